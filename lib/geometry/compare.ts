@@ -1,0 +1,23 @@
+import type { Geometry } from "geojson";
+import { areaOf } from "./measure";
+import { intersect, subtract, unite } from "./overlay";
+import { geometriesOf, polygonsOf } from "./parts";
+import type { Shape } from "./types";
+
+export type Comparison = Record<"gained" | "lost" | "kept", { geometry: Geometry | null; area: number }>;
+
+/** The ground that changes hands when some shapes replace others. */
+export async function compareShapes(before: Shape[], after: Shape[]): Promise<Comparison> {
+  const [old, next] = [await groundOf(before), await groundOf(after)];
+  const measured = (geometry: Geometry | null): Comparison["kept"] => ({ geometry, area: areaOf(geometry) });
+  return {
+    gained: measured(await subtract(next, old)),
+    lost: measured(await subtract(old, next)),
+    kept: measured(await intersect(old, next)),
+  };
+}
+
+/** All that some shapes cover, as one valid area. */
+export function groundOf(shapes: Shape[]): Promise<Geometry | null> {
+  return unite(shapes.flatMap(geometriesOf).flatMap(polygonsOf));
+}

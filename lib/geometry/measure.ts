@@ -1,0 +1,73 @@
+import geodesic from "geographiclib-geodesic";
+import type { Geometry, Position } from "geojson";
+import { collect, geometriesOf, partsOf, pathsOf, polygonsOf } from "./parts";
+import type { Bounds, LngLat, Measures, Shape } from "./types";
+
+const EARTH = geodesic.Geodesic.WGS84;
+
+export function measureRing(ring: Position[]): { area: number; perimeter: number } {
+  const polygon = EARTH.Polygon(false);
+  for (const [longitude, latitude] of ring as LngLat[]) polygon.AddPoint(latitude, longitude);
+  const { area = 0, perimeter } = polygon.Compute(false, true);
+  return { area: Math.abs(area), perimeter };
+}
+
+/** Overlapping parts count twice: unite them first where that matters. Lines add no perimeter. */
+export function measureGeometry(geometry: Geometry | null): Measures {
+  let area = 0;
+  let perimeter = 0;
+  for (const polygon of polygonsOf(geometry)) {
+    const rings = polygon.coordinates.map(measureRing);
+    const net = rings.reduce((sum, ring, index) => sum + (index === 0 ? ring.area : -ring.area), 0);
+    area += Math.max(0, net);
+    perimeter += rings.reduce((sum, ring) => sum + ring.perimeter, 0);
+  }
+  return { area, perimeter, vertices: countVertices(geometry), bounds: boundsOf(geometry) };
+}
+
+export function measureShape(shape: Shape): Measures {
+  return measureGeometry(collect(geometriesOf(shape)));
+}
+
+/** Square metres on the WGS84 ellipsoid. */
+export function areaOf(geometry: Geometry | null): number {
+  return measureGeometry(geometry).area;
+}
+
+/** A ring's closing position counts. */
+export function countVertices(geometry: Geometry | null): number {
+  return partsOf(geometry)
+    .flatMap(pathsOf)
+    .reduce((sum, path) => sum + path.length, 0);
+}
+
+export function boundsOf(geometry: Geometry | null): Bounds | null {
+  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const path of partsOf(geometry).flatMap(pathsOf)) {
+    for (const [longitude, latitude] of path as LngLat[]) {
+      if (longitude < west) west = longitude;
+      if (longitude > east) east = longitude;
+      if (latitude < south) south = latitude;
+      if (latitude > north) north = latitude;
+    }
+  }
+  return west <= east ? [west, south, east, north] : null;
+}
+
+export function centreOf([west, south, east, north]: Bounds): LngLat {
+  return [(west + east) / 2, (south + north) / 2];
+}
+
+export function boundsMeet(a: Bounds, b: Bounds): boolean {
+  return a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
+}
+
+export function metresBetween(from: LngLat, to: LngLat): number {
+  return EARTH.Inverse(from[1], from[0], to[1], to[0]).s12 ?? 0;
+}
+
+/** The place reached by going some metres on a compass bearing. */
+export function travel(from: LngLat, bearing: number, metres: number): LngLat {
+  const { lon2 = from[0], lat2 = from[1] } = EARTH.Direct(from[1], from[0], bearing, metres);
+  return [lon2, lat2];
+}

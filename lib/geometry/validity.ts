@@ -1,0 +1,35 @@
+import type { Geometry } from "geojson";
+import { isRefusal } from "@/lib/refusal";
+import { type GeosScope, withGeos } from "./geos";
+import { firstPlaceOf, joinParts } from "./parts";
+import type { LngLat } from "./types";
+import { roundPlace } from "./winding";
+
+export interface Invalidity {
+  /** In the words of GEOS, such as "Self-intersection". */
+  reason: string;
+  place?: LngLat;
+}
+
+/** The first reason why GEOS, and so PostGIS, finds a geometry invalid as it stands. */
+export async function findInvalidity(geometry: Geometry | null): Promise<Invalidity | null> {
+  if (!geometry) return null;
+  try {
+    return await withGeos((scope) => inspect(scope, geometry));
+  } catch (error) {
+    if (isRefusal(error)) return { reason: error.message };
+    throw error;
+  }
+}
+
+function inspect(scope: GeosScope, geometry: Geometry): Invalidity | null {
+  const { geos } = scope;
+  const [reasonSlot, placeSlot] = [scope.allocate(4), scope.allocate(4)];
+  const verdict = geos.GEOSisValidDetail(scope.read(geometry), 0, reasonSlot, placeSlot);
+  if (verdict === 1) return null;
+  if (verdict !== 0) return { reason: "Unreadable geometry" };
+  const reason = geos.Module.getValue(reasonSlot, "i32");
+  scope.onFree(() => geos.GEOSFree(reason));
+  const place = firstPlaceOf(joinParts(scope.parts(scope.own(geos.Module.getValue(placeSlot, "i32")))));
+  return { reason: geos.Module.UTF8ToString(reason), ...(place && { place: roundPlace(place) }) };
+}
