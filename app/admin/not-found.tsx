@@ -1,0 +1,11 @@
+import type { ReactNode } from "react";
+import { DeadEnd } from "@/components/shell/dead-end";
+import { LinkButton } from "@/components/ui/links";
+
+export default function StaffNotFound(): ReactNode {
+  return (
+    <DeadEnd title="There is nothing at this address" actions={<LinkButton href="/admin">Go to the zones</LinkButton>}>
+      If this was a draft, it may have been deleted. The activity page says who deleted what.
+    </DeadEnd>
+  );
+}

@@ -1,0 +1,134 @@
+import "leaflet/dist/leaflet.css";
+import L from "leaflet";
+import { type ReactNode, useEffect, useMemo, useState } from "react";
+import { MapContainer, Marker, ScaleControl, TileLayer, Tooltip } from "react-leaflet";
+import { useAgency } from "@/components/ui/agency";
+import { Backdrop } from "./backdrop";
+import classes from "./map.module.css";
+import { Attribution, MapControls, MapLegend, NoTilesNotice } from "./map-controls";
+import { MapPointer } from "./map-pointer";
+import { fitBounds, ViewKeeper, viewFromUrl } from "./map-view";
+import { boundsOfZones, placeZones } from "./placement";
+import type { MapMarker, ZoneMapProps } from "./types";
+import { useBasemap } from "./use-basemap";
+import { ZoneLabels } from "./zone-labels";
+import { HighlightLayer, ZoneLayer } from "./zone-layer";
+
+const pin = (tone: string): L.DivIcon =>
+  L.divIcon({ className: `${classes.pin} ${classes[tone]}`, iconSize: [18, 18] });
+const PINS = { error: pin("error"), warning: pin("warning"), spot: pin("spot") };
+const MOST_MARKER_LABELS = 5;
+
+export default function LeafletMap(props: ZoneMapProps): ReactNode {
+  const { label, zones, selectedIds, hoveredId, onHover, onClick, markers = [], legend, viewInUrl, children } = props;
+  const { homeView, units } = useAgency();
+  const [map, setMap] = useState<L.Map | null>(null);
+  const [start] = useState(() => (viewInUrl && viewFromUrl()) || homeView);
+  const [pointedId, setPointedId] = useState<string | null>(null);
+  const [basemap] = useBasemap();
+  const [tiles, setTiles] = useState<Record<string, "loaded" | "failed">>({});
+
+  const placed = useMemo(() => placeZones(zones), [zones]);
+  const selection = selectedIds?.join("\n");
+  const selected = useMemo(() => {
+    const ids = new Set(selection?.split("\n"));
+    return placed.filter(({ zone }) => ids.has(zone.id));
+  }, [placed, selection]);
+  const litId = hoveredId ?? (onHover || onClick ? pointedId : null);
+  const hovered = useMemo(() => placed.filter(({ zone }) => zone.id === litId), [placed, litId]);
+
+  useEffect(() => {
+    const container = map?.getContainer();
+    container?.setAttribute("role", "application");
+    container?.setAttribute("aria-label", label);
+    container?.setAttribute("aria-description", "Arrow keys move the map. Plus and minus zoom it.");
+  }, [map, label]);
+
+  function showEverything(): void {
+    const bounds = boundsOfZones(zones);
+    if (map && bounds) fitBounds(map, bounds);
+    else map?.setView([homeView.center[1], homeView.center[0]], homeView.zoom);
+  }
+
+  const noteTile = (url: string, state: "loaded" | "failed"): void =>
+    setTiles((before) => (before[url] === "loaded" || before[url] === state ? before : { ...before, [url]: state }));
+
+  return (
+    <div className={classes.frame}>
+      <MapContainer
+        ref={setMap}
+        className={classes.map}
+        center={[start.center[1], start.center[0]]}
+        zoom={start.zoom}
+        minZoom={1}
+        maxZoom={22}
+        zoomSnap={0.25}
+        zoomControl={false}
+        attributionControl={false}
+        boxZoom={false}
+        worldCopyJump
+        preferCanvas
+      >
+        {/* First, so that the layers are drawn once, in the fitted view. */}
+        <ViewKeeper {...props} />
+        <Backdrop />
+        {basemap && (
+          <TileLayer
+            key={basemap.url}
+            url={basemap.url}
+            maxNativeZoom={basemap.maxZoom}
+            maxZoom={22}
+            className={basemap.url.includes("openstreetmap") ? classes.quietTiles : undefined}
+            eventHandlers={{
+              tileload: () => noteTile(basemap.url, "loaded"),
+              tileerror: () => noteTile(basemap.url, "failed"),
+            }}
+          />
+        )}
+        <ZoneLayer placed={placed} />
+        <HighlightLayer name="selected" items={selected} weight={3} />
+        <HighlightLayer name="hovered" items={hovered} weight={2} />
+        <ZoneLabels placed={placed} selected={selected} />
+        {markers.map((marker) => (
+          <Pin key={marker.id} marker={marker} labelled={markers.length <= MOST_MARKER_LABELS} />
+        ))}
+        <MapPointer
+          placed={placed}
+          onClick={onClick}
+          onHover={(id) => {
+            setPointedId(id);
+            onHover?.(id);
+          }}
+        />
+        <ScaleControl position="bottomleft" metric={units === "metric"} imperial={units === "imperial"} />
+      </MapContainer>
+      <MapControls onZoom={(by) => map?.setZoom(map.getZoom() + by)} onFit={showEverything} />
+      <div className={classes.corner}>
+        {children}
+        {basemap && tiles[basemap.url] === "failed" && <NoTilesNotice />}
+      </div>
+      {legend && legend.length > 0 && <MapLegend entries={legend} />}
+      {basemap && tiles[basemap.url] === "loaded" && <Attribution basemap={basemap} />}
+    </div>
+  );
+}
+
+function Pin({ marker, labelled }: { marker: MapMarker; labelled: boolean }): ReactNode {
+  const { place, label, tone = "spot" } = marker;
+  return (
+    <Marker position={[place[1], place[0]]} icon={PINS[tone]} keyboard={false} interactive={Boolean(label)}>
+      {label && (
+        <Tooltip
+          key={String(labelled)}
+          permanent={labelled}
+          direction="top"
+          offset={[0, -10]}
+          opacity={1}
+          className={classes.pinLabel}
+        >
+          {label}
+        </Tooltip>
+      )}
+    </Marker>
+  );
+}

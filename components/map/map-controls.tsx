@@ -1,0 +1,116 @@
+"use client";
+
+import { ActionIcon, CloseButton, Menu, Tooltip } from "@mantine/core";
+import { useSessionStorage } from "@mantine/hooks";
+import { IconCheck, IconCloudOff, IconFocusCentered, IconMinus, IconPlus, IconStack2 } from "@tabler/icons-react";
+import { type ReactNode, useEffect } from "react";
+import { type Basemap, useAgency } from "@/components/ui/agency";
+import { Swatch } from "@/components/ui/swatch";
+import classes from "./map.module.css";
+import type { LegendEntry } from "./types";
+import { useBasemap } from "./use-basemap";
+
+// Nothing here knows Leaflet, so the editor's map wears the same controls.
+
+const BUTTON = { variant: "subtle", color: "gray", size: 32 } as const;
+
+export function MapControls({ onZoom, onFit }: { onZoom: (by: number) => void; onFit: () => void }): ReactNode {
+  const { basemaps } = useAgency();
+  const [basemap, choose] = useBasemap();
+  const buttons = [
+    { label: "Zoom in", Icon: IconPlus, onClick: () => onZoom(1) },
+    { label: "Zoom out", Icon: IconMinus, onClick: () => onZoom(-1) },
+    { label: "Show everything", Icon: IconFocusCentered, onClick: onFit },
+  ];
+  return (
+    <div className={classes.controls}>
+      <div className={classes.buttons}>
+        {buttons.map(({ label, Icon, onClick }) => (
+          <Tooltip key={label} label={label} position="left">
+            <ActionIcon {...BUTTON} aria-label={label} onClick={onClick}>
+              <Icon size={17} />
+            </ActionIcon>
+          </Tooltip>
+        ))}
+      </div>
+      {basemaps.length > 0 && (
+        <div className={classes.buttons}>
+          <Menu position="left-start">
+            <Menu.Target>
+              <ActionIcon {...BUTTON} aria-label="Basemap">
+                <IconStack2 size={17} />
+              </ActionIcon>
+            </Menu.Target>
+            <Menu.Dropdown miw={180}>
+              {[...basemaps, null].map((each) => (
+                <Menu.Item
+                  key={each?.name ?? ""}
+                  aria-current={each === basemap}
+                  rightSection={each === basemap && <IconCheck size={15} />}
+                  onClick={() => choose(each)}
+                >
+                  {each?.name ?? "No basemap"}
+                </Menu.Item>
+              ))}
+            </Menu.Dropdown>
+          </Menu>
+        </div>
+      )}
+    </div>
+  );
+}
+
+export function MapLegend({ entries }: { entries: LegendEntry[] }): ReactNode {
+  return (
+    <ul className={classes.legend} aria-label="Legend">
+      {entries.map(({ label, style }) => (
+        <li key={label}>
+          <Swatch style={style} />
+          {label}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+/** Shown as text: both map libraries would treat an attribution as HTML. */
+export function Attribution({ basemap }: { basemap: Basemap }): ReactNode {
+  if (!basemap.attribution) return null;
+  return (
+    <div className={classes.attribution}>
+      {basemap.attribution.includes("OpenStreetMap") ? (
+        <a href="https://www.openstreetmap.org/copyright" target="_blank" rel="noreferrer">
+          {basemap.attribution}
+        </a>
+      ) : (
+        basemap.attribution
+      )}
+    </div>
+  );
+}
+
+const NOTICE_MILLISECONDS = 10_000;
+
+/** Says once in a visit that the tiles cannot be reached. */
+export function NoTilesNotice(): ReactNode {
+  const [said, setSaid] = useSessionStorage({
+    key: "zonebook:no-tiles",
+    defaultValue: false,
+    getInitialValueInEffect: false,
+  });
+  useEffect(() => {
+    const timer = setTimeout(() => setSaid(true), NOTICE_MILLISECONDS);
+    return () => {
+      clearTimeout(timer);
+      setSaid(true);
+    };
+  }, [setSaid]);
+  if (said) return null;
+  return (
+    <div className={classes.notice} role="status">
+      <IconCloudOff size={16} aria-hidden />
+      The basemap cannot be reached. Zones are shown without it.
+      <CloseButton size="sm" aria-label="Dismiss" onClick={() => setSaid(true)} />
+    </div>
+  );
+}

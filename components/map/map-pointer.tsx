@@ -1,0 +1,71 @@
+import type L from "leaflet";
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import { createPortal } from "react-dom";
+import { useMapEvents } from "react-leaflet";
+import { STATUSES } from "@/components/ui/status";
+import type { LngLat } from "@/lib/geometry/types";
+import classes from "./map.module.css";
+import { type PlacedZone, zonesAt } from "./placement";
+import type { MapZone, ZoneMapProps } from "./types";
+
+const REACH_PIXELS = 7;
+
+interface MapPointerProps extends Pick<ZoneMapProps, "onClick"> {
+  placed: PlacedZone[];
+  onHover: (id: string | null) => void;
+}
+
+/** Turns the pointer and the Enter key into hovers and clicks, and names the zone under the pointer. */
+export function MapPointer({ placed, onHover, onClick }: MapPointerProps): ReactNode {
+  const [tip, setTip] = useState<{ zone: MapZone; at: L.Point } | null>(null);
+  const hovered = useRef<string | null>(null);
+
+  function find(at: L.LatLng): { place: LngLat; zones: MapZone[] } {
+    const { lng, lat } = at.wrap();
+    const reach = (REACH_PIXELS * 360) / (256 * 2 ** map.getZoom());
+    return { place: [lng, lat], zones: zonesAt(placed, [lng, lat], reach) };
+  }
+
+  function hover(next: typeof tip): void {
+    setTip(next);
+    const id = next?.zone.id ?? null;
+    if (id !== hovered.current) onHover(id);
+    hovered.current = id;
+  }
+
+  function click(at: L.LatLng, shiftKey: boolean): void {
+    const { place, zones } = find(at);
+    onClick?.({ place, zoneIds: zones.map(({ id }) => id), shiftKey });
+  }
+
+  const map = useMapEvents({
+    mousemove({ latlng, containerPoint, originalEvent }) {
+      const zone = originalEvent.buttons ? undefined : find(latlng).zones.find(({ name }) => name);
+      hover(zone ? { zone, at: containerPoint } : null);
+    },
+    mouseout: () => hover(null),
+    movestart: () => hover(null),
+    click: ({ latlng, originalEvent }) => click(latlng, originalEvent.shiftKey),
+    keydown({ originalEvent }) {
+      if (originalEvent.key === "Enter") click(map.getCenter(), originalEvent.shiftKey);
+      if (originalEvent.key === "Escape") hover(null);
+    },
+  });
+
+  const isClickable = Boolean(onClick);
+  useEffect(() => void map.getContainer().toggleAttribute("data-clickable", isClickable), [map, isClickable]);
+
+  if (!tip) return null;
+  const { zone, at } = tip;
+  const size = map.getSize();
+  const note = zone.note ?? (zone.status && STATUSES[zone.status].label);
+  const across = at.x > size.x / 2 ? { right: size.x - at.x + 12 } : { left: at.x + 14 };
+  const down = at.y > size.y - 90 ? { bottom: size.y - at.y + 10 } : { top: at.y + 14 };
+  return createPortal(
+    <div className={classes.tip} role="tooltip" style={{ ...across, ...down }}>
+      <strong>{zone.name}</strong>
+      {note}
+    </div>,
+    map.getContainer(),
+  );
+}

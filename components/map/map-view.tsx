@@ -1,0 +1,67 @@
+import type L from "leaflet";
+import { useEffect, useEffectEvent, useRef } from "react";
+import { useMap, useMapEvent } from "react-leaflet";
+import type { MapView } from "@/components/ui/agency";
+import { noteInUrl } from "@/components/ui/url-state";
+import type { Bounds } from "@/lib/geometry/types";
+import { boundsOfZones } from "./placement";
+import type { ZoneMapProps } from "./types";
+
+/** The view named in the address as `map=zoom_latitude_longitude`. */
+export function viewFromUrl(): MapView | null {
+  const parts = new URLSearchParams(window.location.search).get("map")?.split("_").map(Number) ?? [];
+  const [zoom = Number.NaN, latitude = Number.NaN, longitude = Number.NaN] = parts;
+  const isSound = zoom >= 0 && zoom <= 22 && Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180;
+  return isSound ? { center: [longitude, latitude], zoom } : null;
+}
+
+export function fitBounds(map: L.Map, [west, south, east, north]: Bounds): void {
+  const margin = Math.min(56, map.getSize().y / 10);
+  map.fitBounds(
+    [
+      [south, west],
+      [north, east],
+    ],
+    { padding: [margin, margin], maxZoom: 18, animate: false },
+  );
+}
+
+type ViewProps = Pick<ZoneMapProps, "zones" | "fit" | "fitKey" | "viewInUrl" | "onViewChange">;
+
+/** Moves the map when asked to, and tells the caller and the address where it is. */
+export function ViewKeeper({ zones, fit = "zones", fitKey, viewInUrl, onViewChange }: ViewProps): null {
+  const map = useMap();
+  const path = useRef(window.location.pathname);
+  const urlWins = useRef(Boolean(viewInUrl && viewFromUrl()));
+  const isFitting = useRef(false);
+
+  useMapEvent("moveend", () => {
+    const { lat, lng } = map.getCenter().wrap();
+    const zoom = map.getZoom();
+    onViewChange?.({ center: [Number(lng.toFixed(5)), Number(lat.toFixed(5))], zoom });
+    if (!viewInUrl || window.location.pathname !== path.current) return;
+    // A fitted view follows from the rest of the address, and suits any screen better than a fixed one.
+    noteInUrl({ map: isFitting.current ? null : `${zoom}_${lat.toFixed(5)}_${lng.toFixed(5)}` });
+  });
+
+  const hasTarget = fit === "zones" ? zones.some((zone) => zone.geometry) : fit !== null;
+  const request = hasTarget ? `${fit} ${fitKey}` : null;
+  const move = useEffectEvent(() => {
+    const bounds = fit === "zones" ? boundsOfZones(zones) : fit;
+    isFitting.current = true;
+    if (bounds && !urlWins.current) fitBounds(map, bounds);
+    isFitting.current = false;
+    urlWins.current = false;
+  });
+  useEffect(() => {
+    if (request) move();
+  }, [request]);
+
+  useEffect(() => {
+    const observer = new ResizeObserver(() => map.invalidateSize({ animate: false }));
+    observer.observe(map.getContainer());
+    return () => observer.disconnect();
+  }, [map]);
+
+  return null;
+}

@@ -1,0 +1,33 @@
+import { expect, test } from "vitest";
+import { boundsOfZones, labelSpot, placeZones, zonesAt } from "./placement";
+
+const ring = (west, south, east, north) => [
+  [west, south],
+  [east, south],
+  [east, north],
+  [west, north],
+  [west, south],
+];
+const zone = (id, ...rings) => ({ id, name: id, geometry: { type: "Polygon", coordinates: rings } });
+
+const frame = zone("frame", ring(0, 0, 10, 10), ring(2, 2, 7, 8));
+const corner = zone("corner", ring(0, 0, 1, 1));
+const rack = { id: "rack", name: "rack", geometry: { type: "Point", coordinates: [20, 5] } };
+const blank = { id: "blank", name: "blank", geometry: null };
+const placed = placeZones([corner, blank, rack, frame]);
+const idsAt = (place, reach) => zonesAt(placed, place, reach).map(({ id }) => id);
+
+test("a click finds the smallest zone first, nothing in a hole, and a point close by", () => {
+  expect(idsAt([0.5, 0.5])).toEqual(["corner", "frame"]);
+  expect(idsAt([5, 5])).toEqual([]);
+  expect(idsAt([20.05, 5], 0.1)).toEqual(["rack"]);
+});
+
+test("a label stands inside its zone even when the centre is a hole", () => {
+  expect(labelSpot(placed[0])).toMatchObject({ place: [8.5, 5], width: 3 });
+});
+
+test("bounds leave out zones with no geometry", () => {
+  expect(boundsOfZones([corner, blank, rack])).toEqual([0, 0, 20, 5]);
+  expect(boundsOfZones([blank])).toBeNull();
+});

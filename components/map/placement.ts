@@ -1,0 +1,96 @@
+import { bbox } from "@turf/bbox";
+import { booleanPointInPolygon } from "@turf/boolean-point-in-polygon";
+import type { Geometry, Position } from "geojson";
+import type { Bounds, LngLat } from "@/lib/geometry/types";
+import type { MapZone } from "./types";
+
+/** A zone with what the map needs to find it quickly. */
+export interface PlacedZone {
+  zone: MapZone;
+  geometry: Geometry;
+  bounds: Bounds;
+  /** The area of its bounds, in square degrees: enough to tell the smaller of two zones. */
+  size: number;
+}
+
+const placements = new WeakMap<MapZone, PlacedZone | null>();
+
+function place(zone: MapZone): PlacedZone | null {
+  const known = placements.get(zone);
+  if (known !== undefined) return known;
+  const { geometry } = zone;
+  const bounds = geometry && (bbox(geometry, { recompute: true }) as Bounds);
+  const placed =
+    geometry && bounds?.every(Number.isFinite)
+      ? { zone, geometry, bounds, size: (bounds[2] - bounds[0]) * (bounds[3] - bounds[1]) }
+      : null;
+  placements.set(zone, placed);
+  return placed;
+}
+
+/** The zones that have a geometry, largest first: the order to paint them in. */
+export function placeZones(zones: MapZone[]): PlacedZone[] {
+  return zones
+    .map(place)
+    .filter((placed) => placed !== null)
+    .sort((a, b) => b.size - a.size);
+}
+
+/** The bounds around some zones, or null when none has a geometry. */
+export function boundsOfZones(zones: MapZone[]): Bounds | null {
+  return placeZones(zones).reduce<Bounds | null>(
+    (all, { bounds: [west, south, east, north] }) =>
+      all
+        ? [Math.min(all[0], west), Math.min(all[1], south), Math.max(all[2], east), Math.max(all[3], north)]
+        : [west, south, east, north],
+    null,
+  );
+}
+
+function polygonsOf(geometry: Geometry): Position[][][] {
+  if (geometry.type === "Polygon") return [geometry.coordinates];
+  if (geometry.type === "MultiPolygon") return geometry.coordinates;
+  return geometry.type === "GeometryCollection" ? geometry.geometries.flatMap(polygonsOf) : [];
+}
+
+/** The zones at a place, smallest first. A lone point counts when it is within `reach` degrees. */
+export function zonesAt(placed: PlacedZone[], [x, y]: LngLat, reach = 0): MapZone[] {
+  return placed
+    .filter(({ geometry, size, bounds: [west, south, east, north] }) => {
+      if (x < west - reach || x > east + reach || y < south - reach || y > north + reach) return false;
+      if (size === 0) return true;
+      return polygonsOf(geometry).some((coordinates) =>
+        booleanPointInPolygon([x, y], { type: "Polygon", coordinates }),
+      );
+    })
+    .map(({ zone }) => zone)
+    .reverse();
+}
+
+/** Where a label fits: the middle of the widest stretch of the zone along a few parallels, and its width in degrees. */
+export function labelSpot({ geometry, bounds }: PlacedZone): { place: LngLat; width: number } {
+  let best = { place: [(bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2] as LngLat, width: 0, score: 0 };
+  for (const rings of polygonsOf(geometry)) {
+    const [, south, , north] = bbox({ type: "Polygon", coordinates: rings });
+    for (const share of [0.5, 0.35, 0.65]) {
+      const y = south + (north - south) * share;
+      const crossings = rings.flatMap((ring) => crossingsOf(ring, y)).sort((a, b) => a - b);
+      for (let index = 1; index < crossings.length; index += 2) {
+        const [left = 0, right = 0] = crossings.slice(index - 1);
+        const score = (right - left) * (share === 0.5 ? 1.3 : 1);
+        if (score > best.score) best = { place: [(left + right) / 2, y], width: right - left, score };
+      }
+    }
+  }
+  return best;
+}
+
+function crossingsOf(ring: Position[], y: number): number[] {
+  const crossings: number[] = [];
+  for (let index = 1; index < ring.length; index++) {
+    const [x1, y1] = ring[index - 1] as LngLat;
+    const [x2, y2] = ring[index] as LngLat;
+    if (y1 > y !== y2 > y) crossings.push(x1 + ((y - y1) / (y2 - y1)) * (x2 - x1));
+  }
+  return crossings;
+}

@@ -1,0 +1,57 @@
+import type { Geometry } from "geojson";
+import type { ReactNode } from "react";
+import type { MapView } from "@/components/ui/agency";
+import type { Status } from "@/components/ui/status";
+import type { LineStyle } from "@/components/ui/swatch";
+import type { Bounds, LngLat } from "@/lib/geometry/types";
+
+export interface MapZone {
+  id: string;
+  /** Its label and tooltip. An empty name gets neither. */
+  name: string;
+  geometry: Geometry | null;
+  /** Decides its colour and line, unless `style` is given. */
+  status?: Status;
+  style?: LineStyle;
+  /** A second line for its tooltip. */
+  note?: string;
+}
+
+export interface MapMarker {
+  id: string;
+  place: LngLat;
+  /** Shown beside the marker. */
+  label?: string;
+  tone?: "error" | "warning" | "spot";
+}
+
+export interface LegendEntry {
+  label: string;
+  style: LineStyle;
+}
+
+export interface ZoneMapProps {
+  /** What the map shows, for a screen reader. */
+  label: string;
+  /** Keep the array and its items the same between renders (`useMemo`): only new items are drawn again. */
+  zones: MapZone[];
+  selectedIds?: readonly string[];
+  hoveredId?: string | null;
+  onHover?: (id: string | null) => void;
+  /** `zoneIds` are the zones drawn at that place, smallest first. Enter on the focused map clicks its centre. */
+  onClick?: (click: { place: LngLat; zoneIds: string[]; shiftKey: boolean }) => void;
+  markers?: MapMarker[];
+  legend?: LegendEntry[];
+  /**
+   * What to bring into view, each time its value changes; a place is bounds with no size.
+   * The default, "zones", fits the first zones that the map is given. Null leaves the view alone.
+   */
+  fit?: Bounds | "zones" | null;
+  /** Change it to fit again. */
+  fitKey?: string | number;
+  /** Keeps the view in the address, where it wins over the first `fit`. For a page's main map. */
+  viewInUrl?: boolean;
+  onViewChange?: (view: MapView) => void;
+  /** Floats over the top left corner. */
+  children?: ReactNode;
+}

@@ -1,0 +1,94 @@
+import type { Geometry } from "geojson";
+import L from "leaflet";
+import { useEffect, useMemo, useRef } from "react";
+import { useMap } from "react-leaflet";
+import { STATUSES } from "@/components/ui/status";
+import type { LineStyle } from "@/components/ui/swatch";
+import type { PlacedZone } from "./placement";
+import type { MapZone } from "./types";
+
+export const ACCENT = "#4944ce";
+
+export function styleOf(zone: MapZone): LineStyle {
+  return zone.style ?? (zone.status ? STATUSES[zone.status] : { color: ACCENT });
+}
+
+/** A canvas of its own at a height among Leaflet's panes, where tiles are at 200 and markers at 600. */
+export function useCanvas(name: string, zIndex: number): L.Canvas {
+  const map = useMap();
+  return useMemo(() => {
+    const pane = map.getPane(name) ?? map.createPane(name);
+    pane.style.zIndex = String(zIndex);
+    pane.style.pointerEvents = "none";
+    return L.canvas({ pane: name, padding: 0.2 });
+  }, [map, name, zIndex]);
+}
+
+export function layerOf(geometry: Geometry, style: L.PathOptions): L.Layer {
+  const options = { ...style, interactive: false };
+  const pointToLayer = (_: unknown, at: L.LatLng): L.Layer =>
+    L.circleMarker(at, { ...options, radius: 5, dashArray: undefined, fillOpacity: options.fillOpacity && 0.6 });
+  return L.GeoJSON.geometryToLayer({ type: "Feature", geometry, properties: {} }, { ...options, pointToLayer });
+}
+
+/** Many zones overlap, and their fills add up: the more there are, the lighter each is drawn. */
+function inkFor(count: number): { weight: number; fillOpacity: number; opacity: number } {
+  if (count > 2000) return { weight: 0.6, fillOpacity: 0, opacity: 0.6 };
+  if (count > 150) return { weight: 1, fillOpacity: 0.035, opacity: 0.7 };
+  return { weight: 1.8, fillOpacity: count > 20 ? 0.09 : 0.14, opacity: 1 };
+}
+
+/** Draws the zones outside React, which would spend seconds on thousands of components. */
+export function ZoneLayer({ placed }: { placed: PlacedZone[] }): null {
+  const map = useMap();
+  const renderer = useCanvas("zones", 400);
+  const drawn = useRef({ layers: new Map<PlacedZone, L.Layer>(), fillOpacity: 0 });
+
+  useEffect(() => {
+    const ink = inkFor(placed.length);
+    const { layers } = drawn.current;
+    const kept = new Set(drawn.current.fillOpacity === ink.fillOpacity ? placed : []);
+    drawn.current.fillOpacity = ink.fillOpacity;
+    for (const [item, layer] of layers) {
+      if (kept.has(item)) continue;
+      layer.remove();
+      layers.delete(item);
+    }
+    for (const item of placed) {
+      if (layers.has(item)) continue;
+      const { color, dash, weight = ink.weight, fillOpacity = ink.fillOpacity } = styleOf(item.zone);
+      // A dashed line needs more ink than a solid one to be seen among many.
+      const line = dash
+        ? { dashArray: dash, weight: Math.max(weight, placed.length > 2000 ? 1 : 1.6) }
+        : { weight, opacity: ink.opacity };
+      const fill = fillOpacity > 0 ? { fillOpacity } : { fill: false };
+      layers.set(item, layerOf(item.geometry, { renderer, color, ...line, ...fill }).addTo(map));
+    }
+    map.getContainer().dataset.zones = String(placed.length);
+  }, [map, renderer, placed]);
+
+  return null;
+}
+
+/** The selection and the hovered zone, on a canvas of their own so that a hover repaints nothing else. */
+export function HighlightLayer({ items, name, weight }: { items: PlacedZone[]; name: string; weight: number }): null {
+  const map = useMap();
+  const renderer = useCanvas(name, 420);
+  useEffect(() => {
+    const few = items.length <= 50;
+    const halos = few
+      ? items.map(({ geometry }) => layerOf(geometry, { renderer, color: "#fff", weight: weight + 3, fill: false }))
+      : [];
+    const lines = items.map(({ geometry, zone }) =>
+      layerOf(geometry, {
+        renderer,
+        color: zone.style?.color ?? ACCENT,
+        dashArray: few ? styleOf(zone).dash?.map((length) => length * 1.5) : undefined,
+        ...(few ? { weight, fillOpacity: 0.14 } : { weight: 1.2, fill: false }),
+      }),
+    );
+    const group = L.layerGroup([...halos, ...lines]).addTo(map);
+    return () => void group.remove();
+  }, [map, renderer, items, weight]);
+  return null;
+}

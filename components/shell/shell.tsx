@@ -1,0 +1,83 @@
+"use client";
+
+import { ActionIcon, Menu } from "@mantine/core";
+import { IconMenu2 } from "@tabler/icons-react";
+import Link from "next/link";
+import { usePathname } from "next/navigation";
+import type { ReactNode } from "react";
+import { useAgency } from "@/components/ui/agency";
+import { Logo } from "./logo";
+import classes from "./shell.module.css";
+
+export interface Destination {
+  href: string;
+  label: string;
+  /** For a home page, whose own address begins every other: where its sub-pages are. */
+  subPages?: string;
+  /** How many things wait there. */
+  count?: number;
+}
+
+interface ShellProps {
+  /** The first is the home page. */
+  destinations: [Destination, ...Destination[]];
+  /** The right end of the bar. */
+  corner: ReactNode;
+  children: ReactNode;
+}
+
+export function Shell({ destinations, corner, children }: ShellProps): ReactNode {
+  const { agencyName } = useAgency();
+  const path = usePathname();
+  const linkTo = ({ href, subPages = `${href}/` }: Destination) => ({
+    href,
+    prefetch: false,
+    "aria-current": path === href || path.startsWith(subPages) ? ("page" as const) : undefined,
+  });
+  return (
+    <>
+      <header className={classes.bar} data-crowded={destinations.length > 4 || undefined}>
+        <a href="#content" className={classes.skip}>
+          Skip to the content
+        </a>
+        <Link href={destinations[0].href} prefetch={false} className={classes.brand}>
+          <Logo />
+          <span>{agencyName || "Zonebook"}</span>
+        </Link>
+        <nav aria-label="Main" className={classes.links}>
+          {destinations.map((destination) => (
+            <Link key={destination.href} {...linkTo(destination)} className={classes.link}>
+              {destination.label}
+              {Boolean(destination.count) && <span className={classes.count}>{destination.count}</span>}
+            </Link>
+          ))}
+        </nav>
+        <div className={classes.corner}>
+          {corner}
+          <Menu position="bottom-end" width={220}>
+            <Menu.Target>
+              <ActionIcon variant="subtle" color="gray" size="lg" aria-label="Pages" className={classes.burger}>
+                <IconMenu2 size={20} />
+              </ActionIcon>
+            </Menu.Target>
+            <Menu.Dropdown>
+              {destinations.map((destination) => (
+                <Menu.Item
+                  key={destination.href}
+                  component={Link}
+                  {...linkTo(destination)}
+                  rightSection={destination.count || null}
+                >
+                  {destination.label}
+                </Menu.Item>
+              ))}
+            </Menu.Dropdown>
+          </Menu>
+        </div>
+      </header>
+      <main id="content" tabIndex={-1} className={classes.content}>
+        {children}
+      </main>
+    </>
+  );
+}

@@ -1,0 +1,82 @@
+"use client";
+
+import { Avatar, Box, Menu, Text, UnstyledButton } from "@mantine/core";
+import { IconLogout, IconUserCircle, IconWorld } from "@tabler/icons-react";
+import Link from "next/link";
+import { signOut } from "next-auth/react";
+import type { ReactNode } from "react";
+import { type Account, AccountProvider } from "@/components/ui/account";
+import { LinkButton } from "@/components/ui/links";
+import { notifyFailed } from "@/components/ui/notify";
+import { Shell } from "./shell";
+
+interface StaffShellProps {
+  account: Account;
+  /** How many things wait for review. */
+  waiting: number;
+  children: ReactNode;
+}
+
+export function StaffShell({ account, waiting, children }: StaffShellProps): ReactNode {
+  return (
+    <AccountProvider account={account}>
+      <Shell
+        destinations={[
+          { href: "/admin", label: "Zones", subPages: "/admin/geographies/" },
+          { href: "/admin/import", label: "Import" },
+          { href: "/admin/review", label: "Review", count: waiting },
+          { href: "/admin/policies", label: "Policies" },
+          { href: "/admin/jurisdictions", label: "Jurisdictions" },
+          { href: "/admin/activity", label: "Activity" },
+          { href: "/admin/settings", label: "Settings" },
+        ]}
+        corner={
+          <>
+            <LinkButton href="/" variant="subtle" color="gray" size="xs" fz="sm" leftSection={<IconWorld size={16} />}>
+              Public map
+            </LinkButton>
+            <AccountMenu account={account} />
+          </>
+        }
+      >
+        {children}
+      </Shell>
+    </AccountProvider>
+  );
+}
+
+async function leave(): Promise<void> {
+  // next-auth would redirect to its configured address, which need not be the one this browser came by.
+  await signOut({ redirect: false });
+  window.location.assign("/sign-in");
+}
+
+function AccountMenu({ account }: { account: Account }): ReactNode {
+  const name = account.name || account.email;
+  return (
+    <Menu position="bottom-end" width={250}>
+      <Menu.Target>
+        <UnstyledButton aria-label={`Account: ${name}`} style={{ borderRadius: "50%" }}>
+          <Avatar name={name} color="accent" size={32} aria-hidden />
+        </UnstyledButton>
+      </Menu.Target>
+      <Menu.Dropdown>
+        <Box px="sm" py={6}>
+          <Text size="sm" fw={600} truncate>
+            {name}
+          </Text>
+          <Text size="xs" c="dimmed">
+            {account.email} · {account.role}
+          </Text>
+        </Box>
+        <Menu.Divider />
+        <Menu.Item component={Link} prefetch={false} href="/admin/account" leftSection={<IconUserCircle size={16} />}>
+          Your account
+        </Menu.Item>
+        <Menu.Item leftSection={<IconLogout size={16} />} onClick={() => leave().catch(notifyFailed)}>
+          Sign out
+        </Menu.Item>
+      </Menu.Dropdown>
+    </Menu>
+  );
+}

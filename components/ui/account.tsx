@@ -1,0 +1,24 @@
+"use client";
+
+import { createContext, type ReactNode, useContext } from "react";
+
+/** The member of staff who is signed in. Screens use it to explain; the use cases do the permitting. */
+export interface Account {
+  id: string;
+  name: string;
+  email: string;
+  role: string;
+}
+
+const AccountContext = createContext<Account | null>(null);
+
+export function AccountProvider({ account, children }: { account: Account; children: ReactNode }): ReactNode {
+  return <AccountContext value={account}>{children}</AccountContext>;
+}
+
+/** For screens under /admin. */
+export function useAccount(): Account {
+  const account = useContext(AccountContext);
+  if (!account) throw new Error("useAccount works only under /admin");
+  return account;
+}

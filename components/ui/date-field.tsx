@@ -1,0 +1,91 @@
+"use client";
+
+import { CloseButton, Group, Input } from "@mantine/core";
+import { type ReactNode, useId, useState } from "react";
+import { formatDateTime, fromWallClock, timeZoneName, toWallClock, type WallClock } from "@/lib/words/dates";
+import { useAgency } from "./agency";
+
+export interface DateFieldProps {
+  label: string;
+  /** Epoch milliseconds. */
+  value: number | null | undefined;
+  onChange: (value: number | null) => void;
+  /** What an empty field means, such as "Empty means as soon as it is published." */
+  description?: string;
+  error?: ReactNode;
+  disabled?: boolean;
+  required?: boolean;
+}
+
+const BLANK: WallClock = { date: "", time: "" };
+
+/** A date and a time of day, typed in the agency's time zone. A date alone means its midnight. */
+export function DateField({
+  label,
+  value,
+  onChange,
+  description,
+  error,
+  disabled,
+  required,
+}: DateFieldProps): ReactNode {
+  const { timeZone } = useAgency();
+  const id = useId();
+  // Half-typed text has no value, so it is kept here for as long as it agrees with the value given.
+  const [typed, setTyped] = useState<WallClock | null>(null);
+  const [unfinished, setUnfinished] = useState(false);
+  const instant = value ?? null;
+  const stored = instant === null ? BLANK : toWallClock(instant, timeZone);
+  const shown = typed && fromWallClock(typed, timeZone) === instant ? typed : stored;
+  const skipped = instant !== null && shown.time !== "" && shown.time !== stored.time;
+  const problem = error ?? (unfinished && instant === null ? "This date is not complete, so it is not used." : null);
+
+  function type(clock: WallClock): void {
+    setTyped(clock);
+    setUnfinished(false);
+    const next = fromWallClock(clock, timeZone);
+    if (next !== instant) onChange(next);
+  }
+
+  const shared = { disabled, error: Boolean(problem), "aria-describedby": `${id}-description ${id}-error` };
+  return (
+    <Input.Wrapper
+      id={id}
+      label={label}
+      required={required}
+      error={problem}
+      inputWrapperOrder={["label", "input", "description", "error"]}
+      description={
+        skipped
+          ? `The clocks skip that time, so this means ${formatDateTime(instant, timeZone)}.`
+          : `${description ? `${description} ` : ""}${timeZoneName(timeZone)}.`
+      }
+    >
+      <Group gap={6} wrap="nowrap">
+        <Input
+          {...shared}
+          id={id}
+          type="date"
+          max="9999-12-31"
+          flex={1}
+          miw={0}
+          value={shown.date}
+          onChange={(event) => type({ ...shown, date: event.currentTarget.value })}
+          onBlur={(event) => setUnfinished(event.currentTarget.validity.badInput || shown.date !== "")}
+        />
+        <Input
+          {...shared}
+          id={`${id}-time`}
+          withAria={false}
+          type="time"
+          aria-label={`${label}: time of day`}
+          value={shown.time}
+          onChange={(event) => type({ ...shown, time: event.currentTarget.value })}
+        />
+        {!required && !disabled && instant !== null && (
+          <CloseButton aria-label={`Clear: ${label}`} onClick={() => type(BLANK)} />
+        )}
+      </Group>
+    </Input.Wrapper>
+  );
+}

@@ -1,0 +1,40 @@
+import { Alert, Anchor, Button, Stack, Text } from "@mantine/core";
+import { IconAlertCircle } from "@tabler/icons-react";
+import type { ReactNode } from "react";
+import { ApiError } from "./api";
+
+interface ErrorNoteProps {
+  /** Whatever was thrown, or a sentence. Nothing is shown for null. */
+  error: unknown;
+  title?: string;
+  onRetry?: () => void;
+}
+
+export function ErrorNote({ error, title, onRetry }: ErrorNoteProps): ReactNode {
+  if (!error) return null;
+  const message = error instanceof Error ? error.message : String(error);
+  const details =
+    error instanceof ApiError ? [...new Set(error.details)].filter((line) => !message.includes(line)) : [];
+  return (
+    <Alert color="red" icon={<IconAlertCircle size={18} />} title={title}>
+      <Stack gap={4} align="flex-start">
+        <Text size="sm">{message}</Text>
+        {details.map((detail) => (
+          <Text size="sm" key={detail}>
+            {detail}
+          </Text>
+        ))}
+        {error instanceof ApiError && error.status === 401 && (
+          <Anchor size="sm" href="/sign-in" target="_blank">
+            Sign in again in a new tab, then try once more here
+          </Anchor>
+        )}
+        {onRetry && (
+          <Button size="xs" variant="default" mt={4} onClick={() => onRetry()}>
+            Try again
+          </Button>
+        )}
+      </Stack>
+    </Alert>
+  );
+}

@@ -1,0 +1,16 @@
+"use client";
+
+import { MantineProvider } from "@mantine/core";
+import { Notifications } from "@mantine/notifications";
+import type { ReactNode } from "react";
+import { type Agency, AgencyProvider } from "./agency";
+import { theme, themeVariables } from "./theme";
+
+export function Providers({ agency, children }: { agency: Agency; children: ReactNode }): ReactNode {
+  return (
+    <MantineProvider theme={theme} cssVariablesResolver={themeVariables} forceColorScheme="light">
+      <AgencyProvider agency={agency}>{children}</AgencyProvider>
+      <Notifications position="bottom-center" limit={3} />
+    </MantineProvider>
+  );
+}

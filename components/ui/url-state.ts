@@ -1,0 +1,43 @@
+"use client";
+
+import { useSearchParams } from "next/navigation";
+import { useCallback, useState } from "react";
+
+function addressWith(changes: Record<string, string | null>): URL {
+  const url = new URL(window.location.href);
+  for (const [key, value] of Object.entries(changes)) {
+    if (value) url.searchParams.set(key, value);
+    else url.searchParams.delete(key);
+  }
+  return url;
+}
+
+/** Sets query parameters with no request to the server. With `push`, the back button undoes it. */
+export function setUrlState(changes: Record<string, string | null>, { push = false } = {}): void {
+  const url = addressWith(changes);
+  if (url.href !== window.location.href) window.history[push ? "pushState" : "replaceState"](null, "", url);
+}
+
+/** Sets query parameters without telling Next's router, which would drop a navigation that is under way. */
+export function noteInUrl(changes: Record<string, string | null>): void {
+  window.history.replaceState(window.history.state, "", addressWith(changes));
+}
+
+/** Like `useState`, but kept in a query parameter. An absent parameter is the empty string. */
+export function useUrlState(key: string, { push = false } = {}): [string, (value: string | null) => void] {
+  const inUrl = useSearchParams().get(key) ?? "";
+  // The router follows a moment later, which is too late for a text box.
+  const [state, setState] = useState({ inUrl, value: inUrl });
+  if (state.inUrl !== inUrl) {
+    const isCurrent = (new URLSearchParams(window.location.search).get(key) ?? "") === inUrl;
+    setState({ inUrl, value: isCurrent ? inUrl : state.value });
+  }
+  const set = useCallback(
+    (value: string | null) => {
+      setState((before) => ({ ...before, value: value ?? "" }));
+      setUrlState({ [key]: value }, { push });
+    },
+    [key, push],
+  );
+  return [state.value, set];
+}
