@@ -1,0 +1,57 @@
+import { toMdsText } from "@/lib/mds/values";
+
+export type Fields = Record<string, unknown>;
+
+export function isFields(value: unknown): value is Fields {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Mends one object of a policy that is being read, and keeps a note of each change. */
+export class Reading {
+  constructor(
+    /** Another system's file gets more leeway than a request, whose sender can correct it. */
+    readonly fromFile: boolean,
+    readonly notes: string[] = [],
+    private readonly path = "",
+  ) {}
+
+  within(path: string): Reading {
+    return new Reading(this.fromFile, this.notes, `${this.path}${path}.`);
+  }
+
+  note(field: string, change: string): void {
+    this.notes.push(`${this.path}${field}: ${change}`);
+  }
+
+  /** A copy without its nulls, or those of the named lists that are empty. Both mean the same as no field. */
+  withoutBlanks(fields: Fields, lists: string[]): Fields {
+    return Object.fromEntries(
+      Object.entries(fields).filter(([field, value]) => {
+        const isEmpty = lists.includes(field) && typeof value === "object" && Object.keys(value ?? {}).length === 0;
+        if (value === null || isEmpty) this.note(field, `was ${value === null ? "null" : "empty"}, and was left out`);
+        return value !== null && value !== undefined && !isEmpty;
+      }),
+    );
+  }
+
+  rename(fields: Fields, older: string, current: string): void {
+    if (!(older in fields) || current in fields) return;
+    fields[current] = fields[older];
+    delete fields[older];
+    this.note(older, `was read as ${current}`);
+  }
+
+  fitText(fields: Fields, field: string): void {
+    const text = fields[field];
+    if (!this.fromFile || typeof text !== "string" || toMdsText(text) === text) return;
+    fields[field] = toMdsText(text);
+    this.note(field, "was trimmed to one line of at most 255 characters");
+  }
+
+  dropUnknown(fields: Fields, known: string[]): void {
+    for (const field of Object.keys(fields).filter((key) => !known.includes(key))) {
+      delete fields[field];
+      this.note(toMdsText(field), "is not an MDS field, and was left out");
+    }
+  }
+}
