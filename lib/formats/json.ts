@@ -1,0 +1,100 @@
+import { LIMITS } from "@/lib/limits";
+import { Refusal } from "@/lib/refusal";
+import { lineAt } from "./text";
+import type { Note } from "./types";
+import { excerpt, isRecord, messageOf, unreadable } from "./values";
+
+/** Stands for a line that could not be parsed, in a file with one document on each line. */
+export class DamagedLine {
+  constructor(readonly line: number) {}
+}
+
+const RECORD_SEPARATOR = "\x1E";
+const STRING_OR_SLIP = /"[^"\\]*(?:\\.[^"\\]*)*"|(NaN|-?Infinity)|(,)(?=\s*[\]}])/g;
+
+export function looksLikeJson(text: string): boolean {
+  return /^\s*(\{\s*(["'“}]|$)|\{\s*\w+\s*:|\[\s*([[{\]"\d-]|$))/.test(
+    text.slice(0, 4000).replace(RECORD_SEPARATOR, ""),
+  );
+}
+
+function checkNesting(name: string, text: string): void {
+  let depth = 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code === 0x22) {
+      while (++index < text.length && text.charCodeAt(index) !== 0x22) if (text.charCodeAt(index) === 0x5c) index++;
+    } else if (code === 0x5d || code === 0x7d) depth--;
+    else if ((code === 0x5b || code === 0x7b) && ++depth > LIMITS.jsonDepth) {
+      throw new Refusal(
+        "bad_param",
+        `${name} is nested more than ${LIMITS.jsonDepth} levels deep, which is the limit.`,
+      );
+    }
+  }
+}
+
+function attempt(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+function parseLines(name: string, text: string): unknown[] | undefined {
+  const parseLine = (line: string): unknown => {
+    checkNesting(name, line);
+    return attempt(line.trim().replace(/,$/, ""));
+  };
+  const lines = text.replaceAll(RECORD_SEPARATOR, "").split(/\r\n?|\n/);
+  const filled = lines.filter((line) => line.trim());
+  const isDocument = (line: string | undefined): boolean => line !== undefined && isRecord(parseLine(line));
+  // A collection with one feature on each line opens with an unfinished line too, but that line ends in a bracket.
+  const damagedFirst = !/[[{]\s*$|"features"/.test(filled[0] ?? "") && filled[0]?.trim()[0] === "{";
+  if (!isDocument(filled[0]) && !(damagedFirst && isDocument(filled[1]))) return undefined;
+  return lines.flatMap((line, index) => (line.trim() ? [parseLine(line) ?? new DamagedLine(index + 1)] : []));
+}
+
+/** V8 gives either an offset, or the ten characters on each side of the mistake. */
+function positionOf(text: string, message: string): number {
+  const [, cut, around] = /^Unexpected token '.+?', (\.{3})?"(.*)"(?:\.{3})? is not valid JSON$/s.exec(message) ?? [];
+  if (around) return cut ? text.indexOf(around) + 10 : Math.max(around.length - 10, 0);
+  return Number(/position (\d+)/.exec(message)?.[1] ?? Number.NaN);
+}
+
+function syntaxRefusal(name: string, text: string, error: unknown): Refusal {
+  const position = positionOf(text, messageOf(error));
+  const atEnd = position >= text.trimEnd().length || /end of JSON/.test(messageOf(error));
+  if (atEnd) return unreadable(name, "is cut short: its JSON ends in the middle. Download or export it again.");
+  const place = Number.isNaN(position)
+    ? excerpt(messageOf(error), 90)
+    : `line ${lineAt(text, position)} has a mistake at “${excerpt(text.slice(position), 30)}”`;
+  return unreadable(name, `is not valid JSON: ${place}.`);
+}
+
+/** One JSON document, or an array of them when the file has one on each line. */
+export function parseJson(name: string, text: string, note: (note: Note) => void): unknown {
+  const firstLine = /^\s*.*/.exec(text.slice(0, 2_000_000))?.[0] ?? "";
+  // Damage to some lines of a sequence leaves brackets open, which must not add up to a refusal.
+  if (/^\W*\{.*\},?\s*$/.test(firstLine) && text.slice(firstLine.length).trim()) {
+    const lines = parseLines(name, text);
+    if (lines) return lines;
+  }
+  checkNesting(name, text);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const lines = parseLines(name, text);
+    if (lines) return lines;
+    const mended = attempt(
+      text.replace(STRING_OR_SLIP, (whole, number, comma) => (number ? "null" : comma ? "" : whole)),
+    );
+    if (mended === undefined) throw syntaxRefusal(name, text, error);
+    note({
+      kind: "info",
+      message: `${name} is not strict JSON: NaN was read as empty, and stray commas were ignored.`,
+    });
+    return mended;
+  }
+}

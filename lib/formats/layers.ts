@@ -1,0 +1,34 @@
+import type { Properties } from "@/lib/geometry/types";
+import type { RawFeature, RawLayer } from "./types";
+import { messageOf } from "./values";
+
+export const WGS84 = "EPSG:4326";
+
+export function layerOf(name: string, features: RawFeature[], crs?: string): RawLayer {
+  return { name, crs, count: features.length, features: () => features };
+}
+
+/** A feature whose geometry may fail to be read, without sinking the file. */
+export function tryFeature(label: string, properties: Properties, geometry: () => unknown): RawFeature {
+  try {
+    return { label, properties, geometry: geometry() };
+  } catch (error) {
+    return { label, properties, geometry: null, fault: messageOf(error) };
+  }
+}
+
+export interface FeatureWithCrs extends RawFeature {
+  crs?: string;
+}
+
+/** For formats in which each feature may name its own system: one layer for each system that is named. */
+export function layersByCrs(name: string, features: FeatureWithCrs[]): RawLayer[] {
+  const first = features.find((feature) => feature.geometry)?.crs;
+  const groups = new Map<string | undefined, RawFeature[]>();
+  for (const feature of features) {
+    const crs = feature.geometry ? feature.crs : first;
+    if (!groups.get(crs)?.push(feature)) groups.set(crs, [feature]);
+  }
+  if (groups.size === 0) return [layerOf(name, [])];
+  return [...groups].map(([crs, members]) => layerOf(name, members, crs));
+}

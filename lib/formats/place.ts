@@ -1,0 +1,168 @@
+import type { Geometry } from "geojson";
+import { normaliseGeometry } from "@/lib/geometry/normalise";
+import { findInvalidity } from "@/lib/geometry/validity";
+import { badField, isRefusal, Refusal } from "@/lib/refusal";
+import { FAR_KILOMETRES, kilometresOutside } from "./crs/distance";
+import { type Transform, transformFrom } from "./crs/transform";
+import { findFault } from "./faults";
+import { WGS84 } from "./layers";
+import { describeFeature, guessNameFields } from "./name-field";
+import { isDegrees, positionsOf, toGeometry, type XY } from "./positions";
+import type { Layer, Note, Question, RawFeature, RawLayer, ReadFeature, ReadOptions } from "./types";
+import { excerpt, messageOf } from "./values";
+
+type Placed = Pick<Layer, "features" | "system" | "question" | "sample" | "nameFields">;
+type Report = (kind: Note["kind"], feature: Pick<RawFeature, "label" | "properties">, reason: string) => void;
+
+function soundFeatures(raw: RawFeature[], report: Report): ReadFeature[] {
+  return raw.flatMap((feature) => {
+    try {
+      const geometry = feature.fault ? null : toGeometry(feature.geometry);
+      if (geometry) return [{ label: feature.label, properties: feature.properties, geometry }];
+      report("skipped", feature, feature.fault ?? "it has no geometry");
+    } catch (error) {
+      report("skipped", feature, messageOf(error));
+    }
+    return [];
+  });
+}
+
+/** The median on each axis, so that a few stray rows do not decide for the layer. */
+function typicalPosition(geometries: Geometry[]): XY {
+  const step = Math.ceil(geometries.length / 500);
+  const firsts = geometries
+    .filter((_, index) => index % step === 0)
+    .map((geometry) => positionsOf(geometry)[0] ?? [0, 0]);
+  const median = (axis: 0 | 1): number =>
+    firsts.map((position) => position[axis] ?? 0).sort((a, b) => a - b)[(firsts.length - 1) >> 1] ?? 0;
+  return [median(0), median(1)];
+}
+
+function moved(transform: Transform, position: XY): XY {
+  const place: XY = [...position];
+  transform.apply([place]);
+  return place;
+}
+
+/** What stands in the way of placing a layer whose typical position is `sample`. */
+function questionAbout(sample: XY, transform: Transform, stated: boolean, options: ReadOptions): Question | undefined {
+  const place = moved(transform, sample);
+  const swapped = moved(transform, [sample[1], sample[0]]);
+  const { area } = options;
+  const isNear = (position: XY): boolean =>
+    isDegrees(position) && (!area || kilometresOutside(position, area) <= FAR_KILOMETRES);
+  const shown = sample.map((value) => Number(value.toFixed(4))).join(", ");
+  const looksSwapped = isDegrees(place)
+    ? !isNear(place) && isNear(swapped)
+    : transform.isGeographic && isDegrees(swapped);
+  if (looksSwapped && options.swapAxes === undefined) {
+    const effect = isDegrees(place)
+      ? "lie far from the agency, and in its area when swapped"
+      : "are on the globe only when swapped";
+    return {
+      about: "axes",
+      sample,
+      message: `Latitude and longitude look swapped: coordinates such as ${shown} ${effect}.`,
+    };
+  }
+  if (isDegrees(place)) return undefined;
+  const message = stated
+    ? `Coordinates such as ${shown} are not possible in ${transform.name}.`
+    : `Coordinates such as ${shown} are not longitude and latitude, and the file does not name their coordinate system.`;
+  return { about: "crs", sample, message };
+}
+
+function offTheGlobe(position: XY): string {
+  return `${position.every(Number.isFinite) ? `the position ${position.join(", ")}` : "one of its positions"} is not on the globe`;
+}
+
+async function toStoredForm(
+  feature: ReadFeature,
+  transform: Transform,
+  report: Report,
+): Promise<ReadFeature | undefined> {
+  const positions = positionsOf(feature.geometry);
+  transform.apply(positions);
+  const stray = positions.find((position) => !isDegrees(position));
+  if (stray) return void report("skipped", feature, offTheGlobe(stray));
+  let geometry: Geometry;
+  try {
+    geometry = normaliseGeometry(feature.geometry);
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    if (error.code === "too_large") throw new Refusal(error.code, error.message.replace(/^\w+:/, feature.label));
+    return void report("skipped", feature, error.message);
+  }
+  const fault = await findFault(geometry);
+  // What the file had right and our rounding broke is ours to mend.
+  if (fault?.repaired && !(await findInvalidity(feature.geometry))) {
+    report("repaired", feature, "rounding to seven decimals (1 cm) made two of its edges meet, and that was mended");
+    return { ...feature, geometry: fault.repaired };
+  }
+  return { ...feature, geometry, ...(fault && { fault }) };
+}
+
+function doubtsAbout(sample: XY, transform: Transform, features: ReadFeature[], { area }: ReadOptions): string[] {
+  const doubts: string[] = [];
+  const place = moved(transform, sample);
+  if (!transform.isGeographic && isDegrees(sample)) {
+    doubts.push(`The coordinates look like degrees but were read as ${transform.name}. Check where they land.`);
+  }
+  if (transform.lacksDatumShift(place)) {
+    doubts.push(
+      `No datum shift is known for ${transform.name} here, so positions may be off by 100 m or more. Choose the system by its code.`,
+    );
+  }
+  const distances = features.map(({ geometry }) =>
+    area ? kilometresOutside(positionsOf(geometry)[0] ?? place, area) : 0,
+  );
+  const far = distances.filter((distance) => distance > FAR_KILOMETRES);
+  if (far.length > 0) {
+    const nearest = Math.round(far.reduce((a, b) => Math.min(a, b))).toLocaleString("en-US");
+    const which =
+      far.length === features.length
+        ? "The data lies"
+        : `${far.length} of its ${features.length} features ${far.length === 1 ? "lies" : "lie"}`;
+    doubts.push(`${which} far from the agency's area: ${nearest} km or more.`);
+  }
+  return doubts;
+}
+
+/** Brings a layer to WGS84 and the stored form, or comes back with a question. */
+export async function placeLayer(layer: RawLayer, options: ReadOptions, note: (note: Note) => void): Promise<Placed> {
+  const raw = layer.features();
+  const nameFields = guessNameFields(raw);
+  const report: Report = (kind, feature, reason) => {
+    const message = `${reason.charAt(0).toUpperCase()}${reason.slice(1).replace(/\.$/, "")}.`;
+    note({ kind, layer: layer.name, feature: describeFeature(feature, nameFields[0]), message });
+  };
+  const features = soundFeatures(raw, report);
+  if (features.length === 0) return { features, nameFields };
+  if (options.swapAxes)
+    for (const { geometry } of features) for (const position of positionsOf(geometry)) position.reverse();
+
+  const sample = typicalPosition(features.map(({ geometry }) => geometry));
+  const chosen =
+    (options.layerCrs && Object.hasOwn(options.layerCrs, layer.name) && options.layerCrs[layer.name]) || options.crs;
+  const crs = chosen ?? layer.crs;
+  const transform = await transformFrom(crs ?? WGS84);
+  if (!transform) {
+    if (chosen)
+      throw badField("crs", `"${excerpt(chosen)}" is not a known coordinate system; give a code such as EPSG:2229`);
+    const message = `The file names a coordinate system that is not known: “${excerpt(crs ?? "", 80)}”.`;
+    return { features: [], nameFields, sample, question: { about: "crs", sample, message } };
+  }
+  const question = questionAbout(sample, transform, crs !== undefined, options);
+  if (question) return { features: [], nameFields, sample, question };
+
+  const placed: ReadFeature[] = [];
+  // Taken off the list one at a time, so that a large file is not held twice.
+  features.reverse();
+  for (let feature = features.pop(); feature; feature = features.pop()) {
+    const stored = await toStoredForm(feature, transform, report);
+    if (stored) placed.push(stored);
+  }
+  for (const message of doubtsAbout(sample, transform, placed, options))
+    note({ kind: "warning", layer: layer.name, message });
+  return { features: placed, nameFields, sample, system: transform.name };
+}

@@ -1,0 +1,130 @@
+import { LIMITS } from "@/lib/limits";
+import { badField, isRefusal, Refusal } from "@/lib/refusal";
+import { unpack } from "./archive";
+import { tooManyFeatures } from "./feature-limit";
+import { placeLayer } from "./place";
+import { READERS } from "./readers";
+import { GEODATABASE_PART } from "./readers/file-geodatabase";
+import { SHAPEFILE_PART } from "./readers/shapefile";
+import { openSource } from "./source";
+import type { Layer, Note, RawLayer, ReadContext, Reader, Reading, ReadOptions, SourceFile } from "./types";
+import { whyUnread } from "./unrelated";
+import { uniqueNamer, unreadable } from "./values";
+
+type FoundLayer = RawLayer & { reader: Reader };
+
+/** Pictures and styles travel with map files, and nobody expects a layer from them. */
+const DECORATION = /\.(png|jpe?g|gif|bmp|svg|xslt?|qml|sld|lyrx?|gpkg-(wal|shm)|\w+\.xml)$/i;
+
+export function checkUploadSize(bytes: number): void {
+  if (bytes <= LIMITS.uploadBytes) return;
+  throw new Refusal(
+    "too_large",
+    `One import takes at most ${LIMITS.uploadBytes / 2 ** 20} MB, and this is larger. Zip it, or split it.`,
+  );
+}
+
+async function layersIn(file: SourceFile, context: ReadContext): Promise<FoundLayer[]> {
+  const source = openSource(file, context);
+  const reader = READERS.find((candidate) => candidate.recognises(source));
+  if (!reader) throw unreadable(file.name, whyUnread(source));
+  const layers = await reader.read(source, context);
+  return layers.map((layer) => ({ ...layer, reader }));
+}
+
+function isCompanion({ name }: SourceFile): boolean {
+  return SHAPEFILE_PART.test(name) || (GEODATABASE_PART.test(name) && !/a00000001\.gdbtable$/i.test(name));
+}
+
+/** Every layer of every file. A file that cannot be read is fatal only if no other can. */
+async function findLayers(files: SourceFile[], options: ReadOptions, notes: Note[]): Promise<FoundLayer[]> {
+  const siblings = await unpack(files);
+  const main = siblings.filter((file) => !isCompanion(file) && (siblings.length === 1 || !DECORATION.test(file.name)));
+  const failures: Refusal[] = [];
+  const layers: FoundLayer[] = [];
+  for (const file of main) {
+    // A file that fails takes its remarks with it.
+    let held: Note[] | undefined = [];
+    const note = (remark: Note): void => void (held ?? notes).push(remark);
+    try {
+      layers.push(...(await layersIn(file, { siblings, encoding: options.encoding, note })));
+      for (const remark of held) notes.push(remark);
+      held = undefined;
+    } catch (error) {
+      if (!isRefusal(error) || error.code === "too_large") throw error;
+      failures.push(error);
+    }
+  }
+  const stems = new Set(main.map(({ name }) => name.replace(/\.[^./]*$/, "").toLowerCase()));
+  for (const { name } of siblings.filter((file) => /\.(shx|dbf|prj)$/i.test(file.name))) {
+    const stem = name.slice(0, -4).toLowerCase();
+    if (stems.has(stem)) continue;
+    stems.add(stem);
+    failures.push(
+      unreadable(name, "came without a .shp file, which holds the shapes. Add all the files of that name together."),
+    );
+  }
+  const [failure] = failures;
+  if (layers.length === 0 && failure) {
+    if (failures.length === 1) throw failure;
+    throw new Refusal(
+      "bad_param",
+      "None of these files can be imported.",
+      failures.slice(0, 20).map(({ message }) => message),
+    );
+  }
+  for (const { message } of failures) notes.push({ kind: "warning", message: `Passed over: ${message}` });
+  const unique = uniqueNamer((name, n) => `${name} (${n})`);
+  return layers.map((layer) => ({ ...layer, name: unique(layer.name) }));
+}
+
+function chooseLayers(layers: FoundLayer[], wanted: string[] | undefined): FoundLayer[] {
+  const same = (a: string, b: string): boolean => a.trim().toLowerCase() === b.trim().toLowerCase();
+  const unknown = wanted?.find((name) => !layers.some((layer) => same(layer.name, name)));
+  if (unknown !== undefined) {
+    throw badField(
+      "layer",
+      `there is no layer "${unknown}"; the layers are: ${layers.map(({ name }) => name).join(", ")}`,
+    );
+  }
+  const chosen = wanted?.length ? layers.filter((layer) => wanted.some((name) => same(layer.name, name))) : layers;
+  if (chosen.reduce((sum, { count }) => sum + count, 0) > LIMITS.featuresPerImport) throw tooManyFeatures(layers);
+  return chosen;
+}
+
+function nothingToImport(files: SourceFile[], notes: Note[]): Refusal {
+  const reasons = notes.filter(({ kind }) => kind === "skipped");
+  const details = reasons.slice(0, 20).map(({ feature, message }) => `${feature}: ${message}`);
+  const subject = files.length === 1 ? `${files[0]?.name} holds` : "These files hold";
+  const problem = reasons.length > 0 ? "no feature with a geometry that can be used" : "no features";
+  return new Refusal("bad_param", `${subject} ${problem}.`, details);
+}
+
+/** Reads any supported files into WGS84 layers, with a note for everything that was left out or assumed. */
+export async function readFiles(
+  files: SourceFile[],
+  options: ReadOptions = {},
+  onProgress?: (fraction: number) => void,
+): Promise<Reading> {
+  checkUploadSize(files.reduce((sum, { bytes }) => sum + bytes.length, 0));
+  const notes: Note[] = [];
+  const note = (remark: Note): void => void notes.push(remark);
+  const found = chooseLayers(await findLayers(files, options, notes), options.layers);
+  const layers: Layer[] = [];
+  for (const layer of found) {
+    onProgress?.((1 + layers.length) / (1 + found.length));
+    const { name, count, geography, reader } = layer;
+    const placed = await placeLayer(layer, options, note);
+    if (count === 0) note({ kind: "warning", layer: name, message: "It holds no features." });
+    if (reader.expectsCrs && !layer.crs && placed.system && !options.crs && !options.layerCrs?.[name]) {
+      note({
+        kind: "warning",
+        layer: name,
+        message: "It names no coordinate system. Its coordinates look like degrees and were read as WGS 84.",
+      });
+    }
+    layers.push({ name, format: reader.format, formatLabel: reader.label, count, geography, ...placed });
+  }
+  if (!layers.some((layer) => layer.question || layer.features.length > 0)) throw nothingToImport(files, notes);
+  return { layers, notes };
+}

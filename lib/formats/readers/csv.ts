@@ -1,0 +1,93 @@
+import Papa from "papaparse";
+import { LIMITS } from "@/lib/limits";
+import { tooManyFeatures } from "../feature-limit";
+import type { Reader } from "../types";
+import { knownOtherKind } from "../unrelated";
+import { unreadable } from "../values";
+import { noGeometryColumns, tableLayers } from "./table";
+import { findLayout, isShape, ROWS_TO_EXAMINE, type Row } from "./table-layout";
+
+const SEPARATORS = [",", ";", "\t", "|"];
+
+/** Excel keeps leading zeros when a cell is written `="007"`. */
+const cleanCell = (cell: string): string => cell.trim().replace(/^="([^"]*)"$/, "$1");
+
+/** The first `most` rows that hold anything. A stray quotation mark costs its own line, and not all those after it. */
+function parseRows(text: string, delimiter: string, most: number): Row[] {
+  const rows: Row[] = [];
+  let number = 0;
+  let start = 0;
+  while (start < text.length && rows.length < most) {
+    const from = start;
+    let damaged = false;
+    Papa.parse<string[]>(text.slice(from), {
+      delimiter,
+      newline: "\n",
+      // The fast mode splits the whole text before the first step.
+      fastMode: false,
+      step({ data, errors, meta }, parser) {
+        number++;
+        damaged = errors.length > 0;
+        if (!damaged) {
+          start = from + meta.cursor;
+          const cells = data.map(cleanCell);
+          if (cells.some(Boolean)) rows.push({ number, cells });
+        }
+        if (damaged || rows.length >= most) parser.abort();
+      },
+    });
+    if (!damaged) break;
+    const end = text.indexOf("\n", start) + 1 || text.length;
+    const fault = end === text.length ? "it is cut short inside quotation marks" : "its quotation marks do not pair up";
+    rows.push({ number, cells: [], fault });
+    start = end;
+  }
+  return rows;
+}
+
+/** Higher for a separator that yields a header, whole geometries and rows of the header's width. */
+function scoreOf(rows: Row[]): number {
+  const layout = findLayout(rows);
+  const widest = Math.max(0, ...rows.map((row) => row.cells.length));
+  if (!layout) return Math.min(widest, 100) / 1000;
+  const width = rows[Math.max(layout.header, 0)]?.cells.length ?? 0;
+  const isWhole = (cell: string): boolean => !isShape(cell) || /(\)|\}|EMPTY)$/i.test(cell);
+  const sound = rows.filter((row) => !row.fault && row.cells.length <= width && row.cells.every(isWhole));
+  return 1 + sound.length / rows.length + Math.min(width, 100) / 1000;
+}
+
+/** People type a space after the separator, which hides an opening quotation mark from the parser. */
+function withoutPadding(text: string, separator: string): string {
+  if (!text.includes(`${separator} "`)) return text;
+  const field = new RegExp(`(?<=^|[\\n${separator}]) *("[^"]*(?:""[^"]*)*")`, "g");
+  return text.replace(field, "$1");
+}
+
+export const csvReader: Reader = {
+  format: "csv",
+  label: "CSV",
+  recognises: (source) => Boolean(source.text()?.trim()) && source.json() === undefined && !knownOtherKind(source),
+  read(source, context) {
+    const whole = (source.text() ?? "").replace(/\r+\n?/g, "\n");
+    const declared = /^"?sep=(.)"?[,;\t]*\n/i.exec(whole);
+    const body = whole.slice(declared?.[0].length ?? 0);
+    const trials = (declared?.[1] ? [declared[1]] : SEPARATORS).map((separator) => {
+      const text = SEPARATORS.includes(separator) ? withoutPadding(body, separator) : body;
+      return { separator, text, score: scoreOf(parseRows(text, separator, ROWS_TO_EXAMINE)) };
+    });
+    const { separator, text } = trials.reduce((best, trial) => (trial.score > best.score ? trial : best));
+    const most = LIMITS.featuresPerImport + ROWS_TO_EXAMINE;
+    const rows = parseRows(text, separator, most);
+    const layout = findLayout(rows);
+    if (!layout) throw unreadable(source.name, noGeometryColumns(rows));
+    if (rows.length >= most) throw tooManyFeatures([]);
+
+    const last = rows.at(-1);
+    const width = rows[layout.header]?.cells.length ?? 0;
+    const isEven = rows.slice(layout.header + 1, -1).every((row) => row.fault || row.cells.length >= width);
+    if (last && !text.endsWith("\n") && last.cells.length < width && isEven) {
+      last.fault ??= "the file ends in the middle of this row";
+    }
+    return tableLayers(source.stem, rows, layout, context);
+  },
+};

@@ -1,0 +1,131 @@
+import { DomUtils, parseDocument } from "htmlparser2";
+import type { Properties } from "@/lib/geometry/types";
+import { layerOf, tryFeature, WGS84 } from "../layers";
+import type { RawFeature, Reader } from "../types";
+import { excerpt, uniqueNamer, unreadable } from "../values";
+
+// A lenient parser, because ArcGIS writes KML that strict ones refuse. It expands no entity that a file declares.
+type Element = ReturnType<typeof DomUtils.findAll>[number];
+type Parent = Element | ReturnType<typeof parseDocument>;
+
+const DEEPEST_ELEMENT = 100;
+
+const tagOf = (element: Element): string => element.name.slice(element.name.indexOf(":") + 1).toLowerCase();
+const elementsOf = (parent: Parent): Element[] => parent.children.filter(DomUtils.isTag);
+const childrenOf = (parent: Parent, tag: string): Element[] =>
+  elementsOf(parent).filter((child) => tagOf(child) === tag);
+const within = (parent: Parent, ...tags: string[]): Element[] =>
+  DomUtils.findAll((element) => tags.includes(tagOf(element)), parent.children);
+const textIn = (element: Element | undefined): string => (element ? DomUtils.textContent(element).trim() : "");
+
+function positionsIn(element: Element): string[][] {
+  const tracked = childrenOf(element, "coord").map((coord) => textIn(coord).split(/\s+/));
+  const text = textIn(within(element, "coordinates")[0]);
+  if (!text) return tracked;
+  const tuples = text
+    .split(",")
+    .map((part) => part.trim())
+    .join(",")
+    .split(/\s+/);
+  return tuples.map((tuple) => {
+    const numbers = tuple.replace(/,$/, "").split(",");
+    if (numbers.length > 3) throw new Error(`“${excerpt(tuple)}” is not longitude,latitude with decimal points`);
+    return numbers;
+  });
+}
+
+function geometriesIn(parent: Element): { type: string; coordinates: unknown }[] {
+  return elementsOf(parent).flatMap((element): { type: string; coordinates: unknown }[] => {
+    const tag = tagOf(element);
+    if (tag === "multigeometry" || tag === "multitrack") return geometriesIn(element);
+    if (tag === "point") return [{ type: "Point", coordinates: positionsIn(element)[0] ?? [] }];
+    if (["linestring", "linearring", "track"].includes(tag))
+      return [{ type: "LineString", coordinates: positionsIn(element) }];
+    if (tag !== "polygon") return [];
+    const rings = (side: string): Element[] =>
+      childrenOf(element, side).flatMap((boundary) => within(boundary, "linearring"));
+    if (rings("outerboundaryis").length !== 1) throw new Error("its polygon does not have exactly one outer boundary");
+    return [
+      { type: "Polygon", coordinates: [...rings("outerboundaryis"), ...rings("innerboundaryis")].map(positionsIn) },
+    ];
+  });
+}
+
+function geometryOf(placemark: Element): unknown {
+  const geometries = geometriesIn(placemark);
+  const [first] = geometries;
+  if (!first || geometries.length === 1) return first ?? null;
+  if (geometries.some(({ type }) => type !== first.type)) return { type: "GeometryCollection", geometries };
+  return { type: `Multi${first.type}`, coordinates: geometries.map(({ coordinates }) => coordinates) };
+}
+
+/** ArcGIS writes attributes only as the rows of an HTML table in the description. */
+function tableAttributes(html: Parent): [string, string][] {
+  return within(html, "tr").flatMap((row): [string, string][] => {
+    const [name, value, ...rest] = elementsOf(row);
+    if (!name || !value || rest.length > 0 || within(row, "table").length > 0) return [];
+    if (tagOf(value) === "th" || !textIn(name)) return [];
+    return [[textIn(name).replace(/:$/, ""), textIn(value).replace(/^<Null>$/, "")]];
+  });
+}
+
+function propertiesOf(placemark: Element): Properties {
+  const [described] = childrenOf(placemark, "description");
+  const description = textIn(described);
+  const table = described ? tableAttributes(/<tr/i.test(description) ? parseDocument(description) : described) : [];
+  const data = within(placemark, "data", "simpledata").map((element): [string, string] => [
+    element.attribs.name?.trim() ?? "",
+    textIn(tagOf(element) === "data" ? childrenOf(element, "value")[0] : element),
+  ]);
+  const own: [string, string][] = [
+    ["Name", textIn(childrenOf(placemark, "name")[0])],
+    ["description", table.length > 0 ? "" : description],
+  ];
+  const entries = new Map<string, string>();
+  const unique = uniqueNamer((name, n) => `${name}_${n}`, { caseSensitive: true });
+  for (const [name, value] of [...own.filter(([, text]) => text), ...data, ...table]) {
+    if (name && entries.get(name) !== value) entries.set(unique(name), value);
+  }
+  return Object.fromEntries(entries);
+}
+
+export const kmlReader: Reader = {
+  format: "kml",
+  label: "KML",
+  recognises(source) {
+    const opening = source.text()?.slice(0, 20_000) ?? "";
+    return /^\s*</.test(opening) && /<(\w+:)?(kml|Placemark)[\s>]/i.test(opening);
+  },
+  read(source, { note }) {
+    const text = source.text() ?? "";
+    const document = parseDocument(text.replace(/\r\n?/g, "\n"), { xmlMode: true });
+    const root = elementsOf(document).findLast((element) => tagOf(element) === "kml") ?? elementsOf(document).at(-1);
+    if (!root || !text.slice(-20_000).toLowerCase().includes(`</${root.name.toLowerCase()}`)) {
+      throw unreadable(source.name, "is cut short: its KML ends in the middle. Download or export it again.");
+    }
+    const folders = new Map<Parent, { name: string; features: RawFeature[] }>();
+    let count = 0;
+    const visit = (parent: Parent, name: string, depth: number): void => {
+      if (depth > DEEPEST_ELEMENT) throw unreadable(source.name, `is nested more than ${DEEPEST_ELEMENT} levels deep.`);
+      for (const element of elementsOf(parent)) {
+        const tag = tagOf(element);
+        const title = textIn(childrenOf(element, "name")[0]);
+        if (tag === "placemark") {
+          const folder = folders.get(parent) ?? { name, features: [] };
+          folders.set(parent, folder);
+          folder.features.push(tryFeature(`Placemark ${++count}`, propertiesOf(element), () => geometryOf(element)));
+          // One that was never closed has swallowed those after it.
+          if (within(element, "placemark").length > 0)
+            throw unreadable(source.name, `is damaged: placemark ${count} is not closed.`);
+        } else if (tag === "networklink") {
+          const message = "It is a link to another file, and links are never followed. Export the data itself.";
+          note({ kind: "skipped", feature: title || "Network link", message });
+        } else if (tag === "groundoverlay") {
+          note({ kind: "skipped", feature: title || "Overlay", message: "It is a picture and has no geometry." });
+        } else visit(element, ((tag === "folder" || tag === "document") && title) || name, depth + 1);
+      }
+    };
+    visit(document, source.stem, 0);
+    return [...folders.values()].map(({ name, features }) => layerOf(name, features, WGS84));
+  },
+};

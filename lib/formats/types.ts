@@ -1,0 +1,131 @@
+import type { Geometry } from "geojson";
+import type { Bounds, LngLat, Properties } from "@/lib/geometry/types";
+
+export interface SourceFile {
+  /** With its folders, when it came out of an archive. */
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** Something that the person importing must be told. */
+export interface Note {
+  kind: "skipped" | "invalid" | "repaired" | "warning" | "info";
+  message: string;
+  layer?: string;
+  /** Where it stands in the file, such as `Row 12 (Elm Park)`. */
+  feature?: string;
+}
+
+/** A feature as the file has it: in the file's coordinates, and not yet known to be sound. */
+export interface RawFeature {
+  label: string;
+  geometry: unknown;
+  properties: Properties;
+  /** Why its geometry could not be read. */
+  fault?: string;
+}
+
+export interface RawLayer {
+  name: string;
+  /** What the file states: an authority's code, or WKT. */
+  crs?: string;
+  count: number;
+  /** Deferred, so that a huge layer that nobody asked for costs nothing. */
+  features(): RawFeature[];
+  /** The MDS geography that this layer is, untouched. */
+  geography?: Properties;
+}
+
+/** One file, opened as far as is needed to tell what it is. Each member is worked out once, when first asked for. */
+export interface Source extends SourceFile {
+  /** The name without folders or extension. */
+  stem: string;
+  /** Undefined for a binary file. */
+  text(): string | undefined;
+  /** The JSON document, or an array when there is one on each line. Undefined for anything else. */
+  json(): unknown;
+}
+
+export interface ReadContext {
+  /** Every file that came with this one. */
+  siblings: SourceFile[];
+  encoding?: string;
+  note(note: Note): void;
+}
+
+export interface Reader {
+  format: string;
+  label: string;
+  /** True for a format whose files normally name their coordinate system, so that silence is worth a note. */
+  expectsCrs?: boolean;
+  recognises(source: Source): boolean;
+  read(source: Source, context: ReadContext): RawLayer[] | Promise<RawLayer[]>;
+}
+
+export interface ReadOptions {
+  /** Overrides what the file states. */
+  crs?: string;
+  /** Overrides `crs` for the layers named. */
+  layerCrs?: Record<string, string>;
+  layers?: string[];
+  encoding?: string;
+  /** Left out, coordinates that look swapped raise a question. */
+  swapAxes?: boolean;
+  /** Where the agency is, to notice data that lands elsewhere. */
+  area?: Bounds;
+}
+
+/** Why a geometry is invalid, and the repair on offer. */
+export interface Fault {
+  reason: string;
+  place?: LngLat;
+  repaired: Geometry | null;
+  /** Square metres. */
+  areaBefore: number;
+  areaAfter: number;
+}
+
+/** A feature in the stored form: WGS84, two dimensions, rounded, closed and wound. */
+export interface ReadFeature {
+  fault?: Fault;
+  label: string;
+  geometry: Geometry;
+  properties: Properties;
+}
+
+/** What must be answered before a layer can be placed. */
+export interface Question {
+  about: "crs" | "axes";
+  message: string;
+  /** A typical position, in the file's coordinates. */
+  sample: [number, number];
+}
+
+export interface Layer {
+  name: string;
+  format: string;
+  formatLabel: string;
+  /** The coordinate system that was used, in words. Absent while there is a question. */
+  system?: string;
+  /** A typical position, in the file's coordinates. */
+  sample?: [number, number];
+  question?: Question;
+  /** How many the file holds, skipped ones included. */
+  count: number;
+  features: ReadFeature[];
+  /** The attributes that could name the features, best first. */
+  nameFields: string[];
+  geography?: Properties;
+}
+
+export interface Reading {
+  layers: Layer[];
+  notes: Note[];
+}
+
+export interface ExportFeature {
+  geometry: Geometry;
+  properties: Properties;
+}
+
+export type Writer = (features: ExportFeature[], title: string) => string | Uint8Array | Promise<Uint8Array>;

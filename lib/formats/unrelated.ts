@@ -1,0 +1,51 @@
+import type { Source } from "./types";
+import { isRecord, startsWithBytes } from "./values";
+
+const SIGNATURES = [
+  ["%PDF", "a PDF document"],
+  ["\x89PNG", "a picture"],
+  ["\xFF\xD8\xFF", "a picture"],
+  ["GIF8", "a picture"],
+  ["II*\0", "a TIFF picture"],
+  ["MM\0*", "a TIFF picture"],
+  ["AC10", "an AutoCAD drawing"],
+  ["7z\xBC\xAF", "a 7-Zip archive, which must be unpacked first"],
+  ["Rar!", "a RAR archive, which must be unpacked first"],
+  ["SQLite format 3", "a SQLite database that is not a GeoPackage"],
+  ["\0\x01\0\0Standard", "an Access database or personal geodatabase"],
+  ["PK", "an office document that is not a spreadsheet"],
+  ["\xD0\xCF\x11\xE0", "an office document that is not a spreadsheet"],
+] as const;
+
+const OPENINGS = [
+  [/^version https:\/\/git-lfs/, "a Git LFS pointer and not the file itself"],
+  [/<!doctype html|<html[\s>]/i, "a web page, perhaps saved in place of the download"],
+  [/<OGRVRTDataSource|<VRTDataset/i, "a virtual file that points at other files, and those are never followed"],
+  [/^\s*(https?|ftp|file):\/\/\S+\s*$/i, "a link, and links are never followed: download the file first"],
+  [/^\s*0\s+SECTION/, "a DXF drawing"],
+  [/^\s*</, "XML that is not KML"],
+] as const;
+
+const USE_INSTEAD =
+  "Use GeoJSON, a Shapefile, a File Geodatabase, a GeoPackage, KML, Esri JSON, TopoJSON, WKT, CSV, Excel, MDS or GBFS.";
+
+/** What a file is, when it is surely nothing that a table reader should try. */
+export function knownOtherKind(source: Source): string | undefined {
+  const signed = SIGNATURES.find(([signature]) => startsWithBytes(source.bytes, signature));
+  const opening = source.text()?.slice(0, 2000) ?? "";
+  if (signed && (signed[0].length > 2 || source.text() === undefined)) return signed[1];
+  return OPENINGS.find(([pattern]) => pattern.exec(opening) && !/^\s*"?[\w ]+"?[,;\t]/.test(opening))?.[1];
+}
+
+/** Why no reader took a file, as a sentence that follows its name. */
+export function whyUnread(source: Source): string {
+  if (source.bytes.length === 0 || source.text()?.trim() === "") return "is empty.";
+  const json = source.json();
+  if (json === undefined) return `is ${knownOtherKind(source) ?? "not a map file that can be read"}. ${USE_INSTEAD}`;
+  const body = isRecord(json) && isRecord(json.data) ? json.data : json;
+  if (isRecord(body) && (body.policies || body.policy || body.policy_id)) {
+    return "is an MDS policy, which names geographies but holds no geometry. Import the geographies file.";
+  }
+  if (isRecord(body) && body.error) return "is a server's error message, saved in place of the download.";
+  return `is JSON that holds no geometry. ${USE_INSTEAD}`;
+}

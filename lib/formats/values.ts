@@ -1,0 +1,52 @@
+import type { Properties } from "@/lib/geometry/types";
+import { Refusal } from "@/lib/refusal";
+
+export function isRecord(value: unknown): value is Properties {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** An attribute as a person would read it. */
+export function textOf(value: unknown): string {
+  if (value === null || value === undefined) return "";
+  return typeof value === "object" ? JSON.stringify(value) : String(value);
+}
+
+export function excerpt(text: string, length = 40): string {
+  const line = text.slice(0, length * 4).replace(/\s+/g, " ");
+  return line.length > length ? `${line.slice(0, length)}…` : line;
+}
+
+/** Gives out names, numbering any that it has given before. */
+export function uniqueNamer(
+  numbered = (name: string, n: number): string => `${name}_${n}`,
+  { caseSensitive = false } = {},
+): (name: string) => string {
+  const keyOf = (name: string): string => (caseSensitive ? name : name.toLowerCase());
+  const taken = new Set<string>();
+  const last = new Map<string, number>();
+  return (name) => {
+    let unique = name;
+    let n = last.get(name) ?? 1;
+    while (taken.has(keyOf(unique))) unique = numbered(name, ++n);
+    last.set(name, n);
+    taken.add(keyOf(unique));
+    return unique;
+  };
+}
+
+/** A refusal of a whole file. The message is a sentence that follows the file's name. */
+export function unreadable(name: string, problem: string): Refusal {
+  return new Refusal("bad_param", `${name} ${problem}`);
+}
+
+export function startsWithBytes(bytes: Uint8Array, signature: string): boolean {
+  return [...signature].every((character, index) => bytes[index] === character.charCodeAt(0));
+}
+
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

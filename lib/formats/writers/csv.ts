@@ -1,0 +1,22 @@
+import { geoJSONToWkt } from "betterknown";
+import Papa from "papaparse";
+import type { ExportFeature } from "../types";
+import { columnsOf } from "./columns";
+
+/** A spreadsheet runs a cell that starts so. The parser puts an apostrophe in front, which makes it text. */
+const FORMULA = /^[\t\r]|^\s*[-=+@＝＋－＠]/;
+
+export function writeCsv(features: ExportFeature[]): string {
+  const columns = columnsOf(features, ["WKT"]);
+  const rows = features.map((feature) => [
+    ...columns.map(({ cellOf }) => cellOf(feature)),
+    geoJSONToWkt(feature.geometry),
+  ]);
+  const table = Papa.unparse([[...columns.map(({ heading }) => heading), "WKT"], ...rows], {
+    escapeFormulae: FORMULA,
+    // Where the semicolon is the separator, an unquoted one would start a cell of its own.
+    quotes: (cell) => typeof cell === "string" && /[;\t]/.test(cell),
+  });
+  // Without the byte-order mark, Excel reads UTF-8 as Windows-1252.
+  return `\uFEFF${table}\r\n`;
+}
