@@ -12,6 +12,17 @@ export class DamagedLine {
 const RECORD_SEPARATOR = "\x1E";
 const STRING_OR_SLIP = /"[^"\\]*(?:\\.[^"\\]*)*"|(NaN|-?Infinity)|(,)(?=\s*[\]}])/g;
 
+/** Pasted JSON comes in a Markdown fence or under a comment, and web maps keep theirs in a script's variable. */
+export function withoutWrapping(text: string): string {
+  const opening = /^(?:\s*(?:(?:```|\/\/|#)[^\r\n]*[\r\n]|\/\*(?:[^*]|\*(?!\/))*\*\/|(?:var|let|const) \w+ ?=))+/.exec(
+    text.slice(0, 4000),
+  )?.[0];
+  if (!opening) return text;
+  const ending = /(;|```)\s*$/.exec(text.slice(-100))?.[0] ?? "";
+  // The line breaks stay, so that a mistake is reported on its own line.
+  return opening.replace(/[^\r\n]/g, "") + text.slice(opening.length, text.length - ending.length);
+}
+
 export function looksLikeJson(text: string): boolean {
   return /^\s*(\{\s*(["'“}]|$)|\{\s*\w+\s*:|\[\s*([[{\]"\d-]|$))/.test(
     text.slice(0, 4000).replace(RECORD_SEPARATOR, ""),

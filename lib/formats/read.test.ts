@@ -1,114 +1,27 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { gzipSync } from "node:zlib";
-import * as xlsx from "@e965/xlsx";
-import { unzipSync, zipSync } from "fflate";
-import iconv from "iconv-lite";
+import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
-import { areaOf, metresBetween } from "@/lib/geometry/measure";
+import { readFiles } from "@/lib/formats/read";
+import { writeFeatures } from "@/lib/formats/write";
+import { areaOf } from "@/lib/geometry/measure";
 import { LIMITS } from "@/lib/limits";
 import { box } from "@/testing/boxes";
+import {
+  collection,
+  feature,
+  featuresOf,
+  file,
+  kml,
+  loose,
+  point,
+  read,
+  shapefile,
+  skipped,
+  WASHINGTON,
+} from "@/testing/map-files";
 import { hasOgr, ogr } from "@/testing/ogr";
-import { searchSystems } from "./crs/search";
-import { readFiles } from "./read";
-import { writeFeatures } from "./write";
-
-const file = (content, name = "zones") => ({
-  name,
-  bytes:
-    content instanceof Uint8Array
-      ? content
-      : Buffer.from(typeof content === "string" ? content : JSON.stringify(content)),
-});
-const read = (content, options = {}) => readFiles([file(content)], options);
-const featuresOf = ({ layers }) => layers.flatMap(({ features }) => features);
-const skipped = ({ notes }) =>
-  notes.filter(({ kind }) => kind === "skipped").map(({ feature, message }) => `${feature}: ${message}`);
-const point = (...coordinates) => ({ type: "Point", coordinates });
-const feature = (geometry, properties = {}) => ({ type: "Feature", properties, geometry });
-const collection = (...features) => ({ type: "FeatureCollection", features });
-const kml = (body) => `<?xml version="1.0"?><kml><Document>${body}</Document></kml>`;
-const shapefile = async (name = "Café") =>
-  unzipSync(await writeFeatures("shapefile", [feature(box(0, 0, 100, 100), { name })], "z"));
-const loose = (parts) => Object.entries(parts).map(([name, bytes]) => file(bytes, name));
-const WASHINGTON = [-77.12, 38.79, -76.9, 39];
-
-describe("a table as people save it", () => {
-  const clean = "name,code,lat,lon\nCafé,007,38.9,-77.05\n";
-  it.each([
-    ["a byte-order mark", `\uFEFF${clean}`],
-    ["UTF-16 with tabs", iconv.encode(clean.replaceAll(",", "\t"), "utf-16le", { addBOM: true })],
-    ["UTF-16 with no mark", iconv.encode(clean, "utf-16be")],
-    ["Windows-1252", iconv.encode(clean, "windows-1252")],
-    ["semicolons and decimal commas", "name;code;LAT;Lon\r\nCafé;007;38,9;-77,05\r\n;;;\r\n"],
-    [
-      "a title and blank rows",
-      "Latitude, longitude of racks\r\rname,code,Latitude (deg),Longitude (deg)\r\rCafé,007,38.9,-77.05",
-    ],
-    ["a separator line", "sep=|\nname|code|y|x\nCafé|007|38.9|-77.05"],
-    ["spaces before quotes", 'name, code, lat, lon\n"Café", "007", "38,9", "\u221277,05"'],
-    ["minutes and compass letters", "name,code,lat,lon\nCafé,007,38°54′N,77.05 W"],
-    ["unquoted WKT between semicolons", "Racks\nshape;name;code\npoint z (-77.05 38.9 4);Café;007"],
-    ["one column for both", 'name,code,Location\nCafé,007,"(38.9, -77.05)"'],
-    ["GeoJSON in a cell", 'name,code,geo\nCafé,007,"{""type"":""Point"",""coordinates"":[-77.05,38.9]}"'],
-    ["gzip", gzipSync(clean)],
-  ])("reads the same with %s", async (_, content) => {
-    expect(featuresOf(await read(content))).toMatchObject([
-      { geometry: point(-77.05, 38.9), properties: { name: "Café", code: "007" } },
-    ]);
-  });
-
-  it("lists each damaged row with its reason, and keeps the rest", async () => {
-    const rows = [
-      "name,lat,lon",
-      "Ash,38.9,-77",
-      '"Birch,38.9,-77',
-      "Cedar,38.9x,-77",
-      "Elm,,",
-      "Fir,38,9,-77,1",
-      "Oak,0,0",
-      "Pine,38.9,-770",
-      '"Yew",38.8,-77',
-      "Zel,38",
-    ];
-    const reading = await read(rows.join("\n"));
-    expect(featuresOf(reading).map(({ properties }) => properties.name)).toEqual(["Ash", "Yew"]);
-    expect(skipped(reading)).toEqual([
-      "Row 3: Its quotation marks do not pair up.",
-      "Row 4 (Cedar): “38.9x” is not a coordinate.",
-      "Row 5 (Elm): It has no geometry.",
-      expect.stringMatching(/^Row 6 \(Fir\): It has 5 cells under 3 headings/),
-      expect.stringMatching(/^Row 7 \(Oak\): Its position is 0, 0/),
-      "Row 10 (Zel): The file ends in the middle of this row.",
-      "Row 8 (Pine): The position -770, 38.9 is not on the globe.",
-    ]);
-  });
-
-  it.each(["xlsx", "xls"])(
-    "takes values, not rounded displays, from each %s sheet that has geometry",
-    async (bookType) => {
-      const book = xlsx.utils.book_new(
-        xlsx.utils.aoa_to_sheet([
-          ["code", "meaning"],
-          [1, "x"],
-        ]),
-        "Lookup",
-      );
-      const cells = [{ t: "n", v: 7, z: "000" }, { t: "n", v: 38.912345, z: "0.00" }, -77];
-      xlsx.utils.book_append_sheet(
-        book,
-        xlsx.utils.aoa_to_sheet([["Racks"], [], ["code", "lat", "lon"], cells]),
-        "Racks",
-      );
-      const { layers, notes } = await read(xlsx.write(book, { type: "buffer", bookType }));
-      expect(layers).toMatchObject([
-        { name: "Racks", features: [{ label: "Row 4", geometry: point(-77, 38.912345), properties: { code: "007" } }] },
-      ]);
-      expect(notes[0].message).toContain("“Lookup” has no geometry");
-    },
-  );
-});
 
 describe("text formats", () => {
   const one = feature(point(-77, 38.9));
@@ -121,6 +34,14 @@ describe("text formats", () => {
     const python = JSON.stringify(one).replace("{}", '{"a":NaN,"b":"NaN",}');
     expect(featuresOf(await read(python))[0].properties).toEqual({ a: null, b: "NaN" });
   });
+
+  it.each(["```json\nJSON\n```\n", "// From the GIS team\nJSON", "/* Wards */ var wards = JSON;"])(
+    "reads JSON wrapped as %j",
+    async (wrapping) => {
+      const content = wrapping.replace("JSON", JSON.stringify(feature(point(1, 2), { name: "A" })));
+      expect(featuresOf(await read(content))).toMatchObject([{ properties: { name: "A" } }]);
+    },
+  );
 
   it("reads WKT over several lines, with its SRID, and names a damaged one", async () => {
     const reading = await read(
@@ -236,45 +157,6 @@ describe("files that come together", () => {
       expect(notes).toMatchObject([{ kind: "info", message: expect.stringContaining("“Codes” has no geometry") }]);
     },
   );
-});
-
-describe("where the data lands", () => {
-  it("asks about swapped axes, and swaps only when told", async () => {
-    const swapped = feature(point(38.9, -77));
-    expect((await read(swapped, { area: WASHINGTON })).layers[0].question.about).toBe("axes");
-    expect((await read(feature(point(34, -118)))).layers[0].question.about).toBe("axes");
-    expect(featuresOf(await read(swapped, { area: WASHINGTON, swapAxes: true }))[0].geometry).toEqual(point(-77, 38.9));
-    expect((await read(swapped, { area: WASHINGTON, swapAxes: false })).notes[0].message).toMatch(
-      /far from the agency/,
-    );
-  });
-
-  it("asks when the stated system is impossible or only a link, and lets it be overridden", async () => {
-    for (const crs of [{ properties: { name: "EPSG:4326" } }, { type: "link", properties: { href: "data.crs" } }]) {
-      const content = { ...collection(feature(point(400_000, 136_000))), crs };
-      expect((await read(content)).layers[0].question.about).toBe("crs");
-      const [{ geometry }] = featuresOf(await read(content, { crs: "26985" }));
-      expect(metresBetween(geometry.coordinates, [-77, 38.8918])).toBeLessThan(20);
-    }
-    await expect(read(feature(point(1, 2)), { crs: "/usr/share/proj/nad83" })).rejects.toThrow(
-      /not a known coordinate system/,
-    );
-  });
-
-  it("warns when no datum shift is known", async () => {
-    const crs =
-      'GEOGCS["x",DATUM["Old town",SPHEROID["Bessel",6377397.155,299.1528128]],PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]]';
-    expect((await read(feature(point(5, 52)), { crs })).notes[0].message).toMatch(/No datum shift/);
-  });
-
-  it("finds systems by everyday words, those that fit first", async () => {
-    const [first] = await searchSystems({
-      text: "maryland state plane feet",
-      sample: [1_312_000, 446_000],
-      area: WASHINGTON,
-    });
-    expect(first).toMatchObject({ code: "EPSG:2248", fits: true });
-  });
 });
 
 describe("a file that cannot be imported", () => {

@@ -43,7 +43,7 @@ async function findLayers(files: SourceFile[], options: ReadOptions, notes: Note
   const failures: Refusal[] = [];
   const layers: FoundLayer[] = [];
   for (const file of main) {
-    // A file that fails takes its remarks with it.
+    // Held back until the file has opened: if it fails, they belong to its refusal.
     let held: Note[] | undefined = [];
     const note = (remark: Note): void => void (held ?? notes).push(remark);
     try {
@@ -52,7 +52,8 @@ async function findLayers(files: SourceFile[], options: ReadOptions, notes: Note
       held = undefined;
     } catch (error) {
       if (!isRefusal(error) || error.code === "too_large") throw error;
-      failures.push(error);
+      const doubts = (held ?? []).filter(({ kind }) => kind === "warning").map(({ message }) => message);
+      failures.push(new Refusal(error.code, error.message, [...error.details, ...doubts]));
     }
   }
   const stems = new Set(main.map(({ name }) => name.replace(/\.[^./]*$/, "").toLowerCase()));

@@ -1,4 +1,4 @@
-import { looksLikeJson, parseJson } from "./json";
+import { looksLikeJson, parseJson, withoutWrapping } from "./json";
 import { decodeText, GUESSED_ENCODING } from "./text";
 import type { ReadContext, Source, SourceFile } from "./types";
 
@@ -24,7 +24,7 @@ export function openSource(file: SourceFile, context: ReadContext): Source {
     return decoded?.text;
   });
   const json = once(() => {
-    const content = text();
+    const content = withoutWrapping(text() ?? "");
     return content && looksLikeJson(content) ? parseJson(file.name, content, context.note) : undefined;
   });
   return { ...file, stem: stemOf(file.name), text, json };

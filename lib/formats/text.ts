@@ -11,8 +11,12 @@ const BYTE_ORDER_MARKS = [
   ["\xFE\xFF", "utf-16be"],
 ] as const;
 
+/** UTF-8 with stray bytes in it, as when rows from two programs were pasted together. */
+const MIXED = "utf-8 and windows-1252";
+const HIGH_BYTES = /[\x80-\xFF]+/g;
+
 export const GUESSED_ENCODING =
-  "is not UTF-8 and names no other encoding, so its text was read as Windows-1252. If accents look wrong, choose the encoding (--encoding).";
+  "holds text that is not UTF-8 and names no other encoding, so that text was read as Windows-1252. If accents look wrong, choose the encoding (--encoding).";
 
 export interface Encoding {
   name: string;
@@ -42,10 +46,19 @@ export function chooseEncoding(bytes: Uint8Array, chosen?: string, declared?: st
   const name = knownEncoding(declared);
   // A file that is saved again keeps its old declaration, so a claim to be Unicode counts only if the bytes agree.
   if (name && !name.startsWith("utf")) return { name };
-  return isUtf8(bytes) ? { name: "utf-8" } : { name: "windows-1252", guessed: true };
+  if (isUtf8(bytes)) return { name: "utf-8" };
+  const runs = asBuffer(bytes).toString("latin1").match(HIGH_BYTES) ?? [];
+  const sound = runs.filter((run) => isUtf8(Buffer.from(run, "latin1"))).length;
+  return { name: sound >= runs.length / 2 ? MIXED : "windows-1252", guessed: true };
 }
 
 export function decode(bytes: Uint8Array, encoding: string): string {
+  if (encoding === MIXED) {
+    const decodeRun = (run: Buffer): string => decode(run, isUtf8(run) ? "utf-8" : "windows-1252");
+    return asBuffer(bytes)
+      .toString("latin1")
+      .replace(HIGH_BYTES, (run) => decodeRun(Buffer.from(run, "latin1")));
+  }
   return encoding === "utf-8" ? asBuffer(bytes).toString("utf8") : iconv.decode(asBuffer(bytes), encoding);
 }
 

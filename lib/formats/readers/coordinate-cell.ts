@@ -15,6 +15,7 @@ export function parseCoordinate(cell: string): number {
   const text = withDecimalPoint(
     cell
       .replace(/^'/, "")
+      .replace(/[\uFF01-\uFF5E]/g, (wide) => wide.normalize("NFKC"))
       .replace(/[\u2212\u2012\u2013]/g, "-")
       .trim(),
   );

@@ -51,7 +51,10 @@ function words(heading: string): string {
 }
 
 export function isShape(cell: string): boolean {
-  return WKT_OPENING.test(cell) || (cell.startsWith("{") && /"(coordinates|geometries)"/.test(cell));
+  return (
+    WKT_OPENING.test(cell) ||
+    (cell.startsWith("{") && /"(coordinates|geometries)"/.test(cell) && !cell.includes('"Feature'))
+  );
 }
 
 function namedColumns(cells: string[]): GeometryColumns | undefined {

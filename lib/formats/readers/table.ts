@@ -8,6 +8,7 @@ import { type GeometryColumns, LAT_LON, type Layout, type Row } from "./table-la
 import { wktFeature } from "./wkt";
 
 export function noGeometryColumns(rows: Row[]): string {
+  if (rows.length === 1 && (rows[0]?.cells.length ?? 0) > 1) return "has one line of headings and no rows under it.";
   const widest = rows
     .slice(0, 20)
     .reduce((best, row) => (row.cells.length > best.length ? row.cells : best), [] as string[]);

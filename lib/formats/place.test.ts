@@ -1,0 +1,43 @@
+import { describe, expect, it } from "vitest";
+import { searchSystems } from "@/lib/formats/crs/search";
+import { metresBetween } from "@/lib/geometry/measure";
+import { collection, feature, featuresOf, point, read, WASHINGTON } from "@/testing/map-files";
+
+describe("where the data lands", () => {
+  it("asks about swapped axes, and swaps only when told", async () => {
+    const swapped = feature(point(38.9, -77));
+    expect((await read(swapped, { area: WASHINGTON })).layers[0].question.about).toBe("axes");
+    expect((await read(feature(point(34, -118)))).layers[0].question.about).toBe("axes");
+    expect(featuresOf(await read(swapped, { area: WASHINGTON, swapAxes: true }))[0].geometry).toEqual(point(-77, 38.9));
+    expect((await read(swapped, { area: WASHINGTON, swapAxes: false })).notes[0].message).toMatch(
+      /far from the agency/,
+    );
+  });
+
+  it("asks when the stated system is impossible or only a link, and lets it be overridden", async () => {
+    for (const crs of [{ properties: { name: "EPSG:4326" } }, { type: "link", properties: { href: "data.crs" } }]) {
+      const content = { ...collection(feature(point(400_000, 136_000))), crs };
+      expect((await read(content)).layers[0].question.about).toBe("crs");
+      const [{ geometry }] = featuresOf(await read(content, { crs: "26985" }));
+      expect(metresBetween(geometry.coordinates, [-77, 38.8918])).toBeLessThan(20);
+    }
+    await expect(read(feature(point(1, 2)), { crs: "/usr/share/proj/nad83" })).rejects.toThrow(
+      /not a known coordinate system/,
+    );
+  });
+
+  it("warns when no datum shift is known", async () => {
+    const crs =
+      'GEOGCS["x",DATUM["Old town",SPHEROID["Bessel",6377397.155,299.1528128]],PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]]';
+    expect((await read(feature(point(5, 52)), { crs })).notes[0].message).toMatch(/No datum shift/);
+  });
+
+  it("finds systems by everyday words, those that fit first", async () => {
+    const [first] = await searchSystems({
+      text: "maryland state plane feet",
+      sample: [1_312_000, 446_000],
+      area: WASHINGTON,
+    });
+    expect(first).toMatchObject({ code: "EPSG:2248", fits: true });
+  });
+});
