@@ -1,5 +1,6 @@
 import { LIMITS } from "@/lib/limits";
 import { Refusal } from "@/lib/refusal";
+import { exceedsNesting } from "./nesting";
 import { lineAt } from "./text";
 import type { Note } from "./types";
 import { excerpt, isRecord, messageOf, unreadable } from "./values";
@@ -30,19 +31,8 @@ export function looksLikeJson(text: string): boolean {
 }
 
 function checkNesting(name: string, text: string): void {
-  let depth = 0;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code === 0x22) {
-      while (++index < text.length && text.charCodeAt(index) !== 0x22) if (text.charCodeAt(index) === 0x5c) index++;
-    } else if (code === 0x5d || code === 0x7d) depth--;
-    else if ((code === 0x5b || code === 0x7b) && ++depth > LIMITS.jsonDepth) {
-      throw new Refusal(
-        "bad_param",
-        `${name} is nested more than ${LIMITS.jsonDepth} levels deep, which is the limit.`,
-      );
-    }
-  }
+  if (!exceedsNesting(text)) return;
+  throw new Refusal("bad_param", `${name} is nested more than ${LIMITS.jsonDepth} levels deep, which is the limit.`);
 }
 
 function attempt(text: string): unknown {

@@ -1,0 +1,6 @@
+import { staffRoute } from "@/app/_routing/screen-route";
+import { publishGeographies } from "@/lib/geographies/publish";
+
+export const POST = staffRoute(async ({ app, actor, body }) => ({
+  zones: await publishGeographies(app, actor, await body()),
+}));

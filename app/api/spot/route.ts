@@ -1,0 +1,9 @@
+import { openRoute } from "@/app/_routing/screen-route";
+import { parseSpot, zonesCovering } from "@/lib/geographies/covering";
+import { inForceAt } from "@/lib/geographies/zone";
+
+export const GET = openRoute(async ({ app, query }) => {
+  const { place, at } = parseSpot(app, query);
+  const zones = await zonesCovering(app, place);
+  return { zones: zones.filter((zone) => inForceAt(zone, at)) };
+});

@@ -1,0 +1,58 @@
+import AxeBuilder from "@axe-core/playwright";
+import { test as base, expect } from "@playwright/test";
+import { client, PASSWORD, sessionCookie, setUp } from "../testing/http";
+import { startServer } from "../testing/server";
+
+export { expect };
+
+/** Each test gets its own production server and empty database. No request leaves this machine. */
+export const test = base.extend({
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+  server: async ({}, use) => {
+    const server = await startServer();
+    await use(server);
+    await server.stop();
+    expect(server.output.stderr, "the server logged an error").not.toContain('"level":50');
+  },
+  baseURL: ({ server }, use) => use(server.url),
+  context: async ({ context }, use) => {
+    await context.route(
+      (url) => url.hostname !== "127.0.0.1",
+      (route) => route.abort(),
+    );
+    const faults = [];
+    context.on("weberror", (error) => faults.push(error.error().stack));
+    context.on("console", (message) => {
+      // Refused tiles and expected 4xx answers are logged by the browser, not by us.
+      if (message.type() === "error" && !message.text().startsWith("Failed to load resource"))
+        faults.push(message.text());
+    });
+    await use(context);
+    expect(faults, "errors in the browser").toEqual([]);
+  },
+  /** Sets the agency up and signs the browser in as its admin. The value calls the server as that admin. */
+  admin: async ({ server, context }, use) => {
+    await setUp(server);
+    await use(await signIn(server, context, "admin@example.gov"));
+  },
+});
+
+/** Signs the browser in without the form, and returns a client with the same session. */
+export async function signIn(server, context, email) {
+  const cookie = await sessionCookie(server.url, email);
+  const [name, value] = cookie.split("=");
+  await context.addCookies([{ name, value, url: server.url }]);
+  return client(server.url, { cookie });
+}
+
+export const addPlanner = (server, email = "planner@example.gov") =>
+  server.run(["user", "add", email, "--role", "planner", "--name", "City Planner"], PASSWORD);
+
+export async function expectAccessible(page) {
+  const { violations } = await new AxeBuilder({ page })
+    .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"])
+    .analyze();
+  expect(
+    violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`)),
+  ).toEqual([]);
+}

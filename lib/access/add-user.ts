@@ -1,0 +1,39 @@
+import { randomUUID } from "node:crypto";
+import { z } from "zod";
+import type { App } from "@/lib/app";
+import type { UserRow } from "@/lib/db/rows";
+import type { Write } from "@/lib/db/write";
+import { nameSchema } from "@/lib/mds/values";
+import { parseOrRefuse, Refusal } from "@/lib/refusal";
+import { type Actor, permit, permitReach } from "./actor";
+import { hashPassword } from "./passwords";
+import { ROLES } from "./permissions";
+import { emailSchema, passwordSchema } from "./person-input";
+
+const inputSchema = z.object({
+  email: emailSchema,
+  name: nameSchema.optional(),
+  role: z.enum(ROLES, "must be planner or admin"),
+  password: passwordSchema,
+});
+
+export async function addUser(app: App, actor: Actor, input: unknown): Promise<UserRow> {
+  permit(actor, "people:manage");
+  permitReach(actor, null, "A person with no limits");
+  const { password, email, name = email, role } = parseOrRefuse(inputSchema, input);
+  const passwordHash = await hashPassword(password);
+  return app.db.write(actor, (write) => insertUser(write, { id: randomUUID(), email, name, role, passwordHash }));
+}
+
+export async function insertUser(
+  write: Write,
+  fields: Pick<UserRow, "id" | "email" | "name" | "role" | "passwordHash"> & Partial<UserRow>,
+): Promise<UserRow> {
+  if (await write.tx.user.findUnique({ where: { email: fields.email } })) {
+    const problem = `email: ${fields.email} already has an account`;
+    throw new Refusal("conflict", problem, [problem]);
+  }
+  const user = await write.tx.user.create({ data: { ...fields, createdAt: write.now } });
+  write.audit("person", "create", user, { email: user.email, role: user.role });
+  return user;
+}

@@ -1,0 +1,55 @@
+import { errors, jwtVerify } from "jose";
+import type { Actor } from "@/lib/access/actor";
+import { SCOPE_NAMES } from "@/lib/access/permissions";
+import type { App } from "@/lib/app";
+import { log } from "@/lib/log";
+import { Refusal } from "@/lib/refusal";
+import { summariseToken } from "./list";
+import { TOKEN_ALGORITHM, TOKEN_ISSUER, tokenKey } from "./signing";
+
+/** Last use is noted this coarsely, so that polling is not a stream of writes. */
+const USE_GRAIN = 5 * 60 * 1000;
+
+/** The actor behind an `Authorization` header, once its signature, expiry and revocation are checked. */
+export async function authenticateToken(app: App, authorization: string | null | undefined): Promise<Actor> {
+  const jwt = /^Bearer +(\S+)$/i.exec(authorization ?? "")?.[1];
+  if (!jwt) throw new Refusal("unauthorized", "Send a token in the header Authorization: Bearer <token>.");
+  const row = await app.db.read.token.findUnique({ where: { id: await verifiedId(app, jwt) } });
+  if (!row) throw new Refusal("unauthorized", "This server does not know the token.");
+  const { id, name, scope, status, jurisdictions, providerId, createdBy, lastUsedAt } = summariseToken(row, app.now());
+  if (status !== "active") throw new Refusal("unauthorized", `The token is ${status}.`);
+
+  const permissions = SCOPE_NAMES.filter((known) => scope.split(" ").includes(known));
+  const actor: Actor = {
+    kind: "token",
+    id,
+    name,
+    personId: createdBy,
+    role: null,
+    permissions,
+    jurisdictions,
+    providerId,
+  };
+  if ((lastUsedAt ?? 0) < app.now() - USE_GRAIN) {
+    // Not awaited: a read must not wait behind a long write, nor fail for a full disk.
+    app.db
+      .write(actor, (write) => write.tx.token.update({ where: { id }, data: { lastUsedAt: write.now } }))
+      .catch((err) => log.warn({ err }, "could not note a token's last use"));
+  }
+  return actor;
+}
+
+async function verifiedId(app: App, jwt: string): Promise<string> {
+  try {
+    const { payload } = await jwtVerify(jwt, tokenKey(app.config.secret), {
+      algorithms: [TOKEN_ALGORITHM],
+      issuer: TOKEN_ISSUER,
+      requiredClaims: ["exp", "jti"],
+      currentDate: new Date(app.now()),
+    });
+    return String(payload.jti);
+  } catch (error) {
+    const expired = error instanceof errors.JWTExpired;
+    throw new Refusal("unauthorized", expired ? "The token is expired." : "The token was not signed by this server.");
+  }
+}

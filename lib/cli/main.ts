@@ -1,0 +1,26 @@
+import { readFileSync } from "node:fs";
+import { Command } from "commander";
+import { asRefusal } from "@/lib/db/faults";
+import { packagePath } from "@/lib/package-root";
+import { serveCommand } from "./serve";
+import { tokenCommand } from "./token";
+import { userCommand } from "./user";
+
+const COMMANDS = [serveCommand, userCommand, tokenCommand];
+
+const { description, version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
+const program = new Command("zonebook").description(description).version(version);
+for (const command of COMMANDS) program.addCommand(command);
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  const refusal = asRefusal(error);
+  if (!refusal) throw error;
+  console.error(`zonebook: ${refusal.message}`);
+  for (const detail of refusal.details) if (detail !== refusal.message) console.error(`  ${detail}`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,89 @@
+import { randomBytes } from "node:crypto";
+import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { z } from "zod";
+import type { DatabaseTarget } from "@/lib/db/target";
+import { badField, parseOrRefuse } from "@/lib/refusal";
+
+const PORT_RULE = "must be a whole number from 0 to 65535";
+const LEAST_SECRET_LENGTH = 32;
+
+const environmentSchema = z.object({
+  ZONEBOOK_DATA_DIR: z.string().default("./data"),
+  DATABASE_URL: z
+    .string()
+    .regex(/^(postgres(ql)?:\/\/|file:.)/, "must start with postgresql:// or file:")
+    .optional(),
+  ZONEBOOK_URL: z
+    .url({ protocol: /^https?$/, error: "must be an address such as https://zones.example.gov", abort: true })
+    .refine((url) => new URL(url).pathname === "/", "must have no path: Zonebook is served from the root of its host")
+    .transform((url) => new URL(url).origin)
+    .optional(),
+  ZONEBOOK_SECRET: z.string().min(LEAST_SECRET_LENGTH, `must be at least ${LEAST_SECRET_LENGTH} characters`).optional(),
+  PORT: z.string().regex(/^\d+$/, PORT_RULE).transform(Number).pipe(z.int().max(65535, PORT_RULE)).default(3000),
+  HOST: z.string().default("127.0.0.1"),
+});
+
+export type Environment = Record<string, string | undefined>;
+
+export interface Config {
+  dataDir: string;
+  database: DatabaseTarget;
+  secret: string;
+  port: number;
+  host: string;
+  /** The origin that people reach the server at, where it was stated. */
+  publicUrl: string | undefined;
+}
+
+/** Parses the environment, and makes the data folder and the secret where they are missing. */
+export function loadConfig(environment: Environment): Config {
+  const given = Object.fromEntries(Object.entries(environment).filter(([, value]) => value !== ""));
+  const settings = parseOrRefuse(environmentSchema, given);
+  const dataDir = path.resolve(/* turbopackIgnore: true */ settings.ZONEBOOK_DATA_DIR);
+  try {
+    mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+    return {
+      dataDir,
+      database: databaseTarget(settings.DATABASE_URL, dataDir),
+      secret: settings.ZONEBOOK_SECRET ?? storedSecret(dataDir),
+      port: settings.PORT,
+      host: settings.HOST,
+      publicUrl: settings.ZONEBOOK_URL,
+    };
+  } catch (error) {
+    throw badField("ZONEBOOK_DATA_DIR", `cannot use ${dataDir} (${(error as Error).message})`);
+  }
+}
+
+/** The origin to put in links. */
+export function originOf(config: Config): string {
+  if (config.publicUrl) return config.publicUrl;
+  const host = ["0.0.0.0", "::"].includes(config.host) ? "localhost" : config.host;
+  return `http://${host.includes(":") ? `[${host}]` : host}:${config.port}`;
+}
+
+function databaseTarget(url: string | undefined, dataDir: string): DatabaseTarget {
+  if (url?.startsWith("postgres")) return { engine: "postgresql", url };
+  const file = url?.replace(/^file:(\/\/)?/, "") ?? `${dataDir}/zonebook.db`;
+  return { engine: "sqlite", file: path.resolve(/* turbopackIgnore: true */ file) };
+}
+
+function storedSecret(dataDir: string): string {
+  const file = path.join(/* turbopackIgnore: true */ dataDir, "secret");
+  if (!existsSync(file)) {
+    // Linking is atomic and never overwrites, so two processes starting at once end with the same secret.
+    const candidate = `${file}.${process.pid}`;
+    writeFileSync(candidate, randomBytes(32).toString("base64url"), { mode: 0o600, flush: true });
+    try {
+      linkSync(candidate, file);
+    } catch (error) {
+      if (!existsSync(file)) throw error;
+    } finally {
+      rmSync(candidate);
+    }
+  }
+  const secret = readFileSync(file, "utf8").trim();
+  if (secret.length < LEAST_SECRET_LENGTH) throw new Error("its file named secret is damaged");
+  return secret;
+}

@@ -1,0 +1,11 @@
+/** Prisma allows 999 parameters in one SQLite statement. */
+const BATCH_SIZE = 500;
+
+/** Runs a query over a long list of ids or rows a part at a time, and joins the results. */
+export async function inBatches<Item, Row>(items: Item[], query: (batch: Item[]) => Promise<Row[]>): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (let start = 0; start < items.length; start += BATCH_SIZE) {
+    for (const row of await query(items.slice(start, start + BATCH_SIZE))) rows.push(row);
+  }
+  return rows;
+}

@@ -1,0 +1,39 @@
+import type { PrismaClient } from "./generated/sqlite/client";
+import type { DatabaseTarget } from "./target";
+
+export interface Clients {
+  reader: PrismaClient;
+  writer: PrismaClient;
+}
+
+/**
+ * One client for reads and one for transactions. SQLite's adapter has a single connection, so a plain query on the
+ * writer would join whichever transaction is open.
+ */
+export function connect(target: DatabaseTarget): Promise<Clients> {
+  return target.engine === "sqlite" ? connectSqlite(target.file) : connectPostgres(target.url);
+}
+
+async function connectSqlite(file: string): Promise<Clients> {
+  const { PrismaBetterSqlite3 } = await import("@prisma/adapter-better-sqlite3");
+  const generated = await import("./generated/sqlite/client");
+  const open = (timeout: number): PrismaClient =>
+    new generated.PrismaClient({ adapter: new PrismaBetterSqlite3({ url: `file:${file}`, timeout }) });
+  const reader = open(5000);
+  // Waiting for a lock blocks the thread, so the writer barely waits; the write path tries again instead.
+  const writer = open(10);
+  await reader.$queryRaw`PRAGMA query_only = ON`;
+  // A publication must survive a power cut.
+  await writer.$queryRaw`PRAGMA synchronous = FULL`;
+  return { reader, writer };
+}
+
+async function connectPostgres(connectionString: string): Promise<Clients> {
+  const { PrismaPg } = await import("@prisma/adapter-pg");
+  const generated = await import("./generated/postgresql/client");
+  const open = (max: number): PrismaClient =>
+    new generated.PrismaClient({
+      adapter: new PrismaPg({ connectionString, max, connectionTimeoutMillis: 5000, keepAlive: true }),
+    }) as unknown as PrismaClient;
+  return { reader: open(8), writer: open(1) };
+}

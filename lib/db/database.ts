@@ -1,0 +1,72 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { isRefusal, Refusal } from "@/lib/refusal";
+import { type Clients, connect } from "./clients";
+import { asRefusal, isLocked } from "./faults";
+import { migrate } from "./migrate";
+import type { Tables } from "./rows";
+import type { DatabaseTarget } from "./target";
+import { type Author, performWrite, type Write } from "./write";
+
+const LONGEST_WAIT = 60_000;
+const LONGEST_TRANSACTION = 30 * 60_000;
+
+export class Database {
+  readonly read: Tables;
+  /** How many writes this process has ended, so that caches know to look again. */
+  localWrites = 0;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly clients: Clients,
+    private readonly clock: () => number,
+  ) {
+    this.read = clients.reader;
+  }
+
+  /** The one way to change anything. `work` is all or nothing; do slow things before it, and never nest it. */
+  write<Result>(author: Author, work: (write: Write) => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(() => this.transact(author, work));
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  async close(): Promise<void> {
+    await this.queue;
+    await this.clients.reader.$disconnect();
+    await this.clients.writer.$disconnect();
+  }
+
+  private async transact<Result>(author: Author, work: (write: Write) => Promise<Result>): Promise<Result> {
+    const deadline = performance.now() + LONGEST_WAIT;
+    for (;;) {
+      try {
+        return await this.clients.writer.$transaction((tx) => performWrite(tx, author, this.clock, work), {
+          maxWait: LONGEST_WAIT,
+          timeout: LONGEST_TRANSACTION,
+        });
+      } catch (error) {
+        // Only the first statement can find the database locked, so `work` has not run yet.
+        if (!isLocked(error) || performance.now() > deadline) throw asRefusal(error) ?? error;
+        await sleep(10 + Math.random() * 40);
+      } finally {
+        this.localWrites += 1;
+      }
+    }
+  }
+}
+
+export async function openDatabase(
+  target: DatabaseTarget,
+  migrationsFolder: string,
+  clock: () => number,
+): Promise<Database> {
+  try {
+    await migrate(target, migrationsFolder, clock());
+  } catch (error) {
+    if (isRefusal(error)) throw error;
+    const where = target.engine === "sqlite" ? target.file : "the PostgreSQL database in DATABASE_URL";
+    const { message, code } = error as NodeJS.ErrnoException;
+    throw new Refusal("unavailable", `Cannot open ${where}: ${message || code}`);
+  }
+  return new Database(await connect(target), clock);
+}

@@ -1,0 +1,81 @@
+import { hashJson, type LedgerChange, ledgerFields } from "./ledger";
+import type { AuditEventRow, LedgerEntryRow, Tables } from "./rows";
+
+/** What a cached public response can depend on. */
+export type Topic = "geographies" | "jurisdictions" | "policies" | "settings";
+
+const TOPIC_OF_KIND = { geography: "geographies", jurisdiction: "jurisdictions", policy: "policies" } as const;
+
+export interface Author {
+  kind: string;
+  id: string;
+  name: string;
+}
+
+export interface AuditSubject {
+  id: string;
+  name: string;
+  jurisdictionKey?: string | null;
+}
+
+export interface Write {
+  tx: Tables;
+  /** The time of this write, later than that of every write before it. */
+  now: number;
+  /** Records who did what: `audit("geography", "publish", row)`. */
+  audit(subjectKind: string, action: string, subject: AuditSubject, detail?: Record<string, unknown>): void;
+  /** Appends a public change to the ledger, and returns its sequence number. */
+  appendLedger(change: LedgerChange): number;
+  /** Drops cached responses on a topic, on every instance. Appending to the ledger does this itself. */
+  touch(topic: Topic): void;
+}
+
+/** The body of every transaction. Updating the head row comes first: it puts writers in line across processes. */
+export async function performWrite<Result>(
+  tx: Tables,
+  author: Author,
+  clock: () => number,
+  work: (write: Write) => Promise<Result>,
+): Promise<Result> {
+  const head = await tx.head.update({ where: { id: 1 }, data: { writes: { increment: 1 } } });
+  const now = Math.max(clock(), head.writtenAt + 1);
+  const events: AuditEventRow[] = [];
+  const entries: LedgerEntryRow[] = [];
+  const touched: Partial<Record<`${Topic}At`, number>> = {};
+  let { ledgerSequence, ledgerHash } = head;
+
+  const result = await work({
+    tx,
+    now,
+    audit(subjectKind, action, subject, detail = {}) {
+      events.push({
+        at: now,
+        position: events.length,
+        actorKind: author.kind,
+        actorId: author.id,
+        actorName: author.name,
+        action,
+        subjectKind,
+        subjectId: subject.id,
+        subjectName: subject.name,
+        jurisdictionKey: subject.jurisdictionKey ?? null,
+        detail: JSON.stringify(detail),
+      });
+    },
+    appendLedger(change) {
+      const entry = { ...change, sequence: ++ledgerSequence, at: now, previousHash: ledgerHash };
+      ledgerHash = hashJson(ledgerFields(entry));
+      entries.push({ ...entry, hash: ledgerHash });
+      touched[`${TOPIC_OF_KIND[change.kind]}At`] = now;
+      return ledgerSequence;
+    },
+    touch(topic) {
+      touched[`${topic}At`] = now;
+    },
+  });
+
+  if (events.length > 0) await tx.auditEvent.createMany({ data: events });
+  if (entries.length > 0) await tx.ledgerEntry.createMany({ data: entries });
+  await tx.head.update({ where: { id: 1 }, data: { writtenAt: now, ledgerSequence, ledgerHash, ...touched } });
+  return result;
+}

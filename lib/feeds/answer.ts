@@ -1,0 +1,100 @@
+import { LRUCache } from "lru-cache";
+import Negotiator from "negotiator";
+import { authenticateToken } from "@/lib/access/tokens/authenticate";
+import type { App } from "@/lib/app";
+import { mediaTypeOf, negotiate } from "@/lib/mds/negotiate";
+import { CURRENT_VERSION } from "@/lib/mds/versions";
+import { pinnedVersion, splitAddress } from "./address";
+import { type Encoding, lengthOf } from "./body";
+import { isUnchanged } from "./conditional";
+import { failureOf } from "./failure";
+import { FEEDS } from "./table";
+import type { Feed } from "./types";
+
+export interface FeedRequest {
+  pathname: string;
+  query: URLSearchParams;
+  /** By lowercase name. */
+  header(name: string): string | null | undefined;
+}
+
+export interface FeedAnswer {
+  status: number;
+  headers: Record<string, string>;
+  pieces: Buffer[];
+}
+
+export const OPEN_HEADERS = {
+  "Access-Control-Allow-Origin": "*",
+  "Access-Control-Expose-Headers": "*",
+  "X-Content-Type-Options": "nosniff",
+};
+
+const LEAST_COMPRESSED_BYTES = 512;
+
+// Clients send the same few headers for years, so each is worked out once.
+const encodings = new LRUCache<string, Encoding>({
+  max: 200,
+  memoMethod(header) {
+    const accepted = new Negotiator({ headers: { "accept-encoding": header } }).encodings(["br", "gzip"]);
+    // Browsers list gzip first and mean no preference by it.
+    return accepted.includes("br") && !header.includes("q=")
+      ? "br"
+      : ((accepted[0] as Encoding | undefined) ?? "identity");
+  },
+});
+const accepts = new LRUCache<string, { asked: ReturnType<typeof negotiate> }>({
+  max: 200,
+  memoMethod: (header) => ({ asked: negotiate(header) }),
+});
+
+export function findFeed(pathname: string): Feed | undefined {
+  const { path, pin } = splitAddress(pathname);
+  return FEEDS.find((feed) => feed.path.test(path) && !(pin && feed.contentType));
+}
+
+/** Answers a GET or HEAD of a feed, errors included. The custom server and the route handlers both call this. */
+export async function answerFeed(app: App, feed: Feed, request: FeedRequest): Promise<FeedAnswer> {
+  try {
+    return await answer(app, feed, request);
+  } catch (error) {
+    const { status, body, headers } = failureOf(error);
+    return {
+      status,
+      headers: { ...OPEN_HEADERS, ...headers, "Content-Type": "application/json" },
+      pieces: [Buffer.from(JSON.stringify(body))],
+    };
+  }
+}
+
+async function answer(app: App, feed: Feed, { pathname, query, header }: FeedRequest): Promise<FeedAnswer> {
+  const { path, pin } = splitAddress(pathname);
+  const authorization = feed.readsToken && header("authorization");
+  const actor = authorization ? await authenticateToken(app, authorization) : null;
+  const asked = pin || feed.contentType ? null : accepts.memo(header("accept") ?? "").asked;
+  const version = pin ? pinnedVersion(pin) : (asked?.version ?? feed.defaultVersion?.(actor) ?? CURRENT_VERSION);
+  const plan = await feed.plan({ app, version, query, id: feed.path.exec(path)?.[1], actor });
+  const { body, lastModified, headers: extra } = await app.feeds.response(plan);
+
+  const headers: Record<string, string> = {
+    ...OPEN_HEADERS,
+    ...extra,
+    ETag: body.etag,
+    // A date in the future is not allowed; an earlier one only costs the client a 304.
+    "Last-Modified": new Date(Math.min(lastModified, app.now())).toUTCString(),
+    "Cache-Control": plan.private || actor ? "private, no-cache" : "public, no-cache",
+    Vary: feed.readsToken ? "Accept, Accept-Encoding, Authorization" : "Accept, Accept-Encoding",
+  };
+  if (app.feeds.watch.stale) {
+    headers["Zonebook-Stale"] = "true";
+    headers.Warning = '110 - "Response is Stale"';
+  }
+  if (isUnchanged(header, body.etag, lastModified)) return { status: 304, headers, pieces: [] };
+
+  const encoding = body.bytes < LEAST_COMPRESSED_BYTES ? "identity" : encodings.memo(header("accept-encoding") ?? "");
+  const pieces = await body.in(encoding);
+  if (encoding !== "identity") headers["Content-Encoding"] = encoding;
+  headers["Content-Type"] = feed.contentType ?? asked?.contentType ?? mediaTypeOf(version);
+  headers["Content-Length"] = String(lengthOf(pieces));
+  return { status: 200, headers, pieces };
+}

@@ -1,0 +1,57 @@
+import { createHash } from "node:crypto";
+import { Readable } from "node:stream";
+import { constants, createBrotliCompress, createGzip } from "node:zlib";
+
+export type Encoding = "identity" | "gzip" | "br";
+
+const PIECE_BYTES = 1 << 20;
+
+const COMPRESSORS = {
+  gzip: () => createGzip({ level: 6, chunkSize: 1 << 18 }),
+  // Quality 5 takes about as long as gzip does; the default, 11, takes a hundred times that.
+  br: () => createBrotliCompress({ params: { [constants.BROTLI_PARAM_QUALITY]: 5 }, chunkSize: 1 << 18 }),
+};
+
+/** A response's bytes, held once for all clients, in pieces so that a large one is never copied whole. */
+export class Body {
+  private readonly compressed: Partial<Record<Encoding, Promise<Buffer[]>>> = {};
+
+  private constructor(
+    private readonly pieces: Buffer[],
+    readonly bytes: number,
+    /** Weak, because it stands for every encoding. From the bytes alone, so that all instances agree. */
+    readonly etag: string,
+  ) {}
+
+  static async of(texts: Iterable<string> | AsyncIterable<string>): Promise<Body> {
+    const hash = createHash("sha256");
+    const pieces: Buffer[] = [];
+    let pending = "";
+    const flush = (): void => {
+      const piece = Buffer.from(pending);
+      hash.update(piece);
+      pieces.push(piece);
+      pending = "";
+    };
+    for await (const text of texts) {
+      pending += text;
+      if (pending.length >= PIECE_BYTES) flush();
+    }
+    if (pending) flush();
+    return new Body(pieces, lengthOf(pieces), `W/"${hash.digest("base64url").slice(0, 27)}"`);
+  }
+
+  /** Compresses off the event loop, once for each encoding that anyone asks for. */
+  in(encoding: Encoding): Buffer[] | Promise<Buffer[]> {
+    if (encoding === "identity") return this.pieces;
+    this.compressed[encoding] ??= Readable.from(this.pieces)
+      .pipe(COMPRESSORS[encoding]())
+      .toArray()
+      .then((parts) => [Buffer.concat(parts)]);
+    return this.compressed[encoding];
+  }
+}
+
+export function lengthOf(pieces: Buffer[]): number {
+  return pieces.reduce((sum, piece) => sum + piece.length, 0);
+}

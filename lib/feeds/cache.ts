@@ -1,0 +1,106 @@
+import { LRUCache } from "lru-cache";
+import type { Database } from "@/lib/db/database";
+import type { HeadRow } from "@/lib/db/rows";
+import type { Topic } from "@/lib/db/write";
+import { Body } from "./body";
+import { lastModifiedOf } from "./conditional";
+import { HeadWatch } from "./head-watch";
+import type { FeedPlan } from "./types";
+
+const MB = 2 ** 20;
+export const CACHE_BYTES = { major: 200 * MB, minor: 32 * MB };
+/** Room for the compressed copies, which are made later, and for the entry itself. */
+const weightOf = (body: Body): number => Math.ceil(body.bytes * 1.5) + 4096;
+
+export interface BuiltFeed {
+  body: Body;
+  lastModified: number;
+  headers: Record<string, string> | undefined;
+}
+
+interface Loaded<Value> {
+  value: Value;
+  expiresAt?: number;
+}
+
+interface Entry<Value> extends Loaded<Value> {
+  stamp: number;
+}
+
+interface Shelf<Value> {
+  get(key: string): Entry<Value> | undefined;
+  set(key: string, entry: Entry<Value>): unknown;
+}
+
+function responseShelf(maxSize: number): LRUCache<string, Entry<BuiltFeed>> {
+  // A body larger than the whole shelf still gets it to itself, or every request would rebuild it.
+  return new LRUCache({ maxSize, sizeCalculation: ({ value }) => Math.min(weightOf(value.body), maxSize) });
+}
+
+/** Keeps what was built until a write on one of its topics, on any instance, or until the clock changes it. */
+export class FeedCache {
+  readonly watch: HeadWatch;
+  /** How many full-size responses have been built. */
+  majorBuilds = 0;
+  private readonly major = responseShelf(CACHE_BYTES.major);
+  private readonly minor = responseShelf(CACHE_BYTES.minor);
+  private readonly values = new Map<string, Entry<unknown>>();
+  private readonly loading = new Map<string, Promise<unknown>>();
+
+  constructor(
+    db: Database,
+    private readonly clock: () => number,
+  ) {
+    this.watch = new HeadWatch(db);
+  }
+
+  get bytes(): number {
+    return this.major.calculatedSize + this.minor.calculatedSize;
+  }
+
+  response(plan: FeedPlan): Promise<BuiltFeed> {
+    return this.obtain(plan.minor ? this.minor : this.major, `response ${plan.key}`, plan.topics, async (now) => {
+      if (!plan.minor) this.majorBuilds += 1;
+      const { texts, changeTimes, expiresAt, headers } = await plan.build(now);
+      return { value: { body: await Body.of(texts), lastModified: lastModifiedOf(changeTimes), headers }, expiresAt };
+    });
+  }
+
+  /** For what responses are made from. Nothing evicts these, so keys must come from a small fixed set. */
+  remember<Value>(key: string, topics: Topic[], load: (now: number) => Promise<Loaded<Value>>): Promise<Value> {
+    return this.obtain(this.values as Shelf<Value>, key, topics, load);
+  }
+
+  private async obtain<Value>(
+    shelf: Shelf<Value>,
+    key: string,
+    topics: Topic[],
+    load: (now: number) => Promise<Loaded<Value>>,
+  ): Promise<Value> {
+    const head = await this.watch.current();
+    const stamp = stampOf(head, topics);
+    // Another instance's clock may be a little ahead of ours, and what it published is live all the same.
+    const now = Math.max(this.clock(), head.writtenAt);
+    for (;;) {
+      const kept = shelf.get(key);
+      if (kept && (this.watch.stale || (kept.stamp >= stamp && now < (kept.expiresAt ?? Infinity)))) return kept.value;
+      const underWay = this.loading.get(key);
+      if (!underWay) break;
+      await underWay;
+    }
+    const loaded = load(now)
+      .then((result) => {
+        shelf.set(key, { ...result, stamp });
+        return result.value;
+      })
+      .finally(() => this.loading.delete(key));
+    this.loading.set(key, loaded);
+    return loaded;
+  }
+}
+
+function stampOf(head: HeadRow, topics: Topic[]): number {
+  let stamp = 0;
+  for (const topic of topics) stamp = Math.max(stamp, head[`${topic}At`]);
+  return stamp;
+}

@@ -1,0 +1,19 @@
+/**
+ * HTTP dates count whole seconds, so two changes within one would share a date and yield a false 304.
+ * Each change therefore moves the date on by at least a second, even if that runs ahead of the clock for a while.
+ */
+export function lastModifiedOf(changeTimes: number[]): number {
+  const times = [...new Set(changeTimes)].sort((a, b) => a - b);
+  return times.reduce((second, time) => Math.max(second + 1, Math.floor(time / 1000)), 0) * 1000;
+}
+
+export function isUnchanged(
+  header: (name: string) => string | null | undefined,
+  etag: string,
+  lastModified: number,
+): boolean {
+  const tags = header("if-none-match");
+  if (tags) return tags === "*" || tags.includes(etag.slice("W/".length));
+  const since = header("if-modified-since");
+  return since ? Date.parse(since) >= lastModified : false;
+}

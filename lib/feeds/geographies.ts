@@ -1,0 +1,109 @@
+import type { App } from "@/lib/app";
+import { fieldsOf, shapeTexts } from "@/lib/geographies/columns";
+import { currentCatalog } from "@/lib/geographies/current-catalog";
+import type { Zone } from "@/lib/geographies/zone";
+import { notFound, parseId } from "@/lib/lifecycle/guards";
+import { stageFilterOf } from "@/lib/lifecycle/stage-filter";
+import { geographyText } from "@/lib/mds/geography";
+import { booleanParameter } from "@/lib/mds/parameters";
+import { listHeader, RELEASES, type Version } from "@/lib/mds/versions";
+import { Refusal } from "@/lib/refusal";
+import { jurisdictionParameter, selectZones } from "./geography-selection";
+import { latestOf, ledgerTimes } from "./ledger-times";
+import type { Feed, FeedContext, FeedPlan } from "./types";
+import { inPages } from "./zone-pages";
+
+/** The text before and after the geographies in a body. */
+type Envelope = (version: Version, lastUpdated: number) => [opening: string, closing: string];
+
+const opened = (header: object): string => JSON.stringify(header).slice(0, -1);
+
+const ENVELOPES = {
+  list: (version, time) => [`${opened(listHeader(version, time))},"geographies":[`, "]}"],
+  single: (version) => [`${opened({ version: RELEASES[version] })},"geography":`, "}"],
+  // Before 2.0 the Policy API had a geographies endpoint of its own.
+  policy: (version, time) => [`${opened(listHeader(version, time))},"data":{"geographies":[`, "]}}"],
+} satisfies Record<string, Envelope>;
+
+type EnvelopeName = keyof typeof ENVELOPES;
+
+async function* bodyOf(
+  app: App,
+  [opening, closing]: ReturnType<Envelope>,
+  version: Version,
+  zones: Zone[],
+  summary: boolean,
+): AsyncGenerator<string> {
+  yield opening;
+  let separator = "";
+  for await (const page of inPages(zones)) {
+    const shapes = summary
+      ? undefined
+      : await shapeTexts(
+          app.db.read,
+          page.map((zone) => zone.id),
+        );
+    const items = page.map((zone) =>
+      geographyText(version, fieldsOf({ ...zone, prevIds: JSON.stringify(zone.prevIds) }), shapes?.get(zone.id)),
+    );
+    yield separator + items.join(",");
+    separator = ",";
+  }
+  yield closing;
+}
+
+async function planList({ app, version, query }: FeedContext, envelope: EnvelopeName): Promise<FeedPlan> {
+  if (stageFilterOf(query) === "unpublished") {
+    throw new Refusal("unauthorized", "Drafts are read at /geographies, with the scope geographies:read:unpublished.");
+  }
+  const summary = booleanParameter(query, "summary");
+  const activeOnly = booleanParameter(query, "active_only");
+  const timeOnly = booleanParameter(query, "last_updated");
+  const jurisdiction = await jurisdictionParameter(app, query);
+  return {
+    key: `geographies ${envelope} ${version} ${summary} ${activeOnly} ${timeOnly} ${jurisdiction?.jurisdiction_id}`,
+    topics: jurisdiction ? ["geographies", "jurisdictions"] : ["geographies"],
+    minor: timeOnly,
+    async build(now) {
+      const { zones, lastUpdated, ...timing } = await selectZones(app, now, { activeOnly, jurisdiction });
+      if (timeOnly)
+        return { texts: [JSON.stringify({ version: RELEASES[version], last_updated: lastUpdated })], ...timing };
+      return { texts: bodyOf(app, ENVELOPES[envelope](version, lastUpdated), version, zones, summary), ...timing };
+    },
+  };
+}
+
+function planOne({ app, version, query }: FeedContext, givenId: unknown, envelope: EnvelopeName): FeedPlan {
+  const id = parseId("geography", givenId);
+  const summary = booleanParameter(query, "summary");
+  return {
+    key: `geography ${envelope} ${version} ${summary} ${id}`,
+    topics: ["geographies"],
+    minor: true,
+    async build() {
+      const zone = (await currentCatalog(app)).get(id);
+      if (!zone) throw notFound("geography", id);
+      const changeTimes = await ledgerTimes(app, "geography", id);
+      return {
+        texts: bodyOf(app, ENVELOPES[envelope](version, latestOf(changeTimes)), version, [zone], summary),
+        changeTimes,
+      };
+    },
+  };
+}
+
+export const GEOGRAPHY_FEEDS: Feed[] = [
+  { path: /^\/geographies(?:\.json)?$/, plan: (context) => planList(context, "list") },
+  { path: /^\/geographies\/(?!meta$)([^/]+)$/, plan: (context) => planOne(context, context.id, "single") },
+  {
+    path: /^\/policy\/geographies(?:\/([^/]+))?$/,
+    defaultVersion: () => "0.4",
+    plan(context) {
+      const id = context.id ?? context.query.get("id");
+      const isModern = context.version === "2.0";
+      return id === null
+        ? planList(context, isModern ? "list" : "policy")
+        : planOne(context, id, isModern ? "single" : "policy");
+    },
+  },
+];

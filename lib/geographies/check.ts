@@ -1,0 +1,81 @@
+import type { Actor } from "@/lib/access/actor";
+import type { App } from "@/lib/app";
+import { couldBeTwins } from "@/lib/geometry/checks/twin";
+import type { Finding } from "@/lib/geometry/types";
+import { runJob } from "@/lib/jobs/run-job";
+import { checkPredecessors } from "@/lib/lifecycle/succession";
+import type { Checked } from "@/lib/lifecycle/verdict";
+import { boundaryFinder } from "./boundary";
+import { shapeTexts } from "./columns";
+import { currentCatalog } from "./current-catalog";
+import type { ShapeCheck } from "./jobs";
+import type { Zone } from "./zone";
+
+/** A draft to check. It need not be stored yet. */
+export interface Candidate
+  extends Pick<
+    Zone,
+    "id" | "name" | "type" | "jurisdictionKey" | "prevIds" | "bounds" | "effectiveDate" | "retireDate"
+  > {
+  shape: string;
+}
+
+/** The slow half of checking: each candidate's geometry findings, by its id. Do this before the write. */
+export async function checkGeometry(app: App, candidates: Candidate[]): Promise<Map<string, Finding[]>> {
+  const catalog = await currentCatalog(app);
+  const boundaryOf = await boundaryFinder(app.db.read, catalog);
+  const replaced = new Set(candidates.flatMap((candidate) => candidate.prevIds));
+  const live = [...catalog.values()].filter(
+    (zone) => ["live", "scheduled"].includes(zone.status) && !replaced.has(zone.id),
+  );
+  const checks = candidates.map(({ id, type, jurisdictionKey, prevIds, bounds }): ShapeCheck => {
+    const boundary = boundaryOf(jurisdictionKey);
+    // A boundary is not expected to lie within another, least of all within the one it replaces.
+    const isBoundary =
+      type === "municipal_boundary" || type === "county_boundary" || prevIds.includes(boundary?.id ?? "");
+    const twins = live
+      .filter((zone) => couldBeTwins(zone.bounds, bounds))
+      .map((zone) => ({ id: zone.id, name: zone.name }));
+    return { id, boundaryId: isBoundary ? undefined : boundary?.id, twins };
+  });
+  const others = checks.flatMap(({ boundaryId, twins }) => [
+    ...(boundaryId ? [boundaryId] : []),
+    ...twins.map(({ id }) => id),
+  ]);
+  const shapes = await shapeTexts(app.db.read, others);
+  for (const { id, shape } of candidates) shapes.set(id, shape);
+  const findings = await runJob("check-shapes", { checks, shapes });
+  return new Map(checks.map(({ id }, index) => [id, findings[index] ?? []]));
+}
+
+/** When a draft published at `now` takes effect. */
+export function effectiveDateAt(draft: Pick<Zone, "effectiveDate">, now: number): number {
+  return Math.max(draft.effectiveDate ?? now, now);
+}
+
+/** Adds what depends on the moment and on other rows: the dates and the predecessors. */
+export async function checkStanding(
+  { tx, now }: { tx: App["db"]["read"]; now: number },
+  actor: Actor,
+  candidates: Candidate[],
+  geometry: Map<string, Finding[]>,
+): Promise<Checked[]> {
+  const rows = candidates.map(({ id, prevIds }) => ({ id, prevIds: JSON.stringify(prevIds) }));
+  const predecessors = await checkPredecessors(tx, actor, "geography", rows);
+  return candidates.map((candidate) => ({
+    id: candidate.id,
+    name: candidate.name,
+    findings: [
+      ...(predecessors.get(candidate.id) ?? []),
+      ...checkDates(candidate, now),
+      ...(geometry.get(candidate.id) ?? []),
+    ],
+  }));
+}
+
+function checkDates(candidate: Candidate, now: number): Finding[] {
+  if (candidate.retireDate === null || candidate.retireDate > effectiveDateAt(candidate, now)) return [];
+  const message =
+    candidate.retireDate <= now ? "Its retirement date has passed." : "It would retire before it takes effect.";
+  return [{ code: "dates-out-of-order", severity: "error", field: "retire_date", message }];
+}

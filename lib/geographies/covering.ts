@@ -1,0 +1,34 @@
+import { z } from "zod";
+import type { App } from "@/lib/app";
+import { boundsMeet } from "@/lib/geometry/measure";
+import type { LngLat } from "@/lib/geometry/types";
+import { runJob } from "@/lib/jobs/run-job";
+import { parseOrRefuse } from "@/lib/refusal";
+import { shapeTexts } from "./columns";
+import { currentCatalog } from "./current-catalog";
+import type { Zone } from "./zone";
+
+const spotSchema = z.object({
+  lng: z.coerce.number().min(-180).max(180),
+  lat: z.coerce.number().min(-90).max(90),
+  at: z.coerce.number().int().min(0).max(Date.UTC(9999, 0)).optional(),
+});
+
+/** Reads `lng`, `lat` and an optional `at` from a query. */
+export function parseSpot(app: App, query: URLSearchParams): { place: LngLat; at: number } {
+  const { lng, lat, at = app.now() } = parseOrRefuse(spotSchema, Object.fromEntries(query));
+  return { place: [lng, lat], at };
+}
+
+/** The published zones, of any date, whose full shape covers a spot. Smallest first. */
+export async function zonesCovering(app: App, place: LngLat): Promise<Zone[]> {
+  const catalog = await currentCatalog(app);
+  const near = [...catalog.values()].filter(({ bounds }) => bounds && boundsMeet(bounds, [...place, ...place]));
+  if (near.length === 0) return [];
+  const shapes = await shapeTexts(
+    app.db.read,
+    near.map((zone) => zone.id),
+  );
+  const covering = new Set(await runJob("covers", { shapes, place }));
+  return near.filter((zone) => covering.has(zone.id)).sort((a, b) => a.area - b.area);
+}

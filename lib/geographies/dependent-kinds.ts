@@ -1,0 +1,4 @@
+import type { DependentKind } from "./dependents";
+
+/** What can refer to a geography, by `Dependent.kind`, in the order in which they are carried over. */
+export const DEPENDENT_KINDS: Record<string, DependentKind> = {};

@@ -1,0 +1,67 @@
+import type { Geometry } from "geojson";
+import { checkShape } from "@/lib/geometry/check";
+import { type Comparison, compareShapes, groundOf } from "@/lib/geometry/compare";
+import { shapeContains } from "@/lib/geometry/contains";
+import { normaliseShape } from "@/lib/geometry/normalise";
+import { geometriesOf, polygonsOf, shapeOf } from "@/lib/geometry/parts";
+import { splitPolygon } from "@/lib/geometry/split";
+import type { Finding, LngLat, Shape } from "@/lib/geometry/types";
+import { type StoredShape, storeShape } from "./stored-shape";
+
+// Shapes cross to the job's process as JSON text, which is far cheaper to send than objects.
+const parse = (text: string | undefined): Shape => JSON.parse(text ?? "null");
+
+export function storeShapesJob(texts: string[]): StoredShape[] {
+  return texts.map((text) => storeShape(normaliseShape(parse(text))));
+}
+
+export interface ShapeCheck {
+  id: string;
+  boundaryId: string | undefined;
+  twins: { id: string; name: string }[];
+}
+
+export async function checkShapesJob(input: {
+  checks: ShapeCheck[];
+  shapes: Map<string, string>;
+}): Promise<Finding[][]> {
+  const boundaries = new Map<string, Shape>();
+  const findings: Finding[][] = [];
+  for (const { id, boundaryId, twins } of input.checks) {
+    if (boundaryId && !boundaries.has(boundaryId)) boundaries.set(boundaryId, parse(input.shapes.get(boundaryId)));
+    const liveZones = twins.map((twin) => ({ ...twin, shape: parse(input.shapes.get(twin.id)) }));
+    findings.push(
+      await checkShape(parse(input.shapes.get(id)), { boundary: boundaries.get(boundaryId ?? ""), liveZones }),
+    );
+  }
+  return findings;
+}
+
+export function compareShapesJob(input: { before: string[]; after: string[] }): Promise<Comparison> {
+  return compareShapes(input.before.map(parse), input.after.map(parse));
+}
+
+export function coversJob(input: { shapes: Map<string, string>; place: LngLat }): string[] {
+  return [...input.shapes].filter(([, text]) => shapeContains(parse(text), input.place)).map(([id]) => id);
+}
+
+/** The shapes of the drafts that replace some zones: a copy of one, the union of several, or the pieces of either. */
+export async function successorShapesJob(input: {
+  shapes: string[];
+  split?: { line?: LngLat[] };
+}): Promise<StoredShape[]> {
+  const shapes = input.shapes.map(parse);
+  const stored = (shape: unknown): StoredShape => storeShape(normaliseShape(shape));
+  if (shapes.length === 1 && !input.split) return shapes.map(stored);
+  const ground = await groundOf(shapes);
+  if (!input.split) {
+    const pointsAndLines = shapes.flatMap(geometriesOf).filter((geometry) => polygonsOf(geometry).length === 0);
+    return [stored(shapeOf([...(ground ? [ground] : []), ...pointsAndLines]))];
+  }
+  const { line } = input.split;
+  const pieces: Geometry[] = [];
+  for (const polygon of polygonsOf(ground)) {
+    pieces.push(...(line ? await splitPolygon(polygon, { type: "LineString", coordinates: line }) : [polygon]));
+  }
+  return pieces.map((piece) => stored(shapeOf([piece])));
+}

@@ -1,0 +1,42 @@
+import { type Actor, permit, reaches } from "@/lib/access/actor";
+import type { App } from "@/lib/app";
+import { notFound, parseId, requireRows } from "@/lib/lifecycle/guards";
+import { geographyText } from "@/lib/mds/geography";
+import { listHeader, RELEASES, type Version } from "@/lib/mds/versions";
+import { FIELD_COLUMNS, fieldsOf } from "./columns";
+
+/** `{version, geography}` as JSON text, for the answer to an authoring call that has already been permitted. */
+export async function geographyEnvelope(app: App, id: string, version: Version, extra: object = {}): Promise<string> {
+  const row = await app.db.read.geography.findUnique({ where: { id }, select: { ...FIELD_COLUMNS, shape: true } });
+  if (!row) throw notFound("geography", id);
+  const opening = JSON.stringify({ version: RELEASES[version], ...extra }).slice(0, -1);
+  return `${opening},"geography":${geographyText(version, fieldsOf(row), row.shape)}}`;
+}
+
+/** Undefined when the id is not a draft's, and so is the public feed's to answer. */
+export async function readDraftAsMds(
+  app: App,
+  actor: Actor,
+  givenId: unknown,
+  version: Version,
+): Promise<string | undefined> {
+  const id = parseId("geography", givenId);
+  if ((await app.db.read.geography.count({ where: { id, stage: { not: "published" } } })) === 0) return undefined;
+  permit(actor, "geographies:read:unpublished");
+  await requireRows(app.db.read, actor, "geography", [id]);
+  return geographyEnvelope(app, id, version);
+}
+
+export async function listDraftsAsMds(app: App, actor: Actor, version: Version, summary: boolean): Promise<string> {
+  permit(actor, "geographies:read:unpublished");
+  const { createdAt } = await app.db.read.head.findUniqueOrThrow({ where: { id: 1 } });
+  const found = await app.db.read.geography.findMany({
+    where: { stage: { in: ["draft", "review"] } },
+    select: { ...FIELD_COLUMNS, jurisdictionKey: true, updatedAt: true, shape: !summary },
+    orderBy: [{ createdAt: "asc" }, { id: "asc" }],
+  });
+  const rows = found.filter((row) => reaches(actor, row.jurisdictionKey));
+  const lastUpdated = rows.reduce((latest, row) => Math.max(latest, row.updatedAt), createdAt);
+  const items = rows.map((row) => geographyText(version, fieldsOf(row), row.shape));
+  return `${JSON.stringify(listHeader(version, lastUpdated)).slice(0, -1)},"geographies":[${items.join(",")}]}`;
+}

@@ -1,0 +1,50 @@
+import { type Actor, can, permit, reaches } from "@/lib/access/actor";
+import type { App } from "@/lib/app";
+import type { Finding, Shape } from "@/lib/geometry/types";
+import { notFound, parseId, requireRows } from "@/lib/lifecycle/guards";
+import { zoneOf } from "./catalog";
+import { LIGHT_COLUMNS } from "./columns";
+import { currentCatalog } from "./current-catalog";
+import type { OutlinedZone } from "./zone";
+
+export interface ZoneRecord extends OutlinedZone {
+  shape: Shape;
+  /** The warnings it was published with, or the faults it was adopted with. Staff only. */
+  findings: Finding[];
+}
+
+/** Refuses unless the reader may see all of these. To the public (a null actor) a draft does not exist. */
+export async function permitReading(app: App, actor: Actor | null, ids: string[]): Promise<void> {
+  const catalog = await currentCatalog(app);
+  const unpublished = ids.filter((id) => !catalog.has(id));
+  if (unpublished[0] === undefined) return;
+  if (!actor) throw notFound("geography", unpublished[0]);
+  permit(actor, "geographies:read:unpublished");
+  await requireRows(app.db.read, actor, "geography", unpublished);
+}
+
+export async function readGeography(app: App, actor: Actor | null, givenId: unknown): Promise<ZoneRecord> {
+  const id = parseId("geography", givenId);
+  await permitReading(app, actor, [id]);
+  const row = await app.db.read.geography.findUnique({ where: { id } });
+  if (!row) throw notFound("geography", id);
+  return {
+    ...((await currentCatalog(app)).get(id) ?? zoneOf(row, app.now())),
+    outline: JSON.parse(row.outline),
+    shape: JSON.parse(row.shape),
+    findings: actor && can(actor, "geographies:read:unpublished") ? JSON.parse(row.findings) : [],
+  };
+}
+
+/** The drafts within the actor's reach, most recently changed first. Published zones come from /map/zones.json. */
+export async function listDrafts(app: App, actor: Actor): Promise<OutlinedZone[]> {
+  permit(actor, "geographies:read:unpublished");
+  const rows = await app.db.read.geography.findMany({
+    where: { stage: { in: ["draft", "review"] } },
+    select: { ...LIGHT_COLUMNS, outline: true },
+    orderBy: [{ updatedAt: "desc" }, { name: "asc" }],
+  });
+  return rows
+    .filter((row) => reaches(actor, row.jurisdictionKey))
+    .map((row) => ({ ...zoneOf(row, app.now()), outline: JSON.parse(row.outline) }));
+}

@@ -1,0 +1,57 @@
+import { z } from "zod";
+import { type Actor, permit } from "@/lib/access/actor";
+import type { App } from "@/lib/app";
+import { runJob } from "@/lib/jobs/run-job";
+import { idsSchema, requireRows } from "@/lib/lifecycle/guards";
+import { checkPredecessors } from "@/lib/lifecycle/succession";
+import { requirePublishable } from "@/lib/lifecycle/verdict";
+import { toMdsText } from "@/lib/mds/values";
+import { badField, parseOrRefuse } from "@/lib/refusal";
+import { type LightRow, lightRows, shapeTexts } from "./columns";
+import { insertDraft } from "./create";
+import type { Zone } from "./zone";
+
+const position = z.tuple([z.number().min(-180).max(180), z.number().min(-90).max(90)]);
+
+const inputSchema = z.object({
+  ids: idsSchema,
+  /** Makes one draft for each piece: those that `line` cuts it into, or without a line its separate parts. */
+  split: z.object({ line: z.array(position).min(2).max(10_000).optional() }).optional(),
+});
+
+/** Starts the drafts that will replace published zones: a new version of one, a merger of several, or a split. */
+export async function startVersion(app: App, actor: Actor, input: unknown): Promise<Zone[]> {
+  permit(actor, "geographies:write");
+  const { ids, split } = parseOrRefuse(inputSchema, input);
+  await requireRows(app.db.read, actor, "geography", ids);
+  const rows = await lightRows(app.db.read, ids);
+  const first = rows[0] as LightRow;
+  const name = toMdsText(rows.map((row) => row.name).join(" + "));
+  const faults = await checkPredecessors(app.db.read, actor, "geography", [{ id: "", prevIds: JSON.stringify(ids) }]);
+  requirePublishable([{ id: first.id, name: `A new version of ${name}`, findings: faults.get("") ?? [] }], true);
+
+  const shapes = [...(await shapeTexts(app.db.read, ids)).values()];
+  const pieces = await runJob("successor-shapes", { shapes, split });
+  if (split && pieces.length < 2) {
+    throw badField(
+      "split",
+      split.line ? "the line must cross the zone from side to side" : "the zone is in one piece: draw a line across it",
+    );
+  }
+  return app.db.write(actor, async (write) => {
+    const drafts: Zone[] = [];
+    for (const [index, stored] of pieces.entries()) {
+      drafts.push(
+        await insertDraft(write, actor, {
+          name: split ? `${[...name].slice(0, 240).join("")} (${index + 1})` : name,
+          description: rows.length === 1 ? first.description : null,
+          type: first.type,
+          retireDate: rows.length === 1 && (first.retireDate ?? 0) > write.now ? first.retireDate : null,
+          prevIds: ids,
+          stored,
+        }),
+      );
+    }
+    return drafts;
+  });
+}

@@ -1,0 +1,48 @@
+import type { Geometry } from "geojson";
+import type { Bounds } from "@/lib/geometry/types";
+import type { Stage, Status } from "@/lib/lifecycle/status";
+
+/** A geography as the screens know it, without its shape. Nothing in a published one is private. */
+export interface Zone {
+  id: string;
+  name: string;
+  description: string | null;
+  type: string | null;
+  stage: Stage;
+  status: Status;
+  revision: number;
+  jurisdictionKey: string | null;
+  publishedDate: number | null;
+  effectiveDate: number | null;
+  retireDate: number | null;
+  /** When it leaves the map: at its retirement or when its successors take effect, whichever is first. */
+  endsAt: number | null;
+  prevIds: string[];
+  successorIds: string[];
+  adopted: boolean;
+  /** Square metres. */
+  area: number;
+  perimeter: number;
+  vertices: number;
+  bounds: Bounds | null;
+  updatedAt: number;
+  /** The planner's note when submitting a draft, and the admin's comment when sending it back. */
+  reviewNote?: string;
+  reviewComment?: string;
+}
+
+export interface OutlinedZone extends Zone {
+  outline: Geometry | null;
+}
+
+type Dated = Pick<Zone, "publishedDate" | "effectiveDate">;
+
+/** Only an adopted geography can be published with no effective date. */
+export function startOf(zone: Dated): number | null {
+  return zone.effectiveDate ?? zone.publishedDate;
+}
+
+/** Whether a map of that date draws it. */
+export function inForceAt(zone: Dated & Pick<Zone, "endsAt">, at: number): boolean {
+  return zone.publishedDate !== null && (startOf(zone) ?? 0) <= at && (zone.endsAt === null || at < zone.endsAt);
+}

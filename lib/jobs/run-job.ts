@@ -1,0 +1,61 @@
+import { LIMITS } from "@/lib/limits";
+import { Refusal } from "@/lib/refusal";
+import type { JobMessage, JobRequest } from "./messages";
+import { acquireWorker, releaseWorker } from "./pool";
+import type { JobInput, JobName, JobResult, ReportProgress } from "./table";
+
+/** WebAssembly never gives memory back, so a worker that has grown past this is not kept. */
+const MOST_KEPT_BYTES = 350 * 2 ** 20;
+
+export interface JobOptions {
+  signal?: AbortSignal;
+  onProgress?: ReportProgress;
+}
+
+/** Runs a job in another process, under the limits on time and memory. A job's refusal is thrown here. */
+export async function runJob<Name extends JobName>(
+  name: Name,
+  input: JobInput<Name>,
+  { signal, onProgress }: JobOptions = {},
+): Promise<JobResult<Name>> {
+  const child = await acquireWorker();
+  const ended = new AbortController();
+  let reusable = false;
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    return await new Promise<JobResult<Name>>((resolve, reject) => {
+      const refuse = (message: string): void => reject(new Refusal("too_large", message));
+      const cancel = (): void => reject(new Refusal("bad_param", "The work was cancelled."));
+      if (signal?.aborted) return cancel();
+      signal?.addEventListener("abort", cancel, { signal: ended.signal });
+      timer = setTimeout(
+        () => refuse(`This took longer than the limit of ${LIMITS.jobSeconds} seconds, and was stopped.`),
+        LIMITS.jobSeconds * 1000,
+      );
+      child.on("error", reject);
+      child.on("exit", (code) => {
+        if (code !== null) reject(new Error(`The ${name} job ended with code ${code}`));
+        else
+          refuse(
+            `This needed more than the limit of ${LIMITS.jobMemoryBytes / 2 ** 30} GB of memory, and was stopped.`,
+          );
+      });
+      child.on("message", (message: JobMessage) => {
+        if (message.type === "progress") return onProgress?.(message.progress);
+        if (message.type === "failed") return reject(new Error(`The ${name} job failed: ${message.stack}`));
+        reusable = message.memory < MOST_KEPT_BYTES;
+        if (message.type === "done") return resolve(message.result as JobResult<Name>);
+        const { refusal } = message;
+        reject(new Refusal(refusal.code, refusal.message, refusal.details, refusal.data));
+      });
+      child.send({ name, input } satisfies JobRequest);
+    });
+  } finally {
+    clearTimeout(timer);
+    ended.abort();
+    child.removeAllListeners("message").removeAllListeners("exit").removeAllListeners("error");
+    // A killed worker can still fail a write that was under way.
+    child.on("error", () => undefined);
+    releaseWorker(child, reusable);
+  }
+}

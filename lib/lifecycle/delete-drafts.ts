@@ -1,0 +1,24 @@
+import { z } from "zod";
+import { type Actor, permit } from "@/lib/access/actor";
+import type { App } from "@/lib/app";
+import { parseOrRefuse } from "@/lib/refusal";
+import { idsSchema, requireDrafts } from "./guards";
+import { KINDS, type Kind, tableOf } from "./kinds";
+
+/** Deletes all of the drafts, or none. */
+export async function deleteDrafts(app: App, actor: Actor, kind: Kind, input: unknown): Promise<void> {
+  permit(actor, KINDS[kind].write);
+  const { ids } = parseOrRefuse(z.object({ ids: idsSchema }), input);
+  await app.db.write(actor, async (write) => {
+    for (const draft of await requireDrafts(
+      write.tx,
+      actor,
+      kind,
+      ids.map((id) => ({ id })),
+    )) {
+      await tableOf(write.tx, kind).deleteMany({ where: { id: draft.id } });
+      await write.tx.metadata.deleteMany({ where: { kind, subjectId: draft.id } });
+      write.audit(kind, "delete", draft);
+    }
+  });
+}

@@ -1,0 +1,92 @@
+import { randomUUID } from "node:crypto";
+import { type Actor, permitReach } from "@/lib/access/actor";
+import type { Write } from "@/lib/db/write";
+import { requireJurisdiction } from "@/lib/jurisdictions/state";
+import { badField, Refusal } from "@/lib/refusal";
+import { findRows } from "./guards";
+import { KINDS, type Kind, type LifecycleRow } from "./kinds";
+
+export interface DraftFields {
+  id?: string;
+  name: string;
+  /** Undefined leaves it as it is; a new draft then takes its predecessor's, or the actor's only one. */
+  jurisdictionKey?: string | null;
+  prevIds: string[];
+}
+
+/** Checks a new draft's id, jurisdiction and predecessors, and gives its lifecycle columns. */
+export async function newDraftColumns(
+  write: Write,
+  actor: Actor,
+  kind: Kind,
+  fields: DraftFields,
+): Promise<LifecycleRow> {
+  if (fields.id && (await findRows(write.tx, kind, [fields.id])).size > 0) {
+    const problem = `${KINDS[kind].idField}: ${fields.id} is already taken`;
+    throw new Refusal("conflict", problem, [problem]);
+  }
+  const [predecessor] = await requirePredecessors(write, actor, kind, fields.prevIds);
+  const onlyKey = actor.jurisdictions?.length === 1 ? actor.jurisdictions[0] : undefined;
+  const key =
+    fields.jurisdictionKey === undefined ? (predecessor?.jurisdictionKey ?? onlyKey ?? null) : fields.jurisdictionKey;
+  await permitJurisdiction(write, actor, key, predecessor?.jurisdictionKey);
+  return {
+    id: fields.id ?? randomUUID(),
+    stage: "draft",
+    revision: 1,
+    name: fields.name,
+    jurisdictionKey: key,
+    prevIds: JSON.stringify(fields.prevIds),
+    authorIds: JSON.stringify([actor.personId]),
+    reviewNote: null,
+    reviewComment: null,
+    adopted: false,
+    createdAt: write.now,
+    updatedAt: write.now,
+    publishedDate: null,
+    ledgerSequence: null,
+  };
+}
+
+/** The same for a change to a draft that `requireDrafts` returned. */
+export async function changedDraftColumns(
+  write: Write,
+  actor: Actor,
+  kind: Kind,
+  draft: LifecycleRow,
+  fields: DraftFields,
+): Promise<LifecycleRow> {
+  const before: string[] = JSON.parse(draft.prevIds);
+  const added = fields.prevIds.filter((id) => !before.includes(id));
+  await requirePredecessors(write, actor, kind, added);
+  const key = fields.jurisdictionKey === undefined ? draft.jurisdictionKey : fields.jurisdictionKey;
+  await permitJurisdiction(write, actor, key, draft.jurisdictionKey);
+  return {
+    ...draft,
+    revision: draft.revision + 1,
+    name: fields.name,
+    jurisdictionKey: key,
+    prevIds: JSON.stringify(fields.prevIds),
+    authorIds: JSON.stringify([...new Set([...JSON.parse(draft.authorIds), actor.personId])]),
+    updatedAt: write.now,
+  };
+}
+
+async function permitJurisdiction(write: Write, actor: Actor, key: string | null, held?: string | null): Promise<void> {
+  if (key === null && actor.jurisdictions !== null) {
+    throw new Refusal("forbidden", `Choose one of your jurisdictions: ${actor.jurisdictions.join(", ")}.`);
+  }
+  permitReach(actor, key, "This draft");
+  // A key that is only carried over may be that of a jurisdiction deleted since.
+  if (key !== null && key !== held) await requireJurisdiction(write.tx, key, "jurisdiction");
+}
+
+async function requirePredecessors(write: Write, actor: Actor, kind: Kind, ids: string[]): Promise<LifecycleRow[]> {
+  const rows = await findRows(write.tx, kind, ids);
+  return ids.map((id) => {
+    const row = rows.get(id);
+    if (!row) throw badField(KINDS[kind].previousField, `no ${kind} has the id ${id}`);
+    permitReach(actor, row.jurisdictionKey, `The ${kind} that this replaces`);
+    return row;
+  });
+}

@@ -1,0 +1,86 @@
+import { z } from "zod";
+import { type Actor, permitReach } from "@/lib/access/actor";
+import { inBatches } from "@/lib/db/batches";
+import type { Tables } from "@/lib/db/rows";
+import { uuidSchema } from "@/lib/mds/values";
+import { parseOrRefuse, Refusal } from "@/lib/refusal";
+import { readSettings } from "@/lib/settings/read";
+import { KINDS, type Kind, LIFECYCLE_COLUMNS, type LifecycleRow, tableOf } from "./kinds";
+
+/** A draft, and optionally the revision of it that the caller saw. */
+export const draftRefSchema = z.object({ id: uuidSchema, revision: z.int32().optional() });
+export type DraftRef = z.infer<typeof draftRefSchema>;
+
+export const idsSchema = z
+  .array(uuidSchema)
+  .min(1, "must name at least one")
+  .overwrite((ids) => [...new Set(ids)]);
+
+export function parseId(kind: Kind, id: unknown): string {
+  return parseOrRefuse(uuidSchema, id, KINDS[kind].idField);
+}
+
+export function notFound(kind: Kind, id: string): Refusal {
+  return new Refusal("not_found", `No ${kind} has the id ${id}.`);
+}
+
+export async function findRows(tables: Tables, kind: Kind, ids: string[]): Promise<Map<string, LifecycleRow>> {
+  const rows = await inBatches(ids, (batch) =>
+    tableOf(tables, kind).findMany({ where: { id: { in: batch } }, select: LIFECYCLE_COLUMNS }),
+  );
+  return new Map(rows.map((row) => [row.id, row]));
+}
+
+/** The rows in the order asked, each of which must exist and be within the actor's reach. */
+export async function requireRows(tables: Tables, actor: Actor, kind: Kind, ids: string[]): Promise<LifecycleRow[]> {
+  const rows = await findRows(tables, kind, ids);
+  return ids.map((id) => {
+    const row = rows.get(id);
+    if (!row) throw notFound(kind, id);
+    // Another jurisdiction's draft is private, name included.
+    permitReach(actor, row.jurisdictionKey, `This ${kind}`);
+    return row;
+  });
+}
+
+/** As `requireRows`, and each must be unpublished and at the revision given. */
+export async function requireDrafts(
+  tables: Tables,
+  actor: Actor,
+  kind: Kind,
+  refs: DraftRef[],
+): Promise<LifecycleRow[]> {
+  const ids = refs.map((ref) => ref.id);
+  const rows = await requireRows(tables, actor, kind, ids);
+  rows.forEach((row, index) => {
+    if (row.stage === "published") {
+      const message = `“${row.name}” is already published and can never change.`;
+      throw new Refusal("conflict", message, [], { reason: "published", id: row.id });
+    }
+    const seen = refs[index]?.revision;
+    if (seen !== undefined && seen !== row.revision) {
+      const message = `“${row.name}” was changed after you opened it.`;
+      throw new Refusal("conflict", message, [], { reason: "stale", id: row.id, revision: row.revision });
+    }
+  });
+  return rows;
+}
+
+/** The drafts that the actor wrote and so may not publish, where the agency requires a second person. */
+export async function needingSecondPerson(
+  tables: Tables,
+  actor: Actor,
+  drafts: LifecycleRow[],
+): Promise<LifecycleRow[]> {
+  if (actor.kind === "system" || !(await readSettings(tables)).requireSecondPerson) return [];
+  return drafts.filter((draft) => JSON.parse(draft.authorIds).includes(actor.personId));
+}
+
+export async function requireSecondPerson(tables: Tables, actor: Actor, drafts: LifecycleRow[]): Promise<void> {
+  const [own] = await needingSecondPerson(tables, actor, drafts);
+  if (own)
+    throw new Refusal(
+      "forbidden",
+      `You worked on “${own.name}”, and this agency requires that someone else publishes it.`,
+    );
+}

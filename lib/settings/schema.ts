@@ -1,0 +1,56 @@
+import { IANAZone } from "luxon";
+import { z } from "zod";
+import { nameSchema, textSchema, uuidSchema } from "@/lib/mds/values";
+
+const WEB_ADDRESS = /^https?:\/\/[\w{}.-]+(:\d+)?([/?][^\s"'<>]*)?$/;
+const webAddress = z.string().trim().max(2000).regex(WEB_ADDRESS, "must be an address that starts with https://");
+
+const basemapSchema = z.object({
+  name: nameSchema,
+  url: webAddress.refine((url) => ["{z}", "{x}", "{y}"].every((part) => url.includes(part)), {
+    error: "must hold {z}, {x} and {y}",
+  }),
+  attribution: textSchema,
+  maxZoom: z.int().min(1).max(24),
+});
+
+export const settingsSchema = z.object({
+  agencyName: nameSchema,
+  timeZone: z.string().max(64).refine(IANAZone.isValidZone, "must be a time zone such as America/New_York"),
+  units: z.enum(["metric", "imperial"]),
+  currency: z.string().regex(/^[A-Z]{3}$/, "must be a three-letter code such as USD"),
+  homeView: z.object({
+    center: z.tuple([z.number().min(-180).max(180), z.number().min(-85).max(85)]),
+    zoom: z.number().min(0).max(22),
+  }),
+  basemaps: z.array(basemapSchema).max(20),
+  geocoderUrl: webAddress.nullable(),
+  providers: z.array(z.object({ id: uuidSchema, name: nameSchema })).max(500),
+  pollSeconds: z.int().min(1).max(86_400),
+  requireSecondPerson: z.boolean(),
+  /** Null means the first published `municipal_boundary`. */
+  boundaryId: uuidSchema.nullable(),
+});
+
+export type Settings = z.infer<typeof settingsSchema>;
+
+export const DEFAULT_SETTINGS: Settings = {
+  agencyName: "Zonebook",
+  timeZone: "UTC",
+  units: "metric",
+  currency: "USD",
+  homeView: { center: [0, 20], zoom: 2 },
+  basemaps: [
+    {
+      name: "OpenStreetMap",
+      url: "https://tile.openstreetmap.org/{z}/{x}/{y}.png",
+      attribution: "© OpenStreetMap contributors",
+      maxZoom: 19,
+    },
+  ],
+  geocoderUrl: null,
+  providers: [],
+  pollSeconds: 60,
+  requireSecondPerson: false,
+  boundaryId: null,
+};

@@ -1,0 +1,42 @@
+import { rmSync } from "node:fs";
+import path from "node:path";
+import { ROOT, unlessUpToDate } from "./fingerprint.js";
+import { generateClients } from "./generate-clients.js";
+import { run } from "./run.js";
+
+const SERVER_INPUTS = ["lib", "prisma/models.prisma", "package-lock.json", "tsconfig.json", "scripts/build-steps.js"];
+const PAGE_INPUTS = [...SERVER_INPUTS, "app", "components", "next.config.js", "proxy.ts"];
+
+/**
+ * The command line and the job worker, into dist/.
+ * @returns {Promise<void>}
+ */
+export async function buildServer() {
+  generateClients();
+  await unlessUpToDate("dist/.fingerprint", SERVER_INPUTS, async () => {
+    const { build } = await import("esbuild");
+    rmSync(path.join(ROOT, "dist"), { recursive: true, force: true });
+    await build({
+      absWorkingDir: ROOT,
+      entryPoints: { main: "lib/cli/main.ts", worker: "lib/jobs/worker.ts" },
+      outdir: "dist",
+      bundle: true,
+      splitting: true,
+      packages: "external",
+      platform: "node",
+      format: "esm",
+      target: "node20",
+    });
+  });
+}
+
+/**
+ * The screens and route handlers, into .next/.
+ * @returns {Promise<void>}
+ */
+export function buildPages() {
+  return unlessUpToDate(".next/.fingerprint", PAGE_INPUTS, () => {
+    console.error("Building the pages.");
+    run(process.execPath, ["node_modules/next/dist/bin/next", "build"]);
+  });
+}

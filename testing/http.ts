@@ -1,0 +1,48 @@
+export const PASSWORD = "correct horse battery";
+
+/** Calls a server with fixed headers: `call("POST", "/geographies", body)` gives `{status, headers, text, body}`. */
+export function client(url, fixed = {}) {
+  return async (method, path, body = undefined, headers = {}) => {
+    const response = await fetch(url + path, {
+      method,
+      headers: { ...fixed, ...headers },
+      body: typeof body === "string" || body instanceof Uint8Array ? body : JSON.stringify(body),
+      redirect: "manual",
+    });
+    const text = await response.text();
+    const isJson = text && /json/.test(response.headers.get("content-type"));
+    return { status: response.status, headers: response.headers, text, body: isJson ? JSON.parse(text) : undefined };
+  };
+}
+
+export const bearer = (url, token) => client(url, { authorization: `Bearer ${token}` });
+
+/** Signs in through next-auth, and gives the session's `name=value`, or undefined when refused. */
+export async function sessionCookie(url, email, password = PASSWORD) {
+  const cookiesOf = (response) => response.headers.getSetCookie().map((cookie) => cookie.split(";")[0]);
+  const form = await fetch(`${url}/api/auth/csrf`);
+  const response = await fetch(`${url}/api/auth/callback/credentials`, {
+    method: "POST",
+    headers: { cookie: cookiesOf(form).join("; ") },
+    body: new URLSearchParams({ csrfToken: (await form.json()).csrfToken, email, password, json: "true" }),
+    redirect: "manual",
+  });
+  return cookiesOf(response).find((cookie) => cookie.includes("session-token"));
+}
+
+/** Completes set-up with admin@example.gov, in Washington, DC. */
+export async function setUp(server, fields = {}) {
+  const { status, text } = await client(server.url)("POST", "/api/setup", {
+    secret: new URL(server.setUpLink()).searchParams.get("token"),
+    name: "City Admin",
+    email: "admin@example.gov",
+    password: PASSWORD,
+    agencyName: "Example City",
+    timeZone: "America/New_York",
+    units: "imperial",
+    currency: "USD",
+    homeView: { center: [-77.035, 38.905], zoom: 14 },
+    ...fields,
+  });
+  if (status !== 200) throw new Error(`Set-up failed: ${text}`);
+}

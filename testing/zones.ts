@@ -1,0 +1,25 @@
+import { ROLE_PERMISSIONS } from "@/lib/access/permissions";
+import { createGeography } from "@/lib/geographies/create";
+import { publishGeographies } from "@/lib/geographies/publish";
+import { square } from "./shapes";
+
+export const person = (role, name = role, jurisdictions = null) => ({
+  kind: "user",
+  id: name,
+  name,
+  personId: name,
+  role,
+  permissions: ROLE_PERMISSIONS[role],
+  jurisdictions,
+  providerId: null,
+});
+
+export const admin = person("admin");
+export const planner = person("planner");
+
+export const draftZone = (app, fields = {}, actor = planner) =>
+  createGeography(app, actor, { name: "Old Town", geography_json: square(), ...fields });
+
+export const publish = (app, ...drafts) => publishGeographies(app, admin, { drafts, acknowledged: true });
+
+export const publishedZone = async (app, fields = {}) => (await publish(app, await draftZone(app, fields)))[0];
