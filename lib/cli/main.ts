@@ -1,12 +1,16 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { asRefusal } from "@/lib/db/faults";
+import { questionIn } from "@/lib/imports/questions";
 import { packagePath } from "@/lib/package-root";
+import { convertCommand } from "./convert";
+import { importCommand } from "./import";
+import { printable } from "./map-files";
 import { serveCommand } from "./serve";
 import { tokenCommand } from "./token";
 import { userCommand } from "./user";
 
-const COMMANDS = [serveCommand, userCommand, tokenCommand];
+const COMMANDS = [serveCommand, importCommand, convertCommand, userCommand, tokenCommand];
 
 const { description, version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
 const program = new Command("zonebook").description(description).version(version);
@@ -20,7 +24,7 @@ try {
 } catch (error) {
   const refusal = asRefusal(error);
   if (!refusal) throw error;
-  console.error(`zonebook: ${refusal.message}`);
-  for (const detail of refusal.details) if (detail !== refusal.message) console.error(`  ${detail}`);
-  process.exitCode = 1;
+  console.error(`zonebook: ${printable(refusal.message)}`);
+  for (const detail of refusal.details) if (detail !== refusal.message) console.error(`  ${printable(detail)}`);
+  process.exitCode = questionIn(refusal) ? 2 : 1;
 }

@@ -1,5 +1,5 @@
 import { LIMITS } from "@/lib/limits";
-import { Refusal } from "@/lib/refusal";
+import type { Refusal } from "@/lib/refusal";
 import { exceedsNesting } from "./nesting";
 import { lineAt } from "./text";
 import type { Note } from "./types";
@@ -32,7 +32,7 @@ export function looksLikeJson(text: string): boolean {
 
 function checkNesting(name: string, text: string): void {
   if (!exceedsNesting(text)) return;
-  throw new Refusal("bad_param", `${name} is nested more than ${LIMITS.jsonDepth} levels deep, which is the limit.`);
+  throw unreadable(name, `is nested more than ${LIMITS.jsonDepth} levels deep, which is the limit.`);
 }
 
 function attempt(text: string): unknown {

@@ -118,12 +118,11 @@ function doubtsAbout(sample: XY, transform: Transform, features: ReadFeature[], 
   );
   const far = distances.filter((distance) => distance > FAR_KILOMETRES);
   if (far.length > 0) {
-    const nearest = Math.round(far.reduce((a, b) => Math.min(a, b))).toLocaleString("en-US");
     const which =
       far.length === features.length
         ? "The data lies"
         : `${far.length} of its ${features.length} features ${far.length === 1 ? "lies" : "lie"}`;
-    doubts.push(`${which} far from the agency's area: ${nearest} km or more.`);
+    doubts.push(`${which} far from the agency's area: more than ${FAR_KILOMETRES} km away.`);
   }
   return doubts;
 }

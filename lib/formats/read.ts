@@ -1,11 +1,11 @@
 import { LIMITS } from "@/lib/limits";
 import { badField, isRefusal, Refusal } from "@/lib/refusal";
 import { unpack } from "./archive";
-import { tooManyFeatures } from "./feature-limit";
 import { placeLayer } from "./place";
 import { READERS } from "./readers";
 import { GEODATABASE_PART } from "./readers/file-geodatabase";
 import { SHAPEFILE_PART } from "./readers/shapefile";
+import { checkUploadSize, tooManyFeatures } from "./size-limits";
 import { openSource } from "./source";
 import type { Layer, Note, RawLayer, ReadContext, Reader, Reading, ReadOptions, SourceFile } from "./types";
 import { whyUnread } from "./unrelated";
@@ -15,14 +15,6 @@ type FoundLayer = RawLayer & { reader: Reader };
 
 /** Pictures and styles travel with map files, and nobody expects a layer from them. */
 const DECORATION = /\.(png|jpe?g|gif|bmp|svg|xslt?|qml|sld|lyrx?|gpkg-(wal|shm)|\w+\.xml)$/i;
-
-export function checkUploadSize(bytes: number): void {
-  if (bytes <= LIMITS.uploadBytes) return;
-  throw new Refusal(
-    "too_large",
-    `One import takes at most ${LIMITS.uploadBytes / 2 ** 20} MB, and this is larger. Zip it, or split it.`,
-  );
-}
 
 async function layersIn(file: SourceFile, context: ReadContext): Promise<FoundLayer[]> {
   const source = openSource(file, context);
@@ -101,6 +93,20 @@ function nothingToImport(files: SourceFile[], notes: Note[]): Refusal {
   return new Refusal("bad_param", `${subject} ${problem}.`, details);
 }
 
+/** What is true of every layer is said once, of the whole. */
+function saidOnce(notes: Note[], layerCount: number): Note[] {
+  const counts = new Map<string, number>();
+  for (const { layer, feature, message } of notes)
+    if (layer && !feature) counts.set(message, (counts.get(message) ?? 0) + 1);
+  const said = new Set<string>();
+  return notes.flatMap((note) => {
+    if (layerCount === 1 || counts.get(note.message) !== layerCount) return [note];
+    if (said.has(note.message)) return [];
+    said.add(note.message);
+    return [{ kind: note.kind, message: note.message }];
+  });
+}
+
 /** Reads any supported files into WGS84 layers, with a note for everything that was left out or assumed. */
 export async function readFiles(
   files: SourceFile[],
@@ -127,5 +133,5 @@ export async function readFiles(
     layers.push({ name, format: reader.format, formatLabel: reader.label, count, geography, ...placed });
   }
   if (!layers.some((layer) => layer.question || layer.features.length > 0)) throw nothingToImport(files, notes);
-  return { layers, notes };
+  return { layers, notes: saidOnce(notes, layers.length) };
 }

@@ -5,6 +5,7 @@ import {
   storeShapesJob,
   successorShapesJob,
 } from "@/lib/geographies/jobs";
+import { IMPORT_JOBS } from "@/lib/imports/jobs";
 
 export interface Progress {
   message: string;
@@ -21,6 +22,7 @@ export const JOBS = {
   "compare-shapes": compareShapesJob,
   "successor-shapes": successorShapesJob,
   covers: coversJob,
+  ...IMPORT_JOBS,
 } satisfies Record<string, (input: never, report: ReportProgress) => unknown>;
 
 export type JobName = keyof typeof JOBS;

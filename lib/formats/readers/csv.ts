@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import { LIMITS } from "@/lib/limits";
-import { tooManyFeatures } from "../feature-limit";
+import { tooManyFeatures } from "../size-limits";
 import type { Reader } from "../types";
 import { knownOtherKind } from "../unrelated";
 import { unreadable } from "../values";

@@ -1,7 +1,7 @@
 import type { CellObject, WorkBook } from "@e965/xlsx";
 import { LIMITS } from "@/lib/limits";
 import { isZip } from "../archive";
-import { tooManyFeatures } from "../feature-limit";
+import { tooManyFeatures } from "../size-limits";
 import type { Reader } from "../types";
 import { asBuffer, messageOf, startsWithBytes, unreadable } from "../values";
 import { noGeometryColumns, tableLayers } from "./table";

@@ -9,3 +9,11 @@ export function tooManyFeatures(layers: { name: string; count: number }[]): Refu
   const details = counts.map(({ name, count }) => `${name}: ${count} features`);
   return new Refusal("too_large", `${limit} Choose some of its layers.`, details, { layers: counts });
 }
+
+export function checkUploadSize(bytes: number): void {
+  if (bytes <= LIMITS.uploadBytes) return;
+  throw new Refusal(
+    "too_large",
+    `One import takes at most ${LIMITS.uploadBytes / 2 ** 20} MB, and this is larger. Zip it, or split it.`,
+  );
+}

@@ -1,0 +1,100 @@
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import path from "node:path";
+import type { Command } from "commander";
+import { checkUploadSize } from "@/lib/formats/size-limits";
+import type { Note, SourceFile } from "@/lib/formats/types";
+import type { ReadChoices } from "@/lib/imports/choices";
+import { Refusal } from "@/lib/refusal";
+
+// What `import` and `convert` share.
+
+export interface ReadFlags {
+  crs?: string;
+  layer?: string[];
+  encoding?: string;
+  swapAxes?: boolean;
+  repair?: boolean;
+}
+
+export function withReadFlags(command: Command): Command {
+  return command
+    .argument("<file...>", "any supported map file, a folder of them, or - for standard input")
+    .option("--crs <code>", "the coordinate system, such as EPSG:2229; overrides what the file states")
+    .option("--layer <name>", "read only this layer; may be repeated", (name, names: string[] = []) => [...names, name])
+    .option("--encoding <name>", "the text encoding, such as windows-1250; overrides what the file states")
+    .option("--swap-axes", "the file has latitude first")
+    .option("--no-swap-axes", "the file has longitude first, however it looks")
+    .option("--repair", "repair invalid geometry, and report the change in area");
+}
+
+export function readChoicesOf({ crs, layer, encoding, swapAxes }: ReadFlags): ReadChoices {
+  return { crs, layers: layer, encoding, swapAxes };
+}
+
+/** A folder's files, a shapefile with the files beside it, or the one file. */
+function pathsOf(given: string): string[] {
+  const full = path.resolve(given);
+  if (statSync(full).isDirectory()) {
+    const entries = readdirSync(full, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+    if (entries.length === 0) throw new Refusal("bad_param", `${given} is an empty folder.`);
+    return entries.map((entry) => path.join(entry.parentPath, entry.name)).sort();
+  }
+  const { dir, name, ext } = path.parse(full);
+  if (ext.toLowerCase() !== ".shp") return [full];
+  const parts = ["shx", "dbf", "prj", "cpg", "cst", "qpj"].map((part) => `${name.toLowerCase()}.${part}`);
+  return [
+    full,
+    ...readdirSync(dir)
+      .filter((file) => parts.includes(file.toLowerCase()))
+      .map((file) => path.join(dir, file)),
+  ];
+}
+
+async function readStandardInput(): Promise<SourceFile> {
+  const parts: Buffer[] = [];
+  let size = 0;
+  for await (const part of process.stdin) {
+    size += part.length;
+    checkUploadSize(size);
+    parts.push(part);
+  }
+  return { name: "input", bytes: Buffer.concat(parts) };
+}
+
+export async function loadFiles(given: string[]): Promise<SourceFile[]> {
+  try {
+    const named = given.filter((each) => each !== "-");
+    const names = new Map(
+      named.flatMap((each) =>
+        pathsOf(each).map((file) => [file, path.relative(path.dirname(path.resolve(each)), file)]),
+      ),
+    );
+    checkUploadSize([...names.keys()].reduce((sum, file) => sum + statSync(file).size, 0));
+    // Two shapefiles of one name from different folders must not lend each other their parts.
+    const clash = new Set(names.values()).size < names.size;
+    const files = [...names].map(([file, name]) => ({
+      name: (clash ? file : name).replaceAll(path.sep, "/"),
+      bytes: readFileSync(file),
+    }));
+    return given.includes("-") ? [...files, await readStandardInput()] : files;
+  } catch (error) {
+    const { code, path: file } = error as NodeJS.ErrnoException;
+    if (!file) throw error;
+    throw new Refusal(
+      "bad_param",
+      code === "ENOENT" ? `There is no file ${file}.` : `${file} cannot be opened (${code}).`,
+    );
+  }
+}
+
+/** A file's own text must not be able to steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Control}/gu, " ");
+}
+
+export function printNotes(notes: Note[]): void {
+  for (const { kind, layer, feature, message } of notes) {
+    const place = [layer, feature].filter(Boolean).join(", ");
+    console.error(printable(`${kind === "info" ? "note" : kind}: ${place ? `${place}: ` : ""}${message}`));
+  }
+}

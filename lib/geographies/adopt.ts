@@ -1,0 +1,107 @@
+import { type Actor, permit, permitReach, reaches } from "@/lib/access/actor";
+import type { App } from "@/lib/app";
+import { inBatches } from "@/lib/db/batches";
+import type { Tables } from "@/lib/db/rows";
+import type { Write } from "@/lib/db/write";
+import type { Finding } from "@/lib/geometry/types";
+import { newDraftColumns } from "@/lib/lifecycle/draft-columns";
+import { findRows } from "@/lib/lifecycle/guards";
+import { recordSuccession } from "@/lib/lifecycle/succession";
+import { Refusal } from "@/lib/refusal";
+import { readSettings } from "@/lib/settings/read";
+import { LIGHT_COLUMNS, type LightRow, lightRows } from "./columns";
+import { insertDraft } from "./create";
+import { contentColumns, type PreparedDraft } from "./draft-input";
+import { enterInLedger } from "./publication";
+
+/** A geography from another system's feed. Without a publication date it can only become a draft. */
+export interface Adoptee extends PreparedDraft {
+  publishedDate?: number;
+  /** The faults that it comes with. */
+  findings: Finding[];
+}
+
+export interface Adoption {
+  id?: string;
+  /** What an earlier adoption of the same feed made of it. */
+  existing?: LightRow;
+}
+
+export async function permitAdoption(tables: Tables, actor: Actor): Promise<void> {
+  permit(actor, "adopt");
+  if (actor.kind === "system" || !(await readSettings(tables)).requireSecondPerson) return;
+  throw new Refusal(
+    "forbidden",
+    "Adopting publishes at once, and this agency requires a second person to publish. Use `zonebook import --adopt`.",
+  );
+}
+
+/** Which of these are here already. Refuses if one's id belongs to something else. */
+export async function findAdopted(tables: Tables, actor: Actor, adoptees: Adoptee[]): Promise<Adoption[]> {
+  const byId = new Map(
+    (
+      await lightRows(
+        tables,
+        adoptees.flatMap(({ id }) => id ?? []),
+      )
+    ).map((row) => [row.id, row]),
+  );
+  const hashes = adoptees.flatMap(({ id, stored }) => (id ? [] : stored.shapeHash));
+  const alike = await inBatches(hashes, (batch) =>
+    tables.geography.findMany({ where: { shapeHash: { in: batch } }, select: LIGHT_COLUMNS }),
+  );
+  const clashes: string[] = [];
+  const adoptions = adoptees.map(({ id, name, stored, publishedDate }): Adoption => {
+    const isSame = (row: LightRow): boolean =>
+      row.shapeHash === stored.shapeHash && row.name === name && reaches(actor, row.jurisdictionKey);
+    const existing = id ? byId.get(id) : alike.find(isSame);
+    if (existing && !(isSame(existing) && (!publishedDate || existing.publishedDate === publishedDate)))
+      clashes.push(`“${name}”: ${id}`);
+    return { id: existing?.id ?? id, existing };
+  });
+  if (clashes.length === 0) return adoptions;
+  const message =
+    "Some of these UUIDs are already in use here with another name, shape or date, so nothing was adopted.";
+  throw new Refusal("conflict", message, clashes.slice(0, 20));
+}
+
+async function insertAdopted(write: Write, actor: Actor, adoptee: Adoptee, publishedDate: number): Promise<string> {
+  // Its predecessors need not exist here, but one that does is superseded, and so must be the actor's to replace.
+  for (const row of (await findRows(write.tx, "geography", adoptee.prevIds)).values()) {
+    permitReach(actor, row.jurisdictionKey, "The geography that this replaces");
+  }
+  const row = {
+    ...(await newDraftColumns(write, actor, "geography", { ...adoptee, prevIds: [] })),
+    ...contentColumns(adoptee),
+    stage: "published",
+    adopted: true,
+    publishedDate,
+    prevIds: JSON.stringify(adoptee.prevIds),
+    findings: JSON.stringify(adoptee.findings),
+  };
+  await write.tx.geography.createMany({
+    data: { ...row, ledgerSequence: enterInLedger(write, "adopt", row, row.shape) },
+  });
+  await recordSuccession(write, "geography", row);
+  write.audit("geography", "adopt", row, { warnings: adoptee.findings.map(({ message }) => message) });
+  return row.id;
+}
+
+/** Publishes another system's geographies under their own ids and dates, faults included: all of them, or none. */
+export function adoptGeographies(app: App, actor: Actor, adoptees: Adoptee[]): Promise<Adoption[]> {
+  return app.db.write(actor, async (write) => {
+    await permitAdoption(write.tx, actor);
+    const adoptions = await findAdopted(write.tx, actor, adoptees);
+    for (const [index, adoptee] of adoptees.entries()) {
+      if (adoptions[index]?.existing) continue;
+      if (adoptee.publishedDate) {
+        adoptions[index] = { id: await insertAdopted(write, actor, adoptee, adoptee.publishedDate) };
+        continue;
+      }
+      // A draft cannot name a predecessor that is not here.
+      const prevIds = [...(await findRows(write.tx, "geography", adoptee.prevIds)).keys()];
+      adoptions[index] = { id: (await insertDraft(write, actor, { ...adoptee, prevIds })).id };
+    }
+    return adoptions;
+  });
+}

@@ -1,0 +1,47 @@
+import { z } from "zod";
+import { nameSchema, textSchema, timestampSchema } from "@/lib/mds/values";
+
+const fieldSchema = z.string().max(1000);
+
+/** How to read the files. */
+export const readChoicesSchema = z.object({
+  crs: z.string().max(10_000).optional(),
+  layerCrs: z.record(z.string(), z.string().max(10_000)).optional(),
+  layers: z.array(z.string()).optional(),
+  encoding: z.string().max(50).optional(),
+  swapAxes: z.boolean().optional(),
+  jurisdiction: nameSchema.optional(),
+});
+
+export const GROUPINGS = ["one", "feature", "layer", "value"] as const;
+export type Grouping = (typeof GROUPINGS)[number];
+
+/** What to make of them. */
+export const importChoicesSchema = readChoicesSchema.extend({
+  /** Left out: one geography, or for an MDS file one for each that it holds. */
+  grouping: z.enum(GROUPINGS).optional(),
+  groupField: fieldSchema.optional(),
+  /** Left out: our best guess. Empty: none. */
+  nameField: fieldSchema.optional(),
+  /** The name of a single geography, or the start of each name when there are several. */
+  name: nameSchema.optional(),
+  type: textSchema.optional(),
+  effectiveDate: timestampSchema.optional(),
+  /** The attributes that become public, beside the name. */
+  keep: z.array(fieldSchema).default([]),
+  /** The features to leave out, by their layer's name and their index in it. */
+  excluded: z.array(z.object({ layer: z.string(), indexes: z.array(z.int()) })).default([]),
+  repair: z.boolean().default(false),
+  closeLines: z.boolean().default(false),
+  /** Metres around points and lines. */
+  buffer: z.number().positive().max(100_000).optional(),
+  /** Matches the file against live geographies, and replaces those that changed. */
+  update: z.boolean().default(false),
+  matchField: fieldSchema.optional(),
+  publish: z.boolean().default(false),
+  adopt: z.boolean().default(false),
+  dryRun: z.boolean().default(false),
+});
+
+export type ReadChoices = z.output<typeof readChoicesSchema>;
+export type ImportChoices = z.output<typeof importChoicesSchema>;

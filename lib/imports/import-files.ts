@@ -1,0 +1,177 @@
+import { randomUUID } from "node:crypto";
+import { setImmediate as yieldTurn } from "node:timers/promises";
+import { type Actor, permit } from "@/lib/access/actor";
+import type { App } from "@/lib/app";
+import { inBatches } from "@/lib/db/batches";
+import type { Write } from "@/lib/db/write";
+import type { SourceFile } from "@/lib/formats/types";
+import { checkGeometry, checkStanding } from "@/lib/geographies/check";
+import { shapeTexts } from "@/lib/geographies/columns";
+import { insertDraft } from "@/lib/geographies/create";
+import { commitPublication, type Publication } from "@/lib/geographies/publication";
+import type { Zone } from "@/lib/geographies/zone";
+import type { Bounds, Finding } from "@/lib/geometry/types";
+import { type JobOptions, runJob } from "@/lib/jobs/run-job";
+import { requirePublishable } from "@/lib/lifecycle/verdict";
+import { parseOrRefuse, Refusal } from "@/lib/refusal";
+import { adoptFiles } from "./adopt-files";
+import { agencyArea } from "./agency-area";
+import { type ImportChoices, importChoicesSchema } from "./choices";
+import { titleOf } from "./group";
+import { type KnownZone, knownZones, recordOrigin } from "./known-zones";
+import { planImport, type Step, twinFinder } from "./plan";
+import type { ImportEntry, ImportReport } from "./report";
+
+/** A step with the id of the geography that it makes or found. */
+type Placed = Step & { id: string };
+
+function entryOf({ incoming, live, twin, change }: Step): ImportEntry {
+  const entry = { name: incoming.name, area: incoming.stored.area, faults: incoming.faults };
+  if (twin) return { ...entry, outcome: "unchanged", id: twin.id, published: twin.stage === "published" };
+  if (!live) return { ...entry, outcome: "new", published: false };
+  const replaces = { id: live.id, name: live.name, gained: change?.gained ?? 0, lost: change?.lost ?? 0 };
+  return { ...entry, outcome: "changed", published: false, replaces };
+}
+
+/** What there is to publish: the new drafts, and those that an earlier import of the same file left waiting. */
+async function checkForPublishing(
+  app: App,
+  steps: Placed[],
+  choices: ImportChoices,
+): Promise<{ candidates: Parameters<typeof checkGeometry>[1]; geometry: Publication["geometry"] }> {
+  const waiting = steps.filter(({ twin }) => twin?.stage !== "published");
+  const shapes = await shapeTexts(
+    app.db.read,
+    waiting.flatMap(({ twin }) => twin?.id ?? []),
+  );
+  const candidates = waiting.map(({ id, incoming: { name, type, stored }, live, twin }) => {
+    if (twin) return { ...twin, shape: shapes.get(id) ?? "null" };
+    return {
+      id,
+      name,
+      type: type ?? null,
+      jurisdictionKey: choices.jurisdiction ?? live?.jurisdictionKey ?? null,
+      prevIds: live ? [live.id] : [],
+      bounds: stored.west === null ? null : ([stored.west, stored.south, stored.east, stored.north] as Bounds),
+      effectiveDate: choices.effectiveDate ?? null,
+      retireDate: null,
+      shape: stored.shape,
+    };
+  });
+  return { candidates, geometry: await checkGeometry(app, candidates) };
+}
+
+async function insertDrafts(
+  write: Write,
+  actor: Actor,
+  steps: Placed[],
+  known: KnownZone[],
+  choices: ImportChoices,
+  file: string,
+): Promise<Map<string, Zone>> {
+  const seen = new Set(known.map(({ id }) => id));
+  const since = (await knownZones(write.tx, actor, write.now, choices.jurisdiction)).filter(({ id }) => !seen.has(id));
+  const twinSince = twinFinder(since);
+  const series = steps.map(({ live, twin }) => (live ?? twin)?.origin?.series).find(Boolean) ?? randomUUID();
+  const zones = new Map<string, Zone>();
+  for (const { id, incoming, live, twin } of steps) {
+    if (twin) {
+      zones.set(id, twin);
+      continue;
+    }
+    if (twinSince(incoming))
+      throw new Refusal("conflict", `“${incoming.name}” was imported by someone else just now. Nothing was made.`);
+    const { effectiveDate, jurisdiction: jurisdictionKey } = choices;
+    zones.set(
+      id,
+      await insertDraft(write, actor, {
+        ...incoming,
+        id,
+        effectiveDate,
+        jurisdictionKey,
+        prevIds: live ? [live.id] : [],
+      }),
+    );
+    await recordOrigin(write, id, { file, series, attributes: incoming.attributes });
+    // SQLite's driver never gives up the thread by itself, and readers are waiting for it.
+    await yieldTurn();
+  }
+  return zones;
+}
+
+async function goneEntries(app: App, gone: KnownZone[], withOutlines: boolean): Promise<ImportEntry[]> {
+  const rows = await inBatches(withOutlines ? gone.map(({ id }) => id) : [], (ids) =>
+    app.db.read.geography.findMany({ where: { id: { in: ids } }, select: { id: true, outline: true } }),
+  );
+  const outlines = new Map(rows.map(({ id, outline }) => [id, JSON.parse(outline)]));
+  return gone.map(({ id, name, area }) => ({
+    outcome: "gone",
+    id,
+    name,
+    area,
+    published: true,
+    outline: outlines.get(id),
+  }));
+}
+
+/** Makes drafts from files, and publishes them if asked: all of it, or nothing. */
+export async function importFiles(
+  app: App,
+  actor: Actor,
+  files: SourceFile[],
+  input: unknown,
+  options: JobOptions = {},
+): Promise<ImportReport> {
+  permit(actor, "geographies:write");
+  const choices = parseOrRefuse(importChoicesSchema, input, "choices");
+  if (choices.adopt) return adoptFiles(app, actor, files, choices, options);
+  if (choices.publish) permit(actor, "geographies:publish");
+
+  const area = await agencyArea(app, choices.jurisdiction);
+  const { incoming, notes } = await runJob("prepare-import", { files, choices, area }, options);
+  const known = await knownZones(app.db.read, actor, app.now(), choices.jurisdiction);
+  const plan = await planImport(app, incoming, known, choices, options);
+  const steps = plan.steps.map((step) => ({ ...step, id: step.twin?.id ?? randomUUID() }));
+  const checked = choices.publish ? await checkForPublishing(app, steps, choices) : undefined;
+
+  let findings = new Map<string, Finding[]>();
+  if (checked) {
+    const standing = await checkStanding(
+      { tx: app.db.read, now: app.now() },
+      actor,
+      checked.candidates,
+      checked.geometry,
+    );
+    requirePublishable(standing, true);
+    findings = new Map(standing.map((draft) => [draft.id, draft.findings]));
+  }
+  if (!choices.dryRun && (steps.some(({ twin }) => !twin) || findings.size > 0)) {
+    options.onProgress?.({ message: "Saving" });
+    await app.db.write(actor, async (write) => {
+      const zones = await insertDrafts(write, actor, steps, known, choices, titleOf(files));
+      if (options.signal?.aborted) throw new Refusal("bad_param", "The import was cancelled. Nothing was made.");
+      if (!checked) return;
+      const drafts = checked.candidates.map(({ id, shape }) => ({ ...(zones.get(id) as Zone), shape }));
+      await commitPublication(write, actor, { drafts, geometry: checked.geometry }, { acknowledged: true });
+    });
+  }
+
+  const entries = steps.map(
+    (step): ImportEntry => ({
+      ...entryOf(step),
+      ...(choices.dryRun ? { outline: JSON.parse(step.incoming.stored.outline) } : { id: step.id }),
+      ...(choices.publish && { published: true, findings: findings.get(step.id) }),
+    }),
+  );
+  const liveNames = new Set(
+    known.filter(({ stage }) => stage === "published").map(({ name }) => name.trim().toLowerCase()),
+  );
+  const namesakes = entries.filter(
+    ({ outcome, name }) => outcome === "new" && liveNames.has(name.toLowerCase()),
+  ).length;
+  return {
+    entries: [...entries, ...(await goneEntries(app, plan.gone, choices.dryRun))],
+    notes,
+    namesakes: choices.update ? 0 : namesakes,
+  };
+}

@@ -1,0 +1,124 @@
+import { settleFaults } from "@/lib/formats/faults";
+import { fieldsOf } from "@/lib/formats/name-field";
+import { readFiles } from "@/lib/formats/read";
+import type { Layer, Note, ReadFeature, SourceFile } from "@/lib/formats/types";
+import { textOf } from "@/lib/formats/values";
+import { type StoredShape, storeShape } from "@/lib/geographies/stored-shape";
+import { countVertices } from "@/lib/geometry/measure";
+import type { Bounds, Properties, Shape } from "@/lib/geometry/types";
+import type { ReportProgress } from "@/lib/jobs/table";
+import { LIMITS } from "@/lib/limits";
+import { toMdsText } from "@/lib/mds/values";
+import { badField, Refusal } from "@/lib/refusal";
+import type { ImportChoices } from "./choices";
+import { cleanName, findField, type Group, groupFeatures, titleOf } from "./group";
+import { makeAreas } from "./make-areas";
+import { requireAnswers } from "./questions";
+
+export interface ImportJob<Choices = ImportChoices> {
+  files: SourceFile[];
+  choices: Choices;
+  area?: Bounds;
+}
+
+/** A geography as the file has it, ready to be stored. */
+export interface Incoming {
+  name: string;
+  description?: string;
+  type?: string;
+  stored: StoredShape;
+  /** What all its features have in common. Kept in private, so that next year's file can be matched on any column. */
+  attributes: Record<string, string>;
+  /** How many of its features are invalid. */
+  faults: number;
+}
+
+const LONGEST_KEY = 100;
+
+function requireFields(layers: Layer[], choices: ImportChoices): void {
+  const fields = fieldsOf(layers.flatMap(({ features }) => features));
+  const { nameField, groupField, matchField, keep } = choices;
+  if (choices.grouping === "value" && !groupField)
+    throw badField("groupField", "is required to make one geography per value");
+  for (const wanted of [nameField, groupField, matchField, ...keep]) {
+    if (!wanted || wanted === "*" || findField(fields, wanted) !== undefined) continue;
+    throw new Refusal("bad_param", `The file has no attribute “${wanted}”.`, [
+      `Its attributes are: ${fields.join(", ") || "none"}`,
+    ]);
+  }
+}
+
+function publicProperties({ properties }: ReadFeature, name: string, keep: string[]): Properties {
+  const fields = Object.keys(properties);
+  const kept = keep.includes("*") ? fields : keep.flatMap((wanted) => findField(fields, wanted) ?? []);
+  return { ...(name && { name }), ...Object.fromEntries(kept.map((field) => [field, properties[field]])) };
+}
+
+function sharedAttributes(features: ReadFeature[]): Record<string, string> {
+  const shared = Object.entries(features[0]?.properties ?? {}).filter(([field, value]) => {
+    const isKey = typeof value !== "object" && textOf(value).length <= LONGEST_KEY;
+    return isKey && features.every(({ properties }) => properties[field] === value);
+  });
+  return Object.fromEntries(shared.map(([field, value]) => [field, cleanName(value)]));
+}
+
+function incomingOf({ name, members }: Group<ReadFeature, Layer>, choices: ImportChoices): Incoming {
+  const features = members.map(({ feature }) => feature);
+  if (features.reduce((sum, { geometry }) => sum + countVertices(geometry), 0) > LIMITS.verticesPerGeography) {
+    const limit = LIMITS.verticesPerGeography.toLocaleString("en-US");
+    throw new Refusal(
+      "too_large",
+      `“${name}” would have more than the limit of ${limit} vertices. Make one geography per feature, or choose fewer.`,
+    );
+  }
+  const shape: Shape = {
+    type: "FeatureCollection",
+    features: members.map(({ feature, name: own }) => ({
+      type: "Feature",
+      properties: publicProperties(feature, own, choices.keep),
+      geometry: feature.geometry,
+    })),
+  };
+  const source = members.every(({ layer }) => layer === members[0]?.layer) ? members[0]?.layer.geography : undefined;
+  return {
+    name,
+    description: toMdsText(textOf(source?.description)) || undefined,
+    type: choices.type || toMdsText(textOf(source?.geography_type)) || undefined,
+    stored: storeShape(shape),
+    attributes: sharedAttributes(features),
+    faults: features.filter(({ fault }) => fault).length,
+  };
+}
+
+/** Reads the files and shapes them as chosen. It knows nothing of what is already stored. */
+export async function prepareImportJob(
+  { files, choices, area }: ImportJob,
+  report: ReportProgress,
+): Promise<{ incoming: Incoming[]; notes: Note[] }> {
+  report({ message: "Reading the file" });
+  const { layers: read, notes } = await readFiles(files, { ...choices, area }, (fraction) =>
+    report({ message: "Checking the shapes", fraction }),
+  );
+  requireAnswers(read);
+  requireFields(read, choices);
+
+  const layers: Layer[] = [];
+  for (const layer of read) {
+    const excluded = new Set(choices.excluded.find((entry) => entry.layer === layer.name)?.indexes);
+    const chosen = { ...layer, features: layer.features.filter((_, index) => !excluded.has(index)) };
+    layers.push(settleFaults(await makeAreas(chosen, choices), choices.repair, (note) => notes.push(note)));
+  }
+  const groups = groupFeatures<ReadFeature, Layer>(layers, choices, titleOf(files));
+  if (groups.length === 0) throw new Refusal("bad_param", "No feature is left to import.");
+
+  const repeats = groups.length - new Set(groups.map(({ name }) => name)).size;
+  if (repeats > 0) {
+    const message = `${repeats} of the ${groups.length} names are repeats. Choose another name column, or one zone for each value of a column (--group-by).`;
+    notes.push({ kind: "warning", message });
+  }
+  const incoming = groups.map((group, index) => {
+    if (index % 200 === 0) report({ message: "Measuring the zones", fraction: index / groups.length });
+    return incomingOf(group, choices);
+  });
+  return { incoming, notes };
+}

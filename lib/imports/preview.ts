@@ -1,0 +1,20 @@
+import { type Actor, permit } from "@/lib/access/actor";
+import type { App } from "@/lib/app";
+import type { SourceFile } from "@/lib/formats/types";
+import { type JobOptions, runJob } from "@/lib/jobs/run-job";
+import { parseOrRefuse } from "@/lib/refusal";
+import { agencyArea } from "./agency-area";
+import { readChoicesSchema } from "./choices";
+
+/** What the files hold, as the JSON of a `Preview`. Nothing is stored. */
+export async function previewFiles(
+  app: App,
+  actor: Actor,
+  files: SourceFile[],
+  input: unknown,
+  options?: JobOptions,
+): Promise<string> {
+  permit(actor, "geographies:write");
+  const choices = parseOrRefuse(readChoicesSchema, input, "choices");
+  return runJob("preview-import", { files, choices, area: await agencyArea(app, choices.jurisdiction) }, options);
+}
