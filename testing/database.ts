@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import Sqlite from "better-sqlite3";
 import pg from "pg";
 
 /** With this set, every test that opens a database gets a new one on that PostgreSQL server. */
@@ -10,7 +11,7 @@ export const postgresUrl = process.env.TEST_POSTGRES_URL;
 async function onServer(url, sql) {
   const client = new pg.Client(url);
   await client.connect();
-  await client.query(sql).finally(() => client.end());
+  return client.query(sql).finally(() => client.end());
 }
 
 /** The environment of an empty data folder and database. Pass `null` for SQLite whatever the setting. */
@@ -30,4 +31,16 @@ export async function emptyEnvironment(serverUrl = postgresUrl) {
     rmSync(folder, { recursive: true, force: true });
   };
   return { env, remove };
+}
+
+/** Runs one statement over a connection of its own, as someone at a SQL prompt would. */
+export async function rawSql(target, sql) {
+  if (target.engine === "postgresql") return (await onServer(target.url, sql)).rows;
+  const db = new Sqlite(target.file);
+  try {
+    const statement = db.prepare(sql);
+    return statement.reader ? statement.all() : statement.run();
+  } finally {
+    db.close();
+  }
 }

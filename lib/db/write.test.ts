@@ -1,0 +1,29 @@
+import { expect, test } from "vitest";
+import { testApp } from "@/testing/app";
+import { admin } from "@/testing/zones";
+
+test("a failed write leaves nothing behind, and nobody sees it meanwhile", async () => {
+  const app = await testApp();
+  const failing = app.db.write(admin, async (write) => {
+    await write.tx.setting.create({ data: { key: "half", value: "1" } });
+    write.audit("settings", "update", { id: "settings", name: "Settings" });
+    write.appendLedger({ kind: "geography", action: "publish", subjectId: "x", contentHash: "x" });
+    throw new Error(`others saw ${await app.db.read.setting.count()}`);
+  });
+  const next = app.db.write(admin, ({ tx }) => tx.setting.create({ data: { key: "whole", value: "1" } }));
+  await expect(failing).rejects.toThrow("others saw 0");
+  await next;
+  const { setting, auditEvent, ledgerEntry } = app.db.read;
+  expect([await setting.findMany(), await auditEvent.count(), await ledgerEntry.count()]).toEqual([
+    [{ key: "whole", value: "1" }],
+    0,
+    0,
+  ]);
+});
+
+test("each write is later than the last, even when the clock goes back", async () => {
+  const app = await testApp();
+  const first = await app.db.write(admin, async ({ now }) => now);
+  app.skip(-60_000);
+  expect(await app.db.write(admin, async ({ now }) => now)).toBe(first + 1);
+});
