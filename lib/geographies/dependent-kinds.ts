@@ -1,4 +1,5 @@
+import { POLICY_DEPENDENTS } from "@/lib/policies/reissue";
 import type { DependentKind } from "./dependents";
 
 /** What can refer to a geography, by `Dependent.kind`, in the order in which they are carried over. */
-export const DEPENDENT_KINDS: Record<string, DependentKind> = {};
+export const DEPENDENT_KINDS: Record<string, DependentKind> = { policy: POLICY_DEPENDENTS };

@@ -6,6 +6,7 @@ import {
   successorShapesJob,
 } from "@/lib/geographies/jobs";
 import { IMPORT_JOBS } from "@/lib/imports/jobs";
+import { geofencingJob, sharedGroundJob } from "@/lib/policies/jobs";
 
 export interface Progress {
   message: string;
@@ -22,6 +23,8 @@ export const JOBS = {
   "compare-shapes": compareShapesJob,
   "successor-shapes": successorShapesJob,
   covers: coversJob,
+  "shared-ground": sharedGroundJob,
+  geofencing: geofencingJob,
   ...IMPORT_JOBS,
 } satisfies Record<string, (input: never, report: ReportProgress) => unknown>;
 

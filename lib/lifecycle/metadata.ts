@@ -1,6 +1,6 @@
 import { type Actor, permit, reaches } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
-import { badField } from "@/lib/refusal";
+import { badField, Refusal } from "@/lib/refusal";
 import { findRows, parseId, requireRows } from "./guards";
 import { KINDS, type Kind } from "./kinds";
 import type { StageFilter } from "./stage-filter";
@@ -12,8 +12,14 @@ function wrap(kind: Kind, id: string, value: unknown): MetadataObject {
   return { [KINDS[kind].idField]: id, [`${kind}_metadata`]: value };
 }
 
-export async function listMetadata(app: App, actor: Actor, kind: Kind, stage: StageFilter): Promise<MetadataObject[]> {
+/** Policy metadata would tell one provider of another's private policies. */
+function permitReading(actor: Actor, kind: Kind): void {
   permit(actor, KINDS[kind].read);
+  if (kind === "policy" && actor.providerId) throw new Refusal("forbidden", "A provider's token cannot read metadata.");
+}
+
+export async function listMetadata(app: App, actor: Actor, kind: Kind, stage: StageFilter): Promise<MetadataObject[]> {
+  permitReading(actor, kind);
   const stored = await app.db.read.metadata.findMany({ where: { kind }, orderBy: { subjectId: "asc" } });
   const rows = await findRows(
     app.db.read,
@@ -29,7 +35,7 @@ export async function listMetadata(app: App, actor: Actor, kind: Kind, stage: St
 }
 
 export async function readMetadata(app: App, actor: Actor, kind: Kind, givenId: unknown): Promise<MetadataObject> {
-  permit(actor, KINDS[kind].read);
+  permitReading(actor, kind);
   const subjectId = parseId(kind, givenId);
   await requireRows(app.db.read, actor, kind, [subjectId]);
   const stored = await app.db.read.metadata.findUnique({ where: { kind_subjectId: { kind, subjectId } } });

@@ -6,7 +6,8 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { presetRules } from "@/testing/policies";
 import { hasShared, sharedPath } from "@/testing/shared";
-import { geofencingText, geofencingZones } from "./zones";
+import { geofencingText } from "./envelope";
+import { geofencingZones } from "./zones";
 
 const at = (x, y) => [-85.8 + x / 1000, 38.2 + y / 1000];
 const shapeOf = (...corners) => ({

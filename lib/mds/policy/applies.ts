@@ -30,3 +30,17 @@ export function nextRuleChange(policies: Timed<Ruled>[], at: number, timeZone: s
     .flatMap(({ period }) => [period.start, period.end])
     .reduce((next, date) => (date > at ? Math.min(next, date) : next), nextHoursChange(hours, at, timeZone));
 }
+
+/** The latest instant, up to this one, at which `rulesInForce` changed its answer. 0 if it never has. */
+export function lastRuleChange(policies: Timed<Ruled>[], at: number, timeZone: string): number {
+  const dates = policies.flatMap(({ period }) => (period.start < period.end ? [period.start, period.end] : []));
+  const lastDate = dates.reduce((last, date) => (date <= at ? Math.max(last, date) : last), 0);
+  // Hours repeat weekly, and a short look back usually finds the last change at once.
+  for (const hours of [1, 25, 15 * 24]) {
+    let last: number | undefined;
+    let next = nextRuleChange(policies, Math.max(lastDate, at - hours * 3_600_000), timeZone);
+    for (; next <= at; next = nextRuleChange(policies, next, timeZone)) last = next;
+    if (last !== undefined) return last;
+  }
+  return lastDate;
+}

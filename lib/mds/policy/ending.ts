@@ -1,3 +1,4 @@
+import { toMdsText } from "@/lib/mds/values";
 import { newRuleId } from "./new-id";
 import { geographiesOf, inStates, type Policy, type PolicyDraft, type Rule, withoutAbsent } from "./schema";
 import { lastEnd } from "./timeline";
@@ -30,4 +31,15 @@ export function fillEnding(draft: PolicyDraft, ended: Policy[]): PolicyDraft {
     end_date: lastEnd(ended),
     rules: [rule],
   });
+}
+
+/** The draft of a successor that does nothing but end this policy. */
+export function endingOf({ policy_id, name, mode_id }: Policy): PolicyDraft {
+  return {
+    name: toMdsText(`End of ${name}`),
+    description: toMdsText(`Ends the policy “${name}”.`),
+    mode_id,
+    prev_policies: [policy_id],
+    rules: [],
+  };
 }

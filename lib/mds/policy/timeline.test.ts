@@ -1,11 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { presetRules } from "@/testing/policies";
-import { nextRuleChange, rulesAtSpot, rulesInForce } from "./applies";
+import { lastRuleChange, nextRuleChange, rulesAtSpot, rulesInForce } from "./applies";
 import { fillEnding, isEnding } from "./ending";
-import { isInForce, isListed, lastEnd, withPeriods } from "./timeline";
+import { dateRange, isInForce, lastEnd, leavesListAt, withPeriods } from "./timeline";
 
 const day = (text) => Date.parse(text);
 const policy = (policy_id, start_date, more = {}) => ({ policy_id, start_date, ...more });
+const isListed = (period, { start, end, ...flags }, now) =>
+  now < leavesListAt(period, { ...dateRange(start, end, now), ...flags });
 const inForce = (timed, at) =>
   timed
     .filter(({ period }) => isInForce(period, at))
@@ -87,6 +89,7 @@ describe("on the agency's wall clock", () => {
     let at = day(from);
     return Array.from({ length: count }, () => {
       at = nextRuleChange(timed, at, ZONE);
+      expect(lastRuleChange(timed, at + 60_000, ZONE)).toBe(at);
       return `${new Date(at).toISOString().slice(5, 16)} ${rulesInForce(timed, at, ZONE).length ? "on" : "off"}`;
     });
   };

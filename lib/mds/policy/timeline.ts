@@ -48,29 +48,33 @@ export function isInForce(period: Period, at: number): boolean {
   return period.start <= at && at < period.end;
 }
 
-export interface PolicyQuery {
-  /** Defaults to now. */
-  start?: number;
-  /** Defaults to open. */
-  end?: number;
+/** Which policies a list holds. */
+export interface Listing {
+  /** The start of the date range; now, if absent. */
+  from: number | undefined;
+  /** The latest start that lies within the range. */
+  startsBy: number;
   /** Hides what has ended or been taken over. */
   activeOnly?: boolean;
   /** Hides what has been taken over, as every version before 2.0 does. */
   hideReplaced?: boolean;
 }
 
-export function isListed(period: Period, query: PolicyQuery, now: number): boolean {
-  const { start = now, end = Infinity } = query;
-  if (query.activeOnly && period.end <= now) return false;
-  if (query.hideReplaced && period.takeover <= now) return false;
-  // A range of no length asks about that instant.
-  const startsInTime = end === start ? period.start <= end : period.start < end && start < end;
-  return startsInTime && start < period.listedUntil;
+/** The range that `start_date` and `end_date` ask for. One of no length asks about that instant. */
+export function dateRange(start: number | undefined, end: number | undefined, now: number): Listing {
+  const from = start ?? now;
+  if (end === undefined || end === from) return { from: start, startsBy: end ?? Infinity };
+  return { from: start, startsBy: end > from ? end - 1 : -Infinity };
 }
 
-/** Every instant at which the clock alone can take a policy off a list. */
-export function listingDates(period: Period): number[] {
-  return [period.end, period.takeover, period.listedUntil].filter(Number.isFinite);
+/** When the clock takes a policy off this list. -Infinity if it is never on it. */
+export function leavesListAt(period: Period, { from, startsBy, activeOnly, hideReplaced }: Listing): number {
+  if (period.start > startsBy || (from !== undefined && period.listedUntil <= from)) return -Infinity;
+  return Math.min(
+    from === undefined ? period.listedUntil : Infinity,
+    activeOnly ? period.end : Infinity,
+    hideReplaced ? period.takeover : Infinity,
+  );
 }
 
 /** The latest end, if every one of the policies has an end. */

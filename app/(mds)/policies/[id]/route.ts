@@ -1,0 +1,25 @@
+import { mdsRoute } from "@/app/_routing/mds-route";
+import { deleteDrafts } from "@/lib/lifecycle/delete-drafts";
+import { parseId } from "@/lib/lifecycle/guards";
+import { RELEASES } from "@/lib/mds/versions";
+import { readDraftsAsMds, savedAsMds } from "@/lib/policies/read-as-mds";
+import { updatePolicy } from "@/lib/policies/save";
+
+export const { GET, HEAD, POST, PUT, DELETE, PATCH, OPTIONS } = mdsRoute(
+  {
+    async GET({ app, bearer, request, params, query, version }) {
+      if (!request.headers.has("authorization")) return undefined;
+      return readDraftsAsMds(app, await bearer(), version, query, params.id);
+    },
+    async PUT({ app, bearer, params, body, version }) {
+      return savedAsMds(version, await updatePolicy(app, await bearer(), params.id, await body()));
+    },
+    async DELETE({ app, bearer, params, version }) {
+      const actor = await bearer();
+      const id = parseId("policy", params.id);
+      await deleteDrafts(app, actor, "policy", { ids: [id] });
+      return { body: { version: RELEASES[version], policy_id: id } };
+    },
+  },
+  "unauthorized",
+);

@@ -1,0 +1,17 @@
+import { mdsRoute } from "@/app/_routing/mds-route";
+import { readDraftsAsMds, savedAsMds } from "@/lib/policies/read-as-mds";
+import { createPolicy } from "@/lib/policies/save";
+
+export const { GET, HEAD, POST, PUT, DELETE, PATCH, OPTIONS } = mdsRoute(
+  {
+    async GET({ app, bearer, request, query, version }) {
+      return request.headers.has("authorization") ? readDraftsAsMds(app, await bearer(), version, query) : undefined;
+    },
+    async POST({ app, bearer, body, version }) {
+      const draft = await createPolicy(app, await bearer(), await body());
+      const answer = savedAsMds(version, draft);
+      return { status: 201, body: answer.body, headers: { ...answer.headers, Location: `/policies/${draft.id}` } };
+    },
+  },
+  "unauthorized",
+);

@@ -1,0 +1,4 @@
+import { staffRoute } from "@/app/_routing/screen-route";
+import { endPolicy } from "@/lib/policies/end";
+
+export const POST = staffRoute(async ({ app, actor, params, body }) => endPolicy(app, actor, params.id, await body()));

@@ -1,0 +1,6 @@
+import { staffRoute } from "@/app/_routing/screen-route";
+import { publishPolicies } from "@/lib/policies/publish";
+
+export const POST = staffRoute(async ({ app, actor, body }) => ({
+  policies: (await publishPolicies(app, actor, await body())).map(({ policy }) => policy),
+}));

@@ -1,0 +1,4 @@
+import { staffRoute } from "@/app/_routing/screen-route";
+import { sendBack } from "@/lib/lifecycle/review";
+
+export const POST = staffRoute(async ({ app, actor, body }) => sendBack(app, actor, "policy", await body()));

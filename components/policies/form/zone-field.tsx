@@ -1,0 +1,47 @@
+"use client";
+
+import { MultiSelect } from "@mantine/core";
+import { type ReactNode, useMemo } from "react";
+import { STATUSES } from "@/components/ui/status";
+import type { Zone } from "@/lib/geographies/zone";
+
+interface ZoneFieldProps {
+  label: string;
+  description?: string;
+  placeholder?: string;
+  zones: Zone[];
+  value: string[];
+  onChange: (ids: string[]) => void;
+  /** Makes this the field that clicks on the map fill. */
+  onFocus?: () => void;
+  error?: string;
+}
+
+export function isUsable(zone: Zone): boolean {
+  return zone.status !== "superseded" && zone.status !== "retired";
+}
+
+export function ZoneField({ zones, value, placeholder = "Search zones", ...field }: ZoneFieldProps): ReactNode {
+  const choices = useMemo(() => {
+    const known = zones
+      .filter((zone) => isUsable(zone) || value.includes(zone.id))
+      .map(({ id, name, status }) => ({
+        value: id,
+        label: status === "live" ? name : `${name} (${STATUSES[status].label.toLowerCase()})`,
+      }));
+    const unknown = value.filter((id) => !known.some((choice) => choice.value === id));
+    return [...known, ...unknown.map((id) => ({ value: id, label: `Unknown zone ${id.slice(0, 8)}` }))];
+  }, [zones, value]);
+  return (
+    <MultiSelect
+      {...field}
+      value={value}
+      data={choices}
+      placeholder={value.length ? undefined : placeholder}
+      searchable
+      hidePickedOptions
+      limit={100}
+      nothingFoundMessage="No other zone has that name"
+    />
+  );
+}

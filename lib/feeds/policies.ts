@@ -1,0 +1,134 @@
+import type { Actor } from "@/lib/access/actor";
+import type { App } from "@/lib/app";
+import { notFound, parseId } from "@/lib/lifecycle/guards";
+import { stageFilterOf } from "@/lib/lifecycle/stage-filter";
+import { booleanParameter, timestampParameter } from "@/lib/mds/parameters";
+import { policiesEnvelope } from "@/lib/mds/policy/envelope";
+import { dateRange, type Listing, lastEnd, leavesListAt } from "@/lib/mds/policy/timeline";
+import { CURRENT_VERSION, isBefore, RELEASES, type Version } from "@/lib/mds/versions";
+import { currentRegister, isAuthor, isVisibleTo, type Registered, wireOf } from "@/lib/policies/register";
+import { badField, Refusal } from "@/lib/refusal";
+import { latestOf } from "./ledger-times";
+import type { Feed, FeedContent, FeedContext, FeedPlan } from "./types";
+
+/** What planning a request needs, so that it never walks the whole register. */
+interface Index {
+  starts: number[];
+  ends: number[];
+  privateOnes: Registered[];
+}
+
+function currentIndex(app: App): Promise<Index> {
+  return app.feeds.remember("policy index", ["policies"], async () => {
+    const policies = [...(await currentRegister(app)).values()];
+    const value = {
+      starts: policies.map(({ period }) => period.start),
+      ends: policies
+        .map(({ period }) => period.listedUntil)
+        .filter(Number.isFinite)
+        .sort((a, b) => a - b),
+      privateOnes: policies.filter(({ record }) => record.private),
+    };
+    return { value };
+  });
+}
+
+/** Dates are moved back to the nearest that a policy has. That selects the same ones, and leaves few distinct keys. */
+function listingOf({ app, query, version }: FeedContext, { starts, ends }: Index): Listing {
+  const [start, end] = [timestampParameter(query, "start_date"), timestampParameter(query, "end_date")];
+  if (start !== undefined && end !== undefined && end < start)
+    throw badField("end_date", "must not be before start_date");
+  const { from, startsBy } = dateRange(start, end, app.now());
+  const snap = (dates: number[], limit: number): number => dates.findLast((date) => date <= limit) ?? 0;
+  return {
+    from: from && snap(ends, from),
+    startsBy: startsBy >= (starts.at(-1) ?? 0) ? Infinity : snap(starts, startsBy),
+    activeOnly: booleanParameter(query, "active_only"),
+    hideReplaced: isBefore(version, "2.0"),
+  };
+}
+
+interface Form {
+  version: Version;
+  timeOnly: boolean;
+  isFile: boolean;
+}
+
+function contentOf(
+  { version, timeOnly, isFile }: Form,
+  lastUpdated: number,
+  listed: Registered[],
+): Pick<FeedContent, "texts" | "headers"> {
+  const end_date = lastEnd(listed);
+  if (timeOnly) return { texts: [JSON.stringify({ version: RELEASES[version], last_updated: lastUpdated, end_date })] };
+  const extra = isFile && !isBefore(version, "2.0") ? { end_date } : {};
+  const { body, headers } = policiesEnvelope(version, lastUpdated, listed.map(wireOf), extra);
+  return { texts: [JSON.stringify(body)], headers };
+}
+
+async function buildList(
+  app: App,
+  reader: Actor | null,
+  form: Form,
+  listing: Listing,
+  now: number,
+): Promise<FeedContent> {
+  const { createdAt } = await app.feeds.watch.current();
+  const visible = [...(await currentRegister(app)).values()].filter((policy) => isVisibleTo(reader, policy));
+  const writeTimes = [createdAt, ...visible.map(({ record }) => record.writtenAt)];
+  const departures = visible.map(({ period }) => leavesListAt(period, listing));
+  const listed = visible.filter((_, index) => now < (departures[index] ?? 0));
+  return {
+    ...contentOf(form, latestOf(writeTimes), listed),
+    changeTimes: [...writeTimes, ...departures.filter((date) => date > createdAt && date <= now)],
+    expiresAt: departures.reduce((next, date) => (date > now ? Math.min(next, date) : next), Infinity),
+  };
+}
+
+async function planOne({ app, actor }: FeedContext, form: Form, id: string): Promise<FeedPlan> {
+  const policy = (await currentRegister(app)).get(id);
+  if (!policy || !isVisibleTo(actor, policy)) throw notFound("policy", id);
+  const { writtenAt } = policy.record;
+  return {
+    key: `policy ${JSON.stringify(form)} ${id}`,
+    // A published policy never changes.
+    topics: [],
+    minor: true,
+    private: policy.record.private,
+    build: async () => ({ ...contentOf(form, writtenAt, [policy]), changeTimes: [writtenAt] }),
+  };
+}
+
+async function plan(context: FeedContext, isFile: boolean): Promise<FeedPlan> {
+  const { app, actor, query, version } = context;
+  if (!actor?.providerId && stageFilterOf(query) === "unpublished") {
+    throw new Refusal("unauthorized", "Drafts are read at /policies, with the scope policies:read.");
+  }
+  const form = { version, timeOnly: booleanParameter(query, "last_updated"), isFile };
+  const id = context.id ?? query.get("policy_id") ?? query.get("id");
+  if (id !== null) return planOne(context, form, parseId("policy", id));
+
+  const index = await currentIndex(app);
+  const listing = listingOf(context, index);
+  // A token that can see nothing private gets the public's bytes.
+  const reader = actor && index.privateOnes.some((policy) => isVisibleTo(actor, policy)) ? actor : null;
+  const audience = reader ? (reader.providerId ?? JSON.stringify(reader.jurisdictions)) : "public";
+  const { from, startsBy, activeOnly } = listing;
+  return {
+    key: `policies ${version} ${form.timeOnly} ${isFile} ${from} ${startsBy} ${activeOnly} ${audience}`,
+    topics: ["policies"],
+    minor: form.timeOnly || reader !== null || from !== undefined || startsBy !== Infinity,
+    private: reader !== null,
+    build: (now) => buildList(app, reader, form, listing, now),
+  };
+}
+
+export const POLICY_FEEDS: Feed[] = [
+  {
+    path: /^(?:\/policy)?\/policies(?:\/(?!meta$)([^/]+))?$/,
+    readsToken: true,
+    defaultVersion: (actor) => (isAuthor(actor) ? CURRENT_VERSION : "0.4"),
+    plan: (context) => plan(context, false),
+  },
+  { path: /^\/policies\.json$/, plan: (context) => plan(context, true) },
+];

@@ -1,0 +1,21 @@
+import { isBefore, listHeader, type Version } from "@/lib/mds/versions";
+import { toVersion } from "./older";
+import type { PolicyDraft } from "./schema";
+
+/** Counts the policies that a response leaves out because its version cannot say them. */
+export const OMITTED_HEADER = "Zonebook-Omitted-Policies";
+
+export function policiesEnvelope(
+  version: Version,
+  lastUpdated: number,
+  listed: PolicyDraft[],
+  extra: object = {},
+): { body: object; headers: Record<string, string> } {
+  const policies = listed.flatMap((policy) => toVersion(policy, version).policy ?? []);
+  const header = { ...listHeader(version, lastUpdated), ...extra };
+  const omitted = listed.length - policies.length;
+  return {
+    body: isBefore(version, "2.0") ? { ...header, data: { policies } } : { ...header, policies },
+    headers: omitted > 0 ? { [OMITTED_HEADER]: String(omitted) } : {},
+  };
+}

@@ -1,0 +1,71 @@
+import { randomUUID } from "node:crypto";
+import { z } from "zod";
+import { type Actor, permit } from "@/lib/access/actor";
+import type { App } from "@/lib/app";
+import { checkGeometry } from "@/lib/geographies/check";
+import { insertDraft } from "@/lib/geographies/create";
+import { prepareDraft } from "@/lib/geographies/draft-input";
+import { commitPublication } from "@/lib/geographies/publication";
+import type { Bounds } from "@/lib/geometry/types";
+import { requirePublishable } from "@/lib/lifecycle/verdict";
+import { emptyForm, rulesOf } from "@/lib/mds/policy/preset-form";
+import { MODES, nameSchema, timestampSchema, toMdsText } from "@/lib/mds/values";
+import { badField, parseOrRefuse } from "@/lib/refusal";
+import { handOver, type Issued, mayPublishOwnWork } from "./issue";
+import { commitPolicies } from "./publication";
+import { insertPolicy } from "./save";
+import { earliestStart } from "./settle";
+
+const inputSchema = z.object({
+  geography_json: z.unknown(),
+  reason: nameSchema,
+  end_date: timestampSchema,
+  mode_id: z.enum(MODES).default("micromobility"),
+  jurisdiction: nameSchema.nullish(),
+  acknowledged: z.boolean().default(false),
+});
+
+/** An emergency closure: a zone and a ban on riding in it, which are published together and end together. */
+export async function closeArea(app: App, actor: Actor, input: unknown): Promise<Issued> {
+  permit(actor, "policies:write");
+  const { geography_json, reason, end_date, mode_id, jurisdiction, acknowledged } = parseOrRefuse(inputSchema, input);
+  if (end_date <= earliestStart({}, app.now())) {
+    throw badField("end_date", "must be more than 20 minutes from now, which is the soonest that a closure can start");
+  }
+  const [id, name] = [randomUUID(), toMdsText(`Closure: ${reason}`)];
+  const fields = { geography_id: id, name, description: reason, geography_type: "policy_zone", retire_date: end_date };
+  const prepared = await prepareDraft({ ...fields, geography_json, jurisdiction });
+  const { shape, west, south, east, north, area } = prepared.stored;
+  const geometry = await checkGeometry(app, [
+    {
+      id,
+      name,
+      shape,
+      type: fields.geography_type,
+      jurisdictionKey: jurisdiction ?? actor.jurisdictions?.[0] ?? null,
+      prevIds: [],
+      bounds: west === null ? null : ([west, south, east, north] as Bounds),
+      effectiveDate: null,
+      retireDate: end_date,
+    },
+  ]);
+  requirePublishable([{ id, name, findings: geometry.get(id) ?? [] }], acknowledged);
+  if (area === 0) throw badField("geography_json", "must enclose an area");
+
+  const rules = rulesOf({ ...emptyForm("no-riding"), zones: [id], messages: { en: reason } });
+  return app.db.write(actor, async (write) => {
+    const zone = await insertDraft(write, actor, prepared);
+    const draft = await insertPolicy(
+      write,
+      actor,
+      { name, description: reason, mode_id, end_date, rules },
+      jurisdiction,
+    );
+    const published = await mayPublishOwnWork(write.tx, actor);
+    if (published) {
+      await commitPublication(write, actor, { drafts: [{ ...zone, shape }], geometry }, { acknowledged });
+      await commitPolicies(write, actor, [draft], { acknowledged });
+    } else await handOver(write, "policy", draft, "Emergency closure: it starts 20 minutes after you publish it.");
+    return { id: draft.id, published };
+  });
+}

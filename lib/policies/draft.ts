@@ -1,0 +1,35 @@
+import { type Actor, reaches } from "@/lib/access/actor";
+import { inBatches } from "@/lib/db/batches";
+import type { PolicyRow, Tables } from "@/lib/db/rows";
+import { type DraftRef, requireDrafts } from "@/lib/lifecycle/guards";
+import type { LifecycleRow } from "@/lib/lifecycle/kinds";
+import type { PolicyDraft } from "@/lib/mds/policy/schema";
+
+export type DraftBody = PolicyDraft & { policy_id: string };
+
+/** A policy's lifecycle columns, and its text with the `private` flag in it. */
+export interface Draft extends LifecycleRow {
+  policy: DraftBody;
+}
+
+export function draftOf({ body, private: isPrivate, salt: _salt, findings: _findings, ...row }: PolicyRow): Draft {
+  return { ...row, policy: { ...JSON.parse(body), ...(isPrivate && { private: true }) } };
+}
+
+/** The drafts in the order asked, each of which must be unpublished, in reach and at the revision given. */
+export async function loadDrafts(tables: Tables, actor: Actor, refs: DraftRef[]): Promise<Draft[]> {
+  const ids = [...new Set(refs.map((ref) => ref.id))];
+  // Read first: a save in between leaves an old revision here, which the write then refuses.
+  const rows = await inBatches(ids, (batch) => tables.policy.findMany({ where: { id: { in: batch } } }));
+  await requireDrafts(tables, actor, "policy", refs);
+  return rows.map(draftOf).sort((one, other) => ids.indexOf(one.id) - ids.indexOf(other.id));
+}
+
+/** Most recently changed first. */
+export async function draftsInReach(tables: Tables, actor: Actor): Promise<Draft[]> {
+  const rows = await tables.policy.findMany({
+    where: { stage: { in: ["draft", "review"] } },
+    orderBy: [{ updatedAt: "desc" }, { name: "asc" }],
+  });
+  return rows.filter((row) => reaches(actor, row.jurisdictionKey)).map(draftOf);
+}

@@ -1,0 +1,100 @@
+import { type Stage, type Status, statusAt } from "@/lib/lifecycle/status";
+import { type Effect, effectOf, strictestEffect } from "@/lib/mds/policy/effect";
+import { isEnding } from "@/lib/mds/policy/ending";
+import { geographiesOf, NOTICE_MS } from "@/lib/mds/policy/schema";
+import { describeRules } from "@/lib/mds/policy/sentence";
+import type { Draft, DraftBody } from "./draft";
+import { type Register, type Registered, wireOf } from "./register";
+import { type FindZone, zoneNamer } from "./zones";
+
+/** A policy as the staff screens know it. */
+export interface PolicyEntry {
+  id: string;
+  policy: DraftBody;
+  stage: Stage;
+  /** A policy is superseded only once its successor has taken over, since it binds until then. Retired means ended. */
+  status: Status;
+  revision?: number;
+  jurisdictionKey: string | null;
+  adopted: boolean;
+  /** It does nothing but end other policies. */
+  isEnding: boolean;
+  effect: Effect;
+  sentences: string[];
+  /** When it stops binding, by its own end or a successor's start. */
+  endsAt: number | null;
+  successorIds: string[];
+  /** Zones that it will still name after they are superseded or retired, or that are not known here. */
+  deadZoneIds: string[];
+  updatedAt: number;
+  reviewNote?: string;
+  reviewComment?: string;
+}
+
+function described(
+  policy: DraftBody,
+  findZone: FindZone,
+): Pick<PolicyEntry, "id" | "policy" | "isEnding" | "effect" | "sentences"> {
+  const ending = isEnding(policy);
+  return {
+    id: policy.policy_id,
+    policy,
+    isEnding: ending,
+    effect: strictestEffect(policy.rules.map(effectOf)) ?? "allowed",
+    sentences: ending
+      ? [policy.description]
+      : describeRules(policy.rules, { zoneName: zoneNamer(findZone), currency: policy.currency }),
+  };
+}
+
+function deadZones(policy: DraftBody, findZone: FindZone, until: number): string[] {
+  if (isEnding(policy)) return [];
+  return geographiesOf(policy.rules).filter((id) => {
+    const zone = findZone(id);
+    return !zone || (zone.endsAt ?? Infinity) < until;
+  });
+}
+
+export function draftEntry(draft: Draft, findZone: FindZone): PolicyEntry {
+  const { policy, revision, jurisdictionKey, updatedAt } = draft;
+  const stage = draft.stage === "review" ? "review" : "draft";
+  return {
+    ...described(policy, findZone),
+    stage,
+    status: stage,
+    revision,
+    jurisdictionKey,
+    adopted: false,
+    endsAt: policy.end_date ?? null,
+    successorIds: [],
+    deadZoneIds: deadZones(policy, findZone, policy.end_date ?? Infinity),
+    updatedAt,
+    reviewNote: draft.reviewNote ?? undefined,
+    reviewComment: draft.reviewComment ?? undefined,
+  };
+}
+
+export function publishedEntry(
+  registered: Registered,
+  register: Register,
+  findZone: FindZone,
+  now: number,
+): PolicyEntry {
+  const { period, record } = registered;
+  const policy = { ...wireOf(registered), ...(record.private && { private: true }) };
+  const isOver = period.end <= Math.max(now, period.start);
+  const isReplaced = record.successorIds.some((id) => !isEnding(register.get(id) as Registered));
+  const superseded = isOver && isReplaced && period.takeover === period.end;
+  return {
+    ...described(policy, findZone),
+    stage: "published",
+    status: statusAt({ stage: "published", startsAt: period.start, retiresAt: isOver ? now : null, superseded }, now),
+    jurisdictionKey: record.jurisdictionKey,
+    adopted: record.adopted,
+    endsAt: Number.isFinite(period.end) ? period.end : null,
+    successorIds: record.successorIds,
+    // A reissued policy outlives its old zone by the notice that providers are owed, which is no fault.
+    deadZoneIds: isOver ? [] : deadZones(policy, findZone, period.end - (record.successorIds.length ? NOTICE_MS : 0)),
+    updatedAt: record.writtenAt,
+  };
+}

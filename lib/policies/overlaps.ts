@@ -1,0 +1,42 @@
+import type { Tables } from "@/lib/db/rows";
+import { shapeTexts } from "@/lib/geographies/columns";
+import { boundsMeet } from "@/lib/geometry/measure";
+import { runJob } from "@/lib/jobs/run-job";
+import type { FindZone } from "./zones";
+
+/** Overlaps only ever give warnings, so a policy with a great many neighbouring zones is not made to wait for all. */
+const MOST_PAIRS = 400;
+/** Neighbours drawn by hand share a little more than their border. */
+const TOLERANCE = 0.005;
+
+export interface Overlap {
+  smaller: string;
+  larger: string;
+  /** The smaller lies wholly in the larger. */
+  inside: boolean;
+}
+
+/** Which of these zones share ground. Slow: do it before the write. */
+export async function findOverlaps(tables: Tables, findZone: FindZone, ids: string[]): Promise<Overlap[]> {
+  const zones = [...new Set(ids)]
+    .flatMap((id) => {
+      const zone = findZone(id);
+      return zone?.bounds ? [{ id, area: zone.area, bounds: zone.bounds }] : [];
+    })
+    .sort((one, other) => one.bounds[0] - other.bounds[0]);
+  const pairs: [string, string][] = [];
+  for (const [index, zone] of zones.entries()) {
+    for (let next = index + 1; pairs.length < MOST_PAIRS; next++) {
+      const other = zones[next];
+      if (!other || other.bounds[0] > zone.bounds[2]) break;
+      if (boundsMeet(zone.bounds, other.bounds))
+        pairs.push(zone.area < other.area ? [zone.id, other.id] : [other.id, zone.id]);
+    }
+  }
+  if (pairs.length === 0) return [];
+  const shares = await runJob("shared-ground", { pairs, shapes: await shapeTexts(tables, [...new Set(pairs.flat())]) });
+  return pairs.flatMap(([smaller, larger], index) => {
+    const share = shares[index] ?? 0;
+    return share > TOLERANCE ? [{ smaller, larger, inside: share > 1 - TOLERANCE }] : [];
+  });
+}

@@ -1,0 +1,72 @@
+import { type Actor, can, permit } from "@/lib/access/actor";
+import type { App } from "@/lib/app";
+import { notFound, parseId } from "@/lib/lifecycle/guards";
+import { stageFilterOf } from "@/lib/lifecycle/stage-filter";
+import { describeFinding } from "@/lib/lifecycle/verdict";
+import { mediaTypeOf } from "@/lib/mds/negotiate";
+import { policiesEnvelope } from "@/lib/mds/policy/envelope";
+import { omissionsOf, toVersion } from "@/lib/mds/policy/older";
+import type { PolicyDraft } from "@/lib/mds/policy/schema";
+import { CURRENT_VERSION, RELEASES, type Version } from "@/lib/mds/versions";
+import { draftsInReach } from "./draft";
+import { currentRegister, isAuthor } from "./register";
+import type { SavedDraft } from "./save";
+import type { Settled } from "./settle";
+
+type Answer = ReturnType<typeof policiesEnvelope>;
+
+/** One policy with `version` beside its fields. In 2.0 where the version asked for cannot carry it. */
+function authored(version: Version, policy: PolicyDraft, jurisdiction: string | null, remarks: string[]): Answer {
+  const carried = toVersion(policy, version).policy;
+  const omissions = omissionsOf(policy).map(
+    ({ reason }) => `rules: ${reason}, so that version's feed leaves this policy out`,
+  );
+  const warnings = [...remarks, ...omissions];
+  return {
+    body: {
+      version: RELEASES[carried ? version : CURRENT_VERSION],
+      ...(carried ?? policy),
+      ...(jurisdiction !== null && { jurisdiction }),
+      ...(warnings.length > 0 && { warnings }),
+    },
+    headers: carried ? {} : { "Content-Type": mediaTypeOf(CURRENT_VERSION) },
+  };
+}
+
+export function savedAsMds(version: Version, { policy, jurisdictionKey, notes }: SavedDraft): Answer {
+  return authored(version, policy, jurisdictionKey, notes);
+}
+
+export function publishedAsMds(version: Version, { draft, policy, isPrivate, findings }: Settled): Answer {
+  const start = `${policy.start_date} (${new Date(policy.start_date).toISOString()})`;
+  const moved =
+    policy.start_date === draft.policy.start_date
+      ? []
+      : [`start_date: was moved to ${start}, 20 minutes after publication`];
+  const flagged = isPrivate ? { ...policy, private: true } : policy;
+  return authored(version, flagged, draft.jurisdictionKey, [...moved, ...findings.map(describeFinding)]);
+}
+
+/** The drafts that a read asks for. Undefined where it is about published policies, and so is the feed's to answer. */
+export async function readDraftsAsMds(
+  app: App,
+  actor: Actor,
+  version: Version,
+  query: URLSearchParams,
+  pathId?: string,
+): Promise<Answer | undefined> {
+  if (!isAuthor(actor)) return undefined;
+  const stage = stageFilterOf(query);
+  const given = pathId ?? query.get("policy_id") ?? query.get("id");
+  const id = given === null ? undefined : parseId("policy", given);
+  if (stage === "unpublished") permit(actor, "policies:read");
+  else if (stage || !id || !can(actor, "policies:read") || (await currentRegister(app)).has(id)) return undefined;
+  const drafts = (await draftsInReach(app.db.read, actor)).filter((draft) => !id || draft.id === id);
+  if (id && drafts.length === 0) throw notFound("policy", id);
+  const { createdAt } = await app.feeds.watch.current();
+  const lastUpdated = drafts.reduce((latest, draft) => Math.max(latest, draft.updatedAt), createdAt);
+  const policies = drafts
+    .map((draft) => draft.policy)
+    .sort((one, other) => (one.start_date ?? 0) - (other.start_date ?? 0));
+  return policiesEnvelope(version, lastUpdated, policies);
+}
