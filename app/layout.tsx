@@ -3,35 +3,28 @@ import "@mantine/core/styles.css";
 import "@mantine/notifications/styles.css";
 import "./globals.css";
 import type { Metadata } from "next";
-import type { ReactNode } from "react";
-import type { Agency } from "@/components/ui/agency";
+import { cache, type ReactNode } from "react";
 import { Providers } from "@/components/ui/providers";
+import { boundaryOutline } from "@/lib/geographies/boundary";
+import { runningApp } from "@/lib/running-app";
+import { readSettings } from "@/lib/settings/read";
 
 // Each response carries its own nonce and the settings of the moment.
 export const dynamic = "force-dynamic";
 
-export const metadata: Metadata = {
-  title: { default: "Zonebook", template: "%s · Zonebook" },
-  // OpenStreetMap's tile servers refuse requests that carry no Referer.
-  referrer: "strict-origin-when-cross-origin",
-};
+const currentSettings = cache(async () => readSettings((await runningApp()).db.read));
 
-const agency: Agency = {
-  agencyName: "Zonebook",
-  timeZone: "UTC",
-  units: "metric",
-  currency: "USD",
-  homeView: { center: [0, 20], zoom: 2 },
-  basemaps: [],
-  geocoderUrl: null,
-  providers: [],
-  pollSeconds: 60,
-  requireSecondPerson: false,
-  boundaryId: null,
-  boundary: null,
-};
+export async function generateMetadata(): Promise<Metadata> {
+  const { agencyName } = await currentSettings();
+  return {
+    title: { default: agencyName, template: `%s · ${agencyName.replaceAll("%s", "% s")}` },
+    // OpenStreetMap's tile servers refuse requests that carry no Referer.
+    referrer: "strict-origin-when-cross-origin",
+  };
+}
 
-export default function RootLayout({ children }: { children: ReactNode }): ReactNode {
+export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  const agency = { ...(await currentSettings()), boundary: await boundaryOutline(await runningApp()) };
   return (
     <html lang="en" data-mantine-color-scheme="light">
       <body>

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
+import { currentActor } from "@/app/_routing/session";
 import { PublicShell } from "@/components/shell/public-shell";
 
-export default function PublicLayout({ children }: { children: ReactNode }): ReactNode {
-  return <PublicShell signedIn={false}>{children}</PublicShell>;
+export default async function PublicLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  return <PublicShell signedIn={(await currentActor()) !== null}>{children}</PublicShell>;
 }

@@ -46,6 +46,8 @@ export function MapPointer({ placed, onHover, onClick }: MapPointerProps): React
     mouseout: () => hover(null),
     movestart: () => hover(null),
     click: ({ latlng, originalEvent }) => click(latlng, originalEvent.shiftKey),
+    mousedown: () => map.getContainer().removeAttribute("data-keyed"),
+    keyup: () => map.getContainer().setAttribute("data-keyed", ""),
     keydown({ originalEvent }) {
       if (originalEvent.key === "Enter") click(map.getCenter(), originalEvent.shiftKey);
       if (originalEvent.key === "Escape") hover(null);

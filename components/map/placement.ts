@@ -1,6 +1,7 @@
 import { bbox } from "@turf/bbox";
 import { booleanPointInPolygon } from "@turf/boolean-point-in-polygon";
 import type { Geometry, Position } from "geojson";
+import { polygonsOf } from "@/lib/geometry/parts";
 import type { Bounds, LngLat } from "@/lib/geometry/types";
 import type { MapZone } from "./types";
 
@@ -47,21 +48,13 @@ export function boundsOfZones(zones: MapZone[]): Bounds | null {
   );
 }
 
-function polygonsOf(geometry: Geometry): Position[][][] {
-  if (geometry.type === "Polygon") return [geometry.coordinates];
-  if (geometry.type === "MultiPolygon") return geometry.coordinates;
-  return geometry.type === "GeometryCollection" ? geometry.geometries.flatMap(polygonsOf) : [];
-}
-
 /** The zones at a place, smallest first. A lone point counts when it is within `reach` degrees. */
 export function zonesAt(placed: PlacedZone[], [x, y]: LngLat, reach = 0): MapZone[] {
   return placed
     .filter(({ geometry, size, bounds: [west, south, east, north] }) => {
       if (x < west - reach || x > east + reach || y < south - reach || y > north + reach) return false;
       if (size === 0) return true;
-      return polygonsOf(geometry).some((coordinates) =>
-        booleanPointInPolygon([x, y], { type: "Polygon", coordinates }),
-      );
+      return polygonsOf(geometry).some((polygon) => booleanPointInPolygon([x, y], polygon));
     })
     .map(({ zone }) => zone)
     .reverse();
@@ -70,11 +63,11 @@ export function zonesAt(placed: PlacedZone[], [x, y]: LngLat, reach = 0): MapZon
 /** Where a label fits: the middle of the widest stretch of the zone along a few parallels, and its width in degrees. */
 export function labelSpot({ geometry, bounds }: PlacedZone): { place: LngLat; width: number } {
   let best = { place: [(bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2] as LngLat, width: 0, score: 0 };
-  for (const rings of polygonsOf(geometry)) {
-    const [, south, , north] = bbox({ type: "Polygon", coordinates: rings });
+  for (const polygon of polygonsOf(geometry)) {
+    const [, south, , north] = bbox(polygon);
     for (const share of [0.5, 0.35, 0.65]) {
       const y = south + (north - south) * share;
-      const crossings = rings.flatMap((ring) => crossingsOf(ring, y)).sort((a, b) => a - b);
+      const crossings = polygon.coordinates.flatMap((ring) => crossingsOf(ring, y)).sort((a, b) => a - b);
       for (let index = 1; index < crossings.length; index += 2) {
         const [left = 0, right = 0] = crossings.slice(index - 1);
         const score = (right - left) * (share === 0.5 ? 1.3 : 1);

@@ -34,7 +34,7 @@ export function layerOf(geometry: Geometry, style: L.PathOptions): L.Layer {
 /** Many zones overlap, and their fills add up: the more there are, the lighter each is drawn. */
 function inkFor(count: number): { weight: number; fillOpacity: number; opacity: number } {
   if (count > 2000) return { weight: 0.6, fillOpacity: 0, opacity: 0.6 };
-  if (count > 150) return { weight: 1, fillOpacity: 0.035, opacity: 0.7 };
+  if (count > 150) return { weight: 0.9, fillOpacity: 0.025, opacity: 0.55 };
   return { weight: 1.8, fillOpacity: count > 20 ? 0.09 : 0.14, opacity: 1 };
 }
 

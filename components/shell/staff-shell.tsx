@@ -52,7 +52,7 @@ async function leave(): Promise<void> {
 }
 
 function AccountMenu({ account }: { account: Account }): ReactNode {
-  const name = account.name || account.email;
+  const { name } = account;
   return (
     <Menu position="bottom-end" width={250}>
       <Menu.Target>
@@ -66,7 +66,8 @@ function AccountMenu({ account }: { account: Account }): ReactNode {
             {name}
           </Text>
           <Text size="xs" c="dimmed">
-            {account.email} · {account.role}
+            {account.role === "admin" ? "Admin" : "Planner"}
+            {account.jurisdictions && ` for ${account.jurisdictions.join(", ")}`}
           </Text>
         </Box>
         <Menu.Divider />

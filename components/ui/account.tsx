@@ -1,14 +1,10 @@
 "use client";
 
 import { createContext, type ReactNode, useContext } from "react";
+import type { Actor } from "@/lib/access/actor";
 
 /** The member of staff who is signed in. Screens use it to explain; the use cases do the permitting. */
-export interface Account {
-  id: string;
-  name: string;
-  email: string;
-  role: string;
-}
+export type Account = Actor;
 
 const AccountContext = createContext<Account | null>(null);
 

@@ -2,35 +2,14 @@
 
 import type { Geometry } from "geojson";
 import { createContext, type ReactNode, useContext } from "react";
-import type { LngLat } from "@/lib/geometry/types";
-import type { Units } from "@/lib/words/units";
+import type { Settings } from "@/lib/settings/schema";
 
-export interface Basemap {
-  name: string;
-  url: string;
-  attribution: string;
-  maxZoom: number;
-}
+export type Basemap = Settings["basemaps"][number];
 
-export interface MapView {
-  center: LngLat;
-  /** In Leaflet's 256-pixel tiles. MapLibre's zoom for the same view is one less. */
-  zoom: number;
-}
+/** Its zoom is in Leaflet's 256-pixel tiles. MapLibre's zoom for the same view is one less. */
+export type MapView = Settings["homeView"];
 
-/** The settings that screens need. */
-export interface Agency {
-  agencyName: string;
-  timeZone: string;
-  units: Units;
-  currency: string;
-  homeView: MapView;
-  basemaps: Basemap[];
-  geocoderUrl: string | null;
-  providers: { id: string; name: string }[];
-  pollSeconds: number;
-  requireSecondPerson: boolean;
-  boundaryId: string | null;
+export interface Agency extends Settings {
   /** The outline of the agency's area, which every map draws as its backdrop. */
   boundary: Geometry | null;
 }

@@ -31,7 +31,13 @@ export interface ApiOptions {
 }
 
 /** Calls a route under /api and gives its JSON. Throws an `ApiError`, or the signal's reason once aborted. */
-export async function api<Result = unknown>(path: string, options: ApiOptions = {}): Promise<Result> {
+export async function api<Result = unknown>(path: string, options?: ApiOptions): Promise<Result> {
+  const { text } = await request(path, options);
+  return (text ? JSON.parse(text) : undefined) as Result;
+}
+
+/** The same, for a caller that needs the headers. */
+export async function request(path: string, options: ApiOptions = {}): Promise<{ headers: Headers; text: string }> {
   const { body, signal, method = body === undefined ? "GET" : "POST" } = options;
   const isRaw = body instanceof Blob || body instanceof FormData;
   let response: Response;
@@ -49,7 +55,7 @@ export async function api<Result = unknown>(path: string, options: ApiOptions = 
     throw new ApiError(0, "offline", "The server cannot be reached. Check your connection and try again.");
   }
   if (!response.ok) throw refusalOf(response.status, text);
-  return (text ? JSON.parse(text) : undefined) as Result;
+  return { headers: response.headers, text };
 }
 
 function refusalOf(status: number, text: string): ApiError {

@@ -8,9 +8,10 @@ interface ErrorNoteProps {
   error: unknown;
   title?: string;
   onRetry?: () => void;
+  retryLabel?: string;
 }
 
-export function ErrorNote({ error, title, onRetry }: ErrorNoteProps): ReactNode {
+export function ErrorNote({ error, title, onRetry, retryLabel = "Try again" }: ErrorNoteProps): ReactNode {
   if (!error) return null;
   const message = error instanceof Error ? error.message : String(error);
   const details =
@@ -31,7 +32,7 @@ export function ErrorNote({ error, title, onRetry }: ErrorNoteProps): ReactNode 
         )}
         {onRetry && (
           <Button size="xs" variant="default" mt={4} onClick={() => onRetry()}>
-            Try again
+            {retryLabel}
           </Button>
         )}
       </Stack>

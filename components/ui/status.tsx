@@ -1,8 +1,9 @@
 import { Badge } from "@mantine/core";
 import type { ReactNode } from "react";
+import type { Status } from "@/lib/lifecycle/status";
 import { type LineStyle, Swatch } from "./swatch";
 
-export type Status = "draft" | "review" | "scheduled" | "live" | "superseded" | "retired";
+export type { Status };
 
 export interface StatusStyle extends LineStyle {
   label: string;

@@ -1,0 +1,28 @@
+import type { Metadata } from "next";
+import { cache, type ReactNode } from "react";
+import { orNotFound } from "@/app/_routing/or-not-found";
+import { ZonePage } from "@/components/public-map/zone-page";
+import { readLineage } from "@/lib/geographies/lineage";
+import { readGeography } from "@/lib/geographies/read";
+import { collect, geometriesOf } from "@/lib/geometry/parts";
+import { runningApp } from "@/lib/running-app";
+
+interface Props {
+  params: Promise<{ id: string }>;
+}
+
+const readZone = cache(async (id: string) => orNotFound(readGeography(await runningApp(), null, id)));
+
+export async function generateMetadata({ params }: Props): Promise<Metadata> {
+  const { name, description } = await readZone((await params).id);
+  return { title: name, description };
+}
+
+export default async function PublicZonePage({ params }: Props): Promise<ReactNode> {
+  const app = await runningApp();
+  const { shape, outline: _outline, findings: _findings, ...zone } = await readZone((await params).id);
+  const lineage = await readLineage(app, null, zone.id);
+  return (
+    <ZonePage key={zone.id} zone={zone} geometry={collect(geometriesOf(shape))} lineage={lineage} now={app.now()} />
+  );
+}

@@ -1,0 +1,40 @@
+import type { Metadata } from "next";
+import { redirect } from "next/navigation";
+import { cache, type ReactNode } from "react";
+import { orNotFound } from "@/app/_routing/or-not-found";
+import { staffPage } from "@/app/_routing/session";
+import { ZoneRecord } from "@/components/record/zone-record";
+import { readLineage } from "@/lib/geographies/lineage";
+import { readGeography } from "@/lib/geographies/read";
+import { collect, geometriesOf } from "@/lib/geometry/parts";
+
+interface Props {
+  params: Promise<{ id: string }>;
+}
+
+const readZone = cache(async (id: string) => {
+  const { app, actor } = await staffPage();
+  return orNotFound(readGeography(app, actor, id));
+});
+
+export async function generateMetadata({ params }: Props): Promise<Metadata> {
+  return { title: (await readZone((await params).id)).name };
+}
+
+export default async function GeographyPage({ params }: Props): Promise<ReactNode> {
+  const { app, actor } = await staffPage();
+  const record = await readZone((await params).id);
+  if (record.stage !== "published") redirect(`/admin?selected=${record.id}`);
+  const { shape, outline: _outline, findings, ...zone } = record;
+  const lineage = await readLineage(app, actor, zone.id);
+  return (
+    <ZoneRecord
+      key={zone.id}
+      zone={zone}
+      geometry={collect(geometriesOf(shape))}
+      findings={findings}
+      lineage={lineage}
+      now={app.now()}
+    />
+  );
+}

@@ -1,0 +1,44 @@
+import { Text } from "@mantine/core";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { Entrance } from "@/components/entrance/entrance";
+import { SetUp } from "@/components/entrance/set-up-form";
+import { LinkButton } from "@/components/ui/links";
+import { LEAST_PASSWORD_LENGTH } from "@/lib/access/person-input";
+import { isSetUpSecret, needsSetUp } from "@/lib/access/set-up";
+import { runningApp } from "@/lib/running-app";
+
+export const metadata: Metadata = { title: "Set up" };
+
+export default async function SetUpPage({
+  searchParams,
+}: {
+  searchParams: Promise<Record<string, unknown>>;
+}): Promise<ReactNode> {
+  const app = await runningApp();
+  const secret = String((await searchParams).token ?? "");
+  if (await isSetUpSecret(app, secret)) {
+    return (
+      <main>
+        <SetUp secret={secret} leastPasswordLength={LEAST_PASSWORD_LENGTH} />
+      </main>
+    );
+  }
+  if (await needsSetUp(app)) {
+    return (
+      <Entrance title="Open the set-up link">
+        <Text>
+          {secret && "This link is wrong or out of date. "}The server prints a one-time link in its console each time it
+          starts, until someone has used one. Open the latest to make the first admin.
+        </Text>
+      </Entrance>
+    );
+  }
+  return (
+    <Entrance title="Set-up is done" description="This site already has an admin, who can add more people.">
+      <LinkButton href="/sign-in" size="md">
+        Sign in
+      </LinkButton>
+    </Entrance>
+  );
+}

@@ -1,0 +1,43 @@
+import { Code, Text } from "@mantine/core";
+import type { Metadata } from "next";
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { currentActor } from "@/app/_routing/session";
+import { Entrance } from "@/components/entrance/entrance";
+import { onwardPath } from "@/components/entrance/onward-path";
+import { SignInForm } from "@/components/entrance/sign-in-form";
+import { TextLink } from "@/components/ui/links";
+import { needsSetUp } from "@/lib/access/set-up";
+import { runningApp } from "@/lib/running-app";
+import { readSettings } from "@/lib/settings/read";
+
+export const metadata: Metadata = { title: "Sign in" };
+
+export default async function SignInPage({
+  searchParams,
+}: {
+  searchParams: Promise<Record<string, unknown>>;
+}): Promise<ReactNode> {
+  const app = await runningApp();
+  const next = onwardPath((await searchParams).next);
+  if (await currentActor()) redirect(next);
+  const { agencyName } = await readSettings(app.db.read);
+  return (
+    <Entrance
+      title="Sign in"
+      description={`For the staff of ${agencyName}.`}
+      footer={<TextLink href="/">See the public map</TextLink>}
+    >
+      <SignInForm next={next} />
+      <Text fz={13} c="dimmed">
+        {(await needsSetUp(app)) ? (
+          <>
+            There is no admin yet. Open the set-up link that <Code>npm start</Code> printed in the console.
+          </>
+        ) : (
+          "Forgot your password? An admin can reset it."
+        )}
+      </Text>
+    </Entrance>
+  );
+}

@@ -1,0 +1,139 @@
+"use client";
+
+import { Button, Checkbox, Group, PasswordInput, Stack, Text, TextInput } from "@mantine/core";
+import { useForm } from "@mantine/form";
+import { useMounted } from "@mantine/hooks";
+import { type ReactNode, useState } from "react";
+import { HomeViewField } from "@/components/agency/home-view-field";
+import { CurrencyField, TimeZoneField, UnitsField } from "@/components/agency/locale-fields";
+import type { MapZone } from "@/components/map/zone-map";
+import { ZoneMap } from "@/components/map/zone-map";
+import { Logo } from "@/components/shell/logo";
+import { useAgency } from "@/components/ui/agency";
+import { ApiError, api } from "@/components/ui/api";
+import { ErrorNote } from "@/components/ui/error-note";
+import { Loading } from "@/components/ui/loading";
+import { MapPage, PanelBody, PanelFooter, PanelHeader, PanelSection } from "@/components/ui/map-page";
+import { useAction } from "@/components/ui/use-api";
+import type { Bounds } from "@/lib/geometry/types";
+import { signInWithPassword } from "./sign-in-with-password";
+
+const NO_ZONES: MapZone[] = [];
+
+interface SetUpProps {
+  secret: string;
+  leastPasswordLength: number;
+}
+
+/** The first guesses come from the browser, so the form waits for it. */
+export function SetUp(props: SetUpProps): ReactNode {
+  return useMounted() ? <SetUpForm {...props} /> : <Loading />;
+}
+
+function SetUpForm({ secret, leastPasswordLength }: SetUpProps): ReactNode {
+  const agency = useAgency();
+  const action = useAction();
+  const [fit, setFit] = useState<Bounds | null>(null);
+  const form = useForm({
+    initialValues: {
+      name: "",
+      email: "",
+      password: "",
+      agencyName: "",
+      timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
+      units: navigator.language === "en-US" ? "imperial" : "metric",
+      currency: agency.currency,
+      homeView: agency.homeView,
+      sample: false,
+    },
+  });
+
+  const submit = form.onSubmit((values) =>
+    action.run(async () => {
+      try {
+        await api("/api/setup", { body: { ...values, secret } });
+      } catch (error) {
+        const fields = error instanceof ApiError ? error.fields : {};
+        const [first] = Object.keys(values).filter((key) => key in fields);
+        if (!first) throw error;
+        form.setErrors(fields);
+        return form.getInputNode(first)?.focus();
+      }
+      // The account exists by now, so if this fails /admin leads to the sign-in page.
+      await signInWithPassword(values.email, values.password).catch(() => {});
+      window.location.assign("/admin");
+    }),
+  );
+
+  const map = (
+    <ZoneMap
+      label="The home view"
+      zones={NO_ZONES}
+      fit={fit}
+      onViewChange={(view) => form.setFieldValue("homeView", view)}
+    />
+  );
+  return (
+    <form onSubmit={submit} noValidate style={{ "--bar-height": "0px" } as React.CSSProperties}>
+      <MapPage map={map} width={500}>
+        <PanelHeader
+          title={
+            <Group gap="xs" component="span">
+              <Logo size={30} /> Set up Zonebook
+            </Group>
+          }
+          description="This makes the first admin. Everything here can be changed later."
+        />
+        <PanelBody flush>
+          <PanelSection title="You">
+            <Group grow align="flex-start" gap="xs">
+              <TextInput label="Your name" autoComplete="name" {...form.getInputProps("name")} />
+              <TextInput label="Email" type="email" autoComplete="username" {...form.getInputProps("email")} />
+            </Group>
+            <PasswordInput
+              label="Password"
+              placeholder={`At least ${leastPasswordLength} characters`}
+              autoComplete="new-password"
+              {...form.getInputProps("password")}
+            />
+          </PanelSection>
+          <PanelSection title="Your agency">
+            <TextInput
+              label="Agency name"
+              placeholder="Shown on the public map"
+              {...form.getInputProps("agencyName")}
+            />
+            <TimeZoneField {...form.getInputProps("timeZone")} />
+            <Group grow align="flex-start" gap="xs">
+              <UnitsField {...form.getInputProps("units")} />
+              <CurrencyField {...form.getInputProps("currency")} />
+            </Group>
+          </PanelSection>
+          <PanelSection title="Where maps open">
+            <Stack gap="md">
+              <HomeViewField view={form.values.homeView} onGo={setFit} />
+              <Checkbox
+                label="Load a sample city to try things out"
+                description="A few made-up zones, placed around the home view. Published zones can be retired but never deleted, so leave this off for a real agency."
+                {...form.getInputProps("sample", { type: "checkbox" })}
+              />
+            </Stack>
+          </PanelSection>
+        </PanelBody>
+        <PanelFooter>
+          <Stack gap="xs" flex={1}>
+            <ErrorNote error={action.error} />
+            <Group justify="space-between">
+              <Text size="sm" c="dimmed">
+                This link works once.
+              </Text>
+              <Button type="submit" loading={action.busy}>
+                Finish set-up
+              </Button>
+            </Group>
+          </Stack>
+        </PanelFooter>
+      </MapPage>
+    </form>
+  );
+}

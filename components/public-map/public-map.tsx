@@ -1,0 +1,176 @@
+"use client";
+
+import { Box, Button, Group } from "@mantine/core";
+import { IconCalendarOff, IconMapPin, IconSearch } from "@tabler/icons-react";
+import { type ReactNode, useDeferredValue, useMemo, useState } from "react";
+import { boundsOfZones } from "@/components/map/placement";
+import { type MapZone, ZoneMap } from "@/components/map/zone-map";
+import { useAgency } from "@/components/ui/agency";
+import { EmptyState } from "@/components/ui/empty-state";
+import { ErrorNote } from "@/components/ui/error-note";
+import { Loading } from "@/components/ui/loading";
+import { MapPage, PanelHeader } from "@/components/ui/map-page";
+import { STATUSES } from "@/components/ui/status";
+import { useUrlState } from "@/components/ui/url-state";
+import { useHover } from "@/components/zones/use-hover";
+import { usePublishedZones } from "@/components/zones/use-zones";
+import { VirtualList } from "@/components/zones/virtual-list";
+import { SearchBox, TypeFilter } from "@/components/zones/zone-filters";
+import { ListBar, ZoneRow } from "@/components/zones/zone-row";
+import { searchZones, sortByName } from "@/components/zones/zone-search";
+import { publicPath, zoneSummary } from "@/components/zones/zone-words";
+import { inForceAt } from "@/lib/geographies/zone";
+import type { LngLat } from "@/lib/geometry/types";
+import { formatDateTime } from "@/lib/words/dates";
+import { parsePlace } from "@/lib/words/place";
+import { formatCount, formatPlace } from "@/lib/words/units";
+import { readMoment, readSpot, writeMoment, writeSpot } from "./address";
+import { AsOf } from "./as-of";
+import { NothingPublished } from "./nothing-published";
+import { SpotPanel } from "./spot-panel";
+
+/** The zones in force on any date, as a map and as a list. */
+export function PublicMap(): ReactNode {
+  const { timeZone, units } = useAgency();
+  const { data, error, mutate } = usePublishedZones();
+  const [search, setSearch] = useUrlState("q");
+  const [type, setType] = useUrlState("type");
+  const [atText, setAtText] = useUrlState("at");
+  const [spotText, setSpotText] = useUrlState("spot", { push: true });
+  const [typedSpot, setTypedSpot] = useState<LngLat | null>(null);
+  const hover = useHover();
+  const at = readMoment(atText, timeZone);
+  const spot = readSpot(spotText);
+  const moment = at ?? data?.now ?? 0;
+
+  const published = data?.zones;
+  const all = useMemo(() => sortByName(published ?? []), [published]);
+  // Whatever a zone's status is today, on the map of a date it is simply in force.
+  const drawn = useMemo(
+    () =>
+      new Map(
+        all.map((zone): [string, MapZone] => [
+          zone.id,
+          { id: zone.id, name: zone.name, geometry: zone.outline, status: "live", note: zoneSummary(zone, units) },
+        ]),
+      ),
+    [all, units],
+  );
+  const inForce = useMemo(() => all.filter((zone) => inForceAt(zone, moment)), [all, moment]);
+  const typed = useDeferredValue(search);
+  const place = typed.includes(".") || typed.includes("°") ? parsePlace(typed) : null;
+  const words = place ? "" : typed;
+  const matching = useMemo(() => searchZones(inForce, words, type), [inForce, words, type]);
+  const mapZones = useMemo(() => matching.flatMap(({ id }) => drawn.get(id) ?? []), [matching, drawn]);
+  // The view follows the search and not the date, so that one place can be watched over time.
+  const bounds = useMemo(
+    () =>
+      boundsOfZones(
+        searchZones(all, words, type).flatMap((zone) =>
+          inForceAt(zone, data?.now ?? 0) || words ? (drawn.get(zone.id) ?? []) : [],
+        ),
+      ),
+    [all, drawn, words, type, data?.now],
+  );
+
+  const filter = (set: (value: string) => void) => (value: string) => {
+    setSpotText(null);
+    setTypedSpot(null);
+    set(value);
+  };
+
+  function goTo(to: LngLat): void {
+    setSearch(null);
+    setTypedSpot(to);
+    setSpotText(writeSpot(to));
+  }
+
+  function list(): ReactNode {
+    if (!data)
+      return error ? (
+        <Box p="md">
+          <ErrorNote error={error} onRetry={mutate} />
+        </Box>
+      ) : (
+        <Loading />
+      );
+    if (all.length === 0) return <NothingPublished />;
+    if (spot) return <SpotPanel place={spot} at={at} zones={all} hover={hover} onClose={() => setSpotText(null)} />;
+    if (place) {
+      return (
+        <Button variant="light" m="md" flex="none" leftSection={<IconMapPin size={16} />} onClick={() => goTo(place)}>
+          See what applies at {formatPlace(place)}
+        </Button>
+      );
+    }
+    if (inForce.length === 0) {
+      return (
+        <EmptyState
+          icon={<IconCalendarOff />}
+          title={at === null ? "No zone is in force now" : "No zone is in force on this date"}
+        >
+          Choose another date to see the zones that came before or are still to come.
+        </EmptyState>
+      );
+    }
+    if (matching.length === 0) {
+      return (
+        <EmptyState icon={<IconSearch />} title="No zone matches">
+          Try fewer words, another type or another date.
+        </EmptyState>
+      );
+    }
+    return (
+      <>
+        <ListBar>
+          <span role="status">
+            {formatCount(matching.length, "zone")} in force {at === null ? "now" : `on ${formatDateTime(at, timeZone)}`}
+          </span>
+        </ListBar>
+        <VirtualList label="Zones in force" items={matching} revealId={hover.revealId}>
+          {(zone) => (
+            <ZoneRow
+              zone={zone}
+              href={publicPath(zone.id)}
+              style={STATUSES.live}
+              lit={zone.id === hover.id}
+              onHover={hover.fromList}
+            />
+          )}
+        </VirtualList>
+      </>
+    );
+  }
+
+  const map = (
+    <ZoneMap
+      label="Map of the zones in force"
+      zones={mapZones}
+      hoveredId={hover.id}
+      onHover={hover.fromMap}
+      onClick={all.length > 0 ? (click) => setSpotText(writeSpot(click.place)) : undefined}
+      markers={spot ? [{ id: "spot", place: spot }] : []}
+      fit={typedSpot ? [...typedSpot, ...typedSpot] : bounds}
+      viewInUrl
+    />
+  );
+  return (
+    <MapPage map={map}>
+      <PanelHeader
+        title="Zones in force"
+        description={published?.length !== 0 && "Choose a spot on the map to see what applies there."}
+      >
+        {published?.length !== 0 && (
+          <>
+            <SearchBox value={search} onChange={filter(setSearch)} placeholder="Search by name or coordinates" />
+            <Group grow gap="xs">
+              <AsOf value={at} onChange={(next) => setAtText(next === null ? null : writeMoment(next, timeZone))} />
+              <TypeFilter zones={inForce} value={type} onChange={filter(setType)} />
+            </Group>
+          </>
+        )}
+      </PanelHeader>
+      {list()}
+    </MapPage>
+  );
+}

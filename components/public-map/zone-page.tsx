@@ -1,0 +1,49 @@
+"use client";
+
+import type { Geometry } from "geojson";
+import { type ReactNode, useMemo } from "react";
+import { ZoneMap } from "@/components/map/zone-map";
+import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
+import { StatusBadge } from "@/components/ui/status";
+import { LineageTimeline } from "@/components/zones/lineage-timeline";
+import { StandingNote } from "@/components/zones/standing-note";
+import { ZoneDownloads } from "@/components/zones/zone-downloads";
+import { ZoneFacts } from "@/components/zones/zone-facts";
+import { publicPath } from "@/components/zones/zone-words";
+import type { Lineage } from "@/lib/geographies/lineage";
+import type { Zone } from "@/lib/geographies/zone";
+
+interface ZonePageProps {
+  zone: Zone;
+  geometry: Geometry;
+  lineage: Lineage;
+  now: number;
+  /** More `PanelSection`s, shown first. */
+  children?: ReactNode;
+}
+
+/** One zone's permanent public page. */
+export function ZonePage({ zone, geometry, lineage, now, children }: ZonePageProps): ReactNode {
+  const { id, name, status } = zone;
+  const zones = useMemo(() => [{ id, name, status, geometry }], [id, name, status, geometry]);
+  return (
+    <MapPage map={<ZoneMap label={`Map of ${name}`} zones={zones} viewInUrl />}>
+      <PanelHeader title={name} description={zone.description} back={{ href: "/", label: "All zones" }}>
+        <StatusBadge status={status} />
+        <StandingNote zone={zone} versions={lineage.versions} now={now} pathOf={publicPath} />
+      </PanelHeader>
+      <PanelBody flush>
+        {children}
+        <PanelSection title="Details">
+          <ZoneFacts zone={zone} now={now} />
+        </PanelSection>
+        {lineage.versions.length > 1 && (
+          <PanelSection title="Versions">
+            <LineageTimeline lineage={lineage} currentId={id} pathOf={publicPath} />
+          </PanelSection>
+        )}
+        <ZoneDownloads id={id} />
+      </PanelBody>
+    </MapPage>
+  );
+}

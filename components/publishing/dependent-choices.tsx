@@ -1,0 +1,42 @@
+"use client";
+
+import { Checkbox, Stack } from "@mantine/core";
+import { type ReactNode, useState } from "react";
+import type { Dependent, Follow } from "@/lib/geographies/dependents";
+
+export interface Following {
+  dependents: Dependent[];
+  /** What to send as `follow`. */
+  follow: Follow;
+  set: (dependent: Dependent, follows: boolean) => void;
+}
+
+/** Whatever can be carried over is, unless its box is cleared. */
+export function useFollowing(dependents: Dependent[] = []): Following {
+  const [chosen, setChosen] = useState<Record<string, boolean>>({});
+  return {
+    dependents,
+    follow: dependents
+      .filter(({ id, canFollow }) => canFollow && chosen[id] !== false)
+      .map(({ kind, id }) => ({ kind, id })),
+    set: ({ id }, follows) => setChosen({ ...chosen, [id]: follows }),
+  };
+}
+
+export function DependentChoices({ following: { dependents, follow, set } }: { following: Following }): ReactNode {
+  return (
+    <Stack gap="sm">
+      {dependents.map((dependent) => (
+        <Checkbox
+          key={`${dependent.kind} ${dependent.id}`}
+          label={`${dependent.name} (${dependent.kind})`}
+          description={dependent.effect}
+          disabled={!dependent.canFollow}
+          styles={{ label: { color: "var(--mantine-color-text)" } }}
+          checked={follow.some(({ id }) => id === dependent.id)}
+          onChange={(event) => set(dependent, event.currentTarget.checked)}
+        />
+      ))}
+    </Stack>
+  );
+}

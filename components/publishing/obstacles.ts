@@ -1,0 +1,20 @@
+import { type Actor, can, reaches } from "@/lib/access/actor";
+import type { Zone } from "@/lib/geographies/zone";
+
+// Why an action is not open to someone, for its disabled button to say. The use cases decide for themselves.
+
+function outOfReach(actor: Actor, zones: Zone[]): string | null {
+  const zone = zones.find(({ jurisdictionKey }) => !reaches(actor, jurisdictionKey));
+  return zone ? `“${zone.name}” is outside your jurisdictions.` : null;
+}
+
+export function replaceObstacle(actor: Actor, zones: Zone[]): string | null {
+  const zone = zones.find(({ status }) => status === "superseded");
+  return zone ? `“${zone.name}” has been replaced already. Start from its newest version.` : outOfReach(actor, zones);
+}
+
+export function retireObstacle(actor: Actor, zones: Zone[]): string | null {
+  if (!can(actor, "geographies:publish")) return "Only an admin can retire a zone.";
+  const zone = zones.find(({ retireDate }) => retireDate !== null);
+  return zone ? `“${zone.name}” has a retirement date, which can be set only once.` : outOfReach(actor, zones);
+}

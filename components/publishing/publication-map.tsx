@@ -1,0 +1,45 @@
+"use client";
+
+import { type ReactNode, useMemo } from "react";
+import { type MapMarker, type MapZone, ZoneMap } from "@/components/map/zone-map";
+import { statusLegend } from "@/components/zones/map-zones";
+import { DIFFERENCE_LEGEND, differenceZones } from "./difference";
+import type { Proposal } from "./load-proposal";
+import type { Publication } from "./use-publication";
+
+const AFTER = { label: "New outline", style: { color: "#171b26", weight: 2, fillOpacity: 0 } };
+const MOST_MARKERS = 200;
+
+function zonesOf({ drafts, geometries, comparison }: Proposal): MapZone[] {
+  const outlines = drafts.map(({ id, name, status, prevIds }) => ({
+    id,
+    name,
+    geometry: geometries.get(id) ?? null,
+    ...(comparison && prevIds.length > 0 ? { style: AFTER.style } : { status }),
+  }));
+  return [...(comparison ? differenceZones(comparison) : []), ...outlines];
+}
+
+/** Before and after on one map, with each fault at its place. */
+export function PublicationMap({
+  publication: { proposal, findings, focus },
+}: {
+  publication: Publication;
+}): ReactNode {
+  const zones = useMemo(() => (proposal ? zonesOf(proposal) : []), [proposal]);
+  const markers = findings
+    .flatMap(({ key, place, severity, message }): MapMarker[] =>
+      place ? [{ id: key, place, tone: severity, label: message }] : [],
+    )
+    .slice(0, MOST_MARKERS);
+  return (
+    <ZoneMap
+      label="Map of what will be published"
+      zones={zones}
+      markers={markers}
+      legend={[...(proposal?.comparison ? [...DIFFERENCE_LEGEND, AFTER] : []), ...statusLegend(zones)]}
+      fit={focus ? [...focus.place, ...focus.place] : "zones"}
+      fitKey={focus?.times}
+    />
+  );
+}

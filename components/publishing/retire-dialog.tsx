@@ -1,0 +1,92 @@
+"use client";
+
+import { Radio, Stack, Text } from "@mantine/core";
+import { type ReactNode, useState } from "react";
+import { useAgency } from "@/components/ui/agency";
+import { api } from "@/components/ui/api";
+import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { DateField } from "@/components/ui/date-field";
+import { ErrorNote } from "@/components/ui/error-note";
+import { notifyDone } from "@/components/ui/notify";
+import { useLoad } from "@/components/ui/use-load";
+import { nameOrCount } from "@/components/zones/zone-words";
+import type { Dependent } from "@/lib/geographies/dependents";
+import { startOf, type Zone } from "@/lib/geographies/zone";
+import { formatDateTime } from "@/lib/words/dates";
+import { formatCount } from "@/lib/words/units";
+import { DependentChoices, useFollowing } from "./dependent-choices";
+import { idsOf, type ZoneDialogProps } from "./dialog-props";
+import { NameList } from "./name-list";
+
+export function RetireDialog({ zones, onClose, onDone }: ZoneDialogProps<Zone>): ReactNode {
+  const { timeZone } = useAgency();
+  const lastStart = zones.reduce(
+    (last, zone) => Math.max(last, zone.status === "scheduled" ? (startOf(zone) ?? 0) : 0),
+    0,
+  );
+  const [when, setWhen] = useState(lastStart > 0 ? "later" : "now");
+  const [date, setDate] = useState<number | null>(null);
+  const tooEarly = date !== null && date <= Math.max(lastStart, Date.now());
+  const isDated = when === "now" || (date !== null && !tooEarly);
+  const body = { ids: idsOf(zones), retire_date: when === "later" && isDated ? date : null };
+  const preview = useLoad(String(body.retire_date), (signal) =>
+    api<{ dependents: Dependent[] }>("/api/geographies/retire/preview", { body, signal }),
+  );
+  const following = useFollowing(preview.value?.dependents);
+  const subject = nameOrCount(zones, "zone");
+  const earliest = lastStart > 0 ? `after it takes effect on ${formatDateTime(lastStart, timeZone)}` : "in the future";
+
+  async function retire(): Promise<void> {
+    await api("/api/geographies/retire", { body: { ...body, follow: following.follow } });
+    notifyDone(
+      body.retire_date
+        ? `${subject} will retire on ${formatDateTime(body.retire_date, timeZone)}.`
+        : `Retired ${subject}.`,
+    );
+    onDone();
+  }
+
+  return (
+    <ConfirmDialog
+      title={`Retire ${subject}?`}
+      confirmLabel={zones.length === 1 ? "Retire" : `Retire ${formatCount(zones.length, "zone")}`}
+      danger
+      size={500}
+      disabledReason={isDated ? (preview.value ? null : "Checking what refers to it…") : "Choose a date first."}
+      onConfirm={retire}
+      onClose={onClose}
+    >
+      A retired zone stops applying, and stays on the public record. This cannot be undone, and the date cannot be
+      changed afterwards.
+      <NameList zones={zones} />
+      <Radio.Group label="When" value={when} onChange={setWhen}>
+        <Stack gap="xs" mt={6}>
+          <Radio
+            value="now"
+            label="Now"
+            disabled={lastStart > 0}
+            description={lastStart > 0 && "Not before it has taken effect."}
+          />
+          <Radio value="later" label="On a later date" />
+        </Stack>
+      </Radio.Group>
+      {when === "later" && (
+        <DateField
+          label="Retires on"
+          value={date}
+          onChange={setDate}
+          error={tooEarly ? `Choose a time ${earliest}.` : null}
+        />
+      )}
+      <ErrorNote error={preview.error} onRetry={preview.reload} />
+      {following.dependents.length > 0 && (
+        <Stack gap="xs">
+          <Text size="sm" fw={560}>
+            What refers to it
+          </Text>
+          <DependentChoices following={following} />
+        </Stack>
+      )}
+    </ConfirmDialog>
+  );
+}

@@ -1,0 +1,57 @@
+"use client";
+
+import { Checkbox, Textarea } from "@mantine/core";
+import { type ReactNode, useState } from "react";
+import { api } from "@/components/ui/api";
+import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { notifyDone } from "@/components/ui/notify";
+import { useDrafts } from "@/components/zones/use-zones";
+import { nameOrCount } from "@/components/zones/zone-words";
+import { idsOf, type ZoneDialogProps } from "./dialog-props";
+import { siblingsOf } from "./load-proposal";
+
+export function SubmitDialog({ zones, onClose, onDone }: ZoneDialogProps): ReactNode {
+  const [note, setNote] = useState("");
+  const [together, setTogether] = useState(true);
+  const drafts = useDrafts().data?.zones ?? [];
+  const ids = new Set(idsOf(zones));
+  const siblings = siblingsOf(
+    drafts.filter(({ id }) => ids.has(id)),
+    drafts,
+  ).filter(({ status }) => status === "draft");
+
+  async function submit(): Promise<void> {
+    const submitted = together ? [...zones, ...siblings] : zones;
+    await api("/api/geographies/submit", { body: { ids: idsOf(submitted), note } });
+    notifyDone(`Submitted ${nameOrCount(submitted, "draft")} for review.`);
+    onDone();
+  }
+
+  return (
+    <ConfirmDialog
+      title={`Submit ${nameOrCount(zones, "draft")} for review`}
+      confirmLabel="Submit for review"
+      onConfirm={submit}
+      onClose={onClose}
+    >
+      An admin will see what changes, then publish it or send it back. Nothing is public until then.
+      <Textarea
+        label="Note for the reviewer"
+        placeholder="What this is for, and anything to look at closely"
+        rows={4}
+        maxLength={2000}
+        data-autofocus
+        value={note}
+        onChange={(event) => setNote(event.currentTarget.value)}
+      />
+      {siblings.length > 0 && (
+        <Checkbox
+          label={`Also submit ${nameOrCount(siblings, "other draft")}`}
+          description="Drafts that replace the same zone, as the parts of a split do, must be published together."
+          checked={together}
+          onChange={(event) => setTogether(event.currentTarget.checked)}
+        />
+      )}
+    </ConfirmDialog>
+  );
+}

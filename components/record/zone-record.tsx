@@ -1,0 +1,90 @@
+"use client";
+
+import { Alert, Group } from "@mantine/core";
+import type { Geometry } from "geojson";
+import { type ReactNode, useMemo } from "react";
+import { type MapZone, ZoneMap } from "@/components/map/zone-map";
+import { DIFFERENCE_LEGEND, differenceZones } from "@/components/publishing/difference";
+import { FindingList } from "@/components/publishing/finding-list";
+import { TextLink } from "@/components/ui/links";
+import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
+import { StatusBadge } from "@/components/ui/status";
+import { LineageTimeline } from "@/components/zones/lineage-timeline";
+import { StandingNote } from "@/components/zones/standing-note";
+import { ZoneDownloads } from "@/components/zones/zone-downloads";
+import { ZoneFacts } from "@/components/zones/zone-facts";
+import { publicPath, staffPath } from "@/components/zones/zone-words";
+import type { Lineage } from "@/lib/geographies/lineage";
+import type { Zone } from "@/lib/geographies/zone";
+import type { Finding } from "@/lib/geometry/types";
+import { CompareVersions } from "./compare-versions";
+import { RecordActions } from "./record-actions";
+import { useVersionDifference } from "./use-version-difference";
+
+interface ZoneRecordProps {
+  zone: Zone;
+  geometry: Geometry;
+  findings: Finding[];
+  lineage: Lineage;
+  now: number;
+  /** More `PanelSection`s, shown after its details. */
+  children?: ReactNode;
+}
+
+/** A published zone, for staff: its record, its lineage and what can be done with it. */
+export function ZoneRecord({ zone, geometry, findings, lineage, now, children }: ZoneRecordProps): ReactNode {
+  const { id, name, status } = zone;
+  const difference = useVersionDifference(lineage.versions);
+  const comparison = difference.comparison.value;
+  const zones = useMemo(
+    (): MapZone[] => (comparison ? differenceZones(comparison) : [{ id, name, status, geometry }]),
+    [comparison, id, name, status, geometry],
+  );
+  const pending = lineage.versions.find(({ stage, prevIds }) => stage !== "published" && prevIds.includes(id));
+
+  const map = (
+    <ZoneMap
+      label={comparison ? "Map of the difference between the two versions" : `Map of ${name}`}
+      zones={zones}
+      markers={findings.flatMap(({ place, severity, message }, index) =>
+        place && !comparison ? [{ id: String(index), place, tone: severity, label: message }] : [],
+      )}
+      legend={comparison && DIFFERENCE_LEGEND}
+      fitKey={comparison && difference.pair?.map((version) => version.id).join()}
+      viewInUrl
+    />
+  );
+  return (
+    <MapPage map={map} width={420}>
+      <PanelHeader title={name} description={zone.description} back={{ href: "/admin", label: "Zones" }}>
+        <Group justify="space-between" fz="sm">
+          <StatusBadge status={status} />
+          <TextLink href={publicPath(id)}>Public page</TextLink>
+        </Group>
+      </PanelHeader>
+      <PanelBody flush>
+        <PanelSection title="Details">
+          <StandingNote zone={zone} versions={lineage.versions} now={now} pathOf={staffPath} />
+          {pending && status !== "superseded" && (
+            <Alert color="gray" role="note">
+              A new version is under way: <TextLink href={staffPath(pending.id)}>{pending.name}</TextLink>.
+            </Alert>
+          )}
+          <ZoneFacts zone={zone} now={now} />
+        </PanelSection>
+        {children}
+        {findings.length > 0 && (
+          <PanelSection title={zone.adopted ? "Faults it was adopted with" : "Warnings it was published with"}>
+            <FindingList findings={findings.map((finding, index) => ({ ...finding, key: String(index) }))} />
+          </PanelSection>
+        )}
+        <CompareVersions zone={zone} versions={lineage.versions} difference={difference} />
+        <PanelSection title="History">
+          <LineageTimeline lineage={lineage} currentId={id} pathOf={staffPath} />
+        </PanelSection>
+        <ZoneDownloads id={id} />
+      </PanelBody>
+      <RecordActions zone={zone} />
+    </MapPage>
+  );
+}

@@ -1,0 +1,31 @@
+"use client";
+
+import { Modal } from "@mantine/core";
+import type { ReactNode } from "react";
+import classes from "./map-dialog.module.css";
+
+interface MapDialogProps {
+  title: string;
+  onClose: () => void;
+  map: ReactNode;
+  /** A `PanelBody` and a `PanelFooter`. */
+  children: ReactNode;
+}
+
+/** A large dialog with a map beside its panel. It is open for as long as it is mounted. */
+export function MapDialog({ title, onClose, map, children }: MapDialogProps): ReactNode {
+  return (
+    <Modal
+      opened
+      title={title}
+      onClose={onClose}
+      size={1160}
+      padding={0}
+      closeOnClickOutside={false}
+      classNames={{ content: classes.content, header: classes.header, body: classes.body }}
+    >
+      <div className={classes.panel}>{children}</div>
+      <div className={classes.map}>{map}</div>
+    </Modal>
+  );
+}

@@ -1,0 +1,88 @@
+"use client";
+
+import { Group, Text } from "@mantine/core";
+import type { ReactNode } from "react";
+import { useAgency } from "@/components/ui/agency";
+import { TextLink } from "@/components/ui/links";
+import { StatusBadge } from "@/components/ui/status";
+import type { Lineage } from "@/lib/geographies/lineage";
+import type { Zone } from "@/lib/geographies/zone";
+import type { LifecycleEvent } from "@/lib/lifecycle/events";
+import { formatDateTime } from "@/lib/words/dates";
+import { formatArea } from "@/lib/words/units";
+import classes from "./lineage-timeline.module.css";
+import { zonePeriod } from "./zone-words";
+
+const DEEDS: Record<string, string> = {
+  create: "started the draft",
+  import: "imported it",
+  update: "edited it",
+  "update-metadata": "changed its metadata",
+  submit: "submitted it for review",
+  "send-back": "sent it back",
+  publish: "published it",
+  adopt: "adopted it from another system",
+  retire: "set its retirement date",
+};
+
+interface LineageTimelineProps {
+  lineage: Lineage;
+  currentId: string;
+  pathOf: (id: string) => string;
+}
+
+/** A zone's versions, newest first, each with who did what where the reader may know. */
+export function LineageTimeline({ lineage, currentId, pathOf }: LineageTimelineProps): ReactNode {
+  const { timeZone, units } = useAgency();
+  const { versions, events } = lineage;
+  return (
+    <ol className={classes.timeline} aria-label="Versions">
+      {versions.toReversed().map((version) => (
+        <li key={version.id} aria-current={version.id === currentId ? "page" : undefined}>
+          <Group justify="space-between" wrap="nowrap" align="flex-start" gap="xs">
+            <Text size="sm" fw={560} miw={0}>
+              {version.id === currentId ? version.name : <TextLink href={pathOf(version.id)}>{version.name}</TextLink>}
+            </Text>
+            <StatusBadge status={version.status} />
+          </Group>
+          <Text fz={13} c="dimmed">
+            {[
+              version.id === currentId && "This version",
+              zonePeriod(version, timeZone),
+              formatArea(version.area, units),
+              kinship(version, versions),
+            ]
+              .filter(Boolean)
+              .join(" · ")}
+          </Text>
+          {events
+            .filter(({ subjectId }) => subjectId === version.id)
+            .toReversed()
+            .map((event) => (
+              <Deed key={`${event.at} ${event.action}`} event={event} />
+            ))}
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+function kinship({ prevIds, id }: Zone, versions: Zone[]): string | undefined {
+  if (prevIds.length > 1) return `Merges ${prevIds.length} zones`;
+  const parent = versions.find((version) => version.id === prevIds[0]);
+  return parent && parent.successorIds.length > 1 && parent.successorIds.includes(id)
+    ? `Split from ${parent.name}`
+    : undefined;
+}
+
+function Deed({ event }: { event: LifecycleEvent }): ReactNode {
+  const { timeZone } = useAgency();
+  const remark = event.detail.note ?? event.detail.comment;
+  return (
+    <div className={classes.deed}>
+      {event.actorName} {DEEDS[event.action] ?? event.action}{" "}
+      <time dateTime={new Date(event.at).toISOString()}>{formatDateTime(event.at, timeZone)}</time>
+      {typeof remark === "string" && remark && <q>{remark}</q>}
+    </div>
+  );
+}

@@ -1,0 +1,53 @@
+"use client";
+
+import useSWR, { mutate, type SWRResponse } from "swr";
+import { type ApiError, request } from "@/components/ui/api";
+import { useApi } from "@/components/ui/use-api";
+import type { OutlinedZone } from "@/lib/geographies/zone";
+
+const PUBLISHED = "/map/zones.json";
+const DRAFTS = "/api/geographies";
+const REFRESH_MILLISECONDS = 60_000;
+
+export interface PublishedZones {
+  zones: OutlinedZone[];
+  /** The server's clock when they were read. A visitor's own may be wrong. */
+  now: number;
+}
+
+let latest: { tag: string | null; zones: OutlinedZone[] } | undefined;
+
+/** Gives the very same array while nothing has changed, so that no map is drawn again. */
+async function readPublished(): Promise<PublishedZones> {
+  const { headers, text } = await request(PUBLISHED);
+  const tag = headers.get("etag");
+  if (!latest || !tag || tag !== latest.tag) latest = { tag, zones: JSON.parse(text).zones };
+  // The header is cut to whole seconds, which would hide what was published a moment ago.
+  const now = (Date.parse(headers.get("date") ?? "") || Date.now()) + 999;
+  return { zones: latest.zones, now: Math.max(now, latest.zones.at(-1)?.publishedDate ?? 0) };
+}
+
+/** Every published zone, of any date, with its outline. */
+export function usePublishedZones(): SWRResponse<PublishedZones, ApiError> {
+  // SWR's own comparison would walk every coordinate.
+  return useSWR(PUBLISHED, readPublished, {
+    compare: Object.is,
+    dedupingInterval: 0,
+    refreshInterval: REFRESH_MILLISECONDS,
+  });
+}
+
+const sameDrafts = (a?: { zones: OutlinedZone[] }, b?: { zones: OutlinedZone[] }): boolean =>
+  a?.zones.length === b?.zones.length &&
+  (a?.zones ?? []).every(
+    ({ id, updatedAt }, index) => id === b?.zones[index]?.id && updatedAt === b.zones[index]?.updatedAt,
+  );
+
+export function useDrafts(): SWRResponse<{ zones: OutlinedZone[] }, ApiError> {
+  return useApi(DRAFTS, { compare: sameDrafts });
+}
+
+/** Call after a write, to bring every list and map on the screen up to date. */
+export async function refreshZones(): Promise<void> {
+  await Promise.all([mutate(PUBLISHED), mutate(DRAFTS)]);
+}

@@ -1,0 +1,31 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { useAgency } from "@/components/ui/agency";
+import { Fact, Facts } from "@/components/ui/facts";
+import { startOf, type Zone } from "@/lib/geographies/zone";
+import { geographyTypeLabel } from "@/lib/mds/geography-types";
+import { formatDateTime } from "@/lib/words/dates";
+import { formatArea, formatLength } from "@/lib/words/units";
+
+/** A published zone's type, dates and size. `now` decides the tense. */
+export function ZoneFacts({ zone, now }: { zone: Zone; now: number }): ReactNode {
+  const { timeZone, units } = useAgency();
+  const replacedAt = zone.endsAt === zone.retireDate ? null : zone.endsAt;
+  const start = startOf(zone);
+  const neverStarts = start !== null && zone.endsAt !== null && zone.endsAt <= start;
+  const dated = (time: number | null, past: string, future: string): ReactNode =>
+    time !== null && <Fact label={time <= now ? past : future}>{formatDateTime(time, timeZone)}</Fact>;
+  return (
+    <Facts>
+      {zone.type && <Fact label="Type">{geographyTypeLabel(zone.type)}</Fact>}
+      {zone.jurisdictionKey && <Fact label="Jurisdiction">{zone.jurisdictionKey}</Fact>}
+      {dated(zone.publishedDate, "Published", "Published")}
+      {neverStarts ? dated(start, "Was to start", "Was to start") : dated(start, "Took effect", "Takes effect")}
+      {dated(replacedAt, "Replaced", "In force until")}
+      {dated(zone.retireDate, "Retired", "Retires")}
+      <Fact label="Area">{formatArea(zone.area, units)}</Fact>
+      <Fact label="Perimeter">{formatLength(zone.perimeter, units)}</Fact>
+    </Facts>
+  );
+}

@@ -1,0 +1,58 @@
+"use client";
+
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { useAgency } from "@/components/ui/agency";
+import { STATUSES } from "@/components/ui/status";
+import type { LineStyle } from "@/components/ui/swatch";
+import type { OutlinedZone, Zone } from "@/lib/geographies/zone";
+import classes from "./zone-list.module.css";
+import { ZoneThumbnail } from "./zone-thumbnail";
+import { zoneSummary } from "./zone-words";
+
+interface ZoneRowProps {
+  zone: Zone & Partial<OutlinedZone>;
+  href: string;
+  /** Its status's, unless given. */
+  style?: LineStyle;
+  /** The second line: its type and area, unless given. */
+  detail?: string;
+  /** Such as a checkbox. */
+  before?: ReactNode;
+  /** Such as a badge. */
+  after?: ReactNode;
+  lit?: boolean;
+  selected?: boolean;
+  onHover?: (id: string | null) => void;
+}
+
+export function ZoneRow({ zone, href, style, detail, before, after, lit, selected, onHover }: ZoneRowProps): ReactNode {
+  const { units } = useAgency();
+  const [enter, leave] = [() => onHover?.(zone.id), () => onHover?.(null)];
+  return (
+    <div
+      className={classes.row}
+      data-lit={lit || undefined}
+      data-selected={selected || undefined}
+      onPointerEnter={enter}
+      onPointerLeave={leave}
+    >
+      {before}
+      <Link href={href} prefetch={false} className={classes.link} onFocus={enter} onBlur={leave}>
+        <ZoneThumbnail outline={zone.outline} bounds={zone.bounds} style={style ?? STATUSES[zone.status]} />
+        <span className={classes.words}>
+          <span className={classes.name} title={zone.name}>
+            {zone.name}
+          </span>
+          <span className={classes.detail}>{detail ?? zoneSummary(zone, units)}</span>
+        </span>
+        {after}
+      </Link>
+    </div>
+  );
+}
+
+/** The strip above a list, which says what the list holds. */
+export function ListBar({ children }: { children: ReactNode }): ReactNode {
+  return <div className={classes.bar}>{children}</div>;
+}
