@@ -1,12 +1,23 @@
 import { randomBytes } from "node:crypto";
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import proxyaddr from "proxy-addr";
 import { z } from "zod";
 import type { DatabaseTarget } from "@/lib/db/target";
+import { LOG_LEVELS } from "@/lib/log";
 import { badField, parseOrRefuse } from "@/lib/refusal";
 
 const PORT_RULE = "must be a whole number from 0 to 65535";
 const LEAST_SECRET_LENGTH = 32;
+
+function isProxyList(list: string[]): boolean {
+  try {
+    // A bare number would pass as an address, though whoever writes one means a count of proxies.
+    return Boolean(proxyaddr.compile(list)) && !list.some((entry) => /^\d+$/.test(entry));
+  } catch {
+    return false;
+  }
+}
 
 const environmentSchema = z.object({
   ZONEBOOK_DATA_DIR: z.string().default("./data"),
@@ -20,6 +31,12 @@ const environmentSchema = z.object({
     .transform((url) => new URL(url).origin)
     .optional(),
   ZONEBOOK_SECRET: z.string().min(LEAST_SECRET_LENGTH, `must be at least ${LEAST_SECRET_LENGTH} characters`).optional(),
+  ZONEBOOK_TRUSTED_PROXIES: z
+    .string()
+    .transform((text) => text.split(/[\s,]+/).filter(Boolean))
+    .refine(isProxyList, "must list addresses or subnets, such as 127.0.0.1,10.0.0.0/8, or be loopback")
+    .default([]),
+  ZONEBOOK_LOG: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(", ")}`).default("info"),
   PORT: z.string().regex(/^\d+$/, PORT_RULE).transform(Number).pipe(z.int().max(65535, PORT_RULE)).default(3000),
   HOST: z.string().default("127.0.0.1"),
 });
@@ -30,10 +47,15 @@ export interface Config {
   dataDir: string;
   database: DatabaseTarget;
   secret: string;
+  /** The secret is the data folder's own, not one given in ZONEBOOK_SECRET. */
+  secretIsGenerated: boolean;
   port: number;
   host: string;
   /** The origin that people reach the server at, where it was stated. */
   publicUrl: string | undefined;
+  /** The addresses and subnets whose X-Forwarded-For is believed. */
+  trustedProxies: string[];
+  logLevel: (typeof LOG_LEVELS)[number];
 }
 
 /** Parses the environment, and makes the data folder and the secret where they are missing. */
@@ -47,9 +69,12 @@ export function loadConfig(environment: Environment): Config {
       dataDir,
       database: databaseTarget(settings.DATABASE_URL, dataDir),
       secret: settings.ZONEBOOK_SECRET ?? storedSecret(dataDir),
+      secretIsGenerated: settings.ZONEBOOK_SECRET === undefined,
       port: settings.PORT,
       host: settings.HOST,
       publicUrl: settings.ZONEBOOK_URL,
+      trustedProxies: settings.ZONEBOOK_TRUSTED_PROXIES,
+      logLevel: settings.ZONEBOOK_LOG,
     };
   } catch (error) {
     throw badField("ZONEBOOK_DATA_DIR", `cannot use ${dataDir} (${(error as Error).message})`);

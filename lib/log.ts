@@ -1,4 +1,32 @@
-import pino from "pino";
+import pino, { type Logger } from "pino";
+
+export const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"] as const;
+
+const MOST_WAITING_BYTES = 4 * 2 ** 20;
+
+/** Not the error's other fields, where drivers put connection settings and rows. */
+function describeError(error: unknown): object {
+  if (!(error instanceof Error)) return { message: String(error) };
+  const { name, message, stack, code, cause } = error as NodeJS.ErrnoException;
+  return { type: name, code, message, stack, cause: cause instanceof Error ? cause.message : undefined };
+}
+
+function createLog(): Logger {
+  // Lines are dropped when the log's reader stalls or its disk is full: neither may stop the feeds.
+  const destination = pino.destination({ dest: 2, sync: false, maxLength: MOST_WAITING_BYTES });
+  destination.on("error", () => {
+    // The flush at exit would otherwise try for ever.
+    destination.flushSync = (): void => undefined;
+  });
+  return pino(
+    { base: { pid: process.pid }, timestamp: pino.stdTimeFunctions.isoTime, serializers: { err: describeError } },
+    destination,
+  );
+}
+
+// On globalThis because the server and each of Next's bundles hold their own copy of this module.
+const holder = globalThis as { zonebookLog?: Logger };
+holder.zonebookLog ??= createLog();
 
 /** JSON lines on standard error; standard output is for results. */
-export const log = pino({ base: { pid: process.pid }, timestamp: pino.stdTimeFunctions.isoTime }, pino.destination(2));
+export const log = holder.zonebookLog;

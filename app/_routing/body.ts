@@ -1,10 +1,11 @@
 import { exceedsNesting } from "@/lib/formats/nesting";
 import { LIMITS } from "@/lib/limits";
-import { badField, Refusal } from "@/lib/refusal";
+import { badField } from "@/lib/refusal";
+import { bodyTooLarge } from "@/lib/server/unread-body";
 
 /** The body's bytes. Stops reading as soon as they pass the limit. */
 export async function readBytes(request: Request, limit: number = LIMITS.uploadBytes): Promise<Buffer> {
-  const tooLarge = new Refusal("too_large", `The request is larger than the limit of ${limit / 2 ** 20} MB.`);
+  const tooLarge = bodyTooLarge(limit);
   if (Number(request.headers.get("content-length")) > limit) throw tooLarge;
   const parts: Uint8Array[] = [];
   let length = 0;

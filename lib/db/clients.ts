@@ -1,5 +1,9 @@
+import type { ClientConfig, PoolConfig } from "pg";
 import type { PrismaClient } from "./generated/sqlite/client";
 import type { DatabaseTarget } from "./target";
+
+// The fuller formats quote a query's arguments, which would put password hashes in the log.
+const errorFormat = "minimal";
 
 export interface Clients {
   reader: PrismaClient;
@@ -18,7 +22,7 @@ async function connectSqlite(file: string): Promise<Clients> {
   const { PrismaBetterSqlite3 } = await import("@prisma/adapter-better-sqlite3");
   const generated = await import("./generated/sqlite/client");
   const open = (timeout: number): PrismaClient =>
-    new generated.PrismaClient({ adapter: new PrismaBetterSqlite3({ url: `file:${file}`, timeout }) });
+    new generated.PrismaClient({ adapter: new PrismaBetterSqlite3({ url: `file:${file}`, timeout }), errorFormat });
   const reader = open(5000);
   // Waiting for a lock blocks the thread, so the writer barely waits; the write path tries again instead.
   const writer = open(10);
@@ -31,9 +35,22 @@ async function connectSqlite(file: string): Promise<Clients> {
 async function connectPostgres(connectionString: string): Promise<Clients> {
   const { PrismaPg } = await import("@prisma/adapter-pg");
   const generated = await import("./generated/postgresql/client");
-  const open = (max: number): PrismaClient =>
+  const open = (pool: PoolConfig): PrismaClient =>
     new generated.PrismaClient({
-      adapter: new PrismaPg({ connectionString, max, connectionTimeoutMillis: 5000, keepAlive: true }),
+      adapter: new PrismaPg({ ...postgresSettings(connectionString), ...pool }),
+      errorFormat,
     }) as unknown as PrismaClient;
-  return { reader: open(8), writer: open(1) };
+  // The writer has no such timeout: its connection would go back to the pool with the transaction still open.
+  return { reader: open({ max: 8, query_timeout: 60_000 }), writer: open({ max: 1 }) };
+}
+
+/** Keep-alive probes notice a server that vanished without closing its connections. */
+export function postgresSettings(connectionString: string): ClientConfig {
+  return {
+    connectionString,
+    connectionTimeoutMillis: 5000,
+    keepAlive: true,
+    keepAliveInitialDelayMillis: 10_000,
+    application_name: "zonebook",
+  };
 }

@@ -1,8 +1,32 @@
-import { isRefusal, Refusal } from "@/lib/refusal";
+import { isRefusal, Refusal, type RefusalCode } from "@/lib/refusal";
 
-const UNREACHABLE =
-  /\b(ECONNREFUSED|ECONNRESET|ENOTFOUND|EAI_AGAIN|ETIMEDOUT|EHOSTUNREACH|EPIPE|P1001|P1002|P1008|P1017|P2028|57P0\d|DatabaseNotReachable|ConnectionClosed)\b|Connection terminated|timeout exceeded when trying to connect|not queryable/;
-const FULL = /\b(SQLITE_FULL|ENOSPC|53100)\b|database or disk is full/;
+const LOCKED = /SQLITE_BUSY|database is locked/;
+
+/** Failures of the machine, not of the program, by the codes of Node, SQLite, PostgreSQL and Prisma. */
+const FAULTS: [pattern: RegExp, code: RefusalCode, message: string][] = [
+  [
+    /\b(SQLITE_FULL|SQLITE_IOERR_SHMSIZE|ENOSPC|EDQUOT|53100)\b|database or disk is full|No space left on device/,
+    "storage_full",
+    "The server's disk is full, so nothing was saved. Free some space and try again.",
+  ],
+  [
+    /\b(SQLITE_IOERR\w*|EFBIG)\b|disk I\/O error/,
+    "storage_full",
+    "The server's disk is full or failing, so nothing was saved. Check it and try again.",
+  ],
+  [
+    /\b(SQLITE_READONLY\w*|25006)\b/,
+    "unavailable",
+    "The database can be read but not changed at the moment, so nothing was saved.",
+  ],
+  [/\bSQLITE_(CORRUPT|NOTADB)/, "unavailable", "The database file is damaged. Restore a backup."],
+  [LOCKED, "unavailable", "The database is busy with another change. Try again."],
+  [
+    /\b(ECONNREFUSED|ECONNRESET|ENOTFOUND|EAI_AGAIN|ETIMEDOUT|EHOSTUNREACH|ENETUNREACH|EPIPE|P100[0-38]|P1017|P2028|P2037|57P0\d|53300|08006|DatabaseNotReachable|ConnectionClosed)\b|Connection terminated|timeout exceeded when trying to connect|not queryable|Query read timeout|connect ENOENT/,
+    "unavailable",
+    "The database cannot be reached. Try again in a moment.",
+  ],
+];
 
 // Prisma, its adapters and the drivers each wrap the cause in their own way.
 function describe(error: unknown): string {
@@ -14,22 +38,13 @@ function describe(error: unknown): string {
 
 /** Another process holds SQLite's write lock. */
 export function isLocked(error: unknown): boolean {
-  return !isRefusal(error) && /SQLITE_BUSY|database is locked/.test(describe(error));
+  return !isRefusal(error) && LOCKED.test(describe(error));
 }
 
 /** The refusal that an error amounts to, or undefined when it is a bug. */
 export function asRefusal(error: unknown): Refusal | undefined {
   if (isRefusal(error)) return error;
   const text = describe(error);
-  if (FULL.test(text)) {
-    return new Refusal(
-      "storage_full",
-      "The server's disk is full, so nothing was saved. Free some space and try again.",
-    );
-  }
-  if (isLocked(error)) return new Refusal("unavailable", "The database is busy with another change. Try again.");
-  if (UNREACHABLE.test(text)) {
-    return new Refusal("unavailable", "The database cannot be reached. Try again in a moment.");
-  }
-  return undefined;
+  const fault = FAULTS.find(([pattern]) => pattern.test(text));
+  return fault && new Refusal(fault[1], fault[2]);
 }

@@ -1,30 +1,23 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { closeSync, fsyncSync, openSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import path from "node:path";
 import { Refusal } from "@/lib/refusal";
 import { FIRST_HASH } from "./ledger";
+import { HISTORY, openSession, type Session } from "./session";
 import type { DatabaseTarget } from "./target";
-
-interface Session {
-  /** Opens a transaction that no other process can hold at the same time. */
-  lock(): Promise<void>;
-  run(script: string): Promise<void>;
-  applied(): Promise<string[]>;
-  close(): Promise<void>;
-}
-
-// The name that Prisma's schema engine leaves out of its comparisons.
-const HISTORY = "_prisma_migrations";
 
 /** Applies the engine's pending SQL files in one transaction. Safe when several processes start at once. */
 export async function migrate(target: DatabaseTarget, migrationsFolder: string, now: number): Promise<void> {
   const folder = path.join(/* turbopackIgnore: true */ migrationsFolder, target.engine);
   const known = readdirSync(folder).sort();
-  const session = await (target.engine === "sqlite" ? sqliteSession(target.file) : postgresSession(target.url));
+  const session = await openSession(target);
   try {
-    if (pendingOf(known, await session.applied()).length === 0) return;
+    if (pendingOf(known, await appliedMigrations(session)).length === 0) return;
     await session.lock();
     await session.run(`CREATE TABLE IF NOT EXISTS ${HISTORY} (migration_name TEXT PRIMARY KEY)`);
-    for (const name of pendingOf(known, await session.applied())) {
+    const applied = await appliedMigrations(session);
+    const pending = pendingOf(known, applied);
+    if (target.engine === "sqlite" && applied.length > 0 && pending[0]) await keepCopy(target.file, pending[0]);
+    for (const name of pending) {
       await session.run(readFileSync(path.join(/* turbopackIgnore: true */ folder, name), "utf8"));
       await session.run(`INSERT INTO ${HISTORY} VALUES ('${name}')`);
     }
@@ -48,34 +41,33 @@ function pendingOf(known: string[], applied: string[]): string[] {
   return known.filter((name) => !applied.includes(name));
 }
 
-async function sqliteSession(file: string): Promise<Session> {
-  const { default: Sqlite } = await import("better-sqlite3");
-  const db = new Sqlite(file, { timeout: 60_000 });
-  db.pragma("journal_mode = WAL");
-  db.pragma("synchronous = FULL");
-  return {
-    lock: async () => void db.exec("BEGIN IMMEDIATE"),
-    run: async (script) => void db.exec(script),
-    applied: async () =>
-      db.prepare("SELECT 1 FROM sqlite_master WHERE name = ?").get(HISTORY)
-        ? (db.prepare(`SELECT migration_name FROM ${HISTORY}`).pluck().all() as string[])
-        : [],
-    close: async () => void db.close(),
-  };
+export async function appliedMigrations(session: Session): Promise<string[]> {
+  if (!(await session.tables()).includes(HISTORY)) return [];
+  const rows = await session.query(`SELECT migration_name FROM ${HISTORY}`);
+  return rows.map(([name]) => String(name)).sort();
 }
 
-async function postgresSession(connectionString: string): Promise<Session> {
-  const { default: pg } = await import("pg");
-  const client = new pg.Client({ connectionString, connectionTimeoutMillis: 10_000 });
-  await client.connect();
-  return {
-    lock: async () => void (await client.query("BEGIN; SELECT pg_advisory_xact_lock(hashtext('zonebook migrate'))")),
-    run: async (script) => void (await client.query(script)),
-    applied: async () => {
-      const { rows } = await client.query("SELECT to_regclass($1) AS found", [HISTORY]);
-      if (!rows[0].found) return [];
-      return (await client.query(`SELECT migration_name FROM ${HISTORY}`)).rows.map((row) => row.migration_name);
-    },
-    close: () => client.end(),
-  };
+/** The way back to the version before. Made under the lock, so that it lacks no write. */
+async function keepCopy(file: string, migration: string): Promise<void> {
+  const copy = `${file}.before-${path.parse(migration).name}`;
+  const partial = `${copy}.partial`;
+  // A connection of its own, because VACUUM cannot run in a transaction.
+  const source = await openSession({ engine: "sqlite", file });
+  try {
+    rmSync(partial, { force: true });
+    const descriptor = openSync(partial, "wx", 0o600);
+    try {
+      await source.query("VACUUM INTO ?", [partial]);
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+    renameSync(partial, copy);
+  } catch (error) {
+    rmSync(partial, { force: true });
+    const cause = (error as Error).message;
+    throw new Refusal("unavailable", `The database was not upgraded, because ${copy} could not be written: ${cause}`);
+  } finally {
+    await source.close();
+  }
 }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Database } from "@/lib/db/database";
 import type { HeadRow } from "@/lib/db/rows";
+import { log } from "@/lib/log";
 import { Refusal } from "@/lib/refusal";
 
 /** How old our knowledge of other processes' writes may be. */
@@ -44,6 +45,8 @@ export class HeadWatch {
       return;
     }
     this.looking = undefined;
+    if (!head && !this.stale) log.warn("the database does not answer; feeds already built are served as stale");
+    if (head && this.stale) log.info("the database answers again");
     this.stale = head === null;
     this.head = head ?? this.head;
     this.seen = { at, localWrites };

@@ -8,7 +8,6 @@ import { answerFeed, findFeed } from "@/lib/feeds/answer";
  */
 export async function serveFeed(app: App, request: IncomingMessage, response: ServerResponse): Promise<boolean> {
   const { method, url = "/", headers } = request;
-  if (method !== "GET" && method !== "HEAD") return false;
   const mark = url.indexOf("?");
   const pathname = mark < 0 ? url : url.slice(0, mark);
   const feed = findFeed(pathname);

@@ -10,6 +10,7 @@ CREATE TABLE "Head" (
     "jurisdictionsAt" DOUBLE PRECISION NOT NULL,
     "policiesAt" DOUBLE PRECISION NOT NULL,
     "settingsAt" DOUBLE PRECISION NOT NULL,
+    "secretCheck" TEXT,
 
     CONSTRAINT "Head_pkey" PRIMARY KEY ("id")
 );

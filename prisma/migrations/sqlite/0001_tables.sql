@@ -9,7 +9,8 @@ CREATE TABLE "Head" (
     "geographiesAt" REAL NOT NULL,
     "jurisdictionsAt" REAL NOT NULL,
     "policiesAt" REAL NOT NULL,
-    "settingsAt" REAL NOT NULL
+    "settingsAt" REAL NOT NULL,
+    "secretCheck" TEXT
 );
 
 -- CreateTable

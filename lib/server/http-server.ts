@@ -1,0 +1,57 @@
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import type { App } from "@/lib/app";
+import { log } from "@/lib/log";
+import { clientFinder, replaceForwarding } from "./forwarding";
+import { type Phase, serveHealth, serveReadiness } from "./probes";
+import { logRequest } from "./request-log";
+import { sendFailure } from "./send-json";
+import { serveFeed } from "./serve-feed";
+import { bodyTooLarge, declaresTooMuch, discardUnreadBody } from "./unread-body";
+
+export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+const TIMEOUTS = {
+  // Longer than a proxy keeps an idle connection, or it would send requests down one that is being closed.
+  keepAliveTimeout: 75_000,
+  // Time for the largest upload on a slow line.
+  requestTimeout: 15 * 60_000,
+};
+
+const PROBE = /^\/(healthz|readyz)\/?(?:\?|$)/;
+
+/** Answers feeds and probes itself, and hands the rest to `pages`. */
+export function createHttpServer(app: App, phase: () => Phase, pages: Handler): Server {
+  const clientOf = clientFinder(app.config.trustedProxies);
+
+  async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const started = performance.now();
+    const { method, url = "" } = request;
+    const isRead = method === "GET" || method === "HEAD";
+    if (isRead && (await serveFeed(app, request, response))) {
+      // Polls are nearly all of the traffic, so one that is not to be logged costs nothing more.
+      if (response.statusCode >= 400 || log.isLevelEnabled("debug")) {
+        logRequest(request, response, { client: clientOf(request), started, routine: true });
+      }
+      return;
+    }
+
+    const client = clientOf(request);
+    const probe = isRead ? PROBE.exec(url)?.[1] : undefined;
+    logRequest(request, response, { client, started, routine: Boolean(probe) || url.startsWith("/_next/") });
+    if (probe) return probe === "healthz" ? serveHealth(response) : serveReadiness(app, phase(), response);
+    discardUnreadBody(request, response);
+    if (declaresTooMuch(request)) throw bodyTooLarge();
+    replaceForwarding(request, client);
+    await pages(request, response);
+  }
+
+  const server = createServer(TIMEOUTS, (request, response) => {
+    answer(request, response).catch((error) => sendFailure(response, error));
+  });
+  // A caller that asks first is spared sending a body that would be refused.
+  server.on("checkContinue", (request, response) => {
+    if (!declaresTooMuch(request)) response.writeContinue();
+    server.emit("request", request, response);
+  });
+  return server;
+}
