@@ -1,5 +1,6 @@
 import { rmSync } from "node:fs";
 import path from "node:path";
+import { copyMaplibre } from "./copy-maplibre.js";
 import { ROOT, unlessUpToDate } from "./fingerprint.js";
 import { generateClients } from "./generate-clients.js";
 import { run } from "./run.js";
@@ -8,11 +9,12 @@ const SERVER_INPUTS = ["lib", "prisma/models.prisma", "package-lock.json", "tsco
 const PAGE_INPUTS = [...SERVER_INPUTS, "app", "components", "next.config.js", "proxy.ts"];
 
 /**
- * The command line and the job worker, into dist/.
+ * The command line and the job worker, into dist/, and the map's worker, which `next dev` needs too.
  * @returns {Promise<void>}
  */
 export async function buildServer() {
   generateClients();
+  copyMaplibre(ROOT);
   await unlessUpToDate("dist/.fingerprint", SERVER_INPUTS, async () => {
     const { build } = await import("esbuild");
     rmSync(path.join(ROOT, "dist"), { recursive: true, force: true });

@@ -7,10 +7,11 @@ import { Backdrop } from "./backdrop";
 import classes from "./map.module.css";
 import { Attribution, MapControls, MapLegend, NoTilesNotice } from "./map-controls";
 import { MapPointer } from "./map-pointer";
-import { fitBounds, ViewKeeper, viewFromUrl } from "./map-view";
+import { fitBounds, ViewKeeper } from "./map-view";
 import { boundsOfZones, placeZones } from "./placement";
 import type { MapMarker, ZoneMapProps } from "./types";
 import { useBasemap } from "./use-basemap";
+import { viewFromUrl } from "./view-in-url";
 import { ZoneLabels } from "./zone-labels";
 import { HighlightLayer, ZoneLayer } from "./zone-layer";
 

@@ -1,19 +1,10 @@
 import type L from "leaflet";
 import { useEffect, useEffectEvent, useRef } from "react";
 import { useMap, useMapEvent } from "react-leaflet";
-import type { MapView } from "@/components/ui/agency";
-import { noteInUrl } from "@/components/ui/url-state";
 import type { Bounds } from "@/lib/geometry/types";
 import { boundsOfZones } from "./placement";
 import type { ZoneMapProps } from "./types";
-
-/** The view named in the address as `map=zoom_latitude_longitude`. */
-export function viewFromUrl(): MapView | null {
-  const parts = new URLSearchParams(window.location.search).get("map")?.split("_").map(Number) ?? [];
-  const [zoom = Number.NaN, latitude = Number.NaN, longitude = Number.NaN] = parts;
-  const isSound = zoom >= 0 && zoom <= 22 && Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180;
-  return isSound ? { center: [longitude, latitude], zoom } : null;
-}
+import { noteViewInUrl, viewFromUrl } from "./view-in-url";
 
 export function fitBounds(map: L.Map, [west, south, east, north]: Bounds): void {
   const margin = Math.min(56, map.getSize().y / 10);
@@ -41,7 +32,7 @@ export function ViewKeeper({ zones, fit = "zones", fitKey, viewInUrl, onViewChan
     onViewChange?.({ center: [Number(lng.toFixed(5)), Number(lat.toFixed(5))], zoom });
     if (!viewInUrl || window.location.pathname !== path.current) return;
     // A fitted view follows from the rest of the address, and suits any screen better than a fixed one.
-    noteInUrl({ map: isFitting.current ? null : `${zoom}_${lat.toFixed(5)}_${lng.toFixed(5)}` });
+    noteViewInUrl(isFitting.current ? null : { center: [lng, lat], zoom });
   });
 
   const hasTarget = fit === "zones" ? zones.some((zone) => zone.geometry) : fit !== null;

@@ -6,10 +6,11 @@ import { runJob } from "@/lib/jobs/run-job";
 import { checkPredecessors } from "@/lib/lifecycle/succession";
 import type { Checked } from "@/lib/lifecycle/verdict";
 import { boundaryFinder } from "./boundary";
+import { checkDates } from "./check-dates";
 import { shapeTexts } from "./columns";
 import { currentCatalog } from "./current-catalog";
 import type { ShapeCheck } from "./jobs";
-import type { Zone } from "./zone";
+import { isBoundaryItself, type Zone } from "./zone";
 
 /** A draft to check. It need not be stored yet. */
 export interface Candidate
@@ -30,13 +31,10 @@ export async function checkGeometry(app: App, candidates: Candidate[]): Promise<
   );
   const checks = candidates.map(({ id, type, jurisdictionKey, prevIds, bounds }): ShapeCheck => {
     const boundary = boundaryOf(jurisdictionKey);
-    // A boundary is not expected to lie within another, least of all within the one it replaces.
-    const isBoundary =
-      type === "municipal_boundary" || type === "county_boundary" || prevIds.includes(boundary?.id ?? "");
     const twins = live
       .filter((zone) => couldBeTwins(zone.bounds, bounds))
       .map((zone) => ({ id: zone.id, name: zone.name }));
-    return { id, boundaryId: isBoundary ? undefined : boundary?.id, twins };
+    return { id, boundaryId: isBoundaryItself({ type, prevIds }, boundary?.id) ? undefined : boundary?.id, twins };
   });
   const others = checks.flatMap(({ boundaryId, twins }) => [
     ...(boundaryId ? [boundaryId] : []),
@@ -46,11 +44,6 @@ export async function checkGeometry(app: App, candidates: Candidate[]): Promise<
   for (const { id, shape } of candidates) shapes.set(id, shape);
   const findings = await runJob("check-shapes", { checks, shapes });
   return new Map(checks.map(({ id }, index) => [id, findings[index] ?? []]));
-}
-
-/** When a draft published at `now` takes effect. */
-export function effectiveDateAt(draft: Pick<Zone, "effectiveDate">, now: number): number {
-  return Math.max(draft.effectiveDate ?? now, now);
 }
 
 /** Adds what depends on the moment and on other rows: the dates and the predecessors. */
@@ -71,11 +64,4 @@ export async function checkStanding(
       ...(geometry.get(candidate.id) ?? []),
     ],
   }));
-}
-
-function checkDates(candidate: Candidate, now: number): Finding[] {
-  if (candidate.retireDate === null || candidate.retireDate > effectiveDateAt(candidate, now)) return [];
-  const message =
-    candidate.retireDate <= now ? "Its retirement date has passed." : "It would retire before it takes effect.";
-  return [{ code: "dates-out-of-order", severity: "error", field: "retire_date", message }];
 }

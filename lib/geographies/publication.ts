@@ -6,7 +6,8 @@ import { type DraftRef, requireDrafts, requireSecondPerson } from "@/lib/lifecyc
 import { recordSuccession } from "@/lib/lifecycle/succession";
 import { requirePublishable } from "@/lib/lifecycle/verdict";
 import { zoneOf } from "./catalog";
-import { type Candidate, checkGeometry, checkStanding, effectiveDateAt } from "./check";
+import { type Candidate, checkGeometry, checkStanding } from "./check";
+import { effectiveDateAt } from "./check-dates";
 import { type FieldRow, type LightRow, lightRows, shapeTexts } from "./columns";
 import { carryOver, type Follow, type GeographyChange } from "./dependents";
 import { geographyHash, retirementHash } from "./hash";

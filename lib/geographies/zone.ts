@@ -46,3 +46,8 @@ export function startOf(zone: Dated): number | null {
 export function inForceAt(zone: Dated & Pick<Zone, "endsAt">, at: number): boolean {
   return zone.publishedDate !== null && (startOf(zone) ?? 0) <= at && (zone.endsAt === null || at < zone.endsAt);
 }
+
+/** A boundary is not expected to lie within another, least of all within the one it replaces. */
+export function isBoundaryItself({ type, prevIds }: Pick<Zone, "type" | "prevIds">, boundaryId = ""): boolean {
+  return type === "municipal_boundary" || type === "county_boundary" || prevIds.includes(boundaryId);
+}

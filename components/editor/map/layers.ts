@@ -1,0 +1,123 @@
+import type { ExpressionSpecification, LayerSpecification, StyleSpecification } from "maplibre-gl";
+import { STATUSES } from "@/components/ui/status";
+import { theme } from "@/components/ui/theme";
+
+const ACCENT = theme.colors?.accent?.[7] ?? "blue";
+const MUTED = STATUSES.draft.color;
+const SNAP = "#d6247e";
+const FONT = ["Inter Variable"];
+
+export const SOURCES = ["boundary", "graticule", "references", "labels", "handles", "marks", "findings"] as const;
+export type SourceName = (typeof SOURCES)[number];
+
+const is = (property: string, value: string): ExpressionSpecification => ["==", ["get", property], value];
+const isPoint: ExpressionSpecification = ["==", ["geometry-type"], "Point"];
+const isPolygon: ExpressionSpecification = ["==", ["geometry-type"], "Polygon"];
+
+/** The basemap goes just below this layer. */
+export const ABOVE_BASEMAP = "boundary-line";
+
+/** With no `glyphs` address, MapLibre draws labels in the page's own font. */
+export const BASE_STYLE: StyleSpecification = {
+  version: 8,
+  sources: Object.fromEntries(
+    SOURCES.map((name) => [name, { type: "geojson", data: { type: "FeatureCollection", features: [] } }]),
+  ),
+  layers: [
+    { id: "boundary-fill", type: "fill", source: "boundary", paint: { "fill-color": "#fdfdfc" } },
+    { id: "graticule", type: "line", source: "graticule", paint: { "line-color": MUTED, "line-opacity": 0.1 } },
+    { id: ABOVE_BASEMAP, type: "line", source: "boundary", paint: { "line-color": "#868e9e", "line-width": 1.5 } },
+    {
+      id: "reference-fill",
+      type: "fill",
+      source: "references",
+      filter: isPolygon,
+      paint: { "fill-color": STATUSES.live.color, "fill-opacity": 0.05 },
+    },
+    {
+      id: "reference-line",
+      type: "line",
+      source: "references",
+      paint: { "line-color": STATUSES.live.color, "line-opacity": 0.7, "line-width": 1 },
+    },
+    {
+      id: "reference-label",
+      type: "symbol",
+      source: "labels",
+      filter: [">=", ["zoom"], ["get", "fromZoom"]],
+      layout: { "text-field": ["get", "name"], "text-font": FONT, "text-size": 11.5, "text-max-width": 8 },
+      paint: { "text-color": "#0f5a53", "text-halo-color": "#fff", "text-halo-width": 1.5 },
+    },
+  ],
+};
+
+const isBefore = is("user_role", "before");
+const isSketch = is("user_role", "sketch");
+const round = { "line-join": "round", "line-cap": "round" } as const;
+
+/** Draw adds each of these twice, for its hot and cold sources. Its own theme does not load in MapLibre. */
+export const DRAW_STYLES = [
+  {
+    id: "draft-fill",
+    type: "fill",
+    filter: isPolygon,
+    paint: {
+      "fill-color": ["case", isBefore, MUTED, ACCENT],
+      "fill-opacity": ["match", ["get", "user_role"], "before", 0.08, "sketch", 0.12, "plain", 0.16, 0.24],
+    },
+  },
+  {
+    id: "draft-casing",
+    type: "line",
+    filter: ["!", isBefore],
+    layout: round,
+    paint: { "line-color": "#fff", "line-width": 4.5, "line-opacity": 0.8 },
+  },
+  {
+    id: "draft-dashes",
+    type: "line",
+    filter: ["any", isBefore, isSketch],
+    paint: {
+      "line-color": ["case", isBefore, MUTED, ACCENT],
+      "line-width": ["case", isBefore, 1.2, 2],
+      "line-dasharray": [3, 2],
+    },
+  },
+  {
+    id: "draft-line",
+    type: "line",
+    filter: ["!", ["any", isBefore, isSketch]],
+    layout: round,
+    paint: { "line-color": ACCENT, "line-width": ["case", is("user_role", "plain"), 1.8, 2.5] },
+  },
+  { id: "draft-point", type: "circle", filter: isPoint, paint: { "circle-color": ACCENT, "circle-radius": 6 } },
+];
+
+const dots = (source: SourceName): LayerSpecification => ({
+  id: source,
+  type: "circle",
+  source,
+  paint: {
+    "circle-radius": ["match", ["get", "kind"], "midpoint", 3, "chosen", 6, "snap", 8, 4],
+    "circle-color": ["match", ["get", "kind"], "vertex", "#fff", "snap", "transparent", ACCENT],
+    "circle-stroke-color": ["match", ["get", "kind"], "vertex", ACCENT, "snap", SNAP, "#fff"],
+    "circle-stroke-width": ["case", is("kind", "midpoint"), 1, 2],
+  },
+});
+
+export const TOP_LAYERS: LayerSpecification[] = [
+  {
+    id: "findings",
+    type: "circle",
+    source: "findings",
+    paint: {
+      "circle-radius": 11,
+      "circle-color": ["case", is("kind", "error"), "#d92d20", "#d97706"],
+      "circle-opacity": 0.25,
+      "circle-stroke-color": ["case", is("kind", "error"), "#d92d20", "#d97706"],
+      "circle-stroke-width": 2,
+    },
+  },
+  dots("handles"),
+  dots("marks"),
+];

@@ -1,0 +1,68 @@
+import type { Geometry } from "geojson";
+import { boundsOf, measureGeometry } from "@/lib/geometry/measure";
+import { collect, joinParts, type Part, partsOf } from "@/lib/geometry/parts";
+import type { Bounds, Measures, Shape, ShapeFeature } from "@/lib/geometry/types";
+
+/** What a feature holds besides its geometry. Pieces with the same owner object are one feature. */
+export type Owner = Pick<ShapeFeature, "id" | "properties">;
+
+/** The unit of editing: one polygon, line or point. Never changed in place, so undo steps share most of their memory. */
+export interface Piece {
+  part: Part;
+  owner: Owner;
+}
+
+export function piecesOf(geometry: Geometry | null, owner: Owner = { properties: {} }): Piece[] {
+  return partsOf(geometry).map((part) => ({ part, owner }));
+}
+
+export function piecesFromShape(shape: Shape): Piece[] {
+  return shape.features.flatMap(({ id, properties, geometry }) =>
+    piecesOf(geometry, id === undefined ? { properties } : { id, properties }),
+  );
+}
+
+export function featuresOf(pieces: Piece[]): { owner: Owner; geometry: Geometry }[] {
+  const groups = new Map<Owner, Part[]>();
+  for (const { owner, part } of pieces) {
+    const parts = groups.get(owner);
+    if (parts) parts.push(part);
+    else groups.set(owner, [part]);
+  }
+  return [...groups].map(([owner, parts]) => ({ owner, geometry: joinParts(parts) ?? collect([]) }));
+}
+
+export function shapeFromPieces(pieces: Piece[]): Shape {
+  return {
+    type: "FeatureCollection",
+    features: featuresOf(pieces).map(({ owner, geometry }) => ({ type: "Feature", ...owner, geometry })),
+  };
+}
+
+export function geometryOfPieces(pieces: Piece[]): Geometry {
+  return collect(pieces.map(({ part }) => part));
+}
+
+function remembered<T>(compute: (part: Part) => T): (part: Part) => T {
+  const known = new WeakMap<Part, T>();
+  return (part) => {
+    if (!known.has(part)) known.set(part, compute(part));
+    return known.get(part) as T;
+  };
+}
+
+export const measurePart = remembered(measureGeometry);
+export const boundsOfPart = remembered((part): Bounds => boundsOf(part) ?? [0, 0, 0, 0]);
+
+export type Totals = Omit<Measures, "bounds">;
+
+/** Quick enough for every frame, but counts overlaps twice. */
+export function sumMeasures(parts: Part[]): Totals {
+  const totals = { area: 0, perimeter: 0, vertices: 0 };
+  for (const { area, perimeter, vertices } of parts.map(measurePart)) {
+    totals.area += area;
+    totals.perimeter += perimeter;
+    totals.vertices += vertices;
+  }
+  return totals;
+}

@@ -1,0 +1,45 @@
+import { boundsMeet } from "@/lib/geometry/measure";
+import type { Part } from "@/lib/geometry/parts";
+import type { LngLat } from "@/lib/geometry/types";
+import { GRID } from "@/lib/geometry/winding";
+import { boundsOfPart } from "./pieces";
+import { nearest, pixelsBetween, REACH, type Scale } from "./snap";
+import { samePlace, verticesOf } from "./vertices";
+
+// At this scale the reach is one step of the grid: what rounding can put between a snapped point and its edge.
+const ON_THE_BORDER: Scale = [REACH / GRID, REACH / GRID];
+const LONGEST_DETOUR = 4;
+
+/**
+ * The vertices to pass through to get from one place to another along a border that both lie on, the shortest way
+ * that does not go back over `drawn`. Empty when there is no such border.
+ */
+export function traceBetween(from: LngLat, to: LngLat, parts: Part[], drawn: LngLat[]): LngLat[] {
+  const scale: Scale = [Math.cos((from[1] * Math.PI) / 180), 1];
+  const used = new Set(drawn.map(String));
+  let best: LngLat[] = [];
+  let shortest = pixelsBetween(from, to, scale) * LONGEST_DETOUR;
+  for (const part of parts) {
+    if (part.type !== "Polygon" || !boundsMeet(boundsOfPart(part), [...to, ...to])) continue;
+    const end = nearest(to, [part], ON_THE_BORDER).edge;
+    const start = end && nearest(from, [part], ON_THE_BORDER).edge;
+    if (!start || !end || start.path !== end.path) continue;
+    if (start.index === end.index) return [];
+    const ring = verticesOf(part, start.path);
+    for (const way of [walk(ring, start.index, end.index), walk(ring, end.index, start.index).reverse()]) {
+      const between = way.filter((place) => !samePlace(place, from) && !samePlace(place, to));
+      const length = lengthOf([from, ...between, to], scale);
+      if (length < shortest && !between.some((place) => used.has(String(place)))) [best, shortest] = [between, length];
+    }
+  }
+  return best;
+}
+
+function walk(ring: LngLat[], fromEdge: number, toEdge: number): LngLat[] {
+  if (fromEdge <= toEdge) return ring.slice(fromEdge + 1, toEdge + 1);
+  return [...ring.slice(fromEdge + 1), ...ring.slice(0, toEdge + 1)];
+}
+
+function lengthOf(path: LngLat[], scale: Scale): number {
+  return path.reduce((sum, place, index) => sum + pixelsBetween(path[index - 1] ?? place, place, scale), 0);
+}

@@ -1,0 +1,131 @@
+import { Button, Checkbox, Group, Loader, Text } from "@mantine/core";
+import { type FormEvent, type ReactNode, useEffect, useMemo, useState } from "react";
+import { useAgency } from "@/components/ui/agency";
+import { formatArea, formatCount } from "@/lib/words/units";
+import { DistanceField } from "./distance-field";
+import classes from "./editor.module.css";
+import { OPERATION_NAMES } from "./model/operation-names";
+import type { Operation } from "./model/operations";
+import { inPlainWords } from "./model/plain-words";
+import { backOut, commit } from "./model/session";
+import { type SessionStore, useSession } from "./use-session";
+import { type TaskState, useTask } from "./worker/use-task";
+
+/** Works out the session's operation, paints the result and asks whether to keep it. Stays mounted, to keep its worker. */
+export function OperationCard({ store }: { store: SessionStore }): ReactNode {
+  const operation = useSession(store, (session) => session.operation);
+  const pieces = useSession(store, ({ history }) => history.present);
+  const lacksDistance = operation !== null && "metres" in operation && operation.metres === 0;
+  const input = useMemo(
+    () => (operation && !lacksDistance ? { pieces, operation } : null),
+    [pieces, operation, lacksDistance],
+  );
+  const task = useTask("operate", input);
+  const preview = task.value?.pieces ?? null;
+  useEffect(() => store.update((session) => (session.operation ? { ...session, preview } : session)), [store, preview]);
+  return operation && <Card key={operation.kind} store={store} operation={operation} task={task} />;
+}
+
+interface CardProps {
+  store: SessionStore;
+  operation: Operation;
+  task: TaskState<"operate">;
+}
+
+function Card({ store, operation, task: { value, error, busy } }: CardProps): ReactNode {
+  const { units } = useAgency();
+  const { name, distance, adds } = OPERATION_NAMES[operation.kind];
+  const selected = useSession(store, (session) => session.selected);
+  const parts = useSession(store, ({ history }) => history.present.length);
+  const change = (changes: { metres?: number; only?: number[] }): void =>
+    store.update((session) => ({ ...session, operation: { ...operation, ...changes } as Operation }));
+
+  // Enter may come before the worker has answered for the distance just typed.
+  const [confirmed, setConfirmed] = useState(Boolean(operation.atOnce));
+  useEffect(() => {
+    if (!confirmed || busy) return;
+    setConfirmed(false);
+    if (value) store.update((session) => commit(session, name, value.pieces));
+  }, [confirmed, busy, value, name, store]);
+  function submit(event: FormEvent): void {
+    event.preventDefault();
+    setConfirmed(true);
+  }
+
+  return (
+    <form className={classes.card} aria-label={name} data-escapes onSubmit={submit}>
+      <Group justify="space-between">
+        <Text fw={620} size="sm">
+          {name}
+        </Text>
+        {busy && <Loader size="xs" role="img" aria-label="Working" />}
+      </Group>
+      {distance && "metres" in operation && (
+        <DistanceField
+          label={distance}
+          size="xs"
+          autoFocus
+          defaultMetres={operation.metres}
+          onChange={(metres) => change({ metres })}
+        />
+      )}
+      {!adds && selected.length > 0 && selected.length < parts && (
+        <Checkbox
+          size="xs"
+          label={`Only the ${selected.length === 1 ? "selected part" : formatCount(selected.length, "selected part")}`}
+          checked={Boolean(operation.only)}
+          onChange={(event) => change({ only: event.currentTarget.checked ? selected : undefined })}
+        />
+      )}
+      <div role="status">
+        {error && (
+          <Text size="sm" c="red.7">
+            {inPlainWords(error)}
+          </Text>
+        )}
+        {!value && !error && (
+          <Text size="sm" c="dimmed">
+            {busy ? "Working it out…" : "Type a distance."}
+          </Text>
+        )}
+        {value && (
+          <dl className={classes.changes}>
+            <Change label="Area" from={formatArea(value.before.area, units)} to={formatArea(value.after.area, units)} />
+            <Change
+              label="Vertices"
+              from={value.before.vertices.toLocaleString("en-US")}
+              to={value.after.vertices.toLocaleString("en-US")}
+            />
+            <Change label="Parts" from={String(parts)} to={String(value.pieces.length)} />
+          </dl>
+        )}
+      </div>
+      <Group justify="flex-end" gap="xs">
+        <Button size="xs" variant="default" onClick={() => store.update(backOut)}>
+          Cancel
+        </Button>
+        <Button
+          size="xs"
+          type="submit"
+          autoFocus={!distance}
+          data-disabled={(!busy && !value) || undefined}
+          aria-disabled={!busy && !value}
+        >
+          Apply
+        </Button>
+      </Group>
+    </form>
+  );
+}
+
+function Change({ label, from, to }: { label: string; from: string; to: string }): ReactNode {
+  return (
+    <>
+      <dt>{label}</dt>
+      <dd>
+        {from !== to && `${from} → `}
+        <b>{to}</b>
+      </dd>
+    </>
+  );
+}

@@ -1,0 +1,80 @@
+import { Button, Group, Text, UnstyledButton, VisuallyHidden } from "@mantine/core";
+import { IconAlertCircle, IconAlertTriangle, IconCircleCheck } from "@tabler/icons-react";
+import type { ReactNode } from "react";
+import { geometriesOf } from "@/lib/geometry/parts";
+import type { FixName, LngLat } from "@/lib/geometry/types";
+import classes from "../editor.module.css";
+import { usualMetres } from "../model/operation-names";
+import type { Operation } from "../model/operations";
+import { beginOperation } from "../model/session";
+import type { Inspection } from "../use-inspection";
+import type { SessionStore } from "../use-session";
+
+const FIX_LABELS: Record<FixName, string> = {
+  repair: "Repair",
+  clip: "Clip",
+  "drop-slivers": "Drop",
+  buffer: "Buffer",
+};
+
+interface FindingsListProps {
+  store: SessionStore;
+  inspection: Inspection;
+  /** Null for a finding about the whole shape. */
+  onShow: (place: LngLat | null) => void;
+}
+
+export function FindingsList({
+  store,
+  inspection: { findings, busy, error, boundary },
+  onShow,
+}: FindingsListProps): ReactNode {
+  function fixOf(kind: FixName): Operation {
+    if (kind === "clip") return { kind, others: boundary ? geometriesOf(boundary) : [], atOnce: true };
+    return kind === "buffer" ? { kind, metres: usualMetres(kind, store.get().units) } : { kind, atOnce: true };
+  }
+  // The panel says so in its own words while there is nothing, and this one lingers after the first part is drawn.
+  const shown = findings.filter(({ code }) => code !== "empty");
+  if (error)
+    return (
+      <Text size="sm" c="red.7">
+        The shape could not be checked. {error}
+      </Text>
+    );
+  if (shown.length === 0) {
+    return (
+      <Group gap={6} c={busy ? "dimmed" : "teal.7"}>
+        {!busy && <IconCircleCheck size={16} aria-hidden />}
+        <Text size="sm">{busy ? "Checking…" : "No problems found"}</Text>
+      </Group>
+    );
+  }
+  return (
+    <ul className={classes.rows} aria-label="Findings">
+      {shown.map(({ code, feature, severity, message, place, fixes }) => {
+        const Icon = severity === "error" ? IconAlertCircle : IconAlertTriangle;
+        return (
+          <li key={`${code} ${feature}`} className={classes.row} data-tone={severity}>
+            <UnstyledButton className={classes.rowButton} title="Show on the map" onClick={() => onShow(place ?? null)}>
+              <Icon size={17} color={`var(--mantine-color-${severity === "error" ? "red" : "yellow"}-7)`} aria-hidden />
+              <VisuallyHidden>{severity}:</VisuallyHidden>
+              {message}
+            </UnstyledButton>
+            {fixes?.map((fix) => (
+              <Button
+                key={fix}
+                size="compact-xs"
+                variant="default"
+                flex="none"
+                mr={4}
+                onClick={() => store.update((session) => beginOperation(session, fixOf(fix)))}
+              >
+                {FIX_LABELS[fix]}
+              </Button>
+            ))}
+          </li>
+        );
+      })}
+    </ul>
+  );
+}

@@ -1,0 +1,34 @@
+import { useWindowEvent } from "@mantine/hooks";
+import { useEffect, useSyncExternalStore } from "react";
+import { shapeFromPieces } from "../model/pieces";
+import type { SessionStore } from "../use-session";
+import type { Autosave, SaveState } from "./autosave";
+
+/** Feeds the drawing to the autosave, and keeps the address that of the draft being saved. */
+export function useAutosave(autosave: Autosave, store: SessionStore): SaveState {
+  const state = useSyncExternalStore(autosave.state.subscribe, autosave.state.get);
+  useEffect(() => autosave.open(), [autosave]);
+  useEffect(() => {
+    let last = store.get().history.present;
+    return store.subscribe(() => {
+      const pieces = store.get().history.present;
+      if (pieces === last) return;
+      last = pieces;
+      autosave.change((draft) => ({ ...draft, shape: shapeFromPieces(pieces) }));
+    });
+  }, [autosave, store]);
+
+  const id = state.zone?.id;
+  useEffect(() => {
+    const { pathname, search } = window.location;
+    if (id && !pathname.endsWith(id))
+      window.history.replaceState(window.history.state, "", `/admin/geographies/${id}${search}`);
+  }, [id]);
+
+  useWindowEvent("online", () => autosave.saveNow());
+  useWindowEvent("focus", () => autosave.saveNow());
+  useWindowEvent("beforeunload", (event) => {
+    if (state.phase === "failed" || (state.phase === "saving" && !state.backedUp)) event.preventDefault();
+  });
+  return state;
+}

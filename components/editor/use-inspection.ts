@@ -1,0 +1,73 @@
+import type { Geometry } from "geojson";
+import { useEffect, useMemo, useState } from "react";
+import { useAgency } from "@/components/ui/agency";
+import { useApi } from "@/components/ui/use-api";
+import type { ZoneRecord } from "@/lib/geographies/read";
+import { isBoundaryItself } from "@/lib/geographies/zone";
+import type { CheckContext } from "@/lib/geometry/check";
+import { couldBeTwins } from "@/lib/geometry/checks/twin";
+import { boundsOf } from "@/lib/geometry/measure";
+import { collect, geometriesOf, partsOf } from "@/lib/geometry/parts";
+import type { Finding, Shape } from "@/lib/geometry/types";
+import { geometryOfPieces, type Piece, type Totals } from "./model/pieces";
+import type { References } from "./places/use-references";
+import type { Details } from "./saving/draft";
+import { useTask } from "./worker/use-task";
+
+const NO_FINDINGS: Finding[] = [];
+
+export interface Inspection {
+  /** While `busy`, those of the shape as it last was. */
+  findings: Finding[];
+  /** With overlaps counted once. Absent while `busy`. */
+  totals?: Totals;
+  busy: boolean;
+  error?: string;
+  boundary?: Shape;
+  /** The boundary to paint: exact once it is loaded. */
+  backdrop: Geometry | null;
+}
+
+/** Runs the checks of publishing on the drawing, in a worker, after every change. */
+export function useInspection(pieces: Piece[], details: Details, { zones, loadShapes }: References): Inspection {
+  const { type, prevIds, jurisdictionKey } = details;
+  const query = jurisdictionKey ? `?${new URLSearchParams({ jurisdiction: jurisdictionKey })}` : "";
+  const { data } = useApi<{ boundary: ZoneRecord | null }>(`/api/geographies/boundary${query}`, {
+    revalidateOnFocus: false,
+  });
+  const boundary = data?.boundary?.shape;
+  const outline = useAgency().boundary;
+  const backdrop = useMemo(
+    () => (boundary ? collect(geometriesOf(boundary).flatMap(partsOf)) : outline),
+    [boundary, outline],
+  );
+
+  const [liveZones, setLiveZones] = useState<CheckContext["liveZones"]>();
+  useEffect(() => {
+    const bounds = boundsOf(geometryOfPieces(pieces));
+    const twins = zones.filter((zone) => !prevIds.includes(zone.id) && couldBeTwins(zone.bounds, bounds));
+    if (twins.length === 0) return setLiveZones(undefined);
+    let isCurrent = true;
+    loadShapes(twins.map(({ id }) => id)).then(
+      (shapes) =>
+        isCurrent && setLiveZones(twins.map(({ id, name }, index) => ({ id, name, shape: shapes[index] as Shape }))),
+      // Publishing looks for twins again.
+      () => undefined,
+    );
+    return () => {
+      isCurrent = false;
+    };
+  }, [pieces, zones, prevIds, loadShapes]);
+
+  const limit = isBoundaryItself({ type, prevIds }, data?.boundary?.id) ? undefined : boundary;
+  const input = useMemo(() => ({ pieces, context: { boundary: limit, liveZones } }), [pieces, limit, liveZones]);
+  const { value, busy, error } = useTask("inspect", input);
+  return {
+    findings: value?.findings ?? NO_FINDINGS,
+    totals: busy ? undefined : value?.totals,
+    busy,
+    error,
+    boundary,
+    backdrop,
+  };
+}

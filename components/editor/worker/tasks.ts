@@ -1,0 +1,40 @@
+import { type CheckContext, checkShape } from "@/lib/geometry/check";
+import { groundOf } from "@/lib/geometry/compare";
+import { measureGeometry } from "@/lib/geometry/measure";
+import type { Finding } from "@/lib/geometry/types";
+import type { AxisOrder } from "../model/coordinates";
+import { applyOperation, type Operation } from "../model/operations";
+import { type Piece, piecesFromShape, shapeFromPieces, sumMeasures, type Totals } from "../model/pieces";
+import { readTypedShape } from "../model/typed-shape";
+
+/** Ground covered twice counts once. */
+async function measure(pieces: Piece[]): Promise<Totals> {
+  const totals = sumMeasures(pieces.map(({ part }) => part));
+  const { area, perimeter } = measureGeometry(await groundOf([shapeFromPieces(pieces)]));
+  return { ...totals, area, perimeter };
+}
+
+/** Everything in the editor that calls GEOS. */
+export const TASKS = {
+  async inspect(input: { pieces: Piece[]; context: CheckContext }): Promise<{ findings: Finding[]; totals: Totals }> {
+    return {
+      findings: await checkShape(shapeFromPieces(input.pieces), input.context),
+      totals: await measure(input.pieces),
+    };
+  },
+  async operate(input: {
+    pieces: Piece[];
+    operation: Operation;
+  }): Promise<{ pieces: Piece[]; before: Totals; after: Totals }> {
+    const pieces = await applyOperation(input.pieces, input.operation);
+    return { pieces, before: await measure(input.pieces), after: await measure(pieces) };
+  },
+  async read(input: { text: string; order: AxisOrder }): Promise<Piece[]> {
+    return piecesFromShape(await readTypedShape(input.text, input.order));
+  },
+};
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+export type Outcome<Name extends TaskName> = { value?: TaskOutput<Name>; error?: string };
