@@ -1,0 +1,12 @@
+import { expect, it } from "vitest";
+import { testApp } from "@/testing/app";
+import { square } from "@/testing/shapes";
+import { draftZone, publishedZone } from "@/testing/zones";
+import { readShapesText } from "./read-shapes";
+
+it("gives published shapes by id, and no draft's", async () => {
+  const app = await testApp();
+  const [published, draft] = [await publishedZone(app), await draftZone(app)];
+  expect(JSON.parse(await readShapesText(app, { ids: [published.id] }))).toEqual({ [published.id]: square() });
+  await expect(readShapesText(app, { ids: [published.id, draft.id] })).rejects.toMatchObject({ code: "not_found" });
+});
