@@ -58,7 +58,7 @@ export async function request(path: string, options: ApiOptions = {}): Promise<{
   return { headers: response.headers, text };
 }
 
-function refusalOf(status: number, text: string): ApiError {
+export function refusalOf(status: number, text: string): ApiError {
   try {
     const { error, error_description, error_details, data } = JSON.parse(text);
     if (typeof error_description === "string")

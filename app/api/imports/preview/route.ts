@@ -1,0 +1,8 @@
+import { staffRoute } from "@/app/_routing/screen-route";
+import { previewFiles } from "@/lib/imports/preview";
+import { readUpload, withProgress } from "../upload";
+
+export const POST = staffRoute(async ({ app, actor, request }) => {
+  const { files, choices } = await readUpload(request);
+  return withProgress(request, (options) => previewFiles(app, actor, files, choices, options));
+});

@@ -1,0 +1,223 @@
+"use client";
+
+import { Alert, Button, Checkbox, Text, UnstyledButton } from "@mantine/core";
+import { type ReactNode, useMemo, useState } from "react";
+import { type MapZone, ZoneMap } from "@/components/map/zone-map";
+import { ActionButton } from "@/components/ui/action-button";
+import { useAgency } from "@/components/ui/agency";
+import { ErrorNote } from "@/components/ui/error-note";
+import { MapPage, PanelBody, PanelFooter, PanelHeader, PanelSection } from "@/components/ui/map-page";
+import { type LineStyle, Swatch } from "@/components/ui/swatch";
+import type { ImportEntry, ImportReport, Outcome } from "@/lib/imports/report";
+import { formatArea, formatCount, type Units } from "@/lib/words/units";
+import { PANEL_WIDTH } from "./choose-step";
+import classes from "./import.module.css";
+import { NoteList } from "./note-list";
+import { SendingNote } from "./sending-note";
+import { useFocus } from "./use-focus";
+import type { Sending } from "./use-sending";
+
+interface ConfirmStepProps {
+  report: ImportReport;
+  withLayers: boolean;
+  sending: Sending;
+  onBack: () => void;
+  onUpdateInstead: () => void;
+  onConfirm: () => void;
+}
+
+const OUTCOMES: Record<Outcome, { label: string; meaning: string; style: LineStyle }> = {
+  adopted: { label: "Adopted", meaning: "Published under their own ids and dates.", style: { color: "#0d8778" } },
+  changed: {
+    label: "Changed",
+    meaning: "Each gets a draft that replaces the published zone once it is published.",
+    style: { color: "#c2680a", dash: [8, 4], fillOpacity: 0.3 },
+  },
+  new: {
+    label: "New",
+    meaning: "Each becomes a draft. Providers see nothing until it is published.",
+    style: { color: "#4944ce" },
+  },
+  gone: {
+    label: "Gone",
+    meaning: "Published, but not in this file. They stay in force until you retire them.",
+    style: { color: "#b42318", dash: [1, 4] },
+  },
+  unchanged: {
+    label: "Unchanged",
+    meaning: "Already here, so nothing is made.",
+    style: { color: "#868e9e", weight: 1, fillOpacity: 0.05 },
+  },
+};
+
+function detailOf({ area, replaces, name, faults, outcome, published }: ImportEntry, units: Units): string {
+  const parts = replaces
+    ? [
+        replaces.gained > 0 && `+${formatArea(replaces.gained, units)}`,
+        replaces.lost > 0 && `−${formatArea(replaces.lost, units)}`,
+        replaces.name.trim() !== name && `was ${replaces.name}`,
+      ]
+    : [area > 0 ? formatArea(area, units) : "no area", outcome === "unchanged" && !published && "draft"];
+  return [...parts, faults && "invalid"].filter(Boolean).join(" · ");
+}
+
+type Listed = { entry: ImportEntry; id: string };
+
+function OutcomeSection({
+  outcome,
+  listed,
+  focus,
+}: {
+  outcome: Outcome;
+  listed: Listed[];
+  focus: ReturnType<typeof useFocus>;
+}): ReactNode {
+  const { units } = useAgency();
+  const [shown, setShown] = useState(outcome === "unchanged" ? 3 : 8);
+  const { label, meaning, style } = OUTCOMES[outcome];
+  return (
+    <PanelSection title={`${listed.length.toLocaleString("en-US")} ${label.toLowerCase()}`}>
+      <Text size="sm" c="dimmed">
+        {meaning}
+      </Text>
+      <div>
+        {listed.slice(0, shown).map(({ entry, id }) => (
+          <UnstyledButton
+            key={id}
+            className={classes.entry}
+            data-focused={id === focus.focusedId || undefined}
+            onClick={() => focus.show(id, entry.outline)}
+            onMouseEnter={() => focus.hover(id)}
+            onMouseLeave={() => focus.hover(null)}
+          >
+            <Swatch style={style} />
+            <Text span size="sm" truncate flex={1} miw={80}>
+              {entry.name}
+            </Text>
+            <Text span size="xs" c="dimmed" truncate>
+              {detailOf(entry, units)}
+            </Text>
+          </UnstyledButton>
+        ))}
+      </div>
+      {listed.length > shown && (
+        <Button size="compact-sm" variant="subtle" w="fit-content" onClick={() => setShown(shown + 500)}>
+          Show more ({(listed.length - shown).toLocaleString("en-US")})
+        </Button>
+      )}
+    </PanelSection>
+  );
+}
+
+export function ConfirmStep({
+  report,
+  withLayers,
+  sending,
+  onBack,
+  onUpdateInstead,
+  onConfirm,
+}: ConfirmStepProps): ReactNode {
+  const [understood, setUnderstood] = useState(false);
+  const zones = useMemo(
+    () =>
+      report.entries.map(
+        ({ name, outline = null, outcome }, index): MapZone => ({
+          id: String(index),
+          name,
+          geometry: outline,
+          style: OUTCOMES[outcome].style,
+          note: OUTCOMES[outcome].label,
+        }),
+      ),
+    [report],
+  );
+  const focus = useFocus(zones);
+  const sections = (Object.keys(OUTCOMES) as Outcome[])
+    .map((outcome) => ({
+      outcome,
+      listed: report.entries.flatMap((entry, index) =>
+        entry.outcome === outcome ? [{ entry, id: String(index) }] : [],
+      ),
+    }))
+    .filter(({ listed }) => listed.length > 0);
+  const countOf = (...outcomes: Outcome[]): number =>
+    report.entries.filter(({ outcome }) => outcomes.includes(outcome)).length;
+  const [adopted, drafts] = [countOf("adopted"), countOf("new", "changed")];
+  const legend = sections.length > 1 ? sections.map(({ outcome }) => OUTCOMES[outcome]) : undefined;
+
+  return (
+    <MapPage
+      width={PANEL_WIDTH}
+      map={<ZoneMap label="What the import will make" zones={zones} legend={legend} {...focus.map} />}
+    >
+      <PanelHeader
+        title="Confirm the import"
+        description={
+          adopted + drafts > 0
+            ? "Nothing has been saved yet. Either all of this is saved, or none of it."
+            : "Everything in this file is already here, so there is nothing to make."
+        }
+      >
+        {report.namesakes > 0 && (
+          <Alert color="yellow" title={`${formatCount(report.namesakes, "name is", "names are")} already in use`}>
+            <Text size="sm">
+              If this file is a new edition of those zones, it should replace them and not stand beside them.
+            </Text>
+            <Button size="xs" variant="default" mt="xs" onClick={onUpdateInstead}>
+              Compare with the published zones
+            </Button>
+          </Alert>
+        )}
+      </PanelHeader>
+      <PanelBody flush>
+        {sections.map((section) => (
+          <OutcomeSection key={section.outcome} {...section} focus={focus} />
+        ))}
+        {report.notes.length > 0 && (
+          <PanelSection title="What we found">
+            <NoteList notes={report.notes} withLayers={withLayers} />
+          </PanelSection>
+        )}
+      </PanelBody>
+      <PanelFooter>
+        {sending.error && (
+          <div style={{ width: "100%" }}>
+            <ErrorNote error={sending.error} />
+          </div>
+        )}
+        {adopted > 0 && (
+          <Checkbox
+            w="100%"
+            mb={4}
+            label="I understand that adopted zones are public at once, and can never be changed or deleted"
+            checked={understood}
+            onChange={(event) => setUnderstood(event.currentTarget.checked)}
+          />
+        )}
+        <SendingNote sending={sending} />
+        {!sending.progress && (
+          <>
+            <Button variant="default" onClick={onBack}>
+              Back
+            </Button>
+            <ActionButton
+              flex={1}
+              disabledReason={
+                adopted + drafts === 0
+                  ? "Everything in this file is already here."
+                  : adopted > 0 && !understood && "Tick the box first."
+              }
+              onClick={onConfirm}
+            >
+              {adopted > 0
+                ? `Adopt and publish ${formatCount(adopted, "zone")}`
+                : drafts > 0
+                  ? `Create ${formatCount(drafts, "draft")}`
+                  : "Nothing to create"}
+            </ActionButton>
+          </>
+        )}
+      </PanelFooter>
+    </MapPage>
+  );
+}

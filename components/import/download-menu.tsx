@@ -1,0 +1,76 @@
+"use client";
+
+import { Button, type ButtonProps, Menu, Text } from "@mantine/core";
+import { IconDownload } from "@tabler/icons-react";
+import { type MouseEvent, type ReactNode, useState } from "react";
+import { refusalOf } from "@/components/ui/api";
+import { notifyFailed } from "@/components/ui/notify";
+import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, type ExportFormat } from "@/lib/formats/export-formats";
+
+interface DownloadMenuProps extends Pick<ButtonProps, "size" | "variant"> {
+  /** Left out: every published geography. */
+  ids?: readonly string[];
+  label?: string;
+  /** What the file will hold, above the formats. */
+  heading?: string;
+}
+
+const MOST_IN_ADDRESS = 100;
+
+async function save(format: ExportFormat, ids: DownloadMenuProps["ids"]): Promise<void> {
+  const response = await fetch("/api/exports", { method: "POST", body: JSON.stringify({ format, ids }) });
+  if (!response.ok) throw refusalOf(response.status, await response.text());
+  const link = document.createElement("a");
+  link.download = decodeURIComponent(response.headers.get("content-disposition")?.split("UTF-8''")[1] ?? "");
+  link.href = URL.createObjectURL(await response.blob());
+  link.click();
+  setTimeout(URL.revokeObjectURL, 60_000, link.href);
+}
+
+/** Downloads geographies in any export format. Each item is also a link, to copy or to open in a GIS. */
+export function DownloadMenu({
+  ids,
+  label = "Download",
+  heading,
+  size,
+  variant = "default",
+}: DownloadMenuProps): ReactNode {
+  const [busy, setBusy] = useState(false);
+  const addressOf = (format: ExportFormat): string =>
+    (ids?.length ?? 0) > MOST_IN_ADDRESS ? "#" : `/api/exports?format=${format}${ids ? `&ids=${ids.join(",")}` : ""}`;
+
+  function start(event: MouseEvent, format: ExportFormat): void {
+    event.preventDefault();
+    setBusy(true);
+    save(format, ids)
+      .catch(notifyFailed)
+      .finally(() => setBusy(false));
+  }
+
+  return (
+    <Menu position="bottom-end">
+      <Menu.Target>
+        <Button variant={variant} size={size} loading={busy} leftSection={<IconDownload size={16} aria-hidden />}>
+          {label}
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown>
+        {heading && <Menu.Label>{heading}</Menu.Label>}
+        {EXPORT_FORMAT_NAMES.map((format) => (
+          <Menu.Item
+            key={format}
+            component="a"
+            rel="nofollow"
+            href={addressOf(format)}
+            onClick={(event) => start(event, format)}
+          >
+            {EXPORT_FORMATS[format].label}
+            <Text size="xs" c="dimmed">
+              {EXPORT_FORMATS[format].hint}
+            </Text>
+          </Menu.Item>
+        ))}
+      </Menu.Dropdown>
+    </Menu>
+  );
+}

@@ -1,0 +1,99 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { type MapZone, ZoneMap } from "@/components/map/zone-map";
+import { MapPage } from "@/components/ui/map-page";
+import { notifyDone } from "@/components/ui/notify";
+import type { ImportChoices, ReadChoices } from "@/lib/imports/choices";
+import type { Preview } from "@/lib/imports/preview-job";
+import type { ImportReport } from "@/lib/imports/report";
+import { formatCount } from "@/lib/words/units";
+import { ChooseStep, PANEL_WIDTH, type Source } from "./choose-step";
+import { ConfirmStep } from "./confirm-step";
+import { DropPanel } from "./drop-panel";
+import { firstSelection, type Selection } from "./selection";
+import type { Upload } from "./send-files";
+import { useSending } from "./use-sending";
+
+const NO_ZONES: MapZone[] = [];
+
+/** Drop, choose, confirm. The browser holds the file throughout, and the server holds nothing until the last step. */
+export function ImportScreen(): ReactNode {
+  const router = useRouter();
+  const sending = useSending();
+  const [source, setSource] = useState<Source | null>(null);
+  const [trial, setTrial] = useState<{ choices: Partial<ImportChoices>; report: ImportReport } | null>(null);
+
+  async function readFiles(files: Upload[], read: ReadChoices = {}): Promise<void> {
+    const preview = await sending.send<Preview>("/api/imports/preview", files, read);
+    if (!preview) return;
+    // Read another way, a file may yield other features, so those left out are forgotten.
+    setSource((before) => ({
+      files,
+      read,
+      preview,
+      selection: before ? { ...before.selection, excluded: new Set() } : firstSelection(preview),
+    }));
+  }
+
+  if (!source) {
+    return (
+      <MapPage width={PANEL_WIDTH} map={<ZoneMap label="Your area" zones={NO_ZONES} />}>
+        <DropPanel sending={sending} onFiles={readFiles} />
+      </MapPage>
+    );
+  }
+  const { files, read, preview } = source;
+  const change = (changes: Partial<Selection>): void =>
+    setSource((before) => before && { ...before, selection: { ...before.selection, ...changes } });
+
+  async function review(choices: Partial<ImportChoices>): Promise<void> {
+    const report = await sending.send<ImportReport>("/api/imports", files, { ...choices, dryRun: true });
+    if (report) setTrial({ choices, report });
+  }
+
+  async function confirm(choices: Partial<ImportChoices>): Promise<void> {
+    const report = await sending.send<ImportReport>("/api/imports", files, choices);
+    if (!report) return;
+    const adopted = report.entries.filter(({ outcome }) => outcome === "adopted");
+    const drafts = report.entries.filter(({ outcome }) => outcome === "new" || outcome === "changed");
+    notifyDone(
+      adopted.length > 0
+        ? `Adopted ${formatCount(adopted.length, "zone")}.`
+        : `Created ${formatCount(drafts.length, "draft")}.`,
+    );
+    if (adopted.length > 0) router.push("/admin");
+    else router.push(drafts.length === 1 ? `/admin/geographies/${drafts[0]?.id}` : "/admin?status=draft");
+  }
+
+  const leave = (step: () => void) => (): void => {
+    sending.cancel();
+    step();
+  };
+  if (!trial) {
+    return (
+      <ChooseStep
+        source={source}
+        sending={sending}
+        onChange={change}
+        onRead={(changes) => readFiles(files, { ...read, ...changes })}
+        onReview={review}
+        onRestart={leave(() => setSource(null))}
+      />
+    );
+  }
+  return (
+    <ConfirmStep
+      report={trial.report}
+      withLayers={preview.layers.length > 1}
+      sending={sending}
+      onBack={leave(() => setTrial(null))}
+      onUpdateInstead={() => {
+        change({ update: true });
+        review({ ...trial.choices, update: true });
+      }}
+      onConfirm={() => confirm(trial.choices)}
+    />
+  );
+}

@@ -1,0 +1,109 @@
+"use client";
+
+import { Checkbox, Select, Text } from "@mantine/core";
+import type { ReactNode } from "react";
+import { useAgency } from "@/components/ui/agency";
+import { PanelSection } from "@/components/ui/map-page";
+import { describeFeature } from "@/lib/formats/name-field";
+import type { Note } from "@/lib/formats/types";
+import type { ReadChoices } from "@/lib/imports/choices";
+import type { PreviewFeature } from "@/lib/imports/preview-job";
+import { formatArea, formatCount, type Units } from "@/lib/words/units";
+import { type ListedNote, NoteList } from "./note-list";
+import type { FeatureRow, Selection } from "./selection";
+
+interface ReportSectionProps {
+  notes: Note[];
+  /** The chosen features. */
+  rows: FeatureRow[];
+  withLayers: boolean;
+  selection: Selection;
+  onChange: (changes: Partial<Selection>) => void;
+  read: ReadChoices;
+  onRead: (changes: ReadChoices) => void;
+  onShow: (row: FeatureRow) => void;
+}
+
+const ENCODINGS = Object.entries({
+  "windows-1252": "Western European",
+  "windows-1250": "Central European",
+  "windows-1251": "Cyrillic",
+  "windows-1253": "Greek",
+  "windows-1254": "Turkish",
+  "windows-1255": "Hebrew",
+  "windows-1256": "Arabic",
+  "windows-1257": "Baltic",
+  "windows-1258": "Vietnamese",
+  "windows-874": "Thai",
+  shift_jis: "Japanese",
+  gbk: "Simplified Chinese",
+  big5: "Traditional Chinese",
+  "euc-kr": "Korean",
+  cp850: "Western European, DOS",
+  macintosh: "Western European, Mac",
+  "utf-8": "Unicode",
+}).map(([value, label]) => ({ value, label: `${label} (${value})` }));
+
+function effectOfRepair({ areaBefore, areaAfter }: NonNullable<PreviewFeature["fault"]>, units: Units): string {
+  if (areaAfter === 0) return "Repair leaves nothing of it.";
+  const change = areaAfter - areaBefore;
+  if (Math.abs(change) < 0.05) return "Repair does not change its area.";
+  const share = areaBefore > 0 ? ` (${Math.abs((100 * change) / areaBefore).toFixed(2)}%)` : "";
+  return `Repair ${change > 0 ? "adds" : "removes"} ${formatArea(Math.abs(change), units)}${share}.`;
+}
+
+export function ReportSection({
+  notes,
+  rows,
+  withLayers,
+  selection,
+  onChange,
+  read,
+  onRead,
+  onShow,
+}: ReportSectionProps): ReactNode {
+  const { units } = useAgency();
+  const faults = rows.flatMap((row): ListedNote[] => {
+    const { feature, layer } = row;
+    if (!feature.fault) return [];
+    const message = `${feature.fault.reason}. ${effectOfRepair(feature.fault, units)}`;
+    return [
+      {
+        kind: "invalid",
+        layer: layer.name,
+        feature: describeFeature(feature, layer.nameFields[0]),
+        message,
+        show: () => onShow(row),
+      },
+    ];
+  });
+  const isEncodingInDoubt = read.encoding !== undefined || notes.some(({ message }) => message.includes("--encoding"));
+  return (
+    <PanelSection title="What we found">
+      {notes.length + faults.length === 0 ? (
+        <Text size="sm" c="dimmed">
+          Every feature was read, and every shape is valid.
+        </Text>
+      ) : (
+        <NoteList notes={[...notes, ...faults]} withLayers={withLayers} />
+      )}
+      {faults.length > 0 && !selection.adopt && (
+        <Checkbox
+          label={`Repair ${formatCount(faults.length, "invalid shape")}`}
+          description="Without repair they are imported as they are, and cannot be published until they are mended."
+          checked={selection.repair}
+          onChange={(event) => onChange({ repair: event.currentTarget.checked })}
+        />
+      )}
+      {isEncodingInDoubt && (
+        <Select
+          label="Text encoding"
+          data={ENCODINGS}
+          allowDeselect={false}
+          value={read.encoding ?? "windows-1252"}
+          onChange={(encoding) => onRead({ encoding: encoding ?? undefined })}
+        />
+      )}
+    </PanelSection>
+  );
+}

@@ -1,0 +1,112 @@
+import type { ImportChoices, ReadChoices } from "@/lib/imports/choices";
+import { defaultGrouping, groupFeatures } from "@/lib/imports/group";
+import type { Preview, PreviewFeature, PreviewLayer } from "@/lib/imports/preview-job";
+
+/** What the person has chosen to make of a file. Text that is empty means that nothing was chosen. */
+export interface Selection
+  extends Pick<
+    ImportChoices,
+    | "nameField"
+    | "groupField"
+    | "matchField"
+    | "jurisdiction"
+    | "keep"
+    | "repair"
+    | "closeLines"
+    | "buffer"
+    | "update"
+    | "adopt"
+    | "effectiveDate"
+  > {
+  grouping: NonNullable<ImportChoices["grouping"]>;
+  name: string;
+  type: string;
+  layersOff: string[];
+  /** Row ids. */
+  excluded: ReadonlySet<string>;
+}
+
+export interface FeatureRow {
+  id: string;
+  layer: PreviewLayer;
+  index: number;
+  feature: PreviewFeature;
+}
+
+/** More zones than this from one file is rarely meant. */
+const MOST_BY_DEFAULT = 1000;
+
+export function firstSelection({ layers }: Preview): Selection {
+  const count = layers.reduce((sum, layer) => sum + layer.count, 0);
+  const isNamed = layers.some(({ nameFields }) => nameFields.length > 0);
+  const apart = isNamed && count > 1 && count <= MOST_BY_DEFAULT && defaultGrouping(layers) === "one";
+  const grouping = apart ? "feature" : defaultGrouping(layers);
+  return {
+    grouping,
+    name: "",
+    type: "",
+    keep: [],
+    layersOff: [],
+    excluded: new Set(),
+    repair: false,
+    closeLines: false,
+    update: false,
+    adopt: false,
+  };
+}
+
+export function rowsOf(layers: PreviewLayer[]): FeatureRow[] {
+  return layers.flatMap((layer) =>
+    layer.features.map((feature, index) => ({ id: `${index} ${layer.name}`, layer, index, feature })),
+  );
+}
+
+/** The name of the zone that each of these rows goes into, and how many zones that makes. */
+export function zoneNames(
+  rows: FeatureRow[],
+  choices: Parameters<typeof groupFeatures>[1],
+  title: string,
+): { names: Map<PreviewFeature, string>; zones: string[] } {
+  const chosen = new Set(rows.map(({ feature }) => feature));
+  const layers = [...new Set(rows.map(({ layer }) => layer))].map((layer) => ({
+    ...layer,
+    features: layer.features.filter((feature) => chosen.has(feature)),
+  }));
+  const groups = groupFeatures<PreviewFeature, PreviewLayer>(layers, choices, title);
+  const names = new Map(groups.flatMap(({ name, members }) => members.map(({ feature }) => [feature, name] as const)));
+  return { names, zones: groups.map(({ name }) => name) };
+}
+
+export function fieldsIn(layers: PreviewLayer[]): string[] {
+  return [
+    ...new Set([...layers.flatMap(({ nameFields }) => nameFields), ...layers.flatMap(({ fields }) => fields)]),
+  ].filter(Boolean);
+}
+
+/** The request for a selection. `layers` are those that are ticked. */
+export function choicesOf(selection: Selection, read: ReadChoices, layers: PreviewLayer[]): Partial<ImportChoices> {
+  const { layersOff: _, excluded, name, type, ...rest } = selection;
+  const names = layers.map((layer) => layer.name);
+  if (selection.adopt)
+    return { layers: names, encoding: read.encoding, jurisdiction: selection.jurisdiction, adopt: true };
+  const fields = fieldsIn(layers);
+  const present = (field: string | undefined): string | undefined =>
+    field === "" || fields.includes(field ?? "") ? field : undefined;
+  return {
+    ...read,
+    ...rest,
+    layers: names,
+    name: name.trim() || undefined,
+    type: type.trim() || undefined,
+    nameField: present(selection.nameField),
+    groupField: present(selection.groupField),
+    matchField: selection.update ? present(selection.matchField) : undefined,
+    keep: selection.keep.filter((field) => fields.includes(field)),
+    excluded: layers.map((layer) => ({
+      layer: layer.name,
+      indexes: rowsOf([layer])
+        .filter(({ id }) => excluded.has(id))
+        .map(({ index }) => index),
+    })),
+  };
+}

@@ -1,0 +1,69 @@
+import { ApiError, refusalOf } from "@/components/ui/api";
+import { checkUploadSize } from "@/lib/formats/size-limits";
+import type { Progress } from "@/lib/jobs/table";
+
+export interface Upload {
+  name: string;
+  content: Blob;
+}
+
+const UNREACHABLE =
+  "The file could not be sent. Check your connection, and that the file has not been moved or changed.";
+
+/** Messages name the command line's flags in brackets, which mean nothing on a screen. */
+export function withoutFlags(message: string): string {
+  return message.replace(/ \(--[a-z-]+\)/g, "");
+}
+
+function outcomeOf<Result>({ status, responseText }: XMLHttpRequest): Result {
+  if (status === 413 && !responseText.startsWith("{")) {
+    throw new ApiError(
+      413,
+      "too_large",
+      "A proxy in front of Zonebook refused a file this large. Zip it, or ask for the proxy's limit to be raised.",
+    );
+  }
+  if (status !== 200) throw refusalOf(status, responseText);
+  const last = responseText.endsWith("\n")
+    ? responseText.slice(responseText.lastIndexOf("\n", responseText.length - 2) + 1)
+    : "{}";
+  const { result, refusal } = JSON.parse(last);
+  if (refusal) throw refusalOf(refusal.status, withoutFlags(JSON.stringify(refusal)));
+  if (!result)
+    throw new ApiError(
+      0,
+      "offline",
+      "The connection was lost before the answer came. Try again: nothing is made twice.",
+    );
+  return result;
+}
+
+/** Sends files to an import route. Not with `fetch`, which cannot tell how much has been sent. */
+export async function sendFiles<Result>(
+  path: string,
+  files: Upload[],
+  choices: object,
+  signal: AbortSignal,
+  onProgress: (progress: Progress) => void,
+): Promise<Result> {
+  checkUploadSize(files.reduce((sum, { content }) => sum + content.size, 0));
+  const heading = JSON.stringify({ files: files.map(({ name, content }) => ({ name, size: content.size })), choices });
+  const request = new XMLHttpRequest();
+  await new Promise((resolve, reject) => {
+    request.open("POST", path);
+    request.setRequestHeader("Accept", "application/x-ndjson");
+    request.upload.onprogress = ({ loaded, total }) =>
+      onProgress({ message: "Sending the file", fraction: loaded / total });
+    request.upload.onload = () => onProgress({ message: "Reading the file" });
+    request.onprogress = ({ loaded }) => {
+      const latest = loaded < 100_000 ? request.responseText.match(/^\{"progress":.*\n/gm)?.at(-1) : undefined;
+      if (latest) onProgress(JSON.parse(latest).progress);
+    };
+    request.onload = resolve;
+    request.onerror = () => reject(new ApiError(0, "offline", UNREACHABLE));
+    request.onabort = () => reject(signal.reason);
+    signal.addEventListener("abort", () => request.abort());
+    request.send(new Blob([heading, "\n", ...files.map(({ content }) => content)]));
+  });
+  return outcomeOf(request);
+}

@@ -1,0 +1,45 @@
+"use client";
+
+import { useEffect, useRef, useState } from "react";
+import type { Progress } from "@/lib/jobs/table";
+import { sendFiles, type Upload } from "./send-files";
+
+export interface Sending {
+  /** Gives undefined if it fails or is cancelled. Starting one cancels the one before. */
+  send<Result>(path: string, files: Upload[], choices: object): Promise<Result | undefined>;
+  /** Cancels what is under way, and forgets the last error. */
+  cancel(): void;
+  progress: Progress | null;
+  error: Error | null;
+}
+
+export function useSending(): Sending {
+  const [state, setState] = useState<Pick<Sending, "progress" | "error">>({ progress: null, error: null });
+  const current = useRef<AbortController>(null);
+  useEffect(() => () => current.current?.abort(), []);
+
+  function cancel(): void {
+    current.current?.abort();
+    setState({ progress: null, error: null });
+  }
+
+  async function send<Result>(path: string, files: Upload[], choices: object): Promise<Result | undefined> {
+    current.current?.abort();
+    current.current = new AbortController();
+    const { signal } = current.current;
+    const report = (progress: Progress | null, error: Error | null = null): void => {
+      if (!signal.aborted) setState({ progress, error });
+    };
+    report({ message: "Sending the file" });
+    try {
+      const result = await sendFiles<Result>(path, files, choices, signal, report);
+      report(null);
+      return result;
+    } catch (error) {
+      report(null, error as Error);
+      return undefined;
+    }
+  }
+
+  return { ...state, send, cancel };
+}

@@ -1,0 +1,181 @@
+"use client";
+
+import { Checkbox, MultiSelect, NumberInput, Radio, Select, Stack, Text, TextInput } from "@mantine/core";
+import { type ReactNode, useState } from "react";
+import { useAgency } from "@/components/ui/agency";
+import { DateField } from "@/components/ui/date-field";
+import { JurisdictionField } from "@/components/ui/jurisdiction-field";
+import { PanelSection } from "@/components/ui/map-page";
+import { TypeField } from "@/components/ui/type-field";
+import type { Grouping } from "@/lib/imports/choices";
+import type { PreviewLayer } from "@/lib/imports/preview-job";
+import { formatCount, lengthUnit } from "@/lib/words/units";
+import { type FeatureRow, fieldsIn, type Selection } from "./selection";
+
+export interface OptionProps {
+  layers: PreviewLayer[];
+  /** The chosen features. */
+  rows: FeatureRow[];
+  selection: Selection;
+  onChange: (changes: Partial<Selection>) => void;
+}
+
+/** Each column with an example of what it holds, since headings such as GEOID say little. */
+function columnsOf({ layers, rows }: OptionProps): { value: string; label: string }[] {
+  const sample = rows.slice(0, 50);
+  return fieldsIn(layers).map((field) => {
+    const example = sample.map(({ feature }) => feature.properties[field]).find(Boolean);
+    return { value: field, label: example ? `${field} · ${example.slice(0, 32)}` : field };
+  });
+}
+
+export function GroupingSection(props: OptionProps & { zones: string[] }): ReactNode {
+  const { layers, rows, selection, onChange, zones } = props;
+  const { grouping, nameField = layers[0]?.nameFields[0] } = selection;
+  const columns = columnsOf(props);
+  const isMds = layers.every(({ format }) => format === "mds");
+  const choose = (value: string): void =>
+    onChange({ grouping: value as Grouping, groupField: selection.groupField ?? columns[0]?.value });
+  return (
+    <PanelSection title="What to make">
+      {(rows.length > 1 || grouping !== "one") && (
+        <Radio.Group aria-label="How many zones" value={grouping} onChange={choose}>
+          <Stack gap={8}>
+            <Radio value="one" label="One zone from everything" />
+            <Radio value="feature" label="One zone for each feature" />
+            {(layers.length > 1 || grouping === "layer") && (
+              <Radio value="layer" label={`One zone for each ${isMds ? "geography" : "layer"}`} />
+            )}
+            {columns.length > 0 && <Radio value="value" label="One zone for each value of a column" />}
+          </Stack>
+        </Radio.Group>
+      )}
+      {grouping === "value" && (
+        <Select
+          label="Group by"
+          data={columns}
+          searchable
+          allowDeselect={false}
+          value={selection.groupField ?? null}
+          onChange={(field) => onChange({ groupField: field ?? undefined })}
+        />
+      )}
+      {columns.length > 0 && (
+        <Select
+          label="Name column"
+          description={
+            grouping === "feature" ? undefined : "Names the features within a zone. These names become public."
+          }
+          placeholder="None"
+          data={columns}
+          searchable
+          clearable
+          clearButtonProps={{ "aria-label": "Use no name column" }}
+          value={nameField || null}
+          onChange={(field) => onChange({ nameField: field ?? "" })}
+        />
+      )}
+      <TextInput
+        label={grouping === "one" ? "Name" : "Start each name with"}
+        placeholder={grouping === "one" ? zones[0] : "Optional, such as “Ward”"}
+        maxLength={200}
+        value={selection.name}
+        onChange={(event) => onChange({ name: event.currentTarget.value })}
+      />
+      <JurisdictionField
+        value={selection.jurisdiction}
+        onChange={(key) => onChange({ jurisdiction: key ?? undefined })}
+      />
+      <TypeField value={selection.type || null} onChange={(type) => onChange({ type: type ?? "" })} />
+      <DateField
+        label="Takes effect"
+        description="Empty means as soon as it is published."
+        value={selection.effectiveDate}
+        onChange={(date) => onChange({ effectiveDate: date ?? undefined })}
+      />
+    </PanelSection>
+  );
+}
+
+export function AreaSection({ rows, selection, onChange }: OptionProps): ReactNode {
+  const unit = lengthUnit(useAgency().units);
+  const [typed, setTyped] = useState<string | number>(
+    selection.buffer ? Number((selection.buffer / unit.metres).toFixed(2)) : "",
+  );
+  const closed = rows.filter(({ feature }) => feature.kind === "closed line").length;
+  const thin = rows.filter(({ feature }) => feature.kind !== "area").length;
+  if (thin === 0) return null;
+  return (
+    <PanelSection title="Points and lines">
+      <Text size="sm" c="dimmed">
+        {formatCount(thin, "feature has", "features have")} no area, so no vehicle is ever inside.
+      </Text>
+      {closed > 0 && (
+        <Checkbox
+          label={`Turn ${formatCount(closed, "closed line")} into areas`}
+          checked={selection.closeLines}
+          onChange={(event) => onChange({ closeLines: event.currentTarget.checked })}
+        />
+      )}
+      {thin > (selection.closeLines ? closed : 0) && (
+        <NumberInput
+          label={`Make an area this far around each (${unit.label})`}
+          placeholder="Leave them as they are"
+          min={0}
+          max={100_000}
+          allowNegative={false}
+          hideControls
+          value={typed}
+          onChange={(value) => {
+            setTyped(value);
+            onChange({ buffer: Number(value) * unit.metres || undefined });
+          }}
+        />
+      )}
+    </PanelSection>
+  );
+}
+
+export function AttributeSection(props: OptionProps): ReactNode {
+  const fields = fieldsIn(props.layers);
+  if (fields.length === 0) return null;
+  return (
+    <PanelSection title="What becomes public">
+      <MultiSelect
+        label="Columns to publish beside the name"
+        description="Files often hold staff names and internal notes, so none is chosen for you."
+        placeholder={props.selection.keep.length === 0 ? "None" : undefined}
+        data={fields}
+        searchable
+        value={props.selection.keep}
+        onChange={(keep) => props.onChange({ keep })}
+      />
+    </PanelSection>
+  );
+}
+
+export function UpdateSection(props: OptionProps): ReactNode {
+  const { selection, onChange } = props;
+  return (
+    <PanelSection title="Zones you already have">
+      <Checkbox
+        label="This is a new edition of published zones"
+        description="Shows what is unchanged, changed, new and gone, and drafts a new version of each that changed."
+        checked={selection.update}
+        onChange={(event) => onChange({ update: event.currentTarget.checked })}
+      />
+      {selection.update && (
+        <Select
+          label="Match by"
+          placeholder="The zone's name"
+          data={columnsOf(props)}
+          searchable
+          clearable
+          clearButtonProps={{ "aria-label": "Match by name" }}
+          value={selection.matchField ?? null}
+          onChange={(field) => onChange({ matchField: field ?? undefined })}
+        />
+      )}
+    </PanelSection>
+  );
+}

@@ -1,0 +1,59 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { client } from "@/testing/http";
+import { schema20 } from "@/testing/mds-schemas";
+import { startServer, zonebook } from "@/testing/server";
+import { hasShared, sharedPath } from "@/testing/shared";
+
+const corpus = (file) => sharedPath("corpus", file);
+const readJson = (file) => JSON.parse(readFileSync(corpus(file), "utf8"));
+
+async function running() {
+  const server = await startServer();
+  onTestFinished(() => server.stop());
+  return { server, feed: async () => (await client(server.url)("GET", "/geographies")).body.geographies };
+}
+
+it("converts with exit 0, refuses with 1 and asks with 2, and prints only results on standard output", async () => {
+  const convert = (text, ...flags) => zonebook({}, ["convert", "-", ...flags], text);
+  const projected = "name;x;y\nDepot;400000;136000\nLost;;";
+  expect(await convert(projected)).toMatchObject({ code: 2, stdout: "", stderr: expect.stringContaining("--crs") });
+  expect(await convert("")).toMatchObject({ code: 1, stdout: "", stderr: "zonebook: input is empty.\n" });
+
+  const { code, stdout, stderr } = await convert(projected, "--crs", "EPSG:26985");
+  expect([code, stderr]).toEqual([0, "skipped: input, Row 3 (Lost): It has no geometry.\n"]);
+  expect(JSON.parse(stdout).features).toMatchObject([
+    { properties: { name: "Depot" }, geometry: { coordinates: [expect.closeTo(-77, 4), expect.closeTo(38.8918, 3)] } },
+  ]);
+});
+
+describe.skipIf(!hasShared)("beside a running server", () => {
+  it("publishes the 719 zones of Washington, DC, valid against the official schema", async () => {
+    const { server, feed } = await running();
+    const files = readJson("expected.json")
+      .filter(({ benchmark }) => benchmark)
+      .map(({ file }) => corpus(file));
+    await server.run(["import", ...files, "--each", "--repair", "--publish"]);
+    const geographies = await feed();
+    expect(geographies).toHaveLength(719);
+    expect(geographies.flatMap(schema20("geography"))).toEqual([]);
+  });
+
+  it("serves an adopted feed with its UUIDs, dates and coordinates unchanged", async () => {
+    const { server, feed } = await running();
+    const file = "mds/columbus-geographies-1.2.json";
+    await server.run(["import", corpus(file), "--adopt"]);
+    const essence = ({ geography_id, name, published_date, effective_date, retire_date, geography_json }) =>
+      JSON.stringify([
+        geography_id,
+        name,
+        published_date,
+        effective_date,
+        retire_date,
+        geography_json.features.map(({ geometry }) => geometry.coordinates),
+      ]);
+    const geographies = await feed();
+    expect(geographies.map(essence)).toEqual(readJson(file).geographies.map(essence));
+    expect(geographies.flatMap(schema20("geography"))).toEqual([]);
+  });
+});
