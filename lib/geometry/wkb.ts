@@ -74,6 +74,7 @@ export function partsFromWkb(view: DataView): Part[] {
   const any = (): Part[] => {
     offset += 1;
     const code = integer();
+    if (code > COLLECTION) throw badField("geometry", "must not hold curves");
     if (code === CODES.LineString) return partsOf({ type: "LineString", coordinates: list(position) });
     if (code === CODES.Polygon) return partsOf({ type: "Polygon", coordinates: list(() => list(position)) });
     if (code !== CODES.Point) return list(any).flat();

@@ -63,7 +63,7 @@ describe("autosave", () => {
   it.each(["requests", "answers"])("recovers after a reload when %s were lost, with no second draft", async (cut) => {
     const app = await testApp();
     const { open, line } = browser(app);
-    let id;
+    let id: string | undefined;
     for (const name of ["Created", "Updated"]) {
       const tab = await open(id);
       line.cut = cut;
