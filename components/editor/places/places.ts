@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { searchZones } from "@/components/zones/zone-search";
 import type { Zone } from "@/lib/geographies/zone";
 import type { Bounds, LngLat } from "@/lib/geometry/types";
 import { geographyTypeLabel } from "@/lib/mds/geography-types";
@@ -17,12 +18,9 @@ export interface Place {
 export function findPlaces(query: string, zones: Zone[]): Place[] {
   const place = parsePlace(query);
   if (place) return [{ name: formatPlace(place), note: "Latitude, longitude", bounds: [...place, ...place] }];
-  const fold = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-  const words = fold(query).split(/\s+/).filter(Boolean);
-  if (words.length === 0) return [];
-  return zones
-    .filter(({ name }) => words.every((word) => fold(name).includes(word)))
-    .sort((a, b) => a.name.length - b.name.length)
+  if (!query.trim()) return [];
+  return searchZones(zones, query, "")
+    .toSorted((a, b) => a.name.length - b.name.length)
     .flatMap(({ name, type, bounds }) => (bounds ? [{ name, note: geographyTypeLabel(type ?? "Zone"), bounds }] : []))
     .slice(0, MOST_ZONES);
 }

@@ -2,7 +2,7 @@ import { useLocalStorage } from "@mantine/hooks";
 import { useCallback, useEffect, useMemo, useRef, useState } from "react";
 import type { MapZone } from "@/components/map/types";
 import { api } from "@/components/ui/api";
-import { useApi } from "@/components/ui/use-api";
+import { usePublishedZones } from "@/components/zones/use-zones";
 import type { OutlinedZone } from "@/lib/geographies/zone";
 import { boundsMeet } from "@/lib/geometry/measure";
 import { collect, geometriesOf, partsOf } from "@/lib/geometry/parts";
@@ -30,8 +30,8 @@ export interface References {
 
 /** The published zones around the draft. Those in view are loaded in full and given to the session to snap to. */
 export function useReferences(store: SessionStore, view: Bounds | null): References {
-  const { data, error } = useApi<{ zones: OutlinedZone[] }>("/map/zones.json");
-  const all = useMemo(() => data?.zones ?? [], [data]);
+  const { data, error } = usePublishedZones();
+  const all = useMemo(() => data?.zones ?? [], [data?.zones]);
   const zones = useMemo(() => all.filter(({ status }) => status === "live" || status === "scheduled"), [all]);
   const [choices, setChoices] = useLocalStorage<[string, boolean][]>({
     key: "zonebook:reference-layers",

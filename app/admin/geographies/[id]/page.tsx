@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
-import { redirect } from "next/navigation";
 import { cache, type ReactNode } from "react";
 import { orNotFound } from "@/app/_routing/or-not-found";
 import { staffPage } from "@/app/_routing/session";
+import { DraftEditor } from "@/components/editor/draft-editor";
 import { ZoneRecord } from "@/components/record/zone-record";
 import { readLineage } from "@/lib/geographies/lineage";
 import { readGeography } from "@/lib/geographies/read";
@@ -24,7 +24,7 @@ export async function generateMetadata({ params }: Props): Promise<Metadata> {
 export default async function GeographyPage({ params }: Props): Promise<ReactNode> {
   const { app, actor } = await staffPage();
   const record = await readZone((await params).id);
-  if (record.stage !== "published") redirect(`/admin?selected=${record.id}`);
+  if (record.stage !== "published") return <DraftEditor key={record.id} id={record.id} />;
   const { shape, outline: _outline, findings, ...zone } = record;
   const lineage = await readLineage(app, actor, zone.id);
   return (
