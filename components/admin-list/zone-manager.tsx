@@ -3,6 +3,7 @@
 import { Box, Button, Checkbox, Group, NativeSelect } from "@mantine/core";
 import { IconPlus, IconPolygon, IconSearch, IconX } from "@tabler/icons-react";
 import { type ReactNode, useDeferredValue, useMemo, useState } from "react";
+import { DownloadMenu } from "@/components/import/download-menu";
 import { boundsOfZones } from "@/components/map/placement";
 import { ZoneMap, type ZoneMapProps } from "@/components/map/zone-map";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -137,6 +138,11 @@ export function ZoneManager(): ReactNode {
               Show all
             </Button>
           )}
+          <DownloadMenu
+            ids={(selected.length > 0 ? selected : listed).map(({ id }) => id)}
+            size="compact-xs"
+            variant="subtle"
+          />
         </ListBar>
         <VirtualList label="Zones" items={listed} revealId={hover.revealId}>
           {(zone) => (

@@ -6,13 +6,10 @@ import { type MouseEvent, type ReactNode, useState } from "react";
 import { refusalOf } from "@/components/ui/api";
 import { notifyFailed } from "@/components/ui/notify";
 import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, type ExportFormat } from "@/lib/formats/export-formats";
+import { formatCount } from "@/lib/words/units";
 
 interface DownloadMenuProps extends Pick<ButtonProps, "size" | "variant"> {
-  /** Left out: every published geography. */
-  ids?: readonly string[];
-  label?: string;
-  /** What the file will hold, above the formats. */
-  heading?: string;
+  ids: readonly string[];
 }
 
 const MOST_IN_ADDRESS = 100;
@@ -28,16 +25,10 @@ async function save(format: ExportFormat, ids: DownloadMenuProps["ids"]): Promis
 }
 
 /** Downloads geographies in any export format. Each item is also a link, to copy or to open in a GIS. */
-export function DownloadMenu({
-  ids,
-  label = "Download",
-  heading,
-  size,
-  variant = "default",
-}: DownloadMenuProps): ReactNode {
+export function DownloadMenu({ ids, size, variant = "default" }: DownloadMenuProps): ReactNode {
   const [busy, setBusy] = useState(false);
   const addressOf = (format: ExportFormat): string =>
-    (ids?.length ?? 0) > MOST_IN_ADDRESS ? "#" : `/api/exports?format=${format}${ids ? `&ids=${ids.join(",")}` : ""}`;
+    ids.length > MOST_IN_ADDRESS ? "#" : `/api/exports?format=${format}&ids=${ids.join(",")}`;
 
   function start(event: MouseEvent, format: ExportFormat): void {
     event.preventDefault();
@@ -47,15 +38,22 @@ export function DownloadMenu({
       .finally(() => setBusy(false));
   }
 
+  if (ids.length === 0) return null;
   return (
     <Menu position="bottom-end">
       <Menu.Target>
-        <Button variant={variant} size={size} loading={busy} leftSection={<IconDownload size={16} aria-hidden />}>
-          {label}
+        <Button
+          flex="none"
+          variant={variant}
+          size={size}
+          loading={busy}
+          leftSection={<IconDownload size={14} aria-hidden />}
+        >
+          Download
         </Button>
       </Menu.Target>
       <Menu.Dropdown>
-        {heading && <Menu.Label>{heading}</Menu.Label>}
+        {ids.length > 1 && <Menu.Label>{formatCount(ids.length, "zone")} in one file</Menu.Label>}
         {EXPORT_FORMAT_NAMES.map((format) => (
           <Menu.Item
             key={format}

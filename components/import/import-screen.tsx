@@ -5,6 +5,8 @@ import { type ReactNode, useState } from "react";
 import { type MapZone, ZoneMap } from "@/components/map/zone-map";
 import { MapPage } from "@/components/ui/map-page";
 import { notifyDone } from "@/components/ui/notify";
+import { refreshZones } from "@/components/zones/use-zones";
+import { staffPath } from "@/components/zones/zone-words";
 import type { ImportChoices, ReadChoices } from "@/lib/imports/choices";
 import type { Preview } from "@/lib/imports/preview-job";
 import type { ImportReport } from "@/lib/imports/report";
@@ -58,13 +60,14 @@ export function ImportScreen(): ReactNode {
     if (!report) return;
     const adopted = report.entries.filter(({ outcome }) => outcome === "adopted");
     const drafts = report.entries.filter(({ outcome }) => outcome === "new" || outcome === "changed");
+    refreshZones();
     notifyDone(
       adopted.length > 0
         ? `Adopted ${formatCount(adopted.length, "zone")}.`
         : `Created ${formatCount(drafts.length, "draft")}.`,
     );
     if (adopted.length > 0) router.push("/admin");
-    else router.push(drafts.length === 1 ? `/admin/geographies/${drafts[0]?.id}` : "/admin?status=draft");
+    else router.push(drafts.length === 1 ? staffPath(drafts[0]?.id ?? "") : "/admin?status=draft");
   }
 
   const leave = (step: () => void) => (): void => {

@@ -3,6 +3,7 @@
 import { Box, Button, Group } from "@mantine/core";
 import { IconCalendarOff, IconMapPin, IconSearch } from "@tabler/icons-react";
 import { type ReactNode, useDeferredValue, useMemo, useState } from "react";
+import { DownloadMenu } from "@/components/import/download-menu";
 import { boundsOfZones } from "@/components/map/placement";
 import { type MapZone, ZoneMap } from "@/components/map/zone-map";
 import { useAgency } from "@/components/ui/agency";
@@ -126,6 +127,7 @@ export function PublicMap(): ReactNode {
           <span role="status">
             {formatCount(matching.length, "zone")} in force {at === null ? "now" : `on ${formatDateTime(at, timeZone)}`}
           </span>
+          <DownloadMenu ids={matching.map(({ id }) => id)} size="compact-xs" variant="subtle" />
         </ListBar>
         <VirtualList label="Zones in force" items={matching} revealId={hover.revealId}>
           {(zone) => (

@@ -3,6 +3,7 @@
 import { Button, Group } from "@mantine/core";
 import { IconBraces } from "@tabler/icons-react";
 import type { ReactNode } from "react";
+import { DownloadMenu } from "@/components/import/download-menu";
 import { Copyable } from "@/components/ui/copyable";
 import { PanelSection } from "@/components/ui/map-page";
 
@@ -11,6 +12,7 @@ export function ZoneDownloads({ id }: { id: string }): ReactNode {
   return (
     <PanelSection title="Data">
       <Group gap={6}>
+        <DownloadMenu ids={[id]} size="xs" />
         <Button
           component="a"
           href={`/mds/2.0/geographies/${id}`}

@@ -1,9 +1,8 @@
-import { Select, Textarea, TextInput } from "@mantine/core";
-import { type ReactNode, useMemo, useState } from "react";
+import { Textarea, TextInput } from "@mantine/core";
+import { type ReactNode, useMemo } from "react";
 import { DateField } from "@/components/ui/date-field";
-import { useApi } from "@/components/ui/use-api";
-import type { Jurisdiction } from "@/lib/jurisdictions/state";
-import { GEOGRAPHY_TYPES } from "@/lib/mds/geography-types";
+import { JurisdictionField } from "@/components/ui/jurisdiction-field";
+import { TypeField } from "@/components/ui/type-field";
 import type { References } from "../places/use-references";
 import { ZoneSelect } from "../places/zone-select";
 import { type Details, UNTITLED } from "../saving/draft";
@@ -15,14 +14,7 @@ export interface FieldsProps {
   onChange: (changes: Partial<Details>) => void;
 }
 
-const CUSTOM = "custom";
-const TYPE_OPTIONS = [
-  ...Object.entries(GEOGRAPHY_TYPES).map(([value, label]) => ({ value, label })),
-  { value: CUSTOM, label: "Custom type…" },
-];
-
 export function NameFields({ details, errors, onChange }: FieldsProps): ReactNode {
-  const [isCustom, setIsCustom] = useState(details.type !== null && !Object.hasOwn(GEOGRAPHY_TYPES, details.type));
   return (
     <>
       <TextInput
@@ -32,28 +24,7 @@ export function NameFields({ details, errors, onChange }: FieldsProps): ReactNod
         error={errors.name}
         onChange={(event) => onChange({ name: event.currentTarget.value })}
       />
-      <Select
-        label="Type"
-        placeholder="No type"
-        data={TYPE_OPTIONS}
-        allowDeselect={false}
-        clearable
-        clearButtonProps={{ "aria-label": "Clear the type" }}
-        value={isCustom ? CUSTOM : details.type}
-        onChange={(type) => {
-          setIsCustom(type === CUSTOM);
-          onChange({ type: type === CUSTOM ? null : type });
-        }}
-      />
-      {isCustom && (
-        <TextInput
-          label="Custom type"
-          placeholder="school_zone"
-          value={details.type ?? ""}
-          error={errors.geography_type}
-          onChange={(event) => onChange({ type: event.currentTarget.value })}
-        />
-      )}
+      <TypeField value={details.type} error={errors.geography_type} onChange={(type) => onChange({ type })} />
       <Textarea
         label="Description"
         autosize
@@ -72,11 +43,6 @@ export function PublishingFields({
   onChange,
   references,
 }: FieldsProps & { references: References }): ReactNode {
-  const { data } = useApi<{ jurisdictions: Jurisdiction[] }>("/mds/2.0/jurisdictions");
-  const jurisdictions = (data?.jurisdictions ?? []).map((each) => ({
-    value: each.agency_key,
-    label: each.agency_name ?? each.agency_key,
-  }));
   const { prevIds } = details;
   const replaceable = useMemo(
     () => references.all.filter(({ id, status }) => status !== "superseded" || prevIds.includes(id)),
@@ -98,18 +64,11 @@ export function PublishingFields({
         error={errors.retire_date}
         onChange={(retireDate) => onChange({ retireDate })}
       />
-      {jurisdictions.length > 0 && (
-        <Select
-          label="Jurisdiction"
-          placeholder="The whole agency"
-          data={jurisdictions}
-          clearable
-          clearButtonProps={{ "aria-label": "Clear the jurisdiction" }}
-          value={details.jurisdictionKey ?? null}
-          error={errors.jurisdiction}
-          onChange={(jurisdictionKey) => onChange({ jurisdictionKey })}
-        />
-      )}
+      <JurisdictionField
+        value={details.jurisdictionKey}
+        error={errors.jurisdiction}
+        onChange={(jurisdictionKey) => onChange({ jurisdictionKey })}
+      />
       {replaceable.length > 0 && (
         <ZoneSelect
           label="Replaces"
