@@ -1,3 +1,4 @@
+import type { App } from "@/lib/app";
 import type { Tables } from "@/lib/db/rows";
 import { DEFAULT_SETTINGS, type Settings } from "./schema";
 
@@ -5,4 +6,9 @@ import { DEFAULT_SETTINGS, type Settings } from "./schema";
 export async function readSettings(tables: Tables): Promise<Settings> {
   const rows = await tables.setting.findMany();
   return { ...DEFAULT_SETTINGS, ...Object.fromEntries(rows.map((row) => [row.key, JSON.parse(row.value)])) };
+}
+
+/** The same, kept until the next change. Never alter it. */
+export function currentSettings(app: App): Promise<Settings> {
+  return app.feeds.remember("settings", ["settings"], async () => ({ value: await readSettings(app.db.read) }));
 }

@@ -1,0 +1,40 @@
+import { expect, onTestFinished, test } from "vitest";
+import { client, sessionCookie, setUp } from "@/testing/http";
+import { startServer } from "@/testing/server";
+import { square } from "@/testing/shapes";
+import { contentPolicy } from "./content-policy";
+
+test("only the hosts of the configured tiles and geocoder are allowed, without their paths or keys", () => {
+  const urls = [
+    "https://{s}.tile.example.org/{z}/{x}/{y}.png?key=a;b",
+    "http://gis.example:8080/{z}/{x}/{y}",
+    "https://{x}/{z}/{y}",
+  ];
+  const policy = contentPolicy(
+    { basemaps: urls.map((url) => ({ url })), geocoderUrl: "https://find.example?q={q}" },
+    "n",
+  );
+  expect(policy).toContain("img-src 'self' data: blob: https://*.tile.example.org http://gis.example:8080;");
+  expect(policy).toContain("http://gis.example:8080 https://find.example;");
+});
+
+test("each page has a fresh nonce on every script, and large bodies pass the proxy whole", async () => {
+  const server = await startServer();
+  onTestFinished(() => server.stop());
+  await setUp(server);
+  const admin = client(server.url, { cookie: await sessionCookie(server.url, "admin@example.gov") });
+  const nonces = new Set();
+  for (const path of ["/", "/admin", "/no-such-page"]) {
+    const { headers, text } = await admin("GET", path);
+    const [, nonce] = /'nonce-([^']+)'/.exec(headers.get("content-security-policy"));
+    nonces.add(nonce);
+    expect(text.match(/<script[^>]*>/g).filter((tag) => !tag.includes(`nonce="${nonce}"`))).toEqual([]);
+    expect([headers.get("x-frame-options"), headers.get("x-content-type-options")]).toEqual(["DENY", "nosniff"]);
+  }
+  expect(nonces.size).toBe(3);
+
+  const padded = " ".repeat(12 * 2 ** 20) + JSON.stringify({ name: "Padded", geography_json: square() });
+  const authorization = `Bearer ${await server.token("geographies:write")}`;
+  expect((await admin("POST", "/api/geographies", padded)).status).toBe(200);
+  expect((await admin("POST", "/geographies", padded, { authorization })).status).toBe(201);
+});
