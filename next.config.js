@@ -4,6 +4,23 @@ const config = {
   agentRules: false,
   // MDS clients must not be redirected for a trailing slash.
   skipTrailingSlashRedirect: true,
+  // The specification's own text writes this endpoint with a capital.
+  rewrites: async () => [
+    { source: "/Jurisdictions/:path*", destination: "/jurisdictions/:path*" },
+    { source: "/Jurisdictions.json", destination: "/jurisdictions.json" },
+  ],
+  // proxy.ts adds the content security policy to pages.
+  headers: async () => [
+    {
+      source: "/:path*",
+      headers: Object.entries({
+        "X-Content-Type-Options": "nosniff",
+        "X-Frame-Options": "DENY",
+        "Referrer-Policy": "strict-origin-when-cross-origin",
+        "Permissions-Policy": "camera=(), microphone=(), payment=(), geolocation=(self)",
+      }).map(([key, value]) => ({ key, value })),
+    },
+  ],
   serverExternalPackages: [
     "@node-rs/argon2",
     "@prisma/adapter-better-sqlite3",

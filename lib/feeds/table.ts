@@ -1,8 +1,15 @@
 import { GEOFENCING_FEED } from "./geofencing";
 import { GEOGRAPHY_FEEDS } from "./geographies";
+import { JURISDICTION_FEEDS } from "./jurisdictions";
 import { MAP_ZONES_FEED } from "./map-zones";
 import { POLICY_FEEDS } from "./policies";
 import type { Feed } from "./types";
 
 /** Every public response that is built once and cached. */
-export const FEEDS: Feed[] = [...GEOGRAPHY_FEEDS, ...POLICY_FEEDS, GEOFENCING_FEED, MAP_ZONES_FEED];
+export const FEEDS: Feed[] = [
+  ...GEOGRAPHY_FEEDS,
+  ...JURISDICTION_FEEDS,
+  ...POLICY_FEEDS,
+  GEOFENCING_FEED,
+  MAP_ZONES_FEED,
+];

@@ -1,26 +1,27 @@
+import type { App } from "@/lib/app";
 import type { Tables } from "@/lib/db/rows";
-import type { Mode } from "@/lib/mds/values";
+import type { Jurisdiction } from "@/lib/mds/jurisdiction";
 import { badField } from "@/lib/refusal";
+import { type Revision, standingAt } from "./revision";
 
-/** The MDS 2.0 object. */
-export interface Jurisdiction {
-  jurisdiction_id: string;
-  agency_key: string;
-  agency_name?: string;
-  description: string;
-  geography_id?: string;
-  mode_ids: Mode[];
-  timestamp: number;
+export type { Jurisdiction };
+
+/** Every revision of every jurisdiction, in the order in which they were written. */
+export async function readRevisions(tables: Tables): Promise<Revision[]> {
+  const rows = await tables.jurisdictionRevision.findMany({ orderBy: { ledgerSequence: "asc" } });
+  return rows.map((row) => ({ sequence: row.ledgerSequence, deleted: row.deleted, body: JSON.parse(row.body) }));
+}
+
+/** The same, shared by all requests until the next change. Never alter it. */
+export function currentRevisions(app: App): Promise<Revision[]> {
+  return app.feeds.remember("jurisdiction revisions", ["jurisdictions"], async () => ({
+    value: await readRevisions(app.db.read),
+  }));
 }
 
 /** The jurisdictions as they stood at a time, or by default as last revised. */
-export async function jurisdictionsAt(tables: Tables, at?: number): Promise<Jurisdiction[]> {
-  const revisions = await tables.jurisdictionRevision.findMany({
-    where: at === undefined ? {} : { timestamp: { lte: at } },
-    orderBy: { ledgerSequence: "asc" },
-  });
-  const latest = new Map(revisions.map((revision) => [revision.jurisdictionId, revision]));
-  return [...latest.values()].filter((revision) => !revision.deleted).map((revision) => JSON.parse(revision.body));
+export async function jurisdictionsAt(tables: Tables, at = Infinity): Promise<Jurisdiction[]> {
+  return standingAt(await readRevisions(tables), at);
 }
 
 export async function requireJurisdiction(tables: Tables, agencyKey: string, field: string): Promise<Jurisdiction> {

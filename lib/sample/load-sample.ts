@@ -5,6 +5,7 @@ import { publishGeographies } from "@/lib/geographies/publish";
 import { travel } from "@/lib/geometry/measure";
 import { submitForReview } from "@/lib/lifecycle/review";
 import { readSettings } from "@/lib/settings/read";
+import { loadSampleJurisdictions } from "./jurisdictions";
 import { SAMPLE_ZONES, type SampleKey } from "./zones";
 
 /** Makes the sample city round the home view, through the same use cases that staff use. */
@@ -28,9 +29,10 @@ export async function loadSample(app: App, admin: Actor): Promise<void> {
     return id;
   };
 
-  await publish("boundary");
+  const boundaryId = await publish("boundary");
   await publish("largerOldTown", [await publish("oldTown")]);
-  for (const key of ["park", "station", "campus", "southside"] as const) await publish(key);
+  for (const key of ["park", "station", "southside"] as const) await publish(key);
+  await loadSampleJurisdictions(app, admin, boundaryId, await publish("campus"));
   const note = "For the festival weekend. The outline follows the organisers' fence plan.";
   await submitForReview(app, admin, "geography", { ids: [await draft("festival")], note });
 }

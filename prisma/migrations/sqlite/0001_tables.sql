@@ -26,6 +26,7 @@ CREATE TABLE "User" (
     "name" TEXT NOT NULL,
     "role" TEXT NOT NULL,
     "passwordHash" TEXT,
+    "ssoIdentity" TEXT,
     "jurisdictions" TEXT,
     "sessionVersion" INTEGER NOT NULL DEFAULT 1,
     "createdAt" REAL NOT NULL,

@@ -1,0 +1,7 @@
+import { createJurisdictions } from "@/lib/jurisdictions/create";
+import { admin } from "./zones";
+
+export const jurisdiction = (key, fields = {}) => ({ agency_key: key, description: `The area of ${key}`, ...fields });
+
+export const addJurisdiction = async (app, key, fields = {}) =>
+  (await createJurisdictions(app, admin, jurisdiction(key, fields))).content;
