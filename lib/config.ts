@@ -37,11 +37,29 @@ const environmentSchema = z.object({
     .refine(isProxyList, "must list addresses or subnets, such as 127.0.0.1,10.0.0.0/8, or be loopback")
     .default([]),
   ZONEBOOK_LOG: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(", ")}`).default("info"),
+  ZONEBOOK_OIDC_ISSUER: z
+    .url({ protocol: /^https?$/, error: "must be an address such as https://accounts.google.com" })
+    .transform((url) => url.replace(/\/(\.well-known\/openid-configuration)?$/, ""))
+    .optional(),
+  ZONEBOOK_OIDC_CLIENT_ID: z.string().optional(),
+  ZONEBOOK_OIDC_CLIENT_SECRET: z.string().optional(),
+  ZONEBOOK_OIDC_NAME: z.string().default("single sign-on"),
+  ZONEBOOK_OIDC_TRUST_EMAIL: z.stringbool("must be true or false").default(false),
   PORT: z.string().regex(/^\d+$/, PORT_RULE).transform(Number).pipe(z.int().max(65535, PORT_RULE)).default(3000),
   HOST: z.string().default("127.0.0.1"),
 });
 
 export type Environment = Record<string, string | undefined>;
+
+export interface SsoConfig {
+  issuer: string;
+  clientId: string;
+  clientSecret: string;
+  /** Follows "Sign in with". */
+  name: string;
+  /** Takes an email as verified where the provider does not say. */
+  trustEmail: boolean;
+}
 
 export interface Config {
   dataDir: string;
@@ -53,6 +71,7 @@ export interface Config {
   host: string;
   /** The origin that people reach the server at, where it was stated. */
   publicUrl: string | undefined;
+  sso: SsoConfig | undefined;
   /** The addresses and subnets whose X-Forwarded-For is believed. */
   trustedProxies: string[];
   logLevel: (typeof LOG_LEVELS)[number];
@@ -63,6 +82,7 @@ export function loadConfig(environment: Environment): Config {
   const given = Object.fromEntries(Object.entries(environment).filter(([, value]) => value !== ""));
   const settings = parseOrRefuse(environmentSchema, given);
   const dataDir = path.resolve(/* turbopackIgnore: true */ settings.ZONEBOOK_DATA_DIR);
+  const sso = ssoConfig(settings);
   try {
     mkdirSync(dataDir, { recursive: true, mode: 0o700 });
     return {
@@ -73,6 +93,7 @@ export function loadConfig(environment: Environment): Config {
       port: settings.PORT,
       host: settings.HOST,
       publicUrl: settings.ZONEBOOK_URL,
+      sso,
       trustedProxies: settings.ZONEBOOK_TRUSTED_PROXIES,
       logLevel: settings.ZONEBOOK_LOG,
     };
@@ -86,6 +107,27 @@ export function originOf(config: Config): string {
   if (config.publicUrl) return config.publicUrl;
   const host = ["0.0.0.0", "::"].includes(config.host) ? "localhost" : config.host;
   return `http://${host.includes(":") ? `[${host}]` : host}:${config.port}`;
+}
+
+function ssoConfig(settings: z.infer<typeof environmentSchema>): SsoConfig | undefined {
+  const {
+    ZONEBOOK_OIDC_ISSUER: issuer,
+    ZONEBOOK_OIDC_CLIENT_ID: clientId,
+    ZONEBOOK_OIDC_CLIENT_SECRET: clientSecret,
+  } = settings;
+  if (!issuer && !clientId && !clientSecret) return undefined;
+  if (!issuer || !clientId || !clientSecret) {
+    const missing = issuer ? (clientId ? "CLIENT_SECRET" : "CLIENT_ID") : "ISSUER";
+    throw badField(`ZONEBOOK_OIDC_${missing}`, "is required for single sign-on");
+  }
+  const trustEmail = settings.ZONEBOOK_OIDC_TRUST_EMAIL;
+  if (trustEmail && /\/(common|organizations|consumers)(\/|$)/i.test(issuer)) {
+    throw badField(
+      "ZONEBOOK_OIDC_TRUST_EMAIL",
+      "needs the issuer of your own tenant: any other tenant can claim any email",
+    );
+  }
+  return { issuer, clientId, clientSecret, name: settings.ZONEBOOK_OIDC_NAME, trustEmail };
 }
 
 function databaseTarget(url: string | undefined, dataDir: string): DatabaseTarget {

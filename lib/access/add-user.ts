@@ -7,13 +7,14 @@ import { nameSchema } from "@/lib/mds/values";
 import { parseOrRefuse, Refusal } from "@/lib/refusal";
 import { type Actor, permit, permitReach } from "./actor";
 import { hashPassword } from "./passwords";
-import { ROLES } from "./permissions";
-import { emailSchema, passwordSchema } from "./person-input";
+import { subjectOf } from "./people/person";
+import { emailSchema, passwordSchema, roleSchema } from "./person-input";
+import { parseReach } from "./reach";
 
 const inputSchema = z.object({
   email: emailSchema,
   name: nameSchema.optional(),
-  role: z.enum(ROLES, "must be planner or admin"),
+  role: roleSchema,
   password: passwordSchema,
 });
 
@@ -34,6 +35,7 @@ export async function insertUser(
     throw new Refusal("conflict", problem, [problem]);
   }
   const user = await write.tx.user.create({ data: { ...fields, createdAt: write.now } });
-  write.audit("person", "create", user, { email: user.email, role: user.role });
+  const detail = { email: user.email, role: user.role, jurisdictions: parseReach(user.jurisdictions) };
+  write.audit("person", user.passwordHash ? "create" : "invite", subjectOf(user), detail);
   return user;
 }

@@ -1,9 +1,13 @@
 import { z } from "zod";
 import type { App } from "@/lib/app";
+import type { UserRow } from "@/lib/db/rows";
+import type { Write } from "@/lib/db/write";
 import { parseOrRefuse, Refusal } from "@/lib/refusal";
 import { type Actor, permit, permitReach } from "./actor";
 import { hashPassword } from "./passwords";
+import { subjectOf } from "./people/person";
 import { emailSchema, passwordSchema } from "./person-input";
+import { forgetFailures } from "./throttle";
 
 const inputSchema = z.object({ email: emailSchema, password: passwordSchema });
 
@@ -16,7 +20,14 @@ export async function resetPassword(app: App, actor: Actor, input: unknown): Pro
   await app.db.write(actor, async (write) => {
     const user = await write.tx.user.findUnique({ where: { email } });
     if (!user) throw new Refusal("not_found", `Nobody has the email ${email}.`);
-    await write.tx.user.update({ where: { email }, data: { passwordHash, sessionVersion: { increment: 1 } } });
-    write.audit("person", "reset-password", user);
+    await storePassword(write, user, passwordHash, "reset-password");
   });
+}
+
+/** A new password ends the person's sign-ins, their links and any wait after failed attempts. */
+export async function storePassword(write: Write, user: UserRow, passwordHash: string, action: string): Promise<void> {
+  await write.tx.user.update({ where: { id: user.id }, data: { passwordHash, sessionVersion: { increment: 1 } } });
+  await write.tx.oneTimeLink.deleteMany({ where: { userId: user.id } });
+  await forgetFailures(write, user.email);
+  write.audit("person", action, subjectOf(user));
 }

@@ -2,6 +2,7 @@ import type { App } from "@/lib/app";
 import type { UserRow } from "@/lib/db/rows";
 import type { Actor } from "./actor";
 import { ROLE_PERMISSIONS, type Role } from "./permissions";
+import { parseReach } from "./reach";
 
 export function actorOfUser(user: UserRow): Actor {
   const role = user.role as Role;
@@ -12,7 +13,7 @@ export function actorOfUser(user: UserRow): Actor {
     personId: user.id,
     role,
     permissions: ROLE_PERMISSIONS[role],
-    jurisdictions: user.jurisdictions === null ? null : JSON.parse(user.jurisdictions),
+    jurisdictions: parseReach(user.jurisdictions),
     providerId: null,
   };
 }

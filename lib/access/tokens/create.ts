@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { SignJWT } from "jose";
 import { z } from "zod";
-import { type Actor, permit, permitReach } from "@/lib/access/actor";
+import { type Actor, permit } from "@/lib/access/actor";
 import { SCOPE_NAMES } from "@/lib/access/permissions";
+import { permitCovering, reachSchema, requireKnownKeys, soleKey, storeReach } from "@/lib/access/reach";
 import type { App } from "@/lib/app";
-import { requireJurisdiction } from "@/lib/jurisdictions/state";
 import { nameSchema, timestampSchema, uuidSchema } from "@/lib/mds/values";
 import { badField, parseOrRefuse } from "@/lib/refusal";
 import { TOKEN_ALGORITHM, TOKEN_ISSUER, tokenKey } from "./signing";
@@ -19,7 +19,7 @@ const inputSchema = z.object({
     }),
   ),
   providerId: uuidSchema.nullish(),
-  jurisdictions: z.array(nameSchema).min(1).nullish(),
+  jurisdictions: reachSchema.default(null),
   expiresAt: timestampSchema.optional(),
 });
 
@@ -27,7 +27,7 @@ const inputSchema = z.object({
 export async function createToken(app: App, actor: Actor, input: unknown): Promise<{ id: string; token: string }> {
   permit(actor, "tokens:manage");
   const { name, scopes, providerId, jurisdictions, ...given } = parseOrRefuse(inputSchema, input);
-  for (const key of jurisdictions ?? [null]) permitReach(actor, key, "Such a token");
+  permitCovering(actor, jurisdictions, "Such a token");
   const expiresAt = given.expiresAt ?? app.now() + DEFAULT_LIFETIME;
   if (expiresAt <= app.now()) throw badField("expiresAt", "must be in the future");
 
@@ -46,20 +46,25 @@ export async function createToken(app: App, actor: Actor, input: unknown): Promi
     .sign(tokenKey(app.config.secret));
 
   await app.db.write(actor, async (write) => {
-    for (const key of jurisdictions ?? []) await requireJurisdiction(write.tx, key, "jurisdictions");
+    await requireKnownKeys(write.tx, jurisdictions);
     await write.tx.token.create({
       data: {
         id,
         name,
         scope,
         providerId,
-        jurisdictions: jurisdictions ? JSON.stringify(jurisdictions) : null,
+        jurisdictions: storeReach(jurisdictions),
         createdBy: actor.kind === "system" ? id : actor.personId,
         createdAt: write.now,
         expiresAt,
       },
     });
-    write.audit("token", "create", { id, name }, { scope, providerId, jurisdictions, expiresAt });
+    write.audit(
+      "token",
+      "create",
+      { id, name, jurisdictionKey: soleKey(jurisdictions) },
+      { scope, providerId, jurisdictions, expiresAt },
+    );
   });
   return { id, token };
 }

@@ -1,0 +1,34 @@
+import { DateTime } from "luxon";
+import Papa from "papaparse";
+import type { Actor } from "@/lib/access/actor";
+import type { App } from "@/lib/app";
+import { readSettings } from "@/lib/settings/read";
+import { scanActivity } from "./read";
+import { type ActivityEvent, detailWords } from "./words";
+
+const COLUMNS: Record<string, (event: ActivityEvent, zone: string) => string | null> = {
+  time: ({ at }, zone) => DateTime.fromMillis(at, { zone }).toISO(),
+  who: (event) => event.actorName,
+  who_kind: (event) => event.actorKind,
+  who_id: (event) => event.actorId,
+  action: (event) => event.action,
+  kind: (event) => event.subjectKind,
+  name: (event) => event.subjectName,
+  id: (event) => event.subjectId,
+  jurisdiction: (event) => event.jurisdictionKey,
+  details: detailWords,
+};
+
+/** Every matching event as CSV, in pieces, so that a trail of any length takes little memory. */
+export function exportActivity(app: App, actor: Actor, query: URLSearchParams): AsyncGenerator<Buffer> {
+  const pages = scanActivity(app, actor, query);
+  return (async function* () {
+    const { timeZone } = await readSettings(app.db.read);
+    // Without the byte order mark Excel misreads UTF-8.
+    yield Buffer.from(`\uFEFF${Object.keys(COLUMNS).join(",")}\r\n`);
+    for await (const events of pages) {
+      const rows = events.map((event) => Object.values(COLUMNS).map((cell) => cell(event, timeZone)));
+      if (rows.length > 0) yield Buffer.from(`${Papa.unparse(rows, { escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })}\r\n`);
+    }
+  })();
+}

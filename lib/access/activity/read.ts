@@ -1,0 +1,93 @@
+import { setImmediate as yieldTurn } from "node:timers/promises";
+import { z } from "zod";
+import { type Actor, permit } from "@/lib/access/actor";
+import type { App } from "@/lib/app";
+import type { Prisma } from "@/lib/db/rows";
+import { textSchema } from "@/lib/mds/values";
+import { parseOrRefuse } from "@/lib/refusal";
+import { type ActivityEvent, actionWords } from "./words";
+
+const timeSchema = z
+  .string()
+  .regex(/^\d{1,15}$/, "must be an integer of milliseconds since 1970")
+  .transform(Number);
+
+const filterSchema = z
+  .object({
+    q: textSchema,
+    kind: textSchema,
+    actor: textSchema,
+    jurisdiction: textSchema,
+    from: timeSchema,
+    to: timeSchema,
+    /** The `next` of the page before. */
+    after: z.string().regex(/^\d{1,15}-\d{1,9}$/, "must be the value of next from an earlier page"),
+  })
+  .partial();
+
+const ROWS_AT_ONCE = 500;
+const PAGE_SIZE = 100;
+
+const cursorOf = ({ at, position }: { at: number; position: number }): string => `${at}-${position}`;
+
+function withinReach({ jurisdictions }: Actor): Prisma.AuditEventWhereInput {
+  return jurisdictions ? { jurisdictionKey: { in: jurisdictions } } : {};
+}
+
+/** The matching events within the actor's reach, newest first, a few at a time. It refuses before it is read. */
+export function scanActivity(app: App, actor: Actor, query: URLSearchParams): AsyncGenerator<ActivityEvent[]> {
+  permit(actor, "activity:read");
+  const given = Object.fromEntries([...query].filter(([, value]) => value !== ""));
+  const { q = "", kind, actor: actorId, jurisdiction, from, to, after } = parseOrRefuse(filterSchema, given);
+  const where = { subjectKind: kind, actorId, jurisdictionKey: jurisdiction, at: { gte: from, lt: to } };
+  // Searched here, because the two engines' LIKE differ over letter case and treat % as a wildcard.
+  const words = q.toLowerCase().split(/\s+/);
+  return (async function* () {
+    for (let cursor = after; ; await yieldTurn()) {
+      const [at = 0, position] = cursor?.split("-").map(Number) ?? [];
+      const older = cursor ? { at: { lte: at }, OR: [{ at: { lt: at } }, { position: { lt: position } }] } : {};
+      const rows = await app.db.read.auditEvent.findMany({
+        where: { AND: [where, withinReach(actor), older] },
+        orderBy: [{ at: "desc" }, { position: "desc" }],
+        take: ROWS_AT_ONCE,
+      });
+      yield rows
+        .filter((row) => {
+          const text = [row.actorName, actionWords(row.action), row.subjectName, row.subjectId].join(" ").toLowerCase();
+          return words.every((word) => text.includes(word));
+        })
+        .map((row) => ({ ...row, detail: JSON.parse(row.detail) }));
+      const last = rows[ROWS_AT_ONCE - 1];
+      if (!last) return;
+      cursor = cursorOf(last);
+    }
+  })();
+}
+
+export interface ActivityPage {
+  events: ActivityEvent[];
+  next?: string;
+}
+
+export async function listActivity(app: App, actor: Actor, query: URLSearchParams): Promise<ActivityPage> {
+  const events: ActivityEvent[] = [];
+  for await (const found of scanActivity(app, actor, query)) {
+    events.push(...found);
+    if (events.length > PAGE_SIZE) break;
+  }
+  const last = events.length > PAGE_SIZE ? events[PAGE_SIZE - 1] : undefined;
+  return { events: events.slice(0, PAGE_SIZE), next: last && cursorOf(last) };
+}
+
+/** Everyone who appears in the trail that the actor sees, for the filter. */
+export async function listActors(app: App, actor: Actor): Promise<{ id: string; name: string }[]> {
+  permit(actor, "activity:read");
+  const rows = await app.db.read.auditEvent.groupBy({
+    by: ["actorId", "actorName", "actorKind"],
+    where: withinReach(actor),
+  });
+  const names = new Map(
+    rows.map((row) => [row.actorId, row.actorKind === "token" ? `${row.actorName} (token)` : row.actorName]),
+  );
+  return [...names].map(([id, name]) => ({ id, name })).sort((a, b) => a.name.localeCompare(b.name, "en"));
+}

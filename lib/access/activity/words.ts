@@ -1,0 +1,81 @@
+import { formatDateTime } from "@/lib/words/dates";
+
+export interface ActivityEvent {
+  at: number;
+  position: number;
+  actorKind: string;
+  actorId: string;
+  actorName: string;
+  action: string;
+  subjectKind: string;
+  subjectId: string;
+  subjectName: string;
+  jurisdictionKey: string | null;
+  detail: Record<string, unknown>;
+}
+
+export const SUBJECT_WORDS: Record<string, string> = {
+  geography: "Zone",
+  policy: "Policy",
+  jurisdiction: "Jurisdiction",
+  person: "Person",
+  token: "Token",
+  settings: "Settings",
+};
+
+const ACTION_WORDS: Record<string, string> = {
+  create: "Created",
+  update: "Changed",
+  delete: "Deleted",
+  submit: "Sent for review",
+  "send-back": "Sent back",
+  publish: "Published",
+  adopt: "Adopted",
+  retire: "Retired",
+  assign: "Moved",
+  "update-metadata": "Changed metadata",
+  invite: "Invited",
+  join: "Joined",
+  disable: "Disabled",
+  enable: "Enabled",
+  "issue-link": "Issued a link",
+  "issue-set-up-link": "Issued",
+  "reset-password": "Reset password",
+  "change-password": "Changed password",
+  "connect-sso": "Connected single sign-on",
+  revoke: "Revoked",
+};
+
+const spaced = (name: string): string => name.replace(/-|(?<=[a-z])(?=[A-Z])/g, " ").toLowerCase();
+const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+export function actionWords(action: string): string {
+  return ACTION_WORDS[action] ?? capitalised(spaced(action));
+}
+
+export function subjectWords(kind: string): string {
+  return SUBJECT_WORDS[kind] ?? capitalised(spaced(kind));
+}
+
+/** Numbers that only tie an event to other records. */
+const BOOKKEEPING = ["revision", "sequence"];
+const KEYS_OF_JURISDICTIONS = ["from", "to", "jurisdictions"];
+
+/** An event's details in one line: "Role: planner · Jurisdictions: miami". */
+export function detailWords({ detail }: ActivityEvent, timeZone: string): string {
+  const wordsOf = (key: string, value: unknown): string => {
+    if (value === null) return KEYS_OF_JURISDICTIONS.includes(key) ? "whole agency" : "";
+    if (Array.isArray(value)) return value.map((item) => wordsOf(key, item)).join(", ");
+    if (typeof value === "number" && /(Date|At|_date)$/.test(key)) return formatDateTime(value, timeZone);
+    if (typeof value === "boolean") return value ? "yes" : "no";
+    if (key === "changed") return spaced(String(value));
+    return typeof value === "object" ? JSON.stringify(value) : String(value);
+  };
+  return Object.entries(detail)
+    .filter(([key]) => !BOOKKEEPING.includes(key))
+    .flatMap(([key, value]) => {
+      const words = wordsOf(key, value);
+      return words ? `${capitalised(spaced(key))}: ${words}` : [];
+    })
+    .join(" · ");
+}

@@ -1,0 +1,59 @@
+import { type Actor, permit } from "@/lib/access/actor";
+import type { Role } from "@/lib/access/permissions";
+import { covers, parseReach, permitCovering, type Reach, soleKey } from "@/lib/access/reach";
+import type { App } from "@/lib/app";
+import type { Tables, UserRow } from "@/lib/db/rows";
+import type { AuditSubject } from "@/lib/db/write";
+import { uuidSchema } from "@/lib/mds/values";
+import { parseOrRefuse, Refusal } from "@/lib/refusal";
+
+/** A member of staff, with nothing secret. */
+export interface Person {
+  id: string;
+  email: string;
+  name: string;
+  role: Role;
+  jurisdictions: Reach;
+  status: "invited" | "active" | "disabled";
+  hasPassword: boolean;
+  usesSso: boolean;
+}
+
+export function personOf(user: UserRow): Person {
+  const [hasPassword, usesSso] = [user.passwordHash !== null, user.ssoIdentity !== null];
+  return {
+    id: user.id,
+    email: user.email,
+    name: user.name,
+    role: user.role as Role,
+    jurisdictions: parseReach(user.jurisdictions),
+    status: user.disabledAt !== null ? "disabled" : hasPassword || usesSso ? "active" : "invited",
+    hasPassword,
+    usesSso,
+  };
+}
+
+export function subjectOf(user: UserRow): AuditSubject {
+  return { id: user.id, name: user.name, jurisdictionKey: soleKey(parseReach(user.jurisdictions)) };
+}
+
+/** The people whom the actor may manage. */
+export async function listPeople(app: App, actor: Actor): Promise<Person[]> {
+  permit(actor, "people:manage");
+  return (await app.db.read.user.findMany())
+    .map(personOf)
+    .filter((person) => covers(actor.jurisdictions, person.jurisdictions))
+    .sort((a, b) => a.name.localeCompare(b.name, "en"));
+}
+
+export async function readOwnAccount(app: App, actor: Actor): Promise<Person> {
+  return personOf(await app.db.read.user.findUniqueOrThrow({ where: { id: actor.id } }));
+}
+
+export async function requireManagedUser(tables: Tables, actor: Actor, givenId: unknown): Promise<UserRow> {
+  const id = parseOrRefuse(uuidSchema, givenId, "id");
+  const user = await tables.user.findUnique({ where: { id } });
+  if (!user) throw new Refusal("not_found", `Nobody has the id ${id}.`);
+  permitCovering(actor, parseReach(user.jurisdictions), "This person's access");
+  return user;
+}

@@ -1,0 +1,16 @@
+// What the browser and the server agree on about single sign-on.
+
+/** Ends the redirect address that the provider is told: /api/auth/callback/oidc. */
+export const SSO_PROVIDER_ID = "oidc";
+
+/** Carries a one-time link's secret across the trip to the provider. */
+export const LINK_COOKIE = "zonebook-link";
+
+export const SSO_FAILURES = {
+  "sso-uninvited": "That account has no access here. Ask an admin to invite the email address that it uses.",
+  "sso-unverified":
+    "Your sign-in service did not confirm your email address. Start from your invitation link, with the account that it was sent to, or ask an admin for a new link.",
+  "sso-other-identity": "Another account has already signed in with that email address. Ask an admin for a reset link.",
+};
+
+export type SsoFailure = keyof typeof SSO_FAILURES;
