@@ -1,0 +1,192 @@
+import { box } from "../testing/boxes";
+import { addPlanner, expect, expectAccessible, signIn, test } from "./fixtures";
+import { draft, expectNoMarkup, feed, HOSTILE, inkAt, mapWith, pointOn, publish } from "./zones";
+
+const button = (scope, name) => scope.getByRole("button", { name, exact: true });
+const tick = (page, name) => page.getByRole("checkbox", { name: `Select ${name}`, exact: true }).check();
+const figure = (page, name) => page.getByRole("group", { name });
+
+test("a draft is submitted, sent back, and published exactly as it was reviewed", async ({ page, admin, server, context }) => {
+  await publish(admin, "City", box(-1000, -1000, 250, 1000), { geography_type: "municipal_boundary" });
+  const old = await publish(admin, "Market", box(-200, -100, 200, 100));
+  await addPlanner(server);
+  const planner = await signIn(server, context, "planner@example.gov");
+  // Moved 100 m east, which takes it past the boundary.
+  const fields = { name: HOSTILE, prev_geographies: [old.id], geography_json: box(-100, -100, 300, 100) };
+  const { id } = await draft(planner, HOSTILE, fields.geography_json, fields);
+  const dialog = page.getByRole("dialog");
+
+  await test.step("a planner submits with a note, and cannot publish", async () => {
+    await page.goto("/admin");
+    await tick(page, HOSTILE);
+    await expect(button(page, "Publish")).toHaveCount(0);
+    await expectAccessible(page);
+    await button(page, "Submit for review").click();
+    await dialog.getByLabel("Note for the reviewer").fill(`Follows the new kerb. ${HOSTILE}`);
+    await expectAccessible(page);
+    await button(dialog, "Submit for review").click();
+    await page.getByRole("link", { name: "Review 1" }).click();
+    await page.getByRole("link", { name: /New version/ }).click();
+    await expect(page.getByText("Only an admin can publish.")).toBeVisible();
+    await expect(button(page, "Publish")).toBeDisabled();
+  });
+
+  await test.step("an admin sees before and after, and sends it back", async () => {
+    await signIn(server, context, "admin@example.gov");
+    await page.reload();
+    await expect(page.getByText("Submitted by City Planner")).toBeVisible();
+    await expect(page.getByText(`Follows the new kerb. ${HOSTILE}`)).toBeVisible();
+    // 20,000 and 60,000 square metres.
+    await expect(figure(page, "Gained")).toContainText("+4.94 acres");
+    await expect(figure(page, "Lost")).toContainText("−4.94 acres");
+    await expect(figure(page, "Kept")).toContainText("14.8 acres");
+    await expect(page.getByRole("definition").filter({ hasText: "→" })).toContainText([`Market →  to ${HOSTILE}`]);
+    const map = await mapWith(page, 4);
+    const [west, east] = [await inkAt(map, "zones", await pointOn(map, 0.15, 0.55)), await inkAt(map, "zones", await pointOn(map, 0.85, 0.55))];
+    expect(west[0], "the lost ground is red").toBeGreaterThan(2 * west[1]);
+    expect(east[1], "the gained ground is green").toBeGreaterThan(2 * east[0]);
+    await expectNoMarkup(page);
+    await expectAccessible(page);
+
+    await button(page, "Send back").click();
+    await expect(button(dialog, "Send back")).toBeDisabled();
+    await dialog.getByLabel("What should change?").fill("Say what it is for.");
+    await button(dialog, "Send back").click();
+    await expect(page.getByText("Nothing waits for review")).toBeVisible();
+    await page.getByRole("link", { name: "Zones", exact: true }).click();
+    await expect(page.getByText("Sent back: Say what it is for.")).toBeVisible();
+  });
+
+  await test.step("a draft that changed after it was shown is refused, and its warnings are asked about again", async () => {
+    await planner("POST", "/api/geographies/submit", { ids: [id] });
+    await page.goto("/admin/review");
+    await expect(page.getByRole("link", { name: /New version/ })).toBeVisible();
+    await expectAccessible(page);
+    await page.getByRole("link", { name: /New version/ }).click();
+    const acknowledgement = page.getByRole("checkbox", { name: /I have read the warning/ });
+    await expect(acknowledgement).toBeVisible();
+    await expect(button(page, "Publish")).toBeDisabled();
+    await acknowledgement.check();
+    await planner("PUT", `/api/geographies/${id}`, { ...fields, description: "Slipped in" });
+    await button(page, "Publish").click();
+    await expect(page.getByText("was changed after you opened it")).toBeVisible();
+    expect(await feed(page)).toHaveLength(2);
+
+    await button(page, "Look at the latest changes").click();
+    await expect(page.getByText("Slipped in")).toBeVisible();
+    await expect(acknowledgement).not.toBeChecked();
+    await acknowledgement.check();
+    await button(page, "Publish").click();
+    await expect(page.getByText("Nothing waits for review")).toBeVisible();
+    expect((await feed(page))[2]).toMatchObject({ geography_id: id, description: "Slipped in", prev_geographies: [old.id] });
+  });
+
+  await test.step("its page says who did what, and compares any two versions", async () => {
+    await page.goto(`/admin/geographies/${id}`);
+    await expect(page).toHaveTitle(`${HOSTILE} · Example City`);
+    const history = page.getByRole("list", { name: "Versions" }).getByRole("listitem");
+    await expect(history).toContainText([/City Admin published it.*City Admin sent it back.*Say what it is for.*City Planner submitted/, /Market.*Superseded/]);
+    await button(page, "Compare versions").click();
+    await expect(figure(page, "Gained")).toContainText("+4.94 acres");
+    await expectNoMarkup(page);
+    await expectAccessible(page);
+    await page.getByLabel("From", { exact: true }).selectOption(id);
+    await expect(figure(page, "Gained")).toContainText("None");
+  });
+});
+
+test("zones are published, merged, split, retired and deleted from the list", async ({ page, admin }) => {
+  const bowTie = box(0, 400, 200, 600);
+  const [ring] = bowTie.coordinates;
+  [ring[1], ring[2]] = [ring[2], ring[1]];
+  await draft(admin, "Bow tie", bowTie);
+  const west = await draft(admin, "West", box(-200, -100, 0, 100));
+  const east = await draft(admin, "East", box(0, -100, 200, 100));
+  const dialog = page.getByRole("dialog");
+  const rows = page.getByRole("list", { name: "Zones" }).getByRole("link");
+
+  await test.step("an error blocks the whole batch, and is shown at its place", async () => {
+    await page.goto("/admin");
+    await tick(page, "all");
+    await button(page, "Publish").click();
+    await expect(dialog.getByRole("note").first()).toContainText(/Bow tie.*cross/);
+    await expect(button(dialog, "Publish 3 zones")).toBeDisabled();
+    await button(dialog, "Show on the map").first().click();
+    const map = await mapWith(dialog, 3);
+    const [x, y] = await pointOn(await dialog.locator(".leaflet-marker-icon").first(), 0.5, 0.5);
+    const [middleX, middleY] = await pointOn(map, 0.5, 0.5);
+    expect(Math.hypot(x - middleX, y - middleY)).toBeLessThan(3);
+    await expectAccessible(page);
+    await button(dialog, "Cancel").click();
+  });
+
+  await test.step("what the search hides is not deleted, and the rest is published together", async () => {
+    await page.getByRole("searchbox").fill("bow");
+    await expect(rows).toHaveCount(1);
+    await button(page, "Delete").click();
+    await button(dialog, "Delete the draft").click();
+    await button(page, "Show every zone").click();
+    await expect(rows).toHaveCount(2);
+    await tick(page, "all");
+    await button(page, "Publish").click();
+    await button(dialog, "Publish 2 zones").click();
+    await expect(rows).toContainText([/East.*Live/, /West.*Live/]);
+  });
+
+  await test.step("two zones merge into one successor with the same ground", async () => {
+    await tick(page, "all");
+    await button(page, "Merge").click();
+    await button(dialog, "Start the merged draft").click();
+    await page.waitForURL(/geographies\//);
+    await page.goto("/admin");
+    await tick(page, "East + West");
+    await button(page, "Publish").click();
+    await expect(figure(dialog, "Kept")).toContainText("19.8 acres");
+    await expect(figure(dialog, "Lost")).toContainText("None");
+    await button(dialog, "Publish").click();
+    await expect(rows).toHaveText([/East \+ West.*Live/]);
+    expect((await feed(page))[2].prev_geographies.sort()).toEqual([west.id, east.id].sort());
+  });
+
+  await test.step("one zone splits along a drawn line, and its parts are published together", async () => {
+    await page.keyboard.down("Shift");
+    await page.mouse.click(...(await pointOn(await mapWith(page, 1), 0.5, 0.5)));
+    await page.keyboard.up("Shift");
+    await button(page, "Split").click();
+    const map = await mapWith(dialog, 1);
+    await page.mouse.click(...(await pointOn(map, 0.3, 0.1)));
+    await page.mouse.click(...(await pointOn(map, 0.3, 0.5)));
+    await button(dialog, "Split into drafts").click();
+    await expect(dialog.getByRole("alert")).toContainText("The line must cross the zone");
+    await expectAccessible(page);
+    await page.mouse.click(...(await pointOn(map, 0.3, 0.9)));
+    await button(dialog, "Split into drafts").click();
+    await expect(page.getByText("2 zones · 2 selected")).toBeVisible();
+
+    await page.getByRole("checkbox", { name: "Select East + West (2)" }).uncheck();
+    await button(page, "Publish").click();
+    await expect(figure(dialog, "Lost")).toContainText("acres");
+    await button(dialog, "Publish them together").click();
+    await expect(figure(dialog, "Lost")).toContainText("None");
+    await button(dialog, "Publish 2 zones").click();
+    await expect(dialog).toBeHidden();
+    const [, , merged, ...parts] = await feed(page);
+    expect(parts.map((part) => part.prev_geographies)).toEqual([[merged.geography_id], [merged.geography_id]]);
+  });
+
+  await test.step("both parts retire at a time typed on the agency's clock", async () => {
+    await page.getByLabel("Status").selectOption("live");
+    await expect(rows).toHaveCount(2);
+    await tick(page, "all");
+    await button(page, "Retire").click();
+    await dialog.getByLabel("On a later date").check();
+    await dialog.getByLabel("Retires on", { exact: true }).fill("2020-07-04");
+    await expect(dialog.getByText("Choose a time in the future.")).toBeVisible();
+    await expectAccessible(page);
+    await dialog.getByLabel("Retires on", { exact: true }).fill("2090-07-04");
+    await dialog.getByLabel("time of day").fill("21:30");
+    await button(dialog, "Retire 2 zones").click();
+    await expect(dialog).toBeHidden();
+    expect((await feed(page)).slice(3).map((part) => part.retire_date)).toEqual(Array(2).fill(Date.UTC(2090, 6, 5, 1, 30)));
+  });
+});
