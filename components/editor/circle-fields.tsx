@@ -3,9 +3,9 @@ import type { Polygon } from "geojson";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { circleAround } from "@/lib/geometry/circle";
+import { parsePlace } from "@/lib/words/place";
 import { formatPlace } from "@/lib/words/units";
 import { DistanceField } from "./distance-field";
-import { parsePlace } from "./model/coordinates";
 import { inPlainWords } from "./model/plain-words";
 
 export interface TypedCircle {

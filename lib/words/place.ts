@@ -21,3 +21,9 @@ export function parsePlace(text: string, order: AxisOrder = "lat-lng"): LngLat |
   const place: LngLat = latitudeFirst ? [second, first] : [first, second];
   return Math.abs(place[0]) <= 180 && Math.abs(place[1]) <= 90 ? place : null;
 }
+
+/** With every stored decimal, so that it reads back as the same place. */
+export function spellPlace([longitude, latitude]: LngLat): string {
+  // A plain number would print the smallest values with an exponent.
+  return [latitude, longitude].map((degrees) => degrees.toFixed(7).replace(/\.?0+$/, "")).join(", ");
+}

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { parsePlace, spellPlace } from "./coordinates";
+import { parsePlace, spellPlace } from "@/lib/words/place";
 import { inPlainWords } from "./plain-words";
 import { readTypedShape } from "./typed-shape";
 

@@ -4,7 +4,7 @@ import { normaliseShape } from "@/lib/geometry/normalise";
 import { collect, joinParts } from "@/lib/geometry/parts";
 import type { LngLat, Shape } from "@/lib/geometry/types";
 import { isRefusal, Refusal } from "@/lib/refusal";
-import { type AxisOrder, parsePlace } from "./coordinates";
+import { type AxisOrder, parsePlace } from "@/lib/words/place";
 
 const refuse = (message: string): Refusal => new Refusal("bad_param", message);
 

@@ -6,8 +6,8 @@ import useSWRImmutable from "swr/immutable";
 import { useAgency } from "@/components/ui/agency";
 import type { Zone } from "@/lib/geographies/zone";
 import type { Bounds } from "@/lib/geometry/types";
+import { parsePlace } from "@/lib/words/place";
 import classes from "../editor.module.css";
-import { parsePlace } from "../model/coordinates";
 import { findAddresses, findPlaces } from "./places";
 
 export function PlaceSearch({ zones, onGo }: { zones: Zone[]; onGo: (bounds: Bounds) => void }): ReactNode {

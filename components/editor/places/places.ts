@@ -3,8 +3,8 @@ import { searchZones } from "@/components/zones/zone-search";
 import type { Zone } from "@/lib/geographies/zone";
 import type { Bounds, LngLat } from "@/lib/geometry/types";
 import { geographyTypeLabel } from "@/lib/mds/geography-types";
+import { parsePlace } from "@/lib/words/place";
 import { formatPlace } from "@/lib/words/units";
-import { parsePlace } from "../model/coordinates";
 
 const MOST_ZONES = 6;
 const MOST_ADDRESSES = 5;

@@ -2,7 +2,7 @@ import { type CheckContext, checkShape } from "@/lib/geometry/check";
 import { groundOf } from "@/lib/geometry/compare";
 import { measureGeometry } from "@/lib/geometry/measure";
 import type { Finding } from "@/lib/geometry/types";
-import type { AxisOrder } from "../model/coordinates";
+import type { AxisOrder } from "@/lib/words/place";
 import { applyOperation, type Operation } from "../model/operations";
 import { type Piece, piecesFromShape, shapeFromPieces, sumMeasures, type Totals } from "../model/pieces";
 import { readTypedShape } from "../model/typed-shape";
