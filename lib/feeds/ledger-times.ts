@@ -2,7 +2,7 @@ import type { App } from "@/lib/app";
 import type { LedgerKind } from "@/lib/db/ledger";
 
 /** When the database was made, and the time of each write that put one of these in the ledger. */
-export async function ledgerTimes(app: App, kind: LedgerKind, subjectId?: string): Promise<number[]> {
+export async function ledgerTimes(app: App, kind?: LedgerKind, subjectId?: string): Promise<number[]> {
   const { createdAt } = await app.feeds.watch.current();
   const writes = await app.db.read.ledgerEntry.groupBy({ by: ["at"], where: { kind, subjectId } });
   return [createdAt, ...writes.map((write) => write.at)];

@@ -1,16 +1,11 @@
 import type { Geometry, Position } from "geojson";
 import { partsOf } from "@/lib/geometry/parts";
+import { escapeXml } from "../escape-xml";
 import type { ExportFeature } from "../types";
 import { textOf } from "../values";
 
-/** XML has no way to write most control characters, not even escaped. */
-const FORBIDDEN = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 const STYLE =
   '<Style id="zone"><LineStyle><color>ffd6671c</color><width>2</width></LineStyle><PolyStyle><color>40d6671c</color></PolyStyle></Style>';
-
-function escapeXml(text: string): string {
-  return text.replace(FORBIDDEN, "").replace(/[<>&"\r]/g, (character) => `&#${character.charCodeAt(0)};`);
-}
 
 const coordinates = (positions: Position[]): string =>
   `<coordinates>${positions.map(([x, y]) => `${x},${y}`).join(" ")}</coordinates>`;

@@ -216,4 +216,7 @@ CREATE UNIQUE INDEX "JurisdictionRevision_jurisdictionId_timestamp_key" ON "Juri
 CREATE INDEX "LedgerEntry_kind_subjectId_idx" ON "LedgerEntry"("kind", "subjectId");
 
 -- CreateIndex
+CREATE INDEX "LedgerEntry_at_idx" ON "LedgerEntry"("at");
+
+-- CreateIndex
 CREATE INDEX "AuditEvent_subjectKind_subjectId_idx" ON "AuditEvent"("subjectKind", "subjectId");

@@ -1,0 +1,49 @@
+"use client";
+
+import { SegmentedControl, Text } from "@mantine/core";
+import { type ReactNode, useState } from "react";
+import { Copyable } from "@/components/ui/copyable";
+import { Fact, Facts } from "@/components/ui/facts";
+import { Section } from "@/components/ui/page";
+import { CURRENT_VERSION, isBefore, VERSIONS, type Version } from "@/lib/mds/versions";
+import { listExample, pollingExample } from "@/lib/openapi/examples";
+import { Command } from "./command";
+
+/** The addresses and examples, for the MDS version that the reader picks. */
+export function Addresses({ origin, pollSeconds }: { origin: string; pollSeconds: number }): ReactNode {
+  const [version, setVersion] = useState<Version>(CURRENT_VERSION);
+  const base = `${origin}/mds/${version}`;
+  const addresses = {
+    Zones: `${base}/geographies`,
+    Rules: `${base}/policies`,
+    Jurisdictions: `${base}/jurisdictions`,
+    ...(isBefore(version, "2.0") && { "Policy API base": `${base}/policy` }),
+    "GBFS 3.0": `${origin}/gbfs/geofencing_zones.json`,
+  };
+  const interval = pollSeconds % 60 ? `${pollSeconds} seconds` : pollSeconds === 60 ? "minute" : `${pollSeconds / 60} minutes`;
+  return (
+    <>
+      <Section
+        title="Feeds"
+        description="Public, with no token. These addresses keep to the MDS version you pick."
+        actions={<SegmentedControl aria-label="MDS version" data={[...VERSIONS]} value={version} onChange={(value) => setVersion(value as Version)} />}
+      >
+        <Facts>
+          {Object.entries(addresses).map(([label, address]) => (
+            <Fact key={label} label={label}>
+              <Copyable value={address} label={`the address for ${label}`} />
+            </Fact>
+          ))}
+        </Facts>
+        <Command label="List the current zones, without their shapes" text={listExample(base)} />
+      </Section>
+      <Section title={`Poll every ${interval}`}>
+        <Text size="sm">
+          Send back the ETag you were given, and you get an empty 304 until something changes. A policy starts at least
+          20 minutes after it is published. Read policies before geographies, and you will hold every zone they name.
+        </Text>
+        <Command label="Keep policies.json and geographies.json up to date" text={pollingExample(base, pollSeconds)} />
+      </Section>
+    </>
+  );
+}

@@ -1,0 +1,43 @@
+import type { App } from "@/lib/app";
+import { ledgerFields } from "@/lib/db/ledger";
+import type { HeadRow } from "@/lib/db/rows";
+import { ledgerPages } from "@/lib/ledger/entries";
+import { badField } from "@/lib/refusal";
+import { ledgerTimes } from "./ledger-times";
+import type { Feed } from "./types";
+
+export const MOST_CHANGES = 10_000;
+
+async function* bodyOf(app: App, { ledgerSequence, ledgerHash }: HeadRow, since: number): AsyncGenerator<string> {
+  const last = Math.min(since + MOST_CHANGES, ledgerSequence);
+  const opening = { head: { sequence: ledgerSequence, hash: ledgerHash }, more: last < ledgerSequence };
+  yield `${JSON.stringify(opening).slice(0, -1)},"changes":[`;
+  let separator = "";
+  for await (const page of ledgerPages(app.db.read, since, last)) {
+    for (const entry of page) {
+      yield separator + JSON.stringify({ ...ledgerFields(entry), hash: entry.hash });
+      separator = ",";
+    }
+  }
+  yield "]}";
+}
+
+/** The ledger after `?since=<sequence>`. */
+export const CHANGES_FEED: Feed = {
+  path: /^\/changes$/,
+  contentType: "application/json",
+  async plan({ app, query }) {
+    const given = query.get("since") ?? "0";
+    if (!/^\d+$/.test(given)) throw badField("since", "must be the sequence number of a change, or 0");
+    const since = Math.min(Number(given), (await app.feeds.watch.current()).ledgerSequence);
+    return {
+      key: `changes ${since}`,
+      topics: ["geographies", "jurisdictions", "policies"],
+      minor: true,
+      async build() {
+        const changeTimes = await ledgerTimes(app);
+        return { texts: bodyOf(app, await app.feeds.watch.current(), since), changeTimes };
+      },
+    };
+  },
+};

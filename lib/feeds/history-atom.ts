@@ -1,0 +1,58 @@
+import type { App } from "@/lib/app";
+import { originOf } from "@/lib/config";
+import { escapeXml } from "@/lib/formats/escape-xml";
+import { type Change, type HistoryItem, readHistory } from "@/lib/ledger/history";
+import { readSettings } from "@/lib/settings/read";
+import { formatDateTime } from "@/lib/words/dates";
+import { latestOf, ledgerTimes } from "./ledger-times";
+import type { Feed, FeedContent } from "./types";
+
+const element = (name: string, text: string): string => `<${name}>${escapeXml(text)}</${name}>`;
+const updated = (time: number): string => element("updated", new Date(time).toISOString());
+const headline = ({ verb, kind, name }: Change): string => `${verb} ${kind}: ${name}`;
+
+function entryXml({ at, changes, more }: HistoryItem, origin: string, timeZone: string): string {
+  const [first] = changes;
+  if (!first) return "";
+  const others = changes.length + more - 1;
+  const lines = changes.map(
+    (change) => headline(change) + (change.takesEffect ? `, from ${formatDateTime(change.takesEffect, timeZone)}` : ""),
+  );
+  return `<entry>${[
+    element("id", `urn:sha256:${first.hash}`),
+    element("title", headline(first) + (others > 0 ? `, and ${others} more` : "")),
+    updated(at),
+    `<link href="${escapeXml(origin + (first.kind === "zone" && others === 0 ? first.path : "/history"))}"/>`,
+    element("content", [...lines, ...(more > 0 ? [`And ${more} more.`] : [])].join("\n")),
+  ].join("")}</entry>\n`;
+}
+
+async function build(app: App): Promise<FeedContent> {
+  const times = await ledgerTimes(app);
+  const { agencyName, timeZone } = await readSettings(app.db.read);
+  const { items } = await readHistory(app);
+  const origin = originOf(app.config);
+  return {
+    texts: [
+      '<?xml version="1.0" encoding="utf-8"?>\n<feed xmlns="http://www.w3.org/2005/Atom">',
+      element("id", `${origin}/history`),
+      element("title", `${agencyName}: changes to zones and rules`),
+      updated(latestOf(times)),
+      `<author>${element("name", agencyName)}</author>`,
+      `<link rel="self" href="${escapeXml(origin)}/history.atom"/><link href="${escapeXml(origin)}/history"/>\n`,
+      ...items.map((item) => entryXml(item, origin, timeZone)),
+      "</feed>\n",
+    ],
+    changeTimes: [...times, (await app.feeds.watch.current()).settingsAt],
+  };
+}
+
+export const HISTORY_ATOM_FEED: Feed = {
+  path: /^\/history\.atom$/,
+  contentType: "application/atom+xml; charset=utf-8",
+  plan: ({ app }) => ({
+    key: "history atom",
+    topics: ["geographies", "jurisdictions", "policies", "settings"],
+    build: () => build(app),
+  }),
+};

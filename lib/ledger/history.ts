@@ -1,0 +1,79 @@
+import type { App } from "@/lib/app";
+import type { LedgerEntryRow } from "@/lib/db/rows";
+import { currentCatalog } from "@/lib/geographies/current-catalog";
+import { jurisdictionName } from "@/lib/mds/jurisdiction";
+import { isEnding } from "@/lib/mds/policy/ending";
+import type { Policy } from "@/lib/mds/policy/schema";
+
+const WRITES_PER_PAGE = 30;
+const CHANGES_PER_WRITE = 8;
+
+export type Verb = "Published" | "Replaced" | "Adopted" | "Retired" | "Ended" | "Added" | "Changed" | "Removed";
+
+export interface Change {
+  sequence: number;
+  hash: string;
+  kind: "zone" | "policy" | "jurisdiction";
+  verb: Verb;
+  name: string;
+  /** Where it can be read. A private policy has nowhere. */
+  path?: string;
+  /** Where that is later than the change itself. */
+  takesEffect?: number;
+}
+
+/** What one transaction did. */
+export interface HistoryItem {
+  at: number;
+  changes: Change[];
+  /** How many further changes it made. */
+  more: number;
+}
+
+/** The ledger in words, newest first. `older` is the `before` that gives the next page. */
+export async function readHistory(app: App, before?: number): Promise<{ items: HistoryItem[]; older?: number }> {
+  const writes = await app.db.read.ledgerEntry.groupBy({
+    by: ["at"],
+    where: { at: { lt: before } },
+    _count: true,
+    orderBy: { at: "desc" },
+    take: WRITES_PER_PAGE + 1,
+  });
+  const items: HistoryItem[] = [];
+  for (const { at, _count: count } of writes.slice(0, WRITES_PER_PAGE)) {
+    const entries = await app.db.read.ledgerEntry.findMany({ where: { at }, orderBy: { sequence: "asc" }, take: CHANGES_PER_WRITE });
+    const changes: Change[] = [];
+    for (const entry of entries) {
+      const { takesEffect, ...words } = await describe(app, entry);
+      changes.push({ sequence: entry.sequence, hash: entry.hash, ...words, ...((takesEffect ?? 0) > at && { takesEffect }) });
+    }
+    items.push({ at, changes, more: count - entries.length });
+  }
+  return { items, older: writes.length > WRITES_PER_PAGE ? items.at(-1)?.at : undefined };
+}
+
+async function describe(app: App, entry: LedgerEntryRow): Promise<Omit<Change, "sequence" | "hash">> {
+  const { action, subjectId: id, sequence: ledgerSequence } = entry;
+  const published = (replaces: boolean): Verb => (action === "adopt" ? "Adopted" : replaces ? "Replaced" : "Published");
+  if (id === null) return { kind: "policy", verb: "Published", name: "A private policy, for certain providers only" };
+
+  if (entry.kind === "geography") {
+    const zone = (await currentCatalog(app)).get(id);
+    const subject = { kind: "zone", name: zone?.name ?? id, path: `/zones/${id}` } as const;
+    if (action === "retire") return { ...subject, verb: "Retired", takesEffect: zone?.retireDate ?? undefined };
+    return { ...subject, verb: published(Boolean(zone?.prevIds.length)), takesEffect: zone?.effectiveDate ?? undefined };
+  }
+  if (entry.kind === "policy") {
+    const policy: Policy = JSON.parse((await app.db.read.policy.findUniqueOrThrow({ where: { ledgerSequence } })).body);
+    const verb = isEnding(policy) ? "Ended" : published(Boolean(policy.prev_policies?.length));
+    return { kind: "policy", verb, name: policy.name, path: `/mds/2.0/policies/${id}`, takesEffect: policy.start_date };
+  }
+  const { body, timestamp } = await app.db.read.jurisdictionRevision.findUniqueOrThrow({ where: { ledgerSequence } });
+  return {
+    kind: "jurisdiction",
+    verb: action === "create" ? "Added" : action === "delete" ? "Removed" : "Changed",
+    name: jurisdictionName(JSON.parse(body)),
+    path: action === "delete" ? undefined : `/mds/2.0/jurisdictions/${id}?effective=${timestamp}`,
+    takesEffect: timestamp,
+  };
+}

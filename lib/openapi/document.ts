@@ -1,0 +1,71 @@
+import { z } from "zod";
+import { mediaTypeOf } from "@/lib/mds/negotiate";
+import { uuidSchema } from "@/lib/mds/values";
+import { CURRENT_VERSION, RELEASES, VERSIONS } from "@/lib/mds/versions";
+import { isMds, OPERATIONS, type Operation, PARAMETERS, REFUSALS, refusalsOf } from "./operations";
+import { SCHEMAS, type SchemaName } from "./schemas";
+
+export type JsonSchema = z.core.JSONSchema.JSONSchema;
+
+const uriOf = (name: string): string => `#/components/schemas/${name}`;
+const content = (type: string, name: SchemaName): object => ({ content: { [type]: { schema: { $ref: uriOf(name) } } } });
+
+/** The JSON Schema of every body, generated from the zod schemas that check them. */
+export function componentSchemas(): Record<string, JsonSchema> {
+  const registry = z.registry<{ id: string }>();
+  for (const [id, schema] of Object.entries(SCHEMAS)) registry.add(schema, { id });
+  const { schemas } = z.toJSONSchema(registry, { io: "input", uri: uriOf });
+  return Object.fromEntries(Object.entries(schemas).map(([name, { $schema: _dialect, $id: _id, ...schema }]) => [name, schema]));
+}
+
+function parameter(name: string, place: "path" | "query", type: z.ZodType): object {
+  const { $schema: _dialect, description, ...schema } = z.toJSONSchema(type, { io: "input" });
+  return { name, in: place, required: place === "path", description, schema };
+}
+
+function operationObject(tag: string, operation: Operation): object {
+  const { call, summary, scope, query = [], body, status = 200, returns } = operation;
+  return {
+    operationId: call.toLowerCase().replace("{id}", "by id").replace(/\W+/g, "_"),
+    tags: [tag],
+    summary,
+    security: scope ? [{ token: [scope] }] : [{}, { token: [] }],
+    parameters: [
+      ...(call.includes("{id}") ? [parameter("id", "path", uuidSchema)] : []),
+      ...query.map((name) => parameter(name, "query", PARAMETERS[name])),
+    ],
+    requestBody: body && { required: body !== "Retirement", ...content("application/json", body) },
+    responses: {
+      [status]: { description: "Success", ...content(isMds(call) ? mediaTypeOf(CURRENT_VERSION) : "application/json", returns) },
+      ...(!scope && { 304: { description: "Unchanged since If-None-Match or If-Modified-Since" } }),
+      ...Object.fromEntries(
+        refusalsOf(operation).map((code) => [code, { description: REFUSALS[code], ...content("application/json", "Error") }]),
+      ),
+    },
+  };
+}
+
+export function openApiDocument(): object {
+  const paths: Record<string, Record<string, object>> = {};
+  for (const [tag, operations] of Object.entries(OPERATIONS)) {
+    for (const operation of operations) {
+      const [method = "", path = ""] = operation.call.split(" ");
+      paths[path] = { ...paths[path], [method.toLowerCase()]: operationObject(tag, operation) };
+    }
+  }
+  return {
+    openapi: "3.1.0",
+    info: {
+      title: "Zonebook",
+      version: RELEASES[CURRENT_VERSION],
+      description: `The MDS Geography, Policy and Jurisdiction APIs, described in MDS ${CURRENT_VERSION}. Ask for another version (${VERSIONS.join(", ")}) in Accept, or read under /mds/{version}/.`,
+    },
+    servers: [{ url: "/" }],
+    tags: Object.keys(OPERATIONS).map((name) => ({ name })),
+    paths,
+    components: {
+      schemas: componentSchemas(),
+      securitySchemes: { token: { type: "http", scheme: "bearer", bearerFormat: "JWT" } },
+    },
+  };
+}

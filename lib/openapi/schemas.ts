@@ -1,0 +1,76 @@
+import { z } from "zod";
+import { draftInputSchema } from "@/lib/geographies/draft-input";
+import { geographyFieldsSchema } from "@/lib/mds/geography";
+import { jurisdictionInputSchema } from "@/lib/mds/jurisdiction";
+import { policyDraftSchema, ruleSchema } from "@/lib/mds/policy/schema";
+import { MODES, nameSchema, textSchema, timestampSchema, uuidSchema } from "@/lib/mds/values";
+
+const version = z.string().describe("The MDS release, such as 2.0.2");
+const list = { version, last_updated: timestampSchema };
+const warnings = z.array(z.string()).optional();
+const hash = z.string().regex(/^[0-9a-f]{64}$/);
+
+const Geography = geographyFieldsSchema.extend({
+  geography_json: z
+    .looseObject({ type: z.literal("FeatureCollection"), features: z.array(z.looseObject({})) })
+    .optional()
+    .describe("RFC 7946 GeoJSON; absent from a summary"),
+});
+
+const Jurisdiction = z.object({
+  jurisdiction_id: uuidSchema,
+  agency_key: nameSchema,
+  agency_name: textSchema.optional(),
+  description: textSchema,
+  geography_id: uuidSchema.optional(),
+  mode_ids: z.array(z.enum(MODES)).min(1),
+  timestamp: timestampSchema,
+});
+
+const Policy = z.object({ ...policyDraftSchema.shape, policy_id: uuidSchema });
+
+const Change = z.object({
+  sequence: z.int().min(1),
+  timestamp: timestampSchema,
+  kind: z.enum(["geography", "jurisdiction", "policy"]),
+  action: z.enum(["publish", "adopt", "retire", "create", "update", "delete"]),
+  id: uuidSchema.optional().describe("Absent for a private policy"),
+  content_hash: hash.describe("SHA-256 of the canonical JSON of what was published"),
+  previous_hash: hash,
+  hash: hash.describe("SHA-256 of the canonical JSON of this entry without this field"),
+});
+
+const GeographyMetadata = z.object({ geography_id: uuidSchema, geography_metadata: z.unknown() });
+const PolicyMetadata = z.object({ policy_id: uuidSchema, policy_metadata: z.unknown() });
+
+/** The objects that the reference shows field by field. */
+export const MODELS = { Geography, Policy, Rule: ruleSchema, Jurisdiction, Change };
+
+/** Every body, in MDS 2.0. */
+export const SCHEMAS = {
+  ...MODELS,
+  GeographyInput: draftInputSchema,
+  GeographyList: z.object({ ...list, geographies: z.array(Geography).optional() }),
+  GeographyItem: z.object({ version, warnings, geography: Geography }),
+  GeographyDeleted: z.object({ version, geography_id: uuidSchema }),
+  GeographyMetadata: GeographyMetadata.extend({ version: version.optional() }),
+  GeographyMetadataList: z.object({ version, geography_metadata: z.array(GeographyMetadata) }),
+  Retirement: z.object({ retire_date: timestampSchema.optional() }),
+  JurisdictionInput: jurisdictionInputSchema,
+  JurisdictionInputs: z.union([jurisdictionInputSchema, z.array(jurisdictionInputSchema)]),
+  JurisdictionList: z.object({ ...list, jurisdictions: z.array(Jurisdiction), jurisdiction: Jurisdiction.optional() }),
+  PolicyInput: z.object({
+    ...policyDraftSchema.shape,
+    rules: z.array(z.object({ ...ruleSchema.shape, rule_id: uuidSchema.optional() })),
+  }),
+  PolicyList: z.object({ ...list, end_date: timestampSchema.optional(), policies: z.array(Policy).optional() }),
+  PolicyItem: Policy.extend({ version, warnings }),
+  PolicyDeleted: z.object({ version, policy_id: uuidSchema }),
+  PolicyMetadata: PolicyMetadata.extend({ version: version.optional() }),
+  PolicyMetadataList: z.object({ version, policy_metadata: z.array(PolicyMetadata) }),
+  ChangeList: z.object({ head: z.object({ sequence: z.int(), hash }), more: z.boolean(), changes: z.array(Change) }),
+  GeofencingZones: z.looseObject({ version: z.literal("3.0"), ttl: z.int(), data: z.looseObject({}) }),
+  Error: z.object({ error: z.string(), error_description: z.string(), error_details: z.array(z.string()).min(1) }),
+};
+
+export type SchemaName = keyof typeof SCHEMAS;
