@@ -2,6 +2,7 @@ import { LRUCache } from "lru-cache";
 import type { Database } from "@/lib/db/database";
 import type { HeadRow } from "@/lib/db/rows";
 import type { Topic } from "@/lib/db/write";
+import { log } from "@/lib/log";
 import { Body } from "./body";
 import { lastModifiedOf } from "./conditional";
 import { HeadWatch } from "./head-watch";
@@ -40,8 +41,6 @@ function responseShelf(maxSize: number): LRUCache<string, Entry<BuiltFeed>> {
 /** Keeps what was built until a write on one of its topics, on any instance, or until the clock changes it. */
 export class FeedCache {
   readonly watch: HeadWatch;
-  /** How many full-size responses have been built. */
-  majorBuilds = 0;
   private readonly major = responseShelf(CACHE_BYTES.major);
   private readonly minor = responseShelf(CACHE_BYTES.minor);
   private readonly values = new Map<string, Entry<unknown>>();
@@ -60,9 +59,11 @@ export class FeedCache {
 
   response(plan: FeedPlan): Promise<BuiltFeed> {
     return this.obtain(plan.minor ? this.minor : this.major, `response ${plan.key}`, plan.topics, async (now) => {
-      if (!plan.minor) this.majorBuilds += 1;
+      const began = performance.now();
       const { texts, changeTimes, expiresAt, headers } = await plan.build(now);
-      return { value: { body: await Body.of(texts), lastModified: lastModifiedOf(changeTimes), headers }, expiresAt };
+      const body = await Body.of(texts);
+      if (!plan.minor) log.info({ key: plan.key, bytes: body.bytes, ms: Math.round(performance.now() - began) }, "built");
+      return { value: { body, lastModified: lastModifiedOf(changeTimes), headers }, expiresAt };
     });
   }
 

@@ -1,6 +1,6 @@
 import type { App } from "@/lib/app";
-import { fieldsOf, shapeTexts } from "@/lib/geographies/columns";
-import { currentCatalog } from "@/lib/geographies/current-catalog";
+import { fieldsOf, lightRows, shapeTexts } from "@/lib/geographies/columns";
+import { zoneOf } from "@/lib/geographies/catalog";
 import type { Zone } from "@/lib/geographies/zone";
 import { notFound, parseId } from "@/lib/lifecycle/guards";
 import { stageFilterOf } from "@/lib/lifecycle/stage-filter";
@@ -80,10 +80,12 @@ function planOne({ app, version, query }: FeedContext, givenId: unknown, envelop
     key: `geography ${envelope} ${version} ${summary} ${id}`,
     topics: ["geographies"],
     minor: true,
-    async build() {
-      const zone = (await currentCatalog(app)).get(id);
-      if (!zone) throw notFound("geography", id);
+    async build(now) {
       const changeTimes = await ledgerTimes(app, "geography", id);
+      // Not from the catalog, which a large city takes a while to load again after each publication.
+      const [row] = await lightRows(app.db.read, [id]);
+      if (row?.stage !== "published") throw notFound("geography", id);
+      const zone = zoneOf(row, now);
       return {
         texts: bodyOf(app, ENVELOPES[envelope](version, latestOf(changeTimes)), version, [zone], summary),
         changeTimes,

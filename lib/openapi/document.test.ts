@@ -1,0 +1,92 @@
+import { execFile } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { promisify } from "node:util";
+import { Validator } from "@seriousme/openapi-schema-validator";
+import Ajv2020 from "ajv/dist/2020.js";
+import addFormats from "ajv-formats";
+import { unzipSync } from "fflate";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { SCOPE_NAMES } from "@/lib/access/permissions";
+import { bearer, client, sessionCookie, setUp } from "@/testing/http";
+import { presetRules } from "@/testing/policies";
+import { startServer } from "@/testing/server";
+import { square } from "@/testing/shapes";
+import { changesExample, listExample, pollingExample } from "./examples";
+
+let [server, document] = [];
+beforeAll(async () => {
+  server = await startServer();
+  await setUp(server, { sample: true });
+  document = (await client(server.url)("GET", "/openapi.json")).body;
+});
+afterAll(() => server.stop());
+
+test("the document is valid OpenAPI 3.1", async () => {
+  const validator = new Validator();
+  expect(await validator.validate(structuredClone(document))).toEqual({ valid: true });
+  expect(validator.version).toBe("3.1");
+});
+
+test("every operation takes and answers what the document says", async () => {
+  const author = bearer(server.url, await server.token(SCOPE_NAMES.join(" ")));
+  const ajv = addFormats(new Ajv2020({ strict: false })).addSchema({ components: document.components }, "api");
+  const faults = ({ content }, value) => (ajv.validate(`api${Object.values(content)[0].schema.$ref}`, value) ? [] : ajv.errors);
+  const untried = new Set(Object.entries(document.paths).flatMap(([path, item]) => Object.keys(item).map((method) => `${method} ${path}`)));
+  const call = async (method, path, id = "", sent = undefined) => {
+    const { requestBody, responses } = document.paths[path][method];
+    if (sent) expect(faults(requestBody, sent), `${method} ${path}`).toEqual([]);
+    const { status, body } = await author(method.toUpperCase(), path.replace("{id}", id), sent);
+    expect([status < 300, faults(responses[status], body)], `${method} ${path}`).toEqual([true, []]);
+    untried.delete(`${method} ${path}`);
+    return body;
+  };
+
+  const zone = { name: "Zone", geography_json: square() };
+  const newZone = async () => (await call("post", "/geographies", "", zone)).geography.geography_id;
+  const ids = {};
+  for (const method of ["put", "post"]) {
+    const id = await newZone();
+    await call("put", "/geographies/{id}", id, zone);
+    await call(method, "/geographies/{id}/publish", id);
+    const policy = { name: `Ban by ${method}`, description: "None", rules: presetRules("no-riding", { zones: [id] }) };
+    const newPolicy = async () => (await call("post", "/policies", "", policy)).policy_id;
+    Object.assign(ids, { geographies: id, policies: await newPolicy() });
+    await call("put", "/policies/{id}", ids.policies, policy);
+    await call(method, "/policies/{id}/publish", ids.policies);
+    await call("delete", "/policies/{id}", await newPolicy());
+    await call(method, "/geographies/{id}/retire", id, {});
+  }
+  await call("delete", "/geographies/{id}", await newZone());
+  await call("put", "/geographies/{id}/meta", ids.geographies, { geography_id: ids.geographies, geography_metadata: { a: 1 } });
+  await call("put", "/policies/{id}/meta", ids.policies, { policy_id: ids.policies, policy_metadata: { a: 1 } });
+  const town = { agency_key: "town", description: "A town" };
+  ids.jurisdictions = (await call("post", "/jurisdictions", "", town)).jurisdiction.jurisdiction_id;
+  await call("put", "/jurisdictions/{id}", ids.jurisdictions, { ...town, description: "A larger town" });
+  for (const [path, item] of Object.entries(document.paths)) if (item.get) await call("get", path, ids[path.split("/")[1]]);
+  await call("delete", "/jurisdictions/{id}", ids.jurisdictions);
+  expect([...untried]).toEqual([]);
+});
+
+test("the examples on the developers page run", async () => {
+  const shell = async (script) => (await promisify(execFile)("bash", ["-c", script], { cwd: server.env.ZONEBOOK_DATA_DIR })).stdout;
+  const base = `${server.url}/mds/2.0`;
+  expect(JSON.parse(await shell(listExample(base))).geographies[0].name).toContain("sample");
+  expect(JSON.parse(await shell(changesExample(server.url))).changes[0].sequence).toBe(1);
+  const threeRounds = 'sleep() { echo round; [ $((++rounds)) -lt 3 ] || exit 0; }';
+  expect(await shell(`${threeRounds}\n${pollingExample(base, 60)}`)).toBe("policies changed\ngeographies changed\nround\nround\nround\n");
+  const kept = readFileSync(`${server.env.ZONEBOOK_DATA_DIR}/geographies.json`, "utf8");
+  expect(kept).toBe((await client(server.url)("GET", "/geographies")).text);
+});
+
+test("the exported and the downloaded flat files are the endpoints' bytes", async () => {
+  const folder = `${server.env.ZONEBOOK_DATA_DIR}/out/mds`;
+  await server.run(["export", folder]);
+  const headers = { cookie: await sessionCookie(server.url, "admin@example.gov") };
+  const zipped = unzipSync(new Uint8Array(await (await fetch(`${server.url}/api/export/flat-files`, { headers })).arrayBuffer()));
+  const names = ["geographies.json", "jurisdictions.json", "policies.json"];
+  expect([readdirSync(folder), Object.keys(zipped)]).toEqual([names, names]);
+  for (const name of names) {
+    const { text } = await client(server.url)("GET", `/${name}`);
+    expect([readFileSync(`${folder}/${name}`, "utf8"), Buffer.from(zipped[name]).toString()]).toEqual([text, text]);
+  }
+});
