@@ -34,7 +34,9 @@ export async function loadCity(server, copies) {
   const file = path.join(server.env.ZONEBOOK_DATA_DIR, "city.geojson");
   for (const copy of copies) {
     const move = (value) =>
-      typeof value[0] === "number" ? [value[0] + (copy % 4) * 0.2345678, value[1] + Math.floor(copy / 4) * 0.2345678] : value.map(move);
+      typeof value[0] === "number"
+        ? [value[0] + (copy % 4) * 0.2345678, value[1] + Math.floor(copy / 4) * 0.2345678]
+        : value.map(move);
     const features = geometries.map(({ type, coordinates }, index) => ({
       type: "Feature",
       properties: { name: `Zone ${copy * ZONES + index + 1}` },

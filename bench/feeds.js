@@ -43,7 +43,8 @@ async function compareRates({ server, nginx, ids }) {
       return wrk(url, headers, SECONDS);
     };
     const rounds = [];
-    for (let round = 0; round < ROUNDS; round++) rounds.push([await rate(server.url + address), await rate(`${nginx.url}/${index}`)]);
+    for (let round = 0; round < ROUNDS; round++)
+      rounds.push([await rate(server.url + address), await rate(`${nginx.url}/${index}`)]);
     const ratio = median(rounds.map(([ours, theirs]) => ours / theirs));
     const ours = Math.round(median(rounds.map(([rate]) => rate)));
     report(name, `${ratio.toFixed(2)} of nginx (${ours} a second)`, `at least ${target}`, ratio >= target);
@@ -109,7 +110,8 @@ async function junk({ server }) {
     `/mds/2.0/policies?start_date=${Date.now() + n * 1000}&end_date=${Date.now() + n * 9_000_000}`,
     `/jurisdictions?effective=${Date.now() - n * 1000}`,
   ];
-  const send = (n) => Promise.all(addresses(n).map((address) => download(server.url + address, { "if-none-match": "*" })));
+  const send = (n) =>
+    Promise.all(addresses(n).map((address) => download(server.url + address, { "if-none-match": "*" })));
   await send(1);
   const [buildsBefore, before] = [builds(), Math.round(memoryOf(server.child.pid))];
   const peak = await peakDuring(server, async () => {
@@ -124,16 +126,32 @@ const { env, remove } = await emptyEnvironment();
 const server = await startServer({ ...env, ZONEBOOK_LOG: "info" });
 const nginx = await startNginx();
 try {
-  console.log(`${CITY_NAME} on ${postgresUrl ? "PostgreSQL" : "SQLite"}; ${cpus().length} × ${cpus()[0].model}; Node ${process.version}`);
-  const author = bearer(server.url, await server.token("geographies:write geographies:publish policies:write policies:publish"));
+  console.log(
+    `${CITY_NAME} on ${postgresUrl ? "PostgreSQL" : "SQLite"}; ${cpus().length} × ${cpus()[0].model}; Node ${process.version}`,
+  );
+  const author = bearer(
+    server.url,
+    await server.token("geographies:write geographies:publish policies:write policies:publish"),
+  );
   for (const copies of [[0], [1, 2, 3, 4, 5, 6, 7, 8, 9]]) {
     await loadCity(server, copies);
     await sleep(200);
     const { geographies } = JSON.parse((await download(`${server.url}/geographies?summary`)).bytes);
     const ids = geographies.map((geography) => geography.geography_id);
     for (const id of ids.slice(-20)) {
-      const rule = { name: "Slow", rule_type: "speed", rule_units: "mph", maximum: 8, geographies: [id], states: { on_trip: [] } };
-      await publish(author, "/policies", { name: `Slow zone ${id}`, description: "Eight miles an hour.", rules: [rule] });
+      const rule = {
+        name: "Slow",
+        rule_type: "speed",
+        rule_units: "mph",
+        maximum: 8,
+        geographies: [id],
+        states: { on_trip: [] },
+      };
+      await publish(author, "/policies", {
+        name: `Slow zone ${id}`,
+        description: "Eight miles an hour.",
+        rules: [rule],
+      });
     }
     const megabytes = ((await download(`${server.url}/geographies`)).bytes.length / 1e6).toFixed(1);
     console.log(`\n| ${ids.length} zones, ${megabytes} MB | Measured | Target | |\n| --- | --- | --- | --- |`);

@@ -21,9 +21,16 @@ test("anyone sees what applies where and when, and no draft", async ({ page, adm
   });
 
   await publish(admin, "City", box(-1000, -1000, 1000, 1000), { geography_type: "municipal_boundary" });
-  const hostile = await publish(admin, HOSTILE, box(-200, -200, 200, 200), { description: HOSTILE, geography_type: HOSTILE });
+  const hostile = await publish(admin, HOSTILE, box(-200, -200, 200, 200), {
+    description: HOSTILE,
+    geography_type: HOSTILE,
+  });
   const park = await publish(admin, "Park", box(400, 400, 700, 700));
-  await publish(admin, "Larger park", box(300, 300, 800, 800), { prev_geographies: [park.id], effective_date: NEW_YEAR_2090, retire_date: NEW_YEAR_2095 });
+  await publish(admin, "Larger park", box(300, 300, 800, 800), {
+    prev_geographies: [park.id],
+    effective_date: NEW_YEAR_2090,
+    retire_date: NEW_YEAR_2095,
+  });
   const secret = await draft(admin, "Secret plan", box(-100, -100, 100, 100));
 
   await test.step("the list and the map show the zones in force, from outlines", async () => {
@@ -85,7 +92,10 @@ test("anyone sees what applies where and when, and no draft", async ({ page, adm
     await expect(page.getByText("City Admin")).toHaveCount(0);
     await page.getByRole("note").getByRole("link", { name: "Larger park" }).click();
     await expect(page.getByRole("note")).toContainText("Not in force yet");
-    await expect(page.getByRole("list", { name: "Versions" }).getByRole("listitem")).toContainText(["Scheduled", "Superseded"]);
+    await expect(page.getByRole("list", { name: "Versions" }).getByRole("listitem")).toContainText([
+      "Scheduled",
+      "Superseded",
+    ]);
     await expectAccessible(page);
   });
 
@@ -99,9 +109,14 @@ test("anyone sees what applies where and when, and no draft", async ({ page, adm
   });
 
   await test.step("both pages fit a phone, where the basemap is credited and can be switched off", async () => {
-    await page.route("https://tile.openstreetmap.org/**", (route) => route.fulfill({ contentType: "image/png", body: Buffer.from(PIXEL, "base64") }));
+    await page.route("https://tile.openstreetmap.org/**", (route) =>
+      route.fulfill({ contentType: "image/png", body: Buffer.from(PIXEL, "base64") }),
+    );
     await page.setViewportSize({ width: 320, height: 640 });
-    for (const [path, zones] of [["/", 3], [`/zones/${hostile.id}`, 1]]) {
+    for (const [path, zones] of [
+      ["/", 3],
+      [`/zones/${hostile.id}`, 1],
+    ]) {
       await page.goto(path);
       await mapWith(page, zones);
       await expect(page.getByRole("link", { name: "© OpenStreetMap contributors" })).toBeVisible();

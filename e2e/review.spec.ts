@@ -6,7 +6,12 @@ const button = (scope, name) => scope.getByRole("button", { name, exact: true })
 const tick = (page, name) => page.getByRole("checkbox", { name: `Select ${name}`, exact: true }).check();
 const figure = (page, name) => page.getByRole("group", { name });
 
-test("a draft is submitted, sent back, and published exactly as it was reviewed", async ({ page, admin, server, context }) => {
+test("a draft is submitted, sent back, and published exactly as it was reviewed", async ({
+  page,
+  admin,
+  server,
+  context,
+}) => {
   await publish(admin, "City", box(-1000, -1000, 250, 1000), { geography_type: "municipal_boundary" });
   const old = await publish(admin, "Market", box(-200, -100, 200, 100));
   await addPlanner(server);
@@ -42,7 +47,10 @@ test("a draft is submitted, sent back, and published exactly as it was reviewed"
     await expect(figure(page, "Kept")).toContainText("14.8 acres");
     await expect(page.getByRole("definition").filter({ hasText: "→" })).toContainText([`Market →  to ${HOSTILE}`]);
     const map = await mapWith(page, 4);
-    const [west, east] = [await inkAt(map, "zones", await pointOn(map, 0.15, 0.55)), await inkAt(map, "zones", await pointOn(map, 0.85, 0.55))];
+    const [west, east] = [
+      await inkAt(map, "zones", await pointOn(map, 0.15, 0.55)),
+      await inkAt(map, "zones", await pointOn(map, 0.85, 0.55)),
+    ];
     expect(west[0], "the lost ground is red").toBeGreaterThan(2 * west[1]);
     expect(east[1], "the gained ground is green").toBeGreaterThan(2 * east[0]);
     await expectNoMarkup(page);
@@ -78,14 +86,21 @@ test("a draft is submitted, sent back, and published exactly as it was reviewed"
     await acknowledgement.check();
     await button(page, "Publish").click();
     await expect(page.getByText("Nothing waits for review")).toBeVisible();
-    expect((await feed(page))[2]).toMatchObject({ geography_id: id, description: "Slipped in", prev_geographies: [old.id] });
+    expect((await feed(page))[2]).toMatchObject({
+      geography_id: id,
+      description: "Slipped in",
+      prev_geographies: [old.id],
+    });
   });
 
   await test.step("its page says who did what, and compares any two versions", async () => {
     await page.goto(`/admin/geographies/${id}`);
     await expect(page).toHaveTitle(`${HOSTILE} · Example City`);
     const history = page.getByRole("list", { name: "Versions" }).getByRole("listitem");
-    await expect(history).toContainText([/City Admin published it.*City Admin sent it back.*Say what it is for.*City Planner submitted/, /Market.*Superseded/]);
+    await expect(history).toContainText([
+      /City Admin published it.*City Admin sent it back.*Say what it is for.*City Planner submitted/,
+      /Market.*Superseded/,
+    ]);
     await button(page, "Compare versions").click();
     await expect(figure(page, "Gained")).toContainText("+4.94 acres");
     await expectNoMarkup(page);
@@ -187,6 +202,8 @@ test("zones are published, merged, split, retired and deleted from the list", as
     await dialog.getByLabel("time of day").fill("21:30");
     await button(dialog, "Retire 2 zones").click();
     await expect(dialog).toBeHidden();
-    expect((await feed(page)).slice(3).map((part) => part.retire_date)).toEqual(Array(2).fill(Date.UTC(2090, 6, 5, 1, 30)));
+    expect((await feed(page)).slice(3).map((part) => part.retire_date)).toEqual(
+      Array(2).fill(Date.UTC(2090, 6, 5, 1, 30)),
+    );
   });
 });

@@ -11,7 +11,10 @@ export async function draft(call, name, geometry, fields = {}) {
 
 export async function publish(admin, name, geometry, fields = {}) {
   const { id } = await draft(admin, name, geometry, fields);
-  const { status, body, text } = await admin("POST", "/api/geographies/publish", { drafts: [{ id }], acknowledged: true });
+  const { status, body, text } = await admin("POST", "/api/geographies/publish", {
+    drafts: [{ id }],
+    acknowledged: true,
+  });
   expect(status, text).toBe(200);
   return body.zones[0];
 }
@@ -40,7 +43,9 @@ export function inkAt(map, pane, [x, y]) {
     (canvas, point) => {
       const box = canvas.getBoundingClientRect();
       const scale = canvas.width / box.width;
-      return [...canvas.getContext("2d").getImageData((point.x - box.left) * scale, (point.y - box.top) * scale, 1, 1).data];
+      return [
+        ...canvas.getContext("2d").getImageData((point.x - box.left) * scale, (point.y - box.top) * scale, 1, 1).data,
+      ];
     },
     { x, y },
   );

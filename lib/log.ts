@@ -19,7 +19,12 @@ function createLog(): Logger {
     destination.flushSync = (): void => undefined;
   });
   return pino(
-    { base: { pid: process.pid }, timestamp: pino.stdTimeFunctions.isoTime, serializers: { err: describeError } },
+    {
+      level: "warn",
+      base: { pid: process.pid },
+      timestamp: pino.stdTimeFunctions.isoTime,
+      serializers: { err: describeError },
+    },
     destination,
   );
 }

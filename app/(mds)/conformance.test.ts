@@ -25,19 +25,30 @@ beforeAll(async () => {
     const { body } = await author("POST", path, fields);
     return (await author("PUT", `${path}/${body.policy_id ?? body.geography.geography_id}/publish`)).body;
   };
-  const zone = { name: "Old Town", description: "Café quarter", geography_type: "policy_zone", geography_json: square() };
+  const zone = {
+    name: "Old Town",
+    description: "Café quarter",
+    geography_type: "policy_zone",
+    geography_json: square(),
+  };
   first = (await publish("/geographies", zone)).geography;
   const successor = { ...zone, prev_geographies: [first.geography_id], retire_date: Date.now() + 86_400_000 };
   second = (await publish("/geographies", successor)).geography;
   const city = { agency_key: "city", agency_name: "City", description: "The city", geography_id: second.geography_id };
   [jurisdiction] = (await author("POST", "/jurisdictions", city)).body.jurisdictions;
   const rules = presetRules("no-riding", { zones: [second.geography_id] });
-  const { version: _version, warnings: _warnings, ...published } = await publish("/policies", { name: "Ban", description: "No riding", rules });
+  const {
+    version: _version,
+    warnings: _warnings,
+    ...published
+  } = await publish("/policies", { name: "Ban", description: "No riding", rules });
   policy = published;
 
   // Next's own server has only the route handlers.
   const args = ["node_modules/next/dist/bin/next", "start", "--hostname", "127.0.0.1", "--port", "0"];
-  plainNext = spawn(process.execPath, args, { env: { ...process.env, ...server.env, NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" } });
+  plainNext = spawn(process.execPath, args, {
+    env: { ...process.env, ...server.env, NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" },
+  });
   urls["the route handlers"] = await new Promise((resolve) => {
     plainNext.stdout.on("data", (text) => /http:\/\/127\.0\.0\.1:\d+/.exec(text)?.map(resolve));
   });
@@ -65,7 +76,10 @@ function expectedBodies(version) {
   const { states: _states, rule_units: _units, ...rule } = policy.rules[0];
   const statuses = { available: [], unavailable: [], reserved: [], trip: [] };
   const listed = [modern ? policy : version === "0.4" ? { ...older, rules: [{ ...rule, statuses }] } : older];
-  const policies = { ...head(policy.published_date), ...(modern ? { policies: listed } : { data: { policies: listed } }) };
+  const policies = {
+    ...head(policy.published_date),
+    ...(modern ? { policies: listed } : { data: { policies: listed } }),
+  };
   return {
     "/geographies": list,
     "/geographies/": list,
@@ -76,7 +90,9 @@ function expectedBodies(version) {
     "/geographies?last_updated=true": { version: RELEASES[version], last_updated: second.published_date },
     [`/geographies/${first.geography_id.toUpperCase()}`]: single,
     "/policy/geographies": modern ? list : { ...head(second.published_date), data: { geographies } },
-    [`/policy/geographies/${first.geography_id}`]: modern ? single : { ...head(first.published_date), data: { geographies: [geographies[0]] } },
+    [`/policy/geographies/${first.geography_id}`]: modern
+      ? single
+      : { ...head(first.published_date), data: { geographies: [geographies[0]] } },
     "/jurisdictions": cities,
     "/Jurisdictions/": cities,
     "/jurisdictions.json": cities,
@@ -105,9 +121,17 @@ describe.each(["the custom server", "the route handlers"])("through %s", (way) =
 
   test.skipIf(!hasShared)("bodies pass the official schemas", async () => {
     const body = async (version, path) => (await read(`/mds/${version}${path}`)).body;
-    for (const [model, key] of Object.entries({ geography: "geographies", jurisdiction: "jurisdictions", policy: "policies" })) {
+    for (const [model, key] of Object.entries({
+      geography: "geographies",
+      jurisdiction: "jurisdictions",
+      policy: "policies",
+    })) {
       const list = await body("2.0", `/${key}`);
-      const faults = [schema20("response/version")(list), schema20("response/last_updated")(list), ...list[key].map(schema20(model))];
+      const faults = [
+        schema20("response/version")(list),
+        schema20("response/last_updated")(list),
+        ...list[key].map(schema20(model)),
+      ];
       expect(faults.flat(), model).toEqual([]);
     }
     expect(schema20("response/error")(await body("2.0", "/geographies/nonsense"))).toEqual([]);
@@ -137,11 +161,15 @@ describe.each(["the custom server", "the route handlers"])("through %s", (way) =
     ];
     for (const [path, accept, answered] of cases) {
       expect((await read(path, { accept })).headers.get("content-type"), accept).toBe(answered);
-      if (accept.includes("version")) expect((await call("OPTIONS", path, undefined, { accept })).headers.get("content-type")).toBe(answered);
+      if (accept.includes("version"))
+        expect((await call("OPTIONS", path, undefined, { accept })).headers.get("content-type")).toBe(answered);
     }
     for (const accept of [type("2.1"), type("two"), `${type("0.3")}, */*`, `${type("2.0")};q=0`]) {
       const { status, body } = await read("/geographies", { accept });
-      expect([status, body.error_description], accept).toEqual([406, expect.stringContaining("0.4, 1.0, 1.1, 1.2, 2.0")]);
+      expect([status, body.error_description], accept).toEqual([
+        406,
+        expect.stringContaining("0.4, 1.0, 1.1, 1.2, 2.0"),
+      ]);
       expect((await call("OPTIONS", "/geographies", undefined, { accept })).status).toBe(406);
     }
   });
@@ -160,7 +188,10 @@ describe.each(["the custom server", "the route handlers"])("through %s", (way) =
       expect((await read(path, { "if-modified-since": later })).status).toBe(304);
       expect((await read(path, { "if-modified-since": later, "if-none-match": '"other"' })).status).toBe(200);
     }
-    const preflight = await call("OPTIONS", "/geographies", undefined, { origin: "https://provider.example", "access-control-request-method": "GET" });
+    const preflight = await call("OPTIONS", "/geographies", undefined, {
+      origin: "https://provider.example",
+      "access-control-request-method": "GET",
+    });
     expect(preflight.headers.get("access-control-allow-origin")).toBe("*");
     expect(preflight.headers.get("access-control-allow-headers")).toContain("If-None-Match");
   });
@@ -182,7 +213,11 @@ describe.each(["the custom server", "the route handlers"])("through %s", (way) =
       ["GET", "/policies?start_date=1700000000", 400],
       ["GET", "/changes?since=-1", 400],
     ];
-    const shape = { error: expect.any(String), error_description: expect.any(String), error_details: expect.arrayContaining([expect.any(String)]) };
+    const shape = {
+      error: expect.any(String),
+      error_description: expect.any(String),
+      error_details: expect.arrayContaining([expect.any(String)]),
+    };
     for (const [method, path, status] of cases) {
       const answer = await call(method, path);
       expect([answer.status, answer.body], `${method} ${path}`).toEqual([status, shape]);
@@ -199,9 +234,15 @@ test("the custom server compresses once, in the encoding that is asked for", asy
     ["identity", undefined, (bytes) => bytes],
   ];
   for (const [accepted, encoding, decode] of cases) {
-    const [response] = await once(get(`${server.url}/geographies`, { headers: { "accept-encoding": accepted } }), "response");
+    const [response] = await once(
+      get(`${server.url}/geographies`, { headers: { "accept-encoding": accepted } }),
+      "response",
+    );
     const bytes = Buffer.concat(await response.toArray());
-    expect([response.headers["content-encoding"], Number(response.headers["content-length"])]).toEqual([encoding, bytes.length]);
+    expect([response.headers["content-encoding"], Number(response.headers["content-length"])]).toEqual([
+      encoding,
+      bytes.length,
+    ]);
     expect(decode(bytes).toString()).toBe(text);
   }
 });

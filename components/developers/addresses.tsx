@@ -20,13 +20,21 @@ export function Addresses({ origin, pollSeconds }: { origin: string; pollSeconds
     ...(isBefore(version, "2.0") && { "Policy API base": `${base}/policy` }),
     "GBFS 3.0": `${origin}/gbfs/geofencing_zones.json`,
   };
-  const interval = pollSeconds % 60 ? `${pollSeconds} seconds` : pollSeconds === 60 ? "minute" : `${pollSeconds / 60} minutes`;
+  const interval =
+    pollSeconds % 60 ? `${pollSeconds} seconds` : pollSeconds === 60 ? "minute" : `${pollSeconds / 60} minutes`;
   return (
     <>
       <Section
         title="Feeds"
         description="Public, with no token. These addresses keep to the MDS version you pick."
-        actions={<SegmentedControl aria-label="MDS version" data={[...VERSIONS]} value={version} onChange={(value) => setVersion(value as Version)} />}
+        actions={
+          <SegmentedControl
+            aria-label="MDS version"
+            data={[...VERSIONS]}
+            value={version}
+            onChange={(value) => setVersion(value as Version)}
+          />
+        }
       >
         <Facts>
           {Object.entries(addresses).map(([label, address]) => (

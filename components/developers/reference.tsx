@@ -6,12 +6,17 @@ import { OPERATIONS, type Operation, PARAMETERS, REFUSALS, refusalsOf } from "@/
 import { MODELS } from "@/lib/openapi/schemas";
 import classes from "./developers.module.css";
 
-const asSchema = (value: unknown): JsonSchema => (typeof value === "object" && value !== null ? (value as JsonSchema) : {});
+const asSchema = (value: unknown): JsonSchema =>
+  typeof value === "object" && value !== null ? (value as JsonSchema) : {};
 
 function typeOf(schema: JsonSchema): string {
   if (schema.$ref) return schema.$ref.slice(schema.$ref.lastIndexOf("/") + 1);
   if (schema.enum) return schema.enum.join(" | ");
-  if (schema.anyOf) return schema.anyOf.map(typeOf).filter((type) => type !== "null").join(" or ");
+  if (schema.anyOf)
+    return schema.anyOf
+      .map(typeOf)
+      .filter((type) => type !== "null")
+      .join(" or ");
   if (schema.type === "array") return `list of ${typeOf(asSchema(schema.items))}`;
   return schema.format ?? String(schema.type ?? "any JSON");
 }
@@ -40,7 +45,13 @@ function Entry({ name, summary, children }: { name: string; summary?: string; ch
   );
 }
 
-function OperationEntry({ operation, schemas }: { operation: Operation; schemas: Record<string, JsonSchema> }): ReactNode {
+function OperationEntry({
+  operation,
+  schemas,
+}: {
+  operation: Operation;
+  schemas: Record<string, JsonSchema>;
+}): ReactNode {
   const { call, summary, scope, query = [], body, status = 200, returns } = operation;
   const shapeOf = (name: string): ReactNode => {
     const schema = schemas[name] ?? {};
@@ -80,7 +91,12 @@ export function Reference(): ReactNode {
   return (
     <Stack gap="lg">
       {Object.entries(OPERATIONS).map(([title, operations]) =>
-        group(title, operations.map((operation) => <OperationEntry key={operation.call} operation={operation} schemas={schemas} />)),
+        group(
+          title,
+          operations.map((operation) => (
+            <OperationEntry key={operation.call} operation={operation} schemas={schemas} />
+          )),
+        ),
       )}
       {group(
         "Objects",

@@ -6,7 +6,13 @@ import type { Change, HistoryItem, Verb } from "@/lib/ledger/history";
 import { formatDate, formatDateTime, toWallClock } from "@/lib/words/dates";
 import classes from "./history.module.css";
 
-const COLOURS: Partial<Record<Verb, string>> = { Published: "teal", Added: "teal", Retired: "gray", Ended: "gray", Removed: "gray" };
+const COLOURS: Partial<Record<Verb, string>> = {
+  Published: "teal",
+  Added: "teal",
+  Retired: "gray",
+  Ended: "gray",
+  Removed: "gray",
+};
 
 function ChangeLine({ change, timeZone }: { change: Change; timeZone: string }): ReactNode {
   const { verb, kind, name, path, takesEffect } = change;

@@ -12,7 +12,9 @@ async function writeAtomically(folder: string, files: Map<string, Buffer[]>): Pr
   try {
     for (const [name, pieces] of files) {
       const file = await open(temporary(name), "w");
-      await writeFile(file, pieces).then(() => file.sync()).finally(() => file.close());
+      await writeFile(file, pieces)
+        .then(() => file.sync())
+        .finally(() => file.close());
     }
     for (const name of files.keys()) await rename(temporary(name), path.join(folder, name));
   } finally {

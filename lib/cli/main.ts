@@ -4,13 +4,15 @@ import { asRefusal } from "@/lib/db/faults";
 import { questionIn } from "@/lib/imports/questions";
 import { packagePath } from "@/lib/package-root";
 import { convertCommand } from "./convert";
+import { exportCommand } from "./export";
 import { importCommand } from "./import";
 import { printable } from "./map-files";
 import { serveCommand } from "./serve";
 import { tokenCommand } from "./token";
 import { userCommand } from "./user";
+import { verifyCommand } from "./verify";
 
-const COMMANDS = [serveCommand, importCommand, convertCommand, userCommand, tokenCommand];
+const COMMANDS = [serveCommand, importCommand, convertCommand, exportCommand, userCommand, tokenCommand, verifyCommand];
 
 const { description, version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
 const program = new Command("zonebook").description(description).version(version);

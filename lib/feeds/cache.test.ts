@@ -9,12 +9,22 @@ import { answerFeed, findFeed } from "./answer";
 import { CACHE_BYTES } from "./cache";
 
 const bytesOf = async (app, query = "") =>
-  (await answerFeed(app, findFeed("/geographies"), { pathname: "/geographies", query: new URLSearchParams(query), header: () => null })).pieces;
+  (
+    await answerFeed(app, findFeed("/geographies"), {
+      pathname: "/geographies",
+      query: new URLSearchParams(query),
+      header: () => null,
+    })
+  ).pieces;
 
 test("the list is built once for all, and again only for a change that its readers can see", async () => {
   const app = await testApp();
   const { createdAt } = await app.feeds.watch.current();
-  expect((await readFeed(app, "/geographies")).body).toEqual({ version: "2.0.2", last_updated: createdAt, geographies: [] });
+  expect((await readFeed(app, "/geographies")).body).toEqual({
+    version: "2.0.2",
+    last_updated: createdAt,
+    geographies: [],
+  });
   await publishedZone(app);
   const [built, ...others] = await Promise.all([bytesOf(app), bytesOf(app), bytesOf(app, "junk=1&summary=false")]);
   const draft = await draftZone(app);
@@ -28,7 +38,12 @@ test("ever-different requests stay within the bound and never evict the list", a
   const built = await bytesOf(app);
   const text = "x".repeat(2 ** 20);
   for (let n = 0; n < 200; n++) {
-    await app.feeds.response({ key: `junk ${n}`, topics: [], minor: true, build: async () => ({ texts: [text], changeTimes: [] }) });
+    await app.feeds.response({
+      key: `junk ${n}`,
+      topics: [],
+      minor: true,
+      build: async () => ({ texts: [text], changeTimes: [] }),
+    });
   }
   expect(app.feeds.bytes).toBeLessThan(CACHE_BYTES.minor + 2 ** 20);
   expect(await bytesOf(app)).toBe(built);
@@ -64,7 +79,9 @@ test("the clock changes a body and Last-Modified, and leaves last_updated alone"
   const before = await readFeed(app, "/geographies?active_only=true");
   expect(before.body.geographies).toHaveLength(1);
   app.skip(60_000);
-  const after = await readFeed(app, "/geographies?active_only=true", { "if-modified-since": before.headers["Last-Modified"] });
+  const after = await readFeed(app, "/geographies?active_only=true", {
+    "if-modified-since": before.headers["Last-Modified"],
+  });
   expect(after.body).toEqual({ ...before.body, geographies: [] });
 });
 

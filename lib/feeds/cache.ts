@@ -62,7 +62,8 @@ export class FeedCache {
       const began = performance.now();
       const { texts, changeTimes, expiresAt, headers } = await plan.build(now);
       const body = await Body.of(texts);
-      if (!plan.minor) log.info({ key: plan.key, bytes: body.bytes, ms: Math.round(performance.now() - began) }, "built");
+      if (!plan.minor)
+        log.info({ key: plan.key, bytes: body.bytes, ms: Math.round(performance.now() - began) }, "built");
       return { value: { body, lastModified: lastModifiedOf(changeTimes), headers }, expiresAt };
     });
   }

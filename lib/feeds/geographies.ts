@@ -1,6 +1,6 @@
 import type { App } from "@/lib/app";
-import { fieldsOf, lightRows, shapeTexts } from "@/lib/geographies/columns";
 import { zoneOf } from "@/lib/geographies/catalog";
+import { fieldsOf, lightRows, shapeTexts } from "@/lib/geographies/columns";
 import type { Zone } from "@/lib/geographies/zone";
 import { notFound, parseId } from "@/lib/lifecycle/guards";
 import { stageFilterOf } from "@/lib/lifecycle/stage-filter";

@@ -1,7 +1,10 @@
+import { CHANGES_FEED } from "./changes";
 import { GEOFENCING_FEED } from "./geofencing";
 import { GEOGRAPHY_FEEDS } from "./geographies";
+import { HISTORY_ATOM_FEED } from "./history-atom";
 import { JURISDICTION_FEEDS } from "./jurisdictions";
 import { MAP_ZONES_FEED } from "./map-zones";
+import { OPENAPI_FEED } from "./openapi";
 import { POLICY_FEEDS } from "./policies";
 import type { Feed } from "./types";
 
@@ -12,4 +15,7 @@ export const FEEDS: Feed[] = [
   ...POLICY_FEEDS,
   GEOFENCING_FEED,
   MAP_ZONES_FEED,
+  CHANGES_FEED,
+  HISTORY_ATOM_FEED,
+  OPENAPI_FEED,
 ];

@@ -27,7 +27,8 @@ export const REHASH: Record<LedgerKind, Rehash> = {
     const row = await tables.jurisdictionRevision.findUnique({ where: { ledgerSequence: sequence } });
     if (!row) return undefined;
     const body = JSON.parse(row.body);
-    const columnsAgree = row.jurisdictionId === subjectId && row.agencyKey === body.agency_key && row.timestamp === body.timestamp;
+    const columnsAgree =
+      row.jurisdictionId === subjectId && row.agencyKey === body.agency_key && row.timestamp === body.timestamp;
     return columnsAgree && row.deleted === (action === "delete") ? hashJson(body) : undefined;
   },
 };

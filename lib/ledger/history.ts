@@ -41,11 +41,20 @@ export async function readHistory(app: App, before?: number): Promise<{ items: H
   });
   const items: HistoryItem[] = [];
   for (const { at, _count: count } of writes.slice(0, WRITES_PER_PAGE)) {
-    const entries = await app.db.read.ledgerEntry.findMany({ where: { at }, orderBy: { sequence: "asc" }, take: CHANGES_PER_WRITE });
+    const entries = await app.db.read.ledgerEntry.findMany({
+      where: { at },
+      orderBy: { sequence: "asc" },
+      take: CHANGES_PER_WRITE,
+    });
     const changes: Change[] = [];
     for (const entry of entries) {
       const { takesEffect, ...words } = await describe(app, entry);
-      changes.push({ sequence: entry.sequence, hash: entry.hash, ...words, ...((takesEffect ?? 0) > at && { takesEffect }) });
+      changes.push({
+        sequence: entry.sequence,
+        hash: entry.hash,
+        ...words,
+        ...((takesEffect ?? 0) > at && { takesEffect }),
+      });
     }
     items.push({ at, changes, more: count - entries.length });
   }
@@ -61,7 +70,11 @@ async function describe(app: App, entry: LedgerEntryRow): Promise<Omit<Change, "
     const zone = (await currentCatalog(app)).get(id);
     const subject = { kind: "zone", name: zone?.name ?? id, path: `/zones/${id}` } as const;
     if (action === "retire") return { ...subject, verb: "Retired", takesEffect: zone?.retireDate ?? undefined };
-    return { ...subject, verb: published(Boolean(zone?.prevIds.length)), takesEffect: zone?.effectiveDate ?? undefined };
+    return {
+      ...subject,
+      verb: published(Boolean(zone?.prevIds.length)),
+      takesEffect: zone?.effectiveDate ?? undefined,
+    };
   }
   if (entry.kind === "policy") {
     const policy: Policy = JSON.parse((await app.db.read.policy.findUniqueOrThrow({ where: { ledgerSequence } })).body);

@@ -32,7 +32,10 @@ const canonical = (value) =>
   Array.isArray(value)
     ? `[${value.map(canonical).join(",")}]`
     : value !== null && typeof value === "object"
-      ? `{${Object.keys(value).sort().map((key) => `${JSON.stringify(key)}:${canonical(value[key])}`).join(",")}}`
+      ? `{${Object.keys(value)
+          .sort()
+          .map((key) => `${JSON.stringify(key)}:${canonical(value[key])}`)
+          .join(",")}}`
       : JSON.stringify(value);
 const hashOf = (value) => createHash("sha256").update(canonical(value)).digest("hex");
 
@@ -109,5 +112,9 @@ test("verify finds each kind of change made behind the triggers' back", async ()
     await rawSql(app.config.database, sql);
     expect(await problems()).toContain(problem);
   }
-  expect(await zonebook(app.env, ["verify"])).toMatchObject({ code: 1, stdout: "", stderr: expect.stringContaining(first.id) });
+  expect(await zonebook(app.env, ["verify"])).toMatchObject({
+    code: 1,
+    stdout: "",
+    stderr: expect.stringContaining(first.id),
+  });
 });

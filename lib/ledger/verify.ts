@@ -31,11 +31,16 @@ export async function verifyLedger(tables: Tables): Promise<Verification> {
   return { entries: head.ledgerSequence, hash: head.ledgerHash, problems };
 }
 
-async function checkEntry(tables: Tables, entry: LedgerEntryRow, previous: { sequence: number; hash: string }): Promise<string[]> {
+async function checkEntry(
+  tables: Tables,
+  entry: LedgerEntryRow,
+  previous: { sequence: number; hash: string },
+): Promise<string[]> {
   const { sequence, kind, subjectId } = entry;
   const problems: string[] = [];
   if (sequence !== previous.sequence + 1) problems.push(`Entries are missing before entry ${sequence}.`);
-  else if (entry.previousHash !== previous.hash) problems.push(`Entry ${sequence} does not follow from the one before it.`);
+  else if (entry.previousHash !== previous.hash)
+    problems.push(`Entry ${sequence} does not follow from the one before it.`);
   if (entry.hash !== hashJson(ledgerFields(entry))) problems.push(`Entry ${sequence} was altered.`);
 
   const subject = `${kind} ${subjectId ?? "(private)"}`;
@@ -43,7 +48,8 @@ async function checkEntry(tables: Tables, entry: LedgerEntryRow, previous: { seq
     if (error instanceof SyntaxError) return undefined;
     throw error;
   });
-  if (stored !== entry.contentHash) problems.push(`The ${subject} was altered or removed after entry ${sequence} (${entry.action}).`);
+  if (stored !== entry.contentHash)
+    problems.push(`The ${subject} was altered or removed after entry ${sequence} (${entry.action}).`);
   return problems;
 }
 

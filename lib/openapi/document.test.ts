@@ -30,8 +30,11 @@ test("the document is valid OpenAPI 3.1", async () => {
 test("every operation takes and answers what the document says", async () => {
   const author = bearer(server.url, await server.token(SCOPE_NAMES.join(" ")));
   const ajv = addFormats(new Ajv2020({ strict: false })).addSchema({ components: document.components }, "api");
-  const faults = ({ content }, value) => (ajv.validate(`api${Object.values(content)[0].schema.$ref}`, value) ? [] : ajv.errors);
-  const untried = new Set(Object.entries(document.paths).flatMap(([path, item]) => Object.keys(item).map((method) => `${method} ${path}`)));
+  const faults = ({ content }, value) =>
+    ajv.validate(`api${Object.values(content)[0].schema.$ref}`, value) ? [] : ajv.errors;
+  const untried = new Set(
+    Object.entries(document.paths).flatMap(([path, item]) => Object.keys(item).map((method) => `${method} ${path}`)),
+  );
   const call = async (method, path, id = "", sent = undefined) => {
     const { requestBody, responses } = document.paths[path][method];
     if (sent) expect(faults(requestBody, sent), `${method} ${path}`).toEqual([]);
@@ -57,23 +60,30 @@ test("every operation takes and answers what the document says", async () => {
     await call(method, "/geographies/{id}/retire", id, {});
   }
   await call("delete", "/geographies/{id}", await newZone());
-  await call("put", "/geographies/{id}/meta", ids.geographies, { geography_id: ids.geographies, geography_metadata: { a: 1 } });
+  await call("put", "/geographies/{id}/meta", ids.geographies, {
+    geography_id: ids.geographies,
+    geography_metadata: { a: 1 },
+  });
   await call("put", "/policies/{id}/meta", ids.policies, { policy_id: ids.policies, policy_metadata: { a: 1 } });
   const town = { agency_key: "town", description: "A town" };
   ids.jurisdictions = (await call("post", "/jurisdictions", "", town)).jurisdiction.jurisdiction_id;
   await call("put", "/jurisdictions/{id}", ids.jurisdictions, { ...town, description: "A larger town" });
-  for (const [path, item] of Object.entries(document.paths)) if (item.get) await call("get", path, ids[path.split("/")[1]]);
+  for (const [path, item] of Object.entries(document.paths))
+    if (item.get) await call("get", path, ids[path.split("/")[1]]);
   await call("delete", "/jurisdictions/{id}", ids.jurisdictions);
   expect([...untried]).toEqual([]);
 });
 
 test("the examples on the developers page run", async () => {
-  const shell = async (script) => (await promisify(execFile)("bash", ["-c", script], { cwd: server.env.ZONEBOOK_DATA_DIR })).stdout;
+  const shell = async (script) =>
+    (await promisify(execFile)("bash", ["-c", script], { cwd: server.env.ZONEBOOK_DATA_DIR })).stdout;
   const base = `${server.url}/mds/2.0`;
   expect(JSON.parse(await shell(listExample(base))).geographies[0].name).toContain("sample");
   expect(JSON.parse(await shell(changesExample(server.url))).changes[0].sequence).toBe(1);
-  const threeRounds = 'sleep() { echo round; [ $((++rounds)) -lt 3 ] || exit 0; }';
-  expect(await shell(`${threeRounds}\n${pollingExample(base, 60)}`)).toBe("policies changed\ngeographies changed\nround\nround\nround\n");
+  const threeRounds = "sleep() { echo round; [ $((++rounds)) -lt 3 ] || exit 0; }";
+  expect(await shell(`${threeRounds}\n${pollingExample(base, 60)}`)).toBe(
+    "policies changed\ngeographies changed\nround\nround\nround\n",
+  );
   const kept = readFileSync(`${server.env.ZONEBOOK_DATA_DIR}/geographies.json`, "utf8");
   expect(kept).toBe((await client(server.url)("GET", "/geographies")).text);
 });
@@ -82,7 +92,9 @@ test("the exported and the downloaded flat files are the endpoints' bytes", asyn
   const folder = `${server.env.ZONEBOOK_DATA_DIR}/out/mds`;
   await server.run(["export", folder]);
   const headers = { cookie: await sessionCookie(server.url, "admin@example.gov") };
-  const zipped = unzipSync(new Uint8Array(await (await fetch(`${server.url}/api/export/flat-files`, { headers })).arrayBuffer()));
+  const zipped = unzipSync(
+    new Uint8Array(await (await fetch(`${server.url}/api/export/flat-files`, { headers })).arrayBuffer()),
+  );
   const names = ["geographies.json", "jurisdictions.json", "policies.json"];
   expect([readdirSync(folder), Object.keys(zipped)]).toEqual([names, names]);
   for (const name of names) {

@@ -8,14 +8,18 @@ import { SCHEMAS, type SchemaName } from "./schemas";
 export type JsonSchema = z.core.JSONSchema.JSONSchema;
 
 const uriOf = (name: string): string => `#/components/schemas/${name}`;
-const content = (type: string, name: SchemaName): object => ({ content: { [type]: { schema: { $ref: uriOf(name) } } } });
+const content = (type: string, name: SchemaName): object => ({
+  content: { [type]: { schema: { $ref: uriOf(name) } } },
+});
 
 /** The JSON Schema of every body, generated from the zod schemas that check them. */
 export function componentSchemas(): Record<string, JsonSchema> {
   const registry = z.registry<{ id: string }>();
   for (const [id, schema] of Object.entries(SCHEMAS)) registry.add(schema, { id });
   const { schemas } = z.toJSONSchema(registry, { io: "input", uri: uriOf });
-  return Object.fromEntries(Object.entries(schemas).map(([name, { $schema: _dialect, $id: _id, ...schema }]) => [name, schema]));
+  return Object.fromEntries(
+    Object.entries(schemas).map(([name, { $schema: _dialect, $id: _id, ...schema }]) => [name, schema]),
+  );
 }
 
 function parameter(name: string, place: "path" | "query", type: z.ZodType): object {
@@ -36,10 +40,16 @@ function operationObject(tag: string, operation: Operation): object {
     ],
     requestBody: body && { required: body !== "Retirement", ...content("application/json", body) },
     responses: {
-      [status]: { description: "Success", ...content(isMds(call) ? mediaTypeOf(CURRENT_VERSION) : "application/json", returns) },
+      [status]: {
+        description: "Success",
+        ...content(isMds(call) ? mediaTypeOf(CURRENT_VERSION) : "application/json", returns),
+      },
       ...(!scope && { 304: { description: "Unchanged since If-None-Match or If-Modified-Since" } }),
       ...Object.fromEntries(
-        refusalsOf(operation).map((code) => [code, { description: REFUSALS[code], ...content("application/json", "Error") }]),
+        refusalsOf(operation).map((code) => [
+          code,
+          { description: REFUSALS[code], ...content("application/json", "Error") },
+        ]),
       ),
     },
   };

@@ -97,7 +97,13 @@ export const REFUSALS: Record<number, string> = {
 
 export function refusalsOf({ call, scope, refusals = [] }: Operation): number[] {
   // The Policy Author and Jurisdiction texts each give one status to every failure of authorization.
-  const denials = !scope ? [] : scope.startsWith("policies") ? [401] : scope.startsWith("jurisdictions") ? [403] : [401, 403];
+  const denials = !scope
+    ? []
+    : scope.startsWith("policies")
+      ? [401]
+      : scope.startsWith("jurisdictions")
+        ? [403]
+        : [401, 403];
   return [400, ...denials, ...(call.includes("{id}") ? [404] : []), ...(isMds(call) ? [406] : []), ...refusals];
 }
 

@@ -26,10 +26,11 @@ export default async function DevelopersPage(): Promise<ReactNode> {
       <div id="proof">
         <Section title="Check that nothing was altered">
           <Text size="sm">
-            Each publication adds an entry to a ledger. Its <Code>content_hash</Code> is the SHA-256 of the MDS 2.0 object
-            as RFC 8785 canonical JSON, leaving out a geography's <Code>retire_date</Code>, which has its own entry. Its{" "}
-            <Code>hash</Code> is made the same way from the entry's other fields, among them the hash of the entry before.
-            Keep the last hash you saw: while it is still in an unbroken chain, nothing before it has changed.
+            Each publication adds an entry to a ledger. Its <Code>content_hash</Code> is the SHA-256 of the MDS 2.0
+            object as RFC 8785 canonical JSON, leaving out a geography's <Code>retire_date</Code>, which has its own
+            entry. Its <Code>hash</Code> is made the same way from the entry's other fields, among them the hash of the
+            entry before. Keep the last hash you saw: while it is still in an unbroken chain, nothing before it has
+            changed.
           </Text>
           <Command label="Read the ledger" text={changesExample(origin)} />
         </Section>

@@ -12,9 +12,16 @@ import { runningApp } from "@/lib/running-app";
 import { readSettings } from "@/lib/settings/read";
 import { timeZoneName } from "@/lib/words/dates";
 
-export const metadata: Metadata = { title: "History", alternates: { types: { "application/atom+xml": "/history.atom" } } };
+export const metadata: Metadata = {
+  title: "History",
+  alternates: { types: { "application/atom+xml": "/history.atom" } },
+};
 
-export default async function HistoryPage({ searchParams }: { searchParams: Promise<{ before?: string }> }): Promise<ReactNode> {
+export default async function HistoryPage({
+  searchParams,
+}: {
+  searchParams: Promise<{ before?: string }>;
+}): Promise<ReactNode> {
   const app = await runningApp();
   const before = timestampSchema.safeParse(Number((await searchParams).before)).data;
   const { items, older } = await readHistory(app, before);
