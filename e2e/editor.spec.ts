@@ -1,5 +1,5 @@
 import { circleAround } from "../lib/geometry/circle";
-import { areaOf } from "../lib/geometry/measure";
+import { areaOf, boundsOf, centreOf, metresBetween } from "../lib/geometry/measure";
 import { intersect, unite } from "../lib/geometry/overlay";
 import { shapeOf } from "../lib/geometry/parts";
 import { at, box } from "../testing/boxes";
@@ -156,6 +156,61 @@ test("findings are mended in a click, and operations are previewed before they c
   const simplified = await saved(page, admin);
   expect(simplified.vertices).toBeLessThan(10);
   expectNear(simplified.area, 220 * 120, 0.08);
+
+  await page.evaluate(
+    (text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text", text);
+      document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    },
+    JSON.stringify(shapeOf([box(-50, -50, 50, 100), box(0, 200, 100, 200.1)])),
+  );
+  await button(page, "Add to the map").click();
+  await button(page, "Drop").click();
+  await expect(page.getByText("No problems found")).toBeVisible();
+  await modify(page, "Merge parts");
+  await expect(page.getByRole("list", { name: "Parts" }).getByRole("listitem")).toHaveCount(1);
+});
+
+test("the map goes to a zone, to coordinates and to an address, and a hidden layer is not snapped to", async ({
+  page,
+  admin,
+  server,
+}) => {
+  await publishZones(admin, await addZone(admin, HOSTILE, box(5000, 0, 5100, 100), { geography_type: "stop" }));
+  await admin("PATCH", "/api/settings", { geocoderUrl: `${server.url}/photon` });
+  await page.route("**/photon?*", (route) => {
+    const isKnown = new URL(route.request().url()).searchParams.get("q") === "12 Main";
+    const hit = { geometry: { coordinates: at(0, 5000) }, properties: { housenumber: "12", street: "Main Street" } };
+    return route.fulfill({ json: { features: isKnown ? [hit] : [] } });
+  });
+  await open(page);
+  const canvas = page.locator(".maplibregl-canvas");
+  const goTo = async (text, option) => {
+    await page.getByLabel("Go to a place").fill(text);
+    await page.getByRole("option", { name: option }).click();
+    await button(page, "Circle").click();
+    await canvas.click();
+    await page.getByLabel("Radius (ft)").fill("30");
+    await page.keyboard.press("Enter");
+  };
+  await goTo("img src", HOSTILE);
+  await goTo("38.95, -77.1", "38.95000, -77.10000");
+  await goTo("12 Main", "12 Main Street");
+  const expected = [at(5050, 50), [-77.1, 38.95], at(0, 5000)];
+  const misses = partsOf(await saved(page, admin)).map((part, index) =>
+    metresBetween(centreOf(boundsOf(part)), expected[index]),
+  );
+  expect(misses.map((metres) => metres < 1)).toEqual([true, true, true]);
+
+  const map = await openEditor(page, "new", at(5000, 0), 17);
+  const snapRing = page.locator("[data-kind=snap]");
+  await expect(page.getByText("Loading borders")).toBeHidden();
+  await page.mouse.move(...map.pixelOf(at(4996, 0)));
+  await expect(snapRing).toHaveCount(1);
+  await page.getByRole("switch", { name: "Stop" }).press("Space");
+  await page.mouse.move(...map.pixelOf(at(4997, 0)));
+  await expect(snapRing).toHaveCount(0);
 });
 
 test("work outlives a dropped connection, a reload, an ended sign-in and a rival's save", async ({
@@ -194,7 +249,7 @@ test("work outlives a dropped connection, a reload, an ended sign-in and a rival
     "Theirs",
   ]);
 
-  await page.getByRole("main").getByRole("link", { name: "Geographies" }).click();
+  await page.getByRole("main").getByRole("link", { name: "Zones" }).click();
   await expect(page).toHaveURL(/\/admin$/);
   await page.goBack();
   await expect(page.getByLabel("Name", { exact: true })).toHaveValue("Mine (my version)");

@@ -1,9 +1,10 @@
 import { Button, Checkbox, Group, Loader, Text } from "@mantine/core";
-import { type FormEvent, type ReactNode, useEffect, useMemo, useState } from "react";
+import { type FormEvent, type ReactNode, useEffect, useMemo } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { formatArea, formatCount } from "@/lib/words/units";
 import { DistanceField } from "./distance-field";
 import classes from "./editor.module.css";
+import { confirm } from "./model/commands";
 import { OPERATION_NAMES } from "./model/operation-names";
 import type { Operation } from "./model/operations";
 import { inPlainWords } from "./model/plain-words";
@@ -41,15 +42,14 @@ function Card({ store, operation, task: { value, error, busy } }: CardProps): Re
     store.update((session) => ({ ...session, operation: { ...operation, ...changes } as Operation }));
 
   // Enter may come before the worker has answered for the distance just typed.
-  const [confirmed, setConfirmed] = useState(Boolean(operation.atOnce));
+  const confirmed = useSession(store, (session) => session.confirmed);
   useEffect(() => {
     if (!confirmed || busy) return;
-    setConfirmed(false);
-    if (value) store.update((session) => commit(session, name, value.pieces));
+    store.update((session) => (value ? commit(session, name, value.pieces) : { ...session, confirmed: false }));
   }, [confirmed, busy, value, name, store]);
   function submit(event: FormEvent): void {
     event.preventDefault();
-    setConfirmed(true);
+    store.update(confirm);
   }
 
   return (

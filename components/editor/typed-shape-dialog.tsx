@@ -18,6 +18,7 @@ const FAR_METRES = 200_000;
 interface TypedShapeDialogProps {
   /** A part whose coordinates are to be corrected. */
   editing?: Part;
+  pasted?: string;
   onClose: () => void;
   onDone: (pieces: Piece[], name: string) => void;
 }
@@ -28,10 +29,10 @@ function textOf(part: Part | undefined): string {
 }
 
 /** Makes a shape with no pointer and no WebGL. */
-export function TypedShapeDialog({ editing, onClose, onDone }: TypedShapeDialogProps): ReactNode {
+export function TypedShapeDialog({ editing, pasted, onClose, onDone }: TypedShapeDialogProps): ReactNode {
   const [tab, setTab] = useState<string | null>("text");
   const [typedCircle, setTypedCircle] = useState(NO_CIRCLE);
-  const [text, setText] = useState(() => textOf(editing));
+  const [text, setText] = useState(() => pasted ?? textOf(editing));
   const [order, setOrder] = useState<AxisOrder>("lat-lng");
   const [settled] = useDebouncedValue(text, 200);
   const read = useTask(

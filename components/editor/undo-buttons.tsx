@@ -5,8 +5,8 @@ import { redo, undo } from "./model/session";
 import { type SessionStore, useSession } from "./use-session";
 
 export function UndoButtons({ store }: { store: SessionStore }): ReactNode {
-  const last = useSession(store, ({ legs, operation, history }) =>
-    legs.length > 0 ? "Last point" : operation ? "Preview" : history.past.at(-1)?.name,
+  const last = useSession(store, ({ legs, operation, abandoned, history }) =>
+    legs.length > 0 ? "Last point" : operation ? "Preview" : abandoned ? "Cancel drawing" : history.past.at(-1)?.name,
   );
   const next = useSession(store, ({ history }) => history.future.at(-1)?.name);
   return (

@@ -1,4 +1,5 @@
 import { Alert, Text } from "@mantine/core";
+import { useWindowEvent } from "@mantine/hooks";
 import { type ReactNode, useState } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { ApiError } from "@/components/ui/api";
@@ -34,13 +35,21 @@ export function Workbench({ autosave }: { autosave: Autosave }): ReactNode {
   const pieces = useSession(store, ({ history }) => history.present);
   const saving = useAutosave(autosave, store);
   const { zone } = saving;
+  const [startedBlank] = useState(zone === null);
+  const isUnfinished = useSession(store, ({ legs, operation }) => legs.length > 0 || operation !== null);
   const details = { jurisdictionKey: zone?.jurisdictionKey, ...saving.draft.details };
 
   const [fit, setFit] = useState<Bounds | null>(() => boundsOf(geometryOfPieces(pieces)));
   const [view, setView] = useState<Bounds | null>(null);
   const references = useReferences(store, view);
   const inspection = useInspection(pieces, details, references);
-  const [typing, setTyping] = useState<{ editing?: number } | null>(null);
+  const [typing, setTyping] = useState<{ editing?: number; pasted?: string } | null>(null);
+
+  useWindowEvent("paste", ({ target, clipboardData }) => {
+    const pasted = clipboardData?.getData("text").trim();
+    const isElsewhere = target instanceof Element && target.closest("input, textarea, [role=dialog]");
+    if (pasted && !isElsewhere && !typing) setTyping({ pasted });
+  });
 
   const [dateFault] = checkDates(details, Date.now());
   const fields = {
@@ -52,6 +61,7 @@ export function Workbench({ autosave }: { autosave: Autosave }): ReactNode {
 
   function findObstacle(): string | null {
     if (pieces.length === 0) return "Draw the zone first.";
+    if (isUnfinished) return "Finish or cancel what is under way on the map first.";
     if (!details.name.trim()) return "Give it a name first.";
     const fault = inspection.busy ? undefined : inspection.findings.find(({ severity }) => severity === "error");
     return (dateFault ?? fault)?.message ?? null;
@@ -91,8 +101,8 @@ export function Workbench({ autosave }: { autosave: Autosave }): ReactNode {
   return (
     <MapPage map={map} width={380}>
       <PanelHeader
-        back={{ href: "/admin", label: "Geographies" }}
-        title={details.prevIds.length > 0 ? "New version" : "Draw a zone"}
+        back={{ href: "/admin", label: "Zones" }}
+        title={details.prevIds.length > 0 ? "New version" : startedBlank ? "New zone" : "Edit draft"}
         actions={
           <>
             <SaveStatus state={saving} />
@@ -144,6 +154,7 @@ export function Workbench({ autosave }: { autosave: Autosave }): ReactNode {
         <TypedShapeDialog
           editing={pieces[typing.editing ?? -1]?.part}
           onClose={() => setTyping(null)}
+          pasted={typing.pasted}
           onDone={addTyped}
         />
       )}

@@ -19,7 +19,7 @@ export interface Measures {
   bounds: Bounds | null;
 }
 
-export type FixName = "repair" | "clip" | "drop-slivers" | "buffer";
+export type FixName = "repair" | "clip" | "drop-slivers" | "buffer" | "simplify";
 
 /** Something a check noticed. An error blocks publishing; a warning must be acknowledged. */
 export interface Finding {

@@ -18,6 +18,7 @@ import { type Scene, sceneOf } from "../model/scene";
 import type { Session } from "../model/session";
 import type { Store } from "../model/store";
 import { scaleAt, sessionMode } from "./draw-mode";
+import { addGuides } from "./guides";
 import { ABOVE_BASEMAP, BASE_STYLE, DRAW_STYLES, type SourceName, TOP_LAYERS } from "./layers";
 import { dotsOf, featureOf, graticuleOf, labelsOf } from "./overlays";
 
@@ -45,7 +46,8 @@ interface DrawMapOptions {
 
 /** All that touches MapLibre and Draw. It paints the session, and feeds gestures back to it. */
 export class DrawMap {
-  private painted: Scene = { parts: [], editable: null, marks: [], cursor: "" };
+  private painted: Scene = { parts: [], editable: null, band: [], marks: [], cursor: "" };
+  private paintGuides: (scene: Scene) => void;
   private unsubscribe: () => void;
 
   /** Rejects where there is no WebGL. */
@@ -89,6 +91,7 @@ export class DrawMap {
     // Draw is typed against Mapbox's map, whose interface MapLibre shares.
     map.addControl(draw as unknown as IControl);
     for (const layer of TOP_LAYERS) map.addLayer(layer);
+    this.paintGuides = addGuides(map);
     map.addControl(new ScaleControl({ unit: units }), "bottom-left");
     // Escape backs out of a sketch, and must not also close a dialog that holds the map.
     map.getCanvas().dataset.mantineStopPropagation = "true";
@@ -181,7 +184,7 @@ export class DrawMap {
     if (features.length > 0) this.draw.add({ type: "FeatureCollection", features });
     if (gone.length > 0) this.draw.delete(gone);
     if (scene.editable !== before.editable) this.paintHandles();
-    if (JSON.stringify(scene.marks) !== JSON.stringify(before.marks)) this.fill("marks", dotsOf(scene.marks));
+    this.paintGuides(scene);
     this.map.getCanvas().style.cursor = scene.cursor;
   }
 

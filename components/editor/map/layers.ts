@@ -4,10 +4,9 @@ import { theme } from "@/components/ui/theme";
 
 const ACCENT = theme.colors?.accent?.[7] ?? "blue";
 const MUTED = STATUSES.draft.color;
-const SNAP = "#d6247e";
 const FONT = ["Inter Variable"];
 
-export const SOURCES = ["boundary", "graticule", "references", "labels", "handles", "marks", "findings"] as const;
+export const SOURCES = ["boundary", "graticule", "references", "labels", "handles", "findings"] as const;
 export type SourceName = (typeof SOURCES)[number];
 
 const is = (property: string, value: string): ExpressionSpecification => ["==", ["get", property], value];
@@ -32,7 +31,15 @@ export const BASE_STYLE: StyleSpecification = {
       type: "fill",
       source: "references",
       filter: isPolygon,
-      paint: { "fill-color": STATUSES.live.color, "fill-opacity": 0.05 },
+      paint: { "fill-color": STATUSES.live.color, "fill-opacity": 0.03 },
+    },
+    // Keeps the thin lines readable over aerial photos.
+    {
+      id: "reference-casing",
+      type: "line",
+      source: "references",
+      minzoom: 13,
+      paint: { "line-color": "#fff", "line-opacity": 0.5, "line-width": 3 },
     },
     {
       id: "reference-line",
@@ -63,7 +70,7 @@ export const DRAW_STYLES = [
     filter: isPolygon,
     paint: {
       "fill-color": ["case", isBefore, MUTED, ACCENT],
-      "fill-opacity": ["match", ["get", "user_role"], "before", 0.08, "sketch", 0.12, "plain", 0.16, 0.24],
+      "fill-opacity": ["match", ["get", "user_role"], "before", 0.08, "sketch", 0.12, "plain", 0.14, 0.2],
     },
   },
   {
@@ -93,18 +100,6 @@ export const DRAW_STYLES = [
   { id: "draft-point", type: "circle", filter: isPoint, paint: { "circle-color": ACCENT, "circle-radius": 6 } },
 ];
 
-const dots = (source: SourceName): LayerSpecification => ({
-  id: source,
-  type: "circle",
-  source,
-  paint: {
-    "circle-radius": ["match", ["get", "kind"], "midpoint", 3, "chosen", 6, "snap", 8, 4],
-    "circle-color": ["match", ["get", "kind"], "vertex", "#fff", "snap", "transparent", ACCENT],
-    "circle-stroke-color": ["match", ["get", "kind"], "vertex", ACCENT, "snap", SNAP, "#fff"],
-    "circle-stroke-width": ["case", is("kind", "midpoint"), 1, 2],
-  },
-});
-
 export const TOP_LAYERS: LayerSpecification[] = [
   {
     id: "findings",
@@ -118,6 +113,15 @@ export const TOP_LAYERS: LayerSpecification[] = [
       "circle-stroke-width": 2,
     },
   },
-  dots("handles"),
-  dots("marks"),
+  {
+    id: "handles",
+    type: "circle",
+    source: "handles",
+    paint: {
+      "circle-radius": ["case", is("kind", "vertex"), 4, 3],
+      "circle-color": ["case", is("kind", "vertex"), "#fff", ACCENT],
+      "circle-stroke-color": ["case", is("kind", "vertex"), ACCENT, "#fff"],
+      "circle-stroke-width": ["case", is("kind", "vertex"), 2, 1],
+    },
+  },
 ];

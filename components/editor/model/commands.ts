@@ -6,6 +6,7 @@ export type Command = (session: Session) => Session;
 
 export const toggleSnapping: Command = (session) => ({ ...session, snapping: !session.snapping, aim: null });
 export const toggleTracing: Command = (session) => ({ ...session, tracing: !session.tracing, aim: null });
+export const confirm: Command = (session) => ({ ...session, confirmed: true });
 const selectAll: Command = (session) => select(session, [...session.history.present.keys()]);
 
 const toolCommand = (key: string): Command | undefined => {
@@ -14,7 +15,7 @@ const toolCommand = (key: string): Command | undefined => {
 };
 
 const PLAIN: Record<string, Command> = {
-  enter: finishSketch,
+  enter: (session) => (session.operation ? confirm(session) : finishSketch(session)),
   escape: backOut,
   delete: deleteSelection,
   backspace: deleteSelection,

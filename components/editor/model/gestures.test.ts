@@ -45,6 +45,15 @@ describe("drawing", () => {
     expect(partsIn(play(four, key("Escape"), key("Enter")))).toEqual([]);
   });
 
+  it("brings back a sketch that was cancelled, even from its preview", () => {
+    const three = play(start([square]), key("h"), clickAt(20, 20), clickAt(80, 20), clickAt(80, 80));
+    for (const steps of [[key("Escape"), key("Escape")], [key("r")], [key("Enter"), key("Escape")]]) {
+      expect(play(three, ...steps, undo)).toMatchObject({ tool: "hole", legs: three.legs });
+    }
+    const finished = play(start(), clickAt(20, 20), clickAt(80, 20), clickAt(80, 80), key("Enter"));
+    expect(play(finished, undo)).toMatchObject({ legs: [], history: { present: [] } });
+  });
+
   it("draws a rectangle by two clicks or one drag, and none without width", () => {
     expect(partsIn(play(start(), key("r"), clickAt(0, 0), clickAt(100, 100)))).toEqual([square]);
     expect(partsIn(play(start(), key("r"), dragTo([0, 0], [100, 100])))).toEqual([square]);
@@ -128,9 +137,9 @@ describe("reshaping", () => {
   it("repaints only two edges, and few handles, while a vertex of a long border is dragged", () => {
     const ring = Array.from({ length: 12_000 }, (_, step) => at(step / 10, 0));
     const long = { type: "Polygon", coordinates: [[...ring, at(600, 500), ring[0]]] };
-    const { parts } = sceneOf(drag(press(start([long]), pointer(at(600, 500))), pointer(at(600, 600))));
+    const { parts, band } = sceneOf(drag(press(start([long]), pointer(at(600, 500))), pointer(at(600, 600))));
     expect(parts[0].part).toBe(long);
-    expect(parts[1].part.coordinates).toEqual([ring.at(-1), at(600, 600), ring[0]]);
+    expect(band).toEqual([ring.at(-1), at(600, 600), ring[0]]);
     expect(handlesOf(long, { scale, bounds: [...at(-10, -10), ...at(900, 600)] }).length).toBeLessThan(110);
   });
 });

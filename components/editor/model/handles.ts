@@ -1,7 +1,7 @@
 import { type Part, pathsOf } from "@/lib/geometry/parts";
 import type { Bounds, LngLat } from "@/lib/geometry/types";
 import { roundPlace } from "@/lib/geometry/winding";
-import { nearest, pixelsBetween, type Scale } from "./snap";
+import { nearest, pixelsBetween, REACH, type Scale } from "./snap";
 import { type VertexAt, verticesOf } from "./vertices";
 
 export interface View {
@@ -15,7 +15,7 @@ export interface Handle extends VertexAt {
   place: LngLat;
 }
 
-const LEAST_SPACING = 9;
+const LEAST_SPACING = 16;
 const SHORTEST_EDGE_WITH_MIDPOINT = 44;
 const MOST_HANDLES = 2000;
 
@@ -47,7 +47,7 @@ export function handleAt(part: Part, place: LngLat, scale: Scale): Handle | unde
   const [start, end] = (pathsOf(part)[edge.path] ?? []).slice(edge.index, edge.index + 2) as [LngLat, LngLat];
   const middle = midpoint(start, end);
   const at = { path: edge.path, index: edge.index + 1 };
-  return pixelsBetween(place, middle, scale) <= LEAST_SPACING
+  return pixelsBetween(place, middle, scale) <= REACH
     ? { ...at, kind: "midpoint", place: middle }
     : { ...at, kind: "edge", place: edge.place };
 }

@@ -19,8 +19,6 @@ export type Operation = (
 ) & {
   /** The indexes of the pieces to work on, when it is not all of them. */
   only?: number[];
-  /** A one-click fix: applied with no preview. */
-  atOnce?: boolean;
 };
 
 /** The pieces after an operation. Refuses one that would change nothing or leave nothing. */

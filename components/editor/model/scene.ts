@@ -14,6 +14,8 @@ export interface Scene {
   parts: { part: Part; role: Role }[];
   /** The part whose vertices can be grabbed. */
   editable: Part | null;
+  /** The two edges at a dragged vertex, when its part is too large to follow the pointer whole. */
+  band: LngLat[];
   marks: { place: LngLat; kind: "vertex" | "chosen" | "snap" }[];
   cursor: string;
 }
@@ -27,7 +29,7 @@ export function sceneOf(session: Session): Scene {
     const parts: Scene["parts"] = history.present.map(({ part }) => ({ part, role: preview ? "before" : "plain" }));
     for (const { part } of preview ?? []) parts.push({ part, role: "after" });
     if ("line" in operation) parts.push({ part: operation.line, role: "sketch" });
-    return { parts, editable: null, marks: [], cursor: "" };
+    return { parts, editable: null, band: [], marks: [], cursor: "" };
   }
 
   const dragged = draggedPieces(session);
@@ -39,7 +41,7 @@ export function sceneOf(session: Session): Scene {
     part,
     role: selected.includes(index) ? "selected" : "plain",
   }));
-  const sketch: Part | null = isHeavy ? { type: "LineString", coordinates: cornerAt(only, held) } : sketchOf(session);
+  const sketch = sketchOf(session);
   if (sketch) parts.push({ part: sketch, role: "sketch" });
 
   const marks: Scene["marks"] = legs.map((leg) => ({ place: leg.at(-1) as LngLat, kind: "vertex" }));
@@ -47,7 +49,8 @@ export function sceneOf(session: Session): Scene {
   const chosen = only && at && verticesOf(only, at.path)[at.index];
   if (chosen) marks.push({ place: chosen, kind: "chosen" });
   if (aim?.snapped) marks.push({ place: aim.place, kind: "snap" });
-  return { parts, editable: (only && pieces[selected[0] ?? 0]?.part) ?? null, marks, cursor: cursorOf(session) };
+  const editable = (only && pieces[selected[0] ?? 0]?.part) ?? null;
+  return { parts, editable, band: isHeavy ? cornerAt(only, held) : [], marks, cursor: cursorOf(session) };
 }
 
 function cursorOf({ tool, grab, aim }: Session): string {

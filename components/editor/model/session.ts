@@ -36,6 +36,10 @@ export interface Session {
   /** An operation that is being previewed, and what it would give. */
   operation: Operation | null;
   preview: Piece[] | null;
+  /** The operation is to be applied as soon as it is worked out. */
+  confirmed: boolean;
+  /** The sketch that was last left unfinished, which undo brings back until something else is changed. */
+  abandoned: Pick<Session, "tool" | "legs"> | null;
   snapping: boolean;
   tracing: boolean;
   /** The borders of other zones to snap to. */
@@ -45,7 +49,12 @@ export interface Session {
   units: Units;
 }
 
-const AT_REST = { vertex: null, legs: [], aim: null, grab: null, operation: null, preview: null };
+const AT_REST = { vertex: null, legs: [], aim: null, grab: null, operation: null, preview: null, confirmed: false };
+
+function rest(session: Session): Session {
+  const { tool, legs, abandoned } = session;
+  return { ...session, ...AT_REST, abandoned: legs.length > 1 ? { tool, legs } : abandoned };
+}
 
 export function startSession(pieces: Piece[], units: Units, single = false): Session {
   return {
@@ -53,6 +62,7 @@ export function startSession(pieces: Piece[], units: Units, single = false): Ses
     history: startHistory(pieces),
     tool: pieces.length === 0 ? "polygon" : "select",
     selected: pieces.length === 1 ? [0] : [],
+    abandoned: null,
     snapping: true,
     tracing: true,
     neighbours: [],
@@ -63,16 +73,20 @@ export function startSession(pieces: Piece[], units: Units, single = false): Ses
 
 export function chooseTool(session: Session, tool: Tool): Session {
   if (TOOLS[tool].needsShape && session.history.present.length === 0) return session;
-  return { ...session, ...AT_REST, tool, selected: TOOLS[tool].sketch ? [] : session.selected };
+  return { ...rest(session), tool, selected: TOOLS[tool].sketch ? [] : session.selected };
 }
 
 export function select(session: Session, selected: number[]): Session {
-  return { ...session, ...AT_REST, tool: session.tool === "move" ? "move" : "select", selected };
+  return { ...rest(session), tool: session.tool === "move" ? "move" : "select", selected };
 }
 
 /** Records one named, undoable change. */
 export function commit(session: Session, name: string, pieces: Piece[], selected: number[] = []): Session {
-  return { ...select(session, pieces.length === 1 ? [0] : selected), history: record(session.history, name, pieces) };
+  return {
+    ...select(session, pieces.length === 1 ? [0] : selected),
+    abandoned: null,
+    history: record(session.history, name, pieces),
+  };
 }
 
 export function addPieces(session: Session, name: string, added: Piece[]): Session {
@@ -84,14 +98,15 @@ export function addGeometry(session: Session, name: string, geometry: Geometry):
   return addPieces(session, name, piecesOf(normaliseGeometry(geometry)));
 }
 
-export function beginOperation(session: Session, operation: Operation): Session {
-  return { ...select(session, session.selected), operation };
+export function beginOperation(session: Session, operation: Operation, confirmed = false): Session {
+  return { ...select(session, session.selected), operation, confirmed };
 }
 
 /** While sketching, takes back the last click. */
 export function undo(session: Session): Session {
   if (session.legs.length > 0) return { ...session, legs: session.legs.slice(0, -1), aim: null, grab: null };
   if (session.operation) return select(session, session.selected);
+  if (session.abandoned) return { ...rest(session), ...session.abandoned, selected: [], abandoned: null };
   return travelTo(session, stepBack(session.history));
 }
 
@@ -102,12 +117,12 @@ export function redo(session: Session): Session {
 function travelTo(session: Session, history: History<Piece[]>): Session {
   if (history.present === session.history.present) return session;
   const sameParts = history.present.length === session.history.present.length;
-  return { ...select(session, sameParts ? session.selected : []), history };
+  return { ...select(session, sameParts ? session.selected : []), abandoned: null, history };
 }
 
 /** Backs out one level at a time. */
 export function backOut(session: Session): Session {
-  if (session.grab || session.legs.length > 0 || session.operation || session.vertex) return { ...session, ...AT_REST };
+  if (session.grab || session.legs.length > 0 || session.operation || session.vertex) return rest(session);
   return session.tool === "select" ? select(session, []) : chooseTool(session, "select");
 }
 
@@ -120,9 +135,9 @@ export function deleteSelection(session: Session): Session {
   if (index === undefined || !piece || session.operation) return session;
   const part = vertex && removeVertex(piece.part, vertex);
   if (part) return commit(session, "Delete vertex", history.present.with(index, { ...piece, part }), selected);
-  const rest = history.present.filter((_, at) => !selected.includes(at));
+  const others = history.present.filter((_, at) => !selected.includes(at));
   // Nothing stays selected, so that a repeated key cannot take the next part too.
-  return { ...commit(session, selected.length > 1 ? "Delete parts" : "Delete part", rest), selected: [] };
+  return { ...commit(session, selected.length > 1 ? "Delete parts" : "Delete part", others), selected: [] };
 }
 
 /** The new parts stay in the old one's feature, with its attributes. */

@@ -5,7 +5,6 @@ import { geometriesOf } from "@/lib/geometry/parts";
 import type { FixName, LngLat } from "@/lib/geometry/types";
 import classes from "../editor.module.css";
 import { usualMetres } from "../model/operation-names";
-import type { Operation } from "../model/operations";
 import { beginOperation } from "../model/session";
 import type { Inspection } from "../use-inspection";
 import type { SessionStore } from "../use-session";
@@ -15,6 +14,7 @@ const FIX_LABELS: Record<FixName, string> = {
   clip: "Clip",
   "drop-slivers": "Drop",
   buffer: "Buffer",
+  simplify: "Simplify",
 };
 
 interface FindingsListProps {
@@ -29,9 +29,17 @@ export function FindingsList({
   inspection: { findings, busy, error, boundary },
   onShow,
 }: FindingsListProps): ReactNode {
-  function fixOf(kind: FixName): Operation {
-    if (kind === "clip") return { kind, others: boundary ? geometriesOf(boundary) : [], atOnce: true };
-    return kind === "buffer" ? { kind, metres: usualMetres(kind, store.get().units) } : { kind, atOnce: true };
+  /** A fix that needs no distance is applied at once. */
+  function applyFix(kind: FixName): void {
+    store.update((session) => {
+      if (kind === "buffer" || kind === "simplify")
+        return beginOperation(session, { kind, metres: usualMetres(kind, session.units) });
+      return beginOperation(
+        session,
+        kind === "clip" ? { kind, others: boundary ? geometriesOf(boundary) : [] } : { kind },
+        true,
+      );
+    });
   }
   // The panel says so in its own words while there is nothing, and this one lingers after the first part is drawn.
   const shown = findings.filter(({ code }) => code !== "empty");
@@ -61,14 +69,7 @@ export function FindingsList({
               {message}
             </UnstyledButton>
             {fixes?.map((fix) => (
-              <Button
-                key={fix}
-                size="compact-xs"
-                variant="default"
-                flex="none"
-                mr={4}
-                onClick={() => store.update((session) => beginOperation(session, fixOf(fix)))}
-              >
+              <Button key={fix} size="compact-xs" variant="default" flex="none" mr={4} onClick={() => applyFix(fix)}>
                 {FIX_LABELS[fix]}
               </Button>
             ))}

@@ -66,9 +66,10 @@ export class Autosave {
   }
 
   change(change: (draft: Draft) => Draft): void {
-    const { draft, phase } = this.state.get();
+    const { draft, phase, backedUp } = this.state.get();
     this.set({ draft: change(draft), phase: phase === "failed" ? phase : "saving" });
-    this.backUp();
+    // A shape too large for storage is also slow to write out, so it is tried again only with the next save.
+    if (backedUp) this.backUp();
     this.saveIn(PAUSE);
   }
 

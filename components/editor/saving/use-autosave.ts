@@ -28,7 +28,9 @@ export function useAutosave(autosave: Autosave, store: SessionStore): SaveState 
   useWindowEvent("online", () => autosave.saveNow());
   useWindowEvent("focus", () => autosave.saveNow());
   useWindowEvent("beforeunload", (event) => {
-    if (state.phase === "failed" || (state.phase === "saving" && !state.backedUp)) event.preventDefault();
+    const isSketching = store.get().legs.length > 1;
+    if (isSketching || state.phase === "failed" || (state.phase === "saving" && !state.backedUp))
+      event.preventDefault();
   });
   return state;
 }

@@ -6,6 +6,6 @@ const MANY_VERTICES = 10_000;
 export const checkManyVertices: Check = (features) => {
   const vertices = features.reduce((sum, { geometry }) => sum + countVertices(geometry), 0);
   if (vertices <= MANY_VERTICES) return [];
-  const message = `It has ${vertices.toLocaleString("en-US")} vertices, which some vehicles cannot load. Consider simplifying it.`;
-  return [{ code: "many-vertices", severity: "warning", field: FIELD, message }];
+  const message = `It has ${vertices.toLocaleString("en-US")} vertices, which may be more than a vehicle can load.`;
+  return [{ code: "many-vertices", severity: "warning", field: FIELD, message, fixes: ["simplify"] }];
 };

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { staffPage } from "@/app/_routing/session";
 import { DraftEditor } from "@/components/editor/draft-editor";
 
-export const metadata: Metadata = { title: "New geography" };
+export const metadata: Metadata = { title: "New zone" };
 
 export default async function NewGeographyPage(): Promise<ReactNode> {
   await staffPage();
