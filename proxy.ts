@@ -12,6 +12,8 @@ export async function proxy(request: NextRequest): Promise<NextResponse> {
   // Next takes the nonce for its scripts from the request's header.
   const headers = new Headers(request.headers);
   headers.set("Content-Security-Policy", policy);
+  // A layout is not told its address, and sign-in must lead back to it.
+  headers.set("Zonebook-Page", request.nextUrl.pathname + request.nextUrl.search);
   const response = NextResponse.next({ request: { headers } });
   response.headers.set("Content-Security-Policy", policy);
   if (app.config.publicUrl?.startsWith("https:")) response.headers.set("Strict-Transport-Security", "max-age=31536000");

@@ -24,19 +24,20 @@ export async function openEditor(page, id, centre, zoom) {
       await page.mouse.move(...pixelOf(to), { steps: 2 });
       await page.mouse.up();
     },
-    /** Whether the draft's indigo fill is on the screen at a place. Draw records shapes even when it paints none. */
-    async isPainted(place) {
-      const [x, y] = pixelOf(place);
-      const picture = await page.screenshot({ clip: { x, y, width: 1, height: 1 } });
-      const [red, green, blue] = await page.evaluate(
-        async (bytes) => {
-          const context = new OffscreenCanvas(1, 1).getContext("2d");
-          context.drawImage(await createImageBitmap(new Blob([new Uint8Array(bytes)])), 0, 0);
-          return [...context.getImageData(0, 0, 1, 1).data];
-        },
-        [...picture],
-      );
-      return blue - red > 15 && blue - green > 15;
-    },
+    isPainted: (place) => isPaintedAt(page, pixelOf(place)),
   };
+}
+
+/** Whether the draft's indigo fill is on the screen at a pixel. Draw records shapes even when it paints none. */
+export async function isPaintedAt(page, [x, y]) {
+  const picture = await page.screenshot({ clip: { x, y, width: 1, height: 1 } });
+  const [red, green, blue] = await page.evaluate(
+    async (bytes) => {
+      const context = new OffscreenCanvas(1, 1).getContext("2d");
+      context.drawImage(await createImageBitmap(new Blob([new Uint8Array(bytes)])), 0, 0);
+      return [...context.getImageData(0, 0, 1, 1).data];
+    },
+    [...picture],
+  );
+  return blue - red > 15 && blue - green > 15;
 }

@@ -26,7 +26,7 @@ test("anyone sees what applies where and when, and no draft", async ({ page, adm
     geography_type: HOSTILE,
   });
   const park = await publish(admin, "Park", box(400, 400, 700, 700));
-  await publish(admin, "Larger park", box(300, 300, 800, 800), {
+  await publish(admin, "Larger park $&", box(300, 300, 800, 800), {
     prev_geographies: [park.id],
     effective_date: NEW_YEAR_2090,
     retire_date: NEW_YEAR_2095,
@@ -82,7 +82,10 @@ test("anyone sees what applies where and when, and no draft", async ({ page, adm
     await expect(rows).toHaveCount(2);
     await page.goto("/?at=2020-01-01");
     await expect(page.getByText("No zone is in force on this date")).toBeVisible();
-    await page.goto("/?at=nonsense&spot=999_999&map=1_2&q=par");
+    await page.goto("/?at=nonsense&spot=999_999&map=1_2");
+    await expect(rows).toHaveCount(3);
+    await page.getByRole("searchbox").pressSequentially("park");
+    await expect(page).toHaveURL(/q=park/);
     await expect(rows).toHaveText([/^Park/]);
   });
 
@@ -92,6 +95,7 @@ test("anyone sees what applies where and when, and no draft", async ({ page, adm
     await expect(page.getByText("City Admin")).toHaveCount(0);
     await page.getByRole("note").getByRole("link", { name: "Larger park" }).click();
     await expect(page.getByRole("note")).toContainText("Not in force yet");
+    await expect(page).toHaveTitle("Larger park $& · Example City");
     await expect(page.getByRole("list", { name: "Versions" }).getByRole("listitem")).toContainText([
       "Scheduled",
       "Superseded",

@@ -1,10 +1,30 @@
 import { box } from "../testing/boxes";
+import { bearer, client } from "../testing/http";
 import { addPlanner, expect, expectAccessible, signIn, test } from "./fixtures";
 import { draft, expectNoMarkup, feed, HOSTILE, inkAt, mapWith, pointOn, publish } from "./zones";
 
 const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 const tick = (page, name) => page.getByRole("checkbox", { name: `Select ${name}`, exact: true }).check();
 const figure = (page, name) => page.getByRole("group", { name });
+
+async function publishSlowZone(server, zoneId) {
+  const author = bearer(server.url, await server.token("policies:write policies:publish"));
+  const rule = {
+    name: "Slow",
+    rule_type: "speed",
+    rule_units: "mph",
+    maximum: 8,
+    geographies: [zoneId],
+    states: { on_trip: [] },
+  };
+  const { body } = await author("POST", "/policies", {
+    name: "Slow market",
+    description: "Eight miles an hour.",
+    rules: [rule],
+  });
+  expect((await author("PUT", `/policies/${body.policy_id}/publish`)).status).toBe(200);
+  return body.policy_id;
+}
 
 test("a draft is submitted, sent back, and published exactly as it was reviewed", async ({
   page,
@@ -14,6 +34,7 @@ test("a draft is submitted, sent back, and published exactly as it was reviewed"
 }) => {
   await publish(admin, "City", box(-1000, -1000, 250, 1000), { geography_type: "municipal_boundary" });
   const old = await publish(admin, "Market", box(-200, -100, 200, 100));
+  const policy = await publishSlowZone(server, old.id);
   await addPlanner(server);
   const planner = await signIn(server, context, "planner@example.gov");
   // Moved 100 m east, which takes it past the boundary.
@@ -83,6 +104,7 @@ test("a draft is submitted, sent back, and published exactly as it was reviewed"
     await button(page, "Look at the latest changes").click();
     await expect(page.getByText("Slipped in")).toBeVisible();
     await expect(acknowledgement).not.toBeChecked();
+    await expect(page.getByRole("checkbox", { name: "Slow market (policy)" })).toBeChecked();
     await acknowledgement.check();
     await button(page, "Publish").click();
     await expect(page.getByText("Nothing waits for review")).toBeVisible();
@@ -91,6 +113,8 @@ test("a draft is submitted, sent back, and published exactly as it was reviewed"
       description: "Slipped in",
       prev_geographies: [old.id],
     });
+    const { policies } = (await client(server.url)("GET", "/policies.json")).body;
+    expect(policies.find((next) => next.prev_policies?.includes(policy)).rules[0].geographies).toEqual([id]);
   });
 
   await test.step("its page says who did what, and compares any two versions", async () => {
@@ -107,6 +131,15 @@ test("a draft is submitted, sent back, and published exactly as it was reviewed"
     await expectAccessible(page);
     await page.getByLabel("From", { exact: true }).selectOption(id);
     await expect(figure(page, "Gained")).toContainText("None");
+  });
+
+  await test.step("where a second person is required, an admin cannot publish their own draft", async () => {
+    expect((await admin("PATCH", "/api/settings", { requireSecondPerson: true })).status).toBe(200);
+    const own = await draft(admin, "Own", box(-900, -900, -800, -800));
+    await page.goto(`/admin?selected=${own.id}`);
+    await button(page, "Publish").click();
+    await expect(dialog.getByText("You worked on “Own”, so another admin must publish.")).toBeVisible();
+    await expect(button(dialog, "Publish")).toBeDisabled();
   });
 });
 
@@ -132,7 +165,8 @@ test("zones are published, merged, split, retired and deleted from the list", as
     const [middleX, middleY] = await pointOn(map, 0.5, 0.5);
     expect(Math.hypot(x - middleX, y - middleY)).toBeLessThan(3);
     await expectAccessible(page);
-    await button(dialog, "Cancel").click();
+    await page.keyboard.press("Escape");
+    await expect(button(page, "Publish")).toBeFocused();
   });
 
   await test.step("what the search hides is not deleted, and the rest is published together", async () => {

@@ -1,3 +1,4 @@
+import { headers } from "next/headers";
 import { redirect } from "next/navigation";
 import { getServerSession } from "next-auth";
 import { cache } from "react";
@@ -17,6 +18,9 @@ export const currentActor = cache(async (): Promise<Actor | null> => {
 /** Every staff page that reads data starts with this: a layout's check does not guard the pages under it. */
 export async function staffPage(): Promise<{ app: App; actor: Actor }> {
   const actor = await currentActor();
-  if (!actor) redirect("/sign-in");
+  if (!actor) {
+    const next = (await headers()).get("Zonebook-Page") ?? "/admin";
+    redirect(next === "/admin" ? "/sign-in" : `/sign-in?${new URLSearchParams({ next })}`);
+  }
   return { app: await runningApp(), actor };
 }

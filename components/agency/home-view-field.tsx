@@ -25,7 +25,7 @@ export function HomeViewField({ view, onGo }: { view: MapView; onGo: (bounds: Bo
   return (
     <TextInput
       label="Home view"
-      description="Move the map to your city, or type its latitude and longitude."
+      description="Maps open here. Move the map, or type a latitude and longitude."
       placeholder={formatPlace(view.center)}
       value={text}
       error={error}

@@ -1,6 +1,6 @@
 "use client";
 
-import { Button, Checkbox, Group, PasswordInput, Stack, Text, TextInput } from "@mantine/core";
+import { Button, Checkbox, Group, Paper, PasswordInput, Stack, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useMounted } from "@mantine/hooks";
 import { type ReactNode, useState } from "react";
@@ -67,11 +67,15 @@ function SetUpForm({ secret, leastPasswordLength }: SetUpProps): ReactNode {
 
   const map = (
     <ZoneMap
-      label="The home view"
+      label="Map for choosing the home view"
       zones={NO_ZONES}
       fit={fit}
       onViewChange={(view) => form.setFieldValue("homeView", view)}
-    />
+    >
+      <Paper shadow="sm" radius="lg" p="sm" w={360} maw="100%">
+        <HomeViewField view={form.values.homeView} onGo={setFit} />
+      </Paper>
+    </ZoneMap>
   );
   return (
     <form onSubmit={submit} noValidate style={{ "--bar-height": "0px" } as React.CSSProperties}>
@@ -82,7 +86,7 @@ function SetUpForm({ secret, leastPasswordLength }: SetUpProps): ReactNode {
               <Logo size={30} /> Set up Zonebook
             </Group>
           }
-          description="This makes the first admin. Everything here can be changed later."
+          description="Make the first admin, and move the map to your city."
         />
         <PanelBody flush>
           <PanelSection title="You">
@@ -109,28 +113,18 @@ function SetUpForm({ secret, leastPasswordLength }: SetUpProps): ReactNode {
               <CurrencyField {...form.getInputProps("currency")} />
             </Group>
           </PanelSection>
-          <PanelSection title="Where maps open">
-            <Stack gap="md">
-              <HomeViewField view={form.values.homeView} onGo={setFit} />
-              <Checkbox
-                label="Load a sample city to try things out"
-                description="A few made-up zones, placed around the home view. Published zones can be retired but never deleted, so leave this off for a real agency."
-                {...form.getInputProps("sample", { type: "checkbox" })}
-              />
-            </Stack>
-          </PanelSection>
         </PanelBody>
         <PanelFooter>
           <Stack gap="xs" flex={1}>
             <ErrorNote error={action.error} />
-            <Group justify="space-between">
-              <Text size="sm" c="dimmed">
-                This link works once.
-              </Text>
-              <Button type="submit" loading={action.busy}>
-                Finish set-up
-              </Button>
-            </Group>
+            <Checkbox
+              label="Load a sample city to try things out"
+              description="A few made-up zones around the home view. What is published can never be deleted, so leave this off for a real agency."
+              {...form.getInputProps("sample", { type: "checkbox" })}
+            />
+            <Button type="submit" loading={action.busy}>
+              Finish set-up
+            </Button>
           </Stack>
         </PanelFooter>
       </MapPage>

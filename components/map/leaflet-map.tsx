@@ -4,6 +4,7 @@ import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { MapContainer, Marker, ScaleControl, TileLayer, Tooltip } from "react-leaflet";
 import { useAgency } from "@/components/ui/agency";
 import { Backdrop } from "./backdrop";
+import { Neighbours, World } from "./landmarks";
 import classes from "./map.module.css";
 import { Attribution, MapControls, MapLegend, NoTilesNotice } from "./map-controls";
 import { MapPointer } from "./map-pointer";
@@ -28,6 +29,7 @@ export default function LeafletMap(props: ZoneMapProps): ReactNode {
   const [pointedId, setPointedId] = useState<string | null>(null);
   const [basemap] = useBasemap();
   const [tiles, setTiles] = useState<Record<string, "loaded" | "failed">>({});
+  const isBare = !basemap || tiles[basemap.url] === "failed";
 
   const placed = useMemo(() => placeZones(zones), [zones]);
   const selection = selectedIds?.join("\n");
@@ -73,6 +75,8 @@ export default function LeafletMap(props: ZoneMapProps): ReactNode {
         {/* First, so that the layers are drawn once, in the fitted view. */}
         <ViewKeeper {...props} />
         <Backdrop />
+        {isBare && <World />}
+        {isBare && props.withNeighbours && <Neighbours />}
         {basemap && (
           <TileLayer
             key={basemap.url}

@@ -3,7 +3,7 @@
 import { ActionIcon, CloseButton, Menu, Tooltip } from "@mantine/core";
 import { useSessionStorage } from "@mantine/hooks";
 import { IconCheck, IconCloudOff, IconFocusCentered, IconMinus, IconPlus, IconStack2 } from "@tabler/icons-react";
-import { type ReactNode, useEffect } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { type Basemap, useAgency } from "@/components/ui/agency";
 import { Swatch } from "@/components/ui/swatch";
 import classes from "./map.module.css";
@@ -98,19 +98,18 @@ export function NoTilesNotice(): ReactNode {
     defaultValue: false,
     getInitialValueInEffect: false,
   });
+  const [isShown, setIsShown] = useState(!said);
   useEffect(() => {
-    const timer = setTimeout(() => setSaid(true), NOTICE_MILLISECONDS);
-    return () => {
-      clearTimeout(timer);
-      setSaid(true);
-    };
+    setSaid(true);
+    const timer = setTimeout(() => setIsShown(false), NOTICE_MILLISECONDS);
+    return () => clearTimeout(timer);
   }, [setSaid]);
-  if (said) return null;
+  if (!isShown) return null;
   return (
     <div className={classes.notice} role="status">
       <IconCloudOff size={16} aria-hidden />
       The basemap cannot be reached. Zones are shown without it.
-      <CloseButton size="sm" aria-label="Dismiss" onClick={() => setSaid(true)} />
+      <CloseButton size="sm" aria-label="Dismiss" onClick={() => setIsShown(false)} />
     </div>
   );
 }

@@ -42,6 +42,8 @@ export interface ZoneMapProps {
   onClick?: (click: { place: LngLat; zoneIds: string[]; shiftKey: boolean }) => void;
   markers?: MapMarker[];
   legend?: LegendEntry[];
+  /** For a map of a few zones: where there is no basemap, the other zones in force stand in for one. */
+  withNeighbours?: boolean;
   /**
    * What to bring into view, each time its value changes; a place is bounds with no size.
    * The default, "zones", fits the first zones that the map is given. Null leaves the view alone.

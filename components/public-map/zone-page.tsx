@@ -27,7 +27,7 @@ export function ZonePage({ zone, geometry, lineage, now, children }: ZonePagePro
   const { id, name, status } = zone;
   const zones = useMemo(() => [{ id, name, status, geometry }], [id, name, status, geometry]);
   return (
-    <MapPage map={<ZoneMap label={`Map of ${name}`} zones={zones} viewInUrl />}>
+    <MapPage map={<ZoneMap withNeighbours label={`Map of ${name}`} zones={zones} viewInUrl />}>
       <PanelHeader title={name} description={zone.description} back={{ href: "/", label: "All zones" }}>
         <StatusBadge status={status} />
         <StandingNote zone={zone} versions={lineage.versions} now={now} pathOf={publicPath} />

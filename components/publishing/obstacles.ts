@@ -15,6 +15,8 @@ export function replaceObstacle(actor: Actor, zones: Zone[]): string | null {
 
 export function retireObstacle(actor: Actor, zones: Zone[]): string | null {
   if (!can(actor, "geographies:publish")) return "Only an admin can retire a zone.";
+  const gone = zones.find(({ status, endsAt }) => status === "superseded" && endsAt !== null && endsAt <= Date.now());
+  if (gone) return `“${gone.name}” has been replaced already.`;
   const zone = zones.find(({ retireDate }) => retireDate !== null);
   return zone ? `“${zone.name}” has a retirement date, which can be set only once.` : outOfReach(actor, zones);
 }

@@ -7,7 +7,8 @@ import { DIFFERENCE_LEGEND, differenceZones } from "./difference";
 import type { Proposal } from "./load-proposal";
 import type { Publication } from "./use-publication";
 
-const AFTER = { label: "New outline", style: { color: "#171b26", weight: 2, fillOpacity: 0 } };
+/** Shows the borders between the parts of a split. */
+const SUCCESSOR = { color: "#5f6778", weight: 1.5, fillOpacity: 0 };
 const MOST_MARKERS = 200;
 
 function zonesOf({ drafts, geometries, comparison }: Proposal): MapZone[] {
@@ -15,7 +16,7 @@ function zonesOf({ drafts, geometries, comparison }: Proposal): MapZone[] {
     id,
     name,
     geometry: geometries.get(id) ?? null,
-    ...(comparison && prevIds.length > 0 ? { style: AFTER.style } : { status }),
+    ...(comparison && prevIds.length > 0 ? { style: SUCCESSOR } : { status }),
   }));
   return [...(comparison ? differenceZones(comparison) : []), ...outlines];
 }
@@ -34,10 +35,11 @@ export function PublicationMap({
     .slice(0, MOST_MARKERS);
   return (
     <ZoneMap
+      withNeighbours
       label="Map of what will be published"
       zones={zones}
       markers={markers}
-      legend={[...(proposal?.comparison ? [...DIFFERENCE_LEGEND, AFTER] : []), ...statusLegend(zones)]}
+      legend={[...(proposal?.comparison ? DIFFERENCE_LEGEND : []), ...statusLegend(zones)]}
       fit={focus ? [...focus.place, ...focus.place] : "zones"}
       fitKey={focus?.times}
     />

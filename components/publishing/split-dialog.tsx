@@ -51,6 +51,7 @@ export function SplitDialog({ zone, onClose }: { zone: Zone; onClose: () => void
 
   const map = (
     <ZoneMap
+      withNeighbours
       label="Map to draw the dividing line on"
       zones={zones}
       markers={byLine ? line.map((place, index) => ({ id: String(index), place })) : []}

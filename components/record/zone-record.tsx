@@ -44,6 +44,7 @@ export function ZoneRecord({ zone, geometry, findings, lineage, now, children }:
 
   const map = (
     <ZoneMap
+      withNeighbours
       label={comparison ? "Map of the difference between the two versions" : `Map of ${name}`}
       zones={zones}
       markers={findings.flatMap(({ place, severity, message }, index) =>

@@ -44,6 +44,7 @@ export function ReviewQueue({ children }: { children?: ReactNode }): ReactNode {
 
   const map = (
     <ZoneMap
+      withNeighbours
       label="Map of the zones that wait for review"
       zones={mapZones}
       hoveredId={hover.id}

@@ -4,6 +4,7 @@ import { Button, Group, Modal, Stack } from "@mantine/core";
 import type { FormEvent, ReactNode } from "react";
 import { ErrorNote } from "./error-note";
 import { useAction } from "./use-api";
+import { useReturnFocus } from "./use-return-focus";
 
 interface ConfirmDialogProps {
   /** Leave out when the dialog is mounted only while it is open. */
@@ -26,6 +27,7 @@ interface ConfirmDialogProps {
 export function ConfirmDialog(props: ConfirmDialogProps): ReactNode {
   const { opened = true, title, confirmLabel, onConfirm, danger, disabledReason, size, children } = props;
   const action = useAction();
+  useReturnFocus(opened);
 
   function close(): void {
     action.clear();

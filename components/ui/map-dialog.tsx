@@ -3,6 +3,7 @@
 import { Modal } from "@mantine/core";
 import type { ReactNode } from "react";
 import classes from "./map-dialog.module.css";
+import { useReturnFocus } from "./use-return-focus";
 
 interface MapDialogProps {
   title: string;
@@ -14,6 +15,7 @@ interface MapDialogProps {
 
 /** A large dialog with a map beside its panel. It is open for as long as it is mounted. */
 export function MapDialog({ title, onClose, map, children }: MapDialogProps): ReactNode {
+  useReturnFocus();
   return (
     <Modal
       opened

@@ -1,7 +1,7 @@
 "use client";
 
 import { useSearchParams } from "next/navigation";
-import { useCallback, useState } from "react";
+import { startTransition, useCallback, useOptimistic } from "react";
 
 function addressWith(changes: Record<string, string | null>): URL {
   const url = new URL(window.location.href);
@@ -25,19 +25,15 @@ export function noteInUrl(changes: Record<string, string | null>): void {
 
 /** Like `useState`, but kept in a query parameter. An absent parameter is the empty string. */
 export function useUrlState(key: string, { push = false } = {}): [string, (value: string | null) => void] {
-  const inUrl = useSearchParams().get(key) ?? "";
   // The router follows a moment later, which is too late for a text box.
-  const [state, setState] = useState({ inUrl, value: inUrl });
-  if (state.inUrl !== inUrl) {
-    const isCurrent = (new URLSearchParams(window.location.search).get(key) ?? "") === inUrl;
-    setState({ inUrl, value: isCurrent ? inUrl : state.value });
-  }
+  const [value, show] = useOptimistic(useSearchParams().get(key) ?? "");
   const set = useCallback(
-    (value: string | null) => {
-      setState((before) => ({ ...before, value: value ?? "" }));
-      setUrlState({ [key]: value }, { push });
-    },
-    [key, push],
+    (next: string | null) =>
+      startTransition(() => {
+        show(next ?? "");
+        setUrlState({ [key]: next }, { push });
+      }),
+    [key, push, show],
   );
-  return [state.value, set];
+  return [value, set];
 }

@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import { cache, type ReactNode } from "react";
 import { orNotFound } from "@/app/_routing/or-not-found";
+import { titleOf } from "@/app/_routing/page-title";
 import { ZonePage } from "@/components/public-map/zone-page";
 import { readLineage } from "@/lib/geographies/lineage";
 import { readGeography } from "@/lib/geographies/read";
@@ -15,7 +16,7 @@ const readZone = cache(async (id: string) => orNotFound(readGeography(await runn
 
 export async function generateMetadata({ params }: Props): Promise<Metadata> {
   const { name, description } = await readZone((await params).id);
-  return { title: name, description };
+  return { title: await titleOf(name), description };
 }
 
 export default async function PublicZonePage({ params }: Props): Promise<ReactNode> {

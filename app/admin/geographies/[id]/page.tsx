@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import { cache, type ReactNode } from "react";
 import { orNotFound } from "@/app/_routing/or-not-found";
+import { titleOf } from "@/app/_routing/page-title";
 import { staffPage } from "@/app/_routing/session";
 import { DraftEditor } from "@/components/editor/draft-editor";
 import { ZoneRecord } from "@/components/record/zone-record";
@@ -18,7 +19,7 @@ const readZone = cache(async (id: string) => {
 });
 
 export async function generateMetadata({ params }: Props): Promise<Metadata> {
-  return { title: (await readZone((await params).id)).name };
+  return { title: await titleOf((await readZone((await params).id)).name) };
 }
 
 export default async function GeographyPage({ params }: Props): Promise<ReactNode> {
