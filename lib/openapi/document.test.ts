@@ -102,3 +102,25 @@ test("the exported and the downloaded flat files are the endpoints' bytes", asyn
     expect([readFileSync(`${folder}/${name}`, "utf8"), Buffer.from(zipped[name]).toString()]).toEqual([text, text]);
   }
 });
+
+test("the commands in the provider guide run, and its script finds every hash in order", async () => {
+  const guide = readFileSync("docs/providers.md", "utf8").replaceAll("http://127.0.0.1:3000", server.url);
+  const blocks = (language) =>
+    [...guide.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "gs"))].map((match) => match[1]);
+  const env = { ...process.env, ...server.env };
+  const script = blocks("sh")
+    .join("\n")
+    .replaceAll("npx zonebook", "node bin/zonebook.js")
+    .replaceAll("curl ", "curl --fail ");
+  await promisify(execFile)("bash", ["-ec", script], { env });
+  const { geographies } = (await client(server.url)("GET", "/geographies")).body;
+  expect(geographies.at(-1).name).toBe("Market Square");
+  const { stdout } = await promisify(execFile)("node", [
+    "--input-type=module",
+    "-e",
+    blocks("js")[0],
+    "check.mjs",
+    server.url,
+  ]);
+  expect(stdout).toContain(`${geographies.length} geographies match the ledger`);
+});

@@ -1,0 +1,40 @@
+import { setUp } from "../testing/http";
+import { square } from "../testing/shapes";
+import { expect, expectAccessible, signIn, test } from "./fixtures";
+
+const HOSTILE = "<img src=x onerror=alert(1)>";
+
+test("an engineer gets from the home page to the feeds, and anyone reads the history", async ({
+  page,
+  server,
+  context,
+}) => {
+  await page.goto("/history");
+  await expect(page.getByText("Nothing has been published yet")).toBeVisible();
+  await setUp(server, { sample: true });
+  const admin = await signIn(server, context, "admin@example.gov");
+  const { body: draft } = await admin("POST", "/api/geographies", { name: HOSTILE, geography_json: square() });
+  await admin("POST", "/api/geographies/publish", { drafts: [draft], acknowledged: true });
+  await context.clearCookies();
+
+  await page.goto("/");
+  await page.getByRole("link", { name: "Developers" }).click();
+  await page.getByText("1.2", { exact: true }).click();
+  const address = await page.getByText(/\/mds\/1\.2\/geographies$/).textContent();
+  expect((await (await fetch(address)).json()).version).toBe("1.2.0");
+  await page.getByText("GET /geographies", { exact: true }).click();
+  await expect(page.getByText("Leave out geography_json.").first()).toBeVisible();
+  await expectAccessible(page);
+
+  await page.getByRole("link", { name: "History", exact: true }).click();
+  await expect(page.getByRole("listitem").filter({ hasText: "Replaced" })).toContainText("Old Town (sample)");
+  await expectAccessible(page);
+  await page.getByRole("link", { name: HOSTILE }).click();
+  await expect(page).toHaveURL(`/zones/${draft.id}`);
+
+  await page.setViewportSize({ width: 375, height: 700 });
+  for (const path of ["/history", "/developers"]) {
+    await page.goto(path);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth), path).toBe(375);
+  }
+});
