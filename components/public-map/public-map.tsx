@@ -6,6 +6,9 @@ import { type ReactNode, useDeferredValue, useMemo, useState } from "react";
 import { DownloadMenu } from "@/components/import/download-menu";
 import { boundsOfZones } from "@/components/map/placement";
 import { type MapZone, ZoneMap } from "@/components/map/zone-map";
+import { effectLegend, NO_EFFECT } from "@/components/policies/effects";
+import { usePublicPolicies } from "@/components/policies/public/use-public-policies";
+import { styledZone } from "@/components/policies/styled-zone";
 import { useAgency } from "@/components/ui/agency";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ErrorNote } from "@/components/ui/error-note";
@@ -62,7 +65,15 @@ export function PublicMap(): ReactNode {
   const place = typed.includes(".") || typed.includes("°") ? parsePlace(typed) : null;
   const words = place ? "" : typed;
   const matching = useMemo(() => searchZones(inForce, words, type), [inForce, words, type]);
-  const mapZones = useMemo(() => matching.flatMap(({ id }) => drawn.get(id) ?? []), [matching, drawn]);
+  const rules = usePublicPolicies(moment);
+  const { styles } = rules;
+  const mapZones = useMemo(
+    () =>
+      matching.flatMap((zone) =>
+        styles ? styledZone(zone, styles.get(zone.id) ?? NO_EFFECT) : (drawn.get(zone.id) ?? []),
+      ),
+    [matching, drawn, styles],
+  );
   // The view follows the search and not the date, so that one place can be watched over time.
   const bounds = useMemo(
     () =>
@@ -96,7 +107,10 @@ export function PublicMap(): ReactNode {
         <Loading />
       );
     if (all.length === 0) return <NothingPublished />;
-    if (spot) return <SpotPanel place={spot} at={at} zones={all} hover={hover} onClose={() => setSpotText(null)} />;
+    if (spot)
+      return (
+        <SpotPanel place={spot} at={at} zones={all} rules={rules} hover={hover} onClose={() => setSpotText(null)} />
+      );
     if (place) {
       return (
         <Button variant="light" m="md" flex="none" leftSection={<IconMapPin size={16} />} onClick={() => goTo(place)}>
@@ -134,7 +148,8 @@ export function PublicMap(): ReactNode {
             <ZoneRow
               zone={zone}
               href={publicPath(zone.id)}
-              style={STATUSES.live}
+              style={styles ? (styles.get(zone.id) ?? NO_EFFECT) : STATUSES.live}
+              detail={styles?.has(zone.id) ? `${styles.get(zone.id)?.label} · ${zoneSummary(zone, units)}` : undefined}
               lit={zone.id === hover.id}
               onHover={hover.fromList}
             />
@@ -148,6 +163,7 @@ export function PublicMap(): ReactNode {
     <ZoneMap
       label="Map of the zones in force"
       zones={mapZones}
+      legend={styles && effectLegend(mapZones)}
       hoveredId={hover.id}
       onHover={hover.fromMap}
       onClick={all.length > 0 ? (click) => setSpotText(writeSpot(click.place)) : undefined}

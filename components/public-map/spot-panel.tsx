@@ -3,6 +3,9 @@
 import { Box, Button } from "@mantine/core";
 import { IconMapPinOff, IconX } from "@tabler/icons-react";
 import type { ReactNode } from "react";
+import { NO_EFFECT } from "@/components/policies/effects";
+import { SpotRules } from "@/components/policies/public/spot-rules";
+import type { PublicPolicies } from "@/components/policies/public/use-public-policies";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ErrorNote } from "@/components/ui/error-note";
 import { Loading } from "@/components/ui/loading";
@@ -22,13 +25,14 @@ interface SpotPanelProps {
   at: number | null;
   /** For their outlines. */
   zones: OutlinedZone[];
+  rules: PublicPolicies;
   hover: Hover;
   onClose: () => void;
 }
 
 /** What covers one spot. The server answers from the full shapes: the map holds only simplified outlines. */
-export function SpotPanel({ place, at, zones, hover, onClose }: SpotPanelProps): ReactNode {
-  const { data, error, mutate } = useApi<{ zones: Zone[] }>(
+export function SpotPanel({ place, at, zones, rules, hover, onClose }: SpotPanelProps): ReactNode {
+  const { data, error, mutate } = useApi<{ at: number; zones: Zone[]; geographyIds: string[] }>(
     `/api/spot?lng=${place[0]}&lat=${place[1]}${at === null ? "" : `&at=${Math.max(at, 0)}`}`,
   );
   return (
@@ -50,6 +54,7 @@ export function SpotPanel({ place, at, zones, hover, onClose }: SpotPanelProps):
           ) : (
             <Loading />
           ))}
+        {data && <SpotRules rules={rules} geographyIds={data.geographyIds} at={data.at} />}
         {data?.zones.length === 0 && (
           <EmptyState icon={<IconMapPinOff />} title="No zone covers this spot">
             Choose another spot on the map, or another date.
@@ -61,7 +66,7 @@ export function SpotPanel({ place, at, zones, hover, onClose }: SpotPanelProps):
               key={zone.id}
               zone={zones.find(({ id }) => id === zone.id) ?? zone}
               href={publicPath(zone.id)}
-              style={STATUSES.live}
+              style={rules.styles ? (rules.styles.get(zone.id) ?? NO_EFFECT) : STATUSES.live}
               lit={zone.id === hover.id}
               onHover={hover.fromList}
             />

@@ -5,6 +5,7 @@ import { type ReactNode, useMemo } from "react";
 import { ZoneMap } from "@/components/map/zone-map";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { StatusBadge } from "@/components/ui/status";
+import type { LineStyle } from "@/components/ui/swatch";
 import { LineageTimeline } from "@/components/zones/lineage-timeline";
 import { StandingNote } from "@/components/zones/standing-note";
 import { ZoneDownloads } from "@/components/zones/zone-downloads";
@@ -18,14 +19,16 @@ interface ZonePageProps {
   geometry: Geometry;
   lineage: Lineage;
   now: number;
+  /** Its status's, unless given. */
+  style?: LineStyle;
   /** More `PanelSection`s, shown first. */
   children?: ReactNode;
 }
 
 /** One zone's permanent public page. */
-export function ZonePage({ zone, geometry, lineage, now, children }: ZonePageProps): ReactNode {
+export function ZonePage({ zone, geometry, lineage, now, style, children }: ZonePageProps): ReactNode {
   const { id, name, status } = zone;
-  const zones = useMemo(() => [{ id, name, status, geometry }], [id, name, status, geometry]);
+  const zones = useMemo(() => [{ id, name, status, geometry, style }], [id, name, status, geometry, style]);
   return (
     <MapPage map={<ZoneMap withNeighbours label={`Map of ${name}`} zones={zones} viewInUrl />}>
       <PanelHeader title={name} description={zone.description} back={{ href: "/", label: "All zones" }}>

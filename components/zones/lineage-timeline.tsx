@@ -75,7 +75,7 @@ function kinship({ prevIds, id }: Zone, versions: Zone[]): string | undefined {
     : undefined;
 }
 
-function Deed({ event }: { event: LifecycleEvent }): ReactNode {
+export function Deed({ event }: { event: LifecycleEvent }): ReactNode {
   const { timeZone } = useAgency();
   const remark = event.detail.note ?? event.detail.comment;
   return (

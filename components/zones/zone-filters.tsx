@@ -15,11 +15,12 @@ export function SearchBox({
   value,
   onChange,
   placeholder = "Search zones",
-}: FilterProps & { placeholder?: string }): ReactNode {
+  label = "Search zones",
+}: FilterProps & { placeholder?: string; label?: string }): ReactNode {
   return (
     <TextInput
       role="searchbox"
-      aria-label="Search zones"
+      aria-label={label}
       placeholder={placeholder}
       autoComplete="off"
       leftSection={<IconSearch size={16} />}

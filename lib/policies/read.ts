@@ -48,3 +48,12 @@ export async function readPolicyRecord(app: App, actor: Actor, givenId: unknown)
     events: await eventsOf(app.db.read, "policy", [id]),
   };
 }
+
+/** The published policies that name a zone, as the public (a null actor) or a member of staff may see them. */
+export async function policiesOfZone(app: App, actor: Actor | null, zoneId: string): Promise<PolicyEntry[]> {
+  const [register, catalog] = [await currentRegister(app), await currentCatalog(app)];
+  return [...register.values()]
+    .filter((policy) => isVisibleTo(actor, policy) && policy.rules.some((rule) => rule.geographies.includes(zoneId)))
+    .map((policy) => publishedEntry(policy, register, (id) => catalog.get(id), app.now()))
+    .filter((entry) => !entry.isEnding);
+}

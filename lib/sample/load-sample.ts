@@ -6,6 +6,7 @@ import { travel } from "@/lib/geometry/measure";
 import { submitForReview } from "@/lib/lifecycle/review";
 import { readSettings } from "@/lib/settings/read";
 import { loadSampleJurisdictions } from "./jurisdictions";
+import { loadSamplePolicies } from "./policies";
 import { SAMPLE_ZONES, type SampleKey } from "./zones";
 
 /** Makes the sample city round the home view, through the same use cases that staff use. */
@@ -30,9 +31,11 @@ export async function loadSample(app: App, admin: Actor): Promise<void> {
   };
 
   const boundaryId = await publish("boundary");
-  await publish("largerOldTown", [await publish("oldTown")]);
-  for (const key of ["park", "station", "southside"] as const) await publish(key);
-  await loadSampleJurisdictions(app, admin, boundaryId, await publish("campus"));
+  const oldTown = await publish("largerOldTown", [await publish("oldTown")]);
+  const [park, station, southside] = [await publish("park"), await publish("station"), await publish("southside")];
+  const campus = await publish("campus");
+  await loadSampleJurisdictions(app, admin, boundaryId, campus);
+  await loadSamplePolicies(app, admin, { oldTown, park, station, southside, campus });
   const note = "For the festival weekend. The outline follows the organisers' fence plan.";
   await submitForReview(app, admin, "geography", { ids: [await draft("festival")], note });
 }

@@ -5,5 +5,6 @@ import { inForceAt } from "@/lib/geographies/zone";
 export const GET = openRoute(async ({ app, query }) => {
   const { place, at } = parseSpot(app, query);
   const zones = await zonesCovering(app, place);
-  return { zones: zones.filter((zone) => inForceAt(zone, at)) };
+  // A policy binds on the ground of every zone that it names, even one that has left the map.
+  return { at, zones: zones.filter((zone) => inForceAt(zone, at)), geographyIds: zones.map((zone) => zone.id) };
 });

@@ -2,10 +2,13 @@ import type { Metadata } from "next";
 import { cache, type ReactNode } from "react";
 import { orNotFound } from "@/app/_routing/or-not-found";
 import { titleOf } from "@/app/_routing/page-title";
+import { zoneStyles } from "@/components/policies/effects";
+import { ZoneRules } from "@/components/policies/public/zone-rules";
 import { ZonePage } from "@/components/public-map/zone-page";
 import { readLineage } from "@/lib/geographies/lineage";
 import { readGeography } from "@/lib/geographies/read";
 import { collect, geometriesOf } from "@/lib/geometry/parts";
+import { policiesOfZone } from "@/lib/policies/read";
 import { runningApp } from "@/lib/running-app";
 
 interface Props {
@@ -23,7 +26,18 @@ export default async function PublicZonePage({ params }: Props): Promise<ReactNo
   const app = await runningApp();
   const { shape, outline: _outline, findings: _findings, ...zone } = await readZone((await params).id);
   const lineage = await readLineage(app, null, zone.id);
+  const policies = await policiesOfZone(app, null, zone.id);
+  const style = zoneStyles(policies.flatMap(({ status, policy }) => (status === "live" ? [policy] : []))).get(zone.id);
   return (
-    <ZonePage key={zone.id} zone={zone} geometry={collect(geometriesOf(shape))} lineage={lineage} now={app.now()} />
+    <ZonePage
+      key={zone.id}
+      zone={zone}
+      geometry={collect(geometriesOf(shape))}
+      lineage={lineage}
+      now={app.now()}
+      style={style}
+    >
+      <ZoneRules zone={zone} entries={policies} />
+    </ZonePage>
   );
 }

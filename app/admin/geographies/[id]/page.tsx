@@ -4,10 +4,12 @@ import { orNotFound } from "@/app/_routing/or-not-found";
 import { titleOf } from "@/app/_routing/page-title";
 import { staffPage } from "@/app/_routing/session";
 import { DraftEditor } from "@/components/editor/draft-editor";
+import { ZoneRules } from "@/components/policies/public/zone-rules";
 import { ZoneRecord } from "@/components/record/zone-record";
 import { readLineage } from "@/lib/geographies/lineage";
 import { readGeography } from "@/lib/geographies/read";
 import { collect, geometriesOf } from "@/lib/geometry/parts";
+import { policiesOfZone } from "@/lib/policies/read";
 
 interface Props {
   params: Promise<{ id: string }>;
@@ -36,6 +38,8 @@ export default async function GeographyPage({ params }: Props): Promise<ReactNod
       findings={findings}
       lineage={lineage}
       now={app.now()}
-    />
+    >
+      <ZoneRules zone={zone} entries={await policiesOfZone(app, actor, zone.id)} forStaff />
+    </ZoneRecord>
   );
 }

@@ -1,0 +1,40 @@
+"use client";
+
+import { type ReactNode, useMemo, useState } from "react";
+import { ZoneMap } from "@/components/map/zone-map";
+import { geographiesOf, type Rule } from "@/lib/mds/policy/schema";
+import { effectLegend, NO_EFFECT, zoneStyles } from "../effects";
+import { styledZone } from "../styled-zone";
+import type { AllZones } from "../use-all-zones";
+import { isUsable } from "./zone-field";
+
+/** Every zone that can be chosen, with the chosen ones in their rule's colour. */
+export function PickingMap({
+  all,
+  rules,
+  onPick,
+}: {
+  all: AllZones;
+  rules: Rule[];
+  onPick?: (id: string) => void;
+}): ReactNode {
+  const [hoveredId, setHoveredId] = useState<string | null>(null);
+  const zones = useMemo(() => {
+    const styles = zoneStyles([{ rules }]);
+    return (all.loaded ? all.zones : [])
+      .filter((zone) => isUsable(zone) || styles.has(zone.id))
+      .map((zone) => styledZone(zone, styles.get(zone.id) ?? NO_EFFECT));
+  }, [all.loaded, all.zones, rules]);
+  const chosen = useMemo(() => geographiesOf(rules), [rules]);
+  return (
+    <ZoneMap
+      label="Map of the zones to choose from"
+      zones={zones}
+      legend={effectLegend(zones.filter(({ style }) => style !== NO_EFFECT))}
+      selectedIds={chosen}
+      hoveredId={hoveredId}
+      onHover={setHoveredId}
+      onClick={onPick && (({ zoneIds: [id] }) => id && onPick(id))}
+    />
+  );
+}

@@ -1,0 +1,165 @@
+"use client";
+
+import { Alert, Button, Group, Stack, Text } from "@mantine/core";
+import { useSearchParams } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { ActionButton } from "@/components/ui/action-button";
+import { useAgency } from "@/components/ui/agency";
+import { ErrorNote } from "@/components/ui/error-note";
+import { TextLink } from "@/components/ui/links";
+import { MapPage, PanelBody, PanelFooter, PanelHeader, PanelSection } from "@/components/ui/map-page";
+import { joinAtMidnight, splitAtMidnight } from "@/lib/mds/policy/hours";
+import { emptyForm, formOf, rulesOf } from "@/lib/mds/policy/preset-form";
+import { PRESETS, type PresetName } from "@/lib/mds/policy/presets";
+import type { PolicyRecord } from "@/lib/policies/read";
+import classes from "../policies.module.css";
+import { BACK_TO_POLICIES, policyPath } from "../policy-words";
+import { useAllZones } from "../use-all-zones";
+import { usePublishesOwnWork } from "../use-publishes-own-work";
+import { DetailFields } from "./detail-fields";
+import { PickingMap } from "./picking-map";
+import { PresetFields } from "./preset-fields";
+import { PresetPicker } from "./preset-picker";
+import { RuleList } from "./rule-list";
+import { RuleWarnings } from "./rule-warnings";
+import { usePolicyForm } from "./use-policy-form";
+import { toggleZone } from "./working-copy";
+
+/** `source` is the draft to edit, or the published policy to write the next version of. */
+export function PolicyEditor({ source }: { source?: PolicyRecord }): ReactNode {
+  const { units } = useAgency();
+  const canPublish = usePublishesOwnWork();
+  const givenZone = useSearchParams().get("zone");
+  const all = useAllZones();
+  const { copy, setCopy, rules, currency, sentence, missing, problems, suggested, action, save } = usePolicyForm(
+    source,
+    all,
+  );
+  const { form, details } = copy;
+  const [choosing, setChoosing] = useState(!source);
+  const [target, setTarget] = useState(0);
+
+  function choose(preset: PresetName, advanced = false): void {
+    const { unit } = emptyForm(preset);
+    const kept = form ?? { ...emptyForm(preset), zones: givenZone ? [givenZone] : [] };
+    const messages = preset === "rider-message" ? { en: "", ...kept.messages } : kept.messages;
+    const chosen = {
+      ...kept,
+      preset,
+      messages,
+      limit: undefined,
+      unit: unit === "kph" && units === "imperial" ? "mph" : unit,
+    } as const;
+    if (advanced) setCopy({ ...copy, form: null, rules: joinAtMidnight(form ? rules : rulesOf(chosen)) });
+    else if (preset !== form?.preset) setCopy({ ...copy, form: chosen });
+    setChoosing(false);
+    setTarget(0);
+  }
+
+  const simple = form ?? formOf(rules.flatMap((rule) => splitAtMidnight(rule)));
+  const map = (
+    <PickingMap all={all} rules={rules} onPick={choosing ? undefined : (id) => setCopy(toggleZone(copy, target, id))} />
+  );
+  const title = source
+    ? `${source.stage === "published" ? "New version of" : "Edit"} “${source.policy.name}”`
+    : "New policy";
+  return (
+    <MapPage map={map} width={460}>
+      <PanelHeader
+        title={title}
+        back={source ? { href: policyPath(source.id), label: "Back without saving" } : BACK_TO_POLICIES}
+      />
+      <PanelBody flush>
+        {choosing ? (
+          <PanelSection title="What should apply?">
+            <PresetPicker onPick={choose} />
+            <Button variant="subtle" onClick={() => choose("no-riding", true)}>
+              Something else: write the rules yourself
+            </Button>
+          </PanelSection>
+        ) : (
+          <>
+            <PanelSection
+              title={form ? PRESETS[form.preset].label : "Rules"}
+              action={
+                form ? (
+                  <Group gap={2}>
+                    <Button size="compact-xs" variant="subtle" onClick={() => setChoosing(true)}>
+                      Change the kind
+                    </Button>
+                    <Button size="compact-xs" variant="subtle" onClick={() => choose(form.preset, true)}>
+                      Advanced view
+                    </Button>
+                  </Group>
+                ) : (
+                  <ActionButton
+                    size="compact-xs"
+                    variant="subtle"
+                    disabledReason={!simple && "These rules say more than the simple form can show."}
+                    onClick={() => setCopy({ ...copy, form: simple })}
+                  >
+                    Simple view
+                  </ActionButton>
+                )
+              }
+            >
+              <ErrorNote error={all.error} />
+              {all.loaded && all.zones.length === 0 && (
+                <Alert color="gray" role="note">
+                  There are no zones yet. <TextLink href="/admin">Draw or import one</TextLink> first.
+                </Alert>
+              )}
+              <RuleWarnings rules={form ? rules : copy.rules} />
+              {form ? (
+                <PresetFields
+                  form={form}
+                  onChange={(change) => setCopy({ ...copy, form: { ...form, ...change } })}
+                  problems={problems}
+                  zones={all.zones}
+                  currency={currency}
+                  onTarget={setTarget}
+                />
+              ) : (
+                <RuleList
+                  rules={copy.rules}
+                  onChange={(next) => setCopy({ ...copy, rules: next })}
+                  open={target}
+                  onOpen={setTarget}
+                  zones={all.zones}
+                  currency={currency}
+                  problems={problems}
+                />
+              )}
+            </PanelSection>
+            <PanelSection title="When, and for whom">
+              <DetailFields
+                details={details}
+                onChange={(change) => setCopy({ ...copy, details: { ...details, ...change } })}
+                problems={problems}
+                suggested={suggested}
+              />
+            </PanelSection>
+          </>
+        )}
+      </PanelBody>
+      {!choosing && (
+        <PanelFooter>
+          <Stack gap="xs" flex={1} miw={0}>
+            <Text component="output" aria-label="In plain words" className={classes.sentence} tabIndex={0}>
+              {sentence ?? `${Object.values(missing)[0]}, and the rule is said back here.`}
+            </Text>
+            <ErrorNote error={action.error} />
+            <Group gap="xs" justify="flex-end">
+              <Button variant="default" disabled={action.busy} onClick={() => save()}>
+                Save draft
+              </Button>
+              <Button loading={action.busy} onClick={() => save(canPublish ? "publish" : "submit")}>
+                {canPublish ? "Review and publish" : "Submit for review"}
+              </Button>
+            </Group>
+          </Stack>
+        </PanelFooter>
+      )}
+    </MapPage>
+  );
+}

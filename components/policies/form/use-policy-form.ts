@@ -1,0 +1,117 @@
+"use client";
+
+import { useWindowEvent } from "@mantine/hooks";
+import { useRouter } from "next/navigation";
+import { useMemo, useState } from "react";
+import { useAgency } from "@/components/ui/agency";
+import { ApiError, api } from "@/components/ui/api";
+import { type Action, useAction } from "@/components/ui/use-api";
+import { zonesPhrase } from "@/lib/mds/policy/phrases";
+import { PRESETS } from "@/lib/mds/policy/presets";
+import type { Rule } from "@/lib/mds/policy/schema";
+import { describeRules } from "@/lib/mds/policy/sentence";
+import { toMdsText } from "@/lib/mds/values";
+import type { PolicyRecord } from "@/lib/policies/read";
+import { useOwnJurisdiction } from "../jurisdiction-field";
+import { policyPath } from "../policy-words";
+import type { AllZones } from "../use-all-zones";
+import { copyOf, missingFrom, rulesOfCopy, type WorkingCopy } from "./working-copy";
+
+export interface PolicyForm {
+  copy: WorkingCopy;
+  setCopy: (copy: WorkingCopy) => void;
+  rules: Rule[];
+  currency: string;
+  /** Null while a preset still lacks an answer. */
+  sentence: string | null;
+  missing: Record<string, string>;
+  /** What to show beside the fields, once saving has been tried. */
+  problems: Record<string, string>;
+  suggested: { name: string; description: string };
+  action: Action;
+  /** Saves, and opens the draft's page with the dialog for the next step. */
+  save: (next?: "publish" | "submit") => void;
+}
+
+export function usePolicyForm(source: PolicyRecord | undefined, { byId }: AllZones): PolicyForm {
+  const router = useRouter();
+  const agency = useAgency();
+  const jurisdiction = useOwnJurisdiction();
+  const action = useAction();
+  const [first] = useState((): WorkingCopy => {
+    const blank = { name: "", description: "", mode_id: "micromobility", jurisdiction } as const;
+    return source ? copyOf(source, Date.now()) : { details: blank, form: null, rules: [] };
+  });
+  const [revision] = useState(source?.revision);
+  const [copy, setCopy] = useState(first);
+  const [stage, setStage] = useState<"writing" | "tried" | "saved">("writing");
+  useWindowEvent("beforeunload", (event) => copy !== first && stage !== "saved" && event.preventDefault());
+
+  const { form, rules: written, details } = copy;
+  const rules = useMemo(() => rulesOfCopy({ form, rules: written }), [form, written]);
+  const hasFee = (list: Rule[]): boolean => list.some((rule) => rule.rate_amount !== undefined);
+  // Fees that were written with no currency are in dollars, as MDS says.
+  const currency = details.currency ?? (hasFee(first.rules) ? "USD" : agency.currency);
+  const suggest = (of: WorkingCopy, list: Rule[]): PolicyForm["suggested"] => {
+    const zoneName = (id: string): string => byId.get(id)?.name ?? "an unknown zone";
+    const zones = list[0]?.geographies ?? [];
+    const kind = of.form ? PRESETS[of.form.preset].label : (list[0]?.name ?? "");
+    return {
+      name: zones.length ? `${kind}: ${zonesPhrase(zones.map(zoneName))}` : kind,
+      description: describeRules(list, { zoneName, currency }).join(" "),
+    };
+  };
+  const missing = form ? missingFrom(form) : {};
+  const isWhole = Object.keys(missing).length === 0;
+  const words = suggest(copy, rules);
+  const suggested = { name: toMdsText(words.name), description: isWhole ? toMdsText(words.description) : "" };
+
+  // A name or description that was generated keeps following the rules, or it would say 8 mph of a 10 mph zone.
+  const before = suggest(first, first.rules);
+  const ownText = (field: "name" | "description"): string =>
+    details[field] === first.details[field] && details[field] === toMdsText(before[field]) ? "" : details[field];
+  const own = { name: ownText("name"), description: ownText("description") };
+  const isBackwards = (details.end_date ?? Infinity) <= Math.max(details.start_date ?? 0, Date.now());
+  const dateProblems: Record<string, string> = isBackwards ? { end_date: "Must be after it takes effect" } : {};
+
+  function save(next?: "publish" | "submit"): void {
+    setStage("tried");
+    action.run(async () => {
+      const [problem] = Object.values(missing);
+      if (problem) throw new Error(`${problem} first.`);
+      if (isBackwards) throw new Error("It must end after it takes effect.");
+      const body = {
+        ...details,
+        name: own.name.trim() || suggested.name,
+        description: own.description.trim() || suggested.description,
+        currency: hasFee(rules) ? currency : undefined,
+        rules,
+        revision,
+      };
+      const isDraft = source && source.stage !== "published";
+      const { id } = await api<{ id: string }>(isDraft ? `/api/policies/${source.id}` : "/api/policies", {
+        method: isDraft ? "PUT" : "POST",
+        body,
+      });
+      setStage("saved");
+      router.replace(policyPath(id) + (next ? `?do=${next}` : ""));
+    });
+  }
+
+  return {
+    copy: { ...copy, details: { ...details, ...own } },
+    setCopy,
+    rules,
+    currency,
+    sentence: isWhole ? words.description : null,
+    missing,
+    problems: {
+      ...dateProblems,
+      ...(stage === "tried" && missing),
+      ...(action.error instanceof ApiError && action.error.fields),
+    },
+    suggested,
+    action: { ...action, busy: action.busy || stage === "saved" },
+    save,
+  };
+}

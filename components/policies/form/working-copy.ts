@@ -1,0 +1,70 @@
+import { joinAtMidnight } from "@/lib/mds/policy/hours";
+import { newRuleId } from "@/lib/mds/policy/new-id";
+import { formOf, rulesOf } from "@/lib/mds/policy/preset-form";
+import { PRESETS, type PresetForm } from "@/lib/mds/policy/presets";
+import { type PolicyDraft, type Rule, withoutAbsent } from "@/lib/mds/policy/schema";
+import type { PolicyRecord } from "@/lib/policies/read";
+
+export type Details = Omit<PolicyDraft, "rules" | "policy_id" | "published_date"> & { jurisdiction: string | null };
+
+/** A policy being edited. Its rules come from `form` while there is one; `rules` is the advanced view's. */
+export interface WorkingCopy {
+  details: Details;
+  form: PresetForm | null;
+  rules: Rule[];
+}
+
+export function rulesOfCopy({ form, rules }: Pick<WorkingCopy, "form" | "rules">): Rule[] {
+  return form ? rulesOf(form) : rules;
+}
+
+/** A draft as it stands, or the start of a published policy's next version, on the zones that are current. */
+export function copyOf({ policy, stage, id, jurisdictionKey, currentZones }: PolicyRecord, now: number): WorkingCopy {
+  const { rules: written, policy_id: _id, published_date: _date, ...fields } = policy;
+  const details = { ...fields, jurisdiction: jurisdictionKey };
+  if (stage !== "published") return { details, form: formOf(written), rules: joinAtMidnight(written) };
+  const rules = written.map((rule) => {
+    const current = [...new Set(rule.geographies.flatMap((zone) => currentZones[zone] ?? [zone]))];
+    // No zones would mean everywhere, so retired ones stay until the planner replaces them.
+    return { ...rule, rule_id: newRuleId(), geographies: current.length ? current : rule.geographies };
+  });
+  const upcoming = (date: number | undefined): number | undefined =>
+    date !== undefined && date > now ? date : undefined;
+  const dates = { start_date: upcoming(policy.start_date), end_date: upcoming(policy.end_date) };
+  return {
+    details: withoutAbsent({ ...details, ...dates, prev_policies: [id] }),
+    form: formOf(rules),
+    rules: joinAtMidnight(rules),
+  };
+}
+
+/** What a preset still needs, by the form's field. */
+export function missingFrom(form: PresetForm): Record<string, string> {
+  const { asks } = PRESETS[form.preset];
+  const missing = {
+    zones: form.zones.length === 0 && "Choose at least one zone",
+    limit:
+      asks.includes("limit") &&
+      !(Number.isInteger(form.limit) && Number(form.limit) > 0) &&
+      "Give a whole number above 0",
+    amount: asks.includes("amount") && !form.amount && "Give an amount",
+    messages:
+      asks.includes("messages") && !Object.values(form.messages).some((text) => text.trim()) && "Write the message",
+  };
+  return Object.fromEntries(Object.entries(missing).flatMap(([field, problem]) => (problem ? [[field, problem]] : [])));
+}
+
+/** Adds a zone to the list that the map fills, or takes it off. `target` is a rule, or 1 for a preset's `around`. */
+export function toggleZone(copy: WorkingCopy, target: number, id: string): WorkingCopy {
+  const toggled = (ids: string[]): string[] => (ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id]);
+  const { form, rules } = copy;
+  if (!form)
+    return {
+      ...copy,
+      rules: rules.map((rule, index) =>
+        index === target ? { ...rule, geographies: toggled(rule.geographies) } : rule,
+      ),
+    };
+  const field = target === 1 && PRESETS[form.preset].asks.includes("around") ? "around" : "zones";
+  return { ...copy, form: { ...form, [field]: toggled(form[field]) } };
+}

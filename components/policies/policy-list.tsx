@@ -1,0 +1,191 @@
+"use client";
+
+import { ActionIcon, Box, Button, Group, NativeSelect, Tooltip } from "@mantine/core";
+import { IconBarrierBlock, IconFileImport, IconGavel, IconPlus, IconSearch } from "@tabler/icons-react";
+import Link from "next/link";
+import { type ReactNode, useMemo, useState } from "react";
+import { EmptyState } from "@/components/ui/empty-state";
+import { ErrorNote } from "@/components/ui/error-note";
+import { LinkButton } from "@/components/ui/links";
+import { Loading } from "@/components/ui/loading";
+import { MapPage, PanelBody, PanelHeader } from "@/components/ui/map-page";
+import { useUrlState } from "@/components/ui/url-state";
+import { useApi } from "@/components/ui/use-api";
+import { SearchBox } from "@/components/zones/zone-filters";
+import { ListBar } from "@/components/zones/zone-row";
+import { geographiesOf } from "@/lib/mds/policy/schema";
+import type { PolicyEntry } from "@/lib/policies/entry";
+import { formatCount } from "@/lib/words/units";
+import classes from "./policies.module.css";
+import { PolicyMap } from "./policy-map";
+import { PolicyRow } from "./policy-row";
+import { POLICIES_PATH } from "./policy-words";
+
+const PAGE_SIZE = 100;
+
+const isPast = ({ status, isEnding }: PolicyEntry): boolean =>
+  status === "superseded" || status === "retired" || (isEnding && status === "live");
+
+const FILTERS: { value: string; label: string; takes: (entry: PolicyEntry) => boolean }[] = [
+  { value: "", label: "Current and drafts", takes: (entry) => !isPast(entry) },
+  { value: "live", label: "Live", takes: (entry) => entry.status === "live" && !entry.isEnding },
+  { value: "scheduled", label: "Scheduled", takes: (entry) => entry.status === "scheduled" },
+  { value: "draft", label: "Drafts", takes: (entry) => entry.stage !== "published" },
+  { value: "flagged", label: "Naming a dead zone", takes: (entry) => entry.deadZoneIds.length > 0 },
+  { value: "past", label: "Superseded or ended", takes: isPast },
+  { value: "all", label: "All", takes: () => true },
+];
+
+export function PolicyList(): ReactNode {
+  const { data, error, mutate } = useApi<{ policies: PolicyEntry[] }>("/api/policies", { refreshInterval: 60_000 });
+  const [search, setSearch] = useUrlState("q");
+  const [status, setStatus] = useUrlState("status");
+  const [zoneId, setZoneId] = useUrlState("zone");
+  const [hoveredPolicy, setHoveredPolicy] = useState<string | null>(null);
+  const [hoveredZone, setHoveredZone] = useState<string | null>(null);
+  const [shown, setShown] = useState(PAGE_SIZE);
+  const all = data?.policies;
+  const found = useMemo(() => {
+    const words = search.toLowerCase().split(/\s+/);
+    const filter = FILTERS.find(({ value }) => value === status) ?? FILTERS[0];
+    return (all ?? []).filter((entry) => {
+      const text = [entry.id, entry.policy.name, entry.policy.description, ...entry.sentences].join(" ").toLowerCase();
+      return filter?.takes(entry) && words.every((word) => text.includes(word));
+    });
+  }, [all, search, status]);
+  const drawn = useMemo(() => found.filter((entry) => !entry.isEnding).map((entry) => entry.policy), [found]);
+  const names = ({ policy }: PolicyEntry, id: string | null): boolean =>
+    policy.rules.some((rule) => rule.geographies.includes(id ?? ""));
+  const matching = zoneId ? found.filter((entry) => names(entry, zoneId)) : found;
+  const lit = useMemo(
+    () => [
+      ...geographiesOf(found.find(({ id }) => id === hoveredPolicy)?.policy.rules ?? []),
+      ...(zoneId ? [zoneId] : []),
+    ],
+    [found, hoveredPolicy, zoneId],
+  );
+
+  const map = (
+    <PolicyMap
+      label="Map of the zones that these policies name"
+      policies={drawn}
+      selectedIds={lit}
+      hoveredId={hoveredZone}
+      onHover={setHoveredZone}
+      onClick={({ zoneIds: [id = null] }) => setZoneId(id === zoneId ? null : id)}
+      viewInUrl
+    />
+  );
+  return (
+    <MapPage map={map} width={440}>
+      <PanelHeader
+        title="Policies"
+        actions={
+          <>
+            <Tooltip label="Import a policies file">
+              <ActionIcon
+                component={Link}
+                prefetch={false}
+                href={`${POLICIES_PATH}/import`}
+                variant="default"
+                size={30}
+                aria-label="Import a policies file"
+              >
+                <IconFileImport size={16} />
+              </ActionIcon>
+            </Tooltip>
+            <LinkButton
+              href={`${POLICIES_PATH}/closure`}
+              variant="default"
+              size="xs"
+              px={10}
+              c="red.7"
+              leftSection={<IconBarrierBlock size={15} />}
+            >
+              Emergency closure
+            </LinkButton>
+            <LinkButton
+              href={`${POLICIES_PATH}/new`}
+              size="xs"
+              px={10}
+              aria-label="New policy"
+              leftSection={<IconPlus size={15} />}
+            >
+              New
+            </LinkButton>
+          </>
+        }
+      >
+        {all?.length !== 0 && (
+          <Group grow gap="xs">
+            <SearchBox value={search} onChange={setSearch} placeholder="Search policies" label="Search policies" />
+            <NativeSelect
+              aria-label="Status"
+              data={FILTERS.map(({ value, label, takes }) => ({
+                value,
+                label: `${label} (${all?.filter(takes).length ?? 0})`,
+              }))}
+              value={status}
+              onChange={(event) => setStatus(event.currentTarget.value)}
+            />
+          </Group>
+        )}
+      </PanelHeader>
+      {all && all.length > 0 && (
+        <ListBar>
+          <span role="status">
+            {formatCount(matching.length, "policy", "policies")} {zoneId && "in the chosen zone"}
+          </span>
+          {zoneId && (
+            <Button size="compact-xs" variant="subtle" onClick={() => setZoneId(null)}>
+              Show all
+            </Button>
+          )}
+        </ListBar>
+      )}
+      <PanelBody flush>
+        {!all &&
+          (error ? (
+            <Box p="md">
+              <ErrorNote error={error} onRetry={mutate} />
+            </Box>
+          ) : (
+            <Loading />
+          ))}
+        {all?.length === 0 && (
+          <EmptyState
+            icon={<IconGavel />}
+            title="No policies yet"
+            actions={
+              <>
+                <LinkButton href={`${POLICIES_PATH}/new`}>Write the first policy</LinkButton>
+                <LinkButton href={`${POLICIES_PATH}/import`} variant="default">
+                  Import a file
+                </LinkButton>
+              </>
+            }
+          >
+            A zone means nothing to a provider until a policy says what applies there: a ban, a speed limit, a fee.
+          </EmptyState>
+        )}
+        {all && all.length > 0 && matching.length === 0 && (
+          <EmptyState icon={<IconSearch />} title="No policy matches">
+            Try fewer words, or another status.
+          </EmptyState>
+        )}
+        <ul className={classes.list} aria-label="Policies">
+          {matching.slice(0, shown).map((entry) => (
+            <li key={entry.id}>
+              <PolicyRow entry={entry} lit={names(entry, hoveredZone)} onHover={setHoveredPolicy} />
+            </li>
+          ))}
+        </ul>
+        {matching.length > shown && (
+          <Button variant="subtle" m="md" onClick={() => setShown(shown + PAGE_SIZE)}>
+            Show more
+          </Button>
+        )}
+      </PanelBody>
+    </MapPage>
+  );
+}

@@ -1,0 +1,36 @@
+import type { Agency } from "@/components/ui/agency";
+import { listed } from "@/lib/mds/policy/phrases";
+import type { PolicyDraft } from "@/lib/mds/policy/schema";
+import type { Mode } from "@/lib/mds/values";
+import type { PolicyEntry } from "@/lib/policies/entry";
+import { formatDateTime } from "@/lib/words/dates";
+
+export const POLICIES_PATH = "/admin/policies";
+export const BACK_TO_POLICIES = { href: POLICIES_PATH, label: "Policies" };
+export const policyPath = (id: string): string => `${POLICIES_PATH}/${id}`;
+
+export const MODE_LABELS: Record<Mode, string> = {
+  micromobility: "Micromobility",
+  "passenger-services": "Passenger services",
+  "delivery-robots": "Delivery robots",
+  "car-share": "Car share",
+};
+
+export function providerNames(ids: string[], providers: Agency["providers"]): string {
+  return listed(
+    ids.map((id) => providers.find((provider) => provider.id === id)?.name ?? `provider ${id.slice(0, 8)}`),
+  );
+}
+
+/** "Only for Lime." Empty for a micromobility policy that binds every provider. */
+export function scopeNote({ provider_ids, mode_id }: PolicyDraft, providers: Agency["providers"]): string {
+  const who = provider_ids ? `Only for ${providerNames(provider_ids, providers)}.` : "";
+  return `${who} ${mode_id === "micromobility" ? "" : `${MODE_LABELS[mode_id]} only.`}`.trim();
+}
+
+export function policyPeriod({ policy, endsAt, stage }: PolicyEntry, timeZone: string): string {
+  const start = policy.start_date;
+  if (stage === "published" && endsAt !== null && endsAt <= (start ?? 0)) return "Never took effect";
+  const from = start === undefined ? "20 minutes after publishing" : formatDateTime(start, timeZone);
+  return endsAt === null ? `From ${from}` : `${from} to ${formatDateTime(endsAt, timeZone)}`;
+}

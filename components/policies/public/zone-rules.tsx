@@ -1,0 +1,65 @@
+"use client";
+
+import { Text } from "@mantine/core";
+import type { ReactNode } from "react";
+import { useAgency } from "@/components/ui/agency";
+import { LinkButton, TextLink } from "@/components/ui/links";
+import { PanelSection } from "@/components/ui/map-page";
+import type { Zone } from "@/lib/geographies/zone";
+import type { PolicyEntry } from "@/lib/policies/entry";
+import { NO_EFFECT, zoneStyles } from "../effects";
+import { POLICIES_PATH, policyPath, policyPeriod, scopeNote } from "../policy-words";
+import { RuleNote } from "./rule-note";
+
+interface ZoneRulesProps {
+  zone: Pick<Zone, "id" | "status">;
+  entries: PolicyEntry[];
+  /** Links to each policy's record, and offers to add one. */
+  forStaff?: boolean;
+}
+
+/** The policies that name a zone, in plain words: the sections of a flush `PanelBody`. */
+export function ZoneRules({ zone, entries, forStaff = false }: ZoneRulesProps): ReactNode {
+  const { timeZone, providers } = useAgency();
+  const having = (...statuses: string[]): ReactNode[] =>
+    entries
+      .filter(({ status }) => statuses.includes(status))
+      .map((entry) => (
+        <RuleNote
+          key={entry.id}
+          style={(entry.status === "live" && zoneStyles([entry.policy]).get(zone.id)) || NO_EFFECT}
+          sentences={entry.sentences}
+          rules={entry.policy.rules}
+        >
+          {forStaff ? (
+            <TextLink href={policyPath(entry.id)} underline="always">
+              {entry.policy.name}
+            </TextLink>
+          ) : (
+            entry.policy.name
+          )}
+          . {policyPeriod(entry, timeZone)}. {scopeNote(entry.policy, providers)}
+        </RuleNote>
+      ));
+  const [live, coming, past] = [having("live"), having("scheduled"), having("superseded", "retired")];
+  const add = forStaff && ["live", "scheduled"].includes(zone.status) && (
+    <LinkButton href={`${POLICIES_PATH}/new?zone=${zone.id}`} size="compact-xs" variant="subtle">
+      Add a policy
+    </LinkButton>
+  );
+  return (
+    <>
+      <PanelSection title="Rules" action={add}>
+        {live.length > 0 ? (
+          live
+        ) : (
+          <Text size="sm" c="dimmed">
+            No policy in force names this zone. The rules of a larger zone around it may still apply.
+          </Text>
+        )}
+      </PanelSection>
+      {coming.length > 0 && <PanelSection title="Rules to come">{coming}</PanelSection>}
+      {past.length > 0 && <PanelSection title="Earlier rules">{past.toReversed()}</PanelSection>}
+    </>
+  );
+}

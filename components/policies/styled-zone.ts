@@ -1,0 +1,14 @@
+import type { MapZone } from "@/components/map/zone-map";
+import type { OutlinedZone } from "@/lib/geographies/zone";
+import type { EffectStyle } from "./effects";
+
+const drawn = new WeakMap<OutlinedZone, MapZone>();
+
+/** A zone in a rule's colour. While that stays the same so does the object, and the map does not draw it again. */
+export function styledZone(zone: OutlinedZone, style: EffectStyle): MapZone {
+  const known = drawn.get(zone);
+  if (known?.style === style) return known;
+  const styled = { id: zone.id, name: zone.name, geometry: zone.outline, style, note: style.label };
+  drawn.set(zone, styled);
+  return styled;
+}

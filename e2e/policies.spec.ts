@@ -1,0 +1,215 @@
+import { randomUUID } from "node:crypto";
+import { bearer, client } from "../testing/http";
+import { square } from "../testing/shapes";
+import { addPlanner, expect, expectAccessible, signIn, test } from "./fixtures";
+
+const HOUR = 3_600_000;
+
+async function zone(staff, name, fields = {}, publish = true) {
+  const { body } = await staff("POST", "/api/geographies", { name, geography_json: square(), ...fields });
+  if (publish) await staff("POST", "/api/geographies/publish", { drafts: [{ id: body.id }], acknowledged: true });
+  return body.id;
+}
+
+const ban = (geographies, fields = {}) => ({
+  name: "Park ban",
+  description: "No riding in the park",
+  rules: [{ name: "Ban", rule_type: "count", rule_units: "devices", geographies, states: { on_trip: [] }, maximum: 0 }],
+  ...fields,
+});
+
+const published = async (server) => (await client(server.url)("GET", "/policies.json")).body.policies;
+
+test("a planner fills in a preset on a draft zone, an admin publishes both, and the public reads the rule", async ({
+  page,
+  context,
+  server,
+  admin,
+}) => {
+  await addPlanner(server);
+  const zoneId = await zone(await signIn(server, context, "planner@example.gov"), "Old Town", {}, false);
+  await page.goto("/admin/policies");
+  await page.getByRole("link", { name: "Write the first policy" }).click();
+  await page.getByRole("button", { name: /Slow zone/ }).click();
+  await page.locator("[data-zones='1']").click();
+  await page.getByLabel("Top speed").fill("8");
+  await page.getByPlaceholder("All vehicles").click();
+  await page.getByRole("option", { name: "Scooters", exact: true }).click();
+  await page.getByLabel("Top speed").click();
+  for (const day of ["Fri", "Sat"]) await page.getByText(day, { exact: true }).click();
+  await page.getByLabel("From", { exact: true }).fill("20:00");
+  await page.getByLabel("Until", { exact: true }).fill("02:00");
+  const sentence = "Scooters may not go faster than 8 mph in Old Town, Friday and Saturday, 20:00 to 02:00.";
+  await expect(page.getByLabel("In plain words")).toHaveText(sentence);
+  await expectAccessible(page);
+  await page.getByRole("button", { name: "Submit for review" }).click();
+  await page.getByRole("dialog").getByRole("button", { name: "Submit for review" }).click();
+  await expect(page.getByText("In review")).toBeVisible();
+  expect(await published(server)).toEqual([]);
+
+  await signIn(server, context, "admin@example.gov");
+  await page.goto("/admin/review");
+  await page.getByRole("link", { name: /Slow zone: Old Town/ }).click();
+  await page.getByRole("button", { name: "Publish…" }).click();
+  await expect(page.getByRole("dialog")).toContainText("Draft zones published with it");
+  await expectAccessible(page);
+  await page.getByRole("button", { name: "Publish", exact: true }).click();
+  await expect(page.getByText("Scheduled", { exact: true })).toBeVisible();
+  const [policy] = await published(server);
+  expect(policy).toMatchObject({ description: sentence, start_date: policy.published_date + HOUR / 3 });
+  expect(policy.rules).toMatchObject([
+    { geographies: [zoneId], maximum: 8, rule_units: "mph", days: ["fri", "sat"], start_time: "20:00:00" },
+    { days: ["sat", "sun"], end_time: "02:00:00" },
+  ]);
+  expect((await admin("GET", `/geographies/${zoneId}`)).status).toBe(200);
+
+  // 5 January 2036 is a Saturday.
+  await page.goto("/?spot=38.905_-77.035&at=2036-01-05T01:00");
+  await expect(page.locator("section", { hasText: "Rules here" })).toContainText("may not go faster than 8 mph here");
+  await expectAccessible(page);
+  await page.goto("/?spot=38.905_-77.035&at=2036-01-05T02:00");
+  await expect(page.getByText("No rule applies here at this time.")).toBeVisible();
+  await page.goto(`/zones/${zoneId}`);
+  await expect(page.getByText(sentence)).toBeVisible();
+});
+
+test("an emergency closure is drawn and published on one screen, and can be ended early", async ({
+  page,
+  server,
+  admin,
+}) => {
+  await page.goto("/admin/policies/closure");
+  await page.getByRole("button", { name: /^Rectangle/ }).click();
+  await page.mouse.click(800, 300);
+  await page.mouse.move(990, 440);
+  await page.mouse.click(1000, 450);
+  await page.getByLabel("Reason").fill("Gas leak <b>on Main Street</b>");
+  await page.getByRole("button", { name: "In 6 hours" }).click();
+  await expectAccessible(page);
+  await page.getByRole("button", { name: "Publish the closure" }).click();
+  await expect(page.getByRole("heading", { name: "Closure: Gas leak <b>on Main Street</b>" })).toBeVisible();
+  const [closure] = await published(server);
+  expect(closure.rules).toMatchObject([{ rule_type: "count", maximum: 0 }]);
+  const { geography } = (await admin("GET", `/geographies/${closure.rules[0].geographies[0]}`)).body;
+  expect(geography).toMatchObject({ published_date: closure.published_date, retire_date: closure.end_date });
+
+  await page.getByRole("button", { name: "End", exact: true }).click();
+  await page.getByRole("button", { name: "End the policy" }).click();
+  await expect(page.getByRole("heading", { name: "Followed by" })).toBeVisible();
+  expect((await published(server))[1]).toMatchObject({
+    prev_policies: [closure.policy_id],
+    end_date: closure.end_date,
+  });
+});
+
+test("superseding a zone reissues the adopted policy that is ticked, and flags the one that is not", async ({
+  page,
+  server,
+  admin,
+}) => {
+  const park = await zone(admin, "Park");
+  const held = (name) => ban([park], { name, policy_id: randomUUID(), start_date: 1.7e12, published_date: 1.7e12 });
+  const policies = [held("Followed"), held("Left behind"), { name: "Broken" }];
+  await page.goto("/admin/policies/import");
+  await page.getByLabel("Adopt them as published").check();
+  const buffer = Buffer.from(JSON.stringify({ version: "1.2.0", data: { policies } }));
+  await page.getByLabel("Policies file").setInputFiles({ name: "policies.json", mimeType: "application/json", buffer });
+  await expect(page.getByText("rules: is required")).toBeVisible();
+  await expectAccessible(page);
+  await page.getByRole("button", { name: "Adopt 2 policies" }).click();
+  await page.getByRole("button", { name: "Adopt and publish" }).click();
+  await expect(page.getByRole("link", { name: /Left behind/ })).toBeVisible();
+
+  const larger = await zone(
+    admin,
+    "Larger park",
+    { prev_geographies: [park], geography_json: square(-77.04, 38.9, 0.012) },
+    false,
+  );
+  await admin("POST", "/api/geographies/submit", { ids: [larger] });
+  await page.goto(`/admin/review?zone=${larger}`);
+  await page.getByLabel("Left behind").uncheck();
+  await page.getByRole("button", { name: "Publish", exact: true }).click();
+  await expect(page.getByText("Nothing waits for review")).toBeVisible();
+  expect((await published(server)).slice(2)).toMatchObject([
+    { prev_policies: [policies[0].policy_id], rules: [{ geographies: [larger] }] },
+  ]);
+
+  await page.goto("/admin/policies");
+  const flagged = page.getByRole("link", { name: /Names a replaced/ });
+  await expect(flagged).toHaveText(/Left behind/);
+  await expectAccessible(page);
+  await flagged.click();
+  await page.getByRole("button", { name: "Start a new version" }).click();
+  await expect(page.getByLabel("In plain words")).toHaveText("Vehicles may not be ridden in Larger park.");
+  await page.getByRole("button", { name: "Add a rule" }).click();
+  await page.getByRole("button", { name: "Move rule 2 up" }).click();
+  await expect(page.getByText("Rule 2 (“Ban”) never applies")).toBeVisible();
+  await expectAccessible(page);
+});
+
+test("the Policy Author API answers as its text says", async ({ server, admin }) => {
+  const [author, reader] = [
+    bearer(server.url, await server.token("policies:read policies:write policies:publish")),
+    bearer(server.url, await server.token("policies:read", "--provider-id", randomUUID())),
+  ];
+  const anyone = client(server.url);
+  const statuses = (...calls) => Promise.all(calls.map(async (call) => (await call).status));
+  const park = await zone(admin, "Park", {}, false);
+  const created = await author("POST", "/policies", ban([park], { start_date: Date.now(), end_date: null }));
+  expect(created).toMatchObject({
+    status: 201,
+    body: { version: "2.0.2", warnings: ["end_date: was null, and was left out"] },
+  });
+  const path = `/policies/${created.body.policy_id}`;
+  expect((await author("PUT", path, { ...created.body, name: "Renamed" })).body.name).toBe("Renamed");
+  expect((await author("GET", "/policies?unpublished")).body.policies).toMatchObject([{ name: "Renamed" }]);
+  expect((await reader("GET", "/policies?unpublished")).body.data).toEqual({ policies: [] });
+  expect(
+    await statuses(
+      anyone("POST", "/policies", {}),
+      admin("POST", "/policies", {}),
+      reader("PUT", `${path}/publish`),
+      reader("GET", "/policies/meta"),
+    ),
+  ).toEqual([401, 401, 401, 401]);
+  expect(
+    await statuses(
+      author("GET", path),
+      anyone("GET", path),
+      reader("GET", path),
+      author("PUT", `/policies/${randomUUID()}`, ban([park])),
+    ),
+  ).toEqual([200, 404, 404, 404]);
+  expect(
+    await statuses(
+      author("POST", "/policies", { name: "x" }),
+      author("PUT", path, ban([park], { policy_id: randomUUID() })),
+      author("GET", "/policies?get_published=true&get_unpublished=true"),
+    ),
+  ).toEqual([400, 400, 400]);
+  expect(
+    await statuses(author("PUT", `${path}/publish`), author("PATCH", path), author("GET", `${path}/nothing`)),
+  ).toEqual([424, 405, 404]);
+
+  await admin("POST", "/api/geographies/publish", { drafts: [{ id: park }] });
+  expect((await author("POST", `${path}/publish`)).body.warnings).toEqual([
+    expect.stringContaining("start_date: was moved"),
+  ]);
+  expect(
+    await statuses(author("PUT", `${path}/publish`), author("PUT", path, created.body), author("DELETE", path)),
+  ).toEqual([409, 409, 409]);
+  await author("PUT", `${path}/meta`, { policy_metadata: { ordinance: 12 } });
+  expect((await author("GET", `${path}/meta`)).body).toEqual({
+    version: "2.0.2",
+    policy_id: created.body.policy_id,
+    policy_metadata: { ordinance: 12 },
+  });
+  const older = await anyone("GET", `${path}/`);
+  expect(older.body).toMatchObject({ version: "0.4.1", data: { policies: [{ rules: [{ statuses: { trip: [] } }] }] } });
+  expect((await author("GET", "/policies/")).body).toMatchObject({ version: "2.0.2", policies: [{ name: "Renamed" }] });
+  const spare = await author("POST", "/policies", ban([park]));
+  expect(
+    await statuses(author("DELETE", `/policies/${spare.body.policy_id}`), anyone("GET", "/gbfs/geofencing_zones.json")),
+  ).toEqual([200, 200]);
+});
