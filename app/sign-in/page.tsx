@@ -6,8 +6,11 @@ import { currentActor } from "@/app/_routing/session";
 import { Entrance } from "@/components/entrance/entrance";
 import { onwardPath } from "@/components/entrance/onward-path";
 import { SignInForm } from "@/components/entrance/sign-in-form";
+import { SsoButton } from "@/components/entrance/sso-button";
+import { ErrorNote } from "@/components/ui/error-note";
 import { TextLink } from "@/components/ui/links";
 import { needsSetUp } from "@/lib/access/set-up";
+import { ssoFailureWords } from "@/lib/access/sso-terms";
 import { runningApp } from "@/lib/running-app";
 import { readSettings } from "@/lib/settings/read";
 
@@ -19,7 +22,9 @@ export default async function SignInPage({
   searchParams: Promise<Record<string, unknown>>;
 }): Promise<ReactNode> {
   const app = await runningApp();
-  const next = onwardPath((await searchParams).next);
+  const { next: asked, error } = await searchParams;
+  const next = onwardPath(asked);
+  const { sso } = app.config;
   if (await currentActor()) redirect(next);
   const { agencyName } = await readSettings(app.db.read);
   return (
@@ -28,6 +33,8 @@ export default async function SignInPage({
       description={`For the staff of ${agencyName}.`}
       footer={<TextLink href="/">See the public map</TextLink>}
     >
+      {sso && <ErrorNote error={error && ssoFailureWords(String(error))} />}
+      {sso && <SsoButton name={sso.name} next={next} />}
       <SignInForm next={next} />
       <Text fz={13} c="dimmed">
         {(await needsSetUp(app)) ? (
@@ -35,7 +42,7 @@ export default async function SignInPage({
             There is no admin yet. Open the set-up link that <Code>npm start</Code> printed in the console.
           </>
         ) : (
-          "Forgot your password? An admin can reset it."
+          "Forgot your password? Ask an admin for a reset link."
         )}
       </Text>
     </Entrance>

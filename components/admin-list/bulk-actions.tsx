@@ -3,10 +3,11 @@
 import { Button, Text } from "@mantine/core";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
+import { MoveDialog, useDestinations } from "@/components/jurisdictions/move-dialog";
 import { DeleteDialog } from "@/components/publishing/delete-dialog";
 import type { ZoneDialogProps } from "@/components/publishing/dialog-props";
 import { MergeDialog } from "@/components/publishing/merge-dialog";
-import { replaceObstacle, retireObstacle } from "@/components/publishing/obstacles";
+import { moveObstacle, replaceObstacle, retireObstacle } from "@/components/publishing/obstacles";
 import { PublishDialog } from "@/components/publishing/publish-dialog";
 import { RetireDialog } from "@/components/publishing/retire-dialog";
 import { SplitDialog } from "@/components/publishing/split-dialog";
@@ -26,6 +27,7 @@ const SplitFirst: Dialog = ({ zones: [zone], onClose }) => zone && <SplitDialog 
 export function BulkActions({ zones, onClear }: { zones: Zone[]; onClear: () => void }): ReactNode {
   const account = useAccount();
   const router = useRouter();
+  const canMove = useDestinations().length > 1;
   // The zones are held as they were when the dialog opened, whatever the list does behind it.
   const [open, setOpen] = useState<{ Dialog: Dialog; zones: Zone[] } | null>(null);
   const drafts = zones.filter(({ stage }) => stage !== "published");
@@ -86,6 +88,7 @@ export function BulkActions({ zones, onClear }: { zones: Zone[]; onClear: () => 
       {zones.length > 0 && (
         <PanelFooter>
           {actions()}
+          {canMove && button("Move to jurisdiction", MoveDialog, moveObstacle(account, zones))}
           <Button
             size="xs"
             fz={13}

@@ -4,6 +4,7 @@ import { Box, Button, Checkbox, Group, NativeSelect } from "@mantine/core";
 import { IconPlus, IconPolygon, IconSearch, IconX } from "@tabler/icons-react";
 import { type ReactNode, useDeferredValue, useMemo, useState } from "react";
 import { DownloadMenu } from "@/components/import/download-menu";
+import { JurisdictionFilter, useZonesOfJurisdiction } from "@/components/jurisdictions/jurisdiction-filter";
 import { boundsOfZones } from "@/components/map/placement";
 import { ZoneMap, type ZoneMapProps } from "@/components/map/zone-map";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -33,6 +34,7 @@ export function ZoneManager(): ReactNode {
   const [search, setSearch] = useUrlState("q");
   const [status, setStatus] = useUrlState("status");
   const [type, setType] = useUrlState("type");
+  const [jurisdiction, setJurisdiction] = useUrlState("jurisdiction");
   const [selection, select] = useSelection();
   const [spot, setSpot] = useState<{ place: LngLat; zoneIds: string[] } | null>(null);
   const hover = useHover();
@@ -47,7 +49,8 @@ export function ZoneManager(): ReactNode {
   const ofStatus = useMemo(() => withStatus(all ?? [], status, now), [all, status, now]);
   const statuses = useMemo(() => statusChoices(all ?? [], now), [all, now]);
   const typed = useDeferredValue(search);
-  const matching = useMemo(() => searchZones(ofStatus, typed, type), [ofStatus, typed, type]);
+  const within = useZonesOfJurisdiction(ofStatus, jurisdiction);
+  const matching = useMemo(() => searchZones(within, typed, type), [within, typed, type]);
   const mapZones = useMemo(() => matching.map(toMapZone), [matching]);
   const bounds = useMemo(() => boundsOfZones(mapZones), [mapZones]);
   const listed = useMemo(
@@ -73,6 +76,7 @@ export function ZoneManager(): ReactNode {
     setSpot(null);
     setSearch(null);
     setType(null);
+    setJurisdiction(null);
     setStatus("all");
   }
 
@@ -203,6 +207,7 @@ export function ZoneManager(): ReactNode {
           />
           <TypeFilter zones={ofStatus} value={type} onChange={filter(setType)} />
         </Group>
+        <JurisdictionFilter value={jurisdiction} onChange={filter(setJurisdiction)} />
       </PanelHeader>
       {list()}
       <BulkActions zones={selected} onClear={() => select([])} />

@@ -4,6 +4,7 @@ import { Box, Button, Group } from "@mantine/core";
 import { IconCalendarOff, IconMapPin, IconSearch } from "@tabler/icons-react";
 import { type ReactNode, useDeferredValue, useMemo, useState } from "react";
 import { DownloadMenu } from "@/components/import/download-menu";
+import { JurisdictionFilter, useZonesOfJurisdiction } from "@/components/jurisdictions/jurisdiction-filter";
 import { boundsOfZones } from "@/components/map/placement";
 import { type MapZone, ZoneMap } from "@/components/map/zone-map";
 import { effectLegend, NO_EFFECT } from "@/components/policies/effects";
@@ -39,6 +40,7 @@ export function PublicMap(): ReactNode {
   const { data, error, mutate } = usePublishedZones();
   const [search, setSearch] = useUrlState("q");
   const [type, setType] = useUrlState("type");
+  const [jurisdiction, setJurisdiction] = useUrlState("jurisdiction");
   const [atText, setAtText] = useUrlState("at");
   const [spotText, setSpotText] = useUrlState("spot", { push: true });
   const [typedSpot, setTypedSpot] = useState<LngLat | null>(null);
@@ -60,7 +62,8 @@ export function PublicMap(): ReactNode {
       ),
     [all, units],
   );
-  const inForce = useMemo(() => all.filter((zone) => inForceAt(zone, moment)), [all, moment]);
+  const within = useZonesOfJurisdiction(all, jurisdiction);
+  const inForce = useMemo(() => within.filter((zone) => inForceAt(zone, moment)), [within, moment]);
   const typed = useDeferredValue(search);
   const place = typed.includes(".") || typed.includes("°") ? parsePlace(typed) : null;
   const words = place ? "" : typed;
@@ -78,11 +81,11 @@ export function PublicMap(): ReactNode {
   const bounds = useMemo(
     () =>
       boundsOfZones(
-        searchZones(all, words, type).flatMap((zone) =>
+        searchZones(within, words, type).flatMap((zone) =>
           inForceAt(zone, data?.now ?? 0) || words ? (drawn.get(zone.id) ?? []) : [],
         ),
       ),
-    [all, drawn, words, type, data?.now],
+    [within, drawn, words, type, data?.now],
   );
 
   const filter = (set: (value: string) => void) => (value: string) => {
@@ -185,6 +188,7 @@ export function PublicMap(): ReactNode {
               <AsOf value={at} onChange={(next) => setAtText(next === null ? null : writeMoment(next, timeZone))} />
               <TypeFilter zones={inForce} value={type} onChange={filter(setType)} />
             </Group>
+            <JurisdictionFilter value={jurisdiction} onChange={filter(setJurisdiction)} />
           </>
         )}
       </PanelHeader>

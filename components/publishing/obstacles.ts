@@ -13,6 +13,11 @@ export function replaceObstacle(actor: Actor, zones: Zone[]): string | null {
   return zone ? `“${zone.name}” has been replaced already. Start from its newest version.` : outOfReach(actor, zones);
 }
 
+export function moveObstacle(actor: Actor, zones: Zone[]): string | null {
+  const isBarred = zones.some(({ stage }) => stage === "published") && !can(actor, "geographies:publish");
+  return isBarred ? "Only an admin can move a published zone." : outOfReach(actor, zones);
+}
+
 export function retireObstacle(actor: Actor, zones: Zone[]): string | null {
   if (!can(actor, "geographies:publish")) return "Only an admin can retire a zone.";
   const gone = zones.find(({ status, endsAt }) => status === "superseded" && endsAt !== null && endsAt <= Date.now());

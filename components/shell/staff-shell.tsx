@@ -17,6 +17,11 @@ interface StaffShellProps {
   children: ReactNode;
 }
 
+const ADMINS_PAGES = [
+  { href: "/admin/activity", label: "Activity" },
+  { href: "/admin/settings", label: "Settings" },
+];
+
 export function StaffShell({ account, waiting, children }: StaffShellProps): ReactNode {
   return (
     <AccountProvider account={account}>
@@ -27,8 +32,7 @@ export function StaffShell({ account, waiting, children }: StaffShellProps): Rea
           { href: "/admin/review", label: "Review", count: waiting },
           { href: "/admin/policies", label: "Policies" },
           { href: "/admin/jurisdictions", label: "Jurisdictions" },
-          { href: "/admin/activity", label: "Activity" },
-          { href: "/admin/settings", label: "Settings" },
+          ...(account.role === "admin" ? ADMINS_PAGES : []),
         ]}
         corner={
           <>

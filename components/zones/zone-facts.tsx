@@ -1,6 +1,8 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { nameOfKey } from "@/components/jurisdictions/jurisdiction-words";
+import { useJurisdictions } from "@/components/jurisdictions/use-jurisdictions";
 import { useAgency } from "@/components/ui/agency";
 import { Fact, Facts } from "@/components/ui/facts";
 import { startOf, type Zone } from "@/lib/geographies/zone";
@@ -11,6 +13,7 @@ import { formatArea, formatLength } from "@/lib/words/units";
 /** A published zone's type, dates and size. `now` decides the tense. */
 export function ZoneFacts({ zone, now }: { zone: Zone; now: number }): ReactNode {
   const { timeZone, units } = useAgency();
+  const jurisdictions = useJurisdictions();
   const replacedAt = zone.endsAt === zone.retireDate ? null : zone.endsAt;
   const start = startOf(zone);
   const neverStarts = start !== null && zone.endsAt !== null && zone.endsAt <= start;
@@ -19,7 +22,7 @@ export function ZoneFacts({ zone, now }: { zone: Zone; now: number }): ReactNode
   return (
     <Facts>
       {zone.type && <Fact label="Type">{geographyTypeLabel(zone.type)}</Fact>}
-      {zone.jurisdictionKey && <Fact label="Jurisdiction">{zone.jurisdictionKey}</Fact>}
+      {zone.jurisdictionKey && <Fact label="Jurisdiction">{nameOfKey(jurisdictions, zone.jurisdictionKey)}</Fact>}
       {dated(zone.publishedDate, "Published", "Published")}
       {neverStarts ? dated(start, "Was to start", "Was to start") : dated(start, "Took effect", "Takes effect")}
       {dated(replacedAt, "Replaced", "In force until")}

@@ -1,6 +1,6 @@
 import { noSuchJurisdiction, parseJurisdictionId } from "@/lib/jurisdictions/append-revision";
 import { revisionsOf, standingAt } from "@/lib/jurisdictions/revision";
-import { currentRevisions } from "@/lib/jurisdictions/state";
+import { currentRevisions, revisionClock } from "@/lib/jurisdictions/state";
 import { jurisdictionEnvelope } from "@/lib/mds/jurisdiction";
 import { timestampParameter } from "@/lib/mds/parameters";
 import { latestOf, ledgerTimes } from "./ledger-times";
@@ -13,7 +13,7 @@ async function plan({ app, version, query, id: givenId }: FeedContext): Promise<
     const revisions = await currentRevisions(app);
     return id ? revisionsOf(revisions, id) : revisions;
   };
-  const at = effective ?? Math.max(app.now(), (await app.feeds.watch.current()).writtenAt);
+  const at = effective ?? (await revisionClock(app));
   // Every instant between two revisions gives the same body, so the earlier revision's time stands for them all.
   const times = (await read()).map(({ body }) => body.timestamp).filter((time) => time <= at);
   const since = latestOf(times);

@@ -112,7 +112,7 @@ async function plan(context: FeedContext, isFile: boolean): Promise<FeedPlan> {
   const listing = listingOf(context, index);
   // A token that can see nothing private gets the public's bytes.
   const reader = actor && index.privateOnes.some((policy) => isVisibleTo(actor, policy)) ? actor : null;
-  const audience = reader ? (reader.providerId ?? JSON.stringify(reader.jurisdictions)) : "public";
+  const audience = reader ? JSON.stringify([reader.providerId, reader.jurisdictions]) : "public";
   const { from, startsBy, activeOnly } = listing;
   return {
     key: `policies ${version} ${form.timeOnly} ${isFile} ${from} ${startsBy} ${activeOnly} ${audience}`,

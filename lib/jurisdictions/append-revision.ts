@@ -43,7 +43,7 @@ export async function requireBoundary(write: Write, id: string | null | undefine
 export function requireLater(timestamp: number, previous: Revision | undefined, field: string): void {
   if (!previous || timestamp > previous.body.timestamp) return;
   const time = previous.body.timestamp;
-  throw badField(field, `must be later than the previous revision's, ${time} (${new Date(time).toISOString()})`);
+  throw badField(field, `must be later than the previous revision, which is dated ${new Date(time).toISOString()}`);
 }
 
 /** `history` is this jurisdiction's revisions so far. */

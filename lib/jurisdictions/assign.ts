@@ -24,7 +24,9 @@ export async function assignGeographies(app: App, actor: Actor, input: unknown):
         write.touch("geographies");
       }
       // A draft's checks depend on its jurisdiction, so whoever has it open must look again.
-      const data = isPublished ? { jurisdictionKey } : { jurisdictionKey, revision: row.revision + 1 };
+      const data = isPublished
+        ? { jurisdictionKey }
+        : { jurisdictionKey, revision: row.revision + 1, updatedAt: write.now };
       await write.tx.geography.updateMany({ where: { id: row.id }, data });
       write.audit(
         "geography",

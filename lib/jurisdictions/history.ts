@@ -2,14 +2,14 @@ import type { Actor } from "@/lib/access/actor";
 import { permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import type { Revision } from "./revision";
-import { currentRevisions } from "./state";
+import { currentRevisions, revisionClock } from "./state";
 
 export interface SignedRevision extends Revision {
   actorName: string | undefined;
 }
 
 /** Every revision with who made it, which only staff see. */
-export async function listRevisions(app: App, actor: Actor): Promise<SignedRevision[]> {
+export async function listRevisions(app: App, actor: Actor): Promise<{ revisions: SignedRevision[]; now: number }> {
   permit(actor, "geographies:read:unpublished");
   const revisions = await currentRevisions(app);
   const events = await app.db.read.auditEvent.findMany({
@@ -17,5 +17,8 @@ export async function listRevisions(app: App, actor: Actor): Promise<SignedRevis
     select: { actorName: true, detail: true },
   });
   const names = new Map(events.map((event) => [JSON.parse(event.detail).sequence, event.actorName]));
-  return revisions.map((revision) => ({ ...revision, actorName: names.get(revision.sequence) }));
+  return {
+    revisions: revisions.map((revision) => ({ ...revision, actorName: names.get(revision.sequence) })),
+    now: await revisionClock(app),
+  };
 }

@@ -19,6 +19,11 @@ export function currentRevisions(app: App): Promise<Revision[]> {
   }));
 }
 
+/** Now, or the time of the last write if another instance's clock is ahead: what it wrote is in effect. */
+export async function revisionClock(app: App): Promise<number> {
+  return Math.max(app.now(), (await app.feeds.watch.current()).writtenAt);
+}
+
 /** The jurisdictions as they stood at a time, or by default as last revised. */
 export async function jurisdictionsAt(tables: Tables, at = Infinity): Promise<Jurisdiction[]> {
   return standingAt(await readRevisions(tables), at);

@@ -48,6 +48,7 @@ export function isAuthor(actor: Actor | null): boolean {
 
 export function isVisibleTo(actor: Actor | null, { record, provider_ids }: Registered): boolean {
   if (!record.private) return true;
-  if (actor && isAuthor(actor)) return can(actor, "policies:read") && reaches(actor, record.jurisdictionKey);
-  return provider_ids?.some((id) => id === actor?.providerId) ?? false;
+  // Providers' tokens too, or a limited admin could read another's private policies by making one.
+  if (!actor || !reaches(actor, record.jurisdictionKey)) return false;
+  return isAuthor(actor) ? can(actor, "policies:read") : (provider_ids?.some((id) => id === actor.providerId) ?? false);
 }

@@ -11,8 +11,17 @@ const basemapSchema = z.object({
     error: "must hold {z}, {x} and {y}",
   }),
   attribution: textSchema,
-  maxZoom: z.int().min(1).max(24),
+  maxZoom: z.int("must be a whole number from 1 to 24").min(1).max(24),
 });
+
+function eachOwn<Key extends string>(key: Key) {
+  return (items: Record<Key, unknown>[], context: z.RefinementCtx): void => {
+    for (const [index, item] of items.entries()) {
+      if (items.findIndex((other) => other[key] === item[key]) === index) continue;
+      context.addIssue({ code: "custom", path: [index, key], message: "is already in this list" });
+    }
+  };
+}
 
 export const settingsSchema = z.object({
   agencyName: nameSchema,
@@ -23,10 +32,13 @@ export const settingsSchema = z.object({
     center: z.tuple([z.number().min(-180).max(180), z.number().min(-85).max(85)]),
     zoom: z.number().min(0).max(22),
   }),
-  basemaps: z.array(basemapSchema).max(20),
+  basemaps: z.array(basemapSchema).max(20).superRefine(eachOwn("name")),
   geocoderUrl: webAddress.nullable(),
-  providers: z.array(z.object({ id: uuidSchema, name: nameSchema })).max(500),
-  pollSeconds: z.int().min(1).max(86_400),
+  providers: z
+    .array(z.object({ id: z.string().trim().pipe(uuidSchema), name: nameSchema }))
+    .max(500)
+    .superRefine(eachOwn("id")),
+  pollSeconds: z.int("must be a whole number from 1 to 86400").min(1).max(86_400),
   requireSecondPerson: z.boolean(),
   /** Null means the first published `municipal_boundary`. */
   boundaryId: uuidSchema.nullable(),

@@ -1,9 +1,13 @@
-import { type Actor, permit, permitReach } from "@/lib/access/actor";
+import { type Actor, can, permit, permitReach, reaches } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import type { Write } from "@/lib/db/write";
 import { badField, parseOrRefuse } from "@/lib/refusal";
 import { readSettings } from "./read";
 import { type Settings, settingsSchema } from "./schema";
+
+export function managesSettings(actor: Actor): boolean {
+  return can(actor, "settings:manage") && reaches(actor, null);
+}
 
 /** Changes the settings that are given, and leaves the rest. */
 export async function updateSettings(app: App, actor: Actor, input: unknown): Promise<Settings> {

@@ -2,7 +2,7 @@ import { staffRoute } from "@/app/_routing/screen-route";
 import { createJurisdictions } from "@/lib/jurisdictions/create";
 import { listRevisions } from "@/lib/jurisdictions/history";
 
-export const GET = staffRoute(async ({ app, actor }) => ({ revisions: await listRevisions(app, actor) }));
+export const GET = staffRoute(({ app, actor }) => listRevisions(app, actor));
 
 export const POST = staffRoute(
   async ({ app, actor, body }) => (await createJurisdictions(app, actor, await body())).content,

@@ -1,0 +1,21 @@
+import type { Metadata } from "next";
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { staffPage } from "@/app/_routing/session";
+import { AgencySettings } from "@/components/settings/agency-settings";
+import { AdminsOnly } from "@/components/shell/admins-only";
+import { Page } from "@/components/ui/page";
+import { managesSettings } from "@/lib/settings/update";
+
+export const metadata: Metadata = { title: "Agency" };
+
+export default async function AgencySettingsPage(): Promise<ReactNode> {
+  const { actor } = await staffPage();
+  if (actor.role === "admin" && actor.jurisdictions) redirect("/admin/settings/people");
+  if (!managesSettings(actor)) return <AdminsOnly whole />;
+  return (
+    <Page title="Agency" description="These apply to everyone, and to the public pages.">
+      <AgencySettings />
+    </Page>
+  );
+}

@@ -1,0 +1,46 @@
+"use client";
+
+import { Table, Text } from "@mantine/core";
+import type { ReactNode } from "react";
+import { useAgency } from "@/components/ui/agency";
+import { TextLink } from "@/components/ui/links";
+import { staffPath } from "@/components/zones/zone-words";
+import { type ActivityEvent, actionWords, detailWords, subjectWords } from "@/lib/access/activity/words";
+import { formatDateTime } from "@/lib/words/dates";
+
+const PATHS: Record<string, (id: string) => string> = {
+  geography: staffPath,
+  policy: (id) => `/admin/policies/${id}`,
+  jurisdiction: (id) => `/admin/jurisdictions?id=${id}`,
+};
+
+interface ActivityRowProps {
+  event: ActivityEvent;
+  /** Its subject has no page any more. */
+  isGone: boolean;
+  jurisdictionName: string | null;
+}
+
+export function ActivityRow({ event, isGone, jurisdictionName }: ActivityRowProps): ReactNode {
+  const { timeZone } = useAgency();
+  const path = !isGone && PATHS[event.subjectKind]?.(event.subjectId);
+  const about = [subjectWords(event.subjectKind), jurisdictionName, detailWords(event, timeZone)];
+  return (
+    <Table.Tr style={{ verticalAlign: "top" }}>
+      <Table.Td c="dimmed" w={1} style={{ whiteSpace: "nowrap" }}>
+        {formatDateTime(event.at, timeZone)}
+      </Table.Td>
+      <Table.Td w="17%">
+        {event.actorName}
+        {event.actorKind === "token" && " (token)"}
+      </Table.Td>
+      <Table.Td w="17%">{actionWords(event.action)}</Table.Td>
+      <Table.Td style={{ overflowWrap: "anywhere" }}>
+        {path ? <TextLink href={path}>{event.subjectName}</TextLink> : event.subjectName}
+        <Text fz={13} c="dimmed">
+          {about.filter(Boolean).join(" · ")}
+        </Text>
+      </Table.Td>
+    </Table.Tr>
+  );
+}

@@ -1,0 +1,91 @@
+"use client";
+
+import { Badge, FileInput, Group, Text } from "@mantine/core";
+import { IconFile } from "@tabler/icons-react";
+import { type ReactNode, useState } from "react";
+import { api } from "@/components/ui/api";
+import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { ErrorNote } from "@/components/ui/error-note";
+import { Loading } from "@/components/ui/loading";
+import { notifyDone } from "@/components/ui/notify";
+import { useAction } from "@/components/ui/use-api";
+import type { ImportedJurisdiction } from "@/lib/jurisdictions/import";
+import { formatCount } from "@/lib/words/units";
+import { refreshJurisdictions } from "./use-jurisdictions";
+
+const MOST_BYTES = 5 * 2 ** 20;
+
+async function contentOf(file: File): Promise<unknown> {
+  if (file.size > MOST_BYTES)
+    throw new Error(`${file.name} is larger than the limit of 5 MB for a jurisdictions.json.`);
+  try {
+    return JSON.parse(await file.text());
+  } catch (error) {
+    throw new Error(`${file.name} is not valid JSON (${(error as Error).message}).`);
+  }
+}
+
+const send = async (file: unknown, dryRun: boolean): Promise<ImportedJurisdiction[]> =>
+  (await api<{ entries: ImportedJurisdiction[] }>("/api/jurisdictions/import", { body: { file, dryRun } })).entries;
+
+const countNew = (entries: ImportedJurisdiction[]): number => entries.filter((entry) => entry.input).length;
+
+export function ImportDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const reading = useAction();
+  const [preview, setPreview] = useState<{ content: unknown; entries: ImportedJurisdiction[] }>();
+  const count = countNew(preview?.entries ?? []);
+
+  async function read(file: File | null): Promise<void> {
+    setPreview(undefined);
+    if (!file) return;
+    const content = await contentOf(file);
+    setPreview({ content, entries: await send(content, true) });
+  }
+
+  async function confirm(): Promise<void> {
+    const entries = await send(preview?.content, false);
+    await refreshJurisdictions();
+    notifyDone(`Imported ${formatCount(countNew(entries), "jurisdiction")}.`);
+  }
+
+  return (
+    <ConfirmDialog
+      title="Import jurisdictions"
+      size="lg"
+      confirmLabel={count > 0 ? `Import and publish ${formatCount(count, "jurisdiction")}` : "Import"}
+      disabledReason={preview ? (count > 0 ? null : "Nothing in this file can be added.") : "Choose a file first."}
+      onConfirm={confirm}
+      onClose={onClose}
+    >
+      <FileInput
+        label="An MDS jurisdictions.json"
+        description="Of any version. To keep its boundaries, adopt the matching geographies.json on the Import page first."
+        placeholder="Choose a file"
+        accept=".json,application/json"
+        leftSection={<IconFile size={16} />}
+        disabled={reading.busy}
+        onChange={(file) => reading.run(() => read(file))}
+      />
+      {reading.busy && <Loading>Reading the file…</Loading>}
+      <ErrorNote error={reading.error} />
+      {preview?.entries.map(({ name, input, notes }, index) => (
+        // biome-ignore lint/suspicious/noArrayIndexKey: a file's entries may be alike in every way, and never move
+        <div key={index}>
+          <Group justify="space-between" wrap="nowrap">
+            <Text size="sm" fw={560}>
+              {name}
+            </Text>
+            <Badge color={input ? "teal" : "gray"} flex="none">
+              {input ? "New" : "Left out"}
+            </Badge>
+          </Group>
+          {notes.map((note) => (
+            <Text key={note} fz={13} c="dimmed">
+              {note}
+            </Text>
+          ))}
+        </div>
+      ))}
+    </ConfirmDialog>
+  );
+}

@@ -1,0 +1,154 @@
+"use client";
+
+import { Alert, Button, Checkbox, Group, SimpleGrid, Stack, TextInput } from "@mantine/core";
+import { useForm } from "@mantine/form";
+import { type ReactNode, useMemo, useState } from "react";
+import { ZoneMap, type ZoneMapProps } from "@/components/map/zone-map";
+import { useAgency } from "@/components/ui/agency";
+import { api } from "@/components/ui/api";
+import { DateField } from "@/components/ui/date-field";
+import { ErrorNote } from "@/components/ui/error-note";
+import { withFieldErrors } from "@/components/ui/field-errors";
+import { MapPage, PanelBody, PanelFooter, PanelHeader } from "@/components/ui/map-page";
+import { useAction } from "@/components/ui/use-api";
+import { toMapZone } from "@/components/zones/map-zones";
+import type { SignedRevision } from "@/lib/jurisdictions/history";
+import { revisionsOf, standingAt } from "@/lib/jurisdictions/revision";
+import { type Jurisdiction, jurisdictionName } from "@/lib/mds/jurisdiction";
+import { MODES } from "@/lib/mds/values";
+import { formatDateTime } from "@/lib/words/dates";
+import type { Atlas } from "./atlas";
+import { BoundaryField, boundaryChoices } from "./boundary-field";
+import { MODE_WORDS, suggestKey } from "./jurisdiction-words";
+
+interface JurisdictionEditorProps {
+  atlas: Atlas;
+  /** The last revision of the one to edit or restore. */
+  base: SignedRevision | undefined;
+  onSaved: (id: string) => Promise<void>;
+  onCancel: () => void;
+}
+
+export function JurisdictionEditor({ atlas, base, onSaved, onCancel }: JurisdictionEditorProps): ReactNode {
+  const { timeZone } = useAgency();
+  const action = useAction();
+  const id = base?.body.jurisdiction_id;
+  // What is in effect, so that mending a name does not bring a scheduled boundary forward.
+  const start = standingAt(revisionsOf(atlas.revisions, id ?? ""), atlas.now)[0] ?? base?.body;
+  const form = useForm({
+    initialValues: {
+      agency_name: start?.agency_name ?? "",
+      agency_key: start?.agency_key ?? "",
+      description: start?.description ?? "",
+      geography_id: start?.geography_id ?? null,
+      mode_ids: start?.mode_ids ?? [...MODES],
+      timestamp: null as number | null,
+    },
+  });
+  const { agency_name: name, agency_key: key, geography_id: boundaryId, timestamp } = form.values;
+  const choices = useMemo(() => boundaryChoices(atlas.zones.values(), start?.geography_id), [atlas, start]);
+  const mapZones = useMemo(() => choices.map(toMapZone), [choices]);
+  const [fit, setFit] = useState<ZoneMapProps["fit"]>("zones");
+  const scheduledAt = base && base.body.timestamp > atlas.now ? base.body.timestamp : undefined;
+
+  const submit = form.onSubmit((values) =>
+    action.run(async () => {
+      const isEdit = base && !base.deleted;
+      const body = {
+        ...values,
+        description: values.description.trim() || name,
+        jurisdiction_id: id,
+        revision: base?.sequence,
+      };
+      const saved = await withFieldErrors(form, () =>
+        api<Jurisdiction>(`/api/jurisdictions${isEdit ? `/${id}` : ""}`, { method: isEdit ? "PUT" : "POST", body }),
+      );
+      await onSaved(saved.jurisdiction_id);
+    }),
+  );
+
+  function rename(to: string): void {
+    if (!base && key === suggestKey(name)) form.setFieldValue("agency_key", suggestKey(to));
+    form.setFieldValue("agency_name", to);
+  }
+
+  const pick: ZoneMapProps["onClick"] = ({ zoneIds }) => {
+    const next = zoneIds[(zoneIds.indexOf(boundaryId ?? "") + 1) % zoneIds.length];
+    if (next) form.setFieldValue("geography_id", next);
+  };
+  const map = (
+    <ZoneMap
+      label="Map of the zones that can be its boundary"
+      zones={mapZones}
+      selectedIds={boundaryId ? [boundaryId] : []}
+      onClick={pick}
+      fit={fit}
+    />
+  );
+  return (
+    <MapPage map={map} width={420}>
+      <form onSubmit={submit} noValidate style={{ display: "contents" }}>
+        <PanelHeader
+          title={base ? `${base.deleted ? "Restore" : "Edit"} ${jurisdictionName(base.body)}` : "Add a jurisdiction"}
+        />
+        <PanelBody>
+          <TextInput
+            label="Name"
+            placeholder="City of Miami"
+            autoFocus
+            {...form.getInputProps("agency_name")}
+            onChange={(event) => rename(event.currentTarget.value)}
+          />
+          {!base && (
+            <TextInput
+              label="Agency key"
+              description="Its short name in addresses and tokens. It can never change."
+              {...form.getInputProps("agency_key")}
+            />
+          )}
+          <TextInput label="Description" placeholder="The name, if left empty" {...form.getInputProps("description")} />
+          <BoundaryField
+            zones={choices}
+            description="Choose a zone here or on the map. Click again for the larger one beneath."
+            placeholder="None"
+            {...form.getInputProps("geography_id")}
+            onOptionSubmit={(chosen) => setFit(atlas.zones.get(chosen)?.bounds ?? null)}
+          />
+          <Checkbox.Group label="Has authority over" {...form.getInputProps("mode_ids")}>
+            <SimpleGrid cols={2} spacing={8} verticalSpacing={8} my={6}>
+              {MODES.map((mode) => (
+                <Checkbox key={mode} value={mode} label={MODE_WORDS[mode]} />
+              ))}
+            </SimpleGrid>
+          </Checkbox.Group>
+          <DateField
+            label="Takes effect"
+            description="Empty means now."
+            value={timestamp}
+            error={form.errors.timestamp}
+            onChange={(value) => form.setFieldValue("timestamp", value)}
+          />
+          {scheduledAt && (
+            <Alert color="yellow">
+              A change is scheduled for {formatDateTime(scheduledAt, timeZone)}. Saving now cancels it; a later date
+              follows it.
+            </Alert>
+          )}
+        </PanelBody>
+        <PanelFooter>
+          <Stack gap="xs" flex={1}>
+            <ErrorNote error={action.error} />
+            <Group gap="xs">
+              <Button type="submit" loading={action.busy}>
+                Save and publish
+              </Button>
+              <Button variant="default" onClick={onCancel}>
+                Cancel
+              </Button>
+            </Group>
+          </Stack>
+        </PanelFooter>
+      </form>
+    </MapPage>
+  );
+}

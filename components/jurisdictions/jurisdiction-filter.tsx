@@ -1,0 +1,34 @@
+"use client";
+
+import { NativeSelect } from "@mantine/core";
+import { type ReactNode, useMemo } from "react";
+import type { Zone } from "@/lib/geographies/zone";
+import { nameOfKey } from "./jurisdiction-words";
+import { useJurisdictions } from "./use-jurisdictions";
+
+/** A jurisdiction's own zones and its boundary, as in the feeds. An empty key keeps them all. */
+export function useZonesOfJurisdiction<Item extends Zone>(zones: Item[], key: string): Item[] {
+  const boundaryId = useJurisdictions().find(({ agency_key }) => agency_key === key)?.geography_id;
+  return useMemo(
+    () => (key ? zones.filter((zone) => zone.jurisdictionKey === key || zone.id === boundaryId) : zones),
+    [zones, key, boundaryId],
+  );
+}
+
+/** Shows nothing for an agency that has no jurisdictions. */
+export function JurisdictionFilter({ value, onChange }: { value: string; onChange: (key: string) => void }): ReactNode {
+  const jurisdictions = useJurisdictions();
+  const keys = [...new Set([...jurisdictions.map(({ agency_key }) => agency_key), value])].filter(Boolean);
+  if (keys.length === 0) return null;
+  const choices = keys
+    .map((key) => ({ value: key, label: nameOfKey(jurisdictions, key) }))
+    .sort((a, b) => a.label.localeCompare(b.label, "en"));
+  return (
+    <NativeSelect
+      aria-label="Jurisdiction"
+      data={[{ value: "", label: "All jurisdictions" }, ...choices]}
+      value={value}
+      onChange={(event) => onChange(event.currentTarget.value)}
+    />
+  );
+}

@@ -1,0 +1,136 @@
+"use client";
+
+import { Alert, Text } from "@mantine/core";
+import { IconAlertTriangle } from "@tabler/icons-react";
+import { type ReactNode, useState } from "react";
+import { useAccount } from "@/components/ui/account";
+import { ActionButton } from "@/components/ui/action-button";
+import { useAgency } from "@/components/ui/agency";
+import { api } from "@/components/ui/api";
+import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { Copyable } from "@/components/ui/copyable";
+import { Fact, Facts } from "@/components/ui/facts";
+import { TextLink } from "@/components/ui/links";
+import { PanelBody, PanelFooter, PanelHeader, PanelSection } from "@/components/ui/map-page";
+import { notifyDone } from "@/components/ui/notify";
+import { staffPath } from "@/components/zones/zone-words";
+import { type Actor, can, reaches } from "@/lib/access/actor";
+import type { SignedRevision } from "@/lib/jurisdictions/history";
+import { standingAt } from "@/lib/jurisdictions/revision";
+import { jurisdictionName } from "@/lib/mds/jurisdiction";
+import { formatDateTime } from "@/lib/words/dates";
+import { type Atlas, boundaryOf, outdatedBoundary } from "./atlas";
+import { modesWords } from "./jurisdiction-words";
+import { RevisionList } from "./revision-list";
+import { refreshJurisdictions } from "./use-jurisdictions";
+
+interface JurisdictionRecordProps {
+  atlas: Atlas;
+  /** At least one revision. */
+  history: SignedRevision[];
+  at: number | null;
+  asOf: ReactNode;
+  onEdit: (base: SignedRevision) => void;
+}
+
+function obstacleTo(account: Actor, key: string | null): string | false {
+  if (!can(account, "jurisdictions:write")) return "Only an admin can change a jurisdiction.";
+  return !reaches(account, key) && "This is outside your jurisdictions.";
+}
+
+export function JurisdictionRecord({ atlas, history, at, asOf, onEdit }: JurisdictionRecordProps): ReactNode {
+  const account = useAccount();
+  const { timeZone } = useAgency();
+  const [deleting, setDeleting] = useState(false);
+  const last = history.at(-1) as SignedRevision;
+  const [standing] = standingAt(history, at ?? atlas.now);
+  const shown = standing ?? last.body;
+  const { jurisdiction_id: id, agency_key: key } = shown;
+  const boundary = boundaryOf(atlas, shown);
+  const outdated = outdatedBoundary(atlas, id);
+  const obstacle = obstacleTo(account, last.deleted ? null : key);
+  const filter = `?${new URLSearchParams({ jurisdiction: key })}`;
+
+  async function remove(): Promise<void> {
+    await api(`/api/jurisdictions/${id}`, { method: "DELETE" });
+    await refreshJurisdictions();
+    notifyDone(`Deleted “${jurisdictionName(shown)}”.`);
+  }
+
+  return (
+    <>
+      <PanelHeader
+        title={jurisdictionName(shown)}
+        description={shown.description}
+        back={{ href: "/admin/jurisdictions", label: "Jurisdictions" }}
+      >
+        {asOf}
+        {!standing && (
+          <Alert color="gray">
+            It is not in effect {at === null ? "now" : "on this date"}. This is its last revision.
+          </Alert>
+        )}
+        {outdated && (
+          <Alert color="yellow" icon={<IconAlertTriangle size={18} />}>
+            Its boundary, “{outdated.name}”,{" "}
+            {outdated.successorIds.length > 0
+              ? "has been replaced by a new version"
+              : `has a retirement date of ${formatDateTime(outdated.retireDate ?? 0, timeZone)}`}
+            . Edit the jurisdiction to choose another.
+          </Alert>
+        )}
+      </PanelHeader>
+      <PanelBody flush>
+        <PanelSection title="Details">
+          <Facts>
+            <Fact label="Boundary">
+              {boundary ? <TextLink href={staffPath(boundary.id)}>{boundary.name}</TextLink> : "None"}
+            </Fact>
+            <Fact label="Covers">{modesWords(shown.mode_ids)}</Fact>
+            {!last.deleted && (
+              <Fact label="Its zones">
+                <TextLink href={`/admin${filter}`}>In the list</TextLink> ·{" "}
+                <TextLink href={`/${filter}`}>On the public map</TextLink>
+              </Fact>
+            )}
+            <Fact label="Agency key">
+              <Copyable value={key} label="agency key" />
+            </Fact>
+            <Fact label="ID">
+              <Copyable value={id} label="jurisdiction ID" />
+            </Fact>
+          </Facts>
+        </PanelSection>
+        <PanelSection title="Revisions">
+          <RevisionList atlas={atlas} history={history} shown={standing} />
+        </PanelSection>
+      </PanelBody>
+      <PanelFooter>
+        <ActionButton disabledReason={obstacle} onClick={() => onEdit(last)}>
+          {last.deleted ? "Restore" : "Edit"}
+        </ActionButton>
+        {!last.deleted && (
+          <ActionButton variant="default" disabledReason={obstacle} onClick={() => setDeleting(true)}>
+            Delete
+          </ActionButton>
+        )}
+      </PanelFooter>
+      <ConfirmDialog
+        opened={deleting}
+        title={`Delete “${jurisdictionName(shown)}”?`}
+        confirmLabel="Delete the jurisdiction"
+        danger
+        onConfirm={remove}
+        onClose={() => setDeleting(false)}
+      >
+        <Text size="sm">
+          It leaves the public feed at once. Its history stays readable for earlier dates, and an admin of the whole
+          agency can restore it.
+        </Text>
+        <Text size="sm">
+          Its zones and policies stay in force. People and tokens limited to it keep those, and can add no more.
+        </Text>
+      </ConfirmDialog>
+    </>
+  );
+}

@@ -1,0 +1,63 @@
+"use client";
+
+import { Badge, UnstyledButton } from "@mantine/core";
+import type { ReactNode } from "react";
+import { useAgency } from "@/components/ui/agency";
+import type { Hover } from "@/components/zones/use-hover";
+import classes from "@/components/zones/zone-list.module.css";
+import { ZoneThumbnail } from "@/components/zones/zone-thumbnail";
+import { type Jurisdiction, jurisdictionName } from "@/lib/mds/jurisdiction";
+import { formatArea } from "@/lib/words/units";
+import { type Atlas, boundaryOf, outdatedBoundary, styleOf } from "./atlas";
+import { modesWords } from "./jurisdiction-words";
+
+interface JurisdictionRowsProps {
+  label: string;
+  atlas: Atlas;
+  jurisdictions: Jurisdiction[];
+  hover: Hover;
+  onOpen: (id: string) => void;
+}
+
+export function JurisdictionRows({ label, atlas, jurisdictions, hover, onOpen }: JurisdictionRowsProps): ReactNode {
+  const { units } = useAgency();
+  return (
+    <section aria-label={label}>
+      {jurisdictions.map((jurisdiction) => {
+        const id = jurisdiction.jurisdiction_id;
+        const boundary = boundaryOf(atlas, jurisdiction);
+        const isDeleted = atlas.revisions.findLast(({ body }) => body.jurisdiction_id === id)?.deleted;
+        const [enter, leave] = [() => hover.fromList(id), () => hover.fromList(null)];
+        return (
+          <div
+            key={id}
+            className={classes.row}
+            data-lit={id === hover.id || undefined}
+            onPointerEnter={enter}
+            onPointerLeave={leave}
+          >
+            <UnstyledButton className={classes.link} pr={14} onClick={() => onOpen(id)} onFocus={enter} onBlur={leave}>
+              <ZoneThumbnail outline={boundary?.outline} bounds={boundary?.bounds ?? null} style={styleOf(atlas, id)} />
+              <span className={classes.words}>
+                <span className={classes.name}>{jurisdictionName(jurisdiction)}</span>
+                <span className={classes.detail}>
+                  {boundary ? formatArea(boundary.area, units) : "No boundary"} · {modesWords(jurisdiction.mode_ids)}
+                </span>
+              </span>
+              {isDeleted && (
+                <Badge color="gray" flex="none">
+                  Deleted
+                </Badge>
+              )}
+              {outdatedBoundary(atlas, id) && (
+                <Badge color="yellow" flex="none">
+                  Check boundary
+                </Badge>
+              )}
+            </UnstyledButton>
+          </div>
+        );
+      })}
+    </section>
+  );
+}

@@ -1,0 +1,51 @@
+"use client";
+
+import { Box } from "@mantine/core";
+import { type ReactNode, useState } from "react";
+import { readMoment, writeMoment } from "@/components/public-map/address";
+import { useAgency } from "@/components/ui/agency";
+import { ErrorNote } from "@/components/ui/error-note";
+import { Loading } from "@/components/ui/loading";
+import { useUrlState } from "@/components/ui/url-state";
+import type { SignedRevision } from "@/lib/jurisdictions/history";
+import { useAtlas } from "./atlas";
+import { JurisdictionEditor } from "./jurisdiction-editor";
+import { Overview } from "./overview";
+import { refreshJurisdictions } from "./use-jurisdictions";
+
+export function JurisdictionsScreen(): ReactNode {
+  const { timeZone } = useAgency();
+  const { atlas, error } = useAtlas();
+  const [id, setId] = useUrlState("id", { push: true });
+  const [atText, setAtText] = useUrlState("at");
+  // Held as it was when the editor opened, so that a save can tell if someone else came between.
+  const [editing, setEditing] = useState<{ base?: SignedRevision } | null>(null);
+  if (!atlas)
+    return error ? (
+      <Box p="md">
+        <ErrorNote error={error} onRetry={() => window.location.reload()} />
+      </Box>
+    ) : (
+      <Loading />
+    );
+
+  async function saved(savedId: string): Promise<void> {
+    await refreshJurisdictions();
+    setAtText(null);
+    setId(savedId);
+    setEditing(null);
+  }
+
+  if (editing)
+    return <JurisdictionEditor atlas={atlas} base={editing.base} onSaved={saved} onCancel={() => setEditing(null)} />;
+  return (
+    <Overview
+      atlas={atlas}
+      selectedId={id}
+      onSelect={setId}
+      at={readMoment(atText, timeZone)}
+      onMoment={(at) => setAtText(at === null ? null : writeMoment(at, timeZone))}
+      onEdit={(base) => setEditing({ base })}
+    />
+  );
+}

@@ -1,0 +1,48 @@
+"use client";
+
+import { NativeSelect } from "@mantine/core";
+import { type ReactNode, useState } from "react";
+import { idsOf, type ZoneDialogProps } from "@/components/publishing/dialog-props";
+import { NameList } from "@/components/publishing/name-list";
+import { useAccount } from "@/components/ui/account";
+import { api } from "@/components/ui/api";
+import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { notifyDone } from "@/components/ui/notify";
+import { nameOrCount } from "@/components/zones/zone-words";
+import { reaches } from "@/lib/access/actor";
+import { jurisdictionName } from "@/lib/mds/jurisdiction";
+import { useJurisdictions } from "./use-jurisdictions";
+
+/** The jurisdictions that this person may put things in. The whole agency is the empty key. */
+export function useDestinations(): { value: string; label: string }[] {
+  const account = useAccount();
+  const known = useJurisdictions().map((item) => ({ value: item.agency_key, label: jurisdictionName(item) }));
+  return [...known, { value: "", label: "The whole agency" }].filter(({ value }) => reaches(account, value || null));
+}
+
+export function MoveDialog({ zones, onClose, onDone }: ZoneDialogProps): ReactNode {
+  const destinations = useDestinations();
+  const [key, setKey] = useState<string>();
+  const chosen = destinations.find(({ value }) => value === key) ?? destinations[0];
+  const subject = nameOrCount(zones, "zone");
+
+  async function move(): Promise<void> {
+    await api("/api/geographies/assign", { body: { ids: idsOf(zones), jurisdiction: chosen?.value || null } });
+    notifyDone(`Moved ${subject} to ${chosen?.value ? chosen.label : "the whole agency"}.`);
+    onDone();
+  }
+
+  return (
+    <ConfirmDialog title={`Move ${subject}`} confirmLabel="Move" onConfirm={move} onClose={onClose}>
+      <NativeSelect
+        label="To"
+        data={destinations}
+        value={chosen?.value}
+        onChange={(event) => setKey(event.currentTarget.value)}
+      />
+      This decides who may change a zone, and which jurisdiction's map and feed list it. Its shape and rules stay as
+      they are.
+      <NameList zones={zones} />
+    </ConfirmDialog>
+  );
+}

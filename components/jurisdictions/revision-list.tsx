@@ -1,0 +1,65 @@
+"use client";
+
+import { Badge, Group, Text } from "@mantine/core";
+import type { ReactNode } from "react";
+import { useAgency } from "@/components/ui/agency";
+import classes from "@/components/zones/lineage-timeline.module.css";
+import type { SignedRevision } from "@/lib/jurisdictions/history";
+import type { Jurisdiction } from "@/lib/mds/jurisdiction";
+import { formatDateTime } from "@/lib/words/dates";
+import { formatArea, type Units } from "@/lib/words/units";
+import { type Atlas, boundaryOf } from "./atlas";
+import { modesWords } from "./jurisdiction-words";
+
+function changesBetween(before: Jurisdiction, after: Jurisdiction, atlas: Atlas, units: Units): string[] {
+  const boundary = (jurisdiction: Jurisdiction): string => {
+    const zone = boundaryOf(atlas, jurisdiction);
+    return zone ? `${zone.name} (${formatArea(zone.area, units)})` : "none";
+  };
+  const fields: [string, keyof Jurisdiction, (jurisdiction: Jurisdiction) => string][] = [
+    ["Name", "agency_name", ({ agency_name }) => agency_name ?? "none"],
+    ["Description", "description", ({ description }) => description],
+    ["Boundary", "geography_id", boundary],
+    ["Covers", "mode_ids", ({ mode_ids }) => modesWords(mode_ids)],
+  ];
+  return fields
+    .filter(([, field]) => String(before[field]) !== String(after[field]))
+    .map(([label, , words]) => `${label}: ${words(before)} → ${words(after)}`);
+}
+
+/** A jurisdiction's revisions, newest first, each with what it changed. `shown` is marked. */
+export function RevisionList(props: { atlas: Atlas; history: SignedRevision[]; shown?: Jurisdiction }): ReactNode {
+  const { atlas, history, shown } = props;
+  const { timeZone, units } = useAgency();
+  const items = history.map(({ sequence, body, deleted, actorName }, index) => {
+    const earlier = history.slice(0, index);
+    const before = earlier.findLast((other) => other.body.timestamp < body.timestamp);
+    const deed = deleted ? "Deleted" : !before ? "Created" : before.deleted ? "Restored" : "Changed";
+    const changes = before && !deleted ? changesBetween(before.body, body, atlas, units) : [];
+    const isCancelled = history.slice(index + 1).some((other) => other.body.timestamp < body.timestamp);
+    return (
+      <li key={sequence} aria-current={body === shown || undefined}>
+        <Group gap={6}>
+          <Text size="sm" fw={560}>
+            {deed}
+            {actorName && ` by ${actorName}`}
+          </Text>
+          {isCancelled ? (
+            <Badge color="gray">Cancelled</Badge>
+          ) : (
+            body.timestamp > atlas.now && <Badge color="blue">Scheduled</Badge>
+          )}
+        </Group>
+        <Text size="xs" c="dimmed">
+          {formatDateTime(body.timestamp, timeZone)}
+        </Text>
+        {(deed === "Changed" && changes.length === 0 ? ["No field changed."] : changes).map((change) => (
+          <div key={change} className={classes.deed}>
+            {change}
+          </div>
+        ))}
+      </li>
+    );
+  });
+  return <ol className={classes.timeline}>{items.reverse()}</ol>;
+}

@@ -1,0 +1,155 @@
+"use client";
+
+import { ActionIcon, Badge, Button, Menu, Table, Text } from "@mantine/core";
+import { IconDots, IconPlus } from "@tabler/icons-react";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { reachWords } from "@/components/jurisdictions/jurisdiction-words";
+import { useJurisdictions } from "@/components/jurisdictions/use-jurisdictions";
+import { useAccount } from "@/components/ui/account";
+import { useAgency } from "@/components/ui/agency";
+import { api } from "@/components/ui/api";
+import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { ErrorNote } from "@/components/ui/error-note";
+import { TextLink } from "@/components/ui/links";
+import { Loading } from "@/components/ui/loading";
+import { notifyFailed } from "@/components/ui/notify";
+import { Page } from "@/components/ui/page";
+import { SecretDialog } from "@/components/ui/secret-dialog";
+import { TableCard } from "@/components/ui/table-card";
+import { useApi } from "@/components/ui/use-api";
+import type { PersonalLink } from "@/lib/access/people/invite";
+import type { Person } from "@/lib/access/people/person";
+import { formatDateTime } from "@/lib/words/dates";
+import { PersonDialog } from "./person-dialog";
+import { ROLE_WORDS } from "./role-words";
+
+const STATUSES = {
+  invited: { color: "yellow", children: "Invited" },
+  active: { color: "teal", children: "Active" },
+  disabled: { color: "gray", children: "Disabled" },
+};
+
+export function PeopleScreen(): ReactNode {
+  const account = useAccount();
+  const { timeZone } = useAgency();
+  const router = useRouter();
+  const jurisdictions = useJurisdictions();
+  const { data, error, mutate } = useApi<{ people: Person[] }>("/api/people");
+  const [editing, setEditing] = useState<{ person?: Person } | null>(null);
+  const [disabling, setDisabling] = useState<Person | null>(null);
+  const [link, setLink] = useState<PersonalLink | null>(null);
+  const hasLimits = jurisdictions.length > 0 || Boolean(data?.people.some((person) => person.jurisdictions));
+
+  async function change({ id }: Person, body: object): Promise<void> {
+    await api(`/api/people/${id}`, { method: "PATCH", body });
+    if (id === account.id) router.refresh();
+    await mutate();
+  }
+
+  async function requestLink(path: string, body: object): Promise<void> {
+    const issued = await api<PersonalLink>(path, { body });
+    await mutate();
+    setLink(issued);
+  }
+
+  const row = (person: Person): ReactNode => (
+    <Table.Tr key={person.id}>
+      <Table.Td style={{ overflowWrap: "anywhere" }}>
+        <Text size="sm" fw={540}>
+          {person.name}
+          {person.id === account.id && " (you)"}
+        </Text>
+        <Text fz={13} c="dimmed">
+          {person.email}
+          {person.usesSso && " · single sign-on"}
+        </Text>
+      </Table.Td>
+      <Table.Td>{ROLE_WORDS[person.role].label}</Table.Td>
+      {hasLimits && <Table.Td>{reachWords(jurisdictions, person.jurisdictions)}</Table.Td>}
+      <Table.Td>
+        <Badge miw="max-content" {...STATUSES[person.status]} />
+      </Table.Td>
+      <Table.Td>
+        <Menu position="bottom-end">
+          <Menu.Target>
+            <ActionIcon variant="subtle" color="gray" aria-label={`Actions for ${person.name}`}>
+              <IconDots size={18} />
+            </ActionIcon>
+          </Menu.Target>
+          <Menu.Dropdown>
+            <Menu.Item onClick={() => setEditing({ person })}>Edit name and access</Menu.Item>
+            {person.status === "disabled" ? (
+              <Menu.Item onClick={() => change(person, { disabled: false }).catch(notifyFailed)}>Enable</Menu.Item>
+            ) : (
+              <>
+                <Menu.Item onClick={() => requestLink(`/api/people/${person.id}/link`, {}).catch(notifyFailed)}>
+                  {person.status === "invited" ? "Create a new invitation link" : "Create a reset link"}
+                </Menu.Item>
+                <Menu.Item color="red" onClick={() => setDisabling(person)}>
+                  Disable
+                </Menu.Item>
+              </>
+            )}
+          </Menu.Dropdown>
+        </Menu>
+      </Table.Td>
+    </Table.Tr>
+  );
+
+  return (
+    <Page
+      title="People"
+      description="Planners draft. Admins publish, retire and manage. A change here counts at once."
+      actions={
+        <Button leftSection={<IconPlus size={16} />} onClick={() => setEditing({})}>
+          Invite a person
+        </Button>
+      }
+    >
+      <ErrorNote error={error} onRetry={mutate} />
+      {data ? (
+        <TableCard label="People" columns={["Person", "Role", hasLimits && "Works in", "Status"]} withActions>
+          {data.people.map(row)}
+        </TableCard>
+      ) : (
+        !error && <Loading />
+      )}
+      {editing && (
+        <PersonDialog
+          person={editing.person}
+          onSave={(fields) => (editing.person ? change(editing.person, fields) : requestLink("/api/people", fields))}
+          onClose={() => setEditing(null)}
+        />
+      )}
+      {disabling && (
+        <ConfirmDialog
+          title={`Disable ${disabling.name}?`}
+          confirmLabel="Disable"
+          danger
+          onConfirm={() => change(disabling, { disabled: true })}
+          onClose={() => setDisabling(null)}
+        >
+          <div>They are signed out at once. Their work stays, and you can enable them again.</div>
+          {disabling.role === "admin" && (
+            <div>
+              Any <TextLink href="/admin/settings/tokens">API tokens</TextLink> they created go on working until you
+              revoke them.
+            </div>
+          )}
+        </ConfirmDialog>
+      )}
+      {link && !editing && (
+        <SecretDialog
+          title={`Send this link to ${link.person.name}`}
+          label="link"
+          secret={link.url}
+          onClose={() => setLink(null)}
+        >
+          Zonebook sends no email, so pass it to {link.person.email} yourself. Whoever opens it can sign in as them. It
+          works once, until {formatDateTime(link.expiresAt, timeZone)}, and is not shown again.
+        </SecretDialog>
+      )}
+    </Page>
+  );
+}

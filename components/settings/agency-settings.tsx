@@ -1,0 +1,94 @@
+"use client";
+
+import { Box, Button, Group, NumberInput, SimpleGrid, Switch, Text, TextInput } from "@mantine/core";
+import { useForm } from "@mantine/form";
+import { useMounted } from "@mantine/hooks";
+import { type ReactNode, useMemo, useState } from "react";
+import { HomeViewField } from "@/components/agency/home-view-field";
+import { CurrencyField, TimeZoneField, UnitsField } from "@/components/agency/locale-fields";
+import { BoundaryField, boundaryChoices } from "@/components/jurisdictions/boundary-field";
+import { ZoneMap } from "@/components/map/zone-map";
+import { useAgency } from "@/components/ui/agency";
+import { Loading } from "@/components/ui/loading";
+import { Section } from "@/components/ui/page";
+import { toMapZone } from "@/components/zones/map-zones";
+import { usePublishedZones } from "@/components/zones/use-zones";
+import type { Bounds } from "@/lib/geometry/types";
+import { formatPlace } from "@/lib/words/units";
+import { SettingsForm } from "./settings-form";
+
+/** The lists of time zones and currencies are the browser's, so the form waits for it. */
+export function AgencySettings(): ReactNode {
+  return useMounted() ? <AgencyForm /> : <Loading />;
+}
+
+function AgencyForm(): ReactNode {
+  const { agencyName, timeZone, units, currency, homeView, boundaryId, requireSecondPerson, pollSeconds } = useAgency();
+  const form = useForm({
+    initialValues: { agencyName, timeZone, units, currency, homeView, boundaryId, requireSecondPerson, pollSeconds },
+  });
+  const published = usePublishedZones().data?.zones;
+  const choices = useMemo(() => boundaryChoices(published ?? [], boundaryId), [published, boundaryId]);
+  const chosenId = form.values.boundaryId;
+  const drawn = useMemo(() => choices.filter(({ id }) => id === chosenId).map(toMapZone), [choices, chosenId]);
+  const [fit, setFit] = useState<Bounds | null>(null);
+  // Apart from the form, so that scrolling past the map does not change the setting.
+  const [view, setView] = useState(homeView);
+  return (
+    <SettingsForm form={form}>
+      <Section title="Name and conventions">
+        <SimpleGrid cols={{ base: 1, sm: 2 }}>
+          <TextInput label="Agency name" {...form.getInputProps("agencyName")} />
+          <TimeZoneField {...form.getInputProps("timeZone")} />
+          <UnitsField {...form.getInputProps("units")} />
+          <CurrencyField {...form.getInputProps("currency")} />
+        </SimpleGrid>
+        {form.values.timeZone !== timeZone && (
+          <Text size="sm" c="orange.8">
+            The hours of every policy, published ones too, will be read in the new time zone.
+          </Text>
+        )}
+      </Section>
+      <Section title="Area" description="Where maps open, and the line that zones are expected to stay inside.">
+        <SimpleGrid cols={{ base: 1, sm: 2 }}>
+          <BoundaryField
+            zones={choices}
+            description="A zone outside it gets a warning before it is published."
+            placeholder="The first municipal boundary"
+            {...form.getInputProps("boundaryId")}
+          />
+          <HomeViewField view={view} onGo={setFit} />
+        </SimpleGrid>
+        <Box h={280} pos="relative" style={{ isolation: "isolate", borderRadius: 7, overflow: "hidden" }}>
+          <ZoneMap label="The home view" zones={drawn} fit={fit} onViewChange={setView} />
+        </Box>
+        <Group justify="space-between">
+          <Text size="sm" c="dimmed">
+            Maps open at {formatPlace(form.values.homeView.center)}, zoom {Math.round(form.values.homeView.zoom)}.
+          </Text>
+          <Button variant="default" size="xs" fz="sm" onClick={() => form.setFieldValue("homeView", view)}>
+            Use this view as home
+          </Button>
+        </Group>
+      </Section>
+      <Section title="Publishing">
+        <Switch
+          label="Require a second person to publish"
+          description="Nobody can publish a draft that they worked on. This takes two people, at least one an admin."
+          {...form.getInputProps("requireSecondPerson", { type: "checkbox" })}
+        />
+        <NumberInput
+          label="Ask providers to poll every"
+          description="Shown in the developers' guide."
+          suffix=" seconds"
+          maw={280}
+          min={1}
+          max={86_400}
+          allowDecimal={false}
+          hideControls
+          {...form.getInputProps("pollSeconds")}
+        />
+      </Section>
+    </SettingsForm>
+  );
+}

@@ -1,0 +1,88 @@
+"use client";
+
+import { Checkbox, Group, NativeSelect, SimpleGrid, TextInput } from "@mantine/core";
+import { useForm } from "@mantine/form";
+import type { ReactNode } from "react";
+import { ReachField } from "@/components/jurisdictions/reach-field";
+import { useAccount } from "@/components/ui/account";
+import { useAgency } from "@/components/ui/agency";
+import { api } from "@/components/ui/api";
+import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { withFieldErrors } from "@/components/ui/field-errors";
+import { SCOPE_NAMES, SCOPES } from "@/lib/access/permissions";
+
+const DAY = 24 * 60 * 60 * 1000;
+const LIFETIMES = { 1: "1 day", 30: "30 days", 90: "90 days", 365: "1 year", 1095: "3 years" };
+
+export function TokenDialog({
+  onCreated,
+  onClose,
+}: {
+  onCreated: (token: string) => void;
+  onClose: () => void;
+}): ReactNode {
+  const { providers } = useAgency();
+  const { jurisdictions } = useAccount();
+  const form = useForm({
+    initialValues: { name: "", scopes: ["geographies:read:published"], providerId: "", jurisdictions, days: "365" },
+  });
+
+  async function create(): Promise<void> {
+    const { days, providerId, ...fields } = form.values;
+    const body = { ...fields, providerId: providerId || null, expiresAt: Date.now() + Number(days) * DAY };
+    onCreated((await withFieldErrors(form, () => api<{ token: string }>("/api/tokens", { body }))).token);
+  }
+
+  return (
+    <ConfirmDialog
+      title="Create a token"
+      confirmLabel="Create the token"
+      size={680}
+      onConfirm={create}
+      onClose={onClose}
+    >
+      <Group align="flex-start" gap="sm">
+        <TextInput
+          label="Name"
+          placeholder="Who or what it is for"
+          flex="1 1 240px"
+          data-autofocus
+          {...form.getInputProps("name")}
+        />
+        <NativeSelect
+          label="Expires after"
+          w={150}
+          data={Object.entries(LIFETIMES).map(([value, label]) => ({ value, label }))}
+          {...form.getInputProps("days")}
+        />
+      </Group>
+      <NativeSelect
+        label="Provider"
+        description={
+          providers.length > 0
+            ? "A provider's token also reads the private policies that name it."
+            : "Add providers in the settings to give one a token of its own."
+        }
+        data={[
+          { value: "", label: "None: for the agency's own systems" },
+          ...providers.map(({ id, name }) => ({ value: id, label: name })),
+        ]}
+        {...form.getInputProps("providerId")}
+      />
+      <ReachField {...form.getInputProps("jurisdictions")} />
+      <Checkbox.Group label="It may" {...form.getInputProps("scopes")}>
+        <SimpleGrid cols={{ base: 1, sm: 2 }} verticalSpacing="xs" mt={6}>
+          {SCOPE_NAMES.map((scope) => (
+            <Checkbox
+              key={scope}
+              value={scope}
+              label={SCOPES[scope]}
+              description={scope}
+              styles={{ description: { marginTop: 0 } }}
+            />
+          ))}
+        </SimpleGrid>
+      </Checkbox.Group>
+    </ConfirmDialog>
+  );
+}

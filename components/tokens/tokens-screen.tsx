@@ -1,0 +1,132 @@
+"use client";
+
+import { Badge, Button, Code, Group, Table, Text } from "@mantine/core";
+import { IconKey, IconPlus } from "@tabler/icons-react";
+import { type ReactNode, useState } from "react";
+import { reachWords } from "@/components/jurisdictions/jurisdiction-words";
+import { useJurisdictions } from "@/components/jurisdictions/use-jurisdictions";
+import { useAgency } from "@/components/ui/agency";
+import { api } from "@/components/ui/api";
+import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { EmptyState } from "@/components/ui/empty-state";
+import { ErrorNote } from "@/components/ui/error-note";
+import { Loading } from "@/components/ui/loading";
+import { Page, Section } from "@/components/ui/page";
+import { SecretDialog } from "@/components/ui/secret-dialog";
+import { TableCard } from "@/components/ui/table-card";
+import { useApi } from "@/components/ui/use-api";
+import type { ListedToken } from "@/lib/access/tokens/list";
+import { formatDate, formatRelative } from "@/lib/words/dates";
+import { TokenDialog } from "./token-dialog";
+
+export function TokensScreen(): ReactNode {
+  const { timeZone, providers } = useAgency();
+  const jurisdictions = useJurisdictions();
+  const { data, error, mutate } = useApi<{ tokens: ListedToken[] }>("/api/tokens");
+  const [creating, setCreating] = useState(false);
+  const [secret, setSecret] = useState<string | null>(null);
+  const [revoking, setRevoking] = useState<ListedToken | null>(null);
+
+  function created(token: string): void {
+    setSecret(token);
+    mutate();
+  }
+
+  async function revoke({ id }: ListedToken): Promise<void> {
+    await api(`/api/tokens/${id}`, { method: "DELETE" });
+    await mutate();
+  }
+
+  const row = (token: ListedToken): ReactNode => (
+    <Table.Tr key={token.id}>
+      <Table.Td style={{ overflowWrap: "anywhere" }} miw={200}>
+        <Text size="sm" fw={540}>
+          {token.name}
+        </Text>
+        <Text fz={13} c="dimmed">
+          Created {formatDate(token.createdAt, timeZone)}{" "}
+          {token.makerName ? `by ${token.makerName}` : "on the command line"}
+        </Text>
+      </Table.Td>
+      <Table.Td>
+        <Group gap={4}>{token.scope.split(" ").map((scope) => scope && <Code key={scope}>{scope}</Code>)}</Group>
+        {token.providerId && (
+          <Text fz={13} mt={2}>
+            For {providers.find(({ id }) => id === token.providerId)?.name ?? token.providerId}
+          </Text>
+        )}
+        {token.jurisdictions && (
+          <Text fz={13} mt={2}>
+            Only in {reachWords(jurisdictions, token.jurisdictions)}
+          </Text>
+        )}
+      </Table.Td>
+      <Table.Td miw={120}>{token.lastUsedAt ? formatRelative(token.lastUsedAt, Date.now()) : "Never"}</Table.Td>
+      <Table.Td miw={130}>
+        {token.status === "active" ? (
+          formatDate(token.expiresAt, timeZone)
+        ) : (
+          <Badge color="gray">{token.status === "revoked" ? "Revoked" : "Expired"}</Badge>
+        )}
+      </Table.Td>
+      <Table.Td>
+        {token.status === "active" && (
+          <Button
+            size="compact-sm"
+            variant="subtle"
+            color="red"
+            aria-label={`Revoke ${token.name}`}
+            onClick={() => setRevoking(token)}
+          >
+            Revoke
+          </Button>
+        )}
+      </Table.Td>
+    </Table.Tr>
+  );
+
+  return (
+    <Page
+      title="API tokens"
+      description="For programs that write through the API or read what is private. The public feeds need none."
+      actions={
+        <Button leftSection={<IconPlus size={16} />} onClick={() => setCreating(true)}>
+          Create a token
+        </Button>
+      }
+    >
+      <ErrorNote error={error} onRetry={mutate} />
+      {!data && !error && <Loading />}
+      {data?.tokens.length === 0 && (
+        <Section>
+          <EmptyState icon={<IconKey />} title="No tokens yet">
+            Create one for a script that publishes zones, or for a provider that has private policies.
+          </EmptyState>
+        </Section>
+      )}
+      {data && data.tokens.length > 0 && (
+        <TableCard label="Tokens" columns={["Token", "Access", "Last used", "Expires"]} withActions>
+          {data.tokens.map(row)}
+        </TableCard>
+      )}
+      {creating && <TokenDialog onCreated={created} onClose={() => setCreating(false)} />}
+      {secret && !creating && (
+        <SecretDialog title="Copy the token now" label="token" secret={secret} onClose={() => setSecret(null)}>
+          It is not stored, and cannot be shown again. Send it in the header{" "}
+          <Code>Authorization: Bearer &lt;token&gt;</Code>.
+        </SecretDialog>
+      )}
+      {revoking && (
+        <ConfirmDialog
+          title={`Revoke “${revoking.name}”?`}
+          confirmLabel="Revoke the token"
+          danger
+          onConfirm={() => revoke(revoking)}
+          onClose={() => setRevoking(null)}
+        >
+          Whatever uses it is refused from its next request. This cannot be undone.
+        </ConfirmDialog>
+      )}
+    </Page>
+  );
+}
