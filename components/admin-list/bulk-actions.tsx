@@ -3,7 +3,8 @@
 import { Button, Text } from "@mantine/core";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { MoveDialog, useDestinations } from "@/components/jurisdictions/move-dialog";
+import { useDestinations } from "@/components/jurisdictions/jurisdiction-field";
+import { MoveDialog } from "@/components/jurisdictions/move-dialog";
 import { DeleteDialog } from "@/components/publishing/delete-dialog";
 import type { ZoneDialogProps } from "@/components/publishing/dialog-props";
 import { MergeDialog } from "@/components/publishing/merge-dialog";

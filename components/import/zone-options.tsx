@@ -2,9 +2,9 @@
 
 import { Checkbox, MultiSelect, NumberInput, Radio, Select, Stack, Text, TextInput } from "@mantine/core";
 import { type ReactNode, useState } from "react";
+import { JurisdictionField } from "@/components/jurisdictions/jurisdiction-field";
 import { useAgency } from "@/components/ui/agency";
 import { DateField } from "@/components/ui/date-field";
-import { JurisdictionField } from "@/components/ui/jurisdiction-field";
 import { PanelSection } from "@/components/ui/map-page";
 import { TypeField } from "@/components/ui/type-field";
 import type { Grouping } from "@/lib/imports/choices";

@@ -4,26 +4,18 @@ import { NativeSelect } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { idsOf, type ZoneDialogProps } from "@/components/publishing/dialog-props";
 import { NameList } from "@/components/publishing/name-list";
-import { useAccount } from "@/components/ui/account";
 import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { notifyDone } from "@/components/ui/notify";
 import { nameOrCount } from "@/components/zones/zone-words";
-import { reaches } from "@/lib/access/actor";
-import { jurisdictionName } from "@/lib/mds/jurisdiction";
-import { useJurisdictions } from "./use-jurisdictions";
-
-/** The jurisdictions that this person may put things in. The whole agency is the empty key. */
-export function useDestinations(): { value: string; label: string }[] {
-  const account = useAccount();
-  const known = useJurisdictions().map((item) => ({ value: item.agency_key, label: jurisdictionName(item) }));
-  return [...known, { value: "", label: "The whole agency" }].filter(({ value }) => reaches(account, value || null));
-}
+import { useDestinations } from "./jurisdiction-field";
 
 export function MoveDialog({ zones, onClose, onDone }: ZoneDialogProps): ReactNode {
   const destinations = useDestinations();
   const [key, setKey] = useState<string>();
-  const chosen = destinations.find(({ value }) => value === key) ?? destinations[0];
+  const chosen =
+    destinations.find(({ value }) => value === key) ??
+    destinations.find(({ value }) => value !== (zones[0]?.jurisdictionKey ?? ""));
   const subject = nameOrCount(zones, "zone");
 
   async function move(): Promise<void> {

@@ -5,6 +5,7 @@ import { Dropzone } from "@mantine/dropzone";
 import { IconFileImport } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
+import { JurisdictionField, useOwnJurisdiction } from "@/components/jurisdictions/jurisdiction-field";
 import { useAccount } from "@/components/ui/account";
 import { ActionButton } from "@/components/ui/action-button";
 import { api } from "@/components/ui/api";
@@ -21,7 +22,6 @@ import { can } from "@/lib/access/actor";
 import { LIMITS } from "@/lib/limits";
 import type { ImportedPolicy } from "@/lib/policies/intake";
 import { formatCount } from "@/lib/words/units";
-import { JurisdictionField, useOwnJurisdiction } from "./jurisdiction-field";
 import { BACK_TO_POLICIES, POLICIES_PATH } from "./policy-words";
 
 const OUTCOMES: Record<ImportedPolicy["outcome"], { label: string; color: string }> = {

@@ -1,7 +1,7 @@
 import { Textarea, TextInput } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
+import { JurisdictionField } from "@/components/jurisdictions/jurisdiction-field";
 import { DateField } from "@/components/ui/date-field";
-import { JurisdictionField } from "@/components/ui/jurisdiction-field";
 import { TypeField } from "@/components/ui/type-field";
 import type { References } from "../places/use-references";
 import { ZoneSelect } from "../places/zone-select";

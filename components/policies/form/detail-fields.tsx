@@ -2,10 +2,10 @@
 
 import { Checkbox, MultiSelect, NativeSelect, Stack, TextInput } from "@mantine/core";
 import type { ReactNode } from "react";
+import { JurisdictionField } from "@/components/jurisdictions/jurisdiction-field";
 import { useAgency } from "@/components/ui/agency";
 import { DateField } from "@/components/ui/date-field";
 import { MODES, type Mode } from "@/lib/mds/values";
-import { JurisdictionField } from "../jurisdiction-field";
 import { MODE_LABELS, providerNames } from "../policy-words";
 import type { Details } from "./working-copy";
 

@@ -3,6 +3,7 @@
 import { useWindowEvent } from "@mantine/hooks";
 import { useRouter } from "next/navigation";
 import { useMemo, useState } from "react";
+import { useOwnJurisdiction } from "@/components/jurisdictions/jurisdiction-field";
 import { useAgency } from "@/components/ui/agency";
 import { ApiError, api } from "@/components/ui/api";
 import { type Action, useAction } from "@/components/ui/use-api";
@@ -12,7 +13,6 @@ import type { Rule } from "@/lib/mds/policy/schema";
 import { describeRules } from "@/lib/mds/policy/sentence";
 import { toMdsText } from "@/lib/mds/values";
 import type { PolicyRecord } from "@/lib/policies/read";
-import { useOwnJurisdiction } from "../jurisdiction-field";
 import { policyPath } from "../policy-words";
 import type { AllZones } from "../use-all-zones";
 import { copyOf, missingFrom, rulesOfCopy, type WorkingCopy } from "./working-copy";
