@@ -13,9 +13,7 @@ import { useDestinations } from "./jurisdiction-field";
 export function MoveDialog({ zones, onClose, onDone }: ZoneDialogProps): ReactNode {
   const destinations = useDestinations();
   const [key, setKey] = useState<string>();
-  const chosen =
-    destinations.find(({ value }) => value === key) ??
-    destinations.find(({ value }) => value !== (zones[0]?.jurisdictionKey ?? ""));
+  const chosen = destinations.find(({ value }) => value === key) ?? destinations.find(({ value }) => value);
   const subject = nameOrCount(zones, "zone");
 
   async function move(): Promise<void> {
