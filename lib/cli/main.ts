@@ -3,16 +3,28 @@ import { Command } from "commander";
 import { asRefusal } from "@/lib/db/faults";
 import { questionIn } from "@/lib/imports/questions";
 import { packagePath } from "@/lib/package-root";
+import { backupCommand } from "./backup";
 import { convertCommand } from "./convert";
 import { exportCommand } from "./export";
 import { importCommand } from "./import";
 import { printable } from "./map-files";
+import { restoreCommand } from "./restore";
 import { serveCommand } from "./serve";
 import { tokenCommand } from "./token";
 import { userCommand } from "./user";
 import { verifyCommand } from "./verify";
 
-const COMMANDS = [serveCommand, importCommand, convertCommand, exportCommand, userCommand, tokenCommand, verifyCommand];
+const COMMANDS = [
+  serveCommand,
+  importCommand,
+  convertCommand,
+  exportCommand,
+  userCommand,
+  tokenCommand,
+  backupCommand,
+  restoreCommand,
+  verifyCommand,
+];
 
 const { description, version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
 const program = new Command("zonebook").description(description).version(version);

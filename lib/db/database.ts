@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { isRefusal, Refusal } from "@/lib/refusal";
 import { type Clients, connect } from "./clients";
-import { asRefusal, isLocked } from "./faults";
+import { asRefusal, cannotOpen, isLocked } from "./faults";
 import { migrate } from "./migrate";
 import type { Tables } from "./rows";
 import type { DatabaseTarget } from "./target";
@@ -60,13 +59,8 @@ export async function openDatabase(
   migrationsFolder: string,
   clock: () => number,
 ): Promise<Database> {
-  try {
-    await migrate(target, migrationsFolder, clock());
-  } catch (error) {
-    if (isRefusal(error)) throw error;
-    const where = target.engine === "sqlite" ? target.file : "the PostgreSQL database in DATABASE_URL";
-    const { message, code } = error as NodeJS.ErrnoException;
-    throw new Refusal("unavailable", `Cannot open ${where}: ${message || code}`);
-  }
+  await migrate(target, migrationsFolder, clock()).catch((error) => {
+    throw cannotOpen(target, error);
+  });
   return new Database(await connect(target), clock);
 }

@@ -1,4 +1,5 @@
 import { isRefusal, Refusal, type RefusalCode } from "@/lib/refusal";
+import type { DatabaseTarget } from "./target";
 
 const LOCKED = /SQLITE_BUSY|database is locked/;
 
@@ -47,4 +48,15 @@ export function asRefusal(error: unknown): Refusal | undefined {
   const text = describe(error);
   const fault = FAULTS.find(([pattern]) => pattern.test(text));
   return fault && new Refusal(fault[1], fault[2]);
+}
+
+/** Names the database without its address, which may hold a password. */
+export function nameOf(target: DatabaseTarget): string {
+  return target.engine === "sqlite" ? target.file : "the PostgreSQL database in DATABASE_URL";
+}
+
+export function cannotOpen(target: DatabaseTarget, error: unknown): Refusal {
+  if (isRefusal(error)) return error;
+  const { message, code } = error as NodeJS.ErrnoException;
+  return new Refusal("unavailable", `Cannot open ${nameOf(target)}: ${message || code}`);
 }

@@ -5,40 +5,58 @@ import { FIRST_HASH } from "./ledger";
 import { HISTORY, openSession, type Session } from "./session";
 import type { DatabaseTarget } from "./target";
 
+export interface Migration {
+  /** The same for both engines, which is what lets an archive move between them. */
+  name: string;
+  sql: string;
+}
+
+export function readMigrations(migrationsFolder: string, { engine }: DatabaseTarget): Migration[] {
+  const folder = path.join(/* turbopackIgnore: true */ migrationsFolder, engine);
+  return readdirSync(folder)
+    .sort()
+    .map((name) => ({ name, sql: readFileSync(path.join(/* turbopackIgnore: true */ folder, name), "utf8") }));
+}
+
 /** Applies the engine's pending SQL files in one transaction. Safe when several processes start at once. */
 export async function migrate(target: DatabaseTarget, migrationsFolder: string, now: number): Promise<void> {
-  const folder = path.join(/* turbopackIgnore: true */ migrationsFolder, target.engine);
-  const known = readdirSync(folder).sort();
+  const known = readMigrations(migrationsFolder, target);
   const session = await openSession(target);
   try {
     if (pendingOf(known, await appliedMigrations(session)).length === 0) return;
     await session.lock();
-    await session.run(`CREATE TABLE IF NOT EXISTS ${HISTORY} (migration_name TEXT PRIMARY KEY)`);
     const applied = await appliedMigrations(session);
     const pending = pendingOf(known, applied);
-    if (target.engine === "sqlite" && applied.length > 0 && pending[0]) await keepCopy(target.file, pending[0]);
-    for (const name of pending) {
-      await session.run(readFileSync(path.join(/* turbopackIgnore: true */ folder, name), "utf8"));
-      await session.run(`INSERT INTO ${HISTORY} VALUES ('${name}')`);
-    }
-    await session.run(`INSERT INTO "Head" ("id", "createdAt", "writes", "writtenAt", "ledgerSequence", "ledgerHash",
-        "geographiesAt", "jurisdictionsAt", "policiesAt", "settingsAt")
-      VALUES (1, ${now}, 0, ${now}, 0, '${FIRST_HASH}', ${now}, ${now}, ${now}, ${now}) ON CONFLICT DO NOTHING`);
+    if (target.engine === "sqlite" && applied.length > 0 && pending[0]) await keepCopy(target.file, pending[0].name);
+    await applyMigrations(session, pending, now);
     await session.run("COMMIT");
   } finally {
     await session.close();
   }
 }
 
-function pendingOf(known: string[], applied: string[]): string[] {
-  const unknown = applied.find((name) => !known.includes(name));
+/** Call it under the session's lock. */
+export async function applyMigrations(session: Session, migrations: Migration[], now: number): Promise<void> {
+  await session.run(`CREATE TABLE IF NOT EXISTS ${HISTORY} (migration_name TEXT PRIMARY KEY)`);
+  for (const { name, sql } of migrations) {
+    await session.run(sql);
+    await session.query(`INSERT INTO ${HISTORY} VALUES (?)`, [name]);
+  }
+  await session.run(`INSERT INTO "Head" ("id", "createdAt", "writes", "writtenAt", "ledgerSequence", "ledgerHash",
+      "geographiesAt", "jurisdictionsAt", "policiesAt", "settingsAt")
+    VALUES (1, ${now}, 0, ${now}, 0, '${FIRST_HASH}', ${now}, ${now}, ${now}, ${now}) ON CONFLICT DO NOTHING`);
+}
+
+/** What `subject` has yet to be given. Refuses one that has been given more than this program knows. */
+export function pendingOf(known: Migration[], applied: string[], subject = "database"): Migration[] {
+  const unknown = applied.find((name) => !known.some((migration) => migration.name === name));
   if (unknown) {
     throw new Refusal(
       "conflict",
-      `This database was made by a newer Zonebook (it has migration ${unknown}). Install that version or a later one.`,
+      `This ${subject} was made by a newer Zonebook (it has migration ${unknown}). Install that version or a later one.`,
     );
   }
-  return known.filter((name) => !applied.includes(name));
+  return known.filter(({ name }) => !applied.includes(name));
 }
 
 export async function appliedMigrations(session: Session): Promise<string[]> {

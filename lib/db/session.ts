@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Refusal } from "@/lib/refusal";
 import { postgresSettings } from "./clients";
-import { isLocked } from "./faults";
+import { cannotOpen, isLocked } from "./faults";
 import type { DatabaseTarget } from "./target";
 
 /** The table of applied migrations, under the name that Prisma's schema engine leaves out of its comparisons. */
@@ -13,6 +13,7 @@ export interface Column {
   name: string;
   /** SQLite keeps these as 0 and 1. */
   isBoolean: boolean;
+  isText: boolean;
   isKey: boolean;
 }
 
@@ -27,21 +28,35 @@ export interface Session {
   query(sql: string, values?: Value[]): Promise<Value[][]>;
   tables(): Promise<string[]>;
   columns(table: string): Promise<Column[]>;
+  /** Every row in the order of its key, without holding more than a few. Call it inside `snapshot`. */
+  scan(table: string, columns: Column[]): Iterable<Value[]> | AsyncIterable<Value[]>;
   /** Rolls back whatever was not committed. */
   close(): Promise<void>;
 }
 
+/** About how much to move in one statement. */
+export const BATCH_BYTES = 4 * 2 ** 20;
 const LONGEST_WAIT = 10 * 60_000;
 
 export function openSession(target: DatabaseTarget): Promise<Session> {
-  return target.engine === "sqlite" ? sqliteSession(target.file) : postgresSession(target.url);
+  const opening = target.engine === "sqlite" ? sqliteSession(target.file) : postgresSession(target.url);
+  return opening.catch((error) => Promise.reject(cannotOpen(target, error)));
 }
+
+export function quote(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}
+
+const listOf = (columns: Column[]): string => columns.map(({ name }) => quote(name)).join(", ");
+const selectAll = (table: string, columns: Column[], what = listOf(columns)): string =>
+  `SELECT ${what} FROM ${quote(table)} ORDER BY ${listOf(columns.filter(({ isKey }) => isKey))}`;
 
 const names = (rows: Value[][]): string[] => rows.map(([name]) => String(name)).sort();
 const columnsOf = (rows: Value[][]): Column[] =>
-  rows.map(([name, isBoolean, isKey]) => ({
+  rows.map(([name, isBoolean, isText, isKey]) => ({
     name: String(name),
     isBoolean: Boolean(isBoolean),
+    isText: Boolean(isText),
     isKey: Boolean(isKey),
   }));
 
@@ -79,7 +94,10 @@ async function sqliteSession(file: string): Promise<Session> {
     tables: async () =>
       names(await query("SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT GLOB 'sqlite_*'")),
     columns: async (table) =>
-      columnsOf(await query("SELECT name, type = 'BOOLEAN', pk FROM pragma_table_info(?) ORDER BY cid", [table])),
+      columnsOf(
+        await query("SELECT name, type = 'BOOLEAN', type = 'TEXT', pk FROM pragma_table_info(?) ORDER BY cid", [table]),
+      ),
+    scan: (table, columns) => db.prepare(selectAll(table, columns)).raw().iterate() as Iterable<Value[]>,
     close: async () => void db.close(),
   };
 }
@@ -109,12 +127,35 @@ async function postgresSession(connectionString: string): Promise<Session> {
     columns: async (table) =>
       columnsOf(
         await query(
-          `SELECT attname, atttypid = 'boolean'::regtype, attnum = ANY (indkey)
+          `SELECT attname, atttypid = 'boolean'::regtype, atttypid = 'text'::regtype, attnum = ANY (indkey)
            FROM pg_attribute LEFT JOIN pg_index ON indrelid = attrelid AND indisprimary
            WHERE attrelid = quote_ident(?)::regclass AND attnum > 0 AND NOT attisdropped ORDER BY attnum`,
           [table],
         ),
       ),
+    scan: (table, columns) => scanPostgres(query, table, columns),
     close: () => client.end(),
   };
+}
+
+/** One zone can be tens of megabytes, so a second cursor runs ahead to say how many rows make a modest fetch. */
+async function* scanPostgres(query: Session["query"], table: string, columns: Column[]): AsyncGenerator<Value[]> {
+  const lengths = columns.filter(({ isText }) => isText).map(({ name }) => `coalesce(octet_length(${quote(name)}), 0)`);
+  await query(`DECLARE sizes CURSOR FOR ${selectAll(table, columns, [0, ...lengths].join(" + "))}`);
+  await query(`DECLARE contents CURSOR FOR ${selectAll(table, columns)}`);
+  for (
+    let sizes = await query("FETCH 1000 FROM sizes");
+    sizes.length > 0;
+    sizes = await query("FETCH 1000 FROM sizes")
+  ) {
+    let [count, bytes] = [0, 0];
+    for (const [index, [size]] of sizes.entries()) {
+      count += 1;
+      bytes += Number(size);
+      if (bytes < BATCH_BYTES && index < sizes.length - 1) continue;
+      yield* await query(`FETCH ${count} FROM contents`);
+      [count, bytes] = [0, 0];
+    }
+  }
+  await query("CLOSE ALL");
 }

@@ -26,6 +26,8 @@ interface Loaded<Value> {
 
 interface Entry<Value> extends Loaded<Value> {
   stamp: number;
+  /** Which database it came from: a restore brings in another, whose stamps are older. */
+  createdAt: number;
 }
 
 interface Shelf<Value> {
@@ -85,14 +87,15 @@ export class FeedCache {
     const now = Math.max(this.clock(), head.writtenAt);
     for (;;) {
       const kept = shelf.get(key);
-      if (kept && (this.watch.stale || (kept.stamp >= stamp && now < (kept.expiresAt ?? Infinity)))) return kept.value;
+      const isCurrent = kept?.createdAt === head.createdAt && kept.stamp >= stamp;
+      if (kept && (this.watch.stale || (isCurrent && now < (kept.expiresAt ?? Infinity)))) return kept.value;
       const underWay = this.loading.get(key);
       if (!underWay) break;
       await underWay;
     }
     const loaded = load(now)
       .then((result) => {
-        shelf.set(key, { ...result, stamp });
+        shelf.set(key, { ...result, stamp, createdAt: head.createdAt });
         return result.value;
       })
       .finally(() => this.loading.delete(key));

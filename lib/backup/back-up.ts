@@ -1,0 +1,47 @@
+import type { Readable } from "node:stream";
+import { appliedMigrations } from "@/lib/db/migrate";
+import { HISTORY, openSession, type Session } from "@/lib/db/session";
+import type { DatabaseTarget } from "@/lib/db/target";
+import { type Entry, type Header, writeArchive } from "./archive";
+
+/** How many rows each table has. */
+export type Tally = Record<string, number>;
+
+/** From the database's own catalogue, so that a new model cannot be left out. */
+export async function dataTables(session: Session): Promise<string[]> {
+  return (await session.tables()).filter((table) => table !== HISTORY);
+}
+
+/** An archive of the database as of one moment, read while writers carry on. `tally` is filled as it goes. */
+export function backUp(target: DatabaseTarget, now: number, tally: Tally = {}): Readable {
+  async function* contents(): AsyncGenerator<Header | Entry> {
+    const session = await openSession(target);
+    try {
+      await session.snapshot();
+      yield { createdAt: now, migrations: await appliedMigrations(session) };
+      for (const table of await dataTables(session)) {
+        const columns = await session.columns(table);
+        yield { table, columns: columns.map(({ name }) => name) };
+        tally[table] = 0;
+        for await (const row of session.scan(table, columns)) {
+          tally[table] += 1;
+          yield row.map((value, index) => (columns[index]?.isBoolean && value !== null ? Boolean(value) : value));
+        }
+      }
+    } finally {
+      await session.close();
+    }
+  }
+  return writeArchive(contents());
+}
+
+export function describeTally(tally: Tally): string {
+  const count = (table: string, one: string, many: string): string =>
+    `${(tally[table] ?? 0).toLocaleString("en")} ${tally[table] === 1 ? one : many}`;
+  return [
+    count("Geography", "geography", "geographies"),
+    count("Policy", "policy", "policies"),
+    count("User", "person", "people"),
+    count("LedgerEntry", "ledger entry", "ledger entries"),
+  ].join(", ");
+}
