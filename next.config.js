@@ -21,6 +21,8 @@ const config = {
       }).map(([key, value]) => ({ key, value })),
     },
   ],
+  // The optimiser would cache inside the installed package, which may be read-only.
+  images: { unoptimized: true },
   serverExternalPackages: [
     "@node-rs/argon2",
     "@prisma/adapter-better-sqlite3",

@@ -3,6 +3,7 @@ import path from "node:path";
 import { copyMaplibre } from "./copy-maplibre.js";
 import { ROOT, unlessUpToDate } from "./fingerprint.js";
 import { generateClients } from "./generate-clients.js";
+import { nameExternals } from "./name-externals.js";
 import { run } from "./run.js";
 
 const SERVER_INPUTS = ["lib", "prisma/models.prisma", "package-lock.json", "tsconfig.json", "scripts/build-steps.js"];
@@ -40,5 +41,6 @@ export function buildPages() {
   return unlessUpToDate(".next/.fingerprint", PAGE_INPUTS, () => {
     console.error("Building the pages.");
     run(process.execPath, ["node_modules/next/dist/bin/next", "build"]);
+    nameExternals();
   });
 }

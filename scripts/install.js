@@ -3,6 +3,9 @@ import path from "node:path";
 import { ROOT, unlessUpToDate } from "./fingerprint.js";
 import { run } from "./run.js";
 
+/** Set for the npm that `install` runs, so that its `prepare` script does not start the work again. */
+export const INSTALLING = "ZONEBOOK_INSTALLING";
+
 /**
  * Whether someone has already run npm for this lockfile and this Node.
  * @returns {Promise<boolean>}
@@ -32,6 +35,8 @@ export function install() {
   return unlessUpToDate("node_modules/.zonebook-installed", ["package-lock.json"], async () => {
     if (await isInstalled()) return;
     console.error("Installing dependencies. The first time, this takes a few minutes.");
-    run("npm", ["ci", "--include=dev", "--no-audit", "--no-fund", "--loglevel=error"]);
+    process.env[INSTALLING] = "1";
+    // The last two undo what an outer `npm pack --dry-run` or `npm install --global` hands down.
+    run("npm", ["ci", "--include=dev", "--no-audit", "--no-fund", "--loglevel=error", "--no-dry-run", "--no-global"]);
   });
 }

@@ -58,5 +58,12 @@ export function nameOf(target: DatabaseTarget): string {
 export function cannotOpen(target: DatabaseTarget, error: unknown): Refusal {
   if (isRefusal(error)) return error;
   const { message, code } = error as NodeJS.ErrnoException;
+  if (/bindings file|NODE_MODULE_VERSION/.test(message)) {
+    return new Refusal(
+      "unavailable",
+      "SQLite's driver is not built for this Node. Where Zonebook was installed, let better-sqlite3 run its install " +
+        "script (allowScripts in package.json), then run `npm rebuild better-sqlite3`.",
+    );
+  }
   return new Refusal("unavailable", `Cannot open ${nameOf(target)}: ${message || code}`);
 }
