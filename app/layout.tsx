@@ -3,19 +3,17 @@ import "@mantine/core/styles.css";
 import "@mantine/notifications/styles.css";
 import "./globals.css";
 import type { Metadata } from "next";
-import { cache, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { Providers } from "@/components/ui/providers";
 import { boundaryOutline } from "@/lib/geographies/boundary";
 import { runningApp } from "@/lib/running-app";
-import { readSettings } from "@/lib/settings/read";
+import { currentSettings } from "@/lib/settings/read";
 
 // Each response carries its own nonce and the settings of the moment.
 export const dynamic = "force-dynamic";
 
-const currentSettings = cache(async () => readSettings((await runningApp()).db.read));
-
 export async function generateMetadata(): Promise<Metadata> {
-  const { agencyName } = await currentSettings();
+  const { agencyName } = await currentSettings(await runningApp());
   return {
     title: { default: agencyName, template: `%s · ${agencyName.replaceAll("%s", "% s")}` },
     // OpenStreetMap's tile servers refuse requests that carry no Referer.
@@ -24,7 +22,9 @@ export async function generateMetadata(): Promise<Metadata> {
 }
 
 export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
-  const agency = { ...(await currentSettings()), boundary: await boundaryOutline(await runningApp()) };
+  const app = await runningApp();
+  // The boundary is only a backdrop, and the public map should outlast an outage of the database.
+  const agency = { ...(await currentSettings(app)), boundary: await boundaryOutline(app).catch(() => null) };
   return (
     <html lang="en" data-mantine-color-scheme="light">
       <body>

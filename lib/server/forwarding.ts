@@ -1,9 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import proxyaddr from "proxy-addr";
+import { CLIENT_HEADER } from "@/lib/access/sign-in";
 import { log } from "@/lib/log";
-
-/** The client's address, as far as it can be trusted. The server always overwrites it. */
-export const CLIENT_HEADER = "x-zonebook-client";
 
 const FORWARDING_HEADER = /^(forwarded$|x-real-ip$|x-forwarded-)/;
 

@@ -42,6 +42,7 @@ export function createHttpServer(app: App, phase: () => Phase, pages: Handler): 
     discardUnreadBody(request, response);
     if (declaresTooMuch(request)) throw bodyTooLarge();
     replaceForwarding(request, client);
+    blameOutage(app, response);
     await pages(request, response);
   }
 
@@ -54,4 +55,14 @@ export function createHttpServer(app: App, phase: () => Phase, pages: Handler): 
     server.emit("request", request, response);
   });
   return server;
+}
+
+/** Next answers 500 for any page that throws. While the database is away that is no bug, and will pass. */
+function blameOutage(app: App, response: ServerResponse): void {
+  const { writeHead } = response;
+  response.writeHead = (status: number, ...rest: unknown[]): ServerResponse => {
+    const isOutage = status === 500 && app.feeds.watch.stale;
+    if (isOutage) response.setHeader("Retry-After", "5");
+    return Reflect.apply(writeHead, response, [isOutage ? 503 : status, ...rest]);
+  };
 }

@@ -4,13 +4,15 @@ import { Refusal } from "@/lib/refusal";
 
 /** How long a caller that has been answered may go on sending. */
 const LINGER = 30_000;
+/** An upload may be of the full size and still list its files. Each route holds its own exact limit. */
+const FRAMING_BYTES = 2 * 2 ** 20;
 
 export function bodyTooLarge(limit: number = LIMITS.uploadBytes): Refusal {
   return new Refusal("too_large", `The request is larger than the limit of ${limit / 2 ** 20} MB.`);
 }
 
 export function declaresTooMuch({ headers }: IncomingMessage): boolean {
-  return Number(headers["content-length"]) > LIMITS.uploadBytes;
+  return Number(headers["content-length"]) > LIMITS.uploadBytes + FRAMING_BYTES;
 }
 
 /**

@@ -44,6 +44,7 @@ const ACTION_WORDS: Record<string, string> = {
   "change-password": "Changed password",
   "connect-sso": "Connected single sign-on",
   revoke: "Revoked",
+  download: "Downloaded",
 };
 
 const spaced = (name: string): string => name.replace(/-|(?<=[a-z])(?=[A-Z])/g, " ").toLowerCase();
