@@ -1,3 +1,4 @@
+import { EventEmitter, once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
@@ -29,16 +30,14 @@ async function killWhilePublishing(serverUrl) {
     // The batches queue up, so from the first answer on the server is always within a transaction. The kill falls
     // at a random point of the time that one takes, whatever the speed of the machine.
     const answeredAt = [];
-    let sendKill;
-    const killed = new Promise((resolve) => {
-      sendKill = resolve;
-    });
+    const turn = new EventEmitter();
     const sending = round.map(async (batch) => {
       batch.status = (await publish(admin, ...batch.drafts).catch(() => undefined))?.status;
       answeredAt.push(performance.now());
-      if (answeredAt.length === 2) sendKill(sleep(((answeredAt[1] - answeredAt[0]) * moment) / 1000));
+      if (answeredAt.length === 2) turn.emit("timed", answeredAt[1] - answeredAt[0]);
     });
-    await killed;
+    const [duration] = await once(turn, "timed");
+    await sleep((duration * moment) / 1000);
     await server.stop();
     await Promise.all(sending);
 

@@ -1,34 +1,16 @@
-import { randomBytes } from "node:crypto";
-import { mkdtempSync, readdirSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import path from "node:path";
-import { chromium, expect as expectOnPage } from "@playwright/test";
+import { expect as expectOnPage } from "@playwright/test";
 import { expect, onTestFinished, test } from "vitest";
 import { openEditor } from "@/e2e/drawing";
-import { openSession } from "@/lib/db/session";
-import { ensureChromium } from "@/scripts/chromium.js";
 import { at } from "@/testing/boxes";
 import { emptyEnvironment } from "@/testing/database";
-import { bearer, client, sessionCookie } from "@/testing/http";
-import { startServer, zonebook } from "@/testing/server";
+import { bearer, client } from "@/testing/http";
+import { startServer } from "@/testing/server";
 import { square } from "@/testing/shapes";
-import { ADMIN, AUTHOR, adminOf, closure, draft, logOf, publish, published, publishedIds } from "./city";
-import { hasPostgres, run, startPostgres } from "./programs";
+import { pageOf } from "./browser";
+import { AUTHOR, adminOf, closure, draft, logOf, publish, published, publishedIds } from "./city";
+import { hasPostgres, startPostgres } from "./programs";
 
 const FEEDS = ["/geographies", "/policies", "/jurisdictions", "/map/zones.json", "/gbfs/geofencing_zones.json"];
-
-async function pageOf(server, cookie) {
-  const browser = await chromium.launch({ executablePath: ensureChromium() });
-  onTestFinished(() => browser.close());
-  const context = await browser.newContext({ baseURL: server.url, viewport: { width: 1366, height: 768 } });
-  await context.route(
-    (url) => url.hostname !== "127.0.0.1",
-    (route) => route.abort(),
-  );
-  const [name, value] = cookie.split("=");
-  await context.addCookies([{ name, value, url: server.url }]);
-  return context.newPage();
-}
 
 test.skipIf(!hasPostgres)("while PostgreSQL is down feeds are served and work is kept, and all recovers", async () => {
   const postgres = await startPostgres();
@@ -88,44 +70,4 @@ test.skipIf(!hasPostgres)("while PostgreSQL is down feeds are served and work is
   expect(await publishedIds(anyone)).toEqual(expect.arrayContaining(acknowledged));
   await server.run(["verify"]);
   expect(logOf(server).filter(({ level }) => level >= 50)).toEqual([]);
-});
-
-test("a full disk gives a clear error, corrupts nothing, and needs no restart once there is room", async ({ skip }) => {
-  const disk = mkdtempSync(path.join(tmpdir(), "zonebook-disk-"));
-  onTestFinished(() => rmdirSync(disk));
-  const mounted = await run("mount", ["-t", "tmpfs", "-o", "size=16m", "tmpfs", disk]).catch(() => undefined);
-  if (!mounted) skip("this user cannot mount a small file system");
-  onTestFinished(() => run("umount", ["--lazy", disk]));
-  const env = { ZONEBOOK_DATA_DIR: disk, DATABASE_URL: "" };
-  const server = await startServer(env);
-  onTestFinished(server.stop);
-  const admin = await adminOf(server);
-  const [zone, waiting] = [await published(admin), await draft(admin)];
-  const before = (await admin("GET", "/geographies")).text;
-
-  const filler = path.join(disk, "filler");
-  expect(() => writeFileSync(filler, Buffer.alloc(16 * 2 ** 20))).toThrow("ENOSPC");
-  // The second is larger than SQLite's cache, so it fails in a statement and not at the commit.
-  const large = { ...square().features[0], properties: { note: randomBytes(12 * 2 ** 20).toString("hex") } };
-  for (const { status, body } of [
-    await publish(admin, waiting),
-    await admin("POST", "/api/geographies", { name: "Large", geography_json: large }),
-    await publish(admin, waiting),
-  ]) {
-    expect([status, body.error_description]).toEqual([507, expect.stringContaining("disk is full")]);
-  }
-  expect((await admin("GET", "/geographies")).text).toBe(before);
-  const cookie = await sessionCookie(server.url, ADMIN);
-  expect((await client(server.url, { cookie })("GET", "/api/backup")).status).toBe(200);
-  const backup = await zonebook(env, ["backup", path.join(disk, "city.backup")]);
-  expect(backup).toMatchObject({ code: 1, stderr: expect.stringContaining("disk is full") });
-  expect(readdirSync(disk).join()).not.toContain("backup");
-
-  rmSync(filler);
-  expect((await publish(admin, waiting)).status).toBe(200);
-  expect(await publishedIds(admin)).toEqual([zone.id, waiting.id]);
-  expect((await admin("GET", "/api/geographies")).body.zones).toEqual([]);
-  await server.run(["verify"]);
-  const session = await openSession({ engine: "sqlite", file: path.join(disk, "zonebook.db") });
-  expect(await session.query("PRAGMA integrity_check").finally(session.close)).toEqual([["ok"]]);
 });

@@ -22,6 +22,7 @@ const postgresFolder = folderOf("initdb", ...versions.map((version) => `${DEBIAN
 const nginxFolder = folderOf("nginx", "/usr/sbin");
 export const hasPostgres = Boolean(postgresFolder);
 export const hasNginx = Boolean(nginxFolder && folderOf("openssl"));
+export const hasPrlimit = Boolean(folderOf("prlimit"));
 
 export async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");

@@ -21,6 +21,7 @@ export const SUBJECT_WORDS: Record<string, string> = {
   person: "Person",
   token: "Token",
   settings: "Settings",
+  backup: "Backup",
 };
 
 const ACTION_WORDS: Record<string, string> = {
