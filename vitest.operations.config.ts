@@ -1,15 +1,15 @@
 import { defineConfig } from "vitest/config";
-import everyday from "./vitest.config";
+import everyday from "./vitest.config.js";
 
-// The slow tests, which start and kill servers, PostgreSQL and nginx.
-export default defineConfig({
+// The slow tests, which start and kill servers, PostgreSQL and nginx; or those of an installed package.
+export default defineConfig(({ mode }) => ({
   ...everyday,
   test: {
     ...everyday.test,
-    include: ["operations/*.test.ts"],
+    include: [mode === "installed" ? "operations/package/*.test.ts" : "operations/*.test.ts"],
     testTimeout: 300_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 20_000 } },
-    outputFile: { json: "test-results/operations.json" },
+    outputFile: { json: `test-results/${mode === "installed" ? mode : "operations"}.json` },
   },
-});
+}));

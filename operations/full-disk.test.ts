@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { emptyEnvironment, rawSql } from "@/testing/database";
-import { client, sessionCookie } from "@/testing/http";
+import { sessionCookie } from "@/testing/http";
 import { startServer, zonebook } from "@/testing/server";
 import { square } from "@/testing/shapes";
 import { ADMIN, adminOf, draft, publish, published, publishedIds } from "./city";
@@ -49,10 +49,12 @@ async function expectToOutlast(server, { fill, free }) {
     expect([status, body.error_description]).toEqual([507, expect.stringContaining("disk is full")]);
   }
   expect((await admin("GET", "/geographies")).text).toBe(before);
-  const cookie = await sessionCookie(server.url, ADMIN);
-  expect((await client(server.url, { cookie })("GET", "/api/backup")).status).toBe(200);
+  expect((await admin("GET", "/api/backup")).status).toBe(200);
+  // An attempt that cannot be counted is refused, or a full disk would allow guesses without limit.
+  if (isSqlite) expect(await sessionCookie(server.url, ADMIN)).toBeUndefined();
 
   await free();
+  expect(await sessionCookie(server.url, ADMIN)).toBeDefined();
   expect((await publish(admin, waiting)).status).toBe(200);
   expect(await publishedIds(admin)).toEqual([zone.id, waiting.id]);
   expect((await admin("GET", "/api/geographies")).body.zones).toEqual([]);

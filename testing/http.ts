@@ -30,19 +30,20 @@ export async function sessionCookie(url, email, password = PASSWORD) {
   return cookiesOf(response).find((cookie) => cookie.includes("session-token"));
 }
 
+export const setUpFields = (server) => ({
+  secret: new URL(server.setUpLink()).searchParams.get("token"),
+  name: "City Admin",
+  email: "admin@example.gov",
+  password: PASSWORD,
+  agencyName: "Example City",
+  timeZone: "America/New_York",
+  units: "imperial",
+  currency: "USD",
+  homeView: { center: [-77.035, 38.905], zoom: 14 },
+});
+
 /** Completes set-up with admin@example.gov, in Washington, DC. */
 export async function setUp(server, fields = {}) {
-  const { status, text } = await client(server.url)("POST", "/api/setup", {
-    secret: new URL(server.setUpLink()).searchParams.get("token"),
-    name: "City Admin",
-    email: "admin@example.gov",
-    password: PASSWORD,
-    agencyName: "Example City",
-    timeZone: "America/New_York",
-    units: "imperial",
-    currency: "USD",
-    homeView: { center: [-77.035, 38.905], zoom: 14 },
-    ...fields,
-  });
+  const { status, text } = await client(server.url)("POST", "/api/setup", { ...setUpFields(server), ...fields });
   if (status !== 200) throw new Error(`Set-up failed: ${text}`);
 }

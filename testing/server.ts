@@ -3,10 +3,11 @@ import { once } from "node:events";
 import path from "node:path";
 import { emptyEnvironment } from "./database";
 
-const BIN = path.join(import.meta.dirname, "../bin/zonebook.js");
+const CHECKOUT = { command: [process.execPath, path.join(import.meta.dirname, "../bin/zonebook.js")] };
 
-function start(env, args) {
-  const child = spawn(process.execPath, [BIN, ...args], { env: { ...process.env, ...env } });
+/** `program` is the `command` that stands for `zonebook`, and any options of `spawn`. */
+function start(env, args, { command: [file, ...first], ...options } = CHECKOUT) {
+  const child = spawn(file, [...first, ...args], { ...options, env: { ...(options.env ?? process.env), ...env } });
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"]) {
     child[name].setEncoding("utf8").on("data", (text) => {
@@ -17,16 +18,16 @@ function start(env, args) {
 }
 
 /** Runs a command to its end: `{code, stdout, stderr}`. */
-export function zonebook(env, args, input = "") {
-  const { child, ended } = start(env, args);
+export function zonebook(env, args, input = "", program = undefined) {
+  const { child, ended } = start(env, args, program);
   child.stdin.on("error", () => undefined).end(input);
   return ended;
 }
 
 /** The production server on a free port. Without `env` it gets an empty database, removed by `stop`. */
-export async function startServer(given = undefined, args = ["--port", "0"]) {
+export async function startServer(given = undefined, args = ["--port", "0"], program = undefined) {
   const { env, remove } = given ? { env: given } : await emptyEnvironment();
-  const { child, output, ended } = start(env, ["serve", ...args]);
+  const { child, output, ended } = start(env, ["serve", ...args], program);
   const url = await new Promise((resolve, reject) => {
     child.stdout.on("data", () => {
       const address = /running at (\S+)/.exec(output.stdout)?.[1];
@@ -36,7 +37,7 @@ export async function startServer(given = undefined, args = ["--port", "0"]) {
   });
 
   const run = async (commandArgs, input = "") => {
-    const { code, stdout, stderr } = await zonebook(env, commandArgs, input);
+    const { code, stdout, stderr } = await zonebook(env, commandArgs, input, program);
     if (code !== 0) throw new Error(`zonebook ${commandArgs.join(" ")} ended with ${code}: ${stderr}`);
     return stdout.trim();
   };

@@ -1,20 +1,17 @@
 import type { Readable } from "node:stream";
 import { DateTime } from "luxon";
-import { type Actor, can, reaches } from "@/lib/access/actor";
+import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { asRefusal } from "@/lib/db/faults";
 import { log } from "@/lib/log";
 import { Refusal } from "@/lib/refusal";
 import { readSettings } from "@/lib/settings/read";
+import { managesSettings } from "@/lib/settings/update";
 import { backUp } from "./back-up";
-
-export function mayDownloadBackup(actor: Actor): boolean {
-  return can(actor, "settings:manage") && reaches(actor, null);
-}
 
 /** Permits and records a download. Nothing is read until `open` is called. */
 export async function downloadBackup(app: App, actor: Actor): Promise<{ fileName: string; open: () => Readable }> {
-  if (!mayDownloadBackup(actor)) throw new Refusal("forbidden", "Only an admin of the whole agency can do this.");
+  if (!managesSettings(actor)) throw new Refusal("forbidden", "Only an admin of the whole agency can do this.");
   const { timeZone } = await readSettings(app.db.read);
   const fileName = `zonebook-${DateTime.fromMillis(app.now(), { zone: timeZone }).toFormat("yyyy-MM-dd-HHmm")}.backup`;
   await app.db
