@@ -9,13 +9,12 @@ import { type Encoding, lengthOf } from "./body";
 import { isUnchanged } from "./conditional";
 import { failureOf } from "./failure";
 import { FEEDS } from "./table";
-import type { Feed } from "./types";
+import type { Feed, FeedHeader } from "./types";
 
 export interface FeedRequest {
   pathname: string;
   query: URLSearchParams;
-  /** By lowercase name. */
-  header(name: string): string | null | undefined;
+  header(name: FeedHeader): string | null | undefined;
 }
 
 export interface FeedAnswer {

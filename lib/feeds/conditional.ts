@@ -1,3 +1,5 @@
+import type { FeedHeader } from "./types";
+
 /**
  * HTTP dates count whole seconds, so two changes within one would share a date and yield a false 304.
  * Each change therefore moves the date on by at least a second, even if that runs ahead of the clock for a while.
@@ -8,7 +10,7 @@ export function lastModifiedOf(changeTimes: number[]): number {
 }
 
 export function isUnchanged(
-  header: (name: string) => string | null | undefined,
+  header: (name: FeedHeader) => string | null | undefined,
   etag: string,
   lastModified: number,
 ): boolean {

@@ -19,10 +19,16 @@ export class HeadWatch {
 
   constructor(private readonly db: Database) {}
 
+  /** Stands for the last look for as long as `current` would not take another. */
+  get freshLook(): object | undefined {
+    const { seen } = this;
+    return seen.localWrites === this.db.localWrites && performance.now() - seen.at <= FRESH_FOR ? seen : undefined;
+  }
+
   async current(): Promise<HeadRow> {
-    const { localWrites } = this.db;
-    const wroteSince = localWrites !== this.seen.localWrites;
-    if (wroteSince || performance.now() - this.seen.at > FRESH_FOR) {
+    if (!this.freshLook) {
+      const { localWrites } = this.db;
+      const wroteSince = localWrites !== this.seen.localWrites;
       if (this.looking?.localWrites !== localWrites) this.looking = { localWrites, done: this.look(localWrites) };
       // During an outage requests are answered from what is known, and do not each wait for the next failure.
       if (!this.stale || wroteSince || !this.head) await this.looking.done;

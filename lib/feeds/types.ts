@@ -3,6 +3,9 @@ import type { App } from "@/lib/app";
 import type { Topic } from "@/lib/db/write";
 import type { Version } from "@/lib/mds/versions";
 
+/** The request headers that an answer may depend on. The server tells repeated requests apart by them. */
+export type FeedHeader = "accept" | "accept-encoding" | "authorization" | "if-none-match" | "if-modified-since";
+
 export interface FeedContext {
   app: App;
   version: Version;

@@ -1,4 +1,4 @@
-import type { Server } from "node:http";
+import type { Server, ServerResponse } from "node:http";
 import { Server as NetServer, type Socket } from "node:net";
 
 const SWEEP_EVERY = 100;
@@ -9,20 +9,16 @@ const SWEEP_EVERY = 100;
  * That function resolves to how many connections were still busy at the deadline.
  */
 export function trackConnections(server: Server): (deadline: number) => Promise<number> {
-  const unanswered = new Map<Socket, number>();
+  // A connection's answers go out in order, so it is busy until its latest one has.
+  const latest = new Map<Socket, ServerResponse | undefined>();
   let closing = false;
-  const count = (socket: Socket, change: number): void => {
-    const before = unanswered.get(socket);
-    if (before !== undefined) unanswered.set(socket, before + change);
-  };
   server.on("connection", (socket) => {
-    unanswered.set(socket, 0);
-    socket.once("close", () => unanswered.delete(socket));
+    latest.set(socket, undefined);
+    socket.once("close", () => latest.delete(socket));
   });
   server.prependListener("request", ({ socket }, response) => {
     if (closing) response.shouldKeepAlive = false;
-    count(socket, 1);
-    response.on("close", () => count(socket, -1));
+    if (!socket.destroyed) latest.set(socket, response);
   });
 
   return (deadline) =>
@@ -32,9 +28,10 @@ export function trackConnections(server: Server): (deadline: number) => Promise<
       let cut = 0;
       const sweep = setInterval(() => {
         const late = performance.now() - started > deadline;
-        for (const [socket, requests] of unanswered) {
-          if (requests > 0 && !late) continue;
-          if (requests > 0) cut += 1;
+        for (const [socket, response] of latest) {
+          const busy = response !== undefined && !response.closed;
+          if (busy && !late) continue;
+          if (busy) cut += 1;
           socket.destroy();
         }
       }, SWEEP_EVERY);

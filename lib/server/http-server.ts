@@ -5,7 +5,7 @@ import { clientFinder, replaceForwarding } from "./forwarding";
 import { type Phase, serveHealth, serveReadiness } from "./probes";
 import { logRequest } from "./request-log";
 import { sendFailure } from "./send-json";
-import { serveFeed } from "./serve-feed";
+import { FeedServer } from "./serve-feed";
 import { bodyTooLarge, declaresTooMuch, discardUnreadBody } from "./unread-body";
 
 export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
@@ -19,24 +19,27 @@ const TIMEOUTS = {
 
 const PROBE = /^\/(healthz|readyz)\/?(?:\?|$)/;
 
+const isRead = ({ method }: IncomingMessage): boolean => method === "GET" || method === "HEAD";
+
 /** Answers feeds and probes itself, and hands the rest to `pages`. */
 export function createHttpServer(app: App, phase: () => Phase, pages: Handler): Server {
   const clientOf = clientFinder(app.config.trustedProxies);
+  const feeds = new FeedServer(app);
+  const logsPolls = log.isLevelEnabled("debug");
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const started = performance.now();
-    const { method, url = "" } = request;
-    const isRead = method === "GET" || method === "HEAD";
-    if (isRead && (await serveFeed(app, request, response))) {
+    const { url = "" } = request;
+    if (isRead(request) && (await feeds.serve(request, response))) {
       // Polls are nearly all of the traffic, so one that is not to be logged costs nothing more.
-      if (response.statusCode >= 400 || log.isLevelEnabled("debug")) {
+      if (response.statusCode >= 400 || logsPolls) {
         logRequest(request, response, { client: clientOf(request), started, routine: true });
       }
       return;
     }
 
     const client = clientOf(request);
-    const probe = isRead ? PROBE.exec(url)?.[1] : undefined;
+    const probe = isRead(request) ? PROBE.exec(url)?.[1] : undefined;
     logRequest(request, response, { client, started, routine: Boolean(probe) || url.startsWith("/_next/") });
     if (probe) return probe === "healthz" ? serveHealth(response) : serveReadiness(app, phase(), response);
     discardUnreadBody(request, response);
@@ -47,6 +50,7 @@ export function createHttpServer(app: App, phase: () => Phase, pages: Handler): 
   }
 
   const server = createServer(TIMEOUTS, (request, response) => {
+    if (isRead(request) && !logsPolls && feeds.repeat(request, response)) return;
     answer(request, response).catch((error) => sendFailure(response, error));
   });
   // A caller that asks first is spared sending a body that would be refused.

@@ -1,31 +1,58 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { App } from "@/lib/app";
-import { answerFeed, findFeed } from "@/lib/feeds/answer";
+import { answerFeed, type FeedAnswer, findFeed } from "@/lib/feeds/answer";
 
-/**
- * Answers a GET or HEAD of a feed ahead of Next, which is some twenty times slower at it and cannot send bytes that
- * are compressed already. Resolves to false for a request that is Next's to answer.
- */
-export async function serveFeed(app: App, request: IncomingMessage, response: ServerResponse): Promise<boolean> {
-  const { method, url = "/", headers } = request;
-  const mark = url.indexOf("?");
-  const pathname = mark < 0 ? url : url.slice(0, mark);
-  const feed = findFeed(pathname);
-  if (!feed) return false;
+const MOST_RECENT_ANSWERS = 500;
 
-  const query = new URLSearchParams(mark < 0 ? "" : url.slice(mark));
-  const answer = await answerFeed(app, feed, {
-    pathname,
-    query,
-    header: (name) => headers[name] as string | undefined,
-  });
-  // Feeds know nothing of drafts, so what they refuse a token's bearer may be an author's to read.
-  if (answer.status >= 400 && answer.status < 500 && headers.authorization) return false;
+/** Answers a GET or HEAD of a feed ahead of Next, which is far slower and cannot send bytes that are compressed already. */
+export class FeedServer {
+  private recent = { look: {}, answers: new Map<string, FeedAnswer>() };
 
-  response.writeHead(answer.status, answer.headers);
+  constructor(private readonly app: App) {}
+
+  /** Gives the answer that the same request got since the last look at the database, which is at most 100 ms old. */
+  repeat(request: IncomingMessage, response: ServerResponse): boolean {
+    const { look, answers } = this.recent;
+    const answer = look === this.app.feeds.watch.freshLook && answers.get(keyOf(request));
+    if (!answer || request.headers.authorization) return false;
+    send(request, response, answer);
+    return true;
+  }
+
+  /** Resolves to false for a request that is Next's to answer. */
+  async serve(request: IncomingMessage, response: ServerResponse): Promise<boolean> {
+    const { url = "/", headers } = request;
+    const mark = url.indexOf("?");
+    const pathname = mark < 0 ? url : url.slice(0, mark);
+    const feed = findFeed(pathname);
+    if (!feed) return false;
+
+    const look = this.app.feeds.watch.freshLook;
+    const answer = await answerFeed(this.app, feed, {
+      pathname,
+      query: new URLSearchParams(mark < 0 ? "" : url.slice(mark)),
+      header: (name) => headers[name],
+    });
+    // Feeds know nothing of drafts, so what they refuse a token's bearer may be an author's to read.
+    if (answer.status >= 400 && answer.status < 500 && headers.authorization) return false;
+    if (answer.status < 400 && !headers.authorization && look && look === this.app.feeds.watch.freshLook) {
+      if (this.recent.look !== look) this.recent = { look, answers: new Map() };
+      if (this.recent.answers.size < MOST_RECENT_ANSWERS) this.recent.answers.set(keyOf(request), answer);
+    }
+    send(request, response, answer);
+    return true;
+  }
+}
+
+/** All that an anonymous answer depends on: the address, and each other `FeedHeader`. */
+function keyOf({ url, headers }: IncomingMessage): string {
+  return `${url}\n${headers.accept ?? ""}\n${headers["accept-encoding"] ?? ""}\n${headers["if-none-match"] ?? ""}\n${headers["if-modified-since"] ?? ""}`;
+}
+
+function send({ method }: IncomingMessage, response: ServerResponse, { status, headers, pieces }: FeedAnswer): void {
+  response.writeHead(status, headers);
   // The pieces are shared by all clients, so queueing them at once copies nothing.
-  const pieces = method === "GET" ? answer.pieces : [];
-  for (const piece of pieces.slice(0, -1)) response.write(piece);
-  response.end(pieces.at(-1));
-  return true;
+  const sent = method === "GET" ? pieces : [];
+  for (const piece of sent.slice(0, -1)) response.write(piece);
+  response.end(sent.at(-1));
 }
