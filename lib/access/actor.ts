@@ -27,7 +27,11 @@ export const COMMAND_LINE: Actor = {
   providerId: null,
 };
 
+/** Whatever its scope, a provider's token has no hand in the rules that bind providers. */
+const POLICY_AUTHORING: Permission[] = ["policies:write", "policies:publish"];
+
 export function can(actor: Actor, permission: Permission): boolean {
+  if (actor.providerId && POLICY_AUTHORING.includes(permission)) return false;
   return actor.permissions.includes(permission);
 }
 
@@ -38,6 +42,9 @@ export function reaches(actor: Actor, jurisdictionKey: string | null): boolean {
 
 export function permit(actor: Actor, permission: Permission): void {
   if (can(actor, permission)) return;
+  if (actor.providerId && POLICY_AUTHORING.includes(permission)) {
+    throw new Refusal("forbidden", "A provider's token cannot write or publish policies.");
+  }
   const message = actor.kind === "token" ? `This token lacks the scope ${permission}.` : "Only an admin can do this.";
   throw new Refusal("forbidden", message);
 }
