@@ -1,14 +1,13 @@
-import { type Actor, permit, permitReach, reaches } from "@/lib/access/actor";
+import { type Actor, permitReach, reaches } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { inBatches } from "@/lib/db/batches";
 import type { Tables } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
 import type { Finding } from "@/lib/geometry/types";
 import { newDraftColumns } from "@/lib/lifecycle/draft-columns";
-import { findRows } from "@/lib/lifecycle/guards";
+import { findRows, permitAdopting } from "@/lib/lifecycle/guards";
 import { recordSuccession } from "@/lib/lifecycle/succession";
 import { Refusal } from "@/lib/refusal";
-import { readSettings } from "@/lib/settings/read";
 import { LIGHT_COLUMNS, type LightRow, lightRows } from "./columns";
 import { insertDraft } from "./create";
 import { contentColumns, type PreparedDraft } from "./draft-input";
@@ -27,13 +26,8 @@ export interface Adoption {
   existing?: LightRow;
 }
 
-export async function permitAdoption(tables: Tables, actor: Actor): Promise<void> {
-  permit(actor, "adopt");
-  if (actor.kind === "system" || !(await readSettings(tables)).requireSecondPerson) return;
-  throw new Refusal(
-    "forbidden",
-    "Adopting publishes at once, and this agency requires a second person to publish. Use `zonebook import --adopt`.",
-  );
+export function permitAdoption(tables: Tables, actor: Actor): Promise<void> {
+  return permitAdopting(tables, actor, "Use `zonebook import --adopt`.");
 }
 
 /** Which of these are here already. Refuses if one's id belongs to something else. */

@@ -10,7 +10,7 @@ import { checkDates } from "./check-dates";
 import { shapeTexts } from "./columns";
 import { currentCatalog } from "./current-catalog";
 import type { ShapeCheck } from "./jobs";
-import { isBoundaryItself, type Zone } from "./zone";
+import { isBoundaryItself, isTemporaryCopy, type Zone } from "./zone";
 
 /** A draft to check. It need not be stored yet. */
 export interface Candidate
@@ -29,10 +29,10 @@ export async function checkGeometry(app: App, candidates: Candidate[]): Promise<
   const live = [...catalog.values()].filter(
     (zone) => ["live", "scheduled"].includes(zone.status) && !replaced.has(zone.id),
   );
-  const checks = candidates.map(({ id, type, jurisdictionKey, prevIds, bounds }): ShapeCheck => {
+  const checks = candidates.map(({ id, type, jurisdictionKey, prevIds, bounds, retireDate }): ShapeCheck => {
     const boundary = boundaryOf(jurisdictionKey);
     const twins = live
-      .filter((zone) => couldBeTwins(zone.bounds, bounds))
+      .filter((zone) => couldBeTwins(zone.bounds, bounds) && !isTemporaryCopy({ retireDate }, zone))
       .map((zone) => ({ id: zone.id, name: zone.name }));
     return { id, boundaryId: isBoundaryItself({ type, prevIds }, boundary?.id) ? undefined : boundary?.id, twins };
   });

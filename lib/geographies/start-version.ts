@@ -46,6 +46,7 @@ export async function startVersion(app: App, actor: Actor, input: unknown): Prom
           name: split ? `${[...name].slice(0, 240).join("")} (${index + 1})` : name,
           description: rows.length === 1 ? first.description : null,
           type: first.type,
+          effectiveDate: rows.length === 1 && (first.effectiveDate ?? 0) > write.now ? first.effectiveDate : null,
           retireDate: rows.length === 1 && (first.retireDate ?? 0) > write.now ? first.retireDate : null,
           prevIds: ids,
           stored,

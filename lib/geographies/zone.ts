@@ -51,3 +51,8 @@ export function inForceAt(zone: Dated & Pick<Zone, "endsAt">, at: number): boole
 export function isBoundaryItself({ type, prevIds }: Pick<Zone, "type" | "prevIds">, boundaryId = ""): boolean {
   return type === "municipal_boundary" || type === "county_boundary" || prevIds.includes(boundaryId);
 }
+
+/** A draft that retires on a date of its own, as a closure does, has reason to cover the same ground as another zone. */
+export function isTemporaryCopy(draft: Pick<Zone, "retireDate">, other: Pick<Zone, "retireDate">): boolean {
+  return draft.retireDate !== null && draft.retireDate !== other.retireDate;
+}

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type Actor, permitReach } from "@/lib/access/actor";
+import { type Actor, permit, permitReach } from "@/lib/access/actor";
 import { inBatches } from "@/lib/db/batches";
 import type { Tables } from "@/lib/db/rows";
 import { uuidSchema } from "@/lib/mds/values";
@@ -10,6 +10,8 @@ import { KINDS, type Kind, LIFECYCLE_COLUMNS, type LifecycleRow, tableOf } from 
 /** A draft, and optionally the revision of it that the caller saw. */
 export const draftRefSchema = z.object({ id: uuidSchema, revision: z.int32().optional() });
 export type DraftRef = z.infer<typeof draftRefSchema>;
+
+export const refsOf = (ids: string[]): DraftRef[] => ids.map((id) => ({ id }));
 
 export const idsSchema = z
   .array(uuidSchema)
@@ -66,13 +68,28 @@ export async function requireDrafts(
   return rows;
 }
 
+/** Whether the agency's rule that a publisher is not the author binds this actor. */
+export async function isHeldToSecondPerson(tables: Tables, actor: Actor): Promise<boolean> {
+  return actor.kind !== "system" && (await readSettings(tables)).requireSecondPerson;
+}
+
+/** `otherwise` says what can be done instead, where the agency requires a second person. */
+export async function permitAdopting(tables: Tables, actor: Actor, otherwise: string): Promise<void> {
+  permit(actor, "adopt");
+  if (!(await isHeldToSecondPerson(tables, actor))) return;
+  throw new Refusal(
+    "forbidden",
+    `Adopting publishes at once, and this agency requires a second person to publish. ${otherwise}`,
+  );
+}
+
 /** The drafts that the actor wrote and so may not publish, where the agency requires a second person. */
 export async function needingSecondPerson(
   tables: Tables,
   actor: Actor,
   drafts: LifecycleRow[],
 ): Promise<LifecycleRow[]> {
-  if (actor.kind === "system" || !(await readSettings(tables)).requireSecondPerson) return [];
+  if (!(await isHeldToSecondPerson(tables, actor))) return [];
   return drafts.filter((draft) => JSON.parse(draft.authorIds).includes(actor.personId));
 }
 

@@ -33,7 +33,13 @@ export function checkZones(policy: Policy, findZone: FindZone, joining: Readonly
     }
     const retiresFirst = (zone.retireDate ?? Infinity) < (policy.end_date ?? Infinity);
     return retiresFirst
-      ? [warning("zone-retires-first", field, `The zone “${zone.name}” retires before this policy ends.`)]
+      ? [
+          warning(
+            "zone-retires-first",
+            field,
+            `The zone “${zone.name}” retires before this policy ends. To keep it on the map, start a new version of the zone with a later date.`,
+          ),
+        ]
       : [];
   });
 }

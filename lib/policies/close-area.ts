@@ -7,34 +7,46 @@ import { insertDraft } from "@/lib/geographies/create";
 import { prepareDraft } from "@/lib/geographies/draft-input";
 import { commitPublication } from "@/lib/geographies/publication";
 import type { Bounds } from "@/lib/geometry/types";
+import { handOver, remarkSchema } from "@/lib/lifecycle/review";
 import { requirePublishable } from "@/lib/lifecycle/verdict";
 import { emptyForm, rulesOf } from "@/lib/mds/policy/preset-form";
 import { MODES, nameSchema, timestampSchema, toMdsText } from "@/lib/mds/values";
 import { badField, parseOrRefuse } from "@/lib/refusal";
-import { handOver, type Issued, mayPublishOwnWork } from "./issue";
+import { type Issued, mayPublishOwnWork } from "./issue";
 import { commitPolicies } from "./publication";
 import { insertPolicy } from "./save";
 import { earliestStart } from "./settle";
 
+const URGENT = "Urgent: it starts 20 minutes after you publish it.";
+
 const inputSchema = z.object({
   geography_json: z.unknown(),
   reason: nameSchema,
+  /** Absent in an emergency, which starts as soon as it can. */
+  start_date: timestampSchema.nullish(),
   end_date: timestampSchema,
+  /** For the reviewer, where there is one. */
+  note: remarkSchema.default(""),
   mode_id: z.enum(MODES).default("micromobility"),
   jurisdiction: nameSchema.nullish(),
   acknowledged: z.boolean().default(false),
 });
 
-/** An emergency closure: a zone and a ban on riding in it, which are published together and end together. */
+/** A closure, for an emergency or an event: a zone and a ban on riding in it, which are published together and end together. */
 export async function closeArea(app: App, actor: Actor, input: unknown): Promise<Issued> {
   permit(actor, "policies:write");
-  const { geography_json, reason, end_date, mode_id, jurisdiction, acknowledged } = parseOrRefuse(inputSchema, input);
+  const { geography_json, reason, end_date, mode_id, jurisdiction, acknowledged, note, ...given } = parseOrRefuse(
+    inputSchema,
+    input,
+  );
+  const start_date = given.start_date ?? undefined;
+  if (start_date && end_date <= start_date) throw badField("end_date", "must be after the closure starts");
   if (end_date <= earliestStart({}, app.now())) {
     throw badField("end_date", "must be more than 20 minutes from now, which is the soonest that a closure can start");
   }
-  const [id, name] = [randomUUID(), toMdsText(`Closure: ${reason}`)];
+  const [id, name] = [randomUUID(), toMdsText(`${reason} (closed area)`)];
   const fields = { geography_id: id, name, description: reason, geography_type: "policy_zone", retire_date: end_date };
-  const prepared = await prepareDraft({ ...fields, geography_json, jurisdiction });
+  const prepared = await prepareDraft({ ...fields, effective_date: start_date, geography_json, jurisdiction });
   const { shape, west, south, east, north, area } = prepared.stored;
   const geometry = await checkGeometry(app, [
     {
@@ -45,7 +57,7 @@ export async function closeArea(app: App, actor: Actor, input: unknown): Promise
       jurisdictionKey: jurisdiction ?? actor.jurisdictions?.[0] ?? null,
       prevIds: [],
       bounds: west === null ? null : ([west, south, east, north] as Bounds),
-      effectiveDate: null,
+      effectiveDate: start_date ?? null,
       retireDate: end_date,
     },
   ]);
@@ -58,14 +70,14 @@ export async function closeArea(app: App, actor: Actor, input: unknown): Promise
     const draft = await insertPolicy(
       write,
       actor,
-      { name, description: reason, mode_id, end_date, rules },
+      { name: toMdsText(`Closure: ${reason}`), description: reason, mode_id, start_date, end_date, rules },
       jurisdiction,
     );
     const published = await mayPublishOwnWork(write.tx, actor);
     if (published) {
       await commitPublication(write, actor, { drafts: [{ ...zone, shape }], geometry }, { acknowledged });
       await commitPolicies(write, actor, [draft], { acknowledged });
-    } else await handOver(write, "policy", draft, "Emergency closure: it starts 20 minutes after you publish it.");
+    } else await handOver(write, "policy", draft, start_date ? note : `${URGENT} ${note}`.trim());
     return { id: draft.id, published };
   });
 }

@@ -2,12 +2,13 @@ import { z } from "zod";
 import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { parseId, requireRows } from "@/lib/lifecycle/guards";
+import { handOver } from "@/lib/lifecycle/review";
 import { requirePublishable } from "@/lib/lifecycle/verdict";
 import { endingOf } from "@/lib/mds/policy/ending";
 import { withoutAbsent } from "@/lib/mds/policy/schema";
 import { timestampSchema } from "@/lib/mds/values";
 import { parseOrRefuse, Refusal } from "@/lib/refusal";
-import { handOver, type Issued, mayPublishOwnWork } from "./issue";
+import { type Issued, mayPublishOwnWork } from "./issue";
 import { commitPolicies } from "./publication";
 import { loadRegister } from "./register";
 import { insertPolicy } from "./save";
@@ -30,7 +31,7 @@ export async function endPolicy(app: App, actor: Actor, givenId: unknown, input:
     if (published) await commitPolicies(write, actor, [draft], { acknowledged: true });
     else {
       requirePublishable(await settle(write, actor, [draft], { overlaps: [] }), true);
-      await handOver(write, "policy", draft, `Asks to end “${policy.name}”.`);
+      await handOver(write, "policy", draft, "");
     }
     return { id: draft.id, published };
   });

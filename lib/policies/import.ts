@@ -3,6 +3,7 @@ import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import type { Write } from "@/lib/db/write";
 import { loadCatalog } from "@/lib/geographies/catalog";
+import { permitAdopting } from "@/lib/lifecycle/guards";
 import { isFields } from "@/lib/mds/policy/mending";
 import { policyEntries } from "@/lib/mds/policy/read";
 import type { Policy } from "@/lib/mds/policy/schema";
@@ -33,12 +34,13 @@ class Rehearsal extends Error {
 export async function importPolicies(app: App, actor: Actor, input: unknown): Promise<ImportedPolicy[]> {
   permit(actor, "policies:write");
   const { document, adopt: adopting, dryRun, jurisdiction } = parseOrRefuse(inputSchema, input);
-  if (adopting) permit(actor, "adopt");
   const entries = policyEntries(document);
   if (entries.length === 0 || entries.length > MOST_POLICIES) {
     throw badField("policies", `must hold from 1 to ${MOST_POLICIES} policies; this holds ${entries.length}`);
   }
   const work = async (write: Write): Promise<ImportedPolicy[]> => {
+    if (adopting)
+      await permitAdopting(write.tx, actor, "Import them as drafts, or lift that rule in Settings for the move.");
     const [register, catalog] = [await loadRegister(write.tx), await loadCatalog(write.tx, write.now)];
     const drafted = new Map((await draftsInReach(write.tx, actor)).map(({ id, policy }) => [identityOf(policy), id]));
     const intake = {

@@ -4,9 +4,10 @@ import type { App } from "@/lib/app";
 import { currentCatalog } from "@/lib/geographies/current-catalog";
 import { type PublicationPreview, previewPublication } from "@/lib/geographies/preview";
 import type { Finding } from "@/lib/geometry/types";
-import { idsSchema, needingSecondPerson } from "@/lib/lifecycle/guards";
+import { idsSchema, needingSecondPerson, refsOf } from "@/lib/lifecycle/guards";
+import { isEnding } from "@/lib/mds/policy/ending";
 import { type Omission, omissionsOf } from "@/lib/mds/policy/older";
-import type { Policy } from "@/lib/mds/policy/schema";
+import type { Policy, Rule } from "@/lib/mds/policy/schema";
 import { describeRules } from "@/lib/mds/policy/sentence";
 import { withPeriods } from "@/lib/mds/policy/timeline";
 import { parseOrRefuse } from "@/lib/refusal";
@@ -33,7 +34,7 @@ export interface PreviewedPolicy {
 export interface PolicyPreview {
   drafts: PreviewedPolicy[];
   /** The policies that will stop sooner than they would have. */
-  stopped: { id: string; name: string; sentences: string[]; at: number; neverStarts: boolean }[];
+  stopped: { id: string; name: string; rules: Rule[]; sentences: string[]; at: number; neverStarts: boolean }[];
   /** The draft zones that go out with them. */
   zones: PublicationPreview;
 }
@@ -42,11 +43,7 @@ export interface PolicyPreview {
 export async function previewPolicies(app: App, actor: Actor, input: unknown): Promise<PolicyPreview> {
   permit(actor, "policies:read");
   const { ids } = parseOrRefuse(z.object({ ids: idsSchema }), input);
-  const drafts = await loadDrafts(
-    app.db.read,
-    actor,
-    ids.map((id) => ({ id })),
-  );
+  const drafts = await loadDrafts(app.db.read, actor, refsOf(ids));
   const { overlaps, draftZoneIds } = await surveyZones(app, actor, drafts);
   const zones = draftZoneIds.length
     ? await previewPublication(app, actor, { ids: draftZoneIds })
@@ -72,9 +69,11 @@ export async function previewPolicies(app: App, actor: Actor, input: unknown): P
     })),
     stopped: withPeriods<Policy>([...register.values(), ...settled.map(({ policy }) => policy)])
       .filter(({ policy_id, period }) => period.end < (register.get(policy_id)?.period.end ?? 0))
+      .filter((policy) => !isEnding(policy))
       .map((policy) => ({
         id: policy.policy_id,
         name: policy.name,
+        rules: policy.rules,
         sentences: describe(policy),
         at: policy.period.end,
         neverStarts: policy.period.end <= policy.period.start,

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
 import { hashJson } from "@/lib/db/ledger";
 import { retireGeographies } from "@/lib/geographies/retire";
+import { startVersion } from "@/lib/geographies/start-version";
 import { updateSettings } from "@/lib/settings/update";
 import { testApp } from "@/testing/app";
 import { presetRules } from "@/testing/policies";
@@ -10,6 +11,7 @@ import { bowTie, square } from "@/testing/shapes";
 import { admin, draftZone, person, planner, publishedZone } from "@/testing/zones";
 import { closeArea } from "./close-area";
 import { endPolicy } from "./end";
+import { importPolicies } from "./import";
 import { previewPolicies } from "./preview";
 import { publishPolicies } from "./publish";
 import { listPolicies } from "./read";
@@ -135,6 +137,44 @@ test("someone limited to a jurisdiction can neither see, end nor replace what is
   ]) {
     await expect(attempt()).rejects.toMatchObject({ code: "forbidden" });
   }
+});
+
+test("a planned closure keeps its dates through review, and through a new version of its zone", async () => {
+  const app = await testApp();
+  const [start_date, end_date] = [app.now() + 200 * HOUR, app.now() + 248 * HOUR];
+  const closure = { geography_json: square(), reason: "Festival", start_date, end_date, note: "As agreed" };
+  await expect(closeArea(app, planner, { ...closure, end_date: start_date })).rejects.toThrow(
+    "after the closure starts",
+  );
+  // The park itself is a zone, which is no reason for a warning.
+  await publishedZone(app);
+  const { id } = await closeArea(app, planner, closure);
+  expect(await listPolicies(app, admin)).toMatchObject([{ status: "review", reviewNote: "As agreed" }]);
+  const { drafts, zones } = await previewPolicies(app, admin, { ids: [id] });
+  const [{ policy }] = await publishPolicies(app, admin, { drafts, zones: zones.drafts });
+  expect(policy).toMatchObject({ start_date, end_date });
+  expect(await startVersion(app, planner, { ids: policy.rules[0].geographies })).toMatchObject([
+    { effectiveDate: start_date, retireDate: end_date },
+  ]);
+});
+
+test("an ending that is still to come can be brought forward", async () => {
+  const app = await testApp();
+  const { policy_id } = await publishedPolicy(app, [await publishedZone(app)]);
+  const [late, soon] = [app.now() + 100 * HOUR, app.now() + 2 * HOUR];
+  const first = await endPolicy(app, admin, policy_id, { end_date: late });
+  await endPolicy(app, admin, first.id, { end_date: soon });
+  const entries = await listPolicies(app, admin);
+  expect(entries.map(({ policy }) => policy.name)).toEqual(["End of No riding", "End of No riding", "No riding"]);
+  expect(entries[2].endsAt).toBe(soon);
+});
+
+test("adoption is no way round the second person", async () => {
+  const app = await testApp();
+  const { policy } = await draftPolicy(app, [await publishedZone(app)]);
+  const document = [{ ...policy, policy_id: randomUUID(), start_date: 1.7e12, published_date: 1.7e12 }];
+  await updateSettings(app, admin, { requireSecondPerson: true });
+  await expect(importPolicies(app, admin, { document, adopt: true })).rejects.toThrow("second person");
 });
 
 test("an emergency closure is one step, or waits for a second person where one is required", async () => {

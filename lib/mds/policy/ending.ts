@@ -33,13 +33,11 @@ export function fillEnding(draft: PolicyDraft, ended: Policy[]): PolicyDraft {
   });
 }
 
-/** The draft of a successor that does nothing but end this policy. */
-export function endingOf({ policy_id, name, mode_id }: Policy): PolicyDraft {
-  return {
-    name: toMdsText(`End of ${name}`),
-    description: toMdsText(`Ends the policy “${name}”.`),
-    mode_id,
-    prev_policies: [policy_id],
-    rules: [],
-  };
+/** The draft of a successor that does nothing but end this policy. That of an ending brings the ending forward. */
+export function endingOf(policy: Policy): PolicyDraft {
+  const { policy_id, name, description, mode_id } = policy;
+  const words = isEnding(policy)
+    ? { name, description }
+    : { name: toMdsText(`End of ${name}`), description: toMdsText(`Ends the policy “${name}”.`) };
+  return { ...words, mode_id, prev_policies: [policy_id], rules: [] };
 }

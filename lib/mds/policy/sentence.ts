@@ -114,3 +114,14 @@ export function describeRules(rules: Rule[], wording: Wording): string[] {
     return [describeRule(rule, wording, `${where} ${names(before)}`)];
   });
 }
+
+/** Whether a description is one that `describeRules` wrote for these sentences, perhaps when the zones had other names. */
+export function restates(description: string, sentences: string[]): boolean {
+  const [opening] = sentences[0]?.split(/ (?:in|anywhere except in) /) ?? [];
+  const isAsLong = description.split(". ").length <= sentences.join(" ").split(". ").length;
+  return (
+    opening !== undefined &&
+    isAsLong &&
+    ["in", "anywhere"].some((word) => description.startsWith(`${opening} ${word} `))
+  );
+}
