@@ -27,7 +27,7 @@ test("an engineer gets from the home page to the feeds, and anyone reads the his
   await expectAccessible(page);
 
   await page.getByRole("link", { name: "History", exact: true }).click();
-  await expect(page.getByRole("listitem").filter({ hasText: "Replaced" })).toContainText("Old Town (sample)");
+  await expect(page.getByRole("listitem").filter({ hasText: "Replaced" })).toContainText("Station Square (sample)");
   await expectAccessible(page);
   await page.getByRole("link", { name: HOSTILE }).click();
   await expect(page).toHaveURL(`/zones/${draft.id}`);

@@ -1,41 +1,50 @@
+import { DateTime } from "luxon";
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { createGeography } from "@/lib/geographies/create";
+import { previewPublication } from "@/lib/geographies/preview";
 import { publishGeographies } from "@/lib/geographies/publish";
-import { travel } from "@/lib/geometry/measure";
 import { submitForReview } from "@/lib/lifecycle/review";
+import { emptyForm, rulesOf } from "@/lib/mds/policy/preset-form";
+import { createPolicy } from "@/lib/policies/save";
 import { readSettings } from "@/lib/settings/read";
 import { loadSampleJurisdictions } from "./jurisdictions";
-import { loadSamplePolicies } from "./policies";
-import { SAMPLE_ZONES, type SampleKey } from "./zones";
+import { adoptPastZones, type Day } from "./past";
+import { adoptPastPolicies } from "./policies";
+import { type SampleKey, sampleZone } from "./zones";
 
 /** Makes the sample city round the home view, through the same use cases that staff use. */
 export async function loadSample(app: App, admin: Actor): Promise<void> {
-  const { center } = (await readSettings(app.db.read)).homeView;
-  const draft = async (key: SampleKey, previous: string[] = []): Promise<string> => {
-    const { name, type, description, ring } = SAMPLE_ZONES[key];
-    const coordinates = [ring.map(([east, north]) => travel(travel(center, 90, east), 0, north))];
-    const zone = await createGeography(app, admin, {
-      name: `${name} (sample)`,
-      description,
-      geography_type: type,
-      prev_geographies: previous,
-      geography_json: { type: "Polygon", coordinates },
-    });
-    return zone.id;
-  };
-  const publish = async (key: SampleKey, previous?: string[]): Promise<string> => {
-    const id = await draft(key, previous);
-    await publishGeographies(app, admin, { drafts: [{ id }], acknowledged: true });
-    return id;
-  };
+  const { homeView, timeZone } = await readSettings(app.db.read);
+  const today = DateTime.fromMillis(app.now(), { zone: timeZone }).startOf("day");
+  const day: Day = (days) => today.plus({ days }).toMillis();
+  const draft = async (key: SampleKey, fields: object): Promise<string> =>
+    (await createGeography(app, admin, { ...sampleZone(key, homeView.center), ...fields })).id;
 
-  const boundaryId = await publish("boundary");
-  const oldTown = await publish("largerOldTown", [await publish("oldTown")]);
-  const [park, station, southside] = [await publish("park"), await publish("station"), await publish("southside")];
-  const campus = await publish("campus");
-  await loadSampleJurisdictions(app, admin, boundaryId, campus);
-  await loadSamplePolicies(app, admin, { oldTown, park, station, southside, campus });
-  const note = "For the festival weekend. The outline follows the organisers' fence plan.";
-  await submitForReview(app, admin, "geography", { ids: [await draft("festival")], note });
+  const zones = await adoptPastZones(app, admin, homeView.center, day);
+  await loadSampleJurisdictions(app, admin, zones.boundary, zones.campus);
+  await adoptPastPolicies(app, admin, zones, day);
+
+  // A change that is published and still to come, with its policy reissued.
+  const station = await draft("largerStation", { prev_geographies: [zones.station], effective_date: day(14) });
+  const { drafts, dependents } = await previewPublication(app, admin, { ids: [station] });
+  await publishGeographies(app, admin, { drafts, follow: dependents, acknowledged: true });
+
+  // Two things that wait for review: a zone's new version, and a policy with its draft zone.
+  const park = await draft("largerPark", { prev_geographies: [zones.park] });
+  await submitForReview(app, admin, "geography", { ids: [park], note: "Takes in the new boardwalk." });
+  const saturday = 20 - today.weekday;
+  const [start_date, end_date] = [day(saturday), day(saturday + 2)];
+  const grounds = await draft("festival", { effective_date: start_date, retire_date: end_date });
+  const festival = await createPolicy(app, admin, {
+    name: "Festival weekend (sample)",
+    description: "Keeps vehicles out of the crowds.",
+    start_date,
+    end_date,
+    rules: rulesOf({ ...emptyForm("no-riding"), zones: [grounds] }),
+  });
+  await submitForReview(app, admin, "policy", {
+    ids: [festival.id],
+    note: "The outline follows the organizers' fence plan.",
+  });
 }

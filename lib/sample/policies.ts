@@ -3,52 +3,74 @@ import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { emptyForm, rulesOf } from "@/lib/mds/policy/preset-form";
 import type { PresetForm, PresetName } from "@/lib/mds/policy/presets";
-import { NOTICE_MS } from "@/lib/mds/policy/schema";
+import type { Policy } from "@/lib/mds/policy/schema";
 import { importPolicies } from "@/lib/policies/import";
 import { readSettings } from "@/lib/settings/read";
+import { DAYS, type Day, NOTICE_DAYS, type PastZoneIds } from "./past";
 
-type SampleZoneIds = Record<"oldTown" | "park" | "station" | "southside" | "campus", string>;
+type Answers = Partial<PresetForm> & { preset: PresetName };
 
-/** They are adopted, because published ones would leave the map bare for their twenty minutes of notice. */
-export async function loadSamplePolicies(app: App, admin: Actor, zones: SampleZoneIds): Promise<void> {
+/** The rules of the sample city's past months, adopted as its zones are. */
+export async function adoptPastPolicies(app: App, admin: Actor, zones: PastZoneIds, day: Day): Promise<void> {
   const { units } = await readSettings(app.db.read);
-  const now = app.now();
-  const speed = (mph: number, kph: number): Partial<PresetForm> =>
-    units === "imperial" ? { limit: mph, unit: "mph" } : { limit: kph, unit: "kph" };
-  const policy = (name: string, description: string, preset: PresetName, answers: Partial<PresetForm>): object => ({
+  const speed = (mph: number, kph: number): Answers =>
+    units === "imperial"
+      ? { preset: "slow-zone", limit: mph, unit: "mph" }
+      : { preset: "slow-zone", limit: kph, unit: "kph" };
+  const policy = (name: string, description: string, zone: string, from: number, answers: Answers): Policy => ({
     policy_id: randomUUID(),
     name: `${name} (sample)`,
     description,
-    published_date: now - NOTICE_MS,
-    start_date: now,
-    rules: rulesOf({ ...emptyForm(preset), ...answers }),
+    mode_id: "micromobility",
+    published_date: day(from - NOTICE_DAYS),
+    start_date: day(from),
+    rules: rulesOf({ ...emptyForm(answers.preset), ...answers, zones: [zone] }),
   });
+  /** A policy on the first Old Town, and its successor on the larger one. */
+  const inOldTown = (name: string, description: string, before: Answers, after: Answers): Policy[] => {
+    const first = policy(name, description, zones.oldTown, DAYS.founded, before);
+    const second = policy(name, description, zones.largerOldTown, DAYS.oldTownGrows, after);
+    return [first, { ...second, prev_policies: [first.policy_id] }];
+  };
+  const nights: Answers = {
+    ...speed(8, 12),
+    vehicleTypes: ["scooter_standing", "scooter_seated"],
+    days: ["fri", "sat"],
+    from: "20:00",
+    until: "02:00",
+  };
   const document = [
-    policy("Riverside Park ban", "Keeps the footpaths for people on foot.", "no-riding", {
-      zones: [zones.park],
+    policy("Riverside Park ban", "Keeps the footpaths for people on foot.", zones.park, DAYS.founded, {
+      preset: "no-riding",
       messages: { en: "Please ride around the park.", es: "Por favor, rodee el parque." },
     }),
-    policy("Station Square parking", "Keeps the station's entrances clear.", "no-parking", { zones: [zones.station] }),
-    policy("Campus speed limit", "Paths on campus are shared with pedestrians.", "slow-zone", {
-      zones: [zones.campus],
-      ...speed(10, 15),
+    policy("Station Square parking", "Keeps the station's entrances clear.", zones.station, DAYS.founded, {
+      preset: "no-parking",
     }),
-    policy("Old Town parking", "Pavements in Old Town are narrow.", "parking-limit", {
-      zones: [zones.oldTown],
-      limit: 2,
-    }),
-    policy("Old Town weekend nights", "The streets are crowded on weekend nights.", "slow-zone", {
-      zones: [zones.oldTown],
-      ...speed(8, 12),
-      vehicleTypes: ["scooter_standing", "scooter_seated"],
-      days: ["fri", "sat"],
-      from: "20:00",
-      until: "02:00",
-    }),
-    policy("Southside availability", "A fair share of vehicles for Southside.", "equity-minimum", {
-      zones: [zones.southside],
+    policy("Southside availability", "A fair share of vehicles for Southside.", zones.southside, DAYS.founded, {
+      preset: "equity-minimum",
       limit: 40,
     }),
+    policy(
+      "Campus speed limit",
+      "Paths on campus are shared with pedestrians.",
+      zones.campus,
+      DAYS.campus,
+      speed(10, 15),
+    ),
+    {
+      ...policy("Harvest Market closure", "The streets were given over to stalls.", zones.market, DAYS.marketOpens, {
+        preset: "no-riding",
+      }),
+      end_date: day(DAYS.marketCloses),
+    },
+    ...inOldTown(
+      "Old Town parking",
+      "Sidewalks in Old Town are narrow.",
+      { preset: "parking-limit", limit: 4 },
+      { preset: "parking-limit", limit: 2 },
+    ),
+    ...inOldTown("Old Town weekend nights", "The streets are crowded on weekend nights.", nights, nights),
   ];
   const failed = (await importPolicies(app, admin, { document, adopt: true })).find(
     ({ outcome }) => outcome !== "adopted",

@@ -1,7 +1,11 @@
-/** A ring of [east, north] metres from the middle of the city. */
-export type Ring = [number, number][];
+import type { DraftInput } from "@/lib/geographies/draft-input";
+import { travel } from "@/lib/geometry/measure";
+import type { LngLat } from "@/lib/geometry/types";
 
-export interface SampleZone {
+/** A ring of [east, north] metres from the middle of the city. */
+type Ring = [number, number][];
+
+interface SampleZone {
   name: string;
   type: string;
   description: string;
@@ -10,7 +14,7 @@ export interface SampleZone {
 
 /** An invented city about five kilometres across. */
 // biome-ignore format: a ring reads best on one line
-export const SAMPLE_ZONES = {
+const SAMPLE_ZONES = {
   boundary: {
     name: "City limits",
     type: "municipal_boundary",
@@ -53,12 +57,42 @@ export const SAMPLE_ZONES = {
     description: "Narrow streets that fill with people on weekend nights, with the market quarter added.",
     ring: [[-650, -350], [-100, -560], [420, -400], [900, -180], [930, 230], [260, 520], [-330, 560], [-720, 170]],
   },
+  market: {
+    name: "Harvest Market",
+    type: "policy_zone",
+    description: "Stalls filled these streets for nine days.",
+    ring: [[1300, -250], [1950, -350], [2050, 100], [1400, 200]],
+  },
+  largerStation: {
+    name: "Station Square",
+    type: "policy_zone",
+    description: "The forecourt of the railway station, with the new bus bays added.",
+    ring: [[850, -950], [1400, -1050], [1780, -1120], [1870, -670], [1490, -600], [940, -500]],
+  },
+  largerPark: {
+    name: "Riverside Park",
+    type: "policy_zone",
+    description: "Footpaths and lawns along the river, with the new boardwalk added.",
+    ring: [[-2350, -350], [-1850, -550], [-1500, -50], [-1150, 350], [-1050, 1000], [-1500, 1250], [-2000, 800], [-2050, 150]],
+  },
   festival: {
     name: "Festival Grounds",
     type: "policy_zone",
-    description: "Closed to vehicles during the summer festival.",
+    description: "Closed to vehicles during the festival.",
     ring: [[-600, 950], [150, 880], [280, 1450], [-450, 1560]],
   },
 } satisfies Record<string, SampleZone>;
 
 export type SampleKey = keyof typeof SAMPLE_ZONES;
+
+/** The zone as a request to create it, laid round a centre. */
+export function sampleZone(key: SampleKey, center: LngLat): DraftInput {
+  const { name, type, description, ring } = SAMPLE_ZONES[key];
+  const coordinates = [ring.map(([east, north]) => travel(travel(center, 90, east), 0, north))];
+  return {
+    name: `${name} (sample)`,
+    description,
+    geography_type: type,
+    geography_json: { type: "Polygon", coordinates },
+  };
+}
