@@ -41,3 +41,11 @@ export async function isPaintedAt(page, [x, y]) {
   );
   return blue - red > 15 && blue - green > 15;
 }
+
+/** In the middle of a map that fills the right of the window. */
+export async function drawRectangle(page) {
+  await page.getByRole("button", { name: /^Rectangle/ }).click();
+  await page.mouse.click(800, 300);
+  await page.mouse.move(990, 440);
+  await page.mouse.click(1000, 450);
+}

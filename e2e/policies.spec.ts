@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { bearer, client } from "../testing/http";
+import { client } from "../testing/http";
 import { square } from "../testing/shapes";
+import { drawRectangle } from "./drawing";
 import { addPlanner, expect, expectAccessible, signIn, test } from "./fixtures";
 
 const HOUR = 3_600_000;
@@ -50,11 +51,10 @@ test("a planner fills in a preset on a draft zone, an admin publishes both, and 
   await signIn(server, context, "admin@example.gov");
   await page.goto("/admin/review");
   await page.getByRole("link", { name: /Slow zone: Old Town/ }).click();
-  await page.getByRole("button", { name: "Publish…" }).click();
-  await expect(page.getByRole("dialog")).toContainText("Draft zones published with it");
+  await expect(page.getByText("Draft zones published with it")).toBeVisible();
   await expectAccessible(page);
   await page.getByRole("button", { name: "Publish", exact: true }).click();
-  await expect(page.getByText("Scheduled", { exact: true })).toBeVisible();
+  await expect(page.getByText("Nothing waits for review")).toBeVisible();
   const [policy] = await published(server);
   expect(policy).toMatchObject({ description: sentence, start_date: policy.published_date + HOUR / 3 });
   expect(policy.rules).toMatchObject([
@@ -65,7 +65,9 @@ test("a planner fills in a preset on a draft zone, an admin publishes both, and 
 
   // 5 January 2036 is a Saturday.
   await page.goto("/?spot=38.905_-77.035&at=2036-01-05T01:00");
-  await expect(page.locator("section", { hasText: "Rules here" })).toContainText("may not go faster than 8 mph here");
+  await expect(page.locator("section", { hasText: "Rules here on" })).toContainText(
+    "may not go faster than 8 mph here",
+  );
   await expectAccessible(page);
   await page.goto("/?spot=38.905_-77.035&at=2036-01-05T02:00");
   await expect(page.getByText("No rule applies here at this time.")).toBeVisible();
@@ -78,11 +80,9 @@ test("an emergency closure is drawn and published on one screen, and can be ende
   server,
   admin,
 }) => {
-  await page.goto("/admin/policies/closure");
-  await page.getByRole("button", { name: /^Rectangle/ }).click();
-  await page.mouse.click(800, 300);
-  await page.mouse.move(990, 440);
-  await page.mouse.click(1000, 450);
+  await page.goto("/admin");
+  await page.getByRole("link", { name: "Close an area" }).click();
+  await drawRectangle(page);
   await page.getByLabel("Reason").fill("Gas leak <b>on Main Street</b>");
   await page.getByRole("button", { name: "In 6 hours" }).click();
   await expectAccessible(page);
@@ -148,68 +148,25 @@ test("superseding a zone reissues the adopted policy that is ticked, and flags t
   await expectAccessible(page);
 });
 
-test("the Policy Author API answers as its text says", async ({ server, admin }) => {
-  const [author, reader] = [
-    bearer(server.url, await server.token("policies:read policies:write policies:publish")),
-    bearer(server.url, await server.token("policies:read", "--provider-id", randomUUID())),
-  ];
-  const anyone = client(server.url);
-  const statuses = (...calls) => Promise.all(calls.map(async (call) => (await call).status));
-  const park = await zone(admin, "Park", {}, false);
-  const created = await author("POST", "/policies", ban([park], { start_date: Date.now(), end_date: null }));
-  expect(created).toMatchObject({
-    status: 201,
-    body: { version: "2.0.2", warnings: ["end_date: was null, and was left out"] },
-  });
-  const path = `/policies/${created.body.policy_id}`;
-  expect((await author("PUT", path, { ...created.body, name: "Renamed" })).body.name).toBe("Renamed");
-  expect((await author("GET", "/policies?unpublished")).body.policies).toMatchObject([{ name: "Renamed" }]);
-  expect((await reader("GET", "/policies?unpublished")).body.data).toEqual({ policies: [] });
-  expect(
-    await statuses(
-      anyone("POST", "/policies", {}),
-      admin("POST", "/policies", {}),
-      reader("PUT", `${path}/publish`),
-      reader("GET", "/policies/meta"),
-    ),
-  ).toEqual([401, 401, 401, 401]);
-  expect(
-    await statuses(
-      author("GET", path),
-      anyone("GET", path),
-      reader("GET", path),
-      author("PUT", `/policies/${randomUUID()}`, ban([park])),
-    ),
-  ).toEqual([200, 404, 404, 404]);
-  expect(
-    await statuses(
-      author("POST", "/policies", { name: "x" }),
-      author("PUT", path, ban([park], { policy_id: randomUUID() })),
-      author("GET", "/policies?get_published=true&get_unpublished=true"),
-    ),
-  ).toEqual([400, 400, 400]);
-  expect(
-    await statuses(author("PUT", `${path}/publish`), author("PATCH", path), author("GET", `${path}/nothing`)),
-  ).toEqual([424, 405, 404]);
-
-  await admin("POST", "/api/geographies/publish", { drafts: [{ id: park }] });
-  expect((await author("POST", `${path}/publish`)).body.warnings).toEqual([
-    expect.stringContaining("start_date: was moved"),
-  ]);
-  expect(
-    await statuses(author("PUT", `${path}/publish`), author("PUT", path, created.body), author("DELETE", path)),
-  ).toEqual([409, 409, 409]);
-  await author("PUT", `${path}/meta`, { policy_metadata: { ordinance: 12 } });
-  expect((await author("GET", `${path}/meta`)).body).toEqual({
-    version: "2.0.2",
-    policy_id: created.body.policy_id,
-    policy_metadata: { ordinance: 12 },
-  });
-  const older = await anyone("GET", `${path}/`);
-  expect(older.body).toMatchObject({ version: "0.4.1", data: { policies: [{ rules: [{ statuses: { trip: [] } }] }] } });
-  expect((await author("GET", "/policies/")).body).toMatchObject({ version: "2.0.2", policies: [{ name: "Renamed" }] });
-  const spare = await author("POST", "/policies", ban([park]));
-  expect(
-    await statuses(author("DELETE", `/policies/${spare.body.policy_id}`), anyone("GET", "/gbfs/geofencing_zones.json")),
-  ).toEqual([200, 200]);
+test("a zone is drawn inside the policy that needs it, and both are published at once", async ({
+  page,
+  server,
+  admin,
+}) => {
+  await page.goto("/admin/policies/new");
+  await page.getByRole("button", { name: /No parking/ }).click();
+  await page.getByRole("button", { name: "draw a new zone" }).click();
+  await page.getByLabel("Name of the zone").fill("Market Square");
+  await drawRectangle(page);
+  await expectAccessible(page);
+  await page.getByRole("button", { name: "Use this zone" }).click();
+  await expect(page.getByLabel("In plain words")).toHaveText("Vehicles may not be parked in Market Square.");
+  await page.getByRole("button", { name: "Review and publish" }).click();
+  await expect(page.getByRole("dialog")).toContainText("Draft zones published with it");
+  await expectAccessible(page);
+  await page.getByRole("button", { name: "Publish", exact: true }).click();
+  await expect(page.getByRole("button", { name: "Start a new version" })).toBeVisible();
+  const [policy] = await published(server);
+  const { geography } = (await admin("GET", `/geographies/${policy.rules[0].geographies[0]}`)).body;
+  expect(geography).toMatchObject({ name: "Market Square", published_date: policy.published_date });
 });

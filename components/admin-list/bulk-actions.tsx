@@ -22,6 +22,8 @@ import type { Zone } from "@/lib/geographies/zone";
 
 type Dialog = (props: ZoneDialogProps<Zone>) => ReactNode;
 
+const Submit: Dialog = ({ zones, ...dialog }) => <SubmitDialog kind="geography" drafts={zones} {...dialog} />;
+const Delete: Dialog = ({ zones, ...dialog }) => <DeleteDialog kind="geography" drafts={zones} {...dialog} />;
 const SplitFirst: Dialog = ({ zones: [zone], onClose }) => zone && <SplitDialog zone={zone} onClose={onClose} />;
 
 /** What can be done with the ticked zones. */
@@ -69,11 +71,11 @@ export function BulkActions({ zones, onClear }: { zones: Zone[]; onClear: () => 
         {canPublish && button("Publish", PublishDialog, null, true)}
         {button(
           "Submit for review",
-          SubmitDialog,
+          Submit,
           drafts.every(({ stage }) => stage === "review") && "Already in review.",
           !canPublish,
         )}
-        {button("Delete", DeleteDialog, null)}
+        {button("Delete", Delete, null)}
       </>
     );
   }

@@ -7,6 +7,7 @@ import { DownloadMenu } from "@/components/import/download-menu";
 import { JurisdictionFilter, useZonesOfJurisdiction } from "@/components/jurisdictions/jurisdiction-filter";
 import { boundsOfZones } from "@/components/map/placement";
 import { ZoneMap, type ZoneMapProps } from "@/components/map/zone-map";
+import { ClosureLink } from "@/components/policies/closure/closure-link";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ErrorNote } from "@/components/ui/error-note";
 import { LinkButton } from "@/components/ui/links";
@@ -192,9 +193,12 @@ export function ZoneManager(): ReactNode {
       <PanelHeader
         title="Zones"
         actions={
-          <LinkButton href={staffPath("new")} size="xs" fz="sm" h={32} leftSection={<IconPlus size={16} />}>
-            Draw a zone
-          </LinkButton>
+          <>
+            <ClosureLink />
+            <LinkButton href={staffPath("new")} size="xs" fz="sm" h={32} leftSection={<IconPlus size={16} />}>
+              Draw a zone
+            </LinkButton>
+          </>
         }
       >
         <SearchBox value={search} onChange={filter(setSearch)} />

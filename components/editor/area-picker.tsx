@@ -72,7 +72,7 @@ export function AreaPicker({ value, onChange, height = "100%" }: AreaPickerProps
 
   const fault = problem ?? checked?.findings.find(({ severity }) => severity === "error")?.message;
   return (
-    <Stack h={height} gap={0} bg="white">
+    <Stack h={height} gap={0} bg="white" data-area-picker>
       <Box flex={1} mih={300}>
         <EditorMap
           store={store}

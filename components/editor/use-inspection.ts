@@ -3,7 +3,7 @@ import { useEffect, useMemo, useState } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { useApi } from "@/components/ui/use-api";
 import type { ZoneRecord } from "@/lib/geographies/read";
-import { isBoundaryItself } from "@/lib/geographies/zone";
+import { isBoundaryItself, isTemporaryCopy } from "@/lib/geographies/zone";
 import type { CheckContext } from "@/lib/geometry/check";
 import { couldBeTwins } from "@/lib/geometry/checks/twin";
 import { boundsOf } from "@/lib/geometry/measure";
@@ -30,7 +30,7 @@ export interface Inspection {
 
 /** Runs the checks of publishing on the drawing, in a worker, after every change. */
 export function useInspection(pieces: Piece[], details: Details, { zones, loadShapes }: References): Inspection {
-  const { type, prevIds, jurisdictionKey } = details;
+  const { type, prevIds, jurisdictionKey, retireDate } = details;
   const query = jurisdictionKey ? `?${new URLSearchParams({ jurisdiction: jurisdictionKey })}` : "";
   const { data } = useApi<{ boundary: ZoneRecord | null }>(`/api/geographies/boundary${query}`, {
     revalidateOnFocus: false,
@@ -45,7 +45,10 @@ export function useInspection(pieces: Piece[], details: Details, { zones, loadSh
   const [liveZones, setLiveZones] = useState<CheckContext["liveZones"]>();
   useEffect(() => {
     const bounds = boundsOf(geometryOfPieces(pieces));
-    const twins = zones.filter((zone) => !prevIds.includes(zone.id) && couldBeTwins(zone.bounds, bounds));
+    const twins = zones.filter(
+      (zone) =>
+        !prevIds.includes(zone.id) && !isTemporaryCopy({ retireDate }, zone) && couldBeTwins(zone.bounds, bounds),
+    );
     if (twins.length === 0) return setLiveZones(undefined);
     let isCurrent = true;
     loadShapes(twins.map(({ id }) => id)).then(
@@ -57,7 +60,7 @@ export function useInspection(pieces: Piece[], details: Details, { zones, loadSh
     return () => {
       isCurrent = false;
     };
-  }, [pieces, zones, prevIds, loadShapes]);
+  }, [pieces, zones, prevIds, retireDate, loadShapes]);
 
   const limit = isBoundaryItself({ type, prevIds }, data?.boundary?.id) ? undefined : boundary;
   const input = useMemo(() => ({ pieces, context: { boundary: limit, liveZones } }), [pieces, limit, liveZones]);

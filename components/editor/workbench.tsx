@@ -1,8 +1,10 @@
 import { Alert, Text } from "@mantine/core";
 import { useWindowEvent } from "@mantine/hooks";
 import { type ReactNode, useState } from "react";
+import { POLICIES_PATH } from "@/components/policies/policy-words";
 import { useAgency } from "@/components/ui/agency";
 import { ApiError } from "@/components/ui/api";
+import { TextLink } from "@/components/ui/links";
 import { MapPage, PanelBody, PanelFooter, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { StatusBadge } from "@/components/ui/status";
 import { checkDates } from "@/lib/geographies/check-dates";
@@ -142,6 +144,15 @@ export function Workbench({ autosave }: { autosave: Autosave }): ReactNode {
         </PanelSection>
         <PanelSection title="When and where it applies">
           <PublishingFields {...fields} references={references} />
+          {zone && details.prevIds.length === 0 && (
+            <Text size="sm" c="dimmed">
+              A zone is only a shape. To ban, slow or charge for something in it,{" "}
+              <TextLink href={`${POLICIES_PATH}/new?zone=${zone.id}`} underline="always">
+                add a policy
+              </TextLink>
+              . The two are then published together.
+            </Text>
+          )}
         </PanelSection>
         <PanelSection title="Other zones on the map">
           <LayersList references={references} />

@@ -32,7 +32,7 @@ export const OTHER_HOURS: EffectStyle = {
   dash: [3, 4],
   fillOpacity: 0.08,
 };
-export const NO_EFFECT: EffectStyle = { label: "No rule", color: "#6b7385", weight: 1, fillOpacity: 0.03 };
+export const NO_EFFECT: EffectStyle = { label: "No rule of its own", color: "#6b7385", weight: 1, fillOpacity: 0.03 };
 
 const STRICTEST_FIRST = [
   ...Object.entries(EFFECT_STYLES).flatMap(([effect, style]) =>

@@ -113,6 +113,7 @@ export function PolicyImport(): ReactNode {
       <Section>
         <Dropzone
           multiple={false}
+          useFsAccessApi={false}
           inputProps={{ "aria-label": "Policies file" }}
           p={0}
           onDrop={([file]) => file && setChosen({ file, at: Date.now() })}

@@ -1,7 +1,7 @@
 "use client";
 
 import { ActionIcon, Box, Button, Group, NativeSelect, Tooltip } from "@mantine/core";
-import { IconBarrierBlock, IconFileImport, IconGavel, IconPlus, IconSearch } from "@tabler/icons-react";
+import { IconFileImport, IconGavel, IconPlus, IconSearch } from "@tabler/icons-react";
 import Link from "next/link";
 import { type ReactNode, useMemo, useState } from "react";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -16,6 +16,7 @@ import { ListBar } from "@/components/zones/zone-row";
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import type { PolicyEntry } from "@/lib/policies/entry";
 import { formatCount } from "@/lib/words/units";
+import { ClosureLink } from "./closure/closure-link";
 import classes from "./policies.module.css";
 import { PolicyMap } from "./policy-map";
 import { PolicyRow } from "./policy-row";
@@ -23,15 +24,16 @@ import { POLICIES_PATH } from "./policy-words";
 
 const PAGE_SIZE = 100;
 
-const isPast = ({ status, isEnding }: PolicyEntry): boolean =>
-  status === "superseded" || status === "retired" || (isEnding && status === "live");
+// A published ending is no rule of its own: it shows as the end date of the policy that it ends.
+const isPast = ({ status, stage, isEnding }: PolicyEntry): boolean =>
+  status === "superseded" || status === "retired" || (isEnding && stage === "published");
 
 const FILTERS: { value: string; label: string; takes: (entry: PolicyEntry) => boolean }[] = [
-  { value: "", label: "Current and drafts", takes: (entry) => !isPast(entry) },
+  { value: "", label: "Current", takes: (entry) => !isPast(entry) },
   { value: "live", label: "Live", takes: (entry) => entry.status === "live" && !entry.isEnding },
   { value: "scheduled", label: "Scheduled", takes: (entry) => entry.status === "scheduled" },
   { value: "draft", label: "Drafts", takes: (entry) => entry.stage !== "published" },
-  { value: "flagged", label: "Naming a dead zone", takes: (entry) => entry.deadZoneIds.length > 0 },
+  { value: "flagged", label: "On an outdated zone", takes: (entry) => entry.deadZoneIds.length > 0 },
   { value: "past", label: "Superseded or ended", takes: isPast },
   { value: "all", label: "All", takes: () => true },
 ];
@@ -88,25 +90,18 @@ export function PolicyList(): ReactNode {
                 prefetch={false}
                 href={`${POLICIES_PATH}/import`}
                 variant="default"
-                size={30}
+                size={32}
                 aria-label="Import a policies file"
               >
                 <IconFileImport size={16} />
               </ActionIcon>
             </Tooltip>
-            <LinkButton
-              href={`${POLICIES_PATH}/closure`}
-              variant="default"
-              size="xs"
-              px={10}
-              c="red.7"
-              leftSection={<IconBarrierBlock size={15} />}
-            >
-              Emergency closure
-            </LinkButton>
+            <ClosureLink />
             <LinkButton
               href={`${POLICIES_PATH}/new`}
               size="xs"
+              fz="sm"
+              h={32}
               px={10}
               aria-label="New policy"
               leftSection={<IconPlus size={15} />}

@@ -19,19 +19,21 @@ export function PolicyStatus({ entry: { status, isEnding } }: { entry: PolicyEnt
 
 interface PolicyRowProps {
   entry: PolicyEntry;
+  /** Its record, unless given. */
+  href?: string;
   /** The last line: its dates, unless given. */
   detail?: string;
   lit?: boolean;
   onHover?: (id: string | null) => void;
 }
 
-export function PolicyRow({ entry, detail, lit, onHover }: PolicyRowProps): ReactNode {
+export function PolicyRow({ entry, href, detail, lit, onHover }: PolicyRowProps): ReactNode {
   const { timeZone, providers } = useAgency();
   const { id, policy, sentences } = entry;
   const [enter, leave] = [() => onHover?.(id), () => onHover?.(null)];
   return (
     <Link
-      href={policyPath(id)}
+      href={href ?? policyPath(id)}
       prefetch={false}
       className={classes.row}
       data-lit={lit || undefined}

@@ -10,8 +10,8 @@ export const BACK_TO_POLICIES = { href: POLICIES_PATH, label: "Policies" };
 export const policyPath = (id: string): string => `${POLICIES_PATH}/${id}`;
 
 export const MODE_LABELS: Record<Mode, string> = {
-  micromobility: "Micromobility",
-  "passenger-services": "Passenger services",
+  micromobility: "Shared bikes and scooters",
+  "passenger-services": "Taxis and ride-hailing",
   "delivery-robots": "Delivery robots",
   "car-share": "Car share",
 };
@@ -28,9 +28,9 @@ export function scopeNote({ provider_ids, mode_id }: PolicyDraft, providers: Age
   return `${who} ${mode_id === "micromobility" ? "" : `${MODE_LABELS[mode_id]} only.`}`.trim();
 }
 
-export function policyPeriod({ policy, endsAt, stage }: PolicyEntry, timeZone: string): string {
+export function policyPeriod({ policy, endsAt, stage, isEnding }: PolicyEntry, timeZone: string): string {
   const start = policy.start_date;
   if (stage === "published" && endsAt !== null && endsAt <= (start ?? 0)) return "Never took effect";
   const from = start === undefined ? "20 minutes after publishing" : formatDateTime(start, timeZone);
-  return endsAt === null ? `From ${from}` : `${from} to ${formatDateTime(endsAt, timeZone)}`;
+  return endsAt === null || isEnding ? `From ${from}` : `${from} to ${formatDateTime(endsAt, timeZone)}`;
 }

@@ -8,7 +8,7 @@ const drawn = new WeakMap<OutlinedZone, MapZone>();
 export function styledZone(zone: OutlinedZone, style: EffectStyle): MapZone {
   const known = drawn.get(zone);
   if (known?.style === style) return known;
-  const styled = { id: zone.id, name: zone.name, geometry: zone.outline, style, note: style.label };
+  const styled = { id: zone.id, name: zone.name, geometry: zone.outline, style, note: style.label || undefined };
   drawn.set(zone, styled);
   return styled;
 }

@@ -31,12 +31,13 @@ import { parsePlace } from "@/lib/words/place";
 import { formatCount, formatPlace } from "@/lib/words/units";
 import { readMoment, readSpot, writeMoment, writeSpot } from "./address";
 import { AsOf } from "./as-of";
+import { AddressLookup, WhereIAm } from "./find-spot";
 import { NothingPublished } from "./nothing-published";
 import { SpotPanel } from "./spot-panel";
 
 /** The zones in force on any date, as a map and as a list. */
 export function PublicMap(): ReactNode {
-  const { timeZone, units } = useAgency();
+  const { timeZone, units, geocoderUrl } = useAgency();
   const { data, error, mutate } = usePublishedZones();
   const [search, setSearch] = useUrlState("q");
   const [type, setType] = useUrlState("type");
@@ -63,13 +64,17 @@ export function PublicMap(): ReactNode {
     [all, units],
   );
   const within = useZonesOfJurisdiction(all, jurisdiction);
-  const inForce = useMemo(() => within.filter((zone) => inForceAt(zone, moment)), [within, moment]);
+  const rules = usePublicPolicies(moment);
+  const { styles } = rules;
+  // A zone that has been replaced or retired stays on the map for as long as a policy binds there.
+  const inForce = useMemo(
+    () => within.filter((zone) => inForceAt(zone, moment) || styles?.has(zone.id)),
+    [within, moment, styles],
+  );
   const typed = useDeferredValue(search);
   const place = typed.includes(".") || typed.includes("°") ? parsePlace(typed) : null;
   const words = place ? "" : typed;
   const matching = useMemo(() => searchZones(inForce, words, type), [inForce, words, type]);
-  const rules = usePublicPolicies(moment);
-  const { styles } = rules;
   const mapZones = useMemo(
     () =>
       matching.flatMap((zone) =>
@@ -133,9 +138,12 @@ export function PublicMap(): ReactNode {
     }
     if (matching.length === 0) {
       return (
-        <EmptyState icon={<IconSearch />} title="No zone matches">
-          Try fewer words, another type or another date.
-        </EmptyState>
+        <>
+          <AddressLookup text={words} onFound={goTo} />
+          <EmptyState icon={<IconSearch />} title="No zone matches">
+            Try fewer words, another type or another date.
+          </EmptyState>
+        </>
       );
     }
     return (
@@ -162,6 +170,7 @@ export function PublicMap(): ReactNode {
     );
   }
 
+  const asOf = <AsOf value={at} onChange={(next) => setAtText(next === null ? null : writeMoment(next, timeZone))} />;
   const map = (
     <ZoneMap
       label="Map of the zones in force"
@@ -179,16 +188,29 @@ export function PublicMap(): ReactNode {
     <MapPage map={map}>
       <PanelHeader
         title="Zones in force"
-        description={published?.length !== 0 && "Choose a spot on the map to see what applies there."}
+        description={published?.length !== 0 && !spot && "Choose a spot to see what applies there."}
+        actions={published?.length !== 0 && <WhereIAm onFound={goTo} />}
       >
         {published?.length !== 0 && (
           <>
-            <SearchBox value={search} onChange={filter(setSearch)} placeholder="Search by name or coordinates" />
+            {/* With a spot chosen the header is short, so that on a phone the answer is in view under the map. */}
             <Group grow gap="xs">
-              <AsOf value={at} onChange={(next) => setAtText(next === null ? null : writeMoment(next, timeZone))} />
-              <TypeFilter zones={inForce} value={type} onChange={filter(setType)} />
+              <SearchBox
+                value={search}
+                onChange={filter(setSearch)}
+                placeholder={spot ? "Search" : `Search by ${geocoderUrl ? "address, " : ""}name or coordinates`}
+              />
+              {spot && asOf}
             </Group>
-            <JurisdictionFilter value={jurisdiction} onChange={filter(setJurisdiction)} />
+            {!spot && (
+              <>
+                <Group grow gap="xs">
+                  {asOf}
+                  <TypeFilter zones={inForce} value={type} onChange={filter(setType)} />
+                </Group>
+                <JurisdictionFilter value={jurisdiction} onChange={filter(setJurisdiction)} />
+              </>
+            )}
           </>
         )}
       </PanelHeader>

@@ -6,14 +6,15 @@ import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { notifyDone } from "@/components/ui/notify";
 import { nameOrCount } from "@/components/zones/zone-words";
 import { formatCount } from "@/lib/words/units";
-import { idsOf, type ZoneDialogProps } from "./dialog-props";
+import { type DraftDialogProps, idsOf } from "./dialog-props";
+import { DRAFT_KINDS } from "./kinds";
 import { NameList } from "./name-list";
 
-export function DeleteDialog({ zones, onClose, onDone }: ZoneDialogProps): ReactNode {
-  const subject = nameOrCount(zones, "draft");
+export function DeleteDialog({ kind, drafts, onClose, onDone }: DraftDialogProps): ReactNode {
+  const subject = nameOrCount(drafts, "draft");
 
   async function remove(): Promise<void> {
-    await api("/api/geographies/delete", { body: { ids: idsOf(zones) } });
+    await api(`${DRAFT_KINDS[kind].route}/delete`, { body: { ids: idsOf(drafts) } });
     notifyDone(`Deleted ${subject}.`);
     onDone();
   }
@@ -21,13 +22,14 @@ export function DeleteDialog({ zones, onClose, onDone }: ZoneDialogProps): React
   return (
     <ConfirmDialog
       title={`Delete ${subject}?`}
-      confirmLabel={zones.length === 1 ? "Delete the draft" : `Delete ${formatCount(zones.length, "draft")}`}
+      confirmLabel={drafts.length === 1 ? "Delete the draft" : `Delete ${formatCount(drafts.length, "draft")}`}
       danger
       onConfirm={remove}
       onClose={onClose}
     >
       This cannot be undone. Nothing that is published is affected.
-      <NameList zones={zones} />
+      {kind === "policy" && " Its draft zones stay in the list of zones."}
+      <NameList zones={drafts} />
     </ConfirmDialog>
   );
 }

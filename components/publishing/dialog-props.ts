@@ -1,3 +1,5 @@
+import type { Kind } from "@/lib/lifecycle/kinds";
+
 /** Each of these dialogs is open for as long as it is mounted. */
 export interface ZoneDialogProps<Subject = { id: string; name: string }> {
   zones: Subject[];
@@ -5,6 +7,12 @@ export interface ZoneDialogProps<Subject = { id: string; name: string }> {
   onClose: () => void;
   /** Called first, if the deed was done. */
   onDone: () => void;
+}
+
+/** The dialogs that serve drafts of zones and of policies alike. */
+export interface DraftDialogProps extends Omit<ZoneDialogProps, "zones"> {
+  kind: Kind;
+  drafts: { id: string; name: string }[];
 }
 
 export const idsOf = (zones: { id: string }[]): string[] => zones.map(({ id }) => id);

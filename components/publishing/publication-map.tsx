@@ -1,15 +1,15 @@
 "use client";
 
 import { type ReactNode, useMemo } from "react";
-import { type MapMarker, type MapZone, ZoneMap } from "@/components/map/zone-map";
+import { type MapZone, ZoneMap } from "@/components/map/zone-map";
 import { statusLegend } from "@/components/zones/map-zones";
+import { faultsOnMap } from "./decision-parts";
 import { DIFFERENCE_LEGEND, differenceZones } from "./difference";
 import type { Proposal } from "./load-proposal";
 import type { Publication } from "./use-publication";
 
 /** Shows the borders between the parts of a split. */
 const SUCCESSOR = { color: "#5f6778", weight: 1.5, fillOpacity: 0 };
-const MOST_MARKERS = 200;
 
 function zonesOf({ drafts, geometries, comparison }: Proposal): MapZone[] {
   const outlines = drafts.map(({ id, name, status, prevIds }) => ({
@@ -22,26 +22,16 @@ function zonesOf({ drafts, geometries, comparison }: Proposal): MapZone[] {
 }
 
 /** Before and after on one map, with each fault at its place. */
-export function PublicationMap({
-  publication: { proposal, findings, focus },
-}: {
-  publication: Publication;
-}): ReactNode {
+export function PublicationMap({ publication }: { publication: Publication }): ReactNode {
+  const { proposal } = publication;
   const zones = useMemo(() => (proposal ? zonesOf(proposal) : []), [proposal]);
-  const markers = findings
-    .flatMap(({ key, place, severity, message }): MapMarker[] =>
-      place ? [{ id: key, place, tone: severity, label: message }] : [],
-    )
-    .slice(0, MOST_MARKERS);
   return (
     <ZoneMap
       withNeighbours
       label="Map of what will be published"
       zones={zones}
-      markers={markers}
       legend={[...(proposal?.comparison ? DIFFERENCE_LEGEND : []), ...statusLegend(zones)]}
-      fit={focus ? [...focus.place, ...focus.place] : "zones"}
-      fitKey={focus?.times}
+      {...faultsOnMap(publication)}
     />
   );
 }

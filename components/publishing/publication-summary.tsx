@@ -1,20 +1,17 @@
 "use client";
 
-import { Alert, Box, Button, Stack, Text } from "@mantine/core";
+import { Alert, Button, Stack, Text } from "@mantine/core";
 import { IconArrowsSplit } from "@tabler/icons-react";
 import { Fragment, type ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
-import { ErrorNote } from "@/components/ui/error-note";
 import { Fact } from "@/components/ui/facts";
-import { Loading } from "@/components/ui/loading";
 import { PanelSection } from "@/components/ui/map-page";
 import { nameOrCount } from "@/components/zones/zone-words";
 import { formatDateTime } from "@/lib/words/dates";
 import { formatCount } from "@/lib/words/units";
 import { ChangedFields } from "./changed-fields";
-import { DependentChoices } from "./dependent-choices";
+import { Checking, DependentsSection, FindingsSection, ReviewNotes } from "./decision-parts";
 import { DifferenceFigures } from "./difference";
-import { FindingList } from "./finding-list";
 import type { Proposal } from "./load-proposal";
 import type { Publication } from "./use-publication";
 
@@ -22,30 +19,13 @@ const MOST_DETAILED = 25;
 
 /** What publishing will do, in words: the sections of a flush `PanelBody`. */
 export function PublicationSummary({ publication }: { publication: Publication }): ReactNode {
-  const { proposal, loadError, findings, following } = publication;
-  if (loadError) {
-    return (
-      <Box p="md">
-        <ErrorNote error={loadError} onRetry={publication.reload} />
-      </Box>
-    );
-  }
-  if (!proposal) return <Loading>Checking the shapes and what they replace…</Loading>;
+  const { proposal } = publication;
+  if (!proposal) return <Checking decision={publication}>Checking the shapes and what they replace…</Checking>;
   const { drafts, predecessors, comparison, siblings } = proposal;
-  const notes = new Set(
-    drafts.flatMap(({ reviewNote, status }) => (status === "review" && reviewNote ? [reviewNote] : [])),
-  );
+  const notes = drafts.flatMap(({ reviewNote, status }) => (status === "review" && reviewNote ? [reviewNote] : []));
   return (
     <>
-      {findings.length > 0 && (
-        <PanelSection
-          title={
-            findings[0]?.severity === "error" ? "To fix before publishing" : formatCount(findings.length, "warning")
-          }
-        >
-          <FindingList findings={findings} onShow={publication.show} />
-        </PanelSection>
-      )}
+      <FindingsSection decision={publication} />
       {siblings.length > 0 && (
         <Alert color="yellow" role="note" m="md" mb={0} icon={<IconArrowsSplit size={18} />}>
           {nameOrCount(siblings, "other draft")} would replace the same zone. The parts of a split must be published
@@ -55,15 +35,7 @@ export function PublicationSummary({ publication }: { publication: Publication }
           </Button>
         </Alert>
       )}
-      {notes.size > 0 && (
-        <PanelSection title="Note for the reviewer">
-          {[...notes].map((note) => (
-            <Text key={note} size="sm" style={{ whiteSpace: "pre-line" }}>
-              {note}
-            </Text>
-          ))}
-        </PanelSection>
-      )}
+      <ReviewNotes notes={notes} />
       {comparison && (
         <PanelSection title="Ground covered">
           <DifferenceFigures comparison={comparison} />
@@ -81,16 +53,7 @@ export function PublicationSummary({ publication }: { publication: Publication }
           )}
         </Stack>
       </PanelSection>
-      {predecessors.length > 0 && (
-        <PanelSection title="What refers to the old version">
-          <Text size="sm" c="dimmed">
-            {following.dependents.length > 0
-              ? "What is ticked is carried over in the same step."
-              : "No policy or jurisdiction does."}
-          </Text>
-          {following.dependents.length > 0 && <DependentChoices following={following} />}
-        </PanelSection>
-      )}
+      {predecessors.length > 0 && <DependentsSection decision={publication} title="What refers to the old version" />}
     </>
   );
 }

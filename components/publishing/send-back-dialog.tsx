@@ -6,20 +6,15 @@ import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { notifyDone } from "@/components/ui/notify";
 import { nameOrCount } from "@/components/zones/zone-words";
-import { idsOf, type ZoneDialogProps } from "./dialog-props";
+import { type DraftDialogProps, idsOf } from "./dialog-props";
+import { DRAFT_KINDS } from "./kinds";
 
-/** `path` is the route that sends them back, for drafts of another kind. */
-export function SendBackDialog({
-  zones,
-  onClose,
-  onDone,
-  path = "/api/geographies/send-back",
-}: ZoneDialogProps & { path?: string }): ReactNode {
+export function SendBackDialog({ kind, drafts, onClose, onDone }: DraftDialogProps): ReactNode {
   const [comment, setComment] = useState("");
-  const subject = nameOrCount(zones, "draft");
+  const subject = nameOrCount(drafts, "draft");
 
   async function sendBack(): Promise<void> {
-    await api(path, { body: { ids: idsOf(zones), comment } });
+    await api(`${DRAFT_KINDS[kind].route}/send-back`, { body: { ids: idsOf(drafts), comment } });
     notifyDone(`Sent ${subject} back.`);
     onDone();
   }

@@ -7,34 +7,36 @@ import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { notifyDone } from "@/components/ui/notify";
 import { useDrafts } from "@/components/zones/use-zones";
 import { nameOrCount } from "@/components/zones/zone-words";
-import { idsOf, type ZoneDialogProps } from "./dialog-props";
+import { type DraftDialogProps, idsOf } from "./dialog-props";
+import { DRAFT_KINDS } from "./kinds";
 import { siblingsOf } from "./load-proposal";
 
-export function SubmitDialog({ zones, onClose, onDone }: ZoneDialogProps): ReactNode {
+export function SubmitDialog({ kind, drafts, onClose, onDone }: DraftDialogProps): ReactNode {
   const [note, setNote] = useState("");
   const [together, setTogether] = useState(true);
-  const drafts = useDrafts().data?.zones ?? [];
-  const ids = new Set(idsOf(zones));
+  const draftZones = useDrafts().data?.zones ?? [];
+  const ids = new Set(idsOf(drafts));
   const siblings = siblingsOf(
-    drafts.filter(({ id }) => ids.has(id)),
-    drafts,
+    draftZones.filter(({ id }) => ids.has(id)),
+    draftZones,
   ).filter(({ status }) => status === "draft");
 
   async function submit(): Promise<void> {
-    const submitted = together ? [...zones, ...siblings] : zones;
-    await api("/api/geographies/submit", { body: { ids: idsOf(submitted), note } });
+    const submitted = together ? [...drafts, ...siblings] : drafts;
+    await api(`${DRAFT_KINDS[kind].route}/submit`, { body: { ids: idsOf(submitted), note } });
     notifyDone(`Submitted ${nameOrCount(submitted, "draft")} for review.`);
     onDone();
   }
 
   return (
     <ConfirmDialog
-      title={`Submit ${nameOrCount(zones, "draft")} for review`}
+      title={`Submit ${nameOrCount(drafts, "draft")} for review`}
       confirmLabel="Submit for review"
       onConfirm={submit}
       onClose={onClose}
     >
       An admin will see what changes, then publish it or send it back. Nothing is public until then.
+      {kind === "policy" && " Any draft zone that it names is published with it."}
       <Textarea
         label="Note for the reviewer"
         placeholder="What this is for, and anything to look at closely"

@@ -5,6 +5,8 @@ import { IconChecks } from "@tabler/icons-react";
 import { useRouter, useSearchParams } from "next/navigation";
 import { type ReactNode, useMemo } from "react";
 import { ZoneMap } from "@/components/map/zone-map";
+import { PolicyRow } from "@/components/policies/policy-row";
+import { useAllZones } from "@/components/policies/use-all-zones";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ErrorNote } from "@/components/ui/error-note";
 import { LinkButton } from "@/components/ui/links";
@@ -15,12 +17,15 @@ import { useHover } from "@/components/zones/use-hover";
 import { refreshZones, useDrafts } from "@/components/zones/use-zones";
 import { ListBar, ZoneRow } from "@/components/zones/zone-row";
 import type { OutlinedZone } from "@/lib/geographies/zone";
+import { geographiesOf } from "@/lib/mds/policy/schema";
+import type { PolicyEntry } from "@/lib/policies/entry";
 import { formatRelative } from "@/lib/words/dates";
 import { formatCount } from "@/lib/words/units";
 import { reviewItems } from "./review-items";
 import { ZoneReview } from "./zone-review";
 
 const reviewPath = (id: string): string => `/admin/review?zone=${id}`;
+const policyReviewPath = (id: string): string => `/admin/review?policy=${id}`;
 
 function kindOf(group: OutlinedZone[]): string {
   const replaced = new Set(group.flatMap(({ prevIds }) => prevIds)).size;
@@ -31,14 +36,24 @@ function kindOf(group: OutlinedZone[]): string {
   return ["New zone", "New version"][replaced] ?? "Merge";
 }
 
-/** What waits for an admin. `children` lists what waits besides zones. */
-export function ReviewQueue({ children }: { children?: ReactNode }): ReactNode {
+/** What waits for an admin. `policies` are those in review, longest waiting first. */
+export function ReviewQueue({ policies, now }: { policies: PolicyEntry[]; now: number }): ReactNode {
   const router = useRouter();
   const { data, error } = useDrafts();
   const hover = useHover();
   const openId = useSearchParams().get("zone");
   const items = useMemo(() => reviewItems(data?.zones ?? []), [data]);
-  const mapZones = useMemo(() => items.flat().map(toMapZone), [items]);
+  const { byId } = useAllZones();
+  const mapZones = useMemo(() => {
+    const named = geographiesOf(policies.flatMap(({ policy }) => policy.rules)).flatMap((id) => byId.get(id) ?? []);
+    return [...new Map([...named, ...items.flat()].map((zone) => [zone.id, zone])).values()].map(toMapZone);
+  }, [items, policies, byId]);
+  const policyOn = (zoneId: string | null): PolicyEntry | undefined =>
+    policies.find(({ policy }) => geographiesOf(policy.rules).includes(zoneId ?? ""));
+  function openAt(zoneId: string): void {
+    const entry = policyOn(zoneId);
+    router.push(entry ? policyReviewPath(entry.id) : reviewPath(zoneId));
+  }
   const open = items.find((group) => group.some(({ id }) => id === openId));
   if (open) return <ZoneReview key={openId} drafts={open} />;
 
@@ -49,7 +64,7 @@ export function ReviewQueue({ children }: { children?: ReactNode }): ReactNode {
       zones={mapZones}
       hoveredId={hover.id}
       onHover={hover.fromMap}
-      onClick={({ zoneIds: [id] }) => id && router.push(reviewPath(id))}
+      onClick={({ zoneIds: [id] }) => id && openAt(id)}
     />
   );
   return (
@@ -64,7 +79,19 @@ export function ReviewQueue({ children }: { children?: ReactNode }): ReactNode {
           ) : (
             <Loading />
           ))}
-        {items.length > 0 && <ListBar>{formatCount(mapZones.length, "zone")}, longest waiting first</ListBar>}
+        {policies.length > 0 && (
+          <ListBar>{formatCount(policies.length, "policy", "policies")}, longest waiting first</ListBar>
+        )}
+        {policies.map((entry) => (
+          <PolicyRow
+            key={entry.id}
+            entry={entry}
+            href={policyReviewPath(entry.id)}
+            detail={[formatRelative(entry.updatedAt, now), entry.reviewNote].filter(Boolean).join(" · ")}
+            lit={entry === policyOn(hover.id)}
+          />
+        ))}
+        {items.length > 0 && <ListBar>{formatCount(items.flat().length, "zone")}, longest waiting first</ListBar>}
         {items.map((group) => {
           const first = group[0] as OutlinedZone;
           return (
@@ -83,8 +110,7 @@ export function ReviewQueue({ children }: { children?: ReactNode }): ReactNode {
             />
           );
         })}
-        {children}
-        {data && items.length === 0 && !children && (
+        {data && items.length === 0 && policies.length === 0 && (
           <EmptyState
             icon={<IconChecks />}
             title="Nothing waits for review"

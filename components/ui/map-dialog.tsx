@@ -8,19 +8,22 @@ import { useReturnFocus } from "./use-return-focus";
 interface MapDialogProps {
   title: string;
   onClose: () => void;
+  /** False where Escape belongs to a drawing tool. */
+  closeOnEscape?: boolean;
   map: ReactNode;
   /** A `PanelBody` and a `PanelFooter`. */
   children: ReactNode;
 }
 
 /** A large dialog with a map beside its panel. It is open for as long as it is mounted. */
-export function MapDialog({ title, onClose, map, children }: MapDialogProps): ReactNode {
+export function MapDialog({ title, onClose, closeOnEscape = true, map, children }: MapDialogProps): ReactNode {
   useReturnFocus();
   return (
     <Modal
       opened
       title={title}
       onClose={onClose}
+      closeOnEscape={closeOnEscape}
       size={1160}
       padding={0}
       closeOnClickOutside={false}

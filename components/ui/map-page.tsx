@@ -37,7 +37,7 @@ export function PanelHeader({ title, description, back, actions, children }: Pan
     <div className={classes.header}>
       {back && <BackLink href={back.href}>{back.label}</BackLink>}
       <div>
-        <Group justify="space-between" wrap="nowrap" gap="xs">
+        <Group justify="space-between" gap="xs">
           <Title order={1} fz="xl" miw={0}>
             {title}
           </Title>

@@ -1,14 +1,21 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { staffPage } from "@/app/_routing/session";
-import { WaitingPolicies } from "@/components/policies/waiting-policies";
+import { PolicyReview } from "@/components/review/policy-review";
 import { ReviewQueue } from "@/components/review/review-queue";
-import { listPolicies } from "@/lib/policies/read";
+import { listPolicies, readPolicyRecord } from "@/lib/policies/read";
 
 export const metadata: Metadata = { title: "Review" };
 
-export default async function ReviewPage(): Promise<ReactNode> {
+export default async function ReviewPage({
+  searchParams,
+}: {
+  searchParams: Promise<{ policy?: string }>;
+}): Promise<ReactNode> {
   const { app, actor } = await staffPage();
-  const waiting = (await listPolicies(app, actor)).filter(({ stage }) => stage === "review");
-  return <ReviewQueue>{waiting.length > 0 && <WaitingPolicies entries={waiting} now={app.now()} />}</ReviewQueue>;
+  const { policy: openId } = await searchParams;
+  const waiting = (await listPolicies(app, actor)).filter(({ stage }) => stage === "review").reverse();
+  const open = waiting.find(({ id }) => id === openId);
+  if (open) return <PolicyReview key={open.id} record={await readPolicyRecord(app, actor, open.id)} />;
+  return <ReviewQueue policies={waiting} now={app.now()} />;
 }

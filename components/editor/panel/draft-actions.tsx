@@ -86,7 +86,8 @@ export function DraftActions({ autosave, name, obstacle }: DraftActionsProps): R
       )}
       {open?.step === "submit" && (
         <SubmitDialog
-          zones={[open.zone]}
+          kind="geography"
+          drafts={[open.zone]}
           onClose={() => setOpen(null)}
           onDone={() => leaveFor(`/admin?selected=${open.zone.id}`)}
         />

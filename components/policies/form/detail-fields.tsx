@@ -25,7 +25,7 @@ export function DetailFields({ details, onChange, problems, suggested }: DetailF
     <Stack gap="md">
       <DateField
         label="Takes effect"
-        description="Empty means 20 minutes after it is published, the soonest that MDS allows."
+        description="Empty means 20 minutes after it is published, the notice that providers are owed."
         value={details.start_date}
         error={problems.start_date}
         onChange={(date) => onChange({ start_date: date ?? undefined })}

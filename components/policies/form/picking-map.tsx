@@ -8,6 +8,9 @@ import { styledZone } from "../styled-zone";
 import type { AllZones } from "../use-all-zones";
 import { isUsable } from "./zone-field";
 
+// Other policies may well apply there, so its tooltip says nothing of rules.
+const NOT_CHOSEN = { ...NO_EFFECT, label: "" };
+
 /** Every zone that can be chosen, with the chosen ones in their rule's colour. */
 export function PickingMap({
   all,
@@ -23,14 +26,14 @@ export function PickingMap({
     const styles = zoneStyles([{ rules }]);
     return (all.loaded ? all.zones : [])
       .filter((zone) => isUsable(zone) || styles.has(zone.id))
-      .map((zone) => styledZone(zone, styles.get(zone.id) ?? NO_EFFECT));
+      .map((zone) => styledZone(zone, styles.get(zone.id) ?? NOT_CHOSEN));
   }, [all.loaded, all.zones, rules]);
   const chosen = useMemo(() => geographiesOf(rules), [rules]);
   return (
     <ZoneMap
       label="Map of the zones to choose from"
       zones={zones}
-      legend={effectLegend(zones.filter(({ style }) => style !== NO_EFFECT))}
+      legend={effectLegend(zones)}
       selectedIds={chosen}
       hoveredId={hoveredId}
       onHover={setHoveredId}

@@ -1,12 +1,12 @@
 "use client";
 
-import { Alert, Button, Group, Stack, Text } from "@mantine/core";
+import { Button, Group, Stack, Text } from "@mantine/core";
+import dynamic from "next/dynamic";
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { ActionButton } from "@/components/ui/action-button";
 import { useAgency } from "@/components/ui/agency";
 import { ErrorNote } from "@/components/ui/error-note";
-import { TextLink } from "@/components/ui/links";
 import { MapPage, PanelBody, PanelFooter, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { joinAtMidnight, splitAtMidnight } from "@/lib/mds/policy/hours";
 import { emptyForm, formOf, rulesOf } from "@/lib/mds/policy/preset-form";
@@ -25,6 +25,9 @@ import { RuleWarnings } from "./rule-warnings";
 import { usePolicyForm } from "./use-policy-form";
 import { toggleZone } from "./working-copy";
 
+// The drawing map is heavy, and most policies name zones that exist.
+const NewZoneDialog = dynamic(async () => (await import("./new-zone-dialog")).NewZoneDialog);
+
 /** `source` is the draft to edit, or the published policy to write the next version of. */
 export function PolicyEditor({ source }: { source?: PolicyRecord }): ReactNode {
   const { units } = useAgency();
@@ -38,6 +41,7 @@ export function PolicyEditor({ source }: { source?: PolicyRecord }): ReactNode {
   const { form, details } = copy;
   const [choosing, setChoosing] = useState(!source);
   const [target, setTarget] = useState(0);
+  const [drawing, setDrawing] = useState(false);
 
   function choose(preset: PresetName, advanced = false): void {
     const { unit } = emptyForm(preset);
@@ -104,11 +108,6 @@ export function PolicyEditor({ source }: { source?: PolicyRecord }): ReactNode {
               }
             >
               <ErrorNote error={all.error} />
-              {all.loaded && all.zones.length === 0 && (
-                <Alert color="gray" role="note">
-                  There are no zones yet. <TextLink href="/admin">Draw or import one</TextLink> first.
-                </Alert>
-              )}
               <RuleWarnings rules={form ? rules : copy.rules} />
               {form ? (
                 <PresetFields
@@ -118,6 +117,7 @@ export function PolicyEditor({ source }: { source?: PolicyRecord }): ReactNode {
                   zones={all.zones}
                   currency={currency}
                   onTarget={setTarget}
+                  onDraw={() => setDrawing(true)}
                 />
               ) : (
                 <RuleList
@@ -159,6 +159,13 @@ export function PolicyEditor({ source }: { source?: PolicyRecord }): ReactNode {
             </Group>
           </Stack>
         </PanelFooter>
+      )}
+      {drawing && (
+        <NewZoneDialog
+          jurisdiction={details.jurisdiction}
+          onClose={() => setDrawing(false)}
+          onDone={(id) => setCopy(toggleZone(copy, 0, id))}
+        />
       )}
     </MapPage>
   );

@@ -1,6 +1,6 @@
 "use client";
 
-import { Checkbox, Group, Select, Stack } from "@mantine/core";
+import { Anchor, Checkbox, Group, Select, Stack } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { Zone } from "@/lib/geographies/zone";
 import { PRESETS, type PresetForm, type PresetName } from "@/lib/mds/policy/presets";
@@ -27,9 +27,18 @@ interface PresetFieldsProps {
   currency: string;
   /** Says which list of zones the map should fill: 0 for the zones, 1 for the area around them. */
   onTarget: (target: number) => void;
+  onDraw: () => void;
 }
 
-export function PresetFields({ form, onChange, problems, zones, currency, onTarget }: PresetFieldsProps): ReactNode {
+export function PresetFields({
+  form,
+  onChange,
+  problems,
+  zones,
+  currency,
+  onTarget,
+  onDraw,
+}: PresetFieldsProps): ReactNode {
   const { asks, units } = PRESETS[form.preset];
   const isFee = asks.includes("amount");
   const messages = (
@@ -43,7 +52,15 @@ export function PresetFields({ form, onChange, problems, zones, currency, onTarg
     <Stack gap="md">
       <ZoneField
         label={asks.includes("around") ? "Allowed in" : "Zones"}
-        description="Click them on the map, or search by name."
+        description={
+          <>
+            Click them on the map, search by name, or{" "}
+            <Anchor component="button" type="button" inherit underline="always" onClick={onDraw}>
+              draw a new zone
+            </Anchor>
+            .
+          </>
+        }
         zones={zones}
         value={form.zones}
         error={problems.zones}

@@ -10,7 +10,7 @@ import { type Action, useAction } from "@/components/ui/use-api";
 import { zonesPhrase } from "@/lib/mds/policy/phrases";
 import { PRESETS } from "@/lib/mds/policy/presets";
 import type { Rule } from "@/lib/mds/policy/schema";
-import { describeRules } from "@/lib/mds/policy/sentence";
+import { describeRules, restates } from "@/lib/mds/policy/sentence";
 import { toMdsText } from "@/lib/mds/values";
 import type { PolicyRecord } from "@/lib/policies/read";
 import { policyPath } from "../policy-words";
@@ -68,17 +68,20 @@ export function usePolicyForm(source: PolicyRecord | undefined, { byId }: AllZon
 
   // A name or description that was generated keeps following the rules, or it would say 8 mph of a 10 mph zone.
   const before = suggest(first, first.rules);
+  const wasGenerated = {
+    name: first.details.name === toMdsText(before.name),
+    description: restates(first.details.description, [before.description]),
+  };
   const ownText = (field: "name" | "description"): string =>
-    details[field] === first.details[field] && details[field] === toMdsText(before[field]) ? "" : details[field];
+    details[field] === first.details[field] && wasGenerated[field] ? "" : details[field];
   const own = { name: ownText("name"), description: ownText("description") };
   const isBackwards = (details.end_date ?? Infinity) <= Math.max(details.start_date ?? 0, Date.now());
   const dateProblems: Record<string, string> = isBackwards ? { end_date: "Must be after it takes effect" } : {};
 
   function save(next?: "publish" | "submit"): void {
     setStage("tried");
+    if (!isWhole) return;
     action.run(async () => {
-      const [problem] = Object.values(missing);
-      if (problem) throw new Error(`${problem} first.`);
       if (isBackwards) throw new Error("It must end after it takes effect.");
       const body = {
         ...details,

@@ -18,23 +18,28 @@ export function rulesOfCopy({ form, rules }: Pick<WorkingCopy, "form" | "rules">
   return form ? rulesOf(form) : rules;
 }
 
-/** A draft as it stands, or the start of a published policy's next version, on the zones that are current. */
+/** A draft, or the start of a published policy's next version, on the zones that are current. */
 export function copyOf({ policy, stage, id, jurisdictionKey, currentZones }: PolicyRecord, now: number): WorkingCopy {
   const { rules: written, policy_id: _id, published_date: _date, ...fields } = policy;
   const details = { ...fields, jurisdiction: jurisdictionKey };
-  if (stage !== "published") return { details, form: formOf(written), rules: joinAtMidnight(written) };
+  const isDraft = stage !== "published";
   const rules = written.map((rule) => {
     const current = [...new Set(rule.geographies.flatMap((zone) => currentZones[zone] ?? [zone]))];
     // No zones would mean everywhere, so retired ones stay until the planner replaces them.
-    return { ...rule, rule_id: newRuleId(), geographies: current.length ? current : rule.geographies };
+    return {
+      ...rule,
+      rule_id: isDraft ? rule.rule_id : newRuleId(),
+      geographies: current.length ? current : rule.geographies,
+    };
   });
+  const shown = { form: formOf(rules), rules: joinAtMidnight(rules) };
+  if (isDraft) return { details, ...shown };
   const upcoming = (date: number | undefined): number | undefined =>
     date !== undefined && date > now ? date : undefined;
   const dates = { start_date: upcoming(policy.start_date), end_date: upcoming(policy.end_date) };
   return {
     details: withoutAbsent({ ...details, ...dates, prev_policies: [id] }),
-    form: formOf(rules),
-    rules: joinAtMidnight(rules),
+    ...shown,
   };
 }
 

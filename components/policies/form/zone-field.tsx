@@ -7,7 +7,7 @@ import type { Zone } from "@/lib/geographies/zone";
 
 interface ZoneFieldProps {
   label: string;
-  description?: string;
+  description?: ReactNode;
   placeholder?: string;
   zones: Zone[];
   value: string[];
@@ -21,14 +21,13 @@ export function isUsable(zone: Zone): boolean {
   return zone.status !== "superseded" && zone.status !== "retired";
 }
 
+export function zoneChoice({ id, name, status }: Zone): { value: string; label: string } {
+  return { value: id, label: status === "live" ? name : `${name} (${STATUSES[status].label.toLowerCase()})` };
+}
+
 export function ZoneField({ zones, value, placeholder = "Search zones", ...field }: ZoneFieldProps): ReactNode {
   const choices = useMemo(() => {
-    const known = zones
-      .filter((zone) => isUsable(zone) || value.includes(zone.id))
-      .map(({ id, name, status }) => ({
-        value: id,
-        label: status === "live" ? name : `${name} (${STATUSES[status].label.toLowerCase()})`,
-      }));
+    const known = zones.filter((zone) => isUsable(zone) || value.includes(zone.id)).map(zoneChoice);
     const unknown = value.filter((id) => !known.some((choice) => choice.value === id));
     return [...known, ...unknown.map((id) => ({ value: id, label: `Unknown zone ${id.slice(0, 8)}` }))];
   }, [zones, value]);
@@ -37,7 +36,7 @@ export function ZoneField({ zones, value, placeholder = "Search zones", ...field
       {...field}
       value={value}
       data={choices}
-      placeholder={value.length ? undefined : placeholder}
+      placeholder={value.length ? "Add another" : placeholder}
       searchable
       hidePickedOptions
       limit={100}

@@ -27,7 +27,10 @@ export function EndDialog({
   const [date, setDate] = useState<number | null>(null);
   const stops = Math.max(date ?? 0, Date.now() + NOTICE_MS);
   const when = formatDateTime(stops, timeZone);
-  const alsoStopped = record.predecessors.filter(({ endsAt }) => (endsAt ?? Infinity) > stops);
+  const { isEnding, policy, predecessors, endsAt } = record;
+  const lastChance = (isEnding ? policy.start_date : endsAt) ?? Infinity;
+  const neverStarts = !isEnding && stops <= (policy.start_date ?? 0);
+  const alsoStopped = (isEnding ? [] : predecessors).filter(({ endsAt }) => (endsAt ?? Infinity) > stops);
 
   async function end(): Promise<void> {
     const { published } = await api<Issued>(`/api/policies/${record.id}/end`, { body: { end_date: date } });
@@ -39,21 +42,21 @@ export function EndDialog({
 
   return (
     <ConfirmDialog
-      title={`End “${record.policy.name}”?`}
+      title={isEnding ? "End it sooner?" : `End “${policy.name}”?`}
       confirmLabel={isFinal ? "End the policy" : "Submit for review"}
       danger={isFinal}
-      disabledReason={stops >= (record.endsAt ?? Infinity) ? "It is over by then anyway." : null}
+      disabledReason={stops >= lastChance ? "It is over by then anyway." : null}
       onConfirm={end}
       onClose={onClose}
     >
       <DateField
         label="Ends"
-        description="Empty means in 20 minutes, the soonest that MDS allows."
+        description="Empty means in 20 minutes, the notice that providers are owed."
         value={date}
         onChange={setDate}
       />
       <Text size="sm">
-        {stops <= (record.policy.start_date ?? 0) ? "It will never take effect." : `It stops applying on ${when}.`}{" "}
+        {neverStarts ? "It will never take effect." : `It stops applying on ${when}.`}{" "}
         {alsoStopped.map(({ policy }) => `“${policy.name}”, which it replaces, also stops on ${when}. `)}
         {isFinal ? "This cannot be undone." : "An admin must publish the ending first."}
       </Text>

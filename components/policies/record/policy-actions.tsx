@@ -1,44 +1,52 @@
 "use client";
 
-import { Button, Textarea } from "@mantine/core";
+import { Button } from "@mantine/core";
 import { useRouter, useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
+import { DeleteDialog } from "@/components/publishing/delete-dialog";
 import { SendBackDialog } from "@/components/publishing/send-back-dialog";
+import { SubmitDialog } from "@/components/publishing/submit-dialog";
 import { useAccount } from "@/components/ui/account";
 import { ActionButton } from "@/components/ui/action-button";
-import { api } from "@/components/ui/api";
-import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { LinkButton } from "@/components/ui/links";
 import { PanelFooter } from "@/components/ui/map-page";
-import { notifyDone } from "@/components/ui/notify";
 import { setUrlState } from "@/components/ui/url-state";
 import { refreshZones } from "@/components/zones/use-zones";
 import { can, reaches } from "@/lib/access/actor";
 import type { PolicyRecord } from "@/lib/policies/read";
 import { POLICIES_PATH, policyPath } from "../policy-words";
+import { PublishPolicyDialog } from "../publishing/publish-policy-dialog";
 import { usePublishesOwnWork } from "../use-publishes-own-work";
 import { EndDialog } from "./end-dialog";
-import { PublishPolicyDialog } from "./publish-policy-dialog";
 
 export function PublishedActions({ record }: { record: PolicyRecord }): ReactNode {
   const router = useRouter();
   const [ending, setEnding] = useState(false);
-  const outOfReach = !reaches(useAccount(), record.jurisdictionKey) && "It is outside your jurisdictions.";
-  const obstacle =
-    outOfReach ||
-    (record.successorIds.length > 0 && "It has already been replaced or ended. Work on what replaced it.");
-  if (record.isEnding) return null;
+  const obstacle = !reaches(useAccount(), record.jurisdictionKey) && "It is outside your jurisdictions.";
+  const next = record.successors.find(({ stage }) => stage === "published");
+  if (next) {
+    return (
+      <PanelFooter>
+        <LinkButton href={policyPath(next.id)} variant="default" flex={1}>
+          {next.isEnding ? "Go to its ending" : "Go to the next version"}
+        </LinkButton>
+      </PanelFooter>
+    );
+  }
+  if (record.isEnding && record.status !== "scheduled") return null;
   return (
     <PanelFooter>
-      <ActionButton flex={1} disabledReason={obstacle} onClick={() => router.push(`${policyPath(record.id)}/edit`)}>
-        Start a new version
-      </ActionButton>
+      {!record.isEnding && (
+        <ActionButton flex={1} disabledReason={obstacle} onClick={() => router.push(`${policyPath(record.id)}/edit`)}>
+          Start a new version
+        </ActionButton>
+      )}
       <ActionButton
         variant="default"
         disabledReason={obstacle || (record.status === "retired" && "It has ended.")}
         onClick={() => setEnding(true)}
       >
-        End
+        {record.isEnding ? "End it sooner" : "End"}
       </ActionButton>
       {ending && <EndDialog record={record} onClose={() => setEnding(false)} onDone={router.refresh} />}
     </PanelFooter>
@@ -52,19 +60,11 @@ export function DraftActions({ record }: { record: PolicyRecord }): ReactNode {
   // The form asks for its next step in the address, once.
   const [doing, setDoing] = useState(useSearchParams().get("do"));
   useEffect(() => setUrlState({ do: null }), []);
-  const [note, setNote] = useState("");
   const { id, stage, policy } = record;
   const close = (): void => setDoing(null);
+  const dialog = { kind: "policy" as const, drafts: [{ id, name: policy.name }], onClose: close };
 
-  async function submit(): Promise<void> {
-    await api("/api/policies/submit", { body: { ids: [id], note } });
-    notifyDone(`Submitted “${policy.name}” for review.`);
-    router.refresh();
-  }
-
-  async function remove(): Promise<void> {
-    await api("/api/policies/delete", { body: { ids: [id] } });
-    notifyDone(`Deleted “${policy.name}”.`);
+  function deleted(): void {
     router.replace(POLICIES_PATH);
     router.refresh();
   }
@@ -106,43 +106,9 @@ export function DraftActions({ record }: { record: PolicyRecord }): ReactNode {
       {doing === "publish" && canDecide && (
         <PublishPolicyDialog id={id} name={policy.name} onClose={close} onDone={published} />
       )}
-      {doing === "send-back" && (
-        <SendBackDialog
-          zones={[{ id, name: policy.name }]}
-          path="/api/policies/send-back"
-          onClose={close}
-          onDone={router.refresh}
-        />
-      )}
-      {doing === "submit" && (
-        <ConfirmDialog
-          title={`Submit “${policy.name}” for review`}
-          confirmLabel="Submit for review"
-          onConfirm={submit}
-          onClose={close}
-        >
-          An admin will publish it, together with any draft zones that it names, or send it back.
-          <Textarea
-            label="Note for the reviewer"
-            rows={4}
-            maxLength={2000}
-            data-autofocus
-            value={note}
-            onChange={(event) => setNote(event.currentTarget.value)}
-          />
-        </ConfirmDialog>
-      )}
-      {doing === "delete" && (
-        <ConfirmDialog
-          title={`Delete “${policy.name}”?`}
-          confirmLabel="Delete the draft"
-          danger
-          onConfirm={remove}
-          onClose={close}
-        >
-          This cannot be undone. Its zones, and whatever is published, stay as they are.
-        </ConfirmDialog>
-      )}
+      {doing === "send-back" && <SendBackDialog {...dialog} onDone={router.refresh} />}
+      {doing === "submit" && <SubmitDialog {...dialog} onDone={router.refresh} />}
+      {doing === "delete" && <DeleteDialog {...dialog} onDone={deleted} />}
     </PanelFooter>
   );
 }

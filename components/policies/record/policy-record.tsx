@@ -7,12 +7,10 @@ import { Copyable } from "@/components/ui/copyable";
 import { Fact, Facts } from "@/components/ui/facts";
 import { TextLink } from "@/components/ui/links";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
-import { StatusBadge } from "@/components/ui/status";
 import { Deed } from "@/components/zones/lineage-timeline";
-import { staffPath } from "@/components/zones/zone-words";
 import { omissionsOf } from "@/lib/mds/policy/older";
 import { listed } from "@/lib/mds/policy/phrases";
-import { geographiesOf } from "@/lib/mds/policy/schema";
+import { restates } from "@/lib/mds/policy/sentence";
 import type { PolicyEntry } from "@/lib/policies/entry";
 import type { PolicyRecord } from "@/lib/policies/read";
 import { formatDateTime } from "@/lib/words/dates";
@@ -20,10 +18,8 @@ import { PolicyMap } from "../policy-map";
 import { PolicyStatus } from "../policy-row";
 import { BACK_TO_POLICIES, MODE_LABELS, policyPath, providerNames } from "../policy-words";
 import { RuleSentences } from "../rule-sentences";
-import { useAllZones } from "../use-all-zones";
 import { DraftActions, PublishedActions } from "./policy-actions";
-
-const MOST_LISTED_ZONES = 50;
+import { PolicyZones } from "./policy-zones";
 
 function Relatives({ title, entries }: { title: string; entries: PolicyEntry[] }): ReactNode {
   if (entries.length === 0) return null;
@@ -42,21 +38,22 @@ function Relatives({ title, entries }: { title: string; entries: PolicyEntry[] }
 /** One policy, draft or published, for staff. */
 export function PolicyRecordPage({ record }: { record: PolicyRecord }): ReactNode {
   const { timeZone, providers } = useAgency();
-  const { byId, loaded } = useAllZones();
   const { id, policy, stage, endsAt, predecessors, isEnding } = record;
   const drawn = useMemo(
     () => (isEnding ? predecessors.map((entry) => entry.policy) : [policy]),
     [isEnding, predecessors, policy],
   );
   const when = (date: number): string => formatDateTime(date, timeZone);
-  const zoneIds = geographiesOf(policy.rules);
   const omissions = omissionsOf(policy);
   const neverStarts = stage === "published" && endsAt !== null && endsAt <= (policy.start_date ?? 0);
   const remark = stage === "review" ? record.reviewNote : record.reviewComment;
   const isSaidAnyway =
-    record.sentences.join(" ").startsWith(policy.description) || policy.name.endsWith(policy.description);
+    isEnding || restates(policy.description, record.sentences) || policy.name.endsWith(policy.description);
   return (
-    <MapPage map={<PolicyMap label={`Map of the zones of ${policy.name}`} policies={drawn} viewInUrl />} width={440}>
+    <MapPage
+      map={<PolicyMap withNeighbours label={`Map of the zones of ${policy.name}`} policies={drawn} viewInUrl />}
+      width={440}
+    >
       <PanelHeader title={policy.name} description={!isSaidAnyway && policy.description} back={BACK_TO_POLICIES}>
         <Group>
           <PolicyStatus entry={record} />
@@ -78,7 +75,7 @@ export function PolicyRecordPage({ record }: { record: PolicyRecord }): ReactNod
               It names a zone that is replaced, retired or missing.{" "}
               {stage === "published"
                 ? "A new version starts from the zones that are current."
-                : "Edit it to choose a current one."}
+                : "Editing it starts from the zones that are current."}
             </Alert>
           )}
           <RuleSentences sentences={record.sentences} rules={policy.rules} />
@@ -109,24 +106,7 @@ export function PolicyRecordPage({ record }: { record: PolicyRecord }): ReactNod
             )}
           </Facts>
         </PanelSection>
-        {loaded && !isEnding && zoneIds.length > 0 && (
-          <PanelSection title="Zones">
-            {zoneIds.slice(0, MOST_LISTED_ZONES).map((zoneId) => {
-              const zone = byId.get(zoneId);
-              return (
-                <Group key={zoneId} justify="space-between" wrap="nowrap" fz="sm">
-                  {zone ? <TextLink href={staffPath(zoneId)}>{zone.name}</TextLink> : `Not here: ${zoneId}`}
-                  {zone && <StatusBadge status={zone.status} />}
-                </Group>
-              );
-            })}
-            {zoneIds.length > MOST_LISTED_ZONES && (
-              <Text size="sm" c="dimmed">
-                And {zoneIds.length - MOST_LISTED_ZONES} more, all on the map.
-              </Text>
-            )}
-          </PanelSection>
-        )}
+        {!isEnding && <PolicyZones record={record} />}
         <Relatives title={isEnding ? "Ends" : "Replaces"} entries={predecessors} />
         <Relatives title="Followed by" entries={record.successors} />
         <PanelSection title="History">

@@ -1,3 +1,4 @@
+import "@mantine/dropzone/styles.css";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { PolicyImport } from "@/components/policies/policy-import";

@@ -1,26 +1,60 @@
 "use client";
 
 import { Alert, Stack, Text } from "@mantine/core";
-import type { ReactNode } from "react";
+import { type ReactNode, useMemo } from "react";
+import {
+  Checking,
+  DependentsSection,
+  FindingsSection,
+  faultsOnMap,
+  ReviewNotes,
+} from "@/components/publishing/decision-parts";
+import type { Decision } from "@/components/publishing/use-decision";
 import { useAgency } from "@/components/ui/agency";
 import { Fact, Facts } from "@/components/ui/facts";
 import { PanelSection } from "@/components/ui/map-page";
 import { listed } from "@/lib/mds/policy/phrases";
-import type { PolicyPreview, PreviewedPolicy } from "@/lib/policies/preview";
+import type { Rule } from "@/lib/mds/policy/schema";
+import type { PolicyPreview } from "@/lib/policies/preview";
 import { formatDateTime } from "@/lib/words/dates";
 import { formatArea } from "@/lib/words/units";
+import { PolicyMap } from "../policy-map";
 import { MODE_LABELS, providerNames } from "../policy-words";
 import { RuleSentences } from "../rule-sentences";
 
-/** What publishing a policy will do, in words. */
-export function PublishSummary({ draft, preview }: { draft: PreviewedPolicy; preview: PolicyPreview }): ReactNode {
+interface Props {
+  decision: Decision<PolicyPreview>;
+}
+
+/** The policy's zones in its rules' colours. An ending shows the rules that it stops. */
+export function PolicyProposalMap({ decision }: Props): ReactNode {
+  const { proposal } = decision;
+  const drawn = useMemo(
+    () =>
+      proposal?.drafts.flatMap<{ rules: Rule[] }>(({ policy, sentences }) =>
+        sentences.length ? policy : proposal.stopped,
+      ) ?? [],
+    [proposal],
+  );
+  return (
+    <PolicyMap withNeighbours label="Map of the zones that it names" policies={drawn} {...faultsOnMap(decision)} />
+  );
+}
+
+/** What publishing a policy will do, in words: the sections of a flush `PanelBody`. */
+export function PolicySummary({ decision, note }: Props & { note?: string }): ReactNode {
   const { timeZone, providers, units } = useAgency();
+  const preview = decision.proposal;
+  const [draft] = preview?.drafts ?? [];
+  if (!preview || !draft) return <Checking decision={decision}>Checking the rules and their zones…</Checking>;
   const { policy, sentences, omissions } = draft;
   const when = (date: number): string => formatDateTime(date, timeZone);
   return (
     <>
+      <FindingsSection decision={decision} />
+      <ReviewNotes notes={note ? [note] : []} />
       <PanelSection title={sentences.length ? "What will apply" : "It only ends another policy"}>
-        <RuleSentences sentences={sentences} rules={policy.rules} />
+        {sentences.length > 0 && <RuleSentences sentences={sentences} rules={policy.rules} />}
         <Facts>
           <Fact label="Takes effect">
             {when(policy.start_date)}
@@ -75,6 +109,9 @@ export function PublishSummary({ draft, preview }: { draft: PreviewedPolicy; pre
             );
           })}
         </PanelSection>
+      )}
+      {preview.zones.dependents.length > 0 && (
+        <DependentsSection decision={decision} title="What else refers to the old zones" />
       )}
     </>
   );

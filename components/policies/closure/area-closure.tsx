@@ -1,16 +1,15 @@
 "use client";
 
-import { Button, Checkbox, Group, NativeSelect, Stack, Text, TextInput } from "@mantine/core";
+import { Checkbox, Stack, Text } from "@mantine/core";
 import { useInterval } from "@mantine/hooks";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { AreaPicker } from "@/components/editor/area-picker";
-import { JurisdictionField, useOwnJurisdiction } from "@/components/jurisdictions/jurisdiction-field";
+import { useOwnJurisdiction } from "@/components/jurisdictions/jurisdiction-field";
 import { FindingList } from "@/components/publishing/finding-list";
 import { ActionButton } from "@/components/ui/action-button";
 import { useAgency } from "@/components/ui/agency";
 import { ApiError, api } from "@/components/ui/api";
-import { DateField } from "@/components/ui/date-field";
 import { ErrorNote } from "@/components/ui/error-note";
 import { MapPage, PanelBody, PanelFooter, PanelHeader } from "@/components/ui/map-page";
 import { notifyDone } from "@/components/ui/notify";
@@ -18,19 +17,16 @@ import { useAction } from "@/components/ui/use-api";
 import type { Shape } from "@/lib/geometry/types";
 import type { Checked } from "@/lib/lifecycle/verdict";
 import { NOTICE_MS } from "@/lib/mds/policy/schema";
-import { MODES } from "@/lib/mds/values";
 import type { Issued } from "@/lib/policies/issue";
 import { formatDateTime } from "@/lib/words/dates";
-import { formatCount } from "@/lib/words/units";
-import classes from "./policies.module.css";
-import { BACK_TO_POLICIES, MODE_LABELS, policyPath } from "./policy-words";
-import { usePublishesOwnWork } from "./use-publishes-own-work";
-
-const USUAL_HOURS = [2, 6, 12, 24];
-const MINUTE = 60_000;
+import classes from "../policies.module.css";
+import { BACK_TO_POLICIES, policyPath } from "../policy-words";
+import { usePublishesOwnWork } from "../use-publishes-own-work";
+import { type Closure, ClosureFields } from "./closure-fields";
+import { OutlinePicker } from "./outline-picker";
 
 /** `openedAt` is the server's clock, so that the first render agrees with the server's. */
-export function EmergencyClosure({ openedAt }: { openedAt: number }): ReactNode {
+export function AreaClosure({ openedAt }: { openedAt: number }): ReactNode {
   const router = useRouter();
   const { timeZone } = useAgency();
   const isFinal = usePublishesOwnWork();
@@ -38,13 +34,21 @@ export function EmergencyClosure({ openedAt }: { openedAt: number }): ReactNode 
   const [now, setNow] = useState(openedAt);
   useInterval(() => setNow(Date.now()), 10_000, { autoInvoke: true });
   const [shape, setShape] = useState<Shape | null>(null);
-  const [reason, setReason] = useState("");
-  const [end, setEnd] = useState<number | null>(null);
-  const [mode, setMode] = useState<string>(MODES[0]);
-  const [jurisdiction, setJurisdiction] = useState(useOwnJurisdiction());
+  const jurisdiction = useOwnJurisdiction();
+  const [closure, setClosure] = useState<Closure>({
+    reason: "",
+    isPlanned: false,
+    start: null,
+    end: null,
+    mode: "micromobility",
+    jurisdiction,
+    note: "",
+  });
   const [acknowledged, setAcknowledged] = useState(false);
   const [done, setDone] = useState(false);
-  const start = now + NOTICE_MS;
+  const { reason, isPlanned, end } = closure;
+  const planned = isPlanned ? closure.start : null;
+  const start = Math.max(planned ?? 0, now + NOTICE_MS);
   const refused = action.error instanceof ApiError ? (action.error.data?.drafts as Checked[] | undefined) : undefined;
   const findings = (refused ?? [])
     .flatMap((draft) => draft.findings)
@@ -54,6 +58,7 @@ export function EmergencyClosure({ openedAt }: { openedAt: number }): ReactNode 
   const obstacle =
     (!shape && "Mark the area on the map first.") ||
     (!reason.trim() && "Give a reason first.") ||
+    (isPlanned && planned === null && "Say when it starts first.") ||
     ((end === null || isTooSoon) && "Say when it ends first.") ||
     (onlyWarned && !acknowledged && "Acknowledge the warning first.");
 
@@ -64,10 +69,20 @@ export function EmergencyClosure({ openedAt }: { openedAt: number }): ReactNode 
   }
 
   async function close(): Promise<void> {
-    const body = { geography_json: shape, reason, end_date: end, mode_id: mode, jurisdiction, acknowledged };
+    const body = {
+      geography_json: shape,
+      reason,
+      start_date: planned,
+      end_date: end,
+      mode_id: closure.mode,
+      jurisdiction: closure.jurisdiction,
+      note: closure.note,
+      acknowledged,
+    };
     const { id, published } = await api<Issued>("/api/policies/closure", { body });
     setDone(true);
-    notifyDone(published ? "The closure is published." : "The closure waits for an admin. Tell one now.");
+    const waiting = isPlanned ? "Submitted for review." : "The closure waits for an admin. Tell one now.";
+    notifyDone(published ? "The closure is published." : waiting);
     router.replace(policyPath(id));
     router.refresh();
   }
@@ -75,51 +90,19 @@ export function EmergencyClosure({ openedAt }: { openedAt: number }): ReactNode 
   return (
     <MapPage map={<AreaPicker value={shape} onChange={changeShape} />} width={400}>
       <PanelHeader
-        title="Emergency closure"
-        description="Mark the area on the map, give a reason and say when it ends."
+        title="Close an area"
+        description="For an emergency or an event. It opens again by itself."
         back={BACK_TO_POLICIES}
       />
       <PanelBody>
-        <Stack gap="md">
-          <TextInput
-            label="Reason"
-            description="It is public, and providers can show it to riders."
-            placeholder="Such as: Gas leak on Main Street"
-            required
-            maxLength={240}
-            value={reason}
-            onChange={(event) => setReason(event.currentTarget.value)}
-          />
-          <Stack gap={6}>
-            <DateField
-              label="Ends"
-              required
-              value={end}
-              onChange={setEnd}
-              error={isTooSoon ? "Must be more than 20 minutes from now" : undefined}
-            />
-            <Group gap={6} grow>
-              {USUAL_HOURS.map((hours) => (
-                <Button
-                  key={hours}
-                  size="xs"
-                  px={0}
-                  variant="default"
-                  onClick={() => setEnd(Math.ceil(now / MINUTE + hours * 60) * MINUTE)}
-                >
-                  In {formatCount(hours, "hour")}
-                </Button>
-              ))}
-            </Group>
-          </Stack>
-          <NativeSelect
-            label="Closed to"
-            data={MODES.map((value) => ({ value, label: MODE_LABELS[value] }))}
-            value={mode}
-            onChange={(event) => setMode(event.currentTarget.value)}
-          />
-          <JurisdictionField value={jurisdiction} onChange={setJurisdiction} />
-        </Stack>
+        <OutlinePicker isMarked={shape !== null} onPick={changeShape} />
+        <ClosureFields
+          closure={closure}
+          onChange={(change) => setClosure({ ...closure, ...change })}
+          now={now}
+          endProblem={isTooSoon ? `Must be after it starts, on ${formatDateTime(start, timeZone)}` : undefined}
+          isReviewed={!isFinal}
+        />
       </PanelBody>
       <PanelFooter>
         <Stack gap="xs" flex={1} miw={0}>
@@ -133,20 +116,22 @@ export function EmergencyClosure({ openedAt }: { openedAt: number }): ReactNode 
           )}
           <Text className={classes.sentence}>
             Vehicles may not be ridden or parked in this area from{" "}
-            {isFinal ? formatDateTime(start, timeZone) : "20 minutes after an admin publishes it"}
+            {isFinal || start === planned ? formatDateTime(start, timeZone) : "20 minutes after an admin publishes it"}
             {end !== null && !isTooSoon && ` until ${formatDateTime(end, timeZone)}`}.
           </Text>
           <Text fz={13} c="dimmed">
-            MDS gives providers 20 minutes' notice, even in an emergency. If it cannot wait, call them too.
+            {!isPlanned &&
+              "Providers are owed 20 minutes' notice, even in an emergency. If it cannot wait, call them too."}
+            {!isFinal && isPlanned && "Nothing is public until an admin publishes it."}
             {isFinal && " Publishing cannot be undone, but you can end it early."}
           </Text>
           <ActionButton
-            color="red"
+            color={isPlanned ? undefined : "red"}
             disabledReason={obstacle}
             loading={action.busy || done}
             onClick={() => action.run(close)}
           >
-            {isFinal ? "Publish the closure" : "Send to an admin"}
+            {isFinal ? "Publish the closure" : "Submit for review"}
           </ActionButton>
         </Stack>
       </PanelFooter>

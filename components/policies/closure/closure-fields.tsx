@@ -1,0 +1,102 @@
+"use client";
+
+import { Button, Group, NativeSelect, SegmentedControl, Stack, Textarea, TextInput } from "@mantine/core";
+import type { ReactNode } from "react";
+import { JurisdictionField } from "@/components/jurisdictions/jurisdiction-field";
+import { DateField } from "@/components/ui/date-field";
+import { MODES, type Mode } from "@/lib/mds/values";
+import { formatCount } from "@/lib/words/units";
+import { MODE_LABELS } from "../policy-words";
+
+const USUAL_HOURS = [2, 6, 12, 24];
+const MINUTE = 60_000;
+
+export interface Closure {
+  reason: string;
+  /** An emergency starts as soon as it can. */
+  isPlanned: boolean;
+  start: number | null;
+  end: number | null;
+  mode: Mode;
+  jurisdiction: string | null;
+  note: string;
+}
+
+interface ClosureFieldsProps {
+  closure: Closure;
+  onChange: (change: Partial<Closure>) => void;
+  now: number;
+  endProblem?: string;
+  /** It goes to an admin, who can be left a note. */
+  isReviewed: boolean;
+}
+
+export function ClosureFields({ closure, onChange, now, endProblem, isReviewed }: ClosureFieldsProps): ReactNode {
+  const { isPlanned } = closure;
+  return (
+    <>
+      <TextInput
+        label="Reason"
+        description="It is public, and providers can show it to riders."
+        placeholder={isPlanned ? "Such as: Jazz festival in the park" : "Such as: Gas leak on Main Street"}
+        required
+        maxLength={240}
+        value={closure.reason}
+        onChange={(event) => onChange({ reason: event.currentTarget.value })}
+      />
+      <SegmentedControl
+        aria-label="When it starts"
+        data={[
+          { value: "false", label: "Emergency" },
+          { value: "true", label: "On a later date" },
+        ]}
+        value={String(isPlanned)}
+        onChange={(value) => onChange({ isPlanned: value === "true" })}
+      />
+      {isPlanned && (
+        <DateField label="Starts" required value={closure.start} onChange={(start) => onChange({ start })} />
+      )}
+      <Stack gap={6}>
+        <DateField
+          label="Ends"
+          description={isPlanned ? "A date alone means the start of that day." : undefined}
+          required
+          value={closure.end}
+          onChange={(end) => onChange({ end })}
+          error={endProblem}
+        />
+        {!isPlanned && (
+          <Group gap={6} grow>
+            {USUAL_HOURS.map((hours) => (
+              <Button
+                key={hours}
+                size="xs"
+                px={0}
+                variant="default"
+                onClick={() => onChange({ end: Math.ceil(now / MINUTE + hours * 60) * MINUTE })}
+              >
+                In {formatCount(hours, "hour")}
+              </Button>
+            ))}
+          </Group>
+        )}
+      </Stack>
+      {isReviewed && (
+        <Textarea
+          label="Note for the reviewer"
+          rows={2}
+          maxLength={1900}
+          value={closure.note}
+          onChange={(event) => onChange({ note: event.currentTarget.value })}
+        />
+      )}
+      <NativeSelect
+        label="Closed to"
+        data={MODES.map((value) => ({ value, label: MODE_LABELS[value] }))}
+        value={closure.mode}
+        onChange={(event) => onChange({ mode: event.currentTarget.value as Mode })}
+      />
+      <JurisdictionField value={closure.jurisdiction} onChange={(jurisdiction) => onChange({ jurisdiction })} />
+    </>
+  );
+}

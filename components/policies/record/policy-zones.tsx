@@ -1,0 +1,85 @@
+"use client";
+
+import { Button, Group, Text } from "@mantine/core";
+import { useRouter } from "next/navigation";
+import type { ReactNode } from "react";
+import { replaceObstacle } from "@/components/publishing/obstacles";
+import { startVersion } from "@/components/publishing/start-version";
+import { useAccount } from "@/components/ui/account";
+import { ErrorNote } from "@/components/ui/error-note";
+import { TextLink } from "@/components/ui/links";
+import { PanelSection } from "@/components/ui/map-page";
+import { StatusBadge } from "@/components/ui/status";
+import { useAction } from "@/components/ui/use-api";
+import { staffPath } from "@/components/zones/zone-words";
+import { isBoundaryItself, type Zone } from "@/lib/geographies/zone";
+import { geographiesOf } from "@/lib/mds/policy/schema";
+import type { PolicyRecord } from "@/lib/policies/read";
+import { isUsable } from "../form/zone-field";
+import { useAllZones } from "../use-all-zones";
+
+const MOST_LISTED = 50;
+
+/** The zones that a policy names. A published policy follows a new version of one; a draft takes its draft zones as they are. */
+export function PolicyZones({ record }: { record: PolicyRecord }): ReactNode {
+  const router = useRouter();
+  const account = useAccount();
+  const action = useAction();
+  const { zones, byId, loaded } = useAllZones();
+  const ids = geographiesOf(record.policy.rules);
+  const isCurrent = ["live", "scheduled"].includes(record.status) && record.successorIds.length === 0;
+  const canChange = (zone: Zone): boolean =>
+    (isCurrent || zone.stage !== "published") &&
+    isUsable(zone) &&
+    !isBoundaryItself(zone) &&
+    !replaceObstacle(account, [zone]);
+  if (!loaded || ids.length === 0) return null;
+
+  async function change(zone: Zone): Promise<void> {
+    const draft =
+      zone.stage === "published"
+        ? zones.find(({ stage, prevIds }) => stage !== "published" && prevIds.includes(zone.id))
+        : zone;
+    router.push(draft ? staffPath(draft.id) : await startVersion([zone]));
+  }
+
+  return (
+    <PanelSection title="Zones">
+      {ids.slice(0, MOST_LISTED).map((id) => {
+        const zone = byId.get(id);
+        if (!zone)
+          return (
+            <Text key={id} size="sm">
+              No zone here has the ID {id}.
+            </Text>
+          );
+        return (
+          <Group key={id} gap="xs" wrap="nowrap" fz="sm">
+            <TextLink href={staffPath(id)} flex={1} miw={0}>
+              {zone.name}
+            </TextLink>
+            <StatusBadge status={zone.status} />
+            {canChange(zone) && (
+              <Button
+                size="compact-xs"
+                variant="default"
+                flex="none"
+                aria-label={`Change the area of ${zone.name}`}
+                disabled={action.busy}
+                onClick={() => action.run(() => change(zone))}
+              >
+                Change the area
+              </Button>
+            )}
+          </Group>
+        );
+      })}
+      {ids.length > MOST_LISTED && (
+        <Text size="sm" c="dimmed">
+          And {ids.length - MOST_LISTED} more, all on the map.
+        </Text>
+      )}
+      <ErrorNote error={action.error} />
+    </PanelSection>
+  );
+}

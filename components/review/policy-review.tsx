@@ -1,0 +1,25 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { policyPath } from "@/components/policies/policy-words";
+import { PolicyProposalMap, PolicySummary } from "@/components/policies/publishing/policy-summary";
+import { usePolicyPublication } from "@/components/policies/publishing/use-policy-publication";
+import type { PolicyRecord } from "@/lib/policies/read";
+import { ReviewPage } from "./review-page";
+
+export function PolicyReview({ record }: { record: PolicyRecord }): ReactNode {
+  const { id, policy, events, isEnding, reviewNote } = record;
+  const decision = usePolicyPublication(id);
+  return (
+    <ReviewPage
+      decision={decision}
+      drafts={[{ id, name: policy.name }]}
+      title={policy.name}
+      events={events}
+      edit={isEnding ? { href: policyPath(id), label: "Open" } : { href: `${policyPath(id)}/edit`, label: "Edit" }}
+      map={<PolicyProposalMap decision={decision} />}
+    >
+      <PolicySummary decision={decision} note={reviewNote} />
+    </ReviewPage>
+  );
+}
