@@ -31,7 +31,9 @@ export function readChoicesOf({ crs, layer, encoding, swapAxes }: ReadFlags): Re
   return { crs, layers: layer, encoding, swapAxes };
 }
 
-/** A folder's files, a shapefile with the files beside it, or the one file. */
+const COMPANIONS: Record<string, string[]> = { ".shp": ["shx", "dbf", "prj", "cpg", "cst", "qpj"], ".csv": ["prj"] };
+
+/** A folder's files, or a file with its companions. */
 function pathsOf(given: string): string[] {
   const full = path.resolve(given);
   if (statSync(full).isDirectory()) {
@@ -40,8 +42,9 @@ function pathsOf(given: string): string[] {
     return entries.map((entry) => path.join(entry.parentPath, entry.name)).sort();
   }
   const { dir, name, ext } = path.parse(full);
-  if (ext.toLowerCase() !== ".shp") return [full];
-  const parts = ["shx", "dbf", "prj", "cpg", "cst", "qpj"].map((part) => `${name.toLowerCase()}.${part}`);
+  const companions = COMPANIONS[ext.toLowerCase()];
+  if (!companions) return [full];
+  const parts = companions.map((part) => `${name.toLowerCase()}.${part}`);
   return [
     full,
     ...readdirSync(dir)

@@ -8,6 +8,7 @@ describe("where the data lands", () => {
     const swapped = feature(point(38.9, -77));
     expect((await read(swapped, { area: WASHINGTON })).layers[0].question.about).toBe("axes");
     expect((await read(feature(point(34, -118)))).layers[0].question.about).toBe("axes");
+    expect((await read(swapped)).layers[0].question.message).toMatch(/swapped.*Antarctic/);
     expect(featuresOf(await read(swapped, { area: WASHINGTON, swapAxes: true }))[0].geometry).toEqual(point(-77, 38.9));
     expect((await read(swapped, { area: WASHINGTON, swapAxes: false })).notes[0].message).toMatch(
       /far from the agency/,

@@ -14,6 +14,9 @@ import { excerpt, messageOf } from "./values";
 type Placed = Pick<Layer, "features" | "system" | "question" | "sample" | "nameFields">;
 type Report = (kind: Note["kind"], feature: Pick<RawFeature, "label" | "properties">, reason: string) => void;
 
+/** No city lies south of this latitude, and much of the Americas does when its axes are swapped. */
+const ANTARCTIC = -60;
+
 function soundFeatures(raw: RawFeature[], report: Report): ReadFeature[] {
   return raw.flatMap((feature) => {
     try {
@@ -50,15 +53,14 @@ function questionAbout(sample: XY, transform: Transform, stated: boolean, option
   const swapped = moved(transform, [sample[1], sample[0]]);
   const { area } = options;
   const isNear = (position: XY): boolean =>
-    isDegrees(position) && (!area || kilometresOutside(position, area) <= FAR_KILOMETRES);
-  const shown = sample.map((value) => Number(value.toFixed(4))).join(", ");
+    isDegrees(position) && (area ? kilometresOutside(position, area) <= FAR_KILOMETRES : position[1] > ANTARCTIC);
+  const shown = sample.map((value) => Number(value.toFixed(Math.abs(value) < 1000 ? 4 : 0))).join(", ");
   const looksSwapped = isDegrees(place)
     ? !isNear(place) && isNear(swapped)
     : transform.isGeographic && isDegrees(swapped);
   if (looksSwapped && options.swapAxes === undefined) {
-    const effect = isDegrees(place)
-      ? "lie far from the agency, and in its area when swapped"
-      : "are on the globe only when swapped";
+    const misplaced = area ? "lie far from the agency, and in its area when swapped" : "lie in the Antarctic";
+    const effect = isDegrees(place) ? misplaced : "are on the globe only when swapped";
     return {
       about: "axes",
       sample,

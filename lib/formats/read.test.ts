@@ -103,6 +103,27 @@ describe("files that come together", () => {
     expect(await nameWith({ "z.cpg": "ANSI 1250\r\n" })).toEqual(["č", 0]);
   });
 
+  it("applies the .prj beside a CSV file", async () => {
+    const reading = await readFiles(
+      loose({ "z.csv": "x,y\n400000,136000", "z.prj": "EPSG:26985", "z.csvt": "Real,Real" }),
+    );
+    expect([featuresOf(reading)[0].geometry.coordinates, reading.notes]).toEqual([
+      [expect.closeTo(-77, 4), expect.closeTo(38.8918, 3)],
+      [],
+    ]);
+  });
+
+  it("reports a KMZ's link as left out only if it leads out of the archive", async () => {
+    const link = (href) => `<NetworkLink><name>${href}</name><Link><href>${href}</href></Link></NetworkLink>`;
+    const inner = kml("<Placemark><Point><coordinates>1,2</coordinates></Point></Placemark>");
+    const outer = kml(link("layers/a.kml") + link("../b.kml"));
+    const reading = await read(zipSync({ "doc.kml": file(outer).bytes, "layers/a.kml": file(inner).bytes }));
+    expect([featuresOf(reading).length, skipped(reading)]).toEqual([
+      1,
+      [expect.stringMatching(/^..\/b.kml: It is a link/)],
+    ]);
+  });
+
   it("offers every layer of nested archives, and says which file it passed over", async () => {
     const inner = zipSync(await shapefile());
     const geojson = file(feature(point(1, 2))).bytes;
@@ -175,6 +196,8 @@ describe("a file that cannot be imported", () => {
       ["<!DOCTYPE html><title>Sign in</title>", /a web page/],
       ['<OGRVRTDataSource><OGRVRTLayer name="a"><SrcDataSource>other.shp</SrcDataSource>', /never followed/],
       [kml("<Placemark/>").slice(0, -9), /cut short/],
+      ["name,geom\nA,0101000020E6100000000000000000F03F0000000000000040", /hexadecimal WKB/],
+      ['<ogr:FeatureCollection xmlns:gml="http://www.opengis.net/gml/3.2">', /a GML file/],
       ["name,street\nA,B", /no column of WKT.*name, street/],
       ['x,y\n"155,000","463,000"', /thousands or decimals/],
       [zipSync({ a: Buffer.from(whole) }).subarray(0, 90), /cut short/],

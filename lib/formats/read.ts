@@ -6,7 +6,7 @@ import { READERS } from "./readers";
 import { GEODATABASE_PART } from "./readers/file-geodatabase";
 import { SHAPEFILE_PART } from "./readers/shapefile";
 import { checkUploadSize, tooManyFeatures } from "./size-limits";
-import { openSource } from "./source";
+import { openSource, textBeside } from "./source";
 import type { Layer, Note, RawLayer, ReadContext, Reader, Reading, ReadOptions, SourceFile } from "./types";
 import { whyUnread } from "./unrelated";
 import { uniqueNamer, unreadable } from "./values";
@@ -14,14 +14,16 @@ import { uniqueNamer, unreadable } from "./values";
 type FoundLayer = RawLayer & { reader: Reader };
 
 /** Pictures and styles travel with map files, and nobody expects a layer from them. */
-const DECORATION = /\.(png|jpe?g|gif|bmp|svg|xslt?|qml|sld|lyrx?|gpkg-(wal|shm)|\w+\.xml)$/i;
+const DECORATION = /\.(png|jpe?g|gif|bmp|svg|xslt?|qml|sld|lyrx?|csvt|gpkg-(wal|shm)|\w+\.xml)$/i;
 
 async function layersIn(file: SourceFile, context: ReadContext): Promise<FoundLayer[]> {
   const source = openSource(file, context);
   const reader = READERS.find((candidate) => candidate.recognises(source));
   if (!reader) throw unreadable(file.name, whyUnread(source));
   const layers = await reader.read(source, context);
-  return layers.map((layer) => ({ ...layer, reader }));
+  // GDAL and QGIS write a .prj beside a CSV file too.
+  const prj = textBeside(file, "prj", context.siblings);
+  return layers.map((layer) => ({ ...layer, crs: layer.crs ?? prj, reader }));
 }
 
 function isCompanion({ name }: SourceFile): boolean {

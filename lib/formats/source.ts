@@ -17,6 +17,16 @@ export function stemOf(name: string): string {
   return last.replace(/(?<=.)\.[a-z0-9]{1,10}$/i, "");
 }
 
+/** The file of the same name with another extension, in any letter case. */
+export function bytesBeside({ name }: SourceFile, extension: string, siblings: SourceFile[]): Uint8Array | undefined {
+  const wanted = `${name.replace(/\.[^./]*$/, "")}.${extension}`.toLowerCase();
+  return siblings.find((sibling) => sibling.name.toLowerCase() === wanted)?.bytes;
+}
+
+export function textBeside(file: SourceFile, extension: string, siblings: SourceFile[]): string | undefined {
+  return decodeText(bytesBeside(file, extension, siblings) ?? new Uint8Array())?.text.trim() || undefined;
+}
+
 export function openSource(file: SourceFile, context: ReadContext): Source {
   const text = once(() => {
     const decoded = decodeText(file.bytes, context.encoding);

@@ -8,6 +8,8 @@ const SIGNATURES = [
   ["GIF8", "a picture"],
   ["II*\0", "a TIFF picture"],
   ["MM\0*", "a TIFF picture"],
+  ["fgb\x03", "a FlatGeobuf file"],
+  ["PAR1", "a Parquet file"],
   ["AC10", "an AutoCAD drawing"],
   ["7z\xBC\xAF", "a 7-Zip archive, which must be unpacked first"],
   ["Rar!", "a RAR archive, which must be unpacked first"],
@@ -23,6 +25,9 @@ const OPENINGS = [
   [/<OGRVRTDataSource|<VRTDataset/i, "a virtual file that points at other files, and those are never followed"],
   [/^\s*(https?|ftp|file):\/\/\S+\s*$/i, "a link, and links are never followed: download the file first"],
   [/^\s*0\s+SECTION/, "a DXF drawing"],
+  [/^!table\s/i, "a MapInfo table"],
+  [/<gpx[\s>]/, "a GPX file"],
+  [/opengis\.net\/gml/, "a GML file"],
   [/^\s*</, "XML that is not KML"],
 ] as const;
 

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { DomUtils, parseDocument } from "htmlparser2";
 import type { Properties } from "@/lib/geometry/types";
 import { layerOf, tryFeature, WGS84 } from "../layers";
@@ -96,7 +97,7 @@ export const kmlReader: Reader = {
     const opening = source.text()?.slice(0, 20_000) ?? "";
     return /^\s*</.test(opening) && /<(\w+:)?(kml|Placemark)[\s>]/i.test(opening);
   },
-  read(source, { note }) {
+  read(source, { note, siblings }) {
     const text = source.text() ?? "";
     const document = parseDocument(text.replace(/\r\n?/g, "\n"), { xmlMode: true });
     const root = elementsOf(document).findLast((element) => tagOf(element) === "kml") ?? elementsOf(document).at(-1);
@@ -118,6 +119,9 @@ export const kmlReader: Reader = {
           if (within(element, "placemark").length > 0)
             throw unreadable(source.name, `is damaged: placemark ${count} is not closed.`);
         } else if (tag === "networklink") {
+          // A KMZ may keep each layer in a file of its own, and those are read like any other in the archive.
+          const linked = path.posix.join(source.name, "..", textIn(within(element, "href")[0]));
+          if (siblings.some((file) => file.name === linked)) continue;
           const message = "It is a link to another file, and links are never followed. Export the data itself.";
           note({ kind: "skipped", feature: title || "Network link", message });
         } else if (tag === "groundoverlay") {

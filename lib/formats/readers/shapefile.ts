@@ -1,6 +1,7 @@
 import { datasetLayers } from "../gdal/dataset";
 import { loadGdal } from "../gdal/module";
-import { decodeText, GUESSED_ENCODING } from "../text";
+import { bytesBeside, textBeside } from "../source";
+import { GUESSED_ENCODING } from "../text";
 import type { RawFeature, Reader } from "../types";
 import { asBuffer, startsWithBytes, unreadable } from "../values";
 import { dbfEncoding, recodeRow } from "./dbf-text";
@@ -8,7 +9,6 @@ import { dbfEncoding, recodeRow } from "./dbf-text";
 export const SHAPEFILE_PART = /\.(shx|dbf|prj|cpg|cst|qpj|qix|qmd|sbn|sbx|fbn|fbx|ain|aih|atx|ixs|mxs|idx|shp\.xml)$/i;
 
 const HEADER_BYTES = 100;
-const withoutExtension = (name: string): string => name.replace(/\.[^./]*$/, "").toLowerCase();
 
 /** A .shx only lists where the records of the .shp start, so a missing one can be made again. */
 function indexOf(shp: Buffer): Buffer {
@@ -44,11 +44,8 @@ export const shapefileReader: Reader = {
   recognises: ({ name, bytes }) =>
     startsWithBytes(bytes, "\0\0\x27\x0A") && !/\.(shx|sbn|sbx)$/i.test(name) && bytes[103] !== 50,
   async read(source, context) {
-    const part = (extension: string): Uint8Array | undefined =>
-      context.siblings.find(({ name }) => name.toLowerCase() === `${withoutExtension(source.name)}.${extension}`)
-        ?.bytes;
-    const textOfPart = (extension: string): string | undefined =>
-      decodeText(part(extension) ?? new Uint8Array())?.text.trim() || undefined;
+    const part = (extension: string): Uint8Array | undefined => bytesBeside(source, extension, context.siblings);
+    const textOfPart = (extension: string): string | undefined => textBeside(source, extension, context.siblings);
     const shp = asBuffer(source.bytes);
     if (shp.length < HEADER_BYTES || shp.length < 2 * shp.readUInt32BE(24)) {
       throw unreadable(source.name, "is cut short. Download or export it again.");

@@ -7,8 +7,12 @@ import { geoJsonFeatures } from "./geojson";
 import { type GeometryColumns, LAT_LON, type Layout, type Row } from "./table-layout";
 import { wktFeature } from "./wkt";
 
+const HEX_WKB = /^(\\x|0x)?0[01][0-9a-f]{40}/i;
+
 export function noGeometryColumns(rows: Row[]): string {
   if (rows.length === 1 && (rows[0]?.cells.length ?? 0) > 1) return "has one line of headings and no rows under it.";
+  if (rows[1]?.cells.some((cell) => HEX_WKB.test(cell)))
+    return "holds its shapes as hexadecimal WKB. Export them as WKT (in PostGIS, with ST_AsEWKT) or as GeoJSON.";
   const widest = rows
     .slice(0, 20)
     .reduce((best, row) => (row.cells.length > best.length ? row.cells : best), [] as string[]);
