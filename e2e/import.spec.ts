@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { square } from "../testing/shapes";
 import { expect, expectAccessible, test } from "./fixtures";
 
 // Maryland State Plane metres, with no word of that in the file.
@@ -12,10 +13,10 @@ const csv = (...rows) => ({
 });
 const button = (page, name) => page.getByRole("button", { name, exact: typeof name === "string" });
 
-async function dropAndPlace(page, file) {
+async function dropAndPlace(page, file, name) {
   await page.getByLabel("Map files").setInputFiles(file);
   await expect(page.getByText("Which coordinate system is this?")).toBeVisible();
-  await page.getByRole("radio", { name: /^NAD83 \/ Maryland EPSG:26985 Lands in your area/ }).check();
+  await page.getByRole("radio", { name }).check();
 }
 
 test("a planner's file is placed, repaired, imported, downloaded, and updated a year later", async ({
@@ -37,44 +38,73 @@ test("a planner's file is placed, repaired, imported, downloaded, and updated a 
       "Lost,staff,",
       `Spare,staff,${block(397_400)}`,
     ),
+    /^NAD83\(HARN\) \/ Maryland EPSG:2804 Lands in your area$/,
   );
   await expect(page.getByText("Row 5 (Lost): It has no geometry.")).toBeVisible();
   await page.getByLabel("Repair 1 invalid shape").check();
   await page.getByLabel("Import Row 6").uncheck();
+  await page.getByLabel("Start each name with").fill("Ward");
   await expectAccessible(page);
   await button(page, "Continue with 3 zones").click();
   await expect(page.getByRole("heading", { name: "3 new" })).toBeVisible();
   await expectAccessible(page);
   expect((await admin("GET", "/api/geographies")).body.zones).toEqual([]);
   await button(page, "Create 3 drafts").click();
-  await expect(page).toHaveURL(/\/admin\?status=draft/);
+  await expect(page.getByText("3 zones · 3 selected")).toBeVisible();
 
   const drafts = (await admin("GET", "/api/geographies")).body.zones;
   expect((await admin("POST", "/api/geographies/publish", { drafts, acknowledged: true })).status).toBe(200);
   expect((await admin("GET", "/geographies")).text).not.toContain("staff");
-  await page.goto(`/zones/${drafts.find(({ name }) => name === "<b>Oak</b>").id}`);
+  await page.goto(`/zones/${drafts.find(({ name }) => name === "Ward <b>Oak</b>").id}`);
   await button(page, "Download").click();
   const [download] = await Promise.all([
     page.waitForEvent("download"),
     page.getByRole("menuitem", { name: /^KML/ }).click(),
   ]);
-  expect(download.suggestedFilename()).toBe("b-oak-b.kml");
+  expect(download.suggestedFilename()).toBe("ward-b-oak-b.kml");
   expect(readFileSync(await download.path(), "utf8")).toMatch(/<coordinates>-77\.034\d+,38\.900/);
 
   await page.goto("/admin/import");
   await dropAndPlace(
     page,
     csv(`Elm,staff,${block(396_600)}`, `<b>Oak</b>,staff,${block(397_000, 350)}`, `Yew,staff,${block(397_400)}`),
+    /EPSG:2804 Lands in your area Used before/,
   );
+  await expect(page.getByRole("radio").first()).toBeChecked();
+  await expect(page.getByText("This file shares 2 zones with “wards”")).toBeVisible();
+  await page.getByLabel("This is a new edition").uncheck();
   await button(page, "Continue with 3 zones").click();
   await button(page, "Compare with the published zones").click();
   for (const name of ["1 changed", "1 new", "1 gone", "1 unchanged"])
     await expect(page.getByRole("heading", { name })).toBeVisible();
+  const gone = drafts.find(({ name }) => name === "Ward Knot");
+  await expect(page.getByRole("link", { name: /^Retire/ })).toHaveAttribute("href", new RegExp(`selected=${gone.id}$`));
+  await expectAccessible(page);
   await button(page, "Create 2 drafts").click();
   await expect(page).toHaveURL(/\/admin\?status=draft/);
   const successors = (await admin("GET", "/api/geographies")).body.zones;
   expect(successors.map(({ name, prevIds }) => [name, prevIds.length])).toEqual([
-    ["<b>Oak</b>", 1],
-    ["Yew", 0],
+    ["Ward <b>Oak</b>", 1],
+    ["Ward Yew", 0],
   ]);
+});
+
+test("an admin adopts a feed, and is told of a repeated id", async ({ page, admin }) => {
+  const entry = (name) => ({
+    geography_id: "5d1f6a0e-8f0b-4c56-9a53-0c1f2f6d7b11",
+    name,
+    published_date: 1_600_000_000_000,
+    geography_json: square(),
+  });
+  await page.goto("/admin/import");
+  await page.getByLabel("Or paste text").fill(JSON.stringify({ geographies: [entry("Mall"), entry("Twin")] }));
+  await button(page, "Read pasted text").click();
+  await page.getByLabel("Adopt it as it stands").check();
+  await button(page, /^Continue/).click();
+  await expect(page.getByRole("listitem").filter({ hasText: "Twin" })).toContainText(entry().geography_id);
+  await page.getByLabel(/^I understand/).check();
+  await expectAccessible(page);
+  await button(page, "Adopt and publish 1 zone").click();
+  await expect(page.getByText("Adopted 1 zone.")).toBeVisible();
+  expect((await admin("GET", "/geographies")).body.geographies).toMatchObject([entry("Mall")]);
 });

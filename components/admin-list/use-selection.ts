@@ -6,6 +6,11 @@ import { useUrlState } from "@/components/ui/url-state";
 /** Servers refuse much longer addresses. */
 const MOST_IN_URL = 100;
 
+/** The list of zones with these ticked, where they fit in the address. */
+export function listPath(status: string, ids: string[]): string {
+  return `/admin?status=${status}${ids.length <= MOST_IN_URL ? `&selected=${ids.join()}` : ""}`;
+}
+
 /** The ticked ids, which are kept in the address while they fit there. */
 export function useSelection(): [ReadonlySet<string>, (ids: string[]) => void] {
   const [inUrl, setInUrl] = useUrlState("selected");

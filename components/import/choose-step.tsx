@@ -98,7 +98,7 @@ export function ChooseStep({ source, sending, onChange, onRead, onReview, onRest
   const map = (
     <div className={classes.split}>
       <div>
-        <ZoneMap label="The features in the file" zones={drawn} markers={markers} {...focus.map} />
+        <ZoneMap label="The features in the file" withNeighbours zones={drawn} markers={markers} {...focus.map} />
       </div>
       {listed.length > 0 && (
         <FeatureTable
@@ -125,6 +125,7 @@ export function ChooseStep({ source, sending, onChange, onRead, onReview, onRest
         {preview.layers.every(({ format }) => format === "mds") && (
           <AdoptionSection {...options} disabledReason={whyNotAdopt} />
         )}
+        {!adopt && preview.earlier && <UpdateSection {...options} earlier={preview.earlier} />}
         <LayerSection {...options} layers={preview.layers} />
         {!adopt && <PlacementSection layers={layers} read={read} onRead={onRead} />}
         {!isAsking && listed.length > 0 && (
@@ -142,7 +143,7 @@ export function ChooseStep({ source, sending, onChange, onRead, onReview, onRest
                 <AreaSection {...options} />
                 <GroupingSection {...options} zones={zones} />
                 <AttributeSection {...options} />
-                <UpdateSection {...options} />
+                {!preview.earlier && <UpdateSection {...options} />}
               </>
             )}
           </>

@@ -1,7 +1,8 @@
 "use client";
 
-import { Alert, Button, Checkbox, Text, UnstyledButton } from "@mantine/core";
+import { Alert, Anchor, Button, Checkbox, Text, UnstyledButton } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
+import { listPath } from "@/components/admin-list/use-selection";
 import { type MapZone, ZoneMap } from "@/components/map/zone-map";
 import { ActionButton } from "@/components/ui/action-button";
 import { useAgency } from "@/components/ui/agency";
@@ -27,10 +28,10 @@ interface ConfirmStepProps {
 }
 
 const OUTCOMES: Record<Outcome, { label: string; meaning: string; style: LineStyle }> = {
-  adopted: { label: "Adopted", meaning: "Published under their own ids and dates.", style: { color: "#0d8778" } },
+  adopted: { label: "To adopt", meaning: "Each is published under its own id and dates.", style: { color: "#0d8778" } },
   changed: {
     label: "Changed",
-    meaning: "Each gets a draft that replaces the published zone once it is published.",
+    meaning: "Each gets a new version, as a draft. The present one stays in force until you publish it.",
     style: { color: "#c2680a", dash: [8, 4], fillOpacity: 0.3 },
   },
   new: {
@@ -49,6 +50,8 @@ const OUTCOMES: Record<Outcome, { label: string; meaning: string; style: LineSty
     style: { color: "#868e9e", weight: 1, fillOpacity: 0.05 },
   },
 };
+
+const BEFORE = { label: "As published", style: { color: "#343a46", weight: 1.5, dash: [2, 3], fillOpacity: 0 } };
 
 function detailOf({ area, replaces, name, faults, outcome, published }: ImportEntry, units: Units): string {
   const parts = replaces
@@ -76,7 +79,23 @@ function OutcomeSection({
   const [shown, setShown] = useState(outcome === "unchanged" ? 3 : 8);
   const { label, meaning, style } = OUTCOMES[outcome];
   return (
-    <PanelSection title={`${listed.length.toLocaleString("en-US")} ${label.toLowerCase()}`}>
+    <PanelSection
+      title={`${listed.length.toLocaleString("en-US")} ${label.toLowerCase()}`}
+      action={
+        outcome === "gone" && (
+          <Anchor
+            size="sm"
+            target="_blank"
+            href={listPath(
+              "all",
+              listed.flatMap(({ entry }) => entry.id ?? []),
+            )}
+          >
+            Retire in a new tab
+          </Anchor>
+        )
+      }
+    >
       <Text size="sm" c="dimmed">
         {meaning}
       </Text>
@@ -120,15 +139,13 @@ export function ConfirmStep({
   const [understood, setUnderstood] = useState(false);
   const zones = useMemo(
     () =>
-      report.entries.map(
-        ({ name, outline = null, outcome }, index): MapZone => ({
-          id: String(index),
-          name,
-          geometry: outline,
-          style: OUTCOMES[outcome].style,
-          note: OUTCOMES[outcome].label,
-        }),
-      ),
+      report.entries.flatMap(({ name, outline = null, outcome, replaces }, index): MapZone[] => {
+        const { style, label } = OUTCOMES[outcome];
+        const zone = { id: String(index), name, geometry: outline, style, note: label };
+        return replaces?.outline
+          ? [zone, { id: replaces.id, name: "", geometry: replaces.outline, style: BEFORE.style }]
+          : [zone];
+      }),
     [report],
   );
   const focus = useFocus(zones);
@@ -143,18 +160,25 @@ export function ConfirmStep({
   const countOf = (...outcomes: Outcome[]): number =>
     report.entries.filter(({ outcome }) => outcomes.includes(outcome)).length;
   const [adopted, drafts] = [countOf("adopted"), countOf("new", "changed")];
-  const legend = sections.length > 1 ? sections.map(({ outcome }) => OUTCOMES[outcome]) : undefined;
+  const legend = [...sections.map(({ outcome }) => OUTCOMES[outcome]), ...(countOf("changed") > 0 ? [BEFORE] : [])];
 
   return (
     <MapPage
       width={PANEL_WIDTH}
-      map={<ZoneMap label="What the import will make" zones={zones} legend={legend} {...focus.map} />}
+      map={
+        <ZoneMap
+          label="What the import will make"
+          zones={zones}
+          legend={legend.length > 1 ? legend : undefined}
+          {...focus.map}
+        />
+      }
     >
       <PanelHeader
         title="Confirm the import"
         description={
           adopted + drafts > 0
-            ? "Nothing has been saved yet. Either all of this is saved, or none of it."
+            ? "Nothing is saved yet. The map shows simplified outlines; the import keeps every detail."
             : "Everything in this file is already here, so there is nothing to make."
         }
       >
@@ -170,14 +194,14 @@ export function ConfirmStep({
         )}
       </PanelHeader>
       <PanelBody flush>
-        {sections.map((section) => (
-          <OutcomeSection key={section.outcome} {...section} focus={focus} />
-        ))}
         {report.notes.length > 0 && (
           <PanelSection title="What we found">
             <NoteList notes={report.notes} withLayers={withLayers} />
           </PanelSection>
         )}
+        {sections.map((section) => (
+          <OutcomeSection key={section.outcome} {...section} focus={focus} />
+        ))}
       </PanelBody>
       <PanelFooter>
         {sending.error && (

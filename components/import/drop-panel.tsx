@@ -11,6 +11,7 @@ import { PanelBody, PanelHeader } from "@/components/ui/map-page";
 import type { ReadChoices } from "@/lib/imports/choices";
 import { LIMITS } from "@/lib/limits";
 import { formatCount } from "@/lib/words/units";
+import { doubtsEncoding, EncodingField } from "./encoding-field";
 import type { Upload } from "./send-files";
 import { SendingNote } from "./sending-note";
 import type { Sending } from "./use-sending";
@@ -42,8 +43,8 @@ function LayerChoice({ layers, onChoose }: { layers: LayerCount[]; onChoose: (na
 export function DropPanel({ sending, onFiles }: DropPanelProps): ReactNode {
   const [pasted, setPasted] = useState("");
   const [files, setFiles] = useState<Upload[]>([]);
-  const layers =
-    sending.error instanceof ApiError ? (sending.error.data?.layers as LayerCount[] | undefined) : undefined;
+  const refusal = sending.error instanceof ApiError ? sending.error : undefined;
+  const layers = refusal?.data?.layers as LayerCount[] | undefined;
 
   function take(uploads: Upload[]): void {
     setFiles(uploads);
@@ -84,6 +85,9 @@ export function DropPanel({ sending, onFiles }: DropPanelProps): ReactNode {
         <SendingNote sending={sending} />
         <ErrorNote error={layers ? sending.error?.message : sending.error} title="This could not be imported" />
         {layers && <LayerChoice layers={layers} onChoose={(names) => onFiles(files, { layers: names })} />}
+        {refusal?.details.some(doubtsEncoding) && (
+          <EncodingField onChange={(encoding) => onFiles(files, { encoding })} />
+        )}
         <Textarea
           label="Or paste text"
           description="GeoJSON, KML, WKT, or rows from a spreadsheet with their headings."

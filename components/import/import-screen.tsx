@@ -2,6 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
+import { listPath } from "@/components/admin-list/use-selection";
 import { type MapZone, ZoneMap } from "@/components/map/zone-map";
 import { MapPage } from "@/components/ui/map-page";
 import { notifyDone } from "@/components/ui/notify";
@@ -31,12 +32,17 @@ export function ImportScreen(): ReactNode {
     const preview = await sending.send<Preview>("/api/imports/preview", files, read);
     if (!preview) return;
     // Read another way, a file may yield other features, so those left out are forgotten.
-    setSource((before) => ({
-      files,
-      read,
-      preview,
-      selection: before ? { ...before.selection, excluded: new Set() } : firstSelection(preview),
-    }));
+    setSource((before) => {
+      const hasChosen = before?.preview.layers.some(({ features }) => features.length > 0);
+      const selection = hasChosen ? before?.selection : undefined;
+      const layersOff = before?.selection.layersOff ?? [];
+      return {
+        files,
+        read,
+        preview,
+        selection: { ...(selection ?? firstSelection(preview)), layersOff, excluded: new Set() },
+      };
+    });
   }
 
   if (!source) {
@@ -64,10 +70,11 @@ export function ImportScreen(): ReactNode {
     notifyDone(
       adopted.length > 0
         ? `Adopted ${formatCount(adopted.length, "zone")}.`
-        : `Created ${formatCount(drafts.length, "draft")}.`,
+        : `Created ${formatCount(drafts.length, "draft")}. Providers see nothing until you publish.`,
     );
+    const ids = drafts.flatMap(({ id }) => id ?? []);
     if (adopted.length > 0) router.push("/admin");
-    else router.push(drafts.length === 1 ? staffPath(drafts[0]?.id ?? "") : "/admin?status=draft");
+    else router.push(ids.length === 1 ? staffPath(ids[0] ?? "") : listPath("draft", ids));
   }
 
   const leave = (step: () => void) => (): void => {

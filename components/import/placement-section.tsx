@@ -4,6 +4,7 @@ import { Alert, Button, Checkbox, Group, Stack, Text } from "@mantine/core";
 import { IconHelpCircle } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { PanelSection } from "@/components/ui/map-page";
+import { isDegrees } from "@/lib/formats/positions";
 import type { ReadChoices } from "@/lib/imports/choices";
 import type { PreviewLayer } from "@/lib/imports/preview-job";
 import { SystemPicker } from "./system-picker";
@@ -68,7 +69,7 @@ function Placement({ layers, read, onRead, named }: PlacementProps & { named: bo
       )}
       {(open || read.swapAxes) && (
         <Checkbox
-          label="Swap latitude and longitude"
+          label={sample && isDegrees(sample) ? "Swap latitude and longitude" : "Swap x and y"}
           checked={Boolean(read.swapAxes)}
           onChange={(event) => onRead({ swapAxes: event.currentTarget.checked })}
         />

@@ -1,6 +1,6 @@
 "use client";
 
-import { Checkbox, Select, Text } from "@mantine/core";
+import { Checkbox, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { PanelSection } from "@/components/ui/map-page";
@@ -9,6 +9,7 @@ import type { Note } from "@/lib/formats/types";
 import type { ReadChoices } from "@/lib/imports/choices";
 import type { PreviewFeature } from "@/lib/imports/preview-job";
 import { formatArea, formatCount, type Units } from "@/lib/words/units";
+import { doubtsEncoding, EncodingField } from "./encoding-field";
 import { type ListedNote, NoteList } from "./note-list";
 import type { FeatureRow, Selection } from "./selection";
 
@@ -23,26 +24,6 @@ interface ReportSectionProps {
   onRead: (changes: ReadChoices) => void;
   onShow: (row: FeatureRow) => void;
 }
-
-const ENCODINGS = Object.entries({
-  "windows-1252": "Western European",
-  "windows-1250": "Central European",
-  "windows-1251": "Cyrillic",
-  "windows-1253": "Greek",
-  "windows-1254": "Turkish",
-  "windows-1255": "Hebrew",
-  "windows-1256": "Arabic",
-  "windows-1257": "Baltic",
-  "windows-1258": "Vietnamese",
-  "windows-874": "Thai",
-  shift_jis: "Japanese",
-  gbk: "Simplified Chinese",
-  big5: "Traditional Chinese",
-  "euc-kr": "Korean",
-  cp850: "Western European, DOS",
-  macintosh: "Western European, Mac",
-  "utf-8": "Unicode",
-}).map(([value, label]) => ({ value, label: `${label} (${value})` }));
 
 function effectOfRepair({ areaBefore, areaAfter }: NonNullable<PreviewFeature["fault"]>, units: Units): string {
   if (areaAfter === 0) return "Repair leaves nothing of it.";
@@ -77,7 +58,7 @@ export function ReportSection({
       },
     ];
   });
-  const isEncodingInDoubt = read.encoding !== undefined || notes.some(({ message }) => message.includes("--encoding"));
+  const isEncodingInDoubt = read.encoding !== undefined || notes.some(({ message }) => doubtsEncoding(message));
   return (
     <PanelSection title="What we found">
       {notes.length + faults.length === 0 ? (
@@ -95,15 +76,7 @@ export function ReportSection({
           onChange={(event) => onChange({ repair: event.currentTarget.checked })}
         />
       )}
-      {isEncodingInDoubt && (
-        <Select
-          label="Text encoding"
-          data={ENCODINGS}
-          allowDeselect={false}
-          value={read.encoding ?? "windows-1252"}
-          onChange={(encoding) => onRead({ encoding: encoding ?? undefined })}
-        />
-      )}
+      {isEncodingInDoubt && <EncodingField value={read.encoding} onChange={(encoding) => onRead({ encoding })} />}
     </PanelSection>
   );
 }

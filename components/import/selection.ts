@@ -1,5 +1,5 @@
 import type { ImportChoices, ReadChoices } from "@/lib/imports/choices";
-import { defaultGrouping, groupFeatures } from "@/lib/imports/group";
+import { defaultGrouping, findField, groupFeatures } from "@/lib/imports/group";
 import type { Preview, PreviewFeature, PreviewLayer } from "@/lib/imports/preview-job";
 
 /** What the person has chosen to make of a file. Text that is empty means that nothing was chosen. */
@@ -36,21 +36,30 @@ export interface FeatureRow {
 /** More zones than this from one file is rarely meant. */
 const MOST_BY_DEFAULT = 1000;
 
-export function firstSelection({ layers }: Preview): Selection {
+export function firstSelection({ layers, earlier }: Preview): Selection {
   const count = layers.reduce((sum, layer) => sum + layer.count, 0);
   const isNamed = layers.some(({ nameFields }) => nameFields.length > 0);
   const apart = isNamed && count > 1 && count <= MOST_BY_DEFAULT && defaultGrouping(layers) === "one";
   const grouping = apart ? "feature" : defaultGrouping(layers);
+  const { recipe } = earlier ?? {};
+  const fields = fieldsIn(layers);
+  const present = (field: string | undefined): string | undefined => field && findField(fields, field);
   return {
-    grouping,
-    name: "",
-    type: "",
-    keep: [],
+    grouping: recipe ? (recipe.grouping ?? defaultGrouping(layers)) : grouping,
+    groupField: present(recipe?.groupField),
+    nameField: present(recipe?.nameField),
+    matchField: present(recipe?.matchField),
+    name: recipe?.name ?? "",
+    type: recipe?.type ?? "",
+    jurisdiction: recipe?.jurisdiction,
+    // Not "*": a column that is new this year must be chosen before it becomes public.
+    keep: recipe?.keep.flatMap((field) => present(field) || []) ?? [],
+    buffer: recipe?.buffer,
     layersOff: [],
     excluded: new Set(),
     repair: false,
-    closeLines: false,
-    update: false,
+    closeLines: recipe?.closeLines ?? false,
+    update: earlier !== undefined,
     adopt: false,
   };
 }

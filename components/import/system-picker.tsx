@@ -8,7 +8,8 @@ import { useAgency } from "@/components/ui/agency";
 import { ErrorNote } from "@/components/ui/error-note";
 import { useApi } from "@/components/ui/use-api";
 import type { SystemChoice } from "@/lib/formats/crs/search";
-import { formatLength } from "@/lib/words/units";
+import { metresBetween } from "@/lib/geometry/measure";
+import { formatLength, type Units } from "@/lib/words/units";
 import classes from "./import.module.css";
 
 interface SystemPickerProps {
@@ -17,6 +18,8 @@ interface SystemPickerProps {
   value: string | undefined;
   onChange: (code: string) => void;
 }
+
+const ALIKE_METRES = 3;
 
 function Landing({ system }: { system: SystemChoice }): ReactNode {
   const { units } = useAgency();
@@ -27,7 +30,18 @@ function Landing({ system }: { system: SystemChoice }): ReactNode {
   ) : null;
 }
 
+/** Several systems nearly always fit, and what a person needs to know is whether the choice matters. */
+function adviceOn(systems: SystemChoice[], units: Units): string {
+  const [first, ...others] = systems.flatMap(({ fits, place }) => (fits && place ? [place] : []));
+  if (!first || others.length === 0) return "Choose one to see where the data lands.";
+  const apart = Math.max(...others.map((place) => metresBetween(first, place)), 1);
+  return apart <= ALIKE_METRES
+    ? `Those that land in your area agree to about ${formatLength(apart, units)}. If you do not know which it is, take the first.`
+    : `Those that land in your area differ by up to ${formatLength(apart, units)}. Choose one to see it on the map, and ask whoever made the file.`;
+}
+
 export function SystemPicker({ sample: [x, y], value, onChange }: SystemPickerProps): ReactNode {
+  const { units } = useAgency();
   const [typed, setTyped] = useState("");
   const [text] = useDebouncedValue(typed.trim(), 400);
   const query = new URLSearchParams({ x: String(x), y: String(y), text });
@@ -49,9 +63,8 @@ export function SystemPicker({ sample: [x, y], value, onChange }: SystemPickerPr
         {data?.systems.length === 0 &&
           (text
             ? "No system matches. Try fewer words, or its code."
-            : "No system puts this data in your area. Ask whoever made the file, and search for it.")}
-        {Boolean(data?.systems.length) &&
-          "Choose one to see where the data lands. If several fit, ask whoever made the file."}
+            : "We know of no system that puts this data in your area. Ask whoever made the file, and search for it.")}
+        {Boolean(data?.systems.length) && adviceOn(data?.systems ?? [], units)}
       </Text>
       {Boolean(data?.systems.length) && (
         <Radio.Group aria-label="Coordinate system" value={value ?? null} onChange={onChange}>
@@ -65,6 +78,7 @@ export function SystemPicker({ sample: [x, y], value, onChange }: SystemPickerPr
                     {system.name}
                     <Group component="span" gap={6} c="dimmed" fz="xs">
                       {system.code} <Landing system={system} />
+                      {system.usedBefore && <Badge>Used before</Badge>}
                     </Group>
                   </>
                 }

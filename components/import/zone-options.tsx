@@ -8,6 +8,7 @@ import { DateField } from "@/components/ui/date-field";
 import { PanelSection } from "@/components/ui/map-page";
 import { TypeField } from "@/components/ui/type-field";
 import type { Grouping } from "@/lib/imports/choices";
+import type { EarlierEdition } from "@/lib/imports/editions";
 import type { PreviewLayer } from "@/lib/imports/preview-job";
 import { formatCount, lengthUnit } from "@/lib/words/units";
 import { type FeatureRow, fieldsIn, type Selection } from "./selection";
@@ -154,10 +155,16 @@ export function AttributeSection(props: OptionProps): ReactNode {
   );
 }
 
-export function UpdateSection(props: OptionProps): ReactNode {
-  const { selection, onChange } = props;
+export function UpdateSection(props: OptionProps & { earlier?: EarlierEdition }): ReactNode {
+  const { selection, onChange, earlier } = props;
   return (
     <PanelSection title="Zones you already have">
+      {earlier && (
+        <Text size="sm">
+          This file shares {formatCount(earlier.alike, "zone")} with “{earlier.file}”, so the choices made for that
+          import are filled in below.
+        </Text>
+      )}
       <Checkbox
         label="This is a new edition of published zones"
         description="Shows what is unchanged, changed, new and gone, and drafts a new version of each that changed."

@@ -7,6 +7,8 @@ import type { ZoneMapProps } from "./types";
 import { noteViewInUrl, viewFromUrl } from "./view-in-url";
 
 export function fitBounds(map: L.Map, [west, south, east, north]: Bounds): void {
+  // The map may have been resized in this same render, before the observer below has heard of it.
+  map.invalidateSize({ animate: false });
   const margin = Math.min(56, map.getSize().y / 10);
   map.fitBounds(
     [

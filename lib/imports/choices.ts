@@ -43,5 +43,20 @@ export const importChoicesSchema = readChoicesSchema.extend({
   dryRun: z.boolean().default(false),
 });
 
+/** The choices that are likely to hold for next year's file too. Repair is not one: it is never applied unasked. */
+export const recipeSchema = importChoicesSchema.pick({
+  grouping: true,
+  groupField: true,
+  nameField: true,
+  name: true,
+  type: true,
+  jurisdiction: true,
+  keep: true,
+  closeLines: true,
+  buffer: true,
+  matchField: true,
+});
+
+export type Recipe = z.output<typeof recipeSchema>;
 export type ReadChoices = z.output<typeof readChoicesSchema>;
 export type ImportChoices = z.output<typeof importChoicesSchema>;

@@ -7,6 +7,7 @@ import { collection, feature, file, point } from "@/testing/map-files";
 import { bowTie } from "@/testing/shapes";
 import { admin, planner, publishedZone } from "@/testing/zones";
 import { importFiles } from "./import-files";
+import { previewFiles } from "./preview";
 
 const ward = (code, name, north = 100) =>
   feature(box(code * 100, 0, code * 100 + 100, north), { CODE: `0${code}`, Name: name, edited_by: "staff" });
@@ -125,6 +126,30 @@ describe("importing a new edition", () => {
 
     await importFiles(app, planner, thisYear, byCode);
     expect(await listDrafts(app, admin)).toHaveLength(3);
+  });
+
+  it("takes a border that was rounded the other way as unchanged, but not a small real change", async () => {
+    const app = await testApp();
+    await importFiles(app, admin, lastYear, { ...each, publish: true });
+    const [rounded, notched] = [ward(1, "Elm"), ward(2, "Oak")];
+    rounded.geometry.coordinates = [elm.geometry.coordinates[0].map(([x, y]) => [x + 1e-7, y - 1e-7])];
+    notched.geometry.coordinates[0].splice(1, 0, at(250, 0), at(250.5, 0.5), at(251, 0));
+    const report = await importFiles(app, planner, wards(rounded, notched), { ...each, update: true, dryRun: true });
+    expect(outcomes(report).slice(0, 2)).toEqual(["unchanged Elm", "changed Oak"]);
+  });
+
+  it("recognises it, and recalls how the last was imported, but not in other zones with the same codes", async () => {
+    const app = await testApp();
+    const recipe = { ...each, name: "Ward", nameField: "CODE", keep: ["Name"] };
+    await importFiles(app, admin, lastYear, { ...recipe, repair: true, publish: true });
+    await importFiles(app, admin, [file(feature(box(100, 0, 600, 150)), "city.json")], { name: "City", publish: true });
+    const earlierOf = async (files) => JSON.parse(await previewFiles(app, planner, files, {})).earlier;
+    expect(await earlierOf(thisYear)).toEqual({ file: "wards", alike: 3, recipe: { ...recipe, closeLines: false } });
+    const beats = [1, 2, 3, 4].map((code) => ({
+      ...ward(code, "Beat"),
+      geometry: box(100, code * 25, 500, code * 25 + 25),
+    }));
+    expect(await earlierOf(wards(...beats))).toBeUndefined();
   });
 
   it("refuses to guess between zones of one name", async () => {

@@ -2,7 +2,6 @@ import { randomUUID } from "node:crypto";
 import { setImmediate as yieldTurn } from "node:timers/promises";
 import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
-import { inBatches } from "@/lib/db/batches";
 import type { Write } from "@/lib/db/write";
 import type { SourceFile } from "@/lib/formats/types";
 import { checkGeometry, checkStanding } from "@/lib/geographies/check";
@@ -16,22 +15,12 @@ import { requirePublishable } from "@/lib/lifecycle/verdict";
 import { parseOrRefuse, Refusal } from "@/lib/refusal";
 import { adoptFiles } from "./adopt-files";
 import { agencyArea } from "./agency-area";
-import { type ImportChoices, importChoicesSchema } from "./choices";
+import { type ImportChoices, importChoicesSchema, recipeSchema } from "./choices";
+import { describePlan } from "./describe-plan";
 import { titleOf } from "./group";
 import { type KnownZone, knownZones, recordOrigin } from "./known-zones";
-import { planImport, type Step, twinFinder } from "./plan";
-import type { ImportEntry, ImportReport } from "./report";
-
-/** A step with the id of the geography that it makes or found. */
-type Placed = Step & { id: string };
-
-function entryOf({ incoming, live, twin, change }: Step): ImportEntry {
-  const entry = { name: incoming.name, area: incoming.stored.area, faults: incoming.faults };
-  if (twin) return { ...entry, outcome: "unchanged", id: twin.id, published: twin.stage === "published" };
-  if (!live) return { ...entry, outcome: "new", published: false };
-  const replaces = { id: live.id, name: live.name, gained: change?.gained ?? 0, lost: change?.lost ?? 0 };
-  return { ...entry, outcome: "changed", published: false, replaces };
-}
+import { type Placed, planImport, twinFinder } from "./plan";
+import type { ImportReport } from "./report";
 
 /** What there is to publish: the new drafts, and those that an earlier import of the same file left waiting. */
 async function checkForPublishing(
@@ -73,6 +62,8 @@ async function insertDrafts(
   const since = (await knownZones(write.tx, actor, write.now, choices.jurisdiction)).filter(({ id }) => !seen.has(id));
   const twinSince = twinFinder(since);
   const series = steps.map(({ live, twin }) => (live ?? twin)?.origin?.series).find(Boolean) ?? randomUUID();
+  const crs = Object.values(choices.layerCrs ?? {})[0] ?? choices.crs;
+  const origin = { file, series, recipe: recipeSchema.parse(choices), crs };
   const zones = new Map<string, Zone>();
   for (const { id, incoming, live, twin } of steps) {
     if (twin) {
@@ -92,26 +83,11 @@ async function insertDrafts(
         prevIds: live ? [live.id] : [],
       }),
     );
-    await recordOrigin(write, id, { file, series, attributes: incoming.attributes });
+    await recordOrigin(write, id, { ...origin, attributes: incoming.attributes });
     // SQLite's driver never gives up the thread by itself, and readers are waiting for it.
     await yieldTurn();
   }
   return zones;
-}
-
-async function goneEntries(app: App, gone: KnownZone[], withOutlines: boolean): Promise<ImportEntry[]> {
-  const rows = await inBatches(withOutlines ? gone.map(({ id }) => id) : [], (ids) =>
-    app.db.read.geography.findMany({ where: { id: { in: ids } }, select: { id: true, outline: true } }),
-  );
-  const outlines = new Map(rows.map(({ id, outline }) => [id, JSON.parse(outline)]));
-  return gone.map(({ id, name, area }) => ({
-    outcome: "gone",
-    id,
-    name,
-    area,
-    published: true,
-    outline: outlines.get(id),
-  }));
 }
 
 /** Makes drafts from files, and publishes them if asked: all of it, or nothing. */
@@ -156,22 +132,5 @@ export async function importFiles(
     });
   }
 
-  const entries = steps.map(
-    (step): ImportEntry => ({
-      ...entryOf(step),
-      ...(choices.dryRun ? { outline: JSON.parse(step.incoming.stored.outline) } : { id: step.id }),
-      ...(choices.publish && { published: true, findings: findings.get(step.id) }),
-    }),
-  );
-  const liveNames = new Set(
-    known.filter(({ stage }) => stage === "published").map(({ name }) => name.trim().toLowerCase()),
-  );
-  const namesakes = entries.filter(
-    ({ outcome, name }) => outcome === "new" && liveNames.has(name.toLowerCase()),
-  ).length;
-  return {
-    entries: [...entries, ...(await goneEntries(app, plan.gone, choices.dryRun))],
-    notes,
-    namesakes: choices.update ? 0 : namesakes,
-  };
+  return { ...(await describePlan(app, { steps, gone: plan.gone, findings }, known, choices)), notes };
 }

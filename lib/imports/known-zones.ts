@@ -13,6 +13,10 @@ export interface Origin {
   /** Shared by all that one file made and by all that its later editions make, to tell which have gone. */
   series: string;
   attributes: Record<string, string>;
+  /** A `Recipe`, unless someone has edited the metadata. */
+  recipe?: unknown;
+  /** The coordinate system that the person chose. */
+  crs?: string;
 }
 
 export interface KnownZone extends Zone {

@@ -1,4 +1,5 @@
-import { compareShapes } from "@/lib/geometry/compare";
+import { bufferMetres } from "@/lib/geometry/buffer";
+import { type Comparison, compareShapes } from "@/lib/geometry/compare";
 import { collect, geometriesOf, partsOf } from "@/lib/geometry/parts";
 import type { Shape } from "@/lib/geometry/types";
 
@@ -10,7 +11,12 @@ export interface Change {
   same: boolean;
 }
 
-const NOISE_SQUARE_METRES = 0.01;
+/** One border exported by two routes is rounded to either side, which leaves slivers up to this wide. */
+const NOISE_METRES = 0.02;
+
+async function isNoise({ geometry }: Comparison["gained"]): Promise<boolean> {
+  return (await bufferMetres(geometry, -NOISE_METRES / 2)) === null;
+}
 
 function pointsAndLines(shape: Shape): string {
   const parts = partsOf(collect(geometriesOf(shape))).filter((part) => part.type !== "Polygon");
@@ -25,7 +31,7 @@ export async function measureChangesJob(pairs: { before: string; after: string }
   for (const pair of pairs) {
     const [before, after]: [Shape, Shape] = [JSON.parse(pair.before), JSON.parse(pair.after)];
     const { gained, lost } = await compareShapes([before], [after]);
-    const same = gained.area + lost.area < NOISE_SQUARE_METRES && pointsAndLines(before) === pointsAndLines(after);
+    const same = pointsAndLines(before) === pointsAndLines(after) && (await isNoise(gained)) && (await isNoise(lost));
     changes.push({ gained: gained.area, lost: lost.area, same });
   }
   return changes;

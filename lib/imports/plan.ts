@@ -13,6 +13,9 @@ export interface Step extends Match {
   change?: Change;
 }
 
+/** A step with the id of the geography that it makes or found. */
+export type Placed = Step & { id: string };
+
 export interface Plan {
   steps: Step[];
   gone: KnownZone[];

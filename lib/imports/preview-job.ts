@@ -8,6 +8,8 @@ import { outlineOf } from "@/lib/geometry/outline";
 import { partsOf, shapeOf } from "@/lib/geometry/parts";
 import type { ReportProgress } from "@/lib/jobs/table";
 import type { ReadChoices } from "./choices";
+import { type EarlierEdition, type Edition, findEarlierEdition } from "./editions";
+import { titleOf } from "./group";
 import { isClosedLine } from "./make-areas";
 import type { ImportJob } from "./prepare";
 
@@ -31,6 +33,7 @@ export interface Preview {
   notes: Note[];
   /** True if the map shows simplified shapes. The import keeps every vertex. */
   simplified: boolean;
+  earlier?: EarlierEdition;
 }
 
 const MOST_DRAWN_VERTICES = 250_000;
@@ -63,7 +66,7 @@ function previewOf({ label, properties, geometry, fault }: ReadFeature, simplifi
 
 /** A `Preview` as JSON, so that the serving thread passes it on unparsed. */
 export async function previewImportJob(
-  { files, choices, area }: ImportJob<ReadChoices>,
+  { files, choices, area, editions }: ImportJob<ReadChoices> & { editions: Edition[] },
   report: ReportProgress,
 ): Promise<string> {
   report({ message: "Reading the file" });
@@ -80,5 +83,6 @@ export async function previewImportJob(
     fields: fieldsOf(features),
     features: features.map((feature) => previewOf(feature, simplified)),
   }));
-  return JSON.stringify({ layers: previews, notes, simplified } satisfies Preview);
+  const earlier = findEarlierEdition(layers, titleOf(files), editions);
+  return JSON.stringify({ layers: previews, notes, simplified, earlier } satisfies Preview);
 }

@@ -5,6 +5,8 @@ import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { parseOrRefuse } from "@/lib/refusal";
 import { agencyArea } from "./agency-area";
 import { readChoicesSchema } from "./choices";
+import { editionsOf } from "./editions";
+import { knownZones } from "./known-zones";
 
 /** What the files hold, as the JSON of a `Preview`. Nothing is stored. */
 export async function previewFiles(
@@ -16,5 +18,7 @@ export async function previewFiles(
 ): Promise<string> {
   permit(actor, "geographies:write");
   const choices = parseOrRefuse(readChoicesSchema, input, "choices");
-  return runJob("preview-import", { files, choices, area: await agencyArea(app, choices.jurisdiction) }, options);
+  const area = await agencyArea(app, choices.jurisdiction);
+  const editions = editionsOf(await knownZones(app.db.read, actor, app.now()));
+  return runJob("preview-import", { files, choices, area, editions }, options);
 }

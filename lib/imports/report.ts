@@ -16,7 +16,7 @@ export interface ImportEntry {
   area: number;
   /** Only in a dry run. */
   outline?: Geometry | null;
-  replaces?: { id: string; name: string; gained: number; lost: number };
+  replaces?: { id: string; name: string; gained: number; lost: number; outline?: Geometry | null };
   /** How many of its features are invalid. */
   faults?: number;
   /** What it was published in spite of. */

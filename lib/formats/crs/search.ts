@@ -12,6 +12,8 @@ export interface SystemQuery {
   /** A typical position, in the file's coordinates. */
   sample: XY;
   area?: Bounds;
+  /** The systems chosen for earlier files. A sibling that differs by a metre would make every zone look changed. */
+  used?: string[];
 }
 
 export interface SystemChoice {
@@ -23,6 +25,7 @@ export interface SystemChoice {
   kilometresOutside?: number;
   /** True if that is in the agency's area. */
   fits: boolean;
+  usedBefore: boolean;
 }
 
 interface SystemRow {
@@ -91,15 +94,22 @@ function matches(system: SystemRow, text: string): boolean {
 }
 
 /** Coordinate systems for a person to choose from, with those that put the sample in the agency's area first. */
-export async function searchSystems({ text, sample, area }: SystemQuery): Promise<SystemChoice[]> {
+export async function searchSystems({ text, sample, area, used = [] }: SystemQuery): Promise<SystemChoice[]> {
   const wanted = text?.trim();
+  const usedCodes = new Set(used.map(definitionOf));
   const isLocal = (system: SystemRow): boolean =>
-    area !== undefined && serves(system, area) && (!isWorldwide(system) || /^EPSG:(3857|3395|4326)$/.test(system.code));
+    usedCodes.has(system.code) ||
+    (area !== undefined &&
+      serves(system, area) &&
+      (!isWorldwide(system) || /^EPSG:(3857|3395|4326)$/.test(system.code)));
   const candidates = (await allSystems())
     .filter((system) =>
       wanted ? matches(system, wanted) : isLocal(system) && Boolean(system.geographic) === isDegrees(sample),
     )
-    .sort((a, b) => Number(isLocal(b)) - Number(isLocal(a)))
+    .sort(
+      (a, b) =>
+        Number(usedCodes.has(b.code)) - Number(usedCodes.has(a.code)) || Number(isLocal(b)) - Number(isLocal(a)),
+    )
     .slice(0, wanted ? MOST_LISTED : MOST_TRIED);
 
   const choices: SystemChoice[] = [];
@@ -110,11 +120,19 @@ export async function searchSystems({ text, sample, area }: SystemQuery): Promis
     transform.apply([place]);
     const outside = area && isDegrees(place) ? kilometresOutside(place, area) : undefined;
     const fits = outside !== undefined && outside <= NEAR_KILOMETRES;
-    choices.push({ code, name, region, place: isDegrees(place) ? place : undefined, kilometresOutside: outside, fits });
+    choices.push({
+      code,
+      name: name.replaceAll("_", " "),
+      region,
+      place: isDegrees(place) ? place : undefined,
+      kilometresOutside: outside,
+      fits,
+      usedBefore: usedCodes.has(code),
+    });
   }
   const rank = (choice: SystemChoice): number => Math.ceil(choice.kilometresOutside ?? 1e6);
   return choices
-    .filter((choice) => wanted || choice.fits)
+    .filter((choice) => wanted || choice.fits || (!area && choice.usedBefore))
     .sort((a, b) => rank(a) - rank(b))
     .slice(0, MOST_LISTED);
 }
