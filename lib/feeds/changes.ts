@@ -27,6 +27,9 @@ export const CHANGES_FEED: Feed = {
   path: /^\/changes$/,
   contentType: "application/json",
   async plan({ app, query }) {
+    // A zone that is moved to a jurisdiction would bring entries that its readers' `since` has passed.
+    if (query.has("jurisdiction"))
+      throw badField("jurisdiction", "cannot filter the ledger, which is one chain; use /history.atom");
     const given = query.get("since") ?? "0";
     if (!/^\d+$/.test(given)) throw badField("since", "must be the sequence number of a change, or 0");
     const since = Math.min(Number(given), (await app.feeds.watch.current()).ledgerSequence);

@@ -11,6 +11,7 @@ import { uuidSchema } from "@/lib/mds/values";
 import { currentRegister, type Registered } from "@/lib/policies/register";
 import { parseOrRefuse } from "@/lib/refusal";
 import { readSettings } from "@/lib/settings/read";
+import { filterKey, holdsPolicy, type JurisdictionFilter, jurisdictionParameter } from "./jurisdiction-filter";
 import { latestOf } from "./ledger-times";
 import type { Feed, FeedContent } from "./types";
 
@@ -24,12 +25,12 @@ function ridePolicies(app: App): Promise<Registered[]> {
 }
 
 /** Cutting the zones is slow, and most changes of the clock or the database leave them as they were. */
-async function zonesText(app: App, providerId: string, inForce: Registered[]): Promise<string> {
+async function zonesText(app: App, audience: string, inForce: Registered[]): Promise<string> {
   const catalog = await currentCatalog(app);
   const policies = inForce.map(({ rules }) => rules);
   const ids = geographiesOf(policies.flat()).filter((id) => catalog.has(id));
   const inputHash = hashJson([policies, ids]);
-  const last = await app.feeds.remember(`geofencing ${providerId}`, [], async () => ({
+  const last = await app.feeds.remember(`geofencing ${audience}`, [], async () => ({
     value: { inputHash: "", text: "[]" },
   }));
   if (ids.length === 0) return "[]";
@@ -40,13 +41,21 @@ async function zonesText(app: App, providerId: string, inForce: Registered[]): P
   return last.text;
 }
 
-async function build(app: App, providerId: string, now: number): Promise<FeedContent> {
+async function build(
+  app: App,
+  providerId: string,
+  filter: JurisdictionFilter | undefined,
+  now: number,
+): Promise<FeedContent> {
   const { createdAt, geographiesAt, settingsAt } = await app.feeds.watch.current();
   const { timeZone, pollSeconds } = await readSettings(app.db.read);
-  const policies = (await ridePolicies(app)).filter(({ provider_ids }) => provider_ids?.includes(providerId) ?? true);
+  const register = await currentRegister(app);
+  const policies = (await ridePolicies(app)).filter(
+    (policy) => (policy.provider_ids?.includes(providerId) ?? true) && holdsPolicy(filter, policy, register),
+  );
   const nextChange = nextRuleChange(policies, now, timeZone);
   const ttl = Math.min(pollSeconds, Math.floor((nextChange - now) / 1000));
-  const zones = await zonesText(app, providerId, rulesInForce(policies, now, timeZone));
+  const zones = await zonesText(app, `${providerId} ${filterKey(filter)}`, rulesInForce(policies, now, timeZone));
   const published = policies.map(({ record }) => record.writtenAt);
   const changeTimes = [createdAt, geographiesAt, settingsAt, lastRuleChange(policies, now, timeZone), ...published];
   return {
@@ -65,10 +74,11 @@ export const GEOFENCING_FEED: Feed = {
     // Only a provider that some policy names has a feed of its own, so that strangers cannot fill the cache.
     const isNamed = asked && (await ridePolicies(app)).some(({ provider_ids }) => provider_ids?.includes(asked));
     const providerId = isNamed ? asked : "";
+    const filter = await jurisdictionParameter(app, query);
     return {
-      key: `geofencing ${providerId}`,
+      key: `geofencing ${providerId} ${filterKey(filter)}`,
       topics: ["policies", "geographies", "settings"],
-      build: (now) => build(app, providerId, now),
+      build: (now) => build(app, providerId, filter, now),
     };
   },
 };

@@ -8,7 +8,8 @@ import { geographyText } from "@/lib/mds/geography";
 import { booleanParameter } from "@/lib/mds/parameters";
 import { listHeader, RELEASES, type Version } from "@/lib/mds/versions";
 import { Refusal } from "@/lib/refusal";
-import { jurisdictionParameter, selectZones } from "./geography-selection";
+import { selectZones } from "./geography-selection";
+import { filterKey, jurisdictionParameter } from "./jurisdiction-filter";
 import { latestOf, ledgerTimes } from "./ledger-times";
 import type { Feed, FeedContext, FeedPlan } from "./types";
 import { inPages } from "./zone-pages";
@@ -61,7 +62,7 @@ async function planList({ app, version, query }: FeedContext, envelope: Envelope
   const timeOnly = booleanParameter(query, "last_updated");
   const jurisdiction = await jurisdictionParameter(app, query);
   return {
-    key: `geographies ${envelope} ${version} ${summary} ${activeOnly} ${timeOnly} ${jurisdiction?.jurisdiction_id}`,
+    key: `geographies ${envelope} ${version} ${summary} ${activeOnly} ${timeOnly} ${filterKey(jurisdiction)}`,
     topics: jurisdiction ? ["geographies", "jurisdictions"] : ["geographies"],
     minor: timeOnly,
     async build(now) {

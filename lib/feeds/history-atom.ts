@@ -1,9 +1,10 @@
 import type { App } from "@/lib/app";
 import { originOf } from "@/lib/config";
 import { escapeXml } from "@/lib/formats/escape-xml";
-import { type Change, type HistoryItem, readHistory } from "@/lib/ledger/history";
+import { type Change, type HistoryItem, historyOf, readHistory } from "@/lib/ledger/history";
 import { readSettings } from "@/lib/settings/read";
 import { formatDateTime } from "@/lib/words/dates";
+import { entriesOf, filterKey, type JurisdictionFilter, jurisdictionParameter, moveTimes } from "./jurisdiction-filter";
 import { latestOf, ledgerTimes } from "./ledger-times";
 import type { Feed, FeedContent } from "./types";
 
@@ -27,19 +28,21 @@ function entryXml({ at, changes, more }: HistoryItem, origin: string, timeZone: 
   ].join("")}</entry>\n`;
 }
 
-async function build(app: App): Promise<FeedContent> {
-  const times = await ledgerTimes(app);
+async function build(app: App, filter: JurisdictionFilter | undefined): Promise<FeedContent> {
+  const entries = filter && (await entriesOf(app, filter));
+  const times = entries ? [...entries.map(({ at }) => at), ...(await moveTimes(app))] : await ledgerTimes(app);
   const { agencyName, timeZone } = await readSettings(app.db.read);
-  const { items } = await readHistory(app);
+  const items = entries ? await historyOf(app, entries) : (await readHistory(app)).items;
+  const search = filter ? `?${new URLSearchParams({ jurisdiction: filter.key })}` : "";
   const origin = originOf(app.config);
   return {
     texts: [
       '<?xml version="1.0" encoding="utf-8"?>\n<feed xmlns="http://www.w3.org/2005/Atom">',
-      element("id", `${origin}/history`),
-      element("title", `${agencyName}: changes to zones and rules`),
+      element("id", `${origin}/history${search}`),
+      element("title", `${agencyName}: changes to zones and rules${filter ? ` of ${filter.key}` : ""}`),
       updated(latestOf(times)),
       `<author>${element("name", agencyName)}</author>`,
-      `<link rel="self" href="${escapeXml(origin)}/history.atom"/><link href="${escapeXml(origin)}/history"/>\n`,
+      `<link rel="self" href="${escapeXml(origin)}/history.atom${search}"/><link href="${escapeXml(origin)}/history"/>\n`,
       ...items.map((item) => entryXml(item, origin, timeZone)),
       "</feed>\n",
     ],
@@ -50,9 +53,12 @@ async function build(app: App): Promise<FeedContent> {
 export const HISTORY_ATOM_FEED: Feed = {
   path: /^\/history\.atom$/,
   contentType: "application/atom+xml; charset=utf-8",
-  plan: ({ app }) => ({
-    key: "history atom",
-    topics: ["geographies", "jurisdictions", "policies", "settings"],
-    build: () => build(app),
-  }),
+  async plan({ app, query }) {
+    const filter = await jurisdictionParameter(app, query);
+    return {
+      key: `history atom ${filterKey(filter)}`,
+      topics: ["geographies", "jurisdictions", "policies", "settings"],
+      build: () => build(app, filter),
+    };
+  },
 };

@@ -3,22 +3,25 @@ import { revisionsOf, standingAt } from "@/lib/jurisdictions/revision";
 import { currentRevisions, revisionClock } from "@/lib/jurisdictions/state";
 import { jurisdictionEnvelope } from "@/lib/mds/jurisdiction";
 import { timestampParameter } from "@/lib/mds/parameters";
+import { filterKey, jurisdictionParameter } from "./jurisdiction-filter";
 import { latestOf, ledgerTimes } from "./ledger-times";
 import type { Feed, FeedContext, FeedPlan } from "./types";
 
 async function plan({ app, version, query, id: givenId }: FeedContext): Promise<FeedPlan> {
   const id = givenId === undefined ? undefined : parseJurisdictionId(givenId);
   const effective = timestampParameter(query, "effective");
+  const filter = await jurisdictionParameter(app, query);
   const read = async () => {
     const revisions = await currentRevisions(app);
-    return id ? revisionsOf(revisions, id) : revisions;
+    if (id) return revisionsOf(revisions, id);
+    return filter ? revisions.filter(({ body }) => body.agency_key === filter.key) : revisions;
   };
   const at = effective ?? (await revisionClock(app));
   // Every instant between two revisions gives the same body, so the earlier revision's time stands for them all.
   const times = (await read()).map(({ body }) => body.timestamp).filter((time) => time <= at);
   const since = latestOf(times);
   return {
-    key: `jurisdictions ${version} ${id} ${effective === undefined} ${since}`,
+    key: `jurisdictions ${version} ${id} ${effective === undefined} ${since} ${filterKey(filter)}`,
     topics: ["jurisdictions"],
     minor: id !== undefined || effective !== undefined,
     async build() {

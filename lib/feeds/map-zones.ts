@@ -1,6 +1,7 @@
 import type { App } from "@/lib/app";
 import { currentCatalog, nextStatusChange } from "@/lib/geographies/current-catalog";
 import type { Zone } from "@/lib/geographies/zone";
+import { filterKey, holdsZone, jurisdictionParameter } from "./jurisdiction-filter";
 import { ledgerTimes } from "./ledger-times";
 import type { Feed } from "./types";
 import { inPages } from "./zone-pages";
@@ -26,18 +27,21 @@ async function* bodyOf(app: App, zones: Zone[]): AsyncGenerator<string> {
 export const MAP_ZONES_FEED: Feed = {
   path: /^\/map\/zones\.json$/,
   contentType: "application/json",
-  plan: ({ app }) => ({
-    key: "map zones",
-    topics: ["geographies"],
-    async build(now) {
-      const { geographiesAt } = await app.feeds.watch.current();
-      const catalog = await currentCatalog(app);
-      const zones = [...catalog.values()];
-      const passed = zones
-        .flatMap((zone) => [zone.effectiveDate ?? 0, zone.retireDate ?? 0])
-        .filter((date) => date <= now);
-      const changeTimes = [geographiesAt, ...passed, ...(await ledgerTimes(app, "geography"))];
-      return { texts: bodyOf(app, zones), changeTimes, expiresAt: nextStatusChange(catalog, now) };
-    },
-  }),
+  async plan({ app, query }) {
+    const filter = await jurisdictionParameter(app, query);
+    return {
+      key: `map zones ${filterKey(filter)}`,
+      topics: filter ? ["geographies", "jurisdictions"] : ["geographies"],
+      async build(now) {
+        const { geographiesAt } = await app.feeds.watch.current();
+        const catalog = await currentCatalog(app);
+        const zones = [...catalog.values()].filter((zone) => holdsZone(filter, zone));
+        const passed = zones
+          .flatMap((zone) => [zone.effectiveDate ?? 0, zone.retireDate ?? 0])
+          .filter((date) => date <= now);
+        const changeTimes = [geographiesAt, ...passed, ...(await ledgerTimes(app, filter ? undefined : "geography"))];
+        return { texts: bodyOf(app, zones), changeTimes, expiresAt: nextStatusChange(catalog, now) };
+      },
+    };
+  },
 };

@@ -8,6 +8,7 @@ import { dateRange, type Listing, lastEnd, leavesListAt } from "@/lib/mds/policy
 import { CURRENT_VERSION, isBefore, RELEASES, type Version } from "@/lib/mds/versions";
 import { currentRegister, isAuthor, isVisibleTo, type Registered, wireOf } from "@/lib/policies/register";
 import { badField, Refusal } from "@/lib/refusal";
+import { filterKey, holdsPolicy, type JurisdictionFilter, jurisdictionParameter } from "./jurisdiction-filter";
 import { latestOf } from "./ledger-times";
 import type { Feed, FeedContent, FeedContext, FeedPlan } from "./types";
 
@@ -71,10 +72,14 @@ async function buildList(
   reader: Actor | null,
   form: Form,
   listing: Listing,
+  filter: JurisdictionFilter | undefined,
   now: number,
 ): Promise<FeedContent> {
   const { createdAt } = await app.feeds.watch.current();
-  const visible = [...(await currentRegister(app)).values()].filter((policy) => isVisibleTo(reader, policy));
+  const register = await currentRegister(app);
+  const visible = [...register.values()].filter(
+    (policy) => isVisibleTo(reader, policy) && holdsPolicy(filter, policy, register),
+  );
   const writeTimes = [createdAt, ...visible.map(({ record }) => record.writtenAt)];
   const departures = visible.map(({ period }) => leavesListAt(period, listing));
   const listed = visible.filter((_, index) => now < (departures[index] ?? 0));
@@ -110,16 +115,17 @@ async function plan(context: FeedContext, isFile: boolean): Promise<FeedPlan> {
 
   const index = await currentIndex(app);
   const listing = listingOf(context, index);
+  const filter = await jurisdictionParameter(app, query);
   // A token that can see nothing private gets the public's bytes.
   const reader = actor && index.privateOnes.some((policy) => isVisibleTo(actor, policy)) ? actor : null;
   const audience = reader ? JSON.stringify([reader.providerId, reader.jurisdictions]) : "public";
   const { from, startsBy, activeOnly } = listing;
   return {
-    key: `policies ${version} ${form.timeOnly} ${isFile} ${from} ${startsBy} ${activeOnly} ${audience}`,
+    key: `policies ${version} ${form.timeOnly} ${isFile} ${from} ${startsBy} ${activeOnly} ${audience} ${filterKey(filter)}`,
     topics: ["policies"],
     minor: form.timeOnly || reader !== null || from !== undefined || startsBy !== Infinity,
     private: reader !== null,
-    build: (now) => buildList(app, reader, form, listing, now),
+    build: (now) => buildList(app, reader, form, listing, filter, now),
   };
 }
 

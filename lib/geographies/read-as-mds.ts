@@ -1,7 +1,9 @@
 import { type Actor, permit, reaches } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
+import { jurisdictionParameter } from "@/lib/feeds/jurisdiction-filter";
 import { notFound, parseId, requireRows } from "@/lib/lifecycle/guards";
 import { geographyText } from "@/lib/mds/geography";
+import { booleanParameter } from "@/lib/mds/parameters";
 import { listHeader, RELEASES, type Version } from "@/lib/mds/versions";
 import { FIELD_COLUMNS, fieldsOf } from "./columns";
 
@@ -27,11 +29,18 @@ export async function readDraftAsMds(
   return geographyEnvelope(app, id, version);
 }
 
-export async function listDraftsAsMds(app: App, actor: Actor, version: Version, summary: boolean): Promise<string> {
+export async function listDraftsAsMds(
+  app: App,
+  actor: Actor,
+  version: Version,
+  query: URLSearchParams,
+): Promise<string> {
   permit(actor, "geographies:read:unpublished");
+  const summary = booleanParameter(query, "summary");
+  const filter = await jurisdictionParameter(app, query);
   const { createdAt } = await app.db.read.head.findUniqueOrThrow({ where: { id: 1 } });
   const found = await app.db.read.geography.findMany({
-    where: { stage: { in: ["draft", "review"] } },
+    where: { stage: { in: ["draft", "review"] }, jurisdictionKey: filter?.key },
     select: { ...FIELD_COLUMNS, jurisdictionKey: true, updatedAt: true, shape: !summary },
     orderBy: [{ createdAt: "asc" }, { id: "asc" }],
   });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { selectZones } from "@/lib/feeds/geography-selection";
+import { jurisdictionParameter } from "@/lib/feeds/jurisdiction-filter";
 import { publishGeographies } from "@/lib/geographies/publish";
 import { previewRetirement, retireGeographies } from "@/lib/geographies/retire";
 import { testApp } from "@/testing/app";
@@ -41,7 +42,8 @@ test("an admin is told of another's jurisdiction on the same boundary, and canno
 test("moving zones to a jurisdiction changes its filtered feed and the boundary that drafts are checked against", async () => {
   const app = await testApp();
   const boundary = await publishedZone(app, { geography_json: square(-80.2, 25.7) });
-  const miami = await addJurisdiction(app, "miami", { geography_id: boundary.id });
+  await addJurisdiction(app, "miami", { geography_id: boundary.id });
+  const miami = await jurisdictionParameter(app, new URLSearchParams("jurisdiction=miami"));
   const zone = await publishedZone(app);
   const draft = await draftZone(app, { geography_json: square(-77.1) });
   const select = () => selectZones(app, app.now(), { activeOnly: false, jurisdiction: miami });

@@ -46,19 +46,34 @@ export async function readHistory(app: App, before?: number): Promise<{ items: H
       orderBy: { sequence: "asc" },
       take: CHANGES_PER_WRITE,
     });
-    const changes: Change[] = [];
-    for (const entry of entries) {
-      const { takesEffect, ...words } = await describe(app, entry);
-      changes.push({
-        sequence: entry.sequence,
-        hash: entry.hash,
-        ...words,
-        ...((takesEffect ?? 0) > at && { takesEffect }),
-      });
-    }
-    items.push({ at, changes, more: count - entries.length });
+    items.push(await itemOf(app, at, entries, count));
   }
   return { items, older: writes.length > WRITES_PER_PAGE ? items.at(-1)?.at : undefined };
+}
+
+/** The first page of history that these entries, oldest first, would make by themselves. */
+export function historyOf(app: App, entries: LedgerEntryRow[]): Promise<HistoryItem[]> {
+  const times = [...new Set(entries.map(({ at }) => at))].slice(-WRITES_PER_PAGE).reverse();
+  return Promise.all(
+    times.map((at) => {
+      const written = entries.filter((entry) => entry.at === at);
+      return itemOf(app, at, written.slice(0, CHANGES_PER_WRITE), written.length);
+    }),
+  );
+}
+
+async function itemOf(app: App, at: number, shown: LedgerEntryRow[], count: number): Promise<HistoryItem> {
+  const changes: Change[] = [];
+  for (const entry of shown) {
+    const { takesEffect, ...words } = await describe(app, entry);
+    changes.push({
+      sequence: entry.sequence,
+      hash: entry.hash,
+      ...words,
+      ...((takesEffect ?? 0) > at && { takesEffect }),
+    });
+  }
+  return { at, changes, more: count - shown.length };
 }
 
 async function describe(app: App, entry: LedgerEntryRow): Promise<Omit<Change, "sequence" | "hash">> {

@@ -52,7 +52,7 @@ export const OPERATIONS: Record<string, Operation[]> = {
     { call: "GET /gbfs/geofencing_zones.json", summary: "The riding, parking and speed rules in force, as GBFS 3.0", returns: "GeofencingZones" },
   ],
   Jurisdictions: [
-    { call: "GET /jurisdictions", summary: "Who has authority where", query: ["effective"], returns: "JurisdictionList" },
+    { call: "GET /jurisdictions", summary: "Who has authority where", query: ["effective", "jurisdiction"], returns: "JurisdictionList" },
     { call: "GET /jurisdictions/{id}", summary: "One jurisdiction", query: ["effective"], returns: "JurisdictionList" },
     { call: "GET /jurisdictions.json", summary: "The jurisdictions as a flat file", returns: "JurisdictionList" },
   ],

@@ -1,5 +1,6 @@
 import { type Actor, can, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
+import { jurisdictionParameter } from "@/lib/feeds/jurisdiction-filter";
 import { notFound, parseId } from "@/lib/lifecycle/guards";
 import { stageFilterOf } from "@/lib/lifecycle/stage-filter";
 import { describeFinding } from "@/lib/lifecycle/verdict";
@@ -61,7 +62,10 @@ export async function readDraftsAsMds(
   const id = given === null ? undefined : parseId("policy", given);
   if (stage === "unpublished") permit(actor, "policies:read");
   else if (stage || !id || !can(actor, "policies:read") || (await currentRegister(app)).has(id)) return undefined;
-  const drafts = (await draftsInReach(app.db.read, actor)).filter((draft) => !id || draft.id === id);
+  const filter = await jurisdictionParameter(app, query);
+  const drafts = (await draftsInReach(app.db.read, actor)).filter((draft) =>
+    id ? draft.id === id : !filter || draft.jurisdictionKey === filter.key,
+  );
   if (id && drafts.length === 0) throw notFound("policy", id);
   const { createdAt } = await app.feeds.watch.current();
   const lastUpdated = drafts.reduce((latest, draft) => Math.max(latest, draft.updatedAt), createdAt);

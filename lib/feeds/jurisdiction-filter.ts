@@ -1,0 +1,64 @@
+import type { App } from "@/lib/app";
+import type { LedgerEntryRow } from "@/lib/db/rows";
+import { currentCatalog } from "@/lib/geographies/current-catalog";
+import type { Zone } from "@/lib/geographies/zone";
+import { currentRevisions } from "@/lib/jurisdictions/state";
+import { currentRegister, type Register, type Registered } from "@/lib/policies/register";
+import { badField } from "@/lib/refusal";
+
+/** What `?jurisdiction=` selects by. */
+export interface JurisdictionFilter {
+  key: string;
+  /** Its own id, and that of every boundary it has had or is to have. */
+  ids: Set<string>;
+}
+
+/** A deleted jurisdiction still counts, because its zones and policies stay in force. */
+export async function jurisdictionParameter(app: App, query: URLSearchParams): Promise<JurisdictionFilter | undefined> {
+  const key = query.get("jurisdiction");
+  if (key === null) return undefined;
+  const filters = await app.feeds.remember("jurisdiction filters", ["jurisdictions"], async () => {
+    const value = new Map<string, Set<string>>();
+    for (const { body } of await currentRevisions(app)) {
+      const ids = (value.get(body.agency_key) ?? new Set()).add(body.jurisdiction_id);
+      value.set(body.agency_key, body.geography_id ? ids.add(body.geography_id) : ids);
+    }
+    return { value };
+  });
+  const ids = filters.get(key);
+  if (!ids) throw badField("jurisdiction", "no jurisdiction has that agency key");
+  return { key, ids };
+}
+
+/** The part of a cache key that tells filters apart. An agency key may hold spaces. */
+export function filterKey(filter: JurisdictionFilter | undefined): string {
+  return JSON.stringify(filter?.key ?? null);
+}
+
+export function holdsZone(filter: JurisdictionFilter | undefined, zone: Zone): boolean {
+  return !filter || zone.jurisdictionKey === filter.key || filter.ids.has(zone.id);
+}
+
+/** Another's policy that replaces one of its own is held too, or a reader would never learn of the end. */
+export function holdsPolicy(filter: JurisdictionFilter | undefined, policy: Registered, register: Register): boolean {
+  if (!filter || policy.record.jurisdictionKey === filter.key) return true;
+  return policy.prev_policies?.some((id) => register.get(id)?.record.jurisdictionKey === filter.key) ?? false;
+}
+
+/** The ledger entries about a jurisdiction, its zones and its public policies, oldest first. */
+export async function entriesOf(app: App, filter: JurisdictionFilter): Promise<LedgerEntryRow[]> {
+  const [catalog, register] = [await currentCatalog(app), await currentRegister(app)];
+  const entries = await app.db.read.ledgerEntry.findMany({ orderBy: { sequence: "asc" } });
+  return entries.filter(({ kind, subjectId }) => {
+    const id = subjectId ?? "";
+    if (kind === "jurisdiction") return filter.ids.has(id);
+    const [zone, policy] = [catalog.get(id), register.get(id)];
+    return kind === "geography" ? zone && holdsZone(filter, zone) : policy && holdsPolicy(filter, policy, register);
+  });
+}
+
+/** Moving a zone between jurisdictions changes a filtered feed, and nothing that the ledger holds. */
+export async function moveTimes(app: App): Promise<number[]> {
+  const where = { subjectKind: "geography", action: "assign" };
+  return (await app.db.read.auditEvent.groupBy({ by: ["at"], where })).map(({ at }) => at);
+}
