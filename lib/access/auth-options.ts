@@ -61,6 +61,9 @@ export function authOptions(app: App, visitor: Visitor = {}): NextAuthOptions {
       ...(sso ? [ssoProvider(app, sso, visitor)] : []),
     ],
     callbacks: {
+      // As next-auth's own, which throws on text that is not an address.
+      redirect: ({ url, baseUrl }) =>
+        url.startsWith("/") ? baseUrl + url : URL.parse(url)?.origin === baseUrl ? url : baseUrl,
       signIn: ({ user }) => (user.failure ? `${originOf(app.config)}/sign-in?error=${user.failure}` : true),
       jwt: ({ token, user }) => (user ? { sub: user.id, sessionVersion: user.sessionVersion } : token),
       session: ({ session, token }) => ({

@@ -84,6 +84,25 @@ test("a client that offers to upgrade its connection is answered as any other", 
   expect(await sendThenRead(head)).toMatch(/^HTTP\/1.1 200 /);
 });
 
+test("a request that Next cannot take is refused as the caller's mistake", async () => {
+  const file = "/maplibre/maplibre-gl-worker.mjs";
+  for (const [status, line, ...headers] of [
+    [400, "GET /zones/%ff"],
+    [400, "PUT /policies/%/publish"],
+    [400, "OPTIONS *"],
+    [405, "TRACE /history"],
+    [405, `DELETE ${file}`],
+    [200, `GET ${file}`, "Range: bytes=99999999-", 'If-Match: "other"'],
+  ]) {
+    expect(await sendThenRead([`${line} HTTP/1.1`, ...headers]), line).toMatch(`HTTP/1.1 ${status} `);
+  }
+});
+
+test("a sign-in that is to lead somewhere that is no address leads home", async () => {
+  const { status, headers } = await client(server.url)("POST", "/api/auth/signout", "callbackUrl=null");
+  expect([status, decodeURIComponent(headers.get("set-cookie"))]).toEqual([302, expect.stringContaining(server.url)]);
+});
+
 test("SIGTERM finishes a write and a download that are under way, and waits for no idle connection", async () => {
   const author = bearer(server.url, token);
   const large = { ...square().features[0], properties: { note: randomBytes(8 * MB).toString("hex") } };

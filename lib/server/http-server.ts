@@ -7,6 +7,7 @@ import { logRequest } from "./request-log";
 import { sendFailure } from "./send-json";
 import { FeedServer } from "./serve-feed";
 import { bodyTooLarge, declaresTooMuch, discardUnreadBody } from "./unread-body";
+import { requireWellFormed } from "./well-formed";
 
 export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
@@ -44,6 +45,7 @@ export function createHttpServer(app: App, phase: () => Phase, pages: Handler): 
     if (probe) return probe === "healthz" ? serveHealth(response) : serveReadiness(app, phase(), response);
     discardUnreadBody(request, response);
     if (declaresTooMuch(request)) throw bodyTooLarge();
+    requireWellFormed(request, response);
     replaceForwarding(request, client);
     blameOutage(app, response);
     await pages(request, response);

@@ -1,0 +1,131 @@
+import fc from "fast-check";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { SCOPE_NAMES } from "@/lib/access/permissions";
+import { bearer, client, sessionCookie, setUp } from "@/testing/http";
+import { brokenBody, damage, flaw, inAddress, oddText } from "@/testing/malformed";
+import { addressOf, listRoutes } from "@/testing/routes";
+import { startServer } from "@/testing/server";
+import { soundRequests } from "@/testing/sound-requests";
+
+// For a longer search: MALFORMED_RUNS=200 MALFORMED_SEED=2 npx vitest run app/malformed.test.ts
+const RUNS = Number(process.env.MALFORMED_RUNS ?? 12);
+const SEED = Number(process.env.MALFORMED_SEED ?? 1);
+
+const PARAMETERS = `active_only effective end_date get_published get_unpublished id jurisdiction last_updated policy_id
+  provider_id since start_date summary unpublished`.split(/\s+/);
+const HEADERS = ["accept", "accept-encoding", "authorization", "content-type", "cookie", "if-modified-since", "origin"];
+const FEEDS = [
+  "/geographies",
+  "/policies",
+  "/jurisdictions",
+  "/changes",
+  "/gbfs/geofencing_zones.json",
+  "/history.atom",
+];
+
+const servers = [];
+let [server, admin, author, sound, known] = [];
+
+async function newServer() {
+  for (const spare of servers.splice(1)) await spare.stop();
+  servers.push(await startServer());
+  return servers.at(-1);
+}
+
+beforeAll(async () => {
+  server = await newServer();
+  await setUp(server, { sample: true });
+  admin = client(server.url, { cookie: await sessionCookie(server.url, "admin@example.gov") });
+  author = bearer(server.url, await server.token(SCOPE_NAMES.join(" ")));
+  sound = soundRequests({ url: server.url, admin, newServer });
+  known = [
+    (await admin("GET", "/geographies")).body.geographies[0].geography_id,
+    (await admin("GET", "/jurisdictions")).body.jurisdictions[0].jurisdiction_id,
+    (await sound["/geographies/[id]"]()).id,
+    (await sound["/api/policies/[id]/end"]()).id,
+  ];
+});
+afterAll(() => Promise.all(servers.map((one) => one.stop())));
+
+/** Ways to spoil a sound request, each a function of it. */
+function spoilers(pattern, { query, body }) {
+  const text = oddText(known);
+  const damaged = (part) => flaw(known).map((one) => (request) => ({ [part]: damage(request[part], one) }));
+  const parameters = fc.dictionary(fc.constantFrom(...PARAMETERS), text, { minKeys: 1, maxKeys: 2 });
+  const header = fc.tuple(fc.constantFrom(...HEADERS), text);
+  return fc.oneof(
+    parameters.map((more) => (request) => ({ query: { ...request.query, ...more } })),
+    header.map(([name, value]) => () => ({ headers: { [name]: value.replace(/[^ -~]/g, "\xff") } })),
+    ...(pattern.includes("[") ? [text.map((id) => () => ({ id: inAddress(id) }))] : []),
+    ...(query ? [{ arbitrary: damaged("query"), weight: 4 }] : []),
+    ...(body ? [{ arbitrary: damaged("body"), weight: 12 }, brokenBody.map((raw) => () => ({ raw }))] : []),
+  );
+}
+
+async function send({ pattern, kind }, method, request) {
+  const { id = known[0], query = {}, body, raw, headers, encode = JSON.stringify } = request;
+  const asText = (value) => inAddress(typeof value === "string" ? value : JSON.stringify(value));
+  const pairs = Object.entries(query).flatMap(([name, values]) =>
+    [values].flat().map((value) => `${inAddress(name)}=${asText(value)}`),
+  );
+  const address = `${addressOf(pattern, id)}?${pairs.join("&")}`;
+  const sent = method === "GET" ? undefined : (raw ?? encode(body));
+  const call = request.call ?? (kind === "mds" ? author : admin);
+  const { status, text } = await call(method, address, sent, headers);
+  return { status, text, request: `${method} ${address} ${JSON.stringify(headers ?? "")} ${sent}`.slice(0, 1500) };
+}
+
+async function methodsOf({ pattern, kind, methods }) {
+  const allowed = kind === "mds" && (await author("OPTIONS", addressOf(pattern, known[0]))).headers.get("allow");
+  const taken = kind === "mds" ? (allowed || "GET").split(", ") : methods;
+  return taken.filter((method) => method !== "HEAD" && method !== "OPTIONS");
+}
+
+const troubleInLog = (from) =>
+  server.output.stderr
+    .slice(from)
+    .split("\n")
+    // Next reports a page that fails after its first bytes were sent as a warning with a stack.
+    .filter((line) => /"level":50|"level":40.*\\n +at /.test(line) && !line.includes("[next-auth]"));
+
+test.for(listRoutes().map((route, index) => [route.pattern, route, index]))(
+  "%s never fails on a malformed request",
+  { timeout: RUNS * 5000 },
+  async ([pattern, route, index]) => {
+    const logged = server.output.stderr.length;
+    const failures = [];
+    for (const method of await methodsOf(route)) {
+      const isRead = method === "GET";
+      const make = async () => {
+        const request = (await sound[pattern]?.()) ?? { body: { ids: known, name: "A" } };
+        return isRead ? { ...request, body: undefined } : request;
+      };
+      if (sound[pattern] && !isRead) {
+        const { status, text } = await send(route, method, await make());
+        expect(status, `the sound ${method}: ${text}`).toBeLessThan(300);
+      }
+      let request = await make();
+      const numRuns = request.body || request.query ? RUNS : Math.ceil(RUNS / 3);
+      for (const spoil of fc.sample(fc.noBias(spoilers(pattern, request)), { seed: SEED * 1000 + index, numRuns })) {
+        const answer = await send(route, method, { ...request, ...spoil(request) });
+        if (answer.status >= 500) failures.push(answer);
+        // A write that went through has used up what it was about.
+        if (answer.status < 300 && !isRead) request = await make();
+      }
+    }
+    expect({ failures, log: troubleInLog(logged) }).toEqual({ failures: [], log: [] });
+  },
+);
+
+test("whatever of all that was accepted can be served, and verifies", async () => {
+  const logged = server.output.stderr.length;
+  for (const path of [...FEEDS, "/mds/0.4/policies", "/map/zones.json", "/", "/history", "/api/policies", "/admin"]) {
+    expect((await admin("GET", path)).status, path).toBe(200);
+  }
+  await server.run(["verify"]);
+  expect(troubleInLog(logged)).toEqual([]);
+});
+
+test("every sound request is for a route that exists", () => {
+  expect(listRoutes().map(({ pattern }) => pattern)).toEqual(expect.arrayContaining(Object.keys(sound)));
+});

@@ -1,0 +1,190 @@
+import { randomUUID } from "node:crypto";
+import { SCOPE_NAMES } from "@/lib/access/permissions";
+import { client, PASSWORD, sessionCookie, setUpFields } from "./http";
+import { presetRules } from "./policies";
+import { square } from "./shapes";
+
+const inDays = (days) => Date.now() + days * 86_400_000;
+
+/**
+ * For each address that takes input, a request that it accepts, so that one flaw at a time reaches past the first check.
+ * Each makes what it needs through `admin`, and gives `{id, query, body}`, and `encode` or `call` where they differ.
+ */
+export function soundRequests({ url, admin, newServer }) {
+  async function post(path, body = undefined) {
+    const answer = await admin("POST", `/api/${path}`, body);
+    if (answer.status !== 200) throw new Error(`POST /api/${path}: ${answer.text}`);
+    return answer.body;
+  }
+  const publish = async (kind, id) => post(`${kind}/publish`, { drafts: [{ id }], acknowledged: true }).then(() => id);
+  const submit = async (kind, id) => post(`${kind}/submit`, { ids: [id] }).then(() => id);
+
+  const zone = () => ({ name: "Old Town", description: "Old", geography_type: "stop", geography_json: square() });
+  const draftZone = async () => (await post("geographies", zone())).id;
+  const liveZone = async () => publish("geographies", await draftZone());
+  const wholeZone = async () => ({
+    ...zone(),
+    ...{ effective_date: inDays(1), retire_date: inDays(9), prev_geographies: [await liveZone()], jurisdiction: null },
+  });
+
+  const rules = async () => presetRules("no-riding", { zones: [await liveZone()] });
+  const policy = async () => ({
+    ...{ name: "No riding", description: "A ban", mode_id: "micromobility", currency: "USD", private: false },
+    ...{ provider_ids: [randomUUID()], prev_policies: [], start_date: inDays(1), end_date: inDays(9) },
+    rules: (await rules()).map((rule) => ({ ...rule, days: ["sat"], start_time: "08:00:00", messages: { en: "No" } })),
+  });
+  const draftPolicy = async () => (await post("policies", await policy())).id;
+
+  const jurisdiction = () => ({ agency_key: randomUUID(), description: "North", mode_ids: ["micromobility"] });
+  const wholeJurisdiction = async () => ({
+    ...jurisdiction(),
+    ...{ jurisdiction_id: randomUUID(), agency_name: "North", geography_id: await liveZone(), timestamp: inDays(-1) },
+  });
+  const invitee = () => ({ email: `${randomUUID()}@example.gov`, name: "Planner", role: "planner" });
+  const welcome = async (person = invitee()) => ({
+    secret: /token=([\w-]+)/.exec(JSON.stringify(await post("people", person)))[1],
+    password: PASSWORD,
+  });
+  const personId = async (person = invitee()) => {
+    await post("people", person);
+    return (await admin("GET", "/api/people")).body.people.find(({ email }) => email === person.email).id;
+  };
+
+  const withBody = (make) => async () => ({ body: await make() });
+  const withId =
+    (makeId, make = () => undefined) =>
+    async () => ({ id: await makeId(), body: await make() });
+  const withQuery = (query) => async () => ({ query });
+  const publication = (draft) =>
+    withBody(async () => ({ drafts: [{ id: await draft() }], acknowledged: true, follow: [] }));
+  const retirement = withBody(async () => ({ ids: [await liveZone()], retire_date: inDays(1), follow: [] }));
+  const metadata = () => ({ owner: "Parks", tags: ["a"] });
+  const upload = async () => ({
+    body: {
+      file: square(),
+      name: "zones.geojson",
+      choices: { crs: "EPSG:4326", name: "Zone", keep: [], repair: true },
+    },
+    encode: ({ file = "", name, choices }) => {
+      const text = JSON.stringify(file);
+      return `${JSON.stringify({ files: [{ name, size: Buffer.byteLength(text) }], choices })}\n${text}`;
+    },
+  });
+  const activity = withQuery({
+    q: "a",
+    kind: "geography",
+    actor: "a",
+    jurisdiction: "a",
+    from: 0,
+    to: 1,
+    after: "1-1",
+  });
+  const review = (kind, draft) => ({
+    [`/api/${kind}/delete`]: withBody(async () => ({ ids: [await draft()] })),
+    [`/api/${kind}/publish`]: publication(draft),
+    [`/api/${kind}/publish/preview`]: withBody(async () => ({ ids: [await draft()] })),
+    [`/api/${kind}/submit`]: withBody(async () => ({ ids: [await draft()], note: "Ready" })),
+    [`/api/${kind}/send-back`]: withBody(async () => ({ ids: [await submit(kind, await draft())], comment: "No" })),
+    [`/${kind}/[id]/meta`]: withId(draft, metadata),
+    [`/${kind}/[id]/publish`]: withId(draft),
+  });
+  const records = (prefix) => ({
+    [`${prefix}/geographies`]: withBody(async () => ({ ...(await wholeZone()), geography_id: randomUUID() })),
+    [`${prefix}/geographies/[id]`]: withId(draftZone, wholeZone),
+    [`${prefix}/policies`]: withBody(async () => ({ ...(await policy()), policy_id: randomUUID() })),
+    [`${prefix}/policies/[id]`]: withId(draftPolicy, policy),
+    [`${prefix}/jurisdictions`]: withBody(wholeJurisdiction),
+    [`${prefix}/jurisdictions/[id]`]: async () => {
+      const { timestamp: _, ...body } = await post("jurisdictions", await wholeJurisdiction());
+      return { id: body.jurisdiction_id, body: { ...body, description: "South" } };
+    },
+  });
+
+  return {
+    ...records(""),
+    ...records("/api"),
+    ...review("geographies", draftZone),
+    ...review("policies", draftPolicy),
+    "/geographies/[id]/retire": withId(liveZone, () => ({ retire_date: inDays(1) })),
+    "/zones/[id]": withId(liveZone),
+    "/history": withQuery({ before: inDays(0) }),
+    "/sign-in": withQuery({ next: "/admin", error: "a" }),
+    "/welcome": withQuery({ token: "a" }),
+    "/setup": withQuery({ token: "a" }),
+    "/api/activity": activity,
+    "/api/activity/export": activity,
+    "/api/spot": withQuery({ lng: -77.035, lat: 38.905, at: inDays(1) }),
+    "/api/imports/systems": withQuery({ x: 397_000, y: 137_000, text: "Maryland" }),
+    "/api/imports": upload,
+    "/api/imports/preview": upload,
+    "/api/exports": async () => {
+      const body = { format: "kml", ids: [await liveZone()], status: "live" };
+      return { body, query: body };
+    },
+    "/api/geographies/[id]/lineage": withId(liveZone),
+    "/api/geographies/assign": withBody(async () => ({ ids: [await draftZone()], jurisdiction: null })),
+    "/api/geographies/compare": withBody(async () => ({ before: [await liveZone()], after: [await draftZone()] })),
+    "/api/geographies/new-version": withBody(async () => ({
+      ids: [await liveZone()],
+      split: { line: [38.8, 39].map((latitude) => [-77.035, latitude]) },
+    })),
+    "/api/geographies/retire": retirement,
+    "/api/geographies/retire/preview": retirement,
+    "/api/geographies/shapes": withBody(async () => ({ ids: [await liveZone()] })),
+    "/api/jurisdictions/import": withBody(async () => ({
+      file: { jurisdictions: [await wholeJurisdiction()] },
+      dryRun: false,
+    })),
+    "/api/policies/[id]/end": withId(
+      async () => publish("policies", await draftPolicy()),
+      () => ({ end_date: inDays(2) }),
+    ),
+    "/api/policies/check": withBody(async () => ({ rules: await rules() })),
+    "/api/policies/closure": withBody(() => ({
+      ...{ geography_json: square(), reason: "Parade", end_date: inDays(1) },
+      ...{ mode_id: "micromobility", jurisdiction: null, acknowledged: true },
+    })),
+    "/api/policies/import": withBody(async () => ({
+      document: { policies: [{ ...(await policy()), policy_id: randomUUID(), published_date: inDays(-1) }] },
+      adopt: true,
+    })),
+    "/api/people": withBody(() => ({ ...invitee(), jurisdictions: null })),
+    "/api/people/[id]": withId(personId, () => ({ name: "B", role: "admin", jurisdictions: null, disabled: true })),
+    "/api/people/[id]/link": withId(personId),
+    "/api/welcome": withBody(welcome),
+    "/api/account/password": async () => {
+      const person = invitee();
+      await post("welcome", await welcome(person));
+      const call = client(url, { cookie: await sessionCookie(url, person.email) });
+      return { call, body: { current: PASSWORD, password: `${PASSWORD} staple` } };
+    },
+    "/api/auth/[...nextauth]": async () => {
+      const { headers, body } = await client(url)("GET", "/api/auth/csrf");
+      const cookie = headers.getSetCookie()[0].split(";")[0];
+      return {
+        id: "callback/credentials",
+        call: client(url, { cookie, "content-type": "application/json" }),
+        query: { callbackUrl: "/admin", error: "a" },
+        body: { ...body, email: "admin@example.gov", password: PASSWORD, callbackUrl: "/admin", json: "true" },
+      };
+    },
+    "/api/tokens": withBody(() => ({
+      ...{ name: "Provider", scopes: SCOPE_NAMES.slice(0, 1), providerId: randomUUID() },
+      ...{ jurisdictions: null, expiresAt: inDays(9) },
+    })),
+    "/api/tokens/[id]": withId(async () => {
+      const { token } = await post("tokens", { name: "Provider", scopes: [] });
+      return JSON.parse(Buffer.from(token.split(".")[1], "base64url")).jti;
+    }),
+    "/api/settings": withBody(() => ({
+      ...{ agencyName: "City", timeZone: "UTC", units: "metric", currency: "EUR", pollSeconds: 60, boundaryId: null },
+      homeView: { center: [-77, 38.9], zoom: 12 },
+      basemaps: [{ name: "Map", url: `${url}/{z}/{x}/{y}`, attribution: "City", maxZoom: 19 }],
+      providers: [{ id: randomUUID(), name: "Provider" }],
+    })),
+    "/api/setup": async () => {
+      const server = await newServer();
+      return { call: client(server.url), body: setUpFields(server) };
+    },
+  };
+}
