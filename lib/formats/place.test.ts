@@ -27,6 +27,26 @@ describe("where the data lands", () => {
     );
   });
 
+  it("names a row that lies far from the rest, or from the agency", async () => {
+    const rows = "name,lat,lon\nElm,38.9,-77.03\nOak,38.9,77.03\nAsh,38.91,-77.02";
+    expect((await read(rows)).notes).toMatchObject([
+      { message: expect.stringMatching(/^Far from.*: Row 3 \(Oak\).$/) },
+    ]);
+    expect((await read(rows, { area: WASHINGTON })).notes).toMatchObject([
+      { message: "More than 100 km from the agency's area: Row 3 (Oak)." },
+    ]);
+  });
+
+  it("warns of a shape across the 180th meridian", async () => {
+    const { notes } = await read("POLYGON ((179.9 -17, -179.9 -17, -179.9 -16, 179.9 -17))");
+    expect(notes).toMatchObject([{ kind: "warning", message: expect.stringMatching(/180th meridian: Line 1/) }]);
+  });
+
+  it("takes the horizontal part of a compound system", async () => {
+    const { layers } = await read(point(400_000, 136_000), { crs: "urn:ogc:def:crs,crs:EPSG::26985,crs:EPSG::5703" });
+    expect(layers[0].system).toBe("NAD83 / Maryland (EPSG:26985)");
+  });
+
   it("warns when no datum shift is known", async () => {
     const crs =
       'GEOGCS["x",DATUM["Old town",SPHEROID["Bessel",6377397.155,299.1528128]],PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]]';

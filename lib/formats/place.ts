@@ -4,6 +4,7 @@ import { findInvalidity } from "@/lib/geometry/validity";
 import { badField, isRefusal, Refusal } from "@/lib/refusal";
 import { FAR_KILOMETRES, kilometresOutside } from "./crs/distance";
 import { type Transform, transformFrom } from "./crs/transform";
+import { doubtsAbout } from "./doubts";
 import { findFault } from "./faults";
 import { WGS84 } from "./layers";
 import { describeFeature, guessNameFields } from "./name-field";
@@ -104,31 +105,6 @@ async function toStoredForm(
   return { ...feature, geometry, ...(fault && { fault }) };
 }
 
-function doubtsAbout(sample: XY, transform: Transform, features: ReadFeature[], { area }: ReadOptions): string[] {
-  const doubts: string[] = [];
-  const place = moved(transform, sample);
-  if (!transform.isGeographic && isDegrees(sample)) {
-    doubts.push(`The coordinates look like degrees but were read as ${transform.name}. Check where they land.`);
-  }
-  if (transform.lacksDatumShift(place)) {
-    doubts.push(
-      `No datum shift is known for ${transform.name} here, so positions may be off by 100 m or more. Choose the system by its code.`,
-    );
-  }
-  const distances = features.map(({ geometry }) =>
-    area ? kilometresOutside(positionsOf(geometry)[0] ?? place, area) : 0,
-  );
-  const far = distances.filter((distance) => distance > FAR_KILOMETRES);
-  if (far.length > 0) {
-    const which =
-      far.length === features.length
-        ? "The data lies"
-        : `${far.length} of its ${features.length} features ${far.length === 1 ? "lies" : "lie"}`;
-    doubts.push(`${which} far from the agency's area: more than ${FAR_KILOMETRES} km away.`);
-  }
-  return doubts;
-}
-
 /** Brings a layer to WGS84 and the stored form, or comes back with a question. */
 export async function placeLayer(layer: RawLayer, options: ReadOptions, note: (note: Note) => void): Promise<Placed> {
   const raw = layer.features();
@@ -163,7 +139,12 @@ export async function placeLayer(layer: RawLayer, options: ReadOptions, note: (n
     const stored = await toStoredForm(feature, transform, report);
     if (stored) placed.push(stored);
   }
-  for (const message of doubtsAbout(sample, transform, placed, options))
+  for (const message of doubtsAbout(
+    { sample, place: moved(transform, sample), transform },
+    placed,
+    nameFields[0],
+    options.area,
+  ))
     note({ kind: "warning", layer: layer.name, message });
   return { features: placed, nameFields, sample, system: transform.name };
 }

@@ -23,8 +23,12 @@ export function toPosition(value: unknown): XY {
 }
 
 function toCoordinates(value: unknown, depth: number): unknown[] {
-  if (depth === 0) return toPosition(value);
-  if (!Array.isArray(value)) throw new Error("its coordinates are not nested as its type requires");
+  const isMisnested =
+    depth === 0
+      ? typeof value === "number" || (Array.isArray(value) && Array.isArray(value[0]))
+      : !Array.isArray(value);
+  if (isMisnested) throw new Error("its coordinates have more or fewer brackets than its type requires");
+  if (depth === 0 || !Array.isArray(value)) return toPosition(value);
   const members = value.map((member) => toCoordinates(member, depth - 1));
   return depth > 1 ? members.filter((member) => member.length > 0) : members;
 }

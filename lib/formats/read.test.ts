@@ -1,7 +1,7 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { zipSync } from "fflate";
+import { unzipSync, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { readFiles } from "@/lib/formats/read";
 import { writeFeatures } from "@/lib/formats/write";
@@ -42,6 +42,20 @@ describe("text formats", () => {
       expect(featuresOf(await read(content))).toMatchObject([{ properties: { name: "A" } }]);
     },
   );
+
+  it("reads a portal's JSON rows by the column that holds areas", async () => {
+    const area = box(0, 0, 100, 100);
+    const reading = await read([{ name: "Lost" }, { name: "Elm", centre: point(1, 2), geo_shape: feature(area) }]);
+    expect(featuresOf(reading)).toMatchObject([{ properties: { name: "Elm" }, geometry: { type: "Polygon" } }]);
+    expect(skipped(reading)).toEqual(["Row 1 (Lost): It has no geometry."]);
+  });
+
+  it("says which of two pairs of coordinates it took, and when brackets are missing", async () => {
+    const { notes } = await read("start_lat,start_lng,end_lat,end_lng\n1,2,3,4");
+    expect(notes[0].message).toContain("“start_lng” and “start_lat” were used");
+    const flat = { type: "Polygon", coordinates: box(0, 0, 1, 1).coordinates[0] };
+    expect(skipped(await read([one, flat]))).toEqual([expect.stringMatching(/^Feature 2: .*fewer brackets/)]);
+  });
 
   it("reads WKT over several lines, with its SRID, and names a damaged one", async () => {
     const reading = await read(
@@ -101,6 +115,19 @@ describe("files that come together", () => {
     dbf[29] = 201;
     expect(await nameWith({})).toEqual(["и", 0]);
     expect(await nameWith({ "z.cpg": "ANSI 1250\r\n" })).toEqual(["č", 0]);
+  });
+
+  it("leaves out a damaged shape, and says that it is damaged", async () => {
+    const features = ["Elm", "Oak"].map((name) => feature(box(0, 0, 100, 100), { name }));
+    const parts = unzipSync(await writeFeatures("shapefile", features, "z"));
+    const shp = Buffer.from(parts["z.shp"]);
+    const FIRST_PART_COUNT = 144;
+    shp.writeInt32LE(99_999, FIRST_PART_COUNT);
+    const reading = await readFiles(loose({ ...parts, "z.shp": shp }));
+    expect([featuresOf(reading).length, skipped(reading)]).toEqual([
+      1,
+      ["Feature 1 (Elm): Its geometry is damaged or missing."],
+    ]);
   });
 
   it("applies the .prj beside a CSV file", async () => {

@@ -17,7 +17,8 @@ const IDENTITY: Transform = { name: "WGS 84", isGeographic: true, apply: () => {
 
 /** `EPSG:2229` from any of the spellings in use. WKT and PROJ strings stay as they are. Anything else is undefined. */
 export function definitionOf(text: string): string | undefined {
-  const crs = text.trim();
+  // Of a horizontal and a vertical system, only the first matters.
+  const crs = text.trim().replace(/^urn:ogc:def:crs,crs:([^,]+),.*/i, "$1");
   if (/^[A-Z_]+\s*\[/i.test(crs) || /^\+proj=/.test(crs)) return crs;
   if (/CRS:?84h?$|^WGS[ _-]?(19)?84$/i.test(crs)) return "EPSG:4326";
   const [, authority = "EPSG", code] =
@@ -91,7 +92,11 @@ export async function transformFrom(crs: string): Promise<Transform | undefined>
     const system = newSystem(gdal, definition);
     const apply = mover(gdal, system);
     const wkt = apply ? wktOf(gdal, system) : "";
-    const title = /(?:PROJCS|GEOGCS)\["([^"]*)"/.exec(wkt)?.[1]?.replaceAll("_", " ") ?? "An unnamed system";
+    const title =
+      /(?:PROJCS|GEOGCS)\["([^"]*)"/
+        .exec(wkt)?.[1]
+        ?.replaceAll("_", " ")
+        .replace(/^unknown$/, "") || "a custom system";
     const code = /^(EPSG|ESRI):/.test(definition)
       ? definition
       : /AUTHORITY\["(\w+)","(\d+)"\]\]$/.exec(wkt)?.slice(1).join(":");

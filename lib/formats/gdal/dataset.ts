@@ -4,6 +4,7 @@ import { asBuffer, unreadable } from "../values";
 import type { Gdal } from "./module";
 
 const OPEN_VECTOR_VERBOSELY = 0x04 | 0x40;
+const NO_COMPLAINT = "no reason given";
 
 interface LayerInfo {
   name: string;
@@ -70,7 +71,7 @@ export function datasetLayers(gdal: Gdal, request: DatasetRequest, { note }: Rea
     gdal
       .takeErrors()[0]
       ?.replace(/\/work-\d+\//g, "")
-      .slice(0, 200) ?? "no reason given";
+      .slice(0, 200) ?? NO_COMPLAINT;
   const dataset = openDataset(gdal, request.path, request.driver, request.options);
   if (!dataset) throw unreadable(request.name, `is damaged, cut short or holds no vector layer (${complaint()}).`);
   return describeLayers(gdal, dataset).flatMap(({ name, featureCount, geometryFields: [field] }): RawLayer[] => {
@@ -82,10 +83,14 @@ export function datasetLayers(gdal: Gdal, request: DatasetRequest, { note }: Rea
     const features = (): RawFeature[] => {
       gdal.takeErrors();
       const read = readFeatures(gdal, dataset, name);
-      if (read && read.length >= featureCount) return read;
       const cause = complaint();
       // A shapefile counts its deleted rows, and passes over them without complaint.
-      if (read && cause === "no reason given") return read;
+      if (read && cause === NO_COMPLAINT) return read;
+      // GDAL gives a damaged shape as none, and its complaint does not always say which it was.
+      if (read && read.length >= featureCount)
+        return read.map((feature) =>
+          feature.geometry ? feature : { ...feature, fault: "its geometry is damaged or missing" },
+        );
       throw unreadable(
         request.name,
         `is damaged: only ${read?.length ?? 0} of the ${featureCount} features of “${name}” can be read (${cause}).`,

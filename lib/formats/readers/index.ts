@@ -6,6 +6,7 @@ import { fileGeodatabaseReader } from "./file-geodatabase";
 import { gbfsReader } from "./gbfs";
 import { geoJsonReader } from "./geojson";
 import { geoPackageReader } from "./geopackage";
+import { jsonRowsReader } from "./json-rows";
 import { kmlReader } from "./kml";
 import { mdsReader } from "./mds";
 import { shapefileReader } from "./shapefile";
@@ -24,6 +25,7 @@ export const READERS: Reader[] = [
   mdsReader,
   esriJsonReader,
   geoJsonReader,
+  jsonRowsReader,
   wktReader,
   csvReader,
 ];

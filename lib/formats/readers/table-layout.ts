@@ -9,7 +9,7 @@ export interface Row {
 
 export type GeometryColumns =
   | { kind: "shape"; column: number; others: number[] }
-  | { kind: "pair"; x: number; y: number; degrees: boolean }
+  | { kind: "pair"; x: number; y: number; degrees: boolean; isOnly: boolean }
   | { kind: "latLon"; column: number };
 
 export interface Layout {
@@ -62,7 +62,8 @@ function namedColumns(cells: string[]): GeometryColumns | undefined {
   for (const pair of PAIRS) {
     const x = headings.findIndex((heading) => pair.x.test(heading) && !pair.y.test(heading));
     const y = headings.findIndex((heading) => pair.y.test(heading) && !pair.x.test(heading));
-    if (x >= 0 && y >= 0) return { kind: "pair", x, y, degrees: pair.degrees };
+    const isOnly = !headings.slice(x + 1).some((heading) => pair.x.test(heading) && !pair.y.test(heading));
+    if (x >= 0 && y >= 0) return { kind: "pair", x, y, degrees: pair.degrees, isOnly };
   }
   return undefined;
 }

@@ -80,6 +80,8 @@ export function tableLayers(
   const info = (message: string): void => note({ kind: "info", layer: name, message });
   if (header > 0) info(`Row ${rows[header]?.number} was read as the header, and the text above it was passed over.`);
   if (geometry.kind === "latLon") info(`“${headerCells[geometry.column]}” was read as latitude, then longitude.`);
+  if (geometry.kind === "pair" && !geometry.isOnly)
+    info(`Several columns hold coordinates; “${headerCells[geometry.x]}” and “${headerCells[geometry.y]}” were used.`);
   if (geometry.kind === "shape" && geometry.others.length > 0) {
     info(`Several columns hold geometry; “${headerCells[geometry.column] ?? geometry.column + 1}” was used.`);
   }
