@@ -13,6 +13,12 @@ const csv = (...rows) => ({
 });
 const button = (page, name) => page.getByRole("button", { name, exact: typeof name === "string" });
 
+async function openImport(page) {
+  await page.goto("/admin/import");
+  // The map is drawn only by the browser, so by now the form is listening.
+  await page.locator(".leaflet-container").waitFor();
+}
+
 async function dropAndPlace(page, file, name) {
   await page.getByLabel("Map files").setInputFiles(file);
   await expect(page.getByText("Which coordinate system is this?")).toBeVisible();
@@ -23,7 +29,7 @@ test("a planner's file is placed, repaired, imported, downloaded, and updated a 
   page,
   admin,
 }) => {
-  await page.goto("/admin/import");
+  await openImport(page);
   await page.getByLabel("Or paste text").fill('{"type": "FeatureCollection", "features": [');
   await button(page, "Read pasted text").click();
   await expect(page.getByText("Pasted text is cut short")).toBeVisible();
@@ -64,7 +70,7 @@ test("a planner's file is placed, repaired, imported, downloaded, and updated a 
   expect(download.suggestedFilename()).toBe("ward-b-oak-b.kml");
   expect(readFileSync(await download.path(), "utf8")).toMatch(/<coordinates>-77\.034\d+,38\.900/);
 
-  await page.goto("/admin/import");
+  await openImport(page);
   await dropAndPlace(
     page,
     csv(`Elm,staff,${block(396_600)}`, `<b>Oak</b>,staff,${block(397_000, 350)}`, `Yew,staff,${block(397_400)}`),
@@ -96,7 +102,7 @@ test("an admin adopts a feed, and is told of a repeated id", async ({ page, admi
     published_date: 1_600_000_000_000,
     geography_json: square(),
   });
-  await page.goto("/admin/import");
+  await openImport(page);
   await page.getByLabel("Or paste text").fill(JSON.stringify({ geographies: [entry("Mall"), entry("Twin")] }));
   await button(page, "Read pasted text").click();
   await page.getByLabel("Adopt it as it stands").check();

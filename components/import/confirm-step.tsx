@@ -21,6 +21,8 @@ import type { Sending } from "./use-sending";
 interface ConfirmStepProps {
   report: ImportReport;
   withLayers: boolean;
+  /** The columns that become public beside the name. */
+  keep: string[];
   sending: Sending;
   onBack: () => void;
   onUpdateInstead: () => void;
@@ -131,6 +133,7 @@ function OutcomeSection({
 export function ConfirmStep({
   report,
   withLayers,
+  keep,
   sending,
   onBack,
   onUpdateInstead,
@@ -182,6 +185,7 @@ export function ConfirmStep({
             : "Everything in this file is already here, so there is nothing to make."
         }
       >
+        {keep.length > 0 && <Text size="sm">Public beside each name: {keep.join(", ")}.</Text>}
         {report.namesakes > 0 && (
           <Alert color="yellow" title={`${formatCount(report.namesakes, "name is", "names are")} already in use`}>
             <Text size="sm">

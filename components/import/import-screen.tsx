@@ -97,6 +97,7 @@ export function ImportScreen(): ReactNode {
     <ConfirmStep
       report={trial.report}
       withLayers={preview.layers.length > 1}
+      keep={trial.choices.keep ?? []}
       sending={sending}
       onBack={leave(() => setTrial(null))}
       onUpdateInstead={() => {

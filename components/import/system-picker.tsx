@@ -9,7 +9,7 @@ import { ErrorNote } from "@/components/ui/error-note";
 import { useApi } from "@/components/ui/use-api";
 import type { SystemChoice } from "@/lib/formats/crs/search";
 import { metresBetween } from "@/lib/geometry/measure";
-import { formatLength, type Units } from "@/lib/words/units";
+import { formatLength, lengthUnit, type Units } from "@/lib/words/units";
 import classes from "./import.module.css";
 
 interface SystemPickerProps {
@@ -35,9 +35,11 @@ function adviceOn(systems: SystemChoice[], units: Units): string {
   const [first, ...others] = systems.flatMap(({ fits, place }) => (fits && place ? [place] : []));
   if (!first || others.length === 0) return "Choose one to see where the data lands.";
   const apart = Math.max(...others.map((place) => metresBetween(first, place)), 1);
+  const { metres } = lengthUnit(units);
+  const distance = formatLength(Math.ceil(apart / metres) * metres, units);
   return apart <= ALIKE_METRES
-    ? `Those that land in your area agree to about ${formatLength(apart, units)}. If you do not know which it is, take the first.`
-    : `Those that land in your area differ by up to ${formatLength(apart, units)}. Choose one to see it on the map, and ask whoever made the file.`;
+    ? `Those that land in your area agree to within ${distance}. If you do not know which it is, take the first.`
+    : `Those that land in your area differ by up to ${distance}. Choose one to see it on the map, and ask whoever made the file.`;
 }
 
 export function SystemPicker({ sample: [x, y], value, onChange }: SystemPickerProps): ReactNode {

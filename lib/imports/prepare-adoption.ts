@@ -53,8 +53,9 @@ export async function prepareAdoptionJob(
 
     const publishedDate = ownId ? fields.published_date : undefined;
     const findings = publishedDate ? await checkShape(shape, {}) : [];
-    for (const { message } of findings.filter(({ severity }) => severity === "error"))
-      say(`Adopted with a fault: ${message}`, "invalid");
+    const errors = findings.filter(({ severity }) => severity === "error");
+    for (const message of new Set(errors.map((error) => error.message)))
+      say(`${message} It is adopted as it is.`, "invalid");
     adoptees.push({
       id: ownId,
       name,
