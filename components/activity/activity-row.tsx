@@ -22,9 +22,15 @@ interface ActivityRowProps {
 }
 
 export function ActivityRow({ event, isGone, jurisdictionName }: ActivityRowProps): ReactNode {
-  const { timeZone } = useAgency();
+  const { timeZone, providers } = useAgency();
   const path = !isGone && PATHS[event.subjectKind]?.(event.subjectId);
-  const about = [subjectWords(event.subjectKind), jurisdictionName, detailWords(event, timeZone)];
+  const { providerId, ...detail } = event.detail;
+  const provider = providers.find(({ id }) => id === providerId)?.name ?? providerId ?? null;
+  const about = [
+    subjectWords(event.subjectKind),
+    jurisdictionName,
+    detailWords({ ...event, detail: { provider, ...detail } }, timeZone),
+  ];
   return (
     <Table.Tr style={{ verticalAlign: "top" }}>
       <Table.Td c="dimmed" w={1} style={{ whiteSpace: "nowrap" }}>

@@ -109,7 +109,7 @@ export function JurisdictionEditor({ atlas, base, onSaved, onCancel }: Jurisdict
           <TextInput label="Description" placeholder="The name, if left empty" {...form.getInputProps("description")} />
           <BoundaryField
             zones={choices}
-            description="Choose a zone here or on the map. Click again for the larger one beneath."
+            description="Or click the map, and again for the larger zone beneath."
             placeholder="None"
             {...form.getInputProps("geography_id")}
             onOptionSubmit={(chosen) => setFit(atlas.zones.get(chosen)?.bounds ?? null)}

@@ -3,12 +3,12 @@
 import { Box, Button, Group, NumberInput, SimpleGrid, Switch, Text, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useMounted } from "@mantine/hooks";
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useMemo, useRef, useState } from "react";
 import { HomeViewField } from "@/components/agency/home-view-field";
 import { CurrencyField, TimeZoneField, UnitsField } from "@/components/agency/locale-fields";
 import { BoundaryField, boundaryChoices } from "@/components/jurisdictions/boundary-field";
 import { ZoneMap } from "@/components/map/zone-map";
-import { useAgency } from "@/components/ui/agency";
+import { type MapView, useAgency } from "@/components/ui/agency";
 import { Loading } from "@/components/ui/loading";
 import { Section } from "@/components/ui/page";
 import { toMapZone } from "@/components/zones/map-zones";
@@ -34,6 +34,19 @@ function AgencyForm(): ReactNode {
   const [fit, setFit] = useState<Bounds | null>(null);
   // Apart from the form, so that scrolling past the map does not change the setting.
   const [view, setView] = useState(homeView);
+  const isTyped = useRef(false);
+
+  function goTo(bounds: Bounds): void {
+    isTyped.current = true;
+    setFit(bounds);
+  }
+
+  function moved(to: MapView): void {
+    setView(to);
+    if (isTyped.current) form.setFieldValue("homeView", to);
+    isTyped.current = false;
+  }
+
   return (
     <SettingsForm form={form}>
       <Section title="Name and conventions">
@@ -57,10 +70,10 @@ function AgencyForm(): ReactNode {
             placeholder="The first municipal boundary"
             {...form.getInputProps("boundaryId")}
           />
-          <HomeViewField view={view} onGo={setFit} />
+          <HomeViewField view={view} onGo={goTo} />
         </SimpleGrid>
         <Box h={280} pos="relative" style={{ isolation: "isolate", borderRadius: 7, overflow: "hidden" }}>
-          <ZoneMap label="The home view" zones={drawn} fit={fit} onViewChange={setView} />
+          <ZoneMap label="The home view" zones={drawn} fit={fit} onViewChange={moved} />
         </Box>
         <Group justify="space-between">
           <Text size="sm" c="dimmed">

@@ -45,7 +45,7 @@ export function SettingsForm<Values extends object>({ form, reload, children }: 
           radius="lg"
           p="sm"
           pl="lg"
-          shadow="xs"
+          shadow={changed.length > 0 ? "lg" : "xs"}
           pos={changed.length > 0 ? "sticky" : undefined}
           bottom={12}
           style={{ zIndex: 2 }}

@@ -113,7 +113,7 @@ export function TokensScreen(): ReactNode {
       {secret && !creating && (
         <SecretDialog title="Copy the token now" label="token" secret={secret} onClose={() => setSecret(null)}>
           It is not stored, and cannot be shown again. Send it in the header{" "}
-          <Code>Authorization: Bearer &lt;token&gt;</Code>.
+          <Code style={{ whiteSpace: "nowrap" }}>Authorization: Bearer &lt;token&gt;</Code>.
         </SecretDialog>
       )}
       {revoking && (

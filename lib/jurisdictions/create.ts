@@ -48,7 +48,7 @@ export async function createJurisdictions(
 /** Why it cannot be created, if its key or id is in use. A deleted jurisdiction's key is free, and its id restores it. */
 export function clashOf(revisions: Revision[], input: JurisdictionInput): string | undefined {
   const keyHolder = revisions.findLast(({ body }) => body.agency_key === input.agency_key);
-  if (keyHolder && !keyHolder.deleted) return `agency_key: ${input.agency_key} is already taken`;
+  if (keyHolder && !keyHolder.deleted) return `agency_key: “${input.agency_key}” is already taken`;
   const idHolder = revisions.findLast(({ body }) => body.jurisdiction_id === input.jurisdiction_id);
   if (idHolder && idHolder.body.agency_key !== input.agency_key) {
     return `jurisdiction_id: ${input.jurisdiction_id} is already taken`;

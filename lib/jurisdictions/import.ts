@@ -66,10 +66,10 @@ async function readEntries(tables: Tables, entries: unknown[]): Promise<Imported
         other?.agency_key === input.agency_key ||
         (!!input.jurisdiction_id && other?.jurisdiction_id === input.jurisdiction_id);
       const clash = report.some(isTwin) ? "an earlier entry has the same key or id" : clashOf(revisions, input);
-      report.push(clash ? { name, notes: [`Left out: ${clash}.`] } : { name, input, notes });
+      report.push(clash ? { name, notes: [clash] } : { name, input, notes });
     } catch (error) {
       if (!isRefusal(error)) throw error;
-      report.push({ name, notes: [`Left out: ${error.message}.`] });
+      report.push({ name, notes: [error.message] });
     }
   }
   return report;

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type Actor, permit } from "@/lib/access/actor";
+import { type Actor, permit, permitReach } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import type { Write } from "@/lib/db/write";
 import { loadCatalog } from "@/lib/geographies/catalog";
@@ -34,6 +34,7 @@ class Rehearsal extends Error {
 export async function importPolicies(app: App, actor: Actor, input: unknown): Promise<ImportedPolicy[]> {
   permit(actor, "policies:write");
   const { document, adopt: adopting, dryRun, jurisdiction } = parseOrRefuse(inputSchema, input);
+  if (jurisdiction) permitReach(actor, jurisdiction, "What you import");
   const entries = policyEntries(document);
   if (entries.length === 0 || entries.length > MOST_POLICIES) {
     throw badField("policies", `must hold from 1 to ${MOST_POLICIES} policies; this holds ${entries.length}`);

@@ -1,0 +1,19 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { staffPage } from "@/app/_routing/session";
+import { DataDownloads } from "@/components/settings/data-downloads";
+import { AdminsOnly } from "@/components/shell/admins-only";
+import { Page } from "@/components/ui/page";
+import { managesSettings } from "@/lib/settings/update";
+
+export const metadata: Metadata = { title: "Data" };
+
+export default async function DataPage(): Promise<ReactNode> {
+  const { actor } = await staffPage();
+  if (!managesSettings(actor)) return <AdminsOnly whole />;
+  return (
+    <Page title="Data" description="Take a copy of everything, or of what is public.">
+      <DataDownloads />
+    </Page>
+  );
+}
