@@ -1,0 +1,77 @@
+import { client, sessionCookie, setUp } from "../http";
+import { presetRules } from "../policies";
+import { square } from "../shapes";
+
+/** In the name of everything that is private, so that a leak shows in any answer. */
+export const SECRET = "Confidential";
+export const PROVIDER = "11111111-1111-4111-8111-111111111111";
+
+/** Sets up a county with Miami and Doral. Each function that it returns makes a new thing of Miami's. */
+export async function setUpCounty(server) {
+  await setUp(server);
+  const admin = client(server.url, { cookie: await sessionCookie(server.url, "admin@example.gov") });
+  const send = async (method, path, sent = undefined) => {
+    const { status, body, text } = await admin(method, path, sent);
+    if (status !== 200) throw new Error(`${method} ${path}: ${text}`);
+    return body;
+  };
+  const post = (path, body) => send("POST", path, body);
+  let count = 0;
+  const next = () => ++count;
+  const jurisdiction = (key = `town-${next()}`) => ({ agency_key: key, description: key });
+  const miami = await post("/api/jurisdictions", jurisdiction("miami"));
+  await post("/api/jurisdictions", jurisdiction("doral"));
+
+  const shape = () => square(-80.2, 25 + next() / 100, 0.005);
+  const zone = (name = SECRET) => ({ name, geography_json: shape(), jurisdiction: "miami" });
+  const draftZone = async (name = SECRET) => (await post("/api/geographies", zone(name))).id;
+  const publish = async (kind, id) => {
+    await post(`/api/${kind}/publish`, { drafts: [{ id }], acknowledged: true });
+    return id;
+  };
+  const submit = async (kind, id) => {
+    await post(`/api/${kind}/submit`, { ids: [id] });
+    return id;
+  };
+  const liveZone = async () => publish("geographies", await draftZone("Park"));
+  const park = await liveZone();
+  const policy = (fields = {}) => ({
+    name: `${SECRET} ${next()}`,
+    description: "A test",
+    rules: presetRules("no-riding", { zones: [park] }),
+    provider_ids: [PROVIDER],
+    private: true,
+    jurisdiction: "miami",
+    ...fields,
+  });
+  const draftPolicy = async (fields = {}) => (await post("/api/policies", policy(fields))).id;
+  const person = (fields = {}) => ({
+    name: SECRET,
+    email: `person-${next()}@example.gov`,
+    role: "planner",
+    jurisdictions: ["miami"],
+    ...fields,
+  });
+  const token = (fields = {}) => ({ name: SECRET, scopes: [], jurisdictions: ["miami"], ...fields });
+  return {
+    send,
+    next,
+    miami,
+    park,
+    jurisdiction,
+    shape,
+    zone,
+    draftZone,
+    liveZone,
+    submit,
+    policy,
+    draftPolicy,
+    privatePolicy: async () => publish("policies", await draftPolicy()),
+    person,
+    invite: (fields = {}) => post("/api/people", person(fields)),
+    token,
+    createToken: (fields = {}) => post("/api/tokens", token(fields)),
+    /** Changes with every write, since each leaves its mark in the activity trail. */
+    lastEvent: async () => JSON.stringify((await send("GET", "/api/activity")).events[0]),
+  };
+}
