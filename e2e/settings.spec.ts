@@ -1,0 +1,85 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { box } from "../testing/boxes";
+import { expect, expectAccessible, test } from "./fixtures";
+import { publish } from "./zones";
+
+const button = (scope, name) => scope.getByRole("button", { name, exact: true });
+const PIXEL = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mN8+/btfwAJYwPH/e1vXgAAAABJRU5ErkJggg==";
+
+test("the agency, its providers and its maps are set, and both maps load the new tiles", async ({ page, admin }) => {
+  const asked = [];
+  const tiles = createServer((request, response) => {
+    asked.push(request.url);
+    const isTile = request.url.startsWith("/tiles/");
+    response.writeHead(200, { "Access-Control-Allow-Origin": "*", "Cache-Control": "no-store", Connection: "close" });
+    response.end(isTile ? Buffer.from(PIXEL, "base64") : '{"type":"FeatureCollection","features":[]}');
+  });
+  await once(tiles.listen(0, "127.0.0.1").unref(), "listening");
+  const host = `http://127.0.0.1:${tiles.address().port}`;
+  const settings = async () => (await admin("PATCH", "/api/settings", {})).body;
+  async function save() {
+    await button(page, "Save changes").click();
+    await expect(page.getByText("Everything is saved.")).toBeVisible();
+  }
+  const limits = await publish(admin, "City limits", box(-1000, -600, 1000, 600));
+
+  await page.goto("/admin/settings");
+  await page.getByLabel("Agency name").fill("Harbor City");
+  await page.getByRole("combobox", { name: "Boundary" }).click();
+  await page.getByRole("option", { name: /City limits/ }).click();
+  await expectAccessible(page);
+  await page.getByRole("textbox", { name: "Home view" }).fill("38.91, -77.02");
+  await button(page, "Go").click();
+  await expect(page.getByText(/Maps open at 38\.9[01]\d+, -77\.0[12]/)).toBeVisible();
+  await page.getByRole("switch", { name: "Require a second person to publish" }).check();
+  await page.getByLabel("Ask providers to poll every").fill("300");
+  await save();
+  await expectAccessible(page);
+
+  await page.getByRole("link", { name: "Providers" }).click();
+  await button(page, "Add a provider").click();
+  await page.getByLabel("Name").fill("Example Scooters");
+  await page.getByLabel("Provider ID").fill("not an id");
+  await button(page, "Save changes").click();
+  await expect(page.getByLabel("Provider ID")).toHaveAttribute("aria-invalid", "true");
+  await expectAccessible(page);
+  const id = crypto.randomUUID();
+  await page.getByLabel("Provider ID").fill(id);
+  await save();
+
+  await page.getByRole("link", { name: "Maps and search" }).click();
+  await button(page, "Add a basemap").click();
+  await page.getByLabel("Name").last().fill("Aerial");
+  await page.getByLabel("Tile address").last().fill(`${host}/tiles/{z}/{x}/{y}.png`);
+  await button(page, "Show this first").click();
+  await page.getByLabel("Geocoder address").fill(host);
+  await expectAccessible(page);
+  await Promise.all([page.waitForEvent("load"), button(page, "Save changes").click()]);
+  expect(await settings()).toMatchObject({
+    agencyName: "Harbor City",
+    boundaryId: limits.id,
+    requireSecondPerson: true,
+    pollSeconds: 300,
+    homeView: { center: [expect.closeTo(-77.02), expect.closeTo(38.91)] },
+    providers: [{ id, name: "Example Scooters" }],
+    basemaps: [{ name: "Aerial" }, {}],
+    geocoderUrl: host,
+  });
+
+  for (const address of ["/", "/admin/geographies/new"]) {
+    await page.goto("about:blank");
+    asked.length = 0;
+    const headers = (await page.goto(address)).headers();
+    expect(headers["content-security-policy"]).toMatch(
+      new RegExp(`'nonce-.*img-src[^;]*${host}.*frame-ancestors 'none'`),
+    );
+    expect(headers).toMatchObject({
+      "x-content-type-options": "nosniff",
+      "x-frame-options": "DENY",
+      "referrer-policy": "strict-origin-when-cross-origin",
+    });
+    await expect.poll(() => asked.some((path) => path.startsWith("/tiles/")), address).toBe(true);
+  }
+  tiles.close();
+});
