@@ -1,5 +1,5 @@
 // .ci/check-package installs the package in INSTALLED_IN, and runs this.
-import { chownSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { chownSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { expect as expectOnPage } from "@playwright/test";
@@ -17,18 +17,20 @@ import { AUTHOR, adminOf, draft, logOf, publishedIds, succeed } from "../city";
 const { INSTALLED_IN, PATH } = process.env;
 const NOBODY = 65534;
 
-let [work, elsewhere, server, admin, installed] = [];
+let [work, elsewhere, server, admin, untouched] = [];
 
 const filesIn = (folder) =>
-  readdirSync(folder, { recursive: true }).map((name) => `${name} ${statSync(path.join(folder, name)).mtimeMs}`);
+  [".", ...readdirSync(folder, { recursive: true })].map(
+    (name) => `${name} ${statSync(path.join(folder, name)).mtimeMs}`,
+  );
 
 beforeAll(async () => {
-  installed = filesIn(INSTALLED_IN);
   work = mkdtempSync(path.join(tmpdir(), "zonebook-installed-"));
   elsewhere = path.join(work, "elsewhere");
   mkdirSync(elsewhere);
   const user = process.getuid() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
   if (user) for (const folder of [work, elsewhere]) chownSync(folder, NOBODY, NOBODY);
+  untouched = [INSTALLED_IN, elsewhere].map(filesIn);
   server = await startServer({ ZONEBOOK_DATA_DIR: path.join(work, "data") }, undefined, {
     command: [path.join(INSTALLED_IN, "node_modules/.bin/zonebook")],
     cwd: elsewhere,
@@ -61,6 +63,17 @@ test("every route loads, with the scripts and styles that its page names", async
   }
   expect(assets.size).toBeGreaterThan(10);
   for (const asset of assets) expect((await admin("GET", asset)).status, asset).toBe(200);
+});
+
+test("the commands and jobs import only what is installed with them", () => {
+  const folder = path.join(INSTALLED_IN, "node_modules/zonebook");
+  const read = (...parts) => readFileSync(path.join(folder, ...parts), "utf8");
+  const imports = readdirSync(path.join(folder, "dist")).flatMap((file) => [
+    ...read("dist", file).matchAll(/(?:^import (?:[^;]* from )?|\bimport\()"(?!\.|node:)((?:@[\w-]+\/)?[^/"]+)/gm),
+  ]);
+  const names = new Set(imports.map(([, name]) => name));
+  expect(names).toContain("geos-wasm");
+  expect([...names].filter((name) => !(name in JSON.parse(read("package.json")).dependencies))).toEqual([]);
 });
 
 test("the editor paints what is drawn, and saves it", async () => {
@@ -96,6 +109,5 @@ test("it backs up, verifies and stops cleanly, having written only to its data f
   server.child.kill("SIGTERM");
   expect((await server.ended).code).toBe(0);
   expect(logOf(server).filter(({ level }) => level > 30)).toEqual([]);
-  expect(filesIn(elsewhere)).toEqual([]);
-  expect(filesIn(INSTALLED_IN)).toEqual(installed);
+  expect([INSTALLED_IN, elsewhere].map(filesIn)).toEqual(untouched);
 });
