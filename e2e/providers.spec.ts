@@ -2,7 +2,7 @@ import { setUp } from "../testing/http";
 import { square } from "../testing/shapes";
 import { expect, expectAccessible, signIn, test } from "./fixtures";
 
-const HOSTILE = "<img src=x onerror=alert(1)>";
+import { draft, HOSTILE } from "./zones";
 
 test("an engineer gets from the home page to the feeds, and anyone reads the history", async ({
   page,
@@ -13,8 +13,11 @@ test("an engineer gets from the home page to the feeds, and anyone reads the his
   await expect(page.getByText("Nothing has been published yet")).toBeVisible();
   await setUp(server, { sample: true });
   const admin = await signIn(server, context, "admin@example.gov");
-  const { body: draft } = await admin("POST", "/api/geographies", { name: HOSTILE, geography_json: square() });
-  await admin("POST", "/api/geographies/publish", { drafts: [draft], acknowledged: true });
+  const drafts = [];
+  for (const name of [HOSTILE, ...Array.from({ length: 9 }, (_, index) => `Corral ${index}`)]) {
+    drafts.push(await draft(admin, name, square()));
+  }
+  await admin("POST", "/api/geographies/publish", { drafts, acknowledged: true });
   await context.clearCookies();
 
   await page.goto("/");
@@ -29,8 +32,10 @@ test("an engineer gets from the home page to the feeds, and anyone reads the his
   await page.getByRole("link", { name: "History", exact: true }).click();
   await expect(page.getByRole("listitem").filter({ hasText: "Replaced" })).toContainText("Station Square (sample)");
   await expectAccessible(page);
+  await page.getByRole("link", { name: "and 2 more at the same time" }).first().click();
+  await expect(page.getByRole("link", { name: /^Corral/ })).toHaveCount(9);
   await page.getByRole("link", { name: HOSTILE }).click();
-  await expect(page).toHaveURL(`/zones/${draft.id}`);
+  await expect(page).toHaveURL(`/zones/${drafts[0].id}`);
 
   await page.setViewportSize({ width: 375, height: 700 });
   for (const path of ["/history", "/developers"]) {

@@ -189,7 +189,7 @@ export function ZoneManager(): ReactNode {
     />
   );
   return (
-    <MapPage map={map} width={420}>
+    <MapPage map={map}>
       <PanelHeader
         title="Zones"
         actions={

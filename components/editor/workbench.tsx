@@ -101,7 +101,7 @@ export function Workbench({ autosave }: { autosave: Autosave }): ReactNode {
   );
 
   return (
-    <MapPage map={map} width={380}>
+    <MapPage map={map}>
       <PanelHeader
         back={{ href: "/admin", label: "Zones" }}
         title={details.prevIds.length > 0 ? "New version" : startedBlank ? "New zone" : "Edit draft"}

@@ -40,8 +40,15 @@ function ChangeLine({ change, timeZone }: { change: Change; timeZone: string }):
   );
 }
 
+interface HistoryListProps {
+  items: HistoryItem[];
+  timeZone: string;
+  /** This is one transaction's own page, so the rest of it is only in the ledger. */
+  isWhole: boolean;
+}
+
 /** One card a day, and in it one row for each time something was published. */
-export function HistoryList({ items, timeZone }: { items: HistoryItem[]; timeZone: string }): ReactNode {
+export function HistoryList({ items, timeZone, isWhole }: HistoryListProps): ReactNode {
   const dayOf = (item: HistoryItem): string => formatDate(item.at, timeZone);
   return [...new Set(items.map(dayOf))].map((day) => (
     <Section key={day} title={day}>
@@ -57,7 +64,12 @@ export function HistoryList({ items, timeZone }: { items: HistoryItem[]; timeZon
                 ))}
                 {more > 0 && (
                   <Text size="sm" c="dimmed">
-                    and {more.toLocaleString("en-US")} more at the same time
+                    <a
+                      href={isWhole ? `/changes?since=${changes.at(-1)?.sequence}` : `/history?at=${at}`}
+                      className={classes.quiet}
+                    >
+                      and {more.toLocaleString("en-US")} more at the same time{isWhole && ", as JSON"}
+                    </a>
                   </Text>
                 )}
               </Stack>

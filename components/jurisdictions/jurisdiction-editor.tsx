@@ -86,7 +86,7 @@ export function JurisdictionEditor({ atlas, base, onSaved, onCancel }: Jurisdict
     />
   );
   return (
-    <MapPage map={map} width={420}>
+    <MapPage map={map}>
       <form onSubmit={submit} noValidate style={{ display: "contents" }}>
         <PanelHeader
           title={base ? `${base.deleted ? "Restore" : "Edit"} ${jurisdictionName(base.body)}` : "Add a jurisdiction"}

@@ -144,7 +144,7 @@ export function Overview({ atlas, selectedId, onSelect, at, onMoment, onEdit }: 
     />
   );
   return (
-    <MapPage map={map} width={420}>
+    <MapPage map={map}>
       {history.length > 0 ? (
         <JurisdictionRecord atlas={atlas} history={history} at={at} asOf={asOf} onEdit={onEdit} />
       ) : (

@@ -79,7 +79,7 @@ export function PolicyList(): ReactNode {
     />
   );
   return (
-    <MapPage map={map} width={440}>
+    <MapPage map={map}>
       <PanelHeader
         title="Policies"
         actions={

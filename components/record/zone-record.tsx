@@ -56,7 +56,7 @@ export function ZoneRecord({ zone, geometry, findings, lineage, now, children }:
     />
   );
   return (
-    <MapPage map={map} width={420}>
+    <MapPage map={map}>
       <PanelHeader title={name} description={zone.description} back={{ href: "/admin", label: "Zones" }}>
         <Group justify="space-between" fz="sm">
           <StatusBadge status={status} />

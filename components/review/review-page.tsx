@@ -52,7 +52,7 @@ export function ReviewPage({ decision, drafts, title, events = [], edit, map, ch
   }
 
   return (
-    <MapPage map={map} width={420}>
+    <MapPage map={map}>
       <PanelHeader
         title={title}
         description={submission(events, timeZone)}

@@ -68,7 +68,7 @@ export function ReviewQueue({ policies, now }: { policies: PolicyEntry[]; now: n
     />
   );
   return (
-    <MapPage map={map} width={420}>
+    <MapPage map={map}>
       <PanelHeader title="Review" description="What waits for an admin to publish it or send it back." />
       <PanelBody flush>
         {!data &&

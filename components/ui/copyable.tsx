@@ -15,10 +15,16 @@ export function Copyable({ value, label = "ID" }: { value: string; label?: strin
       ? "Copied"
       : `Copy ${label}`;
   return (
-    <Group gap={4} wrap="nowrap" miw={0}>
+    <Group gap={4} wrap="nowrap" miw={0} align="baseline">
       <Code style={{ overflowWrap: "anywhere", userSelect: "all" }}>{value}</Code>
       <Tooltip label={hint} multiline>
-        <ActionIcon variant="subtle" color={copied ? "teal" : "gray"} aria-label={hint} onClick={() => copy(value)}>
+        <ActionIcon
+          variant="subtle"
+          color={copied ? "teal" : "gray"}
+          aria-label={hint}
+          style={{ alignSelf: "center" }}
+          onClick={() => copy(value)}
+        >
           {copied ? <IconCheck size={16} /> : <IconCopy size={16} />}
         </ActionIcon>
       </Tooltip>

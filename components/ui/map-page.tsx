@@ -7,12 +7,12 @@ interface MapPageProps {
   /** The panel: a `PanelHeader`, a `PanelBody` and perhaps a `PanelFooter`. */
   children: ReactNode;
   map: ReactNode;
-  /** The panel's width in pixels. */
+  /** In pixels, for a panel that holds a table or a long form. */
   width?: number;
 }
 
 /** One panel beside a map that fills the rest of the window. On a phone the map is above the panel. */
-export function MapPage({ children, map, width = 400 }: MapPageProps): ReactNode {
+export function MapPage({ children, map, width = 420 }: MapPageProps): ReactNode {
   return (
     <div className={classes.page}>
       <div className={classes.panel} style={{ "--panel-width": `${width}px` } as React.CSSProperties}>

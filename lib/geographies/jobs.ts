@@ -1,7 +1,8 @@
 import type { Geometry } from "geojson";
 import { checkShape } from "@/lib/geometry/check";
-import { type Comparison, compareShapes, groundOf } from "@/lib/geometry/compare";
+import { type Comparison, compareShapes } from "@/lib/geometry/compare";
 import { shapeContains } from "@/lib/geometry/contains";
+import { groundOf } from "@/lib/geometry/ground";
 import { normaliseShape } from "@/lib/geometry/normalise";
 import { geometriesOf, polygonsOf, shapeOf } from "@/lib/geometry/parts";
 import { splitPolygon } from "@/lib/geometry/split";
@@ -11,8 +12,14 @@ import { type StoredShape, storeShape } from "./stored-shape";
 // Shapes cross to the job's process as JSON text, which is far cheaper to send than objects.
 const parse = (text: string | undefined): Shape => JSON.parse(text ?? "null");
 
-export function storeShapesJob(texts: string[]): StoredShape[] {
-  return texts.map((text) => storeShape(normaliseShape(parse(text))));
+async function storeAll(shapes: unknown[]): Promise<StoredShape[]> {
+  const stored: StoredShape[] = [];
+  for (const shape of shapes) stored.push(await storeShape(normaliseShape(shape)));
+  return stored;
+}
+
+export function storeShapesJob(texts: string[]): Promise<StoredShape[]> {
+  return storeAll(texts.map(parse));
 }
 
 export interface ShapeCheck {
@@ -51,17 +58,16 @@ export async function successorShapesJob(input: {
   split?: { line?: LngLat[] };
 }): Promise<StoredShape[]> {
   const shapes = input.shapes.map(parse);
-  const stored = (shape: unknown): StoredShape => storeShape(normaliseShape(shape));
-  if (shapes.length === 1 && !input.split) return shapes.map(stored);
+  if (shapes.length === 1 && !input.split) return storeAll(shapes);
   const ground = await groundOf(shapes);
   if (!input.split) {
     const pointsAndLines = shapes.flatMap(geometriesOf).filter((geometry) => polygonsOf(geometry).length === 0);
-    return [stored(shapeOf([...(ground ? [ground] : []), ...pointsAndLines]))];
+    return storeAll([shapeOf([...(ground ? [ground] : []), ...pointsAndLines])]);
   }
   const { line } = input.split;
   const pieces: Geometry[] = [];
   for (const polygon of polygonsOf(ground)) {
     pieces.push(...(line ? await splitPolygon(polygon, { type: "LineString", coordinates: line }) : [polygon]));
   }
-  return pieces.map((piece) => stored(shapeOf([piece])));
+  return storeAll(pieces.map((piece) => shapeOf([piece])));
 }

@@ -153,3 +153,11 @@ test("a retirement is set once, not in the past, and after the zone takes effect
   expect(await statusOf(app, live)).toBe("retired");
   await expect(retire([live])).rejects.toMatchObject({ code: "conflict" });
 });
+
+test("ground that two parts cover counts once in a zone's area and perimeter", async () => {
+  const app = await testApp();
+  const features = [square(), square(-77.038, 38.902, 0.005)].flatMap((shape) => shape.features);
+  const alone = await draftZone(app);
+  const nested = await draftZone(app, { geography_json: { type: "FeatureCollection", features } });
+  expect(nested).toMatchObject({ area: expect.closeTo(alone.area), perimeter: expect.closeTo(alone.perimeter) });
+});

@@ -1,6 +1,6 @@
 import { canonicalJson, sha256 } from "@/lib/db/ledger";
 import type { GeographyRow } from "@/lib/db/rows";
-import { measureShape } from "@/lib/geometry/measure";
+import { measureGround } from "@/lib/geometry/ground";
 import { outlineOf } from "@/lib/geometry/outline";
 import type { Shape } from "@/lib/geometry/types";
 import { badField } from "@/lib/refusal";
@@ -14,8 +14,8 @@ export type StoredShape = Pick<
  * The columns that hold a shape, taken as it is. Slow, so it belongs in a job.
  * The text is canonical JSON, so that serving and hashing never parse it again.
  */
-export function storeShape(shape: Shape): StoredShape {
-  const { bounds, area, perimeter, vertices } = measureShape(shape);
+export async function storeShape(shape: Shape): Promise<StoredShape> {
+  const { bounds, area, perimeter, vertices } = await measureGround(shape);
   const [west, south, east, north] = bounds ?? [null, null, null, null];
   return {
     shape: canonicalText(shape),

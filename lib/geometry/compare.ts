@@ -1,7 +1,7 @@
 import type { Geometry } from "geojson";
+import { groundOf } from "./ground";
 import { areaOf } from "./measure";
-import { intersect, subtract, unite } from "./overlay";
-import { geometriesOf, polygonsOf } from "./parts";
+import { intersect, subtract } from "./overlay";
 import type { Shape } from "./types";
 
 export type Comparison = Record<"gained" | "lost" | "kept", { geometry: Geometry | null; area: number }>;
@@ -15,9 +15,4 @@ export async function compareShapes(before: Shape[], after: Shape[]): Promise<Co
     lost: measured(await subtract(old, next)),
     kept: measured(await intersect(old, next)),
   };
-}
-
-/** All that some shapes cover, as one valid area. */
-export function groundOf(shapes: Shape[]): Promise<Geometry | null> {
-  return unite(shapes.flatMap(geometriesOf).flatMap(polygonsOf));
 }

@@ -65,7 +65,7 @@ export async function prepareAdoptionJob(
       effectiveDate: fields.effective_date,
       retireDate: fields.retire_date,
       prevIds: fields.prev_geographies ?? [],
-      stored: storeShape(publishedDate ? shape : normaliseShape(shape)),
+      stored: await storeShape(publishedDate ? shape : normaliseShape(shape)),
       findings,
     });
   }

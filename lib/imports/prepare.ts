@@ -62,7 +62,7 @@ function sharedAttributes(features: ReadFeature[]): Record<string, string> {
   return Object.fromEntries(shared.map(([field, value]) => [field, cleanName(value)]));
 }
 
-function incomingOf({ name, members }: Group<ReadFeature, Layer>, choices: ImportChoices): Incoming {
+async function incomingOf({ name, members }: Group<ReadFeature, Layer>, choices: ImportChoices): Promise<Incoming> {
   const features = members.map(({ feature }) => feature);
   if (features.reduce((sum, { geometry }) => sum + countVertices(geometry), 0) > LIMITS.verticesPerGeography) {
     const limit = LIMITS.verticesPerGeography.toLocaleString("en-US");
@@ -84,7 +84,7 @@ function incomingOf({ name, members }: Group<ReadFeature, Layer>, choices: Impor
     name,
     description: toMdsText(textOf(source?.description)) || undefined,
     type: choices.type || toMdsText(textOf(source?.geography_type)) || undefined,
-    stored: storeShape(shape),
+    stored: await storeShape(shape),
     attributes: sharedAttributes(features),
     faults: features.filter(({ fault }) => fault).length,
   };
@@ -116,9 +116,10 @@ export async function prepareImportJob(
     const message = `${repeats} of the ${groups.length} names are repeats. Choose another name column, or one zone for each value of a column (--group-by).`;
     notes.push({ kind: "warning", message });
   }
-  const incoming = groups.map((group, index) => {
+  const incoming: Incoming[] = [];
+  for (const [index, group] of groups.entries()) {
     if (index % 200 === 0) report({ message: "Measuring the zones", fraction: index / groups.length });
-    return incomingOf(group, choices);
-  });
+    incoming.push(await incomingOf(group, choices));
+  }
   return { incoming, notes };
 }

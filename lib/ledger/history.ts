@@ -7,6 +7,7 @@ import type { Policy } from "@/lib/mds/policy/schema";
 
 const WRITES_PER_PAGE = 30;
 const CHANGES_PER_WRITE = 8;
+const CHANGES_ON_OWN_PAGE = 1000;
 
 export type Verb = "Published" | "Replaced" | "Adopted" | "Retired" | "Ended" | "Added" | "Changed" | "Removed";
 
@@ -41,14 +42,19 @@ export async function readHistory(app: App, before?: number): Promise<{ items: H
   });
   const items: HistoryItem[] = [];
   for (const { at, _count: count } of writes.slice(0, WRITES_PER_PAGE)) {
-    const entries = await app.db.read.ledgerEntry.findMany({
-      where: { at },
-      orderBy: { sequence: "asc" },
-      take: CHANGES_PER_WRITE,
-    });
-    items.push(await itemOf(app, at, entries, count));
+    items.push(await itemOf(app, at, await entriesAt(app, at, CHANGES_PER_WRITE), count));
   }
   return { items, older: writes.length > WRITES_PER_PAGE ? items.at(-1)?.at : undefined };
+}
+
+/** One transaction, as far as a page can hold it. */
+export async function readWrite(app: App, at: number): Promise<{ items: HistoryItem[]; older?: undefined }> {
+  const count = await app.db.read.ledgerEntry.count({ where: { at } });
+  return { items: count > 0 ? [await itemOf(app, at, await entriesAt(app, at, CHANGES_ON_OWN_PAGE), count)] : [] };
+}
+
+function entriesAt(app: App, at: number, take: number): Promise<LedgerEntryRow[]> {
+  return app.db.read.ledgerEntry.findMany({ where: { at }, orderBy: { sequence: "asc" }, take });
 }
 
 /** The first page of history that these entries, oldest first, would make by themselves. */

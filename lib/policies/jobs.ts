@@ -1,4 +1,4 @@
-import { groundOf } from "@/lib/geometry/compare";
+import { groundOf } from "@/lib/geometry/ground";
 import { areaOf } from "@/lib/geometry/measure";
 import { intersect } from "@/lib/geometry/overlay";
 import { geofencingZones } from "@/lib/mds/gbfs/zones";

@@ -6,7 +6,7 @@ import { HistoryList } from "@/components/history/history-list";
 import { EmptyState } from "@/components/ui/empty-state";
 import { LinkButton, TextLink } from "@/components/ui/links";
 import { Page, Section } from "@/components/ui/page";
-import { readHistory } from "@/lib/ledger/history";
+import { readHistory, readWrite } from "@/lib/ledger/history";
 import { timestampSchema } from "@/lib/mds/values";
 import { runningApp } from "@/lib/running-app";
 import { readSettings } from "@/lib/settings/read";
@@ -20,18 +20,19 @@ export const metadata: Metadata = {
 export default async function HistoryPage({
   searchParams,
 }: {
-  searchParams: Promise<{ before?: string }>;
+  searchParams: Promise<{ before?: string; at?: string }>;
 }): Promise<ReactNode> {
   const app = await runningApp();
-  const before = timestampSchema.safeParse(Number((await searchParams).before)).data;
-  const { items, older } = await readHistory(app, before);
+  const query = await searchParams;
+  const [before, at] = [query.before, query.at].map((time) => timestampSchema.safeParse(Number(time)).data);
+  const { items, older } = await (at ? readWrite(app, at) : readHistory(app, before));
   const { timeZone } = await readSettings(app.db.read);
   return (
     <Page
       title="History"
       width={820}
       description={`What was published, replaced and retired, newest first. Times are ${timeZoneName(timeZone)}.`}
-      back={before ? { href: "/history", label: "Newest changes" } : undefined}
+      back={before || at ? { href: "/history", label: "Newest changes" } : undefined}
       actions={
         <Button component="a" href="/history.atom" variant="default" leftSection={<IconRss size={16} aria-hidden />}>
           Atom feed
@@ -40,12 +41,15 @@ export default async function HistoryPage({
     >
       {items.length === 0 ? (
         <Section>
-          <EmptyState icon={<IconHistory />} title={before ? "Nothing earlier" : "Nothing has been published yet"}>
+          <EmptyState
+            icon={<IconHistory />}
+            title={before || at ? "Nothing at that time" : "Nothing has been published yet"}
+          >
             Every change to a zone, a policy or a jurisdiction is listed here. Follow the Atom feed to hear of the next.
           </EmptyState>
         </Section>
       ) : (
-        <HistoryList items={items} timeZone={timeZone} />
+        <HistoryList items={items} timeZone={timeZone} isWhole={Boolean(at)} />
       )}
       <Group justify="space-between">
         <Text size="sm" c="dimmed">

@@ -31,7 +31,7 @@ export const BASE_STYLE: StyleSpecification = {
       type: "fill",
       source: "references",
       filter: isPolygon,
-      paint: { "fill-color": STATUSES.live.color, "fill-opacity": 0.03 },
+      paint: { "fill-color": STATUSES.live.color, "fill-opacity": 0.015 },
     },
     // Keeps the thin lines readable over aerial photos.
     {

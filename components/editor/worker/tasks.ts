@@ -1,18 +1,12 @@
 import { type CheckContext, checkShape } from "@/lib/geometry/check";
-import { groundOf } from "@/lib/geometry/compare";
-import { measureGeometry } from "@/lib/geometry/measure";
+import { measureGround } from "@/lib/geometry/ground";
 import type { Finding } from "@/lib/geometry/types";
 import type { AxisOrder } from "@/lib/words/place";
 import { applyOperation, type Operation } from "../model/operations";
-import { type Piece, piecesFromShape, shapeFromPieces, sumMeasures, type Totals } from "../model/pieces";
+import { type Piece, piecesFromShape, shapeFromPieces, type Totals } from "../model/pieces";
 import { readTypedShape } from "../model/typed-shape";
 
-/** Ground covered twice counts once. */
-async function measure(pieces: Piece[]): Promise<Totals> {
-  const totals = sumMeasures(pieces.map(({ part }) => part));
-  const { area, perimeter } = measureGeometry(await groundOf([shapeFromPieces(pieces)]));
-  return { ...totals, area, perimeter };
-}
+const measure = (pieces: Piece[]): Promise<Totals> => measureGround(shapeFromPieces(pieces));
 
 /** Everything in the editor that calls GEOS. */
 export const TASKS = {

@@ -88,7 +88,7 @@ export function AreaClosure({ openedAt }: { openedAt: number }): ReactNode {
   }
 
   return (
-    <MapPage map={<AreaPicker value={shape} onChange={changeShape} />} width={400}>
+    <MapPage map={<AreaPicker value={shape} onChange={changeShape} />}>
       <PanelHeader
         title="Close an area"
         description="For an emergency or an event. It opens again by itself."
