@@ -21,7 +21,7 @@ interface PolicyRowProps {
   entry: PolicyEntry;
   /** Its record, unless given. */
   href?: string;
-  /** The last line: its dates, unless given. */
+  /** The last line: why it was sent back or else its dates, unless given. */
   detail?: string;
   lit?: boolean;
   onHover?: (id: string | null) => void;
@@ -54,7 +54,7 @@ export function PolicyRow({ entry, href, detail, lit, onHover }: PolicyRowProps)
         {sentences.join(" ")} {scopeNote(policy, providers)}
       </Text>
       <Text fz={13} c="dimmed" mt={2}>
-        {detail ?? policyPeriod(entry, timeZone)}
+        {detail ?? (entry.reviewComment ? `Sent back: ${entry.reviewComment}` : policyPeriod(entry, timeZone))}
       </Text>
       {entry.deadZoneIds.length > 0 && (
         <Badge color="yellow" mt={6} leftSection={<IconAlertTriangle size={13} />}>

@@ -15,7 +15,8 @@ export function DeleteDialog({ kind, drafts, onClose, onDone }: DraftDialogProps
 
   async function remove(): Promise<void> {
     await api(`${DRAFT_KINDS[kind].route}/delete`, { body: { ids: idsOf(drafts) } });
-    notifyDone(`Deleted ${subject}.`);
+    // A new version has the name of what is live, which must not seem to be gone.
+    notifyDone(`Deleted ${drafts.length === 1 ? "the draft " : ""}${subject}.`);
     onDone();
   }
 

@@ -52,7 +52,7 @@ export function DetailFields({ details, onChange, problems, suggested }: DetailF
       {chosen.length > 0 && (
         <Checkbox
           label="Private"
-          description="Only these providers can read it, each with its own token. It is on no public page or feed."
+          description="Only these providers can read it, each with its own token. It is on no public page or feed, but its zones are."
           checked={details.private ?? false}
           onChange={(event) => onChange({ private: event.currentTarget.checked || undefined })}
         />

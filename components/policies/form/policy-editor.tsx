@@ -1,6 +1,6 @@
 "use client";
 
-import { Button, Group, Stack, Text } from "@mantine/core";
+import { Alert, Button, Group, Stack, Text } from "@mantine/core";
 import dynamic from "next/dynamic";
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
@@ -108,6 +108,11 @@ export function PolicyEditor({ source }: { source?: PolicyRecord }): ReactNode {
               }
             >
               <ErrorNote error={all.error} />
+              {source?.reviewComment && (
+                <Alert color="yellow" role="note" title="Sent back">
+                  {source.reviewComment}
+                </Alert>
+              )}
               <RuleWarnings rules={form ? rules : copy.rules} />
               {form ? (
                 <PresetFields

@@ -2,12 +2,14 @@
 
 import { Alert, Code, Group, Stack, Text } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
+import { useJurisdictions } from "@/components/jurisdictions/use-jurisdictions";
 import { useAgency } from "@/components/ui/agency";
 import { Copyable } from "@/components/ui/copyable";
 import { Fact, Facts } from "@/components/ui/facts";
 import { TextLink } from "@/components/ui/links";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { Deed } from "@/components/zones/lineage-timeline";
+import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import { omissionsOf } from "@/lib/mds/policy/older";
 import { listed } from "@/lib/mds/policy/phrases";
 import { restates } from "@/lib/mds/policy/sentence";
@@ -44,6 +46,7 @@ export function PolicyRecordPage({ record }: { record: PolicyRecord }): ReactNod
     [isEnding, predecessors, policy],
   );
   const when = (date: number): string => formatDateTime(date, timeZone);
+  const owner = useJurisdictions().find(({ agency_key }) => agency_key === record.jurisdictionKey);
   const omissions = omissionsOf(policy);
   const neverStarts = stage === "published" && endsAt !== null && endsAt <= (policy.start_date ?? 0);
   const remark = stage === "review" ? record.reviewNote : record.reviewComment;
@@ -98,7 +101,9 @@ export function PolicyRecordPage({ record }: { record: PolicyRecord }): ReactNod
               </Fact>
             )}
             <Fact label="Service">{MODE_LABELS[policy.mode_id]}</Fact>
-            {record.jurisdictionKey && <Fact label="Jurisdiction">{record.jurisdictionKey}</Fact>}
+            {record.jurisdictionKey && (
+              <Fact label="Jurisdiction">{owner ? jurisdictionName(owner) : record.jurisdictionKey}</Fact>
+            )}
             {omissions.length > 0 && (
               <Fact label="Left out of">
                 MDS {listed(omissions.map(({ version }) => version))}, because {omissions.at(-1)?.reason}
