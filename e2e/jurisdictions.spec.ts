@@ -88,8 +88,8 @@ test("a county and two cities share a Zonebook, and a planner is stopped at the 
   await test.step("a zone is moved to Miami, whose own map and feed then list it", async () => {
     await page.goto("/admin");
     await page.getByRole("checkbox", { name: "Select Wynwood" }).check();
-    await button(page, "Move to jurisdiction").click();
-    await dialog.getByLabel("To", { exact: true }).selectOption("City of Miami");
+    await button(page, "Move").click();
+    await dialog.getByLabel("To the jurisdiction").selectOption("City of Miami");
     await expectAccessible(page);
     await button(dialog, "Move").click();
     await expect(page.getByText("to City of Miami.")).toBeVisible();
@@ -137,6 +137,20 @@ test("a county and two cities share a Zonebook, and a planner is stopped at the 
     await expect(page.getByRole("heading", { level: 1 })).toBeVisible();
     await expect(page.getByText("Gables plan")).toHaveCount(0);
     await expectAccessible(page);
+  });
+
+  await test.step("someone who works for both cities says whose a new zone is", async () => {
+    const { people } = (await admin("GET", "/api/people")).body;
+    const { id } = people.find(({ role }) => role === "planner");
+    await admin("PATCH", `/api/people/${id}`, { jurisdictions: ["miami", "gables"] });
+    await page.goto("/admin/geographies/new");
+    const field = page.getByRole("combobox", { name: "Jurisdiction" });
+    await expect(field.locator("option")).toHaveText(["Choose one", "City of Miami", "Coral Gables"]);
+    await field.selectOption("Coral Gables");
+    await page.getByLabel("Name", { exact: true }).fill("Shared street");
+    await expect
+      .poll(async () => (await admin("GET", "/api/geographies")).body.zones)
+      .toContainEqual(expect.objectContaining({ name: "Shared street", jurisdictionKey: "gables" }));
   });
 
   await test.step("Miami grows, and follows its boundary in the same step", async () => {

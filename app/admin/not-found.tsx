@@ -5,7 +5,7 @@ import { LinkButton } from "@/components/ui/links";
 export default function StaffNotFound(): ReactNode {
   return (
     <DeadEnd title="There is nothing at this address" actions={<LinkButton href="/admin">Go to the zones</LinkButton>}>
-      If this was a draft, it may have been deleted. The activity page says who deleted what.
+      If this was a draft, it may have been deleted, or belong to a jurisdiction that is not yours.
     </DeadEnd>
   );
 }

@@ -91,7 +91,7 @@ export function BulkActions({ zones, onClear }: { zones: Zone[]; onClear: () => 
       {zones.length > 0 && (
         <PanelFooter>
           {actions()}
-          {canMove && button("Move to jurisdiction", MoveDialog, moveObstacle(account, zones))}
+          {canMove && button("Move", MoveDialog, moveObstacle(account, zones))}
           <Button
             size="xs"
             fz={13}

@@ -31,15 +31,16 @@ interface JurisdictionFieldProps {
 /** Shown only where there is a choice. */
 export function JurisdictionField({ value, onChange, error }: JurisdictionFieldProps): ReactNode {
   const destinations = useDestinations();
-  const own = useOwnJurisdiction();
-  const chosen = value ?? own ?? "";
+  const chosen = value ?? "";
   if (destinations.length < 2 && !error) return null;
-  // Work can belong to a jurisdiction that has been deleted since.
+  // Someone limited to several has yet to choose, or the work belongs to one that has been deleted since.
   const isListed = destinations.some((destination) => destination.value === chosen);
   return (
     <NativeSelect
       label="Jurisdiction"
-      data={isListed ? destinations : [...destinations, { value: chosen, label: chosen }]}
+      data={
+        isListed ? destinations : [{ value: chosen, label: chosen || "Choose one", disabled: true }, ...destinations]
+      }
       value={chosen}
       error={error}
       onChange={(event) => onChange(event.currentTarget.value || null)}

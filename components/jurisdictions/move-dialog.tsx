@@ -25,7 +25,7 @@ export function MoveDialog({ zones, onClose, onDone }: ZoneDialogProps): ReactNo
   return (
     <ConfirmDialog title={`Move ${subject}`} confirmLabel="Move" onConfirm={move} onClose={onClose}>
       <NativeSelect
-        label="To"
+        label="To the jurisdiction"
         data={destinations}
         value={chosen?.value}
         onChange={(event) => setKey(event.currentTarget.value)}

@@ -7,7 +7,6 @@ import type { ReactNode } from "react";
 import { api } from "@/components/ui/api";
 import { ErrorNote } from "@/components/ui/error-note";
 import { withFieldErrors } from "@/components/ui/field-errors";
-import { notifyDone } from "@/components/ui/notify";
 import { useAction } from "@/components/ui/use-api";
 
 interface SettingsFormProps<Values> {
@@ -32,7 +31,6 @@ export function SettingsForm<Values extends object>({ form, reload, children }: 
     await withFieldErrors(form, () => api("/api/settings", { method: "PATCH", body: Object.fromEntries(changed) }));
     form.setInitialValues(form.values);
     if (reload) return window.location.reload();
-    notifyDone("Saved.");
     router.refresh();
   }
 

@@ -38,7 +38,7 @@ export async function requireKnownKeys(tables: Tables, reach: Reach, held: Reach
   for (const key of reach ?? []) if (!held?.includes(key)) await requireJurisdiction(tables, key, "jurisdictions");
 }
 
-/** The jurisdiction whose admins see changes to a person or token in the activity trail. */
+/** The one jurisdiction of a reach that has one: new work goes there, and its admins see changes to the holder. */
 export function soleKey(reach: Reach): string | null {
   return reach?.length === 1 ? (reach[0] ?? null) : null;
 }

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { setImmediate as yieldTurn } from "node:timers/promises";
 import { type Actor, permit } from "@/lib/access/actor";
+import { soleKey } from "@/lib/access/reach";
 import type { App } from "@/lib/app";
 import type { Write } from "@/lib/db/write";
 import type { SourceFile } from "@/lib/formats/types";
@@ -100,6 +101,8 @@ export async function importFiles(
 ): Promise<ImportReport> {
   permit(actor, "geographies:write");
   const choices = parseOrRefuse(importChoicesSchema, input, "choices");
+  // Here already, so that the shapes are checked against the boundary of the jurisdiction that they will be in.
+  choices.jurisdiction ??= soleKey(actor.jurisdictions) ?? undefined;
   if (choices.adopt) return adoptFiles(app, actor, files, choices, options);
   if (choices.publish) permit(actor, "geographies:publish");
 

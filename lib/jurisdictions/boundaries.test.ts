@@ -2,9 +2,12 @@ import { expect, test } from "vitest";
 import { selectZones } from "@/lib/feeds/geography-selection";
 import { jurisdictionParameter } from "@/lib/feeds/jurisdiction-filter";
 import { publishGeographies } from "@/lib/geographies/publish";
+import { readGeography } from "@/lib/geographies/read";
 import { previewRetirement, retireGeographies } from "@/lib/geographies/retire";
+import { importFiles } from "@/lib/imports/import-files";
 import { testApp } from "@/testing/app";
 import { addJurisdiction } from "@/testing/jurisdictions";
+import { file } from "@/testing/map-files";
 import { square } from "@/testing/shapes";
 import { admin, draftZone, person, planner, publish, publishedZone } from "@/testing/zones";
 import { assignGeographies } from "./assign";
@@ -59,4 +62,14 @@ test("moving zones to a jurisdiction changes its filtered feed and the boundary 
   expect(after.lastUpdated).toBeGreaterThan(before.lastUpdated);
   await expect(publish(app, draft)).rejects.toMatchObject({ data: { reason: "stale" } });
   expect((await publish(app, { id: draft.id }))[0].warnings).toMatchObject([{ code: "outside-boundary" }]);
+});
+
+test("what a city's admin imports is checked against that city's boundary without their saying so", async () => {
+  const app = await testApp();
+  const boundary = await publishedZone(app, { geography_json: square(-80.2, 25.7) });
+  await addJurisdiction(app, "miami", { geography_id: boundary.id });
+  const files = [file(square(-80.3, 25.7), "elsewhere.geojson")];
+  const { entries } = await importFiles(app, person("admin", "Miami admin", ["miami"]), files, { publish: true });
+  expect(JSON.stringify(entries)).toContain("outside-boundary");
+  expect((await readGeography(app, admin, entries[0].id)).jurisdictionKey).toBe("miami");
 });

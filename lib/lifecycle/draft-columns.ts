@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { type Actor, permitReach } from "@/lib/access/actor";
+import { soleKey } from "@/lib/access/reach";
 import type { Write } from "@/lib/db/write";
 import { requireJurisdiction } from "@/lib/jurisdictions/state";
 import { badField, Refusal } from "@/lib/refusal";
@@ -26,9 +27,8 @@ export async function newDraftColumns(
     throw new Refusal("conflict", problem, [problem]);
   }
   const [predecessor] = await requirePredecessors(write, actor, kind, fields.prevIds);
-  const onlyKey = actor.jurisdictions?.length === 1 ? actor.jurisdictions[0] : undefined;
-  const key =
-    fields.jurisdictionKey === undefined ? (predecessor?.jurisdictionKey ?? onlyKey ?? null) : fields.jurisdictionKey;
+  const onlyKey = soleKey(actor.jurisdictions);
+  const key = fields.jurisdictionKey === undefined ? (predecessor?.jurisdictionKey ?? onlyKey) : fields.jurisdictionKey;
   await permitJurisdiction(write, actor, key, predecessor?.jurisdictionKey);
   return {
     id: fields.id ?? randomUUID(),
