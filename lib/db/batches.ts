@@ -1,3 +1,5 @@
+import { setImmediate as yieldTurn } from "node:timers/promises";
+
 /** Prisma allows 999 parameters in one SQLite statement. */
 const BATCH_SIZE = 500;
 
@@ -8,4 +10,14 @@ export async function inBatches<Item, Row>(items: Item[], query: (batch: Item[])
     for (const row of await query(items.slice(start, start + BATCH_SIZE))) rows.push(row);
   }
   return rows;
+}
+
+const ROWS_PER_TURN = 200;
+
+/** Inserts many rows a part at a time. Prisma and SQLite's driver hold the thread, and feeds are waiting for it. */
+export async function insertInTurns<Row>(rows: Row[], insert: (part: Row[]) => Promise<unknown>): Promise<void> {
+  for (let start = 0; start < rows.length; start += ROWS_PER_TURN) {
+    if (start > 0) await yieldTurn();
+    await insert(rows.slice(start, start + ROWS_PER_TURN));
+  }
 }

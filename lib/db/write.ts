@@ -1,3 +1,4 @@
+import { insertInTurns } from "./batches";
 import { hashJson, type LedgerChange, ledgerFields } from "./ledger";
 import type { AuditEventRow, LedgerEntryRow, Tables } from "./rows";
 
@@ -74,8 +75,8 @@ export async function performWrite<Result>(
     },
   });
 
-  if (events.length > 0) await tx.auditEvent.createMany({ data: events });
-  if (entries.length > 0) await tx.ledgerEntry.createMany({ data: entries });
+  await insertInTurns(events, (data) => tx.auditEvent.createMany({ data }));
+  await insertInTurns(entries, (data) => tx.ledgerEntry.createMany({ data }));
   await tx.head.update({ where: { id: 1 }, data: { writtenAt: now, ledgerSequence, ledgerHash, ...touched } });
   return result;
 }
