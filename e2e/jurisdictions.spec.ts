@@ -169,6 +169,18 @@ test("a county and two cities share a Zonebook, and a planner is stopped at the 
     expect((await standing("miami", `&effective=${before}`)).geography_id).toBe(miami.id);
   });
 
+  await test.step("a jurisdiction that is left on a retired boundary is flagged", async () => {
+    await page.goto(`/admin/geographies/${gables.id}`);
+    await button(page, "Retire").click();
+    await dialog.getByLabel("Coral Gables (jurisdiction)").uncheck();
+    await dialog.getByRole("button", { name: /^Retire/ }).click();
+    await expect(dialog).toHaveCount(0);
+    await page.goto("/admin/jurisdictions");
+    await page.getByRole("button", { name: /Coral Gables.*Check boundary/ }).click();
+    await expect(page.getByText("has a retirement date")).toBeVisible();
+    await expectAccessible(page);
+  });
+
   await test.step("an edit and a deletion each leave a revision", async () => {
     await page.goto("/admin/jurisdictions");
     await page.getByRole("button", { name: /City of Miami/ }).click();

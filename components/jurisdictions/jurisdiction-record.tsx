@@ -61,7 +61,7 @@ export function JurisdictionRecord({ atlas, history, at, asOf, onEdit }: Jurisdi
     <>
       <PanelHeader
         title={jurisdictionName(shown)}
-        description={shown.description}
+        description={shown.description !== jurisdictionName(shown) && shown.description}
         back={{ href: "/admin/jurisdictions", label: "Jurisdictions" }}
       >
         {asOf}

@@ -51,7 +51,7 @@ export function RevisionList(props: { atlas: Atlas; history: SignedRevision[]; s
           )}
         </Group>
         <Text size="xs" c="dimmed">
-          {formatDateTime(body.timestamp, timeZone)}
+          From {formatDateTime(body.timestamp, timeZone)}
         </Text>
         {(deed === "Changed" && changes.length === 0 ? ["No field changed."] : changes).map((change) => (
           <div key={change} className={classes.deed}>
