@@ -94,6 +94,8 @@ test("the import screen puts a shapefile in state plane feet where it belongs", 
   ogr("ogr2ogr", "-t_srs", "EPSG:2248", shapefile, source);
   const page = await pageOf(server, admin.cookie);
   await page.goto("/admin/import");
+  // The map appears once the page's scripts run. A file chosen before that goes unnoticed.
+  await page.locator(".leaflet-container").waitFor();
   await page.getByLabel("Map files").setInputFiles(shapefile);
   await page.getByRole("button", { name: /^Continue with 1 zone/ }).click();
   await page.getByRole("button", { name: /^Create 1 draft/ }).click();
