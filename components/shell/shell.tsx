@@ -9,7 +9,7 @@ import { useAgency } from "@/components/ui/agency";
 import { Logo } from "./logo";
 import classes from "./shell.module.css";
 
-export interface Destination {
+interface Destination {
   href: string;
   label: string;
   /** For a home page, whose own address begins every other: where its sub-pages are. */

@@ -14,7 +14,7 @@ import { hashPassword } from "./passwords";
 import { emailSchema, passwordSchema } from "./person-input";
 import { actorOfUser } from "./user-actor";
 
-export const setUpSchema = settingsSchema
+const setUpSchema = settingsSchema
   .pick({ agencyName: true, timeZone: true, units: true, currency: true, homeView: true })
   .extend({
     secret: z.string(),

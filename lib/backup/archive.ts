@@ -8,7 +8,7 @@ import { isRefusal, Refusal } from "@/lib/refusal";
 
 const FORMAT = "zonebook-backup";
 /** Of the layout above. What the tables are is told by the header's migrations. */
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 const LONGEST_LINE = 400 * 2 ** 20;
 const CHUNK_LENGTH = 2 ** 18;

@@ -5,7 +5,6 @@ export type {
   AuditEvent as AuditEventRow,
   Geography as GeographyRow,
   Head as HeadRow,
-  JurisdictionRevision as JurisdictionRevisionRow,
   LedgerEntry as LedgerEntryRow,
   Policy as PolicyRow,
   Prisma,

@@ -9,7 +9,7 @@ export const HISTORY = "_prisma_migrations";
 
 export type Value = string | number | boolean | null;
 
-export interface Column {
+interface Column {
   name: string;
   /** SQLite keeps these as 0 and 1. */
   isBoolean: boolean;

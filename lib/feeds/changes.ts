@@ -6,7 +6,7 @@ import { badField } from "@/lib/refusal";
 import { ledgerTimes } from "./ledger-times";
 import type { Feed } from "./types";
 
-export const MOST_CHANGES = 10_000;
+const MOST_CHANGES = 10_000;
 
 async function* bodyOf(app: App, { ledgerSequence, ledgerHash }: HeadRow, since: number): AsyncGenerator<string> {
   const last = Math.min(since + MOST_CHANGES, ledgerSequence);

@@ -10,7 +10,7 @@ function once<Value>(work: () => Value): () => Value {
   };
 }
 
-export function stemOf(name: string): string {
+function stemOf(name: string): string {
   const parts = name.split("/");
   // Every KMZ calls its document doc.kml, so the archive's name says more.
   const last = (/^doc\.kml$/i.test(parts.at(-1) ?? "") && parts.at(-2)) || parts.at(-1) || "";

@@ -6,7 +6,7 @@ const LEAST_AREA = 1;
 const LEAST_WIDTH = 0.25;
 
 /** Under a square metre, or under 25 cm wide on average: far below what a vehicle's GPS can tell. */
-export function isSliver(ring: Position[]): boolean {
+function isSliver(ring: Position[]): boolean {
   const { area, perimeter } = measureRing(ring);
   return area < LEAST_AREA || (2 * area) / perimeter < LEAST_WIDTH;
 }

@@ -13,7 +13,7 @@ export const readChoicesSchema = z.object({
   jurisdiction: nameSchema.optional(),
 });
 
-export const GROUPINGS = ["one", "feature", "layer", "value"] as const;
+const GROUPINGS = ["one", "feature", "layer", "value"] as const;
 export type Grouping = (typeof GROUPINGS)[number];
 
 /** What to make of them. */

@@ -18,7 +18,7 @@ export interface GroupableLayer<Feature extends Attributed> {
   features: Feature[];
 }
 
-export interface Member<Feature, Layer> {
+interface Member<Feature, Layer> {
   feature: Feature;
   layer: Layer;
   /** Empty when it has none. */

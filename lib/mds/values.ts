@@ -4,7 +4,7 @@ import { z } from "zod";
 export const EARLIEST_TIMESTAMP = 1_514_764_800_000;
 const LATEST_TIMESTAMP = Date.UTC(9999, 11, 31);
 
-export const MOST_CODE_POINTS = 255;
+const MOST_CODE_POINTS = 255;
 
 export const timestampSchema = z
   .int({ error: (issue) => (issue.input === undefined ? undefined : "must be an integer of milliseconds, not quoted") })

@@ -17,7 +17,7 @@ import { currentRegister } from "./register";
 import { settle } from "./settle";
 import { zoneFinder, zoneNamer } from "./zones";
 
-export interface PreviewedPolicy {
+interface PreviewedPolicy {
   id: string;
   revision: number;
   policy: Policy;

@@ -14,7 +14,7 @@ import { badField, parseOrRefuse } from "@/lib/refusal";
 import { type Draft, draftOf } from "./draft";
 
 /** What a draft may carry beside its MDS fields. */
-export const draftExtrasSchema = z.object({
+const draftExtrasSchema = z.object({
   jurisdiction: nameSchema.nullish().describe("The agency key of the jurisdiction that it belongs to"),
   revision: z.int32().optional().describe("The revision that a change is based on; a stale one gets 409"),
 });

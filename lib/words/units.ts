@@ -1,7 +1,7 @@
 export type Units = "metric" | "imperial";
 
 export const METRES_PER_FOOT = 0.3048;
-export const METRES_PER_MILE = 1609.344;
+const METRES_PER_MILE = 1609.344;
 const SQUARE_METRES_PER_ACRE = 4046.8564224;
 
 /** Three significant digits, but never fewer than the whole number has. */

@@ -6,7 +6,7 @@ const ACCENT = theme.colors?.accent?.[7] ?? "blue";
 const MUTED = STATUSES.draft.color;
 const FONT = ["Inter Variable"];
 
-export const SOURCES = ["boundary", "graticule", "references", "labels", "handles", "findings"] as const;
+const SOURCES = ["boundary", "graticule", "references", "labels", "handles", "findings"] as const;
 export type SourceName = (typeof SOURCES)[number];
 
 const is = (property: string, value: string): ExpressionSpecification => ["==", ["get", property], value];

@@ -7,7 +7,7 @@ import { sketchOf } from "./sketch";
 import { TOOLS } from "./tools";
 import { cornerAt, verticesOf } from "./vertices";
 
-export type Role = "plain" | "selected" | "before" | "after" | "sketch";
+type Role = "plain" | "selected" | "before" | "after" | "sketch";
 
 /** What to paint for a session, in terms that no map library owns. */
 export interface Scene {

@@ -19,7 +19,7 @@ export interface Aim {
   over?: "handle" | "piece";
 }
 
-export type Grab = { kind: "handle"; handle: Handle } | { kind: "pieces" | "sketch"; from: LngLat };
+type Grab = { kind: "handle"; handle: Handle } | { kind: "pieces" | "sketch"; from: LngLat };
 
 /** All that the editor knows, apart from the map's view. Every change is a function from one session to the next. */
 export interface Session {

@@ -6,6 +6,7 @@ import type { RawFeature, Reader } from "../types";
 import { excerpt, uniqueNamer, unreadable } from "../values";
 
 // A lenient parser, because ArcGIS writes KML that strict ones refuse. It expands no entity that a file declares.
+// Not togeojson, which drops damaged coordinates without a word.
 type Element = ReturnType<typeof DomUtils.findAll>[number];
 type Parent = Element | ReturnType<typeof parseDocument>;
 

@@ -8,7 +8,7 @@ export interface Region<Label> {
 }
 
 /** Joins the regions whose labels are equal. */
-export async function dissolve<Label>(regions: Region<Label>[]): Promise<Region<Label>[]> {
+async function dissolve<Label>(regions: Region<Label>[]): Promise<Region<Label>[]> {
   const groups = new Map<string, { label: Label; members: Geometry[] }>();
   for (const { geometry, label } of regions) {
     const key = JSON.stringify(label);

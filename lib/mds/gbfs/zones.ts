@@ -7,7 +7,7 @@ import { VEHICLE_TYPES } from "@/lib/mds/policy/vocabulary";
 import { partition, type Region } from "./partition";
 import { isRestricted, strictest, UNRESTRICTED, type Verdict, type Verdicts, verdictsOf } from "./verdict";
 
-export type ZoneRule = Verdict & { vehicle_type_ids?: string[] };
+type ZoneRule = Verdict & { vehicle_type_ids?: string[] };
 export type Zone = Feature<MultiPolygon, { name: { text: string; language: string }[]; rules: ZoneRule[] }>;
 
 /** Points and lines contain nothing, so they restrict nothing. */

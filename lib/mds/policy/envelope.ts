@@ -3,7 +3,7 @@ import { toVersion } from "./older";
 import type { PolicyDraft } from "./schema";
 
 /** Counts the policies that a response leaves out because its version cannot say them. */
-export const OMITTED_HEADER = "Zonebook-Omitted-Policies";
+const OMITTED_HEADER = "Zonebook-Omitted-Policies";
 
 export function policiesEnvelope(
   version: Version,

@@ -66,7 +66,7 @@ export function stretchesOf(hours: Hours): Stretch[] {
   );
 }
 
-export function isAllWeek(hours: Hours): boolean {
+function isAllWeek(hours: Hours): boolean {
   return stretchesOf(hours).reduce((total, [from, until]) => total + until - from, 0) >= WEEK_MS;
 }
 

@@ -93,7 +93,7 @@ export function describeRule(rule: Rule, wording: Wording, where?: string): stri
 }
 
 /** A permission and then a ban on the same vehicles at the same hours: an operating area, or parking bays. */
-export function isException(allowed: Rule, ban: Rule): boolean {
+function isException(allowed: Rule, ban: Rule): boolean {
   return (
     effectOf(allowed) === "allowed" &&
     isBan(ban) &&

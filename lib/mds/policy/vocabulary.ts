@@ -92,7 +92,6 @@ export const PROPULSION_TYPES = [
   "hydrogen_fuel_cell",
   "plug_in_hybrid",
 ] as const;
-export type PropulsionType = (typeof PROPULSION_TYPES)[number];
 
 /** Monday first, as ISO weekdays are numbered. */
 export const DAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"] as const;
