@@ -110,7 +110,7 @@ test("every drawing tool gives the right geometry, and undo gives back the exact
   await button(page, "Undo: Move vertex").click();
   await page.keyboard.press("p");
   await page.keyboard.down("Alt");
-  await map.click(at(354, 150), at(400, 100), at(400, 200));
+  await map.click(at(354, 150), at(400, 100), at(400, 150));
   await page.keyboard.up("Alt");
   await page.keyboard.press("Enter");
   const restored = partsOf(await saved(page, admin));

@@ -8,7 +8,7 @@ import { startServer } from "../../testing/server";
 
 const SCENES = {
   async "public-map"(page) {
-    await page.goto("/?spot=38.905_-77.035");
+    await page.goto("/?spot=38.9075_-77.037");
     await page.getByText("Parking for a limited time").waitFor();
   },
   async zones(page) {
@@ -16,7 +16,7 @@ const SCENES = {
     await page.locator("[data-zones]").waitFor();
   },
   async editor(page, admin) {
-    const { body: zones } = await admin("GET", "/api/geographies");
+    const { zones } = (await admin("GET", "/api/geographies")).body;
     const park = zones.find(({ name, status }) => name.startsWith("Riverside") && status === "review");
     await page.goto(`/admin/geographies/${park.id}?map=14.4_38.908_-77.047`);
     await page.locator("[data-editor-map=ready]").waitFor();

@@ -68,7 +68,7 @@ export function PolicyEditor({ source }: { source?: PolicyRecord }): ReactNode {
     ? `${source.stage === "published" ? "New version of" : "Edit"} “${source.policy.name}”`
     : "New policy";
   return (
-    <MapPage map={map}>
+    <MapPage map={map} width={460}>
       <PanelHeader
         title={title}
         back={source ? { href: policyPath(source.id), label: "Back without saving" } : BACK_TO_POLICIES}
