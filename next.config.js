@@ -34,7 +34,7 @@ const config = {
   ],
   // `npm run typecheck` does this, so that starting a fresh clone does not wait for it.
   typescript: { ignoreBuildErrors: true },
-  experimental: { optimizePackageImports: ["@mantine/core", "@mantine/hooks"] },
+  experimental: { agentUpgrade: false, optimizePackageImports: ["@mantine/core", "@mantine/hooks"] },
 };
 
 export default config;
