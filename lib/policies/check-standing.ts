@@ -2,7 +2,7 @@ import type { Finding } from "@/lib/geometry/types";
 import { meaningOf } from "@/lib/mds/policy/meaning";
 import { geographiesOf, type Policy, type PolicyDraft } from "@/lib/mds/policy/schema";
 import { error, TWIN, UNUSABLE_ZONE, warning } from "./findings";
-import type { Registered } from "./register";
+import type { Register, Registered } from "./register";
 import { type FindZone, takesEffectAt } from "./zones";
 
 // The checks that depend on the moment of publication, and on what else is published.
@@ -80,6 +80,15 @@ export function checkPrivacy(policy: PolicyDraft, isPrivate: boolean, predecesso
           ),
         ];
   });
+}
+
+/** An adopted policy may name a predecessor that comes here only after it. */
+export function checkHeirs(id: string, isPrivate: boolean, register: Register): Finding[] {
+  const differs = [...register.values()].some(
+    ({ prev_policies, record }) => record.private !== isPrivate && prev_policies?.includes(id),
+  );
+  const message = `A ${isPrivate ? "public" : "private"} policy here says that it replaces this id, which it may not.`;
+  return differs ? [error("privacy", "private", message)] : [];
 }
 
 export function essenceOf(policy: PolicyDraft): string {

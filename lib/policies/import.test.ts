@@ -6,6 +6,7 @@ import { readFeed } from "@/testing/published-policies";
 import { hasShared, sharedPath } from "@/testing/shared";
 import { admin, planner } from "@/testing/zones";
 import { importPolicies } from "./import";
+import { previewPolicies } from "./preview";
 import { listPolicies } from "./read";
 
 const zoneId = randomUUID();
@@ -89,4 +90,20 @@ describe.skipIf(!hasShared)("the official examples", () => {
     }
     expect(refused).toEqual(Array(3).fill("tiered-parking-fees-total.json"));
   });
+});
+
+test("the order of a file cannot make a private policy and a public one replace each other", async () => {
+  const app = await testApp();
+  const secret = { private: true, provider_ids: [randomUUID()] };
+  for (const [earlier, later] of [
+    [{}, secret],
+    [secret, {}],
+  ]) {
+    const first = oldPolicy("First", earlier);
+    const document = { policies: [oldPolicy("Second", { ...later, prev_policies: [first.policy_id] }), first] };
+    const report = await importPolicies(app, admin, { document, adopt: true });
+    expect(report.map(({ outcome }) => outcome)).toEqual(["adopted", "draft"]);
+    const { drafts } = await previewPolicies(app, admin, { ids: [report[1].id] });
+    expect(drafts[0].findings.map(({ code }) => code)).toContain("privacy");
+  }
 });

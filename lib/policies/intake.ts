@@ -56,6 +56,11 @@ async function adopt(
   ) {
     return "prev_policies: names a policy here that it may not replace";
   }
+  const heirs = await write.tx.succession.findMany({ where: { kind: "policy", predecessorId: policy_id } });
+  const where = { id: { in: heirs.map(({ successorId }) => successorId) }, private: !isPrivate };
+  if (heirs.length > 0 && (await write.tx.policy.count({ where })) > 0) {
+    return "private: differs from that of a policy here that replaces it";
+  }
   const row = await newDraftColumns(write, actor, "policy", {
     id: policy_id,
     name: given.name,

@@ -7,6 +7,7 @@ import { presetRules } from "@/testing/policies";
 import { HOUR, MINUTE, publishedPolicy } from "@/testing/published-policies";
 import { square } from "@/testing/shapes";
 import { admin, draftZone, publishedZone } from "@/testing/zones";
+import { endPolicy } from "./end";
 import { listPolicies } from "./read";
 
 test("a split zone's policies are reissued on every part when the last takes effect, and the rest are flagged", async () => {
@@ -61,4 +62,48 @@ test("a retired zone is dropped from its policies, and one with no zone left is 
   app.skip(21 * MINUTE);
   const live = (await listPolicies(app, admin)).filter((entry) => entry.status === "live" && !entry.isEnding);
   expect(live.map((entry) => entry.sentences)).toEqual([["Vehicles may not be parked in Centre."]]);
+});
+
+async function replaceZone(app, zone) {
+  const draft = await draftZone(app, { prev_geographies: [zone.id], geography_json: square(-77.04, 38.9, 0.02) });
+  const { dependents } = await previewPublication(app, admin, { ids: [draft.id] });
+  await publishGeographies(app, admin, { drafts: [draft], acknowledged: true, follow: dependents });
+  return draft;
+}
+
+const binding = async (app) =>
+  (await listPolicies(app, admin))
+    .filter((entry) => entry.status === "live" && !entry.isEnding)
+    .map(({ policy }) => [policy.name, ...policy.rules[0].geographies]);
+
+test("a policy with a scheduled successor moves to the new zone until then, and so does the successor", async () => {
+  const app = await testApp();
+  const zone = await publishedZone(app);
+  const { policy_id } = await publishedPolicy(app, [zone], { name: "Winter" });
+  await publishedPolicy(app, [zone], { name: "Summer", prev_policies: [policy_id], start_date: app.now() + 9 * HOUR });
+  app.skip(HOUR);
+  const next = await replaceZone(app, zone);
+  expect((await listPolicies(app, admin)).flatMap((entry) => entry.deadZoneIds)).toEqual([]);
+  app.skip(HOUR);
+  expect(await binding(app)).toEqual([["Winter", next.id]]);
+  app.skip(8 * HOUR);
+  expect(await binding(app)).toEqual([["Summer", next.id]]);
+});
+
+test("a scheduled ending can still be brought forward after its policy was reissued, even twice", async () => {
+  const app = await testApp();
+  const zone = await publishedZone(app);
+  const { policy_id } = await publishedPolicy(app, [zone], { name: "Winter" });
+  const ending = await endPolicy(app, admin, policy_id, { end_date: app.now() + 9 * HOUR });
+  app.skip(HOUR);
+  const next = await replaceZone(app, await replaceZone(app, zone));
+  app.skip(HOUR);
+  expect(await binding(app)).toEqual([["Winter", next.id]]);
+  const sooner = await endPolicy(app, admin, ending.id, { end_date: app.now() + 3 * HOUR });
+  const last = await replaceZone(app, next);
+  app.skip(HOUR);
+  expect(await binding(app)).toEqual([["Winter", last.id]]);
+  await endPolicy(app, admin, sooner.id, {});
+  app.skip(HOUR);
+  expect(await binding(app)).toEqual([]);
 });

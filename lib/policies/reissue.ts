@@ -36,14 +36,14 @@ function successorOf(policy: Registered, changes: GeographyChange[], catalog: Ca
   const next = isSpent
     ? fillEnding(endingOf(policy), [policy])
     : { ...wireOf(policy), prev_policies: [policy.policy_id], rules };
-  return { ...next, start_date: start };
+  // Where a successor is already scheduled, this one only stands in until then.
+  const until = Number.isFinite(policy.period.end) ? { end_date: policy.period.end } : {};
+  return { ...next, start_date: start, ...until };
 }
 
 function obstacleTo(actor: Actor, policy: Registered, successor: Successor): string | undefined {
   if (policy.period.end <= successor.start_date)
     return "It is over before a new version could start, so it stays as it is.";
-  if (policy.record.successorIds.length > 0)
-    return "It already has a successor, and keeps the old zone until that starts.";
   if (!reaches(actor, policy.record.jurisdictionKey))
     return "It is outside your jurisdictions. It will be flagged for its owners.";
   return can(actor, "policies:publish") ? undefined : "Only an admin can reissue it.";
@@ -66,12 +66,15 @@ async function find(tables: Tables, actor: Actor, changes: GeographyChange[], no
     const successor = successorOf(policy, changes, catalog, now);
     const obstacle = obstacleTo(actor, policy, successor);
     const when = formatDateTime(successor.start_date, timeZone);
-    let effect = `It is reissued for the new version, from ${when}.`;
+    const { end, takeover } = policy.period;
+    const until =
+      end === takeover && Number.isFinite(end) ? ` until ${formatDateTime(end, timeZone)}, as was scheduled` : "";
+    let effect = `It is reissued for the new version, from ${when}${until}.`;
     if (isEnding(successor)) effect = `It has no zone left, and ends on ${when}.`;
     else if (changes.every((change) => change.successorIds.length === 0)) {
       // Said in full, because without its exception a ban covers more ground than before.
       const sentences = describeRules(successor.rules, { zoneName, currency: successor.currency });
-      effect = `It is reissued without the zone, from ${when}: ${sentences.slice(0, 3).join(" ")}`;
+      effect = `It is reissued without the zone, from ${when}${until}: ${sentences.slice(0, 3).join(" ")}`;
     }
     const geographyIds = geographiesOf(policy.rules).filter((id) => changing.has(id));
     return {

@@ -6,7 +6,8 @@ import type { Checked } from "@/lib/lifecycle/verdict";
 import { fillEnding } from "@/lib/mds/policy/ending";
 import { geographiesOf, NOTICE_MS, type Policy, type PolicyDraft, type Rule } from "@/lib/mds/policy/schema";
 import { checkRules } from "./check-rules";
-import { checkDates, checkPrivacy, checkTwin, checkZones } from "./check-standing";
+import { checkDates, checkHeirs, checkPrivacy, checkTwin, checkZones } from "./check-standing";
+import { withStandIns } from "./descent";
 import type { Draft } from "./draft";
 import type { Overlap } from "./overlaps";
 import { loadRegister } from "./register";
@@ -67,16 +68,17 @@ export async function settle(
           rules: fillEverywhere(written.rules, await everywhereFor(tx, catalog, draft.jurisdictionKey), overlaps),
         };
     const { rules, ...fields } = filled;
-    const policy = {
+    const policy = withStandIns(register, {
       ...fields,
       policy_id: draft.id,
       start_date: earliestStart(written, now),
       published_date: now,
       rules,
-    };
+    });
     const findings = [
       ...(succession.get(draft.id) ?? []),
       ...checkPrivacy(policy, isPrivate, predecessors),
+      ...checkHeirs(draft.id, isPrivate, register),
       ...checkDates(policy, written),
     ];
     if (!isEnding) {
