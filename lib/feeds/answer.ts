@@ -72,8 +72,9 @@ async function answer(app: App, feed: Feed, { pathname, query, header }: FeedReq
   const actor = authorization ? await authenticateToken(app, authorization) : null;
   const asked = pin || feed.contentType ? null : accepts.memo(header("accept") ?? "").asked;
   const version = pin ? pinnedVersion(pin) : (asked?.version ?? feed.defaultVersion?.(actor) ?? CURRENT_VERSION);
-  const plan = await feed.plan({ app, version, query, id: feed.path.exec(path)?.[1], actor });
-  const { body, lastModified, headers: extra } = await app.feeds.response(plan);
+  const head = await app.feeds.watch.current();
+  const plan = await feed.plan({ app, head, version, query, id: feed.path.exec(path)?.[1], actor });
+  const { body, lastModified, headers: extra } = await app.feeds.response(plan, head);
 
   const headers: Record<string, string> = {
     ...OPEN_HEADERS,

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { openApp } from "@/lib/app";
 import { retireGeographies } from "@/lib/geographies/retire";
 import { testApp } from "@/testing/app";
-import { readFeed } from "@/testing/published-policies";
+import { addJurisdiction } from "@/testing/jurisdictions";
+import { publishedPolicy, readFeed } from "@/testing/published-policies";
 import { admin, draftZone, publish, publishedZone } from "@/testing/zones";
 import { answerFeed, findFeed } from "./answer";
 import { CACHE_BYTES } from "./cache";
@@ -38,12 +39,15 @@ test("ever-different requests stay within the bound and never evict the list", a
   const built = await bytesOf(app);
   const text = "x".repeat(2 ** 20);
   for (let n = 0; n < 200; n++) {
-    await app.feeds.response({
-      key: `junk ${n}`,
-      topics: [],
-      minor: true,
-      build: async () => ({ texts: [text], changeTimes: [] }),
-    });
+    await app.feeds.response(
+      {
+        key: `junk ${n}`,
+        topics: [],
+        minor: true,
+        build: async () => ({ texts: [text], changeTimes: [] }),
+      },
+      await app.feeds.watch.current(),
+    );
   }
   expect(app.feeds.bytes).toBeLessThan(CACHE_BYTES.minor + 2 ** 20);
   expect(await bytesOf(app)).toBe(built);
@@ -93,4 +97,45 @@ test("another instance picks up a publication, with the same ETag", async () => 
   await publishedZone(app);
   await sleep(150);
   expect((await readFeed(other, "/geographies")).headers.ETag).toBe((await readFeed(app, "/geographies")).headers.ETag);
+});
+
+test("a body is never older than its dates, though another instance writes while it is built", async () => {
+  const app = await testApp();
+  const other = await openApp(app.config);
+  onTestFinished(() => other.db.close());
+  await addJurisdiction(app, "miami");
+  await publishedZone(app, { jurisdiction: "miami" });
+  await readFeed(other, "/map/zones.json?jurisdiction=miami");
+  const lookedBefore = vi.spyOn(other.feeds.watch, "current").mockResolvedValue(await other.feeds.watch.current());
+  await publishedZone(app, { jurisdiction: "miami" });
+  await addJurisdiction(app, "doral");
+
+  const addresses = [
+    "/geographies",
+    "/geographies?jurisdiction=miami",
+    "/jurisdictions",
+    "/map/zones.json",
+    "/changes",
+  ];
+  const early = await Promise.all(addresses.map((address) => readFeed(other, address)));
+  lookedBefore.mockRestore();
+  await sleep(150);
+  for (const [index, address] of addresses.entries()) {
+    const { body } = early[index];
+    const late = (await readFeed(other, address)).body;
+    expect(late, address).not.toEqual(body);
+    if (body.last_updated) expect(late.last_updated, address).toBeGreaterThan(body.last_updated);
+  }
+});
+
+test("what is built from old knowledge during an outage is built again after it", async () => {
+  const app = await testApp();
+  const zone = await publishedZone(app);
+  await readFeed(app, "/mds/2.0/policies");
+  await publishedPolicy(app, [zone]);
+  await readFeed(app, "/geographies");
+  const outage = vi.spyOn(app.feeds.watch, "stale", "get").mockReturnValue(true);
+  expect((await readFeed(app, "/mds/1.2/policies")).names).toEqual([]);
+  outage.mockRestore();
+  expect((await readFeed(app, "/mds/1.2/policies")).names).toEqual(["No riding"]);
 });

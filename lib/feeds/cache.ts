@@ -47,6 +47,7 @@ export class FeedCache {
   private readonly minor = responseShelf(CACHE_BYTES.minor);
   private readonly values = new Map<string, Entry<unknown>>();
   private readonly loading = new Map<string, Promise<unknown>>();
+  private outdatedUses = 0;
 
   constructor(
     db: Database,
@@ -59,8 +60,10 @@ export class FeedCache {
     return this.major.calculatedSize + this.minor.calculatedSize;
   }
 
-  response(plan: FeedPlan): Promise<BuiltFeed> {
-    return this.obtain(plan.minor ? this.minor : this.major, `response ${plan.key}`, plan.topics, async (now) => {
+  /** `head` is the one that the plan was made with. */
+  response(plan: FeedPlan, head: HeadRow): Promise<BuiltFeed> {
+    const shelf = plan.minor ? this.minor : this.major;
+    return this.obtain(shelf, `response ${plan.key}`, plan.topics, head, async (now) => {
       const began = performance.now();
       const { texts, changeTimes, expiresAt, headers } = await plan.build(now);
       const body = await Body.of(texts);
@@ -71,31 +74,38 @@ export class FeedCache {
   }
 
   /** For what responses are made from. Nothing evicts these, so keys must come from a small fixed set. */
-  remember<Value>(key: string, topics: Topic[], load: (now: number) => Promise<Loaded<Value>>): Promise<Value> {
-    return this.obtain(this.values as Shelf<Value>, key, topics, load);
+  async remember<Value>(key: string, topics: Topic[], load: (now: number) => Promise<Loaded<Value>>): Promise<Value> {
+    return this.obtain(this.values as Shelf<Value>, key, topics, await this.watch.current(), load);
   }
 
   private async obtain<Value>(
     shelf: Shelf<Value>,
     key: string,
     topics: Topic[],
+    head: HeadRow,
     load: (now: number) => Promise<Loaded<Value>>,
   ): Promise<Value> {
-    const head = await this.watch.current();
     const stamp = stampOf(head, topics);
     // Another instance's clock may be a little ahead of ours, and what it published is live all the same.
     const now = Math.max(this.clock(), head.writtenAt);
     for (;;) {
       const kept = shelf.get(key);
       const isCurrent = kept?.createdAt === head.createdAt && kept.stamp >= stamp;
-      if (kept && (this.watch.stale || (isCurrent && now < (kept.expiresAt ?? Infinity)))) return kept.value;
+      if (isCurrent && now < (kept.expiresAt ?? Infinity)) return kept.value;
+      if (kept && this.watch.stale) {
+        this.outdatedUses += 1;
+        return kept.value;
+      }
       const underWay = this.loading.get(key);
       if (!underWay) break;
       await underWay;
     }
+    const [wasStale, { outdatedUses }] = [this.watch.stale, this];
     const loaded = load(now)
       .then((result) => {
-        shelf.set(key, { ...result, stamp, createdAt: head.createdAt });
+        // What may have been made from outdated parts serves only until the outage ends.
+        const isSound = !wasStale && outdatedUses === this.outdatedUses;
+        shelf.set(key, { ...result, stamp: isSound ? stamp : -1, createdAt: head.createdAt });
         return result.value;
       })
       .finally(() => this.loading.delete(key));

@@ -3,7 +3,7 @@ import { ledgerFields } from "@/lib/db/ledger";
 import type { HeadRow } from "@/lib/db/rows";
 import { ledgerPages } from "@/lib/ledger/entries";
 import { badField } from "@/lib/refusal";
-import { ledgerTimes } from "./ledger-times";
+import { ledgerTimes } from "./change-times";
 import type { Feed } from "./types";
 
 const MOST_CHANGES = 10_000;
@@ -26,21 +26,18 @@ async function* bodyOf(app: App, { ledgerSequence, ledgerHash }: HeadRow, since:
 export const CHANGES_FEED: Feed = {
   path: /^\/changes$/,
   contentType: "application/json",
-  async plan({ app, query }) {
+  async plan({ app, head, query }) {
     // A zone that is moved to a jurisdiction would bring entries that its readers' `since` has passed.
     if (query.has("jurisdiction"))
       throw badField("jurisdiction", "cannot filter the ledger, which is one chain; use /history.atom");
     const given = query.get("since") ?? "0";
     if (!/^\d+$/.test(given)) throw badField("since", "must be the sequence number of a change, or 0");
-    const since = Math.min(Number(given), (await app.feeds.watch.current()).ledgerSequence);
+    const since = Math.min(Number(given), head.ledgerSequence);
     return {
       key: `changes ${since}`,
       topics: ["geographies", "jurisdictions", "policies"],
       minor: true,
-      async build() {
-        const changeTimes = await ledgerTimes(app);
-        return { texts: bodyOf(app, await app.feeds.watch.current(), since), changeTimes };
-      },
+      build: async () => ({ texts: bodyOf(app, head, since), changeTimes: await ledgerTimes({ app, head }) }),
     };
   },
 };

@@ -11,9 +11,9 @@ import { uuidSchema } from "@/lib/mds/values";
 import { currentRegister, type Registered } from "@/lib/policies/register";
 import { parseOrRefuse } from "@/lib/refusal";
 import { readSettings } from "@/lib/settings/read";
+import { latestOf } from "./change-times";
 import { filterKey, holdsPolicy, type JurisdictionFilter, jurisdictionParameter } from "./jurisdiction-filter";
-import { latestOf } from "./ledger-times";
-import type { Feed, FeedContent } from "./types";
+import type { Feed, FeedContent, Moment } from "./types";
 
 /** The public micromobility policies that GBFS can say something of. */
 function ridePolicies(app: App): Promise<Registered[]> {
@@ -42,12 +42,12 @@ async function zonesText(app: App, audience: string, inForce: Registered[]): Pro
 }
 
 async function build(
-  app: App,
+  { app, head }: Moment,
   providerId: string,
   filter: JurisdictionFilter | undefined,
   now: number,
 ): Promise<FeedContent> {
-  const { createdAt, geographiesAt, settingsAt } = await app.feeds.watch.current();
+  const { createdAt, geographiesAt, settingsAt } = head;
   const { timeZone, pollSeconds } = await readSettings(app.db.read);
   const register = await currentRegister(app);
   const policies = (await ridePolicies(app)).filter(
@@ -69,7 +69,7 @@ async function build(
 export const GEOFENCING_FEED: Feed = {
   path: /^\/gbfs\/geofencing_zones\.json$/,
   contentType: "application/json",
-  async plan({ app, query }) {
+  async plan({ app, head, query }) {
     const asked = parseOrRefuse(uuidSchema.nullable(), query.get("provider_id"), "provider_id");
     // Only a provider that some policy names has a feed of its own, so that strangers cannot fill the cache.
     const isNamed = asked && (await ridePolicies(app)).some(({ provider_ids }) => provider_ids?.includes(asked));
@@ -78,7 +78,7 @@ export const GEOFENCING_FEED: Feed = {
     return {
       key: `geofencing ${providerId} ${filterKey(filter)}`,
       topics: ["policies", "geographies", "settings"],
-      build: (now) => build(app, providerId, filter, now),
+      build: (now) => build({ app, head }, providerId, filter, now),
     };
   },
 };

@@ -8,9 +8,9 @@ import { geographyText } from "@/lib/mds/geography";
 import { booleanParameter } from "@/lib/mds/parameters";
 import { listHeader, RELEASES, type Version } from "@/lib/mds/versions";
 import { Refusal } from "@/lib/refusal";
+import { latestOf, ledgerTimes } from "./change-times";
 import { selectZones } from "./geography-selection";
 import { filterKey, jurisdictionParameter } from "./jurisdiction-filter";
-import { latestOf, ledgerTimes } from "./ledger-times";
 import type { Feed, FeedContext, FeedPlan } from "./types";
 import { inPages } from "./zone-pages";
 
@@ -53,7 +53,7 @@ async function* bodyOf(
   yield closing;
 }
 
-async function planList({ app, version, query }: FeedContext, envelope: EnvelopeName): Promise<FeedPlan> {
+async function planList({ app, head, version, query }: FeedContext, envelope: EnvelopeName): Promise<FeedPlan> {
   if (stageFilterOf(query) === "unpublished") {
     throw new Refusal("unauthorized", "Drafts are read at /geographies, with the scope geographies:read:unpublished.");
   }
@@ -66,7 +66,7 @@ async function planList({ app, version, query }: FeedContext, envelope: Envelope
     topics: jurisdiction ? ["geographies", "jurisdictions"] : ["geographies"],
     minor: timeOnly,
     async build(now) {
-      const { zones, lastUpdated, ...timing } = await selectZones(app, now, { activeOnly, jurisdiction });
+      const { zones, lastUpdated, ...timing } = await selectZones({ app, head }, now, { activeOnly, jurisdiction });
       if (timeOnly)
         return { texts: [JSON.stringify({ version: RELEASES[version], last_updated: lastUpdated })], ...timing };
       return { texts: bodyOf(app, ENVELOPES[envelope](version, lastUpdated), version, zones, summary), ...timing };
@@ -74,7 +74,7 @@ async function planList({ app, version, query }: FeedContext, envelope: Envelope
   };
 }
 
-function planOne({ app, version, query }: FeedContext, givenId: unknown, envelope: EnvelopeName): FeedPlan {
+function planOne({ app, head, version, query }: FeedContext, givenId: unknown, envelope: EnvelopeName): FeedPlan {
   const id = parseId("geography", givenId);
   const summary = booleanParameter(query, "summary");
   return {
@@ -82,7 +82,7 @@ function planOne({ app, version, query }: FeedContext, givenId: unknown, envelop
     topics: ["geographies"],
     minor: true,
     async build(now) {
-      const changeTimes = await ledgerTimes(app, "geography", id);
+      const changeTimes = await ledgerTimes({ app, head }, { kind: "geography", subjectId: id });
       // Not from the catalog, which a large city takes a while to load again after each publication.
       const [row] = await lightRows(app.db.read, [id]);
       if (row?.stage !== "published") throw notFound("geography", id);

@@ -1,8 +1,8 @@
-import type { App } from "@/lib/app";
 import { currentCatalog } from "@/lib/geographies/current-catalog";
 import type { Zone } from "@/lib/geographies/zone";
-import { holdsZone, type JurisdictionFilter, moveTimes } from "./jurisdiction-filter";
-import { latestOf, ledgerTimes } from "./ledger-times";
+import { latestOf, ledgerTimes, moveTimes } from "./change-times";
+import { holdsZone, type JurisdictionFilter } from "./jurisdiction-filter";
+import type { Moment } from "./types";
 
 export interface Selection {
   zones: Zone[];
@@ -13,18 +13,14 @@ export interface Selection {
 
 /** The published zones that a list holds. A jurisdiction's are its own and its boundary. */
 export async function selectZones(
-  app: App,
+  moment: Moment,
   now: number,
   { activeOnly, jurisdiction }: { activeOnly: boolean; jurisdiction: JurisdictionFilter | undefined },
 ): Promise<Selection> {
-  // Times first: if a write lands in between, the list is newer than it says and is soon built again.
-  const allTimes = await ledgerTimes(app, "geography");
-  let zones = [...(await currentCatalog(app)).values()];
-  let writeTimes = allTimes;
-  if (jurisdiction) {
-    zones = zones.filter((zone) => holdsZone(jurisdiction, zone));
-    writeTimes = await jurisdictionTimes(app, jurisdiction, zones);
-  }
+  const zones = [...(await currentCatalog(moment.app)).values()].filter((zone) => holdsZone(jurisdiction, zone));
+  const writeTimes = await (jurisdiction
+    ? jurisdictionTimes(moment, jurisdiction, zones)
+    : ledgerTimes(moment, { kind: "geography" }));
   const lastUpdated = latestOf(writeTimes);
   if (!activeOnly) return { zones, lastUpdated, changeTimes: writeTimes };
 
@@ -37,8 +33,14 @@ export async function selectZones(
   };
 }
 
-async function jurisdictionTimes(app: App, filter: JurisdictionFilter, zones: Zone[]): Promise<number[]> {
+async function jurisdictionTimes({ app, head }: Moment, filter: JurisdictionFilter, zones: Zone[]): Promise<number[]> {
   const ids = new Set([...filter.ids, ...zones.flatMap((zone) => [zone.id, ...zone.successorIds])]);
-  const entries = await app.db.read.ledgerEntry.findMany({ select: { at: true, subjectId: true } });
-  return [...entries.filter((entry) => ids.has(entry.subjectId ?? "")).map(({ at }) => at), ...(await moveTimes(app))];
+  const entries = await app.db.read.ledgerEntry.findMany({
+    where: { sequence: { lte: head.ledgerSequence } },
+    select: { at: true, subjectId: true },
+  });
+  return [
+    ...entries.filter((entry) => ids.has(entry.subjectId ?? "")).map(({ at }) => at),
+    ...(await moveTimes({ app, head }, filter.key)),
+  ];
 }

@@ -1,12 +1,11 @@
-import type { App } from "@/lib/app";
 import { originOf } from "@/lib/config";
 import { escapeXml } from "@/lib/formats/escape-xml";
 import { type Change, type HistoryItem, historyOf, readHistory } from "@/lib/ledger/history";
 import { readSettings } from "@/lib/settings/read";
 import { formatDateTime } from "@/lib/words/dates";
-import { entriesOf, filterKey, type JurisdictionFilter, jurisdictionParameter, moveTimes } from "./jurisdiction-filter";
-import { latestOf, ledgerTimes } from "./ledger-times";
-import type { Feed, FeedContent } from "./types";
+import { latestOf, ledgerTimes, moveTimes } from "./change-times";
+import { entriesOf, filterKey, type JurisdictionFilter, jurisdictionParameter } from "./jurisdiction-filter";
+import type { Feed, FeedContent, Moment } from "./types";
 
 const element = (name: string, text: string): string => `<${name}>${escapeXml(text)}</${name}>`;
 const updated = (time: number): string => element("updated", new Date(time).toISOString());
@@ -28,9 +27,12 @@ function entryXml({ at, changes, more }: HistoryItem, origin: string, timeZone: 
   ].join("")}</entry>\n`;
 }
 
-async function build(app: App, filter: JurisdictionFilter | undefined): Promise<FeedContent> {
-  const entries = filter && (await entriesOf(app, filter));
-  const times = entries ? [...entries.map(({ at }) => at), ...(await moveTimes(app))] : await ledgerTimes(app);
+async function build(moment: Moment, filter: JurisdictionFilter | undefined): Promise<FeedContent> {
+  const { app, head } = moment;
+  const entries = filter && (await entriesOf(moment, filter));
+  const times = entries
+    ? [...entries.map(({ at }) => at), ...(await moveTimes(moment, filter.key))]
+    : await ledgerTimes(moment);
   const { agencyName, timeZone } = await readSettings(app.db.read);
   const items = entries ? await historyOf(app, entries) : (await readHistory(app)).items;
   const search = filter ? `?${new URLSearchParams({ jurisdiction: filter.key })}` : "";
@@ -46,19 +48,19 @@ async function build(app: App, filter: JurisdictionFilter | undefined): Promise<
       ...items.map((item) => entryXml(item, origin, timeZone)),
       "</feed>\n",
     ],
-    changeTimes: [...times, (await app.feeds.watch.current()).settingsAt],
+    changeTimes: [...times, head.settingsAt],
   };
 }
 
 export const HISTORY_ATOM_FEED: Feed = {
   path: /^\/history\.atom$/,
   contentType: "application/atom+xml; charset=utf-8",
-  async plan({ app, query }) {
+  async plan({ app, head, query }) {
     const filter = await jurisdictionParameter(app, query);
     return {
       key: `history atom ${filterKey(filter)}`,
       topics: ["geographies", "jurisdictions", "policies", "settings"],
-      build: () => build(app, filter),
+      build: () => build({ app, head }, filter),
     };
   },
 };

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { listDraftsAsMds } from "@/lib/geographies/read-as-mds";
+import { assignGeographies } from "@/lib/jurisdictions/assign";
 import { deleteJurisdiction } from "@/lib/jurisdictions/delete";
 import { updateJurisdiction } from "@/lib/jurisdictions/update";
 import { readDraftsAsMds } from "@/lib/policies/read-as-mds";
@@ -88,14 +89,35 @@ test("a boundary that is scheduled is listed beside the one in effect", async ()
   expect(geographies.map(({ name }) => name)).toEqual(["Line of miami", "Park of miami", "Wider line"]);
 });
 
-test("a jurisdiction's readers see the policy that replaces one of theirs, whoever owns it", async () => {
+test("a jurisdiction's readers see the policies that come after one of theirs, whoever owns them", async () => {
   const { app, miami, doral } = await twoCities();
-  await publishedPolicy(app, [], {
+  const county = await publishedPolicy(app, [], {
     name: "County ban",
     jurisdiction: null,
     rules: presetRules("no-riding", { zones: [miami.zone.id, doral.zone.id] }),
     prev_policies: [miami.policy.policy_id],
   });
-  expect((await readFeed(app, "/mds/2.0/policies?jurisdiction=miami")).names).toEqual(["Ban of miami", "County ban"]);
+  await publishedPolicy(app, [doral.zone], { name: "Less", prev_policies: [county.policy_id] });
+  const { names } = await readFeed(app, "/mds/2.0/policies?jurisdiction=miami");
+  expect(names).toEqual(["Ban of miami", "County ban", "Less"]);
   expect((await readFeed(app, "/mds/2.0/policies?jurisdiction=doral")).names).toEqual(["Ban of doral"]);
+});
+
+test("a jurisdiction's last_updated does not rise for a draft, or for what happens next door", async () => {
+  const { app, doral } = await twoCities();
+  const dates = async () => [
+    (await readFeed(app, "/geographies?jurisdiction=miami")).body.last_updated,
+    (await readFeed(app, "/jurisdictions?jurisdiction=miami")).body.last_updated,
+  ];
+  const move = (zone, key) => assignGeographies(app, admin, { ids: [zone.id], jurisdiction: key });
+  const before = await dates();
+  await move(await draftZone(app), "miami");
+  await move(doral.zone, null);
+  await addJurisdiction(app, "tampa");
+  expect(await dates()).toEqual(before);
+  for (const key of ["miami", "doral"]) {
+    const [last] = await dates();
+    await move(doral.zone, key);
+    expect((await dates())[0]).toBeGreaterThan(last);
+  }
 });

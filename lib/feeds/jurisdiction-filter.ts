@@ -3,8 +3,10 @@ import type { LedgerEntryRow } from "@/lib/db/rows";
 import { currentCatalog } from "@/lib/geographies/current-catalog";
 import type { Zone } from "@/lib/geographies/zone";
 import { currentRevisions } from "@/lib/jurisdictions/state";
+import { ancestorsOf } from "@/lib/policies/descent";
 import { currentRegister, type Register, type Registered } from "@/lib/policies/register";
 import { badField } from "@/lib/refusal";
+import type { Moment } from "./types";
 
 /** What `?jurisdiction=` selects by. */
 export interface JurisdictionFilter {
@@ -39,26 +41,23 @@ export function holdsZone(filter: JurisdictionFilter | undefined, zone: Zone): b
   return !filter || zone.jurisdictionKey === filter.key || filter.ids.has(zone.id);
 }
 
-/** Another's policy that replaces one of its own is held too, or a reader would never learn of the end. */
+/** Another's policy that descends from one of its own is held too, or a reader would never learn of the end. */
 export function holdsPolicy(filter: JurisdictionFilter | undefined, policy: Registered, register: Register): boolean {
   if (!filter || policy.record.jurisdictionKey === filter.key) return true;
-  return policy.prev_policies?.some((id) => register.get(id)?.record.jurisdictionKey === filter.key) ?? false;
+  return ancestorsOf(register, policy).some(({ record }) => record.jurisdictionKey === filter.key);
 }
 
 /** The ledger entries about a jurisdiction, its zones and its public policies, oldest first. */
-export async function entriesOf(app: App, filter: JurisdictionFilter): Promise<LedgerEntryRow[]> {
+export async function entriesOf({ app, head }: Moment, filter: JurisdictionFilter): Promise<LedgerEntryRow[]> {
   const [catalog, register] = [await currentCatalog(app), await currentRegister(app)];
-  const entries = await app.db.read.ledgerEntry.findMany({ orderBy: { sequence: "asc" } });
+  const entries = await app.db.read.ledgerEntry.findMany({
+    where: { sequence: { lte: head.ledgerSequence } },
+    orderBy: { sequence: "asc" },
+  });
   return entries.filter(({ kind, subjectId }) => {
     const id = subjectId ?? "";
     if (kind === "jurisdiction") return filter.ids.has(id);
     const [zone, policy] = [catalog.get(id), register.get(id)];
     return kind === "geography" ? zone && holdsZone(filter, zone) : policy && holdsPolicy(filter, policy, register);
   });
-}
-
-/** Moving a zone between jurisdictions changes a filtered feed, and nothing that the ledger holds. */
-export async function moveTimes(app: App): Promise<number[]> {
-  const where = { subjectKind: "geography", action: "assign" };
-  return (await app.db.read.auditEvent.groupBy({ by: ["at"], where })).map(({ at }) => at);
 }

@@ -1,8 +1,8 @@
 import type { App } from "@/lib/app";
 import { currentCatalog, nextStatusChange } from "@/lib/geographies/current-catalog";
 import type { Zone } from "@/lib/geographies/zone";
+import { ledgerTimes } from "./change-times";
 import { filterKey, holdsZone, jurisdictionParameter } from "./jurisdiction-filter";
-import { ledgerTimes } from "./ledger-times";
 import type { Feed } from "./types";
 import { inPages } from "./zone-pages";
 
@@ -27,19 +27,19 @@ async function* bodyOf(app: App, zones: Zone[]): AsyncGenerator<string> {
 export const MAP_ZONES_FEED: Feed = {
   path: /^\/map\/zones\.json$/,
   contentType: "application/json",
-  async plan({ app, query }) {
+  async plan({ app, head, query }) {
     const filter = await jurisdictionParameter(app, query);
     return {
       key: `map zones ${filterKey(filter)}`,
       topics: filter ? ["geographies", "jurisdictions"] : ["geographies"],
       async build(now) {
-        const { geographiesAt } = await app.feeds.watch.current();
         const catalog = await currentCatalog(app);
         const zones = [...catalog.values()].filter((zone) => holdsZone(filter, zone));
         const passed = zones
           .flatMap((zone) => [zone.effectiveDate ?? 0, zone.retireDate ?? 0])
           .filter((date) => date <= now);
-        const changeTimes = [geographiesAt, ...passed, ...(await ledgerTimes(app, filter ? undefined : "geography"))];
+        const written = await ledgerTimes({ app, head }, filter ? {} : { kind: "geography" });
+        const changeTimes = [head.geographiesAt, ...passed, ...written];
         return { texts: bodyOf(app, zones), changeTimes, expiresAt: nextStatusChange(catalog, now) };
       },
     };

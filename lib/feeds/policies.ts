@@ -8,8 +8,8 @@ import { dateRange, type Listing, lastEnd, leavesListAt } from "@/lib/mds/policy
 import { CURRENT_VERSION, isBefore, RELEASES, type Version } from "@/lib/mds/versions";
 import { currentRegister, isAuthor, isVisibleTo, type Registered, wireOf } from "@/lib/policies/register";
 import { badField, Refusal } from "@/lib/refusal";
+import { latestOf } from "./change-times";
 import { filterKey, holdsPolicy, type JurisdictionFilter, jurisdictionParameter } from "./jurisdiction-filter";
-import { latestOf } from "./ledger-times";
 import type { Feed, FeedContent, FeedContext, FeedPlan } from "./types";
 
 /** What planning a request needs, so that it never walks the whole register. */
@@ -68,14 +68,13 @@ function contentOf(
 }
 
 async function buildList(
-  app: App,
+  { app, head: { createdAt } }: FeedContext,
   reader: Actor | null,
   form: Form,
   listing: Listing,
   filter: JurisdictionFilter | undefined,
   now: number,
 ): Promise<FeedContent> {
-  const { createdAt } = await app.feeds.watch.current();
   const register = await currentRegister(app);
   const visible = [...register.values()].filter(
     (policy) => isVisibleTo(reader, policy) && holdsPolicy(filter, policy, register),
@@ -125,7 +124,7 @@ async function plan(context: FeedContext, isFile: boolean): Promise<FeedPlan> {
     topics: ["policies"],
     minor: form.timeOnly || reader !== null || from !== undefined || startsBy !== Infinity,
     private: reader !== null,
-    build: (now) => buildList(app, reader, form, listing, filter, now),
+    build: (now) => buildList(context, reader, form, listing, filter, now),
   };
 }
 

@@ -1,13 +1,20 @@
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
+import type { HeadRow } from "@/lib/db/rows";
 import type { Topic } from "@/lib/db/write";
 import type { Version } from "@/lib/mds/versions";
 
 /** The request headers that an answer may depend on. The server tells repeated requests apart by them. */
 export type FeedHeader = "accept" | "accept-encoding" | "authorization" | "if-none-match" | "if-modified-since";
 
-export interface FeedContext {
+/** A body may be newer than its dates for a moment, but never older, or its reader would not ask again. */
+export interface Moment {
   app: App;
+  /** As it was before anything else was read. Dates are taken no further than this. */
+  head: HeadRow;
+}
+
+export interface FeedContext extends Moment {
   version: Version;
   query: URLSearchParams;
   /** What the path's pattern captured. */

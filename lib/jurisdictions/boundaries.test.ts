@@ -49,7 +49,8 @@ test("moving zones to a jurisdiction changes its filtered feed and the boundary 
   const miami = await jurisdictionParameter(app, new URLSearchParams("jurisdiction=miami"));
   const zone = await publishedZone(app);
   const draft = await draftZone(app, { geography_json: square(-77.1) });
-  const select = () => selectZones(app, app.now(), { activeOnly: false, jurisdiction: miami });
+  const select = async () =>
+    selectZones({ app, head: await app.feeds.watch.current() }, app.now(), { activeOnly: false, jurisdiction: miami });
   const before = await select();
 
   const move = (actor, ids) => assignGeographies(app, actor, { ids, jurisdiction: "miami" });

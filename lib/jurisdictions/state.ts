@@ -1,5 +1,5 @@
 import type { App } from "@/lib/app";
-import type { Tables } from "@/lib/db/rows";
+import type { HeadRow, Tables } from "@/lib/db/rows";
 import type { Jurisdiction } from "@/lib/mds/jurisdiction";
 import { badField } from "@/lib/refusal";
 import { type Revision, standingAt } from "./revision";
@@ -20,8 +20,8 @@ export function currentRevisions(app: App): Promise<Revision[]> {
 }
 
 /** Now, or the time of the last write if another instance's clock is ahead: what it wrote is in effect. */
-export async function revisionClock(app: App): Promise<number> {
-  return Math.max(app.now(), (await app.feeds.watch.current()).writtenAt);
+export function revisionClock(app: App, head: HeadRow): number {
+  return Math.max(app.now(), head.writtenAt);
 }
 
 /** The jurisdictions as they stood at a time, or by default as last revised. */
