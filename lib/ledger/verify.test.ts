@@ -93,6 +93,9 @@ test("verify finds each kind of change made behind the triggers' back", async ()
 
   const zone = (id, change) => `UPDATE "Geography" SET ${change} WHERE "id" = '${id}'`;
   const cases = [
+    [zone(second.id, `"west" = -77.035`), `geography ${second.id} no longer match its shape: west`],
+    [zone(second.id, `"outline" = 'null', "area" = 1`), "outline, area"],
+    [`DELETE FROM "Succession"`, `that geography ${second.id} replaces ${first.id}`],
     [zone(first.id, `"shape" = replace("shape", '-77.04', '-77.05')`), `geography ${first.id} was altered`],
     [zone(first.id, `"retireDate" = 1900000000000`), `retirement of geography ${first.id} has no ledger entry`],
     [zone(second.id, `"retireDate" = NULL`), "after entry 6"],

@@ -1,6 +1,7 @@
 import { FIRST_HASH, hashJson, type LedgerKind, ledgerFields } from "@/lib/db/ledger";
 import type { LedgerEntryRow, Tables } from "@/lib/db/rows";
 import { REHASH } from "./contents";
+import { checkShapeColumns, checkSuccession } from "./derived";
 import { ledgerPages } from "./entries";
 
 export interface Verification {
@@ -28,7 +29,11 @@ export async function verifyLedger(tables: Tables): Promise<Verification> {
     problems.push(`The ledger should end at entry ${head.ledgerSequence} with hash ${head.ledgerHash}, and does not.`);
   }
   for (const what of unrecorded.values()) problems.push(`${what} has no ledger entry.`);
-  return { entries: head.ledgerSequence, hash: head.ledgerHash, problems };
+  return {
+    entries: head.ledgerSequence,
+    hash: head.ledgerHash,
+    problems: [...problems, ...(await checkSuccession(tables))],
+  };
 }
 
 async function checkEntry(
@@ -50,6 +55,8 @@ async function checkEntry(
   });
   if (stored !== entry.contentHash)
     problems.push(`The ${subject} was altered or removed after entry ${sequence} (${entry.action}).`);
+  else if (kind === "geography" && subjectId && entry.action !== "retire")
+    problems.push(...(await checkShapeColumns(tables, subjectId)));
   return problems;
 }
 

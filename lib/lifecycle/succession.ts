@@ -12,7 +12,7 @@ export function predecessorsOf(row: Pick<LifecycleRow, "prevIds">): string[] {
 }
 
 /** The published successors of everything that has any, by its id. */
-async function successorsById(tables: Tables, kind: Kind): Promise<Map<string, string[]>> {
+export async function successorsById(tables: Tables, kind: Kind): Promise<Map<string, string[]>> {
   const successors = new Map<string, string[]>();
   for (const { predecessorId, successorId } of await tables.succession.findMany({ where: { kind } })) {
     successors.set(predecessorId, [...(successors.get(predecessorId) ?? []), successorId].sort());
