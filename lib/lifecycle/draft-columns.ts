@@ -30,10 +30,13 @@ export async function newDraftColumns(
   const onlyKey = soleKey(actor.jurisdictions);
   const key = fields.jurisdictionKey === undefined ? (predecessor?.jurisdictionKey ?? onlyKey) : fields.jurisdictionKey;
   await permitJurisdiction(write, actor, key, predecessor?.jurisdictionKey);
+  // The id may be a deleted draft's, whose revisions must not repeat. Each of them left an event.
+  const where = { subjectKind: kind, subjectId: fields.id };
+  const earlierEvents = fields.id ? await write.tx.auditEvent.count({ where }) : 0;
   return {
     id: fields.id ?? randomUUID(),
     stage: "draft",
-    revision: 1,
+    revision: 1 + earlierEvents,
     name: fields.name,
     jurisdictionKey: key,
     prevIds: JSON.stringify(fields.prevIds),
