@@ -49,7 +49,7 @@ function takeIdle(): ChildProcess | undefined {
 function startWorker(): ChildProcess {
   // Not imported, or Next's bundler would try to follow the path given to `fork`.
   const { fork } = process.getBuiltinModule("node:child_process");
-  return fork(packagePath("dist/worker.js"), {
+  return fork(packagePath("dist/worker.js"), [String(LIMITS.jobMemoryBytes)], {
     execArgv: [`--max-old-space-size=${LIMITS.jobMemoryBytes / 2 ** 20}`],
     serialization: "advanced",
     stdio: ["ignore", "ignore", "inherit", "ipc"],

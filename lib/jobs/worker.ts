@@ -1,5 +1,4 @@
 import { Worker } from "node:worker_threads";
-import { LIMITS } from "@/lib/limits";
 import { isRefusal } from "@/lib/refusal";
 import type { JobMessage, JobRequest } from "./messages";
 import { JOBS, type ReportProgress } from "./table";
@@ -11,7 +10,7 @@ new Worker(
    setInterval(() => {
      if (process.memoryUsage.rss() > limit || process.ppid !== parent) process.kill(process.pid, "SIGKILL");
    }, 200);`,
-  { eval: true, workerData: { limit: LIMITS.jobMemoryBytes, parent: process.ppid } },
+  { eval: true, workerData: { limit: Number(process.argv[2]), parent: process.ppid } },
 ).unref();
 
 const send = (message: JobMessage): void => void process.send?.(message);
