@@ -109,7 +109,9 @@ test("no draft leaks to the public", async () => {
     "/map/zones.json": [200, 200],
     "/api/spot?lng=-77.035&lat=38.905": [200, 200],
     [`/geographies/${id}`]: [404, 403],
-    [`/mds/1.2/geographies/${id}`]: [404, 404],
+    [`/mds/1.2/geographies/${id}`]: [404, 403],
+    "/mds/1.2/geographies?get_unpublished=true": [401, 403],
+    "/mds/1.2/geographies/meta": [401, 403],
     "/geographies?get_unpublished=true": [401, 403],
     "/geographies/meta": [401, 403],
     [`/geographies/${id}/meta`]: [401, 403],
@@ -123,6 +125,11 @@ test("no draft leaks to the public", async () => {
     for (const { text } of answers) expect(text, path).not.toContain("Secret");
   }
   expect((await author("GET", `/geographies/${id}`)).body.geography.name).toBe("Secret plan");
+  expect((await author("GET", `/mds/1.2/geographies/${id}`)).body).toMatchObject({
+    version: "1.2.0",
+    geography: { name: "Secret plan" },
+  });
+  expect((await author("GET", "/mds/1.2/geographies?get_unpublished=true")).text).toContain("Secret plan");
   expect((await author("GET", "/geographies?get_unpublished=true")).text).toContain("Secret plan");
   expect((await author("GET", "/geographies?get_unpublished=true&get_published=true")).status).toBe(400);
 });

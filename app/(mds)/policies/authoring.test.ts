@@ -77,8 +77,11 @@ describe("the Policy Author API", () => {
       expect(answer.headers.get("cache-control")).toBe("no-store");
     }
     expect(idsOf(await author("GET", "/policies?unpublished", undefined, accept("1.2")))).toContain(id);
-    // The pinned addresses are the public's, and send an author on.
-    expect((await author("GET", "/mds/1.2/policies?unpublished")).text).toContain("Drafts are read at /policies");
+    const pinned = await author("GET", `/mds/1.2${path}`);
+    expect([pinned.body.version, idsOf(pinned)]).toEqual(["1.2.0", [id]]);
+    expect(idsOf(await author("GET", "/mds/1.2/policies?unpublished"))).toContain(id);
+    expect(await statuses(...[anyone, lime].map((call) => call("GET", `/mds/1.2${path}`)))).toEqual([404, 404]);
+    expect(await statuses(...[author, lime].map((call) => call("GET", `/mds/1.2${path}/meta`)))).toEqual([200, 401]);
     expect(idsOf(await author("GET", "/policies?get_published=true"))).not.toContain(id);
     expect(idsOf(await lime("GET", "/policies?unpublished"))).not.toContain(id);
     expect(await statuses(anyone("GET", path), lime("GET", path), drafter("GET", path))).toEqual([404, 404, 404]);
