@@ -1,6 +1,6 @@
 import { answerFeed, findFeed } from "@/lib/feeds/answer";
+import { createPolicy } from "@/lib/policies/create";
 import { publishPolicies } from "@/lib/policies/publish";
-import { createPolicy } from "@/lib/policies/save";
 import { presetRules } from "./policies";
 import { admin, planner } from "./zones";
 

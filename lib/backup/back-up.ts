@@ -1,6 +1,7 @@
 import type { Readable } from "node:stream";
 import { appliedMigrations } from "@/lib/db/migrate";
-import { HISTORY, openSession, type Session } from "@/lib/db/session";
+import { openSession } from "@/lib/db/open-session";
+import { HISTORY, type Session } from "@/lib/db/session";
 import type { DatabaseTarget } from "@/lib/db/target";
 import { type Entry, type Header, writeArchive } from "./archive";
 

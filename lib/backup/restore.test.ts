@@ -7,7 +7,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { issueSetUpLink } from "@/lib/access/set-up";
 import { createToken } from "@/lib/access/tokens/create";
 import { loadConfig } from "@/lib/config";
-import { openSession } from "@/lib/db/session";
+import { openSession } from "@/lib/db/open-session";
 import { currentCatalog } from "@/lib/geographies/current-catalog";
 import { testApp } from "@/testing/app";
 import { emptyEnvironment, rawSql } from "@/testing/database";

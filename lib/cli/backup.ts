@@ -5,7 +5,7 @@ import { saveArchive } from "@/lib/backup/save";
 import { loadConfig } from "@/lib/config";
 import { nameOf } from "@/lib/db/faults";
 import { appliedMigrations } from "@/lib/db/migrate";
-import { openSession } from "@/lib/db/session";
+import { openSession } from "@/lib/db/open-session";
 import { withApp } from "./with-app";
 
 async function backup(file: string): Promise<void> {

@@ -1,6 +1,6 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { type Clients, connect } from "./clients";
-import { asRefusal, cannotOpen, isLocked } from "./faults";
+import { asRefusal, cannotOpen } from "./faults";
+import { whenUnlocked } from "./lock";
 import { migrate } from "./migrate";
 import type { Tables } from "./rows";
 import type { DatabaseTarget } from "./target";
@@ -36,20 +36,16 @@ export class Database {
   }
 
   private async transact<Result>(author: Author, work: (write: Write) => Promise<Result>): Promise<Result> {
-    const deadline = performance.now() + LONGEST_WAIT;
-    for (;;) {
-      try {
-        return await this.clients.writer.$transaction((tx) => performWrite(tx, author, this.clock, work), {
-          maxWait: LONGEST_WAIT,
-          timeout: LONGEST_TRANSACTION,
-        });
-      } catch (error) {
-        // Only the first statement can find the database locked, so `work` has not run yet.
-        if (!isLocked(error) || performance.now() > deadline) throw asRefusal(error) ?? error;
-        await sleep(10 + Math.random() * 40);
-      } finally {
-        this.localWrites += 1;
-      }
+    const limits = { maxWait: LONGEST_WAIT, timeout: LONGEST_TRANSACTION };
+    try {
+      // Only the first statement can find the database locked, so `work` has not run yet.
+      return await whenUnlocked(LONGEST_WAIT, () =>
+        this.clients.writer.$transaction((tx) => performWrite(tx, author, this.clock, work), limits),
+      );
+    } catch (error) {
+      throw asRefusal(error) ?? error;
+    } finally {
+      this.localWrites += 1;
     }
   }
 }

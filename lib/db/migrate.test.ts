@@ -6,7 +6,7 @@ import { emptyEnvironment, postgresUrl } from "@/testing/database";
 import { zonebook } from "@/testing/server";
 import { publishedZone } from "@/testing/zones";
 import { migrate } from "./migrate";
-import { openSession } from "./session";
+import { openSession } from "./open-session";
 
 async function upgradeTo(sql) {
   const app = await testApp();

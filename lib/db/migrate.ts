@@ -2,7 +2,8 @@ import { closeSync, fsyncSync, openSync, readdirSync, readFileSync, renameSync, 
 import path from "node:path";
 import { Refusal } from "@/lib/refusal";
 import { FIRST_HASH } from "./ledger";
-import { HISTORY, openSession, type Session } from "./session";
+import { openSession } from "./open-session";
+import { HISTORY, type Session } from "./session";
 import type { DatabaseTarget } from "./target";
 
 export interface Migration {

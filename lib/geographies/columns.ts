@@ -63,3 +63,7 @@ export async function shapeTexts(tables: Tables, ids: string[]): Promise<Map<str
   );
   return new Map(rows.map((row) => [row.id, row.shape]));
 }
+
+export async function isPublishedZone(tables: Tables, id: string): Promise<boolean> {
+  return (await tables.geography.count({ where: { id, stage: "published" } })) > 0;
+}

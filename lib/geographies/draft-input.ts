@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { runJob } from "@/lib/jobs/run-job";
-import type { DraftFields } from "@/lib/lifecycle/draft-columns";
+import { type DraftFields, draftExtrasSchema } from "@/lib/lifecycle/draft-columns";
 import { nameSchema, textSchema, timestampSchema, uuidListSchema, uuidSchema } from "@/lib/mds/values";
 import { parseOrRefuse } from "@/lib/refusal";
 import type { StoredShape } from "./stored-shape";
@@ -15,8 +15,7 @@ export const draftInputSchema = z.object({
   retire_date: timestampSchema.nullish(),
   prev_geographies: uuidListSchema.max(5000).nullish(),
   geography_json: z.record(z.string(), z.unknown(), "must be a GeoJSON FeatureCollection"),
-  jurisdiction: nameSchema.nullish().describe("The agency key of the jurisdiction that it belongs to"),
-  revision: z.int32().optional().describe("The revision that a change is based on; a stale one gets 409"),
+  ...draftExtrasSchema.shape,
 });
 
 export type DraftInput = z.input<typeof draftInputSchema>;

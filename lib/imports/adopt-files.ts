@@ -8,6 +8,22 @@ import { agencyArea } from "./agency-area";
 import type { ImportChoices } from "./choices";
 import type { ImportEntry, ImportReport } from "./report";
 
+const ALTERING = [
+  "grouping",
+  "name",
+  "nameField",
+  "type",
+  "effectiveDate",
+  "crs",
+  "swapAxes",
+  "repair",
+  "closeLines",
+  "buffer",
+  "update",
+  "keep",
+  "excluded",
+] as const;
+
 /** Takes over the geographies of an MDS file. */
 export async function adoptFiles(
   app: App,
@@ -17,38 +33,7 @@ export async function adoptFiles(
   options: JobOptions,
 ): Promise<ImportReport> {
   await permitAdoption(app.db.read, actor);
-  const {
-    grouping,
-    name,
-    nameField,
-    type,
-    effectiveDate,
-    crs,
-    swapAxes,
-    repair,
-    closeLines,
-    buffer,
-    update,
-    keep,
-    excluded,
-  } = choices;
-  if (
-    [
-      grouping,
-      name,
-      nameField,
-      type,
-      effectiveDate,
-      crs,
-      swapAxes,
-      repair,
-      closeLines,
-      buffer,
-      update,
-      keep.length,
-      excluded.length,
-    ].some(Boolean)
-  ) {
+  if (ALTERING.flatMap((choice): unknown => choices[choice]).some(Boolean)) {
     throw new Refusal(
       "bad_param",
       "Adoption takes a feed as it stands, so it cannot also rename, regroup, move or repair it.",

@@ -1,6 +1,7 @@
 import { type Actor, permitReach } from "@/lib/access/actor";
 import { hashJson } from "@/lib/db/ledger";
 import type { Write } from "@/lib/db/write";
+import { isPublishedZone } from "@/lib/geographies/columns";
 import { type Jurisdiction, jurisdictionName } from "@/lib/mds/jurisdiction";
 import { uuidSchema } from "@/lib/mds/values";
 import { badField, parseOrRefuse, Refusal } from "@/lib/refusal";
@@ -35,7 +36,7 @@ export async function requireHistory(
 }
 
 export async function requireBoundary(write: Write, id: string | null | undefined, field: string): Promise<void> {
-  if (id && (await write.tx.geography.count({ where: { id, stage: "published" } })) === 0) {
+  if (id && !(await isPublishedZone(write.tx, id))) {
     throw badField(field, `must name a published geography, and none has the id ${id}`);
   }
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import type { Tables } from "@/lib/db/rows";
+import { isPublishedZone } from "@/lib/geographies/columns";
 import { type JurisdictionInput, jurisdictionInputSchema, modernMode } from "@/lib/mds/jurisdiction";
 import { MODES, timestampSchema, toMdsText, uuidSchema } from "@/lib/mds/values";
 import { badField, isRefusal, parseOrRefuse } from "@/lib/refusal";
@@ -93,7 +94,7 @@ function textNotes(entry: Entry): string[] {
 async function boundaryOf(tables: Tables, entry: Entry, notes: string[]): Promise<string | undefined> {
   if (!entry.geography_id) return undefined;
   const id = uuidSchema.safeParse(entry.geography_id).data;
-  if (id && (await tables.geography.count({ where: { id, stage: "published" } })) > 0) return id;
+  if (id && (await isPublishedZone(tables, id))) return id;
   notes.push(
     "Its boundary is not a published zone here, so it has none. Import its geographies.json first to keep it.",
   );

@@ -1,11 +1,19 @@
 import { randomUUID } from "node:crypto";
+import { z } from "zod";
 import { type Actor, permitReach } from "@/lib/access/actor";
 import { soleKey } from "@/lib/access/reach";
 import type { Write } from "@/lib/db/write";
 import { requireJurisdiction } from "@/lib/jurisdictions/state";
+import { nameSchema } from "@/lib/mds/values";
 import { badField, Refusal } from "@/lib/refusal";
 import { findRows } from "./guards";
 import { KINDS, type Kind, type LifecycleRow } from "./kinds";
+
+/** What a draft may carry beside its MDS fields. */
+export const draftExtrasSchema = z.object({
+  jurisdiction: nameSchema.nullish().describe("The agency key of the jurisdiction that it belongs to"),
+  revision: z.int32().optional().describe("The revision that a change is based on; a stale one gets 409"),
+});
 
 export interface DraftFields {
   id?: string;

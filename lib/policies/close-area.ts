@@ -12,9 +12,9 @@ import { requirePublishable } from "@/lib/lifecycle/verdict";
 import { emptyForm, rulesOf } from "@/lib/mds/policy/preset-form";
 import { MODES, nameSchema, timestampSchema, toMdsText } from "@/lib/mds/values";
 import { badField, parseOrRefuse } from "@/lib/refusal";
+import { insertPolicy } from "./create";
 import { type Issued, mayPublishOwnWork } from "./issue";
 import { commitPolicies } from "./publication";
-import { insertPolicy } from "./save";
 import { earliestStart } from "./settle";
 
 const URGENT = "Urgent: it starts 20 minutes after you publish it.";

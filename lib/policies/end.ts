@@ -8,10 +8,10 @@ import { endingOf } from "@/lib/mds/policy/ending";
 import { withoutAbsent } from "@/lib/mds/policy/schema";
 import { timestampSchema } from "@/lib/mds/values";
 import { parseOrRefuse, Refusal } from "@/lib/refusal";
+import { insertPolicy } from "./create";
 import { type Issued, mayPublishOwnWork } from "./issue";
 import { commitPolicies } from "./publication";
 import { loadRegister } from "./register";
-import { insertPolicy } from "./save";
 import { settle } from "./settle";
 
 const inputSchema = z.object({ end_date: timestampSchema.nullish() });

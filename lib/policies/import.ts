@@ -3,7 +3,7 @@ import { type Actor, permit, permitReach } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import type { Write } from "@/lib/db/write";
 import { loadCatalog } from "@/lib/geographies/catalog";
-import { permitAdopting } from "@/lib/lifecycle/guards";
+import { permitAdopting } from "@/lib/lifecycle/second-person";
 import { isFields } from "@/lib/mds/policy/mending";
 import { policyEntries } from "@/lib/mds/policy/read";
 import type { Policy } from "@/lib/mds/policy/schema";

@@ -10,11 +10,11 @@ import { readPolicy } from "@/lib/mds/policy/read";
 import { geographiesOf, type Policy, type PolicyDraft, withoutAbsent } from "@/lib/mds/policy/schema";
 import { badField } from "@/lib/refusal";
 import { essenceOf } from "./check-standing";
+import { insertPolicy } from "./create";
 import { isVisibleTo, type Register } from "./register";
-import { insertPolicy, permitZones } from "./save";
 import { fillEverywhere } from "./settle";
 import { stampPolicy } from "./stamp";
-import { everywhereFor } from "./zones";
+import { everywhereFor, permitZones } from "./zones";
 
 export interface ImportedPolicy {
   name: string;

@@ -1,6 +1,6 @@
 import { type Actor, can } from "@/lib/access/actor";
 import type { Tables } from "@/lib/db/rows";
-import { isHeldToSecondPerson } from "@/lib/lifecycle/guards";
+import { isHeldToSecondPerson } from "@/lib/lifecycle/second-person";
 
 /** What became of something that is written and published in one step. */
 export interface Issued {

@@ -2,17 +2,17 @@ import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import type { Write } from "@/lib/db/write";
 import { currentCatalog } from "@/lib/geographies/current-catalog";
-import { requireDrafts, requireSecondPerson } from "@/lib/lifecycle/guards";
+import { requireDrafts } from "@/lib/lifecycle/guards";
+import { requireSecondPerson } from "@/lib/lifecycle/second-person";
 import { describeFinding, requirePublishable } from "@/lib/lifecycle/verdict";
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import { Refusal } from "@/lib/refusal";
 import type { Draft } from "./draft";
 import { TWIN, UNUSABLE_ZONE } from "./findings";
 import { findOverlaps, type Overlap } from "./overlaps";
-import { permitZones } from "./save";
 import { fillEverywhere, type Settled, settle } from "./settle";
 import { stampPolicy } from "./stamp";
-import { everywhereFor, zoneFinder } from "./zones";
+import { everywhereFor, permitZones, zoneFinder } from "./zones";
 
 // The two halves of publishing policies.
 

@@ -15,7 +15,7 @@ import { importPolicies } from "./import";
 import { previewPolicies } from "./preview";
 import { publishPolicies } from "./publish";
 import { listPolicies } from "./read";
-import { updatePolicy } from "./save";
+import { updatePolicy } from "./update";
 
 const refusal = (code, detail) => ({ code, details: expect.arrayContaining([expect.stringContaining(detail)]) });
 

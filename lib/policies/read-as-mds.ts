@@ -10,8 +10,8 @@ import { omissionsOf, toVersion } from "@/lib/mds/policy/older";
 import type { PolicyDraft } from "@/lib/mds/policy/schema";
 import { CURRENT_VERSION, RELEASES, type Version } from "@/lib/mds/versions";
 import { draftsInReach } from "./draft";
+import type { SavedDraft } from "./draft-input";
 import { currentRegister, isAuthor } from "./register";
-import type { SavedDraft } from "./save";
 import type { Settled } from "./settle";
 
 type Answer = ReturnType<typeof policiesEnvelope>;

@@ -1,4 +1,4 @@
-import { type Actor, can, reaches } from "@/lib/access/actor";
+import { type Actor, can, permitReach, reaches } from "@/lib/access/actor";
 import type { Tables } from "@/lib/db/rows";
 import { boundaryFinder } from "@/lib/geographies/boundary";
 import { type Catalog, zoneOf } from "@/lib/geographies/catalog";
@@ -6,6 +6,7 @@ import { lightRows } from "@/lib/geographies/columns";
 import { startOf, type Zone } from "@/lib/geographies/zone";
 import { jurisdictionsAt } from "@/lib/jurisdictions/state";
 import { findRows } from "@/lib/lifecycle/guards";
+import { geographiesOf, type PolicyDraft } from "@/lib/mds/policy/schema";
 
 export type FindZone = (id: string) => Zone | undefined;
 
@@ -56,4 +57,12 @@ export function currentVersions(catalog: Catalog, id: string, seen = new Set<str
 
 export function takesEffectAt(zone: Zone): number {
   return startOf(zone) ?? 0;
+}
+
+/** Someone limited to some jurisdictions may use their zones and the whole agency's, but not another's. */
+export async function permitZones(tables: Tables, actor: Actor, policy: PolicyDraft): Promise<void> {
+  if (actor.jurisdictions === null) return;
+  for (const { jurisdictionKey } of (await findRows(tables, "geography", geographiesOf(policy.rules))).values()) {
+    if (jurisdictionKey !== null) permitReach(actor, jurisdictionKey, "A zone in this policy");
+  }
 }

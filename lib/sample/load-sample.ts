@@ -6,7 +6,7 @@ import { previewPublication } from "@/lib/geographies/preview";
 import { publishGeographies } from "@/lib/geographies/publish";
 import { submitForReview } from "@/lib/lifecycle/review";
 import { emptyForm, rulesOf } from "@/lib/mds/policy/preset-form";
-import { createPolicy } from "@/lib/policies/save";
+import { createPolicy } from "@/lib/policies/create";
 import { readSettings } from "@/lib/settings/read";
 import { loadSampleJurisdictions } from "./jurisdictions";
 import { adoptPastZones, type Day } from "./past";

@@ -1,6 +1,7 @@
 import { type Actor, can, permit, permitReach, reaches } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import type { Write } from "@/lib/db/write";
+import { isPublishedZone } from "@/lib/geographies/columns";
 import { badField, parseOrRefuse } from "@/lib/refusal";
 import { readSettings } from "./read";
 import { type Settings, settingsSchema } from "./schema";
@@ -16,7 +17,7 @@ export async function updateSettings(app: App, actor: Actor, input: unknown): Pr
   const changes = parseOrRefuse(settingsSchema.partial(), input);
   return app.db.write(actor, async (write) => {
     const id = changes.boundaryId;
-    if (id && (await write.tx.geography.count({ where: { id, stage: "published" } })) === 0) {
+    if (id && !(await isPublishedZone(write.tx, id))) {
       throw badField("boundaryId", "must name a published zone");
     }
     await storeSettings(write, changes);

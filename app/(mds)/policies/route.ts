@@ -1,6 +1,6 @@
 import { mdsRoute } from "@/app/_routing/mds-route";
+import { createPolicy } from "@/lib/policies/create";
 import { readDraftsAsMds, savedAsMds } from "@/lib/policies/read-as-mds";
-import { createPolicy } from "@/lib/policies/save";
 
 export const { GET, HEAD, POST, PUT, DELETE, PATCH, OPTIONS } = mdsRoute(
   {

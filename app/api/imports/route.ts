@@ -1,6 +1,7 @@
 import { staffRoute } from "@/app/_routing/screen-route";
 import { importFiles } from "@/lib/imports/import-files";
-import { readUpload, withProgress } from "./upload";
+import { withProgress } from "./progress";
+import { readUpload } from "./upload";
 
 export const POST = staffRoute(async ({ app, actor, request }) => {
   const { files, choices } = await readUpload(request);

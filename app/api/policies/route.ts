@@ -1,6 +1,6 @@
 import { staffRoute } from "@/app/_routing/screen-route";
+import { createPolicy } from "@/lib/policies/create";
 import { listPolicies } from "@/lib/policies/read";
-import { createPolicy } from "@/lib/policies/save";
 
 export const GET = staffRoute(async ({ app, actor }) => ({ policies: await listPolicies(app, actor) }));
 

@@ -3,7 +3,7 @@ import { deleteDrafts } from "@/lib/lifecycle/delete-drafts";
 import { parseId } from "@/lib/lifecycle/guards";
 import { RELEASES } from "@/lib/mds/versions";
 import { readDraftsAsMds, savedAsMds } from "@/lib/policies/read-as-mds";
-import { updatePolicy } from "@/lib/policies/save";
+import { updatePolicy } from "@/lib/policies/update";
 
 export const { GET, HEAD, POST, PUT, DELETE, PATCH, OPTIONS } = mdsRoute(
   {

@@ -1,6 +1,6 @@
 import { staffRoute } from "@/app/_routing/screen-route";
 import { readPolicyRecord } from "@/lib/policies/read";
-import { updatePolicy } from "@/lib/policies/save";
+import { updatePolicy } from "@/lib/policies/update";
 
 export const GET = staffRoute(({ app, actor, params }) => readPolicyRecord(app, actor, params.id));
 

@@ -1,0 +1,61 @@
+import { Refusal } from "@/lib/refusal";
+import { postgresSettings } from "./clients";
+import { BATCH_BYTES, type Column, columnsOf, names, quote, type Session, selectAll, type Value } from "./session";
+
+export async function postgresSession(connectionString: string): Promise<Session> {
+  const { default: pg } = await import("pg");
+  const client = new pg.Client(postgresSettings(connectionString));
+  // A lost connection also fails the next query, which is where it is handled.
+  client.on("error", () => undefined);
+  await client.connect();
+  const run: Session["run"] = async (script) => void (await client.query(script));
+  const query: Session["query"] = async (sql, values = []) => {
+    let count = 0;
+    return (await client.query({ text: sql.replaceAll("?", () => `$${++count}`), values, rowMode: "array" })).rows;
+  };
+  const [encoding = ""] = names(await query("SHOW server_encoding"));
+  if (!["UTF8", "SQL_ASCII"].includes(encoding)) {
+    await client.end();
+    throw new Refusal("unavailable", `The PostgreSQL database is in ${encoding}. Create it with ENCODING 'UTF8'.`);
+  }
+  return {
+    lock: () => run("BEGIN; SELECT pg_advisory_xact_lock(hashtext('zonebook migrate'))"),
+    snapshot: () => run("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"),
+    run,
+    query,
+    tables: async () => names(await query("SELECT tablename FROM pg_tables WHERE schemaname = current_schema()")),
+    columns: async (table) =>
+      columnsOf(
+        await query(
+          `SELECT attname, atttypid = 'boolean'::regtype, atttypid = 'text'::regtype, attnum = ANY (indkey)
+           FROM pg_attribute LEFT JOIN pg_index ON indrelid = attrelid AND indisprimary
+           WHERE attrelid = quote_ident(?)::regclass AND attnum > 0 AND NOT attisdropped ORDER BY attnum`,
+          [table],
+        ),
+      ),
+    scan: (table, columns) => scanPostgres(query, table, columns),
+    close: () => client.end(),
+  };
+}
+
+/** One zone can be tens of megabytes, so a second cursor runs ahead to say how many rows make a modest fetch. */
+async function* scanPostgres(query: Session["query"], table: string, columns: Column[]): AsyncGenerator<Value[]> {
+  const lengths = columns.filter(({ isText }) => isText).map(({ name }) => `coalesce(octet_length(${quote(name)}), 0)`);
+  await query(`DECLARE sizes CURSOR FOR ${selectAll(table, columns, [0, ...lengths].join(" + "))}`);
+  await query(`DECLARE contents CURSOR FOR ${selectAll(table, columns)}`);
+  for (
+    let sizes = await query("FETCH 1000 FROM sizes");
+    sizes.length > 0;
+    sizes = await query("FETCH 1000 FROM sizes")
+  ) {
+    let [count, bytes] = [0, 0];
+    for (const [index, [size]] of sizes.entries()) {
+      count += 1;
+      bytes += Number(size);
+      if (bytes < BATCH_BYTES && index < sizes.length - 1) continue;
+      yield* await query(`FETCH ${count} FROM contents`);
+      [count, bytes] = [0, 0];
+    }
+  }
+  await query("CLOSE ALL");
+}
