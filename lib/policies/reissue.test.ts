@@ -107,3 +107,14 @@ test("a scheduled ending can still be brought forward after its policy was reiss
   app.skip(HOUR);
   expect(await binding(app)).toEqual([]);
 });
+
+test("the confirmation says so when a reissue also drops a zone that was retired earlier", async () => {
+  const app = await testApp();
+  const [bay, centre] = [await publishedZone(app, { name: "Bay" }), await publishedZone(app, { name: "Centre" })];
+  await publishedPolicy(app, [], { rules: presetRules("park-only-here", { zones: [bay.id], around: [centre.id] }) });
+  await retireGeographies(app, admin, { ids: [bay.id] });
+  app.skip(HOUR);
+  const { id } = await draftZone(app, { name: "Centre", prev_geographies: [centre.id] });
+  const [{ effect }] = (await previewPublication(app, admin, { ids: [id] })).dependents;
+  expect(effect).toMatch(/without “Bay”.*Vehicles may not be parked in Centre/);
+});

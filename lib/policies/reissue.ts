@@ -61,7 +61,11 @@ async function find(tables: Tables, actor: Actor, changes: GeographyChange[], no
   if (using.length === 0) return [];
   const catalog = await loadCatalog(tables, now);
   const { timeZone } = await readSettings(tables);
-  const zoneName = zoneNamer((id) => catalog.get(id));
+  // In a preview the successors are drafts, and go by the name of what they replace.
+  const replacedBy = (id: string): string => changes.find(({ successorIds }) => successorIds.includes(id))?.id ?? "";
+  const zoneName = zoneNamer((id) => catalog.get(id) ?? catalog.get(replacedBy(id)));
+  const isGone = (id: string): boolean =>
+    (changes.find((change) => change.id === id)?.successorIds ?? currentVersions(catalog, id)).length === 0;
   return using.map((policy) => {
     const successor = successorOf(policy, changes, catalog, now);
     const obstacle = obstacleTo(actor, policy, successor);
@@ -69,12 +73,14 @@ async function find(tables: Tables, actor: Actor, changes: GeographyChange[], no
     const { end, takeover } = policy.period;
     const until =
       end === takeover && Number.isFinite(end) ? ` until ${formatDateTime(end, timeZone)}, as was scheduled` : "";
+    const gone = geographiesOf(policy.rules).filter(isGone);
     let effect = `It is reissued for the new version, from ${when}${until}.`;
     if (isEnding(successor)) effect = `It has no zone left, and ends on ${when}.`;
-    else if (changes.every((change) => change.successorIds.length === 0)) {
+    else if (gone.length > 0) {
       // Said in full, because without its exception a ban covers more ground than before.
       const sentences = describeRules(successor.rules, { zoneName, currency: successor.currency });
-      effect = `It is reissued without the zone, from ${when}${until}: ${sentences.slice(0, 3).join(" ")}`;
+      const lost = gone.length > 1 ? `${gone.length} of its zones` : `“${gone.map(zoneName)}”`;
+      effect = `It is reissued without ${lost}, from ${when}${until}: ${sentences.slice(0, 3).join(" ")}`;
     }
     const geographyIds = geographiesOf(policy.rules).filter((id) => changing.has(id));
     return {
