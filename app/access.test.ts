@@ -99,3 +99,10 @@ test.each(ACCESS_TABLE.map((row) => [row.call, row.who, row]))("%s is for: %s", 
     lastEvent = await county.lastEvent();
   }
 });
+
+test("a private policy and a draft have no public page", async () => {
+  for (const id of [await county.privatePolicy(), await county.draftPolicy()]) {
+    const { status, text } = await client(server.url)("GET", `/rules/${id}`);
+    expect([status, text.includes(SECRET)]).toEqual([404, false]);
+  }
+});

@@ -32,6 +32,17 @@ test("an engineer gets from the home page to the feeds, and anyone reads the his
   await page.getByRole("link", { name: "History", exact: true }).click();
   await expect(page.getByRole("listitem").filter({ hasText: "Replaced" })).toContainText("Station Square (sample)");
   await expectAccessible(page);
+  await page
+    .getByText(/· policy/)
+    .first()
+    .locator("..")
+    .getByRole("link")
+    .click();
+  await expect(page).toHaveURL(/\/rules\//);
+  await expect(page.getByRole("heading", { name: "In plain words" })).toBeVisible();
+  await expect(page.locator('main a[href^="/zones/"]').first()).toBeVisible();
+  await expectAccessible(page);
+  await page.goBack();
   await page.getByRole("link", { name: "and 2 more at the same time" }).first().click();
   await expect(page.getByRole("link", { name: /^Corral/ })).toHaveCount(9);
   await page.getByRole("link", { name: HOSTILE }).click();

@@ -107,6 +107,7 @@ export function soundRequests({ url, admin, newServer }) {
     ...review("policies", draftPolicy),
     "/geographies/[id]/retire": withId(liveZone, () => ({ retire_date: inDays(1) })),
     "/zones/[id]": withId(liveZone),
+    "/rules/[id]": withId(async () => publish("policies", await draftPolicy())),
     "/history": withQuery({ before: inDays(0) }),
     "/sign-in": withQuery({ next: "/admin", error: "a" }),
     "/welcome": withQuery({ token: "a" }),

@@ -22,18 +22,10 @@ function ChangeLine({ change, timeZone }: { change: Change; timeZone: string }):
         {verb}
       </Badge>
       <Text size="sm" miw={0}>
-        {path && kind === "zone" ? <TextLink href={path}>{name}</TextLink> : name}{" "}
+        {path ? <TextLink href={path}>{name}</TextLink> : name}{" "}
         <Text span inherit c="dimmed">
           · {kind}
           {takesEffect && `, from ${formatDateTime(takesEffect, timeZone)}`}
-          {path && kind !== "zone" && (
-            <>
-              {" · "}
-              <a href={path} aria-label={`JSON of ${name}`} className={classes.quiet}>
-                JSON
-              </a>
-            </>
-          )}
         </Text>
       </Text>
     </Group>

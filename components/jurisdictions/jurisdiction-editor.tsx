@@ -4,6 +4,7 @@ import { Alert, Button, Checkbox, Group, SimpleGrid, Stack, TextInput } from "@m
 import { useForm } from "@mantine/form";
 import { type ReactNode, useMemo, useState } from "react";
 import { ZoneMap, type ZoneMapProps } from "@/components/map/zone-map";
+import { MODE_LABELS } from "@/components/policies/policy-words";
 import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";
 import { DateField } from "@/components/ui/date-field";
@@ -19,7 +20,7 @@ import { MODES } from "@/lib/mds/values";
 import { formatDateTime } from "@/lib/words/dates";
 import type { Atlas } from "./atlas";
 import { BoundaryField, boundaryChoices } from "./boundary-field";
-import { MODE_WORDS, suggestKey } from "./jurisdiction-words";
+import { suggestKey } from "./jurisdiction-words";
 
 interface JurisdictionEditorProps {
   atlas: Atlas;
@@ -117,7 +118,7 @@ export function JurisdictionEditor({ atlas, base, onSaved, onCancel }: Jurisdict
           <Checkbox.Group label="Has authority over" {...form.getInputProps("mode_ids")}>
             <SimpleGrid cols={2} spacing={8} verticalSpacing={8} my={6}>
               {MODES.map((mode) => (
-                <Checkbox key={mode} value={mode} label={MODE_WORDS[mode]} />
+                <Checkbox key={mode} value={mode} label={MODE_LABELS[mode]} />
               ))}
             </SimpleGrid>
           </Checkbox.Group>

@@ -1,18 +1,12 @@
+import { MODE_LABELS } from "@/components/policies/policy-words";
 import type { Reach } from "@/lib/access/reach";
 import type { Jurisdiction } from "@/lib/mds/jurisdiction";
 import type { Mode } from "@/lib/mds/values";
 
-export const MODE_WORDS: Record<Mode, string> = {
-  micromobility: "Bikes and scooters",
-  "passenger-services": "Taxis and ride hailing",
-  "delivery-robots": "Delivery robots",
-  "car-share": "Car share",
-};
-
 export function modesWords(modes: Mode[]): string {
-  return modes.length === Object.keys(MODE_WORDS).length
+  return modes.length === Object.keys(MODE_LABELS).length
     ? "All modes"
-    : modes.map((mode) => MODE_WORDS[mode]).join(", ");
+    : modes.map((mode) => MODE_LABELS[mode]).join(", ");
 }
 
 /** A deleted jurisdiction goes by its key. */

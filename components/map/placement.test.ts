@@ -27,6 +27,12 @@ test("a label stands inside its zone even when the centre is a hole", () => {
   expect(labelSpot(placed[0])).toMatchObject({ place: [8.5, 5], width: 3 });
 });
 
+test("a county's label keeps out of the city at its centre", () => {
+  const [county, city] = placeZones([zone("county", ring(0, 0, 10, 10)), zone("city", ring(2, 1, 6, 9))]);
+  expect(labelSpot(county, [city])).toMatchObject({ place: [8, 5], width: 4 });
+  expect(labelSpot(city, [county, city])).toMatchObject({ place: [4, 5], width: 4 });
+});
+
 test("bounds leave out zones with no geometry", () => {
   expect(boundsOfZones([corner, blank, rack])).toEqual([0, 0, 20, 5]);
   expect(boundsOfZones([blank])).toBeNull();

@@ -1,6 +1,6 @@
 import { bbox } from "@turf/bbox";
 import { booleanPointInPolygon } from "@turf/boolean-point-in-polygon";
-import type { Geometry, Position } from "geojson";
+import type { Geometry, Polygon, Position } from "geojson";
 import { polygonsOf } from "@/lib/geometry/parts";
 import type { Bounds, LngLat } from "@/lib/geometry/types";
 import type { MapZone } from "./types";
@@ -60,22 +60,45 @@ export function zonesAt(placed: PlacedZone[], [x, y]: LngLat, reach = 0): MapZon
     .reverse();
 }
 
-/** Where a label fits: the middle of the widest stretch of the zone along a few parallels, and its width in degrees. */
-export function labelSpot({ geometry, bounds }: PlacedZone): { place: LngLat; width: number } {
+const MOST_AVOIDED = 12;
+
+type Stretch = [west: number, east: number];
+
+/**
+ * Where a label fits: the middle of the widest stretch of the zone along a few parallels, and its width in degrees.
+ * It keeps out of smaller `neighbours` (largest first) where it can, or a county's name would be read as a city's.
+ */
+export function labelSpot(placed: PlacedZone, neighbours: PlacedZone[] = []): { place: LngLat; width: number } {
+  const { geometry, bounds } = placed;
+  const inner = neighbours.slice(0, MOST_AVOIDED).filter(({ size }) => size < placed.size * 0.8);
+  const avoided = inner.flatMap((zone) => polygonsOf(zone.geometry));
   let best = { place: [(bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2] as LngLat, width: 0, score: 0 };
   for (const polygon of polygonsOf(geometry)) {
     const [, south, , north] = bbox(polygon);
-    for (const share of [0.5, 0.35, 0.65]) {
+    for (const share of inner.length > 0 ? [0.5, 0.35, 0.65, 0.2, 0.8] : [0.5, 0.35, 0.65]) {
       const y = south + (north - south) * share;
-      const crossings = polygon.coordinates.flatMap((ring) => crossingsOf(ring, y)).sort((a, b) => a - b);
-      for (let index = 1; index < crossings.length; index += 2) {
-        const [left = 0, right = 0] = crossings.slice(index - 1);
+      const taken = avoided.flatMap((other) => stretchesOf(other, y));
+      for (const [left, right] of taken.reduce(without, stretchesOf(polygon, y))) {
         const score = (right - left) * (share === 0.5 ? 1.3 : 1);
         if (score > best.score) best = { place: [(left + right) / 2, y], width: right - left, score };
       }
     }
   }
-  return best;
+  return best.width === 0 && inner.length > 0 ? labelSpot(placed) : best;
+}
+
+function stretchesOf(polygon: Polygon, y: number): Stretch[] {
+  const crossings = polygon.coordinates.flatMap((ring) => crossingsOf(ring, y)).sort((a, b) => a - b);
+  return crossings.flatMap((east, index): Stretch[] => (index % 2 ? [[crossings[index - 1] as number, east]] : []));
+}
+
+function without(stretches: Stretch[], [from, to]: Stretch): Stretch[] {
+  return stretches
+    .flatMap(([west, east]): Stretch[] => [
+      [west, Math.min(east, from)],
+      [Math.max(west, to), east],
+    ])
+    .filter(([west, east]) => west < east);
 }
 
 function crossingsOf(ring: Position[], y: number): number[] {

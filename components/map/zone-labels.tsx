@@ -50,7 +50,7 @@ function paintLabels(
   for (const item of new Set([...always, ...visible.slice(0, MOST_TRIED)])) {
     const text = shorten(item.zone.name);
     const half = context.measureText(text).width / 2;
-    const spot = labelSpot(item);
+    const spot = labelSpot(item, visible);
     const fits = spot.width * pixelsPerDegree >= half * 1.7;
     if (!fits && !always.has(item)) continue;
     const isTiny = (item.bounds[3] - item.bounds[1]) * pixelsPerDegree < 30 && !fits;

@@ -1,6 +1,7 @@
 import type { Agency } from "@/components/ui/agency";
 import { listed } from "@/lib/mds/policy/phrases";
 import type { PolicyDraft } from "@/lib/mds/policy/schema";
+import { restates } from "@/lib/mds/policy/sentence";
 import type { Mode } from "@/lib/mds/values";
 import type { PolicyEntry } from "@/lib/policies/entry";
 import { formatDateTime } from "@/lib/words/dates";
@@ -8,6 +9,7 @@ import { formatDateTime } from "@/lib/words/dates";
 export const POLICIES_PATH = "/admin/policies";
 export const BACK_TO_POLICIES = { href: POLICIES_PATH, label: "Policies" };
 export const policyPath = (id: string): string => `${POLICIES_PATH}/${id}`;
+export const publicPolicyPath = (id: string): string => `/rules/${id}`;
 
 export const MODE_LABELS: Record<Mode, string> = {
   micromobility: "Shared bikes and scooters",
@@ -33,4 +35,10 @@ export function policyPeriod({ policy, endsAt, stage, isEnding }: PolicyEntry, t
   if (stage === "published" && endsAt !== null && endsAt <= (start ?? 0)) return "Never took effect";
   const from = start === undefined ? "20 minutes after publishing" : formatDateTime(start, timeZone);
   return endsAt === null || isEnding ? `From ${from}` : `${from} to ${formatDateTime(endsAt, timeZone)}`;
+}
+
+/** Its description, unless the name or the rules in plain words say the same. */
+export function ownDescription({ policy, sentences, isEnding }: PolicyEntry): string | undefined {
+  const isSaidAnyway = isEnding || restates(policy.description, sentences) || policy.name.endsWith(policy.description);
+  return isSaidAnyway ? undefined : policy.description;
 }

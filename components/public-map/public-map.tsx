@@ -1,43 +1,33 @@
 "use client";
 
 import { Box, Button, Group } from "@mantine/core";
-import { IconCalendarOff, IconMapPin, IconSearch } from "@tabler/icons-react";
-import { type ReactNode, useDeferredValue, useMemo, useState } from "react";
-import { DownloadMenu } from "@/components/import/download-menu";
-import { JurisdictionFilter, useZonesOfJurisdiction } from "@/components/jurisdictions/jurisdiction-filter";
-import { boundsOfZones } from "@/components/map/placement";
-import { type MapZone, ZoneMap } from "@/components/map/zone-map";
-import { effectLegend, NO_EFFECT } from "@/components/policies/effects";
-import { usePublicPolicies } from "@/components/policies/public/use-public-policies";
-import { styledZone } from "@/components/policies/styled-zone";
+import { IconMapPin } from "@tabler/icons-react";
+import { type ReactNode, useDeferredValue, useState } from "react";
+import { JurisdictionFilter } from "@/components/jurisdictions/jurisdiction-filter";
+import { ZoneMap } from "@/components/map/zone-map";
+import { effectLegend } from "@/components/policies/effects";
 import { useAgency } from "@/components/ui/agency";
-import { EmptyState } from "@/components/ui/empty-state";
 import { ErrorNote } from "@/components/ui/error-note";
 import { Loading } from "@/components/ui/loading";
 import { MapPage, PanelHeader } from "@/components/ui/map-page";
-import { STATUSES } from "@/components/ui/status";
 import { useUrlState } from "@/components/ui/url-state";
 import { useHover } from "@/components/zones/use-hover";
 import { usePublishedZones } from "@/components/zones/use-zones";
-import { VirtualList } from "@/components/zones/virtual-list";
 import { SearchBox, TypeFilter } from "@/components/zones/zone-filters";
-import { ListBar, ZoneRow } from "@/components/zones/zone-row";
-import { searchZones, sortByName } from "@/components/zones/zone-search";
-import { publicPath, zoneSummary } from "@/components/zones/zone-words";
-import { inForceAt } from "@/lib/geographies/zone";
 import type { LngLat } from "@/lib/geometry/types";
-import { formatDateTime } from "@/lib/words/dates";
 import { parsePlace } from "@/lib/words/place";
-import { formatCount, formatPlace } from "@/lib/words/units";
+import { formatPlace } from "@/lib/words/units";
 import { readMoment, readSpot, writeMoment, writeSpot } from "./address";
 import { AsOf } from "./as-of";
-import { AddressLookup, WhereIAm } from "./find-spot";
+import { WhereIAm } from "./find-spot";
 import { NothingPublished } from "./nothing-published";
 import { SpotPanel } from "./spot-panel";
+import { useShownZones } from "./use-shown-zones";
+import { ZonesInForce } from "./zones-in-force";
 
 /** The zones in force on any date, as a map and as a list. */
 export function PublicMap(): ReactNode {
-  const { timeZone, units, geocoderUrl } = useAgency();
+  const { timeZone, geocoderUrl } = useAgency();
   const { data, error, mutate } = usePublishedZones();
   const [search, setSearch] = useUrlState("q");
   const [type, setType] = useUrlState("type");
@@ -48,50 +38,13 @@ export function PublicMap(): ReactNode {
   const hover = useHover();
   const at = readMoment(atText, timeZone);
   const spot = readSpot(spotText);
-  const moment = at ?? data?.now ?? 0;
 
-  const published = data?.zones;
-  const all = useMemo(() => sortByName(published ?? []), [published]);
-  // Whatever a zone's status is today, on the map of a date it is simply in force.
-  const drawn = useMemo(
-    () =>
-      new Map(
-        all.map((zone): [string, MapZone] => [
-          zone.id,
-          { id: zone.id, name: zone.name, geometry: zone.outline, status: "live", note: zoneSummary(zone, units) },
-        ]),
-      ),
-    [all, units],
-  );
-  const within = useZonesOfJurisdiction(all, jurisdiction);
-  const rules = usePublicPolicies(moment);
-  const { styles } = rules;
-  // A zone that has been replaced or retired stays on the map for as long as a policy binds there.
-  const inForce = useMemo(
-    () => within.filter((zone) => inForceAt(zone, moment) || styles?.has(zone.id)),
-    [within, moment, styles],
-  );
   const typed = useDeferredValue(search);
   const place = typed.includes(".") || typed.includes("°") ? parsePlace(typed) : null;
   const words = place ? "" : typed;
-  const matching = useMemo(() => searchZones(inForce, words, type), [inForce, words, type]);
-  const mapZones = useMemo(
-    () =>
-      matching.flatMap((zone) =>
-        styles ? styledZone(zone, styles.get(zone.id) ?? NO_EFFECT) : (drawn.get(zone.id) ?? []),
-      ),
-    [matching, drawn, styles],
-  );
-  // The view follows the search and not the date, so that one place can be watched over time.
-  const bounds = useMemo(
-    () =>
-      boundsOfZones(
-        searchZones(within, words, type).flatMap((zone) =>
-          inForceAt(zone, data?.now ?? 0) || words ? (drawn.get(zone.id) ?? []) : [],
-        ),
-      ),
-    [within, drawn, words, type, data?.now],
-  );
+  const shown = useShownZones(data, { at, words, type, jurisdiction });
+  const { all, rules, inForce, mapZones, bounds } = shown;
+  const isBlank = data?.zones.length === 0;
 
   const filter = (set: (value: string) => void) => (value: string) => {
     setSpotText(null);
@@ -126,48 +79,7 @@ export function PublicMap(): ReactNode {
         </Button>
       );
     }
-    if (inForce.length === 0) {
-      return (
-        <EmptyState
-          icon={<IconCalendarOff />}
-          title={at === null ? "No zone is in force now" : "No zone is in force on this date"}
-        >
-          Choose another date to see the zones that came before or are still to come.
-        </EmptyState>
-      );
-    }
-    if (matching.length === 0) {
-      return (
-        <>
-          <AddressLookup text={words} onFound={goTo} />
-          <EmptyState icon={<IconSearch />} title="No zone matches">
-            Try fewer words, another type or another date.
-          </EmptyState>
-        </>
-      );
-    }
-    return (
-      <>
-        <ListBar>
-          <span role="status">
-            {formatCount(matching.length, "zone")} in force {at === null ? "now" : `on ${formatDateTime(at, timeZone)}`}
-          </span>
-          <DownloadMenu ids={matching.map(({ id }) => id)} size="compact-xs" variant="subtle" />
-        </ListBar>
-        <VirtualList label="Zones in force" items={matching} revealId={hover.revealId}>
-          {(zone) => (
-            <ZoneRow
-              zone={zone}
-              href={publicPath(zone.id)}
-              style={styles ? (styles.get(zone.id) ?? NO_EFFECT) : STATUSES.live}
-              detail={styles?.has(zone.id) ? `${styles.get(zone.id)?.label} · ${zoneSummary(zone, units)}` : undefined}
-              lit={zone.id === hover.id}
-              onHover={hover.fromList}
-            />
-          )}
-        </VirtualList>
-      </>
-    );
+    return <ZonesInForce shown={shown} at={at} words={words} hover={hover} onFound={goTo} />;
   }
 
   const asOf = <AsOf value={at} onChange={(next) => setAtText(next === null ? null : writeMoment(next, timeZone))} />;
@@ -175,7 +87,7 @@ export function PublicMap(): ReactNode {
     <ZoneMap
       label="Map of the zones in force"
       zones={mapZones}
-      legend={styles && effectLegend(mapZones)}
+      legend={rules.styles && effectLegend(mapZones)}
       hoveredId={hover.id}
       onHover={hover.fromMap}
       onClick={all.length > 0 ? (click) => setSpotText(writeSpot(click.place)) : undefined}
@@ -188,10 +100,10 @@ export function PublicMap(): ReactNode {
     <MapPage map={map}>
       <PanelHeader
         title="Zones in force"
-        description={published?.length !== 0 && !spot && "Choose a spot to see what applies there."}
-        actions={published?.length !== 0 && <WhereIAm onFound={goTo} />}
+        description={!isBlank && !spot && "Choose a spot to see what applies there."}
+        actions={!isBlank && <WhereIAm onFound={goTo} />}
       >
-        {published?.length !== 0 && (
+        {!isBlank && (
           <>
             {/* With a spot chosen the header is short, so that on a phone the answer is in view under the map. */}
             <Group grow gap="xs">

@@ -2,18 +2,21 @@
 
 import { Text, VisuallyHidden } from "@mantine/core";
 import type { ReactNode } from "react";
+import { nameOfKey } from "@/components/jurisdictions/jurisdiction-words";
+import { useJurisdictions } from "@/components/jurisdictions/use-jurisdictions";
 import { type Agency, useAgency } from "@/components/ui/agency";
 import { Fact, Facts } from "@/components/ui/facts";
 import type { Zone } from "@/lib/geographies/zone";
 import { geographyTypeLabel } from "@/lib/mds/geography-types";
+import type { Jurisdiction } from "@/lib/mds/jurisdiction";
 import { formatDateTime } from "@/lib/words/dates";
 import { formatArea } from "@/lib/words/units";
 
-const FIELDS: Record<string, (zone: Zone, agency: Agency) => string | null> = {
+const FIELDS: Record<string, (zone: Zone, agency: Agency & { jurisdictions: Jurisdiction[] }) => string | null> = {
   Name: (zone) => zone.name,
   Description: (zone) => zone.description,
   Type: (zone) => zone.type && geographyTypeLabel(zone.type),
-  Jurisdiction: (zone) => zone.jurisdictionKey,
+  Jurisdiction: (zone, { jurisdictions }) => zone.jurisdictionKey && nameOfKey(jurisdictions, zone.jurisdictionKey),
   Retires: (zone, { timeZone }) => (zone.retireDate === null ? null : formatDateTime(zone.retireDate, timeZone)),
   Area: (zone, { units }) => formatArea(zone.area, units),
 };
@@ -28,7 +31,7 @@ export function ChangedFields({
   after: Zone;
   children?: ReactNode;
 }): ReactNode {
-  const agency = useAgency();
+  const agency = { ...useAgency(), jurisdictions: useJurisdictions() };
   const changes = Object.entries(FIELDS)
     .map(([label, read]) => ({ label, old: before ? read(before, agency) : null, next: read(after, agency) }))
     .filter(({ label, old, next }) => old !== next && (before || label !== "Name"));

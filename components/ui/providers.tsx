@@ -10,7 +10,8 @@ export function Providers({ agency, children }: { agency: Agency; children: Reac
   return (
     <MantineProvider theme={theme} cssVariablesResolver={themeVariables} forceColorScheme="light">
       <AgencyProvider agency={agency}>{children}</AgencyProvider>
-      <Notifications position="bottom-center" limit={3} />
+      {/* High enough to leave a map's legend in view. */}
+      <Notifications position="bottom-center" limit={3} mb={80} />
     </MantineProvider>
   );
 }

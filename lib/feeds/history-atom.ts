@@ -22,7 +22,7 @@ function entryXml({ at, changes, more }: HistoryItem, origin: string, timeZone: 
     element("id", `urn:sha256:${first.hash}`),
     element("title", headline(first) + (others > 0 ? `, and ${others} more` : "")),
     updated(at),
-    `<link href="${escapeXml(origin + (first.kind === "zone" && others === 0 ? first.path : "/history"))}"/>`,
+    `<link href="${escapeXml(origin + ((others === 0 && first.path) || "/history"))}"/>`,
     element("content", [...lines, ...(more > 0 ? [`And ${more} more.`] : [])].join("\n")),
   ].join("")}</entry>\n`;
 }

@@ -1,7 +1,7 @@
 import type { App } from "@/lib/app";
 import type { LedgerEntryRow } from "@/lib/db/rows";
 import { currentCatalog } from "@/lib/geographies/current-catalog";
-import { jurisdictionName } from "@/lib/mds/jurisdiction";
+import { type Jurisdiction, jurisdictionName } from "@/lib/mds/jurisdiction";
 import { isEnding } from "@/lib/mds/policy/ending";
 import type { Policy } from "@/lib/mds/policy/schema";
 
@@ -100,14 +100,15 @@ async function describe(app: App, entry: LedgerEntryRow): Promise<Omit<Change, "
   if (entry.kind === "policy") {
     const policy: Policy = JSON.parse((await app.db.read.policy.findUniqueOrThrow({ where: { ledgerSequence } })).body);
     const verb = isEnding(policy) ? "Ended" : published(Boolean(policy.prev_policies?.length));
-    return { kind: "policy", verb, name: policy.name, path: `/mds/2.0/policies/${id}`, takesEffect: policy.start_date };
+    return { kind: "policy", verb, name: policy.name, path: `/rules/${id}`, takesEffect: policy.start_date };
   }
   const { body, timestamp } = await app.db.read.jurisdictionRevision.findUniqueOrThrow({ where: { ledgerSequence } });
+  const jurisdiction: Jurisdiction = JSON.parse(body);
   return {
     kind: "jurisdiction",
     verb: action === "create" ? "Added" : action === "delete" ? "Removed" : "Changed",
-    name: jurisdictionName(JSON.parse(body)),
-    path: action === "delete" ? undefined : `/mds/2.0/jurisdictions/${id}?effective=${timestamp}`,
+    name: jurisdictionName(jurisdiction),
+    path: action === "delete" ? undefined : `/?${new URLSearchParams({ jurisdiction: jurisdiction.agency_key })}`,
     takesEffect: timestamp,
   };
 }

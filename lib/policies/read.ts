@@ -31,6 +31,8 @@ export interface PolicyRecord extends PolicyEntry {
   events: LifecycleEvent[];
 }
 
+export type PublicPolicy = Omit<PolicyRecord, "currentZones" | "events">;
+
 export async function readPolicyRecord(app: App, actor: Actor, givenId: unknown): Promise<PolicyRecord> {
   const id = parseId("policy", givenId);
   const entries = await listPolicies(app, actor);
@@ -56,4 +58,24 @@ export async function policiesOfZone(app: App, actor: Actor | null, zoneId: stri
     .filter((policy) => isVisibleTo(actor, policy) && policy.rules.some((rule) => rule.geographies.includes(zoneId)))
     .map((policy) => publishedEntry(policy, register, (id) => catalog.get(id), app.now()))
     .filter((entry) => !entry.isEnding);
+}
+
+/** A published policy as anyone may see it, with the published ones that it replaces or ends and that follow it. */
+export async function readPublicPolicy(app: App, givenId: unknown): Promise<PublicPolicy> {
+  const id = parseId("policy", givenId);
+  const [register, catalog] = [await currentRegister(app), await currentCatalog(app)];
+  const entriesOf = (ids: string[]): PolicyEntry[] =>
+    ids
+      .flatMap((each) => register.get(each) ?? [])
+      .filter((policy) => isVisibleTo(null, policy))
+      .map((policy) => publishedEntry(policy, register, (zone) => catalog.get(zone), app.now()))
+      // The ids of private successors are not the public's to know.
+      .map((entry) => ({ ...entry, successorIds: [] }));
+  const [entry] = entriesOf([id]);
+  if (!entry) throw notFound("policy", id);
+  return {
+    ...entry,
+    predecessors: entriesOf(entry.policy.prev_policies ?? []),
+    successors: entriesOf(register.get(id)?.record.successorIds ?? []),
+  };
 }

@@ -66,6 +66,8 @@ export async function setUpCounty(server) {
     submit,
     policy,
     draftPolicy,
+    publicPolicy: async () =>
+      publish("policies", await draftPolicy({ name: `Open ${next()}`, private: false, provider_ids: undefined })),
     privatePolicy: async () => publish("policies", await draftPolicy()),
     person,
     invite: (fields = {}) => post("/api/people", person(fields)),

@@ -189,6 +189,7 @@ const PUBLIC = [
   ...each(`/ /changes /developers /gbfs/geofencing_zones.json /geographies /geographies.json /history /history.atom
     /jurisdictions /jurisdictions.json /map/zones.json /openapi.json /policies.json /setup /sign-in /welcome`, "anyone", none),
   ["GET /zones/[id]", "anyone", (c) => ({ id: c.park })],
+  ["GET /rules/[id]", "anyone", async (c) => ({ id: await c.publicPolicy() })],
   ["GET /jurisdictions/[id]", "anyone", (c) => ({ id: c.miami.jurisdiction_id })],
   ["GET /api/spot", "anyone", () => ({ query: "lng=-80.198&lat=25.012" })],
   ["GET /mds/[[...path]]", "anyone", () => ({ id: "1.2/policies" })],

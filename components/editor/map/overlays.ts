@@ -21,8 +21,8 @@ export function dotsOf(marks: { place: LngLat; kind: string }[]): Feature[] {
 
 /** Each name shows from the zoom at which its zone is wide enough to hold it. */
 export function labelsOf(zones: MapZone[]): Feature[] {
-  return placeZones(zones).map((placed) => {
-    const { place, width } = labelSpot(placed);
+  return placeZones(zones).map((placed, _index, all) => {
+    const { place, width } = labelSpot(placed, all);
     const fromZoom = Math.min(18, Math.round(Math.log2(LEAST_LABEL_WIDTH / (width * PIXELS_PER_DEGREE))));
     const letters = [...placed.zone.name];
     const name = letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL).join("")}…` : placed.zone.name;

@@ -4,6 +4,7 @@ import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { ErrorNote } from "@/components/ui/error-note";
+import { TextLink } from "@/components/ui/links";
 import { PanelSection } from "@/components/ui/map-page";
 import { rulesAtSpot } from "@/lib/mds/policy/applies";
 import { EFFECTS, effectOf } from "@/lib/mds/policy/effect";
@@ -14,7 +15,7 @@ import { leaveAtSpot } from "@/lib/mds/policy/spot";
 import type { Timed } from "@/lib/mds/policy/timeline";
 import { formatDateTime } from "@/lib/words/dates";
 import { EFFECT_STYLES, OTHER_HOURS } from "../effects";
-import { scopeNote } from "../policy-words";
+import { publicPolicyPath, scopeNote } from "../policy-words";
 import { RuleNote } from "./rule-note";
 import { SpotAnswer } from "./spot-answer";
 import type { PublicPolicies } from "./use-public-policies";
@@ -59,7 +60,10 @@ export function SpotRules({
         sentences={[describeRule(rule, { zoneName: String, currency: policy.currency }, "here")]}
         rules={[rule]}
       >
-        {policy.name}. {scopeNote(policy, providers)} From {when(policy.period.start)}
+        <TextLink href={publicPolicyPath(policy.policy_id)} underline="always">
+          {policy.name}
+        </TextLink>
+        . {scopeNote(policy, providers)} From {when(policy.period.start)}
         {Number.isFinite(policy.period.end) && ` until ${when(policy.period.end)}`}.
       </RuleNote>
     ));

@@ -8,13 +8,13 @@ import { PanelSection } from "@/components/ui/map-page";
 import type { Zone } from "@/lib/geographies/zone";
 import type { PolicyEntry } from "@/lib/policies/entry";
 import { NO_EFFECT, zoneStyles } from "../effects";
-import { POLICIES_PATH, policyPath, policyPeriod, scopeNote } from "../policy-words";
+import { POLICIES_PATH, policyPath, policyPeriod, publicPolicyPath, scopeNote } from "../policy-words";
 import { RuleNote } from "./rule-note";
 
 interface ZoneRulesProps {
   zone: Pick<Zone, "id" | "status">;
   entries: PolicyEntry[];
-  /** Links to each policy's record, and offers to add one. */
+  /** Links to each policy's record in place of its public page, and offers to add one. */
   forStaff?: boolean;
 }
 
@@ -31,13 +31,9 @@ export function ZoneRules({ zone, entries, forStaff = false }: ZoneRulesProps): 
           sentences={entry.sentences}
           rules={entry.policy.rules}
         >
-          {forStaff ? (
-            <TextLink href={policyPath(entry.id)} underline="always">
-              {entry.policy.name}
-            </TextLink>
-          ) : (
-            entry.policy.name
-          )}
+          <TextLink href={(forStaff ? policyPath : publicPolicyPath)(entry.id)} underline="always">
+            {entry.policy.name}
+          </TextLink>
           . {policyPeriod(entry, timeZone)}. {scopeNote(entry.policy, providers)}
         </RuleNote>
       ));

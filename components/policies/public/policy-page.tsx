@@ -1,0 +1,98 @@
+"use client";
+
+import { Box, Button, Group, Text } from "@mantine/core";
+import { IconBraces } from "@tabler/icons-react";
+import { type ReactNode, useMemo } from "react";
+import { ZoneMap } from "@/components/map/zone-map";
+import { Copyable } from "@/components/ui/copyable";
+import { ErrorNote } from "@/components/ui/error-note";
+import { Loading } from "@/components/ui/loading";
+import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
+import { useHover } from "@/components/zones/use-hover";
+import { usePublishedZones } from "@/components/zones/use-zones";
+import { ZoneRow } from "@/components/zones/zone-row";
+import { sortByName } from "@/components/zones/zone-search";
+import { publicPath } from "@/components/zones/zone-words";
+import type { PublicPolicy } from "@/lib/policies/read";
+import { effectLegend, NO_EFFECT, zoneStyles } from "../effects";
+import { PolicyStatus } from "../policy-row";
+import { ownDescription, publicPolicyPath } from "../policy-words";
+import { PolicyFacts } from "../record/policy-facts";
+import { PolicyRelatives } from "../record/policy-relatives";
+import { RuleSentences } from "../rule-sentences";
+import { styledZone } from "../styled-zone";
+
+const MOST_LISTED = 50;
+
+/** One published policy's permanent public page. */
+export function PolicyPage({ record }: { record: PublicPolicy }): ReactNode {
+  const { id, policy, isEnding, predecessors } = record;
+  const { data, error, mutate } = usePublishedZones();
+  const hover = useHover();
+  const published = data?.zones;
+  const { styles, zones, drawn } = useMemo(() => {
+    const styles = zoneStyles(isEnding ? predecessors.map((entry) => entry.policy) : [policy]);
+    const zones = sortByName((published ?? []).filter((zone) => styles.has(zone.id)));
+    return { styles, zones, drawn: zones.map((zone) => styledZone(zone, styles.get(zone.id) ?? NO_EFFECT)) };
+  }, [published, policy, isEnding, predecessors]);
+  const map = (
+    <ZoneMap
+      withNeighbours
+      label={`Map of the zones of ${policy.name}`}
+      zones={drawn}
+      legend={effectLegend(drawn)}
+      hoveredId={hover.id}
+      onHover={hover.fromMap}
+      viewInUrl
+    />
+  );
+  return (
+    <MapPage map={map}>
+      <PanelHeader title={policy.name} description={ownDescription(record)} back={{ href: "/", label: "All zones" }}>
+        <Group>
+          <PolicyStatus entry={record} />
+        </Group>
+      </PanelHeader>
+      <PanelBody flush>
+        <PanelSection title="In plain words">
+          <RuleSentences sentences={record.sentences} rules={policy.rules} />
+          <PolicyFacts entry={record} noEnd="No end date" />
+        </PanelSection>
+        <PolicyRelatives record={record} pathOf={publicPolicyPath} />
+        <PanelSection title="Zones">
+          {!data && (error ? <ErrorNote error={error} onRetry={mutate} /> : <Loading />)}
+          <Box mx={-16}>
+            {zones.slice(0, MOST_LISTED).map((zone) => (
+              <ZoneRow
+                key={zone.id}
+                zone={zone}
+                href={publicPath(zone.id)}
+                style={styles.get(zone.id)}
+                lit={zone.id === hover.id}
+                onHover={hover.fromList}
+              />
+            ))}
+          </Box>
+          {zones.length > MOST_LISTED && (
+            <Text size="sm" c="dimmed">
+              And {zones.length - MOST_LISTED} more, all on the map.
+            </Text>
+          )}
+        </PanelSection>
+        <PanelSection title="Data">
+          <Button
+            component="a"
+            href={`/mds/2.0/policies/${id}`}
+            size="xs"
+            variant="default"
+            w="fit-content"
+            leftSection={<IconBraces size={15} />}
+          >
+            MDS JSON
+          </Button>
+          <Copyable value={id} label="the policy's ID" />
+        </PanelSection>
+      </PanelBody>
+    </MapPage>
+  );
+}

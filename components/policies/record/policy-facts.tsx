@@ -1,0 +1,49 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { useJurisdictions } from "@/components/jurisdictions/use-jurisdictions";
+import { useAgency } from "@/components/ui/agency";
+import { Fact, Facts } from "@/components/ui/facts";
+import { jurisdictionName } from "@/lib/mds/jurisdiction";
+import type { PolicyEntry } from "@/lib/policies/entry";
+import { formatDateTime } from "@/lib/words/dates";
+import { MODE_LABELS, providerNames } from "../policy-words";
+
+interface PolicyFactsProps {
+  entry: PolicyEntry;
+  /** What "Ends" says when nothing ends it yet. */
+  noEnd: string;
+  /** More `Fact`s. */
+  children?: ReactNode;
+}
+
+/** When a policy binds, and whom. */
+export function PolicyFacts({ entry, noEnd, children }: PolicyFactsProps): ReactNode {
+  const { policy, stage, endsAt, isEnding, jurisdictionKey } = entry;
+  const { timeZone, providers } = useAgency();
+  const when = (date: number): string => formatDateTime(date, timeZone);
+  const owner = useJurisdictions().find(({ agency_key }) => agency_key === jurisdictionKey);
+  const neverStarts = stage === "published" && endsAt !== null && endsAt <= (policy.start_date ?? 0);
+  return (
+    <Facts>
+      <Fact label="Takes effect">
+        {neverStarts
+          ? "Never: it was replaced or ended first"
+          : policy.start_date
+            ? when(policy.start_date)
+            : "20 minutes after it is published"}
+      </Fact>
+      {!isEnding && !neverStarts && <Fact label="Ends">{endsAt === null ? noEnd : when(endsAt)}</Fact>}
+      {policy.published_date && <Fact label="Published">{when(policy.published_date)}</Fact>}
+      {policy.rules.length > 0 && (
+        <Fact label="Providers">
+          {policy.provider_ids ? providerNames(policy.provider_ids, providers) : "All"}
+          {policy.private && ", and private to them"}
+        </Fact>
+      )}
+      <Fact label="Service">{MODE_LABELS[policy.mode_id]}</Fact>
+      {jurisdictionKey && <Fact label="Jurisdiction">{owner ? jurisdictionName(owner) : jurisdictionKey}</Fact>}
+      {children}
+    </Facts>
+  );
+}

@@ -1,0 +1,77 @@
+"use client";
+
+import { IconCalendarOff, IconSearch } from "@tabler/icons-react";
+import type { ReactNode } from "react";
+import { DownloadMenu } from "@/components/import/download-menu";
+import { NO_EFFECT } from "@/components/policies/effects";
+import { useAgency } from "@/components/ui/agency";
+import { EmptyState } from "@/components/ui/empty-state";
+import { STATUSES } from "@/components/ui/status";
+import type { Hover } from "@/components/zones/use-hover";
+import { VirtualList } from "@/components/zones/virtual-list";
+import { ListBar, ZoneRow } from "@/components/zones/zone-row";
+import { publicPath, zoneSummary } from "@/components/zones/zone-words";
+import type { LngLat } from "@/lib/geometry/types";
+import { formatDateTime } from "@/lib/words/dates";
+import { formatCount } from "@/lib/words/units";
+import { AddressLookup } from "./find-spot";
+import type { ShownZones } from "./use-shown-zones";
+
+interface ZonesInForceProps {
+  shown: ShownZones;
+  /** Null is now. */
+  at: number | null;
+  /** What was searched for. Where no zone matches, it may be an address. */
+  words: string;
+  hover: Hover;
+  onFound: (place: LngLat) => void;
+}
+
+/** The list that says the same as the public map. */
+export function ZonesInForce({ shown, at, words, hover, onFound }: ZonesInForceProps): ReactNode {
+  const { timeZone, units } = useAgency();
+  const { inForce, matching } = shown;
+  const { styles } = shown.rules;
+  if (inForce.length === 0) {
+    return (
+      <EmptyState
+        icon={<IconCalendarOff />}
+        title={at === null ? "No zone is in force now" : "No zone is in force on this date"}
+      >
+        Choose another date to see the zones that came before or are still to come.
+      </EmptyState>
+    );
+  }
+  if (matching.length === 0) {
+    return (
+      <>
+        <AddressLookup text={words} onFound={onFound} />
+        <EmptyState icon={<IconSearch />} title="No zone matches">
+          Try fewer words, another type or another date.
+        </EmptyState>
+      </>
+    );
+  }
+  return (
+    <>
+      <ListBar>
+        <span role="status">
+          {formatCount(matching.length, "zone")} in force {at === null ? "now" : `on ${formatDateTime(at, timeZone)}`}
+        </span>
+        <DownloadMenu ids={matching.map(({ id }) => id)} size="compact-xs" variant="subtle" />
+      </ListBar>
+      <VirtualList label="Zones in force" items={matching} revealId={hover.revealId}>
+        {(zone) => (
+          <ZoneRow
+            zone={zone}
+            href={publicPath(zone.id)}
+            style={styles ? (styles.get(zone.id) ?? NO_EFFECT) : STATUSES.live}
+            detail={styles?.has(zone.id) ? `${styles.get(zone.id)?.label} · ${zoneSummary(zone, units)}` : undefined}
+            lit={zone.id === hover.id}
+            onHover={hover.fromList}
+          />
+        )}
+      </VirtualList>
+    </>
+  );
+}
