@@ -4,8 +4,11 @@ import "@mantine/notifications/styles.css";
 import "./globals.css";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { HomeArea } from "@/components/ui/agency";
 import { Providers } from "@/components/ui/providers";
 import { boundaryOutline } from "@/lib/geographies/boundary";
+import { boundsOf } from "@/lib/geometry/measure";
+import { LEAST_ZOOM } from "@/lib/imports/agency-area";
 import { runningApp } from "@/lib/running-app";
 import { currentSettings } from "@/lib/settings/read";
 
@@ -25,10 +28,14 @@ export default async function RootLayout({ children }: { children: ReactNode }):
   const app = await runningApp();
   // The boundary is only a backdrop, and the public map should outlast an outage of the database.
   const agency = { ...(await currentSettings(app)), boundary: await boundaryOutline(app).catch(() => null) };
+  // Someone who never moved the map at set-up should not start from the whole world each time.
+  const home = agency.homeView.zoom < LEAST_ZOOM ? boundsOf(agency.boundary) : null;
   return (
     <html lang="en" data-mantine-color-scheme="light">
       <body>
-        <Providers agency={agency}>{children}</Providers>
+        <Providers agency={agency}>
+          <HomeArea bounds={home}>{children}</HomeArea>
+        </Providers>
       </body>
     </html>
   );

@@ -41,9 +41,10 @@ test("a county and two cities share a Zonebook, and a planner is stopped at the 
 
   await test.step("the county's boundary is chosen from the list, and Miami's on the map", async () => {
     await button(page, "Add a jurisdiction").click();
-    await page.getByLabel("Name", { exact: true }).fill("Miami-Dade County");
     await page.getByRole("combobox", { name: "Boundary" }).click();
     await page.getByRole("option", { name: /County line/ }).click();
+    await expect(page.getByLabel("Name", { exact: true })).toHaveValue("County line");
+    await page.getByLabel("Name", { exact: true }).fill("Miami-Dade County");
     await button(page, "Save and publish").click();
     await page.getByRole("link", { name: "Jurisdictions" }).last().click();
 
@@ -105,12 +106,13 @@ test("a county and two cities share a Zonebook, and a planner is stopped at the 
   });
 
   await test.step("Miami's planner is invited, warned at the city line and refused beyond it", async () => {
-    await page.goto("/admin/settings/people");
-    await button(page, "Invite a person").click();
+    await page.goto("/admin/jurisdictions");
+    await page.getByRole("button", { name: /City of Miami/ }).click();
+    await page.getByRole("link", { name: "Invite a person" }).click();
     await dialog.getByLabel("Name").fill("Miami Planner");
     await dialog.getByLabel("Email").fill("planner@example.gov");
     await dialog.getByRole("combobox", { name: "Limited to" }).click();
-    await page.getByRole("option", { name: "City of Miami" }).click();
+    await expect(page.getByRole("option", { selected: true })).toHaveText("City of Miami");
     await dialog.getByLabel("Name").click();
     await expectAccessible(page);
     await button(dialog, "Create the invitation").click();
@@ -127,6 +129,11 @@ test("a county and two cities share a Zonebook, and a planner is stopped at the 
     expect(across.jurisdictionKey).toBe("miami");
     await page.goto(`/admin/geographies/${across.id}`);
     await expect(page.getByText(/outside/i).first()).toBeVisible();
+    await page.getByLabel("Go to a place").fill("Atlantis");
+    await expect(page.getByText("Coordinates work too"), "home is the middle of Miami").toContainText(
+      "25.78500, -80.22000",
+    );
+    await page.getByLabel("Go to a place").clear();
     await expectAccessible(page);
 
     await page.goto(`/admin/geographies/${mile.id}`);

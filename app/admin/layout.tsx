@@ -1,13 +1,17 @@
 import type { ReactNode } from "react";
 import { staffPage } from "@/app/_routing/session";
 import { StaffShell } from "@/components/shell/staff-shell";
+import { HomeArea } from "@/components/ui/agency";
+import { findBoundary } from "@/lib/geographies/boundary";
 import { countWaiting } from "@/lib/lifecycle/count-waiting";
 
 export default async function StaffLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const { app, actor } = await staffPage();
+  const [only, ...others] = actor.jurisdictions ?? [];
+  const own = only && others.length === 0 ? await findBoundary(app, only) : undefined;
   return (
     <StaffShell account={actor} waiting={await countWaiting(app, actor)}>
-      {children}
+      <HomeArea bounds={own?.bounds ?? null}>{children}</HomeArea>
     </StaffShell>
   );
 }

@@ -24,11 +24,12 @@ interface ActivityRowProps {
 export function ActivityRow({ event, isGone, jurisdictionName }: ActivityRowProps): ReactNode {
   const { timeZone, providers } = useAgency();
   const path = !isGone && PATHS[event.subjectKind]?.(event.subjectId);
-  const { providerId, ...detail } = event.detail;
+  const { providerId, reissueOf, ...detail } = event.detail;
   const provider = providers.find(({ id }) => id === providerId)?.name ?? providerId ?? null;
   const about = [
-    subjectWords(event.subjectKind),
+    event.subjectName !== subjectWords(event.subjectKind) && subjectWords(event.subjectKind),
     jurisdictionName,
+    Boolean(reissueOf) && "Reissued to follow a change to its zones",
     detailWords({ ...event, detail: { provider, ...detail } }, timeZone),
   ];
   return (

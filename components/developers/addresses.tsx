@@ -15,7 +15,7 @@ export function Addresses({ origin, pollSeconds }: { origin: string; pollSeconds
   const base = `${origin}/mds/${version}`;
   const addresses = {
     Zones: `${base}/geographies`,
-    Rules: `${base}/policies`,
+    Policies: `${base}/policies`,
     Jurisdictions: `${base}/jurisdictions`,
     ...(isBefore(version, "2.0") && { "Policy API base": `${base}/policy` }),
     "GBFS 3.0": `${origin}/gbfs/geofencing_zones.json`,
@@ -36,7 +36,7 @@ export function Addresses({ origin, pollSeconds }: { origin: string; pollSeconds
           />
         }
       >
-        <Facts>
+        <Facts wide>
           {Object.entries(addresses).map(([label, address]) => (
             <Fact key={label} label={label}>
               <Copyable value={address} label={`the address for ${label}`} />

@@ -16,6 +16,7 @@ export function Command({ label, text }: { label: string; text: string }): React
             <Button
               variant="subtle"
               size="compact-sm"
+              flex="none"
               onClick={copy}
               aria-label={copied ? "Copied" : `Copy: ${label}`}
               leftSection={copied ? <IconCheck size={14} aria-hidden /> : <IconCopy size={14} aria-hidden />}

@@ -1,4 +1,4 @@
-import { Badge, Group, Stack, Text } from "@mantine/core";
+import { Badge, Stack, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { TextLink } from "@/components/ui/links";
 import { Section } from "@/components/ui/page";
@@ -17,8 +17,8 @@ const COLOURS: Partial<Record<Verb, string>> = {
 function ChangeLine({ change, timeZone }: { change: Change; timeZone: string }): ReactNode {
   const { verb, kind, name, path, takesEffect } = change;
   return (
-    <Group gap="xs" wrap="nowrap" align="baseline">
-      <Badge variant="light" color={COLOURS[verb]} w={88} flex="none">
+    <div className={classes.change}>
+      <Badge variant="light" color={COLOURS[verb]} w={96} flex="none">
         {verb}
       </Badge>
       <Text size="sm" miw={0}>
@@ -28,7 +28,7 @@ function ChangeLine({ change, timeZone }: { change: Change; timeZone: string }):
           {takesEffect && `, from ${formatDateTime(takesEffect, timeZone)}`}
         </Text>
       </Text>
-    </Group>
+    </div>
   );
 }
 

@@ -6,6 +6,7 @@ import { type ReactNode, useState } from "react";
 import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { ErrorNote } from "@/components/ui/error-note";
+import { TextLink } from "@/components/ui/links";
 import { Loading } from "@/components/ui/loading";
 import { notifyDone } from "@/components/ui/notify";
 import { useAction } from "@/components/ui/use-api";
@@ -66,6 +67,12 @@ export function ImportDialog({ onClose }: { onClose: () => void }): ReactNode {
         disabled={reading.busy}
         onChange={(file) => reading.run(() => read(file))}
       />
+      {!preview && (
+        <Text size="sm" c="dimmed">
+          Have a shapefile or GeoJSON of the boundaries? <TextLink href="/admin/import">Import them as zones</TextLink>,
+          then add a jurisdiction for each.
+        </Text>
+      )}
       {reading.busy && <Loading>Reading the file…</Loading>}
       <ErrorNote error={reading.error} />
       {preview?.entries.map(({ name, input, notes }, index) => (

@@ -10,6 +10,7 @@ import { api } from "@/components/ui/api";
 import { DateField } from "@/components/ui/date-field";
 import { ErrorNote } from "@/components/ui/error-note";
 import { withFieldErrors } from "@/components/ui/field-errors";
+import { TextLink } from "@/components/ui/links";
 import { MapPage, PanelBody, PanelFooter, PanelHeader } from "@/components/ui/map-page";
 import { useAction } from "@/components/ui/use-api";
 import { toMapZone } from "@/components/zones/map-zones";
@@ -73,9 +74,15 @@ export function JurisdictionEditor({ atlas, base, onSaved, onCancel }: Jurisdict
     form.setFieldValue("agency_name", to);
   }
 
+  function chooseBoundary(next: string | null): void {
+    const nameOf = (zoneId: string | null): string => atlas.zones.get(zoneId ?? "")?.name ?? "";
+    if (!base && next && (name === "" || name === nameOf(boundaryId))) rename(nameOf(next));
+    form.setFieldValue("geography_id", next);
+  }
+
   const pick: ZoneMapProps["onClick"] = ({ zoneIds }) => {
     const next = zoneIds[(zoneIds.indexOf(boundaryId ?? "") + 1) % zoneIds.length];
-    if (next) form.setFieldValue("geography_id", next);
+    if (next) chooseBoundary(next);
   };
   const map = (
     <ZoneMap
@@ -93,6 +100,13 @@ export function JurisdictionEditor({ atlas, base, onSaved, onCancel }: Jurisdict
           title={base ? `${base.deleted ? "Restore" : "Edit"} ${jurisdictionName(base.body)}` : "Add a jurisdiction"}
         />
         <PanelBody>
+          {choices.length === 0 && (
+            <Alert color="gray" role="note">
+              A boundary is a published zone, and there is none yet.{" "}
+              <TextLink href="/admin/import">Import the boundaries</TextLink> or{" "}
+              <TextLink href="/admin/geographies/new">draw one</TextLink> first, or choose it later.
+            </Alert>
+          )}
           <TextInput
             label="Name"
             placeholder="City of Miami"
@@ -113,10 +127,11 @@ export function JurisdictionEditor({ atlas, base, onSaved, onCancel }: Jurisdict
             description="Or click the map, and again for the larger zone beneath."
             placeholder="None"
             {...form.getInputProps("geography_id")}
+            onChange={chooseBoundary}
             onOptionSubmit={(chosen) => setFit(atlas.zones.get(chosen)?.bounds ?? null)}
           />
           <Checkbox.Group label="Has authority over" {...form.getInputProps("mode_ids")}>
-            <SimpleGrid cols={2} spacing={8} verticalSpacing={8} my={6}>
+            <SimpleGrid spacing={8} verticalSpacing={8} my={6} style={{ gridTemplateColumns: "auto auto" }}>
               {MODES.map((mode) => (
                 <Checkbox key={mode} value={mode} label={MODE_LABELS[mode]} />
               ))}

@@ -93,6 +93,13 @@ export function JurisdictionRecord({ atlas, history, at, asOf, onEdit }: Jurisdi
                 <TextLink href={`/${filter}`}>On the public map</TextLink>
               </Fact>
             )}
+            {!last.deleted && !obstacle && (
+              <Fact label="Its staff">
+                <TextLink href={`/admin/settings/people?${new URLSearchParams({ invite: key })}`}>
+                  Invite a person
+                </TextLink>
+              </Fact>
+            )}
             <Fact label="Agency key">
               <Copyable value={key} label="agency key" />
             </Fact>

@@ -70,7 +70,10 @@ type Stretch = [west: number, east: number];
  */
 export function labelSpot(placed: PlacedZone, neighbours: PlacedZone[] = []): { place: LngLat; width: number } {
   const { geometry, bounds } = placed;
-  const inner = neighbours.slice(0, MOST_AVOIDED).filter(({ size }) => size < placed.size * 0.8);
+  // One of the same name is another version of it, and one label serves both.
+  const inner = neighbours
+    .slice(0, MOST_AVOIDED)
+    .filter(({ size, zone }) => size < placed.size * 0.8 && zone.name !== placed.zone.name);
   const avoided = inner.flatMap((zone) => polygonsOf(zone.geometry));
   let best = { place: [(bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2] as LngLat, width: 0, score: 0 };
   for (const polygon of polygonsOf(geometry)) {

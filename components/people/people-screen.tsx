@@ -17,6 +17,7 @@ import { notifyFailed } from "@/components/ui/notify";
 import { Page } from "@/components/ui/page";
 import { SecretDialog } from "@/components/ui/secret-dialog";
 import { TableCard } from "@/components/ui/table-card";
+import { useUrlState } from "@/components/ui/url-state";
 import { useApi } from "@/components/ui/use-api";
 import type { PersonalLink } from "@/lib/access/people/invite";
 import type { Person } from "@/lib/access/people/person";
@@ -36,7 +37,8 @@ export function PeopleScreen(): ReactNode {
   const router = useRouter();
   const jurisdictions = useJurisdictions();
   const { data, error, mutate } = useApi<{ people: Person[] }>("/api/people");
-  const [editing, setEditing] = useState<{ person?: Person } | null>(null);
+  const [invitedTo, setInvitedTo] = useUrlState("invite");
+  const [editing, setEditing] = useState<{ person?: Person } | null>(invitedTo ? {} : null);
   const [disabling, setDisabling] = useState<Person | null>(null);
   const [link, setLink] = useState<PersonalLink | null>(null);
   const hasLimits = jurisdictions.length > 0 || Boolean(data?.people.some((person) => person.jurisdictions));
@@ -119,7 +121,11 @@ export function PeopleScreen(): ReactNode {
         <PersonDialog
           person={editing.person}
           onSave={(fields) => (editing.person ? change(editing.person, fields) : requestLink("/api/people", fields))}
-          onClose={() => setEditing(null)}
+          reach={invitedTo ? [invitedTo] : account.jurisdictions}
+          onClose={() => {
+            setEditing(null);
+            setInvitedTo(null);
+          }}
         />
       )}
       {disabling && (

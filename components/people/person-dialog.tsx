@@ -4,11 +4,11 @@ import { Radio, Stack, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import type { ReactNode } from "react";
 import { ReachField } from "@/components/jurisdictions/reach-field";
-import { useAccount } from "@/components/ui/account";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { withFieldErrors } from "@/components/ui/field-errors";
 import type { Person } from "@/lib/access/people/person";
 import { ROLES } from "@/lib/access/permissions";
+import type { Reach } from "@/lib/access/reach";
 import { ROLE_WORDS } from "./role-words";
 
 type Fields = Pick<Person, "name" | "email" | "role" | "jurisdictions">;
@@ -16,12 +16,13 @@ type Fields = Pick<Person, "name" | "email" | "role" | "jurisdictions">;
 /** Invites someone, or with `person` changes their access. */
 export function PersonDialog(props: {
   person?: Person;
+  /** What a new person is limited to at first. */
+  reach: Reach;
   onSave: (fields: Fields) => Promise<void>;
   onClose: () => void;
 }): ReactNode {
-  const { person, onSave, onClose } = props;
-  const account = useAccount();
-  const { name = "", email = "", role = "planner", jurisdictions = account.jurisdictions } = person ?? {};
+  const { person, reach, onSave, onClose } = props;
+  const { name = "", email = "", role = "planner", jurisdictions = reach } = person ?? {};
   const form = useForm<Fields>({ initialValues: { name, email, role, jurisdictions } });
   return (
     <ConfirmDialog

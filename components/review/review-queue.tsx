@@ -4,6 +4,8 @@ import { Badge, Box } from "@mantine/core";
 import { IconChecks } from "@tabler/icons-react";
 import { useRouter, useSearchParams } from "next/navigation";
 import { type ReactNode, useMemo } from "react";
+import { nameOfKey } from "@/components/jurisdictions/jurisdiction-words";
+import { useJurisdictions } from "@/components/jurisdictions/use-jurisdictions";
 import { ZoneMap } from "@/components/map/zone-map";
 import { PolicyRow } from "@/components/policies/policy-row";
 import { useAllZones } from "@/components/policies/use-all-zones";
@@ -44,6 +46,15 @@ export function ReviewQueue({ policies, now }: { policies: PolicyEntry[]; now: n
   const openId = useSearchParams().get("zone");
   const items = useMemo(() => reviewItems(data?.zones ?? []), [data]);
   const { byId } = useAllZones();
+  const jurisdictions = useJurisdictions();
+  const detailOf = (draft: PolicyEntry | OutlinedZone, at: number): string =>
+    [
+      draft.jurisdictionKey && nameOfKey(jurisdictions, draft.jurisdictionKey),
+      formatRelative(draft.updatedAt, at),
+      draft.reviewNote,
+    ]
+      .filter(Boolean)
+      .join(" · ");
   const mapZones = useMemo(() => {
     const named = geographiesOf(policies.flatMap(({ policy }) => policy.rules)).flatMap((id) => byId.get(id) ?? []);
     return [...new Map([...named, ...items.flat()].map((zone) => [zone.id, zone])).values()].map(toMapZone);
@@ -87,7 +98,7 @@ export function ReviewQueue({ policies, now }: { policies: PolicyEntry[]; now: n
             key={entry.id}
             entry={entry}
             href={policyReviewPath(entry.id)}
-            detail={[formatRelative(entry.updatedAt, now), entry.reviewNote].filter(Boolean).join(" · ")}
+            detail={detailOf(entry, now)}
             lit={entry === policyOn(hover.id)}
           />
         ))}
@@ -99,7 +110,7 @@ export function ReviewQueue({ policies, now }: { policies: PolicyEntry[]; now: n
               key={first.id}
               zone={group.length > 1 ? { ...first, name: `${first.name} and ${group.length - 1} more` } : first}
               href={reviewPath(first.id)}
-              detail={[formatRelative(first.updatedAt, Date.now()), first.reviewNote].filter(Boolean).join(" · ")}
+              detail={detailOf(first, Date.now())}
               lit={group.some(({ id }) => id === hover.id)}
               onHover={hover.fromList}
               after={

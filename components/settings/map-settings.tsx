@@ -87,11 +87,11 @@ export function MapSettings(): ReactNode {
       </Section>
       <Section
         title="Address search"
-        description="Lets planners find a street in the editor. Without it they search by zone name or coordinates."
+        description="Finds a street address in the editor and on the public map. Without it, people search by zone name or coordinates."
       >
         <TextInput
           label="Geocoder address"
-          description="A Photon server, or one that answers like it. What planners type is sent there."
+          description="A Photon server, or one that answers like it. What staff and the public search for is sent there."
           placeholder="https://photon.example.gov"
           value={form.values.geocoderUrl ?? ""}
           error={form.errors.geocoderUrl}

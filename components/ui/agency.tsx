@@ -1,7 +1,9 @@
 "use client";
 
 import type { Geometry } from "geojson";
-import { createContext, type ReactNode, useContext } from "react";
+import { createContext, type ReactNode, useContext, useMemo } from "react";
+import { viewAround } from "@/components/map/view-around";
+import type { Bounds } from "@/lib/geometry/types";
 import type { Settings } from "@/lib/settings/schema";
 
 export type Basemap = Settings["basemaps"][number];
@@ -18,6 +20,13 @@ const AgencyContext = createContext<Agency | null>(null);
 
 export function AgencyProvider({ agency, children }: { agency: Agency; children: ReactNode }): ReactNode {
   return <AgencyContext value={agency}>{children}</AgencyContext>;
+}
+
+/** Maps within it open on these bounds, in place of the agency's home view. */
+export function HomeArea({ bounds, children }: { bounds: Bounds | null; children: ReactNode }): ReactNode {
+  const agency = useAgency();
+  const moved = useMemo(() => (bounds ? { ...agency, homeView: viewAround(bounds) } : agency), [agency, bounds]);
+  return <AgencyContext value={moved}>{children}</AgencyContext>;
 }
 
 /** After changing the settings, `router.refresh()` brings this up to date. */

@@ -22,6 +22,7 @@ export function Copyable({ value, label = "ID" }: { value: string; label?: strin
           variant="subtle"
           color={copied ? "teal" : "gray"}
           aria-label={hint}
+          my={-4}
           style={{ alignSelf: "center" }}
           onClick={() => copy(value)}
         >

@@ -58,7 +58,7 @@ export function DateField({
       description={
         skipped
           ? `The clocks skip that time, so this means ${formatDateTime(instant, timeZone)}.`
-          : `${description ? `${description} ` : ""}${timeZoneName(timeZone)}.`
+          : `${description ?? "In"} ${timeZoneName(timeZone)}.`
       }
     >
       <Group gap={6} wrap="nowrap">

@@ -49,7 +49,8 @@ export const theme = createTheme({
       styles: { root: { textTransform: "none", letterSpacing: 0, fontWeight: 560, fontSize: 12, paddingInline: 7 } },
     },
     Button: { styles: { root: { fontWeight: 540 } } },
-    InputWrapper: { styles: { label: { fontWeight: 540 } } },
+    // Without the margin, a label with a descender, such as "Type", nearly touches its box.
+    InputWrapper: { styles: { label: { fontWeight: 540, marginBottom: 2 } } },
     Menu: { defaultProps: { shadow: "md", withInitialFocusPlaceholder: false } },
     Modal: {
       defaultProps: {

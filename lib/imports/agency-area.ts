@@ -4,7 +4,7 @@ import type { Bounds } from "@/lib/geometry/types";
 import { readSettings } from "@/lib/settings/read";
 
 /** A view wider than this, such as the one before set-up, says nothing of where the agency is. */
-const LEAST_ZOOM = 6;
+export const LEAST_ZOOM = 6;
 
 /** The boundary's bounds, or else about what a screen shows of the home view. */
 export async function agencyArea(app: App, jurisdiction?: string): Promise<Bounds | undefined> {

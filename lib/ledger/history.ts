@@ -9,7 +9,7 @@ const WRITES_PER_PAGE = 30;
 const CHANGES_PER_WRITE = 8;
 const CHANGES_ON_OWN_PAGE = 1000;
 
-export type Verb = "Published" | "Replaced" | "Adopted" | "Retired" | "Ended" | "Added" | "Changed" | "Removed";
+export type Verb = "Published" | "Replaced" | "Carried over" | "Retired" | "Ended" | "Added" | "Changed" | "Removed";
 
 export interface Change {
   sequence: number;
@@ -84,7 +84,8 @@ async function itemOf(app: App, at: number, shown: LedgerEntryRow[], count: numb
 
 async function describe(app: App, entry: LedgerEntryRow): Promise<Omit<Change, "sequence" | "hash">> {
   const { action, subjectId: id, sequence: ledgerSequence } = entry;
-  const published = (replaces: boolean): Verb => (action === "adopt" ? "Adopted" : replaces ? "Replaced" : "Published");
+  const published = (replaces: boolean): Verb =>
+    action === "adopt" ? "Carried over" : replaces ? "Replaced" : "Published";
   if (id === null) return { kind: "policy", verb: "Published", name: "A private policy, for certain providers only" };
 
   if (entry.kind === "geography") {

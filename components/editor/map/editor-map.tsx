@@ -7,6 +7,7 @@ import { useBasemap } from "@/components/map/use-basemap";
 import { noteViewInUrl, viewFromUrl } from "@/components/map/view-in-url";
 import { type MapZone, ZoneMap } from "@/components/map/zone-map";
 import { type MapView, useAgency } from "@/components/ui/agency";
+import { Loading } from "@/components/ui/loading";
 import { boundsOf } from "@/lib/geometry/measure";
 import type { Bounds, Finding } from "@/lib/geometry/types";
 import classes from "../editor.module.css";
@@ -96,7 +97,13 @@ export function EditorMap({
           <div className={classes.notice}>{tiles === "failed" && <NoTilesNotice />}</div>
         </>
       )}
-      {(map || failed) && children(!failed)}
+      {map || failed ? (
+        children(!failed)
+      ) : (
+        <div className={classes.loading}>
+          <Loading>Loading the map…</Loading>
+        </div>
+      )}
     </div>
   );
 }

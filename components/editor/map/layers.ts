@@ -45,7 +45,12 @@ export const BASE_STYLE: StyleSpecification = {
       id: "reference-line",
       type: "line",
       source: "references",
-      paint: { "line-color": STATUSES.live.color, "line-opacity": 0.7, "line-width": 1 },
+      paint: {
+        "line-color": STATUSES.live.color,
+        // From afar, hundreds of borders at full strength would drown the draft.
+        "line-opacity": ["interpolate", ["linear"], ["zoom"], 10, 0.3, 14, 0.7],
+        "line-width": 1,
+      },
     },
     {
       id: "reference-label",

@@ -7,6 +7,7 @@ import { useAgency } from "@/components/ui/agency";
 import type { Zone } from "@/lib/geographies/zone";
 import type { Bounds } from "@/lib/geometry/types";
 import { parsePlace } from "@/lib/words/place";
+import { formatPlace } from "@/lib/words/units";
 import classes from "../editor.module.css";
 import { findAddresses, findPlaces } from "./places";
 
@@ -25,6 +26,7 @@ export function PlaceSearch({ zones, onGo }: { zones: Zone[]; onGo: (bounds: Bou
   const isSettled = settled === query.trim();
   const places = [...nearby, ...((isSettled && addresses.data) || [])];
   const isAsking = Boolean(geocoderUrl) && (!isSettled || addresses.isLoading);
+  const noMatch = `No zone${geocoderUrl ? " or address" : ""} matches. Coordinates work too: ${formatPlace(homeView.center)}`;
 
   function go(index: number): void {
     const place = places[index];
@@ -82,7 +84,7 @@ export function PlaceSearch({ zones, onGo }: { zones: Zone[]; onGo: (bounds: Bou
         </Combobox.Options>
         {(places.length === 0 || addresses.error) && (
           <Combobox.Empty role="status">
-            {isAsking ? "Searching…" : addresses.error ? "The address search cannot be reached." : "Nothing found."}
+            {isAsking ? "Searching…" : addresses.error ? "The address search cannot be reached." : noMatch}
           </Combobox.Empty>
         )}
       </Combobox.Dropdown>

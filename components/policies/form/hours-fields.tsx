@@ -13,6 +13,9 @@ interface HoursValue {
   until?: string;
 }
 
+// Seven share the panel's width, with or without their ticks.
+const DAY_STYLES = { label: { width: "100%", paddingInline: 0, justifyContent: "center" }, iconWrapper: { width: 13 } };
+
 export function HoursFields({
   value,
   onChange,
@@ -32,9 +35,9 @@ export function HoursFields({
         description={`Empty means always. ${timeZoneName(timeZone)}.`}
       >
         <Chip.Group multiple value={days} onChange={(chosen) => change({ days: chosen as Day[] })}>
-          <Group gap={4} mt={6} role="group" aria-label="Days">
+          <Group gap={4} mt={6} grow wrap="nowrap" role="group" aria-label="Days">
             {DAYS.map((day) => (
-              <Chip key={day} value={day} size="xs" radius="sm" aria-label={DAY_NAMES[day]}>
+              <Chip key={day} value={day} size="xs" radius="sm" styles={DAY_STYLES} aria-label={DAY_NAMES[day]}>
                 {DAY_NAMES[day].slice(0, 3)}
               </Chip>
             ))}

@@ -15,10 +15,13 @@ const NOT_CHOSEN = { ...NO_EFFECT, label: "" };
 export function PickingMap({
   all,
   rules,
+  startId,
   onPick,
 }: {
   all: AllZones;
   rules: Rule[];
+  /** The zone that the policy was started from, which the map opens on. */
+  startId: string | null;
   onPick?: (id: string) => void;
 }): ReactNode {
   const [hoveredId, setHoveredId] = useState<string | null>(null);
@@ -34,7 +37,8 @@ export function PickingMap({
       label="Map of the zones to choose from"
       zones={zones}
       legend={effectLegend(zones)}
-      selectedIds={chosen}
+      selectedIds={startId && !onPick ? [startId, ...chosen] : chosen}
+      fit={(all.loaded && all.byId.get(startId ?? "")?.bounds) || "zones"}
       hoveredId={hoveredId}
       onHover={setHoveredId}
       onClick={onPick && (({ zoneIds: [id] }) => id && onPick(id))}

@@ -62,11 +62,17 @@ export function PolicyEditor({ source }: { source?: PolicyRecord }): ReactNode {
 
   const simple = form ?? formOf(rules.flatMap((rule) => splitAtMidnight(rule)));
   const map = (
-    <PickingMap all={all} rules={rules} onPick={choosing ? undefined : (id) => setCopy(toggleZone(copy, target, id))} />
+    <PickingMap
+      all={all}
+      rules={rules}
+      startId={givenZone}
+      onPick={choosing ? undefined : (id) => setCopy(toggleZone(copy, target, id))}
+    />
   );
   const title = source
     ? `${source.stage === "published" ? "New version of" : "Edit"} “${source.policy.name}”`
     : "New policy";
+  const givenName = all.byId.get(givenZone ?? "")?.name;
   return (
     <MapPage map={map} width={460}>
       <PanelHeader
@@ -75,7 +81,7 @@ export function PolicyEditor({ source }: { source?: PolicyRecord }): ReactNode {
       />
       <PanelBody flush>
         {choosing ? (
-          <PanelSection title="What should apply?">
+          <PanelSection title={givenName && !form ? `What should apply in ${givenName}?` : "What should apply?"}>
             <PresetPicker onPick={choose} />
             <Button variant="subtle" onClick={() => choose("no-riding", true)}>
               Something else: write the rules yourself
@@ -154,12 +160,12 @@ export function PolicyEditor({ source }: { source?: PolicyRecord }): ReactNode {
               {sentence ?? `${Object.values(missing)[0]}, and the rule is said back here.`}
             </Text>
             <ErrorNote error={action.error} />
-            <Group gap="xs" justify="flex-end">
-              <Button variant="default" disabled={action.busy} onClick={() => save()}>
-                Save draft
-              </Button>
+            <Group gap="xs">
               <Button loading={action.busy} onClick={() => save(canPublish ? "publish" : "submit")}>
                 {canPublish ? "Review and publish" : "Submit for review"}
+              </Button>
+              <Button variant="default" disabled={action.busy} onClick={() => save()}>
+                Save draft
               </Button>
             </Group>
           </Stack>

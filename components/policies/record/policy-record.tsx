@@ -4,6 +4,7 @@ import { Alert, Code, Group, Stack, Text } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
 import { Copyable } from "@/components/ui/copyable";
 import { Fact } from "@/components/ui/facts";
+import { TextLink } from "@/components/ui/links";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { Deed } from "@/components/zones/lineage-timeline";
 import { omissionsOf } from "@/lib/mds/policy/older";
@@ -11,7 +12,7 @@ import { listed } from "@/lib/mds/policy/phrases";
 import type { PolicyRecord } from "@/lib/policies/read";
 import { PolicyMap } from "../policy-map";
 import { PolicyStatus } from "../policy-row";
-import { BACK_TO_POLICIES, ownDescription, policyPath } from "../policy-words";
+import { BACK_TO_POLICIES, ownDescription, policyPath, publicPolicyPath } from "../policy-words";
 import { RuleSentences } from "../rule-sentences";
 import { DraftActions, PublishedActions } from "./policy-actions";
 import { PolicyFacts } from "./policy-facts";
@@ -33,8 +34,13 @@ export function PolicyRecordPage({ record }: { record: PolicyRecord }): ReactNod
       width={440}
     >
       <PanelHeader title={policy.name} description={ownDescription(record)} back={BACK_TO_POLICIES}>
-        <Group>
+        <Group justify="space-between">
           <PolicyStatus entry={record} />
+          {stage === "published" && !policy.private && (
+            <TextLink href={publicPolicyPath(id)} fz="sm">
+              Public page
+            </TextLink>
+          )}
         </Group>
       </PanelHeader>
       <PanelBody flush>
