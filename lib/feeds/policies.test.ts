@@ -172,3 +172,15 @@ describe.skipIf(!hasShared)("the official schemas", () => {
     }
   });
 });
+
+test("a range that starts now is dated anew when its end passes and empties it", async () => {
+  const app = await testApp();
+  await publishedPolicy(app, [await publishedZone(app)]);
+  const address = `/mds/2.0/policies?end_date=${app.now() + 2 * HOUR}`;
+  app.skip(HOUR);
+  const { names, headers } = await readFeed(app, address);
+  expect(names).toHaveLength(1);
+  app.skip(2 * HOUR);
+  const after = await readFeed(app, address, { "if-modified-since": headers["Last-Modified"] });
+  expect(after).toMatchObject({ status: 200, names: [] });
+});

@@ -34,8 +34,13 @@ function currentIndex(app: App): Promise<Index> {
   });
 }
 
+interface DatedListing extends Listing {
+  /** When a range that starts now was emptied by its end passing. */
+  lapsedAt?: number;
+}
+
 /** Dates are moved back to the nearest that a policy has. That selects the same ones, and leaves few distinct keys. */
-function listingOf({ app, query, version }: FeedContext, { starts, ends }: Index): Listing {
+function listingOf({ app, query, version }: FeedContext, { starts, ends }: Index): DatedListing {
   const [start, end] = [timestampParameter(query, "start_date"), timestampParameter(query, "end_date")];
   if (start !== undefined && end !== undefined && end < start)
     throw badField("end_date", "must not be before start_date");
@@ -46,6 +51,7 @@ function listingOf({ app, query, version }: FeedContext, { starts, ends }: Index
     startsBy: startsBy >= (starts.at(-1) ?? 0) ? Infinity : snap(starts, startsBy),
     activeOnly: booleanParameter(query, "active_only"),
     hideReplaced: isBefore(version, "2.0"),
+    lapsedAt: startsBy === -Infinity ? end : undefined,
   };
 }
 
@@ -71,7 +77,7 @@ async function buildList(
   { app, head: { createdAt } }: FeedContext,
   reader: Actor | null,
   form: Form,
-  listing: Listing,
+  listing: DatedListing,
   filter: JurisdictionFilter | undefined,
   now: number,
 ): Promise<FeedContent> {
@@ -84,7 +90,10 @@ async function buildList(
   const listed = visible.filter((_, index) => now < (departures[index] ?? 0));
   return {
     ...contentOf(form, latestOf(writeTimes), listed),
-    changeTimes: [...writeTimes, ...departures.filter((date) => date > createdAt && date <= now)],
+    changeTimes: [
+      ...writeTimes,
+      ...[...departures, listing.lapsedAt ?? 0].filter((date) => date > createdAt && date <= now),
+    ],
     expiresAt: departures.reduce((next, date) => (date > now ? Math.min(next, date) : next), Infinity),
   };
 }
@@ -118,11 +127,11 @@ async function plan(context: FeedContext, isFile: boolean): Promise<FeedPlan> {
   // A token that can see nothing private gets the public's bytes.
   const reader = actor && index.privateOnes.some((policy) => isVisibleTo(actor, policy)) ? actor : null;
   const audience = reader ? JSON.stringify([reader.providerId, reader.jurisdictions]) : "public";
-  const { from, startsBy, activeOnly } = listing;
+  const { from, startsBy, activeOnly, lapsedAt } = listing;
   return {
-    key: `policies ${version} ${form.timeOnly} ${isFile} ${from} ${startsBy} ${activeOnly} ${audience} ${filterKey(filter)}`,
+    key: `policies ${version} ${form.timeOnly} ${isFile} ${from} ${startsBy} ${lapsedAt} ${activeOnly} ${audience} ${filterKey(filter)}`,
     topics: ["policies"],
-    minor: form.timeOnly || reader !== null || from !== undefined || startsBy !== Infinity,
+    minor: form.timeOnly || reader !== null || (from ?? lapsedAt) !== undefined || startsBy !== Infinity,
     private: reader !== null,
     build: (now) => buildList(context, reader, form, listing, filter, now),
   };
