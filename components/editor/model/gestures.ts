@@ -9,7 +9,7 @@ import { type Aim, commit, type Session, select } from "./session";
 import { canFinish, finishPair, finishSketch, snapTargets } from "./sketch";
 import { nearest, pixelsBetween, REACH, type Scale, snapTo } from "./snap";
 import { TOOLS } from "./tools";
-import { traceBetween } from "./trace";
+import { traceTowards } from "./trace";
 import { insertVertex, moveVertex, samePlace, shiftPart } from "./vertices";
 
 export interface Pointer {
@@ -31,7 +31,8 @@ function aimAt(session: Session, { place, scale, alt }: Pointer, except: number[
   const last = drawn.at(-1);
   // A cutting line runs from border to border on purpose.
   const follows = last && session.tracing && session.tool !== "split" && TOOLS[session.tool].sketch !== "pair";
-  return { place: snap.place, snapped: true, via: follows ? traceBetween(last, snap.place, targets, drawn) : [] };
+  const way = follows ? traceTowards(last, snap.place, targets, drawn, scale) : { place: snap.place, via: [] };
+  return { ...way, snapped: true };
 }
 
 function handleUnder({ history, selected, tool }: Session, { place, scale }: Pointer): Handle | undefined {

@@ -3,12 +3,14 @@ import type { Part } from "@/lib/geometry/parts";
 import type { LngLat } from "@/lib/geometry/types";
 import { GRID } from "@/lib/geometry/winding";
 import { boundsOfPart } from "./pieces";
-import { nearest, pixelsBetween, REACH, type Scale } from "./snap";
+import { nearest, pixelsBetween, REACH, type Scale, type Snap } from "./snap";
 import { samePlace, verticesOf } from "./vertices";
 
 // At this scale the reach is one step of the grid: what rounding can put between a snapped point and its edge.
 const ON_THE_BORDER: Scale = [REACH / GRID, REACH / GRID];
 const LONGEST_DETOUR = 4;
+/** Two borders this many pixels apart look like one line. */
+const SAME_LINE = 3;
 
 /**
  * The vertices to pass through to get from one place to another along a border that both lie on, the shortest way
@@ -33,6 +35,34 @@ export function traceBetween(from: LngLat, to: LngLat, parts: Part[], drawn: Lng
     }
   }
   return best;
+}
+
+/**
+ * Like `traceBetween`, but it may end just beside `to`. Layers from different sources each have their own copy of a
+ * street, so two clicks on what looks like one border can snap to two zones. The zone nearest to both is followed.
+ */
+export function traceTowards(
+  from: LngLat,
+  to: LngLat,
+  parts: Part[],
+  drawn: LngLat[],
+  scale: Scale,
+): { place: LngLat; via: LngLat[] } {
+  const beside = (place: LngLat, part: Part): Snap | undefined => {
+    const { vertex, edge } = nearest(place, [part], scale);
+    return [vertex, edge].find((snap) => snap && snap.pixels <= SAME_LINE);
+  };
+  const copies = parts.flatMap((part) => {
+    const end = beside(to, part);
+    const start = end && beside(from, part);
+    return start && end ? [{ part, start, end }] : [];
+  });
+  const isOn = (place: LngLat, part: Part): boolean => Boolean(nearest(place, [part], ON_THE_BORDER).edge);
+  const exact = copies.map(({ part }) => part).filter((part) => isOn(from, part) && isOn(to, part));
+  if (exact.length > 0) return { place: to, via: traceBetween(from, to, exact, drawn) };
+  const [closest] = copies.sort((a, b) => a.start.pixels + a.end.pixels - b.start.pixels - b.end.pixels);
+  const via = closest ? traceBetween(closest.start.place, closest.end.place, [closest.part], drawn) : [];
+  return { place: closest && via.length > 0 ? closest.end.place : to, via };
 }
 
 function walk(ring: LngLat[], fromEdge: number, toEdge: number): LngLat[] {
