@@ -1,6 +1,6 @@
 "use client";
 
-import { Alert, Button, Checkbox, Group, SimpleGrid, Stack, TextInput } from "@mantine/core";
+import { Alert, Button, Checkbox, Group, Stack, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { type ReactNode, useMemo, useState } from "react";
 import { ZoneMap, type ZoneMapProps } from "@/components/map/zone-map";
@@ -131,11 +131,11 @@ export function JurisdictionEditor({ atlas, base, onSaved, onCancel }: Jurisdict
             onOptionSubmit={(chosen) => setFit(atlas.zones.get(chosen)?.bounds ?? null)}
           />
           <Checkbox.Group label="Has authority over" {...form.getInputProps("mode_ids")}>
-            <SimpleGrid spacing={8} verticalSpacing={8} my={6} style={{ gridTemplateColumns: "auto auto" }}>
+            <Stack gap={8} my={6}>
               {MODES.map((mode) => (
                 <Checkbox key={mode} value={mode} label={MODE_LABELS[mode]} />
               ))}
-            </SimpleGrid>
+            </Stack>
           </Checkbox.Group>
           <DateField
             label="Takes effect"

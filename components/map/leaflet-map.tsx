@@ -69,6 +69,8 @@ export default function LeafletMap(props: ZoneMapProps): ReactNode {
         zoomControl={false}
         attributionControl={false}
         boxZoom={false}
+        // A label that fades out lingers as an empty tooltip, which screen readers meet.
+        fadeAnimation={false}
         worldCopyJump
         preferCanvas
       >

@@ -15,5 +15,7 @@ export function notifyFailed(error: unknown): void {
     icon: <IconAlertCircle size={16} />,
     withBorder: true,
     autoClose: false,
+    // So that its text can be selected and copied.
+    style: { pointerEvents: "auto" },
   });
 }

@@ -10,8 +10,8 @@ export function Providers({ agency, children }: { agency: Agency; children: Reac
   return (
     <MantineProvider theme={theme} cssVariablesResolver={themeVariables} forceColorScheme="light">
       <AgencyProvider agency={agency}>{children}</AgencyProvider>
-      {/* High enough to leave a map's legend in view. */}
-      <Notifications position="bottom-center" limit={3} mb={80} />
+      {/* High enough to leave a map's legend in view. Clicks pass through to the map, except on the close button. */}
+      <Notifications position="bottom-center" limit={3} mb={80} style={{ pointerEvents: "none" }} />
     </MantineProvider>
   );
 }

@@ -63,7 +63,10 @@ export const theme = createTheme({
       },
       styles: { title: { fontWeight: 620, fontSize: "1.0625rem", overflowWrap: "anywhere" } },
     },
-    Notification: { defaultProps: { closeButtonProps: { "aria-label": "Dismiss" } } },
+    Notification: {
+      defaultProps: { closeButtonProps: { "aria-label": "Dismiss" } },
+      styles: { closeButton: { pointerEvents: "auto" } },
+    },
     Popover: { defaultProps: { shadow: "md" } },
     Tooltip: {
       defaultProps: { fz: "xs", openDelay: 250, maw: 300, events: { hover: true, focus: true, touch: false } },
