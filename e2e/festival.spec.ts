@@ -40,7 +40,7 @@ test("a park is closed for a festival, the area grows, and the closure is ended"
   expect(await closures()).toEqual([]);
 
   await approve(/Jazz festival/, "Draft zones published with it");
-  const dates = { start_date: Date.parse("2036-07-05T04:00Z"), end_date: Date.parse("2036-07-07T04:00Z") };
+  const dates = { start_date: Date.parse("2036-07-05T04:00Z"), end_date: Date.parse("2036-07-08T04:00Z") };
   const [first] = await closures();
   expect(first).toMatchObject(dates);
 

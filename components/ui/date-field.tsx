@@ -2,7 +2,15 @@
 
 import { CloseButton, Group, Input } from "@mantine/core";
 import { type ReactNode, useId, useState } from "react";
-import { formatDateTime, fromWallClock, timeZoneName, toWallClock, type WallClock } from "@/lib/words/dates";
+import {
+  endFromWallClock,
+  endToWallClock,
+  formatDateTime,
+  fromWallClock,
+  timeZoneName,
+  toWallClock,
+  type WallClock,
+} from "@/lib/words/dates";
 import { useAgency } from "./agency";
 
 export interface DateFieldProps {
@@ -15,11 +23,13 @@ export interface DateFieldProps {
   error?: ReactNode;
   disabled?: boolean;
   required?: boolean;
+  /** The date ends something, so with no time it includes that whole day. */
+  isEnd?: boolean;
 }
 
 const BLANK: WallClock = { date: "", time: "" };
 
-/** A date and a time of day, typed in the agency's time zone. A date alone means its midnight. */
+/** A date and a time of day, typed in the agency's time zone. A date alone means the start of that day, or with `isEnd` its end. */
 export function DateField({
   label,
   value,
@@ -28,6 +38,7 @@ export function DateField({
   error,
   disabled,
   required,
+  isEnd,
 }: DateFieldProps): ReactNode {
   const { timeZone } = useAgency();
   const id = useId();
@@ -35,15 +46,18 @@ export function DateField({
   const [typed, setTyped] = useState<WallClock | null>(null);
   const [unfinished, setUnfinished] = useState(false);
   const instant = value ?? null;
-  const stored = instant === null ? BLANK : toWallClock(instant, timeZone);
-  const shown = typed && fromWallClock(typed, timeZone) === instant ? typed : stored;
-  const skipped = instant !== null && shown.time !== "" && shown.time !== stored.time;
+  const toClock = isEnd ? endToWallClock : toWallClock;
+  const fromClock = isEnd ? endFromWallClock : fromWallClock;
+  const stored = instant === null ? BLANK : toClock(instant, timeZone);
+  const shown = typed && fromClock(typed, timeZone) === instant ? typed : stored;
+  const skipped = instant !== null && shown.time !== "" && shown.time !== toWallClock(instant, timeZone).time;
+  const meaning = [description, isEnd && "A date with no time includes that whole day."].filter(Boolean).join(" ");
   const problem = error ?? (unfinished && instant === null ? "This date is not complete, so it is not used." : null);
 
   function type(clock: WallClock): void {
     setTyped(clock);
     setUnfinished(false);
-    const next = fromWallClock(clock, timeZone);
+    const next = fromClock(clock, timeZone);
     if (next !== instant) onChange(next);
   }
 
@@ -58,7 +72,7 @@ export function DateField({
       description={
         skipped
           ? `The clocks skip that time, so this means ${formatDateTime(instant, timeZone)}.`
-          : `${description ?? "In"} ${timeZoneName(timeZone)}.`
+          : `${meaning || "In"} ${timeZoneName(timeZone)}.`
       }
     >
       <Group gap={6} wrap="nowrap">

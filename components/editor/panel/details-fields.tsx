@@ -59,6 +59,7 @@ export function PublishingFields({
       />
       <DateField
         label="Retires"
+        isEnd
         description="Empty means no end."
         value={details.retireDate}
         error={errors.retire_date}

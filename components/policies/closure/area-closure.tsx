@@ -18,7 +18,7 @@ import type { Shape } from "@/lib/geometry/types";
 import type { Checked } from "@/lib/lifecycle/verdict";
 import { NOTICE_MS } from "@/lib/mds/policy/schema";
 import type { Issued } from "@/lib/policies/issue";
-import { formatDateTime } from "@/lib/words/dates";
+import { formatDateTime, formatEnd } from "@/lib/words/dates";
 import classes from "../policies.module.css";
 import { BACK_TO_POLICIES, policyPath } from "../policy-words";
 import { usePublishesOwnWork } from "../use-publishes-own-work";
@@ -117,7 +117,7 @@ export function AreaClosure({ openedAt }: { openedAt: number }): ReactNode {
           <Text className={classes.sentence}>
             Vehicles may not be ridden or parked in this area from{" "}
             {isFinal || start === planned ? formatDateTime(start, timeZone) : "20 minutes after an admin publishes it"}
-            {end !== null && !isTooSoon && ` until ${formatDateTime(end, timeZone)}`}.
+            {end !== null && !isTooSoon && ` until ${formatEnd(end, timeZone)}`}.
           </Text>
           <Text fz={13} c="dimmed">
             {!isPlanned &&

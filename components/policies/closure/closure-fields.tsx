@@ -59,7 +59,7 @@ export function ClosureFields({ closure, onChange, now, endProblem, isReviewed }
       <Stack gap={6}>
         <DateField
           label="Ends"
-          description={isPlanned ? "A date alone means the start of that day." : undefined}
+          isEnd
           required
           value={closure.end}
           onChange={(end) => onChange({ end })}

@@ -32,6 +32,7 @@ export function DetailFields({ details, onChange, problems, suggested }: DetailF
       />
       <DateField
         label="Ends"
+        isEnd
         description="Empty means until you end it."
         value={details.end_date}
         error={problems.end_date}
