@@ -1,0 +1,162 @@
+// A city with many rules: a boundary, 3,000 bays under "Park only here" and 150 slow zones, each with its policy.
+// `tsx bench/regulated-city.js [--history]` builds it in the database that the environment names.
+import { randomUUID } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { COMMAND_LINE } from "../lib/access/actor";
+import { openApp } from "../lib/app";
+import { loadConfig } from "../lib/config";
+import { adoptGeographies } from "../lib/geographies/adopt";
+import { storeShape } from "../lib/geographies/stored-shape";
+import { shapeContains } from "../lib/geometry/contains";
+import { boundsOf, travel } from "../lib/geometry/measure";
+import { normaliseShape } from "../lib/geometry/normalise";
+import { shapeOf } from "../lib/geometry/parts";
+import { importPolicies } from "../lib/policies/import";
+import { presetRules } from "../testing/policies";
+import { hasShared, sharedPath } from "../testing/shared";
+
+const BAYS = 3000;
+const SLOW_ZONES = 150;
+const EARLIER_BAY_VERSIONS = 500;
+/** With those of the bays' policy, 3,650 in all. */
+const EARLIER_SLOW_VERSIONS = 21;
+const DAY = 86_400_000;
+/** MDS has no date before 2018. */
+const FOUNDED = Date.UTC(2018, 1, 1);
+
+/** The same numbers from 0 to 1 on every run. */
+function seededRandom(seed) {
+  let state = seed;
+  return () => {
+    state = (state * 48_271) % 2_147_483_647;
+    return state / 2_147_483_647;
+  };
+}
+
+function polygon(ring) {
+  return { type: "Polygon", coordinates: [[...ring, ring[0]]] };
+}
+
+function wavyRing(centre, metres, vertices) {
+  const place = (_, step) => {
+    const turn = step / vertices;
+    return travel(centre, 360 * turn, metres * (1 + 0.15 * Math.sin(metres + 6 * Math.PI * turn)));
+  };
+  return polygon(Array.from({ length: vertices }, place));
+}
+
+function boundaryGeometry() {
+  if (!hasShared) return wavyRing([-77.02, 38.9], 7500, 12_091);
+  return JSON.parse(readFileSync(sharedPath("corpus/geojson/dc-boundary.geojson"), "utf8")).features[0].geometry;
+}
+
+function zone(name, type, geometry) {
+  return { id: randomUUID(), name, type, shape: normaliseShape(shapeOf([geometry])) };
+}
+
+/** A bay of about 6 by 2.5 metres, on a compass bearing. */
+export function bayAt(centre, name, bearing = 0) {
+  const corners = [23, 157, 203, 337].map((angle) => travel(centre, bearing + angle, 3.25));
+  return zone(name, "stop", polygon(corners));
+}
+
+/**
+ * The city's zones, each `{id, name, type, shape}`, with the same shapes on every run. They lie at random, so slow
+ * zones overlap each other, bays and the boundary. `randomPlace()` gives further places in the city.
+ */
+export function regulatedZones() {
+  const random = seededRandom(13);
+  const boundary = zone("City boundary", "municipal_boundary", boundaryGeometry());
+  const [west, south, east, north] = boundsOf(boundary.shape.features[0].geometry);
+  const randomPlace = () => {
+    for (;;) {
+      const place = [west + random() * (east - west), south + random() * (north - south)];
+      if (shapeContains(boundary.shape, place)) return place;
+    }
+  };
+  const bays = Array.from({ length: BAYS }, (_, index) => bayAt(randomPlace(), `Bay ${index + 1}`, 180 * random()));
+  const slowZones = Array.from({ length: SLOW_ZONES }, (_, index) =>
+    zone(`Slow zone ${index + 1}`, "policy_zone", wavyRing(randomPlace(), 150 + 300 * random(), 64)),
+  );
+  return { boundary, bays, slowZones, randomPlace };
+}
+
+/** One policy's versions, oldest first, evenly spread from 2018 to the last, which started a week ago. */
+function versionsOf(name, earlier, rulesOf) {
+  const lastStart = (Math.floor(Date.now() / DAY) - 7) * DAY;
+  const versions = [];
+  for (let age = earlier; age >= 0; age--) {
+    const start_date = lastStart - Math.floor((lastStart - FOUNDED) / (earlier + 1)) * age;
+    versions.push({
+      policy_id: randomUUID(),
+      name,
+      description: "Made for the benchmarks.",
+      mode_id: "micromobility",
+      published_date: start_date - DAY,
+      start_date,
+      ...(versions.length > 0 && { prev_policies: [versions.at(-1).policy_id] }),
+      rules: rulesOf(age),
+    });
+  }
+  return versions;
+}
+
+/** The versions of the bays' policy, each with one bay more, and those of each slow zone's. */
+export function regulatedPolicies({ boundary, bays, slowZones }, { history = false } = {}) {
+  const bayIds = bays.map(({ id }) => id);
+  return {
+    bayVersions: versionsOf("Park only in the bays", history ? EARLIER_BAY_VERSIONS : 0, (age) =>
+      presetRules("park-only-here", { zones: bayIds.slice(0, bayIds.length - age), around: [boundary.id] }),
+    ),
+    slowVersions: slowZones.map(({ id, name }, index) =>
+      versionsOf(name, history ? EARLIER_SLOW_VERSIONS : 0, (age) =>
+        presetRules("slow-zone", { zones: [id], limit: 6 + ((index + age) % 5), unit: "mph" }),
+      ),
+    ),
+  };
+}
+
+/** Publishes zones by adoption, as in force since 2018. */
+export async function adoptZones(app, zones) {
+  const adoptees = [];
+  for (const { shape, ...fields } of zones) {
+    const dates = { publishedDate: FOUNDED, effectiveDate: FOUNDED, retireDate: null };
+    adoptees.push({
+      ...fields,
+      ...dates,
+      description: null,
+      prevIds: [],
+      findings: [],
+      stored: await storeShape(shape),
+    });
+  }
+  await adoptGeographies(app, COMMAND_LINE, adoptees);
+}
+
+/** Publishes policies by adoption, which keeps their dates: the one way to have a policy start within 20 minutes. */
+export async function adoptPolicies(app, policies) {
+  const report = await importPolicies(app, COMMAND_LINE, { document: { version: "2.0.2", policies }, adopt: true });
+  const failed = report.find(({ outcome }) => outcome !== "adopted");
+  if (failed) throw new Error(`“${failed.name}” was not adopted: ${failed.notes.join("; ")}`);
+}
+
+/**
+ * Builds the city in the database that `env` names, with or without a server running on it. With `history`, 3,650
+ * earlier policy versions lie behind the same rules. Gives its zones, and the `bayPolicy` and `slowPolicies` in force.
+ */
+export async function loadRegulatedCity(env, { history = false } = {}) {
+  const zones = regulatedZones();
+  const { bayVersions, slowVersions } = regulatedPolicies(zones, { history });
+  const app = await openApp(loadConfig(env));
+  try {
+    await adoptZones(app, [zones.boundary, ...zones.bays, ...zones.slowZones]);
+    await adoptPolicies(app, [...slowVersions.flat(), ...bayVersions]);
+  } finally {
+    await app.db.close();
+  }
+  return { ...zones, bayPolicy: bayVersions.at(-1), slowPolicies: slowVersions.map((versions) => versions.at(-1)) };
+}
+
+if (process.argv[1]?.endsWith("regulated-city.js")) {
+  await loadRegulatedCity(process.env, { history: process.argv.includes("--history") });
+}
