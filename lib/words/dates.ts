@@ -90,3 +90,8 @@ function formatDays(firstDay: number, lastDay: number, timeZone: string): string
   if (first.hasSame(last, "year")) return `${first.toFormat("d LLL")} to ${lastInFull}`;
   return `${formatDate(firstDay, timeZone)} to ${lastInFull}`;
 }
+
+/** "Sat" */
+export function formatWeekday(time: number, timeZone: string): string {
+  return at(time, timeZone).toFormat("ccc");
+}

@@ -19,9 +19,11 @@ import type { Checked } from "@/lib/lifecycle/verdict";
 import { NOTICE_MS } from "@/lib/mds/policy/schema";
 import type { Issued } from "@/lib/policies/issue";
 import { formatDateTime, formatEnd } from "@/lib/words/dates";
+import { describeDates } from "@/lib/words/schedule";
 import classes from "../policies.module.css";
 import { BACK_TO_POLICIES, policyPath } from "../policy-words";
 import { usePublishesOwnWork } from "../use-publishes-own-work";
+import { useSchedule } from "../when/use-schedule";
 import { type Closure, ClosureFields } from "./closure-fields";
 import { OutlinePicker } from "./outline-picker";
 
@@ -37,7 +39,6 @@ export function AreaClosure({ openedAt }: { openedAt: number }): ReactNode {
   const jurisdiction = useOwnJurisdiction();
   const [closure, setClosure] = useState<Closure>({
     reason: "",
-    isPlanned: false,
     start: null,
     end: null,
     mode: "micromobility",
@@ -46,7 +47,10 @@ export function AreaClosure({ openedAt }: { openedAt: number }): ReactNode {
   });
   const [acknowledged, setAcknowledged] = useState(false);
   const [done, setDone] = useState(false);
-  const { reason, isPlanned, end } = closure;
+  const when = useSchedule(now, "now");
+  const several = when.expanded;
+  const isPlanned = when.schedule.kind !== "now";
+  const { reason, end } = closure;
   const planned = isPlanned ? closure.start : null;
   const start = Math.max(planned ?? 0, now + NOTICE_MS);
   const refused = action.error instanceof ApiError ? (action.error.data?.drafts as Checked[] | undefined) : undefined;
@@ -55,11 +59,13 @@ export function AreaClosure({ openedAt }: { openedAt: number }): ReactNode {
     .map((finding, index) => ({ ...finding, key: String(index) }));
   const onlyWarned = findings[0]?.severity === "warning";
   const isTooSoon = end !== null && end <= start;
+  const singleDateObstacle =
+    (isPlanned && planned === null && "Say when it starts first.") ||
+    ((end === null || isTooSoon) && "Say when it ends first.");
   const obstacle =
     (!shape && "Mark the area on the map first.") ||
     (!reason.trim() && "Give a reason first.") ||
-    (isPlanned && planned === null && "Say when it starts first.") ||
-    ((end === null || isTooSoon) && "Say when it ends first.") ||
+    (several ? several.problem : singleDateObstacle) ||
     (onlyWarned && !acknowledged && "Acknowledge the warning first.");
 
   function changeShape(next: Shape | null): void {
@@ -68,12 +74,18 @@ export function AreaClosure({ openedAt }: { openedAt: number }): ReactNode {
     action.clear();
   }
 
+  function datesInWords(): string {
+    if (several) return describeDates(several.dates, timeZone);
+    const from =
+      isFinal || start === planned ? formatDateTime(start, timeZone) : "20 minutes after an admin publishes it";
+    return end === null || isTooSoon ? `from ${from}` : `from ${from} until ${formatEnd(end, timeZone)}`;
+  }
+
   async function close(): Promise<void> {
     const body = {
       geography_json: shape,
       reason,
-      start_date: planned,
-      end_date: end,
+      ...(several ? { dates: several.dates } : { start_date: planned, end_date: end }),
       mode_id: closure.mode,
       jurisdiction: closure.jurisdiction,
       note: closure.note,
@@ -99,6 +111,7 @@ export function AreaClosure({ openedAt }: { openedAt: number }): ReactNode {
         <ClosureFields
           closure={closure}
           onChange={(change) => setClosure({ ...closure, ...change })}
+          when={when}
           now={now}
           endProblem={isTooSoon ? `Must be after it starts, on ${formatDateTime(start, timeZone)}` : undefined}
           isReviewed={!isFinal}
@@ -115,9 +128,7 @@ export function AreaClosure({ openedAt }: { openedAt: number }): ReactNode {
             />
           )}
           <Text className={classes.sentence}>
-            Vehicles may not be ridden or parked in this area from{" "}
-            {isFinal || start === planned ? formatDateTime(start, timeZone) : "20 minutes after an admin publishes it"}
-            {end !== null && !isTooSoon && ` until ${formatEnd(end, timeZone)}`}.
+            {several?.problem ?? `Vehicles may not be ridden or parked in this area ${datesInWords()}.`}
           </Text>
           <Text fz={13} c="dimmed">
             {!isPlanned &&

@@ -1,20 +1,20 @@
 "use client";
 
-import { Button, Group, NativeSelect, SegmentedControl, Stack, Textarea, TextInput } from "@mantine/core";
+import { Button, Group, NativeSelect, Stack, Textarea, TextInput } from "@mantine/core";
 import type { ReactNode } from "react";
 import { JurisdictionField } from "@/components/jurisdictions/jurisdiction-field";
 import { DateField } from "@/components/ui/date-field";
 import { MODES, type Mode } from "@/lib/mds/values";
 import { formatCount } from "@/lib/words/units";
 import { MODE_LABELS } from "../policy-words";
+import type { ScheduleForm } from "../when/use-schedule";
+import { WhenField } from "../when/when-field";
 
 const USUAL_HOURS = [2, 6, 12, 24];
 const MINUTE = 60_000;
 
 export interface Closure {
   reason: string;
-  /** An emergency starts as soon as it can. */
-  isPlanned: boolean;
   start: number | null;
   end: number | null;
   mode: Mode;
@@ -25,14 +25,15 @@ export interface Closure {
 interface ClosureFieldsProps {
   closure: Closure;
   onChange: (change: Partial<Closure>) => void;
+  when: ScheduleForm;
   now: number;
   endProblem?: string;
   /** It goes to an admin, who can be left a note. */
   isReviewed: boolean;
 }
 
-export function ClosureFields({ closure, onChange, now, endProblem, isReviewed }: ClosureFieldsProps): ReactNode {
-  const { isPlanned } = closure;
+export function ClosureFields({ closure, onChange, when, now, endProblem, isReviewed }: ClosureFieldsProps): ReactNode {
+  const isPlanned = when.schedule.kind !== "now";
   return (
     <>
       <TextInput
@@ -44,43 +45,42 @@ export function ClosureFields({ closure, onChange, now, endProblem, isReviewed }
         value={closure.reason}
         onChange={(event) => onChange({ reason: event.currentTarget.value })}
       />
-      <SegmentedControl
-        aria-label="When it starts"
-        data={[
-          { value: "false", label: "Emergency" },
-          { value: "true", label: "On a later date" },
+      <WhenField
+        form={when}
+        singleChoices={[
+          { value: "now", label: "Emergency" },
+          { value: "once", label: "On a later date" },
         ]}
-        value={String(isPlanned)}
-        onChange={(value) => onChange({ isPlanned: value === "true" })}
-      />
-      {isPlanned && (
-        <DateField label="Starts" required value={closure.start} onChange={(start) => onChange({ start })} />
-      )}
-      <Stack gap={6}>
-        <DateField
-          label="Ends"
-          isEnd
-          required
-          value={closure.end}
-          onChange={(end) => onChange({ end })}
-          error={endProblem}
-        />
-        {!isPlanned && (
-          <Group gap={6} grow>
-            {USUAL_HOURS.map((hours) => (
-              <Button
-                key={hours}
-                size="xs"
-                px={0}
-                variant="default"
-                onClick={() => onChange({ end: Math.ceil(now / MINUTE + hours * 60) * MINUTE })}
-              >
-                In {formatCount(hours, "hour")}
-              </Button>
-            ))}
-          </Group>
+      >
+        {isPlanned && (
+          <DateField label="Starts" required value={closure.start} onChange={(start) => onChange({ start })} />
         )}
-      </Stack>
+        <Stack gap={6}>
+          <DateField
+            label="Ends"
+            isEnd
+            required
+            value={closure.end}
+            onChange={(end) => onChange({ end })}
+            error={endProblem}
+          />
+          {!isPlanned && (
+            <Group gap={6} grow>
+              {USUAL_HOURS.map((hours) => (
+                <Button
+                  key={hours}
+                  size="xs"
+                  px={0}
+                  variant="default"
+                  onClick={() => onChange({ end: Math.ceil(now / MINUTE + hours * 60) * MINUTE })}
+                >
+                  In {formatCount(hours, "hour")}
+                </Button>
+              ))}
+            </Group>
+          )}
+        </Stack>
+      </WhenField>
       {isReviewed && (
         <Textarea
           label="Note for the reviewer"

@@ -6,23 +6,30 @@ import { JurisdictionField } from "@/components/jurisdictions/jurisdiction-field
 import { useAgency } from "@/components/ui/agency";
 import { DateField } from "@/components/ui/date-field";
 import { MODES, type Mode } from "@/lib/mds/values";
+import { formatDateTime } from "@/lib/words/dates";
 import { MODE_LABELS, providerNames } from "../policy-words";
+import type { ScheduleForm } from "../when/use-schedule";
+import { WhenField } from "../when/when-field";
+import type { CallOff } from "./use-policy-form";
 import type { Details } from "./working-copy";
 
 interface DetailFieldsProps {
   details: Details;
   onChange: (change: Partial<Details>) => void;
+  /** Null where there can be only one start and one end. */
+  when: ScheduleForm | null;
+  callOff: CallOff | null;
   problems: Record<string, string>;
   /** What is used where the name or description is left empty. */
   suggested: { name: string; description: string };
 }
 
-export function DetailFields({ details, onChange, problems, suggested }: DetailFieldsProps): ReactNode {
-  const { providers } = useAgency();
+export function DetailFields({ details, onChange, when, callOff, problems, suggested }: DetailFieldsProps): ReactNode {
+  const { providers, timeZone } = useAgency();
   const chosen = details.provider_ids ?? [];
   const providerIds = [...new Set([...providers.map(({ id }) => id), ...chosen])];
-  return (
-    <Stack gap="md">
+  const startAndEnd = (
+    <>
       <DateField
         label="Takes effect"
         description="Empty means 20 minutes after it is published, the notice that providers are owed."
@@ -38,6 +45,18 @@ export function DetailFields({ details, onChange, problems, suggested }: DetailF
         error={problems.end_date}
         onChange={(date) => onChange({ end_date: date ?? undefined })}
       />
+    </>
+  );
+  return (
+    <Stack gap="md">
+      {when ? <WhenField form={when}>{startAndEnd}</WhenField> : startAndEnd}
+      {callOff && (
+        <Checkbox
+          label={`Call off the version planned for ${formatDateTime(callOff.plannedStart, timeZone)}`}
+          checked={callOff.isChosen}
+          onChange={(event) => callOff.choose(event.currentTarget.checked)}
+        />
+      )}
       <MultiSelect
         label="Providers"
         description={providers.length === 0 && "To single one out, an admin first lists the providers in Settings."}

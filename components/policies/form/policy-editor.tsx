@@ -28,18 +28,22 @@ import { toggleZone } from "./working-copy";
 // The drawing map is heavy, and most policies name zones that exist.
 const NewZoneDialog = dynamic(async () => (await import("./new-zone-dialog")).NewZoneDialog);
 
-/** `source` is the draft to edit, or the published policy to write the next version of. */
-export function PolicyEditor({ source }: { source?: PolicyRecord }): ReactNode {
+interface PolicyEditorProps {
+  /** The draft to edit, or the published policy to write the next version of. */
+  source?: PolicyRecord;
+  /** A policy to duplicate. */
+  original?: PolicyRecord;
+}
+
+export function PolicyEditor({ source, original }: PolicyEditorProps): ReactNode {
   const { units } = useAgency();
   const canPublish = usePublishesOwnWork();
   const givenZone = useSearchParams().get("zone");
   const all = useAllZones();
-  const { copy, setCopy, rules, currency, sentence, missing, problems, suggested, action, save } = usePolicyForm(
-    source,
-    all,
-  );
+  const { copy, setCopy, when, callOff, rules, currency, sentence, missing, problems, suggested, action, save } =
+    usePolicyForm(source, all, original);
   const { form, details } = copy;
-  const [choosing, setChoosing] = useState(!source);
+  const [choosing, setChoosing] = useState(!source && !original);
   const [target, setTarget] = useState(0);
   const [drawing, setDrawing] = useState(false);
 
@@ -145,6 +149,8 @@ export function PolicyEditor({ source }: { source?: PolicyRecord }): ReactNode {
             <PanelSection title="When, and for whom">
               <DetailFields
                 details={details}
+                when={when}
+                callOff={callOff}
                 onChange={(change) => setCopy({ ...copy, details: { ...details, ...change } })}
                 problems={problems}
                 suggested={suggested}

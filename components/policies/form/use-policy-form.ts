@@ -15,11 +15,30 @@ import { toMdsText } from "@/lib/mds/values";
 import type { PolicyRecord } from "@/lib/policies/read";
 import { policyPath } from "../policy-words";
 import type { AllZones } from "../use-all-zones";
-import { copyOf, missingFrom, rulesOfCopy, type WorkingCopy } from "./working-copy";
+import { type ScheduleForm, useSchedule } from "../when/use-schedule";
+import {
+  copyOf,
+  duplicateOf,
+  missingFrom,
+  plannedStartOf,
+  rulesOfCopy,
+  type Source,
+  type WorkingCopy,
+} from "./working-copy";
+
+/** The choice to call off the planned version that this one follows. */
+export interface CallOff {
+  plannedStart: number;
+  isChosen: boolean;
+  choose: (isChosen: boolean) => void;
+}
 
 export interface PolicyForm {
   copy: WorkingCopy;
   setCopy: (copy: WorkingCopy) => void;
+  /** Null for a new version, which has one start and one end. */
+  when: ScheduleForm | null;
+  callOff: CallOff | null;
   rules: Rule[];
   currency: string;
   /** Null while a preset still lacks an answer. */
@@ -33,19 +52,27 @@ export interface PolicyForm {
   save: (next?: "publish" | "submit") => void;
 }
 
-export function usePolicyForm(source: PolicyRecord | undefined, { byId }: AllZones): PolicyForm {
+/** `source` is the draft to edit or the policy to follow with a new version. `original` is a policy to duplicate. */
+export function usePolicyForm(source: Source | undefined, { byId }: AllZones, original?: PolicyRecord): PolicyForm {
   const router = useRouter();
   const agency = useAgency();
   const jurisdiction = useOwnJurisdiction();
   const action = useAction();
   const [first] = useState((): WorkingCopy => {
+    if (original) return duplicateOf(original);
     const blank = { name: "", description: "", mode_id: "micromobility", jurisdiction } as const;
     return source ? copyOf(source, Date.now()) : { details: blank, form: null, rules: [] };
   });
   const [revision] = useState(source?.revision);
   const [copy, setCopy] = useState(first);
   const [stage, setStage] = useState<"writing" | "tried" | "saved">("writing");
-  useWindowEvent("beforeunload", (event) => copy !== first && stage !== "saved" && event.preventDefault());
+  const when = useSchedule(Date.now(), "once", source?.stage === "published" ? undefined : source?.dates);
+  const several = when.expanded;
+  const plannedStart = plannedStartOf(source);
+  const [callsOff, setCallsOff] = useState(source?.stage === "published" || source?.instead === true);
+  const callOff = plannedStart === undefined ? null : { plannedStart, isChosen: callsOff, choose: setCallsOff };
+  const isChanged = copy !== first || when.isChanged;
+  useWindowEvent("beforeunload", (event) => isChanged && stage !== "saved" && event.preventDefault());
 
   const { form, rules: written, details } = copy;
   const rules = useMemo(() => rulesOfCopy({ form, rules: written }), [form, written]);
@@ -75,7 +102,7 @@ export function usePolicyForm(source: PolicyRecord | undefined, { byId }: AllZon
   const ownText = (field: "name" | "description"): string =>
     details[field] === first.details[field] && wasGenerated[field] ? "" : details[field];
   const own = { name: ownText("name"), description: ownText("description") };
-  const isBackwards = (details.end_date ?? Infinity) <= Math.max(details.start_date ?? 0, Date.now());
+  const isBackwards = !several && (details.end_date ?? Infinity) <= Math.max(details.start_date ?? 0, Date.now());
   const dateProblems: Record<string, string> = isBackwards ? { end_date: "Must be after it takes effect" } : {};
 
   function save(next?: "publish" | "submit"): void {
@@ -83,8 +110,11 @@ export function usePolicyForm(source: PolicyRecord | undefined, { byId }: AllZon
     if (!isWhole) return;
     action.run(async () => {
       if (isBackwards) throw new Error("It must end after it takes effect.");
+      if (several?.problem) throw new Error(several.problem);
       const body = {
         ...details,
+        ...(several && { dates: several.dates, start_date: undefined, end_date: undefined }),
+        ...(callOff?.isChosen && { instead: true }),
         name: own.name.trim() || suggested.name,
         description: own.description.trim() || suggested.description,
         currency: hasFee(rules) ? currency : undefined,
@@ -104,6 +134,8 @@ export function usePolicyForm(source: PolicyRecord | undefined, { byId }: AllZon
   return {
     copy: { ...copy, details: { ...details, ...own } },
     setCopy,
+    when: details.prev_policies?.length ? null : when,
+    callOff,
     rules,
     currency,
     sentence: isWhole ? words.description : null,

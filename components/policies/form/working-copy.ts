@@ -4,8 +4,12 @@ import { formOf, rulesOf } from "@/lib/mds/policy/preset-form";
 import { PRESETS, type PresetForm } from "@/lib/mds/policy/presets";
 import { type PolicyDraft, type Rule, withoutAbsent } from "@/lib/mds/policy/schema";
 import type { PolicyRecord } from "@/lib/policies/read";
+import type { DateRange } from "@/lib/words/schedule";
 
 export type Details = Omit<PolicyDraft, "rules" | "policy_id" | "published_date"> & { jurisdiction: string | null };
+
+/** The record that a form is filled from. A draft may have several dates, or call off a planned version. */
+export type Source = PolicyRecord & { dates?: DateRange[]; instead?: boolean };
 
 /** A policy being edited. Its rules come from `form` while there is one; `rules` is the advanced view's. */
 export interface WorkingCopy {
@@ -41,6 +45,20 @@ export function copyOf({ policy, stage, id, jurisdictionKey, currentZones }: Pol
     details: withoutAbsent({ ...details, ...dates, prev_policies: [id] }),
     ...shown,
   };
+}
+
+/** A new policy with another's rules. It replaces nothing, and has no dates yet. */
+export function duplicateOf(original: PolicyRecord): WorkingCopy {
+  // A new version already gets new rule ids and the current zones, so a draft is read as if it were published.
+  const { details, ...rules } = copyOf({ ...original, stage: "published" }, 0);
+  const { start_date: _start, end_date: _end, prev_policies: _replaced, ...kept } = details;
+  return { details: kept, ...rules };
+}
+
+/** The start of the planned version that this one follows, and so could call off. */
+export function plannedStartOf(source: Source | undefined): number | undefined {
+  const followed = source?.stage === "published" ? [source] : (source?.predecessors ?? []);
+  return followed.find((policy) => policy.status === "scheduled")?.policy.start_date;
 }
 
 /** What a preset still needs, by the form's field. */
