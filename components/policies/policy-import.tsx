@@ -1,10 +1,10 @@
 "use client";
 
-import { Badge, Group, Radio, Stack, Text } from "@mantine/core";
+import { Button, Divider, Radio, Stack, Text } from "@mantine/core";
 import { Dropzone } from "@mantine/dropzone";
 import { IconFileImport } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
-import { type ReactNode, useState } from "react";
+import { Fragment, type ReactNode, useMemo, useState } from "react";
 import { JurisdictionField, useOwnJurisdiction } from "@/components/jurisdictions/jurisdiction-field";
 import { useAccount } from "@/components/ui/account";
 import { ActionButton } from "@/components/ui/action-button";
@@ -14,22 +14,19 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { ErrorNote } from "@/components/ui/error-note";
 import { TextLink } from "@/components/ui/links";
 import { Loading } from "@/components/ui/loading";
+import { MapPage, PanelBody, PanelFooter, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { notifyDone } from "@/components/ui/notify";
-import { Page, Section } from "@/components/ui/page";
 import { useAction } from "@/components/ui/use-api";
 import { useLoad } from "@/components/ui/use-load";
 import { can } from "@/lib/access/actor";
 import { LIMITS } from "@/lib/limits";
-import type { ImportedPolicy } from "@/lib/policies/intake";
+import type { ImportedPolicy } from "@/lib/policies/import";
 import { formatCount } from "@/lib/words/units";
+import { ImportItem } from "./import-item";
+import { PolicyMap } from "./policy-map";
 import { BACK_TO_POLICIES, POLICIES_PATH } from "./policy-words";
 
-const OUTCOMES: Record<ImportedPolicy["outcome"], { label: string; color: string }> = {
-  refused: { label: "Cannot be read", color: "red" },
-  draft: { label: "Becomes a draft", color: "gray" },
-  adopted: { label: "Is adopted", color: "teal" },
-  unchanged: { label: "Already here", color: "blue" },
-};
+const FIRST_LISTED = 50;
 
 async function parseFile(file: File): Promise<unknown> {
   if (file.size > LIMITS.uploadBytes)
@@ -42,31 +39,12 @@ async function parseFile(file: File): Promise<unknown> {
   }
 }
 
-function ReportItem({ item: { name, outcome, notes } }: { item: ImportedPolicy }): ReactNode {
-  return (
-    <div>
-      <Group justify="space-between" wrap="nowrap">
-        <Text size="sm" fw={560} miw={0}>
-          {name}
-        </Text>
-        <Badge color={OUTCOMES[outcome].color} flex="none">
-          {OUTCOMES[outcome].label}
-        </Badge>
-      </Group>
-      {notes.length > 0 && (
-        <details open={outcome === "refused" || notes.some((note) => note.startsWith("geographies:"))}>
-          <Text component="summary" fz={13} c="dimmed" style={{ cursor: "pointer" }}>
-            {outcome === "refused" ? "Why" : formatCount(notes.length, "note")}
-          </Text>
-          {[...new Set(notes)].map((note) => (
-            <Text key={note} fz={13} ml="md" style={{ overflowWrap: "anywhere" }}>
-              {note}
-            </Text>
-          ))}
-        </details>
-      )}
-    </div>
-  );
+const policies = (count: number): string => formatCount(count, "policy", "policies");
+const isTaken = ({ outcome }: ImportedPolicy): boolean => outcome === "draft" || outcome === "adopted";
+
+/** Refusals come first in the report, and then the policies with warnings. */
+function urgency({ outcome, warnings }: ImportedPolicy): number {
+  return outcome === "refused" ? 2 : Math.min(warnings.length, 1);
 }
 
 export function PolicyImport(): ReactNode {
@@ -75,110 +53,173 @@ export function PolicyImport(): ReactNode {
   const [chosen, setChosen] = useState<{ file: File; at: number }>();
   const [adopt, setAdopt] = useState(false);
   const [jurisdiction, setJurisdiction] = useState(useOwnJurisdiction());
+  // These two hold places in the file.
+  const [useSuggestions, setUseSuggestions] = useState<number[]>([]);
+  const [shown, setShown] = useState<number>();
+  const [listed, setListed] = useState(FIRST_LISTED);
   const [confirming, setConfirming] = useState(false);
   const action = useAction();
 
-  async function send(dryRun: boolean, signal?: AbortSignal): Promise<ImportedPolicy[]> {
-    const body = { document: chosen && (await parseFile(chosen.file)), adopt, dryRun, jurisdiction };
+  async function send(options: object, signal?: AbortSignal): Promise<ImportedPolicy[]> {
+    const body = { document: chosen && (await parseFile(chosen.file)), adopt, jurisdiction, ...options };
     return (await api<{ report: ImportedPolicy[] }>("/api/policies/import", { body, signal })).report;
   }
-  const { value: report, error } = useLoad(chosen ? `${chosen.at} ${adopt} ${jurisdiction}` : null, (signal) =>
-    send(true, signal),
+  const { value: rehearsed, error } = useLoad(chosen ? `${chosen.at} ${adopt} ${jurisdiction}` : null, (signal) =>
+    send({ dryRun: true }, signal),
   );
-  const countOf = (items: ImportedPolicy[] | undefined, ...outcomes: string[]): number =>
-    items?.filter(({ outcome }) => outcomes.includes(outcome)).length ?? 0;
-  const policies = (count: number): string => formatCount(count, "policy", "policies");
-  const [taken, refused] = [countOf(report, "draft", "adopted"), countOf(report, "refused")];
+  const report = useMemo(
+    () =>
+      (rehearsed ?? []).map((item, place) => {
+        const suggestion = useSuggestions.includes(place) ? item.suggestion : undefined;
+        return { ...item, place, outcome: suggestion ? "draft" : item.outcome, drawn: suggestion ?? item };
+      }),
+    [rehearsed, useSuggestions],
+  );
+  const drawn = useMemo(
+    () => report.filter(({ place }) => shown === undefined || place === shown).map((item) => item.drawn),
+    [report, shown],
+  );
+  const taken = report.filter(isTaken);
+  const adopted = report.filter(({ outcome }) => outcome === "adopted");
+  const adoptedWithWarnings = adopted.filter(({ warnings }) => warnings.length > 0).length;
+  const refused = report.filter(({ outcome }) => outcome === "refused").length;
+  const warned = report.filter(({ warnings }) => warnings.length > 0).length;
+
+  function choose(file: File): void {
+    setChosen({ file, at: Date.now() });
+    setUseSuggestions([]);
+    setShown(undefined);
+    setListed(FIRST_LISTED);
+  }
 
   async function finish(): Promise<void> {
-    notifyDone(`${adopt ? "Took over" : "Imported"} ${policies(countOf(await send(false), "draft", "adopted"))}.`);
+    const count = (await send({ useSuggestions })).filter(isTaken).length;
+    notifyDone(`${adopted.length > 0 ? "Took over" : "Imported"} ${policies(count)}.`);
     router.push(POLICIES_PATH);
   }
 
+  const map = (
+    <PolicyMap
+      label={shown === undefined ? "Map of the file's policies" : `Map of ${report[shown]?.name}`}
+      policies={drawn}
+      fitKey={`${chosen?.at} ${shown} ${report.length}`}
+    />
+  );
   return (
-    <Page
-      title="Import policies"
-      description={
-        <>
-          A policies.json of any MDS version. Bring in its{" "}
-          <TextLink href="/admin/import" underline="always">
-            zones
-          </TextLink>{" "}
-          first, since policies refer to them by ID.
-        </>
-      }
-      back={BACK_TO_POLICIES}
-      width={760}
-    >
-      <Section>
-        <Dropzone
-          multiple={false}
-          useFsAccessApi={false}
-          inputProps={{ "aria-label": "Policies file" }}
-          p={0}
-          onDrop={([file]) => file && setChosen({ file, at: Date.now() })}
-        >
-          {chosen ? (
-            <Text size="sm" p="md" ta="center">
-              <b>{chosen.file.name}</b>. Drop or choose another to replace it.
-            </Text>
-          ) : (
-            <EmptyState icon={<IconFileImport />} title="Drop a file here, or click to choose one">
-              You will see a report before anything is saved.
-            </EmptyState>
-          )}
-        </Dropzone>
-        <Radio.Group label="Bring them in" value={String(adopt)} onChange={(value) => setAdopt(value === "true")}>
-          <Stack gap="xs" mt={6}>
-            <Radio value="false" label="As drafts" description="To check, change and publish here." />
-            <Radio
-              value="true"
-              disabled={!canAdopt}
-              label="Adopt them as published"
-              description={
-                canAdopt
-                  ? "For a move from another system: IDs and dates stay, because providers already use them."
-                  : "Only an admin can adopt."
-              }
-            />
-          </Stack>
-        </Radio.Group>
-        <JurisdictionField value={jurisdiction} onChange={setJurisdiction} />
-      </Section>
-      <ErrorNote error={error ?? action.error} />
-      {chosen && !report && !error && <Loading>Reading the file…</Loading>}
-      {report && (
-        <Section
-          title={`${policies(report.length)} in the file`}
-          description={refused > 0 && `${policies(refused)} will be left out.`}
-          actions={
+    <MapPage map={map} width={520}>
+      <PanelHeader
+        title="Import policies"
+        description={
+          <>
+            A policies.json of any MDS version. Bring in its{" "}
+            <TextLink href="/admin/import" underline="always">
+              zones
+            </TextLink>{" "}
+            first, since policies refer to them by ID.
+          </>
+        }
+        back={BACK_TO_POLICIES}
+      />
+      <PanelBody flush>
+        <PanelSection title="File">
+          <Dropzone
+            multiple={false}
+            useFsAccessApi={false}
+            inputProps={{ "aria-label": "Policies file" }}
+            p={0}
+            onDrop={([file]) => file && choose(file)}
+          >
+            {chosen ? (
+              <Text size="sm" p="sm" ta="center">
+                <b>{chosen.file.name}</b>. Drop or choose another to replace it.
+              </Text>
+            ) : (
+              <EmptyState icon={<IconFileImport />} title="Drop a file here, or click to choose one">
+                You will see a report before anything is saved.
+              </EmptyState>
+            )}
+          </Dropzone>
+          <Radio.Group label="Bring them in" value={String(adopt)} onChange={(value) => setAdopt(value === "true")}>
+            <Stack gap="xs" mt={6}>
+              <Radio value="false" label="As drafts" description="To check, change and publish here." />
+              <Radio
+                value="true"
+                disabled={!canAdopt}
+                label="Adopt them as published"
+                description={
+                  canAdopt
+                    ? "For a move from another system: IDs and dates stay, because providers already use them."
+                    : "Only an admin can adopt."
+                }
+              />
+            </Stack>
+          </Radio.Group>
+          <JurisdictionField value={jurisdiction} onChange={setJurisdiction} />
+          <ErrorNote error={error} />
+          {chosen && !rehearsed && !error && <Loading>Reading the file…</Loading>}
+        </PanelSection>
+        {rehearsed && (
+          <PanelSection title={`${policies(report.length)} in the file`}>
+            {refused + warned > 0 && (
+              <Text size="sm" c="dimmed">
+                {refused > 0 && `${policies(refused)} will be left out. `}
+                {warned > 0 && `${policies(warned)} ${warned === 1 ? "has" : "have"} warnings.`}
+              </Text>
+            )}
+            {report
+              .toSorted((one, other) => urgency(other) - urgency(one))
+              .slice(0, listed)
+              .map(({ place, ...item }) => (
+                <Fragment key={place}>
+                  <Divider />
+                  <ImportItem
+                    item={item}
+                    isShown={shown === place}
+                    onShow={(isShown) => setShown(isShown ? place : undefined)}
+                    usesSuggestion={useSuggestions.includes(place)}
+                    onUseSuggestion={(uses) =>
+                      setUseSuggestions(
+                        uses ? [...useSuggestions, place] : useSuggestions.filter((other) => other !== place),
+                      )
+                    }
+                  />
+                </Fragment>
+              ))}
+            {report.length > listed && (
+              <Button variant="default" onClick={() => setListed(listed * 2)}>
+                Show more ({(report.length - listed).toLocaleString("en-US")} left)
+              </Button>
+            )}
+          </PanelSection>
+        )}
+      </PanelBody>
+      {rehearsed && (
+        <PanelFooter>
+          <Stack gap="xs" flex={1} miw={0}>
+            <ErrorNote error={action.error} />
             <ActionButton
-              disabledReason={taken === 0 && "The file holds nothing new that can be read."}
+              disabledReason={taken.length === 0 && "The file holds nothing new that can be read."}
               loading={action.busy}
-              onClick={() => (adopt ? setConfirming(true) : action.run(finish))}
+              onClick={() => (adopted.length > 0 ? setConfirming(true) : action.run(finish))}
             >
-              {adopt ? "Adopt" : "Import"} {policies(taken)}
+              {adopted.length > 0 ? "Adopt" : "Import"} {policies(taken.length)}
             </ActionButton>
-          }
-        >
-          {[...report.entries()]
-            .sort(([, one], [, other]) => Number(other.outcome === "refused") - Number(one.outcome === "refused"))
-            .map(([place, item]) => (
-              <ReportItem key={place} item={item} />
-            ))}
-        </Section>
+          </Stack>
+        </PanelFooter>
       )}
       {confirming && (
         <ConfirmDialog
-          title={`Adopt ${policies(countOf(report, "adopted"))}?`}
+          title={`Adopt ${policies(adopted.length)}?`}
           confirmLabel="Adopt and publish"
           danger
           onConfirm={finish}
           onClose={() => setConfirming(false)}
         >
+          {adoptedWithWarnings > 0 &&
+            `${policies(adoptedWithWarnings)} with warnings will bind as written, whatever the authors meant. `}
           They are served to providers at once, with the dates that they have. This cannot be undone.
         </ConfirmDialog>
       )}
-    </Page>
+    </MapPage>
   );
 }

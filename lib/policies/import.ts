@@ -4,13 +4,15 @@ import type { App } from "@/lib/app";
 import type { Write } from "@/lib/db/write";
 import { loadCatalog } from "@/lib/geographies/catalog";
 import { permitAdopting } from "@/lib/lifecycle/second-person";
+import { suggestedRules } from "@/lib/mds/policy/corrections";
 import { isFields } from "@/lib/mds/policy/mending";
-import { policyEntries } from "@/lib/mds/policy/read";
+import { policyEntries, type ReadPolicy, readPolicy } from "@/lib/mds/policy/read";
 import type { Policy } from "@/lib/mds/policy/schema";
 import { nameSchema, toMdsText } from "@/lib/mds/values";
-import { badField, isRefusal, parseOrRefuse } from "@/lib/refusal";
+import { badField, isRefusal, parseOrRefuse, type Refusal } from "@/lib/refusal";
 import { draftsInReach } from "./draft";
-import { type ImportedPolicy, identityOf, takeEntry } from "./intake";
+import { type Inspection, inspectPolicies } from "./inspect-import";
+import { identityOf, type Taken, takePolicy } from "./intake";
 import { loadRegister } from "./register";
 
 const MOST_POLICIES = 5000;
@@ -21,7 +23,37 @@ const inputSchema = z.object({
   adopt: z.boolean().default(false),
   dryRun: z.boolean().default(false),
   jurisdiction: nameSchema.nullish(),
+  /** The policies, by their place in the file from 0, that become drafts of their `suggestion` instead. */
+  useSuggestions: z.array(z.int().min(0)).max(MOST_POLICIES).default([]),
 });
+
+export type ImportedPolicy = Taken & Inspection;
+
+const NOT_INSPECTED: Inspection = { sentences: [], rules: [], warnings: [] };
+
+function readOrRefusal(given: unknown, adopting: boolean): ReadPolicy | Refusal {
+  try {
+    return readPolicy(given, adopting ? "adoption" : "file");
+  } catch (error) {
+    if (isRefusal(error)) return error;
+    throw error;
+  }
+}
+
+/** The draft has an id of its own, because providers may hold the file's id with the file's rules. */
+function withSuggestedRules({ policy: { policy_id: _id, ...policy }, notes }: ReadPolicy): ReadPolicy {
+  const suggestion = suggestedRules(policy.rules);
+  if (!suggestion) throw badField("useSuggestions", "names this policy, which has no suggestion");
+  // Read again, since an adopted policy's hours are not yet split at midnight.
+  const read = readPolicy({ ...policy, rules: suggestion.rules }, "file");
+  return { ...read, notes: [...notes, `rules: were replaced with ${suggestion.label}, in a draft with a new id`] };
+}
+
+function refusedPolicy(given: unknown, index: number, { details, message }: Refusal): ImportedPolicy {
+  const name = isFields(given) && typeof given.name === "string" ? toMdsText(given.name) : "";
+  const notes = details.length ? details : [message];
+  return { name: name || `Policy ${index + 1}`, outcome: "refused", notes, ...NOT_INSPECTED };
+}
 
 /** Thrown to roll a dry run back, so that it reports exactly what the real one would do. */
 class Rehearsal extends Error {
@@ -30,15 +62,19 @@ class Rehearsal extends Error {
   }
 }
 
-/** Reads a policies file of any version. Each entry is taken or refused on its own, and the report says which. */
+/** Reads a policies file of any version. Each policy is described, checked, and taken or refused on its own. */
 export async function importPolicies(app: App, actor: Actor, input: unknown): Promise<ImportedPolicy[]> {
   permit(actor, "policies:write");
-  const { document, adopt: adopting, dryRun, jurisdiction } = parseOrRefuse(inputSchema, input);
+  const { document, adopt: adopting, dryRun, jurisdiction, useSuggestions } = parseOrRefuse(inputSchema, input);
   if (jurisdiction) permitReach(actor, jurisdiction, "What you import");
   const entries = policyEntries(document);
   if (entries.length === 0 || entries.length > MOST_POLICIES) {
     throw badField("policies", `must hold from 1 to ${MOST_POLICIES} policies; this holds ${entries.length}`);
   }
+  const reads = entries.map((given) => readOrRefusal(given, adopting));
+  const readable = reads.filter((read): read is ReadPolicy => !isRefusal(read));
+  const inspections = await inspectPolicies(app, actor, readable, jurisdiction ?? actor.jurisdictions?.[0] ?? null);
+
   const work = async (write: Write): Promise<ImportedPolicy[]> => {
     if (adopting)
       await permitAdopting(write.tx, actor, "Import them as drafts, or lift that rule in Settings for the move.");
@@ -54,17 +90,17 @@ export async function importPolicies(app: App, actor: Actor, input: unknown): Pr
       published: new Map<string, Policy>(register),
     };
     const report: ImportedPolicy[] = [];
-    for (const [index, entry] of entries.entries()) {
+    for (const [index, read] of reads.entries()) {
       try {
-        report.push(await takeEntry(intake, entry, adopting));
+        if (isRefusal(read)) throw read;
+        const inspection = inspections.get(read) ?? NOT_INSPECTED;
+        const taken = useSuggestions.includes(index)
+          ? await takePolicy(intake, withSuggestedRules(read), [], false)
+          : await takePolicy(intake, read, inspection.warnings, adopting);
+        report.push({ ...taken, ...inspection });
       } catch (error) {
         if (!isRefusal(error)) throw error;
-        const name = isFields(entry) && typeof entry.name === "string" ? toMdsText(entry.name) : "";
-        report.push({
-          name: name || `Policy ${index + 1}`,
-          outcome: "refused",
-          notes: error.details.length ? error.details : [error.message],
-        });
+        report.push(refusedPolicy(entries[index], index, error));
       }
     }
     if (dryRun) throw new Rehearsal(report);

@@ -2,11 +2,12 @@ import { type Actor, reaches } from "@/lib/access/actor";
 import { inBatches } from "@/lib/db/batches";
 import type { Write } from "@/lib/db/write";
 import type { Catalog } from "@/lib/geographies/catalog";
+import type { Finding } from "@/lib/geometry/types";
 import { newDraftColumns } from "@/lib/lifecycle/draft-columns";
 import { findRows } from "@/lib/lifecycle/guards";
 import { fillEnding } from "@/lib/mds/policy/ending";
 import { omissionsOf } from "@/lib/mds/policy/older";
-import { readPolicy } from "@/lib/mds/policy/read";
+import { type ReadPolicy, readPolicy } from "@/lib/mds/policy/read";
 import { geographiesOf, type Policy, type PolicyDraft, withoutAbsent } from "@/lib/mds/policy/schema";
 import { badField } from "@/lib/refusal";
 import { essenceOf } from "./check-standing";
@@ -16,7 +17,7 @@ import { fillEverywhere } from "./settle";
 import { stampPolicy } from "./stamp";
 import { everywhereFor, permitZones } from "./zones";
 
-export interface ImportedPolicy {
+export interface Taken {
   name: string;
   outcome: "draft" | "adopted" | "unchanged" | "refused";
   id?: string;
@@ -42,6 +43,7 @@ async function adopt(
   intake: Intake,
   { private: isPrivate = false, ...given }: PolicyDraft,
   notes: string[],
+  findings: Finding[],
 ): Promise<string | undefined> {
   const { write, actor, jurisdiction, catalog, published } = intake;
   const { policy_id, start_date, published_date, prev_policies = [] } = given;
@@ -81,15 +83,20 @@ async function adopt(
   if (isBare) notes.push("rules: the agency's boundary was filled in where a rule named no geography");
   const policy = { ...given, policy_id, start_date, published_date, rules };
   await permitZones(write.tx, actor, policy);
-  await stampPolicy(write, { row, policy, isPrivate, findings: [], action: "adopt" });
+  await stampPolicy(write, { row, policy, isPrivate, findings, action: "adopt" });
   published.set(policy_id, policy);
   return undefined;
 }
 
-/** Takes in one entry of a policies file, or throws its refusal before writing anything. */
-export async function takeEntry(intake: Intake, entry: unknown, adopting: boolean): Promise<ImportedPolicy> {
+/** Takes in one policy of a file, or throws its refusal before writing anything. An adoption records the warnings. */
+export async function takePolicy(
+  intake: Intake,
+  read: ReadPolicy,
+  warnings: Finding[],
+  adopting: boolean,
+): Promise<Taken> {
   const { write, actor, catalog, register, published, drafted } = intake;
-  const { policy, notes } = readPolicy(entry, adopting ? "adoption" : "file");
+  const [policy, notes] = [read.policy, [...read.notes]];
   const { name, policy_id: id } = policy;
   const here = register.get(id ?? "");
   const same = here && !isVisibleTo(actor, here) ? undefined : published.get(id ?? "");
@@ -108,7 +115,11 @@ export async function takeEntry(intake: Intake, entry: unknown, adopting: boolea
   notes.push(...omissionsOf(policy).map(({ reason }) => `rules: ${reason}, so that version's feed leaves it out`));
 
   const isTaken = id !== undefined && (await findRows(write.tx, "policy", [id])).size > 0;
-  const obstacle = isTaken ? "policy_id: is already taken" : adopting ? await adopt(intake, policy, notes) : undefined;
+  const obstacle = isTaken
+    ? "policy_id: is already taken"
+    : adopting
+      ? await adopt(intake, policy, notes, warnings)
+      : undefined;
   if (adopting && !obstacle) return { name, id, outcome: "adopted", notes };
   const twinId = drafted.get(identityOf(policy));
   if (twinId)

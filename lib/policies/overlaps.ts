@@ -16,15 +16,17 @@ export interface Overlap {
   inside: boolean;
 }
 
-/** Which of these zones share ground. Slow: do it before the write. */
-export async function findOverlaps(tables: Tables, findZone: FindZone, ids: string[]): Promise<Overlap[]> {
+type Pair = [smaller: string, larger: string];
+
+/** The pairs of these zones whose bounding boxes meet. */
+function nearbyPairs(findZone: FindZone, ids: string[]): Pair[] {
   const zones = [...new Set(ids)]
     .flatMap((id) => {
       const zone = findZone(id);
       return zone?.bounds ? [{ id, area: zone.area, bounds: zone.bounds }] : [];
     })
     .sort((one, other) => one.bounds[0] - other.bounds[0]);
-  const pairs: [string, string][] = [];
+  const pairs: Pair[] = [];
   for (const [index, zone] of zones.entries()) {
     for (let next = index + 1; pairs.length < MOST_PAIRS; next++) {
       const other = zones[next];
@@ -33,10 +35,28 @@ export async function findOverlaps(tables: Tables, findZone: FindZone, ids: stri
         pairs.push(zone.area < other.area ? [zone.id, other.id] : [other.id, zone.id]);
     }
   }
-  if (pairs.length === 0) return [];
-  const shares = await runJob("shared-ground", { pairs, shapes: await shapeTexts(tables, [...new Set(pairs.flat())]) });
-  return pairs.flatMap(([smaller, larger], index) => {
-    const share = shares[index] ?? 0;
-    return share > TOLERANCE ? [{ smaller, larger, inside: share > 1 - TOLERANCE }] : [];
-  });
+  return pairs;
+}
+
+/** For each list of zones, which of them share ground. A pair that several lists hold is measured once. */
+export async function findOverlapsOfEach(tables: Tables, findZone: FindZone, lists: string[][]): Promise<Overlap[][]> {
+  const pairsOfEach = lists.map((ids) => nearbyPairs(findZone, ids));
+  const distinct = [...new Map(pairsOfEach.flat().map((pair) => [pair.join(), pair])).values()];
+  const shares = new Map<string, number>();
+  for (let start = 0; start < distinct.length; start += MOST_PAIRS) {
+    const pairs = distinct.slice(start, start + MOST_PAIRS);
+    const measured = await runJob("shared-ground", { pairs, shapes: await shapeTexts(tables, pairs.flat()) });
+    for (const [index, pair] of pairs.entries()) shares.set(pair.join(), measured[index] ?? 0);
+  }
+  return pairsOfEach.map((pairs) =>
+    pairs.flatMap(([smaller, larger]) => {
+      const share = shares.get([smaller, larger].join()) ?? 0;
+      return share > TOLERANCE ? [{ smaller, larger, inside: share > 1 - TOLERANCE }] : [];
+    }),
+  );
+}
+
+/** Which of these zones share ground. Slow: do it before the write. */
+export async function findOverlaps(tables: Tables, findZone: FindZone, ids: string[]): Promise<Overlap[]> {
+  return (await findOverlapsOfEach(tables, findZone, [ids])).flat();
 }

@@ -85,7 +85,7 @@ export async function settle(
       findings.push(
         ...checkZones(policy, findZone, joining),
         ...checkTwin(policy, policy.start_date !== written.start_date, standing),
-        ...checkRules(rules, findZone, overlaps),
+        ...checkRules(rules, findZone, overlaps, policy.mode_id),
       );
     }
     standing.push(policy);

@@ -123,7 +123,13 @@ export function PolicyEditor({ source, original }: PolicyEditorProps): ReactNode
                   {source.reviewComment}
                 </Alert>
               )}
-              <RuleWarnings rules={form ? rules : copy.rules} />
+              <RuleWarnings
+                rules={form ? rules : copy.rules}
+                mode={details.mode_id}
+                onReplace={(next) =>
+                  setCopy({ ...copy, form: formOf(next.flatMap((rule) => splitAtMidnight(rule))), rules: next })
+                }
+              />
               {form ? (
                 <PresetFields
                   form={form}

@@ -35,7 +35,9 @@ export const OLDER_WORDS: Record<OlderVersion, Record<WordKind, Glossary>> = {
       trip: ["on_trip"],
     },
     events: {
-      ...unchanged("trip_start trip_end provider_drop_off service_start service_end"),
+      ...unchanged("trip_start trip_end provider_drop_off"),
+      service_start: ["on_hours"],
+      service_end: ["off_hours"],
       reserve: ["reservation_start"],
       cancel_reservation: ["reservation_cancel"],
       trip_enter: ["trip_enter_jurisdiction"],
@@ -48,6 +50,9 @@ export const OLDER_WORDS: Record<OlderVersion, Record<WordKind, Glossary>> = {
   "1.1": WORDS_1_0,
   "1.2": { ...WORDS_1_0, vehicle_types: { ...WORDS_1_0.vehicle_types, ...unchanged("cargo_bicycle") } },
 };
+
+/** Micromobility's word for each of 0.4's service events. The other modes of 2.0 use 0.4's words as their own. */
+export const SERVICE_EVENTS: Record<string, string> = { service_start: "on_hours", service_end: "off_hours" };
 
 /** The 2.0 words for a word of any version. One that no version knows comes back as it is. */
 export function currentWords(kind: WordKind, word: string): string[] {

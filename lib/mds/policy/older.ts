@@ -1,7 +1,7 @@
 import { isBefore, VERSIONS, type Version } from "@/lib/mds/versions";
 import { hasLimits } from "./effect";
 import type { Fields } from "./mending";
-import { OLDER_WORDS, type OlderVersion, type WordKind } from "./older-words";
+import { OLDER_WORDS, type OlderVersion, SERVICE_EVENTS, type WordKind } from "./older-words";
 import { type PolicyDraft, type Rule, withoutAbsent } from "./schema";
 
 type Authored = Omit<PolicyDraft, "private">;
@@ -17,6 +17,8 @@ const spoken = (words: string[]): string => words.join(" and ").replaceAll("_", 
 function olderWords(kind: WordKind, words: string[], version: OlderVersion): string[] {
   const glossary = Object.entries(OLDER_WORDS[version][kind]);
   const found = words.map((word) => {
+    // Earlier releases stored 0.4's service events untranslated, and those policies stay in the 0.4 feed.
+    if (kind === "events" && version === "0.4" && Object.hasOwn(SERVICE_EVENTS, word)) return word;
     const entry = glossary.find(([, current]) => current.includes(word));
     if (!entry) throw new Inexpressible(`has no word for ${spoken([word])}`);
     const [older, current] = entry;

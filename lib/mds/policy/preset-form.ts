@@ -1,3 +1,4 @@
+import { correctedRules } from "./corrections";
 import { DAY_END, joinAtMidnight, splitAtMidnight } from "./hours";
 import { meaningOf } from "./meaning";
 import { newRuleId } from "./new-id";
@@ -45,8 +46,12 @@ export function rulesOf(form: PresetForm): Rule[] {
   );
 }
 
-/** The form that gives exactly these rules, or null where only the advanced view can show them. */
-export function formOf(rules: Rule[]): PresetForm | null {
+/**
+ * The form that gives exactly these rules, or null where only the advanced view can show them. Rules that an earlier
+ * release wrote wrongly open as their preset, which then gives the corrected ones.
+ */
+export function formOf(written: Rule[]): PresetForm | null {
+  const rules = correctedRules(written)?.rules ?? written;
   const [first, second] = joinAtMidnight(rules);
   if (!first) return null;
   const answers = {
@@ -55,7 +60,7 @@ export function formOf(rules: Rule[]): PresetForm | null {
     limit: first.maximum ?? first.minimum,
     unit: first.rule_units,
     amount: first.rate_amount && Math.abs(first.rate_amount),
-    tripEvent: first.states.on_trip?.includes("trip_end") ? ("trip_end" as const) : ("trip_start" as const),
+    tripEvent: first.states.available?.includes("trip_end") ? ("trip_end" as const) : ("trip_start" as const),
     completeUnits: first.rate_recurrence === "per_complete_time_unit",
     days: first.days ?? [],
     from: first.start_time?.slice(0, 5),

@@ -49,12 +49,14 @@ export interface Preset {
 }
 
 const COUNT: RuleCore = { rule_type: "count", rule_units: "devices", states: inStates(STREET_STATES) };
+const PARKED_COUNT: RuleCore = { ...COUNT, states: inStates(PARKED_STATES) };
 const PARKING: RuleCore = { rule_type: "time", rule_units: "seconds", states: inStates(PARKED_STATES) };
 
 function perTrip(form: PresetForm, sign: number): RuleCore {
   return {
     ...COUNT,
-    states: { on_trip: [form.tripEvent] },
+    // An event goes with the state that it leads to.
+    states: form.tripEvent === "trip_end" ? { available: ["trip_end"] } : { on_trip: ["trip_start"] },
     rate_amount: form.amount && sign * form.amount,
     rate_recurrence: "once_on_match",
     rate_applies_when: "in_bounds",
@@ -98,7 +100,11 @@ export const PRESETS: Record<PresetName, Preset> = {
     label: "Park only here",
     hint: "Parking in bays, and nowhere around them",
     asks: ["around"],
-    rules: (form) => [PARKING, { ...PARKING, name: "No parking elsewhere", geographies: form.around, maximum: 0 }],
+    // Counts, because the reference compliance engine takes every match of a time rule for a violation.
+    rules: (form) => [
+      PARKED_COUNT,
+      { ...PARKED_COUNT, name: "No parking elsewhere", geographies: form.around, maximum: 0 },
+    ],
   },
   "fleet-cap": {
     label: "Fleet cap",

@@ -1,7 +1,7 @@
 import { DateTime } from "luxon";
 import { badField, parseOrRefuse, Refusal } from "@/lib/refusal";
 import { crossesMidnight, splitAtMidnight } from "./hours";
-import { type Fields, isFields, Reading } from "./mending";
+import { type ChangeOfMeaning, type Fields, isFields, Reading } from "./mending";
 import { newRuleId } from "./new-id";
 import { mendRule } from "./read-rule";
 import { MOST_RULES, type PolicyDraft, policyDraftSchema, type Rule } from "./schema";
@@ -13,10 +13,15 @@ export interface ReadPolicy {
   policy: PolicyDraft;
   /** One for each change, starting with the field's path. */
   notes: string[];
+  changesOfMeaning: ChangeOfMeaning[];
 }
 
 /** What our own answers carry beside a policy's fields, and a client may send back. */
 const ECHOED = ["version", "warnings"];
+
+/** Unknown fields of a policy that, by their names, say whom it binds, where or when. */
+const BINDING_FIELD =
+  /provider|operator|vehicle|propulsion|accessib|geograph|^mod(e|al)|^(start|end|expir|effective|valid|prev|days|privat|currenc|enabled|disabled|active)/i;
 
 function readDates(policy: Fields, reading: Reading): void {
   reading.rename(policy, "publish_date", "published_date");
@@ -32,9 +37,9 @@ function readDates(policy: Fields, reading: Reading): void {
   }
 }
 
-function settleRules(rules: Rule[], reading: Reading): Rule[] {
+function normaliseRules(rules: Rule[], reading: Reading): Rule[] {
   const seen = new Set<string>();
-  const settled = rules.flatMap((given, index) => {
+  const result = rules.flatMap((given, index) => {
     const rule = seen.has(given.rule_id) ? { ...given, rule_id: newRuleId() } : given;
     if (rule !== given) {
       if (!reading.fromFile) throw badField(`rules.${index}.rule_id`, "is the id of an earlier rule");
@@ -48,9 +53,9 @@ function settleRules(rules: Rule[], reading: Reading): Rule[] {
     reading.note(`rules.${index}.end_time`, "the hours cross midnight, so the rule was split there");
     return splitAtMidnight(rule).map((part, place) => (place === 0 ? part : { ...part, rule_id: newRuleId() }));
   });
-  if (settled.length > MOST_RULES)
+  if (result.length > MOST_RULES)
     throw badField("rules", `must hold at most ${MOST_RULES} rules, once split at midnight`);
-  return settled;
+  return result;
 }
 
 /** Reads a policy in any version's vocabulary as 2.0, or refuses it, naming each field at fault. */
@@ -66,14 +71,18 @@ export function readPolicy(input: unknown, source: Source = "request"): ReadPoli
     fields.description = reading.fromFile ? fields.name : fields.name.trim();
     reading.note("description", "was missing, so the name stands in for it");
   }
-  reading.dropUnknown(fields, Object.keys(policyDraftSchema.shape));
+  // Drafts of MDS 2.0 had other names for the mode.
+  if (reading.fromFile) for (const older of ["mode", "modality"]) reading.rename(fields, older, "mode_id");
+  const mayBind = (field: string): boolean => reading.fromFile && BINDING_FIELD.test(field);
+  reading.dropUnknown(fields, Object.keys(policyDraftSchema.shape), mayBind);
   if (Array.isArray(fields.rules)) {
     if (fields.rules.length > MOST_RULES) throw badField("rules", `must hold at most ${MOST_RULES} rules`);
-    fields.rules = fields.rules.map((rule, index) => mendRule(rule, reading.within(`rules.${index}`)));
+    const mode = fields.mode_id ?? "micromobility";
+    fields.rules = fields.rules.map((rule, index) => mendRule(rule, reading.within(`rules.${index}`), mode));
   }
   const policy = parseOrRefuse(policyDraftSchema, fields);
-  if (source !== "adoption") policy.rules = settleRules(policy.rules, reading);
-  return { policy, notes: reading.notes };
+  if (source !== "adoption") policy.rules = normaliseRules(policy.rules, reading);
+  return { policy, notes: reading.notes, changesOfMeaning: reading.changesOfMeaning };
 }
 
 /** The entries of a policies file or response of any version, a bare list, or a single policy. */

@@ -61,10 +61,22 @@ function activity(rule: Rule): string {
   return coversParking(rule) ? "be parked" : "be";
 }
 
+/** Whether a rule speaks only of vehicles that a provider has just put out, and so not of those that riders leave. */
+function isAboutDeployment({ states }: Rule): boolean {
+  const lists = Object.values(states);
+  return lists.length > 0 && lists.every((events) => events.join() === "provider_drop_off");
+}
+
+function isSpeedOfZero(rule: Rule): boolean {
+  return rule.rule_type === "speed" && rule.maximum === 0;
+}
+
 function clause(rule: Rule, where: string, currency: string): string {
   if (rule.rate_amount !== undefined) return feeClause(rule, rule.rate_amount, where, currency);
   const vehicles = vehiclesPhrase(rule);
   const place = `${where}${statesPhrase(rule)}`;
+  if (isSpeedOfZero(rule) && coversRiding(rule)) return `${vehicles} may not be ridden ${place}`;
+  if (isBan(rule) && isAboutDeployment(rule)) return `providers may not deploy ${vehicles} ${where}`;
   if (isBan(rule)) return `${vehicles} may not ${activity(rule)} ${place}`;
   if (rule.rule_type === "user") {
     if (!rule.messages) return `no restriction applies to ${vehicles} ${place}`;

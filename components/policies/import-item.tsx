@@ -1,0 +1,73 @@
+"use client";
+
+import { Badge, Button, Checkbox, Group, Stack, Text } from "@mantine/core";
+import type { ReactNode } from "react";
+import type { ImportedPolicy } from "@/lib/policies/import";
+import { formatCount } from "@/lib/words/units";
+import { RuleFindings } from "./rule-findings";
+import { RuleSentences } from "./rule-sentences";
+
+const OUTCOMES: Record<ImportedPolicy["outcome"], { label: string; color: string }> = {
+  refused: { label: "Cannot be read", color: "red" },
+  draft: { label: "Becomes a draft", color: "gray" },
+  adopted: { label: "Is adopted", color: "teal" },
+  unchanged: { label: "Already here", color: "blue" },
+};
+
+interface ImportItemProps {
+  item: ImportedPolicy;
+  /** Whether the map shows this policy alone. */
+  isShown: boolean;
+  onShow: (isShown: boolean) => void;
+  usesSuggestion: boolean;
+  onUseSuggestion: (uses: boolean) => void;
+}
+
+/** One policy of a file: what it says, what is odd about it, and what will become of it. */
+export function ImportItem({ item, isShown, onShow, usesSuggestion, onUseSuggestion }: ImportItemProps): ReactNode {
+  const { name, outcome, notes, sentences, rules, warnings, suggestion } = item;
+  return (
+    <Stack gap={6} role="group" aria-label={name}>
+      <Group justify="space-between" wrap="nowrap">
+        <Text component="h3" size="sm" fw={650} miw={0} style={{ overflowWrap: "anywhere" }}>
+          {name}
+        </Text>
+        <Badge color={OUTCOMES[outcome].color} flex="none">
+          {OUTCOMES[outcome].label}
+        </Badge>
+      </Group>
+      <RuleSentences sentences={sentences} rules={rules} />
+      <RuleFindings findings={warnings} />
+      {suggestion && (
+        <Checkbox
+          label={`Make a draft with ${suggestion.label} instead`}
+          description={suggestion.sentences.join(" ")}
+          checked={usesSuggestion}
+          onChange={(event) => onUseSuggestion(event.currentTarget.checked)}
+        />
+      )}
+      {notes.length > 0 && (
+        <details open={outcome === "refused" || notes.some((note) => note.startsWith("geographies:"))}>
+          <Text component="summary" fz={13} c="dimmed" style={{ cursor: "pointer" }}>
+            {outcome === "refused" ? "Why" : formatCount(notes.length, "note")}
+          </Text>
+          {[...new Set(notes)].map((note) => (
+            <Text key={note} fz={13} ml="md" style={{ overflowWrap: "anywhere" }}>
+              {note}
+            </Text>
+          ))}
+        </details>
+      )}
+      {rules.length > 0 && (
+        <Button
+          size="compact-xs"
+          variant={isShown ? "light" : "subtle"}
+          w="fit-content"
+          onClick={() => onShow(!isShown)}
+        >
+          {isShown ? "Show the whole file on the map" : "Show alone on the map"}
+        </Button>
+      )}
+    </Stack>
+  );
+}

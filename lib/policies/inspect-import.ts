@@ -1,0 +1,62 @@
+import type { Actor } from "@/lib/access/actor";
+import type { App } from "@/lib/app";
+import { currentCatalog } from "@/lib/geographies/current-catalog";
+import { suggestedRules } from "@/lib/mds/policy/corrections";
+import type { ReadPolicy } from "@/lib/mds/policy/read";
+import { geographiesOf, type Rule } from "@/lib/mds/policy/schema";
+import { describeRules } from "@/lib/mds/policy/sentence";
+import { checkRules, type RuleFinding } from "./check-rules";
+import { warning } from "./findings";
+import { findOverlapsOfEach } from "./overlaps";
+import { fillEverywhere } from "./settle";
+import { everywhereFor, zoneFinder, zoneNamer } from "./zones";
+
+export interface Described {
+  sentences: string[];
+  /** For a map: a rule that names no zone has the agency's boundary here. */
+  rules: Rule[];
+}
+
+/** What someone must know of a policy before taking it in. */
+export interface Inspection extends Described {
+  /** Those of the form, and each mend that may have changed the meaning. */
+  warnings: RuleFinding[];
+  /** What its authors probably meant. `useSuggestions` makes a draft of that instead. */
+  suggestion?: Described & { label: string };
+}
+
+function warningsOfReading({ changesOfMeaning }: ReadPolicy): RuleFinding[] {
+  return changesOfMeaning.map(({ field, message }) => {
+    const number = Number(field.split(".")[1]) + 1;
+    return warning("meaning-changed", field, `Rule ${number} in the file: ${message}`);
+  });
+}
+
+/** Describes and checks the policies of a file. It compares shapes, so it runs before the write and not in it. */
+export async function inspectPolicies(
+  app: App,
+  actor: Actor,
+  policies: ReadPolicy[],
+  jurisdictionKey: string | null,
+): Promise<Map<ReadPolicy, Inspection>> {
+  const catalog = await currentCatalog(app);
+  const zoneLists = policies.map(({ policy }) => geographiesOf(policy.rules));
+  const findZone = await zoneFinder(app.db.read, actor, catalog, [...new Set(zoneLists.flat())], app.now());
+  const overlaps = await findOverlapsOfEach(app.db.read, findZone, zoneLists);
+  const everywhere = await everywhereFor(app.db.read, catalog, jurisdictionKey);
+
+  const inspect = (read: ReadPolicy, index: number): Inspection => {
+    const { rules, currency, mode_id } = read.policy;
+    const describe = (some: Rule[]): Described => ({
+      sentences: describeRules(some, { zoneName: zoneNamer(findZone), currency }),
+      rules: fillEverywhere(some, everywhere),
+    });
+    const suggestion = suggestedRules(rules);
+    return {
+      ...describe(rules),
+      warnings: [...checkRules(rules, findZone, overlaps[index] ?? [], mode_id), ...warningsOfReading(read)],
+      ...(suggestion && { suggestion: { label: suggestion.label, ...describe(suggestion.rules) } }),
+    };
+  };
+  return new Map(policies.map((read, index) => [read, inspect(read, index)]));
+}
