@@ -10,14 +10,10 @@ import { bearer } from "../testing/http";
 import { startServer } from "../testing/server";
 import { square } from "../testing/shapes";
 import { CITY_NAME, loadCity } from "./city.js";
-import { download, median, memoryOf, run, startNginx, wrk } from "./load.js";
+import { download, median, memoryOf, report, run, startNginx, wrk } from "./load.js";
 
 const GZIP = { "accept-encoding": "gzip" };
 const [ROUNDS, SECONDS] = [3, 2];
-
-function report(name, figure, target, met) {
-  console.log(`| ${name} | ${figure} | ${target} | ${met ? "met" : "MISSED"} |`);
-}
 
 async function publish(author, address, body) {
   const created = await author("POST", address, body);

@@ -11,6 +11,11 @@ import { promisify } from "node:util";
 export const run = promisify(execFile);
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
+/** Prints a row of a Markdown table. */
+export function report(name, figure, target, met) {
+  console.log(`| ${name} | ${figure} | ${target} | ${met ? "met" : "MISSED"} |`);
+}
+
 /** A response with its bytes as they were sent, and the milliseconds it took. */
 export async function download(url, headers = {}) {
   const began = performance.now();

@@ -4,9 +4,11 @@ import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, fileStem } from "@/lib/formats/export-formats";
 import type { Properties } from "@/lib/geometry/types";
+import { queueAnonymous } from "@/lib/jobs/anonymous";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
+import { cancelled } from "@/lib/jobs/turns";
 import { idsSchema } from "@/lib/lifecycle/guards";
-import { parseOrRefuse, Refusal } from "@/lib/refusal";
+import { parseOrRefuse } from "@/lib/refusal";
 import { zoneOf } from "./catalog";
 import { lightRows, shapeTexts } from "./columns";
 import { currentCatalog } from "./current-catalog";
@@ -26,24 +28,7 @@ export interface Download {
   bytes: Uint8Array;
 }
 
-const MOST_WAITING = 20;
 const PAGE_SIZE = 100;
-const queue = { waiting: 0, last: Promise.resolve() as Promise<unknown> };
-
-/** Anyone may ask for an export, so they take turns and leave the other job slots to staff. */
-function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-  if (queue.waiting >= MOST_WAITING)
-    throw new Refusal("too_many_requests", "Many downloads are being made. Try again in a moment.");
-  queue.waiting += 1;
-  const result = queue.last.then(work).finally(() => {
-    queue.waiting -= 1;
-  });
-  queue.last = result.then(
-    () => undefined,
-    () => undefined,
-  );
-  return result;
-}
 
 function attributesOf(zone: Zone): Properties {
   const iso = (date: number | null): string | null => (date === null ? null : new Date(date).toISOString());
@@ -77,11 +62,11 @@ export async function exportGeographies(
     .filter((zone) => !status || zone.status === status);
   const title = (ids?.length === 1 && zones[0]?.name) || "Zones";
 
-  const bytes = await inTurn(async () => {
-    if (options.signal?.aborted) throw new Refusal("bad_param", "The download was cancelled.");
+  const write = async (jobOptions: JobOptions): Promise<Uint8Array> => {
     const geographies = [];
     // In pages, because SQLite's driver holds the thread for as long as a query takes.
     for (let start = 0; start < zones.length; start += PAGE_SIZE) {
+      if (jobOptions.signal?.aborted) throw cancelled();
       const page = zones.slice(start, start + PAGE_SIZE);
       const shapes = await shapeTexts(
         app.db.read,
@@ -93,8 +78,9 @@ export async function exportGeographies(
       }
       await yieldTurn();
     }
-    return runJob("export", { format, title, geographies }, options);
-  });
+    return runJob("export", { format, title, geographies }, jobOptions);
+  };
+  const bytes = await (actor ? write(options) : queueAnonymous("download", options.signal, write));
   const { extension, mediaType } = EXPORT_FORMATS[format];
   return { fileName: `${fileStem(title)}.${extension}`, mediaType, bytes };
 }

@@ -1,50 +1,53 @@
 import type { ChildProcess } from "node:child_process";
 import { LIMITS } from "@/lib/limits";
 import { packagePath } from "@/lib/package-root";
+import { Turns } from "./turns";
 
-const MOST_AT_ONCE = 3;
 const IDLE_TIME = 60_000;
 
-interface Pool {
-  busy: number;
-  waiting: (() => void)[];
-  idle?: { child: ChildProcess; timer: NodeJS.Timeout };
-}
+/** Some job processes: how many may work at once, and the one that is kept warm. */
+export class Pool {
+  readonly turns: Turns;
+  private idle?: { child: ChildProcess; timer: NodeJS.Timeout };
 
-// On globalThis because the server and Next each hold their own copy of this module.
-const holder = globalThis as { zonebookJobs?: Pool };
-holder.zonebookJobs ??= { busy: 0, waiting: [] };
-const pool = holder.zonebookJobs;
+  constructor(mostAtOnce: number) {
+    this.turns = new Turns(mostAtOnce);
+  }
 
-/** Waits for a turn, and gives the process that is kept warm or a new one. */
-export async function acquireWorker(): Promise<ChildProcess> {
-  if (pool.busy < MOST_AT_ONCE) pool.busy += 1;
-  else await new Promise<void>((resolve) => pool.waiting.push(resolve));
-  const child = takeIdle() ?? startWorker();
-  child.ref();
-  child.channel?.ref();
-  return child;
-}
+  /** The process that is kept warm, or a new one. */
+  takeWorker(): ChildProcess {
+    const child = this.takeIdle() ?? startWorker();
+    child.ref();
+    child.channel?.ref();
+    return child;
+  }
 
-export function releaseWorker(child: ChildProcess, reusable: boolean): void {
-  if (reusable && !pool.idle) {
+  releaseWorker(child: ChildProcess, reusable: boolean): void {
+    if (!reusable || this.idle) {
+      child.kill("SIGKILL");
+      return;
+    }
     child.unref();
     child.channel?.unref();
-    pool.idle = { child, timer: setTimeout(() => takeIdle()?.kill("SIGKILL"), IDLE_TIME).unref() };
-  } else {
-    child.kill("SIGKILL");
+    this.idle = { child, timer: setTimeout(() => this.takeIdle()?.kill("SIGKILL"), IDLE_TIME).unref() };
   }
-  const next = pool.waiting.shift();
-  if (next) next();
-  else pool.busy -= 1;
+
+  private takeIdle(): ChildProcess | undefined {
+    const { idle } = this;
+    this.idle = undefined;
+    clearTimeout(idle?.timer);
+    return idle?.child.connected ? idle.child : undefined;
+  }
 }
 
-function takeIdle(): ChildProcess | undefined {
-  const { idle } = pool;
-  pool.idle = undefined;
-  clearTimeout(idle?.timer);
-  return idle?.child.connected ? idle.child : undefined;
-}
+export type PoolName = "staff" | "anonymous";
+
+// On globalThis because the server and Next each hold their own copy of this module.
+const holder = globalThis as { zonebookPools?: Record<PoolName, Pool> };
+holder.zonebookPools ??= { staff: new Pool(3), anonymous: new Pool(2) };
+
+/** Anonymous work has processes of its own, so that it takes neither the staff's turns nor their warm process. */
+export const POOLS = holder.zonebookPools;
 
 function startWorker(): ChildProcess {
   // Not imported, or Next's bundler would try to follow the path given to `fork`.

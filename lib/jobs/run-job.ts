@@ -1,8 +1,9 @@
 import { LIMITS } from "@/lib/limits";
 import { Refusal } from "@/lib/refusal";
 import type { JobMessage, JobRequest } from "./messages";
-import { acquireWorker, releaseWorker } from "./pool";
+import { POOLS, type Pool, type PoolName } from "./pool";
 import type { JobInput, JobName, JobResult, ReportProgress } from "./table";
+import { cancelled } from "./turns";
 
 /** WebAssembly never gives memory back, so a worker that has grown past this is not kept. */
 const MOST_KEPT_BYTES = 350 * 2 ** 20;
@@ -10,22 +11,34 @@ const MOST_KEPT_BYTES = 350 * 2 ** 20;
 export interface JobOptions {
   signal?: AbortSignal;
   onProgress?: ReportProgress;
+  /** Set by `queueAnonymous`. */
+  pool?: PoolName;
 }
 
 /** Runs a job in another process, under the limits on time and memory. A job's refusal is thrown here. */
-export async function runJob<Name extends JobName>(
+export function runJob<Name extends JobName>(
   name: Name,
   input: JobInput<Name>,
-  { signal, onProgress }: JobOptions = {},
+  options: JobOptions = {},
 ): Promise<JobResult<Name>> {
-  const child = await acquireWorker();
+  const pool = POOLS[options.pool ?? "staff"];
+  return pool.turns.run(() => runInWorker(pool, name, input, options), options.signal);
+}
+
+async function runInWorker<Name extends JobName>(
+  pool: Pool,
+  name: Name,
+  input: JobInput<Name>,
+  { signal, onProgress }: JobOptions,
+): Promise<JobResult<Name>> {
+  const child = pool.takeWorker();
   const ended = new AbortController();
   let reusable = false;
   let timer: NodeJS.Timeout | undefined;
   try {
     return await new Promise<JobResult<Name>>((resolve, reject) => {
       const refuse = (message: string): void => reject(new Refusal("too_large", message));
-      const cancel = (): void => reject(new Refusal("bad_param", "The work was cancelled."));
+      const cancel = (): void => reject(cancelled());
       if (signal?.aborted) return cancel();
       signal?.addEventListener("abort", cancel, { signal: ended.signal });
       timer = setTimeout(
@@ -56,6 +69,6 @@ export async function runJob<Name extends JobName>(
     child.removeAllListeners("message").removeAllListeners("exit").removeAllListeners("error");
     // A killed worker can still fail a write that was under way.
     child.on("error", () => undefined);
-    releaseWorker(child, reusable);
+    pool.releaseWorker(child, reusable);
   }
 }
