@@ -3,14 +3,16 @@ import { staffPage } from "@/app/_routing/session";
 import { StaffShell } from "@/components/shell/staff-shell";
 import { HomeArea } from "@/components/ui/agency";
 import { findBoundary } from "@/lib/geographies/boundary";
+import { findAheadOfClock } from "@/lib/ledger/ahead-of-clock";
 import { countWaiting } from "@/lib/lifecycle/count-waiting";
 
 export default async function StaffLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const { app, actor } = await staffPage();
   const [only, ...others] = actor.jurisdictions ?? [];
   const own = only && others.length === 0 ? await findBoundary(app, only) : undefined;
+  const aheadOfClock = actor.role === "admin" ? await findAheadOfClock(app) : undefined;
   return (
-    <StaffShell account={actor} waiting={await countWaiting(app, actor)}>
+    <StaffShell account={actor} waiting={await countWaiting(app, actor)} aheadOfClock={aheadOfClock}>
       <HomeArea bounds={own?.bounds ?? null}>{children}</HomeArea>
     </StaffShell>
   );

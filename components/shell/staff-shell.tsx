@@ -8,12 +8,16 @@ import type { ReactNode } from "react";
 import { type Account, AccountProvider } from "@/components/ui/account";
 import { LinkButton } from "@/components/ui/links";
 import { notifyFailed } from "@/components/ui/notify";
+import type { AheadOfClock } from "@/lib/ledger/ahead-of-clock";
+import { ClockNotice } from "./clock-notice";
 import { Shell } from "./shell";
 
 interface StaffShellProps {
   account: Account;
   /** How many things wait for review. */
   waiting: number;
+  /** Given for admins only. */
+  aheadOfClock: AheadOfClock | undefined;
   children: ReactNode;
 }
 
@@ -22,7 +26,7 @@ const ADMINS_PAGES = [
   { href: "/admin/settings", label: "Settings" },
 ];
 
-export function StaffShell({ account, waiting, children }: StaffShellProps): ReactNode {
+export function StaffShell({ account, waiting, aheadOfClock, children }: StaffShellProps): ReactNode {
   return (
     <AccountProvider account={account}>
       <Shell
@@ -43,7 +47,7 @@ export function StaffShell({ account, waiting, children }: StaffShellProps): Rea
           </>
         }
       >
-        {children}
+        <ClockNotice ahead={aheadOfClock}>{children}</ClockNotice>
       </Shell>
     </AccountProvider>
   );

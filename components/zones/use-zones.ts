@@ -3,6 +3,7 @@
 import useSWR, { mutate, type SWRResponse } from "swr";
 import { type ApiError, request } from "@/components/ui/api";
 import { useApi } from "@/components/ui/use-api";
+import { presentTime } from "@/lib/clock";
 import type { OutlinedZone } from "@/lib/geographies/zone";
 
 const PUBLISHED = "/map/zones.json";
@@ -24,7 +25,7 @@ async function readPublished(): Promise<PublishedZones> {
   if (!latest || !tag || tag !== latest.tag) latest = { tag, zones: JSON.parse(text).zones };
   // The header is cut to whole seconds, which would hide what was published a moment ago.
   const now = (Date.parse(headers.get("date") ?? "") || Date.now()) + 999;
-  return { zones: latest.zones, now: Math.max(now, latest.zones.at(-1)?.publishedDate ?? 0) };
+  return { zones: latest.zones, now: presentTime(now, latest.zones.at(-1)?.publishedDate ?? 0) };
 }
 
 /** Every published zone, of any date, with its outline. */

@@ -1,7 +1,9 @@
 import type { NextAuthOptions, User } from "next-auth";
+import { decode, type JWT, type JWTDecodeParams } from "next-auth/jwt";
 import Credentials from "next-auth/providers/credentials";
 import type { OAuthConfig } from "next-auth/providers/oauth";
 import type { App } from "@/lib/app";
+import { isAheadOfClock } from "@/lib/clock";
 import { originOf, type SsoConfig } from "@/lib/config";
 import { failureOf } from "@/lib/feeds/failure";
 import { log } from "@/lib/log";
@@ -28,6 +30,13 @@ export interface Visitor {
   linkSecret?: string;
 }
 
+/** A cookie issued while the clock was ahead would outlast its twelve hours. next-auth dates it by the system clock. */
+async function decodeCookie(cookie: JWTDecodeParams): Promise<JWT | null> {
+  const token = await decode(cookie);
+  if (isAheadOfClock(Number(token?.iat) * 1000, Date.now())) throw new Error("The cookie is dated ahead of the clock.");
+  return token;
+}
+
 /** The cookie holds only who signed in; what they may do is read from the database on each request. */
 export function authOptions(app: App, visitor: Visitor = {}): NextAuthOptions {
   // next-auth 4 takes its own address from the environment alone.
@@ -36,6 +45,7 @@ export function authOptions(app: App, visitor: Visitor = {}): NextAuthOptions {
   return {
     secret: app.config.secret,
     session: { strategy: "jwt", maxAge: SESSION_SECONDS },
+    jwt: { decode: decodeCookie },
     pages: { signIn: "/sign-in", error: "/sign-in" },
     logger: {
       // A stale cookie or a refusal by the provider is not a fault of ours.

@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
+import { CLOCK_TOLERANCE } from "@/lib/clock";
 import { sha256 } from "@/lib/db/ledger";
-import type { Tables } from "@/lib/db/rows";
+import type { Prisma, Tables } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
 
 const DAY = 24 * 60 * 60 * 1000;
@@ -8,8 +9,23 @@ const DAY = 24 * 60 * 60 * 1000;
 export const LINK_LIFETIMES = { setup: 7 * DAY, invite: 7 * DAY, reset: DAY };
 export type LinkPurpose = keyof typeof LINK_LIFETIMES;
 
+/** Links issued while the clock was ahead, which would last longer than their purpose allows. */
+function postdatedLinks(now: number): Prisma.OneTimeLinkWhereInput {
+  const OR = Object.entries(LINK_LIFETIMES).map(([purpose, lifetime]) => ({
+    purpose,
+    expiresAt: { gt: now + lifetime + CLOCK_TOLERANCE },
+  }));
+  return { OR };
+}
+
+/** Keeps such links from starting to work when their date comes. */
+export async function forgetPostdatedLinks(write: Write): Promise<void> {
+  await write.tx.oneTimeLink.deleteMany({ where: postdatedLinks(write.now) });
+}
+
 /** Returns the secret to put in the link. */
 export async function issueLink(write: Write, purpose: LinkPurpose, userId: string | null): Promise<string> {
+  await forgetPostdatedLinks(write);
   const secret = randomBytes(24).toString("base64url");
   await write.tx.oneTimeLink.create({
     data: { secretHash: sha256(secret), purpose, userId, expiresAt: write.now + LINK_LIFETIMES[purpose] },
@@ -22,5 +38,7 @@ export function findLink(
   secret: string,
   now: number,
 ): Promise<{ purpose: string; userId: string | null } | null> {
-  return tables.oneTimeLink.findFirst({ where: { secretHash: sha256(secret), expiresAt: { gt: now } } });
+  return tables.oneTimeLink.findFirst({
+    where: { secretHash: sha256(secret), expiresAt: { gt: now }, NOT: postdatedLinks(now) },
+  });
 }

@@ -1,8 +1,10 @@
 import type { App } from "@/lib/app";
+import { CLOCK_TOLERANCE, isAheadOfClock } from "@/lib/clock";
 import { sha256 } from "@/lib/db/ledger";
 import type { Tables } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
 import { Refusal } from "@/lib/refusal";
+import { forgetPostdatedLinks } from "./one-time-links";
 
 const MINUTE = 60_000;
 const FIRST_WAIT = 15_000;
@@ -34,7 +36,7 @@ async function requireTurn(tables: Tables, counters: Counter[], now: number): Pr
   const rows = await tables.signInFailure.findMany({ where: { key: { in: counters.map(({ key }) => key) } } });
   const waits = counters.map(({ key, free, longestWait }) => {
     const row = rows.find((found) => found.key === key);
-    if (!row || row.count < free) return 0;
+    if (!row || row.count < free || isAheadOfClock(row.lastAt, now)) return 0;
     return row.lastAt + Math.min(FIRST_WAIT * 2 ** (row.count - free), longestWait) - now;
   });
   const seconds = Math.ceil(Math.max(...waits) / 1000);
@@ -56,8 +58,12 @@ export async function throttled<Result>(
   const counters = countersOf(email, client);
   // First without a write, so that a flood that is being refused does not hold up other writers.
   await requireTurn(app.db.read, counters, app.now());
-  await app.db.write(AUTHOR, async ({ tx, now }) => {
-    await tx.signInFailure.deleteMany({ where: { lastAt: { lt: now - REMEMBERED_FOR } } });
+  await app.db.write(AUTHOR, async (write) => {
+    const { tx, now } = write;
+    await tx.signInFailure.deleteMany({
+      where: { OR: [{ lastAt: { lt: now - REMEMBERED_FOR } }, { lastAt: { gt: now + CLOCK_TOLERANCE } }] },
+    });
+    await forgetPostdatedLinks(write);
     await requireTurn(tx, counters, now);
     for (const { key } of counters) {
       await tx.signInFailure.upsert({

@@ -68,7 +68,7 @@ export async function restore(
 async function holdsData(session: Session): Promise<boolean> {
   for (const table of await dataTables(session)) {
     if (table === "Head" || DISPOSABLE.includes(table)) continue;
-    const filter = table === "AuditEvent" ? `WHERE "action" <> 'issue-set-up-link'` : "";
+    const filter = table === "AuditEvent" ? `WHERE "action" NOT IN ('issue-set-up-link', 'go-back')` : "";
     if ((await session.query(`SELECT 1 FROM ${quote(table)} ${filter} LIMIT 1`)).length > 0) return true;
   }
   return false;

@@ -15,6 +15,7 @@ import { listen } from "@/lib/server/listen";
 import type { Phase } from "@/lib/server/probes";
 import { logConsoleOutput } from "@/lib/server/request-log";
 import { recordSecret } from "@/lib/server/shared-secret";
+import { watchClock } from "@/lib/server/watch-clock";
 
 async function startNext({ config }: App): Promise<Handler> {
   Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1", NEXTAUTH_URL: originOf(config) });
@@ -61,6 +62,7 @@ async function serve(options: { port?: string; host?: string }): Promise<void> {
   );
   const close = trackConnections(server);
   const stop = stopSignal();
+  const stopWatchingClock = await watchClock(app);
   try {
     await recordSecret(app);
     config.port = await listen(server, config.host, config.port);
@@ -76,6 +78,7 @@ async function serve(options: { port?: string; host?: string }): Promise<void> {
     log.info({ signal: await stop }, "stopping");
     phase = "stopping";
   } finally {
+    stopWatchingClock();
     const cut = await close(LIMITS.jobSeconds * 1000);
     if (cut > 0) log.warn({ connections: cut }, "closed connections that did not finish in time");
     await app.db.close();

@@ -1,6 +1,7 @@
 import { insertInTurns } from "./batches";
 import { hashJson, type LedgerChange, ledgerFields } from "./ledger";
 import type { AuditEventRow, LedgerEntryRow, Tables } from "./rows";
+import { nextWriteDate } from "./write-date";
 
 /** What a cached public response can depend on. */
 export type Topic = "geographies" | "jurisdictions" | "policies" | "settings";
@@ -13,6 +14,8 @@ export interface Author {
   name: string;
 }
 
+const SERVER: Author = { kind: "system", id: "server", name: "Server" };
+
 export interface AuditSubject {
   id: string;
   name: string;
@@ -21,7 +24,7 @@ export interface AuditSubject {
 
 export interface Write {
   tx: Tables;
-  /** The time of this write, later than that of every write before it. */
+  /** The date of this write, which no other recorded write shares. For order, use the ledger's sequence. */
   now: number;
   /** Records who did what: `audit("geography", "publish", row)`. */
   audit(subjectKind: string, action: string, subject: AuditSubject, detail?: Record<string, unknown>): void;
@@ -39,22 +42,22 @@ export async function performWrite<Result>(
   work: (write: Write) => Promise<Result>,
 ): Promise<Result> {
   const head = await tx.head.update({ where: { id: 1 }, data: { writes: { increment: 1 } } });
-  const now = Math.max(clock(), head.writtenAt + 1);
+  const { at: now, clockResets } = await nextWriteDate(tx, head, clock());
   const events: AuditEventRow[] = [];
   const entries: LedgerEntryRow[] = [];
   const touched: Partial<Record<`${Topic}At`, number>> = {};
   let { ledgerSequence, ledgerHash } = head;
 
-  const result = await work({
-    tx,
-    now,
-    audit(subjectKind, action, subject, detail = {}) {
+  const auditAs =
+    (actor: Author): Write["audit"] =>
+    (subjectKind, action, subject, detail = {}) => {
       events.push({
+        clockResets,
         at: now,
         position: events.length,
-        actorKind: author.kind,
-        actorId: author.id,
-        actorName: author.name,
+        actorKind: actor.kind,
+        actorId: actor.id,
+        actorName: actor.name,
         action,
         subjectKind,
         subjectId: subject.id,
@@ -62,17 +65,29 @@ export async function performWrite<Result>(
         jurisdictionKey: subject.jurisdictionKey ?? null,
         detail: JSON.stringify(detail),
       });
-    },
+    };
+  const touch = (topic: Topic): void => {
+    touched[`${topic}At`] = Math.max(now, head[`${topic}At`] + 1);
+  };
+
+  if (clockResets > head.clockResets) {
+    // This comes before the work, because a trigger refuses a retirement that is earlier than `writtenAt`.
+    await tx.head.update({ where: { id: 1 }, data: { writtenAt: now, clockResets } });
+    auditAs(SERVER)("clock", "go-back", { id: "clock", name: "The server's clock" }, { lastWriteAt: head.writtenAt });
+  }
+
+  const result = await work({
+    tx,
+    now,
+    audit: auditAs(author),
     appendLedger(change) {
       const entry = { ...change, sequence: ++ledgerSequence, at: now, previousHash: ledgerHash };
       ledgerHash = hashJson(ledgerFields(entry));
       entries.push({ ...entry, hash: ledgerHash });
-      touched[`${TOPIC_OF_KIND[change.kind]}At`] = now;
+      touch(TOPIC_OF_KIND[change.kind]);
       return ledgerSequence;
     },
-    touch(topic) {
-      touched[`${topic}At`] = now;
-    },
+    touch,
   });
 
   await insertInTurns(events, (data) => tx.auditEvent.createMany({ data }));

@@ -89,7 +89,7 @@ async function answer(app: App, feed: Feed, { pathname, query, header }: FeedReq
     headers["Zonebook-Stale"] = "true";
     headers.Warning = '110 - "Response is Stale"';
   }
-  if (isUnchanged(header, body.etag, lastModified)) return { status: 304, headers, pieces: [] };
+  if (isUnchanged(header, body.etag, lastModified, app.now())) return { status: 304, headers, pieces: [] };
 
   const encoding = body.bytes < LEAST_COMPRESSED_BYTES ? "identity" : encodings.memo(header("accept-encoding") ?? "");
   const pieces = await body.in(encoding);

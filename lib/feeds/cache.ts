@@ -1,4 +1,5 @@
 import { LRUCache } from "lru-cache";
+import { presentTime } from "@/lib/clock";
 import type { Database } from "@/lib/db/database";
 import type { HeadRow } from "@/lib/db/rows";
 import type { Topic } from "@/lib/db/write";
@@ -28,6 +29,8 @@ interface Entry<Value> extends Loaded<Value> {
   stamp: number;
   /** Which database it came from: a restore brings in another, whose stamps are older. */
   createdAt: number;
+  /** What the clock read. If it has gone back since, the value is for a time that is yet to come. */
+  builtAt: number;
 }
 
 interface Shelf<Value> {
@@ -86,12 +89,11 @@ export class FeedCache {
     load: (now: number) => Promise<Loaded<Value>>,
   ): Promise<Value> {
     const stamp = stampOf(head, topics);
-    // Another instance's clock may be a little ahead of ours, and what it published is live all the same.
-    const now = Math.max(this.clock(), head.writtenAt);
     for (;;) {
+      const clock = this.clock();
       const kept = shelf.get(key);
-      const isCurrent = kept?.createdAt === head.createdAt && kept.stamp >= stamp;
-      if (isCurrent && now < (kept.expiresAt ?? Infinity)) return kept.value;
+      const isCurrent = kept?.createdAt === head.createdAt && kept.stamp >= stamp && kept.builtAt <= clock;
+      if (isCurrent && presentTime(clock, head.writtenAt) < (kept.expiresAt ?? Infinity)) return kept.value;
       if (kept && this.watch.stale) {
         this.outdatedUses += 1;
         return kept.value;
@@ -101,11 +103,12 @@ export class FeedCache {
       await underWay;
     }
     const [wasStale, { outdatedUses }] = [this.watch.stale, this];
-    const loaded = load(now)
+    const builtAt = this.clock();
+    const loaded = load(presentTime(builtAt, head.writtenAt))
       .then((result) => {
         // What may have been made from outdated parts serves only until the outage ends.
         const isSound = !wasStale && outdatedUses === this.outdatedUses;
-        shelf.set(key, { ...result, stamp: isSound ? stamp : -1, createdAt: head.createdAt });
+        shelf.set(key, { ...result, stamp: isSound ? stamp : -1, createdAt: head.createdAt, builtAt });
         return result.value;
       })
       .finally(() => this.loading.delete(key));
@@ -114,8 +117,9 @@ export class FeedCache {
   }
 }
 
+/** A sum, because the latest would hide changes to the other topics while one is dated ahead of the clock. */
 function stampOf(head: HeadRow, topics: Topic[]): number {
   let stamp = 0;
-  for (const topic of topics) stamp = Math.max(stamp, head[`${topic}At`]);
+  for (const topic of topics) stamp += head[`${topic}At`];
   return stamp;
 }

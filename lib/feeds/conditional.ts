@@ -1,3 +1,4 @@
+import { isAheadOfClock } from "@/lib/clock";
 import type { FeedHeader } from "./types";
 
 /**
@@ -13,9 +14,11 @@ export function isUnchanged(
   header: (name: FeedHeader) => string | null | undefined,
   etag: string,
   lastModified: number,
+  now: number,
 ): boolean {
   const tags = header("if-none-match");
   if (tags) return tags === "*" || tags.includes(etag.slice("W/".length));
-  const since = header("if-modified-since");
-  return since ? Date.parse(since) >= lastModified : false;
+  const since = Date.parse(header("if-modified-since") ?? "");
+  // A date in the future was given out by a wrong clock, and would hide every change until then.
+  return since >= lastModified && !isAheadOfClock(since, now);
 }

@@ -59,7 +59,8 @@ async function build(
   const published = policies.map(({ record }) => record.writtenAt);
   const changeTimes = [createdAt, geographiesAt, settingsAt, lastRuleChange(policies, now, timeZone), ...published];
   return {
-    texts: [geofencingText(zones, latestOf(changeTimes), ttl)],
+    // Readers may wait until `last_updated` plus the ttl, so it must never be in the future.
+    texts: [geofencingText(zones, Math.min(latestOf(changeTimes), now), ttl)],
     changeTimes,
     // Within one polling interval of a change, the ttl counts down to it.
     expiresAt: ttl === 0 ? nextChange : nextChange - ttl * 1000 + 1,

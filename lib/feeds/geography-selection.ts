@@ -1,6 +1,6 @@
 import { currentCatalog } from "@/lib/geographies/current-catalog";
 import type { Zone } from "@/lib/geographies/zone";
-import { latestOf, ledgerTimes, moveTimes } from "./change-times";
+import { lastUpdatedOf, ledgerTimes, moveTimes } from "./change-times";
 import { holdsZone, type JurisdictionFilter } from "./jurisdiction-filter";
 import type { Moment } from "./types";
 
@@ -21,7 +21,7 @@ export async function selectZones(
   const writeTimes = await (jurisdiction
     ? jurisdictionTimes(moment, jurisdiction, zones)
     : ledgerTimes(moment, { kind: "geography" }));
-  const lastUpdated = latestOf(writeTimes);
+  const lastUpdated = await lastUpdatedOf(moment, writeTimes);
   if (!activeOnly) return { zones, lastUpdated, changeTimes: writeTimes };
 
   const retirements = zones.flatMap((zone) => zone.retireDate ?? []);

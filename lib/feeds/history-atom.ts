@@ -3,7 +3,7 @@ import { escapeXml } from "@/lib/formats/escape-xml";
 import { type Change, type HistoryItem, historyOf, readHistory } from "@/lib/ledger/history";
 import { readSettings } from "@/lib/settings/read";
 import { formatDateTime } from "@/lib/words/dates";
-import { latestOf, ledgerTimes, moveTimes } from "./change-times";
+import { lastUpdatedOf, ledgerTimes, moveTimes } from "./change-times";
 import { entriesOf, filterKey, type JurisdictionFilter, jurisdictionParameter } from "./jurisdiction-filter";
 import type { Feed, FeedContent, Moment } from "./types";
 
@@ -42,7 +42,7 @@ async function build(moment: Moment, filter: JurisdictionFilter | undefined): Pr
       '<?xml version="1.0" encoding="utf-8"?>\n<feed xmlns="http://www.w3.org/2005/Atom">',
       element("id", `${origin}/history${search}`),
       element("title", `${agencyName}: changes to zones and rules${filter ? ` of ${filter.key}` : ""}`),
-      updated(latestOf(times)),
+      updated(await lastUpdatedOf(moment, times)),
       `<author>${element("name", agencyName)}</author>`,
       `<link rel="self" href="${escapeXml(origin)}/history.atom${search}"/><link href="${escapeXml(origin)}/history"/>\n`,
       ...items.map((item) => entryXml(item, origin, timeZone)),

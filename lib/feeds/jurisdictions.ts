@@ -3,7 +3,7 @@ import { standingAt } from "@/lib/jurisdictions/revision";
 import { currentRevisions, revisionClock } from "@/lib/jurisdictions/state";
 import { jurisdictionEnvelope } from "@/lib/mds/jurisdiction";
 import { timestampParameter } from "@/lib/mds/parameters";
-import { latestOf, ledgerTimes } from "./change-times";
+import { lastUpdatedOf, latestOf, ledgerTimes } from "./change-times";
 import { filterKey, jurisdictionParameter } from "./jurisdiction-filter";
 import type { Feed, FeedContext, FeedPlan } from "./types";
 
@@ -30,7 +30,7 @@ async function plan({ app, head, version, query, id: givenId }: FeedContext): Pr
       const standing = standingAt(revisions, since);
       const content = id ? standing[0] : standing;
       if (!content) throw noSuchJurisdiction(id ?? "");
-      const body = jurisdictionEnvelope(version, latestOf(writeTimes), content);
+      const body = jurisdictionEnvelope(version, await lastUpdatedOf({ app, head }, writeTimes), content);
       // A revision dated ahead changes the current list by the clock alone.
       return { texts: [JSON.stringify(body)], changeTimes: effective ? writeTimes : [...writeTimes, ...times] };
     },

@@ -8,7 +8,7 @@ import { dateRange, type Listing, lastEnd, leavesListAt } from "@/lib/mds/policy
 import { CURRENT_VERSION, isBefore, RELEASES, type Version } from "@/lib/mds/versions";
 import { currentRegister, isAuthor, isVisibleTo, type Registered, wireOf } from "@/lib/policies/register";
 import { badField, Refusal } from "@/lib/refusal";
-import { latestOf } from "./change-times";
+import { lastUpdatedOf } from "./change-times";
 import { filterKey, holdsPolicy, type JurisdictionFilter, jurisdictionParameter } from "./jurisdiction-filter";
 import type { Feed, FeedContent, FeedContext, FeedPlan } from "./types";
 
@@ -74,13 +74,14 @@ function contentOf(
 }
 
 async function buildList(
-  { app, head: { createdAt } }: FeedContext,
+  { app, head }: FeedContext,
   reader: Actor | null,
   form: Form,
   listing: DatedListing,
   filter: JurisdictionFilter | undefined,
   now: number,
 ): Promise<FeedContent> {
+  const { createdAt } = head;
   const register = await currentRegister(app);
   const visible = [...register.values()].filter(
     (policy) => isVisibleTo(reader, policy) && holdsPolicy(filter, policy, register),
@@ -89,7 +90,7 @@ async function buildList(
   const departures = visible.map(({ period }) => leavesListAt(period, listing));
   const listed = visible.filter((_, index) => now < (departures[index] ?? 0));
   return {
-    ...contentOf(form, latestOf(writeTimes), listed),
+    ...contentOf(form, await lastUpdatedOf({ app, head }, writeTimes), listed),
     changeTimes: [
       ...writeTimes,
       ...[...departures, listing.lapsedAt ?? 0].filter((date) => date > createdAt && date <= now),

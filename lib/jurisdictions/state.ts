@@ -1,4 +1,5 @@
 import type { App } from "@/lib/app";
+import { presentTime } from "@/lib/clock";
 import type { HeadRow, Tables } from "@/lib/db/rows";
 import type { Jurisdiction } from "@/lib/mds/jurisdiction";
 import { badField } from "@/lib/refusal";
@@ -19,9 +20,9 @@ export function currentRevisions(app: App): Promise<Revision[]> {
   }));
 }
 
-/** Now, or the time of the last write if another instance's clock is ahead: what it wrote is in effect. */
+/** Now, or the time of the last write if another instance's clock is a little ahead: what it wrote is in effect. */
 export function revisionClock(app: App, head: HeadRow): number {
-  return Math.max(app.now(), head.writtenAt);
+  return presentTime(app.now(), head.writtenAt);
 }
 
 /** The jurisdictions as they stood at a time, or by default as last revised. */

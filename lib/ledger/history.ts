@@ -1,5 +1,5 @@
 import type { App } from "@/lib/app";
-import type { LedgerEntryRow } from "@/lib/db/rows";
+import type { LedgerEntryRow, Prisma } from "@/lib/db/rows";
 import { currentCatalog } from "@/lib/geographies/current-catalog";
 import { type Jurisdiction, jurisdictionName } from "@/lib/mds/jurisdiction";
 import { isEnding } from "@/lib/mds/policy/ending";
@@ -33,18 +33,20 @@ export interface HistoryItem {
 
 /** The ledger in words, newest first. `older` is the `before` that gives the next page. */
 export async function readHistory(app: App, before?: number): Promise<{ items: HistoryItem[]; older?: number }> {
-  const writes = await app.db.read.ledgerEntry.groupBy({
-    by: ["at"],
-    where: { at: { lt: before } },
-    _count: true,
-    orderBy: { at: "desc" },
-    take: WRITES_PER_PAGE + 1,
-  });
+  const { ledgerEntry } = app.db.read;
+  const newest = (where: Prisma.LedgerEntryWhereInput): Promise<LedgerEntryRow | null> =>
+    ledgerEntry.findFirst({ where, orderBy: { sequence: "desc" } });
+  // The order is the ledger's, since the clock may have gone back. A `before` that names no write is only a date.
+  const [named] = before === undefined ? [] : await entriesAt(app, before, 1);
+  let next = await newest(named ? { sequence: { lt: named.sequence } } : { at: { lt: before } });
   const items: HistoryItem[] = [];
-  for (const { at, _count: count } of writes.slice(0, WRITES_PER_PAGE)) {
+  while (next && items.length < WRITES_PER_PAGE) {
+    const { at, sequence } = next;
+    const count = await ledgerEntry.count({ where: { at } });
     items.push(await itemOf(app, at, await entriesAt(app, at, CHANGES_PER_WRITE), count));
+    next = await newest({ sequence: { lte: sequence - count } });
   }
-  return { items, older: writes.length > WRITES_PER_PAGE ? items.at(-1)?.at : undefined };
+  return { items, older: next ? items.at(-1)?.at : undefined };
 }
 
 /** One transaction, as far as a page can hold it. */

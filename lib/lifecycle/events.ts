@@ -1,5 +1,6 @@
 import { inBatches } from "@/lib/db/batches";
 import type { Tables } from "@/lib/db/rows";
+import { byOrderOfWriting } from "@/lib/db/write-date";
 import type { Kind } from "./kinds";
 
 export interface LifecycleEvent {
@@ -15,7 +16,7 @@ export async function eventsOf(tables: Tables, kind: Kind, ids: string[]): Promi
   const rows = await inBatches(ids, (batch) =>
     tables.auditEvent.findMany({
       where: { subjectKind: kind, subjectId: { in: batch } },
-      orderBy: [{ subjectId: "asc" }, { at: "asc" }, { position: "asc" }],
+      orderBy: [{ subjectId: "asc" }, { clockResets: "asc" }, { at: "asc" }, { position: "asc" }],
     }),
   );
   return rows
@@ -28,12 +29,12 @@ export async function eventsOf(tables: Tables, kind: Kind, ids: string[]): Promi
         next.actorId === row.actorId
       );
     })
+    .sort(byOrderOfWriting)
     .map(({ subjectId, at, action, actorName, detail }) => ({
       subjectId,
       at,
       action,
       actorName,
       detail: JSON.parse(detail),
-    }))
-    .sort((a, b) => a.at - b.at);
+    }));
 }

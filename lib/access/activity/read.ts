@@ -34,6 +34,17 @@ function withinReach({ jurisdictions }: Actor): Prisma.AuditEventWhereInput {
   return jurisdictions ? { jurisdictionKey: { in: jurisdictions } } : {};
 }
 
+async function writtenBefore(app: App, cursor: string): Promise<Prisma.AuditEventWhereInput> {
+  const [at = 0, position] = cursor.split("-").map(Number);
+  const event = await app.db.read.auditEvent.findFirst({ where: { at }, select: { clockResets: true } });
+  const earlier = { at: { lte: at }, OR: [{ at: { lt: at } }, { position: { lt: position } }] };
+  if (!event) return earlier;
+  const { clockResets } = event;
+  // The plain form lets the database start at the cursor in its index.
+  if (clockResets === 0) return { clockResets, ...earlier };
+  return { OR: [{ clockResets: { lt: clockResets } }, { clockResets, ...earlier }] };
+}
+
 /** The matching events within the actor's reach, newest first, a few at a time. It refuses before it is read. */
 export function scanActivity(app: App, actor: Actor, query: URLSearchParams): AsyncGenerator<ActivityEvent[]> {
   permit(actor, "activity:read");
@@ -44,11 +55,10 @@ export function scanActivity(app: App, actor: Actor, query: URLSearchParams): As
   const words = q.toLowerCase().split(/\s+/);
   return (async function* () {
     for (let cursor = after; ; await yieldTurn()) {
-      const [at = 0, position] = cursor?.split("-").map(Number) ?? [];
-      const older = cursor ? { at: { lte: at }, OR: [{ at: { lt: at } }, { position: { lt: position } }] } : {};
+      const older = cursor ? await writtenBefore(app, cursor) : {};
       const rows = await app.db.read.auditEvent.findMany({
         where: { AND: [where, withinReach(actor), older] },
-        orderBy: [{ at: "desc" }, { position: "desc" }],
+        orderBy: [{ clockResets: "desc" }, { at: "desc" }, { position: "desc" }],
         take: ROWS_AT_ONCE,
       });
       yield rows
@@ -56,7 +66,7 @@ export function scanActivity(app: App, actor: Actor, query: URLSearchParams): As
           const text = [row.actorName, actionWords(row.action), row.subjectName, row.subjectId].join(" ").toLowerCase();
           return words.every((word) => text.includes(word));
         })
-        .map((row) => ({ ...row, detail: JSON.parse(row.detail) }));
+        .map(({ clockResets: _, ...row }) => ({ ...row, detail: JSON.parse(row.detail) }));
       const last = rows[ROWS_AT_ONCE - 1];
       if (!last) return;
       cursor = cursorOf(last);

@@ -22,6 +22,7 @@ export const SUBJECT_WORDS: Record<string, string> = {
   token: "Token",
   settings: "Settings",
   backup: "Backup",
+  clock: "Clock",
 };
 
 const ACTION_WORDS: Record<string, string> = {
@@ -46,6 +47,7 @@ const ACTION_WORDS: Record<string, string> = {
   "connect-sso": "Connected single sign-on",
   revoke: "Revoked",
   download: "Downloaded",
+  "go-back": "Went back",
 };
 
 const spaced = (name: string): string => name.replace(/-|(?<=[a-z])(?=[A-Z])/g, " ").toLowerCase();

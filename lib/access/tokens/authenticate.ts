@@ -30,7 +30,7 @@ export async function authenticateToken(app: App, authorization: string | null |
     jurisdictions,
     providerId,
   };
-  if ((lastUsedAt ?? 0) < app.now() - USE_GRAIN) {
+  if (Math.abs(app.now() - (lastUsedAt ?? 0)) > USE_GRAIN) {
     // Not awaited: a read must not wait behind a long write, nor fail for a full disk.
     app.db
       .write(actor, (write) => write.tx.token.update({ where: { id }, data: { lastUsedAt: write.now } }))

@@ -1,0 +1,54 @@
+"use client";
+
+import { Anchor } from "@mantine/core";
+import { useElementSize } from "@mantine/hooks";
+import { IconClockExclamation } from "@tabler/icons-react";
+import Link from "next/link";
+import type { CSSProperties, ReactNode } from "react";
+import { useAgency } from "@/components/ui/agency";
+import type { AheadOfClock } from "@/lib/ledger/ahead-of-clock";
+import { formatDateTime } from "@/lib/words/dates";
+import classes from "./shell.module.css";
+
+interface ClockNoticeProps {
+  ahead: AheadOfClock | undefined;
+  children: ReactNode;
+}
+
+/** A page, under a notice while the record is ahead of the clock. Pages that fill the window leave room for it. */
+export function ClockNotice({ ahead, children }: ClockNoticeProps): ReactNode {
+  const { ref, height } = useElementSize();
+  return (
+    <div style={{ "--bars-height": `calc(var(--bar-height) + ${ahead ? height : 0}px)` } as CSSProperties}>
+      <div ref={ref} className={classes.noticeBar}>
+        {ahead && <Notice {...ahead} />}
+      </div>
+      <div className={classes.underNotice}>{children}</div>
+    </div>
+  );
+}
+
+function Notice({ clock, latest, changes }: AheadOfClock): ReactNode {
+  const { timeZone } = useAgency();
+  return (
+    <div role="status" className={classes.notice}>
+      <IconClockExclamation size={18} aria-hidden />
+      <p>
+        <strong>The record is ahead of the server’s clock.</strong> The clock reads {formatDateTime(clock, timeZone)},
+        and the record runs to {formatDateTime(latest, timeZone)}. If the clock is wrong, have it corrected before you
+        publish.{" "}
+        {changes === 0 ? (
+          "Nothing published is dated ahead."
+        ) : (
+          <>
+            If it is right,{" "}
+            <Anchor component={Link} prefetch={false} href="/history" inherit underline="always" c="inherit">
+              {changes === 1 ? "1 published change" : `${changes.toLocaleString("en")} published changes`}
+            </Anchor>{" "}
+            may take effect later than was meant.
+          </>
+        )}
+      </p>
+    </div>
+  );
+}

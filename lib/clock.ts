@@ -1,0 +1,14 @@
+/** How far the clocks of two instances may differ. A recorded time further ahead than this came from a wrong clock. */
+export const CLOCK_TOLERANCE = 2 * 60_000;
+
+export function isAheadOfClock(time: number, clock: number): boolean {
+  return time > clock + CLOCK_TOLERANCE;
+}
+
+/**
+ * The time to read the record at. Another instance's clock may be a little ahead of ours, and what it wrote is in
+ * effect all the same. A write that is far ahead moves nothing.
+ */
+export function presentTime(clock: number, lastWrite: number): number {
+  return isAheadOfClock(lastWrite, clock) ? clock : Math.max(clock, lastWrite);
+}

@@ -1,0 +1,37 @@
+import type { App } from "@/lib/app";
+import { findAheadOfClock } from "@/lib/ledger/ahead-of-clock";
+import { log } from "@/lib/log";
+
+const CHECK_EVERY = 60_000;
+const REPEAT_AFTER = 60 * 60_000;
+
+/** Warns in the log, at once and then hourly, while the record is ahead of the clock. Returns a way to stop. */
+export async function watchClock(app: App): Promise<() => void> {
+  let warnedAt: number | undefined;
+  let knownResets: number | undefined;
+
+  async function check(): Promise<void> {
+    // A write may have put the record right between two checks.
+    const { clockResets } = await app.feeds.watch.current();
+    if (clockResets > (knownResets ?? clockResets)) log.warn("the clock went back; writes are dated by it again");
+    knownResets = clockResets;
+
+    const ahead = await findAheadOfClock(app);
+    if (!ahead) {
+      if (warnedAt !== undefined) log.info("the record is no longer ahead of the clock");
+      warnedAt = undefined;
+    } else if (warnedAt === undefined || performance.now() - warnedAt >= REPEAT_AFTER) {
+      warnedAt = performance.now();
+      log.warn(
+        { latest: new Date(ahead.latest).toISOString(), changesAhead: ahead.changes },
+        "the record is ahead of the clock: check this server's time",
+      );
+    }
+  }
+  // An outage of the database is logged where it is noticed.
+  const checkQuietly = (): Promise<void> => check().catch((err) => log.debug({ err }, "could not check the clock"));
+
+  await checkQuietly();
+  const timer = setInterval(checkQuietly, CHECK_EVERY).unref();
+  return () => clearInterval(timer);
+}
