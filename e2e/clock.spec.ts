@@ -40,7 +40,6 @@ test("an admin is told of a publication by an instance a year ahead, whose sign-
   await expect(notice).toContainText("1 published change may take effect later than was meant");
   await expect.poll(() => page.evaluate(() => document.documentElement.scrollHeight - innerHeight)).toBe(0);
   await expectAccessible(page);
-  if (process.env.SHOT) { await page.screenshot({ path: "/tmp/clock-1.png" }); await page.goto("/admin/activity"); await page.waitForTimeout(800); await page.screenshot({ path: "/tmp/clock-2.png" }); await page.setViewportSize({width:390,height:800}); await page.goto("/admin"); await page.waitForTimeout(800); await page.screenshot({ path: "/tmp/clock-3.png" }); await page.setViewportSize({width:1280,height:800}); } //SHOT
 
   await signIn(server, context, "planner@example.gov");
   await page.reload();

@@ -177,6 +177,16 @@ test("a policy published a year ahead neither dates the zones' list nor hides ch
   expect(await lastUpdated(app, "/geographies")).toBe(publishedDate);
 });
 
+test("a new version brings a policy published a year ahead into force today", async () => {
+  const app = await testApp();
+  const zone = await publishedZone(app);
+  const { policy_id } = await aYearAhead(app, () => publishedPolicy(app, [zone]));
+  await publishedPolicy(app, [zone], { prev_policies: [policy_id] });
+  expect(await geofences(app)).toEqual([]);
+  app.skip(21 * MINUTE);
+  expect(await geofences(app)).toHaveLength(1);
+});
+
 test("a jurisdiction's last_updated rises when a zone published a year ahead leaves it", async () => {
   const app = await testApp();
   await addJurisdiction(app, "city");

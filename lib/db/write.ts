@@ -73,7 +73,7 @@ export async function performWrite<Result>(
   if (clockResets > head.clockResets) {
     // This comes before the work, because a trigger refuses a retirement that is earlier than `writtenAt`.
     await tx.head.update({ where: { id: 1 }, data: { writtenAt: now, clockResets } });
-    auditAs(SERVER)("clock", "go-back", { id: "clock", name: "The server's clock" }, { lastWriteAt: head.writtenAt });
+    auditAs(SERVER)("clock", "go-back", { id: "clock", name: "Clock" }, { lastWriteAt: head.writtenAt });
   }
 
   const result = await work({

@@ -37,7 +37,9 @@ test("a repeated answer goes only to the same request", async () => {
   expect((await list({ accept: "application/vnd.mds+json;version=1.2" })).body.version).toBe("1.2.0");
   expect((await list({ "accept-encoding": "identity" })).headers.get("content-encoding")).toBeNull();
   expect((await list({ "if-none-match": headers.get("etag") })).status).toBe(304);
-  expect((await list({ "if-modified-since": "Fri, 01 Jan 2100 00:00:00 GMT" })).status).toBe(304);
+  expect((await list({ "if-modified-since": new Date(Date.now() + 60_000).toUTCString() })).status).toBe(304);
+  // Only a wrong clock gives out such a date.
+  expect((await list({ "if-modified-since": "Fri, 01 Jan 2100 00:00:00 GMT" })).status).toBe(200);
   expect((await after("/geographies", "HEAD")).text).toBe("");
   expect((await after("/policies", "GET", { authorization: "Bearer forged" })).status).toBe(401);
 });
