@@ -47,3 +47,9 @@ export async function setUp(server, fields = {}) {
   const { status, text } = await client(server.url)("POST", "/api/setup", { ...setUpFields(server), ...fields });
   if (status !== 200) throw new Error(`Set-up failed: ${text}`);
 }
+
+/** Adds a planner to a server that is set up, and gives a client with that person's session. */
+export async function signedInPlanner(server, email = "requests@example.gov") {
+  await server.run(["user", "add", email, "--role", "planner", "--name", "City Planner"], PASSWORD);
+  return client(server.url, { cookie: await sessionCookie(server.url, email) });
+}

@@ -1,6 +1,6 @@
+import { publishPolicies } from "@/lib/changes/publish-policies";
 import { answerFeed, findFeed } from "@/lib/feeds/answer";
 import { createPolicy } from "@/lib/policies/create";
-import { publishPolicies } from "@/lib/policies/publish";
 import { presetRules } from "./policies";
 import { admin, planner } from "./zones";
 

@@ -35,6 +35,17 @@ export function soundRequests({ url, admin, newServer }) {
   });
   const draftPolicy = async () => (await post("policies", await policy())).id;
 
+  const plannedPolicy = async () => publish("policies", await draftPolicy());
+  const plannedZone = async () => publish("geographies", (await post("geographies", await wholeZone())).id);
+  const move = async () => ({ action: "reschedule", kind: "policy", id: await plannedPolicy(), start: inDays(2), end: inDays(3) });
+  const changeRequest = async () => {
+    const [person, wish] = [invitee(), await move()];
+    planner ??= post("welcome", await welcome(person)).then(async () => client(url, { cookie: await sessionCookie(url, person.email) }));
+    await (await planner)("POST", "/api/plans", { wish });
+    return (await admin("GET", "/api/plans")).body.requests.find((request) => request.wish.id === wish.id).id;
+  };
+  let planner = null;
+
   const jurisdiction = () => ({ agency_key: randomUUID(), description: "North", mode_ids: ["micromobility"] });
   const wholeJurisdiction = async () => ({
     ...jurisdiction(),
@@ -106,6 +117,15 @@ export function soundRequests({ url, admin, newServer }) {
     ...review("geographies", draftZone),
     ...review("policies", draftPolicy),
     "/geographies/[id]/retire": withId(liveZone, () => ({ retire_date: inDays(1) })),
+    "/geographies/[id]/cancel": withId(plannedZone),
+    "/geographies/[id]/reschedule": withId(plannedZone, () => ({ effective_date: inDays(2), retire_date: inDays(3) })),
+    "/policies/[id]/cancel": withId(plannedPolicy),
+    "/policies/[id]/reschedule": withId(plannedPolicy, () => ({ start_date: inDays(2), end_date: inDays(3) })),
+    "/api/plans": withBody(async () => ({ wish: await move(), note: "Rain" })),
+    "/api/plans/preview": withBody(async () => ({ wish: await move() })),
+    "/api/plans/[id]": withId(changeRequest),
+    "/api/plans/[id]/publish": withId(changeRequest, () => ({})),
+    "/api/plans/[id]/send-back": withId(changeRequest, () => ({ comment: "No" })),
     "/zones/[id]": withId(liveZone),
     "/rules/[id]": withId(async () => publish("policies", await draftPolicy())),
     "/history": withQuery({ before: inDays(0) }),

@@ -1,6 +1,6 @@
 import { ROLE_PERMISSIONS } from "@/lib/access/permissions";
+import { publishGeographies } from "@/lib/changes/publish-zones";
 import { createGeography } from "@/lib/geographies/create";
-import { publishGeographies } from "@/lib/geographies/publish";
 import { square } from "./shapes";
 
 export const person = (role, name = role, jurisdictions = null) => ({

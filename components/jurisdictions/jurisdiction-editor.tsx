@@ -15,9 +15,9 @@ import { MapPage, PanelBody, PanelFooter, PanelHeader } from "@/components/ui/ma
 import { useAction } from "@/components/ui/use-api";
 import { toMapZone } from "@/components/zones/map-zones";
 import type { SignedRevision } from "@/lib/jurisdictions/history";
-import { revisionsOf, standingAt } from "@/lib/jurisdictions/revision";
 import { type Jurisdiction, jurisdictionName } from "@/lib/mds/jurisdiction";
 import { MODES } from "@/lib/mds/values";
+import { revisionsOf, standingAt } from "@/lib/timeline/revisions";
 import { formatDateTime } from "@/lib/words/dates";
 import type { Atlas } from "./atlas";
 import { BoundaryField, boundaryChoices } from "./boundary-field";

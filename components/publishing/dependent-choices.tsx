@@ -2,7 +2,8 @@
 
 import { Checkbox, Stack } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import type { Dependent, Follow } from "@/lib/geographies/dependents";
+import type { Follow } from "@/lib/changes/following";
+import type { Dependent } from "@/lib/timeline/wishes";
 
 export interface Following {
   dependents: Dependent[];

@@ -1,6 +1,6 @@
 import type { Geometry } from "geojson";
 import { api } from "@/components/ui/api";
-import type { PublicationPreview } from "@/lib/geographies/preview";
+import type { PublicationPreview } from "@/lib/changes/preview-zones";
 import type { ZoneRecord } from "@/lib/geographies/read";
 import type { OutlinedZone } from "@/lib/geographies/zone";
 import type { Comparison } from "@/lib/geometry/compare";

@@ -7,10 +7,11 @@ import { type Action, useAction } from "@/components/ui/use-api";
 import type { Loaded } from "@/components/ui/use-load";
 import { nameOrCount } from "@/components/zones/zone-words";
 import { can } from "@/lib/access/actor";
-import type { Dependent, Follow } from "@/lib/geographies/dependents";
+import type { Follow } from "@/lib/changes/following";
 import type { LngLat } from "@/lib/geometry/types";
 import { KINDS, type Kind } from "@/lib/lifecycle/kinds";
 import type { Checked } from "@/lib/lifecycle/verdict";
+import type { Dependent } from "@/lib/timeline/wishes";
 import { type Following, useFollowing } from "./dependent-choices";
 import type { ListedFinding } from "./finding-list";
 

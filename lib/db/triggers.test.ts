@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { retireGeographies } from "@/lib/geographies/retire";
+import { retireGeographies } from "@/lib/changes/retire-zones";
 import { testApp } from "@/testing/app";
 import { rawSql } from "@/testing/database";
 import { admin, draftZone, publishedZone } from "@/testing/zones";

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { openApp } from "@/lib/app";
-import { retireGeographies } from "@/lib/geographies/retire";
+import { retireGeographies } from "@/lib/changes/retire-zones";
 import { testApp } from "@/testing/app";
 import { addJurisdiction } from "@/testing/jurisdictions";
 import { publishedPolicy, readFeed } from "@/testing/published-policies";

@@ -24,12 +24,13 @@ export async function selectZones(
   const lastUpdated = await lastUpdatedOf(moment, writeTimes);
   if (!activeOnly) return { zones, lastUpdated, changeTimes: writeTimes };
 
-  const retirements = zones.flatMap((zone) => zone.retireDate ?? []);
+  // A zone that has a successor stays until that takes over: policies still name it.
+  const ends = zones.flatMap((zone) => zone.endsAt ?? []);
   return {
-    zones: zones.filter((zone) => zone.successorIds.length === 0 && (zone.retireDate ?? Infinity) > now),
+    zones: zones.filter((zone) => (zone.endsAt ?? Infinity) > now),
     lastUpdated,
-    changeTimes: [...writeTimes, ...retirements.filter((date) => date <= now)],
-    expiresAt: retirements.reduce((next, date) => (date > now ? Math.min(next, date) : next), Infinity),
+    changeTimes: [...writeTimes, ...ends.filter((date) => date <= now)],
+    expiresAt: ends.reduce((next, date) => (date > now ? Math.min(next, date) : next), Infinity),
   };
 }
 

@@ -3,7 +3,6 @@ import type { LedgerEntryRow } from "@/lib/db/rows";
 import { currentCatalog } from "@/lib/geographies/current-catalog";
 import type { Zone } from "@/lib/geographies/zone";
 import { currentRevisions } from "@/lib/jurisdictions/state";
-import { ancestorsOf } from "@/lib/policies/descent";
 import { currentRegister, type Register, type Registered } from "@/lib/policies/register";
 import { badField } from "@/lib/refusal";
 import type { Moment } from "./types";
@@ -44,7 +43,21 @@ export function holdsZone(filter: JurisdictionFilter | undefined, zone: Zone): b
 /** Another's policy that descends from one of its own is held too, or a reader would never learn of the end. */
 export function holdsPolicy(filter: JurisdictionFilter | undefined, policy: Registered, register: Register): boolean {
   if (!filter || policy.record.jurisdictionKey === filter.key) return true;
-  return ancestorsOf(register, policy).some(({ record }) => record.jurisdictionKey === filter.key);
+  return policiesOf(register, filter.key).has(policy.policy_id);
+}
+
+const descendants = new WeakMap<Register, Map<string, Set<string>>>();
+
+/** The ids of a jurisdiction's policies and of all that follow them, worked out once for each register. */
+function policiesOf(register: Register, agencyKey: string): Set<string> {
+  const byKey = descendants.get(register) ?? new Map<string, Set<string>>();
+  const known = byKey.get(agencyKey);
+  if (known) return known;
+  const own = [...register.values()].filter(({ record }) => record.jurisdictionKey === agencyKey);
+  const ids = new Set(own.map(({ policy_id }) => policy_id));
+  for (const id of ids) for (const next of register.get(id)?.record.successorIds ?? []) ids.add(next);
+  descendants.set(register, byKey.set(agencyKey, ids));
+  return ids;
 }
 
 /** The ledger entries about a jurisdiction, its zones and its public policies, oldest first. */

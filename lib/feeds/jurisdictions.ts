@@ -1,8 +1,8 @@
 import { noSuchJurisdiction, parseJurisdictionId } from "@/lib/jurisdictions/append-revision";
-import { standingAt } from "@/lib/jurisdictions/revision";
 import { currentRevisions, revisionClock } from "@/lib/jurisdictions/state";
 import { jurisdictionEnvelope } from "@/lib/mds/jurisdiction";
 import { timestampParameter } from "@/lib/mds/parameters";
+import { standingAt } from "@/lib/timeline/revisions";
 import { lastUpdatedOf, latestOf, ledgerTimes } from "./change-times";
 import { filterKey, jurisdictionParameter } from "./jurisdiction-filter";
 import type { Feed, FeedContext, FeedPlan } from "./types";

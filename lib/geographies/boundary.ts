@@ -3,39 +3,37 @@ import type { App } from "@/lib/app";
 import type { Tables } from "@/lib/db/rows";
 import { jurisdictionsAt } from "@/lib/jurisdictions/state";
 import { readSettings } from "@/lib/settings/read";
-import type { Catalog } from "./catalog";
+import { currentVersions } from "@/lib/timeline/zone-graph";
+import { type Catalog, graphOf } from "./catalog";
 import { currentCatalog } from "./current-catalog";
 import type { Zone } from "./zone";
 
 /** Gives the agency's area for a jurisdiction, or for none: a published zone, where one is known. */
 export type BoundaryFinder = (jurisdictionKey: string | null) => Zone | undefined;
 
-export async function boundaryFinder(tables: Tables, catalog: Catalog): Promise<BoundaryFinder> {
+export async function boundaryFinder(tables: Tables, catalog: Catalog, now: number): Promise<BoundaryFinder> {
   const jurisdictions = await jurisdictionsAt(tables);
   const { boundaryId } = await readSettings(tables);
   const municipal = [...catalog.values()].filter((zone) => zone.type === "municipal_boundary");
   const agencyBoundary = (boundaryId ? [catalog.get(boundaryId)] : municipal)
-    .map((zone) => newestVersion(catalog, zone))
-    .find((zone) => zone && zone.status !== "retired");
+    .map((zone) => currentVersion(catalog, zone, now))
+    .find(Boolean);
   return (key) => {
     const jurisdiction = jurisdictions.find(({ agency_key }) => agency_key === key);
-    return catalog.get(jurisdiction?.geography_id ?? "") ?? agencyBoundary;
+    const own = catalog.get(jurisdiction?.geography_id ?? "");
+    // The last revision may name a version that has not taken effect yet.
+    return (own?.status === "scheduled" ? currentVersion(catalog, own, now) : own) ?? agencyBoundary;
   };
 }
 
-/** A boundary that was split has no one newest version, and stands as it was. */
-function newestVersion(catalog: Catalog, first: Zone | undefined): Zone | undefined {
-  const seen = new Set<string>();
-  let zone = first;
-  while (zone?.successorIds.length === 1 && !seen.has(zone.id)) {
-    seen.add(zone.id);
-    zone = catalog.get(zone.successorIds[0] ?? "");
-  }
-  return zone;
+/** The version in force, or the next to be. A boundary that was split has no one such version, and stays as it was. */
+function currentVersion(catalog: Catalog, zone: Zone | undefined, now: number): Zone | undefined {
+  const [version, ...otherParts] = currentVersions(graphOf(catalog), zone?.id ?? "", now);
+  return otherParts.length > 0 ? zone : catalog.get(version?.id ?? "");
 }
 
 export async function findBoundary(app: App, jurisdictionKey: string | null = null): Promise<Zone | undefined> {
-  return (await boundaryFinder(app.db.read, await currentCatalog(app)))(jurisdictionKey);
+  return (await boundaryFinder(app.db.read, await currentCatalog(app), app.now()))(jurisdictionKey);
 }
 
 /** For the backdrop of maps. */

@@ -3,6 +3,8 @@ import type { Tables } from "@/lib/db/rows";
 import type { Bounds } from "@/lib/geometry/types";
 import { type Stage, statusAt } from "@/lib/lifecycle/status";
 import { predecessorsOf } from "@/lib/lifecycle/succession";
+import { type DatedZone, linkZones, type ZoneGraph, type ZoneRecord } from "@/lib/timeline/zone-graph";
+import { zoneOutlook } from "@/lib/timeline/zone-outlook";
 import { LIGHT_COLUMNS, type LightRow } from "./columns";
 import { startOf, type Zone } from "./zone";
 
@@ -27,33 +29,50 @@ export async function loadCatalog(tables: Tables, now: number): Promise<Catalog>
   return catalogOf(rows, now);
 }
 
-function catalogOf(rows: LightRow[], now: number): Catalog {
-  const catalog: Catalog = new Map(rows.map((row) => [row.id, zoneOf(row, now)]));
-  for (const zone of catalog.values()) {
-    for (const id of zone.prevIds) if (id !== zone.id) catalog.get(id)?.successorIds.push(zone.id);
-  }
+const graphs = new WeakMap<Catalog, ZoneGraph>();
 
-  // A successor that is itself replaced before it starts hands over when its own successors start.
-  // After a split the old zone stays until the last part starts, so that no ground is left bare.
-  const takeovers = new Map<string, number>();
-  const takeoverOf = (zone: Zone): number => {
-    if (!takeovers.has(zone.id)) {
-      // Set first, since an adopted feed may hold a loop.
-      takeovers.set(zone.id, Infinity);
-      const starts = zone.successorIds
-        .flatMap((id) => catalog.get(id) ?? [])
-        .map((next) => Math.min(startOf(next) ?? Infinity, takeoverOf(next)));
-      if (starts.length > 0) takeovers.set(zone.id, Math.max(...starts));
-    }
-    return takeovers.get(zone.id) ?? Infinity;
-  };
-  // Newest first keeps the recursion shallow.
-  for (const zone of [...catalog.values()].reverse()) {
-    const end = Math.min(takeoverOf(zone), zone.retireDate ?? Infinity);
-    zone.endsAt = Number.isFinite(end) ? end : null;
-    if (zone.successorIds.length > 0) zone.status = "superseded";
+/** The same geographies as the timeline knows them. */
+export function graphOf(catalog: Catalog): ZoneGraph {
+  return graphs.get(catalog) as ZoneGraph;
+}
+
+function catalogOf(rows: LightRow[], now: number): Catalog {
+  const graph = linkZones(recordsOf(rows));
+  const catalog: Catalog = new Map();
+  for (const row of rows) {
+    const zone = graph.get(row.id) as DatedZone;
+    const endsAt = Number.isFinite(zone.end) ? zone.end : null;
+    const { successorIds, copyOf } = zone;
+    catalog.set(row.id, { ...zoneOf(row, now), endsAt, successorIds, copyOf, ...zoneOutlook(graph, zone, now) });
   }
+  graphs.set(catalog, graph);
   return catalog;
+}
+
+function recordsOf(rows: LightRow[]): ZoneRecord[] {
+  const contentOf = (row: LightRow): string => JSON.stringify([row.shapeHash, row.name, row.type, row.description]);
+  const seen = new Map<string, { row: LightRow; originalId: string }>();
+  return rows.map((row) => {
+    const { id, name, retireDate, area, jurisdictionKey } = row;
+    const prevIds = predecessorsOf(row);
+    const same = prevIds
+      .flatMap((other) => seen.get(other) ?? [])
+      .find((other) => contentOf(other.row) === contentOf(row));
+    seen.set(id, { row, originalId: same?.originalId ?? id });
+    // Another system's split may have been adopted a part at a time.
+    const publication = row.adopted ? "adopted" : row.updatedAt;
+    return {
+      id,
+      name,
+      start: startOf(row) ?? 0,
+      retireDate,
+      prevIds,
+      publication,
+      copyOf: same?.originalId,
+      area,
+      jurisdictionKey,
+    };
+  });
 }
 
 /** A row on its own, as if nothing had replaced it: right for a draft. */

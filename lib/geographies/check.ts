@@ -5,7 +5,9 @@ import type { Finding } from "@/lib/geometry/types";
 import { runJob } from "@/lib/jobs/run-job";
 import { checkPredecessors } from "@/lib/lifecycle/succession";
 import type { Checked } from "@/lib/lifecycle/verdict";
+import { versionsOf } from "@/lib/timeline/zone-graph";
 import { boundaryFinder } from "./boundary";
+import { graphOf } from "./catalog";
 import { checkDates } from "./check-dates";
 import { shapeTexts } from "./columns";
 import { currentCatalog } from "./current-catalog";
@@ -24,8 +26,9 @@ export interface Candidate
 /** The slow half of checking: each candidate's geometry findings, by its id. Do this before the write. */
 export async function checkGeometry(app: App, candidates: Candidate[]): Promise<Map<string, Finding[]>> {
   const catalog = await currentCatalog(app);
-  const boundaryOf = await boundaryFinder(app.db.read, catalog);
-  const replaced = new Set(candidates.flatMap((candidate) => candidate.prevIds));
+  const boundaryOf = await boundaryFinder(app.db.read, catalog, app.now());
+  const named = candidates.flatMap((candidate) => candidate.prevIds);
+  const replaced = new Set(named.flatMap((id) => versionsOf(graphOf(catalog), id).map(({ zone }) => zone.id)));
   const live = [...catalog.values()].filter(
     (zone) => ["live", "scheduled"].includes(zone.status) && !replaced.has(zone.id),
   );

@@ -1,20 +1,17 @@
-import { type Actor, permit } from "@/lib/access/actor";
+import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
-import type { Write } from "@/lib/db/write";
+import type { AuditSubject, Write } from "@/lib/db/write";
 import type { Finding } from "@/lib/geometry/types";
+import { newRecordColumns } from "@/lib/lifecycle/draft-columns";
 import { type DraftRef, requireDrafts } from "@/lib/lifecycle/guards";
-import { requireSecondPerson } from "@/lib/lifecycle/second-person";
 import { recordSuccession } from "@/lib/lifecycle/succession";
-import { requirePublishable } from "@/lib/lifecycle/verdict";
+import type { ZoneCopy } from "@/lib/timeline/zone-changes";
 import { zoneOf } from "./catalog";
-import { type Candidate, checkGeometry, checkStanding } from "./check";
+import { type Candidate, checkGeometry } from "./check";
 import { effectiveDateAt } from "./check-dates";
 import { type FieldRow, type LightRow, lightRows, shapeTexts } from "./columns";
-import { carryOver, type Follow, type GeographyChange } from "./dependents";
 import { geographyHash, retirementHash } from "./hash";
 import type { Zone } from "./zone";
-
-// The two halves of publishing, for use cases that publish zones together with something else.
 
 /** Drafts at known revisions, with their geometry checked. */
 export interface Publication {
@@ -26,7 +23,7 @@ export interface PublishedZone extends Zone {
   warnings: Finding[];
 }
 
-/** The slow half. */
+/** Geometry checks run before the transaction, so that they do not hold the write lock. */
 export async function preparePublication(app: App, actor: Actor, refs: DraftRef[]): Promise<Publication> {
   await requireDrafts(app.db.read, actor, "geography", refs);
   const ids = [...new Set(refs.map((ref) => ref.id))];
@@ -38,57 +35,57 @@ export async function preparePublication(app: App, actor: Actor, refs: DraftRef[
   return { drafts, geometry: await checkGeometry(app, drafts) };
 }
 
-export function changesOf(drafts: Candidate[], now: number): GeographyChange[] {
-  const changes = new Map<string, GeographyChange>();
-  for (const draft of drafts) {
-    for (const id of draft.prevIds) {
-      const { successorIds = [], at = now } = changes.get(id) ?? {};
-      changes.set(id, { id, successorIds: [...successorIds, draft.id], at: Math.max(at, effectiveDateAt(draft, now)) });
-    }
-  }
-  return [...changes.values()];
+/** Makes a draft permanent. Every check comes before this. */
+export async function storePublishedZone(
+  write: Write,
+  draft: LightRow,
+  { shape, prevIds, warnings }: { shape: string; prevIds: string[]; warnings: Finding[] },
+): Promise<void> {
+  const published = {
+    stage: "published",
+    publishedDate: write.now,
+    effectiveDate: effectiveDateAt(draft, write.now),
+    prevIds: JSON.stringify(prevIds),
+    updatedAt: write.now,
+  };
+  const row = { ...draft, ...published };
+  const ledgerSequence = enterInLedger(write, "publish", row, shape);
+  await write.tx.geography.updateMany({
+    where: { id: row.id },
+    data: { ...published, ledgerSequence, findings: JSON.stringify(warnings) },
+  });
+  await recordSuccession(write, "geography", row);
+  write.audit("geography", "publish", row, {
+    revision: row.revision,
+    warnings: warnings.map(({ message }) => message),
+  });
 }
 
-/** The writing half. Every check of state is made here, where no other write can come between. */
-export async function commitPublication(
-  write: Write,
-  actor: Actor,
-  { drafts, geometry }: Publication,
-  { acknowledged, follow = [] }: { acknowledged: boolean; follow?: Follow },
-): Promise<PublishedZone[]> {
-  permit(actor, "geographies:publish");
-  await requireSecondPerson(write.tx, actor, await requireDrafts(write.tx, actor, "geography", drafts));
-  const checked = await checkStanding(write, actor, drafts, geometry);
-  requirePublishable(checked, acknowledged);
+/** Publishes a zone again on other dates, with its metadata. */
+export async function storeZoneCopy(write: Write, actor: Actor, copy: ZoneCopy): Promise<void> {
+  const source = await write.tx.geography.findUniqueOrThrow({ where: { id: copy.copyOf } });
+  const row = {
+    ...source,
+    ...newRecordColumns(write, actor, copy),
+    stage: "published",
+    publishedDate: write.now,
+    effectiveDate: copy.start,
+    retireDate: copy.retireDate,
+  };
+  await write.tx.geography.createMany({
+    data: { ...row, ledgerSequence: enterInLedger(write, "publish", row, row.shape) },
+  });
+  const metadata = await write.tx.metadata.findMany({ where: { subjectId: source.id } });
+  await write.tx.metadata.createMany({ data: metadata.map((item) => ({ ...item, subjectId: row.id })) });
+  await recordSuccession(write, "geography", row);
+  write.audit("geography", "publish", row, { reissueOf: source.id });
+}
 
-  const rows = await lightRows(
-    write.tx,
-    drafts.map((draft) => draft.id),
-  );
-  const published: PublishedZone[] = [];
-  for (const [index, draft] of drafts.entries()) {
-    const warnings = checked[index]?.findings ?? [];
-    const stamp = {
-      stage: "published",
-      publishedDate: write.now,
-      effectiveDate: effectiveDateAt(draft, write.now),
-      updatedAt: write.now,
-    };
-    const row = { ...(rows[index] as LightRow), ...stamp };
-    const ledgerSequence = enterInLedger(write, "publish", row, draft.shape);
-    await write.tx.geography.updateMany({
-      where: { id: row.id },
-      data: { ...stamp, ledgerSequence, findings: JSON.stringify(warnings) },
-    });
-    await recordSuccession(write, "geography", row);
-    write.audit("geography", "publish", row, {
-      revision: row.revision,
-      warnings: warnings.map((found) => found.message),
-    });
-    published.push({ ...zoneOf(row, write.now), warnings });
-  }
-  await carryOver(write, actor, follow, changesOf(drafts, write.now));
-  return published;
+export async function storeRetirement(write: Write, zone: AuditSubject, retireDate: number): Promise<void> {
+  await write.tx.geography.updateMany({ where: { id: zone.id }, data: { retireDate } });
+  const contentHash = retirementHash(zone.id, retireDate);
+  write.appendLedger({ kind: "geography", action: "retire", subjectId: zone.id, contentHash });
+  write.audit("geography", "retire", zone, { retireDate });
 }
 
 /** Returns the row's `ledgerSequence`. A retirement date is outside the geography's hash, and gets its own entry. */

@@ -3,12 +3,11 @@ import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { runJob } from "@/lib/jobs/run-job";
 import { idsSchema, requireRows } from "@/lib/lifecycle/guards";
-import { checkPredecessors } from "@/lib/lifecycle/succession";
-import { requirePublishable } from "@/lib/lifecycle/verdict";
 import { toMdsText } from "@/lib/mds/values";
-import { badField, parseOrRefuse } from "@/lib/refusal";
+import { badField, parseOrRefuse, Refusal } from "@/lib/refusal";
 import { type LightRow, lightRows, shapeTexts } from "./columns";
 import { insertDraft } from "./create";
+import { currentCatalog } from "./current-catalog";
 import type { Zone } from "./zone";
 
 const position = z.tuple([z.number().min(-180).max(180), z.number().min(-90).max(90)]);
@@ -27,8 +26,15 @@ export async function startVersion(app: App, actor: Actor, input: unknown): Prom
   const rows = await lightRows(app.db.read, ids);
   const first = rows[0] as LightRow;
   const name = toMdsText(rows.map((row) => row.name).join(" + "));
-  const faults = await checkPredecessors(app.db.read, actor, "geography", [{ id: "", prevIds: JSON.stringify(ids) }]);
-  requirePublishable([{ id: first.id, name: `A new version of ${name}`, findings: faults.get("") ?? [] }], true);
+  const catalog = await currentCatalog(app);
+  for (const row of rows) {
+    if (row.stage !== "published") throw badField("ids", `“${row.name}” is a draft: edit it instead`);
+    if (catalog.get(row.id)?.status === "superseded") {
+      throw new Refusal("conflict", `“${row.name}” is already superseded. Start from its newest version.`);
+    }
+  }
+  const { nextChange } = catalog.get(first.id) as Zone;
+  const retireDate = nextChange?.what === "retires" ? nextChange.at : null;
 
   const shapes = [...(await shapeTexts(app.db.read, ids)).values()];
   const pieces = await runJob("successor-shapes", { shapes, split });
@@ -47,7 +53,7 @@ export async function startVersion(app: App, actor: Actor, input: unknown): Prom
           description: rows.length === 1 ? first.description : null,
           type: first.type,
           effectiveDate: rows.length === 1 && (first.effectiveDate ?? 0) > write.now ? first.effectiveDate : null,
-          retireDate: rows.length === 1 && (first.retireDate ?? 0) > write.now ? first.retireDate : null,
+          retireDate: rows.length === 1 ? retireDate : null,
           prevIds: ids,
           stored,
         }),

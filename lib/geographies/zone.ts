@@ -1,9 +1,11 @@
 import type { Geometry } from "geojson";
 import type { Bounds } from "@/lib/geometry/types";
 import type { Stage, Status } from "@/lib/lifecycle/status";
+import { takesEffect } from "@/lib/timeline/zone-graph";
+import type { ZoneOutlook } from "@/lib/timeline/zone-outlook";
 
 /** A geography as the screens know it, without its shape. Nothing in a published one is private. */
-export interface Zone {
+export interface Zone extends Omit<ZoneOutlook, "status"> {
   id: string;
   name: string;
   description: string | null;
@@ -19,6 +21,8 @@ export interface Zone {
   endsAt: number | null;
   prevIds: string[];
   successorIds: string[];
+  /** Where it repeats an earlier record on other dates: the first record with this shape and these words. */
+  copyOf?: string;
   adopted: boolean;
   /** Square metres. */
   area: number;
@@ -44,7 +48,8 @@ export function startOf(zone: Dated): number | null {
 
 /** Whether a map of that date draws it. */
 export function inForceAt(zone: Dated & Pick<Zone, "endsAt">, at: number): boolean {
-  return zone.publishedDate !== null && (startOf(zone) ?? 0) <= at && (zone.endsAt === null || at < zone.endsAt);
+  const period = { start: startOf(zone) ?? 0, end: zone.endsAt ?? Infinity };
+  return zone.publishedDate !== null && takesEffect(period) && period.start <= at && at < period.end;
 }
 
 /** A boundary is not expected to lie within another, least of all within the one it replaces. */

@@ -8,7 +8,8 @@ import type { SourceFile } from "@/lib/formats/types";
 import { checkGeometry, checkStanding } from "@/lib/geographies/check";
 import { shapeTexts } from "@/lib/geographies/columns";
 import { insertDraft } from "@/lib/geographies/create";
-import { commitPublication, type Publication } from "@/lib/geographies/publication";
+import { commitDrafts } from "@/lib/changes/drafts";
+import type { Publication } from "@/lib/geographies/publication";
 import type { Zone } from "@/lib/geographies/zone";
 import type { Bounds, Finding } from "@/lib/geometry/types";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
@@ -131,7 +132,7 @@ export async function importFiles(
       if (options.signal?.aborted) throw new Refusal("bad_param", "The import was cancelled. Nothing was made.");
       if (!checked) return;
       const drafts = checked.candidates.map(({ id, shape }) => ({ ...(zones.get(id) as Zone), shape }));
-      await commitPublication(write, actor, { drafts, geometry: checked.geometry }, { acknowledged: true });
+      await commitDrafts(write, actor, { zones: { drafts, geometry: checked.geometry }, acknowledged: true });
     });
   }
 

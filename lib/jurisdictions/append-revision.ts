@@ -5,7 +5,7 @@ import { isPublishedZone } from "@/lib/geographies/columns";
 import { type Jurisdiction, jurisdictionName } from "@/lib/mds/jurisdiction";
 import { uuidSchema } from "@/lib/mds/values";
 import { badField, parseOrRefuse, Refusal } from "@/lib/refusal";
-import { type Revision, revisionsOf } from "./revision";
+import { type Revision, revisionsOf } from "@/lib/timeline/revisions";
 import { readRevisions } from "./state";
 
 /** What a write gives back: the result, and the time of the write for the envelope. */

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
+import { publishGeographies } from "@/lib/changes/publish-zones";
+import { previewRetirement, retireGeographies } from "@/lib/changes/retire-zones";
 import { selectZones } from "@/lib/feeds/geography-selection";
 import { jurisdictionParameter } from "@/lib/feeds/jurisdiction-filter";
-import { publishGeographies } from "@/lib/geographies/publish";
 import { readGeography } from "@/lib/geographies/read";
-import { previewRetirement, retireGeographies } from "@/lib/geographies/retire";
 import { importFiles } from "@/lib/imports/import-files";
 import { testApp } from "@/testing/app";
 import { addJurisdiction } from "@/testing/jurisdictions";

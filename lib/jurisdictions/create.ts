@@ -10,8 +10,8 @@ import {
   jurisdictionOf,
 } from "@/lib/mds/jurisdiction";
 import { parseOrRefuse, Refusal } from "@/lib/refusal";
+import { type Revision, revisionsOf } from "@/lib/timeline/revisions";
 import { appendRevision, requireBoundary, requireLater, type Written } from "./append-revision";
-import { type Revision, revisionsOf } from "./revision";
 import { readRevisions } from "./state";
 
 export const MOST_AT_ONCE = 1000;

@@ -1,7 +1,7 @@
 import type { Actor } from "@/lib/access/actor";
 import { permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
-import type { Revision } from "./revision";
+import type { Revision } from "@/lib/timeline/revisions";
 import { currentRevisions, revisionClock } from "./state";
 
 export interface SignedRevision extends Revision {

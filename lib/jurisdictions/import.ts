@@ -6,8 +6,8 @@ import { isPublishedZone } from "@/lib/geographies/columns";
 import { type JurisdictionInput, jurisdictionInputSchema, modernMode } from "@/lib/mds/jurisdiction";
 import { MODES, timestampSchema, toMdsText, uuidSchema } from "@/lib/mds/values";
 import { badField, isRefusal, parseOrRefuse } from "@/lib/refusal";
+import type { Revision } from "@/lib/timeline/revisions";
 import { clashOf, insertJurisdiction, MOST_AT_ONCE, permitCreating } from "./create";
-import type { Revision } from "./revision";
 import { readRevisions } from "./state";
 
 export interface ImportedJurisdiction {

@@ -3,7 +3,7 @@ import { presentTime } from "@/lib/clock";
 import type { HeadRow, Tables } from "@/lib/db/rows";
 import type { Jurisdiction } from "@/lib/mds/jurisdiction";
 import { badField } from "@/lib/refusal";
-import { type Revision, standingAt } from "./revision";
+import { type Revision, standingAt } from "@/lib/timeline/revisions";
 
 export type { Jurisdiction };
 

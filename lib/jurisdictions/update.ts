@@ -3,6 +3,7 @@ import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { type Jurisdiction, jurisdictionInputSchema, jurisdictionName, jurisdictionOf } from "@/lib/mds/jurisdiction";
 import { badField, parseOrRefuse, Refusal } from "@/lib/refusal";
+import { standingAt } from "@/lib/timeline/revisions";
 import {
   appendRevision,
   parseJurisdictionId,
@@ -11,7 +12,6 @@ import {
   requireLater,
   type Written,
 } from "./append-revision";
-import { standingAt } from "./revision";
 
 const inputSchema = jurisdictionInputSchema.extend({
   /** The sequence of the last revision that the caller saw. */

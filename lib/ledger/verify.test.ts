@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { DOMParser } from "@xmldom/xmldom";
 import { expect, test } from "vitest";
+import { retireGeographies } from "@/lib/changes/retire-zones";
 import { answerFeed, findFeed } from "@/lib/feeds/answer";
-import { retireGeographies } from "@/lib/geographies/retire";
 import { createJurisdictions } from "@/lib/jurisdictions/create";
 import { testApp } from "@/testing/app";
 import { rawSql } from "@/testing/database";

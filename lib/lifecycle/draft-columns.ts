@@ -41,12 +41,18 @@ export async function newDraftColumns(
   // The id may be a deleted draft's, whose revisions must not repeat. Each of them left an event.
   const where = { subjectKind: kind, subjectId: fields.id };
   const earlierEvents = fields.id ? await write.tx.auditEvent.count({ where }) : 0;
+  const columns = newRecordColumns(write, actor, { ...fields, id: fields.id ?? randomUUID(), jurisdictionKey: key });
+  return { ...columns, revision: 1 + earlierEvents };
+}
+
+/** The lifecycle columns of a new row, with nothing checked. */
+export function newRecordColumns(write: Write, actor: Actor, fields: Required<DraftFields>): LifecycleRow {
   return {
-    id: fields.id ?? randomUUID(),
+    id: fields.id,
     stage: "draft",
-    revision: 1 + earlierEvents,
+    revision: 1,
     name: fields.name,
-    jurisdictionKey: key,
+    jurisdictionKey: fields.jurisdictionKey,
     prevIds: JSON.stringify(fields.prevIds),
     authorIds: JSON.stringify([actor.personId]),
     reviewNote: null,

@@ -1,12 +1,17 @@
-import { type Actor, permit } from "@/lib/access/actor";
+import { type Actor, can, permit } from "@/lib/access/actor";
 import type { Tables } from "@/lib/db/rows";
 import { Refusal } from "@/lib/refusal";
 import { readSettings } from "@/lib/settings/read";
-import type { LifecycleRow } from "./kinds";
+import { KINDS, type Kind, type LifecycleRow } from "./kinds";
 
 /** Whether the agency's rule that a publisher is not the author binds this actor. */
 export async function isHeldToSecondPerson(tables: Tables, actor: Actor): Promise<boolean> {
   return actor.kind !== "system" && (await readSettings(tables)).requireSecondPerson;
+}
+
+/** Whether what this actor writes can go out without waiting for review. */
+export async function mayPublishOwnWork(tables: Tables, actor: Actor, kind: Kind): Promise<boolean> {
+  return can(actor, KINDS[kind].publish) && !(await isHeldToSecondPerson(tables, actor));
 }
 
 /** `otherwise` says what can be done instead, where the agency requires a second person. */

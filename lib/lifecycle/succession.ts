@@ -20,7 +20,7 @@ export async function successorsById(tables: Tables, kind: Kind): Promise<Map<st
   return successors;
 }
 
-/** Each draft's errors about its predecessors, by its id. Drafts published together may share one: that is a split. */
+/** Each draft's errors about predecessors that are not published, by its id. The timeline checks the rest. */
 export async function checkPredecessors(
   tables: Tables,
   actor: Actor,
@@ -28,7 +28,6 @@ export async function checkPredecessors(
   drafts: Pick<LifecycleRow, "id" | "prevIds">[],
 ): Promise<Map<string, Finding[]>> {
   const rows = await findRows(tables, kind, drafts.flatMap(predecessorsOf));
-  const successors = await successorsById(tables, kind);
   const error = (code: string, message: string): Finding[] => [
     { code, severity: "error", field: KINDS[kind].previousField, message },
   ];
@@ -37,9 +36,7 @@ export async function checkPredecessors(
     if (row?.stage !== "published")
       return error("predecessor-unpublished", `It replaces ${id}, which is not published.`);
     permitReach(actor, row.jurisdictionKey, `The ${kind} that this replaces`);
-    return successors.has(id)
-      ? error(ALREADY_SUPERSEDED, `It replaces “${row.name}”, which is already superseded.`)
-      : [];
+    return [];
   };
   return new Map(drafts.map((draft) => [draft.id, predecessorsOf(draft).flatMap(check)]));
 }

@@ -1,58 +1,46 @@
 import type { Finding } from "@/lib/geometry/types";
 import { meaningOf } from "@/lib/mds/policy/meaning";
-import { geographiesOf, type Policy, type PolicyDraft } from "@/lib/mds/policy/schema";
+import type { Policy, PolicyDraft } from "@/lib/mds/policy/schema";
+import { nextVersions, takesEffect, type ZoneGraph } from "@/lib/timeline/zone-graph";
 import { error, TWIN, UNUSABLE_ZONE, warning } from "./findings";
 import type { Register, Registered } from "./register";
-import { type FindZone, takesEffectAt } from "./zones";
+import type { FindZone } from "./zones";
 
 // The checks that depend on the moment of publication, and on what else is published.
 
-/** `joining` are the draft zones that are published in the same transaction. */
-export function checkZones(policy: Policy, findZone: FindZone, joining: ReadonlyMap<string, string[]>): Finding[] {
-  const replaced = new Set([...joining.values()].flat());
+/** `zones` are the zones as they will be once everything that is published with the policy is. */
+export function checkZones(policy: Policy, zones: ZoneGraph, findZone: FindZone): Finding[] {
   const everywhere = policy.rules.findIndex((rule) => rule.geographies.length === 0);
   if (everywhere >= 0) {
     const message =
       "It applies everywhere, but no boundary is known. Name its zones, or publish the agency's boundary.";
     return [error(UNUSABLE_ZONE, `rules.${everywhere}.geographies`, message)];
   }
-  return geographiesOf(policy.rules).flatMap((id) => {
-    const field = `rules.${policy.rules.findIndex((rule) => rule.geographies.includes(id))}.geographies`;
-    const zone = findZone(id);
-    if (!zone) return [error(UNUSABLE_ZONE, field, `No published zone has the id ${id}.`)];
-    const unusable = (why: string): Finding[] => [
-      error(UNUSABLE_ZONE, field, `The zone “${zone.name}” (${id}) ${why}.`),
-    ];
-    if (zone.stage !== "published" && !joining.has(id)) return unusable("is not published yet");
-    if (zone.status === "superseded" || replaced.has(id)) return unusable("is superseded: use its new version");
-    if (zone.status === "retired") return unusable("is retired");
-    if (takesEffectAt(zone) > policy.start_date) {
-      return [
-        warning("zone-starts-later", field, `The zone “${zone.name}” takes effect only after this policy starts.`),
-      ];
+  const fields = new Map<string, string>();
+  for (const [index, { geographies }] of policy.rules.entries()) {
+    for (const id of geographies) if (!fields.has(id)) fields.set(id, `rules.${index}.geographies`);
+  }
+  return [...fields].flatMap(([id, field]) => {
+    const zone = zones.get(id);
+    const name = (zone ?? findZone(id))?.name;
+    if (name === undefined) return [error(UNUSABLE_ZONE, field, `No published zone has the id ${id}.`)];
+    const unusable = (why: string): Finding[] => [error(UNUSABLE_ZONE, field, `The zone “${name}” (${id}) ${why}.`)];
+    if (!zone) return unusable("is not published yet");
+    const isReplaced = nextVersions(zones, zone).length > 0;
+    if (!takesEffect(zone) || zone.end <= policy.start_date) {
+      return unusable(
+        isReplaced
+          ? "is superseded by the time this starts: use its new version"
+          : "is retired by the time this starts",
+      );
     }
-    const retiresFirst = (zone.retireDate ?? Infinity) < (policy.end_date ?? Infinity);
-    return retiresFirst
-      ? [
-          warning(
-            "zone-retires-first",
-            field,
-            `The zone “${zone.name}” retires before this policy ends. To keep it on the map, start a new version of the zone with a later date.`,
-          ),
-        ]
-      : [];
+    if (zone.start > policy.start_date) {
+      return [warning("zone-starts-later", field, `The zone “${name}” takes effect only after this policy starts.`)];
+    }
+    if (isReplaced || zone.end >= (policy.end_date ?? Infinity)) return [];
+    const message = `The zone “${name}” retires before this policy ends, and the policy will still bind there. Change the dates of one of them.`;
+    return [warning("zone-retires-first", field, message)];
   });
-}
-
-export function checkDates(policy: Policy, draft: PolicyDraft): Finding[] {
-  if (policy.start_date < (policy.end_date ?? Infinity)) return [];
-  if (draft.rules.length === 0)
-    return [error("dates-out-of-order", "start_date", "The policy that it ends is over by then.")];
-  const message =
-    policy.start_date === draft.start_date
-      ? "It would end before it starts."
-      : "It would end before it starts: providers are owed 20 minutes' notice from publication.";
-  return [error("dates-out-of-order", "end_date", message)];
 }
 
 /** Whoever could read a policy must be able to read what replaces it, and nobody may learn of a private one. */

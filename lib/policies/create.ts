@@ -3,7 +3,7 @@ import type { App } from "@/lib/app";
 import type { Write } from "@/lib/db/write";
 import { newDraftColumns } from "@/lib/lifecycle/draft-columns";
 import type { PolicyDraft } from "@/lib/mds/policy/schema";
-import { type Draft, draftOf } from "./draft";
+import { type Draft, type DraftTiming, draftOf } from "./draft";
 import { fieldsOf, readBody, rowOf, type SavedDraft } from "./draft-input";
 import { permitZones } from "./zones";
 
@@ -13,8 +13,9 @@ export async function insertPolicy(
   actor: Actor,
   policy: PolicyDraft,
   jurisdictionKey?: string | null,
+  timing: DraftTiming = {},
 ): Promise<Draft> {
-  const row = rowOf(await newDraftColumns(write, actor, "policy", fieldsOf(policy, jurisdictionKey)), policy);
+  const row = rowOf(await newDraftColumns(write, actor, "policy", fieldsOf(policy, jurisdictionKey)), policy, timing);
   await permitZones(write.tx, actor, policy);
   await write.tx.policy.createMany({ data: row });
   write.audit("policy", "create", row);
@@ -23,6 +24,6 @@ export async function insertPolicy(
 
 export async function createPolicy(app: App, actor: Actor, body: unknown): Promise<SavedDraft> {
   permit(actor, "policies:write");
-  const { policy, notes, jurisdiction } = readBody(body);
-  return { ...(await app.db.write(actor, (write) => insertPolicy(write, actor, policy, jurisdiction))), notes };
+  const { policy, notes, jurisdiction, timing } = readBody(body);
+  return { ...(await app.db.write(actor, (write) => insertPolicy(write, actor, policy, jurisdiction, timing))), notes };
 }

@@ -3,17 +3,40 @@ import { inBatches } from "@/lib/db/batches";
 import type { PolicyRow, Tables } from "@/lib/db/rows";
 import { type DraftRef, requireDrafts } from "@/lib/lifecycle/guards";
 import type { LifecycleRow } from "@/lib/lifecycle/kinds";
-import type { PolicyDraft } from "@/lib/mds/policy/schema";
+import type { Checked } from "@/lib/lifecycle/verdict";
+import type { Policy, PolicyDraft } from "@/lib/mds/policy/schema";
+import type { PolicyDraftWish } from "@/lib/timeline/wishes";
 
 export type DraftBody = PolicyDraft & { policy_id: string };
 
+/** What a draft says of its timing beyond what MDS can. */
+export type DraftTiming = Pick<PolicyDraftWish, "dates" | "instead">;
+
 /** A policy's lifecycle columns, and its text with the `private` flag in it. */
-export interface Draft extends LifecycleRow {
+export interface Draft extends LifecycleRow, DraftTiming {
   policy: DraftBody;
 }
 
-export function draftOf({ body, private: isPrivate, salt: _salt, findings: _findings, ...row }: PolicyRow): Draft {
-  return { ...row, policy: { ...JSON.parse(body), ...(isPrivate && { private: true }) } };
+/** A draft as it would be published at some moment, and what stands in the way. */
+export interface CheckedPolicy extends Checked {
+  draft: Draft;
+  policy: Policy;
+  isPrivate: boolean;
+}
+
+export function draftOf({
+  body,
+  private: isPrivate,
+  salt: _salt,
+  findings: _findings,
+  timeline,
+  ...row
+}: PolicyRow): Draft {
+  return {
+    ...row,
+    ...JSON.parse(timeline ?? "{}"),
+    policy: { ...JSON.parse(body), ...(isPrivate && { private: true }) },
+  };
 }
 
 /** The drafts in the order asked, each of which must be unpublished, in reach and at the revision given. */

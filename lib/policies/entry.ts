@@ -1,14 +1,18 @@
+import type { Zone } from "@/lib/geographies/zone";
 import { type Stage, type Status, statusAt } from "@/lib/lifecycle/status";
 import { type Effect, effectOf, strictestEffect } from "@/lib/mds/policy/effect";
 import { isEnding } from "@/lib/mds/policy/ending";
 import { geographiesOf, NOTICE_MS } from "@/lib/mds/policy/schema";
 import { describeRules } from "@/lib/mds/policy/sentence";
-import type { Draft, DraftBody } from "./draft";
+import { fateOfRecord } from "@/lib/timeline/rule-outlook";
+import { schedulesOf } from "@/lib/timeline/schedules";
+import type { Fate } from "@/lib/timeline/zone-outlook";
+import type { Draft, DraftBody, DraftTiming } from "./draft";
 import { type Register, type Registered, wireOf } from "./register";
 import { type FindZone, zoneNamer } from "./zones";
 
 /** A policy as the staff screens know it. */
-export interface PolicyEntry {
+export interface PolicyEntry extends DraftTiming {
   id: string;
   policy: DraftBody;
   stage: Stage;
@@ -24,6 +28,7 @@ export interface PolicyEntry {
   /** When it stops binding, by its own end or a successor's start. */
   endsAt: number | null;
   successorIds: string[];
+  fate?: Fate;
   /** Zones that it will still name after they are superseded or retired, or that are not known here. */
   deadZoneIds: string[];
   updatedAt: number;
@@ -47,11 +52,11 @@ function described(
   };
 }
 
-function deadZones(policy: DraftBody, findZone: FindZone, until: number): string[] {
+function deadZones(policy: DraftBody, findZone: FindZone, isDead: (zone: Zone) => boolean): string[] {
   if (isEnding(policy)) return [];
   return geographiesOf(policy.rules).filter((id) => {
     const zone = findZone(id);
-    return !zone || (zone.endsAt ?? Infinity) < until;
+    return !zone || isDead(zone);
   });
 }
 
@@ -65,9 +70,12 @@ export function draftEntry(draft: Draft, findZone: FindZone): PolicyEntry {
     revision,
     jurisdictionKey,
     adopted: false,
-    endsAt: policy.end_date ?? null,
+    endsAt: draft.dates?.at(-1)?.end_date ?? policy.end_date ?? null,
     successorIds: [],
-    deadZoneIds: deadZones(policy, findZone, policy.end_date ?? Infinity),
+    // Publishing keeps a draft on its zones' planned versions, and a new version takes a zone that ends with it along.
+    deadZoneIds: deadZones(policy, findZone, ({ status }) => status === "superseded" || status === "retired"),
+    dates: draft.dates,
+    instead: draft.instead,
     updatedAt,
     reviewNote: draft.reviewNote ?? undefined,
     reviewComment: draft.reviewComment ?? undefined,
@@ -85,6 +93,8 @@ export function publishedEntry(
   const isOver = period.end <= Math.max(now, period.start);
   const isReplaced = record.successorIds.some((id) => !isEnding(register.get(id) as Registered));
   const superseded = isOver && isReplaced && period.takeover === period.end;
+  // A reissued policy outlives its old zone by the notice that providers are owed, which is no fault.
+  const needsZonesUntil = period.end - (record.successorIds.length ? NOTICE_MS : 0);
   return {
     ...described(policy, findZone),
     stage: "published",
@@ -93,8 +103,8 @@ export function publishedEntry(
     adopted: record.adopted,
     endsAt: Number.isFinite(period.end) ? period.end : null,
     successorIds: record.successorIds,
-    // A reissued policy outlives its old zone by the notice that providers are owed, which is no fault.
-    deadZoneIds: isOver ? [] : deadZones(policy, findZone, period.end - (record.successorIds.length ? NOTICE_MS : 0)),
+    fate: fateOfRecord(schedulesOf(register), registered, now),
+    deadZoneIds: isOver ? [] : deadZones(policy, findZone, ({ endsAt }) => (endsAt ?? Infinity) < needsZonesUntil),
     updatedAt: record.writtenAt,
   };
 }

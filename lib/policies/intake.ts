@@ -13,9 +13,8 @@ import { badField } from "@/lib/refusal";
 import { essenceOf } from "./check-standing";
 import { insertPolicy } from "./create";
 import { isVisibleTo, type Register } from "./register";
-import { fillEverywhere } from "./settle";
 import { stampPolicy } from "./stamp";
-import { everywhereFor, permitZones } from "./zones";
+import { everywhereFor, fillEverywhere, permitZones } from "./zones";
 
 export interface Taken {
   name: string;
@@ -76,7 +75,10 @@ async function adopt(
           given,
           prev_policies.flatMap((id) => published.get(id) ?? []),
         ).rules
-      : fillEverywhere(given.rules, isBare ? await everywhereFor(write.tx, catalog, row.jurisdictionKey) : []);
+      : fillEverywhere(
+          given.rules,
+          isBare ? await everywhereFor(write.tx, catalog, row.jurisdictionKey, write.now) : [],
+        );
   if (rules.some((rule) => rule.geographies.length === 0))
     return "rules: no geography is named, and none can be filled in";
   if (given.rules.length === 0) notes.push("rules: was empty, so one rule with no limits was added");

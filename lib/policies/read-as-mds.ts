@@ -9,10 +9,9 @@ import { policiesEnvelope } from "@/lib/mds/policy/envelope";
 import { omissionsOf, toVersion } from "@/lib/mds/policy/older";
 import type { PolicyDraft } from "@/lib/mds/policy/schema";
 import { CURRENT_VERSION, RELEASES, type Version } from "@/lib/mds/versions";
-import { draftsInReach } from "./draft";
+import { type CheckedPolicy, draftsInReach } from "./draft";
 import type { SavedDraft } from "./draft-input";
 import { currentRegister, isAuthor } from "./register";
-import type { Settled } from "./settle";
 
 type Answer = ReturnType<typeof policiesEnvelope>;
 
@@ -38,14 +37,29 @@ export function savedAsMds(version: Version, { policy, jurisdictionKey, notes }:
   return authored(version, policy, jurisdictionKey, notes);
 }
 
-export function publishedAsMds(version: Version, { draft, policy, isPrivate, findings }: Settled): Answer {
-  const start = `${policy.start_date} (${new Date(policy.start_date).toISOString()})`;
+/** `remarks` are what else its author should know. */
+export function publishedAsMds(
+  version: Version,
+  { draft, policy, isPrivate, findings }: CheckedPolicy,
+  remarks: string[],
+): Answer {
+  const dated = (date: number): string => `${date} (${new Date(date).toISOString()})`;
+  const { start_date, end_date } = policy;
   const moved =
-    policy.start_date === draft.policy.start_date
+    start_date === draft.policy.start_date
       ? []
-      : [`start_date: was moved to ${start}, 20 minutes after publication`];
+      : [`start_date: was moved to ${dated(start_date)}, 20 minutes after publication`];
+  const isCut = draft.policy.rules.length > 0 && end_date !== undefined && end_date !== draft.policy.end_date;
+  const cut = isCut
+    ? [`end_date: was set to ${dated(end_date)}, when a change that was already planned takes effect`]
+    : [];
   const flagged = isPrivate ? { ...policy, private: true } : policy;
-  return authored(version, flagged, draft.jurisdictionKey, [...moved, ...findings.map(describeFinding)]);
+  return authored(version, flagged, draft.jurisdictionKey, [
+    ...moved,
+    ...cut,
+    ...findings.map(describeFinding),
+    ...remarks,
+  ]);
 }
 
 /** The drafts that a read asks for. Undefined where it is about published policies, and so is the feed's to answer. */

@@ -1,81 +1,137 @@
 import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
+import { graphOf } from "@/lib/geographies/catalog";
 import { currentCatalog } from "@/lib/geographies/current-catalog";
 import { eventsOf, type LifecycleEvent } from "@/lib/lifecycle/events";
 import { notFound, parseId } from "@/lib/lifecycle/guards";
-import { geographiesOf } from "@/lib/mds/policy/schema";
+import { isEnding } from "@/lib/mds/policy/ending";
+import { geographiesOf, NOTICE_MS } from "@/lib/mds/policy/schema";
+import { type PlanItem, planItems } from "@/lib/timeline/rule-outlook";
+import { misleadingRecords, schedulesOf, seriesOf } from "@/lib/timeline/schedules";
+import { currentVersions } from "@/lib/timeline/zone-graph";
 import { draftsInReach } from "./draft";
 import { draftEntry, type PolicyEntry, publishedEntry } from "./entry";
-import { currentRegister, isVisibleTo } from "./register";
-import { currentVersions, zoneFinder } from "./zones";
+import { currentRegister, isVisibleTo, type Register } from "./register";
+import { zoneFinder } from "./zones";
 
-/** The drafts within the actor's reach, then what is published, each most recently changed first. */
-export async function listPolicies(app: App, actor: Actor): Promise<PolicyEntry[]> {
+/** A page shows this many of a rule's or a zone's past versions. Each links to those before it. */
+const MOST_PAST = 5;
+
+/** The drafts within the actor's reach, most recently changed first. */
+export async function draftEntries(app: App, actor: Actor): Promise<PolicyEntry[]> {
   permit(actor, "policies:read");
-  const [drafts, register, now] = [await draftsInReach(app.db.read, actor), await currentRegister(app), app.now()];
+  const drafts = await draftsInReach(app.db.read, actor);
   const named = geographiesOf(drafts.flatMap(({ policy }) => policy.rules));
-  const findZone = await zoneFinder(app.db.read, actor, await currentCatalog(app), named, now);
-  const published = [...register.values()]
-    .filter((policy) => isVisibleTo(actor, policy))
-    .map((policy) => publishedEntry(policy, register, findZone, now))
-    .sort((one, other) => other.updatedAt - one.updatedAt);
-  return [...drafts.map((draft) => draftEntry(draft, findZone)), ...published];
+  const findZone = await zoneFinder(app.db.read, actor, await currentCatalog(app), named, app.now());
+  return drafts.map((draft) => draftEntry(draft, findZone));
 }
 
-export interface PolicyRecord extends PolicyEntry {
+/** Those of these published policies that the public (a null actor) or a member of staff may see. */
+async function publishedEntries(app: App, actor: Actor | null, ids: string[]): Promise<PolicyEntry[]> {
+  const [register, catalog] = [await currentRegister(app), await currentCatalog(app)];
+  return ids
+    .flatMap((id) => register.get(id) ?? [])
+    .filter((policy) => isVisibleTo(actor, policy))
+    .map((policy) => publishedEntry(policy, register, (id) => catalog.get(id), app.now()));
+}
+
+/** Every record: the drafts, then what is published, each most recently changed first. */
+export async function listPolicies(app: App, actor: Actor): Promise<PolicyEntry[]> {
+  const drafts = await draftEntries(app, actor);
+  const published = await publishedEntries(app, actor, [...(await currentRegister(app)).keys()]);
+  return [...drafts, ...published.sort((one, other) => other.updatedAt - one.updatedAt)];
+}
+
+export interface PublicPolicy extends PolicyEntry {
   predecessors: PolicyEntry[];
-  /** Drafts too. */
+  /** For staff, drafts too. */
   successors: PolicyEntry[];
+  /** The rule's versions, endings and dates: the last few of the past, and all that are to come. */
+  plan: PlanItem[];
+  hasSeveralDates: boolean;
+}
+
+export interface PolicyRecord extends PublicPolicy {
   /** The zones that stand in place of each of its published zones, for a new version to start from. */
   currentZones: Record<string, string[]>;
+  /** A record of this rule that providers would enforce for longer than staff meant, and until when. */
+  misleading?: { id: string; name: string; until: number | null };
   events: LifecycleEvent[];
 }
 
-export type PublicPolicy = Omit<PolicyRecord, "currentZones" | "events">;
+function planOf(register: Register, id: string, now: number): Pick<PublicPolicy, "plan" | "hasSeveralDates"> {
+  const schedules = schedulesOf(register);
+  const schedule = schedules.byRecord.get(id);
+  const items = schedule ? planItems(schedules, seriesOf(schedules, schedule), now) : [];
+  const past = items.filter(({ start, state }) => state === "past" || (state === "cancelled" && start <= now));
+  const hidden = new Set(past.slice(0, -MOST_PAST));
+  return {
+    plan: items.filter((item) => !hidden.has(item) || item.id === id),
+    hasSeveralDates: Boolean(schedule?.series),
+  };
+}
 
 export async function readPolicyRecord(app: App, actor: Actor, givenId: unknown): Promise<PolicyRecord> {
   const id = parseId("policy", givenId);
-  const entries = await listPolicies(app, actor);
-  const entry = entries.find((each) => each.id === id);
+  const drafts = await draftEntries(app, actor);
+  const entry = drafts.find((draft) => draft.id === id) ?? (await publishedEntries(app, actor, [id]))[0];
   if (!entry) throw notFound("policy", id);
-  const catalog = await currentCatalog(app);
+  const [register, catalog, now] = [await currentRegister(app), await currentCatalog(app), app.now()];
+  const previousIds = (entry.policy.prev_policies ?? []).filter((other) => other !== id);
+  const starts = Math.max(now, entry.policy.start_date ?? 0);
   const published = geographiesOf(entry.policy.rules).filter((zone) => catalog.has(zone));
+  const schedule = schedulesOf(register).byRecord.get(id);
+  const [misleading] = schedule ? misleadingRecords(schedule, now + NOTICE_MS) : [];
+  const until = misleading && Number.isFinite(misleading.period.wireEnd) ? misleading.period.wireEnd : null;
   return {
     ...entry,
-    predecessors: entries.filter((other) => other.id !== id && entry.policy.prev_policies?.includes(other.id)),
-    successors: entries.filter((other) => other.id !== id && other.policy.prev_policies?.includes(id)),
+    ...planOf(register, id, now),
+    predecessors: [
+      ...drafts.filter((other) => previousIds.includes(other.id)),
+      ...(await publishedEntries(app, actor, previousIds)),
+    ],
+    successors: [
+      ...drafts.filter((other) => other.id !== id && other.policy.prev_policies?.includes(id)),
+      ...(await publishedEntries(app, actor, entry.successorIds)),
+    ],
     currentZones: Object.fromEntries(
-      published.map((zone) => [zone, currentVersions(catalog, zone).map((next) => next.id)]),
+      published.map((zone) => [zone, currentVersions(graphOf(catalog), zone, starts).map((next) => next.id)]),
     ),
+    misleading: misleading && { id: misleading.policy_id, name: misleading.name, until },
     events: await eventsOf(app.db.read, "policy", [id]),
   };
 }
 
-/** The published policies that name a zone, as the public (a null actor) or a member of staff may see them. */
+/** The policies that bind, will bind or last bound in a zone, as the public (a null actor) or a member of staff may see them. */
 export async function policiesOfZone(app: App, actor: Actor | null, zoneId: string): Promise<PolicyEntry[]> {
-  const [register, catalog] = [await currentRegister(app), await currentCatalog(app)];
-  return [...register.values()]
-    .filter((policy) => isVisibleTo(actor, policy) && policy.rules.some((rule) => rule.geographies.includes(zoneId)))
-    .map((policy) => publishedEntry(policy, register, (id) => catalog.get(id), app.now()))
-    .filter((entry) => !entry.isEnding);
+  const now = app.now();
+  const binding = [...(await currentRegister(app)).values()].filter(
+    (policy) => policy.period.start < policy.period.end && !isEnding(policy) && isVisibleTo(actor, policy),
+  );
+  const ids: string[] = [];
+  let past = 0;
+  for (const { policy_id, period, rules } of binding.reverse()) {
+    const isPast = period.end <= now;
+    if ((isPast && past === MOST_PAST) || !rules.some(({ geographies }) => geographies.includes(zoneId))) continue;
+    past += Number(isPast);
+    ids.unshift(policy_id);
+  }
+  return publishedEntries(app, actor, ids);
 }
 
 /** A published policy as anyone may see it, with the published ones that it replaces or ends and that follow it. */
 export async function readPublicPolicy(app: App, givenId: unknown): Promise<PublicPolicy> {
   const id = parseId("policy", givenId);
-  const [register, catalog] = [await currentRegister(app), await currentCatalog(app)];
-  const entriesOf = (ids: string[]): PolicyEntry[] =>
-    ids
-      .flatMap((each) => register.get(each) ?? [])
-      .filter((policy) => isVisibleTo(null, policy))
-      .map((policy) => publishedEntry(policy, register, (zone) => catalog.get(zone), app.now()))
-      // The ids of private successors are not the public's to know.
-      .map((entry) => ({ ...entry, successorIds: [] }));
-  const [entry] = entriesOf([id]);
+  const register = await currentRegister(app);
+  // The ids of private successors are not the public's to know.
+  const entriesOf = async (ids: string[]): Promise<PolicyEntry[]> =>
+    (await publishedEntries(app, null, ids)).map((entry) => ({ ...entry, successorIds: [] }));
+  const [entry] = await entriesOf([id]);
   if (!entry) throw notFound("policy", id);
   return {
     ...entry,
-    predecessors: entriesOf(entry.policy.prev_policies ?? []),
-    successors: entriesOf(register.get(id)?.record.successorIds ?? []),
+    ...planOf(register, id, app.now()),
+    predecessors: await entriesOf(entry.policy.prev_policies ?? []),
+    successors: await entriesOf(register.get(id)?.record.successorIds ?? []),
   };
 }

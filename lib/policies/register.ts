@@ -3,6 +3,7 @@ import type { App } from "@/lib/app";
 import type { Tables } from "@/lib/db/rows";
 import type { Policy } from "@/lib/mds/policy/schema";
 import { type Timed, withPeriods } from "@/lib/mds/policy/timeline";
+import type { PolicyRecord } from "@/lib/timeline/schedules";
 
 /** A published policy: the MDS 2.0 object, when it binds, and what only this server knows of it. */
 export type Registered = Timed<Policy> & {
@@ -13,6 +14,7 @@ export type Registered = Timed<Policy> & {
     /** When it was published here, which for an adopted policy is not its `published_date`. */
     writtenAt: number;
     successorIds: string[];
+    note?: PolicyRecord["record"]["note"];
   };
 };
 
@@ -21,9 +23,16 @@ export type Register = Map<string, Registered>;
 
 export async function loadRegister(tables: Tables): Promise<Register> {
   const rows = await tables.policy.findMany({ where: { stage: "published" }, orderBy: { ledgerSequence: "asc" } });
-  const policies = rows.map(({ body, adopted, jurisdictionKey, updatedAt, private: isPrivate }) => ({
+  const policies = rows.map(({ body, adopted, jurisdictionKey, updatedAt, private: isPrivate, timeline }) => ({
     ...(JSON.parse(body) as Policy),
-    record: { private: isPrivate, adopted, jurisdictionKey, writtenAt: updatedAt, successorIds: [] as string[] },
+    record: {
+      private: isPrivate,
+      adopted,
+      jurisdictionKey,
+      writtenAt: updatedAt,
+      successorIds: [] as string[],
+      note: timeline ? JSON.parse(timeline) : undefined,
+    },
   }));
   const register: Register = new Map(withPeriods(policies).map((policy) => [policy.policy_id, policy]));
   for (const { policy_id, prev_policies = [] } of register.values()) {

@@ -4,6 +4,7 @@ import type { Finding } from "@/lib/geometry/types";
 import type { LifecycleRow } from "@/lib/lifecycle/kinds";
 import { recordSuccession } from "@/lib/lifecycle/succession";
 import type { Policy } from "@/lib/mds/policy/schema";
+import type { StepNote } from "@/lib/timeline/schedules";
 import { policyHash } from "./hash";
 
 export interface Stamping {
@@ -13,6 +14,7 @@ export interface Stamping {
   isPrivate: boolean;
   findings: Finding[];
   action: "publish" | "adopt";
+  note?: StepNote;
   /** For the audit event. */
   detail?: Record<string, unknown>;
 }
@@ -20,7 +22,7 @@ export interface Stamping {
 /** Makes a policy permanent. Every check comes before this. */
 export async function stampPolicy(
   write: Write,
-  { row, policy, isPrivate, findings, action, detail }: Stamping,
+  { row, policy, isPrivate, findings, action, note, detail }: Stamping,
 ): Promise<void> {
   const content = { body: JSON.stringify(policy), salt: isPrivate ? randomBytes(32).toString("hex") : null };
   const subjectId = isPrivate ? null : row.id;
@@ -31,6 +33,7 @@ export async function stampPolicy(
     adopted: action === "adopt",
     private: isPrivate,
     prevIds: JSON.stringify((policy.prev_policies ?? []).filter((id) => id !== row.id)),
+    timeline: note ? JSON.stringify(note) : null,
     findings: JSON.stringify(findings),
     publishedDate: policy.published_date,
     updatedAt: write.now,

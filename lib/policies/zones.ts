@@ -1,12 +1,14 @@
 import { type Actor, can, permitReach, reaches } from "@/lib/access/actor";
 import type { Tables } from "@/lib/db/rows";
 import { boundaryFinder } from "@/lib/geographies/boundary";
-import { type Catalog, zoneOf } from "@/lib/geographies/catalog";
+import { type Catalog, graphOf, zoneOf } from "@/lib/geographies/catalog";
 import { lightRows } from "@/lib/geographies/columns";
-import { startOf, type Zone } from "@/lib/geographies/zone";
+import type { Zone } from "@/lib/geographies/zone";
 import { jurisdictionsAt } from "@/lib/jurisdictions/state";
 import { findRows } from "@/lib/lifecycle/guards";
-import { geographiesOf, type PolicyDraft } from "@/lib/mds/policy/schema";
+import { geographiesOf, type PolicyDraft, type Rule } from "@/lib/mds/policy/schema";
+import { currentVersions } from "@/lib/timeline/zone-graph";
+import type { Overlap } from "./overlaps";
 
 export type FindZone = (id: string) => Zone | undefined;
 
@@ -34,29 +36,26 @@ export function zoneNamer(findZone: FindZone): (id: string) => string {
   return (id) => findZone(id)?.name ?? "an unknown zone";
 }
 
-/** Where a rule with no geographies applies: its jurisdiction, else every boundary that the agency has. */
+/** Where a rule with no geographies applies at a time: its jurisdiction, else every boundary that the agency has. */
 export async function everywhereFor(
   tables: Tables,
   catalog: Catalog,
   jurisdictionKey: string | null,
+  at: number,
 ): Promise<string[]> {
   const jurisdictions = await jurisdictionsAt(tables);
   const own = jurisdictions.find(({ agency_key }) => agency_key === jurisdictionKey)?.geography_id;
-  const agency = (await boundaryFinder(tables, catalog))(null)?.id;
+  const agency = (await boundaryFinder(tables, catalog, at))(null)?.id;
   const ids = own ? [own] : [...jurisdictions.map(({ geography_id }) => geography_id), agency];
-  return [...new Set(ids.flatMap((id) => (id ? currentVersions(catalog, id).map((zone) => zone.id) : [])))];
+  return [...new Set(ids.flatMap((id) => currentVersions(graphOf(catalog), id ?? "", at).map((zone) => zone.id)))];
 }
 
-/** What stands in a published zone's place: itself, its latest successors, or nothing once it is retired. */
-export function currentVersions(catalog: Catalog, id: string, seen = new Set<string>()): Zone[] {
-  const zone = catalog.get(id);
-  if (!zone || zone.status === "retired" || seen.has(id)) return [];
-  seen.add(id);
-  return zone.successorIds.length ? zone.successorIds.flatMap((next) => currentVersions(catalog, next, seen)) : [zone];
-}
-
-export function takesEffectAt(zone: Zone): number {
-  return startOf(zone) ?? 0;
+/** Fills in the rules that name no zone. A boundary that lies inside another is left out. */
+export function fillEverywhere(rules: Rule[], boundaries: string[], overlaps: Overlap[] = []): Rule[] {
+  const outermost = boundaries.filter(
+    (id) => !overlaps.some(({ smaller, larger, inside }) => inside && smaller === id && boundaries.includes(larger)),
+  );
+  return rules.map((rule) => (rule.geographies.length ? rule : { ...rule, geographies: outermost }));
 }
 
 /** Someone limited to some jurisdictions may use their zones and the whole agency's, but not another's. */

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { previewPolicies } from "@/lib/changes/preview-policies";
 import { countWaiting } from "@/lib/lifecycle/count-waiting";
-import { previewPolicies } from "@/lib/policies/preview";
 import { listPolicies } from "@/lib/policies/read";
 import { testApp } from "@/testing/app";
 import { HOUR, readFeed } from "@/testing/published-policies";

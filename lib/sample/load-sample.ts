@@ -1,9 +1,9 @@
 import { DateTime } from "luxon";
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
+import { previewPublication } from "@/lib/changes/preview-zones";
+import { publishGeographies } from "@/lib/changes/publish-zones";
 import { createGeography } from "@/lib/geographies/create";
-import { previewPublication } from "@/lib/geographies/preview";
-import { publishGeographies } from "@/lib/geographies/publish";
 import { submitForReview } from "@/lib/lifecycle/review";
 import { emptyForm, rulesOf } from "@/lib/mds/policy/preset-form";
 import { createPolicy } from "@/lib/policies/create";

@@ -1,4 +1,4 @@
-import { client, sessionCookie, setUp } from "../http";
+import { client, sessionCookie, setUp, signedInPlanner } from "../http";
 import { presetRules } from "../policies";
 import { square } from "../shapes";
 
@@ -52,6 +52,17 @@ export async function setUpCounty(server) {
     jurisdictions: ["miami"],
     ...fields,
   });
+  const tomorrow = () => Date.now() + 86_400_000;
+  const plannedPolicy = async () => publish("policies", await draftPolicy({ start_date: tomorrow() }));
+  const cancellation = async () => ({ action: "cancel", kind: "policy", id: await plannedPolicy() });
+  let planner = null;
+  /** Only someone who may not publish leaves a request behind. */
+  async function changeRequest() {
+    planner ??= await signedInPlanner(server);
+    const wish = await cancellation();
+    await planner("POST", "/api/plans", { wish });
+    return (await send("GET", "/api/plans")).requests.find((request) => request.wish.id === wish.id).id;
+  }
   const token = (fields = {}) => ({ name: SECRET, scopes: [], jurisdictions: ["miami"], ...fields });
   return {
     send,
@@ -69,6 +80,10 @@ export async function setUpCounty(server) {
     publicPolicy: async () =>
       publish("policies", await draftPolicy({ name: `Open ${next()}`, private: false, provider_ids: undefined })),
     privatePolicy: async () => publish("policies", await draftPolicy()),
+    plannedZone: async () => publish("geographies", (await post("/api/geographies", { ...zone("Plaza"), effective_date: tomorrow() })).id),
+    plannedPolicy,
+    cancellation,
+    changeRequest,
     person,
     invite: (fields = {}) => post("/api/people", person(fields)),
     token,

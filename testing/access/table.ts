@@ -38,6 +38,9 @@ const restoreMiami = (c) => c.send("POST", "/api/jurisdictions", { ...c.miami, t
 const deleteMiami = [(c) => ({ id: c.miami.jurisdiction_id }), { afterwards: restoreMiami }];
 const unpublished = () => ({ query: "get_unpublished=true" });
 const invited = async (c) => (await c.invite()).person.id;
+const inDays = (days) => Date.now() + days * 86_400_000;
+const cancellation = async (c) => ({ body: { wish: await c.cancellation() } });
+const requested = async (c) => ({ id: await c.changeRequest() });
 const upload = (choices) => (c) => {
   const file = JSON.stringify(c.shape());
   const heading = {
@@ -87,6 +90,13 @@ const SCREENS = [
   ["GET /api/policies/[id]", "planner", privatePolicy, hidden],
   ["PUT /api/policies/[id]", "planner", editPolicy],
   ["POST /api/policies/[id]/end", "planner", async (c) => ({ id: await c.privatePolicy(), body: {} })],
+  ["GET /api/rules", "planner", draftPolicy, list],
+  ["POST /api/plans/preview", "planner", cancellation, { ...reads, ...shows }],
+  ["POST /api/plans", "planner", cancellation],
+  ["GET /api/plans", "planner", requested, list],
+  ["DELETE /api/plans/[id]", "planner", requested],
+  ["POST /api/plans/[id]/publish", "admin", async (c) => ({ ...(await requested(c)), body: {} })],
+  ["POST /api/plans/[id]/send-back", "admin", async (c) => ({ ...(await requested(c)), body: { comment: "Not yet" } })],
   ["POST /api/policies/check", "planner", newPolicy, { ...reads, ...anywhere }],
   ["POST /api/policies/closure", "planner", (c) => ({ body: { ...c.zone(), reason: "Flood", end_date: Date.now() + 9e6, acknowledged: true } })],
   ["POST /api/policies/delete", "planner", policyIds],
@@ -149,6 +159,8 @@ const API = [
   ["DELETE /geographies/[id]", "geographies:write", draftZone],
   ...putOrPost("/geographies/[id]/publish", "geographies:publish", async (c) => ({ id: await zoneToPublish(c) })),
   ...putOrPost("/geographies/[id]/retire", "geographies:publish", async (c) => ({ id: await c.liveZone(), body: {} })),
+  ["POST /geographies/[id]/cancel", "geographies:publish", async (c) => ({ id: await c.plannedZone() })],
+  ["POST /geographies/[id]/reschedule", "geographies:publish", async (c) => ({ id: await c.plannedZone(), body: { effective_date: inDays(2) } })],
   ["GET /geographies/meta", "geographies:read:unpublished", withMetadata("geographies", draftZone), list],
   ["GET /geographies/[id]/meta", "geographies:read:unpublished", withMetadata("geographies", draftZone), shows],
   ["PUT /geographies/[id]/meta", "geographies:write", metadata(draftZone)],
@@ -161,6 +173,8 @@ const API = [
   ["PUT /policies/[id]", "policies:write", editPolicy],
   ["DELETE /policies/[id]", "policies:write", draftPolicy],
   ...putOrPost("/policies/[id]/publish", "policies:publish", draftPolicy),
+  ["POST /policies/[id]/cancel", "policies:publish", async (c) => ({ id: await c.plannedPolicy() })],
+  ["POST /policies/[id]/reschedule", "policies:publish", async (c) => ({ id: await c.plannedPolicy(), body: { start_date: inDays(2) } })],
   ["GET /policies/meta", "policies:read", withMetadata("policies", draftPolicy), list],
   ["GET /policies/[id]/meta", "policies:read", withMetadata("policies", draftPolicy), shows],
   ["PUT /policies/[id]/meta", "policies:write", metadata(draftPolicy)],

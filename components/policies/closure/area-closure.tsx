@@ -14,10 +14,10 @@ import { ErrorNote } from "@/components/ui/error-note";
 import { MapPage, PanelBody, PanelFooter, PanelHeader } from "@/components/ui/map-page";
 import { notifyDone } from "@/components/ui/notify";
 import { useAction } from "@/components/ui/use-api";
+import type { Submitted } from "@/lib/changes/requests";
 import type { Shape } from "@/lib/geometry/types";
 import type { Checked } from "@/lib/lifecycle/verdict";
 import { NOTICE_MS } from "@/lib/mds/policy/schema";
-import type { Issued } from "@/lib/policies/issue";
 import { formatDateTime, formatEnd } from "@/lib/words/dates";
 import { describeDates } from "@/lib/words/schedule";
 import classes from "../policies.module.css";
@@ -91,7 +91,7 @@ export function AreaClosure({ openedAt }: { openedAt: number }): ReactNode {
       note: closure.note,
       acknowledged,
     };
-    const { id, published } = await api<Issued>("/api/policies/closure", { body });
+    const { id, published } = await api<Submitted>("/api/policies/closure", { body });
     setDone(true);
     const waiting = isPlanned ? "Submitted for review." : "The closure waits for an admin. Tell one now.";
     notifyDone(published ? "The closure is published." : waiting);

@@ -6,8 +6,8 @@ import { api } from "@/components/ui/api";
 import { notifyDone } from "@/components/ui/notify";
 import { useLoad } from "@/components/ui/use-load";
 import { staffPath } from "@/components/zones/zone-words";
+import type { PolicyPreview } from "@/lib/changes/preview-policies";
 import type { Policy } from "@/lib/mds/policy/schema";
-import type { PolicyPreview } from "@/lib/policies/preview";
 import { formatDateTime } from "@/lib/words/dates";
 
 /** The publication of a policy, together with the draft zones that it names, being weighed. */

@@ -7,8 +7,8 @@ import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { DateField } from "@/components/ui/date-field";
 import { notifyDone } from "@/components/ui/notify";
+import type { Submitted } from "@/lib/changes/requests";
 import { NOTICE_MS } from "@/lib/mds/policy/schema";
-import type { Issued } from "@/lib/policies/issue";
 import type { PolicyRecord } from "@/lib/policies/read";
 import { formatDateTime } from "@/lib/words/dates";
 import { usePublishesOwnWork } from "../use-publishes-own-work";
@@ -33,7 +33,7 @@ export function EndDialog({
   const alsoStopped = (isEnding ? [] : predecessors).filter(({ endsAt }) => (endsAt ?? Infinity) > stops);
 
   async function end(): Promise<void> {
-    const { published } = await api<Issued>(`/api/policies/${record.id}/end`, { body: { end_date: date } });
+    const { published } = await api<Submitted>(`/api/policies/${record.id}/end`, { body: { end_date: date } });
     notifyDone(
       published ? `It ends on ${when}.` : "Submitted for review. It applies until an admin publishes the ending.",
     );

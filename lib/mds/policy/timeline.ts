@@ -9,6 +9,11 @@ export interface Period {
   takeover: number;
   /** When it stops binding: the earlier of its own end and the takeover. */
   end: number;
+  /**
+   * When a provider stops enforcing it: at its own end, or the start of a policy that names it directly.
+   * This is later than `end` only where a successor overtook a planned one without naming what that replaced.
+   */
+  wireEnd: number;
   /** The end of the span by which date ranges select it. */
   listedUntil: number;
 }
@@ -19,14 +24,17 @@ export type Timed<Item> = Item & { period: Period };
 export function withPeriods<Item extends Dated>(policies: Item[]): Timed<Item>[] {
   const timed = policies.map((policy) => {
     const end = policy.end_date ?? Infinity;
-    return { ...policy, period: { start: policy.start_date, takeover: Infinity, end, listedUntil: end } };
+    return { ...policy, period: { start: policy.start_date, takeover: Infinity, end, wireEnd: end, listedUntil: end } };
   });
   const byId = new Map(timed.map((policy) => [policy.policy_id, policy]));
   const predecessorsOf = (policy: Item): Timed<Item>[] =>
     (policy.prev_policies ?? []).flatMap((id) => (id === policy.policy_id ? [] : (byId.get(id) ?? [])));
   const successors = new Map<Timed<Item>, Timed<Item>[]>();
   for (const policy of timed) {
-    for (const earlier of predecessorsOf(policy)) successors.set(earlier, [...(successors.get(earlier) ?? []), policy]);
+    for (const earlier of predecessorsOf(policy)) {
+      successors.set(earlier, [...(successors.get(earlier) ?? []), policy]);
+      earlier.period.wireEnd = Math.min(earlier.period.wireEnd, policy.start_date);
+    }
   }
   // Dates only ever move earlier, so this ends even where adopted policies replace each other in a ring.
   const pending = [...successors.keys()];
@@ -35,8 +43,9 @@ export function withPeriods<Item extends Dated>(policies: Item[]): Timed<Item>[]
     const next = (successors.get(policy) ?? []).map((successor) => successor.period);
     // A successor that is replaced before it starts hands its own takeover on.
     const takeover = Math.min(...next.map((later) => Math.min(later.start, later.takeover)));
-    // Listed without the successor that says it was replaced, a policy would seem to be back in force.
-    const listedUntil = Math.min(period.listedUntil, Math.max(takeover, ...next.map((later) => later.listedUntil)));
+    // Listed without a successor that says it was replaced, a policy would seem to be back in force.
+    const successorsListedUntil = Math.min(...next.map((later) => later.listedUntil));
+    const listedUntil = Math.min(policy.end_date ?? Infinity, Math.max(takeover, successorsListedUntil));
     if (takeover === period.takeover && listedUntil === period.listedUntil) continue;
     Object.assign(period, { takeover, listedUntil, end: Math.min(period.end, takeover) });
     pending.push(...predecessorsOf(policy));

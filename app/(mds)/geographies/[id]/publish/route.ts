@@ -1,15 +1,20 @@
 import { type MdsCall, type MdsResult, mdsRoute } from "@/app/_routing/mds-route";
-import { publishGeographies } from "@/lib/geographies/publish";
+import { answerOf } from "@/lib/changes/outcome";
+import { publishZoneDrafts } from "@/lib/changes/publish-zones";
 import { geographyEnvelope } from "@/lib/geographies/read-as-mds";
 import { parseId } from "@/lib/lifecycle/guards";
 import { describeFinding } from "@/lib/lifecycle/verdict";
+import { booleanParameter } from "@/lib/mds/parameters";
 
-async function publish({ app, bearer, params, version }: MdsCall): Promise<MdsResult> {
+async function publish({ app, bearer, params, query, version }: MdsCall): Promise<MdsResult> {
   const actor = await bearer();
   const id = parseId("geography", params.id);
-  const published = await publishGeographies(app, actor, { drafts: [{ id }], acknowledged: true });
-  const warnings = published.flatMap((zone) => zone.warnings).map(describeFinding);
-  return { body: await geographyEnvelope(app, id, version, warnings.length > 0 ? { warnings } : {}) };
+  const follows = booleanParameter(query, "follow");
+  const input = { drafts: [{ id }], acknowledged: true };
+  const { zones, plan } = await publishZoneDrafts(app, actor, input, { follow: follows ? "all" : [], literal: true });
+  const warnings = zones.flatMap((zone) => zone.warnings).map(describeFinding);
+  const extra = { ...(warnings.length > 0 && { warnings }), ...(follows && answerOf(plan)) };
+  return { body: await geographyEnvelope(app, id, version, extra) };
 }
 
 export const { GET, HEAD, POST, PUT, DELETE, PATCH, OPTIONS } = mdsRoute({ PUT: publish, POST: publish });

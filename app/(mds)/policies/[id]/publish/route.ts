@@ -1,13 +1,14 @@
 import { type MdsCall, type MdsResult, mdsRoute } from "@/app/_routing/mds-route";
+import { publishPolicyDrafts } from "@/lib/changes/publish-policies";
 import { parseId } from "@/lib/lifecycle/guards";
-import { publishPolicies } from "@/lib/policies/publish";
 import { publishedAsMds } from "@/lib/policies/read-as-mds";
 
 async function publish({ app, bearer, params, version }: MdsCall): Promise<MdsResult> {
   const actor = await bearer();
   const drafts = [{ id: parseId("policy", params.id) }];
-  const [published] = await publishPolicies(app, actor, { drafts, acknowledged: true });
-  return published && publishedAsMds(version, published);
+  const { policies, plan } = await publishPolicyDrafts(app, actor, { drafts, acknowledged: true }, { literal: true });
+  const cautions = plan.cautions.map(({ message }) => message);
+  return policies[0] && publishedAsMds(version, policies[0], cautions);
 }
 
 export const { GET, HEAD, POST, PUT, DELETE, PATCH, OPTIONS } = mdsRoute(

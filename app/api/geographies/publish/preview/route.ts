@@ -1,4 +1,4 @@
 import { staffRoute } from "@/app/_routing/screen-route";
-import { previewPublication } from "@/lib/geographies/preview";
+import { previewPublication } from "@/lib/changes/preview-zones";
 
 export const POST = staffRoute(async ({ app, actor, body }) => previewPublication(app, actor, await body()));

@@ -1,4 +1,4 @@
 import { staffRoute } from "@/app/_routing/screen-route";
-import { previewRetirement } from "@/lib/geographies/retire";
+import { previewRetirement } from "@/lib/changes/retire-zones";
 
 export const POST = staffRoute(async ({ app, actor, body }) => previewRetirement(app, actor, await body()));

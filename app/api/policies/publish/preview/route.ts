@@ -1,4 +1,4 @@
 import { staffRoute } from "@/app/_routing/screen-route";
-import { previewPolicies } from "@/lib/policies/preview";
+import { previewPolicies } from "@/lib/changes/preview-policies";
 
 export const POST = staffRoute(async ({ app, actor, body }) => previewPolicies(app, actor, await body()));

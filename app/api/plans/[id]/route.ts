@@ -1,0 +1,4 @@
+import { staffRoute } from "@/app/_routing/screen-route";
+import { withdrawRequest } from "@/lib/changes/requests";
+
+export const DELETE = staffRoute(({ app, actor, params }) => withdrawRequest(app, actor, params.id));

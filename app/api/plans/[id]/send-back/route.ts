@@ -1,0 +1,6 @@
+import { staffRoute } from "@/app/_routing/screen-route";
+import { sendRequestBack } from "@/lib/changes/requests";
+
+export const POST = staffRoute(async ({ app, actor, params, body }) =>
+  sendRequestBack(app, actor, params.id, await body()),
+);

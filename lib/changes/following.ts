@@ -1,0 +1,67 @@
+import { z } from "zod";
+import { type Actor, can, reaches } from "@/lib/access/actor";
+import { uuidSchema } from "@/lib/mds/values";
+import { Refusal } from "@/lib/refusal";
+import type { Dependent, FoundDependent } from "@/lib/timeline/wishes";
+
+export const followSchema = z.array(z.object({ kind: z.string(), id: uuidSchema })).default([]);
+export type Follow = z.infer<typeof followSchema>;
+
+/**
+ * Which rules and jurisdictions follow a zone's change: those that are listed, "all" or the change is refused,
+ * or for a preview those that are "within reach".
+ */
+export type Following = Follow | "all" | "within reach";
+
+const isChosen = (choice: Follow[number], { kind, aliases }: FoundDependent): boolean =>
+  choice.kind === kind && aliases.includes(choice.id);
+
+const isWithinReach = (actor: Actor, { owners }: FoundDependent): boolean =>
+  owners.every(({ jurisdictionKey }) => reaches(actor, jurisdictionKey));
+
+export function followsUnder(following: Following, actor: Actor, dependent: FoundDependent): boolean {
+  if (!isWithinReach(actor, dependent)) return false;
+  if (!Array.isArray(following)) return following === "all" || isVisible(actor, dependent);
+  return !obstacleTo(actor, dependent) && following.some((choice) => isChosen(choice, dependent));
+}
+
+export function requireFollowed(following: Following, actor: Actor, dependents: FoundDependent[]): void {
+  const able = dependents.filter(({ canFollow }) => canFollow);
+  if (following === "all") {
+    const foreign = able.find((dependent) => !isWithinReach(actor, dependent));
+    if (foreign)
+      throw new Refusal("forbidden", `A ${foreign.kind} outside your jurisdictions would have to change with it.`);
+  } else if (Array.isArray(following)) {
+    const gone = following.find(
+      (choice) => !able.some((found) => isChosen(choice, found) && !obstacleTo(actor, found)),
+    );
+    if (gone)
+      throw new Refusal("conflict", `A ${gone.kind} that was to be carried over has changed. Review this again.`);
+  }
+}
+
+function obstacleTo(actor: Actor, dependent: FoundDependent): string | undefined {
+  if (dependent.kind === "jurisdiction") {
+    const mayChange = can(actor, "jurisdictions:write") && isWithinReach(actor, dependent);
+    return mayChange ? undefined : "It has this zone as its boundary, and only its own admins can change that.";
+  }
+  if (!isWithinReach(actor, dependent)) return "It is outside your jurisdictions. It will be flagged for its owners.";
+  return can(actor, "policies:publish") ? undefined : "Only an admin can reissue it.";
+}
+
+function isVisible(actor: Actor, { owners }: FoundDependent): boolean {
+  return owners.every(
+    (owner) => !owner.private || (can(actor, "policies:read") && reaches(actor, owner.jurisdictionKey)),
+  );
+}
+
+/** The dependents that an actor may see, each saying whether that actor can carry it over. */
+export function dependentsFor(actor: Actor, dependents: FoundDependent[]): Dependent[] {
+  return dependents
+    .filter((dependent) => isVisible(actor, dependent))
+    .map((dependent) => {
+      const { aliases: _aliases, owners: _owners, ...shown } = dependent;
+      const obstacle = shown.canFollow && obstacleTo(actor, dependent);
+      return obstacle ? { ...shown, effect: obstacle, canFollow: false } : shown;
+    });
+}

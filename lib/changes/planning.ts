@@ -1,0 +1,52 @@
+import { type Actor, can, reaches } from "@/lib/access/actor";
+import type { App } from "@/lib/app";
+import type { Tables } from "@/lib/db/rows";
+import { boundaryFinder } from "@/lib/geographies/boundary";
+import { type Catalog, graphOf, loadCatalog } from "@/lib/geographies/catalog";
+import { currentCatalog } from "@/lib/geographies/current-catalog";
+import { readRevisions } from "@/lib/jurisdictions/state";
+import { currentRegister, loadRegister, type Register } from "@/lib/policies/register";
+import { readSettings } from "@/lib/settings/read";
+import { plan } from "@/lib/timeline/plan";
+import type { Plan, PublicRecord, Wish } from "@/lib/timeline/wishes";
+import { type Following, followsUnder, requireFollowed } from "./following";
+
+/** What is published at one moment: that of a preview, or that of a write. */
+export interface Snapshot {
+  tx: Tables;
+  now: number;
+  catalog: Catalog;
+  register: Register;
+  record: PublicRecord;
+}
+
+async function snapshotOf(tx: Tables, now: number, catalog: Catalog, register: Register): Promise<Snapshot> {
+  const boundaryOf = await boundaryFinder(tx, catalog, now);
+  const record: PublicRecord = {
+    policies: register,
+    zones: graphOf(catalog),
+    revisions: await readRevisions(tx),
+    timeZone: (await readSettings(tx)).timeZone,
+    areaOf: (key) => boundaryOf(key)?.area,
+  };
+  return { tx, now, catalog, register, record };
+}
+
+export async function snapshotForPreview(app: App): Promise<Snapshot> {
+  return snapshotOf(app.db.read, app.now(), await currentCatalog(app), await currentRegister(app));
+}
+
+export async function snapshotForWrite({ tx, now }: { tx: Tables; now: number }): Promise<Snapshot> {
+  return snapshotOf(tx, now, await loadCatalog(tx, now), await loadRegister(tx));
+}
+
+/** Plans a wish as this actor may carry it out. A planner's is planned as an admin would publish it. */
+export function planFor({ record, now }: Snapshot, actor: Actor, wish: Wish, following: Following): Plan {
+  const publishesZones = actor.kind === "user" || can(actor, "geographies:publish");
+  const planned = plan(record, wish, now, {
+    follows: (dependent) => followsUnder(following, actor, dependent),
+    mayChangeZone: (key) => publishesZones && reaches(actor, key),
+  });
+  requireFollowed(following, actor, planned.dependents);
+  return planned;
+}

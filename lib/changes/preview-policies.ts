@@ -1,0 +1,82 @@
+import { z } from "zod";
+import { type Actor, permit } from "@/lib/access/actor";
+import type { App } from "@/lib/app";
+import { preparePublication } from "@/lib/geographies/publication";
+import type { Finding } from "@/lib/geometry/types";
+import { idsSchema, refsOf } from "@/lib/lifecycle/guards";
+import { needingSecondPerson } from "@/lib/lifecycle/second-person";
+import { isEnding } from "@/lib/mds/policy/ending";
+import { type Omission, omissionsOf } from "@/lib/mds/policy/older";
+import type { Policy, Rule } from "@/lib/mds/policy/schema";
+import { describeRules } from "@/lib/mds/policy/sentence";
+import { type Draft, loadDrafts } from "@/lib/policies/draft";
+import { parseOrRefuse } from "@/lib/refusal";
+import { surveyZones } from "./check-policies";
+import { checkDrafts } from "./drafts";
+import { type Outcome, outcomeOf } from "./outcome";
+import { snapshotForPreview } from "./planning";
+import { describeZones, type ZonesPreview } from "./preview-zones";
+
+interface PreviewedPolicy {
+  id: string;
+  revision: number;
+  policy: Policy;
+  isPrivate: boolean;
+  dates: Draft["dates"];
+  /** Empty for a policy that only ends others. */
+  sentences: string[];
+  /** The start is later than the one asked for. */
+  startMoved: boolean;
+  findings: Finding[];
+  omissions: Omission[];
+  needsSecondPerson: boolean;
+}
+
+export interface PolicyPreview {
+  drafts: PreviewedPolicy[];
+  /** The policies that will stop sooner than they would have. */
+  stopped: { id: string; name: string; rules: Rule[]; sentences: string[]; at: number; neverStarts: boolean }[];
+  /** The draft zones that go out with them. */
+  zones: ZonesPreview;
+  outcome: Outcome;
+}
+
+/** What publishing these policies now, together with their draft zones, would do. */
+export async function previewPolicies(app: App, actor: Actor, input: unknown): Promise<PolicyPreview> {
+  permit(actor, "policies:read");
+  const { ids } = parseOrRefuse(z.object({ ids: idsSchema }), input);
+  const drafts = await loadDrafts(app.db.read, actor, refsOf(ids));
+  const { overlaps, draftZoneIds } = await surveyZones(app, actor, drafts);
+  const zones = await preparePublication(app, actor, refsOf(draftZoneIds));
+  const snapshot = await snapshotForPreview(app);
+  const checked = await checkDrafts(snapshot, actor, { zones, policies: drafts, overlaps, follow: "within reach" });
+  const own = await needingSecondPerson(snapshot.tx, actor, drafts);
+  const zoneName = (id: string): string => checked.plan.zones.get(id)?.name ?? "an unknown zone";
+  const describe = ({ rules, currency }: Policy): string[] => describeRules(rules, { zoneName, currency });
+  const stopped = checked.policies.flatMap(({ policy: { prev_policies = [], start_date: at } }) =>
+    prev_policies
+      .flatMap((id) => snapshot.register.get(id) ?? [])
+      .filter((policy) => !isEnding(policy) && at < policy.period.end)
+      .map((policy) => {
+        const { policy_id: id, name, rules, period } = policy;
+        return { id, name, rules, sentences: describe(policy), at, neverStarts: at <= period.start };
+      }),
+  );
+  return {
+    drafts: checked.policies.map(({ id, draft, policy, isPrivate, findings }) => ({
+      id,
+      revision: draft.revision,
+      policy,
+      isPrivate,
+      dates: draft.dates,
+      sentences: draft.policy.rules.length ? describe(policy) : [],
+      startMoved: policy.start_date !== draft.policy.start_date,
+      findings,
+      omissions: omissionsOf(policy),
+      needsSecondPerson: own.some((row) => row.id === id),
+    })),
+    stopped,
+    zones: await describeZones(snapshot, actor, zones.drafts, checked),
+    outcome: outcomeOf(checked.plan, snapshot.now),
+  };
+}

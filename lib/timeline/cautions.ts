@@ -1,0 +1,99 @@
+import { effectOf, isBan } from "@/lib/mds/policy/effect";
+import { listed } from "@/lib/mds/policy/phrases";
+import { geographiesOf, NOTICE_MS, type Rule } from "@/lib/mds/policy/schema";
+import { formatDateTime } from "@/lib/words/dates";
+import { periodWords, type Telling } from "./consequences";
+import type { RuleSpan } from "./spans";
+import { originalId, previousVersions, type ZoneGraph, zonesById } from "./zone-graph";
+
+/** Something about a plan that its author may not expect. None stops it from being published. */
+export interface Caution {
+  code: "too-late" | "time-in-between" | "new-ground" | "wide-ban";
+  message: string;
+}
+
+/** Where the twenty minutes' notice leaves a rule in force that was to be stopped, or a gap in one that was to go on. */
+export function tooLate(before: RuleSpan[], after: RuleSpan[], { now, timeZone }: Telling): Caution[] {
+  const soonest = now + NOTICE_MS;
+  const caution = ({ policy }: RuleSpan, what: string, from: number): Caution => ({
+    code: "too-late",
+    message: `Providers are owed 20 minutes' notice, so “${policy.name}” ${what} from ${formatDateTime(from, timeZone)} until ${formatDateTime(soonest, timeZone)}.`,
+  });
+  return after.flatMap((span) => {
+    const wasLonger = before.some(({ policy, end }) => policy.policy_id === span.policy.policy_id && end > soonest);
+    if (span.start > now && span.end === soonest && wasLonger) return [caution(span, "will still bind", span.start)];
+    const resumes =
+      span.end < soonest && after.some(({ step, start }) => step.id === span.step.id && start === soonest);
+    const isFilled = after.some(({ start }) => start === span.end);
+    return resumes && !isFilled ? [caution(span, "will not apply", span.end)] : [];
+  });
+}
+
+/** A new version that starts after a planned one leaves that one its time. */
+export function timeInBetween(after: RuleSpan[], replacedStepId: string, start: number, telling: Telling): Caution[] {
+  const spans = after.filter((span) => span.step.id === replacedStepId && span.start < start);
+  const [first, last] = [spans[0], spans.at(-1)];
+  if (!first || !last || first.step.at <= telling.now) return [];
+  const message = `“${first.policy.name}”, which it replaces, starts first and still applies ${periodWords(first.start, last.end, telling)}. If it should not, cancel it or change its dates.`;
+  return [{ code: "time-in-between", message }];
+}
+
+/** A rule that follows its zone into a merger covers the other zones of that merger too. */
+export function newGround(
+  before: RuleSpan[],
+  after: RuleSpan[],
+  zones: { before: ZoneGraph; after: ZoneGraph },
+): Caution[] {
+  const originals = (ids: string[]): string[] => zonesById(zones.after, ids).map(originalId);
+  return after.flatMap(({ step, policy }) => {
+    const sameStep = before.filter((span) => span.step.id === step.id);
+    if (sameStep.length === 0) return [];
+    const named = geographiesOf([...(step.source?.rules ?? []), ...sameStep.flatMap((span) => span.policy.rules)]);
+    const covered = new Set(originals(named));
+    return zonesById(zones.after, geographiesOf(policy.rules))
+      .filter((zone) => !covered.has(originalId(zone)))
+      .flatMap((zone) => {
+        const planned = zonesById(zones.before, zone.prevIds).filter(({ end, start }) => start < end);
+        const parts = zone.copyOf
+          ? planned.filter((part) => originalId(part) !== zone.copyOf)
+          : previousVersions(zones.after, zone);
+        const gained = parts.filter((part) => !covered.has(originalId(part)));
+        if (parts.length < 2 || gained.length === 0 || gained.length === parts.length) return [];
+        const names = listed(gained.map(({ name }) => `“${name}”`));
+        return [
+          {
+            code: "new-ground" as const,
+            message: `“${policy.name}” spreads over new ground: it will also apply in what is now ${names}.`,
+          },
+        ];
+      });
+  });
+}
+
+/** The area, in square metres, of a policy's widest ban less what its earlier rules allow. */
+function bannedArea(rules: Rule[], zones: ZoneGraph): number {
+  const areaOf = (some: Rule[]): number =>
+    zonesById(zones, geographiesOf(some)).reduce((sum, { area }) => sum + area, 0);
+  return rules.reduce((widest, rule, index) => {
+    if (!isBan(rule)) return widest;
+    const exceptions = rules.slice(0, index).filter((earlier) => !isBan(earlier));
+    // Parking in bays alone is meant to cover the whole area.
+    if (exceptions.length > 0 && effectOf(rule) === "no-parking") return widest;
+    return Math.max(widest, areaOf([rule]) - areaOf(exceptions));
+  }, 0);
+}
+
+/** A ban that newly covers more than half of the agency's area. */
+export function wideBan(
+  before: RuleSpan[],
+  after: RuleSpan[],
+  zones: ZoneGraph,
+  agencyArea: number | undefined,
+): Caution[] {
+  if (!agencyArea) return [];
+  const shareOf = ({ policy }: RuleSpan): number => Math.min(1, bannedArea(policy.rules, zones) / agencyArea);
+  const widest = after.find((span) => shareOf(span) > 0.5);
+  if (!widest || before.some((span) => shareOf(span) > 0.5)) return [];
+  const message = `“${widest.policy.name}” is a ban on about ${Math.round(100 * shareOf(widest))}% of the agency's area.`;
+  return [{ code: "wide-ban", message }];
+}

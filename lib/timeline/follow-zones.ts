@@ -1,0 +1,44 @@
+import { geographiesOf, NOTICE_MS } from "@/lib/mds/policy/schema";
+import { endOfStep, inOrder, type Schedule, type Step } from "./schedules";
+import { rulesOverTime } from "./stretches";
+import { latestCopy, nextVersions, takesEffect, versionsOf, type ZoneGraph } from "./zone-graph";
+
+/** When a version takes effect, wherever it was moved to or whatever overtook it. Undefined if it was cancelled. */
+function startOfVersion(graph: ZoneGraph, id: string): number | undefined {
+  const named = graph.get(id);
+  const zone = named && latestCopy(graph, named);
+  if (!zone) return undefined;
+  if (takesEffect(zone)) return zone.start;
+  // A copy in its place is the shape from before it, put back.
+  return nextVersions(graph, zone).find(({ copyOf }) => !copyOf)?.start;
+}
+
+function retirementOf(graph: ZoneGraph, id: string): number | undefined {
+  const ends = versionsOf(graph, id).map(({ end }) => end);
+  return ends.length > 0 ? Math.max(...ends) : undefined;
+}
+
+/** A rule's steps once its zones have changed. One that starts or ends with its zones still does, and one with no zone goes. */
+export function stepsAfterZoneChange(schedule: Schedule, before: ZoneGraph, after: ZoneGraph, now: number): Step[] {
+  const moved = schedule.steps.map((step) => {
+    if (!step.source || schedule.series || endOfStep(schedule.steps, step) <= now) return step;
+    const ids = geographiesOf(step.source.rules);
+    const follow = (date: number, dateOf: (graph: ZoneGraph, id: string) => number | undefined): number => {
+      if (!ids.every((id) => dateOf(before, id) === date)) return date;
+      const [newDate, ...others] = new Set(ids.map((id) => dateOf(after, id)));
+      return newDate !== undefined && Number.isFinite(newDate) && others.length === 0 ? newDate : date;
+    };
+    const start = step.at > now ? follow(step.at, startOfVersion) : step.at;
+    const until = Number.isFinite(step.until) ? follow(step.until, retirementOf) : step.until;
+    if (start === step.at) return until > step.until ? { ...step, until } : step;
+    const at = Math.max(start, now + NOTICE_MS);
+    return { ...step, at, until: until > at ? until : step.until + (start - step.at), records: [] };
+  });
+  const steps = inOrder(moved);
+  return steps.filter((step) => {
+    if (!step.source || step.at <= now) return true;
+    const rules = rulesOverTime(step.source, after);
+    const end = endOfStep(steps, step);
+    return [step.at, ...rules.changes].some((at) => step.at <= at && at < end && rules.at(at).length > 0);
+  });
+}

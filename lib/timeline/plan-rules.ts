@@ -1,0 +1,198 @@
+import { geographiesOf, NOTICE_MS } from "@/lib/mds/policy/schema";
+import { describeRules } from "@/lib/mds/policy/sentence";
+import { withPeriods } from "@/lib/mds/policy/timeline";
+import { Refusal } from "@/lib/refusal";
+import { formatDateTime } from "@/lib/words/dates";
+import { type Caution, newGround, timeInBetween, tooLate, wideBan } from "./cautions";
+import { type Consequence, ruleConsequence, type Telling } from "./consequences";
+import { stepsAfterZoneChange } from "./follow-zones";
+import { type NeededRecord, reconcile } from "./reconcile";
+import type { RuleEdits } from "./rule-edits";
+import {
+  endOfStep,
+  groupBySeries,
+  isSameStep,
+  type PolicyRecord,
+  type Schedule,
+  type Schedules,
+  type Step,
+  schedulesOf,
+} from "./schedules";
+import { ruleSpans } from "./spans";
+import { withNotice } from "./step-changes";
+import { type Ground, rulesOverTime } from "./stretches";
+import type { FoundDependent, PlanOptions, PublicRecord } from "./wishes";
+import { type NewPolicy, writeOut } from "./write-out";
+import type { ZoneChanges } from "./zone-changes";
+import { idsInForce, relativesOf, versionsOf } from "./zone-graph";
+
+export interface RulePlanning {
+  record: PublicRecord;
+  schedules: Schedules;
+  edits: RuleEdits;
+  zones: ZoneChanges;
+  options: PlanOptions;
+  now: number;
+}
+
+interface RulePlan {
+  policies: NewPolicy[];
+  dependents: FoundDependent[];
+  consequences: Consequence[];
+  cautions: Caution[];
+}
+
+/** The zones that a schedule's versions name, as they were written, from now on. */
+export function zonesAhead({ steps }: Schedule, now: number): string[] {
+  return geographiesOf(steps.flatMap((step) => (endOfStep(steps, step) > now && step.source?.rules) || []));
+}
+
+/** The policies that carry out the edits and follow the zones' changes. */
+export function planRules(planning: RulePlanning): RulePlan {
+  const { record, schedules, edits, zones, options, now } = planning;
+  const affected = relativesOf(zones.graph, zones.changedIds);
+  const isAffected = (schedule: Schedule): boolean =>
+    affected.size > 0 && zonesAhead(schedule, now).some((id) => affected.has(id));
+  const touched = new Set([...edits.steps.keys(), ...schedules.all.filter(isAffected)]);
+
+  const changed: Schedule[][] = [];
+  const needed: NeededRecord[] = [];
+  const dependents: FoundDependent[] = [];
+  for (const group of groupBySeries(touched, schedules.all)) {
+    const isEdited = group.some((schedule) => edits.steps.has(schedule));
+    const records = group
+      .filter((schedule) => touched.has(schedule))
+      .flatMap((schedule) => {
+        const followsFrom = isAffected(schedule) ? zones.firstChange : Infinity;
+        const ground: Ground = { zones: zones.graph, followsFrom };
+        const wished = isEdited
+          ? edits.stepsOf(schedule)
+          : stepsAfterZoneChange(schedule, zones.before, zones.graph, now);
+        if (isEdited) requireZones(schedule, wished, ground, planning);
+        return reconcile(schedule, withNotice(schedule.steps, wished, now), ground, now);
+      });
+    if (!isEdited) {
+      const dependent = dependentOf(group, records, affected, planning);
+      if (dependent) dependents.push(dependent);
+      if (!dependent?.canFollow || !options.follows(dependent)) continue;
+    }
+    changed.push(group);
+    needed.push(...records);
+  }
+
+  const family = [...new Set(changed.flat().flatMap((schedule) => schedule.family))];
+  const policies = writeOut(needed, family, {
+    published: record.policies,
+    drafts: edits.drafts,
+    zones: zones.graph,
+    now,
+  });
+  return { policies, dependents, ...tell(changed, needed, [...family, ...policies], dependents, planning) };
+}
+
+/** A version cannot be moved or prolonged to a time at which none of its zones is in force. */
+function requireZones(schedule: Schedule, wished: Step[], { zones }: Ground, { record, now }: RulePlanning): void {
+  for (const step of wished) {
+    if (!step.source || step.isDraft || schedule.steps.includes(step)) continue;
+    const old = schedule.steps.find((other) => isSameStep(other, step));
+    const at = Math.max(old?.until ?? step.at, now + NOTICE_MS);
+    if (at >= endOfStep(wished, step) || rulesOverTime(step.source, zones).at(at).length > 0) continue;
+    const absent = geographiesOf(step.source.rules).find((id) => idsInForce(versionsOf(zones, id), at).length === 0);
+    const name = zones.get(absent ?? "")?.name;
+    const message = `The zone “${name}” is not in force on ${formatDateTime(at, record.timeZone)}. Change the zone's dates first.`;
+    throw new Refusal("failed_dependency", message);
+  }
+}
+
+/** Undefined for a rule that is on a relative of the changing zone, and has nothing to do with this change. */
+function dependentOf(
+  group: Schedule[],
+  needed: NeededRecord[],
+  affected: Set<string>,
+  { record, zones, now }: RulePlanning,
+): FoundDependent | undefined {
+  const spans = ruleSpans(group, zones.before, now);
+  const ahead = group
+    .flatMap(({ steps }) => steps.flatMap((step) => (step.source ? step.records : [])))
+    .filter(({ period }) => period.end > now);
+  const policy = ahead.find(({ period }) => period.end > zones.firstChange) ?? ahead[0];
+  if (!policy) return undefined;
+  const geographyIds = geographiesOf(ahead.flatMap(({ rules }) => rules)).filter((id) => affected.has(id));
+  const isChanging = (id: string): boolean => zones.before.get(id)?.end !== zones.graph.get(id)?.end;
+  if (needed.length === 0 && !geographyIds.some(isChanging)) return undefined;
+
+  const first = needed.toSorted(
+    (one, other) => Number(!one.rules) - Number(!other.rules) || one.start - other.start,
+  )[0];
+  let effect = "It is over before the zone changes, so it stays as it is.";
+  if (first) {
+    const when = formatDateTime(first.start, record.timeZone);
+    const zoneName = (id: string): string => zones.graph.get(id)?.name ?? "an unknown zone";
+    const isGone = (id: string): boolean => idsInForce(versionsOf(zones.graph, id), first.start).length === 0;
+    const old = ahead.findLast(({ period }) => period.start <= first.start) ?? policy;
+    const gone = geographiesOf(old.rules).filter(isGone);
+    if (!first.rules) {
+      const neverStarts = spans.every(({ start }) => start >= first.start);
+      effect = `It has no zone left, and ${neverStarts ? "never takes effect" : `ends on ${when}`}.`;
+    } else if (gone.length > 0) {
+      // Said in full, because without its exception a ban covers more ground than before.
+      const sentences = describeRules(first.rules, { zoneName, currency: old.currency });
+      const lost = gone.length > 1 ? `${gone.length} of its zones` : `“${gone.map(zoneName)}”`;
+      effect = `It is reissued without ${lost}, from ${when}: ${sentences.slice(0, 3).join(" ")}`;
+    } else effect = `It is reissued for the new version, from ${when}.`;
+  }
+  const aliases = group.flatMap(({ records }) => records.map(({ policy_id }) => policy_id));
+  const owners = ahead.map((each) => each.record);
+  return {
+    kind: "policy",
+    id: policy.policy_id,
+    name: policy.name,
+    geographyIds,
+    effect,
+    canFollow: Boolean(first),
+    aliases,
+    owners,
+  };
+}
+
+/** Reads the outcome back from the records, so that what is shown is what providers will be told. */
+function tell(
+  changed: Schedule[][],
+  needed: NeededRecord[],
+  records: (PolicyRecord | NewPolicy)[],
+  dependents: FoundDependent[],
+  { record, edits, zones, now }: RulePlanning,
+): Pick<RulePlan, "consequences" | "cautions"> {
+  const outcome = schedulesOf(new Map(withPeriods(records).map((policy) => [policy.policy_id, policy])));
+  const telling: Telling = { now, timeZone: record.timeZone, zones: zones.graph };
+  const consequences: Consequence[] = [];
+  const cautions: Caution[] = [];
+  const told = new Set<Schedule>();
+  for (const group of changed) {
+    const draftSteps = group.flatMap((schedule) => edits.stepsOf(schedule).filter(({ isDraft }) => isDraft));
+    const stepIds = new Set(
+      [...group.flatMap(({ steps }) => steps), ...draftSteps].flatMap(({ id, source }) => (source ? id : [])),
+    );
+    const ids = [...group.flatMap((schedule) => schedule.records.map(({ policy_id }) => policy_id)), ...stepIds];
+    ids.push(...needed.filter(({ step }) => stepIds.has(step?.id ?? "")).map(({ id }) => id));
+    const resulting = [...new Set(ids.flatMap((id) => outcome.byRecord.get(id) ?? []))].filter((one) => !told.has(one));
+    for (const schedule of resulting) told.add(schedule);
+    const [before, after] = [ruleSpans(group, zones.graph, now), ruleSpans(resulting, zones.graph, now)];
+    if (before.length + after.length === 0) continue;
+
+    const id = dependents.find(({ aliases }) => aliases.includes(ids[0] ?? ""))?.id ?? ids[0] ?? "";
+    consequences.push(ruleConsequence(id, before, after, telling));
+    const jurisdictionKey = after[0]?.policy.record.jurisdictionKey ?? null;
+    cautions.push(
+      ...wideBan(before, after, zones.graph, record.areaOf(jurisdictionKey)),
+      ...tooLate(before, after, telling),
+      ...draftSteps.flatMap((step) => {
+        const replaced = edits.replaced.get(step);
+        const isCalledOff = !group.some((schedule) => edits.stepsOf(schedule).includes(replaced as Step));
+        return step.source && replaced && !isCalledOff ? timeInBetween(after, replaced.id, step.at, telling) : [];
+      }),
+      ...newGround(before, after, { before: zones.before, after: zones.graph }),
+    );
+  }
+  return { consequences, cautions };
+}

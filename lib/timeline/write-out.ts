@@ -1,0 +1,107 @@
+import { endingOf, fillEnding, isEnding } from "@/lib/mds/policy/ending";
+import { wordsOnOtherZones } from "@/lib/mds/policy/generated-words";
+import { newRuleId } from "@/lib/mds/policy/new-id";
+import { type Policy, type PolicyDraft, withoutAbsent } from "@/lib/mds/policy/schema";
+import { withPeriods } from "@/lib/mds/policy/timeline";
+import type { NeededRecord } from "./reconcile";
+import type { PolicyRecord, RuleSource, StepNote } from "./schedules";
+import type { ZoneGraph } from "./zone-graph";
+
+/** A policy to publish, with what is kept beside it. */
+export type NewPolicy = Policy & { record: RuleSource["record"] & { note: StepNote } };
+
+export interface WritingContext {
+  published: ReadonlyMap<string, PolicyRecord>;
+  /** The drafts that are being published, by id. */
+  drafts: ReadonlyMap<string, RuleSource>;
+  zones: ZoneGraph;
+  now: number;
+}
+
+const finite = (date: number): number | undefined => (Number.isFinite(date) ? date : undefined);
+
+/** A step that several schedules share, as a merger of policies is, gets one record that names what each stops. */
+function joinShared(needed: NeededRecord[]): NeededRecord[] {
+  const joined = new Map<string, NeededRecord>();
+  const endingsLast = needed.toSorted((one, other) => Number(!one.rules) - Number(!other.rules));
+  for (const record of endingsLast) {
+    const key = record.step ? `${record.step.id} ${record.start}` : record.id;
+    const first = joined.get(key);
+    if (first) for (const id of record.prevIds) first.prevIds.add(id);
+    else joined.set(key, record);
+  }
+  return [...joined.values()].sort((one, other) => one.start - other.start);
+}
+
+/** Naming a planned policy also stops what that one replaces. Providers are told so by name. */
+function nameAllStopped(needed: NeededRecord[], family: PolicyRecord[]): void {
+  const added = needed.map(({ id, start, prevIds }) => ({
+    policy_id: id,
+    start_date: start,
+    prev_policies: [...prevIds],
+  }));
+  const ends = new Map(
+    family.filter((record) => !isEnding(record)).map(({ policy_id, period }) => [policy_id, period.end]),
+  );
+  for (const { policy_id, period } of withPeriods([...family, ...added])) {
+    const isStopped = period.end < (ends.get(policy_id) ?? 0) && period.wireEnd > Math.max(period.start, period.end);
+    if (!isStopped) continue;
+    const relatives = new Set([policy_id]);
+    for (const later of [...family, ...added].sort((one, other) => one.start_date - other.start_date)) {
+      if (later.prev_policies?.some((id) => relatives.has(id))) relatives.add(later.policy_id);
+    }
+    const stopper = needed.find(
+      ({ start, prevIds }) => start === period.end && [...prevIds].some((id) => relatives.has(id)),
+    );
+    stopper?.prevIds.add(policy_id);
+  }
+}
+
+/** Writes needed records out as MDS policies. `family` holds the published records that they could stop. */
+export function writeOut(all: NeededRecord[], family: PolicyRecord[], context: WritingContext): NewPolicy[] {
+  const { published, drafts, zones, now } = context;
+  const needed = joinShared(all);
+  for (const record of needed) {
+    const named = drafts.get(record.id)?.prev_policies ?? [];
+    record.prevIds = new Set([...named, ...record.prevIds]);
+  }
+  nameAllStopped(needed, family);
+
+  const written = new Map<string, NewPolicy>();
+  for (const { id, step, start, end, rules, prevIds, series } of needed) {
+    const draft = drafts.get(id);
+    const stopped = [...prevIds].flatMap((other) => written.get(other) ?? published.get(other) ?? []);
+    const source = step?.source ?? draft ?? stopped.find((policy) => !isEnding(policy)) ?? (stopped[0] as PolicyRecord);
+    const { record, period: _period, ...fields } = source as PolicyRecord;
+    let content: PolicyDraft;
+    if (!rules) {
+      const ended = stopped.some((policy) => !isEnding(policy)) ? stopped.filter((one) => !isEnding(one)) : stopped;
+      content = fillEnding(draft ? fields : endingOf(fields), ended);
+    } else if (draft) content = { ...fields, end_date: finite(end) };
+    else {
+      const words = wordsOnOtherZones(fields, rules, (zone) => zones.get(zone)?.name ?? "an unknown zone");
+      const renewed = rules.map((rule) => ({ ...rule, rule_id: newRuleId() }));
+      content = { ...fields, ...words, end_date: finite(end), rules: renewed };
+    }
+    // An ending that was moved is a new step, whose first record is this one.
+    const stepId = step && (step.source || step.isDraft) ? step.id : id;
+    const note: StepNote = { step: stepId, at: step?.at ?? start, until: finite(step?.until ?? Infinity) ?? null };
+    const isPrivate = record.private || (!rules && stopped.some((policy) => policy.record.private));
+    written.set(
+      id,
+      withoutAbsent({
+        ...content,
+        policy_id: id,
+        start_date: start,
+        published_date: now,
+        prev_policies: prevIds.size > 0 ? [...prevIds] : undefined,
+        record: {
+          private: isPrivate,
+          jurisdictionKey: record.jurisdictionKey,
+          note: withoutAbsent({ ...note, series, plumbing: step ? undefined : (true as const) }),
+        },
+      }),
+    );
+  }
+  return [...written.values()];
+}
