@@ -37,10 +37,18 @@ export function soundRequests({ url, admin, newServer }) {
 
   const plannedPolicy = async () => publish("policies", await draftPolicy());
   const plannedZone = async () => publish("geographies", (await post("geographies", await wholeZone())).id);
-  const move = async () => ({ action: "reschedule", kind: "policy", id: await plannedPolicy(), start: inDays(2), end: inDays(3) });
+  const move = async () => ({
+    action: "reschedule",
+    kind: "policy",
+    id: await plannedPolicy(),
+    start: inDays(2),
+    end: inDays(3),
+  });
   const changeRequest = async () => {
     const [person, wish] = [invitee(), await move()];
-    planner ??= post("welcome", await welcome(person)).then(async () => client(url, { cookie: await sessionCookie(url, person.email) }));
+    planner ??= post("welcome", await welcome(person)).then(async () =>
+      client(url, { cookie: await sessionCookie(url, person.email) }),
+    );
     await (await planner)("POST", "/api/plans", { wish });
     return (await admin("GET", "/api/plans")).body.requests.find((request) => request.wish.id === wish.id).id;
   };

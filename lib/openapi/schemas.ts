@@ -8,6 +8,10 @@ import { MODES, nameSchema, textSchema, timestampSchema, uuidSchema } from "@/li
 const version = z.string().describe("The MDS release, such as 2.0.2");
 const list = { version, last_updated: timestampSchema };
 const warnings = z.array(z.string()).optional();
+const planned = {
+  published: z.object({ geographies: z.array(uuidSchema), policies: z.array(uuidSchema) }).describe("The new records"),
+  consequences: z.array(z.string()).describe("What will apply from when to when, in sentences"),
+};
 const hash = z.string().regex(/^[0-9a-f]{64}$/);
 
 const Geography = geographyFieldsSchema.extend({
@@ -51,11 +55,14 @@ export const SCHEMAS = {
   ...MODELS,
   GeographyInput: draftInputSchema,
   GeographyList: z.object({ ...list, geographies: z.array(Geography).optional() }),
-  GeographyItem: z.object({ version, warnings, geography: Geography }),
+  GeographyItem: z.object({ version, warnings, ...z.object(planned).partial().shape, geography: Geography }),
   GeographyDeleted: z.object({ version, geography_id: uuidSchema }),
   GeographyMetadata: GeographyMetadata.extend({ version: version.optional() }),
   GeographyMetadataList: z.object({ version, geography_metadata: z.array(GeographyMetadata) }),
   Retirement: z.object({ retire_date: timestampSchema.optional() }),
+  GeographyDates: z.object({ effective_date: timestampSchema.optional(), retire_date: timestampSchema.nullish() }),
+  PolicyDates: z.object({ start_date: timestampSchema.optional(), end_date: timestampSchema.nullish() }),
+  ChangeOfPlan: z.object({ version, ...planned }),
   JurisdictionInput: jurisdictionInputSchema,
   JurisdictionInputs: z.union([jurisdictionInputSchema, z.array(jurisdictionInputSchema)]),
   JurisdictionList: z.object({ ...list, jurisdictions: z.array(Jurisdiction), jurisdiction: Jurisdiction.optional() }),

@@ -80,7 +80,8 @@ export async function setUpCounty(server) {
     publicPolicy: async () =>
       publish("policies", await draftPolicy({ name: `Open ${next()}`, private: false, provider_ids: undefined })),
     privatePolicy: async () => publish("policies", await draftPolicy()),
-    plannedZone: async () => publish("geographies", (await post("/api/geographies", { ...zone("Plaza"), effective_date: tomorrow() })).id),
+    plannedZone: async () =>
+      publish("geographies", (await post("/api/geographies", { ...zone("Plaza"), effective_date: tomorrow() })).id),
     plannedPolicy,
     cancellation,
     changeRequest,
