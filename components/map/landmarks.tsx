@@ -2,8 +2,8 @@ import type { Geometry } from "geojson";
 import L from "leaflet";
 import { useEffect, useMemo, useState } from "react";
 import { useMap, useMapEvent } from "react-leaflet";
-import { usePublishedZones } from "@/components/zones/use-zones";
-import { inForceAt } from "@/lib/geographies/zone";
+import { useApi } from "@/components/ui/use-api";
+import type { OutlinedZone } from "@/lib/geographies/zone";
 import { boundsMeet } from "@/lib/geometry/measure";
 import type { Bounds } from "@/lib/geometry/types";
 import { layerOf, useCanvas } from "./zone-layer";
@@ -21,19 +21,19 @@ function useDrawn(geometries: Geometry[], renderer: L.Canvas, style: L.PathOptio
   }, [map, geometries, renderer, style]);
 }
 
+// SWR's own comparison would walk every coordinate.
+const READ_ONCE = { compare: Object.is, revalidateOnFocus: false };
 const NEIGHBOUR = { color: "#d3d7df", weight: 1, fill: false };
 
 /** The borders of the zones in force, faintly. They mostly follow streets and rivers. */
 export function Neighbours(): null {
   const map = useMap();
-  const { data } = usePublishedZones();
+  const { data } = useApi<{ zones: OutlinedZone[] }>("/map/zones.json?at=now", READ_ONCE);
   const [view, setView] = useState(() => map.getBounds().toBBoxString());
   useMapEvent("moveend", () => setView(map.getBounds().toBBoxString()));
   const outlines = useMemo(() => {
     const seen = view.split(",").map(Number) as Bounds;
-    const near = data?.zones.filter(
-      (zone) => zone.bounds && boundsMeet(zone.bounds, seen) && inForceAt(zone, data.now),
-    );
+    const near = data?.zones.filter((zone) => zone.bounds && boundsMeet(zone.bounds, seen));
     return near && near.length <= MOST_NEIGHBOURS ? near.flatMap(({ outline }) => outline ?? []) : [];
   }, [data, view]);
   useDrawn(outlines, useCanvas("neighbours", 155), NEIGHBOUR);

@@ -3,6 +3,7 @@ import L from "leaflet";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { MapContainer, Marker, ScaleControl, TileLayer, Tooltip } from "react-leaflet";
 import { useAgency } from "@/components/ui/agency";
+import { AreaLayer } from "./area-layer";
 import { Backdrop } from "./backdrop";
 import { Neighbours, World } from "./landmarks";
 import classes from "./map.module.css";
@@ -92,6 +93,7 @@ export default function LeafletMap(props: ZoneMapProps): ReactNode {
             }}
           />
         )}
+        {props.areas && <AreaLayer areas={props.areas} />}
         <ZoneLayer placed={placed} />
         <HighlightLayer name="selected" items={selected} weight={3} />
         <HighlightLayer name="hovered" items={hovered} weight={2} />
@@ -101,6 +103,7 @@ export default function LeafletMap(props: ZoneMapProps): ReactNode {
         ))}
         <MapPointer
           placed={placed}
+          areas={props.areas}
           onClick={onClick}
           onHover={(id) => {
             setPointedId(id);

@@ -1,3 +1,4 @@
+import { booleanPointInPolygon } from "@turf/boolean-point-in-polygon";
 import type L from "leaflet";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { createPortal } from "react-dom";
@@ -6,18 +7,18 @@ import { STATUSES } from "@/components/ui/status";
 import type { LngLat } from "@/lib/geometry/types";
 import classes from "./map.module.css";
 import { type PlacedZone, zonesAt } from "./placement";
-import type { MapZone, ZoneMapProps } from "./types";
+import type { MapArea, MapZone, ZoneMapProps } from "./types";
 
 const REACH_PIXELS = 7;
 
-interface MapPointerProps extends Pick<ZoneMapProps, "onClick"> {
+interface MapPointerProps extends Pick<ZoneMapProps, "onClick" | "areas"> {
   placed: PlacedZone[];
   onHover: (id: string | null) => void;
 }
 
 /** Turns the pointer and the Enter key into hovers and clicks, and names the zone under the pointer. */
-export function MapPointer({ placed, onHover, onClick }: MapPointerProps): ReactNode {
-  const [tip, setTip] = useState<{ zone: MapZone; at: L.Point } | null>(null);
+export function MapPointer({ placed, areas, onHover, onClick }: MapPointerProps): ReactNode {
+  const [tip, setTip] = useState<{ zone: MapZone; at: L.Point; area?: MapArea } | null>(null);
   const hovered = useRef<string | null>(null);
 
   function find(at: L.LatLng): { place: LngLat; zones: MapZone[] } {
@@ -40,8 +41,11 @@ export function MapPointer({ placed, onHover, onClick }: MapPointerProps): React
 
   const map = useMapEvents({
     mousemove({ latlng, containerPoint, originalEvent }) {
-      const zone = originalEvent.buttons ? undefined : find(latlng).zones.find(({ name }) => name);
-      hover(zone ? { zone, at: containerPoint } : null);
+      if (originalEvent.buttons) return hover(null);
+      const { place, zones } = find(latlng);
+      const zone = zones.find(({ name }) => name);
+      const area = zone && areas?.find(({ geometry }) => booleanPointInPolygon(place, geometry));
+      hover(zone ? { zone, area, at: containerPoint } : null);
     },
     mouseout: () => hover(null),
     movestart: () => hover(null),
@@ -58,9 +62,9 @@ export function MapPointer({ placed, onHover, onClick }: MapPointerProps): React
   useEffect(() => void map.getContainer().toggleAttribute("data-clickable", isClickable), [map, isClickable]);
 
   if (!tip) return null;
-  const { zone, at } = tip;
+  const { zone, area, at } = tip;
   const size = map.getSize();
-  const note = zone.note ?? (zone.status && STATUSES[zone.status].label);
+  const note = area?.label ?? zone.note ?? (zone.status && STATUSES[zone.status].label);
   const across = at.x > size.x / 2 ? { right: size.x - at.x + 12 } : { left: at.x + 14 };
   const down = at.y > size.y - 90 ? { bottom: size.y - at.y + 10 } : { top: at.y + 14 };
   return createPortal(

@@ -1,4 +1,4 @@
-import type { Geometry } from "geojson";
+import type { Geometry, MultiLineString, MultiPolygon } from "geojson";
 import type { ReactNode } from "react";
 import type { MapView } from "@/components/ui/agency";
 import type { Status } from "@/components/ui/status";
@@ -15,6 +15,20 @@ export interface MapZone {
   style?: LineStyle;
   /** A second line for its tooltip. */
   note?: string;
+  /** It is named and can be pointed at, but is drawn only then, because the map's areas already show it. */
+  isUnlined?: boolean;
+}
+
+/** Ground with one meaning. A map's areas do not overlap. */
+export interface MapArea {
+  /** The second line of the tooltip, wherever the pointer is in it. */
+  label: string;
+  style: LineStyle;
+  geometry: MultiPolygon;
+  /** Its share of the borders: one that two areas have in common is drawn once. */
+  border: MultiLineString;
+  /** Its parts get a dot while they are too small to see. */
+  isMarked?: boolean;
 }
 
 export interface MapMarker {
@@ -35,6 +49,8 @@ export interface ZoneMapProps {
   label: string;
   /** Keep the array and its items the same between renders (`useMemo`): only new items are drawn again. */
   zones: MapZone[];
+  /** Drawn under the zones. Keep the array the same between renders. */
+  areas?: MapArea[];
   selectedIds?: readonly string[];
   hoveredId?: string | null;
   onHover?: (id: string | null) => void;

@@ -45,21 +45,22 @@ export function ZoneLayer({ placed }: { placed: PlacedZone[] }): null {
   const drawn = useRef({ layers: new Map<PlacedZone, L.Layer>(), fillOpacity: 0 });
 
   useEffect(() => {
-    const ink = inkFor(placed.length);
+    const lined = placed.filter(({ zone }) => !zone.isUnlined);
+    const ink = inkFor(lined.length);
     const { layers } = drawn.current;
-    const kept = new Set(drawn.current.fillOpacity === ink.fillOpacity ? placed : []);
+    const kept = new Set(drawn.current.fillOpacity === ink.fillOpacity ? lined : []);
     drawn.current.fillOpacity = ink.fillOpacity;
     for (const [item, layer] of layers) {
       if (kept.has(item)) continue;
       layer.remove();
       layers.delete(item);
     }
-    for (const item of placed) {
+    for (const item of lined) {
       if (layers.has(item)) continue;
       const { color, dash, weight = ink.weight, fillOpacity = ink.fillOpacity } = styleOf(item.zone);
       // A dashed line needs more ink than a solid one to be seen among many.
       const line = dash
-        ? { dashArray: dash, weight: Math.max(weight, placed.length > 2000 ? 1 : 1.6) }
+        ? { dashArray: dash, weight: Math.max(weight, lined.length > 2000 ? 1 : 1.6) }
         : { weight, opacity: ink.opacity };
       const fill = fillOpacity > 0 ? { fillOpacity } : { fill: false };
       layers.set(item, layerOf(item.geometry, { renderer, color, ...line, ...fill }).addTo(map));

@@ -25,7 +25,10 @@ export function providerNames(ids: string[], providers: Agency["providers"]): st
 }
 
 /** "Only for Lime." Empty for a micromobility policy that binds every provider. */
-export function scopeNote({ provider_ids, mode_id }: PolicyDraft, providers: Agency["providers"]): string {
+export function scopeNote(
+  { provider_ids, mode_id }: Pick<PolicyDraft, "provider_ids" | "mode_id">,
+  providers: Agency["providers"],
+): string {
   const who = provider_ids ? `Only for ${providerNames(provider_ids, providers)}.` : "";
   return `${who} ${mode_id === "micromobility" ? "" : `${MODE_LABELS[mode_id]} only.`}`.trim();
 }

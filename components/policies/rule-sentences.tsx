@@ -4,7 +4,13 @@ import type { Rule } from "@/lib/mds/policy/schema";
 import { languageName } from "./language-name";
 
 /** Rules in plain words, and their messages to riders. */
-export function RuleSentences({ sentences, rules }: { sentences: string[]; rules: Rule[] }): ReactNode {
+export function RuleSentences({
+  sentences,
+  rules,
+}: {
+  sentences: string[];
+  rules: Pick<Rule, "messages">[];
+}): ReactNode {
   const messages = new Map(
     rules.flatMap((rule) => Object.entries(rule.messages ?? {})).map((entry) => [entry.join(), entry]),
   );

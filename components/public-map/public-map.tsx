@@ -12,7 +12,6 @@ import { Loading } from "@/components/ui/loading";
 import { MapPage, PanelHeader } from "@/components/ui/map-page";
 import { useUrlState } from "@/components/ui/url-state";
 import { useHover } from "@/components/zones/use-hover";
-import { usePublishedZones } from "@/components/zones/use-zones";
 import { SearchBox, TypeFilter } from "@/components/zones/zone-filters";
 import type { LngLat } from "@/lib/geometry/types";
 import { parsePlace } from "@/lib/words/place";
@@ -22,13 +21,13 @@ import { AsOf } from "./as-of";
 import { WhereIAm } from "./find-spot";
 import { NothingPublished } from "./nothing-published";
 import { SpotPanel } from "./spot-panel";
+import { useMapOfDate } from "./use-map-of-date";
 import { useShownZones } from "./use-shown-zones";
 import { ZonesInForce } from "./zones-in-force";
 
-/** The zones in force on any date, as a map and as a list. */
+/** The rule map of any date, beside a list of the zones in force. */
 export function PublicMap(): ReactNode {
   const { timeZone, geocoderUrl } = useAgency();
-  const { data, error, mutate } = usePublishedZones();
   const [search, setSearch] = useUrlState("q");
   const [type, setType] = useUrlState("type");
   const [jurisdiction, setJurisdiction] = useUrlState("jurisdiction");
@@ -38,13 +37,15 @@ export function PublicMap(): ReactNode {
   const hover = useHover();
   const at = readMoment(atText, timeZone);
   const spot = readSpot(spotText);
+  const { data, error, mutate } = useMapOfDate(at);
 
   const typed = useDeferredValue(search);
   const place = typed.includes(".") || typed.includes("°") ? parsePlace(typed) : null;
   const words = place ? "" : typed;
-  const shown = useShownZones(data, { at, words, type, jurisdiction });
-  const { all, rules, inForce, mapZones, bounds } = shown;
-  const isBlank = data?.zones.length === 0;
+  const shown = useShownZones(data, { words, type, jurisdiction });
+  const { inForce, mapZones, areas } = shown;
+  const isBlank = data?.hasZones === false;
+  const failure = error ?? data?.rulesError;
 
   const filter = (set: (value: string) => void) => (value: string) => {
     setSpotText(null);
@@ -59,19 +60,9 @@ export function PublicMap(): ReactNode {
   }
 
   function list(): ReactNode {
-    if (!data)
-      return error ? (
-        <Box p="md">
-          <ErrorNote error={error} onRetry={mutate} />
-        </Box>
-      ) : (
-        <Loading />
-      );
-    if (all.length === 0) return <NothingPublished />;
-    if (spot)
-      return (
-        <SpotPanel place={spot} at={at} zones={all} rules={rules} hover={hover} onClose={() => setSpotText(null)} />
-      );
+    if (!data) return !error && <Loading />;
+    if (isBlank) return <NothingPublished />;
+    if (spot) return <SpotPanel place={spot} at={at} shown={shown} hover={hover} onClose={() => setSpotText(null)} />;
     if (place) {
       return (
         <Button variant="light" m="md" flex="none" leftSection={<IconMapPin size={16} />} onClick={() => goTo(place)}>
@@ -87,12 +78,15 @@ export function PublicMap(): ReactNode {
     <ZoneMap
       label="Map of the zones in force"
       zones={mapZones}
-      legend={rules.styles && effectLegend(mapZones)}
+      areas={areas}
+      legend={effectLegend([...areas, ...mapZones.filter(({ isUnlined }) => !isUnlined)])}
       hoveredId={hover.id}
       onHover={hover.fromMap}
-      onClick={all.length > 0 ? (click) => setSpotText(writeSpot(click.place)) : undefined}
+      onClick={data?.hasZones ? (click) => setSpotText(writeSpot(click.place)) : undefined}
       markers={spot ? [{ id: "spot", place: spot }] : []}
-      fit={typedSpot ? [...typedSpot, ...typedSpot] : bounds}
+      fit={typedSpot ? [...typedSpot, ...typedSpot] : "zones"}
+      // The view follows the search and not the date, so that one place can be watched over time.
+      fitKey={`${words} ${type} ${jurisdiction}`}
       viewInUrl
     />
   );
@@ -126,6 +120,11 @@ export function PublicMap(): ReactNode {
           </>
         )}
       </PanelHeader>
+      {failure && (
+        <Box p="md">
+          <ErrorNote error={failure} onRetry={mutate} />
+        </Box>
+      )}
       {list()}
     </MapPage>
   );

@@ -1,38 +1,37 @@
 "use client";
 
-import { Box, Button } from "@mantine/core";
+import { Alert, Box, Button } from "@mantine/core";
 import { IconMapPinOff, IconX } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import { NO_EFFECT } from "@/components/policies/effects";
 import { SpotRules } from "@/components/policies/public/spot-rules";
-import type { PublicPolicies } from "@/components/policies/public/use-public-policies";
+import { useAgency } from "@/components/ui/agency";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ErrorNote } from "@/components/ui/error-note";
 import { Loading } from "@/components/ui/loading";
 import { PanelBody } from "@/components/ui/map-page";
-import { STATUSES } from "@/components/ui/status";
 import { useApi } from "@/components/ui/use-api";
 import type { Hover } from "@/components/zones/use-hover";
 import { ListBar, ZoneRow } from "@/components/zones/zone-row";
 import { publicPath } from "@/components/zones/zone-words";
-import type { OutlinedZone, Zone } from "@/lib/geographies/zone";
 import type { LngLat } from "@/lib/geometry/types";
+import type { Spot } from "@/lib/policies/read-spot";
 import { formatCount, formatPlace } from "@/lib/words/units";
+import type { ShownZones } from "./use-shown-zones";
 
 interface SpotPanelProps {
   place: LngLat;
   /** Null is now. */
   at: number | null;
-  /** For their outlines. */
-  zones: OutlinedZone[];
-  rules: PublicPolicies;
+  /** For the zones' outlines and colours. */
+  shown: ShownZones;
   hover: Hover;
   onClose: () => void;
 }
 
 /** What covers one spot. The server answers from the full shapes: the map holds only simplified outlines. */
-export function SpotPanel({ place, at, zones, rules, hover, onClose }: SpotPanelProps): ReactNode {
-  const { data, error, mutate } = useApi<{ at: number; zones: Zone[]; geographyIds: string[] }>(
+export function SpotPanel({ place, at, shown, hover, onClose }: SpotPanelProps): ReactNode {
+  const { agencyName } = useAgency();
+  const { data, error, mutate } = useApi<Spot>(
     `/api/spot?lng=${place[0]}&lat=${place[1]}${at === null ? "" : `&at=${Math.max(at, 0)}`}`,
   );
   return (
@@ -54,8 +53,13 @@ export function SpotPanel({ place, at, zones, rules, hover, onClose }: SpotPanel
           ) : (
             <Loading />
           ))}
-        {data && <SpotRules rules={rules} geographyIds={data.geographyIds} at={data.at} />}
-        {data?.zones.length === 0 && (
+        {data?.isOutsideAgency && (
+          <Alert role="note" color="gray" m="md" icon={<IconMapPinOff />} title={`This spot is outside ${agencyName}`}>
+            This map does not know what other authorities allow here.
+          </Alert>
+        )}
+        {data && <SpotRules spot={data} />}
+        {data?.zones.length === 0 && !data.isOutsideAgency && (
           <EmptyState icon={<IconMapPinOff />} title="No zone covers this spot">
             Choose another spot on the map, or another date.
           </EmptyState>
@@ -64,9 +68,9 @@ export function SpotPanel({ place, at, zones, rules, hover, onClose }: SpotPanel
           {data?.zones.map((zone) => (
             <ZoneRow
               key={zone.id}
-              zone={zones.find(({ id }) => id === zone.id) ?? zone}
+              zone={shown.all.find(({ id }) => id === zone.id) ?? zone}
               href={publicPath(zone.id)}
-              style={rules.styles ? (rules.styles.get(zone.id) ?? NO_EFFECT) : STATUSES.live}
+              style={shown.rowOf(zone).style}
               lit={zone.id === hover.id}
               onHover={hover.fromList}
             />

@@ -2,84 +2,78 @@
 
 import { useMemo } from "react";
 import { useZonesOfJurisdiction } from "@/components/jurisdictions/jurisdiction-filter";
-import { boundsOfZones } from "@/components/map/placement";
-import type { MapZone } from "@/components/map/zone-map";
-import { NO_EFFECT } from "@/components/policies/effects";
-import { type PublicPolicies, usePublicPolicies } from "@/components/policies/public/use-public-policies";
-import { styledZone } from "@/components/policies/styled-zone";
+import type { MapArea, MapZone } from "@/components/map/zone-map";
+import { NO_EFFECT, outcomeStyle } from "@/components/policies/effects";
+import { ruleAreas } from "@/components/policies/rule-areas";
 import { useAgency } from "@/components/ui/agency";
-import type { PublishedZones } from "@/components/zones/use-zones";
+import { STATUSES } from "@/components/ui/status";
+import type { LineStyle } from "@/components/ui/swatch";
 import { searchZones, sortByName } from "@/components/zones/zone-search";
 import { zoneSummary } from "@/components/zones/zone-words";
-import { inForceAt, type OutlinedZone } from "@/lib/geographies/zone";
-import type { Bounds } from "@/lib/geometry/types";
+import type { OutlinedZone, Zone } from "@/lib/geographies/zone";
+import type { MapOfDate } from "./use-map-of-date";
 
 interface Filters {
-  /** Null is now. */
-  at: number | null;
   words: string;
   type: string;
   jurisdiction: string;
 }
 
 export interface ShownZones {
-  /** Of any date, by name. */
+  /** On the date, by name. */
   all: OutlinedZone[];
-  rules: PublicPolicies;
-  /** On the date and in the jurisdiction. */
+  /** Those of them in the jurisdiction. */
   inForce: OutlinedZone[];
   /** Those of them that match the words and the type. */
   matching: OutlinedZone[];
+  /** A zone's colour and second line in a list, from the rule that results on its ground. */
+  rowOf: (zone: Zone) => { style: LineStyle; detail: string };
   mapZones: MapZone[];
-  bounds: Bounds | null;
+  /** The whole rule map, which no filter changes. */
+  areas: MapArea[];
 }
 
-/** What the public map's filters leave of the published zones, and how each is drawn. */
-export function useShownZones(
-  data: PublishedZones | undefined,
-  { at, words, type, jurisdiction }: Filters,
-): ShownZones {
-  const { units } = useAgency();
-  const moment = at ?? data?.now ?? 0;
-  const published = data?.zones;
-  const all = useMemo(() => sortByName(published ?? []), [published]);
-  // Whatever a zone's status is today, on the map of a date it is simply in force.
-  const drawn = useMemo(
-    () =>
-      new Map(
-        all.map((zone): [string, MapZone] => [
-          zone.id,
-          { id: zone.id, name: zone.name, geometry: zone.outline, status: "live", note: zoneSummary(zone, units) },
-        ]),
-      ),
-    [all, units],
-  );
-  const within = useZonesOfJurisdiction(all, jurisdiction);
-  const rules = usePublicPolicies(moment);
-  const { styles } = rules;
-  // A zone that has been replaced or retired stays on the map for as long as a policy binds there.
-  const inForce = useMemo(
-    () => within.filter((zone) => inForceAt(zone, moment) || styles?.has(zone.id)),
-    [within, moment, styles],
-  );
-  const matching = useMemo(() => searchZones(inForce, words, type), [inForce, words, type]);
-  const mapZones = useMemo(
-    () =>
-      matching.flatMap((zone) =>
-        styles ? styledZone(zone, styles.get(zone.id) ?? NO_EFFECT) : (drawn.get(zone.id) ?? []),
-      ),
-    [matching, drawn, styles],
-  );
-  // The view follows the search and not the date, so that one place can be watched over time.
-  const bounds = useMemo(
-    () =>
-      boundsOfZones(
-        searchZones(within, words, type).flatMap((zone) =>
-          inForceAt(zone, data?.now ?? 0) || words ? (drawn.get(zone.id) ?? []) : [],
-        ),
-      ),
-    [within, drawn, words, type, data?.now],
-  );
+/** The outline of a zone that was searched for, over the rule map. */
+const FOUND: LineStyle = { color: "#252b39", weight: 1.8, fillOpacity: 0 };
 
-  return { all, rules, inForce, matching, mapZones, bounds };
+function rulesOfZones(map: MapOfDate["map"]): Map<string, { style: LineStyle; label: string }> {
+  return new Map(
+    map?.zones.flatMap(({ outcomes, isMixed, ids }) => {
+      const style = outcomeStyle(outcomes);
+      const rule = { style, label: isMixed ? `${style.label}, in part` : style.label };
+      return ids.map((id) => [id, rule]);
+    }),
+  );
+}
+
+/** What the public map's filters leave of a date's zones, and how each is drawn. */
+export function useShownZones(data: MapOfDate | undefined, { words, type, jurisdiction }: Filters): ShownZones {
+  const { units } = useAgency();
+  const { zones, map = null, hasPolicies } = data ?? {};
+  const all = useMemo(() => sortByName(zones ?? []), [zones]);
+  const areas = useMemo(() => (map ? ruleAreas(map) : []), [map]);
+  const rules = useMemo(() => rulesOfZones(map), [map]);
+  const inForce = useZonesOfJurisdiction(all, jurisdiction);
+  const matching = useMemo(() => searchZones(inForce, words, type), [inForce, words, type]);
+  const isFiltered = matching.length < all.length;
+
+  const drawn = useMemo(() => {
+    const draw = (zone: OutlinedZone): MapZone => {
+      const shape = { id: zone.id, name: zone.name, geometry: zone.outline };
+      if (!hasPolicies) return { ...shape, status: "live", note: zoneSummary(zone, units) };
+      if (isFiltered) return { ...shape, style: FOUND };
+      const style = rules.get(zone.id)?.style;
+      return style ? { ...shape, style, isUnlined: true } : { ...shape, style: NO_EFFECT, note: NO_EFFECT.label };
+    };
+    return new Map(all.map((zone) => [zone.id, draw(zone)]));
+  }, [all, rules, hasPolicies, isFiltered, units]);
+  const mapZones = useMemo(() => matching.flatMap(({ id }) => drawn.get(id) ?? []), [matching, drawn]);
+
+  const rowOf: ShownZones["rowOf"] = (zone) => {
+    const rule = rules.get(zone.id);
+    const summary = zoneSummary(zone, units);
+    if (rule) return { style: rule.style, detail: `${rule.label} · ${summary}` };
+    return { style: hasPolicies ? NO_EFFECT : STATUSES.live, detail: summary };
+  };
+  return { all, inForce, matching, rowOf, mapZones, areas };
 }

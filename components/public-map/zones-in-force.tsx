@@ -3,14 +3,12 @@
 import { IconCalendarOff, IconSearch } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { DownloadMenu } from "@/components/import/download-menu";
-import { NO_EFFECT } from "@/components/policies/effects";
 import { useAgency } from "@/components/ui/agency";
 import { EmptyState } from "@/components/ui/empty-state";
-import { STATUSES } from "@/components/ui/status";
 import type { Hover } from "@/components/zones/use-hover";
 import { VirtualList } from "@/components/zones/virtual-list";
 import { ListBar, ZoneRow } from "@/components/zones/zone-row";
-import { publicPath, zoneSummary } from "@/components/zones/zone-words";
+import { publicPath } from "@/components/zones/zone-words";
 import type { LngLat } from "@/lib/geometry/types";
 import { formatDateTime } from "@/lib/words/dates";
 import { formatCount } from "@/lib/words/units";
@@ -29,9 +27,8 @@ interface ZonesInForceProps {
 
 /** The list that says the same as the public map. */
 export function ZonesInForce({ shown, at, words, hover, onFound }: ZonesInForceProps): ReactNode {
-  const { timeZone, units } = useAgency();
-  const { inForce, matching } = shown;
-  const { styles } = shown.rules;
+  const { timeZone } = useAgency();
+  const { inForce, matching, rowOf } = shown;
   if (inForce.length === 0) {
     return (
       <EmptyState
@@ -65,8 +62,7 @@ export function ZonesInForce({ shown, at, words, hover, onFound }: ZonesInForceP
           <ZoneRow
             zone={zone}
             href={publicPath(zone.id)}
-            style={styles ? (styles.get(zone.id) ?? NO_EFFECT) : STATUSES.live}
-            detail={styles?.has(zone.id) ? `${styles.get(zone.id)?.label} · ${zoneSummary(zone, units)}` : undefined}
+            {...rowOf(zone)}
             lit={zone.id === hover.id}
             onHover={hover.fromList}
           />

@@ -4,6 +4,7 @@ import { Command } from "commander";
 import { issueSetUpLink } from "@/lib/access/set-up";
 import { type App, openApp } from "@/lib/app";
 import { loadConfig, originOf } from "@/lib/config";
+import { keepBuildingAhead } from "@/lib/feeds/build-ahead";
 import { LIMITS } from "@/lib/limits";
 import { log } from "@/lib/log";
 import { packagePath } from "@/lib/package-root";
@@ -63,6 +64,7 @@ async function serve(options: { port?: string; host?: string }): Promise<void> {
   const close = trackConnections(server);
   const stop = stopSignal();
   const stopWatchingClock = await watchClock(app);
+  const stopBuildingAhead = keepBuildingAhead(app);
   try {
     await recordSecret(app);
     config.port = await listen(server, config.host, config.port);
@@ -79,6 +81,7 @@ async function serve(options: { port?: string; host?: string }): Promise<void> {
     phase = "stopping";
   } finally {
     stopWatchingClock();
+    stopBuildingAhead();
     const cut = await close(LIMITS.jobSeconds * 1000);
     if (cut > 0) log.warn({ connections: cut }, "closed connections that did not finish in time");
     await app.db.close();

@@ -1,69 +1,107 @@
+import { LRUCache } from "lru-cache";
+import { z } from "zod";
 import type { App } from "@/lib/app";
-import { hashJson } from "@/lib/db/ledger";
-import { shapeTexts } from "@/lib/geographies/columns";
-import { currentCatalog } from "@/lib/geographies/current-catalog";
-import { runJob } from "@/lib/jobs/run-job";
-import { geofencingText } from "@/lib/mds/gbfs/envelope";
-import { restrictsRides } from "@/lib/mds/gbfs/verdict";
-import { lastRuleChange, nextRuleChange, rulesInForce } from "@/lib/mds/policy/applies";
-import { geographiesOf } from "@/lib/mds/policy/schema";
+import { geofencingText } from "@/lib/gbfs/envelope";
+import { type Fleet, restrictsRides } from "@/lib/gbfs/zones";
+import { PROPULSION_TYPES, VEHICLE_TYPES } from "@/lib/mds/policy/vocabulary";
 import { uuidSchema } from "@/lib/mds/values";
+import { publicRules, RuleSchedule } from "@/lib/policies/public-rules";
 import { currentRegister, type Registered } from "@/lib/policies/register";
+import { geofencingZonesText } from "@/lib/policies/rule-maps";
 import { parseOrRefuse } from "@/lib/refusal";
-import { readSettings } from "@/lib/settings/read";
+import { isMicromobility } from "@/lib/rules/summary";
 import { latestOf } from "./change-times";
 import { filterKey, holdsPolicy, type JurisdictionFilter, jurisdictionParameter } from "./jurisdiction-filter";
-import type { Feed, FeedContent, Moment } from "./types";
+import { presentOf } from "./map-date";
+import type { Feed, FeedPlan, Moment } from "./types";
 
-/** The public micromobility policies that GBFS can say something of. */
-function ridePolicies(app: App): Promise<Registered[]> {
-  return app.feeds.remember("ride policies", ["policies"], async () => ({
-    value: [...(await currentRegister(app)).values()].filter(
-      ({ record, mode_id, rules }) => !record.private && mode_id === "micromobility" && rules.some(restrictsRides),
-    ),
-  }));
+const MOST_SCHEDULES = 100;
+const MOST_POLLED_FILES = 12;
+const POLLED_FOR = 60 * 60_000;
+
+/** One of the files that the parameters choose between. */
+export interface GeofencingFile {
+  /** Empty for the policies that bind every provider. */
+  providerId: string;
+  filter: JurisdictionFilter | undefined;
+  fleet: Fleet;
 }
 
-/** Cutting the zones is slow, and most changes of the clock or the database leave them as they were. */
-async function zonesText(app: App, audience: string, inForce: Registered[]): Promise<string> {
-  const catalog = await currentCatalog(app);
-  const policies = inForce.map(({ rules }) => rules);
-  const ids = geographiesOf(policies.flat()).filter((id) => catalog.has(id));
-  const inputHash = hashJson([policies, ids]);
-  const last = await app.feeds.remember(`geofencing ${audience}`, [], async () => ({
-    value: { inputHash: "", text: "[]" },
-  }));
-  if (ids.length === 0) return "[]";
-  if (last.inputHash !== inputHash) {
-    const text = await runJob("geofencing", { policies, shapes: await shapeTexts(app.db.read, ids) });
-    Object.assign(last, { inputHash, text });
-  }
-  return last.text;
+export const PLAIN_FILE: GeofencingFile = { providerId: "", filter: undefined, fleet: {} };
+
+const oneOf = <const Words extends readonly string[]>(words: Words): z.ZodType<Words[number] | undefined> =>
+  z.enum(words, `must be one of ${words.join(", ")}`).optional();
+
+const querySchema = z.object({
+  provider_id: uuidSchema.optional(),
+  vehicle_type: oneOf(VEHICLE_TYPES),
+  propulsion_type: oneOf(PROPULSION_TYPES),
+});
+
+interface RidePolicies {
+  /** The public micromobility policies that GBFS can say something of. */
+  policies: Registered[];
+  namedProviders: Set<string>;
+  schedules: LRUCache<string, RuleSchedule>;
 }
 
-async function build(
-  { app, head }: Moment,
-  providerId: string,
-  filter: JurisdictionFilter | undefined,
-  now: number,
-): Promise<FeedContent> {
-  const { createdAt, geographiesAt, settingsAt } = head;
-  const { timeZone, pollSeconds } = await readSettings(app.db.read);
+function ridePolicies(app: App): Promise<RidePolicies> {
+  return app.feeds.remember("ride policies", ["policies", "settings"], async () => {
+    const { published } = await publicRules(app);
+    const policies = published.filter((policy) => isMicromobility(policy) && policy.rules.some(restrictsRides));
+    const namedProviders = new Set(policies.flatMap(({ provider_ids }) => provider_ids ?? []));
+    return { value: { policies, namedProviders, schedules: new LRUCache({ max: MOST_SCHEDULES }) } };
+  });
+}
+
+async function scheduleOf(app: App, { providerId, filter }: GeofencingFile): Promise<RuleSchedule> {
+  const { policies, schedules } = await ridePolicies(app);
+  const key = `${providerId} ${filterKey(filter)}`;
+  const known = schedules.get(key);
+  if (known) return known;
   const register = await currentRegister(app);
-  const policies = (await ridePolicies(app)).filter(
+  const held = policies.filter(
     (policy) => (policy.provider_ids?.includes(providerId) ?? true) && holdsPolicy(filter, policy, register),
   );
-  const nextChange = nextRuleChange(policies, now, timeZone);
-  const ttl = Math.min(pollSeconds, Math.floor((nextChange - now) / 1000));
-  const zones = await zonesText(app, `${providerId} ${filterKey(filter)}`, rulesInForce(policies, now, timeZone));
-  const published = policies.map(({ record }) => record.writtenAt);
-  const changeTimes = [createdAt, geographiesAt, settingsAt, lastRuleChange(policies, now, timeZone), ...published];
+  const schedule = new RuleSchedule(held, (await publicRules(app)).binding.timeZone);
+  schedules.set(key, schedule);
+  return schedule;
+}
+
+function nameOf({ providerId, filter, fleet }: GeofencingFile): string {
+  return `geofencing ${providerId} ${filterKey(filter)} ${fleet.vehicleType ?? ""} ${fleet.propulsion ?? ""}`;
+}
+
+/** The files that were asked for lately, which are worth making ahead. */
+export function polledFiles(app: App): Promise<LRUCache<string, GeofencingFile>> {
+  return app.feeds.remember("polled geofencing files", [], async () => ({
+    value: new LRUCache<string, GeofencingFile>({ max: MOST_POLLED_FILES, ttl: POLLED_FOR }),
+  }));
+}
+
+/** A file as it is at an instant. The key names the time that it holds for, so a later one can be built ahead. */
+export async function planGeofencing(
+  { app, head }: Moment,
+  file: GeofencingFile,
+  at: number,
+): Promise<FeedPlan & { nextChange: number }> {
+  const schedule = await scheduleOf(app, file);
+  const { pollSeconds } = await publicRules(app);
+  const nextChange = schedule.nextChange(at);
+  // Within one polling interval of a change, the ttl counts down to it.
+  const ttl = Math.min(pollSeconds, Math.floor((nextChange - at) / 1000));
   return {
-    // Readers may wait until `last_updated` plus the ttl, so it must never be in the future.
-    texts: [geofencingText(zones, Math.min(latestOf(changeTimes), now), ttl)],
-    changeTimes,
-    // Within one polling interval of a change, the ttl counts down to it.
-    expiresAt: ttl === 0 ? nextChange : nextChange - ttl * 1000 + 1,
+    key: `${nameOf(file)} ${nextChange} ${ttl}`,
+    topics: ["policies", "geographies", "settings"],
+    minor: ttl < pollSeconds,
+    nextChange,
+    async build() {
+      const zones = await geofencingZonesText(app, schedule.inForce(at), schedule.weekTime(at), file.fleet);
+      const changeTimes = [head.createdAt, head.geographiesAt, head.settingsAt, ...schedule.changeTimes(at)];
+      // Readers may wait until `last_updated` plus the ttl, so it must never be in the future.
+      const lastUpdated = Math.min(latestOf(changeTimes), at);
+      return { texts: [geofencingText(zones, lastUpdated, ttl)], changeTimes };
+    },
   };
 }
 
@@ -71,15 +109,19 @@ export const GEOFENCING_FEED: Feed = {
   path: /^\/gbfs\/geofencing_zones\.json$/,
   contentType: "application/json",
   async plan({ app, head, query }) {
-    const asked = parseOrRefuse(uuidSchema.nullable(), query.get("provider_id"), "provider_id");
-    // Only a provider that some policy names has a feed of its own, so that strangers cannot fill the cache.
-    const isNamed = asked && (await ridePolicies(app)).some(({ provider_ids }) => provider_ids?.includes(asked));
-    const providerId = isNamed ? asked : "";
-    const filter = await jurisdictionParameter(app, query);
-    return {
-      key: `geofencing ${providerId} ${filterKey(filter)}`,
-      topics: ["policies", "geographies", "settings"],
-      build: (now) => build({ app, head }, providerId, filter, now),
+    const asked = parseOrRefuse(querySchema, {
+      provider_id: query.get("provider_id") ?? undefined,
+      vehicle_type: query.get("vehicle_type") ?? undefined,
+      propulsion_type: query.get("propulsion_type") ?? undefined,
+    });
+    // Only a provider that some policy names has a file of its own, so that strangers cannot fill the cache.
+    const { provider_id = "" } = asked;
+    const file = {
+      providerId: (await ridePolicies(app)).namedProviders.has(provider_id) ? provider_id : "",
+      filter: await jurisdictionParameter(app, query),
+      fleet: { vehicleType: asked.vehicle_type, propulsion: asked.propulsion_type },
     };
+    (await polledFiles(app)).set(nameOf(file), file);
+    return planGeofencing({ app, head }, file, presentOf({ app, head }));
   },
 };

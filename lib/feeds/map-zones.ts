@@ -1,13 +1,16 @@
 import type { App } from "@/lib/app";
 import { currentCatalog, nextStatusChange } from "@/lib/geographies/current-catalog";
-import type { Zone } from "@/lib/geographies/zone";
+import { inForceAt, startOf, type Zone } from "@/lib/geographies/zone";
+import { geographiesOf } from "@/lib/mds/policy/schema";
+import { publicRules } from "@/lib/policies/public-rules";
 import { ledgerTimes } from "./change-times";
-import { filterKey, holdsZone, jurisdictionParameter } from "./jurisdiction-filter";
-import type { Feed } from "./types";
+import { filterKey, holdsZone, type JurisdictionFilter, jurisdictionParameter } from "./jurisdiction-filter";
+import { dateParameter, presentOf } from "./map-date";
+import type { Feed, FeedPlan, Moment } from "./types";
 import { inPages } from "./zone-pages";
 
-async function* bodyOf(app: App, zones: Zone[]): AsyncGenerator<string> {
-  yield '{"zones":[';
+async function* bodyOf(app: App, zones: Zone[], opening = "{"): AsyncGenerator<string> {
+  yield `${opening}"zones":[`;
   let separator = "";
   for await (const page of inPages(zones)) {
     const ids = page.map((zone) => zone.id);
@@ -23,12 +26,54 @@ async function* bodyOf(app: App, zones: Zone[]): AsyncGenerator<string> {
   yield "]}";
 }
 
-/** `{zones: OutlinedZone[]}`: every published zone, for our own maps and lists. */
+/** Every date on which a zone comes onto the public map or leaves it, in order. */
+function mapDates(app: App): Promise<number[]> {
+  return app.feeds.remember("map dates", ["geographies", "policies"], async () => {
+    const zones = [...(await currentCatalog(app)).values()].flatMap((zone) => [startOf(zone) ?? 0, zone.endsAt ?? 0]);
+    const policies = (await publicRules(app)).binding.policies.flatMap(({ period }) => [period.start, period.end]);
+    return { value: [...new Set([...zones, ...policies])].sort((one, other) => one - other) };
+  });
+}
+
+/** A zone that has been replaced or retired stays on the map for as long as a policy binds there. */
+async function planZonesAt(
+  { app, head }: Moment,
+  filter: JurisdictionFilter | undefined,
+  date: number | undefined,
+): Promise<FeedPlan> {
+  const at = date ?? presentOf({ app, head });
+  const lastChange = (await mapDates(app)).findLast((change) => change <= at) ?? 0;
+  return {
+    key: `map zones ${filterKey(filter)} ${date === undefined ? "now" : "dated"} ${lastChange}`,
+    topics: ["geographies", "policies", "jurisdictions"],
+    minor: date !== undefined,
+    async build() {
+      const catalog = await currentCatalog(app);
+      const { binding, published } = await publicRules(app);
+      const named = new Set(geographiesOf(binding.inForce(at).flatMap(({ rules }) => rules)));
+      const zones = [...catalog.values()]
+        .filter((zone) => holdsZone(filter, zone) && (inForceAt(zone, at) || named.has(zone.id)))
+        // Whatever a zone's status is today, on the map of a date it is simply in force.
+        .map((zone): Zone => ({ ...zone, status: "live" }));
+      const changeTimes = [
+        ...[head.createdAt, head.geographiesAt, head.jurisdictionsAt, date === undefined ? lastChange : 0],
+        ...published.map(({ record }) => record.writtenAt),
+      ];
+      return { texts: bodyOf(app, zones, `{"hasZones":${catalog.size > 0},`), changeTimes };
+    },
+  };
+}
+
+/**
+ * `{zones: OutlinedZone[]}`: every published zone, for our own maps and lists. With `?at=` it holds only those on the
+ * map of that date, and `hasZones` says whether any was ever published.
+ */
 export const MAP_ZONES_FEED: Feed = {
   path: /^\/map\/zones\.json$/,
   contentType: "application/json",
   async plan({ app, head, query }) {
     const filter = await jurisdictionParameter(app, query);
+    if (query.has("at")) return planZonesAt({ app, head }, filter, dateParameter(query));
     return {
       key: `map zones ${filterKey(filter)}`,
       topics: filter ? ["geographies", "jurisdictions"] : ["geographies"],

@@ -3,6 +3,7 @@ import { GEOFENCING_FEED } from "./geofencing";
 import { GEOGRAPHY_FEEDS } from "./geographies";
 import { HISTORY_ATOM_FEED } from "./history-atom";
 import { JURISDICTION_FEEDS } from "./jurisdictions";
+import { MAP_RULES_FEED } from "./map-rules";
 import { MAP_ZONES_FEED } from "./map-zones";
 import { OPENAPI_FEED } from "./openapi";
 import { POLICY_FEEDS } from "./policies";
@@ -15,6 +16,7 @@ export const FEEDS: Feed[] = [
   ...POLICY_FEEDS,
   GEOFENCING_FEED,
   MAP_ZONES_FEED,
+  MAP_RULES_FEED,
   CHANGES_FEED,
   HISTORY_ATOM_FEED,
   OPENAPI_FEED,

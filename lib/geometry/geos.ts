@@ -84,6 +84,13 @@ export class GeosScope {
     return geometry.type === "GeometryCollection" ? this.own(this.geos.GEOSUnaryUnion(valid)) : valid;
   }
 
+  /** An index of a geometry, for asking it many questions. */
+  prepare(handle: Handle): number {
+    const prepared = this.geos.GEOSPrepare(handle);
+    this.onFree(() => this.geos.GEOSPreparedGeom_destroy(prepared));
+    return prepared;
+  }
+
   isValid(handle: Handle): boolean {
     return this.geos.GEOSisValid(handle) === 1;
   }

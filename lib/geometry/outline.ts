@@ -45,7 +45,7 @@ function thinPart(part: Part, tolerance: number): Part {
 }
 
 // As a line, because Turf throws on a polygon whose ring is degenerate.
-function thinPath(coordinates: Position[], tolerance: number): Position[] {
+export function thinPath(coordinates: Position[], tolerance: number): Position[] {
   if (coordinates.length <= 5 || tolerance === 0) return coordinates.slice(0, 5);
   return simplify<LineString>({ type: "LineString", coordinates }, { tolerance }).coordinates;
 }

@@ -6,7 +6,7 @@ import {
   successorShapesJob,
 } from "@/lib/geographies/jobs";
 import { IMPORT_JOBS } from "@/lib/imports/jobs";
-import { geofencingJob, sharedGroundJob } from "@/lib/policies/jobs";
+import { amendCutJob, cutJob, geofencingJob, outcomeMapJob, sharedGroundJob } from "@/lib/policies/jobs";
 
 export interface Progress {
   message: string;
@@ -24,7 +24,10 @@ export const JOBS = {
   "successor-shapes": successorShapesJob,
   covers: coversJob,
   "shared-ground": sharedGroundJob,
+  cut: cutJob,
+  "amend-cut": amendCutJob,
   geofencing: geofencingJob,
+  "outcome-map": outcomeMapJob,
   ...IMPORT_JOBS,
 } satisfies Record<string, (input: never, report: ReportProgress) => unknown>;
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Scope } from "@/lib/access/permissions";
+import { PROPULSION_TYPES, VEHICLE_TYPES } from "@/lib/mds/policy/vocabulary";
 import { nameSchema, timestampSchema, uuidSchema } from "@/lib/mds/values";
 import type { SchemaName } from "./schemas";
 
@@ -18,6 +19,9 @@ export const PARAMETERS = {
   end_date: timestampSchema.describe("The end of that range. Open by default."),
   dry_run: flag("Say what would happen, and publish nothing."),
   follow: flag("Carry the policies and jurisdictions that refer to it along."),
+  vehicle_type: z.enum(VEHICLE_TYPES).describe("Only this type's rules: one in each zone, with no vehicle_type_ids."),
+  propulsion_type: z.enum(PROPULSION_TYPES).describe("Only this propulsion's rules. The strictest of all by default."),
+  provider_id: uuidSchema.describe("Also the public policies that name this provider."),
   since: z.int().min(0).describe("Only entries after this sequence number."),
 };
 
@@ -51,7 +55,7 @@ export const OPERATIONS: Record<string, Operation[]> = {
     { call: "GET /policies", summary: "Policies in force now or later. Answers as 0.4 unless a version is asked for", query: ["policy_id", "start_date", "end_date", "active_only", "last_updated", "jurisdiction", ...STAGES], returns: "PolicyList" },
     { call: "GET /policies/{id}", summary: "One policy, as a list of one", returns: "PolicyList" },
     { call: "GET /policies.json", summary: "The policies as a flat file", returns: "PolicyList" },
-    { call: "GET /gbfs/geofencing_zones.json", summary: "The riding, parking and speed rules in force, as GBFS 3.0", returns: "GeofencingZones" },
+    { call: "GET /gbfs/geofencing_zones.json", summary: "The riding, parking and speed rules in force, as GBFS 3.0", query: ["vehicle_type", "propulsion_type", "provider_id", "jurisdiction"], returns: "GeofencingZones" },
   ],
   Jurisdictions: [
     { call: "GET /jurisdictions", summary: "Who has authority where", query: ["effective", "jurisdiction"], returns: "JurisdictionList" },

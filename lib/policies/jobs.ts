@@ -1,8 +1,13 @@
+import { deserialize, serialize } from "node:v8";
+import { type Fleet, geofencingZones } from "@/lib/gbfs/zones";
+import { amendPartition } from "@/lib/geometry/amend-partition";
 import { groundOf } from "@/lib/geometry/ground";
 import { areaOf } from "@/lib/geometry/measure";
 import { intersect } from "@/lib/geometry/overlay";
-import { geofencingZones } from "@/lib/mds/gbfs/zones";
-import type { Rule } from "@/lib/mds/policy/schema";
+import { partition } from "@/lib/geometry/partition";
+import type { Shape } from "@/lib/geometry/types";
+import type { RuleSet } from "@/lib/rules/matching";
+import { outcomeMap } from "@/lib/rules/outcome-map";
 
 /** For each pair, the share of the first zone's area that lies in the second. */
 export async function sharedGroundJob(input: {
@@ -19,8 +24,32 @@ export async function sharedGroundJob(input: {
   return shares;
 }
 
+// A partition leaves a job as bytes and returns as bytes, so that the serving thread never walks its vertices.
+
+function parseShapes(texts: Map<string, string>): Map<string, Shape> {
+  return new Map([...texts].map(([id, text]) => [id, JSON.parse(text)]));
+}
+
+export async function cutJob(shapes: Map<string, string>): Promise<Uint8Array> {
+  return serialize(await partition(parseShapes(shapes)));
+}
+
+/** Undefined where the change calls for a whole new cut. */
+export async function amendCutJob(input: {
+  cut: Uint8Array;
+  removedIds: string[];
+  added: Map<string, string>;
+}): Promise<Uint8Array | undefined> {
+  const amended = await amendPartition(deserialize(input.cut), input.removedIds, parseShapes(input.added));
+  return amended && serialize(amended);
+}
+
 /** The GBFS zones as JSON text. */
-export async function geofencingJob(input: { policies: Rule[][]; shapes: Map<string, string> }): Promise<string> {
-  const shapes = Object.fromEntries([...input.shapes].map(([id, text]) => [id, JSON.parse(text)]));
-  return JSON.stringify(await geofencingZones({ policies: input.policies, shapes }));
+export function geofencingJob(input: { cut: Uint8Array; policies: RuleSet[]; fleet: Fleet }): string {
+  return JSON.stringify(geofencingZones(deserialize(input.cut), input.policies, input.fleet));
+}
+
+/** An `OutcomeMap` as JSON text. */
+export function outcomeMapJob(input: { cut: Uint8Array; policies: RuleSet[]; clock: number }): string {
+  return JSON.stringify(outcomeMap(deserialize(input.cut), input.policies, input.clock));
 }

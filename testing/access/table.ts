@@ -201,7 +201,7 @@ const PAGES = [
 // biome-ignore format: one call a line
 const PUBLIC = [
   ...each(`/ /changes /developers /gbfs/geofencing_zones.json /geographies /geographies.json /history /history.atom
-    /jurisdictions /jurisdictions.json /map/zones.json /openapi.json /policies.json /setup /sign-in /welcome`, "anyone", none),
+    /jurisdictions /jurisdictions.json /map/rules.json /map/zones.json /openapi.json /policies.json /setup /sign-in /welcome`, "anyone", none),
   ["GET /zones/[id]", "anyone", (c) => ({ id: c.park })],
   ["GET /rules/[id]", "anyone", async (c) => ({ id: await c.publicPolicy() })],
   ["GET /jurisdictions/[id]", "anyone", (c) => ({ id: c.miami.jurisdiction_id })],

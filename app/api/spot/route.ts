@@ -1,10 +1,8 @@
 import { openRoute } from "@/app/_routing/screen-route";
-import { parseSpot, zonesCovering } from "@/lib/geographies/covering";
-import { inForceAt } from "@/lib/geographies/zone";
+import { parseSpot } from "@/lib/geographies/covering";
+import { readSpot } from "@/lib/policies/read-spot";
 
-export const GET = openRoute(async ({ app, query }) => {
+export const GET = openRoute(({ app, query }) => {
   const { place, at } = parseSpot(app, query);
-  const zones = await zonesCovering(app, place);
-  // A policy binds on the ground of every zone that it names, even one that has left the map.
-  return { at, zones: zones.filter((zone) => inForceAt(zone, at)), geographyIds: zones.map((zone) => zone.id) };
+  return readSpot(app, place, at);
 });

@@ -9,7 +9,7 @@ import { RuleSentences } from "../rule-sentences";
 interface RuleNoteProps {
   style: LineStyle;
   sentences: string[];
-  rules: Rule[];
+  rules: Pick<Rule, "messages">[];
   /** The small print: whom it binds, and until when. */
   children: ReactNode;
 }

@@ -1,9 +1,9 @@
 import { Group, Text, ThemeIcon } from "@mantine/core";
 import { IconAlertTriangle, IconBan, IconCheck } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import type { Leave } from "@/lib/mds/policy/spot";
+import type { Leave } from "@/lib/rules/summary";
 
-const LOOKS = {
+const ICONS = {
   banned: { color: "red", Icon: IconBan },
   partly: { color: "yellow", Icon: IconAlertTriangle },
   limited: { color: "yellow", Icon: IconAlertTriangle },
@@ -26,14 +26,14 @@ const WORDS: Record<"parking" | "riding", Record<Leave, string>> = {
 };
 
 /** The short answer, ahead of the rules that give it. */
-export function SpotAnswer({ deed, leave }: { deed: keyof typeof WORDS; leave: Leave }): ReactNode {
-  const { color, Icon } = LOOKS[leave];
+export function SpotAnswer({ activity, leave }: { activity: keyof typeof WORDS; leave: Leave }): ReactNode {
+  const { color, Icon } = ICONS[leave];
   return (
     <Group gap={8} wrap="nowrap">
       <ThemeIcon variant="light" color={color} size={26} radius="xl" aria-hidden>
         <Icon size={16} />
       </ThemeIcon>
-      <Text fw={600}>{WORDS[deed][leave]}</Text>
+      <Text fw={600}>{WORDS[activity][leave]}</Text>
     </Group>
   );
 }

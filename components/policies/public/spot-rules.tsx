@@ -3,102 +3,84 @@
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
-import { ErrorNote } from "@/components/ui/error-note";
 import { TextLink } from "@/components/ui/links";
 import { PanelSection } from "@/components/ui/map-page";
-import { rulesAtSpot } from "@/lib/mds/policy/applies";
-import { EFFECTS, effectOf } from "@/lib/mds/policy/effect";
-import { isWithinHours, joinAtMidnight, weekTime } from "@/lib/mds/policy/hours";
-import type { Policy, Rule } from "@/lib/mds/policy/schema";
-import { describeRule } from "@/lib/mds/policy/sentence";
-import { leaveAtSpot } from "@/lib/mds/policy/spot";
-import type { Timed } from "@/lib/mds/policy/timeline";
+import type { LineStyle } from "@/components/ui/swatch";
+import { listed } from "@/lib/mds/policy/phrases";
+import type { Spot, SpotRule } from "@/lib/policies/read-spot";
 import { formatDateTime } from "@/lib/words/dates";
-import { EFFECT_STYLES, OTHER_HOURS } from "../effects";
+import { EFFECT_STYLES, NO_EFFECT } from "../effects";
 import { publicPolicyPath, scopeNote } from "../policy-words";
 import { RuleNote } from "./rule-note";
 import { SpotAnswer } from "./spot-answer";
-import type { PublicPolicies } from "./use-public-policies";
 
-const MOST_OTHER_DATES = 8;
+const NOT_NOW = EFFECT_STYLES["other-hours"];
 
-type Found = { policy: Timed<Policy>; rule: Rule };
-
-/** The rules at a spot that lies in these geographies, strictest first, then those of other dates. */
-export function SpotRules({
-  rules,
-  geographyIds,
-  at,
-}: {
-  rules: PublicPolicies;
-  geographyIds: string[];
-  at: number;
-}): ReactNode {
+/** Each in its effect's colour, unless a style is given. */
+function RuleNotes({ rules, style }: { rules: SpotRule[]; style?: LineStyle }): ReactNode {
   const { timeZone, providers } = useAgency();
-  if (!rules.policies) return <ErrorNote error={rules.error} />;
-  if (!rules.styles) return null;
-  const [here, clock] = [new Set(geographyIds), weekTime(at, timeZone)];
-  const [now, later]: [Found[], Found[]] = [[], []];
-  for (const policy of rules.policies) {
-    const joined = joinAtMidnight(policy.rules);
-    const open = joined.filter((rule) => isWithinHours(rule, clock));
-    now.push(...rulesAtSpot(open, here).map((rule) => ({ policy, rule })));
-    const shut = joined.filter((rule) => !open.includes(rule));
-    later.push(...rulesAtSpot(shut, here).map((rule) => ({ policy, rule })));
-  }
-  const rank = ({ rule }: Found): number => EFFECTS.indexOf(effectOf(rule));
-  // A permission holds only within its own policy, and would mislead beside another's ban.
-  const isBanned = now.some(({ rule }) => effectOf(rule).startsWith("no-"));
-  const strictestFirst = (found: Found[]): Found[] =>
-    found.filter(({ rule }) => !isBanned || effectOf(rule) !== "allowed").sort((one, other) => rank(one) - rank(other));
-  const when = (date: number): string => formatDateTime(date, timeZone);
-  const show = (found: Found[]): ReactNode =>
-    found.map(({ policy, rule }) => (
-      <RuleNote
-        key={policy.policy_id + rule.rule_id}
-        style={now.some((each) => each.rule === rule) ? EFFECT_STYLES[effectOf(rule)] : OTHER_HOURS}
-        sentences={[describeRule(rule, { zoneName: String, currency: policy.currency }, "here")]}
-        rules={[rule]}
-      >
-        <TextLink href={publicPolicyPath(policy.policy_id)} underline="always">
-          {policy.name}
-        </TextLink>
-        . {scopeNote(policy, providers)} From {when(policy.period.start)}
-        {Number.isFinite(policy.period.end) && ` until ${when(policy.period.end)}`}.
-      </RuleNote>
-    ));
-  const ever = rules.record.flatMap((policy) =>
-    rulesAtSpot(joinAtMidnight(policy.rules), here).map((rule) => ({ policy, rule })),
+  return rules.map(({ rule_id, policy, effect, sentence, messages, overriddenBy }) => (
+    <RuleNote
+      key={policy.policy_id + rule_id}
+      style={style ?? EFFECT_STYLES[effect]}
+      sentences={[sentence]}
+      rules={[{ messages }]}
+    >
+      <TextLink href={publicPolicyPath(policy.policy_id)} underline="always">
+        {policy.name}
+      </TextLink>
+      . {scopeNote(policy, providers)} From {formatDateTime(policy.from, timeZone)}
+      {policy.until !== null && ` until ${formatDateTime(policy.until, timeZone)}`}.
+      {overriddenBy.length > 0 && ` It gives way to ${listed(overriddenBy.map((name) => `“${name}”`))}.`}
+    </RuleNote>
+  ));
+}
+
+function RuleSection({
+  title,
+  rules,
+  style = NOT_NOW,
+}: {
+  title: string;
+  rules: SpotRule[];
+  style?: LineStyle;
+}): ReactNode {
+  if (rules.length === 0) return null;
+  return (
+    <PanelSection title={title}>
+      <RuleNotes rules={rules} style={style} />
+    </PanelSection>
   );
-  const coming = ever.filter(({ policy }) => policy.period.start > at);
-  const past = ever
-    .filter(({ policy }) => policy.period.end <= at)
-    .sort((one, other) => other.policy.period.end - one.policy.period.end);
-  const { parking, riding } = leaveAtSpot(
-    rules.policies.map((policy) => ({
-      ...policy,
-      rules: now.filter((each) => each.policy === policy).map(({ rule }) => rule),
-    })),
-  );
+}
+
+/** The answer at a spot, then its rules, strictest first, then those of other hours and dates. */
+export function SpotRules({ spot: { at, summary, rules, isOutsideAgency } }: { spot: Spot }): ReactNode {
+  const { timeZone } = useAgency();
+  if (!rules) return null;
   return (
     <>
-      {rules.record.some(({ mode_id }) => mode_id === "micromobility") && (
+      {summary && (
         <PanelSection title="Shared bikes and scooters">
-          <SpotAnswer deed="parking" leave={parking} />
-          <SpotAnswer deed="riding" leave={riding} />
+          <SpotAnswer activity="parking" leave={summary.parking} />
+          <SpotAnswer activity="riding" leave={summary.riding} />
         </PanelSection>
       )}
-      <PanelSection title={`Rules here on ${when(at)}`}>
-        {now.length > 0 ? show(strictestFirst(now)) : <Text size="sm">No rule applies here at this time.</Text>}
-      </PanelSection>
-      {later.length > 0 && <PanelSection title="At other hours">{show(strictestFirst(later))}</PanelSection>}
-      {coming.length > 0 && (
-        <PanelSection title="Rules to come">{show(coming.slice(0, MOST_OTHER_DATES))}</PanelSection>
+      {(rules.now.length > 0 || !isOutsideAgency) && (
+        <PanelSection title={`Rules here on ${formatDateTime(at, timeZone)}`}>
+          {rules.now.length > 0 ? (
+            <RuleNotes rules={rules.now} />
+          ) : (
+            <Text size="sm">No rule applies here at this time.</Text>
+          )}
+        </PanelSection>
       )}
-      {past.length > 0 && (
+      <RuleSection title="Overridden by a stricter policy" rules={rules.overridden} style={NO_EFFECT} />
+      <RuleSection title="At other hours" rules={rules.otherHours} />
+      <RuleSection title="Rules to come" rules={rules.coming} />
+      {rules.earlier.length > 0 && (
         <PanelSection title="Earlier rules">
-          {show(past.slice(0, MOST_OTHER_DATES))}
-          {past.length > MOST_OTHER_DATES && (
+          <RuleNotes rules={rules.earlier} style={NOT_NOW} />
+          {rules.hasMoreEarlier && (
             <Text size="sm" c="dimmed">
               For older ones, choose an earlier date.
             </Text>

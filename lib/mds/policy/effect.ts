@@ -1,5 +1,5 @@
 import type { Rule } from "./schema";
-import { PARKED_STATES, type State, type VehicleEvent } from "./vocabulary";
+import { PARKED_STATES, STATES, type State, type VehicleEvent } from "./vocabulary";
 
 /** What a rule does, in a planner's terms, strictest first. */
 export const EFFECTS = [
@@ -7,12 +7,17 @@ export const EFFECTS = [
   "no-parking",
   "slow",
   "parking-limit",
+  "no-starting",
+  "no-deploying",
+  "restricted",
   "fee",
   "fleet-size",
   "message",
   "allowed",
 ] as const;
 export type Effect = (typeof EFFECTS)[number];
+
+const KM_PER_MILE = 1.609344;
 
 export function hasLimits(rule: Pick<Rule, "minimum" | "maximum" | "inclusive_minimum">): boolean {
   return rule.maximum !== undefined || (rule.minimum ?? 0) > 0 || rule.inclusive_minimum === false;
@@ -41,12 +46,56 @@ export function coversParking(rule: Rule): boolean {
   return coversState(rule, "available", "trip_end") || PARKED_STATES.some((state) => rule.states[state]?.length === 0);
 }
 
+/** MDS pairs `trip_end` with `available`, but an author who pairs it with `on_trip` plainly means the same. */
+export function coversTripEnd(rule: Rule): boolean {
+  return coversState(rule, "available", "trip_end") || Boolean(rule.states.on_trip?.includes("trip_end"));
+}
+
+/** An absent or empty list means all. */
+function includesAll(wide: readonly string[] | undefined, narrow: readonly string[] | undefined): boolean {
+  if (!wide?.length) return true;
+  return Boolean(narrow?.length) && (narrow ?? []).every((word) => wide.includes(word));
+}
+
+function includesStates(wide: Rule, narrow: Rule): boolean {
+  if (Object.keys(wide.states).length === 0) return true;
+  const states = Object.keys(narrow.states).length === 0 ? STATES : STATES.filter((state) => narrow.states[state]);
+  return states.every((state) => wide.states[state] && includesAll(wide.states[state], narrow.states[state]));
+}
+
+/** Whether one rule speaks of every vehicle that another does, in every state. Places and hours are not compared. */
+export function includesVehiclesOf(wide: Rule, narrow: Rule): boolean {
+  return (
+    includesStates(wide, narrow) &&
+    includesAll(wide.vehicle_types, narrow.vehicle_types) &&
+    includesAll(wide.propulsion_types, narrow.propulsion_types)
+  );
+}
+
+/** A rule's top speed in whole km/h. It is rounded down, so that a vehicle held to it never breaks the rule. */
+export function speedLimitOf(rule: Rule): number | undefined {
+  if (rule.rule_type !== "speed" || rule.maximum === undefined || rule.rate_amount !== undefined) return undefined;
+  const kph = rule.maximum * (rule.rule_units === "mph" ? KM_PER_MILE : 1);
+  return rule.inclusive_maximum === false ? Math.max(0, Math.ceil(kph) - 1) : Math.floor(kph);
+}
+
+function effectOfBan(rule: Rule): Effect {
+  if (coversRiding(rule)) return "no-riding";
+  if (coversTripEnd(rule)) return "no-parking";
+  if (coversState(rule, "on_trip", "trip_start")) return "no-starting";
+  return coversState(rule, "available", "provider_drop_off") ? "no-deploying" : "restricted";
+}
+
+/** What a rule does on its own. What results where several meet is for `lib/rules` to say. */
 export function effectOf(rule: Rule): Effect {
   if (rule.rate_amount !== undefined) return "fee";
-  if (isBan(rule)) return coversRiding(rule) ? "no-riding" : "no-parking";
+  if (isBan(rule)) return effectOfBan(rule);
   if (rule.rule_type === "user") return rule.messages ? "message" : "allowed";
   if (!hasLimits(rule)) return "allowed";
-  return ({ speed: "slow", time: "parking-limit", count: "fleet-size" } as const)[rule.rule_type];
+  if (rule.rule_type === "count") return "fleet-size";
+  if (rule.rule_type === "time") return coversParking(rule) ? "parking-limit" : "restricted";
+  if (rule.maximum === undefined || !coversRiding(rule)) return "restricted";
+  return speedLimitOf(rule) === 0 ? "no-riding" : "slow";
 }
 
 export function strictestEffect(effects: Effect[]): Effect | undefined {

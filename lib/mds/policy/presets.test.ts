@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { RELEASES } from "@/lib/mds/versions";
+import { findMasked } from "@/lib/rules/masking";
 import { schema1x, schema20 } from "@/testing/mds-schemas";
 import { presetRules, SCOOTERS } from "@/testing/policies";
 import { hasShared } from "@/testing/shared";
-import { findMasked } from "./masking";
 import { meaningOf } from "./meaning";
 import { omissionsOf, toVersion } from "./older";
 import { formOf, rulesOf } from "./preset-form";

@@ -1,6 +1,5 @@
-import { coversParking, coversRiding, effectOf, hasLimits, isBan } from "./effect";
+import { coversParking, coversRiding, effectOf, hasLimits, includesVehiclesOf, isBan } from "./effect";
 import { joinAtMidnight } from "./hours";
-import { takesVehiclesOf } from "./masking";
 import { capitalised, hoursPhrase, listed, money, quantity, spoken, vehiclesPhrase, zonesPhrase } from "./phrases";
 import type { Rule } from "./schema";
 import { PARKED_STATES, STREET_STATES } from "./vocabulary";
@@ -109,7 +108,7 @@ function isException(allowed: Rule, ban: Rule): boolean {
   return (
     effectOf(allowed) === "allowed" &&
     isBan(ban) &&
-    takesVehiclesOf(allowed, ban) &&
+    includesVehiclesOf(allowed, ban) &&
     hoursPhrase(allowed) === hoursPhrase(ban)
   );
 }

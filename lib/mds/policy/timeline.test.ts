@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { lastRuleChange, nextRuleChange, rulesInForce } from "@/lib/rules/in-force";
 import { presetRules } from "@/testing/policies";
-import { lastRuleChange, nextRuleChange, rulesAtSpot, rulesInForce } from "./applies";
 import { fillEnding, isEnding } from "./ending";
 import { dateRange, isInForce, lastEnd, leavesListAt, withPeriods } from "./timeline";
 
@@ -124,10 +124,4 @@ describe("on the agency's wall clock", () => {
     const timed = withPeriods([policy("a", 100, { end_date: 200, rules: presetRules("no-riding") })]);
     expect([0, 100, 200].map((at) => nextRuleChange(timed, at, ZONE))).toEqual([100, 200, Infinity]);
   });
-});
-
-test("at a spot the first matching rule wins", () => {
-  const rules = presetRules("park-only-here", { zones: ["bay"], around: ["centre"] });
-  expect(rulesAtSpot(rules, new Set(["bay", "centre"]))).toEqual([rules[0]]);
-  expect(rulesAtSpot(rules, new Set(["centre"]))).toEqual([rules[1]]);
 });

@@ -4,7 +4,9 @@ import Ajv from "ajv";
 import addFormats from "ajv-formats";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { partition } from "@/lib/geometry/partition";
 import { presetRules } from "@/testing/policies";
+import { FREE, gbfsRuleAt } from "@/testing/rule-views";
 import { hasShared, sharedPath } from "@/testing/shared";
 import { geofencingText } from "./envelope";
 import { geofencingZones } from "./zones";
@@ -21,25 +23,25 @@ const shapeOf = (...corners) => ({
   ],
 });
 const box = (x, y, size) => shapeOf([x, y], [x + size, y], [x + size, y + size], [x, y + size]);
-const FREE = { ride_start_allowed: true, ride_end_allowed: true, ride_through_allowed: true };
 
-/** As a GBFS consumer reads it: the first zone with a rule for the vehicle wins. */
-function readFeed(zones, place, type) {
-  const rules = zones.filter((zone) => inPolygon(place, zone)).flatMap((zone) => zone.properties.rules);
-  const { vehicle_type_ids, ...verdict } = rules.find((rule) => rule.vehicle_type_ids?.includes(type) ?? true) ?? FREE;
-  return verdict;
+async function zonesOf({ shapes, policies }) {
+  const cut = await partition(new Map(Object.entries(shapes)));
+  return geofencingZones(
+    cut,
+    policies.map((rules) => ({ rules })),
+  );
 }
 
 test("a slow zone does not cancel the parking ban beneath it, and speeds round down", async () => {
-  const zones = await geofencingZones({
+  const zones = await zonesOf({
     shapes: { slow: box(0, 0, 10), ban: box(5, 5, 10) },
     policies: [
       presetRules("slow-zone", { zones: ["slow"], limit: 8, unit: "mph" }),
       presetRules("no-parking", { zones: ["ban"] }),
     ],
   });
-  expect(readFeed(zones, at(7, 7), "bicycle")).toEqual({ ...FREE, ride_end_allowed: false, maximum_speed_kph: 12 });
-  expect(readFeed(zones, at(2, 2), "bicycle")).toEqual({ ...FREE, maximum_speed_kph: 12 });
+  expect(gbfsRuleAt(zones, at(7, 7), "bicycle")).toEqual({ ...FREE, ride_end_allowed: false, maximum_speed_kph: 12 });
+  expect(gbfsRuleAt(zones, at(2, 2), "bicycle")).toEqual({ ...FREE, maximum_speed_kph: 12 });
   expect(zones.map((zone) => zone.properties.name[0].text).sort()).toEqual([
     "12 km/h",
     "No parking",
@@ -47,7 +49,7 @@ test("a slow zone does not cancel the parking ban beneath it, and speeds round d
   ]);
 });
 
-test("at random points the feed gives the verdict that the planners' forms meant", async () => {
+test("at random points the feed says what the planners' forms meant", async () => {
   const ids = ["a", "b", "c", "d", "e"];
   const types = ["bicycle", "scooter_standing", "moped"];
   const corner = fc.tuple(fc.integer({ min: 0, max: 20 }), fc.integer({ min: 0, max: 20 }));
@@ -71,7 +73,7 @@ test("at random points the feed gives the verdict that the planners' forms meant
       fc.array(corner, { minLength: 30, maxLength: 30 }),
       async (drawn, forms, spots) => {
         const shapes = Object.fromEntries(ids.map((id, index) => [id, drawn[index]]));
-        const zones = await geofencingZones({ shapes, policies: forms.map((each) => presetRules(each.preset, each)) });
+        const zones = await zonesOf({ shapes, policies: forms.map((each) => presetRules(each.preset, each)) });
         // Off the grid by an irrational step, so that no point lies on an edge.
         for (const place of spots.map(([x, y]) => at(x + Math.PI / 10, y + Math.SQRT1_2))) {
           const inside = (list) => list.some((id) => inPolygon(place, shapes[id].features[0]));
@@ -91,7 +93,7 @@ test("at random points the feed gives the verdict that the planners' forms meant
               ride_end_allowed: rides && within("no-parking").length === 0 && !outside("park-only-here"),
               maximum_speed_kph: speeds.length ? Math.min(...speeds) : undefined,
             };
-            expect(readFeed(zones, place, type)).toEqual(meant);
+            expect(gbfsRuleAt(zones, place, type)).toEqual(meant);
             outcomes.add([rides, meant.ride_end_allowed, speeds.length > 0].join());
           }
         }
@@ -104,7 +106,7 @@ test("at random points the feed gives the verdict that the planners' forms meant
 
 describe.skipIf(!hasShared)("the official schema", () => {
   test("accepts a feed with holes and rules by vehicle type", async () => {
-    const zones = await geofencingZones({
+    const zones = await zonesOf({
       shapes: { city: box(0, 0, 20), core: box(5, 5, 5) },
       policies: [
         presetRules("operating-area", { zones: ["core"], around: ["city"], vehicleTypes: ["moped"] }),

@@ -1,4 +1,4 @@
-import { UNRESTRICTED } from "./verdict";
+import { UNRESTRICTED } from "./zones";
 
 /** The whole of geofencing_zones.json, around zones that are already JSON text. */
 export function geofencingText(zonesJson: string, lastUpdated: number, ttlSeconds: number): string {

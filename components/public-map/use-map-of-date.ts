@@ -1,0 +1,52 @@
+"use client";
+
+import useSWR, { type SWRResponse } from "swr";
+import { type ApiError, request } from "@/components/ui/api";
+import type { OutlinedZone } from "@/lib/geographies/zone";
+import type { OutcomeMap } from "@/lib/rules/outcome-map";
+
+const REFRESH_MILLISECONDS = 60_000;
+
+/** All that the public map shows of one date. */
+export interface MapOfDate {
+  /** Equal while nothing has changed, so that the map is not drawn again. */
+  tag: string;
+  zones: OutlinedZone[];
+  /** Whether any zone was ever published. */
+  hasZones: boolean;
+  /** Whether there is any public policy to colour the map by. */
+  hasPolicies: boolean;
+  /** Null where no policy is in force. */
+  map: OutcomeMap | null;
+  /** The zones can be shown even when the rules cannot. */
+  rulesError?: ApiError;
+}
+
+async function readFeed<Body>(path: string): Promise<Body & { tag: string }> {
+  const { headers, text } = await request(path);
+  return { ...JSON.parse(text), tag: headers.get("etag") ?? text };
+}
+
+async function readMap([, date]: [string, string]): Promise<MapOfDate> {
+  const [zones, rules] = await Promise.all([
+    readFeed<Pick<MapOfDate, "zones" | "hasZones">>(`/map/zones.json?at=${date}`),
+    readFeed<Pick<MapOfDate, "map" | "hasPolicies">>(`/map/rules.json?at=${date}`).catch((rulesError: ApiError) => ({
+      tag: "failed",
+      map: null,
+      hasPolicies: false,
+      rulesError,
+    })),
+  ]);
+  return { ...zones, ...rules, tag: zones.tag + rules.tag };
+}
+
+/** The zones and the rule map of a date, or of now for null. The last ones stay until those of a new date come. */
+export function useMapOfDate(at: number | null): SWRResponse<MapOfDate, ApiError> {
+  return useSWR(["map of date", at === null ? "now" : String(Math.max(at, 0))], readMap, {
+    // SWR's own comparison would walk every coordinate.
+    compare: (one?: MapOfDate, other?: MapOfDate) => one?.tag === other?.tag,
+    dedupingInterval: 0,
+    keepPreviousData: true,
+    refreshInterval: REFRESH_MILLISECONDS,
+  });
+}

@@ -1,0 +1,60 @@
+import type { App } from "@/lib/app";
+import { isEnding } from "@/lib/mds/policy/ending";
+import { weekTime } from "@/lib/mds/policy/hours";
+import { lastRuleChange, nextRuleChange, policiesInForce } from "@/lib/rules/in-force";
+import { readSettings } from "@/lib/settings/read";
+import { currentRegister, type Registered } from "./register";
+
+const MOST_KEPT_SPANS = 4;
+
+/** Some policies over time, on the agency's clock. */
+export class RuleSchedule {
+  /** Times in which no rule changes. Every poll asks for one, and finding one takes milliseconds. */
+  private spans: { from: number; until: number }[] = [];
+
+  constructor(
+    /** In order of start. */
+    readonly policies: Registered[],
+    readonly timeZone: string,
+  ) {}
+
+  inForce(at: number): Registered[] {
+    return policiesInForce(this.policies, at);
+  }
+
+  weekTime(at: number): number {
+    return weekTime(at, this.timeZone);
+  }
+
+  /** When the clock next changes a rule. Infinity if it never will. */
+  nextChange(at: number): number {
+    const known = this.spans.find(({ from, until }) => from <= at && at < until);
+    if (known) return known.until;
+    const until = nextRuleChange(this.policies, at, this.timeZone);
+    this.spans = [{ from: at, until }, ...this.spans].slice(0, MOST_KEPT_SPANS);
+    return until;
+  }
+
+  /** When each policy was published, and when the clock last changed a rule. */
+  changeTimes(at: number): number[] {
+    return [lastRuleChange(this.policies, at, this.timeZone), ...this.policies.map(({ record }) => record.writtenAt)];
+  }
+}
+
+export interface PublicRules {
+  /** Every public policy that asks something of anyone, at any time. */
+  binding: RuleSchedule;
+  /** Every public policy, even those that never took effect. */
+  published: Registered[];
+  pollSeconds: number;
+}
+
+/** The policies that anyone may know of, shared by all requests until one is published. */
+export function publicRules(app: App): Promise<PublicRules> {
+  return app.feeds.remember("public rules", ["policies", "settings"], async () => {
+    const { timeZone, pollSeconds } = await readSettings(app.db.read);
+    const published = [...(await currentRegister(app)).values()].filter(({ record }) => !record.private);
+    const binding = published.filter((policy) => policy.period.start < policy.period.end && !isEnding(policy));
+    return { value: { binding: new RuleSchedule(binding, timeZone), published, pollSeconds } };
+  });
+}
