@@ -79,7 +79,7 @@ export async function checkPolicies(
       findings.push(
         ...new Map(ofZones.map((finding) => [finding.message, finding])).values(),
         ...checkTwin(policy, policy.start_date !== draft.policy.start_date, binding),
-        ...checkRules(policy.rules, findZone, overlaps),
+        ...checkRules(policy.rules, findZone, overlaps, policy.mode_id),
       );
     }
     binding.push(policy);

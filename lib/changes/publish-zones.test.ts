@@ -33,7 +33,7 @@ test("status follows the dates with no write, and an early effective date moves 
   expect(edges.map((at) => inForceAt(zone, at))).toEqual([false, true, true, false]);
 });
 
-test("a predecessor is superseded at once, and drawn until a successor takes effect", async () => {
+test("a predecessor is live, and drawn, until a successor takes effect", async () => {
   const app = await testApp();
   const first = await publishedZone(app, { name: "First" });
   const second = await publishedZone(app, {
@@ -41,7 +41,7 @@ test("a predecessor is superseded at once, and drawn until a successor takes eff
     prev_geographies: [first.id],
     effective_date: app.now() + 9 * DAY,
   });
-  expect(await statusOf(app, first)).toBe("superseded");
+  expect(await statusOf(app, first)).toBe("live");
   expect(await drawnAt(app, second.effectiveDate - 1)).toEqual(["First"]);
   expect(await drawnAt(app, second.effectiveDate)).toEqual(["Second"]);
 

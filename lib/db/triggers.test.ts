@@ -54,7 +54,10 @@ test("raw SQL cannot backdate a retirement, or move or clear one", async () => {
   const { app, first, sql } = await withHistory();
   const retire = (date) => sql(`UPDATE "Geography" SET "retireDate" = ${date} WHERE "id" = '${first.id}'`);
   await expect(retire(first.effectiveDate + 1)).rejects.toThrow(REFUSED);
-  const date = await retireGeographies(app, admin, { ids: [first.id], retire_date: app.now() + 60_000 });
+  const { retireDate: date } = await retireGeographies(app, admin, {
+    ids: [first.id],
+    retire_date: app.now() + 60_000,
+  });
   await expect(retire(date + 1)).rejects.toThrow(REFUSED);
   await expect(retire("NULL")).rejects.toThrow(REFUSED);
 });

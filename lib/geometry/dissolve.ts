@@ -3,7 +3,7 @@ import { type Arc, type Partition, sweptArea } from "./partition";
 import type { LngLat } from "./types";
 
 /** A ring as numbers of arcs, as in TopoJSON: `~n` is arc `n` backwards. */
-export type ArcRing = number[];
+type ArcRing = number[];
 
 /** Polygons, each its outer ring and then its holes, wound as RFC 7946 asks. */
 export type ArcPolygons = ArcRing[][];

@@ -1,7 +1,7 @@
 import { z } from "zod";
 
 /** 2018-01-01T00:00:00Z, the earliest timestamp that the MDS schemas allow. */
-export const EARLIEST_TIMESTAMP = 1_514_764_800_000;
+const EARLIEST_TIMESTAMP = 1_514_764_800_000;
 const LATEST_TIMESTAMP = Date.UTC(9999, 11, 31);
 
 const MOST_CODE_POINTS = 255;

@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { previewPolicies } from "@/lib/changes/preview-policies";
 import { testApp } from "@/testing/app";
 import { readFeed } from "@/testing/published-policies";
 import { hasShared, sharedPath } from "@/testing/shared";
 import { admin, planner } from "@/testing/zones";
 import { importPolicies } from "./import";
-import { previewPolicies } from "./preview";
 import { listPolicies } from "./read";
 
 const zoneId = randomUUID();

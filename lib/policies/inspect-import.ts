@@ -8,10 +8,9 @@ import { describeRules } from "@/lib/mds/policy/sentence";
 import { checkRules, type RuleFinding } from "./check-rules";
 import { warning } from "./findings";
 import { findOverlapsOfEach } from "./overlaps";
-import { fillEverywhere } from "./settle";
-import { everywhereFor, zoneFinder, zoneNamer } from "./zones";
+import { everywhereFor, fillEverywhere, zoneFinder, zoneNamer } from "./zones";
 
-export interface Described {
+interface Described {
   sentences: string[];
   /** For a map: a rule that names no zone has the agency's boundary here. */
   rules: Rule[];
@@ -43,7 +42,7 @@ export async function inspectPolicies(
   const zoneLists = policies.map(({ policy }) => geographiesOf(policy.rules));
   const findZone = await zoneFinder(app.db.read, actor, catalog, [...new Set(zoneLists.flat())], app.now());
   const overlaps = await findOverlapsOfEach(app.db.read, findZone, zoneLists);
-  const everywhere = await everywhereFor(app.db.read, catalog, jurisdictionKey);
+  const everywhere = await everywhereFor(app.db.read, catalog, jurisdictionKey, app.now());
 
   const inspect = (read: ReadPolicy, index: number): Inspection => {
     const { rules, currency, mode_id } = read.policy;

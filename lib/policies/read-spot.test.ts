@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { readSpot as parseSpot } from "@/components/public-map/address";
+import { parsePlace } from "@/lib/words/place";
 import { testApp } from "@/testing/app";
 import { at, box } from "@/testing/boxes";
 import { presetRules } from "@/testing/policies";
@@ -104,7 +104,7 @@ describe.skipIf(!hasShared)("the shared faulty policies", () => {
       await adoptedZones(app, [geography_json.features[0].geometry], { id });
     }
     await adoptedPolicies(app, file.policies);
-    const place = parseSpot(file.spot);
+    const place = parsePlace(file.spot.replace("_", ","));
     expect((await readSpot(app, place, app.now())).summary).toEqual({ parking, riding, outcomes: [outcome] });
     expect((await readRuleMap(app))(place)).toEqual([outcome]);
     expect(gbfsRuleAt(await readGbfs(app, `?vehicle_type=${vehicle}`), place)).toEqual(gbfs);

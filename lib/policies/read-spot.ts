@@ -53,7 +53,7 @@ export interface Spot {
 /** The agency's boundaries as they were at a date, or as they are now if it had none then. */
 async function boundariesAt(app: App, catalog: Catalog, at: number): Promise<string[]> {
   const current = await app.feeds.remember("boundaries", ["geographies", "jurisdictions", "settings"], async () => ({
-    value: await everywhereFor(app.db.read, catalog, null),
+    value: await everywhereFor(app.db.read, catalog, null, app.now()),
   }));
   const versions = new Set(current);
   for (const id of versions) for (const earlier of catalog.get(id)?.prevIds ?? []) versions.add(earlier);

@@ -7,7 +7,7 @@ import { areasOf, resultsByFace } from "./rule-map";
 import { type Outcome, summaryOf } from "./summary";
 
 /** Zones in which the same outcomes result, on all their ground or on the largest share of it. */
-export interface ZoneOutcomes {
+interface ZoneOutcomes {
   outcomes: Outcome[];
   isMixed: boolean;
   ids: string[];

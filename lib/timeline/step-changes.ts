@@ -5,7 +5,7 @@ import { endOfStep, inOrder, isSameStep, type Step } from "./schedules";
 
 // Each function takes a schedule's steps and returns them as staff wish them to be. None knows of records.
 
-export function endingAt(at: number, id: string = newId()): Step {
+function endingAt(at: number, id: string = newId()): Step {
   return { id, at, until: Infinity, source: null, records: [] };
 }
 

@@ -18,7 +18,7 @@ export interface PublicRecord {
   areaOf: (jurisdictionKey: string | null) => number | undefined;
 }
 
-export interface Dates {
+interface Dates {
   start_date: number;
   end_date: number;
 }
@@ -83,7 +83,7 @@ export interface Problem {
   message: string;
 }
 
-export interface Publications {
+interface Publications {
   /** The draft zones, each naming all the records that it replaces. */
   draftZones: ZoneRecord[];
   zoneCopies: ZoneCopy[];

@@ -7,24 +7,15 @@ import { useOwnJurisdiction } from "@/components/jurisdictions/jurisdiction-fiel
 import { useAgency } from "@/components/ui/agency";
 import { ApiError, api } from "@/components/ui/api";
 import { type Action, useAction } from "@/components/ui/use-api";
-import { zonesPhrase } from "@/lib/mds/policy/phrases";
+import { generatedWords } from "@/lib/mds/policy/generated-words";
 import { PRESETS } from "@/lib/mds/policy/presets";
 import type { Rule } from "@/lib/mds/policy/schema";
 import { describeRules, restates } from "@/lib/mds/policy/sentence";
-import { toMdsText } from "@/lib/mds/values";
 import type { PolicyRecord } from "@/lib/policies/read";
 import { policyPath } from "../policy-words";
 import type { AllZones } from "../use-all-zones";
 import { type ScheduleForm, useSchedule } from "../when/use-schedule";
-import {
-  copyOf,
-  duplicateOf,
-  missingFrom,
-  plannedStartOf,
-  rulesOfCopy,
-  type Source,
-  type WorkingCopy,
-} from "./working-copy";
+import { copyOf, duplicateOf, missingFrom, plannedStartOf, rulesOfCopy, type WorkingCopy } from "./working-copy";
 
 /** The choice to call off the planned version that this one follows. */
 export interface CallOff {
@@ -53,7 +44,11 @@ export interface PolicyForm {
 }
 
 /** `source` is the draft to edit or the policy to follow with a new version. `original` is a policy to duplicate. */
-export function usePolicyForm(source: Source | undefined, { byId }: AllZones, original?: PolicyRecord): PolicyForm {
+export function usePolicyForm(
+  source: PolicyRecord | undefined,
+  { byId }: AllZones,
+  original?: PolicyRecord,
+): PolicyForm {
   const router = useRouter();
   const agency = useAgency();
   const jurisdiction = useOwnJurisdiction();
@@ -79,25 +74,21 @@ export function usePolicyForm(source: Source | undefined, { byId }: AllZones, or
   const hasFee = (list: Rule[]): boolean => list.some((rule) => rule.rate_amount !== undefined);
   // Fees that were written with no currency are in dollars, as MDS says.
   const currency = details.currency ?? (hasFee(first.rules) ? "USD" : agency.currency);
+  const wording = { zoneName: (id: string): string => byId.get(id)?.name ?? "an unknown zone", currency };
   const suggest = (of: WorkingCopy, list: Rule[]): PolicyForm["suggested"] => {
-    const zoneName = (id: string): string => byId.get(id)?.name ?? "an unknown zone";
-    const zones = list[0]?.geographies ?? [];
     const kind = of.form ? PRESETS[of.form.preset].label : (list[0]?.name ?? "");
-    return {
-      name: zones.length ? `${kind}: ${zonesPhrase(zones.map(zoneName))}` : kind,
-      description: describeRules(list, { zoneName, currency }).join(" "),
-    };
+    return generatedWords(kind, list, wording);
   };
   const missing = form ? missingFrom(form) : {};
   const isWhole = Object.keys(missing).length === 0;
   const words = suggest(copy, rules);
-  const suggested = { name: toMdsText(words.name), description: isWhole ? toMdsText(words.description) : "" };
+  const suggested = { name: words.name, description: isWhole ? words.description : "" };
 
   // A name or description that was generated keeps following the rules, or it would say 8 mph of a 10 mph zone.
   const before = suggest(first, first.rules);
   const wasGenerated = {
-    name: first.details.name === toMdsText(before.name),
-    description: restates(first.details.description, [before.description]),
+    name: first.details.name === before.name,
+    description: restates(first.details.description, describeRules(first.rules, wording)),
   };
   const ownText = (field: "name" | "description"): string =>
     details[field] === first.details[field] && wasGenerated[field] ? "" : details[field];
@@ -138,7 +129,7 @@ export function usePolicyForm(source: Source | undefined, { byId }: AllZones, or
     callOff,
     rules,
     currency,
-    sentence: isWhole ? words.description : null,
+    sentence: isWhole ? describeRules(rules, wording).join(" ") : null,
     missing,
     problems: {
       ...dateProblems,

@@ -4,12 +4,8 @@ import { formOf, rulesOf } from "@/lib/mds/policy/preset-form";
 import { PRESETS, type PresetForm } from "@/lib/mds/policy/presets";
 import { type PolicyDraft, type Rule, withoutAbsent } from "@/lib/mds/policy/schema";
 import type { PolicyRecord } from "@/lib/policies/read";
-import type { DateRange } from "@/lib/words/schedule";
 
 export type Details = Omit<PolicyDraft, "rules" | "policy_id" | "published_date"> & { jurisdiction: string | null };
-
-/** The record that a form is filled from. A draft may have several dates, or call off a planned version. */
-export type Source = PolicyRecord & { dates?: DateRange[]; instead?: boolean };
 
 /** A policy being edited. Its rules come from `form` while there is one; `rules` is the advanced view's. */
 export interface WorkingCopy {
@@ -56,7 +52,7 @@ export function duplicateOf(original: PolicyRecord): WorkingCopy {
 }
 
 /** The start of the planned version that this one follows, and so could call off. */
-export function plannedStartOf(source: Source | undefined): number | undefined {
+export function plannedStartOf(source: PolicyRecord | undefined): number | undefined {
   const followed = source?.stage === "published" ? [source] : (source?.predecessors ?? []);
   return followed.find((policy) => policy.status === "scheduled")?.policy.start_date;
 }

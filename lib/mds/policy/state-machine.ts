@@ -142,7 +142,7 @@ const TRANSITIONS: Record<Mode, Transitions> = {
 /** MDS 1.x has one state, `unknown`, for these two, so a rule read from it lists the same events under both. */
 const OTHER_HALF_OF_UNKNOWN: Partial<Record<State, State>> = { non_contactable: "missing", missing: "non_contactable" };
 
-export function leadsTo(mode: Mode, event: VehicleEvent, state: State): boolean {
+function leadsTo(mode: Mode, event: VehicleEvent, state: State): boolean {
   return TRANSITIONS[mode][state]?.includes(event) ?? false;
 }
 
