@@ -25,7 +25,9 @@ const chosenDates = (page) => page.getByRole("list", { name: "Chosen dates" }).g
 const range = (start, end) => ({ start_date: Date.parse(start), end_date: Date.parse(end) });
 
 async function bodySentBy(page, name) {
-  const sent = page.waitForRequest((request) => request.method() !== "GET" && request.url().includes("/api/policies"));
+  const sent = page.waitForRequest(
+    (request) => request.method() !== "GET" && /\/api\/policies(\/closure)?$/.test(request.url()),
+  );
   await button(page, name).click();
   return (await sent).postDataJSON();
 }

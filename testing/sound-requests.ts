@@ -173,6 +173,11 @@ export function soundRequests({ url, admin, newServer }) {
       ...{ geography_json: square(), reason: "Parade", end_date: inDays(1) },
       ...{ mode_id: "micromobility", jurisdiction: null, acknowledged: true },
     })),
+    "/api/policies/closure/preview": withBody(() => ({
+      geography_json: square(),
+      reason: "Fair",
+      end_date: inDays(1),
+    })),
     "/api/policies/import": withBody(async () => ({
       document: { policies: [{ ...(await policy()), policy_id: randomUUID(), published_date: inDays(-1) }] },
       adopt: true,

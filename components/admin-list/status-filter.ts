@@ -1,23 +1,20 @@
 import { STATUSES } from "@/components/ui/status";
 import type { Zone } from "@/lib/geographies/zone";
 
-/** The empty filter: all but what has left the map for good. A superseded zone stays until its successor starts. */
-const isCurrent = (zone: Zone, now: number): boolean =>
-  zone.stage !== "published" || zone.endsAt === null || now < zone.endsAt;
+// A list has one row for each zone, so nothing in it is superseded: earlier versions are on the zone's page.
+const LISTED = ["draft", "review", "scheduled", "live", "retired"] as const;
 
-export function withStatus<Found extends Zone>(zones: Found[], status: string, now: number): Found[] {
+/** The empty filter takes all but what has left the map for good. */
+export function withStatus<Found extends Zone>(zones: Found[], status: string): Found[] {
   if (status === "all") return zones;
-  return zones.filter((zone) => (Object.hasOwn(STATUSES, status) ? zone.status === status : isCurrent(zone, now)));
+  const isNamed = LISTED.some((listed) => listed === status);
+  return zones.filter((zone) => (isNamed ? zone.status === status : zone.status !== "retired"));
 }
 
-export function statusChoices(zones: Zone[], now: number): { value: string; label: string }[] {
-  const choices = [
-    ["", "Current"],
-    ...Object.entries(STATUSES).map(([value, { label }]) => [value, label]),
-    ["all", "Everything"],
-  ];
+export function statusChoices(zones: Zone[]): { value: string; label: string }[] {
+  const choices = [["", "Current"], ...LISTED.map((status) => [status, STATUSES[status].label]), ["all", "Everything"]];
   return choices.map(([value = "", label]) => ({
     value,
-    label: `${label} (${withStatus(zones, value, now).length.toLocaleString("en-US")})`,
+    label: `${label} (${withStatus(zones, value).length.toLocaleString("en-US")})`,
   }));
 }

@@ -8,12 +8,12 @@ import { JurisdictionFilter, useZonesOfJurisdiction } from "@/components/jurisdi
 import { boundsOfZones } from "@/components/map/placement";
 import { ZoneMap, type ZoneMapProps } from "@/components/map/zone-map";
 import { ClosureLink } from "@/components/policies/closure/closure-link";
+import { useAgency } from "@/components/ui/agency";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ErrorNote } from "@/components/ui/error-note";
 import { LinkButton } from "@/components/ui/links";
 import { Loading } from "@/components/ui/loading";
 import { MapPage, PanelHeader } from "@/components/ui/map-page";
-import { StatusBadge } from "@/components/ui/status";
 import { useUrlState } from "@/components/ui/url-state";
 import { statusLegend, toMapZone } from "@/components/zones/map-zones";
 import { useHover } from "@/components/zones/use-hover";
@@ -22,7 +22,8 @@ import { VirtualList } from "@/components/zones/virtual-list";
 import { SearchBox, TypeFilter } from "@/components/zones/zone-filters";
 import { ListBar, ZoneRow } from "@/components/zones/zone-row";
 import { searchZones, sortByName } from "@/components/zones/zone-search";
-import { staffPath } from "@/components/zones/zone-words";
+import { ZoneStatus } from "@/components/zones/zone-status";
+import { nextChangeOfZone, staffPath } from "@/components/zones/zone-words";
 import type { LngLat } from "@/lib/geometry/types";
 import { formatCount } from "@/lib/words/units";
 import { BulkActions } from "./bulk-actions";
@@ -39,16 +40,18 @@ export function ZoneManager(): ReactNode {
   const [selection, select] = useSelection();
   const [spot, setSpot] = useState<{ place: LngLat; zoneIds: string[] } | null>(null);
   const hover = useHover();
+  const { timeZone } = useAgency();
 
-  const { zones: publishedZones, now = 0 } = published.data ?? {};
+  const publishedZones = published.data?.zones;
   const all = useMemo(() => {
     if (!publishedZones || !drafts.data) return null;
     // The two lists arrive apart, so a zone that was just published can be in both.
     const publishedIds = new Set(publishedZones.map(({ id }) => id));
-    return [...drafts.data.zones.filter(({ id }) => !publishedIds.has(id)), ...sortByName(publishedZones)];
+    const oneForEachZone = publishedZones.filter(({ folded }) => !folded);
+    return [...drafts.data.zones.filter(({ id }) => !publishedIds.has(id)), ...sortByName(oneForEachZone)];
   }, [publishedZones, drafts.data]);
-  const ofStatus = useMemo(() => withStatus(all ?? [], status, now), [all, status, now]);
-  const statuses = useMemo(() => statusChoices(all ?? [], now), [all, now]);
+  const ofStatus = useMemo(() => withStatus(all ?? [], status), [all, status]);
+  const statuses = useMemo(() => statusChoices(all ?? []), [all]);
   const typed = useDeferredValue(search);
   const within = useZonesOfJurisdiction(ofStatus, jurisdiction);
   const matching = useMemo(() => searchZones(within, typed, type), [within, typed, type]);
@@ -154,7 +157,7 @@ export function ZoneManager(): ReactNode {
             <ZoneRow
               zone={zone}
               href={staffPath(zone.id)}
-              detail={zone.reviewComment && `Sent back: ${zone.reviewComment}`}
+              detail={zone.reviewComment ? `Sent back: ${zone.reviewComment}` : nextChangeOfZone(zone, timeZone)}
               lit={zone.id === hover.id}
               selected={selection.has(zone.id)}
               onHover={hover.fromList}
@@ -166,7 +169,7 @@ export function ZoneManager(): ReactNode {
                   onChange={() => toggle(zone.id)}
                 />
               }
-              after={<StatusBadge status={zone.status} />}
+              after={<ZoneStatus zone={zone} />}
             />
           )}
         </VirtualList>

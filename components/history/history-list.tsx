@@ -11,6 +11,7 @@ const COLOURS: Partial<Record<Verb, string>> = {
   Added: "teal",
   Retired: "gray",
   Ended: "gray",
+  Cancelled: "gray",
   Removed: "gray",
 };
 

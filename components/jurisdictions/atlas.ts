@@ -53,5 +53,5 @@ export function mapZoneOf(atlas: Atlas, jurisdiction: Jurisdiction): MapZone {
 export function outdatedBoundary(atlas: Atlas, id: string): OutlinedZone | undefined {
   const last = atlas.revisions.findLast(({ body }) => body.jurisdiction_id === id);
   const zone = last && !last.deleted ? boundaryOf(atlas, last.body) : undefined;
-  return zone && (zone.successorIds.length > 0 || zone.retireDate !== null) ? zone : undefined;
+  return zone && (zone.status === "superseded" || zone.status === "retired" || zone.nextChange) ? zone : undefined;
 }

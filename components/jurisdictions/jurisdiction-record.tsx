@@ -73,9 +73,9 @@ export function JurisdictionRecord({ atlas, history, at, asOf, onEdit }: Jurisdi
         {outdated && (
           <Alert color="yellow" icon={<IconAlertTriangle size={18} />}>
             Its boundary, “{outdated.name}”,{" "}
-            {outdated.successorIds.length > 0
-              ? "has been replaced by a new version"
-              : `has a retirement date of ${formatDateTime(outdated.retireDate ?? 0, timeZone)}`}
+            {outdated.status === "retired" || outdated.nextChange?.what === "retires"
+              ? `has a retirement date of ${formatDateTime(outdated.nextChange?.at ?? outdated.endsAt ?? 0, timeZone)}`
+              : "has been replaced by a new version"}
             . Edit the jurisdiction to choose another.
           </Alert>
         )}
@@ -109,7 +109,7 @@ export function JurisdictionRecord({ atlas, history, at, asOf, onEdit }: Jurisdi
           </Facts>
         </PanelSection>
         <PanelSection title="Revisions">
-          <RevisionList atlas={atlas} history={history} shown={standing} />
+          <RevisionList atlas={atlas} history={history} shown={standing} obstacle={obstacle} />
         </PanelSection>
       </PanelBody>
       <PanelFooter>

@@ -2,14 +2,17 @@
 
 import { Badge, Group, Text } from "@mantine/core";
 import type { ReactNode } from "react";
+import { PlanButtons } from "@/components/timeline/plan-buttons";
 import { useAgency } from "@/components/ui/agency";
 import classes from "@/components/zones/lineage-timeline.module.css";
 import type { SignedRevision } from "@/lib/jurisdictions/history";
-import type { Jurisdiction } from "@/lib/mds/jurisdiction";
+import { type Jurisdiction, jurisdictionName } from "@/lib/mds/jurisdiction";
+import { revisionOutlooks } from "@/lib/timeline/revision-changes";
 import { formatDateTime } from "@/lib/words/dates";
 import { formatArea, type Units } from "@/lib/words/units";
 import { type Atlas, boundaryOf } from "./atlas";
 import { modesWords } from "./jurisdiction-words";
+import { refreshJurisdictions } from "./use-jurisdictions";
 
 function changesBetween(before: Jurisdiction, after: Jurisdiction, atlas: Atlas, units: Units): string[] {
   const boundary = (jurisdiction: Jurisdiction): string => {
@@ -27,16 +30,25 @@ function changesBetween(before: Jurisdiction, after: Jurisdiction, atlas: Atlas,
     .map(([label, , words]) => `${label}: ${words(before)} → ${words(after)}`);
 }
 
+interface RevisionListProps {
+  atlas: Atlas;
+  history: SignedRevision[];
+  shown?: Jurisdiction;
+  /** Why this person cannot change them. */
+  obstacle: string | false;
+}
+
 /** A jurisdiction's revisions, newest first, each with what it changed. `shown` is marked. */
-export function RevisionList(props: { atlas: Atlas; history: SignedRevision[]; shown?: Jurisdiction }): ReactNode {
-  const { atlas, history, shown } = props;
+export function RevisionList({ atlas, history, shown, obstacle }: RevisionListProps): ReactNode {
   const { timeZone, units } = useAgency();
+  const outlooks = revisionOutlooks(history, atlas.now);
   const items = history.map(({ sequence, body, deleted, actorName }, index) => {
     const earlier = history.slice(0, index);
     const before = earlier.findLast((other) => other.body.timestamp < body.timestamp);
     const deed = deleted ? "Deleted" : !before ? "Created" : before.deleted ? "Restored" : "Changed";
     const changes = before && !deleted ? changesBetween(before.body, body, atlas, units) : [];
-    const isCancelled = history.slice(index + 1).some((other) => other.body.timestamp < body.timestamp);
+    const outlook = outlooks.get(sequence);
+    if (outlook === "plumbing") return null;
     return (
       <li key={sequence} aria-current={body === shown || undefined}>
         <Group gap={6}>
@@ -44,11 +56,8 @@ export function RevisionList(props: { atlas: Atlas; history: SignedRevision[]; s
             {deed}
             {actorName && ` by ${actorName}`}
           </Text>
-          {isCancelled ? (
-            <Badge color="gray">Cancelled</Badge>
-          ) : (
-            body.timestamp > atlas.now && <Badge color="blue">Scheduled</Badge>
-          )}
+          {outlook === "cancelled" && <Badge color="gray">Cancelled</Badge>}
+          {outlook === "planned" && <Badge color="blue">Scheduled</Badge>}
         </Group>
         <Text size="xs" c="dimmed">
           From {formatDateTime(body.timestamp, timeZone)}
@@ -58,6 +67,23 @@ export function RevisionList(props: { atlas: Atlas; history: SignedRevision[]; s
             {change}
           </div>
         ))}
+        {outlook === "planned" && (
+          <Group mt={6}>
+            <PlanButtons
+              subject={{
+                kind: "jurisdiction",
+                id: body.jurisdiction_id,
+                revision: sequence,
+                name: jurisdictionName(body),
+                start: body.timestamp,
+                end: null,
+                what: "revision",
+              }}
+              obstacle={obstacle}
+              onChanged={refreshJurisdictions}
+            />
+          </Group>
+        )}
       </li>
     );
   });

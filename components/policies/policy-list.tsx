@@ -14,7 +14,7 @@ import { useApi } from "@/components/ui/use-api";
 import { SearchBox } from "@/components/zones/zone-filters";
 import { ListBar } from "@/components/zones/zone-row";
 import { geographiesOf } from "@/lib/mds/policy/schema";
-import type { PolicyEntry } from "@/lib/policies/entry";
+import type { RuleRow } from "@/lib/policies/list-rules";
 import { formatCount } from "@/lib/words/units";
 import { ClosureLink } from "./closure/closure-link";
 import classes from "./policies.module.css";
@@ -24,29 +24,30 @@ import { POLICIES_PATH } from "./policy-words";
 
 const PAGE_SIZE = 100;
 
-// A published ending is no rule of its own: it shows as the end date of the policy that it ends.
-const isPast = ({ status, stage, isEnding }: PolicyEntry): boolean =>
-  status === "superseded" || status === "retired" || (isEnding && stage === "published");
+const isPast = ({ status }: RuleRow): boolean => status === "superseded" || status === "retired";
+// A rule that has ended here but not for providers must not drop out of sight.
+const isMisleading = ({ misleadingIds = [] }: RuleRow): boolean => misleadingIds.length > 0;
+const isCurrent = (row: RuleRow): boolean => !isPast(row) || isMisleading(row);
 
-const FILTERS: { value: string; label: string; takes: (entry: PolicyEntry) => boolean }[] = [
-  { value: "", label: "Current", takes: (entry) => !isPast(entry) },
-  { value: "live", label: "Live", takes: (entry) => entry.status === "live" && !entry.isEnding },
-  { value: "scheduled", label: "Scheduled", takes: (entry) => entry.status === "scheduled" },
-  { value: "draft", label: "Drafts", takes: (entry) => entry.stage !== "published" },
-  { value: "flagged", label: "On an outdated zone", takes: (entry) => entry.deadZoneIds.length > 0 },
-  { value: "past", label: "Superseded or ended", takes: isPast },
+const FILTERS: { value: string; label: string; takes: (row: RuleRow) => boolean }[] = [
+  { value: "", label: "Current", takes: isCurrent },
+  { value: "live", label: "Live", takes: (row) => row.status === "live" || (isPast(row) && isMisleading(row)) },
+  { value: "scheduled", label: "Scheduled", takes: (row) => row.status === "scheduled" },
+  { value: "draft", label: "Drafts and in review", takes: (row) => row.stage !== "published" },
+  { value: "past", label: "Ended or cancelled", takes: (row) => !isCurrent(row) },
   { value: "all", label: "All", takes: () => true },
+  { value: "flagged", label: "Flagged", takes: (row) => row.deadZoneIds.length > 0 || isMisleading(row) },
 ];
 
 export function PolicyList(): ReactNode {
-  const { data, error, mutate } = useApi<{ policies: PolicyEntry[] }>("/api/policies", { refreshInterval: 60_000 });
+  const { data, error, mutate } = useApi<{ rules: RuleRow[] }>("/api/rules", { refreshInterval: 60_000 });
   const [search, setSearch] = useUrlState("q");
   const [status, setStatus] = useUrlState("status");
   const [zoneId, setZoneId] = useUrlState("zone");
   const [hoveredPolicy, setHoveredPolicy] = useState<string | null>(null);
   const [hoveredZone, setHoveredZone] = useState<string | null>(null);
   const [shown, setShown] = useState(PAGE_SIZE);
-  const all = data?.policies;
+  const all = data?.rules;
   const found = useMemo(() => {
     const words = search.toLowerCase().split(/\s+/);
     const filter = FILTERS.find(({ value }) => value === status) ?? FILTERS[0];
@@ -56,7 +57,7 @@ export function PolicyList(): ReactNode {
     });
   }, [all, search, status]);
   const drawn = useMemo(() => found.filter((entry) => !entry.isEnding).map((entry) => entry.policy), [found]);
-  const names = ({ policy }: PolicyEntry, id: string | null): boolean =>
+  const names = ({ policy }: RuleRow, id: string | null): boolean =>
     policy.rules.some((rule) => rule.geographies.includes(id ?? ""));
   const matching = zoneId ? found.filter((entry) => names(entry, zoneId)) : found;
   const lit = useMemo(

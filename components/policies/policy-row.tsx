@@ -4,21 +4,24 @@ import { Badge, Group, Text } from "@mantine/core";
 import { IconAlertTriangle, IconLock } from "@tabler/icons-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { FATE_LABELS } from "@/components/timeline/fate-note";
 import { useAgency } from "@/components/ui/agency";
 import { StatusBadge } from "@/components/ui/status";
 import { Swatch } from "@/components/ui/swatch";
 import type { PolicyEntry } from "@/lib/policies/entry";
+import type { RuleRow } from "@/lib/policies/list-rules";
 import { EFFECT_STYLES, NO_EFFECT } from "./effects";
 import classes from "./policies.module.css";
-import { policyPath, policyPeriod, scopeNote } from "./policy-words";
+import { nextChangeWords, policyPath, scopeNote } from "./policy-words";
 
-export function PolicyStatus({ entry: { status, isEnding } }: { entry: PolicyEntry }): ReactNode {
+export function PolicyStatus({ entry: { status, isEnding, fate } }: { entry: PolicyEntry }): ReactNode {
+  if (fate) return <StatusBadge status="retired" label={FATE_LABELS[fate.what]} />;
   if (isEnding && status === "live") return <StatusBadge status="retired" label="Took effect" />;
   return <StatusBadge status={status} label={status === "retired" ? "Ended" : undefined} />;
 }
 
 interface PolicyRowProps {
-  entry: PolicyEntry;
+  entry: RuleRow;
   /** Its record, unless given. */
   href?: string;
   /** The last line: why it was sent back or else its dates, unless given. */
@@ -54,8 +57,13 @@ export function PolicyRow({ entry, href, detail, lit, onHover }: PolicyRowProps)
         {sentences.join(" ")} {scopeNote(policy, providers)}
       </Text>
       <Text fz={13} c="dimmed" mt={2}>
-        {detail ?? (entry.reviewComment ? `Sent back: ${entry.reviewComment}` : policyPeriod(entry, timeZone))}
+        {detail ?? (entry.reviewComment ? `Sent back: ${entry.reviewComment}` : nextChangeWords(entry, timeZone))}
       </Text>
+      {Boolean(entry.misleadingIds?.length) && (
+        <Badge color="red" mt={6} mr={6} leftSection={<IconAlertTriangle size={13} />}>
+          Providers were told something else
+        </Badge>
+      )}
       {entry.deadZoneIds.length > 0 && (
         <Badge color="yellow" mt={6} leftSection={<IconAlertTriangle size={13} />}>
           Names a replaced, retired or missing zone

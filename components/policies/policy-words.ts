@@ -4,11 +4,16 @@ import type { PolicyDraft } from "@/lib/mds/policy/schema";
 import { restates } from "@/lib/mds/policy/sentence";
 import type { Mode } from "@/lib/mds/values";
 import type { PolicyEntry } from "@/lib/policies/entry";
-import { formatDateTime } from "@/lib/words/dates";
+import type { RuleRow } from "@/lib/policies/list-rules";
+import { formatDateTime, formatEnd, formatPeriod } from "@/lib/words/dates";
+import { describeDates } from "@/lib/words/schedule";
+import { capitalised } from "@/lib/words/text";
+import { formatCount } from "@/lib/words/units";
 
 export const POLICIES_PATH = "/admin/policies";
 export const BACK_TO_POLICIES = { href: POLICIES_PATH, label: "Policies" };
 export const policyPath = (id: string): string => `${POLICIES_PATH}/${id}`;
+export const duplicatePath = (id: string): string => `${POLICIES_PATH}/new?copy=${id}`;
 export const publicPolicyPath = (id: string): string => `/rules/${id}`;
 
 export const MODE_LABELS: Record<Mode, string> = {
@@ -33,11 +38,28 @@ export function scopeNote(
   return `${who} ${mode_id === "micromobility" ? "" : `${MODE_LABELS[mode_id]} only.`}`.trim();
 }
 
-export function policyPeriod({ policy, endsAt, stage, isEnding }: PolicyEntry, timeZone: string): string {
+export function policyPeriod({ policy, endsAt, stage, isEnding, dates }: PolicyEntry, timeZone: string): string {
   const start = policy.start_date;
+  if (dates) return capitalised(describeDates(dates, timeZone));
   if (stage === "published" && endsAt !== null && endsAt <= (start ?? 0)) return "Never took effect";
-  const from = start === undefined ? "20 minutes after publishing" : formatDateTime(start, timeZone);
-  return endsAt === null || isEnding ? `From ${from}` : `${from} to ${formatDateTime(endsAt, timeZone)}`;
+  if (start !== undefined) return capitalised(formatPeriod(start, isEnding ? null : endsAt, timeZone));
+  return `From 20 minutes after publishing${endsAt === null ? "" : ` to ${formatEnd(endsAt, timeZone)}`}`;
+}
+
+/** A row's dates: what happens to the rule next, if anything does. */
+export function nextChangeWords(row: RuleRow, timeZone: string): string {
+  const { nextChange, dateCount } = row;
+  const period = policyPeriod(row, timeZone);
+  if (dateCount?.left) {
+    const count =
+      dateCount.left < dateCount.all
+        ? `${dateCount.left} of ${dateCount.all} dates left`
+        : formatCount(dateCount.all, "date");
+    return `${count} · ${row.status === "live" ? "Now" : "Next"}: ${period}`;
+  }
+  if (nextChange?.what === "changes") return `Changes on ${formatDateTime(nextChange.at, timeZone)}`;
+  if (nextChange?.what === "ends") return `Ends at ${formatEnd(nextChange.at, timeZone)}`;
+  return period;
 }
 
 /** Its description, unless the name or the rules in plain words say the same. */

@@ -4,12 +4,12 @@ import type { Geometry } from "geojson";
 import { type ReactNode, useMemo } from "react";
 import { ZoneMap } from "@/components/map/zone-map";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
-import { StatusBadge } from "@/components/ui/status";
 import type { LineStyle } from "@/components/ui/swatch";
 import { LineageTimeline } from "@/components/zones/lineage-timeline";
 import { StandingNote } from "@/components/zones/standing-note";
 import { ZoneDownloads } from "@/components/zones/zone-downloads";
 import { ZoneFacts } from "@/components/zones/zone-facts";
+import { ZoneStatus } from "@/components/zones/zone-status";
 import { publicPath } from "@/components/zones/zone-words";
 import type { Lineage } from "@/lib/geographies/lineage";
 import type { Zone } from "@/lib/geographies/zone";
@@ -32,7 +32,7 @@ export function ZonePage({ zone, geometry, lineage, now, style, children }: Zone
   return (
     <MapPage map={<ZoneMap withNeighbours label={`Map of ${name}`} zones={zones} viewInUrl />}>
       <PanelHeader title={name} description={zone.description} back={{ href: "/", label: "All zones" }}>
-        <StatusBadge status={status} />
+        <ZoneStatus zone={zone} />
         <StandingNote zone={zone} versions={lineage.versions} now={now} pathOf={publicPath} />
       </PanelHeader>
       <PanelBody flush>

@@ -3,9 +3,11 @@
 import { Box, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { MapMarker, ZoneMapProps } from "@/components/map/zone-map";
+import { OutcomeView } from "@/components/timeline/outcome-view";
 import { ErrorNote } from "@/components/ui/error-note";
 import { Loading } from "@/components/ui/loading";
 import { PanelSection } from "@/components/ui/map-page";
+import type { Outcome } from "@/lib/changes/outcome";
 import { formatCount } from "@/lib/words/units";
 import { DependentChoices } from "./dependent-choices";
 import { FindingList } from "./finding-list";
@@ -77,4 +79,13 @@ export function faultsOnMap({ findings, focus }: Decision): Pick<ZoneMapProps, "
     fit: focus ? [...focus.place, ...focus.place] : "zones",
     fitKey: focus?.times,
   };
+}
+
+export function TimelineSection({ outcome }: { outcome: Outcome }): ReactNode {
+  if (outcome.consequences.length === 0) return null;
+  return (
+    <PanelSection title="From when to when">
+      <OutcomeView outcome={outcome} />
+    </PanelSection>
+  );
 }

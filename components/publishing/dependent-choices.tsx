@@ -3,6 +3,7 @@
 import { Checkbox, Stack } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import type { Follow } from "@/lib/changes/following";
+import type { Outcome } from "@/lib/changes/outcome";
 import type { Dependent } from "@/lib/timeline/wishes";
 
 export interface Following {
@@ -10,6 +11,8 @@ export interface Following {
   /** What to send as `follow`. */
   follow: Follow;
   set: (dependent: Dependent, follows: boolean) => void;
+  /** A preview carries everything over. This leaves out what is not ticked. */
+  followed: (outcome: Outcome) => Outcome;
 }
 
 /** Whatever can be carried over is, unless its box is cleared. */
@@ -20,6 +23,10 @@ export function useFollowing(dependents: Dependent[] = []): Following {
     follow: dependents
       .filter(({ id, canFollow }) => canFollow && chosen[id] !== false)
       .map(({ kind, id }) => ({ kind, id })),
+    followed: (outcome) => ({
+      ...outcome,
+      consequences: outcome.consequences.filter(({ id }) => chosen[id] !== false),
+    }),
     set: ({ id }, follows) => setChosen({ ...chosen, [id]: follows }),
   };
 }

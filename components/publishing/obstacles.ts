@@ -20,8 +20,12 @@ export function moveObstacle(actor: Actor, zones: Zone[]): string | null {
 
 export function retireObstacle(actor: Actor, zones: Zone[]): string | null {
   if (!can(actor, "geographies:publish")) return "Only an admin can retire a zone.";
-  const gone = zones.find(({ status, endsAt }) => status === "superseded" && endsAt !== null && endsAt <= Date.now());
-  if (gone) return `“${gone.name}” has been replaced already.`;
-  const zone = zones.find(({ retireDate }) => retireDate !== null);
-  return zone ? `“${zone.name}” has a retirement date, which can be set only once.` : outOfReach(actor, zones);
+  const gone = zones.find(({ status }) => status === "superseded" || status === "retired");
+  if (gone) return `“${gone.name}” is no longer in force.`;
+  const zone = zones.find(({ nextChange }) => nextChange?.what === "retires");
+  return zone ? `“${zone.name}” has a retirement date. Change that on its page.` : outOfReach(actor, zones);
+}
+
+export function planObstacle(actor: Actor, zone: Zone): string | null {
+  return outOfReach(actor, [zone]);
 }

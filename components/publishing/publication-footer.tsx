@@ -20,7 +20,8 @@ interface PublicationFooterProps {
 
 export function PublicationFooter({ decision, onPublished, children }: PublicationFooterProps): ReactNode {
   const { kind, proposal, findings, obstacle, action, isStale } = decision;
-  const canAcknowledge = can(useAccount(), KINDS[kind].publish) && findings[0]?.severity === "warning";
+  const canPublish = can(useAccount(), KINDS[kind].publish);
+  const canAcknowledge = canPublish && findings[0]?.severity === "warning";
   const { noun, ending } = DRAFT_KINDS[kind];
   return (
     <PanelFooter>
@@ -42,6 +43,7 @@ export function PublicationFooter({ decision, onPublished, children }: Publicati
             onChange={(event) => decision.acknowledge(event.currentTarget.checked)}
           />
         )}
+        {canPublish && decision.wideBan.field}
         <Text fz={13} c="dimmed">
           {(proposal !== undefined && !canAcknowledge && obstacle) ||
             `Publishing cannot be undone. A published ${noun} never changes: it can only be replaced or ${ending}.`}

@@ -10,7 +10,7 @@ import { nameOrCount } from "@/components/zones/zone-words";
 import { formatDateTime } from "@/lib/words/dates";
 import { formatCount } from "@/lib/words/units";
 import { ChangedFields } from "./changed-fields";
-import { Checking, DependentsSection, FindingsSection, ReviewNotes } from "./decision-parts";
+import { Checking, DependentsSection, FindingsSection, ReviewNotes, TimelineSection } from "./decision-parts";
 import { DifferenceFigures } from "./difference";
 import type { Proposal } from "./load-proposal";
 import type { Publication } from "./use-publication";
@@ -53,6 +53,7 @@ export function PublicationSummary({ publication }: { publication: Publication }
           )}
         </Stack>
       </PanelSection>
+      <TimelineSection outcome={publication.following.followed(proposal.outcome)} />
       {predecessors.length > 0 && <DependentsSection decision={publication} title="What refers to the old version" />}
     </>
   );

@@ -2,6 +2,7 @@
 
 import { Radio, Stack, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
+import { OutcomeView } from "@/components/timeline/outcome-view";
 import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
@@ -10,9 +11,10 @@ import { ErrorNote } from "@/components/ui/error-note";
 import { notifyDone } from "@/components/ui/notify";
 import { useLoad } from "@/components/ui/use-load";
 import { nameOrCount } from "@/components/zones/zone-words";
+import type { Outcome } from "@/lib/changes/outcome";
 import { startOf, type Zone } from "@/lib/geographies/zone";
 import type { Dependent } from "@/lib/timeline/wishes";
-import { formatDateTime } from "@/lib/words/dates";
+import { formatDateTime, formatEnd } from "@/lib/words/dates";
 import { formatCount } from "@/lib/words/units";
 import { DependentChoices, useFollowing } from "./dependent-choices";
 import { idsOf, type ZoneDialogProps } from "./dialog-props";
@@ -29,8 +31,8 @@ export function RetireDialog({ zones, onClose, onDone }: ZoneDialogProps<Zone>):
   const tooEarly = date !== null && date <= Math.max(lastStart, Date.now());
   const isDated = when === "now" || (date !== null && !tooEarly);
   const body = { ids: idsOf(zones), retire_date: when === "later" && isDated ? date : null };
-  const preview = useLoad(String(body.retire_date), (signal) =>
-    api<{ dependents: Dependent[] }>("/api/geographies/retire/preview", { body, signal }),
+  const preview = useLoad(isDated ? String(body.retire_date) : null, (signal) =>
+    api<{ dependents: Dependent[]; outcome: Outcome }>("/api/geographies/retire/preview", { body, signal }),
   );
   const following = useFollowing(preview.value?.dependents);
   const subject = nameOrCount(zones, "zone");
@@ -39,9 +41,7 @@ export function RetireDialog({ zones, onClose, onDone }: ZoneDialogProps<Zone>):
   async function retire(): Promise<void> {
     await api("/api/geographies/retire", { body: { ...body, follow: following.follow } });
     notifyDone(
-      body.retire_date
-        ? `${subject} will retire on ${formatDateTime(body.retire_date, timeZone)}.`
-        : `Retired ${subject}.`,
+      body.retire_date ? `${subject} will retire at ${formatEnd(body.retire_date, timeZone)}.` : `Retired ${subject}.`,
     );
     onDone();
   }
@@ -51,13 +51,12 @@ export function RetireDialog({ zones, onClose, onDone }: ZoneDialogProps<Zone>):
       title={`Retire ${subject}?`}
       confirmLabel={zones.length === 1 ? "Retire" : `Retire ${formatCount(zones.length, "zone")}`}
       danger
-      size={500}
+      size={600}
       disabledReason={isDated ? (preview.value ? null : "Checking what refers to it…") : "Choose a date first."}
       onConfirm={retire}
       onClose={onClose}
     >
-      A retired zone stops applying, and stays on the public record. This cannot be undone, and the date cannot be
-      changed afterwards.
+      A retired zone stops applying, and stays on the public record. Once it has retired, that cannot be undone.
       <NameList zones={zones} />
       <Radio.Group label="When" value={when} onChange={setWhen}>
         <Stack gap="xs" mt={6}>
@@ -65,7 +64,7 @@ export function RetireDialog({ zones, onClose, onDone }: ZoneDialogProps<Zone>):
             value="now"
             label="Now"
             disabled={lastStart > 0}
-            description={lastStart > 0 && "Not before it has taken effect."}
+            description={lastStart > 0 && "It has not taken effect yet. To call it off, cancel it."}
           />
           <Radio value="later" label="On a later date" />
         </Stack>
@@ -73,12 +72,14 @@ export function RetireDialog({ zones, onClose, onDone }: ZoneDialogProps<Zone>):
       {when === "later" && (
         <DateField
           label="Retires on"
+          isEnd
           value={date}
           onChange={setDate}
           error={tooEarly ? `Choose a time ${earliest}.` : null}
         />
       )}
       <ErrorNote error={preview.error} onRetry={preview.reload} />
+      {preview.value && <OutcomeView outcome={following.followed(preview.value.outcome)} />}
       {following.dependents.length > 0 && (
         <Stack gap="xs">
           <Text size="sm" fw={560}>

@@ -1,6 +1,7 @@
 "use client";
 
 import { useState } from "react";
+import { useWideBan, type WideBan } from "@/components/timeline/use-wide-ban";
 import { useAccount } from "@/components/ui/account";
 import { ApiError } from "@/components/ui/api";
 import { type Action, useAction } from "@/components/ui/use-api";
@@ -8,6 +9,7 @@ import type { Loaded } from "@/components/ui/use-load";
 import { nameOrCount } from "@/components/zones/zone-words";
 import { can } from "@/lib/access/actor";
 import type { Follow } from "@/lib/changes/following";
+import type { Outcome } from "@/lib/changes/outcome";
 import type { LngLat } from "@/lib/geometry/types";
 import { KINDS, type Kind } from "@/lib/lifecycle/kinds";
 import type { Checked } from "@/lib/lifecycle/verdict";
@@ -33,6 +35,7 @@ export interface Decision<Proposal = unknown> {
   obstacle: string | null;
   /** A draft was changed after it was shown here. */
   isStale: boolean;
+  wideBan: WideBan;
   action: Action;
   publishLabel: string;
   publish: () => Promise<boolean>;
@@ -53,7 +56,7 @@ export function shownRevisions(drafts: { id: string; revision: number }[] = []):
   return drafts.map(({ id, revision }) => ({ id, revision }));
 }
 
-export function useDecision<Proposal>(matter: Matter<Proposal>): Decision<Proposal> {
+export function useDecision<Proposal extends { outcome: Outcome }>(matter: Matter<Proposal>): Decision<Proposal> {
   const { kind, loaded, drafts, dependents, publishLabel = "Publish", send } = matter;
   const account = useAccount();
   const proposal = loaded.value;
@@ -63,6 +66,7 @@ export function useDecision<Proposal>(matter: Matter<Proposal>): Decision<Propos
   const [ticked, setTicked] = useState<Proposal>();
   const acknowledged = proposal !== undefined && ticked === proposal;
   const action = useAction();
+  const wideBan = useWideBan(proposal?.outcome);
   const isStale = action.error instanceof ApiError && action.error.data?.reason === "stale";
   const findings = drafts
     .flatMap(({ id, name, href, findings: own }) =>
@@ -77,7 +81,7 @@ export function useDecision<Proposal>(matter: Matter<Proposal>): Decision<Propos
     const own = drafts.filter((draft) => draft.needsSecondPerson);
     if (own.length > 0) return `You worked on ${nameOrCount(own, "draft")}, so another admin must publish.`;
     if (isStale) return "Look at the latest changes first.";
-    return findings.length > 0 && !acknowledged ? "Acknowledge the warnings first." : null;
+    return findings.length > 0 && !acknowledged ? "Acknowledge the warnings first." : wideBan.obstacle;
   }
 
   return {
@@ -97,6 +101,7 @@ export function useDecision<Proposal>(matter: Matter<Proposal>): Decision<Propos
     acknowledge: (isTicked) => setTicked(isTicked ? proposal : undefined),
     obstacle: findObstacle(),
     isStale,
+    wideBan,
     action,
     publishLabel,
     publish: () => action.run(() => send({ acknowledged, follow: following.follow })),

@@ -6,13 +6,14 @@ import { type ReactNode, useMemo } from "react";
 import { type MapZone, ZoneMap } from "@/components/map/zone-map";
 import { DIFFERENCE_LEGEND, differenceZones } from "@/components/publishing/difference";
 import { FindingList } from "@/components/publishing/finding-list";
+import { WaitingChanges } from "@/components/timeline/waiting-changes";
 import { TextLink } from "@/components/ui/links";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
-import { StatusBadge } from "@/components/ui/status";
 import { LineageTimeline } from "@/components/zones/lineage-timeline";
 import { StandingNote } from "@/components/zones/standing-note";
 import { ZoneDownloads } from "@/components/zones/zone-downloads";
 import { ZoneFacts } from "@/components/zones/zone-facts";
+import { ZoneStatus } from "@/components/zones/zone-status";
 import { publicPath, staffPath } from "@/components/zones/zone-words";
 import type { Lineage } from "@/lib/geographies/lineage";
 import type { Zone } from "@/lib/geographies/zone";
@@ -20,6 +21,7 @@ import type { Finding } from "@/lib/geometry/types";
 import { CompareVersions } from "./compare-versions";
 import { RecordActions } from "./record-actions";
 import { useVersionDifference } from "./use-version-difference";
+import { ZonePlans } from "./zone-plans";
 
 interface ZoneRecordProps {
   zone: Zone;
@@ -59,7 +61,7 @@ export function ZoneRecord({ zone, geometry, findings, lineage, now, children }:
     <MapPage map={map}>
       <PanelHeader title={name} description={zone.description} back={{ href: "/admin", label: "Zones" }}>
         <Group justify="space-between" fz="sm">
-          <StatusBadge status={status} />
+          <ZoneStatus zone={zone} />
           <TextLink href={publicPath(id)}>Public page</TextLink>
         </Group>
       </PanelHeader>
@@ -71,8 +73,10 @@ export function ZoneRecord({ zone, geometry, findings, lineage, now, children }:
               A new version is under way: <TextLink href={staffPath(pending.id)}>{pending.name}</TextLink>.
             </Alert>
           )}
+          <WaitingChanges subjectIds={lineage.versions.map((version) => version.id)} />
           <ZoneFacts zone={zone} now={now} />
         </PanelSection>
+        <ZonePlans zone={zone} versions={lineage.versions} />
         {children}
         {findings.length > 0 && (
           <PanelSection title={zone.adopted ? "Faults it was adopted with" : "Warnings it was published with"}>

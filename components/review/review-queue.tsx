@@ -1,7 +1,8 @@
 "use client";
 
-import { Badge, Box } from "@mantine/core";
-import { IconChecks } from "@tabler/icons-react";
+import { Badge, Box, NavLink } from "@mantine/core";
+import { IconCalendarEvent, IconChecks } from "@tabler/icons-react";
+import Link from "next/link";
 import { useRouter, useSearchParams } from "next/navigation";
 import { type ReactNode, useMemo } from "react";
 import { nameOfKey } from "@/components/jurisdictions/jurisdiction-words";
@@ -9,6 +10,8 @@ import { useJurisdictions } from "@/components/jurisdictions/use-jurisdictions";
 import { ZoneMap } from "@/components/map/zone-map";
 import { PolicyRow } from "@/components/policies/policy-row";
 import { useAllZones } from "@/components/policies/use-all-zones";
+import { requestPath, requestWords } from "@/components/timeline/request-words";
+import { useAgency } from "@/components/ui/agency";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ErrorNote } from "@/components/ui/error-note";
 import { LinkButton } from "@/components/ui/links";
@@ -18,11 +21,13 @@ import { toMapZone } from "@/components/zones/map-zones";
 import { useHover } from "@/components/zones/use-hover";
 import { refreshZones, useDrafts } from "@/components/zones/use-zones";
 import { ListBar, ZoneRow } from "@/components/zones/zone-row";
+import type { ChangeRequest } from "@/lib/changes/requests";
 import type { OutlinedZone } from "@/lib/geographies/zone";
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import type { PolicyEntry } from "@/lib/policies/entry";
 import { formatRelative } from "@/lib/words/dates";
 import { formatCount } from "@/lib/words/units";
+import { ChangeReview } from "./change-review";
 import { reviewItems } from "./review-items";
 import { ZoneReview } from "./zone-review";
 
@@ -38,12 +43,22 @@ function kindOf(group: OutlinedZone[]): string {
   return ["New zone", "New version"][replaced] ?? "Merge";
 }
 
-/** What waits for an admin. `policies` are those in review, longest waiting first. */
-export function ReviewQueue({ policies, now }: { policies: PolicyEntry[]; now: number }): ReactNode {
+interface ReviewQueueProps {
+  /** Those in review, longest waiting first. */
+  policies: PolicyEntry[];
+  changes: ChangeRequest[];
+  now: number;
+}
+
+/** What waits for an admin. */
+export function ReviewQueue({ policies, changes, now }: ReviewQueueProps): ReactNode {
+  const { timeZone } = useAgency();
   const router = useRouter();
   const { data, error } = useDrafts();
   const hover = useHover();
-  const openId = useSearchParams().get("zone");
+  const address = useSearchParams();
+  const openId = address.get("zone");
+  const openChange = changes.find(({ id }) => id === address.get("change"));
   const items = useMemo(() => reviewItems(data?.zones ?? []), [data]);
   const { byId } = useAllZones();
   const jurisdictions = useJurisdictions();
@@ -90,6 +105,23 @@ export function ReviewQueue({ policies, now }: { policies: PolicyEntry[]; now: n
           ) : (
             <Loading />
           ))}
+        {changes.length > 0 && (
+          <ListBar>{formatCount(changes.length, "change")} of dates, longest waiting first</ListBar>
+        )}
+        {changes.map((change) => (
+          <NavLink
+            key={change.id}
+            component={Link}
+            href={requestPath(change.id)}
+            px="md"
+            leftSection={<IconCalendarEvent size={18} />}
+            label={requestWords(change, timeZone)}
+            description={[change.authorName, formatRelative(change.createdAt, now), change.reviewNote]
+              .filter(Boolean)
+              .join(" · ")}
+          />
+        ))}
+        {openChange && <ChangeReview key={openChange.id} request={openChange} />}
         {policies.length > 0 && (
           <ListBar>{formatCount(policies.length, "policy", "policies")}, longest waiting first</ListBar>
         )}
@@ -121,7 +153,7 @@ export function ReviewQueue({ policies, now }: { policies: PolicyEntry[]; now: n
             />
           );
         })}
-        {data && items.length === 0 && policies.length === 0 && (
+        {data && items.length + policies.length + changes.length === 0 && (
           <EmptyState
             icon={<IconChecks />}
             title="Nothing waits for review"

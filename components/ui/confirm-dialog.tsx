@@ -13,6 +13,10 @@ interface ConfirmDialogProps {
   title: string;
   /** The verb, such as "Delete 3 drafts". */
   confirmLabel: string;
+  /** For a dialog in which "Cancel" would be ambiguous. */
+  dismissLabel?: string;
+  /** Other ways out, beside the two buttons. */
+  otherActions?: ReactNode;
   /** The dialog closes once this resolves. What it throws is shown, and the dialog stays open. */
   onConfirm: () => unknown;
   /** For what cannot be undone. */
@@ -55,8 +59,9 @@ export function ConfirmDialog(props: ConfirmDialogProps): ReactNode {
           <ErrorNote error={action.error} />
           <Group justify="flex-end" gap="xs">
             {disabledReason && <span style={{ flex: 1, color: "var(--mantine-color-dimmed)" }}>{disabledReason}</span>}
+            {props.otherActions}
             <Button variant="default" onClick={close} disabled={action.busy}>
-              Cancel
+              {props.dismissLabel ?? "Cancel"}
             </Button>
             <Button
               type="submit"

@@ -4,13 +4,13 @@ import { Group, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { TextLink } from "@/components/ui/links";
-import { StatusBadge } from "@/components/ui/status";
 import type { Lineage } from "@/lib/geographies/lineage";
 import type { Zone } from "@/lib/geographies/zone";
 import type { LifecycleEvent } from "@/lib/lifecycle/events";
 import { formatDateTime } from "@/lib/words/dates";
 import { formatArea } from "@/lib/words/units";
 import classes from "./lineage-timeline.module.css";
+import { ZoneStatus } from "./zone-status";
 import { zonePeriod } from "./zone-words";
 
 const DEEDS: Record<string, string> = {
@@ -23,6 +23,11 @@ const DEEDS: Record<string, string> = {
   publish: "published it",
   adopt: "adopted it from another system",
   retire: "set its retirement date",
+  cancel: "cancelled it",
+  reschedule: "changed its dates",
+  correct: "published its correction",
+  "request-change": "asked for a change of dates",
+  "withdraw-change": "withdrew a change of dates",
 };
 
 interface LineageTimelineProps {
@@ -43,7 +48,7 @@ export function LineageTimeline({ lineage, currentId, pathOf }: LineageTimelineP
             <Text size="sm" fw={560} miw={0}>
               {version.id === currentId ? version.name : <TextLink href={pathOf(version.id)}>{version.name}</TextLink>}
             </Text>
-            <StatusBadge status={version.status} />
+            <ZoneStatus zone={version} />
           </Group>
           <Text fz={13} c="dimmed">
             {[
@@ -67,7 +72,8 @@ export function LineageTimeline({ lineage, currentId, pathOf }: LineageTimelineP
   );
 }
 
-function kinship({ prevIds, id }: Zone, versions: Zone[]): string | undefined {
+function kinship({ prevIds, id, copyOf }: Zone, versions: Zone[]): string | undefined {
+  if (copyOf) return "An earlier shape, on new dates";
   if (prevIds.length > 1) return `Merges ${prevIds.length} zones`;
   const parent = versions.find((version) => version.id === prevIds[0]);
   return parent && parent.successorIds.length > 1 && parent.successorIds.includes(id)

@@ -7,6 +7,7 @@ import { useAgency } from "@/components/ui/agency";
 import { Fact, Facts } from "@/components/ui/facts";
 import { startOf, type Zone } from "@/lib/geographies/zone";
 import { geographyTypeLabel } from "@/lib/mds/geography-types";
+import { takesEffect } from "@/lib/timeline/zone-graph";
 import { formatDateTime } from "@/lib/words/dates";
 import { formatArea, formatLength } from "@/lib/words/units";
 
@@ -14,9 +15,11 @@ import { formatArea, formatLength } from "@/lib/words/units";
 export function ZoneFacts({ zone, now }: { zone: Zone; now: number }): ReactNode {
   const { timeZone, units } = useAgency();
   const jurisdictions = useJurisdictions();
-  const replacedAt = zone.endsAt === zone.retireDate ? null : zone.endsAt;
   const start = startOf(zone);
-  const neverStarts = start !== null && zone.endsAt !== null && zone.endsAt <= start;
+  const neverStarts = !takesEffect({ start: start ?? 0, end: zone.endsAt ?? Infinity });
+  // A record that is in force may be continued by another, so its own dates are not the zone's.
+  const end = zone.status === "live" || zone.status === "scheduled" ? (zone.nextChange?.at ?? null) : zone.endsAt;
+  const retires = zone.status === "retired" || zone.nextChange?.what === "retires";
   const dated = (time: number | null, past: string, future: string): ReactNode =>
     time !== null && <Fact label={time <= now ? past : future}>{formatDateTime(time, timeZone)}</Fact>;
   return (
@@ -25,8 +28,7 @@ export function ZoneFacts({ zone, now }: { zone: Zone; now: number }): ReactNode
       {zone.jurisdictionKey && <Fact label="Jurisdiction">{nameOfKey(jurisdictions, zone.jurisdictionKey)}</Fact>}
       {dated(zone.publishedDate, "Published", "Published")}
       {neverStarts ? dated(start, "Was to start", "Was to start") : dated(start, "Took effect", "Takes effect")}
-      {dated(replacedAt, "Replaced", "In force until")}
-      {dated(zone.retireDate, "Retired", "Retires")}
+      {!neverStarts && (retires ? dated(end, "Retired", "Retires") : dated(end, "Replaced", "In force until"))}
       <Fact label="Area">{formatArea(zone.area, units)}</Fact>
       <Fact label="Perimeter">{formatLength(zone.perimeter, units)}</Fact>
     </Facts>

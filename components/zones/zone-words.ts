@@ -1,6 +1,9 @@
+import type { ZonePlan } from "@/lib/geographies/plans";
 import { startOf, type Zone } from "@/lib/geographies/zone";
 import { geographyTypeLabel } from "@/lib/mds/geography-types";
-import { formatDate } from "@/lib/words/dates";
+import { takesEffect } from "@/lib/timeline/zone-graph";
+import { formatDate, formatDateTime, formatEnd } from "@/lib/words/dates";
+import { capitalised } from "@/lib/words/text";
 import { formatArea, formatCount, type Units } from "@/lib/words/units";
 
 /** "Census tract · 68.5 sq mi" */
@@ -14,9 +17,21 @@ export function zonePeriod(zone: Zone, timeZone: string): string {
   const start = startOf(zone);
   if (zone.stage !== "published" || start === null) return "Not published";
   if (zone.endsAt === null) return `From ${formatDate(start, timeZone)}`;
-  if (zone.endsAt <= start) return "Replaced before it took effect";
+  if (!takesEffect({ start, end: zone.endsAt })) return `Was planned for ${formatDate(start, timeZone)}`;
   const [from, to] = [formatDate(start, timeZone), formatDate(zone.endsAt, timeZone)];
   return from === to ? `On ${from}` : `${from} to ${to}`;
+}
+
+/** "Is replaced on 3 Jan 2027, 00:00 EST" */
+export function planWords({ what, at }: Pick<ZonePlan, "what" | "at">, timeZone: string): string {
+  if (what === "retires") return `Retires at ${formatEnd(at, timeZone)}`;
+  return `${capitalised(what)} on ${formatDateTime(at, timeZone)}`;
+}
+
+/** What happens to it next, if anything does. */
+export function nextChangeOfZone(zone: Zone, timeZone: string): string | undefined {
+  if (zone.status === "scheduled") return planWords({ what: "takes effect", at: startOf(zone) ?? 0 }, timeZone);
+  return zone.nextChange && planWords(zone.nextChange, timeZone);
 }
 
 /** “Old Town” for one, "3 drafts" for more. */

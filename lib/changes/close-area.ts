@@ -10,14 +10,19 @@ import { handOver, remarkSchema } from "@/lib/lifecycle/review";
 import { mayPublishOwnWork } from "@/lib/lifecycle/second-person";
 import { requirePublishable } from "@/lib/lifecycle/verdict";
 import { emptyForm, rulesOf } from "@/lib/mds/policy/preset-form";
-import { NOTICE_MS } from "@/lib/mds/policy/schema";
+import { NOTICE_MS, type PolicyDraft } from "@/lib/mds/policy/schema";
 import { MODES, nameSchema, timestampSchema, toMdsText } from "@/lib/mds/values";
 import { insertPolicy } from "@/lib/policies/create";
+import type { DraftTiming } from "@/lib/policies/draft";
 import { datesSchema } from "@/lib/policies/draft-input";
 import { badField, parseOrRefuse } from "@/lib/refusal";
+import type { Wish } from "@/lib/timeline/wishes";
 import { commitDrafts } from "./drafts";
+import { type Outcome, outcomeOf } from "./outcome";
+import { planFor, snapshotForPreview } from "./planning";
 import type { Submitted } from "./requests";
 
+const ZONE_TYPE = "policy_zone";
 const URGENT = "Urgent: it starts 20 minutes after you publish it.";
 
 const inputSchema = z.object({
@@ -35,62 +40,110 @@ const inputSchema = z.object({
   acknowledged: z.boolean().default(false),
 });
 
-/** A closure, for an emergency or an event: a zone and a ban on riding in it, which are published together and end together. */
-export async function closeArea(app: App, actor: Actor, input: unknown): Promise<Submitted> {
-  permit(actor, "policies:write");
-  const { geography_json, reason, dates, mode_id, jurisdiction, acknowledged, note, ...given } = parseOrRefuse(
-    inputSchema,
-    input,
-  );
-  const start_date = dates?.[0]?.start_date ?? given.start_date ?? undefined;
-  const end_date = dates?.[0]?.end_date ?? given.end_date;
-  if (!end_date) throw badField("end_date", "is required");
-  const retireDate = dates?.at(-1)?.end_date ?? end_date;
-  if (start_date && end_date <= start_date) throw badField("end_date", "must be after the closure starts");
-  if (end_date <= app.now() + NOTICE_MS) {
+type ClosureInput = z.output<typeof inputSchema>;
+
+interface Closure {
+  id: string;
+  name: string;
+  start: number | undefined;
+  retireDate: number;
+  jurisdictionKey: string | null;
+  zone: Awaited<ReturnType<typeof prepareDraft>>;
+  policy: PolicyDraft;
+  timing: DraftTiming;
+}
+
+/** The zone and the ban that a closure is made of. */
+async function closureOf(app: App, actor: Actor, input: ClosureInput): Promise<Closure> {
+  const { geography_json, reason, dates, mode_id, jurisdiction } = input;
+  const start = dates?.[0]?.start_date ?? input.start_date ?? undefined;
+  const end = dates?.[0]?.end_date ?? input.end_date;
+  if (!end) throw badField("end_date", "is required");
+  if (start && end <= start) throw badField("end_date", "must be after the closure starts");
+  if (end <= app.now() + NOTICE_MS) {
     throw badField("end_date", "must be more than 20 minutes from now, which is the soonest that a closure can start");
   }
   const [id, name] = [randomUUID(), toMdsText(`${reason} (closed area)`)];
-  const fields = {
+  const retireDate = dates?.at(-1)?.end_date ?? end;
+  const zone = await prepareDraft({
     geography_id: id,
     name,
     description: reason,
-    geography_type: "policy_zone",
+    geography_type: ZONE_TYPE,
+    effective_date: start,
     retire_date: retireDate,
+    geography_json,
+    jurisdiction,
+  });
+  const rules = rulesOf({ ...emptyForm("no-riding"), zones: [id], messages: { en: reason } });
+  const words = { name: toMdsText(`Closure: ${reason}`), description: reason };
+  return {
+    id,
+    name,
+    start,
+    retireDate,
+    jurisdictionKey: jurisdiction ?? actor.jurisdictions?.[0] ?? null,
+    zone,
+    policy: { ...words, mode_id, start_date: start, end_date: end, rules },
+    timing: dates && dates.length > 1 ? { dates } : {},
   };
-  const prepared = await prepareDraft({ ...fields, effective_date: start_date, geography_json, jurisdiction });
+}
+
+/** What a closure would do to the rules. Its zone is left out, since that only comes and goes with the ban. */
+export async function previewClosure(app: App, actor: Actor, input: unknown): Promise<{ outcome: Outcome }> {
+  permit(actor, "policies:write");
+  const closure = await closureOf(app, actor, parseOrRefuse(inputSchema, input));
+  const { id, name, start, retireDate, jurisdictionKey, timing } = closure;
+  const snapshot = await snapshotForPreview(app);
+  const { area } = closure.zone.stored;
+  const zone = { id, name, retireDate, prevIds: [], area, jurisdictionKey, start: Math.max(start ?? 0, snapshot.now) };
+  const policy = { ...closure.policy, policy_id: randomUUID(), record: { private: false, jurisdictionKey } };
+  const wish: Wish = { action: "publish", zones: [zone], policies: [{ policy, start, ...timing }], literal: false };
+  const plan = planFor(snapshot, actor, wish, []);
+  const consequences = plan.consequences.filter(({ kind }) => kind === "policy");
+  return { outcome: outcomeOf({ ...plan, consequences }, snapshot.now) };
+}
+
+/** A closure, for an emergency or an event: a zone and a ban on riding in it, which are published together and end together. */
+export async function closeArea(app: App, actor: Actor, given: unknown): Promise<Submitted> {
+  permit(actor, "policies:write");
+  const input = parseOrRefuse(inputSchema, given);
+  const { jurisdiction, acknowledged, note } = input;
+  const {
+    id,
+    name,
+    start,
+    retireDate,
+    jurisdictionKey,
+    zone: prepared,
+    policy,
+    timing,
+  } = await closureOf(app, actor, input);
   const { shape, west, south, east, north, area } = prepared.stored;
   const geometry = await checkGeometry(app, [
     {
       id,
       name,
       shape,
-      type: fields.geography_type,
-      jurisdictionKey: jurisdiction ?? actor.jurisdictions?.[0] ?? null,
+      type: ZONE_TYPE,
+      jurisdictionKey,
       prevIds: [],
       bounds: west === null ? null : ([west, south, east, north] as Bounds),
-      effectiveDate: start_date ?? null,
+      effectiveDate: start ?? null,
       retireDate,
     },
   ]);
   requirePublishable([{ id, name, findings: geometry.get(id) ?? [] }], acknowledged);
   if (area === 0) throw badField("geography_json", "must enclose an area");
 
-  const rules = rulesOf({ ...emptyForm("no-riding"), zones: [id], messages: { en: reason } });
   return app.db.write(actor, async (write) => {
     const zone = await insertDraft(write, actor, prepared);
-    const draft = await insertPolicy(
-      write,
-      actor,
-      { name: toMdsText(`Closure: ${reason}`), description: reason, mode_id, start_date, end_date, rules },
-      jurisdiction,
-      dates && dates.length > 1 ? { dates } : {},
-    );
+    const draft = await insertPolicy(write, actor, policy, jurisdiction, timing);
     const published = await mayPublishOwnWork(write.tx, actor, "policy");
     if (published) {
       const zones = { drafts: [{ ...zone, shape }], geometry };
       await commitDrafts(write, actor, { zones, policies: [draft], acknowledged });
-    } else await handOver(write, "policy", draft, start_date ? note : `${URGENT} ${note}`.trim());
+    } else await handOver(write, "policy", draft, start ? note : `${URGENT} ${note}`.trim());
     return { id: draft.id, published };
   });
 }

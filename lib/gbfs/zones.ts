@@ -2,12 +2,12 @@ import type { Feature, MultiPolygon } from "geojson";
 import { geometryOf } from "@/lib/geometry/dissolve";
 import type { Partition } from "@/lib/geometry/partition";
 import { isBan, speedLimitOf } from "@/lib/mds/policy/effect";
-import { capitalised } from "@/lib/mds/policy/phrases";
 import type { Rule } from "@/lib/mds/policy/schema";
 import { VEHICLE_TYPES, type VehicleType } from "@/lib/mds/policy/vocabulary";
 import { type Propulsion, type RuleSet, vehiclesToTry } from "@/lib/rules/matching";
 import { areasOf, resultsByFace } from "@/lib/rules/rule-map";
 import { permissionsOf } from "@/lib/rules/spot";
+import { capitalised } from "@/lib/words/text";
 
 interface ZoneRule {
   vehicle_type_ids?: string[];

@@ -4,12 +4,23 @@ import { currentCatalog } from "@/lib/geographies/current-catalog";
 import { type Jurisdiction, jurisdictionName } from "@/lib/mds/jurisdiction";
 import { isEnding } from "@/lib/mds/policy/ending";
 import type { Policy } from "@/lib/mds/policy/schema";
+import type { StepNote } from "@/lib/timeline/schedules";
 
 const WRITES_PER_PAGE = 30;
 const CHANGES_PER_WRITE = 8;
 const CHANGES_ON_OWN_PAGE = 1000;
 
-export type Verb = "Published" | "Replaced" | "Carried over" | "Retired" | "Ended" | "Added" | "Changed" | "Removed";
+export type Verb =
+  | "Published"
+  | "Replaced"
+  | "Carried over"
+  | "Reissued"
+  | "Cancelled"
+  | "Retired"
+  | "Ended"
+  | "Added"
+  | "Changed"
+  | "Removed";
 
 export interface Change {
   sequence: number;
@@ -96,13 +107,16 @@ async function describe(app: App, entry: LedgerEntryRow): Promise<Omit<Change, "
     if (action === "retire") return { ...subject, verb: "Retired", takesEffect: zone?.retireDate ?? undefined };
     return {
       ...subject,
-      verb: published(Boolean(zone?.prevIds.length)),
+      verb: zone?.copyOf && action !== "adopt" ? "Reissued" : published(Boolean(zone?.prevIds.length)),
       takesEffect: zone?.effectiveDate ?? undefined,
     };
   }
   if (entry.kind === "policy") {
-    const policy: Policy = JSON.parse((await app.db.read.policy.findUniqueOrThrow({ where: { ledgerSequence } })).body);
-    const verb = isEnding(policy) ? "Ended" : published(Boolean(policy.prev_policies?.length));
+    const row = await app.db.read.policy.findUniqueOrThrow({ where: { ledgerSequence } });
+    const policy: Policy = JSON.parse(row.body);
+    const { step = id, plumbing }: Partial<StepNote> = JSON.parse(row.timeline ?? "{}");
+    let verb = step === id ? published(Boolean(policy.prev_policies?.length)) : "Reissued";
+    if (isEnding(policy)) verb = plumbing ? "Cancelled" : "Ended";
     return { kind: "policy", verb, name: policy.name, path: `/rules/${id}`, takesEffect: policy.start_date };
   }
   const { body, timestamp } = await app.db.read.jurisdictionRevision.findUniqueOrThrow({ where: { ledgerSequence } });

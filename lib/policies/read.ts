@@ -54,6 +54,8 @@ export interface PublicPolicy extends PolicyEntry {
 export interface PolicyRecord extends PublicPolicy {
   /** The zones that stand in place of each of its published zones, for a new version to start from. */
   currentZones: Record<string, string[]>;
+  /** It is in force or planned, or it ran out by itself. */
+  takesNewVersion: boolean;
   /** A record of this rule that providers would enforce for longer than staff meant, and until when. */
   misleading?: { id: string; name: string; until: number | null };
   events: LifecycleEvent[];
@@ -97,6 +99,8 @@ export async function readPolicyRecord(app: App, actor: Actor, givenId: unknown)
     currentZones: Object.fromEntries(
       published.map((zone) => [zone, currentVersions(graphOf(catalog), zone, starts).map((next) => next.id)]),
     ),
+    takesNewVersion:
+      !entry.isEnding && (entry.status === "live" || entry.status === "scheduled" || entry.successorIds.length === 0),
     misleading: misleading && { id: misleading.policy_id, name: misleading.name, until },
     events: await eventsOf(app.db.read, "policy", [id]),
   };

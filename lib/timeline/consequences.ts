@@ -9,7 +9,7 @@ import { originalId, type ZoneGraph } from "./zone-graph";
 export type SubjectKind = "geography" | "policy" | "jurisdiction";
 
 /** One bar of a drawn timeline. */
-interface Bar {
+export interface Bar {
   /** Equal for bars of the same version. */
   version: number;
   label: string;

@@ -109,3 +109,19 @@ export function revisionsFor(history: Revision[], wished: JurisdictionState[], n
     return { action, body: { ...(body ?? (history.at(-1) as Revision).body), timestamp } };
   });
 }
+
+/** What became of each revision that is not simply part of the past, by its sequence number. */
+export function revisionOutlooks(history: Revision[], now: number): Map<number, "planned" | "cancelled" | "plumbing"> {
+  const planned = new Set(statesOf(history, now).flatMap(({ at, sequence }) => (at > now ? [sequence] : [])));
+  const outlooks = new Map<number, "planned" | "cancelled" | "plumbing">();
+  for (const [index, { sequence, body }] of history.entries()) {
+    const overtakers = history.slice(index + 1).filter((other) => other.body.timestamp < body.timestamp);
+    const standsIn = history
+      .slice(0, index)
+      .some((other) => isSameTime(other.body.timestamp, body.timestamp) && other.body.timestamp > body.timestamp);
+    if (planned.has(sequence)) outlooks.set(sequence, "planned");
+    else if (standsIn && (overtakers.length > 0 || body.timestamp > now)) outlooks.set(sequence, "plumbing");
+    else if (overtakers.length > 0) outlooks.set(sequence, "cancelled");
+  }
+  return outlooks;
+}

@@ -7,6 +7,7 @@ import {
   formatPeriod,
   formatRelative,
   fromWallClock,
+  movedEnd,
   timeZoneName,
   toWallClock,
 } from "./dates";
@@ -72,4 +73,10 @@ test.each([
   ["2027-04-03T17:30-04:00", null, "from 3 Apr 2027, 17:30 EDT"],
 ])("%s to %s reads %j", (start, end, words) => {
   expect(formatPeriod(Date.parse(start), end === null ? null : Date.parse(end), NEW_YORK)).toBe(words);
+});
+
+test("a whole day that is moved to the day the clocks change is still a whole day", () => {
+  const day = { start: Date.parse("2027-03-06T00:00-05:00"), end: Date.parse("2027-03-07T00:00-05:00") };
+  const end = movedEnd(day, Date.parse("2027-03-14T00:00-05:00"), "America/New_York");
+  expect(end).toBe(Date.parse("2027-03-15T00:00-04:00"));
 });

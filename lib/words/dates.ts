@@ -95,3 +95,11 @@ function formatDays(firstDay: number, lastDay: number, timeZone: string): string
 export function formatWeekday(time: number, timeZone: string): string {
   return at(time, timeZone).toFormat("ccc");
 }
+
+/** The end of a period that is moved to a new start. It lasts as long by the wall clock, so whole days stay whole. */
+export function movedEnd(period: { start: number; end: number }, newStart: number, timeZone: string): number {
+  const wall = (time: number): number => at(time, timeZone).setZone("utc", { keepLocalTime: true }).toMillis();
+  if (newStart === period.start) return period.end;
+  const end = wall(newStart) + wall(period.end) - wall(period.start);
+  return at(end, "utc").setZone(timeZone, { keepLocalTime: true }).toMillis();
+}

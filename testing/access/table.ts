@@ -99,6 +99,7 @@ const SCREENS = [
   ["POST /api/plans/[id]/send-back", "admin", async (c) => ({ ...(await requested(c)), body: { comment: "Not yet" } })],
   ["POST /api/policies/check", "planner", newPolicy, { ...reads, ...anywhere }],
   ["POST /api/policies/closure", "planner", (c) => ({ body: { ...c.zone(), reason: "Flood", end_date: Date.now() + 9e6, acknowledged: true } })],
+  ["POST /api/policies/closure/preview", "planner", (c) => ({ body: { ...c.zone(), reason: "Flood", end_date: Date.now() + 9e6 } }), { ...reads, ...anywhere }],
   ["POST /api/policies/delete", "planner", policyIds],
   ["POST /api/policies/submit", "planner", policyIds],
   ["POST /api/policies/send-back", "admin", async (c) => sendBack(c, "policies", await c.draftPolicy())],

@@ -3,7 +3,8 @@ import type { ReactNode } from "react";
 import { staffPage } from "@/app/_routing/session";
 import { PolicyReview } from "@/components/review/policy-review";
 import { ReviewQueue } from "@/components/review/review-queue";
-import { listPolicies, readPolicyRecord } from "@/lib/policies/read";
+import { listRequests } from "@/lib/changes/requests";
+import { draftEntries, readPolicyRecord } from "@/lib/policies/read";
 
 export const metadata: Metadata = { title: "Review" };
 
@@ -14,8 +15,9 @@ export default async function ReviewPage({
 }): Promise<ReactNode> {
   const { app, actor } = await staffPage();
   const { policy: openId } = await searchParams;
-  const waiting = (await listPolicies(app, actor)).filter(({ stage }) => stage === "review").reverse();
+  const waiting = (await draftEntries(app, actor)).filter(({ stage }) => stage === "review").reverse();
   const open = waiting.find(({ id }) => id === openId);
   if (open) return <PolicyReview key={open.id} record={await readPolicyRecord(app, actor, open.id)} />;
-  return <ReviewQueue policies={waiting} now={app.now()} />;
+  const changes = (await listRequests(app, actor)).filter(({ stage }) => stage === "review");
+  return <ReviewQueue changes={changes} policies={waiting} now={app.now()} />;
 }

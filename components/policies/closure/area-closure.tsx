@@ -7,6 +7,8 @@ import { type ReactNode, useState } from "react";
 import { AreaPicker } from "@/components/editor/area-picker";
 import { useOwnJurisdiction } from "@/components/jurisdictions/jurisdiction-field";
 import { FindingList } from "@/components/publishing/finding-list";
+import { OutcomeView } from "@/components/timeline/outcome-view";
+import { useWideBan } from "@/components/timeline/use-wide-ban";
 import { ActionButton } from "@/components/ui/action-button";
 import { useAgency } from "@/components/ui/agency";
 import { ApiError, api } from "@/components/ui/api";
@@ -26,6 +28,7 @@ import { usePublishesOwnWork } from "../use-publishes-own-work";
 import { useSchedule } from "../when/use-schedule";
 import { type Closure, ClosureFields } from "./closure-fields";
 import { OutlinePicker } from "./outline-picker";
+import { useClosurePreview } from "./use-closure-preview";
 
 /** `openedAt` is the server's clock, so that the first render agrees with the server's. */
 export function AreaClosure({ openedAt }: { openedAt: number }): ReactNode {
@@ -62,11 +65,20 @@ export function AreaClosure({ openedAt }: { openedAt: number }): ReactNode {
   const singleDateObstacle =
     (isPlanned && planned === null && "Say when it starts first.") ||
     ((end === null || isTooSoon) && "Say when it ends first.");
-  const obstacle =
+  const lacking =
     (!shape && "Mark the area on the map first.") ||
     (!reason.trim() && "Give a reason first.") ||
-    (several ? several.problem : singleDateObstacle) ||
-    (onlyWarned && !acknowledged && "Acknowledge the warning first.");
+    (several ? several.problem : singleDateObstacle);
+  const wished = {
+    geography_json: shape,
+    reason,
+    ...(several ? { dates: several.dates } : { start_date: planned, end_date: end }),
+    mode_id: closure.mode,
+    jurisdiction: closure.jurisdiction,
+  };
+  const preview = useClosurePreview(lacking ? null : wished);
+  const wideBan = useWideBan(isFinal ? preview.outcome : undefined);
+  const obstacle = lacking || (onlyWarned && !acknowledged && "Acknowledge the warning first.") || wideBan.obstacle;
 
   function changeShape(next: Shape | null): void {
     setShape(next);
@@ -82,15 +94,7 @@ export function AreaClosure({ openedAt }: { openedAt: number }): ReactNode {
   }
 
   async function close(): Promise<void> {
-    const body = {
-      geography_json: shape,
-      reason,
-      ...(several ? { dates: several.dates } : { start_date: planned, end_date: end }),
-      mode_id: closure.mode,
-      jurisdiction: closure.jurisdiction,
-      note: closure.note,
-      acknowledged,
-    };
+    const body = { ...wished, note: closure.note, acknowledged };
     const { id, published } = await api<Submitted>("/api/policies/closure", { body });
     setDone(true);
     const waiting = isPlanned ? "Submitted for review." : "The closure waits for an admin. Tell one now.";
@@ -116,6 +120,7 @@ export function AreaClosure({ openedAt }: { openedAt: number }): ReactNode {
           endProblem={isTooSoon ? `Must be after it starts, on ${formatDateTime(start, timeZone)}` : undefined}
           isReviewed={!isFinal}
         />
+        {preview.outcome && <OutcomeView outcome={preview.outcome} />}
       </PanelBody>
       <PanelFooter>
         <Stack gap="xs" flex={1} miw={0}>
@@ -134,11 +139,12 @@ export function AreaClosure({ openedAt }: { openedAt: number }): ReactNode {
             {!isPlanned &&
               "Providers are owed 20 minutes' notice, even in an emergency. If it cannot wait, call them too."}
             {!isFinal && isPlanned && "Nothing is public until an admin publishes it."}
-            {isFinal && " Publishing cannot be undone, but you can end it early."}
+            {isFinal && " Publishing cannot be undone, but you can move it or end it early."}
           </Text>
+          {wideBan.field}
           <ActionButton
             color={isPlanned ? undefined : "red"}
-            disabledReason={obstacle}
+            disabledReason={obstacle || (preview.isLoading && "Working out what changes…")}
             loading={action.busy || done}
             onClick={() => action.run(close)}
           >

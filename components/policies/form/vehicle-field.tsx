@@ -2,8 +2,9 @@
 
 import { MultiSelect } from "@mantine/core";
 import type { ReactNode } from "react";
-import { capitalised, VEHICLE_NAMES } from "@/lib/mds/policy/phrases";
+import { VEHICLE_NAMES } from "@/lib/mds/policy/phrases";
 import { VEHICLE_TYPES, type VehicleType } from "@/lib/mds/policy/vocabulary";
+import { capitalised } from "@/lib/words/text";
 
 /** Offered as one choice, because versions before 2.0 cannot carry a rule for only one kind of scooter. */
 const SCOOTERS: VehicleType[] = ["scooter_standing", "scooter_seated"];

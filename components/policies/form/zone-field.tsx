@@ -18,7 +18,7 @@ interface ZoneFieldProps {
 }
 
 export function isUsable(zone: Zone): boolean {
-  return zone.status !== "superseded" && zone.status !== "retired";
+  return !zone.folded && zone.status !== "retired" && zone.status !== "superseded";
 }
 
 export function zoneChoice({ id, name, status }: Zone): { value: string; label: string } {

@@ -4,6 +4,7 @@ import { Box, Button, Group, Text } from "@mantine/core";
 import { IconBraces } from "@tabler/icons-react";
 import { type ReactNode, useMemo } from "react";
 import { ZoneMap } from "@/components/map/zone-map";
+import { FateNote } from "@/components/timeline/fate-note";
 import { Copyable } from "@/components/ui/copyable";
 import { ErrorNote } from "@/components/ui/error-note";
 import { Loading } from "@/components/ui/loading";
@@ -18,7 +19,8 @@ import { effectLegend, NO_EFFECT, zoneStyles } from "../effects";
 import { PolicyStatus } from "../policy-row";
 import { ownDescription, publicPolicyPath } from "../policy-words";
 import { PolicyFacts } from "../record/policy-facts";
-import { PolicyRelatives } from "../record/policy-relatives";
+import { PolicyPlan } from "../record/policy-plan";
+import { LinkedRecords } from "../record/policy-relatives";
 import { RuleSentences } from "../rule-sentences";
 import { styledZone } from "../styled-zone";
 
@@ -55,10 +57,11 @@ export function PolicyPage({ record }: { record: PublicPolicy }): ReactNode {
       </PanelHeader>
       <PanelBody flush>
         <PanelSection title="In plain words">
+          {record.fate && <FateNote fate={record.fate} pathOf={publicPolicyPath} />}
           <RuleSentences sentences={record.sentences} rules={policy.rules} />
           <PolicyFacts entry={record} noEnd="No end date" />
         </PanelSection>
-        <PolicyRelatives record={record} pathOf={publicPolicyPath} />
+        <PolicyPlan record={record} pathOf={publicPolicyPath} />
         <PanelSection title="Zones">
           {!data && (error ? <ErrorNote error={error} onRetry={mutate} /> : <Loading />)}
           <Box mx={-16}>
@@ -91,6 +94,7 @@ export function PolicyPage({ record }: { record: PublicPolicy }): ReactNode {
             MDS JSON
           </Button>
           <Copyable value={id} label="the policy's ID" />
+          <LinkedRecords record={record} pathOf={publicPolicyPath} />
         </PanelSection>
       </PanelBody>
     </MapPage>

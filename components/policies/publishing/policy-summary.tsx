@@ -1,6 +1,6 @@
 "use client";
 
-import { Alert, Stack, Text } from "@mantine/core";
+import { Alert, Text } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
 import {
   Checking,
@@ -8,6 +8,7 @@ import {
   FindingsSection,
   faultsOnMap,
   ReviewNotes,
+  TimelineSection,
 } from "@/components/publishing/decision-parts";
 import type { Decision } from "@/components/publishing/use-decision";
 import { useAgency } from "@/components/ui/agency";
@@ -16,7 +17,8 @@ import { PanelSection } from "@/components/ui/map-page";
 import type { PolicyPreview } from "@/lib/changes/preview-policies";
 import { listed } from "@/lib/mds/policy/phrases";
 import type { Rule } from "@/lib/mds/policy/schema";
-import { formatDateTime } from "@/lib/words/dates";
+import { formatDateTime, formatEnd } from "@/lib/words/dates";
+import { capitalised } from "@/lib/words/text";
 import { formatArea } from "@/lib/words/units";
 import { PolicyMap } from "../policy-map";
 import { MODE_LABELS, providerNames } from "../policy-words";
@@ -58,14 +60,17 @@ export function PolicySummary({ decision, note }: Props & { note?: string }): Re
         <Facts>
           <Fact label="Takes effect">
             {when(policy.start_date)}
+            {draft.dates && `, the first of ${draft.dates.length} dates`}
             {draft.startMoved && (
               <Text fz={13} c="dimmed">
                 If you publish now. Providers are owed 20 minutes' notice.
               </Text>
             )}
           </Fact>
-          {sentences.length > 0 && (
-            <Fact label="Ends">{policy.end_date ? when(policy.end_date) : "When you end it"}</Fact>
+          {sentences.length > 0 && !draft.dates && (
+            <Fact label="Ends">
+              {policy.end_date ? capitalised(formatEnd(policy.end_date, timeZone)) : "When you end it"}
+            </Fact>
           )}
           <Fact label="Providers">
             {policy.provider_ids ? providerNames(policy.provider_ids, providers) : "All"}
@@ -83,20 +88,7 @@ export function PolicySummary({ decision, note }: Props & { note?: string }): Re
           </Alert>
         )}
       </PanelSection>
-      {preview.stopped.length > 0 && (
-        <PanelSection title="What stops applying">
-          {preview.stopped.map(({ id, name, sentences: old, at, neverStarts }) => (
-            <Stack key={id} gap={2}>
-              <Text size="sm" fw={500}>
-                “{name}” {neverStarts ? "never takes effect." : `stops on ${when(at)}.`}
-              </Text>
-              <Text size="sm" c="dimmed">
-                {old.join(" ")}
-              </Text>
-            </Stack>
-          ))}
-        </PanelSection>
-      )}
+      <TimelineSection outcome={decision.following.followed(preview.outcome)} />
       {preview.zones.drafts.length > 0 && (
         <PanelSection title="Draft zones published with it">
           {preview.zones.drafts.map((zone) => {

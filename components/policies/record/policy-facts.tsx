@@ -6,7 +6,9 @@ import { useAgency } from "@/components/ui/agency";
 import { Fact, Facts } from "@/components/ui/facts";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import type { PolicyEntry } from "@/lib/policies/entry";
-import { formatDateTime } from "@/lib/words/dates";
+import { formatDateTime, formatEnd } from "@/lib/words/dates";
+import { describeDates } from "@/lib/words/schedule";
+import { capitalised } from "@/lib/words/text";
 import { MODE_LABELS, providerNames } from "../policy-words";
 
 interface PolicyFactsProps {
@@ -28,12 +30,16 @@ export function PolicyFacts({ entry, noEnd, children }: PolicyFactsProps): React
     <Facts>
       <Fact label="Takes effect">
         {neverStarts
-          ? "Never: it was replaced or ended first"
-          : policy.start_date
-            ? when(policy.start_date)
-            : "20 minutes after it is published"}
+          ? `Never. It was planned for ${when(policy.start_date ?? 0)}`
+          : entry.dates
+            ? capitalised(describeDates(entry.dates, timeZone))
+            : policy.start_date
+              ? when(policy.start_date)
+              : "20 minutes after it is published"}
       </Fact>
-      {!isEnding && !neverStarts && <Fact label="Ends">{endsAt === null ? noEnd : when(endsAt)}</Fact>}
+      {!isEnding && !neverStarts && !entry.dates && (
+        <Fact label="Ends">{endsAt === null ? noEnd : capitalised(formatEnd(endsAt, timeZone))}</Fact>
+      )}
       {policy.published_date && <Fact label="Published">{when(policy.published_date)}</Fact>}
       {policy.rules.length > 0 && (
         <Fact label="Providers">

@@ -1,27 +1,40 @@
 "use client";
 
-import { Alert, Code, Group, Stack, Text } from "@mantine/core";
+import { Alert, Code, Group, Stack } from "@mantine/core";
+import { useRouter } from "next/navigation";
 import { type ReactNode, useMemo } from "react";
+import { FateNote } from "@/components/timeline/fate-note";
+import { PlanButtons } from "@/components/timeline/plan-buttons";
+import { WaitingChanges } from "@/components/timeline/waiting-changes";
+import { useAccount } from "@/components/ui/account";
 import { Copyable } from "@/components/ui/copyable";
+import { Disclosure } from "@/components/ui/disclosure";
 import { Fact } from "@/components/ui/facts";
 import { TextLink } from "@/components/ui/links";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { Deed } from "@/components/zones/lineage-timeline";
+import { reaches } from "@/lib/access/actor";
 import { omissionsOf } from "@/lib/mds/policy/older";
 import { listed } from "@/lib/mds/policy/phrases";
 import type { PolicyRecord } from "@/lib/policies/read";
 import { PolicyMap } from "../policy-map";
 import { PolicyStatus } from "../policy-row";
-import { BACK_TO_POLICIES, ownDescription, policyPath, publicPolicyPath } from "../policy-words";
+import { BACK_TO_POLICIES, duplicatePath, ownDescription, policyPath, publicPolicyPath } from "../policy-words";
 import { RuleSentences } from "../rule-sentences";
-import { DraftActions, PublishedActions } from "./policy-actions";
+import { DraftActions } from "./draft-actions";
+import { MisleadingNote } from "./misleading-note";
 import { PolicyFacts } from "./policy-facts";
-import { PolicyRelatives } from "./policy-relatives";
+import { PolicyPlan } from "./policy-plan";
+import { LinkedRecords, PolicyLinks } from "./policy-relatives";
 import { PolicyZones } from "./policy-zones";
+import { PublishedActions } from "./published-actions";
 
 /** One policy, draft or published, for staff. */
 export function PolicyRecordPage({ record }: { record: PolicyRecord }): ReactNode {
   const { id, policy, stage, predecessors, isEnding } = record;
+  const router = useRouter();
+  const obstacle = !reaches(useAccount(), record.jurisdictionKey) && "It is outside your jurisdictions.";
+  const draftSuccessors = record.successors.filter((next) => next.stage !== "published");
   const drawn = useMemo(
     () => (isEnding ? predecessors.map((entry) => entry.policy) : [policy]),
     [isEnding, predecessors, policy],
@@ -34,8 +47,14 @@ export function PolicyRecordPage({ record }: { record: PolicyRecord }): ReactNod
       width={440}
     >
       <PanelHeader title={policy.name} description={ownDescription(record)} back={BACK_TO_POLICIES}>
-        <Group justify="space-between">
+        <Group>
           <PolicyStatus entry={record} />
+          <span style={{ flex: 1 }} />
+          {!isEnding && (
+            <TextLink href={duplicatePath(id)} fz="sm">
+              Duplicate
+            </TextLink>
+          )}
           {stage === "published" && !policy.private && (
             <TextLink href={publicPolicyPath(id)} fz="sm">
               Public page
@@ -54,6 +73,9 @@ export function PolicyRecordPage({ record }: { record: PolicyRecord }): ReactNod
               {remark}
             </Alert>
           )}
+          {record.misleading && <MisleadingNote misleading={record.misleading} obstacle={obstacle} />}
+          {record.fate && <FateNote fate={record.fate} pathOf={policyPath} />}
+          <WaitingChanges subjectIds={[id, ...record.plan.map((item) => item.id), record.misleading?.id ?? id]} />
           {record.deadZoneIds.length > 0 && (
             <Alert color="yellow" role="note">
               It names a zone that is replaced, retired or missing.{" "}
@@ -71,8 +93,22 @@ export function PolicyRecordPage({ record }: { record: PolicyRecord }): ReactNod
             )}
           </PolicyFacts>
         </PanelSection>
+        <PolicyPlan
+          record={record}
+          pathOf={policyPath}
+          actions={(subject) => <PlanButtons subject={subject} obstacle={obstacle} onChanged={router.refresh} />}
+        />
+        {stage !== "published" && predecessors.length > 0 && (
+          <PanelSection title={isEnding ? "Ends" : "Replaces"}>
+            <PolicyLinks entries={predecessors} pathOf={policyPath} />
+          </PanelSection>
+        )}
+        {draftSuccessors.length > 0 && (
+          <PanelSection title="Under way">
+            <PolicyLinks entries={draftSuccessors} pathOf={policyPath} />
+          </PanelSection>
+        )}
         {!isEnding && <PolicyZones record={record} />}
-        <PolicyRelatives record={record} pathOf={policyPath} />
         <PanelSection title="History">
           <Stack gap={0}>
             {record.events.toReversed().map((event) => (
@@ -82,17 +118,19 @@ export function PolicyRecordPage({ record }: { record: PolicyRecord }): ReactNod
         </PanelSection>
         <PanelSection title="For developers">
           <Copyable value={id} label="policy ID" />
-          <details>
-            <Text component="summary" size="sm" style={{ cursor: "pointer" }}>
-              MDS 2.0 JSON
-            </Text>
-            <Code block mt="xs" tabIndex={0}>
+          {stage === "published" && <LinkedRecords record={record} pathOf={policyPath} />}
+          <Disclosure summary="MDS 2.0 JSON">
+            <Code block tabIndex={0}>
               {JSON.stringify(policy, null, 2)}
             </Code>
-          </details>
+          </Disclosure>
         </PanelSection>
       </PanelBody>
-      {stage === "published" ? <PublishedActions record={record} /> : <DraftActions record={record} />}
+      {stage === "published" ? (
+        <PublishedActions record={record} obstacle={obstacle} />
+      ) : (
+        <DraftActions record={record} />
+      )}
     </MapPage>
   );
 }

@@ -27,7 +27,7 @@ export function PolicyZones({ record }: { record: PolicyRecord }): ReactNode {
   const action = useAction();
   const { zones, byId, loaded } = useAllZones();
   const ids = geographiesOf(record.policy.rules);
-  const isCurrent = ["live", "scheduled"].includes(record.status) && record.successorIds.length === 0;
+  const isCurrent = record.status === "live" || record.status === "scheduled";
   const canChange = (zone: Zone): boolean =>
     (isCurrent || zone.stage !== "published") &&
     isUsable(zone) &&

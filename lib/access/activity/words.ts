@@ -1,4 +1,5 @@
 import { formatDateTime } from "@/lib/words/dates";
+import { capitalised } from "@/lib/words/text";
 
 export interface ActivityEvent {
   at: number;
@@ -56,7 +57,6 @@ const ACTION_WORDS: Record<string, string> = {
 };
 
 const spaced = (name: string): string => name.replace(/-|(?<=[a-z])(?=[A-Z])/g, " ").toLowerCase();
-const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export function actionWords(action: string): string {
   return ACTION_WORDS[action] ?? capitalised(spaced(action));

@@ -32,10 +32,6 @@ export function listed(items: string[], joiner: "and" | "or" = "and"): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${joiner} ${items.at(-1)}`;
 }
 
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
 export function spoken(word: string): string {
   return word.replaceAll("_", " ");
 }

@@ -1,6 +1,7 @@
+import { capitalised } from "@/lib/words/text";
 import { coversParking, coversRiding, effectOf, hasLimits, includesVehiclesOf, isBan } from "./effect";
 import { joinAtMidnight } from "./hours";
-import { capitalised, hoursPhrase, listed, money, quantity, spoken, vehiclesPhrase, zonesPhrase } from "./phrases";
+import { hoursPhrase, listed, money, quantity, spoken, vehiclesPhrase, zonesPhrase } from "./phrases";
 import type { Rule } from "./schema";
 import { PARKED_STATES, STREET_STATES } from "./vocabulary";
 

@@ -9,6 +9,7 @@ export const metadata: Metadata = { title: "Edit a policy" };
 
 export default async function EditPolicyPage({ params }: PolicyPageProps): Promise<ReactNode> {
   const record = await readRecord((await params).id);
-  if (record.policy.rules.length === 0 || record.successorIds.length > 0) redirect(policyPath(record.id));
+  if (record.policy.rules.length === 0 || (record.stage === "published" && !record.takesNewVersion))
+    redirect(policyPath(record.id));
   return <PolicyEditor key={record.id} source={record} />;
 }

@@ -7,51 +7,15 @@ import { DeleteDialog } from "@/components/publishing/delete-dialog";
 import { SendBackDialog } from "@/components/publishing/send-back-dialog";
 import { SubmitDialog } from "@/components/publishing/submit-dialog";
 import { useAccount } from "@/components/ui/account";
-import { ActionButton } from "@/components/ui/action-button";
 import { LinkButton } from "@/components/ui/links";
 import { PanelFooter } from "@/components/ui/map-page";
 import { setUrlState } from "@/components/ui/url-state";
 import { refreshZones } from "@/components/zones/use-zones";
-import { can, reaches } from "@/lib/access/actor";
+import { can } from "@/lib/access/actor";
 import type { PolicyRecord } from "@/lib/policies/read";
 import { POLICIES_PATH, policyPath } from "../policy-words";
 import { PublishPolicyDialog } from "../publishing/publish-policy-dialog";
 import { usePublishesOwnWork } from "../use-publishes-own-work";
-import { EndDialog } from "./end-dialog";
-
-export function PublishedActions({ record }: { record: PolicyRecord }): ReactNode {
-  const router = useRouter();
-  const [ending, setEnding] = useState(false);
-  const obstacle = !reaches(useAccount(), record.jurisdictionKey) && "It is outside your jurisdictions.";
-  const next = record.successors.find(({ stage }) => stage === "published");
-  if (next) {
-    return (
-      <PanelFooter>
-        <LinkButton href={policyPath(next.id)} variant="default" flex={1}>
-          {next.isEnding ? "Go to its ending" : "Go to the next version"}
-        </LinkButton>
-      </PanelFooter>
-    );
-  }
-  if (record.isEnding && record.status !== "scheduled") return null;
-  return (
-    <PanelFooter>
-      {!record.isEnding && (
-        <ActionButton flex={1} disabledReason={obstacle} onClick={() => router.push(`${policyPath(record.id)}/edit`)}>
-          Start a new version
-        </ActionButton>
-      )}
-      <ActionButton
-        variant="default"
-        disabledReason={obstacle || (record.status === "retired" && "It has ended.")}
-        onClick={() => setEnding(true)}
-      >
-        {record.isEnding ? "End it sooner" : "End"}
-      </ActionButton>
-      {ending && <EndDialog record={record} onClose={() => setEnding(false)} onDone={router.refresh} />}
-    </PanelFooter>
-  );
-}
 
 export function DraftActions({ record }: { record: PolicyRecord }): ReactNode {
   const router = useRouter();

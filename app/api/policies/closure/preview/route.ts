@@ -1,0 +1,4 @@
+import { staffRoute } from "@/app/_routing/screen-route";
+import { previewClosure } from "@/lib/changes/close-area";
+
+export const POST = staffRoute(async ({ app, actor, body }) => previewClosure(app, actor, await body()));

@@ -1,0 +1,74 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { ChangeDialog } from "@/components/timeline/change-dialog";
+import { EndDialog } from "@/components/timeline/end-dialog";
+import { PlanButtons } from "@/components/timeline/plan-buttons";
+import { ActionButton } from "@/components/ui/action-button";
+import { LinkButton } from "@/components/ui/links";
+import { PanelFooter } from "@/components/ui/map-page";
+import type { PolicyRecord } from "@/lib/policies/read";
+import { duplicatePath, policyPath } from "../policy-words";
+import { showsPlan, subjectOf } from "./policy-plan";
+
+/** `obstacle` is why this person cannot change the policy. */
+export function PublishedActions({ record, obstacle }: { record: PolicyRecord; obstacle: string | false }): ReactNode {
+  const router = useRouter();
+  const [doing, setDoing] = useState<"end" | "cancel all" | null>(null);
+  const ends = { onClose: () => setDoing(null), onChanged: router.refresh };
+  const { id, plan, hasSeveralDates } = record;
+  const ahead = plan.filter(({ state, isEnding }) => !isEnding && (state === "running" || state === "planned"));
+  const own = ahead.find((item) => item.id === id);
+
+  if (!own && ahead[0]) {
+    return (
+      <PanelFooter>
+        <LinkButton href={policyPath(ahead[0].id)} variant="default" flex={1}>
+          {hasSeveralDates ? "Go to the next date" : "Go to the present version"}
+        </LinkButton>
+      </PanelFooter>
+    );
+  }
+  if (record.isEnding) return null;
+  if (!record.takesNewVersion) {
+    return (
+      <PanelFooter>
+        <LinkButton href={duplicatePath(id)} flex={1}>
+          Use these rules again
+        </LinkButton>
+      </PanelFooter>
+    );
+  }
+  return (
+    <PanelFooter>
+      <ActionButton flex={1} px="xs" disabledReason={obstacle} onClick={() => router.push(`${policyPath(id)}/edit`)}>
+        {hasSeveralDates ? "Edit this date" : "Start a new version"}
+      </ActionButton>
+      {own?.state === "running" && (
+        <ActionButton variant="default" disabledReason={obstacle} onClick={() => setDoing("end")}>
+          {own.plannedEnd === null ? "End" : "Change the end"}
+        </ActionButton>
+      )}
+      {own?.state === "planned" && !showsPlan(record) && (
+        <PlanButtons subject={subjectOf(own)} size="sm" obstacle={obstacle} onChanged={router.refresh} />
+      )}
+      {hasSeveralDates && ahead.some(({ state }) => state === "planned") && (
+        <ActionButton variant="default" disabledReason={obstacle} onClick={() => setDoing("cancel all")}>
+          Cancel all
+        </ActionButton>
+      )}
+      {doing === "end" && own && <EndDialog subject={subjectOf(own)} {...ends} />}
+      {doing === "cancel all" && (
+        <ChangeDialog
+          kind="policy"
+          title={`Cancel every date of “${record.policy.name}” that has not started?`}
+          confirmLabel="Call them off"
+          danger
+          wish={{ action: "cancel", kind: "policy", id, all: true }}
+          {...ends}
+        />
+      )}
+    </PanelFooter>
+  );
+}

@@ -1,0 +1,49 @@
+"use client";
+
+import { Alert, Stack, Text } from "@mantine/core";
+import { IconAlertTriangle } from "@tabler/icons-react";
+import type { ReactNode } from "react";
+import { Disclosure } from "@/components/ui/disclosure";
+import type { Outcome } from "@/lib/changes/outcome";
+import type { Consequence } from "@/lib/timeline/consequences";
+import { formatCount } from "@/lib/words/units";
+import { TimelineChart } from "./timeline-chart";
+
+const MOST_DRAWN = 2;
+
+function Sentences({ consequence }: { consequence: Consequence }): ReactNode {
+  return <Text size="sm">{consequence.sentences.join(" ")}</Text>;
+}
+
+/** What will apply from when to when: the cautions, and each thing's timeline before and after. */
+export function OutcomeView({ outcome }: { outcome: Outcome }): ReactNode {
+  const { cautions, consequences, moreConsequences, now } = outcome;
+  const folded = consequences.slice(MOST_DRAWN);
+  return (
+    <Stack gap="sm">
+      {cautions.map(({ code, message }) => (
+        <Alert
+          key={message}
+          color={code === "wide-ban" ? "red" : "yellow"}
+          role="note"
+          icon={<IconAlertTriangle size={18} />}
+        >
+          {message}
+        </Alert>
+      ))}
+      {consequences.slice(0, MOST_DRAWN).map((consequence) => (
+        <Stack key={consequence.kind + consequence.id} gap={6}>
+          <Sentences consequence={consequence} />
+          <TimelineChart consequence={consequence} now={now} />
+        </Stack>
+      ))}
+      {folded.length > 0 && (
+        <Disclosure summary={`And ${formatCount(folded.length + moreConsequences, "more change")}`}>
+          {folded.map((consequence) => (
+            <Sentences key={consequence.kind + consequence.id} consequence={consequence} />
+          ))}
+        </Disclosure>
+      )}
+    </Stack>
+  );
+}

@@ -1,0 +1,16 @@
+import { Stack, Text } from "@mantine/core";
+import type { ReactNode } from "react";
+
+/** Details that are folded away until they are asked for. */
+export function Disclosure({ summary, children }: { summary: string; children: ReactNode }): ReactNode {
+  return (
+    <details>
+      <Text component="summary" size="sm" style={{ cursor: "pointer" }}>
+        {summary}
+      </Text>
+      <Stack gap="xs" mt="xs">
+        {children}
+      </Stack>
+    </details>
+  );
+}
