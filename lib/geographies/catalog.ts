@@ -29,7 +29,10 @@ export async function loadCatalog(tables: Tables, now: number): Promise<Catalog>
   return catalogOf(rows, now);
 }
 
-const graphs = new WeakMap<Catalog, ZoneGraph>();
+// On globalThis because the server and Next each hold their own copy of this module, and share one catalog.
+const holder = globalThis as { zonebookGraphs?: WeakMap<Catalog, ZoneGraph> };
+holder.zonebookGraphs ??= new WeakMap();
+const graphs = holder.zonebookGraphs;
 
 /** The same geographies as the timeline knows them. */
 export function graphOf(catalog: Catalog): ZoneGraph {
