@@ -1,6 +1,7 @@
 import { type Actor, can, reaches } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import type { Tables } from "@/lib/db/rows";
+import type { Write } from "@/lib/db/write";
 import { boundaryFinder } from "@/lib/geographies/boundary";
 import { type Catalog, graphOf, loadCatalog } from "@/lib/geographies/catalog";
 import { currentCatalog } from "@/lib/geographies/current-catalog";
@@ -36,8 +37,8 @@ export async function snapshotForPreview(app: App): Promise<Snapshot> {
   return snapshotOf(app.db.read, app.now(), await currentCatalog(app), await currentRegister(app));
 }
 
-export async function snapshotForWrite({ tx, now }: { tx: Tables; now: number }): Promise<Snapshot> {
-  return snapshotOf(tx, now, await loadCatalog(tx, now), await loadRegister(tx));
+export async function snapshotForWrite({ tx, now, memory }: Write): Promise<Snapshot> {
+  return snapshotOf(tx, now, await loadCatalog(tx, now, memory), await loadRegister(tx, memory));
 }
 
 /** Plans a wish as this actor may carry it out. A planner's is planned as an admin would publish it. */

@@ -1,5 +1,6 @@
 import { type Clients, connect } from "./clients";
 import { asRefusal, cannotOpen } from "./faults";
+import { LedgerMemory } from "./ledger-memory";
 import { whenUnlocked } from "./lock";
 import { migrate } from "./migrate";
 import type { Tables } from "./rows";
@@ -11,6 +12,7 @@ const LONGEST_TRANSACTION = 30 * 60_000;
 
 export class Database {
   readonly read: Tables;
+  readonly memory = new LedgerMemory();
   /** How many writes this process has ended, so that caches know to look again. */
   localWrites = 0;
   private queue: Promise<unknown> = Promise.resolve();
@@ -40,7 +42,7 @@ export class Database {
     try {
       // Only the first statement can find the database locked, so `work` has not run yet.
       return await whenUnlocked(LONGEST_WAIT, () =>
-        this.clients.writer.$transaction((tx) => performWrite(tx, author, this.clock, work), limits),
+        this.clients.writer.$transaction((tx) => performWrite(tx, author, this.clock, work, this.memory), limits),
       );
     } catch (error) {
       throw asRefusal(error) ?? error;

@@ -1,5 +1,6 @@
 import { insertInTurns } from "./batches";
 import { hashJson, type LedgerChange, ledgerFields } from "./ledger";
+import { LedgerMemory } from "./ledger-memory";
 import type { AuditEventRow, LedgerEntryRow, Tables } from "./rows";
 import { nextWriteDate } from "./write-date";
 
@@ -24,6 +25,7 @@ export interface AuditSubject {
 
 export interface Write {
   tx: Tables;
+  memory: LedgerMemory;
   /** The date of this write, which no other recorded write shares. For order, use the ledger's sequence. */
   now: number;
   /** Records who did what: `audit("geography", "publish", row)`. */
@@ -40,6 +42,7 @@ export async function performWrite<Result>(
   author: Author,
   clock: () => number,
   work: (write: Write) => Promise<Result>,
+  memory = new LedgerMemory(),
 ): Promise<Result> {
   const head = await tx.head.update({ where: { id: 1 }, data: { writes: { increment: 1 } } });
   const { at: now, clockResets } = await nextWriteDate(tx, head, clock());
@@ -78,6 +81,7 @@ export async function performWrite<Result>(
 
   const result = await work({
     tx,
+    memory,
     now,
     audit: auditAs(author),
     appendLedger(change) {

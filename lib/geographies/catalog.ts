@@ -1,4 +1,4 @@
-import { setImmediate as yieldTurn } from "node:timers/promises";
+import { LedgerMemory, publishedPages } from "@/lib/db/ledger-memory";
 import type { Tables } from "@/lib/db/rows";
 import type { Bounds } from "@/lib/geometry/types";
 import { type Stage, statusAt } from "@/lib/lifecycle/status";
@@ -10,45 +10,67 @@ import { startOf, type Zone } from "./zone";
 
 const PAGE_SIZE = 250;
 
-/** Every published geography by id, in the order of the ledger. */
-export type Catalog = Map<string, Zone>;
+/**
+ * Every published geography by id, in the order of the ledger. The graph travels with it, because the server and each
+ * of Next's bundles share a catalog but not their modules.
+ */
+export type Catalog = Map<string, Zone> & { graph: ZoneGraph };
 
-export async function loadCatalog(tables: Tables, now: number): Promise<Catalog> {
-  const rows: LightRow[] = [];
-  // In pages, because SQLite's driver holds the thread for as long as a query takes.
-  for (let more = true; more; await yieldTurn()) {
-    const page = await tables.geography.findMany({
-      where: { ledgerSequence: { gt: rows.at(-1)?.ledgerSequence ?? 0 } },
-      select: LIGHT_COLUMNS,
-      orderBy: { ledgerSequence: "asc" },
-      take: PAGE_SIZE,
-    });
-    rows.push(...page);
-    more = page.length === PAGE_SIZE;
-  }
-  return catalogOf(rows, now);
+interface Loaded {
+  rows: LightRow[];
+  /** The last catalog made of these rows, with the changeable columns that it had and the times for which it holds. */
+  made?: { catalog: Catalog; columns: string; from: number; until: number };
 }
 
-// On globalThis because the server and Next each hold their own copy of this module, and share one catalog.
-const holder = globalThis as { zonebookGraphs?: WeakMap<Catalog, ZoneGraph> };
-holder.zonebookGraphs ??= new WeakMap();
-const graphs = holder.zonebookGraphs;
+/** With the database's `memory`, it loads only what is new, and gives the same catalog while nothing is. Never alter it. */
+export async function loadCatalog(tables: Tables, now: number, memory = new LedgerMemory()): Promise<Catalog> {
+  const loaded = await memory.recall<Loaded>(tables, "geographies", async (before = { rows: [] }, range) => {
+    const added: LightRow[] = [];
+    const pages = publishedPages(range, PAGE_SIZE, (query) =>
+      tables.geography.findMany({ ...query, select: LIGHT_COLUMNS }),
+    );
+    for await (const page of pages) added.push(...page);
+    return added.length > 0 ? { rows: [...before.rows, ...added] } : before;
+  });
+  // These two columns are all that can change in a published row.
+  const changeable = await tables.geography.findMany({
+    where: { stage: "published", OR: [{ retireDate: { not: null } }, { jurisdictionKey: { not: null } }] },
+    select: { id: true, retireDate: true, jurisdictionKey: true },
+  });
+  const columns = JSON.stringify(changeable);
+  const { made } = loaded;
+  if (made?.columns === columns && made.from <= now && now < made.until) return made.catalog;
+
+  const byId = new Map(changeable.map((row) => [row.id, row]));
+  const rows = loaded.rows.map((row) => ({ ...row, retireDate: null, jurisdictionKey: null, ...byId.get(row.id) }));
+  const catalog = catalogOf(rows, now);
+  loaded.made = { catalog, columns, from: now, until: nextStatusChange(catalog, now) };
+  return catalog;
+}
+
+/** The next time at which a status changes with no write. */
+export function nextStatusChange(catalog: Catalog, now: number): number {
+  let next = Infinity;
+  for (const zone of catalog.values()) {
+    for (const date of [startOf(zone), zone.retireDate]) if (date !== null && date > now) next = Math.min(next, date);
+  }
+  return next;
+}
 
 /** The same geographies as the timeline knows them. */
 export function graphOf(catalog: Catalog): ZoneGraph {
-  return graphs.get(catalog) as ZoneGraph;
+  return catalog.graph;
 }
 
 function catalogOf(rows: LightRow[], now: number): Catalog {
   const graph = linkZones(recordsOf(rows));
-  const catalog: Catalog = new Map();
+  const catalog: Catalog = Object.assign(new Map<string, Zone>(), { graph });
   for (const row of rows) {
     const zone = graph.get(row.id) as DatedZone;
     const endsAt = Number.isFinite(zone.end) ? zone.end : null;
     const { successorIds, copyOf } = zone;
     catalog.set(row.id, { ...zoneOf(row, now), endsAt, successorIds, copyOf, ...zoneOutlook(graph, zone, now) });
   }
-  graphs.set(catalog, graph);
   return catalog;
 }
 

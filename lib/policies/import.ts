@@ -78,7 +78,8 @@ export async function importPolicies(app: App, actor: Actor, input: unknown): Pr
   const work = async (write: Write): Promise<ImportedPolicy[]> => {
     if (adopting)
       await permitAdopting(write.tx, actor, "Import them as drafts, or lift that rule in Settings for the move.");
-    const [register, catalog] = [await loadRegister(write.tx), await loadCatalog(write.tx, write.now)];
+    const register = await loadRegister(write.tx, write.memory);
+    const catalog = await loadCatalog(write.tx, write.now, write.memory);
     const drafted = new Map((await draftsInReach(write.tx, actor)).map(({ id, policy }) => [identityOf(policy), id]));
     const intake = {
       write,

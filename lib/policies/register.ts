@@ -1,6 +1,7 @@
 import { type Actor, can, reaches } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
-import type { Tables } from "@/lib/db/rows";
+import { LedgerMemory, publishedPages } from "@/lib/db/ledger-memory";
+import type { PolicyRow, Tables } from "@/lib/db/rows";
 import type { Policy } from "@/lib/mds/policy/schema";
 import { type Timed, withPeriods } from "@/lib/mds/policy/timeline";
 import type { PolicyRecord } from "@/lib/timeline/schedules";
@@ -21,29 +22,92 @@ export type Registered = Timed<Policy> & {
 /** Every published policy by id, in order of start. It does not depend on the clock. */
 export type Register = Map<string, Registered>;
 
-export async function loadRegister(tables: Tables): Promise<Register> {
-  const rows = await tables.policy.findMany({ where: { stage: "published" }, orderBy: { ledgerSequence: "asc" } });
-  const policies = rows.map(({ body, adopted, jurisdictionKey, updatedAt, private: isPrivate, timeline }) => ({
-    ...(JSON.parse(body) as Policy),
-    record: {
-      private: isPrivate,
-      adopted,
-      jurisdictionKey,
-      writtenAt: updatedAt,
-      successorIds: [] as string[],
-      note: timeline ? JSON.parse(timeline) : undefined,
-    },
-  }));
-  const register: Register = new Map(withPeriods(policies).map((policy) => [policy.policy_id, policy]));
-  for (const { policy_id, prev_policies = [] } of register.values()) {
-    for (const id of prev_policies) if (id !== policy_id) register.get(id)?.record.successorIds.push(policy_id);
+type Untimed = Omit<Registered, "period">;
+
+interface Loaded {
+  register: Register;
+  inLedgerOrder: Registered[];
+  /** One copy of each zone's id. Five hundred versions of a policy may name the same three thousand. */
+  zoneIds: Map<string, string>;
+}
+
+/** A body can be a hundred kilobytes. */
+const PAGE_SIZE = 50;
+
+/** With the database's `memory`, it loads only what is new, and gives the same register while nothing is. Never alter it. */
+export async function loadRegister(tables: Tables, memory = new LedgerMemory()): Promise<Register> {
+  const loaded = await memory.recall<Loaded>(tables, "policies", async (before = nothingLoaded(), range) => {
+    const added: Untimed[] = [];
+    for await (const rows of publishedPages(range, PAGE_SIZE, (query) => tables.policy.findMany(query))) {
+      added.push(...rows.map((row) => readRow(row, before.zoneIds)));
+    }
+    return added.length > 0 ? withAdded(before, added) : before;
+  });
+  return loaded.register;
+}
+
+function nothingLoaded(): Loaded {
+  return { register: new Map(), inLedgerOrder: [], zoneIds: new Map() };
+}
+
+function readRow(row: PolicyRow, zoneIds: Loaded["zoneIds"]): Untimed {
+  const policy: Policy = JSON.parse(row.body);
+  for (const rule of policy.rules) {
+    rule.geographies = rule.geographies.map((id) => {
+      if (!zoneIds.has(id)) zoneIds.set(id, id);
+      return zoneIds.get(id) ?? id;
+    });
   }
-  return register;
+  const record = {
+    private: row.private,
+    adopted: row.adopted,
+    jurisdictionKey: row.jurisdictionKey,
+    writtenAt: row.updatedAt,
+    successorIds: [],
+    note: row.timeline ? JSON.parse(row.timeline) : undefined,
+  };
+  return { ...policy, record };
+}
+
+/** Periods are worked out again only for the relatives of the new policies. Every other stays the object that it was. */
+function withAdded(before: Loaded, added: Untimed[]): Loaded {
+  const all = [...before.inLedgerOrder, ...added];
+  const relatives = relativesOf(before, added);
+  const untimed = all
+    .filter(({ policy_id }) => relatives.has(policy_id))
+    .map((policy) => ({ ...policy, record: { ...policy.record, successorIds: [] as string[] } }));
+  const timed: Register = new Map(withPeriods(untimed).map((policy) => [policy.policy_id, policy]));
+  for (const { policy_id, prev_policies = [] } of timed.values()) {
+    for (const id of prev_policies) if (id !== policy_id) timed.get(id)?.record.successorIds.push(policy_id);
+  }
+  const inLedgerOrder = all.map((policy) => timed.get(policy.policy_id) ?? (policy as Registered));
+  const register: Register = new Map();
+  for (const policy of inLedgerOrder.toSorted((one, other) => one.start_date - other.start_date)) {
+    register.set(policy.policy_id, policy);
+  }
+  return { register, inLedgerOrder, zoneIds: before.zoneIds };
+}
+
+/** The ids of the new policies, and of all that are linked to them by succession in either direction. */
+function relativesOf({ register, inLedgerOrder }: Loaded, added: Untimed[]): Set<string> {
+  const addedIds = new Set(added.map(({ policy_id }) => policy_id));
+  // An adopted policy may name a predecessor that comes here only after it.
+  const earlySuccessors = inLedgerOrder.filter(({ prev_policies }) => prev_policies?.some((id) => addedIds.has(id)));
+  const ids = new Set(
+    [...added, ...earlySuccessors].flatMap(({ policy_id, prev_policies = [] }) => [policy_id, ...prev_policies]),
+  );
+  for (const id of ids) {
+    const { prev_policies = [], record } = register.get(id) ?? {};
+    for (const other of [...prev_policies, ...(record?.successorIds ?? [])]) ids.add(other);
+  }
+  return ids;
 }
 
 /** The register for reading, shared by all requests until a policy is published. Never alter it. */
-export function currentRegister(app: App): Promise<Register> {
-  return app.feeds.remember("policy register", ["policies"], async () => ({ value: await loadRegister(app.db.read) }));
+export function currentRegister({ db, feeds }: App): Promise<Register> {
+  return feeds.remember("policy register", ["policies"], async () => ({
+    value: await loadRegister(db.read, db.memory),
+  }));
 }
 
 export function wireOf({ period: _period, record: _record, ...policy }: Registered): Policy {
