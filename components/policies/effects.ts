@@ -47,7 +47,8 @@ function pairedStyle(first: EffectStyle, second: EffectStyle): EffectStyle {
   const label = `${first.label}, ${second.label.toLowerCase()}`;
   const dash = [...(first.dash ?? [6, 3]), 1, 3];
   if (first === EFFECT_STYLES["parking-allowed"]) return { ...first, label, color: "#4d7c0f", dash };
-  const fillOpacity = (first.fillOpacity ?? 0) + (second.fillOpacity ?? 0) / 2;
+  // The colour is close to the second one, so it is the darker fill that tells the pair apart.
+  const fillOpacity = (first.fillOpacity ?? 0) + (second.fillOpacity ?? 0);
   return { label, color: mixed(mixed(first.color, second.color), second.color), dash, fillOpacity };
 }
 

@@ -21,6 +21,8 @@ export interface FeedAnswer {
   status: number;
   headers: Record<string, string>;
   pieces: Buffer[];
+  /** When the clock next changes it. */
+  validUntil?: number;
 }
 
 export const OPEN_HEADERS = {
@@ -74,7 +76,8 @@ async function answer(app: App, feed: Feed, { pathname, query, header }: FeedReq
   const version = pin ? pinnedVersion(pin) : (asked?.version ?? feed.defaultVersion?.(actor) ?? CURRENT_VERSION);
   const head = await app.feeds.watch.current();
   const plan = await feed.plan({ app, head, version, query, id: feed.path.exec(path)?.[1], actor });
-  const { body, lastModified, headers: extra } = await app.feeds.response(plan, head);
+  const { body, lastModified, headers: extra, expiresAt } = await app.feeds.response(plan, head);
+  const validUntil = Math.min(plan.nextChange ?? Infinity, expiresAt ?? Infinity);
 
   const headers: Record<string, string> = {
     ...OPEN_HEADERS,
@@ -89,12 +92,12 @@ async function answer(app: App, feed: Feed, { pathname, query, header }: FeedReq
     headers["Zonebook-Stale"] = "true";
     headers.Warning = '110 - "Response is Stale"';
   }
-  if (isUnchanged(header, body.etag, lastModified, app.now())) return { status: 304, headers, pieces: [] };
+  if (isUnchanged(header, body.etag, lastModified, app.now())) return { status: 304, headers, pieces: [], validUntil };
 
   const encoding = body.bytes < LEAST_COMPRESSED_BYTES ? "identity" : encodings.memo(header("accept-encoding") ?? "");
   const pieces = await body.in(encoding);
   if (encoding !== "identity") headers["Content-Encoding"] = encoding;
   headers["Content-Type"] = feed.contentType ?? asked?.contentType ?? mediaTypeOf(version);
   headers["Content-Length"] = String(lengthOf(pieces));
-  return { status: 200, headers, pieces };
+  return { status: 200, headers, pieces, validUntil };
 }

@@ -18,6 +18,7 @@ export interface BuiltFeed {
   body: Body;
   lastModified: number;
   headers: Record<string, string> | undefined;
+  expiresAt: number | undefined;
 }
 
 interface Loaded<Value> {
@@ -72,7 +73,7 @@ export class FeedCache {
       const body = await Body.of(texts);
       if (!plan.minor)
         log.info({ key: plan.key, bytes: body.bytes, ms: Math.round(performance.now() - began) }, "built");
-      return { value: { body, lastModified: lastModifiedOf(changeTimes), headers }, expiresAt };
+      return { value: { body, lastModified: lastModifiedOf(changeTimes), headers, expiresAt }, expiresAt };
     });
   }
 

@@ -1,7 +1,15 @@
-import { publicRules } from "@/lib/policies/public-rules";
+import type { App } from "@/lib/app";
+import { queueAnonymous } from "@/lib/jobs/anonymous";
+import type { JobOptions } from "@/lib/jobs/run-job";
+import { publicRules, type RuleSchedule } from "@/lib/policies/public-rules";
 import { outcomeMapText } from "@/lib/policies/rule-maps";
 import { dateParameter, presentOf } from "./map-date";
 import type { Feed, FeedPlan, Moment } from "./types";
+
+async function bodyOf(app: App, binding: RuleSchedule, at: number, options?: JobOptions): Promise<string[]> {
+  const map = await outcomeMapText(app, binding.inForce(at), binding.weekTime(at), options);
+  return [`{"hasPolicies":${binding.policies.length > 0},"map":${map}}`];
+}
 
 /** The map as it is at an instant. The key names the time that it holds for, so a later one can be built ahead. */
 export async function planMapRules({ app, head }: Moment, at: number): Promise<FeedPlan & { nextChange: number }> {
@@ -11,12 +19,25 @@ export async function planMapRules({ app, head }: Moment, at: number): Promise<F
     key: `map rules ${nextChange}`,
     topics: ["policies", "geographies", "settings"],
     nextChange,
+    build: async () => ({
+      texts: await bodyOf(app, binding, at),
+      changeTimes: [head.createdAt, head.geographiesAt, head.settingsAt, ...binding.changeTimes(at)],
+    }),
+  };
+}
+
+/** The map of a given date changes when something is published, and never by the clock. */
+async function planMapOfDate({ app, head }: Moment, date: number): Promise<FeedPlan> {
+  const { binding, published } = await publicRules(app);
+  return {
+    key: `dated map rules ${binding.nextChange(date)}`,
+    topics: ["policies", "geographies", "settings"],
+    minor: true,
     async build() {
-      const map = await outcomeMapText(app, binding.inForce(at), binding.weekTime(at));
-      return {
-        texts: [`{"hasPolicies":${binding.policies.length > 0},"map":${map}}`],
-        changeTimes: [head.createdAt, head.geographiesAt, head.settingsAt, ...binding.changeTimes(at)],
-      };
+      // Anyone may name any date, and each may call for a cut of its own. Its callers share it, so none may stop it.
+      const texts = await queueAnonymous("map", undefined, (options) => bodyOf(app, binding, date, options));
+      const writes = published.map(({ record }) => record.writtenAt);
+      return { texts, changeTimes: [head.createdAt, head.geographiesAt, head.settingsAt, ...writes] };
     },
   };
 }
@@ -25,22 +46,8 @@ export async function planMapRules({ app, head }: Moment, at: number): Promise<F
 export const MAP_RULES_FEED: Feed = {
   path: /^\/map\/rules\.json$/,
   contentType: "application/json",
-  async plan({ app, head, query }) {
-    const date = dateParameter(query);
-    const plan = await planMapRules({ app, head }, date ?? presentOf({ app, head }));
-    if (date === undefined) return plan;
-    // The map of a given date changes when something is published, and never by the clock.
-    const { published } = await publicRules(app);
-    const writes = (): number[] => [
-      head.geographiesAt,
-      head.settingsAt,
-      ...published.map(({ record }) => record.writtenAt),
-    ];
-    return {
-      ...plan,
-      key: `dated ${plan.key}`,
-      minor: true,
-      build: async (now) => ({ ...(await plan.build(now)), changeTimes: [head.createdAt, ...writes()] }),
-    };
+  plan({ app, head, query }) {
+    const [moment, date] = [{ app, head }, dateParameter(query)];
+    return date === undefined ? planMapRules(moment, presentOf(moment)) : planMapOfDate(moment, date);
   },
 };

@@ -1,6 +1,7 @@
 import type { App } from "@/lib/app";
 import { currentCatalog, nextStatusChange } from "@/lib/geographies/current-catalog";
 import { inForceAt, startOf, type Zone } from "@/lib/geographies/zone";
+import type { Bounds } from "@/lib/geometry/types";
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import { publicRules } from "@/lib/policies/public-rules";
 import { ledgerTimes } from "./change-times";
@@ -35,6 +36,14 @@ function mapDates(app: App): Promise<number[]> {
   });
 }
 
+/** Measures are given to a few digits, since with thousands of zones the rest would be a tenth of the download. */
+function asOnMap(zone: Zone): Zone {
+  const rounded = (measure: number): number => Number(measure.toPrecision(5));
+  const bounds = zone.bounds && (zone.bounds.map((degrees) => Number(degrees.toFixed(6))) as Bounds);
+  // Whatever a zone's status is today, on the map of a date it is simply in force.
+  return { ...zone, status: "live", area: rounded(zone.area), perimeter: rounded(zone.perimeter), bounds };
+}
+
 /** A zone that has been replaced or retired stays on the map for as long as a policy binds there. */
 async function planZonesAt(
   { app, head }: Moment,
@@ -42,19 +51,20 @@ async function planZonesAt(
   date: number | undefined,
 ): Promise<FeedPlan> {
   const at = date ?? presentOf({ app, head });
-  const lastChange = (await mapDates(app)).findLast((change) => change <= at) ?? 0;
+  const dates = await mapDates(app);
+  const lastChange = dates.findLast((change) => change <= at) ?? 0;
   return {
     key: `map zones ${filterKey(filter)} ${date === undefined ? "now" : "dated"} ${lastChange}`,
     topics: ["geographies", "policies", "jurisdictions"],
     minor: date !== undefined,
+    nextChange: date === undefined ? dates.find((change) => change > at) : undefined,
     async build() {
       const catalog = await currentCatalog(app);
       const { binding, published } = await publicRules(app);
       const named = new Set(geographiesOf(binding.inForce(at).flatMap(({ rules }) => rules)));
       const zones = [...catalog.values()]
         .filter((zone) => holdsZone(filter, zone) && (inForceAt(zone, at) || named.has(zone.id)))
-        // Whatever a zone's status is today, on the map of a date it is simply in force.
-        .map((zone): Zone => ({ ...zone, status: "live" }));
+        .map(asOnMap);
       const changeTimes = [
         ...[head.createdAt, head.geographiesAt, head.jurisdictionsAt, date === undefined ? lastChange : 0],
         ...published.map(({ record }) => record.writtenAt),

@@ -1,7 +1,8 @@
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { openApp } from "@/lib/app";
 import { loadConfig } from "@/lib/config";
 import { LIMITS } from "@/lib/limits";
+import { FeedServer } from "@/lib/server/serve-feed";
 import { testApp } from "@/testing/app";
 import { at, box } from "@/testing/boxes";
 import { presetRules, SCOOTERS } from "@/testing/policies";
@@ -79,6 +80,19 @@ test("what was built ahead answers with the new rule once the clock changes it, 
   expect(await views()).toEqual([true, true, []]);
   app.skip(HOUR);
   expect(await views()).toEqual([false, false, ["no-parking"]]);
+});
+
+test("the server repeats no answer past the instant at which the clock changes a rule", async () => {
+  const app = await testApp();
+  const zones = await adoptedZones(app, [box(0, 0, 100, 100)]);
+  await adoptedPolicies(app, [{ start_date: app.now() + HOUR, rules: presetRules("no-parking", { zones }) }]);
+  const server = new FeedServer(app);
+  const request = { method: "GET", url: GBFS, headers: {} };
+  const response = { writeHead() {}, write() {}, end() {} };
+  const isRepeated = async () => (await server.serve(request, response)) && server.repeat(request, response);
+  await vi.waitUntil(isRepeated, { interval: 5, timeout: 10_000 });
+  app.skip(HOUR);
+  expect(server.repeat(request, response)).toBe(false);
 });
 
 test("a cut that fails is not started again by the next poll, but is after some minutes", async () => {

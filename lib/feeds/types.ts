@@ -41,6 +41,8 @@ export interface FeedPlan {
   minor?: boolean;
   /** For one token's bearer only: no shared cache may keep it. */
   private?: boolean;
+  /** Where the key names a span of time: when the clock next gives the same request another key. */
+  nextChange?: number;
   build(now: number): Promise<FeedContent>;
 }
 

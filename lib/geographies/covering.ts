@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { App } from "@/lib/app";
 import { boundsMeet } from "@/lib/geometry/measure";
 import type { LngLat } from "@/lib/geometry/types";
+import { queueAnonymous } from "@/lib/jobs/anonymous";
 import { runJob } from "@/lib/jobs/run-job";
 import { parseOrRefuse } from "@/lib/refusal";
 import { shapeTexts } from "./columns";
@@ -20,15 +21,16 @@ export function parseSpot(app: App, query: URLSearchParams): { place: LngLat; at
   return { place: [lng, lat], at };
 }
 
-/** The published zones, of any date, whose full shape covers a spot. Smallest first. */
-export async function zonesCovering(app: App, place: LngLat): Promise<Zone[]> {
+/** The published zones, of any date, whose full shape covers a spot. Smallest first. Anyone may ask. */
+export async function zonesCovering(app: App, place: LngLat, signal?: AbortSignal): Promise<Zone[]> {
   const catalog = await currentCatalog(app);
   const near = [...catalog.values()].filter(({ bounds }) => bounds && boundsMeet(bounds, [...place, ...place]));
   if (near.length === 0) return [];
-  const shapes = await shapeTexts(
-    app.db.read,
-    near.map((zone) => zone.id),
+  const nearIds = near.map((zone) => zone.id);
+  const covering = new Set(
+    await queueAnonymous("spot", signal, async (options) =>
+      runJob("covers", { shapes: await shapeTexts(app.db.read, nearIds), place }, options),
+    ),
   );
-  const covering = new Set(await runJob("covers", { shapes, place }));
   return near.filter((zone) => covering.has(zone.id)).sort((a, b) => a.area - b.area);
 }

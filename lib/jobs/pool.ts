@@ -44,7 +44,7 @@ export type PoolName = "staff" | "anonymous";
 
 // On globalThis because the server and Next each hold their own copy of this module.
 const holder = globalThis as { zonebookPools?: Record<PoolName, Pool> };
-holder.zonebookPools ??= { staff: new Pool(3), anonymous: new Pool(2) };
+holder.zonebookPools ??= { staff: new Pool(3), anonymous: new Pool(3) };
 
 /** Anonymous work has processes of its own, so that it takes neither the staff's turns nor their warm process. */
 export const POOLS = holder.zonebookPools;

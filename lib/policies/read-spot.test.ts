@@ -1,5 +1,7 @@
+import { EventEmitter, once } from "node:events";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { queueAnonymous } from "@/lib/jobs/anonymous";
 import { parsePlace } from "@/lib/words/place";
 import { testApp } from "@/testing/app";
 import { at, box } from "@/testing/boxes";
@@ -62,6 +64,31 @@ test("a spot outside the agency says so, and is given no all-clear", async () =>
   expect(await spotAt(5000, 500)).toMatchObject({ isOutsideAgency: true, summary: null });
   expect(await spotAt(500, 500)).toMatchObject({ isOutsideAgency: false, summary: { parking: "free" } });
   expect(await spotAt(1050, 200)).toMatchObject({ isOutsideAgency: true, summary: { parking: "banned" } });
+});
+
+test("the agency's ground follows its boundary's next version, both ahead of time and once it is in force", async () => {
+  const [app, city] = await cityWith();
+  const annexation = app.now() + HOUR;
+  const next = { type: "municipal_boundary", prevIds: [city], effectiveDate: annexation };
+  await adoptedZones(app, [box(0, 0, 2000, 1000)], next);
+  const isOutside = async (time) => (await readSpot(app, at(1500, 500), time)).isOutsideAgency;
+  expect([await isOutside(app.now()), await isOutside(annexation)]).toEqual([true, false]);
+  app.skip(2 * HOUR);
+  expect([await isOutside(annexation - 1), await isOutside(app.now())]).toEqual([true, false]);
+});
+
+test("a spot waits its turn among anonymous callers, and gives it up when its caller leaves", async () => {
+  const [app] = await cityWith();
+  const turn = new EventEmitter();
+  const ahead = queueAnonymous("spot", undefined, () => once(turn, "over"));
+  const caller = new AbortController();
+  const [leaving, staying] = [caller.signal, undefined].map((signal) => readSpot(app, at(5, 5), app.now(), signal));
+  await expect.poll(() => globalThis.zonebookQueues.spot.waiting).toBe(2);
+  caller.abort();
+  await expect(leaving).rejects.toThrow("cancelled");
+  turn.emit("over");
+  await ahead;
+  expect((await staying).zones).toHaveLength(1);
 });
 
 test("with no known boundary, a spot in no zone is given no all-clear either", async () => {

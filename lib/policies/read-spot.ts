@@ -50,11 +50,9 @@ export interface Spot {
   } | null;
 }
 
-/** The agency's boundaries as they were at a date, or as they are now if it had none then. */
+/** The agency's boundaries at a date. For a date before it had any, they are those of today. */
 async function boundariesAt(app: App, catalog: Catalog, at: number): Promise<string[]> {
-  const current = await app.feeds.remember("boundaries", ["geographies", "jurisdictions", "settings"], async () => ({
-    value: await everywhereFor(app.db.read, catalog, null, app.now()),
-  }));
+  const current = await everywhereFor(app.db.read, catalog, null, Math.max(at, app.now()));
   const versions = new Set(current);
   for (const id of versions) for (const earlier of catalog.get(id)?.prevIds ?? []) versions.add(earlier);
   const then = [...versions].flatMap((id) => catalog.get(id) ?? []).filter((zone) => inForceAt(zone, at));
@@ -95,8 +93,8 @@ function firstRules(policies: Registered[], zoneIds: Set<string>, most: number):
 }
 
 /** What applies at one place and time, from the full shapes and the public policies. Anyone may ask. */
-export async function readSpot(app: App, place: LngLat, at: number): Promise<Spot> {
-  const covering = await zonesCovering(app, place);
+export async function readSpot(app: App, place: LngLat, at: number, signal?: AbortSignal): Promise<Spot> {
+  const covering = await zonesCovering(app, place, signal);
   const zoneIds = new Set(covering.map(({ id }) => id));
   const zones = covering.filter((zone) => inForceAt(zone, at));
   const boundaryIds = await boundariesAt(app, await currentCatalog(app), at);

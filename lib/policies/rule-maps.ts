@@ -4,7 +4,7 @@ import { sha256 } from "@/lib/db/ledger";
 import type { Fleet } from "@/lib/gbfs/zones";
 import { shapeTexts } from "@/lib/geographies/columns";
 import { currentCatalog } from "@/lib/geographies/current-catalog";
-import { runJob } from "@/lib/jobs/run-job";
+import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { log } from "@/lib/log";
 import { isWithinHours } from "@/lib/mds/policy/hours";
 import { geographiesOf } from "@/lib/mds/policy/schema";
@@ -89,7 +89,7 @@ function nearestCut(kept: Cut[], zoneIds: Set<string>): { cut: Cut; removed: str
     .sort((one, other) => one.size - other.size)[0];
 }
 
-async function cutAlong(app: App, ids: string[]): Promise<Uint8Array> {
+async function cutAlong(app: App, ids: string[], options?: JobOptions): Promise<Uint8Array> {
   const { cuts } = await workOf(app);
   const { bytes } = await cuts.obtain(sha256(ids.join()), async (attempt) => {
     const zoneIds = new Set(ids);
@@ -100,10 +100,10 @@ async function cutAlong(app: App, ids: string[]): Promise<Uint8Array> {
         removedIds: near.removed,
         added: await shapeTexts(app.db.read, near.added),
       };
-      const amended = await attempt(runJob("amend-cut", change));
+      const amended = await attempt(runJob("amend-cut", change, options));
       if (amended) return { zoneIds, bytes: amended };
     }
-    return { zoneIds, bytes: await attempt(runJob("cut", await shapeTexts(app.db.read, ids))) };
+    return { zoneIds, bytes: await attempt(runJob("cut", await shapeTexts(app.db.read, ids), options)) };
   });
   return bytes;
 }
@@ -114,6 +114,7 @@ async function viewOf(
   inForce: RuleSet[],
   variant: unknown,
   draw: (cut: Uint8Array, policies: RuleSet[]) => Promise<string>,
+  options?: JobOptions,
 ): Promise<string> {
   const catalog = await currentCatalog(app);
   const policies = inForce.map(({ mode_id, provider_ids, rules }) => ({ mode_id, provider_ids, rules }));
@@ -123,7 +124,7 @@ async function viewOf(
   const { views } = await workOf(app);
   // Published zones are never deleted, so their number says which of those named are known.
   const key = sha256(JSON.stringify([policies, ids.length, variant]));
-  return views.obtain(key, async (attempt) => attempt(draw(await cutAlong(app, ids), policies)));
+  return views.obtain(key, async (attempt) => attempt(draw(await cutAlong(app, ids, options), policies)));
 }
 
 function openRules(policies: RuleSet[], clock: number): boolean[] {
@@ -139,9 +140,14 @@ export async function geofencingZonesText(app: App, inForce: RuleSet[], clock: n
 }
 
 /** The `OutcomeMap` of some policies in force, at a `weekTime`, as JSON text. It is null where there are none. */
-export async function outcomeMapText(app: App, inForce: RuleSet[], clock: number): Promise<string> {
+export async function outcomeMapText(
+  app: App,
+  inForce: RuleSet[],
+  clock: number,
+  options?: JobOptions,
+): Promise<string> {
   if (inForce.length === 0) return "null";
-  return viewOf(app, inForce, ["outcomes", openRules(inForce, clock)], (cut, policies) =>
-    runJob("outcome-map", { cut, policies, clock }),
-  );
+  const draw = (cut: Uint8Array, policies: RuleSet[]): Promise<string> =>
+    runJob("outcome-map", { cut, policies, clock }, options);
+  return viewOf(app, inForce, ["outcomes", openRules(inForce, clock)], draw, options);
 }

@@ -94,7 +94,7 @@ const square = (x, y, size) =>
     [x, y + size],
   ]);
 const anyShape = fc.oneof(
-  fc.tuple(corner, fc.integer({ min: 3, max: 9 })).map(([[x, y], size]) => square(x - 3, y - 3, size)),
+  fc.tuple(corner, fc.integer({ min: 6, max: 12 })).map(([[x, y], size]) => square(x - 5, y - 5, size)),
   fc
     .tuple(corner, corner, corner)
     .filter(([a, b, c]) => (b[0] - a[0]) * (c[1] - a[1]) !== (c[0] - a[0]) * (b[1] - a[1]))
@@ -107,16 +107,19 @@ const anyRule = fc
   .tuple(
     fc.constantFrom(
       { rule_type: "count", rule_units: "devices", maximum: 0 },
+      { rule_type: "count", rule_units: "devices", maximum: 0 },
       { rule_type: "count", rule_units: "devices", maximum: 100 },
       { rule_type: "count", rule_units: "devices" },
       { rule_type: "time", rule_units: "seconds", maximum: 0 },
       { rule_type: "time", rule_units: "hours", maximum: 2 },
       { rule_type: "speed", rule_units: "mph", maximum: 8 },
+      { rule_type: "speed", rule_units: "mph", maximum: 12 },
       { rule_type: "speed", rule_units: "kph", maximum: 20 },
       { rule_type: "speed", rule_units: "kph", maximum: 0 },
     ),
     fc.record({
       states: fc.constantFrom(
+        { on_trip: [] },
         { ...PARKED, on_trip: [] },
         { ...PARKED, on_trip: [] },
         PARKED,
@@ -125,7 +128,7 @@ const anyRule = fc
         { available: ["trip_end"] },
         { available: ["provider_drop_off"] },
       ),
-      geographies: fc.subarray([0, 1, 2, 3, 4], { minLength: 1, maxLength: 3 }),
+      geographies: fc.subarray([0, 1, 2, 3, 4], { minLength: 1, maxLength: 4 }),
     }),
     sometimes(fc.record({ vehicle_types: someOf([...USUAL_TYPES, "moped"]) })),
     sometimes(fc.record({ propulsion_types: someOf(USUAL_POWERS) })),
@@ -135,8 +138,8 @@ const anyRule = fc
   .map((parts) => Object.assign({ name: "Rule" }, ...parts));
 const anyPolicy = fc.record({
   rules: fc.array(anyRule, { minLength: 1, maxLength: 3 }),
-  startHour: fc.integer({ min: -100, max: 60 }),
-  hours: fc.option(fc.integer({ min: 50, max: 200 }), { freq: 2 }),
+  startHour: fc.integer({ min: -60, max: 60 }),
+  hours: fc.option(fc.integer({ min: 100, max: 200 }), { freq: 2 }),
   scope: sometimes(fc.constantFrom({ provider_ids: [PROVIDER] }, { mode_id: "car-share" })),
   replacesLast: fc.constantFrom(false, false, false, true),
 });
@@ -152,7 +155,7 @@ const anyVisit = fc.record({
 });
 const anyCity = fc.record({
   drawn: fc.array(anyShape, { minLength: 5, maxLength: 5 }),
-  written: fc.array(anyPolicy, { minLength: 4, maxLength: 7 }),
+  written: fc.array(anyPolicy, { minLength: 5, maxLength: 9 }),
   visits: fc.array(anyVisit, { minLength: 3, maxLength: 3 }),
 });
 
@@ -237,6 +240,7 @@ test("the spot's answer, the rule map and GBFS agree with the specification", { 
       }
     }
   }
+  // The cities must be varied enough to bring about every pair of answers, or agreement would show little.
   expect(seen.leaves.size).toBe(9);
   expect(seen.gbfs.size).toBeGreaterThan(12);
 });

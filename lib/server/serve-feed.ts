@@ -15,6 +15,7 @@ export class FeedServer {
     const { look, answers } = this.recent;
     const answer = look === this.app.feeds.watch.freshLook && answers.get(keyOf(request));
     if (!answer || request.headers.authorization) return false;
+    if (this.app.now() >= (answer.validUntil ?? Infinity)) return false;
     send(request, response, answer);
     return true;
   }
