@@ -1,4 +1,6 @@
+import { randomUUID } from "node:crypto";
 import { at, box } from "../testing/boxes";
+import { presetRules } from "../testing/policies";
 import { expect, expectAccessible, test } from "./fixtures";
 import { draft, expectNoMarkup, HOSTILE, inkAt, mapWith, pointOn, publish } from "./zones";
 
@@ -133,5 +135,62 @@ test("anyone sees what applies where and when, and no draft", async ({ page, adm
     await page.getByRole("button", { name: "Basemap" }).click();
     await page.getByRole("menuitem", { name: "No basemap" }).click();
     await expect(page.locator(".leaflet-tile")).toHaveCount(0);
+  });
+});
+
+test("the map and a spot give the rule that results from all policies together", async ({ page, admin, context }) => {
+  const city = await publish(admin, "City", box(-2000, -2000, 2000, 2000), { geography_type: "municipal_boundary" });
+  const square = await publish(admin, "Square", box(500, 500, 1500, 1500));
+  const openBay = await publish(admin, "Open bay", box(-3, -2, 3, 2));
+  const closedBay = await publish(admin, "Closed bay", box(997, 998, 1003, 1002));
+  const policy = (name, rules) => ({
+    policy_id: randomUUID(),
+    name,
+    description: name,
+    published_date: 1.6e12,
+    start_date: 1.7e12,
+    rules,
+  });
+  const policies = [
+    policy("Bays", presetRules("park-only-here", { zones: [openBay.id, closedBay.id], around: [city.id] })),
+    policy("Market", presetRules("no-parking", { zones: [square.id] })),
+  ];
+  await admin("POST", "/api/policies/import", { document: { version: "2.0.2", policies }, adopt: true });
+  await context.clearCookies();
+  const visit = (east, north) => page.goto(`/?spot=${at(east, north).toReversed().join("_")}`);
+  const panel = page.getByRole("main");
+
+  await test.step("a bay under another policy's ban is not listed as allowed", async () => {
+    await page.goto("/");
+    await expect(page.getByRole("link", { name: /^Closed bay/ })).toContainText("No parking");
+    await expect(page.getByRole("link", { name: /^Open bay/ })).toContainText("Parking allowed");
+  });
+
+  await test.step("a bay too small to see is a green dot, and a click on the dot asks about the bay", async () => {
+    const map = await mapWith(page, 4);
+    const [x, y] = await page.locator(".leaflet-dots-pane canvas").evaluate((canvas) => {
+      const { data, width } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      const first = Math.floor(data.findIndex((value, index) => index % 4 === 3 && value === 255) / 4);
+      const frame = canvas.getBoundingClientRect();
+      const scale = frame.width / width;
+      return [frame.left + ((first % width) + 0.5) * scale, frame.top + (Math.floor(first / width) + 0.5) * scale];
+    });
+    expect(await inkAt(map, "dots", [x, y])).toEqual([0x15, 0x80, 0x3d, 255]);
+    await page.mouse.click(x, y);
+    await expect(page.getByRole("tooltip")).toHaveText("Open bayParking allowed");
+    await expect(panel).toContainText("No ban on parking");
+  });
+
+  await test.step("the overridden bay names the policy that it gives way to", async () => {
+    await visit(1000, 1000);
+    await expect(panel).toContainText("It gives way to “Market”.");
+    await expect(panel).not.toContainText("No ban on parking");
+    await expectAccessible(page);
+  });
+
+  await test.step("a spot outside the agency gets no all-clear", async () => {
+    await visit(3000, 0);
+    await expect(page.getByText("This spot is outside Example City")).toBeVisible();
+    await expect(panel).not.toContainText("No ban");
   });
 });

@@ -1,50 +1,18 @@
 import L from "leaflet";
 import { useCallback, useEffect } from "react";
 import { useMap } from "react-leaflet";
-import type { LngLat } from "@/lib/geometry/types";
+import { dotsOf } from "./area-dots";
 import type { MapArea } from "./types";
 import { usePainter } from "./use-painter";
 import { layerOf, useCanvas } from "./zone-layer";
 
-/** An area that is narrower than this many pixels gets a dot. */
-const LEAST_SEEN = 5;
-const DOT_RADIUS = { least: 0.7, most: 3.2 };
-/** Dots shrink until together they would cover no more than this share of the map, so that the rules under them show. */
-const MOST_DOTTED = 0.025;
-
-function middleOf(ring: LngLat[]): L.LatLngTuple {
-  const corners = ring.slice(1);
-  const mean = (axis: 0 | 1): number => corners.reduce((sum, corner) => sum + corner[axis], 0) / corners.length;
-  return [mean(1), mean(0)];
-}
-
-function dotRadius(count: number, { x: width, y: height }: L.Point): number {
-  const fitting = Math.sqrt((MOST_DOTTED * width * height) / (Math.PI * count));
-  return Math.min(Math.max(fitting, DOT_RADIUS.least), DOT_RADIUS.most);
-}
-
 function paintDots(context: CanvasRenderingContext2D, map: L.Map, areas: MapArea[]): void {
-  const view = map.getBounds();
-  const least = (LEAST_SEEN * (view.getEast() - view.getWest())) / map.getSize().x;
-  const isTiny = (ring: LngLat[]): boolean => {
-    const [x, y] = ring[0] as LngLat;
-    const isNear = ([east, north]: LngLat): boolean => Math.abs(east - x) < least && Math.abs(north - y) < least;
-    return ring.every(isNear) && view.contains([y, x]);
-  };
-  const dotted = areas
-    .filter(({ isMarked }) => isMarked)
-    .map(({ style, geometry }) => ({ style, rings: geometry.coordinates.map(([outer]) => outer as LngLat[]) }))
-    .map(({ style, rings }) => ({ style, rings: rings.filter(isTiny) }));
-  const count = dotted.reduce((sum, { rings }) => sum + rings.length, 0);
-  const radius = dotRadius(count, map.getSize());
-  for (const { style, rings } of dotted) {
-    context.fillStyle = style.color;
-    for (const ring of rings) {
-      const { x, y } = map.latLngToContainerPoint(middleOf(ring));
-      context.beginPath();
-      context.arc(x, y, radius, 0, 2 * Math.PI);
-      context.fill();
-    }
+  const { dots, radius } = dotsOf(map, areas);
+  for (const { pixel, color } of dots) {
+    context.fillStyle = color;
+    context.beginPath();
+    context.arc(pixel.x, pixel.y, radius, 0, 2 * Math.PI);
+    context.fill();
   }
 }
 

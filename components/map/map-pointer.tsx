@@ -5,6 +5,7 @@ import { createPortal } from "react-dom";
 import { useMapEvents } from "react-leaflet";
 import { STATUSES } from "@/components/ui/status";
 import type { LngLat } from "@/lib/geometry/types";
+import { dottedPlaceAt } from "./area-dots";
 import classes from "./map.module.css";
 import { type PlacedZone, zonesAt } from "./placement";
 import type { MapArea, MapZone, ZoneMapProps } from "./types";
@@ -24,7 +25,8 @@ export function MapPointer({ placed, areas, onHover, onClick }: MapPointerProps)
   function find(at: L.LatLng): { place: LngLat; zones: MapZone[] } {
     const { lng, lat } = at.wrap();
     const reach = (REACH_PIXELS * 360) / (256 * 2 ** map.getZoom());
-    return { place: [lng, lat], zones: zonesAt(placed, [lng, lat], reach) };
+    const place = (areas && dottedPlaceAt(map, areas, map.latLngToContainerPoint(at))) ?? [lng, lat];
+    return { place, zones: zonesAt(placed, place, reach) };
   }
 
   function hover(next: typeof tip): void {
