@@ -34,6 +34,9 @@ test("the agency, its providers and its maps are set, and both maps load the new
   await expect(page.getByText(/Maps open at 38\.9[01]\d+, -77\.0[12]/)).toBeVisible();
   await page.getByRole("switch", { name: "Require a second person to publish" }).check();
   await page.getByLabel("Ask providers to poll every").fill("300");
+  await expect(page.getByRole("combobox", { name: "List a replaced policy for" })).toHaveValue("90 days");
+  await page.getByRole("combobox", { name: "List a replaced policy for" }).click();
+  await page.getByRole("option", { name: "As long as its successor" }).click();
   await save();
   await expectAccessible(page);
 
@@ -61,6 +64,7 @@ test("the agency, its providers and its maps are set, and both maps load the new
     boundaryId: limits.id,
     requireSecondPerson: true,
     pollSeconds: 300,
+    replacedPolicyDays: null,
     homeView: { center: [expect.closeTo(-77.02), expect.closeTo(38.91)] },
     providers: [{ id, name: "Example Scooters" }],
     basemaps: [{ name: "Aerial" }, {}],

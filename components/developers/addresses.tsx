@@ -1,6 +1,6 @@
 "use client";
 
-import { SegmentedControl, Text } from "@mantine/core";
+import { Code, SegmentedControl, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { Copyable } from "@/components/ui/copyable";
 import { Fact, Facts } from "@/components/ui/facts";
@@ -49,6 +49,10 @@ export function Addresses({ origin, pollSeconds }: { origin: string; pollSeconds
         <Text size="sm">
           Send back the ETag you were given, and you get an empty 304 until something changes. A policy starts at least
           20 minutes after it is published. Read policies before geographies, and you will hold every zone they name.
+        </Text>
+        <Text size="sm">
+          To enforce rules, add <Code>active_only=true</Code> to the address for policies. It lists all that binds now
+          or later, and stays small however many versions came before.
         </Text>
         <Command label="Keep policies.json and geographies.json up to date" text={pollingExample(base, pollSeconds)} />
       </Section>

@@ -7,6 +7,7 @@ import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/m
 import type { LineStyle } from "@/components/ui/swatch";
 import { LineageTimeline } from "@/components/zones/lineage-timeline";
 import { StandingNote } from "@/components/zones/standing-note";
+import { useZoneShape } from "@/components/zones/use-zone-shape";
 import { ZoneDownloads } from "@/components/zones/zone-downloads";
 import { ZoneFacts } from "@/components/zones/zone-facts";
 import { ZoneStatus } from "@/components/zones/zone-status";
@@ -16,7 +17,7 @@ import type { Zone } from "@/lib/geographies/zone";
 
 interface ZonePageProps {
   zone: Zone;
-  geometry: Geometry;
+  outline: Geometry | null;
   lineage: Lineage;
   now: number;
   /** Its status's, unless given. */
@@ -26,8 +27,9 @@ interface ZonePageProps {
 }
 
 /** One zone's permanent public page. */
-export function ZonePage({ zone, geometry, lineage, now, style, children }: ZonePageProps): ReactNode {
+export function ZonePage({ zone, outline, lineage, now, style, children }: ZonePageProps): ReactNode {
   const { id, name, status } = zone;
+  const geometry = useZoneShape(id, outline);
   const zones = useMemo(() => [{ id, name, status, geometry, style }], [id, name, status, geometry, style]);
   return (
     <MapPage map={<ZoneMap withNeighbours label={`Map of ${name}`} zones={zones} viewInUrl />}>

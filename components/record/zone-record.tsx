@@ -11,6 +11,7 @@ import { TextLink } from "@/components/ui/links";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { LineageTimeline } from "@/components/zones/lineage-timeline";
 import { StandingNote } from "@/components/zones/standing-note";
+import { useZoneShape } from "@/components/zones/use-zone-shape";
 import { ZoneDownloads } from "@/components/zones/zone-downloads";
 import { ZoneFacts } from "@/components/zones/zone-facts";
 import { ZoneStatus } from "@/components/zones/zone-status";
@@ -25,7 +26,7 @@ import { ZonePlans } from "./zone-plans";
 
 interface ZoneRecordProps {
   zone: Zone;
-  geometry: Geometry;
+  outline: Geometry | null;
   findings: Finding[];
   lineage: Lineage;
   now: number;
@@ -34,8 +35,9 @@ interface ZoneRecordProps {
 }
 
 /** A published zone, for staff: its record, its lineage and what can be done with it. */
-export function ZoneRecord({ zone, geometry, findings, lineage, now, children }: ZoneRecordProps): ReactNode {
+export function ZoneRecord({ zone, outline, findings, lineage, now, children }: ZoneRecordProps): ReactNode {
   const { id, name, status } = zone;
+  const geometry = useZoneShape(id, outline);
   const difference = useVersionDifference(lineage.versions);
   const comparison = difference.comparison.value;
   const zones = useMemo(

@@ -1,6 +1,6 @@
 "use client";
 
-import { Box, Button, Group, NumberInput, SimpleGrid, Switch, Text, TextInput } from "@mantine/core";
+import { Box, Button, Group, NumberInput, Select, SimpleGrid, Switch, Text, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useMounted } from "@mantine/hooks";
 import { type ReactNode, useMemo, useRef, useState } from "react";
@@ -22,10 +22,30 @@ export function AgencySettings(): ReactNode {
   return useMounted() ? <AgencyForm /> : <Loading />;
 }
 
+/** The usual lengths, and the present one, which the API may have set to any other. */
+function listingChoices(present: number | null): { value: string; label: string }[] {
+  const days = [...new Set([30, 90, 365, present ?? 90])].sort((one, other) => one - other);
+  return [
+    ...days.map((count) => ({ value: String(count), label: count === 1 ? "1 day" : `${count} days` })),
+    { value: "null", label: "As long as its successor" },
+  ];
+}
+
 function AgencyForm(): ReactNode {
-  const { agencyName, timeZone, units, currency, homeView, boundaryId, requireSecondPerson, pollSeconds } = useAgency();
+  const {
+    agencyName,
+    timeZone,
+    units,
+    currency,
+    homeView,
+    boundaryId,
+    requireSecondPerson,
+    pollSeconds,
+    replacedPolicyDays,
+  } = useAgency();
+  const publishing = { requireSecondPerson, pollSeconds, replacedPolicyDays };
   const form = useForm({
-    initialValues: { agencyName, timeZone, units, currency, homeView, boundaryId, requireSecondPerson, pollSeconds },
+    initialValues: { agencyName, timeZone, units, currency, homeView, boundaryId, ...publishing },
   });
   const published = usePublishedZones().data?.zones;
   const choices = useMemo(() => boundaryChoices(published ?? [], boundaryId), [published, boundaryId]);
@@ -100,6 +120,15 @@ function AgencyForm(): ReactNode {
           allowDecimal={false}
           hideControls
           {...form.getInputProps("pollSeconds")}
+        />
+        <Select
+          label="List a replaced policy for"
+          description="In the providers' MDS 2.0 list. Asking by date still finds every policy."
+          maw={280}
+          data={listingChoices(replacedPolicyDays)}
+          allowDeselect={false}
+          value={String(form.values.replacedPolicyDays)}
+          onChange={(value) => form.setFieldValue("replacedPolicyDays", Number(value) || null)}
         />
       </Section>
     </SettingsForm>

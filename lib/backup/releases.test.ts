@@ -2,6 +2,9 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { openApp } from "@/lib/app";
+import { loadConfig } from "@/lib/config";
+import { readSettings } from "@/lib/settings/read";
 import { emptyEnvironment, postgresUrl } from "@/testing/database";
 import { client, sessionCookie } from "@/testing/http";
 import { startServer, zonebook } from "@/testing/server";
@@ -42,6 +45,10 @@ describe.each(RELEASES)("%s fixture", (_, { name, folder }) => {
       // An object may have gained fields, at any depth. A list must have the same items in the same order.
       expect({ status, body }, `${answer.path} as ${answer.as}`).toMatchObject({ status: 200, body: answer.body });
     }
+
+    const app = await openApp(loadConfig(env));
+    onTestFinished(() => app.db.close());
+    expect((await readSettings(app.db.read)).replacedPolicyDays).toBeNull();
   }
 
   test.skipIf(postgresUrl)(`the database of ${name} opens whole`, async () => {

@@ -47,6 +47,8 @@ function responseShelf(maxSize: number): LRUCache<string, Entry<BuiltFeed>> {
 /** Keeps what was built until a write on one of its topics, on any instance, or until the clock changes it. */
 export class FeedCache {
   readonly watch: HeadWatch;
+  /** How often anything was built: a list, a single item, or a value that they are made from. */
+  builds = 0;
   private readonly major = responseShelf(CACHE_BYTES.major);
   private readonly minor = responseShelf(CACHE_BYTES.minor);
   private readonly values = new Map<string, Entry<unknown>>();
@@ -105,6 +107,8 @@ export class FeedCache {
     }
     const [wasStale, { outdatedUses }] = [this.watch.stale, this];
     const builtAt = this.clock();
+    this.builds += 1;
+    log.debug({ key }, "building");
     const loaded = load(presentTime(builtAt, head.writtenAt))
       .then((result) => {
         // What may have been made from outdated parts serves only until the outage ends.

@@ -2,6 +2,7 @@ import { inBatches } from "@/lib/db/batches";
 import type { Prisma } from "@/lib/db/rows";
 import { byOrderOfWriting, type WriteDate } from "@/lib/db/write-date";
 import { currentCatalog } from "@/lib/geographies/current-catalog";
+import type { Settings } from "@/lib/settings/schema";
 import type { Moment } from "./types";
 
 /** When the database was made, and the time of each write that put such an entry in the ledger. */
@@ -38,6 +39,16 @@ export async function moveTimes(moment: Moment, agencyKey: string): Promise<numb
   const lastMove = moves.sort(byOrderOfWriting).at(-1);
   const earlier = lastMove ? ledgerWrites.filter((write) => byOrderOfWriting(write, lastMove) < 0) : [];
   return [...earlier, ...moves].map(({ at }) => at);
+}
+
+/** Each time that a setting was saved. */
+export async function settingTimes({ app, head }: Moment, name: keyof Settings): Promise<number[]> {
+  const events = await app.db.read.auditEvent.findMany({
+    where: { subjectKind: "settings", subjectId: "settings", detail: { contains: JSON.stringify(name) } },
+    select: { clockResets: true, at: true },
+  });
+  const lastWrite = { clockResets: head.clockResets, at: head.writtenAt };
+  return events.filter((event) => byOrderOfWriting(event, lastWrite) <= 0).map(({ at }) => at);
 }
 
 export function latestOf(times: number[]): number {

@@ -37,7 +37,7 @@ export async function selectZones(
 async function jurisdictionTimes({ app, head }: Moment, filter: JurisdictionFilter, zones: Zone[]): Promise<number[]> {
   const ids = new Set([...filter.ids, ...zones.flatMap((zone) => [zone.id, ...zone.successorIds])]);
   const entries = await app.db.read.ledgerEntry.findMany({
-    where: { sequence: { lte: head.ledgerSequence } },
+    where: { kind: { in: ["geography", "jurisdiction"] }, sequence: { lte: head.ledgerSequence } },
     select: { at: true, subjectId: true },
   });
   return [

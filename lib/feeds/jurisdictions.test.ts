@@ -95,9 +95,10 @@ test("ever-different effective dates share one cached response", async () => {
   const app = await testApp();
   const { timestamp } = await addJurisdiction(app, "miami");
   await get(app, `/jurisdictions?effective=${timestamp}`);
-  const { bytes, majorBuilds } = app.feeds;
+  const { bytes, builds } = app.feeds;
+  expect(Math.min(bytes, builds)).toBeGreaterThan(0);
   for (let later = 1; later < 200; later++) await get(app, `/jurisdictions?effective=${timestamp + later * 997}`);
-  expect([app.feeds.bytes, app.feeds.majorBuilds]).toEqual([bytes, majorBuilds]);
+  expect([app.feeds.bytes, app.feeds.builds]).toEqual([bytes, builds]);
 });
 
 test("a revision dated ahead takes effect by the clock, and ends conditional hits", async () => {

@@ -72,14 +72,15 @@ test("date ranges select by overlap, and ever-different dates neither grow the c
     `start_date=${end}&id=${policy.policy_id}`,
   ];
   expect(await Promise.all(ranges.map(count))).toEqual([1, 0, 1, 0, 1]);
-  const { bytes, majorBuilds } = app.feeds;
+  const { bytes, builds } = app.feeds;
+  expect(Math.min(bytes, builds)).toBeGreaterThan(0);
   for (let step = 1; step <= 200; step++) {
     expect([
       await count(`start_date=${app.now() + step}&end_date=${end + step}`),
       await count(`start_date=${end + step}`),
     ]).toEqual([1, 0]);
   }
-  expect([app.feeds.bytes, app.feeds.majorBuilds]).toEqual([bytes, majorBuilds]);
+  expect([app.feeds.bytes, app.feeds.builds]).toEqual([bytes, builds]);
 
   const draft = await draftPolicy(app, []);
   const bad = {

@@ -1,3 +1,4 @@
+import { setImmediate as yieldTurn } from "node:timers/promises";
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { notFound, parseId } from "@/lib/lifecycle/guards";
@@ -8,9 +9,13 @@ import { dateRange, type Listing, lastEnd, leavesListAt } from "@/lib/mds/policy
 import { CURRENT_VERSION, isBefore, RELEASES, type Version } from "@/lib/mds/versions";
 import { currentRegister, isAuthor, isVisibleTo, type Registered, wireOf } from "@/lib/policies/register";
 import { badField, Refusal } from "@/lib/refusal";
-import { lastUpdatedOf } from "./change-times";
+import { currentSettings } from "@/lib/settings/read";
+import { lastUpdatedOf, settingTimes } from "./change-times";
 import { filterKey, holdsPolicy, type JurisdictionFilter, jurisdictionParameter } from "./jurisdiction-filter";
 import type { Feed, FeedContent, FeedContext, FeedPlan } from "./types";
+
+const DAY = 86_400_000;
+const CHARACTERS_PER_TURN = 1 << 20;
 
 /** What planning a request needs, so that it never walks the whole register. */
 interface Index {
@@ -40,17 +45,20 @@ interface DatedListing extends Listing {
 }
 
 /** Dates are moved back to the nearest that a policy has. That selects the same ones, and leaves few distinct keys. */
-function listingOf({ app, query, version }: FeedContext, { starts, ends }: Index): DatedListing {
+async function listingOf({ app, query, version }: FeedContext, { starts, ends }: Index): Promise<DatedListing> {
   const [start, end] = [timestampParameter(query, "start_date"), timestampParameter(query, "end_date")];
   if (start !== undefined && end !== undefined && end < start)
     throw badField("end_date", "must not be before start_date");
   const { from, startsBy } = dateRange(start, end, app.now());
   const snap = (dates: number[], limit: number): number => dates.findLast((date) => date <= limit) ?? 0;
+  const [activeOnly, hideReplaced] = [booleanParameter(query, "active_only"), isBefore(version, "2.0")];
+  const followsSetting = start === undefined && !activeOnly && !hideReplaced;
   return {
     from: from && snap(ends, from),
     startsBy: startsBy >= (starts.at(-1) ?? 0) ? Infinity : snap(starts, startsBy),
-    activeOnly: booleanParameter(query, "active_only"),
-    hideReplaced: isBefore(version, "2.0"),
+    activeOnly,
+    hideReplaced,
+    keepReplacedFor: followsSetting ? ((await currentSettings(app)).replacedPolicyDays ?? Infinity) * DAY : undefined,
     lapsedAt: startsBy === -Infinity ? end : undefined,
   };
 }
@@ -70,7 +78,29 @@ function contentOf(
   if (timeOnly) return { texts: [JSON.stringify({ version: RELEASES[version], last_updated: lastUpdated, end_date })] };
   const extra = isFile && !isBefore(version, "2.0") ? { end_date } : {};
   const { body, headers } = policiesEnvelope(version, lastUpdated, listed.map(wireOf), extra);
-  return { texts: [JSON.stringify(body)], headers };
+  return { texts: textInPieces(body), headers };
+}
+
+/** An envelope's JSON, a policy at a time. A list of all history is tens of megabytes, and other requests are waiting. */
+async function* textInPieces(envelope: object): AsyncGenerator<string> {
+  let policies: unknown[] = [];
+  const empty = JSON.stringify(envelope, (key, value) => {
+    if (key !== "policies") return value;
+    policies = value;
+    return [];
+  });
+  const closing = empty.lastIndexOf("]");
+  yield empty.slice(0, closing);
+  let sinceTurn = 0;
+  for (const [index, policy] of policies.entries()) {
+    const text = JSON.stringify(policy);
+    yield index > 0 ? `,${text}` : text;
+    sinceTurn += text.length;
+    if (sinceTurn < CHARACTERS_PER_TURN) continue;
+    sinceTurn = 0;
+    await yieldTurn();
+  }
+  yield empty.slice(closing);
 }
 
 async function buildList(
@@ -93,6 +123,7 @@ async function buildList(
     ...contentOf(form, await lastUpdatedOf({ app, head }, writeTimes), listed),
     changeTimes: [
       ...writeTimes,
+      ...(listing.keepReplacedFor === undefined ? [] : await settingTimes({ app, head }, "replacedPolicyDays")),
       ...[...departures, listing.lapsedAt ?? 0].filter((date) => date > createdAt && date <= now),
     ],
     expiresAt: departures.reduce((next, date) => (date > now ? Math.min(next, date) : next), Infinity),
@@ -123,15 +154,15 @@ async function plan(context: FeedContext, isFile: boolean): Promise<FeedPlan> {
   if (id !== null) return planOne(context, form, parseId("policy", id));
 
   const index = await currentIndex(app);
-  const listing = listingOf(context, index);
+  const listing = await listingOf(context, index);
   const filter = await jurisdictionParameter(app, query);
   // A token that can see nothing private gets the public's bytes.
   const reader = actor && index.privateOnes.some((policy) => isVisibleTo(actor, policy)) ? actor : null;
   const audience = reader ? JSON.stringify([reader.providerId, reader.jurisdictions]) : "public";
-  const { from, startsBy, activeOnly, lapsedAt } = listing;
+  const { from, startsBy, activeOnly, lapsedAt, keepReplacedFor } = listing;
   return {
-    key: `policies ${version} ${form.timeOnly} ${isFile} ${from} ${startsBy} ${lapsedAt} ${activeOnly} ${audience} ${filterKey(filter)}`,
-    topics: ["policies"],
+    key: `policies ${version} ${form.timeOnly} ${isFile} ${from} ${startsBy} ${lapsedAt} ${activeOnly} ${keepReplacedFor} ${audience} ${filterKey(filter)}`,
+    topics: keepReplacedFor === undefined ? ["policies"] : ["policies", "settings"],
     minor: form.timeOnly || reader !== null || (from ?? lapsedAt) !== undefined || startsBy !== Infinity,
     private: reader !== null,
     build: (now) => buildList(context, reader, form, listing, filter, now),

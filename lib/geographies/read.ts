@@ -24,14 +24,26 @@ export async function permitReading(app: App, actor: Actor | null, ids: string[]
 }
 
 export async function readGeography(app: App, actor: Actor | null, givenId: unknown): Promise<ZoneRecord> {
+  const zone = await readWithoutShape(app, actor, givenId);
+  const row = await app.db.read.geography.findUnique({ where: { id: zone.id }, select: { shape: true } });
+  if (!row) throw notFound("geography", zone.id);
+  return { ...zone, shape: JSON.parse(row.shape) };
+}
+
+/** What a zone's page is made from. The shape can be megabytes, so the browser reads that from the feed. */
+export async function readWithoutShape(
+  app: App,
+  actor: Actor | null,
+  givenId: unknown,
+): Promise<Omit<ZoneRecord, "shape">> {
   const id = parseId("geography", givenId);
   await permitReading(app, actor, [id]);
-  const row = await app.db.read.geography.findUnique({ where: { id } });
+  const select = { ...LIGHT_COLUMNS, outline: true, findings: true };
+  const row = await app.db.read.geography.findUnique({ where: { id }, select });
   if (!row) throw notFound("geography", id);
   return {
     ...((await currentCatalog(app)).get(id) ?? zoneOf(row, app.now())),
     outline: JSON.parse(row.outline),
-    shape: JSON.parse(row.shape),
     findings: actor && can(actor, "geographies:read:unpublished") ? JSON.parse(row.findings) : [],
   };
 }

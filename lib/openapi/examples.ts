@@ -6,10 +6,11 @@ export function listExample(base: string): string {
 
 export function pollingExample(base: string, seconds: number): string {
   return `while true; do
-  for feed in policies geographies; do
+  for address in 'policies?active_only=true' geographies; do
+    feed=\${address%%[?]*}
     status=$(curl -sS --compressed -w '%{http_code}' -o $feed.new \\
       --etag-compare $feed.etag --etag-save $feed.etag.new \\
-      "${base}/$feed")
+      "${base}/$address")
     if [ "$status" = 200 ]; then
       mv $feed.new $feed.json && mv $feed.etag.new $feed.etag
       echo "$feed changed"

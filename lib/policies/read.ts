@@ -106,7 +106,10 @@ export async function readPolicyRecord(app: App, actor: Actor, givenId: unknown)
   };
 }
 
-/** The policies that bind, will bind or last bound in a zone, as the public (a null actor) or a member of staff may see them. */
+/**
+ * The policies that bind, will bind or last bound in a zone, as the public (a null actor) or a member of staff may see
+ * them. The sentences speak of all their zones, but the rules name only this one, where they might name thousands.
+ */
 export async function policiesOfZone(app: App, actor: Actor | null, zoneId: string): Promise<PolicyEntry[]> {
   const now = app.now();
   const binding = [...(await currentRegister(app)).values()].filter(
@@ -120,7 +123,13 @@ export async function policiesOfZone(app: App, actor: Actor | null, zoneId: stri
     past += Number(isPast);
     ids.unshift(policy_id);
   }
-  return publishedEntries(app, actor, ids);
+  return (await publishedEntries(app, actor, ids)).map((entry) => {
+    const rules = entry.policy.rules.map((rule) => ({
+      ...rule,
+      geographies: rule.geographies.includes(zoneId) ? [zoneId] : [],
+    }));
+    return { ...entry, policy: { ...entry.policy, rules } };
+  });
 }
 
 /** A published policy as anyone may see it, with the published ones that it replaces or ends and that follow it. */

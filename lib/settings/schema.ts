@@ -39,6 +39,8 @@ export const settingsSchema = z.object({
     .max(500)
     .superRefine(eachOwn("id")),
   pollSeconds: z.int("must be a whole number from 1 to 86400").min(1).max(86_400),
+  /** For how long after its takeover the default 2.0 list holds a policy. Null means while its successor is listed. */
+  replacedPolicyDays: z.int("must be a whole number from 1 to 3650").min(1).max(3650).nullable(),
   requireSecondPerson: z.boolean(),
   /** Null means the first published `municipal_boundary`. */
   boundaryId: uuidSchema.nullable(),
@@ -63,6 +65,7 @@ export const DEFAULT_SETTINGS: Settings = {
   geocoderUrl: null,
   providers: [],
   pollSeconds: 60,
+  replacedPolicyDays: 90,
   requireSecondPerson: false,
   boundaryId: null,
 };

@@ -67,6 +67,11 @@ export interface Listing {
   activeOnly?: boolean;
   /** Hides what has been taken over, as every version before 2.0 does. */
   hideReplaced?: boolean;
+  /**
+   * Hides what was taken over this many milliseconds ago. No successor is taken over before the policy that it names,
+   * so this never hides the successor of one that is listed.
+   */
+  keepReplacedFor?: number;
 }
 
 /** The range that `start_date` and `end_date` ask for. One of no length asks about that instant. */
@@ -77,12 +82,13 @@ export function dateRange(start: number | undefined, end: number | undefined, no
 }
 
 /** When the clock takes a policy off this list. -Infinity if it is never on it. */
-export function leavesListAt(period: Period, { from, startsBy, activeOnly, hideReplaced }: Listing): number {
+export function leavesListAt(period: Period, listing: Listing): number {
+  const { from, startsBy, activeOnly, hideReplaced, keepReplacedFor = Infinity } = listing;
   if (period.start > startsBy || (from !== undefined && period.listedUntil <= from)) return -Infinity;
   return Math.min(
     from === undefined ? period.listedUntil : Infinity,
     activeOnly ? period.end : Infinity,
-    hideReplaced ? period.takeover : Infinity,
+    period.takeover + (hideReplaced ? 0 : keepReplacedFor),
   );
 }
 

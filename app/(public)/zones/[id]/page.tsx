@@ -6,8 +6,7 @@ import { zoneStyles } from "@/components/policies/effects";
 import { ZoneRules } from "@/components/policies/public/zone-rules";
 import { ZonePage } from "@/components/public-map/zone-page";
 import { readLineage } from "@/lib/geographies/lineage";
-import { readGeography } from "@/lib/geographies/read";
-import { collect, geometriesOf } from "@/lib/geometry/parts";
+import { readWithoutShape } from "@/lib/geographies/read";
 import { policiesOfZone } from "@/lib/policies/read";
 import { runningApp } from "@/lib/running-app";
 
@@ -15,7 +14,7 @@ interface Props {
   params: Promise<{ id: string }>;
 }
 
-const readZone = cache(async (id: string) => orNotFound(readGeography(await runningApp(), null, id)));
+const readZone = cache(async (id: string) => orNotFound(readWithoutShape(await runningApp(), null, id)));
 
 export async function generateMetadata({ params }: Props): Promise<Metadata> {
   const { name, description } = await readZone((await params).id);
@@ -24,19 +23,12 @@ export async function generateMetadata({ params }: Props): Promise<Metadata> {
 
 export default async function PublicZonePage({ params }: Props): Promise<ReactNode> {
   const app = await runningApp();
-  const { shape, outline: _outline, findings: _findings, ...zone } = await readZone((await params).id);
+  const { outline, findings: _findings, ...zone } = await readZone((await params).id);
   const lineage = await readLineage(app, null, zone.id);
   const policies = await policiesOfZone(app, null, zone.id);
   const style = zoneStyles(policies.flatMap(({ status, policy }) => (status === "live" ? [policy] : []))).get(zone.id);
   return (
-    <ZonePage
-      key={zone.id}
-      zone={zone}
-      geometry={collect(geometriesOf(shape))}
-      lineage={lineage}
-      now={app.now()}
-      style={style}
-    >
+    <ZonePage key={zone.id} zone={zone} outline={outline} lineage={lineage} now={app.now()} style={style}>
       <ZoneRules zone={zone} entries={policies} />
     </ZonePage>
   );

@@ -7,8 +7,7 @@ import { DraftEditor } from "@/components/editor/draft-editor";
 import { ZoneRules } from "@/components/policies/public/zone-rules";
 import { ZoneRecord } from "@/components/record/zone-record";
 import { readLineage } from "@/lib/geographies/lineage";
-import { readGeography } from "@/lib/geographies/read";
-import { collect, geometriesOf } from "@/lib/geometry/parts";
+import { readWithoutShape } from "@/lib/geographies/read";
 import { policiesOfZone } from "@/lib/policies/read";
 
 interface Props {
@@ -17,7 +16,7 @@ interface Props {
 
 const readZone = cache(async (id: string) => {
   const { app, actor } = await staffPage();
-  return orNotFound(readGeography(app, actor, id));
+  return orNotFound(readWithoutShape(app, actor, id));
 });
 
 export async function generateMetadata({ params }: Props): Promise<Metadata> {
@@ -28,17 +27,10 @@ export default async function GeographyPage({ params }: Props): Promise<ReactNod
   const { app, actor } = await staffPage();
   const record = await readZone((await params).id);
   if (record.stage !== "published") return <DraftEditor key={record.id} id={record.id} />;
-  const { shape, outline: _outline, findings, ...zone } = record;
+  const { outline, findings, ...zone } = record;
   const lineage = await readLineage(app, actor, zone.id);
   return (
-    <ZoneRecord
-      key={zone.id}
-      zone={zone}
-      geometry={collect(geometriesOf(shape))}
-      findings={findings}
-      lineage={lineage}
-      now={app.now()}
-    >
+    <ZoneRecord key={zone.id} zone={zone} outline={outline} findings={findings} lineage={lineage} now={app.now()}>
       <ZoneRules zone={zone} entries={await policiesOfZone(app, actor, zone.id)} forStaff />
     </ZoneRecord>
   );
