@@ -13,7 +13,7 @@ import { CITY_NAME, loadCity } from "./city.js";
 import { download, median, memoryOf, report, run, startNginx, wrk } from "./load.js";
 
 const GZIP = { "accept-encoding": "gzip" };
-const [ROUNDS, SECONDS] = [3, 2];
+const [ROUNDS, SECONDS] = [3, 1];
 
 async function publish(author, address, body) {
   const created = await author("POST", address, body);
@@ -25,25 +25,29 @@ async function publish(author, address, body) {
 async function compareRates({ server, nginx, ids }) {
   const cases = [
     ["Full list, gzip", "/geographies", 0.7],
-    ["Conditional GET (304)", "/geographies", 0.3, true],
+    ["Conditional GET (304)", "/geographies", 0.3, { conditional: true }],
     ["One geography", `/geographies/${ids[0]}`, 0.3],
     ["Summary", "/geographies?summary", 0.3],
     ["Policies", "/mds/2.0/policies", 0.3],
+    ["Conditional GET, every request different", "/geographies", null, { conditional: true, allDifferent: true }],
+    ["Policies, every request different", "/mds/2.0/policies", null, { allDifferent: true }],
   ];
-  for (const [index, [name, address, target, conditional]] of cases.entries()) {
+  for (const [index, [name, address, target, { conditional, allDifferent } = {}]] of cases.entries()) {
     writeFileSync(path.join(nginx.folder, `${index}.gz`), (await download(server.url + address, GZIP)).bytes);
     writeFileSync(path.join(nginx.folder, `${index}`), (await download(server.url + address)).bytes);
     const rate = async (url) => {
       const headers = conditional ? { ...GZIP, "if-none-match": (await download(url, GZIP)).headers.etag } : GZIP;
       if ((await download(url, headers)).status !== (conditional ? 304 : 200)) throw new Error(`${url}: wrong status`);
-      return wrk(url, headers, SECONDS);
+      return wrk(url, headers, SECONDS, { allDifferent });
     };
     const rounds = [];
     for (let round = 0; round < ROUNDS; round++)
       rounds.push([await rate(server.url + address), await rate(`${nginx.url}/${index}`)]);
     const ratio = median(rounds.map(([ours, theirs]) => ours / theirs));
     const ours = Math.round(median(rounds.map(([rate]) => rate)));
-    report(name, `${ratio.toFixed(2)} of nginx (${ours} a second)`, `at least ${target}`, ratio >= target);
+    const figure = `${ours} a second, ${ratio.toFixed(2)} of nginx`;
+    if (target) report(name, figure, `at least ${target}`, ratio >= target);
+    else console.log(`| ${name} | ${figure} | | |`);
   }
 }
 
@@ -99,8 +103,14 @@ async function crowd({ server }) {
   report("Memory with 64 clients, 16 stalled", `${peak} MB`, "under 700 MB", peak < 700);
 }
 
-async function junk({ server }) {
-  const builds = () => server.output.stderr.split('"msg":"built"').length;
+/** On a server of its own, because only the debug log names every build: single items and date ranges too. */
+async function junk({ server: { env } }) {
+  const server = await startServer({ ...env, ZONEBOOK_LOG: "debug" });
+  await sendJunk(server).finally(() => server.stop());
+}
+
+async function sendJunk(server) {
+  const builds = () => server.output.stderr.split('"msg":"building"').length - 1;
   const addresses = (n) => [
     `/geographies?junk=${n}&summary=false`,
     `/mds/2.0/policies?start_date=${Date.now() + n * 1000}&end_date=${Date.now() + n * 9_000_000}`,
@@ -109,6 +119,10 @@ async function junk({ server }) {
   const send = (n) =>
     Promise.all(addresses(n).map((address) => download(server.url + address, { "if-none-match": "*" })));
   await send(1);
+  await download(`${server.url}/gbfs/geofencing_zones.json`);
+  // A server that has just started is still building ahead.
+  for (let seen = 0; seen < builds(); await sleep(2000)) seen = builds();
+  if (builds() === 0) throw new Error("The log shows no build at all, so rebuilds cannot be counted.");
   const [buildsBefore, before] = [builds(), Math.round(memoryOf(server.child.pid))];
   const peak = await peakDuring(server, async () => {
     for (let n = 2; n < 5002; n++) await send(n);

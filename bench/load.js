@@ -27,8 +27,9 @@ export async function download(url, headers = {}) {
 }
 
 /** Requests a second. */
-export async function wrk(url, headers, seconds) {
+export async function wrk(url, headers, seconds, { allDifferent = false } = {}) {
   const flags = Object.entries(headers).flatMap(([name, value]) => ["-H", `${name}: ${value}`]);
+  if (allDifferent) flags.push("-s", path.join(import.meta.dirname, "all-different.lua"));
   const { stdout } = await run("wrk", ["-t1", "-c16", `-d${seconds}s`, ...flags, url]);
   if (/Non-2xx|Socket errors/.test(stdout)) throw new Error(`wrk met errors:\n${stdout}`);
   return Number(/Requests\/sec:\s*([\d.]+)/.exec(stdout)[1]);
@@ -71,4 +72,9 @@ export function memoryOf(pid) {
     // It ended meanwhile.
     return 0;
   }
+}
+
+/** The most megabytes that a process has ever held, without its children. Linux only. */
+export function peakMemoryOf(pid) {
+  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) / 1024;
 }

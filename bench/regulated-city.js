@@ -11,6 +11,7 @@ import { shapeContains } from "../lib/geometry/contains";
 import { boundsOf, travel } from "../lib/geometry/measure";
 import { normaliseShape } from "../lib/geometry/normalise";
 import { shapeOf } from "../lib/geometry/parts";
+import { createJurisdictions } from "../lib/jurisdictions/create";
 import { importPolicies } from "../lib/policies/import";
 import { presetRules } from "../testing/policies";
 import { hasShared, sharedPath } from "../testing/shared";
@@ -134,23 +135,30 @@ export async function adoptZones(app, zones) {
 }
 
 /** Publishes policies by adoption, which keeps their dates: the one way to have a policy start within 20 minutes. */
-export async function adoptPolicies(app, policies) {
-  const report = await importPolicies(app, COMMAND_LINE, { document: { version: "2.0.2", policies }, adopt: true });
+export async function adoptPolicies(app, policies, jurisdiction = undefined) {
+  const document = { version: "2.0.2", policies };
+  const report = await importPolicies(app, COMMAND_LINE, { document, adopt: true, jurisdiction });
   const failed = report.find(({ outcome }) => outcome !== "adopted");
   if (failed) throw new Error(`“${failed.name}” was not adopted: ${failed.notes.join("; ")}`);
 }
 
 /**
  * Builds the city in the database that `env` names, with or without a server running on it. With `history`, 3,650
- * earlier policy versions lie behind the same rules. Gives its zones, and the `bayPolicy` and `slowPolicies` in force.
+ * earlier policy versions lie behind the same rules. With a `jurisdiction`, everything belongs to one of that key.
+ * Gives its zones, and the `bayPolicy` and `slowPolicies` in force.
  */
-export async function loadRegulatedCity(env, { history = false } = {}) {
+export async function loadRegulatedCity(env, { history = false, jurisdiction = undefined } = {}) {
   const zones = regulatedZones();
   const { bayVersions, slowVersions } = regulatedPolicies(zones, { history });
   const app = await openApp(loadConfig(env));
   try {
-    await adoptZones(app, [zones.boundary, ...zones.bays, ...zones.slowZones]);
-    await adoptPolicies(app, [...slowVersions.flat(), ...bayVersions]);
+    if (jurisdiction) await createJurisdictions(app, COMMAND_LINE, { agency_key: jurisdiction, description: "All" });
+    const owned = [zones.boundary, ...zones.bays, ...zones.slowZones].map((one) => ({
+      ...one,
+      jurisdictionKey: jurisdiction,
+    }));
+    await adoptZones(app, owned);
+    await adoptPolicies(app, [...slowVersions.flat(), ...bayVersions], jurisdiction);
   } finally {
     await app.db.close();
   }

@@ -80,6 +80,8 @@ export function inOrder(steps: Step[]): Step[] {
 }
 
 const alreadyRead = new WeakMap<object, Schedules>();
+/** By first record. A publication leaves the records of every other family the objects that they were. */
+const familiesRead = new WeakMap<PolicyRecord, { family: PolicyRecord[]; schedules: Schedule[] }>();
 
 /** Reads what staff meant back from the published records, which must be in order of start. Never alter the result. */
 export function schedulesOf(policies: ReadonlyMap<string, PolicyRecord>): Schedules {
@@ -104,7 +106,13 @@ function readSchedules(policies: ReadonlyMap<string, PolicyRecord>): Schedules {
     return isEnding(record) ? { ...own, plumbing: true } : noteOf(reissued);
   };
 
-  const all = familiesOf(policies, noteOf).flatMap((family) => schedulesOfFamily(family, policies, noteOf));
+  const all = familiesOf(policies, noteOf).flatMap((family) => {
+    const known = familiesRead.get(family[0] as PolicyRecord);
+    const isSame = known?.family.length === family.length && known.family.every((one, at) => one === family[at]);
+    const schedules = isSame ? known.schedules : schedulesOfFamily(family, policies, noteOf);
+    familiesRead.set(family[0] as PolicyRecord, { family, schedules });
+    return schedules;
+  });
   const byRecord = new Map<string, Schedule>();
   for (const schedule of all) for (const { policy_id } of schedule.records) byRecord.set(policy_id, schedule);
   return { all, byRecord, noteOf };
