@@ -35,8 +35,10 @@ export function plannedEnd(steps: Step[], step: Step): number {
 export function withDates(steps: Step[], step: Step, dates: { start?: number; end?: number }, now: number): Step[] {
   const soonest = now + NOTICE_MS;
   const name = `“${step.source?.name}”`;
-  const moves = dates.start !== undefined && dates.start !== step.at;
-  if (moves && step.at <= now) throw new Refusal("conflict", `${name} has already taken effect.`);
+  const hasOtherStart = dates.start !== undefined && dates.start !== step.at;
+  if (hasOtherStart && step.at <= now) throw new Refusal("conflict", `${name} has already taken effect.`);
+  // What starts within the twenty minutes is already as early as it can be.
+  const moves = hasOtherStart && Math.max(dates.start ?? 0, step.at) > soonest;
   if (endOfStep(steps, step) <= now) throw new Refusal("conflict", `${name} is over.`);
 
   const start = moves ? Math.max(dates.start ?? 0, soonest) : step.at;

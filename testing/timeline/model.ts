@@ -1,0 +1,89 @@
+// What staff meant, with no records in it. It imports nothing from the product.
+//
+// A zone is `{name, cells, retires}`, and a change `{at, from, to}` swaps some zones for others.
+// A rule is `{steps}`. A step is a version `{at, until, name, zones, limit}` or an ending `{at}`, and the last to start decides.
+
+export const NOTICE = 20 * 60_000;
+
+export const emptyModel = () => ({ changes: [], rules: [] });
+
+export const zonesOf = (model) => model.changes.flatMap((change) => change.to);
+export const originOf = (model, zone) => model.changes.find((change) => change.to.includes(zone));
+export const fateOf = (model, zone) => model.changes.find((change) => change.from.includes(zone));
+export const endOfZone = (model, zone) => Math.min(zone.retires, fateOf(model, zone)?.at ?? Infinity);
+
+export function zonesAt(model, at) {
+  return zonesOf(model).filter((zone) => originOf(model, zone).at <= at && at < endOfZone(model, zone));
+}
+
+/** A rule on a zone is also on what that zone becomes, and on what it was unless it is only a part of that. */
+function linesOf(model, zones) {
+  const later = (zone) => (fateOf(model, zone)?.to ?? []).flatMap((next) => [next, ...later(next)]);
+  const earlier = (zone) => {
+    const { from, to } = originOf(model, zone);
+    return to.length > 1 ? [] : from.flatMap((whole) => [whole, ...earlier(whole)]);
+  };
+  return zones.flatMap((zone) => [zone, ...later(zone), ...earlier(zone)]);
+}
+
+export function cellsAt(model, step, at) {
+  if (step.cells) return step.cells;
+  const line = linesOf(model, step.zones);
+  const zones = zonesAt(model, at).filter((zone) => line.includes(zone));
+  return [...new Set(zones.flatMap((zone) => zone.cells))].sort();
+}
+
+export const stepAfter = (rule, step) => rule.steps[rule.steps.indexOf(step) + 1];
+export const endOfStep = (rule, step) => Math.min(step.until ?? Infinity, stepAfter(rule, step)?.at ?? Infinity);
+
+export function endingAfter(rule, step) {
+  const next = stepAfter(rule, step);
+  return next && !next.name ? next : undefined;
+}
+
+/** The versions that bind at a time, each with its cells. */
+export function rulesAt(model, at) {
+  return model.rules.flatMap((rule) => {
+    const step = rule.steps.findLast((each) => each.at <= at);
+    const cells = step?.name && at < step.until ? cellsAt(model, step, at) : [];
+    return cells.length > 0 ? [{ name: step.name, limit: step.limit, cells, row: rule.row }] : [];
+  });
+}
+
+export function datesOf(model) {
+  const ofZones = model.changes.flatMap(({ at, to }) => [at, ...to.map((zone) => zone.retires)]);
+  const ofRules = model.rules.flatMap(({ steps }) => steps.flatMap(({ at, until }) => [at, until]));
+  return [...ofZones, ...ofRules].filter(Number.isFinite);
+}
+
+/** A planned version with no ground at any time is called off, and so is an ending that has nothing to end. */
+export function tidy(model, now) {
+  const dates = datesOf(model);
+  for (const rule of model.rules) {
+    rule.steps.sort((one, other) => one.at - other.at);
+    const hasGround = (step) =>
+      dates.some((at) => step.at <= at && at < endOfStep(rule, step) && cellsAt(model, step, at).length > 0);
+    rule.steps = rule.steps.filter((step) => !step.name || step.at <= now || hasGround(step));
+    rule.steps = rule.steps.filter((step, index) => step.name || rule.steps[index - 1]?.until > step.at);
+  }
+}
+
+/** What was meant for each time. A wish counts from twenty minutes after it is made. */
+export class Intentions {
+  private readonly wishes = [{ from: -Infinity, model: emptyModel() }];
+
+  note(model, now) {
+    this.wishes.push({ from: now + NOTICE, model: structuredClone(model) });
+  }
+
+  rulesAt(at) {
+    return rulesAt(this.wishes.findLast(({ from }) => from <= at).model, at);
+  }
+
+  /** The times after `now` at which anything may change. */
+  datesAfter(now) {
+    const counting = this.wishes.filter((_, index) => (this.wishes[index + 1]?.from ?? Infinity) > now);
+    const dates = counting.flatMap(({ from, model }) => [from, ...datesOf(model)]);
+    return [...new Set(dates)].filter((at) => at > now).sort((one, other) => one - other);
+  }
+}

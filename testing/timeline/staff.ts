@@ -1,0 +1,383 @@
+import { closeArea } from "@/lib/changes/close-area";
+import { endPolicy } from "@/lib/changes/end-policy";
+import { publishZoneDrafts } from "@/lib/changes/publish-zones";
+import { requestChange } from "@/lib/changes/requests";
+import { retireGeographies } from "@/lib/changes/retire-zones";
+import { graphOf } from "@/lib/geographies/catalog";
+import { currentCatalog } from "@/lib/geographies/current-catalog";
+import { currentRegister } from "@/lib/policies/register";
+import { planItems } from "@/lib/timeline/rule-outlook";
+import { schedulesOf, seriesOf } from "@/lib/timeline/schedules";
+import { takesEffect } from "@/lib/timeline/zone-graph";
+import { at as place, box } from "../boxes";
+import { presetRules } from "../policies";
+import { draftPolicy, HOUR, MINUTE, publishPolicy } from "../published-policies";
+import { admin, draftZone } from "../zones";
+import {
+  cellsAt,
+  emptyModel,
+  endingAfter,
+  endOfStep,
+  endOfZone,
+  fateOf,
+  NOTICE,
+  originOf,
+  stepAfter,
+  zonesAt,
+  zonesOf,
+} from "./model";
+
+/** The city is a row of separate squares. */
+export const CELLS = [0, 1, 2, 3, 4, 5];
+export const middleOf = (cell) => place(cell * 300 + 100, 100);
+
+const shapeOf = (cells) => ({
+  type: "FeatureCollection",
+  features: cells.map((cell) => ({
+    type: "Feature",
+    properties: {},
+    geometry: box(cell * 300, 0, cell * 300 + 200, 200),
+  })),
+});
+
+const orAbsent = (date) => (Number.isFinite(date) ? date : undefined);
+const orNull = (date) => orAbsent(date) ?? null;
+
+/**
+ * Random things that staff do. Each is done to the model and, through the use cases, to the app.
+ * One that finds nothing to act on returns false. The app must refuse none of the others.
+ */
+export class Staff {
+  readonly model = emptyModel();
+  readonly diary = [];
+  private serial = 0;
+  private readonly opening;
+
+  constructor(
+    private readonly app,
+    private readonly random,
+  ) {
+    this.opening = app.now();
+  }
+
+  private get now() {
+    return this.app.now();
+  }
+
+  private get soonest() {
+    return this.now + NOTICE;
+  }
+
+  pick(items) {
+    return items[Math.floor(this.random() * items.length)];
+  }
+
+  private some(items, most) {
+    return [...new Set(Array.from({ length: most }, () => this.pick(items)))].sort();
+  }
+
+  /** A time between two others, within three days. Its milliseconds keep it apart from every other. */
+  private between(from, until = Infinity) {
+    const minutes = Math.floor((Math.min(until, from + 72 * HOUR) - from) / MINUTE) - 2;
+    if (minutes < 1) return undefined;
+    return (Math.floor(from / MINUTE) + 2 + Math.floor(this.random() * minutes)) * MINUTE + 10 * ++this.serial;
+  }
+
+  private maybeEnd(start) {
+    return this.random() < 0.5 ? this.between(start) : Infinity;
+  }
+
+  timeOf(time) {
+    return Number.isFinite(time) ? `${((time - this.opening) / HOUR).toFixed(2)}h` : "never";
+  }
+
+  private say(...words) {
+    const text = [this.now, ...words].map((word) => (typeof word === "number" ? this.timeOf(word) : word));
+    this.diary.push(text.join(" "));
+  }
+
+  /** No two writes share a time, so drafts are saved a moment earlier and their publication is dated exactly now. */
+  private async beforehand(save) {
+    const { now } = this;
+    this.app.setClock(now - 1000);
+    return save().finally(() => this.app.setClock(now));
+  }
+
+  private wish(wish) {
+    return requestChange(this.app, admin, { wish });
+  }
+
+  // Zones
+
+  private async zoneId({ name }, at = this.now) {
+    const records = [...graphOf(await currentCatalog(this.app)).values()];
+    const own = records.filter((record) => record.name === name && takesEffect(record) && record.end > at);
+    return own.sort((one, other) => one.start - other.start)[0].id;
+  }
+
+  private presentZones() {
+    return zonesOf(this.model).filter((zone) => endOfZone(this.model, zone) > this.now);
+  }
+
+  private lastZones() {
+    return this.presentZones().filter((zone) => !fateOf(this.model, zone));
+  }
+
+  private async replace(from, shapes, retires = Infinity) {
+    const { model, now } = this;
+    const after = Math.max(now, ...from.map((zone) => originOf(model, zone).at));
+    const before = Math.min(...from.map((zone) => endOfZone(model, zone)));
+    const at = after === now && this.random() < 0.4 ? now : this.between(after, before);
+    if (!at) return false;
+    const to = shapes.map((cells) => ({ name: `Z${++this.serial}`, cells, retires }));
+    const drawn = to.map(({ name, cells }) => `${name}[${cells}]`);
+    this.say("zones", ...from.map(({ name }) => name), "become", ...drawn, "at", at, "until", retires);
+    const prev_geographies = await Promise.all(from.map((zone) => this.zoneId(zone)));
+    const drafts = [];
+    for (const { name, cells } of to) {
+      const dates = { effective_date: at, retire_date: orAbsent(retires) };
+      const fields = { name, geography_json: shapeOf(cells), prev_geographies, ...dates };
+      drafts.push(await this.beforehand(() => draftZone(this.app, fields)));
+    }
+    await publishZoneDrafts(this.app, admin, { drafts, acknowledged: true }, { follow: "all" });
+    for (const planned of model.changes) planned.from = planned.from.flatMap((zone) => (from.includes(zone) ? to : zone));
+    model.changes.push({ at, from, to });
+  }
+
+  draw() {
+    return this.replace([], [this.some(CELLS, 2)]);
+  }
+
+  redraw() {
+    const zone = this.pick(this.presentZones());
+    return Boolean(zone) && this.replace([zone], [this.some(CELLS, 2)], zone.retires);
+  }
+
+  merge() {
+    const zones = this.some(this.lastZones(), 2);
+    return zones.length > 1 && this.replace(zones, [[...new Set(zones.flatMap(({ cells }) => cells))]]);
+  }
+
+  split() {
+    const zone = this.pick(this.lastZones().filter(({ cells }) => cells.length > 1));
+    return Boolean(zone) && this.replace([zone], [zone.cells.slice(0, 1), zone.cells.slice(1)], zone.retires);
+  }
+
+  /** Retires a zone, or moves or cancels its retirement. */
+  async retire() {
+    const zone = this.pick(this.lastZones());
+    if (!zone) return false;
+    const start = originOf(this.model, zone).at;
+    const isFirst = zone.retires === Infinity;
+    let at = this.between(Math.max(this.now, start));
+    if (this.random() < 0.3 && (!isFirst || start < this.now)) at = isFirst ? this.now : Infinity;
+    this.say("zone", zone.name, "retires at", at);
+    const id = await this.zoneId(zone);
+    if (isFirst) await retireGeographies(this.app, admin, { ids: [id], retire_date: at }, "all");
+    else await this.wish({ action: "reschedule", kind: "geography", id, end: orNull(at) });
+    zone.retires = at;
+  }
+
+  private plannedChanges() {
+    return this.model.changes.filter(({ at }) => at > this.now);
+  }
+
+  async cancelZone() {
+    const { model } = this;
+    const isRedrawing = ({ from, to }) => from.length === 1 && to.length === 1;
+    const isLast = ({ to }) => to.every((zone) => !fateOf(model, zone));
+    const change = this.pick(this.plannedChanges().filter((each) => isRedrawing(each) || isLast(each)));
+    if (!change) return false;
+    const zone = this.pick(change.to);
+    this.say("cancel zone", zone.name);
+    await this.wish({ action: "cancel", kind: "geography", id: await this.zoneId(zone) });
+    const putBack = (zones) => [...new Set(zones.flatMap((each) => (change.to.includes(each) ? change.from : each)))];
+    model.changes = model.changes.filter((other) => other !== change);
+    for (const other of model.changes) other.from = putBack(other.from);
+    for (const step of model.rules.flatMap(({ steps }) => steps)) step.zones &&= putBack(step.zones);
+  }
+
+  async moveZone() {
+    const { model } = this;
+    const change = this.pick(this.plannedChanges());
+    if (!change) return false;
+    const after = Math.max(this.now, ...change.from.map((zone) => originOf(model, zone).at));
+    const at = this.between(after, Math.min(...change.to.map((zone) => endOfZone(model, zone))));
+    if (!at) return false;
+    const zone = this.pick(change.to);
+    this.say("move zone", zone.name, "to", at);
+    await this.wish({ action: "reschedule", kind: "geography", id: await this.zoneId(zone), start: at });
+    change.at = at;
+  }
+
+  // Rules
+
+  /** The id by which the screens offer a step. Undefined for one that they do not offer. */
+  private async stepId(rule, step) {
+    const [register, { now }] = [await currentRegister(this.app), this];
+    const schedules = schedulesOf(register);
+    const items = planItems(schedules, [schedules.byRecord.get(rule.id)], now);
+    const isIt = (item) => (step.name ? item.name === step.name : item.isEnding && item.start === step.at);
+    const item = items.findLast((each) => isIt(each) && ["planned", "running"].includes(each.state));
+    if (!item) throw new Error(`The rule's timeline lacks ${step.name ?? "an ending"}: ${JSON.stringify(items)}`);
+    return item.id;
+  }
+
+  private pickStep(isWanted) {
+    const hasGround = (rule, step) => {
+      const at = Math.max(step.at, this.soonest);
+      return at < endOfStep(rule, step) && cellsAt(this.model, step, at).length > 0;
+    };
+    // An ending is offered while there is something for it to end.
+    const isOffered = (rule, step, earlier) =>
+      step.name ? hasGround(rule, step) : step.at > this.now && cellsAt(this.model, earlier, step.at - 1).length > 0;
+    const offered = this.model.rules.flatMap((rule) =>
+      rule.steps.filter((step, index) => isOffered(rule, step, rule.steps[index - 1])).map((step) => ({ rule, step })),
+    );
+    return this.pick(offered.filter(({ rule, step }) => isWanted(step, rule))) ?? {};
+  }
+
+  /** A version on some zones that are in force when it starts and do not retire under it. */
+  private newVersion(at, until) {
+    const usable = zonesAt(this.model, at).filter((zone) => zone.retires >= until);
+    if (usable.length === 0) return undefined;
+    const name = `R${++this.serial}`;
+    return { at, until, name, zones: this.some(usable, 2), limit: this.pick([0, 8, 12, 16, 20]) };
+  }
+
+  private async publishVersion({ at, until, name, zones, limit }, fields) {
+    const ids = await Promise.all(zones.map((zone) => this.zoneId(zone, at)));
+    const rules = presetRules(limit ? "slow-zone" : "no-riding", { zones: ids, limit, unit: "kph" });
+    const dates = { start_date: at, end_date: orAbsent(until) };
+    const draft = await this.beforehand(() => draftPolicy(this.app, [], { name, rules, ...dates, ...fields }));
+    return publishPolicy(this.app, draft);
+  }
+
+  private sayVersion({ name, zones, at, until }, ...more) {
+    this.say("rule", name, "on", ...zones.map((zone) => zone.name), "from", at, "until", until, ...more);
+  }
+
+  private someStart(until = Infinity) {
+    return this.random() < 0.3 ? this.soonest : this.between(this.soonest, until);
+  }
+
+  async publish() {
+    const at = this.someStart();
+    const step = this.newVersion(at, this.maybeEnd(at));
+    if (!step) return false;
+    this.sayVersion(step);
+    const { policy_id: id } = await this.publishVersion(step, {});
+    this.model.rules.push({ id, row: step.name, steps: [step] });
+  }
+
+  private someDates() {
+    const dates = [];
+    for (let from = this.soonest; dates.length < 3; from = dates.at(-1).end_date) {
+      const start_date = this.between(from, from + 20 * HOUR);
+      dates.push({ start_date, end_date: this.between(start_date, start_date + 9 * HOUR) });
+    }
+    return dates;
+  }
+
+  /** Each date is a rule of its own, and all share a row of the staff list. */
+  private async addDates(id, version, dates) {
+    const schedules = schedulesOf(await currentRegister(this.app));
+    const series = seriesOf(schedules, schedules.byRecord.get(id));
+    for (const { start_date: at, end_date: until } of dates) {
+      this.say("  date", at, "until", until);
+      const [record] = series.find(({ steps }) => steps[0].at === at).records;
+      this.model.rules.push({ id: record.policy_id, row: version.name, steps: [{ ...version, at, until }] });
+    }
+  }
+
+  async repeat() {
+    const dates = this.someDates();
+    const version = this.newVersion(dates[0].start_date, Infinity);
+    const hasGround = ({ start_date }) => version.zones.every((zone) => this.lasts(zone, start_date));
+    if (!version || !dates.every(hasGround)) return false;
+    this.sayVersion(version, "on several dates");
+    await this.addDates((await this.publishVersion(version, { dates })).policy_id, version, dates);
+  }
+
+  private lasts(zone, at) {
+    const next = fateOf(this.model, zone);
+    return zone.retires === Infinity && (!next || next.at > at || next.to.every((later) => this.lasts(later, at)));
+  }
+
+  /** A closure's zone goes wherever its dates go, so to the model it is ground that is always there. */
+  async close() {
+    const dates = this.someDates().slice(0, this.pick([1, 1, 3]));
+    const [reason, cells] = [`C${++this.serial}`, this.some(CELLS, 1)];
+    this.say("closure", reason, `[${cells}]`);
+    const { id } = await closeArea(this.app, admin, { reason, geography_json: shapeOf(cells), dates, acknowledged: true });
+    await this.addDates(id, { name: `Closure: ${reason}`, cells, limit: 0 }, dates);
+  }
+
+  async revise() {
+    const { rule, step } = this.pickStep(({ zones }) => zones);
+    const at = step && this.someStart(stepAfter(rule, step)?.at);
+    const version = at && this.newVersion(at, this.maybeEnd(at));
+    if (!version) return false;
+    const instead = step.at > this.now && this.random() < 0.5;
+    this.sayVersion(version, instead ? "instead of" : "after", step.name);
+    await this.publishVersion(version, { prev_policies: [await this.stepId(rule, step)], instead });
+    const ending = endingAfter(rule, step);
+    const isOvertaken = (other) => at <= other.at && other.at <= step.at;
+    const isOutlasted = Number.isFinite(version.until) && version.until > ending?.at;
+    const gone = [instead && step, (instead || isOutlasted) && ending];
+    rule.steps = [...rule.steps.filter((other) => !isOvertaken(other) && !gone.includes(other)), version];
+  }
+
+  async cancel() {
+    const { rule, step } = this.pickStep(({ at }) => at > this.now);
+    if (!step) return false;
+    this.say("cancel", step.name ?? `the ending of ${rule.row}`, "of", step.at);
+    await this.wish({ action: "cancel", kind: "policy", id: await this.stepId(rule, step) });
+    rule.steps = rule.steps.filter((other) => other !== step);
+  }
+
+  async move() {
+    const { rule, step } = this.pickStep(({ at, name }) => name && at > this.now);
+    if (!step) return false;
+    const [at, ending] = [this.someStart(), endingAfter(rule, step)];
+    const keepsEnd = at < Math.min(step.until, ending?.at ?? Infinity) && this.random() < 0.5;
+    const until = keepsEnd ? step.until : this.between(at);
+    const isAsSoonAsCanBe = Math.max(at, step.at) <= this.soonest;
+    if (isAsSoonAsCanBe || cellsAt(this.model, step, at).length === 0) return false;
+    this.say("move", step.name, "of", step.at, "to", at, "until", keepsEnd ? "as before" : until);
+    const id = await this.stepId(rule, step);
+    await this.wish({ action: "reschedule", kind: "policy", id, start: at, end: keepsEnd ? undefined : until });
+    if (!keepsEnd) rule.steps = rule.steps.filter((other) => other !== ending);
+    Object.assign(step, { at, until });
+  }
+
+  /** Prolongs or shortens a version. */
+  async changeEnd() {
+    const { rule, step } = this.pickStep(({ name }) => name);
+    if (!step) return false;
+    const ending = endingAfter(rule, step);
+    const next = stepAfter(rule, ending ?? step);
+    const oldEnd = Math.min(step.until, ending?.at ?? Infinity);
+    const lifts = Number.isFinite(oldEnd) && this.random() < 0.25;
+    const end = lifts ? Infinity : this.between(Math.max(step.at, this.soonest), next?.at);
+    const changesAt = Math.min(end, oldEnd);
+    if (!end || changesAt >= next?.at || cellsAt(this.model, step, changesAt).length === 0) return false;
+    if (end > step.until && cellsAt(this.model, step, step.until).length === 0) return false;
+    this.say("let", step.name, "of", step.at, "run until", end);
+    await this.wish({ action: "reschedule", kind: "policy", id: await this.stepId(rule, step), end: orNull(end) });
+    rule.steps = rule.steps.filter((other) => other !== ending);
+    if (end < step.until) rule.steps.push({ at: end });
+    else step.until = end;
+  }
+
+  async end() {
+    const { rule, step } = this.pickStep(({ name }) => name);
+    if (!step) return false;
+    const isAtOnce = step.at <= this.now && this.random() < 0.4;
+    const at = isAtOnce ? this.soonest : this.between(Math.max(step.at, this.soonest), endOfStep(rule, step));
+    if (!at || cellsAt(this.model, step, at).length === 0) return false;
+    this.say("end", step.name, "of", step.at, "at", at);
+    await endPolicy(this.app, admin, await this.stepId(rule, step), { end_date: isAtOnce ? undefined : at });
+    rule.steps.push({ at });
+  }
+}
