@@ -113,7 +113,7 @@ test("a retirement can be the first write after the clock returns", async () => 
   const app = await testApp();
   const { id } = await publishedZone(app);
   await aYearAhead(app, () => failSignIn(app));
-  expect(await retireGeographies(app, admin, { ids: [id] })).toBeLessThanOrEqual(app.now());
+  expect((await retireGeographies(app, admin, { ids: [id] })).retireDate).toBeLessThanOrEqual(app.now());
   expect(await statuses(app)).toEqual({ "Old Town": "retired" });
 });
 

@@ -5,7 +5,7 @@ import { idsSchema, requireRows } from "@/lib/lifecycle/guards";
 import { timestampSchema } from "@/lib/mds/values";
 import { badField, parseOrRefuse, Refusal } from "@/lib/refusal";
 import type { Dependent, Plan } from "@/lib/timeline/wishes";
-import { runOf, takesEffect } from "@/lib/timeline/zone-graph";
+import { recordsToRetire } from "@/lib/timeline/zone-changes";
 import { dependentsFor, type Following, followSchema } from "./following";
 import { type Outcome, outcomeOf } from "./outcome";
 import { planFor, type Snapshot, snapshotForPreview, snapshotForWrite } from "./planning";
@@ -28,7 +28,7 @@ async function planRetirement(
   for (const { id, name } of await requireRows(snapshot.tx, actor, "geography", ids)) {
     const zone = zones.get(id);
     if (!zone) throw new Refusal("conflict", `“${name}” is a draft: delete it instead.`);
-    const run = takesEffect(zone) ? runOf(zones, zone) : [zone];
+    const run = recordsToRetire(zones, zone, snapshot.now);
     if (run.at(-1)?.retireDate !== null || snapshot.catalog.get(id)?.nextChange?.what === "retires") {
       throw new Refusal(
         "conflict",

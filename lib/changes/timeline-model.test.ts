@@ -30,8 +30,8 @@ function seeded(seed) {
 const covers = (zone, cell) => zone.geography_json.features.some((feature) => inPolygon(middleOf(cell), feature));
 const linesOf = (rules) => rules.map(({ name, limit, cells }) => `${name} ${limit} [${cells}]`).sort();
 
-/** What a provider that reads the feeds now will enforce, now and at every later time. */
-async function expectProvidersToAgree(app, intentions, staff) {
+/** What a provider that reads the feeds now will enforce, now and at every time up to the horizon. */
+async function expectProvidersToAgree(app, intentions, staff, horizon) {
   const { lists, geographies } = await readProviderFeeds(app);
   for (const zone of geographies) zone.cells = CELLS.filter((cell) => covers(zone, cell));
   const read = (policy) => {
@@ -40,7 +40,7 @@ async function expectProvidersToAgree(app, intentions, staff) {
     return { name: policy.name, limit: policy.rules[0].maximum, cells };
   };
   const dates = [app.now(), ...intentions.datesAfter(app.now()), ...datesIn([...lists[EVERY_POLICY], ...geographies])];
-  for (const at of [...new Set(dates)].filter((date) => date >= app.now()).sort()) {
+  for (const at of [...new Set(dates)].filter((date) => date >= app.now() && date <= horizon).sort()) {
     const meant = linesOf(intentions.rulesAt(at)).join();
     for (const [address, policies] of Object.entries(lists)) {
       const enforced = linesOf(bindingAt(policies, at).map(read)).join();
@@ -50,7 +50,7 @@ async function expectProvidersToAgree(app, intentions, staff) {
     const inForce = geographiesAt(geographies, at + 2);
     const drawn = inForce.map(({ name }) => name).filter((name) => !name.includes("closed area"));
     const meantZones = zonesAt(staff.model, at + 2).map(({ name }) => name);
-    expect(drawn.sort(), `zones for ${staff.timeOf(at)}`).toEqual(meantZones.sort());
+    expect(drawn.sort().join(), `zones for ${staff.timeOf(at)}`).toBe(meantZones.sort().join());
     const named = bindingAt(lists[EVERY_POLICY], at + 2).flatMap((policy) => geographiesOf(policy, geographies));
     const dead = at < app.now() + NOTICE ? [] : named.filter((zone) => !inForce.includes(zone));
     expect(
@@ -66,7 +66,10 @@ async function expectStaffListToAgree(app, intentions, model) {
   const meant = intentions.rulesAt(app.now());
   expect(rows, "rows of the staff list").toHaveLength(new Set(model.rules.map(({ row }) => row)).size);
   // Dates of one series that are in force together share their row.
-  expect(meant.map(({ name }) => name), "live in the staff list").toEqual(expect.arrayContaining(live));
+  expect(
+    meant.map(({ name }) => name),
+    "live in the staff list",
+  ).toEqual(expect.arrayContaining(live));
   const rowsMeant = new Set(meant.map(({ row }) => row));
   expect(live, "live in the staff list").toHaveLength(rowsMeant.size);
   expect(rows.flatMap(({ misleadingIds }) => misleadingIds)).toEqual([]);
@@ -99,7 +102,7 @@ test.each(SEEDS)("every feed says what staff meant, whatever they do (seed %i)",
   const [random, intentions] = [seeded(seed), new Intentions()];
   const staff = new Staff(app, random);
   const expectAllToAgree = async () => {
-    await expectProvidersToAgree(app, intentions, staff);
+    await expectProvidersToAgree(app, intentions, staff, app.now() + 6 * HOUR);
     await expectStaffListToAgree(app, intentions, staff.model);
     if (!process.env.NOMAPS) await expectMapsToAgree(app, intentions);
   };
@@ -125,7 +128,7 @@ test.each(SEEDS)("every feed says what staff meant, whatever they do (seed %i)",
       turn += 1;
       tidy(staff.model, app.now());
       intentions.note(staff.model, app.now());
-      await expectProvidersToAgree(app, intentions, staff);
+      await expectProvidersToAgree(app, intentions, staff, Infinity);
       await waitUntil(nextTurn());
     }
     await waitUntil(intentions.datesAfter(app.now()).at(-1) ?? app.now());

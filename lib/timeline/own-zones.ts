@@ -1,5 +1,5 @@
 import { geographiesOf, NOTICE_MS } from "@/lib/mds/policy/schema";
-import { endOfStep, type Schedule, type Step } from "./schedules";
+import { endOfStep, type Schedule, type Schedules, type Step } from "./schedules";
 import type { ZoneChanges } from "./zone-changes";
 import { originalId, versionsOf, type ZoneVersion } from "./zone-graph";
 
@@ -21,16 +21,18 @@ export interface EditedRule {
   /** One schedule, or all of a series. */
   schedules: Schedule[];
   stepsOf: (schedule: Schedule) => Step[];
+  noteOf: Schedules["noteOf"];
   /** Whether nothing else refers to a zone's record, and it may be changed. */
   isOwn: (zoneId: string) => boolean;
 }
 
 /** A zone that starts or retires with its only rule, as a closure's does, keeps doing so when the rule's dates change. */
 export function moveOwnZones(changes: ZoneChanges, rule: EditedRule, now: number): void {
-  const { schedules, stepsOf, isOwn } = rule;
+  const { schedules, stepsOf, noteOf, isOwn } = rule;
   const [before, after] = [extentOf(schedules.map(({ steps }) => steps)), extentOf(schedules.map(stepsOf))];
   if (!before || (before.start === after?.start && before.end === after.end)) return;
-  const records = schedules.flatMap((schedule) => schedule.records);
+  // Only the dates that staff gave count. A record that follows a zone's change has that zone's dates, whoever owns it.
+  const given = schedules.flatMap(({ records }) => records.map(noteOf)).filter(({ plumbing }) => !plumbing);
   const lastRules = schedules.flatMap(({ steps }) => steps.findLast(({ source }) => source)?.source?.rules ?? []);
   // The dates of a series would all have to be issued again, so its zone only ever grows.
   const mayShrink = schedules[0]?.series === undefined;
@@ -40,10 +42,9 @@ export function moveOwnZones(changes: ZoneChanges, rule: EditedRule, now: number
     const [first, last] = [versions[0], versions.at(-1)] as [ZoneVersion?, ZoneVersion?];
     if (!first || !last) continue;
     // An emergency closure starts twenty minutes after its zone.
-    const startsWithRule =
-      records.some(({ period }) => period.start === first.start) || before.start === first.start + NOTICE_MS;
+    const startsWithRule = given.some(({ at }) => at === first.start) || before.start === first.start + NOTICE_MS;
     const endsWithRule =
-      Number.isFinite(last.end) && (last.end === before.end || records.some(({ end_date }) => end_date === last.end));
+      Number.isFinite(last.end) && (last.end === before.end || given.some(({ until }) => until === last.end));
     if (!(startsWithRule || endsWithRule) || !versions.every(({ zone }) => isOwn(zone.id))) continue;
 
     const canMove = startsWithRule && first.start > now;

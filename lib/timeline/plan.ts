@@ -85,7 +85,7 @@ function keepOwnZonesInStep(
       return zone !== undefined && !shared.has(id) && mayChangeZone(zone.jurisdictionKey);
     };
     const stepsOf = (schedule: Schedule): Schedule["steps"] => withNotice(schedule.steps, edits.stepsOf(schedule), now);
-    moveOwnZones(zones, { schedules: group, stepsOf, isOwn }, now);
+    moveOwnZones(zones, { schedules: group, stepsOf, noteOf: schedules.noteOf, isOwn }, now);
   }
 }
 

@@ -156,6 +156,11 @@ function schedulesOfFamily(
     [noteOf(record).step, ...(record.prev_policies ?? [])].flatMap((id) => placed.get(id) ?? []);
   const effective = new Set(family.filter((record) => isEffective(record, noteOf(record))));
 
+  // The last word on a step's end may be on a record that was overtaken since. It counts again if that is undone.
+  const keyOf = ({ step, at }: StepNote): string => `${step} ${at}`;
+  const inOrderOfWriting = family.toSorted((one, other) => one.published_date - other.published_date).map(noteOf);
+  const ends = new Map(inOrderOfWriting.map((note) => [keyOf(note), note.until]));
+
   for (const record of effective) {
     const note = noteOf(record);
     const isFree = (schedule: Schedule): boolean => (busyUntil.get(schedule) ?? 0) <= record.period.start;
@@ -165,9 +170,9 @@ function schedulesOfFamily(
     if (!isEnding(record)) busyUntil.set(schedule, record.period.end);
 
     const step = schedule.steps.findLast((other) => isSameStep({ id: note.step, at: note.at }, other));
-    const until = note.until ?? Infinity;
-    if (step) Object.assign(step, { until, records: [...step.records, record] });
+    if (step) step.records.push(record);
     else {
+      const until = ends.get(keyOf(note)) ?? Infinity;
       const source = isEnding(record) ? null : (policies.get(note.step) ?? record);
       schedule.steps.push({ id: note.step, at: note.at, until, source, records: [record] });
     }

@@ -85,9 +85,20 @@ export function withSuccessor(
   return inOrder([...steps.filter((step) => !isOvertaken(step) && !calledOff.includes(step)), successor]);
 }
 
-/** Providers are owed twenty minutes' notice. Until then everything stays as it was, whatever is wished. */
+/**
+ * The steps that a wish comes to. A planned ending that is left with nothing to end goes, since staff no longer see it
+ * and it would catch a version that is later moved or prolonged past it.
+ */
 export function withNotice(before: Step[], wished: Step[], now: number): Step[] {
   const soonest = now + NOTICE_MS;
+  return unchangedUntil(soonest, before, wished).filter((step, index, steps) => {
+    const earlier = steps[index - 1];
+    return step.source || step.isDraft || step.at < soonest || (earlier?.source && earlier.until > step.at);
+  });
+}
+
+/** Providers are owed twenty minutes' notice. Until then everything stays as it was, whatever is wished. */
+function unchangedUntil(soonest: number, before: Step[], wished: Step[]): Step[] {
   const [fixed, later] = [before.filter(({ at }) => at < soonest), wished.filter(({ at }) => at >= soonest)];
   const [running, wanted] = [fixed.at(-1), wished.findLast(({ at }) => at < soonest)];
   if (wanted && isSameStep(wanted, running)) return [...fixed.slice(0, -1), wanted, ...later];

@@ -12,6 +12,7 @@ import {
   takesEffect,
   type ZoneGraph,
   type ZoneRecord,
+  zonesById,
 } from "./zone-graph";
 
 /** The `publication` of the records that a plan adds. */
@@ -26,6 +27,12 @@ export interface ZoneCopy extends ZoneRecord {
 
 const idsOf = (zones: { id: string }[]): string[] => zones.map(({ id }) => id);
 const lastOf = (run: DatedZone[]): DatedZone => run.at(-1) as DatedZone;
+
+/** The version that a record stands for. One that is over or was overtaken takes a retirement date itself, which changes nothing. */
+export function recordsToRetire(graph: ZoneGraph, named: DatedZone, now: number): DatedZone[] {
+  const zone = latestCopy(graph, named);
+  return takesEffect(zone) && zone.end > now ? runOf(graph, zone) : [named];
+}
 
 /** Collects the geographies and retirement dates that carry out wishes about zones. */
 export class ZoneChanges {
@@ -103,7 +110,7 @@ export class ZoneChanges {
       const last = lastOf(this.versionOf(id));
       if (last.end <= this.now) throw new Refusal("conflict", `“${last.name}” is no longer in force.`);
       if (dates.end <= first.start) throw badField("retire_date", `must be after “${first.name}” takes effect`);
-      this.endAt([id], Math.max(dates.end, this.now));
+      this.endAt([last.id], Math.max(dates.end, this.now));
     }
   }
 
@@ -111,8 +118,7 @@ export class ZoneChanges {
   endAt(ids: string[], end: number): void {
     for (const id of ids) {
       const named = this.graph.get(id) as DatedZone;
-      // A record that was overtaken still takes a retirement date, which changes nothing.
-      const run = takesEffect(latestCopy(this.graph, named)) ? this.versionOf(id) : [named];
+      const run = recordsToRetire(this.graph, named, this.now);
       const last = lastOf(run);
       const planned = nextVersions(this.graph, last);
       const isReplacedFirst = planned.length > 0 && planned.every(({ start }) => start <= last.end);
@@ -239,6 +245,24 @@ export class ZoneChanges {
       const retireDate = this.retirements.get(zone.id);
       return retireDate === undefined ? zone : { ...zone, retireDate };
     });
-    this.graph = linkZones([...published, ...this.drafts, ...this.copies]);
+    const added = [...this.drafts, ...this.copies];
+    this.graph = linkZones([...published, ...added]);
+    const unnamed = added.map((record) => ({ record, ids: this.stoppedIndirectlyBy(record) }));
+    if (unnamed.every(({ ids }) => ids.length === 0)) return;
+    for (const { record, ids } of unnamed) record.prevIds = [...record.prevIds, ...ids];
+    this.graph = linkZones([...published, ...added]);
+  }
+
+  /** A record that overtakes a planned one also stops what that one was to replace. Providers are told so by name. */
+  private stoppedIndirectlyBy({ prevIds, start }: ZoneRecord): string[] {
+    const earlier = new Set(zonesById(this.graph, prevIds));
+    for (const zone of earlier) {
+      if (!takesEffect(zone)) for (const further of zonesById(this.graph, zone.prevIds)) earlier.add(further);
+    }
+    const isStopped = ({ id, end }: DatedZone): boolean => {
+      const old = this.before.get(id);
+      return old !== undefined && takesEffect(old) && start <= end && end < old.end;
+    };
+    return idsOf([...earlier].filter((zone) => isStopped(zone) && !prevIds.includes(zone.id)));
   }
 }

@@ -9,7 +9,7 @@ import { currentRegister } from "@/lib/policies/register";
 import { planItems } from "@/lib/timeline/rule-outlook";
 import { schedulesOf, seriesOf } from "@/lib/timeline/schedules";
 import { takesEffect } from "@/lib/timeline/zone-graph";
-import { at as place, box } from "../boxes";
+import { box, at as place } from "../boxes";
 import { presetRules } from "../policies";
 import { draftPolicy, HOUR, MINUTE, publishPolicy } from "../published-policies";
 import { admin, draftZone } from "../zones";
@@ -140,7 +140,8 @@ export class Staff {
       drafts.push(await this.beforehand(() => draftZone(this.app, fields)));
     }
     await publishZoneDrafts(this.app, admin, { drafts, acknowledged: true }, { follow: "all" });
-    for (const planned of model.changes) planned.from = planned.from.flatMap((zone) => (from.includes(zone) ? to : zone));
+    for (const planned of model.changes)
+      planned.from = planned.from.flatMap((zone) => (from.includes(zone) ? to : zone));
     model.changes.push({ at, from, to });
   }
 
@@ -234,7 +235,7 @@ export class Staff {
     const offered = this.model.rules.flatMap((rule) =>
       rule.steps.filter((step, index) => isOffered(rule, step, rule.steps[index - 1])).map((step) => ({ rule, step })),
     );
-    return this.pick(offered.filter(({ rule, step }) => isWanted(step, rule))) ?? {};
+    return this.pick(offered.filter(({ rule, step }) => isWanted(step) && !(rule.restsUntil > this.now))) ?? {};
   }
 
   /** A version on some zones that are in force when it starts and do not retire under it. */
@@ -309,7 +310,12 @@ export class Staff {
     const dates = this.someDates().slice(0, this.pick([1, 1, 3]));
     const [reason, cells] = [`C${++this.serial}`, this.some(CELLS, 1)];
     this.say("closure", reason, `[${cells}]`);
-    const { id } = await closeArea(this.app, admin, { reason, geography_json: shapeOf(cells), dates, acknowledged: true });
+    const { id } = await closeArea(this.app, admin, {
+      reason,
+      geography_json: shapeOf(cells),
+      dates,
+      acknowledged: true,
+    });
     await this.addDates(id, { name: `Closure: ${reason}`, cells, limit: 0 }, dates);
   }
 
@@ -325,6 +331,8 @@ export class Staff {
     const isOvertaken = (other) => at <= other.at && other.at <= step.at;
     const isOutlasted = Number.isFinite(version.until) && version.until > ending?.at;
     const gone = [instead && step, (instead || isOutlasted) && ending];
+    // A version that is called off too late binds until this one starts, and would go on if this one were cancelled.
+    if (instead && step.at < this.soonest) rule.restsUntil = this.soonest;
     rule.steps = [...rule.steps.filter((other) => !isOvertaken(other) && !gone.includes(other)), version];
   }
 
