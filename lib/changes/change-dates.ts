@@ -112,19 +112,22 @@ export async function commitChange(write: Write, actor: Actor, wish: DateWish, b
 export async function changeThroughApi(app: App, actor: Actor, wish: DateWish, isDryRun: boolean): Promise<PlanAnswer> {
   permit(actor, PERMISSIONS[wish.kind].publish);
   if (isDryRun) {
-    const { plan } = await planChange(await snapshotForPreview(app), actor, wish);
+    const snapshot = await snapshotForPreview(app);
+    await refuseUnreviewed(snapshot, actor, wish);
+    const { plan } = await planChange(snapshot, actor, wish);
     permitPlan(actor, plan);
     // Nothing is published, so there are no ids to give.
     return { ...answerOf(plan), published: { geographies: [], policies: [] } };
   }
   return app.db.write(actor, async (write) => {
-    if (await isHeldToSecondPerson(write.tx, actor)) {
-      await requireSubject(await snapshotForWrite(write), actor, wish);
-      throw new Refusal(
-        "forbidden",
-        "This agency requires a second person to publish. Submit the change for review on the screens.",
-      );
-    }
+    await refuseUnreviewed(await snapshotForWrite(write), actor, wish);
     return answerOf(await commitChange(write, actor, wish));
   });
+}
+
+async function refuseUnreviewed(snapshot: Snapshot, actor: Actor, wish: DateWish): Promise<void> {
+  if (!(await isHeldToSecondPerson(snapshot.tx, actor))) return;
+  await requireSubject(snapshot, actor, wish);
+  const message = "This agency requires a second person to publish. Submit the change for review on the screens.";
+  throw new Refusal("forbidden", message);
 }

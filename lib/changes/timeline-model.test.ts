@@ -104,7 +104,7 @@ test.each(SEEDS)("every feed says what staff meant, whatever they do (seed %i)",
   const expectAllToAgree = async () => {
     await expectProvidersToAgree(app, intentions, staff, app.now() + 6 * HOUR);
     await expectStaffListToAgree(app, intentions, staff.model);
-    if (!process.env.NOMAPS) await expectMapsToAgree(app, intentions);
+    await expectMapsToAgree(app, intentions);
   };
   const waitUntil = async (time) => {
     for (const at of intentions.datesAfter(app.now()).filter((date) => date <= time)) {

@@ -3,6 +3,7 @@ import { listed } from "@/lib/mds/policy/phrases";
 import { describeRules } from "@/lib/mds/policy/sentence";
 import { formatDateTime, formatEnd, formatPeriod } from "@/lib/words/dates";
 import type { JurisdictionState } from "./revision-changes";
+import type { PolicyRecord } from "./schedules";
 import type { RuleSpan, ZoneSpan } from "./spans";
 import { originalId, type ZoneGraph } from "./zone-graph";
 
@@ -108,6 +109,20 @@ export function ruleConsequence(id: string, before: RuleSpan[], after: RuleSpan[
       for (const same of [...old, ...next]) if (same.key === bar.key) same.detail = "On its zone's new version.";
   }
   return consequenceOf({ kind: "policy", id, name }, old, next, telling);
+}
+
+/** For a policy that staff stopped, and that providers learn only now is to stop. The bars show what they are told. */
+export function correctionConsequence(policy: PolicyRecord, stops: number, telling: Telling): Consequence {
+  const { policy_id: id, name, period } = policy;
+  const bar = (end: number): Keyed => ({ key: id, label: name, start: period.start, end });
+  const told = periodWords(period.start, period.wireEnd, telling);
+  return {
+    ...consequenceOf({ kind: "policy", id, name }, [bar(period.wireEnd)], [bar(stops)], telling),
+    sentences: [
+      `Providers were told that “${name}” applies ${told}, which is longer than was meant.`,
+      `They are now told that it stops on ${formatDateTime(stops, telling.timeZone)}.`,
+    ],
+  };
 }
 
 export function zoneConsequence(before: ZoneSpan[], after: ZoneSpan[], telling: Telling): Consequence {

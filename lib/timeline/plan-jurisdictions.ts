@@ -1,4 +1,5 @@
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
+import { badField } from "@/lib/refusal";
 import { formatDateTime } from "@/lib/words/dates";
 import { type Consequence, jurisdictionConsequence, type Telling } from "./consequences";
 import {
@@ -37,6 +38,7 @@ export function planRevision(revisions: Revision[], wish: DateWish, telling: Tel
   const history = revisionsOf(revisions, wish.id);
   const states = statesOf(history, telling.now);
   const sequence = wish.revision ?? states[1]?.sequence ?? 0;
+  if (wish.action === "reschedule" && wish.start === undefined) throw badField("start", "is required");
   const start = wish.action === "reschedule" ? Math.max(wish.start ?? 0, telling.now) : undefined;
   return { ...outcomeOf(history, withRevisionMoved(states, sequence, start), telling), dependents: [] };
 }

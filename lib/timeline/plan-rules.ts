@@ -4,7 +4,7 @@ import { withPeriods } from "@/lib/mds/policy/timeline";
 import { Refusal } from "@/lib/refusal";
 import { formatDateTime } from "@/lib/words/dates";
 import { type Caution, newGround, timeInBetween, tooLate, wideBan } from "./cautions";
-import { type Consequence, ruleConsequence, type Telling } from "./consequences";
+import { type Consequence, correctionConsequence, ruleConsequence, type Telling } from "./consequences";
 import { stepsAfterZoneChange } from "./follow-zones";
 import { type NeededRecord, reconcile } from "./reconcile";
 import type { RuleEdits } from "./rule-edits";
@@ -12,6 +12,7 @@ import {
   endOfStep,
   groupBySeries,
   isSameStep,
+  misleadingRecords,
   type PolicyRecord,
   type Schedule,
   type Schedules,
@@ -163,7 +164,8 @@ function tell(
   dependents: FoundDependent[],
   { record, edits, zones, now }: RulePlanning,
 ): Pick<RulePlan, "consequences" | "cautions"> {
-  const outcome = schedulesOf(new Map(withPeriods(records).map((policy) => [policy.policy_id, policy])));
+  const published = new Map(withPeriods(records).map((policy) => [policy.policy_id, policy]));
+  const outcome = schedulesOf(published);
   const telling: Telling = { now, timeZone: record.timeZone, zones: zones.graph };
   const consequences: Consequence[] = [];
   const cautions: Caution[] = [];
@@ -178,6 +180,10 @@ function tell(
     const resulting = [...new Set(ids.flatMap((id) => outcome.byRecord.get(id) ?? []))].filter((one) => !told.has(one));
     for (const schedule of resulting) told.add(schedule);
     const [before, after] = [ruleSpans(group, zones.graph, now), ruleSpans(resulting, zones.graph, now)];
+    for (const policy of group.flatMap((schedule) => misleadingRecords(schedule, now + NOTICE_MS))) {
+      const { wireEnd } = (published.get(policy.policy_id) as PolicyRecord).period;
+      consequences.push(correctionConsequence(policy, wireEnd, telling));
+    }
     if (before.length + after.length === 0) continue;
 
     const id = dependents.find(({ aliases }) => aliases.includes(ids[0] ?? ""))?.id ?? ids[0] ?? "";

@@ -1,8 +1,9 @@
-import { onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { openApp } from "@/lib/app";
 import { loadConfig } from "@/lib/config";
 import { emptyEnvironment } from "../database";
 import { readFeed } from "../published-policies";
+import { bindingAt, geographiesAt, geographiesOf } from "./provider";
 
 /** An app whose clock stands still until `setClock` moves it. */
 export async function appAt(start, given = undefined) {
@@ -37,4 +38,39 @@ export async function readProviderFeeds(app) {
     lists[address] = (body.data ?? body).policies;
   }
   return { lists, geographies: (await readFeed(app, "/mds/2.0/geographies")).body.geographies };
+}
+
+/** What a provider who reads the feeds now will enforce at some times: a list of names for each. Every list must agree. */
+export async function enforcedAt(app, ...times) {
+  const { lists } = await readProviderFeeds(app);
+  const namesIn = (policies) =>
+    times.map((at) =>
+      bindingAt(policies, at)
+        .map(({ name }) => name)
+        .sort(),
+    );
+  const names = namesIn(lists[EVERY_POLICY]);
+  for (const [address, policies] of Object.entries(lists)) expect(namesIn(policies), address).toEqual(names);
+  return names;
+}
+
+/** The names of the zones that such a provider holds to be in force at some times. */
+export async function zonesInForceAt(app, ...times) {
+  const { geographies } = await readProviderFeeds(app);
+  return times.map((at) =>
+    geographiesAt(geographies, at)
+      .map(({ name }) => name)
+      .sort(),
+  );
+}
+
+/** The names of the zones in which such a provider enforces anything at some times. */
+export async function groundAt(app, ...times) {
+  const { lists, geographies } = await readProviderFeeds(app);
+  const zonesAt = (at) => bindingAt(lists[EVERY_POLICY], at).flatMap((policy) => geographiesOf(policy, geographies));
+  return times.map((at) =>
+    zonesAt(at)
+      .map(({ name }) => name)
+      .sort(),
+  );
 }

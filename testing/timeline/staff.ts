@@ -231,7 +231,9 @@ export class Staff {
     };
     // An ending is offered while there is something for it to end.
     const isOffered = (rule, step, earlier) =>
-      step.name ? hasGround(rule, step) : step.at > this.now && cellsAt(this.model, earlier, step.at - 1).length > 0;
+      step.name
+        ? hasGround(rule, step)
+        : step.at > this.now && earlier.until > this.soonest && cellsAt(this.model, earlier, step.at - 1).length > 0;
     const offered = this.model.rules.flatMap((rule) =>
       rule.steps.filter((step, index) => isOffered(rule, step, rule.steps[index - 1])).map((step) => ({ rule, step })),
     );
