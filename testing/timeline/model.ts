@@ -42,7 +42,7 @@ export function endingAfter(rule, step) {
 }
 
 /** The versions that bind at a time, each with its cells. */
-export function rulesAt(model, at) {
+function rulesAt(model, at) {
   return model.rules.flatMap((rule) => {
     const step = rule.steps.findLast((each) => each.at <= at);
     const cells = step?.name && at < step.until ? cellsAt(model, step, at) : [];
@@ -50,7 +50,7 @@ export function rulesAt(model, at) {
   });
 }
 
-export function datesOf(model) {
+function datesOf(model) {
   const ofZones = model.changes.flatMap(({ at, to }) => [at, ...to.map((zone) => zone.retires)]);
   const ofRules = model.rules.flatMap(({ steps }) => steps.flatMap(({ at, until }) => [at, until]));
   return [...ofZones, ...ofRules].filter(Number.isFinite);
