@@ -21,6 +21,7 @@ const FEEDS = [
   "/changes",
   "/gbfs/geofencing_zones.json",
   "/history.atom",
+  "/calendar.ics",
 ];
 
 const servers = [];

@@ -19,6 +19,7 @@ export function Addresses({ origin, pollSeconds }: { origin: string; pollSeconds
     Jurisdictions: `${base}/jurisdictions`,
     ...(isBefore(version, "2.0") && { "Policy API base": `${base}/policy` }),
     "GBFS 3.0": `${origin}/gbfs/geofencing_zones.json`,
+    iCalendar: `${origin}/calendar.ics`,
   };
   const interval =
     pollSeconds % 60 ? `${pollSeconds} seconds` : pollSeconds === 60 ? "minute" : `${pollSeconds / 60} minutes`;

@@ -35,6 +35,7 @@ export function StaffShell({ account, waiting, aheadOfClock, children }: StaffSh
           { href: "/admin/import", label: "Import" },
           { href: "/admin/review", label: "Review", count: waiting },
           { href: "/admin/policies", label: "Policies" },
+          { href: "/admin/calendar", label: "Calendar" },
           { href: "/admin/jurisdictions", label: "Jurisdictions" },
           ...(account.role === "admin" ? ADMINS_PAGES : []),
         ]}

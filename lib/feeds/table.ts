@@ -1,3 +1,4 @@
+import { CALENDAR_FEED } from "./calendar";
 import { CHANGES_FEED } from "./changes";
 import { GEOFENCING_FEED } from "./geofencing";
 import { GEOGRAPHY_FEEDS } from "./geographies";
@@ -19,5 +20,6 @@ export const FEEDS: Feed[] = [
   MAP_RULES_FEED,
   CHANGES_FEED,
   HISTORY_ATOM_FEED,
+  CALENDAR_FEED,
   OPENAPI_FEED,
 ];

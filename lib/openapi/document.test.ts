@@ -38,7 +38,7 @@ test("every operation takes and answers what the document says", async () => {
   const call = async (method, path, id = "", sent = undefined) => {
     const { requestBody, responses } = document.paths[path][method];
     if (sent) expect(faults(requestBody, sent), `${method} ${path}`).toEqual([]);
-    const { status, body } = await author(method.toUpperCase(), path.replace("{id}", id), sent);
+    const { status, text, body = text } = await author(method.toUpperCase(), path.replace("{id}", id), sent);
     expect([status < 300, faults(responses[status], body)], `${method} ${path}`).toEqual([true, []]);
     untried.delete(`${method} ${path}`);
     return body;

@@ -28,7 +28,7 @@ function parameter(name: string, place: "path" | "query", type: z.ZodType): obje
 }
 
 function operationObject(tag: string, operation: Operation): object {
-  const { call, summary, scope, query = [], body, status = 200, returns } = operation;
+  const { call, summary, scope, query = [], body, status = 200, returns, mediaType } = operation;
   return {
     operationId: call.toLowerCase().replace("{id}", "by id").replace(/\W+/g, "_"),
     tags: [tag],
@@ -42,7 +42,7 @@ function operationObject(tag: string, operation: Operation): object {
     responses: {
       [status]: {
         description: "Success",
-        ...content(isMds(call) ? mediaTypeOf(CURRENT_VERSION) : "application/json", returns),
+        ...content(mediaType ?? (isMds(call) ? mediaTypeOf(CURRENT_VERSION) : "application/json"), returns),
       },
       ...(!scope && { 304: { description: "Unchanged since If-None-Match or If-Modified-Since" } }),
       ...Object.fromEntries(

@@ -28,6 +28,8 @@ export const PARAMETERS = {
 export interface Operation {
   /** A method and a path: "GET /geographies/{id}". */
   call: string;
+  /** Of an answer that is not JSON. */
+  mediaType?: string;
   summary: string;
   /** A token with this scope is required. */
   scope?: Scope;
@@ -64,6 +66,7 @@ export const OPERATIONS: Record<string, Operation[]> = {
   ],
   History: [
     { call: "GET /changes", summary: "The ledger of all that was published, oldest first", query: ["since"], returns: "ChangeList" },
+    { call: "GET /calendar.ics", summary: "What starts, changes and ends, to subscribe to in a calendar", query: ["jurisdiction"], returns: "Calendar", mediaType: "text/calendar" },
   ],
   "Authoring geographies": [
     { call: "POST /geographies", summary: "Create a draft", scope: "geographies:write", body: "GeographyInput", status: 201, returns: "GeographyItem", refusals: [409] },

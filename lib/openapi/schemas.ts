@@ -75,6 +75,7 @@ export const SCHEMAS = {
   PolicyDeleted: z.object({ version, policy_id: uuidSchema }),
   PolicyMetadata: PolicyMetadata.extend({ version: version.optional() }),
   PolicyMetadataList: z.object({ version, policy_metadata: z.array(PolicyMetadata) }),
+  Calendar: z.string().startsWith("BEGIN:VCALENDAR").describe("iCalendar (RFC 5545)."),
   ChangeList: z.object({ head: z.object({ sequence: z.int(), hash }), more: z.boolean(), changes: z.array(Change) }),
   GeofencingZones: z.looseObject({ version: z.literal("3.0"), ttl: z.int(), data: z.looseObject({}) }),
   Error: z.object({ error: z.string(), error_description: z.string(), error_details: z.array(z.string()).min(1) }),

@@ -90,6 +90,7 @@ const SCREENS = [
   ["GET /api/policies/[id]", "planner", privatePolicy, hidden],
   ["PUT /api/policies/[id]", "planner", editPolicy],
   ["POST /api/policies/[id]/end", "planner", async (c) => ({ id: await c.privatePolicy(), body: {} })],
+  ["GET /api/calendar", "planner", privatePolicy, list],
   ["GET /api/rules", "planner", draftPolicy, list],
   ["POST /api/plans/preview", "planner", cancellation, { ...reads, ...shows }],
   ["POST /api/plans", "planner", cancellation],
@@ -190,7 +191,7 @@ const each = (paths, ...rest) => paths.split(/\s+/).map((path) => [`GET ${path}`
 // biome-ignore format: one call a line
 const PAGES = [
   ...each(`/admin /admin/account /admin/geographies/new /admin/import /admin/jurisdictions /admin/review /admin/policies
-    /admin/policies/closure /admin/policies/import /admin/policies/new`, "planner", none, anywhere),
+    /admin/calendar /admin/policies/closure /admin/policies/import /admin/policies/new`, "planner", none, anywhere),
   ["GET /admin/geographies/[id]", "planner", draftZone, shows],
   ["GET /admin/policies/[id]", "planner", privatePolicy, shows],
   ["GET /admin/policies/[id]/edit", "planner", draftPolicy, shows],
@@ -201,7 +202,7 @@ const PAGES = [
 // Last, when the county is full of private things that none of these may show.
 // biome-ignore format: one call a line
 const PUBLIC = [
-  ...each(`/ /changes /developers /gbfs/geofencing_zones.json /geographies /geographies.json /history /history.atom
+  ...each(`/ /calendar.ics /changes /developers /gbfs/geofencing_zones.json /geographies /geographies.json /history /history.atom
     /jurisdictions /jurisdictions.json /map/rules.json /map/zones.json /openapi.json /policies.json /setup /sign-in /welcome`, "anyone", none),
   ["GET /zones/[id]", "anyone", (c) => ({ id: c.park })],
   ["GET /rules/[id]", "anyone", async (c) => ({ id: await c.publicPolicy() })],

@@ -1,5 +1,5 @@
 import { Button, Group, Text } from "@mantine/core";
-import { IconHistory, IconRss } from "@tabler/icons-react";
+import { IconCalendar, IconHistory, IconRss } from "@tabler/icons-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { HistoryList } from "@/components/history/history-list";
@@ -34,9 +34,19 @@ export default async function HistoryPage({
       description={`What was published, replaced and retired, newest first. Times are ${timeZoneName(timeZone)}.`}
       back={before || at ? { href: "/history", label: "Newest changes" } : undefined}
       actions={
-        <Button component="a" href="/history.atom" variant="default" leftSection={<IconRss size={16} aria-hidden />}>
-          Atom feed
-        </Button>
+        <>
+          <Button
+            component="a"
+            href="/calendar.ics"
+            variant="default"
+            leftSection={<IconCalendar size={16} aria-hidden />}
+          >
+            Calendar feed
+          </Button>
+          <Button component="a" href="/history.atom" variant="default" leftSection={<IconRss size={16} aria-hidden />}>
+            Atom feed
+          </Button>
+        </>
       }
     >
       {items.length === 0 ? (

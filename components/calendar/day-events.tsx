@@ -1,0 +1,155 @@
+"use client";
+
+import { Badge, Button, Group, Text, UnstyledButton } from "@mantine/core";
+import { type ReactNode, useState } from "react";
+import { policyPath } from "@/components/policies/policy-words";
+import { PlanButtons } from "@/components/timeline/plan-buttons";
+import { useAccount } from "@/components/ui/account";
+import { useAgency } from "@/components/ui/agency";
+import { TextLink } from "@/components/ui/links";
+import { staffPath } from "@/components/zones/zone-words";
+import { reaches } from "@/lib/access/actor";
+import type { PlacedEvent } from "@/lib/changes/read-calendar";
+import { describeEvents, type EventRow, foldEvents } from "@/lib/timeline/calendar-event";
+import { formatDate, formatPeriod, toWallClock } from "@/lib/words/dates";
+import classes from "./calendar.module.css";
+import { dayOf, formatDay } from "./days";
+
+const ROWS_AT_ONCE = 25;
+const MOST_NAMED = 3;
+
+const PATHS = {
+  policy: policyPath,
+  geography: staffPath,
+  jurisdiction: (id: string): string => `/admin/jurisdictions?id=${id}`,
+};
+
+interface RowProps {
+  day: string;
+  now: number;
+  chosen: PlacedEvent | undefined;
+  onChoose: (event: PlacedEvent) => void;
+  onChanged: () => void;
+}
+
+function timeOn(day: string, { at }: PlacedEvent, timeZone: string): string {
+  const { date, time } = toWallClock(at, timeZone);
+  if (date === day) return time;
+  return date > day ? "24:00" : "00:00";
+}
+
+function TimeButton({ event, day, chosen, onChoose }: RowProps & { event: PlacedEvent }): ReactNode {
+  const time = timeOn(day, event, useAgency().timeZone);
+  return (
+    <UnstyledButton
+      className={classes.time}
+      aria-label={`${time}: show “${event.subject.name}” on the map`}
+      aria-pressed={event === chosen}
+      onClick={() => onChoose(event)}
+    >
+      {time}
+    </UnstyledButton>
+  );
+}
+
+function OneEvent(props: RowProps & { event: PlacedEvent }): ReactNode {
+  const { event, now, onChanged } = props;
+  const { subject, at, end, isCancelled, movedFrom, isPrivate, jurisdictionKey } = event;
+  const { timeZone } = useAgency();
+  const canChange = reaches(useAccount(), jurisdictionKey) && !isCancelled && (end ?? at) > now;
+  const details = [
+    end ? formatPeriod(at, end, timeZone) : describeEvents(event),
+    movedFrom && dayOf(movedFrom, timeZone) !== dayOf(at, timeZone) && `Moved from ${formatDate(movedFrom, timeZone)}`,
+    isPrivate && "Private",
+  ];
+  return (
+    <li className={classes.row}>
+      <TimeButton {...props} />
+      <div className={classes.words}>
+        <TextLink
+          href={PATHS[subject.kind](subject.id)}
+          fz="sm"
+          fw={540}
+          c="inherit"
+          td={isCancelled ? "line-through" : undefined}
+        >
+          {subject.name}
+        </TextLink>
+        <Text fz={12.5} c="dimmed">
+          {details.filter(Boolean).join(" · ")}
+        </Text>
+      </div>
+      {isCancelled && <Badge color="gray">Cancelled</Badge>}
+      {canChange && <PlanButtons subject={subject} onChanged={onChanged} />}
+    </li>
+  );
+}
+
+function ManyEvents({ row, ...props }: RowProps & { row: EventRow<PlacedEvent> }): ReactNode {
+  const [shown, setShown] = useState(0);
+  const [first] = row;
+  const names = row.slice(0, MOST_NAMED).map(({ subject }) => subject.name);
+  return (
+    <li>
+      <div className={classes.row}>
+        <TimeButton {...props} event={first} />
+        <div className={classes.words}>
+          <Text size="sm" fw={540} td={first.isCancelled ? "line-through" : undefined}>
+            {describeEvents(first, row.length)}
+          </Text>
+          <Text fz={12.5} c="dimmed" truncate>
+            {names.join(", ")} and others
+          </Text>
+        </div>
+        {first.isCancelled && <Badge color="gray">Cancelled</Badge>}
+        <Button
+          size="compact-xs"
+          variant="subtle"
+          aria-expanded={shown > 0}
+          onClick={() => setShown(shown ? 0 : ROWS_AT_ONCE)}
+        >
+          {shown ? "Hide them" : "Show them"}
+        </Button>
+      </div>
+      {shown > 0 && (
+        <ul className={classes.members}>
+          {row.slice(0, shown).map((event) => (
+            <OneEvent key={event.key} {...props} event={event} />
+          ))}
+        </ul>
+      )}
+      {shown > 0 && shown < row.length && (
+        <Group p="xs" justify="center">
+          <Button size="compact-xs" variant="subtle" onClick={() => setShown(shown * 4)}>
+            Show more
+          </Button>
+        </Group>
+      )}
+    </li>
+  );
+}
+
+/** One day's events under its date. */
+export function DayEvents({ events, ...props }: RowProps & { events: PlacedEvent[] }): ReactNode {
+  const title = formatDay(props.day);
+  return (
+    <section aria-label={title}>
+      <h2 className={classes.date}>{title}</h2>
+      {events.length === 0 ? (
+        <Text size="sm" c="dimmed" p="md">
+          Nothing starts, changes or ends on this day. Choose another, or see all that is planned under List.
+        </Text>
+      ) : (
+        <ul className={classes.rows}>
+          {foldEvents(events).map((row) =>
+            row.length > 1 ? (
+              <ManyEvents key={row[0].key} {...props} row={row} />
+            ) : (
+              <OneEvent key={row[0].key} {...props} event={row[0]} />
+            ),
+          )}
+        </ul>
+      )}
+    </section>
+  );
+}

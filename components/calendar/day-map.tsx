@@ -1,0 +1,40 @@
+"use client";
+
+import { Paper } from "@mantine/core";
+import type { ReactNode } from "react";
+import { ZoneMap } from "@/components/map/zone-map";
+import { effectLegend } from "@/components/policies/effects";
+import type { MapOfDate } from "@/components/public-map/use-map-of-date";
+import { useShownZones } from "@/components/public-map/use-shown-zones";
+import { useAgency } from "@/components/ui/agency";
+import type { PlacedEvent } from "@/lib/changes/read-calendar";
+import { formatDateTime } from "@/lib/words/dates";
+
+const NO_FILTERS = { words: "", type: "", jurisdiction: "" };
+
+interface DayMapProps {
+  /** Null is now. */
+  at: number | null;
+  data: MapOfDate | undefined;
+  chosen: PlacedEvent | undefined;
+}
+
+/** The public rule map of a moment. */
+export function DayMap({ at, data, chosen }: DayMapProps): ReactNode {
+  const { timeZone } = useAgency();
+  const { mapZones, areas } = useShownZones(data, NO_FILTERS);
+  return (
+    <ZoneMap
+      label="Map of the rules on the chosen day"
+      zones={mapZones}
+      areas={areas}
+      legend={effectLegend([...areas, ...mapZones.filter(({ isUnlined }) => !isUnlined)])}
+      fit={chosen?.bounds ?? "zones"}
+      viewInUrl
+    >
+      <Paper withBorder px="sm" py={6} fz="sm" fw={540} role="status">
+        Public rules {at === null ? "now" : `on ${formatDateTime(at, timeZone)}`}
+      </Paper>
+    </ZoneMap>
+  );
+}

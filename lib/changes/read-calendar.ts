@@ -1,0 +1,51 @@
+import { z } from "zod";
+import { type Actor, permit } from "@/lib/access/actor";
+import type { App } from "@/lib/app";
+import { graphOf } from "@/lib/geographies/catalog";
+import { currentCatalog } from "@/lib/geographies/current-catalog";
+import { boundsAround } from "@/lib/geometry/bounds-around";
+import type { Bounds } from "@/lib/geometry/types";
+import { currentRevisions } from "@/lib/jurisdictions/state";
+import { geographiesOf } from "@/lib/mds/policy/schema";
+import { currentRegister, isVisibleTo, type Registered } from "@/lib/policies/register";
+import { parseOrRefuse } from "@/lib/refusal";
+import { calendarEvents } from "@/lib/timeline/calendar";
+import type { CalendarEvent } from "@/lib/timeline/calendar-event";
+
+export interface PlacedEvent extends CalendarEvent {
+  bounds: Bounds | null;
+}
+
+export interface Calendar {
+  now: number;
+  events: PlacedEvent[];
+}
+
+const time = z
+  .string()
+  .regex(/^-?\d{1,15}$/, "must be a time in milliseconds")
+  .transform(Number);
+const spanSchema = z.object({ from: time.optional(), until: time.optional() });
+
+/** What starts, changes and ends between two times, by default from now on, as a member of staff may see it. */
+export async function readCalendar(app: App, actor: Actor, input: unknown): Promise<Calendar> {
+  permit(actor, "policies:read");
+  const now = app.now();
+  const { from = now, until = Infinity } = parseOrRefuse(spanSchema, input);
+  const [policies, catalog] = [await currentRegister(app), await currentCatalog(app)];
+  const revisions = await currentRevisions(app);
+  const events = calendarEvents(
+    { policies, zones: graphOf(catalog), revisions },
+    { shows: (policy) => isVisibleTo(actor, policy as Registered), now, from, until },
+  );
+  const zonesOf = ({ kind, id, revision }: CalendarEvent["subject"]): string[] => {
+    if (kind === "geography") return [id];
+    if (kind === "policy") return geographiesOf(policies.get(id)?.rules ?? []);
+    return [revisions.find(({ sequence }) => sequence === revision)?.body.geography_id ?? ""];
+  };
+  const placed = events.map((event) => ({
+    ...event,
+    bounds: boundsAround(zonesOf(event.subject).map((id) => catalog.get(id)?.bounds)),
+  }));
+  return { now, events: placed };
+}
