@@ -129,6 +129,7 @@ export function soundRequests({ url, admin, newServer }) {
     "/geographies/[id]/reschedule": withId(plannedZone, () => ({ effective_date: inDays(2), retire_date: inDays(3) })),
     "/policies/[id]/cancel": withId(plannedPolicy),
     "/policies/[id]/reschedule": withId(plannedPolicy, () => ({ start_date: inDays(2), end_date: inDays(3) })),
+    "/api/policies/publish/ground": withBody(async () => ({ id: await draftPolicy() })),
     "/api/plans": withBody(async () => ({ wish: await move(), note: "Rain" })),
     "/api/plans/preview": withBody(async () => ({ wish: await move() })),
     "/api/plans/[id]": withId(changeRequest),

@@ -56,7 +56,7 @@ function OneEvent(props: RowProps & { event: PlacedEvent }): ReactNode {
   const { event, now, onChanged } = props;
   const { subject, at, end, isCancelled, movedFrom, isPrivate, jurisdictionKey } = event;
   const { timeZone } = useAgency();
-  const canChange = reaches(useAccount(), jurisdictionKey) && !isCancelled && (end ?? at) > now;
+  const canChange = reaches(useAccount(), jurisdictionKey) && !isCancelled && subject.start > now;
   const details = [
     end ? formatPeriod(at, end, timeZone) : describeEvents(event),
     movedFrom && dayOf(movedFrom, timeZone) !== dayOf(at, timeZone) && `Moved from ${formatDate(movedFrom, timeZone)}`,

@@ -2,7 +2,8 @@
 
 import type { ReactNode } from "react";
 import { policyPath } from "@/components/policies/policy-words";
-import { PolicyProposalMap, PolicySummary } from "@/components/policies/publishing/policy-summary";
+import { PolicyProposalMap } from "@/components/policies/publishing/policy-proposal-map";
+import { PolicySummary } from "@/components/policies/publishing/policy-summary";
 import { usePolicyPublication } from "@/components/policies/publishing/use-policy-publication";
 import type { PolicyRecord } from "@/lib/policies/read";
 import { ReviewPage } from "./review-page";

@@ -9,7 +9,9 @@ import { isEnding } from "@/lib/mds/policy/ending";
 import { type Omission, omissionsOf } from "@/lib/mds/policy/older";
 import type { Policy, Rule } from "@/lib/mds/policy/schema";
 import { describeRules } from "@/lib/mds/policy/sentence";
+import { compareVersions, type VersionDifference } from "@/lib/policies/compare-versions";
 import { type Draft, loadDrafts } from "@/lib/policies/draft";
+import { isVisibleTo, type Registered } from "@/lib/policies/register";
 import { parseOrRefuse } from "@/lib/refusal";
 import { surveyZones } from "./check-policies";
 import { checkDrafts } from "./drafts";
@@ -28,6 +30,8 @@ interface PreviewedPolicy {
   /** The start is later than the one asked for. */
   startMoved: boolean;
   findings: Finding[];
+  /** From the version that it replaces. */
+  difference?: VersionDifference;
   omissions: Omission[];
   needsSecondPerson: boolean;
 }
@@ -62,6 +66,11 @@ export async function previewPolicies(app: App, actor: Actor, input: unknown): P
         return { id, name, rules, sentences: describe(policy), at, neverStarts: at <= period.start };
       }),
   );
+  const ground = { zones: checked.plan.zones, findZone: (id: string) => snapshot.catalog.get(id), overlaps };
+  const predecessorsOf = ({ policy }: Draft): Registered[] =>
+    (policy.prev_policies ?? [])
+      .flatMap((id) => snapshot.register.get(id) ?? [])
+      .filter((other) => isVisibleTo(actor, other));
   return {
     drafts: checked.policies.map(({ id, draft, policy, isPrivate, findings }) => ({
       id,
@@ -72,6 +81,7 @@ export async function previewPolicies(app: App, actor: Actor, input: unknown): P
       sentences: draft.policy.rules.length ? describe(policy) : [],
       startMoved: policy.start_date !== draft.policy.start_date,
       findings,
+      difference: compareVersions(policy, findings, predecessorsOf(draft), ground),
       omissions: omissionsOf(policy),
       needsSecondPerson: own.some((row) => row.id === id),
     })),

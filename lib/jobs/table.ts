@@ -6,7 +6,14 @@ import {
   successorShapesJob,
 } from "@/lib/geographies/jobs";
 import { IMPORT_JOBS } from "@/lib/imports/jobs";
-import { amendCutJob, cutJob, geofencingJob, outcomeMapJob, sharedGroundJob } from "@/lib/policies/jobs";
+import {
+  amendCutJob,
+  cutJob,
+  geofencingJob,
+  groundDifferenceJob,
+  outcomeMapJob,
+  sharedGroundJob,
+} from "@/lib/policies/jobs";
 
 export interface Progress {
   message: string;
@@ -27,6 +34,7 @@ export const JOBS = {
   cut: cutJob,
   "amend-cut": amendCutJob,
   geofencing: geofencingJob,
+  "ground-difference": groundDifferenceJob,
   "outcome-map": outcomeMapJob,
   ...IMPORT_JOBS,
 } satisfies Record<string, (input: never, report: ReportProgress) => unknown>;

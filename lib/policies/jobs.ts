@@ -6,6 +6,7 @@ import { areaOf } from "@/lib/geometry/measure";
 import { intersect } from "@/lib/geometry/overlay";
 import { partition } from "@/lib/geometry/partition";
 import type { Shape } from "@/lib/geometry/types";
+import { type ComparedPolicy, type GroundDifference, groundDifference } from "@/lib/rules/difference";
 import type { RuleSet } from "@/lib/rules/matching";
 import { outcomeMap } from "@/lib/rules/outcome-map";
 
@@ -52,4 +53,12 @@ export function geofencingJob(input: { cut: Uint8Array; policies: RuleSet[]; fle
 /** An `OutcomeMap` as JSON text. */
 export function outcomeMapJob(input: { cut: Uint8Array; policies: RuleSet[]; clock: number }): string {
   return JSON.stringify(outcomeMap(deserialize(input.cut), input.policies, input.clock));
+}
+
+/** Drafts are among the zones, and their shapes may still change, so this cut is not kept. */
+export async function groundDifferenceJob(input: {
+  shapes: Map<string, string>;
+  policies: ComparedPolicy[];
+}): Promise<GroundDifference> {
+  return groundDifference(await partition(parseShapes(input.shapes)), input.policies);
 }

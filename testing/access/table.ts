@@ -107,6 +107,7 @@ const SCREENS = [
   ["POST /api/policies/import", "planner", policyFile(false)],
   ["POST /api/policies/import", "admin", policyFile(true)],
   ["POST /api/policies/publish/preview", "planner", policyIds, { ...reads, ...shows }],
+  ["POST /api/policies/publish/ground", "planner", async (c) => ({ body: await draftPolicy(c) }), reads],
   ["POST /api/policies/publish", "admin", async (c) => drafts(await c.draftPolicy())],
 
   ["GET /api/jurisdictions", "planner", none, { ...anywhere, shows: "City Admin" }],

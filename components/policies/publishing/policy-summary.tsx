@@ -1,46 +1,24 @@
 "use client";
 
 import { Alert, Text } from "@mantine/core";
-import { type ReactNode, useMemo } from "react";
-import {
-  Checking,
-  DependentsSection,
-  FindingsSection,
-  faultsOnMap,
-  ReviewNotes,
-  TimelineSection,
-} from "@/components/publishing/decision-parts";
-import type { Decision } from "@/components/publishing/use-decision";
+import type { ReactNode } from "react";
+import { Checking, DependentsSection, ReviewNotes, TimelineSection } from "@/components/publishing/decision-parts";
 import { useAgency } from "@/components/ui/agency";
 import { Fact, Facts } from "@/components/ui/facts";
 import { PanelSection } from "@/components/ui/map-page";
-import type { PolicyPreview } from "@/lib/changes/preview-policies";
 import { listed } from "@/lib/mds/policy/phrases";
-import type { Rule } from "@/lib/mds/policy/schema";
 import { formatDateTime, formatEnd } from "@/lib/words/dates";
 import { capitalised } from "@/lib/words/text";
 import { formatArea } from "@/lib/words/units";
-import { PolicyMap } from "../policy-map";
 import { MODE_LABELS, providerNames } from "../policy-words";
 import { RuleSentences } from "../rule-sentences";
+import { GroundChanges } from "./ground-changes";
+import { PolicyFindings } from "./policy-findings";
+import type { PolicyDecision } from "./use-policy-publication";
+import { VersionChanges } from "./version-changes";
 
 interface Props {
-  decision: Decision<PolicyPreview>;
-}
-
-/** The policy's zones in its rules' colours. An ending shows the rules that it stops. */
-export function PolicyProposalMap({ decision }: Props): ReactNode {
-  const { proposal } = decision;
-  const drawn = useMemo(
-    () =>
-      proposal?.drafts.flatMap<{ rules: Rule[] }>(({ policy, sentences }) =>
-        sentences.length ? policy : proposal.stopped,
-      ) ?? [],
-    [proposal],
-  );
-  return (
-    <PolicyMap withNeighbours label="Map of the zones that it names" policies={drawn} {...faultsOnMap(decision)} />
-  );
+  decision: PolicyDecision;
 }
 
 /** What publishing a policy will do, in words: the sections of a flush `PanelBody`. */
@@ -53,8 +31,9 @@ export function PolicySummary({ decision, note }: Props & { note?: string }): Re
   const when = (date: number): string => formatDateTime(date, timeZone);
   return (
     <>
-      <FindingsSection decision={decision} />
+      <PolicyFindings decision={decision} />
       <ReviewNotes notes={note ? [note] : []} />
+      {draft.difference && <VersionChanges policy={policy} difference={draft.difference} />}
       <PanelSection title={sentences.length ? "What will apply" : "It only ends another policy"}>
         {sentences.length > 0 && <RuleSentences sentences={sentences} rules={policy.rules} />}
         <Facts>
@@ -88,6 +67,7 @@ export function PolicySummary({ decision, note }: Props & { note?: string }): Re
           </Alert>
         )}
       </PanelSection>
+      <GroundChanges ground={decision.ground} />
       <TimelineSection outcome={decision.following.followed(preview.outcome)} />
       {preview.zones.drafts.length > 0 && (
         <PanelSection title="Draft zones published with it">

@@ -2,7 +2,8 @@
 
 import type { ReactNode } from "react";
 import { DecisionDialog } from "@/components/publishing/decision-dialog";
-import { PolicyProposalMap, PolicySummary } from "./policy-summary";
+import { PolicyProposalMap } from "./policy-proposal-map";
+import { PolicySummary } from "./policy-summary";
 import { usePolicyPublication } from "./use-policy-publication";
 
 interface PublishPolicyDialogProps {

@@ -4,20 +4,30 @@ import { type Decision, shownRevisions, useDecision } from "@/components/publish
 import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";
 import { notifyDone } from "@/components/ui/notify";
-import { useLoad } from "@/components/ui/use-load";
+import { type Loaded, useLoad } from "@/components/ui/use-load";
 import { staffPath } from "@/components/zones/zone-words";
 import type { PolicyPreview } from "@/lib/changes/preview-policies";
 import type { Policy } from "@/lib/mds/policy/schema";
+import type { GroundDifference } from "@/lib/rules/difference";
 import { formatDateTime } from "@/lib/words/dates";
 
+export interface PolicyDecision extends Decision<PolicyPreview> {
+  /** It may take seconds, so nothing waits for it. */
+  ground: Loaded<GroundDifference>;
+}
+
 /** The publication of a policy, together with the draft zones that it names, being weighed. */
-export function usePolicyPublication(id: string): Decision<PolicyPreview> {
+export function usePolicyPublication(id: string): PolicyDecision {
   const { timeZone } = useAgency();
   const loaded = useLoad(id, (signal) =>
     api<PolicyPreview>("/api/policies/publish/preview", { body: { ids: [id] }, signal }),
   );
   const { drafts = [], zones } = loaded.value ?? {};
-  return useDecision({
+  const shown = JSON.stringify(shownRevisions([...drafts, ...(zones?.drafts ?? [])]));
+  const ground = useLoad(loaded.value ? shown : null, (signal) =>
+    api<GroundDifference>("/api/policies/publish/ground", { body: { id }, signal }),
+  );
+  const decision = useDecision({
     kind: "policy",
     loaded,
     drafts: [
@@ -31,4 +41,5 @@ export function usePolicyPublication(id: string): Decision<PolicyPreview> {
       notifyDone(`Published. It takes effect on ${formatDateTime(policies[0].start_date, timeZone)}.`);
     },
   });
+  return { ...decision, ground };
 }

@@ -1,0 +1,107 @@
+"use client";
+
+import { Alert, Group, Loader, Text } from "@mantine/core";
+import { IconAlertTriangle } from "@tabler/icons-react";
+import type { ReactNode } from "react";
+import { useAgency } from "@/components/ui/agency";
+import { ErrorNote } from "@/components/ui/error-note";
+import { PanelSection } from "@/components/ui/map-page";
+import type { Loaded } from "@/components/ui/use-load";
+import type { ChangedGround, GroundDifference, Override, RuleHere } from "@/lib/rules/difference";
+import { formatArea, formatCount } from "@/lib/words/units";
+import { providerNames } from "../policy-words";
+import { Folded } from "./folded";
+
+const MOST_SHOWN = 3;
+
+function Change({ change: { area, stops, starts } }: { change: ChangedGround }): ReactNode {
+  const { units, providers } = useAgency();
+  const lines = (rules: RuleHere[], word: string, color?: string): ReactNode =>
+    rules.map(({ sentence, providerIds }) => (
+      <Text key={sentence + providerIds} size="sm" c={color}>
+        {word}: {sentence}
+        {providerIds && ` (${providerNames(providerIds, providers)})`}
+      </Text>
+    ));
+  return (
+    <div>
+      <Text size="sm" fw={560}>
+        On {formatArea(area, units)}
+      </Text>
+      {lines(starts, "New")}
+      {lines(stops, "No longer", "dimmed")}
+    </div>
+  );
+}
+
+function Overrides({ overrides }: { overrides: Override[] }): ReactNode {
+  const { units } = useAgency();
+  const line = ({ policyId, name, area }: Override): ReactNode => (
+    <Text key={policyId} size="sm">
+      “{name}”, on {formatArea(area, units)}
+    </Text>
+  );
+  return (["other", "proposed"] as const).map((winner) => {
+    const own = overrides.filter((override) => override.winner === winner);
+    if (own.length === 0) return null;
+    const count = formatCount(own.length, "policy", "policies");
+    const title = winner === "other" ? `It is overridden by ${count} with a stricter rule` : `It overrides ${count}`;
+    return (
+      <Alert
+        key={winner}
+        role="note"
+        color="yellow"
+        title={title}
+        icon={<IconAlertTriangle size={18} aria-label="Warning" />}
+      >
+        {own.slice(0, MOST_SHOWN).map(line)}
+        {own.length > MOST_SHOWN && (
+          <Folded summary={`and ${formatCount(own.length - MOST_SHOWN, "other")}`}>
+            {own.slice(MOST_SHOWN).map(line)}
+          </Folded>
+        )}
+      </Alert>
+    );
+  });
+}
+
+function Difference({ changes, overrides }: GroundDifference): ReactNode {
+  const { units } = useAgency();
+  const total = changes.reduce((sum, { area }) => sum + area, 0);
+  const listed = changes.map((change) => (
+    <Change key={JSON.stringify([change.stops, change.starts])} change={change} />
+  ));
+  const old = overrides.filter(({ isOld }) => isOld);
+  return (
+    <>
+      <Overrides overrides={overrides.filter(({ isOld }) => !isOld)} />
+      {changes.length === 0 && <Text size="sm">The rule that results stays the same everywhere.</Text>}
+      {changes.length > 1 && <Text size="sm">The rule that results changes on {formatArea(total, units)} in all.</Text>}
+      {listed.slice(0, MOST_SHOWN)}
+      {listed.length > MOST_SHOWN && (
+        <Folded summary={formatCount(listed.length - MOST_SHOWN, "smaller change")}>{listed.slice(MOST_SHOWN)}</Folded>
+      )}
+      {old.length > 0 && (
+        <Folded summary={`${formatCount(old.length, "override")} that the last version already had`}>
+          <Overrides overrides={old} />
+        </Folded>
+      )}
+    </>
+  );
+}
+
+/** Where the rule that results will differ once the policy starts, with all other policies taken into account. */
+export function GroundChanges({ ground: { value, error, reload } }: { ground: Loaded<GroundDifference> }): ReactNode {
+  return (
+    <PanelSection title="What changes on the ground">
+      {value && <Difference {...value} />}
+      <ErrorNote error={error} onRetry={reload} />
+      {!value && !error && (
+        <Group gap="xs" fz="sm" c="dimmed" role="status">
+          <Loader size="xs" />
+          Comparing it with the other policies…
+        </Group>
+      )}
+    </PanelSection>
+  );
+}

@@ -1,0 +1,60 @@
+import { presetRules } from "../testing/policies";
+import { square } from "../testing/shapes";
+import { expect, expectAccessible, test } from "./fixtures";
+import { expectNoMarkup, HOSTILE, publish } from "./zones";
+
+async function draftPolicy(admin, name, rules, fields = {}) {
+  const { status, body, text } = await admin("POST", "/api/policies", {
+    name,
+    description: "A test",
+    rules,
+    ...fields,
+  });
+  expect(status, text).toBe(200);
+  return body.id;
+}
+
+async function publishPolicy(admin, ...draft) {
+  const id = await draftPolicy(admin, ...draft);
+  const { status, text } = await admin("POST", "/api/policies/publish", { drafts: [{ id }], acknowledged: true });
+  expect(status, text).toBe(200);
+  return id;
+}
+
+const section = (page, name) => page.locator("section", { has: page.getByRole("heading", { name }) }).last();
+
+test("a policy's review shows what differs, and folds away what does not", async ({ page, admin }) => {
+  const zone = async (name, east, size = 0.001) => (await publish(admin, name, square(-77.04 + east, 38.9, size))).id;
+  const town = await zone("Town", -0.01, 0.05);
+  const [kept, twin, removed] = [await zone("Bay 1", 0), await zone("Bay 2", 0.0005), await zone("Bay 3", 0.01)];
+  const added = await zone(HOSTILE, 0.02);
+  const bays = (zones) => presetRules("park-only-here", { zones, around: [town] });
+  await publishPolicy(admin, "Market day", presetRules("no-parking", { zones: [await zone("Market", 0.02, 0.0005)] }));
+  const first = await publishPolicy(admin, "Bays", bays([kept, twin, removed]));
+  const id = await draftPolicy(admin, "Bays of 2036", bays([kept, twin, added]), { prev_policies: [first] });
+  await admin("POST", "/api/policies/submit", { ids: [id] });
+
+  await page.goto(`/admin/review?policy=${id}`);
+  const differs = section(page, "What differs from the last version");
+  await expect(differs).toContainText(`Added${HOSTILE}RemovedBay 3NameWas: BaysNow: Bays of 2036`);
+  const ground = section(page, "What changes on the ground");
+  await expect(ground.getByRole("note")).toContainText(/overridden by 1 policy.*“Market day”/);
+  await expect(ground).toContainText("New: Vehicles may not be parked here.");
+  await expect(page.getByRole("application")).toHaveAttribute("data-areas", "2");
+  await expect(page.getByRole("application")).toContainText("Removed: Bay 3");
+  await expect(section(page, "No new warnings")).not.toContainText("overlap");
+  await page.getByRole("button", { name: "1 warning that the last version already had" }).click();
+  await expect(section(page, "No new warnings")).toContainText("overlap");
+  await expectAccessible(page);
+  await expectNoMarkup(page);
+
+  // The confirmation does not wait for the comparison of the ground.
+  await page.route("**/api/policies/publish/ground", () => {});
+  await page.goto(`/admin/policies/${id}`);
+  await page.getByRole("button", { name: /^Publish/ }).click();
+  await expect(differs).toContainText("RemovedBay 3");
+  await expect(ground).toContainText("Comparing");
+  await page.getByLabel("I have read the warning").check();
+  await page.getByRole("dialog").getByRole("button", { name: "Publish", exact: true }).click();
+  await expect(page.getByText("Published. It takes effect")).toBeVisible();
+});

@@ -1,0 +1,72 @@
+import type { Finding } from "@/lib/geometry/types";
+import { isEnding } from "@/lib/mds/policy/ending";
+import { geographiesOf, type Policy } from "@/lib/mds/policy/schema";
+import { originalId, relativesOf, type ZoneGraph } from "@/lib/timeline/zone-graph";
+import { checkRules } from "./check-rules";
+import type { Overlap } from "./overlaps";
+import { type Registered, wireOf } from "./register";
+import type { FindZone } from "./zones";
+
+export interface NamedZone {
+  id: string;
+  name: string;
+}
+
+/** How a policy differs from what it replaces. */
+export interface VersionDifference {
+  /** The first, where it replaces several. */
+  previous: Policy;
+  zones: Record<"added" | "removed" | "redrawn", NamedZone[]> & { before: number; after: number };
+  /** The messages of the warnings that it already had. */
+  oldWarnings: string[];
+}
+
+interface Ground {
+  zones: ZoneGraph;
+  findZone: FindZone;
+  overlaps: Overlap[];
+}
+
+function compareZones(before: string[], after: string[], graph: ZoneGraph): VersionDifference["zones"] {
+  const originalOf = (id: string): string => originalId(graph.get(id) ?? { id });
+  const onlyIn = (some: string[], others: string[]): NamedZone[] => {
+    const known = new Set(others.map(originalOf));
+    return some
+      .filter((id) => !known.has(originalOf(id)))
+      .map((id) => ({ id, name: graph.get(id)?.name ?? "An unknown zone" }))
+      .sort((one, other) => one.name.localeCompare(other.name, "en", { numeric: true }));
+  };
+  const [gained, lost] = [onlyIn(after, before), onlyIn(before, after)];
+  const [ofGained, ofLost] = [gained, lost].map((zones) =>
+    relativesOf(
+      graph,
+      zones.map(({ id }) => id),
+    ),
+  );
+  return {
+    before: before.length,
+    after: after.length,
+    added: gained.filter(({ id }) => !ofLost?.has(id)),
+    removed: lost.filter(({ id }) => !ofGained?.has(id)),
+    redrawn: gained.filter(({ id }) => ofLost?.has(id)),
+  };
+}
+
+/** Undefined for a policy that replaces no rule. */
+export function compareVersions(
+  policy: Policy,
+  findings: Finding[],
+  predecessors: Registered[],
+  { zones, findZone, overlaps }: Ground,
+): VersionDifference | undefined {
+  const replaced = predecessors.filter((other) => !isEnding(other));
+  const [previous] = replaced;
+  if (!previous || isEnding(policy)) return undefined;
+  const earlier = replaced.flatMap(({ rules, mode_id }) => checkRules(rules, findZone, overlaps, mode_id));
+  const messages = new Set(earlier.map(({ message }) => message));
+  return {
+    previous: wireOf(previous),
+    zones: compareZones(geographiesOf(replaced.flatMap(({ rules }) => rules)), geographiesOf(policy.rules), zones),
+    oldWarnings: findings.map(({ message }) => message).filter((message) => messages.has(message)),
+  };
+}
