@@ -42,9 +42,10 @@ test("a policy's review shows what differs, and folds away what does not", async
   await expect(ground).toContainText("New: Vehicles may not be parked here.");
   await expect(page.getByRole("application")).toHaveAttribute("data-areas", "2");
   await expect(page.getByRole("application")).toContainText("Removed: Bay 3");
-  await expect(section(page, "No new warnings")).not.toContainText("overlap");
-  await page.getByRole("button", { name: "1 warning that the last version already had" }).click();
-  await expect(section(page, "No new warnings")).toContainText("overlap");
+  const oldWarning = section(page, "No new warnings").getByText("overlap");
+  await expect(oldWarning).toBeHidden();
+  await page.getByText("1 warning that the last version already had").click();
+  await expect(oldWarning).toBeVisible();
   await expectAccessible(page);
   await expectNoMarkup(page);
 
@@ -57,4 +58,33 @@ test("a policy's review shows what differs, and folds away what does not", async
   await page.getByLabel("I have read the warning").check();
   await page.getByRole("dialog").getByRole("button", { name: "Publish", exact: true }).click();
   await expect(page.getByText("Published. It takes effect")).toBeVisible();
+});
+
+test("a live policy in an outdated form is flagged until its corrected version is published", async ({
+  page,
+  admin,
+}) => {
+  const { id: zone } = await publish(admin, "Town", square());
+  const right = presetRules("trip-fee", { zones: [zone], amount: 25, tripEvent: "trip_end" });
+  await publishPolicy(
+    admin,
+    "Trip fee",
+    right.map((rule) => ({ ...rule, states: { on_trip: ["trip_end"] } })),
+  );
+
+  await page.goto("/admin/policies");
+  await page.getByRole("link", { name: /Trip fee.*Needs a correction/ }).click();
+  await expect(page.getByRole("note")).toContainText("matches no vehicle");
+  await page.getByRole("link", { name: "Start the corrected version" }).click();
+  await expect(page.getByLabel("In plain words")).toContainText("Town");
+  await page.getByRole("button", { name: /publish/i }).click();
+  await expect(section(page, "What differs")).toContainText("Was: on trip (trip end)Now: available (trip end)");
+  await page.getByRole("dialog").getByRole("button", { name: "Publish", exact: true }).click();
+  await expect(page.getByText("Published. It takes effect")).toBeVisible();
+  const { policies } = (await admin("GET", "/mds/2.0/policies")).body;
+  expect(policies.find(({ prev_policies }) => prev_policies?.length).rules[0].states).toEqual({
+    available: ["trip_end"],
+  });
+  await page.goto("/admin/policies");
+  await expect(page.getByRole("link", { name: /Trip fee/ })).not.toContainText("Needs a correction");
 });

@@ -11,6 +11,7 @@ import { Swatch } from "@/components/ui/swatch";
 import type { PolicyEntry } from "@/lib/policies/entry";
 import type { RuleRow } from "@/lib/policies/list-rules";
 import { EFFECT_STYLES, NO_EFFECT } from "./effects";
+import { OutdatedPresetBadge } from "./outdated-preset";
 import classes from "./policies.module.css";
 import { nextChangeWords, policyPath, scopeNote } from "./policy-words";
 
@@ -64,6 +65,7 @@ export function PolicyRow({ entry, href, detail, lit, onHover }: PolicyRowProps)
           Providers were told something else
         </Badge>
       )}
+      <OutdatedPresetBadge entry={entry} />
       {entry.deadZoneIds.length > 0 && (
         <Badge color="yellow" mt={6} leftSection={<IconAlertTriangle size={13} />}>
           Names a replaced, retired or missing zone

@@ -4,13 +4,13 @@ import { Alert, Group, Loader, Text } from "@mantine/core";
 import { IconAlertTriangle } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
+import { Disclosure } from "@/components/ui/disclosure";
 import { ErrorNote } from "@/components/ui/error-note";
 import { PanelSection } from "@/components/ui/map-page";
 import type { Loaded } from "@/components/ui/use-load";
 import type { ChangedGround, GroundDifference, Override, RuleHere } from "@/lib/rules/difference";
 import { formatArea, formatCount } from "@/lib/words/units";
 import { providerNames } from "../policy-words";
-import { Folded } from "./folded";
 
 const MOST_SHOWN = 3;
 
@@ -56,9 +56,9 @@ function Overrides({ overrides }: { overrides: Override[] }): ReactNode {
       >
         {own.slice(0, MOST_SHOWN).map(line)}
         {own.length > MOST_SHOWN && (
-          <Folded summary={`and ${formatCount(own.length - MOST_SHOWN, "other")}`}>
+          <Disclosure summary={`and ${formatCount(own.length - MOST_SHOWN, "other")}`}>
             {own.slice(MOST_SHOWN).map(line)}
-          </Folded>
+          </Disclosure>
         )}
       </Alert>
     );
@@ -79,12 +79,14 @@ function Difference({ changes, overrides }: GroundDifference): ReactNode {
       {changes.length > 1 && <Text size="sm">The rule that results changes on {formatArea(total, units)} in all.</Text>}
       {listed.slice(0, MOST_SHOWN)}
       {listed.length > MOST_SHOWN && (
-        <Folded summary={formatCount(listed.length - MOST_SHOWN, "smaller change")}>{listed.slice(MOST_SHOWN)}</Folded>
+        <Disclosure summary={formatCount(listed.length - MOST_SHOWN, "smaller change")}>
+          {listed.slice(MOST_SHOWN)}
+        </Disclosure>
       )}
       {old.length > 0 && (
-        <Folded summary={`${formatCount(old.length, "override")} that the last version already had`}>
+        <Disclosure summary={`${formatCount(old.length, "override")} that the last version already had`}>
           <Overrides overrides={old} />
-        </Folded>
+        </Disclosure>
       )}
     </>
   );

@@ -3,9 +3,9 @@
 import { List, Stack } from "@mantine/core";
 import type { ReactNode } from "react";
 import { FindingList, type ListedFinding } from "@/components/publishing/finding-list";
+import { Disclosure } from "@/components/ui/disclosure";
 import { PanelSection } from "@/components/ui/map-page";
 import { formatCount } from "@/lib/words/units";
-import { Folded } from "./folded";
 import type { PolicyDecision } from "./use-policy-publication";
 
 /** The first finding of each kind stands for the others, which open below it. */
@@ -19,13 +19,13 @@ function ByKind({ findings, decision }: { findings: ListedFinding[]; decision: P
       <Stack key={code} gap={4}>
         <FindingList findings={shown} onShow={decision.show} />
         {others.length > 0 && (
-          <Folded summary={`${formatCount(others.length, "more", "more")} of this kind`}>
+          <Disclosure summary={`${formatCount(others.length, "more", "more")} of this kind`}>
             <List size="sm">
               {others.map(({ key, message, subject }) => (
                 <List.Item key={key}>{subject ? `${subject.name}: ${message}` : message}</List.Item>
               ))}
             </List>
-          </Folded>
+          </Disclosure>
         )}
       </Stack>
     );
@@ -45,9 +45,9 @@ export function PolicyFindings({ decision }: { decision: PolicyDecision }): Reac
     <PanelSection title={title}>
       <ByKind findings={fresh} decision={decision} />
       {old.length > 0 && (
-        <Folded summary={`${formatCount(old.length, "warning")} that the last version already had`}>
+        <Disclosure summary={`${formatCount(old.length, "warning")} that the last version already had`}>
           <ByKind findings={old} decision={decision} />
-        </Folded>
+        </Disclosure>
       )}
     </PanelSection>
   );

@@ -3,6 +3,7 @@
 import { Text, VisuallyHidden } from "@mantine/core";
 import type { ReactNode } from "react";
 import { type Agency, useAgency } from "@/components/ui/agency";
+import { Disclosure } from "@/components/ui/disclosure";
 import { Fact, Facts } from "@/components/ui/facts";
 import { PanelSection } from "@/components/ui/map-page";
 import { joinAtMidnight } from "@/lib/mds/policy/hours";
@@ -14,7 +15,6 @@ import { formatEnd } from "@/lib/words/dates";
 import { formatCount } from "@/lib/words/units";
 import type { EffectStyle } from "../effects";
 import { MODE_LABELS, providerNames } from "../policy-words";
-import { Folded } from "./folded";
 
 const MOST_NAMED = 5;
 
@@ -83,9 +83,9 @@ function ZoneNames({ zones }: { zones: NamedZone[] }): ReactNode {
     <>
       {names.slice(0, MOST_NAMED).join(", ")}
       {others.length > 0 && (
-        <Folded summary={`and ${formatCount(others.length, "other")}`}>
+        <Disclosure summary={`and ${formatCount(others.length, "other")}`}>
           <Text size="sm">{others.join(", ")}</Text>
-        </Folded>
+        </Disclosure>
       )}
     </>
   );

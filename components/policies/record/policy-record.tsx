@@ -17,6 +17,7 @@ import { reaches } from "@/lib/access/actor";
 import { omissionsOf } from "@/lib/mds/policy/older";
 import { listed } from "@/lib/mds/policy/phrases";
 import type { PolicyRecord } from "@/lib/policies/read";
+import { OutdatedPresetNote } from "../outdated-preset";
 import { PolicyMap } from "../policy-map";
 import { PolicyStatus } from "../policy-row";
 import { BACK_TO_POLICIES, duplicatePath, ownDescription, policyPath, publicPolicyPath } from "../policy-words";
@@ -74,6 +75,7 @@ export function PolicyRecordPage({ record }: { record: PolicyRecord }): ReactNod
             </Alert>
           )}
           {record.misleading && <MisleadingNote misleading={record.misleading} obstacle={obstacle} />}
+          <OutdatedPresetNote entry={record} canCorrect={!obstacle && record.takesNewVersion} />
           {record.fate && <FateNote fate={record.fate} pathOf={policyPath} />}
           <WaitingChanges subjectIds={[id, ...record.plan.map((item) => item.id), record.misleading?.id ?? id]} />
           {record.deadZoneIds.length > 0 && (
