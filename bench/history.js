@@ -9,6 +9,7 @@ import { download, median, peakMemoryOf, report } from "./load.js";
 import { loadRegulatedCity } from "./regulated-city.js";
 
 const [READS, WRITES] = [15, 5];
+const RANGES = 6;
 const DAY = 86_400_000;
 const JURISDICTION = "city";
 
@@ -85,7 +86,7 @@ const READ_CASES = {
   "A slow zone's page": zonePage("/zones", ({ slowZones }) => slowZones[0]),
   "The boundary's page": zonePage("/zones", ({ boundary }) => boundary),
   "A bay's staff record": zonePage("/admin/geographies", ({ bays }) => bays[0]),
-  "Staff list of zones": (city) => read(city, "/admin", "/map/zones.json", "/api/geographies"),
+  "Staff list of zones": (city) => read(city, "/admin", "/map/zones.json?listed", "/api/geographies"),
   "Staff list of rules": (city) => read(city, "/admin/policies", "/api/rules"),
   "The record of the bays' policy": (city) => read(city, `/admin/policies/${city.bayPolicy.policy_id}`),
 };
@@ -114,12 +115,14 @@ async function compare(cities, name, measure, rounds) {
   report(name, figures.join(" | "), "At most 2", time <= 2 && size <= 2);
 }
 
-/** The largest answers that history allows: the list of an upgraded installation, and one that asks for every date. */
+/** The largest answers that history allows: the list of an upgraded installation, and date ranges that all differ. */
 async function readAllHistory({ server, admin }) {
   await admin("PATCH", "/api/settings", { replacedPolicyDays: null });
-  for (const address of ["/mds/2.0/policies", `/mds/2.0/policies?start_date=${Date.UTC(2018, 1, 1)}`]) {
-    await download(server.url + address, { "accept-encoding": "gzip" });
-  }
+  const range = (_, months) => `?start_date=${Date.UTC(2018, 1, 1)}&end_date=${Date.now() - months * 30 * DAY}`;
+  const queries = ["", ...Array.from({ length: RANGES }, range)];
+  await Promise.all(
+    queries.map((query) => download(`${server.url}/mds/2.0/policies${query}`, { "accept-encoding": "gzip" })),
+  );
 }
 
 function reportMemory(name, cities) {
@@ -141,7 +144,7 @@ try {
   for (const [name, measure] of Object.entries(WRITE_CASES)) await compare(cities, name, measure, WRITES);
   reportMemory("The server's peak memory", cities);
   for (const city of cities) await readAllHistory(city);
-  reportMemory("The same after listing every version", cities);
+  reportMemory(`The same after ${RANGES + 1} lists of all history at once`, cities);
 } finally {
   for (const close of closers.reverse()) await close();
 }

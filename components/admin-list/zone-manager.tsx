@@ -17,7 +17,7 @@ import { MapPage, PanelHeader } from "@/components/ui/map-page";
 import { useUrlState } from "@/components/ui/url-state";
 import { statusLegend, toMapZone } from "@/components/zones/map-zones";
 import { useHover } from "@/components/zones/use-hover";
-import { refreshZones, useDrafts, usePublishedZones } from "@/components/zones/use-zones";
+import { refreshZones, useDrafts, useListedZones } from "@/components/zones/use-zones";
 import { VirtualList } from "@/components/zones/virtual-list";
 import { SearchBox, TypeFilter } from "@/components/zones/zone-filters";
 import { ListBar, ZoneRow } from "@/components/zones/zone-row";
@@ -32,7 +32,7 @@ import { useSelection } from "./use-selection";
 
 /** Every zone, drafts first, as a list beside the map. */
 export function ZoneManager(): ReactNode {
-  const [published, drafts] = [usePublishedZones(), useDrafts()];
+  const [published, drafts] = [useListedZones(), useDrafts()];
   const [search, setSearch] = useUrlState("q");
   const [status, setStatus] = useUrlState("status");
   const [type, setType] = useUrlState("type");
@@ -47,8 +47,7 @@ export function ZoneManager(): ReactNode {
     if (!publishedZones || !drafts.data) return null;
     // The two lists arrive apart, so a zone that was just published can be in both.
     const publishedIds = new Set(publishedZones.map(({ id }) => id));
-    const oneForEachZone = publishedZones.filter(({ folded }) => !folded);
-    return [...drafts.data.zones.filter(({ id }) => !publishedIds.has(id)), ...sortByName(oneForEachZone)];
+    return [...drafts.data.zones.filter(({ id }) => !publishedIds.has(id)), ...sortByName(publishedZones)];
   }, [publishedZones, drafts.data]);
   const ofStatus = useMemo(() => withStatus(all ?? [], status), [all, status]);
   const statuses = useMemo(() => statusChoices(all ?? []), [all]);

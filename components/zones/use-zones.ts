@@ -7,6 +7,7 @@ import { presentTime } from "@/lib/clock";
 import type { OutlinedZone } from "@/lib/geographies/zone";
 
 const PUBLISHED = "/map/zones.json";
+const LISTED = `${PUBLISHED}?listed`;
 const DRAFTS = "/api/geographies";
 const REFRESH_MILLISECONDS = 60_000;
 
@@ -16,26 +17,31 @@ export interface PublishedZones {
   now: number;
 }
 
-let latest: { tag: string | null; zones: OutlinedZone[] } | undefined;
+const lastRead = new Map<string, { tag: string | null; zones: OutlinedZone[] }>();
 
 /** Gives the very same array while nothing has changed, so that no map is drawn again. */
-async function readPublished(): Promise<PublishedZones> {
-  const { headers, text } = await request(PUBLISHED);
+async function readPublished(address: string): Promise<PublishedZones> {
+  const { headers, text } = await request(address);
   const tag = headers.get("etag");
+  let latest = lastRead.get(address);
   if (!latest || !tag || tag !== latest.tag) latest = { tag, zones: JSON.parse(text).zones };
+  lastRead.set(address, latest);
   // The header is cut to whole seconds, which would hide what was published a moment ago.
   const now = (Date.parse(headers.get("date") ?? "") || Date.now()) + 999;
   return { zones: latest.zones, now: presentTime(now, latest.zones.at(-1)?.publishedDate ?? 0) };
 }
 
+// SWR's own comparison would walk every coordinate.
+const KEPT_FRESH = { compare: Object.is, dedupingInterval: 0, refreshInterval: REFRESH_MILLISECONDS };
+
 /** Every published zone, of any date, with its outline. */
 export function usePublishedZones(): SWRResponse<PublishedZones, ApiError> {
-  // SWR's own comparison would walk every coordinate.
-  return useSWR(PUBLISHED, readPublished, {
-    compare: Object.is,
-    dedupingInterval: 0,
-    refreshInterval: REFRESH_MILLISECONDS,
-  });
+  return useSWR(PUBLISHED, readPublished, KEPT_FRESH);
+}
+
+/** The same with one record for each zone, and none of its other versions. */
+export function useListedZones(): SWRResponse<PublishedZones, ApiError> {
+  return useSWR(LISTED, readPublished, KEPT_FRESH);
 }
 
 const sameDrafts = (a?: { zones: OutlinedZone[] }, b?: { zones: OutlinedZone[] }): boolean =>
@@ -50,5 +56,5 @@ export function useDrafts(): SWRResponse<{ zones: OutlinedZone[] }, ApiError> {
 
 /** Call after a write, to bring every list and map on the screen up to date. */
 export async function refreshZones(): Promise<void> {
-  await Promise.all([mutate(PUBLISHED), mutate(DRAFTS)]);
+  await Promise.all([mutate(PUBLISHED), mutate(LISTED), mutate(DRAFTS)]);
 }

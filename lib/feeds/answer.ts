@@ -2,14 +2,16 @@ import { LRUCache } from "lru-cache";
 import Negotiator from "negotiator";
 import { authenticateToken } from "@/lib/access/tokens/authenticate";
 import type { App } from "@/lib/app";
+import { queueAnonymous } from "@/lib/jobs/anonymous";
 import { mediaTypeOf, negotiate } from "@/lib/mds/negotiate";
 import { CURRENT_VERSION } from "@/lib/mds/versions";
 import { pinnedVersion, splitAddress } from "./address";
 import { type Encoding, lengthOf } from "./body";
+import type { BuiltFeed } from "./cache";
 import { isUnchanged } from "./conditional";
 import { failureOf } from "./failure";
 import { FEEDS } from "./table";
-import type { Feed, FeedHeader } from "./types";
+import type { Feed, FeedHeader, FeedPlan, Moment } from "./types";
 
 export interface FeedRequest {
   pathname: string;
@@ -68,6 +70,14 @@ export async function answerFeed(app: App, feed: Feed, request: FeedRequest): Pr
   }
 }
 
+function prepareInTurn({ app, head }: Moment, plan: FeedPlan, encoding: Encoding): Promise<BuiltFeed> {
+  return queueAnonymous("history", undefined, async () => {
+    const built = await app.feeds.response(plan, head);
+    await built.body.in(encoding);
+    return built;
+  });
+}
+
 async function answer(app: App, feed: Feed, { pathname, query, header }: FeedRequest): Promise<FeedAnswer> {
   const { path, pin } = splitAddress(pathname);
   const authorization = feed.readsToken && header("authorization");
@@ -76,7 +86,13 @@ async function answer(app: App, feed: Feed, { pathname, query, header }: FeedReq
   const version = pin ? pinnedVersion(pin) : (asked?.version ?? feed.defaultVersion?.(actor) ?? CURRENT_VERSION);
   const head = await app.feeds.watch.current();
   const plan = await feed.plan({ app, head, version, query, id: feed.path.exec(path)?.[1], actor });
-  const { body, lastModified, headers: extra, expiresAt } = await app.feeds.response(plan, head);
+  const accepted = encodings.memo(header("accept-encoding") ?? "");
+  const {
+    body,
+    lastModified,
+    headers: extra,
+    expiresAt,
+  } = await (plan.bulky ? prepareInTurn({ app, head }, plan, accepted) : app.feeds.response(plan, head));
   const validUntil = Math.min(plan.nextChange ?? Infinity, expiresAt ?? Infinity);
 
   const headers: Record<string, string> = {
@@ -94,7 +110,7 @@ async function answer(app: App, feed: Feed, { pathname, query, header }: FeedReq
   }
   if (isUnchanged(header, body.etag, lastModified, app.now())) return { status: 304, headers, pieces: [], validUntil };
 
-  const encoding = body.bytes < LEAST_COMPRESSED_BYTES ? "identity" : encodings.memo(header("accept-encoding") ?? "");
+  const encoding = body.bytes < LEAST_COMPRESSED_BYTES ? "identity" : accepted;
   const pieces = await body.in(encoding);
   if (encoding !== "identity") headers["Content-Encoding"] = encoding;
   headers["Content-Type"] = feed.contentType ?? asked?.contentType ?? mediaTypeOf(version);

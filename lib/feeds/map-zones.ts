@@ -2,6 +2,7 @@ import type { App } from "@/lib/app";
 import { currentCatalog, nextStatusChange } from "@/lib/geographies/current-catalog";
 import { inForceAt, startOf, type Zone } from "@/lib/geographies/zone";
 import type { Bounds } from "@/lib/geometry/types";
+import { booleanParameter } from "@/lib/mds/parameters";
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import { publicRules } from "@/lib/policies/public-rules";
 import { ledgerTimes } from "./change-times";
@@ -76,7 +77,8 @@ async function planZonesAt(
 
 /**
  * `{zones: OutlinedZone[]}`: every published zone, for our own maps and lists. With `?at=` it holds only those on the
- * map of that date, and `hasZones` says whether any was ever published.
+ * map of that date, and `hasZones` says whether any was ever published. With `?listed` it holds one record for each
+ * zone, as a list shows them.
  */
 export const MAP_ZONES_FEED: Feed = {
   path: /^\/map\/zones\.json$/,
@@ -84,8 +86,9 @@ export const MAP_ZONES_FEED: Feed = {
   async plan({ app, head, query }) {
     const filter = await jurisdictionParameter(app, query);
     if (query.has("at")) return planZonesAt({ app, head }, filter, dateParameter(query));
+    const listedOnly = booleanParameter(query, "listed");
     return {
-      key: `map zones ${filterKey(filter)}`,
+      key: `map zones ${filterKey(filter)} ${listedOnly}`,
       topics: filter ? ["geographies", "jurisdictions"] : ["geographies"],
       async build(now) {
         const catalog = await currentCatalog(app);
@@ -95,7 +98,8 @@ export const MAP_ZONES_FEED: Feed = {
           .filter((date) => date <= now);
         const written = await ledgerTimes({ app, head }, filter ? {} : { kind: "geography" });
         const changeTimes = [head.geographiesAt, ...passed, ...written];
-        return { texts: bodyOf(app, zones), changeTimes, expiresAt: nextStatusChange(catalog, now) };
+        const shown = listedOnly ? zones.filter(({ folded }) => !folded) : zones;
+        return { texts: bodyOf(app, shown), changeTimes, expiresAt: nextStatusChange(catalog, now) };
       },
     };
   },

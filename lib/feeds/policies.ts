@@ -16,12 +16,16 @@ import type { Feed, FeedContent, FeedContext, FeedPlan } from "./types";
 
 const DAY = 86_400_000;
 const CHARACTERS_PER_TURN = 1 << 20;
+/** About ten megabytes of ids. */
+const BULKY_ZONE_MENTIONS = 250_000;
 
 /** What planning a request needs, so that it never walks the whole register. */
 interface Index {
   starts: number[];
   ends: number[];
   privateOnes: Registered[];
+  /** How many zone ids all policies hold together, which is most of their size. */
+  zoneMentions: number;
 }
 
 function currentIndex(app: App): Promise<Index> {
@@ -34,6 +38,7 @@ function currentIndex(app: App): Promise<Index> {
         .filter(Number.isFinite)
         .sort((a, b) => a - b),
       privateOnes: policies.filter(({ record }) => record.private),
+      zoneMentions: policies.flatMap(({ rules }) => rules).reduce((sum, rule) => sum + rule.geographies.length, 0),
     };
     return { value };
   });
@@ -159,11 +164,14 @@ async function plan(context: FeedContext, isFile: boolean): Promise<FeedPlan> {
   // A token that can see nothing private gets the public's bytes.
   const reader = actor && index.privateOnes.some((policy) => isVisibleTo(actor, policy)) ? actor : null;
   const audience = reader ? JSON.stringify([reader.providerId, reader.jurisdictions]) : "public";
-  const { from, startsBy, activeOnly, lapsedAt, keepReplacedFor } = listing;
+  const { from, startsBy, activeOnly, hideReplaced, lapsedAt, keepReplacedFor } = listing;
+  const isRange = (from ?? lapsedAt) !== undefined || startsBy !== Infinity;
+  const holdsHistory = !form.timeOnly && !activeOnly && !hideReplaced;
   return {
     key: `policies ${version} ${form.timeOnly} ${isFile} ${from} ${startsBy} ${lapsedAt} ${activeOnly} ${keepReplacedFor} ${audience} ${filterKey(filter)}`,
     topics: keepReplacedFor === undefined ? ["policies"] : ["policies", "settings"],
-    minor: form.timeOnly || reader !== null || (from ?? lapsedAt) !== undefined || startsBy !== Infinity,
+    minor: form.timeOnly || reader !== null || isRange,
+    bulky: isRange && holdsHistory && index.zoneMentions > BULKY_ZONE_MENTIONS,
     private: reader !== null,
     build: (now) => buildList(context, reader, form, listing, filter, now),
   };

@@ -1,6 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
+import { newRecordColumns } from "@/lib/lifecycle/draft-columns";
 import { importPolicies } from "@/lib/policies/import";
+import { stampPolicy } from "@/lib/policies/stamp";
 import { updateSettings } from "@/lib/settings/update";
 import { testApp } from "@/testing/app";
 import { presetRules } from "@/testing/policies";
@@ -89,4 +91,29 @@ test("whatever the day, the successors of a listed policy are listed", async () 
     counts.push(names.length);
   }
   expect([...new Set(counts)]).toEqual([6, 5, 3, 1]);
+});
+
+test("date ranges over a large history wait in a bounded queue, which active_only does not", async () => {
+  const app = await testApp();
+  const rules = presetRules("no-riding", { zones: Array.from({ length: 3000 }, () => randomUUID()) });
+  const ids = Array.from({ length: 90 }, () => randomUUID());
+  const policies = ids.map((policy_id, index) => ({
+    ...{ policy_id, name: `Version ${index}`, description: "Bays", mode_id: "micromobility", rules },
+    ...{ published_date: app.now() - 100 * DAY, start_date: app.now() - (100 - index) * DAY },
+    ...(index > 0 && { prev_policies: [ids[index - 1]] }),
+  }));
+  await app.db.write(admin, async (write) => {
+    for (const policy of policies) {
+      const row = newRecordColumns(write, admin, { id: policy.policy_id, name: policy.name, prevIds: [] });
+      await stampPolicy(write, { row, policy, isPrivate: false, findings: [], action: "adopt" });
+    }
+  });
+  const everything = `${LIST}?start_date=${policies[0].start_date}`;
+  const crowd = async (address) => {
+    const asked = Array.from({ length: 50 }, () => readFeed(app, address, { "if-none-match": "*" }));
+    return new Set((await Promise.all(asked)).map(({ status }) => status));
+  };
+  const [ranges, active] = await Promise.all([crowd(everything), crowd(`${LIST}?active_only=true`)]);
+  expect([ranges, active]).toEqual([new Set([304, 429]), new Set([304])]);
+  expect((await readFeed(app, everything)).body.policies.map(({ policy_id }) => policy_id)).toEqual(ids);
 });

@@ -60,6 +60,7 @@ test("the map of a date holds the zones and rules of that date alone", async () 
   expect(await shown("now")).toEqual([["New"], []]);
   expect(Object.keys((await readFeed(app, "/map/zones.json")).body)).toEqual(["zones"]);
   expect((await readFeed(app, "/map/zones.json")).body.zones).toHaveLength(2);
+  expect((await readFeed(app, "/map/zones.json?listed")).body.zones.map(({ name }) => name)).toEqual(["New"]);
   for (const path of ["/map/zones.json", "/map/rules.json"]) {
     expect((await readFeed(app, `${path}?at=soon`)).body.error_details).toEqual([expect.stringMatching(/^at: /)]);
   }

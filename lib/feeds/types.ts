@@ -39,6 +39,8 @@ export interface FeedPlan {
   topics: Topic[];
   /** One of unboundedly many, such as a single item or a date range: kept apart, so it never evicts a full list. */
   minor?: boolean;
+  /** Tens of megabytes, and one of many. Made and compressed one at a time, so that a crowd cannot fill the memory. */
+  bulky?: boolean;
   /** For one token's bearer only: no shared cache may keep it. */
   private?: boolean;
   /** Where the key names a span of time: when the clock next gives the same request another key. */

@@ -5,6 +5,7 @@ import { Turns } from "./turns";
 /** What anyone may ask for without signing in. Each kind has its own queue, so a spot never waits for a download. */
 const KINDS = {
   download: { mostWaiting: 40, whenFull: "Many downloads are being made. Try again in a moment." },
+  history: { mostWaiting: 40, whenFull: "Many lists of past policies are being made. Try again in a moment." },
   map: { mostWaiting: 20, whenFull: "Many maps of other dates are being made. Try again in a moment." },
   spot: { mostWaiting: 200, whenFull: "Many places are being looked up. Try again in a moment." },
 };
@@ -13,7 +14,7 @@ type Kind = keyof typeof KINDS;
 
 // On globalThis because the server and Next each hold their own copy of this module.
 const holder = globalThis as { zonebookQueues?: Record<Kind, Turns> };
-holder.zonebookQueues ??= { download: new Turns(1), map: new Turns(1), spot: new Turns(1) };
+holder.zonebookQueues ??= { download: new Turns(1), history: new Turns(1), map: new Turns(1), spot: new Turns(1) };
 const queues = holder.zonebookQueues;
 
 /**
