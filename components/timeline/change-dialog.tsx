@@ -68,7 +68,7 @@ export function ChangeDialog(props: ChangeDialogProps): ReactNode {
       confirmLabel={isFinal ? confirmLabel : "Submit for review"}
       dismissLabel="Leave it"
       danger={danger && isFinal}
-      size={600}
+      size={680}
       disabledReason={lacking ?? (preview.value ? wideBan.obstacle : unchecked)}
       onConfirm={send}
       onClose={onClose}

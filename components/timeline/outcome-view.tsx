@@ -12,7 +12,11 @@ import { TimelineChart } from "./timeline-chart";
 const MOST_DRAWN = 2;
 
 function Sentences({ consequence }: { consequence: Consequence }): ReactNode {
-  return <Text size="sm">{consequence.sentences.join(" ")}</Text>;
+  return (
+    <Text size="sm" style={{ whiteSpace: "pre-line" }}>
+      {consequence.sentences.join("\n")}
+    </Text>
+  );
 }
 
 /** What will apply from when to when: the cautions, and each thing's timeline before and after. */

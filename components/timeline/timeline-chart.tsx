@@ -7,10 +7,11 @@ import { formatDate, formatPeriod, toWallClock } from "@/lib/words/dates";
 import { chartLayout } from "./chart-layout";
 import classes from "./timeline.module.css";
 
-const MOST_LABELS = 4;
+const MOST_LABELS = 6;
 const MOST_LANES = 4;
 const LANE_HEIGHT = 24;
 const LEAST_LABELLED_WIDTH = 0.12;
+const LAST_LABEL = 0.87;
 const TONES = 4;
 
 const percent = (share: number): string => `${100 * share}%`;
@@ -51,10 +52,13 @@ export function TimelineChart({ consequence, now }: { consequence: Consequence; 
 
   function label(at: number): ReactNode {
     if (at === now) return "Now";
-    const { time } = toWallClock(at, timeZone);
+    const { date, time } = toWallClock(at, timeZone);
+    const year = date.slice(0, 4);
     return (
       <>
-        {formatDate(at, timeZone)}
+        {formatDate(at, timeZone).replace(year, "")}
+        <br />
+        {year}
         <br />
         {time !== "00:00" && time}
       </>
@@ -67,9 +71,9 @@ export function TimelineChart({ consequence, now }: { consequence: Consequence; 
       {row("After", after)}
       <div className={classes.axis}>
         {ticks
-          .filter((_, index) => index % labelEvery === 0)
+          .filter(({ left }, index) => index % labelEvery === 0 && left < LAST_LABEL)
           .map(({ at, left }) => (
-            <span key={at} style={{ left: percent(left) }} data-last={left > 0.8 || undefined}>
+            <span key={at} style={{ left: percent(left) }}>
               {label(at)}
             </span>
           ))}
