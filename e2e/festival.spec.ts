@@ -64,12 +64,12 @@ test("a park is closed for a festival, the area grows, and the closure is ended"
   expect(second.rules[0].geographies).not.toEqual(first.rules[0].geographies);
 
   await page.getByRole("link", { name: /Jazz festival/ }).click();
-  await button(page, "End").click();
-  await page.getByLabel("Ends", { exact: true }).fill("2036-07-06");
-  await expectAccessible(page);
+  await page.getByRole("button", { name: /^Change the dates/ }).click();
+  await page.getByLabel("Ends", { exact: true }).fill("2036-07-05");
+  await expect(page.getByRole("dialog")).toContainText("applies on 5 Jul 2036");
   await button(page, "Submit for review").click();
-  await expect(page.getByRole("heading", { name: "Followed by" })).toBeVisible();
-  await approve(/End of Closure/, "stops on 6 Jul 2036");
+  await expect(page.getByText("A change waits for review")).toBeVisible();
+  await approve(/Closure: Jazz festival/, "applies on 5 Jul 2036");
   await expectAccessible(page);
   expect((await closures())[2]).toMatchObject({
     start_date: Date.parse("2036-07-06T04:00Z"),

@@ -1,4 +1,7 @@
+import path from "node:path";
+import { emptyEnvironment } from "../testing/database";
 import { client, setUp } from "../testing/http";
+import { startServer, zonebook } from "../testing/server";
 import { clickCounter } from "./clicks";
 import { addPlanner, expect, expectAccessible, signIn, test } from "./fixtures";
 import { publish } from "./zones";
@@ -238,4 +241,52 @@ test("a ban on most of the city is confirmed by typing", async ({ page, admin })
   await expect(button(page, "Publish the closure")).toBeDisabled();
   await page.getByLabel("Type “ban” to confirm").fill("ban");
   await expect(button(page, "Publish the closure")).toBeEnabled();
+});
+
+test("a jurisdiction's planned revision is moved and then cancelled", async ({ page, admin }) => {
+  const { body } = await admin("POST", "/api/jurisdictions", {
+    agency_key: "north",
+    agency_name: "North",
+    description: "North",
+  });
+  const id = body.jurisdiction_id;
+  const renamed = { ...body, agency_name: "Northside", timestamp: at("2046-04-01T00:00") };
+  expect((await admin("PUT", `/api/jurisdictions/${id}`, renamed)).status).toBe(200);
+  const nameAt = async (date) =>
+    (await admin("GET", `/jurisdictions?effective=${at(date)}`)).body.jurisdictions[0].agency_name;
+
+  await page.goto("/admin/jurisdictions");
+  await page.getByRole("button", { name: /North/ }).click();
+  await button(page, /^Change the dates/).click();
+  await page
+    .getByRole("dialog")
+    .getByLabel(/^Takes effect( \*)?$/)
+    .fill("2036-04-01");
+  await button(page, "Publish the new dates").click();
+  await expect(button(page, "Cancel: Northside, 1 Apr 2036")).toBeVisible();
+  expect(await nameAt("2037-01-01T00:00")).toBe("Northside");
+  await button(page, /^Cancel: /).click();
+  await button(page, "Call it off").click();
+  await expect(button(page, /^Cancel: /)).toHaveCount(0);
+  expect([await nameAt("2037-01-01T00:00"), await nameAt("2047-01-01T00:00")]).toEqual(["North", "North"]);
+});
+
+test("a policy that the first release ended twice is flagged, and one click corrects it", async ({ page, context }) => {
+  const { env, remove } = await emptyEnvironment();
+  await zonebook(env, ["restore", path.join(import.meta.dirname, "../testing/fixtures/releases/94a0ec9/city.backup")]);
+  const server = await startServer(env);
+  try {
+    const bindsQuay = async () =>
+      (await binding(server, at("2039-12-01T00:00"))).some(({ name }) => name === "Quay ban");
+    expect(await bindsQuay()).toBe(true);
+    await signIn(server, context, "admin@example.gov");
+    await page.goto(`${server.url}/admin/policies`);
+    await rows(page).filter({ hasText: "Providers were told something else" }).click();
+    await button(page, "Publish the correction").click();
+    await expect(page.getByText("Providers were told something else")).toBeHidden();
+    expect(await bindsQuay()).toBe(false);
+  } finally {
+    await server.stop();
+    await remove();
+  }
 });

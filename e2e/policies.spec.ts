@@ -93,9 +93,10 @@ test("an emergency closure is drawn and published on one screen, and can be ende
   const { geography } = (await admin("GET", `/geographies/${closure.rules[0].geographies[0]}`)).body;
   expect(geography).toMatchObject({ published_date: closure.published_date, retire_date: closure.end_date });
 
-  await page.getByRole("button", { name: "End", exact: true }).click();
-  await page.getByRole("button", { name: "End the policy" }).click();
-  await expect(page.getByRole("heading", { name: "Followed by" })).toBeVisible();
+  await page.getByRole("button", { name: /^Cancel: / }).click();
+  await expect(page.getByText(/Providers are owed 20 minutes' notice, so .* will still bind from/)).toBeVisible();
+  await page.getByRole("button", { name: "Call it off" }).click();
+  await expect(page.getByRole("dialog")).toBeHidden();
   expect((await published(server))[1]).toMatchObject({
     prev_policies: [closure.policy_id],
     end_date: closure.end_date,
