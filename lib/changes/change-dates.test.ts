@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { createReadStream } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
@@ -11,6 +12,7 @@ import { verifyLedger } from "@/lib/ledger/verify";
 import { generatedWords } from "@/lib/mds/policy/generated-words";
 import { packagePath } from "@/lib/package-root";
 import { listRules } from "@/lib/policies/list-rules";
+import { currentRegister } from "@/lib/policies/register";
 import { updateSettings } from "@/lib/settings/update";
 import { emptyEnvironment } from "@/testing/database";
 import { addJurisdiction, jurisdiction } from "@/testing/jurisdictions";
@@ -160,6 +162,13 @@ describe("a running rule", () => {
     await expect(cancel(app, "policy", ban)).rejects.toThrow("End it instead");
   });
 
+  test("that was ended twice goes on when the ending that staff see is cancelled", async () => {
+    const { app, ban } = await cityWithBan();
+    await endPolicy(app, admin, ban, { end_date: day(9) });
+    await cancel(app, "policy", (await endPolicy(app, admin, ban, { end_date: day(5) })).id);
+    expect(await enforcedAt(app, ...days(5, 9))).toEqual([["Ban"], ["Ban"]]);
+  });
+
   test("stays prolonged when a version that overtook the prolongation is cancelled", async () => {
     const { app, park, ban } = await cityWithBan({ end_date: day(5) });
     await reschedule(app, "policy", ban, { end: day(9) });
@@ -167,6 +176,33 @@ describe("a running rule", () => {
     await cancel(app, "policy", planned.policy_id);
     expect(await enforcedAt(app, ...days(3, 8, 9))).toEqual([["Ban"], ["Ban"], []]);
   });
+});
+
+test("a planned policy that replaces two is moved and cancelled for both", async () => {
+  const { app, park, ban } = await cityWithBan();
+  const { policy_id: other } = await publishedPolicy(app, [park], { name: "Other" });
+  const fields = { name: "Joint", prev_policies: [ban, other], start_date: day(5) };
+  const { policy_id: id } = await publishedPolicy(app, [park], fields);
+  const both = ["Ban", "Other"];
+  await reschedule(app, "policy", id, { start: day(9) });
+  expect(await enforcedAt(app, ...days(4, 5, 9))).toEqual([both, both, ["Joint"]]);
+  await reschedule(app, "policy", id, { start: day(3) });
+  expect(await enforcedAt(app, ...days(2, 3, 5, 9))).toEqual([both, ["Joint"], ["Joint"], ["Joint"]]);
+  await cancel(app, "policy", id);
+  expect(await enforcedAt(app, ...days(2, 3, 5, 9))).toEqual([both, both, both, both]);
+});
+
+test("a private policy is moved and cancelled in private", async () => {
+  const { app, ban } = await cityWithBan({ private: true, provider_ids: [randomUUID()], start_date: day(5) });
+  const bindsOn = async (...numbers) => {
+    const policies = [...(await currentRegister(app)).values()];
+    return days(...numbers).map((at) => bindingAt(policies, at).length);
+  };
+  await reschedule(app, "policy", ban, { start: day(9) });
+  expect(await bindsOn(5, 9)).toEqual([0, 1]);
+  await cancel(app, "policy", ban);
+  expect(await bindsOn(5, 9)).toEqual([0, 0]);
+  expect(Object.values((await readProviderFeeds(app)).lists).flat()).toEqual([]);
 });
 
 describe("a zone", () => {
@@ -218,6 +254,36 @@ describe("a zone", () => {
       expect(await groundAt(app, ...times)).toEqual(expected);
       expect(await boundariesAt(app, ...times)).toEqual(expected.map(([name]) => name));
     }
+  });
+
+  test.each([5, 20])(
+    "keeps a retirement moved to day %i when a version that came in between is cancelled",
+    async (last) => {
+      const { app, park } = await cityWithBan();
+      await retireGeographies(app, admin, { ids: [park.id], retire_date: day(9) }, "all");
+      await reschedule(app, "geography", park.id, { end: day(last) });
+      await cancel(app, "geography", (await redraw(app, [park], { name: "New park", effective_date: day(3) })).id);
+      expect(await zonesInForceAt(app, ...days(last - 1, last + 1))).toEqual([["Park"], []]);
+      expect(await groundAt(app, ...days(last - 1, last + 1))).toEqual([["Park"], []]);
+    },
+  );
+
+  test("stays where it is when a rule that merely followed it is changed", async () => {
+    const { app, park } = await cityWithBan({ end_date: day(2) });
+    const quay = await publishedZone(app, { name: "Quay", geography_json: square(-77), effective_date: day(2) });
+    const { policy_id: id } = await publishedPolicy(app, [park, quay], { name: "Both", start_date: day(3) });
+    await reschedule(app, "geography", quay.id, { start: day(5) });
+    await reschedule(app, "policy", id, { end: day(9) });
+    expect(await zonesInForceAt(app, ...days(4, 5))).toEqual([["Park"], ["Park", "Quay"]]);
+  });
+
+  test("that stays after all does not keep a rule beyond the end that it was given meanwhile", async () => {
+    const { app, park, ban } = await cityWithBan();
+    const ending = await endPolicy(app, admin, ban, { end_date: day(5) });
+    await retireGeographies(app, admin, { ids: [park.id], retire_date: day(9) }, "all");
+    await reschedule(app, "policy", ending.id, { start: day(20) });
+    await reschedule(app, "geography", park.id, { end: null });
+    expect(await enforcedAt(app, ...days(5, 9, 20))).toEqual([["Ban"], ["Ban"], []]);
   });
 
   test("that is over takes a retirement date without retiring the same shape that followed it", async () => {

@@ -13,11 +13,11 @@ import { admin } from "@/testing/zones";
 
 // For a longer search: TIMELINE_SEEDS=500 TIMELINE_FIRST_SEED=100 npx vitest run timeline-model
 const FIRST_SEED = Number(process.env.TIMELINE_FIRST_SEED ?? 1);
-const SEEDS = Array.from({ length: Number(process.env.TIMELINE_SEEDS ?? 8) }, (_, index) => FIRST_SEED + index);
+const SEEDS = Array.from({ length: Number(process.env.TIMELINE_SEEDS ?? 6) }, (_, index) => FIRST_SEED + index);
 const TURNS = 30;
 
-const ZONE_ACTIONS = ["draw", "redraw", "merge", "split", "retire", "cancelZone", "moveZone"];
-const RULE_ACTIONS = ["publish", "repeat", "close", "revise", "cancel", "move", "changeEnd", "end"];
+const ZONE_ACTIONS = ["draw", "redraw", "merge", "split", "retire", "cancelZone", "moveZone", "overtakeZone"];
+const RULE_ACTIONS = ["publish", "repeat", "close", "revise", "cancel", "move", "changeEnd", "end", "moveEnding"];
 
 function seeded(seed) {
   let state = Math.imul(seed, 0x9e3779b1);

@@ -80,6 +80,9 @@ function recordsForSteps(schedule: Schedule, steps: Step[], stretches: Stretch[]
       last.end = last.step.until;
       prevIds.add(last.id);
     }
+    // An ending after the rule's zones have retired stops nothing yet. It is recorded in case they stay after all.
+    const isAfterGap = !stretches.some(({ end }) => end === step.at) && step.at > soonest;
+    if (isAfterGap && previousId) prevIds.add(previousId);
     needed.push({ id: step.isDraft ? step.id : newId(), step, start: step.at, end: Infinity, prevIds, series });
   }
   return needed;

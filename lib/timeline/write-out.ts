@@ -1,7 +1,7 @@
 import { endingOf, fillEnding, isEnding } from "@/lib/mds/policy/ending";
 import { wordsOnOtherZones } from "@/lib/mds/policy/generated-words";
 import { newRuleId } from "@/lib/mds/policy/new-id";
-import { type Policy, type PolicyDraft, withoutAbsent } from "@/lib/mds/policy/schema";
+import { NOTICE_MS, type Policy, type PolicyDraft, withoutAbsent } from "@/lib/mds/policy/schema";
 import { withPeriods } from "@/lib/mds/policy/timeline";
 import type { NeededRecord } from "./reconcile";
 import type { PolicyRecord, RuleSource, StepNote } from "./schedules";
@@ -77,6 +77,8 @@ export function writeOut(all: NeededRecord[], family: PolicyRecord[], context: W
     if (!rules) {
       const ended = stopped.some((policy) => !isEnding(policy)) ? stopped.filter((one) => !isEnding(one)) : stopped;
       content = fillEnding(draft ? fields : endingOf(fields), ended);
+      // What it names may be over by then, and no policy may end before it starts.
+      if ((content.end_date ?? Infinity) <= start) content.end_date = start + NOTICE_MS;
     } else if (draft) content = { ...fields, end_date: finite(end) };
     else {
       const words = wordsOnOtherZones(fields, rules, (zone) => zones.get(zone)?.name ?? "an unknown zone");

@@ -7,6 +7,7 @@ import {
   linkZones,
   nextVersions,
   originalId,
+  plannedRetirement,
   previousVersions,
   runOf,
   takesEffect,
@@ -149,7 +150,7 @@ export class ZoneChanges {
       if (planned.some((next) => next.start <= start)) {
         throw new Refusal("conflict", `“${last.name}” has a later version that starts first. Move or cancel that one.`);
       }
-      const oldEnd = planned.length > 0 ? (last.retireDate ?? Infinity) : last.end;
+      const oldEnd = planned.length > 0 ? plannedRetirement(this.graph, last) : last.end;
       const newEnd = (run[0] === asked ? end : undefined) ?? oldEnd;
       if (newEnd <= start) throw badField("retire_date", `must be after “${last.name}” takes effect`);
       const earlierIds = isLater ? bridgeIds : replacedIds;
@@ -183,12 +184,12 @@ export class ZoneChanges {
     const start = Math.min(...firsts.map((first) => first.start));
     const replaced = [...new Set(firsts.flatMap((first) => previousVersions(this.graph, first)))];
     const goesOn = (zone: DatedZone): boolean =>
-      zone.end >= start && takesEffect({ start, end: zone.retireDate ?? Infinity });
+      zone.end >= start && takesEffect({ start, end: plannedRetirement(this.graph, zone) });
     if (replaced.some(goesOn)) {
       return replaced.map((zone) => {
         const prevIds = [zone.id, ...idsOf(records)];
         return goesOn(zone)
-          ? this.addCopy(zone, start, zone.retireDate ?? Infinity, prevIds)
+          ? this.addCopy(zone, start, plannedRetirement(this.graph, zone), prevIds)
           : this.addEnding(zone, start, prevIds);
       });
     }

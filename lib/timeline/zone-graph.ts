@@ -108,6 +108,20 @@ export function latestCopy(graph: ZoneGraph, first: DatedZone): DatedZone {
   return zone;
 }
 
+/**
+ * When a version is to retire if nothing replaces it. Infinity for never. A retirement date can be set only once,
+ * so the last copy has the last word, even if it was overtaken since.
+ */
+export function plannedRetirement(graph: ZoneGraph, zone: DatedZone): number {
+  const copies = new Set([zone]);
+  for (const { successorIds } of copies) {
+    for (const next of zonesById(graph, successorIds)) if (originalId(next) === originalId(zone)) copies.add(next);
+  }
+  const { start, retireDate } = [...graph.values()].findLast((record) => copies.has(record)) ?? zone;
+  const end = retireDate ?? Infinity;
+  return takesEffect({ start, end }) ? end : start;
+}
+
 /** The unbroken run of copies that a record belongs to, in order of time. To staff it is one version of the zone. */
 export function runOf(graph: ZoneGraph, zone: DatedZone): DatedZone[] {
   const continues = (earlier: DatedZone, later: DatedZone | undefined): later is DatedZone =>

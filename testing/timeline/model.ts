@@ -26,11 +26,13 @@ function linesOf(model, zones) {
   return zones.flatMap((zone) => [zone, ...later(zone), ...earlier(zone)]);
 }
 
+export function versionsAt(model, zones, at) {
+  const line = linesOf(model, zones);
+  return zonesAt(model, at).filter((zone) => line.includes(zone));
+}
+
 export function cellsAt(model, step, at) {
-  if (step.cells) return step.cells;
-  const line = linesOf(model, step.zones);
-  const zones = zonesAt(model, at).filter((zone) => line.includes(zone));
-  return [...new Set(zones.flatMap((zone) => zone.cells))].sort();
+  return step.cells ?? [...new Set(versionsAt(model, step.zones, at).flatMap((zone) => zone.cells))].sort();
 }
 
 export const stepAfter = (rule, step) => rule.steps[rule.steps.indexOf(step) + 1];

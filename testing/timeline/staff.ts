@@ -23,6 +23,7 @@ import {
   NOTICE,
   originOf,
   stepAfter,
+  versionsAt,
   zonesAt,
   zonesOf,
 } from "./model";
@@ -83,6 +84,12 @@ export class Staff {
     return (Math.floor(from / MINUTE) + 2 + Math.floor(this.random() * minutes)) * MINUTE + 10 * ++this.serial;
   }
 
+  /** Staff plan in whole days, so one thing often starts at the very time that another ends. */
+  private orExactly(time, dates, after, before = Infinity) {
+    const possible = dates.filter((date) => after < date && date < before);
+    return (this.random() < 0.3 && this.pick(possible)) || time;
+  }
+
   private maybeEnd(start) {
     return this.random() < 0.5 ? this.between(start) : Infinity;
   }
@@ -129,6 +136,14 @@ export class Staff {
     const before = Math.min(...from.map((zone) => endOfZone(model, zone)));
     const at = after === now && this.random() < 0.4 ? now : this.between(after, before);
     if (!at) return false;
+    const to = await this.publishZones(from, shapes, at, retires);
+    for (const planned of model.changes) {
+      planned.from = planned.from.flatMap((zone) => (from.includes(zone) ? to : zone));
+    }
+    model.changes.push({ at, from, to });
+  }
+
+  private async publishZones(from, shapes, at, retires) {
     const to = shapes.map((cells) => ({ name: `Z${++this.serial}`, cells, retires }));
     const drawn = to.map(({ name, cells }) => `${name}[${cells}]`);
     this.say("zones", ...from.map(({ name }) => name), "become", ...drawn, "at", at, "until", retires);
@@ -140,9 +155,7 @@ export class Staff {
       drafts.push(await this.beforehand(() => draftZone(this.app, fields)));
     }
     await publishZoneDrafts(this.app, admin, { drafts, acknowledged: true }, { follow: "all" });
-    for (const planned of model.changes)
-      planned.from = planned.from.flatMap((zone) => (from.includes(zone) ? to : zone));
-    model.changes.push({ at, from, to });
+    return to;
   }
 
   draw() {
@@ -196,6 +209,19 @@ export class Staff {
     model.changes = model.changes.filter((other) => other !== change);
     for (const other of model.changes) other.from = putBack(other.from);
     for (const step of model.rules.flatMap(({ steps }) => steps)) step.zones &&= putBack(step.zones);
+  }
+
+  /** Corrects a planned zone with a new version that starts before it. */
+  async overtakeZone() {
+    const { model } = this;
+    const change = this.pick(this.plannedChanges().filter(({ to }) => to.length === 1 && !fateOf(model, to[0])));
+    const after = change && Math.max(this.now, ...change.from.map((zone) => originOf(model, zone).at));
+    const at = change && this.between(after, change.at);
+    if (!at) return false;
+    const [zone] = change.to;
+    const [corrected] = await this.publishZones([zone], [this.some(CELLS, 2)], at, zone.retires);
+    Object.assign(zone, corrected);
+    change.at = at;
   }
 
   async moveZone() {
@@ -289,7 +315,8 @@ export class Staff {
     for (const { start_date: at, end_date: until } of dates) {
       this.say("  date", at, "until", until);
       const [record] = series.find(({ steps }) => steps[0].at === at).records;
-      this.model.rules.push({ id: record.policy_id, row: version.name, steps: [{ ...version, at, until }] });
+      const zones = version.zones && versionsAt(this.model, version.zones, at);
+      this.model.rules.push({ id: record.policy_id, row: version.name, steps: [{ ...version, zones, at, until }] });
     }
   }
 
@@ -323,8 +350,10 @@ export class Staff {
 
   async revise() {
     const { rule, step } = this.pickStep(({ zones }) => zones);
-    const at = step && this.someStart(stepAfter(rule, step)?.at);
-    const version = at && this.newVersion(at, this.maybeEnd(at));
+    if (!step) return false;
+    const next = stepAfter(rule, step)?.at ?? Infinity;
+    const at = this.orExactly(this.someStart(next), [step.at, step.until], this.soonest, next);
+    const version = at && this.newVersion(at, this.orExactly(this.maybeEnd(at), [next, step.until], at));
     if (!version) return false;
     const instead = step.at > this.now && this.random() < 0.5;
     this.sayVersion(version, instead ? "instead of" : "after", step.name);
@@ -349,7 +378,8 @@ export class Staff {
   async move() {
     const { rule, step } = this.pickStep(({ at, name }) => name && at > this.now);
     if (!step) return false;
-    const [at, ending] = [this.someStart(), endingAfter(rule, step)];
+    const ends = rule.steps.map(({ until }) => until).filter((end) => !rule.steps.some(({ at }) => at === end));
+    const [at, ending] = [this.orExactly(this.someStart(), ends, this.soonest), endingAfter(rule, step)];
     const keepsEnd = at < Math.min(step.until, ending?.at ?? Infinity) && this.random() < 0.5;
     const until = keepsEnd ? step.until : this.between(at);
     const isAsSoonAsCanBe = Math.max(at, step.at) <= this.soonest;
@@ -359,6 +389,17 @@ export class Staff {
     await this.wish({ action: "reschedule", kind: "policy", id, start: at, end: keepsEnd ? undefined : until });
     if (!keepsEnd) rule.steps = rule.steps.filter((other) => other !== ending);
     Object.assign(step, { at, until });
+  }
+
+  async moveEnding() {
+    const { rule, step } = this.pickStep(({ name }) => !name);
+    if (!step) return false;
+    const ended = rule.steps[rule.steps.indexOf(step) - 1];
+    const at = this.between(Math.max(ended.at, this.soonest), Math.min(ended.until, endOfStep(rule, step)));
+    if (!at || cellsAt(this.model, ended, Math.min(at, step.at)).length === 0) return false;
+    this.say("move the ending of", rule.row, "of", step.at, "to", at);
+    await this.wish({ action: "reschedule", kind: "policy", id: await this.stepId(rule, step), start: at });
+    step.at = at;
   }
 
   /** Prolongs or shortens a version. */
