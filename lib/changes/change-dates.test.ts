@@ -286,6 +286,14 @@ describe("a zone", () => {
     expect(await enforcedAt(app, ...days(5, 9, 20))).toEqual([["Ban"], ["Ban"], []]);
   });
 
+  test("that the same shape has replaced takes no second successor through the API", async () => {
+    const { app, park } = await cityWithBan();
+    await redraw(app, [park], { name: "Park" });
+    const drafts = [await draftZone(app, { prev_geographies: [park.id] })];
+    const published = publishZoneDrafts(app, admin, { drafts, acknowledged: true }, { literal: true });
+    await expect(published).rejects.toMatchObject({ code: "conflict" });
+  });
+
   test("that is over takes a retirement date without retiring the same shape that followed it", async () => {
     const { app, park } = await cityWithBan();
     await redraw(app, [park], { name: "Park" });

@@ -68,7 +68,8 @@ export class ZoneChanges {
 
   /**
    * Adds drafts, and returns the predecessors that each cannot replace because something else does.
-   * With `mayPrecede`, a draft may come in between a zone and its planned next version.
+   * With `mayPrecede`, a draft may come in between a zone and its planned next version, and may name a record
+   * that a copy has taken over from.
    */
   publish(drafts: ZoneDraft[], mayPrecede: boolean): Map<string, DatedZone[]> {
     const taken = new Map<string, DatedZone[]>();
@@ -80,7 +81,8 @@ export class ZoneChanges {
         const run = runOf(this.graph, named);
         const planned = nextVersions(this.graph, lastOf(run));
         const comesFirst = mayPrecede && takesEffect(named) && planned.every(({ start }) => draft.start < start);
-        if (planned.length > 0 && !comesFirst) {
+        const isTakenOver = !mayPrecede && named !== lastOf(run) && named.end <= this.now;
+        if (isTakenOver || (planned.length > 0 && !comesFirst)) {
           taken.set(draft.id, [...(taken.get(draft.id) ?? []), named]);
           return [id];
         }
