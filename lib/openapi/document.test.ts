@@ -59,6 +59,21 @@ test("every operation takes and answers what the document says", async () => {
     await call("delete", "/policies/{id}", await newPolicy());
     await call(method, "/geographies/{id}/retire", id, {});
   }
+  const [tomorrow, later] = [1, 2].map((days) => Date.now() + days * 86_400_000);
+  const plannedZone = (await call("post", "/geographies", "", { ...zone, effective_date: tomorrow })).geography;
+  await call("put", "/geographies/{id}/publish", plannedZone.geography_id);
+  await call("post", "/geographies/{id}/reschedule", plannedZone.geography_id, { effective_date: later });
+  const rules = presetRules("no-riding", { zones: [plannedZone.geography_id] });
+  const planned = await call("post", "/policies", "", {
+    name: "Plan",
+    description: "None",
+    start_date: later + 1,
+    rules,
+  });
+  await call("put", "/policies/{id}/publish", planned.policy_id);
+  await call("post", "/policies/{id}/reschedule", planned.policy_id, { start_date: later + 3_600_000 });
+  await call("post", "/policies/{id}/cancel", planned.policy_id);
+  await call("post", "/geographies/{id}/cancel", plannedZone.geography_id);
   await call("delete", "/geographies/{id}", await newZone());
   await call("put", "/geographies/{id}/meta", ids.geographies, {
     geography_id: ids.geographies,
