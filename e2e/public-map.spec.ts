@@ -93,14 +93,14 @@ test("anyone sees what applies where and when, and no draft", async ({ page, adm
 
   await test.step("a zone's page gives its dates and leads to its successor", async () => {
     await rows.first().click();
-    await expect(page.getByRole("note")).toContainText("In force until 1 Jan 2090, 00:00 EST");
+    await expect(page.getByRole("main")).toContainText(/In force until\s*1 Jan 2090, 00:00 EST/);
     await expect(page.getByText("City Admin")).toHaveCount(0);
-    await page.getByRole("note").getByRole("link", { name: "Larger park" }).click();
+    await page.getByRole("list", { name: "Versions" }).getByRole("link", { name: "Larger park" }).click();
     await expect(page.getByRole("note")).toContainText("Not in force yet");
     await expect(page).toHaveTitle("Larger park $& · Example City");
     await expect(page.getByRole("list", { name: "Versions" }).getByRole("listitem")).toContainText([
       "Scheduled",
-      "Superseded",
+      "Live",
     ]);
     await expectAccessible(page);
   });

@@ -1,10 +1,9 @@
-import { deserialize, serialize } from "node:v8";
 import { type Fleet, geofencingZones } from "@/lib/gbfs/zones";
 import { amendPartition } from "@/lib/geometry/amend-partition";
 import { groundOf } from "@/lib/geometry/ground";
 import { areaOf } from "@/lib/geometry/measure";
 import { intersect } from "@/lib/geometry/overlay";
-import { partition } from "@/lib/geometry/partition";
+import { type Partition, partition } from "@/lib/geometry/partition";
 import type { Shape } from "@/lib/geometry/types";
 import { type ComparedPolicy, type GroundDifference, groundDifference } from "@/lib/rules/difference";
 import type { RuleSet } from "@/lib/rules/matching";
@@ -27,12 +26,20 @@ export async function sharedGroundJob(input: {
 
 // A partition leaves a job as bytes and returns as bytes, so that the serving thread never walks its vertices.
 
+function writeCut(cut: Partition): Uint8Array {
+  return new TextEncoder().encode(JSON.stringify(cut));
+}
+
+function readCut(bytes: Uint8Array): Partition {
+  return JSON.parse(new TextDecoder().decode(bytes));
+}
+
 function parseShapes(texts: Map<string, string>): Map<string, Shape> {
   return new Map([...texts].map(([id, text]) => [id, JSON.parse(text)]));
 }
 
 export async function cutJob(shapes: Map<string, string>): Promise<Uint8Array> {
-  return serialize(await partition(parseShapes(shapes)));
+  return writeCut(await partition(parseShapes(shapes)));
 }
 
 /** Undefined where the change calls for a whole new cut. */
@@ -41,18 +48,18 @@ export async function amendCutJob(input: {
   removedIds: string[];
   added: Map<string, string>;
 }): Promise<Uint8Array | undefined> {
-  const amended = await amendPartition(deserialize(input.cut), input.removedIds, parseShapes(input.added));
-  return amended && serialize(amended);
+  const amended = await amendPartition(readCut(input.cut), input.removedIds, parseShapes(input.added));
+  return amended && writeCut(amended);
 }
 
 /** The GBFS zones as JSON text. */
 export function geofencingJob(input: { cut: Uint8Array; policies: RuleSet[]; fleet: Fleet }): string {
-  return JSON.stringify(geofencingZones(deserialize(input.cut), input.policies, input.fleet));
+  return JSON.stringify(geofencingZones(readCut(input.cut), input.policies, input.fleet));
 }
 
 /** An `OutcomeMap` as JSON text. */
 export function outcomeMapJob(input: { cut: Uint8Array; policies: RuleSet[]; clock: number }): string {
-  return JSON.stringify(outcomeMap(deserialize(input.cut), input.policies, input.clock));
+  return JSON.stringify(outcomeMap(readCut(input.cut), input.policies, input.clock));
 }
 
 /** Drafts are among the zones, and their shapes may still change, so this cut is not kept. */
