@@ -5,6 +5,8 @@ import proxyaddr from "proxy-addr";
 import { z } from "zod";
 import type { DatabaseTarget } from "@/lib/db/target";
 import { LOG_LEVELS } from "@/lib/log";
+import type { OutboundConfig } from "@/lib/outbound/connection";
+import { isAllowEntry } from "@/lib/outbound/guard";
 import { badField, parseOrRefuse } from "@/lib/refusal";
 
 const PORT_RULE = "must be a whole number from 0 to 65535";
@@ -19,6 +21,8 @@ function isProxyList(list: string[]): boolean {
   }
 }
 
+const listSchema = z.string().transform((text) => text.split(/[\s,]+/).filter(Boolean));
+
 const environmentSchema = z.object({
   ZONEBOOK_DATA_DIR: z.string().default("./data"),
   DATABASE_URL: z
@@ -31,10 +35,11 @@ const environmentSchema = z.object({
     .transform((url) => new URL(url).origin)
     .optional(),
   ZONEBOOK_SECRET: z.string().min(LEAST_SECRET_LENGTH, `must be at least ${LEAST_SECRET_LENGTH} characters`).optional(),
-  ZONEBOOK_TRUSTED_PROXIES: z
-    .string()
-    .transform((text) => text.split(/[\s,]+/).filter(Boolean))
+  ZONEBOOK_TRUSTED_PROXIES: listSchema
     .refine(isProxyList, "must list addresses or subnets, such as 127.0.0.1,10.0.0.0/8, or be loopback")
+    .default([]),
+  ZONEBOOK_OUTBOUND_ALLOW: listSchema
+    .refine((list) => list.every(isAllowEntry), "must list hosts or subnets, such as gis.example.gov,10.0.0.0/8")
     .default([]),
   ZONEBOOK_LOG: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(", ")}`).default("info"),
   ZONEBOOK_OIDC_ISSUER: z
@@ -74,6 +79,7 @@ export interface Config {
   sso: SsoConfig | undefined;
   /** The addresses and subnets whose X-Forwarded-For is believed. */
   trustedProxies: string[];
+  outbound: OutboundConfig;
   logLevel: (typeof LOG_LEVELS)[number];
 }
 
@@ -95,6 +101,7 @@ export function loadConfig(environment: Environment): Config {
       publicUrl: settings.ZONEBOOK_URL,
       sso,
       trustedProxies: settings.ZONEBOOK_TRUSTED_PROXIES,
+      outbound: { allowed: settings.ZONEBOOK_OUTBOUND_ALLOW, proxy: proxyConfig(given) },
       logLevel: settings.ZONEBOOK_LOG,
     };
   } catch (error) {
@@ -128,6 +135,13 @@ function ssoConfig(settings: z.infer<typeof environmentSchema>): SsoConfig | und
     );
   }
   return { issuer, clientId, clientSecret, name: settings.ZONEBOOK_OIDC_NAME, trustEmail };
+}
+
+/** The variables that curl reads. As there, a proxy without a scheme speaks HTTP. */
+function proxyConfig(environment: Environment): OutboundConfig["proxy"] {
+  const read = (name: string): string => environment[name.toLowerCase()] ?? environment[name] ?? "";
+  const address = (name: string): string => read(name).replace(/^(?!\w+:\/\/)(?=.)/, "http://");
+  return { httpProxy: address("HTTP_PROXY"), httpsProxy: address("HTTPS_PROXY"), noProxy: read("NO_PROXY") };
 }
 
 function databaseTarget(url: string | undefined, dataDir: string): DatabaseTarget {

@@ -1,0 +1,107 @@
+import { connect } from "node:net";
+import { gzipSync } from "node:zlib";
+import { expect, onTestFinished, test } from "vitest";
+import { answerWithoutEnd, type Receiver, startReceiver } from "@/testing/receiver";
+import type { OutboundConfig } from "./connection";
+import { download, post } from "./request";
+
+const allowing = (...allowed: string[]): OutboundConfig => ({
+  allowed,
+  proxy: { httpProxy: "", httpsProxy: "", noProxy: "" },
+});
+const LOOPBACK = allowing("127.0.0.1");
+const NOT_PUBLIC = { code: "bad_param", message: expect.stringContaining("ZONEBOOK_OUTBOUND_ALLOW") };
+
+async function serving(answer?: Parameters<typeof startReceiver>[0]): Promise<Receiver> {
+  const receiver = await startReceiver(answer);
+  onTestFinished(receiver.stop);
+  return receiver;
+}
+
+const redirecting = (location: string): Promise<Receiver> =>
+  serving((response) => response.writeHead(302, { location }).end());
+
+test("a download sends its headers, and gives the body decompressed", async () => {
+  const body = "zone ".repeat(1_000_000);
+  const { port, requests } = await serving((response) =>
+    response.writeHead(200, { "content-encoding": "gzip", ETag: '"1"' }).end(gzipSync(body)),
+  );
+  const got = await download(LOOPBACK, `http://me:p%40ss@127.0.0.1:${port}/a?b=c`, { headers: { "X-Key": "k" } });
+  expect([got.bytes.toString() === body, got.headers.etag]).toEqual([true, '"1"']);
+  expect(requests).toMatchObject([
+    { url: "/a?b=c", headers: { "x-key": "k", authorization: `Basic ${btoa("me:p@ss")}` } },
+  ]);
+  await expect(download(LOOPBACK, `http://127.0.0.1:${port}`, { mostBytes: 2 ** 20 })).rejects.toMatchObject({
+    code: "too_large",
+    message: `The answer from 127.0.0.1:${port} is larger than 1 MB.`,
+  });
+});
+
+test("loopback is refused by name, by address and after a redirect, unless it is listed", async () => {
+  const target = await serving();
+  for (const host of ["127.0.0.1", "localhost", "2130706433", "[::ffff:127.0.0.1]"]) {
+    await expect(download(allowing(), `http://${host}:${target.port}`)).rejects.toMatchObject(NOT_PUBLIC);
+    await expect(post(allowing(), `http://${host}:${target.port}`, "{}")).rejects.toMatchObject(NOT_PUBLIC);
+  }
+  const first = await redirecting(target.url);
+  await expect(download(allowing("localhost"), `http://localhost:${first.port}`)).rejects.toMatchObject(NOT_PUBLIC);
+  expect([first.requests.length, target.requests.length]).toEqual([1, 0]);
+});
+
+test("redirects are followed up to a limit, and a key stays with its origin", async () => {
+  const target = await serving((response) => response.end("here"));
+  const first = await redirecting(`${target.url}/moved`);
+  const got = await download(LOOPBACK, first.url, { headers: { "X-Key": "k", Accept: "text/csv" } });
+  expect([got.url, got.bytes.toString()]).toEqual([`${target.url}/moved`, "here"]);
+  expect(target.requests[0]?.headers.accept).toBe("text/csv");
+  expect(target.requests[0]?.headers).not.toHaveProperty("x-key");
+
+  const loop = await redirecting("/again");
+  await expect(download(LOOPBACK, loop.url, { mostRedirects: 2 })).rejects.toThrow("redirects too often");
+  expect(loop.requests).toHaveLength(3);
+  await expect(download(LOOPBACK, (await redirecting("data:,a")).url)).rejects.toThrow("not a web address");
+  await expect(post(LOOPBACK, first.url, "{}")).rejects.toThrow("answered 302 Found. Redirects are not followed.");
+  expect(target.requests).toHaveLength(1);
+});
+
+test("a server that hangs or answers without end is left", async () => {
+  const [silent, endless] = [await serving(() => undefined), await serving(answerWithoutEnd)];
+  for (const { url } of [silent, endless]) {
+    await expect(download(LOOPBACK, url, { seconds: 0.2 })).rejects.toThrow("did not finish answering within 0.2 s");
+  }
+  await expect(download(LOOPBACK, endless.url, { mostBytes: 50_000 })).rejects.toMatchObject({ code: "too_large" });
+  expect(await post(LOOPBACK, endless.url, "{}")).toBe(200);
+  const signal = AbortSignal.timeout(50);
+  await expect(download(LOOPBACK, silent.url, { signal })).rejects.toMatchObject({ name: "TimeoutError" });
+});
+
+test("a failure names the host and the cause, and no key", async () => {
+  const { url, port } = await serving((response, request) =>
+    request.url === "/cut" ? response.destroy() : response.writeHead(403).end(),
+  );
+  await expect(download(LOOPBACK, `${url}/?key=secret`)).rejects.toMatchObject({
+    code: "failed_dependency",
+    message: `127.0.0.1:${port} answered 403 Forbidden.`,
+    data: { status: 403 },
+  });
+  await expect(download(LOOPBACK, `${url}/cut`)).rejects.toThrow("hung up before it had answered");
+  await expect(download(LOOPBACK, url, { headers: { key: "a\nb" } })).rejects.toThrow(/^A header needs/);
+  await expect(download(LOOPBACK, "zones.json")).rejects.toThrow("must start with https://");
+});
+
+test("a proxy carries the request, and the guard still holds", async () => {
+  const [target, proxy] = [await serving((response) => response.end("through")), await serving()];
+  const tunnels: unknown[] = [];
+  proxy.server.on("connect", (request, socket) => {
+    tunnels.push(request.url);
+    socket.write("HTTP/1.1 200 OK\r\n\r\n");
+    const onward = connect(target.port, "127.0.0.1");
+    for (const end of [socket, onward]) end.on("error", () => undefined);
+    socket.pipe(onward).pipe(socket);
+  });
+  const viaProxy = { httpProxy: proxy.url, httpsProxy: "", noProxy: "" };
+  const address = `http://localhost:${target.port}`;
+  await expect(download({ allowed: [], proxy: viaProxy }, address)).rejects.toMatchObject(NOT_PUBLIC);
+  expect((await download({ allowed: ["localhost"], proxy: viaProxy }, address)).bytes.toString()).toBe("through");
+  expect(tunnels).toEqual([`localhost:${target.port}`]);
+});
