@@ -1,6 +1,6 @@
 import { type NextRequest, NextResponse } from "next/server";
-import { contentPolicy } from "@/lib/access/content-policy";
 import { runningApp } from "@/lib/running-app";
+import { contentPolicy } from "@/lib/settings/content-policy";
 import { currentSettings } from "@/lib/settings/read";
 import { DEFAULT_SETTINGS } from "@/lib/settings/schema";
 

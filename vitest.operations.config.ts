@@ -6,7 +6,7 @@ export default defineConfig(({ mode }) => ({
   ...everyday,
   test: {
     ...everyday.test,
-    include: [mode === "installed" ? "operations/package/*.test.ts" : "operations/*.test.ts"],
+    include: [mode === "installed" ? "testing/operations/package/*.test.ts" : "testing/operations/*.test.ts"],
     testTimeout: 300_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 20_000 } },

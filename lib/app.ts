@@ -1,13 +1,13 @@
+import { Cache } from "@/lib/cache/cache";
 import type { Config } from "@/lib/config";
 import { type Database, openDatabase } from "@/lib/db/database";
-import { FeedCache } from "@/lib/feeds/cache";
 import { packagePath } from "@/lib/package-root";
 
 /** What every use case is given. */
 export interface App {
   config: Config;
   db: Database;
-  feeds: FeedCache;
+  cache: Cache;
   /** The clock, in epoch milliseconds. Inside a write, use `write.now`. */
   now: () => number;
 }
@@ -15,5 +15,5 @@ export interface App {
 /** Migrates the database and opens it. */
 export async function openApp(config: Config, now: () => number = Date.now): Promise<App> {
   const db = await openDatabase(config.database, packagePath("prisma/migrations"), now);
-  return { config, db, feeds: new FeedCache(db, now), now };
+  return { config, db, cache: new Cache(db, now), now };
 }

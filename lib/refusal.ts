@@ -44,6 +44,16 @@ export function badField(field: string, problem: string): Refusal {
   return new Refusal("bad_param", `${field}: ${problem}`, [`${field}: ${problem}`]);
 }
 
+/** The reverse of `badField`: the details that name a field, by its path, each as a sentence. */
+export function problemsByField(details: string[]): Record<string, string> {
+  const problems: Record<string, string> = {};
+  for (const detail of details) {
+    const [, path, problem] = /^([\w.]+): (.+)$/s.exec(detail) ?? [];
+    if (path && problem) problems[path] = problem.charAt(0).toUpperCase() + problem.slice(1);
+  }
+  return problems;
+}
+
 const MOST_DETAILS = 20;
 
 /** Parses with a zod schema, or refuses, naming each field at fault. */

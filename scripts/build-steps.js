@@ -21,7 +21,7 @@ export async function buildServer() {
     rmSync(path.join(ROOT, "dist"), { recursive: true, force: true });
     await build({
       absWorkingDir: ROOT,
-      entryPoints: { main: "lib/cli/main.ts", worker: "lib/jobs/worker.ts" },
+      entryPoints: { main: "lib/cli/main.ts", worker: "lib/worker/main.ts" },
       outdir: "dist",
       bundle: true,
       splitting: true,

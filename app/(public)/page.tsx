@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { PublicMap } from "@/components/public-map/public-map";
+import { PublicMap } from "@/components/public/public-map";
 
 export const metadata: Metadata = { title: "Zones in force" };
 

@@ -1,8 +1,8 @@
 import type { Actor } from "@/lib/access/actor";
 import { authenticateToken } from "@/lib/access/tokens/authenticate";
+import { failureOf } from "@/lib/failure";
 import { pinnedVersion, splitAddress } from "@/lib/feeds/address";
 import { findFeed, OPEN_HEADERS } from "@/lib/feeds/answer";
-import { failureOf } from "@/lib/feeds/failure";
 import { mediaTypeOf, type Negotiated, negotiate } from "@/lib/mds/negotiate";
 import { CURRENT_VERSION, type Version } from "@/lib/mds/versions";
 import { isRefusal, Refusal } from "@/lib/refusal";

@@ -1,6 +1,6 @@
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
-import { failureOf } from "@/lib/feeds/failure";
+import { failureOf } from "@/lib/failure";
 import { Refusal } from "@/lib/refusal";
 import { runningApp } from "@/lib/running-app";
 import { readJson } from "./body";

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { ZoneManager } from "@/components/admin-list/zone-manager";
+import { ZoneManager } from "@/components/zones/list/zone-manager";
 
 export const metadata: Metadata = { title: "Zones" };
 

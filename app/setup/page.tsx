@@ -5,8 +5,8 @@ import { Entrance } from "@/components/entrance/entrance";
 import { SetUp } from "@/components/entrance/set-up-form";
 import { LinkButton } from "@/components/ui/links";
 import { LEAST_PASSWORD_LENGTH } from "@/lib/access/person-input";
-import { isSetUpSecret, needsSetUp } from "@/lib/access/set-up";
 import { runningApp } from "@/lib/running-app";
+import { isSetUpSecret, needsSetUp } from "@/lib/settings/set-up";
 
 export const metadata: Metadata = { title: "Set up" };
 

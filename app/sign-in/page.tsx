@@ -9,10 +9,10 @@ import { SignInForm } from "@/components/entrance/sign-in-form";
 import { SsoButton } from "@/components/entrance/sso-button";
 import { ErrorNote } from "@/components/ui/error-note";
 import { TextLink } from "@/components/ui/links";
-import { needsSetUp } from "@/lib/access/set-up";
 import { ssoFailureWords } from "@/lib/access/sso-terms";
 import { runningApp } from "@/lib/running-app";
 import { readSettings } from "@/lib/settings/read";
+import { needsSetUp } from "@/lib/settings/set-up";
 
 export const metadata: Metadata = { title: "Sign in" };
 

@@ -4,12 +4,12 @@ import { Table, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { TextLink } from "@/components/ui/links";
-import { staffPath } from "@/components/zones/zone-words";
-import { type ActivityEvent, actionWords, detailWords, subjectWords } from "@/lib/access/activity/words";
+import { zonePath } from "@/components/ui/paths";
+import { type ActivityEvent, actionWords, detailWords, subjectWords } from "@/lib/activity/words";
 import { formatDateTime } from "@/lib/words/dates";
 
 const PATHS: Record<string, (id: string) => string> = {
-  geography: staffPath,
+  geography: zonePath,
   policy: (id) => `/admin/policies/${id}`,
   jurisdiction: (id) => `/admin/jurisdictions?id=${id}`,
 };

@@ -2,12 +2,11 @@
 
 import { Badge, Button, Group, Text, UnstyledButton } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import { policyPath } from "@/components/policies/policy-words";
 import { PlanButtons } from "@/components/timeline/plan-buttons";
 import { useAccount } from "@/components/ui/account";
 import { useAgency } from "@/components/ui/agency";
 import { TextLink } from "@/components/ui/links";
-import { staffPath } from "@/components/zones/zone-words";
+import { policyPath, zonePath } from "@/components/ui/paths";
 import { reaches } from "@/lib/access/actor";
 import type { PlacedEvent } from "@/lib/changes/read-calendar";
 import { describeEvents, type EventRow, foldEvents } from "@/lib/timeline/calendar-event";
@@ -20,7 +19,7 @@ const MOST_NAMED = 3;
 
 const PATHS = {
   policy: policyPath,
-  geography: staffPath,
+  geography: zonePath,
   jurisdiction: (id: string): string => `/admin/jurisdictions?id=${id}`,
 };
 

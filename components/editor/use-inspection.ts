@@ -2,7 +2,7 @@ import type { Geometry } from "geojson";
 import { useEffect, useMemo, useState } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { useApi } from "@/components/ui/use-api";
-import type { ZoneRecord } from "@/lib/geographies/read";
+import type { ZoneDetails } from "@/lib/geographies/read";
 import { isBoundaryItself, isTemporaryCopy } from "@/lib/geographies/zone";
 import type { CheckContext } from "@/lib/geometry/check";
 import { couldBeTwins } from "@/lib/geometry/checks/twin";
@@ -32,7 +32,7 @@ export interface Inspection {
 export function useInspection(pieces: Piece[], details: Details, { zones, loadShapes }: References): Inspection {
   const { type, prevIds, jurisdictionKey, retireDate } = details;
   const query = jurisdictionKey ? `?${new URLSearchParams({ jurisdiction: jurisdictionKey })}` : "";
-  const { data } = useApi<{ boundary: ZoneRecord | null }>(`/api/geographies/boundary${query}`, {
+  const { data } = useApi<{ boundary: ZoneDetails | null }>(`/api/geographies/boundary${query}`, {
     revalidateOnFocus: false,
   });
   const boundary = data?.boundary?.shape;

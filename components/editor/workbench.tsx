@@ -1,11 +1,11 @@
 import { Alert, Text } from "@mantine/core";
 import { useWindowEvent } from "@mantine/hooks";
 import { type ReactNode, useState } from "react";
-import { POLICIES_PATH } from "@/components/policies/policy-words";
 import { useAgency } from "@/components/ui/agency";
 import { ApiError } from "@/components/ui/api";
 import { TextLink } from "@/components/ui/links";
 import { MapPage, PanelBody, PanelFooter, PanelHeader, PanelSection } from "@/components/ui/map-page";
+import { POLICIES_PATH } from "@/components/ui/paths";
 import { StatusBadge } from "@/components/ui/status";
 import { checkDates } from "@/lib/geographies/check-dates";
 import { boundsOf } from "@/lib/geometry/measure";

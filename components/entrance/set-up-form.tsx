@@ -4,10 +4,10 @@ import { Button, Checkbox, Group, Paper, PasswordInput, Stack, TextInput } from 
 import { useForm } from "@mantine/form";
 import { useMounted } from "@mantine/hooks";
 import { type ReactNode, useState } from "react";
-import { HomeViewField } from "@/components/agency/home-view-field";
-import { CurrencyField, TimeZoneField, UnitsField } from "@/components/agency/locale-fields";
 import type { MapZone } from "@/components/map/zone-map";
 import { ZoneMap } from "@/components/map/zone-map";
+import { HomeViewField } from "@/components/settings/home-view-field";
+import { CurrencyField, TimeZoneField, UnitsField } from "@/components/settings/locale-fields";
 import { Logo } from "@/components/shell/logo";
 import { useAgency } from "@/components/ui/agency";
 import { ApiError, api } from "@/components/ui/api";

@@ -2,13 +2,13 @@
 
 import { Alert, Anchor, Button, Checkbox, Text, UnstyledButton } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
-import { listPath } from "@/components/admin-list/use-selection";
 import { type MapZone, ZoneMap } from "@/components/map/zone-map";
 import { ActionButton } from "@/components/ui/action-button";
 import { useAgency } from "@/components/ui/agency";
 import { ErrorNote } from "@/components/ui/error-note";
 import { MapPage, PanelBody, PanelFooter, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { type LineStyle, Swatch } from "@/components/ui/swatch";
+import { listPath } from "@/components/zones/list/use-selection";
 import type { ImportEntry, ImportReport, Outcome } from "@/lib/imports/report";
 import { formatArea, formatCount, type Units } from "@/lib/words/units";
 import { PANEL_WIDTH } from "./choose-step";

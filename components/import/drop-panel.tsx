@@ -11,7 +11,7 @@ import { PanelBody, PanelHeader } from "@/components/ui/map-page";
 import type { ReadChoices } from "@/lib/imports/choices";
 import { LIMITS } from "@/lib/limits";
 import { formatCount } from "@/lib/words/units";
-import { doubtsEncoding, EncodingField } from "./encoding-field";
+import { EncodingField } from "./encoding-field";
 import type { Upload } from "./send-files";
 import { SendingNote } from "./sending-note";
 import type { Sending } from "./use-sending";
@@ -85,7 +85,7 @@ export function DropPanel({ sending, onFiles }: DropPanelProps): ReactNode {
         <SendingNote sending={sending} />
         <ErrorNote error={layers ? sending.error?.message : sending.error} title="This could not be imported" />
         {layers && <LayerChoice layers={layers} onChoose={(names) => onFiles(files, { layers: names })} />}
-        {refusal?.details.some(doubtsEncoding) && (
+        {refusal?.data?.guessed === "encoding" && (
           <EncodingField onChange={(encoding) => onFiles(files, { encoding })} />
         )}
         <Textarea

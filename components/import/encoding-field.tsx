@@ -23,8 +23,6 @@ const ENCODINGS = Object.entries({
   "utf-8": "Unicode",
 }).map(([value, label]) => ({ value, label: `${label} (${value})` }));
 
-export const doubtsEncoding = (message: string): boolean => message.includes("choose the encoding");
-
 export function EncodingField({
   value,
   onChange,

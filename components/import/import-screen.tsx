@@ -2,12 +2,12 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { listPath } from "@/components/admin-list/use-selection";
+import { refreshZones } from "@/components/catalog/use-zones";
 import { type MapZone, ZoneMap } from "@/components/map/zone-map";
 import { MapPage } from "@/components/ui/map-page";
 import { notifyDone } from "@/components/ui/notify";
-import { refreshZones } from "@/components/zones/use-zones";
-import { staffPath } from "@/components/zones/zone-words";
+import { zonePath } from "@/components/ui/paths";
+import { listPath } from "@/components/zones/list/use-selection";
 import type { ImportChoices, ReadChoices } from "@/lib/imports/choices";
 import type { Preview } from "@/lib/imports/preview-job";
 import type { ImportReport } from "@/lib/imports/report";
@@ -74,7 +74,7 @@ export function ImportScreen(): ReactNode {
     );
     const ids = drafts.flatMap(({ id }) => id ?? []);
     if (adopted.length > 0) router.push("/admin");
-    else router.push(ids.length === 1 ? staffPath(ids[0] ?? "") : listPath("draft", ids));
+    else router.push(ids.length === 1 ? zonePath(ids[0] ?? "") : listPath("draft", ids));
   }
 
   const leave = (step: () => void) => (): void => {

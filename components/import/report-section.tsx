@@ -9,7 +9,7 @@ import type { Note } from "@/lib/formats/types";
 import type { ReadChoices } from "@/lib/imports/choices";
 import type { PreviewFeature } from "@/lib/imports/preview-job";
 import { formatArea, formatCount, type Units } from "@/lib/words/units";
-import { doubtsEncoding, EncodingField } from "./encoding-field";
+import { EncodingField } from "./encoding-field";
 import { type ListedNote, NoteList } from "./note-list";
 import type { FeatureRow, Selection } from "./selection";
 
@@ -58,7 +58,7 @@ export function ReportSection({
       },
     ];
   });
-  const isEncodingInDoubt = read.encoding !== undefined || notes.some(({ message }) => doubtsEncoding(message));
+  const isEncodingInDoubt = read.encoding !== undefined || notes.some(({ guessed }) => guessed === "encoding");
   return (
     <PanelSection title="What we found">
       {notes.length + faults.length === 0 ? (

@@ -1,6 +1,6 @@
 import { ApiError, refusalOf } from "@/components/ui/api";
 import { checkUploadSize } from "@/lib/formats/size-limits";
-import type { Progress } from "@/lib/jobs/table";
+import type { Progress } from "@/lib/jobs/types";
 
 export interface Upload {
   name: string;

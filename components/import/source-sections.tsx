@@ -2,7 +2,7 @@
 
 import { Button, Checkbox, Radio, Stack, Text } from "@mantine/core";
 import type { ReactNode } from "react";
-import { JurisdictionField } from "@/components/jurisdictions/jurisdiction-field";
+import { JurisdictionField } from "@/components/catalog/jurisdiction-field";
 import { PanelSection } from "@/components/ui/map-page";
 import type { PreviewLayer } from "@/lib/imports/preview-job";
 import { formatCount } from "@/lib/words/units";

@@ -1,7 +1,7 @@
 "use client";
 
 import { useEffect, useRef, useState } from "react";
-import type { Progress } from "@/lib/jobs/table";
+import type { Progress } from "@/lib/jobs/types";
 import { sendFiles, type Upload } from "./send-files";
 
 export interface Sending {

@@ -2,7 +2,7 @@
 
 import { Checkbox, MultiSelect, NumberInput, Radio, Select, Stack, Text, TextInput } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import { JurisdictionField } from "@/components/jurisdictions/jurisdiction-field";
+import { JurisdictionField } from "@/components/catalog/jurisdiction-field";
 import { useAgency } from "@/components/ui/agency";
 import { DateField } from "@/components/ui/date-field";
 import { PanelSection } from "@/components/ui/map-page";

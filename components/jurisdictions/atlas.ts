@@ -1,14 +1,14 @@
 "use client";
 
 import { useMemo } from "react";
+import { REVISIONS } from "@/components/catalog/use-jurisdictions";
+import { usePublishedZones } from "@/components/catalog/use-zones";
 import type { MapZone } from "@/components/map/zone-map";
 import type { LineStyle } from "@/components/ui/swatch";
 import { useApi } from "@/components/ui/use-api";
-import { usePublishedZones } from "@/components/zones/use-zones";
 import type { OutlinedZone } from "@/lib/geographies/zone";
 import type { SignedRevision } from "@/lib/jurisdictions/history";
 import { type Jurisdiction, jurisdictionName } from "@/lib/mds/jurisdiction";
-import { REVISIONS } from "./use-jurisdictions";
 
 /** All that the jurisdictions screen shows. */
 export interface Atlas {

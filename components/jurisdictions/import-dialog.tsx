@@ -3,6 +3,7 @@
 import { Badge, FileInput, Group, Text } from "@mantine/core";
 import { IconFile } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
+import { refreshJurisdictions } from "@/components/catalog/use-jurisdictions";
 import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { ErrorNote } from "@/components/ui/error-note";
@@ -12,7 +13,6 @@ import { notifyDone } from "@/components/ui/notify";
 import { useAction } from "@/components/ui/use-api";
 import type { ImportedJurisdiction } from "@/lib/jurisdictions/import";
 import { formatCount } from "@/lib/words/units";
-import { refreshJurisdictions } from "./use-jurisdictions";
 
 const MOST_BYTES = 5 * 2 ** 20;
 

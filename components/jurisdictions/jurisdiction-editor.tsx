@@ -3,8 +3,8 @@
 import { Alert, Button, Checkbox, Group, Stack, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { type ReactNode, useMemo, useState } from "react";
+import { suggestKey } from "@/components/catalog/jurisdiction-words";
 import { ZoneMap, type ZoneMapProps } from "@/components/map/zone-map";
-import { MODE_LABELS } from "@/components/policies/policy-words";
 import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";
 import { DateField } from "@/components/ui/date-field";
@@ -16,12 +16,11 @@ import { useAction } from "@/components/ui/use-api";
 import { toMapZone } from "@/components/zones/map-zones";
 import type { SignedRevision } from "@/lib/jurisdictions/history";
 import { type Jurisdiction, jurisdictionName } from "@/lib/mds/jurisdiction";
-import { MODES } from "@/lib/mds/values";
-import { revisionsOf, standingAt } from "@/lib/timeline/revisions";
+import { MODE_LABELS, MODES } from "@/lib/mds/values";
+import { jurisdictionsAsOf, revisionsOf } from "@/lib/timeline/revisions";
 import { formatDateTime } from "@/lib/words/dates";
 import type { Atlas } from "./atlas";
 import { BoundaryField, boundaryChoices } from "./boundary-field";
-import { suggestKey } from "./jurisdiction-words";
 
 interface JurisdictionEditorProps {
   atlas: Atlas;
@@ -36,7 +35,7 @@ export function JurisdictionEditor({ atlas, base, onSaved, onCancel }: Jurisdict
   const action = useAction();
   const id = base?.body.jurisdiction_id;
   // What is in effect, so that mending a name does not bring a scheduled boundary forward.
-  const start = standingAt(revisionsOf(atlas.revisions, id ?? ""), atlas.now)[0] ?? base?.body;
+  const start = jurisdictionsAsOf(revisionsOf(atlas.revisions, id ?? ""), atlas.now)[0] ?? base?.body;
   const form = useForm({
     initialValues: {
       agency_name: start?.agency_name ?? "",

@@ -3,6 +3,8 @@
 import { Alert, Text } from "@mantine/core";
 import { IconAlertTriangle } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
+import { modesWords } from "@/components/catalog/jurisdiction-words";
+import { refreshJurisdictions } from "@/components/catalog/use-jurisdictions";
 import { useAccount } from "@/components/ui/account";
 import { ActionButton } from "@/components/ui/action-button";
 import { useAgency } from "@/components/ui/agency";
@@ -13,16 +15,14 @@ import { Fact, Facts } from "@/components/ui/facts";
 import { TextLink } from "@/components/ui/links";
 import { PanelBody, PanelFooter, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { notifyDone } from "@/components/ui/notify";
-import { staffPath } from "@/components/zones/zone-words";
+import { zonePath } from "@/components/ui/paths";
 import { type Actor, can, reaches } from "@/lib/access/actor";
 import type { SignedRevision } from "@/lib/jurisdictions/history";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
-import { standingAt } from "@/lib/timeline/revisions";
+import { jurisdictionsAsOf } from "@/lib/timeline/revisions";
 import { formatDateTime } from "@/lib/words/dates";
 import { type Atlas, boundaryOf, outdatedBoundary } from "./atlas";
-import { modesWords } from "./jurisdiction-words";
 import { RevisionList } from "./revision-list";
-import { refreshJurisdictions } from "./use-jurisdictions";
 
 interface JurisdictionRecordProps {
   atlas: Atlas;
@@ -43,8 +43,8 @@ export function JurisdictionRecord({ atlas, history, at, asOf, onEdit }: Jurisdi
   const { timeZone } = useAgency();
   const [deleting, setDeleting] = useState(false);
   const last = history.at(-1) as SignedRevision;
-  const [standing] = standingAt(history, at ?? atlas.now);
-  const shown = standing ?? last.body;
+  const [inForce] = jurisdictionsAsOf(history, at ?? atlas.now);
+  const shown = inForce ?? last.body;
   const { jurisdiction_id: id, agency_key: key } = shown;
   const boundary = boundaryOf(atlas, shown);
   const outdated = outdatedBoundary(atlas, id);
@@ -65,7 +65,7 @@ export function JurisdictionRecord({ atlas, history, at, asOf, onEdit }: Jurisdi
         back={{ href: "/admin/jurisdictions", label: "Jurisdictions" }}
       >
         {asOf}
-        {!standing && (
+        {!inForce && (
           <Alert color="gray">
             It is not in effect {at === null ? "now" : "on this date"}. This is its last revision.
           </Alert>
@@ -84,7 +84,7 @@ export function JurisdictionRecord({ atlas, history, at, asOf, onEdit }: Jurisdi
         <PanelSection title="Details">
           <Facts>
             <Fact label="Boundary">
-              {boundary ? <TextLink href={staffPath(boundary.id)}>{boundary.name}</TextLink> : "None"}
+              {boundary ? <TextLink href={zonePath(boundary.id)}>{boundary.name}</TextLink> : "None"}
             </Fact>
             <Fact label="Covers">{modesWords(shown.mode_ids)}</Fact>
             {!last.deleted && (
@@ -109,7 +109,7 @@ export function JurisdictionRecord({ atlas, history, at, asOf, onEdit }: Jurisdi
           </Facts>
         </PanelSection>
         <PanelSection title="Revisions">
-          <RevisionList atlas={atlas} history={history} shown={standing} obstacle={obstacle} />
+          <RevisionList atlas={atlas} history={history} shown={inForce} obstacle={obstacle} />
         </PanelSection>
       </PanelBody>
       <PanelFooter>

@@ -2,7 +2,8 @@
 
 import { Box } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import { readMoment, writeMoment } from "@/components/public-map/address";
+import { refreshJurisdictions } from "@/components/catalog/use-jurisdictions";
+import { readMoment, writeMoment } from "@/components/public/address";
 import { useAgency } from "@/components/ui/agency";
 import { ErrorNote } from "@/components/ui/error-note";
 import { Loading } from "@/components/ui/loading";
@@ -11,7 +12,6 @@ import type { SignedRevision } from "@/lib/jurisdictions/history";
 import { useAtlas } from "./atlas";
 import { JurisdictionEditor } from "./jurisdiction-editor";
 import { Overview } from "./overview";
-import { refreshJurisdictions } from "./use-jurisdictions";
 
 export function JurisdictionsScreen(): ReactNode {
   const { timeZone } = useAgency();

@@ -5,7 +5,7 @@ import { IconFileImport, IconPlus, IconTopologyRing2, IconX } from "@tabler/icon
 import { type ReactNode, useMemo, useState } from "react";
 import { boundsOfZones } from "@/components/map/placement";
 import { ZoneMap, type ZoneMapProps } from "@/components/map/zone-map";
-import { AsOf } from "@/components/public-map/as-of";
+import { AsOf } from "@/components/public/as-of";
 import { useAccount } from "@/components/ui/account";
 import { useAgency } from "@/components/ui/agency";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -16,7 +16,7 @@ import { can, reaches } from "@/lib/access/actor";
 import type { LngLat } from "@/lib/geometry/types";
 import type { SignedRevision } from "@/lib/jurisdictions/history";
 import { type Jurisdiction, jurisdictionName } from "@/lib/mds/jurisdiction";
-import { revisionsOf, standingAt } from "@/lib/timeline/revisions";
+import { jurisdictionsAsOf, revisionsOf } from "@/lib/timeline/revisions";
 import { formatDateTime } from "@/lib/words/dates";
 import { formatCount } from "@/lib/words/units";
 import { type Atlas, mapZoneOf } from "./atlas";
@@ -45,10 +45,10 @@ export function Overview({ atlas, selectedId, onSelect, at, onMoment, onEdit }: 
   const hover = useHover();
   const [spot, setSpot] = useState<{ place: LngLat; zoneIds: string[] } | null>(null);
   const [importing, setImporting] = useState(false);
-  const standing = useMemo(() => standingAt(atlas.revisions, at ?? atlas.now).sort(byName), [atlas, at]);
-  const mapZones = useMemo(() => standing.map((item) => mapZoneOf(atlas, item)), [atlas, standing]);
+  const inForce = useMemo(() => jurisdictionsAsOf(atlas.revisions, at ?? atlas.now).sort(byName), [atlas, at]);
+  const mapZones = useMemo(() => inForce.map((item) => mapZoneOf(atlas, item)), [atlas, inForce]);
   const everyLast = [...new Map(atlas.revisions.map(({ body }) => [body.jurisdiction_id, body])).values()];
-  const absent = everyLast.filter((item) => !standing.some((other) => other.jurisdiction_id === item.jurisdiction_id));
+  const absent = everyLast.filter((item) => !inForce.some((other) => other.jurisdiction_id === item.jurisdiction_id));
   const history = revisionsOf(atlas.revisions, selectedId);
   const mayAdd = can(account, "jurisdictions:write") && reaches(account, null);
   const asOf = <AsOf value={at} onChange={onMoment} />;
@@ -64,7 +64,7 @@ export function Overview({ atlas, selectedId, onSelect, at, onMoment, onEdit }: 
     onSelect(id);
   }
 
-  const listed = spot ? standing.filter((item) => spot.zoneIds.includes(item.jurisdiction_id)) : standing;
+  const listed = spot ? inForce.filter((item) => spot.zoneIds.includes(item.jurisdiction_id)) : inForce;
   const rows = { atlas, hover, onOpen: open };
   const list = (
     <>

@@ -2,6 +2,8 @@
 
 import { Badge, Group, Text } from "@mantine/core";
 import type { ReactNode } from "react";
+import { modesWords } from "@/components/catalog/jurisdiction-words";
+import { refreshJurisdictions } from "@/components/catalog/use-jurisdictions";
 import { PlanButtons } from "@/components/timeline/plan-buttons";
 import { useAgency } from "@/components/ui/agency";
 import classes from "@/components/zones/lineage-timeline.module.css";
@@ -11,8 +13,6 @@ import { revisionOutlooks } from "@/lib/timeline/revision-changes";
 import { formatDateTime } from "@/lib/words/dates";
 import { formatArea, type Units } from "@/lib/words/units";
 import { type Atlas, boundaryOf } from "./atlas";
-import { modesWords } from "./jurisdiction-words";
-import { refreshJurisdictions } from "./use-jurisdictions";
 
 function changesBetween(before: Jurisdiction, after: Jurisdiction, atlas: Atlas, units: Units): string[] {
   const boundary = (jurisdiction: Jurisdiction): string => {
@@ -45,7 +45,7 @@ export function RevisionList({ atlas, history, shown, obstacle }: RevisionListPr
   const items = history.map(({ sequence, body, deleted, actorName }, index) => {
     const earlier = history.slice(0, index);
     const before = earlier.findLast((other) => other.body.timestamp < body.timestamp);
-    const deed = deleted ? "Deleted" : !before ? "Created" : before.deleted ? "Restored" : "Changed";
+    const action = deleted ? "Deleted" : !before ? "Created" : before.deleted ? "Restored" : "Changed";
     const changes = before && !deleted ? changesBetween(before.body, body, atlas, units) : [];
     const outlook = outlooks.get(sequence);
     if (outlook === "plumbing") return null;
@@ -53,7 +53,7 @@ export function RevisionList({ atlas, history, shown, obstacle }: RevisionListPr
       <li key={sequence} aria-current={body === shown || undefined}>
         <Group gap={6}>
           <Text size="sm" fw={560}>
-            {deed}
+            {action}
             {actorName && ` by ${actorName}`}
           </Text>
           {outlook === "cancelled" && <Badge color="gray">Cancelled</Badge>}
@@ -62,8 +62,8 @@ export function RevisionList({ atlas, history, shown, obstacle }: RevisionListPr
         <Text size="xs" c="dimmed">
           From {formatDateTime(body.timestamp, timeZone)}
         </Text>
-        {(deed === "Changed" && changes.length === 0 ? ["No field changed."] : changes).map((change) => (
-          <div key={change} className={classes.deed}>
+        {(action === "Changed" && changes.length === 0 ? ["No field changed."] : changes).map((change) => (
+          <div key={change} className={classes.event}>
             {change}
           </div>
         ))}

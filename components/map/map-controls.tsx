@@ -7,7 +7,7 @@ import { type ReactNode, useEffect, useState } from "react";
 import { type Basemap, useAgency } from "@/components/ui/agency";
 import { Swatch } from "@/components/ui/swatch";
 import classes from "./map.module.css";
-import type { LegendEntry } from "./types";
+import type { LegendItem } from "./types";
 import { useBasemap } from "./use-basemap";
 
 // Nothing here knows Leaflet, so the editor's map wears the same controls.
@@ -60,7 +60,7 @@ export function MapControls({ onZoom, onFit }: { onZoom: (by: number) => void; o
   );
 }
 
-export function MapLegend({ entries }: { entries: LegendEntry[] }): ReactNode {
+export function MapLegend({ entries }: { entries: LegendItem[] }): ReactNode {
   return (
     <ul className={classes.legend} aria-label="Legend">
       {entries.map(({ label, style }) => (

@@ -39,7 +39,7 @@ export interface MapMarker {
   tone?: "error" | "warning" | "spot";
 }
 
-export interface LegendEntry {
+export interface LegendItem {
   label: string;
   style: LineStyle;
 }
@@ -57,7 +57,7 @@ export interface ZoneMapProps {
   /** `zoneIds` are the zones drawn at that place, smallest first. Enter on the focused map clicks its centre. */
   onClick?: (click: { place: LngLat; zoneIds: string[]; shiftKey: boolean }) => void;
   markers?: MapMarker[];
-  legend?: LegendEntry[];
+  legend?: LegendItem[];
   /** For a map of a few zones: where there is no basemap, the other zones in force stand in for one. */
   withNeighbours?: boolean;
   /**

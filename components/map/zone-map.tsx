@@ -4,7 +4,7 @@ import dynamic from "next/dynamic";
 import classes from "./map.module.css";
 import type { ZoneMapProps } from "./types";
 
-export type { LegendEntry, MapArea, MapMarker, MapZone, ZoneMapProps } from "./types";
+export type { LegendItem, MapArea, MapMarker, MapZone, ZoneMapProps } from "./types";
 
 /** The map to look at. It fills its parent, which needs a height. Leaflet cannot be loaded on the server. */
 export const ZoneMap = dynamic<ZoneMapProps>(() => import("./leaflet-map"), {

@@ -3,9 +3,9 @@
 import { Button, PasswordInput, Stack, Text } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import type { ReactNode } from "react";
+import { reachWords } from "@/components/catalog/jurisdiction-words";
+import { useJurisdictions } from "@/components/catalog/use-jurisdictions";
 import { signInWithPassword } from "@/components/entrance/sign-in-with-password";
-import { reachWords } from "@/components/jurisdictions/jurisdiction-words";
-import { useJurisdictions } from "@/components/jurisdictions/use-jurisdictions";
 import { api } from "@/components/ui/api";
 import { ErrorNote } from "@/components/ui/error-note";
 import { Fact, Facts } from "@/components/ui/facts";

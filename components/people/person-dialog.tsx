@@ -3,7 +3,7 @@
 import { Radio, Stack, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import type { ReactNode } from "react";
-import { ReachField } from "@/components/jurisdictions/reach-field";
+import { ReachField } from "@/components/catalog/reach-field";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { withFieldErrors } from "@/components/ui/field-errors";
 import type { Person } from "@/lib/access/people/person";

@@ -1,4 +1,4 @@
-import type { LegendEntry } from "@/components/map/zone-map";
+import type { LegendItem } from "@/components/map/zone-map";
 import type { LineStyle } from "@/components/ui/swatch";
 import type { Effect } from "@/lib/mds/policy/effect";
 import type { RuleSet } from "@/lib/rules/matching";
@@ -86,7 +86,7 @@ export function zoneStyles(policies: RuleSet[]): Map<string, EffectStyle> {
 }
 
 /** The styles among these, strictest first. */
-export function effectLegend(drawn: { style?: LineStyle }[]): LegendEntry[] {
+export function effectLegend(drawn: { style?: LineStyle }[]): LegendItem[] {
   const present = new Set(drawn.map(({ style }) => style));
   return LEGEND_ORDER.filter((style) => present.has(style)).map((style) => ({ label: style.label, style }));
 }

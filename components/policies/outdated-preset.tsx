@@ -4,17 +4,17 @@ import { Alert, Badge, Text } from "@mantine/core";
 import { IconAlertTriangle } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { LinkButton } from "@/components/ui/links";
+import { policyPath } from "@/components/ui/paths";
 import { correctedRules } from "@/lib/mds/policy/corrections";
-import type { PolicyEntry } from "@/lib/policies/entry";
-import { policyPath } from "./policy-words";
+import type { StaffPolicy } from "@/lib/policies/staff-policy";
 
 /** What is wrong with a policy that binds, or is to, in a form that an earlier release wrote wrongly. */
-function faultOf({ status, policy }: PolicyEntry): string | undefined {
+function faultOf({ status, policy }: StaffPolicy): string | undefined {
   return status === "live" || status === "scheduled" ? correctedRules(policy.rules)?.reason : undefined;
 }
 
-export function OutdatedPresetBadge({ entry }: { entry: PolicyEntry }): ReactNode {
-  if (!faultOf(entry)) return null;
+export function OutdatedPresetBadge({ item }: { item: StaffPolicy }): ReactNode {
+  if (!faultOf(item)) return null;
   return (
     <Badge color="yellow" mt={6} mr={6} leftSection={<IconAlertTriangle size={13} />}>
       Needs a correction
@@ -23,14 +23,14 @@ export function OutdatedPresetBadge({ entry }: { entry: PolicyEntry }): ReactNod
 }
 
 /** `canCorrect` is whether this person can start a new version of it. */
-export function OutdatedPresetNote({ entry, canCorrect }: { entry: PolicyEntry; canCorrect: boolean }): ReactNode {
-  const fault = faultOf(entry);
+export function OutdatedPresetNote({ item, canCorrect }: { item: StaffPolicy; canCorrect: boolean }): ReactNode {
+  const fault = faultOf(item);
   if (!fault) return null;
   return (
     <Alert color="yellow" role="note" title="It needs a correction">
       <Text inherit>{fault}</Text>
       {canCorrect && (
-        <LinkButton href={`${policyPath(entry.id)}/edit`} size="xs" variant="default" mt="xs">
+        <LinkButton href={`${policyPath(item.id)}/edit`} size="xs" variant="default" mt="xs">
           Start the corrected version
         </LinkButton>
       )}

@@ -5,7 +5,7 @@ import { Dropzone } from "@mantine/dropzone";
 import { IconFileImport } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
 import { Fragment, type ReactNode, useMemo, useState } from "react";
-import { JurisdictionField, useOwnJurisdiction } from "@/components/jurisdictions/jurisdiction-field";
+import { JurisdictionField, useOwnJurisdiction } from "@/components/catalog/jurisdiction-field";
 import { useAccount } from "@/components/ui/account";
 import { ActionButton } from "@/components/ui/action-button";
 import { api } from "@/components/ui/api";
@@ -16,6 +16,7 @@ import { TextLink } from "@/components/ui/links";
 import { Loading } from "@/components/ui/loading";
 import { MapPage, PanelBody, PanelFooter, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { notifyDone } from "@/components/ui/notify";
+import { BACK_TO_POLICIES, POLICIES_PATH } from "@/components/ui/paths";
 import { useAction } from "@/components/ui/use-api";
 import { useLoad } from "@/components/ui/use-load";
 import { can } from "@/lib/access/actor";
@@ -24,7 +25,6 @@ import type { ImportedPolicy } from "@/lib/policies/import";
 import { formatCount } from "@/lib/words/units";
 import { ImportItem } from "./import-item";
 import { PolicyMap } from "./policy-map";
-import { BACK_TO_POLICIES, POLICIES_PATH } from "./policy-words";
 
 const FIRST_LISTED = 50;
 

@@ -4,11 +4,13 @@ import { ActionIcon, Box, Button, Group, NativeSelect, Tooltip } from "@mantine/
 import { IconFileImport, IconGavel, IconPlus, IconSearch } from "@tabler/icons-react";
 import Link from "next/link";
 import { type ReactNode, useMemo, useState } from "react";
+import { ClosureLink } from "@/components/shell/closure-link";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ErrorNote } from "@/components/ui/error-note";
 import { LinkButton } from "@/components/ui/links";
 import { Loading } from "@/components/ui/loading";
 import { MapPage, PanelBody, PanelHeader } from "@/components/ui/map-page";
+import { POLICIES_PATH } from "@/components/ui/paths";
 import { useUrlState } from "@/components/ui/url-state";
 import { useApi } from "@/components/ui/use-api";
 import { SearchBox } from "@/components/zones/zone-filters";
@@ -16,11 +18,9 @@ import { ListBar } from "@/components/zones/zone-row";
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import type { RuleRow } from "@/lib/policies/list-rules";
 import { formatCount } from "@/lib/words/units";
-import { ClosureLink } from "./closure/closure-link";
 import classes from "./policies.module.css";
 import { PolicyMap } from "./policy-map";
 import { PolicyRow } from "./policy-row";
-import { POLICIES_PATH } from "./policy-words";
 
 const PAGE_SIZE = 100;
 
@@ -51,15 +51,15 @@ export function PolicyList(): ReactNode {
   const found = useMemo(() => {
     const words = search.toLowerCase().split(/\s+/);
     const filter = FILTERS.find(({ value }) => value === status) ?? FILTERS[0];
-    return (all ?? []).filter((entry) => {
-      const text = [entry.id, entry.policy.name, entry.policy.description, ...entry.sentences].join(" ").toLowerCase();
-      return filter?.takes(entry) && words.every((word) => text.includes(word));
+    return (all ?? []).filter((item) => {
+      const text = [item.id, item.policy.name, item.policy.description, ...item.sentences].join(" ").toLowerCase();
+      return filter?.takes(item) && words.every((word) => text.includes(word));
     });
   }, [all, search, status]);
-  const drawn = useMemo(() => found.filter((entry) => !entry.isEnding).map((entry) => entry.policy), [found]);
+  const drawn = useMemo(() => found.filter((item) => !item.isEnding).map((item) => item.policy), [found]);
   const names = ({ policy }: RuleRow, id: string | null): boolean =>
     policy.rules.some((rule) => rule.geographies.includes(id ?? ""));
-  const matching = zoneId ? found.filter((entry) => names(entry, zoneId)) : found;
+  const matching = zoneId ? found.filter((item) => names(item, zoneId)) : found;
   const lit = useMemo(
     () => [
       ...geographiesOf(found.find(({ id }) => id === hoveredPolicy)?.policy.rules ?? []),
@@ -170,9 +170,9 @@ export function PolicyList(): ReactNode {
           </EmptyState>
         )}
         <ul className={classes.list} aria-label="Policies">
-          {matching.slice(0, shown).map((entry) => (
-            <li key={entry.id}>
-              <PolicyRow entry={entry} lit={names(entry, hoveredZone)} onHover={setHoveredPolicy} />
+          {matching.slice(0, shown).map((item) => (
+            <li key={item.id}>
+              <PolicyRow item={item} lit={names(item, hoveredZone)} onHover={setHoveredPolicy} />
             </li>
           ))}
         </ul>

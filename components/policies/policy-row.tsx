@@ -6,23 +6,24 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { FATE_LABELS } from "@/components/timeline/fate-note";
 import { useAgency } from "@/components/ui/agency";
+import { policyPath } from "@/components/ui/paths";
 import { StatusBadge } from "@/components/ui/status";
 import { Swatch } from "@/components/ui/swatch";
-import type { PolicyEntry } from "@/lib/policies/entry";
 import type { RuleRow } from "@/lib/policies/list-rules";
+import type { StaffPolicy } from "@/lib/policies/staff-policy";
 import { EFFECT_STYLES, NO_EFFECT } from "./effects";
 import { OutdatedPresetBadge } from "./outdated-preset";
 import classes from "./policies.module.css";
-import { nextChangeWords, policyPath, scopeNote } from "./policy-words";
+import { nextChangeWords, scopeNote } from "./policy-words";
 
-export function PolicyStatus({ entry: { status, isEnding, fate } }: { entry: PolicyEntry }): ReactNode {
+export function PolicyStatus({ item: { status, isEnding, fate } }: { item: StaffPolicy }): ReactNode {
   if (fate) return <StatusBadge status="retired" label={FATE_LABELS[fate.what]} />;
   if (isEnding && status === "live") return <StatusBadge status="retired" label="Took effect" />;
   return <StatusBadge status={status} label={status === "retired" ? "Ended" : undefined} />;
 }
 
 interface PolicyRowProps {
-  entry: RuleRow;
+  item: RuleRow;
   /** Its record, unless given. */
   href?: string;
   /** The last line: why it was sent back or else its dates, unless given. */
@@ -31,9 +32,9 @@ interface PolicyRowProps {
   onHover?: (id: string | null) => void;
 }
 
-export function PolicyRow({ entry, href, detail, lit, onHover }: PolicyRowProps): ReactNode {
+export function PolicyRow({ item, href, detail, lit, onHover }: PolicyRowProps): ReactNode {
   const { timeZone, providers } = useAgency();
-  const { id, policy, sentences } = entry;
+  const { id, policy, sentences } = item;
   const [enter, leave] = [() => onHover?.(id), () => onHover?.(null)];
   return (
     <Link
@@ -47,26 +48,26 @@ export function PolicyRow({ entry, href, detail, lit, onHover }: PolicyRowProps)
       onBlur={leave}
     >
       <Group gap={8} wrap="nowrap">
-        <Swatch style={entry.isEnding ? NO_EFFECT : EFFECT_STYLES[entry.effect]} />
+        <Swatch style={item.isEnding ? NO_EFFECT : EFFECT_STYLES[item.effect]} />
         <Text size="sm" fw={600} flex={1} miw={0} truncate>
           {policy.name}
         </Text>
         {policy.private && <IconLock size={15} aria-label="Private" />}
-        <PolicyStatus entry={entry} />
+        <PolicyStatus item={item} />
       </Group>
       <Text size="sm" mt={4} lineClamp={2}>
         {sentences.join(" ")} {scopeNote(policy, providers)}
       </Text>
       <Text fz={13} c="dimmed" mt={2}>
-        {detail ?? (entry.reviewComment ? `Sent back: ${entry.reviewComment}` : nextChangeWords(entry, timeZone))}
+        {detail ?? (item.reviewComment ? `Sent back: ${item.reviewComment}` : nextChangeWords(item, timeZone))}
       </Text>
-      {Boolean(entry.misleadingIds?.length) && (
+      {Boolean(item.misleadingIds?.length) && (
         <Badge color="red" mt={6} mr={6} leftSection={<IconAlertTriangle size={13} />}>
           Providers were told something else
         </Badge>
       )}
-      <OutdatedPresetBadge entry={entry} />
-      {entry.deadZoneIds.length > 0 && (
+      <OutdatedPresetBadge item={item} />
+      {item.deadZoneIds.length > 0 && (
         <Badge color="yellow" mt={6} leftSection={<IconAlertTriangle size={13} />}>
           Names a replaced, retired or missing zone
         </Badge>

@@ -2,26 +2,13 @@ import type { Agency } from "@/components/ui/agency";
 import { listed } from "@/lib/mds/policy/phrases";
 import type { PolicyDraft } from "@/lib/mds/policy/schema";
 import { restates } from "@/lib/mds/policy/sentence";
-import type { Mode } from "@/lib/mds/values";
-import type { PolicyEntry } from "@/lib/policies/entry";
+import { MODE_LABELS } from "@/lib/mds/values";
 import type { RuleRow } from "@/lib/policies/list-rules";
+import type { StaffPolicy } from "@/lib/policies/staff-policy";
 import { formatDateTime, formatEnd, formatPeriod } from "@/lib/words/dates";
 import { describeDates } from "@/lib/words/schedule";
 import { capitalised } from "@/lib/words/text";
 import { formatCount } from "@/lib/words/units";
-
-export const POLICIES_PATH = "/admin/policies";
-export const BACK_TO_POLICIES = { href: POLICIES_PATH, label: "Policies" };
-export const policyPath = (id: string): string => `${POLICIES_PATH}/${id}`;
-export const duplicatePath = (id: string): string => `${POLICIES_PATH}/new?copy=${id}`;
-export const publicPolicyPath = (id: string): string => `/rules/${id}`;
-
-export const MODE_LABELS: Record<Mode, string> = {
-  micromobility: "Shared bikes and scooters",
-  "passenger-services": "Taxis and ride-hailing",
-  "delivery-robots": "Delivery robots",
-  "car-share": "Car share",
-};
 
 export function providerNames(ids: string[], providers: Agency["providers"]): string {
   return listed(
@@ -38,7 +25,7 @@ export function scopeNote(
   return `${who} ${mode_id === "micromobility" ? "" : `${MODE_LABELS[mode_id]} only.`}`.trim();
 }
 
-export function policyPeriod({ policy, endsAt, stage, isEnding, dates }: PolicyEntry, timeZone: string): string {
+export function policyPeriod({ policy, endsAt, stage, isEnding, dates }: StaffPolicy, timeZone: string): string {
   const start = policy.start_date;
   if (dates) return capitalised(describeDates(dates, timeZone));
   if (stage === "published" && endsAt !== null && endsAt <= (start ?? 0)) return "Never took effect";
@@ -63,7 +50,7 @@ export function nextChangeWords(row: RuleRow, timeZone: string): string {
 }
 
 /** Its description, unless the name or the rules in plain words say the same. */
-export function ownDescription({ policy, sentences, isEnding }: PolicyEntry): string | undefined {
+export function ownDescription({ policy, sentences, isEnding }: StaffPolicy): string | undefined {
   const isSaidAnyway = isEnding || restates(policy.description, sentences) || policy.name.endsWith(policy.description);
   return isSaidAnyway ? undefined : policy.description;
 }

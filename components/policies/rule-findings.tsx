@@ -4,10 +4,10 @@ import { Button, Stack } from "@mantine/core";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { FindingList } from "@/components/publishing/finding-list";
-import { startVersion } from "@/components/publishing/start-version";
 import { ErrorNote } from "@/components/ui/error-note";
+import { zonePath } from "@/components/ui/paths";
 import { useAction } from "@/components/ui/use-api";
-import { staffPath } from "@/components/zones/zone-words";
+import { startVersion } from "@/components/zones/start-version";
 import type { RuleFinding } from "@/lib/policies/check-rules";
 import { useAllZones } from "./use-all-zones";
 
@@ -19,7 +19,7 @@ function BufferButton({ id, name }: { id: string; name: string }): ReactNode {
 
   async function open(): Promise<void> {
     const draft = zones.find((zone) => zone.stage !== "published" && (zone.id === id || zone.prevIds.includes(id)));
-    const path = draft ? staffPath(draft.id) : await startVersion([{ id }]);
+    const path = draft ? zonePath(draft.id) : await startVersion([{ id }]);
     // A new tab keeps the form or the file that is open in this one.
     if (!window.open(path)) router.push(path);
   }

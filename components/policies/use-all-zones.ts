@@ -1,7 +1,7 @@
 "use client";
 
 import { useMemo } from "react";
-import { useDrafts, usePublishedZones } from "@/components/zones/use-zones";
+import { useDrafts, usePublishedZones } from "@/components/catalog/use-zones";
 import { sortByName } from "@/components/zones/zone-search";
 import type { OutlinedZone } from "@/lib/geographies/zone";
 

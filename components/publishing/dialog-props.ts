@@ -5,7 +5,7 @@ export interface ZoneDialogProps<Subject = { id: string; name: string }> {
   zones: Subject[];
   /** Called when it should go away, whether or not anything was done. */
   onClose: () => void;
-  /** Called first, if the deed was done. */
+  /** Called first, if the action was done. */
   onDone: () => void;
 }
 

@@ -5,7 +5,7 @@ import { type ReactNode, useState } from "react";
 import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { notifyDone } from "@/components/ui/notify";
-import { nameOrCount } from "@/components/zones/zone-words";
+import { nameOrCount } from "@/lib/words/units";
 import { type DraftDialogProps, idsOf } from "./dialog-props";
 import { DRAFT_KINDS } from "./kinds";
 

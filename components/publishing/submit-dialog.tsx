@@ -2,14 +2,14 @@
 
 import { Checkbox, Textarea } from "@mantine/core";
 import { type ReactNode, useState } from "react";
+import { useDrafts } from "@/components/catalog/use-zones";
 import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { notifyDone } from "@/components/ui/notify";
-import { useDrafts } from "@/components/zones/use-zones";
-import { nameOrCount } from "@/components/zones/zone-words";
+import { nameOrCount } from "@/lib/words/units";
 import { type DraftDialogProps, idsOf } from "./dialog-props";
 import { DRAFT_KINDS } from "./kinds";
-import { siblingsOf } from "./load-proposal";
+import { siblingsOf } from "./siblings";
 
 export function SubmitDialog({ kind, drafts, onClose, onDone }: DraftDialogProps): ReactNode {
   const [note, setNote] = useState("");

@@ -6,14 +6,14 @@ import { useAccount } from "@/components/ui/account";
 import { ApiError } from "@/components/ui/api";
 import { type Action, useAction } from "@/components/ui/use-api";
 import type { Loaded } from "@/components/ui/use-load";
-import { nameOrCount } from "@/components/zones/zone-words";
 import { can } from "@/lib/access/actor";
 import type { Follow } from "@/lib/changes/following";
 import type { Outcome } from "@/lib/changes/outcome";
 import type { LngLat } from "@/lib/geometry/types";
 import { KINDS, type Kind } from "@/lib/lifecycle/kinds";
-import type { Checked } from "@/lib/lifecycle/verdict";
+import type { Checked } from "@/lib/lifecycle/publishable";
 import type { Dependent } from "@/lib/timeline/wishes";
+import { nameOrCount } from "@/lib/words/units";
 import { type Following, useFollowing } from "./dependent-choices";
 import type { ListedFinding } from "./finding-list";
 

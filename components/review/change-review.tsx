@@ -3,7 +3,7 @@
 import { Button, Text } from "@mantine/core";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { policyPath } from "@/components/policies/policy-words";
+import { refreshZones } from "@/components/catalog/use-zones";
 import { CommentDialog } from "@/components/publishing/send-back-dialog";
 import { OutcomeView } from "@/components/timeline/outcome-view";
 import { requestWords } from "@/components/timeline/request-words";
@@ -16,8 +16,7 @@ import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { ErrorNote } from "@/components/ui/error-note";
 import { TextLink } from "@/components/ui/links";
 import { notifyDone } from "@/components/ui/notify";
-import { refreshZones } from "@/components/zones/use-zones";
-import { staffPath } from "@/components/zones/zone-words";
+import { policyPath, zonePath } from "@/components/ui/paths";
 import { can } from "@/lib/access/actor";
 import type { ChangeRequest } from "@/lib/changes/requests";
 import { formatDateTime } from "@/lib/words/dates";
@@ -79,7 +78,7 @@ export function ChangeReview({ request }: { request: ChangeRequest }): ReactNode
     >
       <Text size="sm">
         {authorName} asked for this change to{" "}
-        <TextLink href={(wish.kind === "policy" ? policyPath : staffPath)(wish.id)}>{name}</TextLink> on{" "}
+        <TextLink href={(wish.kind === "policy" ? policyPath : zonePath)(wish.id)}>{name}</TextLink> on{" "}
         {formatDateTime(createdAt, timeZone)}. {reviewNote && <q>{reviewNote}</q>}
       </Text>
       <ErrorNote error={preview.error} />

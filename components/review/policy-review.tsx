@@ -1,14 +1,14 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { policyPath } from "@/components/policies/policy-words";
 import { PolicyProposalMap } from "@/components/policies/publishing/policy-proposal-map";
 import { PolicySummary } from "@/components/policies/publishing/policy-summary";
 import { usePolicyPublication } from "@/components/policies/publishing/use-policy-publication";
-import type { PolicyRecord } from "@/lib/policies/read";
+import { policyPath } from "@/components/ui/paths";
+import type { PolicyDetails } from "@/lib/policies/read";
 import { ReviewPage } from "./review-page";
 
-export function PolicyReview({ record }: { record: PolicyRecord }): ReactNode {
+export function PolicyReview({ record }: { record: PolicyDetails }): ReactNode {
   const { id, policy, events, isEnding, reviewNote } = record;
   const decision = usePolicyPublication(id);
   return (

@@ -3,6 +3,7 @@
 import { Button } from "@mantine/core";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
+import { refreshZones } from "@/components/catalog/use-zones";
 import type { DraftDialogProps } from "@/components/publishing/dialog-props";
 import { PublicationFooter } from "@/components/publishing/publication-footer";
 import { SendBackDialog } from "@/components/publishing/send-back-dialog";
@@ -11,7 +12,6 @@ import { useAccount } from "@/components/ui/account";
 import { useAgency } from "@/components/ui/agency";
 import { LinkButton } from "@/components/ui/links";
 import { MapPage, PanelBody, PanelHeader } from "@/components/ui/map-page";
-import { refreshZones } from "@/components/zones/use-zones";
 import { can } from "@/lib/access/actor";
 import type { LifecycleEvent } from "@/lib/lifecycle/events";
 import { KINDS } from "@/lib/lifecycle/kinds";

@@ -5,8 +5,9 @@ import { IconCalendarEvent, IconChecks } from "@tabler/icons-react";
 import Link from "next/link";
 import { useRouter, useSearchParams } from "next/navigation";
 import { type ReactNode, useMemo } from "react";
-import { nameOfKey } from "@/components/jurisdictions/jurisdiction-words";
-import { useJurisdictions } from "@/components/jurisdictions/use-jurisdictions";
+import { nameOfKey } from "@/components/catalog/jurisdiction-words";
+import { useJurisdictions } from "@/components/catalog/use-jurisdictions";
+import { refreshZones, useDrafts } from "@/components/catalog/use-zones";
 import { ZoneMap } from "@/components/map/zone-map";
 import { PolicyRow } from "@/components/policies/policy-row";
 import { useAllZones } from "@/components/policies/use-all-zones";
@@ -19,12 +20,11 @@ import { Loading } from "@/components/ui/loading";
 import { MapPage, PanelBody, PanelHeader } from "@/components/ui/map-page";
 import { toMapZone } from "@/components/zones/map-zones";
 import { useHover } from "@/components/zones/use-hover";
-import { refreshZones, useDrafts } from "@/components/zones/use-zones";
 import { ListBar, ZoneRow } from "@/components/zones/zone-row";
 import type { ChangeRequest } from "@/lib/changes/requests";
 import type { OutlinedZone } from "@/lib/geographies/zone";
 import { geographiesOf } from "@/lib/mds/policy/schema";
-import type { PolicyEntry } from "@/lib/policies/entry";
+import type { StaffPolicy } from "@/lib/policies/staff-policy";
 import { formatRelative } from "@/lib/words/dates";
 import { formatCount } from "@/lib/words/units";
 import { ChangeReview } from "./change-review";
@@ -45,7 +45,7 @@ function kindOf(group: OutlinedZone[]): string {
 
 interface ReviewQueueProps {
   /** Those in review, longest waiting first. */
-  policies: PolicyEntry[];
+  policies: StaffPolicy[];
   changes: ChangeRequest[];
   now: number;
 }
@@ -62,7 +62,7 @@ export function ReviewQueue({ policies, changes, now }: ReviewQueueProps): React
   const items = useMemo(() => reviewItems(data?.zones ?? []), [data]);
   const { byId } = useAllZones();
   const jurisdictions = useJurisdictions();
-  const detailOf = (draft: PolicyEntry | OutlinedZone, at: number): string =>
+  const detailOf = (draft: StaffPolicy | OutlinedZone, at: number): string =>
     [
       draft.jurisdictionKey && nameOfKey(jurisdictions, draft.jurisdictionKey),
       formatRelative(draft.updatedAt, at),
@@ -74,11 +74,11 @@ export function ReviewQueue({ policies, changes, now }: ReviewQueueProps): React
     const named = geographiesOf(policies.flatMap(({ policy }) => policy.rules)).flatMap((id) => byId.get(id) ?? []);
     return [...new Map([...named, ...items.flat()].map((zone) => [zone.id, zone])).values()].map(toMapZone);
   }, [items, policies, byId]);
-  const policyOn = (zoneId: string | null): PolicyEntry | undefined =>
+  const policyOn = (zoneId: string | null): StaffPolicy | undefined =>
     policies.find(({ policy }) => geographiesOf(policy.rules).includes(zoneId ?? ""));
   function openAt(zoneId: string): void {
-    const entry = policyOn(zoneId);
-    router.push(entry ? policyReviewPath(entry.id) : reviewPath(zoneId));
+    const item = policyOn(zoneId);
+    router.push(item ? policyReviewPath(item.id) : reviewPath(zoneId));
   }
   const open = items.find((group) => group.some(({ id }) => id === openId));
   if (open) return <ZoneReview key={openId} drafts={open} />;
@@ -125,13 +125,13 @@ export function ReviewQueue({ policies, changes, now }: ReviewQueueProps): React
         {policies.length > 0 && (
           <ListBar>{formatCount(policies.length, "policy", "policies")}, longest waiting first</ListBar>
         )}
-        {policies.map((entry) => (
+        {policies.map((item) => (
           <PolicyRow
-            key={entry.id}
-            entry={entry}
-            href={policyReviewPath(entry.id)}
-            detail={detailOf(entry, now)}
-            lit={entry === policyOn(hover.id)}
+            key={item.id}
+            item={item}
+            href={policyReviewPath(item.id)}
+            detail={detailOf(item, now)}
+            lit={item === policyOn(hover.id)}
           />
         ))}
         {items.length > 0 && <ListBar>{formatCount(items.flat().length, "zone")}, longest waiting first</ListBar>}

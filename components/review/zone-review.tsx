@@ -2,11 +2,11 @@
 
 import { type ReactNode, useState } from "react";
 import { idsOf } from "@/components/publishing/dialog-props";
-import { PublicationMap } from "@/components/publishing/publication-map";
-import { PublicationSummary } from "@/components/publishing/publication-summary";
-import { usePublication } from "@/components/publishing/use-publication";
+import { zonePath } from "@/components/ui/paths";
 import { useApi } from "@/components/ui/use-api";
-import { staffPath } from "@/components/zones/zone-words";
+import { PublicationMap } from "@/components/zones/publishing/publication-map";
+import { PublicationSummary } from "@/components/zones/publishing/publication-summary";
+import { usePublication } from "@/components/zones/publishing/use-publication";
 import type { Lineage } from "@/lib/geographies/lineage";
 import type { Zone } from "@/lib/geographies/zone";
 import { formatCount } from "@/lib/words/units";
@@ -27,7 +27,7 @@ export function ZoneReview(props: { drafts: Zone[] }): ReactNode {
       events={lineage?.events.filter(({ subjectId }) => subjectId === first.id)}
       edit={
         drafts.length === 1
-          ? { href: staffPath(first.id), label: "Edit" }
+          ? { href: zonePath(first.id), label: "Edit" }
           : { href: "/admin?status=review", label: "See in the list" }
       }
       map={<PublicationMap publication={publication} />}

@@ -4,17 +4,17 @@ import { Box, Button, Group, NumberInput, Select, SimpleGrid, Switch, Text, Text
 import { useForm } from "@mantine/form";
 import { useMounted } from "@mantine/hooks";
 import { type ReactNode, useMemo, useRef, useState } from "react";
-import { HomeViewField } from "@/components/agency/home-view-field";
-import { CurrencyField, TimeZoneField, UnitsField } from "@/components/agency/locale-fields";
+import { usePublishedZones } from "@/components/catalog/use-zones";
 import { BoundaryField, boundaryChoices } from "@/components/jurisdictions/boundary-field";
 import { ZoneMap } from "@/components/map/zone-map";
 import { type MapView, useAgency } from "@/components/ui/agency";
 import { Loading } from "@/components/ui/loading";
 import { Section } from "@/components/ui/page";
 import { toMapZone } from "@/components/zones/map-zones";
-import { usePublishedZones } from "@/components/zones/use-zones";
 import type { Bounds } from "@/lib/geometry/types";
 import { formatPlace } from "@/lib/words/units";
+import { HomeViewField } from "./home-view-field";
+import { CurrencyField, TimeZoneField, UnitsField } from "./locale-fields";
 import { SettingsForm } from "./settings-form";
 
 /** The lists of time zones and currencies are the browser's, so the form waits for it. */

@@ -2,13 +2,13 @@
 
 import { Text, TextInput } from "@mantine/core";
 import { type ReactNode, useState } from "react";
+import { refreshZones } from "@/components/catalog/use-zones";
 import { useAccount } from "@/components/ui/account";
 import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { ErrorNote } from "@/components/ui/error-note";
 import { notifyDone } from "@/components/ui/notify";
-import { refreshZones } from "@/components/zones/use-zones";
 import { can } from "@/lib/access/actor";
 import type { Submitted } from "@/lib/changes/requests";
 import { KINDS } from "@/lib/lifecycle/kinds";

@@ -26,13 +26,13 @@ export function PlanButtons({ subject, onChanged, obstacle, size = "compact-xs" 
   const [doing, setDoing] = useState<"move" | "cancel" | null>(null);
   const ends = { onChanged, onClose: () => setDoing(null) };
   const date = formatDate(subject.start, timeZone);
-  const button = (label: string, deed: "move" | "cancel"): ReactNode => (
+  const button = (label: string, action: "move" | "cancel"): ReactNode => (
     <ActionButton
       size={size}
       variant="default"
       aria-label={`${label}: ${subject.name}, ${date}`}
       disabledReason={obstacle || (isBarred && "Only an admin can change a jurisdiction.")}
-      onClick={() => setDoing(deed)}
+      onClick={() => setDoing(action)}
     >
       {label}
     </ActionButton>

@@ -3,7 +3,7 @@
 import { Checkbox, Group, NativeSelect, SimpleGrid, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import type { ReactNode } from "react";
-import { ReachField } from "@/components/jurisdictions/reach-field";
+import { ReachField } from "@/components/catalog/reach-field";
 import { useAccount } from "@/components/ui/account";
 import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";

@@ -3,8 +3,8 @@
 import { Badge, Button, Code, Group, Table, Text } from "@mantine/core";
 import { IconKey, IconPlus } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
-import { reachWords } from "@/components/jurisdictions/jurisdiction-words";
-import { useJurisdictions } from "@/components/jurisdictions/use-jurisdictions";
+import { reachWords } from "@/components/catalog/jurisdiction-words";
+import { useJurisdictions } from "@/components/catalog/use-jurisdictions";
 import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";

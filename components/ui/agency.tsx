@@ -2,9 +2,9 @@
 
 import type { Geometry } from "geojson";
 import { createContext, type ReactNode, useContext, useMemo } from "react";
-import { viewAround } from "@/components/map/view-around";
 import type { Bounds } from "@/lib/geometry/types";
 import type { Settings } from "@/lib/settings/schema";
+import { viewAround } from "./view-around";
 
 export type Basemap = Settings["basemaps"][number];
 

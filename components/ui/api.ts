@@ -1,3 +1,5 @@
+import { problemsByField } from "@/lib/refusal";
+
 /** A refusal from the server, or the failure to reach it (status 0). */
 export class ApiError extends Error {
   override readonly name = "ApiError";
@@ -14,10 +16,7 @@ export class ApiError extends Error {
 
   /** The details that name a field, by its path: ready for Mantine's `form.setErrors`. */
   get fields(): Record<string, string> {
-    const named = this.details.map((detail) => /^([\w.]+): (.+)$/s.exec(detail)).filter((match) => match !== null);
-    return Object.fromEntries(
-      named.map(([, path, problem = ""]) => [path, problem.replace(/^./, (c) => c.toUpperCase())]),
-    );
+    return problemsByField(this.details);
   }
 }
 

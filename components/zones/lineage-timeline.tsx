@@ -13,7 +13,7 @@ import classes from "./lineage-timeline.module.css";
 import { ZoneStatus } from "./zone-status";
 import { zonePeriod } from "./zone-words";
 
-const DEEDS: Record<string, string> = {
+const EVENT_WORDS: Record<string, string> = {
   create: "started the draft",
   import: "imported it",
   update: "edited it",
@@ -64,7 +64,7 @@ export function LineageTimeline({ lineage, currentId, pathOf }: LineageTimelineP
             .filter(({ subjectId }) => subjectId === version.id)
             .toReversed()
             .map((event) => (
-              <Deed key={`${event.at} ${event.action}`} event={event} />
+              <EventLine key={`${event.at} ${event.action}`} event={event} />
             ))}
         </li>
       ))}
@@ -81,12 +81,12 @@ function kinship({ prevIds, id, copyOf }: Zone, versions: Zone[]): string | unde
     : undefined;
 }
 
-export function Deed({ event }: { event: LifecycleEvent }): ReactNode {
+export function EventLine({ event }: { event: LifecycleEvent }): ReactNode {
   const { timeZone } = useAgency();
   const remark = event.detail.note ?? event.detail.comment;
   return (
-    <div className={classes.deed}>
-      {event.actorName} {DEEDS[event.action] ?? event.action}{" "}
+    <div className={classes.event}>
+      {event.actorName} {EVENT_WORDS[event.action] ?? event.action}{" "}
       <time dateTime={new Date(event.at).toISOString()}>{formatDateTime(event.at, timeZone)}</time>
       {typeof remark === "string" && remark && <q>{remark}</q>}
     </div>

@@ -1,4 +1,4 @@
-import type { LegendEntry, MapZone } from "@/components/map/zone-map";
+import type { LegendItem, MapZone } from "@/components/map/zone-map";
 import { STATUSES, type Status } from "@/components/ui/status";
 import type { OutlinedZone } from "@/lib/geographies/zone";
 
@@ -12,7 +12,7 @@ export function toMapZone(zone: OutlinedZone): MapZone {
 }
 
 /** The statuses that these zones have. */
-export function statusLegend(zones: { status?: Status }[]): LegendEntry[] {
+export function statusLegend(zones: { status?: Status }[]): LegendItem[] {
   const present = new Set<string | undefined>(zones.map((zone) => zone.status));
   return Object.entries(STATUSES)
     .filter(([status]) => present.has(status))

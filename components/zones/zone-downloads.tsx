@@ -3,9 +3,9 @@
 import { Button, Group } from "@mantine/core";
 import { IconBraces } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import { DownloadMenu } from "@/components/import/download-menu";
 import { Copyable } from "@/components/ui/copyable";
 import { PanelSection } from "@/components/ui/map-page";
+import { DownloadMenu } from "./download-menu";
 
 /** A published zone's files and its id. */
 export function ZoneDownloads({ id }: { id: string }): ReactNode {

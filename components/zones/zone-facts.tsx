@@ -1,8 +1,8 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { nameOfKey } from "@/components/jurisdictions/jurisdiction-words";
-import { useJurisdictions } from "@/components/jurisdictions/use-jurisdictions";
+import { nameOfKey } from "@/components/catalog/jurisdiction-words";
+import { useJurisdictions } from "@/components/catalog/use-jurisdictions";
 import { useAgency } from "@/components/ui/agency";
 import { Fact, Facts } from "@/components/ui/facts";
 import { startOf, type Zone } from "@/lib/geographies/zone";

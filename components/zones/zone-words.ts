@@ -4,7 +4,7 @@ import { geographyTypeLabel } from "@/lib/mds/geography-types";
 import { takesEffect } from "@/lib/timeline/zone-graph";
 import { formatDate, formatDateTime, formatEnd } from "@/lib/words/dates";
 import { capitalised } from "@/lib/words/text";
-import { formatArea, formatCount, type Units } from "@/lib/words/units";
+import { formatArea, type Units } from "@/lib/words/units";
 
 /** "Census tract · 68.5 sq mi" */
 export function zoneSummary({ type, area, vertices }: Zone, units: Units): string {
@@ -33,11 +33,3 @@ export function nextChangeOfZone(zone: Zone, timeZone: string): string | undefin
   if (zone.status === "scheduled") return planWords({ what: "takes effect", at: startOf(zone) ?? 0 }, timeZone);
   return zone.nextChange && planWords(zone.nextChange, timeZone);
 }
-
-/** “Old Town” for one, "3 drafts" for more. */
-export function nameOrCount(zones: { name: string }[], noun: string): string {
-  return zones.length === 1 ? `“${zones[0]?.name}”` : formatCount(zones.length, noun);
-}
-
-export const staffPath = (id: string): string => `/admin/geographies/${id}`;
-export const publicPath = (id: string): string => `/zones/${id}`;

@@ -5,7 +5,7 @@ import type { OAuthConfig } from "next-auth/providers/oauth";
 import type { App } from "@/lib/app";
 import { isAheadOfClock } from "@/lib/clock";
 import { originOf, type SsoConfig } from "@/lib/config";
-import { failureOf } from "@/lib/feeds/failure";
+import { failureOf } from "@/lib/failure";
 import { log } from "@/lib/log";
 import { signIn } from "./sign-in";
 import { type Claims, signInWithSso } from "./sso";

@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { CLOCK_TOLERANCE } from "@/lib/clock";
-import { sha256 } from "@/lib/db/ledger";
 import type { Prisma, Tables } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
+import { sha256 } from "@/lib/hash";
 
 const DAY = 24 * 60 * 60 * 1000;
 

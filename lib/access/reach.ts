@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { requireJurisdiction } from "@/lib/db/revisions";
 import type { Tables } from "@/lib/db/rows";
-import { requireJurisdiction } from "@/lib/jurisdictions/state";
 import { nameSchema } from "@/lib/mds/values";
 import { Refusal } from "@/lib/refusal";
 import type { Actor } from "./actor";

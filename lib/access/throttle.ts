@@ -1,8 +1,8 @@
 import type { App } from "@/lib/app";
 import { CLOCK_TOLERANCE, isAheadOfClock } from "@/lib/clock";
-import { sha256 } from "@/lib/db/ledger";
 import type { Tables } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
+import { sha256 } from "@/lib/hash";
 import { Refusal } from "@/lib/refusal";
 import { forgetPostdatedLinks } from "./one-time-links";
 

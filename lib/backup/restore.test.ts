@@ -4,11 +4,11 @@ import { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
-import { issueSetUpLink } from "@/lib/access/set-up";
 import { createToken } from "@/lib/access/tokens/create";
 import { loadConfig } from "@/lib/config";
 import { openSession } from "@/lib/db/open-session";
-import { currentCatalog } from "@/lib/geographies/current-catalog";
+import { currentZoneCatalog } from "@/lib/geographies/catalog";
+import { issueSetUpLink } from "@/lib/settings/set-up";
 import { testApp } from "@/testing/app";
 import { emptyEnvironment, rawSql } from "@/testing/database";
 import { zonebook } from "@/testing/server";
@@ -98,9 +98,9 @@ test("restore refuses a database with data, and fills one whose server is runnin
 
   const fresh = await testApp();
   await issueSetUpLink(fresh);
-  const before = await currentCatalog(fresh);
+  const before = await currentZoneCatalog(fresh);
   await restoreInto(fresh, archive);
-  await expect.poll(() => currentCatalog(fresh)).not.toEqual(before);
+  await expect.poll(() => currentZoneCatalog(fresh)).not.toEqual(before);
   expect(await fresh.db.read.oneTimeLink.count()).toBe(0);
   await publishedZone(fresh);
   expect(await fresh.db.read.ledgerEntry.count()).toBe(2);

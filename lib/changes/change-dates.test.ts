@@ -5,14 +5,14 @@ import { describe, expect, test } from "vitest";
 import { backUp } from "@/lib/backup/back-up";
 import { restore } from "@/lib/backup/restore";
 import { loadConfig } from "@/lib/config";
-import { currentCatalog } from "@/lib/geographies/current-catalog";
+import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { listRevisions } from "@/lib/jurisdictions/history";
 import { updateJurisdiction } from "@/lib/jurisdictions/update";
 import { verifyLedger } from "@/lib/ledger/verify";
 import { generatedWords } from "@/lib/mds/policy/generated-words";
 import { packagePath } from "@/lib/package-root";
+import { currentPolicyCatalog } from "@/lib/policies/catalog";
 import { listRules } from "@/lib/policies/list-rules";
-import { currentRegister } from "@/lib/policies/register";
 import { updateSettings } from "@/lib/settings/update";
 import { emptyEnvironment } from "@/testing/database";
 import { addJurisdiction, jurisdiction } from "@/testing/jurisdictions";
@@ -62,7 +62,7 @@ async function cityWithBan(fields = {}) {
 }
 
 async function boundariesAt(app, ...times) {
-  const catalog = await currentCatalog(app);
+  const catalog = await currentZoneCatalog(app);
   const boundaryAt = async (at) => {
     const [{ geography_id }] = (await readFeed(app, `/mds/2.0/jurisdictions?effective=${at}`)).body.jurisdictions;
     return catalog.get(geography_id)?.name;
@@ -87,7 +87,7 @@ describe("a closure on the wrong day", () => {
   test("is replaced by a new version that is published instead of it", async () => {
     const app = await appAt(OPENING);
     const { id } = await close(app, [onDay(3)]);
-    const zones = [...(await currentCatalog(app)).values()];
+    const zones = [...(await currentZoneCatalog(app)).values()];
     await publishedPolicy(app, zones, { name: MATCH, ...onDay(10), prev_policies: [id], instead: true });
     expect(await enforcedAt(app, ...days(3.5, 10.5))).toEqual([[], [MATCH]]);
     expect(await zonesInForceAt(app, ...days(3.5, 10.5))).toEqual([[], [STADIUM]]);
@@ -96,7 +96,7 @@ describe("a closure on the wrong day", () => {
   test("keeps its day beside a later version only with a caution", async () => {
     const app = await appAt(OPENING);
     const { id } = await close(app, [onDay(3)]);
-    const draft = await draftPolicy(app, [...(await currentCatalog(app)).values()], {
+    const draft = await draftPolicy(app, [...(await currentZoneCatalog(app)).values()], {
       ...onDay(10),
       prev_policies: [id],
     });
@@ -107,7 +107,7 @@ describe("a closure on the wrong day", () => {
   test("follows its zone, whether that is moved or cancelled", async () => {
     const app = await appAt(OPENING);
     await close(app, [onDay(3)]);
-    const [id] = (await currentCatalog(app)).keys();
+    const [id] = (await currentZoneCatalog(app)).keys();
     await reschedule(app, "geography", id, { start: day(10), end: day(11) });
     expect(await enforcedAt(app, ...days(3.5, 10.5, 11))).toEqual([[], [MATCH], []]);
     await cancel(app, "geography", id);
@@ -195,7 +195,7 @@ test("a planned policy that replaces two is moved and cancelled for both", async
 test("a private policy is moved and cancelled in private", async () => {
   const { app, ban } = await cityWithBan({ private: true, provider_ids: [randomUUID()], start_date: day(5) });
   const bindsOn = async (...numbers) => {
-    const policies = [...(await currentRegister(app)).values()];
+    const policies = [...(await currentPolicyCatalog(app)).values()];
     return days(...numbers).map((at) => bindingAt(policies, at).length);
   };
   await reschedule(app, "policy", ban, { start: day(9) });
@@ -210,7 +210,10 @@ describe("a zone", () => {
     const { app, park } = await cityWithBan({ end_date: day(2) });
     const quay = await publishedZone(app, { name: "Quay", geography_json: square(-77) });
     await redraw(app, [park], { name: "Next year's park", effective_date: day(365) });
-    expect((await currentCatalog(app)).get(park.id)).toMatchObject({ status: "live", nextChange: { at: day(365) } });
+    expect((await currentZoneCatalog(app)).get(park.id)).toMatchObject({
+      status: "live",
+      nextChange: { at: day(365) },
+    });
     await publishedPolicy(app, [park, quay], { name: "Both" });
     await redraw(app, [quay], { name: "New quay", geography_json: square(-77), effective_date: day(5) });
     expect(await groundAt(app, ...days(3, 5, 365))).toEqual([

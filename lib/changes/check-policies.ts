@@ -1,14 +1,15 @@
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
-import { currentCatalog } from "@/lib/geographies/current-catalog";
+import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import type { Finding } from "@/lib/geometry/types";
 import { checkPredecessors } from "@/lib/lifecycle/succession";
-import { geographiesOf, NOTICE_MS, type Policy } from "@/lib/mds/policy/schema";
+import { geographiesOf, type Policy } from "@/lib/mds/policy/schema";
+import { checkPrivacy, checkSuccessorsPrivacy, checkTwin, checkZones } from "@/lib/policies/check-publication";
 import { checkRules } from "@/lib/policies/check-rules";
-import { checkHeirs, checkPrivacy, checkTwin, checkZones } from "@/lib/policies/check-standing";
 import type { CheckedPolicy, Draft } from "@/lib/policies/draft";
 import { findOverlaps, type Overlap } from "@/lib/policies/overlaps";
 import { everywhereFor, fillEverywhere, zoneFinder } from "@/lib/policies/zones";
+import { soonestStart } from "@/lib/timeline/soonest";
 import type { Plan, PolicyDraftWish } from "@/lib/timeline/wishes";
 import type { NewPolicy } from "@/lib/timeline/write-out";
 import type { Snapshot } from "./planning";
@@ -19,11 +20,11 @@ export interface Survey {
   draftZoneIds: string[];
 }
 
-const startOf = ({ policy }: Draft, now: number): number => Math.max(policy.start_date ?? 0, now + NOTICE_MS);
+const startOf = ({ policy }: Draft, now: number): number => soonestStart(now, policy.start_date);
 
 /** Overlaps are found before the transaction, so that the geometry does not hold the write lock. */
 export async function surveyZones(app: App, actor: Actor, drafts: Draft[]): Promise<Survey> {
-  const catalog = await currentCatalog(app);
+  const catalog = await currentZoneCatalog(app);
   const named = geographiesOf(drafts.flatMap(({ policy }) => policy.rules));
   const findZone = await zoneFinder(app.db.read, actor, catalog, named, app.now());
   const overlaps = new Map<string, Overlap>();
@@ -51,7 +52,7 @@ export async function wishOfDraft(
 
 /** Each draft as the plan would publish it, with its findings. */
 export async function checkPolicies(
-  { tx, now, catalog, register }: Snapshot,
+  { tx, now, catalog, policyCatalog }: Snapshot,
   actor: Actor,
   drafts: Draft[],
   plan: Plan,
@@ -60,16 +61,18 @@ export async function checkPolicies(
   const named = geographiesOf(drafts.flatMap(({ policy }) => policy.rules));
   const findZone = await zoneFinder(tx, actor, catalog, named, now);
   const unpublished = await checkPredecessors(tx, actor, "policy", drafts);
-  const binding: Policy[] = [...register.values()].filter(({ period }) => period.end > Math.max(now, period.start));
+  const binding: Policy[] = [...policyCatalog.values()].filter(
+    ({ period }) => period.end > Math.max(now, period.start),
+  );
   const planned = plan.publications.policies;
   return drafts.map((draft) => {
     const { record, ...policy } = planned.find(({ policy_id }) => policy_id === draft.id) as NewPolicy;
-    const predecessors = (draft.policy.prev_policies ?? []).flatMap((id) => register.get(id) ?? []);
+    const predecessors = (draft.policy.prev_policies ?? []).flatMap((id) => policyCatalog.get(id) ?? []);
     const findings: Finding[] = [
       ...(unpublished.get(draft.id) ?? []),
       ...problemsOf(plan, draft.id),
       ...checkPrivacy(policy, record.private, predecessors),
-      ...checkHeirs(draft.id, record.private, register),
+      ...checkSuccessorsPrivacy(draft.id, record.private, policyCatalog),
     ];
     if (draft.policy.rules.length > 0) {
       const isAnotherDate = ({ policy_id, record: { note } }: NewPolicy): boolean =>

@@ -1,18 +1,18 @@
 import { z } from "zod";
 import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
-import { shapeTexts } from "@/lib/geographies/columns";
 import { preparePublication } from "@/lib/geographies/publication";
 import { boundsAround } from "@/lib/geometry/bounds-around";
 import { boundsMeet } from "@/lib/geometry/measure";
 import { runJob } from "@/lib/jobs/run-job";
+import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import { refsOf } from "@/lib/lifecycle/guards";
 import { isEnding } from "@/lib/mds/policy/ending";
+import { withPeriods } from "@/lib/mds/policy/periods";
 import { geographiesOf } from "@/lib/mds/policy/schema";
-import { withPeriods } from "@/lib/mds/policy/timeline";
 import { uuidSchema } from "@/lib/mds/values";
+import { isVisibleTo, type PublishedPolicy } from "@/lib/policies/catalog";
 import { loadDrafts } from "@/lib/policies/draft";
-import { isVisibleTo, type Registered } from "@/lib/policies/register";
 import { zoneFinder } from "@/lib/policies/zones";
 import { parseOrRefuse } from "@/lib/refusal";
 import type { ComparedPolicy, GroundDifference } from "@/lib/rules/difference";
@@ -25,18 +25,18 @@ import { snapshotForPreview } from "./planning";
 /** The policies that the actor may see and that bind as a draft starts, whether or not it is published. */
 function comparedPolicies(
   actor: Actor,
-  published: Registered[],
+  published: PublishedPolicy[],
   planned: NewPolicy[],
   draft: NewPolicy,
 ): ComparedPolicy[] {
-  const binding = (policies: Registered[]): Map<string, Registered> =>
+  const binding = (policies: PublishedPolicy[]): Map<string, PublishedPolicy> =>
     new Map(
       policiesInForce(policies, draft.start_date)
         .filter((policy) => !isEnding(policy) && isVisibleTo(actor, policy))
         .map((policy) => [policy.policy_id, policy]),
     );
   const before = binding(published);
-  const after = binding(withPeriods([...published, ...planned]) as Registered[]);
+  const after = binding(withPeriods([...published, ...planned]) as PublishedPolicy[]);
   const roleOf = (id: string): ComparedPolicy["role"] => {
     if (id === draft.policy_id) return "proposed";
     if (after.has(id)) return before.has(id) ? "kept" : "added";
@@ -64,7 +64,7 @@ export async function compareGround(
   const { plan } = await checkDrafts(snapshot, actor, { zones, policies: drafts, overlaps, follow: "within reach" });
   const planned = plan.publications.policies;
   const draft = planned.find(({ policy_id }) => policy_id === id) as NewPolicy;
-  const policies = comparedPolicies(actor, [...snapshot.register.values()], planned, draft);
+  const policies = comparedPolicies(actor, [...snapshot.policyCatalog.values()], planned, draft);
 
   // The plan may repeat a zone on other dates, under an id that has no shape stored yet.
   const storedId = (zoneId: string): string =>

@@ -1,12 +1,12 @@
 import { type Actor, permit } from "@/lib/access/actor";
 import type { Write } from "@/lib/db/write";
-import { checkStanding } from "@/lib/geographies/check";
+import { checkDatesAndPredecessors } from "@/lib/geographies/check";
 import { effectiveDateAt } from "@/lib/geographies/check-dates";
-import { type LightRow, lightRows } from "@/lib/geographies/columns";
 import { type Publication, storePublishedZone } from "@/lib/geographies/publication";
+import { type LightRow, lightRows } from "@/lib/lifecycle/geography-columns";
 import { requireDrafts } from "@/lib/lifecycle/guards";
+import { type Checked, describeFinding, requirePublishable } from "@/lib/lifecycle/publishable";
 import { requireSecondPerson } from "@/lib/lifecycle/second-person";
-import { type Checked, describeFinding, requirePublishable } from "@/lib/lifecycle/verdict";
 import type { CheckedPolicy, Draft } from "@/lib/policies/draft";
 import { TWIN, UNUSABLE_ZONE } from "@/lib/policies/findings";
 import type { Overlap } from "@/lib/policies/overlaps";
@@ -43,7 +43,7 @@ export async function checkDrafts(snapshot: Snapshot, actor: Actor, drafts: Draf
     follow = [],
     literal = false,
   } = drafts;
-  const ofZones = await checkStanding(snapshot, actor, zones, geometry);
+  const ofZones = await checkDatesAndPredecessors(snapshot, actor, zones, geometry);
   const policyWishes: PolicyDraftWish[] = [];
   for (const draft of policies) policyWishes.push(await wishOfDraft(snapshot, draft, overlaps));
   const zoneWishes = zones.map((zone) => {

@@ -5,11 +5,12 @@ import { parseId, requireRows } from "@/lib/lifecycle/guards";
 import { handOver } from "@/lib/lifecycle/review";
 import { mayPublishOwnWork } from "@/lib/lifecycle/second-person";
 import { endingOf } from "@/lib/mds/policy/ending";
-import { NOTICE_MS, withoutAbsent } from "@/lib/mds/policy/schema";
+import { withoutAbsent } from "@/lib/mds/policy/schema";
 import { timestampSchema } from "@/lib/mds/values";
 import { insertPolicy } from "@/lib/policies/create";
 import { parseOrRefuse, Refusal } from "@/lib/refusal";
 import { schedulesOf, stepOfRecord } from "@/lib/timeline/schedules";
+import { soonestStart } from "@/lib/timeline/soonest";
 import { checkDrafts, commitDrafts, requirePublishableDrafts } from "./drafts";
 import { snapshotForWrite } from "./planning";
 import { commitOrRequest, type Submitted } from "./requests";
@@ -24,10 +25,10 @@ export async function endPolicy(app: App, actor: Actor, givenId: unknown, input:
   return app.db.write(actor, async (write) => {
     await requireRows(write.tx, actor, "policy", [id]);
     const snapshot = await snapshotForWrite(write);
-    const policy = snapshot.register.get(id);
+    const policy = snapshot.policyCatalog.get(id);
     if (!policy) throw new Refusal("conflict", "This policy is a draft: delete it instead.");
-    const step = stepOfRecord(schedulesOf(snapshot.register), policy, write.now);
-    const ends = Math.max(end_date ?? 0, write.now + NOTICE_MS);
+    const step = stepOfRecord(schedulesOf(snapshot.policyCatalog), policy, write.now);
+    const ends = soonestStart(write.now, end_date);
     if (step?.source && step.at > write.now && (end_date ?? 0) <= step.at) {
       return commitOrRequest(write, actor, { action: "cancel", kind: "policy", id });
     }

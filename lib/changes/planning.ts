@@ -1,12 +1,11 @@
 import { type Actor, can, reaches } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
+import { readRevisions } from "@/lib/db/revisions";
 import type { Tables } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
 import { boundaryFinder } from "@/lib/geographies/boundary";
-import { type Catalog, graphOf, loadCatalog } from "@/lib/geographies/catalog";
-import { currentCatalog } from "@/lib/geographies/current-catalog";
-import { readRevisions } from "@/lib/jurisdictions/state";
-import { currentRegister, loadRegister, type Register } from "@/lib/policies/register";
+import { currentZoneCatalog, graphOf, loadZoneCatalog, type ZoneCatalog } from "@/lib/geographies/catalog";
+import { currentPolicyCatalog, loadPolicyCatalog, type PolicyCatalog } from "@/lib/policies/catalog";
 import { readSettings } from "@/lib/settings/read";
 import { plan } from "@/lib/timeline/plan";
 import type { Plan, PublicRecord, Wish } from "@/lib/timeline/wishes";
@@ -16,29 +15,34 @@ import { type Following, followsUnder, requireFollowed } from "./following";
 export interface Snapshot {
   tx: Tables;
   now: number;
-  catalog: Catalog;
-  register: Register;
+  catalog: ZoneCatalog;
+  policyCatalog: PolicyCatalog;
   record: PublicRecord;
 }
 
-async function snapshotOf(tx: Tables, now: number, catalog: Catalog, register: Register): Promise<Snapshot> {
+async function snapshotOf(
+  tx: Tables,
+  now: number,
+  catalog: ZoneCatalog,
+  policyCatalog: PolicyCatalog,
+): Promise<Snapshot> {
   const boundaryOf = await boundaryFinder(tx, catalog, now);
   const record: PublicRecord = {
-    policies: register,
+    policies: policyCatalog,
     zones: graphOf(catalog),
     revisions: await readRevisions(tx),
     timeZone: (await readSettings(tx)).timeZone,
     areaOf: (key) => boundaryOf(key)?.area,
   };
-  return { tx, now, catalog, register, record };
+  return { tx, now, catalog, policyCatalog, record };
 }
 
 export async function snapshotForPreview(app: App): Promise<Snapshot> {
-  return snapshotOf(app.db.read, app.now(), await currentCatalog(app), await currentRegister(app));
+  return snapshotOf(app.db.read, app.now(), await currentZoneCatalog(app), await currentPolicyCatalog(app));
 }
 
 export async function snapshotForWrite({ tx, now, memory }: Write): Promise<Snapshot> {
-  return snapshotOf(tx, now, await loadCatalog(tx, now, memory), await loadRegister(tx, memory));
+  return snapshotOf(tx, now, await loadZoneCatalog(tx, now, memory), await loadPolicyCatalog(tx, memory));
 }
 
 /** Plans a wish as this actor may carry it out. A planner's is planned as an admin would publish it. */

@@ -6,12 +6,12 @@ import type { Finding } from "@/lib/geometry/types";
 import { idsSchema, refsOf } from "@/lib/lifecycle/guards";
 import { needingSecondPerson } from "@/lib/lifecycle/second-person";
 import { isEnding } from "@/lib/mds/policy/ending";
-import { type Omission, omissionsOf } from "@/lib/mds/policy/older";
+import { type Omission, omissionsOf } from "@/lib/mds/policy/older-versions";
 import type { Policy, Rule } from "@/lib/mds/policy/schema";
 import { describeRules } from "@/lib/mds/policy/sentence";
+import { isVisibleTo, type PublishedPolicy } from "@/lib/policies/catalog";
 import { compareVersions, type VersionDifference } from "@/lib/policies/compare-versions";
 import { type Draft, loadDrafts } from "@/lib/policies/draft";
-import { isVisibleTo, type Registered } from "@/lib/policies/register";
 import { parseOrRefuse } from "@/lib/refusal";
 import { surveyZones } from "./check-policies";
 import { checkDrafts } from "./drafts";
@@ -59,7 +59,7 @@ export async function previewPolicies(app: App, actor: Actor, input: unknown): P
   const describe = ({ rules, currency }: Policy): string[] => describeRules(rules, { zoneName, currency });
   const stopped = checked.policies.flatMap(({ policy: { prev_policies = [], start_date: at } }) =>
     prev_policies
-      .flatMap((id) => snapshot.register.get(id) ?? [])
+      .flatMap((id) => snapshot.policyCatalog.get(id) ?? [])
       .filter((policy) => !isEnding(policy) && at < policy.period.end)
       .map((policy) => {
         const { policy_id: id, name, rules, period } = policy;
@@ -67,9 +67,9 @@ export async function previewPolicies(app: App, actor: Actor, input: unknown): P
       }),
   );
   const ground = { zones: checked.plan.zones, findZone: (id: string) => snapshot.catalog.get(id), overlaps };
-  const predecessorsOf = ({ policy }: Draft): Registered[] =>
+  const predecessorsOf = ({ policy }: Draft): PublishedPolicy[] =>
     (policy.prev_policies ?? [])
-      .flatMap((id) => snapshot.register.get(id) ?? [])
+      .flatMap((id) => snapshot.policyCatalog.get(id) ?? [])
       .filter((other) => isVisibleTo(actor, other));
   return {
     drafts: checked.policies.map(({ id, draft, policy, isPrivate, findings }) => ({

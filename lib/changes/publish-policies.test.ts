@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
 import { retireGeographies } from "@/lib/changes/retire-zones";
-import { hashJson } from "@/lib/db/ledger";
 import { startVersion } from "@/lib/geographies/start-version";
+import { hashJson } from "@/lib/hash";
 import { importPolicies } from "@/lib/policies/import";
 import { listPolicies } from "@/lib/policies/read";
 import { updatePolicy } from "@/lib/policies/update";

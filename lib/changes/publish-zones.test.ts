@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { currentCatalog } from "@/lib/geographies/current-catalog";
+import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { readGeography } from "@/lib/geographies/read";
 import { startVersion } from "@/lib/geographies/start-version";
 import { updateGeography } from "@/lib/geographies/update";
@@ -15,9 +15,9 @@ import { retireGeographies } from "./retire-zones";
 
 const DAY = 86_400_000;
 const codesOf = (zone) => zone.warnings.map(({ code }) => code);
-const statusOf = async (app, { id }) => (await currentCatalog(app)).get(id)?.status;
+const statusOf = async (app, { id }) => (await currentZoneCatalog(app)).get(id)?.status;
 const drawnAt = async (app, at) =>
-  [...(await currentCatalog(app)).values()].filter((zone) => inForceAt(zone, at)).map(({ name }) => name);
+  [...(await currentZoneCatalog(app)).values()].filter((zone) => inForceAt(zone, at)).map(({ name }) => name);
 
 test("status follows the dates with no write, and an early effective date moves up", async () => {
   const app = await testApp();
@@ -73,7 +73,7 @@ test("a batch with one error publishes nothing", async () => {
       });
     }
   }
-  expect((await currentCatalog(app)).size).toBe(0);
+  expect((await currentZoneCatalog(app)).size).toBe(0);
 });
 
 test("a ring that rounding breaks is refused", async () => {

@@ -1,13 +1,12 @@
 import { z } from "zod";
 import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
-import { graphOf } from "@/lib/geographies/catalog";
-import { currentCatalog } from "@/lib/geographies/current-catalog";
+import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
 import { boundsAround } from "@/lib/geometry/bounds-around";
 import type { Bounds } from "@/lib/geometry/types";
 import { currentRevisions } from "@/lib/jurisdictions/state";
 import { geographiesOf } from "@/lib/mds/policy/schema";
-import { currentRegister, isVisibleTo, type Registered } from "@/lib/policies/register";
+import { currentPolicyCatalog, isVisibleTo, type PublishedPolicy } from "@/lib/policies/catalog";
 import { parseOrRefuse } from "@/lib/refusal";
 import { calendarEvents } from "@/lib/timeline/calendar";
 import type { CalendarEvent } from "@/lib/timeline/calendar-event";
@@ -32,11 +31,11 @@ export async function readCalendar(app: App, actor: Actor, input: unknown): Prom
   permit(actor, "policies:read");
   const now = app.now();
   const { from = now, until = Infinity } = parseOrRefuse(spanSchema, input);
-  const [policies, catalog] = [await currentRegister(app), await currentCatalog(app)];
+  const [policies, catalog] = [await currentPolicyCatalog(app), await currentZoneCatalog(app)];
   const revisions = await currentRevisions(app);
   const events = calendarEvents(
     { policies, zones: graphOf(catalog), revisions },
-    { shows: (policy) => isVisibleTo(actor, policy as Registered), now, from, until },
+    { shows: (policy) => isVisibleTo(actor, policy as PublishedPolicy), now, from, until },
   );
   const zonesOf = ({ kind, id, revision }: CalendarEvent["subject"]): string[] => {
     if (kind === "geography") return [id];

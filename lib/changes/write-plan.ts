@@ -5,19 +5,19 @@ import type { Finding } from "@/lib/geometry/types";
 import { appendRevision } from "@/lib/jurisdictions/append-revision";
 import { newRecordColumns } from "@/lib/lifecycle/draft-columns";
 import type { LifecycleRow } from "@/lib/lifecycle/kinds";
-import { stampPolicy } from "@/lib/policies/stamp";
+import { storePublishedPolicy } from "@/lib/policies/store-published";
 import { revisionsOf } from "@/lib/timeline/revisions";
 import type { Plan } from "@/lib/timeline/wishes";
 import type { DatedZone } from "@/lib/timeline/zone-graph";
 import type { Snapshot } from "./planning";
 
 /** Refuses a plan that touches anything outside the actor's jurisdictions. */
-export function permitPlanReach(actor: Actor, { publications, zones }: Plan, { register }: Snapshot): void {
+export function permitPlanReach(actor: Actor, { publications, zones }: Plan, { policyCatalog }: Snapshot): void {
   const zoneIds = [...publications.zoneCopies.flatMap(({ prevIds }) => prevIds), ...publications.retirements.keys()];
   for (const id of zoneIds)
     permitReach(actor, zones.get(id)?.jurisdictionKey ?? null, "A zone that would change with it");
   const stopped = publications.policies.flatMap(({ prev_policies = [] }) =>
-    prev_policies.flatMap((id) => register.get(id) ?? []),
+    prev_policies.flatMap((id) => policyCatalog.get(id) ?? []),
   );
   for (const { record } of [...publications.policies, ...stopped]) {
     permitReach(actor, record.jurisdictionKey, "A policy that would change with it");
@@ -50,7 +50,7 @@ export async function writePlan(
   for (const { record, ...policy } of policies) {
     const { policy_id: id, name, prev_policies: prevIds = [] } = policy;
     const draft = drafts.get(id);
-    await stampPolicy(write, {
+    await storePublishedPolicy(write, {
       row: draft?.row ?? newRecordColumns(write, actor, { id, name, prevIds, jurisdictionKey: record.jurisdictionKey }),
       policy,
       isPrivate: record.private,

@@ -6,7 +6,7 @@ import { importFiles } from "@/lib/imports/import-files";
 import { questionIn } from "@/lib/imports/questions";
 import { type ImportReport, OUTCOMES } from "@/lib/imports/report";
 import { suggestSystems } from "@/lib/imports/suggest-systems";
-import { describeFinding } from "@/lib/lifecycle/verdict";
+import { describeFinding } from "@/lib/lifecycle/publishable";
 import { isRefusal } from "@/lib/refusal";
 import { loadFiles, printable, printNotes, type ReadFlags, readChoicesOf, withReadFlags } from "./map-files";
 import { withApp } from "./with-app";

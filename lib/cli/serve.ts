@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { createServer } from "node:http";
 import { Command } from "commander";
-import { issueSetUpLink } from "@/lib/access/set-up";
 import { type App, openApp } from "@/lib/app";
 import { loadConfig, originOf } from "@/lib/config";
 import { keepBuildingAhead } from "@/lib/feeds/build-ahead";
@@ -17,6 +16,7 @@ import type { Phase } from "@/lib/server/probes";
 import { logConsoleOutput } from "@/lib/server/request-log";
 import { recordSecret } from "@/lib/server/shared-secret";
 import { watchClock } from "@/lib/server/watch-clock";
+import { issueSetUpLink } from "@/lib/settings/set-up";
 
 async function startNext({ config }: App): Promise<Handler> {
   Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1", NEXTAUTH_URL: originOf(config) });

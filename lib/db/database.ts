@@ -1,10 +1,10 @@
+import type { DatabaseTarget } from "@/lib/config";
 import { type Clients, connect } from "./clients";
 import { asRefusal, cannotOpen } from "./faults";
-import { LedgerMemory } from "./ledger-memory";
 import { whenUnlocked } from "./lock";
 import { migrate } from "./migrate";
+import { PublishedMemory } from "./published-memory";
 import type { Tables } from "./rows";
-import type { DatabaseTarget } from "./target";
 import { type Author, performWrite, type Write } from "./write";
 
 const LONGEST_WAIT = 60_000;
@@ -12,7 +12,7 @@ const LONGEST_TRANSACTION = 30 * 60_000;
 
 export class Database {
   readonly read: Tables;
-  readonly memory = new LedgerMemory();
+  readonly memory = new PublishedMemory();
   /** How many writes this process has ended, so that caches know to look again. */
   localWrites = 0;
   private queue: Promise<unknown> = Promise.resolve();

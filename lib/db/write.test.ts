@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { appendLedger } from "@/lib/ledger/chain";
 import { testApp } from "@/testing/app";
 import { admin } from "@/testing/zones";
 
@@ -7,7 +8,7 @@ test("a failed write leaves nothing behind, and nobody sees it meanwhile", async
   const failing = app.db.write(admin, async (write) => {
     await write.tx.setting.create({ data: { key: "half", value: "1" } });
     write.audit("settings", "update", { id: "settings", name: "Settings" });
-    write.appendLedger({ kind: "geography", action: "publish", subjectId: "x", contentHash: "x" });
+    appendLedger(write, { kind: "geography", action: "publish", subjectId: "x", contentHash: "x" });
     throw new Error(`others saw ${await app.db.read.setting.count()}`);
   });
   const next = app.db.write(admin, ({ tx }) => tx.setting.create({ data: { key: "whole", value: "1" } }));

@@ -1,13 +1,10 @@
 import { insertInTurns } from "./batches";
-import { hashJson, type LedgerChange, ledgerFields } from "./ledger";
-import { LedgerMemory } from "./ledger-memory";
-import type { AuditEventRow, LedgerEntryRow, Tables } from "./rows";
+import { PublishedMemory } from "./published-memory";
+import type { AuditEventRow, HeadRow, LedgerEntryRow, Tables } from "./rows";
 import { nextWriteDate } from "./write-date";
 
 /** What a cached public response can depend on. */
 export type Topic = "geographies" | "jurisdictions" | "policies" | "settings";
-
-const TOPIC_OF_KIND = { geography: "geographies", jurisdiction: "jurisdictions", policy: "policies" } as const;
 
 export interface Author {
   kind: string;
@@ -25,13 +22,15 @@ export interface AuditSubject {
 
 export interface Write {
   tx: Tables;
-  memory: LedgerMemory;
+  memory: PublishedMemory;
+  /** The head row as this write found it. */
+  head: HeadRow;
   /** The date of this write, which no other recorded write shares. For order, use the ledger's sequence. */
   now: number;
   /** Records who did what: `audit("geography", "publish", row)`. */
   audit(subjectKind: string, action: string, subject: AuditSubject, detail?: Record<string, unknown>): void;
-  /** Appends a public change to the ledger, and returns its sequence number. */
-  appendLedger(change: LedgerChange): number;
+  /** The ledger entries that this write adds, which are stored as it ends. Add one with `appendLedger`. */
+  ledgerEntries: LedgerEntryRow[];
   /** Drops cached responses on a topic, on every instance. Appending to the ledger does this itself. */
   touch(topic: Topic): void;
 }
@@ -42,14 +41,13 @@ export async function performWrite<Result>(
   author: Author,
   clock: () => number,
   work: (write: Write) => Promise<Result>,
-  memory = new LedgerMemory(),
+  memory = new PublishedMemory(),
 ): Promise<Result> {
   const head = await tx.head.update({ where: { id: 1 }, data: { writes: { increment: 1 } } });
   const { at: now, clockResets } = await nextWriteDate(tx, head, clock());
   const events: AuditEventRow[] = [];
   const entries: LedgerEntryRow[] = [];
   const touched: Partial<Record<`${Topic}At`, number>> = {};
-  let { ledgerSequence, ledgerHash } = head;
 
   const auditAs =
     (actor: Author): Write["audit"] =>
@@ -79,23 +77,12 @@ export async function performWrite<Result>(
     auditAs(SERVER)("clock", "go-back", { id: "clock", name: "Clock" }, { lastWriteAt: head.writtenAt });
   }
 
-  const result = await work({
-    tx,
-    memory,
-    now,
-    audit: auditAs(author),
-    appendLedger(change) {
-      const entry = { ...change, sequence: ++ledgerSequence, at: now, previousHash: ledgerHash };
-      ledgerHash = hashJson(ledgerFields(entry));
-      entries.push({ ...entry, hash: ledgerHash });
-      touch(TOPIC_OF_KIND[change.kind]);
-      return ledgerSequence;
-    },
-    touch,
-  });
+  const result = await work({ tx, memory, head, now, audit: auditAs(author), ledgerEntries: entries, touch });
 
   await insertInTurns(events, (data) => tx.auditEvent.createMany({ data }));
   await insertInTurns(entries, (data) => tx.ledgerEntry.createMany({ data }));
-  await tx.head.update({ where: { id: 1 }, data: { writtenAt: now, ledgerSequence, ledgerHash, ...touched } });
+  const last = entries.at(-1);
+  const ledgerHead = last && { ledgerSequence: last.sequence, ledgerHash: last.hash };
+  await tx.head.update({ where: { id: 1 }, data: { writtenAt: now, ...ledgerHead, ...touched } });
   return result;
 }

@@ -2,16 +2,17 @@ import { LRUCache } from "lru-cache";
 import Negotiator from "negotiator";
 import { authenticateToken } from "@/lib/access/tokens/authenticate";
 import type { App } from "@/lib/app";
+import { type Encoding, lengthOf } from "@/lib/cache/body";
+import type { BuiltFeed } from "@/lib/cache/cache";
+import type { FeedPlan } from "@/lib/cache/plan";
+import { failureOf } from "@/lib/failure";
 import { queueAnonymous } from "@/lib/jobs/anonymous";
 import { mediaTypeOf, negotiate } from "@/lib/mds/negotiate";
 import { CURRENT_VERSION } from "@/lib/mds/versions";
 import { pinnedVersion, splitAddress } from "./address";
-import { type Encoding, lengthOf } from "./body";
-import type { BuiltFeed } from "./cache";
 import { isUnchanged } from "./conditional";
-import { failureOf } from "./failure";
 import { FEEDS } from "./table";
-import type { Feed, FeedHeader, FeedPlan, Moment } from "./types";
+import type { Feed, FeedHeader, Moment } from "./types";
 
 export interface FeedRequest {
   pathname: string;
@@ -72,7 +73,7 @@ export async function answerFeed(app: App, feed: Feed, request: FeedRequest): Pr
 
 function prepareInTurn({ app, head }: Moment, plan: FeedPlan, encoding: Encoding): Promise<BuiltFeed> {
   return queueAnonymous("history", undefined, async () => {
-    const built = await app.feeds.response(plan, head);
+    const built = await app.cache.response(plan, head);
     await built.body.in(encoding);
     return built;
   });
@@ -84,7 +85,7 @@ async function answer(app: App, feed: Feed, { pathname, query, header }: FeedReq
   const actor = authorization ? await authenticateToken(app, authorization) : null;
   const asked = pin || feed.contentType ? null : accepts.memo(header("accept") ?? "").asked;
   const version = pin ? pinnedVersion(pin) : (asked?.version ?? feed.defaultVersion?.(actor) ?? CURRENT_VERSION);
-  const head = await app.feeds.watch.current();
+  const head = await app.cache.watch.current();
   const plan = await feed.plan({ app, head, version, query, id: feed.path.exec(path)?.[1], actor });
   const accepted = encodings.memo(header("accept-encoding") ?? "");
   const {
@@ -92,7 +93,7 @@ async function answer(app: App, feed: Feed, { pathname, query, header }: FeedReq
     lastModified,
     headers: extra,
     expiresAt,
-  } = await (plan.bulky ? prepareInTurn({ app, head }, plan, accepted) : app.feeds.response(plan, head));
+  } = await (plan.bulky ? prepareInTurn({ app, head }, plan, accepted) : app.cache.response(plan, head));
   const validUntil = Math.min(plan.nextChange ?? Infinity, expiresAt ?? Infinity);
 
   const headers: Record<string, string> = {
@@ -104,7 +105,7 @@ async function answer(app: App, feed: Feed, { pathname, query, header }: FeedReq
     "Cache-Control": plan.private || actor ? "private, no-cache" : "public, no-cache",
     Vary: feed.readsToken ? "Accept, Accept-Encoding, Authorization" : "Accept, Accept-Encoding",
   };
-  if (app.feeds.watch.stale) {
+  if (app.cache.watch.stale) {
     headers["Zonebook-Stale"] = "true";
     headers.Warning = '110 - "Response is Stale"';
   }

@@ -1,12 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { App } from "@/lib/app";
+import type { FeedPlan } from "@/lib/cache/plan";
 import { log } from "@/lib/log";
 import { publicRules } from "@/lib/policies/public-rules";
 import { isRefusal } from "@/lib/refusal";
 import { PLAIN_FILE, planGeofencing, polledFiles } from "./geofencing";
 import { presentOf } from "./map-date";
 import { planMapRules } from "./map-rules";
-import type { FeedPlan, Moment } from "./types";
+import type { Moment } from "./types";
 
 const PAUSE = 400;
 
@@ -15,7 +16,7 @@ type PlanAt = (at: number) => Promise<FeedPlan & { nextChange: number }>;
 /** Builds and compresses a response, unless that is done. */
 async function prepare({ app, head }: Moment, plan: FeedPlan): Promise<void> {
   try {
-    const { body } = await app.feeds.response(plan, head);
+    const { body } = await app.cache.response(plan, head);
     await Promise.all([body.in("gzip"), body.in("br")]);
   } catch (error) {
     // A cut that fails has been logged, and the other feeds may not need it.
@@ -33,8 +34,8 @@ async function prepareAhead(moment: Moment, planAt: PlanAt): Promise<void> {
 
 /** Makes the views of the rule map before anyone asks for them. */
 export async function buildAhead(app: App): Promise<void> {
-  const moment = { app, head: await app.feeds.watch.current() };
-  if (app.feeds.watch.stale || (await publicRules(app)).published.length === 0) return;
+  const moment = { app, head: await app.cache.watch.current() };
+  if (app.cache.watch.stale || (await publicRules(app)).published.length === 0) return;
   const polled = [...(await polledFiles(app)).values()];
   for (const file of [PLAIN_FILE, ...polled]) await prepareAhead(moment, (at) => planGeofencing(moment, file, at));
   await prepareAhead(moment, (at) => planMapRules(moment, at));

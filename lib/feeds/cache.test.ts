@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { openApp } from "@/lib/app";
+import { CACHE_BYTES } from "@/lib/cache/cache";
 import { retireGeographies } from "@/lib/changes/retire-zones";
 import { testApp } from "@/testing/app";
 import { addJurisdiction } from "@/testing/jurisdictions";
 import { publishedPolicy, readFeed } from "@/testing/published-policies";
 import { admin, draftZone, publish, publishedZone } from "@/testing/zones";
 import { answerFeed, findFeed } from "./answer";
-import { CACHE_BYTES } from "./cache";
 
 const bytesOf = async (app, query = "") =>
   (
@@ -20,7 +20,7 @@ const bytesOf = async (app, query = "") =>
 
 test("the list is built once for all, and again only for a change that its readers can see", async () => {
   const app = await testApp();
-  const { createdAt } = await app.feeds.watch.current();
+  const { createdAt } = await app.cache.watch.current();
   expect((await readFeed(app, "/geographies")).body).toEqual({
     version: "2.0.2",
     last_updated: createdAt,
@@ -39,17 +39,17 @@ test("ever-different requests stay within the bound and never evict the list", a
   const built = await bytesOf(app);
   const text = "x".repeat(2 ** 20);
   for (let n = 0; n < 200; n++) {
-    await app.feeds.response(
+    await app.cache.response(
       {
         key: `junk ${n}`,
         topics: [],
         minor: true,
         build: async () => ({ texts: [text], changeTimes: [] }),
       },
-      await app.feeds.watch.current(),
+      await app.cache.watch.current(),
     );
   }
-  expect(app.feeds.bytes).toBeLessThan(CACHE_BYTES.minor + 2 ** 20);
+  expect(app.cache.bytes).toBeLessThan(CACHE_BYTES.minor + 2 ** 20);
   expect(await bytesOf(app)).toBe(built);
 });
 
@@ -106,7 +106,7 @@ test("a body is never older than its dates, though another instance writes while
   await addJurisdiction(app, "miami");
   await publishedZone(app, { jurisdiction: "miami" });
   await readFeed(other, "/map/zones.json?jurisdiction=miami");
-  const lookedBefore = vi.spyOn(other.feeds.watch, "current").mockResolvedValue(await other.feeds.watch.current());
+  const lookedBefore = vi.spyOn(other.cache.watch, "current").mockResolvedValue(await other.cache.watch.current());
   await publishedZone(app, { jurisdiction: "miami" });
   await addJurisdiction(app, "doral");
 
@@ -134,7 +134,7 @@ test("what is built from old knowledge during an outage is built again after it"
   await readFeed(app, "/mds/2.0/policies");
   await publishedPolicy(app, [zone]);
   await readFeed(app, "/geographies");
-  const outage = vi.spyOn(app.feeds.watch, "stale", "get").mockReturnValue(true);
+  const outage = vi.spyOn(app.cache.watch, "stale", "get").mockReturnValue(true);
   expect((await readFeed(app, "/mds/1.2/policies")).names).toEqual([]);
   outage.mockRestore();
   expect((await readFeed(app, "/mds/1.2/policies")).names).toEqual(["No riding"]);

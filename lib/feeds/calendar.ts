@@ -1,12 +1,13 @@
 import ical, { ICalCalendarMethod, type ICalEventData, ICalEventStatus, ICalEventTransparency } from "ical-generator";
 import { DateTime } from "luxon";
+import type { FeedContent } from "@/lib/cache/plan";
 import { originOf } from "@/lib/config";
-import { graphOf } from "@/lib/geographies/catalog";
-import { currentCatalog } from "@/lib/geographies/current-catalog";
+import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
 import type { Zone } from "@/lib/geographies/zone";
 import { currentRevisions } from "@/lib/jurisdictions/state";
+import { type JurisdictionFilter, jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
 import { describeRules } from "@/lib/mds/policy/sentence";
-import { currentRegister, type Registered } from "@/lib/policies/register";
+import { currentPolicyCatalog, type PublishedPolicy } from "@/lib/policies/catalog";
 import { zoneNamer } from "@/lib/policies/zones";
 import { readSettings } from "@/lib/settings/read";
 import { calendarEvents } from "@/lib/timeline/calendar";
@@ -19,14 +20,8 @@ import {
 } from "@/lib/timeline/calendar-event";
 import { formatCount } from "@/lib/words/units";
 import { latestOf, ledgerTimes, moveTimes } from "./change-times";
-import {
-  filterKey,
-  holdsPolicy,
-  holdsZone,
-  type JurisdictionFilter,
-  jurisdictionParameter,
-} from "./jurisdiction-filter";
-import type { Feed, FeedContent, Moment } from "./types";
+import { filterKey, holdsPolicy, holdsZone } from "./jurisdiction-filter";
+import type { Feed, Moment } from "./types";
 
 /** Counted from the first of the month, so that the clock changes the feed only once a month. */
 const MONTHS_KEPT = 3;
@@ -93,13 +88,13 @@ function entryOf(row: EventRow, wording: Wording, stamp: number): ICalEventData 
 async function build(moment: Moment, filter: JurisdictionFilter | undefined, now: number): Promise<FeedContent> {
   const { app, head } = moment;
   const writes = [...(await ledgerTimes(moment)), ...(filter ? await moveTimes(moment, filter.key) : [])];
-  const [policies, catalog] = [await currentRegister(app), await currentCatalog(app)];
+  const [policies, catalog] = [await currentPolicyCatalog(app), await currentZoneCatalog(app)];
   const { agencyName } = await readSettings(app.db.read);
   const month = DateTime.fromMillis(now, { zone: "utc" }).startOf("month");
   const events = calendarEvents(
     { policies, zones: graphOf(catalog), revisions: await currentRevisions(app) },
     {
-      shows: (policy) => !policy.record.private && holdsPolicy(filter, policy as Registered, policies),
+      shows: (policy) => !policy.record.private && holdsPolicy(filter, policy as PublishedPolicy, policies),
       now: month.toMillis(),
       from: month.minus({ months: MONTHS_KEPT }).toMillis(),
       until: Infinity,
@@ -111,7 +106,7 @@ async function build(moment: Moment, filter: JurisdictionFilter | undefined, now
 
   const zoneName = zoneNamer((id) => catalog.get(id));
   const sentencesOf = (id: string): string[] => {
-    const { rules, currency } = policies.get(id) as Registered;
+    const { rules, currency } = policies.get(id) as PublishedPolicy;
     return describeRules(rules, { zoneName, currency });
   };
   const wording = { origin: originOf(app.config), sentencesOf };

@@ -1,7 +1,7 @@
 import { inBatches } from "@/lib/db/batches";
 import type { Prisma } from "@/lib/db/rows";
 import { byOrderOfWriting, type WriteDate } from "@/lib/db/write-date";
-import { currentCatalog } from "@/lib/geographies/current-catalog";
+import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import type { Settings } from "@/lib/settings/schema";
 import type { Moment } from "./types";
 
@@ -17,7 +17,7 @@ export async function ledgerTimes({ app, head }: Moment, where: Prisma.LedgerEnt
 /** When a published zone was moved into or out of a jurisdiction, which changes its feeds and not the ledger. */
 export async function moveTimes(moment: Moment, agencyKey: string): Promise<number[]> {
   const { app, head } = moment;
-  const catalog = await currentCatalog(app);
+  const catalog = await currentZoneCatalog(app);
   const events = await app.db.read.auditEvent.findMany({
     where: { subjectKind: "geography", action: "assign" },
     select: { clockResets: true, at: true, subjectId: true, detail: true },

@@ -1,6 +1,6 @@
 import type { App } from "@/lib/app";
-import { ledgerFields } from "@/lib/db/ledger";
 import type { HeadRow } from "@/lib/db/rows";
+import { ledgerFields } from "@/lib/ledger/chain";
 import { ledgerPages } from "@/lib/ledger/entries";
 import { badField } from "@/lib/refusal";
 import { ledgerTimes } from "./change-times";

@@ -10,9 +10,9 @@ export async function flatFiles(app: App): Promise<Map<string, Buffer[]>> {
   const files = new Map<string, Buffer[]>();
   // Backwards, so that a publication in between cannot leave a reference to a geography that is not in the set.
   for (const name of NAMES.toReversed()) {
-    const head = await app.feeds.watch.current();
+    const head = await app.cache.watch.current();
     const context = { app, head, version: CURRENT_VERSION, query: new URLSearchParams(), id: undefined, actor: null };
-    const { body } = await app.feeds.response(await (findFeed(`/${name}`) as Feed).plan(context), head);
+    const { body } = await app.cache.response(await (findFeed(`/${name}`) as Feed).plan(context), head);
     files.set(name, await body.in("identity"));
   }
   return new Map([...files].reverse());

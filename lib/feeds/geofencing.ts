@@ -1,19 +1,21 @@
 import { LRUCache } from "lru-cache";
 import { z } from "zod";
 import type { App } from "@/lib/app";
+import type { FeedPlan } from "@/lib/cache/plan";
 import { geofencingText } from "@/lib/gbfs/envelope";
 import { type Fleet, restrictsRides } from "@/lib/gbfs/zones";
+import { type JurisdictionFilter, jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
 import { PROPULSION_TYPES, VEHICLE_TYPES } from "@/lib/mds/policy/vocabulary";
 import { uuidSchema } from "@/lib/mds/values";
+import { currentPolicyCatalog, type PublishedPolicy } from "@/lib/policies/catalog";
 import { publicRules, RuleSchedule } from "@/lib/policies/public-rules";
-import { currentRegister, type Registered } from "@/lib/policies/register";
 import { geofencingZonesText } from "@/lib/policies/rule-maps";
 import { parseOrRefuse } from "@/lib/refusal";
 import { isMicromobility } from "@/lib/rules/summary";
 import { latestOf } from "./change-times";
-import { filterKey, holdsPolicy, type JurisdictionFilter, jurisdictionParameter } from "./jurisdiction-filter";
+import { filterKey, holdsPolicy } from "./jurisdiction-filter";
 import { presentOf } from "./map-date";
-import type { Feed, FeedPlan, Moment } from "./types";
+import type { Feed, Moment } from "./types";
 
 const MOST_SCHEDULES = 100;
 const MOST_POLLED_FILES = 12;
@@ -40,13 +42,13 @@ const querySchema = z.object({
 
 interface RidePolicies {
   /** The public micromobility policies that GBFS can say something of. */
-  policies: Registered[];
+  policies: PublishedPolicy[];
   namedProviders: Set<string>;
   schedules: LRUCache<string, RuleSchedule>;
 }
 
 function ridePolicies(app: App): Promise<RidePolicies> {
-  return app.feeds.remember("ride policies", ["policies", "settings"], async () => {
+  return app.cache.remember("ride policies", ["policies", "settings"], async () => {
     const { published } = await publicRules(app);
     const policies = published.filter((policy) => isMicromobility(policy) && policy.rules.some(restrictsRides));
     const namedProviders = new Set(policies.flatMap(({ provider_ids }) => provider_ids ?? []));
@@ -59,9 +61,9 @@ async function scheduleOf(app: App, { providerId, filter }: GeofencingFile): Pro
   const key = `${providerId} ${filterKey(filter)}`;
   const known = schedules.get(key);
   if (known) return known;
-  const register = await currentRegister(app);
+  const policyCatalog = await currentPolicyCatalog(app);
   const held = policies.filter(
-    (policy) => (policy.provider_ids?.includes(providerId) ?? true) && holdsPolicy(filter, policy, register),
+    (policy) => (policy.provider_ids?.includes(providerId) ?? true) && holdsPolicy(filter, policy, policyCatalog),
   );
   const schedule = new RuleSchedule(held, (await publicRules(app)).binding.timeZone);
   schedules.set(key, schedule);
@@ -74,7 +76,7 @@ function nameOf({ providerId, filter, fleet }: GeofencingFile): string {
 
 /** The files that were asked for lately, which are worth making ahead. */
 export function polledFiles(app: App): Promise<LRUCache<string, GeofencingFile>> {
-  return app.feeds.remember("polled geofencing files", [], async () => ({
+  return app.cache.remember("polled geofencing files", [], async () => ({
     value: new LRUCache<string, GeofencingFile>({ max: MOST_POLLED_FILES, ttl: POLLED_FOR }),
   }));
 }

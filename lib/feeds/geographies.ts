@@ -1,8 +1,10 @@
 import type { App } from "@/lib/app";
+import type { FeedPlan } from "@/lib/cache/plan";
 import { zoneOf } from "@/lib/geographies/catalog";
-import { fieldsOf, lightRows, shapeTexts } from "@/lib/geographies/columns";
 import type { Zone } from "@/lib/geographies/zone";
+import { fieldsOf, lightRows, shapeTexts } from "@/lib/lifecycle/geography-columns";
 import { notFound, parseId } from "@/lib/lifecycle/guards";
+import { jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
 import { stageFilterOf } from "@/lib/lifecycle/stage-filter";
 import { geographyText } from "@/lib/mds/geography";
 import { booleanParameter } from "@/lib/mds/parameters";
@@ -10,8 +12,8 @@ import { listHeader, RELEASES, type Version } from "@/lib/mds/versions";
 import { Refusal } from "@/lib/refusal";
 import { latestOf, ledgerTimes } from "./change-times";
 import { selectZones } from "./geography-selection";
-import { filterKey, jurisdictionParameter } from "./jurisdiction-filter";
-import type { Feed, FeedContext, FeedPlan } from "./types";
+import { filterKey } from "./jurisdiction-filter";
+import type { Feed, FeedContext } from "./types";
 import { inPages } from "./zone-pages";
 
 /** The text before and after the geographies in a body. */

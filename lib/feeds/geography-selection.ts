@@ -1,7 +1,8 @@
-import { currentCatalog } from "@/lib/geographies/current-catalog";
+import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import type { Zone } from "@/lib/geographies/zone";
+import type { JurisdictionFilter } from "@/lib/lifecycle/jurisdiction-parameter";
 import { lastUpdatedOf, ledgerTimes, moveTimes } from "./change-times";
-import { holdsZone, type JurisdictionFilter } from "./jurisdiction-filter";
+import { holdsZone } from "./jurisdiction-filter";
 import type { Moment } from "./types";
 
 export interface Selection {
@@ -17,7 +18,7 @@ export async function selectZones(
   now: number,
   { activeOnly, jurisdiction }: { activeOnly: boolean; jurisdiction: JurisdictionFilter | undefined },
 ): Promise<Selection> {
-  const zones = [...(await currentCatalog(moment.app)).values()].filter((zone) => holdsZone(jurisdiction, zone));
+  const zones = [...(await currentZoneCatalog(moment.app)).values()].filter((zone) => holdsZone(jurisdiction, zone));
   const writeTimes = await (jurisdiction
     ? jurisdictionTimes(moment, jurisdiction, zones)
     : ledgerTimes(moment, { kind: "geography" }));

@@ -1,11 +1,13 @@
+import type { FeedContent } from "@/lib/cache/plan";
+import { type Change, type HistoryItem, historyOf, readHistory } from "@/lib/changes/read-history";
 import { originOf } from "@/lib/config";
 import { escapeXml } from "@/lib/formats/escape-xml";
-import { type Change, type HistoryItem, historyOf, readHistory } from "@/lib/ledger/history";
+import { type JurisdictionFilter, jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
 import { readSettings } from "@/lib/settings/read";
 import { formatDateTime } from "@/lib/words/dates";
 import { lastUpdatedOf, ledgerTimes, moveTimes } from "./change-times";
-import { entriesOf, filterKey, type JurisdictionFilter, jurisdictionParameter } from "./jurisdiction-filter";
-import type { Feed, FeedContent, Moment } from "./types";
+import { entriesOf, filterKey } from "./jurisdiction-filter";
+import type { Feed, Moment } from "./types";
 
 const element = (name: string, text: string): string => `<${name}>${escapeXml(text)}</${name}>`;
 const updated = (time: number): string => element("updated", new Date(time).toISOString());

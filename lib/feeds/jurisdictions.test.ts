@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { hashJson } from "@/lib/db/ledger";
+import { hashJson } from "@/lib/hash";
 import { createJurisdictions } from "@/lib/jurisdictions/create";
 import { deleteJurisdiction } from "@/lib/jurisdictions/delete";
 import { updateJurisdiction } from "@/lib/jurisdictions/update";
@@ -95,10 +95,10 @@ test("ever-different effective dates share one cached response", async () => {
   const app = await testApp();
   const { timestamp } = await addJurisdiction(app, "miami");
   await get(app, `/jurisdictions?effective=${timestamp}`);
-  const { bytes, builds } = app.feeds;
+  const { bytes, builds } = app.cache;
   expect(Math.min(bytes, builds)).toBeGreaterThan(0);
   for (let later = 1; later < 200; later++) await get(app, `/jurisdictions?effective=${timestamp + later * 997}`);
-  expect([app.feeds.bytes, app.feeds.builds]).toEqual([bytes, builds]);
+  expect([app.cache.bytes, app.cache.builds]).toEqual([bytes, builds]);
 });
 
 test("a revision dated ahead takes effect by the clock, and ends conditional hits", async () => {

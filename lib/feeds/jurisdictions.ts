@@ -1,11 +1,13 @@
+import type { FeedPlan } from "@/lib/cache/plan";
 import { noSuchJurisdiction, parseJurisdictionId } from "@/lib/jurisdictions/append-revision";
 import { currentRevisions, revisionClock } from "@/lib/jurisdictions/state";
+import { jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
 import { jurisdictionEnvelope } from "@/lib/mds/jurisdiction";
 import { timestampParameter } from "@/lib/mds/parameters";
-import { standingAt } from "@/lib/timeline/revisions";
+import { jurisdictionsAsOf } from "@/lib/timeline/revisions";
 import { lastUpdatedOf, latestOf, ledgerTimes } from "./change-times";
-import { filterKey, jurisdictionParameter } from "./jurisdiction-filter";
-import type { Feed, FeedContext, FeedPlan } from "./types";
+import { filterKey } from "./jurisdiction-filter";
+import type { Feed, FeedContext } from "./types";
 
 async function plan({ app, head, version, query, id: givenId }: FeedContext): Promise<FeedPlan> {
   const id = givenId === undefined ? undefined : parseJurisdictionId(givenId);
@@ -27,8 +29,8 @@ async function plan({ app, head, version, query, id: givenId }: FeedContext): Pr
         { app, head },
         { kind: "jurisdiction", subjectId: id ?? (filter && { in: [...filter.ids] }) },
       );
-      const standing = standingAt(revisions, since);
-      const content = id ? standing[0] : standing;
+      const inForce = jurisdictionsAsOf(revisions, since);
+      const content = id ? inForce[0] : inForce;
       if (!content) throw noSuchJurisdiction(id ?? "");
       const body = jurisdictionEnvelope(version, await lastUpdatedOf({ app, head }, writeTimes), content);
       // A revision dated ahead changes the current list by the clock alone.

@@ -1,10 +1,11 @@
 import type { App } from "@/lib/app";
+import type { FeedPlan } from "@/lib/cache/plan";
 import { queueAnonymous } from "@/lib/jobs/anonymous";
 import type { JobOptions } from "@/lib/jobs/run-job";
 import { publicRules, type RuleSchedule } from "@/lib/policies/public-rules";
 import { outcomeMapText } from "@/lib/policies/rule-maps";
 import { dateParameter, presentOf } from "./map-date";
-import type { Feed, FeedPlan, Moment } from "./types";
+import type { Feed, Moment } from "./types";
 
 async function bodyOf(app: App, binding: RuleSchedule, at: number, options?: JobOptions): Promise<string[]> {
   const map = await outcomeMapText(app, binding.inForce(at), binding.weekTime(at), options);

@@ -1,14 +1,16 @@
 import type { App } from "@/lib/app";
-import { currentCatalog, nextStatusChange } from "@/lib/geographies/current-catalog";
+import type { FeedPlan } from "@/lib/cache/plan";
+import { currentZoneCatalog, nextStatusChange } from "@/lib/geographies/catalog";
 import { inForceAt, startOf, type Zone } from "@/lib/geographies/zone";
 import type { Bounds } from "@/lib/geometry/types";
+import { type JurisdictionFilter, jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
 import { booleanParameter } from "@/lib/mds/parameters";
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import { publicRules } from "@/lib/policies/public-rules";
 import { ledgerTimes } from "./change-times";
-import { filterKey, holdsZone, type JurisdictionFilter, jurisdictionParameter } from "./jurisdiction-filter";
+import { filterKey, holdsZone } from "./jurisdiction-filter";
 import { dateParameter, presentOf } from "./map-date";
-import type { Feed, FeedPlan, Moment } from "./types";
+import type { Feed, Moment } from "./types";
 import { inPages } from "./zone-pages";
 
 async function* bodyOf(app: App, zones: Zone[], opening = "{"): AsyncGenerator<string> {
@@ -30,8 +32,11 @@ async function* bodyOf(app: App, zones: Zone[], opening = "{"): AsyncGenerator<s
 
 /** Every date on which a zone comes onto the public map or leaves it, in order. */
 function mapDates(app: App): Promise<number[]> {
-  return app.feeds.remember("map dates", ["geographies", "policies"], async () => {
-    const zones = [...(await currentCatalog(app)).values()].flatMap((zone) => [startOf(zone) ?? 0, zone.endsAt ?? 0]);
+  return app.cache.remember("map dates", ["geographies", "policies"], async () => {
+    const zones = [...(await currentZoneCatalog(app)).values()].flatMap((zone) => [
+      startOf(zone) ?? 0,
+      zone.endsAt ?? 0,
+    ]);
     const policies = (await publicRules(app)).binding.policies.flatMap(({ period }) => [period.start, period.end]);
     return { value: [...new Set([...zones, ...policies])].sort((one, other) => one - other) };
   });
@@ -60,7 +65,7 @@ async function planZonesAt(
     minor: date !== undefined,
     nextChange: date === undefined ? dates.find((change) => change > at) : undefined,
     async build() {
-      const catalog = await currentCatalog(app);
+      const catalog = await currentZoneCatalog(app);
       const { binding, published } = await publicRules(app);
       const named = new Set(geographiesOf(binding.inForce(at).flatMap(({ rules }) => rules)));
       const zones = [...catalog.values()]
@@ -91,7 +96,7 @@ export const MAP_ZONES_FEED: Feed = {
       key: `map zones ${filterKey(filter)} ${listedOnly}`,
       topics: filter ? ["geographies", "jurisdictions"] : ["geographies"],
       async build(now) {
-        const catalog = await currentCatalog(app);
+        const catalog = await currentZoneCatalog(app);
         const zones = [...catalog.values()].filter((zone) => holdsZone(filter, zone));
         const passed = zones
           .flatMap((zone) => [zone.effectiveDate ?? 0, zone.retireDate ?? 0])

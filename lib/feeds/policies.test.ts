@@ -72,7 +72,7 @@ test("date ranges select by overlap, and ever-different dates neither grow the c
     `start_date=${end}&id=${policy.policy_id}`,
   ];
   expect(await Promise.all(ranges.map(count))).toEqual([1, 0, 1, 0, 1]);
-  const { bytes, builds } = app.feeds;
+  const { bytes, builds } = app.cache;
   expect(Math.min(bytes, builds)).toBeGreaterThan(0);
   for (let step = 1; step <= 200; step++) {
     expect([
@@ -80,7 +80,7 @@ test("date ranges select by overlap, and ever-different dates neither grow the c
       await count(`start_date=${end + step}`),
     ]).toEqual([1, 0]);
   }
-  expect([app.feeds.bytes, app.feeds.builds]).toEqual([bytes, builds]);
+  expect([app.cache.bytes, app.cache.builds]).toEqual([bytes, builds]);
 
   const draft = await draftPolicy(app, []);
   const bad = {

@@ -1,36 +1,38 @@
 import { setImmediate as yieldTurn } from "node:timers/promises";
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
+import type { FeedContent, FeedPlan } from "@/lib/cache/plan";
 import { notFound, parseId } from "@/lib/lifecycle/guards";
+import { type JurisdictionFilter, jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
 import { stageFilterOf } from "@/lib/lifecycle/stage-filter";
 import { booleanParameter, timestampParameter } from "@/lib/mds/parameters";
 import { policiesEnvelope } from "@/lib/mds/policy/envelope";
-import { dateRange, type Listing, lastEnd, leavesListAt } from "@/lib/mds/policy/timeline";
+import { dateRange, type Listing, lastEnd, leavesListAt } from "@/lib/mds/policy/periods";
 import { CURRENT_VERSION, isBefore, RELEASES, type Version } from "@/lib/mds/versions";
-import { currentRegister, isAuthor, isVisibleTo, type Registered, wireOf } from "@/lib/policies/register";
+import { currentPolicyCatalog, isAuthor, isVisibleTo, type PublishedPolicy, wireOf } from "@/lib/policies/catalog";
 import { badField, Refusal } from "@/lib/refusal";
 import { currentSettings } from "@/lib/settings/read";
 import { lastUpdatedOf, settingTimes } from "./change-times";
-import { filterKey, holdsPolicy, type JurisdictionFilter, jurisdictionParameter } from "./jurisdiction-filter";
-import type { Feed, FeedContent, FeedContext, FeedPlan } from "./types";
+import { filterKey, holdsPolicy } from "./jurisdiction-filter";
+import type { Feed, FeedContext } from "./types";
 
 const DAY = 86_400_000;
 const CHARACTERS_PER_TURN = 1 << 20;
 /** About ten megabytes of ids. */
 const BULKY_ZONE_MENTIONS = 250_000;
 
-/** What planning a request needs, so that it never walks the whole register. */
+/** What planning a request needs, so that it never walks the whole catalog. */
 interface Index {
   starts: number[];
   ends: number[];
-  privateOnes: Registered[];
+  privateOnes: PublishedPolicy[];
   /** How many zone ids all policies hold together, which is most of their size. */
   zoneMentions: number;
 }
 
 function currentIndex(app: App): Promise<Index> {
-  return app.feeds.remember("policy index", ["policies"], async () => {
-    const policies = [...(await currentRegister(app)).values()];
+  return app.cache.remember("policy index", ["policies"], async () => {
+    const policies = [...(await currentPolicyCatalog(app)).values()];
     const value = {
       starts: policies.map(({ period }) => period.start),
       ends: policies
@@ -77,7 +79,7 @@ interface Form {
 function contentOf(
   { version, timeOnly, isFile }: Form,
   lastUpdated: number,
-  listed: Registered[],
+  listed: PublishedPolicy[],
 ): Pick<FeedContent, "texts" | "headers"> {
   const end_date = lastEnd(listed);
   if (timeOnly) return { texts: [JSON.stringify({ version: RELEASES[version], last_updated: lastUpdated, end_date })] };
@@ -117,9 +119,9 @@ async function buildList(
   now: number,
 ): Promise<FeedContent> {
   const { createdAt } = head;
-  const register = await currentRegister(app);
-  const visible = [...register.values()].filter(
-    (policy) => isVisibleTo(reader, policy) && holdsPolicy(filter, policy, register),
+  const policyCatalog = await currentPolicyCatalog(app);
+  const visible = [...policyCatalog.values()].filter(
+    (policy) => isVisibleTo(reader, policy) && holdsPolicy(filter, policy, policyCatalog),
   );
   const writeTimes = [createdAt, ...visible.map(({ record }) => record.writtenAt)];
   const departures = visible.map(({ period }) => leavesListAt(period, listing));
@@ -136,7 +138,7 @@ async function buildList(
 }
 
 async function planOne({ app, actor }: FeedContext, form: Form, id: string): Promise<FeedPlan> {
-  const policy = (await currentRegister(app)).get(id);
+  const policy = (await currentPolicyCatalog(app)).get(id);
   if (!policy || !isVisibleTo(actor, policy)) throw notFound("policy", id);
   const { writtenAt } = policy.record;
   return {

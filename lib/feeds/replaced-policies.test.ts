@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
 import { newRecordColumns } from "@/lib/lifecycle/draft-columns";
 import { importPolicies } from "@/lib/policies/import";
-import { stampPolicy } from "@/lib/policies/stamp";
+import { storePublishedPolicy } from "@/lib/policies/store-published";
 import { updateSettings } from "@/lib/settings/update";
 import { testApp } from "@/testing/app";
 import { presetRules } from "@/testing/policies";
@@ -105,7 +105,7 @@ test("date ranges over a large history wait in a bounded queue, which active_onl
   await app.db.write(admin, async (write) => {
     for (const policy of policies) {
       const row = newRecordColumns(write, admin, { id: policy.policy_id, name: policy.name, prevIds: [] });
-      await stampPolicy(write, { row, policy, isPrivate: false, findings: [], action: "adopt" });
+      await storePublishedPolicy(write, { row, policy, isPrivate: false, findings: [], action: "adopt" });
     }
   });
   const everything = `${LIST}?start_date=${policies[0].start_date}`;

@@ -133,7 +133,7 @@ export async function placeLayer(layer: RawLayer, options: ReadOptions, note: (n
   if (question) return { features: [], nameFields, sample, question };
 
   const placed: ReadFeature[] = [];
-  // Taken off the list one at a time, so that a large file is not held twice.
+  // ImportOutcome off the list one at a time, so that a large file is not held twice.
   features.reverse();
   for (let feature = features.pop(); feature; feature = features.pop()) {
     const stored = await toStoredForm(feature, transform, report);

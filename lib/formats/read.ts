@@ -46,8 +46,10 @@ async function findLayers(files: SourceFile[], options: ReadOptions, notes: Note
       held = undefined;
     } catch (error) {
       if (!isRefusal(error) || error.code === "too_large") throw error;
-      const doubts = (held ?? []).filter(({ kind }) => kind === "warning").map(({ message }) => message);
-      failures.push(new Refusal(error.code, error.message, [...error.details, ...doubts]));
+      const doubts = (held ?? []).filter(({ kind }) => kind === "warning");
+      const details = [...error.details, ...doubts.map(({ message }) => message)];
+      const guessed = doubts.find((doubt) => doubt.guessed)?.guessed;
+      failures.push(new Refusal(error.code, error.message, details, guessed && { guessed }));
     }
   }
   const stems = new Set(main.map(({ name }) => name.replace(/\.[^./]*$/, "").toLowerCase()));

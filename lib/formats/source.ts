@@ -30,7 +30,8 @@ export function textBeside(file: SourceFile, extension: string, siblings: Source
 export function openSource(file: SourceFile, context: ReadContext): Source {
   const text = once(() => {
     const decoded = decodeText(file.bytes, context.encoding);
-    if (decoded?.guessed) context.note({ kind: "warning", message: `${file.name} ${GUESSED_ENCODING}` });
+    if (decoded?.guessed)
+      context.note({ kind: "warning", message: `${file.name} ${GUESSED_ENCODING}`, guessed: "encoding" });
     return decoded?.text;
   });
   const json = once(() => {

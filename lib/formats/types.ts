@@ -11,6 +11,8 @@ export interface SourceFile {
 export interface Note {
   kind: "skipped" | "invalid" | "repaired" | "warning" | "info";
   message: string;
+  /** A choice that was guessed, and that the person can make instead. */
+  guessed?: "encoding";
   layer?: string;
   /** Where it stands in the file, such as `Row 12 (Elm Park)`. */
   feature?: string;

@@ -1,17 +1,16 @@
 import type { Geometry } from "geojson";
 import type { App } from "@/lib/app";
+import { jurisdictionsAt } from "@/lib/db/revisions";
 import type { Tables } from "@/lib/db/rows";
-import { jurisdictionsAt } from "@/lib/jurisdictions/state";
 import { readSettings } from "@/lib/settings/read";
 import { currentVersions } from "@/lib/timeline/zone-graph";
-import { type Catalog, graphOf } from "./catalog";
-import { currentCatalog } from "./current-catalog";
+import { currentZoneCatalog, graphOf, type ZoneCatalog } from "./catalog";
 import type { Zone } from "./zone";
 
 /** Gives the agency's area for a jurisdiction, or for none: a published zone, where one is known. */
 export type BoundaryFinder = (jurisdictionKey: string | null) => Zone | undefined;
 
-export async function boundaryFinder(tables: Tables, catalog: Catalog, now: number): Promise<BoundaryFinder> {
+export async function boundaryFinder(tables: Tables, catalog: ZoneCatalog, now: number): Promise<BoundaryFinder> {
   const jurisdictions = await jurisdictionsAt(tables);
   const { boundaryId } = await readSettings(tables);
   const municipal = [...catalog.values()].filter((zone) => zone.type === "municipal_boundary");
@@ -27,13 +26,13 @@ export async function boundaryFinder(tables: Tables, catalog: Catalog, now: numb
 }
 
 /** The version in force, or the next to be. A boundary that was split has no one such version, and stays as it was. */
-function currentVersion(catalog: Catalog, zone: Zone | undefined, now: number): Zone | undefined {
+function currentVersion(catalog: ZoneCatalog, zone: Zone | undefined, now: number): Zone | undefined {
   const [version, ...otherParts] = currentVersions(graphOf(catalog), zone?.id ?? "", now);
   return otherParts.length > 0 ? zone : catalog.get(version?.id ?? "");
 }
 
 export async function findBoundary(app: App, jurisdictionKey: string | null = null): Promise<Zone | undefined> {
-  return (await boundaryFinder(app.db.read, await currentCatalog(app), app.now()))(jurisdictionKey);
+  return (await boundaryFinder(app.db.read, await currentZoneCatalog(app), app.now()))(jurisdictionKey);
 }
 
 /** For the backdrop of maps. */

@@ -1,11 +1,12 @@
-import { LedgerMemory, publishedPages } from "@/lib/db/ledger-memory";
+import type { App } from "@/lib/app";
+import { PublishedMemory, publishedPages } from "@/lib/db/published-memory";
 import type { Tables } from "@/lib/db/rows";
 import type { Bounds } from "@/lib/geometry/types";
+import { LIGHT_COLUMNS, type LightRow } from "@/lib/lifecycle/geography-columns";
 import { type Stage, statusAt } from "@/lib/lifecycle/status";
 import { predecessorsOf } from "@/lib/lifecycle/succession";
 import { type DatedZone, linkZones, type ZoneGraph, type ZoneRecord } from "@/lib/timeline/zone-graph";
 import { zoneOutlook } from "@/lib/timeline/zone-outlook";
-import { LIGHT_COLUMNS, type LightRow } from "./columns";
 import { startOf, type Zone } from "./zone";
 
 const PAGE_SIZE = 250;
@@ -14,16 +15,20 @@ const PAGE_SIZE = 250;
  * Every published geography by id, in the order of the ledger. The graph travels with it, because the server and each
  * of Next's bundles share a catalog but not their modules.
  */
-export type Catalog = Map<string, Zone> & { graph: ZoneGraph };
+export type ZoneCatalog = Map<string, Zone> & { graph: ZoneGraph };
 
 interface Loaded {
   rows: LightRow[];
   /** The last catalog made of these rows, with the changeable columns that it had and the times for which it holds. */
-  made?: { catalog: Catalog; columns: string; from: number; until: number };
+  made?: { catalog: ZoneCatalog; columns: string; from: number; until: number };
 }
 
 /** With the database's `memory`, it loads only what is new, and gives the same catalog while nothing is. Never alter it. */
-export async function loadCatalog(tables: Tables, now: number, memory = new LedgerMemory()): Promise<Catalog> {
+export async function loadZoneCatalog(
+  tables: Tables,
+  now: number,
+  memory = new PublishedMemory(),
+): Promise<ZoneCatalog> {
   const loaded = await memory.recall<Loaded>(tables, "geographies", async (before = { rows: [] }, range) => {
     const added: LightRow[] = [];
     const pages = publishedPages(range, PAGE_SIZE, (query) =>
@@ -49,7 +54,7 @@ export async function loadCatalog(tables: Tables, now: number, memory = new Ledg
 }
 
 /** The next time at which a status changes with no write. */
-export function nextStatusChange(catalog: Catalog, now: number): number {
+export function nextStatusChange(catalog: ZoneCatalog, now: number): number {
   let next = Infinity;
   for (const zone of catalog.values()) {
     for (const date of [startOf(zone), zone.retireDate]) if (date !== null && date > now) next = Math.min(next, date);
@@ -58,13 +63,13 @@ export function nextStatusChange(catalog: Catalog, now: number): number {
 }
 
 /** The same geographies as the timeline knows them. */
-export function graphOf(catalog: Catalog): ZoneGraph {
+export function graphOf(catalog: ZoneCatalog): ZoneGraph {
   return catalog.graph;
 }
 
-function catalogOf(rows: LightRow[], now: number): Catalog {
+function catalogOf(rows: LightRow[], now: number): ZoneCatalog {
   const graph = linkZones(recordsOf(rows));
-  const catalog: Catalog = Object.assign(new Map<string, Zone>(), { graph });
+  const catalog: ZoneCatalog = Object.assign(new Map<string, Zone>(), { graph });
   for (const row of rows) {
     const zone = graph.get(row.id) as DatedZone;
     const endsAt = Number.isFinite(zone.end) ? zone.end : null;
@@ -127,4 +132,12 @@ export function zoneOf(row: LightRow, now: number): Zone {
     reviewNote: (isDraft && row.reviewNote) || undefined,
     reviewComment: (isDraft && row.reviewComment) || undefined,
   };
+}
+
+/** The catalog for reading, shared by all requests until something changes it. Never alter it. */
+export async function currentZoneCatalog(app: App): Promise<ZoneCatalog> {
+  return app.cache.remember("catalog", ["geographies"], async (now) => {
+    const value = await loadZoneCatalog(app.db.read, now, app.db.memory);
+    return { value, expiresAt: nextStatusChange(value, now) };
+  });
 }

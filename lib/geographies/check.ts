@@ -3,14 +3,13 @@ import type { App } from "@/lib/app";
 import { couldBeTwins } from "@/lib/geometry/checks/twin";
 import type { Finding } from "@/lib/geometry/types";
 import { runJob } from "@/lib/jobs/run-job";
+import { shapeTexts } from "@/lib/lifecycle/geography-columns";
+import type { Checked } from "@/lib/lifecycle/publishable";
 import { checkPredecessors } from "@/lib/lifecycle/succession";
-import type { Checked } from "@/lib/lifecycle/verdict";
 import { versionsOf } from "@/lib/timeline/zone-graph";
 import { boundaryFinder } from "./boundary";
-import { graphOf } from "./catalog";
+import { currentZoneCatalog, graphOf } from "./catalog";
 import { checkDates } from "./check-dates";
-import { shapeTexts } from "./columns";
-import { currentCatalog } from "./current-catalog";
 import type { ShapeCheck } from "./jobs";
 import { isBoundaryItself, isTemporaryCopy, type Zone } from "./zone";
 
@@ -25,7 +24,7 @@ export interface Candidate
 
 /** The slow half of checking: each candidate's geometry findings, by its id. Do this before the write. */
 export async function checkGeometry(app: App, candidates: Candidate[]): Promise<Map<string, Finding[]>> {
-  const catalog = await currentCatalog(app);
+  const catalog = await currentZoneCatalog(app);
   const boundaryOf = await boundaryFinder(app.db.read, catalog, app.now());
   const named = candidates.flatMap((candidate) => candidate.prevIds);
   const replaced = new Set(named.flatMap((id) => versionsOf(graphOf(catalog), id).map(({ zone }) => zone.id)));
@@ -50,7 +49,7 @@ export async function checkGeometry(app: App, candidates: Candidate[]): Promise<
 }
 
 /** Adds what depends on the moment and on other rows: the dates and the predecessors. */
-export async function checkStanding(
+export async function checkDatesAndPredecessors(
   { tx, now }: { tx: App["db"]["read"]; now: number },
   actor: Actor,
   candidates: Candidate[],

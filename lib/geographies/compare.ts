@@ -3,9 +3,9 @@ import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import type { Comparison } from "@/lib/geometry/compare";
 import { runJob } from "@/lib/jobs/run-job";
+import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import { uuidListSchema } from "@/lib/mds/values";
 import { parseOrRefuse } from "@/lib/refusal";
-import { shapeTexts } from "./columns";
 import { permitReading } from "./read";
 
 const inputSchema = z.object({ before: uuidListSchema, after: uuidListSchema });

@@ -4,9 +4,9 @@ import { boundsMeet } from "@/lib/geometry/measure";
 import type { LngLat } from "@/lib/geometry/types";
 import { queueAnonymous } from "@/lib/jobs/anonymous";
 import { runJob } from "@/lib/jobs/run-job";
+import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import { parseOrRefuse } from "@/lib/refusal";
-import { shapeTexts } from "./columns";
-import { currentCatalog } from "./current-catalog";
+import { currentZoneCatalog } from "./catalog";
 import type { Zone } from "./zone";
 
 const spotSchema = z.object({
@@ -23,7 +23,7 @@ export function parseSpot(app: App, query: URLSearchParams): { place: LngLat; at
 
 /** The published zones, of any date, whose full shape covers a spot. Smallest first. Anyone may ask. */
 export async function zonesCovering(app: App, place: LngLat, signal?: AbortSignal): Promise<Zone[]> {
-  const catalog = await currentCatalog(app);
+  const catalog = await currentZoneCatalog(app);
   const near = [...catalog.values()].filter(({ bounds }) => bounds && boundsMeet(bounds, [...place, ...place]));
   if (near.length === 0) return [];
   const nearIds = near.map((zone) => zone.id);

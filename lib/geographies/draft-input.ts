@@ -1,9 +1,9 @@
 import { z } from "zod";
+import type { StoredShape } from "@/lib/geometry/stored-shape";
 import { runJob } from "@/lib/jobs/run-job";
 import { type DraftFields, draftExtrasSchema } from "@/lib/lifecycle/draft-columns";
 import { nameSchema, textSchema, timestampSchema, uuidListSchema, uuidSchema } from "@/lib/mds/values";
 import { parseOrRefuse } from "@/lib/refusal";
-import type { StoredShape } from "./stored-shape";
 
 /** A draft as the API and the screens send it: the MDS fields, and two of our own. */
 export const draftInputSchema = z.object({

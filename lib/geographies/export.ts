@@ -7,11 +7,10 @@ import type { Properties } from "@/lib/geometry/types";
 import { queueAnonymous } from "@/lib/jobs/anonymous";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { cancelled } from "@/lib/jobs/turns";
+import { lightRows, shapeTexts } from "@/lib/lifecycle/geography-columns";
 import { idsSchema } from "@/lib/lifecycle/guards";
 import { parseOrRefuse } from "@/lib/refusal";
-import { zoneOf } from "./catalog";
-import { lightRows, shapeTexts } from "./columns";
-import { currentCatalog } from "./current-catalog";
+import { currentZoneCatalog, zoneOf } from "./catalog";
 import { permitReading } from "./read";
 import type { Zone } from "./zone";
 
@@ -54,7 +53,7 @@ export async function exportGeographies(
 ): Promise<Download> {
   const { format, ids, status } = parseOrRefuse(inputSchema, input, "query");
   await permitReading(app, actor, ids ?? []);
-  const catalog = await currentCatalog(app);
+  const catalog = await currentZoneCatalog(app);
   const draftRows = await lightRows(app.db.read, ids?.filter((id) => !catalog.has(id)) ?? []);
   const drafts = new Map(draftRows.map((row) => [row.id, zoneOf(row, app.now())]));
   const zones = (ids ?? [...catalog.keys()])

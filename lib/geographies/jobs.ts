@@ -6,8 +6,8 @@ import { groundOf } from "@/lib/geometry/ground";
 import { normaliseShape } from "@/lib/geometry/normalise";
 import { geometriesOf, polygonsOf, shapeOf } from "@/lib/geometry/parts";
 import { splitPolygon } from "@/lib/geometry/split";
+import { type StoredShape, storeShape } from "@/lib/geometry/stored-shape";
 import type { Finding, LngLat, Shape } from "@/lib/geometry/types";
-import { type StoredShape, storeShape } from "./stored-shape";
 
 // Shapes cross to the job's process as JSON text, which is far cheaper to send than objects.
 const parse = (text: string | undefined): Shape => JSON.parse(text ?? "null");

@@ -1,10 +1,9 @@
 import { type Actor, can, reaches } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { eventsOf, type LifecycleEvent } from "@/lib/lifecycle/events";
+import { LIGHT_COLUMNS } from "@/lib/lifecycle/geography-columns";
 import { parseId } from "@/lib/lifecycle/guards";
-import { zoneOf } from "./catalog";
-import { LIGHT_COLUMNS } from "./columns";
-import { currentCatalog } from "./current-catalog";
+import { currentZoneCatalog, zoneOf } from "./catalog";
 import { permitReading } from "./read";
 import type { Zone } from "./zone";
 
@@ -28,7 +27,7 @@ export async function readLineage(app: App, actor: Actor | null, givenId: unknow
   const inReach = (zone: Pick<Zone, "jurisdictionKey">): boolean =>
     staff !== null && reaches(staff, zone.jurisdictionKey);
   const drafts = draftRows.filter(inReach).map((row) => zoneOf(row, app.now()));
-  const catalog = await currentCatalog(app);
+  const catalog = await currentZoneCatalog(app);
 
   const walk = (direction: "prevIds" | "successorIds"): Set<string> => {
     const found = new Set([id]);

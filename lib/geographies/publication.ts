@@ -2,15 +2,16 @@ import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import type { AuditSubject, Write } from "@/lib/db/write";
 import type { Finding } from "@/lib/geometry/types";
+import { appendLedger } from "@/lib/ledger/chain";
+import { geographyHash, retirementHash } from "@/lib/ledger/content-hashes";
 import { newRecordColumns } from "@/lib/lifecycle/draft-columns";
+import { type FieldRow, type LightRow, lightRows, shapeTexts } from "@/lib/lifecycle/geography-columns";
 import { type DraftRef, requireDrafts } from "@/lib/lifecycle/guards";
 import { recordSuccession } from "@/lib/lifecycle/succession";
 import type { ZoneCopy } from "@/lib/timeline/zone-changes";
 import { zoneOf } from "./catalog";
 import { type Candidate, checkGeometry } from "./check";
 import { effectiveDateAt } from "./check-dates";
-import { type FieldRow, type LightRow, lightRows, shapeTexts } from "./columns";
-import { geographyHash, retirementHash } from "./hash";
 import type { Zone } from "./zone";
 
 /** Drafts at known revisions, with their geometry checked. */
@@ -84,16 +85,16 @@ export async function storeZoneCopy(write: Write, actor: Actor, copy: ZoneCopy):
 export async function storeRetirement(write: Write, zone: AuditSubject, retireDate: number): Promise<void> {
   await write.tx.geography.updateMany({ where: { id: zone.id }, data: { retireDate } });
   const contentHash = retirementHash(zone.id, retireDate);
-  write.appendLedger({ kind: "geography", action: "retire", subjectId: zone.id, contentHash });
+  appendLedger(write, { kind: "geography", action: "retire", subjectId: zone.id, contentHash });
   write.audit("geography", "retire", zone, { retireDate });
 }
 
 /** Returns the row's `ledgerSequence`. A retirement date is outside the geography's hash, and gets its own entry. */
 export function enterInLedger(write: Write, action: "publish" | "adopt", row: FieldRow, shapeText: string): number {
   const subject = { kind: "geography", subjectId: row.id } as const;
-  const sequence = write.appendLedger({ ...subject, action, contentHash: geographyHash(row, shapeText) });
+  const sequence = appendLedger(write, { ...subject, action, contentHash: geographyHash(row, shapeText) });
   if (row.retireDate !== null) {
-    write.appendLedger({ ...subject, action: "retire", contentHash: retirementHash(row.id, row.retireDate) });
+    appendLedger(write, { ...subject, action: "retire", contentHash: retirementHash(row.id, row.retireDate) });
   }
   return sequence;
 }

@@ -1,11 +1,11 @@
 import { type Actor, permit, reaches } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
-import { jurisdictionParameter } from "@/lib/feeds/jurisdiction-filter";
+import { FIELD_COLUMNS, fieldsOf } from "@/lib/lifecycle/geography-columns";
 import { notFound, parseId, requireRows } from "@/lib/lifecycle/guards";
+import { jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
 import { geographyText } from "@/lib/mds/geography";
 import { booleanParameter } from "@/lib/mds/parameters";
 import { listHeader, RELEASES, type Version } from "@/lib/mds/versions";
-import { FIELD_COLUMNS, fieldsOf } from "./columns";
 
 /** `{version, geography}` as JSON text, for the answer to an authoring call that has already been permitted. */
 export async function geographyEnvelope(app: App, id: string, version: Version, extra: object = {}): Promise<string> {

@@ -1,15 +1,15 @@
 import { z } from "zod";
 import type { App } from "@/lib/app";
+import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import { idsSchema, notFound } from "@/lib/lifecycle/guards";
 import { LIMITS } from "@/lib/limits";
 import { parseOrRefuse, Refusal } from "@/lib/refusal";
-import { shapeTexts } from "./columns";
-import { currentCatalog } from "./current-catalog";
+import { currentZoneCatalog } from "./catalog";
 
 /** The full shapes of some published geographies, as the JSON text of an object by id. Nothing is parsed. */
 export async function readShapesText(app: App, input: unknown): Promise<string> {
   const { ids } = parseOrRefuse(z.object({ ids: idsSchema }), input);
-  const catalog = await currentCatalog(app);
+  const catalog = await currentZoneCatalog(app);
   let vertices = 0;
   for (const id of ids) {
     const zone = catalog.get(id);

@@ -1,13 +1,12 @@
 import { type Actor, can, permit, reaches } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import type { Finding, Shape } from "@/lib/geometry/types";
+import { LIGHT_COLUMNS } from "@/lib/lifecycle/geography-columns";
 import { notFound, parseId, requireRows } from "@/lib/lifecycle/guards";
-import { zoneOf } from "./catalog";
-import { LIGHT_COLUMNS } from "./columns";
-import { currentCatalog } from "./current-catalog";
+import { currentZoneCatalog, zoneOf } from "./catalog";
 import type { OutlinedZone } from "./zone";
 
-export interface ZoneRecord extends OutlinedZone {
+export interface ZoneDetails extends OutlinedZone {
   shape: Shape;
   /** The warnings it was published with, or the faults it was adopted with. Staff only. */
   findings: Finding[];
@@ -15,7 +14,7 @@ export interface ZoneRecord extends OutlinedZone {
 
 /** Refuses unless the reader may see all of these. To the public (a null actor) a draft does not exist. */
 export async function permitReading(app: App, actor: Actor | null, ids: string[]): Promise<void> {
-  const catalog = await currentCatalog(app);
+  const catalog = await currentZoneCatalog(app);
   const unpublished = ids.filter((id) => !catalog.has(id));
   if (unpublished[0] === undefined) return;
   if (!actor) throw notFound("geography", unpublished[0]);
@@ -23,7 +22,7 @@ export async function permitReading(app: App, actor: Actor | null, ids: string[]
   await requireRows(app.db.read, actor, "geography", unpublished);
 }
 
-export async function readGeography(app: App, actor: Actor | null, givenId: unknown): Promise<ZoneRecord> {
+export async function readGeography(app: App, actor: Actor | null, givenId: unknown): Promise<ZoneDetails> {
   const zone = await readWithoutShape(app, actor, givenId);
   const row = await app.db.read.geography.findUnique({ where: { id: zone.id }, select: { shape: true } });
   if (!row) throw notFound("geography", zone.id);
@@ -35,14 +34,14 @@ export async function readWithoutShape(
   app: App,
   actor: Actor | null,
   givenId: unknown,
-): Promise<Omit<ZoneRecord, "shape">> {
+): Promise<Omit<ZoneDetails, "shape">> {
   const id = parseId("geography", givenId);
   await permitReading(app, actor, [id]);
   const select = { ...LIGHT_COLUMNS, outline: true, findings: true };
   const row = await app.db.read.geography.findUnique({ where: { id }, select });
   if (!row) throw notFound("geography", id);
   return {
-    ...((await currentCatalog(app)).get(id) ?? zoneOf(row, app.now())),
+    ...((await currentZoneCatalog(app)).get(id) ?? zoneOf(row, app.now())),
     outline: JSON.parse(row.outline),
     findings: actor && can(actor, "geographies:read:unpublished") ? JSON.parse(row.findings) : [],
   };

@@ -2,12 +2,12 @@ import { z } from "zod";
 import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { runJob } from "@/lib/jobs/run-job";
+import { type LightRow, lightRows, shapeTexts } from "@/lib/lifecycle/geography-columns";
 import { idsSchema, requireRows } from "@/lib/lifecycle/guards";
 import { toMdsText } from "@/lib/mds/values";
 import { badField, parseOrRefuse, Refusal } from "@/lib/refusal";
-import { type LightRow, lightRows, shapeTexts } from "./columns";
+import { currentZoneCatalog } from "./catalog";
 import { insertDraft } from "./create";
-import { currentCatalog } from "./current-catalog";
 import type { Zone } from "./zone";
 
 const position = z.tuple([z.number().min(-180).max(180), z.number().min(-90).max(90)]);
@@ -26,7 +26,7 @@ export async function startVersion(app: App, actor: Actor, input: unknown): Prom
   const rows = await lightRows(app.db.read, ids);
   const first = rows[0] as LightRow;
   const name = toMdsText(rows.map((row) => row.name).join(" + "));
-  const catalog = await currentCatalog(app);
+  const catalog = await currentZoneCatalog(app);
   for (const row of rows) {
     if (row.stage !== "published") throw badField("ids", `“${row.name}” is a draft: edit it instead`);
     if (catalog.get(row.id)?.status === "superseded") {

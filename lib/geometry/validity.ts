@@ -25,9 +25,9 @@ export async function findInvalidity(geometry: Geometry | null): Promise<Invalid
 function inspect(scope: GeosScope, geometry: Geometry): Invalidity | null {
   const { geos } = scope;
   const [reasonSlot, placeSlot] = [scope.allocate(4), scope.allocate(4)];
-  const verdict = geos.GEOSisValidDetail(scope.read(geometry), 0, reasonSlot, placeSlot);
-  if (verdict === 1) return null;
-  if (verdict !== 0) return { reason: "Unreadable geometry" };
+  const answer = geos.GEOSisValidDetail(scope.read(geometry), 0, reasonSlot, placeSlot);
+  if (answer === 1) return null;
+  if (answer !== 0) return { reason: "Unreadable geometry" };
   const reason = geos.Module.getValue(reasonSlot, "i32");
   scope.onFree(() => geos.GEOSFree(reason));
   const place = firstPlaceOf(joinParts(scope.parts(scope.own(geos.Module.getValue(placeSlot, "i32")))));

@@ -6,14 +6,14 @@ import type { App } from "@/lib/app";
 import { commitDrafts } from "@/lib/changes/drafts";
 import type { Write } from "@/lib/db/write";
 import type { SourceFile } from "@/lib/formats/types";
-import { checkGeometry, checkStanding } from "@/lib/geographies/check";
-import { shapeTexts } from "@/lib/geographies/columns";
+import { checkDatesAndPredecessors, checkGeometry } from "@/lib/geographies/check";
 import { insertDraft } from "@/lib/geographies/create";
 import type { Publication } from "@/lib/geographies/publication";
 import type { Zone } from "@/lib/geographies/zone";
 import type { Bounds, Finding } from "@/lib/geometry/types";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
-import { requirePublishable } from "@/lib/lifecycle/verdict";
+import { shapeTexts } from "@/lib/lifecycle/geography-columns";
+import { requirePublishable } from "@/lib/lifecycle/publishable";
 import { parseOrRefuse, Refusal } from "@/lib/refusal";
 import { adoptFiles } from "./adopt-files";
 import { agencyArea } from "./agency-area";
@@ -116,14 +116,14 @@ export async function importFiles(
 
   let findings = new Map<string, Finding[]>();
   if (checked) {
-    const standing = await checkStanding(
+    const drafts = await checkDatesAndPredecessors(
       { tx: app.db.read, now: app.now() },
       actor,
       checked.candidates,
       checked.geometry,
     );
-    requirePublishable(standing, true);
-    findings = new Map(standing.map((draft) => [draft.id, draft.findings]));
+    requirePublishable(drafts, true);
+    findings = new Map(drafts.map((draft) => [draft.id, draft.findings]));
   }
   if (!choices.dryRun && (steps.some(({ twin }) => !twin) || findings.size > 0)) {
     options.onProgress?.({ message: "Saving" });

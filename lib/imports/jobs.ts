@@ -1,4 +1,4 @@
-import type { ReportProgress } from "@/lib/jobs/table";
+import type { ReportProgress } from "@/lib/jobs/types";
 
 type Job<Input, Result> = (input: Input, report: ReportProgress) => Promise<Result>;
 

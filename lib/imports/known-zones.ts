@@ -3,9 +3,9 @@ import { inBatches } from "@/lib/db/batches";
 import type { Tables } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
 import { isRecord } from "@/lib/formats/values";
-import { loadCatalog, zoneOf } from "@/lib/geographies/catalog";
-import { LIGHT_COLUMNS } from "@/lib/geographies/columns";
+import { loadZoneCatalog, zoneOf } from "@/lib/geographies/catalog";
 import type { Zone } from "@/lib/geographies/zone";
+import { LIGHT_COLUMNS } from "@/lib/lifecycle/geography-columns";
 
 /** Where a geography came from. It is kept under `import` in its private metadata. */
 export interface Origin {
@@ -40,7 +40,7 @@ export async function knownZones(
   jurisdiction?: string,
 ): Promise<KnownZone[]> {
   const drafts = await tables.geography.findMany({ where: { stage: { not: "published" } }, select: LIGHT_COLUMNS });
-  const published = [...(await loadCatalog(tables, now)).values()].filter(
+  const published = [...(await loadZoneCatalog(tables, now)).values()].filter(
     ({ status }) => status === "live" || status === "scheduled",
   );
   const zones = [...published, ...drafts.map((row) => zoneOf(row, now))].filter(

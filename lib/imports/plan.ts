@@ -1,6 +1,6 @@
 import type { App } from "@/lib/app";
-import { shapeTexts } from "@/lib/geographies/columns";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
+import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import type { ImportChoices } from "./choices";
 import type { KnownZone } from "./known-zones";
 import { goneFrom, indexBy, type Match, matchToLive } from "./match";

@@ -1,11 +1,11 @@
 import { readFiles } from "@/lib/formats/read";
 import type { Layer, Note } from "@/lib/formats/types";
 import type { Adoptee } from "@/lib/geographies/adopt";
-import { storeShape } from "@/lib/geographies/stored-shape";
 import { checkShape } from "@/lib/geometry/check";
 import { normaliseShape } from "@/lib/geometry/normalise";
+import { storeShape } from "@/lib/geometry/stored-shape";
 import type { Shape } from "@/lib/geometry/types";
-import type { ReportProgress } from "@/lib/jobs/table";
+import type { ReportProgress } from "@/lib/jobs/types";
 import { isRefusal, Refusal } from "@/lib/refusal";
 import { cleanName } from "./group";
 import { mendFields, mendShape } from "./mend-geography";

@@ -6,7 +6,7 @@ import { textOf } from "@/lib/formats/values";
 import { areaOf, countVertices } from "@/lib/geometry/measure";
 import { outlineOf } from "@/lib/geometry/outline";
 import { partsOf, shapeOf } from "@/lib/geometry/parts";
-import type { ReportProgress } from "@/lib/jobs/table";
+import type { ReportProgress } from "@/lib/jobs/types";
 import type { ReadChoices } from "./choices";
 import { type EarlierEdition, type Edition, findEarlierEdition } from "./editions";
 import { titleOf } from "./group";

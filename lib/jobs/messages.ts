@@ -1,5 +1,5 @@
 import type { Refusal } from "@/lib/refusal";
-import type { JobName, Progress } from "./table";
+import type { JobName, Progress } from "./types";
 
 export interface JobRequest {
   name: JobName;

@@ -2,8 +2,8 @@ import { LIMITS } from "@/lib/limits";
 import { Refusal } from "@/lib/refusal";
 import type { JobMessage, JobRequest } from "./messages";
 import { POOLS, type Pool, type PoolName } from "./pool";
-import type { JobInput, JobName, JobResult, ReportProgress } from "./table";
 import { cancelled } from "./turns";
+import type { JobInput, JobName, JobResult, ReportProgress } from "./types";
 
 /** WebAssembly never gives memory back, so a worker that has grown past this is not kept. */
 const MOST_KEPT_BYTES = 350 * 2 ** 20;

@@ -1,12 +1,13 @@
 import { type Actor, permitReach } from "@/lib/access/actor";
-import { hashJson } from "@/lib/db/ledger";
+import { isPublishedZone } from "@/lib/db/published-zone";
+import { readRevisions } from "@/lib/db/revisions";
 import type { Write } from "@/lib/db/write";
-import { isPublishedZone } from "@/lib/geographies/columns";
+import { hashJson } from "@/lib/hash";
+import { appendLedger } from "@/lib/ledger/chain";
 import { type Jurisdiction, jurisdictionName } from "@/lib/mds/jurisdiction";
 import { uuidSchema } from "@/lib/mds/values";
 import { badField, parseOrRefuse, Refusal } from "@/lib/refusal";
 import { type Revision, revisionsOf } from "@/lib/timeline/revisions";
-import { readRevisions } from "./state";
 
 /** What a write gives back: the result, and the time of the write for the envelope. */
 export interface Written<Content> {
@@ -59,7 +60,7 @@ export async function appendRevision(
   while (history.some((revision) => revision.body.timestamp === body.timestamp)) body.timestamp += 1;
   const { jurisdiction_id: id, agency_key: agencyKey, timestamp } = body;
   const deleted = action === "delete";
-  const sequence = write.appendLedger({ kind: "jurisdiction", action, subjectId: id, contentHash: hashJson(body) });
+  const sequence = appendLedger(write, { kind: "jurisdiction", action, subjectId: id, contentHash: hashJson(body) });
   await write.tx.jurisdictionRevision.createMany({
     data: { ledgerSequence: sequence, jurisdictionId: id, agencyKey, timestamp, deleted, body: JSON.stringify(body) },
   });

@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { type Actor, permit, permitReach } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
+import { requireJurisdiction } from "@/lib/db/revisions";
 import { idsSchema, requireRows } from "@/lib/lifecycle/guards";
 import { nameSchema } from "@/lib/mds/values";
 import { parseOrRefuse } from "@/lib/refusal";
-import { requireJurisdiction } from "./state";
 
 const inputSchema = z.object({ ids: idsSchema, jurisdiction: nameSchema.nullable() });
 

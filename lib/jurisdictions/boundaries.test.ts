@@ -1,17 +1,17 @@
 import { expect, test } from "vitest";
 import { publishGeographies } from "@/lib/changes/publish-zones";
 import { previewRetirement, retireGeographies } from "@/lib/changes/retire-zones";
+import { jurisdictionsAt } from "@/lib/db/revisions";
 import { selectZones } from "@/lib/feeds/geography-selection";
-import { jurisdictionParameter } from "@/lib/feeds/jurisdiction-filter";
 import { readGeography } from "@/lib/geographies/read";
 import { importFiles } from "@/lib/imports/import-files";
+import { jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
 import { testApp } from "@/testing/app";
 import { addJurisdiction } from "@/testing/jurisdictions";
 import { file } from "@/testing/map-files";
 import { square } from "@/testing/shapes";
 import { admin, draftZone, person, planner, publish, publishedZone } from "@/testing/zones";
 import { assignGeographies } from "./assign";
-import { jurisdictionsAt } from "./state";
 
 const DAY = 86_400_000;
 
@@ -50,7 +50,7 @@ test("moving zones to a jurisdiction changes its filtered feed and the boundary 
   const zone = await publishedZone(app);
   const draft = await draftZone(app, { geography_json: square(-77.1) });
   const select = async () =>
-    selectZones({ app, head: await app.feeds.watch.current() }, app.now(), { activeOnly: false, jurisdiction: miami });
+    selectZones({ app, head: await app.cache.watch.current() }, app.now(), { activeOnly: false, jurisdiction: miami });
   const before = await select();
 
   const move = (actor, ids) => assignGeographies(app, actor, { ids, jurisdiction: "miami" });

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { type Actor, permit, permitReach } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
+import { readRevisions } from "@/lib/db/revisions";
 import type { Write } from "@/lib/db/write";
 import {
   type Jurisdiction,
@@ -12,7 +13,6 @@ import {
 import { parseOrRefuse, Refusal } from "@/lib/refusal";
 import { type Revision, revisionsOf } from "@/lib/timeline/revisions";
 import { appendRevision, requireBoundary, requireLater, type Written } from "./append-revision";
-import { readRevisions } from "./state";
 
 export const MOST_AT_ONCE = 1000;
 

@@ -19,6 +19,6 @@ export async function listRevisions(app: App, actor: Actor): Promise<{ revisions
   const names = new Map(events.map((event) => [JSON.parse(event.detail).sequence, event.actorName]));
   return {
     revisions: revisions.map((revision) => ({ ...revision, actorName: names.get(revision.sequence) })),
-    now: revisionClock(app, await app.feeds.watch.current()),
+    now: revisionClock(app, await app.cache.watch.current()),
   };
 }

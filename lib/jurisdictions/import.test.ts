@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { jurisdictionsAt } from "@/lib/db/revisions";
 import { testApp } from "@/testing/app";
 import { hasShared, sharedPath } from "@/testing/shared";
 import { admin, publishedZone } from "@/testing/zones";
 import { importJurisdictions } from "./import";
-import { jurisdictionsAt } from "./state";
 
 test.skipIf(!hasShared)("the official example is imported with a note for each liberty, and only once", async () => {
   const app = await testApp();

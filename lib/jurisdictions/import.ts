@@ -1,14 +1,14 @@
 import { z } from "zod";
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
+import { isPublishedZone } from "@/lib/db/published-zone";
+import { readRevisions } from "@/lib/db/revisions";
 import type { Tables } from "@/lib/db/rows";
-import { isPublishedZone } from "@/lib/geographies/columns";
 import { type JurisdictionInput, jurisdictionInputSchema, modernMode } from "@/lib/mds/jurisdiction";
 import { MODES, timestampSchema, toMdsText, uuidSchema } from "@/lib/mds/values";
 import { badField, isRefusal, parseOrRefuse } from "@/lib/refusal";
 import type { Revision } from "@/lib/timeline/revisions";
 import { clashOf, insertJurisdiction, MOST_AT_ONCE, permitCreating } from "./create";
-import { readRevisions } from "./state";
 
 export interface ImportedJurisdiction {
   name: string;

@@ -3,7 +3,7 @@ import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { type Jurisdiction, jurisdictionInputSchema, jurisdictionName, jurisdictionOf } from "@/lib/mds/jurisdiction";
 import { badField, parseOrRefuse, Refusal } from "@/lib/refusal";
-import { standingAt } from "@/lib/timeline/revisions";
+import { jurisdictionsAsOf } from "@/lib/timeline/revisions";
 import {
   appendRevision,
   parseJurisdictionId,
@@ -40,7 +40,9 @@ export async function updateJurisdiction(
     await requireBoundary(write, input.geography_id, "geography_id");
 
     // A client that edits what it read sends that timestamp back.
-    const repeats = [last.body, ...standingAt(history, write.now)].some((seen) => seen.timestamp === input.timestamp);
+    const repeats = [last.body, ...jurisdictionsAsOf(history, write.now)].some(
+      (seen) => seen.timestamp === input.timestamp,
+    );
     const given = repeats ? undefined : input.timestamp;
     if (given) requireLater(given, last, "timestamp");
     const revision = await appendRevision(write, "update", history, jurisdictionOf(input, id, given ?? write.now));

@@ -12,7 +12,7 @@ export interface AheadOfClock {
 
 /** How far the ledger or the last write is dated ahead of the clock, or undefined while neither is. */
 export async function findAheadOfClock(app: App): Promise<AheadOfClock | undefined> {
-  const { writtenAt } = await app.feeds.watch.current();
+  const { writtenAt } = await app.cache.watch.current();
   const clock = app.now();
   const ahead = await app.db.read.ledgerEntry.aggregate({
     where: { at: { gt: clock + CLOCK_TOLERANCE } },

@@ -1,7 +1,7 @@
-import { hashJson, type LedgerKind } from "@/lib/db/ledger";
 import type { LedgerEntryRow, Tables } from "@/lib/db/rows";
-import { geographyHash, retirementHash } from "@/lib/geographies/hash";
-import { policyHash } from "@/lib/policies/hash";
+import { hashJson } from "@/lib/hash";
+import type { LedgerKind } from "./chain";
+import { geographyHash, policyHash, retirementHash } from "./content-hashes";
 
 /** The hash of what is stored for an entry today, or undefined where nothing stored answers to it. */
 type Rehash = (tables: Tables, entry: LedgerEntryRow) => Promise<string | undefined>;

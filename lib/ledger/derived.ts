@@ -1,5 +1,5 @@
 import type { Tables } from "@/lib/db/rows";
-import { type StoredShape, storeShape } from "@/lib/geographies/stored-shape";
+import { type StoredShape, storeShape } from "@/lib/geometry/stored-shape";
 import { KINDS, type Kind, LIFECYCLE_COLUMNS, tableOf } from "@/lib/lifecycle/kinds";
 import { predecessorsOf, successorsById } from "@/lib/lifecycle/succession";
 

@@ -1,5 +1,6 @@
-import { FIRST_HASH, hashJson, type LedgerKind, ledgerFields } from "@/lib/db/ledger";
 import type { LedgerEntryRow, Tables } from "@/lib/db/rows";
+import { FIRST_HASH, hashJson } from "@/lib/hash";
+import { type LedgerKind, ledgerFields } from "./chain";
 import { REHASH } from "./contents";
 import { checkShapeColumns, checkSuccession } from "./derived";
 import { ledgerPages } from "./entries";

@@ -1,7 +1,7 @@
 export type Stage = "draft" | "review" | "published";
 export type Status = "draft" | "review" | "scheduled" | "live" | "superseded" | "retired";
 
-export interface Standing {
+export interface StatusDates {
   stage: string;
   startsAt: number | null;
   retiresAt: number | null;
@@ -9,7 +9,7 @@ export interface Standing {
 }
 
 /** Computed from dates, so that nothing needs a scheduler. Intervals are closed at the start and open at the end. */
-export function statusAt({ stage, startsAt, retiresAt, superseded }: Standing, at: number): Status {
+export function statusAt({ stage, startsAt, retiresAt, superseded }: StatusDates, at: number): Status {
   if (stage !== "published") return stage === "review" ? "review" : "draft";
   if (superseded) return "superseded";
   if (retiresAt !== null && retiresAt <= at) return "retired";

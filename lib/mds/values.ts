@@ -46,3 +46,10 @@ export function toMdsText(text: string): string {
 
 export const MODES = ["micromobility", "passenger-services", "delivery-robots", "car-share"] as const;
 export type Mode = (typeof MODES)[number];
+
+export const MODE_LABELS: Record<Mode, string> = {
+  micromobility: "Shared bikes and scooters",
+  "passenger-services": "Taxis and ride-hailing",
+  "delivery-robots": "Delivery robots",
+  "car-share": "Car share",
+};

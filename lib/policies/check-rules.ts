@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
-import { currentCatalog } from "@/lib/geographies/current-catalog";
+import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { boundsMeet } from "@/lib/geometry/measure";
 import type { Finding } from "@/lib/geometry/types";
 import { correctedRules, isInvertedOperatingArea } from "@/lib/mds/policy/corrections";
@@ -163,6 +163,6 @@ export async function checkUnsavedRules(app: App, actor: Actor, input: unknown):
   permit(actor, "policies:write");
   const { rules, mode_id } = parseOrRefuse(unsavedSchema, input);
   const ids = geographiesOf(rules);
-  const findZone = await zoneFinder(app.db.read, actor, await currentCatalog(app), ids, app.now());
+  const findZone = await zoneFinder(app.db.read, actor, await currentZoneCatalog(app), ids, app.now());
   return checkRules(rules, findZone, await findOverlaps(app.db.read, findZone, ids), mode_id);
 }

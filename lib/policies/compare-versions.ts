@@ -2,9 +2,9 @@ import type { Finding } from "@/lib/geometry/types";
 import { isEnding } from "@/lib/mds/policy/ending";
 import { geographiesOf, type Policy } from "@/lib/mds/policy/schema";
 import { originalId, relativesOf, type ZoneGraph } from "@/lib/timeline/zone-graph";
+import { type PublishedPolicy, wireOf } from "./catalog";
 import { checkRules } from "./check-rules";
 import type { Overlap } from "./overlaps";
-import { type Registered, wireOf } from "./register";
 import type { FindZone } from "./zones";
 
 export interface NamedZone {
@@ -56,7 +56,7 @@ function compareZones(before: string[], after: string[], graph: ZoneGraph): Vers
 export function compareVersions(
   policy: Policy,
   findings: Finding[],
-  predecessors: Registered[],
+  predecessors: PublishedPolicy[],
   { zones, findZone, overlaps }: Ground,
 ): VersionDifference | undefined {
   const replaced = predecessors.filter((other) => !isEnding(other));

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { PolicyRow } from "@/lib/db/rows";
 import { type DraftFields, draftExtrasSchema } from "@/lib/lifecycle/draft-columns";
 import type { LifecycleRow } from "@/lib/lifecycle/kinds";
-import { isFields } from "@/lib/mds/policy/mending";
+import { isFields } from "@/lib/mds/policy/field-reader";
 import { type ReadPolicy, readPolicy } from "@/lib/mds/policy/read";
 import { type PolicyDraft, withoutAbsent } from "@/lib/mds/policy/schema";
 import { timestampSchema } from "@/lib/mds/values";

@@ -3,7 +3,7 @@ import { inBatches } from "@/lib/db/batches";
 import type { PolicyRow, Tables } from "@/lib/db/rows";
 import { type DraftRef, requireDrafts } from "@/lib/lifecycle/guards";
 import type { LifecycleRow } from "@/lib/lifecycle/kinds";
-import type { Checked } from "@/lib/lifecycle/verdict";
+import type { Checked } from "@/lib/lifecycle/publishable";
 import type { Policy, PolicyDraft } from "@/lib/mds/policy/schema";
 import type { PolicyDraftWish } from "@/lib/timeline/wishes";
 

@@ -2,18 +2,18 @@ import { z } from "zod";
 import { type Actor, permit, permitReach } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import type { Write } from "@/lib/db/write";
-import { loadCatalog } from "@/lib/geographies/catalog";
+import { loadZoneCatalog } from "@/lib/geographies/catalog";
 import { permitAdopting } from "@/lib/lifecycle/second-person";
 import { suggestedRules } from "@/lib/mds/policy/corrections";
-import { isFields } from "@/lib/mds/policy/mending";
-import { policyEntries, type ReadPolicy, readPolicy } from "@/lib/mds/policy/read";
+import { isFields } from "@/lib/mds/policy/field-reader";
+import { policiesInDocument, type ReadPolicy, readPolicy } from "@/lib/mds/policy/read";
 import type { Policy } from "@/lib/mds/policy/schema";
 import { nameSchema, toMdsText } from "@/lib/mds/values";
 import { badField, isRefusal, parseOrRefuse, type Refusal } from "@/lib/refusal";
+import { loadPolicyCatalog } from "./catalog";
 import { draftsInReach } from "./draft";
+import { type ImportOutcome, identityOf, importOnePolicy } from "./import-one";
 import { type Inspection, inspectPolicies } from "./inspect-import";
-import { identityOf, type Taken, takePolicy } from "./intake";
-import { loadRegister } from "./register";
 
 const MOST_POLICIES = 5000;
 
@@ -27,7 +27,7 @@ const inputSchema = z.object({
   useSuggestions: z.array(z.int().min(0)).max(MOST_POLICIES).default([]),
 });
 
-export type ImportedPolicy = Taken & Inspection;
+export type ImportedPolicy = ImportOutcome & Inspection;
 
 const NOT_INSPECTED: Inspection = { sentences: [], rules: [], warnings: [] };
 
@@ -67,7 +67,7 @@ export async function importPolicies(app: App, actor: Actor, input: unknown): Pr
   permit(actor, "policies:write");
   const { document, adopt: adopting, dryRun, jurisdiction, useSuggestions } = parseOrRefuse(inputSchema, input);
   if (jurisdiction) permitReach(actor, jurisdiction, "What you import");
-  const entries = policyEntries(document);
+  const entries = policiesInDocument(document);
   if (entries.length === 0 || entries.length > MOST_POLICIES) {
     throw badField("policies", `must hold from 1 to ${MOST_POLICIES} policies; this holds ${entries.length}`);
   }
@@ -78,17 +78,17 @@ export async function importPolicies(app: App, actor: Actor, input: unknown): Pr
   const work = async (write: Write): Promise<ImportedPolicy[]> => {
     if (adopting)
       await permitAdopting(write.tx, actor, "Import them as drafts, or lift that rule in Settings for the move.");
-    const register = await loadRegister(write.tx, write.memory);
-    const catalog = await loadCatalog(write.tx, write.now, write.memory);
+    const policyCatalog = await loadPolicyCatalog(write.tx, write.memory);
+    const catalog = await loadZoneCatalog(write.tx, write.now, write.memory);
     const drafted = new Map((await draftsInReach(write.tx, actor)).map(({ id, policy }) => [identityOf(policy), id]));
-    const intake = {
+    const context = {
       write,
       actor,
       jurisdiction,
       catalog,
-      register,
+      policyCatalog,
       drafted,
-      published: new Map<string, Policy>(register),
+      published: new Map<string, Policy>(policyCatalog),
     };
     const report: ImportedPolicy[] = [];
     for (const [index, read] of reads.entries()) {
@@ -96,8 +96,8 @@ export async function importPolicies(app: App, actor: Actor, input: unknown): Pr
         if (isRefusal(read)) throw read;
         const inspection = inspections.get(read) ?? NOT_INSPECTED;
         const taken = useSuggestions.includes(index)
-          ? await takePolicy(intake, withSuggestedRules(read), [], false)
-          : await takePolicy(intake, read, inspection.warnings, adopting);
+          ? await importOnePolicy(context, withSuggestedRules(read), [], false)
+          : await importOnePolicy(context, read, inspection.warnings, adopting);
         report.push({ ...taken, ...inspection });
       } catch (error) {
         if (!isRefusal(error)) throw error;

@@ -1,6 +1,6 @@
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
-import { currentCatalog } from "@/lib/geographies/current-catalog";
+import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { suggestedRules } from "@/lib/mds/policy/corrections";
 import type { ReadPolicy } from "@/lib/mds/policy/read";
 import { geographiesOf, type Rule } from "@/lib/mds/policy/schema";
@@ -38,7 +38,7 @@ export async function inspectPolicies(
   policies: ReadPolicy[],
   jurisdictionKey: string | null,
 ): Promise<Map<ReadPolicy, Inspection>> {
-  const catalog = await currentCatalog(app);
+  const catalog = await currentZoneCatalog(app);
   const zoneLists = policies.map(({ policy }) => geographiesOf(policy.rules));
   const findZone = await zoneFinder(app.db.read, actor, catalog, [...new Set(zoneLists.flat())], app.now());
   const overlaps = await findOverlapsOfEach(app.db.read, findZone, zoneLists);

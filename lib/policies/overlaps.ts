@@ -1,7 +1,7 @@
 import type { Tables } from "@/lib/db/rows";
-import { shapeTexts } from "@/lib/geographies/columns";
 import { boundsMeet } from "@/lib/geometry/measure";
 import { runJob } from "@/lib/jobs/run-job";
+import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import type { FindZone } from "./zones";
 
 /** Overlaps only ever give warnings, so a policy with a great many neighbouring zones is not made to wait for all. */

@@ -3,7 +3,7 @@ import { isEnding } from "@/lib/mds/policy/ending";
 import { weekTime } from "@/lib/mds/policy/hours";
 import { lastRuleChange, nextRuleChange, policiesInForce } from "@/lib/rules/in-force";
 import { readSettings } from "@/lib/settings/read";
-import { currentRegister, type Registered } from "./register";
+import { currentPolicyCatalog, type PublishedPolicy } from "./catalog";
 
 const MOST_KEPT_SPANS = 4;
 
@@ -14,11 +14,11 @@ export class RuleSchedule {
 
   constructor(
     /** In order of start. */
-    readonly policies: Registered[],
+    readonly policies: PublishedPolicy[],
     readonly timeZone: string,
   ) {}
 
-  inForce(at: number): Registered[] {
+  inForce(at: number): PublishedPolicy[] {
     return policiesInForce(this.policies, at);
   }
 
@@ -45,15 +45,15 @@ export interface PublicRules {
   /** Every public policy that asks something of anyone, at any time. */
   binding: RuleSchedule;
   /** Every public policy, even those that never took effect. */
-  published: Registered[];
+  published: PublishedPolicy[];
   pollSeconds: number;
 }
 
 /** The policies that anyone may know of, shared by all requests until one is published. */
 export function publicRules(app: App): Promise<PublicRules> {
-  return app.feeds.remember("public rules", ["policies", "settings"], async () => {
+  return app.cache.remember("public rules", ["policies", "settings"], async () => {
     const { timeZone, pollSeconds } = await readSettings(app.db.read);
-    const published = [...(await currentRegister(app)).values()].filter(({ record }) => !record.private);
+    const published = [...(await currentPolicyCatalog(app)).values()].filter(({ record }) => !record.private);
     const binding = published.filter((policy) => policy.period.start < policy.period.end && !isEnding(policy));
     return { value: { binding: new RuleSchedule(binding, timeZone), published, pollSeconds } };
   });

@@ -1,17 +1,17 @@
 import { type Actor, can, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
-import { jurisdictionParameter } from "@/lib/feeds/jurisdiction-filter";
 import { notFound, parseId } from "@/lib/lifecycle/guards";
+import { jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
+import { describeFinding } from "@/lib/lifecycle/publishable";
 import { stageFilterOf } from "@/lib/lifecycle/stage-filter";
-import { describeFinding } from "@/lib/lifecycle/verdict";
 import { mediaTypeOf } from "@/lib/mds/negotiate";
 import { policiesEnvelope } from "@/lib/mds/policy/envelope";
-import { omissionsOf, toVersion } from "@/lib/mds/policy/older";
+import { omissionsOf, toVersion } from "@/lib/mds/policy/older-versions";
 import type { PolicyDraft } from "@/lib/mds/policy/schema";
 import { CURRENT_VERSION, RELEASES, type Version } from "@/lib/mds/versions";
+import { currentPolicyCatalog, isAuthor } from "./catalog";
 import { type CheckedPolicy, draftsInReach } from "./draft";
 import type { SavedDraft } from "./draft-input";
-import { currentRegister, isAuthor } from "./register";
 
 type Answer = ReturnType<typeof policiesEnvelope>;
 
@@ -75,13 +75,13 @@ export async function readDraftsAsMds(
   const given = pathId ?? query.get("policy_id") ?? query.get("id");
   const id = given === null ? undefined : parseId("policy", given);
   if (stage === "unpublished") permit(actor, "policies:read");
-  else if (stage || !id || !can(actor, "policies:read") || (await currentRegister(app)).has(id)) return undefined;
+  else if (stage || !id || !can(actor, "policies:read") || (await currentPolicyCatalog(app)).has(id)) return undefined;
   const filter = await jurisdictionParameter(app, query);
   const drafts = (await draftsInReach(app.db.read, actor)).filter((draft) =>
     id ? draft.id === id : !filter || draft.jurisdictionKey === filter.key,
   );
   if (id && drafts.length === 0) throw notFound("policy", id);
-  const { createdAt } = await app.feeds.watch.current();
+  const { createdAt } = await app.cache.watch.current();
   const lastUpdated = drafts.reduce((latest, draft) => Math.max(latest, draft.updatedAt), createdAt);
   const policies = drafts
     .map((draft) => draft.policy)

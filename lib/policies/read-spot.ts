@@ -1,7 +1,7 @@
 import type { App } from "@/lib/app";
-import type { Catalog } from "@/lib/geographies/catalog";
+import type { ZoneCatalog } from "@/lib/geographies/catalog";
+import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { zonesCovering } from "@/lib/geographies/covering";
-import { currentCatalog } from "@/lib/geographies/current-catalog";
 import { inForceAt, type Zone } from "@/lib/geographies/zone";
 import type { LngLat } from "@/lib/geometry/types";
 import { EFFECTS, type Effect, effectOf } from "@/lib/mds/policy/effect";
@@ -13,8 +13,8 @@ import { matchedAtSomeHour } from "@/lib/rules/masking";
 import { appliedRules } from "@/lib/rules/overrides";
 import { policiesAt } from "@/lib/rules/spot";
 import { isMicromobility, type Summary, summaryOf } from "@/lib/rules/summary";
+import type { PublishedPolicy } from "./catalog";
 import { publicRules } from "./public-rules";
-import type { Registered } from "./register";
 import { everywhereFor } from "./zones";
 
 const MOST_OF_OTHER_DATES = 8;
@@ -51,7 +51,7 @@ export interface Spot {
 }
 
 /** The agency's boundaries at a date. For a date before it had any, they are those of today. */
-async function boundariesAt(app: App, catalog: Catalog, at: number): Promise<string[]> {
+async function boundariesAt(app: App, catalog: ZoneCatalog, at: number): Promise<string[]> {
   const current = await everywhereFor(app.db.read, catalog, null, Math.max(at, app.now()));
   const versions = new Set(current);
   for (const id of versions) for (const earlier of catalog.get(id)?.prevIds ?? []) versions.add(earlier);
@@ -59,7 +59,7 @@ async function boundariesAt(app: App, catalog: Catalog, at: number): Promise<str
   return then.length > 0 ? then.map(({ id }) => id) : current;
 }
 
-function inWords(policy: Registered, rule: Rule, overriddenBy: Registered[] = []): SpotRule {
+function inWords(policy: PublishedPolicy, rule: Rule, overriddenBy: PublishedPolicy[] = []): SpotRule {
   const { policy_id, name, mode_id, provider_ids, currency, period } = policy;
   const until = Number.isFinite(period.end) ? period.end : null;
   return {
@@ -77,12 +77,12 @@ function strictestFirst(rules: SpotRule[]): SpotRule[] {
 }
 
 /** People read one night as one rule. */
-function readablyAt(policies: Registered[], zoneIds: Set<string>): Registered[] {
+function readablyAt(policies: PublishedPolicy[], zoneIds: Set<string>): PublishedPolicy[] {
   return policiesAt(policies, zoneIds).map((policy) => ({ ...policy, rules: joinAtMidnight(policy.rules) }));
 }
 
 /** The first few rules that these policies have at a spot. It reads no further, since a history may be long. */
-function firstRules(policies: Registered[], zoneIds: Set<string>, most: number): SpotRule[] {
+function firstRules(policies: PublishedPolicy[], zoneIds: Set<string>, most: number): SpotRule[] {
   const found: SpotRule[] = [];
   for (const policy of policies) {
     if (found.length >= most || zoneIds.size === 0) break;
@@ -97,7 +97,7 @@ export async function readSpot(app: App, place: LngLat, at: number, signal?: Abo
   const covering = await zonesCovering(app, place, signal);
   const zoneIds = new Set(covering.map(({ id }) => id));
   const zones = covering.filter((zone) => inForceAt(zone, at));
-  const boundaryIds = await boundariesAt(app, await currentCatalog(app), at);
+  const boundaryIds = await boundariesAt(app, await currentZoneCatalog(app), at);
   const isInsideAgency = boundaryIds.some((id) => zoneIds.has(id));
   const isOutsideAgency = boundaryIds.length > 0 && !isInsideAgency;
   const ground = { at, zones, geographyIds: [...zoneIds], isOutsideAgency };

@@ -1,7 +1,6 @@
 import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
-import { graphOf } from "@/lib/geographies/catalog";
-import { currentCatalog } from "@/lib/geographies/current-catalog";
+import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
 import { eventsOf, type LifecycleEvent } from "@/lib/lifecycle/events";
 import { notFound, parseId } from "@/lib/lifecycle/guards";
 import { isEnding } from "@/lib/mds/policy/ending";
@@ -9,49 +8,49 @@ import { geographiesOf, NOTICE_MS } from "@/lib/mds/policy/schema";
 import { type PlanItem, planItems } from "@/lib/timeline/rule-outlook";
 import { misleadingRecords, schedulesOf, seriesOf } from "@/lib/timeline/schedules";
 import { currentVersions } from "@/lib/timeline/zone-graph";
+import { currentPolicyCatalog, isVisibleTo, type PolicyCatalog } from "./catalog";
 import { draftsInReach } from "./draft";
-import { draftEntry, type PolicyEntry, publishedEntry } from "./entry";
-import { currentRegister, isVisibleTo, type Register } from "./register";
+import { describeDraft, describePublished, type StaffPolicy } from "./staff-policy";
 import { zoneFinder } from "./zones";
 
 /** A page shows this many of a rule's or a zone's past versions. Each links to those before it. */
 const MOST_PAST = 5;
 
 /** The drafts within the actor's reach, most recently changed first. */
-export async function draftEntries(app: App, actor: Actor): Promise<PolicyEntry[]> {
+export async function describeDrafts(app: App, actor: Actor): Promise<StaffPolicy[]> {
   permit(actor, "policies:read");
   const drafts = await draftsInReach(app.db.read, actor);
   const named = geographiesOf(drafts.flatMap(({ policy }) => policy.rules));
-  const findZone = await zoneFinder(app.db.read, actor, await currentCatalog(app), named, app.now());
-  return drafts.map((draft) => draftEntry(draft, findZone));
+  const findZone = await zoneFinder(app.db.read, actor, await currentZoneCatalog(app), named, app.now());
+  return drafts.map((draft) => describeDraft(draft, findZone));
 }
 
 /** Those of these published policies that the public (a null actor) or a member of staff may see. */
-async function publishedEntries(app: App, actor: Actor | null, ids: string[]): Promise<PolicyEntry[]> {
-  const [register, catalog] = [await currentRegister(app), await currentCatalog(app)];
+async function describePublishedByIds(app: App, actor: Actor | null, ids: string[]): Promise<StaffPolicy[]> {
+  const [policyCatalog, catalog] = [await currentPolicyCatalog(app), await currentZoneCatalog(app)];
   return ids
-    .flatMap((id) => register.get(id) ?? [])
+    .flatMap((id) => policyCatalog.get(id) ?? [])
     .filter((policy) => isVisibleTo(actor, policy))
-    .map((policy) => publishedEntry(policy, register, (id) => catalog.get(id), app.now()));
+    .map((policy) => describePublished(policy, policyCatalog, (id) => catalog.get(id), app.now()));
 }
 
 /** Every record: the drafts, then what is published, each most recently changed first. */
-export async function listPolicies(app: App, actor: Actor): Promise<PolicyEntry[]> {
-  const drafts = await draftEntries(app, actor);
-  const published = await publishedEntries(app, actor, [...(await currentRegister(app)).keys()]);
+export async function listPolicies(app: App, actor: Actor): Promise<StaffPolicy[]> {
+  const drafts = await describeDrafts(app, actor);
+  const published = await describePublishedByIds(app, actor, [...(await currentPolicyCatalog(app)).keys()]);
   return [...drafts, ...published.sort((one, other) => other.updatedAt - one.updatedAt)];
 }
 
-export interface PublicPolicy extends PolicyEntry {
-  predecessors: PolicyEntry[];
+export interface PublicPolicy extends StaffPolicy {
+  predecessors: StaffPolicy[];
   /** For staff, drafts too. */
-  successors: PolicyEntry[];
+  successors: StaffPolicy[];
   /** The rule's versions, endings and dates: the last few of the past, and all that are to come. */
   plan: PlanItem[];
   hasSeveralDates: boolean;
 }
 
-export interface PolicyRecord extends PublicPolicy {
+export interface PolicyDetails extends PublicPolicy {
   /** The zones that stand in place of each of its published zones, for a new version to start from. */
   currentZones: Record<string, string[]>;
   /** It is in force or planned, or it ran out by itself. */
@@ -61,8 +60,8 @@ export interface PolicyRecord extends PublicPolicy {
   events: LifecycleEvent[];
 }
 
-function planOf(register: Register, id: string, now: number): Pick<PublicPolicy, "plan" | "hasSeveralDates"> {
-  const schedules = schedulesOf(register);
+function planOf(policyCatalog: PolicyCatalog, id: string, now: number): Pick<PublicPolicy, "plan" | "hasSeveralDates"> {
+  const schedules = schedulesOf(policyCatalog);
   const schedule = schedules.byRecord.get(id);
   const items = schedule ? planItems(schedules, seriesOf(schedules, schedule), now) : [];
   const past = items.filter(({ start, state }) => state === "past" || (state === "cancelled" && start <= now));
@@ -73,34 +72,34 @@ function planOf(register: Register, id: string, now: number): Pick<PublicPolicy,
   };
 }
 
-export async function readPolicyRecord(app: App, actor: Actor, givenId: unknown): Promise<PolicyRecord> {
+export async function readPolicyDetails(app: App, actor: Actor, givenId: unknown): Promise<PolicyDetails> {
   const id = parseId("policy", givenId);
-  const drafts = await draftEntries(app, actor);
-  const entry = drafts.find((draft) => draft.id === id) ?? (await publishedEntries(app, actor, [id]))[0];
-  if (!entry) throw notFound("policy", id);
-  const [register, catalog, now] = [await currentRegister(app), await currentCatalog(app), app.now()];
-  const previousIds = (entry.policy.prev_policies ?? []).filter((other) => other !== id);
-  const starts = Math.max(now, entry.policy.start_date ?? 0);
-  const published = geographiesOf(entry.policy.rules).filter((zone) => catalog.has(zone));
-  const schedule = schedulesOf(register).byRecord.get(id);
+  const drafts = await describeDrafts(app, actor);
+  const item = drafts.find((draft) => draft.id === id) ?? (await describePublishedByIds(app, actor, [id]))[0];
+  if (!item) throw notFound("policy", id);
+  const [policyCatalog, catalog, now] = [await currentPolicyCatalog(app), await currentZoneCatalog(app), app.now()];
+  const previousIds = (item.policy.prev_policies ?? []).filter((other) => other !== id);
+  const starts = Math.max(now, item.policy.start_date ?? 0);
+  const published = geographiesOf(item.policy.rules).filter((zone) => catalog.has(zone));
+  const schedule = schedulesOf(policyCatalog).byRecord.get(id);
   const [misleading] = schedule ? misleadingRecords(schedule, now + NOTICE_MS) : [];
   const until = misleading && Number.isFinite(misleading.period.wireEnd) ? misleading.period.wireEnd : null;
   return {
-    ...entry,
-    ...planOf(register, id, now),
+    ...item,
+    ...planOf(policyCatalog, id, now),
     predecessors: [
       ...drafts.filter((other) => previousIds.includes(other.id)),
-      ...(await publishedEntries(app, actor, previousIds)),
+      ...(await describePublishedByIds(app, actor, previousIds)),
     ],
     successors: [
       ...drafts.filter((other) => other.id !== id && other.policy.prev_policies?.includes(id)),
-      ...(await publishedEntries(app, actor, entry.successorIds)),
+      ...(await describePublishedByIds(app, actor, item.successorIds)),
     ],
     currentZones: Object.fromEntries(
       published.map((zone) => [zone, currentVersions(graphOf(catalog), zone, starts).map((next) => next.id)]),
     ),
     takesNewVersion:
-      !entry.isEnding && (entry.status === "live" || entry.status === "scheduled" || entry.successorIds.length === 0),
+      !item.isEnding && (item.status === "live" || item.status === "scheduled" || item.successorIds.length === 0),
     misleading: misleading && { id: misleading.policy_id, name: misleading.name, until },
     events: await eventsOf(app.db.read, "policy", [id]),
   };
@@ -110,9 +109,9 @@ export async function readPolicyRecord(app: App, actor: Actor, givenId: unknown)
  * The policies that bind, will bind or last bound in a zone, as the public (a null actor) or a member of staff may see
  * them. The sentences speak of all their zones, but the rules name only this one, where they might name thousands.
  */
-export async function policiesOfZone(app: App, actor: Actor | null, zoneId: string): Promise<PolicyEntry[]> {
+export async function policiesOfZone(app: App, actor: Actor | null, zoneId: string): Promise<StaffPolicy[]> {
   const now = app.now();
-  const binding = [...(await currentRegister(app)).values()].filter(
+  const binding = [...(await currentPolicyCatalog(app)).values()].filter(
     (policy) => policy.period.start < policy.period.end && !isEnding(policy) && isVisibleTo(actor, policy),
   );
   const ids: string[] = [];
@@ -123,28 +122,28 @@ export async function policiesOfZone(app: App, actor: Actor | null, zoneId: stri
     past += Number(isPast);
     ids.unshift(policy_id);
   }
-  return (await publishedEntries(app, actor, ids)).map((entry) => {
-    const rules = entry.policy.rules.map((rule) => ({
+  return (await describePublishedByIds(app, actor, ids)).map((item) => {
+    const rules = item.policy.rules.map((rule) => ({
       ...rule,
       geographies: rule.geographies.includes(zoneId) ? [zoneId] : [],
     }));
-    return { ...entry, policy: { ...entry.policy, rules } };
+    return { ...item, policy: { ...item.policy, rules } };
   });
 }
 
 /** A published policy as anyone may see it, with the published ones that it replaces or ends and that follow it. */
 export async function readPublicPolicy(app: App, givenId: unknown): Promise<PublicPolicy> {
   const id = parseId("policy", givenId);
-  const register = await currentRegister(app);
+  const policyCatalog = await currentPolicyCatalog(app);
   // The ids of private successors are not the public's to know.
-  const entriesOf = async (ids: string[]): Promise<PolicyEntry[]> =>
-    (await publishedEntries(app, null, ids)).map((entry) => ({ ...entry, successorIds: [] }));
-  const [entry] = await entriesOf([id]);
-  if (!entry) throw notFound("policy", id);
+  const describeAll = async (ids: string[]): Promise<StaffPolicy[]> =>
+    (await describePublishedByIds(app, null, ids)).map((item) => ({ ...item, successorIds: [] }));
+  const [item] = await describeAll([id]);
+  if (!item) throw notFound("policy", id);
   return {
-    ...entry,
-    ...planOf(register, id, app.now()),
-    predecessors: await entriesOf(entry.policy.prev_policies ?? []),
-    successors: await entriesOf(register.get(id)?.record.successorIds ?? []),
+    ...item,
+    ...planOf(policyCatalog, id, app.now()),
+    predecessors: await describeAll(item.policy.prev_policies ?? []),
+    successors: await describeAll(policyCatalog.get(id)?.record.successorIds ?? []),
   };
 }

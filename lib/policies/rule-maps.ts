@@ -1,10 +1,10 @@
 import { LRUCache } from "lru-cache";
 import type { App } from "@/lib/app";
-import { sha256 } from "@/lib/db/ledger";
 import type { Fleet } from "@/lib/gbfs/zones";
-import { shapeTexts } from "@/lib/geographies/columns";
-import { currentCatalog } from "@/lib/geographies/current-catalog";
+import { currentZoneCatalog } from "@/lib/geographies/catalog";
+import { sha256 } from "@/lib/hash";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
+import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import { log } from "@/lib/log";
 import { isWithinHours } from "@/lib/mds/policy/hours";
 import { geographiesOf } from "@/lib/mds/policy/schema";
@@ -68,7 +68,7 @@ class SharedWork<Value extends object | string> {
 }
 
 function workOf(app: App): Promise<{ cuts: SharedWork<Cut>; views: SharedWork<string> }> {
-  return app.feeds.remember("rule maps", [], async () => ({
+  return app.cache.remember("rule maps", [], async () => ({
     value: {
       cuts: new SharedWork<Cut>(app.now, ({ bytes }) => bytes.length),
       views: new SharedWork<string>(app.now, (text) => text.length),
@@ -116,7 +116,7 @@ async function viewOf(
   draw: (cut: Uint8Array, policies: RuleSet[]) => Promise<string>,
   options?: JobOptions,
 ): Promise<string> {
-  const catalog = await currentCatalog(app);
+  const catalog = await currentZoneCatalog(app);
   const policies = inForce.map(({ mode_id, provider_ids, rules }) => ({ mode_id, provider_ids, rules }));
   // The zones of every hour are cut together, so that a rule's hours never call for a new cut.
   const named = geographiesOf(policies.flatMap(({ rules }) => rules));

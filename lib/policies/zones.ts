@@ -1,10 +1,10 @@
 import { type Actor, can, permitReach, reaches } from "@/lib/access/actor";
+import { jurisdictionsAt } from "@/lib/db/revisions";
 import type { Tables } from "@/lib/db/rows";
 import { boundaryFinder } from "@/lib/geographies/boundary";
-import { type Catalog, graphOf, zoneOf } from "@/lib/geographies/catalog";
-import { lightRows } from "@/lib/geographies/columns";
+import { graphOf, type ZoneCatalog, zoneOf } from "@/lib/geographies/catalog";
 import type { Zone } from "@/lib/geographies/zone";
-import { jurisdictionsAt } from "@/lib/jurisdictions/state";
+import { lightRows } from "@/lib/lifecycle/geography-columns";
 import { findRows } from "@/lib/lifecycle/guards";
 import { geographiesOf, type PolicyDraft, type Rule } from "@/lib/mds/policy/schema";
 import { currentVersions } from "@/lib/timeline/zone-graph";
@@ -16,7 +16,7 @@ export type FindZone = (id: string) => Zone | undefined;
 export async function zoneFinder(
   tables: Tables,
   actor: Actor,
-  catalog: Catalog,
+  catalog: ZoneCatalog,
   ids: string[],
   now: number,
 ): Promise<FindZone> {
@@ -39,7 +39,7 @@ export function zoneNamer(findZone: FindZone): (id: string) => string {
 /** Where a rule with no geographies applies at a time: its jurisdiction, else every boundary that the agency has. */
 export async function everywhereFor(
   tables: Tables,
-  catalog: Catalog,
+  catalog: ZoneCatalog,
   jurisdictionKey: string | null,
   at: number,
 ): Promise<string[]> {

@@ -67,7 +67,7 @@ export function createHttpServer(app: App, phase: () => Phase, pages: Handler): 
 function blameOutage(app: App, response: ServerResponse): void {
   const { writeHead } = response;
   response.writeHead = (status: number, ...rest: unknown[]): ServerResponse => {
-    const isOutage = status === 500 && app.feeds.watch.stale;
+    const isOutage = status === 500 && app.cache.watch.stale;
     if (isOutage) response.setHeader("Retry-After", "5");
     return Reflect.apply(writeHead, response, [isOutage ? 503 : status, ...rest]);
   };

@@ -1,6 +1,6 @@
 import type { ServerResponse } from "node:http";
+import { failureOf } from "@/lib/failure";
 import { OPEN_HEADERS } from "@/lib/feeds/answer";
-import { failureOf } from "@/lib/feeds/failure";
 
 export function sendJson(response: ServerResponse, status: number, body: object, headers: object = {}): void {
   const text = JSON.stringify(body);

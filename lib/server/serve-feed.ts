@@ -6,14 +6,14 @@ const MOST_RECENT_ANSWERS = 500;
 
 /** Answers a GET or HEAD of a feed ahead of Next, which is far slower and cannot send bytes that are compressed already. */
 export class FeedServer {
-  private recent = { look: {}, answers: new Map<string, FeedAnswer>() };
+  private recent = { reading: {}, answers: new Map<string, FeedAnswer>() };
 
   constructor(private readonly app: App) {}
 
-  /** Gives the answer that the same request got since the last look at the database, which is at most 100 ms old. */
+  /** Gives the answer that the same request got since the head row was last read, at most 100 ms ago. */
   repeat(request: IncomingMessage, response: ServerResponse): boolean {
-    const { look, answers } = this.recent;
-    const answer = look === this.app.feeds.watch.freshLook && answers.get(keyOf(request));
+    const { reading, answers } = this.recent;
+    const answer = reading === this.app.cache.watch.freshReading && answers.get(keyOf(request));
     if (!answer || request.headers.authorization) return false;
     if (this.app.now() >= (answer.validUntil ?? Infinity)) return false;
     send(request, response, answer);
@@ -28,7 +28,7 @@ export class FeedServer {
     const feed = findFeed(pathname);
     if (!feed) return false;
 
-    const look = this.app.feeds.watch.freshLook;
+    const reading = this.app.cache.watch.freshReading;
     const answer = await answerFeed(this.app, feed, {
       pathname,
       query: new URLSearchParams(mark < 0 ? "" : url.slice(mark)),
@@ -36,8 +36,8 @@ export class FeedServer {
     });
     // Feeds know nothing of drafts, so what they refuse a token's bearer may be an author's to read.
     if (answer.status >= 400 && answer.status < 500 && headers.authorization) return false;
-    if (answer.status < 400 && !headers.authorization && look && look === this.app.feeds.watch.freshLook) {
-      if (this.recent.look !== look) this.recent = { look, answers: new Map() };
+    if (answer.status < 400 && !headers.authorization && reading && reading === this.app.cache.watch.freshReading) {
+      if (this.recent.reading !== reading) this.recent = { reading, answers: new Map() };
       if (this.recent.answers.size < MOST_RECENT_ANSWERS) this.recent.answers.set(keyOf(request), answer);
     }
     send(request, response, answer);

@@ -1,11 +1,7 @@
-import { createHmac } from "node:crypto";
 import { COMMAND_LINE } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
+import { secretCheckOf } from "@/lib/hash";
 import { log } from "@/lib/log";
-
-export function secretCheckOf(secret: string): string {
-  return createHmac("sha256", secret).update("zonebook secret check").digest("hex").slice(0, 16);
-}
 
 async function recordedCheck(app: App): Promise<string | null> {
   return (await app.db.read.head.findUniqueOrThrow({ where: { id: 1 } })).secretCheck;

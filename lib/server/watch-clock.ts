@@ -12,7 +12,7 @@ export async function watchClock(app: App): Promise<() => void> {
 
   async function check(): Promise<void> {
     // A write may have put the record right between two checks.
-    const { clockResets } = await app.feeds.watch.current();
+    const { clockResets } = await app.cache.watch.current();
     if (clockResets > (knownResets ?? clockResets)) log.warn("the clock went back; writes are dated by it again");
     knownResets = clockResets;
 

@@ -10,5 +10,5 @@ export async function readSettings(tables: Tables): Promise<Settings> {
 
 /** The same, kept until the next change. Never alter it. */
 export function currentSettings(app: App): Promise<Settings> {
-  return app.feeds.remember("settings", ["settings"], async () => ({ value: await readSettings(app.db.read) }));
+  return app.cache.remember("settings", ["settings"], async () => ({ value: await readSettings(app.db.read) }));
 }

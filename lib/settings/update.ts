@@ -1,7 +1,7 @@
 import { type Actor, can, permit, permitReach, reaches } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
+import { isPublishedZone } from "@/lib/db/published-zone";
 import type { Write } from "@/lib/db/write";
-import { isPublishedZone } from "@/lib/geographies/columns";
 import { badField, parseOrRefuse } from "@/lib/refusal";
 import { readSettings } from "./read";
 import { type Settings, settingsSchema } from "./schema";

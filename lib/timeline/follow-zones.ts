@@ -1,5 +1,6 @@
-import { geographiesOf, NOTICE_MS } from "@/lib/mds/policy/schema";
+import { geographiesOf } from "@/lib/mds/policy/schema";
 import { endOfStep, inOrder, type Schedule, type Step } from "./schedules";
+import { soonestStart } from "./soonest";
 import { rulesOverTime } from "./stretches";
 import { latestCopy, nextVersions, takesEffect, versionsOf, type ZoneGraph } from "./zone-graph";
 
@@ -31,7 +32,7 @@ export function stepsAfterZoneChange(schedule: Schedule, before: ZoneGraph, afte
     const start = step.at > now ? follow(step.at, startOfVersion) : step.at;
     const until = Number.isFinite(step.until) ? follow(step.until, retirementOf) : step.until;
     if (start === step.at) return until > step.until ? { ...step, until } : step;
-    const at = Math.max(start, now + NOTICE_MS);
+    const at = soonestStart(now, start);
     return { ...step, at, until: until > at ? until : step.until + (start - step.at), records: [] };
   });
   const steps = inOrder(moved);

@@ -1,6 +1,6 @@
+import { withPeriods } from "@/lib/mds/policy/periods";
 import { geographiesOf, NOTICE_MS } from "@/lib/mds/policy/schema";
 import { describeRules } from "@/lib/mds/policy/sentence";
-import { withPeriods } from "@/lib/mds/policy/timeline";
 import { Refusal } from "@/lib/refusal";
 import { formatDateTime } from "@/lib/words/dates";
 import { type Caution, newGround, timeInBetween, tooLate, wideBan } from "./cautions";
@@ -19,6 +19,7 @@ import {
   type Step,
   schedulesOf,
 } from "./schedules";
+import { soonestStart } from "./soonest";
 import { ruleSpans } from "./spans";
 import { withNotice } from "./step-changes";
 import { type Ground, rulesOverTime } from "./stretches";
@@ -96,7 +97,7 @@ function requireZones(schedule: Schedule, wished: Step[], { zones }: Ground, { r
   for (const step of wished) {
     if (!step.source || step.isDraft || schedule.steps.includes(step)) continue;
     const old = schedule.steps.find((other) => isSameStep(other, step));
-    const at = Math.max(old?.until ?? step.at, now + NOTICE_MS);
+    const at = soonestStart(now, old?.until ?? step.at);
     if (at >= endOfStep(wished, step) || rulesOverTime(step.source, zones).at(at).length > 0) continue;
     const absent = geographiesOf(step.source.rules).find((id) => idsInForce(versionsOf(zones, id), at).length === 0);
     const name = zones.get(absent ?? "")?.name;

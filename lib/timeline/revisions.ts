@@ -12,7 +12,7 @@ export interface Revision {
  * Of each jurisdiction's revisions that have taken effect, the last written wins.
  * So a change made today cancels one that was dated ahead, and a mistyped year cannot freeze a jurisdiction.
  */
-export function standingAt(revisions: Revision[], at: number): Jurisdiction[] {
+export function jurisdictionsAsOf(revisions: Revision[], at: number): Jurisdiction[] {
   const latest = new Map<string, Revision>();
   for (const revision of revisions) {
     if (revision.body.timestamp <= at) latest.set(revision.body.jurisdiction_id, revision);

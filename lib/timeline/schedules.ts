@@ -1,6 +1,6 @@
 import { isEnding } from "@/lib/mds/policy/ending";
+import type { Timed } from "@/lib/mds/policy/periods";
 import type { Policy } from "@/lib/mds/policy/schema";
-import type { Timed } from "@/lib/mds/policy/timeline";
 
 /** Kept beside a published policy: which step it carries out. MDS has no field for this. */
 export interface StepNote {

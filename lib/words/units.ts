@@ -41,3 +41,8 @@ export function formatCount(count: number, one: string, many = `${one}s`): strin
 export function formatPlace([longitude, latitude]: [number, number]): string {
   return `${latitude.toFixed(5)}, ${longitude.toFixed(5)}`;
 }
+
+/** “Old Town” for one, "3 drafts" for more. */
+export function nameOrCount(items: { name: string }[], noun: string): string {
+  return items.length === 1 ? `“${items[0]?.name}”` : formatCount(items.length, noun);
+}

@@ -3,9 +3,8 @@ import { endPolicy } from "@/lib/changes/end-policy";
 import { publishZoneDrafts } from "@/lib/changes/publish-zones";
 import { requestChange } from "@/lib/changes/requests";
 import { retireGeographies } from "@/lib/changes/retire-zones";
-import { graphOf } from "@/lib/geographies/catalog";
-import { currentCatalog } from "@/lib/geographies/current-catalog";
-import { currentRegister } from "@/lib/policies/register";
+import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
+import { currentPolicyCatalog } from "@/lib/policies/catalog";
 import { planItems } from "@/lib/timeline/rule-outlook";
 import { schedulesOf, seriesOf } from "@/lib/timeline/schedules";
 import { takesEffect } from "@/lib/timeline/zone-graph";
@@ -117,7 +116,7 @@ export class Staff {
   // Zones
 
   private async zoneId({ name }, at = this.now) {
-    const records = [...graphOf(await currentCatalog(this.app)).values()];
+    const records = [...graphOf(await currentZoneCatalog(this.app)).values()];
     const own = records.filter((record) => record.name === name && takesEffect(record) && record.end > at);
     return own.sort((one, other) => one.start - other.start)[0].id;
   }
@@ -241,8 +240,8 @@ export class Staff {
 
   /** The id by which the screens offer a step. Undefined for one that they do not offer. */
   private async stepId(rule, step) {
-    const [register, { now }] = [await currentRegister(this.app), this];
-    const schedules = schedulesOf(register);
+    const [policyCatalog, { now }] = [await currentPolicyCatalog(this.app), this];
+    const schedules = schedulesOf(policyCatalog);
     const items = planItems(schedules, [schedules.byRecord.get(rule.id)], now);
     const isIt = (item) => (step.name ? item.name === step.name : item.isEnding && item.start === step.at);
     const item = items.findLast((each) => isIt(each) && ["planned", "running"].includes(each.state));
@@ -310,7 +309,7 @@ export class Staff {
 
   /** Each date is a rule of its own, and all share a row of the staff list. */
   private async addDates(id, version, dates) {
-    const schedules = schedulesOf(await currentRegister(this.app));
+    const schedules = schedulesOf(await currentPolicyCatalog(this.app));
     const series = seriesOf(schedules, schedules.byRecord.get(id));
     for (const { start_date: at, end_date: until } of dates) {
       this.say("  date", at, "until", until);

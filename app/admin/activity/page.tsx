@@ -3,8 +3,8 @@ import type { ReactNode } from "react";
 import { staffPage } from "@/app/_routing/session";
 import { ActivityScreen } from "@/components/activity/activity-screen";
 import { AdminsOnly } from "@/components/shell/admins-only";
-import { listActors } from "@/lib/access/activity/read";
 import { can } from "@/lib/access/actor";
+import { listActors } from "@/lib/activity/read";
 
 export const metadata: Metadata = { title: "Activity" };
 

@@ -4,7 +4,7 @@ import { staffPage } from "@/app/_routing/session";
 import { PolicyReview } from "@/components/review/policy-review";
 import { ReviewQueue } from "@/components/review/review-queue";
 import { listRequests } from "@/lib/changes/requests";
-import { draftEntries, readPolicyRecord } from "@/lib/policies/read";
+import { describeDrafts, readPolicyDetails } from "@/lib/policies/read";
 
 export const metadata: Metadata = { title: "Review" };
 
@@ -15,9 +15,9 @@ export default async function ReviewPage({
 }): Promise<ReactNode> {
   const { app, actor } = await staffPage();
   const { policy: openId } = await searchParams;
-  const waiting = (await draftEntries(app, actor)).filter(({ stage }) => stage === "review").reverse();
+  const waiting = (await describeDrafts(app, actor)).filter(({ stage }) => stage === "review").reverse();
   const open = waiting.find(({ id }) => id === openId);
-  if (open) return <PolicyReview key={open.id} record={await readPolicyRecord(app, actor, open.id)} />;
+  if (open) return <PolicyReview key={open.id} record={await readPolicyDetails(app, actor, open.id)} />;
   const changes = (await listRequests(app, actor)).filter(({ stage }) => stage === "review");
   return <ReviewQueue changes={changes} policies={waiting} now={app.now()} />;
 }

@@ -1,4 +1,4 @@
-import { failureOf } from "@/lib/feeds/failure";
+import { failureOf } from "@/lib/failure";
 import type { JobOptions } from "@/lib/jobs/run-job";
 
 const HEARTBEAT = 10_000;

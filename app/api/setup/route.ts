@@ -1,6 +1,6 @@
 import { openRoute } from "@/app/_routing/screen-route";
-import { setUp } from "@/lib/access/set-up";
 import { loadSample } from "@/lib/sample/load-sample";
+import { setUp } from "@/lib/settings/set-up";
 
 export const POST = openRoute(async ({ app, body }) => {
   const { admin, sample } = await setUp(app, await body());

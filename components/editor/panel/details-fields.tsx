@@ -1,6 +1,6 @@
 import { Textarea, TextInput } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
-import { JurisdictionField } from "@/components/jurisdictions/jurisdiction-field";
+import { JurisdictionField } from "@/components/catalog/jurisdiction-field";
 import { DateField } from "@/components/ui/date-field";
 import { TypeField } from "@/components/ui/type-field";
 import type { References } from "../places/use-references";

@@ -1,8 +1,8 @@
 import { useLocalStorage } from "@mantine/hooks";
 import { useCallback, useEffect, useMemo, useRef, useState } from "react";
+import { usePublishedZones } from "@/components/catalog/use-zones";
 import type { MapZone } from "@/components/map/types";
 import { api } from "@/components/ui/api";
-import { usePublishedZones } from "@/components/zones/use-zones";
 import type { OutlinedZone } from "@/lib/geographies/zone";
 import { boundsMeet } from "@/lib/geometry/measure";
 import { collect, geometriesOf, partsOf } from "@/lib/geometry/parts";

@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished } from "vitest";
 import { ApiError } from "@/components/ui/api";
-import { failureOf } from "@/lib/feeds/failure";
+import { failureOf } from "@/lib/failure";
 import { createGeography } from "@/lib/geographies/create";
 import { listDrafts, readGeography } from "@/lib/geographies/read";
 import { updateGeography } from "@/lib/geographies/update";

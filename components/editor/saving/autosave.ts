@@ -1,5 +1,5 @@
 import { ApiError, type api } from "@/components/ui/api";
-import type { ZoneRecord } from "@/lib/geographies/read";
+import type { ZoneDetails } from "@/lib/geographies/read";
 import type { Zone } from "@/lib/geographies/zone";
 import { newRuleId as newId } from "@/lib/mds/policy/new-id";
 import { Store } from "../model/store";
@@ -154,7 +154,7 @@ export class Autosave {
   /** The stored draft is not the one that this work is based on. */
   private async reconcile(refusal: ApiError): Promise<void> {
     const { id, revision, unanswered } = this.base;
-    const theirs = await this.call<ZoneRecord>(`/api/geographies/${id}`).catch((error) => {
+    const theirs = await this.call<ZoneDetails>(`/api/geographies/${id}`).catch((error) => {
       if (error instanceof ApiError && error.status === 404 && revision !== null) return null;
       throw error;
     });

@@ -1,12 +1,12 @@
 import type { api } from "@/components/ui/api";
-import type { ZoneRecord } from "@/lib/geographies/read";
+import type { ZoneDetails } from "@/lib/geographies/read";
 import { Autosave } from "./autosave";
 import type { Backups } from "./backups";
 import { BLANK_DRAFT, draftOf, signatureOf } from "./draft";
 
 /** Loads a draft, or starts one, with any work that an earlier visit left unsaved. Null once it is published. */
 export async function openDraft(id: string | undefined, backups: Backups, call: typeof api): Promise<Autosave | null> {
-  const zone = id ? await call<ZoneRecord>(`/api/geographies/${id}`) : null;
+  const zone = id ? await call<ZoneDetails>(`/api/geographies/${id}`) : null;
   if (zone?.stage === "published") return null;
   const draft = zone ? draftOf(zone) : BLANK_DRAFT;
   let backup = backups.find(zone?.id);

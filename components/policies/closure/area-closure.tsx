@@ -4,8 +4,8 @@ import { Checkbox, Stack, Text } from "@mantine/core";
 import { useInterval } from "@mantine/hooks";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
+import { useOwnJurisdiction } from "@/components/catalog/jurisdiction-field";
 import { AreaPicker } from "@/components/editor/area-picker";
-import { useOwnJurisdiction } from "@/components/jurisdictions/jurisdiction-field";
 import { FindingList } from "@/components/publishing/finding-list";
 import { OutcomeView } from "@/components/timeline/outcome-view";
 import { useWideBan } from "@/components/timeline/use-wide-ban";
@@ -15,15 +15,15 @@ import { ApiError, api } from "@/components/ui/api";
 import { ErrorNote } from "@/components/ui/error-note";
 import { MapPage, PanelBody, PanelFooter, PanelHeader } from "@/components/ui/map-page";
 import { notifyDone } from "@/components/ui/notify";
+import { BACK_TO_POLICIES, policyPath } from "@/components/ui/paths";
 import { useAction } from "@/components/ui/use-api";
 import type { Submitted } from "@/lib/changes/requests";
 import type { Shape } from "@/lib/geometry/types";
-import type { Checked } from "@/lib/lifecycle/verdict";
-import { NOTICE_MS } from "@/lib/mds/policy/schema";
+import type { Checked } from "@/lib/lifecycle/publishable";
+import { endsBeforeStart, soonestStart } from "@/lib/timeline/soonest";
 import { formatDateTime, formatEnd } from "@/lib/words/dates";
 import { describeDates } from "@/lib/words/schedule";
 import classes from "../policies.module.css";
-import { BACK_TO_POLICIES, policyPath } from "../policy-words";
 import { usePublishesOwnWork } from "../use-publishes-own-work";
 import { useSchedule } from "../when/use-schedule";
 import { type Closure, ClosureFields } from "./closure-fields";
@@ -55,13 +55,13 @@ export function AreaClosure({ openedAt }: { openedAt: number }): ReactNode {
   const isPlanned = when.schedule.kind !== "now";
   const { reason, end } = closure;
   const planned = isPlanned ? closure.start : null;
-  const start = Math.max(planned ?? 0, now + NOTICE_MS);
+  const start = soonestStart(now, planned);
   const refused = action.error instanceof ApiError ? (action.error.data?.drafts as Checked[] | undefined) : undefined;
   const findings = (refused ?? [])
     .flatMap((draft) => draft.findings)
     .map((finding, index) => ({ ...finding, key: String(index) }));
   const onlyWarned = findings[0]?.severity === "warning";
-  const isTooSoon = end !== null && end <= start;
+  const isTooSoon = endsBeforeStart(end, start, now);
   const singleDateObstacle =
     (isPlanned && planned === null && "Say when it starts first.") ||
     ((end === null || isTooSoon) && "Say when it ends first.");

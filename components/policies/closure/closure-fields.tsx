@@ -2,11 +2,10 @@
 
 import { Button, Group, NativeSelect, Stack, Textarea, TextInput } from "@mantine/core";
 import type { ReactNode } from "react";
-import { JurisdictionField } from "@/components/jurisdictions/jurisdiction-field";
+import { JurisdictionField } from "@/components/catalog/jurisdiction-field";
 import { DateField } from "@/components/ui/date-field";
-import { MODES, type Mode } from "@/lib/mds/values";
+import { MODE_LABELS, MODES, type Mode } from "@/lib/mds/values";
 import { formatCount } from "@/lib/words/units";
-import { MODE_LABELS } from "../policy-words";
 import type { ScheduleForm } from "../when/use-schedule";
 import { WhenField } from "../when/when-field";
 

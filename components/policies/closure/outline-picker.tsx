@@ -4,7 +4,7 @@ import { Select } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
 import { api } from "@/components/ui/api";
 import { useAction } from "@/components/ui/use-api";
-import type { ZoneRecord } from "@/lib/geographies/read";
+import type { ZoneDetails } from "@/lib/geographies/read";
 import type { Shape } from "@/lib/geometry/types";
 import { isUsable, zoneChoice } from "../form/zone-field";
 import { useAllZones } from "../use-all-zones";
@@ -24,7 +24,7 @@ export function OutlinePicker({ isMarked, onPick }: { isMarked: boolean; onPick:
       limit={100}
       nothingFoundMessage={loaded ? "No zone has that name" : "Loading the zones…"}
       error={action.error?.message}
-      onChange={(id) => id && action.run(async () => onPick((await api<ZoneRecord>(`/api/geographies/${id}`)).shape))}
+      onChange={(id) => id && action.run(async () => onPick((await api<ZoneDetails>(`/api/geographies/${id}`)).shape))}
     />
   );
 }

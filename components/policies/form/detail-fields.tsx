@@ -2,12 +2,12 @@
 
 import { Checkbox, MultiSelect, NativeSelect, Stack, TextInput } from "@mantine/core";
 import type { ReactNode } from "react";
-import { JurisdictionField } from "@/components/jurisdictions/jurisdiction-field";
+import { JurisdictionField } from "@/components/catalog/jurisdiction-field";
 import { useAgency } from "@/components/ui/agency";
 import { DateField } from "@/components/ui/date-field";
-import { MODES, type Mode } from "@/lib/mds/values";
+import { MODE_LABELS, MODES, type Mode } from "@/lib/mds/values";
 import { formatDateTime } from "@/lib/words/dates";
-import { MODE_LABELS, providerNames } from "../policy-words";
+import { providerNames } from "../policy-words";
 import type { ScheduleForm } from "../when/use-schedule";
 import { WhenField } from "../when/when-field";
 import type { CallOff } from "./use-policy-form";

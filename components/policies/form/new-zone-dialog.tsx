@@ -2,6 +2,7 @@
 
 import { Button, Group, Text, TextInput } from "@mantine/core";
 import { type ReactNode, useState } from "react";
+import { refreshZones } from "@/components/catalog/use-zones";
 import { AreaPicker } from "@/components/editor/area-picker";
 import { ActionButton } from "@/components/ui/action-button";
 import { api } from "@/components/ui/api";
@@ -9,7 +10,6 @@ import { ErrorNote } from "@/components/ui/error-note";
 import { MapDialog } from "@/components/ui/map-dialog";
 import { PanelBody, PanelFooter } from "@/components/ui/map-page";
 import { useAction } from "@/components/ui/use-api";
-import { refreshZones } from "@/components/zones/use-zones";
 import type { Zone } from "@/lib/geographies/zone";
 import type { Shape } from "@/lib/geometry/types";
 

@@ -8,12 +8,12 @@ import { ActionButton } from "@/components/ui/action-button";
 import { useAgency } from "@/components/ui/agency";
 import { ErrorNote } from "@/components/ui/error-note";
 import { MapPage, PanelBody, PanelFooter, PanelHeader, PanelSection } from "@/components/ui/map-page";
+import { BACK_TO_POLICIES, policyPath } from "@/components/ui/paths";
 import { joinAtMidnight, splitAtMidnight } from "@/lib/mds/policy/hours";
 import { emptyForm, formOf, rulesOf } from "@/lib/mds/policy/preset-form";
 import { PRESETS, type PresetName } from "@/lib/mds/policy/presets";
-import type { PolicyRecord } from "@/lib/policies/read";
+import type { PolicyDetails } from "@/lib/policies/read";
 import classes from "../policies.module.css";
-import { BACK_TO_POLICIES, policyPath } from "../policy-words";
 import { useAllZones } from "../use-all-zones";
 import { usePublishesOwnWork } from "../use-publishes-own-work";
 import { DetailFields } from "./detail-fields";
@@ -30,9 +30,9 @@ const NewZoneDialog = dynamic(async () => (await import("./new-zone-dialog")).Ne
 
 interface PolicyEditorProps {
   /** The draft to edit, or the published policy to write the next version of. */
-  source?: PolicyRecord;
+  source?: PolicyDetails;
   /** A policy to duplicate. */
-  original?: PolicyRecord;
+  original?: PolicyDetails;
 }
 
 export function PolicyEditor({ source, original }: PolicyEditorProps): ReactNode {

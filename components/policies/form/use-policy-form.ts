@@ -3,16 +3,17 @@
 import { useWindowEvent } from "@mantine/hooks";
 import { useRouter } from "next/navigation";
 import { useMemo, useState } from "react";
-import { useOwnJurisdiction } from "@/components/jurisdictions/jurisdiction-field";
+import { useOwnJurisdiction } from "@/components/catalog/jurisdiction-field";
 import { useAgency } from "@/components/ui/agency";
 import { ApiError, api } from "@/components/ui/api";
+import { policyPath } from "@/components/ui/paths";
 import { type Action, useAction } from "@/components/ui/use-api";
 import { generatedWords } from "@/lib/mds/policy/generated-words";
 import { PRESETS } from "@/lib/mds/policy/presets";
 import type { Rule } from "@/lib/mds/policy/schema";
 import { describeRules, restates } from "@/lib/mds/policy/sentence";
-import type { PolicyRecord } from "@/lib/policies/read";
-import { policyPath } from "../policy-words";
+import type { PolicyDetails } from "@/lib/policies/read";
+import { endsBeforeStart } from "@/lib/timeline/soonest";
 import type { AllZones } from "../use-all-zones";
 import { type ScheduleForm, useSchedule } from "../when/use-schedule";
 import { copyOf, duplicateOf, missingFrom, plannedStartOf, rulesOfCopy, type WorkingCopy } from "./working-copy";
@@ -45,9 +46,9 @@ export interface PolicyForm {
 
 /** `source` is the draft to edit or the policy to follow with a new version. `original` is a policy to duplicate. */
 export function usePolicyForm(
-  source: PolicyRecord | undefined,
+  source: PolicyDetails | undefined,
   { byId }: AllZones,
-  original?: PolicyRecord,
+  original?: PolicyDetails,
 ): PolicyForm {
   const router = useRouter();
   const agency = useAgency();
@@ -93,7 +94,7 @@ export function usePolicyForm(
   const ownText = (field: "name" | "description"): string =>
     details[field] === first.details[field] && wasGenerated[field] ? "" : details[field];
   const own = { name: ownText("name"), description: ownText("description") };
-  const isBackwards = !several && (details.end_date ?? Infinity) <= Math.max(details.start_date ?? 0, Date.now());
+  const isBackwards = !several && endsBeforeStart(details.end_date, details.start_date, Date.now());
   const dateProblems: Record<string, string> = isBackwards ? { end_date: "Must be after it takes effect" } : {};
 
   function save(next?: "publish" | "submit"): void {

@@ -3,7 +3,7 @@ import { newRuleId } from "@/lib/mds/policy/new-id";
 import { formOf, rulesOf } from "@/lib/mds/policy/preset-form";
 import { PRESETS, type PresetForm } from "@/lib/mds/policy/presets";
 import { type PolicyDraft, type Rule, withoutAbsent } from "@/lib/mds/policy/schema";
-import type { PolicyRecord } from "@/lib/policies/read";
+import type { PolicyDetails } from "@/lib/policies/read";
 
 export type Details = Omit<PolicyDraft, "rules" | "policy_id" | "published_date"> & { jurisdiction: string | null };
 
@@ -19,7 +19,7 @@ export function rulesOfCopy({ form, rules }: Pick<WorkingCopy, "form" | "rules">
 }
 
 /** A draft, or the start of a published policy's next version, on the zones that are current. */
-export function copyOf({ policy, stage, id, jurisdictionKey, currentZones }: PolicyRecord, now: number): WorkingCopy {
+export function copyOf({ policy, stage, id, jurisdictionKey, currentZones }: PolicyDetails, now: number): WorkingCopy {
   const { rules: written, policy_id: _id, published_date: _date, ...fields } = policy;
   const details = { ...fields, jurisdiction: jurisdictionKey };
   const isDraft = stage !== "published";
@@ -44,7 +44,7 @@ export function copyOf({ policy, stage, id, jurisdictionKey, currentZones }: Pol
 }
 
 /** A new policy with another's rules. It replaces nothing, and has no dates yet. */
-export function duplicateOf(original: PolicyRecord): WorkingCopy {
+export function duplicateOf(original: PolicyDetails): WorkingCopy {
   // A new version already gets new rule ids and the current zones, so a draft is read as if it were published.
   const { details, ...rules } = copyOf({ ...original, stage: "published" }, 0);
   const { start_date: _start, end_date: _end, prev_policies: _replaced, ...kept } = details;
@@ -52,7 +52,7 @@ export function duplicateOf(original: PolicyRecord): WorkingCopy {
 }
 
 /** The start of the planned version that this one follows, and so could call off. */
-export function plannedStartOf(source: PolicyRecord | undefined): number | undefined {
+export function plannedStartOf(source: PolicyDetails | undefined): number | undefined {
   const followed = source?.stage === "published" ? [source] : (source?.predecessors ?? []);
   return followed.find((policy) => policy.status === "scheduled")?.policy.start_date;
 }

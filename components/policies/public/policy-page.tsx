@@ -3,21 +3,21 @@
 import { Box, Button, Group, Text } from "@mantine/core";
 import { IconBraces } from "@tabler/icons-react";
 import { type ReactNode, useMemo } from "react";
+import { usePublishedZones } from "@/components/catalog/use-zones";
 import { ZoneMap } from "@/components/map/zone-map";
 import { FateNote } from "@/components/timeline/fate-note";
 import { Copyable } from "@/components/ui/copyable";
 import { ErrorNote } from "@/components/ui/error-note";
 import { Loading } from "@/components/ui/loading";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
+import { publicPolicyPath, publicZonePath } from "@/components/ui/paths";
 import { useHover } from "@/components/zones/use-hover";
-import { usePublishedZones } from "@/components/zones/use-zones";
 import { ZoneRow } from "@/components/zones/zone-row";
 import { sortByName } from "@/components/zones/zone-search";
-import { publicPath } from "@/components/zones/zone-words";
 import type { PublicPolicy } from "@/lib/policies/read";
 import { effectLegend, NO_EFFECT, zoneStyles } from "../effects";
 import { PolicyStatus } from "../policy-row";
-import { ownDescription, publicPolicyPath } from "../policy-words";
+import { ownDescription } from "../policy-words";
 import { PolicyFacts } from "../record/policy-facts";
 import { PolicyPlan } from "../record/policy-plan";
 import { LinkedRecords } from "../record/policy-relatives";
@@ -33,7 +33,7 @@ export function PolicyPage({ record }: { record: PublicPolicy }): ReactNode {
   const hover = useHover();
   const published = data?.zones;
   const { styles, zones, drawn } = useMemo(() => {
-    const styles = zoneStyles(isEnding ? predecessors.map((entry) => entry.policy) : [policy]);
+    const styles = zoneStyles(isEnding ? predecessors.map((item) => item.policy) : [policy]);
     const zones = sortByName((published ?? []).filter((zone) => styles.has(zone.id)));
     return { styles, zones, drawn: zones.map((zone) => styledZone(zone, styles.get(zone.id) ?? NO_EFFECT)) };
   }, [published, policy, isEnding, predecessors]);
@@ -52,14 +52,14 @@ export function PolicyPage({ record }: { record: PublicPolicy }): ReactNode {
     <MapPage map={map}>
       <PanelHeader title={policy.name} description={ownDescription(record)} back={{ href: "/", label: "All zones" }}>
         <Group>
-          <PolicyStatus entry={record} />
+          <PolicyStatus item={record} />
         </Group>
       </PanelHeader>
       <PanelBody flush>
         <PanelSection title="In plain words">
           {record.fate && <FateNote fate={record.fate} pathOf={publicPolicyPath} />}
           <RuleSentences sentences={record.sentences} rules={policy.rules} />
-          <PolicyFacts entry={record} noEnd="No end date" />
+          <PolicyFacts item={record} noEnd="No end date" />
         </PanelSection>
         <PolicyPlan record={record} pathOf={publicPolicyPath} />
         <PanelSection title="Zones">
@@ -69,7 +69,7 @@ export function PolicyPage({ record }: { record: PublicPolicy }): ReactNode {
               <ZoneRow
                 key={zone.id}
                 zone={zone}
-                href={publicPath(zone.id)}
+                href={publicZonePath(zone.id)}
                 style={styles.get(zone.id)}
                 lit={zone.id === hover.id}
                 onHover={hover.fromList}

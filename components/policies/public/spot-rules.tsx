@@ -5,12 +5,13 @@ import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { TextLink } from "@/components/ui/links";
 import { PanelSection } from "@/components/ui/map-page";
+import { publicPolicyPath } from "@/components/ui/paths";
 import type { LineStyle } from "@/components/ui/swatch";
 import { listed } from "@/lib/mds/policy/phrases";
 import type { Spot, SpotRule } from "@/lib/policies/read-spot";
 import { formatDateTime } from "@/lib/words/dates";
 import { EFFECT_STYLES, NO_EFFECT } from "../effects";
-import { publicPolicyPath, scopeNote } from "../policy-words";
+import { scopeNote } from "../policy-words";
 import { RuleNote } from "./rule-note";
 import { SpotAnswer } from "./spot-answer";
 

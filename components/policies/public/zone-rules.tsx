@@ -5,36 +5,37 @@ import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { LinkButton, TextLink } from "@/components/ui/links";
 import { PanelSection } from "@/components/ui/map-page";
+import { POLICIES_PATH, policyPath, publicPolicyPath } from "@/components/ui/paths";
 import type { Zone } from "@/lib/geographies/zone";
-import type { PolicyEntry } from "@/lib/policies/entry";
+import type { StaffPolicy } from "@/lib/policies/staff-policy";
 import { NO_EFFECT, zoneStyles } from "../effects";
-import { POLICIES_PATH, policyPath, policyPeriod, publicPolicyPath, scopeNote } from "../policy-words";
+import { policyPeriod, scopeNote } from "../policy-words";
 import { RuleNote } from "./rule-note";
 
 interface ZoneRulesProps {
   zone: Pick<Zone, "id" | "status">;
-  entries: PolicyEntry[];
+  items: StaffPolicy[];
   /** Links to each policy's record in place of its public page, and offers to add one. */
   forStaff?: boolean;
 }
 
 /** The policies that name a zone, in plain words: the sections of a flush `PanelBody`. */
-export function ZoneRules({ zone, entries, forStaff = false }: ZoneRulesProps): ReactNode {
+export function ZoneRules({ zone, items, forStaff = false }: ZoneRulesProps): ReactNode {
   const { timeZone, providers } = useAgency();
   const having = (...statuses: string[]): ReactNode[] =>
-    entries
+    items
       .filter(({ status }) => statuses.includes(status))
-      .map((entry) => (
+      .map((item) => (
         <RuleNote
-          key={entry.id}
-          style={(entry.status === "live" && zoneStyles([entry.policy]).get(zone.id)) || NO_EFFECT}
-          sentences={entry.sentences}
-          rules={entry.policy.rules}
+          key={item.id}
+          style={(item.status === "live" && zoneStyles([item.policy]).get(zone.id)) || NO_EFFECT}
+          sentences={item.sentences}
+          rules={item.policy.rules}
         >
-          <TextLink href={(forStaff ? policyPath : publicPolicyPath)(entry.id)} underline="always">
-            {entry.policy.name}
+          <TextLink href={(forStaff ? policyPath : publicPolicyPath)(item.id)} underline="always">
+            {item.policy.name}
           </TextLink>
-          . {policyPeriod(entry, timeZone)}. {scopeNote(entry.policy, providers)}
+          . {policyPeriod(item, timeZone)}. {scopeNote(item.policy, providers)}
         </RuleNote>
       ));
   const [live, coming, past] = [having("live"), having("scheduled"), having("superseded", "retired")];

@@ -4,8 +4,8 @@ import { type Decision, shownRevisions, useDecision } from "@/components/publish
 import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";
 import { notifyDone } from "@/components/ui/notify";
+import { zonePath } from "@/components/ui/paths";
 import { type Loaded, useLoad } from "@/components/ui/use-load";
-import { staffPath } from "@/components/zones/zone-words";
 import type { PolicyPreview } from "@/lib/changes/preview-policies";
 import type { Policy } from "@/lib/mds/policy/schema";
 import type { GroundDifference } from "@/lib/rules/difference";
@@ -32,7 +32,7 @@ export function usePolicyPublication(id: string): PolicyDecision {
     loaded,
     drafts: [
       ...drafts.map((draft) => ({ ...draft, name: draft.policy.name })),
-      ...(zones?.drafts ?? []).map((zone) => ({ ...zone, href: staffPath(zone.id) })),
+      ...(zones?.drafts ?? []).map((zone) => ({ ...zone, href: zonePath(zone.id) })),
     ],
     dependents: zones?.dependents,
     async send(choices) {

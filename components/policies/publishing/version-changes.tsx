@@ -10,11 +10,12 @@ import { joinAtMidnight } from "@/lib/mds/policy/hours";
 import { spoken } from "@/lib/mds/policy/phrases";
 import type { Policy, Rule } from "@/lib/mds/policy/schema";
 import { describeRule } from "@/lib/mds/policy/sentence";
+import { MODE_LABELS } from "@/lib/mds/values";
 import type { NamedZone, VersionDifference } from "@/lib/policies/compare-versions";
 import { formatEnd } from "@/lib/words/dates";
 import { formatCount } from "@/lib/words/units";
 import type { EffectStyle } from "../effects";
-import { MODE_LABELS, providerNames } from "../policy-words";
+import { providerNames } from "../policy-words";
 
 const MOST_NAMED = 5;
 

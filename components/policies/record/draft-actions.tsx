@@ -3,21 +3,21 @@
 import { Button } from "@mantine/core";
 import { useRouter, useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
+import { refreshZones } from "@/components/catalog/use-zones";
 import { DeleteDialog } from "@/components/publishing/delete-dialog";
 import { SendBackDialog } from "@/components/publishing/send-back-dialog";
 import { SubmitDialog } from "@/components/publishing/submit-dialog";
 import { useAccount } from "@/components/ui/account";
 import { LinkButton } from "@/components/ui/links";
 import { PanelFooter } from "@/components/ui/map-page";
+import { POLICIES_PATH, policyPath } from "@/components/ui/paths";
 import { setUrlState } from "@/components/ui/url-state";
-import { refreshZones } from "@/components/zones/use-zones";
 import { can } from "@/lib/access/actor";
-import type { PolicyRecord } from "@/lib/policies/read";
-import { POLICIES_PATH, policyPath } from "../policy-words";
+import type { PolicyDetails } from "@/lib/policies/read";
 import { PublishPolicyDialog } from "../publishing/publish-policy-dialog";
 import { usePublishesOwnWork } from "../use-publishes-own-work";
 
-export function DraftActions({ record }: { record: PolicyRecord }): ReactNode {
+export function DraftActions({ record }: { record: PolicyDetails }): ReactNode {
   const router = useRouter();
   const canDecide = can(useAccount(), "policies:publish");
   const publishesOwn = usePublishesOwnWork();

@@ -12,12 +12,12 @@ import { ErrorNote } from "@/components/ui/error-note";
 import { notifyDone } from "@/components/ui/notify";
 import { useAction } from "@/components/ui/use-api";
 import type { Submitted } from "@/lib/changes/requests";
-import type { PolicyRecord } from "@/lib/policies/read";
+import type { PolicyDetails } from "@/lib/policies/read";
 import { formatDateTime } from "@/lib/words/dates";
 import { usePublishesOwnWork } from "../use-publishes-own-work";
 
 interface MisleadingNoteProps {
-  misleading: NonNullable<PolicyRecord["misleading"]>;
+  misleading: NonNullable<PolicyDetails["misleading"]>;
   obstacle: string | false;
 }
 

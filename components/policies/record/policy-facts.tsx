@@ -1,18 +1,19 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { useJurisdictions } from "@/components/jurisdictions/use-jurisdictions";
+import { useJurisdictions } from "@/components/catalog/use-jurisdictions";
 import { useAgency } from "@/components/ui/agency";
 import { Fact, Facts } from "@/components/ui/facts";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
-import type { PolicyEntry } from "@/lib/policies/entry";
+import { MODE_LABELS } from "@/lib/mds/values";
+import type { StaffPolicy } from "@/lib/policies/staff-policy";
 import { formatDateTime, formatEnd } from "@/lib/words/dates";
 import { describeDates } from "@/lib/words/schedule";
 import { capitalised } from "@/lib/words/text";
-import { MODE_LABELS, providerNames } from "../policy-words";
+import { providerNames } from "../policy-words";
 
 interface PolicyFactsProps {
-  entry: PolicyEntry;
+  item: StaffPolicy;
   /** What "Ends" says when nothing ends it yet. */
   noEnd: string;
   /** More `Fact`s. */
@@ -20,8 +21,8 @@ interface PolicyFactsProps {
 }
 
 /** When a policy binds, and whom. */
-export function PolicyFacts({ entry, noEnd, children }: PolicyFactsProps): ReactNode {
-  const { policy, stage, endsAt, isEnding, jurisdictionKey } = entry;
+export function PolicyFacts({ item, noEnd, children }: PolicyFactsProps): ReactNode {
+  const { policy, stage, endsAt, isEnding, jurisdictionKey } = item;
   const { timeZone, providers } = useAgency();
   const when = (date: number): string => formatDateTime(date, timeZone);
   const owner = useJurisdictions().find(({ agency_key }) => agency_key === jurisdictionKey);
@@ -31,13 +32,13 @@ export function PolicyFacts({ entry, noEnd, children }: PolicyFactsProps): React
       <Fact label="Takes effect">
         {neverStarts
           ? `Never. It was planned for ${when(policy.start_date ?? 0)}`
-          : entry.dates
-            ? capitalised(describeDates(entry.dates, timeZone))
+          : item.dates
+            ? capitalised(describeDates(item.dates, timeZone))
             : policy.start_date
               ? when(policy.start_date)
               : "20 minutes after it is published"}
       </Fact>
-      {!isEnding && !neverStarts && !entry.dates && (
+      {!isEnding && !neverStarts && !item.dates && (
         <Fact label="Ends">{endsAt === null ? noEnd : capitalised(formatEnd(endsAt, timeZone))}</Fact>
       )}
       {policy.published_date && <Fact label="Published">{when(policy.published_date)}</Fact>}

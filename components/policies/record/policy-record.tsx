@@ -12,15 +12,16 @@ import { Disclosure } from "@/components/ui/disclosure";
 import { Fact } from "@/components/ui/facts";
 import { TextLink } from "@/components/ui/links";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
-import { Deed } from "@/components/zones/lineage-timeline";
+import { BACK_TO_POLICIES, duplicatePath, policyPath, publicPolicyPath } from "@/components/ui/paths";
+import { EventLine } from "@/components/zones/lineage-timeline";
 import { reaches } from "@/lib/access/actor";
-import { omissionsOf } from "@/lib/mds/policy/older";
+import { omissionsOf } from "@/lib/mds/policy/older-versions";
 import { listed } from "@/lib/mds/policy/phrases";
-import type { PolicyRecord } from "@/lib/policies/read";
+import type { PolicyDetails } from "@/lib/policies/read";
 import { OutdatedPresetNote } from "../outdated-preset";
 import { PolicyMap } from "../policy-map";
 import { PolicyStatus } from "../policy-row";
-import { BACK_TO_POLICIES, duplicatePath, ownDescription, policyPath, publicPolicyPath } from "../policy-words";
+import { ownDescription } from "../policy-words";
 import { RuleSentences } from "../rule-sentences";
 import { DraftActions } from "./draft-actions";
 import { MisleadingNote } from "./misleading-note";
@@ -31,13 +32,13 @@ import { PolicyZones } from "./policy-zones";
 import { PublishedActions } from "./published-actions";
 
 /** One policy, draft or published, for staff. */
-export function PolicyRecordPage({ record }: { record: PolicyRecord }): ReactNode {
+export function PolicyRecordPage({ record }: { record: PolicyDetails }): ReactNode {
   const { id, policy, stage, predecessors, isEnding } = record;
   const router = useRouter();
   const obstacle = !reaches(useAccount(), record.jurisdictionKey) && "It is outside your jurisdictions.";
   const draftSuccessors = record.successors.filter((next) => next.stage !== "published");
   const drawn = useMemo(
-    () => (isEnding ? predecessors.map((entry) => entry.policy) : [policy]),
+    () => (isEnding ? predecessors.map((item) => item.policy) : [policy]),
     [isEnding, predecessors, policy],
   );
   const omissions = omissionsOf(policy);
@@ -49,7 +50,7 @@ export function PolicyRecordPage({ record }: { record: PolicyRecord }): ReactNod
     >
       <PanelHeader title={policy.name} description={ownDescription(record)} back={BACK_TO_POLICIES}>
         <Group>
-          <PolicyStatus entry={record} />
+          <PolicyStatus item={record} />
           <span style={{ flex: 1 }} />
           {!isEnding && (
             <TextLink href={duplicatePath(id)} fz="sm">
@@ -75,7 +76,7 @@ export function PolicyRecordPage({ record }: { record: PolicyRecord }): ReactNod
             </Alert>
           )}
           {record.misleading && <MisleadingNote misleading={record.misleading} obstacle={obstacle} />}
-          <OutdatedPresetNote entry={record} canCorrect={!obstacle && record.takesNewVersion} />
+          <OutdatedPresetNote item={record} canCorrect={!obstacle && record.takesNewVersion} />
           {record.fate && <FateNote fate={record.fate} pathOf={policyPath} />}
           <WaitingChanges subjectIds={[id, ...record.plan.map((item) => item.id), record.misleading?.id ?? id]} />
           {record.deadZoneIds.length > 0 && (
@@ -87,7 +88,7 @@ export function PolicyRecordPage({ record }: { record: PolicyRecord }): ReactNod
             </Alert>
           )}
           <RuleSentences sentences={record.sentences} rules={policy.rules} />
-          <PolicyFacts entry={record} noEnd="When you end it">
+          <PolicyFacts item={record} noEnd="When you end it">
             {omissions.length > 0 && (
               <Fact label="Left out of">
                 MDS {listed(omissions.map(({ version }) => version))}, because {omissions.at(-1)?.reason}
@@ -102,19 +103,19 @@ export function PolicyRecordPage({ record }: { record: PolicyRecord }): ReactNod
         />
         {stage !== "published" && predecessors.length > 0 && (
           <PanelSection title={isEnding ? "Ends" : "Replaces"}>
-            <PolicyLinks entries={predecessors} pathOf={policyPath} />
+            <PolicyLinks items={predecessors} pathOf={policyPath} />
           </PanelSection>
         )}
         {draftSuccessors.length > 0 && (
           <PanelSection title="Under way">
-            <PolicyLinks entries={draftSuccessors} pathOf={policyPath} />
+            <PolicyLinks items={draftSuccessors} pathOf={policyPath} />
           </PanelSection>
         )}
         {!isEnding && <PolicyZones record={record} />}
         <PanelSection title="History">
           <Stack gap={0}>
             {record.events.toReversed().map((event) => (
-              <Deed key={`${event.at} ${event.action}`} event={event} />
+              <EventLine key={`${event.at} ${event.action}`} event={event} />
             ))}
           </Stack>
         </PanelSection>

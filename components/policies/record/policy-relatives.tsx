@@ -4,19 +4,19 @@ import { Group, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { Disclosure } from "@/components/ui/disclosure";
 import { TextLink } from "@/components/ui/links";
-import type { PolicyEntry } from "@/lib/policies/entry";
 import type { PublicPolicy } from "@/lib/policies/read";
+import type { StaffPolicy } from "@/lib/policies/staff-policy";
 import { PolicyStatus } from "../policy-row";
 
 interface PolicyLinksProps {
   title?: string;
-  entries: PolicyEntry[];
+  items: StaffPolicy[];
   pathOf: (id: string) => string;
 }
 
 /** Some of the records that a policy names, or that name it. */
-export function PolicyLinks({ title, entries, pathOf }: PolicyLinksProps): ReactNode {
-  if (entries.length === 0) return null;
+export function PolicyLinks({ title, items, pathOf }: PolicyLinksProps): ReactNode {
+  if (items.length === 0) return null;
   return (
     <>
       {title && (
@@ -24,10 +24,10 @@ export function PolicyLinks({ title, entries, pathOf }: PolicyLinksProps): React
           {title}
         </Text>
       )}
-      {entries.map((entry) => (
-        <Group key={entry.id} justify="space-between" wrap="nowrap" fz="sm">
-          <TextLink href={pathOf(entry.id)}>{entry.policy.name}</TextLink>
-          <PolicyStatus entry={entry} />
+      {items.map((item) => (
+        <Group key={item.id} justify="space-between" wrap="nowrap" fz="sm">
+          <TextLink href={pathOf(item.id)}>{item.policy.name}</TextLink>
+          <PolicyStatus item={item} />
         </Group>
       ))}
     </>
@@ -46,8 +46,8 @@ export function LinkedRecords({
   if (predecessors.length + successors.length === 0) return null;
   return (
     <Disclosure summary="Linked records">
-      <PolicyLinks title="It names" entries={predecessors} pathOf={pathOf} />
-      <PolicyLinks title="It is named by" entries={successors} pathOf={pathOf} />
+      <PolicyLinks title="It names" items={predecessors} pathOf={pathOf} />
+      <PolicyLinks title="It is named by" items={successors} pathOf={pathOf} />
     </Disclosure>
   );
 }

@@ -3,25 +3,25 @@
 import { Button, Group, Text } from "@mantine/core";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { replaceObstacle } from "@/components/publishing/obstacles";
-import { startVersion } from "@/components/publishing/start-version";
 import { useAccount } from "@/components/ui/account";
 import { ErrorNote } from "@/components/ui/error-note";
 import { TextLink } from "@/components/ui/links";
 import { PanelSection } from "@/components/ui/map-page";
+import { zonePath } from "@/components/ui/paths";
 import { StatusBadge } from "@/components/ui/status";
 import { useAction } from "@/components/ui/use-api";
-import { staffPath } from "@/components/zones/zone-words";
+import { replaceObstacle } from "@/components/zones/obstacles";
+import { startVersion } from "@/components/zones/start-version";
 import { isBoundaryItself, type Zone } from "@/lib/geographies/zone";
 import { geographiesOf } from "@/lib/mds/policy/schema";
-import type { PolicyRecord } from "@/lib/policies/read";
+import type { PolicyDetails } from "@/lib/policies/read";
 import { isUsable } from "../form/zone-field";
 import { useAllZones } from "../use-all-zones";
 
 const MOST_LISTED = 50;
 
 /** The zones that a policy names. A published policy follows a new version of one; a draft takes its draft zones as they are. */
-export function PolicyZones({ record }: { record: PolicyRecord }): ReactNode {
+export function PolicyZones({ record }: { record: PolicyDetails }): ReactNode {
   const router = useRouter();
   const account = useAccount();
   const action = useAction();
@@ -40,7 +40,7 @@ export function PolicyZones({ record }: { record: PolicyRecord }): ReactNode {
       zone.stage === "published"
         ? zones.find(({ stage, prevIds }) => stage !== "published" && prevIds.includes(zone.id))
         : zone;
-    router.push(draft ? staffPath(draft.id) : await startVersion([zone]));
+    router.push(draft ? zonePath(draft.id) : await startVersion([zone]));
   }
 
   return (
@@ -55,7 +55,7 @@ export function PolicyZones({ record }: { record: PolicyRecord }): ReactNode {
           );
         return (
           <Group key={id} gap="xs" wrap="nowrap" fz="sm">
-            <TextLink href={staffPath(id)} flex={1} miw={0}>
+            <TextLink href={zonePath(id)} flex={1} miw={0}>
               {zone.name}
             </TextLink>
             <StatusBadge status={zone.status} />

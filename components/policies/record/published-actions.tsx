@@ -8,12 +8,12 @@ import { PlanButtons } from "@/components/timeline/plan-buttons";
 import { ActionButton } from "@/components/ui/action-button";
 import { LinkButton } from "@/components/ui/links";
 import { PanelFooter } from "@/components/ui/map-page";
-import type { PolicyRecord } from "@/lib/policies/read";
-import { duplicatePath, policyPath } from "../policy-words";
+import { duplicatePath, policyPath } from "@/components/ui/paths";
+import type { PolicyDetails } from "@/lib/policies/read";
 import { showsPlan, subjectOf } from "./policy-plan";
 
 /** `obstacle` is why this person cannot change the policy. */
-export function PublishedActions({ record, obstacle }: { record: PolicyRecord; obstacle: string | false }): ReactNode {
+export function PublishedActions({ record, obstacle }: { record: PolicyDetails; obstacle: string | false }): ReactNode {
   const router = useRouter();
   const [doing, setDoing] = useState<"end" | "cancel all" | null>(null);
   const ends = { onClose: () => setDoing(null), onChanged: router.refresh };

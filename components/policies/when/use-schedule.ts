@@ -2,7 +2,7 @@
 
 import { useMemo, useState } from "react";
 import { useAgency } from "@/components/ui/agency";
-import { NOTICE_MS } from "@/lib/mds/policy/schema";
+import { soonestStart } from "@/lib/timeline/soonest";
 import {
   type DateRange,
   type ExpandedSchedule,
@@ -29,7 +29,7 @@ export function useSchedule(now: number, kind: Schedule["kind"], saved?: DateRan
   const [first] = useState(() => newSchedule(saved ? "several" : kind, saved, timeZone));
   const [schedule, setSchedule] = useState(first);
   // The time is rounded to the minute, so that hundreds of dates are not worked out again at every keystroke.
-  const earliest = Math.ceil(now / MINUTE) * MINUTE + NOTICE_MS;
+  const earliest = soonestStart(Math.ceil(now / MINUTE) * MINUTE);
   const context = useMemo(() => ({ earliest, timeZone }), [earliest, timeZone]);
   const expanded = useMemo(() => expandSchedule(schedule, context), [schedule, context]);
   return { schedule, setSchedule, expanded, context, isChanged: schedule !== first };

@@ -86,7 +86,7 @@ function matches(system: SystemRow, text: string): boolean {
   if (definitionOf(text)) return system.code === definitionOf(text);
   const plain = (words: string): string => words.toLowerCase().replace(/[_/()]/g, " ");
   const haystack = plain(`${system.code} ${system.name} ${system.region}`);
-  // People say "State Plane" and "feet"; the register says "SPCS" and "ftUS".
+  // People say "State Plane" and "feet"; the catalog says "SPCS" and "ftUS".
   const wanted = plain(text)
     .replace(/state ?plane/, "")
     .replace(/\b(feet|foot)\b/, "ft");

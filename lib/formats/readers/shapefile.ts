@@ -78,7 +78,8 @@ export const shapefileReader: Reader = {
       if (!dbf) return features;
       const rows = features.map(({ properties }) => properties);
       const { name, guessed } = dbfEncoding(rows, dbf, textOfPart("cpg") ?? textOfPart("cst"), context.encoding);
-      if (guessed) context.note({ kind: "warning", message: `${source.name} ${GUESSED_ENCODING}` });
+      if (guessed)
+        context.note({ kind: "warning", message: `${source.name} ${GUESSED_ENCODING}`, guessed: "encoding" });
       return features.map((feature) => ({ ...feature, properties: recodeRow(feature.properties, name) }));
     };
     return datasetLayers(gdal, request, context).map((layer) => ({

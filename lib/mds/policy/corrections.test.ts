@@ -3,11 +3,11 @@ import { expect, test } from "vitest";
 import { MODES } from "@/lib/mds/values";
 import { presetRules } from "@/testing/policies";
 import { correctedRules, suggestedRules } from "./corrections";
-import { meaningOf } from "./meaning";
-import { toVersion } from "./older";
+import { toVersion } from "./older-versions";
 import { formOf, rulesOf } from "./preset-form";
 import { PRESET_NAMES } from "./presets";
 import { readPolicy } from "./read";
+import { rulesKeyOf } from "./rules-key";
 import { describeRules } from "./sentence";
 import { impossibleStates } from "./state-machine";
 
@@ -37,7 +37,7 @@ test.each([
     const wrong = right.map((rule) => ({ ...rule, ...older }));
     expect(correctedRules(wrong)).toEqual({ rules: right, reason: expect.stringContaining(reason) });
     expect(formOf(wrong)).toMatchObject({ preset, ...hours });
-    expect(meaningOf(rulesOf(formOf(wrong)))).toBe(meaningOf(right));
+    expect(rulesKeyOf(rulesOf(formOf(wrong)))).toBe(rulesKeyOf(right));
   }
 });
 

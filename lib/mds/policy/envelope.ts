@@ -1,5 +1,5 @@
 import { isBefore, listHeader, type Version } from "@/lib/mds/versions";
-import { toVersion } from "./older";
+import { toVersion } from "./older-versions";
 import type { PolicyDraft } from "./schema";
 
 /** Counts the policies that a response leaves out because its version cannot say them. */

@@ -1,8 +1,8 @@
 import { correctedRules } from "./corrections";
 import { DAY_END, joinAtMidnight, splitAtMidnight } from "./hours";
-import { meaningOf } from "./meaning";
 import { newRuleId } from "./new-id";
 import { PRESET_NAMES, PRESETS, type PresetForm, type PresetName } from "./presets";
+import { rulesKeyOf } from "./rules-key";
 import { type Rule, withoutAbsent } from "./schema";
 import { DAYS } from "./vocabulary";
 
@@ -68,7 +68,7 @@ export function formOf(written: Rule[]): PresetForm | null {
     vehicleTypes: first.vehicle_types ?? [],
     messages: (second ?? first).messages ?? {},
   };
-  const meaning = meaningOf(rules);
+  const meaning = rulesKeyOf(rules);
   const forms = PRESET_NAMES.map((preset) => ({ ...answers, preset }));
-  return forms.find((form) => meaningOf(rulesOf(form)) === meaning) ?? null;
+  return forms.find((form) => rulesKeyOf(rulesOf(form)) === meaning) ?? null;
 }

@@ -5,11 +5,11 @@ import { findMasked } from "@/lib/rules/masking";
 import { schema1x, schema20 } from "@/testing/mds-schemas";
 import { presetRules, SCOOTERS } from "@/testing/policies";
 import { hasShared } from "@/testing/shared";
-import { meaningOf } from "./meaning";
-import { omissionsOf, toVersion } from "./older";
+import { omissionsOf, toVersion } from "./older-versions";
 import { formOf, rulesOf } from "./preset-form";
 import { PRESET_NAMES } from "./presets";
 import { readPolicy } from "./read";
+import { rulesKeyOf } from "./rules-key";
 import { describeRules } from "./sentence";
 
 const [town, city] = [randomUUID(), randomUUID()];
@@ -63,7 +63,7 @@ test.each(PRESET_NAMES)("%s comes back from its rules, masks nothing and needs n
   ]) {
     const rules = presetRules(preset, { ...answers, ...hours });
     expect(formOf(rules)).toMatchObject({ preset, zones: [town], ...hours });
-    expect(meaningOf(rulesOf(formOf(rules)))).toBe(meaningOf(rules));
+    expect(rulesKeyOf(rulesOf(formOf(rules)))).toBe(rulesKeyOf(rules));
     expect(findMasked(rules)).toEqual([]);
     expect(readPolicy(policyOf(rules))).toMatchObject({ policy: { rules }, notes: [] });
   }

@@ -1,14 +1,14 @@
 import { toMdsText } from "@/lib/mds/values";
 import { hasLimits } from "./effect";
+import { type FieldReader, type Fields, isFields } from "./field-reader";
 import { DAY_END } from "./hours";
-import { type Fields, isFields, type Reading } from "./mending";
 import { newRuleId } from "./new-id";
 import { currentWords, SERVICE_EVENTS, type WordKind } from "./older-words";
 import { listed, spoken } from "./phrases";
 import { inStates, type Rule, ruleSchema } from "./schema";
 import { PARKED_STATES, STREET_STATES, type State } from "./vocabulary";
 
-type Step = (rule: Fields, reading: Reading, mode: unknown) => void;
+type Step = (rule: Fields, reading: FieldReader, mode: unknown) => void;
 
 /** Other systems' fields that only describe a rule. Any other unknown field may be a limit or a filter. */
 const DESCRIPTIVE_FIELD =
@@ -16,7 +16,7 @@ const DESCRIPTIVE_FIELD =
 
 const WORDS_FOR_VEHICLES = /^(devices?|vehicles?|count)$/i;
 
-function translate(kind: WordKind, words: unknown, field: string, reading: Reading, mode?: unknown): unknown {
+function translate(kind: WordKind, words: unknown, field: string, reading: FieldReader, mode?: unknown): unknown {
   if (!Array.isArray(words)) return words;
   return words.flatMap((word) => {
     if (typeof word !== "string") return [word];
@@ -137,7 +137,7 @@ const readTimes: Step = (rule, reading) => {
 };
 
 /** Brings a rule of any version to the 2.0 vocabulary. What it cannot mend it leaves for the schema to name. */
-export function mendRule(input: unknown, reading: Reading, mode: unknown): unknown {
+export function mendRule(input: unknown, reading: FieldReader, mode: unknown): unknown {
   if (!isFields(input)) return input;
   const rule = reading.withoutBlanks(input, ["vehicle_types", "propulsion_types", "days", "messages"]);
   for (const step of [readVehicles, readFee, readUnits, readStates, readTimes]) step(rule, reading, mode);

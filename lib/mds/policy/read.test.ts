@@ -3,9 +3,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { schema20 } from "@/testing/mds-schemas";
 import { hasShared, sharedPath } from "@/testing/shared";
-import { meaningOf } from "./meaning";
-import { toVersion } from "./older";
-import { policyEntries, readPolicy } from "./read";
+import { toVersion } from "./older-versions";
+import { policiesInDocument, readPolicy } from "./read";
+import { rulesKeyOf } from "./rules-key";
 import { describeRules } from "./sentence";
 
 const rule = {
@@ -89,7 +89,7 @@ describe.skipIf(!hasShared)("the official examples", () => {
     const files = readdirSync(folder, { recursive: true }).filter((file) => file.endsWith(".json"));
     const refused = {};
     for (const file of files) {
-      for (const entry of policyEntries(JSON.parse(readFileSync(`${folder}/${file}`, "utf8")))) {
+      for (const entry of policiesInDocument(JSON.parse(readFileSync(`${folder}/${file}`, "utf8")))) {
         let policy = null;
         try {
           policy = { start_date: 1.8e12, ...readPolicy(entry, "file").policy };
@@ -101,7 +101,7 @@ describe.skipIf(!hasShared)("the official examples", () => {
         expect(describeRules(policy.rules, { zoneName: () => "Z" }).join(), file).not.toMatch(/undefined|NaN|false/);
         for (const version of ["1.0", "1.2"]) {
           const older = toVersion(policy, version).policy;
-          if (older) expect(meaningOf(readPolicy(older).policy.rules), file).toBe(meaningOf(policy.rules));
+          if (older) expect(rulesKeyOf(readPolicy(older).policy.rules), file).toBe(rulesKeyOf(policy.rules));
         }
       }
     }

@@ -1,7 +1,7 @@
 import { DateTime } from "luxon";
 import { badField, parseOrRefuse, Refusal } from "@/lib/refusal";
+import { type ChangeOfMeaning, FieldReader, type Fields, isFields } from "./field-reader";
 import { crossesMidnight, splitAtMidnight } from "./hours";
-import { type ChangeOfMeaning, type Fields, isFields, Reading } from "./mending";
 import { newRuleId } from "./new-id";
 import { mendRule } from "./read-rule";
 import { MOST_RULES, type PolicyDraft, policyDraftSchema, type Rule } from "./schema";
@@ -23,7 +23,7 @@ const ECHOED = ["version", "warnings"];
 const BINDING_FIELD =
   /provider|operator|vehicle|propulsion|accessib|geograph|^mod(e|al)|^(start|end|expir|effective|valid|prev|days|privat|currenc|enabled|disabled|active)/i;
 
-function readDates(policy: Fields, reading: Reading): void {
+function readDates(policy: Fields, reading: FieldReader): void {
   reading.rename(policy, "publish_date", "published_date");
   for (const field of ["start_date", "end_date", "published_date"]) {
     const given = policy[field];
@@ -37,7 +37,7 @@ function readDates(policy: Fields, reading: Reading): void {
   }
 }
 
-function normaliseRules(rules: Rule[], reading: Reading): Rule[] {
+function normaliseRules(rules: Rule[], reading: FieldReader): Rule[] {
   const seen = new Set<string>();
   const result = rules.flatMap((given, index) => {
     const rule = seen.has(given.rule_id) ? { ...given, rule_id: newRuleId() } : given;
@@ -61,7 +61,7 @@ function normaliseRules(rules: Rule[], reading: Reading): Rule[] {
 /** Reads a policy in any version's vocabulary as 2.0, or refuses it, naming each field at fault. */
 export function readPolicy(input: unknown, source: Source = "request"): ReadPolicy {
   if (!isFields(input)) throw badField("body", "must be a policy object");
-  const reading = new Reading(source !== "request");
+  const reading = new FieldReader(source !== "request");
   const fields = reading.withoutBlanks(input, ["provider_ids", "prev_policies"]);
   for (const field of ECHOED) delete fields[field];
   readDates(fields, reading);
@@ -86,7 +86,7 @@ export function readPolicy(input: unknown, source: Source = "request"): ReadPoli
 }
 
 /** The entries of a policies file or response of any version, a bare list, or a single policy. */
-export function policyEntries(document: unknown): unknown[] {
+export function policiesInDocument(document: unknown): unknown[] {
   if (Array.isArray(document)) return document;
   if (isFields(document)) {
     if ("rules" in document) return [document];

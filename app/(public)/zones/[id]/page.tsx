@@ -4,7 +4,7 @@ import { orNotFound } from "@/app/_routing/or-not-found";
 import { titleOf } from "@/app/_routing/page-title";
 import { zoneStyles } from "@/components/policies/effects";
 import { ZoneRules } from "@/components/policies/public/zone-rules";
-import { ZonePage } from "@/components/public-map/zone-page";
+import { ZonePage } from "@/components/public/zone-page";
 import { readLineage } from "@/lib/geographies/lineage";
 import { readWithoutShape } from "@/lib/geographies/read";
 import { policiesOfZone } from "@/lib/policies/read";
@@ -29,7 +29,7 @@ export default async function PublicZonePage({ params }: Props): Promise<ReactNo
   const style = zoneStyles(policies.flatMap(({ status, policy }) => (status === "live" ? [policy] : []))).get(zone.id);
   return (
     <ZonePage key={zone.id} zone={zone} outline={outline} lineage={lineage} now={app.now()} style={style}>
-      <ZoneRules zone={zone} entries={policies} />
+      <ZoneRules zone={zone} items={policies} />
     </ZonePage>
   );
 }

@@ -5,7 +5,7 @@ import { titleOf } from "@/app/_routing/page-title";
 import { staffPage } from "@/app/_routing/session";
 import { DraftEditor } from "@/components/editor/draft-editor";
 import { ZoneRules } from "@/components/policies/public/zone-rules";
-import { ZoneRecord } from "@/components/record/zone-record";
+import { ZoneRecord } from "@/components/zones/record/zone-record";
 import { readLineage } from "@/lib/geographies/lineage";
 import { readWithoutShape } from "@/lib/geographies/read";
 import { policiesOfZone } from "@/lib/policies/read";
@@ -31,7 +31,7 @@ export default async function GeographyPage({ params }: Props): Promise<ReactNod
   const lineage = await readLineage(app, actor, zone.id);
   return (
     <ZoneRecord key={zone.id} zone={zone} outline={outline} findings={findings} lineage={lineage} now={app.now()}>
-      <ZoneRules zone={zone} entries={await policiesOfZone(app, actor, zone.id)} forStaff />
+      <ZoneRules zone={zone} items={await policiesOfZone(app, actor, zone.id)} forStaff />
     </ZoneRecord>
   );
 }

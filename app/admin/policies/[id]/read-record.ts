@@ -1,13 +1,13 @@
 import { cache } from "react";
 import { orNotFound } from "@/app/_routing/or-not-found";
 import { staffPage } from "@/app/_routing/session";
-import { type PolicyRecord, readPolicyRecord } from "@/lib/policies/read";
+import { type PolicyDetails, readPolicyDetails } from "@/lib/policies/read";
 
 export interface PolicyPageProps {
   params: Promise<{ id: string }>;
 }
 
-export const readRecord = cache(async (id: string): Promise<PolicyRecord> => {
+export const readRecord = cache(async (id: string): Promise<PolicyDetails> => {
   const { app, actor } = await staffPage();
-  return orNotFound(readPolicyRecord(app, actor, id));
+  return orNotFound(readPolicyDetails(app, actor, id));
 });

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { PolicyEditor } from "@/components/policies/form/policy-editor";
-import { policyPath } from "@/components/policies/policy-words";
+import { policyPath } from "@/components/ui/paths";
 import { readRecord } from "../[id]/read-record";
 
 export const metadata: Metadata = { title: "New policy" };

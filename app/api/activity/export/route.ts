@@ -1,6 +1,6 @@
 import { Readable } from "node:stream";
 import { staffRoute } from "@/app/_routing/screen-route";
-import { exportActivity } from "@/lib/access/activity/export";
+import { exportActivity } from "@/lib/activity/export";
 
 export const GET = staffRoute(
   ({ app, actor, query }) =>

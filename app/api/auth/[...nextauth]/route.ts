@@ -5,7 +5,7 @@ import { readBytes, readJson } from "@/app/_routing/body";
 import { authOptions } from "@/lib/access/auth-options";
 import { CLIENT_HEADER } from "@/lib/access/sign-in";
 import { LINK_COOKIE } from "@/lib/access/sso-terms";
-import { failureOf } from "@/lib/feeds/failure";
+import { failureOf } from "@/lib/failure";
 import { badField, parseOrRefuse } from "@/lib/refusal";
 import { runningApp } from "@/lib/running-app";
 

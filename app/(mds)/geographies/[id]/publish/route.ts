@@ -3,7 +3,7 @@ import { answerOf } from "@/lib/changes/outcome";
 import { publishZoneDrafts } from "@/lib/changes/publish-zones";
 import { geographyEnvelope } from "@/lib/geographies/read-as-mds";
 import { parseId } from "@/lib/lifecycle/guards";
-import { describeFinding } from "@/lib/lifecycle/verdict";
+import { describeFinding } from "@/lib/lifecycle/publishable";
 import { booleanParameter } from "@/lib/mds/parameters";
 
 async function publish({ app, bearer, params, query, version }: MdsCall): Promise<MdsResult> {

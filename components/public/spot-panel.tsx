@@ -1,0 +1,82 @@
+"use client";
+
+import { Alert, Box, Button } from "@mantine/core";
+import { IconMapPinOff, IconX } from "@tabler/icons-react";
+import type { ReactNode } from "react";
+import { SpotRules } from "@/components/policies/public/spot-rules";
+import { useAgency } from "@/components/ui/agency";
+import { EmptyState } from "@/components/ui/empty-state";
+import { ErrorNote } from "@/components/ui/error-note";
+import { Loading } from "@/components/ui/loading";
+import { PanelBody } from "@/components/ui/map-page";
+import { publicZonePath } from "@/components/ui/paths";
+import { useApi } from "@/components/ui/use-api";
+import type { Hover } from "@/components/zones/use-hover";
+import { ListBar, ZoneRow } from "@/components/zones/zone-row";
+import type { LngLat } from "@/lib/geometry/types";
+import type { Spot } from "@/lib/policies/read-spot";
+import { formatCount, formatPlace } from "@/lib/words/units";
+import type { ShownZones } from "./use-shown-zones";
+
+interface SpotPanelProps {
+  place: LngLat;
+  /** Null is now. */
+  at: number | null;
+  /** For the zones' outlines and colours. */
+  shown: ShownZones;
+  hover: Hover;
+  onClose: () => void;
+}
+
+/** What covers one spot. The server answers from the full shapes: the map holds only simplified outlines. */
+export function SpotPanel({ place, at, shown, hover, onClose }: SpotPanelProps): ReactNode {
+  const { agencyName } = useAgency();
+  const { data, error, mutate } = useApi<Spot>(
+    `/api/spot?lng=${place[0]}&lat=${place[1]}${at === null ? "" : `&at=${Math.max(at, 0)}`}`,
+  );
+  return (
+    <>
+      <ListBar>
+        <span role="status">
+          {data ? formatCount(data.zones.length, "zone") : "Looking"} at {formatPlace(place)}
+        </span>
+        <Button size="compact-xs" variant="subtle" leftSection={<IconX size={13} />} onClick={onClose}>
+          Show all
+        </Button>
+      </ListBar>
+      <PanelBody flush>
+        {!data &&
+          (error ? (
+            <Box p="md">
+              <ErrorNote error={error} onRetry={mutate} />
+            </Box>
+          ) : (
+            <Loading />
+          ))}
+        {data?.isOutsideAgency && (
+          <Alert role="note" color="gray" m="md" icon={<IconMapPinOff />} title={`This spot is outside ${agencyName}`}>
+            This map does not know what other authorities allow here.
+          </Alert>
+        )}
+        {data && <SpotRules spot={data} />}
+        {data?.zones.length === 0 && !data.isOutsideAgency && (
+          <EmptyState icon={<IconMapPinOff />} title="No zone covers this spot">
+            Choose another spot on the map, or another date.
+          </EmptyState>
+        )}
+        <section aria-label="Zones at this spot">
+          {data?.zones.map((zone) => (
+            <ZoneRow
+              key={zone.id}
+              zone={shown.all.find(({ id }) => id === zone.id) ?? zone}
+              href={publicZonePath(zone.id)}
+              style={shown.rowOf(zone).style}
+              lit={zone.id === hover.id}
+              onHover={hover.fromList}
+            />
+          ))}
+        </section>
+      </PanelBody>
+    </>
+  );
+}

@@ -1,0 +1,112 @@
+"use client";
+
+import { Button, Text } from "@mantine/core";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { useDestinations } from "@/components/catalog/jurisdiction-field";
+import { refreshZones } from "@/components/catalog/use-zones";
+import { DeleteDialog } from "@/components/publishing/delete-dialog";
+import type { ZoneDialogProps } from "@/components/publishing/dialog-props";
+import { SubmitDialog } from "@/components/publishing/submit-dialog";
+import { useAccount } from "@/components/ui/account";
+import { ActionButton } from "@/components/ui/action-button";
+import { PanelFooter } from "@/components/ui/map-page";
+import { can } from "@/lib/access/actor";
+import type { Zone } from "@/lib/geographies/zone";
+import { moveObstacle, replaceObstacle, retireObstacle } from "../obstacles";
+import { MergeDialog } from "../publishing/merge-dialog";
+import { PublishDialog } from "../publishing/publish-dialog";
+import { RetireDialog } from "../publishing/retire-dialog";
+import { SplitDialog } from "../publishing/split-dialog";
+import { MoveDialog } from "./move-dialog";
+
+type Dialog = (props: ZoneDialogProps<Zone>) => ReactNode;
+
+const Submit: Dialog = ({ zones, ...dialog }) => <SubmitDialog kind="geography" drafts={zones} {...dialog} />;
+const Delete: Dialog = ({ zones, ...dialog }) => <DeleteDialog kind="geography" drafts={zones} {...dialog} />;
+const SplitFirst: Dialog = ({ zones: [zone], onClose }) => zone && <SplitDialog zone={zone} onClose={onClose} />;
+
+/** What can be done with the ticked zones. */
+export function BulkActions({ zones, onClear }: { zones: Zone[]; onClear: () => void }): ReactNode {
+  const account = useAccount();
+  const router = useRouter();
+  const canMove = useDestinations().length > 1;
+  // The zones are held as they were when the dialog opened, whatever the list does behind it.
+  const [open, setOpen] = useState<{ Dialog: Dialog; zones: Zone[] } | null>(null);
+  const drafts = zones.filter(({ stage }) => stage !== "published");
+
+  const button = (label: string, Dialog: Dialog, obstacle: string | null | false, primary = false): ReactNode => (
+    <ActionButton
+      size="xs"
+      fz={13}
+      variant={primary ? "filled" : "default"}
+      disabledReason={obstacle}
+      onClick={() => setOpen({ Dialog, zones })}
+    >
+      {label}
+    </ActionButton>
+  );
+
+  function actions(): ReactNode {
+    if (drafts.length === 0) {
+      const obstacle = replaceObstacle(account, zones);
+      return (
+        <>
+          {button("Merge", MergeDialog, zones.length < 2 ? "Select two or more zones to merge." : obstacle)}
+          {button("Split", SplitFirst, zones.length > 1 ? "Select one zone to split." : obstacle)}
+          {button("Retire", RetireDialog, retireObstacle(account, zones))}
+        </>
+      );
+    }
+    if (drafts.length < zones.length) {
+      return (
+        <Text fz={13} c="dimmed" flex={1}>
+          Select only drafts, or only published zones, to act on them together.
+        </Text>
+      );
+    }
+    const canPublish = can(account, "geographies:publish");
+    return (
+      <>
+        {canPublish && button("Publish", PublishDialog, null, true)}
+        {button(
+          "Submit for review",
+          Submit,
+          drafts.every(({ stage }) => stage === "review") && "Already in review.",
+          !canPublish,
+        )}
+        {button("Delete", Delete, null)}
+      </>
+    );
+  }
+
+  function finish(): void {
+    onClear();
+    refreshZones();
+    router.refresh();
+  }
+
+  return (
+    <>
+      {zones.length > 0 && (
+        <PanelFooter>
+          {actions()}
+          {canMove && button("Move", MoveDialog, moveObstacle(account, zones))}
+          <Button
+            size="xs"
+            fz={13}
+            px={8}
+            variant="subtle"
+            color="gray"
+            ml="auto"
+            aria-label="Clear the selection"
+            onClick={onClear}
+          >
+            Clear
+          </Button>
+        </PanelFooter>
+      )}
+      {open && <open.Dialog zones={open.zones} onClose={() => setOpen(null)} onDone={finish} />}
+    </>
+  );
+}

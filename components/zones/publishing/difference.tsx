@@ -1,0 +1,49 @@
+"use client";
+
+import { Group, Paper, SimpleGrid, Text } from "@mantine/core";
+import type { ReactNode } from "react";
+import type { LegendItem, MapZone } from "@/components/map/zone-map";
+import { useAgency } from "@/components/ui/agency";
+import { Swatch } from "@/components/ui/swatch";
+import type { Comparison } from "@/lib/geometry/compare";
+import { formatArea } from "@/lib/words/units";
+
+const GROUNDS: (LegendItem & { key: keyof Comparison; sign: string })[] = [
+  { key: "gained", sign: "+", label: "Gained", style: { color: "#16a34a", weight: 2, fillOpacity: 0.4 } },
+  { key: "lost", sign: "−", label: "Lost", style: { color: "#d92d20", dash: [4, 4], weight: 2, fillOpacity: 0.25 } },
+  { key: "kept", sign: "", label: "Kept", style: { color: "#5f6778", weight: 1, fillOpacity: 0.14 } },
+];
+
+export const DIFFERENCE_LEGEND: LegendItem[] = GROUNDS;
+
+/** Rounding leaves specks along borders that did not move. */
+const LEAST_SQUARE_METRES = 0.5;
+
+/** The ground gained, lost and kept, to draw on one map. */
+export function differenceZones(comparison: Comparison): MapZone[] {
+  return GROUNDS.filter(({ key }) => comparison[key].area >= LEAST_SQUARE_METRES).map(({ key, style }) => ({
+    id: key,
+    name: "",
+    geometry: comparison[key].geometry,
+    style,
+  }));
+}
+
+export function DifferenceFigures({ comparison }: { comparison: Comparison }): ReactNode {
+  const { units } = useAgency();
+  return (
+    <SimpleGrid cols={3} spacing={6}>
+      {GROUNDS.map(({ key, label, sign, style }) => (
+        <Paper key={key} withBorder px={9} py={7} role="group" aria-label={label}>
+          <Group gap={6} fz="xs" c="dimmed">
+            <Swatch style={style} />
+            {label}
+          </Group>
+          <Text fw={600} size="sm" mt={2}>
+            {comparison[key].area < LEAST_SQUARE_METRES ? "None" : sign + formatArea(comparison[key].area, units)}
+          </Text>
+        </Paper>
+      ))}
+    </SimpleGrid>
+  );
+}

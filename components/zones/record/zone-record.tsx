@@ -1,0 +1,97 @@
+"use client";
+
+import { Alert, Group } from "@mantine/core";
+import type { Geometry } from "geojson";
+import { type ReactNode, useMemo } from "react";
+import { type MapZone, ZoneMap } from "@/components/map/zone-map";
+import { FindingList } from "@/components/publishing/finding-list";
+import { WaitingChanges } from "@/components/timeline/waiting-changes";
+import { TextLink } from "@/components/ui/links";
+import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
+import { publicZonePath, zonePath } from "@/components/ui/paths";
+import type { Lineage } from "@/lib/geographies/lineage";
+import type { Zone } from "@/lib/geographies/zone";
+import type { Finding } from "@/lib/geometry/types";
+import { LineageTimeline } from "../lineage-timeline";
+import { DIFFERENCE_LEGEND, differenceZones } from "../publishing/difference";
+import { StatusNote } from "../status-note";
+import { useZoneShape } from "../use-zone-shape";
+import { ZoneDownloads } from "../zone-downloads";
+import { ZoneFacts } from "../zone-facts";
+import { ZoneStatus } from "../zone-status";
+import { CompareVersions } from "./compare-versions";
+import { RecordActions } from "./record-actions";
+import { useVersionDifference } from "./use-version-difference";
+import { ZonePlans } from "./zone-plans";
+
+interface ZoneRecordProps {
+  zone: Zone;
+  outline: Geometry | null;
+  findings: Finding[];
+  lineage: Lineage;
+  now: number;
+  /** More `PanelSection`s, shown after its details. */
+  children?: ReactNode;
+}
+
+/** A published zone, for staff: its record, its lineage and what can be done with it. */
+export function ZoneRecord({ zone, outline, findings, lineage, now, children }: ZoneRecordProps): ReactNode {
+  const { id, name, status } = zone;
+  const geometry = useZoneShape(id, outline);
+  const difference = useVersionDifference(lineage.versions);
+  const comparison = difference.comparison.value;
+  const zones = useMemo(
+    (): MapZone[] => (comparison ? differenceZones(comparison) : [{ id, name, status, geometry }]),
+    [comparison, id, name, status, geometry],
+  );
+  const pending = lineage.versions.find(({ stage, prevIds }) => stage !== "published" && prevIds.includes(id));
+
+  const map = (
+    <ZoneMap
+      withNeighbours
+      label={comparison ? "Map of the difference between the two versions" : `Map of ${name}`}
+      zones={zones}
+      markers={findings.flatMap(({ place, severity, message }, index) =>
+        place && !comparison ? [{ id: String(index), place, tone: severity, label: message }] : [],
+      )}
+      legend={comparison && DIFFERENCE_LEGEND}
+      fitKey={comparison && difference.pair?.map((version) => version.id).join()}
+      viewInUrl
+    />
+  );
+  return (
+    <MapPage map={map}>
+      <PanelHeader title={name} description={zone.description} back={{ href: "/admin", label: "Zones" }}>
+        <Group justify="space-between" fz="sm">
+          <ZoneStatus zone={zone} />
+          <TextLink href={publicZonePath(id)}>Public page</TextLink>
+        </Group>
+      </PanelHeader>
+      <PanelBody flush>
+        <PanelSection title="Details">
+          <StatusNote zone={zone} versions={lineage.versions} now={now} pathOf={zonePath} />
+          {pending && status !== "superseded" && (
+            <Alert color="gray" role="note">
+              A new version is under way: <TextLink href={zonePath(pending.id)}>{pending.name}</TextLink>.
+            </Alert>
+          )}
+          <WaitingChanges subjectIds={lineage.versions.map((version) => version.id)} />
+          <ZoneFacts zone={zone} now={now} />
+        </PanelSection>
+        <ZonePlans zone={zone} versions={lineage.versions} />
+        {children}
+        {findings.length > 0 && (
+          <PanelSection title={zone.adopted ? "Faults it was adopted with" : "Warnings it was published with"}>
+            <FindingList findings={findings.map((finding, index) => ({ ...finding, key: String(index) }))} />
+          </PanelSection>
+        )}
+        <CompareVersions zone={zone} versions={lineage.versions} difference={difference} />
+        <PanelSection title="History">
+          <LineageTimeline lineage={lineage} currentId={id} pathOf={zonePath} />
+        </PanelSection>
+        <ZoneDownloads id={id} />
+      </PanelBody>
+      <RecordActions zone={zone} />
+    </MapPage>
+  );
+}

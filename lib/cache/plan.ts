@@ -1,0 +1,35 @@
+import type { Topic } from "@/lib/db/write";
+
+export interface FeedContent {
+  /** The body, in pieces of any size. */
+  texts: Iterable<string> | AsyncIterable<string>;
+  /** Every time at which this body changed, by a write or by the clock. `Last-Modified` is made from them. */
+  changeTimes: number[];
+  /** When the clock next changes it. */
+  expiresAt?: number;
+  headers?: Record<string, string>;
+}
+
+export interface FeedPlan {
+  /** Equal for requests that get the same bytes. Make it from what was understood, never from the raw query. */
+  key: string;
+  topics: Topic[];
+  /** One of unboundedly many, such as a single item or a date range: kept apart, so it never evicts a full list. */
+  minor?: boolean;
+  /** Tens of megabytes, and one of many. Made and compressed one at a time, so that a crowd cannot fill the memory. */
+  bulky?: boolean;
+  /** For one token's bearer only: no shared cache may keep it. */
+  private?: boolean;
+  /** Where the key names a span of time: when the clock next gives the same request another key. */
+  nextChange?: number;
+  build(now: number): Promise<FeedContent>;
+}
+
+/**
+ * HTTP dates count whole seconds, so two changes within one would share a date and yield a false 304.
+ * Each change therefore moves the date on by at least a second, even if that runs ahead of the clock for a while.
+ */
+export function lastModifiedOf(changeTimes: number[]): number {
+  const times = [...new Set(changeTimes)].sort((a, b) => a - b);
+  return times.reduce((second, time) => Math.max(second + 1, Math.floor(time / 1000)), 0) * 1000;
+}

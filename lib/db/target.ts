@@ -1,1 +1,0 @@
-export type DatabaseTarget = { engine: "sqlite"; file: string } | { engine: "postgresql"; url: string };

@@ -1,0 +1,105 @@
+import type { Finding } from "@/lib/geometry/types";
+import { rulesKeyOf } from "@/lib/mds/policy/rules-key";
+import type { Policy, PolicyDraft } from "@/lib/mds/policy/schema";
+import { nextVersions, takesEffect, type ZoneGraph } from "@/lib/timeline/zone-graph";
+import type { PolicyCatalog, PublishedPolicy } from "./catalog";
+import { error, TWIN, UNUSABLE_ZONE, warning } from "./findings";
+import type { FindZone } from "./zones";
+
+// The checks that depend on the moment of publication, and on what else is published.
+
+/** `zones` are the zones as they will be once everything that is published with the policy is. */
+export function checkZones(policy: Policy, zones: ZoneGraph, findZone: FindZone): Finding[] {
+  const everywhere = policy.rules.findIndex((rule) => rule.geographies.length === 0);
+  if (everywhere >= 0) {
+    const message =
+      "It applies everywhere, but no boundary is known. Name its zones, or publish the agency's boundary.";
+    return [error(UNUSABLE_ZONE, `rules.${everywhere}.geographies`, message)];
+  }
+  const fields = new Map<string, string>();
+  for (const [index, { geographies }] of policy.rules.entries()) {
+    for (const id of geographies) if (!fields.has(id)) fields.set(id, `rules.${index}.geographies`);
+  }
+  return [...fields].flatMap(([id, field]) => {
+    const zone = zones.get(id);
+    const name = (zone ?? findZone(id))?.name;
+    if (name === undefined) return [error(UNUSABLE_ZONE, field, `No published zone has the id ${id}.`)];
+    const unusable = (why: string): Finding[] => [error(UNUSABLE_ZONE, field, `The zone “${name}” (${id}) ${why}.`)];
+    if (!zone) return unusable("is not published yet");
+    const isReplaced = nextVersions(zones, zone).length > 0;
+    if (!takesEffect(zone) || zone.end <= policy.start_date) {
+      return unusable(
+        isReplaced
+          ? "is superseded by the time this starts: use its new version"
+          : "is retired by the time this starts",
+      );
+    }
+    if (zone.start > policy.start_date) {
+      return [warning("zone-starts-later", field, `The zone “${name}” takes effect only after this policy starts.`)];
+    }
+    if (isReplaced || zone.end >= (policy.end_date ?? Infinity)) return [];
+    const message = `The zone “${name}” retires before this policy ends, and the policy will still bind there. Change the dates of one of them.`;
+    return [warning("zone-retires-first", field, message)];
+  });
+}
+
+/** Whoever could read a policy must be able to read what replaces it, and nobody may learn of a private one. */
+export function checkPrivacy(policy: PolicyDraft, isPrivate: boolean, predecessors: PublishedPolicy[]): Finding[] {
+  return predecessors.flatMap(({ name, record, provider_ids = [] }) => {
+    if (isPrivate && !record.private)
+      return [error("privacy", "private", `A private policy cannot replace “${name}”, which is public.`)];
+    if (!record.private) return [];
+    if (!isPrivate)
+      return [
+        error(
+          "privacy",
+          "private",
+          `A public policy cannot replace “${name}”, which is private. End that one instead.`,
+        ),
+      ];
+    const isRead = provider_ids.every((id) => policy.provider_ids?.includes(id));
+    return isRead
+      ? []
+      : [
+          error(
+            "privacy",
+            "provider_ids",
+            `It must name every provider of “${name}”, or one could not see that it was replaced.`,
+          ),
+        ];
+  });
+}
+
+/** An adopted policy may name a predecessor that comes here only after it. */
+export function checkSuccessorsPrivacy(id: string, isPrivate: boolean, policyCatalog: PolicyCatalog): Finding[] {
+  const differs = [...policyCatalog.values()].some(
+    ({ prev_policies, record }) => record.private !== isPrivate && prev_policies?.includes(id),
+  );
+  const message = `A ${isPrivate ? "public" : "private"} policy here says that it replaces this id, which it may not.`;
+  return differs ? [error("privacy", "private", message)] : [];
+}
+
+export function contentKeyOf(policy: PolicyDraft): string {
+  const { name, description, mode_id, provider_ids, currency = "USD", end_date } = policy;
+  return JSON.stringify([
+    name,
+    description,
+    mode_id,
+    provider_ids?.toSorted(),
+    currency,
+    end_date,
+    rulesKeyOf(policy.rules),
+  ]);
+}
+
+/** A start that publishing moved up counts as the same as any start before it. */
+export function checkTwin(policy: Policy, startMoved: boolean, inForce: Policy[]): Finding[] {
+  const twin = inForce.find(
+    (other) =>
+      other.name === policy.name &&
+      (startMoved ? other.start_date <= policy.start_date : other.start_date === policy.start_date) &&
+      !policy.prev_policies?.includes(other.policy_id) &&
+      contentKeyOf(other) === contentKeyOf(policy),
+  );
+  return twin ? [error(TWIN, "policy_id", `It is the same as the policy ${twin.policy_id} in all but its id.`)] : [];
+}

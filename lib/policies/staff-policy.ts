@@ -1,0 +1,110 @@
+import type { Zone } from "@/lib/geographies/zone";
+import { type Stage, type Status, statusAt } from "@/lib/lifecycle/status";
+import { type Effect, effectOf, strictestEffect } from "@/lib/mds/policy/effect";
+import { isEnding } from "@/lib/mds/policy/ending";
+import { geographiesOf, NOTICE_MS } from "@/lib/mds/policy/schema";
+import { describeRules } from "@/lib/mds/policy/sentence";
+import { fateOfRecord } from "@/lib/timeline/rule-outlook";
+import { schedulesOf } from "@/lib/timeline/schedules";
+import type { Fate } from "@/lib/timeline/zone-outlook";
+import { type PolicyCatalog, type PublishedPolicy, wireOf } from "./catalog";
+import type { Draft, DraftBody, DraftTiming } from "./draft";
+import { type FindZone, zoneNamer } from "./zones";
+
+/** A policy as the staff screens know it. */
+export interface StaffPolicy extends DraftTiming {
+  id: string;
+  policy: DraftBody;
+  stage: Stage;
+  /** A policy is superseded only once its successor has taken over, since it binds until then. Retired means ended. */
+  status: Status;
+  revision?: number;
+  jurisdictionKey: string | null;
+  adopted: boolean;
+  /** It does nothing but end other policies. */
+  isEnding: boolean;
+  effect: Effect;
+  sentences: string[];
+  /** When it stops binding, by its own end or a successor's start. */
+  endsAt: number | null;
+  successorIds: string[];
+  fate?: Fate;
+  /** Zones that it will still name after they are superseded or retired, or that are not known here. */
+  deadZoneIds: string[];
+  updatedAt: number;
+  reviewNote?: string;
+  reviewComment?: string;
+}
+
+function described(
+  policy: DraftBody,
+  findZone: FindZone,
+): Pick<StaffPolicy, "id" | "policy" | "isEnding" | "effect" | "sentences"> {
+  const ending = isEnding(policy);
+  return {
+    id: policy.policy_id,
+    policy,
+    isEnding: ending,
+    effect: strictestEffect(policy.rules.map(effectOf)) ?? "allowed",
+    sentences: ending
+      ? [policy.description]
+      : describeRules(policy.rules, { zoneName: zoneNamer(findZone), currency: policy.currency }),
+  };
+}
+
+function deadZones(policy: DraftBody, findZone: FindZone, isDead: (zone: Zone) => boolean): string[] {
+  if (isEnding(policy)) return [];
+  return geographiesOf(policy.rules).filter((id) => {
+    const zone = findZone(id);
+    return !zone || isDead(zone);
+  });
+}
+
+export function describeDraft(draft: Draft, findZone: FindZone): StaffPolicy {
+  const { policy, revision, jurisdictionKey, updatedAt } = draft;
+  const stage = draft.stage === "review" ? "review" : "draft";
+  return {
+    ...described(policy, findZone),
+    stage,
+    status: stage,
+    revision,
+    jurisdictionKey,
+    adopted: false,
+    endsAt: draft.dates?.at(-1)?.end_date ?? policy.end_date ?? null,
+    successorIds: [],
+    // Publishing keeps a draft on its zones' planned versions, and a new version takes a zone that ends with it along.
+    deadZoneIds: deadZones(policy, findZone, ({ status }) => status === "superseded" || status === "retired"),
+    dates: draft.dates,
+    instead: draft.instead,
+    updatedAt,
+    reviewNote: draft.reviewNote ?? undefined,
+    reviewComment: draft.reviewComment ?? undefined,
+  };
+}
+
+export function describePublished(
+  published: PublishedPolicy,
+  policyCatalog: PolicyCatalog,
+  findZone: FindZone,
+  now: number,
+): StaffPolicy {
+  const { period, record } = published;
+  const policy = { ...wireOf(published), ...(record.private && { private: true }) };
+  const isOver = period.end <= Math.max(now, period.start);
+  const isReplaced = record.successorIds.some((id) => !isEnding(policyCatalog.get(id) as PublishedPolicy));
+  const superseded = isOver && isReplaced && period.takeover === period.end;
+  // A reissued policy outlives its old zone by the notice that providers are owed, which is no fault.
+  const needsZonesUntil = period.end - (record.successorIds.length ? NOTICE_MS : 0);
+  return {
+    ...described(policy, findZone),
+    stage: "published",
+    status: statusAt({ stage: "published", startsAt: period.start, retiresAt: isOver ? now : null, superseded }, now),
+    jurisdictionKey: record.jurisdictionKey,
+    adopted: record.adopted,
+    endsAt: Number.isFinite(period.end) ? period.end : null,
+    successorIds: record.successorIds,
+    fate: fateOfRecord(schedulesOf(policyCatalog), published, now),
+    deadZoneIds: isOver ? [] : deadZones(policy, findZone, ({ endsAt }) => (endsAt ?? Infinity) < needsZonesUntil),
+    updatedAt: record.writtenAt,
+  };
+}

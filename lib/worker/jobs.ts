@@ -1,0 +1,39 @@
+import {
+  checkShapesJob,
+  compareShapesJob,
+  coversJob,
+  storeShapesJob,
+  successorShapesJob,
+} from "@/lib/geographies/jobs";
+import { IMPORT_JOBS } from "@/lib/imports/jobs";
+import type { ReportProgress } from "@/lib/jobs/types";
+import {
+  amendCutJob,
+  cutJob,
+  geofencingJob,
+  groundDifferenceJob,
+  outcomeMapJob,
+  sharedGroundJob,
+} from "@/lib/policies/jobs";
+
+/** Work that must not hold up the serving thread: `(input, report) => result`, both plain data or bytes. */
+export const JOBS = {
+  "store-shapes": storeShapesJob,
+  "check-shapes": checkShapesJob,
+  "compare-shapes": compareShapesJob,
+  "successor-shapes": successorShapesJob,
+  covers: coversJob,
+  "shared-ground": sharedGroundJob,
+  cut: cutJob,
+  "amend-cut": amendCutJob,
+  geofencing: geofencingJob,
+  "ground-difference": groundDifferenceJob,
+  "outcome-map": outcomeMapJob,
+  ...IMPORT_JOBS,
+} satisfies Record<string, (input: never, report: ReportProgress) => unknown>;
+
+type JobTable = typeof JOBS;
+
+declare module "@/lib/jobs/types" {
+  interface Jobs extends JobTable {}
+}
