@@ -3,12 +3,11 @@ import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } 
 import path from "node:path";
 import proxyaddr from "proxy-addr";
 import { z } from "zod";
+import type { DatabaseTarget } from "@/lib/db/target";
 import { LOG_LEVELS } from "@/lib/log";
 import type { OutboundConfig } from "@/lib/outbound/connection";
 import { isAllowEntry } from "@/lib/outbound/guard";
 import { badField, parseOrRefuse } from "@/lib/refusal";
-
-export type DatabaseTarget = { engine: "sqlite"; file: string } | { engine: "postgresql"; url: string };
 
 const PORT_RULE = "must be a whole number from 0 to 65535";
 const LEAST_SECRET_LENGTH = 32;

@@ -17,11 +17,11 @@ const LAYERS = {
     "geographies",
     "ledger lifecycle",
     "settings access",
-    "app failure cache jobs outbound db",
+    "app config failure cache jobs outbound db",
     "formats gbfs",
     "rules timeline",
     "mds words geometry",
-    "config log hash refusal limits clock package-root",
+    "log hash refusal limits clock package-root",
   ],
   components: [
     "review calendar people tokens activity entrance settings developers",

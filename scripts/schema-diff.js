@@ -36,7 +36,7 @@ function catalogPool(connectionString) {
 
 /**
  * The SQL that would bring a database in line with prisma/models.prisma; empty when it is in line.
- * @param {import("../lib/config").DatabaseTarget} target
+ * @param {import("../lib/db/target").DatabaseTarget} target
  * @returns {Promise<string>}
  */
 export async function schemaDiff(target) {

@@ -1,8 +1,8 @@
 import type { Readable } from "node:stream";
-import type { DatabaseTarget } from "@/lib/config";
 import { appliedMigrations } from "@/lib/db/migrate";
 import { openSession } from "@/lib/db/open-session";
 import { HISTORY, type Session } from "@/lib/db/session";
+import type { DatabaseTarget } from "@/lib/db/target";
 import { type Entry, type Header, writeArchive } from "./archive";
 
 /** How many rows each table has. */

@@ -1,6 +1,6 @@
 import type { ClientConfig, PoolConfig } from "pg";
-import type { DatabaseTarget } from "@/lib/config";
 import type { PrismaClient } from "./generated/sqlite/client";
+import type { DatabaseTarget } from "./target";
 
 // The fuller formats quote a query's arguments, which would put password hashes in the log.
 const errorFormat = "minimal";

@@ -1,10 +1,10 @@
-import type { DatabaseTarget } from "@/lib/config";
 import { type Clients, connect } from "./clients";
 import { asRefusal, cannotOpen } from "./faults";
 import { whenUnlocked } from "./lock";
 import { migrate } from "./migrate";
 import { PublishedMemory } from "./published-memory";
 import type { Tables } from "./rows";
+import type { DatabaseTarget } from "./target";
 import { type Author, performWrite, type Write } from "./write";
 
 const LONGEST_WAIT = 60_000;

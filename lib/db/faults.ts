@@ -1,5 +1,5 @@
-import type { DatabaseTarget } from "@/lib/config";
 import { isRefusal, Refusal, type RefusalCode } from "@/lib/refusal";
+import type { DatabaseTarget } from "./target";
 
 const LOCKED = /SQLITE_BUSY|database is locked/;
 

@@ -1,10 +1,10 @@
 import { closeSync, fsyncSync, openSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import path from "node:path";
-import type { DatabaseTarget } from "@/lib/config";
 import { FIRST_HASH } from "@/lib/hash";
 import { Refusal } from "@/lib/refusal";
 import { openSession } from "./open-session";
 import { HISTORY, type Session } from "./session";
+import type { DatabaseTarget } from "./target";
 
 export interface Migration {
   /** The same for both engines, which is what lets an archive move between them. */

@@ -1,8 +1,8 @@
-import type { DatabaseTarget } from "@/lib/config";
 import { cannotOpen } from "./faults";
 import { postgresSession } from "./postgres-session";
 import type { Session } from "./session";
 import { sqliteSession } from "./sqlite-session";
+import type { DatabaseTarget } from "./target";
 
 export function openSession(target: DatabaseTarget): Promise<Session> {
   const opening = target.engine === "sqlite" ? sqliteSession(target.file) : postgresSession(target.url);

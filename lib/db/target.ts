@@ -1,0 +1,1 @@
+export type DatabaseTarget = { engine: "sqlite"; file: string } | { engine: "postgresql"; url: string };
