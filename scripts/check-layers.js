@@ -14,7 +14,7 @@ const LAYERS = {
     "notices providers imports activity",
     "changes",
     "policies jurisdictions",
-    "geographies",
+    "sets geographies",
     "ledger lifecycle",
     "settings access",
     "app config failure cache jobs outbound db",

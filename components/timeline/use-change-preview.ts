@@ -3,9 +3,9 @@
 import { api } from "@/components/ui/api";
 import { type Loaded, useLoad } from "@/components/ui/use-load";
 import type { ChangePreview } from "@/lib/changes/change-dates";
-import type { DateWish } from "@/lib/timeline/wishes";
+import type { ChangeWish } from "@/lib/timeline/wishes";
 
-export function useChangePreview(wish: DateWish | null): Loaded<ChangePreview> {
+export function useChangePreview(wish: ChangeWish | null): Loaded<ChangePreview> {
   return useLoad(wish && JSON.stringify(wish), (signal) =>
     api<ChangePreview>("/api/plans/preview", { body: { wish }, signal }),
   );

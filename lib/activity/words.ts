@@ -18,6 +18,7 @@ export interface ActivityEvent {
 export const SUBJECT_WORDS: Record<string, string> = {
   geography: "Zone",
   policy: "Policy",
+  set: "Set",
   jurisdiction: "Jurisdiction",
   person: "Person",
   token: "Token",
@@ -40,6 +41,7 @@ const ACTION_WORDS: Record<string, string> = {
   correct: "Corrected",
   "request-change": "Asked for a change",
   "withdraw-change": "Withdrew a change",
+  "change-members": "Changed the members",
   assign: "Moved",
   "update-metadata": "Changed metadata",
   invite: "Invited",

@@ -5,20 +5,21 @@ import type { App } from "@/lib/app";
 import type { AuditSubject, Write } from "@/lib/db/write";
 import { hashJson } from "@/lib/hash";
 import { noSuchJurisdiction } from "@/lib/jurisdictions/append-revision";
-import { requireRows } from "@/lib/lifecycle/guards";
+import { findRows, requireRows } from "@/lib/lifecycle/guards";
 import { KINDS } from "@/lib/lifecycle/kinds";
 import { isHeldToSecondPerson } from "@/lib/lifecycle/second-person";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
-import { timestampSchema, uuidSchema } from "@/lib/mds/values";
+import { zonesPhrase } from "@/lib/mds/policy/phrases";
+import { timestampSchema, uuidListSchema, uuidSchema } from "@/lib/mds/values";
 import { parseOrRefuse, Refusal } from "@/lib/refusal";
-import type { SubjectKind } from "@/lib/timeline/consequences";
+import { requireSet } from "@/lib/sets/store";
 import { revisionsOf } from "@/lib/timeline/revisions";
-import type { DateWish, Plan } from "@/lib/timeline/wishes";
+import type { ChangeWish, Plan } from "@/lib/timeline/wishes";
 import { answerOf, type Outcome, outcomeOf, type PlanAnswer } from "./outcome";
 import { planFor, type Snapshot, snapshotForPreview, snapshotForWrite } from "./planning";
 import { permitPlan, permitPlanReach, writePlan } from "./write-plan";
 
-// Cancelling, moving, prolonging and correcting what is published.
+// Cancelling, moving, prolonging and correcting what is published, and changing a set's members.
 
 const subject = {
   kind: z.enum(["policy", "geography", "jurisdiction"]),
@@ -35,10 +36,20 @@ export const wishSchema = z.discriminatedUnion("action", [
     end: timestampSchema.nullish(),
   }),
   z.object({ ...subject, action: z.literal("correct"), kind: z.literal("policy") }),
+  z.object({
+    action: z.literal("change-members"),
+    kind: z.literal("set"),
+    id: uuidSchema,
+    add: uuidListSchema.optional(),
+    remove: uuidListSchema.optional(),
+    close: z.object({ zoneIds: uuidListSchema, start: timestampSchema, end: timestampSchema }).optional(),
+    reopen: uuidListSchema.optional(),
+  }),
 ]);
 
-export const PERMISSIONS: Record<SubjectKind, { write: Permission; publish: Permission }> = {
+export const PERMISSIONS: Record<ChangeWish["kind"], { write: Permission; publish: Permission }> = {
   ...KINDS,
+  set: { write: "geographies:write", publish: "policies:publish" },
   jurisdiction: { write: "jurisdictions:write", publish: "jurisdictions:write" },
 };
 
@@ -47,7 +58,14 @@ export interface PlannedChange {
   subject: AuditSubject;
 }
 
-async function requireSubject({ tx, record }: Snapshot, actor: Actor, { kind, id }: DateWish): Promise<AuditSubject> {
+async function requireSubject({ tx, record }: Snapshot, actor: Actor, wish: ChangeWish): Promise<AuditSubject> {
+  if (wish.kind === "set") {
+    const { add = [], remove = [], reopen = [], close } = wish;
+    const set = await requireSet(tx, actor, wish.id);
+    await requireRows(tx, actor, "geography", [...add, ...remove, ...reopen, ...(close?.zoneIds ?? [])]);
+    return set;
+  }
+  const { kind, id } = wish;
   if (kind === "jurisdiction") {
     const body = revisionsOf(record.revisions, id).at(-1)?.body;
     if (!body) throw noSuchJurisdiction(id);
@@ -60,13 +78,17 @@ async function requireSubject({ tx, record }: Snapshot, actor: Actor, { kind, id
   return row;
 }
 
+export function publishesAnything({ publications }: Plan): boolean {
+  const { zoneCopies, retirements, policies, revisions } = publications;
+  return zoneCopies.length + retirements.size + policies.length + revisions.length > 0;
+}
+
 /** Refuses a wish that is out of reach, impossible or already true. */
-export async function planChange(snapshot: Snapshot, actor: Actor, wish: DateWish): Promise<PlannedChange> {
+export async function planChange(snapshot: Snapshot, actor: Actor, wish: ChangeWish): Promise<PlannedChange> {
   const subject = await requireSubject(snapshot, actor, wish);
   const plan = planFor(snapshot, actor, wish, "all");
   permitPlanReach(actor, plan, snapshot);
-  const { zoneCopies, retirements, policies, revisions } = plan.publications;
-  if (zoneCopies.length + retirements.size + policies.length + revisions.length === 0) {
+  if (wish.kind !== "set" && !publishesAnything(plan)) {
     throw new Refusal(
       "conflict",
       `This would change nothing that providers can still be told about “${subject.name}”.`,
@@ -94,22 +116,44 @@ export async function previewChange(app: App, actor: Actor, input: unknown): Pro
   return { outcome: outcomeOf(plan, snapshot.now), basis: basisOf(plan) };
 }
 
+async function detailOf({ tx }: Write, wish: ChangeWish): Promise<Record<string, unknown>> {
+  if (wish.action === "reschedule") return { startDate: wish.start, endDate: wish.end };
+  if (wish.kind !== "set") return {};
+  const names = async (ids: string[] = []): Promise<string | undefined> =>
+    ids.length > 0
+      ? zonesPhrase([...(await findRows(tx, "geography", ids)).values()].map(({ name }) => name))
+      : undefined;
+  return {
+    added: await names(wish.add),
+    removed: await names(wish.remove),
+    reopened: await names(wish.reopen),
+    closed: await names(wish.close?.zoneIds),
+    startDate: wish.close?.start,
+    endDate: wish.close?.end,
+  };
+}
+
 /** Publishes a wish within a write. The caller has seen to the second-person rule. */
-export async function commitChange(write: Write, actor: Actor, wish: DateWish, basis?: string): Promise<Plan> {
-  permit(actor, PERMISSIONS[wish.kind].publish);
+export async function commitChange(write: Write, actor: Actor, wish: ChangeWish, basis?: string): Promise<Plan> {
+  // A change to a set needs a publisher only if it reissues a policy, and `writePlan` sees to that.
+  permit(actor, PERMISSIONS[wish.kind][wish.kind === "set" ? "write" : "publish"]);
   const snapshot = await snapshotForWrite(write);
   const { plan, subject } = await planChange(snapshot, actor, wish);
   if (basis !== undefined && basis !== basisOf(plan)) {
     throw new Refusal("conflict", `“${subject.name}” was changed after you opened this.`, [], { reason: "stale" });
   }
-  const dates = wish.action === "reschedule" ? { startDate: wish.start, endDate: wish.end } : {};
-  write.audit(wish.kind, wish.action, subject, dates);
+  write.audit(wish.kind, wish.action, subject, await detailOf(write, wish));
   await writePlan(write, actor, plan, snapshot);
   return plan;
 }
 
 /** A wish from the MDS API, where nothing can wait for review. */
-export async function changeThroughApi(app: App, actor: Actor, wish: DateWish, isDryRun: boolean): Promise<PlanAnswer> {
+export async function changeThroughApi(
+  app: App,
+  actor: Actor,
+  wish: ChangeWish,
+  isDryRun: boolean,
+): Promise<PlanAnswer> {
   permit(actor, PERMISSIONS[wish.kind].publish);
   if (isDryRun) {
     const snapshot = await snapshotForPreview(app);
@@ -125,7 +169,7 @@ export async function changeThroughApi(app: App, actor: Actor, wish: DateWish, i
   });
 }
 
-async function refuseUnreviewed(snapshot: Snapshot, actor: Actor, wish: DateWish): Promise<void> {
+async function refuseUnreviewed(snapshot: Snapshot, actor: Actor, wish: ChangeWish): Promise<void> {
   if (!(await isHeldToSecondPerson(snapshot.tx, actor))) return;
   await requireSubject(snapshot, actor, wish);
   const message = "This agency requires a second person to publish. Submit the change for review on the screens.";

@@ -8,6 +8,7 @@ import { checkPrivacy, checkSuccessorsPrivacy, checkTwin, checkZones } from "@/l
 import { checkRules } from "@/lib/policies/check-rules";
 import type { CheckedPolicy, Draft } from "@/lib/policies/draft";
 import { findOverlaps, type Overlap } from "@/lib/policies/overlaps";
+import { readNamedSets } from "@/lib/policies/sets";
 import { everywhereFor, fillEverywhere, zoneFinder } from "@/lib/policies/zones";
 import { soonestStart } from "@/lib/timeline/soonest";
 import type { Plan, PolicyDraftWish } from "@/lib/timeline/wishes";
@@ -25,12 +26,14 @@ const startOf = ({ policy }: Draft, now: number): number => soonestStart(now, po
 /** Overlaps are found before the transaction, so that the geometry does not hold the write lock. */
 export async function surveyZones(app: App, actor: Actor, drafts: Draft[]): Promise<Survey> {
   const catalog = await currentZoneCatalog(app);
-  const named = geographiesOf(drafts.flatMap(({ policy }) => policy.rules));
+  const written = drafts.flatMap(({ policy }) => policy.rules);
+  const { expand } = await readNamedSets(app, written);
+  const named = geographiesOf(expand(written));
   const findZone = await zoneFinder(app.db.read, actor, catalog, named, app.now());
   const overlaps = new Map<string, Overlap>();
   for (const draft of drafts) {
     const everywhere = await everywhereFor(app.db.read, catalog, draft.jurisdictionKey, startOf(draft, app.now()));
-    const ids = geographiesOf(fillEverywhere(draft.policy.rules, everywhere));
+    const ids = geographiesOf(fillEverywhere(expand(draft.policy.rules), everywhere));
     for (const found of await findOverlaps(app.db.read, findZone, ids))
       overlaps.set(found.smaller + found.larger, found);
   }
@@ -58,13 +61,13 @@ export async function checkPolicies(
   plan: Plan,
   overlaps: Overlap[],
 ): Promise<CheckedPolicy[]> {
-  const named = geographiesOf(drafts.flatMap(({ policy }) => policy.rules));
+  const planned = plan.publications.policies;
+  const named = geographiesOf([...drafts.map(({ policy }) => policy), ...planned].flatMap(({ rules }) => rules));
   const findZone = await zoneFinder(tx, actor, catalog, named, now);
   const unpublished = await checkPredecessors(tx, actor, "policy", drafts);
   const binding: Policy[] = [...policyCatalog.values()].filter(
     ({ period }) => period.end > Math.max(now, period.start),
   );
-  const planned = plan.publications.policies;
   return drafts.map((draft) => {
     const { record, ...policy } = planned.find(({ policy_id }) => policy_id === draft.id) as NewPolicy;
     const predecessors = (draft.policy.prev_policies ?? []).flatMap((id) => policyCatalog.get(id) ?? []);
@@ -78,7 +81,7 @@ export async function checkPolicies(
       const isAnotherDate = ({ policy_id, record: { note } }: NewPolicy): boolean =>
         note.series === draft.id && note.step === policy_id;
       const dates = draft.dates ? planned.filter(isAnotherDate) : [policy];
-      const ofZones = dates.flatMap((date) => checkZones(date, plan.zones, findZone));
+      const ofZones = dates.flatMap((date) => checkZones(date, plan, findZone));
       findings.push(
         ...new Map(ofZones.map((finding) => [finding.message, finding])).values(),
         ...checkTwin(policy, policy.start_date !== draft.policy.start_date, binding),

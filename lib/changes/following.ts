@@ -22,7 +22,9 @@ const isWithinReach = (actor: Actor, { owners }: FoundDependent): boolean =>
 export function followsUnder(following: Following, actor: Actor, dependent: FoundDependent): boolean {
   if (!isWithinReach(actor, dependent)) return false;
   if (!Array.isArray(following)) return following === "all" || isVisible(actor, dependent);
-  return !obstacleTo(actor, dependent) && following.some((choice) => isChosen(choice, dependent));
+  return (
+    !obstacleTo(actor, dependent) && (dependent.namesSet || following.some((choice) => isChosen(choice, dependent)))
+  );
 }
 
 export function requireFollowed(following: Following, actor: Actor, dependents: FoundDependent[]): void {
@@ -32,6 +34,8 @@ export function requireFollowed(following: Following, actor: Actor, dependents: 
     if (foreign)
       throw new Refusal("forbidden", `A ${foreign.kind} outside your jurisdictions would have to change with it.`);
   } else if (Array.isArray(following)) {
+    const barred = able.find((dependent) => dependent.mustFollow && obstacleTo(actor, dependent));
+    if (barred) throw new Refusal("forbidden", `A policy names this set. ${obstacleTo(actor, barred)}`);
     const gone = following.find(
       (choice) => !able.some((found) => isChosen(choice, found) && !obstacleTo(actor, found)),
     );
@@ -45,7 +49,12 @@ function obstacleTo(actor: Actor, dependent: FoundDependent): string | undefined
     const mayChange = can(actor, "jurisdictions:write") && isWithinReach(actor, dependent);
     return mayChange ? undefined : "It has this zone as its boundary, and only its own admins can change that.";
   }
-  if (!isWithinReach(actor, dependent)) return "It is outside your jurisdictions. It will be flagged for its owners.";
+  if (!isWithinReach(actor, dependent)) {
+    const outcome = dependent.mustFollow
+      ? "An admin who reaches it must publish this."
+      : "It will be flagged for its owners.";
+    return `It is outside your jurisdictions. ${outcome}`;
+  }
   return can(actor, "policies:publish") ? undefined : "Only an admin can reissue it.";
 }
 
@@ -60,7 +69,7 @@ export function dependentsFor(actor: Actor, dependents: FoundDependent[]): Depen
   return dependents
     .filter((dependent) => isVisible(actor, dependent))
     .map((dependent) => {
-      const { aliases: _aliases, owners: _owners, ...shown } = dependent;
+      const { aliases: _aliases, owners: _owners, mustFollow: _must, ...shown } = dependent;
       const obstacle = shown.canFollow && obstacleTo(actor, dependent);
       return obstacle ? { ...shown, effect: obstacle, canFollow: false } : shown;
     });

@@ -6,6 +6,7 @@ import type { Write } from "@/lib/db/write";
 import { boundaryFinder } from "@/lib/geographies/boundary";
 import { currentZoneCatalog, graphOf, loadZoneCatalog, type ZoneCatalog } from "@/lib/geographies/catalog";
 import { currentPolicyCatalog, loadPolicyCatalog, type PolicyCatalog } from "@/lib/policies/catalog";
+import { readSets } from "@/lib/sets/store";
 import { readSettings } from "@/lib/settings/read";
 import { plan } from "@/lib/timeline/plan";
 import type { Plan, PublicRecord, Wish } from "@/lib/timeline/wishes";
@@ -30,6 +31,7 @@ async function snapshotOf(
   const record: PublicRecord = {
     policies: policyCatalog,
     zones: graphOf(catalog),
+    sets: await readSets(tx),
     revisions: await readRevisions(tx),
     timeZone: (await readSettings(tx)).timeZone,
     areaOf: (key) => boundaryOf(key)?.area,

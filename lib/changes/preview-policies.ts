@@ -8,11 +8,12 @@ import { needingSecondPerson } from "@/lib/lifecycle/second-person";
 import { isEnding } from "@/lib/mds/policy/ending";
 import { type Omission, omissionsOf } from "@/lib/mds/policy/older-versions";
 import type { Policy, Rule } from "@/lib/mds/policy/schema";
-import { describeRules } from "@/lib/mds/policy/sentence";
 import { isVisibleTo, type PublishedPolicy } from "@/lib/policies/catalog";
 import { compareVersions, type VersionDifference } from "@/lib/policies/compare-versions";
 import { type Draft, loadDrafts } from "@/lib/policies/draft";
 import { parseOrRefuse } from "@/lib/refusal";
+import type { NewPolicy } from "@/lib/timeline/write-out";
+import { describeRecord } from "@/lib/timeline/written";
 import { surveyZones } from "./check-policies";
 import { checkDrafts } from "./drafts";
 import { type Outcome, outcomeOf } from "./outcome";
@@ -56,14 +57,14 @@ export async function previewPolicies(app: App, actor: Actor, input: unknown): P
   const checked = await checkDrafts(snapshot, actor, { zones, policies: drafts, overlaps, follow: "within reach" });
   const own = await needingSecondPerson(snapshot.tx, actor, drafts);
   const zoneName = (id: string): string => checked.plan.zones.get(id)?.name ?? "an unknown zone";
-  const describe = ({ rules, currency }: Policy): string[] => describeRules(rules, { zoneName, currency });
+  const planned = new Map(checked.plan.publications.policies.map((policy) => [policy.policy_id, policy]));
   const stopped = checked.policies.flatMap(({ policy: { prev_policies = [], start_date: at } }) =>
     prev_policies
       .flatMap((id) => snapshot.policyCatalog.get(id) ?? [])
       .filter((policy) => !isEnding(policy) && at < policy.period.end)
       .map((policy) => {
         const { policy_id: id, name, rules, period } = policy;
-        return { id, name, rules, sentences: describe(policy), at, neverStarts: at <= period.start };
+        return { id, name, rules, sentences: describeRecord(policy, zoneName), at, neverStarts: at <= period.start };
       }),
   );
   const ground = { zones: checked.plan.zones, findZone: (id: string) => snapshot.catalog.get(id), overlaps };
@@ -78,7 +79,7 @@ export async function previewPolicies(app: App, actor: Actor, input: unknown): P
       policy,
       isPrivate,
       dates: draft.dates,
-      sentences: draft.policy.rules.length ? describe(policy) : [],
+      sentences: draft.policy.rules.length ? describeRecord(planned.get(id) as NewPolicy, zoneName) : [],
       startMoved: policy.start_date !== draft.policy.start_date,
       findings,
       difference: compareVersions(policy, findings, predecessorsOf(draft), ground),

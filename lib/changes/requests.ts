@@ -8,8 +8,8 @@ import { remarkSchema } from "@/lib/lifecycle/review";
 import { isHeldToSecondPerson, mayPublishOwnWork } from "@/lib/lifecycle/second-person";
 import { uuidSchema } from "@/lib/mds/values";
 import { parseOrRefuse, Refusal } from "@/lib/refusal";
-import type { DateWish } from "@/lib/timeline/wishes";
-import { commitChange, PERMISSIONS, planChange, wishSchema } from "./change-dates";
+import type { ChangeWish } from "@/lib/timeline/wishes";
+import { commitChange, PERMISSIONS, planChange, publishesAnything, wishSchema } from "./change-dates";
 import { snapshotForWrite } from "./planning";
 
 // A change of dates from the screens is published at once, or waits for review as a request.
@@ -20,7 +20,7 @@ export interface ChangeRequest {
   stage: "review" | "draft";
   name: string;
   jurisdictionKey: string | null;
-  wish: DateWish;
+  wish: ChangeWish;
   authorId: string;
   authorName: string;
   reviewNote: string | null;
@@ -44,16 +44,24 @@ export async function requestChange(app: App, actor: Actor, input: unknown): Pro
   return app.db.write(actor, (write) => commitOrRequest(write, actor, wish, { note, basis }));
 }
 
+async function needsNoReview(write: Write, actor: Actor, wish: ChangeWish): Promise<boolean> {
+  // Jurisdictions have no review: any revision is an admin's own to make.
+  if (wish.kind === "jurisdiction") return true;
+  if (wish.kind !== "set") return mayPublishOwnWork(write.tx, actor, wish.kind);
+  if (await mayPublishOwnWork(write.tx, actor, "policy")) return true;
+  return !publishesAnything((await planChange(await snapshotForWrite(write), actor, wish)).plan);
+}
+
 /** The id is that of the first policy that is published, or else the subject's. */
 export async function commitOrRequest(
   write: Write,
   actor: Actor,
-  wish: DateWish,
+  wish: ChangeWish,
   { note, basis }: { note?: string; basis?: string } = {},
 ): Promise<Submitted> {
-  const earlier = { where: { subjectId: wish.id } };
-  // Jurisdictions have no review: any revision is an admin's own to make.
-  if (wish.kind === "jurisdiction" || (await mayPublishOwnWork(write.tx, actor, wish.kind))) {
+  // A new request about dates stands in place of the last. A set may have several waiting, each about other zones.
+  const earlier = { where: { subjectId: wish.id, ...(wish.kind === "set" && { wish: JSON.stringify(wish) }) } };
+  if (await needsNoReview(write, actor, wish)) {
     const { publications } = await commitChange(write, actor, wish, basis);
     await write.tx.changeRequest.deleteMany(earlier);
     return { id: publications.policies[0]?.policy_id ?? wish.id, published: true };

@@ -6,6 +6,7 @@ import { appendRevision } from "@/lib/jurisdictions/append-revision";
 import { newRecordColumns } from "@/lib/lifecycle/draft-columns";
 import type { LifecycleRow } from "@/lib/lifecycle/kinds";
 import { storePublishedPolicy } from "@/lib/policies/store-published";
+import { storeMembers } from "@/lib/sets/store";
 import { revisionsOf } from "@/lib/timeline/revisions";
 import type { Plan } from "@/lib/timeline/wishes";
 import type { DatedZone } from "@/lib/timeline/zone-graph";
@@ -43,6 +44,7 @@ export async function writePlan(
   permitPlanReach(actor, plan, snapshot);
   const { zoneCopies, retirements, revisions, policies } = plan.publications;
   for (const [id, date] of retirements) await storeRetirement(write, plan.zones.get(id) as DatedZone, date);
+  for (const [id, set] of snapshot.record.sets) await storeMembers(write, actor, set, plan.sets.get(id) ?? set);
   for (const copy of zoneCopies) await storeZoneCopy(write, actor, copy);
   for (const { action, body } of revisions) {
     await appendRevision(write, action, revisionsOf(snapshot.record.revisions, body.jurisdiction_id), body);

@@ -6,7 +6,6 @@ import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
 import type { Zone } from "@/lib/geographies/zone";
 import { currentRevisions } from "@/lib/jurisdictions/state";
 import { type JurisdictionFilter, jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
-import { describeRules } from "@/lib/mds/policy/sentence";
 import { currentPolicyCatalog, type PublishedPolicy } from "@/lib/policies/catalog";
 import { zoneNamer } from "@/lib/policies/zones";
 import { readSettings } from "@/lib/settings/read";
@@ -18,6 +17,7 @@ import {
   foldEvents,
   kindOfEvent,
 } from "@/lib/timeline/calendar-event";
+import { describeRecord } from "@/lib/timeline/written";
 import { formatCount } from "@/lib/words/units";
 import { latestOf, ledgerTimes, moveTimes } from "./change-times";
 import { filterKey, holdsPolicy, holdsZone } from "./jurisdiction-filter";
@@ -105,10 +105,7 @@ async function build(moment: Moment, filter: JurisdictionFilter | undefined, now
   });
 
   const zoneName = zoneNamer((id) => catalog.get(id));
-  const sentencesOf = (id: string): string[] => {
-    const { rules, currency } = policies.get(id) as PublishedPolicy;
-    return describeRules(rules, { zoneName, currency });
-  };
+  const sentencesOf = (id: string): string[] => describeRecord(policies.get(id) as PublishedPolicy, zoneName);
   const wording = { origin: originOf(app.config), sentencesOf };
   const stamp = latestOf(writes);
   const calendar = ical({

@@ -13,6 +13,7 @@ export async function deleteDrafts(app: App, actor: Actor, kind: Kind, input: un
     for (const draft of await requireDrafts(write.tx, actor, kind, refsOf(ids))) {
       await tableOf(write.tx, kind).deleteMany({ where: { id: draft.id } });
       await write.tx.metadata.deleteMany({ where: { kind, subjectId: draft.id } });
+      if (kind === "geography") await write.tx.setMember.deleteMany({ where: { zoneId: draft.id } });
       write.audit(kind, "delete", draft);
     }
   });

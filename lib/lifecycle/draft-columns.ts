@@ -89,7 +89,12 @@ export async function changedDraftColumns(
   };
 }
 
-async function permitJurisdiction(write: Write, actor: Actor, key: string | null, held?: string | null): Promise<void> {
+export async function permitJurisdiction(
+  write: Write,
+  actor: Actor,
+  key: string | null,
+  held?: string | null,
+): Promise<void> {
   if (key === null && actor.jurisdictions !== null) {
     throw new Refusal("forbidden", `Choose one of your jurisdictions: ${actor.jurisdictions.join(", ")}.`);
   }

@@ -1,15 +1,16 @@
 import type { Finding } from "@/lib/geometry/types";
 import { rulesKeyOf } from "@/lib/mds/policy/rules-key";
 import type { Policy, PolicyDraft } from "@/lib/mds/policy/schema";
-import { nextVersions, takesEffect, type ZoneGraph } from "@/lib/timeline/zone-graph";
+import type { Places } from "@/lib/timeline/sets";
+import { nextVersions, takesEffect } from "@/lib/timeline/zone-graph";
 import type { PolicyCatalog, PublishedPolicy } from "./catalog";
 import { error, TWIN, UNUSABLE_ZONE, warning } from "./findings";
 import type { FindZone } from "./zones";
 
 // The checks that depend on the moment of publication, and on what else is published.
 
-/** `zones` are the zones as they will be once everything that is published with the policy is. */
-export function checkZones(policy: Policy, zones: ZoneGraph, findZone: FindZone): Finding[] {
+/** The places are as they will be once everything that is published with the policy is. */
+export function checkZones(policy: Policy, { zones, sets }: Places, findZone: FindZone): Finding[] {
   const everywhere = policy.rules.findIndex((rule) => rule.geographies.length === 0);
   if (everywhere >= 0) {
     const message =
@@ -21,6 +22,8 @@ export function checkZones(policy: Policy, zones: ZoneGraph, findZone: FindZone)
     for (const id of geographies) if (!fields.has(id)) fields.set(id, `rules.${index}.geographies`);
   }
   return [...fields].flatMap(([id, field]) => {
+    const set = sets.get(id);
+    if (set) return [error(UNUSABLE_ZONE, field, `The set “${set.name}” has no zone in force when this starts.`)];
     const zone = zones.get(id);
     const name = (zone ?? findZone(id))?.name;
     if (name === undefined) return [error(UNUSABLE_ZONE, field, `No published zone has the id ${id}.`)];

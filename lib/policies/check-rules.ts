@@ -15,6 +15,7 @@ import { findMasked } from "@/lib/rules/masking";
 import { formatArea } from "@/lib/words/units";
 import { warning } from "./findings";
 import { findOverlaps, type Overlap } from "./overlaps";
+import { readNamedSets } from "./sets";
 import { type FindZone, zoneFinder, zoneNamer } from "./zones";
 
 export interface RuleFinding extends Finding {
@@ -161,7 +162,8 @@ const unsavedSchema = z.object({ rules: z.array(ruleSchema).max(MOST_RULES), mod
 /** The same for rules that are still being written. */
 export async function checkUnsavedRules(app: App, actor: Actor, input: unknown): Promise<RuleFinding[]> {
   permit(actor, "policies:write");
-  const { rules, mode_id } = parseOrRefuse(unsavedSchema, input);
+  const { rules: written, mode_id } = parseOrRefuse(unsavedSchema, input);
+  const rules = (await readNamedSets(app, written)).expand(written);
   const ids = geographiesOf(rules);
   const findZone = await zoneFinder(app.db.read, actor, await currentZoneCatalog(app), ids, app.now());
   return checkRules(rules, findZone, await findOverlaps(app.db.read, findZone, ids), mode_id);

@@ -12,6 +12,7 @@ import { CURRENT_VERSION, RELEASES, type Version } from "@/lib/mds/versions";
 import { currentPolicyCatalog, isAuthor } from "./catalog";
 import { type CheckedPolicy, draftsInReach } from "./draft";
 import type { SavedDraft } from "./draft-input";
+import { readNamedSets } from "./sets";
 
 type Answer = ReturnType<typeof policiesEnvelope>;
 
@@ -83,8 +84,12 @@ export async function readDraftsAsMds(
   if (id && drafts.length === 0) throw notFound("policy", id);
   const { createdAt } = await app.cache.watch.current();
   const lastUpdated = drafts.reduce((latest, draft) => Math.max(latest, draft.updatedAt), createdAt);
+  const { expand } = await readNamedSets(
+    app,
+    drafts.flatMap(({ policy }) => policy.rules),
+  );
   const policies = drafts
-    .map((draft) => draft.policy)
+    .map(({ policy }) => ({ ...policy, rules: expand(policy.rules) }))
     .sort((one, other) => (one.start_date ?? 0) - (other.start_date ?? 0));
   return policiesEnvelope(version, lastUpdated, policies);
 }

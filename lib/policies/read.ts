@@ -10,6 +10,7 @@ import { misleadingRecords, schedulesOf, seriesOf } from "@/lib/timeline/schedul
 import { currentVersions } from "@/lib/timeline/zone-graph";
 import { currentPolicyCatalog, isVisibleTo, type PolicyCatalog } from "./catalog";
 import { draftsInReach } from "./draft";
+import { readNamedSets } from "./sets";
 import { describeDraft, describePublished, type StaffPolicy } from "./staff-policy";
 import { zoneFinder } from "./zones";
 
@@ -20,9 +21,11 @@ const MOST_PAST = 5;
 export async function describeDrafts(app: App, actor: Actor): Promise<StaffPolicy[]> {
   permit(actor, "policies:read");
   const drafts = await draftsInReach(app.db.read, actor);
-  const named = geographiesOf(drafts.flatMap(({ policy }) => policy.rules));
+  const rules = drafts.flatMap(({ policy }) => policy.rules);
+  const namedSets = await readNamedSets(app, rules);
+  const named = geographiesOf(namedSets.expand(rules));
   const findZone = await zoneFinder(app.db.read, actor, await currentZoneCatalog(app), named, app.now());
-  return drafts.map((draft) => describeDraft(draft, findZone));
+  return drafts.map((draft) => describeDraft(draft, findZone, namedSets));
 }
 
 /** Those of these published policies that the public (a null actor) or a member of staff may see. */

@@ -2,19 +2,24 @@ import type { Zone } from "@/lib/geographies/zone";
 import { type Stage, type Status, statusAt } from "@/lib/lifecycle/status";
 import { type Effect, effectOf, strictestEffect } from "@/lib/mds/policy/effect";
 import { isEnding } from "@/lib/mds/policy/ending";
-import { geographiesOf, NOTICE_MS } from "@/lib/mds/policy/schema";
+import { geographiesOf, NOTICE_MS, type Rule } from "@/lib/mds/policy/schema";
 import { describeRules } from "@/lib/mds/policy/sentence";
 import { fateOfRecord } from "@/lib/timeline/rule-outlook";
 import { schedulesOf } from "@/lib/timeline/schedules";
+import { describeRecord, writtenOf } from "@/lib/timeline/written";
 import type { Fate } from "@/lib/timeline/zone-outlook";
 import { type PolicyCatalog, type PublishedPolicy, wireOf } from "./catalog";
 import type { Draft, DraftBody, DraftTiming } from "./draft";
+import type { NamedSets } from "./sets";
 import { type FindZone, zoneNamer } from "./zones";
 
 /** A policy as the staff screens know it. */
 export interface StaffPolicy extends DraftTiming {
   id: string;
+  /** Its rules name zones only. */
   policy: DraftBody;
+  /** Where it names sets: its rules with the sets' ids in place of their members'. */
+  writtenRules?: Rule[];
   stage: Stage;
   /** A policy is superseded only once its successor has taken over, since it binds until then. Retired means ended. */
   status: Status;
@@ -38,7 +43,7 @@ export interface StaffPolicy extends DraftTiming {
 
 function described(
   policy: DraftBody,
-  findZone: FindZone,
+  describe: () => string[],
 ): Pick<StaffPolicy, "id" | "policy" | "isEnding" | "effect" | "sentences"> {
   const ending = isEnding(policy);
   return {
@@ -46,9 +51,7 @@ function described(
     policy,
     isEnding: ending,
     effect: strictestEffect(policy.rules.map(effectOf)) ?? "allowed",
-    sentences: ending
-      ? [policy.description]
-      : describeRules(policy.rules, { zoneName: zoneNamer(findZone), currency: policy.currency }),
+    sentences: ending ? [policy.description] : describe(),
   };
 }
 
@@ -60,11 +63,15 @@ function deadZones(policy: DraftBody, findZone: FindZone, isDead: (zone: Zone) =
   });
 }
 
-export function describeDraft(draft: Draft, findZone: FindZone): StaffPolicy {
-  const { policy, revision, jurisdictionKey, updatedAt } = draft;
+export function describeDraft(draft: Draft, findZone: FindZone, { sets, expand }: NamedSets): StaffPolicy {
+  const { revision, jurisdictionKey, updatedAt } = draft;
+  const { rules, currency } = draft.policy;
+  const policy = { ...draft.policy, rules: expand(rules) };
+  const zoneName = (id: string): string => sets.get(id)?.name ?? zoneNamer(findZone)(id);
   const stage = draft.stage === "review" ? "review" : "draft";
   return {
-    ...described(policy, findZone),
+    ...described(policy, () => describeRules(rules, { zoneName, currency })),
+    writtenRules: policy.rules === rules ? undefined : rules,
     stage,
     status: stage,
     revision,
@@ -96,7 +103,8 @@ export function describePublished(
   // A reissued policy outlives its old zone by the notice that providers are owed, which is no fault.
   const needsZonesUntil = period.end - (record.successorIds.length ? NOTICE_MS : 0);
   return {
-    ...described(policy, findZone),
+    ...described(policy, () => describeRecord(published, zoneNamer(findZone))),
+    writtenRules: writtenOf(published)?.rules,
     stage: "published",
     status: statusAt({ stage: "published", startsAt: period.start, retiresAt: isOver ? now : null, superseded }, now),
     jurisdictionKey: record.jurisdictionKey,

@@ -7,6 +7,7 @@ import type { Zone } from "@/lib/geographies/zone";
 import { lightRows } from "@/lib/lifecycle/geography-columns";
 import { findRows } from "@/lib/lifecycle/guards";
 import { geographiesOf, type PolicyDraft, type Rule } from "@/lib/mds/policy/schema";
+import { readSets } from "@/lib/sets/store";
 import { currentVersions } from "@/lib/timeline/zone-graph";
 import type { Overlap } from "./overlaps";
 
@@ -61,7 +62,13 @@ export function fillEverywhere(rules: Rule[], boundaries: string[], overlaps: Ov
 /** Someone limited to some jurisdictions may use their zones and the whole agency's, but not another's. */
 export async function permitZones(tables: Tables, actor: Actor, policy: PolicyDraft): Promise<void> {
   if (actor.jurisdictions === null) return;
-  for (const { jurisdictionKey } of (await findRows(tables, "geography", geographiesOf(policy.rules))).values()) {
+  const named = geographiesOf(policy.rules);
+  const sets = [...(await readSets(tables, named)).values()];
+  const memberIds = sets.flatMap(({ members }) => members.map(({ zoneId }) => zoneId));
+  for (const { jurisdictionKey } of [
+    ...sets,
+    ...(await findRows(tables, "geography", [...named, ...memberIds])).values(),
+  ]) {
     if (jurisdictionKey !== null) permitReach(actor, jurisdictionKey, "A zone in this policy");
   }
 }

@@ -1,10 +1,11 @@
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import { listed } from "@/lib/mds/policy/phrases";
-import { describeRules } from "@/lib/mds/policy/sentence";
 import { formatDateTime, formatEnd, formatPeriod } from "@/lib/words/dates";
+import { formatCount } from "@/lib/words/units";
 import type { JurisdictionState } from "./revision-changes";
 import type { PolicyRecord } from "./schedules";
 import type { RuleSpan, ZoneSpan } from "./spans";
+import { describeRecord } from "./written";
 import { originalId, type ZoneGraph } from "./zone-graph";
 
 export type SubjectKind = "geography" | "policy" | "jurisdiction";
@@ -94,7 +95,11 @@ function consequenceOf(subject: Subject, before: Keyed[], after: Keyed[], tellin
 export function ruleConsequence(id: string, before: RuleSpan[], after: RuleSpan[], telling: Telling): Consequence {
   const zoneName = (zone: string): string => telling.zones.get(zone)?.name ?? "an unknown zone";
   const toKeyed = ({ policy, key, start, end }: RuleSpan): Keyed => {
-    const detail = describeRules(policy.rules, { zoneName, currency: policy.currency }).join(" ");
+    const detail = describeRecord(
+      policy,
+      zoneName,
+      ({ name, size }) => `the ${formatCount(size, "zone")} of ${name}`,
+    ).join(" ");
     // The dates of a series are separate steps that say the same.
     const ground = key.slice(key.indexOf(" "));
     return { key: `${policy.name} ${detail} ${ground}`, label: policy.name, detail, start, end };

@@ -1,5 +1,6 @@
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import { endOfStep, inOrder, type Schedule, type Step } from "./schedules";
+import type { Places } from "./sets";
 import { soonestStart } from "./soonest";
 import { rulesOverTime } from "./stretches";
 import { latestCopy, nextVersions, takesEffect, versionsOf, type ZoneGraph } from "./zone-graph";
@@ -20,13 +21,13 @@ function retirementOf(graph: ZoneGraph, id: string): number | undefined {
 }
 
 /** A rule's steps once its zones have changed. One that starts or ends with its zones still does, and one with no zone goes. */
-export function stepsAfterZoneChange(schedule: Schedule, before: ZoneGraph, after: ZoneGraph, now: number): Step[] {
+export function stepsAfterZoneChange(schedule: Schedule, before: ZoneGraph, after: Places, now: number): Step[] {
   const moved = schedule.steps.map((step) => {
     if (!step.source || schedule.series || endOfStep(schedule.steps, step) <= now) return step;
     const ids = geographiesOf(step.source.rules);
     const follow = (date: number, dateOf: (graph: ZoneGraph, id: string) => number | undefined): number => {
       if (!ids.every((id) => dateOf(before, id) === date)) return date;
-      const [newDate, ...others] = new Set(ids.map((id) => dateOf(after, id)));
+      const [newDate, ...others] = new Set(ids.map((id) => dateOf(after.zones, id)));
       return newDate !== undefined && Number.isFinite(newDate) && others.length === 0 ? newDate : date;
     };
     const start = step.at > now ? follow(step.at, startOfVersion) : step.at;

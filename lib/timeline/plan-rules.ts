@@ -1,5 +1,6 @@
 import { withPeriods } from "@/lib/mds/policy/periods";
-import { geographiesOf, NOTICE_MS } from "@/lib/mds/policy/schema";
+import { listed } from "@/lib/mds/policy/phrases";
+import { geographiesOf, NOTICE_MS, type Rule } from "@/lib/mds/policy/schema";
 import { describeRules } from "@/lib/mds/policy/sentence";
 import { Refusal } from "@/lib/refusal";
 import { formatDateTime } from "@/lib/words/dates";
@@ -19,6 +20,7 @@ import {
   type Step,
   schedulesOf,
 } from "./schedules";
+import { type Places, placeNamer, type Sets, setsNamedBy, versionsOfPlace, withMembers, type ZoneSet } from "./sets";
 import { soonestStart } from "./soonest";
 import { ruleSpans } from "./spans";
 import { withNotice } from "./step-changes";
@@ -33,6 +35,8 @@ export interface RulePlanning {
   schedules: Schedules;
   edits: RuleEdits;
   zones: ZoneChanges;
+  /** As they will be. */
+  sets: Sets;
   options: PlanOptions;
   now: number;
 }
@@ -44,17 +48,26 @@ interface RulePlan {
   cautions: Caution[];
 }
 
-/** The zones that a schedule's versions name, as they were written, from now on. */
-export function zonesAhead({ steps }: Schedule, now: number): string[] {
-  return geographiesOf(steps.flatMap((step) => (endOfStep(steps, step) > now && step.source?.rules) || []));
+/** The rules of a schedule's versions, as they were written, from now on. */
+export function rulesAhead({ steps }: Schedule, now: number): Rule[] {
+  return steps.flatMap((step) => (endOfStep(steps, step) > now && step.source?.rules) || []);
+}
+
+/** The zones that those rules name, themselves or through a set. */
+export function zonesAhead(schedule: Schedule, sets: Sets, now: number): string[] {
+  const zoneIdsOf = ({ members }: ZoneSet): string[] => members.map(({ zoneId }) => zoneId);
+  return geographiesOf(withMembers(rulesAhead(schedule, now), sets, zoneIdsOf));
 }
 
 /** The policies that carry out the edits and follow the zones' changes. */
 export function planRules(planning: RulePlanning): RulePlan {
-  const { record, schedules, edits, zones, options, now } = planning;
+  const { record, schedules, edits, zones, sets, options, now } = planning;
+  const places: Places = { zones: zones.graph, sets };
   const affected = relativesOf(zones.graph, zones.changedIds);
+  const namesChangedSet = (schedule: Schedule): boolean =>
+    setsNamedBy(rulesAhead(schedule, now), sets).some((set) => set !== record.sets.get(set.id));
   const isAffected = (schedule: Schedule): boolean =>
-    affected.size > 0 && zonesAhead(schedule, now).some((id) => affected.has(id));
+    namesChangedSet(schedule) || (affected.size > 0 && zonesAhead(schedule, sets, now).some((id) => affected.has(id)));
   const touched = new Set([...edits.steps.keys(), ...schedules.all.filter(isAffected)]);
 
   const changed: Schedule[][] = [];
@@ -65,11 +78,9 @@ export function planRules(planning: RulePlanning): RulePlan {
     const records = group
       .filter((schedule) => touched.has(schedule))
       .flatMap((schedule) => {
-        const followsFrom = isAffected(schedule) ? zones.firstChange : Infinity;
-        const ground: Ground = { zones: zones.graph, followsFrom };
-        const wished = isEdited
-          ? edits.stepsOf(schedule)
-          : stepsAfterZoneChange(schedule, zones.before, zones.graph, now);
+        const firstChange = namesChangedSet(schedule) ? now : zones.firstChange;
+        const ground: Ground = { ...places, followsFrom: isAffected(schedule) ? firstChange : Infinity };
+        const wished = isEdited ? edits.stepsOf(schedule) : stepsAfterZoneChange(schedule, zones.before, places, now);
         if (isEdited) requireZones(schedule, wished, ground, planning);
         return reconcile(schedule, withNotice(schedule.steps, wished, now), ground, now);
       });
@@ -86,22 +97,25 @@ export function planRules(planning: RulePlanning): RulePlan {
   const policies = writeOut(needed, family, {
     published: record.policies,
     drafts: edits.drafts,
-    zones: zones.graph,
+    ...places,
     now,
   });
   return { policies, dependents, ...tell(changed, needed, [...family, ...policies], dependents, planning) };
 }
 
 /** A version cannot be moved or prolonged to a time at which none of its zones is in force. */
-function requireZones(schedule: Schedule, wished: Step[], { zones }: Ground, { record, now }: RulePlanning): void {
+function requireZones(schedule: Schedule, wished: Step[], places: Places, { record, now }: RulePlanning): void {
   for (const step of wished) {
     if (!step.source || step.isDraft || schedule.steps.includes(step)) continue;
     const old = schedule.steps.find((other) => isSameStep(other, step));
     const at = soonestStart(now, old?.until ?? step.at);
-    if (at >= endOfStep(wished, step) || rulesOverTime(step.source, zones).at(at).length > 0) continue;
-    const absent = geographiesOf(step.source.rules).find((id) => idsInForce(versionsOf(zones, id), at).length === 0);
-    const name = zones.get(absent ?? "")?.name;
-    const message = `The zone “${name}” is not in force on ${formatDateTime(at, record.timeZone)}. Change the zone's dates first.`;
+    if (at >= endOfStep(wished, step) || rulesOverTime(step.source, places).at(at).length > 0) continue;
+    const absent =
+      geographiesOf(step.source.rules).find((id) => idsInForce(versionsOfPlace(places, id), at).length === 0) ?? "";
+    const [name, when] = [placeNamer(places)(absent), formatDateTime(at, record.timeZone)];
+    const message = places.sets.has(absent)
+      ? `The set “${name}” has no zone in force on ${when}.`
+      : `The zone “${name}” is not in force on ${when}. Change the zone's dates first.`;
     throw new Refusal("failed_dependency", message);
   }
 }
@@ -111,7 +125,7 @@ function dependentOf(
   group: Schedule[],
   needed: NeededRecord[],
   affected: Set<string>,
-  { record, zones, now }: RulePlanning,
+  { record, zones, sets, now }: RulePlanning,
 ): FoundDependent | undefined {
   const spans = ruleSpans(group, zones.before, now);
   const ahead = group
@@ -126,6 +140,16 @@ function dependentOf(
   const first = needed.toSorted(
     (one, other) => Number(!one.rules) - Number(!other.rules) || one.start - other.start,
   )[0];
+  const named = setsNamedBy(
+    group.flatMap((schedule) => rulesAhead(schedule, now)),
+    sets,
+  );
+  const isRegrouped = (set: ZoneSet): boolean =>
+    set !== record.sets.get(set.id) ||
+    set.members.some(({ zoneId }) => !zones.before.has(zoneId) && zones.graph.get(zoneId)?.prevIds.length === 0);
+  const changingSets = named.filter(
+    (set) => isRegrouped(set) || set.members.some(({ zoneId }) => affected.has(zoneId)),
+  );
   let effect = "It is over before the zone changes, so it stays as it is.";
   if (first) {
     const when = formatDateTime(first.start, record.timeZone);
@@ -133,7 +157,10 @@ function dependentOf(
     const isGone = (id: string): boolean => idsInForce(versionsOf(zones.graph, id), first.start).length === 0;
     const old = ahead.findLast(({ period }) => period.start <= first.start) ?? policy;
     const gone = geographiesOf(old.rules).filter(isGone);
-    if (!first.rules) {
+    if (first.rules && changingSets.length > 0) {
+      const names = listed(changingSets.map(({ name }) => `“${name}”`));
+      effect = `It names ${names}, and is reissued from ${when}.`;
+    } else if (!first.rules) {
       const neverStarts = spans.every(({ start }) => start >= first.start);
       effect = `It has no zone left, and ${neverStarts ? "never takes effect" : `ends on ${when}`}.`;
     } else if (gone.length > 0) {
@@ -152,6 +179,7 @@ function dependentOf(
     geographyIds,
     effect,
     canFollow: Boolean(first),
+    ...(changingSets.length > 0 && { namesSet: true, mustFollow: changingSets.some(isRegrouped) }),
     aliases,
     owners,
   };

@@ -4,6 +4,8 @@ import { planBoundaries, planRevision } from "./plan-jurisdictions";
 import { planRules, zonesAhead } from "./plan-rules";
 import { RuleEdits } from "./rule-edits";
 import { groupBySeries, type Schedule, type Schedules, schedulesOf } from "./schedules";
+import { changedSet } from "./set-changes";
+import type { ZoneSet } from "./sets";
 import { zoneSpans } from "./spans";
 import { withNotice } from "./step-changes";
 import type { Plan, PlanOptions, Problem, PublicRecord, Wish } from "./wishes";
@@ -18,6 +20,7 @@ export function plan(record: PublicRecord, wish: Wish, now: number, options: Pla
   const schedules = schedulesOf(record.policies);
   const zones = new ZoneChanges(record.zones, now);
   const edits = new RuleEdits(record.policies, schedules, now);
+  const sets = new Map(record.sets);
   const problems: Problem[] = [];
 
   if (wish.action === "publish") {
@@ -29,6 +32,7 @@ export function plan(record: PublicRecord, wish: Wish, now: number, options: Pla
     }
     for (const draft of wish.policies) edits.publish(draft);
   } else if (wish.action === "retire") zones.endAt(wish.ids, wish.at);
+  else if (wish.kind === "set") sets.set(wish.id, changedSet(sets.get(wish.id) as ZoneSet, wish, record.zones, now));
   else if (wish.kind === "policy") edits.changeDates(wish);
   else if (wish.kind === "geography" && wish.action === "cancel") zones.cancel(wish.id);
   else if (wish.kind === "geography" && wish.action === "reschedule") {
@@ -39,7 +43,7 @@ export function plan(record: PublicRecord, wish: Wish, now: number, options: Pla
   if (wish.action === "publish") nameVersionsInForce(edits, zones, wish.literal, now);
 
   const telling: Telling = { now, timeZone: record.timeZone, zones: zones.graph };
-  const rules = planRules({ record, schedules, edits, zones, options, now });
+  const rules = planRules({ record, schedules, edits, zones, sets, options, now });
   const jurisdictions =
     "kind" in wish && wish.kind === "jurisdiction"
       ? planRevision(record.revisions, wish, telling)
@@ -62,6 +66,7 @@ export function plan(record: PublicRecord, wish: Wish, now: number, options: Pla
     dependents: [...jurisdictions.dependents, ...rules.dependents],
     problems: [...problems, ...edits.problems],
     zones: zones.graph,
+    sets,
   };
 }
 
@@ -78,7 +83,9 @@ function keepOwnZonesInStep(
     let shared: Set<string> | undefined;
     const isOwn = (id: string): boolean => {
       shared ??= relativesOf(zones.before, [
-        ...schedules.all.filter((other) => !group.includes(other)).flatMap((other) => zonesAhead(other, now)),
+        ...schedules.all
+          .filter((other) => !group.includes(other))
+          .flatMap((other) => zonesAhead(other, record.sets, now)),
         ...record.revisions.flatMap(({ body }) => body.geography_id ?? []),
       ]);
       const zone = zones.before.get(id);

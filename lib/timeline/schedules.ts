@@ -1,6 +1,7 @@
 import { isEnding } from "@/lib/mds/policy/ending";
 import type { Timed } from "@/lib/mds/policy/periods";
 import type { Policy } from "@/lib/mds/policy/schema";
+import { type Written, writtenOf } from "./written";
 
 /** Kept beside a published policy: which step it carries out. MDS has no field for this. */
 export interface StepNote {
@@ -13,6 +14,7 @@ export interface StepNote {
   plumbing?: true;
   /** The same for the dates of a policy that was published for several. */
   series?: string;
+  written?: Written;
 }
 
 export type PolicyRecord = Timed<Policy> & {
@@ -24,7 +26,7 @@ export type PolicyRecord = Timed<Policy> & {
   };
 };
 
-/** What a step repeats when it needs a new record. */
+/** What a step repeats when it needs a new record. Its rules may name sets. */
 export type RuleSource = Omit<Policy, "start_date" | "published_date"> & {
   record: Pick<PolicyRecord["record"], "private" | "jurisdictionKey">;
 };
@@ -141,6 +143,11 @@ function familiesOf(policies: ReadonlyMap<string, PolicyRecord>, noteOf: Schedul
   return [...families.values()];
 }
 
+function asWritten(record: PolicyRecord): RuleSource {
+  const written = writtenOf(record);
+  return written ? { ...record, rules: written.rules } : record;
+}
+
 /** A family is one schedule, unless policies were merged or split and so some of its records bind side by side. */
 function schedulesOfFamily(
   family: PolicyRecord[],
@@ -173,7 +180,7 @@ function schedulesOfFamily(
     if (step) step.records.push(record);
     else {
       const until = ends.get(keyOf(note)) ?? Infinity;
-      const source = isEnding(record) ? null : (policies.get(note.step) ?? record);
+      const source = isEnding(record) ? null : asWritten(policies.get(note.step) ?? record);
       schedule.steps.push({ id: note.step, at: note.at, until, source, records: [record] });
     }
   }

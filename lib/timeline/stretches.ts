@@ -1,7 +1,8 @@
 import { effectOf } from "@/lib/mds/policy/effect";
 import { geographiesOf, type Rule } from "@/lib/mds/policy/schema";
 import type { PolicyRecord, RuleSource, Step } from "./schedules";
-import { idsInForce, nextVersions, versionsOf, type ZoneGraph, zonesById } from "./zone-graph";
+import { openMembersAt, type Places, setsNamedBy, versionsOfPlace, withMembers } from "./sets";
+import { idsInForce, nextVersions, zonesById } from "./zone-graph";
 
 /** A time for which one record carries out a step: a published one that is kept, or a new one with these rules. */
 export type Stretch = { step: Step; start: number; end: number } & (
@@ -9,8 +10,7 @@ export type Stretch = { step: Step; start: number; end: number } & (
   | { kept?: undefined; rules: Rule[] }
 );
 
-export interface Ground {
-  zones: ZoneGraph;
+export interface Ground extends Places {
   /** From this time on, a published record is kept only if it names the versions of its zones that are then in force. */
   followsFrom: number;
 }
@@ -27,39 +27,43 @@ function onZones(rules: Rule[], replace: (id: string) => string[]): Rule[] {
 }
 
 /** A step's rules on the versions of their zones that are in force at a time, and the times at which those change. */
-export function rulesOverTime(
-  source: RuleSource,
-  zones: ZoneGraph,
-): { at: (time: number) => Rule[]; changes: number[] } {
-  const versions = new Map(geographiesOf(source.rules).map((id) => [id, versionsOf(zones, id)]));
+export function rulesOverTime(source: RuleSource, places: Places): { at: (time: number) => Rule[]; changes: number[] } {
+  const versions = new Map(geographiesOf(source.rules).map((id) => [id, versionsOfPlace(places, id)]));
   // An adopted policy may name a zone that is not known here.
   const idsAt = (id: string, time: number): string[] =>
-    zones.has(id) ? idsInForce(versions.get(id) ?? [], time) : [id];
+    places.zones.has(id) || places.sets.has(id) ? idsInForce(versions.get(id) ?? [], time) : [id];
   return {
     at: (time) => onZones(source.rules, (id) => idsAt(id, time)),
     changes: [...new Set([...versions.values()].flat().flatMap(({ start, end }) => [start, end]))],
   };
 }
 
-/** A draft is published as it was written, and binds so until one of its zones is replaced. */
-function writtenUntil(source: RuleSource, zones: ZoneGraph): number {
-  return zonesById(zones, geographiesOf(source.rules))
-    .filter((zone) => nextVersions(zones, zone).length > 0)
-    .reduce((first, zone) => Math.min(first, zone.end), Infinity);
+/** A draft is published as it was written, and binds so until one of its zones is replaced or one of its sets changes. */
+function writtenUntil({ rules }: RuleSource, start: number, places: Places): number {
+  const replacements = zonesById(places.zones, geographiesOf(rules))
+    .filter((zone) => nextVersions(places.zones, zone).length > 0)
+    .map(({ end }) => end);
+  const changesOfSets = setsNamedBy(rules, places.sets)
+    .flatMap(({ id }) => versionsOfPlace(places, id))
+    .flatMap((version) => [version.start, version.end])
+    .filter((date) => date > start);
+  return [...replacements, ...changesOfSets].reduce((first, date) => Math.min(first, date), Infinity);
 }
 
 /** Divides the time from `start` to `end` among the records that a step needs. Where it has no zone there is none. */
-export function stretchesOf(step: Step, start: number, end: number, { zones, followsFrom }: Ground): Stretch[] {
+export function stretchesOf(step: Step, start: number, end: number, ground: Ground): Stretch[] {
+  const { followsFrom } = ground;
   const { source, records } = step;
   if (!source || (end <= start && !step.isDraft)) return [];
   const stretches: Stretch[] = [];
   let from = start;
   if (step.isDraft) {
-    const replaced = writtenUntil(source, zones);
+    const replaced = writtenUntil(source, start, ground);
     from = replaced > start ? Math.min(replaced, end) : end;
-    stretches.push({ step, start, end: from, rules: source.rules });
+    const rules = withMembers(source.rules, ground.sets, (set) => openMembersAt(ground, set, start));
+    stretches.push({ step, start, end: from, rules });
   }
-  const rules = rulesOverTime(source, zones);
+  const rules = rulesOverTime(source, ground);
   const dates = [from, followsFrom, ...rules.changes, ...records.flatMap(({ period }) => [period.start, period.end])];
   const cuts = [...new Set(dates)].filter((date) => from <= date && date < end).sort((a, b) => a - b);
 

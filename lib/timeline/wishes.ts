@@ -3,6 +3,7 @@ import type { Consequence, SubjectKind } from "./consequences";
 import type { NewRevision } from "./revision-changes";
 import type { Revision } from "./revisions";
 import type { PolicyRecord, RuleSource } from "./schedules";
+import type { Closure, Sets } from "./sets";
 import type { NewPolicy } from "./write-out";
 import type { ZoneCopy, ZoneDraft } from "./zone-changes";
 import type { ZoneGraph, ZoneRecord } from "./zone-graph";
@@ -12,6 +13,7 @@ export interface PublicRecord {
   /** In order of start. */
   policies: ReadonlyMap<string, PolicyRecord>;
   zones: ZoneGraph;
+  sets: Sets;
   revisions: Revision[];
   timeZone: string;
   /** The area, in square metres, of a jurisdiction's boundary or else the agency's. */
@@ -40,8 +42,23 @@ export type DateWish = { kind: SubjectKind; id: string /** Which revision of a j
   | { action: "correct" }
 );
 
+/** A change to a set's members. */
+export interface SetWish {
+  kind: "set";
+  action: "change-members";
+  id: string;
+  add?: string[];
+  remove?: string[];
+  close?: Closure & { zoneIds: string[] };
+  /** The members whose closures end now, or are called off. */
+  reopen?: string[];
+}
+
+/** A change to what is published that needs no draft. */
+export type ChangeWish = DateWish | SetWish;
+
 export type Wish =
-  | DateWish
+  | ChangeWish
   | { action: "retire"; ids: string[]; at: number }
   | {
       action: "publish";
@@ -60,12 +77,16 @@ export interface Dependent {
   /** What carrying it over does, or why it cannot be carried over, in a sentence. */
   effect: string;
   canFollow: boolean;
+  /** It names a set that changes, so it follows without being asked. */
+  namesSet?: boolean;
 }
 
 /** A dependent, with what decides who may see it and carry it over. */
 export interface FoundDependent extends Dependent {
   /** Any of these stands for it in a list of what is to follow. */
   aliases: string[];
+  /** Zones join or leave its set, which they cannot unless it follows. */
+  mustFollow?: boolean;
   owners: { jurisdictionKey: string | null; private: boolean }[];
 }
 
@@ -101,4 +122,6 @@ export interface Plan {
   problems: Problem[];
   /** The zones as they will be. */
   zones: ZoneGraph;
+  /** The sets as they will be. */
+  sets: Sets;
 }

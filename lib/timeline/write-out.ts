@@ -5,16 +5,17 @@ import { withPeriods } from "@/lib/mds/policy/periods";
 import { NOTICE_MS, type Policy, type PolicyDraft, withoutAbsent } from "@/lib/mds/policy/schema";
 import type { NeededRecord } from "./reconcile";
 import type { PolicyRecord, RuleSource, StepNote } from "./schedules";
-import type { ZoneGraph } from "./zone-graph";
+import { openMembersAt, type Places, placeNamer, setsNamedBy } from "./sets";
+import { rulesOverTime } from "./stretches";
+import type { Written } from "./written";
 
 /** A policy to publish, with what is kept beside it. */
 export type NewPolicy = Policy & { record: RuleSource["record"] & { note: StepNote } };
 
-export interface WritingContext {
+export interface WritingContext extends Places {
   published: ReadonlyMap<string, PolicyRecord>;
   /** The drafts that are being published, by id. */
   drafts: ReadonlyMap<string, RuleSource>;
-  zones: ZoneGraph;
   now: number;
 }
 
@@ -57,9 +58,19 @@ function nameAllStopped(needed: NeededRecord[], family: PolicyRecord[]): void {
   }
 }
 
+/** What to keep beside a record that starts at a time. Undefined if its rules name no set. */
+function writtenAt(source: RuleSource, start: number, isDraft: boolean, places: Places): Written | undefined {
+  const named = setsNamedBy(source.rules, places.sets);
+  if (named.length === 0) return undefined;
+  return {
+    rules: isDraft ? source.rules : rulesOverTime(source, { zones: places.zones, sets: new Map() }).at(start),
+    sets: named.map((set) => ({ id: set.id, name: set.name, size: openMembersAt(places, set, start).length })),
+  };
+}
+
 /** Writes needed records out as MDS policies. `family` holds the published records that they could stop. */
 export function writeOut(all: NeededRecord[], family: PolicyRecord[], context: WritingContext): NewPolicy[] {
-  const { published, drafts, zones, now } = context;
+  const { published, drafts, now } = context;
   const needed = joinShared(all);
   for (const record of needed) {
     const named = drafts.get(record.id)?.prev_policies ?? [];
@@ -73,15 +84,16 @@ export function writeOut(all: NeededRecord[], family: PolicyRecord[], context: W
     const stopped = [...prevIds].flatMap((other) => written.get(other) ?? published.get(other) ?? []);
     const source = step?.source ?? draft ?? stopped.find((policy) => !isEnding(policy)) ?? (stopped[0] as PolicyRecord);
     const { record, period: _period, ...fields } = source as PolicyRecord;
+    const ofSets = rules && writtenAt(source, start, Boolean(draft), context);
     let content: PolicyDraft;
     if (!rules) {
       const ended = stopped.some((policy) => !isEnding(policy)) ? stopped.filter((one) => !isEnding(one)) : stopped;
       content = fillEnding(draft ? fields : endingOf(fields), ended);
       // What it names may be over by then, and no policy may end before it starts.
       if ((content.end_date ?? Infinity) <= start) content.end_date = start + NOTICE_MS;
-    } else if (draft) content = { ...fields, end_date: finite(end) };
+    } else if (draft) content = { ...fields, end_date: finite(end), rules };
     else {
-      const words = wordsOnOtherZones(fields, rules, (zone) => zones.get(zone)?.name ?? "an unknown zone");
+      const words = wordsOnOtherZones(fields, ofSets?.rules ?? rules, placeNamer(context));
       const renewed = rules.map((rule) => ({ ...rule, rule_id: newRuleId() }));
       content = { ...fields, ...words, end_date: finite(end), rules: renewed };
     }
@@ -100,7 +112,7 @@ export function writeOut(all: NeededRecord[], family: PolicyRecord[], context: W
         record: {
           private: isPrivate,
           jurisdictionKey: record.jurisdictionKey,
-          note: withoutAbsent({ ...note, series, plumbing: step ? undefined : (true as const) }),
+          note: withoutAbsent({ ...note, series, written: ofSets, plumbing: step ? undefined : (true as const) }),
         },
       }),
     );

@@ -19,8 +19,9 @@ export function rulesOfCopy({ form, rules }: Pick<WorkingCopy, "form" | "rules">
 }
 
 /** A draft, or the start of a published policy's next version, on the zones that are current. */
-export function copyOf({ policy, stage, id, jurisdictionKey, currentZones }: PolicyDetails, now: number): WorkingCopy {
-  const { rules: written, policy_id: _id, published_date: _date, ...fields } = policy;
+export function copyOf(source: PolicyDetails, now: number): WorkingCopy {
+  const { policy, stage, id, jurisdictionKey, currentZones, writtenRules: written = policy.rules } = source;
+  const { rules: _rules, policy_id: _id, published_date: _date, ...fields } = policy;
   const details = { ...fields, jurisdiction: jurisdictionKey };
   const isDraft = stage !== "published";
   const rules = written.map((rule) => {

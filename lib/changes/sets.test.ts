@@ -1,0 +1,161 @@
+import { expect, test } from "vitest";
+import { createJurisdictions } from "@/lib/jurisdictions/create";
+import { verifyLedger } from "@/lib/ledger/verify";
+import { readPolicyDetails } from "@/lib/policies/read";
+import { createSet } from "@/lib/sets/create";
+import { updateSettings } from "@/lib/settings/update";
+import { testApp } from "@/testing/app";
+import { presetRules } from "@/testing/policies";
+import { draftPolicy, HOUR, MINUTE, publishPolicy, readFeed } from "@/testing/published-policies";
+import { square } from "@/testing/shapes";
+import { bindingAt } from "@/testing/timeline/provider";
+import { admin, draftZone, person, planner, publish, publishedZone } from "@/testing/zones";
+import { previewPolicies } from "./preview-policies";
+import { previewPublication } from "./preview-zones";
+import { publishGeographies } from "./publish-zones";
+import { listRequests, publishRequest, requestChange } from "./requests";
+import { retireGeographies } from "./retire-zones";
+
+const DAY = 24 * HOUR;
+const bay = (number, fields = {}) => ({
+  name: `Bay ${number}`,
+  geography_json: square(-77.039 + number * 0.0005, 38.901, 0.0001),
+  ...fields,
+});
+const change = (app, set, members, actor = admin) =>
+  requestChange(app, actor, { wish: { action: "change-members", kind: "set", id: set.id, ...members } });
+
+/** A city, and a draft "Park only here" on a set of two draft bays. */
+async function drafted(fields = {}, owned = {}) {
+  const app = await testApp();
+  await createJurisdictions(app, admin, { agency_key: "north", description: "North" });
+  const city = await publishedZone(app, { name: "City" });
+  const bays = [await draftZone(app, bay(1, owned)), await draftZone(app, bay(2, owned))];
+  const set = await createSet(app, planner, { name: "Parking bays", zoneIds: bays.map(({ id }) => id), ...owned });
+  const rules = presetRules("park-only-here", { zones: [set.id], around: [city.id] });
+  const draft = await draftPolicy(app, [], { name: "Bays", rules, ...fields });
+  return { app, city, bays, set, rules, draft };
+}
+
+async function inForce(fields = {}, owned = {}) {
+  const made = await drafted(fields, owned);
+  const policy = await publishPolicy(made.app, made.draft, { zones: made.bays.map(({ id }) => ({ id })) });
+  made.app.skip(HOUR);
+  return { ...made, policy };
+}
+
+/** What a provider reads from the feeds: the zones in the first rule of each policy that binds after this long. */
+async function allowed(app, after = 21 * MINUTE) {
+  const { policies } = (await readFeed(app, "/policies.json")).body;
+  const { geographies } = (await readFeed(app, "/geographies.json")).body;
+  const nameOf = (id) => geographies.find(({ geography_id }) => geography_id === id).name;
+  return bindingAt(policies, app.now() + after).map(({ rules }) => rules[0].geographies.map(nameOf).sort().join(", "));
+}
+
+test("a policy that names a set takes its draft zones along, and goes out with their ids and no trace of the set", async () => {
+  const { app, set, draft } = await drafted();
+  const preview = await previewPolicies(app, admin, { ids: [draft.id] });
+  expect(preview.zones.drafts.map(({ name }) => name).sort()).toEqual(["Bay 1", "Bay 2"]);
+  expect(preview.drafts[0]).toMatchObject({
+    findings: [],
+    sentences: ["Vehicles may not be parked in City, except in Parking bays."],
+  });
+  await publishPolicy(app, draft, { zones: preview.zones.drafts });
+  expect(await allowed(app)).toEqual(["Bay 1, Bay 2"]);
+  expect(JSON.stringify((await readFeed(app, "/policies.json")).body)).not.toContain(set.id);
+  expect((await readPolicyDetails(app, admin, draft.id)).writtenRules[0].geographies).toEqual([set.id]);
+});
+
+test("an empty set is refused, and never read as everywhere", async () => {
+  const { app, city } = await drafted();
+  const empty = await createSet(app, planner, { name: "Schools" });
+  const rules = presetRules("park-only-here", { zones: [empty.id], around: [city.id] });
+  await expect(publishPolicy(app, await draftPolicy(app, [], { rules }))).rejects.toMatchObject({
+    details: [expect.stringContaining("The set “Schools” has no zone in force")],
+  });
+});
+
+test("adding, moving, retiring and removing members reissue the policy in force and its planned version", async () => {
+  const { app, set, bays, rules, policy } = await inForce();
+  const next = { name: "Bays next year", rules, prev_policies: [policy.policy_id], start_date: app.now() + 9 * DAY };
+  await publishPolicy(app, await draftPolicy(app, [], next));
+  const both = async () => [...(await allowed(app)), ...(await allowed(app, 10 * DAY))];
+
+  const third = await draftZone(app, bay(3));
+  await change(app, set, { add: [third.id] }, planner);
+  expect(await both()).toEqual(["Bay 1, Bay 2", "Bay 1, Bay 2"]);
+  const { dependents } = await previewPublication(app, admin, { ids: [third.id] });
+  expect(dependents).toMatchObject([{ name: "Bays", namesSet: true, canFollow: true }]);
+  await publish(app, { id: third.id });
+  expect(await both()).toEqual(["Bay 1, Bay 2, Bay 3", "Bay 1, Bay 2, Bay 3"]);
+  expect(await allowed(app, 19 * MINUTE)).toEqual(["Bay 1, Bay 2"]);
+
+  const moved = await publishedZone(app, bay(4, { prev_geographies: [bays[0].id] }));
+  expect(await both()).toEqual(["Bay 2, Bay 3, Bay 4", "Bay 2, Bay 3, Bay 4"]);
+  await retireGeographies(app, admin, { ids: [bays[1].id], retire_date: app.now() + DAY });
+  expect(await both()).toEqual(["Bay 2, Bay 3, Bay 4", "Bay 3, Bay 4"]);
+  await change(app, set, { remove: [moved.id] });
+  expect(await both()).toEqual(["Bay 2, Bay 3", "Bay 3"]);
+  const { policies } = (await readFeed(app, "/policies.json")).body;
+  expect(bindingAt(policies, app.now() + 10 * DAY)[0].name).toBe("Bays next year");
+  expect((await verifyLedger(app.db.read)).problems).toEqual([]);
+});
+
+test("a closed bay is left out for its dates, even by a later version of it or of the policy, until it is opened", async () => {
+  const { app, set, bays, rules } = await inForce();
+  await change(app, set, { close: { zoneIds: [bays[0].id], start: app.now() + DAY, end: app.now() + 3 * DAY } });
+  const days = async () => [await allowed(app), await allowed(app, 2 * DAY), await allowed(app, 4 * DAY)].flat();
+  expect(await days()).toEqual(["Bay 1, Bay 2", "Bay 2", "Bay 1, Bay 2"]);
+
+  const moved = await publishedZone(app, bay(4, { prev_geographies: [bays[0].id] }));
+  app.skip(HOUR);
+  const [running] = bindingAt((await readFeed(app, "/policies.json")).body.policies, app.now());
+  await publishPolicy(app, await draftPolicy(app, [], { name: "New", rules, prev_policies: [running.policy_id] }));
+  expect(await days()).toEqual(["Bay 2, Bay 4", "Bay 2", "Bay 2, Bay 4"]);
+  await change(app, set, { reopen: [moved.id] });
+  expect(await days()).toEqual(["Bay 2, Bay 4", "Bay 2, Bay 4", "Bay 2, Bay 4"]);
+});
+
+test("one part of a bay that was split can leave the set alone", async () => {
+  const { app, set, bays } = await inForce();
+  const prev_geographies = [bays[0].id];
+  const parts = [
+    await draftZone(app, bay(5, { prev_geographies })),
+    await draftZone(app, bay(6, { prev_geographies })),
+  ];
+  await publish(app, ...parts);
+  await change(app, set, { remove: [parts[0].id] });
+  expect(await allowed(app)).toEqual(["Bay 2, Bay 6"]);
+});
+
+test("a planner's changes to a set that is in force wait for review, side by side", async () => {
+  const { app, set, bays } = await inForce();
+  const third = await publishedZone(app, bay(3));
+  expect(await change(app, set, { remove: [bays[0].id] }, planner)).toMatchObject({ published: false });
+  await change(app, set, { add: [third.id] }, planner);
+  expect(await allowed(app)).toEqual(["Bay 1, Bay 2"]);
+  for (const { id } of await listRequests(app, admin)) await publishRequest(app, admin, id, {});
+  expect(await allowed(app)).toEqual(["Bay 2, Bay 3"]);
+});
+
+test("whoever changes a set has worked on the drafts that name it", async () => {
+  const { app, set, bays, draft } = await drafted();
+  await publish(app, ...bays.map(({ id }) => ({ id })));
+  await updateSettings(app, admin, { requireSecondPerson: true });
+  await change(app, set, { remove: [bays[0].id] });
+  await expect(publishPolicy(app, draft)).rejects.toThrow("was changed after you opened it");
+  await expect(publishPolicy(app, { id: draft.id })).rejects.toThrow("someone else publishes it");
+});
+
+test("a limited admin cannot change the agency's policy through a set, nor the agency's set", async () => {
+  const { app, set, bays } = await inForce({}, { jurisdiction: "north" });
+  const limited = person("admin", "limited", ["north"]);
+  const third = await draftZone(app, bay(3), limited);
+  await change(app, set, { add: [third.id] }, limited);
+  const publication = { drafts: [{ id: third.id }], acknowledged: true };
+  await expect(publishGeographies(app, limited, publication)).rejects.toThrow("outside your jurisdictions");
+  await expect(change(app, set, { remove: [bays[0].id] }, limited)).rejects.toThrow("outside your jurisdictions");
+  const agencys = await createSet(app, admin, { name: "Parking bays" });
+  await expect(change(app, agencys, { add: [third.id] }, limited)).rejects.toThrow("belongs to the whole agency");
+  expect(await allowed(app)).toEqual(["Bay 1, Bay 2"]);
+});

@@ -1,0 +1,78 @@
+import { type Actor, permitReach } from "@/lib/access/actor";
+import { inBatches, insertInTurns } from "@/lib/db/batches";
+import type { Tables } from "@/lib/db/rows";
+import type { Write } from "@/lib/db/write";
+import { uuidSchema } from "@/lib/mds/values";
+import { parseOrRefuse, Refusal } from "@/lib/refusal";
+import type { Sets, ZoneSet } from "@/lib/timeline/sets";
+
+/** Every set by id, in order of name. With `among`, only those whose ids are in that list, which may hold zones' too. */
+export async function readSets(tables: Tables, among?: string[]): Promise<Sets> {
+  const wanted = among && new Set(among);
+  const rows = await tables.zoneSet.findMany({ select: { id: true, name: true, jurisdictionKey: true } });
+  const sets = new Map<string, ZoneSet>(
+    rows
+      .filter(({ id }) => wanted?.has(id) ?? true)
+      .sort((one, other) => one.name.localeCompare(other.name, "en", { numeric: true }))
+      .map((row) => [row.id, { ...row, members: [] }]),
+  );
+  const members = await inBatches([...sets.keys()], (batch) =>
+    tables.setMember.findMany({ where: { setId: { in: batch } }, orderBy: { zoneId: "asc" } }),
+  );
+  for (const { setId, zoneId, closures } of members) {
+    sets.get(setId)?.members.push({ zoneId, closures: JSON.parse(closures) });
+  }
+  return sets;
+}
+
+function noSuchSet(id: string): Refusal {
+  return new Refusal("not_found", `No set has the id ${id}.`);
+}
+
+/** A set that exists, and that the actor may change. */
+export async function requireSet(tables: Tables, actor: Actor, givenId: unknown): Promise<ZoneSet> {
+  const id = parseOrRefuse(uuidSchema, givenId, "set");
+  const set = (await readSets(tables, [id])).get(id);
+  if (!set) throw noSuchSet(id);
+  permitReach(actor, set.jurisdictionKey, "This set");
+  return set;
+}
+
+/** Writes how a set's members differ from what they were. The caller has seen to its published policies. */
+export async function storeMembers(write: Write, actor: Actor, before: ZoneSet, after: ZoneSet): Promise<void> {
+  const [old, kept] = [new Set(before.members), new Set(after.members)];
+  const goneIds = before.members.filter((member) => !kept.has(member)).map(({ zoneId }) => zoneId);
+  const added = after.members
+    .filter((member) => !old.has(member))
+    .map(({ zoneId, closures }) => ({ setId: after.id, zoneId, closures: JSON.stringify(closures) }));
+  if (goneIds.length + added.length === 0) return;
+  await inBatches(goneIds, async (batch) => [
+    await write.tx.setMember.deleteMany({ where: { setId: after.id, zoneId: { in: batch } } }),
+  ]);
+  await insertInTurns(added, (data) => write.tx.setMember.createMany({ data }));
+
+  const changedIds = [...goneIds, ...added.map(({ zoneId }) => zoneId)];
+  const where = { stage: { in: ["draft", "review"] } };
+  const select = { id: true, revision: true, authorIds: true };
+  const zones = await inBatches(changedIds, (batch) =>
+    write.tx.geography.findMany({ where: { ...where, id: { in: batch } }, select: { ...select, createdAt: true } }),
+  );
+  // A draft that joins or leaves a set, or that names it, now means something else. Whoever did that has worked on it.
+  for (const draft of zones.filter(({ createdAt }) => createdAt !== write.now)) {
+    await write.tx.geography.updateMany({ where: { id: draft.id }, data: workedOn(draft, actor) });
+  }
+  for (const draft of await write.tx.policy.findMany({ where: { ...where, body: { contains: after.id } }, select })) {
+    await write.tx.policy.updateMany({ where: { id: draft.id }, data: workedOn(draft, actor) });
+  }
+  if (zones.length < changedIds.length) write.touch("geographies");
+}
+
+function workedOn(
+  { revision, authorIds }: { revision: number; authorIds: string },
+  actor: Actor,
+): { revision: number; authorIds: string } {
+  return {
+    revision: revision + 1,
+    authorIds: JSON.stringify([...new Set([...JSON.parse(authorIds), actor.personId])]),
+  };
+}
