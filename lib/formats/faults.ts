@@ -1,6 +1,5 @@
 import type { Geometry } from "geojson";
-import { areaOf } from "@/lib/geometry/measure";
-import { repairGeometry } from "@/lib/geometry/repair";
+import { areaCovered, repairGeometry } from "@/lib/geometry/repair";
 import { findInvalidity } from "@/lib/geometry/validity";
 import { describeFeature } from "./name-field";
 import type { Fault, Layer, Note, ReadFeature } from "./types";
@@ -10,7 +9,7 @@ export async function findFault(geometry: Geometry): Promise<Fault | undefined> 
   const invalidity = geometry.type === "Point" ? null : await findInvalidity(geometry);
   if (!invalidity) return undefined;
   const repaired = await repairGeometry(geometry);
-  return { ...invalidity, repaired, areaBefore: areaOf(geometry), areaAfter: areaOf(repaired) };
+  return { ...invalidity, repaired, areaBefore: await areaCovered(geometry), areaAfter: await areaCovered(repaired) };
 }
 
 function areaChange({ areaBefore, areaAfter }: Fault): string {

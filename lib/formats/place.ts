@@ -1,5 +1,7 @@
 import type { Geometry } from "geojson";
+import { countVertices } from "@/lib/geometry/measure";
 import { normaliseGeometry } from "@/lib/geometry/normalise";
+import { sortRings } from "@/lib/geometry/repair";
 import { findInvalidity } from "@/lib/geometry/validity";
 import { badField, isRefusal, Refusal } from "@/lib/refusal";
 import { FAR_KILOMETRES, kilometresOutside } from "./crs/distance";
@@ -82,6 +84,7 @@ function offTheGlobe(position: XY): string {
 async function toStoredForm(
   feature: ReadFeature,
   transform: Transform,
+  { looseRings }: RawLayer,
   report: Report,
 ): Promise<ReadFeature | undefined> {
   const positions = positionsOf(feature.geometry);
@@ -97,6 +100,11 @@ async function toStoredForm(
     return void report("skipped", feature, error.message);
   }
   const fault = await findFault(geometry);
+  const sorted = fault && looseRings ? await sortRings(geometry) : undefined;
+  if (sorted && countVertices(sorted) === countVertices(geometry) && !(await findInvalidity(sorted))) {
+    report("info", feature, "the direction of its rings was wrong, so holes were told from shells by their nesting");
+    return { ...feature, geometry: sorted };
+  }
   // What the file had right and our rounding broke is ours to mend.
   if (fault?.repaired && !(await findInvalidity(feature.geometry))) {
     report("repaired", feature, "rounding to seven decimals (1 cm) made two of its edges meet, and that was mended");
@@ -136,7 +144,7 @@ export async function placeLayer(layer: RawLayer, options: ReadOptions, note: (n
   // ImportOutcome off the list one at a time, so that a large file is not held twice.
   features.reverse();
   for (let feature = features.pop(); feature; feature = features.pop()) {
-    const stored = await toStoredForm(feature, transform, report);
+    const stored = await toStoredForm(feature, transform, layer, report);
     if (stored) placed.push(stored);
   }
   for (const message of doubtsAbout(

@@ -32,6 +32,8 @@ export interface RawLayer {
   /** What the file states: an authority's code, or WKT. */
   crs?: string;
   count: number;
+  /** True where the format lists rings without saying which are holes, so that nesting decides. */
+  looseRings?: boolean;
   /** Deferred, so that a huge layer that nobody asked for costs nothing. */
   features(): RawFeature[];
   /** The MDS geography that this layer is, untouched. */
@@ -82,7 +84,7 @@ export interface Fault {
   reason: string;
   place?: LngLat;
   repaired: Geometry | null;
-  /** Square metres. */
+  /** Square metres of ground covered. */
   areaBefore: number;
   areaAfter: number;
 }

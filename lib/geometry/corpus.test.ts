@@ -28,7 +28,9 @@ describe.skipIf(!hasShared)("real zones", () => {
       area += areaOf(repaired);
     }
     expect(invalid).toEqual(answer.invalid.map(({ feature }) => feature));
-    expect(area / answer.area_m2_structure).toBeCloseTo(1, 4);
+    // Desktop GEOS cuts a nested shell out only by its linework method, and unites overlaps only by the other.
+    const isNested = answer.invalid.some(({ reason }) => reason === "Nested shells");
+    expect(area / (isNested ? answer.area_m2 : answer.area_m2_structure)).toBeCloseTo(1, 4);
   });
 
   it("measures the DC boundary and outlines it in few vertices", () => {

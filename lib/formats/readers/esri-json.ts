@@ -108,6 +108,6 @@ export const esriJsonReader: Reader = {
       // A server answers in no set order. By object id is how ArcGIS lists the layer.
       const idOf = ({ properties }: FeatureWithCrs): number => Number(properties[textOf(set.objectIdFieldName)]) || 0;
       read.sort((a, b) => idOf(a) - idOf(b));
-      return layersByCrs(name ?? source.stem, read);
+      return layersByCrs(name ?? source.stem, read).map((layer) => ({ ...layer, looseRings: true }));
     }),
 };

@@ -87,6 +87,7 @@ export const shapefileReader: Reader = {
       // A .prj that GDAL cannot read is passed on, to be asked about.
       crs: layer.crs ?? prj,
       count: layer.count,
+      looseRings: true,
       features: () => recoded(layer.features()),
     }));
   },
