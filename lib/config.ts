@@ -10,6 +10,7 @@ import { isAllowEntry } from "@/lib/outbound/guard";
 import { badField, parseOrRefuse } from "@/lib/refusal";
 
 const PORT_RULE = "must be a whole number from 0 to 65535";
+const DEFAULT_DATA_DIR = "./data";
 const LEAST_SECRET_LENGTH = 32;
 
 function isProxyList(list: string[]): boolean {
@@ -24,7 +25,7 @@ function isProxyList(list: string[]): boolean {
 const listSchema = z.string().transform((text) => text.split(/[\s,]+/).filter(Boolean));
 
 const environmentSchema = z.object({
-  ZONEBOOK_DATA_DIR: z.string().default("./data"),
+  ZONEBOOK_DATA_DIR: z.string().default(DEFAULT_DATA_DIR),
   DATABASE_URL: z
     .string()
     .regex(/^(postgres(ql)?:\/\/|file:.)/, "must start with postgresql:// or file:")
@@ -107,6 +108,11 @@ export function loadConfig(environment: Environment): Config {
   } catch (error) {
     throw badField("ZONEBOOK_DATA_DIR", `cannot use ${dataDir} (${(error as Error).message})`);
   }
+}
+
+/** Where the agency puts grid files for older datums. */
+export function gridFolder(dataDir: string | undefined): string {
+  return path.resolve(/* turbopackIgnore: true */ dataDir || DEFAULT_DATA_DIR, "grids");
 }
 
 /** The origin to put in links. */

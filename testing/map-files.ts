@@ -14,6 +14,7 @@ export const read = (content, options = {}) => readFiles([file(content)], option
 export const featuresOf = ({ layers }) => layers.flatMap(({ features }) => features);
 export const skipped = ({ notes }) =>
   notes.filter(({ kind }) => kind === "skipped").map(({ feature, message }) => `${feature}: ${message}`);
+export const warnings = ({ notes }) => notes.filter(({ kind }) => kind === "warning").map(({ message }) => message);
 export const point = (...coordinates) => ({ type: "Point", coordinates });
 export const feature = (geometry, properties = {}) => ({ type: "Feature", properties, geometry });
 export const collection = (...features) => ({ type: "FeatureCollection", features });

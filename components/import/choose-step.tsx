@@ -12,6 +12,7 @@ import type { ImportChoices, ReadChoices } from "@/lib/imports/choices";
 import { titleOf } from "@/lib/imports/group";
 import type { Preview } from "@/lib/imports/preview-job";
 import { formatCount } from "@/lib/words/units";
+import { ColumnsSection } from "./columns-section";
 import { FeatureTable } from "./feature-table";
 import classes from "./import.module.css";
 import { PlacementSection } from "./placement-section";
@@ -127,6 +128,7 @@ export function ChooseStep({ source, sending, onChange, onRead, onReview, onRest
         )}
         {!adopt && preview.earlier && <UpdateSection {...options} earlier={preview.earlier} />}
         <LayerSection {...options} layers={preview.layers} />
+        <ColumnsSection layers={layers} read={read} onRead={onRead} />
         {!adopt && <PlacementSection layers={layers} read={read} onRead={onRead} />}
         {!isAsking && listed.length > 0 && (
           <>
@@ -140,7 +142,7 @@ export function ChooseStep({ source, sending, onChange, onRead, onReview, onRest
             />
             {!adopt && (
               <>
-                <AreaSection {...options} />
+                <AreaSection {...options} read={read} onRead={onRead} />
                 <GroupingSection {...options} zones={zones} />
                 <AttributeSection {...options} />
                 {!preview.earlier && <UpdateSection {...options} />}

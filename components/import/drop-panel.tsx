@@ -78,7 +78,7 @@ export function DropPanel({ sending, onFiles }: DropPanelProps): ReactNode {
             <Text fw={600}>Drop a file here, or click to choose one</Text>
             <Text size="sm" c="dimmed" maw={340}>
               Shapefile (zipped, or its files together), GeoJSON, KML or KMZ, GeoPackage, File Geodatabase, CSV or
-              Excel, Esri JSON, TopoJSON, WKT, MDS or GBFS. Up to {LIMITS.uploadBytes / 2 ** 20} MB.
+              Excel, GML, MapInfo, DXF, MDS and most other map files. Up to {LIMITS.uploadBytes / 2 ** 20} MB.
             </Text>
           </Stack>
         </Dropzone>

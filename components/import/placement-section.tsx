@@ -17,7 +17,8 @@ interface PlacementProps {
 
 /** Layers that were placed alike, or that raise the same kind of question. */
 function alike(layers: PreviewLayer[]): PreviewLayer[][] {
-  const keyOf = (layer: PreviewLayer): string | undefined => layer.question?.about ?? layer.system;
+  const keyOf = (layer: PreviewLayer): string | undefined =>
+    layer.question?.about === "columns" ? undefined : (layer.question?.about ?? layer.system);
   const keys = new Set(layers.map(keyOf).filter(Boolean));
   return [...keys].map((key) => layers.filter((layer) => keyOf(layer) === key));
 }

@@ -7,7 +7,7 @@ import { useAgency } from "@/components/ui/agency";
 import { DateField } from "@/components/ui/date-field";
 import { PanelSection } from "@/components/ui/map-page";
 import { TypeField } from "@/components/ui/type-field";
-import type { Grouping } from "@/lib/imports/choices";
+import type { Grouping, ReadChoices } from "@/lib/imports/choices";
 import type { EarlierEdition } from "@/lib/imports/editions";
 import type { PreviewLayer } from "@/lib/imports/preview-job";
 import { formatCount, lengthUnit } from "@/lib/words/units";
@@ -98,19 +98,51 @@ export function GroupingSection(props: OptionProps & { zones: string[] }): React
   );
 }
 
-export function AreaSection({ rows, selection, onChange }: OptionProps): ReactNode {
+interface AreaProps extends OptionProps {
+  read: ReadChoices;
+  onRead: (changes: ReadChoices) => void;
+}
+
+const ALL_POINTS = "\0";
+
+function CornersField(props: AreaProps): ReactNode {
+  const { read, onRead } = props;
+  // Joined areas keep only the columns that their corners share, so the list is the one from before.
+  const [columns] = useState(columnsOf(props));
+  return (
+    <Select
+      label="Join the points as corners"
+      placeholder="Leave them as points"
+      data={[
+        { value: ALL_POINTS, label: "All into one area" },
+        ...columns.map(({ value }) => ({ value, label: `One area for each “${value}”` })),
+      ]}
+      clearable
+      clearButtonProps={{ "aria-label": "Leave them as points" }}
+      value={read.cornersBy === "" ? ALL_POINTS : (read.cornersBy ?? null)}
+      onChange={(field) => onRead({ cornersBy: field === ALL_POINTS ? "" : (field ?? undefined) })}
+    />
+  );
+}
+
+export function AreaSection(props: AreaProps): ReactNode {
+  const { rows, selection, onChange, read } = props;
   const unit = lengthUnit(useAgency().units);
   const [typed, setTyped] = useState<string | number>(
     selection.buffer ? Number((selection.buffer / unit.metres).toFixed(2)) : "",
   );
   const closed = rows.filter(({ feature }) => feature.kind === "closed line").length;
   const thin = rows.filter(({ feature }) => feature.kind !== "area").length;
-  if (thin === 0) return null;
+  const hasCorners = read.cornersBy !== undefined || rows.filter(({ feature }) => feature.kind === "point").length > 2;
+  if (thin === 0 && !hasCorners) return null;
   return (
     <PanelSection title="Points and lines">
-      <Text size="sm" c="dimmed">
-        {formatCount(thin, "feature has", "features have")} no area, so no vehicle is ever inside.
-      </Text>
+      {thin > 0 && (
+        <Text size="sm" c="dimmed">
+          {formatCount(thin, "feature has", "features have")} no area, so no vehicle is ever inside.
+        </Text>
+      )}
+      {hasCorners && <CornersField {...props} />}
       {closed > 0 && (
         <Checkbox
           label={`Turn ${formatCount(closed, "closed line")} into areas`}

@@ -1,4 +1,5 @@
 import { Command, Option } from "commander";
+import { gridFolder } from "@/lib/config";
 import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, type ExportFormat } from "@/lib/formats/export-formats";
 import { runJob } from "@/lib/jobs/run-job";
 import { badField } from "@/lib/refusal";
@@ -20,7 +21,8 @@ export const convertCommand = withReadFlags(new Command("convert"))
       throw badField("--to", `${to} is not text; send it to a file with > zones.${EXPORT_FORMATS[to].extension}`);
     }
     const choices = { ...readChoicesOf(flags), repair: Boolean(flags.repair), to };
-    const { bytes, notes } = await runJob("convert", { files: await loadFiles(paths), choices });
+    const grids = gridFolder(process.env.ZONEBOOK_DATA_DIR);
+    const { bytes, notes } = await runJob("convert", { files: await loadFiles(paths), choices, grids });
     printNotes(notes);
     process.stdout.write(bytes);
   });

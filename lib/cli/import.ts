@@ -43,7 +43,7 @@ async function importWithHints(app: App, files: SourceFile[], flags: ImportFlags
   } catch (error) {
     if (!isRefusal(error)) throw error;
     const question = questionIn(error);
-    if (question?.about === "crs") {
+    if (question?.about === "crs" && question.sample) {
       const [x, y] = question.sample;
       const systems = await suggestSystems(app, COMMAND_LINE, { x, y, jurisdiction: flags.jurisdiction });
       if (systems.length > 0) error.details.push("These put it in the agency's area:");

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { checkUploadSize } from "@/lib/formats/size-limits";
 import type { Note, SourceFile } from "@/lib/formats/types";
 import type { ReadChoices } from "@/lib/imports/choices";
@@ -13,25 +13,56 @@ export interface ReadFlags {
   layer?: string[];
   encoding?: string;
   swapAxes?: boolean;
+  lonField?: string;
+  latField?: string;
+  geometryField?: string;
+  corners?: boolean;
+  cornersBy?: string;
   repair?: boolean;
 }
 
 export function withReadFlags(command: Command): Command {
   return command
     .argument("<file...>", "any supported map file, a folder of them, or - for standard input")
-    .option("--crs <code>", "the coordinate system, such as EPSG:2229; overrides what the file states")
+    .option(
+      "--crs <code>",
+      "the coordinate system, such as EPSG:2229, of the layers that name none; if all do, overrides them",
+    )
     .option("--layer <name>", "read only this layer; may be repeated", (name, names: string[] = []) => [...names, name])
     .option("--encoding <name>", "the text encoding, such as windows-1250; overrides what the file states")
     .option("--swap-axes", "the file has latitude first")
     .option("--no-swap-axes", "the file has longitude first, however it looks")
+    .option("--lon-field <field>", "a table's column of longitude, or x")
+    .option("--lat-field <field>", "a table's column of latitude, or y")
+    .addOption(
+      new Option("--geometry-field <field>", "a table's column of shapes or positions").conflicts([
+        "lonField",
+        "latField",
+      ]),
+    )
+    .addOption(new Option("--corners", "join the points, as corners, into one area").conflicts("cornersBy"))
+    .option("--corners-by <field>", "join the points, as corners, into an area for each value of an attribute")
     .option("--repair", "repair invalid geometry, and report the change in area");
 }
 
-export function readChoicesOf({ crs, layer, encoding, swapAxes }: ReadFlags): ReadChoices {
-  return { crs, layers: layer, encoding, swapAxes };
+function columnsOf({ lonField: x, latField: y, geometryField: geometry }: ReadFlags): ReadChoices["columns"] {
+  if (x !== undefined && y !== undefined) return [{ x, y }];
+  if (x !== undefined || y !== undefined) throw new Refusal("bad_param", "Give --lon-field and --lat-field together.");
+  return geometry === undefined ? undefined : [{ geometry }];
 }
 
-const COMPANIONS: Record<string, string[]> = { ".shp": ["shx", "dbf", "prj", "cpg", "cst", "qpj"], ".csv": ["prj"] };
+export function readChoicesOf(flags: ReadFlags): ReadChoices {
+  const { crs, layer, encoding, swapAxes, corners, cornersBy } = flags;
+  return { crs, layers: layer, encoding, swapAxes, columns: columnsOf(flags), cornersBy: corners ? "" : cornersBy };
+}
+
+const COMPANIONS: Record<string, string[]> = {
+  ".shp": ["shx", "dbf", "prj", "cpg", "cst", "qpj"],
+  ".csv": ["prj"],
+  ".dxf": ["prj"],
+  ".tab": ["dat", "dbf", "map", "id"],
+  ".mif": ["mid"],
+};
 
 /** A folder's files, or a file with its companions. */
 function pathsOf(given: string): string[] {

@@ -57,6 +57,11 @@ export function doubtsAbout(
       `No datum shift is known for ${transform.name} here, so positions may be off by 100 m or more. Choose the system by its code.`,
     );
   }
+  if (transform.mayBeWebMercator) {
+    doubts.push(
+      `${transform.name} was read as a true Mercator. If the data comes from a web map and lands kilometres off, choose EPSG:3857.`,
+    );
+  }
   if (area) {
     const far = fartherThan(FAR_KILOMETRES, area, features);
     if (far.length < features.length) doubt(far, `More than ${FAR_KILOMETRES} km from the agency's area`);

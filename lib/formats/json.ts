@@ -13,19 +13,20 @@ export class DamagedLine {
 const RECORD_SEPARATOR = "\x1E";
 const STRING_OR_SLIP = /"[^"\\]*(?:\\.[^"\\]*)*"|(NaN|-?Infinity)|(,)(?=\s*[\]}])/g;
 
-/** Pasted JSON comes in a Markdown fence or under a comment, and web maps keep theirs in a script's variable. */
+/** Pasted JSON comes in a Markdown fence or under a comment, and web maps keep theirs in a script's variable or call. */
 export function withoutWrapping(text: string): string {
-  const opening = /^(?:\s*(?:(?:```|\/\/|#)[^\r\n]*[\r\n]|\/\*(?:[^*]|\*(?!\/))*\*\/|(?:var|let|const) \w+ ?=))+/.exec(
-    text.slice(0, 4000),
-  )?.[0];
+  const opening =
+    /^(?:\s*(?:(?:```|\/\/|#)[^\r\n]*[\r\n]|\/\*(?:[^*]|\*(?!\/))*\*\/|(?:var|let|const) \w+ ?=|[\w$.]+\((?=\s*(?:\{|\[\s*\{))))+/.exec(
+      text.slice(0, 4000),
+    )?.[0];
   if (!opening) return text;
-  const ending = /(;|```)\s*$/.exec(text.slice(-100))?.[0] ?? "";
+  const ending = /(\)?;|\)|```)\s*$/.exec(text.slice(-100))?.[0] ?? "";
   // The line breaks stay, so that a mistake is reported on its own line.
   return opening.replace(/[^\r\n]/g, "") + text.slice(opening.length, text.length - ending.length);
 }
 
 export function looksLikeJson(text: string): boolean {
-  return /^\s*(\{\s*(["'“}]|$)|\{\s*\w+\s*:|\[\s*([[{\]"\d-]|$))/.test(
+  return /^\s*("[[{](\\[nrt]|[\s{])*\\"|\{\s*(["'“}]|$)|\{\s*\w+\s*:|\[\s*([[{\]"\d-]|$))/.test(
     text.slice(0, 4000).replace(RECORD_SEPARATOR, ""),
   );
 }
@@ -76,6 +77,13 @@ function syntaxRefusal(name: string, text: string, error: unknown): Refusal {
 
 /** One JSON document, or an array of them when the file has one on each line. */
 export function parseJson(name: string, text: string, note: (note: Note) => void): unknown {
+  const json = parseDocument(name, text, note);
+  // JSON that was encoded twice is a string, which ASP.NET and AWS put in a member of its own.
+  const inner = isRecord(json) ? (json.d ?? json.body ?? json.data) : json;
+  return typeof inner === "string" && looksLikeJson(inner) ? parseJson(name, inner, note) : json;
+}
+
+function parseDocument(name: string, text: string, note: (note: Note) => void): unknown {
   const firstLine = /^\s*.*/.exec(text.slice(0, 2_000_000))?.[0] ?? "";
   // Damage to some lines of a sequence leaves brackets open, which must not add up to a refusal.
   if (/^\W*\{.*\},?\s*$/.test(firstLine) && text.slice(firstLine.length).trim()) {

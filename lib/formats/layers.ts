@@ -1,4 +1,5 @@
 import type { Properties } from "@/lib/geometry/types";
+import { type ListHints, parseShape } from "./shape-cell";
 import type { RawFeature, RawLayer } from "./types";
 import { messageOf } from "./values";
 
@@ -19,16 +20,31 @@ export function tryFeature(label: string, properties: Properties, geometry: () =
 
 export interface FeatureWithCrs extends RawFeature {
   crs?: string;
+  axesAsRegistered?: boolean;
+}
+
+/** A feature whose shape is written in a cell or an attribute. */
+export function shapeFeature(label: string, properties: Properties, text: string, hints?: ListHints): FeatureWithCrs {
+  let crs: string | undefined;
+  const feature = tryFeature(label, properties, () => {
+    const { geometry, srid } = parseShape(text, hints);
+    crs = srid;
+    return geometry;
+  });
+  return { ...feature, crs };
 }
 
 /** For formats in which each feature may name its own system: one layer for each system that is named. */
 export function layersByCrs(name: string, features: FeatureWithCrs[]): RawLayer[] {
   const first = features.find((feature) => feature.geometry)?.crs;
-  const groups = new Map<string | undefined, RawFeature[]>();
+  const groups = new Map<string | undefined, FeatureWithCrs[]>();
   for (const feature of features) {
     const crs = feature.geometry ? feature.crs : first;
     if (!groups.get(crs)?.push(feature)) groups.set(crs, [feature]);
   }
   if (groups.size === 0) return [layerOf(name, [])];
-  return [...groups].map(([crs, members]) => layerOf(name, members, crs));
+  return [...groups].map(([crs, members]) => ({
+    ...layerOf(name, members, crs),
+    axesAsRegistered: crs !== undefined && members.some((member) => member.axesAsRegistered),
+  }));
 }

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { searchSystems } from "@/lib/formats/crs/search";
+import { readFiles } from "@/lib/formats/read";
 import { metresBetween } from "@/lib/geometry/measure";
-import { collection, feature, featuresOf, point, read, WASHINGTON } from "@/testing/map-files";
+import { collection, feature, featuresOf, loose, point, read, WASHINGTON, warnings } from "@/testing/map-files";
 
 describe("where the data lands", () => {
   it("asks about swapped axes, and swaps only when told", async () => {
@@ -25,6 +26,36 @@ describe("where the data lands", () => {
     await expect(read(feature(point(1, 2)), { crs: "/usr/share/proj/nad83" })).rejects.toThrow(
       /not a known coordinate system/,
     );
+  });
+
+  it("gives a chosen system to the layers that lack one, and to all only where all name one", async () => {
+    const inMetres = feature(point(400_000, 136_000));
+    const inFeet = { ...feature(point(1_312_333, 446_193)), crs: "EPSG:2248" };
+    const longitudes = async (files) =>
+      featuresOf(await readFiles(loose(files), { crs: "EPSG:26985" })).map(({ geometry }) =>
+        Math.round(geometry.coordinates[0]),
+      );
+    expect(await longitudes({ a: inMetres, b: inFeet, c: feature(point(-77, 38.9)) })).toEqual([-77, -77, -77]);
+    expect(await longitudes({ a: { ...inMetres, crs: "EPSG:2248" }, b: { ...inMetres, crs: "EPSG:3857" } })).toEqual([
+      -77, -77,
+    ]);
+  });
+
+  it("knows the web's Mercator by its old names and by its sphere, and doubts one with neither", async () => {
+    const mercator = (name) =>
+      `PROJCS["${name}",GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]],PROJECTION["Mercator_1SP"],PARAMETER["central_meridian",0],PARAMETER["scale_factor",1],UNIT["metre",1]]`;
+    const placed = (crs) => read(point(0, 5_621_521.49), { crs });
+    for (const crs of [
+      mercator("Google Mercator"),
+      mercator("WGS84 / Spherical Mercator"),
+      "+proj=merc +a=6378137 +b=6378137 +towgs84=0,0,0",
+    ])
+      expect(featuresOf(await placed(crs))[0].geometry).toEqual(point(0, 45));
+    for (const crs of [mercator("World_Mercator"), "EPSG:3395"]) {
+      const reading = await placed(crs);
+      expect([featuresOf(reading)[0].geometry.coordinates[1], reading.notes]).toEqual([expect.closeTo(45.19, 2), []]);
+    }
+    expect(warnings(await placed(mercator("Mercator")))).toEqual([expect.stringContaining("EPSG:3857")]);
   });
 
   it("names a row that lies far from the rest, or from the agency", async () => {

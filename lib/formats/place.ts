@@ -4,7 +4,10 @@ import { normaliseGeometry } from "@/lib/geometry/normalise";
 import { sortRings } from "@/lib/geometry/repair";
 import { findInvalidity } from "@/lib/geometry/validity";
 import { badField, isRefusal, Refusal } from "@/lib/refusal";
+import { shapesOverCentres } from "./centres";
+import { joinCorners } from "./corners";
 import { FAR_KILOMETRES, kilometresOutside } from "./crs/distance";
+import { withGrid } from "./crs/grids";
 import { type Transform, transformFrom } from "./crs/transform";
 import { doubtsAbout } from "./doubts";
 import { findFault } from "./faults";
@@ -14,7 +17,7 @@ import { isDegrees, positionsOf, toGeometry, type XY } from "./positions";
 import type { Layer, Note, Question, RawFeature, RawLayer, ReadFeature, ReadOptions } from "./types";
 import { excerpt, messageOf } from "./values";
 
-type Placed = Pick<Layer, "features" | "system" | "question" | "sample" | "nameFields">;
+export type Placed = Pick<Layer, "features" | "system" | "question" | "sample" | "nameFields">;
 type Report = (kind: Note["kind"], feature: Pick<RawFeature, "label" | "properties">, reason: string) => void;
 
 /** No city lies south of this latitude, and much of the Americas does when its axes are swapped. */
@@ -84,7 +87,7 @@ function offTheGlobe(position: XY): string {
 async function toStoredForm(
   feature: ReadFeature,
   transform: Transform,
-  { looseRings }: RawLayer,
+  looseRings: boolean,
   report: Report,
 ): Promise<ReadFeature | undefined> {
   const positions = positionsOf(feature.geometry);
@@ -101,10 +104,9 @@ async function toStoredForm(
   }
   const fault = await findFault(geometry);
   const sorted = fault && looseRings ? await sortRings(geometry) : undefined;
-  if (sorted && countVertices(sorted) === countVertices(geometry) && !(await findInvalidity(sorted))) {
-    report("info", feature, "the direction of its rings was wrong, so holes were told from shells by their nesting");
+  // A ring that encloses nothing is lost in sorting, and that is a repair.
+  if (sorted && countVertices(sorted) === countVertices(geometry) && !(await findInvalidity(sorted)))
     return { ...feature, geometry: sorted };
-  }
   // What the file had right and our rounding broke is ours to mend.
   if (fault?.repaired && !(await findInvalidity(feature.geometry))) {
     report("repaired", feature, "rounding to seven decimals (1 cm) made two of its edges meet, and that was mended");
@@ -113,9 +115,18 @@ async function toStoredForm(
   return { ...feature, geometry, ...(fault && { fault }) };
 }
 
-/** Brings a layer to WGS84 and the stored form, or comes back with a question. */
-export async function placeLayer(layer: RawLayer, options: ReadOptions, note: (note: Note) => void): Promise<Placed> {
-  const raw = layer.features();
+/** Brings a layer to WGS84 and the stored form, or comes back with a question. `chosen` overrides its system. */
+export async function placeLayer(
+  layer: RawLayer,
+  chosen: string | undefined,
+  options: ReadOptions,
+  note: (note: Note) => void,
+): Promise<Placed> {
+  if (layer.question) return { features: [], nameFields: [], question: layer.question };
+  const { features: records, crs: stated } = shapesOverCentres(layer, note);
+  const { cornersBy } = options;
+  const raw = cornersBy === undefined ? records : joinCorners(records, cornersBy, layer.name, note);
+  const looseRings = layer.looseRings || raw !== records;
   const nameFields = guessNameFields(raw);
   const report: Report = (kind, feature, reason) => {
     const message = `${reason.charAt(0).toUpperCase()}${reason.slice(1).replace(/\.$/, "")}.`;
@@ -123,14 +134,12 @@ export async function placeLayer(layer: RawLayer, options: ReadOptions, note: (n
   };
   const features = soundFeatures(raw, report);
   if (features.length === 0) return { features, nameFields };
-  if (options.swapAxes)
+  const crs = chosen ?? stated;
+  const transform = await transformFrom(crs ?? WGS84);
+  if (Boolean(options.swapAxes) !== Boolean(layer.axesAsRegistered && transform?.isNorthFirst))
     for (const { geometry } of features) for (const position of positionsOf(geometry)) position.reverse();
 
   const sample = typicalPosition(features.map(({ geometry }) => geometry));
-  const chosen =
-    (options.layerCrs && Object.hasOwn(options.layerCrs, layer.name) && options.layerCrs[layer.name]) || options.crs;
-  const crs = chosen ?? layer.crs;
-  const transform = await transformFrom(crs ?? WGS84);
   if (!transform) {
     if (chosen)
       throw badField("crs", `"${excerpt(chosen)}" is not a known coordinate system; give a code such as EPSG:2229`);
@@ -140,19 +149,20 @@ export async function placeLayer(layer: RawLayer, options: ReadOptions, note: (n
   const question = questionAbout(sample, transform, crs !== undefined, options);
   if (question) return { features: [], nameFields, sample, question };
 
+  const best = await withGrid(transform, sample, options.grids, (remark) => note({ ...remark, layer: layer.name }));
   const placed: ReadFeature[] = [];
   // ImportOutcome off the list one at a time, so that a large file is not held twice.
   features.reverse();
   for (let feature = features.pop(); feature; feature = features.pop()) {
-    const stored = await toStoredForm(feature, transform, layer, report);
+    const stored = await toStoredForm(feature, best, looseRings, report);
     if (stored) placed.push(stored);
   }
   for (const message of doubtsAbout(
-    { sample, place: moved(transform, sample), transform },
+    { sample, place: moved(transform, sample), transform: best },
     placed,
     nameFields[0],
     options.area,
   ))
     note({ kind: "warning", layer: layer.name, message });
-  return { features: placed, nameFields, sample, system: transform.name };
+  return { features: placed, nameFields, sample, system: best.name };
 }

@@ -1,20 +1,32 @@
 import { LIMITS } from "@/lib/limits";
 import { badField, isRefusal, Refusal } from "@/lib/refusal";
 import { unpack } from "./archive";
-import { placeLayer } from "./place";
+import { type Placed, placeLayer } from "./place";
 import { READERS } from "./readers";
 import { GEODATABASE_PART } from "./readers/file-geodatabase";
+import { isMapInfoPart } from "./readers/mapinfo";
 import { SHAPEFILE_PART } from "./readers/shapefile";
+import { indexesOf } from "./readers/table-layout";
 import { checkUploadSize, tooManyFeatures } from "./size-limits";
 import { openSource, textBeside } from "./source";
-import type { Layer, Note, RawLayer, ReadContext, Reader, Reading, ReadOptions, SourceFile } from "./types";
+import type {
+  ColumnChoice,
+  Layer,
+  Note,
+  RawLayer,
+  ReadContext,
+  Reader,
+  Reading,
+  ReadOptions,
+  SourceFile,
+} from "./types";
 import { whyUnread } from "./unrelated";
 import { uniqueNamer, unreadable } from "./values";
 
 type FoundLayer = RawLayer & { reader: Reader };
 
 /** Pictures and styles travel with map files, and nobody expects a layer from them. */
-const DECORATION = /\.(png|jpe?g|gif|bmp|svg|xslt?|qml|sld|lyrx?|csvt|gpkg-(wal|shm)|\w+\.xml)$/i;
+const DECORATION = /\.(png|jpe?g|gif|bmp|svg|xslt?|qml|sld|lyrx?|csvt|xsd|gfs|gpkg-(wal|shm)|\w+\.xml)$/i;
 
 async function layersIn(file: SourceFile, context: ReadContext): Promise<FoundLayer[]> {
   const source = openSource(file, context);
@@ -33,7 +45,10 @@ function isCompanion({ name }: SourceFile): boolean {
 /** Every layer of every file. A file that cannot be read is fatal only if no other can. */
 async function findLayers(files: SourceFile[], options: ReadOptions, notes: Note[]): Promise<FoundLayer[]> {
   const siblings = await unpack(files);
-  const main = siblings.filter((file) => !isCompanion(file) && (siblings.length === 1 || !DECORATION.test(file.name)));
+  const main = siblings.filter(
+    (file) =>
+      !isCompanion(file) && !isMapInfoPart(file, siblings) && (siblings.length === 1 || !DECORATION.test(file.name)),
+  );
   const failures: Refusal[] = [];
   const layers: FoundLayer[] = [];
   for (const file of main) {
@@ -41,7 +56,7 @@ async function findLayers(files: SourceFile[], options: ReadOptions, notes: Note
     let held: Note[] | undefined = [];
     const note = (remark: Note): void => void (held ?? notes).push(remark);
     try {
-      layers.push(...(await layersIn(file, { siblings, encoding: options.encoding, note })));
+      layers.push(...(await layersIn(file, { siblings, encoding: options.encoding, columns: options.columns, note })));
       for (const remark of held) notes.push(remark);
       held = undefined;
     } catch (error) {
@@ -111,6 +126,64 @@ function saidOnce(notes: Note[], layerCount: number): Note[] {
   });
 }
 
+interface Placing extends Placed {
+  notes: Note[];
+  /** True if the person chose its system. */
+  isChosen: boolean;
+}
+
+/**
+ * Places each layer. `options.crs` is for the layers that lack a system: those that cannot be placed without one, or
+ * else those that name none. Only where every layer names one does it override them.
+ */
+async function placeLayers(
+  found: FoundLayer[],
+  options: ReadOptions,
+  onProgress?: (fraction: number) => void,
+): Promise<Placing[]> {
+  const { crs, layerCrs = {} } = options;
+  const place = async (layer: FoundLayer, forAll: string | undefined): Promise<Placing> => {
+    const notes: Note[] = [];
+    const chosen = (Object.hasOwn(layerCrs, layer.name) && layerCrs[layer.name]) || forAll;
+    return {
+      ...(await placeLayer(layer, chosen, options, (note) => notes.push(note))),
+      notes,
+      isChosen: Boolean(chosen),
+    };
+  };
+  const unnamed = found.filter((layer) => !layer.crs && layer.count > 0);
+  const isForAll = !crs || unnamed.length === 0 || found.length === 1;
+  const placings = new Map<FoundLayer, Placing>();
+  for (const layer of found) {
+    onProgress?.((1 + placings.size) / (1 + found.length));
+    placings.set(layer, await place(layer, isForAll ? crs : undefined));
+  }
+  if (isForAll) return [...placings.values()];
+
+  const asking = found.filter((layer) => placings.get(layer)?.question?.about === "crs");
+  const lacking = [asking, unnamed.filter(({ reader }) => reader.expectsCrs), unnamed].find((some) => some.length > 0);
+  for (const [layer, { notes, system }] of placings) {
+    if (lacking?.includes(layer)) placings.set(layer, await place(layer, crs));
+    else if (system)
+      notes.push({
+        kind: "info",
+        layer: layer.name,
+        message: `It was read as ${system}. The system that you gave is for the layers that lack one.`,
+      });
+  }
+  return [...placings.values()];
+}
+
+function requireColumns(found: FoundLayer[], [choice]: ColumnChoice[] = []): void {
+  const tables = found.flatMap(({ table }) => table?.columns.map(({ name }) => name) ?? []);
+  if (!choice || indexesOf(choice, tables)) return;
+  const wanted = Object.values(choice)
+    .map((name) => `“${name}”`)
+    .join(" and ");
+  const details = tables.length > 0 ? [`The columns are: ${[...new Set(tables)].join(", ")}`] : [];
+  throw new Refusal("bad_param", `There is no table with values under ${wanted}.`, details);
+}
+
 /** Reads any supported files into WGS84 layers, with a note for everything that was left out or assumed. */
 export async function readFiles(
   files: SourceFile[],
@@ -120,22 +193,20 @@ export async function readFiles(
   checkUploadSize(files.reduce((sum, { bytes }) => sum + bytes.length, 0));
   const notes: Note[] = [];
   const note = (remark: Note): void => void notes.push(remark);
-  const found = chooseLayers(await findLayers(files, options, notes), options.layers);
-  const layers: Layer[] = [];
-  for (const layer of found) {
-    onProgress?.((1 + layers.length) / (1 + found.length));
-    const { name, count, geography, reader } = layer;
-    const placed = await placeLayer(layer, options, note);
+  const all = await findLayers(files, options, notes);
+  requireColumns(all, options.columns);
+  const found = chooseLayers(all, options.layers);
+  const placings = await placeLayers(found, options, onProgress);
+  const layers = found.map(({ name, count, crs, geography, table, reader }, at): Layer => {
+    const { notes: own, isChosen, ...placed } = placings[at] as Placing;
+    for (const remark of own) note(remark);
     if (count === 0) note({ kind: "warning", layer: name, message: "It holds no features." });
-    if (reader.expectsCrs && !layer.crs && placed.system && !options.crs && !options.layerCrs?.[name]) {
-      note({
-        kind: "warning",
-        layer: name,
-        message: "It names no coordinate system. Its coordinates look like degrees and were read as WGS 84.",
-      });
+    if (reader.expectsCrs && !crs && placed.system && !isChosen) {
+      const message = "It names no coordinate system. Its coordinates look like degrees and were read as WGS 84.";
+      note({ kind: "warning", layer: name, message });
     }
-    layers.push({ name, format: reader.format, formatLabel: reader.label, count, geography, ...placed });
-  }
+    return { name, format: reader.format, formatLabel: reader.label, count, geography, table, ...placed };
+  });
   if (!layers.some((layer) => layer.question || layer.features.length > 0)) throw nothingToImport(files, notes);
   return { layers, notes: saidOnce(notes, layers.length) };
 }

@@ -16,6 +16,17 @@ export interface Note {
   layer?: string;
   /** Where it stands in the file, such as `Row 12 (Elm Park)`. */
   feature?: string;
+  /** Set on the warning that a file is only part of its layer. */
+  isPartial?: true;
+}
+
+/** The columns of a table that hold its geometry, by their headings. */
+export type ColumnChoice = { x: string; y: string } | { geometry: string };
+
+export interface TableColumns {
+  columns: { name: string; example: string }[];
+  /** Those that were read, or while there is a question the likeliest. */
+  used: ColumnChoice;
 }
 
 /** A feature as the file has it: in the file's coordinates, and not yet known to be sound. */
@@ -34,6 +45,12 @@ export interface RawLayer {
   count: number;
   /** True where the format lists rings without saying which are holes, so that nesting decides. */
   looseRings?: boolean;
+  /** True where positions follow the axis order that the system is registered with, which may be north first. */
+  axesAsRegistered?: boolean;
+  /** Present if the layer is a table. */
+  table?: TableColumns;
+  /** What must be answered before its features can be read. */
+  question?: Question;
   /** Deferred, so that a huge layer that nobody asked for costs nothing. */
   features(): RawFeature[];
   /** The MDS geography that this layer is, untouched. */
@@ -54,6 +71,7 @@ export interface ReadContext {
   /** Every file that came with this one. */
   siblings: SourceFile[];
   encoding?: string;
+  columns?: ColumnChoice[];
   note(note: Note): void;
 }
 
@@ -67,16 +85,22 @@ export interface Reader {
 }
 
 export interface ReadOptions {
-  /** Overrides what the file states. */
+  /** The system of the layers that name none, or where all name one, of all. */
   crs?: string;
   /** Overrides `crs` for the layers named. */
   layerCrs?: Record<string, string>;
   layers?: string[];
   encoding?: string;
+  /** Each table is read by the first of these that it has the columns for. */
+  columns?: ColumnChoice[];
+  /** Joins points into areas: one for each value of this attribute, or if it is empty one in all. */
+  cornersBy?: string;
   /** Left out, coordinates that look swapped raise a question. */
   swapAxes?: boolean;
   /** Where the agency is, to notice data that lands elsewhere. */
   area?: Bounds;
+  /** The folder that holds grid files, for systems on an older datum. */
+  grids?: string;
 }
 
 /** Why a geometry is invalid, and the repair on offer. */
@@ -99,10 +123,10 @@ export interface ReadFeature {
 
 /** What must be answered before a layer can be placed. */
 export interface Question {
-  about: "crs" | "axes";
+  about: "crs" | "axes" | "columns";
   message: string;
-  /** A typical position, in the file's coordinates. */
-  sample: [number, number];
+  /** A typical position, in the file's coordinates. Absent from a question about columns. */
+  sample?: [number, number];
 }
 
 export interface Layer {
@@ -114,6 +138,7 @@ export interface Layer {
   /** A typical position, in the file's coordinates. */
   sample?: [number, number];
   question?: Question;
+  table?: TableColumns;
   /** How many the file holds, skipped ones included. */
   count: number;
   features: ReadFeature[];

@@ -8,9 +8,9 @@ const SIGNATURES = [
   ["GIF8", "a picture"],
   ["II*\0", "a TIFF picture"],
   ["MM\0*", "a TIFF picture"],
-  ["fgb\x03", "a FlatGeobuf file"],
+  ["AutoCAD Binary DXF", "a binary DXF drawing, which must be saved as ASCII DXF"],
   ["PAR1", "a Parquet file"],
-  ["AC10", "an AutoCAD drawing"],
+  ["AC10", "an AutoCAD drawing, which must be saved as DXF"],
   ["7z\xBC\xAF", "a 7-Zip archive, which must be unpacked first"],
   ["Rar!", "a RAR archive, which must be unpacked first"],
   ["SQLite format 3", "a SQLite database that is not a GeoPackage"],
@@ -23,16 +23,18 @@ const OPENINGS = [
   [/^version https:\/\/git-lfs/, "a Git LFS pointer and not the file itself"],
   [/<!doctype html|<html[\s>]/i, "a web page, perhaps saved in place of the download"],
   [/<OGRVRTDataSource|<VRTDataset/i, "a virtual file that points at other files, and those are never followed"],
-  [/^\s*(https?|ftp|file):\/\/\S+\s*$/i, "a link, and links are never followed: download the file first"],
-  [/^\s*0\s+SECTION/, "a DXF drawing"],
-  [/^!table\s/i, "a MapInfo table"],
-  [/<gpx[\s>]/, "a GPX file"],
-  [/opengis\.net\/gml/, "a GML file"],
-  [/^\s*</, "XML that is not KML"],
+  [/^\s*(https?|ftp|file):\/\/\S+\s*$/i, "a link, and links are never followed: import from the address itself"],
+  [/<(\w+:)?(Service)?ExceptionReport/, "a server's error message, saved in place of the download"],
+  [/<(\w+:)?\w+_Capabilities/, "a server's list of its layers: import from the server's address"],
+  [/<(\w+:)?schema[\s>]/, "an XML schema"],
+  [/^\s*</, "XML in a format that cannot be read"],
 ] as const;
 
+const MAY_BE_GEOMETRY =
+  /\d\.\d{3}|\d{5}\s*[, ]\s*-?\d{5}|"[^"]{0,40}(geom|shape|coord|poly|wk[bt])[^"]{0,40}"\s*:\s*[[{"]/i;
+
 const USE_INSTEAD =
-  "Use GeoJSON, a Shapefile, a File Geodatabase, a GeoPackage, KML, Esri JSON, TopoJSON, WKT, CSV, Excel, MDS or GBFS.";
+  "Use GeoJSON, a Shapefile, a File Geodatabase, a GeoPackage, KML, GML, CSV, Excel or another format that the manual lists.";
 
 /** What a file is, when it is surely nothing that a table reader should try. */
 export function knownOtherKind(source: Source): string | undefined {
@@ -52,5 +54,9 @@ export function whyUnread(source: Source): string {
     return "is an MDS policy, which names geographies but holds no geometry. Import the geographies file.";
   }
   if (isRecord(body) && body.error) return "is a server's error message, saved in place of the download.";
+  if (isRecord(body) && body.operationalLayers)
+    return "is a web map that only links to its layers, and links are never followed. Import from a layer's address.";
+  if (MAY_BE_GEOMETRY.test(source.text() ?? ""))
+    return `is JSON that may hold shapes or coordinates, but not in a layout that can be read. ${USE_INSTEAD}`;
   return `is JSON that holds no geometry. ${USE_INSTEAD}`;
 }

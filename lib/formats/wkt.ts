@@ -1,31 +1,29 @@
-import type { Geometry } from "geojson";
+import type { XY } from "./positions";
+import {
+  DEEPEST_MEMBER,
+  fromMembers,
+  fromPositions,
+  type Kind,
+  kindNamed,
+  type Parsed,
+  type WrittenShape,
+} from "./simple-features";
 import { excerpt } from "./values";
 
-const TYPES: Record<string, { type: Geometry["type"]; depth: number }> = {
-  POINT: { type: "Point", depth: 1 },
-  MULTIPOINT: { type: "MultiPoint", depth: 1 },
-  LINESTRING: { type: "LineString", depth: 1 },
-  MULTILINESTRING: { type: "MultiLineString", depth: 2 },
-  POLYGON: { type: "Polygon", depth: 2 },
-  MULTIPOLYGON: { type: "MultiPolygon", depth: 3 },
-  GEOMETRYCOLLECTION: { type: "GeometryCollection", depth: 0 },
-};
-
 export const WKT_OPENING =
-  /^\s*(SRID=\d+\s*;\s*)?((MULTI)?(POINT|LINESTRING|POLYGON|SURFACE|CURVE)|GEOMETRYCOLLECTION|CURVEPOLYGON|COMPOUNDCURVE|CIRCULARSTRING)\s*(ZM|Z|M)?\s*(\(\s*([-+.\d(]|[a-z]+\s*[zm]*\s*\(|$)|EMPTY)/i;
+  /^\s*(SRID=\d+\s*;\s*)?((MULTI)?(POINT|LINESTRING|POLYGON|SURFACE|CURVE)|GEOMETRYCOLLECTION|CURVEPOLYGON|COMPOUNDCURVE|CIRCULARSTRING|POLYHEDRALSURFACE)\s*(ZM|Z|M)?\s*(\(\s*([-+.\d(]|[a-z]+\s*[zm]*\s*\(|$)|EMPTY)/i;
 
 const NUMBER = "[-+]?(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:e[-+]?\\d+)?";
 const POSITION = new RegExp(`\\s*(${NUMBER})\\s+(${NUMBER})(?:\\s+(?:${NUMBER}|nan|null)){0,2}`, "iy");
 const SRID = /\s*SRID=(\d+)\s*;/iy;
-const KEYWORD = /\s*([a-z]+?)\s*(?:ZM|Z|M)?\s*(?=\(|EMPTY)/iy;
+const KEYWORD = /\s*(?!EMPTY)([a-z]+?)\s*(?:ZM|Z|M)?\s*(?=\(|EMPTY)/iy;
 const [OPEN, CLOSE, COMMA, EMPTY] = [/\s*\(/y, /\s*\)/y, /\s*,/y, /\s*EMPTY/iy];
-const DEEPEST_COLLECTION = 8;
 
 /**
  * Parses WKT or EWKT, and throws an Error that says what is wrong. The libraries for this pass over damage: they read
  * `12.3x4` as 12.3 and ignore whatever follows the last bracket.
  */
-export function parseWkt(text: string): { geometry: unknown; srid?: string } {
+export function parseWkt(text: string): WrittenShape {
   let at = 0;
   const take = (pattern: RegExp): RegExpExecArray | null => {
     pattern.lastIndex = at;
@@ -49,27 +47,28 @@ export function parseWkt(text: string): { geometry: unknown; srid?: string } {
     take(CLOSE) ?? fail();
     return items;
   };
-  const position = (): number[] => {
+  const position = (): XY => {
     const match = take(POSITION) ?? fail();
     return [Number(match[1]), Number(match[2])];
   };
-  const nested = (depth: number): unknown[] => (depth === 0 ? position() : list(() => nested(depth - 1)));
-  const bracketedOrBare = (): number[] => {
-    if (!take(OPEN)) return position();
-    const point = position();
-    take(CLOSE) ?? fail();
-    return point;
-  };
-  const geometry = (level: number): unknown => {
-    const keyword = (take(KEYWORD) ?? fail())[1]?.toUpperCase() ?? "";
-    const kind = TYPES[keyword];
-    if (!kind) throw new Error(`${excerpt(keyword)} is not supported; export curves as straight segments`);
-    if (level > DEEPEST_COLLECTION) throw new Error("its collections are nested too deeply");
-    const { type, depth } = kind;
-    if (type === "GeometryCollection") return { type, geometries: list(() => geometry(level + 1)) };
-    if (type === "MultiPoint") return { type, coordinates: list(bracketedOrBare) };
-    if (type === "Point") return { type, coordinates: take(EMPTY) ? [] : bracketedOrBare() };
-    return { type, coordinates: nested(depth) };
+  /** A member of a list need not name its kind, and a point among points need not have brackets. */
+  const geometry = (level: number, implied?: Kind): Parsed => {
+    const keyword = take(KEYWORD)?.[1]?.toUpperCase();
+    const kind = keyword ? kindNamed(keyword) : (implied ?? fail());
+    if (!kind) throw new Error(`${excerpt(keyword ?? "")} is not a kind of geometry that can be read`);
+    if (level > DEEPEST_MEMBER) throw new Error("its collections are nested too deeply");
+    if (kind.type === "Point") {
+      if (take(EMPTY)) return fromPositions(kind, []);
+      const isBracketed = take(OPEN);
+      const point = position();
+      if (isBracketed) take(CLOSE) ?? fail();
+      return fromPositions(kind, [point]);
+    }
+    if (kind.type === "LineString" && !kind.member) return fromPositions(kind, list(position));
+    return fromMembers(
+      kind,
+      list(() => geometry(level + 1, kindNamed(kind.member))),
+    );
   };
 
   const srid = take(SRID)?.[1];

@@ -16,6 +16,7 @@ const ALTERING = [
   "effectiveDate",
   "crs",
   "swapAxes",
+  "cornersBy",
   "repair",
   "closeLines",
   "buffer",

@@ -10,6 +10,11 @@ export const readChoicesSchema = z.object({
   layers: z.array(z.string()).optional(),
   encoding: z.string().max(50).optional(),
   swapAxes: z.boolean().optional(),
+  columns: z
+    .array(z.union([z.strictObject({ x: fieldSchema, y: fieldSchema }), z.strictObject({ geometry: fieldSchema })]))
+    .max(100)
+    .optional(),
+  cornersBy: fieldSchema.optional(),
   jurisdiction: nameSchema.optional(),
 });
 

@@ -14,8 +14,9 @@ export type ConvertChoices = ReadChoices & { repair: boolean; to: ExportFormat }
 export async function convertJob({
   files,
   choices,
+  grids,
 }: ImportJob<ConvertChoices>): Promise<{ bytes: Uint8Array; notes: Note[] }> {
-  const { layers, notes } = await readFiles(files, choices);
+  const { layers, notes } = await readFiles(files, { ...choices, grids });
   requireAnswers(layers);
   const features = layers.flatMap((layer) => settleFaults(layer, choices.repair, (note) => notes.push(note)).features);
   return { bytes: await writeFeatures(choices.to, features, titleOf(files)), notes };

@@ -58,7 +58,7 @@ describe("importing", () => {
       {
         kind: "repaired",
         feature: "Feature 2 (Knot)",
-        message: expect.stringMatching(/changed its area by \+481,\d+/),
+        message: expect.stringMatching(/^Self-intersection.*changed its area by 0 m²/),
       },
     ]);
     expect(await readGeography(app, null, entries[1].id)).toMatchObject({ status: "live" });

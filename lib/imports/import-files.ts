@@ -4,6 +4,7 @@ import { type Actor, permit } from "@/lib/access/actor";
 import { soleKey } from "@/lib/access/reach";
 import type { App } from "@/lib/app";
 import { commitDrafts } from "@/lib/changes/drafts";
+import { gridFolder } from "@/lib/config";
 import type { Write } from "@/lib/db/write";
 import type { SourceFile } from "@/lib/formats/types";
 import { checkDatesAndPredecessors, checkGeometry } from "@/lib/geographies/check";
@@ -108,9 +109,12 @@ export async function importFiles(
   if (choices.publish) permit(actor, "geographies:publish");
 
   const area = await agencyArea(app, choices.jurisdiction);
-  const { incoming, notes } = await runJob("prepare-import", { files, choices, area }, options);
+  const grids = gridFolder(app.config.dataDir);
+  const { incoming, notes } = await runJob("prepare-import", { files, choices, area, grids }, options);
   const known = await knownZones(app.db.read, actor, app.now(), choices.jurisdiction);
   const plan = await planImport(app, incoming, known, choices, options);
+  // What is missing from one page of a layer has not gone.
+  const gone = notes.some(({ isPartial }) => isPartial) ? [] : plan.gone;
   const steps = plan.steps.map((step) => ({ ...step, id: step.twin?.id ?? randomUUID() }));
   const checked = choices.publish ? await checkForPublishing(app, steps, choices) : undefined;
 
@@ -136,5 +140,5 @@ export async function importFiles(
     });
   }
 
-  return { ...(await describePlan(app, { steps, gone: plan.gone, findings }, known, choices)), notes };
+  return { ...(await describePlan(app, { steps, gone, findings }, known, choices)), notes };
 }

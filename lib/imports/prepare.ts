@@ -19,6 +19,8 @@ export interface ImportJob<Choices = ImportChoices> {
   files: SourceFile[];
   choices: Choices;
   area?: Bounds;
+  /** The folder of grid files. */
+  grids?: string;
 }
 
 /** A geography as the file has it, ready to be stored. */
@@ -92,11 +94,11 @@ async function incomingOf({ name, members }: Group<ReadFeature, Layer>, choices:
 
 /** Reads the files and shapes them as chosen. It knows nothing of what is already stored. */
 export async function prepareImportJob(
-  { files, choices, area }: ImportJob,
+  { files, choices, area, grids }: ImportJob,
   report: ReportProgress,
 ): Promise<{ incoming: Incoming[]; notes: Note[] }> {
   report({ message: "Reading the file" });
-  const { layers: read, notes } = await readFiles(files, { ...choices, area }, (fraction) =>
+  const { layers: read, notes } = await readFiles(files, { ...choices, area, grids }, (fraction) =>
     report({ message: "Checking the shapes", fraction }),
   );
   requireAnswers(read);

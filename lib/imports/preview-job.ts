@@ -66,11 +66,11 @@ function previewOf({ label, properties, geometry, fault }: ReadFeature, simplifi
 
 /** A `Preview` as JSON, so that the serving thread passes it on unparsed. */
 export async function previewImportJob(
-  { files, choices, area, editions }: ImportJob<ReadChoices> & { editions: Edition[] },
+  { files, choices, area, grids, editions }: ImportJob<ReadChoices> & { editions: Edition[] },
   report: ReportProgress,
 ): Promise<string> {
   report({ message: "Reading the file" });
-  const { layers, notes } = await readFiles(files, { ...choices, area }, (fraction) =>
+  const { layers, notes } = await readFiles(files, { ...choices, area, grids }, (fraction) =>
     report({ message: "Checking the shapes", fraction }),
   );
   const vertices = layers

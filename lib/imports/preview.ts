@@ -1,5 +1,6 @@
 import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
+import { gridFolder } from "@/lib/config";
 import type { SourceFile } from "@/lib/formats/types";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { parseOrRefuse } from "@/lib/refusal";
@@ -20,5 +21,5 @@ export async function previewFiles(
   const choices = parseOrRefuse(readChoicesSchema, input, "choices");
   const area = await agencyArea(app, choices.jurisdiction);
   const editions = editionsOf(await knownZones(app.db.read, actor, app.now()));
-  return runJob("preview-import", { files, choices, area, editions }, options);
+  return runJob("preview-import", { files, choices, area, grids: gridFolder(app.config.dataDir), editions }, options);
 }

@@ -4,6 +4,7 @@ import { isRefusal, Refusal } from "@/lib/refusal";
 const FLAGS = {
   crs: "Name the coordinate system with --crs, such as --crs EPSG:2229.",
   axes: "Swap them with --swap-axes, or keep them with --no-swap-axes.",
+  columns: "Name the columns with --lon-field and --lat-field, or one that holds both with --geometry-field.",
 };
 
 /** Stops at the first layer that cannot be placed without an answer. */

@@ -1,8 +1,6 @@
-import Database from "better-sqlite3";
 import type { Bounds, LngLat } from "@/lib/geometry/types";
-import { loadGdal } from "../gdal/module";
 import { isDegrees, type XY } from "../positions";
-import { asBuffer } from "../values";
+import { askCatalogue, type Extent, serves } from "./catalogue";
 import { kilometresOutside } from "./distance";
 import { definitionOf, transformFrom } from "./transform";
 
@@ -28,15 +26,11 @@ export interface SystemChoice {
   usedBefore: boolean;
 }
 
-interface SystemRow {
+interface SystemRow extends Extent {
   code: string;
   name: string;
   region: string;
   geographic: number;
-  west: number;
-  south: number;
-  east: number;
-  north: number;
 }
 
 const MOST_TRIED = 150;
@@ -62,24 +56,6 @@ const SYSTEMS = `
    GROUP BY s.auth_name, s.code
    ORDER BY s.auth_name, s.code <> 4326, d.ellipsoid_code NOT IN (7019, 7030), s.name LIKE '%(%) /%', s.code`;
 
-async function allSystems(): Promise<SystemRow[]> {
-  const { wasm } = await loadGdal();
-  const catalogue = new Database(asBuffer(wasm.FS.readFile("/usr/share/proj/proj.db")));
-  try {
-    return catalogue.prepare<[], SystemRow>(SYSTEMS).all();
-  } finally {
-    catalogue.close();
-  }
-}
-
-function serves(system: SystemRow, [west, south, east, north]: Bounds): boolean {
-  const across =
-    system.west <= system.east
-      ? system.west <= east && system.east >= west
-      : system.west <= east || system.east >= west;
-  return across && system.south <= north && system.north >= south;
-}
-
 const isWorldwide = (system: SystemRow): boolean => system.east - system.west > 300;
 
 function matches(system: SystemRow, text: string): boolean {
@@ -102,7 +78,7 @@ export async function searchSystems({ text, sample, area, used = [] }: SystemQue
     (area !== undefined &&
       serves(system, area) &&
       (!isWorldwide(system) || /^EPSG:(3857|3395|4326)$/.test(system.code)));
-  const candidates = (await allSystems())
+  const candidates = (await askCatalogue((catalogue) => catalogue.prepare<[], SystemRow>(SYSTEMS).all()))
     .filter((system) =>
       wanted ? matches(system, wanted) : isLocal(system) && Boolean(system.geographic) === isDegrees(sample),
     )

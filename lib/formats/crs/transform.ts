@@ -9,11 +9,26 @@ export interface Transform {
   apply(positions: XY[]): void;
   /** True if the system rests on an older datum and PROJ knows no way from it to WGS84 at this place. */
   lacksDatumShift(place: XY): boolean;
+  /** The datum's name, if it rests on an ellipsoid other than today's. */
+  oldDatum?: string;
+  /** `apply` by a grid file in GDAL's file system. Undefined if the file cannot be used. */
+  byGrid(path: string): Transform["apply"] | undefined;
+  /** True if the system is registered with latitude or northing first. */
+  isNorthFirst: boolean;
+  /** True for a Mercator whose file does not say if it is the web's, which lies up to 43 km from the true one. */
+  mayBeWebMercator?: boolean;
 }
 
 const LONGITUDE_FIRST = 0;
 const BATCH = 100_000;
-const IDENTITY: Transform = { name: "WGS 84", isGeographic: true, apply: () => {}, lacksDatumShift: () => false };
+const IDENTITY: Transform = {
+  name: "WGS 84",
+  isGeographic: true,
+  apply: () => {},
+  lacksDatumShift: () => false,
+  byGrid: () => undefined,
+  isNorthFirst: false,
+};
 
 /** `EPSG:2229` from any of the spellings in use. WKT and PROJ strings stay as they are. Anything else is undefined. */
 export function definitionOf(text: string): string | undefined {
@@ -70,10 +85,36 @@ function mover(gdal: Gdal, system: number): Transform["apply"] | undefined {
   };
 }
 
+const DATUM = /DATUM\["([^"]*)",SPHEROID\["[^"]*",([\d.]+),([\d.]+).*?(?=,PRIMEM)/;
+const TODAYS_RADIUS = 6_378_137;
+
+function oldDatumOf(wkt: string): string | undefined {
+  const [, name, radius] = DATUM.exec(wkt) ?? [];
+  return Math.abs(Number(radius) - TODAYS_RADIUS) >= 3 ? name : undefined;
+}
+
+/** The system with a grid in place of whatever shift it names, and without the codes by which PROJ would choose one. */
+function withGridShift(wkt: string, path: string): string {
+  return wkt
+    .replace(DATUM, `DATUM["gridded",SPHEROID["old",$2,$3],EXTENSION["PROJ4_GRIDS","${path}"]]`)
+    .replace(/,AUTHORITY\[[^\]]*\]|,EXTENSION\["PROJ4",[^\]]*\]/g, "");
+}
+
+const WEB_MERCATOR_NAME =
+  /google|web.?mercator|pseudo.?mercator|popular.?vis|spherical|auxiliary.?sphere|"(900913|3857|3785|102100|102113)"/i;
+
+/** True for a Mercator about Greenwich and the equator, in metres, on an earth of today's radius. */
+function isWorldMercator(wkt: string, apply: Transform["apply"]): boolean {
+  if (!/PROJECTION\["(Mercator|Popular)/.test(wkt)) return false;
+  const probe: XY = [(TODAYS_RADIUS * Math.PI) / 180, 0];
+  apply([probe]);
+  return Math.hypot(probe[0] - 1, probe[1]) < 1e-7;
+}
+
 /** PROJ falls back on no shift at all without a word. On an ellipsoid other than today's, that is never right. */
 function lacksDatumShift(gdal: Gdal, wkt: string, place: XY): boolean {
-  const datum = /DATUM\["[^"]*",SPHEROID\["[^"]*",([\d.]+).*?(?=,PRIMEM)/.exec(wkt);
-  if (!datum || Math.abs(Number(datum[1]) - 6_378_137) < 3) return false;
+  const datum = DATUM.exec(wkt);
+  if (!datum || !oldDatumOf(wkt)) return false;
   const moved: XY = [...place];
   const base = `GEOGCS["base",${datum[0]},PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]]`;
   mover(gdal, newSystem(gdal, base))?.([moved]);
@@ -86,17 +127,22 @@ const transforms = new Map<string, Transform | undefined>();
 export async function transformFrom(crs: string): Promise<Transform | undefined> {
   const definition = definitionOf(crs);
   if (!definition) return undefined;
-  if (definition === "EPSG:4326" || definition === "EPSG:4979") return IDENTITY;
+  if (definition === "EPSG:4326" || definition === "EPSG:4979")
+    return /4326|4979/.test(crs) ? { ...IDENTITY, isNorthFirst: true } : IDENTITY;
   if (!transforms.has(definition)) {
     const gdal = await loadGdal();
     const system = newSystem(gdal, definition);
     const apply = mover(gdal, system);
     const wkt = apply ? wktOf(gdal, system) : "";
+    const isMercator = apply !== undefined && /^(?!EPSG:)/.test(definition) && isWorldMercator(wkt, apply);
+    // Old files describe the web's Mercator as a true one, and only its name or its sphere gives it away.
+    if (isMercator && (WEB_MERCATOR_NAME.test(definition) || Number(DATUM.exec(wkt)?.[3]) === 0))
+      return transformFrom("EPSG:3857");
     const title =
       /(?:PROJCS|GEOGCS)\["([^"]*)"/
         .exec(wkt)?.[1]
         ?.replaceAll("_", " ")
-        .replace(/^unknown$/, "") || "a custom system";
+        .replace(/^(unknown|unnamed)$/, "") || "a custom system";
     const code = /^(EPSG|ESRI):/.test(definition)
       ? definition
       : /AUTHORITY\["(\w+)","(\d+)"\]\]$/.exec(wkt)?.slice(1).join(":");
@@ -105,6 +151,10 @@ export async function transformFrom(crs: string): Promise<Transform | undefined>
       isGeographic: /GEOGCS/.test(wkt) && !/PROJCS/.test(wkt),
       apply,
       lacksDatumShift: (place: XY): boolean => lacksDatumShift(gdal, wkt, place),
+      oldDatum: oldDatumOf(wkt),
+      byGrid: (path: string) => mover(gdal, newSystem(gdal, withGridShift(wkt, path))),
+      isNorthFirst: /AXIS\["[^"]*",NORTH\],AXIS\["[^"]*",EAST\](,AUTHORITY\[[^\]]*\])?\]$/.test(wkt),
+      mayBeWebMercator: isMercator && !code && !/world.?mercator/i.test(title),
     };
     transforms.set(definition, /^(GEOCCS|VERT_CS|LOCAL_CS)/.test(wkt) ? undefined : transform);
     gdal.takeErrors();

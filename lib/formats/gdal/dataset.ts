@@ -1,7 +1,7 @@
 import type { Properties } from "@/lib/geometry/types";
 import type { RawFeature, RawLayer, ReadContext } from "../types";
 import { asBuffer, unreadable } from "../values";
-import type { Gdal } from "./module";
+import { type Gdal, loadGdal } from "./module";
 
 const OPEN_VECTOR_VERBOSELY = 0x04 | 0x40;
 const NO_COMPLAINT = "no reason given";
@@ -30,12 +30,24 @@ export function translate(gdal: Gdal, dataset: number, target: string, flags: st
   return result !== 0;
 }
 
-function describeLayers(gdal: Gdal, dataset: number): LayerInfo[] {
-  const options = gdal.call("GDALVectorInfoOptionsNew", ["-json", "-so", "-al", "-nomd", "-noextent"], null);
-  const text = gdal.call("GDALVectorInfo", dataset, options);
-  const layers = text ? JSON.parse(gdal.wasm.UTF8ToString(text)).layers : [];
+/** What ogrinfo prints. */
+function describe(gdal: Gdal, dataset: number, ...flags: string[]): string {
+  const options = gdal.call("GDALVectorInfoOptionsNew", [...flags, "-so", "-al", "-nomd", "-noextent"], null);
+  const pointer = gdal.call("GDALVectorInfo", dataset, options);
+  const text = pointer ? gdal.wasm.UTF8ToString(pointer) : "";
   gdal.call("GDALVectorInfoOptionsFree", options);
-  gdal.wasm._free(text);
+  gdal.wasm._free(pointer);
+  return text;
+}
+
+function describeLayers(gdal: Gdal, dataset: number): LayerInfo[] {
+  const layers: LayerInfo[] = JSON.parse(describe(gdal, dataset, "-json") || "{}").layers ?? [];
+  const [field] = layers.length === 1 ? (layers[0]?.geometryFields ?? []) : [];
+  // The system of a MIF file is missing from the JSON.
+  if (field && !field.coordinateSystem) {
+    const wkt = /^Layer SRS WKT:\n(\w+\[[\s\S]*?)\nData axis/m.exec(describe(gdal, dataset))?.[1];
+    field.coordinateSystem = wkt ? { wkt } : null;
+  }
   return layers;
 }
 
@@ -84,8 +96,9 @@ export function datasetLayers(gdal: Gdal, request: DatasetRequest, { note }: Rea
       gdal.takeErrors();
       const read = readFeatures(gdal, dataset, name);
       const cause = complaint();
+      const isShort = request.driver === "FlatGeobuf" && (read?.length ?? 0) < featureCount;
       // A shapefile counts its deleted rows, and passes over them without complaint.
-      if (read && cause === NO_COMPLAINT) return read;
+      if (read && cause === NO_COMPLAINT && !isShort) return read;
       // GDAL gives a damaged shape as none, and its complaint does not always say which it was.
       if (read && read.length >= featureCount)
         return read.map((feature) =>
@@ -100,4 +113,20 @@ export function datasetLayers(gdal: Gdal, request: DatasetRequest, { note }: Rea
     const crs = wkt && !/^\w+\["Undefined|^ENGCRS/i.test(wkt) ? wkt : undefined;
     return [{ name, crs, count: featureCount, features }];
   });
+}
+
+/** The layers of a file and its companions, by extension, the main one first. */
+export async function fileLayers(
+  { settings = {}, ...request }: Omit<DatasetRequest, "path"> & { settings?: Record<string, string | null> },
+  parts: Record<string, Uint8Array | string | undefined>,
+  context: ReadContext,
+): Promise<RawLayer[]> {
+  const gdal = await loadGdal();
+  const base = `${gdal.newFolder()}/layer`;
+  for (const [extension, content] of Object.entries(parts)) {
+    if (content)
+      gdal.wasm.FS.writeFile(`${base}.${extension}`, typeof content === "string" ? Buffer.from(content) : content);
+  }
+  for (const [name, value] of Object.entries(settings)) gdal.call("CPLSetConfigOption", name, value);
+  return datasetLayers(gdal, { ...request, path: `${base}.${Object.keys(parts)[0]}` }, context);
 }

@@ -39,6 +39,8 @@ const SETTINGS = {
   GDAL_DATA: "/usr/share/gdal",
   GDAL_NUM_THREADS: "0",
   OGR_GEOJSON_MAX_OBJ_SIZE: "0",
+  // Left to guess, GDAL reads the code 007 as the number 7.
+  GML_FIELDTYPES: "ALWAYS_STRING",
   // Degrees of arc to a segment, when curves become lines. The default of 4 cuts 0.6 m off a radius of 1 km.
   OGR_ARC_STEPSIZE: "1",
 };

@@ -1,11 +1,12 @@
 import Papa from "papaparse";
 import { LIMITS } from "@/lib/limits";
+import { shapeKindOf } from "../shape-cell";
 import { tooManyFeatures } from "../size-limits";
-import type { Reader } from "../types";
+import type { ColumnChoice, Reader } from "../types";
 import { knownOtherKind } from "../unrelated";
 import { unreadable } from "../values";
 import { noGeometryColumns, tableLayers } from "./table";
-import { findLayout, isShape, ROWS_TO_EXAMINE, type Row } from "./table-layout";
+import { findHeader, ROWS_TO_EXAMINE, type Row, tableUnder } from "./table-layout";
 
 const SEPARATORS = [",", ";", "\t", "|"];
 
@@ -46,14 +47,14 @@ function parseRows(text: string, delimiter: string, most: number): Row[] {
 }
 
 /** Higher for a separator that yields a header, whole geometries and rows of the header's width. */
-function scoreOf(rows: Row[]): number {
-  const layout = findLayout(rows);
+function scoreOf(rows: Row[], choices: ColumnChoice[] | undefined): number {
+  const header = findHeader(rows, choices);
   const widest = Math.max(0, ...rows.map((row) => row.cells.length));
-  if (!layout) return Math.min(widest, 100) / 1000;
-  const width = rows[Math.max(layout.header, 0)]?.cells.length ?? 0;
-  const isWhole = (cell: string): boolean => !isShape(cell) || /(\)|\}|EMPTY)$/i.test(cell);
+  if (!header.evidence) return Math.min(widest, 100) / 1000;
+  const width = rows[Math.max(header.index, 0)]?.cells.length ?? 0;
+  const isWhole = (cell: string): boolean => !shapeKindOf(cell) || /([)}\]]|EMPTY)$|^[^[({;]*$/i.test(cell);
   const sound = rows.filter((row) => !row.fault && row.cells.length <= width && row.cells.every(isWhole));
-  return 1 + sound.length / rows.length + Math.min(width, 100) / 1000;
+  return header.evidence + sound.length / rows.length + Math.min(width, 100) / 1000;
 }
 
 /** People type a space after the separator, which hides an opening quotation mark from the parser. */
@@ -73,21 +74,23 @@ export const csvReader: Reader = {
     const body = whole.slice(declared?.[0].length ?? 0);
     const trials = (declared?.[1] ? [declared[1]] : SEPARATORS).map((separator) => {
       const text = SEPARATORS.includes(separator) ? withoutPadding(body, separator) : body;
-      return { separator, text, score: scoreOf(parseRows(text, separator, ROWS_TO_EXAMINE)) };
+      return { separator, text, score: scoreOf(parseRows(text, separator, ROWS_TO_EXAMINE), context.columns) };
     });
     const { separator, text } = trials.reduce((best, trial) => (trial.score > best.score ? trial : best));
     const most = LIMITS.featuresPerImport + ROWS_TO_EXAMINE;
     const rows = parseRows(text, separator, most);
-    const layout = findLayout(rows);
-    if (!layout) throw unreadable(source.name, noGeometryColumns(rows));
-    if (rows.length >= most) throw tooManyFeatures([]);
+    const header = findHeader(rows, context.columns);
+    if (header.evidence && rows.length >= most) throw tooManyFeatures([]);
 
     const last = rows.at(-1);
-    const width = rows[layout.header]?.cells.length ?? 0;
-    const isEven = rows.slice(layout.header + 1, -1).every((row) => row.fault || row.cells.length >= width);
+    const width = rows[header.index]?.cells.length ?? 0;
+    const isEven = rows.slice(header.index + 1, -1).every((row) => row.fault || row.cells.length >= width);
     if (last && !text.endsWith("\n") && last.cells.length < width && isEven) {
       last.fault ??= "the file ends in the middle of this row";
     }
-    return tableLayers(source.stem, rows, layout, context);
+    const table = tableUnder(rows, header);
+    const layers = tableLayers(source.stem, table, context);
+    if (!layers) throw unreadable(source.name, noGeometryColumns(table));
+    return layers;
   },
 };

@@ -4,8 +4,8 @@ import { isZip } from "../archive";
 import { tooManyFeatures } from "../size-limits";
 import type { Reader } from "../types";
 import { asBuffer, messageOf, startsWithBytes, unreadable } from "../values";
-import { noGeometryColumns, tableLayers } from "./table";
-import { findLayout, ROWS_TO_EXAMINE, type Row } from "./table-layout";
+import { noGeometryColumns, tableLayers, unreadColumns } from "./table";
+import { findHeader, ROWS_TO_EXAMINE, type Row, tableUnder } from "./table-layout";
 
 function cellText(cell: CellObject | undefined): string {
   if (cell?.v === undefined) return "";
@@ -51,17 +51,20 @@ export const excelReader: Reader = {
     } catch (error) {
       throw unreadable(source.name, `cannot be opened as a workbook: ${messageOf(error)}.`);
     }
-    const sheets = book.SheetNames.map((name) => ({ name, rows: rowsOf(book, name) })).filter(
-      ({ rows }) => rows.length > 0,
-    );
-    const layers = sheets.flatMap(({ name, rows }) => {
-      const layout = findLayout(rows);
-      if (layout && rows.at(-1)?.number === most) throw tooManyFeatures([]);
-      if (layout) return tableLayers(sheets.length === 1 ? source.stem : name, rows, layout, context);
-      context.note({ kind: "info", message: `The sheet “${name}” has no geometry and was passed over.` });
+    const sheets = book.SheetNames.flatMap((name) => {
+      const rows = rowsOf(book, name);
+      return rows.length > 0 ? [{ name, table: tableUnder(rows, findHeader(rows, context.columns)) }] : [];
+    });
+    const layers = sheets.flatMap(({ name, table }) => {
+      const found = tableLayers(sheets.length === 1 ? source.stem : name, table, context);
+      if (found && table.body.at(-1)?.number === most) throw tooManyFeatures([]);
+      if (found) return found;
+      const hasShapes = unreadColumns(table).length > 0;
+      const problem = hasShapes ? noGeometryColumns(table) : "has no geometry and was passed over.";
+      context.note({ kind: hasShapes ? "warning" : "info", message: `The sheet “${name}” ${problem}` });
       return [];
     });
     if (layers.length > 0) return layers;
-    throw unreadable(source.name, sheets[0] ? noGeometryColumns(sheets[0].rows) : "is an empty workbook.");
+    throw unreadable(source.name, sheets[0] ? noGeometryColumns(sheets[0].table) : "is an empty workbook.");
   },
 };

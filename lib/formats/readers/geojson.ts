@@ -1,88 +1,122 @@
+import type { Properties } from "@/lib/geometry/types";
 import { DamagedLine } from "../json";
-import { type FeatureWithCrs, layersByCrs } from "../layers";
+import { type FeatureWithCrs, layersByCrs, shapeFeature } from "../layers";
+import { legacyCrs } from "../legacy-crs";
+import { findNested, type Nested, titleAround } from "../nested-json";
+import { notePartial, pagingOf } from "../paging";
 import { GEOMETRY_TYPES } from "../positions";
-import type { RawLayer, Reader } from "../types";
+import type { RawLayer, Reader, Source } from "../types";
 import { isRecord, textOf, unreadable } from "../values";
+
+const OWN_MEMBERS = [
+  "type",
+  "geometry",
+  "coordinates",
+  "geometries",
+  "properties",
+  "id",
+  "bbox",
+  "crs",
+  "place",
+  "coordRefSys",
+];
 
 const typeOf = (value: unknown): string => (isRecord(value) ? textOf(value.type).trim().toLowerCase() : "");
 
-function isGeoJson(value: unknown): boolean {
-  if (!isRecord(value)) return false;
-  const type = typeOf(value);
-  if (type === "featurecollection" || type === "feature" || GEOMETRY_TYPES.has(type)) return true;
-  return Array.isArray(value.features) || GEOMETRY_TYPES.has(typeOf(value.geometry));
+function isGeometry(value: unknown): boolean {
+  return isRecord(value) && GEOMETRY_TYPES.has(typeOf(value)) && ("coordinates" in value || "geometries" in value);
 }
 
-/** The system that a legacy `crs` member names. A link is returned as it stands, to be asked about and not followed. */
-export function legacyCrs(owner: unknown): string | undefined {
-  const crs = isRecord(owner) ? owner.crs : undefined;
-  if (typeof crs === "number") return `EPSG:${crs}`;
-  if (!isRecord(crs)) return textOf(crs) || undefined;
-  const { name, code, urn, href } = isRecord(crs.properties) ? crs.properties : crs;
-  return code ? `EPSG:${textOf(code)}` : textOf(name ?? urn ?? href) || undefined;
+/** A row that merely has a column called `geometry` is not a feature: it is left to the table reader. */
+function isFeature(value: unknown): boolean {
+  return typeOf(value) === "feature" || (isRecord(value) && isGeometry(value.geometry) && isRecord(value.properties));
+}
+
+function isCollection(value: unknown): boolean {
+  if (typeOf(value) === "featurecollection") return true;
+  if (!isRecord(value) || !Array.isArray(value.features)) return false;
+  return value.features.some((member) => isFeature(member) || isGeometry(member));
+}
+
+/** The system that JSON-FG names for `place`. Of a horizontal and a vertical one, the first. */
+function placeCrs(owner: unknown): string | undefined {
+  const [crs] = isRecord(owner) ? [owner.coordRefSys].flat() : [];
+  return textOf(isRecord(crs) ? crs.href : crs).replace(/^\[(.*)\]$/, "$1") || undefined;
+}
+
+function propertiesOf(feature: Properties): Properties {
+  const properties = isRecord(feature.properties)
+    ? feature.properties
+    : Object.fromEntries(Object.entries(feature).filter(([member]) => !OWN_MEMBERS.includes(member)));
+  const hasId = feature.id !== undefined && feature.id !== null && !("id" in properties);
+  return hasId ? { ...properties, id: feature.id } : properties;
+}
+
+interface Systems {
+  crs?: string;
+  place?: string;
+}
+
+function featureOf(label: string, value: Properties, systems: Systems): FeatureWithCrs {
+  const properties = propertiesOf(value);
+  const geometry = GEOMETRY_TYPES.has(typeOf(value)) && !value.geometry ? value : value.geometry;
+  // JSON-FG keeps the shape in `place`, and in `geometry` nothing, a centre or a copy in WGS84.
+  const { place } = value;
+  if (isRecord(place) && place.type && (!geometry || (typeOf(geometry) === "point" && typeOf(place) !== "point")))
+    return { label, properties, geometry: place, crs: placeCrs(place) ?? systems.place, axesAsRegistered: true };
+  if (typeof geometry === "string" && geometry.trim()) {
+    const feature = shapeFeature(label, properties, geometry.trim());
+    return { ...feature, crs: feature.crs ?? systems.crs };
+  }
+  return { label, properties, geometry, crs: legacyCrs(geometry) ?? systems.crs };
 }
 
 /** The features of any GeoJSON value, or of an array of them. */
 export function geoJsonFeatures(root: unknown): FeatureWithCrs[] {
   const features: FeatureWithCrs[] = [];
-  const visit = (value: unknown, inherited: string | undefined): void => {
-    const crs = legacyCrs(value) ?? inherited;
+  const visit = (value: unknown, inherited: Systems): void => {
+    const systems = { crs: legacyCrs(value) ?? inherited.crs, place: placeCrs(value) ?? inherited.place };
     const members = isRecord(value) ? value.features : value;
     if (Array.isArray(members) && !(isRecord(value) && value.geometry)) {
-      for (const member of members) visit(member, crs);
+      for (const member of members) visit(member, systems);
       return;
     }
     const label = `Feature ${features.length + 1}`;
     if (value instanceof DamagedLine) {
       features.push({ label: `Line ${value.line}`, properties: {}, geometry: null, fault: "it is not valid JSON" });
-    } else if (!isRecord(value)) {
-      features.push({ label, properties: {}, geometry: null, fault: "it is not a GeoJSON feature" });
-    } else {
-      const geometry = GEOMETRY_TYPES.has(typeOf(value)) ? value : value.geometry;
-      const properties = isRecord(value.properties) ? value.properties : {};
-      const id = value.id === undefined || value.id === null || "id" in properties ? undefined : { id: value.id };
-      features.push({
-        label,
-        properties: id ? { ...properties, ...id } : properties,
-        geometry,
-        crs: legacyCrs(geometry) ?? crs,
-      });
-    }
+    } else if (isRecord(value)) features.push(featureOf(label, value, systems));
+    else features.push({ label, properties: {}, geometry: null, fault: "it is not a GeoJSON feature" });
   };
-  visit(root, undefined);
+  visit(root, {});
   return features;
 }
 
-/** Some programs save several layers as one object of named collections. */
-function namedCollections(json: unknown): [string, unknown][] {
-  return isRecord(json) ? Object.entries(json).filter(([, value]) => typeOf(value) === "featurecollection") : [];
+/** The document itself, or the collections and lists of features that it wraps. */
+function collectionsIn(source: Source): Nested<unknown>[] {
+  const json = source.json();
+  const isGeoJson = (value: unknown): boolean => isCollection(value) || isFeature(value) || isGeometry(value);
+  if (Array.isArray(json) ? json.some(isGeoJson) : isGeoJson(json))
+    return [{ value: json, holders: [], inList: false }];
+  const found = findNested(json, (value) =>
+    isCollection(value) || (Array.isArray(value) && value.some(isFeature)) ? value : undefined,
+  );
+  // Rows that each wrap their one shape in a collection are a table.
+  return found.some(({ inList, value }) => !inList || geoJsonFeatures(value).length > 1) ? found : [];
 }
 
 export const geoJsonReader: Reader = {
   format: "geojson",
   label: "GeoJSON",
-  recognises(source) {
-    const json = source.json();
-    return Array.isArray(json) ? json.some(isGeoJson) : isGeoJson(json) || namedCollections(json).length > 0;
-  },
-  read(source, context): RawLayer[] {
-    const json = source.json();
-    if (isRecord(json) && !isGeoJson(json)) {
-      return namedCollections(json).flatMap(([name, collection]) => layersByCrs(name, geoJsonFeatures(collection)));
-    }
-    if (isRecord(json) && typeOf(json) === "featurecollection" && !Array.isArray(json.features)) {
-      throw unreadable(source.name, "is a FeatureCollection with no list of features.");
-    }
-    if (isPartialAnswer(json)) context.note({ kind: "warning", message: `${source.name} ${PARTIAL_ANSWER}` });
-    return layersByCrs(source.stem, geoJsonFeatures(json));
-  },
+  recognises: (source) => collectionsIn(source).length > 0,
+  read: (source, { note }): RawLayer[] =>
+    collectionsIn(source).flatMap((found) => {
+      const { value, holders, key, inList } = found;
+      if (isRecord(value) && typeOf(value) === "featurecollection" && !Array.isArray(value.features)) {
+        throw unreadable(source.name, "is a FeatureCollection with no list of features.");
+      }
+      const features = geoJsonFeatures(value);
+      if (!inList && !isFeature(value)) notePartial(source.name, features.length, pagingOf(value, ...holders), note);
+      const isWrapper = key === undefined || /^(d|data|results?|features|items|geojson|value)$/i.test(key);
+      return layersByCrs((inList && titleAround(found)) || (isWrapper ? source.stem : key), features);
+    }),
 };
-
-export const PARTIAL_ANSWER = "is only one page of a server's answer: the layer has more features than the file.";
-
-export function isPartialAnswer(json: unknown): boolean {
-  if (!isRecord(json)) return false;
-  const held = Array.isArray(json.features) ? json.features.length : 0;
-  const flagged = json.exceededTransferLimit ?? (isRecord(json.properties) && json.properties.exceededTransferLimit);
-  return flagged === true || Number(json.numberMatched) > held;
-}

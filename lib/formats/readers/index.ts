@@ -1,14 +1,20 @@
 import type { Reader } from "../types";
 import { csvReader } from "./csv";
+import { dxfReader } from "./dxf";
 import { esriJsonReader } from "./esri-json";
 import { excelReader } from "./excel";
 import { fileGeodatabaseReader } from "./file-geodatabase";
+import { flatGeobufReader } from "./flatgeobuf";
 import { gbfsReader } from "./gbfs";
 import { geoJsonReader } from "./geojson";
 import { geoPackageReader } from "./geopackage";
+import { gmlReader } from "./gml";
+import { gpxReader } from "./gpx";
 import { jsonRowsReader } from "./json-rows";
 import { kmlReader } from "./kml";
+import { mapInfoReader } from "./mapinfo";
 import { mdsReader } from "./mds";
+import { osmReader } from "./osm";
 import { shapefileReader } from "./shapefile";
 import { topoJsonReader } from "./topojson";
 import { wktReader } from "./wkt";
@@ -18,8 +24,14 @@ export const READERS: Reader[] = [
   shapefileReader,
   fileGeodatabaseReader,
   geoPackageReader,
+  flatGeobufReader,
+  mapInfoReader,
+  dxfReader,
   excelReader,
   kmlReader,
+  gpxReader,
+  gmlReader,
+  osmReader,
   topoJsonReader,
   gbfsReader,
   mdsReader,

@@ -1,34 +1,101 @@
-import { layerOf } from "../layers";
-import { GEOMETRY_TYPES } from "../positions";
-import type { RawFeature, Reader } from "../types";
+import type { Properties } from "@/lib/geometry/types";
+import { DamagedLine } from "../json";
+import { findNested, type Nested } from "../nested-json";
+import { notePartial, pagingOf } from "../paging";
+import { shapeKindOf } from "../shape-cell";
+import type { Reader, Source } from "../types";
 import { isRecord, textOf } from "../values";
-import { ROWS_TO_EXAMINE } from "./table-layout";
+import { judgeColumns } from "./geometry-columns";
+import { tableLayers } from "./table";
+import { ROWS_TO_EXAMINE, type Row, type Table } from "./table-layout";
 
-function geometryIn(cell: unknown): unknown {
-  const value = isRecord(cell) && cell.type === "Feature" ? cell.geometry : cell;
-  return isRecord(value) && GEOMETRY_TYPES.has(textOf(value.type).toLowerCase()) ? value : undefined;
+/** Members in which portals wrap a record's own columns: Opendatasoft, Airtable, Elasticsearch, JSON:API. */
+const WRAPPERS = ["fields", "record", "attributes", "properties", "_source"];
+const LOCATING_MEMBER = /"(lat|latitude|y|coordinates|rings|paths)":|"(MULTI)?POLYGON ?\(/i;
+
+/** A record's columns. An object that holds a position or a shape is opened into columns such as `location.lat`. */
+function columnsOf(record: Properties, prefix = ""): [string, unknown][] {
+  return Object.entries(record).flatMap(([key, value]): [string, unknown][] => {
+    if (!isRecord(value)) return [[prefix + key, value]];
+    const text = "type" in value || "rings" in value || "paths" in value ? textOf(value) : "";
+    if (shapeKindOf(text)) return [[prefix + key, value]];
+    if (WRAPPERS.includes(key)) return columnsOf(value, prefix);
+    return LOCATING_MEMBER.test(textOf(value)) ? columnsOf(value, `${prefix}${key}.`) : [[prefix + key, value]];
+  });
 }
 
-/** Beside a column of centre points, the one with areas is what people mean. */
-function geometryField(json: unknown): string | undefined {
-  const rows = Array.isArray(json) ? json.slice(0, ROWS_TO_EXAMINE).filter(isRecord) : [];
-  const cells = rows.flatMap((row) => Object.entries(row)).filter(([, cell]) => geometryIn(cell));
-  const isPoint = (geometry: unknown): boolean => isRecord(geometry) && geometry.type === "Point";
-  return (cells.find(([, cell]) => !isPoint(geometryIn(cell))) ?? cells[0])?.[0];
+function rowOf(values: unknown[], index: number): Row {
+  return { number: index + 1, cells: Array.from(values, (value) => textOf(value).trim()), values };
 }
 
-/** What open-data portals export as "JSON": a list of rows, with GeoJSON in one column. */
+function fromRecords(records: unknown[]): Table {
+  const places = new Map<string, number>();
+  const body = records.map((record, index): Row => {
+    if (record instanceof DamagedLine) return { number: record.line, cells: [], fault: "it is not valid JSON" };
+    const values: unknown[] = [];
+    for (const [heading, value] of isRecord(record) ? columnsOf(record) : []) {
+      if (!places.has(heading)) places.set(heading, places.size);
+      values[places.get(heading) as number] = value;
+    }
+    return rowOf(values, index);
+  });
+  return { headings: [...places.keys()], body };
+}
+
+/** Socrata writes a location as a list: the address, then latitude and longitude. */
+function withPlainLocation(value: unknown): unknown {
+  const isLocation = Array.isArray(value) && value.length === 5 && typeof value[4] === "boolean";
+  return isLocation ? value[1] && `${value[1]}, ${value[2]}` : value;
+}
+
+/** Rows as lists, headed by their wrapper (Socrata, CKAN, pandas) or by the first of them (Google Sheets). */
+function fromLists(lists: unknown[][], holder: Properties = {}): Table | undefined {
+  const view = isRecord(holder.meta) && isRecord(holder.meta.view) ? holder.meta.view : {};
+  const listed = [view.columns, holder.columns, holder.fields, holder.headers].find(Array.isArray);
+  const headings = listed ?? lists[0];
+  if (!headings || (!listed && !headings.every((heading) => typeof heading === "string"))) return undefined;
+  return {
+    headings: headings.map((column) => textOf(isRecord(column) ? (column.name ?? column.id ?? column.label) : column)),
+    body: lists.slice(listed ? 0 : 1).map((values, index) => rowOf(values.map(withPlainLocation), index)),
+  };
+}
+
+/** The table that a value is, if any: a list of rows, or records under their ids. `most` limits the rows that are read. */
+function tableOf(value: unknown, holder: Properties | undefined, most?: number): Table | undefined {
+  if (Array.isArray(value)) {
+    if (value.some(isRecord)) return fromRecords(value.slice(0, most));
+    return value.every(Array.isArray) ? fromLists(value.slice(0, most), holder) : undefined;
+  }
+  const entries = isRecord(value) ? Object.entries(value) : [];
+  if (entries.length < 2 || !entries.every(([, member]) => isRecord(member))) return undefined;
+  const records = entries.slice(0, most).map(([key, member]) => ({ key, ...(member as Properties) }));
+  const [first = [], second = []] = records.slice(0, 2).map(Object.keys);
+  return first.filter((key) => second.includes(key)).length > first.length / 2 ? fromRecords(records) : undefined;
+}
+
+const hasGeometry = (table: Table | undefined): boolean => table !== undefined && judgeColumns(table) !== undefined;
+
+/** The lists of rows with shapes or coordinates in a document. Failing those, a lone record. */
+function rowsIn(source: Source): Nested<unknown>[] {
+  const lists = findNested(source.json(), (value, holder) => {
+    // Rows beyond those examined may hold the first shape.
+    const isTable = [ROWS_TO_EXAMINE, undefined].some((most) => hasGeometry(tableOf(value, holder, most)));
+    return isTable ? value : undefined;
+  });
+  if (lists.length > 0) return lists;
+  const record = [source.json()].filter(isRecord);
+  return hasGeometry(fromRecords(record)) ? [{ value: record, holders: [], inList: false }] : [];
+}
+
+/** What open-data portals and web services export as "JSON": rows, in any wrapper. */
 export const jsonRowsReader: Reader = {
   format: "jsonrows",
   label: "JSON table",
-  recognises: (source) => geometryField(source.json()) !== undefined,
-  read(source) {
-    const rows = source.json() as unknown[];
-    const field = geometryField(rows) ?? "";
-    const features = rows.map((row, index): RawFeature => {
-      const { [field]: cell, ...properties } = isRecord(row) ? row : ({} as Record<string, unknown>);
-      return { label: `Row ${index + 1}`, properties, geometry: geometryIn(cell) ?? cell };
-    });
-    return [layerOf(source.stem, features)];
-  },
+  recognises: (source) => rowsIn(source).length > 0,
+  read: (source, context) =>
+    rowsIn(source).flatMap(({ value, holders, key = source.stem, inList }, _, all) => {
+      const table = tableOf(value, holders[0]) as Table;
+      if (!inList) notePartial(source.name, table.body.length, pagingOf(...holders), context.note);
+      return tableLayers(all.length > 1 ? key : source.stem, table, context) ?? [];
+    }),
 };

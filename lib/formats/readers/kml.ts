@@ -11,6 +11,7 @@ type Element = ReturnType<typeof DomUtils.findAll>[number];
 type Parent = Element | ReturnType<typeof parseDocument>;
 
 const DEEPEST_ELEMENT = 100;
+const WIDEST_RUN_DEGREES = 5;
 
 const tagOf = (element: Element): string => element.name.slice(element.name.indexOf(":") + 1).toLowerCase();
 const elementsOf = (parent: Parent): Element[] => parent.children.filter(DomUtils.isTag);
@@ -29,11 +30,29 @@ function positionsIn(element: Element): string[][] {
     .map((part) => part.trim())
     .join(",")
     .split(/\s+/);
-  return tuples.map((tuple) => {
+  return tuples.flatMap((tuple) => {
     const numbers = tuple.replace(/,$/, "").split(",");
-    if (numbers.length > 3) throw new Error(`“${excerpt(tuple)}” is not longitude,latitude with decimal points`);
-    return numbers;
+    const positions = numbers.length > 3 ? splitRun(numbers) : [numbers];
+    if (!positions) throw new Error(`“${excerpt(tuple)}” is not longitude,latitude with decimal points`);
+    return positions;
   });
+}
+
+/** Some programs put commas between positions too. The right width is the one that keeps them all in one region. */
+function splitRun(numbers: string[]): string[][] | undefined {
+  // Without any point, the commas are decimal ones.
+  if (!numbers.some((number) => number.includes("."))) return undefined;
+  const splits = [3, 2]
+    .filter((width) => numbers.length % width === 0)
+    .map((width) =>
+      Array.from({ length: numbers.length / width }, (_, at) => numbers.slice(at * width, (at + 1) * width)),
+    );
+  const spread = (positions: string[][]): number =>
+    positions.reduce(
+      (most, [x, y]) => Math.max(most, Math.hypot(Number(x) - Number(numbers[0]), Number(y) - Number(numbers[1]))),
+      0,
+    );
+  return splits.sort((a, b) => spread(a) - spread(b)).find((positions) => spread(positions) < WIDEST_RUN_DEGREES);
 }
 
 function geometriesIn(parent: Element): { type: string; coordinates: unknown }[] {
@@ -46,7 +65,7 @@ function geometriesIn(parent: Element): { type: string; coordinates: unknown }[]
     if (tag !== "polygon") return [];
     const rings = (side: string): Element[] =>
       childrenOf(element, side).flatMap((boundary) => within(boundary, "linearring"));
-    if (rings("outerboundaryis").length !== 1) throw new Error("its polygon does not have exactly one outer boundary");
+    if (rings("outerboundaryis").length === 0) throw new Error("its polygon has no outer boundary");
     return [
       { type: "Polygon", coordinates: [...rings("outerboundaryis"), ...rings("innerboundaryis")].map(positionsIn) },
     ];
@@ -54,7 +73,10 @@ function geometriesIn(parent: Element): { type: string; coordinates: unknown }[]
 }
 
 function geometryOf(placemark: Element): unknown {
-  const geometries = geometriesIn(placemark);
+  const all = geometriesIn(placemark);
+  const shapes = all.filter(({ type }) => type !== "Point");
+  // One point beside a shape only marks where its label goes.
+  const geometries = shapes.length > 0 && shapes.length === all.length - 1 ? shapes : all;
   const [first] = geometries;
   if (!first || geometries.length === 1) return first ?? null;
   if (geometries.some(({ type }) => type !== first.type)) return { type: "GeometryCollection", geometries };
@@ -71,10 +93,21 @@ function tableAttributes(html: Parent): [string, string][] {
   });
 }
 
+/** GeoServer writes them as a list. */
+function listAttributes(html: Parent): [string, string][] {
+  return within(html, "li").flatMap((item): [string, string][] => {
+    const [name, value] = ["atr-name", "atr-value"].map((kind) =>
+      within(item, "span").find(({ attribs }) => attribs.class === kind),
+    );
+    return name && value ? [[textIn(name), textIn(value)]] : [];
+  });
+}
+
 function propertiesOf(placemark: Element): Properties {
   const [described] = childrenOf(placemark, "description");
   const description = textIn(described);
-  const table = described ? tableAttributes(/<tr/i.test(description) ? parseDocument(description) : described) : [];
+  const html = /<(tr|li)/i.test(description) ? parseDocument(description) : described;
+  const table = html ? [...tableAttributes(html), ...listAttributes(html)] : [];
   const data = within(placemark, "data", "simpledata").map((element): [string, string] => [
     element.attribs.name?.trim() ?? "",
     textIn(tagOf(element) === "data" ? childrenOf(element, "value")[0] : element),

@@ -1,11 +1,12 @@
 import type { Properties } from "@/lib/geometry/types";
 import { layerOf } from "../layers";
+import { notePartial, pagingOf } from "../paging";
 import type { Reader } from "../types";
 import { isRecord, textOf } from "../values";
 import { geoJsonFeatures } from "./geojson";
 
 /** The geographies in an answer or flat file of any MDS version, however it is wrapped. */
-function geographiesIn(json: unknown): Properties[] {
+export function geographiesIn(json: unknown): Properties[] {
   if (Array.isArray(json)) return json.flatMap(geographiesIn);
   if (!isRecord(json) || json.type === "Feature") return [];
   if ("geography_json" in json || ("geography_id" in json && "name" in json && !("jurisdiction_id" in json)))
@@ -27,8 +28,10 @@ export const mdsReader: Reader = {
   format: "mds",
   label: "MDS geographies",
   recognises: (source) => geographiesIn(source.json()).some((geography) => "geography_json" in geography),
-  read: (source) =>
-    geographiesIn(source.json()).map((geography, index) => {
+  read(source, { note }) {
+    const geographies = geographiesIn(source.json());
+    notePartial(source.name, geographies.length, pagingOf(source.json()), note);
+    return geographies.map((geography, index) => {
       const { name, description } = geography;
       const own = { ...(name ? { name } : {}), ...(description ? { description } : {}) };
       const features = geoJsonFeatures(geographyJsonOf(geography) ?? []).map((feature) => ({
@@ -37,5 +40,6 @@ export const mdsReader: Reader = {
       }));
       const title = textOf(name).trim() || `Geography ${index + 1}`;
       return { ...layerOf(title, features, features.find(({ crs }) => crs)?.crs), geography };
-    }),
+    });
+  },
 };

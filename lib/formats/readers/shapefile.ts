@@ -1,5 +1,4 @@
-import { datasetLayers } from "../gdal/dataset";
-import { loadGdal } from "../gdal/module";
+import { fileLayers } from "../gdal/dataset";
 import { bytesBeside, textBeside } from "../source";
 import { GUESSED_ENCODING } from "../text";
 import type { RawFeature, Reader } from "../types";
@@ -61,19 +60,9 @@ export const shapefileReader: Reader = {
         message: `${source.name} came without its .dbf file, so it has no names or attributes.`,
       });
 
-    const gdal = await loadGdal();
-    const base = `${gdal.newFolder()}/layer`;
     const prj = textOfPart("prj") ?? textOfPart("qpj");
-    for (const [extension, content] of Object.entries({ shp, shx, dbf, prj })) {
-      if (content) gdal.wasm.FS.writeFile(`${base}.${extension}`, content);
-    }
     // Latin-1 hands us each byte as it is. GDAL would guess, and garble.
-    const request = {
-      name: source.name,
-      path: `${base}.shp`,
-      driver: "ESRI Shapefile",
-      options: ["ENCODING=ISO-8859-1"],
-    };
+    const request = { name: source.name, driver: "ESRI Shapefile", options: ["ENCODING=ISO-8859-1"] };
     const recoded = (features: RawFeature[]): RawFeature[] => {
       if (!dbf) return features;
       const rows = features.map(({ properties }) => properties);
@@ -82,7 +71,7 @@ export const shapefileReader: Reader = {
         context.note({ kind: "warning", message: `${source.name} ${GUESSED_ENCODING}`, guessed: "encoding" });
       return features.map((feature) => ({ ...feature, properties: recodeRow(feature.properties, name) }));
     };
-    return datasetLayers(gdal, request, context).map((layer) => ({
+    return (await fileLayers(request, { shp, shx, dbf, prj }, context)).map((layer) => ({
       name: source.stem,
       // A .prj that GDAL cannot read is passed on, to be asked about.
       crs: layer.crs ?? prj,

@@ -1,71 +1,42 @@
-import { WKT_OPENING } from "../wkt";
+import { resemblesShape, shapeKindOf } from "../shape-cell";
+import type { ColumnChoice } from "../types";
+import { axisOf } from "./axis-headings";
+import { isPrecise, splitPosition } from "./coordinate-cell";
 
 export interface Row {
   /** As a spreadsheet numbers it. */
   number: number;
   cells: string[];
+  /** The cells as JSON has them, where they are not all text. */
+  values?: unknown[];
   fault?: string;
 }
 
-export type GeometryColumns =
-  | { kind: "shape"; column: number; others: number[] }
-  | { kind: "pair"; x: number; y: number; degrees: boolean; isOnly: boolean }
-  | { kind: "latLon"; column: number };
+/** A CSV file, a sheet or a list of JSON records. */
+export interface Table {
+  headings: string[];
+  body: Row[];
+  /** The header's number, where text above it was passed over. */
+  headerUnderTitle?: number;
+}
 
-export interface Layout {
-  /** The index of the header among the rows. */
-  header: number;
-  geometry: GeometryColumns;
+export interface Header {
+  /** Among the rows. -1 means that there is none. */
+  index: number;
+  /** 2 if shapes or headings mark it, 1 if numbers do, and 0 for a guess. */
+  evidence: number;
 }
 
 export const ROWS_TO_EXAMINE = 200;
 
-/** In order of trust. `degrees` is false where the names fit a projected system as well. */
-const PAIRS = [
-  {
-    x: /^(longitude|lon|long|lng|longitud|longitudine|laengengrad|langengrad|lengtegraad)$/,
-    y: /^(latitude|lat|latitud|latitudine|breitengrad|breedtegraad)$/,
-    degrees: true,
-  },
-  {
-    x: /(^| )(longitude|lon|long|lng)( |$)|longitude|^intptlon/,
-    y: /(^| )(latitude|lat)( |$)|latitude|^intptlat/,
-    degrees: true,
-  },
-  { x: /^(x|easting|east|rechtswert)$/, y: /^(y|northing|north|hochwert)$/, degrees: false },
-  { x: /(^| )(x|easting|xcoord\w*|coordx)( |$)/, y: /(^| )(y|northing|ycoord\w*|coordy)( |$)/, degrees: false },
-];
-
-export const LAT_LON = /^\(?\s*([-+]?\d{1,3}\.\d+)\s*[,;]\s*([-+]?\d{1,3}\.\d+)\s*\)?$/;
-
-function words(heading: string): string {
-  const spaced = heading
-    .slice(0, 80)
-    .replace(/([a-z])([A-Z])/g, "$1 $2")
-    .normalize("NFKD")
-    .replace(/\p{M}/gu, "");
-  return spaced
-    .toLowerCase()
-    .replace(/[^a-z0-9]+/g, " ")
-    .trim();
-}
-
-export function isShape(cell: string): boolean {
-  return (
-    WKT_OPENING.test(cell) ||
-    (cell.startsWith("{") && /"(coordinates|geometries)"/.test(cell) && !cell.includes('"Feature'))
+/** The indexes of the columns that a choice names, or undefined if some are missing. */
+export function indexesOf(choice: ColumnChoice, headings: string[]): number[] | undefined {
+  const indexes = ("geometry" in choice ? [choice.geometry] : [choice.x, choice.y]).map((wanted) =>
+    headings.includes(wanted)
+      ? headings.indexOf(wanted)
+      : headings.findIndex((heading) => heading.toLowerCase() === wanted.trim().toLowerCase()),
   );
-}
-
-function namedColumns(cells: string[]): GeometryColumns | undefined {
-  const headings = cells.map(words);
-  for (const pair of PAIRS) {
-    const x = headings.findIndex((heading) => pair.x.test(heading) && !pair.y.test(heading));
-    const y = headings.findIndex((heading) => pair.y.test(heading) && !pair.x.test(heading));
-    const isOnly = !headings.slice(x + 1).some((heading) => pair.x.test(heading) && !pair.y.test(heading));
-    if (x >= 0 && y >= 0) return { kind: "pair", x, y, degrees: pair.degrees, isOnly };
-  }
-  return undefined;
+  return indexes.includes(-1) ? undefined : indexes;
 }
 
 const filledCount = (row: Row | undefined): number => row?.cells.filter(Boolean).length ?? 0;
@@ -82,42 +53,49 @@ function headerAbove(rows: Row[], first: number, column: number): number {
   return header ? rows.indexOf(header) : -1;
 }
 
-function byContent(rows: Row[], test: (cell: string) => boolean): { header: number; columns: number[] } | undefined {
-  const first = rows.findIndex((row) => row.cells.some(test));
-  if (first < 0) return undefined;
-  const columns = [
-    ...new Set(rows.flatMap((row) => row.cells.flatMap((cell, column) => (test(cell) ? [column] : [])))),
-  ];
-  const count = (column: number, pattern: RegExp): number =>
-    rows.filter((row) => pattern.test(row.cells[column] ?? "")).length;
-  // Beside a column of centre points, the one with areas is what people mean.
-  columns.sort(
-    (a, b) => count(b, /polygon/i) - count(a, /polygon/i) || count(b, /linestring/i) - count(a, /linestring/i),
-  );
-  return { header: headerAbove(rows, first, columns[0] ?? 0), columns };
+/** The header above the first row that has `least` such cells. */
+function aboveCells(rows: Row[], test: (cell: string) => unknown, evidence: number, least = 1): Header | undefined {
+  const first = rows.findIndex((row) => row.cells.filter(test).length >= least);
+  return first < 0 ? undefined : { index: headerAbove(rows, first, rows[first]?.cells.findIndex(test) ?? 0), evidence };
 }
 
-/** Finds the header, under any title, and the columns that hold the geometry. A header of -1 means there is none. */
-export function findLayout(allRows: Row[]): Layout | undefined {
-  const rows = allRows.slice(0, ROWS_TO_EXAMINE);
-  const shapes = byContent(rows, isShape);
-  const [column, ...others] = shapes?.columns ?? [];
-  if (shapes && column !== undefined) return { header: shapes.header, geometry: { kind: "shape", column, others } };
-
-  const named = rows.flatMap((row, header) => {
-    const geometry = namedColumns(row.cells);
-    return geometry ? [{ header, geometry }] : [];
+function byAxes(rows: Row[]): Header | undefined {
+  const named = rows.flatMap(({ cells }, index) => {
+    const axes = cells.map((cell) => (/\p{L}/u.test(cell) ? axisOf(cell) : undefined));
+    const pairs = (column: number): boolean =>
+      axes[column]?.axis === "x" && axes.some((y) => y?.axis === "y" && y.degrees === axes[column]?.degrees);
+    const columns = [...axes.keys()].filter(pairs);
+    return columns.length > 0 ? [{ index, columns }] : [];
   });
   // A title such as "Latitude, longitude of racks" is followed by more words, and a header by numbers.
-  const aboveNumbers = named.find(
-    ({ header, geometry }) => geometry.kind === "pair" && /\d/.test(rows[header + 1]?.cells[geometry.x] ?? ""),
-  );
-  if (named.length > 0) return aboveNumbers ?? named[0];
+  const isAboveNumbers = ({ index, columns }: (typeof named)[number]): boolean =>
+    columns.some((column) => /^\W*[NSEW]?\W*\d/.test(rows[index + 1]?.cells[column] ?? ""));
+  const isWords = ({ index }: (typeof named)[number]): boolean => !rows[index]?.cells.some(isPrecise);
+  const header = named.find(isAboveNumbers) ?? named.find(isWords);
+  return header && { index: header.index, evidence: 2 };
+}
 
-  const pairs = byContent(rows, (cell) => LAT_LON.test(cell));
-  const heading = (at: number): string => words(rows[pairs?.header ?? -1]?.cells[at] ?? "");
-  const latLon = pairs?.columns.find((at) => /^lat|location|geo ?point|coord|gps|position/.test(heading(at)));
-  return pairs && latLon !== undefined
-    ? { header: pairs.header, geometry: { kind: "latLon", column: latLon } }
-    : undefined;
+/** Finds the header of a file or sheet, under any title. */
+export function findHeader(allRows: Row[], choices: ColumnChoice[] = []): Header {
+  const rows = allRows.slice(0, ROWS_TO_EXAMINE);
+  const chosen = rows.findIndex(({ cells }) => choices.some((choice) => indexesOf(choice, cells)));
+  if (chosen >= 0) return { index: chosen, evidence: 2 };
+  const widest = Math.max(...rows.slice(0, 20).map(filledCount));
+  return (
+    aboveCells(rows, shapeKindOf, 2) ??
+    byAxes(rows) ??
+    aboveCells(rows, (cell) => splitPosition(cell) && !resemblesShape(cell), 1) ??
+    aboveCells(rows, isPrecise, 1, 2) ?? { index: rows.findIndex((row) => filledCount(row) === widest), evidence: 0 }
+  );
+}
+
+/** The rows under a header, without those that repeat it. */
+export function tableUnder(rows: Row[], { index }: Header): Table {
+  const header = rows[index];
+  const isRepeat = (row: Row): boolean => !row.fault && row.cells.every((cell, at) => cell === header?.cells[at]);
+  return {
+    headings: header?.cells ?? rows[0]?.cells.map(() => "") ?? [],
+    body: rows.slice(index + 1).filter((row) => !isRepeat(row)),
+    headerUnderTitle: index > 0 ? header?.number : undefined,
+  };
 }

@@ -2,6 +2,7 @@ import { gzipSync } from "node:zlib";
 import * as xlsx from "@e965/xlsx";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
+import { box } from "@/testing/boxes";
 import { featuresOf, point, read, skipped } from "@/testing/map-files";
 
 describe("a table as people save it", () => {
@@ -79,4 +80,63 @@ describe("a table as people save it", () => {
       expect(notes[0].message).toContain("“Lookup” has no geometry");
     },
   );
+});
+
+describe("which columns hold the coordinates", () => {
+  it.each([
+    "Long Term Spaces,Site Latitude,Site Longitude\n4,38.9012,-77.0512",
+    "Long Term Rate,Lat,Long\n2.125,38.9012,-77.0512",
+    "lat,lon,POINT_X,POINT_Y\n,,-77.0512,38.9012",
+    "X,Y,gps_lat,gps_long\n395560.2,137041.9,38.9012,-77.0512",
+    "Latitude,Longitude,lat,lon\n38.9012,-77.0512,38.9012,-77.0512",
+    "population,colony,Ylat,Xlong\n4,2,38.9012,-77.0512",
+    "名称,緯度,経度\nA,38.9012,-77.0512",
+    "lat,lon\n38:54:04.32N,77 03 04.32 W",
+    "lat,lon\nN 38 54.072,W 77d 03m 04.32s",
+    'name,Position (long/lat)\nA,"-77.0512, 38.9012"',
+    'name,"x,y"\nA,-77.0512 38.9012',
+    "name,gps\nA,77°03′04.32″W 38°54′04.32″N",
+    'name,Location 1\nA,"1 Main St\n(38.9012, -77.0512)"',
+  ])("is judged by values and headings: %j", async (content) => {
+    expect(featuresOf(await read(content))).toMatchObject([{ geometry: point(-77.0512, 38.9012) }]);
+  });
+
+  it.each([
+    ["start_lat,start_lng,end_lat,end_lng\n38.8,-77.1,38.9012,-77.0512", { x: "END_LNG", y: "end_lat" }],
+    ["Long Term Spaces,Site Latitude,West\n4,38.9012,-77.0512", { x: "West", y: "Site Latitude" }],
+    ["name;n;o\nElm;38,9012;-77,0512", { x: "o", y: "n" }],
+    ["Elm,38.9012,-77.0512", { x: "column_3", y: "column_2" }],
+    ['name,where\nElm,"38.9012, -77.0512"', { geometry: "where" }],
+  ])("is asked when in doubt, and can be answered: %j", async (content, choice) => {
+    expect((await read(content)).layers).toMatchObject([{ features: [], question: { about: "columns" } }]);
+    expect(featuresOf(await read(content, { columns: [choice] }))).toMatchObject([
+      { geometry: point(-77.0512, 38.9012) },
+    ]);
+  });
+
+  it("lists the columns when one that was named is missing", async () => {
+    await expect(read("name,lat,lon\nA,1,2", { columns: [{ x: "lng", y: "lat" }] })).rejects.toMatchObject({
+      details: ["The columns are: name, lat, lon"],
+    });
+  });
+});
+
+describe("rows that are corners", () => {
+  const corners = (name, side, order) =>
+    order.map((at, row) => [row === 0 ? name : "", at + 1, ...box(0, 0, side, side).coordinates[0][at]].join());
+
+  it("are joined into an area for each name, in the order of their numbers, unless one is damaged", async () => {
+    const rows = [
+      ...corners("Elm", 100, [0, 2, 1, 3]),
+      ...corners("Oak", 200, [0, 1, 2, 3]),
+      ...corners("Ash", 50, [0, 1, 2]),
+      ",4,-77,3x",
+    ];
+    const reading = await read(["zone,vertex,lon,lat", ...rows].join("\n"), { cornersBy: "Zone" });
+    expect(featuresOf(reading).map(({ properties, geometry }) => [properties, geometry])).toEqual([
+      [{ zone: "Elm" }, box(0, 0, 100, 100)],
+      [{ zone: "Oak" }, box(0, 0, 200, 200)],
+    ]);
+    expect(skipped(reading)).toEqual([expect.stringMatching(/^Row 10 \(Ash\): One of its corners is lost \(Row 13/)]);
+  });
 });

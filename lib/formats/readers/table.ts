@@ -1,23 +1,33 @@
 import type { Properties } from "@/lib/geometry/types";
-import { type FeatureWithCrs, layersByCrs, tryFeature } from "../layers";
-import type { RawLayer, ReadContext } from "../types";
+import { passedOver } from "../centres";
+import { type FeatureWithCrs, layerOf, layersByCrs, shapeFeature, tryFeature } from "../layers";
+import { isPositionList, resemblesShape, type ShapeKind, shapeKindOf } from "../shape-cell";
+import type { ColumnChoice, Note, RawLayer, ReadContext, TableColumns } from "../types";
 import { excerpt, uniqueNamer, unreadable } from "../values";
-import { parseCoordinate } from "./coordinate-cell";
-import { geoJsonFeatures } from "./geojson";
-import { type GeometryColumns, LAT_LON, type Layout, type Row } from "./table-layout";
-import { wktFeature } from "./wkt";
+import { axesIn, axisOf } from "./axis-headings";
+import { coordinateIn, parseCoordinate, splitPosition } from "./coordinate-cell";
+import { type GeometryColumns, judgeColumns, shapeColumns, type Verdict } from "./geometry-columns";
+import { indexesOf, ROWS_TO_EXAMINE, type Row, type Table } from "./table-layout";
 
-const HEX_WKB = /^(\\x|0x)?0[01][0-9a-f]{40}/i;
+const cellsOf = ({ body }: Table, column: number): string[] => body.flatMap(({ cells }) => cells[column] || []);
 
-export function noGeometryColumns(rows: Row[]): string {
-  if (rows.length === 1 && (rows[0]?.cells.length ?? 0) > 1) return "has one line of headings and no rows under it.";
-  if (rows[1]?.cells.some((cell) => HEX_WKB.test(cell)))
-    return "holds its shapes as hexadecimal WKB. Export them as WKT (in PostGIS, with ST_AsEWKT) or as GeoJSON.";
-  const widest = rows
-    .slice(0, 20)
-    .reduce((best, row) => (row.cells.length > best.length ? row.cells : best), [] as string[]);
-  const columns = widest.length > 1 ? ` Its columns are: ${excerpt(widest.join(", "), 150)}` : "";
-  return `has no column of WKT, and no columns headed latitude and longitude.${columns}`;
+/** The columns that seem to hold shapes in a notation that is not read. */
+export function unreadColumns(table: Table): string[] {
+  return table.headings.filter((heading, column) => {
+    const cells = cellsOf(table, column).slice(0, ROWS_TO_EXAMINE);
+    return cells.some((cell) => resemblesShape(cell, heading)) && !cells.some(shapeKindOf);
+  });
+}
+
+/** Why a table gives no layer, as a sentence that follows its file's name. */
+export function noGeometryColumns(table: Table): string {
+  const { headings, body } = table;
+  if (body.length === 0 && headings.length > 1) return "has one line of headings and no rows under it.";
+  const [unread] = unreadColumns(table);
+  if (unread !== undefined)
+    return `holds its shapes in “${unread}”, written in a way that cannot be read. Export them as WKT or GeoJSON.`;
+  const columns = headings.length > 1 ? ` Its columns are: ${excerpt(headings.join(", "), 150)}` : "";
+  return `has no column of WKT, and no columns that look like latitude and longitude.${columns}`;
 }
 
 function pointAt(x: string | undefined, y: string | undefined): unknown {
@@ -28,28 +38,76 @@ function pointAt(x: string | undefined, y: string | undefined): unknown {
   return { type: "Point", coordinates };
 }
 
-function featureOf({ number, cells }: Row, properties: Properties, columns: GeometryColumns): FeatureWithCrs {
-  const label = `Row ${number}`;
-  if (columns.kind === "pair") return tryFeature(label, properties, () => pointAt(cells[columns.x], cells[columns.y]));
-  const cell = cells[columns.column] ?? "";
-  if (!cell) return { label, properties, geometry: null };
-  if (columns.kind === "shape" && !cell.startsWith("{")) return wktFeature(label, properties, cell);
-  return tryFeature(label, properties, () => {
-    if (columns.kind === "shape") return geoJsonFeatures(JSON.parse(cell))[0]?.geometry;
-    const [, latitude, longitude] = LAT_LON.exec(cell) ?? [];
-    if (!latitude) throw new Error(`“${excerpt(cell)}” is not a latitude and longitude`);
-    return pointAt(longitude, latitude);
-  });
+/** Which comes first in a column of positions: by their size, then by its heading, then by custom. */
+function isLatitudeFirst(table: Table, column: number): boolean {
+  const heading = table.headings[column] ?? "";
+  const cells = cellsOf(table, column).slice(0, ROWS_TO_EXAMINE);
+  const [first, second] = axesIn(heading);
+  const isBeyond = (cell: string, at: 0 | 1): boolean =>
+    Math.abs(coordinateIn(splitPosition(cell)?.[at] ?? "") ?? 0) > 90;
+  const [firstIsBeyond, secondIsBeyond] = ([0, 1] as const).map(
+    (at) => cells.filter((cell) => isBeyond(cell, at)).length > cells.length / 2,
+  );
+  if (firstIsBeyond !== secondIsBeyond) return Boolean(secondIsBeyond);
+  if (second) return first?.axis === "y";
+  // JSON lists follow GeoJSON, apart from Opendatasoft's.
+  const isList = cells.some((cell) => cell.startsWith("[") || isPositionList(cell));
+  return /geo.?point/i.test(heading) || !(isList || firstIsBeyond);
+}
+
+/** What a row, or else the heading, calls a bare list of positions. */
+function kindCalled(cells: string[], heading: string): ShapeKind | undefined {
+  const called = cells.find((cell) => /^(multi)?(polygon|linestring|point)$/i.test(cell)) ?? "";
+  if (/point/i.test(called)) return "point";
+  if (/linestring/i.test(called)) return "line";
+  return called || /polygon|boundary|outline|corners|ring/i.test(heading) ? "area" : undefined;
+}
+
+type RowReader = (label: string, properties: Properties, cells: string[]) => FeatureWithCrs;
+
+function rowReader(table: Table, geometry: GeometryColumns, info: (message: string) => void): RowReader {
+  const orderOf = (column: number): boolean => {
+    const latitudeFirst = isLatitudeFirst(table, column);
+    info(
+      `“${table.headings[column]}” was read as ${latitudeFirst ? "latitude, then longitude" : "longitude, then latitude"}.`,
+    );
+    return latitudeFirst;
+  };
+  if (geometry.kind === "pair")
+    return (label, properties, cells) =>
+      tryFeature(label, properties, () => pointAt(cells[geometry.x], cells[geometry.y]));
+  if (geometry.kind === "position") {
+    const latitudeFirst = orderOf(geometry.column);
+    return (label, properties, cells) =>
+      tryFeature(label, properties, () => {
+        const cell = cells[geometry.column];
+        if (!cell) return null;
+        const [first, second] = splitPosition(cell) ?? [];
+        if (!first) throw new Error(`“${excerpt(cell)}” is not a latitude and longitude`);
+        const startsNorth = /[NS]/i.test(first) || (latitudeFirst && !/[EW]/i.test(first));
+        return startsNorth ? pointAt(second, first) : pointAt(first, second);
+      });
+  }
+  const latitudeFirst = geometry.columns.filter(
+    (column) => cellsOf(table, column).some(isPositionList) && orderOf(column),
+  );
+  return (label, properties, cells) => {
+    const column = geometry.columns.find((at) => cells[at] && !/^(null|none|n\/?a|\\N)$/i.test(cells[at]));
+    if (column === undefined) return { label, properties, geometry: null };
+    const hints = {
+      latitudeFirst: latitudeFirst.includes(column),
+      kind: kindCalled(cells, table.headings[column] ?? ""),
+    };
+    return shapeFeature(label, properties, cells[column] ?? "", hints);
+  };
 }
 
 /** `155,000` is either a decimal or a whole number, and in metres nothing says which. */
-function refuseAmbiguousCommas(name: string, rows: Row[], columns: GeometryColumns): void {
-  if (columns.kind !== "pair" || columns.degrees) return;
-  const cells = rows
-    .flatMap((row) => [row.cells[columns.x], row.cells[columns.y]])
-    .filter((cell) => cell?.includes(","));
-  const isGrouped = (cell = ""): boolean => /^-?\d{1,3}(,\d{3})+$/.test(cell);
-  const ambiguous = cells.every(isGrouped) && cells.find((cell) => cell?.split(",").length === 2);
+function refuseAmbiguousCommas(name: string, table: Table, columns: GeometryColumns): void {
+  if (columns.kind !== "pair" || axisOf(table.headings[columns.x] ?? "")?.degrees) return;
+  const cells = [...cellsOf(table, columns.x), ...cellsOf(table, columns.y)].filter((cell) => cell.includes(","));
+  const isGrouped = (cell: string): boolean => /^-?\d{1,3}(,\d{3})+$/.test(cell);
+  const ambiguous = cells.every(isGrouped) && cells.find((cell) => cell.split(",").length === 2);
   if (!ambiguous) return;
   throw unreadable(
     name,
@@ -57,46 +115,99 @@ function refuseAmbiguousCommas(name: string, rows: Row[], columns: GeometryColum
   );
 }
 
-/** The rows of a CSV file or a sheet, as features. Every attribute stays text, so leading zeros survive. */
+/** The first of the person's choices that this table has the columns for. */
+function chosenColumns(table: Table, choices: ColumnChoice[]): Verdict | undefined {
+  const [first, y] = choices.map((choice) => indexesOf(choice, table.headings)).find(Boolean) ?? [];
+  if (first === undefined) return undefined;
+  if (y !== undefined) return { columns: { kind: "pair", x: first, y } };
+  const cells = cellsOf(table, first);
+  const isPositions = !cells.some(shapeKindOf) && cells.some(splitPosition);
+  return { columns: isPositions ? { kind: "position", column: first } : { kind: "shape", columns: [first] } };
+}
+
+function describeColumns(table: Table, columns: GeometryColumns): TableColumns {
+  const heading = (at: number | undefined): string => table.headings[at ?? 0] ?? "";
+  const exampleOf = (at: number): string => excerpt(table.body.find(({ cells }) => cells[at])?.cells[at] ?? "", 32);
+  return {
+    columns: table.headings.map((name, at) => ({ name, example: exampleOf(at) })).filter(({ example }) => example),
+    used:
+      columns.kind === "pair"
+        ? { x: heading(columns.x), y: heading(columns.y) }
+        : { geometry: heading(columns.kind === "shape" ? columns.columns[0] : columns.column) },
+  };
+}
+
+/** What was passed over in favour of the columns that were judged best. */
+function remarksOn(
+  table: Table,
+  { columns, hasRivals }: Verdict,
+  used: ColumnChoice,
+): Pick<Note, "kind" | "message">[] {
+  const shapes = shapeColumns(table);
+  const hasShapes = columns.kind === "shape" && (shapes[0]?.worth ?? 0) > 1;
+  const unread = hasShapes ? [] : unreadColumns(table);
+  const remarks: Pick<Note, "kind" | "message">[] = unread.map((heading) => ({
+    kind: "warning",
+    message: passedOver(heading),
+  }));
+  const names = "geometry" in used ? `“${used.geometry}” was` : `“${used.x}” and “${used.y}” were`;
+  const rivals = shapes.filter(
+    ({ worth, column }, at) =>
+      worth > 1 && at > 0 && table.body.some(({ cells }) => cells[column] && cells[shapes[0]?.column ?? 0]),
+  );
+  if (rivals.length > 0) {
+    const others = rivals.map(({ column }) => `“${table.headings[column]}”`).join(", ");
+    return [
+      { kind: "warning", message: `Several columns hold shapes; ${names} used, and not ${others} (--geometry-field).` },
+    ];
+  }
+  if (hasRivals && !hasShapes)
+    remarks.push({ kind: "info", message: `Several columns hold coordinates; ${names} used.` });
+  return remarks;
+}
+
+/**
+ * The rows of a CSV file, a sheet or a JSON list, as features. Text stays text, so leading zeros survive.
+ * Undefined if the table has no geometry.
+ */
 export function tableLayers(
   name: string,
-  rows: Row[],
-  { header, geometry }: Layout,
-  { note }: ReadContext,
-): RawLayer[] {
-  const headerCells = rows[header]?.cells ?? [];
-  const width = header < 0 ? (rows[0]?.cells.length ?? 0) : headerCells.length;
-  const isRepeatedHeader = (row: Row): boolean =>
-    header >= 0 && row.cells.every((cell, at) => cell === headerCells[at]);
-  const body = rows.slice(header + 1).filter((row) => row.fault || !isRepeatedHeader(row));
-  refuseAmbiguousCommas(name, body, geometry);
-
+  given: Table,
+  { note, columns: choices = [] }: ReadContext,
+): RawLayer[] | undefined {
   const unique = uniqueNamer(undefined, { caseSensitive: true });
-  const columns = Array.from({ length: width }, (_, at) => at)
-    .filter((at) => !(geometry.kind === "shape" && at === geometry.column))
-    .filter((at) => headerCells[at] || body.some((row) => row.cells[at]))
-    .map((at) => ({ at, heading: unique(headerCells[at] || `column_${at + 1}`) }));
+  const table = { ...given, headings: given.headings.map((heading, at) => unique(heading || `column_${at + 1}`)) };
+  const { headings, body, headerUnderTitle } = table;
+  const chosen = chosenColumns(table, choices);
+  const verdict = chosen ?? judgeColumns(table);
+  if (!verdict || body.length === 0) return undefined;
+  const { columns, doubt } = verdict;
+  const described = describeColumns(table, columns);
+  if (doubt)
+    return [
+      { ...layerOf(name, []), count: body.length, table: described, question: { about: "columns", message: doubt } },
+    ];
+  refuseAmbiguousCommas(name, table, columns);
 
   const info = (message: string): void => note({ kind: "info", layer: name, message });
-  if (header > 0) info(`Row ${rows[header]?.number} was read as the header, and the text above it was passed over.`);
-  if (geometry.kind === "latLon") info(`“${headerCells[geometry.column]}” was read as latitude, then longitude.`);
-  if (geometry.kind === "pair" && !geometry.isOnly)
-    info(`Several columns hold coordinates; “${headerCells[geometry.x]}” and “${headerCells[geometry.y]}” were used.`);
-  if (geometry.kind === "shape" && geometry.others.length > 0) {
-    info(`Several columns hold geometry; “${headerCells[geometry.column] ?? geometry.column + 1}” was used.`);
-  }
+  if (headerUnderTitle) info(`Row ${headerUnderTitle} was read as the header, and the text above it was passed over.`);
+  if (!chosen) for (const remark of remarksOn(table, verdict, described.used)) note({ ...remark, layer: name });
 
+  const attributes = [...headings.entries()]
+    .filter(([at]) => !(columns.kind === "shape" && columns.columns.includes(at)))
+    .filter(([at]) => given.headings[at] || body.some((row) => row.cells[at]));
+  const propertiesOf = ({ cells, values }: Row): Properties =>
+    Object.fromEntries(
+      attributes
+        .map(([at, heading]) => [heading, values ? values[at] : (cells[at] ?? "")])
+        .filter(([, value]) => value !== undefined),
+    );
+  const readRow = rowReader(table, columns, info);
   const features = body.map((row): FeatureWithCrs => {
-    const properties = Object.fromEntries(columns.map(({ at, heading }) => [heading, row.cells[at] ?? ""]));
-    const overflows = row.cells.slice(width).some(Boolean);
-    const fault =
-      row.fault ??
-      (overflows
-        ? `it has ${row.cells.length} cells under ${width} headings; a value that holds the separator needs quotation marks`
-        : undefined);
-    return fault
-      ? { label: `Row ${row.number}`, properties, geometry: null, fault }
-      : featureOf(row, properties, geometry);
+    const [label, properties] = [`Row ${row.number}`, propertiesOf(row)];
+    const overflow = `it has ${row.cells.length} cells under ${headings.length} headings; a value that holds the separator needs quotation marks`;
+    const fault = row.fault ?? (row.cells.slice(headings.length).some(Boolean) ? overflow : undefined);
+    return fault ? { label, properties, geometry: null, fault } : readRow(label, properties, row.cells);
   });
-  return layersByCrs(name, features);
+  return layersByCrs(name, features).map((layer) => ({ ...layer, table: described }));
 }

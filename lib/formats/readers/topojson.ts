@@ -1,8 +1,8 @@
 import { feature } from "topojson-client";
 import { layerOf, tryFeature } from "../layers";
+import { legacyCrs } from "../legacy-crs";
 import type { Reader } from "../types";
 import { isRecord, unreadable } from "../values";
-import { legacyCrs } from "./geojson";
 
 type Topology = Parameters<typeof feature>[0];
 

@@ -1,16 +1,6 @@
-import { type FeatureWithCrs, layersByCrs, tryFeature } from "../layers";
+import { layersByCrs, shapeFeature } from "../layers";
 import type { Reader } from "../types";
-import { parseWkt, WKT_OPENING } from "../wkt";
-
-export function wktFeature(label: string, properties: FeatureWithCrs["properties"], text: string): FeatureWithCrs {
-  let crs: string | undefined;
-  const feature = tryFeature(label, properties, () => {
-    const { geometry, srid } = parseWkt(text);
-    crs = srid;
-    return geometry;
-  });
-  return { ...feature, crs };
-}
+import { WKT_OPENING } from "../wkt";
 
 const unquoted = (line: string): string => line.replace(/^\s*"|"\s*$/g, "");
 
@@ -30,11 +20,17 @@ export const wktReader: Reader = {
       if (last && unfinished && (last.inCollection || !/^\s*[a-z]{4}/i.test(line))) {
         last.text += ` ${line}`;
         last.open += open;
-      } else entries.push({ line: index + 1, text: line, inCollection: /GEOMETRYCOLLECTION/i.test(line), open });
+      } else
+        entries.push({
+          line: index + 1,
+          text: line,
+          inCollection: /GEOMETRYCOLLECTION|CURVE|SURFACE/i.test(line),
+          open,
+        });
     }
     return layersByCrs(
       source.stem,
-      entries.map(({ line, text }) => wktFeature(`Line ${line}`, {}, text)),
+      entries.map(({ line, text }) => shapeFeature(`Line ${line}`, {}, text.trim())),
     );
   },
 };
