@@ -2,7 +2,7 @@ import { Parser } from "htmlparser2";
 import type { Paging } from "./paging";
 
 /** A stretch of the text. */
-export interface Span {
+interface Span {
   start: number;
   end: number;
 }

@@ -6,7 +6,7 @@ import { isRecord, textOf } from "../values";
 import { geoJsonFeatures } from "./geojson";
 
 /** The geographies in an answer or flat file of any MDS version, however it is wrapped. */
-export function geographiesIn(json: unknown): Properties[] {
+function geographiesIn(json: unknown): Properties[] {
   if (Array.isArray(json)) return json.flatMap(geographiesIn);
   if (!isRecord(json) || json.type === "Feature") return [];
   if ("geography_json" in json || ("geography_id" in json && "name" in json && !("jurisdiction_id" in json)))
