@@ -111,10 +111,10 @@ test("superseding a zone reissues the adopted policy that is ticked, and flags t
   const park = await zone(admin, "Park");
   const held = (name) => ban([park], { name, policy_id: randomUUID(), start_date: 1.7e12, published_date: 1.7e12 });
   const policies = [held("Followed"), held("Left behind"), { name: "Broken" }];
-  await page.goto("/admin/policies/import");
-  await page.getByLabel("Adopt them as published").check();
+  await page.goto("/admin/import");
   const buffer = Buffer.from(JSON.stringify({ version: "1.2.0", data: { policies } }));
-  await page.getByLabel("Policies file").setInputFiles({ name: "policies.json", mimeType: "application/json", buffer });
+  await page.getByLabel("Map files").setInputFiles({ name: "policies.json", mimeType: "application/json", buffer });
+  await page.getByLabel("Adopt them as published").check();
   await expect(page.getByText("rules: is required")).toBeVisible();
   await expectAccessible(page);
   await page.getByRole("button", { name: "Adopt 2 policies" }).click();

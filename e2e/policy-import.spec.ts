@@ -29,9 +29,9 @@ test("before adoption each policy is said back, drawn and warned of, with an off
     held("Bays", { ...count, geographies: [post] }, { ...count, geographies: [centre], maximum: 0 }),
   ];
   await page.goto("/admin/policies/import");
-  await page.getByLabel("Adopt them as published").check();
   const buffer = Buffer.from(JSON.stringify({ policies }));
-  await page.getByLabel("Policies file").setInputFiles({ name: "policies.json", mimeType: "application/json", buffer });
+  await page.getByLabel("Map files").setInputFiles({ name: "policies.json", mimeType: "application/json", buffer });
+  await page.getByLabel("Adopt them as published").check();
   const area = page.getByRole("group", { name: "Area" });
   await expect(area).toContainText("Vehicles may not be ridden or parked in Centre");
   await expect(area).toContainText("probably meant the opposite");

@@ -147,6 +147,7 @@ export function soundRequests({ url, admin, newServer }) {
     "/api/imports/systems": withQuery({ x: 397_000, y: 137_000, text: "Maryland" }),
     "/api/imports": upload,
     "/api/imports/preview": upload,
+    "/api/imports/rules": upload,
     "/api/exports": async () => {
       const body = { format: "kml", ids: [await liveZone()], status: "live" };
       return { body, query: body };

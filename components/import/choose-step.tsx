@@ -17,7 +17,8 @@ import { FeatureTable } from "./feature-table";
 import classes from "./import.module.css";
 import { PlacementSection } from "./placement-section";
 import { ReportSection } from "./report-section";
-import { choicesOf, type FeatureRow, fieldsIn, rowsOf, type Selection, zoneNames } from "./selection";
+import { RulesSection } from "./rules-section";
+import { choicesOf, type FeatureRow, fieldsIn, inEffect, rowsOf, type Selection, zoneNames } from "./selection";
 import type { Upload } from "./send-files";
 import { SendingNote } from "./sending-note";
 import { AdoptionSection, LayerSection } from "./source-sections";
@@ -48,8 +49,9 @@ const LEFT_OUT = { color: "#868e9e", dash: [2, 4], fillOpacity: 0 };
 const MOST_MARKERS = 100;
 
 export function ChooseStep({ source, sending, onChange, onRead, onReview, onRestart }: ChooseStepProps): ReactNode {
-  const { files, read, preview, selection } = source;
-  const { layersOff, excluded, adopt, grouping, groupField, nameField, name } = selection;
+  const { files, read, preview } = source;
+  const selection = inEffect(source.selection);
+  const { layersOff, excluded, adopt, rules, grouping, groupField, nameField, name } = selection;
   const layers = useMemo(() => preview.layers.filter((layer) => !layersOff.includes(layer.name)), [preview, layersOff]);
   const listed = useMemo(() => rowsOf(layers), [layers]);
   const rows = useMemo(() => listed.filter(({ id }) => adopt || !excluded.has(id)), [listed, excluded, adopt]);
@@ -126,7 +128,7 @@ export function ChooseStep({ source, sending, onChange, onRead, onReview, onRest
         {preview.layers.every(({ format }) => format === "mds") && (
           <AdoptionSection {...options} disabledReason={whyNotAdopt} />
         )}
-        {!adopt && preview.earlier && <UpdateSection {...options} earlier={preview.earlier} />}
+        {!adopt && !rules && preview.earlier && <UpdateSection {...options} earlier={preview.earlier} />}
         <LayerSection {...options} layers={preview.layers} />
         <ColumnsSection layers={layers} read={read} onRead={onRead} />
         {!adopt && <PlacementSection layers={layers} read={read} onRead={onRead} />}
@@ -143,9 +145,10 @@ export function ChooseStep({ source, sending, onChange, onRead, onReview, onRest
             {!adopt && (
               <>
                 <AreaSection {...options} read={read} onRead={onRead} />
+                <RulesSection {...options} />
                 <GroupingSection {...options} zones={zones} />
                 <AttributeSection {...options} />
-                {!preview.earlier && <UpdateSection {...options} />}
+                {!rules && !preview.earlier && <UpdateSection {...options} />}
               </>
             )}
           </>

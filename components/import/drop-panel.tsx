@@ -80,6 +80,9 @@ export function DropPanel({ sending, onFiles }: DropPanelProps): ReactNode {
               Shapefile (zipped, or its files together), GeoJSON, KML or KMZ, GeoPackage, File Geodatabase, CSV or
               Excel, GML, MapInfo, DXF, MDS and most other map files. Up to {LIMITS.uploadBytes / 2 ** 20} MB.
             </Text>
+            <Text size="sm" c="dimmed" maw={340}>
+              Rules come in from an operator’s GBFS zones, a sheet with a column for the rule, or an MDS policies.json.
+            </Text>
           </Stack>
         </Dropzone>
         <SendingNote sending={sending} />

@@ -15,6 +15,9 @@ import { formatCount } from "@/lib/words/units";
 import { ChooseStep, PANEL_WIDTH, type Source } from "./choose-step";
 import { ConfirmStep } from "./confirm-step";
 import { DropPanel } from "./drop-panel";
+import { type PoliciesFile, readPoliciesFile } from "./policies-file";
+import { PoliciesStep } from "./policies-step";
+import { RulesStep } from "./rules-step";
 import { firstSelection, type Selection } from "./selection";
 import type { Upload } from "./send-files";
 import { useSending } from "./use-sending";
@@ -27,6 +30,16 @@ export function ImportScreen(): ReactNode {
   const sending = useSending();
   const [source, setSource] = useState<Source | null>(null);
   const [trial, setTrial] = useState<{ choices: Partial<ImportChoices>; report: ImportReport } | null>(null);
+
+  const [policies, setPolicies] = useState<PoliciesFile | null>(null);
+  const [ruleChoices, setRuleChoices] = useState<Partial<ImportChoices> | null>(null);
+
+  async function takeFiles(files: Upload[], read?: ReadChoices): Promise<void> {
+    const found = await readPoliciesFile(files);
+    if (!found) return readFiles(files, read);
+    sending.cancel();
+    setPolicies(found);
+  }
 
   async function readFiles(files: Upload[], read: ReadChoices = {}): Promise<void> {
     const preview = await sending.send<Preview>("/api/imports/preview", files, read);
@@ -45,10 +58,17 @@ export function ImportScreen(): ReactNode {
     });
   }
 
+  if (policies) {
+    const readZones = (): void => {
+      setPolicies(null);
+      readFiles([policies.upload]);
+    };
+    return <PoliciesStep file={policies} onZones={readZones} onRestart={() => setPolicies(null)} />;
+  }
   if (!source) {
     return (
       <MapPage width={PANEL_WIDTH} map={<ZoneMap label="Your area" zones={NO_ZONES} />}>
-        <DropPanel sending={sending} onFiles={readFiles} />
+        <DropPanel sending={sending} onFiles={takeFiles} />
       </MapPage>
     );
   }
@@ -81,6 +101,7 @@ export function ImportScreen(): ReactNode {
     sending.cancel();
     step();
   };
+  if (ruleChoices) return <RulesStep files={files} choices={ruleChoices} onBack={() => setRuleChoices(null)} />;
   if (!trial) {
     return (
       <ChooseStep
@@ -88,7 +109,7 @@ export function ImportScreen(): ReactNode {
         sending={sending}
         onChange={change}
         onRead={(changes) => readFiles(files, { ...read, ...changes })}
-        onReview={review}
+        onReview={source.selection.rules ? setRuleChoices : review}
         onRestart={leave(() => setSource(null))}
       />
     );

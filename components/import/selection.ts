@@ -1,6 +1,7 @@
 import type { ImportChoices, ReadChoices } from "@/lib/imports/choices";
 import { defaultGrouping, findField, groupFeatures } from "@/lib/imports/group";
 import type { Preview, PreviewFeature, PreviewLayer } from "@/lib/imports/preview-job";
+import { guessColumn, readMeaning } from "@/lib/imports/rules/cells";
 
 /** What the person has chosen to make of a file. Text that is empty means that nothing was chosen. */
 export interface Selection
@@ -21,6 +22,8 @@ export interface Selection
   grouping: NonNullable<ImportChoices["grouping"]>;
   name: string;
   type: string;
+  /** Whether the rules become policies. Each feature is then a new zone of its own. */
+  rules: boolean;
   layersOff: string[];
   /** Row ids. */
   excluded: ReadonlySet<string>;
@@ -35,6 +38,11 @@ export interface FeatureRow {
 
 /** More zones than this from one file is rarely meant. */
 const MOST_BY_DEFAULT = 1000;
+
+function hasRules({ format, fields, features }: PreviewLayer): boolean {
+  const column = guessColumn("rule", fields) ?? "";
+  return format === "gbfs" || features.some(({ properties }) => readMeaning(properties[column] ?? ""));
+}
 
 export function firstSelection({ layers, earlier }: Preview): Selection {
   const count = layers.reduce((sum, layer) => sum + layer.count, 0);
@@ -55,6 +63,7 @@ export function firstSelection({ layers, earlier }: Preview): Selection {
     // Not "*": a column that is new this year must be chosen before it becomes public.
     keep: recipe?.keep.flatMap((field) => present(field) || []) ?? [],
     buffer: recipe?.buffer,
+    rules: layers.length > 0 && layers.every(hasRules),
     layersOff: [],
     excluded: new Set(),
     repair: false,
@@ -62,6 +71,11 @@ export function firstSelection({ layers, earlier }: Preview): Selection {
     update: earlier !== undefined,
     adopt: false,
   };
+}
+
+/** What was chosen for the zones alone is kept, in case the rules are turned off again. */
+export function inEffect(selection: Selection): Selection {
+  return selection.rules ? { ...selection, grouping: "feature", name: "" } : selection;
 }
 
 export function rowsOf(layers: PreviewLayer[]): FeatureRow[] {
@@ -94,7 +108,7 @@ export function fieldsIn(layers: PreviewLayer[]): string[] {
 
 /** The request for a selection. `layers` are those that are ticked. */
 export function choicesOf(selection: Selection, read: ReadChoices, layers: PreviewLayer[]): Partial<ImportChoices> {
-  const { layersOff: _, excluded, name, type, ...rest } = selection;
+  const { layersOff: _, rules: _rules, excluded, name, type, ...rest } = selection;
   const names = layers.map((layer) => layer.name);
   if (selection.adopt)
     return { layers: names, encoding: read.encoding, jurisdiction: selection.jurisdiction, adopt: true };

@@ -39,7 +39,7 @@ export function GroupingSection(props: OptionProps & { zones: string[] }): React
     onChange({ grouping: value as Grouping, groupField: selection.groupField ?? columns[0]?.value });
   return (
     <PanelSection title="What to make">
-      {(rows.length > 1 || grouping !== "one") && (
+      {!selection.rules && (rows.length > 1 || grouping !== "one") && (
         <Radio.Group aria-label="How many zones" value={grouping} onChange={choose}>
           <Stack gap={8}>
             <Radio value="one" label="One zone from everything" />
@@ -76,24 +76,28 @@ export function GroupingSection(props: OptionProps & { zones: string[] }): React
           onChange={(field) => onChange({ nameField: field ?? "" })}
         />
       )}
-      <TextInput
-        label={grouping === "one" ? "Name" : "Start each name with"}
-        placeholder={grouping === "one" ? zones[0] : "Optional, such as “Ward”"}
-        maxLength={200}
-        value={selection.name}
-        onChange={(event) => onChange({ name: event.currentTarget.value })}
-      />
+      {!selection.rules && (
+        <TextInput
+          label={grouping === "one" ? "Name" : "Start each name with"}
+          placeholder={grouping === "one" ? zones[0] : "Optional, such as “Ward”"}
+          maxLength={200}
+          value={selection.name}
+          onChange={(event) => onChange({ name: event.currentTarget.value })}
+        />
+      )}
       <JurisdictionField
         value={selection.jurisdiction}
         onChange={(key) => onChange({ jurisdiction: key ?? undefined })}
       />
       <TypeField value={selection.type || null} onChange={(type) => onChange({ type: type ?? "" })} />
-      <DateField
-        label="Takes effect"
-        description="Empty means as soon as it is published."
-        value={selection.effectiveDate}
-        onChange={(date) => onChange({ effectiveDate: date ?? undefined })}
-      />
+      {!selection.rules && (
+        <DateField
+          label="Takes effect"
+          description="Empty means as soon as it is published."
+          value={selection.effectiveDate}
+          onChange={(date) => onChange({ effectiveDate: date ?? undefined })}
+        />
+      )}
     </PanelSection>
   );
 }

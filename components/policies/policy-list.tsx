@@ -85,14 +85,14 @@ export function PolicyList(): ReactNode {
         title="Policies"
         actions={
           <>
-            <Tooltip label="Import a policies file">
+            <Tooltip label="Import rules from a file">
               <ActionIcon
                 component={Link}
                 prefetch={false}
-                href={`${POLICIES_PATH}/import`}
+                href="/admin/import"
                 variant="default"
                 size={32}
-                aria-label="Import a policies file"
+                aria-label="Import rules from a file"
               >
                 <IconFileImport size={16} />
               </ActionIcon>
@@ -155,7 +155,7 @@ export function PolicyList(): ReactNode {
             actions={
               <>
                 <LinkButton href={`${POLICIES_PATH}/new`}>Write the first policy</LinkButton>
-                <LinkButton href={`${POLICIES_PATH}/import`} variant="default">
+                <LinkButton href="/admin/import" variant="default">
                   Import a file
                 </LinkButton>
               </>

@@ -1,8 +1,10 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { gbfsFile, gbfsRule, gbfsZone } from "@/testing/gbfs";
 import { client } from "@/testing/http";
 import { schema20 } from "@/testing/mds-schemas";
 import { startServer, zonebook } from "@/testing/server";
+import { square } from "@/testing/shapes";
 import { hasShared, sharedPath } from "@/testing/shared";
 
 const corpus = (file) => sharedPath("corpus", file);
@@ -56,4 +58,23 @@ describe.skipIf(!hasShared)("beside a running server", () => {
     expect(geographies.map(essence)).toEqual(readJson(file).geographies.map(essence));
     expect(geographies.flatMap(schema20("geography"))).toEqual([]);
   });
+});
+
+it("imports rules, and asks with exit 2 where it would have to guess", async () => {
+  const { server } = await running();
+  const zone = (shape, rule) => gbfsZone(shape, [{ ...rule, vehicle_type_ids: ["a=1"] }]);
+  const zones = [
+    zone(square(-77.05, 38.89, 0.05), gbfsRule(true, true, true)),
+    zone(square(), gbfsRule(true, false, true)),
+  ];
+  const run = (...flags) => zonebook(server.env, ["import", "-", "--rules", ...flags], JSON.stringify(gbfsFile(zones)));
+  expect(await run()).toMatchObject({
+    code: 2,
+    stdout: "",
+    stderr: expect.stringMatching(/--all-vehicles.*--overlaps/s),
+  });
+  const { code, stdout } = await run("--vehicle", "a=1=bicycle", "--overlaps", "strictest", "--publish");
+  expect([code, stdout.match(/\tnew\tpublished\t/g).length]).toEqual([0, 3]);
+  const { policies } = (await client(server.url)("GET", "/policies.json")).body;
+  expect(policies).toMatchObject([{ rules: [{ maximum: 0, vehicle_types: ["bicycle"] }] }]);
 });

@@ -8,10 +8,11 @@ import { type ImportReport, OUTCOMES } from "@/lib/imports/report";
 import { suggestSystems } from "@/lib/imports/suggest-systems";
 import { describeFinding } from "@/lib/lifecycle/publishable";
 import { isRefusal } from "@/lib/refusal";
+import { addRuleFlags, importWithRules, printRuleReport, type RuleFlags } from "./import-rules";
 import { loadFiles, printable, printNotes, type ReadFlags, readChoicesOf, withReadFlags } from "./map-files";
 import { withApp } from "./with-app";
 
-interface ImportFlags extends ReadFlags {
+interface ImportFlags extends ReadFlags, RuleFlags {
   each?: boolean;
   perLayer?: boolean;
   groupBy?: string;
@@ -37,9 +38,10 @@ function choicesOf(flags: ImportFlags): Record<string, unknown> {
   };
 }
 
-async function importWithHints(app: App, files: SourceFile[], flags: ImportFlags): Promise<ImportReport> {
+async function importWithHints(app: App, files: SourceFile[], flags: ImportFlags): Promise<void> {
   try {
-    return await importFiles(app, COMMAND_LINE, files, choicesOf(flags));
+    if (flags.rules) printRuleReport(await importWithRules(app, files, choicesOf(flags), flags), flags);
+    else printReport(await importFiles(app, COMMAND_LINE, files, choicesOf(flags)), flags);
   } catch (error) {
     if (!isRefusal(error)) throw error;
     const question = questionIn(error);
@@ -90,5 +92,6 @@ export const importCommand = withReadFlags(new Command("import"))
   .option("--dry-run", "say what would happen, and save nothing")
   .action(async (paths: string[], flags: ImportFlags) => {
     const files = await loadFiles(paths);
-    printReport(await withApp((app) => importWithHints(app, files, flags)), flags);
+    await withApp((app) => importWithHints(app, files, flags));
   });
+addRuleFlags(importCommand);

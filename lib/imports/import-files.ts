@@ -26,7 +26,7 @@ import { type Placed, planImport, twinFinder } from "./plan";
 import type { ImportReport } from "./report";
 
 /** What there is to publish: the new drafts, and those that an earlier import of the same file left waiting. */
-async function checkForPublishing(
+export async function checkForPublishing(
   app: App,
   steps: Placed[],
   choices: ImportChoices,
@@ -53,7 +53,7 @@ async function checkForPublishing(
   return { candidates, geometry: await checkGeometry(app, candidates) };
 }
 
-async function insertDrafts(
+export async function insertDrafts(
   write: Write,
   actor: Actor,
   steps: Placed[],

@@ -10,6 +10,7 @@ function lazily<Input, Result>(load: () => Promise<Job<Input, Result>>): Job<Inp
 export const IMPORT_JOBS = {
   "preview-import": lazily(async () => (await import("./preview-job")).previewImportJob),
   "prepare-import": lazily(async () => (await import("./prepare")).prepareImportJob),
+  "prepare-rules": lazily(async () => (await import("./rules/prepare")).prepareRulesJob),
   "prepare-adoption": lazily(async () => (await import("./prepare-adoption")).prepareAdoptionJob),
   "measure-changes": lazily(async () => (await import("./measure-changes")).measureChangesJob),
   "search-systems": lazily(async () => (await import("@/lib/formats/crs/search")).searchSystems),

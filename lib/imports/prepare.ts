@@ -64,7 +64,10 @@ function sharedAttributes(features: ReadFeature[]): Record<string, string> {
   return Object.fromEntries(shared.map(([field, value]) => [field, cleanName(value)]));
 }
 
-async function incomingOf({ name, members }: Group<ReadFeature, Layer>, choices: ImportChoices): Promise<Incoming> {
+export async function incomingOf(
+  { name, members }: Group<ReadFeature, Layer>,
+  choices: ImportChoices,
+): Promise<Incoming> {
   const features = members.map(({ feature }) => feature);
   if (features.reduce((sum, { geometry }) => sum + countVertices(geometry), 0) > LIMITS.verticesPerGeography) {
     const limit = LIMITS.verticesPerGeography.toLocaleString("en-US");
@@ -92,15 +95,13 @@ async function incomingOf({ name, members }: Group<ReadFeature, Layer>, choices:
   };
 }
 
-/** Reads the files and shapes them as chosen. It knows nothing of what is already stored. */
-export async function prepareImportJob(
-  { files, choices, area, grids }: ImportJob,
-  report: ReportProgress,
-): Promise<{ incoming: Incoming[]; notes: Note[] }> {
-  report({ message: "Reading the file" });
-  const { layers: read, notes } = await readFiles(files, { ...choices, area, grids }, (fraction) =>
-    report({ message: "Checking the shapes", fraction }),
-  );
+/** The features that were chosen, shaped as chosen and sorted into geographies. Adds to `notes`. */
+export async function chosenGroups(
+  read: Layer[],
+  notes: Note[],
+  choices: ImportChoices,
+  title: string,
+): Promise<Group<ReadFeature, Layer>[]> {
   requireAnswers(read);
   requireFields(read, choices);
 
@@ -110,8 +111,21 @@ export async function prepareImportJob(
     const chosen = { ...layer, features: layer.features.filter((_, index) => !excluded.has(index)) };
     layers.push(settleFaults(await makeAreas(chosen, choices), choices.repair, (note) => notes.push(note)));
   }
-  const groups = groupFeatures<ReadFeature, Layer>(layers, choices, titleOf(files));
+  const groups = groupFeatures<ReadFeature, Layer>(layers, choices, title);
   if (groups.length === 0) throw new Refusal("bad_param", "No feature is left to import.");
+  return groups;
+}
+
+/** Reads the files and shapes them as chosen. It knows nothing of what is already stored. */
+export async function prepareImportJob(
+  { files, choices, area, grids }: ImportJob,
+  report: ReportProgress,
+): Promise<{ incoming: Incoming[]; notes: Note[] }> {
+  report({ message: "Reading the file" });
+  const { layers: read, notes } = await readFiles(files, { ...choices, area, grids }, (fraction) =>
+    report({ message: "Checking the shapes", fraction }),
+  );
+  const groups = await chosenGroups(read, notes, choices, titleOf(files));
 
   const repeats = groups.length - new Set(groups.map(({ name }) => name)).size;
   if (repeats > 0) {

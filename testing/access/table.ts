@@ -1,3 +1,4 @@
+import { gbfsFile, gbfsRule, gbfsZone } from "../gbfs";
 import { PASSWORD } from "../http";
 import { SECRET } from "./county";
 
@@ -41,14 +42,17 @@ const invited = async (c) => (await c.invite()).person.id;
 const inDays = (days) => Date.now() + days * 86_400_000;
 const cancellation = async (c) => ({ body: { wish: await c.cancellation() } });
 const requested = async (c) => ({ id: await c.changeRequest() });
-const upload = (choices) => (c) => {
-  const file = JSON.stringify(c.shape());
-  const heading = {
-    files: [{ name: "plaza.geojson", size: file.length }],
-    choices: { jurisdiction: "miami", ...choices },
+const upload =
+  (choices, contentOf = (shape) => shape) =>
+  (c) => {
+    const file = JSON.stringify(contentOf(c.shape()));
+    const heading = {
+      files: [{ name: "plaza.geojson", size: file.length }],
+      choices: { jurisdiction: "miami", ...choices },
+    };
+    return { body: `${JSON.stringify(heading)}\n${file}` };
   };
-  return { body: `${JSON.stringify(heading)}\n${file}` };
-};
+const asBan = (shape) => gbfsFile([gbfsZone(shape, [gbfsRule(false, false, false)])]);
 const policyFile = (adopt) => (c) => {
   const dated = { policy_id: crypto.randomUUID(), start_date: 1.7e12 + c.next(), published_date: 1.6e12 };
   return {
@@ -83,6 +87,8 @@ const SCREENS = [
   ["POST /api/imports/preview", "planner", upload({}), { ...reads, ...anywhere }],
   ["POST /api/imports", "planner", upload({})],
   ["POST /api/imports", "admin", upload({ publish: true })],
+  ["POST /api/imports/rules", "planner", upload({}, asBan)],
+  ["POST /api/imports/rules", "admin", upload({ publish: true }, asBan)],
 
   ["GET /api/policies", "planner", draftPolicy, list],
   ["POST /api/policies", "planner", newPolicy],

@@ -2,10 +2,10 @@
 
 import { Badge, Button, Checkbox, Group, Stack, Text } from "@mantine/core";
 import type { ReactNode } from "react";
+import { RuleFindings } from "@/components/policies/rule-findings";
+import { RuleSentences } from "@/components/policies/rule-sentences";
 import type { ImportedPolicy } from "@/lib/policies/import";
 import { formatCount } from "@/lib/words/units";
-import { RuleFindings } from "./rule-findings";
-import { RuleSentences } from "./rule-sentences";
 
 const OUTCOMES: Record<ImportedPolicy["outcome"], { label: string; color: string }> = {
   refused: { label: "Cannot be read", color: "red" },
@@ -14,7 +14,7 @@ const OUTCOMES: Record<ImportedPolicy["outcome"], { label: string; color: string
   unchanged: { label: "Already here", color: "blue" },
 };
 
-interface ImportItemProps {
+interface PolicyItemProps {
   item: ImportedPolicy;
   /** Whether the map shows this policy alone. */
   isShown: boolean;
@@ -24,7 +24,7 @@ interface ImportItemProps {
 }
 
 /** One policy of a file: what it says, what is odd about it, and what will become of it. */
-export function ImportItem({ item, isShown, onShow, usesSuggestion, onUseSuggestion }: ImportItemProps): ReactNode {
+export function PolicyItem({ item, isShown, onShow, usesSuggestion, onUseSuggestion }: PolicyItemProps): ReactNode {
   const { name, outcome, notes, sentences, rules, warnings, suggestion } = item;
   return (
     <Stack gap={6} role="group" aria-label={name}>

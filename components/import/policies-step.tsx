@@ -1,43 +1,29 @@
 "use client";
 
 import { Button, Divider, Radio, Stack, Text } from "@mantine/core";
-import { Dropzone } from "@mantine/dropzone";
-import { IconFileImport } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
 import { Fragment, type ReactNode, useMemo, useState } from "react";
 import { JurisdictionField, useOwnJurisdiction } from "@/components/catalog/jurisdiction-field";
+import { PolicyMap } from "@/components/policies/policy-map";
 import { useAccount } from "@/components/ui/account";
 import { ActionButton } from "@/components/ui/action-button";
 import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
-import { EmptyState } from "@/components/ui/empty-state";
 import { ErrorNote } from "@/components/ui/error-note";
-import { TextLink } from "@/components/ui/links";
 import { Loading } from "@/components/ui/loading";
 import { MapPage, PanelBody, PanelFooter, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { notifyDone } from "@/components/ui/notify";
-import { BACK_TO_POLICIES, POLICIES_PATH } from "@/components/ui/paths";
+import { POLICIES_PATH } from "@/components/ui/paths";
 import { useAction } from "@/components/ui/use-api";
 import { useLoad } from "@/components/ui/use-load";
 import { can } from "@/lib/access/actor";
-import { LIMITS } from "@/lib/limits";
 import type { ImportedPolicy } from "@/lib/policies/import";
 import { formatCount } from "@/lib/words/units";
-import { ImportItem } from "./import-item";
-import { PolicyMap } from "./policy-map";
+import { PANEL_WIDTH } from "./choose-step";
+import type { PoliciesFile } from "./policies-file";
+import { PolicyItem } from "./policy-item";
 
 const FIRST_LISTED = 50;
-
-async function parseFile(file: File): Promise<unknown> {
-  if (file.size > LIMITS.uploadBytes)
-    throw new Error(`${file.name} is larger than the limit of ${LIMITS.uploadBytes / 2 ** 20} MB.`);
-  const text = await file.text();
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new Error(`${file.name} is not JSON (${(error as Error).message}).`);
-  }
-}
 
 const policies = (count: number): string => formatCount(count, "policy", "policies");
 const isTaken = ({ outcome }: ImportedPolicy): boolean => outcome === "draft" || outcome === "adopted";
@@ -47,10 +33,17 @@ function urgency({ outcome, warnings }: ImportedPolicy): number {
   return outcome === "refused" ? 2 : Math.min(warnings.length, 1);
 }
 
-export function PolicyImport(): ReactNode {
+interface PoliciesStepProps {
+  file: PoliciesFile;
+  /** Reads the same file for its zones. */
+  onZones: () => void;
+  onRestart: () => void;
+}
+
+/** An MDS policies.json: each policy said back, drawn and checked, and then drafted or adopted. */
+export function PoliciesStep({ file, onZones, onRestart }: PoliciesStepProps): ReactNode {
   const router = useRouter();
   const canAdopt = can(useAccount(), "adopt");
-  const [chosen, setChosen] = useState<{ file: File; at: number }>();
   const [adopt, setAdopt] = useState(false);
   const [jurisdiction, setJurisdiction] = useState(useOwnJurisdiction());
   // These two hold places in the file.
@@ -61,12 +54,10 @@ export function PolicyImport(): ReactNode {
   const action = useAction();
 
   async function send(options: object, signal?: AbortSignal): Promise<ImportedPolicy[]> {
-    const body = { document: chosen && (await parseFile(chosen.file)), adopt, jurisdiction, ...options };
+    const body = { document: file.document, adopt, jurisdiction, ...options };
     return (await api<{ report: ImportedPolicy[] }>("/api/policies/import", { body, signal })).report;
   }
-  const { value: rehearsed, error } = useLoad(chosen ? `${chosen.at} ${adopt} ${jurisdiction}` : null, (signal) =>
-    send({ dryRun: true }, signal),
-  );
+  const { value: rehearsed, error } = useLoad(`${adopt} ${jurisdiction}`, (signal) => send({ dryRun: true }, signal));
   const report = useMemo(
     () =>
       (rehearsed ?? []).map((item, place) => {
@@ -85,13 +76,6 @@ export function PolicyImport(): ReactNode {
   const refused = report.filter(({ outcome }) => outcome === "refused").length;
   const warned = report.filter(({ warnings }) => warnings.length > 0).length;
 
-  function choose(file: File): void {
-    setChosen({ file, at: Date.now() });
-    setUseSuggestions([]);
-    setShown(undefined);
-    setListed(FIRST_LISTED);
-  }
-
   async function finish(): Promise<void> {
     const count = (await send({ useSuggestions })).filter(isTaken).length;
     notifyDone(`${adopted.length > 0 ? "Took over" : "Imported"} ${policies(count)}.`);
@@ -102,43 +86,22 @@ export function PolicyImport(): ReactNode {
     <PolicyMap
       label={shown === undefined ? "Map of the file's policies" : `Map of ${report[shown]?.name}`}
       policies={drawn}
-      fitKey={`${chosen?.at} ${shown} ${report.length}`}
+      fitKey={`${shown} ${report.length}`}
     />
   );
   return (
-    <MapPage map={map} width={520}>
-      <PanelHeader
-        title="Import policies"
-        description={
-          <>
-            A policies.json of any MDS version. Bring in its{" "}
-            <TextLink href="/admin/import" underline="always">
-              zones
-            </TextLink>{" "}
-            first, since policies refer to them by ID.
-          </>
-        }
-        back={BACK_TO_POLICIES}
-      />
+    <MapPage map={map} width={PANEL_WIDTH}>
+      <PanelHeader title={`Import ${file.upload.name}`} description="MDS policies" />
       <PanelBody flush>
-        <PanelSection title="File">
-          <Dropzone
-            multiple={false}
-            useFsAccessApi={false}
-            inputProps={{ "aria-label": "Policies file" }}
-            p={0}
-            onDrop={([file]) => file && choose(file)}
-          >
-            {chosen ? (
-              <Text size="sm" p="sm" ta="center">
-                <b>{chosen.file.name}</b>. Drop or choose another to replace it.
-              </Text>
-            ) : (
-              <EmptyState icon={<IconFileImport />} title="Drop a file here, or click to choose one">
-                You will see a report before anything is saved.
-              </EmptyState>
-            )}
-          </Dropzone>
+        <PanelSection title="What to make">
+          <Text size="sm" c="dimmed">
+            Policies refer to zones by ID, so bring in their zones first.
+          </Text>
+          {file.hasZones && (
+            <Button variant="default" w="fit-content" onClick={onZones}>
+              Import this file’s zones
+            </Button>
+          )}
           <Radio.Group label="Bring them in" value={String(adopt)} onChange={(value) => setAdopt(value === "true")}>
             <Stack gap="xs" mt={6}>
               <Radio value="false" label="As drafts" description="To check, change and publish here." />
@@ -156,7 +119,7 @@ export function PolicyImport(): ReactNode {
           </Radio.Group>
           <JurisdictionField value={jurisdiction} onChange={setJurisdiction} />
           <ErrorNote error={error} />
-          {chosen && !rehearsed && !error && <Loading>Reading the file…</Loading>}
+          {!rehearsed && !error && <Loading>Reading the file…</Loading>}
         </PanelSection>
         {rehearsed && (
           <PanelSection title={`${policies(report.length)} in the file`}>
@@ -172,7 +135,7 @@ export function PolicyImport(): ReactNode {
               .map(({ place, ...item }) => (
                 <Fragment key={place}>
                   <Divider />
-                  <ImportItem
+                  <PolicyItem
                     item={item}
                     isShown={shown === place}
                     onShow={(isShown) => setShown(isShown ? place : undefined)}
@@ -193,20 +156,26 @@ export function PolicyImport(): ReactNode {
           </PanelSection>
         )}
       </PanelBody>
-      {rehearsed && (
-        <PanelFooter>
-          <Stack gap="xs" flex={1} miw={0}>
+      <PanelFooter>
+        {action.error && (
+          <div style={{ width: "100%" }}>
             <ErrorNote error={action.error} />
-            <ActionButton
-              disabledReason={taken.length === 0 && "The file holds nothing new that can be read."}
-              loading={action.busy}
-              onClick={() => (adopted.length > 0 ? setConfirming(true) : action.run(finish))}
-            >
-              {adopted.length > 0 ? "Adopt" : "Import"} {policies(taken.length)}
-            </ActionButton>
-          </Stack>
-        </PanelFooter>
-      )}
+          </div>
+        )}
+        <Button variant="default" onClick={onRestart}>
+          Another file
+        </Button>
+        {rehearsed && (
+          <ActionButton
+            flex={1}
+            disabledReason={taken.length === 0 && "The file holds nothing new that can be read."}
+            loading={action.busy}
+            onClick={() => (adopted.length > 0 ? setConfirming(true) : action.run(finish))}
+          >
+            {adopted.length > 0 ? "Adopt" : "Import"} {policies(taken.length)}
+          </ActionButton>
+        )}
+      </PanelFooter>
       {confirming && (
         <ConfirmDialog
           title={`Adopt ${policies(adopted.length)}?`}

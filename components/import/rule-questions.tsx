@@ -1,0 +1,190 @@
+"use client";
+
+import { Alert, NativeSelect, NumberInput, Radio, SimpleGrid, Stack, Text } from "@mantine/core";
+import type { ReactNode } from "react";
+import { useAgency } from "@/components/ui/agency";
+import { Disclosure } from "@/components/ui/disclosure";
+import { PanelSection } from "@/components/ui/map-page";
+import { COLUMNS, type Column, MEANINGS, type Meaning, type RuleChoices } from "@/lib/imports/rules/choices";
+import type { RuleReport, SheetReading, VehicleId } from "@/lib/imports/rules/report";
+import type { Overlaps } from "@/lib/imports/rules/statements";
+import { VEHICLE_NAMES, zonesPhrase } from "@/lib/mds/policy/phrases";
+import { VEHICLE_TYPES } from "@/lib/mds/policy/vocabulary";
+import { capitalised } from "@/lib/words/text";
+import { formatArea, formatCount } from "@/lib/words/units";
+
+/** What the person has said of a file's rules. */
+export type Answers = Partial<
+  Pick<RuleChoices, "allVehicles" | "vehicles" | "overlaps" | "ruleColumns" | "meanings" | "speed" | "speedUnit">
+>;
+
+interface QuestionProps {
+  report: RuleReport;
+  answers: Answers;
+  onAnswer: (changes: Answers) => void;
+}
+
+const MOST_HIDING = 3;
+const UNCHOSEN = { value: "", label: "Choose…", disabled: true };
+const TYPE_OPTIONS = [
+  UNCHOSEN,
+  ...VEHICLE_TYPES.map((type) => ({ value: type, label: capitalised(VEHICLE_NAMES[type]) })),
+  { value: "none", label: "Leave its rules out" },
+];
+const MEANING_OPTIONS = [UNCHOSEN, ...Object.entries(MEANINGS).map(([value, label]) => ({ value, label }))];
+
+function withPair<Value>(pairs: [string, Value][] | undefined, key: string, value: Value): [string, Value][] {
+  return [...new Map(pairs).set(key, value)];
+}
+
+export function VehicleSection({ report: { vehicleIds }, answers, onAnswer }: QuestionProps): ReactNode {
+  if (vehicleIds.length === 0) return null;
+  const chosen = new Map(answers.vehicles);
+  return (
+    <PanelSection title="Vehicles">
+      <Radio.Group
+        aria-label="Which vehicles the rules are for"
+        value={answers.allVehicles ? "all" : "each"}
+        onChange={(value) => onAnswer({ allVehicles: value === "all" })}
+      >
+        <Stack gap={8}>
+          <Radio value="each" label="Match the operator’s vehicle types to ours" />
+          <Radio value="all" label="Take each zone’s first rule for all vehicles" />
+        </Stack>
+      </Radio.Group>
+      {!answers.allVehicles &&
+        vehicleIds.map(({ id, type }) => (
+          <NativeSelect
+            key={id}
+            label={id}
+            styles={{ label: { overflowWrap: "anywhere" } }}
+            data={TYPE_OPTIONS}
+            value={chosen.get(id) ?? type ?? ""}
+            onChange={({ currentTarget: { value } }) =>
+              onAnswer({ vehicles: withPair(answers.vehicles, id, value as NonNullable<VehicleId["type"]>) })
+            }
+          />
+        ))}
+    </PanelSection>
+  );
+}
+
+export function OrderSection({ report, answers, onAnswer }: QuestionProps): ReactNode {
+  const { units } = useAgency();
+  const { hiding, sheet, overlaps } = report;
+  if (hiding.length === 0) return null;
+  const lines = hiding.map(({ name, hiddenNames, area }) => (
+    <Text key={`${name} ${area}`} size="sm" style={{ overflowWrap: "anywhere" }}>
+      <b>{name}</b> comes before {formatCount(hiddenNames.length, "stricter zone")}, on {formatArea(area, units)}:{" "}
+      <Text span inherit c="dimmed">
+        {zonesPhrase(hiddenNames)}.
+      </Text>
+    </Text>
+  ));
+  return (
+    <PanelSection title="Where zones overlap">
+      {lines.slice(0, MOST_HIDING)}
+      {lines.length > MOST_HIDING && (
+        <Disclosure summary={formatCount(lines.length - MOST_HIDING, "other overlap")}>
+          {lines.slice(MOST_HIDING, 100)}
+        </Disclosure>
+      )}
+      <Radio.Group
+        label="Which zone wins there?"
+        value={answers.overlaps ?? (sheet ? overlaps : "")}
+        onChange={(value) => onAnswer({ overlaps: value as Overlaps })}
+      >
+        <Stack gap={8} mt={6}>
+          <Radio
+            value="strictest"
+            label="The strictest"
+            description="Every zone applies. This is usually what was meant."
+          />
+          <Radio
+            value="first"
+            label="The first in the file"
+            description={`${sheet ? "" : "The letter of GBFS. "}The later zones do not apply there.`}
+          />
+        </Stack>
+      </Radio.Group>
+    </PanelSection>
+  );
+}
+
+export function SheetSections({
+  sheet,
+  report,
+  answers,
+  onAnswer,
+}: QuestionProps & { sheet: SheetReading }): ReactNode {
+  const { fields, columns, values, needsSpeed, needsUnit } = sheet;
+  const meanings = new Map(answers.meanings);
+  const unread = report.questions.find(({ about }) => about === "cells");
+  return (
+    <>
+      <PanelSection title="Columns">
+        <SimpleGrid cols={2} spacing="xs" verticalSpacing="xs">
+          {(Object.keys(COLUMNS) as Column[]).map((column) => (
+            <NativeSelect
+              key={column}
+              label={COLUMNS[column]}
+              data={[{ value: "", label: "None" }, ...fields.filter(Boolean)]}
+              value={answers.ruleColumns?.[column] ?? columns[column] ?? ""}
+              onChange={({ currentTarget: { value } }) =>
+                onAnswer({ ruleColumns: { ...answers.ruleColumns, [column]: value } })
+              }
+            />
+          ))}
+        </SimpleGrid>
+        {unread && (
+          <Alert color="red" title={unread.message}>
+            {unread.details.map((line) => (
+              <Text key={line} size="sm">
+                {line}
+              </Text>
+            ))}
+            <Text size="sm" mt={6}>
+              Correct the file, leave those rows out, or choose no column.
+            </Text>
+          </Alert>
+        )}
+      </PanelSection>
+      {values.length > 0 && (
+        <PanelSection title="What each value means">
+          {values.map(({ value, count, meaning }) => (
+            <NativeSelect
+              key={value}
+              label={`${value ? `“${value}”` : "Empty"} · ${formatCount(count, "row")}`}
+              styles={{ label: { overflowWrap: "anywhere" } }}
+              data={MEANING_OPTIONS}
+              value={meanings.get(value) ?? meaning ?? ""}
+              onChange={(event) =>
+                onAnswer({ meanings: withPair(answers.meanings, value, event.currentTarget.value as Meaning) })
+              }
+            />
+          ))}
+          {needsSpeed && (
+            <NumberInput
+              label="Top speed where a slow zone gives none"
+              min={1}
+              max={200}
+              allowDecimal={false}
+              clampBehavior="strict"
+              hideControls
+              value={answers.speed ?? ""}
+              onChange={(speed) => onAnswer({ speed: Number(speed) || undefined })}
+            />
+          )}
+          {needsUnit && (
+            <NativeSelect
+              label="Speeds are in"
+              data={[UNCHOSEN, { value: "kph", label: "km/h" }, { value: "mph", label: "mph" }]}
+              value={answers.speedUnit ?? ""}
+              onChange={(event) => onAnswer({ speedUnit: event.currentTarget.value as Answers["speedUnit"] })}
+            />
+          )}
+        </PanelSection>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,45 @@
+import { gbfsFile, gbfsRule, gbfsZone } from "../testing/gbfs";
+import { square } from "../testing/shapes";
+import { expect, expectAccessible, test } from "./fixtures";
+
+const drop = (page, name, text) =>
+  page.getByLabel("Map files").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+
+test("an operator's zones and a planner's sheet become draft policies, once staff have said what they mean", async ({
+  page,
+  admin,
+}) => {
+  const zone = (name, shape, rule) => gbfsZone(shape, [{ ...rule, vehicle_type_ids: ["e-scooter"] }], { name });
+  const zones = [
+    zone("Service area", square(-77.05, 38.89, 0.05), gbfsRule(true, true, true)),
+    zone("Park", square(), gbfsRule(false, false, false)),
+    zone("Garden", square(-77.02), gbfsRule(false, false, false)),
+  ];
+  await page.goto("/admin/import");
+  await drop(page, "geofencing_zones.json", JSON.stringify(gbfsFile(zones)));
+  await page.getByRole("button", { name: "Continue with 3 zones" }).click();
+  await expect(page.getByText("Service area comes before 2 stricter zones")).toBeVisible();
+  await expect(page.getByLabel("e-scooter")).toHaveValue("scooter_standing");
+  const create = page.getByRole("button", { name: "Create the drafts" });
+  await expect(create).toBeDisabled();
+  await page.getByLabel("The first in the file").check();
+  await expect(page.getByText("in Park and Garden, except in Service area")).toBeVisible();
+  await page.getByLabel("The strictest").check();
+  await expect(page.getByText("Standing scooters may not be ridden or parked in Park and Garden.")).toBeVisible();
+  await expectAccessible(page);
+  await create.click();
+  await expect(page.getByRole("link", { name: /No riding for standing scooters/ })).toBeVisible();
+
+  const shape = "POLYGON((-77 38.9,-76.99 38.9,-76.99 38.91,-77 38.9))";
+  await page.goto("/admin/import");
+  await drop(page, "rules.csv", `name,rule,speed,days,wkt\nQuay,slow,6,,"${shape}"\nMarket,red,,sat,"${shape}"`);
+  await page.getByRole("button", { name: "Continue with 2 zones" }).click();
+  await expect(page.getByLabel("“slow” · 1 row")).toHaveValue("slow");
+  await page.getByLabel("“red” · 1 row").selectOption("No parking");
+  await page.getByLabel("Speeds are in").selectOption("mph");
+  await expect(page.getByText("Vehicles may not go faster than 6 mph in Quay.")).toBeVisible();
+  await expect(page.getByText("Vehicles may not be parked in Market, Saturday.")).toBeVisible();
+  await create.click();
+  await expect(page.getByRole("link", { name: /No parking in Market/ })).toBeVisible();
+  expect((await admin("GET", "/policies.json")).body.policies).toEqual([]);
+});

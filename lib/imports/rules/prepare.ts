@@ -1,0 +1,206 @@
+import { randomUUID } from "node:crypto";
+import { unpack } from "@/lib/formats/archive";
+import { readGeofencing } from "@/lib/formats/geofencing";
+import { readFiles } from "@/lib/formats/read";
+import type { Layer, Note, ReadFeature, ReadOptions, SourceFile } from "@/lib/formats/types";
+import type { Declaration, DeclaredZone } from "@/lib/gbfs/declared";
+import { boundsAround } from "@/lib/geometry/bounds-around";
+import { boundsOf, travel } from "@/lib/geometry/measure";
+import { normaliseGeometry } from "@/lib/geometry/normalise";
+import { type Partition, partition } from "@/lib/geometry/partition";
+import { polygonsOf, shapeOf } from "@/lib/geometry/parts";
+import { storeShape } from "@/lib/geometry/stored-shape";
+import type { Bounds, Shape } from "@/lib/geometry/types";
+import type { ReportProgress } from "@/lib/jobs/types";
+import { fillEverywhere } from "@/lib/policies/zones";
+import { Refusal } from "@/lib/refusal";
+import { outcomeMap } from "@/lib/rules/outcome-map";
+import { formatCount } from "@/lib/words/units";
+import { importChoicesSchema } from "../choices";
+import { cleanName, titleOf } from "../group";
+import { chosenGroups, type ImportJob, type Incoming, incomingOf } from "../prepare";
+import type { RuleChoices } from "./choices";
+import { translateGbfs } from "./from-gbfs";
+import { translateSheet } from "./from-sheet";
+import { findHidingZones } from "./hidden-zones";
+import { groupIntoSets, type PlannedSet } from "./naming";
+import type { RuleQuestion, RuleSurvey } from "./report";
+import { type Rulebook, restrictionsOf } from "./statements";
+import { type WrittenPolicy, writePolicies } from "./write-policies";
+
+export interface RulesJob extends ImportJob<RuleChoices> {
+  /** The shapes of the zones that stand for everywhere, as JSON. Empty where the agency has no boundary yet. */
+  boundaries: Map<string, string>;
+  /** The soonest that a policy can start. */
+  from: number;
+}
+
+export interface PreparedRules extends RuleSurvey {
+  /** By the ids that the sets and policies know them by, in the file's order. */
+  incoming: Map<string, Incoming>;
+  sets: PlannedSet[];
+  policies: WrittenPolicy[];
+}
+
+interface Row {
+  zoneId: string;
+  name: string;
+  feature: ReadFeature;
+  incoming: Incoming;
+}
+
+type Translation = Pick<RuleSurvey, "questions" | "notes" | "vehicleIds" | "sheet"> & {
+  books: Rulebook[];
+  rows: Row[];
+};
+
+const SURROUNDING_METRES = 5000;
+
+async function read(
+  files: SourceFile[],
+  options: ReadOptions,
+): Promise<{ layers: Layer[]; notes: Note[]; declaration?: Declaration }> {
+  const [only, ...others] = await unpack(files);
+  const geofencing = only && others.length === 0 ? await readGeofencing(only, options) : undefined;
+  if (geofencing) return { ...geofencing, layers: [geofencing.layer] };
+  const reading = await readFiles(files, options);
+  if (reading.layers.some(({ format }) => format === "gbfs"))
+    throw new Refusal("bad_param", "Import a GBFS file by itself, since its rules depend on the order of its zones.");
+  return reading;
+}
+
+function fromGbfs(declaration: Declaration, layer: Layer, all: Row[], { choices, from }: RulesJob): Translation {
+  const declared = new Map(layer.features.map(({ label }, place) => [label, declaration.zones[place] as DeclaredZone]));
+  const zoneOf = ({ feature }: Row): DeclaredZone => declared.get(feature.label) as DeclaredZone;
+  const hasEnded = ({ start = from, end = Infinity }: DeclaredZone): boolean => end <= Math.max(start, from);
+  const rows = all.filter((row) => !hasEnded(zoneOf(row)));
+  const ids = rows.map(({ zoneId }) => zoneId);
+  const translation = translateGbfs({ ...declaration, zones: rows.map(zoneOf) }, ids, choices);
+  const ended = all
+    .filter((row) => hasEnded(zoneOf(row)))
+    .map(({ name }): Note => ({ kind: "skipped", feature: name, message: "Its dates are over." }));
+  return { ...translation, rows, notes: [...ended, ...translation.notes] };
+}
+
+function fromSheet(all: Row[], choices: RuleChoices): Translation {
+  const { kept, ...translation } = translateSheet(all, choices);
+  return { ...translation, vehicleIds: [], rows: all.filter(({ zoneId }) => kept.has(zoneId)) };
+}
+
+/** MDS has no word for everywhere, so until there is a boundary a box around the file's zones stands for it. */
+async function surroundingsOf(rows: Row[], title: string): Promise<Incoming> {
+  const [west, south, east, north] = boundsAround(rows.map(({ feature }) => boundsOf(feature.geometry))) as Bounds;
+  const [x0, y0] = travel([west, south], 225, SURROUNDING_METRES * Math.SQRT2);
+  const [x1, y1] = travel([east, north], 45, SURROUNDING_METRES * Math.SQRT2);
+  const ring = [
+    [x0, y0],
+    [x1, y0],
+    [x1, y1],
+    [x0, y1],
+    [x0, y0],
+  ];
+  const stored = await storeShape(shapeOf([normaliseGeometry({ type: "Polygon", coordinates: [ring] })]));
+  return { name: cleanName(`Surroundings of ${title}`), stored, attributes: {}, faults: 0 };
+}
+
+function notesOnGround(rows: Row[], hasElsewhere: boolean, surroundings: Incoming | undefined): Note[] {
+  const flat = rows.filter(({ feature }) => polygonsOf(feature.geometry).length === 0).length;
+  const remarks: [boolean, Note["kind"], string][] = [
+    [
+      flat > 0,
+      "warning",
+      `No rule can apply in a point or a line, and the file has ${flat}. Give them an area with a distance (--buffer).`,
+    ],
+    [
+      hasElsewhere && !surroundings,
+      "info",
+      "MDS cannot say “everywhere else”, so what holds outside the file's zones applies up to your boundary.",
+    ],
+    [
+      surroundings !== undefined,
+      "warning",
+      `MDS cannot say “everywhere else”, and no boundary is published. What holds outside the file's zones applies in “${surroundings?.name}”, a box that reaches ${SURROUNDING_METRES / 1000} km beyond them.`,
+    ],
+  ];
+  return remarks.flatMap(([applies, kind, message]) => (applies ? [{ kind, message }] : []));
+}
+
+function questionOnOrder(hiding: RuleSurvey["hiding"]): RuleQuestion {
+  return {
+    about: "overlaps",
+    message: "In GBFS the first zone that holds a place wins, and here that cancels stricter zones that come later.",
+    details: hiding
+      .slice(0, 5)
+      .map(({ name, hiddenNames }) => `“${name}” hides ${formatCount(hiddenNames.length, "zone")}`),
+  };
+}
+
+/** Every hour and date at once, but one type of vehicle: several would paint the whole map as banned for some. */
+function mapOf(
+  cut: Partition,
+  policies: WrittenPolicy[],
+  boundaryIds: string[],
+): Pick<RuleSurvey, "map" | "mapVehicle"> {
+  const mapVehicle = policies.find(({ vehicleTypes }) => vehicleTypes)?.vehicleTypes?.[0];
+  const drawn = policies
+    .filter(({ vehicleTypes }) => vehicleTypes?.some((type) => type === mapVehicle) ?? true)
+    .map(({ rules }) => ({
+      rules: fillEverywhere(rules, boundaryIds).map(({ days, start_time, end_time, vehicle_types, ...rule }) => rule),
+    }));
+  return { map: outcomeMap(cut, drawn, 0), mapVehicle };
+}
+
+/** Reads a file of zones with rules, and works out the sets and policies. It knows nothing of what is already stored. */
+export async function prepareRulesJob(job: RulesJob, report: ReportProgress): Promise<PreparedRules> {
+  const { files, choices, boundaries, from, ...placing } = job;
+  report({ message: "Reading the file" });
+  const { layers, notes, declaration } = await read(files, { ...choices, ...placing });
+  const zoneChoices = importChoicesSchema.parse({ ...choices, grouping: "feature" });
+  const all: Row[] = [];
+  for (const group of await chosenGroups(layers, notes, zoneChoices, titleOf(files))) {
+    const { feature } = group.members[0] as { feature: ReadFeature };
+    all.push({ zoneId: randomUUID(), name: group.name, feature, incoming: await incomingOf(group, zoneChoices) });
+  }
+  const { rows, books, ...translation } = declaration
+    ? fromGbfs(declaration, layers[0] as Layer, all, job)
+    : fromSheet(all, choices);
+  if (rows.length === 0 && translation.questions.length === 0) {
+    const reasons = translation.notes.slice(0, 20).map(({ feature, message }) => `${feature}: ${message}`);
+    throw new Refusal("bad_param", "No feature is left to import.", declaration ? reasons : []);
+  }
+
+  report({ message: "Working out the rules" });
+  const incoming = new Map(rows.map((row) => [row.zoneId, row.incoming]));
+  const shapes = new Map<string, Shape>(rows.map(({ zoneId, feature }) => [zoneId, shapeOf([feature.geometry])]));
+  const hasElsewhere = books.some(({ elsewhere }) => elsewhere && restrictionsOf(elsewhere).length > 0);
+  const surroundings = hasElsewhere && boundaries.size === 0 ? await surroundingsOf(rows, titleOf(files)) : undefined;
+  const around = surroundings ? [randomUUID()] : [];
+  for (const id of around) {
+    incoming.set(id, surroundings as Incoming);
+    shapes.set(id, JSON.parse((surroundings as Incoming).stored.shape));
+  }
+  if (hasElsewhere && choices.dryRun) for (const [id, text] of boundaries) shapes.set(id, JSON.parse(text));
+  const cut = await partition(shapes);
+
+  const nameOf = (id: string): string => incoming.get(id)?.name ?? "";
+  const hiding = findHidingZones(cut, books).map(({ zoneId, hiddenIds, ...ground }) => ({
+    name: nameOf(zoneId),
+    hiddenNames: hiddenIds.map(nameOf),
+    ...ground,
+  }));
+  // The rows of a sheet have no order by any standard, so there the strictest wins, as it does across policies.
+  const isOpen = declaration !== undefined && hiding.length > 0 && !choices.overlaps;
+  const overlaps = choices.overlaps ?? (declaration && !isOpen ? "first" : "strictest");
+  const policies = writePolicies(books, { faces: cut.faces, around }, overlaps, from);
+  return {
+    ...translation,
+    questions: [...translation.questions, ...(isOpen ? [questionOnOrder(hiding)] : [])],
+    notes: [...notes, ...translation.notes, ...notesOnGround(rows, hasElsewhere, surroundings)],
+    overlaps,
+    hiding,
+    ...(choices.dryRun && policies.length > 0 && mapOf(cut, policies, [...boundaries.keys()])),
+    incoming,
+    sets: groupIntoSets(books),
+    policies,
+  };
+}

@@ -1,0 +1,214 @@
+import { holdsAt } from "@/lib/gbfs/declared";
+import { type Hours, splitAtMidnight } from "@/lib/mds/policy/hours";
+import { newRuleId } from "@/lib/mds/policy/new-id";
+import { rulesKeyOf } from "@/lib/mds/policy/rules-key";
+import { type Rule, withoutAbsent } from "@/lib/mds/policy/schema";
+import { VEHICLE_TYPES, type VehicleType } from "@/lib/mds/policy/vocabulary";
+import {
+  allowsMore,
+  COUNT,
+  type Overlaps,
+  type Restriction,
+  type Rulebook,
+  restrictionsOf,
+  type Statement,
+} from "./statements";
+
+// Across MDS policies the strictest wins, and within one the first matching rule. So each restriction becomes a policy
+// of its own, and a zone that prevails over it becomes an earlier rule in that policy, which has no limit.
+
+export interface WrittenPolicy {
+  label: string;
+  /** It restricts the ground that the file's zones leave. */
+  isElsewhere: boolean;
+  vehicleTypes?: VehicleType[];
+  hours?: Hours;
+  start?: number;
+  end?: number;
+  rules: Rule[];
+}
+
+export interface Ground {
+  /** For each face of the partition, the zones that cover it. */
+  faces: string[][];
+  /** The zones that stand for everywhere. None means the agency's boundary. */
+  around: string[];
+}
+
+/** The statements that share a restriction, hours and dates. */
+interface Subject {
+  restriction: Restriction;
+  members: Statement[];
+  isElsewhere: boolean;
+}
+
+/** For each face, the statements about it, in the order of the file. */
+export function stacksOf(faces: string[][], statements: Statement[]): Statement[][] {
+  const places = new Map(statements.map(({ zoneId }, place) => [zoneId, place]));
+  return faces.map((zoneIds) =>
+    zoneIds
+      .flatMap((id) => places.get(id) ?? [])
+      .sort((one, other) => one - other)
+      .map((place) => statements[place] as Statement),
+  );
+}
+
+function subjectsOf(statements: Statement[]): Subject[] {
+  const subjects = new Map<string, Subject>();
+  for (const statement of statements) {
+    for (const restriction of restrictionsOf(statement.terms)) {
+      const key = JSON.stringify([restriction.label, statement.hours, statement.start, statement.end]);
+      const subject = subjects.get(key) ?? { restriction, members: [], isElsewhere: false };
+      subjects.set(key, subject);
+      subject.members.push(statement);
+    }
+  }
+  return [...subjects.values()];
+}
+
+/** Those that come first on a face at some hour: all up to one that holds all week. */
+function leadersOf(stack: Statement[]): Statement[] {
+  const last = stack.findIndex(({ hours }) => !hours);
+  return last < 0 ? stack : stack.slice(0, last + 1);
+}
+
+/**
+ * Sorts a subject's zones and their exceptions into steps, from the last rule back to the first. Even steps restrict and
+ * odd ones lift. There are more than two only where a restriction lies on top of an exception to the same restriction.
+ */
+function stepsOf(subject: Subject, stacks: Statement[][], order: Statement[], overlaps: Overlaps): Statement[][] {
+  const { restriction, isElsewhere } = subject;
+  const members = new Set(subject.members);
+  const isLaxer = ({ terms }: Statement): boolean => allowsMore(terms, restriction.terms);
+  const isOnlyParking = restriction.terms.mayRide && !restriction.terms.mayPark;
+  const exceptions = new Set<Statement>();
+  /** For each statement, those whose rules its own must come before. */
+  const later = new Map<Statement, Set<Statement>>();
+  const precede = (one: Statement, others: Statement[]): void =>
+    void later.set(one, new Set([...(later.get(one) ?? []), ...others]));
+
+  const contests = stacks.map((stack) => ({
+    stack,
+    leaders:
+      overlaps === "first" || isElsewhere ? leadersOf(stack) : stack.filter(({ isBay }) => isBay && isOnlyParking),
+  }));
+  for (const { stack, leaders } of contests) {
+    for (const leader of leaders.filter(isLaxer)) {
+      const hidden = stack.slice(stack.indexOf(leader) + 1).filter((other) => members.has(other));
+      if (hidden.length === 0) continue;
+      exceptions.add(leader);
+      precede(leader, hidden);
+    }
+  }
+  for (const { stack, leaders } of contests) {
+    for (const leader of leaders.filter((one) => members.has(one))) {
+      const beneath = stack.slice(stack.indexOf(leader) + 1);
+      precede(
+        leader,
+        beneath.filter((other) => exceptions.has(other)),
+      );
+    }
+  }
+
+  const depths = new Map<Statement, number>();
+  for (const statement of order.toReversed()) {
+    const others = [...(later.get(statement) ?? [])];
+    if (others.length > 0)
+      depths.set(statement, 1 + others.reduce((most, one) => Math.max(most, depths.get(one) ?? 0), 0));
+  }
+  const steps = [subject.members];
+  for (const statement of order) {
+    const depth = depths.get(statement);
+    if (depth && !steps[depth]?.push(statement)) steps[depth] = [statement];
+  }
+  return steps;
+}
+
+function rulesOfSteps({ restriction, isElsewhere }: Subject, steps: Statement[][], around: string[]): Rule[] {
+  const { label, terms, rule: core } = restriction;
+  const rulesOfStep = (step: Statement[], depth: number): Omit<Rule, "rule_id">[] => {
+    const byHours = new Map<string | undefined, Statement[]>();
+    for (const statement of step) {
+      const key = JSON.stringify(statement.hours);
+      if (!byHours.get(key)?.push(statement)) byHours.set(key, [statement]);
+    }
+    return [...byHours.values()].flatMap((alike): Omit<Rule, "rule_id">[] => {
+      const geographies = isElsewhere && depth === 0 ? around : alike.map(({ zoneId }) => zoneId);
+      const where = { geographies, ...alike[0]?.hours };
+      if (depth % 2 === 1) return [{ name: "Exception", ...COUNT, states: core.states, ...where }];
+      // A time rule with exceptions would be read by the reference compliance engine as a ban in them too.
+      const measure = core.rule_type === "time" && steps.length > 1 && COUNT;
+      const restricting = { name: isElsewhere ? `${label} elsewhere` : label, ...core, ...measure, ...where };
+      if (terms.mayRide || !terms.mayStart) return [restricting];
+      return [{ name: "Trips may start", ...COUNT, states: { on_trip: ["trip_start"] }, ...where }, restricting];
+    });
+  };
+  return steps
+    .map(rulesOfStep)
+    .reverse()
+    .flat()
+    .flatMap((rule) => splitAtMidnight(rule))
+    .map((rule) => withoutAbsent({ rule_id: newRuleId(), ...rule }));
+}
+
+/** An MDS rule has no dates, so a subject needs a new policy whenever an exception to it starts or ends. */
+function policiesOf(
+  subject: Subject,
+  allStacks: Statement[][],
+  order: Statement[],
+  { overlaps, around, from }: { overlaps: Overlaps; around: string[]; from: number },
+): WrittenPolicy[] {
+  const { restriction, members, isElsewhere } = subject;
+  const own = new Set(members);
+  const stacks = allStacks.filter((stack) => stack.length > 1 && stack.some((one) => own.has(one)));
+  const { hours, start = from, end = Infinity } = members[0] as Statement;
+  const first = Math.max(start, from);
+  const dates = stacks.flat().flatMap((one) => [one.start ?? from, one.end ?? from]);
+  const starts = [first, ...new Set(dates.filter((date) => first < date && date < end))].sort((a, b) => a - b);
+
+  const periods: { start: number; rules: Rule[] }[] = [];
+  for (const at of starts) {
+    const holding = stacks.map((stack) => stack.filter((one) => holdsAt(one, at)));
+    const rules = rulesOfSteps(subject, stepsOf(subject, holding, order, overlaps), around);
+    if (rulesKeyOf(rules) !== rulesKeyOf(periods.at(-1)?.rules ?? [])) periods.push({ start: at, rules });
+  }
+  return periods.map((period, index) => {
+    const until = periods[index + 1]?.start ?? end;
+    return {
+      label: restriction.label,
+      isElsewhere,
+      hours,
+      start: period.start > from ? period.start : undefined,
+      end: until < Infinity ? until : undefined,
+      rules: period.rules,
+    };
+  });
+}
+
+function policiesOfRulebook(book: Rulebook, ground: Ground, overlaps: Overlaps, from: number): WrittenPolicy[] {
+  const everywhere: Statement[] = book.elsewhere ? [{ zoneId: "", terms: book.elsewhere }] : [];
+  const order = [...book.statements, ...everywhere];
+  const stacks = stacksOf(ground.faces, book.statements).map((stack) => [...stack, ...everywhere]);
+  const subjects = [
+    ...subjectsOf(everywhere).map((subject) => ({ ...subject, isElsewhere: true })),
+    ...subjectsOf(book.statements),
+  ];
+  return subjects.flatMap((subject) => policiesOf(subject, stacks, order, { overlaps, around: ground.around, from }));
+}
+
+/** Policies that have the rulebooks' effect on the ground from a time on. Vehicles that fare alike share one. */
+export function writePolicies(books: Rulebook[], ground: Ground, overlaps: Overlaps, from: number): WrittenPolicy[] {
+  const alike = new Map<string, { policy: WrittenPolicy; types: Set<VehicleType> }>();
+  for (const book of books) {
+    for (const policy of policiesOfRulebook(book, ground, overlaps, from)) {
+      const key = JSON.stringify([policy.start, policy.end, rulesKeyOf(policy.rules)]);
+      const types = new Set([...(alike.get(key)?.types ?? []), ...(book.vehicleTypes ?? VEHICLE_TYPES)]);
+      alike.set(key, { policy, types });
+    }
+  }
+  return [...alike.values()].map(({ policy, types }) => {
+    if (types.size === VEHICLE_TYPES.length) return policy;
+    const vehicleTypes = VEHICLE_TYPES.filter((type) => types.has(type));
+    return { ...policy, vehicleTypes, rules: policy.rules.map((rule) => ({ ...rule, vehicle_types: vehicleTypes })) };
+  });
+}
