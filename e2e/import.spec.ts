@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { bays, startArcGis } from "../testing/gis-servers";
 import { square } from "../testing/shapes";
 import { expect, expectAccessible, test } from "./fixtures";
 
@@ -113,4 +114,44 @@ test("an admin adopts a feed, and is told of a repeated id", async ({ page, admi
   await button(page, "Adopt and publish 1 zone").click();
   await expect(page.getByText("Adopted 1 zone.")).toBeVisible();
   expect((await admin("GET", "/geographies")).body.geographies).toMatchObject([entry("Mall")]);
+});
+
+test("a layer comes from the city's GIS server, and its next edition is one click away", async ({ page, admin }) => {
+  const layer = bays(7);
+  const gis = await startArcGis(layer);
+  await openImport(page);
+  await page.getByLabel("Or read from an address").fill(`${gis.url}/arcgis/rest/services/Curbs/FeatureServer`);
+  await button(page, "Read this address").click();
+  await page.getByRole("combobox", { name: "Which of its 2 layers?" }).click();
+  await page.getByRole("option", { name: "Parking bays" }).click();
+  await page.getByLabel("Start each name with").fill("Curb");
+  await button(page, "Continue with 7 zones").click();
+  await button(page, "Create 7 drafts").click();
+  await expect(page.getByText("7 zones · 7 selected")).toBeVisible();
+  const drafts = (await admin("GET", "/api/geographies")).body.zones;
+  expect((await admin("POST", "/api/geographies/publish", { drafts, acknowledged: true })).status).toBe(200);
+
+  await page.goto(`/admin/geographies/${drafts[0].id}`);
+  await page.getByRole("link", { name: "Check for a new edition" }).click();
+  await expect(page.getByRole("heading", { name: "7 unchanged" })).toBeVisible();
+
+  layer.splice(0, 2, { ...layer[0], ring: layer[1].ring });
+  await openImport(page);
+  await expectAccessible(page);
+  await button(page, "Check for a new edition of Parking bays").click();
+  for (const name of ["1 changed", "1 gone", "5 unchanged"])
+    await expect(page.getByRole("heading", { name })).toBeVisible();
+  gis.stop();
+
+  await openImport(page);
+  const rows = ["zone,n,e", "Plaza,38.9012,-77.0312", "Plaza,38.9012,-77.0301", "Plaza,38.9023,-77.0301"];
+  await page.getByLabel("Or paste text").fill(rows.join("\n"));
+  await button(page, "Read pasted text").click();
+  await expect(page.getByText("Which columns say where each row is?")).toBeVisible();
+  await expectAccessible(page);
+  await button(page, "Use these columns").click();
+  await page.getByRole("combobox", { name: "Join the points as corners" }).click();
+  await page.getByRole("option", { name: "One area for each “zone”" }).click();
+  await button(page, "Continue with 1 zone").click();
+  await expect(page.getByRole("button", { name: /^Plaza/ })).not.toContainText("no area");
 });

@@ -27,6 +27,8 @@ export function zonebook(env, args, input = "", program = undefined) {
 /** The production server on a free port. Without `env` it gets an empty database, removed by `stop`. */
 export async function startServer(given = undefined, args = ["--port", "0"], program = undefined) {
   const { env, remove } = given ? { env: given } : await emptyEnvironment();
+  // Tests start the servers that it calls on loopback.
+  if (!given) env.ZONEBOOK_OUTBOUND_ALLOW = "127.0.0.1";
   const { child, output, ended } = start(env, ["serve", ...args], program);
   const url = await new Promise((resolve, reject) => {
     child.stdout.on("data", () => {

@@ -146,6 +146,7 @@ export function soundRequests({ url, admin, newServer }) {
     "/api/spot": withQuery({ lng: -77.035, lat: 38.905, at: inDays(1) }),
     "/api/imports/systems": withQuery({ x: 397_000, y: 137_000, text: "Maryland" }),
     "/api/imports": upload,
+    "/api/imports/download": withBody(() => ({ address: `${url}/jurisdictions.json`, layer: "Zones" })),
     "/api/imports/preview": upload,
     "/api/imports/rules": upload,
     "/api/exports": async () => {

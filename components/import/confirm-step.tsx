@@ -231,7 +231,7 @@ export function ConfirmStep({
             <ActionButton
               flex={1}
               disabledReason={
-                adopted + drafts === 0
+                adopted + drafts === 0 && !report.remembersAddress
                   ? "Everything in this file is already here."
                   : adopted > 0 && !understood && "Tick the box first."
               }
@@ -241,7 +241,9 @@ export function ConfirmStep({
                 ? `Adopt and publish ${formatCount(adopted, "zone")}`
                 : drafts > 0
                   ? `Create ${formatCount(drafts, "draft")}`
-                  : "Nothing to create"}
+                  : report.remembersAddress
+                    ? "Remember this address"
+                    : "Nothing to create"}
             </ActionButton>
           </>
         )}

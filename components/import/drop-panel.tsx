@@ -8,9 +8,12 @@ import { ActionButton } from "@/components/ui/action-button";
 import { ApiError } from "@/components/ui/api";
 import { ErrorNote } from "@/components/ui/error-note";
 import { PanelBody, PanelHeader } from "@/components/ui/map-page";
+import type { OfferedLayer } from "@/lib/imports/address/client";
+import type { RememberedAddress } from "@/lib/imports/address/remembered";
 import type { ReadChoices } from "@/lib/imports/choices";
 import { LIMITS } from "@/lib/limits";
 import { formatCount } from "@/lib/words/units";
+import { AddressForm, RememberedList } from "./address-form";
 import { EncodingField } from "./encoding-field";
 import type { Upload } from "./send-files";
 import { SendingNote } from "./sending-note";
@@ -18,7 +21,14 @@ import type { Sending } from "./use-sending";
 
 interface DropPanelProps {
   sending: Sending;
-  onFiles: (files: Upload[], choices?: ReadChoices) => void;
+  onFiles: (files: Upload[]) => void;
+  /** Reads the files that were refused again, in another way. */
+  onRetry: (changes: ReadChoices) => void;
+  address: string;
+  onTypeAddress: (address: string) => void;
+  onAddress: (address: string) => void;
+  remembered: RememberedAddress[];
+  onCheck: (remembered: RememberedAddress) => void;
 }
 
 type LayerCount = { name: string; count: number };
@@ -40,14 +50,13 @@ function LayerChoice({ layers, onChoose }: { layers: LayerCount[]; onChoose: (na
   );
 }
 
-export function DropPanel({ sending, onFiles }: DropPanelProps): ReactNode {
+export function DropPanel({ sending, onFiles, onRetry, ...props }: DropPanelProps): ReactNode {
   const [pasted, setPasted] = useState("");
-  const [files, setFiles] = useState<Upload[]>([]);
   const refusal = sending.error instanceof ApiError ? sending.error : undefined;
   const layers = refusal?.data?.layers as LayerCount[] | undefined;
+  const offered = refusal?.data?.offered as OfferedLayer[] | undefined;
 
   function take(uploads: Upload[]): void {
-    setFiles(uploads);
     if (uploads.length > 0) onFiles(uploads);
   }
   // A dropped folder keeps its paths, which is how the files of a geodatabase are known to belong together.
@@ -86,11 +95,13 @@ export function DropPanel({ sending, onFiles }: DropPanelProps): ReactNode {
           </Stack>
         </Dropzone>
         <SendingNote sending={sending} />
-        <ErrorNote error={layers ? sending.error?.message : sending.error} title="This could not be imported" />
-        {layers && <LayerChoice layers={layers} onChoose={(names) => onFiles(files, { layers: names })} />}
-        {refusal?.data?.guessed === "encoding" && (
-          <EncodingField onChange={(encoding) => onFiles(files, { encoding })} />
+        {!offered && (
+          <ErrorNote error={layers ? sending.error?.message : sending.error} title="This could not be imported" />
         )}
+        {layers && <LayerChoice layers={layers} onChoose={(names) => onRetry({ layers: names })} />}
+        {refusal?.data?.guessed === "encoding" && <EncodingField onChange={(encoding) => onRetry({ encoding })} />}
+        <AddressForm address={props.address} onType={props.onTypeAddress} offered={offered} onRead={props.onAddress} />
+        <RememberedList remembered={props.remembered} onCheck={props.onCheck} />
         <Textarea
           label="Or paste text"
           description="GeoJSON, KML, WKT, or rows from a spreadsheet with their headings."

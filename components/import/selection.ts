@@ -1,3 +1,4 @@
+import type { RememberedAddress } from "@/lib/imports/address/remembered";
 import type { ImportChoices, ReadChoices } from "@/lib/imports/choices";
 import { defaultGrouping, findField, groupFeatures } from "@/lib/imports/group";
 import type { Preview, PreviewFeature, PreviewLayer } from "@/lib/imports/preview-job";
@@ -44,12 +45,12 @@ function hasRules({ format, fields, features }: PreviewLayer): boolean {
   return format === "gbfs" || features.some(({ properties }) => readMeaning(properties[column] ?? ""));
 }
 
-export function firstSelection({ layers, earlier }: Preview): Selection {
+/** `recipe` holds the choices of the import that this is a new edition of. */
+export function firstSelection({ layers, earlier }: Preview, recipe = earlier?.recipe): Selection {
   const count = layers.reduce((sum, layer) => sum + layer.count, 0);
   const isNamed = layers.some(({ nameFields }) => nameFields.length > 0);
   const apart = isNamed && count > 1 && count <= MOST_BY_DEFAULT && defaultGrouping(layers) === "one";
   const grouping = apart ? "feature" : defaultGrouping(layers);
-  const { recipe } = earlier ?? {};
   const fields = fieldsIn(layers);
   const present = (field: string | undefined): string | undefined => field && findField(fields, field);
   return {
@@ -68,7 +69,7 @@ export function firstSelection({ layers, earlier }: Preview): Selection {
     excluded: new Set(),
     repair: false,
     closeLines: recipe?.closeLines ?? false,
-    update: earlier !== undefined,
+    update: recipe !== undefined,
     adopt: false,
   };
 }
@@ -76,6 +77,13 @@ export function firstSelection({ layers, earlier }: Preview): Selection {
 /** What was chosen for the zones alone is kept, in case the rules are turned off again. */
 export function inEffect(selection: Selection): Selection {
   return selection.rules ? { ...selection, grouping: "feature", name: "" } : selection;
+}
+
+/** The choices of the last import from an address. The layers of an MDS feed are its zones, so new ones count too. */
+export function rememberedSelection(preview: Preview, { recipe, read }: RememberedAddress): Selection {
+  const others = preview.layers.filter(({ name, format }) => format !== "mds" && read.layers?.includes(name) === false);
+  const layersOff = others.length < preview.layers.length ? others.map(({ name }) => name) : [];
+  return { ...firstSelection(preview, recipe), layersOff, rules: false };
 }
 
 export function rowsOf(layers: PreviewLayer[]): FeatureRow[] {

@@ -1,10 +1,14 @@
 import { ApiError, refusalOf } from "@/components/ui/api";
 import { checkUploadSize } from "@/lib/formats/size-limits";
+import type { Note } from "@/lib/formats/types";
+import type { Downloaded } from "@/lib/imports/address/download-job";
 import type { Progress } from "@/lib/jobs/types";
 
 export interface Upload {
   name: string;
   content: Blob;
+  /** A doubt about its download. */
+  warning?: string;
 }
 
 const UNREACHABLE =
@@ -38,23 +42,41 @@ function outcomeOf<Result>({ status, responseText }: XMLHttpRequest): Result {
   return result;
 }
 
-/** Sends files to an import route. Not with `fetch`, which cannot tell how much has been sent. */
-export async function sendFiles<Result>(
+/** Files as the import routes take them: one line of JSON, then the files end to end. */
+export function packFiles(files: Upload[], choices: object): Blob {
+  checkUploadSize(files.reduce((sum, { content }) => sum + content.size, 0));
+  const heading = JSON.stringify({ files: files.map(({ name, content }) => ({ name, size: content.size })), choices });
+  return new Blob([heading, "\n", ...files.map(({ content }) => content)]);
+}
+
+export function uploadOf({ name, base64, warning }: Downloaded): Upload {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return { name, content: new Blob([bytes]), warning };
+}
+
+export function warningsOn(files: Upload[]): Note[] {
+  return files.flatMap(({ warning }): Note[] => (warning ? [{ kind: "warning", message: warning }] : []));
+}
+
+/** Posts files, or JSON, to an import route. Not with `fetch`, which cannot tell how much has been sent. */
+export async function postWithProgress<Result>(
   path: string,
-  files: Upload[],
-  choices: object,
+  body: Blob | string,
   signal: AbortSignal,
   onProgress: (progress: Progress) => void,
 ): Promise<Result> {
-  checkUploadSize(files.reduce((sum, { content }) => sum + content.size, 0));
-  const heading = JSON.stringify({ files: files.map(({ name, content }) => ({ name, size: content.size })), choices });
   const request = new XMLHttpRequest();
   await new Promise((resolve, reject) => {
     request.open("POST", path);
     request.setRequestHeader("Accept", "application/x-ndjson");
-    request.upload.onprogress = ({ loaded, total }) =>
-      onProgress({ message: "Sending the file", fraction: loaded / total });
-    request.upload.onload = () => onProgress({ message: "Reading the file" });
+    if (typeof body === "string") request.setRequestHeader("Content-Type", "application/json");
+    else {
+      request.upload.onprogress = ({ loaded, total }) =>
+        onProgress({ message: "Sending the file", fraction: loaded / total });
+      request.upload.onload = () => onProgress({ message: "Reading the file" });
+    }
     request.onprogress = ({ loaded }) => {
       const latest = loaded < 100_000 ? request.responseText.match(/^\{"progress":.*\n/gm)?.at(-1) : undefined;
       if (latest) onProgress(JSON.parse(latest).progress);
@@ -63,7 +85,7 @@ export async function sendFiles<Result>(
     request.onerror = () => reject(new ApiError(0, "offline", UNREACHABLE));
     request.onabort = () => reject(signal.reason);
     signal.addEventListener("abort", () => request.abort());
-    request.send(new Blob([heading, "\n", ...files.map(({ content }) => content)]));
+    request.send(body);
   });
   return outcomeOf(request);
 }

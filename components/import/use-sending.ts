@@ -1,12 +1,15 @@
 "use client";
 
 import { useEffect, useRef, useState } from "react";
+import type { Downloaded } from "@/lib/imports/address/download-job";
 import type { Progress } from "@/lib/jobs/types";
-import { sendFiles, type Upload } from "./send-files";
+import { packFiles, postWithProgress, type Upload } from "./send-files";
 
 export interface Sending {
   /** Gives undefined if it fails or is cancelled. Starting one cancels the one before. */
   send<Result>(path: string, files: Upload[], choices: object): Promise<Result | undefined>;
+  /** The same for the server's download of an address. */
+  download(address: string): Promise<Downloaded | undefined>;
   /** Cancels what is under way, and forgets the last error. */
   cancel(): void;
   progress: Progress | null;
@@ -23,16 +26,16 @@ export function useSending(): Sending {
     setState({ progress: null, error: null });
   }
 
-  async function send<Result>(path: string, files: Upload[], choices: object): Promise<Result | undefined> {
+  async function post<Result>(path: string, message: string, body: () => Blob | string): Promise<Result | undefined> {
     current.current?.abort();
     current.current = new AbortController();
     const { signal } = current.current;
     const report = (progress: Progress | null, error: Error | null = null): void => {
       if (!signal.aborted) setState({ progress, error });
     };
-    report({ message: "Sending the file" });
+    report({ message });
     try {
-      const result = await sendFiles<Result>(path, files, choices, signal, report);
+      const result = await postWithProgress<Result>(path, body(), signal, report);
       report(null);
       return result;
     } catch (error) {
@@ -41,5 +44,10 @@ export function useSending(): Sending {
     }
   }
 
-  return { ...state, send, cancel };
+  return {
+    ...state,
+    send: (path, files, choices) => post(path, "Sending the file", () => packFiles(files, choices)),
+    download: (address) => post("/api/imports/download", "Asking the server", () => JSON.stringify({ address })),
+    cancel,
+  };
 }

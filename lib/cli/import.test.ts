@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { emptyEnvironment } from "@/testing/database";
 import { gbfsFile, gbfsRule, gbfsZone } from "@/testing/gbfs";
+import { bays, startArcGis } from "@/testing/gis-servers";
 import { client } from "@/testing/http";
 import { schema20 } from "@/testing/mds-schemas";
 import { startServer, zonebook } from "@/testing/server";
@@ -27,6 +29,27 @@ it("converts with exit 0, refuses with 1 and asks with 2, and prints only result
   expect(JSON.parse(stdout).features).toMatchObject([
     { properties: { name: "Depot" }, geometry: { coordinates: [expect.closeTo(-77, 4), expect.closeTo(38.8918, 3)] } },
   ]);
+});
+
+it("asks about columns with exit 2, and takes the answer as flags", async () => {
+  const convert = (...flags) =>
+    zonebook({}, ["convert", "-", ...flags], "n,e\n38.901,-77.031\n38.901,-77.032\n38.902,-77.032");
+  expect(await convert()).toMatchObject({ code: 2, stderr: expect.stringContaining("--lon-field") });
+  const { stdout } = await convert("--lon-field", "e", "--lat-field", "n", "--corners");
+  expect(JSON.parse(stdout).features).toMatchObject([{ geometry: { type: "Polygon" } }]);
+});
+
+it("imports a service's layer from its address, and then its next edition", async () => {
+  const layer = bays(7);
+  const [gis, { env, remove }] = [await startArcGis(layer), await emptyEnvironment()];
+  onTestFinished(gis.stop);
+  onTestFinished(remove);
+  const flags = ["import", `${gis.url}/rest/services/Curbs/FeatureServer`, "--layer", "Parking bays", "--each"];
+  const run = async (flag) =>
+    (await zonebook({ ...env, ZONEBOOK_OUTBOUND_ALLOW: "127.0.0.1" }, [...flags, flag])).stderr;
+  expect(await run("--publish")).toMatch(/^7 new\.$/m);
+  layer.pop();
+  expect(await run("--update")).toBe("6 unchanged, 1 gone.\n");
 });
 
 describe.skipIf(!hasShared)("beside a running server", () => {

@@ -2,17 +2,20 @@ import { Command, Option } from "commander";
 import { COMMAND_LINE } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import type { SourceFile } from "@/lib/formats/types";
+import { downloadAddress } from "@/lib/imports/address/download";
+import type { Downloaded } from "@/lib/imports/address/download-job";
 import { importFiles } from "@/lib/imports/import-files";
 import { questionIn } from "@/lib/imports/questions";
 import { type ImportReport, OUTCOMES } from "@/lib/imports/report";
 import { suggestSystems } from "@/lib/imports/suggest-systems";
 import { describeFinding } from "@/lib/lifecycle/publishable";
-import { isRefusal } from "@/lib/refusal";
+import { badField, isRefusal, Refusal } from "@/lib/refusal";
 import { addRuleFlags, importWithRules, printRuleReport, type RuleFlags } from "./import-rules";
 import { loadFiles, printable, printNotes, type ReadFlags, readChoicesOf, withReadFlags } from "./map-files";
 import { withApp } from "./with-app";
 
 interface ImportFlags extends ReadFlags, RuleFlags {
+  address?: string;
   each?: boolean;
   perLayer?: boolean;
   groupBy?: string;
@@ -36,6 +39,22 @@ function choicesOf(flags: ImportFlags): Record<string, unknown> {
     buffer: flags.buffer === undefined ? undefined : Number(flags.buffer),
     update: flags.update || flags.matchField !== undefined,
   };
+}
+
+const isAddress = (given: string): boolean => /^https?:\/\//i.test(given);
+
+async function importAddress(app: App, address: string, flags: ImportFlags): Promise<void> {
+  const input = { address, layer: flags.layer?.[0] };
+  const got: Downloaded = JSON.parse(await downloadAddress(app, COMMAND_LINE, input));
+  if (got.hasChosen && (flags.layer?.length ?? 0) > 1)
+    throw badField("--layer", "a service's layers are imported one at a time");
+  if (got.warning) printNotes([{ kind: "warning", message: got.warning }]);
+  const files = [{ name: got.name, bytes: Buffer.from(got.base64, "base64") }];
+  return importWithHints(app, files, {
+    ...flags,
+    address: got.address,
+    layer: got.hasChosen ? undefined : flags.layer,
+  });
 }
 
 async function importWithHints(app: App, files: SourceFile[], flags: ImportFlags): Promise<void> {
@@ -74,7 +93,9 @@ function printReport({ entries, notes, namesakes }: ImportReport, flags: ImportF
 }
 
 export const importCommand = withReadFlags(new Command("import"))
-  .description("make drafts from a map file; prints id, outcome, stage and name, separated by tabs")
+  .description(
+    "make drafts from a map file, or the address of a file or a GIS layer; prints id, outcome, stage and name, separated by tabs",
+  )
   .addOption(new Option("--each", "one geography for each feature").conflicts(["perLayer", "groupBy"]))
   .addOption(new Option("--per-layer", "one geography for each layer").conflicts("groupBy"))
   .option("--group-by <field>", "one geography for each value of an attribute")
@@ -91,6 +112,11 @@ export const importCommand = withReadFlags(new Command("import"))
   .option("--adopt", "take over an MDS feed as it stands, with its ids and dates; this publishes")
   .option("--dry-run", "say what would happen, and save nothing")
   .action(async (paths: string[], flags: ImportFlags) => {
+    const address = paths.find(isAddress);
+    if (address) {
+      if (paths.length > 1) throw new Refusal("bad_param", "Import one address at a time, and without files.");
+      return withApp((app) => importAddress(app, address, flags));
+    }
     const files = await loadFiles(paths);
     await withApp((app) => importWithHints(app, files, flags));
   });

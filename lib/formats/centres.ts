@@ -1,5 +1,5 @@
-import { positionsOf, toGeometry, type XY } from "./positions";
-import { isPositionList, parseShape, resemblesShape, shapeKindOf } from "./shape-cell";
+import { positionsOf, toGeometry } from "./positions";
+import { isPositionList, parseShape, resemblesShape, shapeKindOf, startsWithLatitude } from "./shape-cell";
 import type { WrittenShape } from "./simple-features";
 import type { Note, RawFeature, RawLayer } from "./types";
 import { isRecord, textOf } from "./values";
@@ -17,12 +17,10 @@ function hasOnlyCentre({ geometry }: RawFeature): boolean {
 /** A bare list does not say which coordinate comes first, so it is read in the way that lands nearer to the centre. */
 function attempt(text: string, centre: unknown): WrittenShape | undefined {
   try {
-    const [point, shape] = [toGeometry(centre), parseShape(text)];
-    const geometry = toGeometry(shape.geometry);
-    if (!geometry) return undefined;
-    if (!point || !isPositionList(text)) return shape;
-    const [[x, y], [a, b]] = [positionsOf(point)[0], positionsOf(geometry)[0]] as [XY, XY];
-    return parseShape(text, { latitudeFirst: Math.hypot(b - x, a - y) < Math.hypot(a - x, b - y) });
+    const point = toGeometry(centre);
+    const [place] = point ? positionsOf(point) : [];
+    const shape = parseShape(text, { latitudeFirst: place && isPositionList(text) && startsWithLatitude(text, place) });
+    return toGeometry(shape.geometry) ? shape : undefined;
   } catch {
     return undefined;
   }

@@ -71,6 +71,6 @@ export function notePartial(
   note({
     kind: "warning",
     isPartial: true,
-    message: `${name} is only one page of a server's answer: it holds ${holds}. Import from the layer's address to get them all.`,
+    message: `${name} is only one page of a server's answer: it holds ${holds}.`,
   });
 }

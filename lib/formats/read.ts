@@ -194,6 +194,9 @@ export async function readFiles(
   const notes: Note[] = [];
   const note = (remark: Note): void => void notes.push(remark);
   const all = await findLayers(files, options, notes);
+  const partial = notes.find(({ isPartial }) => isPartial);
+  if (partial && options.address)
+    throw new Refusal("bad_param", partial.message, ["Give the address of the whole layer, or of its export."]);
   requireColumns(all, options.columns);
   const found = chooseLayers(all, options.layers);
   const placings = await placeLayers(found, options, onProgress);

@@ -45,6 +45,12 @@ export function isPositionList(text: string): boolean {
   return /\.\d\d|\d{5}/.test(opening) && first?.every(isClose) === true && first.some((value) => Math.abs(value) > 2);
 }
 
+/** Whether a list of positions lies nearer to a centre if latitude is taken to come first. */
+export function startsWithLatitude(list: string, [x, y]: XY): boolean {
+  const [a = 0, b = 0] = [...list.slice(0, 300).matchAll(PAIR)][0]?.slice(1).map(Number) ?? [];
+  return Math.hypot(b - x, a - y) < Math.hypot(a - x, b - y);
+}
+
 function kindIn(words: string): ShapeKind {
   if (/polygon|surface|["'](curve)?rings["']/i.test(words)) return "area";
   return /string|curve|["']paths["']/i.test(words) ? "line" : "point";

@@ -45,6 +45,7 @@ describe("a record with a shape and a centre gives the shape", () => {
   it("in the order that its centre shows, and never from a list of prices", async () => {
     const area = RING.map((position) => position.toReversed());
     expect(featuresOf(await read(feature(point(LON, LAT), { area })))[0].geometry).toEqual(SQUARE);
+    expect(featuresOf(await read([{ lat: LAT, lon: LON, area }]))[0].geometry).toEqual(SQUARE);
     const rates = [
       [0.25, 2.5],
       [1.25, 4.75],
@@ -105,6 +106,7 @@ describe("JSON in a wrapper", () => {
       },
     ],
     ["rows with a column called geometry", [{ name: "Elm", geometry: SQUARE }]],
+    ["pandas' columns", { name: { 0: "Elm" }, shape: { 0: WKT } }],
     ["one record", { name: "Elm", geometry: SQUARE }],
     ["a collection deep in an answer", { status: "ok", data: { zones } }],
     ["a list of features", { results: zones.features }],

@@ -85,6 +85,8 @@ export interface Reader {
 }
 
 export interface ReadOptions {
+  /** Set for files that were downloaded. One page of a longer answer is then refused, and not only warned of. */
+  address?: string;
   /** The system of the layers that name none, or where all name one, of all. */
   crs?: string;
   /** Overrides `crs` for the layers named. */

@@ -1,10 +1,13 @@
 import { z } from "zod";
 import { nameSchema, textSchema, timestampSchema } from "@/lib/mds/values";
+import { webAddressSchema } from "@/lib/outbound/address";
 
 const fieldSchema = z.string().max(1000);
 
 /** How to read the files. */
 export const readChoicesSchema = z.object({
+  /** Where the files were downloaded from. It is remembered, and not called. */
+  address: webAddressSchema.optional(),
   crs: z.string().max(10_000).optional(),
   layerCrs: z.record(z.string(), z.string().max(10_000)).optional(),
   layers: z.array(z.string()).optional(),

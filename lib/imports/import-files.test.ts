@@ -6,6 +6,7 @@ import { at, box } from "@/testing/boxes";
 import { collection, feature, file, point } from "@/testing/map-files";
 import { bowTie } from "@/testing/shapes";
 import { admin, planner, publishedZone } from "@/testing/zones";
+import { listAddresses } from "./address/remembered";
 import { importFiles } from "./import-files";
 import { previewFiles } from "./preview";
 
@@ -43,6 +44,27 @@ describe("importing", () => {
     expect(await listDrafts(app, admin)).toHaveLength(4);
     await expect(importFiles(app, planner, files, { nameField: "nom" })).rejects.toThrow(/no attribute “nom”/);
     await expect(importFiles(app, planner, files, { publish: true })).rejects.toMatchObject({ code: "forbidden" });
+  });
+
+  it("calls nothing gone that is missing from one page of an answer", async () => {
+    const app = await testApp();
+    const features = ["Elm", "Oak"].map((name, at) => feature(box(200 * at, 0, 200 * at + 100, 100), { name }));
+    await importFiles(app, admin, [file(collection(...features))], { grouping: "feature", publish: true });
+    const page = file({ ...collection(features[0]), totalFeatures: 2 });
+    const { entries } = await importFiles(app, admin, [page], { grouping: "feature", update: true });
+    expect(entries).toMatchObject([{ name: "Elm", outcome: "unchanged" }]);
+  });
+
+  it("remembers an address without its keys, even for zones that first came from a file", async () => {
+    const app = await testApp();
+    const files = [file(feature(box(0, 0, 100, 100), { name: "Elm" }))];
+    await importFiles(app, admin, files, { publish: true });
+    const address = "https://me:secret@gis.example.gov/wfs?typeName=parks&authkey=secret";
+    expect(await importFiles(app, admin, files, { address })).toMatchObject({ remembersAddress: true });
+    expect(await listAddresses(app, admin)).toMatchObject([
+      { zoneCount: 1, read: { address: "https://gis.example.gov/wfs?typeName=parks" } },
+    ]);
+    expect((await importFiles(app, admin, files, { address })).remembersAddress).toBeUndefined();
   });
 
   it("publishes all or nothing, and repairs only when asked", async () => {

@@ -16,6 +16,7 @@ import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import { requirePublishable } from "@/lib/lifecycle/publishable";
 import { parseOrRefuse, Refusal } from "@/lib/refusal";
+import { lacksAddress, replaceOrigin, sourceOf } from "./address/remembered";
 import { adoptFiles } from "./adopt-files";
 import { agencyArea } from "./agency-area";
 import { type ImportChoices, importChoicesSchema, recipeSchema } from "./choices";
@@ -66,11 +67,19 @@ export async function insertDrafts(
   const twinSince = twinFinder(since);
   const series = steps.map(({ live, twin }) => (live ?? twin)?.origin?.series).find(Boolean) ?? randomUUID();
   const crs = Object.values(choices.layerCrs ?? {})[0] ?? choices.crs;
-  const origin = { file, series, recipe: recipeSchema.parse(choices), crs };
+  const origin = { file, series, recipe: recipeSchema.parse(choices), crs, source: sourceOf(choices, write.now) };
   const zones = new Map<string, Zone>();
   for (const { id, incoming, live, twin } of steps) {
     if (twin) {
       zones.set(id, twin);
+      if (lacksAddress(twin, choices)) {
+        await replaceOrigin(write, twin, {
+          ...origin,
+          series: twin.origin?.series ?? series,
+          attributes: incoming.attributes,
+        });
+        await yieldTurn();
+      }
       continue;
     }
     if (twinSince(incoming))
@@ -129,7 +138,8 @@ export async function importFiles(
     requirePublishable(drafts, true);
     findings = new Map(drafts.map((draft) => [draft.id, draft.findings]));
   }
-  if (!choices.dryRun && (steps.some(({ twin }) => !twin) || findings.size > 0)) {
+  const remembersAddress = steps.some(({ twin }) => twin && lacksAddress(twin, choices)) || undefined;
+  if (!choices.dryRun && (steps.some(({ twin }) => !twin) || remembersAddress || findings.size > 0)) {
     options.onProgress?.({ message: "Saving" });
     await app.db.write(actor, async (write) => {
       const zones = await insertDrafts(write, actor, steps, known, choices, titleOf(files));
@@ -140,5 +150,5 @@ export async function importFiles(
     });
   }
 
-  return { ...(await describePlan(app, { steps, gone, findings }, known, choices)), notes };
+  return { ...(await describePlan(app, { steps, gone, findings }, known, choices)), notes, remembersAddress };
 }

@@ -8,6 +8,7 @@ function lazily<Input, Result>(load: () => Promise<Job<Input, Result>>): Job<Inp
 }
 
 export const IMPORT_JOBS = {
+  download: lazily(async () => (await import("./address/download-job")).downloadJob),
   "preview-import": lazily(async () => (await import("./preview-job")).previewImportJob),
   "prepare-import": lazily(async () => (await import("./prepare")).prepareImportJob),
   "prepare-rules": lazily(async () => (await import("./rules/prepare")).prepareRulesJob),

@@ -17,6 +17,8 @@ export interface Origin {
   recipe?: unknown;
   /** The coordinate system that the person chose. */
   crs?: string;
+  /** The address that it came from, and how that was read. */
+  source?: unknown;
 }
 
 export interface KnownZone extends Zone {

@@ -25,7 +25,13 @@ export async function prepareAdoptionJob(
   { files, choices, area }: ImportJob,
   report: ReportProgress,
 ): Promise<{ adoptees: Adoptee[]; notes: Note[] }> {
-  const reading = await readFiles(files, { layers: choices.layers, encoding: choices.encoding, swapAxes: false, area });
+  const reading = await readFiles(files, {
+    address: choices.address,
+    layers: choices.layers,
+    encoding: choices.encoding,
+    swapAxes: false,
+    area,
+  });
   const other = reading.layers.find(({ geography }) => !geography);
   if (other) throw new Refusal("bad_param", `Only MDS geographies can be adopted, and this is ${other.formatLabel}.`);
 

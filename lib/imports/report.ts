@@ -28,4 +28,6 @@ export interface ImportReport {
   notes: Note[];
   /** How many new ones bear the name of a published zone, which suggests that an update was meant. */
   namesakes: number;
+  /** True if unchanged zones learn the address that they came from. */
+  remembersAddress?: boolean;
 }

@@ -65,6 +65,7 @@ export async function setUpCounty(server) {
   }
   const token = (fields = {}) => ({ name: SECRET, scopes: [], jurisdictions: ["miami"], ...fields });
   return {
+    url: server.url,
     send,
     next,
     miami,

@@ -84,6 +84,7 @@ const SCREENS = [
   ["POST /api/exports", "planner", zoneIds, { ...reads, ...hidden }],
   ["GET /api/export/flat-files", "planner", none, anywhere],
   ["GET /api/imports/systems", "planner", () => ({ query: "x=0&y=0&text=2236" }), anywhere],
+  ["POST /api/imports/download", "planner", (c) => ({ body: { address: `${c.url}/jurisdictions.json` } }), { ...reads, ...anywhere }],
   ["POST /api/imports/preview", "planner", upload({}), { ...reads, ...anywhere }],
   ["POST /api/imports", "planner", upload({})],
   ["POST /api/imports", "admin", upload({ publish: true })],

@@ -151,7 +151,8 @@ export async function withGrid(
     return { ...transform, name: `${transform.name}, by the grid ${name}`, apply, lacksDatumShift: () => false };
   }
   if (grids.length > 0 && (accuracy ?? Number.POSITIVE_INFINITY) >= LEAST_WORTH_A_WARNING) {
-    const files = grids.slice(-MOST_NAMED).map(({ file, region }) => (grids.length > 1 ? `${file} (${region})` : file));
+    const best = grids.filter((grid) => grid === grids.find(({ region }) => region === grid.region));
+    const files = best.slice(-MOST_NAMED).map(({ file, region }) => (best.length > 1 ? `${file} (${region})` : file));
     const error = accuracy ? `an accuracy of only about ${accuracy} m, and in places worse` : "errors of many metres";
     warn(
       `Without its grid, ${transform.name} is placed with ${error}. Put ${files.join(" or ")}, from cdn.proj.org, in grids/ in Zonebook's data folder.`,

@@ -55,7 +55,7 @@ export const esriJsonReader: Reader = {
       const crs = [set, ...found.holders].map(esriCrs).find(Boolean);
       const read = features.map((feature, index): FeatureWithCrs => {
         const { attributes, geometry, ...others } = isRecord(feature) ? feature : ({} as Properties);
-        const properties = isRecord(attributes) ? attributes : others;
+        const properties = [attributes, others.properties].find(isRecord) ?? others;
         return {
           ...tryFeature(`Feature ${index + 1}`, properties, () => fromEsriGeometry(geometry)),
           crs: esriCrs(geometry) ?? crs,

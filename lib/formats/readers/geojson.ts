@@ -5,6 +5,7 @@ import { legacyCrs } from "../legacy-crs";
 import { findNested, type Nested, titleAround } from "../nested-json";
 import { notePartial, pagingOf } from "../paging";
 import { GEOMETRY_TYPES } from "../positions";
+import { shapeKindOf } from "../shape-cell";
 import type { RawLayer, Reader, Source } from "../types";
 import { isRecord, textOf, unreadable } from "../values";
 
@@ -45,9 +46,13 @@ function placeCrs(owner: unknown): string | undefined {
 }
 
 function propertiesOf(feature: Properties): Properties {
-  const properties = isRecord(feature.properties)
-    ? feature.properties
-    : Object.fromEntries(Object.entries(feature).filter(([member]) => !OWN_MEMBERS.includes(member)));
+  const { properties: own } = feature;
+  // Other members stand in for missing properties, and one that holds a shape is never lost.
+  const others = Object.entries(feature).filter(
+    ([member, value]) => !OWN_MEMBERS.includes(member) && (!isRecord(own) || shapeKindOf(textOf(value))),
+  );
+  const properties =
+    isRecord(own) && others.length === 0 ? own : { ...Object.fromEntries(others), ...(isRecord(own) && own) };
   const hasId = feature.id !== undefined && feature.id !== null && !("id" in properties);
   return hasId ? { ...properties, id: feature.id } : properties;
 }

@@ -80,7 +80,7 @@ function worthOfPair(x: Axis, y: Axis, rows: number): number {
   );
 }
 
-function judgePairs(table: Table): (Verdict & { isEmpty: boolean }) | undefined {
+export function judgePairs(table: Table): (Verdict & { isEmpty: boolean }) | undefined {
   const axes = axesOf(table).slice(0, 40);
   const rows = Math.min(table.body.length, ROWS_TO_EXAMINE);
   const [best, ...others] = axes

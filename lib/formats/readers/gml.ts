@@ -23,7 +23,7 @@ export const gmlReader: Reader = {
       /^XML/.test(knownOtherKind(source) ?? "")
     );
   },
-  read(source, context) {
+  async read(source, context) {
     const text = source.text() ?? "";
     const { root, features, paging } = outlineGml(text);
     if (!root) throw unreadable(source.name, "is cut short: its GML ends in the middle. Download or export it again.");
@@ -39,6 +39,8 @@ export const gmlReader: Reader = {
     const starts = [root.start, ...dropped.map(({ end }) => end)];
     const kept = starts.map((start, at) => text.slice(start, dropped[at]?.start ?? root.end)).join("");
     const options = ["DOWNLOAD_SCHEMA=NO", "WRITE_GFS=NO", "FORCE_SRS_DETECTION=YES"];
-    return fileLayers({ name: source.name, driver: "GML", options }, { gml: kept }, context);
+    const layers = await fileLayers({ name: source.name, driver: "GML", options }, { gml: kept }, context);
+    if (layers.length > 0) return layers;
+    throw unreadable(source.name, "uses GML in a layout that cannot be read. Export it as GeoJSON or a GeoPackage.");
   },
 };

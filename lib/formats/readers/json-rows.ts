@@ -1,4 +1,5 @@
 import type { Properties } from "@/lib/geometry/types";
+import { Refusal } from "@/lib/refusal";
 import { DamagedLine } from "../json";
 import { findNested, type Nested } from "../nested-json";
 import { notePartial, pagingOf } from "../paging";
@@ -11,6 +12,7 @@ import { ROWS_TO_EXAMINE, type Row, type Table } from "./table-layout";
 
 /** Members in which portals wrap a record's own columns: Opendatasoft, Airtable, Elasticsearch, JSON:API. */
 const WRAPPERS = ["fields", "record", "attributes", "properties", "_source"];
+const MOST_COLUMNS = 5000;
 const LOCATING_MEMBER = /"(lat|latitude|y|coordinates|rings|paths)":|"(MULTI)?POLYGON ?\(/i;
 
 /** A record's columns. An object that holds a position or a shape is opened into columns such as `location.lat`. */
@@ -35,6 +37,8 @@ function fromRecords(records: unknown[]): Table {
     const values: unknown[] = [];
     for (const [heading, value] of isRecord(record) ? columnsOf(record) : []) {
       if (!places.has(heading)) places.set(heading, places.size);
+      if (places.size > MOST_COLUMNS)
+        throw new Refusal("too_large", `A table may have at most ${MOST_COLUMNS} columns.`);
       values[places.get(heading) as number] = value;
     }
     return rowOf(values, index);
@@ -60,14 +64,36 @@ function fromLists(lists: unknown[][], holder: Properties = {}): Table | undefin
   };
 }
 
+/** A list for each column, or an object by row number, as R and pandas write them. */
+function fromColumns(entries: [string, unknown][], most: number | undefined): Table | undefined {
+  const isColumn = (value: unknown): boolean =>
+    (Array.isArray(value) && !value.some((cell) => isRecord(cell) || Array.isArray(cell))) ||
+    (isRecord(value) && "0" in value);
+  if (!entries.every(([, value]) => isColumn(value))) return undefined;
+  const columns = entries.map(([, value]) => Object.values(value as object));
+  const [first = []] = columns;
+  if (columns.some(({ length }) => length !== first.length)) return undefined;
+  const body = first.slice(0, most).map((_, index) =>
+    rowOf(
+      columns.map((column) => column[index]),
+      index,
+    ),
+  );
+  return { headings: entries.map(([heading]) => heading), body };
+}
+
 /** The table that a value is, if any: a list of rows, or records under their ids. `most` limits the rows that are read. */
 function tableOf(value: unknown, holder: Properties | undefined, most?: number): Table | undefined {
   if (Array.isArray(value)) {
     if (value.some(isRecord)) return fromRecords(value.slice(0, most));
+    if (value.some((member) => typeof member === "string" && shapeKindOf(member)))
+      return fromRecords(value.slice(0, most).map((shape) => ({ shape })));
     return value.every(Array.isArray) ? fromLists(value.slice(0, most), holder) : undefined;
   }
   const entries = isRecord(value) ? Object.entries(value) : [];
-  if (entries.length < 2 || !entries.every(([, member]) => isRecord(member))) return undefined;
+  if (entries.length < 2) return undefined;
+  const byColumn = fromColumns(entries, most);
+  if (byColumn || !entries.every(([, member]) => isRecord(member))) return byColumn;
   const records = entries.slice(0, most).map(([key, member]) => ({ key, ...(member as Properties) }));
   const [first = [], second = []] = records.slice(0, 2).map(Object.keys);
   return first.filter((key) => second.includes(key)).length > first.length / 2 ? fromRecords(records) : undefined;
@@ -75,7 +101,7 @@ function tableOf(value: unknown, holder: Properties | undefined, most?: number):
 
 const hasGeometry = (table: Table | undefined): boolean => table !== undefined && judgeColumns(table) !== undefined;
 
-/** The lists of rows with shapes or coordinates in a document. Failing those, a lone record. */
+/** The lists of rows with shapes or coordinates in a document. Failing those, a lone record or list of positions. */
 function rowsIn(source: Source): Nested<unknown>[] {
   const lists = findNested(source.json(), (value, holder) => {
     // Rows beyond those examined may hold the first shape.
@@ -83,7 +109,8 @@ function rowsIn(source: Source): Nested<unknown>[] {
     return isTable ? value : undefined;
   });
   if (lists.length > 0) return lists;
-  const record = [source.json()].filter(isRecord);
+  const json = source.json();
+  const record = [isRecord(json) ? json : { coordinates: json }];
   return hasGeometry(fromRecords(record)) ? [{ value: record, holders: [], inList: false }] : [];
 }
 

@@ -91,6 +91,7 @@ describe("which columns hold the coordinates", () => {
     "Latitude,Longitude,lat,lon\n38.9012,-77.0512,38.9012,-77.0512",
     "population,colony,Ylat,Xlong\n4,2,38.9012,-77.0512",
     "名称,緯度,経度\nA,38.9012,-77.0512",
+    "lat,lon\n77.0512 W,38.9012 N",
     "lat,lon\n38:54:04.32N,77 03 04.32 W",
     "lat,lon\nN 38 54.072,W 77d 03m 04.32s",
     'name,Position (long/lat)\nA,"-77.0512, 38.9012"',

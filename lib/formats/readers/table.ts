@@ -1,12 +1,12 @@
 import type { Properties } from "@/lib/geometry/types";
 import { passedOver } from "../centres";
 import { type FeatureWithCrs, layerOf, layersByCrs, shapeFeature, tryFeature } from "../layers";
-import { isPositionList, resemblesShape, type ShapeKind, shapeKindOf } from "../shape-cell";
+import { isPositionList, resemblesShape, type ShapeKind, shapeKindOf, startsWithLatitude } from "../shape-cell";
 import type { ColumnChoice, Note, RawLayer, ReadContext, TableColumns } from "../types";
 import { excerpt, uniqueNamer, unreadable } from "../values";
 import { axesIn, axisOf } from "./axis-headings";
 import { coordinateIn, parseCoordinate, splitPosition } from "./coordinate-cell";
-import { type GeometryColumns, judgeColumns, shapeColumns, type Verdict } from "./geometry-columns";
+import { type GeometryColumns, judgeColumns, judgePairs, shapeColumns, type Verdict } from "./geometry-columns";
 import { indexesOf, ROWS_TO_EXAMINE, type Row, type Table } from "./table-layout";
 
 const cellsOf = ({ body }: Table, column: number): string[] => body.flatMap(({ cells }) => cells[column] || []);
@@ -33,12 +33,24 @@ export function noGeometryColumns(table: Table): string {
 function pointAt(x: string | undefined, y: string | undefined): unknown {
   if (!x && !y) return null;
   if (!x || !y) throw new Error("one of its two coordinates is missing");
-  const coordinates = [parseCoordinate(x), parseCoordinate(y)];
+  // Compass letters overrule the headings and the order.
+  const coordinates = (/[NS]/.test(x) && /[EW]/.test(y) ? [y, x] : [x, y]).map(parseCoordinate);
   if (coordinates.every((value) => value === 0)) throw new Error("its position is 0, 0, which stands for unknown");
   return { type: "Point", coordinates };
 }
 
-/** Which comes first in a column of positions: by their size, then by its heading, then by custom. */
+/** Whether a list of positions lies nearer to its row's centre when latitude is taken first. Undefined without a centre. */
+function isNearerSwapped(table: Table, column: number): boolean | undefined {
+  const { columns } = judgePairs(table) ?? {};
+  if (columns?.kind !== "pair") return undefined;
+  const row = table.body.find(
+    ({ cells }) => cells[columns.x] && cells[columns.y] && isPositionList(cells[column] ?? ""),
+  );
+  const [x, y] = [columns.x, columns.y].map((at) => coordinateIn(row?.cells[at] ?? ""));
+  return x === undefined || y === undefined ? undefined : startsWithLatitude(row?.cells[column] ?? "", [x, y]);
+}
+
+/** Which comes first in a column of positions: by their size, its heading, a centre beside it, or else by custom. */
 function isLatitudeFirst(table: Table, column: number): boolean {
   const heading = table.headings[column] ?? "";
   const cells = cellsOf(table, column).slice(0, ROWS_TO_EXAMINE);
@@ -50,6 +62,8 @@ function isLatitudeFirst(table: Table, column: number): boolean {
   );
   if (firstIsBeyond !== secondIsBeyond) return Boolean(secondIsBeyond);
   if (second) return first?.axis === "y";
+  const byCentre = isNearerSwapped(table, column);
+  if (byCentre !== undefined) return byCentre;
   // JSON lists follow GeoJSON, apart from Opendatasoft's.
   const isList = cells.some((cell) => cell.startsWith("[") || isPositionList(cell));
   return /geo.?point/i.test(heading) || !(isList || firstIsBeyond);
@@ -84,8 +98,7 @@ function rowReader(table: Table, geometry: GeometryColumns, info: (message: stri
         if (!cell) return null;
         const [first, second] = splitPosition(cell) ?? [];
         if (!first) throw new Error(`“${excerpt(cell)}” is not a latitude and longitude`);
-        const startsNorth = /[NS]/i.test(first) || (latitudeFirst && !/[EW]/i.test(first));
-        return startsNorth ? pointAt(second, first) : pointAt(first, second);
+        return latitudeFirst ? pointAt(second, first) : pointAt(first, second);
       });
   }
   const latitudeFirst = geometry.columns.filter(

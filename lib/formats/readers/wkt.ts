@@ -1,3 +1,4 @@
+import { hexWkbKind } from "../hex-wkb";
 import { layersByCrs, shapeFeature } from "../layers";
 import type { Reader } from "../types";
 import { WKT_OPENING } from "../wkt";
@@ -7,7 +8,10 @@ const unquoted = (line: string): string => line.replace(/^\s*"|"\s*$/g, "");
 export const wktReader: Reader = {
   format: "wkt",
   label: "WKT",
-  recognises: (source) => WKT_OPENING.test(unquoted(source.text()?.slice(0, 2000) ?? "")),
+  recognises(source) {
+    const opening = unquoted(source.text()?.slice(0, 2000) ?? "");
+    return WKT_OPENING.test(opening) || (hexWkbKind(opening) !== undefined && !/[,;\t|]/.test(opening));
+  },
   read(source) {
     // A geometry may run over many lines; a keyword starts the next one, except inside a collection.
     const entries: { line: number; text: string; inCollection: boolean; open: number }[] = [];
@@ -16,7 +20,7 @@ export const wktReader: Reader = {
       if (!line.trim()) continue;
       const last = entries.at(-1);
       const open = line.split("(").length - line.split(")").length;
-      const unfinished = last && (last.open > 0 || !/\)|EMPTY/i.test(last.text));
+      const unfinished = last && (last.open > 0 || !/\)|EMPTY/i.test(last.text)) && !hexWkbKind(last.text);
       if (last && unfinished && (last.inCollection || !/^\s*[a-z]{4}/i.test(line))) {
         last.text += ` ${line}`;
         last.open += open;

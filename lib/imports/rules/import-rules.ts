@@ -196,7 +196,15 @@ export async function importRules(
   if (!dryRun && (isNews || (checked && (checked.candidates.length > 0 || drafts.some(Boolean))))) {
     options.onProgress?.({ message: "Saving" });
     await app.db.write(actor, async (write) => {
-      const made = await insertDrafts(write, actor, steps, known, zoneChoices, titleOf(files));
+      // Rules have no later editions to check for, so their address is not remembered.
+      const made = await insertDrafts(
+        write,
+        actor,
+        steps,
+        known,
+        { ...zoneChoices, address: undefined },
+        titleOf(files),
+      );
       const inserted = await insertSets(write, actor, isNews ? sets : [], jurisdiction);
       if (isNews) sets = inserted;
       for (const [place, { policy, twin }] of policySteps.entries()) {

@@ -4,10 +4,12 @@ import { orNotFound } from "@/app/_routing/or-not-found";
 import { titleOf } from "@/app/_routing/page-title";
 import { staffPage } from "@/app/_routing/session";
 import { DraftEditor } from "@/components/editor/draft-editor";
+import { ZoneSource } from "@/components/import/zone-source";
 import { ZoneRules } from "@/components/policies/public/zone-rules";
 import { ZoneRecord } from "@/components/zones/record/zone-record";
 import { readLineage } from "@/lib/geographies/lineage";
 import { readWithoutShape } from "@/lib/geographies/read";
+import { addressOfZone } from "@/lib/imports/address/remembered";
 import { policiesOfZone } from "@/lib/policies/read";
 
 interface Props {
@@ -29,9 +31,11 @@ export default async function GeographyPage({ params }: Props): Promise<ReactNod
   if (record.stage !== "published") return <DraftEditor key={record.id} id={record.id} />;
   const { outline, findings, ...zone } = record;
   const lineage = await readLineage(app, actor, zone.id);
+  const source = await addressOfZone(app, actor, zone);
   return (
     <ZoneRecord key={zone.id} zone={zone} outline={outline} findings={findings} lineage={lineage} now={app.now()}>
       <ZoneRules zone={zone} items={await policiesOfZone(app, actor, zone.id)} forStaff />
+      {source && (zone.status === "live" || zone.status === "scheduled") && <ZoneSource {...source} />}
     </ZoneRecord>
   );
 }
