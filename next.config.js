@@ -9,6 +9,7 @@ const config = {
     { source: "/Jurisdictions/:path*", destination: "/jurisdictions/:path*" },
     { source: "/Jurisdictions.json", destination: "/jurisdictions.json" },
   ],
+  redirects: async () => [{ source: "/admin/settings/providers", destination: "/admin/providers", permanent: false }],
   // proxy.ts adds the content security policy to pages.
   headers: async () => [
     {

@@ -22,5 +22,5 @@ export async function proxy(request: NextRequest): Promise<NextResponse> {
 
 // Pages only: Next buffers, and cuts at 10 MB, the body of every request that passes through here.
 export const config = {
-  matcher: "/((?!(?:api|_next|mds|geographies|[jJ]urisdictions|policies|policy)(?:/|$)|[^/]*\\.json$).*)",
+  matcher: "/((?!(?:api|_next|mds|geographies|[jJ]urisdictions|notices|policies|policy)(?:/|$)|[^/]*\\.json$).*)",
 };

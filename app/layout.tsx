@@ -1,3 +1,4 @@
+import { publiclyNamedProviders } from "@/lib/providers/public-names";
 import "@fontsource-variable/inter";
 import "@mantine/core/styles.css";
 import "@mantine/notifications/styles.css";
@@ -27,7 +28,9 @@ export async function generateMetadata(): Promise<Metadata> {
 export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const app = await runningApp();
   // The boundary is only a backdrop, and the public map should outlast an outage of the database.
-  const agency = { ...(await currentSettings(app)), boundary: await boundaryOutline(app).catch(() => null) };
+  const boundary = await boundaryOutline(app).catch(() => null);
+  const providers = await publiclyNamedProviders(app).catch(() => []);
+  const agency = { ...(await currentSettings(app)), boundary, providers };
   // Someone who never moved the map at set-up should not start from the whole world each time.
   const home = agency.homeView.zoom < LEAST_ZOOM ? boundsOf(agency.boundary) : null;
   return (

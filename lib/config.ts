@@ -11,6 +11,7 @@ import { badField, parseOrRefuse } from "@/lib/refusal";
 
 const PORT_RULE = "must be a whole number from 0 to 65535";
 const DEFAULT_DATA_DIR = "./data";
+const SENDER = /^(?:([^<>\r\n]*)<([^\s<>@]+@[^\s<>@]+)>|([^\s<>@]+@[^\s<>@]+))$/;
 const LEAST_SECRET_LENGTH = 32;
 
 function isProxyList(list: string[]): boolean {
@@ -42,6 +43,22 @@ const environmentSchema = z.object({
   ZONEBOOK_OUTBOUND_ALLOW: listSchema
     .refine((list) => list.every(isAllowEntry), "must list hosts or subnets, such as gis.example.gov,10.0.0.0/8")
     .default([]),
+  ZONEBOOK_SMTP_URL: z
+    .url({
+      protocol: /^smtps?$/,
+      hostname: /./,
+      error: "must be an address such as smtp://name:password@mail.example.gov:587",
+    })
+    .optional(),
+  ZONEBOOK_MAIL_FROM: z
+    .string()
+    .trim()
+    .regex(SENDER, "must be an address such as zones@example.gov, or City Zones <zones@example.gov>")
+    .transform((text) => {
+      const [, name = "", enclosed, bare] = SENDER.exec(text) ?? [];
+      return { name: name.trim().replace(/^"(.*)"$/, "$1"), address: enclosed ?? bare ?? "" };
+    })
+    .optional(),
   ZONEBOOK_LOG: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(", ")}`).default("info"),
   ZONEBOOK_OIDC_ISSUER: z
     .url({ protocol: /^https?$/, error: "must be an address such as https://accounts.google.com" })
@@ -67,6 +84,12 @@ export interface SsoConfig {
   trustEmail: boolean;
 }
 
+export interface MailConfig {
+  /** It may hold a password. */
+  url: string;
+  from: { name: string; address: string };
+}
+
 export interface Config {
   dataDir: string;
   database: DatabaseTarget;
@@ -78,6 +101,7 @@ export interface Config {
   /** The origin that people reach the server at, where it was stated. */
   publicUrl: string | undefined;
   sso: SsoConfig | undefined;
+  mail: MailConfig | undefined;
   /** The addresses and subnets whose X-Forwarded-For is believed. */
   trustedProxies: string[];
   outbound: OutboundConfig;
@@ -90,6 +114,7 @@ export function loadConfig(environment: Environment): Config {
   const settings = parseOrRefuse(environmentSchema, given);
   const dataDir = path.resolve(/* turbopackIgnore: true */ settings.ZONEBOOK_DATA_DIR);
   const sso = ssoConfig(settings);
+  const mail = mailConfig(settings);
   try {
     mkdirSync(dataDir, { recursive: true, mode: 0o700 });
     return {
@@ -101,6 +126,7 @@ export function loadConfig(environment: Environment): Config {
       host: settings.HOST,
       publicUrl: settings.ZONEBOOK_URL,
       sso,
+      mail,
       trustedProxies: settings.ZONEBOOK_TRUSTED_PROXIES,
       outbound: { allowed: settings.ZONEBOOK_OUTBOUND_ALLOW, proxy: proxyConfig(given) },
       logLevel: settings.ZONEBOOK_LOG,
@@ -120,6 +146,13 @@ export function originOf(config: Config): string {
   if (config.publicUrl) return config.publicUrl;
   const host = ["0.0.0.0", "::"].includes(config.host) ? "localhost" : config.host;
   return `http://${host.includes(":") ? `[${host}]` : host}:${config.port}`;
+}
+
+function mailConfig(settings: z.infer<typeof environmentSchema>): MailConfig | undefined {
+  const { ZONEBOOK_SMTP_URL: url, ZONEBOOK_MAIL_FROM: from } = settings;
+  if (!url) return undefined;
+  if (!from) throw badField("ZONEBOOK_MAIL_FROM", "is required for mail");
+  return { url, from };
 }
 
 function ssoConfig(settings: z.infer<typeof environmentSchema>): SsoConfig | undefined {

@@ -11,7 +11,7 @@ const LAYERS = {
   lib: [
     "cli server worker running-app",
     "feeds backup sample openapi",
-    "notices providers imports activity",
+    "providers imports notices activity",
     "changes",
     "policies jurisdictions",
     "sets geographies",

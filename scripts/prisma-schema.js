@@ -11,7 +11,9 @@ export const ENGINES = /** @type {const} */ (["sqlite", "postgresql"]);
 export function schemaFor(engine) {
   const models = readFileSync(path.join(import.meta.dirname, "../prisma/models.prisma"), "utf8");
   return `datasource db {
-  provider = "${engine}"
+  provider     = "${engine}"
+  // No foreign keys, because a restore fills the tables in the order of their names.
+  relationMode = "prisma"
 }
 
 generator client {

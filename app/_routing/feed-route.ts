@@ -9,8 +9,9 @@ export async function feedResponse(request: Request): Promise<Response | undefin
   if (!feed) return undefined;
   // Next compresses a route handler's response itself, even one that is compressed already.
   const header = (name: string): string | null => (name === "accept-encoding" ? null : request.headers.get(name));
-  const { status, headers, pieces } = await answerFeed(await runningApp(), feed, { pathname, query, header });
-  const hasBody = status !== 304 && request.method !== "HEAD";
+  const isHead = request.method === "HEAD";
+  const { status, headers, pieces } = await answerFeed(await runningApp(), feed, { pathname, query, header, isHead });
+  const hasBody = status !== 304 && !isHead;
   return new Response(hasBody ? (Readable.toWeb(Readable.from(pieces)) as ReadableStream) : null, { status, headers });
 }
 

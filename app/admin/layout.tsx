@@ -1,10 +1,11 @@
 import type { ReactNode } from "react";
 import { staffPage } from "@/app/_routing/session";
 import { StaffShell } from "@/components/shell/staff-shell";
-import { HomeArea } from "@/components/ui/agency";
+import { AllProviders, HomeArea } from "@/components/ui/agency";
 import { findBoundary } from "@/lib/geographies/boundary";
 import { findAheadOfClock } from "@/lib/ledger/ahead-of-clock";
 import { countWaiting } from "@/lib/lifecycle/count-waiting";
+import { currentSettings } from "@/lib/settings/read";
 
 export default async function StaffLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const { app, actor } = await staffPage();
@@ -13,7 +14,9 @@ export default async function StaffLayout({ children }: { children: ReactNode })
   const aheadOfClock = actor.role === "admin" ? await findAheadOfClock(app) : undefined;
   return (
     <StaffShell account={actor} waiting={await countWaiting(app, actor)} aheadOfClock={aheadOfClock}>
-      <HomeArea bounds={own?.bounds ?? null}>{children}</HomeArea>
+      <AllProviders providers={(await currentSettings(app)).providers}>
+        <HomeArea bounds={own?.bounds ?? null}>{children}</HomeArea>
+      </AllProviders>
     </StaffShell>
   );
 }

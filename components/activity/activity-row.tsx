@@ -4,12 +4,13 @@ import { Table, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { TextLink } from "@/components/ui/links";
-import { zonePath } from "@/components/ui/paths";
+import { providerPath, zonePath } from "@/components/ui/paths";
 import { type ActivityEvent, actionWords, detailWords, subjectWords } from "@/lib/activity/words";
 import { formatDateTime } from "@/lib/words/dates";
 
 const PATHS: Record<string, (id: string) => string> = {
   geography: zonePath,
+  provider: providerPath,
   policy: (id) => `/admin/policies/${id}`,
   jurisdiction: (id) => `/admin/jurisdictions?id=${id}`,
 };
@@ -23,7 +24,8 @@ interface ActivityRowProps {
 
 export function ActivityRow({ event, isGone, jurisdictionName }: ActivityRowProps): ReactNode {
   const { timeZone, providers } = useAgency();
-  const path = !isGone && PATHS[event.subjectKind]?.(event.subjectId);
+  const isRemoved = event.subjectKind === "provider" && !providers.some(({ id }) => id === event.subjectId);
+  const path = !isGone && !isRemoved && PATHS[event.subjectKind]?.(event.subjectId);
   const { providerId, reissueOf, ...detail } = event.detail;
   const provider = providers.find(({ id }) => id === providerId)?.name ?? providerId ?? null;
   const about = [

@@ -15,9 +15,11 @@ import { Page, Section } from "@/components/ui/page";
 import { useAction } from "@/components/ui/use-api";
 import type { Person } from "@/lib/access/people/person";
 import { LEAST_PASSWORD_LENGTH } from "@/lib/access/person-input";
+import type { MailChoices } from "@/lib/notices/mail-choices";
+import { MailChoicesSection } from "./mail-choices";
 import { ROLE_WORDS } from "./role-words";
 
-export function AccountScreen({ person }: { person: Person }): ReactNode {
+export function AccountScreen({ person, mail }: { person: Person; mail: MailChoices | null }): ReactNode {
   const jurisdictions = useJurisdictions();
   const action = useAction();
   const form = useForm({ initialValues: { current: "", password: "" } });
@@ -42,6 +44,7 @@ export function AccountScreen({ person }: { person: Person }): ReactNode {
           {person.jurisdictions && <Fact label="Works in">{reachWords(jurisdictions, person.jurisdictions)}</Fact>}
         </Facts>
       </Section>
+      {mail && <MailChoicesSection initial={mail} />}
       <Section title="Password" description={person.hasPassword && "Changing it signs you out everywhere else."}>
         {person.hasPassword ? (
           <form method="post" onSubmit={submit} noValidate>

@@ -17,6 +17,7 @@ import { notifyFailed } from "@/components/ui/notify";
 import { Page } from "@/components/ui/page";
 import { SecretDialog } from "@/components/ui/secret-dialog";
 import { TableCard } from "@/components/ui/table-card";
+import { TryButton } from "@/components/ui/try-button";
 import { useUrlState } from "@/components/ui/url-state";
 import { useApi } from "@/components/ui/use-api";
 import type { PersonalLink } from "@/lib/access/people/invite";
@@ -150,10 +151,22 @@ export function PeopleScreen(): ReactNode {
           title={`Send this link to ${link.person.name}`}
           label="link"
           secret={link.url}
+          closeLabel={link.canBeMailed ? "Done" : undefined}
           onClose={() => setLink(null)}
         >
-          Zonebook sends no email, so pass it to {link.person.email} yourself. Whoever opens it can sign in as them. It
-          works once, until {formatDateTime(link.expiresAt, timeZone)}, and is not shown again.
+          {!link.canBeMailed && `Mail is not set up here, so pass it to ${link.person.email} yourself. `}
+          Whoever opens it can sign in as them. It works once, until {formatDateTime(link.expiresAt, timeZone)}, and is
+          not shown again.
+          {link.canBeMailed && (
+            <TryButton
+              mt="md"
+              path={`/api/people/${link.person.id}/link/mail`}
+              body={{ secret: new URL(link.url).searchParams.get("token") }}
+              done="It is on its way."
+            >
+              Mail it to {link.person.email}
+            </TryButton>
+          )}
         </SecretDialog>
       )}
     </Page>

@@ -15,6 +15,7 @@ import type { Bounds } from "@/lib/geometry/types";
 import { formatPlace } from "@/lib/words/units";
 import { HomeViewField } from "./home-view-field";
 import { CurrencyField, TimeZoneField, UnitsField } from "./locale-fields";
+import { NoticePeriodField } from "./notice-period-field";
 import { SettingsForm } from "./settings-form";
 
 /** The lists of time zones and currencies are the browser's, so the form waits for it. */
@@ -42,8 +43,9 @@ function AgencyForm(): ReactNode {
     requireSecondPerson,
     pollSeconds,
     replacedPolicyDays,
+    noticePeriod,
   } = useAgency();
-  const publishing = { requireSecondPerson, pollSeconds, replacedPolicyDays };
+  const publishing = { requireSecondPerson, pollSeconds, replacedPolicyDays, noticePeriod };
   const form = useForm({
     initialValues: { agencyName, timeZone, units, currency, homeView, boundaryId, ...publishing },
   });
@@ -109,6 +111,10 @@ function AgencyForm(): ReactNode {
           label="Require a second person to publish"
           description="Nobody can publish a draft that they worked on. This takes two people, at least one an admin."
           {...form.getInputProps("requireSecondPerson", { type: "checkbox" })}
+        />
+        <NoticePeriodField
+          value={form.values.noticePeriod}
+          onChange={(value) => form.setFieldValue("noticePeriod", value)}
         />
         <NumberInput
           label="Ask providers to poll every"

@@ -4,10 +4,11 @@ import { Avatar, Box, Menu, Text, UnstyledButton } from "@mantine/core";
 import { IconLogout, IconUserCircle, IconWorld } from "@tabler/icons-react";
 import Link from "next/link";
 import { signOut } from "next-auth/react";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect } from "react";
 import { type Account, AccountProvider } from "@/components/ui/account";
 import { LinkButton } from "@/components/ui/links";
 import { notifyFailed } from "@/components/ui/notify";
+import { useApi } from "@/components/ui/use-api";
 import type { AheadOfClock } from "@/lib/ledger/ahead-of-clock";
 import { ClockNotice } from "./clock-notice";
 import { Shell } from "./shell";
@@ -27,15 +28,17 @@ const ADMINS_PAGES = [
 ];
 
 export function StaffShell({ account, waiting, aheadOfClock, children }: StaffShellProps): ReactNode {
+  const count = useWaitingCount(waiting);
   return (
     <AccountProvider account={account}>
       <Shell
         destinations={[
           { href: "/admin", label: "Zones", subPages: "/admin/geographies/" },
           { href: "/admin/import", label: "Import" },
-          { href: "/admin/review", label: "Review", count: waiting },
+          { href: "/admin/review", label: "Review", count },
           { href: "/admin/policies", label: "Policies" },
           { href: "/admin/calendar", label: "Calendar" },
+          { href: "/admin/providers", label: "Providers" },
           { href: "/admin/jurisdictions", label: "Jurisdictions" },
           ...(account.role === "admin" ? ADMINS_PAGES : []),
         ]}
@@ -52,6 +55,16 @@ export function StaffShell({ account, waiting, aheadOfClock, children }: StaffSh
       </Shell>
     </AccountProvider>
   );
+}
+
+/** Follows what others submit and publish. `rendered` changes when this person's own action refreshes the page. */
+function useWaitingCount(rendered: number): number {
+  const options = { refreshInterval: 10_000, revalidateOnMount: false };
+  const { data, mutate } = useApi<{ waiting: number }>("/api/review/count", options);
+  useEffect(() => {
+    mutate({ waiting: rendered }, { revalidate: false });
+  }, [rendered, mutate]);
+  return data?.waiting ?? rendered;
 }
 
 async function leave(): Promise<void> {

@@ -60,8 +60,8 @@ export function TokenDialog({
         label="Provider"
         description={
           providers.length > 0
-            ? "A provider's token also reads the private policies that name it."
-            : "Add providers in the settings to give one a token of its own."
+            ? "A provider's token also reads its private policies and notices, and shows you what it has fetched."
+            : "Add a provider under Providers to give it a token of its own."
         }
         data={[
           { value: "", label: "None: for the agency's own systems" },

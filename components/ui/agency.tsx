@@ -29,6 +29,13 @@ export function HomeArea({ bounds, children }: { bounds: Bounds | null; children
   return <AgencyContext value={moved}>{children}</AgencyContext>;
 }
 
+/** Staff pages know every provider. Other pages know only those that a public policy names. */
+export function AllProviders({ providers, children }: Pick<Agency, "providers"> & { children: ReactNode }): ReactNode {
+  const agency = useAgency();
+  const whole = useMemo(() => ({ ...agency, providers }), [agency, providers]);
+  return <AgencyContext value={whole}>{children}</AgencyContext>;
+}
+
 /** After changing the settings, `router.refresh()` brings this up to date. */
 export function useAgency(): Agency {
   const agency = useContext(AgencyContext);

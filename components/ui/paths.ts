@@ -8,3 +8,5 @@ export const BACK_TO_POLICIES = { href: POLICIES_PATH, label: "Policies" };
 export const policyPath = (id: string): string => `${POLICIES_PATH}/${id}`;
 export const duplicatePath = (id: string): string => `${POLICIES_PATH}/new?copy=${id}`;
 export const publicPolicyPath = (id: string): string => `/rules/${id}`;
+
+export const providerPath = (id: string): string => `/admin/providers/${id}`;

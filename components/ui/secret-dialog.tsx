@@ -9,12 +9,20 @@ interface SecretDialogProps {
   /** Names it: "link". */
   label: string;
   secret: string;
+  closeLabel?: string;
   onClose: () => void;
   children: ReactNode;
 }
 
 /** Something that is shown once. No stray click or key closes it. */
-export function SecretDialog({ title, label, secret, onClose, children }: SecretDialogProps): ReactNode {
+export function SecretDialog({
+  title,
+  label,
+  secret,
+  closeLabel = "I have copied it",
+  onClose,
+  children,
+}: SecretDialogProps): ReactNode {
   return (
     <Modal
       opened
@@ -29,7 +37,7 @@ export function SecretDialog({ title, label, secret, onClose, children }: Secret
         <div>{children}</div>
         <Copyable value={secret} label={label} />
         <Button ml="auto" onClick={onClose}>
-          I have copied it
+          {closeLabel}
         </Button>
       </Stack>
     </Modal>

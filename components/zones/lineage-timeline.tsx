@@ -19,6 +19,7 @@ const EVENT_WORDS: Record<string, string> = {
   update: "edited it",
   "update-metadata": "changed its metadata",
   submit: "submitted it for review",
+  "declare-emergency": "declared it an emergency",
   "send-back": "sent it back",
   publish: "published it",
   adopt: "adopted it from another system",

@@ -37,7 +37,7 @@ export function findLink(
   tables: Tables,
   secret: string,
   now: number,
-): Promise<{ purpose: string; userId: string | null } | null> {
+): Promise<{ purpose: string; userId: string | null; expiresAt: number } | null> {
   return tables.oneTimeLink.findFirst({
     where: { secretHash: sha256(secret), expiresAt: { gt: now }, NOT: postdatedLinks(now) },
   });

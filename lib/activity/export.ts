@@ -1,7 +1,7 @@
 import { DateTime } from "luxon";
-import Papa from "papaparse";
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
+import { BYTE_ORDER_MARK, spreadsheetRows } from "@/lib/formats/spreadsheet-rows";
 import { readSettings } from "@/lib/settings/read";
 import { scanActivity } from "./read";
 import { type ActivityEvent, detailWords } from "./words";
@@ -24,11 +24,10 @@ export function exportActivity(app: App, actor: Actor, query: URLSearchParams): 
   const pages = scanActivity(app, actor, query);
   return (async function* () {
     const { timeZone } = await readSettings(app.db.read);
-    // Without the byte order mark Excel misreads UTF-8.
-    yield Buffer.from(`\uFEFF${Object.keys(COLUMNS).join(",")}\r\n`);
+    yield Buffer.from(BYTE_ORDER_MARK + spreadsheetRows([Object.keys(COLUMNS)]));
     for await (const events of pages) {
       const rows = events.map((event) => Object.values(COLUMNS).map((cell) => cell(event, timeZone)));
-      if (rows.length > 0) yield Buffer.from(`${Papa.unparse(rows, { escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })}\r\n`);
+      if (rows.length > 0) yield Buffer.from(spreadsheetRows(rows));
     }
   })();
 }

@@ -5,6 +5,7 @@ import { appliedMigrations, applyMigrations, pendingOf, readMigrations } from "@
 import { openSession } from "@/lib/db/open-session";
 import { quote, type Session } from "@/lib/db/session";
 import { secretCheckOf } from "@/lib/hash";
+import { NOT_SENT } from "@/lib/notices/queue";
 import { Refusal } from "@/lib/refusal";
 import { readArchive } from "./archive";
 import { dataTables, type Tally } from "./back-up";
@@ -54,6 +55,11 @@ export async function restore(
 
     const tally = await loadTables(session, entries);
     await applyMigrations(session, later, now);
+    // What was on its way when the backup was taken has most likely arrived since.
+    await session.run(`UPDATE "Outbox" SET "restored" = TRUE`);
+    await session.query(`UPDATE "Delivery" SET "state" = 'failed', "problem" = ? WHERE "state" = 'pending'`, [
+      NOT_SENT.problem,
+    ]);
     const archivedCheck = (await session.query(`SELECT "secretCheck" FROM "Head"`))[0]?.[0];
     await session.run(`UPDATE "Head" SET "secretCheck" = NULL`);
     await session.run("COMMIT");

@@ -7,7 +7,7 @@ import { log } from "@/lib/log";
 import { Body } from "./body";
 import { HeadWatch } from "./head-watch";
 import type { FeedPlan } from "./plan";
-import { lastModifiedOf } from "./plan";
+import { type Holdings, lastModifiedOf } from "./plan";
 
 const MB = 2 ** 20;
 export const CACHE_BYTES = { major: 200 * MB, minor: 32 * MB };
@@ -19,6 +19,7 @@ export interface BuiltFeed {
   lastModified: number;
   headers: Record<string, string> | undefined;
   expiresAt: number | undefined;
+  holds: Holdings | undefined;
 }
 
 interface Loaded<Value> {
@@ -71,11 +72,11 @@ export class Cache {
     const store = plan.minor ? this.minor : this.major;
     return this.obtain(store, `response ${plan.key}`, plan.topics, head, async (now) => {
       const began = performance.now();
-      const { texts, changeTimes, expiresAt, headers } = await plan.build(now);
+      const { texts, changeTimes, expiresAt, headers, holds } = await plan.build(now);
       const body = await Body.of(texts);
       if (!plan.minor)
         log.info({ key: plan.key, bytes: body.bytes, ms: Math.round(performance.now() - began) }, "built");
-      return { value: { body, lastModified: lastModifiedOf(changeTimes), headers, expiresAt }, expiresAt };
+      return { value: { body, lastModified: lastModifiedOf(changeTimes), headers, expiresAt, holds }, expiresAt };
     });
   }
 

@@ -1,5 +1,12 @@
 import type { Topic } from "@/lib/db/write";
 
+/** The records that a body gives in full. */
+export interface Holdings {
+  kind: "policy" | "geography" | "jurisdiction";
+  /** Left out where it tells of every one that is published. */
+  ids?: string[];
+}
+
 export interface FeedContent {
   /** The body, in pieces of any size. */
   texts: Iterable<string> | AsyncIterable<string>;
@@ -8,6 +15,8 @@ export interface FeedContent {
   /** When the clock next changes it. */
   expiresAt?: number;
   headers?: Record<string, string>;
+  /** For knowing what a provider has fetched. */
+  holds?: Holdings;
 }
 
 export interface FeedPlan {

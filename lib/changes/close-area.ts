@@ -15,6 +15,7 @@ import { MODES, nameSchema, timestampSchema, toMdsText } from "@/lib/mds/values"
 import { insertPolicy } from "@/lib/policies/create";
 import type { DraftTiming } from "@/lib/policies/draft";
 import { datesSchema } from "@/lib/policies/draft-input";
+import { declareEmergency } from "@/lib/policies/emergency";
 import { badField, parseOrRefuse } from "@/lib/refusal";
 import type { Wish } from "@/lib/timeline/wishes";
 import { commitDrafts } from "./drafts";
@@ -139,10 +140,12 @@ export async function closeArea(app: App, actor: Actor, given: unknown): Promise
   return app.db.write(actor, async (write) => {
     const zone = await insertDraft(write, actor, prepared);
     const draft = await insertPolicy(write, actor, policy, jurisdiction, timing);
+    const isEmergency = start === undefined;
+    if (isEmergency) declareEmergency(write, draft);
     const published = await mayPublishOwnWork(write.tx, actor, "policy");
     if (published) {
       const zones = { drafts: [{ ...zone, shape }], geometry };
-      await commitDrafts(write, actor, { zones, policies: [draft], acknowledged });
+      await commitDrafts(write, actor, { zones, policies: [draft], acknowledged, isEmergency });
     } else await handOver(write, "policy", draft, start ? note : `${URGENT} ${note}`.trim());
     return { id: draft.id, published };
   });

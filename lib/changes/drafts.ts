@@ -3,6 +3,7 @@ import type { Write } from "@/lib/db/write";
 import { checkDatesAndPredecessors } from "@/lib/geographies/check";
 import { effectiveDateAt } from "@/lib/geographies/check-dates";
 import { type Publication, storePublishedZone } from "@/lib/geographies/publication";
+import type { Finding } from "@/lib/geometry/types";
 import { type LightRow, lightRows } from "@/lib/lifecycle/geography-columns";
 import { requireDrafts } from "@/lib/lifecycle/guards";
 import { type Checked, describeFinding, requirePublishable } from "@/lib/lifecycle/publishable";
@@ -13,6 +14,7 @@ import type { Overlap } from "@/lib/policies/overlaps";
 import { permitZones } from "@/lib/policies/zones";
 import { Refusal } from "@/lib/refusal";
 import type { Plan, PolicyDraftWish } from "@/lib/timeline/wishes";
+import { checkNotice } from "./check-notice";
 import { checkPolicies, problemsOf, wishOfDraft } from "./check-policies";
 import type { Following } from "./following";
 import { planFor, type Snapshot, snapshotForWrite } from "./planning";
@@ -26,6 +28,8 @@ export interface Drafts {
   follow?: Following;
   /** The MDS API takes ids as they are written. The screens mean the zone, whichever version is in force. */
   literal?: boolean;
+  /** Declared in this same write, where the audit trail does not show it yet. */
+  isEmergency?: boolean;
 }
 
 export interface CheckedDrafts {
@@ -56,10 +60,14 @@ export async function checkDrafts(snapshot: Snapshot, actor: Actor, drafts: Draf
     { action: "publish", zones: zoneWishes, policies: policyWishes, literal },
     follow,
   );
+  const ofPolicies = policies.length > 0 ? await checkPolicies(snapshot, actor, policies, plan, overlaps) : [];
+  const policyIds = policies.map(({ id }) => id);
+  const ofNotice = drafts.isEmergency ? undefined : await checkNotice(snapshot, plan, policyIds);
+  const withNotice = ({ id, findings }: Checked): Finding[] => [...findings, ...(ofNotice?.get(id) ?? [])];
   return {
     plan,
-    zones: ofZones.map((zone) => ({ ...zone, findings: [...problemsOf(plan, zone.id), ...zone.findings] })),
-    policies: policies.length > 0 ? await checkPolicies(snapshot, actor, policies, plan, overlaps) : [],
+    zones: ofZones.map((zone) => ({ ...zone, findings: [...problemsOf(plan, zone.id), ...withNotice(zone)] })),
+    policies: ofPolicies.map((policy) => ({ ...policy, findings: withNotice(policy) })),
   };
 }
 

@@ -28,12 +28,14 @@ async function snapshotOf(
   policyCatalog: PolicyCatalog,
 ): Promise<Snapshot> {
   const boundaryOf = await boundaryFinder(tx, catalog, now);
+  const { timeZone, noticePeriod } = await readSettings(tx);
   const record: PublicRecord = {
     policies: policyCatalog,
     zones: graphOf(catalog),
     sets: await readSets(tx),
     revisions: await readRevisions(tx),
-    timeZone: (await readSettings(tx)).timeZone,
+    timeZone,
+    noticePeriod,
     areaOf: (key) => boundaryOf(key)?.area,
   };
   return { tx, now, catalog, policyCatalog, record };

@@ -13,6 +13,7 @@ import { serveCommand } from "./serve";
 import { tokenCommand } from "./token";
 import { userCommand } from "./user";
 import { verifyCommand } from "./verify";
+import { webhookCommand } from "./webhook";
 
 const COMMANDS = [
   serveCommand,
@@ -21,6 +22,7 @@ const COMMANDS = [
   exportCommand,
   userCommand,
   tokenCommand,
+  webhookCommand,
   backupCommand,
   restoreCommand,
   verifyCommand,

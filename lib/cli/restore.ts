@@ -23,6 +23,9 @@ async function restoreFile(file: string): Promise<void> {
   const restoring = restore(config, packagePath("prisma/migrations"), source, Date.now());
   const { createdAt, tally, secretDiffers } = await restoring.finally(() => source.destroy());
   console.error(`Restored the backup of ${new Date(createdAt).toISOString()}: ${describeTally(tally)}.`);
+  if (secretDiffers && tally.Webhook) {
+    console.error("Its webhooks work only with the old ZONEBOOK_SECRET. Set that, or add them again.");
+  }
   if (secretDiffers && tally.Token) {
     console.error(
       "Its API tokens work only with the secret that signed them, which no archive holds. " +

@@ -6,6 +6,7 @@ import { loadConfig, originOf } from "@/lib/config";
 import { keepBuildingAhead } from "@/lib/feeds/build-ahead";
 import { LIMITS } from "@/lib/limits";
 import { log } from "@/lib/log";
+import { keepSending } from "@/lib/notices/sender";
 import { packagePath } from "@/lib/package-root";
 import { Refusal } from "@/lib/refusal";
 import { setRunningApp } from "@/lib/running-app";
@@ -65,9 +66,12 @@ async function serve(options: { port?: string; host?: string }): Promise<void> {
   const stop = stopSignal();
   const stopWatchingClock = await watchClock(app);
   const stopBuildingAhead = keepBuildingAhead(app);
+  let stopSending: (() => Promise<void>) | undefined;
   try {
     await recordSecret(app);
     config.port = await listen(server, config.host, config.port);
+    // Only now, because the links in a notice may hold the port.
+    stopSending = keepSending(app);
     pages = startNext(app);
     await pages;
     const link = await issueSetUpLink(app);
@@ -84,6 +88,7 @@ async function serve(options: { port?: string; host?: string }): Promise<void> {
     stopBuildingAhead();
     const cut = await close(LIMITS.jobSeconds * 1000);
     if (cut > 0) log.warn({ connections: cut }, "closed connections that did not finish in time");
+    await stopSending?.();
     await app.db.close();
   }
   log.info("stopped");

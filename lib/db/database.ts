@@ -20,6 +20,8 @@ export class Database {
   constructor(
     private readonly clients: Clients,
     private readonly clock: () => number,
+    /** Whether staff can be mailed, so that what they may want to hear of goes in the outbox. */
+    readonly hasMail: boolean,
   ) {
     this.read = clients.reader;
   }
@@ -42,7 +44,7 @@ export class Database {
     try {
       // Only the first statement can find the database locked, so `work` has not run yet.
       return await whenUnlocked(LONGEST_WAIT, () =>
-        this.clients.writer.$transaction((tx) => performWrite(tx, author, this.clock, work, this.memory), limits),
+        this.clients.writer.$transaction((tx) => performWrite(tx, author, this.clock, work, this), limits),
       );
     } catch (error) {
       throw asRefusal(error) ?? error;
@@ -56,9 +58,10 @@ export async function openDatabase(
   target: DatabaseTarget,
   migrationsFolder: string,
   clock: () => number,
+  hasMail: boolean,
 ): Promise<Database> {
   await migrate(target, migrationsFolder, clock()).catch((error) => {
     throw cannotOpen(target, error);
   });
-  return new Database(await connect(target), clock);
+  return new Database(await connect(target), clock, hasMail);
 }

@@ -3,13 +3,17 @@ import type { Prisma } from "./generated/sqlite/client";
 
 export type {
   AuditEvent as AuditEventRow,
+  Delivery as DeliveryRow,
   Geography as GeographyRow,
   Head as HeadRow,
   LedgerEntry as LedgerEntryRow,
+  Notice as NoticeRow,
+  Outbox as OutboxRow,
   Policy as PolicyRow,
   Prisma,
   Token as TokenRow,
   User as UserRow,
+  Webhook as WebhookRow,
 } from "./generated/sqlite/client";
 
 /** `db.read`, or `write.tx` inside a write. */

@@ -1,5 +1,6 @@
 import { insertInTurns } from "./batches";
-import { PublishedMemory } from "./published-memory";
+import { addToOutbox } from "./outbox";
+import type { PublishedMemory } from "./published-memory";
 import type { AuditEventRow, HeadRow, LedgerEntryRow, Tables } from "./rows";
 import { nextWriteDate } from "./write-date";
 
@@ -12,7 +13,7 @@ export interface Author {
   name: string;
 }
 
-const SERVER: Author = { kind: "system", id: "server", name: "Server" };
+export const SERVER: Author = { kind: "system", id: "server", name: "Server" };
 
 export interface AuditSubject {
   id: string;
@@ -41,7 +42,7 @@ export async function performWrite<Result>(
   author: Author,
   clock: () => number,
   work: (write: Write) => Promise<Result>,
-  memory = new PublishedMemory(),
+  { memory, hasMail }: { memory: PublishedMemory; hasMail: boolean },
 ): Promise<Result> {
   const head = await tx.head.update({ where: { id: 1 }, data: { writes: { increment: 1 } } });
   const { at: now, clockResets } = await nextWriteDate(tx, head, clock());
@@ -81,6 +82,7 @@ export async function performWrite<Result>(
 
   await insertInTurns(events, (data) => tx.auditEvent.createMany({ data }));
   await insertInTurns(entries, (data) => tx.ledgerEntry.createMany({ data }));
+  await addToOutbox(tx, { at: now, publishes: entries.length > 0, events }, hasMail);
   const last = entries.at(-1);
   const ledgerHead = last && { ledgerSequence: last.sequence, ledgerHash: last.hash };
   await tx.head.update({ where: { id: 1 }, data: { writtenAt: now, ...ledgerHead, ...touched } });

@@ -17,6 +17,8 @@ import type { Feed, FeedHeader, Moment } from "./types";
 export interface FeedRequest {
   pathname: string;
   query: URLSearchParams;
+  /** The answer is sent without its body. */
+  isHead?: boolean;
   header(name: FeedHeader): string | null | undefined;
 }
 
@@ -79,10 +81,10 @@ function prepareInTurn({ app, head }: Moment, plan: FeedPlan, encoding: Encoding
   });
 }
 
-async function answer(app: App, feed: Feed, { pathname, query, header }: FeedRequest): Promise<FeedAnswer> {
+async function answer(app: App, feed: Feed, { pathname, query, header, isHead }: FeedRequest): Promise<FeedAnswer> {
   const { path, pin } = splitAddress(pathname);
-  const authorization = feed.readsToken && header("authorization");
-  const actor = authorization ? await authenticateToken(app, authorization) : null;
+  const authorization = header("authorization");
+  const actor = authorization && feed.readsToken ? await authenticateToken(app, authorization) : null;
   const asked = pin || feed.contentType ? null : accepts.memo(header("accept") ?? "").asked;
   const version = pin ? pinnedVersion(pin) : (asked?.version ?? feed.defaultVersion?.(actor) ?? CURRENT_VERSION);
   const head = await app.cache.watch.current();
@@ -93,6 +95,7 @@ async function answer(app: App, feed: Feed, { pathname, query, header }: FeedReq
     lastModified,
     headers: extra,
     expiresAt,
+    holds,
   } = await (plan.bulky ? prepareInTurn({ app, head }, plan, accepted) : app.cache.response(plan, head));
   const validUntil = Math.min(plan.nextChange ?? Infinity, expiresAt ?? Infinity);
 
@@ -108,6 +111,17 @@ async function answer(app: App, feed: Feed, { pathname, query, header }: FeedReq
   if (app.cache.watch.stale) {
     headers["Zonebook-Stale"] = "true";
     headers.Warning = '110 - "Response is Stale"';
+  }
+  if (authorization && !isHead && !app.cache.watch.stale && (!actor || actor.providerId)) {
+    const fetch = {
+      authorization,
+      at: app.now(),
+      path: pathname,
+      etag: body.etag,
+      sequence: head.ledgerSequence,
+      holds,
+    };
+    app.fetches.add(fetch, actor !== null);
   }
   if (isUnchanged(header, body.etag, lastModified, app.now())) return { status: 304, headers, pieces: [], validUntil };
 

@@ -100,9 +100,15 @@ export async function planGeofencing(
     async build() {
       const zones = await geofencingZonesText(app, schedule.inForce(at), schedule.weekTime(at), file.fleet);
       const changeTimes = [head.createdAt, head.geographiesAt, head.settingsAt, ...schedule.changeTimes(at)];
+      // The file for one kind of vehicle leaves out the policies for others.
+      const isWhole = !file.fleet.vehicleType && !file.fleet.propulsion;
+      const isForAll = ({ rules }: PublishedPolicy): boolean =>
+        rules.every((rule) => !rule.vehicle_types?.length && !rule.propulsion_types?.length);
+      const held = schedule.inForce(at).filter((policy) => isWhole || isForAll(policy));
+      const holds = { kind: "policy" as const, ids: held.map(({ policy_id }) => policy_id) };
       // Readers may wait until `last_updated` plus the ttl, so it must never be in the future.
       const lastUpdated = Math.min(latestOf(changeTimes), at);
-      return { texts: [geofencingText(zones, lastUpdated, ttl)], changeTimes };
+      return { texts: [geofencingText(zones, lastUpdated, ttl)], changeTimes, holds };
     },
   };
 }

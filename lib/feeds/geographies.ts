@@ -71,7 +71,9 @@ async function planList({ app, head, version, query }: FeedContext, envelope: En
       const { zones, lastUpdated, ...timing } = await selectZones({ app, head }, now, { activeOnly, jurisdiction });
       if (timeOnly)
         return { texts: [JSON.stringify({ version: RELEASES[version], last_updated: lastUpdated })], ...timing };
-      return { texts: bodyOf(app, ENVELOPES[envelope](version, lastUpdated), version, zones, summary), ...timing };
+      const ids = jurisdiction && zones.map(({ id }) => id);
+      const texts = bodyOf(app, ENVELOPES[envelope](version, lastUpdated), version, zones, summary);
+      return { texts, holds: summary ? undefined : { kind: "geography", ids }, ...timing };
     },
   };
 }
@@ -91,6 +93,7 @@ function planOne({ app, head, version, query }: FeedContext, givenId: unknown, e
       const zone = zoneOf(row, now);
       return {
         texts: bodyOf(app, ENVELOPES[envelope](version, latestOf(changeTimes)), version, [zone], summary),
+        holds: summary ? undefined : { kind: "geography", ids: [id] },
         changeTimes,
       };
     },

@@ -33,8 +33,10 @@ async function plan({ app, head, version, query, id: givenId }: FeedContext): Pr
       const content = id ? inForce[0] : inForce;
       if (!content) throw noSuchJurisdiction(id ?? "");
       const body = jurisdictionEnvelope(version, await lastUpdatedOf({ app, head }, writeTimes), content);
+      const isWhole = !id && !filter && times.length === revisions.length;
       // A revision dated ahead changes the current list by the clock alone.
-      return { texts: [JSON.stringify(body)], changeTimes: effective ? writeTimes : [...writeTimes, ...times] };
+      const changeTimes = effective ? writeTimes : [...writeTimes, ...times];
+      return { texts: [JSON.stringify(body)], changeTimes, holds: isWhole ? { kind: "jurisdiction" } : undefined };
     },
   };
 }

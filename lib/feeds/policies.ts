@@ -80,12 +80,12 @@ function contentOf(
   { version, timeOnly, isFile }: Form,
   lastUpdated: number,
   listed: PublishedPolicy[],
-): Pick<FeedContent, "texts" | "headers"> {
+): Pick<FeedContent, "texts" | "headers" | "holds"> {
   const end_date = lastEnd(listed);
   if (timeOnly) return { texts: [JSON.stringify({ version: RELEASES[version], last_updated: lastUpdated, end_date })] };
   const extra = isFile && !isBefore(version, "2.0") ? { end_date } : {};
-  const { body, headers } = policiesEnvelope(version, lastUpdated, listed.map(wireOf), extra);
-  return { texts: textInPieces(body), headers };
+  const { body, headers, ids } = policiesEnvelope(version, lastUpdated, listed.map(wireOf), extra);
+  return { texts: textInPieces(body), headers, holds: { kind: "policy", ids } };
 }
 
 /** An envelope's JSON, a policy at a time. A list of all history is tens of megabytes, and other requests are waiting. */

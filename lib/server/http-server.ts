@@ -18,6 +18,8 @@ const TIMEOUTS = {
   requestTimeout: 15 * 60_000,
 };
 
+/** Static files, and what every open tab asks for again and again. */
+const ROUTINE = /^\/(_next\/|api\/review\/count$)/;
 const PROBE = /^\/(healthz|readyz)\/?(?:\?|$)/;
 
 const isRead = ({ method }: IncomingMessage): boolean => method === "GET" || method === "HEAD";
@@ -41,7 +43,7 @@ export function createHttpServer(app: App, phase: () => Phase, pages: Handler): 
 
     const client = clientOf(request);
     const probe = isRead(request) ? PROBE.exec(url)?.[1] : undefined;
-    logRequest(request, response, { client, started, routine: Boolean(probe) || url.startsWith("/_next/") });
+    logRequest(request, response, { client, started, routine: Boolean(probe) || ROUTINE.test(url) });
     if (probe) return probe === "healthz" ? serveHealth(response) : serveReadiness(app, phase(), response);
     discardUnreadBody(request, response);
     if (declaresTooMuch(request)) throw bodyTooLarge();

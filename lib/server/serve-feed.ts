@@ -32,6 +32,7 @@ export class FeedServer {
     const answer = await answerFeed(this.app, feed, {
       pathname,
       query: new URLSearchParams(mark < 0 ? "" : url.slice(mark)),
+      isHead: request.method === "HEAD",
       header: (name) => headers[name],
     });
     // Feeds know nothing of drafts, so what they refuse a token's bearer may be an author's to read.

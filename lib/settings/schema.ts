@@ -41,6 +41,10 @@ export const settingsSchema = z.object({
   pollSeconds: z.int("must be a whole number from 1 to 86400").min(1).max(86_400),
   /** For how long after its takeover the default 2.0 list holds a policy. Null means while its successor is listed. */
   replacedPolicyDays: z.int("must be a whole number from 1 to 3650").min(1).max(3650).nullable(),
+  /** The notice that the agency's permits promise providers. */
+  noticePeriod: z
+    .object({ days: z.int("must be a whole number from 1 to 365").min(1).max(365), workingDays: z.boolean() })
+    .nullable(),
   requireSecondPerson: z.boolean(),
   /** Null means the first published `municipal_boundary`. */
   boundaryId: uuidSchema.nullable(),
@@ -66,6 +70,7 @@ export const DEFAULT_SETTINGS: Settings = {
   providers: [],
   pollSeconds: 60,
   replacedPolicyDays: 90,
+  noticePeriod: null,
   requireSecondPerson: false,
   boundaryId: null,
 };

@@ -8,7 +8,7 @@ import { originalId, previousVersions, type ZoneGraph, zonesById } from "./zone-
 
 /** Something about a plan that its author may not expect. None stops it from being published. */
 export interface Caution {
-  code: "too-late" | "time-in-between" | "new-ground" | "wide-ban";
+  code: "too-late" | "time-in-between" | "new-ground" | "wide-ban" | "short-notice";
   message: string;
 }
 

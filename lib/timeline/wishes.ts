@@ -1,5 +1,6 @@
 import type { Caution } from "./cautions";
 import type { Consequence, SubjectKind } from "./consequences";
+import type { NoticePeriod } from "./notice-period";
 import type { NewRevision } from "./revision-changes";
 import type { Revision } from "./revisions";
 import type { PolicyRecord, RuleSource } from "./schedules";
@@ -16,6 +17,7 @@ export interface PublicRecord {
   sets: Sets;
   revisions: Revision[];
   timeZone: string;
+  noticePeriod?: NoticePeriod | null;
   /** The area, in square metres, of a jurisdiction's boundary or else the agency's. */
   areaOf: (jurisdictionKey: string | null) => number | undefined;
 }

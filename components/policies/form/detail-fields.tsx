@@ -59,7 +59,7 @@ export function DetailFields({ details, onChange, when, callOff, problems, sugge
       )}
       <MultiSelect
         label="Providers"
-        description={providers.length === 0 && "To single one out, an admin first lists the providers in Settings."}
+        description={providers.length === 0 && "To single one out, an admin first adds it under Providers."}
         placeholder={chosen.length ? undefined : "All providers"}
         data={providerIds.map((id) => ({ value: id, label: providerNames([id], providers) }))}
         value={chosen}

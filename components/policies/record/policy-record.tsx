@@ -3,6 +3,7 @@
 import { Alert, Code, Group, Stack } from "@mantine/core";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useMemo } from "react";
+import { PolicyReceipts } from "@/components/providers/policy-receipts";
 import { FateNote } from "@/components/timeline/fate-note";
 import { PlanButtons } from "@/components/timeline/plan-buttons";
 import { WaitingChanges } from "@/components/timeline/waiting-changes";
@@ -111,6 +112,7 @@ export function PolicyRecordPage({ record }: { record: PolicyDetails }): ReactNo
             <PolicyLinks items={draftSuccessors} pathOf={policyPath} />
           </PanelSection>
         )}
+        {stage === "published" && !obstacle && <PolicyReceipts policyId={id} />}
         {!isEnding && <PolicyZones record={record} />}
         <PanelSection title="History">
           <Stack gap={0}>

@@ -17,6 +17,7 @@ export interface PersonalLink {
   person: Person;
   url: string;
   expiresAt: number;
+  canBeMailed: boolean;
 }
 
 const inputSchema = z.object({
@@ -58,5 +59,6 @@ async function replaceLink(app: App, write: Write, user: UserRow): Promise<Perso
     person,
     url: `${originOf(app.config)}/welcome?token=${secret}`,
     expiresAt: write.now + LINK_LIFETIMES[purpose],
+    canBeMailed: app.config.mail !== undefined,
   };
 }

@@ -10,12 +10,13 @@ export function policiesEnvelope(
   lastUpdated: number,
   listed: PolicyDraft[],
   extra: object = {},
-): { body: object; headers: Record<string, string> } {
+): { body: object; headers: Record<string, string>; ids: string[] } {
   const policies = listed.flatMap((policy) => toVersion(policy, version).policy ?? []);
   const header = { ...listHeader(version, lastUpdated), ...extra };
   const omitted = listed.length - policies.length;
   return {
     body: isBefore(version, "2.0") ? { ...header, data: { policies } } : { ...header, policies },
+    ids: policies.map(({ policy_id }) => policy_id as string),
     headers: omitted > 0 ? { [OMITTED_HEADER]: String(omitted) } : {},
   };
 }

@@ -1,0 +1,3 @@
+import { replyRoute } from "@/app/_routing/reply-route";
+
+export const POST = replyRoute(true);

@@ -1,0 +1,36 @@
+"use client";
+
+import { Switch } from "@mantine/core";
+import { type ReactNode, useState } from "react";
+import { api } from "@/components/ui/api";
+import { ErrorNote } from "@/components/ui/error-note";
+import { Section } from "@/components/ui/page";
+import { useAction } from "@/components/ui/use-api";
+import type { MailChoices } from "@/lib/notices/mail-choices";
+import { MAIL_TOPIC_NAMES, MAIL_TOPICS, type MailTopic } from "@/lib/notices/mail-topics";
+
+export function MailChoicesSection({ initial }: { initial: MailChoices }): ReactNode {
+  const [choices, setChoices] = useState(initial);
+  const action = useAction();
+
+  async function choose(topic: MailTopic, isOn: boolean): Promise<void> {
+    setChoices((before) => ({ ...before, [topic]: isOn }));
+    const isSaved = await action.run(() => api("/api/account/mail", { method: "PATCH", body: { [topic]: isOn } }));
+    if (!isSaved) setChoices((before) => ({ ...before, [topic]: !isOn }));
+  }
+
+  return (
+    <Section title="Mail me when" description="A change here counts at once.">
+      {MAIL_TOPIC_NAMES.filter((topic) => topic in choices).map((topic) => (
+        <Switch
+          key={topic}
+          label={MAIL_TOPICS[topic].label}
+          description={MAIL_TOPICS[topic].hint}
+          checked={choices[topic]}
+          onChange={(event) => choose(topic, event.currentTarget.checked)}
+        />
+      ))}
+      <ErrorNote error={action.error} />
+    </Section>
+  );
+}

@@ -1,0 +1,115 @@
+"use client";
+
+import { Alert, Anchor, Badge, Button, Group, Stack, Text, Textarea, TextInput } from "@mantine/core";
+import { useForm } from "@mantine/form";
+import { type ReactNode, useState } from "react";
+import { useAgency } from "@/components/ui/agency";
+import { api } from "@/components/ui/api";
+import { ErrorNote } from "@/components/ui/error-note";
+import { withFieldErrors } from "@/components/ui/field-errors";
+import { TextLink } from "@/components/ui/links";
+import { Page, Section } from "@/components/ui/page";
+import { useAction } from "@/components/ui/use-api";
+import type { OpenedNotice } from "@/lib/notices/by-link";
+import { When } from "./ago";
+import { Comments } from "./comments";
+import classes from "./providers.module.css";
+
+/** What a provider's contact sees at the link in a notice. */
+export function NoticePage({ opened, token }: { opened: OpenedNotice; token: string }): ReactNode {
+  const { agencyName } = useAgency();
+  const [notice, setNotice] = useState(opened);
+  const form = useForm({ initialValues: { name: "", comment: "" } });
+  const action = useAction();
+  const { changes, moreChanges, links, providerName, acknowledgedAt } = notice;
+
+  const reply = (acknowledge: boolean): Promise<boolean> =>
+    action.run(async () => {
+      const body = { ...form.values, token, acknowledge };
+      setNotice(await withFieldErrors(form, () => api<OpenedNotice>("/api/notice", { body })));
+      form.setFieldValue("comment", "");
+    });
+
+  return (
+    <Page
+      title={notice.title}
+      width={720}
+      description={
+        <>
+          {notice.emergency && (
+            <Badge color="red" mr="xs">
+              Emergency
+            </Badge>
+          )}
+          From {agencyName} to {providerName}, <When at={notice.at} />.
+        </>
+      }
+    >
+      <Section title="What changes">
+        <ul className={classes.rows}>
+          {changes.map(({ headline, sentences, path }) => (
+            <li key={path + headline}>
+              <TextLink href={path} fw={540}>
+                {headline}
+              </TextLink>
+              {[...new Set(sentences)].map((sentence) => (
+                <Text key={sentence} inherit>
+                  {sentence}
+                </Text>
+              ))}
+            </li>
+          ))}
+          {moreChanges > 0 && <li>And {moreChanges.toLocaleString("en")} more.</li>}
+        </ul>
+        <Group gap="lg" fz="sm">
+          {Object.entries({ Map: links.map, "MDS feed": links.feed, GeoJSON: links.geojson }).map(
+            ([label, href]) =>
+              href && (
+                <Anchor key={label} href={href} inherit>
+                  {label}
+                </Anchor>
+              ),
+          )}
+        </Group>
+      </Section>
+      <Section
+        title="Your answer"
+        description={
+          acknowledgedAt === null && `Acknowledging records that ${providerName} has read this. It cannot be undone.`
+        }
+      >
+        {acknowledgedAt !== null && (
+          <Alert color="teal" role="status">
+            Acknowledged on <When at={acknowledgedAt} /> by {notice.acknowledgedBy}.
+          </Alert>
+        )}
+        {notice.comments.length > 0 && (
+          <div>
+            <Comments comments={notice.comments} />
+          </div>
+        )}
+        <Stack>
+          <TextInput label="Your name" autoComplete="name" maw={360} {...form.getInputProps("name")} />
+          <Textarea
+            label="Comment"
+            description="Optional. Only the agency's staff and those who hold this link can read it."
+            autosize
+            minRows={2}
+            {...form.getInputProps("comment")}
+          />
+          <ErrorNote error={action.error} />
+          <Group gap="xs">
+            {acknowledgedAt === null && (
+              <Button disabled={action.busy} onClick={() => reply(true)}>
+                Acknowledge
+              </Button>
+            )}
+            <Button variant="default" disabled={action.busy} onClick={() => reply(false)}>
+              {acknowledgedAt === null ? "Send only the comment" : "Send the comment"}
+            </Button>
+          </Group>
+        </Stack>
+      </Section>
+    </Page>
+  );
+}

@@ -1,0 +1,90 @@
+import { randomUUID } from "node:crypto";
+import { once } from "node:events";
+import { unescape as percentDecode } from "node:querystring";
+import { createTransport } from "nodemailer";
+import mime from "nodemailer/lib/mime-funcs/index.js";
+import { type Config, type MailConfig, originOf } from "@/lib/config";
+import { Refusal } from "@/lib/refusal";
+
+export const MAIL_SECONDS = 30;
+const LOOPBACK = /^(localhost|127\.[\d.]+|\[::1\])$/;
+
+/** Plain text only, so that no name can turn into markup. */
+export interface Mail {
+  subject: string;
+  text: string;
+  urgent?: boolean;
+}
+
+/** What someone wrote, set apart so that it cannot pass for Zonebook's own words. */
+export function quoted(text: string): string {
+  return text.replace(/\r\n?/g, "\n").replace(/^/gm, "> ");
+}
+
+/** The operator's own parameters win over these. */
+function withDefaults(smtpUrl: string): string {
+  const url = new URL(smtpUrl);
+  const isLocal = LOOPBACK.test(url.hostname);
+  const defaults = {
+    connectionTimeout: 10_000,
+    greetingTimeout: 15_000,
+    socketTimeout: MAIL_SECONDS * 1000,
+    // A relay on this machine seldom has a certificate, and a password must not cross a network in the clear.
+    ignoreTLS: isLocal && !url.searchParams.has("requireTLS"),
+    requireTLS: !isLocal && url.password !== "" && !url.searchParams.has("ignoreTLS"),
+  };
+  for (const [name, value] of Object.entries(defaults)) {
+    if (!url.searchParams.has(name)) url.searchParams.set(name, String(value));
+  }
+  return url.href;
+}
+
+/** One line, in which text that looks like an encoded word is not decoded by the reader. */
+function subjectLine(subject: string): string {
+  const line = subject.replace(/\p{Control}/gu, " ");
+  return line.includes("=?") ? mime.encodeWord(line, "B", 52) : line;
+}
+
+export function requireMail({ mail }: Config): MailConfig {
+  if (mail) return mail;
+  throw new Refusal("conflict", "Mail is not set up. Set ZONEBOOK_SMTP_URL and ZONEBOOK_MAIL_FROM on the server.");
+}
+
+/** Refuses with the mail server's own words. `data.isFinal` means that it will never take this recipient. */
+export async function sendMail(
+  config: Config,
+  to: string,
+  { subject, text, urgent }: Mail,
+  { id = randomUUID(), signal }: { id?: string; signal?: AbortSignal } = {},
+): Promise<void> {
+  const { url, from } = requireMail(config);
+  const transport = createTransport(withDefaults(url));
+  const ending = new AbortController();
+  const end = (): void => ending.abort();
+  const timer = setTimeout(end, MAIL_SECONDS * 1000);
+  signal?.addEventListener("abort", end);
+  try {
+    await Promise.race([
+      once(ending.signal, "abort").then(() => Promise.reject(new Error("It did not finish in time"))),
+      transport.sendMail({
+        from,
+        to: { name: "", address: to },
+        subject: subjectLine(subject),
+        text,
+        priority: urgent ? "high" : undefined,
+        messageId: `<${id}@${new URL(originOf(config)).hostname}>`,
+        headers: { "Auto-Submitted": "auto-generated" },
+      }),
+    ]);
+  } catch (error) {
+    const { message, command, responseCode = 0 } = error as Error & { command?: string; responseCode?: number };
+    const password = percentDecode(new URL(url).password);
+    const cause = (password ? message.replaceAll(password, "…") : message).replace(/\p{Control}+/gu, " ").slice(0, 300);
+    const isFinal = command === "RCPT TO" && responseCode >= 500;
+    throw new Refusal("failed_dependency", `The mail server did not take it: ${cause}`, [], { isFinal });
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener("abort", end);
+    transport.close();
+  }
+}
