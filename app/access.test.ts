@@ -67,7 +67,7 @@ test("the table has every route and method of the app, and no other", async () =
 });
 
 test.each(ACCESS_TABLE.map((row) => [row.call, row.who, row]))("%s is for: %s", async (_call, _who, row) => {
-  const everyone = [...callers, ...(takesTokens(row) ? [shortOf[row.who]] : [])];
+  const everyone = [...callers, ...(shortOf[row.who] ? [shortOf[row.who]] : [])];
   const writes = row.method !== "GET" && !row.reads;
   let request = await row.request(county);
   let lastEvent = await county.lastEvent();

@@ -7,7 +7,7 @@ import { publish } from "./zones";
 const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 const PIXEL = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mN8+/btfwAJYwPH/e1vXgAAAABJRU5ErkJggg==";
 
-test("the agency, its providers and its maps are set, and both maps load the new tiles", async ({ page, admin }) => {
+test("the agency and its maps are set, and both maps load the new tiles", async ({ page, admin }) => {
   const asked = [];
   const tiles = createServer((request, response) => {
     asked.push(request.url);
@@ -33,23 +33,14 @@ test("the agency, its providers and its maps are set, and both maps load the new
   await button(page, "Go").click();
   await expect(page.getByText(/Maps open at 38\.9[01]\d+, -77\.0[12]/)).toBeVisible();
   await page.getByRole("switch", { name: "Require a second person to publish" }).check();
+  await page.getByLabel("Counted in").selectOption("working days");
+  await page.getByLabel("Days of notice").fill("5");
   await page.getByLabel("Ask providers to poll every").fill("300");
   await expect(page.getByRole("combobox", { name: "List a replaced policy for" })).toHaveValue("90 days");
   await page.getByRole("combobox", { name: "List a replaced policy for" }).click();
   await page.getByRole("option", { name: "As long as its successor" }).click();
   await save();
   await expectAccessible(page);
-
-  await page.getByRole("link", { name: "Providers" }).click();
-  await button(page, "Add a provider").click();
-  await page.getByLabel("Name").fill("Example Scooters");
-  await page.getByLabel("Provider ID").fill("not an id");
-  await button(page, "Save changes").click();
-  await expect(page.getByLabel("Provider ID")).toHaveAttribute("aria-invalid", "true");
-  await expectAccessible(page);
-  const id = crypto.randomUUID();
-  await page.getByLabel("Provider ID").fill(id);
-  await save();
 
   await page.getByRole("link", { name: "Maps and search" }).click();
   await button(page, "Add a basemap").click();
@@ -66,7 +57,7 @@ test("the agency, its providers and its maps are set, and both maps load the new
     pollSeconds: 300,
     replacedPolicyDays: null,
     homeView: { center: [expect.closeTo(-77.02), expect.closeTo(38.91)] },
-    providers: [{ id, name: "Example Scooters" }],
+    noticePeriod: { days: 5, workingDays: true },
     basemaps: [{ name: "Aerial" }, {}],
     geocoderUrl: host,
   });

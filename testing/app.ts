@@ -4,8 +4,9 @@ import { loadConfig } from "@/lib/config";
 import { emptyEnvironment } from "./database";
 
 /** An app on an empty real database, removed when the test ends. Its clock runs, and `skip` moves it on. */
-export async function testApp() {
-  const { env, remove } = await emptyEnvironment();
+export async function testApp(settings: Record<string, string> = {}) {
+  const { env: empty, remove } = await emptyEnvironment();
+  const env = { ...empty, ...settings };
   let offset = 0;
   const app = await openApp(loadConfig(env), () => Date.now() + offset);
   onTestFinished(async () => {

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
+import { vi } from "vitest";
 import { SCOPE_NAMES } from "@/lib/access/permissions";
-import { client, PASSWORD, sessionCookie, setUpFields } from "./http";
+import { bearer, client, PASSWORD, sessionCookie, setUpFields } from "./http";
 import { presetRules } from "./policies";
 import { square } from "./shapes";
 
@@ -68,6 +69,21 @@ export function soundRequests({ url, admin, newServer }) {
     await post("people", person);
     return (await admin("GET", "/api/people")).body.people.find(({ email }) => email === person.email).id;
   };
+
+  const provider = () => ({ id: randomUUID(), name: "Provider", contacts: ["ops@provider.example"] });
+  // By name, so that it can be saved. The server may not call loopback, so nothing is ever sent.
+  const webhook = () => ({ providerId: randomUUID(), providerName: "A", url: url.replace("127.0.0.1", "localhost") });
+  let lastNotice = null;
+  async function notice() {
+    if (lastNotice && (await lastNotice.call("GET", "/notices")).body.notices?.[0].comments.length < 10)
+      return lastNotice;
+    const { id: providerId } = await post("providers", provider());
+    const call = bearer(url, (await post("tokens", { name: "Provider", scopes: [], providerId })).token);
+    await liveZone();
+    lastNotice = { ...(await vi.waitUntil(async () => (await call("GET", "/notices")).body.notices[0], 10_000)), call };
+    return lastNotice;
+  }
+  const replyToNotice = () => notice().then(({ notice_id: id, call }) => ({ id, call, body: { comment: "Why?" } }));
 
   const withBody = (make) => async () => ({ body: await make() });
   const withId =
@@ -205,6 +221,28 @@ export function soundRequests({ url, admin, newServer }) {
         body: { ...body, email: "admin@example.gov", password: PASSWORD, callbackUrl: "/admin", json: "true" },
       };
     },
+    "/api/account/mail": withBody(() => ({ waiting: false, outcome: true })),
+    "/api/people/[id]/link/mail": async () => {
+      const { person, url: link } = await post("people", invitee());
+      return { id: person.id, body: { secret: new URL(link).searchParams.get("token") } };
+    },
+    "/api/providers": withBody(provider),
+    "/api/providers/[id]": withId(async () => (await post("providers", provider())).id, provider),
+    "/api/webhooks": withBody(webhook),
+    "/api/webhooks/[id]": withId(async () => (await post("webhooks", webhook())).id),
+    "/api/deliveries": withQuery({ provider: randomUUID(), undelivered: "true", page: "1" }),
+    "/api/notice": withBody(async () => {
+      const { links } = await notice();
+      return {
+        token: new URL(links.acknowledge).searchParams.get("token"),
+        name: "A",
+        acknowledge: true,
+        comment: "B",
+      };
+    }),
+    "/notices": async () => ({ call: (await notice()).call, query: { since: "0" } }),
+    "/notices/[id]/acknowledge": replyToNotice,
+    "/notices/[id]/comments": replyToNotice,
     "/api/tokens": withBody(() => ({
       ...{ name: "Provider", scopes: SCOPE_NAMES.slice(0, 1), providerId: randomUUID() },
       ...{ jurisdictions: null, expiresAt: inDays(9) },
@@ -217,6 +255,7 @@ export function soundRequests({ url, admin, newServer }) {
       ...{ agencyName: "City", timeZone: "UTC", units: "metric", currency: "EUR", pollSeconds: 60, boundaryId: null },
       homeView: { center: [-77, 38.9], zoom: 12 },
       basemaps: [{ name: "Map", url: `${url}/{z}/{x}/{y}`, attribution: "City", maxZoom: 19 }],
+      noticePeriod: { days: 1, workingDays: true },
       providers: [{ id: randomUUID(), name: "Provider" }],
     })),
     "/api/setup": async () => {

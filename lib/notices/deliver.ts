@@ -41,14 +41,14 @@ export function lease(app: App, ids: string[]): Promise<DeliveryRow[]> {
 
 /** Makes one try at a leased delivery, and records how it went. */
 export async function deliver(app: App, delivery: DeliveryRow, signal: AbortSignal): Promise<void> {
-  const { id } = delivery;
+  const { id, attempts } = delivery;
   let wasNeeded: boolean;
   try {
     wasNeeded = await send(app, delivery, signal);
   } catch (error) {
     return app.db.write(SERVER, async (write) => {
       // The server is stopping, so the lease is handed back for the next one to take at once.
-      if (signal.aborted) await write.tx.delivery.updateMany({ where: { id }, data: { dueAt: write.now } });
+      if (signal.aborted) await write.tx.delivery.updateMany({ where: { id, attempts }, data: { dueAt: write.now } });
       else await recordFailure(app, write, delivery, error);
     });
   }

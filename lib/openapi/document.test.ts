@@ -5,7 +5,7 @@ import { Validator } from "@seriousme/openapi-schema-validator";
 import Ajv2020 from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { unzipSync } from "fflate";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { SCOPE_NAMES } from "@/lib/access/permissions";
 import { bearer, client, sessionCookie, setUp } from "@/testing/http";
 import { presetRules } from "@/testing/policies";
@@ -29,6 +29,9 @@ test("the document is valid OpenAPI 3.1", async () => {
 
 test("every operation takes and answers what the document says", async () => {
   const author = bearer(server.url, await server.token(SCOPE_NAMES.join(" ")));
+  const admin = client(server.url, { cookie: await sessionCookie(server.url, "admin@example.gov") });
+  const listed = (await admin("POST", "/api/providers", { id: crypto.randomUUID(), name: "Provider" })).body;
+  const provider = bearer(server.url, await server.token("", "--provider-id", listed.id));
   const ajv = addFormats(new Ajv2020({ strict: false })).addSchema({ components: document.components }, "api");
   const faults = ({ content }, value) =>
     ajv.validate(`api${Object.values(content)[0].schema.$ref}`, value) ? [] : ajv.errors;
@@ -38,7 +41,8 @@ test("every operation takes and answers what the document says", async () => {
   const call = async (method, path, id = "", sent = undefined) => {
     const { requestBody, responses } = document.paths[path][method];
     if (sent) expect(faults(requestBody, sent), `${method} ${path}`).toEqual([]);
-    const { status, text, body = text } = await author(method.toUpperCase(), path.replace("{id}", id), sent);
+    const caller = path.startsWith("/notices") ? provider : author;
+    const { status, text, body = text } = await caller(method.toUpperCase(), path.replace("{id}", id), sent);
     expect([status < 300, faults(responses[status], body)], `${method} ${path}`).toEqual([true, []]);
     untried.delete(`${method} ${path}`);
     return body;
@@ -83,6 +87,9 @@ test("every operation takes and answers what the document says", async () => {
   const town = { agency_key: "town", description: "A town" };
   ids.jurisdictions = (await call("post", "/jurisdictions", "", town)).jurisdiction.jurisdiction_id;
   await call("put", "/jurisdictions/{id}", ids.jurisdictions, { ...town, description: "A larger town" });
+  const { notice_id } = await vi.waitUntil(async () => (await call("get", "/notices")).notices[0], 10_000);
+  await call("post", "/notices/{id}/comments", notice_id, { comment: "Why?" });
+  await call("post", "/notices/{id}/acknowledge", notice_id, {});
   for (const [path, item] of Object.entries(document.paths))
     if (item.get) await call("get", path, ids[path.split("/")[1]]);
   await call("delete", "/jurisdictions/{id}", ids.jurisdictions);

@@ -28,23 +28,26 @@ function parameter(name: string, place: "path" | "query", type: z.ZodType): obje
 }
 
 function operationObject(tag: string, operation: Operation): object {
-  const { call, summary, scope, query = [], body, status = 200, returns, mediaType } = operation;
+  const { call, summary, scope, forProviders, query = [], body, status = 200, returns, mediaType } = operation;
   return {
     operationId: call.toLowerCase().replace("{id}", "by id").replace(/\W+/g, "_"),
     tags: [tag],
     summary,
-    security: scope ? [{ token: [scope] }] : [{}, { token: [] }],
+    security: scope ? [{ token: [scope] }] : [...(forProviders ? [] : [{}]), { token: [] }],
     parameters: [
       ...(call.includes("{id}") ? [parameter("id", "path", uuidSchema)] : []),
       ...query.map((name) => parameter(name, "query", PARAMETERS[name])),
     ],
-    requestBody: body && { required: body !== "Retirement", ...content("application/json", body) },
+    requestBody: body && {
+      required: !["Retirement", "Acknowledgement"].includes(body),
+      ...content("application/json", body),
+    },
     responses: {
       [status]: {
         description: "Success",
         ...content(mediaType ?? (isMds(call) ? mediaTypeOf(CURRENT_VERSION) : "application/json"), returns),
       },
-      ...(!scope && { 304: { description: "Unchanged since If-None-Match or If-Modified-Since" } }),
+      ...(!scope && !forProviders && { 304: { description: "Unchanged since If-None-Match or If-Modified-Since" } }),
       ...Object.fromEntries(
         refusalsOf(operation).map((code) => [
           code,

@@ -33,6 +33,8 @@ export interface Operation {
   summary: string;
   /** A token with this scope is required. */
   scope?: Scope;
+  /** A provider's token is required, of any scope. */
+  forProviders?: true;
   query?: (keyof typeof PARAMETERS)[];
   body?: SchemaName;
   status?: 201;
@@ -67,6 +69,11 @@ export const OPERATIONS: Record<string, Operation[]> = {
   History: [
     { call: "GET /changes", summary: "The ledger of all that was published, oldest first", query: ["since"], returns: "ChangeList" },
     { call: "GET /calendar.ics", summary: "What starts, changes and ends, to subscribe to in a calendar", query: ["jurisdiction"], returns: "Calendar", mediaType: "text/calendar" },
+  ],
+  Notices: [
+    { call: "GET /notices", summary: "With a provider's token: its notices, oldest first", forProviders: true, query: ["since"], returns: "NoticeList", refusals: [401, 403] },
+    { call: "POST /notices/{id}/acknowledge", summary: "Record that the provider has read it", forProviders: true, body: "Acknowledgement", returns: "NoticeItem", refusals: [401, 403, 409] },
+    { call: "POST /notices/{id}/comments", summary: "Write to the agency about it", forProviders: true, body: "Comment", returns: "NoticeItem", refusals: [401, 403, 409] },
   ],
   "Authoring geographies": [
     { call: "POST /geographies", summary: "Create a draft", scope: "geographies:write", body: "GeographyInput", status: 201, returns: "GeographyItem", refusals: [409] },

@@ -4,6 +4,7 @@ import { geographyFieldsSchema } from "@/lib/mds/geography";
 import { jurisdictionInputSchema } from "@/lib/mds/jurisdiction";
 import { policyDraftSchema, ruleSchema } from "@/lib/mds/policy/schema";
 import { MODES, nameSchema, textSchema, timestampSchema, uuidSchema } from "@/lib/mds/values";
+import { acknowledgementSchema, commentSchema } from "@/lib/notices/reply";
 
 const version = z.string().describe("The MDS release, such as 2.0.2");
 const list = { version, last_updated: timestampSchema };
@@ -44,11 +45,34 @@ const Change = z.object({
   hash: hash.describe("SHA-256 of the canonical JSON of this entry without this field"),
 });
 
+const Notice = z.object({
+  notice_id: uuidSchema,
+  provider_id: uuidSchema,
+  published_date: timestampSchema,
+  title: z.string(),
+  emergency: z.boolean(),
+  first_sequence: z.int().describe("The publication's first ledger entry"),
+  sequence: z.int().describe("Its last"),
+  policy_ids: z.array(uuidSchema),
+  geography_ids: z.array(uuidSchema),
+  jurisdiction_ids: z.array(uuidSchema),
+  changes: z.array(
+    z.object({ kind: Change.shape.kind, headline: z.string(), description: z.string(), url: z.string() }),
+  ),
+  more_changes: z.int().describe("How many changes there are beyond those in words"),
+  links: z.object({ map: z.string(), feed: z.string(), geojson: z.string().optional(), acknowledge: z.string() }),
+  acknowledged_date: timestampSchema.optional().describe("Not in a webhook"),
+  comments: z
+    .array(z.object({ date: timestampSchema, author: z.string(), comment: z.string() }))
+    .optional()
+    .describe("Not in a webhook"),
+});
+
 const GeographyMetadata = z.object({ geography_id: uuidSchema, geography_metadata: z.unknown() });
 const PolicyMetadata = z.object({ policy_id: uuidSchema, policy_metadata: z.unknown() });
 
 /** The objects that the reference shows field by field. */
-export const MODELS = { Geography, Policy, Rule: ruleSchema, Jurisdiction, Change };
+export const MODELS = { Geography, Policy, Rule: ruleSchema, Jurisdiction, Change, Notice };
 
 /** Every body, in MDS 2.0. */
 export const SCHEMAS = {
@@ -77,6 +101,10 @@ export const SCHEMAS = {
   PolicyMetadataList: z.object({ version, policy_metadata: z.array(PolicyMetadata) }),
   Calendar: z.string().startsWith("BEGIN:VCALENDAR").describe("iCalendar (RFC 5545)."),
   ChangeList: z.object({ head: z.object({ sequence: z.int(), hash }), more: z.boolean(), changes: z.array(Change) }),
+  NoticeList: z.object({ more: z.boolean(), notices: z.array(Notice) }),
+  NoticeItem: z.object({ notice: Notice }),
+  Acknowledgement: acknowledgementSchema,
+  Comment: commentSchema,
   GeofencingZones: z.looseObject({ version: z.literal("3.0"), ttl: z.int(), data: z.looseObject({}) }),
   Error: z.object({ error: z.string(), error_description: z.string(), error_details: z.array(z.string()).min(1) }),
 };

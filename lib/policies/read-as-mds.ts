@@ -14,7 +14,7 @@ import { type CheckedPolicy, draftsInReach } from "./draft";
 import type { SavedDraft } from "./draft-input";
 import { readNamedSets } from "./sets";
 
-type Answer = ReturnType<typeof policiesEnvelope>;
+type Answer = Omit<ReturnType<typeof policiesEnvelope>, "ids">;
 
 /** One policy with `version` beside its fields. In 2.0 where the version asked for cannot carry it. */
 function authored(version: Version, policy: PolicyDraft, jurisdiction: string | null, remarks: string[]): Answer {

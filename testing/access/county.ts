@@ -1,3 +1,4 @@
+import { vi } from "vitest";
 import { client, sessionCookie, setUp, signedInPlanner } from "../http";
 import { presetRules } from "../policies";
 import { square } from "../shapes";
@@ -63,6 +64,24 @@ export async function setUpCounty(server) {
     await planner("POST", "/api/plans", { wish });
     return (await send("GET", "/api/plans")).requests.find((request) => request.wish.id === wish.id).id;
   }
+  // By name, so that it can be saved. The server may not call loopback, so nothing is ever sent.
+  const webhook = (providerId = crypto.randomUUID()) => ({
+    providerId,
+    url: server.url.replace("127.0.0.1", "localhost"),
+  });
+  let isListed = false;
+  /** The named provider's notice of a new private policy. */
+  async function notice() {
+    isListed ||= Boolean(await post("/api/webhooks", webhook(PROVIDER)));
+    const id = await publish("policies", await draftPolicy());
+    const find = async () =>
+      (await send("GET", `/api/providers/${PROVIDER}`)).notices.find(({ policyId }) => policyId === id);
+    return { id: (await vi.waitUntil(find, 10_000)).id };
+  }
+  async function delivery() {
+    await notice();
+    return { id: (await send("GET", `/api/deliveries?provider=${PROVIDER}`)).deliveries[0].id };
+  }
   const token = (fields = {}) => ({ name: SECRET, scopes: [], jurisdictions: ["miami"], ...fields });
   return {
     url: server.url,
@@ -86,6 +105,9 @@ export async function setUpCounty(server) {
     plannedPolicy,
     cancellation,
     changeRequest,
+    webhook,
+    notice,
+    delivery,
     person,
     invite: (fields = {}) => post("/api/people", person(fields)),
     token,

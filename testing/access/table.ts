@@ -1,10 +1,11 @@
 import { gbfsFile, gbfsRule, gbfsZone } from "../gbfs";
 import { PASSWORD } from "../http";
-import { SECRET } from "./county";
+import { PROVIDER, SECRET } from "./county";
 
 /*
  * Who may make each call. A row is [call, who, request, options].
  * - `who` is a role or a token's scope, and must also reach Miami, which owns what the request is about.
+ *   "provider:named" is no scope, so only `forProviders` lets a token in.
  *   "anyone" is public, "link" takes a one-time secret that no caller holds.
  * - `request` makes what the call needs in the county, and gives `{id, query, body}`.
  * - Options: `where` widens ("anywhere") or narrows ("agency") the reach that is needed. `shows` is private text in the
@@ -39,6 +40,13 @@ const restoreMiami = (c) => c.send("POST", "/api/jurisdictions", { ...c.miami, t
 const deleteMiami = [(c) => ({ id: c.miami.jurisdiction_id }), { afterwards: restoreMiami }];
 const unpublished = () => ({ query: "get_unpublished=true" });
 const invited = async (c) => (await c.invite()).person.id;
+const linkToMail = async (c) => {
+  const { person, url } = await c.invite();
+  return { id: person.id, body: { secret: new URL(url).searchParams.get("token") } };
+};
+const otherProvider = (c) => c.send("POST", "/api/providers", { id: crypto.randomUUID(), name: "Other" });
+const notifiedProvider = (c) => c.notice().then(() => ({ id: PROVIDER }));
+const newWebhook = (c) => c.send("POST", "/api/webhooks", c.webhook());
 const inDays = (days) => Date.now() + days * 86_400_000;
 const cancellation = async (c) => ({ body: { wish: await c.cancellation() } });
 const requested = async (c) => ({ id: await c.changeRequest() });
@@ -133,6 +141,24 @@ const SCREENS = [
   ["POST /api/tokens", "admin", (c) => ({ body: c.token() })],
   ["POST /api/tokens", "admin", (c) => ({ body: c.token({ jurisdictions: null }) }), agency],
   ["DELETE /api/tokens/[id]", "admin", (c) => c.createToken()],
+  ["POST /api/people/[id]/link/mail", "admin", linkToMail, reads],
+  ["PATCH /api/account/mail", "planner", () => ({ body: { outcome: false } }), anywhere],
+  ["GET /api/review/count", "planner", none, anywhere],
+  ["GET /api/providers", "planner", none, anywhere],
+  ["POST /api/providers", "admin", () => ({ body: { id: crypto.randomUUID(), name: "Other" } }), agency],
+  ["GET /api/providers/[id]", "planner", notifiedProvider, list],
+  ["PATCH /api/providers/[id]", "admin", async (c) => ({ ...(await otherProvider(c)), body: { name: "Renamed" } }), agency],
+  ["DELETE /api/providers/[id]", "admin", otherProvider, agency],
+  ["POST /api/webhooks", "admin", (c) => ({ body: c.webhook() }), agency],
+  ["DELETE /api/webhooks/[id]", "admin", newWebhook, agency],
+  ["POST /api/webhooks/[id]/test", "admin", newWebhook, { ...agency, ...reads }],
+  ["POST /api/mail/test", "admin", none, { ...agency, ...reads }],
+  ["GET /api/deliveries", "admin", (c) => c.delivery(), list],
+  ["POST /api/deliveries/[id]/again", "admin", (c) => c.delivery(), { hides: true }],
+  ["GET /api/policies/[id]/receipts", "planner", privatePolicy, { hides: true }],
+  ["GET /api/policies/[id]/receipts/export", "planner", privatePolicy, hidden],
+  ["POST /api/notice", "link", () => ({ body: { token: "guess", name: "Dispatch", acknowledge: true } })],
+  ["GET /api/notice/zones", "link", () => ({ query: "token=guess" })],
   ["GET /api/activity", "admin", draftZone, list],
   ["GET /api/activity/export", "admin", draftZone, list],
   ["GET /api/backup", "admin", none, agency],
@@ -189,6 +215,10 @@ const API = [
   ["GET /policies/[id]/meta", "policies:read", withMetadata("policies", draftPolicy), shows],
   ["PUT /policies/[id]/meta", "policies:write", metadata(draftPolicy)],
 
+  ["GET /notices", "provider:named", (c) => c.notice(), { ...shows, forProviders: "named" }],
+  ["POST /notices/[id]/acknowledge", "provider:named", (c) => c.notice(), { ...shows, forProviders: "named" }],
+  ["POST /notices/[id]/comments", "provider:named", async (c) => ({ ...(await c.notice()), body: { comment: "Why?" } }), { ...shows, forProviders: "named" }],
+
   ["POST /jurisdictions", "jurisdictions:write", newJurisdiction, agency],
   ["PUT /jurisdictions/[id]", "jurisdictions:write", editMiami],
   ["DELETE /jurisdictions/[id]", "jurisdictions:write", ...deleteMiami],
@@ -199,19 +229,20 @@ const each = (paths, ...rest) => paths.split(/\s+/).map((path) => [`GET ${path}`
 // biome-ignore format: one call a line
 const PAGES = [
   ...each(`/admin /admin/account /admin/geographies/new /admin/import /admin/jurisdictions /admin/review /admin/policies
-    /admin/calendar /admin/policies/closure /admin/policies/import /admin/policies/new`, "planner", none, anywhere),
+    /admin/calendar /admin/providers /admin/policies/closure /admin/policies/import /admin/policies/new`, "planner", none, anywhere),
   ["GET /admin/geographies/[id]", "planner", draftZone, shows],
+  ["GET /admin/providers/[id]", "planner", notifiedProvider, shows],
   ["GET /admin/policies/[id]", "planner", privatePolicy, shows],
   ["GET /admin/policies/[id]/edit", "planner", draftPolicy, shows],
-  ...each("/admin/activity /admin/settings /admin/settings/people /admin/settings/tokens", "admin", none, anywhere),
-  ...each("/admin/settings/data /admin/settings/maps /admin/settings/providers", "admin", none, agency),
+  ...each("/admin/activity /admin/settings /admin/settings/notices /admin/settings/people /admin/settings/tokens", "admin", none, anywhere),
+  ...each("/admin/settings/data /admin/settings/maps", "admin", none, agency),
 ];
 
 // Last, when the county is full of private things that none of these may show.
 // biome-ignore format: one call a line
 const PUBLIC = [
   ...each(`/ /calendar.ics /changes /developers /gbfs/geofencing_zones.json /geographies /geographies.json /history /history.atom
-    /jurisdictions /jurisdictions.json /map/rules.json /map/zones.json /openapi.json /policies.json /setup /sign-in /welcome`, "anyone", none),
+    /jurisdictions /jurisdictions.json /map/rules.json /map/zones.json /notice /openapi.json /policies.json /setup /sign-in /welcome`, "anyone", none),
   ["GET /zones/[id]", "anyone", (c) => ({ id: c.park })],
   ["GET /rules/[id]", "anyone", async (c) => ({ id: await c.publicPolicy() })],
   ["GET /jurisdictions/[id]", "anyone", (c) => ({ id: c.miami.jurisdiction_id })],

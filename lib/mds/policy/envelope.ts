@@ -11,12 +11,13 @@ export function policiesEnvelope(
   listed: PolicyDraft[],
   extra: object = {},
 ): { body: object; headers: Record<string, string>; ids: string[] } {
-  const policies = listed.flatMap((policy) => toVersion(policy, version).policy ?? []);
+  const carried = listed.map((policy) => toVersion(policy, version).policy);
+  const policies = carried.filter(Boolean);
   const header = { ...listHeader(version, lastUpdated), ...extra };
   const omitted = listed.length - policies.length;
   return {
     body: isBefore(version, "2.0") ? { ...header, data: { policies } } : { ...header, policies },
-    ids: policies.map(({ policy_id }) => policy_id as string),
+    ids: listed.flatMap(({ policy_id }, index) => (carried[index] && policy_id) || []),
     headers: omitted > 0 ? { [OMITTED_HEADER]: String(omitted) } : {},
   };
 }

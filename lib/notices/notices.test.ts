@@ -1,0 +1,254 @@
+import { expect, test } from "vitest";
+import { endPolicy } from "@/lib/changes/end-policy";
+import { publishPolicies } from "@/lib/changes/publish-policies";
+import { requestChange } from "@/lib/changes/requests";
+import { loadConfig } from "@/lib/config";
+import { createJurisdictions } from "@/lib/jurisdictions/create";
+import { changeProvider } from "@/lib/providers/save";
+import { updateSettings } from "@/lib/settings/update";
+import { testApp } from "@/testing/app";
+import { mailingApp } from "@/testing/notices";
+import { draftPolicy, HOUR, MINUTE, publishedPolicy, readFeed } from "@/testing/published-policies";
+import { answerWithoutEnd } from "@/testing/receiver";
+import { square } from "@/testing/shapes";
+import { admin, draftZone, person, publish, publishedZone } from "@/testing/zones";
+import { listDeliveries, sendAgain } from "./deliveries";
+import { sendMail } from "./send-mail";
+import { Sender } from "./sender";
+
+const all = new URLSearchParams();
+const APRIL_3 = Date.UTC(2099, 3, 3, 12);
+
+test("with nobody to tell, nothing is queued", async () => {
+  const app = await testApp();
+  await publishedPolicy(app, [await publishedZone(app)]);
+  expect(await app.db.read.outbox.count()).toBe(0);
+});
+
+test("one publication is one notice, signed, with its ids, its sequence, its words and its links", async () => {
+  const { app, mailbox, send, provider } = await mailingApp();
+  const swift = await provider("Swift", undefined, ["ops@swift.example"]);
+  const zone = await draftZone(app, { name: "Fairground" });
+  const draft = await draftPolicy(app, [zone], { name: "Spring fair", start_date: APRIL_3, end_date: APRIL_3 + HOUR });
+  await publishPolicies(app, admin, { drafts: [draft], zones: [zone], acknowledged: true });
+  const { etag } = (await readFeed(app, "/policies")).headers;
+  await send();
+
+  expect(swift.notices()).toMatchObject([
+    {
+      provider_id: swift.id,
+      title: "New rule: Spring fair",
+      policy_ids: [draft.id],
+      geography_ids: [zone.id],
+      first_sequence: 1,
+      sequence: (await readFeed(app, "/changes")).body.head.sequence,
+      links: { map: `http://127.0.0.1:3000/rules/${draft.id}`, feed: "http://127.0.0.1:3000/mds/2.0/policies" },
+    },
+  ]);
+  expect(mailbox.letters).toMatchObject([
+    { recipients: ["ops@swift.example"], from: { address: "zones@example.gov" } },
+  ]);
+  const { text } = mailbox.letters[0];
+  expect(text).toContain("“Spring fair” applies from 3 Apr 2099, 12:00 to 13:00 UTC.");
+  expect(text).toMatch(/may not be ridden.* in Fairground/);
+  for (const link of Object.values(swift.notices()[0].links)) expect(text).toContain(link);
+  expect((await readFeed(app, "/policies")).headers.etag).toBe(etag);
+
+  const bays = [];
+  for (let n = 0; n < 25; n++)
+    bays.push(await draftZone(app, { name: `Bay ${n}`, geography_json: square(-77, 38 + n / 50) }));
+  await publish(app, ...bays);
+  await send();
+  expect(swift.notices()).toHaveLength(2);
+  expect(swift.notices()[1]).toMatchObject({ title: "New zone: Bay 0, and 24 more", more_changes: 5 });
+  expect(swift.notices()[1].geography_ids).toEqual(bays.map(({ id }) => id));
+});
+
+test("a change of plan is told as what happens to the rule, even when it is sent late", async () => {
+  const { app, send, provider } = await mailingApp();
+  const zone = await publishedZone(app);
+  await send();
+  const swift = await provider("Swift");
+  const fair = await publishedPolicy(app, [zone], { name: "Fair", start_date: APRIL_3 });
+  const wish = { kind: "policy", id: fair.policy_id };
+  const moved = await requestChange(app, admin, {
+    wish: { ...wish, action: "reschedule", start: APRIL_3 - 48 * HOUR },
+  });
+  await requestChange(app, admin, { wish: { ...wish, id: moved.id, action: "cancel" } });
+  const ban = await publishedPolicy(app, [zone], { name: "Ban" });
+  await endPolicy(app, admin, ban.policy_id, { end_date: APRIL_3 });
+  await send();
+  const told = swift.notices().sort((one, other) => one.sequence - other.sequence);
+  expect(told.map(({ title, changes }) => `${title}. ${changes[0].description}`)).toEqual([
+    expect.stringMatching(/^New rule: Fair. “Fair” applies from 3 Apr 2099, 12:00 UTC, with no end/),
+    expect.stringMatching(/^Rule changed: Fair. “Fair” applies from 1 Apr 2099, 12:00 UTC, with no end/),
+    expect.stringMatching(/^Rule cancelled: Fair. “Fair” no longer applies from 1 Apr 2099/),
+    expect.stringMatching(/^New rule: Ban/),
+    expect.stringMatching(/^Rule ends: Ban. “Ban” applies .* to 3 Apr 2099, 12:00 UTC/),
+  ]);
+});
+
+test("a policy reaches only the providers that it binds or frees, and a limited admin sees only their own", async () => {
+  const { app, mailbox, send, provider } = await mailingApp();
+  await createJurisdictions(
+    app,
+    admin,
+    ["miami", "doral"].map((key) => ({ agency_key: key, description: key })),
+  );
+  const zone = await publishedZone(app);
+  const everyone = await publishedPolicy(app, [zone], { name: "For all" });
+  await send();
+  const [swift, glide] = [await provider("Swift"), await provider("Glide", undefined, ["ops@glide.example"])];
+  const own = await draftZone(app, { name: "Depot", geography_json: square(-70, 40), jurisdiction: "miami" });
+  const fields = { name: "Confidential", private: true, provider_ids: [swift.id], jurisdiction: "miami" };
+  const secret = await draftPolicy(app, [own], fields);
+  await send();
+  expect(swift.notices()).toEqual([]);
+  await publishPolicies(app, admin, { drafts: [secret], zones: [own], acknowledged: true });
+  await send();
+  expect(swift.notices()).toMatchObject([{ title: "New rule: Confidential", policy_ids: [secret.id] }]);
+  expect(glide.notices()).toMatchObject([{ title: "New zone: Depot", policy_ids: [] }]);
+  expect(JSON.stringify([glide.receiver.requests, mailbox.letters])).not.toMatch(
+    new RegExp(`Confidential|${secret.id}`),
+  );
+
+  await publishedPolicy(app, [zone], { name: "Swift's cap", provider_ids: [swift.id], jurisdiction: "doral" });
+  await publishedPolicy(app, [zone], {
+    provider_ids: [swift.id],
+    prev_policies: [everyone.policy_id],
+    start_date: APRIL_3,
+  });
+  await send();
+  expect(glide.notices().map(({ title }) => title)).toEqual(["New zone: Depot", "Rule ends: For all"]);
+
+  const doral = person("admin", "Doral", ["doral"]);
+  expect((await listDeliveries(app, doral, all)).deliveries.map(({ subject }) => subject)).toEqual([
+    "New rule: Swift's cap",
+  ]);
+  const hidden = (await listDeliveries(app, admin, all)).deliveries.find(({ subject }) =>
+    subject.includes("Confidential"),
+  );
+  await expect(sendAgain(app, doral, hidden.id)).rejects.toMatchObject({ code: "not_found" });
+});
+
+test("a failing webhook is tried with growing waits for three days, and can then be sent again", async () => {
+  const { app, mailbox, send, provider, staff } = await mailingApp();
+  const chief = await staff("Chief", "admin");
+  let status = 500;
+  const swift = await provider("Swift", (response) => response.writeHead(status).end());
+  await publishedZone(app);
+  const only = async () =>
+    (await listDeliveries(app, admin, new URLSearchParams({ provider: swift.id }))).deliveries[0];
+  const waits = [];
+  for (await send(); (await only()).state === "pending"; await send()) {
+    waits.push((await only()).dueAt - app.now());
+    app.skip(waits.at(-1) + 1);
+  }
+  const seconds = waits.slice(0, -1).map((wait) => Math.ceil(wait / 5000) * 5);
+  expect(seconds).toEqual(seconds.toSorted((one, other) => one - other));
+  expect([seconds[0], seconds.at(-1)]).toEqual([5, 21_600]);
+  const failed = await only();
+  expect((failed.triedAt - failed.createdAt) / HOUR).toBeCloseTo(72, 1);
+  expect(failed).toMatchObject({
+    state: "failed",
+    attempts: waits.length + 1,
+    problem: expect.stringContaining("500"),
+  });
+  expect(mailbox.to(chief.email)).toMatchObject([{ subject: "Not delivered: New zone: Old Town" }]);
+
+  status = 204;
+  await sendAgain(app, admin, failed.id);
+  await send();
+  expect(await only()).toMatchObject({ state: "delivered", problem: null });
+  expect(new Set(swift.receiver.requests.map(({ headers }) => headers["webhook-id"])).size).toBe(1);
+  expect(swift.notices()).toHaveLength(waits.length + 2);
+});
+
+test("receivers that hang, redirect or answer without end hold up neither publishing nor others", async () => {
+  const { app, sender, provider } = await mailingApp();
+  const hanging = await provider("Hanging", () => undefined);
+  const good = await provider("Good");
+  await provider("Endless", answerWithoutEnd);
+  await provider("Moved", (response) => response.writeHead(307, { location: `${good.receiver.url}/moved` }).end());
+  for (let n = 1; n <= 7; n++) {
+    await publishedZone(app, { geography_json: square(n, n) });
+    await expect.poll(() => sender.look().then(() => good.notices()), { timeout: 5000 }).toHaveLength(n);
+  }
+  const states = async (undelivered: string) =>
+    (await listDeliveries(app, admin, new URLSearchParams({ undelivered }))).deliveries;
+  await expect.poll(() => states("true")).toHaveLength(14);
+  const toHanging = (await states("true")).filter(({ providerId }) => providerId === hanging.id);
+  // None has timed out yet, so everything else happened while they hung.
+  expect(toHanging.map(({ problem }) => problem)).toEqual(Array(7).fill(null));
+  expect(hanging.receiver.requests).toHaveLength(5);
+  expect((await states("true")).some(({ problem }) => problem?.includes("Redirects are not followed"))).toBe(true);
+});
+
+test("two senders send once, and one takes over what the other hands back or leaves", async () => {
+  const { app, sender, send, provider } = await mailingApp();
+  let hangs = false;
+  const swift = await provider("Swift", (response) => hangs || response.end());
+  const other = new Sender(app);
+  await publishedZone(app);
+  await Promise.all([sender.look(), other.look()]);
+  await Promise.all([sender.settled(), other.settled()]);
+  expect(swift.notices()).toHaveLength(1);
+
+  hangs = true;
+  await publishedZone(app);
+  await other.look();
+  await expect.poll(swift.notices).toHaveLength(2);
+  hangs = false;
+  await send();
+  expect(swift.notices()).toHaveLength(2);
+  app.skip(MINUTE);
+  await send();
+  expect(swift.notices()).toHaveLength(3);
+  await other.stop();
+  await send();
+  expect(swift.notices()).toHaveLength(3);
+});
+
+test("names stay text in a mail's headers and body", async () => {
+  const { app, mailbox, send, provider } = await mailingApp();
+  const names = [
+    '<img src=x> "Café" 🛴, a@b.example',
+    "=?utf-8?Q?x=0D=0ABcc:_a@b.example?=",
+    "a\u0085Bcc: a@b.example",
+  ];
+  await updateSettings(app, admin, { agencyName: names[0] });
+  await provider(names[1], undefined, ["ops@swift.example"]);
+  for (const name of names) {
+    await publishedZone(app, { name });
+    await send();
+    const { subject, text, html, recipients, headers } = mailbox.letters.at(-1);
+    expect(subject).toBe(`New zone: ${name.replace("\u0085", " ")} (${names[0]})`);
+    expect([text.includes(name), html, recipients]).toEqual([true, undefined, ["ops@swift.example"]]);
+    expect(headers.map(({ key }) => key)).not.toContain("bcc");
+  }
+});
+
+test("mail to an unknown or removed contact is given up, and a wrong password is never shown", async () => {
+  const { app, mailbox, send, provider } = await mailingApp();
+  const swift = await provider("Swift", undefined, ["nobody@swift.example", "ops@swift.example"]);
+  await publishedZone(app);
+  await send();
+  const mails = async () => (await listDeliveries(app, admin, all)).deliveries.filter(({ by }) => by === "mail");
+  expect(await mails()).toMatchObject([
+    { state: "failed", problem: expect.stringContaining("550 No such user") },
+    { state: "delivered" },
+  ]);
+  await changeProvider(app, admin, swift.id, { contacts: [] });
+  await sendAgain(app, admin, (await mails())[1].id);
+  await send();
+  expect((await mails())[0]).toMatchObject({ state: "failed", problem: "The contact was removed." });
+  expect(mailbox.letters).toHaveLength(1);
+
+  const wrong = mailbox.env.ZONEBOOK_SMTP_URL.replace("7391", "0000");
+  const sending = sendMail(loadConfig({ ...app.env, ZONEBOOK_SMTP_URL: wrong }), "a@b.example", {
+    subject: "",
+    text: "",
+  });
+  await expect(sending).rejects.toThrow(/Wrong password: …$/);
+  expect(() => loadConfig({ ...app.env, ZONEBOOK_MAIL_FROM: "" })).toThrow("ZONEBOOK_MAIL_FROM: is required");
+});
