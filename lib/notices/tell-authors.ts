@@ -7,7 +7,12 @@ import { byOrderOfWriting } from "@/lib/db/write-date";
 import { mailStaff } from "./mail-staff";
 import { quoted } from "./send-mail";
 
-const DECISIONS = ["send-back", "publish", "cancel", "reschedule", "correct"];
+const DECISIONS = ["send-back", "publish", "cancel", "reschedule", "correct", "change-members"];
+const PAGES: Record<string, string> = {
+  policy: "/admin/policies",
+  geography: "/admin/geographies",
+  set: "/admin/sets",
+};
 const MOST_LISTED = 20;
 
 /** A reviewer's decision, and the event that had asked for it. */
@@ -19,7 +24,7 @@ export interface Outcome {
 /** The decisions among a write's events that answer someone else's submission. */
 export async function findOutcomes(tables: Tables, events: AuditEventRow[]): Promise<Outcome[]> {
   const outcomes: Outcome[] = [];
-  for (const subjectKind of ["policy", "geography"]) {
+  for (const subjectKind of Object.keys(PAGES)) {
     const decisions = events.filter((event) => event.subjectKind === subjectKind && DECISIONS.includes(event.action));
     const trail = await inBatches(decisions, (batch) =>
       tables.auditEvent.findMany({
@@ -60,7 +65,7 @@ export async function tellAuthors(app: App, write: Write, outcomes: Outcome[]): 
       only: ({ id }) => id === authorId,
       subject: `${isSentBack ? "Sent back" : "Published"}: ${decision.subjectName}${others}`,
       text: paragraphs.join("\n\n"),
-      path: `/admin/${decision.subjectKind === "policy" ? "policies" : "geographies"}/${decision.subjectId}`,
+      path: `${PAGES[decision.subjectKind]}/${decision.subjectId}`,
     });
   }
 }

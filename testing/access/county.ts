@@ -69,10 +69,11 @@ export async function setUpCounty(server) {
     providerId,
     url: server.url.replace("127.0.0.1", "localhost"),
   });
-  let isListed = false;
+  let listed = null;
   /** The named provider's notice of a new private policy. */
   async function notice() {
-    isListed ||= Boolean(await post("/api/webhooks", webhook(PROVIDER)));
+    listed ??= post("/api/webhooks", webhook(PROVIDER));
+    await listed;
     const id = await publish("policies", await draftPolicy());
     const find = async () =>
       (await send("GET", `/api/providers/${PROVIDER}`)).notices.find(({ policyId }) => policyId === id);

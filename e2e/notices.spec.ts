@@ -1,0 +1,119 @@
+import { box } from "../testing/boxes";
+import { emptyEnvironment } from "../testing/database";
+import { bearer, client, PASSWORD, sessionCookie } from "../testing/http";
+import { type Mailbox, startMailbox } from "../testing/mailbox";
+import { startReceiver } from "../testing/receiver";
+import { startServer } from "../testing/server";
+import { addPlanner, test as base, expect, expectAccessible } from "./fixtures";
+
+const test = base.extend<{ mailbox: Mailbox }>({
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+  mailbox: async ({}, use) => {
+    const mailbox = await startMailbox();
+    await use(mailbox);
+    mailbox.stop();
+  },
+  server: async ({ mailbox }, use) => {
+    const { env, remove } = await emptyEnvironment();
+    const server = await startServer({ ...env, ...mailbox.env });
+    await use(server);
+    await server.stop();
+    await remove();
+    expect(server.output.stderr, "the server logged an error").not.toContain('"level":50');
+  },
+});
+
+const NAME = "Swift <b>Scooters</b>";
+
+test("an emergency reaches the reviewer and the provider, and staff see that it was heard", async ({
+  page,
+  admin,
+  server,
+  mailbox,
+}) => {
+  const button = (name: string) => page.getByRole("button", { name, exact: true });
+  let status = 503;
+  const receiver = await startReceiver((response) => response.writeHead(status).end());
+  receiver.server.unref();
+  const id = crypto.randomUUID();
+  await page.clock.install();
+
+  await page.goto("/admin/settings/providers");
+  await button("Add a provider").click();
+  await page.getByLabel("Name").fill(NAME);
+  await page.getByLabel("Provider ID").fill(id);
+  await page.getByLabel("Contacts").fill("Operations <ops@swift.example>; swift.example");
+  await button("Add the provider").click();
+  await expect(page.getByText("“swift.example” is not an email address")).toBeVisible();
+  await expectAccessible(page);
+  await page.getByLabel("Contacts").fill("Operations <ops@swift.example>");
+  await button("Add the provider").click();
+  await button("Add a webhook").click();
+  await page.getByLabel("Address").fill(receiver.url);
+  await button("Add the webhook").click();
+  await expect(page.getByText(/^whsec_/)).toBeVisible();
+  await button("I have copied it").click();
+  await button("Send a test").click();
+  await expect(page.getByText(/answered 503/)).toBeVisible();
+  expect((await client(server.url)("GET", "/")).text).not.toMatch(new RegExp(`Swift|${id}`));
+
+  await addPlanner(server);
+  const planner = client(server.url, { cookie: await sessionCookie(server.url, "planner@example.gov", PASSWORD) });
+  const closure = { geography_json: box(0, 0, 200, 200), reason: "Gas leak", end_date: Date.now() + 9e6 };
+  const policy = (await planner("POST", "/api/policies/closure", closure)).body;
+  await expect.poll(() => mailbox.to("admin@example.gov")[0]?.subject).toContain("Emergency");
+  await page.clock.fastForward(11_000);
+  await expect(page.getByRole("link", { name: /^Review\s*1$/ })).toBeVisible();
+  expect(mailbox.to("ops@swift.example")).toEqual([]);
+  const { zones } = (await admin("POST", "/api/policies/publish/preview", { ids: [policy.id] })).body;
+  await admin("POST", "/api/policies/publish", { drafts: [policy], zones: zones.drafts, acknowledged: true });
+
+  await expect.poll(() => mailbox.to("ops@swift.example")).toHaveLength(1);
+  const { text = "" } = mailbox.to("ops@swift.example")[0];
+  const geojson = await (await fetch(/GeoJSON: (\S+)/.exec(text)[1])).json();
+  expect(geojson.features).toMatchObject([{ properties: { name: "Gas leak (closed area)" } }]);
+  const contact = await page.context().browser().newPage();
+  await contact.goto(/\S+\/notice\?\S+/.exec(text)[0]);
+  await contact.getByLabel("Your name").fill("Night desk");
+  await contact.getByLabel("Comment").fill("Pulling <i>12</i> scooters");
+  await contact.getByRole("button", { name: "Acknowledge" }).click();
+  await expect(contact.getByText(/^Acknowledged on .* by Night desk/)).toBeVisible();
+  await page.goto(contact.url());
+  await contact.close();
+  await expectAccessible(page);
+  await bearer(server.url, await server.token("", "--provider-id", id))("GET", "/mds/2.0/policies");
+
+  await page.goto("/admin/settings/notices");
+  await button("Send me a test").click();
+  await expect(page.getByText("Look in your inbox.")).toBeVisible();
+  const toWebhook = page.getByRole("listitem").filter({ hasText: `${NAME}, ${receiver.url}` });
+  await expect(toWebhook).toContainText("Trying again");
+  await expectAccessible(page);
+  status = 200;
+  await toWebhook.getByRole("button", { name: /^Send again/ }).click();
+  await expect(toWebhook).toContainText("Delivered");
+
+  await page.getByRole("navigation", { name: "Main" }).getByRole("link", { name: "Providers" }).click();
+  await expect(page.getByRole("row", { name: NAME })).toContainText("Up to date");
+  await page.getByRole("link", { name: NAME }).click();
+  await expect(page.getByText("Pulling <i>12</i> scooters")).toBeVisible();
+  await expectAccessible(page);
+  await page.getByRole("link", { name: "New rule: Closure: Gas leak" }).click();
+  await expect(page.getByRole("listitem").filter({ hasText: NAME })).toContainText(/Delivered.*Fetched.*Acknowledged/);
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Export as CSV").click()]);
+  expect(download.suggestedFilename()).toBe(`receipts-${policy.id}.csv`);
+
+  await page.goto("/admin/account");
+  await Promise.all([
+    page.waitForResponse("**/api/account/mail"),
+    page.getByRole("switch", { name: /^Something else/ }).uncheck(),
+  ]);
+  await page.reload();
+  await expect(page.getByRole("switch", { name: /^Something else/ })).not.toBeChecked();
+  await page.goto("/admin/settings/people");
+  await button("Actions for City Planner").click();
+  await page.getByRole("menuitem", { name: "Create a reset link" }).click();
+  await button("Mail it to planner@example.gov").click();
+  await expect(page.getByText("It is on its way.")).toBeVisible();
+  expect(mailbox.to("planner@example.gov").at(-1).text).toContain("/welcome?token=");
+});
