@@ -39,7 +39,7 @@ test("less notice than the permits promise is a warning, but for an emergency or
   };
   expect([await cautions(1), await cautions(6)]).toEqual([["short-notice"], []]);
   const wider = await draftZone(app, { geography_json: square(-77.04, 38.9, 0.02), prev_geographies: [zone.id] });
-  await expect(publishGeographies(app, admin, { drafts: [wider], follow: [inForce.policy_id] })).rejects.toMatchObject(
+  await expect(publishGeographies(app, admin, { drafts: [wider], follow: [{ kind: "policy", id: inForce.policy_id }] })).rejects.toMatchObject(
     SHORT,
   );
 
