@@ -39,9 +39,9 @@ test("less notice than the permits promise is a warning, but for an emergency or
   };
   expect([await cautions(1), await cautions(6)]).toEqual([["short-notice"], []]);
   const wider = await draftZone(app, { geography_json: square(-77.04, 38.9, 0.02), prev_geographies: [zone.id] });
-  await expect(publishGeographies(app, admin, { drafts: [wider], follow: [{ kind: "policy", id: inForce.policy_id }] })).rejects.toMatchObject(
-    SHORT,
-  );
+  await expect(
+    publishGeographies(app, admin, { drafts: [wider], follow: [{ kind: "policy", id: inForce.policy_id }] }),
+  ).rejects.toMatchObject(SHORT);
 
   const closure = (n: number) => ({ geography_json: square(n, n), reason: `Leak ${n}`, end_date: app.now() + 2 * DAY });
   await expect(closeArea(app, admin, { ...closure(1), start_date: app.now() + DAY })).rejects.toMatchObject(SHORT);

@@ -43,7 +43,7 @@ test("every operation takes and answers what the document says", async () => {
     if (sent) expect(faults(requestBody, sent), `${method} ${path}`).toEqual([]);
     const caller = path.startsWith("/notices") ? provider : author;
     const { status, text, body = text } = await caller(method.toUpperCase(), path.replace("{id}", id), sent);
-    expect([status < 300, faults(responses[status], body)], `${method} ${path}`).toEqual([true, []]);
+    expect([status < 300, faults(responses[status], body)], `${method} ${path}: ${text}`).toEqual([true, []]);
     untried.delete(`${method} ${path}`);
     return body;
   };
@@ -66,8 +66,8 @@ test("every operation takes and answers what the document says", async () => {
   const [tomorrow, later] = [1, 2].map((days) => Date.now() + days * 86_400_000);
   const plannedZone = (await call("post", "/geographies", "", { ...zone, effective_date: tomorrow })).geography;
   await call("put", "/geographies/{id}/publish", plannedZone.geography_id);
-  await call("post", "/geographies/{id}/reschedule", plannedZone.geography_id, { effective_date: later });
-  const rules = presetRules("no-riding", { zones: [plannedZone.geography_id] });
+  const moved = await call("post", "/geographies/{id}/reschedule", plannedZone.geography_id, { effective_date: later });
+  const rules = presetRules("no-riding", { zones: moved.published.geographies });
   const planned = await call("post", "/policies", "", {
     name: "Plan",
     description: "None",
