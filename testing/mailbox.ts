@@ -6,7 +6,7 @@ import { SMTPServer } from "smtp-server";
 
 export const SMTP_PASSWORD = "smtp-p@ss-7391";
 
-export interface Letter extends Email {
+interface Letter extends Email {
   /** As the envelope names them. */
   recipients: string[];
 }

@@ -23,7 +23,7 @@ export function mutedTopics(user: UserRow): MailTopic[] {
   return JSON.parse(user.mutedMail);
 }
 
-export function wantsMail(user: UserRow, topic: MailTopic): boolean {
+function wantsMail(user: UserRow, topic: MailTopic): boolean {
   const isMeant = user.role === "admin" || !MAIL_TOPICS[topic].adminsOnly;
   return isMeant && personOf(user).status === "active" && !mutedTopics(user).includes(topic);
 }

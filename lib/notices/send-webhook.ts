@@ -21,7 +21,7 @@ export function sealWebhook(config: Config, url: string): { secret: string; seal
   return { secret, sealed: seal(config.secret, JSON.stringify({ url, secret })) };
 }
 
-export function openWebhook(config: Config, sealed: string): { url: string; secret: string } {
+function openWebhook(config: Config, sealed: string): { url: string; secret: string } {
   return JSON.parse(unseal(config.secret, sealed));
 }
 
