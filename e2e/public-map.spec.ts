@@ -156,21 +156,28 @@ test("the map and a spot give the rule that results from all policies together",
     policy("Market", presetRules("no-parking", { zones: [square.id] })),
   ];
   await admin("POST", "/api/policies/import", { document: { version: "2.0.2", policies }, adopt: true });
+  await admin("POST", "/api/sets", { name: "Parking bays", zoneIds: [openBay.id, closedBay.id] });
   await context.clearCookies();
   const visit = (east, north) => page.goto(`/?spot=${at(east, north).toReversed().join("_")}`);
   const panel = page.getByRole("main");
 
   await test.step("a bay under another policy's ban is not listed as allowed", async () => {
     await page.goto("/");
+    await expect(page.getByRole("link", { name: /^Parking bays/ })).toContainText("2 zones");
+    await expect(page.getByRole("link", { name: /^Closed bay/ })).toHaveCount(0);
+    await page.getByRole("link", { name: /^Parking bays/ }).click();
     await expect(page.getByRole("link", { name: /^Closed bay/ })).toContainText("No parking");
     await expect(page.getByRole("link", { name: /^Open bay/ })).toContainText("Parking allowed");
   });
 
   await test.step("a bay too small to see is a green dot, and a click on the dot asks about the bay", async () => {
+    await page.goto("/");
     const map = await mapWith(page, 4);
     const [x, y] = await page.locator(".leaflet-dots-pane canvas").evaluate((canvas) => {
       const { data, width } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-      const first = Math.floor(data.findIndex((value, index) => index % 4 === 3 && value === 255) / 4);
+      const first = Math.floor(
+        data.findIndex((value, index) => index % 4 === 0 && value === 0x15 && data[index + 3] === 255) / 4,
+      );
       const frame = canvas.getBoundingClientRect();
       const scale = frame.width / width;
       return [frame.left + ((first % width) + 0.5) * scale, frame.top + (Math.floor(first / width) + 0.5) * scale];
@@ -186,6 +193,11 @@ test("the map and a spot give the rule that results from all policies together",
     await expect(panel).toContainText("It gives way to “Market”.");
     await expect(panel).not.toContainText("No ban on parking");
     await expectAccessible(page);
+  });
+
+  await test.step("where parking is banned, the nearest bay that is open is named, and not a nearer one under a ban", async () => {
+    await visit(803, 802);
+    await expect(panel).toContainText(/The nearest open bay is Open bay, (1\.13 km|0\.70\d mi) to the south-west\./);
   });
 
   await test.step("a spot outside the agency gets no all-clear", async () => {

@@ -36,6 +36,7 @@ export function soundRequests({ url, admin, newServer }) {
   });
   const draftPolicy = async () => (await post("policies", await policy())).id;
 
+  const set = async () => (await post("sets", { name: randomUUID() })).id;
   const plannedPolicy = async () => publish("policies", await draftPolicy());
   const plannedZone = async () => publish("geographies", (await post("geographies", await wholeZone())).id);
   const move = async () => ({
@@ -151,6 +152,15 @@ export function soundRequests({ url, admin, newServer }) {
     "/api/plans/[id]": withId(changeRequest),
     "/api/plans/[id]/publish": withId(changeRequest, () => ({})),
     "/api/plans/[id]/send-back": withId(changeRequest, () => ({ comment: "No" })),
+    "/api/sets": withBody(async () => ({ name: randomUUID(), jurisdiction: null, zoneIds: [await draftZone()] })),
+    "/api/sets/[id]": withId(set, () => ({ name: randomUUID() })),
+    "/api/sets/[id]/bays": withId(set, () => ({
+      name: "Bay",
+      places: [[-77.035, 38.905]],
+      width: 5,
+      capacity: 8,
+      type: "stop",
+    })),
     "/zones/[id]": withId(liveZone),
     "/rules/[id]": withId(async () => publish("policies", await draftPolicy())),
     "/history": withQuery({ before: inDays(0) }),

@@ -5,10 +5,12 @@ import { type ApiError, request } from "@/components/ui/api";
 import { useApi } from "@/components/ui/use-api";
 import { presentTime } from "@/lib/clock";
 import type { OutlinedZone } from "@/lib/geographies/zone";
+import type { ListedSet } from "@/lib/policies/read-sets";
 
 const PUBLISHED = "/map/zones.json";
 const LISTED = `${PUBLISHED}?listed`;
 const DRAFTS = "/api/geographies";
+const SETS = "/api/sets";
 const REFRESH_MILLISECONDS = 60_000;
 
 export interface PublishedZones {
@@ -54,7 +56,11 @@ export function useDrafts(): SWRResponse<{ zones: OutlinedZone[] }, ApiError> {
   return useApi(DRAFTS, { compare: sameDrafts });
 }
 
+export function useSets(): SWRResponse<{ sets: ListedSet[] }, ApiError> {
+  return useApi(SETS);
+}
+
 /** Call after a write, to bring every list and map on the screen up to date. */
 export async function refreshZones(): Promise<void> {
-  await Promise.all([mutate(PUBLISHED), mutate(LISTED), mutate(DRAFTS)]);
+  await Promise.all([mutate(PUBLISHED), mutate(LISTED), mutate(DRAFTS), mutate(SETS)]);
 }

@@ -2,10 +2,10 @@ import { Group, TextInput } from "@mantine/core";
 import type { Polygon } from "geojson";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
+import { DistanceField } from "@/components/ui/distance-field";
 import { circleAround } from "@/lib/geometry/circle";
 import { parsePlace } from "@/lib/words/place";
 import { formatPlace } from "@/lib/words/units";
-import { DistanceField } from "./distance-field";
 import { inPlainWords } from "./model/plain-words";
 
 export interface TypedCircle {

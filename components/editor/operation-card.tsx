@@ -1,8 +1,8 @@
 import { Button, Checkbox, Group, Loader, Text } from "@mantine/core";
 import { type FormEvent, type ReactNode, useEffect, useMemo } from "react";
 import { useAgency } from "@/components/ui/agency";
+import { DistanceField } from "@/components/ui/distance-field";
 import { formatArea, formatCount } from "@/lib/words/units";
-import { DistanceField } from "./distance-field";
 import classes from "./editor.module.css";
 import { confirm } from "./model/commands";
 import { OPERATION_NAMES } from "./model/operation-names";

@@ -15,6 +15,7 @@ import { MapTools } from "./map-tools";
 import { geometryOfPieces, type Piece, piecesFromShape } from "./model/pieces";
 import { addPieces, replacePiece, startSession } from "./model/session";
 import { Store } from "./model/store";
+import { CapacityField } from "./panel/capacity-field";
 import { NameFields, PublishingFields } from "./panel/details-fields";
 import { DraftActions } from "./panel/draft-actions";
 import { FindingsList } from "./panel/findings-list";
@@ -141,6 +142,7 @@ export function Workbench({ autosave }: { autosave: Autosave }): ReactNode {
           {pieces.length > 0 && (
             <PartsList store={store} onFit={setFit} onEditCoordinates={(editing) => setTyping({ editing })} />
           )}
+          <CapacityField store={store} />
         </PanelSection>
         <PanelSection title="When and where it applies">
           <PublishingFields {...fields} references={references} />

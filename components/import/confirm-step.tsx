@@ -9,7 +9,7 @@ import { ErrorNote } from "@/components/ui/error-note";
 import { MapPage, PanelBody, PanelFooter, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { type LineStyle, Swatch } from "@/components/ui/swatch";
 import { listPath } from "@/components/zones/list/use-selection";
-import type { ImportEntry, ImportReport, Outcome } from "@/lib/imports/report";
+import { type ImportEntry, type ImportReport, joiningWords, type Outcome } from "@/lib/imports/report";
 import { formatArea, formatCount, type Units } from "@/lib/words/units";
 import { PANEL_WIDTH } from "./choose-step";
 import classes from "./import.module.css";
@@ -61,6 +61,7 @@ function detailOf({ area, replaces, name, faults, outcome, published }: ImportEn
         replaces.gained > 0 && `+${formatArea(replaces.gained, units)}`,
         replaces.lost > 0 && `−${formatArea(replaces.lost, units)}`,
         replaces.name.trim() !== name && `was ${replaces.name}`,
+        replaces.gained + replaces.lost === 0 && replaces.name.trim() === name && "same ground",
       ]
     : [area > 0 ? formatArea(area, units) : "no area", outcome === "unchanged" && !published && "draft"];
   return [...parts, faults && "invalid"].filter(Boolean).join(" · ");
@@ -146,7 +147,7 @@ export function ConfirmStep({
         const { style, label } = OUTCOMES[outcome];
         const zone = { id: String(index), name, geometry: outline, style, note: label };
         return replaces?.outline
-          ? [zone, { id: replaces.id, name: "", geometry: replaces.outline, style: BEFORE.style }]
+          ? [zone, { id: replaces.id, name: "", geometry: replaces.outline, style: BEFORE.style, isUnmarked: true }]
           : [zone];
       }),
     [report],
@@ -163,6 +164,7 @@ export function ConfirmStep({
   const countOf = (...outcomes: Outcome[]): number =>
     report.entries.filter(({ outcome }) => outcomes.includes(outcome)).length;
   const [adopted, drafts] = [countOf("adopted"), countOf("new", "changed")];
+  const joining = report.set?.joining ?? 0;
   const legend = [...sections.map(({ outcome }) => OUTCOMES[outcome]), ...(countOf("changed") > 0 ? [BEFORE] : [])];
 
   return (
@@ -180,11 +182,12 @@ export function ConfirmStep({
       <PanelHeader
         title="Confirm the import"
         description={
-          adopted + drafts > 0
+          adopted + drafts + joining > 0
             ? "Nothing is saved yet. The map shows simplified outlines; the import keeps every detail."
             : "Everything in this file is already here, so there is nothing to make."
         }
       >
+        {report.set && <Text size="sm">{joiningWords(report.set)}</Text>}
         {keep.length > 0 && <Text size="sm">Public beside each name: {keep.join(", ")}.</Text>}
         {report.namesakes > 0 && (
           <Alert color="yellow" title={`${formatCount(report.namesakes, "name is", "names are")} already in use`}>
@@ -231,7 +234,7 @@ export function ConfirmStep({
             <ActionButton
               flex={1}
               disabledReason={
-                adopted + drafts === 0 && !report.remembersAddress
+                adopted + drafts + joining === 0 && !report.remembersAddress
                   ? "Everything in this file is already here."
                   : adopted > 0 && !understood && "Tick the box first."
               }
@@ -241,9 +244,11 @@ export function ConfirmStep({
                 ? `Adopt and publish ${formatCount(adopted, "zone")}`
                 : drafts > 0
                   ? `Create ${formatCount(drafts, "draft")}`
-                  : report.remembersAddress
-                    ? "Remember this address"
-                    : "Nothing to create"}
+                  : joining > 0
+                    ? "Add them to the set"
+                    : report.remembersAddress
+                      ? "Remember this address"
+                      : "Nothing to create"}
             </ActionButton>
           </>
         )}

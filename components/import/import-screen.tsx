@@ -6,7 +6,7 @@ import { refreshZones } from "@/components/catalog/use-zones";
 import { type MapZone, ZoneMap } from "@/components/map/zone-map";
 import { MapPage } from "@/components/ui/map-page";
 import { notifyDone } from "@/components/ui/notify";
-import { zonePath } from "@/components/ui/paths";
+import { setPath, zonePath } from "@/components/ui/paths";
 import { listPath } from "@/components/zones/list/use-selection";
 import type { RememberedAddress } from "@/lib/imports/address/remembered";
 import type { ImportChoices, ReadChoices } from "@/lib/imports/choices";
@@ -135,10 +135,13 @@ export function ImportScreen({ remembered, check }: ImportScreenProps): ReactNod
     notifyDone(
       adopted.length > 0
         ? `Adopted ${formatCount(adopted.length, "zone")}.`
-        : `Created ${formatCount(drafts.length, "draft")}. Providers see nothing until you publish.`,
+        : drafts.length === 0
+          ? "Added them to the set."
+          : `Created ${formatCount(drafts.length, "draft")}. Providers see nothing until you publish.`,
     );
     const ids = drafts.flatMap(({ id }) => id ?? []);
     if (adopted.length > 0) router.push("/admin");
+    else if (report.set?.id) router.push(setPath(report.set.id));
     else router.push(ids.length === 1 ? zonePath(ids[0] ?? "") : listPath("draft", ids));
   }
 
@@ -163,7 +166,7 @@ export function ImportScreen({ remembered, check }: ImportScreenProps): ReactNod
     <ConfirmStep
       report={trial.report}
       withLayers={preview.layers.length > 1}
-      keep={trial.choices.keep ?? []}
+      keep={[...new Set([trial.choices.keep ?? [], trial.choices.capacityField ?? []].flat())]}
       sending={sending}
       onBack={leave(() => setTrial(null))}
       onUpdateInstead={() => {

@@ -11,6 +11,7 @@ export interface Selection
     | "nameField"
     | "groupField"
     | "matchField"
+    | "capacityField"
     | "jurisdiction"
     | "keep"
     | "repair"
@@ -23,6 +24,7 @@ export interface Selection
   grouping: NonNullable<ImportChoices["grouping"]>;
   name: string;
   type: string;
+  set: string;
   /** Whether the rules become policies. Each feature is then a new zone of its own. */
   rules: boolean;
   layersOff: string[];
@@ -37,7 +39,7 @@ export interface FeatureRow {
   feature: PreviewFeature;
 }
 
-/** More zones than this from one file is rarely meant. */
+/** More zones than this from one file is rarely meant, unless they are points, as bays are. */
 const MOST_BY_DEFAULT = 1000;
 
 function hasRules({ format, fields, features }: PreviewLayer): boolean {
@@ -49,7 +51,8 @@ function hasRules({ format, fields, features }: PreviewLayer): boolean {
 export function firstSelection({ layers, earlier }: Preview, recipe = earlier?.recipe): Selection {
   const count = layers.reduce((sum, layer) => sum + layer.count, 0);
   const isNamed = layers.some(({ nameFields }) => nameFields.length > 0);
-  const apart = isNamed && count > 1 && count <= MOST_BY_DEFAULT && defaultGrouping(layers) === "one";
+  const arePoints = layers.every(({ features }) => features.every(({ kind }) => kind === "point"));
+  const apart = isNamed && count > 1 && (arePoints || count <= MOST_BY_DEFAULT) && defaultGrouping(layers) === "one";
   const grouping = apart ? "feature" : defaultGrouping(layers);
   const fields = fieldsIn(layers);
   const present = (field: string | undefined): string | undefined => field && findField(fields, field);
@@ -58,7 +61,9 @@ export function firstSelection({ layers, earlier }: Preview, recipe = earlier?.r
     groupField: present(recipe?.groupField),
     nameField: present(recipe?.nameField),
     matchField: present(recipe?.matchField),
+    capacityField: present(recipe ? recipe.capacityField : "capacity"),
     name: recipe?.name ?? "",
+    set: earlier?.set ?? "",
     type: recipe?.type ?? "",
     jurisdiction: recipe?.jurisdiction,
     // Not "*": a column that is new this year must be chosen before it becomes public.
@@ -116,7 +121,7 @@ export function fieldsIn(layers: PreviewLayer[]): string[] {
 
 /** The request for a selection. `layers` are those that are ticked. */
 export function choicesOf(selection: Selection, read: ReadChoices, layers: PreviewLayer[]): Partial<ImportChoices> {
-  const { layersOff: _, rules: _rules, excluded, name, type, ...rest } = selection;
+  const { layersOff: _, rules: _rules, excluded, name, type, set, ...rest } = selection;
   const names = layers.map((layer) => layer.name);
   if (selection.adopt)
     return { layers: names, encoding: read.encoding, jurisdiction: selection.jurisdiction, adopt: true };
@@ -129,6 +134,8 @@ export function choicesOf(selection: Selection, read: ReadChoices, layers: Previ
     layers: names,
     name: name.trim() || undefined,
     type: type.trim() || undefined,
+    set: set.trim() || undefined,
+    capacityField: present(selection.capacityField),
     nameField: present(selection.nameField),
     groupField: present(selection.groupField),
     matchField: selection.update ? present(selection.matchField) : undefined,

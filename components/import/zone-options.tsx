@@ -12,6 +12,7 @@ import type { EarlierEdition } from "@/lib/imports/editions";
 import type { PreviewLayer } from "@/lib/imports/preview-job";
 import { formatCount, lengthUnit } from "@/lib/words/units";
 import { type FeatureRow, fieldsIn, type Selection } from "./selection";
+import { SetField } from "./set-field";
 
 export interface OptionProps {
   layers: PreviewLayer[];
@@ -84,6 +85,9 @@ export function GroupingSection(props: OptionProps & { zones: string[] }): React
           value={selection.name}
           onChange={(event) => onChange({ name: event.currentTarget.value })}
         />
+      )}
+      {!selection.rules && (zones.length > 1 || selection.set !== "") && (
+        <SetField value={selection.set} onChange={(set) => onChange({ set })} />
       )}
       <JurisdictionField
         value={selection.jurisdiction}
@@ -187,6 +191,19 @@ export function AttributeSection(props: OptionProps): ReactNode {
         value={props.selection.keep}
         onChange={(keep) => props.onChange({ keep })}
       />
+      {(props.selection.set !== "" || props.selection.capacityField) && (
+        <Select
+          label="Capacity column"
+          description="How many vehicles each bay holds."
+          placeholder="None"
+          data={columnsOf(props)}
+          searchable
+          clearable
+          clearButtonProps={{ "aria-label": "Use no capacity column" }}
+          value={props.selection.capacityField ?? null}
+          onChange={(field) => props.onChange({ capacityField: field ?? undefined })}
+        />
+      )}
     </PanelSection>
   );
 }

@@ -1,10 +1,14 @@
 import "leaflet/dist/leaflet.css";
+import { Button } from "@mantine/core";
+import { IconMarquee2 } from "@tabler/icons-react";
 import L from "leaflet";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { MapContainer, Marker, ScaleControl, TileLayer, Tooltip } from "react-leaflet";
 import { useAgency } from "@/components/ui/agency";
 import { AreaLayer } from "./area-layer";
 import { Backdrop } from "./backdrop";
+import { BoxPicker } from "./box-picker";
+import { ClusterLayer } from "./cluster-layer";
 import { Neighbours, World } from "./landmarks";
 import classes from "./map.module.css";
 import { Attribution, MapControls, MapLegend, NoTilesNotice } from "./map-controls";
@@ -23,11 +27,24 @@ const PINS = { error: pin("error"), warning: pin("warning"), spot: pin("spot") }
 const MOST_MARKER_LABELS = 5;
 
 export default function LeafletMap(props: ZoneMapProps): ReactNode {
-  const { label, zones, selectedIds, hoveredId, onHover, onClick, markers = [], legend, viewInUrl, children } = props;
+  const {
+    label,
+    zones,
+    selectedIds,
+    hoveredId,
+    onHover,
+    onClick,
+    onBox,
+    markers = [],
+    legend,
+    viewInUrl,
+    children,
+  } = props;
   const { homeView, units } = useAgency();
   const [map, setMap] = useState<L.Map | null>(null);
   const [start] = useState(() => (viewInUrl && viewFromUrl()) || homeView);
   const [pointedId, setPointedId] = useState<string | null>(null);
+  const [isBoxing, setBoxing] = useState(false);
   const [basemap] = useBasemap();
   const [tiles, setTiles] = useState<Record<string, "loaded" | "failed">>({});
   const isBare = !basemap || tiles[basemap.url] === "failed";
@@ -40,6 +57,8 @@ export default function LeafletMap(props: ZoneMapProps): ReactNode {
   }, [placed, selection]);
   const litId = hoveredId ?? (onHover || onClick ? pointedId : null);
   const hovered = useMemo(() => placed.filter(({ zone }) => zone.id === litId), [placed, litId]);
+
+  const lit = useMemo(() => [...selected, ...hovered], [selected, hovered]);
 
   useEffect(() => {
     const container = map?.getContainer();
@@ -97,6 +116,7 @@ export default function LeafletMap(props: ZoneMapProps): ReactNode {
         <ZoneLayer placed={placed} />
         <HighlightLayer name="selected" items={selected} weight={3} />
         <HighlightLayer name="hovered" items={hovered} weight={2} />
+        <ClusterLayer placed={placed} lit={lit} />
         <ZoneLabels placed={placed} selected={selected} />
         {markers.map((marker) => (
           <Pin key={marker.id} marker={marker} labelled={markers.length <= MOST_MARKER_LABELS} />
@@ -104,17 +124,40 @@ export default function LeafletMap(props: ZoneMapProps): ReactNode {
         <MapPointer
           placed={placed}
           areas={props.areas}
+          isPlacing={props.isPlacing}
           onClick={onClick}
           onHover={(id) => {
             setPointedId(id);
             onHover?.(id);
           }}
         />
+        {onBox && (
+          <BoxPicker
+            placed={placed}
+            isOn={isBoxing}
+            onBox={(ids) => {
+              setBoxing(false);
+              onBox(ids);
+            }}
+          />
+        )}
         <ScaleControl position="bottomleft" metric={units === "metric"} imperial={units === "imperial"} />
       </MapContainer>
       <MapControls onZoom={(by) => map?.setZoom(map.getZoom() + by)} onFit={showEverything} />
       <div className={classes.corner}>
         {children}
+        {onBox && (
+          <Button
+            size="xs"
+            variant={isBoxing ? "filled" : "default"}
+            aria-pressed={isBoxing}
+            title="Or hold Shift and drag"
+            leftSection={<IconMarquee2 size={15} />}
+            onClick={() => setBoxing(!isBoxing)}
+          >
+            {isBoxing ? "Drag a box around the zones" : "Select with a box"}
+          </Button>
+        )}
         {basemap && tiles[basemap.url] === "failed" && <NoTilesNotice />}
       </div>
       {legend && legend.length > 0 && <MapLegend entries={legend} />}

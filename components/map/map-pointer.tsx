@@ -5,46 +5,67 @@ import { createPortal } from "react-dom";
 import { useMapEvents } from "react-leaflet";
 import { STATUSES } from "@/components/ui/status";
 import type { LngLat } from "@/lib/geometry/types";
-import { dottedPlaceAt } from "./area-dots";
+import { formatCount } from "@/lib/words/units";
+import { type Cluster, clusterAt } from "./clusters";
 import classes from "./map.module.css";
-import { type PlacedZone, zonesAt } from "./placement";
+import { labelSpot, type PlacedZone, zonesAt } from "./placement";
 import type { MapArea, MapZone, ZoneMapProps } from "./types";
 
 const REACH_PIXELS = 7;
+const LAST_PARTING_ZOOM = 19;
 
-interface MapPointerProps extends Pick<ZoneMapProps, "onClick" | "areas"> {
+interface MapPointerProps extends Pick<ZoneMapProps, "onClick" | "areas" | "isPlacing"> {
   placed: PlacedZone[];
   onHover: (id: string | null) => void;
 }
 
 /** Turns the pointer and the Enter key into hovers and clicks, and names the zone under the pointer. */
-export function MapPointer({ placed, areas, onHover, onClick }: MapPointerProps): ReactNode {
+export function MapPointer({ placed, areas, isPlacing, onHover, onClick }: MapPointerProps): ReactNode {
   const [tip, setTip] = useState<{ zone: MapZone; at: L.Point; area?: MapArea } | null>(null);
   const hovered = useRef<string | null>(null);
 
-  function find(at: L.LatLng): { place: LngLat; zones: MapZone[] } {
+  function find(at: L.LatLng): { place: LngLat; zones: MapZone[]; cluster?: Cluster } {
     const { lng, lat } = at.wrap();
     const reach = (REACH_PIXELS * 360) / (256 * 2 ** map.getZoom());
-    const place = (areas && dottedPlaceAt(map, areas, map.latLngToContainerPoint(at))) ?? [lng, lat];
-    return { place, zones: zonesAt(placed, place, reach) };
+    const marker = isPlacing ? undefined : clusterAt(map, placed, map.latLngToContainerPoint(at));
+    const [only, ...others] = new Set(marker?.members);
+    if (!marker || !only) return { place: [lng, lat], zones: zonesAt(placed, [lng, lat], reach) };
+    // Zones that lie on one spot never come apart, however far the map zooms in.
+    const canPart = others.length > 0 && map.getZoom() < LAST_PARTING_ZOOM;
+    const place = labelSpot(only).place;
+    const zones = [...new Set([only.zone, ...others.map(({ zone }) => zone), ...zonesAt(placed, place, reach)])];
+    return { place, zones, cluster: canPart ? marker : undefined };
   }
 
   function hover(next: typeof tip): void {
     setTip(next);
-    const id = next?.zone.id ?? null;
+    const id = next?.zone.id || null;
     if (id !== hovered.current) onHover(id);
     hovered.current = id;
   }
 
   function click(at: L.LatLng, shiftKey: boolean): void {
-    const { place, zones } = find(at);
-    onClick?.({ place, zoneIds: zones.map(({ id }) => id), shiftKey });
+    const { place, zones, cluster } = find(at);
+    if (cluster) {
+      const [west, south, east, north] = cluster.bounds;
+      const fitting =
+        map.getBoundsZoom([
+          [south, west],
+          [north, east],
+        ]) - 1;
+      const zoom = Math.min(Math.max(fitting, map.getZoom() + 1), LAST_PARTING_ZOOM);
+      map.setView([(south + north) / 2, (west + east) / 2], zoom);
+    } else onClick?.({ place, zoneIds: zones.map(({ id }) => id), shiftKey });
   }
 
   const map = useMapEvents({
     mousemove({ latlng, containerPoint, originalEvent }) {
       if (originalEvent.buttons) return hover(null);
-      const { place, zones } = find(latlng);
+      const { place, zones, cluster } = find(latlng);
+      if (cluster) {
+        const name = formatCount(new Set(cluster.members).size, "zone");
+        return hover({ zone: { id: "", name, note: "Click to zoom in", geometry: null }, at: containerPoint });
+      }
       const zone = zones.find(({ name }) => name);
       const area = zone && areas?.find(({ geometry }) => booleanPointInPolygon(place, geometry));
       hover(zone ? { zone, area, at: containerPoint } : null);
@@ -62,6 +83,8 @@ export function MapPointer({ placed, areas, onHover, onClick }: MapPointerProps)
 
   const isClickable = Boolean(onClick);
   useEffect(() => void map.getContainer().toggleAttribute("data-clickable", isClickable), [map, isClickable]);
+
+  useEffect(() => void map.getContainer().toggleAttribute("data-placing", Boolean(isPlacing)), [map, isPlacing]);
 
   if (!tip) return null;
   const { zone, area, at } = tip;

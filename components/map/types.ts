@@ -17,6 +17,8 @@ export interface MapZone {
   note?: string;
   /** It is named and can be pointed at, but is drawn only then, because the map's areas already show it. */
   isUnlined?: boolean;
+  /** It gets no marker while it is too small to see, because another zone stands for it. */
+  isUnmarked?: boolean;
 }
 
 /** Ground with one meaning. A map's areas do not overlap. */
@@ -27,8 +29,6 @@ export interface MapArea {
   geometry: MultiPolygon;
   /** Its share of the borders: one that two areas have in common is drawn once. */
   border: MultiLineString;
-  /** Its parts get a dot while they are too small to see. */
-  isMarked?: boolean;
 }
 
 export interface MapMarker {
@@ -54,8 +54,15 @@ export interface ZoneMapProps {
   selectedIds?: readonly string[];
   hoveredId?: string | null;
   onHover?: (id: string | null) => void;
-  /** `zoneIds` are the zones drawn at that place, smallest first. Enter on the focused map clicks its centre. */
+  /**
+   * `zoneIds` are the zones drawn at that place, smallest first. Enter on the focused map clicks its centre.
+   * A click on a small zone's marker is one on the zone, and a click on a cluster of them zooms in instead.
+   */
   onClick?: (click: { place: LngLat; zoneIds: string[]; shiftKey: boolean }) => void;
+  /** Clicks are taken just where they are, whatever marker is there. */
+  isPlacing?: boolean;
+  /** Lets a box be dragged, and is given the zones that lie wholly inside it. */
+  onBox?: (zoneIds: string[]) => void;
   markers?: MapMarker[];
   legend?: LegendItem[];
   /** For a map of a few zones: where there is no basemap, the other zones in force stand in for one. */

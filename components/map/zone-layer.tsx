@@ -7,9 +7,9 @@ import type { LineStyle } from "@/components/ui/swatch";
 import type { PlacedZone } from "./placement";
 import type { MapZone } from "./types";
 
-const ACCENT = "#4944ce";
+export const ACCENT = "#4944ce";
 
-function styleOf(zone: MapZone): LineStyle {
+export function styleOf(zone: MapZone): LineStyle {
   return zone.style ?? (zone.status ? STATUSES[zone.status] : { color: ACCENT });
 }
 

@@ -29,7 +29,6 @@ export function ruleAreas({ topology }: OutcomeMap): MapArea[] {
       Math.max(rank.get(one) ?? 0, rank.get(other) ?? 0) === index;
     const style = outcomeStyle(outcomesOf(area));
     const { geometry } = feature(topology, area as Extract<GeometryObject, { type: "MultiPolygon" }>);
-    const isMarked = outcomesOf(area).includes("parking-allowed");
-    return { label: style.label, style, geometry, isMarked, border: mesh(topology, areas, drawsBorder) };
+    return { label: style.label, style, geometry, border: mesh(topology, areas, drawsBorder) };
   });
 }

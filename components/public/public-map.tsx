@@ -20,7 +20,7 @@ import { readMoment, readSpot, writeMoment, writeSpot } from "./address";
 import { AsOf } from "./as-of";
 import { WhereIAm } from "./find-spot";
 import { NothingPublished } from "./nothing-published";
-import { SpotPanel } from "./spot-panel";
+import { SpotPanel, useNearestBay } from "./spot-panel";
 import { useMapOfDate } from "./use-map-of-date";
 import { useShownZones } from "./use-shown-zones";
 import { ZonesInForce } from "./zones-in-force";
@@ -31,6 +31,7 @@ export function PublicMap(): ReactNode {
   const [search, setSearch] = useUrlState("q");
   const [type, setType] = useUrlState("type");
   const [jurisdiction, setJurisdiction] = useUrlState("jurisdiction");
+  const [setId, setSetId] = useUrlState("set", { push: true });
   const [atText, setAtText] = useUrlState("at");
   const [spotText, setSpotText] = useUrlState("spot", { push: true });
   const [typedSpot, setTypedSpot] = useState<LngLat | null>(null);
@@ -42,8 +43,9 @@ export function PublicMap(): ReactNode {
   const typed = useDeferredValue(search);
   const place = typed.includes(".") || typed.includes("°") ? parsePlace(typed) : null;
   const words = place ? "" : typed;
-  const shown = useShownZones(data, { words, type, jurisdiction });
+  const shown = useShownZones(data, { words, type, jurisdiction, setId });
   const { inForce, mapZones, areas } = shown;
+  const nearest = useNearestBay(data, spot, at);
   const isBlank = data?.hasZones === false;
   const failure = error ?? data?.rulesError;
 
@@ -62,7 +64,17 @@ export function PublicMap(): ReactNode {
   function list(): ReactNode {
     if (!data) return !error && <Loading />;
     if (isBlank) return <NothingPublished />;
-    if (spot) return <SpotPanel place={spot} at={at} shown={shown} hover={hover} onClose={() => setSpotText(null)} />;
+    if (spot)
+      return (
+        <SpotPanel
+          place={spot}
+          at={at}
+          shown={shown}
+          hover={hover}
+          nearest={nearest}
+          onClose={() => setSpotText(null)}
+        />
+      );
     if (place) {
       return (
         <Button variant="light" m="md" flex="none" leftSection={<IconMapPin size={16} />} onClick={() => goTo(place)}>
@@ -70,7 +82,7 @@ export function PublicMap(): ReactNode {
         </Button>
       );
     }
-    return <ZonesInForce shown={shown} at={at} words={words} hover={hover} onFound={goTo} />;
+    return <ZonesInForce shown={shown} at={at} words={words} hover={hover} onFound={goTo} onOpenSet={setSetId} />;
   }
 
   const asOf = <AsOf value={at} onChange={(next) => setAtText(next === null ? null : writeMoment(next, timeZone))} />;
@@ -84,9 +96,10 @@ export function PublicMap(): ReactNode {
       onHover={hover.fromMap}
       onClick={data?.hasZones ? (click) => setSpotText(writeSpot(click.place)) : undefined}
       markers={spot ? [{ id: "spot", place: spot }] : []}
+      selectedIds={nearest && [nearest.zone.id]}
       fit={typedSpot ? [...typedSpot, ...typedSpot] : "zones"}
       // The view follows the search and not the date, so that one place can be watched over time.
-      fitKey={`${words} ${type} ${jurisdiction}`}
+      fitKey={`${words} ${type} ${jurisdiction} ${setId}`}
       viewInUrl
     />
   );

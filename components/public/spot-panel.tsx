@@ -2,9 +2,11 @@
 
 import { Alert, Box, Button } from "@mantine/core";
 import { IconMapPinOff, IconX } from "@tabler/icons-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useMemo } from "react";
+import type { SWRResponse } from "swr";
 import { SpotRules } from "@/components/policies/public/spot-rules";
 import { useAgency } from "@/components/ui/agency";
+import type { ApiError } from "@/components/ui/api";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ErrorNote } from "@/components/ui/error-note";
 import { Loading } from "@/components/ui/loading";
@@ -13,9 +15,14 @@ import { publicZonePath } from "@/components/ui/paths";
 import { useApi } from "@/components/ui/use-api";
 import type { Hover } from "@/components/zones/use-hover";
 import { ListBar, ZoneRow } from "@/components/zones/zone-row";
+import type { Zone } from "@/lib/geographies/zone";
 import type { LngLat } from "@/lib/geometry/types";
 import type { Spot } from "@/lib/policies/read-spot";
+import { type NearestBay, nearestBay } from "@/lib/rules/nearest-bay";
+import type { Membership } from "@/lib/sets/on-map";
 import { formatCount, formatPlace } from "@/lib/words/units";
+import { NearestBayNote } from "./nearest-bay";
+import type { MapOfDate } from "./use-map-of-date";
 import type { ShownZones } from "./use-shown-zones";
 
 interface SpotPanelProps {
@@ -25,15 +32,33 @@ interface SpotPanelProps {
   /** For the zones' outlines and colours. */
   shown: ShownZones;
   hover: Hover;
+  nearest: NearestBay<Zone> | undefined;
   onClose: () => void;
 }
 
-/** What covers one spot. The server answers from the full shapes: the map holds only simplified outlines. */
-export function SpotPanel({ place, at, shown, hover, onClose }: SpotPanelProps): ReactNode {
-  const { agencyName } = useAgency();
-  const { data, error, mutate } = useApi<Spot>(
-    `/api/spot?lng=${place[0]}&lat=${place[1]}${at === null ? "" : `&at=${Math.max(at, 0)}`}`,
+function useSpot(place: LngLat | null, at: number | null): SWRResponse<Spot, ApiError> {
+  return useApi(place && `/api/spot?lng=${place[0]}&lat=${place[1]}${at === null ? "" : `&at=${Math.max(at, 0)}`}`);
+}
+
+/** Where parking is banned at a spot, the nearest bay that is open. */
+export function useNearestBay(
+  data: MapOfDate | undefined,
+  place: LngLat | null,
+  at: number | null,
+): NearestBay<Zone> | undefined {
+  const parking = useSpot(place, at).data?.summary?.parking;
+  const [lng, lat] = place && (parking === "banned" || parking === "partly") ? place : [];
+  return useMemo(
+    () =>
+      data?.map && lng !== undefined && lat !== undefined ? nearestBay(data.map, data.zones, [lng, lat]) : undefined,
+    [data, lng, lat],
   );
+}
+
+/** What covers one spot. The server answers from the full shapes: the map holds only simplified outlines. */
+export function SpotPanel({ place, at, shown, hover, nearest, onClose }: SpotPanelProps): ReactNode {
+  const { agencyName } = useAgency();
+  const { data, error, mutate } = useSpot(place, at);
   return (
     <>
       <ListBar>
@@ -58,23 +83,26 @@ export function SpotPanel({ place, at, shown, hover, onClose }: SpotPanelProps):
             This map does not know what other authorities allow here.
           </Alert>
         )}
-        {data && <SpotRules spot={data} />}
+        {data && <SpotRules spot={data} elsewhere={nearest && <NearestBayNote bay={nearest} />} />}
         {data?.zones.length === 0 && !data.isOutsideAgency && (
           <EmptyState icon={<IconMapPinOff />} title="No zone covers this spot">
             Choose another spot on the map, or another date.
           </EmptyState>
         )}
         <section aria-label="Zones at this spot">
-          {data?.zones.map((zone) => (
-            <ZoneRow
-              key={zone.id}
-              zone={shown.all.find(({ id }) => id === zone.id) ?? zone}
-              href={publicZonePath(zone.id)}
-              style={shown.rowOf(zone).style}
-              lit={zone.id === hover.id}
-              onHover={hover.fromList}
-            />
-          ))}
+          {data?.zones
+            .map((found) => shown.all.find(({ id }) => id === found.id) ?? found)
+            .map((zone: Zone & Membership) => (
+              <ZoneRow
+                key={zone.id}
+                zone={zone}
+                href={publicZonePath(zone.id)}
+                style={shown.rowOf(zone).style}
+                detail={zone.closedUntil ? shown.rowOf(zone).detail : undefined}
+                lit={zone.id === hover.id}
+                onHover={hover.fromList}
+              />
+            ))}
         </section>
       </PanelBody>
     </>

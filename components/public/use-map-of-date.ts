@@ -4,14 +4,18 @@ import useSWR, { type SWRResponse } from "swr";
 import { type ApiError, request } from "@/components/ui/api";
 import type { OutlinedZone } from "@/lib/geographies/zone";
 import type { OutcomeMap } from "@/lib/rules/outcome-map";
+import type { Membership, SetsOnMap } from "@/lib/sets/on-map";
 
 const REFRESH_MILLISECONDS = 60_000;
+
+export type ZoneOnMap = OutlinedZone & Membership;
 
 /** All that the public map shows of one date. */
 export interface MapOfDate {
   /** Equal while nothing has changed, so that the map is not drawn again. */
   tag: string;
-  zones: OutlinedZone[];
+  zones: ZoneOnMap[];
+  sets: SetsOnMap["sets"];
   /** Whether any zone was ever published. */
   hasZones: boolean;
   /** Whether there is any public policy to colour the map by. */
@@ -29,7 +33,7 @@ async function readFeed<Body>(path: string): Promise<Body & { tag: string }> {
 
 async function readMap([, date]: [string, string]): Promise<MapOfDate> {
   const [zones, rules] = await Promise.all([
-    readFeed<Pick<MapOfDate, "zones" | "hasZones">>(`/map/zones.json?at=${date}`),
+    readFeed<Pick<MapOfDate, "zones" | "sets" | "hasZones">>(`/map/zones.json?at=${date}`),
     readFeed<Pick<MapOfDate, "map" | "hasPolicies">>(`/map/rules.json?at=${date}`).catch((rulesError: ApiError) => ({
       tag: "failed",
       map: null,

@@ -39,7 +39,7 @@ export function DependentChoices({ following: { dependents, follow, set } }: { f
           key={`${dependent.kind} ${dependent.id}`}
           label={`${dependent.name} (${dependent.kind})`}
           description={dependent.effect}
-          disabled={!dependent.canFollow}
+          disabled={!dependent.canFollow || dependent.namesSet}
           styles={{ label: { color: "var(--mantine-color-text)" } }}
           checked={follow.some(({ id }) => id === dependent.id)}
           onChange={(event) => set(dependent, event.currentTarget.checked)}

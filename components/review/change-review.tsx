@@ -4,6 +4,8 @@ import { Button, Text } from "@mantine/core";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { refreshZones } from "@/components/catalog/use-zones";
+import { useAllZones } from "@/components/policies/use-all-zones";
+import { NameList } from "@/components/publishing/name-list";
 import { CommentDialog } from "@/components/publishing/send-back-dialog";
 import { OutcomeView } from "@/components/timeline/outcome-view";
 import { requestWords } from "@/components/timeline/request-words";
@@ -16,12 +18,12 @@ import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { ErrorNote } from "@/components/ui/error-note";
 import { TextLink } from "@/components/ui/links";
 import { notifyDone } from "@/components/ui/notify";
-import { policyPath, zonePath } from "@/components/ui/paths";
+import { policyPath, setPath, zonePath } from "@/components/ui/paths";
 import { can } from "@/lib/access/actor";
 import type { ChangeRequest } from "@/lib/changes/requests";
 import { formatDateTime } from "@/lib/words/dates";
 
-/** A change of dates that waits for review, over the queue. */
+/** A change of dates or of a set that waits for review, over the queue. */
 export function ChangeReview({ request }: { request: ChangeRequest }): ReactNode {
   const { id, wish, name, authorId, authorName, reviewNote, createdAt } = request;
   const router = useRouter();
@@ -30,7 +32,10 @@ export function ChangeReview({ request }: { request: ChangeRequest }): ReactNode
   const preview = useChangePreview(wish);
   const wideBan = useWideBan(preview.value?.outcome);
   const [sendingBack, setSendingBack] = useState(false);
-  const canDecide = can(account, wish.kind === "policy" ? "policies:publish" : "geographies:publish");
+  const { byId } = useAllZones();
+  const memberIds = wish.kind === "set" ? [wish.add, wish.remove, wish.reopen, wish.close?.zoneIds].flat() : [];
+  const members = memberIds.flatMap((zoneId) => byId.get(zoneId ?? "") ?? []);
+  const canDecide = can(account, wish.kind === "geography" ? "geographies:publish" : "policies:publish");
   const obstacle =
     (!canDecide && "Only an admin can publish.") ||
     (requireSecondPerson && authorId === account.personId && "You asked for this, so another admin must publish.") ||
@@ -78,9 +83,12 @@ export function ChangeReview({ request }: { request: ChangeRequest }): ReactNode
     >
       <Text size="sm">
         {authorName} asked for this change to{" "}
-        <TextLink href={(wish.kind === "policy" ? policyPath : zonePath)(wish.id)}>{name}</TextLink> on{" "}
-        {formatDateTime(createdAt, timeZone)}. {reviewNote && <q>{reviewNote}</q>}
+        <TextLink href={(wish.kind === "set" ? setPath : wish.kind === "policy" ? policyPath : zonePath)(wish.id)}>
+          {name}
+        </TextLink>{" "}
+        on {formatDateTime(createdAt, timeZone)}. {reviewNote && <q>{reviewNote}</q>}
       </Text>
+      <NameList zones={members} always />
       <ErrorNote error={preview.error} />
       {preview.value && <OutcomeView outcome={preview.value.outcome} />}
       {canDecide && wideBan.field}

@@ -106,7 +106,7 @@ export function ReviewQueue({ policies, changes, now }: ReviewQueueProps): React
             <Loading />
           ))}
         {changes.length > 0 && (
-          <ListBar>{formatCount(changes.length, "change")} of dates, longest waiting first</ListBar>
+          <ListBar>{formatCount(changes.length, "change")} of dates or sets, longest waiting first</ListBar>
         )}
         {changes.map((change) => (
           <NavLink

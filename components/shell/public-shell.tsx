@@ -6,7 +6,7 @@ export function PublicShell({ signedIn, children }: { signedIn: boolean; childre
   return (
     <Shell
       destinations={[
-        { href: "/", label: "Map", subPages: "/zones/" },
+        { href: "/", label: "Map", subPages: ["/zones/"] },
         { href: "/history", label: "History" },
         { href: "/developers", label: "Developers" },
       ]}

@@ -13,7 +13,7 @@ interface Destination {
   href: string;
   label: string;
   /** For a home page, whose own address begins every other: where its sub-pages are. */
-  subPages?: string;
+  subPages?: string[];
   /** How many things wait there. */
   count?: number;
 }
@@ -29,10 +29,10 @@ interface ShellProps {
 export function Shell({ destinations, corner, children }: ShellProps): ReactNode {
   const { agencyName } = useAgency();
   const path = usePathname();
-  const linkTo = ({ href, subPages = `${href}/` }: Destination) => ({
+  const linkTo = ({ href, subPages = [`${href}/`] }: Destination) => ({
     href,
     prefetch: false,
-    "aria-current": path === href || path.startsWith(subPages) ? ("page" as const) : undefined,
+    "aria-current": path === href || subPages.some((start) => path.startsWith(start)) ? ("page" as const) : undefined,
   });
   return (
     <>

@@ -33,7 +33,7 @@ export function StaffShell({ account, waiting, aheadOfClock, children }: StaffSh
     <AccountProvider account={account}>
       <Shell
         destinations={[
-          { href: "/admin", label: "Zones", subPages: "/admin/geographies/" },
+          { href: "/admin", label: "Zones", subPages: ["/admin/geographies/", "/admin/sets/"] },
           { href: "/admin/import", label: "Import" },
           { href: "/admin/review", label: "Review", count },
           { href: "/admin/policies", label: "Policies" },

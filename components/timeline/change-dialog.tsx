@@ -12,8 +12,7 @@ import { notifyDone } from "@/components/ui/notify";
 import { can } from "@/lib/access/actor";
 import type { Submitted } from "@/lib/changes/requests";
 import { KINDS } from "@/lib/lifecycle/kinds";
-import type { SubjectKind } from "@/lib/timeline/consequences";
-import type { DateWish } from "@/lib/timeline/wishes";
+import type { ChangeWish } from "@/lib/timeline/wishes";
 import { OutcomeView } from "./outcome-view";
 import { useChangePreview } from "./use-change-preview";
 import { refreshRequests } from "./use-requests";
@@ -26,24 +25,28 @@ export interface DialogEnds {
 }
 
 interface ChangeDialogProps extends DialogEnds {
-  kind: SubjectKind;
+  kind: ChangeWish["kind"];
   title: string;
   confirmLabel: string;
   /** What is wished, or else what the fields still lack. */
-  wish: DateWish | string;
+  wish: ChangeWish | string;
   danger?: boolean;
   /** The fields. */
   children?: ReactNode;
 }
 
-/** Shows what a change to published dates would do, and then publishes it or submits it for review. */
+/** Shows what a change to published dates or to a set would do, and then publishes it or submits it for review. */
 export function ChangeDialog(props: ChangeDialogProps): ReactNode {
   const { kind, title, confirmLabel, danger, children, onClose, onChanged } = props;
   const account = useAccount();
   const { requireSecondPerson } = useAgency();
-  const isFinal = kind === "jurisdiction" || (can(account, KINDS[kind].publish) && !requireSecondPerson);
   const [wish, lacking] = typeof props.wish === "string" ? [null, props.wish] : [props.wish, null];
   const preview = useChangePreview(wish);
+  const isQuiet = preview.value?.publishes === false;
+  const isFinal =
+    kind === "jurisdiction" ||
+    isQuiet ||
+    (can(account, KINDS[kind === "set" ? "policy" : kind].publish) && !requireSecondPerson);
   const wideBan = useWideBan(isFinal ? preview.value?.outcome : undefined);
   const [note, setNote] = useState("");
   const unchecked = preview.error ? "It cannot be done like this." : "Working out what changes…";
@@ -52,7 +55,9 @@ export function ChangeDialog(props: ChangeDialogProps): ReactNode {
     try {
       const { published } = await api<Submitted>("/api/plans", { body: { wish, note, basis: preview.value?.basis } });
       notifyDone(
-        published ? "The change is published." : "Submitted for review. Nothing changes until it is published.",
+        published
+          ? `The change is ${isQuiet ? "saved" : "published"}.`
+          : "Submitted for review. Nothing changes until it is published.",
       );
     } catch (error) {
       preview.reload();
@@ -86,9 +91,11 @@ export function ChangeDialog(props: ChangeDialogProps): ReactNode {
         />
       )}
       <Text fz={13} c="dimmed">
-        {isFinal
-          ? "Providers see this at once. The earlier dates stay on the public record."
-          : "Nothing changes until an admin publishes it."}
+        {isQuiet
+          ? "No published policy changes."
+          : isFinal
+            ? `Providers see this at once. The earlier ${kind === "set" ? "versions" : "dates"} stay on the public record.`
+            : "Nothing changes until an admin publishes it."}
       </Text>
     </ConfirmDialog>
   );

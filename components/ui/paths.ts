@@ -1,6 +1,7 @@
 // The addresses of the pages that several screens link to.
 
 export const zonePath = (id: string): string => `/admin/geographies/${id}`;
+export const setPath = (id: string): string => `/admin/sets/${id}`;
 export const publicZonePath = (id: string): string => `/zones/${id}`;
 
 export const POLICIES_PATH = "/admin/policies";

@@ -9,12 +9,14 @@ import { startOf, type Zone } from "@/lib/geographies/zone";
 import { geographyTypeLabel } from "@/lib/mds/geography-types";
 import { takesEffect } from "@/lib/timeline/zone-graph";
 import { formatDateTime } from "@/lib/words/dates";
-import { formatArea, formatLength } from "@/lib/words/units";
+import { formatArea, formatCount, formatLength } from "@/lib/words/units";
+import { useCapacity } from "./use-zone-shape";
 
 /** A published zone's type, dates and size. `now` decides the tense. */
 export function ZoneFacts({ zone, now }: { zone: Zone; now: number }): ReactNode {
   const { timeZone, units } = useAgency();
   const jurisdictions = useJurisdictions();
+  const capacity = useCapacity(zone.id);
   const start = startOf(zone);
   const neverStarts = !takesEffect({ start: start ?? 0, end: zone.endsAt ?? Infinity });
   // A record that is in force may be continued by another, so its own dates are not the zone's.
@@ -29,6 +31,7 @@ export function ZoneFacts({ zone, now }: { zone: Zone; now: number }): ReactNode
       {dated(zone.publishedDate, "Published", "Published")}
       {neverStarts ? dated(start, "Was to start", "Was to start") : dated(start, "Took effect", "Takes effect")}
       {!neverStarts && (retires ? dated(end, "Retired", "Retires") : dated(end, "Replaced", "In force until"))}
+      {capacity !== undefined && <Fact label="Capacity">{formatCount(capacity, "vehicle")}</Fact>}
       <Fact label="Area">{formatArea(zone.area, units)}</Fact>
       <Fact label="Perimeter">{formatLength(zone.perimeter, units)}</Fact>
     </Facts>

@@ -123,6 +123,8 @@ export interface ChangePreview {
   outcome: Outcome;
   /** Send it back, and the change is refused if someone else has changed the same things meanwhile. */
   basis: string;
+  /** False for a change to a set that no published policy has to follow. */
+  publishes: boolean;
 }
 
 export async function previewChange(app: App, actor: Actor, input: unknown): Promise<ChangePreview> {
@@ -130,7 +132,7 @@ export async function previewChange(app: App, actor: Actor, input: unknown): Pro
   permit(actor, PERMISSIONS[wish.kind].write);
   const snapshot = await snapshotForPreview(app);
   const { plan } = await planChange(snapshot, actor, wish);
-  return { outcome: outcomeOf(plan, snapshot.now), basis: basisOf(plan) };
+  return { outcome: outcomeOf(plan, snapshot.now), basis: basisOf(plan), publishes: publishesAnything(plan) };
 }
 
 async function detailOf({ tx }: Write, wish: ChangeWish): Promise<Record<string, unknown>> {

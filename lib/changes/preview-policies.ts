@@ -12,6 +12,8 @@ import { isVisibleTo, type PublishedPolicy } from "@/lib/policies/catalog";
 import { compareVersions, type VersionDifference } from "@/lib/policies/compare-versions";
 import { type Draft, loadDrafts } from "@/lib/policies/draft";
 import { parseOrRefuse } from "@/lib/refusal";
+import { continuationOf } from "@/lib/timeline/rule-outlook";
+import { schedulesOf } from "@/lib/timeline/schedules";
 import type { NewPolicy } from "@/lib/timeline/write-out";
 import { describeRecord } from "@/lib/timeline/written";
 import { surveyZones } from "./check-policies";
@@ -71,12 +73,21 @@ export async function previewPolicies(app: App, actor: Actor, input: unknown): P
   const predecessorsOf = ({ policy }: Draft): PublishedPolicy[] =>
     (policy.prev_policies ?? [])
       .flatMap((id) => snapshot.policyCatalog.get(id) ?? [])
-      .filter((other) => isVisibleTo(actor, other));
+      .filter((other) => isVisibleTo(actor, other))
+      .map((other) => {
+        const continuation = continuationOf(schedulesOf(snapshot.policyCatalog), other);
+        return continuation ? { ...other, end_date: continuation.until ?? undefined } : other;
+      });
+  // Where its zones will change, a draft takes several records. It ends when the last of them does.
+  const asOneVersion = (policy: Policy): Policy => {
+    const last = checked.plan.publications.policies.findLast(({ record }) => record.note.step === policy.policy_id);
+    return { ...policy, end_date: (last ?? policy).end_date };
+  };
   return {
     drafts: checked.policies.map(({ id, draft, policy, isPrivate, findings }) => ({
       id,
       revision: draft.revision,
-      policy,
+      policy: asOneVersion(policy),
       isPrivate,
       dates: draft.dates,
       sentences: draft.policy.rules.length ? describeRecord(planned.get(id) as NewPolicy, zoneName) : [],

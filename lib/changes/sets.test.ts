@@ -110,10 +110,69 @@ test("a closed bay is left out for its dates, even by a later version of it or o
   const moved = await publishedZone(app, bay(4, { prev_geographies: [bays[0].id] }));
   app.skip(HOUR);
   const [running] = bindingAt((await readFeed(app, "/policies.json")).body.policies, app.now());
-  await publishPolicy(app, await draftPolicy(app, [], { name: "New", rules, prev_policies: [running.policy_id] }));
+  // The record in force ends when the closure starts, but the rule has no end, and nor has its next version.
+  expect(running.end_date).toBeDefined();
+  expect((await readPolicyDetails(app, admin, running.policy_id)).continuation).toEqual({ until: null });
+  const next = await draftPolicy(app, [], { name: "New", rules, prev_policies: [running.policy_id] });
+  expect((await previewPolicies(app, admin, { ids: [next.id] })).drafts[0].policy.end_date).toBeUndefined();
+  await publishPolicy(app, next);
   expect(await days()).toEqual(["Bay 2, Bay 4", "Bay 2", "Bay 2, Bay 4"]);
   await change(app, set, { reopen: [moved.id] });
   expect(await days()).toEqual(["Bay 2, Bay 4", "Bay 2, Bay 4", "Bay 2, Bay 4"]);
+});
+
+test.each([1, 2])("providers read the bays that staff meant, whatever is done to the set (seed %i)", async (seed) => {
+  const { app, set, bays, rules, policy } = await inForce();
+  let state = seed * 7919;
+  const below = (limit) => {
+    state = (state * 16807) % 2147483647;
+    return state % limit;
+  };
+  const start = app.now();
+  const next = { name: "Next", rules, prev_policies: [policy.policy_id], start_date: start + 6 * DAY };
+  await publishPolicy(app, await draftPolicy(app, [], next));
+  // The first bay is left alone, so that the set is never empty.
+  const meant = bays.map(({ id, name }) => ({ id, name, from: 0, until: Infinity, closed: [] }));
+  for (let turn = 3; turn < 17; turn++) {
+    app.skip([5 * MINUTE, HOUR, DAY][below(3)]);
+    const later = () => app.now() + below(5) * DAY + HOUR;
+    const changeable = meant.slice(1).filter(({ from, until }) => from < app.now() && until === Infinity);
+    const one = changeable[below(changeable.length || 1)];
+    const action = one ? below(6) : 0;
+    if (action < 2) {
+      const from = action === 0 ? app.now() : later();
+      const { id, name } = await draftZone(app, bay(turn, { effective_date: from }));
+      await change(app, set, { add: [id] });
+      await publish(app, { id });
+      meant.push({ id, name, from, until: Infinity, closed: [] });
+    } else if (action === 2) {
+      const from = later();
+      const { id, name } = await publishedZone(app, bay(turn, { effective_date: from, prev_geographies: [one.id] }));
+      meant.push({ ...one, id, name, from });
+      one.until = from;
+    } else if (action === 3) {
+      const closure = { start: later(), end: app.now() + 6 * DAY };
+      await change(app, set, { close: { zoneIds: [one.id], ...closure } });
+      one.closed = [...one.closed, closure];
+    } else {
+      one.until = action === 4 ? app.now() : later();
+      if (action === 4) await change(app, set, { remove: [one.id] });
+      else await retireGeographies(app, admin, { ids: [one.id], retire_date: one.until });
+    }
+    for (const after of [21 * MINUTE, ...[0.5, 1.5, 2.5, 3.5, 4.5, 5.5, 9].map((days) => days * DAY)]) {
+      const at = app.now() + after;
+      const open = meant.filter(
+        ({ from, until, closed }) =>
+          from <= at && at < until && !closed.some(({ start, end }) => start <= at && at < end),
+      );
+      expect(await allowed(app, after), `turn ${turn}`).toEqual([
+        open
+          .map(({ name }) => name)
+          .sort()
+          .join(", "),
+      ]);
+    }
+  }
 });
 
 test("one part of a bay that was split can leave the set alone", async () => {

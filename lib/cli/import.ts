@@ -6,7 +6,7 @@ import { downloadAddress } from "@/lib/imports/address/download";
 import type { Downloaded } from "@/lib/imports/address/download-job";
 import { importFiles } from "@/lib/imports/import-files";
 import { questionIn } from "@/lib/imports/questions";
-import { type ImportReport, OUTCOMES } from "@/lib/imports/report";
+import { type ImportReport, joiningWords, OUTCOMES } from "@/lib/imports/report";
 import { suggestSystems } from "@/lib/imports/suggest-systems";
 import { describeFinding } from "@/lib/lifecycle/publishable";
 import { badField, isRefusal, Refusal } from "@/lib/refusal";
@@ -76,7 +76,7 @@ async function importWithHints(app: App, files: SourceFile[], flags: ImportFlags
   }
 }
 
-function printReport({ entries, notes, namesakes }: ImportReport, flags: ImportFlags): void {
+function printReport({ entries, notes, namesakes, set }: ImportReport, flags: ImportFlags): void {
   printNotes(notes);
   for (const { id, outcome, published, name, findings = [] } of entries) {
     for (const finding of findings) console.error(printable(`warning: ${name}: ${describeFinding(finding)}`));
@@ -84,6 +84,7 @@ function printReport({ entries, notes, namesakes }: ImportReport, flags: ImportF
   }
   if (namesakes > 0)
     console.error(`note: Published zones have ${namesakes} of these names. To replace those, use --update.`);
+  if (set) console.error(printable(`note: ${joiningWords(set)}`));
   const counts = OUTCOMES.map((outcome) => ({
     outcome,
     count: entries.filter((entry) => entry.outcome === outcome).length,
@@ -102,6 +103,8 @@ export const importCommand = withReadFlags(new Command("import"))
   .option("--name <text>", "the geography's name; with several, the start of each name")
   .option("--name-field <field>", "the attribute that holds the names (default: our best guess)")
   .option("--type <type>", "the geography type, such as policy_zone")
+  .option("--set <name>", "put them in this set, which is made if there is none")
+  .option("--capacity-field <field>", "the attribute that says how many vehicles each holds; it becomes public")
   .option("--keep <fields>", "attributes that become public beside the name, separated by commas; * for all")
   .option("--close-lines", "turn closed lines into areas")
   .option("--buffer <metres>", "turn points and lines into areas, by this distance")

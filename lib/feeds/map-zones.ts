@@ -1,12 +1,13 @@
 import type { App } from "@/lib/app";
 import type { FeedPlan } from "@/lib/cache/plan";
-import { currentZoneCatalog, nextStatusChange } from "@/lib/geographies/catalog";
+import { currentZoneCatalog, graphOf, nextStatusChange } from "@/lib/geographies/catalog";
 import { inForceAt, startOf, type Zone } from "@/lib/geographies/zone";
 import type { Bounds } from "@/lib/geometry/types";
 import { type JurisdictionFilter, jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
 import { booleanParameter } from "@/lib/mds/parameters";
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import { publicRules } from "@/lib/policies/public-rules";
+import { setsOnMap } from "@/lib/sets/on-map";
 import { ledgerTimes } from "./change-times";
 import { filterKey, holdsZone } from "./jurisdiction-filter";
 import { dateParameter, presentOf } from "./map-date";
@@ -71,18 +72,28 @@ async function planZonesAt(
       const zones = [...catalog.values()]
         .filter((zone) => holdsZone(filter, zone) && (inForceAt(zone, at) || named.has(zone.id)))
         .map(asOnMap);
+      const shown = new Set(zones.map(({ id }) => id));
+      const { sets, byZone } = await setsOnMap(app.db.read, graphOf(catalog), { shown, named, at });
       const changeTimes = [
         ...[head.createdAt, head.geographiesAt, head.jurisdictionsAt, date === undefined ? lastChange : 0],
         ...published.map(({ record }) => record.writtenAt),
       ];
-      return { texts: bodyOf(app, zones, `{"hasZones":${catalog.size > 0},`), changeTimes };
+      const opening = `{"hasZones":${catalog.size > 0},"sets":${JSON.stringify(sets)},`;
+      return {
+        texts: bodyOf(
+          app,
+          zones.map((zone) => ({ ...zone, ...byZone.get(zone.id) })),
+          opening,
+        ),
+        changeTimes,
+      };
     },
   };
 }
 
 /**
  * `{zones: OutlinedZone[]}`: every published zone, for our own maps and lists. With `?at=` it holds only those on the
- * map of that date, and `hasZones` says whether any was ever published. With `?listed` it holds one record for each
+ * map of that date, with their `sets`, and `hasZones` says whether any was ever published. With `?listed` it holds one record for each
  * zone, as a list shows them.
  */
 export const MAP_ZONES_FEED: Feed = {

@@ -66,6 +66,11 @@ export function metresBetween(from: LngLat, to: LngLat): number {
   return EARTH.Inverse(from[1], from[0], to[1], to[0]).s12 ?? 0;
 }
 
+/** The compass bearing on which to set out. */
+export function bearingBetween(from: LngLat, to: LngLat): number {
+  return EARTH.Inverse(from[1], from[0], to[1], to[0]).azi1 ?? 0;
+}
+
 /** The place reached by going some metres on a compass bearing. */
 export function travel(from: LngLat, bearing: number, metres: number): LngLat {
   const { lon2 = from[0], lat2 = from[1] } = EARTH.Direct(from[1], from[0], bearing, metres);

@@ -34,6 +34,10 @@ export const importChoicesSchema = readChoicesSchema.extend({
   /** The name of a single geography, or the start of each name when there are several. */
   name: nameSchema.optional(),
   type: textSchema.optional(),
+  /** The name of a set for the zones to join. It is made if there is none. */
+  set: nameSchema.optional(),
+  /** The attribute that says how many vehicles each feature holds. It becomes public, as `capacity`. */
+  capacityField: fieldSchema.optional(),
   effectiveDate: timestampSchema.optional(),
   /** The attributes that become public, beside the name. */
   keep: z.array(fieldSchema).default([]),
@@ -63,6 +67,7 @@ export const recipeSchema = importChoicesSchema.pick({
   closeLines: true,
   buffer: true,
   matchField: true,
+  capacityField: true,
 });
 
 export type Recipe = z.output<typeof recipeSchema>;

@@ -14,6 +14,7 @@ import type { Zone } from "@/lib/geographies/zone";
 import type { Bounds, Finding } from "@/lib/geometry/types";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { shapeTexts } from "@/lib/lifecycle/geography-columns";
+import { findRows, requireDrafts } from "@/lib/lifecycle/guards";
 import { requirePublishable } from "@/lib/lifecycle/publishable";
 import { parseOrRefuse, Refusal } from "@/lib/refusal";
 import { lacksAddress, replaceOrigin, sourceOf } from "./address/remembered";
@@ -22,6 +23,7 @@ import { agencyArea } from "./agency-area";
 import { type ImportChoices, importChoicesSchema, recipeSchema } from "./choices";
 import { describePlan } from "./describe-plan";
 import { titleOf } from "./group";
+import { planJoining, storeJoining } from "./into-set";
 import { type KnownZone, knownZones, recordOrigin } from "./known-zones";
 import { type Placed, planImport, twinFinder } from "./plan";
 import type { ImportReport } from "./report";
@@ -138,17 +140,29 @@ export async function importFiles(
     requirePublishable(drafts, true);
     findings = new Map(drafts.map((draft) => [draft.id, draft.findings]));
   }
+  let set = (await planJoining({ tx: app.db.read, now: app.now(), memory: app.db.memory }, actor, steps, choices))
+    ?.report;
   const remembersAddress = steps.some(({ twin }) => twin && lacksAddress(twin, choices)) || undefined;
-  if (!choices.dryRun && (steps.some(({ twin }) => !twin) || remembersAddress || findings.size > 0)) {
+  if (!choices.dryRun && (steps.some(({ twin }) => !twin) || remembersAddress || findings.size > 0 || set?.joining)) {
     options.onProgress?.({ message: "Saving" });
     await app.db.write(actor, async (write) => {
       const zones = await insertDrafts(write, actor, steps, known, choices, titleOf(files));
       if (options.signal?.aborted) throw new Refusal("bad_param", "The import was cancelled. Nothing was made.");
+      const drafts = checked?.candidates.map(({ id, shape }) => ({ ...(zones.get(id) as Zone), shape })) ?? [];
+      // Joining a set changes a draft's revision, so those that were checked are made sure of first.
+      await requireDrafts(write.tx, actor, "geography", drafts);
+      const joining = await planJoining(write, actor, steps, choices);
+      if (joining) set = { ...joining.report, id: await storeJoining(write, actor, joining, choices.jurisdiction) };
       if (!checked) return;
-      const drafts = checked.candidates.map(({ id, shape }) => ({ ...(zones.get(id) as Zone), shape }));
+      const rows = await findRows(
+        write.tx,
+        "geography",
+        drafts.map(({ id }) => id),
+      );
+      for (const draft of drafts) draft.revision = rows.get(draft.id)?.revision ?? draft.revision;
       await commitDrafts(write, actor, { zones: { drafts, geometry: checked.geometry }, acknowledged: true });
     });
   }
 
-  return { ...(await describePlan(app, { steps, gone, findings }, known, choices)), notes, remembersAddress };
+  return { ...(await describePlan(app, { steps, gone, findings }, known, choices)), notes, set, remembersAddress };
 }

@@ -1,4 +1,6 @@
 import type { App } from "@/lib/app";
+import { readCapacities } from "@/lib/geographies/capacities";
+import { capacityOf } from "@/lib/geometry/bay";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import type { ImportChoices } from "./choices";
@@ -66,10 +68,15 @@ export async function planImport(
 
   const matches = matchToLive(incoming, known, choices);
   const changes = await measureChanges(app, matches, options);
+  const liveIds = choices.capacityField ? matches.flatMap(({ live }) => live?.id ?? []) : [];
+  const capacities = await readCapacities(app.db.read, liveIds);
+  const holdsAsMany = ({ incoming, live }: Match): boolean =>
+    !choices.capacityField || capacities.get(live?.id ?? "") === capacityOf(JSON.parse(incoming.stored.shape));
   const steps = matches.map((match): Step => {
     const { incoming: item, live } = match;
     const change = changes.get(match) ?? { gained: 0, lost: 0, same: true };
-    if (live && change.same && live.name.trim() === item.name) return { incoming: item, live, twin: live };
+    if (live && change.same && holdsAsMany(match) && live.name.trim() === item.name)
+      return { incoming: item, live, twin: live };
     // A new version stays the same kind of zone unless the import says otherwise.
     const inherited = {
       ...item,

@@ -39,15 +39,24 @@ const LONGEST_KEY = 100;
 
 function requireFields(layers: Layer[], choices: ImportChoices): void {
   const fields = fieldsOf(layers.flatMap(({ features }) => features));
-  const { nameField, groupField, matchField, keep } = choices;
+  const { nameField, groupField, matchField, capacityField, keep } = choices;
   if (choices.grouping === "value" && !groupField)
     throw badField("groupField", "is required to make one geography per value");
-  for (const wanted of [nameField, groupField, matchField, ...keep]) {
+  for (const wanted of [nameField, groupField, matchField, capacityField, ...keep]) {
     if (!wanted || wanted === "*" || findField(fields, wanted) !== undefined) continue;
     throw new Refusal("bad_param", `The file has no attribute “${wanted}”.`, [
       `Its attributes are: ${fields.join(", ") || "none"}`,
     ]);
   }
+}
+
+function capacityIn({ label, properties }: ReadFeature, field: string | undefined): { capacity?: number } {
+  const given = cleanName(properties[findField(Object.keys(properties), field) ?? ""]);
+  if (!field || given === "") return {};
+  if (!/^\d{1,6}(\.0+)?$/.test(given)) {
+    throw new Refusal("bad_param", `“${field}” must hold a whole number of vehicles, but ${label} has “${given}”.`);
+  }
+  return { capacity: Number(given) };
 }
 
 function publicProperties({ properties }: ReadFeature, name: string, keep: string[]): Properties {
@@ -80,7 +89,7 @@ export async function incomingOf(
     type: "FeatureCollection",
     features: members.map(({ feature, name: own }) => ({
       type: "Feature",
-      properties: publicProperties(feature, own, choices.keep),
+      properties: { ...publicProperties(feature, own, choices.keep), ...capacityIn(feature, choices.capacityField) },
       geometry: feature.geometry,
     })),
   };

@@ -7,6 +7,7 @@ import { parseOrRefuse } from "@/lib/refusal";
 import { agencyArea } from "./agency-area";
 import { readChoicesSchema } from "./choices";
 import { editionsOf } from "./editions";
+import { setNamesByZone } from "./into-set";
 import { knownZones } from "./known-zones";
 
 /** What the files hold, as the JSON of a `Preview`. Nothing is stored. */
@@ -20,6 +21,7 @@ export async function previewFiles(
   permit(actor, "geographies:write");
   const choices = parseOrRefuse(readChoicesSchema, input, "choices");
   const area = await agencyArea(app, choices.jurisdiction);
-  const editions = editionsOf(await knownZones(app.db.read, actor, app.now()));
+  const setNames = await setNamesByZone({ tx: app.db.read, now: app.now(), memory: app.db.memory }, actor);
+  const editions = editionsOf(await knownZones(app.db.read, actor, app.now()), setNames);
   return runJob("preview-import", { files, choices, area, grids: gridFolder(app.config.dataDir), editions }, options);
 }

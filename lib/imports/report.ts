@@ -1,6 +1,7 @@
 import type { Geometry } from "geojson";
 import type { Note } from "@/lib/formats/types";
 import type { Finding } from "@/lib/geometry/types";
+import { formatCount } from "@/lib/words/units";
 
 export const OUTCOMES = ["adopted", "new", "changed", "unchanged", "gone"] as const;
 export type Outcome = (typeof OUTCOMES)[number];
@@ -30,4 +31,23 @@ export interface ImportReport {
   namesakes: number;
   /** True if unchanged zones learn the address that they came from. */
   remembersAddress?: boolean;
+  /** The set that was chosen. It has no id while it is yet to be made. */
+  set?: {
+    id?: string;
+    name: string;
+    /** How many zones are new to it. */
+    joining: number;
+    /** How many published zones stay out, since they would change its policies without a review. */
+    leftOut: number;
+  };
+}
+
+/** What an import does to its set. */
+export function joiningWords({ name, joining, leftOut }: NonNullable<ImportReport["set"]>): string {
+  const joins =
+    joining > 0
+      ? `${formatCount(joining, "zone joins", "zones join")} the set “${name}”.`
+      : `No zone is new to the set “${name}”.`;
+  if (leftOut === 0) return joins;
+  return `${joins} ${formatCount(leftOut, "published zone stays", "published zones stay")} out, because a published policy names the set: add such zones from the list of zones.`;
 }

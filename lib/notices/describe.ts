@@ -4,11 +4,12 @@ import { startOf } from "@/lib/geographies/zone";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import { isEnding } from "@/lib/mds/policy/ending";
 import { geographiesOf } from "@/lib/mds/policy/schema";
-import { describeRules, restates } from "@/lib/mds/policy/sentence";
+import { restates } from "@/lib/mds/policy/sentence";
 import type { PublishedPolicy } from "@/lib/policies/catalog";
 import { zoneNamer } from "@/lib/policies/zones";
 import { ruleConsequence, type Telling } from "@/lib/timeline/consequences";
 import type { RuleSpan } from "@/lib/timeline/spans";
+import { describeRecord } from "@/lib/timeline/written";
 import { takesEffect } from "@/lib/timeline/zone-graph";
 import { formatDateTime, formatEnd } from "@/lib/words/dates";
 import type { NoticeChange, NoticeContent, RecordKind } from "./content";
@@ -93,7 +94,7 @@ function describeRuleChange(
   const subject = started[0] ?? after[0]?.policy ?? before[0]?.policy ?? first;
   const zoneName = zoneNamer((id) => zoneCatalog.get(id));
   const told = (started.length > 0 ? started : [subject]).filter((policy) => !isEnding(policy));
-  const rules = [...new Set(told.flatMap(({ rules, currency }) => describeRules(rules, { zoneName, currency })))];
+  const rules = [...new Set(told.flatMap((policy) => describeRecord(policy, zoneName)))];
   const dates = ruleConsequence(subject.policy_id, before, after, telling).sentences;
   const hidden = rules.length - MOST_RULE_SENTENCES;
   return {

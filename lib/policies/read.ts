@@ -7,6 +7,7 @@ import { isEnding } from "@/lib/mds/policy/ending";
 import { geographiesOf, NOTICE_MS } from "@/lib/mds/policy/schema";
 import { type PlanItem, planItems } from "@/lib/timeline/rule-outlook";
 import { misleadingRecords, schedulesOf, seriesOf } from "@/lib/timeline/schedules";
+import { writtenOf } from "@/lib/timeline/written";
 import { currentVersions } from "@/lib/timeline/zone-graph";
 import { currentPolicyCatalog, isVisibleTo, type PolicyCatalog } from "./catalog";
 import { draftsInReach } from "./draft";
@@ -83,12 +84,19 @@ export async function readPolicyDetails(app: App, actor: Actor, givenId: unknown
   const [policyCatalog, catalog, now] = [await currentPolicyCatalog(app), await currentZoneCatalog(app), app.now()];
   const previousIds = (item.policy.prev_policies ?? []).filter((other) => other !== id);
   const starts = Math.max(now, item.policy.start_date ?? 0);
-  const published = geographiesOf(item.policy.rules).filter((zone) => catalog.has(zone));
+  // A set may have been deleted since the policy was over. A new version then starts from the zones themselves.
+  const record = policyCatalog.get(id);
+  const setIds = (record && writtenOf(record))?.sets.map((set) => set.id) ?? [];
+  const hasItsSets = (await app.db.read.zoneSet.count({ where: { id: { in: setIds } } })) === setIds.length;
+  const published = geographiesOf((hasItsSets && item.writtenRules) || item.policy.rules).filter((zone) =>
+    catalog.has(zone),
+  );
   const schedule = schedulesOf(policyCatalog).byRecord.get(id);
   const [misleading] = schedule ? misleadingRecords(schedule, now + NOTICE_MS) : [];
   const until = misleading && Number.isFinite(misleading.period.wireEnd) ? misleading.period.wireEnd : null;
   return {
     ...item,
+    writtenRules: hasItsSets ? item.writtenRules : undefined,
     ...planOf(policyCatalog, id, now),
     predecessors: [
       ...drafts.filter((other) => previousIds.includes(other.id)),

@@ -8,7 +8,7 @@ import { memberVersions, type Sets, withMembers, type ZoneSet } from "@/lib/time
 import { currentPolicyCatalog, type PolicyCatalog } from "./catalog";
 
 /** The published rules that name a set, and are in force or planned. */
-function schedulesNaming(policyCatalog: PolicyCatalog, setId: string, now: number): Schedule[] {
+export function schedulesNaming(policyCatalog: PolicyCatalog, setId: string, now: number): Schedule[] {
   return schedulesOf(policyCatalog).all.filter((schedule) =>
     rulesAhead(schedule, now).some(({ geographies }) => geographies.includes(setId)),
   );

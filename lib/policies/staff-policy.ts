@@ -4,7 +4,7 @@ import { type Effect, effectOf, strictestEffect } from "@/lib/mds/policy/effect"
 import { isEnding } from "@/lib/mds/policy/ending";
 import { geographiesOf, NOTICE_MS, type Rule } from "@/lib/mds/policy/schema";
 import { describeRules } from "@/lib/mds/policy/sentence";
-import { fateOfRecord } from "@/lib/timeline/rule-outlook";
+import { continuationOf, fateOfRecord } from "@/lib/timeline/rule-outlook";
 import { schedulesOf } from "@/lib/timeline/schedules";
 import { describeRecord, writtenOf } from "@/lib/timeline/written";
 import type { Fate } from "@/lib/timeline/zone-outlook";
@@ -32,6 +32,8 @@ export interface StaffPolicy extends DraftTiming {
   sentences: string[];
   /** When it stops binding, by its own end or a successor's start. */
   endsAt: number | null;
+  /** Where another record continues it on other zones: the end that staff gave the rule. */
+  continuation?: { until: number | null };
   successorIds: string[];
   fate?: Fate;
   /** Zones that it will still name after they are superseded or retired, or that are not known here. */
@@ -111,6 +113,7 @@ export function describePublished(
     adopted: record.adopted,
     endsAt: Number.isFinite(period.end) ? period.end : null,
     successorIds: record.successorIds,
+    continuation: continuationOf(schedulesOf(policyCatalog), published),
     fate: fateOfRecord(schedulesOf(policyCatalog), published, now),
     deadZoneIds: isOver ? [] : deadZones(policy, findZone, ({ endsAt }) => (endsAt ?? Infinity) < needsZonesUntil),
     updatedAt: record.writtenAt,

@@ -31,7 +31,10 @@ async function namesTaken(write: Write, jurisdictionKey: string | null): Promise
   return new Map(rows.map(({ id, name }) => [name.toLowerCase(), id]));
 }
 
-async function requireFreeName(write: Write, { id, name, jurisdictionKey }: Omit<ZoneSet, "members">): Promise<void> {
+export async function requireFreeName(
+  write: Write,
+  { id, name, jurisdictionKey }: Omit<ZoneSet, "members">,
+): Promise<void> {
   const holder = (await namesTaken(write, jurisdictionKey)).get(name.toLowerCase());
   if (holder && holder !== id) throw badField("name", `there is a set called “${name}” already`);
 }
@@ -39,7 +42,6 @@ async function requireFreeName(write: Write, { id, name, jurisdictionKey }: Omit
 /**
  * The writing half, for use cases that make a set as part of a larger change. A draft policy names the set by holding
  * its id among a rule's geographies. With `numbered`, a name that is taken gets a number in place of a refusal.
- * @public
  */
 export async function insertSet(
   write: Write,

@@ -5,6 +5,7 @@ import type { Write } from "@/lib/db/write";
 import { uuidSchema } from "@/lib/mds/values";
 import { parseOrRefuse, Refusal } from "@/lib/refusal";
 import type { Sets, ZoneSet } from "@/lib/timeline/sets";
+import { formatCount } from "@/lib/words/units";
 
 /** Every set by id, in order of name. With `among`, only those whose ids are in that list, which may hold zones' too. */
 export async function readSets(tables: Tables, among?: string[]): Promise<Sets> {
@@ -25,7 +26,7 @@ export async function readSets(tables: Tables, among?: string[]): Promise<Sets> 
   return sets;
 }
 
-function noSuchSet(id: string): Refusal {
+export function noSuchSet(id: string): Refusal {
   return new Refusal("not_found", `No set has the id ${id}.`);
 }
 
@@ -65,6 +66,14 @@ export async function storeMembers(write: Write, actor: Actor, before: ZoneSet, 
     await write.tx.policy.updateMany({ where: { id: draft.id }, data: workedOn(draft, actor) });
   }
   if (zones.length < changedIds.length) write.touch("geographies");
+}
+
+/** Adds zones that are not in a set yet. They must be drafts, unless no published policy names it. */
+export async function joinSet(write: Write, actor: Actor, set: ZoneSet, zoneIds: string[]): Promise<void> {
+  if (zoneIds.length === 0) return;
+  const members = [...set.members, ...zoneIds.map((zoneId) => ({ zoneId, closures: [] }))];
+  await storeMembers(write, actor, set, { ...set, members });
+  write.audit("set", "change-members", set, { added: formatCount(zoneIds.length, "zone") });
 }
 
 function workedOn(

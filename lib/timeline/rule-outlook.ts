@@ -68,6 +68,13 @@ export function fateOfRecord(schedules: Schedules, record: PolicyRecord, now: nu
   return isReplaced ? undefined : { what: "cancelled" };
 }
 
+/** For a record that stops only because its zones change, and that another continues: the end that staff gave them both. */
+export function continuationOf({ byRecord }: Schedules, record: PolicyRecord): { until: number | null } | undefined {
+  const step = byRecord.get(record.policy_id)?.steps.find(({ records }) => records.includes(record));
+  if (!step?.source || step.records.at(-1) === record) return undefined;
+  return { until: Number.isFinite(step.until) ? step.until : null };
+}
+
 /** One line of a rule's timeline: a version, a date of a series, or an ending. */
 export interface PlanItem {
   /** The record to open, and to name in a wish. */

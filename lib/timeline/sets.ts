@@ -70,12 +70,16 @@ export function versionsOfPlace({ zones, sets }: Places, id: string): ZoneVersio
   return set ? memberVersions(zones, set).flatMap(whileOpen) : versionsOf(zones, id);
 }
 
-export function setsNamedBy(rules: Rule[], sets: Sets): ZoneSet[] {
+export function setsNamedBy<Named>(rules: Rule[], sets: ReadonlyMap<string, Named>): Named[] {
   return sets.size > 0 ? geographiesOf(rules).flatMap((id) => sets.get(id) ?? []) : [];
 }
 
 /** Rules with each set's members in its place. An empty set stays, since a rule with no zones would apply everywhere. */
-export function withMembers(rules: Rule[], sets: Sets, membersOf: (set: ZoneSet) => string[]): Rule[] {
+export function withMembers<Named extends { id: string }>(
+  rules: Rule[],
+  sets: ReadonlyMap<string, Named>,
+  membersOf: (set: Named) => string[],
+): Rule[] {
   const members = new Map(setsNamedBy(rules, sets).map((set) => [set.id, membersOf(set)]));
   if (members.size === 0) return rules;
   const expand = (id: string): string[] => (members.get(id)?.length ? (members.get(id) as string[]) : [id]);

@@ -109,6 +109,7 @@ export async function setUpCounty(server) {
     webhook,
     notice,
     delivery,
+    set: async () => (await post("/api/sets", { name: `${SECRET} ${next()}`, jurisdiction: "miami" })).id,
     person,
     invite: (fields = {}) => post("/api/people", person(fields)),
     token,

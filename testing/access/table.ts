@@ -24,6 +24,7 @@ const agency = { where: "agency" };
 const draftZone = async (c) => ({ id: await c.draftZone() });
 const draftPolicy = async (c) => ({ id: await c.draftPolicy() });
 const privatePolicy = async (c) => ({ id: await c.privatePolicy() });
+const set = async (c) => ({ id: await c.set() });
 const newZone = (c) => ({ body: c.zone() });
 const newPolicy = (c) => ({ body: c.policy() });
 const editZone = async (c) => ({ id: await c.draftZone(), body: c.zone() });
@@ -98,6 +99,14 @@ const SCREENS = [
   ["POST /api/imports", "admin", upload({ publish: true })],
   ["POST /api/imports/rules", "planner", upload({}, asBan)],
   ["POST /api/imports/rules", "admin", upload({ publish: true }, asBan)],
+
+  ["GET /api/sets", "planner", set, list],
+  ["POST /api/sets", "planner", (c) => ({ body: { name: `Bays ${c.next()}`, jurisdiction: "miami" } })],
+  ["GET /api/sets/[id]", "planner", set, hidden],
+  ["PATCH /api/sets/[id]", "planner", async (c) => ({ id: await c.set(), body: { name: `Bays ${c.next()}` } })],
+  ["DELETE /api/sets/[id]", "planner", set],
+  ["POST /api/sets/[id]/bays", "planner", async (c) => ({ id: await c.set(), body: { name: SECRET, places: [[-80.2, 25]], width: 5 } })],
+  ["POST /api/plans", "planner", async (c) => ({ body: { wish: { action: "change-members", kind: "set", id: await c.set(), add: [await c.draftZone()] } } })],
 
   ["GET /api/policies", "planner", draftPolicy, list],
   ["POST /api/policies", "planner", newPolicy],
@@ -232,6 +241,7 @@ const PAGES = [
     /admin/calendar /admin/providers /admin/policies/closure /admin/policies/import /admin/policies/new`, "planner", none, anywhere),
   ["GET /admin/geographies/[id]", "planner", draftZone, shows],
   ["GET /admin/providers/[id]", "planner", notifiedProvider, shows],
+  ["GET /admin/sets/[id]", "planner", set, shows],
   ["GET /admin/policies/[id]", "planner", privatePolicy, shows],
   ["GET /admin/policies/[id]/edit", "planner", draftPolicy, shows],
   ...each("/admin/activity /admin/settings /admin/settings/notices /admin/settings/people /admin/settings/tokens", "admin", none, anywhere),

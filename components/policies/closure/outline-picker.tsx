@@ -6,8 +6,8 @@ import { api } from "@/components/ui/api";
 import { useAction } from "@/components/ui/use-api";
 import type { ZoneDetails } from "@/lib/geographies/read";
 import type { Shape } from "@/lib/geometry/types";
-import { isUsable, zoneChoice } from "../form/zone-field";
-import { useAllZones } from "../use-all-zones";
+import { zoneChoice } from "../form/zone-field";
+import { isUsable, useAllZones } from "../use-all-zones";
 
 /** Copies a zone's outline, so that the closure can grow or end while the zone stays as it is. */
 export function OutlinePicker({ isMarked, onPick }: { isMarked: boolean; onPick: (shape: Shape) => void }): ReactNode {

@@ -4,6 +4,7 @@ import { Alert, Button, Group, Stack, Text } from "@mantine/core";
 import dynamic from "next/dynamic";
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
+import { usePublishesOwnWork } from "@/components/publishing/use-publishes-own-work";
 import { ActionButton } from "@/components/ui/action-button";
 import { useAgency } from "@/components/ui/agency";
 import { ErrorNote } from "@/components/ui/error-note";
@@ -12,10 +13,10 @@ import { BACK_TO_POLICIES, policyPath } from "@/components/ui/paths";
 import { joinAtMidnight, splitAtMidnight } from "@/lib/mds/policy/hours";
 import { emptyForm, formOf, rulesOf } from "@/lib/mds/policy/preset-form";
 import { PRESETS, type PresetName } from "@/lib/mds/policy/presets";
+import type { Rule } from "@/lib/mds/policy/schema";
 import type { PolicyDetails } from "@/lib/policies/read";
 import classes from "../policies.module.css";
 import { useAllZones } from "../use-all-zones";
-import { usePublishesOwnWork } from "../use-publishes-own-work";
 import { DetailFields } from "./detail-fields";
 import { PickingMap } from "./picking-map";
 import { PresetFields } from "./preset-fields";
@@ -27,6 +28,8 @@ import { toggleZone } from "./working-copy";
 
 // The drawing map is heavy, and most policies name zones that exist.
 const NewZoneDialog = dynamic(async () => (await import("./new-zone-dialog")).NewZoneDialog);
+
+const NO_RULES: Rule[] = [];
 
 interface PolicyEditorProps {
   /** The draft to edit, or the published policy to write the next version of. */
@@ -76,7 +79,7 @@ export function PolicyEditor({ source, original }: PolicyEditorProps): ReactNode
   const title = source
     ? `${source.stage === "published" ? "New version of" : "Edit"} “${source.policy.name}”`
     : "New policy";
-  const givenName = all.byId.get(givenZone ?? "")?.name;
+  const givenName = (all.byId.get(givenZone ?? "") ?? all.sets.get(givenZone ?? ""))?.name;
   return (
     <MapPage map={map} width={460}>
       <PanelHeader
@@ -124,7 +127,8 @@ export function PolicyEditor({ source, original }: PolicyEditorProps): ReactNode
                 </Alert>
               )}
               <RuleWarnings
-                rules={form ? rules : copy.rules}
+                // Until its zones are chosen, a preset's rules would all be read as applying everywhere.
+                rules={form ? (missing.zones ? NO_RULES : rules) : copy.rules}
                 mode={details.mode_id}
                 onReplace={(next) =>
                   setCopy({ ...copy, form: formOf(next.flatMap((rule) => splitAtMidnight(rule))), rules: next })
@@ -135,7 +139,7 @@ export function PolicyEditor({ source, original }: PolicyEditorProps): ReactNode
                   form={form}
                   onChange={(change) => setCopy({ ...copy, form: { ...form, ...change } })}
                   problems={problems}
-                  zones={all.zones}
+                  all={all}
                   currency={currency}
                   onTarget={setTarget}
                   onDraw={() => setDrawing(true)}
@@ -146,7 +150,7 @@ export function PolicyEditor({ source, original }: PolicyEditorProps): ReactNode
                   onChange={(next) => setCopy({ ...copy, rules: next })}
                   open={target}
                   onOpen={setTarget}
-                  zones={all.zones}
+                  all={all}
                   currency={currency}
                   problems={problems}
                 />

@@ -2,9 +2,9 @@
 
 import { Anchor, Checkbox, Group, Select, Stack } from "@mantine/core";
 import type { ReactNode } from "react";
-import type { Zone } from "@/lib/geographies/zone";
 import { PRESETS, type PresetForm, type PresetName } from "@/lib/mds/policy/presets";
 import type { Unit } from "@/lib/mds/policy/vocabulary";
+import type { AllZones } from "../use-all-zones";
 import { HoursFields } from "./hours-fields";
 import { MessageFields } from "./message-fields";
 import { LimitField, MoneyField } from "./number-fields";
@@ -23,7 +23,7 @@ interface PresetFieldsProps {
   onChange: (change: Partial<PresetForm>) => void;
   /** By the form's field. */
   problems: Record<string, string>;
-  zones: Zone[];
+  all: AllZones;
   currency: string;
   /** Says which list of zones the map should fill: 0 for the zones, 1 for the area around them. */
   onTarget: (target: number) => void;
@@ -34,7 +34,7 @@ export function PresetFields({
   form,
   onChange,
   problems,
-  zones,
+  all,
   currency,
   onTarget,
   onDraw,
@@ -54,14 +54,14 @@ export function PresetFields({
         label={asks.includes("around") ? "Allowed in" : "Zones"}
         description={
           <>
-            Click them on the map, search by name, or{" "}
+            Click them on the map, search for a zone or a set, or{" "}
             <Anchor component="button" type="button" inherit underline="always" onClick={onDraw}>
               draw a new zone
             </Anchor>
             .
           </>
         }
-        zones={zones}
+        all={all}
         value={form.zones}
         error={problems.zones}
         onChange={(ids) => onChange({ zones: ids })}
@@ -71,7 +71,7 @@ export function PresetFields({
         <ZoneField
           label="Banned in the rest of"
           placeholder="The agency's whole area"
-          zones={zones}
+          all={all}
           value={form.around}
           onChange={(ids) => onChange({ around: ids })}
           onFocus={() => onTarget(1)}

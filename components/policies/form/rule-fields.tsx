@@ -2,10 +2,10 @@
 
 import { Checkbox, Group, MultiSelect, Select, SimpleGrid, Stack, TextInput } from "@mantine/core";
 import type { ReactNode } from "react";
-import type { Zone } from "@/lib/geographies/zone";
 import { hasLimits } from "@/lib/mds/policy/effect";
 import { type Rule, withoutAbsent } from "@/lib/mds/policy/schema";
 import { PROPULSION_TYPES, RULE_TYPE_ALLOWS, type RuleType, type Unit } from "@/lib/mds/policy/vocabulary";
+import type { AllZones } from "../use-all-zones";
 import { HoursFields } from "./hours-fields";
 import { MessageFields } from "./message-fields";
 import { LimitField, MoneyField } from "./number-fields";
@@ -34,14 +34,14 @@ const fullTime = (time: string | undefined): string | undefined => (time?.length
 interface RuleFieldsProps {
   rule: Rule;
   onChange: (rule: Rule) => void;
-  zones: Zone[];
+  all: AllZones;
   currency: string;
   /** By the rule's field. */
   problems: Record<string, string>;
 }
 
 /** Every field of an MDS 2.0 rule. */
-export function RuleFields({ rule, onChange, zones, currency, problems }: RuleFieldsProps): ReactNode {
+export function RuleFields({ rule, onChange, all, currency, problems }: RuleFieldsProps): ReactNode {
   const change = (part: Partial<Rule>): void => onChange(withoutAbsent({ ...rule, ...part }));
   const { units, recurrences } = RULE_TYPE_ALLOWS[rule.rule_type];
 
@@ -77,7 +77,7 @@ export function RuleFields({ rule, onChange, zones, currency, problems }: RuleFi
         label="Zones"
         description="Click them on the map, or search by name."
         placeholder="The agency's whole area"
-        zones={zones}
+        all={all}
         value={rule.geographies}
         onChange={(geographies) => change({ geographies })}
       />

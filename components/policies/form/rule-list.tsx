@@ -10,9 +10,9 @@ import {
   IconTrash,
 } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import type { Zone } from "@/lib/geographies/zone";
 import { emptyForm, rulesOf } from "@/lib/mds/policy/preset-form";
 import type { Rule } from "@/lib/mds/policy/schema";
+import type { AllZones } from "../use-all-zones";
 import { RuleFields } from "./rule-fields";
 
 interface RuleListProps {
@@ -21,14 +21,14 @@ interface RuleListProps {
   /** The rule that is open, and that clicks on the map fill. */
   open: number;
   onOpen: (index: number) => void;
-  zones: Zone[];
+  all: AllZones;
   currency: string;
   /** By path, such as `rules.0.maximum`. */
   problems: Record<string, string>;
 }
 
 /** The advanced view: any number of rules, in the order that decides which one wins. */
-export function RuleList({ rules, onChange, open, onOpen, zones, currency, problems }: RuleListProps): ReactNode {
+export function RuleList({ rules, onChange, open, onOpen, all, currency, problems }: RuleListProps): ReactNode {
   function move(from: number, to: number): void {
     onChange(rules.toSpliced(from, 1).toSpliced(to, 0, rules[from] as Rule));
     if (open === from || open === to) onOpen(open === from ? to : from);
@@ -112,7 +112,7 @@ export function RuleList({ rules, onChange, open, onOpen, zones, currency, probl
               <Stack p={4} mt={4}>
                 <RuleFields
                   rule={rule}
-                  zones={zones}
+                  all={all}
                   currency={currency}
                   problems={Object.fromEntries(own)}
                   onChange={(changed) => onChange(rules.with(index, changed))}

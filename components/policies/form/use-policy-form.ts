@@ -47,7 +47,7 @@ export interface PolicyForm {
 /** `source` is the draft to edit or the policy to follow with a new version. `original` is a policy to duplicate. */
 export function usePolicyForm(
   source: PolicyDetails | undefined,
-  { byId }: AllZones,
+  { byId, sets }: AllZones,
   original?: PolicyDetails,
 ): PolicyForm {
   const router = useRouter();
@@ -75,7 +75,10 @@ export function usePolicyForm(
   const hasFee = (list: Rule[]): boolean => list.some((rule) => rule.rate_amount !== undefined);
   // Fees that were written with no currency are in dollars, as MDS says.
   const currency = details.currency ?? (hasFee(first.rules) ? "USD" : agency.currency);
-  const wording = { zoneName: (id: string): string => byId.get(id)?.name ?? "an unknown zone", currency };
+  const wording = {
+    zoneName: (id: string): string => (byId.get(id) ?? sets.get(id))?.name ?? "an unknown zone",
+    currency,
+  };
   const suggest = (of: WorkingCopy, list: Rule[]): PolicyForm["suggested"] => {
     const kind = of.form ? PRESETS[of.form.preset].label : (list[0]?.name ?? "");
     return generatedWords(kind, list, wording);

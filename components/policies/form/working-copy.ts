@@ -37,7 +37,8 @@ export function copyOf(source: PolicyDetails, now: number): WorkingCopy {
   if (isDraft) return { details, ...shown };
   const upcoming = (date: number | undefined): number | undefined =>
     date !== undefined && date > now ? date : undefined;
-  const dates = { start_date: upcoming(policy.start_date), end_date: upcoming(policy.end_date) };
+  const end = source.continuation ? (source.continuation.until ?? undefined) : policy.end_date;
+  const dates = { start_date: upcoming(policy.start_date), end_date: upcoming(end) };
   return {
     details: withoutAbsent({ ...details, ...dates, prev_policies: [id] }),
     ...shown,

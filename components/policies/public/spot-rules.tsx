@@ -54,8 +54,14 @@ function RuleSection({
   );
 }
 
-/** The answer at a spot, then its rules, strictest first, then those of other hours and dates. */
-export function SpotRules({ spot: { at, summary, rules, isOutsideAgency } }: { spot: Spot }): ReactNode {
+/** The answer at a spot, then its rules, strictest first, then those of other hours and dates. `elsewhere` says where to park. */
+export function SpotRules({
+  spot: { at, summary, rules, isOutsideAgency },
+  elsewhere,
+}: {
+  spot: Spot;
+  elsewhere?: ReactNode;
+}): ReactNode {
   const { timeZone } = useAgency();
   if (!rules) return null;
   return (
@@ -63,6 +69,7 @@ export function SpotRules({ spot: { at, summary, rules, isOutsideAgency } }: { s
       {summary && (
         <PanelSection title="Shared bikes and scooters">
           <SpotAnswer activity="parking" leave={summary.parking} />
+          {elsewhere}
           <SpotAnswer activity="riding" leave={summary.riding} />
         </PanelSection>
       )}

@@ -6,17 +6,20 @@ import { Checking, DependentsSection, ReviewNotes, TimelineSection } from "@/com
 import { useAgency } from "@/components/ui/agency";
 import { Fact, Facts } from "@/components/ui/facts";
 import { PanelSection } from "@/components/ui/map-page";
+import { sortByName } from "@/components/zones/zone-search";
 import { listed } from "@/lib/mds/policy/phrases";
 import { MODE_LABELS } from "@/lib/mds/values";
 import { formatDateTime, formatEnd } from "@/lib/words/dates";
 import { capitalised } from "@/lib/words/text";
-import { formatArea } from "@/lib/words/units";
+import { formatArea, formatCount } from "@/lib/words/units";
 import { providerNames } from "../policy-words";
 import { RuleSentences } from "../rule-sentences";
 import { GroundChanges } from "./ground-changes";
 import { PolicyFindings } from "./policy-findings";
 import type { PolicyDecision } from "./use-policy-publication";
 import { VersionChanges } from "./version-changes";
+
+const MOST_NAMED = 6;
 
 interface Props {
   decision: PolicyDecision;
@@ -72,19 +75,26 @@ export function PolicySummary({ decision, note }: Props & { note?: string }): Re
       <TimelineSection outcome={decision.following.followed(preview.outcome)} />
       {preview.zones.drafts.length > 0 && (
         <PanelSection title="Draft zones published with it">
-          {preview.zones.drafts.map((zone) => {
-            const replaced = preview.zones.predecessors.filter(({ id }) => zone.prevIds.includes(id));
-            return (
-              <Text key={zone.id} size="sm">
-                {zone.name}, {formatArea(zone.area, units)}
-                {replaced.length > 0 && `, which replaces ${listed(replaced.map(({ name }) => `“${name}”`))}`}
-              </Text>
-            );
-          })}
+          {sortByName(preview.zones.drafts)
+            .slice(0, MOST_NAMED)
+            .map((zone) => {
+              const replaced = preview.zones.predecessors.filter(({ id }) => zone.prevIds.includes(id));
+              return (
+                <Text key={zone.id} size="sm">
+                  {zone.name}, {formatArea(zone.area, units)}
+                  {replaced.length > 0 && `, which replaces ${listed(replaced.map(({ name }) => `“${name}”`))}`}
+                </Text>
+              );
+            })}
+          {preview.zones.drafts.length > MOST_NAMED && (
+            <Text size="sm" c="dimmed">
+              And {formatCount(preview.zones.drafts.length - MOST_NAMED, "other")}, all on the map.
+            </Text>
+          )}
         </PanelSection>
       )}
       {preview.zones.dependents.length > 0 && (
-        <DependentsSection decision={decision} title="What else refers to the old zones" />
+        <DependentsSection decision={decision} title="What else refers to these zones" />
       )}
     </>
   );

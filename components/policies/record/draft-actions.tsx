@@ -7,6 +7,7 @@ import { refreshZones } from "@/components/catalog/use-zones";
 import { DeleteDialog } from "@/components/publishing/delete-dialog";
 import { SendBackDialog } from "@/components/publishing/send-back-dialog";
 import { SubmitDialog } from "@/components/publishing/submit-dialog";
+import { usePublishesOwnWork } from "@/components/publishing/use-publishes-own-work";
 import { useAccount } from "@/components/ui/account";
 import { LinkButton } from "@/components/ui/links";
 import { PanelFooter } from "@/components/ui/map-page";
@@ -15,7 +16,6 @@ import { setUrlState } from "@/components/ui/url-state";
 import { can } from "@/lib/access/actor";
 import type { PolicyDetails } from "@/lib/policies/read";
 import { PublishPolicyDialog } from "../publishing/publish-policy-dialog";
-import { usePublishesOwnWork } from "../use-publishes-own-work";
 
 export function DraftActions({ record }: { record: PolicyDetails }): ReactNode {
   const router = useRouter();

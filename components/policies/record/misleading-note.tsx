@@ -4,6 +4,7 @@ import { Alert } from "@mantine/core";
 import { IconAlertTriangle } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
+import { usePublishesOwnWork } from "@/components/publishing/use-publishes-own-work";
 import { refreshRequests } from "@/components/timeline/use-requests";
 import { ActionButton } from "@/components/ui/action-button";
 import { useAgency } from "@/components/ui/agency";
@@ -14,7 +15,6 @@ import { useAction } from "@/components/ui/use-api";
 import type { Submitted } from "@/lib/changes/requests";
 import type { PolicyDetails } from "@/lib/policies/read";
 import { formatDateTime } from "@/lib/words/dates";
-import { usePublishesOwnWork } from "../use-publishes-own-work";
 
 interface MisleadingNoteProps {
   misleading: NonNullable<PolicyDetails["misleading"]>;

@@ -26,6 +26,7 @@ export function PolicyFacts({ item, noEnd, children }: PolicyFactsProps): ReactN
   const { timeZone, providers } = useAgency();
   const when = (date: number): string => formatDateTime(date, timeZone);
   const owner = useJurisdictions().find(({ agency_key }) => agency_key === jurisdictionKey);
+  const end = item.continuation ? item.continuation.until : endsAt;
   const neverStarts = stage === "published" && endsAt !== null && endsAt <= (policy.start_date ?? 0);
   return (
     <Facts>
@@ -39,8 +40,9 @@ export function PolicyFacts({ item, noEnd, children }: PolicyFactsProps): ReactN
               : "20 minutes after it is published"}
       </Fact>
       {!isEnding && !neverStarts && !item.dates && (
-        <Fact label="Ends">{endsAt === null ? noEnd : capitalised(formatEnd(endsAt, timeZone))}</Fact>
+        <Fact label="Ends">{end === null ? noEnd : capitalised(formatEnd(end, timeZone))}</Fact>
       )}
+      {item.continuation && endsAt !== null && <Fact label="Its zones change">{when(endsAt)}</Fact>}
       {policy.published_date && <Fact label="Published">{when(policy.published_date)}</Fact>}
       {policy.rules.length > 0 && (
         <Fact label="Providers">

@@ -7,7 +7,7 @@ import { useAccount } from "@/components/ui/account";
 import { ErrorNote } from "@/components/ui/error-note";
 import { TextLink } from "@/components/ui/links";
 import { PanelSection } from "@/components/ui/map-page";
-import { zonePath } from "@/components/ui/paths";
+import { setPath, zonePath } from "@/components/ui/paths";
 import { StatusBadge } from "@/components/ui/status";
 import { useAction } from "@/components/ui/use-api";
 import { replaceObstacle } from "@/components/zones/obstacles";
@@ -15,8 +15,8 @@ import { startVersion } from "@/components/zones/start-version";
 import { isBoundaryItself, type Zone } from "@/lib/geographies/zone";
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import type { PolicyDetails } from "@/lib/policies/read";
-import { isUsable } from "../form/zone-field";
-import { useAllZones } from "../use-all-zones";
+import { formatCount } from "@/lib/words/units";
+import { isUsable, useAllZones } from "../use-all-zones";
 
 const MOST_LISTED = 50;
 
@@ -25,15 +25,16 @@ export function PolicyZones({ record }: { record: PolicyDetails }): ReactNode {
   const router = useRouter();
   const account = useAccount();
   const action = useAction();
-  const { zones, byId, loaded } = useAllZones();
-  const ids = geographiesOf(record.policy.rules);
+  const { zones, byId, sets, loaded } = useAllZones();
+  const named = geographiesOf(record.writtenRules ?? record.policy.rules);
+  const ids = named.filter((id) => !sets.has(id));
   const isCurrent = record.status === "live" || record.status === "scheduled";
   const canChange = (zone: Zone): boolean =>
     (isCurrent || zone.stage !== "published") &&
     isUsable(zone) &&
     !isBoundaryItself(zone) &&
     !replaceObstacle(account, [zone]);
-  if (!loaded || ids.length === 0) return null;
+  if (!loaded || named.length === 0) return null;
 
   async function change(zone: Zone): Promise<void> {
     const draft =
@@ -45,6 +46,18 @@ export function PolicyZones({ record }: { record: PolicyDetails }): ReactNode {
 
   return (
     <PanelSection title="Zones">
+      {named
+        .flatMap((id) => sets.get(id) ?? [])
+        .map((set) => (
+          <Group key={set.id} gap="xs" wrap="nowrap" fz="sm">
+            <TextLink href={setPath(set.id)} flex={1} miw={0}>
+              {set.name}
+            </TextLink>
+            <Text span inherit c="dimmed">
+              A set, now of {formatCount(set.zoneIds.length, "zone")}
+            </Text>
+          </Group>
+        ))}
       {ids.slice(0, MOST_LISTED).map((id) => {
         const zone = byId.get(id);
         if (!zone)

@@ -11,13 +11,15 @@ import { SubmitDialog } from "@/components/publishing/submit-dialog";
 import { useAccount } from "@/components/ui/account";
 import { ActionButton } from "@/components/ui/action-button";
 import { PanelFooter } from "@/components/ui/map-page";
-import { can } from "@/lib/access/actor";
+import { can, reaches } from "@/lib/access/actor";
 import type { Zone } from "@/lib/geographies/zone";
+import type { SetDetails } from "@/lib/policies/read-sets";
 import { moveObstacle, replaceObstacle, retireObstacle } from "../obstacles";
 import { MergeDialog } from "../publishing/merge-dialog";
 import { PublishDialog } from "../publishing/publish-dialog";
 import { RetireDialog } from "../publishing/retire-dialog";
 import { SplitDialog } from "../publishing/split-dialog";
+import { CloseDialog, JoinDialog, LeaveDialog, type MemberDialogProps, ReopenDialog } from "../sets/member-dialogs";
 import { MoveDialog } from "./move-dialog";
 
 type Dialog = (props: ZoneDialogProps<Zone>) => ReactNode;
@@ -26,8 +28,15 @@ const Submit: Dialog = ({ zones, ...dialog }) => <SubmitDialog kind="geography" 
 const Delete: Dialog = ({ zones, ...dialog }) => <DeleteDialog kind="geography" drafts={zones} {...dialog} />;
 const SplitFirst: Dialog = ({ zones: [zone], onClose }) => zone && <SplitDialog zone={zone} onClose={onClose} />;
 
+interface BulkActionsProps {
+  zones: Zone[];
+  /** The set in whose list they are ticked. */
+  set?: SetDetails;
+  onClear: () => void;
+}
+
 /** What can be done with the ticked zones. */
-export function BulkActions({ zones, onClear }: { zones: Zone[]; onClear: () => void }): ReactNode {
+export function BulkActions({ zones, set, onClear }: BulkActionsProps): ReactNode {
   const account = useAccount();
   const router = useRouter();
   const canMove = useDestinations().length > 1;
@@ -80,6 +89,22 @@ export function BulkActions({ zones, onClear }: { zones: Zone[]; onClear: () => 
     );
   }
 
+  function memberActions(): ReactNode {
+    const obstacle = replaceObstacle(account, zones);
+    if (!set) return button("Add to a set", JoinDialog, obstacle);
+    const inSet =
+      (Dialog: (props: MemberDialogProps) => ReactNode): Dialog =>
+      (props) => <Dialog {...props} set={set} />;
+    const barred = reaches(account, set.jurisdictionKey) ? obstacle : "This set belongs to the whole agency.";
+    return (
+      <>
+        {drafts.length === 0 && button("Close for some dates", inSet(CloseDialog), barred)}
+        {zones.some(({ id }) => set.closures[id]) && button("Open again", inSet(ReopenDialog), barred)}
+        {button("Take out of the set", inSet(LeaveDialog), barred)}
+      </>
+    );
+  }
+
   function finish(): void {
     onClear();
     refreshZones();
@@ -91,6 +116,7 @@ export function BulkActions({ zones, onClear }: { zones: Zone[]; onClear: () => 
       {zones.length > 0 && (
         <PanelFooter>
           {actions()}
+          {memberActions()}
           {canMove && button("Move", MoveDialog, moveObstacle(account, zones))}
           <Button
             size="xs"

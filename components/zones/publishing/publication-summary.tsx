@@ -59,7 +59,12 @@ export function PublicationSummary({ publication }: { publication: Publication }
         </Stack>
       </PanelSection>
       <TimelineSection outcome={publication.following.followed(proposal.outcome)} />
-      {predecessors.length > 0 && <DependentsSection decision={publication} title="What refers to the old version" />}
+      {predecessors.length + proposal.dependents.length > 0 && (
+        <DependentsSection
+          decision={publication}
+          title={predecessors.length > 0 ? "What refers to the old version" : "Policies that name its set"}
+        />
+      )}
     </>
   );
 }

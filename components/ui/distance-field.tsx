@@ -1,7 +1,7 @@
 import { NumberInput, type NumberInputProps } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import { useAgency } from "@/components/ui/agency";
 import { lengthUnit } from "@/lib/words/units";
+import { useAgency } from "./agency";
 
 interface DistanceFieldProps extends Omit<NumberInputProps, "value" | "defaultValue" | "onChange" | "label"> {
   label: string;

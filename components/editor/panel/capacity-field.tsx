@@ -1,0 +1,43 @@
+import { NumberInput } from "@mantine/core";
+import type { ReactNode } from "react";
+import { sumMeasures } from "../model/pieces";
+import { commit } from "../model/session";
+import { type SessionStore, useSession } from "../use-session";
+
+/** Square metres. A larger zone is no bay, and is not asked about. */
+const LARGEST_BAY = 1000;
+
+/** How many vehicles a bay holds. It is a property of the bay's one feature, so undo takes it back too. */
+export function CapacityField({ store }: { store: SessionStore }): ReactNode {
+  const pieces = useSession(store, ({ history }) => history.present);
+  const isBusy = useSession(store, ({ operation, legs }) => operation !== null || legs.length > 0);
+  const owner = pieces[0]?.owner;
+  if (!owner || pieces.some((piece) => piece.owner !== owner)) return null;
+  const { capacity, ...others } = owner.properties ?? {};
+  if (typeof capacity !== "number" && sumMeasures(pieces.map(({ part }) => part)).area > LARGEST_BAY) return null;
+
+  function change(value: number | string): void {
+    const changed = { ...owner, properties: value === "" ? others : { ...others, capacity: Number(value) } };
+    store.update((session) =>
+      commit(
+        session,
+        "Change the capacity",
+        pieces.map(({ part }) => ({ part, owner: changed })),
+      ),
+    );
+  }
+
+  return (
+    <NumberInput
+      label="Capacity"
+      placeholder="Optional, in vehicles"
+      max={100_000}
+      allowDecimal={false}
+      allowNegative={false}
+      hideControls
+      disabled={isBusy}
+      value={typeof capacity === "number" ? capacity : ""}
+      onChange={change}
+    />
+  );
+}

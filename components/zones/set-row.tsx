@@ -1,0 +1,44 @@
+"use client";
+
+import { IconChevronRight, IconStack2 } from "@tabler/icons-react";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import classes from "./zone-list.module.css";
+
+interface SetRowProps {
+  name: string;
+  detail: string;
+  href: string;
+  /** For a set that opens within the page. The link still opens in a new tab. */
+  onOpen?: () => void;
+  color?: string;
+  /** Such as a checkbox. */
+  before?: ReactNode;
+  lit?: boolean;
+  selected?: boolean;
+}
+
+/** One row for all the zones of a set. */
+export function SetRow({ name, detail, href, onOpen, color, before, lit, selected }: SetRowProps): ReactNode {
+  function open(event: { preventDefault: () => void }): void {
+    event.preventDefault();
+    onOpen?.();
+  }
+  return (
+    <div className={classes.row} data-lit={lit || undefined} data-selected={selected || undefined}>
+      {before}
+      <Link href={href} prefetch={false} className={classes.link} onNavigate={onOpen && open}>
+        <span className={`${classes.thumbnail} ${classes.setIcon}`} style={{ color }}>
+          <IconStack2 size={22} stroke={1.5} aria-hidden />
+        </span>
+        <span className={classes.words}>
+          <span className={classes.name} title={name}>
+            {name}
+          </span>
+          <span className={classes.detail}>{detail}</span>
+        </span>
+        <IconChevronRight size={16} color="var(--mantine-color-dimmed)" aria-hidden />
+      </Link>
+    </div>
+  );
+}

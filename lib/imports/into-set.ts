@@ -1,0 +1,92 @@
+import { type Actor, reaches } from "@/lib/access/actor";
+import type { Tables } from "@/lib/db/rows";
+import type { Write } from "@/lib/db/write";
+import { graphOf, loadZoneCatalog } from "@/lib/geographies/catalog";
+import { loadPolicyCatalog } from "@/lib/policies/catalog";
+import { schedulesNaming } from "@/lib/policies/sets";
+import { insertSet } from "@/lib/sets/create";
+import { joinSet, readSets } from "@/lib/sets/store";
+import { memberVersions, type ZoneSet } from "@/lib/timeline/sets";
+import type { ImportChoices } from "./choices";
+import type { Placed } from "./plan";
+import type { ImportReport } from "./report";
+
+type Reading = Pick<Write, "tx" | "now" | "memory">;
+
+interface Joining {
+  /** Undefined for a set that is yet to be made. */
+  set?: ZoneSet;
+  zoneIds: string[];
+  report: NonNullable<ImportReport["set"]>;
+}
+
+/** The jurisdiction's own set of that name, or else the whole agency's. */
+async function findSet(
+  tables: Tables,
+  actor: Actor,
+  name: string,
+  jurisdiction?: string,
+): Promise<ZoneSet | undefined> {
+  const named = [...(await readSets(tables)).values()].filter(
+    (set) => set.name.toLowerCase() === name.toLowerCase() && reaches(actor, set.jurisdictionKey),
+  );
+  const ownedBy = (key: string | null | undefined): ZoneSet | undefined =>
+    named.find((set) => set.jurisdictionKey === key);
+  return ownedBy(jurisdiction) ?? ownedBy(null);
+}
+
+/** Which of an import's zones join the chosen set. A published one would change the set's published policies at once, so it does not. */
+export async function planJoining(
+  { tx, now, memory }: Reading,
+  actor: Actor,
+  steps: Placed[],
+  { set: name, jurisdiction }: ImportChoices,
+): Promise<Joining | undefined> {
+  if (name === undefined) return undefined;
+  const set = await findSet(tx, actor, name, jurisdiction);
+  const graph = graphOf(await loadZoneCatalog(tx, now, memory));
+  const versionIds = set ? memberVersions(graph, set).map(({ zone }) => zone.id) : [];
+  const held = new Set([...versionIds, ...(set?.members ?? []).map(({ zoneId }) => zoneId)]);
+  const outside = steps.filter(({ id }) => !held.has(id));
+  const isInUse = set && schedulesNaming(await loadPolicyCatalog(tx, memory), set.id, now).length > 0;
+  const joining = outside.filter(({ twin }) => !isInUse || twin?.stage !== "published");
+  // A zone that gets a new version is in the set until that takes over.
+  const replacedIds = isInUse ? [] : steps.flatMap(({ live }) => (live && !held.has(live.id) ? live.id : []));
+  return {
+    set,
+    zoneIds: [...new Set([...joining.map(({ id }) => id), ...replacedIds])],
+    report: {
+      id: set?.id,
+      name: set?.name ?? name,
+      joining: joining.filter(({ live }) => !held.has(live?.id ?? "")).length,
+      leftOut: outside.length - joining.length,
+    },
+  };
+}
+
+/** Returns the set's id. */
+export async function storeJoining(
+  write: Write,
+  actor: Actor,
+  { set, zoneIds, report }: Joining,
+  jurisdiction?: string,
+): Promise<string> {
+  if (!set) return (await insertSet(write, actor, { name: report.name, jurisdiction, zoneIds })).id;
+  await joinSet(write, actor, set, zoneIds);
+  return set.id;
+}
+
+/** For each zone that is in a set within the actor's reach, the name of one such set. */
+export async function setNamesByZone({ tx, now, memory }: Reading, actor: Actor): Promise<Map<string, string>> {
+  const sets = [...(await readSets(tx)).values()].filter((set) => reaches(actor, set.jurisdictionKey));
+  const graph = graphOf(await loadZoneCatalog(tx, now, memory));
+  return new Map(
+    sets.flatMap((set) => {
+      const ids = [
+        ...set.members.map(({ zoneId }) => zoneId),
+        ...memberVersions(graph, set).map(({ zone }) => zone.id),
+      ];
+      return ids.map((id): [string, string] => [id, set.name]);
+    }),
+  );
+}

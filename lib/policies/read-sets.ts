@@ -1,0 +1,106 @@
+import { type Actor, can, permit, reaches } from "@/lib/access/actor";
+import type { App } from "@/lib/app";
+import { readCapacities } from "@/lib/geographies/capacities";
+import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
+import type { Status } from "@/lib/lifecycle/status";
+import { predecessorsOf } from "@/lib/lifecycle/succession";
+import { geographiesOf } from "@/lib/mds/policy/schema";
+import { uuidSchema } from "@/lib/mds/values";
+import { parseOrRefuse } from "@/lib/refusal";
+import { noSuchSet, readSets } from "@/lib/sets/store";
+import { ruleOutlook } from "@/lib/timeline/rule-outlook";
+import { groupBySeries, schedulesOf } from "@/lib/timeline/schedules";
+import { type Closure, memberVersions, type ZoneSet } from "@/lib/timeline/sets";
+import { currentPolicyCatalog, isVisibleTo, type PublishedPolicy } from "./catalog";
+import { draftsInReach } from "./draft";
+import { schedulesNaming } from "./sets";
+
+/** A set as lists and forms know it. */
+export interface ListedSet extends Omit<ZoneSet, "members"> {
+  /** Every version of its members, and the drafts within reach that will join it or replace a member. */
+  zoneIds: string[];
+}
+
+export interface SetDetails extends ListedSet {
+  /** The drafts that name it, and the published rules that do and are in force or planned. */
+  policies: { id: string; name: string; status: Status }[];
+  /** By zone, the closures that are running or to come. */
+  closures: Record<string, (Closure & { isRunning: boolean })[]>;
+  capacities: Record<string, number>;
+}
+
+/** Anyone on the staff may use the whole agency's sets, as they may its zones. */
+const isUsableBy = (actor: Actor, { jurisdictionKey }: ZoneSet): boolean =>
+  jurisdictionKey === null || reaches(actor, jurisdictionKey);
+
+async function listed(app: App, actor: Actor, sets: ZoneSet[]): Promise<ListedSet[]> {
+  if (sets.length === 0) return [];
+  const graph = graphOf(await currentZoneCatalog(app));
+  const drafts = await app.db.read.geography.findMany({
+    where: { stage: { in: ["draft", "review"] } },
+    select: { id: true, prevIds: true, jurisdictionKey: true },
+  });
+  return sets.map((set) => {
+    const { members, ...fields } = set;
+    const published = new Set(memberVersions(graph, set).map(({ zone }) => zone.id));
+    const joining = new Set(members.map(({ zoneId }) => zoneId));
+    const draftIds = drafts
+      .filter(({ jurisdictionKey }) => reaches(actor, jurisdictionKey))
+      .filter((draft) => joining.has(draft.id) || predecessorsOf(draft).some((id) => published.has(id)))
+      .map(({ id }) => id);
+    return { ...fields, zoneIds: [...published, ...draftIds] };
+  });
+}
+
+export async function listSets(app: App, actor: Actor): Promise<ListedSet[]> {
+  permit(actor, "geographies:read:unpublished");
+  const sets = [...(await readSets(app.db.read)).values()];
+  return listed(
+    app,
+    actor,
+    sets.filter((set) => isUsableBy(actor, set)),
+  );
+}
+
+async function policiesNaming(app: App, actor: Actor, setId: string): Promise<SetDetails["policies"]> {
+  const [policyCatalog, graph, now] = [
+    await currentPolicyCatalog(app),
+    graphOf(await currentZoneCatalog(app)),
+    app.now(),
+  ];
+  const published = groupBySeries(schedulesNaming(policyCatalog, setId, now), schedulesOf(policyCatalog).all)
+    .flatMap((group) => (ruleOutlook(group, graph, now)?.policy as PublishedPolicy | undefined) ?? [])
+    .filter((policy) => isVisibleTo(actor, policy));
+  const drafts = can(actor, "policies:read") ? await draftsInReach(app.db.read, actor) : [];
+  return [
+    ...published.map(({ policy_id: id, name, period }) => ({
+      id,
+      name,
+      status: period.start > now ? ("scheduled" as const) : ("live" as const),
+    })),
+    ...drafts
+      .filter(({ policy }) => geographiesOf(policy.rules).includes(setId))
+      .map(({ id, name, stage }) => ({ id, name, status: stage as Status })),
+  ];
+}
+
+export async function readSetDetails(app: App, actor: Actor, givenId: unknown): Promise<SetDetails> {
+  permit(actor, "geographies:read:unpublished");
+  const id = parseOrRefuse(uuidSchema, givenId, "set");
+  const set = (await readSets(app.db.read, [id])).get(id);
+  if (!set || !isUsableBy(actor, set)) throw noSuchSet(id);
+  const [summary] = (await listed(app, actor, [set])) as [ListedSet];
+  const now = app.now();
+  const closures = memberVersions(graphOf(await currentZoneCatalog(app)), set).flatMap(({ zone, closures }) => {
+    const ahead = closures
+      .filter(({ end }) => end > now)
+      .map((closure) => ({ ...closure, isRunning: closure.start <= now }));
+    return ahead.length > 0 ? [[zone.id, ahead]] : [];
+  });
+  return {
+    ...summary,
+    policies: await policiesNaming(app, actor, id),
+    closures: Object.fromEntries(closures),
+    capacities: Object.fromEntries(await readCapacities(app.db.read, summary.zoneIds)),
+  };
+}
