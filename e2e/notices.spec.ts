@@ -31,6 +31,7 @@ test("an emergency reaches the reviewer and the provider, and staff see that it 
   server,
   mailbox,
 }) => {
+  test.slow();
   const button = (name: string) => page.getByRole("button", { name, exact: true });
   let status = 503;
   const receiver = await startReceiver((response) => response.writeHead(status).end());

@@ -10,9 +10,9 @@ import { notifyFailed } from "@/components/ui/notify";
 import { Section } from "@/components/ui/page";
 import { useApi } from "@/components/ui/use-api";
 import type { Delivery } from "@/lib/notices/deliveries";
+import { formatCount } from "@/lib/words/units";
 import { REFRESH_EVERY, When } from "./ago";
 import { Pager } from "./pager";
-import { counted } from "./provider-status";
 import classes from "./providers.module.css";
 
 const WHILE_SENDING = 2000;
@@ -56,7 +56,7 @@ export function Deliveries({ providerId }: { providerId?: string }): ReactNode {
             </Text>
             <Text fz={13} c="dimmed">
               To {provider ? `${provider}, ${address}` : address} · <When at={delivery.triedAt ?? delivery.createdAt} />
-              {attempts > 1 && ` · ${counted(attempts, "try", "tries")}`}
+              {attempts > 1 && ` · ${formatCount(attempts, "try", "tries")}`}
             </Text>
             {problem && (
               <Text fz={13} c="red.9">

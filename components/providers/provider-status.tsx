@@ -2,6 +2,7 @@ import { Badge, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { ProviderOverview } from "@/lib/providers/read";
 import type { ProviderStatus } from "@/lib/providers/status";
+import { formatCount } from "@/lib/words/units";
 
 const STATUSES: Record<ProviderStatus, { color: string; children: string }> = {
   current: { color: "teal", children: "Up to date" },
@@ -11,12 +12,9 @@ const STATUSES: Record<ProviderStatus, { color: string; children: string }> = {
   unreachable: { color: "gray", children: "Cannot be told" },
 };
 
-export const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
-
 function reasonOf({ status, unconfirmed }: ProviderOverview): string | null {
   if (status === "unreachable") return "Give it a webhook, a token or a contact that can be mailed";
-  if (unconfirmed > 0) return `${counted(unconfirmed, "change")} neither fetched nor acknowledged`;
+  if (unconfirmed > 0) return `${formatCount(unconfirmed, "change")} neither fetched nor acknowledged`;
   return status === "quiet" ? "It has stopped polling" : null;
 }
 
@@ -33,7 +31,7 @@ export function ProviderStatusNote({ provider }: { provider: ProviderOverview })
       )}
       {provider.failing > 0 && (
         <Text fz={13} c="red.9" mt={2}>
-          {counted(provider.failing, "delivery is", "deliveries are")} failing
+          {formatCount(provider.failing, "delivery is", "deliveries are")} failing
         </Text>
       )}
     </>

@@ -14,14 +14,15 @@ import { TableCard } from "@/components/ui/table-card";
 import { useApi } from "@/components/ui/use-api";
 import type { Provider } from "@/lib/providers/provider";
 import type { ProviderOverview } from "@/lib/providers/read";
+import { formatCount } from "@/lib/words/units";
 import { Ago, REFRESH_EVERY } from "./ago";
 import { ProviderDialog } from "./provider-dialog";
-import { counted, ProviderStatusNote } from "./provider-status";
+import { ProviderStatusNote } from "./provider-status";
 
 function channelsOf({ contacts, webhookCount, tokenCount }: ProviderOverview): string {
   const counts = { contact: contacts.length, webhook: webhookCount, token: tokenCount };
   return Object.entries(counts)
-    .flatMap(([name, count]) => (count > 0 ? counted(count, name) : []))
+    .flatMap(([name, count]) => (count > 0 ? formatCount(count, name) : []))
     .join(" · ");
 }
 

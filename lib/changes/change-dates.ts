@@ -13,10 +13,9 @@ import { zonesPhrase } from "@/lib/mds/policy/phrases";
 import { timestampSchema, uuidListSchema, uuidSchema } from "@/lib/mds/values";
 import { parseOrRefuse, Refusal } from "@/lib/refusal";
 import { requireSet } from "@/lib/sets/store";
-import type { Bar } from "@/lib/timeline/consequences";
-import { shortNotice } from "@/lib/timeline/notice-period";
 import { revisionsOf } from "@/lib/timeline/revisions";
 import type { ChangeWish, Plan } from "@/lib/timeline/wishes";
+import { noticeCautions } from "./check-notice";
 import { answerOf, type Outcome, outcomeOf, type PlanAnswer } from "./outcome";
 import { planFor, type Snapshot, snapshotForPreview, snapshotForWrite } from "./planning";
 import { permitPlan, permitPlanReach, writePlan } from "./write-plan";
@@ -85,15 +84,6 @@ export function publishesAnything({ publications }: Plan): boolean {
   return zoneCopies.length + retirements.size + policies.length + revisions.length > 0;
 }
 
-/** Whether some version of a rule is to start sooner than providers were told. */
-function isBroughtForward({ consequences }: Plan): boolean {
-  const startOf = (bars: Bar[], version: number): number => bars.find((bar) => bar.version === version)?.start ?? 0;
-  return consequences.some(
-    ({ kind, before, after }) =>
-      kind === "policy" && after.some(({ version, start }) => start < startOf(before, version)),
-  );
-}
-
 /** Refuses a wish that is out of reach, impossible or already true. */
 export async function planChange(snapshot: Snapshot, actor: Actor, wish: ChangeWish): Promise<PlannedChange> {
   const subject = await requireSubject(snapshot, actor, wish);
@@ -105,12 +95,7 @@ export async function planChange(snapshot: Snapshot, actor: Actor, wish: ChangeW
       `This would change nothing that providers can still be told about “${subject.name}”.`,
     );
   }
-  const message =
-    wish.action === "reschedule" &&
-    wish.start &&
-    isBroughtForward(plan) &&
-    shortNotice(snapshot.record, wish.start, snapshot.now);
-  if (message) plan.cautions.push({ code: "short-notice", message });
+  plan.cautions.push(...noticeCautions(snapshot, plan, wish));
   return { plan, subject };
 }
 

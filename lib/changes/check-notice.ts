@@ -3,8 +3,10 @@ import { isEnding } from "@/lib/mds/policy/ending";
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import { emergenciesAmong } from "@/lib/policies/emergency";
 import { warning } from "@/lib/policies/findings";
+import type { Caution } from "@/lib/timeline/cautions";
+import type { Bar } from "@/lib/timeline/consequences";
 import { shortNotice } from "@/lib/timeline/notice-period";
-import type { Plan } from "@/lib/timeline/wishes";
+import type { ChangeWish, Plan } from "@/lib/timeline/wishes";
 import type { Snapshot } from "./planning";
 
 /**
@@ -32,4 +34,22 @@ export async function checkNotice(
     }
   }
   return findings;
+}
+
+/** The same for a change that has no draft: a rule that is brought forward, or one whose set gains or loses zones. */
+export function noticeCautions({ record, now }: Snapshot, plan: Plan, wish: ChangeWish): Caution[] {
+  const rules = plan.publications.policies.filter((policy) => !isEnding(policy));
+  const start =
+    wish.kind === "set" ? rules[0]?.start_date : wish.action === "reschedule" && isBroughtForward(plan) && wish.start;
+  const message = start && shortNotice(record, start, now);
+  return message ? [{ code: "short-notice", message }] : [];
+}
+
+/** Whether some version of a rule is to start sooner than providers were told. */
+function isBroughtForward({ consequences }: Plan): boolean {
+  const startOf = (bars: Bar[], version: number): number => bars.find((bar) => bar.version === version)?.start ?? 0;
+  return consequences.some(
+    ({ kind, before, after }) =>
+      kind === "policy" && after.some(({ version, start }) => start < startOf(before, version)),
+  );
 }

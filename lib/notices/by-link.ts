@@ -44,7 +44,7 @@ export async function replyByLink(app: App, input: unknown): Promise<OpenedNotic
   const { token, name, acknowledge } = parseOrRefuse(replySchema, input);
   const { comment } = parseOrRefuse(acknowledge ? acknowledgementSchema : commentSchema, input);
   const { notice } = await requireNotice(app, token);
-  await reply(app, notice, { author: `${name} (by link)`, acknowledges: acknowledge, comment });
+  await reply(app, notice, { author: `${name} (via link)`, acknowledges: acknowledge, comment });
   return openNotice(app, token);
 }
 

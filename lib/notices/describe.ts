@@ -3,6 +3,7 @@ import type { NoticeRow } from "@/lib/db/rows";
 import { startOf } from "@/lib/geographies/zone";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import { isEnding } from "@/lib/mds/policy/ending";
+import { zonesPhrase } from "@/lib/mds/policy/phrases";
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import { restates } from "@/lib/mds/policy/sentence";
 import type { PublishedPolicy } from "@/lib/policies/catalog";
@@ -96,6 +97,7 @@ function describeRuleChange(
   const told = (started.length > 0 ? started : [subject]).filter((policy) => !isEnding(policy));
   const rules = [...new Set(told.flatMap((policy) => describeRecord(policy, zoneName)))];
   const dates = ruleConsequence(subject.policy_id, before, after, telling).sentences;
+  const isRepeated = subject.name.includes(subject.description) || restates(subject.description, rules);
   const hidden = rules.length - MOST_RULE_SENTENCES;
   return {
     kind: "policy",
@@ -106,11 +108,31 @@ function describeRuleChange(
         : [`“${first.name}” is dated ${formatDateTime(first.start_date, telling.timeZone)}.`]),
       ...rules.slice(0, MOST_RULE_SENTENCES),
       ...(hidden > 0 ? [`And ${hidden} more.`] : []),
-      ...(restates(subject.description, rules) ? [] : [subject.description]),
+      ...groundChanges(before, started[0], zoneName),
+      ...(isRepeated ? [] : [subject.description]),
     ],
     // A private policy has no public page, but its zones do.
     path: subject.record.private ? `/zones/${geographiesOf(subject.rules)[0]}` : `/rules/${subject.policy_id}`,
   };
+}
+
+/** The zones that a version gains and loses. One that is only redrawn keeps its name, and is told of by itself. */
+function groundChanges(
+  before: RuleSpan[],
+  next: Pick<PublishedPolicy, "rules" | "start_date"> | undefined,
+  zoneName: (id: string) => string,
+): string[] {
+  const previous = next && (before.findLast(({ start }) => start <= next.start_date) ?? before[0])?.policy;
+  if (!previous) return [];
+  const [had, has] = [previous, next].map(({ rules }) => new Set(geographiesOf(rules).map(zoneName))) as [
+    Set<string>,
+    Set<string>,
+  ];
+  const sentence = (opening: string, names: Set<string>, others: Set<string>): string[] => {
+    const differing = [...names].filter((name) => !others.has(name));
+    return differing.length > 0 ? [`${opening} ${zonesPhrase(differing)}.`] : [];
+  };
+  return [...sentence("It now also names", has, had), ...sentence("It no longer names", had, has)];
 }
 
 function ruleVerb({ published, before, after }: RuleChange, startsSomething: boolean): string {

@@ -1,10 +1,12 @@
 import { expect, test } from "vitest";
+import { previewChange } from "@/lib/changes/change-dates";
 import { endPolicy } from "@/lib/changes/end-policy";
 import { publishPolicies } from "@/lib/changes/publish-policies";
 import { requestChange } from "@/lib/changes/requests";
 import { loadConfig } from "@/lib/config";
 import { createJurisdictions } from "@/lib/jurisdictions/create";
 import { changeProvider } from "@/lib/providers/save";
+import { createSet } from "@/lib/sets/create";
 import { updateSettings } from "@/lib/settings/update";
 import { testApp } from "@/testing/app";
 import { mailingApp } from "@/testing/notices";
@@ -86,6 +88,26 @@ test("a change of plan is told as what happens to the rule, even when it is sent
     expect.stringMatching(/^New rule: Ban/),
     expect.stringMatching(/^Rule ends: Ban. “Ban” applies .* to 3 Apr 2099, 12:00 UTC/),
   ]);
+});
+
+test("a change to a set names the zones that come and go, and warns of short notice", async () => {
+  const { app, send, provider } = await mailingApp();
+  const bays = [];
+  for (const n of [1, 2, 3])
+    bays.push((await publishedZone(app, { name: `Bay ${n}`, geography_json: square(n, n) })).id);
+  const set = await createSet(app, admin, { name: "Parking bays", zoneIds: bays.slice(0, 2) });
+  await publishedPolicy(app, [set]);
+  await send();
+  app.skip(HOUR);
+  const swift = await provider("Swift");
+  await updateSettings(app, admin, { noticePeriod: { days: 1, workingDays: false } });
+  const wish = { action: "change-members", kind: "set", id: set.id, add: [bays[2]], remove: [bays[0]] };
+  expect((await previewChange(app, admin, { wish })).outcome.cautions).toMatchObject([{ code: "short-notice" }]);
+  await requestChange(app, admin, { wish });
+  await send();
+  expect(swift.notices()[0].changes[0].description).toContain(
+    "in Parking bays. It now also names Bay 3. It no longer names Bay 1.",
+  );
 });
 
 test("a policy reaches only the providers that it binds or frees, and a limited admin sees only their own", async () => {

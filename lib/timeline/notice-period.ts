@@ -30,5 +30,5 @@ export function shortNotice(
   if (start >= earliest) return undefined;
   const { days, workingDays } = noticePeriod;
   const promise = `${days} ${workingDays ? "working " : ""}${days === 1 ? "day's" : "days'"} notice`;
-  return `Providers are promised ${promise}, and this gives less. To keep the promise, start it after ${formatDateTime(earliest, timeZone)}.`;
+  return `Providers are promised ${promise}, and this gives less. The promise holds for a start after ${formatDateTime(earliest, timeZone)}.`;
 }

@@ -112,8 +112,8 @@ export function PolicyRecordPage({ record }: { record: PolicyDetails }): ReactNo
             <PolicyLinks items={draftSuccessors} pathOf={policyPath} />
           </PanelSection>
         )}
-        {stage === "published" && !obstacle && <PolicyReceipts policyId={id} />}
         {!isEnding && <PolicyZones record={record} />}
+        {stage === "published" && !obstacle && <PolicyReceipts policyId={id} />}
         <PanelSection title="History">
           <Stack gap={0}>
             {record.events.toReversed().map((event) => (
