@@ -4,7 +4,7 @@ const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const PART = String.raw`(\d+(?:\.\d+)?)`;
 /** Degrees, minutes and seconds, set apart by their signs, or by spaces, colons or dashes. */
 const SEXAGESIMAL = new RegExp(
-  String.raw`^${PART}(?:\s*(?:[°º˚*:-]|deg|d)\s*|\s+)(?:${PART}(?:\s*(?:['′’´:-]|min|m)\s*|\s+|$)(?:${PART}\s*(?:["″”]|''|′′|’’|´´|sec)?)?)?$`,
+  String.raw`^${PART}(?:\s*(?:[°º˚*]|[:-](?=\s*\d)|deg|d)\s*|\s+)(?:${PART}(?:\s*(?:['′’´]|[:-](?=\s*\d)|min|m)\s*|\s+|$)(?:${PART}\s*(?:["″”]|''|′′|’’|´´|sec)?)?)?$`,
   "i",
 );
 

@@ -5,6 +5,7 @@ import { tooManyFeatures } from "../size-limits";
 import type { ColumnChoice, Reader } from "../types";
 import { knownOtherKind } from "../unrelated";
 import { unreadable } from "../values";
+import { judgeColumns } from "./geometry-columns";
 import { noGeometryColumns, tableLayers } from "./table";
 import { findHeader, ROWS_TO_EXAMINE, type Row, tableUnder } from "./table-layout";
 
@@ -54,7 +55,9 @@ function scoreOf(rows: Row[], choices: ColumnChoice[] | undefined): number {
   const width = rows[Math.max(header.index, 0)]?.cells.length ?? 0;
   const isWhole = (cell: string): boolean => !shapeKindOf(cell) || /([)}\]]|EMPTY)$|^[^[({;]*$/i.test(cell);
   const sound = rows.filter((row) => !row.fault && row.cells.length <= width && row.cells.every(isWhole));
-  return header.evidence + sound.length / rows.length + Math.min(width, 100) / 1000;
+  const verdict = judgeColumns(tableUnder(rows, header));
+  const evidence = verdict && !choices ? (verdict.doubt ? 1 : 2) : header.evidence;
+  return evidence + sound.length / rows.length + Math.min(width, 100) / 1000;
 }
 
 /** People type a space after the separator, which hides an opening quotation mark from the parser. */

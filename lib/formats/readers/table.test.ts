@@ -92,6 +92,7 @@ describe("which columns hold the coordinates", () => {
     "population,colony,Ylat,Xlong\n4,2,38.9012,-77.0512",
     "名称,緯度,経度\nA,38.9012,-77.0512",
     "lat,lon\n77.0512 W,38.9012 N",
+    "name;Position (lon, lat)\nA;-77.0512, 38.9012",
     "lat,lon\n38:54:04.32N,77 03 04.32 W",
     "lat,lon\nN 38 54.072,W 77d 03m 04.32s",
     'name,Position (long/lat)\nA,"-77.0512, 38.9012"',
@@ -113,6 +114,10 @@ describe("which columns hold the coordinates", () => {
     expect(featuresOf(await read(content, { columns: [choice] }))).toMatchObject([
       { geometry: point(-77.0512, 38.9012) },
     ]);
+  });
+
+  it("never drops a minus sign that trails its number", async () => {
+    expect(skipped(await read("lat,lon\n38.9,-77.05\n38.9,77.05-"))).toEqual(["Row 3: “77.05-” is not a coordinate."]);
   });
 
   it("lists the columns when one that was named is missing", async () => {
