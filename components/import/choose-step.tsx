@@ -6,8 +6,7 @@ import { type MapMarker, type MapZone, ZoneMap } from "@/components/map/zone-map
 import { useAccount } from "@/components/ui/account";
 import { ActionButton } from "@/components/ui/action-button";
 import { useAgency } from "@/components/ui/agency";
-import { ErrorNote } from "@/components/ui/error-note";
-import { MapPage, PanelBody, PanelFooter, PanelHeader } from "@/components/ui/map-page";
+import { MapPage, PanelBody, PanelHeader } from "@/components/ui/map-page";
 import type { ImportChoices, ReadChoices } from "@/lib/imports/choices";
 import { titleOf } from "@/lib/imports/group";
 import type { Preview } from "@/lib/imports/preview-job";
@@ -20,7 +19,7 @@ import { ReportSection } from "./report-section";
 import { RulesSection } from "./rules-section";
 import { choicesOf, type FeatureRow, fieldsIn, inEffect, rowsOf, type Selection, zoneNames } from "./selection";
 import type { Upload } from "./send-files";
-import { SendingNote } from "./sending-note";
+import { SendingFooter } from "./sending-note";
 import { AdoptionSection, LayerSection } from "./source-sections";
 import { useFocus } from "./use-focus";
 import type { Sending } from "./use-sending";
@@ -159,32 +158,22 @@ export function ChooseStep({ source, sending, onChange, onRead, onReview, onRest
           </Text>
         )}
       </PanelBody>
-      <PanelFooter>
-        {sending.error && (
-          <div style={{ width: "100%" }}>
-            <ErrorNote error={sending.error} />
-          </div>
-        )}
-        <SendingNote sending={sending} />
-        {!sending.progress && (
-          <>
-            <Button variant="default" onClick={onRestart}>
-              Another file
-            </Button>
-            <ActionButton
-              flex={1}
-              disabledReason={
-                isAsking
-                  ? "Answer the question about the coordinates first."
-                  : rows.length === 0 && "Choose at least one feature."
-              }
-              onClick={() => onReview(choicesOf(selection, read, layers))}
-            >
-              {zones.length > 0 && !isAsking ? `Continue with ${formatCount(zones.length, "zone")}` : "Continue"}
-            </ActionButton>
-          </>
-        )}
-      </PanelFooter>
+      <SendingFooter sending={sending}>
+        <Button variant="default" onClick={onRestart}>
+          Another file
+        </Button>
+        <ActionButton
+          flex={1}
+          disabledReason={
+            isAsking
+              ? "Answer the question about the coordinates first."
+              : rows.length === 0 && "Choose at least one feature."
+          }
+          onClick={() => onReview(choicesOf(selection, read, layers))}
+        >
+          {zones.length > 0 && !isAsking ? `Continue with ${formatCount(zones.length, "zone")}` : "Continue"}
+        </ActionButton>
+      </SendingFooter>
     </MapPage>
   );
 }

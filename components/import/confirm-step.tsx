@@ -5,8 +5,7 @@ import { type ReactNode, useMemo, useState } from "react";
 import { type MapZone, ZoneMap } from "@/components/map/zone-map";
 import { ActionButton } from "@/components/ui/action-button";
 import { useAgency } from "@/components/ui/agency";
-import { ErrorNote } from "@/components/ui/error-note";
-import { MapPage, PanelBody, PanelFooter, PanelHeader, PanelSection } from "@/components/ui/map-page";
+import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { type LineStyle, Swatch } from "@/components/ui/swatch";
 import { listPath } from "@/components/zones/list/use-selection";
 import { type ImportEntry, type ImportReport, joiningWords, type Outcome } from "@/lib/imports/report";
@@ -14,7 +13,7 @@ import { formatArea, formatCount, type Units } from "@/lib/words/units";
 import { PANEL_WIDTH } from "./choose-step";
 import classes from "./import.module.css";
 import { NoteList } from "./note-list";
-import { SendingNote } from "./sending-note";
+import { SendingFooter } from "./sending-note";
 import { useFocus } from "./use-focus";
 import type { Sending } from "./use-sending";
 
@@ -210,12 +209,7 @@ export function ConfirmStep({
           <OutcomeSection key={section.outcome} {...section} focus={focus} />
         ))}
       </PanelBody>
-      <PanelFooter>
-        {sending.error && (
-          <div style={{ width: "100%" }}>
-            <ErrorNote error={sending.error} />
-          </div>
-        )}
+      <SendingFooter sending={sending}>
         {adopted > 0 && (
           <Checkbox
             w="100%"
@@ -225,34 +219,29 @@ export function ConfirmStep({
             onChange={(event) => setUnderstood(event.currentTarget.checked)}
           />
         )}
-        <SendingNote sending={sending} />
-        {!sending.progress && (
-          <>
-            <Button variant="default" onClick={onBack}>
-              Back
-            </Button>
-            <ActionButton
-              flex={1}
-              disabledReason={
-                adopted + drafts + joining === 0 && !report.remembersAddress
-                  ? "Everything in this file is already here."
-                  : adopted > 0 && !understood && "Tick the box first."
-              }
-              onClick={onConfirm}
-            >
-              {adopted > 0
-                ? `Adopt and publish ${formatCount(adopted, "zone")}`
-                : drafts > 0
-                  ? `Create ${formatCount(drafts, "draft")}`
-                  : joining > 0
-                    ? "Add them to the set"
-                    : report.remembersAddress
-                      ? "Remember this address"
-                      : "Nothing to create"}
-            </ActionButton>
-          </>
-        )}
-      </PanelFooter>
+        <Button variant="default" onClick={onBack}>
+          Back
+        </Button>
+        <ActionButton
+          flex={1}
+          disabledReason={
+            adopted + drafts + joining === 0 && !report.remembersAddress
+              ? "Everything in this file is already here."
+              : adopted > 0 && !understood && "Tick the box first."
+          }
+          onClick={onConfirm}
+        >
+          {adopted > 0
+            ? `Adopt and publish ${formatCount(adopted, "zone")}`
+            : drafts > 0
+              ? `Create ${formatCount(drafts, "draft")}`
+              : joining > 0
+                ? "Add them to the set"
+                : report.remembersAddress
+                  ? "Remember this address"
+                  : "Nothing to create"}
+        </ActionButton>
+      </SendingFooter>
     </MapPage>
   );
 }

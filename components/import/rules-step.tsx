@@ -9,8 +9,7 @@ import { effectLegend } from "@/components/policies/effects";
 import { ruleAreas } from "@/components/policies/rule-areas";
 import { ActionButton } from "@/components/ui/action-button";
 import { Disclosure } from "@/components/ui/disclosure";
-import { ErrorNote } from "@/components/ui/error-note";
-import { MapPage, PanelBody, PanelFooter, PanelHeader, PanelSection } from "@/components/ui/map-page";
+import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { notifyDone } from "@/components/ui/notify";
 import { POLICIES_PATH } from "@/components/ui/paths";
 import { boundsOf } from "@/lib/geometry/measure";
@@ -24,7 +23,7 @@ import { PANEL_WIDTH } from "./choose-step";
 import { NoteList } from "./note-list";
 import { type Answers, OrderSection, SheetSections, VehicleSection } from "./rule-questions";
 import type { Upload } from "./send-files";
-import { SendingNote } from "./sending-note";
+import { SendingFooter } from "./sending-note";
 import { useSending } from "./use-sending";
 
 interface RulesStepProps {
@@ -173,24 +172,14 @@ export function RulesStep({ files, choices, onBack }: RulesStepProps): ReactNode
           </>
         )}
       </PanelBody>
-      <PanelFooter>
-        {sending.error && (
-          <div style={{ width: "100%" }}>
-            <ErrorNote error={sending.error} />
-          </div>
-        )}
-        <SendingNote sending={sending} />
-        {!sending.progress && (
-          <>
-            <Button variant="default" onClick={onBack}>
-              Back
-            </Button>
-            <ActionButton flex={1} disabledReason={obstacle} onClick={confirm}>
-              Create the drafts
-            </ActionButton>
-          </>
-        )}
-      </PanelFooter>
+      <SendingFooter sending={sending}>
+        <Button variant="default" onClick={onBack}>
+          Back
+        </Button>
+        <ActionButton flex={1} disabledReason={obstacle} onClick={confirm}>
+          Create the drafts
+        </ActionButton>
+      </SendingFooter>
     </MapPage>
   );
 }

@@ -69,7 +69,8 @@ export function firstSelection({ layers, earlier }: Preview, recipe = earlier?.r
     // Not "*": a column that is new this year must be chosen before it becomes public.
     keep: recipe?.keep.flatMap((field) => present(field) || []) ?? [],
     buffer: recipe?.buffer,
-    rules: layers.length > 0 && layers.every(hasRules),
+    // The policies of an earlier edition follow its zones, and would be doubled by new ones.
+    rules: !earlier && layers.length > 0 && layers.every(hasRules),
     layersOff: [],
     excluded: new Set(),
     repair: false,

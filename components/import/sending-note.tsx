@@ -2,6 +2,8 @@
 
 import { Button, Group, Progress, Stack, Text } from "@mantine/core";
 import type { ReactNode } from "react";
+import { ErrorNote } from "@/components/ui/error-note";
+import { PanelFooter } from "@/components/ui/map-page";
 import type { Sending } from "./use-sending";
 
 /** The progress of what is being sent, with a way out. */
@@ -23,5 +25,19 @@ export function SendingNote({ sending: { progress, cancel } }: { sending: Sendin
         Cancel
       </Button>
     </Group>
+  );
+}
+
+/** The foot of a step: what went wrong, and its actions, which give way to the progress while something is sent. */
+export function SendingFooter({ sending, children }: { sending: Sending; children: ReactNode }): ReactNode {
+  return (
+    <PanelFooter>
+      {sending.error && (
+        <div style={{ width: "100%" }}>
+          <ErrorNote error={sending.error} />
+        </div>
+      )}
+      {sending.progress ? <SendingNote sending={sending} /> : children}
+    </PanelFooter>
   );
 }

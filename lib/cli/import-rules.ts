@@ -32,8 +32,8 @@ const ANSWERS: Record<RuleQuestion["about"], string> = {
   cells: "Correct them, or pass over a column with --column days= or the like.",
 };
 
-/** Each feature becomes a new zone of its own, which these flags would change. */
-const WITHOUT_RULES = ["perLayer", "groupBy", "name", "update", "matchField", "adopt"];
+/** Each feature becomes a new zone, in the set of its rule, which these flags would change. */
+const WITHOUT_RULES = ["perLayer", "groupBy", "name", "set", "update", "matchField", "adopt"];
 
 export function addRuleFlags(command: Command): void {
   const more = (value: string, values: string[] = []): string[] => [...values, value];

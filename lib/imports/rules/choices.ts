@@ -40,6 +40,7 @@ export const ruleChoicesSchema = importChoicesSchema
     nameField: true,
     type: true,
     keep: true,
+    capacityField: true,
     excluded: true,
     repair: true,
     closeLines: true,

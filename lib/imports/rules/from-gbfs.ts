@@ -70,8 +70,9 @@ export function translateGbfs(declaration: Declaration, zoneIds: string[], choic
     return { books: [bookOf(([first]) => first?.permissions)], vehicleIds, questions: [], notes };
   }
 
+  // An id that is not answered yet still gets a type, so that the other questions are asked at the same time.
   const typeOf = ({ type, guess }: VehicleId): VehicleType[] =>
-    [type ?? guess ?? []].flat().filter((one) => one !== "none");
+    [type ?? guess ?? ("other" as const)].filter((one) => one !== "none");
   const books = vehicleIds
     .filter((vehicle) => typeOf(vehicle).length > 0)
     .map((vehicle) => bookOf((rules) => permissionsFor(rules, vehicle.id), typeOf(vehicle)));
