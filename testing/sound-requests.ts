@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { vi } from "vitest";
 import { SCOPE_NAMES } from "@/lib/access/permissions";
+import { gbfsFile, gbfsRule, gbfsZone } from "./gbfs";
 import { bearer, client, PASSWORD, sessionCookie, setUpFields } from "./http";
 import { presetRules } from "./policies";
 import { square } from "./shapes";
@@ -238,6 +239,17 @@ export function soundRequests({ url, admin, newServer }) {
     },
     "/api/providers": withBody(provider),
     "/api/providers/[id]": withId(async () => (await post("providers", provider())).id, provider),
+    "/api/providers/[id]/comparison": withId(
+      async () => (await post("providers", provider())).id,
+      () => ({
+        ...{ url: webhook().url, header: { name: "X-API-Key", value: "A key" } },
+        ...{ toleranceMetres: 5, vehicleTypes: ["bicycle"] },
+      }),
+    ),
+    "/api/providers/[id]/comparison/file": withId(
+      async () => (await post("providers", provider())).id,
+      () => gbfsFile([gbfsZone(square(), [gbfsRule(true, false, true, 10)], { start: 1.7e9 })]),
+    ),
     "/api/webhooks": withBody(webhook),
     "/api/webhooks/[id]": withId(async () => (await post("webhooks", webhook())).id),
     "/api/deliveries": withQuery({ provider: randomUUID(), undelivered: "true", page: "1" }),

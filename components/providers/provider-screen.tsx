@@ -14,6 +14,7 @@ import { Page, Section } from "@/components/ui/page";
 import { useApi } from "@/components/ui/use-api";
 import type { ProviderRecord } from "@/lib/providers/read";
 import { Ago, REFRESH_EVERY } from "./ago";
+import { CompareSection } from "./compare/compare-section";
 import { Deliveries } from "./deliveries";
 import { NoticeList } from "./notice-list";
 import { ProviderDialog } from "./provider-dialog";
@@ -97,6 +98,7 @@ export function ProviderScreen({ initial }: { initial: ProviderRecord }): ReactN
           </Fact>
         </Facts>
       </Section>
+      {provider.zones && <CompareSection providerId={id} canManage={webhooks !== null} />}
       <NoticeList notices={provider.notices} paging={{ page, pages: provider.pages, onChange: setPage }} />
       {webhooks && <Webhooks providerId={id} webhooks={webhooks} onChanged={mutate} />}
       {isAdmin && provider.pages > 0 && <Deliveries providerId={id} />}
@@ -109,7 +111,10 @@ export function ProviderScreen({ initial }: { initial: ProviderRecord }): ReactN
           onConfirm={remove}
           onClose={() => setDoing(null)}
         >
-          <div>It gets no more notices, and its contacts and webhooks are deleted. Each policy keeps its receipts.</div>
+          <div>
+            It gets no more notices, and its contacts, webhooks and GBFS address are deleted. Each policy keeps its
+            receipts.
+          </div>
           {tokenCount > 0 && <div>Its API tokens go on working until you revoke them.</div>}
         </ConfirmDialog>
       )}

@@ -16,6 +16,7 @@ import type { Provider } from "@/lib/providers/provider";
 import type { ProviderOverview } from "@/lib/providers/read";
 import { formatCount } from "@/lib/words/units";
 import { Ago, REFRESH_EVERY } from "./ago";
+import { ZoneStatusNote } from "./compare/zone-status";
 import { ProviderDialog } from "./provider-dialog";
 import { ProviderStatusNote } from "./provider-status";
 
@@ -64,6 +65,11 @@ export function ProvidersScreen({
       <Table.Td>
         <Ago at={provider.lastAcknowledgedAt} />
       </Table.Td>
+      {provider.zones && (
+        <Table.Td style={{ whiteSpace: "nowrap" }}>
+          <ZoneStatusNote status={provider.zones} />
+        </Table.Td>
+      )}
     </Table.Tr>
   );
 
@@ -88,7 +94,16 @@ export function ProvidersScreen({
           </EmptyState>
         </Section>
       ) : (
-        <TableCard label="Providers" columns={["Provider", "Status", "Last fetch", "Last acknowledged"]}>
+        <TableCard
+          label="Providers"
+          columns={[
+            "Provider",
+            "Status",
+            "Last fetch",
+            "Last acknowledged",
+            ...(providers[0]?.zones ? ["Their zones"] : []),
+          ]}
+        >
           {providers.map(row)}
         </TableCard>
       )}

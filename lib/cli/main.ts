@@ -4,6 +4,7 @@ import { asRefusal } from "@/lib/db/faults";
 import { questionIn } from "@/lib/imports/questions";
 import { packagePath } from "@/lib/package-root";
 import { backupCommand } from "./backup";
+import { compareCommand } from "./compare";
 import { convertCommand } from "./convert";
 import { exportCommand } from "./export";
 import { importCommand } from "./import";
@@ -20,6 +21,7 @@ const COMMANDS = [
   importCommand,
   convertCommand,
   exportCommand,
+  compareCommand,
   userCommand,
   tokenCommand,
   webhookCommand,

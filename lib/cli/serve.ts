@@ -8,6 +8,7 @@ import { LIMITS } from "@/lib/limits";
 import { log } from "@/lib/log";
 import { keepSending } from "@/lib/notices/sender";
 import { packagePath } from "@/lib/package-root";
+import { keepChecking } from "@/lib/providers/compare/keep-checking";
 import { Refusal } from "@/lib/refusal";
 import { setRunningApp } from "@/lib/running-app";
 import { trackConnections } from "@/lib/server/connections";
@@ -66,6 +67,7 @@ async function serve(options: { port?: string; host?: string }): Promise<void> {
   const stop = stopSignal();
   const stopWatchingClock = await watchClock(app);
   const stopBuildingAhead = keepBuildingAhead(app);
+  const stopChecking = keepChecking(app);
   let stopSending: (() => Promise<void>) | undefined;
   try {
     await recordSecret(app);
@@ -86,6 +88,7 @@ async function serve(options: { port?: string; host?: string }): Promise<void> {
   } finally {
     stopWatchingClock();
     stopBuildingAhead();
+    stopChecking();
     const cut = await close(LIMITS.jobSeconds * 1000);
     if (cut > 0) log.warn({ connections: cut }, "closed connections that did not finish in time");
     await stopSending?.();

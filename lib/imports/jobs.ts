@@ -3,7 +3,7 @@ import type { ReportProgress } from "@/lib/jobs/types";
 type Job<Input, Result> = (input: Input, report: ReportProgress) => Promise<Result>;
 
 /** Loaded when first run, so that other jobs do not wait for the file readers. */
-function lazily<Input, Result>(load: () => Promise<Job<Input, Result>>): Job<Input, Result> {
+export function lazily<Input, Result>(load: () => Promise<Job<Input, Result>>): Job<Input, Result> {
   return async (input, report) => (await load())(input, report);
 }
 

@@ -12,6 +12,11 @@ export const MAIL_TOPICS = {
     hint: "A comment on a notice, or a notice that could not be delivered.",
     adminsOnly: true,
   },
+  gaps: {
+    label: "A provider's zones differ from our rules",
+    hint: "Once for each new difference, or when their zones cannot be fetched.",
+    adminsOnly: true,
+  },
 } as const;
 
 export type MailTopic = keyof typeof MAIL_TOPICS;

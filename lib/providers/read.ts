@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type Actor, permit } from "@/lib/access/actor";
+import { type Actor, permit, reaches } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import type { Prisma } from "@/lib/db/rows";
 import { contentOf } from "@/lib/notices/content";
@@ -7,6 +7,7 @@ import { commentsOn, type NoticeComment, type NoticeSummary, noticesInReach } fr
 import { parseOrRefuse } from "@/lib/refusal";
 import { readSettings } from "@/lib/settings/read";
 import { managesSettings } from "@/lib/settings/update";
+import { readZoneStatus, type ZoneStatus } from "./compare/feed";
 import { type Provider, requireProvider } from "./provider";
 import { type ProviderStatus, statusOf } from "./status";
 import { listWebhooks, type Webhook } from "./webhooks";
@@ -24,6 +25,8 @@ export interface ProviderOverview extends Provider {
   contacts: string[];
   webhookCount: number;
   tokenCount: number;
+  /** Null for someone who may not see comparisons. */
+  zones: ZoneStatus | null;
 }
 
 export interface ToldNotice extends NoticeSummary {
@@ -40,7 +43,12 @@ export interface ProviderRecord extends ProviderOverview {
   hasMail: boolean;
 }
 
-async function overviewOf(app: App, provider: Provider, inReach: Prisma.NoticeWhereInput): Promise<ProviderOverview> {
+async function overviewOf(
+  app: App,
+  actor: Actor,
+  provider: Provider,
+  inReach: Prisma.NoticeWhereInput,
+): Promise<ProviderOverview> {
   const { read } = app.db;
   const now = app.now();
   const own = { providerId: provider.id };
@@ -72,6 +80,7 @@ async function overviewOf(app: App, provider: Provider, inReach: Prisma.NoticeWh
     contacts: contacts.map(({ email }) => email),
     webhookCount,
     tokenCount,
+    zones: reaches(actor, null) ? await readZoneStatus(read, provider.id) : null,
   };
 }
 
@@ -81,7 +90,7 @@ export async function listProviders(app: App, actor: Actor): Promise<ProviderOve
   const inReach = await noticesInReach(app.db.read, actor);
   const overviews: ProviderOverview[] = [];
   for (const provider of (await readSettings(app.db.read)).providers) {
-    overviews.push(await overviewOf(app, provider, inReach));
+    overviews.push(await overviewOf(app, actor, provider, inReach));
   }
   return overviews.sort((one, other) => one.name.localeCompare(other.name, "en"));
 }
@@ -107,7 +116,7 @@ export async function readProvider(
   });
   const commentsOf = await commentsOn(read, rows);
   return {
-    ...(await overviewOf(app, provider, inReach)),
+    ...(await overviewOf(app, actor, provider, inReach)),
     webhooks: managesSettings(actor) ? await listWebhooks(app, actor, provider.id) : null,
     notices: rows.map(({ content, ...notice }) => ({
       ...notice,

@@ -75,6 +75,7 @@ export async function removeProvider(app: App, actor: Actor, givenId: unknown): 
     await storeSettings(write, { providers: providers.filter(({ id }) => id !== provider.id) });
     await storeContacts(write, provider.id, []);
     await write.tx.webhook.deleteMany({ where: { providerId: provider.id } });
+    await write.tx.providerFeed.deleteMany({ where: { providerId: provider.id } });
     write.audit("provider", "delete", provider);
   });
 }

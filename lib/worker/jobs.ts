@@ -5,7 +5,7 @@ import {
   storeShapesJob,
   successorShapesJob,
 } from "@/lib/geographies/jobs";
-import { IMPORT_JOBS } from "@/lib/imports/jobs";
+import { IMPORT_JOBS, lazily } from "@/lib/imports/jobs";
 import type { ReportProgress } from "@/lib/jobs/types";
 import {
   amendCutJob,
@@ -29,6 +29,7 @@ export const JOBS = {
   geofencing: geofencingJob,
   "ground-difference": groundDifferenceJob,
   "outcome-map": outcomeMapJob,
+  "compare-zones": lazily(async () => (await import("@/lib/providers/compare/job")).compareZonesJob),
   ...IMPORT_JOBS,
 } satisfies Record<string, (input: never, report: ReportProgress) => unknown>;
 

@@ -47,6 +47,11 @@ const linkToMail = async (c) => {
 };
 const otherProvider = (c) => c.send("POST", "/api/providers", { id: crypto.randomUUID(), name: "Other" });
 const notifiedProvider = (c) => c.notice().then(() => ({ id: PROVIDER }));
+const watchedProvider = async (c) => {
+  const { id } = await otherProvider(c);
+  await c.send("PUT", `/api/providers/${id}/comparison`, { url: c.webhook().url });
+  return { id };
+};
 const newWebhook = (c) => c.send("POST", "/api/webhooks", c.webhook());
 const inDays = (days) => Date.now() + days * 86_400_000;
 const cancellation = async (c) => ({ body: { wish: await c.cancellation() } });
@@ -158,6 +163,10 @@ const SCREENS = [
   ["GET /api/providers/[id]", "planner", notifiedProvider, list],
   ["PATCH /api/providers/[id]", "admin", async (c) => ({ ...(await otherProvider(c)), body: { name: "Renamed" } }), agency],
   ["DELETE /api/providers/[id]", "admin", otherProvider, agency],
+  ["GET /api/providers/[id]/comparison", "planner", otherProvider, agency],
+  ["PUT /api/providers/[id]/comparison", "admin", async (c) => ({ ...(await otherProvider(c)), body: { url: c.webhook().url } }), agency],
+  ["POST /api/providers/[id]/comparison/check", "planner", watchedProvider, { ...agency, ...reads }],
+  ["POST /api/providers/[id]/comparison/file", "planner", async (c) => ({ ...(await otherProvider(c)), body: gbfsFile([]) }), agency],
   ["POST /api/webhooks", "admin", (c) => ({ body: c.webhook() }), agency],
   ["DELETE /api/webhooks/[id]", "admin", newWebhook, agency],
   ["POST /api/webhooks/[id]/test", "admin", newWebhook, { ...agency, ...reads }],

@@ -1,0 +1,89 @@
+import { randomUUID } from "node:crypto";
+import { gunzipSync } from "node:zlib";
+import { emptyEnvironment } from "../testing/database";
+import { gbfsFile, gbfsRule, gbfsZone } from "../testing/gbfs";
+import { startReceiver } from "../testing/receiver";
+import { startServer } from "../testing/server";
+import { square } from "../testing/shapes";
+import { test as base, expect, expectAccessible } from "./fixtures";
+
+const test = base.extend({
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+  server: async ({}, use) => {
+    const { env, remove } = await emptyEnvironment();
+    const server = await startServer({ ...env, ZONEBOOK_OUTBOUND_ALLOW: "127.0.0.1" });
+    await use(server);
+    await server.stop();
+    await remove();
+  },
+});
+
+test("a provider's zones are compared from their address and from a file, and their key is never shown", async ({
+  page,
+  server,
+  admin,
+}) => {
+  const { body: zone } = await admin("POST", "/api/geographies", { name: "Park", geography_json: square() });
+  await admin("POST", "/api/geographies/publish", { drafts: [{ id: zone.id }], acknowledged: true });
+  const rule = {
+    name: "Ban",
+    rule_type: "count",
+    rule_units: "devices",
+    maximum: 0,
+    states: {},
+    geographies: [zone.id],
+  };
+  const dates = { start_date: 1.7e12, published_date: 1.6e12 };
+  const policy = {
+    policy_id: randomUUID(),
+    name: "No riding in the park",
+    description: "A ban",
+    rules: [rule],
+    ...dates,
+  };
+  await admin("POST", "/api/policies/import", { document: [policy], adopt: true });
+  const id = randomUUID();
+  await admin("POST", "/api/providers", { id, name: "Swift" });
+  const ban = gbfsZone(square(), [gbfsRule(false, false, false)]);
+  const hidden = gbfsFile([gbfsZone(square(-77.05, 38.89, 0.05), [gbfsRule(true, true, true)]), ban]);
+  const theirs = await startReceiver((response, { headers }) =>
+    headers["x-api-key"] === "header-key-4821" ? response.end(JSON.stringify(hidden)) : response.writeHead(401).end(),
+  );
+
+  await page.goto(`/admin/providers/${id}`);
+  await page.getByRole("button", { name: "Add their GBFS address" }).click();
+  await page.getByLabel("GBFS address").fill(`${theirs.url}/zones.json?key=query-key-9917`);
+  await page.getByRole("button", { name: "Save" }).click();
+  await expect(page.getByText("answered 401")).toBeVisible();
+  await page.getByRole("button", { name: "Address and tolerance" }).click();
+  await page.getByLabel("Header for their key").fill("X-API-Key");
+  await page.getByLabel("Key", { exact: true }).fill("header-key-4821");
+  await page.getByRole("button", { name: "Save" }).click();
+  const differences = page.getByRole("list", { name: "Differences" });
+  await expect(differences).toContainText("Allows riding where we ban it");
+  await expect(differences).toContainText("Only from the order of their zones");
+  await expect(differences.getByRole("link", { name: "No riding in the park" })).toBeVisible();
+  await expectAccessible(page);
+  theirs.stop();
+
+  const shown = [server.output.stdout, server.output.stderr];
+  for (const path of [
+    `/admin/providers/${id}`,
+    `/api/providers/${id}/comparison`,
+    "/api/activity/export",
+    "/api/backup",
+  ]) {
+    const response = await page.request.get(path);
+    expect(response.status(), path).toBe(200);
+    shown.push(path === "/api/backup" ? gunzipSync(await response.body()) : await response.text());
+  }
+  expect(shown.join()).toContain(`127.0.0.1:${theirs.port}`);
+  expect(shown.join()).not.toMatch(/header-key|query-key/);
+  await page.goto("/admin/providers");
+  await expect(page.getByRole("row", { name: /Swift/ })).toContainText("Laxer on");
+
+  await page.getByRole("link", { name: "Swift" }).click();
+  const buffer = Buffer.from(JSON.stringify(gbfsFile([ban])));
+  await page.getByLabel("Their zones file").setInputFiles({ name: "new.json", mimeType: "application/json", buffer });
+  await expect(page.getByText("Match our rules")).toBeVisible();
+});
