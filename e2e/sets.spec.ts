@@ -84,7 +84,7 @@ test("200 bays go from a file to a published rule, and then change one at a time
     await button("Close for some dates").click();
     await dialog.getByLabel(/^Until( \*)?$/).fill(new Date(Date.now() + 72 * HOUR).toISOString().slice(0, 10));
     await expect(dialog).toContainText("the 200 zones of Parking bays");
-    await dialog.getByRole("button", { name: "Close", exact: true }).last().click();
+    await dialog.getByRole("button", { name: "Close for these dates" }).click();
     await expect(page.getByRole("link", { name: /^Bay 2 / })).toContainText("Closed until");
     expect((await allowedBays(admin)).map(({ name }) => name)).not.toContain("Bay 2");
     expect(await allowedBays(admin, 240 * HOUR)).toHaveLength(201);

@@ -4,13 +4,14 @@ import { Table, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { TextLink } from "@/components/ui/links";
-import { providerPath, zonePath } from "@/components/ui/paths";
+import { providerPath, setPath, zonePath } from "@/components/ui/paths";
 import { type ActivityEvent, actionWords, detailWords, subjectWords } from "@/lib/activity/words";
 import { formatDateTime } from "@/lib/words/dates";
 
 const PATHS: Record<string, (id: string) => string> = {
   geography: zonePath,
   provider: providerPath,
+  set: setPath,
   policy: (id) => `/admin/policies/${id}`,
   jurisdiction: (id) => `/admin/jurisdictions?id=${id}`,
 };

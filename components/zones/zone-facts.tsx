@@ -12,8 +12,8 @@ import { formatDateTime } from "@/lib/words/dates";
 import { formatArea, formatCount, formatLength } from "@/lib/words/units";
 import { useCapacity } from "./use-zone-shape";
 
-/** A published zone's type, dates and size. `now` decides the tense. */
-export function ZoneFacts({ zone, now }: { zone: Zone; now: number }): ReactNode {
+/** A published zone's type, dates and size. `now` decides the tense, and `children` are more `Fact`s. */
+export function ZoneFacts({ zone, now, children }: { zone: Zone; now: number; children?: ReactNode }): ReactNode {
   const { timeZone, units } = useAgency();
   const jurisdictions = useJurisdictions();
   const capacity = useCapacity(zone.id);
@@ -34,6 +34,7 @@ export function ZoneFacts({ zone, now }: { zone: Zone; now: number }): ReactNode
       {capacity !== undefined && <Fact label="Capacity">{formatCount(capacity, "vehicle")}</Fact>}
       <Fact label="Area">{formatArea(zone.area, units)}</Fact>
       <Fact label="Perimeter">{formatLength(zone.perimeter, units)}</Fact>
+      {children}
     </Facts>
   );
 }

@@ -6,7 +6,7 @@ import { geographiesOf, NOTICE_MS, type Rule } from "@/lib/mds/policy/schema";
 import { describeRules } from "@/lib/mds/policy/sentence";
 import { continuationOf, fateOfRecord } from "@/lib/timeline/rule-outlook";
 import { schedulesOf } from "@/lib/timeline/schedules";
-import { describeRecord, writtenOf } from "@/lib/timeline/written";
+import { describeRecord, type Written, writtenOf } from "@/lib/timeline/written";
 import type { Fate } from "@/lib/timeline/zone-outlook";
 import { type PolicyCatalog, type PublishedPolicy, wireOf } from "./catalog";
 import type { Draft, DraftBody, DraftTiming } from "./draft";
@@ -20,6 +20,8 @@ export interface StaffPolicy extends DraftTiming {
   policy: DraftBody;
   /** Where it names sets: its rules with the sets' ids in place of their members'. */
   writtenRules?: Rule[];
+  /** The sets that it was published for, as they were then. */
+  sets?: Written["sets"];
   stage: Stage;
   /** A policy is superseded only once its successor has taken over, since it binds until then. Retired means ended. */
   status: Status;
@@ -107,6 +109,7 @@ export function describePublished(
   return {
     ...described(policy, () => describeRecord(published, zoneNamer(findZone))),
     writtenRules: writtenOf(published)?.rules,
+    sets: writtenOf(published)?.sets,
     stage: "published",
     status: statusAt({ stage: "published", startsAt: period.start, retiresAt: isOver ? now : null, superseded }, now),
     jurisdictionKey: record.jurisdictionKey,

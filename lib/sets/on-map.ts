@@ -31,7 +31,8 @@ export async function setsOnMap(
       const closure = named.has(zone.id)
         ? undefined
         : closures.find(({ start, end }) => start <= at && at < end + NOTICE_MS);
-      found.byZone.set(zone.id, { setIds: [...setIds, set.id], closedUntil: closure?.end ?? closedUntil });
+      const until = closure && closure.end + (at < closure.end ? 0 : NOTICE_MS);
+      found.byZone.set(zone.id, { setIds: [...setIds, set.id], closedUntil: until ?? closedUntil });
     }
   }
   return found;

@@ -11,10 +11,13 @@ import { ErrorNote } from "@/components/ui/error-note";
 import { Loading } from "@/components/ui/loading";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { publicPolicyPath, publicZonePath } from "@/components/ui/paths";
+import { SetRow } from "@/components/zones/set-row";
 import { useHover } from "@/components/zones/use-hover";
 import { ZoneRow } from "@/components/zones/zone-row";
 import { sortByName } from "@/components/zones/zone-search";
+import { geographiesOf } from "@/lib/mds/policy/schema";
 import type { PublicPolicy } from "@/lib/policies/read";
+import { formatCount } from "@/lib/words/units";
 import { effectLegend, NO_EFFECT, zoneStyles } from "../effects";
 import { PolicyStatus } from "../policy-row";
 import { ownDescription } from "../policy-words";
@@ -37,6 +40,8 @@ export function PolicyPage({ record }: { record: PublicPolicy }): ReactNode {
     const zones = sortByName((published ?? []).filter((zone) => styles.has(zone.id)));
     return { styles, zones, drawn: zones.map((zone) => styledZone(zone, styles.get(zone.id) ?? NO_EFFECT)) };
   }, [published, policy, isEnding, predecessors]);
+  const alone = record.writtenRules && new Set(geographiesOf(record.writtenRules));
+  const listed = alone ? zones.filter((zone) => alone.has(zone.id)) : zones;
   const map = (
     <ZoneMap
       withNeighbours
@@ -65,7 +70,10 @@ export function PolicyPage({ record }: { record: PublicPolicy }): ReactNode {
         <PanelSection title="Zones">
           {!data && (error ? <ErrorNote error={error} onRetry={mutate} /> : <Loading />)}
           <Box mx={-16}>
-            {zones.slice(0, MOST_LISTED).map((zone) => (
+            {record.sets?.map((set) => (
+              <SetRow key={set.id} name={set.name} detail={formatCount(set.size, "zone")} href={`/?set=${set.id}`} />
+            ))}
+            {listed.slice(0, MOST_LISTED).map((zone) => (
               <ZoneRow
                 key={zone.id}
                 zone={zone}
@@ -76,9 +84,9 @@ export function PolicyPage({ record }: { record: PublicPolicy }): ReactNode {
               />
             ))}
           </Box>
-          {zones.length > MOST_LISTED && (
+          {listed.length > MOST_LISTED && (
             <Text size="sm" c="dimmed">
-              And {zones.length - MOST_LISTED} more, all on the map.
+              And {listed.length - MOST_LISTED} more, all on the map.
             </Text>
           )}
         </PanelSection>

@@ -3,12 +3,14 @@
 import { Alert, Group } from "@mantine/core";
 import type { Geometry } from "geojson";
 import { type ReactNode, useMemo } from "react";
+import { useSets } from "@/components/catalog/use-zones";
 import { type MapZone, ZoneMap } from "@/components/map/zone-map";
 import { FindingList } from "@/components/publishing/finding-list";
 import { WaitingChanges } from "@/components/timeline/waiting-changes";
+import { Fact } from "@/components/ui/facts";
 import { TextLink } from "@/components/ui/links";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
-import { publicZonePath, zonePath } from "@/components/ui/paths";
+import { publicZonePath, setPath, zonePath } from "@/components/ui/paths";
 import type { Lineage } from "@/lib/geographies/lineage";
 import type { Zone } from "@/lib/geographies/zone";
 import type { Finding } from "@/lib/geometry/types";
@@ -44,6 +46,7 @@ export function ZoneRecord({ zone, outline, findings, lineage, now, children }: 
     (): MapZone[] => (comparison ? differenceZones(comparison) : [{ id, name, status, geometry }]),
     [comparison, id, name, status, geometry],
   );
+  const sets = useSets().data?.sets.filter(({ zoneIds }) => zoneIds.includes(id)) ?? [];
   const pending = lineage.versions.find(({ stage, prevIds }) => stage !== "published" && prevIds.includes(id));
 
   const map = (
@@ -76,7 +79,13 @@ export function ZoneRecord({ zone, outline, findings, lineage, now, children }: 
             </Alert>
           )}
           <WaitingChanges subjectIds={lineage.versions.map((version) => version.id)} />
-          <ZoneFacts zone={zone} now={now} />
+          <ZoneFacts zone={zone} now={now}>
+            {sets.map((set) => (
+              <Fact key={set.id} label="In the set">
+                <TextLink href={setPath(set.id)}>{set.name}</TextLink>
+              </Fact>
+            ))}
+          </ZoneFacts>
         </PanelSection>
         <ZonePlans zone={zone} versions={lineage.versions} />
         {children}

@@ -98,7 +98,7 @@ export function CloseDialog(props: MemberDialogProps): ReactNode {
     <MemberChange
       {...props}
       title={`Close ${nameOrCount(props.zones, "zone")} for some dates`}
-      confirmLabel="Close"
+      confirmLabel="Close for these dates"
       change={change}
     >
       <Text size="sm">While a zone is closed, the policies that name “{props.set.name}” leave it out.</Text>
