@@ -35,11 +35,18 @@ function boundsOfParts(item: PlacedZone): Bounds[] {
   return known;
 }
 
-function cluster(placed: PlacedZone[], zoom: number): Cluster[] {
+export function isTooSmallToSee([west, south, east, north]: Bounds, zoom: number): boolean {
   const least = (LEAST_SEEN * 360) / (256 * 2 ** zoom);
-  const isTiny = ([west, south, east, north]: Bounds): boolean =>
-    east - west < least && north - south < least * Math.cos((south * Math.PI) / 180);
-  const small = placed.filter((item) => !item.zone.isUnmarked && boundsOfParts(item).every(isTiny));
+  return east - west < least && north - south < least * Math.cos((south * Math.PI) / 180);
+}
+
+/** Whether markers stand in place of a zone's shape at a zoom. */
+export function hasMarker(item: PlacedZone, zoom: number): boolean {
+  return !item.zone.isUnmarked && boundsOfParts(item).every((bounds) => isTooSmallToSee(bounds, zoom));
+}
+
+function cluster(placed: PlacedZone[], zoom: number): Cluster[] {
+  const small = placed.filter((item) => hasMarker(item, zoom));
   const parts = small.flatMap((item) => boundsOfParts(item).map((bounds) => ({ item, bounds })));
   const level = Math.floor(zoom);
   const radius = zoom < FIRST_STREET_ZOOM ? JOINING.city : JOINING.street;

@@ -45,7 +45,7 @@ function paintLabels(
   // On a quiet map every zone is named, even one too small to hold its label.
   const always = new Set([
     ...(selected.length <= 12 ? selected.filter(inView) : []),
-    ...(visible.length <= 12 ? visible.toReversed() : []),
+    ...(visible.length <= 12 ? visible.filter((item) => clustered.size === 0 || !isSmall(item)).reverse() : []),
     ...(small.length + clustered.size <= MOST_SMALL_NAMED ? small : []),
   ]);
   const taken: { x: number; y: number; half: number }[] = [];

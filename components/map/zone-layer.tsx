@@ -1,9 +1,10 @@
 import type { Geometry } from "geojson";
 import L from "leaflet";
-import { useEffect, useMemo, useRef } from "react";
+import { useEffect, useMemo, useRef, useState } from "react";
 import { useMap } from "react-leaflet";
 import { STATUSES } from "@/components/ui/status";
 import type { LineStyle } from "@/components/ui/swatch";
+import { hasMarker } from "./clusters";
 import type { PlacedZone } from "./placement";
 import type { MapZone } from "./types";
 
@@ -38,15 +39,34 @@ function inkFor(count: number): { weight: number; fillOpacity: number; opacity: 
   return { weight: 1.8, fillOpacity: count > 20 ? 0.09 : 0.14, opacity: 1 };
 }
 
+export function useZoom(): number {
+  const map = useMap();
+  const [zoom, setZoom] = useState(() => map.getZoom());
+  useEffect(() => {
+    const read = (): void => setZoom(map.getZoom());
+    // The view may have been fitted between the render and this.
+    read();
+    map.on("zoomend", read);
+    return () => void map.off("zoomend", read);
+  }, [map]);
+  return zoom;
+}
+
+/** A zone that still has a marker at this zoom is a bay or the like. Such zones do not overlap, so they never crowd a map. */
+const STREET_ZOOM = 14;
+
 /** Draws the zones outside React, which would spend seconds on thousands of components. */
 export function ZoneLayer({ placed }: { placed: PlacedZone[] }): null {
   const map = useMap();
   const renderer = useCanvas("zones", 400);
+  const zoom = useZoom();
   const drawn = useRef({ layers: new Map<PlacedZone, L.Layer>(), fillOpacity: 0 });
 
   useEffect(() => {
-    const lined = placed.filter(({ zone }) => !zone.isUnlined);
-    const ink = inkFor(lined.length);
+    const outlined = placed.filter(({ zone }) => !zone.isUnlined);
+    const crowd = outlined.filter((item) => !hasMarker(item, STREET_ZOOM)).length;
+    const lined = outlined.filter((item) => !hasMarker(item, zoom));
+    const ink = inkFor(crowd);
     const { layers } = drawn.current;
     const kept = new Set(drawn.current.fillOpacity === ink.fillOpacity ? lined : []);
     drawn.current.fillOpacity = ink.fillOpacity;
@@ -60,22 +80,32 @@ export function ZoneLayer({ placed }: { placed: PlacedZone[] }): null {
       const { color, dash, weight = ink.weight, fillOpacity = ink.fillOpacity } = styleOf(item.zone);
       // A dashed line needs more ink than a solid one to be seen among many.
       const line = dash
-        ? { dashArray: dash, weight: Math.max(weight, lined.length > 2000 ? 1 : 1.6) }
+        ? { dashArray: dash, weight: Math.max(weight, crowd > 2000 ? 1 : 1.6) }
         : { weight, opacity: ink.opacity };
       const fill = fillOpacity > 0 ? { fillOpacity } : { fill: false };
       layers.set(item, layerOf(item.geometry, { renderer, color, ...line, ...fill }).addTo(map));
     }
     map.getContainer().dataset.zones = String(placed.length);
-  }, [map, renderer, placed]);
+  }, [map, renderer, placed, zoom]);
 
   return null;
 }
 
 /** The selection and the hovered zone, on a canvas of their own so that a hover repaints nothing else. */
-export function HighlightLayer({ items, name, weight }: { items: PlacedZone[]; name: string; weight: number }): null {
+export function HighlightLayer({
+  items: lit,
+  name,
+  weight,
+}: {
+  items: PlacedZone[];
+  name: string;
+  weight: number;
+}): null {
   const map = useMap();
   const renderer = useCanvas(name, 420);
+  const zoom = useZoom();
   useEffect(() => {
+    const items = lit.filter((item) => !hasMarker(item, zoom));
     const few = items.length <= 50;
     const halos = few
       ? items.map(({ geometry }) => layerOf(geometry, { renderer, color: "#fff", weight: weight + 3, fill: false }))
@@ -90,6 +120,6 @@ export function HighlightLayer({ items, name, weight }: { items: PlacedZone[]; n
     );
     const group = L.layerGroup([...halos, ...lines]).addTo(map);
     return () => void group.remove();
-  }, [map, renderer, items, weight]);
+  }, [map, renderer, lit, weight, zoom]);
   return null;
 }

@@ -50,11 +50,15 @@ const CLOSED: LineStyle = { color: "#5f6778", dash: [2, 3], fillOpacity: 0.1 };
 
 const closedWords = (until: number, timeZone: string): string => `Closed until ${formatEnd(until, timeZone)}`;
 
-function rulesOfZones(map: MapOfDate["map"]): Map<string, { style: EffectStyle; label: string }> {
+function rulesOfZones(map: MapOfDate["map"]): Map<string, { style: EffectStyle; chief: EffectStyle; label: string }> {
   return new Map(
     map?.zones.flatMap(({ outcomes, isMixed, ids }) => {
       const style = outcomeStyle(outcomes);
-      const rule = { style, label: isMixed ? `${style.label}, in part` : style.label };
+      const rule = {
+        style,
+        chief: outcomeStyle(outcomes.slice(0, 1)),
+        label: isMixed ? `${style.label}, in part` : style.label,
+      };
       return ids.map((id) => [id, rule]);
     }),
   );
@@ -103,7 +107,10 @@ export function useShownZones(data: MapOfDate | undefined, { words, type, jurisd
   };
   const setRowOf: ShownZones["setRowOf"] = (members) => {
     const counts = new Map<EffectStyle | undefined, number>();
-    for (const { id } of members) counts.set(rules.get(id)?.style, (counts.get(rules.get(id)?.style) ?? 0) + 1);
+    for (const { id } of members) {
+      const style = rules.get(id)?.chief;
+      counts.set(style, (counts.get(style) ?? 0) + 1);
+    }
     const [usual, count] = [...counts].sort((one, other) => other[1] - one[1])[0] ?? [];
     const closed = members.filter(({ closedUntil }) => closedUntil).length;
     const rule =

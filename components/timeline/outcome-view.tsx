@@ -22,7 +22,11 @@ function Sentences({ consequence }: { consequence: Consequence }): ReactNode {
 /** What will apply from when to when: the cautions, and each thing's timeline before and after. */
 export function OutcomeView({ outcome }: { outcome: Outcome }): ReactNode {
   const { cautions, consequences, moreConsequences, now } = outcome;
-  const folded = consequences.slice(MOST_DRAWN);
+  // One of a thousand new zones says nothing that the others do not.
+  const isOneOfMany =
+    consequences.length > MOST_DRAWN && consequences[1]?.kind === "geography" && consequences[1].before.length === 0;
+  const drawn = isOneOfMany ? 1 : MOST_DRAWN;
+  const folded = consequences.slice(drawn);
   return (
     <Stack gap="sm">
       {cautions.map(({ code, message }) => (
@@ -35,7 +39,7 @@ export function OutcomeView({ outcome }: { outcome: Outcome }): ReactNode {
           {message}
         </Alert>
       ))}
-      {consequences.slice(0, MOST_DRAWN).map((consequence) => (
+      {consequences.slice(0, drawn).map((consequence) => (
         <Stack key={consequence.kind + consequence.id} gap={6}>
           <Sentences consequence={consequence} />
           <TimelineChart consequence={consequence} now={now} />

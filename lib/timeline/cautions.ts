@@ -4,6 +4,7 @@ import { geographiesOf, NOTICE_MS, type Rule } from "@/lib/mds/policy/schema";
 import { formatDateTime } from "@/lib/words/dates";
 import { periodWords, type Telling } from "./consequences";
 import type { RuleSpan } from "./spans";
+import { writtenOf } from "./written";
 import { originalId, previousVersions, type ZoneGraph, zonesById } from "./zone-graph";
 
 /** Something about a plan that its author may not expect. None stops it from being published. */
@@ -21,7 +22,11 @@ export function tooLate(before: RuleSpan[], after: RuleSpan[], { now, timeZone }
   });
   return after.flatMap((span) => {
     const wasLonger = before.some(({ policy, end }) => policy.policy_id === span.policy.policy_id && end > soonest);
-    if (span.start > now && span.end === soonest && wasLonger) return [caution(span, "will still bind", span.start)];
+    // A rule that only takes in its set's change was never to be stopped.
+    const goesOn =
+      writtenOf(span.policy) && after.some(({ step, start }) => step.id === span.step.id && start === span.end);
+    if (span.start > now && span.end === soonest && wasLonger && !goesOn)
+      return [caution(span, "will still bind", span.start)];
     const resumes =
       span.end < soonest && after.some(({ step, start }) => step.id === span.step.id && start === soonest);
     const isFilled = after.some(({ start }) => start === span.end);

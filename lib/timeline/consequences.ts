@@ -5,7 +5,7 @@ import { formatCount } from "@/lib/words/units";
 import type { JurisdictionState } from "./revision-changes";
 import type { PolicyRecord } from "./schedules";
 import type { RuleSpan, ZoneSpan } from "./spans";
-import { describeRecord } from "./written";
+import { describeRecord, type Written, writtenOf } from "./written";
 import { originalId, type ZoneGraph } from "./zone-graph";
 
 export type SubjectKind = "geography" | "policy" | "jurisdiction";
@@ -94,12 +94,15 @@ function consequenceOf(subject: Subject, before: Keyed[], after: Keyed[], tellin
 
 export function ruleConsequence(id: string, before: RuleSpan[], after: RuleSpan[], telling: Telling): Consequence {
   const zoneName = (zone: string): string => telling.zones.get(zone)?.name ?? "an unknown zone";
+  const sized = ({ name, size }: Written["sets"][number]): string => `the ${formatCount(size, "zone")} of ${name}`;
+  const sayTheSame =
+    new Set([...before, ...after].map(({ policy }) => describeRecord(policy, zoneName).join())).size === 1;
+  const detailOf = (policy: PolicyRecord): string => {
+    const sets = sayTheSame && writtenOf(policy)?.sets;
+    return sets ? `On ${listed(sets.map(sized))}.` : describeRecord(policy, zoneName, sized).join(" ");
+  };
   const toKeyed = ({ policy, key, start, end }: RuleSpan): Keyed => {
-    const detail = describeRecord(
-      policy,
-      zoneName,
-      ({ name, size }) => `the ${formatCount(size, "zone")} of ${name}`,
-    ).join(" ");
+    const detail = detailOf(policy);
     // The dates of a series are separate steps that say the same.
     const ground = key.slice(key.indexOf(" "));
     return { key: `${policy.name} ${detail} ${ground}`, label: policy.name, detail, start, end };

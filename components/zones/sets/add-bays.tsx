@@ -4,6 +4,7 @@ import { Button, Group, NumberInput, SegmentedControl, Stack, Text, TextInput } 
 import { type FormEvent, type ReactNode, useMemo, useRef, useState } from "react";
 import { type MapZone, ZoneMap, type ZoneMapProps } from "@/components/map/zone-map";
 import { usePublishesOwnWork } from "@/components/publishing/use-publishes-own-work";
+import { useAgency } from "@/components/ui/agency";
 import { ApiError, api } from "@/components/ui/api";
 import { DistanceField } from "@/components/ui/distance-field";
 import { ErrorNote } from "@/components/ui/error-note";
@@ -14,7 +15,7 @@ import { bayAround } from "@/lib/geometry/bay";
 import type { LngLat } from "@/lib/geometry/types";
 import type { ListedSet } from "@/lib/policies/read-sets";
 import { isRefusal } from "@/lib/refusal";
-import { formatCount, formatPlace } from "@/lib/words/units";
+import { formatCount, formatPlace, lengthUnit } from "@/lib/words/units";
 import { toMapZone } from "../map-zones";
 import { ReleaseButton, ReleaseDialog } from "./release-drafts";
 
@@ -61,11 +62,13 @@ export function AddBays({ set, zones, onChanged, onClose }: AddBaysProps): React
   const [kind, setKind] = useState<keyof typeof KINDS>("spot");
   const [places, setPlaces] = useState<LngLat[]>([]);
   const [name, setName] = useState("");
-  const [width, setWidth] = useState(KINDS.spot.metres);
+  const unit = lengthUnit(useAgency().units).metres;
+  const usualWidth = (of: typeof kind): number => Math.round(KINDS[of].metres / unit) * unit;
+  const [width, setWidth] = useState(usualWidth("spot"));
   const [capacity, setCapacity] = useState<number | string>("");
   const [added, setAdded] = useState<Zone[]>([]);
   const [releasing, setReleasing] = useState(false);
-  const { ends, hints, size, metres } = KINDS[kind];
+  const { ends, hints, size } = KINDS[kind];
   const isPlaced = places.length === ends;
   const { geometry, problem } = useMemo(() => (isPlaced ? shapeOf(places, width) : {}), [isPlaced, places, width]);
   const drawn = useMemo(
@@ -138,7 +141,7 @@ export function AddBays({ set, zones, onChanged, onClose }: AddBaysProps): React
             value={kind}
             onChange={(value) => {
               setKind(value as typeof kind);
-              setWidth(KINDS[value as typeof kind].metres);
+              setWidth(usualWidth(value as typeof kind));
               setPlaces([]);
             }}
           />
@@ -155,7 +158,7 @@ export function AddBays({ set, zones, onChanged, onClose }: AddBaysProps): React
             onChange={(event) => setName(event.currentTarget.value)}
           />
           <Group grow gap="xs" align="flex-start">
-            <DistanceField key={kind} label={size} defaultMetres={metres} onChange={setWidth} />
+            <DistanceField key={kind} label={size} defaultMetres={usualWidth(kind)} onChange={setWidth} />
             <NumberInput
               label="Capacity"
               placeholder="Optional, in vehicles"
