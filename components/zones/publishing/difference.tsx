@@ -26,6 +26,7 @@ export function differenceZones(comparison: Comparison): MapZone[] {
     name: "",
     geometry: comparison[key].geometry,
     style,
+    isUnmarked: true,
   }));
 }
 
