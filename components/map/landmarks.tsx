@@ -6,6 +6,7 @@ import { useApi } from "@/components/ui/use-api";
 import type { OutlinedZone } from "@/lib/geographies/zone";
 import { boundsMeet } from "@/lib/geometry/measure";
 import type { Bounds } from "@/lib/geometry/types";
+import { isTooSmallToSee } from "./clusters";
 import { layerOf, useCanvas } from "./zone-layer";
 
 // What gives a sense of place where there are no tiles. Neither is loaded while there are.
@@ -33,9 +34,11 @@ export function Neighbours(): null {
   useMapEvent("moveend", () => setView(map.getBounds().toBBoxString()));
   const outlines = useMemo(() => {
     const seen = view.split(",").map(Number) as Bounds;
-    const near = data?.zones.filter((zone) => zone.bounds && boundsMeet(zone.bounds, seen));
+    const near = data?.zones.filter(
+      (zone) => zone.bounds && boundsMeet(zone.bounds, seen) && !isTooSmallToSee(zone.bounds, map.getZoom()),
+    );
     return near && near.length <= MOST_NEIGHBOURS ? near.flatMap(({ outline }) => outline ?? []) : [];
-  }, [data, view]);
+  }, [map, data, view]);
   useDrawn(outlines, useCanvas("neighbours", 155), NEIGHBOUR);
   return null;
 }
