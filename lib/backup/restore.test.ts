@@ -8,6 +8,7 @@ import { createToken } from "@/lib/access/tokens/create";
 import { loadConfig } from "@/lib/config";
 import { openSession } from "@/lib/db/open-session";
 import { currentZoneCatalog } from "@/lib/geographies/catalog";
+import { createSet } from "@/lib/sets/create";
 import { issueSetUpLink } from "@/lib/settings/set-up";
 import { testApp } from "@/testing/app";
 import { emptyEnvironment, rawSql } from "@/testing/database";
@@ -33,7 +34,8 @@ async function blank(serverUrl = undefined) {
 
 async function city() {
   const app = await testApp();
-  await publishedZone(app, { name: `Qu'est-ce "que" c'est? 🛴`, description: "$1 \\" });
+  const { id } = await publishedZone(app, { name: `Qu'est-ce "que" c'est? 🛴`, description: "$1 \\" });
+  await createSet(app, planner, { name: "Bays", zoneIds: [id] });
   await draftZone(app, { geography_json: { ...square().features[0], properties: { note: "a\nb\u2028c\u0000" } } });
   await createToken(app, admin, { name: "Provider", scopes: ["geographies:read:published"] });
   return app;
@@ -45,7 +47,10 @@ test("an archive has every model, and comes back the same through SQLite", async
   expect(linesOf(archive).flatMap((line) => JSON.parse(line).table ?? [])).toEqual(models.sort());
 
   const [middle, last] = [await blank(null), await blank()];
-  expect(await restoreInto(middle, archive)).toMatchObject({ tally: { Geography: 2, Token: 1 }, secretDiffers: true });
+  expect(await restoreInto(middle, archive)).toMatchObject({
+    tally: { Geography: 2, Token: 1, SetMember: 1 },
+    secretDiffers: true,
+  });
   await restoreInto(last, await archiveOf(middle));
   expect(linesOf(await archiveOf(last))).toEqual(linesOf(archive));
   await expect(rawSql(last.config.database, 'DELETE FROM "LedgerEntry"')).rejects.toThrow("cannot be changed");
