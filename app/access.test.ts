@@ -26,7 +26,7 @@ const holds = (row, { role, scopes }) =>
   takesTokens(row) ? scopes?.includes(row.who) : role === "admin" || role === row.who;
 
 function isAllowed(row, caller) {
-  if (row.who === "anyone" || row.who === "link") return row.who === "anyone";
+  if (["anyone", "link", "sample"].includes(row.who)) return row.who === "anyone";
   if (row.forProviders === "named" && caller.providerId === PROVIDER) return true;
   const inReach =
     !caller.reach || row.where === "anywhere" || (row.where !== "agency" && caller.reach.includes("miami"));
@@ -36,6 +36,7 @@ function isAllowed(row, caller) {
 /** The statuses that may turn a caller away. A 200 does so by leaving the private things out. */
 function refusalsOf(row, caller) {
   if (row.who === "link") return [403, 404, 409];
+  if (row.who === "sample") return [!caller.role ? 401 : caller.role === "admin" && !caller.reach ? 409 : 403];
   if (isPage(row)) return isKnown(row, caller) ? [200] : [307];
   if (row.isPublicToo && !caller.isBadToken) return [200];
   if ((row.list && holds(row, caller)) || (row.forProviders === "ignored" && caller.providerId)) return [200];

@@ -1,4 +1,5 @@
 import { publiclyNamedProviders } from "@/lib/providers/public-names";
+import { currentlySample } from "@/lib/settings/sample-mark";
 import "@fontsource-variable/inter";
 import "@mantine/core/styles.css";
 import "@mantine/notifications/styles.css";
@@ -30,7 +31,7 @@ export default async function RootLayout({ children }: { children: ReactNode }):
   // The boundary is only a backdrop, and the public map should outlast an outage of the database.
   const boundary = await boundaryOutline(app).catch(() => null);
   const providers = await publiclyNamedProviders(app).catch(() => []);
-  const agency = { ...(await currentSettings(app)), boundary, providers };
+  const agency = { ...(await currentSettings(app)), boundary, providers, isSample: await currentlySample(app) };
   // Someone who never moved the map at set-up should not start from the whole world each time.
   const home = agency.homeView.zoom < LEAST_ZOOM ? boundsOf(agency.boundary) : null;
   return (

@@ -8,7 +8,7 @@ import { confirm } from "./model/commands";
 import { OPERATION_NAMES } from "./model/operation-names";
 import type { Operation } from "./model/operations";
 import { inPlainWords } from "./model/plain-words";
-import { backOut, commit } from "./model/session";
+import { applyOperation, backOut } from "./model/session";
 import { type SessionStore, useSession } from "./use-session";
 import { type TaskState, useTask } from "./worker/use-task";
 
@@ -45,7 +45,9 @@ function Card({ store, operation, task: { value, error, busy } }: CardProps): Re
   const confirmed = useSession(store, (session) => session.confirmed);
   useEffect(() => {
     if (!confirmed || busy) return;
-    store.update((session) => (value ? commit(session, name, value.pieces) : { ...session, confirmed: false }));
+    store.update((session) =>
+      value ? applyOperation(session, name, value.pieces) : { ...session, confirmed: false, next: null },
+    );
   }, [confirmed, busy, value, name, store]);
   function submit(event: FormEvent): void {
     event.preventDefault();

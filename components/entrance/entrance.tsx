@@ -1,6 +1,7 @@
-import { Paper, Stack, Text, Title } from "@mantine/core";
+import { Group, Paper, Stack, Text, Title } from "@mantine/core";
 import type { ReactNode } from "react";
 import { Logo } from "@/components/shell/logo";
+import { SampleMark } from "@/components/shell/sample-mark";
 import classes from "./entrance.module.css";
 
 interface EntranceProps {
@@ -18,7 +19,10 @@ export function Entrance({ title, description, footer, children }: EntranceProps
       <Paper radius="lg" shadow="md" p="xl" w="100%" maw={420}>
         <Stack gap="lg">
           <div>
-            <Logo size={40} />
+            <Group justify="space-between">
+              <Logo size={40} />
+              <SampleMark />
+            </Group>
             <Title order={1} mt="xs">
               {title}
             </Title>

@@ -2,6 +2,7 @@
 
 import { Checkbox, MultiSelect, NumberInput, Radio, Select, Stack, Text, TextInput } from "@mantine/core";
 import { type ReactNode, useState } from "react";
+import { BoundaryOffer } from "@/components/catalog/boundary-offer";
 import { JurisdictionField } from "@/components/catalog/jurisdiction-field";
 import { useAgency } from "@/components/ui/agency";
 import { DateField } from "@/components/ui/date-field";
@@ -93,6 +94,9 @@ export function GroupingSection(props: OptionProps & { zones: string[] }): React
         value={selection.jurisdiction}
         onChange={(key) => onChange({ jurisdiction: key ?? undefined })}
       />
+      {zones.length === 1 && (
+        <BoundaryOffer type={selection.type || null} onChange={(type) => onChange({ type: type ?? "" })} />
+      )}
       <TypeField value={selection.type || null} onChange={(type) => onChange({ type: type ?? "" })} />
       {!selection.rules && (
         <DateField

@@ -7,6 +7,7 @@ import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { Logo } from "./logo";
+import { SampleMark } from "./sample-mark";
 import classes from "./shell.module.css";
 
 interface Destination {
@@ -21,12 +22,14 @@ interface Destination {
 interface ShellProps {
   /** The first is the home page. */
   destinations: [Destination, ...Destination[]];
+  /** Where the sample city is removed, for someone who may do that. */
+  sampleHref?: string;
   /** The right end of the bar. */
   corner: ReactNode;
   children: ReactNode;
 }
 
-export function Shell({ destinations, corner, children }: ShellProps): ReactNode {
+export function Shell({ destinations, sampleHref, corner, children }: ShellProps): ReactNode {
   const { agencyName } = useAgency();
   const path = usePathname();
   const linkTo = ({ href, subPages = [`${href}/`] }: Destination) => ({
@@ -44,6 +47,7 @@ export function Shell({ destinations, corner, children }: ShellProps): ReactNode
           <Logo />
           <span>{agencyName || "Zonebook"}</span>
         </Link>
+        <SampleMark href={sampleHref} />
         <nav aria-label="Main" className={classes.links}>
           {destinations.map((destination) => (
             <Link key={destination.href} {...linkTo(destination)} className={classes.link}>

@@ -32,6 +32,7 @@ export function StaffShell({ account, waiting, aheadOfClock, children }: StaffSh
   return (
     <AccountProvider account={account}>
       <Shell
+        sampleHref={account.role === "admin" && account.jurisdictions === null ? "/admin/settings/data" : undefined}
         destinations={[
           { href: "/admin", label: "Zones", subPages: ["/admin/geographies/", "/admin/sets/"] },
           { href: "/admin/import", label: "Import" },

@@ -14,6 +14,8 @@ export type MapView = Settings["homeView"];
 export interface Agency extends Settings {
   /** The outline of the agency's area, which every map draws as its backdrop. */
   boundary: Geometry | null;
+  /** It was set up with the sample city, so nothing in it binds anyone. */
+  isSample: boolean;
 }
 
 const AgencyContext = createContext<Agency | null>(null);

@@ -27,6 +27,7 @@ export const SUBJECT_WORDS: Record<string, string> = {
   settings: "Settings",
   backup: "Backup",
   clock: "Clock",
+  sample: "Sample",
 };
 
 const ACTION_WORDS: Record<string, string> = {
@@ -68,6 +69,8 @@ const ACTION_WORDS: Record<string, string> = {
   comment: "Commented",
   revoke: "Revoked",
   download: "Downloaded",
+  "set-up": "Set up",
+  remove: "Removed",
   "go-back": "Went back",
 };
 

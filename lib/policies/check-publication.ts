@@ -14,7 +14,7 @@ export function checkZones(policy: Policy, { zones, sets }: Places, findZone: Fi
   const everywhere = policy.rules.findIndex((rule) => rule.geographies.length === 0);
   if (everywhere >= 0) {
     const message =
-      "It applies everywhere, but no boundary is known. Name its zones, or publish the agency's boundary.";
+      "It applies everywhere, but no boundary is known. Name its zones, or publish the agency's boundary. If that is published, choose it in Settings.";
     return [error(UNUSABLE_ZONE, `rules.${everywhere}.geographies`, message)];
   }
   const fields = new Map<string, string>();

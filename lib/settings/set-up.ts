@@ -11,6 +11,7 @@ import { originOf } from "@/lib/config";
 import type { Tables } from "@/lib/db/rows";
 import { nameSchema } from "@/lib/mds/values";
 import { parseOrRefuse, Refusal } from "@/lib/refusal";
+import { markAsSample } from "./sample-mark";
 import { settingsSchema } from "./schema";
 import { storeSettings } from "./update";
 
@@ -61,6 +62,7 @@ export async function setUp(app: App, input: unknown): Promise<{ admin: Actor; s
     await write.tx.oneTimeLink.deleteMany({ where: { purpose: "setup" } });
     const user = await insertUser(write, { id, email, name, role: "admin", passwordHash });
     await storeSettings(write, settings);
+    if (sample) markAsSample(write);
     return { admin: actorOfUser(user), sample };
   });
 }

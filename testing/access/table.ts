@@ -6,7 +6,7 @@ import { PROVIDER, SECRET } from "./county";
  * Who may make each call. A row is [call, who, request, options].
  * - `who` is a role or a token's scope, and must also reach Miami, which owns what the request is about.
  *   "provider:named" is no scope, so only `forProviders` lets a token in.
- *   "anyone" is public, "link" takes a one-time secret that no caller holds.
+ *   "anyone" is public, "link" takes a one-time secret that no caller holds, and "sample" a sample installation.
  * - `request` makes what the call needs in the county, and gives `{id, query, body}`.
  * - Options: `where` widens ("anywhere") or narrows ("agency") the reach that is needed. `shows` is private text in the
  *   answer. `list` answers other jurisdictions too, without it. `hides` answers as if the thing did not exist.
@@ -180,6 +180,7 @@ const SCREENS = [
   ["GET /api/activity", "admin", draftZone, list],
   ["GET /api/activity/export", "admin", draftZone, list],
   ["GET /api/backup", "admin", none, agency],
+  ["DELETE /api/sample", "sample", none],
   ["PATCH /api/settings", "admin", (c) => ({ body: { pollSeconds: c.next() } }), agency],
   ["POST /api/account/password", "planner", () => ({ body: { current: PASSWORD, password: PASSWORD } }), { ...anywhere, afterwards: (_, caller) => caller.signIn() }],
   ["POST /api/setup", "link", (c) => ({ body: { ...c.person(), ...SET_UP } })],

@@ -1,4 +1,4 @@
-import { backOut, chooseTool, deleteSelection, redo, type Session, select, undo } from "./session";
+import { backOut, chooseTool, deleteSelection, goOn, redo, type Session, select, undo } from "./session";
 import { finishSketch } from "./sketch";
 import { ALL_TOOLS, AREA_TOOLS, TOOLS } from "./tools";
 
@@ -7,7 +7,7 @@ export type Command = (session: Session) => Session;
 export const toggleSnapping: Command = (session) => ({ ...session, snapping: !session.snapping, aim: null });
 export const toggleTracing: Command = (session) => ({ ...session, tracing: !session.tracing, aim: null });
 export const confirm: Command = (session) => ({ ...session, confirmed: true });
-const selectAll: Command = (session) => select(session, [...session.history.present.keys()]);
+const selectAll: Command = (session) => goOn(session, (free) => select(free, [...free.history.present.keys()]));
 
 const toolCommand = (key: string): Command | undefined => {
   const tool = ALL_TOOLS.find((each) => TOOLS[each].key.toLowerCase() === key);

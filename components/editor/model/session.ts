@@ -38,6 +38,8 @@ export interface Session {
   preview: Piece[] | null;
   /** The operation is to be applied as soon as it is worked out. */
   confirmed: boolean;
+  /** What was asked for while a drawn operation awaited Apply. It is done once that is applied. */
+  next: ((session: Session) => Session) | null;
   /** The sketch that was last left unfinished, which undo brings back until something else is changed. */
   abandoned: Pick<Session, "tool" | "legs"> | null;
   snapping: boolean;
@@ -49,7 +51,16 @@ export interface Session {
   units: Units;
 }
 
-const AT_REST = { vertex: null, legs: [], aim: null, grab: null, operation: null, preview: null, confirmed: false };
+const AT_REST = {
+  vertex: null,
+  legs: [],
+  aim: null,
+  grab: null,
+  operation: null,
+  preview: null,
+  confirmed: false,
+  next: null,
+};
 
 function rest(session: Session): Session {
   const { tool, legs, abandoned } = session;
@@ -71,7 +82,23 @@ export function startSession(pieces: Piece[], units: Units, single = false): Ses
   };
 }
 
+/** Goes on to something else. A hole, split or corridor that awaits Apply was drawn by hand, so it is applied first. */
+export function goOn(session: Session, next: (session: Session) => Session): Session {
+  const isDrawn = session.operation !== null && session.operation.kind in TOOLS;
+  return isDrawn ? { ...session, confirmed: true, next } : next(session);
+}
+
+/** Keeps what the operation gave, and does what was asked for meanwhile. */
+export function applyOperation(session: Session, name: string, pieces: Piece[]): Session {
+  const applied = commit(session, name, pieces);
+  return session.next?.(applied) ?? applied;
+}
+
 export function chooseTool(session: Session, tool: Tool): Session {
+  return goOn(session, (free) => takeTool(free, tool));
+}
+
+function takeTool(session: Session, tool: Tool): Session {
   if (TOOLS[tool].needsShape && session.history.present.length === 0) return session;
   return { ...rest(session), tool, selected: TOOLS[tool].sketch ? [] : session.selected };
 }
@@ -99,7 +126,7 @@ export function addGeometry(session: Session, name: string, geometry: Geometry):
 }
 
 export function beginOperation(session: Session, operation: Operation, confirmed = false): Session {
-  return { ...select(session, session.selected), operation, confirmed };
+  return goOn(session, (free) => ({ ...select(free, free.selected), operation, confirmed }));
 }
 
 /** While sketching, takes back the last click. */

@@ -1,5 +1,6 @@
 import { Textarea, TextInput } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
+import { BoundaryOffer } from "@/components/catalog/boundary-offer";
 import { JurisdictionField } from "@/components/catalog/jurisdiction-field";
 import { DateField } from "@/components/ui/date-field";
 import { TypeField } from "@/components/ui/type-field";
@@ -24,6 +25,7 @@ export function NameFields({ details, errors, onChange }: FieldsProps): ReactNod
         error={errors.name}
         onChange={(event) => onChange({ name: event.currentTarget.value })}
       />
+      <BoundaryOffer type={details.type} onChange={(type) => onChange({ type })} />
       <TypeField value={details.type} error={errors.geography_type} onChange={(type) => onChange({ type })} />
       <Textarea
         label="Description"

@@ -8,7 +8,7 @@ import classes from "../editor.module.css";
 import { IconButton } from "../icon-button";
 import { toggle } from "../model/gestures";
 import { boundsOfPart, measurePart } from "../model/pieces";
-import { deleteSelection, select } from "../model/session";
+import { deleteSelection, goOn, select } from "../model/session";
 import { type SessionStore, useSession } from "../use-session";
 
 const FIRST_ROWS = 6;
@@ -42,7 +42,9 @@ export function PartsList({ store, onFit, onEditCoordinates }: PartsListProps): 
               className={classes.rowButton}
               aria-pressed={selected.includes(index)}
               onClick={({ shiftKey }) => {
-                store.update((session) => (shiftKey ? toggle(session, index) : select(session, [index])));
+                store.update((session) =>
+                  goOn(session, (free) => (shiftKey ? toggle(free, index) : select(free, [index]))),
+                );
                 if (!shiftKey) onFit([...boundsOfPart(part)]);
               }}
             >

@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { staffPage } from "@/app/_routing/session";
 import { DataDownloads } from "@/components/settings/data-downloads";
+import { LeaveSample } from "@/components/settings/leave-sample";
 import { AdminsOnly } from "@/components/shell/admins-only";
 import { Page } from "@/components/ui/page";
 import { managesSettings } from "@/lib/settings/update";
@@ -13,6 +14,7 @@ export default async function DataPage(): Promise<ReactNode> {
   if (!managesSettings(actor)) return <AdminsOnly whole />;
   return (
     <Page title="Data" description="Take a copy of everything, or of what is public.">
+      <LeaveSample />
       <DataDownloads />
     </Page>
   );

@@ -1,0 +1,26 @@
+"use client";
+
+import { Badge } from "@mantine/core";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { useAgency } from "@/components/ui/agency";
+
+const LOOK = { color: "yellow.3", c: "dark.8", variant: "filled", flex: "none" } as const;
+
+/** Says on every page that this is the sample city. With `href`, it leads to where the sample is removed. */
+export function SampleMark({ href }: { href?: string }): ReactNode {
+  if (!useAgency().isSample) return null;
+  if (!href) return <Badge {...LOOK}>Sample</Badge>;
+  return (
+    <Badge
+      {...LOOK}
+      component={Link}
+      href={href}
+      prefetch={false}
+      title="Leave the sample"
+      style={{ cursor: "pointer" }}
+    >
+      Sample
+    </Badge>
+  );
+}

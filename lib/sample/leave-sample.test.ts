@@ -1,0 +1,66 @@
+import { expect, onTestFinished, test } from "vitest";
+import { loadConfig } from "@/lib/config";
+import { emptyEnvironment, rawSql } from "@/testing/database";
+import { client, sessionCookie, setUp, signedInPlanner } from "@/testing/http";
+import { startServer, zonebook } from "@/testing/server";
+import { square } from "@/testing/shapes";
+
+async function city(sample) {
+  const server = await startServer();
+  onTestFinished(server.stop);
+  await setUp(server, { sample });
+  const admin = client(server.url, { cookie: await sessionCookie(server.url, "admin@example.gov") });
+  const publishZone = async () => {
+    const { id } = (await admin("POST", "/api/geographies", { name: "Ours", geography_json: square() })).body;
+    await admin("POST", "/api/geographies/publish", { drafts: [{ id }], acknowledged: true });
+  };
+  const zoneNames = async () => (await admin("GET", "/geographies")).body.geographies.map(({ name }) => name);
+  return { server, admin, publishZone, zoneNames };
+}
+
+test("a sample is emptied once, keeps its people and settings, and can be had back from its backup", async () => {
+  const { server, admin, publishZone, zoneNames } = await city(true);
+  const visitor = client(server.url);
+  const planner = await signedInPlanner(server);
+  const before = await zoneNames();
+  for (const path of ["/", "/sign-in", "/history"]) expect((await visitor("GET", path)).text).toContain(">Sample<");
+  expect((await planner("DELETE", "/api/sample")).status).toBe(403);
+
+  const { backup } = (await admin("DELETE", "/api/sample")).body;
+  expect(await zoneNames()).toEqual([]);
+  expect((await visitor("GET", "/mds/2.0/policies")).body.policies).toEqual([]);
+  expect((await visitor("GET", "/jurisdictions")).body.jurisdictions).toEqual([]);
+  expect((await planner("GET", "/api/geographies")).body.zones).toEqual([]);
+  const { text } = await visitor("GET", "/");
+  expect([text.includes(">Sample<"), text.includes("Example City")]).toEqual([false, true]);
+
+  await publishZone();
+  expect((await admin("DELETE", "/api/sample")).status).toBe(409);
+  await expect(rawSql(loadConfig(server.env).database, 'DELETE FROM "Geography"')).rejects.toThrow(
+    /cannot be changed or deleted/,
+  );
+  await expect(rawSql(loadConfig(server.env).database, 'DELETE FROM "AuditEvent"')).rejects.toThrow(
+    /cannot be changed or deleted/,
+  );
+  expect(await zoneNames()).toEqual(["Ours"]);
+  expect(await zonebook(server.env, ["verify"])).toMatchObject({ code: 0 });
+
+  const other = await emptyEnvironment();
+  onTestFinished(other.remove);
+  const restored = await zonebook(other.env, ["restore", `${server.env.ZONEBOOK_DATA_DIR}/${backup}`]);
+  expect(restored.code).toBe(0);
+  const published = await rawSql(
+    loadConfig(other.env).database,
+    `SELECT "name" FROM "Geography" WHERE "stage" = 'published'`,
+  );
+  expect(published).toHaveLength(before.length);
+});
+
+test("a real record cannot be made a sample, or emptied", async () => {
+  const { admin, publishZone, zoneNames } = await city(false);
+  await publishZone();
+  await admin("PATCH", "/api/settings", { sample: true, isSample: true });
+  const { status, body } = await admin("DELETE", "/api/sample");
+  expect([status, body.error_description]).toEqual([409, expect.stringContaining("is not a sample")]);
+  expect(await zoneNames()).toEqual(["Ours"]);
+});

@@ -1,0 +1,82 @@
+import path from "node:path";
+import { DateTime } from "luxon";
+import type { Actor } from "@/lib/access/actor";
+import type { App } from "@/lib/app";
+import { backUp, dataTables } from "@/lib/backup/back-up";
+import { saveArchive } from "@/lib/backup/save";
+import { openSession } from "@/lib/db/open-session";
+import type { Tables } from "@/lib/db/rows";
+import { quote } from "@/lib/db/session";
+import type { DatabaseTarget } from "@/lib/db/target";
+import { FIRST_HASH } from "@/lib/hash";
+import { Refusal } from "@/lib/refusal";
+import { isSample } from "@/lib/settings/sample-mark";
+import { managesSettings } from "@/lib/settings/update";
+
+/** People and settings. Every other table is emptied, but for the audit events about these. */
+const KEPT_TABLES = ["Head", "Setting", "User", "OneTimeLink", "SignInFailure", "Token", "AuditEvent"];
+const KEPT_SUBJECTS = ["person", "token", "settings", "backup", "clock"];
+
+/**
+ * Empties an installation that was set up as a sample, after saving a backup of it in the data folder.
+ * This is the only code that deletes what is published, and the write that does so also removes the mark that allows it.
+ */
+export async function leaveSample(app: App, actor: Actor): Promise<{ backup: string }> {
+  if (!managesSettings(actor)) throw new Refusal("forbidden", "Only an admin of the whole agency can do this.");
+  const { database, dataDir } = app.config;
+  const tables = await tablesOf(database);
+  return app.db.write(actor, async (write) => {
+    const { tx, now } = write;
+    if (!(await isSample(tx))) {
+      throw new Refusal(
+        "conflict",
+        "This installation is not a sample, so what it has published can never be deleted.",
+      );
+    }
+    // This write holds up every other, so the backup lacks nothing that is about to be deleted.
+    const backup = `sample-${DateTime.fromMillis(now, { zone: "utc" }).toFormat("yyyy-MM-dd-HHmmss")}.backup`;
+    await saveArchive(path.join(dataDir, backup), () => backUp(database, now));
+
+    await withoutTriggers(tx, database, tables, async () => {
+      for (const table of tables.filter((name) => !KEPT_TABLES.includes(name))) {
+        await tx.$executeRawUnsafe(`DELETE FROM ${quote(table)}`);
+      }
+      await tx.auditEvent.deleteMany({ where: { subjectKind: { notIn: KEPT_SUBJECTS } } });
+    });
+    await tx.setting.deleteMany({ where: { key: "boundaryId" } });
+    // A new `createdAt` tells every instance's cache that this is another record.
+    await tx.head.update({ where: { id: 1 }, data: { createdAt: now, ledgerSequence: 0, ledgerHash: FIRST_HASH } });
+    for (const topic of ["geographies", "jurisdictions", "policies", "settings"] as const) write.touch(topic);
+    write.audit("sample", "remove", { id: "sample", name: "Sample city" }, { backup });
+    return { backup };
+  });
+}
+
+async function tablesOf(database: DatabaseTarget): Promise<string[]> {
+  const session = await openSession(database);
+  try {
+    return await dataTables(session);
+  } finally {
+    await session.close();
+  }
+}
+
+/** Both engines change triggers within the transaction, so no other connection is ever without them. */
+async function withoutTriggers(
+  tx: Tables,
+  { engine }: DatabaseTarget,
+  tables: string[],
+  work: () => Promise<void>,
+): Promise<void> {
+  let off = tables.map((table) => `ALTER TABLE ${quote(table)} DISABLE TRIGGER USER`);
+  let on = tables.map((table) => `ALTER TABLE ${quote(table)} ENABLE TRIGGER USER`);
+  if (engine === "sqlite") {
+    const triggers = await tx.$queryRaw<{ name: string; sql: string }[]>`
+      SELECT name, sql FROM sqlite_master WHERE type = 'trigger'`;
+    off = triggers.map(({ name }) => `DROP TRIGGER ${quote(name)}`);
+    on = triggers.map(({ sql }) => sql);
+  }
+  for (const statement of off) await tx.$executeRawUnsafe(statement);
+  await work();
+  for (const statement of on) await tx.$executeRawUnsafe(statement);
+}
