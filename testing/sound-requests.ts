@@ -26,6 +26,7 @@ export function soundRequests({ url, admin, newServer }) {
   const liveZone = async () => publish("geographies", await draftZone());
   const wholeZone = async () => ({
     ...zone(),
+    description: "Redrawn",
     ...{ effective_date: inDays(1), retire_date: inDays(9), prev_geographies: [await liveZone()], jurisdiction: null },
   });
 
@@ -151,7 +152,11 @@ export function soundRequests({ url, admin, newServer }) {
     "/api/plans": withBody(async () => ({ wish: await move(), note: "Rain" })),
     "/api/plans/preview": withBody(async () => ({ wish: await move() })),
     "/api/plans/[id]": withId(changeRequest),
-    "/api/plans/[id]/publish": withId(changeRequest, () => ({})),
+    "/api/plans/[id]/publish": async () => {
+      const id = await changeRequest();
+      const { wish } = (await admin("GET", "/api/plans")).body.requests.find((request) => request.id === id);
+      return { id, body: { basis: (await post("plans/preview", { wish })).basis } };
+    },
     "/api/plans/[id]/send-back": withId(changeRequest, () => ({ comment: "No" })),
     "/api/sets": withBody(async () => ({ name: randomUUID(), jurisdiction: null, zoneIds: [await draftZone()] })),
     "/api/sets/[id]": withId(set, () => ({ name: randomUUID() })),

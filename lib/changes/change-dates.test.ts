@@ -495,3 +495,9 @@ describe("a confirmation cautions", () => {
     expect([codesOf(await preview(park)), codesOf(await preview(city))]).toEqual([[], ["wide-ban"]]);
   });
 });
+
+test("a successor that only repeats the zone in force cannot be cancelled, and the refusal says what to do", async () => {
+  const { app, park } = await cityWithBan();
+  const again = await publishedZone(app, { name: "Park", prev_geographies: [park.id], effective_date: day(5) });
+  await expect(cancel(app, "geography", again.id)).rejects.toThrow("Change its retirement date instead");
+});

@@ -172,6 +172,11 @@ export class ZoneChanges {
   /** A version that has not started, with the other parts if it is a part of a split. */
   private scheduledParts(id: string): DatedZone[][] {
     const [first] = this.versionOf(id) as [DatedZone];
+    const named = this.graph.get(id) as DatedZone;
+    if (takesEffect(named) && named.start > this.now && first.start <= this.now) {
+      const problem = "only continues the version in force, with the same shape and words";
+      throw new Refusal("conflict", `“${named.name}” ${problem}. Change its retirement date instead.`);
+    }
     const siblings = previousVersions(this.graph, first).flatMap((earlier) => nextVersions(this.graph, earlier));
     const parts = [...new Set([first, ...siblings])];
     const started = parts.find(({ start }) => start <= this.now);
