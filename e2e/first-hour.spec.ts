@@ -13,7 +13,6 @@ test("an admin leaves the sample, and draws a boundary whose hole outlasts a cha
   await page.getByRole("link", { name: "Sample", exact: true }).click();
   await page.getByRole("button", { name: "Leave the sample" }).click();
   await expect(page.getByRole("dialog")).toContainText("those you made yourself");
-  await page.screenshot({ path: "/tmp/s/a1.png", animations: "disabled" }); // SHOT
   await page.getByRole("button", { name: "Delete it all and start empty" }).click();
   await expect(page).toHaveURL(/\/admin$/);
   await expect(page.getByText(/sample/i)).toHaveCount(0);
@@ -36,7 +35,6 @@ test("an admin leaves the sample, and draws a boundary whose hole outlasts a cha
   await page.getByRole("textbox", { name: "Name" }).fill("City limits");
   await page.getByRole("checkbox", { name: "This is the agency’s boundary" }).check();
   await expectAccessible(page);
-  await page.screenshot({ path: "/tmp/s/a2.png" }); // SHOT
   await page.getByRole("button", { name: /^Publish/ }).click();
   await page
     .getByRole("dialog")

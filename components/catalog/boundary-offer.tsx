@@ -9,12 +9,14 @@ const BOUNDARY = "municipal_boundary";
 interface BoundaryOfferProps {
   /** The zone's geography type. */
   type: string | null;
+  /** The type that a zone has until another is chosen. */
+  usualType?: string | null;
   onChange: (type: string | null) => void;
 }
 
 /** Until the agency has a boundary, offers to make this zone that. */
-export function BoundaryOffer({ type, onChange }: BoundaryOfferProps): ReactNode {
-  if (useAgency().boundary || (type !== null && type !== BOUNDARY)) return null;
+export function BoundaryOffer({ type, usualType = null, onChange }: BoundaryOfferProps): ReactNode {
+  if (useAgency().boundary || ![usualType, BOUNDARY].includes(type)) return null;
   return (
     <Paper bg="accent.0" p="sm" radius="md">
       <Checkbox
@@ -22,7 +24,7 @@ export function BoundaryOffer({ type, onChange }: BoundaryOfferProps): ReactNode
         description="There is none yet. Rules that apply everywhere need one, and maps draw it."
         styles={{ description: { color: "var(--mantine-color-gray-7)" } }}
         checked={type === BOUNDARY}
-        onChange={(event) => onChange(event.currentTarget.checked ? BOUNDARY : null)}
+        onChange={(event) => onChange(event.currentTarget.checked ? BOUNDARY : usualType)}
       />
     </Paper>
   );

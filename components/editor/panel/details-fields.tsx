@@ -25,7 +25,7 @@ export function NameFields({ details, errors, onChange }: FieldsProps): ReactNod
         error={errors.name}
         onChange={(event) => onChange({ name: event.currentTarget.value })}
       />
-      <BoundaryOffer type={details.type} onChange={(type) => onChange({ type })} />
+      <BoundaryOffer type={details.type} usualType="policy_zone" onChange={(type) => onChange({ type })} />
       <TypeField value={details.type} error={errors.geography_type} onChange={(type) => onChange({ type })} />
       <Textarea
         label="Description"
