@@ -18,7 +18,7 @@ const LAYERS = {
     "ledger lifecycle",
     "settings access",
     "app config failure cache jobs outbound db",
-    "formats gbfs",
+    "formats gbfs gis",
     "rules timeline",
     "mds words geometry",
     "log hash refusal limits clock package-root",

@@ -164,7 +164,7 @@ describe.each(["the custom server", "the route handlers"])("through %s", (way) =
       if (accept.includes("version"))
         expect((await call("OPTIONS", path, undefined, { accept })).headers.get("content-type")).toBe(answered);
     }
-    for (const accept of [type("2.1"), type("two"), `${type("0.3")}, */*`, `${type("2.0")};q=0`]) {
+    for (const accept of [type("2.2"), type("two"), `${type("0.3")}, */*`, `${type("2.0")};q=0`]) {
       const { status, body } = await read("/geographies", { accept });
       expect([status, body.error_description], accept).toEqual([
         406,
@@ -196,6 +196,39 @@ describe.each(["the custom server", "the route handlers"])("through %s", (way) =
     expect(preflight.headers.get("access-control-allow-headers")).toContain("If-None-Match");
   });
 
+  test("2.1 is 2.0 under another number, and is never the default", async () => {
+    for (const path of ["/geographies", "/policies", "/jurisdictions", "/policies.json"]) {
+      const { body } = await read(`/mds/2.0${path}`);
+      const asked = await read(path, { accept: type("2.1") });
+      expect([asked.headers.get("content-type"), asked.body]).toEqual([type("2.1"), { ...body, version: "2.1.0" }]);
+      expect((await read(`/mds/2.1${path}`)).body).toEqual(asked.body);
+      expect((await read(path)).body.version).not.toBe("2.1.0");
+    }
+  });
+
+  test("every public feed answers a preflight, and ignores a proxy's Basic credentials", async () => {
+    const [zone] = (await read("/geographies")).body.geographies;
+    const [policy] = (await read("/mds/2.0/policies")).body.policies;
+    const paths = `/geographies /geographies/${zone.geography_id} /policies /policies/${policy.policy_id} /policies.json
+      /mds/2.0/policies /jurisdictions /changes /gbfs/geofencing_zones.json /calendar.ics /history.atom /openapi.json
+      /map/zones.json /map/rules.json /gis/zones.geojson /gis/rules.geojson /ogc /ogc/collections/zones/items`;
+    const asking = { origin: "https://provider.example", "access-control-request-method": "GET" };
+    for (const path of paths.split(/\s+/)) {
+      const { ok, headers } = await call("OPTIONS", path, undefined, asking).then((answer) => ({
+        ...answer,
+        ok: answer.status < 300,
+      }));
+      expect([ok, headers.get("access-control-allow-origin")], path).toEqual([true, "*"]);
+      expect(headers.get("access-control-allow-headers"), path).toContain("If-None-Match");
+      const behindProxy = await read(path, { authorization: "Basic dXNlcjpwYXNz" });
+      expect([behindProxy.status, behindProxy.headers.get("etag")], path).toEqual([
+        200,
+        (await read(path)).headers.get("etag"),
+      ]);
+    }
+    expect((await read("/policies", { authorization: "Bearer nonsense" })).status).toBe(401);
+  });
+
   test("every error has the MDS shape", async () => {
     const cases = [
       ...["geographies", "jurisdictions", "policies"].flatMap((name) => [
@@ -205,7 +238,7 @@ describe.each(["the custom server", "the route handlers"])("through %s", (way) =
         ["PATCH", `/${name}`, 405],
         ["DELETE", `/${name}.json`, 405],
         ["POST", `/mds/2.0/${name}`, 405],
-        ["GET", `/mds/2.1/${name}`, 406],
+        ["GET", `/mds/2.2/${name}`, 406],
       ]),
       ["GET", "/mds/2.0/trips", 404],
       ["GET", "/policy/trips", 404],

@@ -1,5 +1,5 @@
 import { Readable } from "node:stream";
-import { answerFeed, findFeed } from "@/lib/feeds/answer";
+import { answerFeed, findFeed, OPEN_HEADERS } from "@/lib/feeds/answer";
 import { runningApp } from "@/lib/running-app";
 
 /** The same answer that the custom server gives, or undefined where the address is not a feed's. */
@@ -18,4 +18,22 @@ export async function feedResponse(request: Request): Promise<Response | undefin
 /** The handler of a route that is one feed and nothing else. */
 export async function feedRoute(request: Request): Promise<Response> {
   return (await feedResponse(request)) ?? new Response(null, { status: 404 });
+}
+
+/** The answer to OPTIONS, which lets a page of any origin make these calls. */
+export function preflight(allow: string, headers: Record<string, string> = {}): Response {
+  return new Response(null, {
+    headers: {
+      ...OPEN_HEADERS,
+      Allow: allow,
+      "Access-Control-Allow-Methods": allow,
+      "Access-Control-Allow-Headers": "Accept, Authorization, Content-Type, If-Modified-Since, If-None-Match",
+      "Access-Control-Max-Age": "86400",
+      ...headers,
+    },
+  });
+}
+
+export function feedPreflight(): Response {
+  return preflight("GET, HEAD, OPTIONS");
 }

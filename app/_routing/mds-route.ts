@@ -1,5 +1,5 @@
 import type { Actor } from "@/lib/access/actor";
-import { authenticateToken } from "@/lib/access/tokens/authenticate";
+import { authenticateToken, isBearer } from "@/lib/access/tokens/authenticate";
 import { failureOf } from "@/lib/failure";
 import { pinnedVersion, splitAddress } from "@/lib/feeds/address";
 import { findFeed, OPEN_HEADERS } from "@/lib/feeds/answer";
@@ -8,11 +8,13 @@ import { CURRENT_VERSION, type Version } from "@/lib/mds/versions";
 import { isRefusal, Refusal } from "@/lib/refusal";
 import { runningApp } from "@/lib/running-app";
 import { readJson } from "./body";
-import { feedResponse } from "./feed-route";
+import { feedResponse, preflight } from "./feed-route";
 import type { Call, RouteHandler } from "./screen-route";
 
 export interface MdsCall extends Call {
   version: Version;
+  /** Whether a token was sent, good or not. */
+  hasToken: boolean;
   /** The token's bearer. Refuses where there is no good token: cookies count for nothing here. */
   bearer(): Promise<Actor>;
 }
@@ -71,6 +73,7 @@ async function call(handle: Handlers[Method], request: Request, params: unknown)
     app,
     request,
     version,
+    hasToken: isBearer(request.headers.get("authorization")),
     params: (params ?? {}) as Call["params"],
     query: new URL(request.url).searchParams,
     body: () => readJson(request),
@@ -90,15 +93,5 @@ function versionOf(request: Request): Negotiated {
 }
 
 function options(request: Request, allow: string): Response {
-  return new Response(null, {
-    headers: {
-      ...OPEN_HEADERS,
-      Allow: allow,
-      "Content-Type": versionOf(request).contentType,
-      "Access-Control-Allow-Methods": allow,
-      "Access-Control-Allow-Headers": "Accept, Authorization, Content-Type, If-Modified-Since, If-None-Match",
-      "Access-Control-Max-Age": "86400",
-      Vary: "Accept",
-    },
-  });
+  return preflight(allow, { "Content-Type": versionOf(request).contentType, Vary: "Accept" });
 }

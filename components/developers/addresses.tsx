@@ -37,14 +37,20 @@ export function Addresses({ origin, pollSeconds }: { origin: string; pollSeconds
           />
         }
       >
-        <Facts wide>
-          {Object.entries(addresses).map(([label, address]) => (
-            <Fact key={label} label={label}>
-              <Copyable value={address} label={`the address for ${label}`} />
-            </Fact>
-          ))}
-        </Facts>
+        <AddressList addresses={addresses} />
         <Command label="List the current zones, without their shapes" text={listExample(base)} />
+      </Section>
+      <Section
+        title="For a GIS"
+        description="The zones in force, and the rule that results at each place. Add ?at= to a file for another time."
+      >
+        <AddressList
+          addresses={{
+            "Zones, GeoJSON": `${origin}/gis/zones.geojson`,
+            "Rules, GeoJSON": `${origin}/gis/rules.geojson`,
+            "OGC API Features": `${origin}/ogc`,
+          }}
+        />
       </Section>
       <Section title={`Poll every ${interval}`}>
         <Text size="sm">
@@ -58,5 +64,17 @@ export function Addresses({ origin, pollSeconds }: { origin: string; pollSeconds
         <Command label="Keep policies.json and geographies.json up to date" text={pollingExample(base, pollSeconds)} />
       </Section>
     </>
+  );
+}
+
+function AddressList({ addresses }: { addresses: Record<string, string> }): ReactNode {
+  return (
+    <Facts wide>
+      {Object.entries(addresses).map(([label, address]) => (
+        <Fact key={label} label={label}>
+          <Copyable value={address} label={`the address for ${label}`} />
+        </Fact>
+      ))}
+    </Facts>
   );
 }

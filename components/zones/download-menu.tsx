@@ -14,8 +14,8 @@ interface DownloadMenuProps extends Pick<ButtonProps, "size" | "variant"> {
 
 const MOST_IN_ADDRESS = 100;
 
-async function save(format: ExportFormat, ids: DownloadMenuProps["ids"]): Promise<void> {
-  const response = await fetch("/api/exports", { method: "POST", body: JSON.stringify({ format, ids }) });
+async function save(format: ExportFormat, ids: DownloadMenuProps["ids"], rules: boolean): Promise<void> {
+  const response = await fetch("/api/exports", { method: "POST", body: JSON.stringify({ format, ids, rules }) });
   if (!response.ok) throw refusalOf(response.status, await response.text());
   const link = document.createElement("a");
   link.download = decodeURIComponent(response.headers.get("content-disposition")?.split("UTF-8''")[1] ?? "");
@@ -27,13 +27,16 @@ async function save(format: ExportFormat, ids: DownloadMenuProps["ids"]): Promis
 /** Downloads geographies in any export format. Each item is also a link, to copy or to open in a GIS. */
 export function DownloadMenu({ ids, size, variant = "default" }: DownloadMenuProps): ReactNode {
   const [busy, setBusy] = useState(false);
+  const [rules, setRules] = useState(false);
   const addressOf = (format: ExportFormat): string =>
-    ids.length > MOST_IN_ADDRESS ? "#" : `/api/exports?format=${format}&ids=${ids.join(",")}`;
+    ids.length > MOST_IN_ADDRESS
+      ? "#"
+      : `/api/exports?format=${format}&ids=${ids.join(",")}${rules ? "&rules=true" : ""}`;
 
   function start(event: MouseEvent, format: ExportFormat): void {
     event.preventDefault();
     setBusy(true);
-    save(format, ids)
+    save(format, ids, rules)
       .catch(notifyFailed)
       .finally(() => setBusy(false));
   }
@@ -68,6 +71,10 @@ export function DownloadMenu({ ids, size, variant = "default" }: DownloadMenuPro
             </Text>
           </Menu.Item>
         ))}
+        <Menu.Divider />
+        <Menu.CheckboxItem checked={rules} onChange={setRules}>
+          Include the rules in force
+        </Menu.CheckboxItem>
       </Menu.Dropdown>
     </Menu>
   );

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import Negotiator from "negotiator";
-import { authenticateToken } from "@/lib/access/tokens/authenticate";
+import { authenticateToken, isBearer } from "@/lib/access/tokens/authenticate";
 import type { App } from "@/lib/app";
 import { type Encoding, lengthOf } from "@/lib/cache/body";
 import type { BuiltFeed } from "@/lib/cache/cache";
@@ -84,7 +84,7 @@ function prepareInTurn({ app, head }: Moment, plan: FeedPlan, encoding: Encoding
 async function answer(app: App, feed: Feed, { pathname, query, header, isHead }: FeedRequest): Promise<FeedAnswer> {
   const { path, pin } = splitAddress(pathname);
   const authorization = header("authorization");
-  const actor = authorization && feed.readsToken ? await authenticateToken(app, authorization) : null;
+  const actor = feed.readsToken && isBearer(authorization) ? await authenticateToken(app, authorization) : null;
   const asked = pin || feed.contentType ? null : accepts.memo(header("accept") ?? "").asked;
   const version = pin ? pinnedVersion(pin) : (asked?.version ?? feed.defaultVersion?.(actor) ?? CURRENT_VERSION);
   const head = await app.cache.watch.current();

@@ -8,7 +8,7 @@ import { jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
 import { stageFilterOf } from "@/lib/lifecycle/stage-filter";
 import { geographyText } from "@/lib/mds/geography";
 import { booleanParameter } from "@/lib/mds/parameters";
-import { listHeader, RELEASES, type Version } from "@/lib/mds/versions";
+import { isBefore, listHeader, RELEASES, type Version } from "@/lib/mds/versions";
 import { Refusal } from "@/lib/refusal";
 import { latestOf, ledgerTimes } from "./change-times";
 import { selectZones } from "./geography-selection";
@@ -108,7 +108,7 @@ export const GEOGRAPHY_FEEDS: Feed[] = [
     defaultVersion: () => "0.4",
     plan(context) {
       const id = context.id ?? context.query.get("id");
-      const isModern = context.version === "2.0";
+      const isModern = !isBefore(context.version, "2.0");
       return id === null
         ? planList(context, isModern ? "list" : "policy")
         : planOne(context, id, isModern ? "single" : "policy");

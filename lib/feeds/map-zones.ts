@@ -32,7 +32,7 @@ async function* bodyOf(app: App, zones: Zone[], opening = "{"): AsyncGenerator<s
 }
 
 /** Every date on which a zone comes onto the public map or leaves it, in order. */
-function mapDates(app: App): Promise<number[]> {
+export function mapDates(app: App): Promise<number[]> {
   return app.cache.remember("map dates", ["geographies", "policies"], async () => {
     const zones = [...(await currentZoneCatalog(app)).values()].flatMap((zone) => [
       startOf(zone) ?? 0,

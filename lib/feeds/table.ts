@@ -2,10 +2,12 @@ import { CALENDAR_FEED } from "./calendar";
 import { CHANGES_FEED } from "./changes";
 import { GEOFENCING_FEED } from "./geofencing";
 import { GEOGRAPHY_FEEDS } from "./geographies";
+import { GIS_FILES_FEED } from "./gis-files";
 import { HISTORY_ATOM_FEED } from "./history-atom";
 import { JURISDICTION_FEEDS } from "./jurisdictions";
 import { MAP_RULES_FEED } from "./map-rules";
 import { MAP_ZONES_FEED } from "./map-zones";
+import { OGC_FEEDS } from "./ogc";
 import { OPENAPI_FEED } from "./openapi";
 import { POLICY_FEEDS } from "./policies";
 import type { Feed } from "./types";
@@ -22,4 +24,6 @@ export const FEEDS: Feed[] = [
   HISTORY_ATOM_FEED,
   CALENDAR_FEED,
   OPENAPI_FEED,
+  GIS_FILES_FEED,
+  ...OGC_FEEDS,
 ];

@@ -3,7 +3,7 @@ import { z } from "zod";
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, fileStem } from "@/lib/formats/export-formats";
-import type { Properties } from "@/lib/geometry/types";
+import type { Attributes } from "@/lib/gis/features";
 import { queueAnonymous } from "@/lib/jobs/anonymous";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { cancelled } from "@/lib/jobs/turns";
@@ -29,7 +29,8 @@ export interface Download {
 
 const PAGE_SIZE = 100;
 
-function attributesOf(zone: Zone): Properties {
+/** A zone's fields under their MDS names, as columns. */
+export function attributesOf(zone: Zone): Attributes {
   const iso = (date: number | null): string | null => (date === null ? null : new Date(date).toISOString());
   return {
     name: zone.name,
@@ -50,6 +51,7 @@ export async function exportGeographies(
   actor: Actor | null,
   input: unknown,
   options: JobOptions = {},
+  moreAttributes?: (zone: Zone) => Attributes,
 ): Promise<Download> {
   const { format, ids, status } = parseOrRefuse(inputSchema, input, "query");
   await permitReading(app, actor, ids ?? []);
@@ -73,7 +75,7 @@ export async function exportGeographies(
       );
       for (const zone of page) {
         const shape = shapes.get(zone.id);
-        if (shape) geographies.push({ attributes: attributesOf(zone), shape });
+        if (shape) geographies.push({ attributes: { ...attributesOf(zone), ...moreAttributes?.(zone) }, shape });
       }
       await yieldTurn();
     }

@@ -1,4 +1,4 @@
-export const VERSIONS = ["0.4", "1.0", "1.1", "1.2", "2.0"] as const;
+export const VERSIONS = ["0.4", "1.0", "1.1", "1.2", "2.0", "2.1"] as const;
 export type Version = (typeof VERSIONS)[number];
 
 export const CURRENT_VERSION: Version = "2.0";
@@ -10,6 +10,8 @@ export const RELEASES: Record<Version, string> = {
   "1.1": "1.1.1",
   "1.2": "1.2.0",
   "2.0": "2.0.2",
+  // 2.1 has the shape of 2.0, since all that it adds is optional.
+  "2.1": "2.1.0",
 };
 
 export function isVersion(text: string): text is Version {

@@ -39,9 +39,10 @@ test("every operation takes and answers what the document says", async () => {
     Object.entries(document.paths).flatMap(([path, item]) => Object.keys(item).map((method) => `${method} ${path}`)),
   );
   const call = async (method, path, id = "", sent = undefined) => {
-    const { requestBody, responses } = document.paths[path][method];
+    const { requestBody, responses, security } = document.paths[path][method];
     if (sent) expect(faults(requestBody, sent), `${method} ${path}`).toEqual([]);
-    const caller = path.startsWith("/notices") ? provider : author;
+    const isPublic = security.some((way) => !way.token);
+    const caller = isPublic ? client(server.url) : path.startsWith("/notices") ? provider : author;
     const { status, text, body = text } = await caller(method.toUpperCase(), path.replace("{id}", id), sent);
     expect([status < 300, faults(responses[status], body)], `${method} ${path}: ${text}`).toEqual([true, []]);
     untried.delete(`${method} ${path}`);
@@ -91,7 +92,7 @@ test("every operation takes and answers what the document says", async () => {
   await call("post", "/notices/{id}/comments", notice_id, { comment: "Why?" });
   await call("post", "/notices/{id}/acknowledge", notice_id, {});
   for (const [path, item] of Object.entries(document.paths))
-    if (item.get) await call("get", path, ids[path.split("/")[1]]);
+    if (item.get) await call("get", path, ids[path.replace("/mds/2.0", "").split("/")[1]]);
   await call("delete", "/jurisdictions/{id}", ids.jurisdictions);
   expect([...untried]).toEqual([]);
 });

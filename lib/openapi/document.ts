@@ -27,10 +27,17 @@ function parameter(name: string, place: "path" | "query", type: z.ZodType): obje
   return { name, in: place, required: place === "path", description, schema };
 }
 
+/** Generated clients name their functions after these, so a public read's id leaves out its version. */
+function operationIdOf({ call, scope }: Operation): string {
+  const isAuthorsRead = scope !== undefined && call.startsWith("GET") && !call.endsWith("/meta");
+  const words = call.replace("/mds/2.0", "").replace("{id}", "by id") + (isAuthorsRead ? " as author" : "");
+  return words.toLowerCase().replace(/\W+/g, "_");
+}
+
 function operationObject(tag: string, operation: Operation): object {
   const { call, summary, scope, forProviders, query = [], body, status = 200, returns, mediaType } = operation;
   return {
-    operationId: call.toLowerCase().replace("{id}", "by id").replace(/\W+/g, "_"),
+    operationId: operationIdOf(operation),
     tags: [tag],
     summary,
     security: scope ? [{ token: [scope] }] : [...(forProviders ? [] : [{}]), { token: [] }],
@@ -71,7 +78,7 @@ export function openApiDocument(): object {
     info: {
       title: "Zonebook",
       version: RELEASES[CURRENT_VERSION],
-      description: `The MDS Geography, Policy and Jurisdiction APIs, described in MDS ${CURRENT_VERSION}. Ask for another version (${VERSIONS.join(", ")}) in Accept, or read under /mds/{version}/.`,
+      description: `The MDS Geography, Policy and Jurisdiction APIs, described in MDS ${CURRENT_VERSION}. The public reads have the same addresses in each version (${VERSIONS.join(", ")}).`,
     },
     servers: [{ url: "/" }],
     tags: Object.keys(OPERATIONS).map((name) => ({ name })),

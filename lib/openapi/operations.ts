@@ -51,20 +51,20 @@ const putOrPost = (path: string, operation: Omit<Operation, "call">): Operation[
 // biome-ignore format: one operation a line
 export const OPERATIONS: Record<string, Operation[]> = {
   Geographies: [
-    { call: "GET /geographies", summary: "Every published geography, superseded and retired ones too", query: ["summary", "last_updated", "active_only", "jurisdiction", ...STAGES], returns: "GeographyList" },
-    { call: "GET /geographies/{id}", summary: "One geography", query: ["summary"], returns: "GeographyItem" },
-    { call: "GET /geographies.json", summary: "The geographies as a flat file", returns: "GeographyList" },
+    { call: "GET /mds/2.0/geographies", summary: "Every published geography, superseded and retired ones too", query: ["summary", "last_updated", "active_only", "jurisdiction"], returns: "GeographyList" },
+    { call: "GET /mds/2.0/geographies/{id}", summary: "One geography", query: ["summary"], returns: "GeographyItem" },
+    { call: "GET /mds/2.0/geographies.json", summary: "The geographies as a flat file", returns: "GeographyList" },
   ],
   Policies: [
-    { call: "GET /policies", summary: "Policies in force now or later. Answers as 0.4 unless a version is asked for", query: ["policy_id", "start_date", "end_date", "active_only", "last_updated", "jurisdiction", ...STAGES], returns: "PolicyList" },
-    { call: "GET /policies/{id}", summary: "One policy, as a list of one", returns: "PolicyList" },
-    { call: "GET /policies.json", summary: "The policies as a flat file", returns: "PolicyList" },
+    { call: "GET /mds/2.0/policies", summary: "Policies in force now or later", query: ["policy_id", "start_date", "end_date", "active_only", "last_updated", "jurisdiction"], returns: "PolicyList" },
+    { call: "GET /mds/2.0/policies/{id}", summary: "One policy, as a list of one", returns: "PolicyList" },
+    { call: "GET /mds/2.0/policies.json", summary: "The policies as a flat file", returns: "PolicyList" },
     { call: "GET /gbfs/geofencing_zones.json", summary: "The riding, parking and speed rules in force, as GBFS 3.0", query: ["vehicle_type", "propulsion_type", "provider_id", "jurisdiction"], returns: "GeofencingZones" },
   ],
   Jurisdictions: [
-    { call: "GET /jurisdictions", summary: "Who has authority where", query: ["effective", "jurisdiction"], returns: "JurisdictionList" },
-    { call: "GET /jurisdictions/{id}", summary: "One jurisdiction", query: ["effective"], returns: "JurisdictionList" },
-    { call: "GET /jurisdictions.json", summary: "The jurisdictions as a flat file", returns: "JurisdictionList" },
+    { call: "GET /mds/2.0/jurisdictions", summary: "Who has authority where", query: ["effective", "jurisdiction"], returns: "JurisdictionList" },
+    { call: "GET /mds/2.0/jurisdictions/{id}", summary: "One jurisdiction", query: ["effective"], returns: "JurisdictionList" },
+    { call: "GET /mds/2.0/jurisdictions.json", summary: "The jurisdictions as a flat file", returns: "JurisdictionList" },
   ],
   History: [
     { call: "GET /changes", summary: "The ledger of all that was published, oldest first", query: ["since"], returns: "ChangeList" },
@@ -76,6 +76,8 @@ export const OPERATIONS: Record<string, Operation[]> = {
     { call: "POST /notices/{id}/comments", summary: "Write to the agency about it", forProviders: true, body: "Comment", returns: "NoticeItem", refusals: [401, 403, 409] },
   ],
   "Authoring geographies": [
+    { call: "GET /geographies", summary: "The drafts, with get_unpublished", scope: "geographies:read:unpublished", query: ["summary", "jurisdiction", ...STAGES], returns: "GeographyList" },
+    { call: "GET /geographies/{id}", summary: "One geography, which may be a draft", scope: "geographies:read:unpublished", returns: "GeographyItem" },
     { call: "POST /geographies", summary: "Create a draft", scope: "geographies:write", body: "GeographyInput", status: 201, returns: "GeographyItem", refusals: [409] },
     { call: "PUT /geographies/{id}", summary: "Replace a draft", scope: "geographies:write", body: "GeographyInput", returns: "GeographyItem", refusals: [409] },
     { call: "DELETE /geographies/{id}", summary: "Delete a draft", scope: "geographies:write", returns: "GeographyDeleted", refusals: [409] },
@@ -88,6 +90,8 @@ export const OPERATIONS: Record<string, Operation[]> = {
     { call: "PUT /geographies/{id}/meta", summary: "Replace it, after publication too", scope: "geographies:write", body: "GeographyMetadata", returns: "GeographyMetadata" },
   ],
   "Authoring policies": [
+    { call: "GET /policies", summary: "The drafts, with get_unpublished. Without an author's token this address answers as 0.4", scope: "policies:read", query: ["policy_id", "jurisdiction", ...STAGES], returns: "PolicyList" },
+    { call: "GET /policies/{id}", summary: "One policy, which may be a draft, as a list of one", scope: "policies:read", returns: "PolicyList" },
     { call: "POST /policies", summary: "Create a draft", scope: "policies:write", body: "PolicyInput", status: 201, returns: "PolicyItem", refusals: [409] },
     { call: "PUT /policies/{id}", summary: "Replace a draft", scope: "policies:write", body: "PolicyInput", returns: "PolicyItem", refusals: [409] },
     { call: "DELETE /policies/{id}", summary: "Delete a draft", scope: "policies:write", returns: "PolicyDeleted", refusals: [409] },
@@ -128,5 +132,5 @@ export function refusalsOf({ call, scope, refusals = [] }: Operation): number[] 
 }
 
 export function isMds(call: string): boolean {
-  return /^\w+ \/(geographies|jurisdictions|policies)/.test(call);
+  return /^\w+ (\/mds\/2\.0)?\/(geographies|jurisdictions|policies)/.test(call);
 }

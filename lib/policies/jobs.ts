@@ -5,6 +5,7 @@ import { areaOf } from "@/lib/geometry/measure";
 import { intersect } from "@/lib/geometry/overlay";
 import { type Partition, partition } from "@/lib/geometry/partition";
 import type { Shape } from "@/lib/geometry/types";
+import { type NamedRuleSet, ruleFeatures } from "@/lib/gis/rule-features";
 import { type ComparedPolicy, type GroundDifference, groundDifference } from "@/lib/rules/difference";
 import type { RuleSet } from "@/lib/rules/matching";
 import { outcomeMap } from "@/lib/rules/outcome-map";
@@ -68,4 +69,9 @@ export async function groundDifferenceJob(input: {
   policies: ComparedPolicy[];
 }): Promise<GroundDifference> {
   return groundDifference(await partition(parseShapes(input.shapes)), input.policies);
+}
+
+/** A list of `GisFeature` as JSON text. */
+export function ruleFeaturesJob(input: { cut: Uint8Array; policies: NamedRuleSet[] }): string {
+  return JSON.stringify(ruleFeatures(readCut(input.cut), input.policies));
 }

@@ -2,6 +2,8 @@ import { LRUCache } from "lru-cache";
 import type { App } from "@/lib/app";
 import type { Fleet } from "@/lib/gbfs/zones";
 import { currentZoneCatalog } from "@/lib/geographies/catalog";
+import type { GisFeature } from "@/lib/gis/features";
+import type { NamedRuleSet } from "@/lib/gis/rule-features";
 import { sha256 } from "@/lib/hash";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { shapeTexts } from "@/lib/lifecycle/geography-columns";
@@ -150,4 +152,18 @@ export async function outcomeMapText(
   const draw = (cut: Uint8Array, policies: RuleSet[]): Promise<string> =>
     runJob("outcome-map", { cut, policies, clock }, options);
   return viewOf(app, inForce, ["outcomes", openRules(inForce, clock)], draw, options);
+}
+
+/** The rule map of some policies in force, at a `weekTime`, as a GIS layer. */
+export async function ruleLayer(
+  app: App,
+  inForce: NamedRuleSet[],
+  clock: number,
+  options?: JobOptions,
+): Promise<GisFeature[]> {
+  const policies = withinHours(inForce, clock).map(({ policy_id, name, rules }) => ({ policy_id, name, rules }));
+  if (policies.length === 0) return [];
+  const variant = ["layer", openRules(inForce, clock), inForce.map(({ policy_id }) => policy_id)];
+  const draw = (cut: Uint8Array): Promise<string> => runJob("rule-features", { cut, policies }, options);
+  return JSON.parse(await viewOf(app, inForce, variant, draw, options));
 }

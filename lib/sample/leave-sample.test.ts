@@ -1,3 +1,7 @@
+import { markAsSample } from "@/lib/settings/sample-mark";
+import { testApp } from "@/testing/app";
+import { person } from "@/testing/zones";
+import { leaveSample } from "./leave-sample";
 import { expect, onTestFinished, test } from "vitest";
 import { loadConfig } from "@/lib/config";
 import { emptyEnvironment, rawSql } from "@/testing/database";
@@ -54,6 +58,16 @@ test("a sample is emptied once, keeps its people and settings, and can be had ba
     `SELECT "name" FROM "Geography" WHERE "stage" = 'published'`,
   );
   expect(published).toHaveLength(before.length);
+});
+
+test("another program's table in the same database is left alone", async () => {
+  const app = await testApp();
+  await app.db.write(person("admin"), async (write) => markAsSample(write));
+  const sql = (statement) => rawSql(app.config.database, statement);
+  await sql('CREATE TABLE "Permit" (id INTEGER PRIMARY KEY)');
+  await sql('INSERT INTO "Permit" VALUES (1)');
+  await leaveSample(app, person("admin"));
+  expect(await sql('SELECT id FROM "Permit"')).toEqual([{ id: 1 }]);
 });
 
 test("a real record cannot be made a sample, or emptied", async () => {

@@ -5,7 +5,8 @@ import {
   storeShapesJob,
   successorShapesJob,
 } from "@/lib/geographies/jobs";
-import { IMPORT_JOBS, lazily } from "@/lib/imports/jobs";
+import { zoneFeatures } from "@/lib/gis/zone-features";
+import { IMPORT_JOBS, IMPORT_JOBS, lazily } from "@/lib/imports/jobs";
 import type { ReportProgress } from "@/lib/jobs/types";
 import {
   amendCutJob,
@@ -13,6 +14,7 @@ import {
   geofencingJob,
   groundDifferenceJob,
   outcomeMapJob,
+  ruleFeaturesJob,
   sharedGroundJob,
 } from "@/lib/policies/jobs";
 
@@ -28,6 +30,8 @@ export const JOBS = {
   "amend-cut": amendCutJob,
   geofencing: geofencingJob,
   "ground-difference": groundDifferenceJob,
+  "rule-features": ruleFeaturesJob,
+  "zone-features": zoneFeatures,
   "outcome-map": outcomeMapJob,
   "compare-zones": lazily(async () => (await import("@/lib/providers/compare/job")).compareZonesJob),
   ...IMPORT_JOBS,

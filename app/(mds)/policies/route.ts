@@ -4,8 +4,8 @@ import { readDraftsAsMds, savedAsMds } from "@/lib/policies/read-as-mds";
 
 export const { GET, HEAD, POST, PUT, DELETE, PATCH, OPTIONS } = mdsRoute(
   {
-    async GET({ app, bearer, request, query, version }) {
-      return request.headers.has("authorization") ? readDraftsAsMds(app, await bearer(), version, query) : undefined;
+    async GET({ app, bearer, hasToken, query, version }) {
+      return hasToken ? readDraftsAsMds(app, await bearer(), version, query) : undefined;
     },
     async POST({ app, bearer, body, version }) {
       const draft = await createPolicy(app, await bearer(), await body());

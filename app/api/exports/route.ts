@@ -1,10 +1,10 @@
 import { downloadResponse } from "@/app/_routing/download";
 import { type Call, openRoute } from "@/app/_routing/screen-route";
 import { currentActor } from "@/app/_routing/session";
-import { exportGeographies } from "@/lib/geographies/export";
+import { exportZones } from "@/lib/policies/export-with-rules";
 
 async function download({ app, request }: Call, input: unknown): Promise<Response> {
-  return downloadResponse(await exportGeographies(app, await currentActor(), input, { signal: request.signal }));
+  return downloadResponse(await exportZones(app, await currentActor(), input, { signal: request.signal }));
 }
 
 export const GET = openRoute((call) =>

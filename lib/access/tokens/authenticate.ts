@@ -10,6 +10,11 @@ import { TOKEN_ALGORITHM, TOKEN_ISSUER, tokenKey } from "./signing";
 /** Last use is noted this coarsely, so that polling is not a stream of writes. */
 const USE_GRAIN = 5 * 60 * 1000;
 
+/** Whether a header claims to hold a token. Any other, such as a proxy's Basic credentials, is not meant for us. */
+export function isBearer(authorization: string | null | undefined): boolean {
+  return /^Bearer\b/i.test(authorization ?? "");
+}
+
 /** The actor behind an `Authorization` header, once its signature, expiry and revocation are checked. */
 export async function authenticateToken(app: App, authorization: string | null | undefined): Promise<Actor> {
   const jwt = /^Bearer +(\S+)$/i.exec(authorization ?? "")?.[1];

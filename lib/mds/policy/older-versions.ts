@@ -88,7 +88,7 @@ function olderRule(rule: Rule, version: OlderVersion): Fields {
 
 /** All of the policy or none of it: without one of its rules, other vehicles would reach the next. */
 export function toVersion(policy: Authored, version: Version): Carried {
-  if (version === "2.0") return { policy: { ...policy } };
+  if (version === "2.0" || version === "2.1") return { policy: { ...policy } };
   const { mode_id, ...shared } = policy;
   if (mode_id !== "micromobility") return { reason: `MDS ${version} covers micromobility only` };
   try {

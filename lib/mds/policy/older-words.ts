@@ -1,6 +1,6 @@
 import type { Version } from "@/lib/mds/versions";
 
-export type OlderVersion = Exclude<Version, "2.0">;
+export type OlderVersion = Exclude<Version, "2.0" | "2.1">;
 
 /** An older version's words, each with the 2.0 words that it stands for together. */
 export type Glossary = Record<string, string[]>;

@@ -6,9 +6,8 @@ import { parseId } from "@/lib/lifecycle/guards";
 import { RELEASES } from "@/lib/mds/versions";
 
 export const { GET, HEAD, POST, PUT, DELETE, PATCH, OPTIONS } = mdsRoute({
-  async GET({ app, bearer, request, params, version }) {
-    const draft =
-      request.headers.has("authorization") && (await readDraftAsMds(app, await bearer(), params.id, version));
+  async GET({ app, bearer, hasToken, params, version }) {
+    const draft = hasToken && (await readDraftAsMds(app, await bearer(), params.id, version));
     return draft ? { body: draft } : undefined;
   },
   async PUT({ app, bearer, params, body, version }) {

@@ -7,8 +7,8 @@ import { updatePolicy } from "@/lib/policies/update";
 
 export const { GET, HEAD, POST, PUT, DELETE, PATCH, OPTIONS } = mdsRoute(
   {
-    async GET({ app, bearer, request, params, query, version }) {
-      if (!request.headers.has("authorization")) return undefined;
+    async GET({ app, bearer, hasToken, params, query, version }) {
+      if (!hasToken) return undefined;
       return readDraftsAsMds(app, await bearer(), version, query, params.id);
     },
     async PUT({ app, bearer, params, body, version }) {

@@ -1,1 +1,1 @@
-export { feedRoute as GET } from "@/app/_routing/feed-route";
+export { feedPreflight as OPTIONS, feedRoute as GET } from "@/app/_routing/feed-route";
