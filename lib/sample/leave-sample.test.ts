@@ -1,13 +1,13 @@
-import { markAsSample } from "@/lib/settings/sample-mark";
-import { testApp } from "@/testing/app";
-import { person } from "@/testing/zones";
-import { leaveSample } from "./leave-sample";
 import { expect, onTestFinished, test } from "vitest";
 import { loadConfig } from "@/lib/config";
+import { markAsSample } from "@/lib/settings/sample-mark";
+import { testApp } from "@/testing/app";
 import { emptyEnvironment, rawSql } from "@/testing/database";
 import { client, sessionCookie, setUp, signedInPlanner } from "@/testing/http";
 import { startServer, zonebook } from "@/testing/server";
 import { square } from "@/testing/shapes";
+import { person } from "@/testing/zones";
+import { leaveSample } from "./leave-sample";
 
 async function city(sample) {
   const server = await startServer();

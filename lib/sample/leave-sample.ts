@@ -14,7 +14,17 @@ import { isSample } from "@/lib/settings/sample-mark";
 import { managesSettings } from "@/lib/settings/update";
 
 /** People and settings. Every other table is emptied, but for the audit events about these. */
-const KEPT_TABLES = ["Head", "Setting", "User", "OneTimeLink", "SignInFailure", "Token", "ProviderContact", "Webhook", "AuditEvent"];
+const KEPT_TABLES = [
+  "Head",
+  "Setting",
+  "User",
+  "OneTimeLink",
+  "SignInFailure",
+  "Token",
+  "ProviderContact",
+  "Webhook",
+  "AuditEvent",
+];
 const KEPT_SUBJECTS = ["person", "token", "provider", "settings", "backup", "clock"];
 
 /**
@@ -25,7 +35,9 @@ export async function leaveSample(app: App, actor: Actor): Promise<{ backup: str
   if (!managesSettings(actor)) throw new Refusal("forbidden", "Only an admin of the whole agency can do this.");
   const { database, dataDir } = app.config;
   // Another program's tables may share the database. Ours are those that the client has a model for.
-  const tables = (await tablesOf(database)).filter((name) => name.replace(/^[A-Z]/, (first) => first.toLowerCase()) in app.db.read && /^[A-Z]/.test(name));
+  const tables = (await tablesOf(database)).filter(
+    (name) => name.replace(/^[A-Z]/, (first) => first.toLowerCase()) in app.db.read && /^[A-Z]/.test(name),
+  );
   return app.db.write(actor, async (write) => {
     const { tx, now } = write;
     if (!(await isSample(tx))) {
