@@ -8,10 +8,10 @@ services:
     # Time to finish the longest import.
     stop_grace_period: 130s
     ports:
-      - 127.0.0.1:3000:3000
+      - 127.0.0.1:${PORT:-3000}:${PORT:-3000}
     env_file: .env
     environment:
-      DATABASE_URL: postgresql://zonebook@postgres/zonebook
+      DATABASE_URL: ${DATABASE_URL:-postgresql://zonebook@postgres/zonebook}
       # Apart from the address, so that no character in it needs escaping.
       PGPASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}
     volumes:

@@ -12,3 +12,11 @@ export function isAheadOfClock(time: number, clock: number): boolean {
 export function presentTime(clock: number, lastWrite: number): number {
   return isAheadOfClock(lastWrite, clock) ? clock : Math.max(clock, lastWrite);
 }
+
+/** The year of an edition of the time zone database, such as "2025b", if it is more than a year old. */
+export function outdatedTimeZoneYear(version: string | undefined, now: number): number | undefined {
+  const year = Number.parseInt(version ?? "", 10);
+  // A year's first two editions come by the summer, and any others by its end.
+  const issuedBy = /^\d+[ab]$/.test(version ?? "") ? Date.UTC(year, 8) : Date.UTC(year + 1, 0);
+  return now - issuedBy > 365 * 86_400_000 ? year : undefined;
+}

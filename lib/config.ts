@@ -10,6 +10,7 @@ import { isAllowEntry } from "@/lib/outbound/guard";
 import { badField, parseOrRefuse } from "@/lib/refusal";
 
 const PORT_RULE = "must be a whole number from 0 to 65535";
+const KEEP_ALIVE_RULE = "must be a whole number from 1 to 7200";
 const DEFAULT_DATA_DIR = "./data";
 const SENDER = /^(?:([^<>\r\n]*)<([^\s<>@]+@[^\s<>@]+)>|([^\s<>@]+@[^\s<>@]+))$/;
 const LEAST_SECRET_LENGTH = 32;
@@ -59,6 +60,16 @@ const environmentSchema = z.object({
       return { name: name.trim().replace(/^"(.*)"$/, "$1"), address: enclosed ?? bare ?? "" };
     })
     .optional(),
+  ZONEBOOK_KEEP_ALIVE_SECONDS: z.coerce
+    .number(KEEP_ALIVE_RULE)
+    .int(KEEP_ALIVE_RULE)
+    .min(1, KEEP_ALIVE_RULE)
+    .max(7200, KEEP_ALIVE_RULE)
+    .default(75),
+  ZONEBOOK_METRICS_TOKEN: z
+    .string()
+    .min(LEAST_SECRET_LENGTH, `must be at least ${LEAST_SECRET_LENGTH} characters`)
+    .optional(),
   ZONEBOOK_LOG: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(", ")}`).default("info"),
   ZONEBOOK_OIDC_ISSUER: z
     .url({ protocol: /^https?$/, error: "must be an address such as https://accounts.google.com" })
@@ -105,6 +116,10 @@ export interface Config {
   /** The addresses and subnets whose X-Forwarded-For is believed. */
   trustedProxies: string[];
   outbound: OutboundConfig;
+  /** Longer than a proxy keeps an idle connection, or it would send requests down one that is being closed. */
+  keepAliveSeconds: number;
+  /** What a caller of /metrics must send. Without one there are no metrics. */
+  metricsToken: string | undefined;
   logLevel: (typeof LOG_LEVELS)[number];
 }
 
@@ -129,6 +144,8 @@ export function loadConfig(environment: Environment): Config {
       mail,
       trustedProxies: settings.ZONEBOOK_TRUSTED_PROXIES,
       outbound: { allowed: settings.ZONEBOOK_OUTBOUND_ALLOW, proxy: proxyConfig(given) },
+      keepAliveSeconds: settings.ZONEBOOK_KEEP_ALIVE_SECONDS,
+      metricsToken: settings.ZONEBOOK_METRICS_TOKEN,
       logLevel: settings.ZONEBOOK_LOG,
     };
   } catch (error) {

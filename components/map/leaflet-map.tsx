@@ -1,3 +1,4 @@
+import { tileBox, WMS_BOX } from "@/lib/settings/tile-address";
 import "leaflet/dist/leaflet.css";
 import { Button } from "@mantine/core";
 import { IconMarquee2 } from "@tabler/icons-react";
@@ -103,6 +104,7 @@ export default function LeafletMap(props: ZoneMapProps): ReactNode {
           <TileLayer
             key={basemap.url}
             url={basemap.url}
+            {...{ [WMS_BOX]: tileBox }}
             maxNativeZoom={basemap.maxZoom}
             maxZoom={22}
             className={basemap.url.includes("openstreetmap") ? classes.quietTiles : undefined}

@@ -16,7 +16,7 @@ export function MapSettings(): ReactNode {
     <SettingsForm form={form} reload>
       <Section
         title="Basemaps"
-        description="Raster tiles under every map, such as your own aerial photos. The public sees these addresses, with any key in them."
+        description="Raster tiles under every map, such as your own aerial photos: XYZ, TMS, WMTS, WMS or an ArcGIS tile service, in Web Mercator. The public sees these addresses, with any key in them."
         actions={
           <Button variant="default" leftSection={<IconPlus size={16} />} onClick={add}>
             Add a basemap

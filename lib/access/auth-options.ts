@@ -104,7 +104,12 @@ function ssoProvider(app: App, sso: SsoConfig, { linkSecret }: Visitor): OAuthCo
         const claims = signed.claims();
         const isComplete = claims.email && (claims.email_verified ?? claims.xms_edov) !== undefined;
         if (isComplete || !client.issuer.metadata.userinfo_endpoint) return claims;
-        const more = await client.userinfo(signed);
+        // Someone who has signed in before is known by the token's subject alone, so an outage here must not stop them.
+        const more = await client.userinfo(signed).catch((error: Error) => {
+          log.warn({ cause: error.message }, "the sign-in service's userinfo did not answer");
+          return undefined;
+        });
+        if (!more) return claims;
         // Its word on an email counts only for that same email.
         return claims.email && more.email !== claims.email ? claims : { ...more, ...claims };
       },

@@ -8,7 +8,7 @@ import type { SsoFailure } from "./sso-terms";
 
 export type Claims = Record<string, unknown> & { sub: string };
 
-const isTrue = (claim: unknown): boolean => claim === true || claim === "true";
+const isTrue = (claim: unknown): boolean => ["true", "1"].includes(String(claim).toLowerCase());
 
 /** Entra ID sends no `email_verified`; its optional `xms_edov` says that the tenant owns the email's domain. */
 function vouchesForEmail(sso: SsoConfig, claims: Claims): boolean {

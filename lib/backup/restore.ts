@@ -61,7 +61,7 @@ export async function restore(
       NOT_SENT.problem,
     ]);
     const archivedCheck = (await session.query(`SELECT "secretCheck" FROM "Head"`))[0]?.[0];
-    await session.run(`UPDATE "Head" SET "secretCheck" = NULL`);
+    await session.query(`UPDATE "Head" SET "secretCheck" = NULL, "restoredAt" = ?`, [now]);
     await session.run("COMMIT");
     return { createdAt: header.createdAt, tally, secretDiffers: archivedCheck !== secretCheckOf(secret) };
   } catch (error) {

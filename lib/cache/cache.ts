@@ -76,7 +76,8 @@ export class Cache {
       const body = await Body.of(texts);
       if (!plan.minor)
         log.info({ key: plan.key, bytes: body.bytes, ms: Math.round(performance.now() - began) }, "built");
-      return { value: { body, lastModified: lastModifiedOf(changeTimes), headers, expiresAt, holds }, expiresAt };
+      const lastModified = lastModifiedOf([...changeTimes, head.restoredAt]);
+      return { value: { body, lastModified, headers, expiresAt, holds }, expiresAt };
     });
   }
 

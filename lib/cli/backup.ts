@@ -1,11 +1,13 @@
 import { pipeline } from "node:stream/promises";
 import { Command } from "commander";
+import { COMMAND_LINE } from "@/lib/access/actor";
 import { backUp, describeTally, type Tally } from "@/lib/backup/back-up";
 import { saveArchive } from "@/lib/backup/save";
 import { loadConfig } from "@/lib/config";
 import { nameOf } from "@/lib/db/faults";
-import { appliedMigrations } from "@/lib/db/migrate";
+import { appliedMigrations, readMigrations } from "@/lib/db/migrate";
 import { openSession } from "@/lib/db/open-session";
+import { packagePath } from "@/lib/package-root";
 import { withApp } from "./with-app";
 
 async function backup(file: string): Promise<void> {
@@ -19,6 +21,17 @@ async function backup(file: string): Promise<void> {
   if (file === "-") await pipeline(backUp(database, Date.now(), tally), process.stdout, { end: false });
   else await saveArchive(file, () => backUp(database, Date.now(), tally));
   console.error(`Backed up ${nameOf(database)}: ${describeTally(tally)}.`);
+  // The time is noted only in a database that is up to date, and the backup stands even where it cannot be.
+  if (
+    applied.join() !==
+    readMigrations(packagePath("prisma/migrations"), database)
+      .map(({ name }) => name)
+      .join()
+  )
+    return;
+  await withApp((app) =>
+    app.db.write(COMMAND_LINE, async (write) => write.audit("backup", "create", { id: "backup", name: "Backup" })),
+  ).catch((error) => console.error(`The time of this backup was not noted: ${(error as Error).message}`));
 }
 
 export const backupCommand = new Command("backup")

@@ -6,6 +6,7 @@ import { packagePath } from "@/lib/package-root";
 import { backupCommand } from "./backup";
 import { compareCommand } from "./compare";
 import { convertCommand } from "./convert";
+import { doctorCommand } from "./doctor";
 import { exportCommand } from "./export";
 import { importCommand } from "./import";
 import { printable } from "./map-files";
@@ -28,6 +29,7 @@ const COMMANDS = [
   backupCommand,
   restoreCommand,
   verifyCommand,
+  doctorCommand,
 ];
 
 const { description, version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));

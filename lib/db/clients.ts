@@ -1,5 +1,6 @@
-import type { ClientConfig, PoolConfig } from "pg";
+import type { PoolConfig } from "pg";
 import type { PrismaClient } from "./generated/sqlite/client";
+import { openPostgres } from "./postgres-connection";
 import type { DatabaseTarget } from "./target";
 
 // The fuller formats quote a query's arguments, which would put password hashes in the log.
@@ -29,28 +30,23 @@ async function connectSqlite(file: string): Promise<Clients> {
   await reader.$queryRaw`PRAGMA query_only = ON`;
   // A publication must survive a power cut.
   await writer.$queryRaw`PRAGMA synchronous = FULL`;
+  // Otherwise SQLite spills large statements and sorts to a temporary folder, which a service may not be able to write.
+  for (const client of [reader, writer]) await client.$queryRaw`PRAGMA temp_store = MEMORY`;
   return { reader, writer };
 }
 
 async function connectPostgres(connectionString: string): Promise<Clients> {
   const { PrismaPg } = await import("@prisma/adapter-pg");
   const generated = await import("./generated/postgresql/client");
+  const { client, settings, schema } = await openPostgres(connectionString);
+  await client.end();
   const open = (pool: PoolConfig): PrismaClient =>
     new generated.PrismaClient({
-      adapter: new PrismaPg({ ...postgresSettings(connectionString), ...pool }),
+      adapter: new PrismaPg({ ...settings, ...pool }, { schema }),
       errorFormat,
+      // Writers queue on the head row. At any stricter level, which a database may have as its default, the second would fail.
+      transactionOptions: { isolationLevel: "ReadCommitted" },
     }) as unknown as PrismaClient;
   // The writer has no such timeout: its connection would go back to the pool with the transaction still open.
   return { reader: open({ max: 8, query_timeout: 60_000 }), writer: open({ max: 1 }) };
-}
-
-/** Keep-alive probes notice a server that vanished without closing its connections. */
-export function postgresSettings(connectionString: string): ClientConfig {
-  return {
-    connectionString,
-    connectionTimeoutMillis: 5000,
-    keepAlive: true,
-    keepAliveInitialDelayMillis: 10_000,
-    application_name: "zonebook",
-  };
 }

@@ -60,8 +60,10 @@ export async function openDatabase(
   clock: () => number,
   hasMail: boolean,
 ): Promise<Database> {
-  await migrate(target, migrationsFolder, clock()).catch((error) => {
+  try {
+    await migrate(target, migrationsFolder, clock());
+    return new Database(await connect(target), clock, hasMail);
+  } catch (error) {
     throw cannotOpen(target, error);
-  });
-  return new Database(await connect(target), clock, hasMail);
+  }
 }

@@ -21,6 +21,16 @@ const FAULTS: [pattern: RegExp, code: RefusalCode, message: string][] = [
     "The database can be read but not changed at the moment, so nothing was saved.",
   ],
   [/\bSQLITE_(CORRUPT|NOTADB)/, "unavailable", "The database file is damaged. Restore a backup."],
+  [
+    /\b(57014|55P03)\b|canceling statement due to/,
+    "unavailable",
+    "The database stopped this at its time limit, so nothing was saved. Try again, or raise its statement_timeout.",
+  ],
+  [
+    /\b(28000|28P01|P1010|AuthenticationFailed|DatabaseAccessDenied)\b/,
+    "unavailable",
+    "The database refuses Zonebook's login. Check the role and password in DATABASE_URL.",
+  ],
   [LOCKED, "unavailable", "The database is busy with another change. Try again."],
   [
     /\b(ECONNREFUSED|ECONNRESET|ENOTFOUND|EAI_AGAIN|ETIMEDOUT|EHOSTUNREACH|ENETUNREACH|EPIPE|P100[0-38]|P1017|P2028|P2037|57P0\d|53300|08006|DatabaseNotReachable|ConnectionClosed)\b|Connection terminated|timeout exceeded when trying to connect|not queryable|Query read timeout|connect ENOENT/,
@@ -47,7 +57,16 @@ export function asRefusal(error: unknown): Refusal | undefined {
   if (isRefusal(error)) return error;
   const text = describe(error);
   const fault = FAULTS.find(([pattern]) => pattern.test(text));
-  return fault && new Refusal(fault[1], fault[2]);
+  return fault && Object.assign(new Refusal(fault[1], fault[2]), { cause: error });
+}
+
+/** What the driver said of a fault, for the log. Its message to people leaves that out. */
+export function causeOf({ cause }: Refusal): string | undefined {
+  return cause instanceof Error
+    ? describe(cause)
+        .replace(/ undefined/g, "")
+        .slice(0, 500)
+    : undefined;
 }
 
 /** Names the database without its address, which may hold a password. */

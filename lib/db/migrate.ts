@@ -50,6 +50,13 @@ export async function applyMigrations(session: Session, migrations: Migration[],
 
 /** What `subject` has yet to be given. Refuses one that has been given more than this program knows. */
 export function pendingOf(known: Migration[], applied: string[], subject = "database"): Migration[] {
+  const foreign = applied.find((name) => !/^\d{4}_\w+\.sql$/.test(name));
+  if (foreign) {
+    throw new Refusal(
+      "conflict",
+      `This ${subject} belongs to another program (it has migration ${foreign}). Give Zonebook a database or a schema of its own.`,
+    );
+  }
   const unknown = applied.find((name) => !known.some((migration) => migration.name === name));
   if (unknown) {
     throw new Refusal(

@@ -1,26 +1,20 @@
-import { Refusal } from "@/lib/refusal";
-import { postgresSettings } from "./clients";
+import { openPostgres } from "./postgres-connection";
 import { BATCH_BYTES, type Column, columnsOf, names, quote, type Session, selectAll, type Value } from "./session";
 
 export async function postgresSession(connectionString: string): Promise<Session> {
-  const { default: pg } = await import("pg");
-  const client = new pg.Client(postgresSettings(connectionString));
-  // A lost connection also fails the next query, which is where it is handled.
-  client.on("error", () => undefined);
-  await client.connect();
+  const { client } = await openPostgres(connectionString);
   const run: Session["run"] = async (script) => void (await client.query(script));
   const query: Session["query"] = async (sql, values = []) => {
     let count = 0;
     return (await client.query({ text: sql.replaceAll("?", () => `$${++count}`), values, rowMode: "array" })).rows;
   };
-  const [encoding = ""] = names(await query("SHOW server_encoding"));
-  if (!["UTF8", "SQL_ASCII"].includes(encoding)) {
-    await client.end();
-    throw new Refusal("unavailable", `The PostgreSQL database is in ${encoding}. Create it with ENCODING 'UTF8'.`);
-  }
   return {
-    lock: () => run("BEGIN; SELECT pg_advisory_xact_lock(hashtext('zonebook migrate'))"),
-    snapshot: () => run("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"),
+    // A migration, backup or restore may rightly take longer than a timeout that was set for the role.
+    lock: () =>
+      run(
+        "BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL statement_timeout = 0; SELECT pg_advisory_xact_lock(hashtext('zonebook migrate'))",
+      ),
+    snapshot: () => run("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL statement_timeout = 0"),
     run,
     query,
     tables: async () => names(await query("SELECT tablename FROM pg_tables WHERE schemaname = current_schema()")),

@@ -2,7 +2,7 @@ import type { App } from "@/lib/app";
 import type { HeadRow } from "@/lib/db/rows";
 import { ledgerFields } from "@/lib/ledger/chain";
 import { ledgerPages } from "@/lib/ledger/entries";
-import { badField } from "@/lib/refusal";
+import { badField, Refusal } from "@/lib/refusal";
 import { ledgerTimes } from "./change-times";
 import type { Feed } from "./types";
 
@@ -22,6 +22,16 @@ async function* bodyOf(app: App, { ledgerSequence, ledgerHash }: HeadRow, since:
   yield "]}";
 }
 
+/** The head row is read afresh, because the caller may have its sequence from another instance a moment ago. */
+async function requireInLedger(app: App, since: number): Promise<void> {
+  const { ledgerSequence } = await app.db.read.head.findUniqueOrThrow({ where: { id: 1 } });
+  if (since <= ledgerSequence) return;
+  throw new Refusal(
+    "conflict",
+    `since: the ledger ends at ${ledgerSequence}. If you were given more, an older backup has been restored: read it again from 0.`,
+  );
+}
+
 /** The ledger after `?since=<sequence>`. */
 export const CHANGES_FEED: Feed = {
   path: /^\/changes$/,
@@ -32,6 +42,7 @@ export const CHANGES_FEED: Feed = {
       throw badField("jurisdiction", "cannot filter the ledger, which is one chain; use /history.atom");
     const given = query.get("since") ?? "0";
     if (!/^\d+$/.test(given)) throw badField("since", "must be the sequence number of a change, or 0");
+    if (Number(given) > head.ledgerSequence) await requireInLedger(app, Number(given));
     const since = Math.min(Number(given), head.ledgerSequence);
     return {
       key: `changes ${since}`,

@@ -60,7 +60,8 @@ test("every hash can be recomputed from the public feeds alone", async () => {
   }
   expect([head, more]).toEqual([{ sequence: 6, hash: previous }, false]);
   expect((await read("/changes?since=4")).changes).toEqual(changes.slice(4));
-  expect((await read("/changes?since=99")).changes).toEqual([]);
+  expect((await read(`/changes?since=${changes.length}`)).changes).toEqual([]);
+  expect(await read("/changes?since=99")).toMatchObject({ error: "conflict" });
 });
 
 test("the Atom feed tells the history as text, and hides a private policy", async () => {

@@ -50,6 +50,25 @@ export function requireMail({ mail }: Config): MailConfig {
   throw new Refusal("conflict", "Mail is not set up. Set ZONEBOOK_SMTP_URL and ZONEBOOK_MAIL_FROM on the server.");
 }
 
+/** Connects to the mail server and signs in, and sends nothing. */
+export async function verifyMail(config: Config): Promise<void> {
+  const { url } = requireMail(config);
+  const transport = createTransport(withDefaults(url));
+  try {
+    await transport.verify();
+  } catch (error) {
+    throw new Refusal("failed_dependency", `The mail server could not be used: ${printableCause(error as Error, url)}`);
+  } finally {
+    transport.close();
+  }
+}
+
+/** A mail server's words on one line, without the password, which it may repeat. */
+function printableCause({ message }: Error, smtpUrl: string): string {
+  const password = percentDecode(new URL(smtpUrl).password);
+  return (password ? message.replaceAll(password, "…") : message).replace(/\p{Control}+/gu, " ").slice(0, 300);
+}
+
 /** Refuses with the mail server's own words. `data.isFinal` means that it will never take this recipient. */
 export async function sendMail(
   config: Config,
@@ -77,11 +96,14 @@ export async function sendMail(
       }),
     ]);
   } catch (error) {
-    const { message, command, responseCode = 0 } = error as Error & { command?: string; responseCode?: number };
-    const password = percentDecode(new URL(url).password);
-    const cause = (password ? message.replaceAll(password, "…") : message).replace(/\p{Control}+/gu, " ").slice(0, 300);
+    const { command, responseCode = 0 } = error as Error & { command?: string; responseCode?: number };
     const isFinal = command === "RCPT TO" && responseCode >= 500;
-    throw new Refusal("failed_dependency", `The mail server did not take it: ${cause}`, [], { isFinal });
+    throw new Refusal(
+      "failed_dependency",
+      `The mail server did not take it: ${printableCause(error as Error, url)}`,
+      [],
+      { isFinal },
+    );
   } finally {
     clearTimeout(timer);
     signal?.removeEventListener("abort", end);

@@ -67,7 +67,7 @@ export const OPERATIONS: Record<string, Operation[]> = {
     { call: "GET /mds/2.0/jurisdictions.json", summary: "The jurisdictions as a flat file", returns: "JurisdictionList" },
   ],
   History: [
-    { call: "GET /changes", summary: "The ledger of all that was published, oldest first", query: ["since"], returns: "ChangeList" },
+    { call: "GET /changes", summary: "The ledger of all that was published, oldest first", query: ["since"], returns: "ChangeList", refusals: [409] },
     { call: "GET /calendar.ics", summary: "What starts, changes and ends, to subscribe to in a calendar", query: ["jurisdiction"], returns: "Calendar", mediaType: "text/calendar" },
   ],
   Notices: [

@@ -2,6 +2,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { App } from "@/lib/app";
 import { log } from "@/lib/log";
 import { clientFinder, replaceForwarding } from "./forwarding";
+import { Metrics } from "./metrics";
 import { type Phase, serveHealth, serveReadiness } from "./probes";
 import { logRequest } from "./request-log";
 import { sendFailure } from "./send-json";
@@ -11,12 +12,8 @@ import { requireWellFormed } from "./well-formed";
 
 export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
-const TIMEOUTS = {
-  // Longer than a proxy keeps an idle connection, or it would send requests down one that is being closed.
-  keepAliveTimeout: 75_000,
-  // Time for the largest upload on a slow line.
-  requestTimeout: 15 * 60_000,
-};
+/** Time for the largest upload on a slow line. */
+const REQUEST_TIMEOUT = 15 * 60_000;
 
 /** Static files, and what every open tab asks for again and again. */
 const ROUTINE = /^\/(_next\/|api\/review\/count$)/;
@@ -28,6 +25,8 @@ const isRead = ({ method }: IncomingMessage): boolean => method === "GET" || met
 export function createHttpServer(app: App, phase: () => Phase, pages: Handler): Server {
   const clientOf = clientFinder(app.config.trustedProxies);
   const feeds = new FeedServer(app);
+  const { metricsToken } = app.config;
+  const metrics = metricsToken ? new Metrics(app, metricsToken) : undefined;
   const logsPolls = log.isLevelEnabled("debug");
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -41,6 +40,8 @@ export function createHttpServer(app: App, phase: () => Phase, pages: Handler): 
       return;
     }
 
+    if (metrics && isRead(request) && url === "/metrics") return metrics.serve(request, response);
+
     const client = clientOf(request);
     const probe = isRead(request) ? PROBE.exec(url)?.[1] : undefined;
     logRequest(request, response, { client, started, routine: Boolean(probe) || ROUTINE.test(url) });
@@ -53,7 +54,9 @@ export function createHttpServer(app: App, phase: () => Phase, pages: Handler): 
     await pages(request, response);
   }
 
-  const server = createServer(TIMEOUTS, (request, response) => {
+  const timeouts = { keepAliveTimeout: app.config.keepAliveSeconds * 1000, requestTimeout: REQUEST_TIMEOUT };
+  const server = createServer(timeouts, (request, response) => {
+    metrics?.count(request, response);
     if (isRead(request) && !logsPolls && feeds.repeat(request, response)) return;
     answer(request, response).catch((error) => sendFailure(response, error));
   });

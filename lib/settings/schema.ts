@@ -1,14 +1,16 @@
 import { IANAZone } from "luxon";
 import { z } from "zod";
 import { nameSchema, textSchema, uuidSchema } from "@/lib/mds/values";
+import { readTileAddress } from "./tile-address";
 
 const WEB_ADDRESS = /^https?:\/\/[\w{}.-]+(:\d+)?([/?][^\s"'<>]*)?$/;
 const webAddress = z.string().trim().max(2000).regex(WEB_ADDRESS, "must be an address that starts with https://");
 
 const basemapSchema = z.object({
   name: nameSchema,
-  url: webAddress.refine((url) => ["{z}", "{x}", "{y}"].every((part) => url.includes(part)), {
-    error: "must hold {z}, {x} and {y}",
+  url: webAddress.superRefine((url, context) => {
+    const { problem } = readTileAddress(url);
+    if (problem) context.addIssue({ code: "custom", message: problem });
   }),
   attribution: textSchema,
   maxZoom: z.int("must be a whole number from 1 to 24").min(1).max(24),

@@ -6,7 +6,7 @@ import {
   successorShapesJob,
 } from "@/lib/geographies/jobs";
 import { zoneFeatures } from "@/lib/gis/zone-features";
-import { IMPORT_JOBS, IMPORT_JOBS, lazily } from "@/lib/imports/jobs";
+import { IMPORT_JOBS, lazily } from "@/lib/imports/jobs";
 import type { ReportProgress } from "@/lib/jobs/types";
 import {
   amendCutJob,

@@ -3,19 +3,23 @@ import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { staffPage } from "@/app/_routing/session";
 import { AgencySettings } from "@/components/settings/agency-settings";
+import { TimeZoneData } from "@/components/settings/time-zone-data";
 import { AdminsOnly } from "@/components/shell/admins-only";
 import { Page } from "@/components/ui/page";
+import { outdatedTimeZoneYear } from "@/lib/clock";
 import { managesSettings } from "@/lib/settings/update";
 
 export const metadata: Metadata = { title: "Agency" };
 
 export default async function AgencySettingsPage(): Promise<ReactNode> {
-  const { actor } = await staffPage();
+  const { app, actor } = await staffPage();
   if (actor.role === "admin" && actor.jurisdictions) redirect("/admin/settings/people");
   if (!managesSettings(actor)) return <AdminsOnly whole />;
+  const { tz = "unknown" } = process.versions;
   return (
     <Page title="Agency" description="These apply to everyone, and to the public pages.">
       <AgencySettings />
+      <TimeZoneData version={tz} isOutdated={outdatedTimeZoneYear(tz, app.now()) !== undefined} />
     </Page>
   );
 }

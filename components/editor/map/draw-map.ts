@@ -137,9 +137,10 @@ export class DrawMap {
   showBasemap(basemap: Basemap | null): void {
     if (this.map.getLayer(BASEMAP)) this.map.removeLayer(BASEMAP).removeSource(BASEMAP);
     if (!basemap) return;
-    const tiles = [basemap.url.replace("{s}", "a").replace("{r}", "")];
+    const tiles = [basemap.url.replace("{s}", "a").replace("{-y}", "{y}")];
+    const scheme = basemap.url.includes("{-y}") ? "tms" : "xyz";
     const isBusy = basemap.url.includes("openstreetmap");
-    this.map.addSource(BASEMAP, { type: "raster", tiles, tileSize: 256, maxzoom: basemap.maxZoom });
+    this.map.addSource(BASEMAP, { type: "raster", tiles, scheme, tileSize: 256, maxzoom: basemap.maxZoom });
     const paint = isBusy ? { "raster-saturation": -0.65, "raster-brightness-min": 0.15 } : {};
     this.map.addLayer({ id: BASEMAP, type: "raster", source: BASEMAP, paint }, ABOVE_BASEMAP);
   }

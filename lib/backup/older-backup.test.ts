@@ -1,0 +1,36 @@
+import { Readable } from "node:stream";
+import { expect, onTestFinished, test } from "vitest";
+import { openApp } from "@/lib/app";
+import { loadConfig } from "@/lib/config";
+import { answerFeed, findFeed } from "@/lib/feeds/answer";
+import { packagePath } from "@/lib/package-root";
+import { testApp } from "@/testing/app";
+import { emptyEnvironment } from "@/testing/database";
+import { publishedZone } from "@/testing/zones";
+import { backUp } from "./back-up";
+import { restore } from "./restore";
+
+const poll = (app, since = undefined) =>
+  answerFeed(app, findFeed("/geographies"), {
+    pathname: "/geographies",
+    query: new URLSearchParams(),
+    header: (name) => (name === "if-modified-since" ? since : undefined),
+  });
+
+test("a poller who holds a later list than the restored one gets no 304", async () => {
+  const app = await testApp();
+  const archive = Buffer.concat(await backUp(app.config.database, app.now()).toArray());
+  app.skip(60_000);
+  await publishedZone(app);
+  app.skip(60_000);
+  const held = (await poll(app)).headers["Last-Modified"];
+  expect((await poll(app, held)).status).toBe(304);
+
+  const { env, remove } = await emptyEnvironment();
+  await restore(loadConfig(env), packagePath("prisma/migrations"), Readable.from([archive]), app.now());
+  const restored = await openApp(loadConfig(env), app.now);
+  onTestFinished(() => restored.db.close().then(remove));
+  const answer = await poll(restored, held);
+  expect(answer.status).toBe(200);
+  expect((await poll(restored, answer.headers["Last-Modified"])).status).toBe(304);
+});
