@@ -1,3 +1,4 @@
+import { generateKeyPairSync } from "node:crypto";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import Provider from "oidc-provider";
@@ -7,8 +8,8 @@ import { test as base, expect, expectAccessible } from "./fixtures";
 
 /** Zonebook beside a real OIDC server. Whatever is typed there as a login is that account's email. */
 const test = base.extend({
-  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
-  server: async ({}, use) => {
+  oidc: [{ algorithm: "RS256" }, { option: true }],
+  server: async ({ oidc }, use) => {
     const listener = createServer().listen(0, "127.0.0.1");
     await once(listener, "listening");
     const issuer = `http://127.0.0.1:${listener.address().port}`;
@@ -22,15 +23,31 @@ const test = base.extend({
     });
     const redirect_uris = [`${server.url}/api/auth/callback/oidc`];
     const provider = new Provider(issuer, {
-      clients: [{ client_id: "zonebook", client_secret: "a test secret", redirect_uris }],
-      claims: { email: ["email", "email_verified"], profile: ["name"] },
+      clients: [
+        {
+          client_id: "zonebook",
+          client_secret: "a test secret",
+          redirect_uris,
+          id_token_signed_response_alg: oidc.algorithm,
+        },
+      ],
+      jwks: {
+        keys: [
+          generateKeyPairSync("rsa", { modulusLength: 2048 }),
+          generateKeyPairSync("ec", { namedCurve: "P-256" }),
+        ].map(({ privateKey }) => privateKey.export({ format: "jwk" })),
+      },
+      claims: { email: ["email", "email_verified", "xms_edov"], profile: ["name"] },
       cookies: { keys: ["a test key"] },
       findAccount: (_, email) => ({
         accountId: email,
-        claims: () => ({ sub: email, email, email_verified: !email.startsWith("unverified") }),
+        claims: () => ({ sub: email, email, ...(oidc.claims ?? { email_verified: !email.startsWith("unverified") }) }),
       }),
     });
-    listener.on("request", provider.callback());
+    const answer = provider.callback();
+    listener.on("request", (request, response) =>
+      server.isUserinfoDown && request.url === "/me" ? response.writeHead(503).end() : answer(request, response),
+    );
     await use(server);
     await server.stop();
     await remove();
@@ -75,4 +92,38 @@ test("invited people sign in through an OIDC server, and nobody else does", asyn
   await expect(signedIn).toBeVisible();
   await signInAs("unverified@example.gov");
   await expect(signedIn).toBeVisible();
+});
+
+test.describe("a provider that signs with ES256 and vouches as Entra ID does", () => {
+  test.use({ oidc: { algorithm: "ES256", claims: { xms_edov: "1" } } });
+
+  test("lets a refused person pick another account, and a linked one in while userinfo is down", async ({
+    page,
+    context,
+    admin,
+    server,
+  }) => {
+    await admin("POST", "/api/people", { email: "planner@example.gov", name: "Planner", role: "planner" });
+    async function signInAs(email, button) {
+      await page.getByRole("button", { name: button }).click();
+      await page.locator("[name=login]").fill(email);
+      await page.locator("[name=password]").fill("anything");
+      await page.getByRole("button", { name: "Sign-in" }).click();
+      await page.getByRole("button", { name: "Continue", exact: true }).click();
+    }
+    await context.clearCookies();
+    await page.goto("/sign-in");
+    await signInAs("stranger@example.gov", "Continue with County ID");
+    await signInAs("planner@example.gov", "Use another account with County ID");
+    await expect(page.getByRole("button", { name: "Account: Planner" })).toBeVisible();
+
+    server.isUserinfoDown = true;
+    await context.clearCookies();
+    await page.goto("/sign-in");
+    await signInAs("planner@example.gov", "Continue with County ID");
+    await expect(page.getByRole("button", { name: "Account: Planner" })).toBeVisible();
+
+    await page.request.get("/api/auth/callback/oidc?error=access_denied&error_description=Not+assigned");
+    await expect.poll(() => server.output.stderr).toContain('"description":"Not assigned"');
+  });
 });

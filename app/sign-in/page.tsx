@@ -9,7 +9,7 @@ import { SignInForm } from "@/components/entrance/sign-in-form";
 import { SsoButton } from "@/components/entrance/sso-button";
 import { ErrorNote } from "@/components/ui/error-note";
 import { TextLink } from "@/components/ui/links";
-import { ssoFailureWords } from "@/lib/access/sso-terms";
+import { anotherAccountPrompt, ssoFailureWords } from "@/lib/access/sso-terms";
 import { runningApp } from "@/lib/running-app";
 import { readSettings } from "@/lib/settings/read";
 import { needsSetUp } from "@/lib/settings/set-up";
@@ -34,7 +34,13 @@ export default async function SignInPage({
       footer={<TextLink href="/">See the public map</TextLink>}
     >
       {sso && <ErrorNote error={error && ssoFailureWords(String(error))} />}
-      {sso && <SsoButton name={sso.name} next={next} />}
+      {sso && (
+        <SsoButton
+          name={sso.name}
+          next={next}
+          prompt={String(error).startsWith("sso-") ? anotherAccountPrompt(sso.issuer) : undefined}
+        />
+      )}
       <SignInForm next={next} />
       <Text fz={13} c="dimmed">
         {(await needsSetUp(app)) ? (

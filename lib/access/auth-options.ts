@@ -1,15 +1,14 @@
-import type { NextAuthOptions, User } from "next-auth";
+import type { NextAuthOptions } from "next-auth";
 import { decode, type JWT, type JWTDecodeParams } from "next-auth/jwt";
 import Credentials from "next-auth/providers/credentials";
-import type { OAuthConfig } from "next-auth/providers/oauth";
 import type { App } from "@/lib/app";
 import { isAheadOfClock } from "@/lib/clock";
-import { originOf, type SsoConfig } from "@/lib/config";
+import { originOf } from "@/lib/config";
 import { failureOf } from "@/lib/failure";
 import { log } from "@/lib/log";
 import { signIn } from "./sign-in";
-import { type Claims, signInWithSso } from "./sso";
-import { SSO_PROVIDER_ID, type SsoFailure } from "./sso-terms";
+import { ssoProvider } from "./sso-provider";
+import type { SsoFailure } from "./sso-terms";
 
 declare module "next-auth" {
   interface User {
@@ -49,8 +48,10 @@ export function authOptions(app: App, visitor: Visitor = {}): NextAuthOptions {
     pages: { signIn: "/sign-in", error: "/sign-in" },
     logger: {
       // A stale cookie or a refusal by the provider is not a fault of ours.
-      error: (code, cause) =>
-        log.warn({ code, cause: ("error" in cause ? cause.error : cause).message }, "sign-in failed"),
+      error(code, cause) {
+        const description = "error_description" in cause ? String(cause.error_description).slice(0, 500) : undefined;
+        log.warn({ code, cause: ("error" in cause ? cause.error : cause).message, description }, "sign-in failed");
+      },
     },
     providers: [
       Credentials({
@@ -68,7 +69,7 @@ export function authOptions(app: App, visitor: Visitor = {}): NextAuthOptions {
           return user && { id: user.id, sessionVersion: user.sessionVersion };
         },
       }),
-      ...(sso ? [ssoProvider(app, sso, visitor)] : []),
+      ...(sso ? [ssoProvider(app, sso, visitor.linkSecret)] : []),
     ],
     callbacks: {
       // As next-auth's own, which throws on text that is not an address.
@@ -81,43 +82,6 @@ export function authOptions(app: App, visitor: Visitor = {}): NextAuthOptions {
         userId: String(token.sub),
         sessionVersion: Number(token.sessionVersion),
       }),
-    },
-  };
-}
-
-function ssoProvider(app: App, sso: SsoConfig, { linkSecret }: Visitor): OAuthConfig<Claims> {
-  return {
-    id: SSO_PROVIDER_ID,
-    name: sso.name,
-    type: "oauth",
-    wellKnown: `${sso.issuer}/.well-known/openid-configuration`,
-    clientId: sso.clientId,
-    clientSecret: sso.clientSecret,
-    authorization: { params: { scope: "openid email profile" } },
-    idToken: true,
-    checks: ["pkce", "state", "nonce"],
-    httpOptions: { timeout: 10_000 },
-    userinfo: {
-      // Some providers keep the email, or whether it is verified, out of the ID token.
-      async request({ client, tokens }) {
-        const signed = tokens as Parameters<typeof client.userinfo>[0] & { claims(): Claims };
-        const claims = signed.claims();
-        const isComplete = claims.email && (claims.email_verified ?? claims.xms_edov) !== undefined;
-        if (isComplete || !client.issuer.metadata.userinfo_endpoint) return claims;
-        // Someone who has signed in before is known by the token's subject alone, so an outage here must not stop them.
-        const more = await client.userinfo(signed).catch((error: Error) => {
-          log.warn({ cause: error.message }, "the sign-in service's userinfo did not answer");
-          return undefined;
-        });
-        if (!more) return claims;
-        // Its word on an email counts only for that same email.
-        return claims.email && more.email !== claims.email ? claims : { ...more, ...claims };
-      },
-    },
-    async profile(claims): Promise<User> {
-      const user = await signInWithSso(app, sso, claims, linkSecret);
-      if (typeof user === "string") return { id: claims.sub, sessionVersion: 0, failure: user };
-      return { id: user.id, sessionVersion: user.sessionVersion };
     },
   };
 }

@@ -20,3 +20,8 @@ export function ssoFailureWords(code: string): string {
   if (Object.hasOwn(SSO_FAILURES, code)) return SSO_FAILURES[code as SsoFailure];
   return "Single sign-on did not finish. Try again. If it fails again, the server's log has the cause.";
 }
+
+/** The `prompt` that lets someone choose another account. Most providers refuse `select_account`, and Google `login`. */
+export function anotherAccountPrompt(issuer: string): string {
+  return /^(accounts\.google|login\.microsoftonline)\.com$/.test(new URL(issuer).hostname) ? "select_account" : "login";
+}
