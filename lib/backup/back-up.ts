@@ -24,7 +24,10 @@ export function backUp(target: DatabaseTarget, now: number, tally: Tally = {}): 
         const columns = await session.columns(table);
         yield { table, columns: columns.map(({ name }) => name) };
         tally[table] = 0;
+        // When this database was restored is no part of its data, and the next restore sets its own time.
+        const restoredAt = table === "Head" ? columns.findIndex(({ name }) => name === "restoredAt") : -1;
         for await (const row of session.scan(table, columns)) {
+          if (restoredAt >= 0) row[restoredAt] = 0;
           tally[table] += 1;
           yield row.map((value, index) => (columns[index]?.isBoolean && value !== null ? Boolean(value) : value));
         }

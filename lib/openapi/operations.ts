@@ -56,9 +56,9 @@ export const OPERATIONS: Record<string, Operation[]> = {
     { call: "GET /mds/2.0/geographies.json", summary: "The geographies as a flat file", returns: "GeographyList" },
   ],
   Policies: [
-    { call: "GET /mds/2.0/policies", summary: "Policies in force now or later", query: ["policy_id", "start_date", "end_date", "active_only", "last_updated", "jurisdiction"], returns: "PolicyList" },
-    { call: "GET /mds/2.0/policies/{id}", summary: "One policy, as a list of one", returns: "PolicyList" },
-    { call: "GET /mds/2.0/policies.json", summary: "The policies as a flat file", returns: "PolicyList" },
+    { call: "GET /mds/2.0/policies", summary: "Policies in force now or later. With ?last_updated=true, the envelope alone", query: ["policy_id", "start_date", "end_date", "active_only", "jurisdiction"], returns: "PublishedPolicyList" },
+    { call: "GET /mds/2.0/policies/{id}", summary: "One policy, as a list of one", returns: "PublishedPolicyList" },
+    { call: "GET /mds/2.0/policies.json", summary: "The policies as a flat file", returns: "PublishedPolicyList" },
     { call: "GET /gbfs/geofencing_zones.json", summary: "The riding, parking and speed rules in force, as GBFS 3.0", query: ["vehicle_type", "propulsion_type", "provider_id", "jurisdiction"], returns: "GeofencingZones" },
   ],
   Jurisdictions: [

@@ -94,7 +94,12 @@ export const SCHEMAS = {
     ...policyDraftSchema.shape,
     rules: z.array(z.object({ ...ruleSchema.shape, rule_id: uuidSchema.optional() })),
   }),
-  PolicyList: z.object({ ...list, end_date: timestampSchema.optional(), policies: z.array(Policy).optional() }),
+  PolicyList: z.object({ ...list, end_date: timestampSchema.optional(), policies: z.array(Policy) }),
+  PublishedPolicyList: z.object({
+    ...list,
+    end_date: timestampSchema.optional(),
+    policies: z.array(Policy.extend({ start_date: timestampSchema, published_date: timestampSchema })),
+  }),
   PolicyItem: Policy.extend({ version, warnings }),
   PolicyDeleted: z.object({ version, policy_id: uuidSchema }),
   PolicyMetadata: PolicyMetadata.extend({ version: version.optional() }),
