@@ -10,7 +10,7 @@ import { fileURLToPath } from "node:url";
 const LAYERS = {
   lib: [
     "cli server worker running-app",
-    "feeds backup sample openapi",
+    "feeds sample backup openapi",
     "providers imports notices activity",
     "changes",
     "policies jurisdictions",
