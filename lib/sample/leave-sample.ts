@@ -23,6 +23,7 @@ const KEPT_TABLES = [
   "Token",
   "ProviderContact",
   "Webhook",
+  "ProviderFeed",
   "AuditEvent",
 ];
 const KEPT_SUBJECTS = ["person", "token", "provider", "settings", "backup", "clock"];
@@ -56,6 +57,7 @@ export async function leaveSample(app: App, actor: Actor): Promise<{ backup: str
       }
       await tx.auditEvent.deleteMany({ where: { subjectKind: { notIn: KEPT_SUBJECTS } } });
     });
+    await tx.providerFeed.updateMany({ data: { triedAt: null, totals: null, known: "[]", comparison: null } });
     await tx.setting.deleteMany({ where: { key: "boundaryId" } });
     // A new `createdAt` tells every instance's cache that this is another record.
     await tx.head.update({ where: { id: 1 }, data: { createdAt: now, ledgerSequence: 0, ledgerHash: FIRST_HASH } });
