@@ -8,6 +8,8 @@ import { createToken } from "@/lib/access/tokens/create";
 import { loadConfig } from "@/lib/config";
 import { openSession } from "@/lib/db/open-session";
 import { currentZoneCatalog } from "@/lib/geographies/catalog";
+import { saveProviderFeed } from "@/lib/providers/compare/feed";
+import { addProvider } from "@/lib/providers/save";
 import { createSet } from "@/lib/sets/create";
 import { issueSetUpLink } from "@/lib/settings/set-up";
 import { testApp } from "@/testing/app";
@@ -38,6 +40,8 @@ async function city() {
   await createSet(app, planner, { name: "Bays", zoneIds: [id] });
   await draftZone(app, { geography_json: { ...square().features[0], properties: { note: "a\nb\u2028c\u0000" } } });
   await createToken(app, admin, { name: "Provider", scopes: ["geographies:read:published"] });
+  const provider = await addProvider(app, admin, { id: crypto.randomUUID(), name: "Swift" });
+  await saveProviderFeed(app, admin, provider.id, { toleranceMetres: 2.5 });
   return app;
 }
 
@@ -48,7 +52,7 @@ test("an archive has every model, and comes back the same through SQLite", async
 
   const [middle, last] = [await blank(null), await blank()];
   expect(await restoreInto(middle, archive)).toMatchObject({
-    tally: { Geography: 2, Token: 1, SetMember: 1 },
+    tally: { Geography: 2, Token: 1, SetMember: 1, ProviderFeed: 1 },
     secretDiffers: true,
   });
   await restoreInto(last, await archiveOf(middle));
