@@ -1,8 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { unescape as percentDecode } from "node:querystring";
-import { createTransport } from "nodemailer";
-import mime from "nodemailer/lib/mime-funcs/index.js";
 import { type Config, type MailConfig, originOf } from "@/lib/config";
 import { Refusal } from "@/lib/refusal";
 
@@ -40,9 +38,11 @@ function withDefaults(smtpUrl: string): string {
 }
 
 /** One line, in which text that looks like an encoded word is not decoded by the reader. */
-function subjectLine(subject: string): string {
+async function subjectLine(subject: string): Promise<string> {
   const line = subject.replace(/\p{Control}/gu, " ");
-  return line.includes("=?") ? mime.encodeWord(line, "B", 52) : line;
+  if (!line.includes("=?")) return line;
+  const { default: mime } = await import("nodemailer/lib/mime-funcs/index.js");
+  return mime.encodeWord(line, "B", 52);
 }
 
 export function requireMail({ mail }: Config): MailConfig {
@@ -77,7 +77,10 @@ export async function sendMail(
   { id = randomUUID(), signal }: { id?: string; signal?: AbortSignal } = {},
 ): Promise<void> {
   const { url, from } = requireMail(config);
-  const transport = createTransport(withDefaults(url));
+  // Loaded on first use, since most commands send no mail.
+  const { default: nodemailer } = await import("nodemailer");
+  const line = await subjectLine(subject);
+  const transport = nodemailer.createTransport(withDefaults(url));
   const ending = new AbortController();
   const end = (): void => ending.abort();
   const timer = setTimeout(end, MAIL_SECONDS * 1000);
@@ -88,7 +91,7 @@ export async function sendMail(
       transport.sendMail({
         from,
         to: { name: "", address: to },
-        subject: subjectLine(subject),
+        subject: line,
         text,
         priority: urgent ? "high" : undefined,
         messageId: `<${id}@${new URL(originOf(config)).hostname}>`,

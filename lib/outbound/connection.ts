@@ -1,6 +1,6 @@
 import { promises as dns } from "node:dns";
 import { isIP, type LookupFunction } from "node:net";
-import { type Dispatcher, EnvHttpProxyAgent } from "undici";
+import type { Dispatcher } from "undici";
 import { Refusal } from "@/lib/refusal";
 import { mayConnect } from "./guard";
 
@@ -35,7 +35,9 @@ function guardedLookup(allowed: string[]): LookupFunction {
 }
 
 /** For one request and its redirects. Destroy it afterwards. */
-export function openDispatcher({ allowed, proxy }: OutboundConfig): Dispatcher {
+export async function openDispatcher({ allowed, proxy }: OutboundConfig): Promise<Dispatcher> {
+  // Loaded on first use, since it takes a quarter of a second and most commands call nobody.
+  const { EnvHttpProxyAgent } = await import("undici");
   try {
     return new EnvHttpProxyAgent({ ...proxy, connect: { lookup: guardedLookup(allowed) } });
   } catch {

@@ -1,7 +1,7 @@
 // Messages here name a host and never a whole address or a header's value, since either can hold a key.
 import { STATUS_CODES } from "node:http";
 import { unescape as percentDecode } from "node:querystring";
-import { fetch, Headers, type Response } from "undici";
+import type { Response } from "undici";
 import { isRefusal, Refusal } from "@/lib/refusal";
 import { type OutboundConfig, openDispatcher, permitHost } from "./connection";
 
@@ -96,8 +96,9 @@ async function call<Result>(
   { seconds = DEFAULTS.seconds, signal: callers }: CallOptions,
   work: (send: Send) => Promise<Result>,
 ): Promise<Result> {
+  const { fetch } = await import("undici");
+  const dispatcher = await openDispatcher(config);
   callers?.throwIfAborted();
-  const dispatcher = openDispatcher(config);
   const ending = new AbortController();
   const end = (): void => ending.abort();
   const timer = setTimeout(end, seconds * 1000);
@@ -109,7 +110,7 @@ async function call<Result>(
       await permitHost(config, url);
       return fetch(url.origin + url.pathname + url.search, {
         method: body === undefined ? "GET" : "POST",
-        headers: headersFor(url, headers),
+        headers: [...headersFor(url, headers)],
         body,
         redirect: "manual",
         signal: ending.signal,

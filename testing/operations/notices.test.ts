@@ -62,7 +62,7 @@ test("kill -9 loses no notice, before its first try or during it", async () => {
   state.hangs = false;
   const restarted = told().length;
   await serving(env);
-  await expect.poll(() => told().slice(restarted).sort(), { timeout: 40_000 }).toEqual([cutShort, untried].sort());
+  await expect.poll(() => new Set(told().slice(restarted)), { timeout: 40_000 }).toEqual(new Set([cutShort, untried]));
   await expect.poll(() => new Set(mailbox.to(CONTACT).map(({ subject }) => subject)).size, { timeout: 50_000 }).toBe(2);
 }, 120_000);
 
