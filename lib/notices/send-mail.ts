@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { unescape as percentDecode } from "node:querystring";
+import type { Transporter } from "nodemailer";
 import { type Config, type MailConfig, originOf } from "@/lib/config";
 import { Refusal } from "@/lib/refusal";
 
@@ -37,6 +38,12 @@ function withDefaults(smtpUrl: string): string {
   return url.href;
 }
 
+/** The library is loaded on first use, since most commands send no mail. */
+async function openTransport(smtpUrl: string): Promise<Transporter> {
+  const { default: nodemailer } = await import("nodemailer");
+  return nodemailer.createTransport(withDefaults(smtpUrl));
+}
+
 /** One line, in which text that looks like an encoded word is not decoded by the reader. */
 async function subjectLine(subject: string): Promise<string> {
   const line = subject.replace(/\p{Control}/gu, " ");
@@ -53,7 +60,7 @@ export function requireMail({ mail }: Config): MailConfig {
 /** Connects to the mail server and signs in, and sends nothing. */
 export async function verifyMail(config: Config): Promise<void> {
   const { url } = requireMail(config);
-  const transport = createTransport(withDefaults(url));
+  const transport = await openTransport(url);
   try {
     await transport.verify();
   } catch (error) {
@@ -77,10 +84,8 @@ export async function sendMail(
   { id = randomUUID(), signal }: { id?: string; signal?: AbortSignal } = {},
 ): Promise<void> {
   const { url, from } = requireMail(config);
-  // Loaded on first use, since most commands send no mail.
-  const { default: nodemailer } = await import("nodemailer");
   const line = await subjectLine(subject);
-  const transport = nodemailer.createTransport(withDefaults(url));
+  const transport = await openTransport(url);
   const ending = new AbortController();
   const end = (): void => ending.abort();
   const timer = setTimeout(end, MAIL_SECONDS * 1000);
