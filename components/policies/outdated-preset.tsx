@@ -9,7 +9,8 @@ import { correctedRules } from "@/lib/mds/policy/corrections";
 import type { StaffPolicy } from "@/lib/policies/staff-policy";
 
 /** What is wrong with a policy that binds, or is to, in a form that an earlier release wrote wrongly. */
-function faultOf({ status, policy }: StaffPolicy): string | undefined {
+function faultOf({ status, policy, isPastChanging, continuation }: StaffPolicy): string | undefined {
+  if (isPastChanging && !continuation) return undefined;
   return status === "live" || status === "scheduled" ? correctedRules(policy.rules)?.reason : undefined;
 }
 

@@ -36,6 +36,8 @@ export interface StaffPolicy extends DraftTiming {
   endsAt: number | null;
   /** Where another record continues it on other zones: the end that staff gave the rule. */
   continuation?: { until: number | null };
+  /** It stops within the twenty minutes, so nothing that is published now can change it. */
+  isPastChanging?: boolean;
   successorIds: string[];
   fate?: Fate;
   /** Zones that it will still name after they are superseded or retired, or that are not known here. */
@@ -116,6 +118,7 @@ export function describePublished(
     adopted: record.adopted,
     endsAt: Number.isFinite(period.end) ? period.end : null,
     successorIds: record.successorIds,
+    isPastChanging: period.end <= now + NOTICE_MS,
     continuation: continuationOf(schedulesOf(policyCatalog), published),
     fate: fateOfRecord(schedulesOf(policyCatalog), published, now),
     deadZoneIds: isOver ? [] : deadZones(policy, findZone, ({ endsAt }) => (endsAt ?? Infinity) < needsZonesUntil),
