@@ -16,11 +16,13 @@ const config = {
       source: "/:path*",
       headers: Object.entries({
         "X-Content-Type-Options": "nosniff",
-        "X-Frame-Options": "DENY",
+
         "Referrer-Policy": "strict-origin-when-cross-origin",
         "Permissions-Policy": "camera=(), microphone=(), payment=(), geolocation=(self)",
       }).map(([key, value]) => ({ key, value })),
     },
+    // Other sites may frame the embed, and its content security policy says which.
+    { source: "/((?!embed$).*)", headers: [{ key: "X-Frame-Options", value: "DENY" }] },
   ],
   // The optimiser would cache inside the installed package, which may be read-only.
   images: { unoptimized: true },

@@ -8,7 +8,11 @@ export async function proxy(request: NextRequest): Promise<NextResponse> {
   const app = await runningApp();
   // With the database down, the page that says so still needs a policy.
   const settings = await currentSettings(app).catch(() => DEFAULT_SETTINGS);
-  const policy = contentPolicy(settings, btoa(crypto.randomUUID()), process.env.NODE_ENV === "development");
+  const policy = contentPolicy(settings, {
+    nonce: btoa(crypto.randomUUID()),
+    isEmbed: request.nextUrl.pathname === "/embed",
+    isDevelopment: process.env.NODE_ENV === "development",
+  });
   // Next takes the nonce for its scripts from the request's header.
   const headers = new Headers(request.headers);
   headers.set("Content-Security-Policy", policy);

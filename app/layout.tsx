@@ -6,6 +6,7 @@ import "@mantine/notifications/styles.css";
 import "./globals.css";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { pageLanguage } from "@/app/_routing/reader";
 import { HomeArea } from "@/components/ui/agency";
 import { Providers } from "@/components/ui/providers";
 import { boundaryOutline } from "@/lib/geographies/boundary";
@@ -35,7 +36,7 @@ export default async function RootLayout({ children }: { children: ReactNode }):
   // Someone who never moved the map at set-up should not start from the whole world each time.
   const home = agency.homeView.zoom < LEAST_ZOOM ? boundsOf(agency.boundary) : null;
   return (
-    <html lang="en" data-mantine-color-scheme="light">
+    <html lang={await pageLanguage()} data-mantine-color-scheme="light">
       <body>
         <Providers agency={agency}>
           <HomeArea bounds={home}>{children}</HomeArea>

@@ -1,10 +1,14 @@
 import type { ReactNode } from "react";
+import { ReaderProvider } from "@/components/ui/words";
+import { currentReader } from "./_routing/reader";
 import PublicNotFound from "./(public)/not-found";
 
-export default function NotFound(): ReactNode {
+export default async function NotFound(): Promise<ReactNode> {
   return (
     <main>
-      <PublicNotFound />
+      <ReaderProvider {...(await currentReader())}>
+        <PublicNotFound />
+      </ReaderProvider>
     </main>
   );
 }

@@ -14,7 +14,7 @@ import { median } from "./load.js";
 
 const ROUNDS = 3;
 const DRAG_STEPS = 60;
-const SCREENS = { "Public map": "/", "Staff list": "/admin" };
+const SCREENS = { "Public map": "/?list=zones", "Staff list": "/admin" };
 
 const server = await startServer();
 const browser = await chromium.launch({

@@ -95,7 +95,7 @@ test("a resident on a phone finds whether they may park at their door, and what 
   await context.setGeolocation({ longitude: -77.035, latitude: 38.905 });
   await page.setViewportSize({ width: 375, height: 700 });
   await page.goto("/");
-  await expect(page.getByText("Riverside Park (sample)").last()).toBeVisible();
+  await expect(page.getByRole("heading", { name: "Closed now" })).toBeVisible();
   await expectAccessible(page);
   await button(page, "Where I am").click();
   await expect(page.getByText("Parking for a limited time")).toBeInViewport();

@@ -163,6 +163,7 @@ test("the map and a spot give the rule that results from all policies together",
 
   await test.step("a bay under another policy's ban is not listed as allowed", async () => {
     await page.goto("/");
+    await page.getByText("Zones", { exact: true }).click();
     await expect(page.getByRole("link", { name: /^Parking bays/ })).toContainText("2 zones");
     await expect(page.getByRole("link", { name: /^Closed bay/ })).toHaveCount(0);
     await page.getByRole("link", { name: /^Parking bays/ }).click();

@@ -6,7 +6,14 @@ import { generateClients } from "./generate-clients.js";
 import { nameExternals } from "./name-externals.js";
 import { run } from "./run.js";
 
-const SERVER_INPUTS = ["lib", "prisma/models.prisma", "package-lock.json", "tsconfig.json", "scripts/build-steps.js"];
+const SERVER_INPUTS = [
+  "lib",
+  "messages",
+  "prisma/models.prisma",
+  "package-lock.json",
+  "tsconfig.json",
+  "scripts/build-steps.js",
+];
 const PAGE_INPUTS = [...SERVER_INPUTS, "app", "components", "next.config.js", "proxy.ts"];
 
 /**

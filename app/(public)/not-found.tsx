@@ -1,11 +1,15 @@
+"use client";
+
 import type { ReactNode } from "react";
 import { DeadEnd } from "@/components/shell/dead-end";
 import { LinkButton } from "@/components/ui/links";
+import { useWords } from "@/components/ui/words";
 
 export default function PublicNotFound(): ReactNode {
+  const { t } = useWords();
   return (
-    <DeadEnd title="There is nothing at this address" actions={<LinkButton href="/">Go to the map</LinkButton>}>
-      What is published here keeps its address for good, so the link may be mistyped or cut short.
+    <DeadEnd title={t("shell.notFound")} actions={<LinkButton href="/">{t("shell.goToMap")}</LinkButton>}>
+      {t("shell.notFoundWhy")}
     </DeadEnd>
   );
 }

@@ -3,10 +3,10 @@
 import { Table, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
+import { formatDateTime, staffWords } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { providerPath, setPath, zonePath } from "@/components/ui/paths";
 import { type ActivityEvent, actionWords, detailWords, subjectWords } from "@/lib/activity/words";
-import { formatDateTime } from "@/lib/words/dates";
 
 const PATHS: Record<string, (id: string) => string> = {
   geography: zonePath,
@@ -33,7 +33,7 @@ export function ActivityRow({ event, isGone, jurisdictionName }: ActivityRowProp
     event.subjectName !== subjectWords(event.subjectKind) && subjectWords(event.subjectKind),
     jurisdictionName,
     Boolean(reissueOf) && "Reissued to follow a change to its zones",
-    detailWords({ ...event, detail: { provider, ...detail } }, timeZone),
+    detailWords({ ...event, detail: { provider, ...detail } }, timeZone, staffWords()),
   ];
   return (
     <Table.Tr style={{ verticalAlign: "top" }}>

@@ -5,12 +5,13 @@ import { type ReactNode, useState } from "react";
 import { PlanButtons } from "@/components/timeline/plan-buttons";
 import { useAccount } from "@/components/ui/account";
 import { useAgency } from "@/components/ui/agency";
+import { formatDate, formatPeriod, staffWords } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { policyPath, zonePath } from "@/components/ui/paths";
 import { reaches } from "@/lib/access/actor";
 import type { PlacedEvent } from "@/lib/changes/read-calendar";
 import { describeEvents, type EventRow, foldEvents } from "@/lib/timeline/calendar-event";
-import { formatDate, formatPeriod, toWallClock } from "@/lib/words/dates";
+import { formatAs, toWallClock } from "@/lib/words/dates";
 import classes from "./calendar.module.css";
 import { dayOf, formatDay } from "./days";
 
@@ -32,9 +33,9 @@ interface RowProps {
 }
 
 function timeOn(day: string, { at }: PlacedEvent, timeZone: string): string {
-  const { date, time } = toWallClock(at, timeZone);
-  if (date === day) return time;
-  return date > day ? "24:00" : "00:00";
+  const { date } = toWallClock(at, timeZone);
+  if (date > day) return "24:00";
+  return date === day ? formatAs("time", at, timeZone, staffWords()) : formatAs("time", 0, "UTC", staffWords());
 }
 
 function TimeButton({ event, day, chosen, onChoose }: RowProps & { event: PlacedEvent }): ReactNode {

@@ -7,8 +7,8 @@ import { effectLegend } from "@/components/policies/effects";
 import type { MapOfDate } from "@/components/public/use-map-of-date";
 import { useShownZones } from "@/components/public/use-shown-zones";
 import { useAgency } from "@/components/ui/agency";
+import { formatDateTime } from "@/components/ui/formats";
 import type { PlacedEvent } from "@/lib/changes/read-calendar";
-import { formatDateTime } from "@/lib/words/dates";
 
 const NO_FILTERS = { words: "", type: "", jurisdiction: "" };
 

@@ -1,6 +1,7 @@
 import { DateTime } from "luxon";
+import { staffWords } from "@/components/ui/formats";
 import type { CalendarEvent } from "@/lib/timeline/calendar-event";
-import { toWallClock } from "@/lib/words/dates";
+import { formatAs, toWallClock } from "@/lib/words/dates";
 
 // A day is written "2027-04-03", and is a day on the agency's clock.
 
@@ -8,7 +9,7 @@ export const dayOf = (time: number, timeZone: string): string => toWallClock(tim
 
 /** "Saturday 3 April 2027" */
 export function formatDay(day: string): string {
-  return DateTime.fromISO(day, { zone: "utc", locale: "en-US" }).toFormat("cccc d LLLL yyyy");
+  return formatAs("longDate", Date.parse(day), "UTC", staffWords());
 }
 
 /** From the start of the day or month that holds a day to the start of the next. */

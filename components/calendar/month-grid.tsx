@@ -2,9 +2,9 @@
 
 import { DatePicker } from "@mantine/dates";
 import type { ReactNode } from "react";
+import { formatCount } from "@/components/ui/formats";
 import type { CalendarEvent } from "@/lib/timeline/calendar-event";
 import { describeEvents, foldEvents } from "@/lib/timeline/calendar-event";
-import { formatCount } from "@/lib/words/units";
 import classes from "./calendar.module.css";
 import { formatDay } from "./days";
 

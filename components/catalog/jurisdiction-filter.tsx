@@ -2,6 +2,7 @@
 
 import { NativeSelect } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
+import { useWords } from "@/components/ui/words";
 import type { Zone } from "@/lib/geographies/zone";
 import { nameOfKey } from "./jurisdiction-words";
 import { useJurisdictions } from "./use-jurisdictions";
@@ -17,6 +18,7 @@ export function useZonesOfJurisdiction<Item extends Zone>(zones: Item[], key: st
 
 /** Shows nothing for an agency that has no jurisdictions. */
 export function JurisdictionFilter({ value, onChange }: { value: string; onChange: (key: string) => void }): ReactNode {
+  const { t } = useWords();
   const jurisdictions = useJurisdictions();
   const keys = [...new Set([...jurisdictions.map(({ agency_key }) => agency_key), value])].filter(Boolean);
   if (keys.length === 0) return null;
@@ -25,8 +27,8 @@ export function JurisdictionFilter({ value, onChange }: { value: string; onChang
     .sort((a, b) => a.label.localeCompare(b.label, "en"));
   return (
     <NativeSelect
-      aria-label="Jurisdiction"
-      data={[{ value: "", label: "All jurisdictions" }, ...choices]}
+      aria-label={t("search.jurisdiction")}
+      data={[{ value: "", label: t("search.allJurisdictions") }, ...choices]}
       value={value}
       onChange={(event) => onChange(event.currentTarget.value)}
     />

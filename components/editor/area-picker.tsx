@@ -3,9 +3,9 @@
 import { Alert, Box, Button, Group, Stack, Text } from "@mantine/core";
 import { type ReactNode, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
 import { useAgency } from "@/components/ui/agency";
+import { formatArea } from "@/components/ui/formats";
 import { boundsOf } from "@/lib/geometry/measure";
 import type { Bounds, Finding, Shape } from "@/lib/geometry/types";
-import { formatArea } from "@/lib/words/units";
 import { CircleFields, NO_CIRCLE, readCircle } from "./circle-fields";
 import classes from "./editor.module.css";
 import { HintBar } from "./hint-bar";

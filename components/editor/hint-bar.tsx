@@ -1,10 +1,10 @@
 import { Button, Text } from "@mantine/core";
 import { type ReactNode, type SyntheticEvent, useState } from "react";
 import { DistanceField } from "@/components/ui/distance-field";
+import { formatArea, formatLength } from "@/components/ui/formats";
 import { circleAround } from "@/lib/geometry/circle";
 import { areaOf, metresBetween } from "@/lib/geometry/measure";
 import type { LngLat } from "@/lib/geometry/types";
-import { formatArea, formatLength } from "@/lib/words/units";
 import classes from "./editor.module.css";
 import { inPlainWords } from "./model/plain-words";
 import { addGeometry, deleteSelection, type Session } from "./model/session";

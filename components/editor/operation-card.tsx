@@ -2,7 +2,7 @@ import { Button, Checkbox, Group, Loader, Text } from "@mantine/core";
 import { type FormEvent, type ReactNode, useEffect, useMemo } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { DistanceField } from "@/components/ui/distance-field";
-import { formatArea, formatCount } from "@/lib/words/units";
+import { formatArea, formatCount, formatNumber } from "@/components/ui/formats";
 import classes from "./editor.module.css";
 import { confirm } from "./model/commands";
 import { OPERATION_NAMES } from "./model/operation-names";
@@ -95,8 +95,8 @@ function Card({ store, operation, task: { value, error, busy } }: CardProps): Re
             <Change label="Area" from={formatArea(value.before.area, units)} to={formatArea(value.after.area, units)} />
             <Change
               label="Vertices"
-              from={value.before.vertices.toLocaleString("en-US")}
-              to={value.after.vertices.toLocaleString("en-US")}
+              from={formatNumber(value.before.vertices)}
+              to={formatNumber(value.after.vertices)}
             />
             <Change label="Parts" from={String(parts)} to={String(value.pieces.length)} />
           </dl>

@@ -7,7 +7,13 @@ import { type ReactNode, useState } from "react";
 import type { MapZone } from "@/components/map/zone-map";
 import { ZoneMap } from "@/components/map/zone-map";
 import { HomeViewField } from "@/components/settings/home-view-field";
-import { CurrencyField, TimeZoneField, UnitsField } from "@/components/settings/locale-fields";
+import {
+  CurrencyField,
+  guessLocale,
+  LocaleField,
+  TimeZoneField,
+  UnitsField,
+} from "@/components/settings/locale-fields";
 import { Logo } from "@/components/shell/logo";
 import { useAgency } from "@/components/ui/agency";
 import { ApiError, api } from "@/components/ui/api";
@@ -42,6 +48,7 @@ function SetUpForm({ secret, leastPasswordLength }: SetUpProps): ReactNode {
       agencyName: "",
       timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
       units: navigator.language === "en-US" ? "imperial" : "metric",
+      locale: guessLocale(),
       currency: agency.currency,
       homeView: agency.homeView,
       sample: false,
@@ -108,6 +115,7 @@ function SetUpForm({ secret, leastPasswordLength }: SetUpProps): ReactNode {
               {...form.getInputProps("agencyName")}
             />
             <TimeZoneField {...form.getInputProps("timeZone")} />
+            <LocaleField {...form.getInputProps("locale")} />
             <Group grow align="flex-start" gap="xs">
               <UnitsField {...form.getInputProps("units")} />
               <CurrencyField {...form.getInputProps("currency")} />

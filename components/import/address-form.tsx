@@ -3,10 +3,9 @@
 import { Button, Group, Select, Stack, Text, TextInput } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
+import { formatCount, formatDate } from "@/components/ui/formats";
 import type { OfferedLayer } from "@/lib/imports/address/client";
 import type { RememberedAddress } from "@/lib/imports/address/remembered";
-import { formatDate } from "@/lib/words/dates";
-import { formatCount } from "@/lib/words/units";
 
 interface AddressFormProps {
   address: string;

@@ -10,7 +10,7 @@ import { MapPage, PanelBody, PanelHeader } from "@/components/ui/map-page";
 import type { ImportChoices, ReadChoices } from "@/lib/imports/choices";
 import { titleOf } from "@/lib/imports/group";
 import type { Preview } from "@/lib/imports/preview-job";
-import { formatCount } from "@/lib/words/units";
+import { formatCount } from "@/components/ui/formats";
 import { ColumnsSection } from "./columns-section";
 import { FeatureTable } from "./feature-table";
 import classes from "./import.module.css";

@@ -1,5 +1,6 @@
 "use client";
 
+import { formatArea, formatCount, formatNumber } from "@/components/ui/formats";
 import { Alert, Anchor, Button, Checkbox, Text, UnstyledButton } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
 import { type MapZone, ZoneMap } from "@/components/map/zone-map";
@@ -9,7 +10,7 @@ import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/m
 import { type LineStyle, Swatch } from "@/components/ui/swatch";
 import { listPath } from "@/components/zones/list/use-selection";
 import { type ImportEntry, type ImportReport, joiningWords, type Outcome } from "@/lib/imports/report";
-import { formatArea, formatCount, type Units } from "@/lib/words/units";
+import { type Units } from "@/lib/words/units";
 import { PANEL_WIDTH } from "./choose-step";
 import classes from "./import.module.css";
 import { NoteList } from "./note-list";
@@ -82,7 +83,7 @@ function OutcomeSection({
   const { label, meaning, style } = OUTCOMES[outcome];
   return (
     <PanelSection
-      title={`${listed.length.toLocaleString("en-US")} ${label.toLowerCase()}`}
+      title={`${formatNumber(listed.length)} ${label.toLowerCase()}`}
       action={
         outcome === "gone" && (
           <Anchor
@@ -123,7 +124,7 @@ function OutcomeSection({
       </div>
       {listed.length > shown && (
         <Button size="compact-sm" variant="subtle" w="fit-content" onClick={() => setShown(shown + 500)}>
-          Show more ({(listed.length - shown).toLocaleString("en-US")})
+          Show more ({formatNumber(listed.length - shown)})
         </Button>
       )}
     </PanelSection>

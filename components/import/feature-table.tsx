@@ -5,8 +5,8 @@ import { IconSearch } from "@tabler/icons-react";
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { type ReactNode, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
 import { useAgency } from "@/components/ui/agency";
+import { formatArea, formatCount, formatNumber } from "@/components/ui/formats";
 import type { PreviewFeature } from "@/lib/imports/preview-job";
-import { formatArea, formatCount } from "@/lib/words/units";
 import classes from "./import.module.css";
 import type { FeatureRow, Selection } from "./selection";
 
@@ -77,7 +77,7 @@ export function FeatureTable({
     <div className={classes.sheet}>
       <Group justify="space-between" px="md" py={6} wrap="nowrap">
         <Text size="sm" fw={560} role="status">
-          {rows.filter(isChosen).length.toLocaleString("en-US")} of {formatCount(rows.length, "feature")} chosen
+          {formatNumber(rows.filter(isChosen).length)} of {formatCount(rows.length, "feature")} chosen
         </Text>
         <TextInput
           size="xs"

@@ -2,6 +2,7 @@
 
 import { Badge, Button, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
+import { formatNumber } from "@/components/ui/formats";
 import type { Note } from "@/lib/formats/types";
 import classes from "./import.module.css";
 import { withoutFlags } from "./send-files";
@@ -51,7 +52,7 @@ export function NoteList({ notes, withLayers }: { notes: ListedNote[]; withLayer
       </ul>
       {notes.length > shown && (
         <Button size="compact-sm" variant="subtle" w="fit-content" onClick={() => setShown(shown + 500)}>
-          Show more ({(notes.length - shown).toLocaleString("en-US")})
+          Show more ({formatNumber(notes.length - shown)})
         </Button>
       )}
     </>

@@ -10,6 +10,7 @@ import { ActionButton } from "@/components/ui/action-button";
 import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { ErrorNote } from "@/components/ui/error-note";
+import { formatCount, formatNumber } from "@/components/ui/formats";
 import { Loading } from "@/components/ui/loading";
 import { MapPage, PanelBody, PanelFooter, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { notifyDone } from "@/components/ui/notify";
@@ -18,7 +19,6 @@ import { useAction } from "@/components/ui/use-api";
 import { useLoad } from "@/components/ui/use-load";
 import { can } from "@/lib/access/actor";
 import type { ImportedPolicy } from "@/lib/policies/import";
-import { formatCount } from "@/lib/words/units";
 import { PANEL_WIDTH } from "./choose-step";
 import type { PoliciesFile } from "./policies-file";
 import { PolicyItem } from "./policy-item";
@@ -150,7 +150,7 @@ export function PoliciesStep({ file, onZones, onRestart }: PoliciesStepProps): R
               ))}
             {report.length > listed && (
               <Button variant="default" onClick={() => setListed(listed * 2)}>
-                Show more ({(report.length - listed).toLocaleString("en-US")} left)
+                Show more ({formatNumber(report.length - listed)} left)
               </Button>
             )}
           </PanelSection>

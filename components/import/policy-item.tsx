@@ -4,8 +4,8 @@ import { Badge, Button, Checkbox, Group, Stack, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { RuleFindings } from "@/components/policies/rule-findings";
 import { RuleSentences } from "@/components/policies/rule-sentences";
+import { formatCount } from "@/components/ui/formats";
 import type { ImportedPolicy } from "@/lib/policies/import";
-import { formatCount } from "@/lib/words/units";
 
 const OUTCOMES: Record<ImportedPolicy["outcome"], { label: string; color: string }> = {
   refused: { label: "Cannot be read", color: "red" },

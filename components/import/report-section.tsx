@@ -3,12 +3,13 @@
 import { Checkbox, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
+import { formatArea, formatCount } from "@/components/ui/formats";
 import { PanelSection } from "@/components/ui/map-page";
 import { describeFeature } from "@/lib/formats/name-field";
 import type { Note } from "@/lib/formats/types";
 import type { ReadChoices } from "@/lib/imports/choices";
 import type { PreviewFeature } from "@/lib/imports/preview-job";
-import { formatArea, formatCount, type Units } from "@/lib/words/units";
+import type { Units } from "@/lib/words/units";
 import { EncodingField } from "./encoding-field";
 import { type ListedNote, NoteList } from "./note-list";
 import type { FeatureRow, Selection } from "./selection";

@@ -4,6 +4,7 @@ import { Alert, NativeSelect, NumberInput, Radio, SimpleGrid, Stack, Text } from
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { Disclosure } from "@/components/ui/disclosure";
+import { formatArea, formatCount } from "@/components/ui/formats";
 import { PanelSection } from "@/components/ui/map-page";
 import { COLUMNS, type Column, MEANINGS, type Meaning, type RuleChoices } from "@/lib/imports/rules/choices";
 import type { RuleReport, SheetReading, VehicleId } from "@/lib/imports/rules/report";
@@ -11,7 +12,6 @@ import type { Overlaps } from "@/lib/imports/rules/statements";
 import { VEHICLE_NAMES, zonesPhrase } from "@/lib/mds/policy/phrases";
 import { VEHICLE_TYPES } from "@/lib/mds/policy/vocabulary";
 import { capitalised } from "@/lib/words/text";
-import { formatArea, formatCount } from "@/lib/words/units";
 
 /** What the person has said of a file's rules. */
 export type Answers = Partial<

@@ -18,7 +18,7 @@ import type { ImportChoices } from "@/lib/imports/choices";
 import { titleOf } from "@/lib/imports/group";
 import type { ImportedRule, RuleReport } from "@/lib/imports/rules/report";
 import { VEHICLE_NAMES } from "@/lib/mds/policy/phrases";
-import { formatCount } from "@/lib/words/units";
+import { formatCount, formatNumber } from "@/components/ui/formats";
 import { PANEL_WIDTH } from "./choose-step";
 import { NoteList } from "./note-list";
 import { type Answers, OrderSection, SheetSections, VehicleSection } from "./rule-questions";
@@ -67,7 +67,7 @@ function ResultSection({ report: { zones, sets, policies: rules } }: { report: R
     <PanelSection title={`${policies(rules.length)} on ${formatCount(zones.length, "zone")}`}>
       {lines.slice(0, MOST_LISTED)}
       {lines.length > MOST_LISTED && (
-        <Disclosure summary={`${(lines.length - MOST_LISTED).toLocaleString("en-US")} more`}>
+        <Disclosure summary={`${formatNumber(lines.length - MOST_LISTED)} more`}>
           {lines.slice(MOST_LISTED)}
         </Disclosure>
       )}

@@ -3,9 +3,9 @@
 import { Button, Checkbox, Radio, Stack, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { JurisdictionField } from "@/components/catalog/jurisdiction-field";
+import { formatCount } from "@/components/ui/formats";
 import { PanelSection } from "@/components/ui/map-page";
 import type { PreviewLayer } from "@/lib/imports/preview-job";
-import { formatCount } from "@/lib/words/units";
 import classes from "./import.module.css";
 import type { OptionProps } from "./zone-options";
 

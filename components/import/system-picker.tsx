@@ -6,10 +6,11 @@ import { IconSearch } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { ErrorNote } from "@/components/ui/error-note";
+import { formatLength } from "@/components/ui/formats";
 import { useApi } from "@/components/ui/use-api";
 import type { SystemChoice } from "@/lib/formats/crs/search";
 import { metresBetween } from "@/lib/geometry/measure";
-import { formatLength, lengthUnit, type Units } from "@/lib/words/units";
+import { lengthUnit, type Units } from "@/lib/words/units";
 import classes from "./import.module.css";
 
 interface SystemPickerProps {

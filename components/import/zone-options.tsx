@@ -6,12 +6,13 @@ import { BoundaryOffer } from "@/components/catalog/boundary-offer";
 import { JurisdictionField } from "@/components/catalog/jurisdiction-field";
 import { useAgency } from "@/components/ui/agency";
 import { DateField } from "@/components/ui/date-field";
+import { formatCount } from "@/components/ui/formats";
 import { PanelSection } from "@/components/ui/map-page";
 import { TypeField } from "@/components/ui/type-field";
 import type { Grouping, ReadChoices } from "@/lib/imports/choices";
 import type { EarlierEdition } from "@/lib/imports/editions";
 import type { PreviewLayer } from "@/lib/imports/preview-job";
-import { formatCount, lengthUnit } from "@/lib/words/units";
+import { lengthUnit } from "@/lib/words/units";
 import { type FeatureRow, fieldsIn, type Selection } from "./selection";
 import { SetField } from "./set-field";
 

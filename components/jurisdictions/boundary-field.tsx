@@ -3,9 +3,9 @@
 import { Select, type SelectProps } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
 import { useAgency } from "@/components/ui/agency";
+import { formatArea } from "@/components/ui/formats";
 import { STATUSES } from "@/components/ui/status";
 import type { Zone } from "@/lib/geographies/zone";
-import { formatArea } from "@/lib/words/units";
 
 /** The published zones that could be a boundary, largest first, with the one that is already. */
 export function boundaryChoices<Choice extends Zone>(zones: Iterable<Choice>, heldId?: string | null): Choice[] {

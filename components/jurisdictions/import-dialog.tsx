@@ -7,12 +7,12 @@ import { refreshJurisdictions } from "@/components/catalog/use-jurisdictions";
 import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { ErrorNote } from "@/components/ui/error-note";
+import { formatCount } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { Loading } from "@/components/ui/loading";
 import { notifyDone } from "@/components/ui/notify";
 import { useAction } from "@/components/ui/use-api";
 import type { ImportedJurisdiction } from "@/lib/jurisdictions/import";
-import { formatCount } from "@/lib/words/units";
 
 const MOST_BYTES = 5 * 2 ** 20;
 

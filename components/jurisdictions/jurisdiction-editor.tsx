@@ -10,6 +10,7 @@ import { api } from "@/components/ui/api";
 import { DateField } from "@/components/ui/date-field";
 import { ErrorNote } from "@/components/ui/error-note";
 import { withFieldErrors } from "@/components/ui/field-errors";
+import { formatDateTime } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { MapPage, PanelBody, PanelFooter, PanelHeader } from "@/components/ui/map-page";
 import { useAction } from "@/components/ui/use-api";
@@ -18,7 +19,6 @@ import type { SignedRevision } from "@/lib/jurisdictions/history";
 import { type Jurisdiction, jurisdictionName } from "@/lib/mds/jurisdiction";
 import { MODE_LABELS, MODES } from "@/lib/mds/values";
 import { jurisdictionsAsOf, revisionsOf } from "@/lib/timeline/revisions";
-import { formatDateTime } from "@/lib/words/dates";
 import type { Atlas } from "./atlas";
 import { BoundaryField, boundaryChoices } from "./boundary-field";
 

@@ -12,6 +12,7 @@ import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Copyable } from "@/components/ui/copyable";
 import { Fact, Facts } from "@/components/ui/facts";
+import { formatDateTime } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { PanelBody, PanelFooter, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { notifyDone } from "@/components/ui/notify";
@@ -20,7 +21,6 @@ import { type Actor, can, reaches } from "@/lib/access/actor";
 import type { SignedRevision } from "@/lib/jurisdictions/history";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import { jurisdictionsAsOf } from "@/lib/timeline/revisions";
-import { formatDateTime } from "@/lib/words/dates";
 import { type Atlas, boundaryOf, outdatedBoundary } from "./atlas";
 import { RevisionList } from "./revision-list";
 

@@ -4,11 +4,11 @@ import { Badge, UnstyledButton } from "@mantine/core";
 import type { ReactNode } from "react";
 import { modesWords } from "@/components/catalog/jurisdiction-words";
 import { useAgency } from "@/components/ui/agency";
+import { formatArea } from "@/components/ui/formats";
 import type { Hover } from "@/components/zones/use-hover";
 import classes from "@/components/zones/zone-list.module.css";
 import { ZoneThumbnail } from "@/components/zones/zone-thumbnail";
 import { type Jurisdiction, jurisdictionName } from "@/lib/mds/jurisdiction";
-import { formatArea } from "@/lib/words/units";
 import { type Atlas, boundaryOf, outdatedBoundary, styleOf } from "./atlas";
 
 interface JurisdictionRowsProps {

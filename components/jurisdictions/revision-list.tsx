@@ -6,12 +6,12 @@ import { modesWords } from "@/components/catalog/jurisdiction-words";
 import { refreshJurisdictions } from "@/components/catalog/use-jurisdictions";
 import { PlanButtons } from "@/components/timeline/plan-buttons";
 import { useAgency } from "@/components/ui/agency";
+import { formatArea, formatDateTime } from "@/components/ui/formats";
 import classes from "@/components/zones/lineage-timeline.module.css";
 import type { SignedRevision } from "@/lib/jurisdictions/history";
 import { type Jurisdiction, jurisdictionName } from "@/lib/mds/jurisdiction";
 import { revisionOutlooks } from "@/lib/timeline/revision-changes";
-import { formatDateTime } from "@/lib/words/dates";
-import { formatArea, type Units } from "@/lib/words/units";
+import type { Units } from "@/lib/words/units";
 import { type Atlas, boundaryOf } from "./atlas";
 
 function changesBetween(before: Jurisdiction, after: Jurisdiction, atlas: Atlas, units: Units): string[] {

@@ -4,6 +4,7 @@ import { useEffect } from "react";
 import { useMap } from "react-leaflet";
 import { boundsOf } from "@/lib/geometry/measure";
 import { isTooSmallToSee } from "./clusters";
+import { patternedFill } from "./fill";
 import type { MapArea } from "./types";
 import { layerOf, useCanvas, useZoom } from "./zone-layer";
 
@@ -13,8 +14,16 @@ export function AreaLayer({ areas }: { areas: MapArea[] }): null {
   const renderer = useCanvas("areas", 390);
   const zoom = useZoom();
   useEffect(() => {
-    const fills = areas.map(({ geometry, style: { color, fillOpacity } }) =>
-      layerOf(geometry, { renderer, color, fillOpacity, stroke: false }),
+    const fills = areas.flatMap(({ geometry, style }) =>
+      (style.parts ?? [style]).map((part) =>
+        layerOf(geometry, {
+          renderer,
+          color: part.color,
+          fillOpacity: part.fillOpacity,
+          stroke: false,
+          ...patternedFill(part),
+        }),
+      ),
     );
     const group = L.layerGroup(fills).addTo(map);
     map.getContainer().dataset.areas = String(areas.length);

@@ -1,4 +1,3 @@
-import { tileBox, WMS_BOX } from "@/lib/settings/tile-address";
 import "leaflet/dist/leaflet.css";
 import { Button } from "@mantine/core";
 import { IconMarquee2 } from "@tabler/icons-react";
@@ -6,6 +5,8 @@ import L from "leaflet";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { MapContainer, Marker, ScaleControl, TileLayer, Tooltip } from "react-leaflet";
 import { useAgency } from "@/components/ui/agency";
+import { useVisit, useWords } from "@/components/ui/words";
+import { tileBox, WMS_BOX } from "@/lib/settings/tile-address";
 import { AreaLayer } from "./area-layer";
 import { Backdrop } from "./backdrop";
 import { BoxPicker } from "./box-picker";
@@ -18,6 +19,7 @@ import { fitBounds, ViewKeeper } from "./map-view";
 import { boundsOfZones, placeZones } from "./placement";
 import type { MapMarker, ZoneMapProps } from "./types";
 import { useBasemap } from "./use-basemap";
+import { useSheet } from "./use-sheet";
 import { viewFromUrl } from "./view-in-url";
 import { ZoneLabels } from "./zone-labels";
 import { HighlightLayer, ZoneLayer } from "./zone-layer";
@@ -43,6 +45,9 @@ export default function LeafletMap(props: ZoneMapProps): ReactNode {
   } = props;
   const { homeView, units } = useAgency();
   const [map, setMap] = useState<L.Map | null>(null);
+  const { t } = useWords();
+  const { isEmbedded } = useVisit();
+  const print = useSheet(map);
   const [start] = useState(() => (viewInUrl && viewFromUrl()) || homeView);
   const [pointedId, setPointedId] = useState<string | null>(null);
   const [isBoxing, setBoxing] = useState(false);
@@ -65,8 +70,8 @@ export default function LeafletMap(props: ZoneMapProps): ReactNode {
     const container = map?.getContainer();
     container?.setAttribute("role", "application");
     container?.setAttribute("aria-label", label);
-    container?.setAttribute("aria-description", "Arrow keys move the map. Plus and minus zoom it.");
-  }, [map, label]);
+    container?.setAttribute("aria-description", t("map.keys"));
+  }, [map, label, t]);
 
   function showEverything(): void {
     const bounds = boundsOfZones(zones);
@@ -79,91 +84,99 @@ export default function LeafletMap(props: ZoneMapProps): ReactNode {
 
   return (
     <div className={classes.frame}>
-      <MapContainer
-        ref={setMap}
-        className={classes.map}
-        center={[start.center[1], start.center[0]]}
-        zoom={start.zoom}
-        minZoom={1}
-        maxZoom={22}
-        zoomSnap={0.25}
-        zoomControl={false}
-        attributionControl={false}
-        boxZoom={false}
-        // A label that fades out lingers as an empty tooltip, which screen readers meet.
-        fadeAnimation={false}
-        worldCopyJump
-        preferCanvas
-      >
-        {/* First, so that the layers are drawn once, in the fitted view. */}
-        <ViewKeeper {...props} />
-        <Backdrop />
-        {isBare && <World />}
-        {isBare && props.withNeighbours && <Neighbours />}
-        {basemap && (
-          <TileLayer
-            key={basemap.url}
-            url={basemap.url}
-            {...{ [WMS_BOX]: tileBox }}
-            maxNativeZoom={basemap.maxZoom}
-            maxZoom={22}
-            className={basemap.url.includes("openstreetmap") ? classes.quietTiles : undefined}
-            eventHandlers={{
-              tileload: () => noteTile(basemap.url, "loaded"),
-              tileerror: () => noteTile(basemap.url, "failed"),
-            }}
-          />
-        )}
-        {props.areas && <AreaLayer areas={props.areas} />}
-        <ZoneLayer placed={placed} />
-        <HighlightLayer name="selected" items={selected} weight={3} />
-        <HighlightLayer name="hovered" items={hovered} weight={2} />
-        <ClusterLayer placed={placed} lit={lit} />
-        <ZoneLabels placed={placed} selected={selected} />
-        {markers.map((marker) => (
-          <Pin key={marker.id} marker={marker} labelled={markers.length <= MOST_MARKER_LABELS} />
-        ))}
-        <MapPointer
-          placed={placed}
-          areas={props.areas}
-          isPlacing={props.isPlacing}
-          onClick={onClick}
-          onHover={(id) => {
-            setPointedId(id);
-            onHover?.(id);
-          }}
-        />
-        {onBox && (
-          <BoxPicker
+      <div className={classes.stage}>
+        <MapContainer
+          ref={setMap}
+          className={classes.map}
+          center={[start.center[1], start.center[0]]}
+          zoom={start.zoom}
+          minZoom={1}
+          maxZoom={22}
+          zoomSnap={0.25}
+          zoomControl={false}
+          attributionControl={false}
+          boxZoom={false}
+          // In another site's page the wheel scrolls that page.
+          scrollWheelZoom={!isEmbedded}
+          // A label that fades out lingers as an empty tooltip, which screen readers meet.
+          fadeAnimation={false}
+          worldCopyJump
+          preferCanvas
+        >
+          {/* First, so that the layers are drawn once, in the fitted view. */}
+          <ViewKeeper {...props} />
+          <Backdrop />
+          {isBare && <World />}
+          {isBare && props.withNeighbours && <Neighbours />}
+          {basemap && (
+            <TileLayer
+              key={basemap.url}
+              url={basemap.url}
+{...{ [WMS_BOX]: tileBox }}
+maxNativeZoom={basemap.maxZoom}
+              maxZoom={22}
+              className={basemap.url.includes("openstreetmap") ? classes.quietTiles : undefined}
+              eventHandlers={{
+                tileload: () => noteTile(basemap.url, "loaded"),
+                tileerror: () => noteTile(basemap.url, "failed"),
+              }}
+            />
+          )}
+          {props.areas && <AreaLayer areas={props.areas} />}
+          <ZoneLayer placed={placed} />
+          <HighlightLayer name="selected" items={selected} weight={3} />
+          <HighlightLayer name="hovered" items={hovered} weight={2} />
+          <ClusterLayer placed={placed} lit={lit} />
+          <ZoneLabels placed={placed} selected={selected} />
+          {markers.map((marker) => (
+            <Pin key={marker.id} marker={marker} labelled={markers.length <= MOST_MARKER_LABELS} />
+          ))}
+          <MapPointer
             placed={placed}
-            isOn={isBoxing}
-            onBox={(ids) => {
-              setBoxing(false);
-              onBox(ids);
+            areas={props.areas}
+            isPlacing={props.isPlacing}
+            onClick={onClick}
+            onHover={(id) => {
+              setPointedId(id);
+              onHover?.(id);
             }}
           />
-        )}
-        <ScaleControl position="bottomleft" metric={units === "metric"} imperial={units === "imperial"} />
-      </MapContainer>
-      <MapControls onZoom={(by) => map?.setZoom(map.getZoom() + by)} onFit={showEverything} />
-      <div className={classes.corner}>
-        {children}
-        {onBox && (
-          <Button
-            size="xs"
-            variant={isBoxing ? "filled" : "default"}
-            aria-pressed={isBoxing}
-            title="Or hold Shift and drag"
-            leftSection={<IconMarquee2 size={15} />}
-            onClick={() => setBoxing(!isBoxing)}
-          >
-            {isBoxing ? "Drag a box around the zones" : "Select with a box"}
-          </Button>
-        )}
-        {basemap && tiles[basemap.url] === "failed" && <NoTilesNotice />}
+          {onBox && (
+            <BoxPicker
+              placed={placed}
+              isOn={isBoxing}
+              onBox={(ids) => {
+                setBoxing(false);
+                onBox(ids);
+              }}
+            />
+          )}
+          <ScaleControl position="bottomleft" metric={units === "metric"} imperial={units === "imperial"} />
+        </MapContainer>
+        <MapControls
+          onZoom={(by) => map?.setZoom(map.getZoom() + by)}
+          onFit={showEverything}
+          onPrint={props.isPrintable ? print : undefined}
+        />
+        <div className={classes.corner} data-screen-only>
+          {children}
+          {onBox && (
+            <Button
+              size="xs"
+              variant={isBoxing ? "filled" : "default"}
+              aria-pressed={isBoxing}
+              title="Or hold Shift and drag"
+              leftSection={<IconMarquee2 size={15} />}
+              onClick={() => setBoxing(!isBoxing)}
+            >
+              {isBoxing ? "Drag a box around the zones" : "Select with a box"}
+            </Button>
+          )}
+          {basemap && tiles[basemap.url] === "failed" && <NoTilesNotice />}
+        </div>
+        {basemap && tiles[basemap.url] === "loaded" && <Attribution basemap={basemap} />}
       </div>
       {legend && legend.length > 0 && <MapLegend entries={legend} />}
-      {basemap && tiles[basemap.url] === "loaded" && <Attribution basemap={basemap} />}
     </div>
   );
 }

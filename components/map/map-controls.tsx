@@ -2,10 +2,19 @@
 
 import { ActionIcon, CloseButton, Menu, Tooltip } from "@mantine/core";
 import { useSessionStorage } from "@mantine/hooks";
-import { IconCheck, IconCloudOff, IconFocusCentered, IconMinus, IconPlus, IconStack2 } from "@tabler/icons-react";
+import {
+  IconCheck,
+  IconCloudOff,
+  IconFocusCentered,
+  IconMinus,
+  IconPlus,
+  IconPrinter,
+  IconStack2,
+} from "@tabler/icons-react";
 import { type ReactNode, useEffect, useState } from "react";
 import { type Basemap, useAgency } from "@/components/ui/agency";
 import { Swatch } from "@/components/ui/swatch";
+import { useWords } from "@/components/ui/words";
 import classes from "./map.module.css";
 import type { LegendItem } from "./types";
 import { useBasemap } from "./use-basemap";
@@ -14,16 +23,24 @@ import { useBasemap } from "./use-basemap";
 
 const BUTTON = { variant: "subtle", color: "gray", size: 32 } as const;
 
-export function MapControls({ onZoom, onFit }: { onZoom: (by: number) => void; onFit: () => void }): ReactNode {
+interface MapControlsProps {
+  onZoom: (by: number) => void;
+  onFit: () => void;
+  onPrint?: () => void;
+}
+
+export function MapControls({ onZoom, onFit, onPrint }: MapControlsProps): ReactNode {
+  const { t } = useWords();
   const { basemaps } = useAgency();
   const [basemap, choose] = useBasemap();
   const buttons = [
-    { label: "Zoom in", Icon: IconPlus, onClick: () => onZoom(1) },
-    { label: "Zoom out", Icon: IconMinus, onClick: () => onZoom(-1) },
-    { label: "Show everything", Icon: IconFocusCentered, onClick: onFit },
+    { label: t("map.zoomIn"), Icon: IconPlus, onClick: () => onZoom(1) },
+    { label: t("map.zoomOut"), Icon: IconMinus, onClick: () => onZoom(-1) },
+    { label: t("map.fit"), Icon: IconFocusCentered, onClick: onFit },
+    ...(onPrint ? [{ label: t("map.print"), Icon: IconPrinter, onClick: onPrint }] : []),
   ];
   return (
-    <div className={classes.controls}>
+    <div className={classes.controls} data-screen-only>
       <div className={classes.buttons}>
         {buttons.map(({ label, Icon, onClick }) => (
           <Tooltip key={label} label={label} position="left">
@@ -37,7 +54,7 @@ export function MapControls({ onZoom, onFit }: { onZoom: (by: number) => void; o
         <div className={classes.buttons}>
           <Menu position="left-start">
             <Menu.Target>
-              <ActionIcon {...BUTTON} aria-label="Basemap">
+              <ActionIcon {...BUTTON} aria-label={t("map.basemap")}>
                 <IconStack2 size={17} />
               </ActionIcon>
             </Menu.Target>
@@ -49,7 +66,7 @@ export function MapControls({ onZoom, onFit }: { onZoom: (by: number) => void; o
                   rightSection={each === basemap && <IconCheck size={15} />}
                   onClick={() => choose(each)}
                 >
-                  {each?.name ?? "No basemap"}
+                  {each?.name ?? t("map.noBasemap")}
                 </Menu.Item>
               ))}
             </Menu.Dropdown>
@@ -61,8 +78,9 @@ export function MapControls({ onZoom, onFit }: { onZoom: (by: number) => void; o
 }
 
 export function MapLegend({ entries }: { entries: LegendItem[] }): ReactNode {
+  const { t } = useWords();
   return (
-    <ul className={classes.legend} aria-label="Legend">
+    <ul className={classes.legend} aria-label={t("map.legend")}>
       {entries.map(({ label, style }) => (
         <li key={label}>
           <Swatch style={style} />
@@ -93,6 +111,7 @@ const NOTICE_MILLISECONDS = 10_000;
 
 /** Says once in a visit that the tiles cannot be reached. */
 export function NoTilesNotice(): ReactNode {
+  const { t } = useWords();
   const [said, setSaid] = useSessionStorage({
     key: "zonebook:no-tiles",
     defaultValue: false,
@@ -108,8 +127,8 @@ export function NoTilesNotice(): ReactNode {
   return (
     <div className={classes.notice} role="status">
       <IconCloudOff size={16} aria-hidden />
-      The basemap cannot be reached. Zones are shown without it.
-      <CloseButton size="sm" aria-label="Dismiss" onClick={() => setIsShown(false)} />
+      {t("map.noTiles")}
+      <CloseButton size="sm" aria-label={t("common.dismiss")} onClick={() => setIsShown(false)} />
     </div>
   );
 }

@@ -3,9 +3,9 @@ import type L from "leaflet";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { createPortal } from "react-dom";
 import { useMapEvents } from "react-leaflet";
-import { STATUSES } from "@/components/ui/status";
+import { useWords } from "@/components/ui/words";
 import type { LngLat } from "@/lib/geometry/types";
-import { formatCount } from "@/lib/words/units";
+
 import { type Cluster, clusterAt } from "./clusters";
 import classes from "./map.module.css";
 import { labelSpot, type PlacedZone, zonesAt } from "./placement";
@@ -22,6 +22,7 @@ interface MapPointerProps extends Pick<ZoneMapProps, "onClick" | "areas" | "isPl
 /** Turns the pointer and the Enter key into hovers and clicks, and names the zone under the pointer. */
 export function MapPointer({ placed, areas, isPlacing, onHover, onClick }: MapPointerProps): ReactNode {
   const [tip, setTip] = useState<{ zone: MapZone; at: L.Point; area?: MapArea } | null>(null);
+  const { t } = useWords();
   const hovered = useRef<string | null>(null);
 
   function find(at: L.LatLng): { place: LngLat; zones: MapZone[]; cluster?: Cluster } {
@@ -63,8 +64,8 @@ export function MapPointer({ placed, areas, isPlacing, onHover, onClick }: MapPo
       if (originalEvent.buttons) return hover(null);
       const { place, zones, cluster } = find(latlng);
       if (cluster) {
-        const name = formatCount(new Set(cluster.members).size, "zone");
-        return hover({ zone: { id: "", name, note: "Click to zoom in", geometry: null }, at: containerPoint });
+        const name = t("common.zones", { count: new Set(cluster.members).size });
+        return hover({ zone: { id: "", name, note: t("map.clickToZoom"), geometry: null }, at: containerPoint });
       }
       const zone = zones.find(({ name }) => name);
       const area = zone && areas?.find(({ geometry }) => booleanPointInPolygon(place, geometry));
@@ -89,7 +90,7 @@ export function MapPointer({ placed, areas, isPlacing, onHover, onClick }: MapPo
   if (!tip) return null;
   const { zone, area, at } = tip;
   const size = map.getSize();
-  const note = area?.label ?? zone.note ?? (zone.status && STATUSES[zone.status].label);
+  const note = area?.label ?? zone.note ?? (zone.status && t(`status.${zone.status}`));
   const across = at.x > size.x / 2 ? { right: size.x - at.x + 12 } : { left: at.x + 14 };
   const down = at.y > size.y - 90 ? { bottom: size.y - at.y + 10 } : { top: at.y + 14 };
   return createPortal(

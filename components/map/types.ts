@@ -76,6 +76,8 @@ export interface ZoneMapProps {
   fitKey?: string | number;
   /** Keeps the view in the address, where it wins over the first `fit`. For a page's main map. */
   viewInUrl?: boolean;
+  /** Offers a Print button. For a page's main map. */
+  isPrintable?: boolean;
   onViewChange?: (view: MapView) => void;
   /** Floats over the top left corner. */
   children?: ReactNode;

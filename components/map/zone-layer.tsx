@@ -5,6 +5,7 @@ import { useMap } from "react-leaflet";
 import { STATUSES } from "@/components/ui/status";
 import type { LineStyle } from "@/components/ui/swatch";
 import { hasMarker } from "./clusters";
+import { patternedFill } from "./fill";
 import type { PlacedZone } from "./placement";
 import type { MapZone } from "./types";
 
@@ -82,7 +83,7 @@ export function ZoneLayer({ placed }: { placed: PlacedZone[] }): null {
       const line = dash
         ? { dashArray: dash, weight: Math.max(weight, crowd > 2000 ? 1 : 1.6) }
         : { weight, opacity: ink.opacity };
-      const fill = fillOpacity > 0 ? { fillOpacity } : { fill: false };
+      const fill = fillOpacity > 0 ? { fillOpacity, ...patternedFill(styleOf(item.zone)) } : { fill: false };
       layers.set(item, layerOf(item.geometry, { renderer, color, ...line, ...fill }).addTo(map));
     }
     map.getContainer().dataset.zones = String(placed.length);

@@ -11,6 +11,7 @@ import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { ErrorNote } from "@/components/ui/error-note";
+import { formatDateTime } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { Loading } from "@/components/ui/loading";
 import { notifyFailed } from "@/components/ui/notify";
@@ -22,7 +23,6 @@ import { useUrlState } from "@/components/ui/url-state";
 import { useApi } from "@/components/ui/use-api";
 import type { PersonalLink } from "@/lib/access/people/invite";
 import type { Person } from "@/lib/access/people/person";
-import { formatDateTime } from "@/lib/words/dates";
 import { PersonDialog } from "./person-dialog";
 import { ROLE_WORDS } from "./role-words";
 

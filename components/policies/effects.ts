@@ -1,72 +1,84 @@
 import type { LegendItem } from "@/components/map/zone-map";
 import type { LineStyle } from "@/components/ui/swatch";
-import type { Effect } from "@/lib/mds/policy/effect";
 import type { RuleSet } from "@/lib/rules/matching";
 import { type Outcome, zoneEffects } from "@/lib/rules/summary";
+import { FIXED_WORDS, type Messages, type Words } from "@/lib/words/messages";
+
+type Kind = keyof Messages["effects"];
 
 export interface EffectStyle extends LineStyle {
+  /** In English. `effectLabel` gives it in a reader's language. */
   label: string;
+  /** The messages that name it. A style that a screen makes up has none. */
+  kinds?: Kind[];
 }
 
-/** The one label, colour and line of each thing that rules can do, in the order of a legend. */
-export const EFFECT_STYLES: Record<Outcome, EffectStyle> = {
-  "no-riding": { label: "No riding", color: "#cf2318", weight: 2.5, fillOpacity: 0.26 },
-  "no-riding-for-some": { label: "No riding for some vehicles", color: "#cf2318", dash: [6, 4], fillOpacity: 0.12 },
-  "no-parking": { label: "No parking", color: "#b4308f", dash: [8, 3], fillOpacity: 0.14 },
-  "no-parking-for-some": { label: "No parking for some vehicles", color: "#b4308f", dash: [2, 4], fillOpacity: 0.07 },
-  "parking-allowed": { label: "Parking allowed", color: "#15803d", weight: 2.5, fillOpacity: 0.4 },
-  slow: { label: "Slow zone", color: "#c2680a", dash: [4, 3], fillOpacity: 0.2 },
-  "parking-limit": { label: "Parking time limit", color: "#6d4bd6", dash: [9, 3, 1, 3], fillOpacity: 0.12 },
-  "no-starting": { label: "No trip starts", color: "#9f1239", dash: [10, 3, 3, 3], fillOpacity: 0.1 },
-  "no-deploying": { label: "No deploying", color: "#7c4a21", dash: [5, 5], fillOpacity: 0.1 },
-  restricted: { label: "Other restriction", color: "#475569", dash: [7, 3, 1, 3, 1, 3], fillOpacity: 0.1 },
-  fee: { label: "Fee or subsidy", color: "#0277c7", dash: [1, 4], fillOpacity: 0.1 },
-  "fleet-size": { label: "Fleet size", color: "#0e7490", dash: [12, 5], fillOpacity: 0.07 },
-  message: { label: "Rider message", color: "#6b6420", dash: [1, 4, 1, 9], fillOpacity: 0.1 },
-  allowed: { label: "Allowed", color: "#15803d", fillOpacity: 0.14 },
-  "other-services": { label: "Rules for other services", color: "#3f5b8b", dash: [12, 3, 3, 3], fillOpacity: 0.08 },
-  "other-hours": { label: "Rules at other hours", color: "#5f6778", dash: [3, 4], fillOpacity: 0.08 },
+function styleOf(kind: Kind, line: LineStyle): EffectStyle {
+  return { ...line, label: FIXED_WORDS.messages.effects[kind], kinds: [kind] };
+}
+
+/** The kinds that a rider meets most each have a colour and a pattern of their own. In the order of a legend. */
+const LINES: Record<Outcome, LineStyle> = {
+  "no-riding": { color: "#cf2318", weight: 2.5, fillOpacity: 0.26, pattern: "crosses" },
+  "no-riding-for-some": { color: "#cf2318", dash: [6, 4], fillOpacity: 0.08, pattern: "backstripes" },
+  "no-parking": { color: "#8b2fc9", weight: 1.8, fillOpacity: 0.07, pattern: "stripes" },
+  "no-parking-for-some": { color: "#8b2fc9", dash: [6, 4], fillOpacity: 0.03, pattern: "columns" },
+  "parking-allowed": { color: "#15803d", weight: 2.5, fillOpacity: 0.4 },
+  slow: { color: "#c98300", weight: 1.8, fillOpacity: 0.2, pattern: "dots" },
+  "parking-limit": { color: "#1d63d8", weight: 1.8, fillOpacity: 0.08, pattern: "rows" },
+  "no-starting": { color: "#9f1239", dash: [10, 3, 3, 3], fillOpacity: 0.1 },
+  "no-deploying": { color: "#7c4a21", dash: [5, 5], fillOpacity: 0.1 },
+  restricted: { color: "#475569", dash: [7, 3, 1, 3, 1, 3], fillOpacity: 0.1 },
+  fee: { color: "#0277c7", dash: [1, 4], fillOpacity: 0.1 },
+  "fleet-size": { color: "#0e7490", dash: [12, 5], fillOpacity: 0.07 },
+  message: { color: "#6b6420", dash: [1, 4, 1, 9], fillOpacity: 0.1 },
+  allowed: { color: "#15803d", fillOpacity: 0.14 },
+  "other-services": { color: "#3f5b8b", dash: [12, 3, 3, 3], fillOpacity: 0.08 },
+  "other-hours": { color: "#5f6778", dash: [3, 4], fillOpacity: 0.08 },
 };
+
+export const OUTCOMES = Object.keys(LINES) as Outcome[];
+
+/** The one label, colour and line of each thing that rules can do. */
+export const EFFECT_STYLES = Object.fromEntries(
+  OUTCOMES.map((outcome) => [outcome, styleOf(outcome, LINES[outcome])]),
+) as Record<Outcome, EffectStyle>;
 
 // Barely filled, because the zones where the ban does not apply are drawn on top.
-const WITH_EXCEPTIONS: Partial<Record<Effect, EffectStyle>> = {
-  "no-riding": { label: "No riding, except where allowed", color: "#cf2318", dash: [14, 4], fillOpacity: 0.03 },
-  "no-parking": { label: "No parking, except where allowed", color: "#b4308f", dash: [14, 4, 2, 4], fillOpacity: 0.03 },
+const WITH_EXCEPTIONS: Partial<Record<Outcome, EffectStyle>> = {
+  "no-riding": styleOf("no-riding-except", { color: LINES["no-riding"].color, dash: [14, 4], fillOpacity: 0.03 }),
+  "no-parking": styleOf("no-parking-except", {
+    color: LINES["no-parking"].color,
+    dash: [14, 4, 2, 4],
+    fillOpacity: 0.03,
+  }),
 };
 
-export const NO_EFFECT: EffectStyle = { label: "No rule of its own", color: "#6b7385", weight: 1, fillOpacity: 0.03 };
+export const NO_EFFECT = styleOf("none", { color: "#6b7385", weight: 1, fillOpacity: 0.03 });
 
-function mixed(one: string, other: string): string {
-  const channel = (hex: string, at: number): number => Number.parseInt(hex.slice(at, at + 2), 16);
-  const halfway = (at: number): string => Math.round((channel(one, at) + channel(other, at)) / 2).toString(16);
-  return `#${[1, 3, 5].map((at) => halfway(at).padStart(2, "0")).join("")}`;
+export function effectLabel({ label, kinds }: EffectStyle, { t }: Words): string {
+  return kinds?.map((kind) => t(`effects.${kind}`)).join(" · ") ?? label;
 }
 
-/** Two outcomes at one place. A bay stays green, since it is too small to show a mixture. */
-function pairedStyle(first: EffectStyle, second: EffectStyle): EffectStyle {
-  const label = `${first.label}, ${second.label.toLowerCase()}`;
-  const dash = [...(first.dash ?? [6, 3]), 1, 3];
-  if (first === EFFECT_STYLES["parking-allowed"]) return { ...first, label, color: "#4d7c0f", dash };
-  // The colour is close to the second one, so it is the darker fill that tells the pair apart.
-  const fillOpacity = (first.fillOpacity ?? 0) + (second.fillOpacity ?? 0);
-  return { label, color: mixed(mixed(first.color, second.color), second.color), dash, fillOpacity };
+/** Two outcomes at one place have both fills, and the line of the stricter. */
+function pairedStyle(first: Outcome, second: Outcome): EffectStyle {
+  const parts = [EFFECT_STYLES[first], EFFECT_STYLES[second]];
+  return { ...LINES[first], label: parts.map(({ label }) => label).join(" · "), kinds: [first, second], parts };
 }
 
-const OUTCOMES = Object.keys(EFFECT_STYLES) as Outcome[];
-
-/** Every style by its outcomes, in the order of a legend. */
+/** Every style by its outcomes. */
 const STYLES = new Map<string, EffectStyle>(
   OUTCOMES.flatMap((first, index): [string, EffectStyle][] => [
     [first, EFFECT_STYLES[first]],
     ...OUTCOMES.slice(index + 1).map((second): [string, EffectStyle] => [
       `${first},${second}`,
-      pairedStyle(EFFECT_STYLES[first], EFFECT_STYLES[second]),
+      pairedStyle(first, second),
     ]),
   ]),
 );
 
 const LEGEND_ORDER = [
-  ...[...STYLES].flatMap(([key, style]) => [style, WITH_EXCEPTIONS[key as Effect] ?? []].flat()),
+  ...OUTCOMES.flatMap((outcome) => [EFFECT_STYLES[outcome], WITH_EXCEPTIONS[outcome] ?? []].flat()),
   NO_EFFECT,
 ];
 
@@ -86,7 +98,10 @@ export function zoneStyles(policies: RuleSet[]): Map<string, EffectStyle> {
 }
 
 /** The styles among these, strictest first. */
-export function effectLegend(drawn: { style?: LineStyle }[]): LegendItem[] {
-  const present = new Set(drawn.map(({ style }) => style));
-  return LEGEND_ORDER.filter((style) => present.has(style)).map((style) => ({ label: style.label, style }));
+export function effectLegend(drawn: { style?: LineStyle }[], words = FIXED_WORDS): LegendItem[] {
+  const present = new Set(drawn.flatMap(({ style }) => style?.parts ?? style));
+  return LEGEND_ORDER.filter((style) => present.has(style)).map((style) => ({
+    label: effectLabel(style, words),
+    style,
+  }));
 }

@@ -1,7 +1,7 @@
 /** "Spanish" for es. MDS allows some tags that `Intl` does not; those are shown as they are. */
-export function languageName(tag: string): string {
+export function languageName(tag: string, inLanguage = "en"): string {
   try {
-    return new Intl.DisplayNames("en", { type: "language" }).of(tag) ?? tag;
+    return new Intl.DisplayNames(inLanguage, { type: "language" }).of(tag) ?? tag;
   } catch {
     return tag;
   }

@@ -4,11 +4,11 @@ import { Badge, Group, Text } from "@mantine/core";
 import { IconAlertTriangle, IconLock } from "@tabler/icons-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { FATE_LABELS } from "@/components/timeline/fate-note";
 import { useAgency } from "@/components/ui/agency";
 import { policyPath } from "@/components/ui/paths";
 import { StatusBadge } from "@/components/ui/status";
 import { Swatch } from "@/components/ui/swatch";
+import { useWords } from "@/components/ui/words";
 import type { RuleRow } from "@/lib/policies/list-rules";
 import type { StaffPolicy } from "@/lib/policies/staff-policy";
 import { EFFECT_STYLES, NO_EFFECT } from "./effects";
@@ -17,9 +17,10 @@ import classes from "./policies.module.css";
 import { nextChangeWords, scopeNote } from "./policy-words";
 
 export function PolicyStatus({ item: { status, isEnding, fate } }: { item: StaffPolicy }): ReactNode {
-  if (fate) return <StatusBadge status="retired" label={FATE_LABELS[fate.what]} />;
-  if (isEnding && status === "live") return <StatusBadge status="retired" label="Took effect" />;
-  return <StatusBadge status={status} label={status === "retired" ? "Ended" : undefined} />;
+  const { t } = useWords();
+  if (fate) return <StatusBadge status="retired" label={t(`status.${fate.what}`)} />;
+  if (isEnding && status === "live") return <StatusBadge status="retired" label={t("status.tookEffect")} />;
+  return <StatusBadge status={status} label={status === "retired" ? t("status.ended") : undefined} />;
 }
 
 interface PolicyRowProps {

@@ -1,35 +1,35 @@
 import type { Agency } from "@/components/ui/agency";
-import { listed } from "@/lib/mds/policy/phrases";
+import { formatCount, formatDateTime, formatEnd, formatPeriod, staffWords } from "@/components/ui/formats";
 import type { PolicyDraft } from "@/lib/mds/policy/schema";
 import { restates } from "@/lib/mds/policy/sentence";
-import { MODE_LABELS } from "@/lib/mds/values";
 import type { RuleRow } from "@/lib/policies/list-rules";
 import type { StaffPolicy } from "@/lib/policies/staff-policy";
-import { formatDateTime, formatEnd, formatPeriod } from "@/lib/words/dates";
 import { describeDates } from "@/lib/words/schedule";
 import { capitalised } from "@/lib/words/text";
-import { formatCount } from "@/lib/words/units";
 
-export function providerNames(ids: string[], providers: Agency["providers"]): string {
-  return listed(
-    ids.map((id) => providers.find((provider) => provider.id === id)?.name ?? `provider ${id.slice(0, 8)}`),
-  );
+export function providerNames(ids: string[], providers: Agency["providers"], { t, list } = staffWords()): string {
+  const nameOf = (id: string): string =>
+    providers.find((provider) => provider.id === id)?.name ?? t("policy.unnamedProvider", { id: id.slice(0, 8) });
+  return list(ids.map(nameOf));
 }
 
 /** "Only for Lime." Empty for a micromobility policy that binds every provider. */
 export function scopeNote(
   { provider_ids, mode_id }: Pick<PolicyDraft, "provider_ids" | "mode_id">,
   providers: Agency["providers"],
+  words = staffWords(),
 ): string {
-  const who = provider_ids ? `Only for ${providerNames(provider_ids, providers)}.` : "";
-  return `${who} ${mode_id === "micromobility" ? "" : `${MODE_LABELS[mode_id]} only.`}`.trim();
+  const { t } = words;
+  const who = provider_ids ? t("policy.onlyFor", { providers: providerNames(provider_ids, providers, words) }) : "";
+  return `${who} ${mode_id === "micromobility" ? "" : t("policy.onlyMode", { mode: t(`modes.${mode_id}`) })}`.trim();
 }
 
-export function policyPeriod({ policy, endsAt, stage, isEnding, dates }: StaffPolicy, timeZone: string): string {
+export function policyPeriod(item: StaffPolicy, timeZone: string, words = staffWords()): string {
+  const { policy, endsAt, stage, isEnding, dates } = item;
   const start = policy.start_date;
-  if (dates) return capitalised(describeDates(dates, timeZone));
-  if (stage === "published" && endsAt !== null && endsAt <= (start ?? 0)) return "Never took effect";
-  if (start !== undefined) return capitalised(formatPeriod(start, isEnding ? null : endsAt, timeZone));
+  if (dates) return capitalised(describeDates(dates, timeZone, words));
+  if (stage === "published" && endsAt !== null && endsAt <= (start ?? 0)) return words.t("policy.neverTookEffect");
+  if (start !== undefined) return capitalised(formatPeriod(start, isEnding ? null : endsAt, timeZone, words));
   return `From 20 minutes after publishing${endsAt === null ? "" : ` to ${formatEnd(endsAt, timeZone)}`}`;
 }
 

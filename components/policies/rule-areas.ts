@@ -3,32 +3,39 @@ import type { GeometryObject } from "topojson-specification";
 import type { MapArea } from "@/components/map/zone-map";
 import type { OutcomeMap } from "@/lib/rules/outcome-map";
 import type { Outcome } from "@/lib/rules/summary";
-import { EFFECT_STYLES, outcomeStyle } from "./effects";
-
-const LEGEND_ORDER = Object.keys(EFFECT_STYLES);
+import { FIXED_WORDS } from "@/lib/words/messages";
+import { effectLabel, OUTCOMES, outcomeStyle } from "./effects";
 
 function outcomesOf(area: GeometryObject): Outcome[] {
   return (area.properties as { outcomes: Outcome[] }).outcomes;
 }
 
 /** Which of two neighbours draws their border: a bay, then a ban on riding, then the one that has more to say. */
-function prominence(area: GeometryObject): number {
-  const outcomes = outcomesOf(area);
+function prominence(outcomes: Outcome[]): number {
   if (outcomes.includes("parking-allowed")) return 400;
   if (outcomes.includes("no-riding")) return 300;
-  return 100 * outcomes.length - LEGEND_ORDER.indexOf(outcomes[0] ?? "");
+  return 100 * outcomes.length - OUTCOMES.indexOf(outcomes[0] as Outcome);
 }
 
-/** The rule map's areas, in the order to paint them in. */
-export function ruleAreas({ topology }: OutcomeMap): MapArea[] {
+/** The kinds of rule that a rule map holds, strictest first. */
+export function outcomesOnMap({ topology }: OutcomeMap): Outcome[] {
+  const present = new Set(topology.objects.areas.geometries.flatMap(outcomesOf));
+  return OUTCOMES.filter((outcome) => present.has(outcome));
+}
+
+/** The rule map's areas, in the order to paint them in, without the `hidden` kinds of rule. */
+export function ruleAreas({ topology }: OutcomeMap, hidden: string[] = [], words = FIXED_WORDS): MapArea[] {
+  const shownOf = (area: GeometryObject): Outcome[] => outcomesOf(area).filter((outcome) => !hidden.includes(outcome));
   const { areas } = topology.objects;
-  const inOrder = areas.geometries.toSorted((one, other) => prominence(one) - prominence(other));
+  const inOrder = areas.geometries
+    .filter((area) => shownOf(area).length > 0)
+    .sort((one, other) => prominence(shownOf(one)) - prominence(shownOf(other)));
   const rank = new Map<GeometryObject, number>(inOrder.map((area, index) => [area, index]));
   return inOrder.map((area, index) => {
     const drawsBorder = (one: GeometryObject, other: GeometryObject): boolean =>
-      Math.max(rank.get(one) ?? 0, rank.get(other) ?? 0) === index;
-    const style = outcomeStyle(outcomesOf(area));
+      Math.max(rank.get(one) ?? -1, rank.get(other) ?? -1) === index;
+    const style = outcomeStyle(shownOf(area));
     const { geometry } = feature(topology, area as Extract<GeometryObject, { type: "MultiPolygon" }>);
-    return { label: style.label, style, geometry, border: mesh(topology, areas, drawsBorder) };
+    return { label: effectLabel(style, words), style, geometry, border: mesh(topology, areas, drawsBorder) };
   });
 }

@@ -1,9 +1,13 @@
+"use client";
+
 import { Stack, Text } from "@mantine/core";
 import type { ReactNode } from "react";
+import { useWords } from "@/components/ui/words";
 import type { Rule } from "@/lib/mds/policy/schema";
+import { firstOffered } from "@/lib/words/choose-language";
 import { languageName } from "./language-name";
 
-/** Rules in plain words, and their messages to riders. */
+/** Rules in plain words, and their messages to riders. Those in the reader's language come first. */
 export function RuleSentences({
   sentences,
   rules,
@@ -11,9 +15,12 @@ export function RuleSentences({
   sentences: string[];
   rules: Pick<Rule, "messages">[];
 }): ReactNode {
+  const { rich, language } = useWords();
   const messages = new Map(
     rules.flatMap((rule) => Object.entries(rule.messages ?? {})).map((entry) => [entry.join(), entry]),
   );
+  const isReadable = (tag: string): number => Number(Boolean(firstOffered([tag], [language])));
+  const readersFirst = [...messages].sort(([, [one]], [, [other]]) => isReadable(other) - isReadable(one));
   return (
     <Stack gap={4} style={{ overflowWrap: "anywhere" }}>
       {[...new Set(sentences)].map((sentence) => (
@@ -21,12 +28,17 @@ export function RuleSentences({
           {sentence}
         </Text>
       ))}
-      {[...messages].map(([key, [tag, text]]) => (
+      {readersFirst.map(([key, [tag, text]]) => (
         <Text key={key} size="sm" c="dimmed">
-          To riders, in {languageName(tag)}:{" "}
-          <q lang={tag} dir="auto">
-            {text}
-          </q>
+          {rich<ReactNode>("policy.toRiders", {
+            language: languageName(tag, language),
+            text,
+            quote: (inside) => (
+              <q lang={tag} dir="auto">
+                {inside}
+              </q>
+            ),
+          })}
         </Text>
       ))}
     </Stack>

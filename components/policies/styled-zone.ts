@@ -5,10 +5,10 @@ import type { EffectStyle } from "./effects";
 const drawn = new WeakMap<OutlinedZone, MapZone>();
 
 /** A zone in a rule's colour. While that stays the same so does the object, and the map does not draw it again. */
-export function styledZone(zone: OutlinedZone, style: EffectStyle): MapZone {
+export function styledZone(zone: OutlinedZone, style: EffectStyle, label = style.label): MapZone {
   const known = drawn.get(zone);
-  if (known?.style === style) return known;
-  const styled = { id: zone.id, name: zone.name, geometry: zone.outline, style, note: style.label || undefined };
+  if (known?.style === style && (known.note ?? "") === label) return known;
+  const styled = { id: zone.id, name: zone.name, geometry: zone.outline, style, note: label || undefined };
   drawn.set(zone, styled);
   return styled;
 }

@@ -3,7 +3,8 @@
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
-import { formatDateTime, formatRelative } from "@/lib/words/dates";
+import { formatDateTime } from "@/components/ui/formats";
+import { formatRelative } from "@/lib/words/dates";
 
 /** How often the screens about providers ask again. */
 export const REFRESH_EVERY = 10_000;

@@ -7,6 +7,7 @@ import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";
 import { ErrorNote } from "@/components/ui/error-note";
 import { withFieldErrors } from "@/components/ui/field-errors";
+import { formatNumber } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { Page, Section } from "@/components/ui/page";
 import { useAction } from "@/components/ui/use-api";
@@ -59,7 +60,7 @@ export function NoticePage({ opened, token }: { opened: OpenedNotice; token: str
               ))}
             </li>
           ))}
-          {moreChanges > 0 && <li>And {moreChanges.toLocaleString("en")} more.</li>}
+          {moreChanges > 0 && <li>And {formatNumber(moreChanges)} more.</li>}
         </ul>
         <Group gap="lg" fz="sm">
           {Object.entries({ Map: links.map, "MDS feed": links.feed, GeoJSON: links.geojson }).map(

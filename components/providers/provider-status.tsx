@@ -1,8 +1,8 @@
 import { Badge, Text } from "@mantine/core";
 import type { ReactNode } from "react";
+import { formatCount } from "@/components/ui/formats";
 import type { ProviderOverview } from "@/lib/providers/read";
 import type { ProviderStatus } from "@/lib/providers/status";
-import { formatCount } from "@/lib/words/units";
 
 const STATUSES: Record<ProviderStatus, { color: string; children: string }> = {
   current: { color: "teal", children: "Up to date" },

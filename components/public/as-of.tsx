@@ -5,7 +5,8 @@ import { IconCalendar, IconChevronDown } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { DateField } from "@/components/ui/date-field";
-import { formatDate } from "@/lib/words/dates";
+import { formatDate } from "@/components/ui/formats";
+import { useWords } from "@/components/ui/words";
 
 /** The date that the map shows. Null is now. */
 export function AsOf({
@@ -16,6 +17,8 @@ export function AsOf({
   onChange: (value: number | null) => void;
 }): ReactNode {
   const { timeZone } = useAgency();
+  const words = useWords();
+  const { t } = words;
   const [opened, setOpened] = useState(false);
 
   function backToNow(): void {
@@ -36,19 +39,19 @@ export function AsOf({
         >
           <Group gap={7} wrap="nowrap" component="span">
             <IconCalendar size={16} aria-hidden style={{ flex: "none" }} />
-            {value === null ? "As of now" : formatDate(value, timeZone)}
+            {value === null ? t("home.asOfNow") : formatDate(value, timeZone, words)}
           </Group>
         </Button>
       </Popover.Target>
       <Popover.Dropdown maw="calc(100vw - 16px)">
         <Stack gap="sm">
-          <DateField label="As of" description="Any date, past or future." value={value} onChange={onChange} />
+          <DateField label={t("home.asOf")} description={t("home.anyDate")} value={value} onChange={onChange} />
           <Group justify="flex-end" gap="xs">
             <Button size="xs" variant="default" onClick={backToNow}>
-              Back to now
+              {t("home.backToNow")}
             </Button>
             <Button size="xs" onClick={() => setOpened(false)}>
-              Done
+              {t("home.done")}
             </Button>
           </Group>
         </Stack>

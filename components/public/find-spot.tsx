@@ -8,6 +8,7 @@ import { useAgency } from "@/components/ui/agency";
 import { Loading } from "@/components/ui/loading";
 import { notifyFailed } from "@/components/ui/notify";
 import { useLoad } from "@/components/ui/use-load";
+import { useWords } from "@/components/ui/words";
 import type { LngLat } from "@/lib/geometry/types";
 
 interface Props {
@@ -15,6 +16,7 @@ interface Props {
 }
 
 export function WhereIAm({ onFound }: Props): ReactNode {
+  const { t } = useWords();
   const [busy, setBusy] = useState(false);
 
   function locate(): void {
@@ -26,7 +28,7 @@ export function WhereIAm({ onFound }: Props): ReactNode {
       },
       () => {
         setBusy(false);
-        notifyFailed(new Error("Your browser did not give your location. Choose the spot on the map instead."));
+        notifyFailed(new Error(t("search.noLocation")));
       },
       { enableHighAccuracy: true, timeout: 15_000 },
     );
@@ -43,7 +45,7 @@ export function WhereIAm({ onFound }: Props): ReactNode {
       leftSection={<IconCurrentLocation size={16} />}
       onClick={locate}
     >
-      Where I am
+      {t("search.whereIAm")}
     </Button>
   );
 }
@@ -51,6 +53,7 @@ export function WhereIAm({ onFound }: Props): ReactNode {
 /** What a visitor types goes to the agency's geocoder only when they ask. */
 export function AddressLookup({ text, onFound }: Props & { text: string }): ReactNode {
   const { geocoderUrl, homeView } = useAgency();
+  const { t } = useWords();
   const [asked, setAsked] = useState<string | null>(null);
   const { value: places, error } = useLoad(asked, () => findAddresses(geocoderUrl ?? "", text, homeView.center));
   if (!geocoderUrl || !text.trim()) return null;
@@ -63,7 +66,7 @@ export function AddressLookup({ text, onFound }: Props & { text: string }): Reac
         leftSection={<IconMapSearch size={16} />}
         onClick={() => setAsked(text)}
       >
-        Look it up as an address
+        {t("search.lookUp")}
       </Button>
     );
   }
@@ -83,8 +86,7 @@ export function AddressLookup({ text, onFound }: Props & { text: string }): Reac
       ))}
       {!places?.length && (
         <Text size="sm" role="status">
-          {error ? "The address search cannot be reached." : "No such address was found."} Choose the spot on the map
-          instead.
+          {t(error ? "search.lookUpFailed" : "search.noAddress")}
         </Text>
       )}
     </Stack>

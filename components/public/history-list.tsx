@@ -1,9 +1,13 @@
+"use client";
+
 import { Badge, Stack, Text } from "@mantine/core";
 import type { ReactNode } from "react";
+import { formatDate, formatDateTime } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { Section } from "@/components/ui/page";
+import { useWords } from "@/components/ui/words";
 import type { Change, HistoryItem, Verb } from "@/lib/changes/read-history";
-import { formatDate, formatDateTime, toWallClock } from "@/lib/words/dates";
+import { formatAs } from "@/lib/words/dates";
 import classes from "./history.module.css";
 
 const COLOURS: Partial<Record<Verb, string>> = {
@@ -16,17 +20,21 @@ const COLOURS: Partial<Record<Verb, string>> = {
 };
 
 function ChangeLine({ change, timeZone }: { change: Change; timeZone: string }): ReactNode {
+  const words = useWords();
+  const { t } = words;
   const { verb, kind, name, path, takesEffect } = change;
   return (
     <div className={classes.change}>
-      <Badge variant="light" color={COLOURS[verb]} w={96} flex="none">
-        {verb}
+      <Badge variant="light" color={COLOURS[verb]} miw={96} flex="none">
+        {t(`changes.${verb}`)}
       </Badge>
       <Text size="sm" miw={0}>
-        {path ? <TextLink href={path}>{name}</TextLink> : name}{" "}
+        {path ? <TextLink href={path}>{name}</TextLink> : kind === "policy" ? t("history.private") : name}{" "}
         <Text span inherit c="dimmed">
-          · {kind}
-          {takesEffect && `, from ${formatDateTime(takesEffect, timeZone)}`}
+          ·{" "}
+          {takesEffect
+            ? t("history.kindFrom", { kind: t(`history.${kind}`), date: formatDateTime(takesEffect, timeZone, words) })
+            : t(`history.${kind}`)}
         </Text>
       </Text>
     </div>
@@ -42,7 +50,8 @@ interface HistoryListProps {
 
 /** One card a day, and in it one row for each time something was published. */
 export function HistoryList({ items, timeZone, isWhole }: HistoryListProps): ReactNode {
-  const dayOf = (item: HistoryItem): string => formatDate(item.at, timeZone);
+  const words = useWords();
+  const dayOf = (item: HistoryItem): string => formatDate(item.at, timeZone, words);
   return [...new Set(items.map(dayOf))].map((day) => (
     <Section key={day} title={day}>
       <ol className={classes.list}>
@@ -50,19 +59,22 @@ export function HistoryList({ items, timeZone, isWhole }: HistoryListProps): Rea
           .filter((item) => dayOf(item) === day)
           .map(({ at, changes, more }) => (
             <li key={at}>
-              <time dateTime={new Date(at).toISOString()}>{toWallClock(at, timeZone).time}</time>
+              <time dateTime={new Date(at).toISOString()}>{formatAs("time", at, timeZone, words)}</time>
               <Stack gap={6} miw={0}>
                 {changes.map((change) => (
                   <ChangeLine key={change.sequence} change={change} timeZone={timeZone} />
                 ))}
                 {more > 0 && (
                   <Text size="sm" c="dimmed">
-                    <a
-                      href={isWhole ? `/changes?since=${changes.at(-1)?.sequence}` : `/history?at=${at}`}
-                      className={classes.quiet}
-                    >
-                      and {more.toLocaleString("en-US")} more at the same time{isWhole && ", as JSON"}
-                    </a>
+                    {isWhole ? (
+                      <a href={`/changes?since=${changes.at(-1)?.sequence}`} className={classes.quiet}>
+                        {words.t("history.moreAsJson", { count: more })}
+                      </a>
+                    ) : (
+                      <TextLink href={`/history?at=${at}`} c="inherit">
+                        {words.t("history.more", { count: more })}
+                      </TextLink>
+                    )}
                   </Text>
                 )}
               </Stack>

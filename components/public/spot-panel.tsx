@@ -13,6 +13,7 @@ import { Loading } from "@/components/ui/loading";
 import { PanelBody } from "@/components/ui/map-page";
 import { publicZonePath } from "@/components/ui/paths";
 import { useApi } from "@/components/ui/use-api";
+import { useWords } from "@/components/ui/words";
 import type { Hover } from "@/components/zones/use-hover";
 import { ListBar, ZoneRow } from "@/components/zones/zone-row";
 import type { Zone } from "@/lib/geographies/zone";
@@ -20,7 +21,7 @@ import type { LngLat } from "@/lib/geometry/types";
 import type { Spot } from "@/lib/policies/read-spot";
 import { type NearestBay, nearestBay } from "@/lib/rules/nearest-bay";
 import type { Membership } from "@/lib/sets/on-map";
-import { formatCount, formatPlace } from "@/lib/words/units";
+import { formatPlace } from "@/lib/words/units";
 import { NearestBayNote } from "./nearest-bay";
 import type { MapOfDate } from "./use-map-of-date";
 import type { ShownZones } from "./use-shown-zones";
@@ -58,15 +59,16 @@ export function useNearestBay(
 /** What covers one spot. The server answers from the full shapes: the map holds only simplified outlines. */
 export function SpotPanel({ place, at, shown, hover, nearest, onClose }: SpotPanelProps): ReactNode {
   const { agencyName } = useAgency();
+  const { t } = useWords();
   const { data, error, mutate } = useSpot(place, at);
   return (
     <>
       <ListBar>
         <span role="status">
-          {data ? formatCount(data.zones.length, "zone") : "Looking"} at {formatPlace(place)}
+          {t(data ? "spot.count" : "spot.looking", { count: data?.zones.length ?? 0, place: formatPlace(place) })}
         </span>
-        <Button size="compact-xs" variant="subtle" leftSection={<IconX size={13} />} onClick={onClose}>
-          Show all
+        <Button size="compact-xs" variant="subtle" flex="none" leftSection={<IconX size={13} />} onClick={onClose}>
+          {t("common.showAll")}
         </Button>
       </ListBar>
       <PanelBody flush>
@@ -79,17 +81,23 @@ export function SpotPanel({ place, at, shown, hover, nearest, onClose }: SpotPan
             <Loading />
           ))}
         {data?.isOutsideAgency && (
-          <Alert role="note" color="gray" m="md" icon={<IconMapPinOff />} title={`This spot is outside ${agencyName}`}>
-            This map does not know what other authorities allow here.
+          <Alert
+            role="note"
+            color="gray"
+            m="md"
+            icon={<IconMapPinOff />}
+            title={t("spot.outside", { agency: agencyName })}
+          >
+            {t("spot.outsideWhy")}
           </Alert>
         )}
         {data && <SpotRules spot={data} elsewhere={nearest && <NearestBayNote bay={nearest} />} />}
         {data?.zones.length === 0 && !data.isOutsideAgency && (
-          <EmptyState icon={<IconMapPinOff />} title="No zone covers this spot">
-            Choose another spot on the map, or another date.
+          <EmptyState icon={<IconMapPinOff />} title={t("spot.noZone")}>
+            {t("spot.noZoneWhy")}
           </EmptyState>
         )}
-        <section aria-label="Zones at this spot">
+        <section aria-label={t("spot.zones")}>
           {data?.zones
             .map((found) => shown.all.find(({ id }) => id === found.id) ?? found)
             .map((zone: Zone & Membership) => (

@@ -6,7 +6,10 @@ import type { OutlinedZone } from "@/lib/geographies/zone";
 import type { OutcomeMap } from "@/lib/rules/outcome-map";
 import type { Membership, SetsOnMap } from "@/lib/sets/on-map";
 
-const REFRESH_MILLISECONDS = 60_000;
+export const REFRESH_MILLISECONDS = 60_000;
+
+/** A date as the map's feeds take it. Null is now. */
+export const dateQuery = (at: number | null): string => (at === null ? "now" : String(Math.max(at, 0)));
 
 export type ZoneOnMap = OutlinedZone & Membership;
 
@@ -46,7 +49,7 @@ async function readMap([, date]: [string, string]): Promise<MapOfDate> {
 
 /** The zones and the rule map of a date, or of now for null. The last ones stay until those of a new date come. */
 export function useMapOfDate(at: number | null): SWRResponse<MapOfDate, ApiError> {
-  return useSWR(["map of date", at === null ? "now" : String(Math.max(at, 0))], readMap, {
+  return useSWR(["map of date", dateQuery(at)], readMap, {
     // SWR's own comparison would walk every coordinate.
     compare: (one?: MapOfDate, other?: MapOfDate) => one?.tag === other?.tag,
     dedupingInterval: 0,

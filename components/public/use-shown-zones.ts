@@ -3,18 +3,20 @@
 import { useMemo } from "react";
 import { useZonesOfJurisdiction } from "@/components/catalog/jurisdiction-filter";
 import type { MapArea, MapZone } from "@/components/map/zone-map";
-import { type EffectStyle, NO_EFFECT, outcomeStyle } from "@/components/policies/effects";
-import { ruleAreas } from "@/components/policies/rule-areas";
+import { type EffectStyle, effectLabel, NO_EFFECT, outcomeStyle } from "@/components/policies/effects";
+import { outcomesOnMap, ruleAreas } from "@/components/policies/rule-areas";
 import { useAgency } from "@/components/ui/agency";
+import { formatEnd } from "@/components/ui/formats";
 import { STATUSES } from "@/components/ui/status";
 import type { LineStyle } from "@/components/ui/swatch";
+import { useWords } from "@/components/ui/words";
 import { type FoldedSet, foldSets } from "@/components/zones/fold-sets";
 import { searchZones, sortByName } from "@/components/zones/zone-search";
 import { zoneSummary } from "@/components/zones/zone-words";
 import type { Zone } from "@/lib/geographies/zone";
+import type { Outcome } from "@/lib/rules/summary";
 import type { Membership } from "@/lib/sets/on-map";
-import { formatEnd } from "@/lib/words/dates";
-import { formatCount } from "@/lib/words/units";
+import type { Words } from "@/lib/words/messages";
 import type { MapOfDate, ZoneOnMap } from "./use-map-of-date";
 
 interface Filters {
@@ -22,7 +24,13 @@ interface Filters {
   type: string;
   jurisdiction: string;
   setId?: string;
+  /** The kinds of rule that are switched off. Keep the array the same between renders. */
+  hidden?: string[];
+  /** Leaves the zones that have no rule off the map. */
+  isRulesOnly?: boolean;
 }
+
+const NONE_HIDDEN: string[] = [];
 
 export interface ShownZones {
   /** On the date, by name. */
@@ -39,8 +47,12 @@ export interface ShownZones {
   /** The same for a set, from the rule that results in most of its zones. */
   setRowOf: (members: ZoneOnMap[]) => { color?: string; detail: string };
   mapZones: MapZone[];
-  /** The whole rule map, which no filter changes. */
+  /** The whole rule map, which only the switches change. */
   areas: MapArea[];
+  /** The kinds of rule on the map, whether switched on or off. */
+  kinds: Outcome[];
+  /** How many of the zones in force have no rule. */
+  unruledCount: number;
 }
 
 /** The outline of a zone that was searched for, over the rule map. */
@@ -48,29 +60,39 @@ const FOUND: LineStyle = { color: "#252b39", weight: 1.8, fillOpacity: 0 };
 
 const CLOSED: LineStyle = { color: "#5f6778", dash: [2, 3], fillOpacity: 0.1 };
 
-const closedWords = (until: number, timeZone: string): string => `Closed until ${formatEnd(until, timeZone)}`;
+function closedWords(until: number, timeZone: string, reader: Words): string {
+  return reader.t("list.closedUntil", { date: formatEnd(until, timeZone, reader) });
+}
 
-function rulesOfZones(map: MapOfDate["map"]): Map<string, { style: EffectStyle; chief: EffectStyle; label: string }> {
+interface ZoneRule {
+  outcomes: Outcome[];
+  style: EffectStyle;
+  /** The style of the strictest outcome alone. */
+  chief: EffectStyle;
+  label: string;
+}
+
+function rulesOfZones(map: MapOfDate["map"], reader: Words): Map<string, ZoneRule> {
   return new Map(
     map?.zones.flatMap(({ outcomes, isMixed, ids }) => {
       const style = outcomeStyle(outcomes);
-      const rule = {
-        style,
-        chief: outcomeStyle(outcomes.slice(0, 1)),
-        label: isMixed ? `${style.label}, in part` : style.label,
-      };
+      const name = effectLabel(style, reader);
+      const rule = { outcomes, style, chief: outcomeStyle(outcomes.slice(0, 1)), label: isMixed ? reader.t("list.inPart", { rule: name }) : name };
       return ids.map((id) => [id, rule]);
     }),
   );
 }
 
 /** What the public map's filters leave of a date's zones, and how each is drawn. */
-export function useShownZones(data: MapOfDate | undefined, { words, type, jurisdiction, setId }: Filters): ShownZones {
+export function useShownZones(data: MapOfDate | undefined, filters: Filters): ShownZones {
+  const { words, type, jurisdiction, setId, hidden = NONE_HIDDEN, isRulesOnly } = filters;
   const { units, timeZone } = useAgency();
+  const reader = useWords();
   const { zones, sets, map = null, hasPolicies } = data ?? {};
   const all = useMemo(() => sortByName(zones ?? []), [zones]);
-  const areas = useMemo(() => (map ? ruleAreas(map) : []), [map]);
-  const rules = useMemo(() => rulesOfZones(map), [map]);
+  const areas = useMemo(() => (map ? ruleAreas(map, hidden, reader) : []), [map, hidden, reader]);
+  const kinds = useMemo(() => (map ? outcomesOnMap(map) : []), [map]);
+  const rules = useMemo(() => rulesOfZones(map, reader), [map, reader]);
   const inForce = useZonesOfJurisdiction(all, jurisdiction);
   const openSet = sets?.find(({ id }) => id === setId);
   const found = useMemo(() => searchZones(inForce, words, type), [inForce, words, type]);
@@ -83,40 +105,50 @@ export function useShownZones(data: MapOfDate | undefined, { words, type, jurisd
     const { folded, loose } = foldSets(matching, sets ?? [], ({ setIds }) => setIds);
     return [...folded.filter(({ members }) => members.length > 0), ...loose];
   }, [matching, sets, openSet, words]);
-  const isFiltered = found.length < all.length;
+  const isSearched = Boolean(words || type) && found.length < all.length;
 
   const drawn = useMemo(() => {
-    const draw = (zone: ZoneOnMap): MapZone => {
+    const unruledNote = effectLabel(NO_EFFECT, reader);
+    const draw = (zone: ZoneOnMap): MapZone | undefined => {
       const shape = { id: zone.id, name: zone.name, geometry: zone.outline };
-      if (!hasPolicies) return { ...shape, status: "live", note: zoneSummary(zone, units) };
-      if (isFiltered) return { ...shape, style: FOUND };
-      if (zone.closedUntil) return { ...shape, style: CLOSED, note: closedWords(zone.closedUntil, timeZone) };
-      const style = rules.get(zone.id)?.style;
-      return style ? { ...shape, style, isUnlined: true } : { ...shape, style: NO_EFFECT, note: NO_EFFECT.label };
+      if (!hasPolicies) return { ...shape, status: "live", note: zoneSummary(zone, units, reader) };
+      if (isSearched) return { ...shape, style: FOUND };
+      if (zone.closedUntil) return { ...shape, style: CLOSED, note: closedWords(zone.closedUntil, timeZone, reader) };
+      const outcomes = rules.get(zone.id)?.outcomes.filter((outcome) => !hidden.includes(outcome));
+      if (!outcomes) return isRulesOnly ? undefined : { ...shape, style: NO_EFFECT, note: unruledNote };
+      return outcomes.length > 0 ? { ...shape, style: outcomeStyle(outcomes), isUnlined: true } : undefined;
     };
     return new Map(all.map((zone) => [zone.id, draw(zone)]));
-  }, [all, rules, hasPolicies, isFiltered, units, timeZone]);
+  }, [all, rules, hasPolicies, isSearched, hidden, isRulesOnly, units, timeZone, reader]);
   const mapZones = useMemo(() => matching.flatMap(({ id }) => drawn.get(id) ?? []), [matching, drawn]);
+  const unruledCount = useMemo(
+    () => inForce.filter(({ id, closedUntil }) => !rules.has(id) && !closedUntil).length,
+    [inForce, rules],
+  );
 
   const rowOf: ShownZones["rowOf"] = (zone) => {
     const rule = rules.get(zone.id);
-    const summary = zoneSummary(zone, units);
-    if (zone.closedUntil) return { style: CLOSED, detail: closedWords(zone.closedUntil, timeZone) };
+    const summary = zoneSummary(zone, units, reader);
+    if (zone.closedUntil) return { style: CLOSED, detail: closedWords(zone.closedUntil, timeZone, reader) };
     if (rule) return { style: rule.style, detail: `${rule.label} · ${summary}` };
     return { style: hasPolicies ? NO_EFFECT : STATUSES.live, detail: summary };
   };
   const setRowOf: ShownZones["setRowOf"] = (members) => {
+    const { t } = reader;
     const counts = new Map<EffectStyle | undefined, number>();
     for (const { id } of members) {
       const style = rules.get(id)?.chief;
       counts.set(style, (counts.get(style) ?? 0) + 1);
     }
-    const [usual, count] = [...counts].sort((one, other) => other[1] - one[1])[0] ?? [];
+    const [usual, count = 0] = [...counts].sort((one, other) => other[1] - one[1])[0] ?? [];
     const closed = members.filter(({ closedUntil }) => closedUntil).length;
-    const rule =
-      usual && (count === members.length ? usual.label : `${usual.label} in ${count?.toLocaleString("en-US")}`);
-    const parts = [formatCount(members.length, "zone"), rule, closed > 0 && `${closed} closed`];
+    const name = usual && effectLabel(usual, reader);
+    const parts = [
+      t("common.zones", { count: members.length }),
+      name && (count === members.length ? name : t("list.inSome", { rule: name, count })),
+      closed > 0 && t("list.closed", { count: closed }),
+    ];
     return { color: usual?.color, detail: parts.filter(Boolean).join(" · ") };
   };
-  return { all, inForce, matching, rows, openSet, rowOf, setRowOf, mapZones, areas };
+  return { all, inForce, matching, rows, openSet, rowOf, setRowOf, mapZones, areas, kinds, unruledCount };
 }

@@ -5,18 +5,21 @@ import { IconCalendarOff, IconSearch, IconX } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { EmptyState } from "@/components/ui/empty-state";
+import { formatDateTime } from "@/components/ui/formats";
 import { publicZonePath } from "@/components/ui/paths";
+import { usePrintTime } from "@/components/ui/use-print-time";
 import { VirtualList } from "@/components/ui/virtual-list";
+import { useWords } from "@/components/ui/words";
 import { DownloadMenu } from "@/components/zones/download-menu";
 import { isFoldedSet } from "@/components/zones/fold-sets";
 import { SetRow } from "@/components/zones/set-row";
 import type { Hover } from "@/components/zones/use-hover";
 import { ListBar, ZoneRow } from "@/components/zones/zone-row";
 import type { LngLat } from "@/lib/geometry/types";
-import { formatDateTime } from "@/lib/words/dates";
-import { formatCount } from "@/lib/words/units";
 import { AddressLookup } from "./find-spot";
 import type { ShownZones } from "./use-shown-zones";
+
+const MOST_PRINTED = 300;
 
 interface ZonesInForceProps {
   shown: ShownZones;
@@ -33,14 +36,14 @@ interface ZonesInForceProps {
 /** The list that says the same as the public map. */
 export function ZonesInForce({ shown, at, words, hover, onFound, onOpenSet }: ZonesInForceProps): ReactNode {
   const { timeZone } = useAgency();
+  const reader = useWords();
+  const { t } = reader;
+  const isPrinting = usePrintTime() !== null;
   const { inForce, matching, rows, openSet, rowOf, setRowOf } = shown;
   if (inForce.length === 0) {
     return (
-      <EmptyState
-        icon={<IconCalendarOff />}
-        title={at === null ? "No zone is in force now" : "No zone is in force on this date"}
-      >
-        Choose another date to see the zones that came before or are still to come.
+      <EmptyState icon={<IconCalendarOff />} title={t(at === null ? "list.noneNow" : "list.noneThen")}>
+        {t("list.noneWhy")}
       </EmptyState>
     );
   }
@@ -56,7 +59,7 @@ export function ZonesInForce({ shown, at, words, hover, onFound, onOpenSet }: Zo
         leftSection={<IconX size={13} />}
         onClick={() => onOpenSet(null)}
       >
-        Show all
+        {t("common.showAll")}
       </Button>
     </ListBar>
   );
@@ -65,8 +68,8 @@ export function ZonesInForce({ shown, at, words, hover, onFound, onOpenSet }: Zo
       <>
         {setBar}
         <AddressLookup text={words} onFound={onFound} />
-        <EmptyState icon={<IconSearch />} title="No zone matches">
-          Try fewer words, another type or another date.
+        <EmptyState icon={<IconSearch />} title={t("list.noMatch")}>
+          {t("list.noMatchWhy")}
         </EmptyState>
       </>
     );
@@ -76,11 +79,22 @@ export function ZonesInForce({ shown, at, words, hover, onFound, onOpenSet }: Zo
       {setBar}
       <ListBar>
         <span role="status">
-          {formatCount(matching.length, "zone")} in force {at === null ? "now" : `on ${formatDateTime(at, timeZone)}`}
+          {at === null
+            ? t("list.countNow", { count: matching.length })
+            : t("list.countThen", { count: matching.length, date: formatDateTime(at, timeZone, reader) })}
         </span>
         <DownloadMenu ids={matching.map(({ id }) => id)} size="compact-xs" variant="subtle" />
       </ListBar>
-      <VirtualList label="Zones in force" items={rows} revealId={hover.revealId}>
+      {isPrinting && (
+        <Text size="sm" mt="xs" data-print-only>
+          {rows
+            .slice(0, MOST_PRINTED)
+            .map(({ name }) => name)
+            .join(" · ")}
+          {rows.length > MOST_PRINTED && ` ${t("policy.moreZones", { count: rows.length - MOST_PRINTED })}`}
+        </Text>
+      )}
+      <VirtualList label={t("home.zonesTitle")} items={rows} revealId={hover.revealId} isScreenOnly>
         {(zone) =>
           isFoldedSet(zone) ? (
             <SetRow

@@ -3,8 +3,9 @@
 import type { ReactNode } from "react";
 import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { formatCount } from "@/components/ui/formats";
 import { notifyDone } from "@/components/ui/notify";
-import { formatCount, nameOrCount } from "@/lib/words/units";
+import { nameOrCount } from "@/lib/words/units";
 import { type DraftDialogProps, idsOf } from "./dialog-props";
 import { DRAFT_KINDS } from "./kinds";
 import { NameList } from "./name-list";

@@ -3,9 +3,9 @@
 import { Alert, Anchor, Stack, Text } from "@mantine/core";
 import { IconAlertCircle, IconAlertTriangle } from "@tabler/icons-react";
 import type { ReactNode } from "react";
+import { formatCount } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import type { Finding, LngLat } from "@/lib/geometry/types";
-import { formatCount } from "@/lib/words/units";
 
 export interface ListedFinding extends Finding {
   key: string;

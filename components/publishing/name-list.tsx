@@ -1,6 +1,6 @@
 import { List } from "@mantine/core";
 import type { ReactNode } from "react";
-import { formatCount } from "@/lib/words/units";
+import { formatCount } from "@/components/ui/formats";
 
 const MOST_NAMED = 8;
 

@@ -16,12 +16,12 @@ import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { ErrorNote } from "@/components/ui/error-note";
+import { formatDateTime } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { notifyDone } from "@/components/ui/notify";
 import { policyPath, setPath, zonePath } from "@/components/ui/paths";
 import { can } from "@/lib/access/actor";
 import type { ChangeRequest } from "@/lib/changes/requests";
-import { formatDateTime } from "@/lib/words/dates";
 
 /** A change of dates or of a set that waits for review, over the queue. */
 export function ChangeReview({ request }: { request: ChangeRequest }): ReactNode {

@@ -10,12 +10,12 @@ import { SendBackDialog } from "@/components/publishing/send-back-dialog";
 import type { Decision } from "@/components/publishing/use-decision";
 import { useAccount } from "@/components/ui/account";
 import { useAgency } from "@/components/ui/agency";
+import { formatDateTime } from "@/components/ui/formats";
 import { LinkButton } from "@/components/ui/links";
 import { MapPage, PanelBody, PanelHeader } from "@/components/ui/map-page";
 import { can } from "@/lib/access/actor";
 import type { LifecycleEvent } from "@/lib/lifecycle/events";
 import { KINDS } from "@/lib/lifecycle/kinds";
-import { formatDateTime } from "@/lib/words/dates";
 
 interface ReviewPageProps {
   decision: Decision;

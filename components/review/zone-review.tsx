@@ -2,6 +2,7 @@
 
 import { type ReactNode, useState } from "react";
 import { idsOf } from "@/components/publishing/dialog-props";
+import { formatCount } from "@/components/ui/formats";
 import { zonePath } from "@/components/ui/paths";
 import { useApi } from "@/components/ui/use-api";
 import { PublicationMap } from "@/components/zones/publishing/publication-map";
@@ -9,7 +10,6 @@ import { PublicationSummary } from "@/components/zones/publishing/publication-su
 import { usePublication } from "@/components/zones/publishing/use-publication";
 import type { Lineage } from "@/lib/geographies/lineage";
 import type { Zone } from "@/lib/geographies/zone";
-import { formatCount } from "@/lib/words/units";
 import { ReviewPage } from "./review-page";
 
 export function ZoneReview(props: { drafts: Zone[] }): ReactNode {

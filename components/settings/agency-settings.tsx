@@ -14,7 +14,7 @@ import { toMapZone } from "@/components/zones/map-zones";
 import type { Bounds } from "@/lib/geometry/types";
 import { formatPlace } from "@/lib/words/units";
 import { HomeViewField } from "./home-view-field";
-import { CurrencyField, TimeZoneField, UnitsField } from "./locale-fields";
+import { CurrencyField, LocaleField, TimeZoneField, UnitsField } from "./locale-fields";
 import { NoticePeriodField } from "./notice-period-field";
 import { SettingsForm } from "./settings-form";
 
@@ -37,6 +37,7 @@ function AgencyForm(): ReactNode {
     agencyName,
     timeZone,
     units,
+    locale,
     currency,
     homeView,
     boundaryId,
@@ -47,7 +48,7 @@ function AgencyForm(): ReactNode {
   } = useAgency();
   const publishing = { requireSecondPerson, pollSeconds, replacedPolicyDays, noticePeriod };
   const form = useForm({
-    initialValues: { agencyName, timeZone, units, currency, homeView, boundaryId, ...publishing },
+    initialValues: { agencyName, timeZone, units, locale, currency, homeView, boundaryId, ...publishing },
   });
   const published = usePublishedZones().data?.zones;
   const choices = useMemo(() => boundaryChoices(published ?? [], boundaryId), [published, boundaryId]);
@@ -77,6 +78,7 @@ function AgencyForm(): ReactNode {
           <TimeZoneField {...form.getInputProps("timeZone")} />
           <UnitsField {...form.getInputProps("units")} />
           <CurrencyField {...form.getInputProps("currency")} />
+          <LocaleField {...form.getInputProps("locale")} />
         </SimpleGrid>
         {form.values.timeZone !== timeZone && (
           <Text size="sm" c="orange.8">

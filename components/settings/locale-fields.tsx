@@ -2,6 +2,8 @@
 
 import { Select, type SelectProps } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
+import { formatAs } from "@/lib/words/dates";
+import { wordsFor } from "@/lib/words/messages";
 
 type FieldProps = Omit<SelectProps, "data">;
 
@@ -60,4 +62,49 @@ const UNITS = [
 
 export function UnitsField(props: FieldProps): ReactNode {
   return <Select label="Units" allowDeselect={false} data={UNITS} {...props} />;
+}
+
+const LOCALES =
+  `en-US en-CA en-GB en-IE en-AU en-NZ en-IN en-SG en-ZA es-ES es-MX es-US es-AR es-CL es-CO es-PE fr-FR fr-BE
+  fr-CA fr-CH de-DE de-AT de-CH cs-CZ da-DK fi-FI it-IT ja-JP ko-KR nb-NO nl-BE nl-NL pl-PL pt-BR pt-PT sv-SE`.split(
+    /\s+/,
+  );
+const EXAMPLE_TIME = Date.UTC(2026, 11, 23, 14, 5);
+const NO_LOCALE = "none";
+
+/** The browser's own locale, where it is one of those on offer. */
+export function guessLocale(): string | null {
+  const { language, region } = new Intl.Locale(navigator.language).maximize();
+  return LOCALES.find((locale) => locale === `${language}-${region}`) ?? null;
+}
+
+interface LocaleFieldProps extends Pick<FieldProps, "error"> {
+  value?: string | null;
+  onChange: (locale: string | null) => void;
+}
+
+export function LocaleField({ value = null, onChange, error }: LocaleFieldProps): ReactNode {
+  const data = useMemo(() => {
+    const names = new Intl.DisplayNames("en", { type: "language", languageDisplay: "standard" });
+    const choices = withValue(LOCALES, value).map((locale) => ({ value: locale, label: names.of(locale) ?? locale }));
+    return [
+      { value: NO_LOCALE, label: "English (international)" },
+      ...choices.sort((a, b) => a.label.localeCompare(b.label)),
+    ];
+  }, [value]);
+  const words = wordsFor({ language: "en", locale: value });
+  const example = `${formatAs("date", EXAMPLE_TIME, "UTC", words)}, ${formatAs("time", EXAMPLE_TIME, "UTC", words)}`;
+  return (
+    <Select
+      label="Language and region"
+      description={`For dates and numbers (${example}), and the public map's default language.`}
+      inputWrapperOrder={["label", "input", "description", "error"]}
+      searchable
+      allowDeselect={false}
+      data={data}
+      value={value ?? NO_LOCALE}
+      onChange={(chosen) => onChange(chosen === NO_LOCALE ? null : chosen)}
+      error={error}
+    />
+  );
 }

@@ -1,7 +1,15 @@
 "use client";
 
 import { NavLink } from "@mantine/core";
-import { IconBuildingCommunity, IconDatabase, IconKey, IconMap2, IconSend, IconUsers } from "@tabler/icons-react";
+import {
+  IconBuildingCommunity,
+  IconCode,
+  IconDatabase,
+  IconKey,
+  IconMap2,
+  IconSend,
+  IconUsers,
+} from "@tabler/icons-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
@@ -14,6 +22,7 @@ const SECTIONS = [
   { path: "/people", label: "People", Icon: IconUsers, forLimited: true },
   { path: "/tokens", label: "API tokens", Icon: IconKey, forLimited: true },
   { path: "/maps", label: "Maps and search", Icon: IconMap2 },
+  { path: "/embed", label: "Embed", Icon: IconCode },
   { path: "/notices", label: "Notices", Icon: IconSend, forLimited: true },
   { path: "/data", label: "Data", Icon: IconDatabase },
 ];

@@ -6,8 +6,8 @@ import { IconClockExclamation } from "@tabler/icons-react";
 import Link from "next/link";
 import type { CSSProperties, ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
+import { formatDateTime, formatNumber } from "@/components/ui/formats";
 import type { AheadOfClock } from "@/lib/ledger/ahead-of-clock";
-import { formatDateTime } from "@/lib/words/dates";
 import classes from "./shell.module.css";
 
 interface ClockNoticeProps {
@@ -43,7 +43,7 @@ function Notice({ clock, latest, changes }: AheadOfClock): ReactNode {
           <>
             If it is right,{" "}
             <Anchor component={Link} prefetch={false} href="/history" inherit underline="always" c="inherit">
-              {changes === 1 ? "1 published change" : `${changes.toLocaleString("en")} published changes`}
+              {changes === 1 ? "1 published change" : `${formatNumber(changes)} published changes`}
             </Anchor>{" "}
             may take effect later than was meant.
           </>

@@ -2,13 +2,14 @@
 
 import { Button } from "@mantine/core";
 import type { ReactNode } from "react";
+import { useWords } from "@/components/ui/words";
 import { DeadEnd } from "./dead-end";
 
 export function Failure({ error, retry }: { error: Error & { digest?: string }; retry: () => void }): ReactNode {
+  const { t } = useWords();
   return (
-    <DeadEnd title="This page could not be shown" actions={<Button onClick={retry}>Try again</Button>}>
-      Nothing that was saved or published is affected. If it keeps happening, tell whoever runs this site
-      {error.digest ? `, and give them the reference ${error.digest}.` : "."}
+    <DeadEnd title={t("shell.failed")} actions={<Button onClick={retry}>{t("common.tryAgain")}</Button>}>
+      {error.digest ? t("shell.failedWithReference", { reference: error.digest }) : t("shell.failedWhy")}
     </DeadEnd>
   );
 }

@@ -1,21 +1,81 @@
+"use client";
+
+import { Button, Menu } from "@mantine/core";
+import { IconCheck, IconLanguage } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { LinkButton } from "@/components/ui/links";
+import { useWords } from "@/components/ui/words";
+import { SheetHead } from "./sheet-head";
 import { Shell } from "./shell";
 
-export function PublicShell({ signedIn, children }: { signedIn: boolean; children: ReactNode }): ReactNode {
+interface PublicShellProps {
+  signedIn: boolean;
+  languages: { tag: string; name: string }[];
+  children: ReactNode;
+}
+
+/** The page is loaded again, since its frame and its title are in the old language too. */
+function switchTo(language: string): void {
+  const url = new URL(window.location.href);
+  url.searchParams.set("lang", language);
+  window.location.assign(url);
+}
+
+function LanguageMenu({ languages }: Pick<PublicShellProps, "languages">): ReactNode {
+  const { t, language } = useWords();
+  const code = language.toUpperCase();
+  return (
+    <Menu position="bottom-end" width={170}>
+      <Menu.Target>
+        <Button
+          variant="subtle"
+          color="gray"
+          size="xs"
+          fz="sm"
+          px={6}
+          aria-label={`${t("language.choose")} (${code})`}
+          leftSection={<IconLanguage size={17} aria-hidden />}
+          styles={{ section: { marginInlineEnd: 4 } }}
+        >
+          {code}
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown>
+        {languages.map(({ tag, name }) => (
+          <Menu.Item
+            key={tag}
+            lang={tag}
+            aria-current={tag === language}
+            rightSection={tag === language && <IconCheck size={15} aria-hidden />}
+            onClick={() => switchTo(tag)}
+          >
+            {name}
+          </Menu.Item>
+        ))}
+      </Menu.Dropdown>
+    </Menu>
+  );
+}
+
+export function PublicShell({ signedIn, languages, children }: PublicShellProps): ReactNode {
+  const { t } = useWords();
   return (
     <Shell
       destinations={[
-        { href: "/", label: "Map", subPages: ["/zones/"] },
-        { href: "/history", label: "History" },
-        { href: "/developers", label: "Developers" },
+        { href: "/", label: t("shell.map"), subPages: ["/zones/"] },
+        { href: "/history", label: t("shell.history") },
+        { href: "/developers", label: t("shell.developers") },
       ]}
       corner={
-        <LinkButton href={signedIn ? "/admin" : "/sign-in"} variant="default" size="xs" fz="sm">
-          {signedIn ? "Manage zones" : "Sign in"}
-        </LinkButton>
+        <>
+          <LanguageMenu languages={languages} />
+          <LinkButton href={signedIn ? "/admin" : "/sign-in"} variant="default" size="xs" fz="sm" px={10}>
+            {t(signedIn ? "shell.manage" : "shell.signIn")}
+          </LinkButton>
+        </>
       }
     >
+      <SheetHead />
       {children}
     </Shell>
   );

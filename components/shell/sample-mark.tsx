@@ -1,5 +1,6 @@
 "use client";
 
+import { useWords } from "@/components/ui/words";
 import { Badge } from "@mantine/core";
 import Link from "next/link";
 import type { ReactNode } from "react";
@@ -9,8 +10,9 @@ const LOOK = { color: "yellow.3", c: "dark.8", variant: "filled", flex: "none" }
 
 /** Says on every page that this is the sample city. With `href`, it leads to where the sample is removed. */
 export function SampleMark({ href }: { href?: string }): ReactNode {
+  const { t } = useWords();
   if (!useAgency().isSample) return null;
-  if (!href) return <Badge {...LOOK}>Sample</Badge>;
+  if (!href) return <Badge {...LOOK}>{t("shell.sample")}</Badge>;
   return (
     <Badge
       {...LOOK}
@@ -19,8 +21,6 @@ export function SampleMark({ href }: { href?: string }): ReactNode {
       prefetch={false}
       title="Leave the sample"
       style={{ cursor: "pointer" }}
-    >
-      Sample
-    </Badge>
+    >{t("shell.sample")}</Badge>
   );
 }

@@ -2,10 +2,11 @@
 
 import { ActionIcon, Menu } from "@mantine/core";
 import { IconMenu2 } from "@tabler/icons-react";
-import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
+import { PageLink } from "@/components/ui/links";
+import { useWords } from "@/components/ui/words";
 import { Logo } from "./logo";
 import { SampleMark } from "./sample-mark";
 import classes from "./shell.module.css";
@@ -31,6 +32,7 @@ interface ShellProps {
 
 export function Shell({ destinations, sampleHref, corner, children }: ShellProps): ReactNode {
   const { agencyName } = useAgency();
+  const { t } = useWords();
   const path = usePathname();
   const linkTo = ({ href, subPages = [`${href}/`] }: Destination) => ({
     href,
@@ -39,28 +41,34 @@ export function Shell({ destinations, sampleHref, corner, children }: ShellProps
   });
   return (
     <>
-      <header className={classes.bar} data-crowded={destinations.length > 4 || undefined}>
+      <header data-screen-only className={classes.bar} data-crowded={destinations.length > 4 || undefined}>
         <a href="#content" className={classes.skip}>
-          Skip to the content
+          {t("shell.skip")}
         </a>
-        <Link href={destinations[0].href} prefetch={false} className={classes.brand}>
+        <PageLink href={destinations[0].href} prefetch={false} className={classes.brand}>
           <Logo />
           <span>{agencyName || "Zonebook"}</span>
-        </Link>
-        <SampleMark href={sampleHref} />
-        <nav aria-label="Main" className={classes.links}>
+        </PageLink>
+<SampleMark href={sampleHref} />
+        <nav aria-label={t("shell.navigation")} className={classes.links}>
           {destinations.map((destination) => (
-            <Link key={destination.href} {...linkTo(destination)} className={classes.link}>
+            <PageLink key={destination.href} {...linkTo(destination)} className={classes.link}>
               {destination.label}
               {Boolean(destination.count) && <span className={classes.count}>{destination.count}</span>}
-            </Link>
+            </PageLink>
           ))}
         </nav>
         <div className={classes.corner}>
           {corner}
           <Menu position="bottom-end" width={220}>
             <Menu.Target>
-              <ActionIcon variant="subtle" color="gray" size="lg" aria-label="Pages" className={classes.burger}>
+              <ActionIcon
+                variant="subtle"
+                color="gray"
+                size="lg"
+                aria-label={t("shell.pages")}
+                className={classes.burger}
+              >
                 <IconMenu2 size={20} />
               </ActionIcon>
             </Menu.Target>
@@ -68,7 +76,7 @@ export function Shell({ destinations, sampleHref, corner, children }: ShellProps
               {destinations.map((destination) => (
                 <Menu.Item
                   key={destination.href}
-                  component={Link}
+                  component={PageLink}
                   {...linkTo(destination)}
                   rightSection={destination.count || null}
                 >

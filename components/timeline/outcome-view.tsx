@@ -4,9 +4,9 @@ import { Alert, Stack, Text } from "@mantine/core";
 import { IconAlertTriangle } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { Disclosure } from "@/components/ui/disclosure";
+import { formatCount } from "@/components/ui/formats";
 import type { Outcome } from "@/lib/changes/outcome";
 import type { Consequence } from "@/lib/timeline/consequences";
-import { formatCount } from "@/lib/words/units";
 import { TimelineChart } from "./timeline-chart";
 
 const MOST_DRAWN = 2;

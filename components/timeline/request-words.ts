@@ -1,6 +1,5 @@
+import { formatCount, formatEnd, formatPeriod } from "@/components/ui/formats";
 import type { ChangeRequest } from "@/lib/changes/requests";
-import { formatEnd, formatPeriod } from "@/lib/words/dates";
-import { formatCount } from "@/lib/words/units";
 
 export const requestPath = (id: string): string => `/admin/review?change=${id}`;
 

@@ -2,8 +2,9 @@
 
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
+import { formatPeriod, staffWords } from "@/components/ui/formats";
 import type { Bar, Consequence } from "@/lib/timeline/consequences";
-import { formatDate, formatPeriod, toWallClock } from "@/lib/words/dates";
+import { formatAs, toWallClock } from "@/lib/words/dates";
 import { chartLayout } from "./chart-layout";
 import classes from "./timeline.module.css";
 
@@ -56,11 +57,11 @@ export function TimelineChart({ consequence, now }: { consequence: Consequence; 
     const year = date.slice(0, 4);
     return (
       <>
-        {formatDate(at, timeZone).replace(year, "")}
+        {formatAs("dayAndMonth", at, timeZone, staffWords())}
         <br />
         {year}
         <br />
-        {time !== "00:00" && time}
+        {time !== "00:00" && formatAs("time", at, timeZone, staffWords())}
       </>
     );
   }

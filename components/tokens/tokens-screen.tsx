@@ -10,13 +10,14 @@ import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ErrorNote } from "@/components/ui/error-note";
+import { formatDate } from "@/components/ui/formats";
 import { Loading } from "@/components/ui/loading";
 import { Page, Section } from "@/components/ui/page";
 import { SecretDialog } from "@/components/ui/secret-dialog";
 import { TableCard } from "@/components/ui/table-card";
 import { useApi } from "@/components/ui/use-api";
 import type { ListedToken } from "@/lib/access/tokens/list";
-import { formatDate, formatRelative } from "@/lib/words/dates";
+import { formatRelative } from "@/lib/words/dates";
 import { TokenDialog } from "./token-dialog";
 
 export function TokensScreen(): ReactNode {

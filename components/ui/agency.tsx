@@ -4,6 +4,7 @@ import type { Geometry } from "geojson";
 import { createContext, type ReactNode, useContext, useMemo } from "react";
 import type { Bounds } from "@/lib/geometry/types";
 import type { Settings } from "@/lib/settings/schema";
+import { setAgencyLocale } from "./formats";
 import { viewAround } from "./view-around";
 
 export type Basemap = Settings["basemaps"][number];
@@ -21,6 +22,7 @@ export interface Agency extends Settings {
 const AgencyContext = createContext<Agency | null>(null);
 
 export function AgencyProvider({ agency, children }: { agency: Agency; children: ReactNode }): ReactNode {
+  setAgencyLocale(agency.locale);
   return <AgencyContext value={agency}>{children}</AgencyContext>;
 }
 

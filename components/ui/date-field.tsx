@@ -5,13 +5,15 @@ import { type ReactNode, useId, useState } from "react";
 import {
   endFromWallClock,
   endToWallClock,
-  formatDateTime,
   fromWallClock,
   timeZoneName,
   toWallClock,
   type WallClock,
 } from "@/lib/words/dates";
+import { capitalised } from "@/lib/words/text";
 import { useAgency } from "./agency";
+import { formatDateTime } from "./formats";
+import { useWords } from "./words";
 
 export interface DateFieldProps {
   label: string;
@@ -41,6 +43,8 @@ export function DateField({
   isEnd,
 }: DateFieldProps): ReactNode {
   const { timeZone } = useAgency();
+  const words = useWords();
+  const { t } = words;
   const id = useId();
   // Half-typed text has no value, so it is kept here for as long as it agrees with the value given.
   const [typed, setTyped] = useState<WallClock | null>(null);
@@ -52,7 +56,9 @@ export function DateField({
   const shown = typed && fromClock(typed, timeZone) === instant ? typed : stored;
   const skipped = instant !== null && shown.time !== "" && shown.time !== toWallClock(instant, timeZone).time;
   const meaning = [description, isEnd && "A date with no time includes that whole day."].filter(Boolean).join(" ");
-  const problem = error ?? (unfinished && instant === null ? "This date is not complete, so it is not used." : null);
+  const zone = timeZoneName(timeZone, words);
+  const zoneNote = meaning ? `${meaning} ${capitalised(zone)}.` : t("dates.inTimeZone", { timeZone: zone });
+  const problem = error ?? (unfinished && instant === null ? t("dates.incomplete") : null);
 
   function type(clock: WallClock): void {
     setTyped(clock);
@@ -69,11 +75,7 @@ export function DateField({
       required={required}
       error={problem}
       inputWrapperOrder={["label", "input", "description", "error"]}
-      description={
-        skipped
-          ? `The clocks skip that time, so this means ${formatDateTime(instant, timeZone)}.`
-          : `${meaning || "In"} ${timeZoneName(timeZone)}.`
-      }
+      description={skipped ? t("dates.skipped", { date: formatDateTime(instant, timeZone, words) }) : zoneNote}
     >
       <Group gap={6} wrap="nowrap">
         <Input
@@ -92,12 +94,12 @@ export function DateField({
           id={`${id}-time`}
           withAria={false}
           type="time"
-          aria-label={`${label}: time of day`}
+          aria-label={t("dates.timeOfDay", { label })}
           value={shown.time}
           onChange={(event) => type({ ...shown, time: event.currentTarget.value })}
         />
         {!required && !disabled && instant !== null && (
-          <CloseButton aria-label={`Clear: ${label}`} onClick={() => type(BLANK)} />
+          <CloseButton aria-label={t("dates.clear", { label })} onClick={() => type(BLANK)} />
         )}
       </Group>
     </Input.Wrapper>

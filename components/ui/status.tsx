@@ -1,7 +1,10 @@
+"use client";
+
 import { Badge } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { Status } from "@/lib/lifecycle/status";
 import { type LineStyle, Swatch } from "./swatch";
+import { useWords } from "./words";
 
 export type { Status };
 
@@ -23,10 +26,11 @@ export const STATUSES: Record<Status, StatusStyle> = {
 
 /** `label` is for a kind of record that has its own word for a status, such as a policy that has "Ended". */
 export function StatusBadge({ status, label }: { status: Status; label?: string }): ReactNode {
+  const { t } = useWords();
   const style = STATUSES[status];
   return (
     <Badge color={style.tone} leftSection={<Swatch style={style} line />} flex="none">
-      {label ?? style.label}
+      {label ?? t(`status.${status}`)}
     </Badge>
   );
 }

@@ -9,6 +9,8 @@ interface VirtualListProps<Item> {
   items: Item[];
   /** The item to bring into view. */
   revealId?: string | null;
+  /** Something else stands for it on paper, where it would show only the rows in view. */
+  isScreenOnly?: boolean;
   children: (item: Item) => ReactNode;
 }
 
@@ -19,6 +21,7 @@ export function VirtualList<Item extends { id: string }>({
   label,
   items,
   revealId,
+  isScreenOnly,
   children,
 }: VirtualListProps<Item>): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
@@ -38,7 +41,7 @@ export function VirtualList<Item extends { id: string }>({
   }, [revealId]);
 
   return (
-    <div ref={scroller} className={classes.scroller}>
+    <div ref={scroller} className={classes.scroller} data-screen-only={isScreenOnly}>
       <ul aria-label={label} className={classes.list} style={{ height: rows.getTotalSize() }}>
         {rows.getVirtualItems().map(({ index, start }) => {
           const item = items[index] as Item;

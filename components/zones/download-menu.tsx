@@ -4,9 +4,9 @@ import { Button, type ButtonProps, Menu, Text } from "@mantine/core";
 import { IconDownload } from "@tabler/icons-react";
 import { type MouseEvent, type ReactNode, useState } from "react";
 import { refusalOf } from "@/components/ui/api";
+import { useWords } from "@/components/ui/words";
 import { notifyFailed } from "@/components/ui/notify";
 import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, type ExportFormat } from "@/lib/formats/export-formats";
-import { formatCount } from "@/lib/words/units";
 
 interface DownloadMenuProps extends Pick<ButtonProps, "size" | "variant"> {
   ids: readonly string[];
@@ -26,6 +26,7 @@ async function save(format: ExportFormat, ids: DownloadMenuProps["ids"], rules: 
 
 /** Downloads geographies in any export format. Each item is also a link, to copy or to open in a GIS. */
 export function DownloadMenu({ ids, size, variant = "default" }: DownloadMenuProps): ReactNode {
+  const { t } = useWords();
   const [busy, setBusy] = useState(false);
   const [rules, setRules] = useState(false);
   const addressOf = (format: ExportFormat): string =>
@@ -51,12 +52,10 @@ export function DownloadMenu({ ids, size, variant = "default" }: DownloadMenuPro
           size={size}
           loading={busy}
           leftSection={<IconDownload size={14} aria-hidden />}
-        >
-          Download
-        </Button>
+        >{t("data.download")}</Button>
       </Menu.Target>
       <Menu.Dropdown>
-        {ids.length > 1 && <Menu.Label>{formatCount(ids.length, "zone")} in one file</Menu.Label>}
+        {ids.length > 1 && <Menu.Label>{t("data.inOneFile", { count: ids.length })}</Menu.Label>}
         {EXPORT_FORMAT_NAMES.map((format) => (
           <Menu.Item
             key={format}
@@ -67,13 +66,13 @@ export function DownloadMenu({ ids, size, variant = "default" }: DownloadMenuPro
           >
             {EXPORT_FORMATS[format].label}
             <Text size="xs" c="dimmed">
-              {EXPORT_FORMATS[format].hint}
+              {t(`formats.${format}`)}
             </Text>
           </Menu.Item>
         ))}
         <Menu.Divider />
         <Menu.CheckboxItem checked={rules} onChange={setRules}>
-          Include the rules in force
+          {t("data.withRules")}
         </Menu.CheckboxItem>
       </Menu.Dropdown>
     </Menu>

@@ -3,12 +3,13 @@
 import { Group, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
+import { formatArea, formatDateTime } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
+import { useWords } from "@/components/ui/words";
 import type { Lineage } from "@/lib/geographies/lineage";
 import type { Zone } from "@/lib/geographies/zone";
 import type { LifecycleEvent } from "@/lib/lifecycle/events";
-import { formatDateTime } from "@/lib/words/dates";
-import { formatArea } from "@/lib/words/units";
+import type { Words } from "@/lib/words/messages";
 import classes from "./lineage-timeline.module.css";
 import { ZoneStatus } from "./zone-status";
 import { zonePeriod } from "./zone-words";
@@ -40,9 +41,10 @@ interface LineageTimelineProps {
 /** A zone's versions, newest first, each with who did what where the reader may know. */
 export function LineageTimeline({ lineage, currentId, pathOf }: LineageTimelineProps): ReactNode {
   const { timeZone, units } = useAgency();
+  const words = useWords();
   const { versions, events } = lineage;
   return (
-    <ol className={classes.timeline} aria-label="Versions">
+    <ol className={classes.timeline} aria-label={words.t("zone.versions")}>
       {versions.toReversed().map((version) => (
         <li key={version.id} aria-current={version.id === currentId ? "page" : undefined}>
           <Group justify="space-between" wrap="nowrap" align="flex-start" gap="xs">
@@ -53,10 +55,10 @@ export function LineageTimeline({ lineage, currentId, pathOf }: LineageTimelineP
           </Group>
           <Text fz={13} c="dimmed">
             {[
-              version.id === currentId && "This version",
-              zonePeriod(version, timeZone),
-              formatArea(version.area, units),
-              kinship(version, versions),
+              version.id === currentId && words.t("zone.thisVersion"),
+              zonePeriod(version, timeZone, words),
+              formatArea(version.area, units, words),
+              kinship(version, versions, words),
             ]
               .filter(Boolean)
               .join(" · ")}
@@ -73,12 +75,12 @@ export function LineageTimeline({ lineage, currentId, pathOf }: LineageTimelineP
   );
 }
 
-function kinship({ prevIds, id, copyOf }: Zone, versions: Zone[]): string | undefined {
-  if (copyOf) return "An earlier shape, on new dates";
-  if (prevIds.length > 1) return `Merges ${prevIds.length} zones`;
+function kinship({ prevIds, id, copyOf }: Zone, versions: Zone[], { t }: Words): string | undefined {
+  if (copyOf) return t("zone.earlierShape");
+  if (prevIds.length > 1) return t("zone.merges", { count: prevIds.length });
   const parent = versions.find((version) => version.id === prevIds[0]);
   return parent && parent.successorIds.length > 1 && parent.successorIds.includes(id)
-    ? `Split from ${parent.name}`
+    ? t("zone.splitFrom", { name: parent.name })
     : undefined;
 }
 

@@ -1,8 +1,8 @@
 "use client";
 
 import { IconChevronRight, IconStack2 } from "@tabler/icons-react";
-import Link from "next/link";
 import type { ReactNode } from "react";
+import { PageLink } from "@/components/ui/links";
 import classes from "./zone-list.module.css";
 
 interface SetRowProps {
@@ -27,7 +27,7 @@ export function SetRow({ name, detail, href, onOpen, color, before, lit, selecte
   return (
     <div className={classes.row} data-lit={lit || undefined} data-selected={selected || undefined}>
       {before}
-      <Link href={href} prefetch={false} className={classes.link} onNavigate={onOpen && open}>
+      <PageLink href={href} prefetch={false} className={classes.link} onNavigate={onOpen && open}>
         <span className={`${classes.thumbnail} ${classes.setIcon}`} style={{ color }}>
           <IconStack2 size={22} stroke={1.5} aria-hidden />
         </span>
@@ -38,7 +38,7 @@ export function SetRow({ name, detail, href, onOpen, color, before, lit, selecte
           <span className={classes.detail}>{detail}</span>
         </span>
         <IconChevronRight size={16} color="var(--mantine-color-dimmed)" aria-hidden />
-      </Link>
+      </PageLink>
     </div>
   );
 }

@@ -3,14 +3,16 @@
 import { Button, Group } from "@mantine/core";
 import { IconBraces } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import { Copyable } from "@/components/ui/copyable";
 import { PanelSection } from "@/components/ui/map-page";
+import { RecordIds } from "@/components/ui/record-ids";
+import { useWords } from "@/components/ui/words";
 import { DownloadMenu } from "./download-menu";
 
 /** A published zone's files and its id. */
-export function ZoneDownloads({ id }: { id: string }): ReactNode {
+export function ZoneDownloads({ id, hash }: { id: string; hash?: string }): ReactNode {
+  const { t } = useWords();
   return (
-    <PanelSection title="Data">
+    <PanelSection title={t("data.title")}>
       <Group gap={6}>
         <DownloadMenu ids={[id]} size="xs" />
         <Button
@@ -23,7 +25,7 @@ export function ZoneDownloads({ id }: { id: string }): ReactNode {
           MDS JSON
         </Button>
       </Group>
-      <Copyable value={id} label="the zone's ID" />
+      <RecordIds id={id} label={t("data.zoneId")} hash={hash} />
     </PanelSection>
   );
 }

@@ -3,6 +3,7 @@
 import { CloseButton, NativeSelect, TextInput } from "@mantine/core";
 import { IconSearch } from "@tabler/icons-react";
 import { type ReactNode, useMemo } from "react";
+import { useWords } from "@/components/ui/words";
 import type { Zone } from "@/lib/geographies/zone";
 import { typeChoices } from "./zone-search";
 
@@ -14,17 +15,18 @@ interface FilterProps {
 export function SearchBox({
   value,
   onChange,
-  placeholder = "Search zones",
-  label = "Search zones",
+  placeholder,
+  label,
 }: FilterProps & { placeholder?: string; label?: string }): ReactNode {
+  const { t } = useWords();
   return (
     <TextInput
       role="searchbox"
-      aria-label={label}
-      placeholder={placeholder}
+      aria-label={label ?? t("search.label")}
+      placeholder={placeholder ?? t("search.label")}
       autoComplete="off"
       leftSection={<IconSearch size={16} />}
-      rightSection={value && <CloseButton size="sm" aria-label="Clear the search" onClick={() => onChange("")} />}
+      rightSection={value && <CloseButton size="sm" aria-label={t("search.clear")} onClick={() => onChange("")} />}
       value={value}
       onChange={(event) => onChange(event.currentTarget.value)}
     />
@@ -32,10 +34,11 @@ export function SearchBox({
 }
 
 export function TypeFilter({ zones, value, onChange }: FilterProps & { zones: Zone[] }): ReactNode {
-  const data = useMemo(() => typeChoices(zones, value), [zones, value]);
+  const words = useWords();
+  const data = useMemo(() => typeChoices(zones, value, words), [zones, value, words]);
   return (
     <NativeSelect
-      aria-label="Type"
+      aria-label={words.t("search.type")}
       data={data}
       value={value}
       onChange={(event) => onChange(event.currentTarget.value)}

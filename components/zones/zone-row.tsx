@@ -1,10 +1,11 @@
 "use client";
 
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
+import { PageLink } from "@/components/ui/links";
 import { STATUSES } from "@/components/ui/status";
 import type { LineStyle } from "@/components/ui/swatch";
+import { useWords } from "@/components/ui/words";
 import type { OutlinedZone, Zone } from "@/lib/geographies/zone";
 import classes from "./zone-list.module.css";
 import { ZoneThumbnail } from "./zone-thumbnail";
@@ -28,6 +29,7 @@ interface ZoneRowProps {
 
 export function ZoneRow({ zone, href, style, detail, before, after, lit, selected, onHover }: ZoneRowProps): ReactNode {
   const { units } = useAgency();
+  const words = useWords();
   const [enter, leave] = [() => onHover?.(zone.id), () => onHover?.(null)];
   return (
     <div
@@ -38,16 +40,16 @@ export function ZoneRow({ zone, href, style, detail, before, after, lit, selecte
       onPointerLeave={leave}
     >
       {before}
-      <Link href={href} prefetch={false} className={classes.link} onFocus={enter} onBlur={leave}>
+      <PageLink href={href} prefetch={false} className={classes.link} onFocus={enter} onBlur={leave}>
         <ZoneThumbnail outline={zone.outline} bounds={zone.bounds} style={style ?? STATUSES[zone.status]} />
         <span className={classes.words}>
           <span className={classes.name} title={zone.name}>
             {zone.name}
           </span>
-          <span className={classes.detail}>{detail ?? zoneSummary(zone, units)}</span>
+          <span className={classes.detail}>{detail ?? zoneSummary(zone, units, words)}</span>
         </span>
         {after}
-      </Link>
+      </PageLink>
     </div>
   );
 }

@@ -1,3 +1,4 @@
+import { staffWords } from "@/components/ui/formats";
 import type { Zone } from "@/lib/geographies/zone";
 import { geographyTypeLabel } from "@/lib/mds/geography-types";
 
@@ -28,12 +29,15 @@ export function searchZones<Found extends Zone>(zones: Found[], text: string, ty
 }
 
 /** The choices of a type filter, each with how many zones have it. */
-export function typeChoices(zones: Zone[], chosen: string): { value: string; label: string }[] {
+export function typeChoices(zones: Zone[], chosen: string, words = staffWords()): { value: string; label: string }[] {
   const counts = new Map<string, number>(chosen ? [[chosen, 0]] : []);
   for (const { type } of zones) if (type) counts.set(type, (counts.get(type) ?? 0) + 1);
   const choices = [...counts].map(([value, count]) => ({
     value,
-    label: `${geographyTypeLabel(value)} (${count.toLocaleString("en-US")})`,
+    label: `${geographyTypeLabel(value, words)} (${words.number(count)})`,
   }));
-  return [{ value: "", label: "All types" }, ...choices.sort((a, b) => collator.compare(a.label, b.label))];
+  return [
+    { value: "", label: words.t("search.allTypes") },
+    ...choices.sort((a, b) => collator.compare(a.label, b.label)),
+  ];
 }

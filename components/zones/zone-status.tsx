@@ -1,8 +1,11 @@
+"use client";
+
 import type { ReactNode } from "react";
-import { FATE_LABELS } from "@/components/timeline/fate-note";
 import { StatusBadge } from "@/components/ui/status";
+import { useWords } from "@/components/ui/words";
 import type { Zone } from "@/lib/geographies/zone";
 
 export function ZoneStatus({ zone: { status, fate } }: { zone: Zone }): ReactNode {
-  return fate ? <StatusBadge status="retired" label={FATE_LABELS[fate.what]} /> : <StatusBadge status={status} />;
+  const { t } = useWords();
+  return fate ? <StatusBadge status="retired" label={t(`status.${fate.what}`)} /> : <StatusBadge status={status} />;
 }

@@ -1,25 +1,28 @@
+import { formatArea, formatDate, formatDateTime, formatEnd, staffWords } from "@/components/ui/formats";
 import type { ZonePlan } from "@/lib/geographies/plans";
 import { startOf, type Zone } from "@/lib/geographies/zone";
 import { geographyTypeLabel } from "@/lib/mds/geography-types";
 import { takesEffect } from "@/lib/timeline/zone-graph";
-import { formatDate, formatDateTime, formatEnd } from "@/lib/words/dates";
 import { capitalised } from "@/lib/words/text";
-import { formatArea, type Units } from "@/lib/words/units";
+import type { Units } from "@/lib/words/units";
 
 /** "Census tract · 68.5 sq mi" */
-export function zoneSummary({ type, area, vertices }: Zone, units: Units): string {
-  const size = area > 0 ? formatArea(area, units) : vertices > 0 ? "No area" : "Nothing drawn yet";
-  return type ? `${geographyTypeLabel(type)} · ${size}` : size;
+export function zoneSummary({ type, area, vertices }: Zone, units: Units, words = staffWords()): string {
+  const size = area > 0 ? formatArea(area, units, words) : vertices > 0 ? words.t("zone.noArea") : "Nothing drawn yet";
+  return type ? `${geographyTypeLabel(type, words)} · ${size}` : size;
 }
 
 /** "From 3 Jan 2026", "3 Jan 2026 to 9 Feb 2026" */
-export function zonePeriod(zone: Zone, timeZone: string): string {
+export function zonePeriod(zone: Zone, timeZone: string, words = staffWords()): string {
   const start = startOf(zone);
   if (zone.stage !== "published" || start === null) return "Not published";
-  if (zone.endsAt === null) return `From ${formatDate(start, timeZone)}`;
-  if (!takesEffect({ start, end: zone.endsAt })) return `Was planned for ${formatDate(start, timeZone)}`;
-  const [from, to] = [formatDate(start, timeZone), formatDate(zone.endsAt, timeZone)];
-  return from === to ? `On ${from}` : `${from} to ${to}`;
+  const from = formatDate(start, timeZone, words);
+  if (zone.endsAt === null) return capitalised(words.t("dates.from", { date: from }));
+  if (!takesEffect({ start, end: zone.endsAt })) return words.t("zone.plannedFor", { date: from });
+  const until = formatDate(zone.endsAt, timeZone, words);
+  return from === until
+    ? words.t("zone.onDay", { date: from })
+    : capitalised(words.t("dates.between", { from, until }));
 }
 
 /** "Is replaced on 3 Jan 2027, 00:00 EST" */

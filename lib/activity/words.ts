@@ -1,4 +1,5 @@
 import { formatDateTime } from "@/lib/words/dates";
+import { FIXED_WORDS } from "@/lib/words/messages";
 import { capitalised } from "@/lib/words/text";
 
 export interface ActivityEvent {
@@ -89,11 +90,11 @@ const BOOKKEEPING = ["revision", "sequence"];
 const KEYS_OF_JURISDICTIONS = ["from", "to", "jurisdictions"];
 
 /** An event's details in one line: "Role: planner · Jurisdictions: miami". */
-export function detailWords({ detail }: ActivityEvent, timeZone: string): string {
+export function detailWords({ detail }: ActivityEvent, timeZone: string, reading = FIXED_WORDS): string {
   const wordsOf = (key: string, value: unknown): string => {
     if (value === null) return KEYS_OF_JURISDICTIONS.includes(key) ? "whole agency" : "";
     if (Array.isArray(value)) return value.map((item) => wordsOf(key, item)).join(", ");
-    if (typeof value === "number" && /(Date|At|_date)$/.test(key)) return formatDateTime(value, timeZone);
+    if (typeof value === "number" && /(Date|At|_date)$/.test(key)) return formatDateTime(value, timeZone, reading);
     if (typeof value === "boolean") return value ? "yes" : "no";
     if (key === "changed") return spaced(String(value));
     return typeof value === "object" ? JSON.stringify(value) : String(value);

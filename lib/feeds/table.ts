@@ -5,6 +5,7 @@ import { GEOGRAPHY_FEEDS } from "./geographies";
 import { GIS_FILES_FEED } from "./gis-files";
 import { HISTORY_ATOM_FEED } from "./history-atom";
 import { JURISDICTION_FEEDS } from "./jurisdictions";
+import { MAP_POLICIES_FEED } from "./map-policies";
 import { MAP_RULES_FEED } from "./map-rules";
 import { MAP_ZONES_FEED } from "./map-zones";
 import { OGC_FEEDS } from "./ogc";
@@ -20,6 +21,8 @@ export const FEEDS: Feed[] = [
   GEOFENCING_FEED,
   MAP_ZONES_FEED,
   MAP_RULES_FEED,
+  MAP_POLICIES_FEED,
+
   CHANGES_FEED,
   HISTORY_ATOM_FEED,
   CALENDAR_FEED,

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { FIXED_WORDS } from "@/lib/words/messages";
 
 /** 2018-01-01T00:00:00Z, the earliest timestamp that the MDS schemas allow. */
 const EARLIEST_TIMESTAMP = 1_514_764_800_000;
@@ -47,9 +48,4 @@ export function toMdsText(text: string): string {
 export const MODES = ["micromobility", "passenger-services", "delivery-robots", "car-share"] as const;
 export type Mode = (typeof MODES)[number];
 
-export const MODE_LABELS: Record<Mode, string> = {
-  micromobility: "Shared bikes and scooters",
-  "passenger-services": "Taxis and ride-hailing",
-  "delivery-robots": "Delivery robots",
-  "car-share": "Car share",
-};
+export const MODE_LABELS: Record<Mode, string> = FIXED_WORDS.messages.modes;

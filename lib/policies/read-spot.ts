@@ -12,7 +12,7 @@ import { withinHours } from "@/lib/rules/in-force";
 import { matchedAtSomeHour } from "@/lib/rules/masking";
 import { appliedRules } from "@/lib/rules/overrides";
 import { policiesAt } from "@/lib/rules/spot";
-import { isMicromobility, type Summary, summaryOf } from "@/lib/rules/summary";
+import { isMicromobility, type SpeedLimit, type Summary, speedLimitAt, summaryOf } from "@/lib/rules/summary";
 import type { PublishedPolicy } from "./catalog";
 import { publicRules } from "./public-rules";
 import { everywhereFor } from "./zones";
@@ -21,9 +21,14 @@ const MOST_OF_OTHER_DATES = 8;
 
 /** A rule at a spot, in words. */
 export interface SpotRule extends Pick<Rule, "rule_id" | "messages"> {
-  policy: Pick<Policy, "policy_id" | "name" | "mode_id" | "provider_ids"> & { from: number; until: number | null };
+  policy: Pick<Policy, "policy_id" | "name" | "mode_id" | "provider_ids" | "currency"> & {
+    from: number;
+    until: number | null;
+  };
   effect: Effect;
   sentence: string;
+  /** Without its zones, for a page to put into its reader's language. */
+  rule: Rule;
   /** The names of the policies that take away some of what it allows here, or all. */
   overriddenBy: string[];
 }
@@ -38,6 +43,7 @@ export interface Spot {
   isOutsideAgency: boolean;
   /** Null where the agency has nothing to say of shared bikes and scooters, which is not the same as no ban. */
   summary: Summary | null;
+  speedLimit?: SpeedLimit;
   /** Null where the agency has no public policy at all. */
   rules: {
     /** Strictest first. */
@@ -64,9 +70,10 @@ function inWords(policy: PublishedPolicy, rule: Rule, overriddenBy: PublishedPol
   const until = Number.isFinite(period.end) ? period.end : null;
   return {
     rule_id: rule.rule_id,
-    policy: { policy_id, name, mode_id, provider_ids, from: period.start, until },
+    policy: { policy_id, name, mode_id, provider_ids, currency, from: period.start, until },
     effect: effectOf(rule),
     sentence: describeRule(rule, { zoneName: String, currency }, "here"),
+    rule: { ...rule, geographies: [] },
     messages: rule.messages,
     overriddenBy: overriddenBy.map((other) => other.name),
   };
@@ -125,6 +132,7 @@ export async function readSpot(app: App, place: LngLat, at: number, signal?: Abo
   return {
     ...ground,
     summary: hasAnswer ? summaryOf(here) : null,
+    speedLimit: speedLimitAt(here),
     rules: {
       now: strictestFirst(appliedInWords(false)),
       overridden: appliedInWords(true),

@@ -1,4 +1,12 @@
-import { EFFECTS, type Effect, effectOf, includesVehiclesOf, isBan, strictestEffect } from "@/lib/mds/policy/effect";
+import {
+  EFFECTS,
+  type Effect,
+  effectOf,
+  includesVehiclesOf,
+  isBan,
+  speedLimitOf,
+  strictestEffect,
+} from "@/lib/mds/policy/effect";
 import type { Rule } from "@/lib/mds/policy/schema";
 import { matchedAtSomeHour } from "./masking";
 import { type RuleSet, vehiclesToTry } from "./matching";
@@ -36,6 +44,26 @@ function leaveOf(here: RuleSet[], permission: "mayRide" | "mayPark", isLimited: 
   const forEveryProvider = here.filter(({ provider_ids }) => !provider_ids);
   const usual = vehiclesToTry(rules, USUAL_TYPES, USUAL_PROPULSIONS);
   return usual.some((vehicle) => permissionsOf(forEveryProvider, [vehicle])[permission]) ? "partly" : "banned";
+}
+
+/** The lowest speed limit at a place, in the units that its rule was written in. */
+export interface SpeedLimit extends Pick<Rule, "rule_units"> {
+  maximum: number;
+  /** Some usual vehicles, or some providers', may go faster. */
+  isForSome: boolean;
+}
+
+export function speedLimitAt(all: RuleSet[]): SpeedLimit | undefined {
+  const here = all.filter(isMicromobility);
+  const matched = here.flatMap(({ rules }) => matchedRules(rules));
+  const { speedLimit } = permissionsOf(here, vehiclesToTry(matched));
+  const rule = speedLimit ? matched.find((each) => speedLimitOf(each) === speedLimit) : undefined;
+  if (rule?.maximum === undefined) return undefined;
+  const forEveryProvider = here.filter(({ provider_ids }) => !provider_ids);
+  const isForSome = vehiclesToTry(matched, USUAL_TYPES, USUAL_PROPULSIONS)
+    .map((vehicle) => permissionsOf(forEveryProvider, [vehicle]))
+    .some((permissions) => permissions.mayRide && permissions.speedLimit !== speedLimit);
+  return { maximum: rule.maximum, rule_units: rule.rule_units, isForSome };
 }
 
 function isBay(rule: Rule): boolean {

@@ -3,6 +3,7 @@ import { client, sessionCookie, setUp } from "@/testing/http";
 import { startServer } from "@/testing/server";
 import { square } from "@/testing/shapes";
 import { contentPolicy } from "./content-policy";
+import { settingsSchema } from "./schema";
 
 test("only the hosts of the configured tiles and geocoder are allowed, without their paths or keys", () => {
   const urls = [
@@ -12,10 +13,20 @@ test("only the hosts of the configured tiles and geocoder are allowed, without t
   ];
   const policy = contentPolicy(
     { basemaps: urls.map((url) => ({ url })), geocoderUrl: "https://find.example?q={q}" },
-    "n",
+    { nonce: "n" },
   );
   expect(policy).toContain("img-src 'self' data: blob: https://*.tile.example.org http://gis.example:8080;");
   expect(policy).toContain("http://gis.example:8080 https://find.example;");
+});
+
+test("a framing site is kept as its origin, and nothing else can reach the header", () => {
+  const read = (site) => settingsSchema.shape.embedSites.safeParse([site]).data?.[0];
+  const good = [" WWW.Example.gov/maps?a=b ", "*.example.gov", "http://127.0.0.1:8080/", "https://münchen.example"];
+  const embedSites = good.map(read);
+  expect(contentPolicy({ basemaps: [], embedSites }, { nonce: "n", isEmbed: true }).split("; ").at(-1)).toBe(
+    "frame-ancestors 'self' https://www.example.gov https://*.example.gov http://127.0.0.1:8080 https://xn--mnchen-3ya.example",
+  );
+  expect(["", "*", "a.gov; script-src *", "a.gov;b", "a.gov,b.gov", "'none'", "ftp://a.gov"].filter(read)).toEqual([]);
 });
 
 test("each page has a fresh nonce on every script, and large bodies pass the proxy whole", async () => {

@@ -9,11 +9,17 @@ function sourceOf(address: string): string[] {
   return [scheme + (lastOpen < 0 ? labels : ["*", ...labels.slice(lastOpen + 1)]).join(".") + port];
 }
 
+interface Page {
+  nonce: string;
+  /** The embed is the one page that can be framed. */
+  isEmbed?: boolean;
+  isDevelopment?: boolean;
+}
+
 /** The content security policy of a page: our own scripts, and no host but the configured tiles and geocoder. */
 export function contentPolicy(
-  { basemaps, geocoderUrl }: Pick<Settings, "basemaps" | "geocoderUrl">,
-  nonce: string,
-  isDevelopment = false,
+  { basemaps, geocoderUrl, embedSites }: Pick<Settings, "basemaps" | "geocoderUrl" | "embedSites">,
+  { nonce, isEmbed, isDevelopment }: Page,
 ): string {
   const tiles = basemaps.flatMap(({ url }) => sourceOf(url));
   const directives = {
@@ -34,7 +40,8 @@ export function contentPolicy(
     "object-src": ["'none'"],
     "base-uri": ["'none'"],
     "form-action": ["'self'"],
-    "frame-ancestors": ["'none'"],
+    ...(!isEmbed && { "frame-ancestors": ["'none'"] }),
+    ...(isEmbed && embedSites.length > 0 && { "frame-ancestors": ["'self'", ...embedSites] }),
   };
   return Object.entries(directives)
     .map(([name, sources]) => [name, ...new Set(sources)].join(" "))

@@ -2,6 +2,7 @@ import { IANAZone } from "luxon";
 import { z } from "zod";
 import { nameSchema, textSchema, uuidSchema } from "@/lib/mds/values";
 import { readTileAddress } from "./tile-address";
+import { isKnownLocale } from "@/lib/words/choose-language";
 
 const WEB_ADDRESS = /^https?:\/\/[\w{}.-]+(:\d+)?([/?][^\s"'<>]*)?$/;
 const webAddress = z.string().trim().max(2000).regex(WEB_ADDRESS, "must be an address that starts with https://");
@@ -25,10 +26,29 @@ function eachOwn<Key extends string>(key: Key) {
   };
 }
 
+const SITE = /^https?:\/\/(\*\.)?[a-z\d-]+(\.[a-z\d-]+)*(:\d+)?$/;
+
+/** People paste a page's address or a bare host. A browser tells sites apart by origin, so that is what is kept. */
+function originOfSite(text: string): string {
+  const address = text.includes("://") ? text : `https://${text}`;
+  return URL.canParse(address) && !/\s/.test(address) ? new URL(address).origin.replace("%2A", "*") : text;
+}
+
+const siteSchema = z
+  .string()
+  .trim()
+  .max(2000)
+  .transform(originOfSite)
+  .refine((origin) => SITE.test(origin), "must be a site such as https://www.example.gov or *.example.gov");
+
 export const settingsSchema = z.object({
   agencyName: nameSchema,
   timeZone: z.string().max(64).refine(IANAZone.isValidZone, "must be a time zone such as America/New_York"),
   units: z.enum(["metric", "imperial"]),
+  /** How dates and numbers are written, and the public pages' default language. Null means English and fixed formats. */
+  locale: z.string().max(35).refine(isKnownLocale, "must be a locale such as en-US").nullable(),
+  /** The origins that may frame /embed. With none, any site may. */
+  embedSites: z.array(siteSchema).max(50),
   currency: z.string().regex(/^[A-Z]{3}$/, "must be a three-letter code such as USD"),
   homeView: z.object({
     center: z.tuple([z.number().min(-180).max(180), z.number().min(-85).max(85)]),
@@ -58,6 +78,8 @@ export const DEFAULT_SETTINGS: Settings = {
   agencyName: "Zonebook",
   timeZone: "UTC",
   units: "metric",
+  locale: null,
+  embedSites: [],
   currency: "USD",
   homeView: { center: [0, 20], zoom: 2 },
   basemaps: [

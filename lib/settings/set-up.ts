@@ -18,6 +18,7 @@ import { storeSettings } from "./update";
 const setUpSchema = settingsSchema
   .pick({ agencyName: true, timeZone: true, units: true, currency: true, homeView: true })
   .extend({
+    locale: settingsSchema.shape.locale.optional(),
     secret: z.string(),
     name: nameSchema,
     email: emailSchema,

@@ -1,5 +1,6 @@
 import type { Policy, Rule } from "@/lib/mds/policy/schema";
 import { describeRules } from "@/lib/mds/policy/sentence";
+import type { Words } from "@/lib/words/messages";
 import type { PolicyRecord } from "./schedules";
 
 /** Kept beside a published policy that was written for sets, whose own rules hold only the members' ids. */
@@ -21,10 +22,11 @@ export function describeRecord(
   policy: Noted,
   zoneName: (id: string) => string,
   setName = ({ name }: Written["sets"][number]): string => name,
+  words?: Words,
 ): string[] {
   const { currency } = policy;
   const written = writtenOf(policy);
-  if (!written) return describeRules(policy.rules, { zoneName, currency });
+  if (!written) return describeRules(policy.rules, { zoneName, currency, words });
   const sets = new Map(written.sets.map((set) => [set.id, set]));
   const rules = written.rules
     .map((rule) => ({ ...rule, geographies: rule.geographies.filter((id) => sets.get(id)?.size !== 0) }))
@@ -33,5 +35,5 @@ export function describeRecord(
     const set = sets.get(id);
     return set ? setName(set) : zoneName(id);
   };
-  return describeRules(rules, { zoneName: placeName, currency });
+  return describeRules(rules, { zoneName: placeName, currency, words });
 }

@@ -1,16 +1,44 @@
 import { DateTime } from "luxon";
+import { FIXED_WORDS, type Words } from "./messages";
 
-// One fixed locale, so that the server and every browser write a date alike.
 const at = (time: number, timeZone: string): DateTime => DateTime.fromMillis(time, { zone: timeZone, locale: "en-US" });
 
-/** "21 Dec 2026" */
-export function formatDate(time: number, timeZone: string): string {
-  return at(time, timeZone).toFormat("d LLL yyyy");
+/** Each way to write a time: in the fixed formats, and in a locale. */
+const FORMS = {
+  date: ["d LLL yyyy", { dateStyle: "medium" }],
+  longDate: ["cccc d LLLL yyyy", { dateStyle: "full" }],
+  dayAndMonth: ["d LLL", { day: "numeric", month: "short" }],
+  weekday: ["ccc", { weekday: "short" }],
+  time: ["HH:mm", { timeStyle: "short" }],
+  exactTime: ["HH:mm:ss", { timeStyle: "medium" }],
+} satisfies Record<string, [string, Intl.DateTimeFormatOptions]>;
+
+/** One part of a time, such as its weekday or its time of day. */
+export function formatAs(form: keyof typeof FORMS, time: number, timeZone: string, { locale } = FIXED_WORDS): string {
+  const [fixed, options] = FORMS[form];
+  if (locale === null) return at(time, timeZone).toFormat(fixed);
+  const text = at(time, timeZone).toLocaleString(options, { locale, outputCalendar: "gregory" });
+  // Node and browsers differ on the space before "PM", and a page must read the same on both.
+  return text.replace(/\s/g, " ");
 }
 
-/** "21 Dec 2026, 14:05 EST" */
-export function formatDateTime(time: number, timeZone: string): string {
-  return at(time, timeZone).toFormat("d LLL yyyy, HH:mm ZZZZ");
+/** "14:05 EST" */
+function formatZonedTime(time: number, timeZone: string, words: Words): string {
+  // Most locales have no short name for a foreign zone, and a city's signs use its own.
+  const inEnglish = at(time, timeZone).toFormat("ZZZZ");
+  const isOffset = /^GMT[+-]/.test(inEnglish);
+  const zone = isOffset && words.locale ? at(time, timeZone).setLocale(words.locale).toFormat("ZZZZ") : inEnglish;
+  return `${formatAs("time", time, timeZone, words)} ${zone}`;
+}
+
+/** "21 Dec 2026", or in the United States "Dec 21, 2026". */
+export function formatDate(time: number, timeZone: string, words = FIXED_WORDS): string {
+  return formatAs("date", time, timeZone, words);
+}
+
+/** "21 Dec 2026, 14:05 EST", or in the United States "Dec 21, 2026, 2:05 PM EST". */
+export function formatDateTime(time: number, timeZone: string, words = FIXED_WORDS): string {
+  return `${formatDate(time, timeZone, words)}, ${formatZonedTime(time, timeZone, words)}`;
 }
 
 /** "3 hours ago", "in 2 days" */
@@ -20,9 +48,9 @@ export function formatRelative(time: number, now: number): string {
 }
 
 /** "New York time" */
-export function timeZoneName(timeZone: string): string {
+export function timeZoneName(timeZone: string, { t } = FIXED_WORDS): string {
   if (timeZone === "UTC" || timeZone.startsWith("Etc/")) return timeZone;
-  return `${timeZone.slice(timeZone.lastIndexOf("/") + 1).replaceAll("_", " ")} time`;
+  return t("dates.timeZone", { city: timeZone.slice(timeZone.lastIndexOf("/") + 1).replaceAll("_", " ") });
 }
 
 /** What a calendar and a clock show: "2026-12-21" and "14:05". */
@@ -62,38 +90,50 @@ function isMidnight(time: number, timeZone: string): boolean {
 }
 
 /** To follow "until" or "at": "the end of 5 Apr 2027" for the midnight after that day, else "5 Apr 2027, 22:00 EDT". */
-export function formatEnd(time: number, timeZone: string): string {
-  return isMidnight(time, timeZone) ? `the end of ${formatDate(time - 1, timeZone)}` : formatDateTime(time, timeZone);
+export function formatEnd(time: number, timeZone: string, words = FIXED_WORDS): string {
+  if (!isMidnight(time, timeZone)) return formatDateTime(time, timeZone, words);
+  return words.t("dates.endOfDay", { date: formatDate(time - 1, timeZone, words) });
 }
 
 /**
  * Whole days name the last day included: "3 Apr 2027", "3 to 5 Apr 2027", and with no end "from 3 Apr 2027".
  * Other periods have their times: "3 Apr 2027, 17:30 to 22:00 EDT".
  */
-export function formatPeriod(start: number, end: number | null, timeZone: string): string {
+export function formatPeriod(start: number, end: number | null, timeZone: string, words = FIXED_WORDS): string {
   const startsAtMidnight = isMidnight(start, timeZone);
-  if (end === null) return `from ${(startsAtMidnight ? formatDate : formatDateTime)(start, timeZone)}`;
-  if (startsAtMidnight && isMidnight(end, timeZone) && end > start) return formatDays(start, end - 1, timeZone);
+  if (end === null)
+    return words.t("dates.from", { date: (startsAtMidnight ? formatDate : formatDateTime)(start, timeZone, words) });
+  if (startsAtMidnight && isMidnight(end, timeZone) && end > start) return formatDays(start, end - 1, timeZone, words);
   const from = at(start, timeZone);
   const until = at(end, timeZone);
-  if (from.hasSame(until, "day") && from.offset === until.offset)
-    return `${from.toFormat("d LLL yyyy, HH:mm")} to ${until.toFormat("HH:mm ZZZZ")}`;
-  return `${formatDateTime(start, timeZone)} to ${formatEnd(end, timeZone)}`;
+  if (from.hasSame(until, "day") && from.offset === until.offset) {
+    return words.t("dates.withinDay", {
+      date: formatDate(start, timeZone, words),
+      from: formatAs("time", start, timeZone, words),
+      until: formatZonedTime(end, timeZone, words),
+    });
+  }
+  return words.t("dates.between", {
+    from: formatDateTime(start, timeZone, words),
+    until: formatEnd(end, timeZone, words),
+  });
 }
 
-function formatDays(firstDay: number, lastDay: number, timeZone: string): string {
+function formatDays(firstDay: number, lastDay: number, timeZone: string, words: Words): string {
   const first = at(firstDay, timeZone);
   const last = at(lastDay, timeZone);
-  const lastInFull = formatDate(lastDay, timeZone);
-  if (first.hasSame(last, "day")) return lastInFull;
-  if (first.hasSame(last, "month")) return `${first.day} to ${lastInFull}`;
-  if (first.hasSame(last, "year")) return `${first.toFormat("d LLL")} to ${lastInFull}`;
-  return `${formatDate(firstDay, timeZone)} to ${lastInFull}`;
+  const until = formatDate(lastDay, timeZone, words);
+  if (first.hasSame(last, "day")) return until;
+  let from = formatDate(firstDay, timeZone, words);
+  // Only the fixed format is known to put the day first, so that the rest can be left out.
+  if (words.locale === null && first.hasSame(last, "year"))
+    from = first.hasSame(last, "month") ? String(first.day) : formatAs("dayAndMonth", firstDay, timeZone);
+  return words.t("dates.between", { from, until });
 }
 
 /** "Sat" */
-export function formatWeekday(time: number, timeZone: string): string {
-  return at(time, timeZone).toFormat("ccc");
+export function formatWeekday(time: number, timeZone: string, words = FIXED_WORDS): string {
+  return formatAs("weekday", time, timeZone, words);
 }
 
 /** The end of a period that is moved to a new start. It lasts as long by the wall clock, so whole days stay whole. */

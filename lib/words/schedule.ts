@@ -1,7 +1,7 @@
 import { DateTime } from "luxon";
 import { formatDate, formatPeriod, fromWallClock, toWallClock } from "./dates";
 import { type DateOrder, type FixtureList, type ListedDate, readFixtureList, wholeDays } from "./fixture-list";
-import { formatCount } from "./units";
+import { FIXED_WORDS, type Words } from "./messages";
 
 export const MAX_DATES = 400;
 const HOUR = 3_600_000;
@@ -61,6 +61,8 @@ export interface ScheduleContext {
   /** The soonest that anything published now can start. */
   earliest: number;
   timeZone: string;
+  /** How a problem writes its dates. */
+  words?: Words;
 }
 
 /** An empty schedule, or one that holds the dates of a saved draft. */
@@ -88,7 +90,7 @@ export function expandSchedule(schedule: Schedule, context: ScheduleContext): Ex
   const past = dates.filter((date) => date.end_date <= earliest);
   const overlapping = dates.filter((date, index) => date.start_date < (dates[index - 1]?.end_date ?? -Infinity));
   const expanded = { dates, past, overlapping, hours, list, hasTimes: listed.some((date) => date.hasTime) };
-  return { ...expanded, problem: unanswered(schedule, expanded) ?? faultIn(expanded, timeZone) };
+  return { ...expanded, problem: unanswered(schedule, expanded) ?? faultIn(expanded, context) };
 }
 
 export const rangeKey = (range: DateRange): string => `${range.start_date}-${range.end_date}`;
@@ -156,16 +158,16 @@ function unanswered({ kind, repeat, order }: Schedule, { dates, list, hours }: E
   return null;
 }
 
-function faultIn({ dates, past, overlapping }: Expansion, timeZone: string): string | null {
-  const words = (date: DateRange): string => formatPeriod(date.start_date, date.end_date, timeZone);
+function faultIn({ dates, past, overlapping }: Expansion, { timeZone, words }: ScheduleContext): string | null {
+  const period = (date: DateRange): string => formatPeriod(date.start_date, date.end_date, timeZone, words);
   const [firstPast] = past;
   const [firstOverlap] = overlapping;
   const empty = dates.find((date) => date.end_date <= date.start_date);
   if (dates.length > MAX_DATES) return `That is more than ${MAX_DATES} dates, the most that one policy can have.`;
   if (past.length > 1) return `${past.length} dates are over before this could take effect.`;
-  if (firstPast) return `${words(firstPast)} is over before this could take effect.`;
-  if (empty) return `On ${formatDate(empty.start_date, timeZone)} it would end as soon as it starts.`;
-  if (firstOverlap) return `${words(firstOverlap)} overlaps the date before it.`;
+  if (firstPast) return `${period(firstPast)} is over before this could take effect.`;
+  if (empty) return `On ${formatDate(empty.start_date, timeZone, words)} it would end as soon as it starts.`;
+  if (firstOverlap) return `${period(firstOverlap)} overlaps the date before it.`;
   return null;
 }
 
@@ -204,10 +206,14 @@ export function toggleDay(schedule: Schedule, day: string, context: ScheduleCont
 }
 
 /** For a sentence: "on 12 dates, from 3 Apr 2027 to 18 Sep 2027". */
-export function describeDates(dates: DateRange[], timeZone: string): string {
+export function describeDates(dates: DateRange[], timeZone: string, words = FIXED_WORDS): string {
   const [first, last] = [dates[0], dates.at(-1)];
-  const count = `on ${formatCount(dates.length, "date")}`;
-  if (!first || !last) return count;
-  if (first === last) return `${count}, ${formatPeriod(first.start_date, first.end_date, timeZone)}`;
-  return `${count}, from ${formatDate(first.start_date, timeZone)} to ${formatDate(last.end_date - 1, timeZone)}`;
+  if (!first || !last) return words.t("dates.none");
+  if (first === last)
+    return words.t("dates.one", { period: formatPeriod(first.start_date, first.end_date, timeZone, words) });
+  return words.t("dates.several", {
+    count: dates.length,
+    from: formatDate(first.start_date, timeZone, words),
+    until: formatDate(last.end_date - 1, timeZone, words),
+  });
 }

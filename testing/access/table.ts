@@ -255,14 +255,14 @@ const PAGES = [
   ["GET /admin/policies/[id]", "planner", privatePolicy, shows],
   ["GET /admin/policies/[id]/edit", "planner", draftPolicy, shows],
   ...each("/admin/activity /admin/settings /admin/settings/notices /admin/settings/people /admin/settings/tokens", "admin", none, anywhere),
-  ...each("/admin/settings/data /admin/settings/maps", "admin", none, agency),
+  ...each("/admin/settings/data /admin/settings/embed /admin/settings/maps", "admin", none, agency),
 ];
 
 // Last, when the county is full of private things that none of these may show.
 // biome-ignore format: one call a line
 const PUBLIC = [
-  ...each(`/ /calendar.ics /changes /developers /gbfs/geofencing_zones.json /geographies /geographies.json /history /history.atom
-    /jurisdictions /jurisdictions.json /map/rules.json /map/zones.json /notice /openapi.json /policies.json /setup /sign-in /welcome`, "anyone", none),
+  ...each(`/ /calendar.ics /changes /developers /embed /gbfs/geofencing_zones.json /geographies /geographies.json /history /history.atom
+    /jurisdictions /jurisdictions.json /map/policies.json /map/rules.json /map/zones.json /notice /openapi.json /policies.json /setup /sign-in /welcome`, "anyone", none),
   ["GET /zones/[id]", "anyone", (c) => ({ id: c.park })],
   ["GET /rules/[id]", "anyone", async (c) => ({ id: await c.publicPolicy() })],
   ["GET /jurisdictions/[id]", "anyone", (c) => ({ id: c.miami.jurisdiction_id })],

@@ -2,6 +2,7 @@ import { Button, Group, Text } from "@mantine/core";
 import { IconCalendar, IconHistory, IconRss } from "@tabler/icons-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { readerWords } from "@/app/_routing/reader";
 import { HistoryList } from "@/components/public/history-list";
 import { EmptyState } from "@/components/ui/empty-state";
 import { LinkButton, TextLink } from "@/components/ui/links";
@@ -12,10 +13,12 @@ import { runningApp } from "@/lib/running-app";
 import { readSettings } from "@/lib/settings/read";
 import { timeZoneName } from "@/lib/words/dates";
 
-export const metadata: Metadata = {
-  title: "History",
-  alternates: { types: { "application/atom+xml": "/history.atom" } },
-};
+export async function generateMetadata(): Promise<Metadata> {
+  return {
+    title: (await readerWords()).t("shell.history"),
+    alternates: { types: { "application/atom+xml": "/history.atom" } },
+  };
+}
 
 export default async function HistoryPage({
   searchParams,
@@ -27,12 +30,14 @@ export default async function HistoryPage({
   const [before, at] = [query.before, query.at].map((time) => timestampSchema.safeParse(Number(time)).data);
   const { items, older } = await (at ? readWrite(app, at) : readHistory(app, before));
   const { timeZone } = await readSettings(app.db.read);
+  const words = await readerWords();
+  const { t } = words;
   return (
     <Page
-      title="History"
+      title={t("shell.history")}
       width={820}
-      description={`What was published, replaced and retired, newest first. Times are ${timeZoneName(timeZone)}.`}
-      back={before || at ? { href: "/history", label: "Newest changes" } : undefined}
+      description={t("history.description", { timeZone: timeZoneName(timeZone, words) })}
+      back={before || at ? { href: "/history", label: t("history.newest") } : undefined}
       actions={
         <>
           <Button
@@ -41,21 +46,18 @@ export default async function HistoryPage({
             variant="default"
             leftSection={<IconCalendar size={16} aria-hidden />}
           >
-            Calendar feed
+            {t("history.calendarFeed")}
           </Button>
           <Button component="a" href="/history.atom" variant="default" leftSection={<IconRss size={16} aria-hidden />}>
-            Atom feed
+            {t("history.atomFeed")}
           </Button>
         </>
       }
     >
       {items.length === 0 ? (
         <Section>
-          <EmptyState
-            icon={<IconHistory />}
-            title={before || at ? "Nothing at that time" : "Nothing has been published yet"}
-          >
-            Every change to a zone, a policy or a jurisdiction is listed here. Follow the Atom feed to hear of the next.
+          <EmptyState icon={<IconHistory />} title={t(before || at ? "history.nothingThen" : "history.nothingYet")}>
+            {t("history.nothingWhy")}
           </EmptyState>
         </Section>
       ) : (
@@ -63,15 +65,13 @@ export default async function HistoryPage({
       )}
       <Group justify="space-between">
         <Text size="sm" c="dimmed">
-          Nothing here can be altered afterwards, and{" "}
-          <TextLink href="/developers#proof" underline="always">
-            anyone can check that
-          </TextLink>
-          .
+          {words.rich<ReactNode>("history.proof", {
+            link: (inside) => <TextLink href="/developers#proof">{inside}</TextLink>,
+          })}
         </Text>
         {older && (
           <LinkButton href={`/history?before=${older}`} variant="default">
-            Older changes
+            {t("history.older")}
           </LinkButton>
         )}
       </Group>

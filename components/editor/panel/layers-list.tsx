@@ -1,5 +1,6 @@
 import { Group, Switch, Text } from "@mantine/core";
 import type { ReactNode } from "react";
+import { formatNumber } from "@/components/ui/formats";
 import type { References } from "../places/use-references";
 
 export function LayersList({ references: { layers, showLayer } }: { references: References }): ReactNode {
@@ -19,7 +20,7 @@ export function LayersList({ references: { layers, showLayer } }: { references: 
         onChange={(event) => showLayer(type, event.currentTarget.checked)}
       />
       <Text size="xs" c="dimmed">
-        {zones.length.toLocaleString("en-US")}
+        {formatNumber(zones.length)}
       </Text>
     </Group>
   ));

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { formatArea, formatLength } from "@/lib/words/units";
+import { formatArea, formatLength, formatNumber } from "@/components/ui/formats";
 import classes from "../editor.module.css";
 import { sumMeasures, type Totals } from "../model/pieces";
 import { sceneOf } from "../model/scene";
@@ -26,7 +26,7 @@ export function LiveTotals({ store, exact }: { store: SessionStore; exact: Total
   const figures = {
     Area: formatArea(area, units),
     Perimeter: formatLength(perimeter, units),
-    Vertices: vertices.toLocaleString("en-US"),
+    Vertices: formatNumber(vertices),
   };
   return (
     <dl className={classes.totals}>

@@ -1,9 +1,10 @@
 import { Button, Text, UnstyledButton } from "@mantine/core";
 import { IconListNumbers, IconTrash } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
+import { formatArea, formatCount } from "@/components/ui/formats";
 import type { Part } from "@/lib/geometry/parts";
 import type { Bounds } from "@/lib/geometry/types";
-import { formatArea, formatCount, type Units } from "@/lib/words/units";
+import type { Units } from "@/lib/words/units";
 import classes from "../editor.module.css";
 import { IconButton } from "../icon-button";
 import { toggle } from "../model/gestures";

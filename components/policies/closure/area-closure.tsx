@@ -14,6 +14,7 @@ import { ActionButton } from "@/components/ui/action-button";
 import { useAgency } from "@/components/ui/agency";
 import { ApiError, api } from "@/components/ui/api";
 import { ErrorNote } from "@/components/ui/error-note";
+import { formatDateTime, formatEnd, staffWords } from "@/components/ui/formats";
 import { MapPage, PanelBody, PanelFooter, PanelHeader } from "@/components/ui/map-page";
 import { notifyDone } from "@/components/ui/notify";
 import { BACK_TO_POLICIES, policyPath } from "@/components/ui/paths";
@@ -22,7 +23,6 @@ import type { Submitted } from "@/lib/changes/requests";
 import type { Shape } from "@/lib/geometry/types";
 import type { Checked } from "@/lib/lifecycle/publishable";
 import { endsBeforeStart, soonestStart } from "@/lib/timeline/soonest";
-import { formatDateTime, formatEnd } from "@/lib/words/dates";
 import { describeDates } from "@/lib/words/schedule";
 import classes from "../policies.module.css";
 import { useSchedule } from "../when/use-schedule";
@@ -87,7 +87,7 @@ export function AreaClosure({ openedAt }: { openedAt: number }): ReactNode {
   }
 
   function datesInWords(): string {
-    if (several) return describeDates(several.dates, timeZone);
+    if (several) return describeDates(several.dates, timeZone, staffWords());
     const from =
       isFinal || start === planned ? formatDateTime(start, timeZone) : "20 minutes after an admin publishes it";
     return end === null || isTooSoon ? `from ${from}` : `from ${from} until ${formatEnd(end, timeZone)}`;

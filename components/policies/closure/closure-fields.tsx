@@ -4,8 +4,8 @@ import { Button, Group, NativeSelect, Stack, Textarea, TextInput } from "@mantin
 import type { ReactNode } from "react";
 import { JurisdictionField } from "@/components/catalog/jurisdiction-field";
 import { DateField } from "@/components/ui/date-field";
+import { formatCount } from "@/components/ui/formats";
 import { MODE_LABELS, MODES, type Mode } from "@/lib/mds/values";
-import { formatCount } from "@/lib/words/units";
 import type { ScheduleForm } from "../when/use-schedule";
 import { WhenField } from "../when/when-field";
 

@@ -2,10 +2,10 @@
 
 import { Anchor, Group, MultiSelect } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
+import { formatCount, formatNumber } from "@/components/ui/formats";
 import { STATUSES } from "@/components/ui/status";
 import { NewSetDialog } from "@/components/zones/sets/set-dialogs";
 import type { Zone } from "@/lib/geographies/zone";
-import { formatCount } from "@/lib/words/units";
 import { type AllZones, isUsable } from "../use-all-zones";
 
 interface ZoneFieldProps {
@@ -52,7 +52,7 @@ export function ZoneField({
     return [
       ...[...sets.values()].map(({ id, name, zoneIds }) => ({
         value: id,
-        label: `${name} (set of ${zoneIds.length.toLocaleString("en-US")})`,
+        label: `${name} (set of ${formatNumber(zoneIds.length)})`,
       })),
       ...(isFolded ? [{ value: FOLDED, label: formatCount(zoneIds.length, "zone") }] : []),
       ...known,

@@ -6,19 +6,19 @@ import { type ReactNode, useMemo } from "react";
 import { usePublishedZones } from "@/components/catalog/use-zones";
 import { ZoneMap } from "@/components/map/zone-map";
 import { FateNote } from "@/components/timeline/fate-note";
-import { Copyable } from "@/components/ui/copyable";
 import { ErrorNote } from "@/components/ui/error-note";
 import { Loading } from "@/components/ui/loading";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { publicPolicyPath, publicZonePath } from "@/components/ui/paths";
 import { SetRow } from "@/components/zones/set-row";
+import { RecordIds } from "@/components/ui/record-ids";
+import { useWords } from "@/components/ui/words";
 import { useHover } from "@/components/zones/use-hover";
 import { ZoneRow } from "@/components/zones/zone-row";
 import { sortByName } from "@/components/zones/zone-search";
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import type { PublicPolicy } from "@/lib/policies/read";
-import { formatCount } from "@/lib/words/units";
-import { effectLegend, NO_EFFECT, zoneStyles } from "../effects";
+import { effectLabel, effectLegend, NO_EFFECT, zoneStyles } from "../effects";
 import { PolicyStatus } from "../policy-row";
 import { ownDescription } from "../policy-words";
 import { PolicyFacts } from "../record/policy-facts";
@@ -29,8 +29,17 @@ import { styledZone } from "../styled-zone";
 
 const MOST_LISTED = 50;
 
+interface PolicyPageProps {
+  record: PublicPolicy;
+  /** In the reader's language. */
+  sentences: string[];
+  hash?: string;
+}
+
 /** One published policy's permanent public page. */
-export function PolicyPage({ record }: { record: PublicPolicy }): ReactNode {
+export function PolicyPage({ record, sentences, hash }: PolicyPageProps): ReactNode {
+  const words = useWords();
+  const { t } = words;
   const { id, policy, isEnding, predecessors } = record;
   const { data, error, mutate } = usePublishedZones();
   const hover = useHover();
@@ -38,40 +47,45 @@ export function PolicyPage({ record }: { record: PublicPolicy }): ReactNode {
   const { styles, zones, drawn } = useMemo(() => {
     const styles = zoneStyles(isEnding ? predecessors.map((item) => item.policy) : [policy]);
     const zones = sortByName((published ?? []).filter((zone) => styles.has(zone.id)));
-    return { styles, zones, drawn: zones.map((zone) => styledZone(zone, styles.get(zone.id) ?? NO_EFFECT)) };
-  }, [published, policy, isEnding, predecessors]);
+    const drawn = zones.map((zone) => {
+      const style = styles.get(zone.id) ?? NO_EFFECT;
+      return styledZone(zone, style, effectLabel(style, words));
+    });
+    return { styles, zones, drawn };
+  }, [published, policy, isEnding, predecessors, words]);
   const alone = record.writtenRules && new Set(geographiesOf(record.writtenRules));
   const listed = alone ? zones.filter((zone) => alone.has(zone.id)) : zones;
   const map = (
     <ZoneMap
       withNeighbours
-      label={`Map of the zones of ${policy.name}`}
+      label={t("policy.mapLabel", { name: policy.name })}
       zones={drawn}
-      legend={effectLegend(drawn)}
+      legend={effectLegend(drawn, words)}
       hoveredId={hover.id}
       onHover={hover.fromMap}
       viewInUrl
+      isPrintable
     />
   );
   return (
     <MapPage map={map}>
-      <PanelHeader title={policy.name} description={ownDescription(record)} back={{ href: "/", label: "All zones" }}>
+      <PanelHeader title={policy.name} description={ownDescription(record)} back={{ href: "/", label: t("zone.back") }}>
         <Group>
           <PolicyStatus item={record} />
         </Group>
       </PanelHeader>
       <PanelBody flush>
-        <PanelSection title="In plain words">
+        <PanelSection title={t("policy.plainWords")}>
           {record.fate && <FateNote fate={record.fate} pathOf={publicPolicyPath} />}
-          <RuleSentences sentences={record.sentences} rules={policy.rules} />
-          <PolicyFacts item={record} noEnd="No end date" />
+          <RuleSentences sentences={sentences} rules={policy.rules} />
+          <PolicyFacts item={record} noEnd={t("policy.noEnd")} />
         </PanelSection>
         <PolicyPlan record={record} pathOf={publicPolicyPath} />
-        <PanelSection title="Zones">
+        <PanelSection title={t("policy.zones")}>
           {!data && (error ? <ErrorNote error={error} onRetry={mutate} /> : <Loading />)}
           <Box mx={-16}>
             {record.sets?.map((set) => (
-              <SetRow key={set.id} name={set.name} detail={formatCount(set.size, "zone")} href={`/?set=${set.id}`} />
+              <SetRow key={set.id} name={set.name} detail={t("common.zones", { count: set.size })} href={`/?set=${set.id}`} />
             ))}
             {listed.slice(0, MOST_LISTED).map((zone) => (
               <ZoneRow
@@ -86,11 +100,11 @@ export function PolicyPage({ record }: { record: PublicPolicy }): ReactNode {
           </Box>
           {listed.length > MOST_LISTED && (
             <Text size="sm" c="dimmed">
-              And {listed.length - MOST_LISTED} more, all on the map.
+              {t("policy.moreZones", { count: listed.length - MOST_LISTED })}
             </Text>
           )}
         </PanelSection>
-        <PanelSection title="Data">
+        <PanelSection title={t("data.title")}>
           <Button
             component="a"
             href={`/mds/2.0/policies/${id}`}
@@ -101,7 +115,7 @@ export function PolicyPage({ record }: { record: PublicPolicy }): ReactNode {
           >
             MDS JSON
           </Button>
-          <Copyable value={id} label="the policy's ID" />
+          <RecordIds id={id} label={t("data.policyId")} hash={hash} />
           <LinkedRecords record={record} pathOf={publicPolicyPath} />
         </PanelSection>
       </PanelBody>

@@ -3,13 +3,15 @@
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
+import { formatDateTime } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { PanelSection } from "@/components/ui/map-page";
 import { publicPolicyPath } from "@/components/ui/paths";
 import type { LineStyle } from "@/components/ui/swatch";
-import { listed } from "@/lib/mds/policy/phrases";
+import { useWords } from "@/components/ui/words";
+import { quantity } from "@/lib/mds/policy/phrases";
+import { describeRule } from "@/lib/mds/policy/sentence";
 import type { Spot, SpotRule } from "@/lib/policies/read-spot";
-import { formatDateTime } from "@/lib/words/dates";
 import { EFFECT_STYLES, NO_EFFECT } from "../effects";
 import { scopeNote } from "../policy-words";
 import { RuleNote } from "./rule-note";
@@ -20,19 +22,26 @@ const NOT_NOW = EFFECT_STYLES["other-hours"];
 /** Each in its effect's colour, unless a style is given. */
 function RuleNotes({ rules, style }: { rules: SpotRule[]; style?: LineStyle }): ReactNode {
   const { timeZone, providers } = useAgency();
-  return rules.map(({ rule_id, policy, effect, sentence, messages, overriddenBy }) => (
+  const words = useWords();
+  const { t } = words;
+  const periodOf = ({ from, until }: SpotRule["policy"]): string =>
+    t(until === null ? "spot.from" : "spot.fromUntil", {
+      from: formatDateTime(from, timeZone, words),
+      until: formatDateTime(until ?? from, timeZone, words),
+    });
+  const givesWay = (names: string[]): string =>
+    t("spot.givesWay", { policies: words.list(names.map((name) => t("common.quoted", { name }))) });
+  return rules.map(({ rule, policy, effect, overriddenBy }) => (
     <RuleNote
-      key={policy.policy_id + rule_id}
+      key={policy.policy_id + rule.rule_id}
       style={style ?? EFFECT_STYLES[effect]}
-      sentences={[sentence]}
-      rules={[{ messages }]}
+      sentences={[describeRule(rule, { zoneName: String, currency: policy.currency, words }, t("place.here"))]}
+      rules={[rule]}
     >
       <TextLink href={publicPolicyPath(policy.policy_id)} underline="always">
         {policy.name}
       </TextLink>
-      . {scopeNote(policy, providers)} From {formatDateTime(policy.from, timeZone)}
-      {policy.until !== null && ` until ${formatDateTime(policy.until, timeZone)}`}.
-      {overriddenBy.length > 0 && ` It gives way to ${listed(overriddenBy.map((name) => `“${name}”`))}.`}
+      . {scopeNote(policy, providers, words)} {periodOf(policy)} {overriddenBy.length > 0 && givesWay(overriddenBy)}
     </RuleNote>
   ));
 }
@@ -56,41 +65,47 @@ function RuleSection({
 
 /** The answer at a spot, then its rules, strictest first, then those of other hours and dates. `elsewhere` says where to park. */
 export function SpotRules({
-  spot: { at, summary, rules, isOutsideAgency },
+  spot: { at, summary, speedLimit, rules, isOutsideAgency },
   elsewhere,
 }: {
   spot: Spot;
   elsewhere?: ReactNode;
 }): ReactNode {
   const { timeZone } = useAgency();
+  const words = useWords();
+  const { t } = words;
   if (!rules) return null;
+  const speed =
+    speedLimit &&
+    t(speedLimit.isForSome ? "spot.speedForSome" : "spot.speed", {
+      speed: quantity(speedLimit.maximum, speedLimit.rule_units, words),
+    });
   return (
     <>
       {summary && (
-        <PanelSection title="Shared bikes and scooters">
-          <SpotAnswer activity="parking" leave={summary.parking} />
+        <PanelSection title={t("modes.micromobility")}>
+          <SpotAnswer leave={summary.parking}>{t("spot.parking", { leave: summary.parking })}</SpotAnswer>
           {elsewhere}
-          <SpotAnswer activity="riding" leave={summary.riding} />
+          {!(speed && summary.riding === "limited") && (
+            <SpotAnswer leave={summary.riding}>{t("spot.riding", { leave: summary.riding })}</SpotAnswer>
+          )}
+          {speed && summary.riding !== "banned" && <SpotAnswer leave="limited">{speed}</SpotAnswer>}
         </PanelSection>
       )}
       {(rules.now.length > 0 || !isOutsideAgency) && (
-        <PanelSection title={`Rules here on ${formatDateTime(at, timeZone)}`}>
-          {rules.now.length > 0 ? (
-            <RuleNotes rules={rules.now} />
-          ) : (
-            <Text size="sm">No rule applies here at this time.</Text>
-          )}
+        <PanelSection title={t("spot.rulesOn", { date: formatDateTime(at, timeZone, words) })}>
+          {rules.now.length > 0 ? <RuleNotes rules={rules.now} /> : <Text size="sm">{t("spot.noRule")}</Text>}
         </PanelSection>
       )}
-      <RuleSection title="Overridden by a stricter policy" rules={rules.overridden} style={NO_EFFECT} />
-      <RuleSection title="At other hours" rules={rules.otherHours} />
-      <RuleSection title="Rules to come" rules={rules.coming} />
+      <RuleSection title={t("spot.overridden")} rules={rules.overridden} style={NO_EFFECT} />
+      <RuleSection title={t("spot.otherHours")} rules={rules.otherHours} />
+      <RuleSection title={t("spot.coming")} rules={rules.coming} />
       {rules.earlier.length > 0 && (
-        <PanelSection title="Earlier rules">
+        <PanelSection title={t("spot.earlier")}>
           <RuleNotes rules={rules.earlier} style={NOT_NOW} />
           {rules.hasMoreEarlier && (
             <Text size="sm" c="dimmed">
-              For older ones, choose an earlier date.
+              {t("spot.older")}
             </Text>
           )}
         </PanelSection>

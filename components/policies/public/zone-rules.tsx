@@ -6,6 +6,7 @@ import { useAgency } from "@/components/ui/agency";
 import { LinkButton, TextLink } from "@/components/ui/links";
 import { PanelSection } from "@/components/ui/map-page";
 import { POLICIES_PATH, policyPath, publicPolicyPath } from "@/components/ui/paths";
+import { useWords } from "@/components/ui/words";
 import type { Zone } from "@/lib/geographies/zone";
 import type { StaffPolicy } from "@/lib/policies/staff-policy";
 import { NO_EFFECT, zoneStyles } from "../effects";
@@ -22,6 +23,8 @@ interface ZoneRulesProps {
 /** The policies that name a zone, in plain words: the sections of a flush `PanelBody`. */
 export function ZoneRules({ zone, items, forStaff = false }: ZoneRulesProps): ReactNode {
   const { timeZone, providers } = useAgency();
+  const words = useWords();
+  const { t } = words;
   const having = (...statuses: string[]): ReactNode[] =>
     items
       .filter(({ status }) => statuses.includes(status))
@@ -35,7 +38,7 @@ export function ZoneRules({ zone, items, forStaff = false }: ZoneRulesProps): Re
           <TextLink href={(forStaff ? policyPath : publicPolicyPath)(item.id)} underline="always">
             {item.policy.name}
           </TextLink>
-          . {policyPeriod(item, timeZone)}. {scopeNote(item.policy, providers)}
+          . {policyPeriod(item, timeZone, words)}. {scopeNote(item.policy, providers, words)}
         </RuleNote>
       ));
   const [live, coming, past] = [having("live"), having("scheduled"), having("superseded", "retired")];
@@ -46,17 +49,17 @@ export function ZoneRules({ zone, items, forStaff = false }: ZoneRulesProps): Re
   );
   return (
     <>
-      <PanelSection title="Rules" action={add}>
+      <PanelSection title={t("zone.rules")} action={add}>
         {live.length > 0 ? (
           live
         ) : (
           <Text size="sm" c="dimmed">
-            No policy in force names this zone. The rules of a larger zone around it may still apply.
+            {t("zone.noPolicy")}
           </Text>
         )}
       </PanelSection>
-      {coming.length > 0 && <PanelSection title="Rules to come">{coming}</PanelSection>}
-      {past.length > 0 && <PanelSection title="Earlier rules">{past.toReversed()}</PanelSection>}
+      {coming.length > 0 && <PanelSection title={t("spot.coming")}>{coming}</PanelSection>}
+      {past.length > 0 && <PanelSection title={t("spot.earlier")}>{past.toReversed()}</PanelSection>}
     </>
   );
 }

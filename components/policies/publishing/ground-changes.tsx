@@ -6,10 +6,10 @@ import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { Disclosure } from "@/components/ui/disclosure";
 import { ErrorNote } from "@/components/ui/error-note";
+import { formatArea, formatCount } from "@/components/ui/formats";
 import { PanelSection } from "@/components/ui/map-page";
 import type { Loaded } from "@/components/ui/use-load";
 import type { ChangedGround, GroundDifference, Override, RuleHere } from "@/lib/rules/difference";
-import { formatArea, formatCount } from "@/lib/words/units";
 import { providerNames } from "../policy-words";
 
 const MOST_SHOWN = 3;

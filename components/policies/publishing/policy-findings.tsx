@@ -4,8 +4,8 @@ import { List, Stack } from "@mantine/core";
 import type { ReactNode } from "react";
 import { FindingList, type ListedFinding } from "@/components/publishing/finding-list";
 import { Disclosure } from "@/components/ui/disclosure";
+import { formatCount } from "@/components/ui/formats";
 import { PanelSection } from "@/components/ui/map-page";
-import { formatCount } from "@/lib/words/units";
 import type { PolicyDecision } from "./use-policy-publication";
 
 /** The first finding of each kind stands for the others, which open below it. */

@@ -3,13 +3,13 @@
 import { type Decision, shownRevisions, useDecision } from "@/components/publishing/use-decision";
 import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";
+import { formatDateTime } from "@/components/ui/formats";
 import { notifyDone } from "@/components/ui/notify";
 import { zonePath } from "@/components/ui/paths";
 import { type Loaded, useLoad } from "@/components/ui/use-load";
 import type { PolicyPreview } from "@/lib/changes/preview-policies";
 import type { Policy } from "@/lib/mds/policy/schema";
 import type { GroundDifference } from "@/lib/rules/difference";
-import { formatDateTime } from "@/lib/words/dates";
 
 export interface PolicyDecision extends Decision<PolicyPreview> {
   /** It may take seconds, so nothing waits for it. */

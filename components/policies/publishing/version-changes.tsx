@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { type Agency, useAgency } from "@/components/ui/agency";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Fact, Facts } from "@/components/ui/facts";
+import { formatCount, formatEnd, formatNumber } from "@/components/ui/formats";
 import { PanelSection } from "@/components/ui/map-page";
 import { joinAtMidnight } from "@/lib/mds/policy/hours";
 import { spoken } from "@/lib/mds/policy/phrases";
@@ -12,8 +13,6 @@ import type { Policy, Rule } from "@/lib/mds/policy/schema";
 import { describeRule } from "@/lib/mds/policy/sentence";
 import { MODE_LABELS } from "@/lib/mds/values";
 import type { NamedZone, VersionDifference } from "@/lib/policies/compare-versions";
-import { formatEnd } from "@/lib/words/dates";
-import { formatCount } from "@/lib/words/units";
 import type { EffectStyle } from "../effects";
 import { providerNames } from "../policy-words";
 
@@ -105,7 +104,7 @@ export function VersionChanges({ policy, difference }: { policy: Policy; differe
     <PanelSection title="What differs from the last version">
       <Facts>
         <Fact label="Zones">
-          {zoneChanges.length === 0 ? `The same ${count}` : `${count}, was ${zones.before.toLocaleString("en-US")}`}
+          {zoneChanges.length === 0 ? `The same ${count}` : `${count}, was ${formatNumber(zones.before)}`}
         </Fact>
         {zoneChanges.map(({ key, style }) => (
           <Fact key={key} label={style.label}>

@@ -10,11 +10,11 @@ import { ActionButton } from "@/components/ui/action-button";
 import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";
 import { ErrorNote } from "@/components/ui/error-note";
+import { formatDateTime } from "@/components/ui/formats";
 import { notifyDone } from "@/components/ui/notify";
 import { useAction } from "@/components/ui/use-api";
 import type { Submitted } from "@/lib/changes/requests";
 import type { PolicyDetails } from "@/lib/policies/read";
-import { formatDateTime } from "@/lib/words/dates";
 
 interface MisleadingNoteProps {
   misleading: NonNullable<PolicyDetails["misleading"]>;

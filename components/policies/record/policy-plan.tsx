@@ -5,21 +5,15 @@ import { type ReactNode, useState } from "react";
 import { PlanList, PlanRow } from "@/components/timeline/plan-list";
 import type { PlanSubject } from "@/components/timeline/plan-subject";
 import { useAgency } from "@/components/ui/agency";
+import { formatDate, formatEnd, formatPeriod, formatWeekday } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { PanelSection } from "@/components/ui/map-page";
+import { useWords } from "@/components/ui/words";
 import type { PublicPolicy } from "@/lib/policies/read";
 import type { PlanItem } from "@/lib/timeline/rule-outlook";
-import { formatDate, formatEnd, formatPeriod, formatWeekday } from "@/lib/words/dates";
 import { capitalised } from "@/lib/words/text";
 
 const MOST_LISTED = 20;
-
-const STATE_WORDS: Record<PlanItem["state"], string> = {
-  past: "Over",
-  running: "In force",
-  planned: "Planned",
-  cancelled: "Cancelled",
-};
 
 export function subjectOf({ id, name, start, plannedEnd, isEnding }: PlanItem): PlanSubject {
   return { kind: "policy", id, name, start, end: isEnding ? null : plannedEnd, what: isEnding ? "ending" : "rule" };
@@ -38,18 +32,21 @@ interface PolicyPlanProps {
 /** A rule's versions or dates, in order of time: a section of a flush `PanelBody`. */
 export function PolicyPlan({ record, pathOf, actions }: PolicyPlanProps): ReactNode {
   const { timeZone } = useAgency();
+  const words = useWords();
+  const { t } = words;
   const [isWhole, setWhole] = useState(false);
   const { plan, hasSeveralDates } = record;
   if (!showsPlan(record)) return null;
 
   function row(item: PlanItem): ReactNode {
     const { id, name, start, end, state, movedFrom, isEnding } = item;
-    const period = formatPeriod(start, end, timeZone);
-    let title = hasSeveralDates ? `${formatWeekday(start, timeZone)} ${period}` : capitalised(period);
-    if (isEnding) title = `${state === "planned" ? "Ends" : "Ended"} at ${formatEnd(start, timeZone)}`;
+    const period = formatPeriod(start, end, timeZone, words);
+    let title = hasSeveralDates ? `${formatWeekday(start, timeZone, words)} ${period}` : capitalised(period);
+    if (isEnding)
+      title = t(state === "planned" ? "policy.endsAt" : "policy.endedAt", { date: formatEnd(start, timeZone, words) });
     const details = [
-      !isEnding && STATE_WORDS[state],
-      movedFrom !== undefined && `moved from ${formatDate(movedFrom, timeZone)}`,
+      !isEnding && t("policy.step", { state }),
+      movedFrom !== undefined && t("policy.movedFrom", { date: formatDate(movedFrom, timeZone, words) }),
       !isEnding && name !== record.policy.name && name,
     ];
     return (
@@ -69,13 +66,13 @@ export function PolicyPlan({ record, pathOf, actions }: PolicyPlanProps): ReactN
   }
 
   return (
-    <PanelSection title={hasSeveralDates ? "Dates" : "Timeline"}>
-      <PlanList label={hasSeveralDates ? "Dates" : "Timeline"}>
+    <PanelSection title={t(hasSeveralDates ? "policy.dates" : "policy.timeline")}>
+      <PlanList label={t(hasSeveralDates ? "policy.dates" : "policy.timeline")}>
         {(isWhole ? plan : plan.slice(0, MOST_LISTED)).map(row)}
       </PlanList>
       {!isWhole && plan.length > MOST_LISTED && (
         <Button variant="subtle" size="xs" w="fit-content" onClick={() => setWhole(true)}>
-          Show {plan.length - MOST_LISTED} more
+          {t("common.showMore", { count: plan.length - MOST_LISTED })}
         </Button>
       )}
     </PanelSection>

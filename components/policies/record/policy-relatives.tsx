@@ -4,6 +4,7 @@ import { Group, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { Disclosure } from "@/components/ui/disclosure";
 import { TextLink } from "@/components/ui/links";
+import { useWords } from "@/components/ui/words";
 import type { PublicPolicy } from "@/lib/policies/read";
 import type { StaffPolicy } from "@/lib/policies/staff-policy";
 import { PolicyStatus } from "../policy-row";
@@ -42,12 +43,13 @@ export function LinkedRecords({
   record: PublicPolicy;
   pathOf: PolicyLinksProps["pathOf"];
 }): ReactNode {
+  const { t } = useWords();
   const { predecessors, successors } = record;
   if (predecessors.length + successors.length === 0) return null;
   return (
-    <Disclosure summary="Linked records">
-      <PolicyLinks title="It names" items={predecessors} pathOf={pathOf} />
-      <PolicyLinks title="It is named by" items={successors} pathOf={pathOf} />
+    <Disclosure summary={t("policy.linked")}>
+      <PolicyLinks title={t("policy.names")} items={predecessors} pathOf={pathOf} />
+      <PolicyLinks title={t("policy.namedBy")} items={successors} pathOf={pathOf} />
     </Disclosure>
   );
 }

@@ -5,6 +5,7 @@ import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { useAccount } from "@/components/ui/account";
 import { ErrorNote } from "@/components/ui/error-note";
+import { formatCount } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { PanelSection } from "@/components/ui/map-page";
 import { setPath, zonePath } from "@/components/ui/paths";
@@ -15,7 +16,6 @@ import { startVersion } from "@/components/zones/start-version";
 import { isBoundaryItself, type Zone } from "@/lib/geographies/zone";
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import type { PolicyDetails } from "@/lib/policies/read";
-import { formatCount } from "@/lib/words/units";
 import { isUsable, useAllZones } from "../use-all-zones";
 
 const MOST_LISTED = 50;

@@ -2,9 +2,9 @@
 
 import { Button, CloseButton, Stack, Text } from "@mantine/core";
 import type { ReactNode } from "react";
-import { formatPeriod, formatWeekday, timeZoneName } from "@/lib/words/dates";
+import { formatCount, formatPeriod, formatWeekday } from "@/components/ui/formats";
+import { timeZoneName } from "@/lib/words/dates";
 import { type DateRange, type ExpandedSchedule, MAX_DATES, rangeKey, withoutDates } from "@/lib/words/schedule";
-import { formatCount } from "@/lib/words/units";
 import type { ScheduleForm } from "./use-schedule";
 import classes from "./when.module.css";
 

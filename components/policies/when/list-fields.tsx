@@ -5,10 +5,10 @@ import { Alert, Box, Button, Group, Popover, Radio, Text, Textarea } from "@mant
 import { DatePicker } from "@mantine/dates";
 import { IconCalendar } from "@tabler/icons-react";
 import type { ReactNode } from "react";
+import { formatCount } from "@/components/ui/formats";
 import { toWallClock } from "@/lib/words/dates";
 import type { DateOrder, FixtureList } from "@/lib/words/fixture-list";
 import { listedDays, toggleDay } from "@/lib/words/schedule";
-import { formatCount } from "@/lib/words/units";
 import type { ScheduleForm } from "./use-schedule";
 import classes from "./when.module.css";
 

@@ -2,8 +2,8 @@
 
 import { Button, Group, NativeSelect, NumberInput, SimpleGrid, Text, TextInput } from "@mantine/core";
 import type { ReactNode } from "react";
+import { formatCount } from "@/components/ui/formats";
 import type { Repeat } from "@/lib/words/schedule";
-import { formatCount } from "@/lib/words/units";
 
 export function RepeatFields({ repeat, onChange }: { repeat: Repeat; onChange: (repeat: Repeat) => void }): ReactNode {
   return (

@@ -2,6 +2,7 @@
 
 import { useMemo, useState } from "react";
 import { useAgency } from "@/components/ui/agency";
+import { staffWords } from "@/components/ui/formats";
 import { soonestStart } from "@/lib/timeline/soonest";
 import {
   type DateRange,
@@ -30,7 +31,7 @@ export function useSchedule(now: number, kind: Schedule["kind"], saved?: DateRan
   const [schedule, setSchedule] = useState(first);
   // The time is rounded to the minute, so that hundreds of dates are not worked out again at every keystroke.
   const earliest = soonestStart(Math.ceil(now / MINUTE) * MINUTE);
-  const context = useMemo(() => ({ earliest, timeZone }), [earliest, timeZone]);
+  const context = useMemo(() => ({ earliest, timeZone, words: staffWords() }), [earliest, timeZone]);
   const expanded = useMemo(() => expandSchedule(schedule, context), [schedule, context]);
   return { schedule, setSchedule, expanded, context, isChanged: schedule !== first };
 }

@@ -14,7 +14,7 @@ import { gapFeatures } from "@/lib/gbfs/gap-words";
 import { listed, VEHICLE_NAMES } from "@/lib/mds/policy/phrases";
 import type { Comparison } from "@/lib/providers/compare/comparison";
 import type { ProviderFeed } from "@/lib/providers/compare/feed";
-import { formatCount, formatLength } from "@/lib/words/units";
+import { formatCount, formatLength } from "@/components/ui/formats";
 import { Ago } from "../ago";
 import { FeedDialog } from "./feed-dialog";
 import { GapMap } from "./gap-map";

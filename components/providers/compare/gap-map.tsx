@@ -10,7 +10,7 @@ import { type LineStyle, Swatch } from "@/components/ui/swatch";
 import { type GapGroup, groupGaps } from "@/lib/gbfs/gap-words";
 import type { Gap } from "@/lib/gbfs/gaps";
 import { boundsAround } from "@/lib/geometry/bounds-around";
-import { formatArea, formatCount } from "@/lib/words/units";
+import { formatArea, formatCount, formatNumber } from "@/components/ui/formats";
 import classes from "./compare.module.css";
 
 const DIFFERENCES: Record<Gap["difference"], { label: string; style: LineStyle }> = {
@@ -120,7 +120,7 @@ export function GapMap({ gaps }: { gaps: Gap[] }): ReactNode {
       </ul>
       {groups.length > listed && (
         <Button variant="subtle" size="compact-sm" w="fit-content" onClick={() => setListed(listed + 50)}>
-          Show more ({(groups.length - listed).toLocaleString("en-US")})
+          Show more ({formatNumber(groups.length - listed)})
         </Button>
       )}
     </>

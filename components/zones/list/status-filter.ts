@@ -1,3 +1,4 @@
+import { formatNumber } from "@/components/ui/formats";
 import { STATUSES } from "@/components/ui/status";
 import type { Zone } from "@/lib/geographies/zone";
 
@@ -15,6 +16,6 @@ export function statusChoices(zones: Zone[]): { value: string; label: string }[]
   const choices = [["", "Current"], ...LISTED.map((status) => [status, STATUSES[status].label]), ["all", "Everything"]];
   return choices.map(([value = "", label]) => ({
     value,
-    label: `${label} (${withStatus(zones, value).length.toLocaleString("en-US")})`,
+    label: `${label} (${formatNumber(withStatus(zones, value).length)})`,
   }));
 }

@@ -11,6 +11,7 @@ import { ZoneMap, type ZoneMapProps } from "@/components/map/zone-map";
 import { useAgency } from "@/components/ui/agency";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ErrorNote } from "@/components/ui/error-note";
+import { formatCount, formatNumber } from "@/components/ui/formats";
 import { Loading } from "@/components/ui/loading";
 import { MapPage, PanelFooter, PanelHeader } from "@/components/ui/map-page";
 import { setPath, zonePath } from "@/components/ui/paths";
@@ -19,7 +20,6 @@ import { VirtualList } from "@/components/ui/virtual-list";
 import type { OutlinedZone } from "@/lib/geographies/zone";
 import type { LngLat } from "@/lib/geometry/types";
 import type { ListedSet, SetDetails } from "@/lib/policies/read-sets";
-import { formatCount } from "@/lib/words/units";
 import { DownloadMenu } from "../download-menu";
 import { type FoldedSet, foldSets, isFoldedSet } from "../fold-sets";
 import { statusLegend, toMapZone } from "../map-zones";
@@ -186,7 +186,7 @@ export function ZoneList(props: ZoneListProps): ReactNode {
             <span role="status">
               {formatCount(listed.length, "zone")}
               {spot && " at this spot"}
-              {selected.length > 0 && ` · ${selected.length.toLocaleString("en-US")} selected`}
+              {selected.length > 0 && ` · ${formatNumber(selected.length)} selected`}
             </span>
           </Group>
           {spot && (

@@ -6,11 +6,10 @@ import { nameOfKey } from "@/components/catalog/jurisdiction-words";
 import { useJurisdictions } from "@/components/catalog/use-jurisdictions";
 import { type Agency, useAgency } from "@/components/ui/agency";
 import { Fact, Facts } from "@/components/ui/facts";
+import { formatArea, formatDateTime } from "@/components/ui/formats";
 import type { Zone } from "@/lib/geographies/zone";
 import { geographyTypeLabel } from "@/lib/mds/geography-types";
 import type { Jurisdiction } from "@/lib/mds/jurisdiction";
-import { formatDateTime } from "@/lib/words/dates";
-import { formatArea } from "@/lib/words/units";
 
 const FIELDS: Record<string, (zone: Zone, agency: Agency & { jurisdictions: Jurisdiction[] }) => string | null> = {
   Name: (zone) => zone.name,

@@ -4,9 +4,9 @@ import { Group, Paper, SimpleGrid, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import type { LegendItem, MapZone } from "@/components/map/zone-map";
 import { useAgency } from "@/components/ui/agency";
+import { formatArea } from "@/components/ui/formats";
 import { Swatch } from "@/components/ui/swatch";
 import type { Comparison } from "@/lib/geometry/compare";
-import { formatArea } from "@/lib/words/units";
 
 const GROUNDS: (LegendItem & { key: keyof Comparison; sign: string })[] = [
   { key: "gained", sign: "+", label: "Gained", style: { color: "#16a34a", weight: 2, fillOpacity: 0.4 } },

@@ -12,9 +12,9 @@ import {
 } from "@/components/publishing/decision-parts";
 import { useAgency } from "@/components/ui/agency";
 import { Fact } from "@/components/ui/facts";
+import { formatCount, formatDateTime } from "@/components/ui/formats";
 import { PanelSection } from "@/components/ui/map-page";
-import { formatDateTime } from "@/lib/words/dates";
-import { formatCount, nameOrCount } from "@/lib/words/units";
+import { nameOrCount } from "@/lib/words/units";
 import { ChangedFields } from "./changed-fields";
 import { DifferenceFigures } from "./difference";
 import type { Proposal } from "./load-proposal";

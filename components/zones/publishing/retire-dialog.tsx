@@ -11,14 +11,14 @@ import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { DateField } from "@/components/ui/date-field";
 import { ErrorNote } from "@/components/ui/error-note";
+import { formatCount, formatDateTime, formatEnd } from "@/components/ui/formats";
 import { notifyDone } from "@/components/ui/notify";
 import { useLoad } from "@/components/ui/use-load";
 import type { Outcome } from "@/lib/changes/outcome";
 import { startOf, type Zone } from "@/lib/geographies/zone";
 import { endsBeforeStart } from "@/lib/timeline/soonest";
 import type { Dependent } from "@/lib/timeline/wishes";
-import { formatDateTime, formatEnd } from "@/lib/words/dates";
-import { formatCount, nameOrCount } from "@/lib/words/units";
+import { nameOrCount } from "@/lib/words/units";
 
 export function RetireDialog({ zones, onClose, onDone }: ZoneDialogProps<Zone>): ReactNode {
   const { timeZone } = useAgency();

@@ -8,6 +8,7 @@ import { type MapZone, ZoneMap } from "@/components/map/zone-map";
 import { ActionButton } from "@/components/ui/action-button";
 import { ApiError } from "@/components/ui/api";
 import { ErrorNote } from "@/components/ui/error-note";
+import { formatCount } from "@/components/ui/formats";
 import { MapDialog } from "@/components/ui/map-dialog";
 import { PanelBody, PanelFooter } from "@/components/ui/map-page";
 import { notifyDone } from "@/components/ui/notify";
@@ -16,7 +17,6 @@ import type { ZoneDetails } from "@/lib/geographies/read";
 import type { Zone } from "@/lib/geographies/zone";
 import { collect, geometriesOf, polygonsOf } from "@/lib/geometry/parts";
 import type { LngLat } from "@/lib/geometry/types";
-import { formatCount } from "@/lib/words/units";
 import { startVersion } from "../start-version";
 
 const BLADE = { color: "#4944ce", weight: 3, fillOpacity: 0 };

@@ -3,10 +3,11 @@
 import { useState } from "react";
 import { type Decision, shownRevisions, useDecision } from "@/components/publishing/use-decision";
 import { api } from "@/components/ui/api";
+import { formatCount } from "@/components/ui/formats";
 import { notifyDone } from "@/components/ui/notify";
 import { zonePath } from "@/components/ui/paths";
 import { useLoad } from "@/components/ui/use-load";
-import { formatCount, nameOrCount } from "@/lib/words/units";
+import { nameOrCount } from "@/lib/words/units";
 import { loadProposal, type Proposal } from "./load-proposal";
 
 /** A publication of zones being weighed. */

@@ -1,5 +1,6 @@
 "use client";
 
+import { formatCount } from "@/components/ui/formats";
 import { Button, Group, NumberInput, SegmentedControl, Stack, Text, TextInput } from "@mantine/core";
 import { type FormEvent, type ReactNode, useMemo, useRef, useState } from "react";
 import { type MapZone, ZoneMap, type ZoneMapProps } from "@/components/map/zone-map";
@@ -15,7 +16,7 @@ import { bayAround } from "@/lib/geometry/bay";
 import type { LngLat } from "@/lib/geometry/types";
 import type { ListedSet } from "@/lib/policies/read-sets";
 import { isRefusal } from "@/lib/refusal";
-import { formatCount, formatPlace, lengthUnit } from "@/lib/words/units";
+import { formatPlace, lengthUnit } from "@/lib/words/units";
 import { toMapZone } from "../map-zones";
 import { ReleaseButton, ReleaseDialog } from "./release-drafts";
 

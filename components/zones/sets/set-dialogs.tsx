@@ -7,9 +7,9 @@ import { JurisdictionField, useOwnJurisdiction } from "@/components/catalog/juri
 import { refreshZones } from "@/components/catalog/use-zones";
 import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { formatCount } from "@/components/ui/formats";
 import { notifyDone } from "@/components/ui/notify";
 import type { ListedSet } from "@/lib/policies/read-sets";
-import { formatCount } from "@/lib/words/units";
 
 function NameField({ value, onChange }: { value: string; onChange: (name: string) => void }): ReactNode {
   return (

@@ -1,76 +1,74 @@
+import { formatAs } from "@/lib/words/dates";
+import { FIXED_WORDS, type Words } from "@/lib/words/messages";
 import { DAY_END, DAY_START, type Hours } from "./hours";
 import type { Rule } from "./schema";
 import { DAYS, type Day, type Unit, VEHICLE_TYPES, type VehicleType } from "./vocabulary";
 
-export const DAY_NAMES: Record<Day, string> = {
-  mon: "Monday",
-  tue: "Tuesday",
-  wed: "Wednesday",
-  thu: "Thursday",
-  fri: "Friday",
-  sat: "Saturday",
-  sun: "Sunday",
-};
-
-export const VEHICLE_NAMES: Record<VehicleType, string> = {
-  scooter_standing: "standing scooters",
-  scooter_seated: "seated scooters",
-  bicycle: "bicycles",
-  cargo_bicycle: "cargo bicycles",
-  moped: "mopeds",
-  motorcycle: "motorcycles",
-  car: "cars",
-  truck: "trucks",
-  bus: "buses",
-  delivery_robot: "delivery robots",
-  other: "other vehicles",
-};
+export const DAY_NAMES: Record<Day, string> = FIXED_WORDS.messages.days;
+export const VEHICLE_NAMES: Record<VehicleType, string> = FIXED_WORDS.messages.vehicles;
 
 const MOST_NAMED_ZONES = 4;
 
-export function listed(items: string[], joiner: "and" | "or" = "and"): string {
-  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${joiner} ${items.at(-1)}`;
-}
+export const listed = FIXED_WORDS.list;
 
 export function spoken(word: string): string {
   return word.replaceAll("_", " ");
 }
 
-export function vehiclesPhrase({ vehicle_types = [], propulsion_types = [] }: Rule): string {
+export function vehiclesPhrase({ vehicle_types = [], propulsion_types = [] }: Rule, { t, list }: Words): string {
   const bothScooters = vehicle_types.includes("scooter_standing") && vehicle_types.includes("scooter_seated");
   const names = VEHICLE_TYPES.filter((type) => vehicle_types.includes(type)).map((type) =>
-    bothScooters && type.startsWith("scooter") ? "scooters" : VEHICLE_NAMES[type],
+    t(bothScooters && type.startsWith("scooter") ? "vehicles.scooters" : `vehicles.${type}`),
   );
-  const power = propulsion_types.map((type) => (type === "human" ? "human-powered" : type.replaceAll("_", "-")));
-  return `${listed(power, "or")} ${listed([...new Set(names)]) || "vehicles"}`.trim();
+  const vehicles = list([...new Set(names)]) || t("vehicles.all");
+  const powers = propulsion_types.map((type) => t(`propulsion.${type}`));
+  return powers.length === 0 ? vehicles : t("vehicles.powered", { vehicles, power: list(powers, "or") });
 }
 
-export function zonesPhrase(names: string[]): string {
-  if (names.length === 0) return "the whole area";
-  if (names.length <= MOST_NAMED_ZONES) return listed(names);
-  return listed([...names.slice(0, MOST_NAMED_ZONES - 1), `${names.length - MOST_NAMED_ZONES + 1} other zones`]);
+export function zonesPhrase(names: string[], { t, list } = FIXED_WORDS): string {
+  if (names.length === 0) return t("place.wholeArea");
+  if (names.length <= MOST_NAMED_ZONES) return list(names);
+  // Stored descriptions have this number with no separator.
+  const others = t("place.otherZones", { n: String(names.length - MOST_NAMED_ZONES + 1) });
+  return list([...names.slice(0, MOST_NAMED_ZONES - 1), others]);
 }
 
-/** Empty for the whole week; otherwise it starts with a comma. */
-export function hoursPhrase({ days = [], start_time = DAY_START, end_time = DAY_END }: Hours): string {
+function daysPhrase(days: Day[], { t, list }: Words): string {
   const chosen = DAYS.filter((day) => days.includes(day));
-  const names = chosen.map((day) => DAY_NAMES[day]);
+  if (chosen.length === 0 || chosen.length === DAYS.length) return "";
+  const names = chosen.map((day) => t(`days.${day}`));
   const isRun = chosen.length > 2 && DAYS.join().includes(chosen.join());
-  const clock = (time: string): string => (time === DAY_END ? "midnight" : time.replace(/:00$/, ""));
-  const parts = [
-    chosen.length < DAYS.length && (isRun ? `${names[0]} to ${names.at(-1)}` : listed(names)),
-    (start_time !== DAY_START || end_time !== DAY_END) && `${clock(start_time)} to ${clock(end_time)}`,
-  ];
-  return parts.map((part) => (part ? `, ${part}` : "")).join("");
+  return isRun
+    ? t("days.run", { first: names[0] ?? "", last: names.at(-1) ?? "" })
+    : t("days.some", { days: list(names) });
 }
 
-export function quantity(value: number, unit: Unit | undefined): string {
-  const number = value.toLocaleString("en-US");
-  if (unit === "mph" || unit === "kph") return `${number} ${unit === "kph" ? "km/h" : unit}`;
-  if (unit === undefined || unit === "devices") return number;
-  if (unit === "seconds" && value > 0 && value % 60 === 0) return quantity(value / 60, "minutes");
-  if (unit === "minutes" && value > 0 && value % 60 === 0) return quantity(value / 60, "hours");
-  return `${number} ${value === 1 ? unit.slice(0, -1) : unit}`;
+function clockPhrase(time: string, words: Words): string {
+  if (time === DAY_END) return words.t("days.midnight");
+  if (words.locale === null) return time.replace(/:00$/, "");
+  return formatAs(time.endsWith(":00") ? "time" : "exactTime", Date.parse(`2000-01-01T${time}Z`), "UTC", words);
+}
+
+/** A clause and the days and hours at which it holds, with a full stop. */
+export function atHours(clause: string, hours: Hours, words: Words): string {
+  const { start_time = DAY_START, end_time = DAY_END } = hours;
+  const days = daysPhrase(hours.days ?? [], words);
+  if (start_time === DAY_START && end_time === DAY_END)
+    return words.t("rule.sentence", { rule: clause, when: days ? "days" : "always", days });
+  const [from, until] = [clockPhrase(start_time, words), clockPhrase(end_time, words)];
+  return words.t("rule.sentence", { rule: clause, when: days ? "both" : "hours", days, from, until });
+}
+
+/** For the names of policies. Empty for the whole week; otherwise it starts with a comma. */
+export function hoursPhrase(hours: Hours): string {
+  return atHours("", hours, FIXED_WORDS).slice(0, -1);
+}
+
+export function quantity(value: number, unit: Unit | undefined, words = FIXED_WORDS): string {
+  if (unit === undefined || unit === "devices") return words.number(value);
+  if (unit === "seconds" && value > 0 && value % 60 === 0) return quantity(value / 60, "minutes", words);
+  if (unit === "minutes" && value > 0 && value % 60 === 0) return quantity(value / 60, "hours", words);
+  return words.t(`units.${unit}`, { count: value });
 }
 
 /** How many of a currency's smallest unit make one: 100 for dollars, 1 for yen. */
@@ -82,6 +80,6 @@ export function minorUnits(currency: string): number {
   return 10 ** maximumFractionDigits;
 }
 
-export function money(amount: number, currency: string): string {
-  return (amount / minorUnits(currency)).toLocaleString("en-US", { style: "currency", currency });
+export function money(amount: number, currency: string, { number }: Words): string {
+  return number(amount / minorUnits(currency), { style: "currency", currency });
 }

@@ -1,64 +1,80 @@
+import { FIXED_WORDS, type Words } from "@/lib/words/messages";
 import { capitalised } from "@/lib/words/text";
 import { coversParking, coversRiding, effectOf, hasLimits, includesVehiclesOf, isBan } from "./effect";
 import { joinAtMidnight } from "./hours";
-import { hoursPhrase, listed, money, quantity, spoken, vehiclesPhrase, zonesPhrase } from "./phrases";
+import { atHours, hoursPhrase, money, quantity, vehiclesPhrase, zonesPhrase } from "./phrases";
 import type { Rule } from "./schema";
-import { PARKED_STATES, STREET_STATES } from "./vocabulary";
+import { PARKED_STATES, STREET_STATES, type State } from "./vocabulary";
 
 export interface Wording {
   zoneName: (id: string) => string;
   /** MDS assumes US dollars where a policy names no currency. */
   currency?: string;
+  /** A reader's language. Without it the sentences are the English that is stored and published. */
+  words?: Words;
 }
 
-/** The sets of states that the verbs below already imply. */
+/** The sets of states that the sentences' verbs already imply. */
 const IMPLIED_STATES = [[], STREET_STATES, PARKED_STATES, ["on_trip"]].map((states) => states.toSorted().join());
 
-function statesPhrase(rule: Rule): string {
+/** A place, with the rule's states where the verb does not imply them. */
+function inStates(place: string, rule: Rule, { t, list }: Words): string {
   const states = Object.entries(rule.states);
   const names = states.map(([state]) => state).sort();
-  if (IMPLIED_STATES.includes(names.join()) && states.every(([, events]) => events.length === 0)) return "";
-  const described = states.map(([state, events]) => {
-    if (events.length === 0) return spoken(state);
-    return `${spoken(state)} after ${events.length > 2 ? "certain events" : listed(events.map(spoken), "or")}`;
+  if (IMPLIED_STATES.includes(names.join()) && states.every(([, events]) => events.length === 0)) return place;
+  const described = states.map(([name, events]) => {
+    const state = t(`states.${name as State}`);
+    if (events.length === 0) return state;
+    if (events.length > 2) return t("place.afterCertainEvents", { state });
+    const eventNames = events.map((event) => t(`events.${event}`));
+    return t("place.afterEvents", { state, events: list(eventNames, "or") });
   });
-  return ` (when ${listed(described, "or")})`;
+  return t("place.inStates", { place, states: list(described, "or") });
 }
 
-function boundsPhrase(rule: Rule): string {
+function boundsPhrase(rule: Rule, words: Words): string {
   const { minimum = 0, maximum, rule_units } = rule;
-  const lower = rule.inclusive_minimum === false ? "more than" : minimum > 0 && "at least";
-  const upper = rule.inclusive_maximum === false ? "less than" : "at most";
-  const parts = [
-    lower && `${lower} ${quantity(minimum, rule_units)}`,
-    maximum !== undefined && `${upper} ${quantity(maximum, rule_units)}`,
-  ];
-  return parts.filter(Boolean).join(" and ");
+  const lower = rule.inclusive_minimum === false ? "bounds.moreThan" : minimum > 0 && "bounds.atLeast";
+  const upper = rule.inclusive_maximum === false ? "bounds.lessThan" : "bounds.atMost";
+  const parts: string[] = [];
+  if (lower) parts.push(words.t(lower, { limit: quantity(minimum, rule_units, words) }));
+  if (maximum !== undefined) parts.push(words.t(upper, { limit: quantity(maximum, rule_units, words) }));
+  return words.list(parts);
 }
 
-function feeClause(rule: Rule, amount: number, where: string, currency: string): string {
-  const pay = `providers ${amount < 0 ? "receive" : "pay"} ${money(Math.abs(amount), currency)}`;
-  const vehicles = vehiclesPhrase(rule);
-  const measure = { time: "the stay", speed: "the speed", count: "their number", user: "it" }[rule.rule_type];
-  const verb = rule.rate_applies_when === "in_bounds" ? "while" : "unless";
-  const tier = hasLimits(rule) ? `, ${verb} ${measure} is ${boundsPhrase(rule)}` : "";
+/** What every sentence's message is told. `which` lets it leave out "vehicles" where a rule names none. */
+function subjectOf(rule: Rule, where: string, words: Words): Record<"vehicles" | "which" | "place", string> {
+  const which = rule.vehicle_types?.length || rule.propulsion_types?.length ? "some" : "all";
+  return { vehicles: vehiclesPhrase(rule, words), which, place: inStates(where, rule, words) };
+}
+
+function feeClause(rule: Rule, amount: number, where: string, currency: string, words: Words): string {
+  const values = {
+    ...subjectOf(rule, where, words),
+    direction: amount < 0 ? "receive" : "pay",
+    amount: money(Math.abs(amount), currency, words),
+  };
   if (rule.rule_type === "time") {
-    const unit = `${rule.rate_recurrence === "per_complete_time_unit" ? "full" : "started"} ${rule.rule_units?.slice(0, -1)}`;
-    const doing = coversRiding(rule) ? "spend" : "are parked";
-    return `${pay} for each ${unit} that ${vehicles} ${doing} ${where}${statesPhrase(rule)}${tier}`;
+    return words.t("rule.feeByTime", {
+      ...values,
+      counted: rule.rate_recurrence === "per_complete_time_unit" ? "full" : "started",
+      unit: rule.rule_units ?? "",
+      measure: coversRiding(rule) ? "stay" : "parked",
+    });
   }
   const events = new Set(Object.values(rule.states).flatMap((list) => (list.length ? list : ["any"])));
-  const ends = [events.delete("trip_start") && "starts", events.delete("trip_end") && "ends"].filter(Boolean);
-  if (ends.length > 0 && events.size === 0) {
-    return `${pay} for each trip${vehicles === "vehicles" ? "" : ` on ${vehicles}`} that ${ends.join(" or ")} ${where}${tier}`;
-  }
-  const moment = rule.rate_recurrence === "once_on_unmatch" ? "stops being" : "is";
-  return `${pay} each time one of their ${vehicles} ${moment} ${where}${statesPhrase(rule)}${tier}`;
+  const ends = [events.delete("trip_start") && "start", events.delete("trip_end") && "end"].filter(Boolean);
+  if (ends.length > 0 && events.size === 0)
+    return words.t("rule.feeByTrip", { ...values, place: where, moment: ends.join("_or_") });
+  return words.t("rule.feeByEvent", {
+    ...values,
+    moment: rule.rate_recurrence === "once_on_unmatch" ? "leaves" : "is",
+  });
 }
 
-function activity(rule: Rule): string {
-  if (coversRiding(rule)) return coversParking(rule) ? "be ridden or parked" : "be ridden";
-  return coversParking(rule) ? "be parked" : "be";
+function activityOf(rule: Rule): string {
+  if (coversRiding(rule)) return coversParking(rule) ? "both" : "riding";
+  return coversParking(rule) ? "parking" : "presence";
 }
 
 /** Whether a rule speaks only of vehicles that a provider has just put out, and so not of those that riders leave. */
@@ -71,37 +87,42 @@ function isSpeedOfZero(rule: Rule): boolean {
   return rule.rule_type === "speed" && rule.maximum === 0;
 }
 
-function clause(rule: Rule, where: string, currency: string): string {
-  if (rule.rate_amount !== undefined) return feeClause(rule, rule.rate_amount, where, currency);
-  const vehicles = vehiclesPhrase(rule);
-  const place = `${where}${statesPhrase(rule)}`;
-  if (isSpeedOfZero(rule) && coversRiding(rule)) return `${vehicles} may not be ridden ${place}`;
-  if (isBan(rule) && isAboutDeployment(rule)) return `providers may not deploy ${vehicles} ${where}`;
-  if (isBan(rule)) return `${vehicles} may not ${activity(rule)} ${place}`;
-  if (rule.rule_type === "user") {
-    if (!rule.messages) return `no restriction applies to ${vehicles} ${place}`;
-    return `riders${vehicles === "vehicles" ? "" : ` of ${vehicles}`} are shown a message ${place}`;
+function clause(rule: Rule, where: string, currency: string, words: Words): string {
+  const { t } = words;
+  const bounds = boundsPhrase(rule, words);
+  if (rule.rate_amount !== undefined) {
+    const fee = feeClause(rule, rule.rate_amount, where, currency, words);
+    const applies = rule.rate_applies_when === "in_bounds" ? "within" : "outside";
+    return hasLimits(rule) ? t("rule.feeTier", { fee, applies, measure: rule.rule_type, bounds }) : fee;
   }
-  if (!hasLimits(rule)) return `${vehicles} may ${activity(rule)} ${place}`;
+  const subject = subjectOf(rule, where, words);
+  if (isSpeedOfZero(rule) && coversRiding(rule)) return t("rule.ban", { ...subject, activity: "riding" });
+  if (isBan(rule) && isAboutDeployment(rule)) return t("rule.noDeploying", { ...subject, place: where });
+  if (isBan(rule)) return t("rule.ban", { ...subject, activity: activityOf(rule) });
+  if (rule.rule_type === "user") return t(rule.messages ? "rule.message" : "rule.noRestriction", subject);
+  if (!hasLimits(rule)) return t("rule.permission", { ...subject, activity: activityOf(rule) });
   if (rule.rule_type === "count") {
-    const duty = rule.minimum ? "must keep" : "may have";
-    if (Object.keys(rule.states).join() === "available" && rule.states.available?.length === 0) {
-      return `each provider ${duty} ${boundsPhrase(rule)} ${vehicles} available ${where}`;
-    }
-    return `each provider ${duty} ${boundsPhrase(rule)} ${vehicles} ${place}`;
+    const fleet = { ...subject, bounds, duty: rule.minimum ? "keep" : "have" };
+    const isOfAvailable = Object.keys(rule.states).join() === "available" && rule.states.available?.length === 0;
+    return isOfAvailable ? t("rule.fleetAvailable", { ...fleet, place: where }) : t("rule.fleet", fleet);
   }
   const ceiling = !rule.minimum && rule.inclusive_maximum !== false ? rule.maximum : undefined;
-  const stay = coversRiding(rule) ? "stay" : "stay parked";
-  if (ceiling === undefined)
-    return `${vehicles} must ${rule.rule_type === "speed" ? "go" : `${stay} for`} ${boundsPhrase(rule)} ${place}`;
-  const exceed = rule.rule_type === "speed" ? "go faster" : `${stay} longer`;
-  return `${vehicles} may not ${exceed} than ${quantity(ceiling, rule.rule_units)} ${place}`;
+  const stay = coversRiding(rule) ? "stay" : "parked";
+  const measure = rule.rule_type === "speed" ? "speed" : stay;
+  if (ceiling === undefined) return t("rule.range", { ...subject, measure, bounds });
+  return t("rule.limit", { ...subject, measure, limit: quantity(ceiling, rule.rule_units, words) });
+}
+
+function zonesOf({ geographies }: Rule, { zoneName, words }: Wording): string {
+  return zonesPhrase(geographies.map(zoneName), words);
 }
 
 /** One rule as a sentence. `where` replaces the names of its zones, as "here" does at a spot. */
 export function describeRule(rule: Rule, wording: Wording, where?: string): string {
-  const place = where ?? `in ${zonesPhrase(rule.geographies.map(wording.zoneName))}`;
-  return `${capitalised(clause(rule, place, wording.currency ?? "USD"))}${hoursPhrase(rule)}.`;
+  const { currency = "USD", words = FIXED_WORDS } = wording;
+  const place =
+    where ?? words.t(rule.geographies.length ? "place.inZones" : "place.everywhere", { zones: zonesOf(rule, wording) });
+  return capitalised(atHours(clause(rule, place, currency, words), rule, words));
 }
 
 /** A permission and then a ban on the same vehicles at the same hours: an operating area, or parking bays. */
@@ -117,13 +138,14 @@ function isException(allowed: Rule, ban: Rule): boolean {
 /** A policy's rules in plain words, in their order. */
 export function describeRules(rules: Rule[], wording: Wording): string[] {
   const joined = joinAtMidnight(rules);
-  const names = (rule: Rule): string => zonesPhrase(rule.geographies.map(wording.zoneName));
+  const { t } = wording.words ?? FIXED_WORDS;
   return joined.flatMap((rule, index) => {
     const [before, after] = [joined[index - 1], joined[index + 1]];
     if (after && isException(rule, after)) return [];
     if (!before || !isException(before, rule)) return [describeRule(rule, wording)];
-    const where = rule.geographies.length ? `in ${names(rule)}, except in` : "anywhere except in";
-    return [describeRule(rule, wording, `${where} ${names(before)}`)];
+    const names = { zones: zonesOf(rule, wording), exceptions: zonesOf(before, wording) };
+    const where = t(rule.geographies.length ? "place.inZonesExcept" : "place.everywhereExcept", names);
+    return [describeRule(rule, wording, where)];
   });
 }
 

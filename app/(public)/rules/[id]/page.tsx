@@ -2,7 +2,10 @@ import type { Metadata } from "next";
 import { cache, type ReactNode } from "react";
 import { orNotFound } from "@/app/_routing/or-not-found";
 import { titleOf } from "@/app/_routing/page-title";
+import { readerWords } from "@/app/_routing/reader";
 import { PolicyPage } from "@/components/policies/public/policy-page";
+import { publishedHash } from "@/lib/ledger/published-hash";
+import { sentencesOf } from "@/lib/policies/overview";
 import { readPublicPolicy } from "@/lib/policies/read";
 import { runningApp } from "@/lib/running-app";
 
@@ -19,5 +22,9 @@ export async function generateMetadata({ params }: Props): Promise<Metadata> {
 
 export default async function PublicPolicyPage({ params }: Props): Promise<ReactNode> {
   const record = await readPolicy((await params).id);
-  return <PolicyPage key={record.id} record={record} />;
+  const { id, isEnding, sentences } = record;
+  const app = await runningApp();
+  const translated = isEnding ? undefined : (await sentencesOf(app, [id], await readerWords()))[id];
+  const hash = await publishedHash(app, "policy", id);
+  return <PolicyPage key={id} record={record} sentences={translated ?? sentences} hash={hash} />;
 }

@@ -2,11 +2,14 @@ import type { Metadata } from "next";
 import { cache, type ReactNode } from "react";
 import { orNotFound } from "@/app/_routing/or-not-found";
 import { titleOf } from "@/app/_routing/page-title";
+import { readerWords } from "@/app/_routing/reader";
 import { zoneStyles } from "@/components/policies/effects";
 import { ZoneRules } from "@/components/policies/public/zone-rules";
 import { ZonePage } from "@/components/public/zone-page";
 import { readLineage } from "@/lib/geographies/lineage";
 import { readWithoutShape } from "@/lib/geographies/read";
+import { publishedHash } from "@/lib/ledger/published-hash";
+import { sentencesOf } from "@/lib/policies/overview";
 import { policiesOfZone } from "@/lib/policies/read";
 import { runningApp } from "@/lib/running-app";
 
@@ -27,9 +30,16 @@ export default async function PublicZonePage({ params }: Props): Promise<ReactNo
   const lineage = await readLineage(app, null, zone.id);
   const policies = await policiesOfZone(app, null, zone.id);
   const style = zoneStyles(policies.flatMap(({ status, policy }) => (status === "live" ? [policy] : []))).get(zone.id);
+  const sentences = await sentencesOf(
+    app,
+    policies.map(({ id }) => id),
+    await readerWords(),
+  );
+  const items = policies.map((item) => ({ ...item, sentences: sentences[item.id] ?? item.sentences }));
+  const hash = await publishedHash(app, "geography", zone.id);
   return (
-    <ZonePage key={zone.id} zone={zone} outline={outline} lineage={lineage} now={app.now()} style={style}>
-      <ZoneRules zone={zone} items={policies} />
+    <ZonePage key={zone.id} zone={zone} outline={outline} lineage={lineage} now={app.now()} style={style} hash={hash}>
+      <ZoneRules zone={zone} items={items} />
     </ZonePage>
   );
 }

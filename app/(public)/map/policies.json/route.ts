@@ -1,0 +1,1 @@
+export { feedRoute as GET } from "@/app/_routing/feed-route";

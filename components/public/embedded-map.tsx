@@ -1,0 +1,52 @@
+"use client";
+
+import { Box } from "@mantine/core";
+import { IconExternalLink } from "@tabler/icons-react";
+import { useSearchParams } from "next/navigation";
+import type { ReactNode } from "react";
+import { SampleMark } from "@/components/shell/sample-mark";
+import { useAgency } from "@/components/ui/agency";
+import { ErrorNote } from "@/components/ui/error-note";
+import { formatDateTime } from "@/components/ui/formats";
+import { TextLink } from "@/components/ui/links";
+import { useWords } from "@/components/ui/words";
+import classes from "./embed.module.css";
+import { ChosenSpot, RuleMap } from "./rule-map";
+import { usePublicMap } from "./use-public-map";
+
+/** The map alone, for a frame in another site. A chosen spot's answer opens beside it. */
+export function EmbeddedMap(): ReactNode {
+  const { agencyName, timeZone } = useAgency();
+  const words = useWords();
+  const state = usePublicMap();
+  const query = useSearchParams();
+  const { at, spot, failure } = state;
+  return (
+    <main className={classes.embed}>
+      <div className={classes.bar}>
+        <h1>{agencyName}</h1>
+        <SampleMark />
+        {at.value !== null && <span>{words.t("sheet.asOf", { date: formatDateTime(at.value, timeZone, words) })}</span>}
+        <TextLink href={`/?${query}`} className={classes.full} underline="hover">
+          {words.t("home.openFull")}
+          <IconExternalLink size={14} aria-hidden />
+        </TextLink>
+      </div>
+      {failure && (
+        <Box p="xs">
+          <ErrorNote error={failure} onRetry={state.retry} />
+        </Box>
+      )}
+      <div className={classes.body}>
+        <div className={classes.map}>
+          <RuleMap state={state} />
+        </div>
+        {spot.value && (
+          <div className={classes.answer}>
+            <ChosenSpot state={state} />
+          </div>
+        )}
+      </div>
+    </main>
+  );
+}

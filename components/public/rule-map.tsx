@@ -1,0 +1,52 @@
+"use client";
+
+import { type ReactNode, useMemo } from "react";
+import { ZoneMap } from "@/components/map/zone-map";
+import { effectLegend } from "@/components/policies/effects";
+import { useVisit, useWords } from "@/components/ui/words";
+import { SpotPanel } from "./spot-panel";
+import type { PublicMapState } from "./use-public-map";
+
+/** The map of the public page and of the embed. */
+export function RuleMap({ state }: { state: PublicMapState }): ReactNode {
+  const { data, spot, view, nearest, hover } = state;
+  const { mapZones, areas } = state.shown;
+  const words = useWords();
+  const { isEmbedded } = useVisit();
+  const legend = useMemo(
+    () => effectLegend([...areas, ...mapZones.filter(({ isUnlined }) => !isUnlined)], words),
+    [areas, mapZones, words],
+  );
+  return (
+    <ZoneMap
+      label={words.t("home.mapLabel")}
+      zones={mapZones}
+      areas={areas}
+      legend={legend}
+      hoveredId={hover.id}
+      onHover={hover.fromMap}
+      onClick={data?.hasZones ? (click) => spot.set(click.place) : undefined}
+      markers={spot.value ? [{ id: "spot", place: spot.value }] : []}
+      selectedIds={nearest && [nearest.zone.id]}
+      fit={view.place ? [...view.place, ...view.place] : "zones"}
+      fitKey={view.key}
+      viewInUrl
+      isPrintable={!isEmbedded}
+    />
+  );
+}
+
+/** The answer at the spot that is chosen, if one is. */
+export function ChosenSpot({ state: { spot, at, shown, hover, nearest } }: { state: PublicMapState }): ReactNode {
+  if (!spot.value) return null;
+  return (
+    <SpotPanel
+      place={spot.value}
+      at={at.value}
+      shown={shown}
+      hover={hover}
+      nearest={nearest}
+      onClose={() => spot.set(null)}
+    />
+  );
+}

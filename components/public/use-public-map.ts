@@ -1,0 +1,120 @@
+"use client";
+
+import { useDeferredValue, useMemo, useState } from "react";
+import { useAgency } from "@/components/ui/agency";
+import { useUrlState } from "@/components/ui/url-state";
+import { useVisit } from "@/components/ui/words";
+import { type Hover, useHover } from "@/components/zones/use-hover";
+import type { Zone } from "@/lib/geographies/zone";
+import type { LngLat } from "@/lib/geometry/types";
+import type { NearestBay } from "@/lib/rules/nearest-bay";
+import { parsePlace } from "@/lib/words/place";
+import { readMoment, readSpot, writeMoment, writeSpot } from "./address";
+import { useNearestBay } from "./spot-panel";
+import { type MapOfDate, useMapOfDate } from "./use-map-of-date";
+import { type ShownZones, useShownZones } from "./use-shown-zones";
+
+/** One of the address's parameters. */
+interface Choice<Value> {
+  value: Value;
+  set: (value: Value) => void;
+}
+
+/** All that the public page and the embed show, which follows from their address. */
+export interface PublicMapState {
+  search: Choice<string>;
+  type: Choice<string>;
+  jurisdiction: Choice<string>;
+  openSet: (id: string | null) => void;
+  /** Null is now. */
+  at: Choice<number | null>;
+  spot: Choice<LngLat | null>;
+  /** The kinds of rule that are switched off. */
+  hidden: Choice<string[]>;
+  showsUnruled: Choice<boolean>;
+  /** Whether the panel lists zones, and not rules. A search does, and so does an agency with no policies. */
+  listsZones: Choice<boolean>;
+  /** What was typed, as coordinates or else as words. */
+  typed: { place: LngLat | null; words: string };
+  /** Chooses a spot and moves the map there. */
+  goTo: (place: LngLat) => void;
+  /** Where `goTo` went, and a key that changes whenever the map should fit its zones again. */
+  view: { place: LngLat | null; key: string };
+  data: MapOfDate | undefined;
+  failure: Error | undefined;
+  retry: () => void;
+  shown: ShownZones;
+  nearest: NearestBay<Zone> | undefined;
+  hover: Hover;
+}
+
+export function usePublicMap(): PublicMapState {
+  const { timeZone } = useAgency();
+  // A frame shares its history with the page around it, whose back button should leave that page.
+  const step = { push: !useVisit().isEmbedded };
+  const [search, setSearch] = useUrlState("q");
+  const [type, setType] = useUrlState("type");
+  const [jurisdiction, setJurisdiction] = useUrlState("jurisdiction");
+  const [setId, setSetId] = useUrlState("set", step);
+  const [atText, setAtText] = useUrlState("at");
+  const [spotText, setSpotText] = useUrlState("spot", step);
+  const [hiddenText, setHiddenText] = useUrlState("hide");
+  const [zonesShown, setZonesShown] = useUrlState("zones");
+  const [list, setList] = useUrlState("list");
+  const [typedSpot, setTypedSpot] = useState<LngLat | null>(null);
+  const hover = useHover();
+  const at = readMoment(atText, timeZone);
+  const spot = readSpot(spotText);
+  const hidden = useMemo(() => hiddenText.split(",").filter(Boolean), [hiddenText]);
+  const { data, error, mutate } = useMapOfDate(at);
+
+  const typed = useDeferredValue(search);
+  const place = typed.includes(".") || typed.includes("°") ? parsePlace(typed) : null;
+  const words = place ? "" : typed;
+  const listsZones = list === "zones" || Boolean(words || type || setId) || data?.hasPolicies === false;
+  const isRulesOnly = !listsZones && zonesShown !== "all";
+  const shown = useShownZones(data, { words, type, jurisdiction, setId, hidden, isRulesOnly });
+  const nearest = useNearestBay(data, spot, at);
+
+  const filter = (value: string, set: (value: string) => void): Choice<string> => ({
+    value,
+    set(next) {
+      setSpotText(null);
+      setTypedSpot(null);
+      set(next);
+    },
+  });
+
+  function listZones(isChosen: boolean): void {
+    setList(isChosen ? "zones" : null);
+    if (!isChosen) for (const clear of [setSearch, setType, setSetId]) clear(null);
+  }
+
+  function goTo(to: LngLat): void {
+    setSearch(null);
+    setTypedSpot(to);
+    setSpotText(writeSpot(to));
+  }
+
+  return {
+    search: filter(search, setSearch),
+    type: filter(type, setType),
+    jurisdiction: filter(jurisdiction, setJurisdiction),
+    openSet: setSetId,
+    at: { value: at, set: (next) => setAtText(next === null ? null : writeMoment(next, timeZone)) },
+    spot: { value: spot, set: (next) => setSpotText(next && writeSpot(next)) },
+    hidden: { value: hidden, set: (next) => setHiddenText(next.join()) },
+    showsUnruled: { value: zonesShown === "all", set: (isOn) => setZonesShown(isOn ? "all" : null) },
+    listsZones: { value: listsZones, set: listZones },
+    typed: { place, words },
+    goTo,
+    // The view follows the search and not the date, so that one place can be watched over time.
+    view: { place: typedSpot, key: `${words} ${type} ${jurisdiction} ${setId}` },
+    data,
+    failure: error ?? data?.rulesError,
+    retry: () => void mutate(),
+    shown,
+    nearest,
+    hover,
+  };
+}

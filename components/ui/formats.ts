@@ -1,0 +1,38 @@
+import * as dates from "@/lib/words/dates";
+import { FIXED_WORDS, type Words, wordsFor } from "@/lib/words/messages";
+import * as units from "@/lib/words/units";
+
+// Dates and numbers for screens. Those of lib/words keep one fixed format, for text that is stored or published.
+
+// A server and a page each serve one agency, so its locale is kept here and is not passed to every call.
+let agencyWords = FIXED_WORDS;
+
+export function setAgencyLocale(locale: string | null): void {
+  if (locale !== agencyWords.locale) agencyWords = wordsFor({ language: "en", locale });
+}
+
+/** English, with the agency's dates and numbers. What the public sees too takes `useWords` instead. */
+export const staffWords = (): Words => agencyWords;
+
+function forScreens<Setting>(format: (value: number, setting: Setting, words: Words) => string) {
+  return (value: number, setting: Setting, words = agencyWords): string => format(value, setting, words);
+}
+
+export const formatDate = forScreens(dates.formatDate);
+export const formatDateTime = forScreens(dates.formatDateTime);
+export const formatEnd = forScreens(dates.formatEnd);
+export const formatWeekday = forScreens(dates.formatWeekday);
+export const formatArea = forScreens(units.formatArea);
+export const formatLength = forScreens(units.formatLength);
+
+export function formatPeriod(start: number, end: number | null, timeZone: string, words = agencyWords): string {
+  return dates.formatPeriod(start, end, timeZone, words);
+}
+
+export function formatCount(count: number, one: string, many?: string): string {
+  return units.formatCount(count, one, many, agencyWords);
+}
+
+export function formatNumber(value: number): string {
+  return agencyWords.number(value);
+}

@@ -1,0 +1,194 @@
+import { randomUUID } from "node:crypto";
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { at, box } from "../testing/boxes";
+import { setUp } from "../testing/http";
+import { presetRules } from "../testing/policies";
+import { expect, expectAccessible, signIn, test } from "./fixtures";
+import { mapWith, pointOn, publish } from "./zones";
+
+const NOON_2090 = Date.UTC(2090, 6, 4, 16);
+const PHONE = { width: 360, height: 700 };
+const IN_CAMPUS = `spot=${at(0, 0).toReversed().join("_")}`;
+
+/** A slow zone in the middle, a closure beside it, one to come, and a zone with no rule. */
+async function regulate(admin) {
+  const campus = await publish(admin, "Campus", box(-300, -300, 300, 300));
+  const fair = await publish(admin, "Fairground", box(500, -300, 900, 300));
+  const park = await publish(admin, "Park", box(-900, -300, -500, 300));
+  await publish(admin, "Ward 1", box(-1000, -1000, 1000, 1000));
+  const policy = (name, rules, dates = {}) => ({
+    policy_id: randomUUID(),
+    name,
+    description: name,
+    published_date: 1.6e12,
+    start_date: 1.7e12,
+    rules,
+    ...dates,
+  });
+  const messages = { "en-US": "Slow down", "es-US": "Más despacio" };
+  const [slow] = presetRules("slow-zone", { zones: [campus.id] });
+  const policies = [
+    policy("Calm campus", [{ ...slow, maximum: 8, rule_units: "mph", messages }]),
+    policy("Fair", presetRules("no-riding", { zones: [fair.id] }), { end_date: NOON_2090 }),
+    policy("Fireworks", presetRules("no-riding", { zones: [park.id] }), { start_date: NOON_2090 }),
+  ];
+  const { status, text } = await admin("POST", "/api/policies/import", {
+    document: { version: "2.0.2", policies },
+    adopt: true,
+  });
+  expect(status, text).toBe(200);
+  return { campus, slowId: policies[0].policy_id };
+}
+
+test("the public page opens on rules, in each language, on a phone and on paper", async ({ page, admin, context }) => {
+  const { campus, slowId } = await regulate(admin);
+  await admin("PATCH", "/api/settings", { locale: "en-US" });
+  const section = (title) => page.locator("section", { has: page.getByRole("heading", { name: title }) });
+  const legend = page.getByRole("list", { name: "Legend" });
+
+  await test.step("staff read the agency's dates", async () => {
+    await page.goto("/admin/policies?lang=de");
+    await expect(page.getByRole("link", { name: /Fireworks/ })).toContainText("Jul 4, 2090, 12:00 PM EDT");
+    await expect(page.locator("html")).toHaveAttribute("lang", "en");
+    await context.clearCookies();
+  });
+
+  await test.step("what is closed and what is coming are first, and switches choose what is drawn", async () => {
+    await page.goto("/");
+    await expect(section("Closed now")).toContainText("Fair. Until Jul 4, 2090, 12:00 PM EDT.");
+    await expect(section("Coming up")).toContainText("Fireworks. From Jul 4, 2090");
+    const map = await mapWith(page, 2);
+    await expectAccessible(page);
+    await page.getByText("Zones with no rule (2)").click();
+    await mapWith(page, 4);
+    await section("Show on the map").getByText("No riding").click();
+    await expect(map).toHaveAttribute("data-areas", "1");
+    await expect(legend.getByRole("listitem")).toHaveText(["Slow zone", "No rule of its own"]);
+    await expect(page).toHaveURL(/zones=all&hide=no-riding/);
+  });
+
+  await test.step("the sheet holds the whole map, the rules, the id and the hash, and no button", async () => {
+    await page.goto(`/zones/${campus.id}`);
+    const map = await mapWith(page, 1);
+    const onScreen = await map.boundingBox();
+    const { text: ledger } = await admin("GET", "/changes");
+    await page.evaluate(() => window.dispatchEvent(new Event("beforeprint")));
+    await page.emulateMedia({ media: "print" });
+    // The width of A4 within its margins.
+    await page.setViewportSize({ width: 688, height: 1000 });
+    const onPaper = await map.boundingBox();
+    expect(onPaper.x + onPaper.width).toBeLessThanOrEqual(688);
+    expect(onPaper.width / onPaper.height).toBeCloseTo(onScreen.width / onScreen.height, 1);
+    await expect(page.getByRole("button")).toHaveCount(0);
+    for (const shown of [/^Printed on/, campus.id, "may not go faster than 8 mph"])
+      await expect(page.getByText(shown, { exact: false }).last()).toBeVisible();
+    await expect(legend).toBeVisible();
+    await expect(page.locator(".leaflet-control-scale-line")).toBeVisible();
+    expect(ledger).toContain(await page.getByText(/^[\da-f]{64}$/).textContent());
+    await page.emulateMedia({ media: "screen" });
+  });
+
+  const languages = {
+    en: ["Closed now", "Speed limit 8 mph", "Vehicles may not go faster than 8 mph in Campus."],
+    es: ["Cerrado ahora", "Velocidad máxima: 8 mph", "No se permite circular con vehículos a más de 8 mph en Campus."],
+    fr: ["Fermé actuellement", "Vitesse limitée à 8 mi/h", "Les véhicules ne peuvent pas dépasser 8 mi/h dans Campus."],
+    de: ["Jetzt gesperrt", "Höchstens 8 mph", "Fahrzeuge dürfen in Campus nicht schneller als 8 mph fahren."],
+  };
+  const fitsAndIsAccessible = async () => {
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(page.viewportSize().width);
+    await expectAccessible(page);
+  };
+  for (const [language, [closed, speed, sentence]] of Object.entries(languages)) {
+    await test.step(`in ${language}, a link keeps the language and the legend leaves the map clear`, async () => {
+      await page.setViewportSize(PHONE);
+      await page.goto(`/?lang=${language}`);
+      await expect(page.locator("html")).toHaveAttribute("lang", language);
+      await expect(page.getByRole("heading", { name: closed })).toBeVisible();
+      const map = await mapWith(page, 2);
+      const [{ y, height }, strip] = [await map.boundingBox(), await page.locator("ul:has(> li > svg)").boundingBox()];
+      expect(strip.y).toBeGreaterThanOrEqual(y + height);
+      await fitsAndIsAccessible();
+      await page.mouse.click(...(await pointOn(map, 0.25, 0.5)));
+      await expect(page.getByText(speed, { exact: true })).toBeVisible();
+      await expect(page.locator("q").first()).toHaveText(language === "es" ? "Más despacio" : "Slow down");
+      await fitsAndIsAccessible();
+      await page.setViewportSize({ width: 1366, height: 768 });
+      await page.getByRole("link", { name: "Calm campus" }).click();
+      await expect(page).toHaveURL(new RegExp(`/rules/${slowId}\\?lang=${language}`));
+      await expect(page.getByText(sentence)).toBeVisible();
+      await fitsAndIsAccessible();
+    });
+  }
+});
+
+/** A city's own site, on another port of this machine, with one page that frames whatever its query names. */
+async function startSite() {
+  const site = createServer((request, response) => {
+    const html = new URL(request.url, "http://127.0.0.1").searchParams.get("html");
+    response.setHeader("Content-Type", "text/html; charset=utf-8");
+    response.end(`<!doctype html><html lang="en"><title>City</title>${html}`);
+  });
+  await once(site.listen(0, "127.0.0.1"), "listening");
+  const origin = `http://127.0.0.1:${site.address().port}`;
+  return { origin, pageWith: (html) => `${origin}/?${new URLSearchParams({ html })}`, stop: () => site.close() };
+}
+
+test("another site frames the embed, and only the embed", async ({ page, server, context, browser }) => {
+  await setUp(server, { sample: true });
+  const admin = await signIn(server, context, "admin@example.gov");
+  await regulate(admin);
+  const site = await startSite();
+  await page.goto("/admin/settings/embed");
+  const snippet = await page.getByText(/^<iframe src="http/).textContent();
+  // A visitor has no session, and a refused frame is an error in their console.
+  const visitor = await browser.newContext({ locale: "fr-CA" });
+  await visitor.route(
+    (url) => url.hostname !== "127.0.0.1",
+    (route) => route.abort(),
+  );
+  const visit = await visitor.newPage();
+  const frame = visit.frameLocator("iframe");
+
+  async function expectRefused(html) {
+    const refusal = visit.waitForEvent("console", (message) => message.text().includes("frame-ancestors"));
+    await visit.goto(site.pageWith(html));
+    await refusal;
+    await expect(frame.getByRole("application")).toHaveCount(0);
+  }
+
+  await test.step("the snippet shows the map in the browser's language, with no cookie", async () => {
+    await visit.goto(site.pageWith(snippet.replace("/embed", `/embed?${IN_CAMPUS}`)));
+    await expect(frame.getByText("Vitesse limitée à 8 mi/h")).toBeVisible();
+    await expect(frame.getByText("Exemple", { exact: true })).toBeVisible();
+    await expect(frame.getByRole("application")).toHaveAttribute("data-areas", /^[1-9]/);
+    await expect(frame.locator("a:not([target=_blank])")).toHaveCount(0);
+    await expectAccessible(visit);
+    await visit.setViewportSize(PHONE);
+    await expectAccessible(visit);
+    expect(await visitor.cookies()).toEqual([]);
+    await expectRefused(snippet.replace("/embed", "/"));
+  });
+
+  await test.step("once the agency lists sites, only those may frame it", async () => {
+    const sites = page.getByLabel("Sites").first();
+    const add = async (text) => {
+      await sites.fill(text);
+      await sites.press("Enter");
+      await page.getByRole("button", { name: "Save changes" }).click();
+    };
+    await add("ftp://example.gov");
+    await expect(page.getByText(/“ftp:\/\/example.gov”: must be a site/i)).toBeVisible();
+    await expectAccessible(page);
+    await sites.press("Backspace");
+    await add("www.example.gov/transport");
+    await expect(page.getByText("Everything is saved.")).toBeVisible();
+    await expectRefused(snippet);
+    await add(site.origin);
+    await expect(page.getByText("Everything is saved.")).toBeVisible();
+    await visit.goto(site.pageWith(snippet));
+    await expect(frame.getByRole("link", { name: "Ouvrir la carte complète" })).toBeVisible();
+  });
+  await visitor.close();
+  site.stop();
+});
