@@ -6,11 +6,11 @@ import { type MapMarker, type MapZone, ZoneMap } from "@/components/map/zone-map
 import { useAccount } from "@/components/ui/account";
 import { ActionButton } from "@/components/ui/action-button";
 import { useAgency } from "@/components/ui/agency";
+import { formatCount } from "@/components/ui/formats";
 import { MapPage, PanelBody, PanelHeader } from "@/components/ui/map-page";
 import type { ImportChoices, ReadChoices } from "@/lib/imports/choices";
 import { titleOf } from "@/lib/imports/group";
 import type { Preview } from "@/lib/imports/preview-job";
-import { formatCount } from "@/components/ui/formats";
 import { ColumnsSection } from "./columns-section";
 import { FeatureTable } from "./feature-table";
 import classes from "./import.module.css";

@@ -1,16 +1,16 @@
 "use client";
 
-import { formatArea, formatCount, formatNumber } from "@/components/ui/formats";
 import { Alert, Anchor, Button, Checkbox, Text, UnstyledButton } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
 import { type MapZone, ZoneMap } from "@/components/map/zone-map";
 import { ActionButton } from "@/components/ui/action-button";
 import { useAgency } from "@/components/ui/agency";
+import { formatArea, formatCount, formatNumber } from "@/components/ui/formats";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { type LineStyle, Swatch } from "@/components/ui/swatch";
 import { listPath } from "@/components/zones/list/use-selection";
 import { type ImportEntry, type ImportReport, joiningWords, type Outcome } from "@/lib/imports/report";
-import { type Units } from "@/lib/words/units";
+import type { Units } from "@/lib/words/units";
 import { PANEL_WIDTH } from "./choose-step";
 import classes from "./import.module.css";
 import { NoteList } from "./note-list";

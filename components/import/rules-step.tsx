@@ -9,6 +9,7 @@ import { effectLegend } from "@/components/policies/effects";
 import { ruleAreas } from "@/components/policies/rule-areas";
 import { ActionButton } from "@/components/ui/action-button";
 import { Disclosure } from "@/components/ui/disclosure";
+import { formatCount, formatNumber } from "@/components/ui/formats";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { notifyDone } from "@/components/ui/notify";
 import { POLICIES_PATH } from "@/components/ui/paths";
@@ -18,7 +19,6 @@ import type { ImportChoices } from "@/lib/imports/choices";
 import { titleOf } from "@/lib/imports/group";
 import type { ImportedRule, RuleReport } from "@/lib/imports/rules/report";
 import { VEHICLE_NAMES } from "@/lib/mds/policy/phrases";
-import { formatCount, formatNumber } from "@/components/ui/formats";
 import { PANEL_WIDTH } from "./choose-step";
 import { NoteList } from "./note-list";
 import { type Answers, OrderSection, SheetSections, VehicleSection } from "./rule-questions";
@@ -67,9 +67,7 @@ function ResultSection({ report: { zones, sets, policies: rules } }: { report: R
     <PanelSection title={`${policies(rules.length)} on ${formatCount(zones.length, "zone")}`}>
       {lines.slice(0, MOST_LISTED)}
       {lines.length > MOST_LISTED && (
-        <Disclosure summary={`${formatNumber(lines.length - MOST_LISTED)} more`}>
-          {lines.slice(MOST_LISTED)}
-        </Disclosure>
+        <Disclosure summary={`${formatNumber(lines.length - MOST_LISTED)} more`}>{lines.slice(MOST_LISTED)}</Disclosure>
       )}
       {sets.length > 0 && (
         <Disclosure summary={`${formatCount(inSets, "zone")} go into ${formatCount(sets.length, "set")}`}>

@@ -112,8 +112,8 @@ export default function LeafletMap(props: ZoneMapProps): ReactNode {
             <TileLayer
               key={basemap.url}
               url={basemap.url}
-{...{ [WMS_BOX]: tileBox }}
-maxNativeZoom={basemap.maxZoom}
+              {...{ [WMS_BOX]: tileBox }}
+              maxNativeZoom={basemap.maxZoom}
               maxZoom={22}
               className={basemap.url.includes("openstreetmap") ? classes.quietTiles : undefined}
               eventHandlers={{

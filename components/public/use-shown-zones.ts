@@ -77,7 +77,12 @@ function rulesOfZones(map: MapOfDate["map"], reader: Words): Map<string, ZoneRul
     map?.zones.flatMap(({ outcomes, isMixed, ids }) => {
       const style = outcomeStyle(outcomes);
       const name = effectLabel(style, reader);
-      const rule = { outcomes, style, chief: outcomeStyle(outcomes.slice(0, 1)), label: isMixed ? reader.t("list.inPart", { rule: name }) : name };
+      const rule = {
+        outcomes,
+        style,
+        chief: outcomeStyle(outcomes.slice(0, 1)),
+        label: isMixed ? reader.t("list.inPart", { rule: name }) : name,
+      };
       return ids.map((id) => [id, rule]);
     }),
   );

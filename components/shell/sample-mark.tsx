@@ -1,10 +1,10 @@
 "use client";
 
-import { useWords } from "@/components/ui/words";
 import { Badge } from "@mantine/core";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
+import { useWords } from "@/components/ui/words";
 
 const LOOK = { color: "yellow.3", c: "dark.8", variant: "filled", flex: "none" } as const;
 
@@ -21,6 +21,8 @@ export function SampleMark({ href }: { href?: string }): ReactNode {
       prefetch={false}
       title="Leave the sample"
       style={{ cursor: "pointer" }}
-    >{t("shell.sample")}</Badge>
+    >
+      {t("shell.sample")}
+    </Badge>
   );
 }

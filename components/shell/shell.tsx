@@ -49,7 +49,7 @@ export function Shell({ destinations, sampleHref, corner, children }: ShellProps
           <Logo />
           <span>{agencyName || "Zonebook"}</span>
         </PageLink>
-<SampleMark href={sampleHref} />
+        <SampleMark href={sampleHref} />
         <nav aria-label={t("shell.navigation")} className={classes.links}>
           {destinations.map((destination) => (
             <PageLink key={destination.href} {...linkTo(destination)} className={classes.link}>

@@ -4,8 +4,8 @@ import { Button, type ButtonProps, Menu, Text } from "@mantine/core";
 import { IconDownload } from "@tabler/icons-react";
 import { type MouseEvent, type ReactNode, useState } from "react";
 import { refusalOf } from "@/components/ui/api";
-import { useWords } from "@/components/ui/words";
 import { notifyFailed } from "@/components/ui/notify";
+import { useWords } from "@/components/ui/words";
 import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, type ExportFormat } from "@/lib/formats/export-formats";
 
 interface DownloadMenuProps extends Pick<ButtonProps, "size" | "variant"> {
@@ -52,7 +52,9 @@ export function DownloadMenu({ ids, size, variant = "default" }: DownloadMenuPro
           size={size}
           loading={busy}
           leftSection={<IconDownload size={14} aria-hidden />}
-        >{t("data.download")}</Button>
+        >
+          {t("data.download")}
+        </Button>
       </Menu.Target>
       <Menu.Dropdown>
         {ids.length > 1 && <Menu.Label>{t("data.inOneFile", { count: ids.length })}</Menu.Label>}

@@ -40,7 +40,7 @@ export function ZoneFacts({ zone, now, children }: { zone: Zone; now: number; ch
       {capacity !== undefined && <Fact label={t("zone.capacity")}>{t("common.vehicles", { count: capacity })}</Fact>}
       <Fact label={t("zone.area")}>{formatArea(zone.area, units, words)}</Fact>
       <Fact label={t("zone.perimeter")}>{formatLength(zone.perimeter, units, words)}</Fact>
-{children}
+      {children}
     </Facts>
   );
 }

@@ -1,20 +1,18 @@
 /** Apart from the writers, so that screens can list the formats without bundling them. */
 export const EXPORT_FORMATS = {
-  geojson: { label: "GeoJSON", hint: "Web maps and code", extension: "geojson", mediaType: "application/geo+json" },
+  geojson: { label: "GeoJSON", extension: "geojson", mediaType: "application/geo+json" },
   kml: {
     label: "KML",
-    hint: "Google Earth and My Maps",
     extension: "kml",
     mediaType: "application/vnd.google-earth.kml+xml",
   },
-  shapefile: { label: "Shapefile", hint: "ArcGIS, zipped", extension: "zip", mediaType: "application/zip" },
+  shapefile: { label: "Shapefile", extension: "zip", mediaType: "application/zip" },
   geopackage: {
     label: "GeoPackage",
-    hint: "QGIS and ArcGIS Pro",
     extension: "gpkg",
     mediaType: "application/geopackage+sqlite3",
   },
-  csv: { label: "CSV", hint: "Spreadsheets, with WKT", extension: "csv", mediaType: "text/csv; charset=utf-8" },
+  csv: { label: "CSV", extension: "csv", mediaType: "text/csv; charset=utf-8" },
 } as const;
 
 export type ExportFormat = keyof typeof EXPORT_FORMATS;

@@ -1,8 +1,8 @@
 import { IANAZone } from "luxon";
 import { z } from "zod";
 import { nameSchema, textSchema, uuidSchema } from "@/lib/mds/values";
-import { readTileAddress } from "./tile-address";
 import { isKnownLocale } from "@/lib/words/choose-language";
+import { readTileAddress } from "./tile-address";
 
 const WEB_ADDRESS = /^https?:\/\/[\w{}.-]+(:\d+)?([/?][^\s"'<>]*)?$/;
 const webAddress = z.string().trim().max(2000).regex(WEB_ADDRESS, "must be an address that starts with https://");

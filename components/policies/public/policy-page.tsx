@@ -10,9 +10,9 @@ import { ErrorNote } from "@/components/ui/error-note";
 import { Loading } from "@/components/ui/loading";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { publicPolicyPath, publicZonePath } from "@/components/ui/paths";
-import { SetRow } from "@/components/zones/set-row";
 import { RecordIds } from "@/components/ui/record-ids";
 import { useWords } from "@/components/ui/words";
+import { SetRow } from "@/components/zones/set-row";
 import { useHover } from "@/components/zones/use-hover";
 import { ZoneRow } from "@/components/zones/zone-row";
 import { sortByName } from "@/components/zones/zone-search";
@@ -85,7 +85,12 @@ export function PolicyPage({ record, sentences, hash }: PolicyPageProps): ReactN
           {!data && (error ? <ErrorNote error={error} onRetry={mutate} /> : <Loading />)}
           <Box mx={-16}>
             {record.sets?.map((set) => (
-              <SetRow key={set.id} name={set.name} detail={t("common.zones", { count: set.size })} href={`/?set=${set.id}`} />
+              <SetRow
+                key={set.id}
+                name={set.name}
+                detail={t("common.zones", { count: set.size })}
+                href={`/?set=${set.id}`}
+              />
             ))}
             {listed.slice(0, MOST_LISTED).map((zone) => (
               <ZoneRow

@@ -4,13 +4,13 @@ import { Button, Group, Text } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
 import { type MapArea, type MapZone, ZoneMap } from "@/components/map/zone-map";
 import { useAgency } from "@/components/ui/agency";
+import { formatArea, formatCount, formatNumber } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { policyPath } from "@/components/ui/paths";
 import { type LineStyle, Swatch } from "@/components/ui/swatch";
 import { type GapGroup, groupGaps } from "@/lib/gbfs/gap-words";
 import type { Gap } from "@/lib/gbfs/gaps";
 import { boundsAround } from "@/lib/geometry/bounds-around";
-import { formatArea, formatCount, formatNumber } from "@/components/ui/formats";
 import classes from "./compare.module.css";
 
 const DIFFERENCES: Record<Gap["difference"], { label: string; style: LineStyle }> = {

@@ -3,8 +3,8 @@
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
-import type { ZoneStatus } from "@/lib/providers/compare/feed";
 import { formatArea } from "@/components/ui/formats";
+import type { ZoneStatus } from "@/lib/providers/compare/feed";
 
 /** The last comparison of a provider's zones, in a line or two. */
 export function ZoneStatusNote({ status: { totals, hasProblem } }: { status: ZoneStatus }): ReactNode {

@@ -1,6 +1,5 @@
 "use client";
 
-import { formatCount } from "@/components/ui/formats";
 import { Button, Group, NumberInput, SegmentedControl, Stack, Text, TextInput } from "@mantine/core";
 import { type FormEvent, type ReactNode, useMemo, useRef, useState } from "react";
 import { type MapZone, ZoneMap, type ZoneMapProps } from "@/components/map/zone-map";
@@ -9,6 +8,7 @@ import { useAgency } from "@/components/ui/agency";
 import { ApiError, api } from "@/components/ui/api";
 import { DistanceField } from "@/components/ui/distance-field";
 import { ErrorNote } from "@/components/ui/error-note";
+import { formatCount } from "@/components/ui/formats";
 import { MapPage, PanelBody, PanelFooter, PanelHeader } from "@/components/ui/map-page";
 import { useAction } from "@/components/ui/use-api";
 import type { OutlinedZone, Zone } from "@/lib/geographies/zone";
