@@ -1,5 +1,5 @@
 import { createTranslator } from "use-intl/core";
-import ENGLISH from "@/messages/en.json";
+import ENGLISH from "@/messages/en.json" with { type: "json" };
 
 /** The contents of one file of messages/: ICU messages, in sections. */
 export type Messages = typeof ENGLISH;
