@@ -2,7 +2,7 @@ import L from "leaflet";
 import { useEffect } from "react";
 
 /** The map's box on paper, in pixels. It fits within the margins of both A4 and Letter. */
-const SHEET = { x: 680, y: 480 };
+const SHEET = { x: 680, y: 430 };
 const LONGEST_WAIT_FOR_TILES = 4000;
 
 function tilesLoaded(map: L.Map): Promise<void> {

@@ -13,7 +13,7 @@ export function ZoneDownloads({ id, hash }: { id: string; hash?: string }): Reac
   const { t } = useWords();
   return (
     <PanelSection title={t("data.title")}>
-      <Group gap={6}>
+      <Group gap={6} data-screen-only>
         <DownloadMenu ids={[id]} size="xs" />
         <Button
           component="a"

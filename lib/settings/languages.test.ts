@@ -24,6 +24,11 @@ test.each([
   ["en", "en-US", "Scooters may not be parked in A {x} and <B>, Friday and Saturday, 10:00 PM to 2:00 AM."],
   ["es", "es-ES", "No se permite estacionar patinetes en A {x} y <B>, cada viernes y sábado, de 22:00 a 2:00."],
   [
+    "es",
+    "en-US",
+    "No se permite estacionar patinetes en A {x} y <B>, cada viernes y sábado, de 10:00 p.m. a 2:00 a.m.",
+  ],
+  [
     "fr",
     "fr-FR",
     "Les trottinettes ne peuvent pas stationner dans A {x} et <B>, le vendredi et samedi, de 22:00 à 02:00.",

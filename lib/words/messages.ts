@@ -42,8 +42,11 @@ export function wordsFor({ language, locale, messages = ENGLISH }: Reading): Wor
     locale,
     messages,
     number,
-    t: (key, values) =>
-      translator(key, typeof values?.count === "number" ? { n: number(values.count), ...values } : values),
+    t(key, values) {
+      const text = translator(key, typeof values?.count === "number" ? { n: number(values.count), ...values } : values);
+      // A time such as "2:00 a.m." brings its own full stop to the end of a sentence.
+      return locale === null ? text : text.replace(/(?<!\.)\.\.$/, ".");
+    },
     rich: translator.rich,
     list: (items, joiner = "and") => lists[joiner].format(items),
   };

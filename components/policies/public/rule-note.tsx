@@ -22,7 +22,7 @@ export function RuleNote({ style, sentences, rules, children }: RuleNoteProps): 
       </Box>
       <Box miw={0}>
         <RuleSentences sentences={sentences} rules={rules} />
-        <Text fz={13} c="dimmed">
+        <Text fz="0.8125rem" c="dimmed">
           {children}
         </Text>
       </Box>
