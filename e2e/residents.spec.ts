@@ -60,9 +60,9 @@ test("the public page opens on rules, in each language, on a phone and on paper"
     await expect(section("Coming up")).toContainText("Fireworks. From Jul 4, 2090");
     const map = await mapWith(page, 2);
     await expectAccessible(page);
-    await page.getByText("Zones with no rule (2)").click();
+    await page.getByRole("switch", { name: "Zones with no rule (2)" }).click();
     await mapWith(page, 4);
-    await section("Show on the map").getByText("No riding").click();
+    await page.getByRole("switch", { name: "No riding" }).click();
     await expect(map).toHaveAttribute("data-areas", "1");
     await expect(legend.getByRole("listitem")).toHaveText(["Slow zone", "No rule of its own"]);
     await expect(page).toHaveURL(/zones=all&hide=no-riding/);
