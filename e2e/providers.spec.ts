@@ -26,7 +26,7 @@ test("an engineer gets from the home page to the feeds, and anyone reads the his
   const address = await page.getByText(/\/mds\/1\.2\/geographies$/).textContent();
   expect((await (await fetch(address)).json()).version).toBe("1.2.0");
   await page.getByText("GET /geographies", { exact: true }).click();
-  await expect(page.getByText("Leave out geography_json.").first()).toBeVisible();
+  await expect(page.getByText("Leave out geography_json.").filter({ visible: true })).toBeVisible();
   await expectAccessible(page);
 
   await page.getByRole("link", { name: "History", exact: true }).click();
