@@ -9,7 +9,7 @@ import { formatArea, formatCount, formatNumber } from "@/components/ui/formats";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { type LineStyle, Swatch } from "@/components/ui/swatch";
 import { listPath } from "@/components/zones/list/use-selection";
-import { type ImportEntry, type ImportReport, joiningWords, type Outcome } from "@/lib/imports/report";
+import { type ImportReport, joiningWords, type Outcome, type ReportedZone } from "@/lib/imports/report";
 import type { Units } from "@/lib/words/units";
 import { PANEL_WIDTH } from "./choose-step";
 import classes from "./import.module.css";
@@ -55,7 +55,7 @@ const OUTCOMES: Record<Outcome, { label: string; meaning: string; style: LineSty
 
 const BEFORE = { label: "As published", style: { color: "#343a46", weight: 1.5, dash: [2, 3], fillOpacity: 0 } };
 
-function detailOf({ area, replaces, name, faults, outcome, published }: ImportEntry, units: Units): string {
+function detailOf({ area, replaces, name, faults, outcome, published }: ReportedZone, units: Units): string {
   const parts = replaces
     ? [
         replaces.gained > 0 && `+${formatArea(replaces.gained, units)}`,
@@ -67,7 +67,7 @@ function detailOf({ area, replaces, name, faults, outcome, published }: ImportEn
   return [...parts, faults && "invalid"].filter(Boolean).join(" · ");
 }
 
-type Listed = { entry: ImportEntry; id: string };
+type Listed = { entry: ReportedZone; id: string };
 
 function OutcomeSection({
   outcome,

@@ -32,7 +32,7 @@ function noteOn(fault: Fault, repair: boolean): Pick<Note, "kind" | "message"> {
 }
 
 /** Repairs a layer's invalid features if asked to, and notes each one either way. */
-export function settleFaults(layer: Layer, repair: boolean, note: (note: Note) => void): Layer {
+export function repairOrListFaults(layer: Layer, repair: boolean, note: (note: Note) => void): Layer {
   const features = layer.features.flatMap((feature): ReadFeature[] => {
     const { fault, ...sound } = feature;
     if (!fault) return [feature];

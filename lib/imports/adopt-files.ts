@@ -6,7 +6,7 @@ import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { Refusal } from "@/lib/refusal";
 import { agencyArea } from "./agency-area";
 import type { ImportChoices } from "./choices";
-import type { ImportEntry, ImportReport } from "./report";
+import type { ImportReport, ReportedZone } from "./report";
 
 const ALTERING = [
   "grouping",
@@ -47,7 +47,7 @@ export async function adoptFiles(
     ? await findAdopted(app.db.read, actor, placed)
     : await adoptGeographies(app, actor, placed);
 
-  const entries = adoptees.map(({ name: own, stored, publishedDate, findings, retireDate }, index): ImportEntry => {
+  const entries = adoptees.map(({ name: own, stored, publishedDate, findings, retireDate }, index): ReportedZone => {
     const { id, existing } = outcomes[index] ?? {};
     if (existing?.stage === "published" && retireDate && retireDate !== existing.retireDate) {
       notes.push({

@@ -1,5 +1,5 @@
 import type { ExportFormat } from "@/lib/formats/export-formats";
-import { settleFaults } from "@/lib/formats/faults";
+import { repairOrListFaults } from "@/lib/formats/faults";
 import { readFiles } from "@/lib/formats/read";
 import type { Note } from "@/lib/formats/types";
 import { writeFeatures } from "@/lib/formats/write";
@@ -18,6 +18,8 @@ export async function convertJob({
 }: ImportJob<ConvertChoices>): Promise<{ bytes: Uint8Array; notes: Note[] }> {
   const { layers, notes } = await readFiles(files, { ...choices, grids });
   requireAnswers(layers);
-  const features = layers.flatMap((layer) => settleFaults(layer, choices.repair, (note) => notes.push(note)).features);
+  const features = layers.flatMap(
+    (layer) => repairOrListFaults(layer, choices.repair, (note) => notes.push(note)).features,
+  );
   return { bytes: await writeFeatures(choices.to, features, titleOf(files)), notes };
 }

@@ -5,7 +5,7 @@ import type { Finding } from "@/lib/geometry/types";
 import type { ImportChoices } from "./choices";
 import type { KnownZone } from "./known-zones";
 import type { Placed, Step } from "./plan";
-import type { ImportEntry, ImportReport } from "./report";
+import type { ImportReport, ReportedZone } from "./report";
 
 type Outlines = Map<string, Geometry | null>;
 
@@ -17,7 +17,7 @@ async function outlinesOf(app: App, zones: KnownZone[]): Promise<Outlines> {
   return new Map(rows.map(({ id, outline }) => [id, JSON.parse(outline)]));
 }
 
-function entryOf({ incoming, live, twin, change }: Step, outlines: Outlines): ImportEntry {
+function entryOf({ incoming, live, twin, change }: Step, outlines: Outlines): ReportedZone {
   const entry = { name: incoming.name, area: incoming.stored.area, faults: incoming.faults };
   if (twin) return { ...entry, outcome: "unchanged", id: twin.id, published: twin.stage === "published" };
   if (!live) return { ...entry, outcome: "new", published: false };
@@ -36,14 +36,14 @@ export async function describePlan(
   const replaced = steps.flatMap(({ live, twin }) => (live && !twin ? live : []));
   const outlines = await outlinesOf(app, dryRun ? [...replaced, ...gone] : []);
   const entries = steps.map(
-    (step): ImportEntry => ({
+    (step): ReportedZone => ({
       ...entryOf(step, outlines),
       ...(dryRun ? { outline: JSON.parse(step.incoming.stored.outline) } : { id: step.id }),
       ...(publish && { published: true, findings: findings.get(step.id) }),
     }),
   );
   const missed = gone.map(
-    ({ id, name, area }): ImportEntry => ({
+    ({ id, name, area }): ReportedZone => ({
       outcome: "gone",
       id,
       name,

@@ -1,4 +1,4 @@
-import { settleFaults } from "@/lib/formats/faults";
+import { repairOrListFaults } from "@/lib/formats/faults";
 import { fieldsOf } from "@/lib/formats/name-field";
 import { readFiles } from "@/lib/formats/read";
 import type { Layer, Note, ReadFeature, SourceFile } from "@/lib/formats/types";
@@ -118,7 +118,7 @@ export async function chosenGroups(
   for (const layer of read) {
     const excluded = new Set(choices.excluded.find((entry) => entry.layer === layer.name)?.indexes);
     const chosen = { ...layer, features: layer.features.filter((_, index) => !excluded.has(index)) };
-    layers.push(settleFaults(await makeAreas(chosen, choices), choices.repair, (note) => notes.push(note)));
+    layers.push(repairOrListFaults(await makeAreas(chosen, choices), choices.repair, (note) => notes.push(note)));
   }
   const groups = groupFeatures<ReadFeature, Layer>(layers, choices, title);
   if (groups.length === 0) throw new Refusal("bad_param", "No feature is left to import.");

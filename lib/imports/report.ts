@@ -7,7 +7,7 @@ export const OUTCOMES = ["adopted", "new", "changed", "unchanged", "gone"] as co
 export type Outcome = (typeof OUTCOMES)[number];
 
 /** What an import did, or in a dry run would do, about one geography. */
-export interface ImportEntry {
+export interface ReportedZone {
   outcome: Outcome;
   name: string;
   /** Absent in a dry run for what does not exist yet. */
@@ -25,7 +25,7 @@ export interface ImportEntry {
 }
 
 export interface ImportReport {
-  entries: ImportEntry[];
+  entries: ReportedZone[];
   notes: Note[];
   /** How many new ones bear the name of a published zone, which suggests that an update was meant. */
   namesakes: number;
