@@ -140,7 +140,7 @@ async function timeMap(browser, server) {
   await page.goto(server.url, { waitUntil: "commit" });
   const usable = await page.waitForFunction(async () => {
     const map = '[data-areas]:not([data-areas="0"])[data-zones]:not([data-zones="0"])';
-    while (!document.querySelector(map) || !document.querySelector("li[aria-posinset]")) {
+    while (!document.querySelector(map) || !document.querySelector(`a[href^="/rules/"]`)) {
       await new Promise(requestAnimationFrame);
     }
     await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));

@@ -501,3 +501,12 @@ test("a successor that only repeats the zone in force cannot be cancelled, and t
   const again = await publishedZone(app, { name: "Park", prev_geographies: [park.id], effective_date: day(5) });
   await expect(cancel(app, "geography", again.id)).rejects.toThrow("Change its retirement date instead");
 });
+
+test("a confirmation writes its dates in the agency's locale", async () => {
+  const { app, ban } = await cityWithBan({ start_date: day(5) });
+  await updateSettings(app, admin, { locale: "en-US" });
+  const wish = { action: "reschedule", kind: "policy", id: ban, start: day(9) };
+  expect(sentencesOf(await previewChange(app, admin, { wish }))).toMatch(
+    /from [A-Z][a-z]{2} \d+, \d{4}, \d+:\d\d [AP]M/,
+  );
+});

@@ -10,6 +10,7 @@ import { readSets } from "@/lib/sets/store";
 import { readSettings } from "@/lib/settings/read";
 import { plan } from "@/lib/timeline/plan";
 import type { Plan, PublicRecord, Wish } from "@/lib/timeline/wishes";
+import { wordsFor } from "@/lib/words/messages";
 import { type Following, followsUnder, requireFollowed } from "./following";
 
 /** What is published at one moment: that of a preview, or that of a write. */
@@ -28,13 +29,14 @@ async function snapshotOf(
   policyCatalog: PolicyCatalog,
 ): Promise<Snapshot> {
   const boundaryOf = await boundaryFinder(tx, catalog, now);
-  const { timeZone, noticePeriod } = await readSettings(tx);
+  const { timeZone, locale, noticePeriod } = await readSettings(tx);
   const record: PublicRecord = {
     policies: policyCatalog,
     zones: graphOf(catalog),
     sets: await readSets(tx),
     revisions: await readRevisions(tx),
     timeZone,
+    words: locale ? wordsFor({ language: "en", locale }) : undefined,
     noticePeriod,
     areaOf: (key) => boundaryOf(key)?.area,
   };

@@ -14,11 +14,11 @@ export interface Caution {
 }
 
 /** Where the twenty minutes' notice leaves a rule in force that was to be stopped, or a gap in one that was to go on. */
-export function tooLate(before: RuleSpan[], after: RuleSpan[], { now, timeZone }: Telling): Caution[] {
+export function tooLate(before: RuleSpan[], after: RuleSpan[], { now, timeZone, words }: Telling): Caution[] {
   const soonest = now + NOTICE_MS;
   const caution = ({ policy }: RuleSpan, what: string, from: number): Caution => ({
     code: "too-late",
-    message: `Providers are owed 20 minutes' notice, so “${policy.name}” ${what} from ${formatDateTime(from, timeZone)} until ${formatDateTime(soonest, timeZone)}.`,
+    message: `Providers are owed 20 minutes' notice, so “${policy.name}” ${what} from ${formatDateTime(from, timeZone, words)} until ${formatDateTime(soonest, timeZone, words)}.`,
   });
   return after.flatMap((span) => {
     const wasLonger = before.some(({ policy, end }) => policy.policy_id === span.policy.policy_id && end > soonest);

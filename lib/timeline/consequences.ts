@@ -1,6 +1,7 @@
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import { listed } from "@/lib/mds/policy/phrases";
 import { formatDateTime, formatEnd, formatPeriod } from "@/lib/words/dates";
+import type { Words } from "@/lib/words/messages";
 import { formatCount } from "@/lib/words/units";
 import type { JurisdictionState } from "./revision-changes";
 import type { PolicyRecord } from "./schedules";
@@ -35,6 +36,7 @@ export interface Consequence {
 export interface Telling {
   now: number;
   timeZone: string;
+  words?: Words;
   zones: ZoneGraph;
 }
 
@@ -46,10 +48,10 @@ const MOST_DATES_NAMED = 4;
 const VERBS: Record<SubjectKind, string> = { policy: "applies", geography: "is in force", jurisdiction: "applies" };
 
 /** "on 3 Apr 2027", "from 3 to 5 Apr 2027", "until 9 Feb 2027, 14:00 EST" */
-export function periodWords(start: number, end: number, { now, timeZone }: Omit<Telling, "zones">): string {
-  if (start <= now) return Number.isFinite(end) ? `until ${formatEnd(end, timeZone)}` : "with no end";
-  if (!Number.isFinite(end)) return `from ${formatDateTime(start, timeZone)}, with no end`;
-  const period = formatPeriod(start, end, timeZone);
+export function periodWords(start: number, end: number, { now, timeZone, words }: Omit<Telling, "zones">): string {
+  if (start <= now) return Number.isFinite(end) ? `until ${formatEnd(end, timeZone, words)}` : "with no end";
+  if (!Number.isFinite(end)) return `from ${formatDateTime(start, timeZone, words)}, with no end`;
+  const period = formatPeriod(start, end, timeZone, words);
   return `${period.includes(" to ") ? "from" : "on"} ${period}`;
 }
 
@@ -128,7 +130,7 @@ export function correctionConsequence(policy: PolicyRecord, stops: number, telli
     ...consequenceOf({ kind: "policy", id, name }, [bar(period.wireEnd)], [bar(stops)], telling),
     sentences: [
       `Providers were told that “${name}” applies ${told}, which is longer than was meant.`,
-      `They are now told that it stops on ${formatDateTime(stops, telling.timeZone)}.`,
+      `They are now told that it stops on ${formatDateTime(stops, telling.timeZone, telling.words)}.`,
     ],
   };
 }

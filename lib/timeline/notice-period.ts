@@ -1,5 +1,6 @@
 import { DateTime } from "luxon";
 import { formatDateTime } from "@/lib/words/dates";
+import type { Words } from "@/lib/words/messages";
 
 /** The notice that the agency's permits promise. Working days are Monday to Friday. */
 export interface NoticePeriod {
@@ -21,7 +22,7 @@ export function endOfNotice({ days, workingDays }: NoticePeriod, now: number, ti
 
 /** The warning for a change that starts too soon, or undefined. */
 export function shortNotice(
-  { noticePeriod, timeZone }: { noticePeriod?: NoticePeriod | null; timeZone: string },
+  { noticePeriod, timeZone, words }: { noticePeriod?: NoticePeriod | null; timeZone: string; words?: Words },
   start: number,
   now: number,
 ): string | undefined {
@@ -30,5 +31,5 @@ export function shortNotice(
   if (start >= earliest) return undefined;
   const { days, workingDays } = noticePeriod;
   const promise = `${days} ${workingDays ? "working " : ""}${days === 1 ? "day's" : "days'"} notice`;
-  return `Providers are promised ${promise}, and this gives less. The promise holds for a start after ${formatDateTime(earliest, timeZone)}.`;
+  return `Providers are promised ${promise}, and this gives less. The promise holds for a start after ${formatDateTime(earliest, timeZone, words)}.`;
 }

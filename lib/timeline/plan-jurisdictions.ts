@@ -71,7 +71,7 @@ export function planBoundaries(
 
     let effect = "A jurisdiction has one boundary. Choose among the parts on its own page.";
     if (last) {
-      const when = formatDateTime(last.timestamp, telling.timeZone);
+      const when = formatDateTime(last.timestamp, telling.timeZone, telling.words);
       effect = last.geography_id
         ? "Its boundary moves to the new version when that takes effect."
         : `It has no boundary from ${when}.`;

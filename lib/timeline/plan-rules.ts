@@ -112,7 +112,7 @@ function requireZones(schedule: Schedule, wished: Step[], places: Places, { reco
     if (at >= endOfStep(wished, step) || rulesOverTime(step.source, places).at(at).length > 0) continue;
     const absent =
       geographiesOf(step.source.rules).find((id) => idsInForce(versionsOfPlace(places, id), at).length === 0) ?? "";
-    const [name, when] = [placeNamer(places)(absent), formatDateTime(at, record.timeZone)];
+    const [name, when] = [placeNamer(places)(absent), formatDateTime(at, record.timeZone, record.words)];
     const message = places.sets.has(absent)
       ? `The set “${name}” has no zone in force on ${when}.`
       : `The zone “${name}” is not in force on ${when}. Change the zone's dates first.`;
@@ -152,7 +152,7 @@ function dependentOf(
   );
   let effect = "It is over before the zone changes, so it stays as it is.";
   if (first) {
-    const when = formatDateTime(first.start, record.timeZone);
+    const when = formatDateTime(first.start, record.timeZone, record.words);
     const zoneName = (id: string): string => zones.graph.get(id)?.name ?? "an unknown zone";
     const isGone = (id: string): boolean => idsInForce(versionsOf(zones.graph, id), first.start).length === 0;
     const old = ahead.findLast(({ period }) => period.start <= first.start) ?? policy;
@@ -195,7 +195,7 @@ function tell(
 ): Pick<RulePlan, "consequences" | "cautions"> {
   const published = new Map(withPeriods(records).map((policy) => [policy.policy_id, policy]));
   const outcome = schedulesOf(published);
-  const telling: Telling = { now, timeZone: record.timeZone, zones: zones.graph };
+  const telling: Telling = { now, timeZone: record.timeZone, words: record.words, zones: zones.graph };
   const consequences: Consequence[] = [];
   const cautions: Caution[] = [];
   const told = new Set<Schedule>();

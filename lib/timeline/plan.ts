@@ -42,7 +42,7 @@ export function plan(record: PublicRecord, wish: Wish, now: number, options: Pla
   if (edits.problems.length === 0) keepOwnZonesInStep(record, schedules, edits, zones, options, now);
   if (wish.action === "publish") nameVersionsInForce(edits, zones, wish.literal, now);
 
-  const telling: Telling = { now, timeZone: record.timeZone, zones: zones.graph };
+  const telling: Telling = { now, timeZone: record.timeZone, words: record.words, zones: zones.graph };
   const rules = planRules({ record, schedules, edits, zones, sets, options, now });
   const jurisdictions =
     "kind" in wish && wish.kind === "jurisdiction"

@@ -1,3 +1,4 @@
+import type { Words } from "@/lib/words/messages";
 import type { Caution } from "./cautions";
 import type { Consequence, SubjectKind } from "./consequences";
 import type { NoticePeriod } from "./notice-period";
@@ -17,6 +18,8 @@ export interface PublicRecord {
   sets: Sets;
   revisions: Revision[];
   timeZone: string;
+  /** How dates are written in a plan's sentences. Nothing that is published uses it. */
+  words?: Words;
   noticePeriod?: NoticePeriod | null;
   /** The area, in square metres, of a jurisdiction's boundary or else the agency's. */
   areaOf: (jurisdictionKey: string | null) => number | undefined;
