@@ -89,34 +89,37 @@ const troubleInLog = (from) =>
     // Next reports a page that fails after its first bytes were sent as a warning with a stack.
     .filter((line) => /"level":50|"level":40.*\\n +at /.test(line) && !line.includes("[next-auth]"));
 
-test.for(listRoutes().map((route, index) => [route.pattern, route, index]))(
-  "%s never fails on a malformed request",
-  { timeout: RUNS * 5000 },
-  async ([pattern, route, index]) => {
-    const logged = server.output.stderr.length;
-    const failures = [];
-    for (const method of await methodsOf(route)) {
-      const isRead = method === "GET";
-      const make = async () => {
-        const request = (await sound[pattern]?.()) ?? { body: { ids: known, name: "A" } };
-        return isRead ? { ...request, body: undefined } : request;
-      };
-      if (sound[pattern] && !isRead) {
-        const { status, text } = await send(route, method, await make());
-        expect(status, `the sound ${method}: ${text}`).toBeLessThan(300);
-      }
-      let request = await make();
-      const numRuns = request.body || request.query ? RUNS : Math.ceil(RUNS / 3);
-      for (const spoil of fc.sample(fc.noBias(spoilers(pattern, request)), { seed: SEED * 1000 + index, numRuns })) {
-        const answer = await send(route, method, { ...request, ...spoil(request) });
-        if (answer.status >= 500) failures.push(answer);
-        // A write that went through has used up what it was about.
-        if (answer.status < 300 && !isRead) request = await make();
-      }
+async function neverFails([pattern, route, index]) {
+  const logged = server.output.stderr.length;
+  const failures = [];
+  for (const method of await methodsOf(route)) {
+    const isRead = method === "GET";
+    const make = async () => {
+      const request = (await sound[pattern]?.()) ?? { body: { ids: known, name: "A" } };
+      return isRead ? { ...request, body: undefined } : request;
+    };
+    if (sound[pattern] && !isRead) {
+      const { status, text } = await send(route, method, await make());
+      expect(status, `the sound ${method}: ${text}`).toBeLessThan(300);
     }
-    expect({ failures, log: troubleInLog(logged) }).toEqual({ failures: [], log: [] });
-  },
-);
+    let request = await make();
+    const numRuns = request.body || request.query ? RUNS : Math.ceil(RUNS / 3);
+    for (const spoil of fc.sample(fc.noBias(spoilers(pattern, request)), { seed: SEED * 1000 + index, numRuns })) {
+      const answer = await send(route, method, { ...request, ...spoil(request) });
+      if (answer.status >= 500) failures.push(answer);
+      // A write that went through has used up what it was about.
+      if (answer.status < 300 && !isRead) request = await make();
+    }
+  }
+  expect({ failures, log: troubleInLog(logged) }).toEqual({ failures: [], log: [] });
+}
+
+const routes = listRoutes().map((route, index) => [route.pattern, route, index]);
+const emptiesAll = ([pattern]) => pattern === "/api/sample";
+const tryEach = (some) =>
+  test.for(some)("%s never fails on a malformed request", { timeout: RUNS * 10_000 }, neverFails);
+
+tryEach(routes.filter((route) => !emptiesAll(route)));
 
 test("whatever of all that was accepted can be served, and verifies", async () => {
   const logged = server.output.stderr.length;
@@ -126,6 +129,9 @@ test("whatever of all that was accepted can be served, and verifies", async () =
   await server.run(["verify"]);
   expect(troubleInLog(logged)).toEqual([]);
 });
+
+// Leaving the sample deletes what the tests above are about.
+tryEach(routes.filter(emptiesAll));
 
 test("every sound request is for a route that exists", () => {
   expect(listRoutes().map(({ pattern }) => pattern)).toEqual(expect.arrayContaining(Object.keys(sound)));

@@ -6,14 +6,15 @@ export const ENGINES = /** @type {const} */ (["sqlite", "postgresql"]);
 /**
  * The whole Prisma schema for one engine. Prisma ties a schema to a provider, so the header is added here.
  * @param {(typeof ENGINES)[number]} engine
+ * @param {"client" | "tables"} use The tables have no foreign keys, because a restore fills them in the order of their
+ * names. The client is not told: it would then read the id of every row that it changes, and fail on a few hundred.
  * @returns {string}
  */
-export function schemaFor(engine) {
+export function schemaFor(engine, use = "client") {
   const models = readFileSync(path.join(import.meta.dirname, "../prisma/models.prisma"), "utf8");
   return `datasource db {
   provider     = "${engine}"
-  // No foreign keys, because a restore fills the tables in the order of their names.
-  relationMode = "prisma"
+  relationMode = "${use === "tables" ? "prisma" : "foreignKeys"}"
 }
 
 generator client {

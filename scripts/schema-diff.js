@@ -42,7 +42,7 @@ function catalogPool(connectionString) {
 export async function schemaDiff(target) {
   const pool = target.engine === "postgresql" ? catalogPool(target.url) : undefined;
   const adapter = target.engine === "sqlite" ? new PrismaBetterSqlite3({ url: target.file }) : new PrismaPg(pool ?? {});
-  const content = schemaFor(target.engine);
+  const content = schemaFor(target.engine, "tables");
   const files = [{ path: "schema.prisma", content }];
   /** @type {typeof import("@prisma/schema-engine-wasm").SchemaEngine} */
   const SchemaEngine = Reflect.get(bindings, "SchemaEngine");

@@ -28,3 +28,13 @@ test("each write is later than the last, even when the clock goes back", async (
   app.skip(-60_000);
   expect(await app.db.write(admin, async ({ now }) => now)).toBe(first + 1);
 });
+
+test("thousands of rows with a key of several columns are deleted in one call", async () => {
+  const app = await testApp();
+  const data = Array.from({ length: 3000 }, (_, index) => ({ providerId: "one", email: `${index}@example.gov` }));
+  const { count } = await app.db.write({ kind: "user", id: "admin", name: "Admin" }, async ({ tx }) => {
+    await tx.providerContact.createMany({ data });
+    return tx.providerContact.deleteMany({ where: { providerId: "one" } });
+  });
+  expect(count).toBe(3000);
+});

@@ -15,7 +15,8 @@ async function smallCity() {
 
 test("the overview tells closures from standing rules, folds repeats, and leaves out what is private", async () => {
   const [app, city, square] = await smallCity();
-  const hours = (count) => app.now() + count * HOUR;
+  const now = app.now();
+  const hours = (count) => now + count * HOUR;
   const on = (preset) => presetRules(preset, { zones: [square], around: [city] });
   const dated = (name, preset, from, until) => ({
     name,
