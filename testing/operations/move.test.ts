@@ -18,7 +18,13 @@ const MDS = [
   "/policies.json",
   "/policy/geographies",
 ];
-const OTHERS = ["/gbfs/geofencing_zones.json", "/map/zones.json", "/changes", "/history.atom", "/openapi.json"];
+const OTHERS = [
+  ...["/gbfs/geofencing_zones.json", "/changes", "/history.atom", "/calendar.ics", "/openapi.json"],
+  ...["/map/zones.json", "/map/rules.json", "/map/policies.json", "/gis/zones.geojson", "/gis/rules.geojson"],
+  ...["", "/api", "/conformance", "/collections", "/collections/zones", "/collections/rules/items"].map(
+    (end) => `/ogc${end}`,
+  ),
+];
 
 test.skipIf(!hasPostgres)("a city moves to PostgreSQL and back with every feed byte for byte the same", async () => {
   const postgres = await startPostgres();
@@ -47,7 +53,12 @@ test.skipIf(!hasPostgres)("a city moves to PostgreSQL and back with every feed b
 
   const items = [`/policies/${policyId}`, ...(await publishedIds(admin)).map((id) => `/geographies/${id}`)];
   const pins = ["", ...VERSIONS.map((version) => `/mds/${version}`)];
-  const addresses = [...OTHERS, ...pins.flatMap((pin) => [...MDS, ...items].map((address) => pin + address))];
+  const ogcItems = [`/ogc/collections/zones/items/${(await publishedIds(admin))[0]}`, "/ogc/nothing"];
+  const addresses = [
+    ...OTHERS,
+    ...ogcItems,
+    ...pins.flatMap((pin) => [...MDS, ...items].map((address) => pin + address)),
+  ];
   expect(FEEDS.filter((feed) => !addresses.some((address) => findFeed(address) === feed))).toEqual([]);
   async function readFeeds() {
     const feeds = {};
