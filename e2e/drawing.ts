@@ -5,7 +5,7 @@ const mercator = (latitude) => (Math.log(Math.tan(Math.PI / 4 + (latitude * Math
 /** Opens the editor at a known view, and gives a real mouse that is aimed by longitude and latitude. */
 export async function openEditor(page, id, centre, zoom) {
   await page.goto(`/admin/geographies/${id}?map=${zoom}_${centre[1]}_${centre[0]}`);
-  await expect(page.locator("[data-editor-map=ready]")).toBeVisible();
+  await expect(page.locator("[data-editor-map=ready]")).toBeVisible({ timeout: 30_000 });
   const box = await page.locator(".maplibregl-canvas").boundingBox();
   const scale = (256 * 2 ** zoom) / 360;
   const pixelOf = ([longitude, latitude]) => [

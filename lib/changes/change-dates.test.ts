@@ -510,3 +510,13 @@ test("a confirmation writes its dates in the agency's locale", async () => {
     /from [A-Z][a-z]{2} \d+, \d{4}, \d+:\d\d [AP]M/,
   );
 });
+
+test("of two drafts that replace one zone the second is refused, even if the first changed nothing", async () => {
+  const { app, park } = await cityWithBan();
+  const again = () => draftZone(app, { name: "Park", prev_geographies: [park.id] });
+  const rivals = [await again(), await again()];
+  const publish = (draft) => publishZoneDrafts(app, admin, { drafts: [draft], acknowledged: true }, {});
+  app.setClock(day(2));
+  await publish(rivals[0]);
+  await expect(publish(rivals[1])).rejects.toMatchObject({ code: "conflict" });
+});

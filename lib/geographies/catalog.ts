@@ -99,6 +99,7 @@ function recordsOf(rows: LightRow[]): ZoneRecord[] {
       prevIds,
       publication,
       copyOf: same?.originalId,
+      wasDrafted: row.createdAt !== row.updatedAt,
       area,
       jurisdictionKey,
     };

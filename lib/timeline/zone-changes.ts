@@ -81,7 +81,9 @@ export class ZoneChanges {
         const run = runOf(this.graph, named);
         const planned = nextVersions(this.graph, lastOf(run));
         const comesFirst = mayPrecede && takesEffect(named) && planned.every(({ start }) => draft.start < start);
-        const isTakenOver = !mayPrecede && named !== lastOf(run) && named.end <= this.now;
+        // A draft that got there first is a rival, even if it changed nothing.
+        const hasRival = run.slice(run.indexOf(named) + 1).some(({ wasDrafted }) => wasDrafted);
+        const isTakenOver = (!mayPrecede || hasRival) && named !== lastOf(run) && named.end <= this.now;
         if (isTakenOver || (planned.length > 0 && !comesFirst)) {
           taken.set(draft.id, [...(taken.get(draft.id) ?? []), named]);
           return [id];

@@ -9,6 +9,8 @@ export interface ZoneRecord {
   publication: number | string;
   /** Where it repeats an earlier record on other dates: the first record with this shape and these words. */
   copyOf?: string;
+  /** Someone drafted it, and it is not a record that a plan added. */
+  wasDrafted?: boolean;
   /** Square metres. */
   area: number;
   jurisdictionKey: string | null;
