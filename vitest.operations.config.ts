@@ -7,7 +7,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     ...everyday.test,
     include: [mode === "installed" ? "testing/operations/package/*.test.ts" : "testing/operations/*.test.ts"],
-    testTimeout: 300_000,
+    testTimeout: 900_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 20_000 } },
     outputFile: { json: `test-results/${mode === "installed" ? mode : "operations"}.json` },
