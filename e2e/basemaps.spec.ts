@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { loadConfig } from "../lib/config";
 import { rawSql } from "../testing/database";
-import { expect, test } from "./fixtures";
+import { expect, expectAccessible, test } from "./fixtures";
 
 const PIXEL = Buffer.from("R0lGODlhAQABAIAAAMDAwAAAACwAAAAAAQABAAACAkQBADs=", "base64");
 
@@ -62,4 +62,60 @@ test("both maps ask a city's tile servers for the same ground, and no address br
   await expect(page.getByText(/time zone data/)).toBeVisible();
   tiles.closeAllConnections();
   tiles.close();
+});
+
+test.describe("trying a basemap and a geocoder", () => {
+  test.use({ expectedErrors: /^Failed to load resource|blocked by CORS policy/ });
+
+  test("Settings previews each basemap, and says when CORS or the answer is the trouble", async ({ page, admin }) => {
+    const asked = [];
+    const elsewhere = createServer(({ url }, response) => {
+      asked.push(url);
+      if (!url.startsWith("/closed")) response.setHeader("Access-Control-Allow-Origin", "*");
+      if (url.startsWith("/missing")) response.writeHead(404).end();
+      else if (url.startsWith("/wms")) response.end("<ServiceExceptionReport/>");
+      else if (url.includes("q=")) response.end('{"features": []}');
+      else response.writeHead(200, { "Content-Type": "image/gif" }).end(PIXEL);
+    }).listen(0, "127.0.0.1");
+    await once(elsewhere, "listening");
+    const origin = `http://127.0.0.1:${elsewhere.address().port}`;
+    const attribution =
+      '&copy; <a href="https://gis.example.gov/terms" onclick="alert(1)">City GIS</a>, <a href="javascript:alert(1)">others</a><img src=x onerror="alert(1)">';
+    const basemaps = Object.entries({
+      Open: "/open/{z}/{x}/{-y}.png",
+      Closed: "/closed/{z}/{x}/{y}.png",
+      Missing: "/missing/{z}/{x}/{y}.png",
+      Faulty: "/wms?LAYERS=none",
+    }).map(([name, path]) => ({ name, url: origin + path, attribution, maxZoom: 14 }));
+    await admin("PATCH", "/api/settings", {
+      basemaps,
+      geocoderUrl: `${origin}/closed`,
+      homeView: { center: [-77.03, 38.9], zoom: 16 },
+    });
+
+    await page.goto("/admin/settings/maps");
+    const basemap = (name) => page.getByRole("group", { name });
+    const preview = basemap("Open").getByRole("figure", { name: "Preview" });
+    await expect(preview).toHaveText("© City GIS, others");
+    await expect(preview.getByRole("link")).toHaveAttribute("href", "https://gis.example.gov/terms");
+    expect(asked).toContain("/open/14/4686/10116.png");
+    await expect(basemap("Open").getByRole("alert")).toBeHidden();
+    await expect(basemap("Closed").getByRole("alert")).toContainText(/The editor cannot show these tiles.*\(CORS\)/);
+    await expect(basemap("Missing").getByRole("alert")).toContainText("answered 404");
+    await expect(basemap("Faulty").getByRole("alert")).toContainText("did not answer with a picture");
+    await page.getByRole("button", { name: "Try a search" }).click();
+    await expect(page.getByRole("alert").filter({ hasText: "(CORS)" })).toHaveCount(2);
+    await expectAccessible(page);
+
+    await page.getByLabel("Geocoder address").fill(origin);
+    await page.getByRole("button", { name: "Save changes" }).click();
+    await page.waitForEvent("load");
+    await page.getByRole("button", { name: "Try a search" }).click();
+    await expect(page.getByText("It works, and found 0 places")).toBeVisible();
+
+    await page.goto("/");
+    await expect(page.getByRole("link", { name: "City GIS" })).toBeVisible();
+    elsewhere.closeAllConnections();
+    elsewhere.close();
+  });
 });

@@ -15,7 +15,9 @@ export const test = base.extend({
     expect(server.output.stderr, "the server logged an error").not.toContain('"level":50');
   },
   baseURL: ({ server }, use) => use(server.url),
-  context: async ({ context }, use) => {
+  /** What the browser may log as an error. Refused tiles and expected 4xx answers are logged by it, not by us. */
+  expectedErrors: [/^Failed to load resource/, { option: true }],
+  context: async ({ context, expectedErrors }, use) => {
     await context.route(
       (url) => url.hostname !== "127.0.0.1",
       (route) => route.abort(),
@@ -23,9 +25,7 @@ export const test = base.extend({
     const faults = [];
     context.on("weberror", (error) => faults.push(error.error().stack));
     context.on("console", (message) => {
-      // Refused tiles and expected 4xx answers are logged by the browser, not by us.
-      if (message.type() === "error" && !message.text().startsWith("Failed to load resource"))
-        faults.push(message.text());
+      if (message.type() === "error" && !expectedErrors.test(message.text())) faults.push(message.text());
     });
     await use(context);
     expect(faults, "errors in the browser").toEqual([]);

@@ -107,7 +107,8 @@ test("an admin manages people and tokens, and the activity screen has it all", a
   });
 
   await test.step("the activity is filtered, and exported as it is filtered", async () => {
-    await page.getByRole("link", { name: "Activity" }).click();
+    await page.getByRole("button", { name: "More", exact: true }).click();
+    await page.getByRole("menuitem", { name: "Activity" }).click();
     await expect(row("Disabled")).toContainText(/City Admin.*City Planner/);
     await expectNoMarkup(page);
     await expectAccessible(page);

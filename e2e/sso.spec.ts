@@ -1,6 +1,8 @@
 import { generateKeyPairSync } from "node:crypto";
 import { once } from "node:events";
 import { createServer } from "node:http";
+import { connect } from "node:net";
+import { pipeline } from "node:stream";
 import Provider from "oidc-provider";
 import { emptyEnvironment } from "../testing/database";
 import { startServer } from "../testing/server";
@@ -13,9 +15,18 @@ const test = base.extend({
     const listener = createServer().listen(0, "127.0.0.1");
     await once(listener, "listening");
     const issuer = `http://127.0.0.1:${listener.address().port}`;
+    const tunnels = [];
+    const proxy = createServer().listen(0, "127.0.0.1");
+    proxy.on("connect", (request, socket) => {
+      tunnels.push(request.url);
+      const onward = connect(listener.address().port, "127.0.0.1", () => socket.write("HTTP/1.1 200 OK\r\n\r\n"));
+      pipeline(socket, onward, socket, () => undefined);
+    });
+    await once(proxy, "listening");
     const { env, remove } = await emptyEnvironment();
     const server = await startServer({
       ...env,
+      ...(oidc.isBehindProxy && { http_proxy: `127.0.0.1:${proxy.address().port}`, no_proxy: "" }),
       ZONEBOOK_OIDC_ISSUER: issuer,
       ZONEBOOK_OIDC_CLIENT_ID: "zonebook",
       ZONEBOOK_OIDC_CLIENT_SECRET: "a test secret",
@@ -48,11 +59,12 @@ const test = base.extend({
     listener.on("request", (request, response) =>
       server.isUserinfoDown && request.url === "/me" ? response.writeHead(503).end() : answer(request, response),
     );
-    await use(server);
+    await use(Object.assign(server, { issuer, tunnels }));
     await server.stop();
     await remove();
     listener.closeAllConnections();
     listener.close();
+    proxy.close();
   },
 });
 
@@ -94,8 +106,8 @@ test("invited people sign in through an OIDC server, and nobody else does", asyn
   await expect(signedIn).toBeVisible();
 });
 
-test.describe("a provider that signs with ES256 and vouches as Entra ID does", () => {
-  test.use({ oidc: { algorithm: "ES256", claims: { xms_edov: "1" } } });
+test.describe("a provider behind a proxy, that signs with ES256 and vouches as Entra ID does", () => {
+  test.use({ oidc: { algorithm: "ES256", claims: { xms_edov: "1" }, isBehindProxy: true } });
 
   test("lets a refused person pick another account, and a linked one in while userinfo is down", async ({
     page,
@@ -116,6 +128,7 @@ test.describe("a provider that signs with ES256 and vouches as Entra ID does", (
     await signInAs("stranger@example.gov", "Continue with County ID");
     await signInAs("planner@example.gov", "Use another account with County ID");
     await expect(page.getByRole("button", { name: "Account: Planner" })).toBeVisible();
+    expect(new Set(server.tunnels)).toEqual(new Set([new URL(server.issuer).host]));
 
     server.isUserinfoDown = true;
     await context.clearCookies();

@@ -1,4 +1,5 @@
-import { DateTime } from "luxon";
+import type { DayOfWeek } from "@mantine/dates";
+import { DateTime, Info } from "luxon";
 import { staffWords } from "@/components/ui/formats";
 import type { CalendarEvent } from "@/lib/timeline/calendar-event";
 import { formatAs, toWallClock } from "@/lib/words/dates";
@@ -10,6 +11,12 @@ export const dayOf = (time: number, timeZone: string): string => toWallClock(tim
 /** "Saturday 3 April 2027" */
 export function formatDay(day: string): string {
   return formatAs("longDate", Date.parse(day), "UTC", staffWords());
+}
+
+/** As the agency's locale has it. Sunday is 0. */
+export function firstDayOfWeek(): DayOfWeek {
+  const { locale } = staffWords();
+  return (locale === null ? 1 : Info.getStartOfWeek({ locale }) % 7) as DayOfWeek;
 }
 
 /** From the start of the day or month that holds a day to the start of the next. */

@@ -6,7 +6,7 @@ import { formatCount } from "@/components/ui/formats";
 import type { CalendarEvent } from "@/lib/timeline/calendar-event";
 import { describeEvents, foldEvents } from "@/lib/timeline/calendar-event";
 import classes from "./calendar.module.css";
-import { formatDay } from "./days";
+import { firstDayOfWeek, formatDay } from "./days";
 
 const MOST_LINES = 2;
 const MARKS = { starts: "+", changes: "~", ends: "−" };
@@ -59,6 +59,7 @@ export function MonthGrid({ day, today, days, onChoose }: MonthGridProps): React
       date={day}
       maxLevel="month"
       hideOutsideDates
+      firstDayOfWeek={firstDayOfWeek()}
       weekendDays={[]}
       weekdayFormat="ddd"
       onChange={(date) => date && onChoose(date)}

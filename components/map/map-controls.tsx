@@ -12,7 +12,7 @@ import {
   IconStack2,
 } from "@tabler/icons-react";
 import { type ReactNode, useEffect, useState } from "react";
-import { type Basemap, useAgency } from "@/components/ui/agency";
+import { useAgency } from "@/components/ui/agency";
 import { Swatch } from "@/components/ui/swatch";
 import { useWords } from "@/components/ui/words";
 import classes from "./map.module.css";
@@ -88,22 +88,6 @@ export function MapLegend({ entries }: { entries: LegendItem[] }): ReactNode {
         </li>
       ))}
     </ul>
-  );
-}
-
-/** Shown as text: both map libraries would treat an attribution as HTML. */
-export function Attribution({ basemap }: { basemap: Basemap }): ReactNode {
-  if (!basemap.attribution) return null;
-  return (
-    <div className={classes.attribution}>
-      {basemap.attribution.includes("OpenStreetMap") ? (
-        <a href="https://www.openstreetmap.org/copyright" target="_blank" rel="noreferrer">
-          {basemap.attribution}
-        </a>
-      ) : (
-        basemap.attribution
-      )}
-    </div>
   );
 }
 

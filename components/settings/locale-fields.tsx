@@ -3,7 +3,7 @@
 import { Select, type SelectProps } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
 import { formatAs } from "@/lib/words/dates";
-import { wordsFor } from "@/lib/words/messages";
+import { englishIn } from "@/lib/words/messages";
 
 type FieldProps = Omit<SelectProps, "data">;
 
@@ -92,7 +92,7 @@ export function LocaleField({ value = null, onChange, error }: LocaleFieldProps)
       ...choices.sort((a, b) => a.label.localeCompare(b.label)),
     ];
   }, [value]);
-  const words = wordsFor({ language: "en", locale: value });
+  const words = englishIn(value);
   const example = `${formatAs("date", EXAMPLE_TIME, "UTC", words)}, ${formatAs("time", EXAMPLE_TIME, "UTC", words)}`;
   return (
     <Select

@@ -1,11 +1,13 @@
 "use client";
 
-import { ActionIcon, Badge, Button, Fieldset, Grid, Group, NumberInput, Text, TextInput } from "@mantine/core";
+import { ActionIcon, Badge, Button, Fieldset, Grid, Group, NumberInput, Stack, Text, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { IconArrowUp, IconPlus, IconTrash } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { Section } from "@/components/ui/page";
+import { BasemapPreview } from "./basemap-preview";
+import { GeocoderTrial } from "./geocoder-trial";
 import { SettingsForm } from "./settings-form";
 
 export function MapSettings(): ReactNode {
@@ -28,9 +30,9 @@ export function MapSettings(): ReactNode {
             With no basemap, maps show your boundary and zones on a plain backdrop.
           </Text>
         )}
-        {form.values.basemaps.map(({ name }, index) => {
+        {form.values.basemaps.map((basemap, index) => {
           const field = (key: string) => form.getInputProps(`basemaps.${index}.${key}`);
-          const label = name || `Basemap ${index + 1}`;
+          const label = basemap.name || `Basemap ${index + 1}`;
           return (
             // biome-ignore lint/suspicious/noArrayIndexKey: the fields are controlled, and a basemap has no id
             <Fieldset key={index} aria-label={label} radius="md" p="md">
@@ -56,9 +58,16 @@ export function MapSettings(): ReactNode {
                   />
                 </Grid.Col>
                 <Grid.Col span={{ base: 12, sm: 8 }}>
-                  <TextInput label="Attribution" {...field("attribution")} />
+                  <TextInput
+                    label="Attribution"
+                    placeholder="Text, or the HTML that its owner gives"
+                    {...field("attribution")}
+                  />
                 </Grid.Col>
               </Grid>
+              <Stack gap="xs" mt="sm">
+                <BasemapPreview basemap={basemap} />
+              </Stack>
               <Group justify="space-between" mt="sm">
                 {index === 0 ? (
                   <Badge>Shown first</Badge>
@@ -97,6 +106,7 @@ export function MapSettings(): ReactNode {
           error={form.errors.geocoderUrl}
           onChange={(event) => form.setFieldValue("geocoderUrl", event.currentTarget.value || null)}
         />
+        {geocoderUrl && geocoderUrl === form.values.geocoderUrl && <GeocoderTrial url={geocoderUrl} />}
       </Section>
     </SettingsForm>
   );

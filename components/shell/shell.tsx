@@ -1,7 +1,7 @@
 "use client";
 
-import { ActionIcon, Menu } from "@mantine/core";
-import { IconMenu2 } from "@tabler/icons-react";
+import { ActionIcon, Menu, UnstyledButton } from "@mantine/core";
+import { IconChevronDown, IconMenu2 } from "@tabler/icons-react";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
@@ -23,6 +23,8 @@ interface Destination {
 interface ShellProps {
   /** The first is the home page. */
   destinations: [Destination, ...Destination[]];
+  /** Pages that are seldom needed, under "More". */
+  more?: Destination[];
   /** Where the sample city is removed, for someone who may do that. */
   sampleHref?: string;
   /** The right end of the bar. */
@@ -30,7 +32,7 @@ interface ShellProps {
   children: ReactNode;
 }
 
-export function Shell({ destinations, sampleHref, corner, children }: ShellProps): ReactNode {
+export function Shell({ destinations, more = [], sampleHref, corner, children }: ShellProps): ReactNode {
   const { agencyName } = useAgency();
   const { t } = useWords();
   const path = usePathname();
@@ -39,6 +41,17 @@ export function Shell({ destinations, sampleHref, corner, children }: ShellProps
     prefetch: false,
     "aria-current": path === href || subPages.some((start) => path.startsWith(start)) ? ("page" as const) : undefined,
   });
+  const menuItem = (destination: Destination): ReactNode => (
+    <Menu.Item
+      key={destination.href}
+      component={PageLink}
+      {...linkTo(destination)}
+      rightSection={destination.count || null}
+    >
+      {destination.label}
+    </Menu.Item>
+  );
+  const isUnderMore = more.some((destination) => linkTo(destination)["aria-current"]);
   return (
     <>
       <header data-screen-only className={classes.bar} data-crowded={destinations.length > 4 || undefined}>
@@ -57,6 +70,17 @@ export function Shell({ destinations, sampleHref, corner, children }: ShellProps
               {Boolean(destination.count) && <span className={classes.count}>{destination.count}</span>}
             </PageLink>
           ))}
+          {more.length > 0 && (
+            <Menu position="bottom-start" width={180}>
+              <Menu.Target>
+                <UnstyledButton className={classes.link} fz="inherit" aria-current={isUnderMore || undefined}>
+                  More
+                  <IconChevronDown size={14} aria-hidden />
+                </UnstyledButton>
+              </Menu.Target>
+              <Menu.Dropdown>{more.map(menuItem)}</Menu.Dropdown>
+            </Menu>
+          )}
         </nav>
         <div className={classes.corner}>
           {corner}
@@ -72,18 +96,7 @@ export function Shell({ destinations, sampleHref, corner, children }: ShellProps
                 <IconMenu2 size={20} />
               </ActionIcon>
             </Menu.Target>
-            <Menu.Dropdown>
-              {destinations.map((destination) => (
-                <Menu.Item
-                  key={destination.href}
-                  component={PageLink}
-                  {...linkTo(destination)}
-                  rightSection={destination.count || null}
-                >
-                  {destination.label}
-                </Menu.Item>
-              ))}
-            </Menu.Dropdown>
+            <Menu.Dropdown>{[...destinations, ...more].map(menuItem)}</Menu.Dropdown>
           </Menu>
         </div>
       </header>

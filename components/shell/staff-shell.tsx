@@ -35,11 +35,13 @@ export function StaffShell({ account, waiting, aheadOfClock, children }: StaffSh
         sampleHref={account.role === "admin" && account.jurisdictions === null ? "/admin/settings/data" : undefined}
         destinations={[
           { href: "/admin", label: "Zones", subPages: ["/admin/geographies/", "/admin/sets/"] },
-          { href: "/admin/import", label: "Import" },
-          { href: "/admin/review", label: "Review", count },
           { href: "/admin/policies", label: "Policies" },
           { href: "/admin/calendar", label: "Calendar" },
+          { href: "/admin/import", label: "Import" },
+          { href: "/admin/review", label: "Review", count },
           { href: "/admin/providers", label: "Providers" },
+        ]}
+        more={[
           { href: "/admin/jurisdictions", label: "Jurisdictions" },
           ...(account.role === "admin" ? ADMINS_PAGES : []),
         ]}

@@ -1,5 +1,5 @@
 import * as dates from "@/lib/words/dates";
-import { FIXED_WORDS, type Words, wordsFor } from "@/lib/words/messages";
+import { englishIn, FIXED_WORDS, type Words } from "@/lib/words/messages";
 import * as units from "@/lib/words/units";
 
 // Dates and numbers for screens. Those of lib/words keep one fixed format, for text that is stored or published.
@@ -8,7 +8,7 @@ import * as units from "@/lib/words/units";
 let agencyWords = FIXED_WORDS;
 
 export function setAgencyLocale(locale: string | null): void {
-  if (locale !== agencyWords.locale) agencyWords = wordsFor({ language: "en", locale });
+  agencyWords = englishIn(locale);
 }
 
 /** English, with the agency's dates and numbers. What the public sees too takes `useWords` instead. */

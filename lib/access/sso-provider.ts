@@ -4,6 +4,7 @@ import type { OAuthConfig } from "next-auth/providers/oauth";
 import type { App } from "@/lib/app";
 import type { SsoConfig } from "@/lib/config";
 import { log } from "@/lib/log";
+import { proxyAgentFor } from "@/lib/outbound/proxy-agent";
 import { type Claims, signInWithSso } from "./sso";
 import { SSO_PROVIDER_ID } from "./sso-terms";
 
@@ -22,7 +23,7 @@ export function ssoProvider(app: App, sso: SsoConfig, linkSecret: string | undef
     authorization: { params: { scope: "openid email profile" } },
     idToken: true,
     checks: ["pkce", "state", "nonce"],
-    httpOptions: { timeout: 10_000 },
+    httpOptions: { timeout: 10_000, agent: proxyAgentFor(app.config.outbound.proxy, sso.issuer) },
     token: {
       // The client library takes only the one algorithm that it is told beforehand, and a provider may use any.
       // So the tokens are fetched first, and then put through all of its checks by a client that expects theirs.

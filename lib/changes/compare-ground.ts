@@ -79,5 +79,5 @@ export async function compareGround(
   });
   const texts = await shapeTexts(app.db.read, nearby.map(storedId));
   const shapes = new Map(nearby.map((zoneId) => [zoneId, texts.get(storedId(zoneId)) as string]));
-  return runJob("ground-difference", { shapes, policies }, { signal });
+  return runJob("ground-difference", { shapes, policies, locale: snapshot.record.words?.locale ?? null }, { signal });
 }

@@ -10,7 +10,7 @@ import { readSets } from "@/lib/sets/store";
 import { readSettings } from "@/lib/settings/read";
 import { plan } from "@/lib/timeline/plan";
 import type { Plan, PublicRecord, Wish } from "@/lib/timeline/wishes";
-import { wordsFor } from "@/lib/words/messages";
+import { englishIn } from "@/lib/words/messages";
 import { type Following, followsUnder, requireFollowed } from "./following";
 
 /** What is published at one moment: that of a preview, or that of a write. */
@@ -36,7 +36,7 @@ async function snapshotOf(
     sets: await readSets(tx),
     revisions: await readRevisions(tx),
     timeZone,
-    words: locale ? wordsFor({ language: "en", locale }) : undefined,
+    words: englishIn(locale),
     noticePeriod,
     areaOf: (key) => boundaryOf(key)?.area,
   };

@@ -59,6 +59,8 @@ export async function previewPolicies(app: App, actor: Actor, input: unknown): P
   const checked = await checkDrafts(snapshot, actor, { zones, policies: drafts, overlaps, follow: "within reach" });
   const own = await needingSecondPerson(snapshot.tx, actor, drafts);
   const zoneName = (id: string): string => checked.plan.zones.get(id)?.name ?? "an unknown zone";
+  const sentencesOf = (policy: NewPolicy | PublishedPolicy): string[] =>
+    describeRecord(policy, zoneName, undefined, snapshot.record.words);
   const planned = new Map(checked.plan.publications.policies.map((policy) => [policy.policy_id, policy]));
   const stopped = checked.policies.flatMap(({ policy: { prev_policies = [], start_date: at } }) =>
     prev_policies
@@ -66,7 +68,7 @@ export async function previewPolicies(app: App, actor: Actor, input: unknown): P
       .filter((policy) => !isEnding(policy) && at < policy.period.end)
       .map((policy) => {
         const { policy_id: id, name, rules, period } = policy;
-        return { id, name, rules, sentences: describeRecord(policy, zoneName), at, neverStarts: at <= period.start };
+        return { id, name, rules, sentences: sentencesOf(policy), at, neverStarts: at <= period.start };
       }),
   );
   const ground = { zones: checked.plan.zones, findZone: (id: string) => snapshot.catalog.get(id), overlaps };
@@ -90,7 +92,7 @@ export async function previewPolicies(app: App, actor: Actor, input: unknown): P
       policy: asOneVersion(policy),
       isPrivate,
       dates: draft.dates,
-      sentences: draft.policy.rules.length ? describeRecord(planned.get(id) as NewPolicy, zoneName) : [],
+      sentences: draft.policy.rules.length ? sentencesOf(planned.get(id) as NewPolicy) : [],
       startMoved: policy.start_date !== draft.policy.start_date,
       findings,
       difference: compareVersions(policy, findings, predecessorsOf(draft), ground),

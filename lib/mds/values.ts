@@ -24,18 +24,23 @@ export const uuidSchema = z
 
 export const uuidListSchema = z.array(uuidSchema).overwrite((ids) => [...new Set(ids)]);
 
-/** An MDS string. PostgreSQL can store neither a NUL nor half of a surrogate pair. */
-export const textSchema = z
-  .string()
-  .refine((text) => text.length <= 2 * MOST_CODE_POINTS && [...text].length <= MOST_CODE_POINTS, {
-    error: `must be at most ${MOST_CODE_POINTS} characters`,
-  })
-  .refine((text) => !/[\n\r\u2028\u2029]/.test(text), "must not contain a line break")
-  .refine(
-    (text) => !text.includes("\0") && !/\p{Surrogate}/u.test(text),
-    "must not contain a NUL or a broken character",
-  )
-  .meta({ maxLength: MOST_CODE_POINTS });
+/** One line of text. PostgreSQL can store neither a NUL nor half of a surrogate pair. */
+export function lineOfAtMost(most: number): z.ZodString {
+  return z
+    .string()
+    .refine((text) => text.length <= 2 * most && [...text].length <= most, {
+      error: `must be at most ${most} characters`,
+    })
+    .refine((text) => !/[\n\r\u2028\u2029]/.test(text), "must not contain a line break")
+    .refine(
+      (text) => !text.includes("\0") && !/\p{Surrogate}/u.test(text),
+      "must not contain a NUL or a broken character",
+    )
+    .meta({ maxLength: most });
+}
+
+/** An MDS string. */
+export const textSchema = lineOfAtMost(MOST_CODE_POINTS);
 
 export const nameSchema = textSchema.trim().min(1, "must not be empty");
 

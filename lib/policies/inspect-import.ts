@@ -5,6 +5,7 @@ import { suggestedRules } from "@/lib/mds/policy/corrections";
 import type { ReadPolicy } from "@/lib/mds/policy/read";
 import { geographiesOf, type Rule } from "@/lib/mds/policy/schema";
 import { describeRules } from "@/lib/mds/policy/sentence";
+import { currentStaffWords } from "@/lib/settings/read";
 import { checkRules, type RuleFinding } from "./check-rules";
 import { warning } from "./findings";
 import { findOverlapsOfEach } from "./overlaps";
@@ -43,11 +44,12 @@ export async function inspectPolicies(
   const findZone = await zoneFinder(app.db.read, actor, catalog, [...new Set(zoneLists.flat())], app.now());
   const overlaps = await findOverlapsOfEach(app.db.read, findZone, zoneLists);
   const everywhere = await everywhereFor(app.db.read, catalog, jurisdictionKey, app.now());
+  const words = await currentStaffWords(app);
 
   const inspect = (read: ReadPolicy, index: number): Inspection => {
     const { rules, currency, mode_id } = read.policy;
     const describe = (some: Rule[]): Described => ({
-      sentences: describeRules(some, { zoneName: zoneNamer(findZone), currency }),
+      sentences: describeRules(some, { zoneName: zoneNamer(findZone), currency, words }),
       rules: fillEverywhere(some, everywhere),
     });
     const suggestion = suggestedRules(rules);

@@ -9,6 +9,7 @@ import { type NamedRuleSet, ruleFeatures } from "@/lib/gis/rule-features";
 import { type ComparedPolicy, type GroundDifference, groundDifference } from "@/lib/rules/difference";
 import type { RuleSet } from "@/lib/rules/matching";
 import { outcomeMap } from "@/lib/rules/outcome-map";
+import { englishIn } from "@/lib/words/messages";
 
 /** For each pair, the share of the first zone's area that lies in the second. */
 export async function sharedGroundJob(input: {
@@ -67,8 +68,9 @@ export function outcomeMapJob(input: { cut: Uint8Array; policies: RuleSet[]; clo
 export async function groundDifferenceJob(input: {
   shapes: Map<string, string>;
   policies: ComparedPolicy[];
+  locale: string | null;
 }): Promise<GroundDifference> {
-  return groundDifference(await partition(parseShapes(input.shapes)), input.policies);
+  return groundDifference(await partition(parseShapes(input.shapes)), input.policies, englishIn(input.locale));
 }
 
 /** A list of `GisFeature` as JSON text. */

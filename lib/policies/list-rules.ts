@@ -1,6 +1,7 @@
 import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
+import { currentStaffWords } from "@/lib/settings/read";
 import { type RuleOutlook, ruleOutlook } from "@/lib/timeline/rule-outlook";
 import { groupBySeries, schedulesOf } from "@/lib/timeline/schedules";
 import { currentPolicyCatalog, isVisibleTo, type PublishedPolicy } from "./catalog";
@@ -14,6 +15,7 @@ export type RuleRow = StaffPolicy & Partial<Omit<RuleOutlook, "policy">>;
 export async function listRules(app: App, actor: Actor): Promise<RuleRow[]> {
   permit(actor, "policies:read");
   const [policyCatalog, catalog, now] = [await currentPolicyCatalog(app), await currentZoneCatalog(app), app.now()];
+  const words = await currentStaffWords(app);
   const { all } = schedulesOf(policyCatalog);
   const published = groupBySeries(all, all).flatMap((group): RuleRow[] => {
     const { policy, ...outlook } = ruleOutlook(group, graphOf(catalog), now) ?? {};
@@ -22,7 +24,7 @@ export async function listRules(app: App, actor: Actor): Promise<RuleRow[]> {
     const updatedAt = records.reduce((latest, { record }) => Math.max(latest, record.writtenAt), 0);
     return [
       {
-        ...describePublished(policy as PublishedPolicy, policyCatalog, (id) => catalog.get(id), now),
+        ...describePublished(policy as PublishedPolicy, policyCatalog, (id) => catalog.get(id), now, words),
         ...outlook,
         updatedAt,
       },

@@ -5,6 +5,7 @@ import { eventsOf, type LifecycleEvent } from "@/lib/lifecycle/events";
 import { notFound, parseId } from "@/lib/lifecycle/guards";
 import { isEnding } from "@/lib/mds/policy/ending";
 import { geographiesOf, NOTICE_MS } from "@/lib/mds/policy/schema";
+import { currentStaffWords } from "@/lib/settings/read";
 import { type PlanItem, planItems } from "@/lib/timeline/rule-outlook";
 import { misleadingRecords, schedulesOf, seriesOf } from "@/lib/timeline/schedules";
 import { writtenOf } from "@/lib/timeline/written";
@@ -26,16 +27,18 @@ export async function describeDrafts(app: App, actor: Actor): Promise<StaffPolic
   const namedSets = await readNamedSets(app, rules);
   const named = geographiesOf(namedSets.expand(rules));
   const findZone = await zoneFinder(app.db.read, actor, await currentZoneCatalog(app), named, app.now());
-  return drafts.map((draft) => describeDraft(draft, findZone, namedSets));
+  const words = await currentStaffWords(app);
+  return drafts.map((draft) => describeDraft(draft, findZone, namedSets, words));
 }
 
 /** Those of these published policies that the public (a null actor) or a member of staff may see. */
 async function describePublishedByIds(app: App, actor: Actor | null, ids: string[]): Promise<StaffPolicy[]> {
   const [policyCatalog, catalog] = [await currentPolicyCatalog(app), await currentZoneCatalog(app)];
+  const words = await currentStaffWords(app);
   return ids
     .flatMap((id) => policyCatalog.get(id) ?? [])
     .filter((policy) => isVisibleTo(actor, policy))
-    .map((policy) => describePublished(policy, policyCatalog, (id) => catalog.get(id), app.now()));
+    .map((policy) => describePublished(policy, policyCatalog, (id) => catalog.get(id), app.now(), words));
 }
 
 /** Every record: the drafts, then what is published, each most recently changed first. */

@@ -8,6 +8,7 @@ import { continuationOf, fateOfRecord } from "@/lib/timeline/rule-outlook";
 import { schedulesOf } from "@/lib/timeline/schedules";
 import { describeRecord, type Written, writtenOf } from "@/lib/timeline/written";
 import type { Fate } from "@/lib/timeline/zone-outlook";
+import type { Words } from "@/lib/words/messages";
 import { type PolicyCatalog, type PublishedPolicy, wireOf } from "./catalog";
 import type { Draft, DraftBody, DraftTiming } from "./draft";
 import type { NamedSets } from "./sets";
@@ -69,14 +70,19 @@ function deadZones(policy: DraftBody, findZone: FindZone, isDead: (zone: Zone) =
   });
 }
 
-export function describeDraft(draft: Draft, findZone: FindZone, { sets, expand }: NamedSets): StaffPolicy {
+export function describeDraft(
+  draft: Draft,
+  findZone: FindZone,
+  { sets, expand }: NamedSets,
+  words: Words,
+): StaffPolicy {
   const { revision, jurisdictionKey, updatedAt } = draft;
   const { rules, currency } = draft.policy;
   const policy = { ...draft.policy, rules: expand(rules) };
   const zoneName = (id: string): string => sets.get(id)?.name ?? zoneNamer(findZone)(id);
   const stage = draft.stage === "review" ? "review" : "draft";
   return {
-    ...described(policy, () => describeRules(rules, { zoneName, currency })),
+    ...described(policy, () => describeRules(rules, { zoneName, currency, words })),
     writtenRules: policy.rules === rules ? undefined : rules,
     stage,
     status: stage,
@@ -100,6 +106,7 @@ export function describePublished(
   policyCatalog: PolicyCatalog,
   findZone: FindZone,
   now: number,
+  words: Words,
 ): StaffPolicy {
   const { period, record } = published;
   const policy = { ...wireOf(published), ...(record.private && { private: true }) };
@@ -109,7 +116,7 @@ export function describePublished(
   // A reissued policy outlives its old zone by the notice that providers are owed, which is no fault.
   const needsZonesUntil = period.end - (record.successorIds.length ? NOTICE_MS : 0);
   return {
-    ...described(policy, () => describeRecord(published, zoneNamer(findZone))),
+    ...described(policy, () => describeRecord(published, zoneNamer(findZone), undefined, words)),
     writtenRules: writtenOf(published)?.rules,
     sets: writtenOf(published)?.sets,
     stage: "published",

@@ -66,16 +66,18 @@ export async function changeProvider(app: App, actor: Actor, givenId: unknown, i
   });
 }
 
+/** The writing half of removing a provider. */
+export async function unlistProvider(write: Write, provider: Provider): Promise<void> {
+  const { providers } = await readSettings(write.tx);
+  await storeSettings(write, { providers: providers.filter(({ id }) => id !== provider.id) });
+  await storeContacts(write, provider.id, []);
+  await write.tx.webhook.deleteMany({ where: { providerId: provider.id } });
+  await write.tx.providerFeed.deleteMany({ where: { providerId: provider.id } });
+  write.audit("provider", "delete", provider);
+}
+
 /** Its notices and receipts stay, because a fine may rest on them. */
 export async function removeProvider(app: App, actor: Actor, givenId: unknown): Promise<void> {
   permitManagingProviders(actor);
-  await app.db.write(actor, async (write) => {
-    const provider = await requireProvider(write.tx, givenId);
-    const { providers } = await readSettings(write.tx);
-    await storeSettings(write, { providers: providers.filter(({ id }) => id !== provider.id) });
-    await storeContacts(write, provider.id, []);
-    await write.tx.webhook.deleteMany({ where: { providerId: provider.id } });
-    await write.tx.providerFeed.deleteMany({ where: { providerId: provider.id } });
-    write.audit("provider", "delete", provider);
-  });
+  await app.db.write(actor, async (write) => unlistProvider(write, await requireProvider(write.tx, givenId)));
 }

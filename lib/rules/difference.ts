@@ -5,6 +5,7 @@ import type { Partition } from "@/lib/geometry/partition";
 import { stretchesOf } from "@/lib/mds/policy/hours";
 import type { Policy, Rule } from "@/lib/mds/policy/schema";
 import { describeRule } from "@/lib/mds/policy/sentence";
+import { FIXED_WORDS, type Words } from "@/lib/words/messages";
 import { withinHours } from "./in-force";
 import type { RuleSet } from "./matching";
 import { appliedRules } from "./overrides";
@@ -61,8 +62,12 @@ function clocksOf(here: RuleSet[]): number[] {
   return [...new Map([...edges].map((clock) => [openAt(clock), clock])).values()];
 }
 
-function ruleHere({ currency, provider_ids, mode_id = "micromobility" }: ComparedPolicy, rule: Rule): RuleHere {
-  const sentence = describeRule(rule, { zoneName: () => "", currency }, "here");
+function ruleHere(
+  { currency, provider_ids, mode_id = "micromobility" }: ComparedPolicy,
+  rule: Rule,
+  words: Words,
+): RuleHere {
+  const sentence = describeRule(rule, { zoneName: () => "", currency, words }, "here");
   return {
     sentence: mode_id === "micromobility" ? sentence : `For ${mode_id.replaceAll("-", " ")}: ${sentence}`,
     providerIds: provider_ids?.toSorted(),
@@ -70,12 +75,15 @@ function ruleHere({ currency, provider_ids, mode_id = "micromobility" }: Compare
 }
 
 /** The rules that result at a place at some hour, and how one of its policies stands to the others. Each is keyed by its content. */
-function resultOf(here: ComparedPolicy[]): { rules: Map<string, RuleHere>; relations: Map<string, Relation> } {
+function resultOf(
+  here: ComparedPolicy[],
+  words: Words,
+): { rules: Map<string, RuleHere>; relations: Map<string, Relation> } {
   const [rules, relations] = [new Map<string, RuleHere>(), new Map<string, Relation>()];
   const isOwn = ({ role }: ComparedPolicy): boolean => role === "proposed" || role === "replaced";
   for (const clock of clocksOf(here)) {
     for (const { policy, rule, overriddenBy, isOverridden } of appliedRules(withinHours(here, clock))) {
-      const result = ruleHere(policy, rule);
+      const result = ruleHere(policy, rule, words);
       if (!isOverridden) rules.set(JSON.stringify(result), result);
       for (const stricter of overriddenBy.filter((other) => isOwn(other) !== isOwn(policy))) {
         const { policy_id: policyId, name } = isOwn(policy) ? stricter : policy;
@@ -94,13 +102,22 @@ function without<Value>(some: Map<string, Value>, others: Map<string, Value>): V
     .map((key) => some.get(key) as Value);
 }
 
-function compareAt(here: ComparedPolicy[]): {
+function compareAt(
+  here: ComparedPolicy[],
+  words: Words,
+): {
   change?: Pick<ChangedGround, "stops" | "starts">;
   overrides?: Omit<Override, "area">[];
 } {
   if (here.every(({ role }) => role === "kept")) return {};
-  const before = resultOf(here.filter(({ role }) => role !== "proposed" && role !== "added"));
-  const after = resultOf(here.filter(({ role }) => role !== "replaced" && role !== "removed"));
+  const before = resultOf(
+    here.filter(({ role }) => role !== "proposed" && role !== "added"),
+    words,
+  );
+  const after = resultOf(
+    here.filter(({ role }) => role !== "replaced" && role !== "removed"),
+    words,
+  );
   const [stops, starts] = [without(before.rules, after.rules), without(after.rules, before.rules)];
   const overrides = [...after.relations].map(([key, relation]) => ({ ...relation, isOld: before.relations.has(key) }));
   return {
@@ -110,8 +127,12 @@ function compareAt(here: ComparedPolicy[]): {
 }
 
 /** Where a publication changes the rule that results, at any hour. `partition` is of all these policies' zones. */
-export function groundDifference(partition: Partition, policies: ComparedPolicy[]): GroundDifference {
-  const faces = resultsByFace(partition, policies, compareAt);
+export function groundDifference(
+  partition: Partition,
+  policies: ComparedPolicy[],
+  words = FIXED_WORDS,
+): GroundDifference {
+  const faces = resultsByFace(partition, policies, (here) => compareAt(here, words));
   const measured = <Result>(
     results: (Result | undefined)[],
   ): { result: Result; geometry: MultiPolygon; area: number }[] =>

@@ -30,11 +30,16 @@ test("a sample is emptied once, keeps its people and settings, and can be had ba
   for (const path of ["/", "/sign-in", "/history"]) expect((await visitor("GET", path)).text).toContain(">Sample<");
   expect((await planner("DELETE", "/api/sample")).status).toBe(403);
 
+  const ours = { id: "11111111-1111-4111-8111-111111111111", name: "Our provider" };
+  await admin("POST", "/api/providers", ours);
+
   const { backup } = (await admin("DELETE", "/api/sample")).body;
   expect(await zoneNames()).toEqual([]);
   expect((await visitor("GET", "/mds/2.0/policies")).body.policies).toEqual([]);
   expect((await visitor("GET", "/jurisdictions")).body.jurisdictions).toEqual([]);
   expect((await planner("GET", "/api/geographies")).body.zones).toEqual([]);
+  expect((await admin("GET", "/api/providers")).body.providers).toMatchObject([ours]);
+  expect(await server.run(["token", "list"])).not.toContain("(sample)");
   const { text } = await visitor("GET", "/");
   expect([text.includes(">Sample<"), text.includes("Example City")]).toEqual([false, true]);
 

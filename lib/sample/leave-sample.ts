@@ -12,6 +12,7 @@ import { FIRST_HASH } from "@/lib/hash";
 import { Refusal } from "@/lib/refusal";
 import { isSample } from "@/lib/settings/sample-mark";
 import { managesSettings } from "@/lib/settings/update";
+import { removeSampleProviders } from "./providers";
 
 /** People and settings. Every other table is emptied, but for the audit events about these. */
 const KEPT_TABLES = [
@@ -57,6 +58,7 @@ export async function leaveSample(app: App, actor: Actor): Promise<{ backup: str
       }
       await tx.auditEvent.deleteMany({ where: { subjectKind: { notIn: KEPT_SUBJECTS } } });
     });
+    await removeSampleProviders(write);
     await tx.providerFeed.updateMany({ data: { triedAt: null, totals: null, known: "[]", comparison: null } });
     await tx.setting.deleteMany({ where: { key: "boundaryId" } });
     // A new `createdAt` tells every instance's cache that this is another record.

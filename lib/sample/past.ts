@@ -10,7 +10,7 @@ import { type SampleKey, sampleZone } from "./zones";
 export type Day = (offset: number) => number;
 
 /** The days, from today, on which the sample city's past turns. */
-export const DAYS = { founded: -240, campus: -150, marketOpens: -100, marketCloses: -91, oldTownGrows: -21 };
+export const DAYS = { founded: -240, campus: -150, marketOpens: -100, marketCloses: -91, bays: -60, oldTownGrows: -21 };
 /** From publishing to taking effect. */
 export const NOTICE_DAYS = 7;
 
@@ -22,6 +22,8 @@ const PAST = {
   southside: { from: DAYS.founded },
   campus: { from: DAYS.campus },
   market: { from: DAYS.marketOpens, until: DAYS.marketCloses },
+  stadium: { from: DAYS.founded },
+  district: { from: DAYS.bays },
   largerOldTown: { from: DAYS.oldTownGrows, replaces: "oldTown" },
 } satisfies Partial<Record<SampleKey, object>>;
 

@@ -72,6 +72,10 @@ export async function adoptPastPolicies(app: App, admin: Actor, zones: PastZoneI
     ),
     ...inOldTown("Old Town weekend nights", "The streets are crowded on weekend nights.", nights, nights),
   ];
+  await adoptPolicies(app, admin, document);
+}
+
+export async function adoptPolicies(app: App, admin: Actor, document: Policy[]): Promise<void> {
   const failed = (await importPolicies(app, admin, { document, adopt: true })).find(
     ({ outcome }) => outcome !== "adopted",
   );

@@ -63,6 +63,18 @@ const SAMPLE_ZONES = {
     description: "Stalls filled these streets for nine days.",
     ring: [[1300, -250], [1950, -350], [2050, 100], [1400, 200]],
   },
+  district: {
+    name: "Market District",
+    type: "neighborhood",
+    description: "Shopping streets where vehicles park only in bays.",
+    ring: [[1120, -380], [2300, -520], [2480, -150], [2350, 260], [1150, 330]],
+  },
+  stadium: {
+    name: "Stadium",
+    type: "policy_zone",
+    description: "The streets round the stadium.",
+    ring: [[720, -1680], [1400, -1580], [1380, -1230], [740, -1200]],
+  },
   largerStation: {
     name: "Station Square",
     type: "policy_zone",
@@ -85,10 +97,14 @@ const SAMPLE_ZONES = {
 
 export type SampleKey = keyof typeof SAMPLE_ZONES;
 
+export function placeAt(center: LngLat, east: number, north: number): LngLat {
+  return travel(travel(center, 90, east), 0, north);
+}
+
 /** The zone as a request to create it, laid round a centre. */
 export function sampleZone(key: SampleKey, center: LngLat): DraftInput {
   const { name, type, description, ring } = SAMPLE_ZONES[key];
-  const coordinates = [ring.map(([east, north]) => travel(travel(center, 90, east), 0, north))];
+  const coordinates = [ring.map(([east, north]) => placeAt(center, east, north))];
   return {
     name: `${name} (sample)`,
     description,

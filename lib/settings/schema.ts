@@ -1,6 +1,6 @@
 import { IANAZone } from "luxon";
 import { z } from "zod";
-import { nameSchema, textSchema, uuidSchema } from "@/lib/mds/values";
+import { lineOfAtMost, nameSchema, uuidSchema } from "@/lib/mds/values";
 import { isKnownLocale } from "@/lib/words/choose-language";
 import { readTileAddress } from "./tile-address";
 
@@ -13,7 +13,7 @@ const basemapSchema = z.object({
     const { problem } = readTileAddress(url);
     if (problem) context.addIssue({ code: "custom", message: problem });
   }),
-  attribution: textSchema,
+  attribution: lineOfAtMost(2000),
   maxZoom: z.int("must be a whole number from 1 to 24").min(1).max(24),
 });
 

@@ -1,5 +1,7 @@
 // Both maps take the same template: {z}, {x} and {y} or {-y}, or a WMS request with a placeholder for the tile's box.
 
+import type { LngLat } from "@/lib/geometry/types";
+
 export const WMS_BOX = "bbox-epsg-3857";
 
 const SPELLINGS: Record<string, string> = {
@@ -46,9 +48,26 @@ export function readTileAddress(address: string): { template: string; problem?: 
   };
 }
 
+interface Tile {
+  x: number;
+  y: number;
+  z: number;
+}
+
 /** A tile's box in Web Mercator metres, as a WMS takes it. */
-export function tileBox({ x, y, z }: { x: number; y: number; z: number }): string {
+export function tileBox({ x, y, z }: Tile): string {
   const half = Math.PI * 6_378_137;
   const side = (2 * half) / 2 ** z;
   return [x * side - half, half - (y + 1) * side, (x + 1) * side - half, half - y * side].join();
+}
+
+export function tileAt([longitude, latitude]: LngLat, z: number): Tile {
+  const fromWest = (longitude + 180) / 360;
+  const fromNorth = (1 - Math.asinh(Math.tan((latitude * Math.PI) / 180)) / Math.PI) / 2;
+  return { x: Math.floor(fromWest * 2 ** z), y: Math.floor(fromNorth * 2 ** z), z };
+}
+
+export function addressOfTile(template: string, tile: Tile): string {
+  const values: Record<string, unknown> = { ...tile, "-y": 2 ** tile.z - 1 - tile.y, s: "a", [WMS_BOX]: tileBox(tile) };
+  return template.replace(/\{([\w-]+)\}/g, (_, name: string) => String(values[name]));
 }

@@ -101,7 +101,7 @@ export function ruleConsequence(id: string, before: RuleSpan[], after: RuleSpan[
     new Set([...before, ...after].map(({ policy }) => describeRecord(policy, zoneName).join())).size === 1;
   const detailOf = (policy: PolicyRecord): string => {
     const sets = sayTheSame && writtenOf(policy)?.sets;
-    return sets ? `On ${listed(sets.map(sized))}.` : describeRecord(policy, zoneName, sized).join(" ");
+    return sets ? `On ${listed(sets.map(sized))}.` : describeRecord(policy, zoneName, sized, telling.words).join(" ");
   };
   const toKeyed = ({ policy, key, start, end }: RuleSpan): Keyed => {
     const detail = detailOf(policy);

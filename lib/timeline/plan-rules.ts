@@ -165,7 +165,7 @@ function dependentOf(
       effect = `It has no zone left, and ${neverStarts ? "never takes effect" : `ends on ${when}`}.`;
     } else if (gone.length > 0) {
       // Said in full, because without its exception a ban covers more ground than before.
-      const sentences = describeRules(first.rules, { zoneName, currency: old.currency });
+      const sentences = describeRules(first.rules, { zoneName, currency: old.currency, words: record.words });
       const lost = gone.length > 1 ? `${gone.length} of its zones` : `“${gone.map(zoneName)}”`;
       effect = `It is reissued without ${lost}, from ${when}: ${sentences.slice(0, 3).join(" ")}`;
     } else effect = `It is reissued for the new version, from ${when}.`;

@@ -54,3 +54,11 @@ export function wordsFor({ language, locale, messages = ENGLISH }: Reading): Wor
 
 /** For text that is stored, published or sent to programs, which no reader and no setting may change. */
 export const FIXED_WORDS = wordsFor({ language: "en", locale: null });
+
+let lastEnglish = FIXED_WORDS;
+
+/** What staff read: English, with the dates and numbers of the agency's locale. */
+export function englishIn(locale: string | null): Words {
+  if (locale !== lastEnglish.locale) lastEnglish = wordsFor({ language: "en", locale });
+  return lastEnglish;
+}

@@ -2,7 +2,8 @@
 
 import type { Geometry } from "geojson";
 import { type ReactNode, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
-import { Attribution, MapControls, NoTilesNotice } from "@/components/map/map-controls";
+import { Attribution } from "@/components/map/attribution";
+import { MapControls, NoTilesNotice } from "@/components/map/map-controls";
 import { useBasemap } from "@/components/map/use-basemap";
 import { noteViewInUrl, viewFromUrl } from "@/components/map/view-in-url";
 import { type MapZone, ZoneMap } from "@/components/map/zone-map";

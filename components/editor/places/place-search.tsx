@@ -84,7 +84,11 @@ export function PlaceSearch({ zones, onGo }: { zones: Zone[]; onGo: (bounds: Bou
         </Combobox.Options>
         {(places.length === 0 || addresses.error) && (
           <Combobox.Empty role="status">
-            {isAsking ? "Searching…" : addresses.error ? "The address search cannot be reached." : noMatch}
+            {isAsking
+              ? "Searching…"
+              : addresses.error
+                ? `The address search failed. ${addresses.error.message}`
+                : noMatch}
           </Combobox.Empty>
         )}
       </Combobox.Dropdown>

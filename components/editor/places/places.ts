@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { fetchElsewhere } from "@/components/ui/fetch-elsewhere";
 import { searchZones } from "@/components/zones/zone-search";
 import type { Zone } from "@/lib/geographies/zone";
 import type { Bounds, LngLat } from "@/lib/geometry/types";
@@ -51,11 +52,11 @@ export async function findAddresses(geocoderUrl: string, query: string, near: Ln
   for (const [key, value] of Object.entries({ q: query, limit: MOST_ADDRESSES, lon: near[0], lat: near[1] })) {
     url.searchParams.set(key, String(value));
   }
-  const response = await fetch(url, { signal: AbortSignal.timeout(10_000) });
-  if (!response.ok) throw new Error(`The geocoder answered ${response.status}.`);
-  return photonSchema
-    .parse(await response.json())
-    .features.slice(0, MOST_ADDRESSES)
+  const response = await fetchElsewhere(url);
+  const { data } = photonSchema.safeParse(await response.json().catch(() => undefined));
+  if (!data) throw new Error(`${url.host} does not answer as Photon does.`);
+  return data.features
+    .slice(0, MOST_ADDRESSES)
     .map(({ geometry: { coordinates }, properties: { name, housenumber, street, city, state, extent } }) => {
       const [first = query, ...rest] = [name, [housenumber, street].filter(Boolean).join(" "), city, state].filter(
         Boolean,

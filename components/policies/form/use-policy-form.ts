@@ -6,6 +6,7 @@ import { useMemo, useState } from "react";
 import { useOwnJurisdiction } from "@/components/catalog/jurisdiction-field";
 import { useAgency } from "@/components/ui/agency";
 import { ApiError, api } from "@/components/ui/api";
+import { staffWords } from "@/components/ui/formats";
 import { policyPath } from "@/components/ui/paths";
 import { type Action, useAction } from "@/components/ui/use-api";
 import { generatedWords } from "@/lib/mds/policy/generated-words";
@@ -133,7 +134,7 @@ export function usePolicyForm(
     callOff,
     rules,
     currency,
-    sentence: isWhole ? describeRules(rules, wording).join(" ") : null,
+    sentence: isWhole ? describeRules(rules, { ...wording, words: staffWords() }).join(" ") : null,
     missing,
     problems: {
       ...dateProblems,

@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { type Agency, useAgency } from "@/components/ui/agency";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Fact, Facts } from "@/components/ui/facts";
-import { formatCount, formatEnd, formatNumber } from "@/components/ui/formats";
+import { formatCount, formatEnd, formatNumber, staffWords } from "@/components/ui/formats";
 import { PanelSection } from "@/components/ui/map-page";
 import { joinAtMidnight } from "@/lib/mds/policy/hours";
 import { spoken } from "@/lib/mds/policy/phrases";
@@ -39,7 +39,9 @@ function statesOf({ states }: Rule): string {
 /** Each field as lines of text. A rule is read without its zones, which are compared apart. */
 const FIELDS: Record<string, (policy: Policy, agency: Agency) => string[]> = {
   Name: ({ name }) => [name],
-  Rules: ofRules((rule, { currency }) => [describeRule(rule, { zoneName: () => "", currency }, "in its zones")]),
+  Rules: ofRules((rule, { currency }) => [
+    describeRule(rule, { zoneName: () => "", currency, words: staffWords() }, "in its zones"),
+  ]),
   "Rule names": ofRules(({ name }) => [name]),
   "Rule types": ofRules((rule) => [`${rule.name}: ${spoken(rule.rule_type)}`]),
   States: ofRules((rule) => [statesOf(rule)]),

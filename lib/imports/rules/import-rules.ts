@@ -23,6 +23,7 @@ import { insertSet } from "@/lib/sets/create";
 import { readSets } from "@/lib/sets/store";
 import { readSettings } from "@/lib/settings/read";
 import { soonestStart } from "@/lib/timeline/soonest";
+import { englishIn } from "@/lib/words/messages";
 import { formatCount } from "@/lib/words/units";
 import { agencyArea } from "../agency-area";
 import { importChoicesSchema } from "../choices";
@@ -112,7 +113,7 @@ async function planPolicies(
   known: KnownPolicy[],
   { everywhere, from }: { everywhere: string[]; from: number },
 ): Promise<PolicyStep[]> {
-  const { timeZone } = await readSettings(app.db.read);
+  const { timeZone, locale } = await readSettings(app.db.read);
   const effectOf = ({ mode_id, provider_ids, start_date = from, end_date, rules }: PolicyDraft): string =>
     JSON.stringify([
       mode_id,
@@ -124,8 +125,9 @@ async function planPolicies(
   const twins = new Map(known.toReversed().map((one) => [effectOf(one.policy), one]));
   return written.map((one) => {
     const { rules, start: start_date, end: end_date } = one;
-    const sentences = describeRules(rules, { zoneName });
-    const words = { name: policyName(one, zoneName, timeZone), description: toMdsText(sentences.join(" ")) };
+    const description = toMdsText(describeRules(rules, { zoneName }).join(" "));
+    const words = { name: policyName(one, zoneName, timeZone), description };
+    const sentences = describeRules(rules, { zoneName, words: englishIn(locale) });
     const policy = parseOrRefuse(policyDraftSchema, withoutAbsent({ ...words, start_date, end_date, rules }));
     return { policy, sentences, twin: twins.get(effectOf(policy)) };
   });
