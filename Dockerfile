@@ -1,11 +1,11 @@
-ARG NODE_VERSION=22
+ARG NODE_VERSION=24
 
 # The full image has the compiler that better-sqlite3 needs where it finds no prebuilt binary.
 FROM node:${NODE_VERSION}-bookworm AS build
 COPY . /source
 WORKDIR /opt/zonebook
 RUN cd /source && npm pack --pack-destination /tmp
-RUN echo '{"private": true, "allowScripts": {"better-sqlite3": true}}' > package.json \
+RUN tar -xOf /tmp/zonebook-*.tgz package/dist/install.json > package.json \
   && npm install --no-audit --no-fund /tmp/zonebook-*.tgz
 
 FROM node:${NODE_VERSION}-bookworm-slim

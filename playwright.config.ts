@@ -15,6 +15,6 @@ export default defineConfig({
     viewport: { width: 1366, height: 768 },
     actionTimeout: 20_000,
     screenshot: "only-on-failure",
-    launchOptions: { executablePath: ensureChromium() },
+    launchOptions: { executablePath: ensureChromium(), args: (process.env.ARGS ?? "").split(" ").filter(Boolean) },
   },
 });

@@ -1,8 +1,9 @@
-import { rmSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { copyMaplibre } from "./copy-maplibre.js";
 import { ROOT, unlessUpToDate } from "./fingerprint.js";
 import { generateClients } from "./generate-clients.js";
+import { installManifest } from "./install-manifest.js";
 import { nameExternals } from "./name-externals.js";
 import { run } from "./run.js";
 
@@ -13,6 +14,7 @@ const SERVER_INPUTS = [
   "package-lock.json",
   "tsconfig.json",
   "scripts/build-steps.js",
+  "scripts/install-manifest.js",
 ];
 const PAGE_INPUTS = [...SERVER_INPUTS, "app", "components", "next.config.js", "proxy.ts"];
 
@@ -37,6 +39,7 @@ export async function buildServer() {
       format: "esm",
       target: "node20",
     });
+    writeFileSync(path.join(ROOT, "dist/install.json"), JSON.stringify(installManifest(), null, 2));
   });
 }
 

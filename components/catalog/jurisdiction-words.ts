@@ -1,7 +1,7 @@
 import type { Reach } from "@/lib/access/reach";
 import type { Jurisdiction } from "@/lib/mds/jurisdiction";
-import type { Mode } from "@/lib/mds/values";
-import { MODE_LABELS } from "@/lib/mds/values";
+import type { Mode } from "@/lib/mds/modes";
+import { MODE_LABELS } from "@/lib/mds/modes";
 
 export function modesWords(modes: Mode[]): string {
   return modes.length === Object.keys(MODE_LABELS).length

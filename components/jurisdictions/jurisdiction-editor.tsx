@@ -17,7 +17,7 @@ import { useAction } from "@/components/ui/use-api";
 import { toMapZone } from "@/components/zones/map-zones";
 import type { SignedRevision } from "@/lib/jurisdictions/history";
 import { type Jurisdiction, jurisdictionName } from "@/lib/mds/jurisdiction";
-import { MODE_LABELS, MODES } from "@/lib/mds/values";
+import { MODE_LABELS, MODES } from "@/lib/mds/modes";
 import { jurisdictionsAsOf, revisionsOf } from "@/lib/timeline/revisions";
 import type { Atlas } from "./atlas";
 import { BoundaryField, boundaryChoices } from "./boundary-field";

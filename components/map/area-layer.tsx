@@ -1,4 +1,4 @@
-import type { Position } from "geojson";
+import type { MultiPolygon, Position } from "geojson";
 import L from "leaflet";
 import { useEffect } from "react";
 import { useMap } from "react-leaflet";
@@ -8,41 +8,53 @@ import { patternedFill } from "./fill";
 import type { MapArea } from "./types";
 import { layerOf, useCanvas, useZoom } from "./zone-layer";
 
+/** At three levels closer, what is too small to see is under one pixel. */
+const LEVELS_TO_A_PIXEL = 3;
+
+function isSpeck(coordinates: Position[], zoom: number): boolean {
+  const [first = [], last = []] = [coordinates[0], coordinates.at(-1)];
+  const bounds = first[0] === last[0] && first[1] === last[1] && boundsOf({ type: "LineString", coordinates });
+  return Boolean(bounds && isTooSmallToSee(bounds, zoom));
+}
+
+/** Over a whole city, thousands of bays and the holes that they leave are each under a pixel. */
+function withoutSpecks({ coordinates }: MultiPolygon, zoom: number): MultiPolygon {
+  const shows = (ring: Position[] = []): boolean => !isSpeck(ring, zoom + LEVELS_TO_A_PIXEL);
+  return {
+    type: "MultiPolygon",
+    coordinates: coordinates.filter(([shell]) => shows(shell)).map((rings) => rings.filter((ring) => shows(ring))),
+  };
+}
+
 /** Areas that do not overlap, under the zones. */
 export function AreaLayer({ areas }: { areas: MapArea[] }): null {
   const map = useMap();
   const renderer = useCanvas("areas", 390);
   const zoom = useZoom();
   useEffect(() => {
-    const fills = areas.flatMap(({ geometry, style }) =>
-      (style.parts ?? [style]).map((part) =>
-        layerOf(geometry, {
+    // The view has just been fitted, and this runs again for its zoom.
+    if (zoom !== map.getZoom()) return;
+    const fills = areas.flatMap(({ geometry, style }) => {
+      const seen = withoutSpecks(geometry, zoom);
+      return (style.parts ?? [style]).map((part) =>
+        layerOf(seen, {
           renderer,
           color: part.color,
           fillOpacity: part.fillOpacity,
           stroke: false,
           ...patternedFill(part),
         }),
-      ),
-    );
-    const group = L.layerGroup(fills).addTo(map);
-    map.getContainer().dataset.areas = String(areas.length);
-    return () => void group.remove();
-  }, [map, renderer, areas]);
-  useEffect(() => {
+      );
+    });
     // The border of a bay that is too small to see would be a speck, and the bay has a marker.
-    const isSpeck = (coordinates: Position[]): boolean => {
-      const bounds =
-        String(coordinates[0]) === String(coordinates.at(-1)) && boundsOf({ type: "LineString", coordinates });
-      return Boolean(bounds && isTooSmallToSee(bounds, zoom));
-    };
     const borders = areas.map(({ border, style: { color, dash, weight = 1.4 } }) =>
       layerOf(
-        { ...border, coordinates: border.coordinates.filter((line) => !isSpeck(line)) },
+        { ...border, coordinates: border.coordinates.filter((line) => !isSpeck(line, zoom)) },
         { renderer, color, weight, dashArray: dash },
       ),
     );
-    const group = L.layerGroup(borders).addTo(map);
+    const group = L.layerGroup([...fills, ...borders]).addTo(map);
+    map.getContainer().dataset.areas = String(areas.length);
     return () => void group.remove();
   }, [map, renderer, areas, zoom]);
   return null;

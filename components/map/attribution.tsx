@@ -10,19 +10,24 @@ interface Run {
 const OPENSTREETMAP_TERMS = "https://www.openstreetmap.org/copyright";
 const LOOKS_LIKE_HTML = /<\/\w+>|<br\b|&#?\w+;/i;
 
-function runsIn(node: Node): Run[] {
-  if (node.nodeType === Node.TEXT_NODE) return [{ text: node.textContent ?? "" }];
-  if (["SCRIPT", "STYLE"].includes(node.nodeName)) return [];
-  if (node.nodeName === "BR") return [{ text: " " }];
-  const href = node instanceof HTMLAnchorElement && node.getAttribute("href");
-  if (href && /^https?:\/\//i.test(href)) return [{ text: node.textContent ?? "", href }];
-  return [...node.childNodes].flatMap(runsIn);
+/** Tags are dropped first, so the browser's parser only turns entities such as &copy; into characters. */
+function textOf(html: string): string {
+  const withoutTags = html
+    .replace(/<br\b[^>]*>/gi, " ")
+    .replace(/<[^>]*>/g, "")
+    .replaceAll("<", "&lt;");
+  return new DOMParser().parseFromString(`<p>${withoutTags}`, "text/html").body.textContent ?? "";
 }
 
-/** Tile providers give their attribution as HTML. It is parsed where nothing runs, and only text and web links are kept. */
+/** Tile providers give their attribution as HTML, of which only the text and the links to web pages are kept. */
 function runsOf(attribution: string): Run[] {
-  if (LOOKS_LIKE_HTML.test(attribution)) return runsIn(new DOMParser().parseFromString(attribution, "text/html").body);
-  return [{ text: attribution, href: attribution.includes("OpenStreetMap") ? OPENSTREETMAP_TERMS : undefined }];
+  if (!LOOKS_LIKE_HTML.test(attribution)) {
+    return [{ text: attribution, href: attribution.includes("OpenStreetMap") ? OPENSTREETMAP_TERMS : undefined }];
+  }
+  return attribution.split(/(<a\s.*?<\/a>)/i).map((html) => {
+    const href = /^<a\s[^>]*?\bhref=\\?["']?(https?:\/\/[^"'\s>\\]+)/i.exec(html)?.[1];
+    return { text: textOf(html), href: href && textOf(href) };
+  });
 }
 
 /** For the browser only. Neither map library is given the attribution, since both would run it as HTML. */

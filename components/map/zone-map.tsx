@@ -6,6 +6,11 @@ import type { ZoneMapProps } from "./types";
 
 export type { LegendItem, MapArea, MapMarker, MapZone, ZoneMapProps } from "./types";
 
+/** For a page that is all map: fetches Leaflet while the page starts, and not once it has. */
+export function preloadMap(): void {
+  if (typeof window !== "undefined") void import("./leaflet-map");
+}
+
 /** The map to look at. It fills its parent, which needs a height. Leaflet cannot be loaded on the server. */
 export const ZoneMap = dynamic<ZoneMapProps>(() => import("./leaflet-map"), {
   ssr: false,

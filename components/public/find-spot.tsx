@@ -3,7 +3,6 @@
 import { Button, Stack, Text } from "@mantine/core";
 import { IconCurrentLocation, IconMapPin, IconMapSearch } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
-import { findAddresses } from "@/components/editor/places/places";
 import { useAgency } from "@/components/ui/agency";
 import { Loading } from "@/components/ui/loading";
 import { notifyFailed } from "@/components/ui/notify";
@@ -55,7 +54,11 @@ export function AddressLookup({ text, onFound }: Props & { text: string }): Reac
   const { geocoderUrl, homeView } = useAgency();
   const { t } = useWords();
   const [asked, setAsked] = useState<string | null>(null);
-  const { value: places, error } = useLoad(asked, () => findAddresses(geocoderUrl ?? "", text, homeView.center));
+  const { value: places, error } = useLoad(asked, async () => {
+    // Loaded on first use: it brings a schema library that the public map otherwise does without.
+    const { findAddresses } = await import("@/components/editor/places/places");
+    return findAddresses(geocoderUrl ?? "", text, homeView.center);
+  });
   if (!geocoderUrl || !text.trim()) return null;
   if (asked !== text) {
     return (

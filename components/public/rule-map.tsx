@@ -1,11 +1,13 @@
 "use client";
 
 import { type ReactNode, useMemo } from "react";
-import { ZoneMap } from "@/components/map/zone-map";
+import { preloadMap, ZoneMap } from "@/components/map/zone-map";
 import { effectLegend } from "@/components/policies/effects";
 import { useVisit, useWords } from "@/components/ui/words";
 import { SpotPanel } from "./spot-panel";
 import type { PublicMapState } from "./use-public-map";
+
+preloadMap();
 
 /** The map of the public page and of the embed. */
 export function RuleMap({ state }: { state: PublicMapState }): ReactNode {

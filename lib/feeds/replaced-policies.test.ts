@@ -28,6 +28,8 @@ async function cityWith(versions) {
     rules: presetRules("no-riding", { zones: [zone.id] }),
   }));
   await importPolicies(app, admin, { document, adopt: true });
+  // Last-Modified runs ahead of writes that share a second, and cannot be given out until the clock has caught up.
+  app.skip(5000);
   return app;
 }
 

@@ -43,12 +43,15 @@ export function countVertices(geometry: Geometry | null): number {
 
 export function boundsOf(geometry: Geometry | null): Bounds | null {
   let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const path of partsOf(geometry).flatMap(pathsOf)) {
-    for (const [longitude, latitude] of path as LngLat[]) {
-      if (longitude < west) west = longitude;
-      if (longitude > east) east = longitude;
-      if (latitude < south) south = latitude;
-      if (latitude > north) north = latitude;
+  for (const part of partsOf(geometry)) {
+    for (const path of pathsOf(part)) {
+      // By index: destructuring is several times slower until the code is optimised, which a page has no time for.
+      for (const position of path as LngLat[]) {
+        if (position[0] < west) west = position[0];
+        if (position[0] > east) east = position[0];
+        if (position[1] < south) south = position[1];
+        if (position[1] > north) north = position[1];
+      }
     }
   }
   return west <= east ? [west, south, east, north] : null;

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { MODES, type Mode, nameSchema, textSchema, timestampSchema, uuidSchema } from "./values";
+import { MODES, type Mode } from "./modes";
+import { nameSchema, textSchema, timestampSchema, uuidSchema } from "./values";
 import { isBefore, listHeader, type Version } from "./versions";
 
 /** The MDS 2.0 object. */

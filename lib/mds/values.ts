@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { FIXED_WORDS } from "@/lib/words/messages";
 
 /** 2018-01-01T00:00:00Z, the earliest timestamp that the MDS schemas allow. */
 const EARLIEST_TIMESTAMP = 1_514_764_800_000;
@@ -49,8 +48,3 @@ export function toMdsText(text: string): string {
   const oneLine = text.replace(/\s*[\n\r\u2028\u2029]\s*/g, " ").replaceAll("\0", "");
   return [...oneLine.replace(/\p{Surrogate}/gu, "\uFFFD").trim()].slice(0, MOST_CODE_POINTS).join("").trimEnd();
 }
-
-export const MODES = ["micromobility", "passenger-services", "delivery-robots", "car-share"] as const;
-export type Mode = (typeof MODES)[number];
-
-export const MODE_LABELS: Record<Mode, string> = FIXED_WORDS.messages.modes;

@@ -2,8 +2,9 @@ import { z } from "zod";
 import { draftInputSchema } from "@/lib/geographies/draft-input";
 import { geographyFieldsSchema } from "@/lib/mds/geography";
 import { jurisdictionInputSchema } from "@/lib/mds/jurisdiction";
+import { MODES } from "@/lib/mds/modes";
 import { policyDraftSchema, ruleSchema } from "@/lib/mds/policy/schema";
-import { MODES, nameSchema, textSchema, timestampSchema, uuidSchema } from "@/lib/mds/values";
+import { nameSchema, textSchema, timestampSchema, uuidSchema } from "@/lib/mds/values";
 import { acknowledgementSchema, commentSchema } from "@/lib/notices/reply";
 
 const version = z.string().describe("The MDS release, such as 2.0.2");

@@ -28,12 +28,18 @@ export async function sharedGroundJob(input: {
 
 // A partition leaves a job as bytes and returns as bytes, so that the serving thread never walks its vertices.
 
+/** The views of a cut are made one after another, so the last one is kept parsed. Nothing alters a partition. */
+let last: { bytes: Uint8Array; cut: Partition } | undefined;
+
 function writeCut(cut: Partition): Uint8Array {
-  return new TextEncoder().encode(JSON.stringify(cut));
+  last = { bytes: new TextEncoder().encode(JSON.stringify(cut)), cut };
+  return last.bytes;
 }
 
 function readCut(bytes: Uint8Array): Partition {
-  return JSON.parse(new TextDecoder().decode(bytes));
+  if (!last || Buffer.compare(last.bytes, bytes) !== 0)
+    last = { bytes, cut: JSON.parse(new TextDecoder().decode(bytes)) };
+  return last.cut;
 }
 
 function parseShapes(texts: Map<string, string>): Map<string, Shape> {

@@ -1,8 +1,9 @@
+import { withoutAbsent } from "@/lib/mds/absent";
 import { endingOf, fillEnding, isEnding } from "@/lib/mds/policy/ending";
 import { wordsOnOtherZones } from "@/lib/mds/policy/generated-words";
 import { newRuleId } from "@/lib/mds/policy/new-id";
 import { withPeriods } from "@/lib/mds/policy/periods";
-import { NOTICE_MS, type Policy, type PolicyDraft, withoutAbsent } from "@/lib/mds/policy/schema";
+import { NOTICE_MS, type Policy, type PolicyDraft } from "@/lib/mds/policy/schema";
 import type { NeededRecord } from "./reconcile";
 import type { PolicyRecord, RuleSource, StepNote } from "./schedules";
 import { openMembersAt, type Places, placeNamer, setsNamedBy } from "./sets";

@@ -30,13 +30,18 @@ export function wordsFor({ language, locale, messages = ENGLISH }: Reading): Wor
   const translator = createTranslator({ locale: language, messages }) as unknown as Words["t"] & Pick<Words, "rich">;
   // Stored sentences have no comma before "and", which is the British way.
   const listLocale = language === "en" ? "en-GB" : language;
-  const lists = {
-    and: new Intl.ListFormat(listLocale, { type: "conjunction" }),
-    or: new Intl.ListFormat(listLocale, { type: "disjunction" }),
+  // Each is made on first use, since making one is slow and every page and command starts with a `Words`.
+  const lists: { and?: Intl.ListFormat; or?: Intl.ListFormat } = {};
+  const list: Words["list"] = (items, joiner = "and") => {
+    lists[joiner] ??= new Intl.ListFormat(listLocale, { type: joiner === "and" ? "conjunction" : "disjunction" });
+    return lists[joiner].format(items);
   };
-  const plainNumbers = new Intl.NumberFormat(locale ?? "en-US");
-  const number: Words["number"] = (value, options) =>
-    options ? value.toLocaleString(locale ?? "en-US", options) : plainNumbers.format(value);
+  let plainNumbers: Intl.NumberFormat | undefined;
+  const number: Words["number"] = (value, options) => {
+    if (options) return value.toLocaleString(locale ?? "en-US", options);
+    plainNumbers ??= new Intl.NumberFormat(locale ?? "en-US");
+    return plainNumbers.format(value);
+  };
   return {
     language,
     locale,
@@ -48,7 +53,7 @@ export function wordsFor({ language, locale, messages = ENGLISH }: Reading): Wor
       return locale === null ? text : text.replace(/(?<!\.)\.\.$/, ".");
     },
     rich: translator.rich,
-    list: (items, joiner = "and") => lists[joiner].format(items),
+    list,
   };
 }
 

@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { JurisdictionField } from "@/components/catalog/jurisdiction-field";
 import { DateField } from "@/components/ui/date-field";
 import { formatCount } from "@/components/ui/formats";
-import { MODE_LABELS, MODES, type Mode } from "@/lib/mds/values";
+import { MODE_LABELS, MODES, type Mode } from "@/lib/mds/modes";
 import type { ScheduleForm } from "../when/use-schedule";
 import { WhenField } from "../when/when-field";
 

@@ -6,7 +6,7 @@ import { JurisdictionField } from "@/components/catalog/jurisdiction-field";
 import { useAgency } from "@/components/ui/agency";
 import { DateField } from "@/components/ui/date-field";
 import { formatDateTime } from "@/components/ui/formats";
-import { MODE_LABELS, MODES, type Mode } from "@/lib/mds/values";
+import { MODE_LABELS, MODES, type Mode } from "@/lib/mds/modes";
 import { providerNames } from "../policy-words";
 import type { ScheduleForm } from "../when/use-schedule";
 import { WhenField } from "../when/when-field";

@@ -2,8 +2,9 @@
 
 import { Checkbox, Group, MultiSelect, Select, SimpleGrid, Stack, TextInput } from "@mantine/core";
 import type { ReactNode } from "react";
+import { withoutAbsent } from "@/lib/mds/absent";
 import { hasLimits } from "@/lib/mds/policy/effect";
-import { type Rule, withoutAbsent } from "@/lib/mds/policy/schema";
+import type { Rule } from "@/lib/mds/policy/schema";
 import { PROPULSION_TYPES, RULE_TYPE_ALLOWS, type RuleType, type Unit } from "@/lib/mds/policy/vocabulary";
 import type { AllZones } from "../use-all-zones";
 import { HoursFields } from "./hours-fields";

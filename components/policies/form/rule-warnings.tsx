@@ -5,9 +5,9 @@ import { useDebouncedValue } from "@mantine/hooks";
 import type { ReactNode } from "react";
 import { api } from "@/components/ui/api";
 import { useLoad } from "@/components/ui/use-load";
+import type { Mode } from "@/lib/mds/modes";
 import { suggestedRules } from "@/lib/mds/policy/corrections";
 import type { Rule } from "@/lib/mds/policy/schema";
-import type { Mode } from "@/lib/mds/values";
 import type { RuleFinding } from "@/lib/policies/check-rules";
 import { RuleFindings } from "../rule-findings";
 

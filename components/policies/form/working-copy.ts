@@ -1,8 +1,9 @@
+import { withoutAbsent } from "@/lib/mds/absent";
 import { joinAtMidnight } from "@/lib/mds/policy/hours";
 import { newRuleId } from "@/lib/mds/policy/new-id";
 import { formOf, rulesOf } from "@/lib/mds/policy/preset-form";
 import { PRESETS, type PresetForm } from "@/lib/mds/policy/presets";
-import { type PolicyDraft, type Rule, withoutAbsent } from "@/lib/mds/policy/schema";
+import type { PolicyDraft, Rule } from "@/lib/mds/policy/schema";
 import type { PolicyDetails } from "@/lib/policies/read";
 
 export type Details = Omit<PolicyDraft, "rules" | "policy_id" | "published_date"> & { jurisdiction: string | null };

@@ -1,8 +1,9 @@
 import { holdsAt } from "@/lib/gbfs/declared";
+import { withoutAbsent } from "@/lib/mds/absent";
 import { type Hours, splitAtMidnight } from "@/lib/mds/policy/hours";
 import { newRuleId } from "@/lib/mds/policy/new-id";
 import { rulesKeyOf } from "@/lib/mds/policy/rules-key";
-import { type Rule, withoutAbsent } from "@/lib/mds/policy/schema";
+import type { Rule } from "@/lib/mds/policy/schema";
 import { VEHICLE_TYPES, type VehicleType } from "@/lib/mds/policy/vocabulary";
 import {
   allowsMore,

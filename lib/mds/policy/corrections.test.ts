@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
-import { MODES } from "@/lib/mds/values";
+import { MODES } from "@/lib/mds/modes";
 import { presetRules } from "@/testing/policies";
 import { correctedRules, suggestedRules } from "./corrections";
 import { toVersion } from "./older-versions";

@@ -1,6 +1,7 @@
+import { withoutAbsent } from "@/lib/mds/absent";
 import { hasLimits, isBan } from "./effect";
 import { newRuleId } from "./new-id";
-import { inStates, type Rule, withoutAbsent } from "./schema";
+import { inStates, type Rule } from "./schema";
 import { STREET_STATES } from "./vocabulary";
 
 // Rules that do not say on the wire what their authors meant, and the rules that do.

@@ -1,7 +1,8 @@
+import { withoutAbsent } from "@/lib/mds/absent";
 import { toMdsText } from "@/lib/mds/values";
 import { newRuleId } from "./new-id";
 import { lastEnd } from "./periods";
-import { geographiesOf, inStates, type Policy, type PolicyDraft, type Rule, withoutAbsent } from "./schema";
+import { geographiesOf, inStates, type Policy, type PolicyDraft, type Rule } from "./schema";
 import { STREET_STATES } from "./vocabulary";
 
 /** Whether these rules ask nothing of anyone, as those of a policy that only ends another. */

@@ -1,6 +1,7 @@
 import canonicalize from "canonicalize";
 import { IANAZone } from "luxon";
-import { type Rule, withoutAbsent } from "./schema";
+import { withoutAbsent } from "@/lib/mds/absent";
+import type { Rule } from "./schema";
 import { DAYS, type Day } from "./vocabulary";
 
 export type Hours = Pick<Rule, "days" | "start_time" | "end_time">;

@@ -1,8 +1,9 @@
+import { withoutAbsent } from "@/lib/mds/absent";
 import { isBefore, VERSIONS, type Version } from "../versions";
 import { hasLimits } from "./effect";
 import type { Fields } from "./field-reader";
 import { OLDER_WORDS, type OlderVersion, SERVICE_EVENTS, type WordKind } from "./older-words";
-import { type PolicyDraft, type Rule, withoutAbsent } from "./schema";
+import type { PolicyDraft, Rule } from "./schema";
 
 type Authored = Omit<PolicyDraft, "private">;
 

@@ -1,9 +1,10 @@
+import { withoutAbsent } from "@/lib/mds/absent";
 import { correctedRules } from "./corrections";
 import { DAY_END, joinAtMidnight, splitAtMidnight } from "./hours";
 import { newRuleId } from "./new-id";
 import { PRESET_NAMES, PRESETS, type PresetForm, type PresetName } from "./presets";
 import { rulesKeyOf } from "./rules-key";
-import { type Rule, withoutAbsent } from "./schema";
+import type { Rule } from "./schema";
 import { DAYS } from "./vocabulary";
 
 export function emptyForm(preset: PresetName): PresetForm {

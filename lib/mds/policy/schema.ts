@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { MODES, nameSchema, textSchema, timestampSchema, uuidListSchema, uuidSchema } from "@/lib/mds/values";
+import { MODES } from "@/lib/mds/modes";
+import { nameSchema, textSchema, timestampSchema, uuidListSchema, uuidSchema } from "@/lib/mds/values";
 import {
   DAYS,
   EVENTS,
@@ -134,9 +135,4 @@ export function inStates(states: readonly State[]): Rule["states"] {
 /** Every geography that the rules name, once each. */
 export function geographiesOf(rules: Rule[]): string[] {
   return [...new Set(rules.flatMap((rule) => rule.geographies))];
-}
-
-/** MDS leaves an absent field out. */
-export function withoutAbsent<Value extends object>(value: Value): Value {
-  return Object.fromEntries(Object.entries(value).filter(([, field]) => field !== undefined)) as Value;
 }

@@ -1,4 +1,4 @@
-import type { Mode } from "@/lib/mds/values";
+import type { Mode } from "@/lib/mds/modes";
 import type { Rule } from "./schema";
 import { STATES, type State, type VehicleEvent } from "./vocabulary";
 

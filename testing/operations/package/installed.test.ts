@@ -76,6 +76,18 @@ test("the commands and jobs import only what is installed with them", () => {
   expect([...names].filter((name) => !(name in JSON.parse(read("package.json")).dependencies))).toEqual([]);
 });
 
+test("from the tarball, every package has the version that was tested", ({ skip }) => {
+  const read = (file) => JSON.parse(readFileSync(file, "utf8"));
+  if (!read(path.join(INSTALLED_IN, "package.json")).overrides) skip("an install through git takes no pins");
+  const versionsIn = (file) =>
+    Object.entries(read(file).packages).map(
+      ([folder, { version }]) => `${folder.split("node_modules/").at(-1)}@${version}`,
+    );
+  const tested = versionsIn("package-lock.json");
+  const installed = versionsIn(path.join(INSTALLED_IN, "node_modules/.package-lock.json"));
+  expect(installed.filter((one) => !tested.includes(one))).toEqual([`zonebook@${read("package.json").version}`]);
+});
+
 test("the editor paints what is drawn, and saves it", async () => {
   const { id } = await draft(admin, { geography_json: square(-77.2) });
   const page = await pageOf(server, admin.cookie);
