@@ -1,9 +1,19 @@
-import { defineConfig } from "vitest/config";
+import { configDefaults, defineConfig } from "vitest/config";
 
-export default defineConfig({
+/** Sweeps of every route, format or release. `npm test` leaves them to `npm run test:long`. Vitest alone runs all. */
+const LONG = [
+  "app/{access,malformed}.test.ts",
+  "lib/backup/releases.test.ts",
+  "lib/cli/{commands,import}.test.ts",
+  "lib/formats/{corpus,size-limits}.test.ts",
+  "lib/openapi/document.test.ts",
+];
+
+export default defineConfig(({ mode }) => ({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
-    include: ["{app,lib,components,scripts}/**/*.test.ts"],
+    include: mode === "long" ? LONG : ["{app,lib,components,scripts}/**/*.test.ts"],
+    exclude: [...configDefaults.exclude, ...(mode === "everyday" ? LONG : [])],
     globalSetup: "testing/build-first.ts",
     maxWorkers: 2,
     testTimeout: 120_000,
@@ -11,4 +21,4 @@ export default defineConfig({
     reporters: ["default", "json"],
     outputFile: { json: `test-results/${process.env.TEST_POSTGRES_URL ? "postgresql" : "unit"}.json` },
   },
-});
+}));

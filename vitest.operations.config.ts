@@ -1,15 +1,15 @@
 import { defineConfig } from "vitest/config";
-import everyday from "./vitest.config.js";
+import usual from "./vitest.config.js";
 
 // The slow tests, which start and kill servers, PostgreSQL and nginx; or those of an installed package.
-export default defineConfig(({ mode }) => ({
-  ...everyday,
+export default defineConfig((env) => ({
+  ...usual(env),
   test: {
-    ...everyday.test,
-    include: [mode === "installed" ? "testing/operations/package/*.test.ts" : "testing/operations/*.test.ts"],
+    ...usual(env).test,
+    include: [env.mode === "installed" ? "testing/operations/package/*.test.ts" : "testing/operations/*.test.ts"],
     testTimeout: 900_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 20_000 } },
-    outputFile: { json: `test-results/${mode === "installed" ? mode : "operations"}.json` },
+    outputFile: { json: `test-results/${env.mode === "installed" ? env.mode : "operations"}.json` },
   },
 }));

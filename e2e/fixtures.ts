@@ -50,6 +50,8 @@ export const addPlanner = (server, email = "planner@example.gov") =>
 
 export async function expectAccessible(page) {
   const { violations } = await new AxeBuilder({ page })
+    // The other mode opens a page of its own for each check, which only frames of another origin need.
+    .setLegacyMode(page.frames().length === 1)
     .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"])
     .analyze();
   expect(

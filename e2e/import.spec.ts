@@ -135,13 +135,22 @@ test("a layer comes from the city's GIS server, and its next edition is one clic
   await page.getByRole("link", { name: "Check for a new edition" }).click();
   await expect(page.getByRole("heading", { name: "7 unchanged" })).toBeVisible();
 
+  const moved = await startArcGis(layer);
+  await openImport(page);
+  await page.getByLabel("Or read from an address").fill(`${moved.url}/arcgis/rest/services/Curbs/FeatureServer/0`);
+  await button(page, "Read this address").click();
+  await button(page, "Continue with 7 zones").click();
+  await button(page, "Remember this address").click();
+  await expect(page).not.toHaveURL(/import/);
+  gis.stop();
+
   layer.splice(0, 2, { ...layer[0], ring: layer[1].ring });
   await openImport(page);
   await expectAccessible(page);
   await button(page, "Check for a new edition of Parking bays").click();
   for (const name of ["1 changed", "1 gone", "5 unchanged"])
     await expect(page.getByRole("heading", { name })).toBeVisible();
-  gis.stop();
+  moved.stop();
 
   await openImport(page);
   const rows = ["zone,n,e", "Plaza,38.9012,-77.0312", "Plaza,38.9012,-77.0301", "Plaza,38.9023,-77.0301"];

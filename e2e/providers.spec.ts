@@ -30,7 +30,10 @@ test("an engineer gets from the home page to the feeds, and anyone reads the his
   await expectAccessible(page);
 
   await page.getByRole("link", { name: "History", exact: true }).click();
-  await expect(page.getByRole("listitem").filter({ hasText: "Replaced" })).toContainText("Station Square (sample)");
+  await expect(page.getByRole("listitem").filter({ hasText: "Replaced" })).toContainText([
+    "Station Square (sample)",
+    "Park in the bays (sample)",
+  ]);
   await expectAccessible(page);
   await page
     .getByText(/· policy/)

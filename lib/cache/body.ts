@@ -1,6 +1,8 @@
 import { createHash } from "node:crypto";
 import { Readable } from "node:stream";
 import { constants, createBrotliCompress, createGzip } from "node:zlib";
+import { LRUCache } from "lru-cache";
+import Negotiator from "negotiator";
 
 export type Encoding = "identity" | "gzip" | "br";
 
@@ -11,6 +13,22 @@ const COMPRESSORS = {
   // Quality 5 takes about as long as gzip does; the default, 11, takes a hundred times that.
   br: () => createBrotliCompress({ params: { [constants.BROTLI_PARAM_QUALITY]: 5 }, chunkSize: 1 << 18 }),
 };
+
+// Clients send the same few headers for years, so each is worked out once.
+const encodings = new LRUCache<string, Encoding>({
+  max: 200,
+  memoMethod(header) {
+    const accepted = new Negotiator({ headers: { "accept-encoding": header } }).encodings(["br", "gzip"]);
+    // Browsers list gzip first and mean no preference by it.
+    return accepted.includes("br") && !header.includes("q=")
+      ? "br"
+      : ((accepted[0] as Encoding | undefined) ?? "identity");
+  },
+});
+
+export function encodingFor(acceptEncoding: string): Encoding {
+  return encodings.memo(acceptEncoding);
+}
 
 /** A response's bytes, held once for all clients, in pieces so that a large one is never copied whole. */
 export class Body {

@@ -1,8 +1,7 @@
 import { LRUCache } from "lru-cache";
-import Negotiator from "negotiator";
 import { authenticateToken, isBearer } from "@/lib/access/tokens/authenticate";
 import type { App } from "@/lib/app";
-import { type Encoding, lengthOf } from "@/lib/cache/body";
+import { type Encoding, encodingFor, lengthOf } from "@/lib/cache/body";
 import type { BuiltFeed } from "@/lib/cache/cache";
 import type { FeedPlan } from "@/lib/cache/plan";
 import { failureOf } from "@/lib/failure";
@@ -39,16 +38,6 @@ export const OPEN_HEADERS = {
 const LEAST_COMPRESSED_BYTES = 512;
 
 // Clients send the same few headers for years, so each is worked out once.
-const encodings = new LRUCache<string, Encoding>({
-  max: 200,
-  memoMethod(header) {
-    const accepted = new Negotiator({ headers: { "accept-encoding": header } }).encodings(["br", "gzip"]);
-    // Browsers list gzip first and mean no preference by it.
-    return accepted.includes("br") && !header.includes("q=")
-      ? "br"
-      : ((accepted[0] as Encoding | undefined) ?? "identity");
-  },
-});
 const accepts = new LRUCache<string, { asked: ReturnType<typeof negotiate> }>({
   max: 200,
   memoMethod: (header) => ({ asked: negotiate(header) }),
@@ -89,7 +78,7 @@ async function answer(app: App, feed: Feed, { pathname, query, header, isHead }:
   const version = pin ? pinnedVersion(pin) : (asked?.version ?? feed.defaultVersion?.(actor) ?? CURRENT_VERSION);
   const head = await app.cache.watch.current();
   const plan = await feed.plan({ app, head, version, query, id: feed.path.exec(path)?.[1], actor });
-  const accepted = encodings.memo(header("accept-encoding") ?? "");
+  const accepted = encodingFor(header("accept-encoding") ?? "");
   const {
     body,
     lastModified,

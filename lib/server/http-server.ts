@@ -7,6 +7,7 @@ import { type Phase, serveHealth, serveReadiness } from "./probes";
 import { logRequest } from "./request-log";
 import { sendFailure } from "./send-json";
 import { FeedServer } from "./serve-feed";
+import { serveScript } from "./serve-script";
 import { bodyTooLarge, declaresTooMuch, discardUnreadBody } from "./unread-body";
 import { requireWellFormed } from "./well-formed";
 
@@ -21,7 +22,7 @@ const PROBE = /^\/(healthz|readyz)\/?(?:\?|$)/;
 
 const isRead = ({ method }: IncomingMessage): boolean => method === "GET" || method === "HEAD";
 
-/** Answers feeds and probes itself, and hands the rest to `pages`. */
+/** Answers feeds, probes and scripts itself, and hands the rest to `pages`. */
 export function createHttpServer(app: App, phase: () => Phase, pages: Handler): Server {
   const clientOf = clientFinder(app.config.trustedProxies);
   const feeds = new FeedServer(app);
@@ -49,6 +50,7 @@ export function createHttpServer(app: App, phase: () => Phase, pages: Handler): 
     discardUnreadBody(request, response);
     if (declaresTooMuch(request)) throw bodyTooLarge();
     requireWellFormed(request, response);
+    if (await serveScript(request, response)) return;
     replaceForwarding(request, client);
     blameOutage(app, response);
     await pages(request, response);

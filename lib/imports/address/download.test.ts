@@ -70,6 +70,14 @@ describe("a layer comes whole, over all its pages", () => {
     ]);
   });
 
+  it("from Socrata, which stops at 1,000 rows unless it is asked for more", async () => {
+    const rows = Array.from({ length: 1200 }, (_, index) => ({ name: `Bay ${index}`, latitude: 38.9, longitude: -77 }));
+    const server = sending(({ url }) =>
+      rows.slice(0, Number(new URL(url, "http://a").searchParams.get("$limit") ?? 1000)),
+    );
+    expect(featuresOf(await fetched(server, "/resource/ab12-cd34.json"))).toHaveLength(1200);
+  });
+
   it("or with a warning, from a server that can say neither", async () => {
     const { warning } = await fetched(startWfs(SEVEN, "1.1.0", { pages: false, count: null }), WFS);
     expect(warning).toMatch(/check that 3 is all/);
@@ -103,6 +111,16 @@ describe("an address is refused", () => {
       name: "Refusal",
       message: expect.stringMatching(cause),
     });
+  });
+
+  it("when its pages together are larger than one import may be", async () => {
+    let page = 0;
+    const server = await sending(() => ({
+      ...collection(feature(point(1, ++page), { note: "x".repeat(LIMITS.uploadBytes * 0.6) })),
+      links: [{ rel: "next", href: `?page=${page}` }],
+    }));
+    await expect(fetched(server, "/large")).rejects.toThrow(/at most 100 MB/);
+    expect(page).toBe(2);
   });
 
   it("when it is private and not listed, without a request", async () => {
