@@ -42,4 +42,13 @@ test("an operator's zones and a planner's sheet become draft policies, once staf
   await create.click();
   await expect(page.getByRole("link", { name: /No parking in Market/ })).toBeVisible();
   expect((await admin("GET", "/policies.json")).body.policies).toEqual([]);
+
+  await page.getByRole("button", { name: "Publish 3 drafts…" }).click();
+  const dialog = page.getByRole("dialog");
+  await expect(dialog).toContainText("Vehicles may not go faster than 6 mph in Quay.");
+  await expect(dialog).toContainText("Vehicles may not be parked in Market, Saturday.");
+  await expectAccessible(page);
+  await dialog.getByRole("button", { name: "Publish", exact: true }).click();
+  await expect(dialog).toBeHidden();
+  expect((await admin("GET", "/policies.json")).body.policies).toHaveLength(3);
 });

@@ -127,7 +127,7 @@ function SetUpForm({ secret, leastPasswordLength }: SetUpProps): ReactNode {
             <ErrorNote error={action.error} />
             <Checkbox
               label="Load a sample city to try things out"
-              description="A few made-up zones around the home view. What is published can never be deleted, so leave this off for a real agency."
+              description="Made-up zones, rules and providers around the home view. You can remove it all later, and keep your people and settings."
               {...form.getInputProps("sample", { type: "checkbox" })}
             />
             <Button type="submit" loading={action.busy}>

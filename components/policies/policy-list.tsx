@@ -21,6 +21,7 @@ import type { RuleRow } from "@/lib/policies/list-rules";
 import classes from "./policies.module.css";
 import { PolicyMap } from "./policy-map";
 import { PolicyRow } from "./policy-row";
+import { PublishDrafts } from "./publish-drafts";
 
 const PAGE_SIZE = 100;
 
@@ -137,6 +138,7 @@ export function PolicyList(): ReactNode {
               Show all
             </Button>
           )}
+          <PublishDrafts listed={matching} onDone={mutate} />
         </ListBar>
       )}
       <PanelBody flush>

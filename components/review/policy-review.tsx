@@ -10,7 +10,7 @@ import { ReviewPage } from "./review-page";
 
 export function PolicyReview({ record }: { record: PolicyDetails }): ReactNode {
   const { id, policy, events, isEnding, reviewNote } = record;
-  const decision = usePolicyPublication(id);
+  const decision = usePolicyPublication([id]);
   return (
     <ReviewPage
       decision={decision}

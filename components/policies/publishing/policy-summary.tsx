@@ -8,6 +8,7 @@ import { Fact, Facts } from "@/components/ui/facts";
 import { formatArea, formatCount, formatDateTime, formatEnd } from "@/components/ui/formats";
 import { PanelSection } from "@/components/ui/map-page";
 import { sortByName } from "@/components/zones/zone-search";
+import type { PolicyPreview } from "@/lib/changes/preview-policies";
 import { MODE_LABELS } from "@/lib/mds/modes";
 import { listed } from "@/lib/mds/policy/phrases";
 import { capitalised } from "@/lib/words/text";
@@ -24,56 +25,72 @@ interface Props {
   decision: PolicyDecision;
 }
 
-/** What publishing a policy will do, in words: the sections of a flush `PanelBody`. */
-export function PolicySummary({ decision, note }: Props & { note?: string }): ReactNode {
-  const { timeZone, providers, units } = useAgency();
-  const preview = decision.proposal;
-  const [draft] = preview?.drafts ?? [];
-  if (!preview || !draft) return <Checking decision={decision}>Checking the rules and their zones…</Checking>;
+function WhatWillApply({
+  draft,
+  preview,
+}: {
+  draft: PolicyPreview["drafts"][number];
+  preview: PolicyPreview;
+}): ReactNode {
+  const { timeZone, providers } = useAgency();
   const { policy, sentences, omissions } = draft;
-  const when = (date: number): string => formatDateTime(date, timeZone);
+  const title = sentences.length ? "What will apply" : "It only ends another policy";
+  return (
+    <PanelSection title={preview.drafts.length > 1 ? policy.name : title}>
+      {sentences.length > 0 && <RuleSentences sentences={sentences} rules={policy.rules} />}
+      <Facts>
+        <Fact label="Takes effect">
+          {formatDateTime(policy.start_date, timeZone)}
+          {draft.dates && `, the first of ${draft.dates.length} dates`}
+          {draft.startMoved && (
+            <Text fz={13} c="dimmed">
+              If you publish now. Providers are owed 20 minutes' notice.
+            </Text>
+          )}
+        </Fact>
+        {sentences.length > 0 && !draft.dates && (
+          <Fact label="Ends">
+            {policy.end_date ? capitalised(formatEnd(policy.end_date, timeZone)) : "When you end it"}
+          </Fact>
+        )}
+        <Fact label="Providers">
+          {policy.provider_ids ? providerNames(policy.provider_ids, providers) : "All"}
+          {draft.isPrivate && ", and private to them"}
+        </Fact>
+        {policy.mode_id !== "micromobility" && <Fact label="Service">{MODE_LABELS[policy.mode_id]}</Fact>}
+      </Facts>
+      {omissions.length > 0 && (
+        <Alert
+          color="yellow"
+          role="note"
+          title={`Providers on MDS ${listed(omissions.map(({ version }) => version))} will not see it`}
+        >
+          {omissions.at(-1)?.reason}.{preview.stopped.length > 0 && " What it replaces still ends for them."}
+        </Alert>
+      )}
+    </PanelSection>
+  );
+}
+
+/** What publishing policies will do, in words: the sections of a flush `PanelBody`. */
+export function PolicySummary({ decision, note }: Props & { note?: string }): ReactNode {
+  const { units } = useAgency();
+  const preview = decision.proposal;
+  const [first] = preview?.drafts ?? [];
+  if (!preview || !first) return <Checking decision={decision}>Checking the rules and their zones…</Checking>;
+  const isOne = preview.drafts.length === 1;
   return (
     <>
       <PolicyFindings decision={decision} />
       <ReviewNotes notes={note ? [note] : []} />
-      {draft.difference && <VersionChanges policy={policy} difference={draft.difference} />}
-      <PanelSection title={sentences.length ? "What will apply" : "It only ends another policy"}>
-        {sentences.length > 0 && <RuleSentences sentences={sentences} rules={policy.rules} />}
-        <Facts>
-          <Fact label="Takes effect">
-            {when(policy.start_date)}
-            {draft.dates && `, the first of ${draft.dates.length} dates`}
-            {draft.startMoved && (
-              <Text fz={13} c="dimmed">
-                If you publish now. Providers are owed 20 minutes' notice.
-              </Text>
-            )}
-          </Fact>
-          {sentences.length > 0 && !draft.dates && (
-            <Fact label="Ends">
-              {policy.end_date ? capitalised(formatEnd(policy.end_date, timeZone)) : "When you end it"}
-            </Fact>
-          )}
-          <Fact label="Providers">
-            {policy.provider_ids ? providerNames(policy.provider_ids, providers) : "All"}
-            {draft.isPrivate && ", and private to them"}
-          </Fact>
-          {policy.mode_id !== "micromobility" && <Fact label="Service">{MODE_LABELS[policy.mode_id]}</Fact>}
-        </Facts>
-        {omissions.length > 0 && (
-          <Alert
-            color="yellow"
-            role="note"
-            title={`Providers on MDS ${listed(omissions.map(({ version }) => version))} will not see it`}
-          >
-            {omissions.at(-1)?.reason}.{preview.stopped.length > 0 && " What it replaces still ends for them."}
-          </Alert>
-        )}
-      </PanelSection>
-      <GroundChanges ground={decision.ground} />
+      {first.difference && <VersionChanges policy={first.policy} difference={first.difference} />}
+      {preview.drafts.map((draft) => (
+        <WhatWillApply key={draft.id} draft={draft} preview={preview} />
+      ))}
+      {isOne && <GroundChanges ground={decision.ground} />}
       <TimelineSection outcome={decision.following.followed(preview.outcome)} />
       {preview.zones.drafts.length > 0 && (
-        <PanelSection title="Draft zones published with it">
+        <PanelSection title={`Draft zones published with ${isOne ? "it" : "them"}`}>
           {sortByName(preview.zones.drafts)
             .slice(0, MOST_NAMED)
             .map((zone) => {

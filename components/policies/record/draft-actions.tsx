@@ -68,7 +68,7 @@ export function DraftActions({ record }: { record: PolicyDetails }): ReactNode {
         </Button>
       )}
       {doing === "publish" && canDecide && (
-        <PublishPolicyDialog id={id} name={policy.name} onClose={close} onDone={published} />
+        <PublishPolicyDialog drafts={dialog.drafts} onClose={close} onDone={published} />
       )}
       {doing === "send-back" && <SendBackDialog {...dialog} onDone={router.refresh} />}
       {doing === "submit" && <SubmitDialog {...dialog} onDone={router.refresh} />}
