@@ -3,7 +3,7 @@
 import { Button, Stack } from "@mantine/core";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { FindingList } from "@/components/publishing/finding-list";
+import { FindingsByKind } from "@/components/publishing/finding-list";
 import { ErrorNote } from "@/components/ui/error-note";
 import { zonePath } from "@/components/ui/paths";
 import { useAction } from "@/components/ui/use-api";
@@ -40,7 +40,7 @@ export function RuleFindings({ findings }: { findings: RuleFinding[] }): ReactNo
   const toBuffer = new Map(findings.flatMap(({ zone }) => (zone ? [[zone.id, zone.name]] : [])));
   return (
     <Stack gap={6}>
-      <FindingList findings={findings.map((finding, index) => ({ ...finding, key: String(index) }))} />
+      <FindingsByKind findings={findings.map((finding, index) => ({ ...finding, key: String(index) }))} />
       {[...toBuffer].map(([id, name]) => (
         <BufferButton key={id} id={id} name={name} />
       ))}

@@ -1,8 +1,9 @@
 "use client";
 
-import { Alert, Anchor, Stack, Text } from "@mantine/core";
+import { Alert, Anchor, List, Stack, Text } from "@mantine/core";
 import { IconAlertCircle, IconAlertTriangle } from "@tabler/icons-react";
 import type { ReactNode } from "react";
+import { Disclosure } from "@/components/ui/disclosure";
 import { formatCount } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import type { Finding, LngLat } from "@/lib/geometry/types";
@@ -15,13 +16,12 @@ export interface ListedFinding extends Finding {
 
 const MOST_LISTED = 50;
 
-export function FindingList({
-  findings,
-  onShow,
-}: {
+interface FindingListProps {
   findings: ListedFinding[];
   onShow?: (place: LngLat) => void;
-}): ReactNode {
+}
+
+export function FindingList({ findings, onShow }: FindingListProps): ReactNode {
   return (
     <Stack gap={6}>
       {findings.slice(0, MOST_LISTED).map(({ key, severity, message, place, subject }) => (
@@ -57,4 +57,28 @@ export function FindingList({
       )}
     </Stack>
   );
+}
+
+/** The first finding of each kind stands for the others, which open below it. */
+export function FindingsByKind({ findings, onShow }: FindingListProps): ReactNode {
+  const codes = [...new Set(findings.map(({ code }) => code))];
+  return codes.map((code) => {
+    const ofKind = findings.filter((finding) => finding.code === code);
+    const shown = ofKind.length > 2 ? ofKind.slice(0, 1) : ofKind;
+    const others = ofKind.slice(shown.length);
+    return (
+      <Stack key={code} gap={4}>
+        <FindingList findings={shown} onShow={onShow} />
+        {others.length > 0 && (
+          <Disclosure summary={`${formatCount(others.length, "more", "more")} of this kind`}>
+            <List size="sm">
+              {others.map(({ key, message, subject }) => (
+                <List.Item key={key}>{subject ? `${subject.name}: ${message}` : message}</List.Item>
+              ))}
+            </List>
+          </Disclosure>
+        )}
+      </Stack>
+    );
+  });
 }

@@ -6,6 +6,7 @@ import type { FindZone } from "./zones";
 
 /** Overlaps only ever give warnings, so a policy with a great many neighbouring zones is not made to wait for all. */
 const MOST_PAIRS = 400;
+const MOST_CANDIDATES = 50_000;
 /** Neighbours drawn by hand share a little more than their border. */
 const TOLERANCE = 0.005;
 
@@ -18,7 +19,10 @@ export interface Overlap {
 
 type Pair = [smaller: string, larger: string];
 
-/** The pairs of these zones whose bounding boxes meet. */
+/**
+ * The pairs of these zones whose bounding boxes meet. Of too many, those closest in size are taken, or a boundary
+ * around thousands of bays would crowd out the bays that overlap each other.
+ */
 function nearbyPairs(findZone: FindZone, ids: string[]): Pair[] {
   const zones = [...new Set(ids)]
     .flatMap((id) => {
@@ -26,16 +30,18 @@ function nearbyPairs(findZone: FindZone, ids: string[]): Pair[] {
       return zone?.bounds ? [{ id, area: zone.area, bounds: zone.bounds }] : [];
     })
     .sort((one, other) => one.bounds[0] - other.bounds[0]);
-  const pairs: Pair[] = [];
+  const candidates: { pair: Pair; likeness: number }[] = [];
   for (const [index, zone] of zones.entries()) {
-    for (let next = index + 1; pairs.length < MOST_PAIRS; next++) {
+    for (let next = index + 1; candidates.length < MOST_CANDIDATES; next++) {
       const other = zones[next];
       if (!other || other.bounds[0] > zone.bounds[2]) break;
-      if (boundsMeet(zone.bounds, other.bounds))
-        pairs.push(zone.area < other.area ? [zone.id, other.id] : [other.id, zone.id]);
+      if (!boundsMeet(zone.bounds, other.bounds)) continue;
+      const [smaller, larger] = zone.area < other.area ? [zone, other] : [other, zone];
+      candidates.push({ pair: [smaller.id, larger.id], likeness: smaller.area / larger.area || 0 });
     }
   }
-  return pairs;
+  if (candidates.length > MOST_PAIRS) candidates.sort((one, other) => other.likeness - one.likeness);
+  return candidates.slice(0, MOST_PAIRS).map(({ pair }) => pair);
 }
 
 /** For each list of zones, which of them share ground. A pair that several lists hold is measured once. */
