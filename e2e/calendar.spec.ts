@@ -27,6 +27,8 @@ test("a closure is seen, moved and cancelled in the calendar, and a subscriber's
 
   await page.goto("/admin");
   await page.getByRole("link", { name: "Calendar" }).click();
+  // Without its style sheet, the month's arrow is as wide as the panel.
+  expect((await page.getByRole("button", { name: "Next month" }).boundingBox()).height).toBeLessThan(50);
   await page.getByText("List", { exact: true }).click();
   await expect(day("5 April 2036").getByRole("listitem")).toHaveCount(1);
   await expect(day("8 April 2036").getByRole("listitem")).toHaveCount(1);

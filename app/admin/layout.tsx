@@ -1,3 +1,4 @@
+import "@mantine/dates/styles.css";
 import type { ReactNode } from "react";
 import { staffPage } from "@/app/_routing/session";
 import { StaffShell } from "@/components/shell/staff-shell";

@@ -111,7 +111,7 @@ export function CalendarScreen({ openedAt }: { openedAt: number }): ReactNode {
   }
 
   return (
-    <MapPage width={540} map={<DayMap at={at} data={map.data} chosen={chosen} />}>
+    <MapPage width={540} map={<DayMap at={at} data={map.data} isLoading={map.isLoading} chosen={chosen} />}>
       <PanelHeader
         title="Calendar"
         description={`What starts, changes and ends, in ${timeZoneName(timeZone)}.`}

@@ -16,11 +16,13 @@ interface DayMapProps {
   /** Null is now. */
   at: number | null;
   data: MapOfDate | undefined;
+  /** `data` is then still that of another moment. */
+  isLoading: boolean;
   chosen: PlacedEvent | undefined;
 }
 
 /** The public rule map of a moment. */
-export function DayMap({ at, data, chosen }: DayMapProps): ReactNode {
+export function DayMap({ at, data, isLoading, chosen }: DayMapProps): ReactNode {
   const { timeZone } = useAgency();
   const { mapZones, areas } = useShownZones(data, NO_FILTERS);
   return (
@@ -33,7 +35,7 @@ export function DayMap({ at, data, chosen }: DayMapProps): ReactNode {
       viewInUrl
     >
       <Paper withBorder px="sm" py={6} fz="sm" fw={540} role="status">
-        Public rules {at === null ? "now" : `on ${formatDateTime(at, timeZone)}`}
+        {isLoading ? "Loading the rules" : "Public rules"} {at === null ? "now" : `on ${formatDateTime(at, timeZone)}`}
       </Paper>
     </ZoneMap>
   );

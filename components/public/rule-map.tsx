@@ -1,5 +1,6 @@
 "use client";
 
+import { Paper } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
 import { preloadMap, ZoneMap } from "@/components/map/zone-map";
 import { effectLegend } from "@/components/policies/effects";
@@ -11,7 +12,7 @@ preloadMap();
 
 /** The map of the public page and of the embed. */
 export function RuleMap({ state }: { state: PublicMapState }): ReactNode {
-  const { data, spot, view, nearest, hover } = state;
+  const { data, isLoading, spot, view, nearest, hover } = state;
   const { mapZones, areas } = state.shown;
   const words = useWords();
   const { isEmbedded } = useVisit();
@@ -34,7 +35,13 @@ export function RuleMap({ state }: { state: PublicMapState }): ReactNode {
       fitKey={view.key}
       viewInUrl
       isPrintable={!isEmbedded}
-    />
+    >
+      {isLoading && data && (
+        <Paper withBorder px="sm" py={6} fz="sm" role="status">
+          {words.t("common.loading")}
+        </Paper>
+      )}
+    </ZoneMap>
   );
 }
 

@@ -41,6 +41,8 @@ export interface PublicMapState {
   /** Where `goTo` went, and a key that changes whenever the map should fit its zones again. */
   view: { place: LngLat | null; key: string };
   data: MapOfDate | undefined;
+  /** `data` is then still that of another date. */
+  isLoading: boolean;
   failure: Error | undefined;
   retry: () => void;
   shown: ShownZones;
@@ -66,7 +68,7 @@ export function usePublicMap(): PublicMapState {
   const at = readMoment(atText, timeZone);
   const spot = readSpot(spotText);
   const hidden = useMemo(() => hiddenText.split(",").filter(Boolean), [hiddenText]);
-  const { data, error, mutate } = useMapOfDate(at);
+  const { data, error, isLoading, mutate } = useMapOfDate(at);
 
   const typed = useDeferredValue(search);
   const place = typed.includes(".") || typed.includes("°") ? parsePlace(typed) : null;
@@ -111,6 +113,7 @@ export function usePublicMap(): PublicMapState {
     // The view follows the search and not the date, so that one place can be watched over time.
     view: { place: typedSpot, key: `${words} ${type} ${jurisdiction} ${setId}` },
     data,
+    isLoading,
     failure: error ?? data?.rulesError,
     retry: () => void mutate(),
     shown,

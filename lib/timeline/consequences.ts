@@ -69,7 +69,7 @@ function consequenceOf(subject: Subject, before: Keyed[], after: Keyed[], tellin
   const labels = keys.map((key) => [...after, ...before].find((bar) => bar.key === key)?.label);
   const title = ({ label, detail }: Keyed): string => {
     const isAmbiguous = labels.filter((other) => other === label).length > 1 && detail;
-    return `${subject.kind === "geography" ? "The zone " : ""}“${label}”${isAmbiguous ? ` (${detail.replace(/\.$/, "")})` : ""}`;
+    return `${subject.kind === "geography" ? "The zone " : ""}“${label}”${isAmbiguous ? ` (${detail.replace(/\.$/, "").replace(/^On /, "on ")})` : ""}`;
   };
   const overlaps = (one: Keyed, other: Keyed): boolean =>
     one.key === other.key && one.start < other.end && other.start < one.end;
@@ -115,8 +115,13 @@ export function ruleConsequence(id: string, before: RuleSpan[], after: RuleSpan[
     const isRedrawn = (other: Keyed): boolean =>
       other.label === bar.label && other.detail === bar.detail && other.key !== bar.key;
     const earlier = [...old, ...next].find((other) => other.key === bar.key || isRedrawn(other));
-    if (earlier?.key !== bar.key)
-      for (const same of [...old, ...next]) if (same.key === bar.key) same.detail = "On its zone's new version.";
+    if (earlier?.key !== bar.key) {
+      const isOfSets = [...before, ...after].some(({ policy }) => writtenOf(policy));
+      const detail = isOfSets
+        ? `${bar.detail?.replace(/\.$/, "")}, after a change to them.`
+        : "On its zone's new version.";
+      for (const same of [...old, ...next]) if (same.key === bar.key) same.detail = detail;
+    }
   }
   return consequenceOf({ kind: "policy", id, name }, old, next, telling);
 }

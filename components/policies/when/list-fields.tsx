@@ -1,6 +1,5 @@
 "use client";
 
-import "@mantine/dates/styles.css";
 import { Alert, Box, Button, Group, Popover, Radio, Text, Textarea } from "@mantine/core";
 import { DatePicker } from "@mantine/dates";
 import { IconCalendar } from "@tabler/icons-react";

@@ -45,7 +45,7 @@ export function JoinDialog({ zones, onClose, onDone }: ZoneDialogProps): ReactNo
   const router = useRouter();
   const account = useAccount();
   const sets = (useSets().data?.sets ?? []).filter(({ jurisdictionKey }) => reaches(account, jurisdictionKey));
-  const [chosenId, choose] = useState(sets[0]?.id ?? "");
+  const [chosenId, choose] = useState(sets.length === 1 ? sets[0]?.id : "");
   const set = sets.find(({ id }) => id === chosenId);
   const choice = sets.length > 0 && (
     <NativeSelect
