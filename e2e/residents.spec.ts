@@ -51,6 +51,13 @@ test("the public page opens on rules, in each language, on a phone and on paper"
     await page.goto("/admin/policies?lang=de");
     await expect(page.getByRole("link", { name: /Fireworks/ })).toContainText("Jul 4, 2090, 12:00 PM EDT");
     await expect(page.locator("html")).toHaveAttribute("lang", "en");
+    const [slow] = presetRules("slow-zone", { zones: [campus.id] });
+    const rules = [{ ...slow, start_time: "20:00:00", end_time: "23:00:00" }];
+    const { id } = (await admin("POST", "/api/policies", { name: "Evenings", description: "Slow", rules })).body;
+    await page.goto(`/admin/policies/${id}`);
+    await expect(page.getByText(/8:00 PM.*11:00 PM/).first()).toBeVisible();
+    await page.goto(`/rules/${slowId}`);
+    await expect(page.getByRole("link", { name: "Staff record" })).toHaveAttribute("href", `/admin/policies/${slowId}`);
     await context.clearCookies();
   });
 
@@ -118,6 +125,10 @@ test("the public page opens on rules, in each language, on a phone and on paper"
       await expect(page).toHaveURL(new RegExp(`/rules/${slowId}\\?lang=${language}`));
       await expect(page.getByText(sentence)).toBeVisible();
       await fitsAndIsAccessible();
+      await page.setViewportSize(PHONE);
+      await page.goto(`/embed?lang=${language}&${IN_CAMPUS}`);
+      await expect(page.getByText(speed, { exact: true })).toBeVisible();
+      await fitsAndIsAccessible();
     });
   }
 });
@@ -142,7 +153,11 @@ test("another site frames the embed, and only the embed", async ({ page, server,
   await page.goto("/admin/settings/embed");
   const snippet = await page.getByText(/^<iframe src="http/).textContent();
   // A visitor has no session, and a refused frame is an error in their console.
-  const visitor = await browser.newContext({ locale: "fr-CA" });
+  const visitor = await browser.newContext({
+    locale: "fr-CA",
+    permissions: ["geolocation"],
+    geolocation: { longitude: at(0, 0)[0], latitude: at(0, 0)[1] },
+  });
   await visitor.route(
     (url) => url.hostname !== "127.0.0.1",
     (route) => route.abort(),
@@ -158,7 +173,8 @@ test("another site frames the embed, and only the embed", async ({ page, server,
   }
 
   await test.step("the snippet shows the map in the browser's language, with no cookie", async () => {
-    await visit.goto(site.pageWith(snippet.replace("/embed", `/embed?${IN_CAMPUS}`)));
+    await visit.goto(site.pageWith(snippet));
+    await frame.getByRole("button", { name: "Ma position" }).click();
     await expect(frame.getByText("Vitesse limitée à 8 mi/h")).toBeVisible();
     await expect(frame.getByText("Exemple", { exact: true })).toBeVisible();
     await expect(frame.getByRole("application")).toHaveAttribute("data-areas", /^[1-9]/);

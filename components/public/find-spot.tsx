@@ -14,7 +14,7 @@ interface Props {
   onFound: (place: LngLat) => void;
 }
 
-export function WhereIAm({ onFound }: Props): ReactNode {
+export function WhereIAm({ onFound, variant = "light" }: Props & { variant?: "light" | "default" }): ReactNode {
   const { t } = useWords();
   const [busy, setBusy] = useState(false);
 
@@ -35,7 +35,7 @@ export function WhereIAm({ onFound }: Props): ReactNode {
 
   return (
     <Button
-      variant="light"
+      variant={variant}
       size="xs"
       fz="sm"
       h={32}

@@ -22,7 +22,7 @@ function Snippet({ publicUrl, languages }: EmbedSettingsProps): ReactNode {
   const isMounted = useMounted();
   const address = `${publicUrl ?? (isMounted ? window.location.origin : "")}/embed${language && `?lang=${language}`}`;
   const { title = FIXED_WORDS.t("home.title") } = languages.find(({ tag }) => tag === language) ?? {};
-  const snippet = `<iframe src="${address}" title="${escapeXml(`${title} · ${agencyName}`)}" style="width: 100%; height: 560px; border: 0" loading="lazy"></iframe>`;
+  const snippet = `<iframe src="${address}" title="${escapeXml(`${title} · ${agencyName}`)}" style="width: 100%; height: 560px; border: 0" loading="lazy" allow="geolocation"></iframe>`;
   return (
     <Section title="Snippet" description="Paste this into a page of your site.">
       <NativeSelect

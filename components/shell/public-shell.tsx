@@ -2,8 +2,10 @@
 
 import { Button, Menu } from "@mantine/core";
 import { IconCheck, IconLanguage } from "@tabler/icons-react";
+import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { LinkButton } from "@/components/ui/links";
+import { policyPath, zonePath } from "@/components/ui/paths";
 import { useWords } from "@/components/ui/words";
 import { SheetHead } from "./sheet-head";
 import { Shell } from "./shell";
@@ -57,6 +59,18 @@ function LanguageMenu({ languages }: Pick<PublicShellProps, "languages">): React
   );
 }
 
+/** From a zone's or a policy's public page, staff go to its record, with its history and who has heard of it. */
+function StaffButton({ signedIn }: Pick<PublicShellProps, "signedIn">): ReactNode {
+  const { t } = useWords();
+  const [, kind, id] = /^\/(rules|zones)\/([\w-]+)$/.exec(usePathname()) ?? [];
+  const record = signedIn && id && (kind === "rules" ? policyPath(id) : zonePath(id));
+  return (
+    <LinkButton href={record || (signedIn ? "/admin" : "/sign-in")} variant="default" size="xs" fz="sm" px={10}>
+      {record ? <span lang="en">Staff record</span> : t(signedIn ? "shell.manage" : "shell.signIn")}
+    </LinkButton>
+  );
+}
+
 export function PublicShell({ signedIn, languages, children }: PublicShellProps): ReactNode {
   const { t } = useWords();
   return (
@@ -69,9 +83,7 @@ export function PublicShell({ signedIn, languages, children }: PublicShellProps)
       corner={
         <>
           <LanguageMenu languages={languages} />
-          <LinkButton href={signedIn ? "/admin" : "/sign-in"} variant="default" size="xs" fz="sm" px={10}>
-            {t(signedIn ? "shell.manage" : "shell.signIn")}
-          </LinkButton>
+          <StaffButton signedIn={signedIn} />
         </>
       }
     >

@@ -97,8 +97,10 @@ function consequenceOf(subject: Subject, before: Keyed[], after: Keyed[], tellin
 export function ruleConsequence(id: string, before: RuleSpan[], after: RuleSpan[], telling: Telling): Consequence {
   const zoneName = (zone: string): string => telling.zones.get(zone)?.name ?? "an unknown zone";
   const sized = ({ name, size }: Written["sets"][number]): string => `the ${formatCount(size, "zone")} of ${name}`;
+  // By id, since a set may have been renamed between two versions.
   const sayTheSame =
-    new Set([...before, ...after].map(({ policy }) => describeRecord(policy, zoneName).join())).size === 1;
+    new Set([...before, ...after].map(({ policy }) => describeRecord(policy, zoneName, (set) => set.id).join()))
+      .size === 1;
   const detailOf = (policy: PolicyRecord): string => {
     const sets = sayTheSame && writtenOf(policy)?.sets;
     return sets ? `On ${listed(sets.map(sized))}.` : describeRecord(policy, zoneName, sized, telling.words).join(" ");
