@@ -8,8 +8,13 @@ import { startServer } from "../../testing/server";
 
 const SCENES = {
   async "public-map"(page) {
-    await page.goto("/?spot=38.9075_-77.037");
-    await page.getByText("Parking for a limited time").waitFor();
+    await page.goto("/?spot=38.9038_-77.0152&map=15_38.9065_-77.0245");
+    await page.getByText("The nearest open bay").waitFor();
+  },
+  async calendar(page) {
+    await page.goto("/admin/calendar");
+    await page.getByText("List", { exact: true }).click();
+    await page.locator("[data-zones]").waitFor();
   },
   async zones(page) {
     await page.goto("/admin");
