@@ -1,8 +1,7 @@
 import { type Fleet, geofencingZones } from "@/lib/gbfs/zones";
 import { amendPartition } from "@/lib/geometry/amend-partition";
 import { groundOf } from "@/lib/geometry/ground";
-import { areaOf } from "@/lib/geometry/measure";
-import { intersect } from "@/lib/geometry/overlay";
+import { sharesWithin } from "@/lib/geometry/overlay";
 import { type Partition, partition } from "@/lib/geometry/partition";
 import type { Shape } from "@/lib/geometry/types";
 import { type NamedRuleSet, ruleFeatures } from "@/lib/gis/rule-features";
@@ -18,12 +17,14 @@ export async function sharedGroundJob(input: {
 }): Promise<number[]> {
   const grounds = new Map<string, Awaited<ReturnType<typeof groundOf>>>();
   for (const [id, text] of input.shapes) grounds.set(id, await groundOf([JSON.parse(text)]));
-  const shares: number[] = [];
-  for (const [inner, outer] of input.pairs) {
-    const ground = grounds.get(inner) ?? null;
-    shares.push(ground ? areaOf(await intersect(ground, grounds.get(outer) ?? null)) / areaOf(ground) : 0);
+  const shares = new Map<string, number>();
+  for (const outer of new Set(input.pairs.map(([, id]) => id))) {
+    const pairs = input.pairs.filter(([, id]) => id === outer);
+    const areas = pairs.map(([inner]) => grounds.get(inner) ?? null);
+    const measured = await sharesWithin(areas, grounds.get(outer) ?? null);
+    for (const [index, pair] of pairs.entries()) shares.set(pair.join(), measured[index] ?? 0);
   }
-  return shares;
+  return input.pairs.map((pair) => shares.get(pair.join()) ?? 0);
 }
 
 // A partition leaves a job as bytes and returns as bytes, so that the serving thread never walks its vertices.
