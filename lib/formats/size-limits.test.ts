@@ -36,7 +36,10 @@ test.skipIf(!hasOgr).each(["fgb", "gml", "gpx", "mif", "tab", "dxf"])(
     const folder = mkdtempSync(path.join(tmpdir(), "zonebook-many-"));
     onTestFinished(() => rmSync(folder, { recursive: true }));
     const source = path.join(folder, "source.json");
-    writeFileSync(source, JSON.stringify(collection(...places.map(({ lon, lat }) => feature(point(lon, lat))))));
+    writeFileSync(
+      source,
+      JSON.stringify(collection(...places.map(({ lon, lat }) => feature(point(lon, lat), { name: "Bay" })))),
+    );
     ogr("ogr2ogr", path.join(folder, `many.${extension}`), source);
     const files = readdirSync(folder)
       .filter((name) => name.startsWith("many."))

@@ -32,6 +32,19 @@ async function sendThenRead(head, ...body) {
   return String(answer);
 }
 
+test("a page's scripts are the built files, in each encoding, and a missing one is 404", async () => {
+  const visitor = client(server.url);
+  const [, file] = /\/_next\/(static\/chunks\/[\w-]+\.js)/.exec((await visitor("GET", "/sign-in")).text);
+  for (const encoding of ["br", "gzip", "identity"]) {
+    const { headers, text } = await visitor("GET", `/_next/${file}`, undefined, { "accept-encoding": encoding });
+    expect([headers.get("content-encoding") ?? "identity", text]).toEqual([
+      encoding,
+      readFileSync(`.next/${file}`, "utf8"),
+    ]);
+  }
+  expect((await visitor("GET", "/_next/static/chunks/missing.js")).status).toBe(404);
+});
+
 test("the client is the nearest address that is not a trusted proxy, and no forwarding header gets further", () => {
   const from = (remoteAddress, forwarded) => ({ socket: { remoteAddress }, headers: { "x-forwarded-for": forwarded } });
   const clientOf = clientFinder(["loopback", "10.0.0.0/8"]);
@@ -123,17 +136,4 @@ test("SIGTERM finishes a write and a download that are under way, and waits for 
   expect(written.resume().statusCode).toBe(201);
   expect(JSON.parse(await text(download)).geographies).toHaveLength(1);
   expect(await server.ended).toMatchObject({ code: 0, stderr: expect.stringContaining('"msg":"stopped"') });
-});
-
-test("a page's scripts are the built files, in each encoding, and a missing one is 404", async () => {
-  const visitor = client(server.url);
-  const [, file] = /\/_next\/(static\/chunks\/[\w-]+\.js)/.exec((await visitor("GET", "/sign-in")).text);
-  for (const encoding of ["br", "gzip", "identity"]) {
-    const { headers, text } = await visitor("GET", `/_next/${file}`, undefined, { "accept-encoding": encoding });
-    expect([headers.get("content-encoding") ?? "identity", text]).toEqual([
-      encoding,
-      readFileSync(`.next/${file}`, "utf8"),
-    ]);
-  }
-  expect((await visitor("GET", "/_next/static/chunks/missing.js")).status).toBe(404);
 });
