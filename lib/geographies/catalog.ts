@@ -1,3 +1,4 @@
+import { setImmediate as yieldTurn } from "node:timers/promises";
 import type { App } from "@/lib/app";
 import { PublishedMemory, publishedPages } from "@/lib/db/published-memory";
 import type { Tables } from "@/lib/db/rows";
@@ -10,6 +11,7 @@ import { zoneOutlook } from "@/lib/timeline/zone-outlook";
 import { startOf, type Zone } from "./zone";
 
 const PAGE_SIZE = 250;
+const ZONES_PER_TURN = 1000;
 
 /**
  * Every published geography by id, in the order of the ledger. The graph travels with it, because the server and each
@@ -48,7 +50,7 @@ export async function loadZoneCatalog(
 
   const byId = new Map(changeable.map((row) => [row.id, row]));
   const rows = loaded.rows.map((row) => ({ ...row, retireDate: null, jurisdictionKey: null, ...byId.get(row.id) }));
-  const catalog = catalogOf(rows, now);
+  const catalog = await catalogOf(rows, now);
   loaded.made = { catalog, columns, from: now, until: nextStatusChange(catalog, now) };
   return catalog;
 }
@@ -67,14 +69,21 @@ export function graphOf(catalog: ZoneCatalog): ZoneGraph {
   return catalog.graph;
 }
 
-function catalogOf(rows: LightRow[], now: number): ZoneCatalog {
+/** With thousands of zones this takes long enough for polls to notice, so it gives up the thread now and then. */
+async function catalogOf(rows: LightRow[], now: number): Promise<ZoneCatalog> {
+  const isLarge = rows.length > ZONES_PER_TURN;
+  if (isLarge) await yieldTurn();
   const graph = linkZones(recordsOf(rows));
   const catalog: ZoneCatalog = Object.assign(new Map<string, Zone>(), { graph });
-  for (const row of rows) {
+  for (const [index, row] of rows.entries()) {
+    if (isLarge && index % ZONES_PER_TURN === 0) await yieldTurn();
     const zone = graph.get(row.id) as DatedZone;
     const endsAt = Number.isFinite(zone.end) ? zone.end : null;
     const { successorIds, copyOf } = zone;
-    catalog.set(row.id, { ...zoneOf(row, now), endsAt, successorIds, copyOf, ...zoneOutlook(graph, zone, now) });
+    catalog.set(
+      row.id,
+      Object.assign(zoneOf(row, now), { endsAt, successorIds, copyOf }, zoneOutlook(graph, zone, now)),
+    );
   }
   return catalog;
 }

@@ -40,7 +40,8 @@ export function originalId(zone: Pick<ZoneRecord, "id" | "copyOf">): string {
 /** Works out when each record stops being in force. */
 export function linkZones(records: Iterable<ZoneRecord>): ZoneGraph {
   const graph = new Map<string, DatedZone>();
-  for (const record of records) graph.set(record.id, { ...record, end: Infinity, successorIds: [] });
+  // V8 is several times slower where fields are added after a spread, and a city has thousands of zones.
+  for (const record of records) graph.set(record.id, Object.assign({}, record, { end: Infinity, successorIds: [] }));
   for (const zone of graph.values()) {
     for (const id of zone.prevIds) if (id !== zone.id) graph.get(id)?.successorIds.push(zone.id);
   }
