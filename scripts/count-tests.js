@@ -2,7 +2,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 
 const [, , folder = "test-results"] = process.argv;
-const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".json"));
+const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) =>
+  /^(\w+\/)?[\w-]+\.json$/.test(name),
+);
 let [passed, failed, skipped] = [0, 0, 0];
 for (const file of files) {
   const {
