@@ -23,6 +23,7 @@ const nginxFolder = folderOf("nginx", "/usr/sbin");
 export const hasPostgres = Boolean(postgresFolder);
 export const hasNginx = Boolean(nginxFolder && folderOf("openssl"));
 export const hasPrlimit = Boolean(folderOf("prlimit"));
+export const hasCompose = Boolean(folderOf("docker-compose"));
 
 export async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
@@ -32,8 +33,8 @@ export async function freePort() {
   return port;
 }
 
-/** A PostgreSQL server of the test's own, which it may crash and start again. */
-export async function startPostgres() {
+/** A PostgreSQL server of the test's own, which it may crash and start again. Without a password it trusts anyone. */
+export async function startPostgres({ user = "postgres", password = "" } = {}) {
   const folder = mkdtempSync(path.join(tmpdir(), "zonebook-postgres-"));
   const port = await freePort();
   // PostgreSQL refuses to run as root.
@@ -46,10 +47,13 @@ export async function startPostgres() {
   const options = `-p ${port} -k ${folder} -c listen_addresses=127.0.0.1`;
   const start = () => call("pg_ctl", "-l", `${folder}/log`, "-o", options, "-w", "start");
   const crash = () => call("pg_ctl", "-m", "immediate", "stop");
-  await call("initdb", "-U", "postgres", "-A", "trust", "-E", "UTF8", "--locale=C", "--no-sync");
+  writeFileSync(`${folder}/password`, password);
+  const access = password ? ["-A", "scram-sha-256", "--pwfile", `${folder}/password`] : ["-A", "trust"];
+  await call("initdb", "-U", user, ...access, "-E", "UTF8", "--locale=C", "--no-sync");
   await start();
   return {
-    url: `postgresql://postgres@127.0.0.1:${port}/postgres`,
+    url: `postgresql://${user}@127.0.0.1:${port}/postgres`,
+    port,
     start,
     crash,
     async remove() {
