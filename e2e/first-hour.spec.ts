@@ -49,3 +49,14 @@ test("an admin leaves the sample, and draws a boundary whose hole outlasts a cha
   await expect(page.getByRole("textbox", { name: "Name" })).toBeVisible();
   await expect(page.getByRole("checkbox", { name: "This is the agency’s boundary" })).toHaveCount(0);
 });
+
+test("a staff page tries nothing that its content policy blocks", async ({ page, admin }) => {
+  expect((await admin("GET", "/admin/import")).status).toBe(200);
+  await page.addInitScript(() => {
+    window.blocked = [];
+    addEventListener("securitypolicyviolation", (event) => window.blocked.push(event.blockedURI));
+  });
+  await page.goto("/admin/geographies/new");
+  await expect(page.locator("[data-editor-map=ready]")).toBeVisible();
+  expect(await page.evaluate(() => window.blocked)).toEqual([]);
+});

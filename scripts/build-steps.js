@@ -16,7 +16,7 @@ const SERVER_INPUTS = [
   "scripts/build-steps.js",
   "scripts/install-manifest.js",
 ];
-const PAGE_INPUTS = [...SERVER_INPUTS, "app", "components", "next.config.js", "proxy.ts"];
+const PAGE_INPUTS = [...SERVER_INPUTS, "app", "components", "next.config.js", "proxy.ts", "instrumentation-client.ts"];
 
 /**
  * The command line and the job worker, into dist/, and the map's worker, which `next dev` needs too.
@@ -49,8 +49,8 @@ export async function buildServer() {
  */
 export function buildPages() {
   return unlessUpToDate(".next/.fingerprint", PAGE_INPUTS, () => {
-    console.error("Building the pages.");
-    run(process.execPath, ["node_modules/next/dist/bin/next", "build"]);
+    console.error("Building the pages. This takes about a minute.");
+    run(process.execPath, ["node_modules/next/dist/bin/next", "build"], { quiet: true });
     nameExternals();
   });
 }

@@ -50,7 +50,9 @@ export function authOptions(app: App, visitor: Visitor = {}): NextAuthOptions {
       // A stale cookie or a refusal by the provider is not a fault of ours.
       error(code, cause) {
         const description = "error_description" in cause ? String(cause.error_description).slice(0, 500) : undefined;
-        log.warn({ code, cause: ("error" in cause ? cause.error : cause).message, description }, "sign-in failed");
+        const details = { code, cause: ("error" in cause ? cause.error : cause).message, description };
+        if (code === "JWT_SESSION_ERROR") log.debug(details, "a session has lapsed");
+        else log.warn(details, "sign-in failed");
       },
     },
     providers: [

@@ -12,7 +12,7 @@ function keepPrivate(file: string): void {
   // An existing database is never opened here, because closing it would release this process's locks on it.
   if (!existsSync(file)) writeFileSync(file, "", { flag: "a", mode: 0o600 });
   for (const name of [file, `${file}-wal`, `${file}-shm`]) {
-    const found = statSync(name, { throwIfNoEntry: false });
+    const found = statSync(/* turbopackIgnore: true */ name, { throwIfNoEntry: false });
     if (found && found.mode & 0o007 && found.uid === process.getuid?.()) chmodSync(name, found.mode & 0o770);
   }
 }
