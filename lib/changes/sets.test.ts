@@ -6,10 +6,11 @@ import { createSet } from "@/lib/sets/create";
 import { updateSettings } from "@/lib/settings/update";
 import { testApp } from "@/testing/app";
 import { presetRules } from "@/testing/policies";
-import { draftPolicy, HOUR, MINUTE, publishPolicy, readFeed } from "@/testing/published-policies";
+import { draftPolicy, HOUR, MINUTE, publishedPolicy, publishPolicy, readFeed } from "@/testing/published-policies";
 import { square } from "@/testing/shapes";
 import { bindingAt } from "@/testing/timeline/provider";
 import { admin, draftZone, person, planner, publish, publishedZone } from "@/testing/zones";
+import { previewChange } from "./change-dates";
 import { previewPolicies } from "./preview-policies";
 import { previewPublication } from "./preview-zones";
 import { publishGeographies } from "./publish-zones";
@@ -217,4 +218,24 @@ test("a limited admin cannot change the agency's policy through a set, nor the a
   const agencys = await createSet(app, admin, { name: "Parking bays" });
   await expect(change(app, agencys, { add: [third.id] }, limited)).rejects.toThrow("belongs to the whole agency");
   expect(await allowed(app)).toEqual(["Bay 1, Bay 2"]);
+});
+
+test("a change to a set is confirmed in two short sentences, even moments after the policy took up the set", async () => {
+  const app = await testApp();
+  const [city, ...bays] = [await publishedZone(app, { name: "City" })];
+  for (const number of [1, 2, 3]) bays.push(await publishedZone(app, bay(number)));
+  const [first, second, third] = bays.map(({ id }) => id);
+  const on = (zones) => ({ name: "Bays", rules: presetRules("park-only-here", { zones, around: [city.id] }) });
+  const { policy_id } = await publishedPolicy(app, [], on([first, second]));
+  const set = await createSet(app, planner, { name: "Parking bays", zoneIds: [first, second] });
+  app.skip(HOUR - (app.now() % MINUTE));
+  await publishedPolicy(app, [], { ...on([set.id]), prev_policies: [policy_id] });
+  app.skip(5000);
+
+  const wish = { action: "change-members", kind: "set", id: set.id, add: [third] };
+  const { consequences } = (await previewChange(app, admin, { wish })).outcome;
+  expect(consequences.flatMap(({ sentences }) => sentences)).toEqual([
+    expect.stringMatching(/^“Bays” \(as it stands\) applies until [^(]+$/),
+    expect.stringMatching(/^“Bays” \(on the 3 zones of Parking bays\) applies from [^(]+, with no end\.$/),
+  ]);
 });

@@ -44,6 +44,7 @@ type Keyed = Omit<Bar, "version" | "end"> & { key: string; end: number };
 type Subject = Pick<Consequence, "kind" | "id" | "name">;
 
 const MOST_DATES_NAMED = 4;
+const MINUTE = 60_000;
 
 const VERBS: Record<SubjectKind, string> = { policy: "applies", geography: "is in force", jurisdiction: "applies" };
 
@@ -65,11 +66,11 @@ function periodsWords(bars: Keyed[], telling: Telling): string {
 function consequenceOf(subject: Subject, before: Keyed[], after: Keyed[], telling: Telling): Consequence {
   const keys = [...new Set([...after, ...before].map(({ key }) => key))];
   const byKey = (bars: Keyed[]): Keyed[][] =>
-    keys.map((key) => bars.filter((bar) => bar.key === key)).filter((group) => group.length > 0);
+    [...new Set(bars.map(({ key }) => key))].map((key) => bars.filter((bar) => bar.key === key));
   const labels = keys.map((key) => [...after, ...before].find((bar) => bar.key === key)?.label);
   const title = ({ label, detail }: Keyed): string => {
     const isAmbiguous = labels.filter((other) => other === label).length > 1 && detail;
-    return `${subject.kind === "geography" ? "The zone " : ""}“${label}”${isAmbiguous ? ` (${detail.replace(/\.$/, "").replace(/^On /, "on ")})` : ""}`;
+    return `${subject.kind === "geography" ? "The zone " : ""}“${label}”${isAmbiguous ? ` (${detail.replace(/\.$/, "").replace(/^(On|As) /, (word) => word.toLowerCase())})` : ""}`;
   };
   const overlaps = (one: Keyed, other: Keyed): boolean =>
     one.key === other.key && one.start < other.end && other.start < one.end;
@@ -77,7 +78,14 @@ function consequenceOf(subject: Subject, before: Keyed[], after: Keyed[], tellin
     overlaps(one, other) && one.start === other.start && one.end === other.end;
   const lost = before.filter((bar) => !after.some((other) => overlaps(bar, other)));
   // Of a long list of dates, only those that change are spelled out.
-  const told = after.filter((bar) => after.length <= MOST_DATES_NAMED || !before.some((other) => isSame(bar, other)));
+  const isNews = (bar: Keyed): boolean =>
+    after.length <= MOST_DATES_NAMED || !before.some((other) => isSame(bar, other));
+  // Two changes made moments apart leave a version that would apply "from 16:07 to 16:07".
+  const isFleeting = ({ start, end }: Keyed): boolean =>
+    start > telling.now &&
+    Math.floor(start / MINUTE) === Math.floor(end / MINUTE) &&
+    after.some((next) => next.start === end);
+  const told = after.filter((bar) => isNews(bar) && !isFleeting(bar));
   const sentences = [
     ...byKey(lost).map((bars) => {
       const first = bars[0] as Keyed;
@@ -97,11 +105,17 @@ function consequenceOf(subject: Subject, before: Keyed[], after: Keyed[], tellin
 export function ruleConsequence(id: string, before: RuleSpan[], after: RuleSpan[], telling: Telling): Consequence {
   const zoneName = (zone: string): string => telling.zones.get(zone)?.name ?? "an unknown zone";
   const sized = ({ name, size }: Written["sets"][number]): string => `the ${formatCount(size, "zone")} of ${name}`;
+  const spans = [...before, ...after];
+  const isOfSets = spans.some(({ policy }) => writtenOf(policy));
+  // It names the zones one by one, and a version for their set is about to take over.
+  const isOutgoing = (policy: PolicyRecord): boolean =>
+    isOfSets && !writtenOf(policy) && policy.period.start <= telling.now;
+  const compared = spans.filter(({ policy }) => !isOutgoing(policy));
   // By id, since a set may have been renamed between two versions.
   const sayTheSame =
-    new Set([...before, ...after].map(({ policy }) => describeRecord(policy, zoneName, (set) => set.id).join()))
-      .size === 1;
+    new Set(compared.map(({ policy }) => describeRecord(policy, zoneName, (set) => set.id).join())).size === 1;
   const detailOf = (policy: PolicyRecord): string => {
+    if (isOutgoing(policy)) return "As it stands.";
     const sets = sayTheSame && writtenOf(policy)?.sets;
     return sets ? `On ${listed(sets.map(sized))}.` : describeRecord(policy, zoneName, sized, telling.words).join(" ");
   };
@@ -118,7 +132,6 @@ export function ruleConsequence(id: string, before: RuleSpan[], after: RuleSpan[
       other.label === bar.label && other.detail === bar.detail && other.key !== bar.key;
     const earlier = [...old, ...next].find((other) => other.key === bar.key || isRedrawn(other));
     if (earlier?.key !== bar.key) {
-      const isOfSets = [...before, ...after].some(({ policy }) => writtenOf(policy));
       const detail = isOfSets
         ? `${bar.detail?.replace(/\.$/, "")}, after a change to them.`
         : "On its zone's new version.";

@@ -113,6 +113,10 @@ export function formatPeriod(start: number, end: number | null, timeZone: string
       until: formatZonedTime(end, timeZone, words),
     });
   }
+  if (isMidnight(end, timeZone) && from.hasSame(at(end - 1, timeZone), "day")) {
+    const date = formatDate(start, timeZone, words);
+    return words.t("dates.untilMidnight", { date, from: formatZonedTime(start, timeZone, words) });
+  }
   return words.t("dates.between", {
     from: formatDateTime(start, timeZone, words),
     until: formatEnd(end, timeZone, words),

@@ -128,7 +128,8 @@ function notesOnGround(rows: Row[], hasElsewhere: boolean, surroundings: Incomin
 function questionOnOrder(hiding: RuleSurvey["hiding"]): RuleQuestion {
   return {
     about: "overlaps",
-    message: "In GBFS the first zone that holds a place wins, and here that cancels stricter zones that come later.",
+    message:
+      "In GBFS the first zone that holds a place wins, and here that cancels stricter zones that come later. Choose which wins.",
     details: hiding
       .slice(0, 5)
       .map(({ name, hiddenNames }) => `“${name}” hides ${formatCount(hiddenNames.length, "zone")}`),

@@ -28,9 +28,9 @@ export function vehiclesPhrase({ vehicle_types = [], propulsion_types = [] }: Ru
 export function zonesPhrase(names: string[], { t, list } = FIXED_WORDS): string {
   if (names.length === 0) return t("place.wholeArea");
   if (names.length <= MOST_NAMED_ZONES) return list(names);
+  const named = [...new Set(names)].slice(0, MOST_NAMED_ZONES - 1);
   // Stored descriptions have this number with no separator.
-  const others = t("place.otherZones", { n: String(names.length - MOST_NAMED_ZONES + 1) });
-  return list([...names.slice(0, MOST_NAMED_ZONES - 1), others]);
+  return list([...named, t("place.otherZones", { n: String(names.length - named.length) })]);
 }
 
 function daysPhrase(days: Day[], { t, list }: Words): string {

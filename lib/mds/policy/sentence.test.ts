@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { restates } from "./sentence";
+import { describeRule, restates } from "./sentence";
 
 test.each([
   ["Vehicles may not be parked in Old Town, except in Bay 1.", true],
@@ -9,4 +9,27 @@ test.each([
   ["Keeps the sidewalks clear.", false],
 ])("whether “%s” only says the rule again", (description, expected) => {
   expect(restates(description, ["Vehicles may not be parked in Old Town, except in Bay 1."])).toBe(expected);
+});
+
+const PARKED = { available: [], non_operational: [], reserved: [] };
+const said = (rule) =>
+  describeRule({ rule_type: "count", geographies: ["Quay"], states: {}, ...rule }, { zoneName: (name) => name });
+
+test.each([
+  [{ on_trip: ["trip_start"] }, 0, "Vehicles may not start a trip in Quay."],
+  [{ on_trip: ["trip_start"] }, undefined, "Vehicles may start a trip in Quay."],
+  [{ ...PARKED, on_trip: ["trip_start"] }, 0, "Vehicles may not be parked or start a trip in Quay."],
+  [
+    { reserved: [], on_trip: ["trip_start"] },
+    0,
+    "Vehicles may not be parked in Quay (when reserved or on trip after trip start).",
+  ],
+])("a rule on trip starts is said without MDS's states where it can be: %j", (states, maximum, sentence) => {
+  expect(said({ states, maximum })).toBe(sentence);
+});
+
+test("of many zones, a name that several share is said once", () => {
+  expect(said({ maximum: 0, geographies: ["Wood", "Wood", "Wood", "Quay", "Wood"] })).toBe(
+    "Vehicles may not be ridden or parked in Wood, Quay and 3 other zones.",
+  );
 });

@@ -72,9 +72,16 @@ function feeClause(rule: Rule, amount: number, where: string, currency: string, 
   });
 }
 
-function activityOf(rule: Rule): string {
-  if (coversRiding(rule)) return coversParking(rule) ? "both" : "riding";
-  return coversParking(rule) ? "parking" : "presence";
+/** The verb of a ban or a permission. One about trip starts says all that the states do, so its place stands bare. */
+function activityOf(rule: Rule, where: string): { activity: string; place?: string } {
+  const { on_trip, ...others } = rule.states;
+  if (on_trip?.join() === "trip_start" && Object.values(others).every((events) => events.length === 0)) {
+    const states = Object.keys(others).sort().join();
+    if (states === "") return { activity: "starting", place: where };
+    if (states === PARKED_STATES.toSorted().join()) return { activity: "parking_starting", place: where };
+  }
+  if (coversRiding(rule)) return { activity: coversParking(rule) ? "both" : "riding" };
+  return { activity: coversParking(rule) ? "parking" : "presence" };
 }
 
 /** Whether a rule speaks only of vehicles that a provider has just put out, and so not of those that riders leave. */
@@ -98,9 +105,9 @@ function clause(rule: Rule, where: string, currency: string, words: Words): stri
   const subject = subjectOf(rule, where, words);
   if (isSpeedOfZero(rule) && coversRiding(rule)) return t("rule.ban", { ...subject, activity: "riding" });
   if (isBan(rule) && isAboutDeployment(rule)) return t("rule.noDeploying", { ...subject, place: where });
-  if (isBan(rule)) return t("rule.ban", { ...subject, activity: activityOf(rule) });
+  if (isBan(rule)) return t("rule.ban", { ...subject, ...activityOf(rule, where) });
   if (rule.rule_type === "user") return t(rule.messages ? "rule.message" : "rule.noRestriction", subject);
-  if (!hasLimits(rule)) return t("rule.permission", { ...subject, activity: activityOf(rule) });
+  if (!hasLimits(rule)) return t("rule.permission", { ...subject, ...activityOf(rule, where) });
   if (rule.rule_type === "count") {
     const fleet = { ...subject, bounds, duty: rule.minimum ? "keep" : "have" };
     const isOfAvailable = Object.keys(rule.states).join() === "available" && rule.states.available?.length === 0;
