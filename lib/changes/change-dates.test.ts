@@ -23,7 +23,7 @@ import { appAt, enforcedAt, groundAt, readProviderFeeds, zonesInForceAt } from "
 import { bindingAt } from "@/testing/timeline/provider";
 import { admin, draftZone, person, planner, publishedZone } from "@/testing/zones";
 import { changeThroughApi, previewChange } from "./change-dates";
-import { closeArea } from "./close-area";
+import { closeArea, previewClosure } from "./close-area";
 import { endPolicy } from "./end-policy";
 import { previewPolicies } from "./preview-policies";
 import { previewPublication } from "./preview-zones";
@@ -493,6 +493,26 @@ describe("a confirmation cautions", () => {
     const city = await publishedZone(app, { name: "City", geography_type: "municipal_boundary", geography_json });
     const preview = async (zone) => previewPolicies(app, admin, { ids: [(await draftPolicy(app, [zone])).id] });
     expect([codesOf(await preview(park)), codesOf(await preview(city))]).toEqual([[], ["wide-ban"]]);
+  });
+
+  test("about the share of a ban that lies in the agency's area, however large the rest", async () => {
+    const { app } = await cityWithBan();
+    const zoneAt = (name, west, size, more) =>
+      publishedZone(app, { name, geography_json: square(west, 38.89, size), ...more });
+    await zoneAt("City", -77.05, 0.05, { geography_type: "municipal_boundary" });
+    const [suburbs, most] = [await zoneAt("Suburbs", -77.01, 0.2), await zoneAt("Most", -77.035, 0.2)];
+    const cautionsOn = async (zones, fields) =>
+      (await previewPolicies(app, admin, { ids: [(await draftPolicy(app, zones, fields)).id] })).outcome.cautions;
+    const about = (share) => [{ code: "wide-ban", message: expect.stringContaining(`on about ${share}% of`) }];
+    expect(await cautionsOn([suburbs])).toEqual([]);
+    expect(await cautionsOn([suburbs, most])).toEqual(about(70));
+    // An exception counts only where it is, too.
+    const rules = presetRules("operating-area", { zones: [suburbs.id] });
+    expect(await cautionsOn([], { rules })).toEqual(about(80));
+
+    const closure = (west) => ({ reason: "Flood", geography_json: square(west, 38.89, 0.2), ...onDay(3) });
+    expect((await previewClosure(app, admin, closure(-77.01))).outcome.cautions).toEqual([]);
+    expect((await previewClosure(app, admin, closure(-77.04))).outcome.cautions).toEqual(about(80));
   });
 });
 

@@ -117,7 +117,7 @@ export async function previewChange(app: App, actor: Actor, input: unknown): Pro
   permit(actor, PERMISSIONS[wish.kind].write);
   const snapshot = await snapshotForPreview(app);
   const { plan } = await planChange(snapshot, actor, wish);
-  return { outcome: outcomeOf(plan, snapshot.now), basis: basisOf(plan), publishes: publishesAnything(plan) };
+  return { outcome: await outcomeOf(snapshot, plan), basis: basisOf(plan), publishes: publishesAnything(plan) };
 }
 
 async function detailOf({ tx }: Write, wish: ChangeWish): Promise<Record<string, unknown>> {

@@ -97,13 +97,13 @@ export async function previewClosure(app: App, actor: Actor, input: unknown): Pr
   const closure = await closureOf(app, actor, parseOrRefuse(inputSchema, input));
   const { id, name, start, retireDate, jurisdictionKey, timing } = closure;
   const snapshot = await snapshotForPreview(app);
-  const { area } = closure.zone.stored;
+  const { area, shape } = closure.zone.stored;
   const zone = { id, name, retireDate, prevIds: [], area, jurisdictionKey, start: Math.max(start ?? 0, snapshot.now) };
   const policy = { ...closure.policy, policy_id: randomUUID(), record: { private: false, jurisdictionKey } };
   const wish: Wish = { action: "publish", zones: [zone], policies: [{ policy, start, ...timing }], literal: false };
   const plan = planFor(snapshot, actor, wish, []);
   const consequences = plan.consequences.filter(({ kind }) => kind === "policy");
-  return { outcome: outcomeOf({ ...plan, consequences }, snapshot.now) };
+  return { outcome: await outcomeOf(snapshot, { ...plan, consequences }, [[id, shape]]) };
 }
 
 /** A closure, for an emergency or an event: a zone and a ban on riding in it, which are published together and end together. */

@@ -1,6 +1,8 @@
 import type { Caution } from "@/lib/timeline/cautions";
 import type { Consequence } from "@/lib/timeline/consequences";
 import type { Plan } from "@/lib/timeline/wishes";
+import type { Snapshot } from "./planning";
+import { wideBans } from "./wide-ban";
 
 const MOST_CONSEQUENCES = 200;
 
@@ -14,7 +16,15 @@ export interface Outcome {
   cautions: Caution[];
 }
 
-export function outcomeOf({ consequences, cautions }: Plan, now: number): Outcome {
+/** `unsaved` has the shapes of the plan's zones that are not stored yet. */
+export async function outcomeOf(
+  snapshot: Snapshot,
+  plan: Plan,
+  unsaved?: [id: string, shape: string][],
+): Promise<Outcome> {
+  const { now } = snapshot;
+  const { consequences } = plan;
+  const cautions = [...(await wideBans(snapshot, plan, unsaved)), ...plan.cautions];
   // A thousand new zones say less than one rule that changes with them.
   const isNewZone = ({ kind, before }: Consequence): boolean => kind === "geography" && before.length === 0;
   const telling = consequences.toSorted((one, other) => Number(isNewZone(one)) - Number(isNewZone(other)));

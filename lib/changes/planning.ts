@@ -3,7 +3,7 @@ import type { App } from "@/lib/app";
 import { readRevisions } from "@/lib/db/revisions";
 import type { Tables } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
-import { boundaryFinder } from "@/lib/geographies/boundary";
+import { type BoundaryFinder, boundaryFinder } from "@/lib/geographies/boundary";
 import { currentZoneCatalog, graphOf, loadZoneCatalog, type ZoneCatalog } from "@/lib/geographies/catalog";
 import { currentPolicyCatalog, loadPolicyCatalog, type PolicyCatalog } from "@/lib/policies/catalog";
 import { readSets } from "@/lib/sets/store";
@@ -20,6 +20,7 @@ export interface Snapshot {
   catalog: ZoneCatalog;
   policyCatalog: PolicyCatalog;
   record: PublicRecord;
+  boundaryOf: BoundaryFinder;
 }
 
 async function snapshotOf(
@@ -38,9 +39,8 @@ async function snapshotOf(
     timeZone,
     words: englishIn(locale),
     noticePeriod,
-    areaOf: (key) => boundaryOf(key)?.area,
   };
-  return { tx, now, catalog, policyCatalog, record };
+  return { tx, now, catalog, policyCatalog, record, boundaryOf };
 }
 
 export async function snapshotForPreview(app: App): Promise<Snapshot> {

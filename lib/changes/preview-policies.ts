@@ -101,6 +101,6 @@ export async function previewPolicies(app: App, actor: Actor, input: unknown): P
     })),
     stopped,
     zones: await describeZones(snapshot, actor, zones.drafts, checked),
-    outcome: outcomeOf(checked.plan, snapshot.now),
+    outcome: await outcomeOf(snapshot, checked.plan),
   };
 }

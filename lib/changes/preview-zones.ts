@@ -34,7 +34,7 @@ export async function previewPublication(app: App, actor: Actor, input: unknown)
   const checked = await checkDrafts(snapshot, actor, { zones, follow: "within reach" });
   return {
     ...(await describeZones(snapshot, actor, zones.drafts, checked)),
-    outcome: outcomeOf(checked.plan, snapshot.now),
+    outcome: await outcomeOf(snapshot, checked.plan),
   };
 }
 

@@ -69,5 +69,5 @@ export async function previewRetirement(
   permit(actor, "geographies:publish");
   const snapshot = await snapshotForPreview(app);
   const { plan } = await planRetirement(snapshot, actor, parseOrRefuse(inputSchema, input), "within reach", 0);
-  return { dependents: dependentsFor(actor, plan.dependents), outcome: outcomeOf(plan, snapshot.now) };
+  return { dependents: dependentsFor(actor, plan.dependents), outcome: await outcomeOf(snapshot, plan) };
 }

@@ -1,7 +1,7 @@
 import { type Fleet, geofencingZones } from "@/lib/gbfs/zones";
 import { amendPartition } from "@/lib/geometry/amend-partition";
 import { groundOf } from "@/lib/geometry/ground";
-import { sharesWithin } from "@/lib/geometry/overlay";
+import { sharesWithin, subtract } from "@/lib/geometry/overlay";
 import { type Partition, partition } from "@/lib/geometry/partition";
 import type { Shape } from "@/lib/geometry/types";
 import { type NamedRuleSet, ruleFeatures } from "@/lib/gis/rule-features";
@@ -25,6 +25,23 @@ export async function sharedGroundJob(input: {
     for (const [index, pair] of pairs.entries()) shares.set(pair.join(), measured[index] ?? 0);
   }
   return input.pairs.map((pair) => shares.get(pair.join()) ?? 0);
+}
+
+/** For each ban, the share of the boundary's area that its zones cover and its exceptions do not. */
+export async function bannedShareJob(input: {
+  bans: { zoneIds: string[]; exceptIds: string[] }[];
+  boundaryId: string;
+  shapes: Map<string, string>;
+}): Promise<number[]> {
+  const shapes = parseShapes(input.shapes);
+  const ground = (ids: string[]): ReturnType<typeof groundOf> => groundOf(ids.flatMap((id) => shapes.get(id) ?? []));
+  const boundary = await ground([input.boundaryId]);
+  const shares: number[] = [];
+  for (const { zoneIds, exceptIds } of input.bans) {
+    const banned = await subtract(await ground(zoneIds), await ground(exceptIds));
+    shares.push(...(await sharesWithin([boundary], banned)));
+  }
+  return shares;
 }
 
 // A partition leaves a job as bytes and returns as bytes, so that the serving thread never walks its vertices.

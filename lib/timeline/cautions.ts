@@ -1,6 +1,5 @@
-import { effectOf, isBan } from "@/lib/mds/policy/effect";
 import { listed } from "@/lib/mds/policy/phrases";
-import { geographiesOf, NOTICE_MS, type Rule } from "@/lib/mds/policy/schema";
+import { geographiesOf, NOTICE_MS } from "@/lib/mds/policy/schema";
 import { formatDateTime } from "@/lib/words/dates";
 import { periodWords, type Telling } from "./consequences";
 import type { RuleSpan } from "./spans";
@@ -73,32 +72,4 @@ export function newGround(
         ];
       });
   });
-}
-
-/** The area, in square metres, of a policy's widest ban less what its earlier rules allow. */
-function bannedArea(rules: Rule[], zones: ZoneGraph): number {
-  const areaOf = (some: Rule[]): number =>
-    zonesById(zones, geographiesOf(some)).reduce((sum, { area }) => sum + area, 0);
-  return rules.reduce((widest, rule, index) => {
-    if (!isBan(rule)) return widest;
-    const exceptions = rules.slice(0, index).filter((earlier) => !isBan(earlier));
-    // Parking in bays alone is meant to cover the whole area.
-    if (exceptions.length > 0 && effectOf(rule) === "no-parking") return widest;
-    return Math.max(widest, areaOf([rule]) - areaOf(exceptions));
-  }, 0);
-}
-
-/** A ban that newly covers more than half of the agency's area. */
-export function wideBan(
-  before: RuleSpan[],
-  after: RuleSpan[],
-  zones: ZoneGraph,
-  agencyArea: number | undefined,
-): Caution[] {
-  if (!agencyArea) return [];
-  const shareOf = ({ policy }: RuleSpan): number => Math.min(1, bannedArea(policy.rules, zones) / agencyArea);
-  const widest = after.find((span) => shareOf(span) > 0.5);
-  if (!widest || before.some((span) => shareOf(span) > 0.5)) return [];
-  const message = `“${widest.policy.name}” is a ban on about ${Math.round(100 * shareOf(widest))}% of the agency's area.`;
-  return [{ code: "wide-ban", message }];
 }

@@ -4,7 +4,7 @@ import { geographiesOf, NOTICE_MS, type Rule } from "@/lib/mds/policy/schema";
 import { describeRules } from "@/lib/mds/policy/sentence";
 import { Refusal } from "@/lib/refusal";
 import { formatDateTime } from "@/lib/words/dates";
-import { type Caution, newGround, timeInBetween, tooLate, wideBan } from "./cautions";
+import { type Caution, newGround, timeInBetween, tooLate } from "./cautions";
 import { type Consequence, correctionConsequence, ruleConsequence, type Telling } from "./consequences";
 import { stepsAfterZoneChange } from "./follow-zones";
 import { type NeededRecord, reconcile } from "./reconcile";
@@ -25,7 +25,7 @@ import { soonestStart } from "./soonest";
 import { ruleSpans } from "./spans";
 import { withNotice } from "./step-changes";
 import { type Ground, rulesOverTime } from "./stretches";
-import type { FoundDependent, PlanOptions, PublicRecord } from "./wishes";
+import type { FoundDependent, Plan, PlanOptions, PublicRecord } from "./wishes";
 import { type NewPolicy, writeOut } from "./write-out";
 import type { ZoneChanges } from "./zone-changes";
 import { idsInForce, relativesOf, versionsOf } from "./zone-graph";
@@ -46,6 +46,7 @@ interface RulePlan {
   dependents: FoundDependent[];
   consequences: Consequence[];
   cautions: Caution[];
+  ruleChanges: Plan["ruleChanges"];
 }
 
 /** The rules of a schedule's versions, as they were written, from now on. */
@@ -192,12 +193,13 @@ function tell(
   records: (PolicyRecord | NewPolicy)[],
   dependents: FoundDependent[],
   { record, edits, zones, now }: RulePlanning,
-): Pick<RulePlan, "consequences" | "cautions"> {
+): Pick<RulePlan, "consequences" | "cautions" | "ruleChanges"> {
   const published = new Map(withPeriods(records).map((policy) => [policy.policy_id, policy]));
   const outcome = schedulesOf(published);
   const telling: Telling = { now, timeZone: record.timeZone, words: record.words, zones: zones.graph };
   const consequences: Consequence[] = [];
   const cautions: Caution[] = [];
+  const ruleChanges: Plan["ruleChanges"] = [];
   const told = new Set<Schedule>();
   for (const group of changed) {
     const draftSteps = group.flatMap((schedule) => edits.stepsOf(schedule).filter(({ isDraft }) => isDraft));
@@ -217,9 +219,8 @@ function tell(
 
     const id = dependents.find(({ aliases }) => aliases.includes(ids[0] ?? ""))?.id ?? ids[0] ?? "";
     consequences.push(ruleConsequence(id, before, after, telling));
-    const jurisdictionKey = after[0]?.policy.record.jurisdictionKey ?? null;
+    ruleChanges.push({ before, after });
     cautions.push(
-      ...wideBan(before, after, zones.graph, record.areaOf(jurisdictionKey)),
       ...tooLate(before, after, telling),
       ...draftSteps.flatMap((step) => {
         const replaced = edits.replaced.get(step);
@@ -229,5 +230,5 @@ function tell(
       ...newGround(before, after, { before: zones.before, after: zones.graph }),
     );
   }
-  return { consequences, cautions };
+  return { consequences, cautions, ruleChanges };
 }

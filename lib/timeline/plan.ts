@@ -62,6 +62,7 @@ export function plan(record: PublicRecord, wish: Wish, now: number, options: Pla
       ...(isAboutRules ? [...rules.consequences, ...ofZones] : [...ofZones, ...rules.consequences]),
       ...jurisdictions.consequences,
     ],
+    ruleChanges: rules.ruleChanges,
     cautions: [...new Map(rules.cautions.map((caution) => [caution.message, caution])).values()],
     dependents: [...jurisdictions.dependents, ...rules.dependents],
     problems: [...problems, ...edits.problems],

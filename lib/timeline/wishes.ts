@@ -6,6 +6,7 @@ import type { NewRevision } from "./revision-changes";
 import type { Revision } from "./revisions";
 import type { PolicyRecord, RuleSource } from "./schedules";
 import type { Closure, Sets } from "./sets";
+import type { RuleSpan } from "./spans";
 import type { NewPolicy } from "./write-out";
 import type { ZoneCopy, ZoneDraft } from "./zone-changes";
 import type { ZoneGraph, ZoneRecord } from "./zone-graph";
@@ -21,8 +22,6 @@ export interface PublicRecord {
   /** How dates are written in a plan's sentences. Nothing that is published uses it. */
   words?: Words;
   noticePeriod?: NoticePeriod | null;
-  /** The area, in square metres, of a jurisdiction's boundary or else the agency's. */
-  areaOf: (jurisdictionKey: string | null) => number | undefined;
 }
 
 interface Dates {
@@ -123,6 +122,8 @@ export interface Plan {
   publications: Publications;
   consequences: Consequence[];
   cautions: Caution[];
+  /** Each rule that changes, as it was to be and as it will be. */
+  ruleChanges: { before: RuleSpan[]; after: RuleSpan[] }[];
   dependents: FoundDependent[];
   problems: Problem[];
   /** The zones as they will be. */

@@ -10,6 +10,7 @@ import { IMPORT_JOBS, lazily } from "@/lib/imports/jobs";
 import type { ReportProgress } from "@/lib/jobs/types";
 import {
   amendCutJob,
+  bannedShareJob,
   cutJob,
   geofencingJob,
   groundDifferenceJob,
@@ -26,6 +27,7 @@ export const JOBS = {
   "successor-shapes": successorShapesJob,
   covers: coversJob,
   "shared-ground": sharedGroundJob,
+  "banned-share": bannedShareJob,
   cut: cutJob,
   "amend-cut": amendCutJob,
   geofencing: geofencingJob,
