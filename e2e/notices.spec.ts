@@ -82,7 +82,13 @@ test("an emergency reaches the reviewer and the provider, and staff see that it 
   await page.goto(contact.url());
   await contact.close();
   await expectAccessible(page);
-  await bearer(server.url, await server.token("", "--provider-id", id))("GET", "/mds/2.0/policies");
+  await page.goto(`/admin/providers/${id}`);
+  await button("Create one").click();
+  await button("Create the token").click();
+  const token = await page.getByRole("dialog", { name: "Copy the token now" }).getByRole("code").last().textContent();
+  await button("I have copied it").click();
+  await expect(button("Create one")).toHaveCount(0);
+  await bearer(server.url, token)("GET", "/mds/2.0/policies");
 
   await page.goto("/admin/settings/notices");
   await button("Send me a test").click();

@@ -24,8 +24,8 @@ const LAYERS = {
     "log hash refusal limits clock package-root",
   ],
   components: [
-    "review calendar people tokens activity entrance settings developers",
-    "jurisdictions public import policies providers",
+    "review calendar people activity entrance settings developers",
+    "jurisdictions public import policies providers tokens",
     "editor zones",
     "publishing timeline catalog",
     "map shell ui",

@@ -1,15 +1,15 @@
 "use client";
 
-import { Button, Text } from "@mantine/core";
+import { Anchor, Button, Text } from "@mantine/core";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
+import { NewToken } from "@/components/tokens/new-token";
 import { useAccount } from "@/components/ui/account";
 import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Copyable } from "@/components/ui/copyable";
 import { ErrorNote } from "@/components/ui/error-note";
 import { Fact, Facts } from "@/components/ui/facts";
-import { TextLink } from "@/components/ui/links";
 import { Page, Section } from "@/components/ui/page";
 import { useApi } from "@/components/ui/use-api";
 import type { ProviderRecord } from "@/lib/providers/read";
@@ -27,7 +27,7 @@ export function ProviderScreen({ initial }: { initial: ProviderRecord }): ReactN
   const router = useRouter();
   const isAdmin = useAccount().role === "admin";
   const [page, setPage] = useState(1);
-  const [doing, setDoing] = useState<"edit" | "remove" | null>(null);
+  const [doing, setDoing] = useState<"edit" | "remove" | "token" | null>(null);
   const path = `/api/providers/${initial.id}`;
   const { data, error, mutate } = useApi<ProviderRecord>(`${path}?page=${page}`, {
     refreshInterval: REFRESH_EVERY,
@@ -78,9 +78,9 @@ export function ProviderScreen({ initial }: { initial: ProviderRecord }): ReactN
               <>
                 Not known, because it has no token of its own.{" "}
                 {isAdmin && (
-                  <TextLink href="/admin/settings/tokens" underline="always">
+                  <Anchor component="button" inherit underline="always" onClick={() => setDoing("token")}>
                     Create one
-                  </TextLink>
+                  </Anchor>
                 )}
               </>
             )}
@@ -102,6 +102,12 @@ export function ProviderScreen({ initial }: { initial: ProviderRecord }): ReactN
       <NoticeList notices={provider.notices} paging={{ page, pages: provider.pages, onChange: setPage }} />
       {webhooks && <Webhooks providerId={id} webhooks={webhooks} onChanged={mutate} />}
       {isAdmin && provider.pages > 0 && <Deliveries providerId={id} />}
+      <NewToken
+        opened={doing === "token"}
+        provider={provider}
+        onCreated={() => mutate()}
+        onClose={() => setDoing(null)}
+      />
       {doing === "edit" && <ProviderDialog provider={provider} onSave={save} onClose={() => setDoing(null)} />}
       {doing === "remove" && (
         <ConfirmDialog

@@ -13,25 +13,18 @@ import { ErrorNote } from "@/components/ui/error-note";
 import { formatDate } from "@/components/ui/formats";
 import { Loading } from "@/components/ui/loading";
 import { Page, Section } from "@/components/ui/page";
-import { SecretDialog } from "@/components/ui/secret-dialog";
 import { TableCard } from "@/components/ui/table-card";
 import { useApi } from "@/components/ui/use-api";
 import type { ListedToken } from "@/lib/access/tokens/list";
 import { formatRelative } from "@/lib/words/dates";
-import { TokenDialog } from "./token-dialog";
+import { NewToken } from "./new-token";
 
 export function TokensScreen(): ReactNode {
   const { timeZone, providers } = useAgency();
   const jurisdictions = useJurisdictions();
   const { data, error, mutate } = useApi<{ tokens: ListedToken[] }>("/api/tokens");
   const [creating, setCreating] = useState(false);
-  const [secret, setSecret] = useState<string | null>(null);
   const [revoking, setRevoking] = useState<ListedToken | null>(null);
-
-  function created(token: string): void {
-    setSecret(token);
-    mutate();
-  }
 
   async function revoke({ id }: ListedToken): Promise<void> {
     await api(`/api/tokens/${id}`, { method: "DELETE" });
@@ -110,13 +103,7 @@ export function TokensScreen(): ReactNode {
           {data.tokens.map(row)}
         </TableCard>
       )}
-      {creating && <TokenDialog onCreated={created} onClose={() => setCreating(false)} />}
-      {secret && !creating && (
-        <SecretDialog title="Copy the token now" label="token" secret={secret} onClose={() => setSecret(null)}>
-          It is not stored, and cannot be shown again. Send it in the header{" "}
-          <Code style={{ whiteSpace: "nowrap" }}>Authorization: Bearer &lt;token&gt;</Code>.
-        </SecretDialog>
-      )}
+      <NewToken opened={creating} onCreated={() => mutate()} onClose={() => setCreating(false)} />
       {revoking && (
         <ConfirmDialog
           title={`Revoke “${revoking.name}”?`}
