@@ -201,6 +201,20 @@ test("the map and a spot give the rule that results from all policies together",
     await expect(panel).toContainText(/The nearest open bay is Open bay, (1\.13 km|0\.70\d mi) to the south-west\./);
   });
 
+  await test.step("coordinates and Enter go to a spot, with that bay in sight", async () => {
+    await page.goto("/");
+    await page.getByRole("searchbox").fill(at(803, 802).toReversed().join(", "));
+    await page.keyboard.press("Enter");
+    await expect(panel).toContainText("The nearest open bay is Open bay");
+    const typed = page.url();
+    const { x, y, height } = await page.getByRole("application").boundingBox();
+    await page.mouse.click(x + 8, y + height - 45);
+    await expect(page).not.toHaveURL(typed);
+    const [south, west] = new URL(page.url()).searchParams.get("spot").split("_").map(Number);
+    expect(west).toBeLessThan(at(0, 0)[0]);
+    expect(south).toBeLessThan(at(0, 0)[1]);
+  });
+
   await test.step("a spot outside the agency gets no all-clear", async () => {
     await visit(3000, 0);
     await expect(page.getByText("This spot is outside Example City")).toBeVisible();

@@ -31,7 +31,7 @@ export function DayMap({ at, data, isLoading, chosen }: DayMapProps): ReactNode 
       zones={mapZones}
       areas={areas}
       legend={effectLegend([...areas, ...mapZones.filter(({ isUnlined }) => !isUnlined)])}
-      fit={chosen?.bounds ?? "zones"}
+      fit={chosen?.bounds ?? "city"}
       viewInUrl
     >
       <Paper withBorder px="sm" py={6} fz="sm" fw={540} role="status">

@@ -1,8 +1,9 @@
 import type L from "leaflet";
 import { useEffect, useEffectEvent, useRef } from "react";
 import { useMap, useMapEvent } from "react-leaflet";
+import { useAgency } from "@/components/ui/agency";
 import type { Bounds } from "@/lib/geometry/types";
-import { boundsOfZones } from "./placement";
+import { boundsOfZones, narrowedToCity } from "./placement";
 import type { ZoneMapProps } from "./types";
 import { noteViewInUrl, viewFromUrl } from "./view-in-url";
 
@@ -24,6 +25,7 @@ type ViewProps = Pick<ZoneMapProps, "zones" | "fit" | "fitKey" | "viewInUrl" | "
 /** Moves the map when asked to, and tells the caller and the address where it is. */
 export function ViewKeeper({ zones, fit = "zones", fitKey, viewInUrl, onViewChange }: ViewProps): null {
   const map = useMap();
+  const { boundary } = useAgency();
   const path = useRef(window.location.pathname);
   const urlWins = useRef(Boolean(viewInUrl && viewFromUrl()));
   const isFitting = useRef(false);
@@ -37,10 +39,11 @@ export function ViewKeeper({ zones, fit = "zones", fitKey, viewInUrl, onViewChan
     noteViewInUrl(isFitting.current ? null : { center: [lng, lat], zoom });
   });
 
-  const hasTarget = fit === "zones" ? zones.some((zone) => zone.geometry) : fit !== null;
+  const hasTarget = typeof fit === "string" ? zones.some((zone) => zone.geometry) : fit !== null;
   const request = hasTarget ? `${fit} ${fitKey}` : null;
   const move = useEffectEvent(() => {
-    const bounds = fit === "zones" ? boundsOfZones(zones) : fit;
+    const bounds =
+      typeof fit === "string" ? narrowedToCity(boundsOfZones(zones), fit === "city" ? boundary : null) : fit;
     isFitting.current = true;
     if (bounds && !urlWins.current) fitBounds(map, bounds);
     isFitting.current = false;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { boundsOfZones, labelSpot, placeZones, zonesAt } from "./placement";
+import { boundsOfZones, labelSpot, narrowedToCity, placeZones, zonesAt } from "./placement";
 
 const ring = (west, south, east, north) => [
   [west, south],
@@ -36,4 +36,13 @@ test("a county's label keeps out of the city at its centre", () => {
 test("bounds leave out zones with no geometry", () => {
   expect(boundsOfZones([corner, blank, rack])).toEqual([0, 0, 20, 5]);
   expect(boundsOfZones([blank])).toBeNull();
+});
+
+test.each([
+  ["reach far beyond the city", [-20, -20, 30, 30], [0, 0, 10, 10]],
+  ["spill over its border", [-1, -1, 12, 10], [-1, -1, 12, 10]],
+  ["lie somewhere else", [50, 0, 90, 10], [50, 0, 90, 10]],
+])("where a map opens when its zones %s", (_how, bounds, expected) => {
+  expect(narrowedToCity(bounds, frame.geometry)).toEqual(expected);
+  expect(narrowedToCity(bounds, null)).toEqual(bounds);
 });

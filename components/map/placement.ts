@@ -1,6 +1,7 @@
 import { bbox } from "@turf/bbox";
 import { booleanPointInPolygon } from "@turf/boolean-point-in-polygon";
 import type { Geometry, Polygon, Position } from "geojson";
+import { boundsMeet, boundsOf } from "@/lib/geometry/measure";
 import { polygonsOf } from "@/lib/geometry/parts";
 import type { Bounds, LngLat } from "@/lib/geometry/types";
 import type { MapZone } from "./types";
@@ -46,6 +47,16 @@ export function boundsOfZones(zones: MapZone[]): Bounds | null {
         : [west, south, east, north],
     null,
   );
+}
+
+/** How much wider than the city its zones may be before a map opens on the city instead. */
+const MOST_OVERREACH = 1.5;
+
+/** An operator's zones often reach far beyond the city, which would be a speck among them. Then this is the city's bounds. */
+export function narrowedToCity(bounds: Bounds | null, boundary: Geometry | null): Bounds | null {
+  const city = boundsOf(boundary);
+  if (!bounds || !city || !boundsMeet(city, bounds)) return bounds;
+  return bounds[2] - bounds[0] > MOST_OVERREACH * (city[2] - city[0]) ? city : bounds;
 }
 
 /** The zones at a place, smallest first. A lone point counts when it is within `reach` degrees. */

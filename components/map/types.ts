@@ -69,9 +69,10 @@ export interface ZoneMapProps {
   withNeighbours?: boolean;
   /**
    * What to bring into view, each time its value changes; a place is bounds with no size.
-   * The default, "zones", fits the first zones that the map is given. Null leaves the view alone.
+   * The default, "zones", fits the first zones that the map is given. "city" does too, unless they reach far beyond
+   * the agency's boundary. Null leaves the view alone.
    */
-  fit?: Bounds | "zones" | null;
+  fit?: Bounds | "zones" | "city" | null;
   /** Change it to fit again. */
   fitKey?: string | number;
   /** Keeps the view in the address, where it wins over the first `fit`. For a page's main map. */

@@ -73,6 +73,7 @@ export function PolicyList(): ReactNode {
     <PolicyMap
       label="Map of the zones that these policies name"
       policies={drawn}
+      fit="city"
       selectedIds={lit}
       hoveredId={hoveredZone}
       onHover={setHoveredZone}

@@ -22,7 +22,7 @@ import { type PublicMapState, usePublicMap } from "./use-public-map";
 import { ZonesInForce } from "./zones-in-force";
 
 function Filters({ state }: { state: PublicMapState }): ReactNode {
-  const { search, type, jurisdiction, at, spot, listsZones, data, shown } = state;
+  const { search, type, jurisdiction, at, spot, listsZones, data, shown, goToTyped } = state;
   const { geocoderUrl } = useAgency();
   const { t } = useWords();
   const asOf = <AsOf value={at.value} onChange={at.set} />;
@@ -33,7 +33,12 @@ function Filters({ state }: { state: PublicMapState }): ReactNode {
     <Stack gap={10} data-screen-only>
       {/* With a spot chosen the header is short, so that on a phone the answer is in view under the map. */}
       <Group grow gap="xs">
-        <SearchBox value={search.value} onChange={search.set} placeholder={t(spot.value ? "search.short" : hint)} />
+        <SearchBox
+          value={search.value}
+          onChange={search.set}
+          onEnter={goToTyped}
+          placeholder={t(spot.value ? "search.short" : hint)}
+        />
         {spot.value && asOf}
       </Group>
       {!spot.value && (

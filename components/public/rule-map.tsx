@@ -2,12 +2,9 @@
 
 import { Paper } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
-import { boundsOfZones } from "@/components/map/placement";
 import { preloadMap, ZoneMap } from "@/components/map/zone-map";
 import { effectLegend } from "@/components/policies/effects";
-import { useAgency } from "@/components/ui/agency";
 import { useVisit, useWords } from "@/components/ui/words";
-import { boundsMeet, boundsOf } from "@/lib/geometry/measure";
 import { WhereIAm } from "./find-spot";
 import { SpotPanel } from "./spot-panel";
 import type { PublicMapState } from "./use-public-map";
@@ -20,12 +17,6 @@ export function RuleMap({ state }: { state: PublicMapState }): ReactNode {
   const { mapZones, areas } = state.shown;
   const words = useWords();
   const { isEmbedded } = useVisit();
-  const { boundary } = useAgency();
-  // An operator's rules often reach far beyond the city, which would then be a speck among them.
-  const cityWithin = useMemo(() => {
-    const [city, all] = [boundsOf(boundary), boundsOfZones(mapZones)];
-    return city && all && all[2] - all[0] > 1.5 * (city[2] - city[0]) && boundsMeet(city, all) ? city : null;
-  }, [boundary, mapZones]);
   const legend = useMemo(
     () => effectLegend([...areas, ...mapZones.filter(({ isUnlined }) => !isUnlined)], words),
     [areas, mapZones, words],
@@ -41,7 +32,7 @@ export function RuleMap({ state }: { state: PublicMapState }): ReactNode {
       onClick={data?.hasZones ? (click) => spot.set(click.place) : undefined}
       markers={spot.value ? [{ id: "spot", place: spot.value }] : []}
       selectedIds={nearest && [nearest.zone.id]}
-      fit={view.place ? [...view.place, ...view.place] : (!view.key.trim() && cityWithin) || "zones"}
+      fit={view.fit}
       fitKey={view.key}
       viewInUrl
       isPrintable={!isEmbedded}

@@ -1,6 +1,7 @@
 "use client";
 
 import { useDeferredValue, useMemo, useState } from "react";
+import type { ZoneMapProps } from "@/components/map/types";
 import { useAgency } from "@/components/ui/agency";
 import { useUrlState } from "@/components/ui/url-state";
 import { useVisit } from "@/components/ui/words";
@@ -38,8 +39,10 @@ export interface PublicMapState {
   typed: { place: LngLat | null; words: string };
   /** Chooses a spot and moves the map there. */
   goTo: (place: LngLat) => void;
-  /** Where `goTo` went, and a key that changes whenever the map should fit its zones again. */
-  view: { place: LngLat | null; key: string };
+  /** The same, if this text is coordinates. */
+  goToTyped: (text: string) => void;
+  /** What the map brings into view, and a key that changes whenever it should do so again. */
+  view: { fit: ZoneMapProps["fit"]; key: string };
   data: MapOfDate | undefined;
   /** `data` is then still that of another date. */
   isLoading: boolean;
@@ -49,6 +52,9 @@ export interface PublicMapState {
   nearest: NearestBay<Zone> | undefined;
   hover: Hover;
 }
+
+/** Two whole numbers are more likely part of a name than coordinates. */
+const placeIn = (text: string): LngLat | null => (text.includes(".") || text.includes("°") ? parsePlace(text) : null);
 
 export function usePublicMap(): PublicMapState {
   const { timeZone } = useAgency();
@@ -71,7 +77,7 @@ export function usePublicMap(): PublicMapState {
   const { data, error, isLoading, mutate } = useMapOfDate(at);
 
   const typed = useDeferredValue(search);
-  const place = typed.includes(".") || typed.includes("°") ? parsePlace(typed) : null;
+  const place = placeIn(typed);
   const words = place ? "" : typed;
   const listsZones = list === "zones" || Boolean(words || type || setId) || data?.hasPolicies === false;
   const isRulesOnly = !listsZones && zonesShown !== "all";
@@ -98,6 +104,19 @@ export function usePublicMap(): PublicMapState {
     setSpotText(writeSpot(to));
   }
 
+  // The view follows the search and not the date, so that one place can be watched over time.
+  const key = `${words} ${type} ${jurisdiction} ${setId}`;
+
+  function target(): ZoneMapProps["fit"] {
+    if (!typedSpot) return key.trim() ? "zones" : "city";
+    if (spotText !== writeSpot(typedSpot)) return null;
+    // The spot is in the middle, with the bay that its answer names in sight.
+    const [x, y] = typedSpot;
+    const [bayX, bayY] = nearest?.place ?? typedSpot;
+    const [dx, dy] = [Math.abs(bayX - x), Math.abs(bayY - y)];
+    return [x - dx, y - dy, x + dx, y + dy];
+  }
+
   return {
     search: filter(search, setSearch),
     type: filter(type, setType),
@@ -110,8 +129,11 @@ export function usePublicMap(): PublicMapState {
     listsZones: { value: listsZones, set: listZones },
     typed: { place, words },
     goTo,
-    // The view follows the search and not the date, so that one place can be watched over time.
-    view: { place: typedSpot, key: `${words} ${type} ${jurisdiction} ${setId}` },
+    goToTyped(text) {
+      const to = placeIn(text);
+      if (to) goTo(to);
+    },
+    view: { fit: target(), key },
     data,
     isLoading,
     failure: error ?? data?.rulesError,

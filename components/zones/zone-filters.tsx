@@ -17,7 +17,8 @@ export function SearchBox({
   onChange,
   placeholder,
   label,
-}: FilterProps & { placeholder?: string; label?: string }): ReactNode {
+  onEnter,
+}: FilterProps & { placeholder?: string; label?: string; onEnter?: (text: string) => void }): ReactNode {
   const { t } = useWords();
   return (
     <TextInput
@@ -29,6 +30,7 @@ export function SearchBox({
       rightSection={value && <CloseButton size="sm" aria-label={t("search.clear")} onClick={() => onChange("")} />}
       value={value}
       onChange={(event) => onChange(event.currentTarget.value)}
+      onKeyDown={(event) => event.key === "Enter" && onEnter?.(event.currentTarget.value)}
     />
   );
 }

@@ -6,7 +6,7 @@ import { useRouter } from "next/navigation";
 import { type ComponentProps, type ReactNode, useDeferredValue, useMemo, useState } from "react";
 import { JurisdictionFilter, useZonesOfJurisdiction } from "@/components/catalog/jurisdiction-filter";
 import { refreshZones } from "@/components/catalog/use-zones";
-import { boundsOfZones } from "@/components/map/placement";
+import { boundsOfZones, narrowedToCity } from "@/components/map/placement";
 import { ZoneMap, type ZoneMapProps } from "@/components/map/zone-map";
 import { useAgency } from "@/components/ui/agency";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -76,7 +76,7 @@ export function ZoneList(props: ZoneListProps): ReactNode {
   const [makingSet, setMakingSet] = useState(false);
   const router = useRouter();
   const hover = useHover();
-  const { timeZone } = useAgency();
+  const { timeZone, boundary } = useAgency();
 
   const ofStatus = useMemo(() => withStatus(all ?? [], status), [all, status]);
   const statuses = useMemo(() => statusChoices(all ?? []), [all]);
@@ -84,7 +84,8 @@ export function ZoneList(props: ZoneListProps): ReactNode {
   const within = useZonesOfJurisdiction(ofStatus, jurisdiction);
   const matching = useMemo(() => searchZones(within, typed, type), [within, typed, type]);
   const mapZones = useMemo(() => matching.map(toMapZone), [matching]);
-  const bounds = useMemo(() => boundsOfZones(mapZones), [mapZones]);
+  const city = typed || type || jurisdiction || set ? null : boundary;
+  const bounds = useMemo(() => narrowedToCity(boundsOfZones(mapZones), city), [mapZones, city]);
   const listed = useMemo(
     () => (spot ? spot.zoneIds.flatMap((id) => matching.find((zone) => zone.id === id) ?? []) : matching),
     [matching, spot],
