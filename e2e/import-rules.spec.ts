@@ -47,6 +47,7 @@ test("an operator's zones and a planner's sheet become draft policies, once staf
   const dialog = page.getByRole("dialog");
   await expect(dialog).toContainText("Vehicles may not go faster than 6 mph in Quay.");
   await expect(dialog).toContainText("Vehicles may not be parked in Market, Saturday.");
+  await expect(dialog.getByText("Takes effect", { exact: true })).toHaveCount(1);
   await expectAccessible(page);
   await dialog.getByRole("button", { name: "Publish", exact: true }).click();
   await expect(dialog).toBeHidden();

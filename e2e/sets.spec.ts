@@ -43,6 +43,7 @@ test("200 bays go from a file to a published rule, and then change one at a time
     await expect(page.getByText("200 zones join the set “Parking bays”.")).toBeVisible();
     await clicks.click(button("Create 200 drafts"));
     await expect(page.getByText("A set of 200 zones, with room for 1,600 vehicles")).toBeVisible();
+    await expect(page.getByRole("list", { name: "Zones" }).getByRole("link").nth(1)).toHaveAccessibleName(/^Bay 2 /);
     await expectAccessible(page);
     await clicks.click(page.getByRole("link", { name: "Add a policy" }));
     await clicks.click(page.getByRole("button", { name: /^Park only here/ }));

@@ -8,6 +8,9 @@ import { notifyFailed } from "@/components/ui/notify";
 import { useWords } from "@/components/ui/words";
 import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, type ExportFormat } from "@/lib/formats/export-formats";
 
+/** Mantine shows nothing beside an item that is not ticked. */
+const BOX = { width: 16, height: 16, border: "1px solid var(--mantine-color-dimmed)", borderRadius: 4 };
+
 interface DownloadMenuProps extends Pick<ButtonProps, "size" | "variant"> {
   ids: readonly string[];
 }
@@ -73,7 +76,7 @@ export function DownloadMenu({ ids, size, variant = "default" }: DownloadMenuPro
           </Menu.Item>
         ))}
         <Menu.Divider />
-        <Menu.CheckboxItem checked={rules} onChange={setRules}>
+        <Menu.CheckboxItem checked={rules} onChange={setRules} styles={{ itemIndicator: BOX }}>
           {t("data.withRules")}
         </Menu.CheckboxItem>
       </Menu.Dropdown>

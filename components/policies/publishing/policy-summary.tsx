@@ -25,19 +25,50 @@ interface Props {
   decision: PolicyDecision;
 }
 
-function WhatWillApply({
-  draft,
-  preview,
-}: {
-  draft: PolicyPreview["drafts"][number];
-  preview: PolicyPreview;
-}): ReactNode {
+type Previewed = PolicyPreview["drafts"][number];
+type Alike = [Previewed, ...Previewed[]];
+
+/** Policies with the same dates, providers and service, which are then said once. */
+function groupAlike(drafts: Previewed[]): Alike[] {
+  const groups = new Map<string, Alike>();
+  for (const draft of drafts) {
+    const { policy, dates, startMoved, isPrivate, sentences } = draft;
+    const { start_date, end_date, provider_ids, mode_id } = policy;
+    const facts = [start_date, end_date, dates, startMoved, provider_ids, isPrivate, mode_id];
+    const key = JSON.stringify([facts, sentences.length > 0]);
+    groups.set(key, [...(groups.get(key) ?? []), draft] as Alike);
+  }
+  return [...groups.values()];
+}
+
+function WhatWillApply({ alike, preview }: { alike: Alike; preview: PolicyPreview }): ReactNode {
   const { timeZone, providers } = useAgency();
-  const { policy, sentences, omissions } = draft;
-  const title = sentences.length ? "What will apply" : "It only ends another policy";
+  const [draft] = alike;
+  const { policy, sentences } = draft;
+  const isOne = preview.drafts.length === 1;
+  const ending = isOne ? "It only ends another policy" : "What only ends another policy";
   return (
-    <PanelSection title={preview.drafts.length > 1 ? policy.name : title}>
-      {sentences.length > 0 && <RuleSentences sentences={sentences} rules={policy.rules} />}
+    <PanelSection title={sentences.length ? "What will apply" : ending}>
+      {alike.map((one) => (
+        <div key={one.id}>
+          {!isOne && (
+            <Text fz={13} c="dimmed">
+              {one.policy.name}
+            </Text>
+          )}
+          {sentences.length > 0 && <RuleSentences sentences={one.sentences} rules={one.policy.rules} />}
+          {one.omissions.length > 0 && (
+            <Alert
+              color="yellow"
+              role="note"
+              mt="xs"
+              title={`Providers on MDS ${listed(one.omissions.map(({ version }) => version))} will not see it`}
+            >
+              {one.omissions.at(-1)?.reason}.{preview.stopped.length > 0 && " What it replaces still ends for them."}
+            </Alert>
+          )}
+        </div>
+      ))}
       <Facts>
         <Fact label="Takes effect">
           {formatDateTime(policy.start_date, timeZone)}
@@ -59,15 +90,6 @@ function WhatWillApply({
         </Fact>
         {policy.mode_id !== "micromobility" && <Fact label="Service">{MODE_LABELS[policy.mode_id]}</Fact>}
       </Facts>
-      {omissions.length > 0 && (
-        <Alert
-          color="yellow"
-          role="note"
-          title={`Providers on MDS ${listed(omissions.map(({ version }) => version))} will not see it`}
-        >
-          {omissions.at(-1)?.reason}.{preview.stopped.length > 0 && " What it replaces still ends for them."}
-        </Alert>
-      )}
     </PanelSection>
   );
 }
@@ -84,8 +106,8 @@ export function PolicySummary({ decision, note }: Props & { note?: string }): Re
       <PolicyFindings decision={decision} />
       <ReviewNotes notes={note ? [note] : []} />
       {first.difference && <VersionChanges policy={first.policy} difference={first.difference} />}
-      {preview.drafts.map((draft) => (
-        <WhatWillApply key={draft.id} draft={draft} preview={preview} />
+      {groupAlike(preview.drafts).map((alike) => (
+        <WhatWillApply key={alike[0].id} alike={alike} preview={preview} />
       ))}
       {isOne && <GroundChanges ground={decision.ground} />}
       <TimelineSection outcome={decision.following.followed(preview.outcome)} />

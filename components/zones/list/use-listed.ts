@@ -13,7 +13,8 @@ export function useListed(): { zones: OutlinedZone[] | null; error: unknown } {
     if (!publishedZones || !drafts.data) return null;
     // The two lists arrive apart, so a zone that was just published can be in both.
     const publishedIds = new Set(publishedZones.map(({ id }) => id));
-    return [...drafts.data.zones.filter(({ id }) => !publishedIds.has(id)), ...sortByName(publishedZones)];
+    const unpublished = sortByName(drafts.data.zones.filter(({ id }) => !publishedIds.has(id)));
+    return [...unpublished.sort((one, other) => other.updatedAt - one.updatedAt), ...sortByName(publishedZones)];
   }, [publishedZones, drafts.data]);
   return { zones, error: published.error ?? drafts.error };
 }
