@@ -8,7 +8,7 @@ import { gridFolder } from "@/lib/config";
 import type { Write } from "@/lib/db/write";
 import type { SourceFile } from "@/lib/formats/types";
 import { checkDatesAndPredecessors, checkGeometry } from "@/lib/geographies/check";
-import { insertDraft } from "@/lib/geographies/create";
+import { insertFreshDrafts } from "@/lib/geographies/create";
 import type { Publication } from "@/lib/geographies/publication";
 import type { Zone } from "@/lib/geographies/zone";
 import type { Bounds, Finding } from "@/lib/geometry/types";
@@ -24,7 +24,7 @@ import { type ImportChoices, importChoicesSchema, recipeSchema } from "./choices
 import { describePlan } from "./describe-plan";
 import { titleOf } from "./group";
 import { planJoining, storeJoining } from "./into-set";
-import { type KnownZone, knownZones, recordOrigin } from "./known-zones";
+import { type KnownZone, knownZones, recordOrigins } from "./known-zones";
 import { type Placed, planImport, twinFinder } from "./plan";
 import type { ImportReport } from "./report";
 
@@ -71,7 +71,7 @@ export async function insertDrafts(
   const crs = Object.values(choices.layerCrs ?? {})[0] ?? choices.crs;
   const origin = { file, series, recipe: recipeSchema.parse(choices), crs, source: sourceOf(choices, write.now) };
   const zones = new Map<string, Zone>();
-  for (const { id, incoming, live, twin } of steps) {
+  for (const { id, incoming, twin } of steps) {
     if (twin) {
       zones.set(id, twin);
       if (lacksAddress(twin, choices)) {
@@ -86,21 +86,21 @@ export async function insertDrafts(
     }
     if (twinSince(incoming))
       throw new Refusal("conflict", `“${incoming.name}” was imported by someone else just now. Nothing was made.`);
-    const { effectiveDate, jurisdiction: jurisdictionKey } = choices;
-    zones.set(
-      id,
-      await insertDraft(write, actor, {
-        ...incoming,
-        id,
-        effectiveDate,
-        jurisdictionKey,
-        prevIds: live ? [live.id] : [],
-      }),
-    );
-    await recordOrigin(write, id, { ...origin, attributes: incoming.attributes });
-    // SQLite's driver never gives up the thread by itself, and readers are waiting for it.
-    await yieldTurn();
   }
+  const added = steps.filter(({ twin }) => !twin);
+  const { effectiveDate, jurisdiction: jurisdictionKey } = choices;
+  const drafts = added.map(({ id, incoming, live }) => ({
+    ...incoming,
+    id,
+    effectiveDate,
+    jurisdictionKey,
+    prevIds: live ? [live.id] : [],
+  }));
+  for (const zone of await insertFreshDrafts(write, actor, drafts)) zones.set(zone.id, zone);
+  await recordOrigins(
+    write,
+    added.map(({ id, incoming }) => [id, { ...origin, attributes: incoming.attributes }]),
+  );
   return zones;
 }
 

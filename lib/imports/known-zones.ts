@@ -1,5 +1,5 @@
 import { type Actor, reaches } from "@/lib/access/actor";
-import { inBatches } from "@/lib/db/batches";
+import { inBatches, insertInTurns } from "@/lib/db/batches";
 import type { Tables } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
 import { isRecord } from "@/lib/formats/values";
@@ -65,8 +65,14 @@ export async function knownZones(
   }));
 }
 
-export async function recordOrigin(write: Write, subjectId: string, origin: Origin): Promise<void> {
-  await write.tx.metadata.createMany({
-    data: { kind: "geography", subjectId, value: JSON.stringify({ import: origin }) },
-  });
+export async function recordOrigins(write: Write, origins: [zoneId: string, origin: Origin][]): Promise<void> {
+  await insertInTurns(origins, (part) =>
+    write.tx.metadata.createMany({
+      data: part.map(([subjectId, origin]) => ({
+        kind: "geography",
+        subjectId,
+        value: JSON.stringify({ import: origin }),
+      })),
+    }),
+  );
 }
