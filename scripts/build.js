@@ -1,4 +1,4 @@
 import { buildPages, buildServer } from "./build-steps.js";
 
 await buildServer();
-if (!process.argv.includes("--no-pages")) await buildPages();
+await buildPages();
