@@ -201,6 +201,21 @@ test("the map and a spot give the rule that results from all policies together",
     await expect(panel).toContainText(/The nearest open bay is Open bay, (1\.13 km|0\.70\d mi) to the south-west\./);
   });
 
+  await test.step("no bay is named from the map of another date", async () => {
+    let release = () => undefined;
+    const held = new Promise((resolve) => {
+      release = resolve;
+    });
+    await page.route("**/map/rules.json?at=*", (route) => held.then(() => route.continue()), { times: 1 });
+    await page.getByRole("button", { name: "As of now" }).click();
+    await page.getByLabel("As of", { exact: true }).fill("2090-01-01");
+    await page.keyboard.press("Escape");
+    await expect(panel).toContainText("Rules here on 1 Jan 2090");
+    await expect(panel).not.toContainText("The nearest open bay");
+    release();
+    await expect(panel).toContainText("The nearest open bay is Open bay");
+  });
+
   await test.step("coordinates and Enter go to a spot, with that bay in sight", async () => {
     await page.goto("/");
     await page.getByRole("searchbox").fill(at(803, 802).toReversed().join(", "));

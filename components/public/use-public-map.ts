@@ -69,7 +69,7 @@ export function usePublicMap(): PublicMapState {
   const [hiddenText, setHiddenText] = useUrlState("hide");
   const [zonesShown, setZonesShown] = useUrlState("zones");
   const [list, setList] = useUrlState("list");
-  const [typedSpot, setTypedSpot] = useState<LngLat | null>(null);
+  const [typedSpot, setTypedSpot] = useState<{ place: LngLat; atText: string } | null>(null);
   const hover = useHover();
   const at = readMoment(atText, timeZone);
   const spot = readSpot(spotText);
@@ -82,7 +82,8 @@ export function usePublicMap(): PublicMapState {
   const listsZones = list === "zones" || Boolean(words || type || setId) || data?.hasPolicies === false;
   const isRulesOnly = !listsZones && zonesShown !== "all";
   const shown = useShownZones(data, { words, type, jurisdiction, setId, hidden, isRulesOnly });
-  const nearest = useNearestBay(data, spot, at);
+  // A bay that is open on the last date's map may be closed on this one.
+  const nearest = useNearestBay(isLoading ? undefined : data, spot, at);
 
   const filter = (value: string, set: (value: string) => void): Choice<string> => ({
     value,
@@ -100,7 +101,7 @@ export function usePublicMap(): PublicMapState {
 
   function goTo(to: LngLat): void {
     setSearch(null);
-    setTypedSpot(to);
+    setTypedSpot({ place: to, atText });
     setSpotText(writeSpot(to));
   }
 
@@ -109,10 +110,10 @@ export function usePublicMap(): PublicMapState {
 
   function target(): ZoneMapProps["fit"] {
     if (!typedSpot) return key.trim() ? "zones" : "city";
-    if (spotText !== writeSpot(typedSpot)) return null;
+    if (spotText !== writeSpot(typedSpot.place) || atText !== typedSpot.atText) return null;
     // The spot is in the middle, with the bay that its answer names in sight.
-    const [x, y] = typedSpot;
-    const [bayX, bayY] = nearest?.place ?? typedSpot;
+    const [x, y] = typedSpot.place;
+    const [bayX, bayY] = nearest?.place ?? typedSpot.place;
     const [dx, dy] = [Math.abs(bayX - x), Math.abs(bayY - y)];
     return [x - dx, y - dy, x + dx, y + dy];
   }
