@@ -7,7 +7,6 @@ import { addressOf, listRoutes } from "@/testing/routes";
 import { startServer } from "@/testing/server";
 import { soundRequests } from "@/testing/sound-requests";
 
-// For a longer search: MALFORMED_RUNS=200 MALFORMED_SEED=2 npx vitest run app/malformed.test.ts
 const RUNS = Number(process.env.MALFORMED_RUNS ?? 12);
 const SEED = Number(process.env.MALFORMED_SEED ?? 1);
 

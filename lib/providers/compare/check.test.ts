@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
+import { log } from "@/lib/log";
 import { gbfsFile, gbfsRule, gbfsZone } from "@/testing/gbfs";
 import { mailingApp } from "@/testing/notices";
 import { presetRules } from "@/testing/policies";
@@ -111,4 +112,20 @@ it("sends a key only to the server that it was given for, and stores and shows n
   expect((await feed()).problem).toContain("401");
   await removeProvider(app, admin, id);
   expect(await providerFeed.count()).toBe(0);
+});
+
+it("logs no fault when a provider is removed just as its check begins", async () => {
+  const { app, id, server } = await watching();
+  const faults = vi.spyOn(log, "error");
+  onTestFinished(() => faults.mockRestore());
+  const write = app.db.write.bind(app.db);
+  // The first write takes the lease.
+  vi.spyOn(app.db, "write").mockImplementationOnce(async (...call) => {
+    const leased = await write(...call);
+    await removeProvider(app, admin, id);
+    return leased;
+  });
+  await checkDueProviders(app);
+  expect(server.requests).toEqual([]);
+  expect(faults).not.toHaveBeenCalled();
 });

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type Actor, COMMAND_LINE } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { log } from "@/lib/log";
+import { isRefusal } from "@/lib/refusal";
 import { lastRuleChange } from "@/lib/rules/in-force";
 import { readSettings } from "@/lib/settings/read";
 import { checkProvider } from "./check";
@@ -45,7 +46,8 @@ export async function checkDueProviders(app: App, signal?: AbortSignal): Promise
     );
     if (count === 0) continue;
     await checkProvider(app, SERVER, providerId, signal).catch((err) => {
-      if (!signal?.aborted) log.error({ err, providerId }, "could not compare a provider's zones");
+      const wasRemoved = isRefusal(err) && err.code === "not_found";
+      if (!signal?.aborted && !wasRemoved) log.error({ err, providerId }, "could not compare a provider's zones");
     });
   }
 }
