@@ -3,7 +3,9 @@ import { formatCount, formatDateTime, formatEnd, formatPeriod, staffWords } from
 import type { PolicyDraft } from "@/lib/mds/policy/schema";
 import { restates } from "@/lib/mds/policy/sentence";
 import type { RuleRow } from "@/lib/policies/list-rules";
+import type { Run } from "@/lib/policies/runs";
 import type { StaffPolicy } from "@/lib/policies/staff-policy";
+import type { Words } from "@/lib/words/messages";
 import { describeDates } from "@/lib/words/schedule";
 import { capitalised } from "@/lib/words/text";
 
@@ -31,6 +33,12 @@ export function policyPeriod(item: StaffPolicy, timeZone: string, words = staffW
   if (stage === "published" && endsAt !== null && endsAt <= (start ?? 0)) return words.t("policy.neverTookEffect");
   if (start !== undefined) return capitalised(formatPeriod(start, isEnding ? null : endsAt, timeZone, words));
   return `From 20 minutes after publishing${endsAt === null ? "" : ` to ${formatEnd(endsAt, timeZone)}`}`;
+}
+
+/** "3 Apr 2027, 17:00 to 23:00 EDT. And on 4 later dates." */
+export function runDates({ from, until, laterDates }: Omit<Run, "policy">, timeZone: string, words: Words): string {
+  const period = `${capitalised(formatPeriod(from, until, timeZone, words))}.`;
+  return laterDates > 0 ? `${period} ${words.t("home.laterDates", { count: laterDates })}` : period;
 }
 
 /** A row's dates: what happens to the rule next, if anything does. */

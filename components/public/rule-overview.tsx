@@ -3,11 +3,11 @@
 import { Box, Button, Group, Switch, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { EFFECT_STYLES, NO_EFFECT } from "@/components/policies/effects";
-import { scopeNote } from "@/components/policies/policy-words";
+import { runDates, scopeNote } from "@/components/policies/policy-words";
 import { RuleNote } from "@/components/policies/public/rule-note";
 import { useAgency } from "@/components/ui/agency";
 import { ErrorNote } from "@/components/ui/error-note";
-import { formatDateTime, formatEnd, formatPeriod } from "@/components/ui/formats";
+import { formatDateTime, formatEnd } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { Loading } from "@/components/ui/loading";
 import { PanelBody, PanelSection } from "@/components/ui/map-page";
@@ -17,7 +17,6 @@ import { useApi } from "@/components/ui/use-api";
 import { usePrintTime } from "@/components/ui/use-print-time";
 import { useWords } from "@/components/ui/words";
 import type { ListedPolicy, Overview } from "@/lib/policies/overview";
-import { capitalised } from "@/lib/words/text";
 import { dateQuery, REFRESH_MILLISECONDS } from "./use-map-of-date";
 import type { PublicMapState } from "./use-public-map";
 
@@ -42,11 +41,10 @@ function FirstFew({ items }: { items: ReactNode[] }): ReactNode {
 function PolicyNote({ policy, isComing }: { policy: ListedPolicy; isComing?: boolean }): ReactNode {
   const { timeZone, providers } = useAgency();
   const words = useWords();
-  const { id, name, effect, sentences, rules, from, until, laterDates } = policy;
+  const { id, name, effect, sentences, rules, until } = policy;
   const notes = [
-    isComing && `${capitalised(formatPeriod(from, until, timeZone, words))}.`,
+    isComing && runDates(policy, timeZone, words),
     !isComing && until !== null && words.t("home.until", { date: formatEnd(until, timeZone, words) }),
-    laterDates > 0 && words.t("home.laterDates", { count: laterDates }),
     scopeNote(policy, providers, words),
   ];
   return (

@@ -13,18 +13,16 @@ import { matchedAtSomeHour } from "@/lib/rules/masking";
 import { appliedRules } from "@/lib/rules/overrides";
 import { policiesAt } from "@/lib/rules/spot";
 import { isMicromobility, type SpeedLimit, type Summary, speedLimitAt, summaryOf } from "@/lib/rules/summary";
-import type { PublishedPolicy } from "./catalog";
+import { currentPolicyCatalog, type PublishedPolicy } from "./catalog";
 import { publicRules } from "./public-rules";
+import { type Run, runsAtPlace } from "./runs";
 import { everywhereFor } from "./zones";
 
 const MOST_OF_OTHER_DATES = 8;
 
 /** A rule at a spot, in words. */
 export interface SpotRule extends Pick<Rule, "rule_id" | "messages"> {
-  policy: Pick<Policy, "policy_id" | "name" | "mode_id" | "provider_ids" | "currency"> & {
-    from: number;
-    until: number | null;
-  };
+  policy: Pick<Policy, "policy_id" | "name" | "mode_id" | "provider_ids" | "currency"> & Omit<Run, "policy">;
   effect: Effect;
   sentence: string;
   /** Without its zones, for a page to put into its reader's language. */
@@ -65,12 +63,11 @@ async function boundariesAt(app: App, catalog: ZoneCatalog, at: number): Promise
   return then.length > 0 ? then.map(({ id }) => id) : current;
 }
 
-function inWords(policy: PublishedPolicy, rule: Rule, overriddenBy: PublishedPolicy[] = []): SpotRule {
-  const { policy_id, name, mode_id, provider_ids, currency, period } = policy;
-  const until = Number.isFinite(period.end) ? period.end : null;
+function inWords({ policy, ...dates }: Run, rule: Rule, overriddenBy: PublishedPolicy[] = []): SpotRule {
+  const { policy_id, name, mode_id, provider_ids, currency } = policy;
   return {
     rule_id: rule.rule_id,
-    policy: { policy_id, name, mode_id, provider_ids, currency, from: period.start, until },
+    policy: { policy_id, name, mode_id, provider_ids, currency, ...dates },
     effect: effectOf(rule),
     sentence: describeRule(rule, { zoneName: String, currency }, "here"),
     rule: { ...rule, geographies: [] },
@@ -84,19 +81,16 @@ function strictestFirst(rules: SpotRule[]): SpotRule[] {
 }
 
 /** People read one night as one rule. */
-function readablyAt(policies: PublishedPolicy[], zoneIds: Set<string>): PublishedPolicy[] {
-  return policiesAt(policies, zoneIds).map((policy) => ({ ...policy, rules: joinAtMidnight(policy.rules) }));
+function readable(policy: PublishedPolicy): PublishedPolicy {
+  return { ...policy, rules: joinAtMidnight(policy.rules) };
 }
 
-/** The first few rules that these policies have at a spot. It reads no further, since a history may be long. */
-function firstRules(policies: PublishedPolicy[], zoneIds: Set<string>, most: number): SpotRule[] {
-  const found: SpotRule[] = [];
-  for (const policy of policies) {
-    if (found.length >= most || zoneIds.size === 0) break;
-    const rules = readablyAt([policy], zoneIds)[0]?.rules ?? [];
-    found.push(...matchedAtSomeHour(rules).map((rule) => inWords(policy, rule)));
-  }
-  return found.slice(0, most);
+/** The first few rules of these runs. It puts no more into words, since a history may be long. */
+function firstRules(runs: Run[], most: number): SpotRule[] {
+  return runs
+    .slice(0, most)
+    .flatMap((run) => matchedAtSomeHour(readable(run.policy).rules).map((rule) => inWords(run, rule)))
+    .slice(0, most);
 }
 
 /** What applies at one place and time, from the full shapes and the public policies. Anyone may ask. */
@@ -111,21 +105,22 @@ export async function readSpot(app: App, place: LngLat, at: number, signal?: Abo
   const { binding } = await publicRules(app);
   if (binding.policies.length === 0) return { ...ground, summary: null, rules: null };
 
-  const atAnyHour = readablyAt(binding.inForce(at), zoneIds);
+  const runs = runsAtPlace(policiesAt(binding.policies, zoneIds), at, await currentPolicyCatalog(app));
+  const runOf = ({ policy_id }: PublishedPolicy): Run =>
+    runs.inForce.find(({ policy }) => policy.policy_id === policy_id) as Run;
+  const atAnyHour = runs.inForce.map(({ policy }) => readable(policy));
   const here = withinHours(atAnyHour, binding.weekTime(at));
   const applied = appliedRules(here);
   const appliedInWords = (isOverridden: boolean): SpotRule[] =>
     applied
       .filter((each) => each.isOverridden === isOverridden)
-      .map(({ policy, rule, overriddenBy }) => inWords(policy, rule, overriddenBy));
+      .map(({ policy, rule, overriddenBy }) => inWords(runOf(policy), rule, overriddenBy));
   const otherHours = atAnyHour.flatMap((policy) =>
     matchedAtSomeHour(policy.rules)
       .filter((rule) => !applied.some((each) => each.rule === rule))
-      .map((rule) => inWords(policy, rule)),
+      .map((rule) => inWords(runOf(policy), rule)),
   );
-  const coming = binding.policies.filter(({ period }) => period.start > at);
-  const ended = binding.policies.filter(({ period }) => period.end <= at).sort((a, b) => b.period.end - a.period.end);
-  const earlier = firstRules(ended, zoneIds, MOST_OF_OTHER_DATES + 1);
+  const earlier = firstRules(runs.earlier, MOST_OF_OTHER_DATES + 1);
 
   const isAgencysGround = isInsideAgency || (!isOutsideAgency && zones.length > 0);
   const hasAnswer = here.some(isMicromobility) || (isAgencysGround && binding.policies.some(isMicromobility));
@@ -137,7 +132,7 @@ export async function readSpot(app: App, place: LngLat, at: number, signal?: Abo
       now: strictestFirst(appliedInWords(false)),
       overridden: appliedInWords(true),
       otherHours: strictestFirst(otherHours),
-      coming: firstRules(coming, zoneIds, MOST_OF_OTHER_DATES),
+      coming: firstRules(runs.coming, MOST_OF_OTHER_DATES),
       earlier: earlier.slice(0, MOST_OF_OTHER_DATES),
       hasMoreEarlier: earlier.length > MOST_OF_OTHER_DATES,
     },

@@ -3,7 +3,6 @@ import type { App } from "@/lib/app";
 import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
 import { eventsOf, type LifecycleEvent } from "@/lib/lifecycle/events";
 import { notFound, parseId } from "@/lib/lifecycle/guards";
-import { isEnding } from "@/lib/mds/policy/ending";
 import { geographiesOf, NOTICE_MS } from "@/lib/mds/policy/schema";
 import { currentStaffWords } from "@/lib/settings/read";
 import { type PlanItem, planItems } from "@/lib/timeline/rule-outlook";
@@ -16,7 +15,7 @@ import { readNamedSets } from "./sets";
 import { describeDraft, describePublished, type StaffPolicy } from "./staff-policy";
 import { zoneFinder } from "./zones";
 
-/** A page shows this many of a rule's or a zone's past versions. Each links to those before it. */
+/** A page shows this many of a rule's past versions. Each links to those before it. */
 const MOST_PAST = 5;
 
 /** The drafts within the actor's reach, most recently changed first. */
@@ -117,32 +116,6 @@ export async function readPolicyDetails(app: App, actor: Actor, givenId: unknown
     misleading: misleading && { id: misleading.policy_id, name: misleading.name, until },
     events: await eventsOf(app.db.read, "policy", [id]),
   };
-}
-
-/**
- * The policies that bind, will bind or last bound in a zone, as the public (a null actor) or a member of staff may see
- * them. The sentences speak of all their zones, but the rules name only this one, where they might name thousands.
- */
-export async function policiesOfZone(app: App, actor: Actor | null, zoneId: string): Promise<StaffPolicy[]> {
-  const now = app.now();
-  const binding = [...(await currentPolicyCatalog(app)).values()].filter(
-    (policy) => policy.period.start < policy.period.end && !isEnding(policy) && isVisibleTo(actor, policy),
-  );
-  const ids: string[] = [];
-  let past = 0;
-  for (const { policy_id, period, rules } of binding.reverse()) {
-    const isPast = period.end <= now;
-    if ((isPast && past === MOST_PAST) || !rules.some(({ geographies }) => geographies.includes(zoneId))) continue;
-    past += Number(isPast);
-    ids.unshift(policy_id);
-  }
-  return (await describePublishedByIds(app, actor, ids)).map((item) => {
-    const rules = item.policy.rules.map((rule) => ({
-      ...rule,
-      geographies: rule.geographies.includes(zoneId) ? [zoneId] : [],
-    }));
-    return { ...item, policy: { ...item.policy, rules } };
-  });
 }
 
 /** A published policy as anyone may see it, with the published ones that it replaces or ends and that follow it. */

@@ -13,7 +13,7 @@ import { quantity } from "@/lib/mds/policy/phrases";
 import { describeRule } from "@/lib/mds/policy/sentence";
 import type { Spot, SpotRule } from "@/lib/policies/read-spot";
 import { EFFECT_STYLES, NO_EFFECT } from "../effects";
-import { scopeNote } from "../policy-words";
+import { runDates, scopeNote } from "../policy-words";
 import { RuleNote } from "./rule-note";
 import { SpotAnswer } from "./spot-answer";
 
@@ -24,11 +24,6 @@ function RuleNotes({ rules, style }: { rules: SpotRule[]; style?: LineStyle }): 
   const { timeZone, providers } = useAgency();
   const words = useWords();
   const { t } = words;
-  const periodOf = ({ from, until }: SpotRule["policy"]): string =>
-    t(until === null ? "spot.from" : "spot.fromUntil", {
-      from: formatDateTime(from, timeZone, words),
-      until: formatDateTime(until ?? from, timeZone, words),
-    });
   const givesWay = (names: string[]): string =>
     t("spot.givesWay", { policies: words.list(names.map((name) => t("common.quoted", { name }))) });
   return rules.map(({ rule, policy, effect, overriddenBy }) => (
@@ -41,7 +36,8 @@ function RuleNotes({ rules, style }: { rules: SpotRule[]; style?: LineStyle }): 
       <TextLink href={publicPolicyPath(policy.policy_id)} underline="always">
         {policy.name}
       </TextLink>
-      . {scopeNote(policy, providers, words)} {periodOf(policy)} {overriddenBy.length > 0 && givesWay(overriddenBy)}
+      . {runDates(policy, timeZone, words)} {scopeNote(policy, providers, words)}{" "}
+      {overriddenBy.length > 0 && givesWay(overriddenBy)}
     </RuleNote>
   ));
 }

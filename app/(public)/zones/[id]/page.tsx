@@ -9,8 +9,7 @@ import { ZonePage } from "@/components/public/zone-page";
 import { readLineage } from "@/lib/geographies/lineage";
 import { readWithoutShape } from "@/lib/geographies/read";
 import { publishedHash } from "@/lib/ledger/published-hash";
-import { sentencesOf } from "@/lib/policies/overview";
-import { policiesOfZone } from "@/lib/policies/read";
+import { policiesOfZone } from "@/lib/policies/of-zone";
 import { runningApp } from "@/lib/running-app";
 
 interface Props {
@@ -28,18 +27,12 @@ export default async function PublicZonePage({ params }: Props): Promise<ReactNo
   const app = await runningApp();
   const { outline, findings: _findings, ...zone } = await readZone((await params).id);
   const lineage = await readLineage(app, null, zone.id);
-  const policies = await policiesOfZone(app, null, zone.id);
-  const style = zoneStyles(policies.flatMap(({ status, policy }) => (status === "live" ? [policy] : []))).get(zone.id);
-  const sentences = await sentencesOf(
-    app,
-    policies.map(({ id }) => id),
-    await readerWords(),
-  );
-  const items = policies.map((item) => ({ ...item, sentences: sentences[item.id] ?? item.sentences }));
+  const policies = await policiesOfZone(app, null, zone.id, await readerWords());
+  const style = zoneStyles(policies.inForce).get(zone.id);
   const hash = await publishedHash(app, "geography", zone.id);
   return (
     <ZonePage key={zone.id} zone={zone} outline={outline} lineage={lineage} now={app.now()} style={style} hash={hash}>
-      <ZoneRules zone={zone} items={items} />
+      <ZoneRules zone={zone} policies={policies} />
     </ZonePage>
   );
 }

@@ -10,7 +10,8 @@ import { ZoneRecord } from "@/components/zones/record/zone-record";
 import { readLineage } from "@/lib/geographies/lineage";
 import { readWithoutShape } from "@/lib/geographies/read";
 import { addressOfZone } from "@/lib/imports/address/remembered";
-import { policiesOfZone } from "@/lib/policies/read";
+import { policiesOfZone } from "@/lib/policies/of-zone";
+import { currentStaffWords } from "@/lib/settings/read";
 
 interface Props {
   params: Promise<{ id: string }>;
@@ -32,9 +33,10 @@ export default async function GeographyPage({ params }: Props): Promise<ReactNod
   const { outline, findings, ...zone } = record;
   const lineage = await readLineage(app, actor, zone.id);
   const source = await addressOfZone(app, actor, zone);
+  const policies = await policiesOfZone(app, actor, zone.id, await currentStaffWords(app));
   return (
     <ZoneRecord key={zone.id} zone={zone} outline={outline} findings={findings} lineage={lineage} now={app.now()}>
-      <ZoneRules zone={zone} items={await policiesOfZone(app, actor, zone.id)} forStaff />
+      <ZoneRules zone={zone} policies={policies} forStaff />
       {source && (zone.status === "live" || zone.status === "scheduled") && <ZoneSource {...source} />}
     </ZoneRecord>
   );
