@@ -1,0 +1,33 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+
+const threeTests = (runner) => `
+  import { expect, test } from "${runner}";
+  test("adds", () => expect(1 + 1).toBe(2));
+  test("miscounts", () => expect("seven").toBe("eight"));
+  test.skip("waits", () => {});`;
+
+test("the count of both runners' own reports ends the output, after each failure by name", () => {
+  const cwd = mkdtempSync(path.join(tmpdir(), "zonebook-count-"));
+  onTestFinished(() => rmSync(cwd, { recursive: true, force: true }));
+  symlinkSync(path.resolve("node_modules"), path.join(cwd, "node_modules"));
+  mkdirSync(path.join(cwd, "reports"));
+  writeFileSync(path.join(cwd, "unit.test.mjs"), threeTests("vitest"));
+  writeFileSync(path.join(cwd, "broken.test.mjs"), 'throw new Error("It cannot load");');
+  writeFileSync(path.join(cwd, "browser.spec.mjs"), threeTests("@playwright/test"));
+  writeFileSync(path.join(cwd, "reports/never-ran.json"), '{"numPassedTests": 0}');
+  const env = { PATH: process.env.PATH, PLAYWRIGHT_JSON_OUTPUT_FILE: "reports/browser.json" };
+  const node = (...args) => spawnSync(process.execPath, args, { cwd, env, encoding: "utf8" }).stdout;
+  node("node_modules/vitest/vitest.mjs", "run", ".test.", "--reporter=json", "--outputFile=reports/unit.json");
+  node("node_modules/playwright/cli.js", "test", "browser.spec", "--reporter=json");
+
+  const output = node(path.resolve("scripts/count-tests.js"), "reports");
+  expect(output).toMatch(/^Failed in unit\.json: .*unit\.test\.mjs › miscounts\n.*'seven' to be 'eight'/m);
+  expect(output).toMatch(/^Failed in unit\.json: .*broken\.test\.mjs\n.*It cannot load/m);
+  expect(output).toMatch(/^Failed in browser\.json: browser\.spec\.mjs › miscounts\n.*\n.*Expected: "eight"/m);
+  expect(output).toContain("Failed in never-ran.json: the run failed outside any test");
+  expect(output).toMatch(/\n2 passed, 4 failed, 2 skipped\n$/);
+});
