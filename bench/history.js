@@ -12,6 +12,7 @@ const [READS, WRITES] = [15, 5];
 const RANGES = 6;
 const DAY = 86_400_000;
 const JURISDICTION = "city";
+const CENTRE = [-77.02, 38.91];
 
 async function openCity(history, closers) {
   const { env, remove } = await emptyEnvironment();
@@ -86,6 +87,7 @@ const READ_CASES = {
   "A slow zone's page": zonePage("/zones", ({ slowZones }) => slowZones[0]),
   "The boundary's page": zonePage("/zones", ({ boundary }) => boundary),
   "A bay's staff record": zonePage("/admin/geographies", ({ bays }) => bays[0]),
+  "A spot between the bays": (city) => read(city, `/api/spot?lng=${CENTRE[0]}&lat=${CENTRE[1]}`),
   "Staff list of zones": (city) => read(city, "/admin", "/map/zones.json?listed", "/api/geographies"),
   "Staff list of rules": (city) => read(city, "/admin/policies", "/api/rules"),
   "The record of the bays' policy": (city) => read(city, `/admin/policies/${city.bayPolicy.policy_id}`),
