@@ -16,8 +16,10 @@ export default defineConfig(({ mode }) => ({
     exclude: [...configDefaults.exclude, ...(mode === "everyday" ? LONG : [])],
     globalSetup: "testing/build-first.ts",
     maxWorkers: 2,
+    // These only end a test that hangs. Speed is for the benchmarks, and a shared machine can be five times slower.
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    expect: { poll: { timeout: 30_000 } },
     reporters: ["default", "json"],
     outputFile: { json: `test-results/${process.env.TEST_POSTGRES_URL ? "postgresql" : "unit"}.json` },
   },

@@ -8,8 +8,6 @@ export default defineConfig((env) => ({
     ...usual(env).test,
     include: [env.mode === "installed" ? "testing/operations/package/*.test.ts" : "testing/operations/*.test.ts"],
     testTimeout: 900_000,
-    hookTimeout: 120_000,
-    expect: { poll: { timeout: 20_000 } },
     outputFile: { json: `test-results/${env.mode === "installed" ? env.mode : "operations"}.json` },
   },
 }));

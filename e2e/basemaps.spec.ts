@@ -108,8 +108,7 @@ test.describe("trying a basemap and a geocoder", () => {
     await expectAccessible(page);
 
     await page.getByLabel("Geocoder address").fill(origin);
-    await page.getByRole("button", { name: "Save changes" }).click();
-    await page.waitForEvent("load");
+    await Promise.all([page.waitForEvent("load"), page.getByRole("button", { name: "Save changes" }).click()]);
     await page.getByRole("button", { name: "Try a search" }).click();
     await expect(page.getByText("It works, and found 0 places")).toBeVisible();
 

@@ -100,7 +100,7 @@ test("the log says when the record gets ahead of the clock, once, and when a wri
   });
   const expectAfterAMinute = async (...messages) => {
     vi.advanceTimersByTime(MINUTE);
-    await vi.waitFor(() => expect(warn.mock.calls.map((call) => call.at(-1).split(/[:;]/)[0])).toEqual(messages));
+    await expect.poll(() => warn.mock.calls.map((call) => call.at(-1).split(/[:;]/)[0])).toEqual(messages);
   };
   await aYearAhead(app, () => failSignIn(app));
   await expectAfterAMinute("the record is ahead of the clock");

@@ -194,15 +194,15 @@ test("receivers that hang, redirect or answer without end hold up neither publis
   await provider("Moved", (response) => response.writeHead(307, { location: `${good.receiver.url}/moved` }).end());
   for (let n = 1; n <= 7; n++) {
     await publishedZone(app, { geography_json: square(n, n) });
-    await expect.poll(() => sender.look().then(() => good.notices()), { timeout: 5000 }).toHaveLength(n);
+    await expect.poll(() => sender.look().then(() => good.notices())).toHaveLength(n);
   }
   const states = async (undelivered: string) =>
     (await listDeliveries(app, admin, new URLSearchParams({ undelivered }))).deliveries;
-  await expect.poll(() => states("true")).toHaveLength(14);
+  await expect.poll(() => sender.look().then(() => states("true"))).toHaveLength(14);
   const toHanging = (await states("true")).filter(({ providerId }) => providerId === hanging.id);
   // None has timed out yet, so everything else happened while they hung.
   expect(toHanging.map(({ problem }) => problem)).toEqual(Array(7).fill(null));
-  expect(hanging.receiver.requests).toHaveLength(5);
+  await expect.poll(() => hanging.receiver.requests).toHaveLength(5);
   expect((await states("true")).some(({ problem }) => problem?.includes("Redirects are not followed"))).toBe(true);
 });
 

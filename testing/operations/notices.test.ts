@@ -12,7 +12,6 @@ import { square } from "../shapes";
 
 const KEY = "key-in-the-address-5512";
 const CONTACT = "ops@swift.example";
-const SOON = { timeout: 10_000 };
 
 async function environment(more: object) {
   const { env, remove } = await emptyEnvironment();
@@ -55,7 +54,7 @@ test("kill -9 loses no notice, before its first try or during it", async () => {
   const { env, server, mailbox, state, publish, told } = await city();
   state.hangs = true;
   const cutShort = await publish(server);
-  await expect.poll(told, SOON).toEqual([cutShort]);
+  await expect.poll(told).toEqual([cutShort]);
   const untried = await publish(server);
   await server.stop();
 
@@ -76,7 +75,7 @@ test("two instances send each notice once", async () => {
       state,
       attempts,
     ]);
-  await expect.poll(delivered, SOON).toEqual(Array(24).fill(["delivered", 1]));
+  await expect.poll(delivered).toEqual(Array(24).fill(["delivered", 1]));
   expect([told().sort(), mailbox.letters.length]).toEqual([ids.sort(), 12]);
 });
 
@@ -85,7 +84,7 @@ test("a restored backup sends nothing again, and no secret is in it, a page or t
   expect(secret).toMatch(/^whsec_\S+$/);
   state.hangs = true;
   await publish(server);
-  await expect.poll(() => told().length + mailbox.letters.length, SOON).toBe(2);
+  await expect.poll(() => told().length + mailbox.letters.length).toBe(2);
   const shown = [await server.run(["webhook", "list"])];
   for (const path of [
     "/",
@@ -122,7 +121,7 @@ test("a restored backup sends nothing again, and no secret is in it, a page or t
   const admin = client(restored.url, { cookie });
   const pending = async () =>
     (await admin("GET", "/api/deliveries")).body.deliveries.filter((one) => one.state !== "failed");
-  await expect.poll(pending, SOON).toMatchObject(Array(3).fill({ state: "delivered" }));
+  await expect.poll(pending).toMatchObject(Array(3).fill({ state: "delivered" }));
   expect([told().slice(1), mailbox.letters.length]).toEqual([[fresh], 2]);
   expect((await admin("GET", `/api/providers/${id}`)).body.notices).toHaveLength(3);
 
