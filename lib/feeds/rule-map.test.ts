@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { openApp } from "@/lib/app";
 import { loadConfig } from "@/lib/config";
+import { POOLS } from "@/lib/jobs/pool";
 import { LIMITS } from "@/lib/limits";
 import { FeedServer } from "@/lib/server/serve-feed";
 import { testApp } from "@/testing/app";
@@ -12,10 +13,17 @@ import { buildAhead } from "./build-ahead";
 
 const GBFS = "/gbfs/geofencing_zones.json";
 
-/** Until the result is called, every job overruns its time. */
+/** Until the result is called, every job overruns its time. No worker is sent its job, or a warm one might answer first. */
 function failJobs() {
   const { jobSeconds } = LIMITS;
-  const mend = () => void Object.assign(LIMITS, { jobSeconds });
+  const takeWorker = POOLS.staff.takeWorker.bind(POOLS.staff);
+  const unheard = vi
+    .spyOn(POOLS.staff, "takeWorker")
+    .mockImplementation(() => Object.assign(takeWorker(), { send: () => true }));
+  const mend = () => {
+    unheard.mockRestore();
+    Object.assign(LIMITS, { jobSeconds });
+  };
   onTestFinished(mend);
   Object.assign(LIMITS, { jobSeconds: 0 });
   return mend;
