@@ -8,7 +8,7 @@ import { startServer } from "../../testing/server";
 
 const SCENES = {
   async "public-map"(page) {
-    await page.goto("/?spot=38.9038_-77.0152&map=15_38.9065_-77.0245");
+    await page.goto("/?spot=38.9038_-77.0152&map=14.2_38.9045_-77.0345");
     await page.getByText("The nearest open bay").waitFor();
   },
   async calendar(page) {
