@@ -26,7 +26,8 @@ export function scopeNote(
   return `${who} ${mode_id === "micromobility" ? "" : t("policy.onlyMode", { mode: t(`modes.${mode_id}`) })}`.trim();
 }
 
-export function policyPeriod(item: StaffPolicy, timeZone: string, words = staffWords()): string {
+function policyPeriod(item: StaffPolicy, timeZone: string): string {
+  const words = staffWords();
   const { policy, endsAt, stage, isEnding, dates } = item;
   const start = policy.start_date;
   if (dates) return capitalised(describeDates(dates, timeZone, words));

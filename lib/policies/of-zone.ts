@@ -2,9 +2,9 @@ import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { isEnding } from "@/lib/mds/policy/ending";
 import type { Policy } from "@/lib/mds/policy/schema";
-import { keepRules } from "@/lib/rules/matching";
 import type { Words } from "@/lib/words/messages";
 import { currentPolicyCatalog, isVisibleTo, type PublishedPolicy } from "./catalog";
+import { policiesNaming } from "./naming";
 import { describer } from "./overview";
 import { type Run, type Runs, runsAtPlace } from "./runs";
 
@@ -31,8 +31,7 @@ export async function policiesOfZone(
   const binding = [...policyCatalog.values()].filter(
     (policy) => policy.period.start < policy.period.end && !isEnding(policy) && isVisibleTo(actor, policy),
   );
-  const here = keepRules(binding, ({ geographies }) => geographies.includes(zoneId));
-  const { inForce, coming, earlier } = runsAtPlace(here, app.now(), policyCatalog);
+  const { inForce, coming, earlier } = runsAtPlace(policiesNaming(binding, [zoneId]), app.now(), policyCatalog);
 
   const describe = await describer(app, words);
   const listed = ({ policy: { policy_id }, ...dates }: Run): ZonePolicy => {

@@ -11,9 +11,9 @@ import { describeRule } from "@/lib/mds/policy/sentence";
 import { withinHours } from "@/lib/rules/in-force";
 import { matchedAtSomeHour } from "@/lib/rules/masking";
 import { appliedRules } from "@/lib/rules/overrides";
-import { policiesAt } from "@/lib/rules/spot";
 import { isMicromobility, type SpeedLimit, type Summary, speedLimitAt, summaryOf } from "@/lib/rules/summary";
 import { currentPolicyCatalog, type PublishedPolicy } from "./catalog";
+import { policiesNaming } from "./naming";
 import { publicRules } from "./public-rules";
 import { type Run, runsAtPlace } from "./runs";
 import { everywhereFor } from "./zones";
@@ -105,7 +105,7 @@ export async function readSpot(app: App, place: LngLat, at: number, signal?: Abo
   const { binding } = await publicRules(app);
   if (binding.policies.length === 0) return { ...ground, summary: null, rules: null };
 
-  const runs = runsAtPlace(policiesAt(binding.policies, zoneIds), at, await currentPolicyCatalog(app));
+  const runs = runsAtPlace(policiesNaming(binding.policies, ground.geographyIds), at, await currentPolicyCatalog(app));
   const runOf = ({ policy_id }: PublishedPolicy): Run =>
     runs.inForce.find(({ policy }) => policy.policy_id === policy_id) as Run;
   const atAnyHour = runs.inForce.map(({ policy }) => readable(policy));
