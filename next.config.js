@@ -37,7 +37,12 @@ const config = {
   ],
   // `npm run typecheck` does this, so that starting a fresh clone does not wait for it.
   typescript: { ignoreBuildErrors: true },
-  experimental: { agentUpgrade: false, optimizePackageImports: ["@mantine/core", "@mantine/hooks"] },
+  experimental: {
+    agentUpgrade: false,
+    optimizePackageImports: ["@mantine/core", "@mantine/hooks"],
+    // Loading every route at the start holds up the first request by seconds. One route alone takes a moment.
+    preloadEntriesOnStart: false,
+  },
 };
 
 export default config;

@@ -1,14 +1,12 @@
 import { defineConfig } from "@playwright/test";
-import { ensureChromium } from "./scripts/chromium.js";
-
-const EVERYDAY = ["main-job.spec.ts", "policies.spec.ts", "public-map.spec.ts"];
+import { offlineChromium } from "./scripts/chromium.js";
 
 export default defineConfig({
   testDir: "e2e",
-  // `npm test` runs the first, and `npm run test:long` the second.
+  // `npm test` runs the first, which is one journey for each main job, and `npm run test:long` the second.
   projects: [
-    { name: "everyday", testMatch: EVERYDAY },
-    { name: "long", testIgnore: EVERYDAY },
+    { name: "everyday", grep: /@everyday/ },
+    { name: "long", grepInvert: /@everyday/ },
   ],
   workers: 2,
   // These only end a test that hangs. Speed is for the benchmarks, and a shared machine can be five times slower.
@@ -19,8 +17,10 @@ export default defineConfig({
   reporter: [["list"], ["json", { outputFile: "test-results/browser.json" }]],
   use: {
     viewport: { width: 1366, height: 768 },
+    // Playwright waits for what moves to come to rest.
+    contextOptions: { reducedMotion: "reduce" },
     actionTimeout: 30_000,
     screenshot: "only-on-failure",
-    launchOptions: { executablePath: ensureChromium(), args: ["--disable-gpu"] },
+    launchOptions: offlineChromium(),
   },
 });

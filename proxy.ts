@@ -26,5 +26,6 @@ export async function proxy(request: NextRequest): Promise<NextResponse> {
 
 // Pages only: Next buffers, and cuts at 10 MB, the body of every request that passes through here.
 export const config = {
-  matcher: "/((?!(?:api|_next|mds|geographies|[jJ]urisdictions|notices|policies|policy)(?:/|$)|[^/]*\\.json$).*)",
+  matcher:
+    "/((?!(?:api|_next|documents|logo|mds|geographies|[jJ]urisdictions|notices|policies|policy)(?:/|$)|proposed/[^/]+/.|[^/]*\\.json$).*)",
 };

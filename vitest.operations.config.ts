@@ -1,13 +1,15 @@
 import { defineConfig } from "vitest/config";
-import usual from "./vitest.config.js";
+import { forEachTest, forTheRun, resolve } from "./vitest.config.js";
 
 // The slow tests, which start and kill servers, PostgreSQL and nginx; or those of an installed package.
-export default defineConfig((env) => ({
-  ...usual(env),
+export default defineConfig(({ mode }) => ({
+  resolve,
   test: {
-    ...usual(env).test,
-    include: [env.mode === "installed" ? "testing/operations/package/*.test.ts" : "testing/operations/*.test.ts"],
+    ...forTheRun,
+    ...forEachTest,
+    maxWorkers: 2,
+    include: [mode === "installed" ? "testing/operations/package/*.test.ts" : "testing/operations/*.test.ts"],
     testTimeout: 900_000,
-    outputFile: { json: `test-results/${env.mode === "installed" ? env.mode : "operations"}.json` },
+    outputFile: { json: `test-results/${mode === "installed" ? mode : "operations"}.json` },
   },
 }));

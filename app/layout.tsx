@@ -1,4 +1,4 @@
-import { publiclyNamedProviders } from "@/lib/providers/public-names";
+import { publiclyNamedProviders } from "@/lib/providers/names";
 import { currentlySample } from "@/lib/settings/sample-mark";
 import "@fontsource-variable/inter";
 import "@mantine/core/styles.css";
@@ -13,7 +13,9 @@ import { boundaryOutline } from "@/lib/geographies/boundary";
 import { boundsOf } from "@/lib/geometry/measure";
 import { LEAST_ZOOM } from "@/lib/imports/agency-area";
 import { runningApp } from "@/lib/running-app";
+import { logoPath } from "@/lib/settings/logo";
 import { currentSettings } from "@/lib/settings/read";
+import { currentTimeZones } from "@/lib/settings/time-zones";
 
 // Each response carries its own nonce and the settings of the moment.
 export const dynamic = "force-dynamic";
@@ -32,7 +34,15 @@ export default async function RootLayout({ children }: { children: ReactNode }):
   // The boundary is only a backdrop, and the public map should outlast an outage of the database.
   const boundary = await boundaryOutline(app).catch(() => null);
   const providers = await publiclyNamedProviders(app).catch(() => []);
-  const agency = { ...(await currentSettings(app)), boundary, providers, isSample: await currentlySample(app) };
+  const timeZone = await currentTimeZones(app);
+  const agency = {
+    ...(await currentSettings(app)),
+    timeZone,
+    boundary,
+    providers,
+    logo: await logoPath(app).catch(() => null),
+    isSample: await currentlySample(app),
+  };
   // Someone who never moved the map at set-up should not start from the whole world each time.
   const home = agency.homeView.zoom < LEAST_ZOOM ? boundsOf(agency.boundary) : null;
   return (

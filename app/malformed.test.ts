@@ -24,7 +24,11 @@ const FEEDS = [
 ];
 
 const servers = [];
-let [server, admin, author, sound, known] = [];
+let server;
+let admin;
+let author;
+let sound;
+let known;
 
 async function newServer() {
   for (const spare of servers.splice(1)) await spare.stop();
@@ -122,7 +126,15 @@ tryEach(routes.filter((route) => !emptiesAll(route)));
 
 test("whatever of all that was accepted can be served, and verifies", async () => {
   const logged = server.output.stderr.length;
-  for (const path of [...FEEDS, "/mds/0.4/policies", "/map/zones.json", "/", "/history", "/api/policies", "/admin"]) {
+  for (const path of [
+    ...FEEDS,
+    "/mds/0.4/policies",
+    "/map/zones.json",
+    "/",
+    "/history",
+    "/api/policies",
+    "/admin/zones",
+  ]) {
     expect((await admin("GET", path)).status, path).toBe(200);
   }
   await server.run(["verify"]);

@@ -16,7 +16,8 @@ function washington() {
 /** As many zones and vertices as Washington has, in wavy rings on a grid. */
 function invented() {
   return Array.from({ length: ZONES }, (_, zone) => {
-    const [x, y] = [-77.1 + (zone % 27) * 0.007, 38.8 + Math.floor(zone / 27) * 0.007];
+    const x = -77.1 + (zone % 27) * 0.007;
+    const y = 38.8 + Math.floor(zone / 27) * 0.007;
     const ring = Array.from({ length: VERTICES_PER_ZONE }, (_, step) => {
       const angle = (2 * Math.PI * step) / VERTICES_PER_ZONE;
       const radius = 0.003 + 0.0003 * Math.sin(zone + 5 * angle);

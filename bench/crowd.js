@@ -9,7 +9,9 @@ import { startServer } from "../testing/server";
 import { polygon, square } from "../testing/shapes";
 import { median, report } from "./load.js";
 
-const [VERTICES, CLIENTS, SAVES] = [200_000, 30, 40];
+const VERTICES = 200_000;
+const CLIENTS = 30;
+const SAVES = 40;
 const CENTRE = [-77.03, 38.9];
 
 function largeZone() {
@@ -45,7 +47,8 @@ async function timeSaves(admin, id) {
 
 /** Clients that each ask again as soon as they are answered. `leave` hangs up on them all, and gives their statuses. */
 function startCrowd(addressOf) {
-  const [leaving, statuses] = [new AbortController(), []];
+  const leaving = new AbortController();
+  const statuses = [];
   const { signal } = leaving;
   const ask = async () => {
     while (!signal.aborted) {

@@ -13,7 +13,8 @@ import { CITY_NAME, loadCity } from "./city.js";
 import { download, median, memoryOf, report, run, startNginx, wrk } from "./load.js";
 
 const GZIP = { "accept-encoding": "gzip" };
-const [ROUNDS, SECONDS] = [3, 1];
+const ROUNDS = 3;
+const SECONDS = 1;
 
 async function publish(author, address, body) {
   const created = await author("POST", address, body);
@@ -52,7 +53,8 @@ async function compareRates({ server, nginx, ids }) {
 }
 
 async function timeRebuilds({ server, nginx, author, ids }) {
-  const [ratios, waits] = [[], []];
+  const ratios = [];
+  const waits = [];
   const file = path.join(nginx.folder, "body");
   const change = () => publish(author, "/geographies", { name: "New", geography_json: square(-70 + Math.random()) });
   for (let round = 0; round < ROUNDS; round++) {
@@ -123,7 +125,8 @@ async function sendJunk(server) {
   // A server that has just started is still building ahead.
   for (let seen = 0; seen < builds(); await sleep(2000)) seen = builds();
   if (builds() === 0) throw new Error("The log shows no build at all, so rebuilds cannot be counted.");
-  const [buildsBefore, before] = [builds(), Math.round(memoryOf(server.child.pid))];
+  const buildsBefore = builds();
+  const before = Math.round(memoryOf(server.child.pid));
   const peak = await peakDuring(server, async () => {
     for (let n = 2; n < 5002; n++) await send(n);
   });

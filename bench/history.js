@@ -1,4 +1,5 @@
 // The regulated city with 3,650 earlier policy versions, beside the same city fresh: two servers, asked turn about.
+// `tsx bench/history.js PATTERN` runs only the cases whose name matches.
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { emptyEnvironment } from "../testing/database";
@@ -8,8 +9,11 @@ import { square } from "../testing/shapes";
 import { download, median, peakMemoryOf, report } from "./load.js";
 import { loadRegulatedCity } from "./regulated-city.js";
 
-const [READS, WRITES] = [15, 5];
+const READS = 15;
+const WRITES = 9;
 const RANGES = 6;
+/** The cases that are held to less than twice. */
+const MOST_TIMES = { "The bays' rule's public page": 1.5, "First poll: `active_only`": 1.5 };
 const DAY = 86_400_000;
 const JURISDICTION = "city";
 const CENTRE = [-77.02, 38.91];
@@ -86,9 +90,10 @@ const READ_CASES = {
   "A bay's page": zonePage("/zones", ({ bays }) => bays[0]),
   "A slow zone's page": zonePage("/zones", ({ slowZones }) => slowZones[0]),
   "The boundary's page": zonePage("/zones", ({ boundary }) => boundary),
+  "The bays' rule's public page": (city) => read(city, `/rules/${city.bayPolicy.policy_id}`),
   "A bay's staff record": zonePage("/admin/geographies", ({ bays }) => bays[0]),
   "A spot between the bays": (city) => read(city, `/api/spot?lng=${CENTRE[0]}&lat=${CENTRE[1]}`),
-  "Staff list of zones": (city) => read(city, "/admin", "/map/zones.json?listed", "/api/geographies"),
+  "Staff list of zones": (city) => read(city, "/admin/zones", "/map/zones.json?listed", "/api/geographies"),
   "Staff list of rules": (city) => read(city, "/admin/policies", "/api/rules"),
   "The record of the bays' policy": (city) => read(city, `/admin/policies/${city.bayPolicy.policy_id}`),
 };
@@ -110,11 +115,14 @@ async function compare(cities, name, measure, rounds) {
     for (const index of round % 2 ? [0, 1] : [1, 0]) samples[index].push(await measure(cities[index], round));
   }
   const medians = (key) => samples.map((all) => median(all.slice(1).map((sample) => sample[key])));
-  const [[freshMs, oldMs], [freshBytes, oldBytes]] = [medians("ms"), medians("bytes")];
+  const [freshMs, oldMs] = medians("ms");
+  const [freshBytes, oldBytes] = medians("bytes");
   const cost = (ms, bytes) => `${ms.toFixed(0)} ms, ${(bytes / 1000).toFixed(0)} kB`;
-  const [time, size] = [oldMs / freshMs, oldBytes / freshBytes];
+  const time = oldMs / freshMs;
+  const size = oldBytes / freshBytes;
   const figures = [cost(freshMs, freshBytes), cost(oldMs, oldBytes), `${time.toFixed(1)} and ${size.toFixed(1)}`];
-  report(name, figures.join(" | "), "At most 2", time <= 2 && size <= 2);
+  const most = MOST_TIMES[name] ?? 2;
+  report(name, figures.join(" | "), `At most ${most}`, time <= most && size <= most);
 }
 
 /** The largest answers that history allows: the list of an upgraded installation, and date ranges that all differ. */
@@ -132,6 +140,8 @@ function reportMemory(name, cities) {
   report(name, `${fresh} MB | ${old} MB | `, "Under 700 MB", old < 700);
 }
 
+const chosen = (cases) => Object.entries(cases).filter(([name]) => name.match(process.argv[2] ?? ""));
+
 const closers = [];
 try {
   const cities = [await openCity(false, closers), await openCity(true, closers)];
@@ -142,8 +152,8 @@ try {
   console.log(
     "\n| | Fresh | With history | Times the time and the bytes | Target | |\n| --- | --- | --- | --- | --- | --- |",
   );
-  for (const [name, measure] of Object.entries(READ_CASES)) await compare(cities, name, measure, READS);
-  for (const [name, measure] of Object.entries(WRITE_CASES)) await compare(cities, name, measure, WRITES);
+  for (const [name, measure] of chosen(READ_CASES)) await compare(cities, name, measure, READS);
+  for (const [name, measure] of chosen(WRITE_CASES)) await compare(cities, name, measure, WRITES);
   reportMemory("The server's peak memory", cities);
   for (const city of cities) await readAllHistory(city);
   reportMemory(`The same after ${RANGES + 1} lists of all history at once`, cities);

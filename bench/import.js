@@ -11,7 +11,8 @@ const VERTICES = 240;
 
 /** A wavy ring on a grid of them, with the 15 digits that ArcGIS exports. */
 function ring(index) {
-  const [x, y] = [-77.2 + (index % 100) * 0.004, 38.7 + Math.floor(index / 100) * 0.004];
+  const x = -77.2 + (index % 100) * 0.004;
+  const y = 38.7 + Math.floor(index / 100) * 0.004;
   const positions = Array.from({ length: VERTICES }, (_, step) => {
     const angle = (2 * Math.PI * step) / VERTICES;
     const radius = 0.0015 + 0.0002 * Math.sin(9 * angle + index);
@@ -65,7 +66,9 @@ async function measure(format, megabytes) {
     const body = upload(format, megabytes, { grouping: "feature" });
 
     const waits = [];
-    let [memory, failures, seconds] = [0, 0, undefined];
+    let memory = 0;
+    let failures = 0;
+    let seconds;
     const start = performance.now();
     const importing = send(body).finally(() => {
       seconds = (performance.now() - start) / 1000;
@@ -94,9 +97,11 @@ console.log(
 );
 console.log("| Format | Time | Peak memory | /geographies during the 70 MB import |\n| --- | --- | --- | --- |");
 for (const format of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(FORMATS)) {
-  const [small, large] = [await measure(format, 7), await measure(format, 70)];
+  const small = await measure(format, 7);
+  const large = await measure(format, 70);
   const { waits, failures } = large;
   const feed = `${waits.length} answered, ${failures} failed; median ${median(waits).toFixed(0)} ms, worst ${Math.max(...waits).toFixed(0)} ms`;
-  const [time, memory] = [growth(small.seconds, large.seconds, 1, "s"), growth(small.memory, large.memory, 0, "MB")];
+  const time = growth(small.seconds, large.seconds, 1, "s");
+  const memory = growth(small.memory, large.memory, 0, "MB");
   console.log(`| ${format} | ${time} | ${memory} | ${feed} |`);
 }

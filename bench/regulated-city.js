@@ -3,16 +3,16 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { COMMAND_LINE } from "../lib/access/actor";
+import { adoptGeographies } from "../lib/adapters/adopt-zones";
+import { createJurisdictions } from "../lib/adapters/create-jurisdictions";
+import { importPolicies } from "../lib/adapters/import-policies";
 import { openApp } from "../lib/app";
 import { loadConfig } from "../lib/config";
-import { adoptGeographies } from "../lib/geographies/adopt";
 import { shapeContains } from "../lib/geometry/contains";
 import { boundsOf, travel } from "../lib/geometry/measure";
 import { normaliseShape } from "../lib/geometry/normalise";
 import { shapeOf } from "../lib/geometry/parts";
 import { storeShape } from "../lib/geometry/stored-shape";
-import { createJurisdictions } from "../lib/jurisdictions/create";
-import { importPolicies } from "../lib/policies/import";
 import { presetRules } from "../testing/policies";
 import { hasShared, sharedPath } from "../testing/shared";
 
@@ -26,7 +26,7 @@ const DAY = 86_400_000;
 const FOUNDED = Date.UTC(2018, 1, 1);
 
 /** The same numbers from 0 to 1 on every run. */
-function seededRandom(seed) {
+export function seededRandom(seed) {
   let state = seed;
   return () => {
     state = (state * 48_271) % 2_147_483_647;
@@ -65,7 +65,7 @@ export function bayAt(centre, name, bearing = 0) {
  * The city's zones, each `{id, name, type, shape}`, with the same shapes on every run. They lie at random, so slow
  * zones overlap each other, bays and the boundary. `randomPlace()` gives further places in the city.
  */
-export function regulatedZones() {
+export function regulatedZones(bayCount = BAYS) {
   const random = seededRandom(13);
   const boundary = zone("City boundary", "municipal_boundary", boundaryGeometry());
   const [west, south, east, north] = boundsOf(boundary.shape.features[0].geometry);
@@ -75,7 +75,7 @@ export function regulatedZones() {
       if (shapeContains(boundary.shape, place)) return place;
     }
   };
-  const bays = Array.from({ length: BAYS }, (_, index) => bayAt(randomPlace(), `Bay ${index + 1}`, 180 * random()));
+  const bays = Array.from({ length: bayCount }, (_, index) => bayAt(randomPlace(), `Bay ${index + 1}`, 180 * random()));
   const slowZones = Array.from({ length: SLOW_ZONES }, (_, index) =>
     zone(`Slow zone ${index + 1}`, "policy_zone", wavyRing(randomPlace(), 150 + 300 * random(), 64)),
   );

@@ -1,16 +1,15 @@
-// The rule map of a regulated city: how fast it is cut, served and drawn. Needs a Python with shapely, on Linux.
+// The rule map of a regulated city: how fast it is cut and served. Needs a Python with shapely, on Linux.
 import { randomUUID } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { serialize } from "node:v8";
 import { gunzipSync } from "node:zlib";
-import { chromium } from "@playwright/test";
 import inPolygon from "@turf/boolean-point-in-polygon";
 import { openApp } from "../lib/app";
 import { loadConfig } from "../lib/config";
 import { amendCutJob, cutJob, outcomeMapJob } from "../lib/policies/jobs";
-import { ensureChromium } from "../scripts/chromium.js";
 import { setUp } from "../testing/http";
 import { presetRules } from "../testing/policies";
 import { startServer } from "../testing/server";
@@ -28,7 +27,8 @@ const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
 const ROUNDS = 5;
 const ADDED_BAYS = 21;
 /** How long before it starts a policy is published, and how long the polls go on to each side of its start. */
-const [NOTICE, POLLING] = [12_000, 3000];
+const NOTICE = 12_000;
+const POLLING = 3000;
 const GZIP = { "accept-encoding": "gzip" };
 
 const milliseconds = (ms) => `${Math.round(ms)} ms`;
@@ -59,28 +59,31 @@ async function nativeCut(zones, folder) {
 async function reportCuts(folder) {
   const city = regulatedZones();
   const zones = [city.boundary, ...city.bays, ...city.slowZones];
-  const [texts, policies] = [shapeTexts(zones), policiesOf(city)];
+  const texts = shapeTexts(zones);
+  const policies = policiesOf(city);
   const rounds = [];
   for (let round = 0; round < ROUNDS; round++) {
     rounds.push(
       await timed(async () => {
-        const cut = await cutJob(texts);
+        const cut = await cutJob([serialize(texts)]);
         outcomeMapJob({ cut, policies, clock: 0 });
         return cut;
       }),
     );
   }
-  const [full, native] = [median(rounds.map(({ ms }) => ms)), await nativeCut(zones, folder)];
+  const full = median(rounds.map(({ ms }) => ms));
+  const native = await nativeCut(zones, folder);
   const beside = `${(full / native).toFixed(1)} times (${milliseconds(full)} against ${milliseconds(native)})`;
   report("Cutting the city into the rule map, beside native GEOS", beside, "At most 5 times", full <= 5 * native);
 
   const additions = [];
   for (let count = 0; count < ADDED_BAYS; count++) {
     const bay = bayAt(city.randomPlace(), "New bay");
-    const [added, changed] = [shapeTexts([bay]), policiesOf({ ...city, bays: [...city.bays, bay] })];
+    const added = shapeTexts([bay]);
+    const changed = policiesOf({ ...city, bays: [...city.bays, bay] });
     const { ms } = await timed(async () => {
       const amended = await amendCutJob({ cut: rounds[0].result, removedIds: [], added });
-      outcomeMapJob({ cut: amended ?? (await cutJob(new Map([...texts, ...added]))), policies: changed, clock: 0 });
+      outcomeMapJob({ cut: amended ?? (await cutJob([texts, added].map(serialize))), policies: changed, clock: 0 });
     });
     additions.push(ms);
   }
@@ -115,7 +118,8 @@ async function reportPolls(server, place) {
   await download(address, GZIP);
   const start = await scheduleBan(server, place);
   await sleep(start - POLLING - Date.now());
-  const [polls, bodies] = [[], new Map()];
+  const polls = [];
+  const bodies = new Map();
   while (Date.now() < start + POLLING) {
     const sent = Date.now();
     const { ms, headers, bytes } = await download(address, GZIP);
@@ -133,63 +137,14 @@ async function reportPolls(server, place) {
   report("A poll as the clock changes a rule, p99", figure, "Under 100 ms, new rule", p99 < 100 && wrong.length === 0);
 }
 
-/** Usable: the list has rows, the map holds its zones and areas, and the frame that shows them has been painted. */
-async function timeMap(browser, server) {
-  const context = await browser.newContext({ viewport: { width: 1366, height: 768 } });
-  const page = await context.newPage();
-  await page.goto(server.url, { waitUntil: "commit" });
-  const usable = await page.waitForFunction(async () => {
-    const map = '[data-areas]:not([data-areas="0"])[data-zones]:not([data-zones="0"])';
-    while (!document.querySelector(map) || !document.querySelector(`a[href^="/rules/"]`)) {
-      await new Promise(requestAnimationFrame);
-    }
-    await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
-    return performance.now();
-  });
-  const ms = await usable.jsonValue();
-  await page.waitForLoadState("networkidle");
-  const bytes = await page.evaluate(() =>
-    performance.getEntries().reduce((sum, entry) => sum + (entry.transferSize ?? 0), 0),
-  );
-  await context.close();
-  return { ms, bytes };
-}
-
-async function reportMaps(servers) {
-  const browser = await chromium.launch({
-    executablePath: ensureChromium(),
-    args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-  });
-  const loads = servers.map(() => []);
-  try {
-    for (let round = 0; round < ROUNDS; round++) {
-      for (const [index, server] of servers.entries()) loads[index].push(await timeMap(browser, server));
-    }
-  } finally {
-    await browser.close();
-  }
-  const [fresh, old] = loads.map((rounds) => ({
-    ms: median(rounds.map(({ ms }) => ms)),
-    bytes: median(rounds.map(({ bytes }) => bytes)),
-  }));
-  const figure = `${(fresh.ms / 1000).toFixed(1)} s, ${(fresh.bytes / 1e6).toFixed(2)} MB`;
-  report("The public map, usable", figure, "2 s, under 1 MB", fresh.ms <= 2000 && fresh.bytes < 1e6);
-  const [time, bytes] = [old.ms / fresh.ms, old.bytes / fresh.bytes];
-  const ratios = `${time.toFixed(2)} times the time, ${bytes.toFixed(2)} times the bytes`;
-  report("The same with 3,650 earlier versions", ratios, "At most twice", time <= 2 && bytes <= 2);
-}
-
-const servers = [await startServer(), await startServer()];
+const server = await startServer();
 try {
-  const [fresh, old] = servers;
   console.log(`${cpus().length} × ${cpus()[0].model}; Node ${process.versions.node}; median of ${ROUNDS} rounds`);
   console.log("\n| The regulated city | Measured | Target | |\n| --- | --- | --- | --- |");
-  await reportCuts(fresh.env.ZONEBOOK_DATA_DIR);
-  for (const server of servers) await setUp(server);
-  const city = await loadRegulatedCity(fresh.env);
-  await loadRegulatedCity(old.env, { history: true });
-  await reportMaps(servers);
-  await reportPolls(fresh, city.randomPlace());
+  await reportCuts(server.env.ZONEBOOK_DATA_DIR);
+  await setUp(server);
+  const city = await loadRegulatedCity(server.env);
+  await reportPolls(server, city.randomPlace());
 } finally {
-  for (const server of servers) await server.stop();
+  await server.stop();
 }

@@ -5,7 +5,7 @@ import { chromium } from "@playwright/test";
 import { openEditor } from "../e2e/drawing";
 import { signIn } from "../e2e/fixtures";
 import { circleAround } from "../lib/geometry/circle";
-import { ensureChromium } from "../scripts/chromium.js";
+import { offlineChromium } from "../scripts/chromium.js";
 import { setUp } from "../testing/http";
 import { startServer } from "../testing/server";
 import { hasShared, sharedPath } from "../testing/shared";
@@ -14,13 +14,10 @@ import { median } from "./load.js";
 
 const ROUNDS = 3;
 const DRAG_STEPS = 60;
-const SCREENS = { "Public map": "/?list=zones", "Staff list": "/admin" };
+const SCREENS = { "Public map": "/?list=zones", "Staff list": "/admin/zones" };
 
 const server = await startServer();
-const browser = await chromium.launch({
-  executablePath: ensureChromium(),
-  args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-});
+const browser = await chromium.launch(offlineChromium());
 
 /** A signed-in page with an empty cache, which cannot reach the tile host. */
 async function freshPage() {

@@ -38,7 +38,7 @@ test("both maps ask a city's tile servers for the same ground, and no address br
   for (const [index, [path, expected]] of forms.entries()) {
     expect((await admin("PATCH", "/api/settings", { basemaps: basemapsOf(path) })).status).toBe(200);
     // The first two differ from a plain template only in what both maps are given.
-    for (const address of index < 2 ? ["/admin"] : ["/admin", "/admin/geographies/new"]) {
+    for (const address of index < 2 ? ["/admin/zones"] : ["/admin/zones", "/admin/geographies/new"]) {
       await page.goto("about:blank");
       asked.length = 0;
       await page.goto(address);

@@ -25,23 +25,29 @@ test("a closure is seen, moved and cancelled in the calendar, and a subscriber's
       .map((event) => `${event.getFirstPropertyValue("dtstart").day} ${event.getFirstPropertyValue("status")}`);
   const day = (name) => page.getByRole("region", { name });
 
-  await page.goto("/admin");
-  await page.getByRole("link", { name: "Calendar" }).click();
-  // Without its style sheet, the month's arrow is as wide as the panel.
+  await admin("POST", "/api/proposals", { title: "Spring rules", effective_date: april(12, 4) });
+
+  await page.goto("/admin/calendar?view=list");
+  await expect(page).toHaveURL("/admin/changes?view=coming");
+  await expect(page.getByRole("list", { name: "Coming" }).getByRole("listitem")).toHaveCount(2);
+  await page.goto("/admin/calendar?day=2036-04-08");
+  await expect(page.getByRole("link", { name: "Calendar", exact: true })).toHaveAttribute("aria-current", "page");
+  // Without its style sheet, the month's arrow is as wide as the month.
   expect((await page.getByRole("button", { name: "Next month" }).boundingBox()).height).toBeLessThan(50);
-  await page.getByText("List", { exact: true }).click();
-  await expect(day("5 April 2036").getByRole("listitem")).toHaveCount(1);
+  expect((await page.getByRole("table").boundingBox()).width).toBeGreaterThan(800);
   await expect(day("8 April 2036").getByRole("listitem")).toHaveCount(1);
   await expect(day("8 April 2036")).toContainText("6 zones take effect");
   await page.getByRole("button", { name: "Show them" }).click();
   await expect(page.getByRole("link", { name: "Bay 6" })).toBeVisible();
+  await page.getByRole("button", { name: "Saturday 12 April 2036, Spring rules" }).click();
+  await expect(day("12 April 2036").getByRole("link", { name: "Spring rules" })).toBeVisible();
+  await page.getByRole("button", { name: "Saturday 5 April 2036, 1 event" }).click();
   await day("5 April 2036")
     .getByRole("button", { name: /on the map/ })
     .click();
   await expect(await mapWith(page, 1)).toHaveAttribute("data-areas", "1");
   await expectAccessible(page);
 
-  await page.getByText("Month", { exact: true }).click();
   await page.getByRole("button", { name: "Saturday 19 April 2036, 1 event" }).click();
   await page.reload();
   await mapWith(page, 7);

@@ -18,8 +18,8 @@ test("an admin is told of a publication by an instance a year ahead, whose sign-
   admin,
 }) => {
   const notice = page.getByRole("status").filter({ hasText: "The record is ahead of the server’s clock" });
-  await page.goto("/admin");
-  await expect(page.getByRole("link", { name: "Review" })).toBeVisible();
+  await page.goto("/admin/today");
+  await expect(page.getByRole("link", { name: "Changes" })).toBeVisible();
   await expect(notice).toHaveCount(0);
 
   const NODE_OPTIONS = `--import=data:text/javascript,${encodeURIComponent(A_YEAR_AHEAD)}`;

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { gunzipSync } from "node:zlib";
 import { emptyEnvironment } from "../testing/database";
-import { gbfsFile, gbfsRule, gbfsZone } from "../testing/gbfs";
+import { gbfsFile, gbfsRule, gbfsStations, gbfsZone } from "../testing/gbfs";
 import { startReceiver } from "../testing/receiver";
 import { startServer } from "../testing/server";
 import { square } from "../testing/shapes";
@@ -83,7 +83,13 @@ test("a provider's zones are compared from their address and from a file, and th
   await expect(page.getByRole("row", { name: /Swift/ })).toContainText("Laxer on");
 
   await page.getByRole("link", { name: "Swift" }).click();
-  const buffer = Buffer.from(JSON.stringify(gbfsFile([ban])));
-  await page.getByLabel("Their zones file").setInputFiles({ name: "new.json", mimeType: "application/json", buffer });
+  const upload = (name, content) => ({
+    name,
+    mimeType: "application/json",
+    buffer: Buffer.from(JSON.stringify(content)),
+  });
+  const files = [upload("new.json", gbfsFile([ban])), upload("stations.json", gbfsStations([]))];
+  await page.getByLabel("Their zones file").setInputFiles(files);
   await expect(page.getByText("Match our rules")).toBeVisible();
+  await expect(page.getByText(/Their 1 zone and 0 stations .* against the 1 rule that bound them on/)).toBeVisible();
 });

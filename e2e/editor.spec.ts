@@ -48,10 +48,9 @@ async function modify(page, name, { zone, distance } = {}) {
   await apply(page, name, distance);
 }
 
-test("every drawing tool gives the right geometry, and undo gives back the exact coordinates", async ({
-  page,
-  admin,
-}) => {
+test("every drawing tool gives the right geometry, and undo gives back the exact coordinates", {
+  tag: "@everyday",
+}, async ({ page, admin }) => {
   const neighbour = circleAround(at(250, 150), 100);
   await publishZones(admin, await addZone(admin, HOSTILE, neighbour));
   const map = await open(page);
@@ -250,7 +249,7 @@ test("work outlives a dropped connection, a reload, an ended sign-in and a rival
   ]);
 
   await page.getByRole("main").getByRole("link", { name: "Zones" }).click();
-  await expect(page).toHaveURL(/\/admin$/);
+  await expect(page).toHaveURL(/\/admin\/zones$/);
   await page.goBack();
   await expect(page.getByLabel("Name", { exact: true })).toHaveValue("Mine (my version)");
 });

@@ -1,4 +1,5 @@
 import { client, setUp } from "../testing/http";
+import { openWaiting, approve as publishShown } from "./confirming";
 import { addPlanner, expect, expectAccessible, signIn, test } from "./fixtures";
 
 const button = (page, name) => page.getByRole("button", { name, exact: true });
@@ -11,19 +12,18 @@ test("a park is closed for a festival, the area grows, and the closure is ended"
     (await client(server.url)("GET", "/policies.json")).body.policies.filter(({ name }) => name.includes("Jazz"));
   async function approve(item, shown) {
     await become("admin");
-    await page.goto("/admin/review");
+    await page.goto("/admin/changes");
     await expectAccessible(page);
-    await page.getByRole("link", { name: item }).click();
+    await openWaiting(page, item);
     await expect(page.getByText(shown)).toBeVisible();
     await expectAccessible(page);
-    await button(page, "Publish").click();
-    await expect(page).toHaveURL("/admin/review");
+    await publishShown(page);
     await become("planner");
     await page.goto("/admin/policies?q=jazz");
   }
 
   await become("planner");
-  await page.goto("/admin");
+  await page.goto("/admin/policies");
   await expectAccessible(page);
   await page.getByRole("link", { name: "Close an area" }).click();
   await page.getByPlaceholder("copy a zone's outline").fill("Campus");
@@ -102,7 +102,7 @@ test("a resident on a phone finds whether they may park at their door, and what 
   await expect(page.locator("section", { hasText: "Rules here on" })).toContainText("longer than 2 hours here");
   await expect(page.locator("section", { hasText: "Earlier rules" })).toContainText("longer than 4 hours here");
   await expectAccessible(page);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+  await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
 
   await page.getByPlaceholder("Search").fill("12 River Road");
   await button(page, "Look it up as an address").click();

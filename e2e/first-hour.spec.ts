@@ -1,6 +1,61 @@
 import { setUp } from "../testing/http";
+import { clickCounter } from "./clicks";
 import { drawRectangle } from "./drawing";
 import { expect, expectAccessible, signIn, test } from "./fixtures";
+
+test("from a new installation's checklist to a boundary and three published rules in at most 25 clicks", async ({
+  page,
+  admin,
+}) => {
+  const clicks = clickCounter();
+  const dialog = page.getByRole("dialog");
+  const button = (name, within = page) => within.getByRole("button", { name, exact: true });
+  const chooseKind = (kind) => clicks.click(page.getByRole("button", { name: new RegExp(`^${kind}`) }));
+  async function drawZone(name, from, to) {
+    await clicks.click(button("draw a new zone"));
+    await clicks.type(page.getByLabel("Name of the zone"), name);
+    await clicks.drawRectangle(page, from, to);
+    await clicks.click(button("Use this zone"));
+    await expect(page.getByLabel("In plain words")).toContainText(name);
+  }
+
+  await page.goto("/admin/today");
+  const checklist = page.getByRole("list", { name: /^Getting started/ });
+  await expect(checklist.getByRole("img", { name: "To do" })).toHaveCount(5);
+  await expectAccessible(page);
+  await clicks.click(page.getByRole("link", { name: /^Draw\s*: Publish your boundary/ }));
+  await clicks.drawRectangle(page, [580, 160], [1160, 600]);
+  await clicks.click(button("Publish"));
+  await clicks.click(button("Publish", dialog));
+
+  await chooseKind("No riding");
+  await drawZone("the market", [740, 300], [800, 360]);
+  await clicks.click(button("Add another rule"));
+
+  await chooseKind("Slow zone");
+  await clicks.type(page.getByLabel("Top speed"), "8");
+  await drawZone("the campus", [880, 300], [980, 420]);
+  await clicks.click(button("Add another rule"));
+
+  await chooseKind("Slow zone");
+  await clicks.type(page.getByLabel("Top speed"), "15");
+  await clicks.click(page.getByRole("checkbox", { name: "The whole city" }));
+  await expectAccessible(page);
+  await clicks.click(button("Review and publish"));
+  await clicks.click(button("Publish", dialog));
+  await expect(button("Start a new version")).toBeVisible();
+  expect(clicks.count).toBeLessThanOrEqual(25);
+
+  const { geographies } = (await admin("GET", "/geographies")).body;
+  const nameOf = (id) => geographies.find((zone) => zone.geography_id === id).name;
+  const { policies } = (await admin("GET", "/policies.json")).body;
+  const said = policies.map(
+    ({ rules: [rule] }) => `${rule.rule_type} ${rule.maximum} in ${rule.geographies.map(nameOf)}`,
+  );
+  expect(said.sort()).toEqual(["count 0 in the market", "speed 15 in City limits", "speed 8 in the campus"]);
+  await page.goto("/admin/today");
+  await expect(checklist.getByRole("img", { name: "Done" })).toHaveCount(2);
+});
 
 test("an admin leaves the sample, and draws a boundary whose hole outlasts a change of tool", async ({
   server,
@@ -9,12 +64,12 @@ test("an admin leaves the sample, and draws a boundary whose hole outlasts a cha
 }) => {
   await setUp(server, { sample: true });
   const admin = await signIn(server, context, "admin@example.gov");
-  await page.goto("/admin");
+  await page.goto("/admin/today");
   await page.getByRole("link", { name: "Sample", exact: true }).click();
   await page.getByRole("button", { name: "Leave the sample" }).click();
   await expect(page.getByRole("dialog")).toContainText("those you made yourself");
   await page.getByRole("button", { name: "Delete it all and start empty" }).click();
-  await expect(page).toHaveURL(/\/admin$/);
+  await expect(page).toHaveURL(/\/admin\/today$/);
   await expect(page.getByText(/sample/i)).toHaveCount(0);
 
   await page.goto("/admin/geographies/new");

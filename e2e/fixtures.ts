@@ -18,10 +18,6 @@ export const test = base.extend({
   /** What the browser may log as an error. Refused tiles and expected 4xx answers are logged by it, not by us. */
   expectedErrors: [/^Failed to load resource/, { option: true }],
   context: async ({ context, expectedErrors }, use) => {
-    await context.route(
-      (url) => url.hostname !== "127.0.0.1",
-      (route) => route.abort(),
-    );
     const faults = [];
     context.on("weberror", (error) => faults.push(error.error().stack));
     context.on("console", (message) => {
@@ -49,10 +45,13 @@ export const addPlanner = (server, email = "planner@example.gov") =>
   server.run(["user", "add", email, "--role", "planner", "--name", "City Planner"], PASSWORD);
 
 export async function expectAccessible(page) {
+  // Next takes the title away for a moment when it refreshes a page. This waits for it, and axe's rule would not.
+  await expect(page).toHaveTitle(/\S/);
   const { violations } = await new AxeBuilder({ page })
     // The other mode opens a page of its own for each check, which only frames of another origin need.
     .setLegacyMode(page.frames().length === 1)
     .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"])
+    .disableRules("document-title")
     .analyze();
   expect(
     violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`)),

@@ -53,3 +53,24 @@ test("an operator's zones and a planner's sheet become draft policies, once staf
   await expect(dialog).toBeHidden();
   expect((await admin("GET", "/policies.json")).body.policies).toHaveLength(3);
 });
+
+test("a sheet waits until staff have said what its unused column and its doubtful hours mean", async ({
+  page,
+  admin,
+}) => {
+  const shape = "POLYGON((-77 38.9,-76.99 38.9,-76.99 38.91,-77 38.9))";
+  await page.goto("/admin/import");
+  await drop(page, "rules.csv", `name,rule,Market days,hours,wkt\nQuay,no parking,Sat,9:00-5:00,"${shape}"`);
+  await page.getByRole("button", { name: "Continue with 1 zone" }).click();
+  await expect(page.getByText("“Market days” looks like days, and is not used.")).toBeVisible();
+  const create = page.getByRole("button", { name: "Create the drafts" });
+  await expect(create).toBeDisabled();
+  await expectAccessible(page);
+  await page.getByLabel("Market days", { exact: true }).selectOption("Days");
+  await expect(page.getByText("Vehicles may not be parked in Quay, Saturday")).toBeVisible();
+  await expect(create).toBeDisabled();
+  await page.getByLabel("“9:00-5:00” means").selectOption("09:00 – 17:00");
+  await create.click();
+  await expect(page.getByRole("link", { name: /No parking in Quay/ })).toBeVisible();
+  expect((await admin("GET", "/policies.json")).body.policies).toEqual([]);
+});

@@ -26,12 +26,12 @@ async function dropAndPlace(page, file, name) {
   await page.getByRole("radio", { name }).check();
 }
 
-test("a planner's file is placed, repaired, imported, downloaded, and updated a year later", async ({
-  page,
-  admin,
-}) => {
+test("a planner's file is placed, repaired, imported, downloaded, and updated a year later", {
+  tag: "@everyday",
+}, async ({ page, admin }) => {
   await openImport(page);
-  await page.getByLabel("Or paste text").fill('{"type": "FeatureCollection", "features": [');
+  await page.getByText("Or paste text").click();
+  await page.getByLabel("Pasted text").fill('{"type": "FeatureCollection", "features": [');
   await button(page, "Read pasted text").click();
   await expect(page.getByText("Pasted text is cut short")).toBeVisible();
   await expectAccessible(page);
@@ -84,11 +84,12 @@ test("a planner's file is placed, repaired, imported, downloaded, and updated a 
   await button(page, "Compare with the published zones").click();
   for (const name of ["1 changed", "1 new", "1 gone", "1 unchanged"])
     await expect(page.getByRole("heading", { name })).toBeVisible();
-  const gone = drafts.find(({ name }) => name === "Ward Knot");
-  await expect(page.getByRole("link", { name: /^Retire/ })).toHaveAttribute("href", new RegExp(`selected=${gone.id}$`));
+  await expect(page.getByRole("alert").filter({ hasText: "More than a fifth" })).toContainText("1 zone of 3");
   await expectAccessible(page);
-  await button(page, "Create 2 drafts").click();
-  await expect(page).toHaveURL(/\/admin\?status=draft/);
+  await button(page, "Propose this edition").click();
+  await expect(page.getByRole("heading", { name: "New edition of wards" })).toBeVisible();
+  await expect(page.getByText("Retire the zone “Ward Knot”.")).toBeVisible();
+  await expect(page.getByRole("alert").filter({ hasText: "More than a fifth" })).toBeVisible();
   const successors = (await admin("GET", "/api/geographies")).body.zones;
   expect(successors.map(({ name, prevIds }) => [name, prevIds.length])).toEqual([
     ["Ward <b>Oak</b>", 1],
@@ -104,7 +105,8 @@ test("an admin adopts a feed, and is told of a repeated id", async ({ page, admi
     geography_json: square(),
   });
   await openImport(page);
-  await page.getByLabel("Or paste text").fill(JSON.stringify({ geographies: [entry("Mall"), entry("Twin")] }));
+  await page.getByText("Or paste text").click();
+  await page.getByLabel("Pasted text").fill(JSON.stringify({ geographies: [entry("Mall"), entry("Twin")] }));
   await button(page, "Read pasted text").click();
   await page.getByLabel("Adopt it as it stands").check();
   await button(page, /^Continue/).click();
@@ -154,7 +156,8 @@ test("a layer comes from the city's GIS server, and its next edition is one clic
 
   await openImport(page);
   const rows = ["zone,n,e", "Plaza,38.9012,-77.0312", "Plaza,38.9012,-77.0301", "Plaza,38.9023,-77.0301"];
-  await page.getByLabel("Or paste text").fill(rows.join("\n"));
+  await page.getByText("Or paste text").click();
+  await page.getByLabel("Pasted text").fill(rows.join("\n"));
   await button(page, "Read pasted text").click();
   await expect(page.getByText("Which columns say where each row is?")).toBeVisible();
   await expectAccessible(page);

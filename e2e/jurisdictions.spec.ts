@@ -22,6 +22,11 @@ test("a county and two cities share a Zonebook, and a planner is stopped at the 
 }) => {
   const anyone = client(server.url);
   const dialog = page.getByRole("dialog");
+  async function save() {
+    await button(page, "Review and publish").click();
+    await button(dialog, "Publish").click();
+    await expect(dialog).toHaveCount(0);
+  }
   const standing = async (key, more = "") =>
     (await anyone("GET", `/jurisdictions?jurisdiction=${key}${more}`)).body.jurisdictions[0];
   await admin("PATCH", "/api/settings", { agencyName: "Miami-Dade", homeView: { center: [-80.23, 25.78], zoom: 10 } });
@@ -30,7 +35,7 @@ test("a county and two cities share a Zonebook, and a planner is stopped at the 
   const gables = await publish(admin, "Coral Gables city line", polygon(LINES.gables));
 
   await test.step("with no jurisdiction, no screen asks about one", async () => {
-    for (const address of ["/", "/admin", "/admin/geographies/new", "/admin/policies/new", "/admin/activity"]) {
+    for (const address of ["/", "/admin/zones", "/admin/geographies/new", "/admin/policies/new", "/admin/activity"]) {
       await page.goto(address, { waitUntil: "networkidle" });
       await expect(page.getByRole("combobox", { name: "Jurisdiction" }), address).toHaveCount(0);
     }
@@ -45,7 +50,7 @@ test("a county and two cities share a Zonebook, and a planner is stopped at the 
     await page.getByRole("option", { name: /County line/ }).click();
     await expect(page.getByLabel("Name", { exact: true })).toHaveValue("County line");
     await page.getByLabel("Name", { exact: true }).fill("Miami-Dade County");
-    await button(page, "Save and publish").click();
+    await save();
     await page.getByRole("link", { name: "Jurisdictions" }).last().click();
 
     await button(page, "Add a jurisdiction").click();
@@ -53,11 +58,11 @@ test("a county and two cities share a Zonebook, and a planner is stopped at the 
     await page.mouse.click(...(await pointOn(await mapWith(page, 3), 0.5, 0.5)));
     await expect(page.getByRole("combobox", { name: "Boundary" })).toHaveValue(/Miami city line/);
     await page.getByLabel("Agency key").fill("miami-dade-county");
-    await button(page, "Save and publish").click();
+    await button(page, "Review and publish").click();
     await expect(page.getByText(/already|taken/i)).toBeVisible();
     await expectAccessible(page);
     await page.getByLabel("Agency key").fill("miami");
-    await button(page, "Save and publish").click();
+    await save();
     await expect(page.getByText("Created by City Admin")).toBeVisible();
     expect((await standing("miami-dade-county")).geography_id).toBe(county.id);
     expect((await standing("miami")).geography_id).toBe(miami.id);
@@ -87,7 +92,7 @@ test("a county and two cities share a Zonebook, and a planner is stopped at the 
   await publish(admin, "Wynwood", square(-80.22, 25.79, 0.02));
 
   await test.step("a zone is moved to Miami, whose own map and feed then list it", async () => {
-    await page.goto("/admin");
+    await page.goto("/admin/zones");
     await page.getByRole("checkbox", { name: "Select Wynwood" }).check();
     await button(page, "Move").click();
     await dialog.getByLabel("To the jurisdiction").selectOption("City of Miami");
@@ -121,6 +126,19 @@ test("a county and two cities share a Zonebook, and a planner is stopped at the 
     await page.goto(link);
     await page.getByLabel("New password").fill(PASSWORD);
     await button(page, "Set password and sign in").click();
+    await expect(page.getByRole("heading", { level: 1 })).toHaveText("Today in City of Miami");
+    await expect(page.getByRole("banner")).toContainText("City of Miami");
+    await page.getByRole("link", { name: "Zones", exact: true }).click();
+    const zones = page.getByRole("list", { name: "Zones" }).getByRole("link");
+    await expect(zones).toHaveText([/^Miami city line/, /^Wynwood/]);
+    const filter = page.getByRole("combobox", { name: "Jurisdiction" });
+    await filter.selectOption("All jurisdictions");
+    await expect(zones).toHaveCount(5);
+    for (const name of ["Rules", "Changes", "Providers", "Zones"]) {
+      await page.getByRole("banner").getByRole("link", { name }).click();
+      await expect(page.getByRole("heading", { level: 1 })).toHaveText(name);
+      await expect(filter).toHaveValue("");
+    }
     await expect(page.getByText("Miracle Mile").first()).toBeVisible();
     await expect(page.getByText("Gables plan")).toHaveCount(0);
 
@@ -166,7 +184,7 @@ test("a county and two cities share a Zonebook, and a planner is stopped at the 
     const wider = await draft(admin, "Miami city line, annexed", polygon(LINES.wider), {
       prev_geographies: [miami.id],
     });
-    await page.goto("/admin");
+    await page.goto("/admin/zones");
     await page.getByRole("checkbox", { name: "Select Miami city line, annexed" }).check();
     await page.getByRole("button", { name: /^Publish/ }).click();
     await expect(dialog.getByLabel("City of Miami (jurisdiction)")).toBeChecked();
@@ -194,7 +212,7 @@ test("a county and two cities share a Zonebook, and a planner is stopped at the 
     await expect(page.getByText(/Boundary: Miami city line .* → Miami city line, annexed/)).toBeVisible();
     await button(page, "Edit").click();
     await page.getByLabel("Description").fill(HOSTILE);
-    await button(page, "Save and publish").click();
+    await save();
     await expect(page.getByText(`Description: City of Miami → ${HOSTILE}`)).toBeVisible();
     await expectNoMarkup(page);
     await expectAccessible(page);
@@ -204,7 +222,7 @@ test("a county and two cities share a Zonebook, and a planner is stopped at the 
     await expect(page.getByText("Deleted by City Admin")).toBeVisible();
     expect(await standing("miami")).toBeUndefined();
     await button(page, "Restore").click();
-    await button(page, "Save and publish").click();
+    await save();
     await expect(page.getByText("Restored by City Admin")).toBeVisible();
   });
 });

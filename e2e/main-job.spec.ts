@@ -1,11 +1,15 @@
 import { shapeContains } from "../lib/geometry/contains";
 import { measureShape } from "../lib/geometry/measure";
 import { PASSWORD } from "../testing/http";
+import { expectNoProposal } from "./confirming";
 import { isPaintedAt } from "./drawing";
 import { expect, expectAccessible, test } from "./fixtures";
 import { feed, inkAt, mapWith, pointOn } from "./zones";
 
-test("an agency sets up, draws a zone, publishes it, replaces it and retires it", async ({ page, server }) => {
+test("an agency sets up, draws a zone, publishes it, replaces it and retires it", { tag: "@everyday" }, async ({
+  page,
+  server,
+}) => {
   const button = (name, scope = page) => scope.getByRole("button", { name, exact: true });
   const dialog = page.getByRole("dialog");
   const canvas = page.locator(".maplibregl-canvas");
@@ -17,8 +21,11 @@ test("an agency sets up, draws a zone, publishes it, replaces it and retires it"
   }
 
   async function publish() {
+    await expect(button("Publish", dialog)).toBeEnabled();
+    await expectNoProposal(page);
     await button("Publish", dialog).click();
     await expect(button("Start a new version")).toBeVisible();
+    await expectNoProposal(page);
   }
 
   await test.step("set up from the link in the console, which then stops working", async () => {
@@ -35,7 +42,7 @@ test("an agency sets up, draws a zone, publishes it, replaces it and retires it"
     await expectAccessible(page);
     await page.getByLabel("Password", { exact: true }).fill(PASSWORD);
     await button("Finish set-up").click();
-    await expect(page.getByText("No zones yet")).toBeVisible();
+    await page.waitForURL("/admin/today");
     await page.goto(server.setUpLink());
     await expect(page.getByRole("heading", { name: "Set-up is done" })).toBeVisible();
   });
@@ -53,7 +60,7 @@ test("an agency sets up, draws a zone, publishes it, replaces it and retires it"
     await expectAccessible(page);
     await page.getByLabel("Password", { exact: true }).fill(PASSWORD);
     await button("Sign in").click();
-    await page.waitForURL("/admin?status=all");
+    await page.waitForURL("/admin/zones?status=all");
   });
 
   await test.step("draw a polygon round the home view's centre, and see it painted", async () => {
@@ -74,7 +81,7 @@ test("an agency sets up, draws a zone, publishes it, replaces it and retires it"
     await expect.poll(() => isPaintedAt(page, centre)).toBe(true);
     await page.getByLabel("Name", { exact: true }).fill("Festival grounds");
     await page.getByRole("combobox", { name: "Type", exact: true }).click();
-    await page.getByRole("option", { name: "Policy zone" }).click();
+    await page.getByRole("option", { name: "Regulated zone" }).click();
   });
 
   const first = await test.step("publish it, and fetch it as a provider", async () => {
@@ -127,6 +134,8 @@ test("an agency sets up, draws a zone, publishes it, replaces it and retires it"
 
   await test.step("retire it: it leaves the map and stays in the feed", async () => {
     await button("Retire").click();
+    await expect(button("Retire", dialog)).toBeEnabled();
+    await expectNoProposal(page);
     await button("Retire", dialog).click();
     await expect(page.getByText("No longer in force")).toBeVisible();
     await expect(button("Retire")).toBeDisabled();

@@ -64,7 +64,7 @@ test("an emergency reaches the reviewer and the provider, and staff see that it 
   const policy = (await planner("POST", "/api/policies/closure", closure)).body;
   await expect.poll(() => mailbox.to("admin@example.gov")[0]?.subject).toContain("Emergency");
   await page.clock.fastForward(11_000);
-  await expect(page.getByRole("link", { name: /^Review\s*1$/ })).toBeVisible();
+  await expect(page.getByRole("link", { name: /^Changes\s*1$/ })).toBeVisible();
   expect(mailbox.to("ops@swift.example")).toEqual([]);
   const { zones } = (await admin("POST", "/api/policies/publish/preview", { ids: [policy.id] })).body;
   await admin("POST", "/api/policies/publish", { drafts: [policy], zones: zones.drafts, acknowledged: true });
@@ -115,8 +115,11 @@ test("an emergency reaches the reviewer and the provider, and staff see that it 
     page.waitForResponse("**/api/account/mail"),
     page.getByRole("switch", { name: /^Something else/ }).uncheck(),
   ]);
+  const weekly = page.getByRole("switch", { name: /^A week begins/ });
+  await Promise.all([page.waitForResponse("**/api/account/mail"), weekly.check()]);
   await page.reload();
   await expect(page.getByRole("switch", { name: /^Something else/ })).not.toBeChecked();
+  await expect(weekly).toBeChecked();
   await page.goto("/admin/settings/people");
   await button("Actions for City Planner").click();
   await page.getByRole("menuitem", { name: "Create a reset link" }).click();

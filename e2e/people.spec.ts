@@ -47,7 +47,7 @@ test("an admin manages people and tokens, and the activity screen has it all", a
     await expectAccessible(page);
     await page.getByLabel("New password").fill("a second password");
     await button(page, "Set password and sign in").click();
-    await page.waitForURL("/admin");
+    await page.waitForURL("/admin/today");
     await page.goto(link);
     await expect(page.getByText("This link no longer works")).toBeVisible();
   });
@@ -107,7 +107,7 @@ test("an admin manages people and tokens, and the activity screen has it all", a
   });
 
   await test.step("the activity is filtered, and exported as it is filtered", async () => {
-    await page.getByRole("button", { name: "More", exact: true }).click();
+    await page.getByRole("button", { name: /^Account/ }).click();
     await page.getByRole("menuitem", { name: "Activity" }).click();
     await expect(row("Disabled")).toContainText(/City Admin.*City Planner/);
     await expectNoMarkup(page);

@@ -3,6 +3,7 @@ import { emptyEnvironment } from "../testing/database";
 import { client, setUp } from "../testing/http";
 import { startServer, zonebook } from "../testing/server";
 import { clickCounter } from "./clicks";
+import { approve, openWaiting } from "./confirming";
 import { addPlanner, expect, expectAccessible, signIn, test } from "./fixtures";
 import { publish } from "./zones";
 
@@ -20,7 +21,7 @@ const square = (west, south, size = 0.004) => ({
   ],
 });
 const button = (scope, name) => scope.getByRole("button", { name, exact: typeof name === "string" });
-const rows = (page) => page.getByRole("list", { name: "Policies" }).getByRole("link");
+const rows = (page) => page.getByRole("list", { name: "Rules", exact: true }).getByRole("link");
 
 /** The policies that bind at an instant, by the one rule that a provider knows. */
 async function binding(server, instant) {
@@ -71,7 +72,11 @@ const slow = (zoneId, maximum) => [
   },
 ];
 
-test("a closure is postponed, with its zone, in five clicks or fewer", async ({ page, server, admin }) => {
+test("a closure is postponed, with its zone, in five clicks or fewer", { tag: "@everyday" }, async ({
+  page,
+  server,
+  admin,
+}) => {
   const id = await closeForFair(admin);
   await page.goto("/admin/policies");
   const user = clickCounter();
@@ -93,7 +98,7 @@ test("a closure is postponed, with its zone, in five clicks or fewer", async ({ 
   await expect(page.getByText("Moved to 10 Apr 2036")).toBeVisible();
   await page.goto("/admin/policies?status=all");
   await expect(rows(page)).toHaveText([/10 Apr 2036/]);
-  await page.goto("/admin?status=all");
+  await page.goto("/admin/zones?status=all");
   await expect(page.getByRole("list", { name: "Zones" }).getByRole("link")).toHaveText([/Takes effect on 10 Apr 2036/]);
 });
 
@@ -128,16 +133,24 @@ test("a planned change is called off in three clicks, and today's rule stays", a
     .getByRole("dialog")
     .getByLabel(/^Ends( \*)?$/)
     .fill("2036-06-30");
-  await button(page, "End the policy").click();
+  await button(page, "End the rule").click();
   await button(page, "Change the end").click();
   await page
     .getByRole("dialog")
     .getByLabel(/^Ends( \*)?$/)
     .fill("2036-07-31");
-  await button(page, "Publish the new end").click();
+  await expect(page.getByRole("dialog", { name: `Prolong “${today.name}”?` })).toContainText("Prolong the rule “");
+  await button(page, "Prolong the rule").click();
   await expect(page.getByRole("dialog")).toBeHidden();
   expect(await speeds(server, at("2036-07-31T23:00"))).toHaveLength(before.length);
   expect(await speeds(server, at("2036-08-01T00:00"))).toHaveLength(before.length - 1);
+
+  await button(page, "Change the end").click();
+  await page.getByLabel("In 20 minutes").check();
+  await button(page, "End the rule").click();
+  await expect(page.getByRole("dialog")).toBeHidden();
+  expect(await speeds(server, Date.now() + 15 * 60_000)).toHaveLength(before.length);
+  expect(await speeds(server, Date.now() + 20 * 60_000)).toHaveLength(before.length - 1);
 });
 
 test("twelve match days take fifteen clicks or fewer, make one row, and change one by one", async ({
@@ -193,12 +206,10 @@ test("a planner's cancellation waits for an admin, who sees what it does", async
   expect(await isClosed(server, at("2036-04-03T12:00"))).toBe(true);
 
   await signIn(server, context, "admin@example.gov");
-  await page.goto("/admin/review");
-  await page.getByRole("link", { name: /Cancel “Closure: Street fair”/ }).click();
-  await expect(page.getByRole("dialog")).toContainText("no longer applies on 3 Apr 2036");
+  await openWaiting(page, /Cancel the rule “Closure: Street fair”/);
+  await expect(page.getByRole("main")).toContainText("no longer applies on 3 Apr 2036");
   await expectAccessible(page);
-  await button(page, "Publish").click();
-  await expect(page.getByText("Nothing waits for review")).toBeVisible();
+  await approve(page);
   expect(await isClosed(server, at("2036-04-03T12:00"))).toBe(false);
 });
 
@@ -210,9 +221,9 @@ test("a zone's planned version and its retirement are moved and cancelled from i
     retire_date: at("2047-04-01T00:00"),
   };
   await publish(admin, "Old Town", square(-77.03, 38.89, 0.006), next);
-  await page.goto("/admin");
+  await page.goto("/admin/zones");
   const row = page.getByRole("list", { name: "Zones" }).getByRole("link");
-  await expect(row).toHaveText([/Is replaced on 1 Apr 2046.*Live/]);
+  await expect(row).toHaveText([/Is replaced on 1 Apr 2046.*No rule$/]);
   await row.click();
   const plans = page.getByRole("list", { name: "Planned" }).getByRole("listitem");
   await button(plans.nth(1), /^Cancel: /).click();
@@ -237,7 +248,7 @@ test("a ban on most of the city is confirmed by typing", async ({ page, admin })
   await page.getByRole("option", { name: /The city/ }).click();
   await page.getByLabel("Reason").fill("Storm");
   await page.getByLabel(/^Ends( \*)?$/).fill("2036-01-01");
-  await expect(page.getByText("is a ban on about 100% of the agency's area")).toBeVisible();
+  await expect(page.getByText("is a ban on about 100% of the agency's area")).toBeInViewport();
   await expect(button(page, "Publish the closure")).toBeDisabled();
   await page.getByLabel("Type “ban” to confirm").fill("ban");
   await expect(button(page, "Publish the closure")).toBeEnabled();
@@ -271,7 +282,10 @@ test("a jurisdiction's planned revision is moved and then cancelled", async ({ p
   expect([await nameAt("2037-01-01T00:00"), await nameAt("2047-01-01T00:00")]).toEqual(["North", "North"]);
 });
 
-test("a policy that the first release ended twice is flagged, and one click corrects it", async ({ page, context }) => {
+test("a policy that the first release ended twice is flagged, and is corrected from its page", async ({
+  page,
+  context,
+}) => {
   const { env, remove } = await emptyEnvironment();
   await zonebook(env, ["restore", path.join(import.meta.dirname, "../testing/fixtures/releases/94a0ec9/city.backup")]);
   const server = await startServer(env);
@@ -282,6 +296,7 @@ test("a policy that the first release ended twice is flagged, and one click corr
     await signIn(server, context, "admin@example.gov");
     await page.goto(`${server.url}/admin/policies`);
     await rows(page).filter({ hasText: "Providers were told something else" }).click();
+    await button(page, "Correct it…").click();
     await button(page, "Publish the correction").click();
     await expect(page.getByText("Providers were told something else")).toBeHidden();
     expect(await bindsQuay()).toBe(false);

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { client } from "../testing/http";
 import { square } from "../testing/shapes";
+import { approve, expectNoProposal, openWaiting } from "./confirming";
 import { drawRectangle } from "./drawing";
 import { addPlanner, expect, expectAccessible, signIn, test } from "./fixtures";
 
@@ -21,16 +22,13 @@ const ban = (geographies, fields = {}) => ({
 
 const published = async (server) => (await client(server.url)("GET", "/policies.json")).body.policies;
 
-test("a planner fills in a preset on a draft zone, an admin publishes both, and the public reads the rule", async ({
-  page,
-  context,
-  server,
-  admin,
-}) => {
+test("a planner fills in a preset on a draft zone, an admin publishes both, and the public reads the rule", {
+  tag: "@everyday",
+}, async ({ page, context, server, admin }) => {
   await addPlanner(server);
   const zoneId = await zone(await signIn(server, context, "planner@example.gov"), "Old Town", {}, false);
   await page.goto("/admin/policies");
-  await page.getByRole("link", { name: "Write the first policy" }).click();
+  await page.getByRole("link", { name: "Write the first rule" }).click();
   await page.getByRole("button", { name: /Slow zone/ }).click();
   await page.locator("[data-zones='1']").click();
   await page.getByLabel("Top speed").fill("8");
@@ -38,23 +36,20 @@ test("a planner fills in a preset on a draft zone, an admin publishes both, and 
   await page.getByRole("option", { name: "Scooters", exact: true }).click();
   await page.getByLabel("Top speed").click();
   for (const day of ["Fri", "Sat"]) await page.getByText(day, { exact: true }).click();
-  await page.getByLabel("From", { exact: true }).fill("20:00");
-  await page.getByLabel("Until", { exact: true }).fill("02:00");
+  await page.getByLabel("Hours", { exact: true }).fill("8pm to 2am");
   const sentence = "Scooters may not go faster than 8 mph in Old Town, Friday and Saturday, 20:00 to 02:00.";
   await expect(page.getByLabel("In plain words")).toHaveText(sentence);
   await expectAccessible(page);
   await page.getByRole("button", { name: "Submit for review" }).click();
   await page.getByRole("dialog").getByRole("button", { name: "Submit for review" }).click();
-  await expect(page.getByText("In review")).toBeVisible();
+  await expect(page.getByText("In review", { exact: true })).toBeVisible();
   expect(await published(server)).toEqual([]);
 
   await signIn(server, context, "admin@example.gov");
-  await page.goto("/admin/review");
-  await page.getByRole("link", { name: /Slow zone: Old Town/ }).click();
+  await openWaiting(page, /Slow zone: Old Town/);
   await expect(page.getByText("Draft zones published with it")).toBeVisible();
   await expectAccessible(page);
-  await page.getByRole("button", { name: "Publish", exact: true }).click();
-  await expect(page.getByText("Nothing waits for review")).toBeVisible();
+  await approve(page);
   const [policy] = await published(server);
   expect(policy).toMatchObject({ description: sentence, start_date: policy.published_date + HOUR / 3 });
   expect(policy.rules).toMatchObject([
@@ -80,21 +75,24 @@ test("an emergency closure is drawn and published on one screen, and can be ende
   server,
   admin,
 }) => {
-  await page.goto("/admin");
+  await page.goto("/admin/policies");
   await page.getByRole("link", { name: "Close an area" }).click();
   await drawRectangle(page);
   await page.getByLabel("Reason").fill("Gas leak <b>on Main Street</b>");
   await page.getByRole("button", { name: "In 6 hours" }).click();
   await expectAccessible(page);
+  await expect(page.getByRole("button", { name: "Publish the closure" })).toBeEnabled();
+  await expectNoProposal(page);
   await page.getByRole("button", { name: "Publish the closure" }).click();
   await expect(page.getByRole("heading", { name: "Closure: Gas leak <b>on Main Street</b>" })).toBeVisible();
+  await expectNoProposal(page);
   const [closure] = await published(server);
   expect(closure.rules).toMatchObject([{ rule_type: "count", maximum: 0 }]);
   const { geography } = (await admin("GET", `/geographies/${closure.rules[0].geographies[0]}`)).body;
   expect(geography).toMatchObject({ published_date: closure.published_date, retire_date: closure.end_date });
 
   await page.getByRole("button", { name: /^Cancel: / }).click();
-  await expect(page.getByText(/Providers are owed 20 minutes' notice, so .* will still bind from/)).toBeVisible();
+  await expect(page.getByText(/Providers are owed 20 minutes' notice, so .* will still bind (from|on) /)).toBeVisible();
   await page.getByRole("button", { name: "Call it off" }).click();
   await expect(page.getByRole("dialog")).toBeHidden();
   expect((await published(server))[1]).toMatchObject({
@@ -117,7 +115,7 @@ test("superseding a zone reissues the adopted policy that is ticked, and flags t
   await page.getByLabel("Adopt them as published").check();
   await expect(page.getByText("rules: is required")).toBeVisible();
   await expectAccessible(page);
-  await page.getByRole("button", { name: "Adopt 2 policies" }).click();
+  await page.getByRole("button", { name: "Adopt 2 rules" }).click();
   await page.getByRole("button", { name: "Adopt and publish" }).click();
   await expect(page.getByRole("link", { name: /Left behind/ })).toBeVisible();
 
@@ -128,10 +126,10 @@ test("superseding a zone reissues the adopted policy that is ticked, and flags t
     false,
   );
   await admin("POST", "/api/geographies/submit", { ids: [larger] });
-  await page.goto(`/admin/review?zone=${larger}`);
-  await page.getByLabel("Left behind").uncheck();
-  await page.getByRole("button", { name: "Publish", exact: true }).click();
-  await expect(page.getByText("Nothing waits for review")).toBeVisible();
+  await openWaiting(page, /Larger park/);
+  await page.getByLabel("Left behind").click();
+  await expect(page.getByLabel("Left behind")).not.toBeChecked();
+  await approve(page);
   expect((await published(server)).slice(2)).toMatchObject([
     { prev_policies: [policies[0].policy_id], rules: [{ geographies: [larger] }] },
   ]);
@@ -143,9 +141,9 @@ test("superseding a zone reissues the adopted policy that is ticked, and flags t
   await flagged.click();
   await page.getByRole("button", { name: "Start a new version" }).click();
   await expect(page.getByLabel("In plain words")).toHaveText("Vehicles may not be ridden in Larger park.");
-  await page.getByRole("button", { name: "Add a rule" }).click();
-  await page.getByRole("button", { name: "Move rule 2 up" }).click();
-  await expect(page.getByText("Rule 2 (“Ban”) never applies")).toBeVisible();
+  await page.getByRole("button", { name: "Add a clause" }).click();
+  await page.getByRole("button", { name: "Move clause 2 up" }).click();
+  await expect(page.getByText("Clause 2 (“Ban”) never applies")).toBeVisible();
   await expectAccessible(page);
 });
 
@@ -164,6 +162,7 @@ test("a zone is drawn inside the policy that needs it, and both are published at
   await expect(page.getByLabel("In plain words")).toHaveText("Vehicles may not be parked in Market Square.");
   await page.getByRole("button", { name: "Review and publish" }).click();
   await expect(page.getByRole("dialog")).toContainText("Draft zones published with it");
+  await expectNoProposal(page);
   await expectAccessible(page);
   await page.getByRole("button", { name: "Publish", exact: true }).click();
   await expect(page.getByRole("button", { name: "Start a new version" })).toBeVisible();

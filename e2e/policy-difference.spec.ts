@@ -1,5 +1,6 @@
 import { presetRules } from "../testing/policies";
 import { square } from "../testing/shapes";
+import { openWaiting } from "./confirming";
 import { expect, expectAccessible, test } from "./fixtures";
 import { expectNoMarkup, HOSTILE, publish } from "./zones";
 
@@ -26,7 +27,9 @@ const section = (page, name) => page.locator("section", { has: page.getByRole("h
 test("a policy's review shows what differs, and folds away what does not", async ({ page, admin }) => {
   const zone = async (name, east, size = 0.001) => (await publish(admin, name, square(-77.04 + east, 38.9, size))).id;
   const town = await zone("Town", -0.01, 0.05);
-  const [kept, twin, removed] = [await zone("Bay 1", 0), await zone("Bay 2", 0.0005), await zone("Bay 3", 0.01)];
+  const kept = await zone("Bay 1", 0);
+  const twin = await zone("Bay 2", 0.0005);
+  const removed = await zone("Bay 3", 0.01);
   const added = await zone(HOSTILE, 0.02);
   const bays = (zones) => presetRules("park-only-here", { zones, around: [town] });
   await publishPolicy(admin, "Market day", presetRules("no-parking", { zones: [await zone("Market", 0.02, 0.0005)] }));
@@ -34,11 +37,11 @@ test("a policy's review shows what differs, and folds away what does not", async
   const id = await draftPolicy(admin, "Bays of 2036", bays([kept, twin, added]), { prev_policies: [first] });
   await admin("POST", "/api/policies/submit", { ids: [id] });
 
-  await page.goto(`/admin/review?policy=${id}`);
+  await openWaiting(page, /Bays of 2036/);
   const differs = section(page, "What differs from the last version");
   await expect(differs).toContainText(`Added${HOSTILE}RemovedBay 3NameWas: BaysNow: Bays of 2036`);
   const ground = section(page, "What changes on the ground");
-  await expect(ground.getByRole("note")).toContainText(/overridden by 1 policy.*“Market day”/);
+  await expect(ground.getByRole("note")).toContainText(/overridden by 1 stricter rule.*“Market day”/);
   await expect(ground).toContainText("New: Vehicles may not be parked here.");
   await expect(page.getByRole("application")).toHaveAttribute("data-areas", "2");
   await expect(page.getByRole("application")).toContainText("Removed: Bay 3");
@@ -50,7 +53,7 @@ test("a policy's review shows what differs, and folds away what does not", async
   await expectNoMarkup(page);
 
   // The confirmation does not wait for the comparison of the ground.
-  await page.route("**/api/policies/publish/ground", () => {});
+  await page.route("**/api/proposals/ground", () => {});
   await page.goto(`/admin/policies/${id}`);
   await page.getByRole("button", { name: /^Publish/ }).click();
   await expect(differs).toContainText("RemovedBay 3");

@@ -43,8 +43,8 @@ test("before adoption each policy is said back, drawn and warned of, with an off
   await expect((await opened).getByText("A point has no area")).toBeVisible();
 
   await area.getByLabel("Make a draft with the Operating area preset instead").check();
-  await page.getByRole("button", { name: "Adopt 2 policies" }).click();
-  await expect(page.getByRole("dialog")).toContainText("1 policy with warnings will bind as written");
+  await page.getByRole("button", { name: "Adopt 2 rules" }).click();
+  await expect(page.getByRole("dialog")).toContainText("1 rule with warnings will bind as written");
   await page.getByRole("button", { name: "Adopt and publish" }).click();
   await expect(page).toHaveURL(/admin\/policies$/);
   expect((await admin("GET", "/policies.json")).body.policies.map(({ name }) => name)).toEqual(["Bays"]);
@@ -54,12 +54,11 @@ test("parking bays that an earlier release wrote are saved corrected, from the f
   page,
   admin,
 }) => {
-  const [bay, centre] = [
-    await zone(admin, "Bay", square(-77.038, 38.902, 0.001)),
-    await zone(admin, "Centre", square()),
-  ];
+  const bay = await zone(admin, "Bay", square(-77.038, 38.902, 0.001));
+  const centre = await zone(admin, "Centre", square());
   const bays = (more) => held("Bays", { geographies: [bay], ...more }, { geographies: [centre], maximum: 0, ...more });
-  const [plain, advanced] = [bays(), bays({ propulsion_types: ["electric"] })];
+  const plain = bays();
+  const advanced = bays({ propulsion_types: ["electric"] });
   await admin("POST", "/api/policies/import", { document: [plain, advanced], adopt: true });
   async function savedTypes() {
     const sent = page.waitForRequest(

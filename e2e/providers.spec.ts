@@ -30,13 +30,15 @@ test("an engineer gets from the home page to the feeds, and anyone reads the his
   await expectAccessible(page);
 
   await page.getByRole("link", { name: "History", exact: true }).click();
+  await expect(page.getByRole("heading", { name: "Added: 10 zones" })).toBeVisible();
+  await page.getByRole("link", { name: "All records" }).click();
   await expect(page.getByRole("listitem").filter({ hasText: "Replaced" })).toContainText([
     "Station Square (sample)",
     "Park in the bays (sample)",
   ]);
   await expectAccessible(page);
   await page
-    .getByText(/· policy/)
+    .getByText(/· rule/)
     .first()
     .locator("..")
     .getByRole("link")

@@ -8,7 +8,11 @@ const NEW_YEAR_2090 = Date.UTC(2090, 0, 1, 5);
 const NEW_YEAR_2095 = Date.UTC(2095, 0, 1, 5);
 const PIXEL = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8/5+hHgAHggJ/PchI7wAAAABJRU5ErkJggg==";
 
-test("anyone sees what applies where and when, and no draft", async ({ page, admin, context }) => {
+test("anyone sees what applies where and when, and no draft", { tag: "@everyday" }, async ({
+  page,
+  admin,
+  context,
+}) => {
   await context.clearCookies();
   const rows = page.getByRole("list", { name: "Zones in force" }).getByRole("link");
   const here = page.getByRole("region", { name: "Zones at this spot" }).getByRole("link");
@@ -86,6 +90,9 @@ test("anyone sees what applies where and when, and no draft", async ({ page, adm
     await expect(page.getByText("No zone is in force on this date")).toBeVisible();
     await page.goto("/?at=nonsense&spot=999_999&map=1_2");
     await expect(rows).toHaveCount(3);
+    await expect(
+      page.getByText(/“nonsense” in the address is not a date.*“999_999” in the address is not a place/),
+    ).toBeVisible();
     await page.getByRole("searchbox").pressSequentially("park");
     await expect(page).toHaveURL(/q=park/);
     await expect(rows).toHaveText([/^Park/]);
@@ -126,7 +133,7 @@ test("anyone sees what applies where and when, and no draft", async ({ page, adm
       await page.goto(path);
       await mapWith(page, zones);
       await expect(page.getByRole("link", { name: "© OpenStreetMap contributors" })).toBeVisible();
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+      await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
       await expectAccessible(page);
     }
     await expect(page).toHaveTitle(`${HOSTILE} · Example City`);

@@ -103,7 +103,7 @@ test("the public page opens on rules, in each language, on a phone and on paper"
     de: ["Jetzt gesperrt", "Höchstens 8 mph", "Fahrzeuge dürfen in Campus nicht schneller als 8 mph fahren."],
   };
   const fitsAndIsAccessible = async () => {
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(page.viewportSize().width);
+    await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(page.viewportSize().width);
     await expectAccessible(page);
   };
   for (const [language, [closed, speed, sentence]] of Object.entries(languages)) {
@@ -113,7 +113,8 @@ test("the public page opens on rules, in each language, on a phone and on paper"
       await expect(page.locator("html")).toHaveAttribute("lang", language);
       await expect(page.getByRole("heading", { name: closed })).toBeVisible();
       const map = await mapWith(page, 2);
-      const [{ y, height }, strip] = [await map.boundingBox(), await page.locator("ul:has(> li > svg)").boundingBox()];
+      const { y, height } = await map.boundingBox();
+      const strip = await page.locator("ul:has(> li > svg)").boundingBox();
       expect(strip.y).toBeGreaterThanOrEqual(y + height);
       await fitsAndIsAccessible();
       await page.mouse.click(...(await pointOn(map, 0.25, 0.5)));
@@ -131,6 +132,87 @@ test("the public page opens on rules, in each language, on a phone and on paper"
       await fitsAndIsAccessible();
     });
   }
+});
+
+test("on a phone and in German, a resident finds a rule, keeps a date, and reads an answer that stays true", async ({
+  page,
+  admin,
+  context,
+}) => {
+  const { campus } = await regulate(admin);
+  const week = 7 * 86_400_000;
+  const dates = Array.from({ length: 30 }, (_, n) => NOON_2090 + n * week).map((start_date) => ({
+    start_date,
+    end_date: start_date + 3_600_000,
+  }));
+  const season = { name: "No riding: Campus", description: "Games", dates };
+  const { id } = (
+    await admin("POST", "/api/policies", { ...season, rules: presetRules("no-riding", { zones: [campus.id] }) })
+  ).body;
+  const published = await admin("POST", "/api/policies/publish", { drafts: [{ id }], acknowledged: true });
+  expect(published.status, published.text).toBe(200);
+  await admin("PATCH", "/api/settings", { geocoderUrl: "https://geocoder.example/search" });
+  await context.clearCookies();
+  await page.setViewportSize(PHONE);
+  await page.clock.install();
+  const pin = page.locator(".leaflet-marker-icon");
+  const panel = page.getByRole("main");
+
+  await test.step("the search is in view, and offers an address beside the zones that match", async () => {
+    await page.goto("/?lang=de&at=4.7.2090");
+    await expect(page.getByText("„4.7.2090“ in der Adresse ist kein Datum")).toBeVisible();
+    await expect(page.getByRole("searchbox")).toBeInViewport({ ratio: 1 });
+    await page.goto("/?lang=de&at=2090-07-04T12:30&q=camp");
+    await expect(page.getByRole("button", { name: /Adresse/ })).toBeInViewport();
+    await expect(page.getByRole("link", { name: /^Campus/ })).toBeInViewport();
+    await expectAccessible(page);
+  });
+
+  await test.step("a zone's and a rule's pages keep the date, and paper has every date", async () => {
+    await page.getByRole("link", { name: /^Campus/ }).click();
+    await expect(page).toHaveURL(/zones.*at=2090-07-04T12%3A30/);
+    await expect(page.locator("section", { hasText: "Durch eine strengere Regel" })).toContainText("Calm campus");
+    await page.getByRole("link", { name: "Fahrverbot: Campus" }).first().click();
+    await expect(page.getByRole("heading", { level: 1 })).toHaveText("Fahrverbot: Campus");
+    await expect(page.getByRole("link", { name: "Zurück zur Karte" })).toHaveAttribute("href", /at=2090-07-04T12/);
+    const lines = page.getByRole("list", { name: "Termine" }).getByRole("listitem");
+    await expect(lines.first()).toContainText("In Kraft");
+    await expect(lines).toHaveCount(8);
+    await expect(page.getByText(id, { exact: true })).toBeHidden();
+    await mapWith(page, 1);
+    await expectAccessible(page);
+    await page.evaluate(() => window.dispatchEvent(new Event("beforeprint")));
+    await expect(lines).toHaveCount(30);
+    await expect(page.getByText(id, { exact: true })).toBeVisible();
+  });
+
+  await test.step("a link opens on its spot, whose answer is asked for again as time passes", async () => {
+    await page.goto(`/?lang=de&${IN_CAMPUS}`);
+    await expect(page.locator(".leaflet-control-scale-line")).toHaveText(/^\d{2,3} (m|ft)$/);
+    await expect(page.getByText("Höchstens 8 mph")).toBeInViewport();
+    // The server's clock cannot be moved, so the same question is put about a later hour.
+    await page.route("**/api/spot?*", (route) => route.continue({ url: `${route.request().url()}&at=${NOON_2090}` }));
+    await page.clock.fastForward(61_000);
+    await expect(page.getByText("Höchstens 8 mph")).toBeHidden();
+    await page.route("**/api/spot?*", (route) => route.abort());
+    await page.clock.fastForward(61_000);
+    await expect(panel).toContainText("Der Server ist nicht erreichbar.");
+    await page.unroute("**/api/spot?*");
+  });
+
+  await test.step("the embed keeps the pin in sight, and has a search and a date", async () => {
+    await page.goto(`/embed?lang=de&map=16_${at(0, 0).toReversed().join("_")}`);
+    const map = await mapWith(page, 2);
+    await page.mouse.click(...(await pointOn(map, 0.5, 0.85)));
+    await expect(page.getByRole("button", { name: "Alle anzeigen" })).toBeVisible();
+    await expect(pin).toBeInViewport({ ratio: 1 });
+    await page.getByRole("searchbox").fill("camp");
+    await page.getByRole("button", { name: "Jetzt", exact: true }).click();
+    await page.getByLabel("Stand", { exact: true }).fill("2090-01-01");
+    await page.keyboard.press("Escape");
+    await expect(page.getByRole("link", { name: /^Campus/ })).toHaveAttribute("href", /at=2090-01-01/);
+    await expectAccessible(page);
+  });
 });
 
 /** A city's own site, on another port of this machine, with one page that frames whatever its query names. */
@@ -158,10 +240,6 @@ test("another site frames the embed, and only the embed", async ({ page, server,
     permissions: ["geolocation"],
     geolocation: { longitude: at(0, 0)[0], latitude: at(0, 0)[1] },
   });
-  await visitor.route(
-    (url) => url.hostname !== "127.0.0.1",
-    (route) => route.abort(),
-  );
   const visit = await visitor.newPage();
   const frame = visit.frameLocator("iframe");
 

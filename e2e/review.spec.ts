@@ -41,9 +41,10 @@ test("a draft is submitted, sent back, and published exactly as it was reviewed"
   const fields = { name: HOSTILE, prev_geographies: [old.id], geography_json: box(-100, -100, 300, 100) };
   const { id } = await draft(planner, HOSTILE, fields.geography_json, fields);
   const dialog = page.getByRole("dialog");
+  const waiting = page.getByRole("list", { name: "Waiting" });
 
   await test.step("a planner submits with a note, and cannot publish", async () => {
-    await page.goto("/admin");
+    await page.goto("/admin/zones");
     await tick(page, HOSTILE);
     await expect(button(page, "Publish")).toHaveCount(0);
     await expectAccessible(page);
@@ -51,8 +52,8 @@ test("a draft is submitted, sent back, and published exactly as it was reviewed"
     await dialog.getByLabel("Note for the reviewer").fill(`Follows the new kerb. ${HOSTILE}`);
     await expectAccessible(page);
     await button(dialog, "Submit for review").click();
-    await page.getByRole("link", { name: "Review 1" }).click();
-    await page.getByRole("link", { name: /New version/ }).click();
+    await page.getByRole("link", { name: "Changes 1" }).click();
+    await waiting.getByRole("link").click();
     await expect(page.getByText("Only an admin can publish.")).toBeVisible();
     await expect(button(page, "Publish")).toBeDisabled();
   });
@@ -60,18 +61,18 @@ test("a draft is submitted, sent back, and published exactly as it was reviewed"
   await test.step("an admin sees before and after, and sends it back", async () => {
     await signIn(server, context, "admin@example.gov");
     await page.reload();
-    await expect(page.getByText("Submitted by City Planner")).toBeVisible();
+    await expect(page.getByText("Prepared by City Planner")).toBeVisible();
+    await expect(page.getByRole("main")).not.toContainText(/proposal/i);
     await expect(page.getByText(`Follows the new kerb. ${HOSTILE}`)).toBeVisible();
     // 20,000 and 60,000 square metres.
     await expect(figure(page, "Gained")).toContainText("+4.94 acres");
     await expect(figure(page, "Lost")).toContainText("−4.94 acres");
     await expect(figure(page, "Kept")).toContainText("14.8 acres");
     await expect(page.getByRole("definition").filter({ hasText: "→" })).toContainText([`Market →  to ${HOSTILE}`]);
-    const map = await mapWith(page, 4);
-    const [west, east] = [
-      await inkAt(map, "zones", await pointOn(map, 0.15, 0.55)),
-      await inkAt(map, "zones", await pointOn(map, 0.85, 0.55)),
-    ];
+    // The new version, the ground gained and lost, and the change of rule on each.
+    const map = await mapWith(page, 5);
+    const west = await inkAt(map, "zones", await pointOn(map, 0.15, 0.55));
+    const east = await inkAt(map, "zones", await pointOn(map, 0.85, 0.55));
     expect(west[0], "the lost ground is red").toBeGreaterThan(2 * west[1]);
     expect(east[1], "the gained ground is green").toBeGreaterThan(2 * east[0]);
     await expectNoMarkup(page);
@@ -81,7 +82,7 @@ test("a draft is submitted, sent back, and published exactly as it was reviewed"
     await expect(button(dialog, "Send back")).toBeDisabled();
     await dialog.getByLabel("What should change?").fill("Say what it is for.");
     await button(dialog, "Send back").click();
-    await expect(page.getByText("Nothing waits for review")).toBeVisible();
+    await expect(page.getByText("Sent back by City Admin")).toBeVisible();
     await page.getByRole("link", { name: "Zones", exact: true }).click();
     await expect(page.getByText("Sent back: Say what it is for.")).toBeVisible();
   });
@@ -89,9 +90,9 @@ test("a draft is submitted, sent back, and published exactly as it was reviewed"
   await test.step("a draft that changed after it was shown is refused, and its warnings are asked about again", async () => {
     await planner("POST", "/api/geographies/submit", { ids: [id] });
     await page.goto("/admin/review");
-    await expect(page.getByRole("link", { name: /New version/ })).toBeVisible();
+    await expect(waiting.getByRole("listitem")).toHaveText([/In review/]);
     await expectAccessible(page);
-    await page.getByRole("link", { name: /New version/ }).click();
+    await page.goto(`/admin/review?zone=${id}`);
     const acknowledgement = page.getByRole("checkbox", { name: /I have read the warning/ });
     await expect(acknowledgement).toBeVisible();
     await expect(button(page, "Publish")).toBeDisabled();
@@ -101,13 +102,12 @@ test("a draft is submitted, sent back, and published exactly as it was reviewed"
     await expect(page.getByText("was changed after you opened it")).toBeVisible();
     expect(await feed(page)).toHaveLength(2);
 
-    await button(page, "Look at the latest changes").click();
     await expect(page.getByText("Slipped in")).toBeVisible();
     await expect(acknowledgement).not.toBeChecked();
-    await expect(page.getByRole("checkbox", { name: "Slow market (policy)" })).toBeChecked();
+    await expect(page.getByRole("checkbox", { name: "Slow market (rule)" })).toBeChecked();
     await acknowledgement.check();
     await button(page, "Publish").click();
-    await expect(page.getByText("Nothing waits for review")).toBeVisible();
+    await expect(page.getByText("Published by City Admin")).toBeVisible();
     expect((await feed(page))[2]).toMatchObject({
       geography_id: id,
       description: "Slipped in",
@@ -136,11 +136,57 @@ test("a draft is submitted, sent back, and published exactly as it was reviewed"
   await test.step("where a second person is required, an admin cannot publish their own draft", async () => {
     expect((await admin("PATCH", "/api/settings", { requireSecondPerson: true })).status).toBe(200);
     const own = await draft(admin, "Own", box(-900, -900, -800, -800));
-    await page.goto(`/admin?selected=${own.id}`);
+    await page.goto(`/admin/zones?selected=${own.id}`);
     await button(page, "Publish").click();
-    await expect(dialog.getByText("You worked on “Own”, so another admin must publish.")).toBeVisible();
-    await expect(button(dialog, "Publish")).toBeDisabled();
+    await expect(dialog.getByText("You worked on this, so another admin must publish.")).toBeVisible();
+    await expect(button(dialog, "Publish")).toHaveCount(0);
   });
+});
+
+test("a proposal is repaired, carried over a quick fix, edited and withdrawn", async ({ page, admin }) => {
+  const old = await publish(admin, "Market", box(-200, -100, 200, 100));
+  const bowTie = box(0, 400, 200, 600);
+  const [ring] = bowTie.coordinates;
+  [ring[1], ring[2]] = [ring[2], ring[1]];
+  const drafts = [
+    await draft(admin, "Bow tie", bowTie),
+    await draft(admin, "Larger market", box(-200, -100, 400, 100), { prev_geographies: [old.id] }),
+    await draft(admin, "Stray", box(900, 900, 1000, 1000)),
+  ];
+  const { id } = (await admin("POST", "/api/proposals", { title: HOSTILE })).body;
+  const changes = drafts.map((zone) => ({ action: "publish", kind: "geography", id: zone.id }));
+  await admin("POST", `/api/proposals/${id}/changes`, { changes });
+  await publish(admin, "Market, fixed", box(-200, -100, 210, 100), { prev_geographies: [old.id] });
+  const dialog = page.getByRole("dialog");
+  const bar = page.getByRole("region", { name: "Open proposal" });
+
+  await page.goto(`/admin/changes/${id}`);
+  await expect(button(page, "Repair")).toBeVisible();
+  await expect(button(page, "Publish")).toBeDisabled();
+  await expectAccessible(page);
+  await button(page, "Repair").click();
+  await expect(button(page, "Repair")).toBeHidden();
+  await button(page, "Go on from the new version").click();
+  await expect(button(page, "Publish")).toBeEnabled();
+  await button(page, "Take out: Stray").click();
+  await expect(page.getByRole("heading", { name: "2 changes" })).toBeVisible();
+
+  await button(page, "Edit title and date").click();
+  await dialog.getByLabel("Takes effect", { exact: true }).fill("2036-05-01");
+  await button(dialog, "Save").click();
+  await expect(page.getByText(/^With it, on 1 May 2036/)).toBeVisible();
+
+  await button(page, "Add a change").click();
+  await page.getByRole("menuitem", { name: "Write a rule" }).click();
+  await page.waitForURL(/policies\/new/);
+  await expect(bar).toContainText(HOSTILE);
+  await expectNoMarkup(page);
+  await bar.getByRole("link").click();
+  await button(page, "Withdraw").click();
+  await button(dialog, "Withdraw").click();
+  await expect(page.getByText("Nothing is waiting")).toBeVisible();
+  await expect(bar).toBeHidden();
+  expect((await admin("GET", "/api/geographies")).body.zones).toHaveLength(3);
 });
 
 test("zones are published, merged, split, retired and deleted from the list", async ({ page, admin }) => {
@@ -154,7 +200,7 @@ test("zones are published, merged, split, retired and deleted from the list", as
   const rows = page.getByRole("list", { name: "Zones" }).getByRole("link");
 
   await test.step("an error blocks the whole batch, and is shown at its place", async () => {
-    await page.goto("/admin");
+    await page.goto("/admin/zones");
     await tick(page, "all");
     await button(page, "Publish").click();
     await expect(dialog.getByRole("note").first()).toContainText(/Bow tie.*cross/);
@@ -179,7 +225,7 @@ test("zones are published, merged, split, retired and deleted from the list", as
     await tick(page, "all");
     await button(page, "Publish").click();
     await button(dialog, "Publish 2 zones").click();
-    await expect(rows).toContainText([/East.*Live/, /West.*Live/]);
+    await expect(rows).toContainText([/East.*No rule$/, /West.*No rule$/]);
   });
 
   await test.step("two zones merge into one successor with the same ground", async () => {
@@ -187,13 +233,13 @@ test("zones are published, merged, split, retired and deleted from the list", as
     await button(page, "Merge").click();
     await button(dialog, "Start the merged draft").click();
     await page.waitForURL(/geographies\//);
-    await page.goto("/admin");
+    await page.goto("/admin/zones");
     await tick(page, "East + West");
     await button(page, "Publish").click();
     await expect(figure(dialog, "Kept")).toContainText("19.8 acres");
     await expect(figure(dialog, "Lost")).toContainText("None");
     await button(dialog, "Publish").click();
-    await expect(rows).toHaveText([/East \+ West.*Live/]);
+    await expect(rows).toHaveText([/East \+ West.*No rule$/]);
     expect((await feed(page))[2].prev_geographies.sort()).toEqual([west.id, east.id].sort());
   });
 
@@ -210,7 +256,7 @@ test("zones are published, merged, split, retired and deleted from the list", as
     await expectAccessible(page);
     await page.mouse.click(...(await pointOn(map, 0.3, 0.9)));
     await button(dialog, "Split into drafts").click();
-    await expect(page.getByText("2 zones · 2 selected")).toBeVisible();
+    await expect(page.getByText("3 zones · 2 selected")).toBeVisible();
 
     await page.getByRole("checkbox", { name: "Select East + West (2)" }).uncheck();
     await button(page, "Publish").click();
@@ -224,7 +270,7 @@ test("zones are published, merged, split, retired and deleted from the list", as
   });
 
   await test.step("both parts retire at a time typed on the agency's clock", async () => {
-    await page.getByLabel("Status").selectOption("live");
+    await expect(page.getByLabel("Status")).toHaveValue("");
     await expect(rows).toHaveCount(2);
     await tick(page, "all");
     await button(page, "Retire").click();

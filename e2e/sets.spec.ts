@@ -17,10 +17,13 @@ const bayFile = (count, name, change = (row) => row) => {
 
 /** The zones in which a provider reads that parking is allowed, some time from now. */
 async function allowedBays(admin, after = HOUR) {
-  const [policy, ...others] = bindingAt((await admin("GET", "/policies.json")).body.policies, Date.now() + after);
+  const binding = bindingAt((await admin("GET", "/policies.json")).body.policies, Date.now() + after);
+  const firstRules = binding.map(({ rules }) => rules[0]);
+  const [allowing, ...others] = firstRules.filter(({ maximum }) => maximum !== 0);
   expect(others).toEqual([]);
+  const banned = firstRules.filter(({ maximum }) => maximum === 0).flatMap((rule) => rule.geographies);
   const { geographies } = (await admin("GET", "/geographies.json")).body;
-  return geographies.filter(({ geography_id }) => policy.rules[0].geographies.includes(geography_id));
+  return geographies.filter(({ geography_id: id }) => allowing.geographies.includes(id) && !banned.includes(id));
 }
 
 test("200 bays go from a file to a published rule, and then change one at a time", async ({ page, admin }) => {
@@ -31,7 +34,7 @@ test("200 bays go from a file to a published rule, and then change one at a time
   const setRow = page.getByRole("link", { name: /^Parking bays/ });
 
   await test.step("from a CSV to a published “Park only here” in at most 15 clicks", async () => {
-    await page.goto("/admin");
+    await page.goto("/admin/zones");
     const clicks = clickCounter();
     await clicks.click(page.getByRole("link", { name: "Import", exact: true }));
     // One click opens the file chooser, and one picks the file.
@@ -45,7 +48,7 @@ test("200 bays go from a file to a published rule, and then change one at a time
     await expect(page.getByText("A set of 200 zones, with room for 1,600 vehicles")).toBeVisible();
     await expect(page.getByRole("list", { name: "Zones" }).getByRole("link").nth(1)).toHaveAccessibleName(/^Bay 2 /);
     await expectAccessible(page);
-    await clicks.click(page.getByRole("link", { name: "Add a policy" }));
+    await clicks.click(page.getByRole("link", { name: "Add a rule" }));
     await clicks.click(page.getByRole("button", { name: /^Park only here/ }));
     await expect(page.getByLabel("In plain words")).toHaveText(
       "Vehicles may not be parked anywhere except in Parking bays.",
@@ -59,8 +62,9 @@ test("200 bays go from a file to a published rule, and then change one at a time
   });
 
   await test.step("one more bay is added and published in at most 6", async () => {
-    await page.goto("/admin");
+    await page.goto("/admin/zones");
     await expect(page.getByRole("list", { name: "Zones" }).getByRole("listitem")).toHaveCount(2);
+    await expect(setRow).toHaveText(/Parking allowed · .*Starts .* · Set · 200 zones.*Scheduled/);
     const clicks = clickCounter();
     await clicks.click(setRow);
     await clicks.click(button("Add a bay"));
@@ -81,10 +85,12 @@ test("200 bays go from a file to a published rule, and then change one at a time
   });
 
   await test.step("a bay is closed for some dates", async () => {
+    // Next reloads a page whose address changes while it is being refreshed, which would close the dialog.
+    await page.reload();
     await page.getByRole("checkbox", { name: "Select Bay 2", exact: true }).check();
     await button("Close for some dates").click();
     await dialog.getByLabel(/^Until( \*)?$/).fill(new Date(Date.now() + 72 * HOUR).toISOString().slice(0, 10));
-    await expect(dialog).toContainText("the 200 zones of Parking bays");
+    await expect(dialog).toContainText("“Closed: Bay 2” applies");
     await dialog.getByRole("button", { name: "Close for these dates" }).click();
     await expect(page.getByRole("link", { name: /^Bay 2 / })).toContainText("Closed until");
     expect((await allowedBays(admin)).map(({ name }) => name)).not.toContain("Bay 2");
@@ -103,10 +109,10 @@ test("200 bays go from a file to a published rule, and then change one at a time
     await expect(page.getByLabel("Put them in a set").first()).toHaveValue("Parking bays");
     await button("Continue with 201 zones").click();
     await expect(page.getByRole("heading", { level: 2 })).toHaveText(["2 changed", "1 new", "198 unchanged"]);
-    await button("Create 3 drafts").click();
-    await button("Publish 3 drafts…").click();
-    await dialog.getByRole("button", { name: "Publish 3 zones" }).click();
-    await expect(dialog).toBeHidden();
+    await button("Propose this edition").click();
+    await expect(page.getByText("1 bay added, 1 moved, 1 changed", { exact: true })).toBeVisible();
+    await button("Publish").click();
+    await expect(page.getByText("Published “New edition of Parking bays”.")).toBeVisible();
     expect(await allowedBays(admin, 240 * HOUR)).toHaveLength(202);
   });
 });
@@ -117,7 +123,7 @@ test("zones join a set by a box on the map, and “Park only here” opens witho
   await publish(admin, "Middle school", box(-700, -100, -500, 100));
   await publish(admin, "East park", box(1300, -100, 1500, 100));
 
-  await page.goto("/admin");
+  await page.goto("/admin/zones");
   await page.getByRole("button", { name: "Select with a box" }).click();
   const { x, y, width, height } = await page.getByRole("application").boundingBox();
   await page.mouse.move(x + 10, y + height * 0.4);
@@ -132,6 +138,7 @@ test("zones join a set by a box on the map, and “Park only here” opens witho
     /^Middle school/,
     /^West school/,
   ]);
+  await expect(page.getByRole("button", { name: "Add a bay" })).toHaveCount(0);
 
   const checks = [];
   page.on("request", (request) => request.url().endsWith("/api/policies/check") && checks.push(request.postDataJSON()));

@@ -35,9 +35,10 @@ test("the agency and its maps are set, and both maps load the new tiles", async 
   await page.getByRole("switch", { name: "Require a second person to publish" }).check();
   await page.getByLabel("Counted in").selectOption("working days");
   await page.getByLabel("Days of notice").fill("5");
+  await page.getByText("How providers read the feeds").click();
   await page.getByLabel("Ask providers to poll every").fill("300");
-  await expect(page.getByRole("combobox", { name: "List a replaced policy for" })).toHaveValue("90 days");
-  await page.getByRole("combobox", { name: "List a replaced policy for" }).click();
+  await expect(page.getByRole("combobox", { name: "List a replaced rule for" })).toHaveValue("90 days");
+  await page.getByRole("combobox", { name: "List a replaced rule for" }).click();
   await page.getByRole("option", { name: "As long as its successor" }).click();
   await save();
   await expectAccessible(page);

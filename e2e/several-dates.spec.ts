@@ -32,6 +32,14 @@ async function bodySentBy(page, name) {
   return (await sent).postDataJSON();
 }
 
+async function publishInDialog(page) {
+  await page
+    .getByRole("dialog")
+    .getByRole("button", { name: /^Publish/ })
+    .click();
+  await expect(page.getByRole("dialog")).toBeHidden();
+}
+
 async function openSample(server, context) {
   await setUp(server, { sample: true });
   return signIn(server, context, "admin@example.gov");
@@ -78,7 +86,11 @@ test("a closure takes its dates from a pasted fixture list and from a calendar",
   ]);
 });
 
-test("a policy is duplicated, and the duplicate repeats every week", async ({ page, context, server }) => {
+test("a policy is duplicated, and the duplicate repeats every week and is changed as one", async ({
+  page,
+  context,
+  server,
+}) => {
   await openSample(server, context);
   const [original] = (await client(server.url)("GET", "/policies.json")).body.policies;
   await openDuplicate(page, original);
@@ -86,8 +98,10 @@ test("a policy is duplicated, and the duplicate repeats every week", async ({ pa
   await page.getByLabel("First date").fill("2036-03-01");
   await page.getByLabel("Up to and including").fill("2036-03-15");
   await page.getByLabel("On each date").selectOption("Set hours");
-  await page.getByLabel("From", { exact: true }).last().fill("22:00");
-  await page.getByLabel("Until", { exact: true }).last().fill("04:00");
+  await page.getByLabel("From and until").fill("22:00 to 4:");
+  await button(page, "Save draft").click();
+  await expect(page.getByRole("alert").filter({ hasText: "22:00 to 4:" })).toBeVisible();
+  await page.getByLabel("From and until").fill("22:00 to 04:00");
   await page.getByRole("button", { name: /^Remove 1 Mar 2036/ }).click();
   await expectAccessible(page);
 
@@ -101,6 +115,28 @@ test("a policy is duplicated, and the duplicate repeats every week", async ({ pa
     expect(body).not.toHaveProperty(field);
   expect(body.rules[0].geographies).toEqual(original.rules[0].geographies);
   expect(body.rules[0].rule_id).not.toBe(original.rules[0].rule_id);
+
+  await test.step("the draft opens as it was left", async () => {
+    await page.getByRole("link", { name: "Edit", exact: true }).click();
+    await expect(page.getByLabel("From and until")).toHaveValue("22:00 – 04:00");
+    await expect(page.getByText("1 date is left out.")).toBeVisible();
+    await expect(chosenDates(page)).toHaveCount(2);
+    await button(page, "Review and publish").click();
+    await publishInDialog(page);
+  });
+
+  await test.step("one edit changes all its dates, and a duplicate keeps them", async () => {
+    await button(page, "Edit all dates to come").click();
+    await page.getByLabel("Name", { exact: true }).fill("Night market");
+    await button(page, "Review and publish").click();
+    await expect(page.getByRole("dialog")).toContainText("on all its coming dates");
+    await publishInDialog(page);
+    const { policies } = (await client(server.url)("GET", "/policies.json")).body;
+    expect(policies.filter(({ name }) => name === "Night market")).toMatchObject(body.dates);
+    await page.getByRole("link", { name: "Duplicate" }).click();
+    await expect(page.getByLabel("From and until")).toHaveValue("22:00 – 04:00");
+    await expect(chosenDates(page)).toHaveCount(2);
+  });
 });
 
 test("a new version of a planned policy calls it off unless that is unticked", async ({ page, context, server }) => {
@@ -110,18 +146,14 @@ test("a new version of a planned policy calls it off unless that is unticked", a
   await page.getByLabel("Takes effect", { exact: true }).fill("2036-04-03");
   await page.getByLabel("Ends", { exact: true }).fill("2036-04-05");
   await button(page, "Review and publish").click();
-  await page
-    .getByRole("dialog")
-    .getByRole("button", { name: /^Publish/ })
-    .click();
-  await expect(page.getByRole("dialog")).toBeHidden();
+  await publishInDialog(page);
   const editPath = `${new URL(page.url()).pathname}/edit`;
 
   await page.goto(editPath);
   const callOff = page.getByLabel("Call off the version planned for 3 Apr 2036");
   await expect(page.getByLabel("In plain words")).toContainText("(sample)");
   await expect(callOff).toBeChecked();
-  await expect(page.getByLabel("Ends", { exact: true })).toHaveValue("2036-04-05");
+  await expect(page.getByLabel("Ends", { exact: true })).toHaveValue("5 Apr 2036");
   await expect(page.getByLabel("Ends: time of day")).toHaveValue("");
   await expect(page.getByText("Several dates")).toBeHidden();
   expect(await bodySentBy(page, "Save draft")).toMatchObject({

@@ -5,6 +5,7 @@ import { connect } from "node:net";
 import { pipeline } from "node:stream";
 import Provider from "oidc-provider";
 import { emptyEnvironment } from "../testing/database";
+import { client, signOut } from "../testing/http";
 import { startServer } from "../testing/server";
 import { test as base, expect, expectAccessible } from "./fixtures";
 
@@ -104,6 +105,14 @@ test("invited people sign in through an OIDC server, and nobody else does", asyn
   await expect(signedIn).toBeVisible();
   await signInAs("unverified@example.gov");
   await expect(signedIn).toBeVisible();
+
+  const { name, value } = (await context.cookies()).find((cookie) => cookie.name.includes("session-token"));
+  const session = `${name}=${value}`;
+  const { origin } = new URL(page.url());
+  const status = async () => (await client(origin, { cookie: session })("GET", "/api/geographies")).status;
+  expect(await status()).toBe(200);
+  await signOut(origin, session);
+  expect(await status()).toBe(401);
 });
 
 test.describe("a provider behind a proxy, that signs with ES256 and vouches as Entra ID does", () => {

@@ -1,7 +1,7 @@
 import { Cache } from "@/lib/cache/cache";
 import { FetchQueue } from "@/lib/cache/fetch-queue";
 import type { Config } from "@/lib/config";
-import { type Database, openDatabase } from "@/lib/db/database";
+import { type Database, openDatabase, type Share } from "@/lib/db/database";
 import { packagePath } from "@/lib/package-root";
 
 /** What every use case is given. */
@@ -14,8 +14,13 @@ export interface App {
   now: () => number;
 }
 
-/** Migrates the database and opens it. */
-export async function openApp(config: Config, now: () => number = Date.now): Promise<App> {
-  const db = await openDatabase(config.database, packagePath("prisma/migrations"), now, config.mail !== undefined);
-  return { config, db, cache: new Cache(db, now), fetches: new FetchQueue(), now };
+/** The feed thread hands its fetches on, and only the page thread knows whether they were recorded. */
+const HAND_ON_AGAIN_AFTER = 1000;
+
+/** Migrates the database and opens it. Only a server's two threads give a `share`. */
+export async function openApp(config: Config, now: () => number = Date.now, share?: Share): Promise<App> {
+  const migrations = packagePath("prisma/migrations");
+  const db = await openDatabase(config.database, migrations, now, config.mail !== undefined, share);
+  const fetches = new FetchQueue(db.isReadOnly ? HAND_ON_AGAIN_AFTER : undefined);
+  return { config, db, cache: new Cache(db, now), fetches, now };
 }

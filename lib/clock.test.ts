@@ -7,19 +7,19 @@ import { signIn } from "@/lib/access/sign-in";
 import { authenticateToken } from "@/lib/access/tokens/authenticate";
 import { createToken } from "@/lib/access/tokens/create";
 import { listActivity } from "@/lib/activity/read";
+import { retireGeographies } from "@/lib/adapters/retire-zones";
+import { updateJurisdiction } from "@/lib/adapters/update-jurisdiction";
 import { openApp } from "@/lib/app";
 import { restore } from "@/lib/backup/restore";
 import { readHistory } from "@/lib/changes/read-history";
-import { retireGeographies } from "@/lib/changes/retire-zones";
 import { loadConfig } from "@/lib/config";
 import { assignGeographies } from "@/lib/jurisdictions/assign";
-import { updateJurisdiction } from "@/lib/jurisdictions/update";
 import { findAheadOfClock } from "@/lib/ledger/ahead-of-clock";
 import { verifyLedger } from "@/lib/ledger/verify";
 import { eventsOf } from "@/lib/lifecycle/events";
 import { log } from "@/lib/log";
 import { packagePath } from "@/lib/package-root";
-import { watchClock } from "@/lib/server/watch-clock";
+import { clockCheck } from "@/lib/server/watch-clock";
 import { testApp } from "@/testing/app";
 import { emptyEnvironment } from "@/testing/database";
 import { addJurisdiction, jurisdiction } from "@/testing/jurisdictions";
@@ -91,22 +91,18 @@ test("after a sign-in a year ahead, bans stay on every instance and an emergency
 test("the log says when the record gets ahead of the clock, once, and when a write puts it right", async () => {
   const app = await testApp();
   const warn = vi.spyOn(log, "warn");
-  vi.useFakeTimers({ toFake: ["setInterval", "clearInterval"] });
-  const stop = await watchClock(app);
-  onTestFinished(() => {
-    stop();
-    vi.useRealTimers();
-    warn.mockRestore();
-  });
-  const expectAfterAMinute = async (...messages) => {
-    vi.advanceTimersByTime(MINUTE);
-    await expect.poll(() => warn.mock.calls.map((call) => call.at(-1).split(/[:;]/)[0])).toEqual(messages);
+  onTestFinished(() => warn.mockRestore());
+  const check = clockCheck(app);
+  await check();
+  const expectAfterCheck = async (...messages) => {
+    await check();
+    expect(warn.mock.calls.map((call) => call.at(-1).split(/[:;]/)[0])).toEqual(messages);
   };
   await aYearAhead(app, () => failSignIn(app));
-  await expectAfterAMinute("the record is ahead of the clock");
-  await expectAfterAMinute("the record is ahead of the clock");
+  await expectAfterCheck("the record is ahead of the clock");
+  await expectAfterCheck("the record is ahead of the clock");
   await failSignIn(app);
-  await expectAfterAMinute("the record is ahead of the clock", "the clock went back");
+  await expectAfterCheck("the record is ahead of the clock", "the clock went back");
 });
 
 test("a retirement can be the first write after the clock returns", async () => {
@@ -279,7 +275,7 @@ test("a database that an earlier release carried into next year comes back", asy
 
   const warn = vi.spyOn(log, "warn");
   onTestFinished(() => warn.mockRestore());
-  (await watchClock(app))();
+  await clockCheck(app)();
   expect(warn).toHaveBeenCalledWith(
     { latest: expect.stringMatching(/^2027-06-01/), changesAhead: 1 },
     expect.stringContaining("the record is ahead of the clock"),

@@ -1,5 +1,11 @@
+// Lengths of time in milliseconds. A day on the agency's calendar may be an hour longer or shorter.
+export const MINUTE = 60_000;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+export const WEEK = 7 * DAY;
+
 /** How far the clocks of two instances may differ. A recorded time further ahead than this came from a wrong clock. */
-export const CLOCK_TOLERANCE = 2 * 60_000;
+export const CLOCK_TOLERANCE = 2 * MINUTE;
 
 export function isAheadOfClock(time: number, clock: number): boolean {
   return time > clock + CLOCK_TOLERANCE;
@@ -18,5 +24,5 @@ export function outdatedTimeZoneYear(version: string | undefined, now: number): 
   const year = Number.parseInt(version ?? "", 10);
   // A year's first two editions come by the summer, and any others by its end.
   const issuedBy = /^\d+[ab]$/.test(version ?? "") ? Date.UTC(year, 8) : Date.UTC(year + 1, 0);
-  return now - issuedBy > 365 * 86_400_000 ? year : undefined;
+  return now - issuedBy > 365 * DAY ? year : undefined;
 }

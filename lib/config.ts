@@ -1,19 +1,25 @@
 import { randomBytes } from "node:crypto";
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { unescape as percentDecode } from "node:querystring";
 import proxyaddr from "proxy-addr";
 import { z } from "zod";
 import type { DatabaseTarget } from "@/lib/db/target";
 import { LOG_LEVELS } from "@/lib/log";
+import { isLoopback } from "@/lib/outbound/address";
 import type { OutboundConfig } from "@/lib/outbound/connection";
-import { isAllowEntry } from "@/lib/outbound/guard";
+import { isAllowEntry, PURPOSES } from "@/lib/outbound/guard";
 import { badField, parseOrRefuse } from "@/lib/refusal";
 
 const PORT_RULE = "must be a whole number from 0 to 65535";
 const KEEP_ALIVE_RULE = "must be a whole number from 1 to 7200";
+const ALLOW_RULE =
+  "must list hosts or subnets, such as gis.example.gov,10.0.0.0/8. One may have a purpose and a port, " +
+  `as in imports=gis.example.gov:6443. The purposes are ${PURPOSES.join(", ")}`;
 const DEFAULT_DATA_DIR = "./data";
 const SENDER = /^(?:([^<>\r\n]*)<([^\s<>@]+@[^\s<>@]+)>|([^\s<>@]+@[^\s<>@]+))$/;
 const LEAST_SECRET_LENGTH = 32;
+const MICROSOFT_365_SCOPE = "https://outlook.office365.com/.default";
 
 function isProxyList(list: string[]): boolean {
   try {
@@ -41,9 +47,7 @@ const environmentSchema = z.object({
   ZONEBOOK_TRUSTED_PROXIES: listSchema
     .refine(isProxyList, "must list addresses or subnets, such as 127.0.0.1,10.0.0.0/8, or be loopback")
     .default([]),
-  ZONEBOOK_OUTBOUND_ALLOW: listSchema
-    .refine((list) => list.every(isAllowEntry), "must list hosts or subnets, such as gis.example.gov,10.0.0.0/8")
-    .default([]),
+  ZONEBOOK_OUTBOUND_ALLOW: listSchema.refine((list) => list.every(isAllowEntry), ALLOW_RULE).default([]),
   ZONEBOOK_SMTP_URL: z
     .url({
       protocol: /^smtps?$/,
@@ -51,6 +55,20 @@ const environmentSchema = z.object({
       error: "must be an address such as smtp://name:password@mail.example.gov:587",
     })
     .optional(),
+  ZONEBOOK_SMTP_OAUTH_TOKEN_URL: z
+    .url({
+      protocol: /^https?$/,
+      error: "must be an address such as https://login.microsoftonline.com/TENANT/oauth2/v2.0/token",
+      abort: true,
+    })
+    .refine(
+      (url) => new URL(url).protocol === "https:" || isLoopback(new URL(url)),
+      "must start with https://, since the client secret is sent to it",
+    )
+    .optional(),
+  ZONEBOOK_SMTP_OAUTH_CLIENT_ID: z.string().optional(),
+  ZONEBOOK_SMTP_OAUTH_CLIENT_SECRET: z.string().optional(),
+  ZONEBOOK_SMTP_OAUTH_SCOPE: z.string().default(MICROSOFT_365_SCOPE),
   ZONEBOOK_MAIL_FROM: z
     .string()
     .trim()
@@ -95,10 +113,22 @@ export interface SsoConfig {
   trustEmail: boolean;
 }
 
+/** OAuth 2 client credentials, for a token that signs in to the mail server. */
+export interface MailOAuth {
+  tokenUrl: string;
+  clientId: string;
+  clientSecret: string;
+  scope: string;
+  /** The mailbox to sign in as. */
+  user: string;
+}
+
 export interface MailConfig {
   /** It may hold a password. */
   url: string;
   from: { name: string; address: string };
+  /** Where it is given, a password in `url` is not used. */
+  oauth?: MailOAuth;
 }
 
 export interface Config {
@@ -167,9 +197,26 @@ export function originOf(config: Config): string {
 
 function mailConfig(settings: z.infer<typeof environmentSchema>): MailConfig | undefined {
   const { ZONEBOOK_SMTP_URL: url, ZONEBOOK_MAIL_FROM: from } = settings;
+  const client = mailClient(settings);
+  if (!url && client)
+    throw badField("ZONEBOOK_SMTP_URL", "is required for mail, such as smtp://smtp.office365.com:587");
   if (!url) return undefined;
   if (!from) throw badField("ZONEBOOK_MAIL_FROM", "is required for mail");
-  return { url, from };
+  return { url, from, oauth: client && { ...client, user: percentDecode(new URL(url).username) || from.address } };
+}
+
+function mailClient(settings: z.infer<typeof environmentSchema>): Omit<MailOAuth, "user"> | undefined {
+  const {
+    ZONEBOOK_SMTP_OAUTH_TOKEN_URL: tokenUrl,
+    ZONEBOOK_SMTP_OAUTH_CLIENT_ID: clientId,
+    ZONEBOOK_SMTP_OAUTH_CLIENT_SECRET: clientSecret,
+  } = settings;
+  if (!tokenUrl && !clientId && !clientSecret) return undefined;
+  if (!tokenUrl || !clientId || !clientSecret) {
+    const missing = tokenUrl ? (clientId ? "CLIENT_SECRET" : "CLIENT_ID") : "TOKEN_URL";
+    throw badField(`ZONEBOOK_SMTP_OAUTH_${missing}`, "is required for signing in to the mail server with OAuth");
+  }
+  return { tokenUrl, clientId, clientSecret, scope: settings.ZONEBOOK_SMTP_OAUTH_SCOPE };
 }
 
 function ssoConfig(settings: z.infer<typeof environmentSchema>): SsoConfig | undefined {

@@ -1,4 +1,5 @@
-import pino, { type Logger } from "pino";
+import { isMainThread } from "node:worker_threads";
+import pino, { type DestinationStream, type Logger } from "pino";
 
 export const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"] as const;
 
@@ -11,13 +12,19 @@ function describeError(error: unknown): object {
   return { type: name, code, message, stack, cause: cause instanceof Error ? cause.message : undefined };
 }
 
-function createLog(): Logger {
+function openDestination(): DestinationStream {
+  // Another thread's lines go through the main one, or two lines could be written into each other.
+  if (!isMainThread) return process.stderr;
   // Lines are dropped when the log's reader stalls or its disk is full: neither may stop the feeds.
   const destination = pino.destination({ dest: 2, sync: false, maxLength: MOST_WAITING_BYTES });
   destination.on("error", () => {
     // The flush at exit would otherwise try for ever.
     destination.flushSync = (): void => undefined;
   });
+  return destination;
+}
+
+function createLog(destination: DestinationStream): Logger {
   return pino(
     {
       level: "warn",
@@ -30,8 +37,14 @@ function createLog(): Logger {
 }
 
 // On globalThis because the server and each of Next's bundles hold their own copy of this module.
-const holder = globalThis as { zonebookLog?: Logger };
-holder.zonebookLog ??= createLog();
+const holder = globalThis as { zonebookLogDestination?: DestinationStream; zonebookLog?: Logger };
+holder.zonebookLogDestination ??= openDestination();
+const destination = holder.zonebookLogDestination;
+holder.zonebookLog ??= createLog(destination);
 
 /** JSON lines on standard error; standard output is for results. */
 export const log = holder.zonebookLog;
+
+export function writeLogLines(lines: string): void {
+  destination.write(lines);
+}

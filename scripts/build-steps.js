@@ -19,7 +19,7 @@ const SERVER_INPUTS = [
 const PAGE_INPUTS = [...SERVER_INPUTS, "app", "components", "next.config.js", "proxy.ts", "instrumentation-client.ts"];
 
 /**
- * The command line and the job worker, into dist/, and the map's worker, which `next dev` needs too.
+ * The command line, the page thread and the job worker, into dist/, and the map's worker, which `next dev` needs too.
  * @returns {Promise<void>}
  */
 export async function buildServer() {
@@ -30,7 +30,7 @@ export async function buildServer() {
     rmSync(path.join(ROOT, "dist"), { recursive: true, force: true });
     await build({
       absWorkingDir: ROOT,
-      entryPoints: { main: "lib/cli/main.ts", worker: "lib/worker/main.ts" },
+      entryPoints: { main: "lib/cli/main.ts", pages: "lib/server/page-thread-main.ts", worker: "lib/worker/main.ts" },
       outdir: "dist",
       bundle: true,
       splitting: true,

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -10,27 +10,72 @@ import { fileURLToPath } from "node:url";
 const LAYERS = {
   lib: [
     "cli server worker running-app",
-    "feeds sample backup openapi",
-    "providers imports notices activity",
-    "changes",
-    "policies jurisdictions",
-    "sets geographies",
+    "feeds sample backup openapi positions today",
+    "consultation rulebook history",
+    "vehicles providers streets imports notices activity",
+    "adapters proposals changes public",
+    "documents policies jurisdictions",
+    "named-dates sets geographies",
     "ledger lifecycle",
     "settings access",
     "app config failure cache jobs outbound db",
-    "formats gbfs gis",
+    "formats gbfs gis sheets",
     "rules timeline",
     "mds words geometry",
-    "log hash refusal limits clock package-root",
+    "group-by redact log hash refusal limits clock json package-root",
   ],
   components: [
-    "review calendar people activity entrance settings developers",
-    "jurisdictions public import policies providers tokens",
+    "today changes calendar people activity entrance settings developers consultation positions",
+    "vehicles jurisdictions public import policies providers tokens",
     "editor zones",
-    "publishing timeline catalog",
+    "documents timeline publishing catalog",
     "map shell ui",
   ],
 };
+
+const STORES = [
+  "lib/geographies/store-published",
+  "lib/policies/store-published",
+  "lib/jurisdictions/store-published",
+  "lib/ledger/store-time-zone",
+];
+const GATE = ["lib/changes/gate", "lib/changes/store-plan"];
+
+/**
+ * Only the gate reaches what stores a published record, and only that appends to the ledger. Types may go anywhere.
+ * @type {{ names: string[], files: string[] }[]}
+ */
+const GUARDED = [
+  { names: ["appendLedger"], files: STORES },
+  { names: [...STORES, "lib/changes/store-plan"], files: GATE },
+];
+
+/**
+ * One line for each way in which a file could publish without the gate.
+ * @param {string} root
+ * @param {string} file
+ */
+function waysRoundGate(root, file) {
+  const source = readFileSync(path.join(root, file), "utf8");
+  const reached = [
+    ...importsOf(file, source.replace(/^import type [^;]*;/gm, "")),
+    ...(source.match(/(?<!function )\bappendLedger(?=\()/g) ?? []),
+  ];
+  return GUARDED.filter(({ files }) => !files.includes(file.replace(/\.tsx?$/, "")))
+    .flatMap(({ names }) => reached.filter((name) => names.includes(name)))
+    .map((name) => `${file} uses ${name}, which only the gate may reach.`);
+}
+
+/**
+ * @param {string} root
+ * @param {string} tree
+ */
+function sourcesIn(root, tree) {
+  if (!existsSync(path.join(root, tree))) return [];
+  return readdirSync(path.join(root, tree), { recursive: true, encoding: "utf8" })
+    .map((name) => `${tree}/${name.replaceAll(path.sep, "/")}`)
+    .filter((file) => /\.tsx?$/.test(file) && !/\.test\.|\/generated\//.test(file));
+}
 
 /** @param {string} file a path from the project's root */
 function folderOf(file) {
@@ -39,18 +84,18 @@ function folderOf(file) {
 
 /**
  * What a file imports, types included, as paths from the project's root.
- * @param {string} root
  * @param {string} file
+ * @param {string} source
  */
-function importsOf(root, file) {
-  const imports = readFileSync(path.join(root, file), "utf8").matchAll(/\b(?:from |import |import\()"([.@][^"]*)"/g);
+function importsOf(file, source) {
+  const imports = source.matchAll(/\b(?:from |import |import\()"([.@][^"]*)"/g);
   return [...imports].map(([, name = ""]) =>
     name.startsWith(".") ? path.posix.join(path.posix.dirname(file), name) : name.replace(/^@\//, ""),
   );
 }
 
 /**
- * One line for each import that runs upward, and for each folder that has no place in the order. Tests may import anything.
+ * One line for each import that runs upward or round the gate, and each folder with no place in the order. Tests may import anything.
  * @param {string} root
  * @returns {string[]}
  */
@@ -59,19 +104,18 @@ export function findLayerFaults(root) {
   const faults = new Set();
   for (const [tree, lines] of Object.entries(LAYERS)) {
     const order = lines.join(" ").split(" ");
-    const files = readdirSync(path.join(root, tree), { recursive: true, encoding: "utf8" })
-      .map((name) => `${tree}/${name.replaceAll(path.sep, "/")}`)
-      .filter((file) => /\.tsx?$/.test(file) && !/\.test\.|\/generated\//.test(file));
-    for (const file of files) {
+    for (const file of sourcesIn(root, tree)) {
       const place = order.indexOf(folderOf(file));
       if (place < 0) faults.add(`${tree}/${folderOf(file)} has no place in scripts/check-layers.js.`);
-      for (const target of importsOf(root, file).filter((name) => name.startsWith(`${tree}/`))) {
+      const imports = importsOf(file, readFileSync(path.join(root, file), "utf8"));
+      for (const target of imports.filter((name) => name.startsWith(`${tree}/`))) {
         const targetPlace = order.indexOf(folderOf(target));
         if (targetPlace >= 0 && targetPlace < place) faults.add(`${file} imports ${target}, which is above it.`);
       }
     }
   }
-  return [...faults];
+  const sources = ["app", "lib", "components"].flatMap((tree) => sourcesIn(root, tree));
+  return [...faults, ...new Set(sources.flatMap((file) => waysRoundGate(root, file)))];
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {

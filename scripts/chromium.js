@@ -5,7 +5,8 @@ import { chromium } from "@playwright/test";
 import { ROOT } from "./fingerprint.js";
 import { run } from "./run.js";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+// The headless shell is the same engine, and opens a page with far less work.
+const NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
 /** @returns {string | undefined} */
 function findChromium() {
@@ -19,7 +20,7 @@ function findChromium() {
  * The browser for tests: CHROMIUM_PATH, else one on PATH, else Playwright's own, else Debian's package.
  * @returns {string}
  */
-export function ensureChromium() {
+function ensureChromium() {
   if (!findChromium()) {
     const args = ["node_modules/playwright/cli.js", "install", "--no-shell", "chromium"];
     spawnSync(process.execPath, args, { cwd: ROOT, stdio: ["ignore", 2, 2], timeout: 300_000 });
@@ -31,4 +32,16 @@ export function ensureChromium() {
   const found = findChromium();
   if (!found) throw new Error("No Chromium was found or could be installed. Install one, or set CHROMIUM_PATH.");
   return found;
+}
+
+/**
+ * How to start a browser that reaches no host but 127.0.0.1. Playwright's routes could do that too, but they turn off
+ * the cache, so that every page would fetch and compile its scripts again.
+ * @returns {import("@playwright/test").LaunchOptions}
+ */
+export function offlineChromium() {
+  return {
+    executablePath: ensureChromium(),
+    args: ["--disable-gpu", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+  };
 }

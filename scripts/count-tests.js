@@ -12,16 +12,18 @@ const MOST_CHARACTERS = 300;
 /**
  * @typedef {{status: string, fullName: string, failureMessages: string[]}} VitestTest
  * @typedef {{name: string, status: string, message: string, assertionResults: VitestTest[]}} VitestFile
- * @param {{numPassedTests: number, numPendingTests?: number, success?: boolean, testResults?: VitestFile[]}} report
+ * @typedef {{numPassedTests: number, numPendingTests?: number, success?: boolean}} VitestTotals
+ * @param {VitestTotals & {testResults?: VitestFile[], unhandledErrors?: string[]}} report
  * @returns {Tally}
  */
-function fromVitest({ numPassedTests, numPendingTests = 0, success, testResults = [] }) {
+function fromVitest({ numPassedTests, numPendingTests = 0, success, testResults = [], unhandledErrors = [] }) {
   const failures = testResults.flatMap(({ name, status, message, assertionResults }) => {
     const failed = assertionResults
       .filter((test) => test.status === "failed")
       .map((test) => ({ name: `${name} › ${test.fullName}`, message: test.failureMessages[0] }));
     return status === "failed" && failed.length === 0 ? [{ name, message }] : failed;
   });
+  failures.push(...unhandledErrors.map((message) => ({ name: "an error that no test caught", message })));
   if (!success && failures.length === 0) failures.push({ name: "the run failed outside any test", message: "" });
   return { passed: numPassedTests, skipped: numPendingTests, failures };
 }
@@ -54,7 +56,9 @@ const [, , folder = "test-results"] = process.argv;
 const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) =>
   /^(\w+\/)?[\w-]+\.json$/.test(name),
 );
-let [passed, failed, skipped] = [0, 0, 0];
+let passed = 0;
+let failed = 0;
+let skipped = 0;
 for (const file of files) {
   const report = JSON.parse(readFileSync(`${folder}/${file}`, "utf8"));
   const tally = report.stats ? fromPlaywright(report) : fromVitest(report);

@@ -23,7 +23,8 @@ export async function unlessUpToDate(stampFile, inputs, step) {
         hash.update(name).update(readFileSync(file));
     }
   }
-  const [stamp, fingerprint] = [path.join(ROOT, stampFile), hash.digest("hex")];
+  const stamp = path.join(ROOT, stampFile);
+  const fingerprint = hash.digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === fingerprint) return;
   await step();
   writeFileSync(stamp, fingerprint);

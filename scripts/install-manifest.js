@@ -8,12 +8,14 @@ import { ROOT } from "./fingerprint.js";
  * @returns {object}
  */
 export function installManifest() {
-  /** @type {Record<string, {version: string, dev?: boolean, devOptional?: boolean}>} */
+  /** @type {Record<string, {name?: string, version: string, dev?: boolean, devOptional?: boolean}>} */
   const locked = JSON.parse(readFileSync(path.join(ROOT, "package-lock.json"), "utf8")).packages;
   /** @type {Record<string, string>} */
   const overrides = {};
-  for (const [folder, { version, dev, devOptional }] of Object.entries(locked)) {
-    if (!folder || dev || devOptional) continue;
+  for (const [folder, { name, version, dev, devOptional }] of Object.entries(locked)) {
+    // An override for an alias would name another package. package.json pins those itself.
+    const isAlias = name !== undefined;
+    if (!folder || dev || devOptional || isAlias) continue;
     // The range keeps apart two major versions of one package.
     overrides[`${folder.split("node_modules/").at(-1)}@^${version}`] = version;
   }

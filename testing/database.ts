@@ -10,6 +10,8 @@ export const postgresUrl = process.env.TEST_POSTGRES_URL;
 
 async function onServer(url, sql) {
   const client = new pg.Client(url);
+  // A lost connection also fails the query.
+  client.on("error", () => undefined);
   await client.connect();
   return client.query(sql).finally(() => client.end());
 }

@@ -37,20 +37,49 @@ function isInside([x, y], { coordinates }) {
   return coordinates.some((rings) => rings.reduce((sum, ring) => sum + crossings(ring), 0) % 2 === 1);
 }
 
-/** What a GBFS 3.0 file lets a vehicle do at a place. `firstRule` takes a list's first rule, whatever it is for. */
-export function ruleInFile({ data }, place, { id, overlaps = "first", firstRule = false, at = Date.now() }) {
-  const ruleIn = (rules) =>
-    rules.find((rule) => firstRule || ((rule.vehicle_type_ids ?? rule.vehicle_type_id)?.includes(id) ?? true));
+export const jsonFile = (content, name = "zones.json") => ({ name, bytes: Buffer.from(JSON.stringify(content)) });
+
+/** station_information.json */
+export const gbfsStations = (stations) => ({ last_updated: 1.7e9, ttl: 60, data: { stations } });
+
+/** A virtual station. `shape` is a collection of one polygon. */
+export const gbfsStation = (station_id, shape, fields = {}) => {
+  const { geometry } = gbfsZone(shape, []);
+  const [[west, south], , [east, north]] = geometry.coordinates[0][0];
+  const place = { lon: (west + east) / 2, lat: (south + north) / 2 };
+  return { station_id, name: `Bay ${station_id}`, ...place, station_area: geometry, ...fields };
+};
+
+/**
+ * What a GBFS 3.0 file lets a vehicle do at a place. Each field is settled by the first rule that gives it, or with
+ * `overlaps` by the "strictest" zone, or by the first zone as a "whole". `firstRule` takes a list's first rule, whatever it
+ * is for. `stations` are those of station_information.json that have an area.
+ */
+export function ruleInFile({ data }, place, options) {
+  const { id, overlaps = "first", firstRule = false, at = Date.now(), stations = [] } = options;
+  const rulesIn = (rules) =>
+    firstRule
+      ? rules.slice(0, 1)
+      : rules.filter((rule) => (rule.vehicle_type_ids ?? rule.vehicle_type_id)?.includes(id) ?? true);
   const ofZones = data.geofencing_zones.features
     .filter(({ properties: { start, end } }) => !(Date.parse(start) > at) && !(Date.parse(end) <= at))
     .filter(({ geometry }) => isInside(place, geometry))
-    .flatMap(({ properties }) => ruleIn(properties.rules) ?? []);
-  const winners = overlaps === "first" ? ofZones.slice(0, 1) : ofZones;
-  const rules = winners.length > 0 ? winners : [ruleIn(data.global_rules) ?? []].flat();
+    .map(({ properties }) => rulesIn(properties.rules));
+  const global = rulesIn(data.global_rules);
+  const valuesOf = (field) => {
+    const valueIn = (rules) => rules.find((rule) => rule[field] !== undefined)?.[field] ?? [];
+    if (overlaps === "whole") return [valueIn([...ofZones.flat(), ...global].slice(0, 1))].flat();
+    const values = ofZones.flatMap(valueIn).slice(0, overlaps === "first" ? 1 : undefined);
+    return values.length > 0 ? values : [valueIn(global)].flat();
+  };
+  const allows = (field) => valuesOf(field).every(Boolean);
+  const takes = ({ vehicle_types_capacity: rooms }) =>
+    rooms?.some((room) => room.vehicle_type_ids.includes(id)) ?? true;
+  const isAtStation = stations.some((station) => takes(station) && isInside(place, station.station_area));
   return {
-    start: rules.every((rule) => rule.ride_start_allowed),
-    end: rules.every((rule) => rule.ride_end_allowed),
-    through: rules.every((rule) => rule.ride_through_allowed),
-    speed: Math.min(...rules.map((rule) => rule.maximum_speed_kph ?? Infinity)),
+    start: isAtStation || allows("ride_start_allowed"),
+    end: isAtStation || (allows("ride_end_allowed") && !valuesOf("station_parking").includes(true)),
+    through: allows("ride_through_allowed"),
+    speed: Math.min(...valuesOf("maximum_speed_kph")),
   };
 }

@@ -12,7 +12,8 @@ export interface Bay {
 
 export const bays = (count: number): Bay[] =>
   Array.from({ length: count }, (_, at) => {
-    const [east, north] = [60 * (at % 50), 60 * Math.floor(at / 50)];
+    const east = 60 * (at % 50);
+    const north = 60 * Math.floor(at / 50);
     return { id: at + 1, name: `Bay ${at + 1}`, ring: box(east, north, east + 40, north + 40).coordinates[0] };
   });
 
@@ -83,7 +84,7 @@ export function startArcGis(
   });
 }
 
-const geoJsonOf = ({ id, name, ring }: Bay): unknown => ({
+export const geoJsonOf = ({ id, name, ring }: Bay): unknown => ({
   type: "Feature",
   id,
   properties: { name },

@@ -17,9 +17,10 @@ export function client(url, fixed = {}) {
 
 export const bearer = (url, token) => client(url, { authorization: `Bearer ${token}` });
 
+const cookiesOf = (response) => response.headers.getSetCookie().map((cookie) => cookie.split(";")[0]);
+
 /** Signs in through next-auth, and gives the session's `name=value`, or undefined when refused. */
 export async function sessionCookie(url, email, password = PASSWORD) {
-  const cookiesOf = (response) => response.headers.getSetCookie().map((cookie) => cookie.split(";")[0]);
   const form = await fetch(`${url}/api/auth/csrf`);
   const response = await fetch(`${url}/api/auth/callback/credentials`, {
     method: "POST",
@@ -28,6 +29,16 @@ export async function sessionCookie(url, email, password = PASSWORD) {
     redirect: "manual",
   });
   return cookiesOf(response).find((cookie) => cookie.includes("session-token"));
+}
+
+/** Signs out through next-auth, as the account menu does. */
+export async function signOut(url, cookie) {
+  const form = await fetch(`${url}/api/auth/csrf`);
+  await fetch(`${url}/api/auth/signout`, {
+    method: "POST",
+    headers: { cookie: [cookie, ...cookiesOf(form)].join("; ") },
+    body: new URLSearchParams({ csrfToken: (await form.json()).csrfToken, json: "true" }),
+  });
 }
 
 export const setUpFields = (server) => ({

@@ -1,4 +1,4 @@
-import { createJurisdictions } from "@/lib/jurisdictions/create";
+import { createJurisdictions } from "@/lib/adapters/create-jurisdictions";
 import { admin } from "./zones";
 
 export const jurisdiction = (key, fields = {}) => ({ agency_key: key, description: `The area of ${key}`, ...fields });

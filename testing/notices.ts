@@ -19,8 +19,8 @@ export function verified(secret: string, { body, headers }: Received): WireNotic
 }
 
 /** An app with a mail server, and a sender that runs only when `send` is called. */
-export async function mailingApp() {
-  const mailbox = await startMailbox();
+export async function mailingApp(smtp?: Parameters<typeof startMailbox>[0]) {
+  const mailbox = await startMailbox(smtp);
   onTestFinished(mailbox.stop);
   const app = await testApp(mailbox.env);
   const sender = new Sender(app);
@@ -28,13 +28,10 @@ export async function mailingApp() {
 
   /** Until nothing more is due. */
   async function send(): Promise<void> {
-    for (let tries = -1, before = -2; tries !== before; ) {
+    for (let before = -1; before !== app.db.localWrites; ) {
+      before = app.db.localWrites;
       await sender.look();
       await sender.settled();
-      [before, tries] = [
-        tries,
-        (await app.db.read.delivery.aggregate({ _sum: { attempts: true } }))._sum.attempts ?? 0,
-      ];
     }
   }
 
@@ -42,10 +39,10 @@ export async function mailingApp() {
     const { id } = await addProvider(app, admin, { id: randomUUID(), name, contacts });
     const receiver = await startReceiver(answer);
     onTestFinished(receiver.stop);
-    const { secret } = await addWebhook(app, admin, { providerId: id, url: `${receiver.url}/hook` });
+    const { id: webhookId, secret } = await addWebhook(app, admin, { providerId: id, url: `${receiver.url}/hook` });
     const { token } = await createToken(app, admin, { name: `${name}'s poller`, scopes: [], providerId: id });
     const notices = (): WireNotice[] => receiver.requests.map((request) => verified(secret, request));
-    return { id, receiver, secret, notices, headers: { authorization: `Bearer ${token}` } };
+    return { id, webhookId, receiver, secret, notices, headers: { authorization: `Bearer ${token}` } };
   }
 
   async function staff(name: string, role: string, reach?: string[]): Promise<Actor & { email: string }> {

@@ -1,4 +1,4 @@
-import { publishPolicies } from "@/lib/changes/publish-policies";
+import { publishPolicies } from "@/lib/adapters/publish-policies";
 import { answerFeed, findFeed } from "@/lib/feeds/answer";
 import { createPolicy } from "@/lib/policies/create";
 import { presetRules } from "./policies";

@@ -2,10 +2,10 @@ import { randomUUID } from "node:crypto";
 import inPolygon from "@turf/boolean-point-in-polygon";
 import { feature } from "topojson-client";
 import { expect } from "vitest";
-import { adoptGeographies } from "@/lib/geographies/adopt";
+import { adoptGeographies } from "@/lib/adapters/adopt-zones";
+import { importPolicies } from "@/lib/adapters/import-policies";
 import { shapeOf } from "@/lib/geometry/parts";
 import { storeShape } from "@/lib/geometry/stored-shape";
-import { importPolicies } from "@/lib/policies/import";
 import { readFeed } from "./published-policies";
 import { admin } from "./zones";
 

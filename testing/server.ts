@@ -1,9 +1,14 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { emptyEnvironment } from "./database";
 
-const CHECKOUT = { command: [process.execPath, path.join(import.meta.dirname, "../bin/zonebook.js")] };
+// A test's server lives for seconds, and would spend a quarter of them optimising Prisma's WebAssembly and growing its
+// heap. Benchmarks and the installed package's tests run Node as users do.
+const IS_TEST = process.env.VITEST || process.env.TEST_WORKER_INDEX;
+const NODE_FLAGS = IS_TEST ? ["--liftoff-only", "--no-wasm-dynamic-tiering", "--min-semi-space-size=16"] : [];
+const CHECKOUT = { command: [process.execPath, ...NODE_FLAGS, path.join(import.meta.dirname, "../bin/zonebook.js")] };
 
 /** `program` is the `command` that stands for `zonebook`, and any options of `spawn`. */
 function start(env, args, { command: [file, ...first], ...options } = CHECKOUT) {
@@ -17,11 +22,14 @@ function start(env, args, { command: [file, ...first], ...options } = CHECKOUT) 
   return { child, output, ended: once(child, "close").then(([code]) => ({ code, ...output })) };
 }
 
-/** Runs a command to its end: `{code, stdout, stderr}`. */
+/** A server learns of another process's writes within the 100 ms of lib/cache/head-watch.ts. */
+const HEARD_AFTER = 120;
+
+/** Runs a command to its end, and until servers know of it: `{code, stdout, stderr}`. */
 export function zonebook(env, args, input = "", program = undefined) {
   const { child, ended } = start(env, args, program);
   child.stdin.on("error", () => undefined).end(input);
-  return ended;
+  return IS_TEST ? ended.then((result) => sleep(HEARD_AFTER, result)) : ended;
 }
 
 /** The production server on a free port. Without `env` it gets an empty database, removed by `stop`. */

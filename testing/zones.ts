@@ -1,5 +1,5 @@
 import { ROLE_PERMISSIONS } from "@/lib/access/permissions";
-import { publishGeographies } from "@/lib/changes/publish-zones";
+import { publishGeographies } from "@/lib/adapters/publish-zones";
 import { createGeography } from "@/lib/geographies/create";
 import { square } from "./shapes";
 

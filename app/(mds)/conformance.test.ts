@@ -14,7 +14,12 @@ import { hasShared } from "@/testing/shared";
 const RELEASES = { "0.4": "0.4.1", "1.0": "1.0.0", "1.1": "1.1.1", "1.2": "1.2.0", "2.0": "2.0.2" };
 const type = (version) => `application/vnd.mds+json;version=${version}`;
 const urls = {};
-let [server, plainNext, first, second, jurisdiction, policy] = [];
+let server;
+let plainNext;
+let first;
+let second;
+let jurisdiction;
+let policy;
 
 beforeAll(async () => {
   server = await startServer();
@@ -60,7 +65,8 @@ afterAll(async () => {
 
 /** The bodies expected at each path, spelled out without the code under test. */
 function expectedBodies(version) {
-  const [modern, early] = [version === "2.0", ["0.4", "1.0"].includes(version)];
+  const modern = version === "2.0";
+  const early = ["0.4", "1.0"].includes(version);
   const head = (time) => ({ version: RELEASES[version], [modern ? "last_updated" : "updated"]: time });
   const geography = (whole) => {
     const { published_date, geography_type: _type, retire_date: _retire, ...rest } = whole;

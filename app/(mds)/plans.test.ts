@@ -8,7 +8,10 @@ import { bindingAt, geographiesAt } from "@/testing/timeline/provider";
 
 const START = Date.now();
 const day = (number) => START + number * 86_400_000;
-let [server, author, surveyor, anyone] = [];
+let server;
+let author;
+let surveyor;
+let anyone;
 
 beforeAll(async () => {
   server = await startServer();

@@ -1,11 +1,17 @@
+import { encodeExtended } from "content-disposition-current";
 import type { Download } from "@/lib/geographies/export";
 
-export function downloadResponse({ fileName, mediaType, bytes }: Download): Response {
+/** A `Content-Disposition` for any name. */
+export function attachmentNamed(fileName: string): string {
   const plainName = fileName.replace(/[^\w.-]/g, "_");
+  return `attachment; filename="${plainName}"; filename*=${encodeExtended(fileName)}`;
+}
+
+export function downloadResponse({ fileName, mediaType, bytes }: Download): Response {
   return new Response(bytes as Uint8Array<ArrayBuffer>, {
     headers: {
       "Content-Type": mediaType,
-      "Content-Disposition": `attachment; filename="${plainName}"; filename*=UTF-8''${encodeURIComponent(fileName)}`,
+      "Content-Disposition": attachmentNamed(fileName),
       "Cache-Control": "no-store",
       "X-Content-Type-Options": "nosniff",
     },

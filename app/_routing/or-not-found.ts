@@ -1,6 +1,10 @@
 import { notFound } from "next/navigation";
 import { isRefusal } from "@/lib/refusal";
 
+export interface IdProps {
+  params: Promise<{ id: string }>;
+}
+
 /** For a page about one thing: a malformed id, an unknown one and one that is out of reach all show "not found". */
 export async function orNotFound<Found>(reading: Promise<Found>): Promise<Found> {
   try {

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { permit } from "@/lib/access/actor";
-import { changeThroughApi } from "@/lib/changes/change-dates";
+import { changeThroughApi } from "@/lib/adapters/change-dates";
 import { parseId } from "@/lib/lifecycle/guards";
 import { KINDS, type Kind } from "@/lib/lifecycle/kinds";
 import { booleanParameter } from "@/lib/mds/parameters";

@@ -1,9 +1,15 @@
-import type { Metadata } from "next";
-import type { ReactNode } from "react";
-import { ZoneManager } from "@/components/zones/list/zone-manager";
+import { redirect } from "next/navigation";
+import { TODAY_PATH, ZONES_PATH } from "@/components/ui/paths";
 
-export const metadata: Metadata = { title: "Zones" };
+interface Props {
+  searchParams: Promise<Record<string, string>>;
+}
 
-export default function ZonesPage(): ReactNode {
-  return <ZoneManager />;
+const ZONE_LIST_PARAMETERS = ["q", "status", "type", "jurisdiction", "selected", "map"];
+
+/** In earlier releases this was the list of zones, so a bookmark with one of its filters still leads there. */
+export default async function StaffHomePage({ searchParams }: Props): Promise<never> {
+  const query = await searchParams;
+  const isZoneList = ZONE_LIST_PARAMETERS.some((name) => name in query);
+  redirect(isZoneList ? `${ZONES_PATH}?${new URLSearchParams(query)}` : TODAY_PATH);
 }

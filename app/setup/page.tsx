@@ -1,6 +1,7 @@
 import { Text } from "@mantine/core";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import type { Query } from "@/app/_routing/chosen-date";
 import { Entrance } from "@/components/entrance/entrance";
 import { SetUp } from "@/components/entrance/set-up-form";
 import { LinkButton } from "@/components/ui/links";
@@ -10,11 +11,7 @@ import { isSetUpSecret, needsSetUp } from "@/lib/settings/set-up";
 
 export const metadata: Metadata = { title: "Set up" };
 
-export default async function SetUpPage({
-  searchParams,
-}: {
-  searchParams: Promise<Record<string, unknown>>;
-}): Promise<ReactNode> {
+export default async function SetUpPage({ searchParams }: { searchParams: Promise<Query> }): Promise<ReactNode> {
   const app = await runningApp();
   const secret = String((await searchParams).token ?? "");
   if (await isSetUpSecret(app, secret)) {

@@ -1,12 +1,14 @@
-import { Code, Text } from "@mantine/core";
+import { Code } from "@mantine/core";
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import type { Query } from "@/app/_routing/chosen-date";
 import { currentActor } from "@/app/_routing/session";
 import { Entrance } from "@/components/entrance/entrance";
 import { onwardPath } from "@/components/entrance/onward-path";
 import { SignInForm } from "@/components/entrance/sign-in-form";
 import { SsoButton } from "@/components/entrance/sso-button";
+import { Aside } from "@/components/ui/aside";
 import { ErrorNote } from "@/components/ui/error-note";
 import { TextLink } from "@/components/ui/links";
 import { anotherAccountPrompt, ssoFailureWords } from "@/lib/access/sso-terms";
@@ -16,11 +18,7 @@ import { needsSetUp } from "@/lib/settings/set-up";
 
 export const metadata: Metadata = { title: "Sign in" };
 
-export default async function SignInPage({
-  searchParams,
-}: {
-  searchParams: Promise<Record<string, unknown>>;
-}): Promise<ReactNode> {
+export default async function SignInPage({ searchParams }: { searchParams: Promise<Query> }): Promise<ReactNode> {
   const app = await runningApp();
   const { next: asked, error } = await searchParams;
   const next = onwardPath(asked);
@@ -42,7 +40,7 @@ export default async function SignInPage({
         />
       )}
       <SignInForm next={next} />
-      <Text fz={13} c="dimmed">
+      <Aside>
         {(await needsSetUp(app)) ? (
           <>
             There is no admin yet. Open the set-up link that <Code>npm start</Code> printed in the console.
@@ -50,7 +48,7 @@ export default async function SignInPage({
         ) : (
           "Forgot your password? Ask an admin for a reset link."
         )}
-      </Text>
+      </Aside>
     </Entrance>
   );
 }

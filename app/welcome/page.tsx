@@ -1,20 +1,18 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import type { Query } from "@/app/_routing/chosen-date";
 import { Entrance } from "@/components/entrance/entrance";
 import { SsoButton } from "@/components/entrance/sso-button";
 import { WelcomeForm } from "@/components/entrance/welcome-form";
 import { LinkButton } from "@/components/ui/links";
+import { TODAY_PATH } from "@/components/ui/paths";
 import { readLink } from "@/lib/access/people/accept-link";
 import { runningApp } from "@/lib/running-app";
 import { currentSettings } from "@/lib/settings/read";
 
 export const metadata: Metadata = { title: "Welcome", robots: { index: false } };
 
-export default async function WelcomePage({
-  searchParams,
-}: {
-  searchParams: Promise<Record<string, unknown>>;
-}): Promise<ReactNode> {
+export default async function WelcomePage({ searchParams }: { searchParams: Promise<Query> }): Promise<ReactNode> {
   const app = await runningApp();
   const secret = String((await searchParams).token ?? "");
   const person = await readLink(app, secret);
@@ -41,7 +39,7 @@ export default async function WelcomePage({
           : "A new password signs you out everywhere else."
       }
     >
-      {app.config.sso && <SsoButton name={app.config.sso.name} next="/admin" linkSecret={secret} />}
+      {app.config.sso && <SsoButton name={app.config.sso.name} next={TODAY_PATH} linkSecret={secret} />}
       <WelcomeForm email={person.email} secret={secret} />
     </Entrance>
   );

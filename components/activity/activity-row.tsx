@@ -1,20 +1,15 @@
 "use client";
 
-import { Table, Text } from "@mantine/core";
+import { Table } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
+import { Aside } from "@/components/ui/aside";
 import { formatDateTime, staffWords } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
-import { providerPath, setPath, zonePath } from "@/components/ui/paths";
+import { providerPath, RECORD_PATHS } from "@/components/ui/paths";
 import { type ActivityEvent, actionWords, detailWords, subjectWords } from "@/lib/activity/words";
 
-const PATHS: Record<string, (id: string) => string> = {
-  geography: zonePath,
-  provider: providerPath,
-  set: setPath,
-  policy: (id) => `/admin/policies/${id}`,
-  jurisdiction: (id) => `/admin/jurisdictions?id=${id}`,
-};
+const PATHS: Record<string, (id: string) => string> = { ...RECORD_PATHS, provider: providerPath };
 
 interface ActivityRowProps {
   event: ActivityEvent;
@@ -32,7 +27,7 @@ export function ActivityRow({ event, isGone, jurisdictionName }: ActivityRowProp
   const about = [
     event.subjectName !== subjectWords(event.subjectKind) && subjectWords(event.subjectKind),
     jurisdictionName,
-    Boolean(reissueOf) && "Reissued to follow a change to its zones",
+    Boolean(reissueOf) && "Reissued to follow a change to its zones or dates",
     detailWords({ ...event, detail: { provider, ...detail } }, timeZone, staffWords()),
   ];
   return (
@@ -47,9 +42,7 @@ export function ActivityRow({ event, isGone, jurisdictionName }: ActivityRowProp
       <Table.Td w="17%">{actionWords(event.action)}</Table.Td>
       <Table.Td style={{ overflowWrap: "anywhere" }}>
         {path ? <TextLink href={path}>{event.subjectName}</TextLink> : event.subjectName}
-        <Text fz={13} c="dimmed">
-          {about.filter(Boolean).join(" · ")}
-        </Text>
+        <Aside>{about.filter(Boolean).join(" · ")}</Aside>
       </Table.Td>
     </Table.Tr>
   );

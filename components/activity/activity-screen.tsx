@@ -2,7 +2,7 @@
 
 import { Button, Group, NativeSelect, TextInput } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
-import { IconDownload, IconHistory, IconSearch } from "@tabler/icons-react";
+import { IconHistory, IconSearch } from "@tabler/icons-react";
 import { DateTime } from "luxon";
 import type { ChangeEvent, ReactNode } from "react";
 import useSWRInfinite from "swr/infinite";
@@ -11,6 +11,9 @@ import { nameOfKey } from "@/components/catalog/jurisdiction-words";
 import { useJurisdictions } from "@/components/catalog/use-jurisdictions";
 import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";
+import { useChosenJurisdiction } from "@/components/ui/chosen-jurisdiction";
+import { DayField } from "@/components/ui/day-field";
+import { DownloadLink } from "@/components/ui/download-link";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ErrorNote } from "@/components/ui/error-note";
 import { Loading } from "@/components/ui/loading";
@@ -19,7 +22,8 @@ import { TableCard } from "@/components/ui/table-card";
 import { useUrlState } from "@/components/ui/url-state";
 import type { ActivityPage } from "@/lib/activity/read";
 import { SUBJECT_WORDS } from "@/lib/activity/words";
-import { timeZoneName } from "@/lib/words/dates";
+import { timeZoneName, whenClocksShow } from "@/lib/words/dates";
+import type { TimeZone } from "@/lib/words/time-zones";
 import { ActivityRow } from "./activity-row";
 
 function useFilter(key: string): { value: string; onChange: (event: ChangeEvent<{ value: string }>) => void } {
@@ -27,9 +31,10 @@ function useFilter(key: string): { value: string; onChange: (event: ChangeEvent<
   return { value, onChange: (event) => set(event.currentTarget.value) };
 }
 
-/** The midnight at the start of a day, or of one after it. Empty while the date is being typed. */
-function midnight(date: string, zone: string, days = 0): string {
-  const time = DateTime.fromISO(date, { zone }).plus({ days }).toMillis();
+/** The midnight at the start of a day, or of one after it. Empty for no date. */
+function midnight(date: string, timeZone: TimeZone, days = 0): string {
+  const day = DateTime.fromISO(date, { zone: "utc" }).plus({ days });
+  const time = day.isValid ? whenClocksShow(day, timeZone) : 0;
   return time > 0 ? String(time) : "";
 }
 
@@ -41,22 +46,20 @@ const KINDS = [
 export function ActivityScreen({ actors }: { actors: { id: string; name: string }[] }): ReactNode {
   const { timeZone } = useAgency();
   const jurisdictions = useJurisdictions();
-  const [search, kind, actor, from, to] = [
-    useFilter("q"),
-    useFilter("kind"),
-    useFilter("actor"),
-    useFilter("from"),
-    useFilter("to"),
-  ];
-  const [jurisdiction, setJurisdiction] = useUrlState("jurisdiction");
+  const search = useFilter("q");
+  const kind = useFilter("kind");
+  const actor = useFilter("actor");
+  const [from, setFrom] = useUrlState("from");
+  const [to, setTo] = useUrlState("to");
+  const { key: jurisdiction } = useChosenJurisdiction();
   const [q] = useDebouncedValue(search.value, 250);
   const query = new URLSearchParams({
     q,
     kind: kind.value,
     actor: actor.value,
     jurisdiction,
-    from: midnight(from.value, timeZone),
-    to: midnight(to.value, timeZone, 1),
+    from: midnight(from, timeZone),
+    to: midnight(to, timeZone, 1),
   });
   const { data, error, size, setSize, mutate } = useSWRInfinite(
     (_, before: ActivityPage | null) =>
@@ -77,21 +80,15 @@ export function ActivityScreen({ actors }: { actors: { id: string; name: string 
       width={1120}
       description={`Every change, newest first, in ${timeZoneName(timeZone)}. Nobody can edit or remove an entry.`}
       actions={
-        <Button
-          component="a"
-          href={`/api/activity/export?${query}`}
-          download
-          variant="default"
-          leftSection={<IconDownload size={16} />}
-        >
+        <DownloadLink href={`/api/activity/export?${query}`} variant="default">
           Export CSV
-        </Button>
+        </DownloadLink>
       }
     >
-      <Group gap="xs" align="flex-end">
+      <Group gap="xs" align="flex-start">
         <TextInput
           aria-label="Search the activity"
-          placeholder="Search"
+          placeholder="Words or an email"
           maxLength={200}
           flex="1 1 160px"
           leftSection={<IconSearch size={16} />}
@@ -104,9 +101,21 @@ export function ActivityScreen({ actors }: { actors: { id: string; name: string 
           data={[{ value: "", label: "Everyone" }, ...actors.map(({ id, name }) => ({ value: id, label: name }))]}
           {...actor}
         />
-        <JurisdictionFilter value={jurisdiction} onChange={setJurisdiction} />
-        <TextInput type="date" label="From" max="9999-12-31" {...from} />
-        <TextInput type="date" label="To" max="9999-12-31" {...to} />
+        <JurisdictionFilter />
+        <DayField
+          aria-label="From"
+          placeholder="From"
+          w={160}
+          value={from || undefined}
+          onChange={(day) => setFrom(day ?? null)}
+        />
+        <DayField
+          aria-label="To"
+          placeholder="To"
+          w={160}
+          value={to || undefined}
+          onChange={(day) => setTo(day ?? null)}
+        />
       </Group>
       <ErrorNote error={error} onRetry={mutate} />
       {!data && !error && <Loading />}

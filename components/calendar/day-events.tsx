@@ -7,22 +7,19 @@ import { useAccount } from "@/components/ui/account";
 import { useAgency } from "@/components/ui/agency";
 import { formatDate, formatPeriod, staffWords } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
-import { policyPath, zonePath } from "@/components/ui/paths";
+import { proposalPath, RECORD_PATHS } from "@/components/ui/paths";
+import { StatusBadge } from "@/components/ui/status";
 import { reaches } from "@/lib/access/actor";
 import type { PlacedEvent } from "@/lib/changes/read-calendar";
+import type { ListedProposal } from "@/lib/proposals/listed-proposal";
 import { describeEvents, type EventRow, foldEvents } from "@/lib/timeline/calendar-event";
-import { formatAs, toWallClock } from "@/lib/words/dates";
+import { dayOf, formatAs, toWallClock } from "@/lib/words/dates";
+import type { TimeZone } from "@/lib/words/time-zones";
 import classes from "./calendar.module.css";
-import { dayOf, formatDay } from "./days";
+import { formatDay } from "./days";
 
 const ROWS_AT_ONCE = 25;
 const MOST_NAMED = 3;
-
-const PATHS = {
-  policy: policyPath,
-  geography: zonePath,
-  jurisdiction: (id: string): string => `/admin/jurisdictions?id=${id}`,
-};
 
 interface RowProps {
   day: string;
@@ -32,7 +29,7 @@ interface RowProps {
   onChanged: () => void;
 }
 
-function timeOn(day: string, { at }: PlacedEvent, timeZone: string): string {
+function timeOn(day: string, { at }: PlacedEvent, timeZone: TimeZone): string {
   const { date } = toWallClock(at, timeZone);
   if (date > day) return "24:00";
   return date === day ? formatAs("time", at, timeZone, staffWords()) : formatAs("time", 0, "UTC", staffWords());
@@ -67,7 +64,7 @@ function OneEvent(props: RowProps & { event: PlacedEvent }): ReactNode {
       <TimeButton {...props} />
       <div className={classes.words}>
         <TextLink
-          href={PATHS[subject.kind](subject.id)}
+          href={RECORD_PATHS[subject.kind](subject.id)}
           fz="sm"
           fw={540}
           c="inherit"
@@ -95,7 +92,7 @@ function ManyEvents({ row, ...props }: RowProps & { row: EventRow<PlacedEvent> }
         <TimeButton {...props} event={first} />
         <div className={classes.words}>
           <Text size="sm" fw={540} td={first.isCancelled ? "line-through" : undefined}>
-            {describeEvents(first, row.length)}
+            {describeEvents(first, row.length, staffWords())}
           </Text>
           <Text fz={12.5} c="dimmed" truncate>
             {names.join(", ")} and others
@@ -129,15 +126,33 @@ function ManyEvents({ row, ...props }: RowProps & { row: EventRow<PlacedEvent> }
   );
 }
 
-/** One day's events under its date. */
-export function DayEvents({ events, ...props }: RowProps & { events: PlacedEvent[] }): ReactNode {
+/** One day's decisions and events under its date. */
+export function DayEvents({
+  decisions,
+  events,
+  ...props
+}: RowProps & { decisions: ListedProposal[]; events: PlacedEvent[] }): ReactNode {
   const title = formatDay(props.day);
   return (
-    <section aria-label={title}>
+    <section aria-label={title} className={classes.events}>
       <h2 className={classes.date}>{title}</h2>
+      {decisions.map(({ id, title: name, status }) => (
+        <Group key={id} className={classes.row} pl="md" justify="space-between">
+          <TextLink
+            href={proposalPath(id)}
+            fz="sm"
+            fw={600}
+            flex={1}
+            td={status === "called-off" ? "line-through" : undefined}
+          >
+            {name}
+          </TextLink>
+          {(status === "draft" || status === "review") && <StatusBadge status={status} />}
+        </Group>
+      ))}
       {events.length === 0 ? (
         <Text size="sm" c="dimmed" p="md">
-          Nothing starts, changes or ends on this day. Choose another, or see all that is planned under List.
+          Nothing that is published starts, changes or ends on this day.
         </Text>
       ) : (
         <ul className={classes.rows}>

@@ -2,53 +2,76 @@
 
 import { DatePicker } from "@mantine/dates";
 import type { ReactNode } from "react";
-import { formatCount } from "@/components/ui/formats";
+import { pickerFormats } from "@/components/ui/calendar-formats";
+import { formatCount, staffWords } from "@/components/ui/formats";
+import type { ListedProposal } from "@/lib/proposals/listed-proposal";
 import type { CalendarEvent } from "@/lib/timeline/calendar-event";
 import { describeEvents, foldEvents } from "@/lib/timeline/calendar-event";
 import classes from "./calendar.module.css";
-import { firstDayOfWeek, formatDay } from "./days";
+import { formatDay } from "./days";
 
-const MOST_LINES = 2;
+const MOST_LINES = 3;
 const MARKS = { starts: "+", changes: "~", ends: "−" };
 
 interface MonthGridProps {
   day: string;
   today: string;
   days: Map<string, CalendarEvent[]>;
+  decided: Map<string, ListedProposal[]>;
   onChoose: (day: string) => void;
 }
 
-function DayCell({ day, events }: { day: string; events: CalendarEvent[] }): ReactNode {
-  const rows = foldEvents(events);
-  const lines = rows.length > MOST_LINES ? rows.slice(0, MOST_LINES - 1) : rows;
+function DayCell({
+  day,
+  events,
+  decisions,
+}: {
+  day: string;
+  events: CalendarEvent[];
+  decisions: ListedProposal[];
+}): ReactNode {
+  const chips = [
+    ...decisions.map(({ id, title, status }) => (
+      <span
+        key={id}
+        className={classes.chip}
+        data-decision={status}
+        data-cancelled={status === "called-off" || undefined}
+      >
+        {title}
+      </span>
+    )),
+    ...foldEvents(events).map(([event, ...others]) => (
+      <span
+        key={event.key}
+        className={classes.chip}
+        data-change={event.change}
+        data-cancelled={event.isCancelled || undefined}
+      >
+        {!event.end && `${MARKS[event.change]} `}
+        {others.length > 0 ? describeEvents(event, others.length + 1, staffWords()) : event.subject.name}
+      </span>
+    )),
+  ];
+  const shown = chips.length > MOST_LINES ? chips.slice(0, MOST_LINES - 1) : chips;
   return (
     <>
       <span className={classes.number}>{Number(day.slice(-2))}</span>
-      {lines.map(([event, ...others]) => (
-        <span
-          key={event.key}
-          className={classes.chip}
-          data-change={event.change}
-          data-cancelled={event.isCancelled || undefined}
-        >
-          {!event.end && `${MARKS[event.change]} `}
-          {others.length > 0 ? describeEvents(event, others.length + 1) : event.subject.name}
-        </span>
-      ))}
-      {rows.length > lines.length && <span className={classes.more}>{rows.length - lines.length} more</span>}
+      {shown}
+      {chips.length > shown.length && <span className={classes.more}>{chips.length - shown.length} more</span>}
     </>
   );
 }
 
 /** The month of the chosen day. The arrow keys move between its days. */
-export function MonthGrid({ day, today, days, onChoose }: MonthGridProps): ReactNode {
+export function MonthGrid({ day, today, days, decided, onChoose }: MonthGridProps): ReactNode {
   const labelOf = (date: string): string => {
     const count = days.get(date)?.length;
-    return count ? `${formatDay(date)}, ${formatCount(count, "event")}` : formatDay(date);
+    const titles = decided.get(date)?.map(({ title }) => title) ?? [];
+    return [formatDay(date), ...titles, ...(count ? [formatCount(count, "event")] : [])].join(", ");
   };
   return (
     <DatePicker
-      className={classes.grid}
       classNames={{
         day: classes.day,
         month: classes.month,
@@ -59,15 +82,14 @@ export function MonthGrid({ day, today, days, onChoose }: MonthGridProps): React
       date={day}
       maxLevel="month"
       hideOutsideDates
-      firstDayOfWeek={firstDayOfWeek()}
+      {...pickerFormats()}
       weekendDays={[]}
-      weekdayFormat="ddd"
       onChange={(date) => date && onChoose(date)}
       onDateChange={(date) => onChoose(date.slice(0, 7) === today.slice(0, 7) ? today : `${date.slice(0, 7)}-01`)}
       ariaLabels={{ previousMonth: "Previous month", nextMonth: "Next month" }}
       getDayAriaLabel={labelOf}
       getDayProps={(date) => ({ "aria-current": date === today ? "date" : undefined })}
-      renderDay={(date) => <DayCell day={date} events={days.get(date) ?? []} />}
+      renderDay={(date) => <DayCell day={date} events={days.get(date) ?? []} decisions={decided.get(date) ?? []} />}
     />
   );
 }

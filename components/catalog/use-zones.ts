@@ -1,16 +1,19 @@
 "use client";
 
+import { useMemo } from "react";
 import useSWR, { mutate, type SWRResponse } from "swr";
 import { type ApiError, request } from "@/components/ui/api";
 import { useApi } from "@/components/ui/use-api";
 import { presentTime } from "@/lib/clock";
 import type { OutlinedZone } from "@/lib/geographies/zone";
 import type { ListedSet } from "@/lib/policies/read-sets";
+import type { ZoneRuling } from "@/lib/policies/rules-by-zone";
 
 const PUBLISHED = "/map/zones.json";
 const LISTED = `${PUBLISHED}?listed`;
 const DRAFTS = "/api/geographies";
 const SETS = "/api/sets";
+const RULINGS = "/api/rules/by-zone";
 const REFRESH_MILLISECONDS = 60_000;
 
 export interface PublishedZones {
@@ -60,7 +63,17 @@ export function useSets(): SWRResponse<{ sets: ListedSet[] }, ApiError> {
   return useApi(SETS);
 }
 
+/** By zone, the published rules that name it. Undefined until they have come. */
+export function useRulings(): { rulings: Map<string, ZoneRuling> | undefined; error: ApiError | undefined } {
+  const { data, error } = useApi<{ rulings: ZoneRuling[] }>(RULINGS, { refreshInterval: REFRESH_MILLISECONDS });
+  const rulings = useMemo(
+    () => data && new Map(data.rulings.flatMap((ruling) => ruling.zoneIds.map((id) => [id, ruling]))),
+    [data],
+  );
+  return { rulings, error };
+}
+
 /** Call after a write, to bring every list and map on the screen up to date. */
 export async function refreshZones(): Promise<void> {
-  await Promise.all([mutate(PUBLISHED), mutate(LISTED), mutate(DRAFTS), mutate(SETS)]);
+  await Promise.all([mutate(PUBLISHED), mutate(LISTED), mutate(DRAFTS), mutate(SETS), mutate(RULINGS)]);
 }

@@ -61,6 +61,10 @@ export function Addresses({ origin, pollSeconds }: { origin: string; pollSeconds
           To enforce rules, add <Code>active_only=true</Code> to the address for policies. It lists all that binds now
           or later, and stays small however many versions came before.
         </Text>
+        <Text size="sm">
+          If the agency gave you a token, set <Code>TOKEN</Code> to it. You then get your private policies too, and the
+          agency sees that you fetched each change.
+        </Text>
         <Command label="Keep policies.json and geographies.json up to date" text={pollingExample(base, pollSeconds)} />
       </Section>
     </>

@@ -5,8 +5,8 @@ import { useAgency } from "@/components/ui/agency";
 import { DistanceField } from "@/components/ui/distance-field";
 import { circleAround } from "@/lib/geometry/circle";
 import { parsePlace } from "@/lib/words/place";
+import { inPlainWords } from "@/lib/words/plain-words";
 import { formatPlace } from "@/lib/words/units";
-import { inPlainWords } from "./model/plain-words";
 
 export interface TypedCircle {
   centre: string;

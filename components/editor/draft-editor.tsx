@@ -1,14 +1,17 @@
 "use client";
 
 import { Box } from "@mantine/core";
-import { type ReactNode, useCallback, useEffect, useState } from "react";
+import { type ReactNode, useCallback, useEffect, useRef, useState } from "react";
+import { useEnlist } from "@/components/publishing/use-proposals-about";
 import { useAccount } from "@/components/ui/account";
-import { api } from "@/components/ui/api";
+import { type ApiOptions, api } from "@/components/ui/api";
 import { ErrorNote } from "@/components/ui/error-note";
 import { Loading } from "@/components/ui/loading";
 import { notifyDone } from "@/components/ui/notify";
+import type { Zone } from "@/lib/geographies/zone";
 import type { Autosave } from "./saving/autosave";
 import { Backups } from "./saving/backups";
+import { BLANK_BOUNDARY, BLANK_DRAFT } from "./saving/draft";
 import { openDraft } from "./saving/open-draft";
 import { Workbench } from "./workbench";
 
@@ -21,11 +24,26 @@ export function DraftEditor({ id }: { id?: string }): ReactNode {
   const [opened, setOpened] = useState<{ autosave: Autosave; id?: string } | null>(null);
   const [error, setError] = useState<unknown>(null);
 
+  // The autosave outlives a render, and its last save may come after the page is left.
+  const enlistNow = useEnlist();
+  const enlist = useRef(enlistNow);
+  useEffect(() => {
+    enlist.current = enlistNow;
+  });
+
   const open = useCallback(async (): Promise<void> => {
+    async function call<Result>(path: string, options?: ApiOptions): Promise<Result> {
+      const result = await api<Result>(path, options);
+      const madeDraft = options?.method === "POST";
+      if (madeDraft) await enlist.current("geography", [result as Zone]);
+      return result;
+    }
+
     // A save can change the address without changing the page, so the address knows best.
     const addressed = /\/geographies\/([\da-f-]{36})\/?$/i.exec(window.location.pathname)?.[1];
+    const blank = new URLSearchParams(window.location.search).has("boundary") ? BLANK_BOUNDARY : BLANK_DRAFT;
     try {
-      const autosave = await openDraft(addressed ?? id, new Backups(accountId), api);
+      const autosave = await openDraft(addressed ?? id, new Backups(accountId), call, blank);
       if (!autosave) return window.location.reload();
       if (autosave.state.get().phase !== "saved") notifyDone("Your unsaved changes were recovered.");
       setOpened({ autosave, id });

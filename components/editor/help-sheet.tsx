@@ -7,6 +7,7 @@ type Row = [does: string, keys: string];
 const SHEETS: Record<string, Row[]> = {
   Tools: [
     ...ALL_TOOLS.map((tool): Row => [TOOLS[tool].label, TOOLS[tool].key]),
+    ["Street by name", "T"],
     ["Paste a shape", "Ctrl V"],
     ["Snapping on or off", "S"],
     ["Follow borders on or off", "F"],

@@ -1,12 +1,13 @@
 import { Button, Text } from "@mantine/core";
 import { type ReactNode, type SyntheticEvent, useState } from "react";
 import { DistanceField } from "@/components/ui/distance-field";
-import { formatArea, formatLength } from "@/components/ui/formats";
+import { formatArea, formatLength, formatNumber } from "@/components/ui/formats";
+import { allUnderstood } from "@/components/ui/understood";
 import { circleAround } from "@/lib/geometry/circle";
 import { areaOf, metresBetween } from "@/lib/geometry/measure";
 import type { LngLat } from "@/lib/geometry/types";
+import { inPlainWords } from "@/lib/words/plain-words";
 import classes from "./editor.module.css";
-import { inPlainWords } from "./model/plain-words";
 import { addGeometry, deleteSelection, type Session } from "./model/session";
 import { canFinish, finishSketch, sketchOf } from "./model/sketch";
 import { TOOLS } from "./model/tools";
@@ -15,7 +16,7 @@ import { type SessionStore, useSession } from "./use-session";
 function hintOf({ tool, legs, selected, vertex, history }: Session): string {
   if (tool === "select" && history.present.length === 0) return "Choose a tool to draw an area.";
   if (vertex) return "Drag the vertex, or press Delete to remove it.";
-  if (tool === "select" && selected.length > 1) return `${selected.length} parts are selected.`;
+  if (tool === "select" && selected.length > 1) return `${formatNumber(selected.length)} parts are selected.`;
   return TOOLS[tool].hints[legs.length > 0 || selected.length > 0 ? 1 : 0];
 }
 
@@ -31,7 +32,8 @@ function readingOf(session: Session): string {
     );
   }
   const area = formatArea(areaOf(sketch), units);
-  const [centre, rim] = [session.legs[0]?.[0], session.aim?.place];
+  const centre = session.legs[0]?.[0];
+  const rim = session.aim?.place;
   return session.tool === "circle" && centre && rim
     ? `Radius ${formatLength(metresBetween(centre, rim), units)} · ${area}`
     : area;
@@ -71,8 +73,9 @@ function RadiusField({ store, centre }: { store: SessionStore; centre: LngLat })
   const [metres, setMetres] = useState(0);
   const [error, setError] = useState<string | null>(null);
   function submit(event: SyntheticEvent): void {
-    // The area picker may stand inside a form, which Enter would submit.
+    // The map may stand inside a form, which Enter would submit.
     event.preventDefault();
+    if (!allUnderstood(event.currentTarget.parentElement)) return;
     try {
       store.update((session) => addGeometry(session, "Draw circle", circleAround(centre, metres)));
     } catch (thrown) {

@@ -1,53 +1,45 @@
 import { Alert, Button } from "@mantine/core";
 import { useHotkeys } from "@mantine/hooks";
-import { IconClipboardText, IconKeyboard } from "@tabler/icons-react";
+import { IconClipboardText, IconKeyboard, IconRoad, type TablerIcon } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
-import type { Bounds, Shape } from "@/lib/geometry/types";
 import classes from "./editor.module.css";
 import { HelpSheet } from "./help-sheet";
 import { HintBar } from "./hint-bar";
 import { IconButton } from "./icon-button";
-import { ALL_TOOLS } from "./model/tools";
+import { beginStreet } from "./model/commands";
 import { ModifyMenu } from "./modify-menu";
 import { OperationCard } from "./operation-card";
 import { PlaceSearch } from "./places/place-search";
-import type { References } from "./places/use-references";
 import { SnapButtons } from "./snap-buttons";
 import { ToolRail } from "./tool-rail";
 import { UndoButtons } from "./undo-buttons";
-import { type SessionStore, useSession } from "./use-session";
+import type { Drawing } from "./use-drawing";
+import { useSession } from "./use-session";
 
-interface MapToolsProps {
-  store: SessionStore;
-  canDraw: boolean;
-  references: References;
-  boundary: Shape | undefined;
-  onFit: (bounds: Bounds | null) => void;
-  onType: () => void;
+function BarButton(props: { icon: TablerIcon; onClick: () => void; children: string }): ReactNode {
+  const { icon: Icon, ...button } = props;
+  return <Button variant="subtle" color="gray" size="compact-sm" h={32} leftSection={<Icon size={16} />} {...button} />;
 }
 
-/** All that floats over the draft editor's map. */
-export function MapTools({ store, canDraw, references, boundary, onFit, onType }: MapToolsProps): ReactNode {
+/** All that floats over the editor's map. */
+export function MapTools({ drawing, canDraw }: { drawing: Drawing; canDraw: boolean }): ReactNode {
+  const { store, references, inspection, setFit: onFit, setTyping } = drawing;
   const [needsHelp, setNeedsHelp] = useState(false);
   const isPreviewing = useSession(store, ({ operation }) => operation !== null);
   useHotkeys([["shift+?", () => setNeedsHelp(true)]]);
   return (
     <>
-      {canDraw && <ToolRail store={store} tools={ALL_TOOLS} />}
+      {canDraw && <ToolRail store={store} />}
       <div className={classes.top}>
         <PlaceSearch zones={references.zones} onGo={onFit} />
         <div className={classes.group}>
-          <ModifyMenu store={store} references={references} boundary={boundary} onFit={onFit} />
-          <Button
-            variant="subtle"
-            color="gray"
-            size="compact-sm"
-            h={32}
-            leftSection={<IconClipboardText size={16} />}
-            onClick={onType}
-          >
+          <BarButton icon={IconRoad} onClick={() => store.update(beginStreet)}>
+            Street
+          </BarButton>
+          <ModifyMenu store={store} references={references} boundary={inspection.boundary} onFit={onFit} />
+          <BarButton icon={IconClipboardText} onClick={() => setTyping({})}>
             Type or paste
-          </Button>
+          </BarButton>
         </div>
         <div className={classes.group}>
           <UndoButtons store={store} />
@@ -59,11 +51,12 @@ export function MapTools({ store, canDraw, references, boundary, onFit, onType }
         {canDraw && !isPreviewing && <HintBar store={store} />}
         {!canDraw && !isPreviewing && (
           <Alert color="yellow" role="status" p="xs">
-            Drawing needs WebGL, which this browser lacks. You can still type or paste a shape, and modify it.
+            Drawing needs WebGL, which this browser lacks. You can still name a street, type or paste a shape, and
+            modify it.
           </Alert>
         )}
       </div>
-      <OperationCard store={store} />
+      <OperationCard store={store} onFit={onFit} />
       {needsHelp && <HelpSheet onClose={() => setNeedsHelp(false)} />}
     </>
   );

@@ -3,43 +3,70 @@ import { type FormEvent, type ReactNode, useEffect, useMemo } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { DistanceField } from "@/components/ui/distance-field";
 import { formatArea, formatCount, formatNumber } from "@/components/ui/formats";
+import { boundsOf } from "@/lib/geometry/measure";
+import type { Bounds } from "@/lib/geometry/types";
+import type { Stretch } from "@/lib/streets/stretch";
+import { inPlainWords } from "@/lib/words/plain-words";
 import classes from "./editor.module.css";
 import { confirm } from "./model/commands";
 import { OPERATION_NAMES } from "./model/operation-names";
 import type { Operation } from "./model/operations";
-import { inPlainWords } from "./model/plain-words";
 import { applyOperation, backOut } from "./model/session";
+import { StreetFields } from "./streets/street-fields";
 import { type SessionStore, useSession } from "./use-session";
 import { type TaskState, useTask } from "./worker/use-task";
 
+const lacksStreet = (operation: Operation): boolean => operation.kind === "street" && operation.stretch === null;
+const lacksDistance = (operation: Operation): boolean => "metres" in operation && operation.metres === 0;
+
+/** Widened eastward, where the card covers the map. */
+const besideCard = ([west, south, east, north]: Bounds): Bounds => [
+  west,
+  south,
+  Math.min(180, east + (east - west) / 2),
+  north,
+];
+
+interface OperationCardProps {
+  store: SessionStore;
+  onFit: (bounds: Bounds) => void;
+}
+
 /** Works out the session's operation, paints the result and asks whether to keep it. Stays mounted, to keep its worker. */
-export function OperationCard({ store }: { store: SessionStore }): ReactNode {
+export function OperationCard({ store, onFit }: OperationCardProps): ReactNode {
   const operation = useSession(store, (session) => session.operation);
   const pieces = useSession(store, ({ history }) => history.present);
-  const lacksDistance = operation !== null && "metres" in operation && operation.metres === 0;
   const input = useMemo(
-    () => (operation && !lacksDistance ? { pieces, operation } : null),
-    [pieces, operation, lacksDistance],
+    () => (operation && !lacksStreet(operation) && !lacksDistance(operation) ? { pieces, operation } : null),
+    [pieces, operation],
   );
   const task = useTask("operate", input);
   const preview = task.value?.pieces ?? null;
   useEffect(() => store.update((session) => (session.operation ? { ...session, preview } : session)), [store, preview]);
-  return operation && <Card key={operation.kind} store={store} operation={operation} task={task} />;
+  return operation && <Card key={operation.kind} store={store} operation={operation} task={task} onFit={onFit} />;
 }
 
-interface CardProps {
-  store: SessionStore;
+interface CardProps extends OperationCardProps {
   operation: Operation;
   task: TaskState<"operate">;
 }
 
-function Card({ store, operation, task: { value, error, busy } }: CardProps): ReactNode {
+function Card({ store, operation, task: { value, error, busy }, onFit }: CardProps): ReactNode {
   const { units } = useAgency();
   const { name, distance, adds } = OPERATION_NAMES[operation.kind];
   const selected = useSession(store, (session) => session.selected);
   const parts = useSession(store, ({ history }) => history.present.length);
-  const change = (changes: { metres?: number; only?: number[] }): void =>
-    store.update((session) => ({ ...session, operation: { ...operation, ...changes } as Operation }));
+  const change = (changes: { metres?: number; only?: number[]; stretch?: Stretch | null }): void =>
+    store.update((session) =>
+      session.operation?.kind === operation.kind
+        ? { ...session, operation: { ...session.operation, ...changes } as Operation }
+        : session,
+    );
+  function showStretch(stretch: Stretch | null): void {
+    change({ stretch });
+    const bounds = stretch && boundsOf(stretch.line);
+    if (bounds) onFit(besideCard(bounds));
+  }
 
   // Enter may come before the worker has answered for the distance just typed.
   const confirmed = useSession(store, (session) => session.confirmed);
@@ -51,22 +78,25 @@ function Card({ store, operation, task: { value, error, busy } }: CardProps): Re
   }, [confirmed, busy, value, name, store]);
   function submit(event: FormEvent): void {
     event.preventDefault();
+    // React bubbles events out of a dialog, into any form that holds it.
+    event.stopPropagation();
     store.update(confirm);
   }
 
   return (
-    <form className={classes.card} aria-label={name} data-escapes onSubmit={submit}>
+    <form className={classes.card} aria-label={name} data-operation={operation.kind} data-escapes onSubmit={submit}>
       <Group justify="space-between">
         <Text fw={620} size="sm">
           {name}
         </Text>
         {busy && <Loader size="xs" role="img" aria-label="Working" />}
       </Group>
-      {distance && "metres" in operation && (
+      {operation.kind === "street" && <StreetFields onChange={showStretch} />}
+      {distance && "metres" in operation && !lacksStreet(operation) && (
         <DistanceField
           label={distance}
           size="xs"
-          autoFocus
+          autoFocus={operation.kind !== "street"}
           defaultMetres={operation.metres}
           onChange={(metres) => change({ metres })}
         />
@@ -85,7 +115,7 @@ function Card({ store, operation, task: { value, error, busy } }: CardProps): Re
             {inPlainWords(error)}
           </Text>
         )}
-        {!value && !error && (
+        {!value && !error && !lacksStreet(operation) && (
           <Text size="sm" c="dimmed">
             {busy ? "Working it out…" : "Type a distance."}
           </Text>

@@ -19,7 +19,7 @@ export function SnapButtons({ store, gap }: { store: SessionStore; gap: Referenc
     <>
       <IconButton
         label="Snapping"
-        tip="Snap to vertices and edges (S). Hold Alt to suspend it."
+        tip="Snap to borders and streets (S). Hold Alt to suspend it."
         icon={IconMagnet}
         pressed={snapping}
         onClick={() => store.update(toggleSnapping)}

@@ -13,7 +13,7 @@ import {
 import type { ReactNode } from "react";
 import classes from "./editor.module.css";
 import { chooseTool } from "./model/session";
-import { TOOLS, type Tool } from "./model/tools";
+import { ALL_TOOLS, TOOLS, type Tool } from "./model/tools";
 import { type SessionStore, useSession } from "./use-session";
 
 const ICONS: Record<Tool, TablerIcon> = {
@@ -27,12 +27,12 @@ const ICONS: Record<Tool, TablerIcon> = {
   split: IconCut,
 };
 
-export function ToolRail({ store, tools }: { store: SessionStore; tools: Tool[] }): ReactNode {
+export function ToolRail({ store }: { store: SessionStore }): ReactNode {
   const active = useSession(store, ({ tool }) => tool);
   const isEmpty = useSession(store, ({ history }) => history.present.length === 0);
   return (
     <fieldset className={classes.rail} aria-label="Drawing tools">
-      {tools.map((tool) => {
+      {ALL_TOOLS.map((tool) => {
         const { label, key, needsShape } = TOOLS[tool];
         const Icon = ICONS[tool];
         const isOff = Boolean(needsShape && isEmpty);

@@ -7,9 +7,9 @@ import { formatArea, formatCount, formatLength } from "@/components/ui/formats";
 import { boundsOf, centreOf, metresBetween } from "@/lib/geometry/measure";
 import type { Part } from "@/lib/geometry/parts";
 import { type AxisOrder, spellPlace } from "@/lib/words/place";
+import { inPlainWords } from "@/lib/words/plain-words";
 import { CircleFields, NO_CIRCLE, readCircle } from "./circle-fields";
 import { geometryOfPieces, type Piece, piecesOf, sumMeasures } from "./model/pieces";
-import { inPlainWords } from "./model/plain-words";
 import { verticesOf } from "./model/vertices";
 import { useTask } from "./worker/use-task";
 

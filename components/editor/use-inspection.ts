@@ -15,6 +15,13 @@ import type { Details } from "./saving/draft";
 import { useTask } from "./worker/use-task";
 
 const NO_FINDINGS: Finding[] = [];
+const NO_IDS: string[] = [];
+
+/** What the checks must know of the zone, beside its shape. */
+export interface Subject extends Partial<Pick<Details, "type" | "prevIds" | "jurisdictionKey" | "retireDate">> {
+  /** It may well cover the same ground as a live zone, as a closure does. */
+  mayCopy?: boolean;
+}
 
 export interface Inspection {
   /** While `busy`, those of the shape as it last was. */
@@ -29,8 +36,8 @@ export interface Inspection {
 }
 
 /** Runs the checks of publishing on the drawing, in a worker, after every change. */
-export function useInspection(pieces: Piece[], details: Details, { zones, loadShapes }: References): Inspection {
-  const { type, prevIds, jurisdictionKey, retireDate } = details;
+export function useInspection(pieces: Piece[], subject: Subject, { zones, loadShapes }: References): Inspection {
+  const { type = null, prevIds = NO_IDS, jurisdictionKey, retireDate = null, mayCopy } = subject;
   const query = jurisdictionKey ? `?${new URLSearchParams({ jurisdiction: jurisdictionKey })}` : "";
   const { data } = useApi<{ boundary: ZoneDetails | null }>(`/api/geographies/boundary${query}`, {
     revalidateOnFocus: false,
@@ -49,7 +56,7 @@ export function useInspection(pieces: Piece[], details: Details, { zones, loadSh
       (zone) =>
         !prevIds.includes(zone.id) && !isTemporaryCopy({ retireDate }, zone) && couldBeTwins(zone.bounds, bounds),
     );
-    if (twins.length === 0) return setLiveZones(undefined);
+    if (twins.length === 0 || mayCopy) return setLiveZones(undefined);
     let isCurrent = true;
     loadShapes(twins.map(({ id }) => id)).then(
       (shapes) =>
@@ -60,7 +67,7 @@ export function useInspection(pieces: Piece[], details: Details, { zones, loadSh
     return () => {
       isCurrent = false;
     };
-  }, [pieces, zones, prevIds, retireDate, loadShapes]);
+  }, [pieces, zones, prevIds, retireDate, mayCopy, loadShapes]);
 
   const limit = isBoundaryItself({ type, prevIds }, data?.boundary?.id) ? undefined : boundary;
   const input = useMemo(() => ({ pieces, context: { boundary: limit, liveZones } }), [pieces, limit, liveZones]);

@@ -1,5 +1,6 @@
 import { Group, Paper, Stack, Text, Title } from "@mantine/core";
 import type { ReactNode } from "react";
+import { AgencyLogo } from "@/components/shell/agency-logo";
 import { Logo } from "@/components/shell/logo";
 import { SampleMark } from "@/components/shell/sample-mark";
 import classes from "./entrance.module.css";
@@ -20,7 +21,9 @@ export function Entrance({ title, description, footer, children }: EntranceProps
         <Stack gap="lg">
           <div>
             <Group justify="space-between">
-              <Logo size={40} />
+              <AgencyLogo height={40}>
+                <Logo size={40} />
+              </AgencyLogo>
               <SampleMark />
             </Group>
             <Title order={1} mt="xs">

@@ -16,4 +16,4 @@ test.each([
   "/\t/example.org",
   "javascript:alert(1)",
   "//",
-])("%j leads to the staff's home page", (wanted) => expect(onwardPath(wanted)).toBe("/admin"));
+])("%j leads to the staff's home page", (wanted) => expect(onwardPath(wanted)).toBe("/admin/today"));

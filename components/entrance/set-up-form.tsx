@@ -4,8 +4,7 @@ import { Button, Checkbox, Group, Paper, PasswordInput, Stack, TextInput } from 
 import { useForm } from "@mantine/form";
 import { useMounted } from "@mantine/hooks";
 import { type ReactNode, useState } from "react";
-import type { MapZone } from "@/components/map/zone-map";
-import { ZoneMap } from "@/components/map/zone-map";
+import { NO_ZONES, ZoneMap } from "@/components/map/zone-map";
 import { HomeViewField } from "@/components/settings/home-view-field";
 import {
   CurrencyField,
@@ -20,11 +19,10 @@ import { ApiError, api } from "@/components/ui/api";
 import { ErrorNote } from "@/components/ui/error-note";
 import { Loading } from "@/components/ui/loading";
 import { MapPage, PanelBody, PanelFooter, PanelHeader, PanelSection } from "@/components/ui/map-page";
+import { TODAY_PATH } from "@/components/ui/paths";
 import { useAction } from "@/components/ui/use-api";
 import type { Bounds } from "@/lib/geometry/types";
 import { signInWithPassword } from "./sign-in-with-password";
-
-const NO_ZONES: MapZone[] = [];
 
 interface SetUpProps {
   secret: string;
@@ -66,9 +64,9 @@ function SetUpForm({ secret, leastPasswordLength }: SetUpProps): ReactNode {
         form.setErrors(fields);
         return form.getInputNode(first)?.focus();
       }
-      // The account exists by now, so if this fails /admin leads to the sign-in page.
+      // The account exists by now, so if this fails Today leads to the sign-in page.
       await signInWithPassword(values.email, values.password).catch(() => {});
-      window.location.assign("/admin");
+      window.location.assign(TODAY_PATH);
     }),
   );
 
@@ -86,7 +84,7 @@ function SetUpForm({ secret, leastPasswordLength }: SetUpProps): ReactNode {
   );
   return (
     <form onSubmit={submit} noValidate style={{ "--bar-height": "0px" } as React.CSSProperties}>
-      <MapPage map={map} width={500}>
+      <MapPage map={map}>
         <PanelHeader
           title={
             <Group gap="xs" component="span">
@@ -127,7 +125,7 @@ function SetUpForm({ secret, leastPasswordLength }: SetUpProps): ReactNode {
             <ErrorNote error={action.error} />
             <Checkbox
               label="Load a sample city to try things out"
-              description="Made-up zones, rules and providers around the home view. You can remove it all later, and keep your people and settings."
+              description="Made-up zones, rules and providers around the home view, or else in your time zone’s main city. You can remove it all later, and keep your people and settings."
               {...form.getInputProps("sample", { type: "checkbox" })}
             />
             <Button type="submit" loading={action.busy}>

@@ -7,6 +7,7 @@ import type { ReactNode } from "react";
 import { api } from "@/components/ui/api";
 import { ErrorNote } from "@/components/ui/error-note";
 import { withFieldErrors } from "@/components/ui/field-errors";
+import { TODAY_PATH } from "@/components/ui/paths";
 import { useAction } from "@/components/ui/use-api";
 import { LEAST_PASSWORD_LENGTH } from "@/lib/access/person-input";
 import { signInWithPassword } from "./sign-in-with-password";
@@ -19,9 +20,9 @@ export function WelcomeForm({ email, secret }: { email: string; secret: string }
   const submit = form.onSubmit(({ password }) =>
     action.run(async () => {
       await withFieldErrors(form, () => api("/api/welcome", { body: { secret, password } }));
-      // The password is set by now, so if this fails /admin leads to the sign-in page.
+      // The password is set by now, so if this fails Today leads to the sign-in page.
       await signInWithPassword(email, password).catch(() => {});
-      window.location.assign("/admin");
+      window.location.assign(TODAY_PATH);
     }),
   );
   return (

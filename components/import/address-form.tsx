@@ -1,11 +1,9 @@
 "use client";
 
-import { Button, Group, Select, Stack, Text, TextInput } from "@mantine/core";
+import { Button, Select, Stack, TextInput } from "@mantine/core";
 import type { ReactNode } from "react";
-import { useAgency } from "@/components/ui/agency";
-import { formatCount, formatDate } from "@/components/ui/formats";
+import { formatCount } from "@/components/ui/formats";
 import type { OfferedLayer } from "@/lib/imports/address/client";
-import type { RememberedAddress } from "@/lib/imports/address/remembered";
 
 interface AddressFormProps {
   address: string;
@@ -50,44 +48,5 @@ export function AddressForm({ address, onType, offered, onRead }: AddressFormPro
         )}
       </Stack>
     </form>
-  );
-}
-
-interface RememberedListProps {
-  remembered: RememberedAddress[];
-  onCheck: (remembered: RememberedAddress) => void;
-}
-
-export function RememberedList({ remembered, onCheck }: RememberedListProps): ReactNode {
-  const { timeZone } = useAgency();
-  if (remembered.length === 0) return null;
-  return (
-    <Stack gap="xs" component="section" aria-label="Imported from an address">
-      <Text size="sm" fw={560}>
-        Imported from an address
-      </Text>
-      {remembered.map((each) => (
-        <Group key={each.series} justify="space-between" wrap="nowrap" gap="xs">
-          <div style={{ minWidth: 0 }}>
-            <Text size="sm" truncate>
-              {each.title}
-            </Text>
-            <Text size="xs" c="dimmed" title={each.read.address} style={{ overflowWrap: "anywhere" }}>
-              {formatCount(each.zoneCount, "zone")} from {new URL(each.read.address).hostname},{" "}
-              {formatDate(each.at, timeZone)}
-            </Text>
-          </div>
-          <Button
-            size="xs"
-            variant="light"
-            flex="none"
-            aria-label={`Check for a new edition of ${each.title}`}
-            onClick={() => onCheck(each)}
-          >
-            Check for a new edition
-          </Button>
-        </Group>
-      ))}
-    </Stack>
   );
 }

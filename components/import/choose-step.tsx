@@ -7,11 +7,13 @@ import { useAccount } from "@/components/ui/account";
 import { ActionButton } from "@/components/ui/action-button";
 import { useAgency } from "@/components/ui/agency";
 import { formatCount } from "@/components/ui/formats";
-import { MapPage, PanelBody, PanelHeader } from "@/components/ui/map-page";
+import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
+import { allUnderstood } from "@/components/ui/understood";
 import type { ImportChoices, ReadChoices } from "@/lib/imports/choices";
 import { titleOf } from "@/lib/imports/group";
 import type { Preview } from "@/lib/imports/preview-job";
 import { ColumnsSection } from "./columns-section";
+import { EditionSection } from "./edition-section";
 import { FeatureTable } from "./feature-table";
 import classes from "./import.module.css";
 import { PlacementSection } from "./placement-section";
@@ -21,11 +23,10 @@ import { choicesOf, type FeatureRow, fieldsIn, inEffect, rowsOf, type Selection,
 import type { Upload } from "./send-files";
 import { SendingFooter } from "./sending-note";
 import { AdoptionSection, LayerSection } from "./source-sections";
+import { StreetsOffer } from "./streets/streets-offer";
 import { useFocus } from "./use-focus";
 import type { Sending } from "./use-sending";
-import { AreaSection, AttributeSection, GroupingSection, UpdateSection } from "./zone-options";
-
-export const PANEL_WIDTH = 440;
+import { AreaSection, AttributeSection, GroupingSection } from "./zone-options";
 
 export interface Source {
   files: Upload[];
@@ -40,6 +41,7 @@ interface ChooseStepProps {
   onChange: (changes: Partial<Selection>) => void;
   onRead: (changes: ReadChoices) => void;
   onReview: (choices: Partial<ImportChoices>) => void;
+  onStreets: () => void;
   onRestart: () => void;
 }
 
@@ -47,7 +49,8 @@ const CHOSEN = { color: "#4944ce" };
 const LEFT_OUT = { color: "#868e9e", dash: [2, 4], fillOpacity: 0 };
 const MOST_MARKERS = 100;
 
-export function ChooseStep({ source, sending, onChange, onRead, onReview, onRestart }: ChooseStepProps): ReactNode {
+export function ChooseStep(props: ChooseStepProps): ReactNode {
+  const { source, sending, onChange, onRead, onReview, onStreets, onRestart } = props;
   const { files, read, preview } = source;
   const selection = inEffect(source.selection);
   const { layersOff, excluded, adopt, rules, grouping, groupField, nameField, name } = selection;
@@ -93,6 +96,7 @@ export function ChooseStep({ source, sending, onChange, onRead, onReview, onRest
   const options = { layers, rows, selection, onChange };
   const withLayers = preview.layers.length > 1;
   const isAsking = layers.some(({ question }) => question);
+  const isMostlyLines = listed.filter(({ feature }) => feature.kind === "line").length > listed.length / 2;
   const formats = [...new Set(preview.layers.map(({ formatLabel }) => formatLabel))].join(", ");
   const count = preview.layers.reduce((sum, layer) => sum + layer.count, 0);
   const showFault = ({ id, feature }: FeatureRow): void => focus.show(id, feature.geometry, feature.fault?.place);
@@ -118,16 +122,21 @@ export function ChooseStep({ source, sending, onChange, onRead, onReview, onRest
     </div>
   );
   return (
-    <MapPage width={PANEL_WIDTH} map={map}>
+    <MapPage map={map}>
       <PanelHeader
         title={`Import ${titleOf(files)}`}
         description={`${formats} · ${formatCount(count, "feature")}${preview.simplified ? " · simplified on this map only" : ""}`}
       />
       <PanelBody flush>
+        {isMostlyLines && (
+          <PanelSection title="A file of lines">
+            <StreetsOffer onTake={onStreets} />
+          </PanelSection>
+        )}
         {preview.layers.every(({ format }) => format === "mds") && (
           <AdoptionSection {...options} disabledReason={whyNotAdopt} />
         )}
-        {!adopt && !rules && preview.earlier && <UpdateSection {...options} earlier={preview.earlier} />}
+        {!adopt && preview.earlier && <EditionSection {...options} preview={preview} />}
         <LayerSection {...options} layers={preview.layers} />
         <ColumnsSection layers={layers} read={read} onRead={onRead} />
         {!adopt && <PlacementSection layers={layers} read={read} onRead={onRead} />}
@@ -147,7 +156,9 @@ export function ChooseStep({ source, sending, onChange, onRead, onReview, onRest
                 <RulesSection {...options} />
                 <GroupingSection {...options} zones={zones} />
                 <AttributeSection {...options} />
-                {!rules && !preview.earlier && <UpdateSection {...options} />}
+                {!preview.earlier && (!rules || preview.sources.length > 0) && (
+                  <EditionSection {...options} preview={preview} />
+                )}
               </>
             )}
           </>
@@ -158,7 +169,10 @@ export function ChooseStep({ source, sending, onChange, onRead, onReview, onRest
           </Text>
         )}
       </PanelBody>
-      <SendingFooter sending={sending}>
+      <SendingFooter
+        sending={sending}
+        onDecimalMark={(answer) => onReview({ ...choicesOf(selection, read, layers), ...answer })}
+      >
         <Button variant="default" onClick={onRestart}>
           Another file
         </Button>
@@ -169,7 +183,7 @@ export function ChooseStep({ source, sending, onChange, onRead, onReview, onRest
               ? "Answer the question about the coordinates first."
               : rows.length === 0 && "Choose at least one feature."
           }
-          onClick={() => onReview(choicesOf(selection, read, layers))}
+          onClick={() => allUnderstood() && onReview(choicesOf(selection, read, layers))}
         >
           {zones.length > 0 && !isAsking ? `Continue with ${formatCount(zones.length, "zone")}` : "Continue"}
         </ActionButton>

@@ -1,6 +1,6 @@
 "use client";
 
-import { Alert, Anchor, Button, Checkbox, Text, UnstyledButton } from "@mantine/core";
+import { Alert, Button, Checkbox, Text, UnstyledButton } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
 import { type MapZone, ZoneMap } from "@/components/map/zone-map";
 import { ActionButton } from "@/components/ui/action-button";
@@ -8,10 +8,10 @@ import { useAgency } from "@/components/ui/agency";
 import { formatArea, formatCount, formatNumber } from "@/components/ui/formats";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { type LineStyle, Swatch } from "@/components/ui/swatch";
-import { listPath } from "@/components/zones/list/use-selection";
-import { type ImportReport, joiningWords, type Outcome, type ReportedZone } from "@/lib/imports/report";
+import type { ImportChoices } from "@/lib/imports/choices";
+import { type ImportOutcome, type ImportReport, joiningWords, type ReportedZone } from "@/lib/imports/report";
 import type { Units } from "@/lib/words/units";
-import { PANEL_WIDTH } from "./choose-step";
+import { EditionChoices, EditionSummary, type Revision } from "./edition-summary";
 import classes from "./import.module.css";
 import { NoteList } from "./note-list";
 import { SendingFooter } from "./sending-note";
@@ -25,15 +25,18 @@ interface ConfirmStepProps {
   keep: string[];
   sending: Sending;
   onBack: () => void;
-  onUpdateInstead: () => void;
+  /** Those that the report was made with. */
+  choices: Partial<ImportChoices>;
+  onRevise: (changes: Revision) => void;
   onConfirm: () => void;
 }
 
-const OUTCOMES: Record<Outcome, { label: string; meaning: string; style: LineStyle }> = {
+const OUTCOMES: Record<ImportOutcome, { label: string; meaning: string; style: LineStyle }> = {
   adopted: { label: "To adopt", meaning: "Each is published under its own id and dates.", style: { color: "#0d8778" } },
   changed: {
     label: "Changed",
-    meaning: "Each gets a new version, as a draft. The present one stays in force until you publish it.",
+    meaning:
+      "Each gets a new version as a draft, or its waiting draft is corrected. What is in force stays so until that is published.",
     style: { color: "#c2680a", dash: [8, 4], fillOpacity: 0.3 },
   },
   new: {
@@ -43,7 +46,7 @@ const OUTCOMES: Record<Outcome, { label: string; meaning: string; style: LineSty
   },
   gone: {
     label: "Gone",
-    meaning: "Published, but not in this file. They stay in force until you retire them.",
+    meaning: "No longer in the file. Each is retired when the edition is published, and a waiting draft is deleted.",
     style: { color: "#b42318", dash: [1, 4] },
   },
   unchanged: {
@@ -53,9 +56,12 @@ const OUTCOMES: Record<Outcome, { label: string; meaning: string; style: LineSty
   },
 };
 
+const KEPT = "No longer in the file. They stay as they are.";
+
 const BEFORE = { label: "As published", style: { color: "#343a46", weight: 1.5, dash: [2, 3], fillOpacity: 0 } };
 
-function detailOf({ area, replaces, name, faults, outcome, published }: ReportedZone, units: Units): string {
+function detailOf(entry: ReportedZone, units: Units): string {
+  const { area, replaces, name, faults, outcome, published, correctsDraft, undoesEdit } = entry;
   const parts = replaces
     ? [
         replaces.gained > 0 && `+${formatArea(replaces.gained, units)}`,
@@ -63,8 +69,10 @@ function detailOf({ area, replaces, name, faults, outcome, published }: Reported
         replaces.name.trim() !== name && `was ${replaces.name}`,
         replaces.gained + replaces.lost === 0 && replaces.name.trim() === name && "same ground",
       ]
-    : [area > 0 ? formatArea(area, units) : "no area", outcome === "unchanged" && !published && "draft"];
-  return [...parts, faults && "invalid"].filter(Boolean).join(" · ");
+    : [area > 0 ? formatArea(area, units) : "no area", outcome !== "new" && !published && !correctsDraft && "draft"];
+  return [undoesEdit && "edited by hand", correctsDraft && "corrects its draft", ...parts, faults && "invalid"]
+    .filter(Boolean)
+    .join(" · ");
 }
 
 type Listed = { entry: ReportedZone; id: string };
@@ -73,32 +81,18 @@ function OutcomeSection({
   outcome,
   listed,
   focus,
+  meaning = OUTCOMES[outcome].meaning,
 }: {
-  outcome: Outcome;
+  meaning?: string;
+  outcome: ImportOutcome;
   listed: Listed[];
   focus: ReturnType<typeof useFocus>;
 }): ReactNode {
   const { units } = useAgency();
   const [shown, setShown] = useState(outcome === "unchanged" ? 3 : 8);
-  const { label, meaning, style } = OUTCOMES[outcome];
+  const { label, style } = OUTCOMES[outcome];
   return (
-    <PanelSection
-      title={`${formatNumber(listed.length)} ${label.toLowerCase()}`}
-      action={
-        outcome === "gone" && (
-          <Anchor
-            size="sm"
-            target="_blank"
-            href={listPath(
-              "all",
-              listed.flatMap(({ entry }) => entry.id ?? []),
-            )}
-          >
-            Retire in a new tab
-          </Anchor>
-        )
-      }
-    >
+    <PanelSection title={`${formatNumber(listed.length)} ${label.toLowerCase()}`}>
       <Text size="sm" c="dimmed">
         {meaning}
       </Text>
@@ -131,13 +125,28 @@ function OutcomeSection({
   );
 }
 
+/** The words on the button. Undefined if there is nothing to do. */
+function actionOf(
+  { edition, remembersAddress }: ImportReport,
+  { adopted, drafts, joining }: Record<"adopted" | "drafts" | "joining", number>,
+): string | undefined {
+  if (adopted > 0) return `Adopt and publish ${formatCount(adopted, "zone")}`;
+  if (edition?.differs && edition.proposalTitle) return "Propose this edition";
+  if (drafts > 0) return `Create ${formatCount(drafts, "draft")}`;
+  if (joining > 0) return "Add them to the set";
+  if (edition?.differs) return "Drop what waits";
+  if (remembersAddress) return "Remember this address";
+  return edition?.proposalTitle && "Open its proposal";
+}
+
 export function ConfirmStep({
   report,
   withLayers,
   keep,
   sending,
   onBack,
-  onUpdateInstead,
+  choices,
+  onRevise,
   onConfirm,
 }: ConfirmStepProps): ReactNode {
   const [understood, setUnderstood] = useState(false);
@@ -153,7 +162,7 @@ export function ConfirmStep({
     [report],
   );
   const focus = useFocus(zones);
-  const sections = (Object.keys(OUTCOMES) as Outcome[])
+  const sections = (Object.keys(OUTCOMES) as ImportOutcome[])
     .map((outcome) => ({
       outcome,
       listed: report.entries.flatMap((entry, index) =>
@@ -161,15 +170,19 @@ export function ConfirmStep({
       ),
     }))
     .filter(({ listed }) => listed.length > 0);
-  const countOf = (...outcomes: Outcome[]): number =>
+  const countOf = (...outcomes: ImportOutcome[]): number =>
     report.entries.filter(({ outcome }) => outcomes.includes(outcome)).length;
-  const [adopted, drafts] = [countOf("adopted"), countOf("new", "changed")];
+  const { edition } = report;
+  const adopted = countOf("adopted");
+  const drafts = countOf("new", "changed");
   const joining = report.set?.joining ?? 0;
+  const isNews = adopted + drafts + joining > 0 || edition?.differs === true;
+  const action = actionOf(report, { adopted, drafts, joining });
   const legend = [...sections.map(({ outcome }) => OUTCOMES[outcome]), ...(countOf("changed") > 0 ? [BEFORE] : [])];
 
   return (
     <MapPage
-      width={PANEL_WIDTH}
+      wide
       map={
         <ZoneMap
           label="What the import will make"
@@ -182,32 +195,41 @@ export function ConfirmStep({
       <PanelHeader
         title="Confirm the import"
         description={
-          adopted + drafts + joining > 0
+          isNews
             ? "Nothing is saved yet. The map shows simplified outlines; the import keeps every detail."
             : "Everything in this file is already here, so there is nothing to make."
         }
       >
-        {report.set && <Text size="sm">{joiningWords(report.set)}</Text>}
+        {edition && <EditionSummary edition={edition} />}
+        {report.set && (!edition || joining + report.set.leftOut > 0) && (
+          <Text size="sm">{joiningWords(report.set)}</Text>
+        )}
         {keep.length > 0 && <Text size="sm">Public beside each name: {keep.join(", ")}.</Text>}
         {report.namesakes > 0 && (
           <Alert color="yellow" title={`${formatCount(report.namesakes, "name is", "names are")} already in use`}>
             <Text size="sm">
               If this file is a new edition of those zones, it should replace them and not stand beside them.
             </Text>
-            <Button size="xs" variant="default" mt="xs" onClick={onUpdateInstead}>
+            <Button size="xs" variant="default" mt="xs" onClick={() => onRevise({ update: true })}>
               Compare with the published zones
             </Button>
           </Alert>
         )}
       </PanelHeader>
       <PanelBody flush>
+        {edition && <EditionChoices entries={report.entries} choices={choices} onRevise={onRevise} />}
         {report.notes.length > 0 && (
           <PanelSection title="What we found">
             <NoteList notes={report.notes} withLayers={withLayers} />
           </PanelSection>
         )}
         {sections.map((section) => (
-          <OutcomeSection key={section.outcome} {...section} focus={focus} />
+          <OutcomeSection
+            key={section.outcome}
+            {...section}
+            focus={focus}
+            meaning={section.outcome === "gone" && edition?.gone === "kept" ? KEPT : undefined}
+          />
         ))}
       </PanelBody>
       <SendingFooter sending={sending}>
@@ -226,21 +248,11 @@ export function ConfirmStep({
         <ActionButton
           flex={1}
           disabledReason={
-            adopted + drafts + joining === 0 && !report.remembersAddress
-              ? "Everything in this file is already here."
-              : adopted > 0 && !understood && "Tick the box first."
+            !action ? "Everything in this file is already here." : adopted > 0 && !understood && "Tick the box first."
           }
           onClick={onConfirm}
         >
-          {adopted > 0
-            ? `Adopt and publish ${formatCount(adopted, "zone")}`
-            : drafts > 0
-              ? `Create ${formatCount(drafts, "draft")}`
-              : joining > 0
-                ? "Add them to the set"
-                : report.remembersAddress
-                  ? "Remember this address"
-                  : "Nothing to create"}
+          {action ?? "Nothing to create"}
         </ActionButton>
       </SendingFooter>
     </MapPage>

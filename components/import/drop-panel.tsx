@@ -1,22 +1,23 @@
 "use client";
 
-import { Button, Checkbox, Stack, Text, Textarea, ThemeIcon } from "@mantine/core";
-import { Dropzone, type FileWithPath } from "@mantine/dropzone";
-import { IconFileUpload } from "@tabler/icons-react";
+import { Button, Checkbox, Stack, Textarea } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { ActionButton } from "@/components/ui/action-button";
 import { ApiError } from "@/components/ui/api";
+import { Disclosure } from "@/components/ui/disclosure";
 import { ErrorNote } from "@/components/ui/error-note";
 import { formatCount } from "@/components/ui/formats";
 import { PanelBody, PanelHeader } from "@/components/ui/map-page";
 import type { OfferedLayer } from "@/lib/imports/address/client";
-import type { RememberedAddress } from "@/lib/imports/address/remembered";
 import type { ReadChoices } from "@/lib/imports/choices";
-import { LIMITS } from "@/lib/limits";
-import { AddressForm, RememberedList } from "./address-form";
+import type { ListedSource } from "@/lib/imports/sources/list";
+import { AddressForm } from "./address-form";
+import { DecimalQuestion } from "./decimal-question";
 import { EncodingField } from "./encoding-field";
+import { FileDrop } from "./file-drop";
 import type { Upload } from "./send-files";
 import { SendingNote } from "./sending-note";
+import { SourceList } from "./source-list";
 import type { Sending } from "./use-sending";
 
 interface DropPanelProps {
@@ -27,14 +28,20 @@ interface DropPanelProps {
   address: string;
   onTypeAddress: (address: string) => void;
   onAddress: (address: string) => void;
-  remembered: RememberedAddress[];
-  onCheck: (remembered: RememberedAddress) => void;
+  remembered: ListedSource[];
+  onCheck: (remembered: ListedSource) => void;
 }
 
-type LayerCount = { name: string; count: number };
+export type LayerCount = { name: string; count: number };
 
 /** For a file that has too many features in all, but not in every layer. */
-function LayerChoice({ layers, onChoose }: { layers: LayerCount[]; onChoose: (names: string[]) => void }): ReactNode {
+export function LayerChoice({
+  layers,
+  onChoose,
+}: {
+  layers: LayerCount[];
+  onChoose: (names: string[]) => void;
+}): ReactNode {
   const [chosen, setChosen] = useState<string[]>([]);
   return (
     <Stack gap="sm" align="flex-start">
@@ -56,15 +63,6 @@ export function DropPanel({ sending, onFiles, onRetry, ...props }: DropPanelProp
   const layers = refusal?.data?.layers as LayerCount[] | undefined;
   const offered = refusal?.data?.offered as OfferedLayer[] | undefined;
 
-  function take(uploads: Upload[]): void {
-    if (uploads.length > 0) onFiles(uploads);
-  }
-  // A dropped folder keeps its paths, which is how the files of a geodatabase are known to belong together.
-  const uploadOf = (file: FileWithPath): Upload => ({
-    name: (file.path ?? file.name).replace(/^\.?\//, ""),
-    content: file,
-  });
-
   return (
     <>
       <PanelHeader
@@ -72,53 +70,39 @@ export function DropPanel({ sending, onFiles, onRetry, ...props }: DropPanelProp
         description="You will see the file on the map and choose what to make of it. Nothing is saved until you confirm."
       />
       <PanelBody>
-        <Dropzone
-          onDrop={(dropped) => take(dropped.map(uploadOf))}
-          inputProps={{ "aria-label": "Map files" }}
-          useFsAccessApi={false}
-          radius="lg"
-          py={36}
-          bg="gray.0"
-        >
-          <Stack align="center" gap={6} ta="center">
-            <ThemeIcon variant="light" size={48} radius="lg" mb={6} aria-hidden>
-              <IconFileUpload />
-            </ThemeIcon>
-            <Text fw={600}>Drop a file here, or click to choose one</Text>
-            <Text size="sm" c="dimmed" maw={340}>
-              Shapefile (zipped, or its files together), GeoJSON, KML or KMZ, GeoPackage, File Geodatabase, CSV or
-              Excel, GML, MapInfo, DXF, MDS and most other map files. Up to {LIMITS.uploadBytes / 2 ** 20} MB.
-            </Text>
-            <Text size="sm" c="dimmed" maw={340}>
-              Rules come in from an operator’s GBFS zones, a sheet with a column for the rule, or an MDS policies.json.
-            </Text>
-          </Stack>
-        </Dropzone>
+        <FileDrop
+          isBrief={props.remembered.length > 0}
+          onFiles={onFiles}
+          note="Rules come in from an operator’s GBFS zones, a sheet with a column for the rule, or an MDS policy file."
+        />
         <SendingNote sending={sending} />
         {!offered && (
           <ErrorNote error={layers ? sending.error?.message : sending.error} title="This could not be imported" />
         )}
         {layers && <LayerChoice layers={layers} onChoose={(names) => onRetry({ layers: names })} />}
         {refusal?.data?.guessed === "encoding" && <EncodingField onChange={(encoding) => onRetry({ encoding })} />}
+        <DecimalQuestion error={sending.error} onAnswer={onRetry} />
         <AddressForm address={props.address} onType={props.onTypeAddress} offered={offered} onRead={props.onAddress} />
-        <RememberedList remembered={props.remembered} onCheck={props.onCheck} />
-        <Textarea
-          label="Or paste text"
-          description="GeoJSON, KML, WKT, or rows from a spreadsheet with their headings."
-          rows={4}
-          spellCheck={false}
-          value={pasted}
-          onChange={(event) => setPasted(event.currentTarget.value)}
-        />
-        {pasted.trim() && (
-          <Button
-            variant="default"
-            w="fit-content"
-            onClick={() => take([{ name: "Pasted text", content: new Blob([pasted]) }])}
-          >
-            Read pasted text
-          </Button>
-        )}
+        <Disclosure summary="Or paste text">
+          <Textarea
+            aria-label="Pasted text"
+            description="GeoJSON, KML, WKT, or rows from a spreadsheet with their headings."
+            rows={4}
+            spellCheck={false}
+            value={pasted}
+            onChange={(event) => setPasted(event.currentTarget.value)}
+          />
+          {pasted.trim() && (
+            <Button
+              variant="default"
+              w="fit-content"
+              onClick={() => onFiles([{ name: "Pasted text", content: new Blob([pasted]) }])}
+            >
+              Read pasted text
+            </Button>
+          )}
+        </Disclosure>
+        <SourceList sources={props.remembered} onCheck={props.onCheck} />
       </PanelBody>
     </>
   );

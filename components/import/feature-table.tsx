@@ -92,7 +92,7 @@ export function FeatureTable({
         <table
           className={classes.table}
           aria-rowcount={found.length + 1}
-          style={{ width: 330 + 150 * (columns.length + Number(withLayers)) }}
+          style={{ "--width": `${330 + 150 * (columns.length + Number(withLayers))}px` } as React.CSSProperties}
         >
           <thead>
             <tr aria-rowindex={1}>

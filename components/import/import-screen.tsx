@@ -1,19 +1,22 @@
 "use client";
 
-import { useRouter } from "next/navigation";
+import { useRouter, useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { refreshZones } from "@/components/catalog/use-zones";
-import { type MapZone, ZoneMap } from "@/components/map/zone-map";
-import { formatCount } from "@/components/ui/formats";
-import { MapPage } from "@/components/ui/map-page";
+import { NO_ZONES, ZoneMap } from "@/components/map/zone-map";
+import { useOpenProposal } from "@/components/publishing/use-open-proposal";
+import { refreshProposals } from "@/components/publishing/use-proposals-about";
+import { ApiError } from "@/components/ui/api";
+import { usePathToWork } from "@/components/ui/links";
+import { MapPage, PanelFooter } from "@/components/ui/map-page";
 import { notifyDone } from "@/components/ui/notify";
-import { setPath, zonePath } from "@/components/ui/paths";
-import { listPath } from "@/components/zones/list/use-selection";
-import type { RememberedAddress } from "@/lib/imports/address/remembered";
+import { STREETS_PATH } from "@/components/ui/paths";
 import type { ImportChoices, ReadChoices } from "@/lib/imports/choices";
 import type { Preview } from "@/lib/imports/preview-job";
 import type { ImportReport } from "@/lib/imports/report";
-import { ChooseStep, PANEL_WIDTH, type Source } from "./choose-step";
+import type { ListedSource } from "@/lib/imports/sources/list";
+import { afterImport } from "./after-import";
+import { ChooseStep, type Source } from "./choose-step";
 import { ConfirmStep } from "./confirm-step";
 import { DropPanel } from "./drop-panel";
 import { type PoliciesFile, readPoliciesFile } from "./policies-file";
@@ -21,25 +24,34 @@ import { PoliciesStep } from "./policies-step";
 import { RulesStep } from "./rules-step";
 import { choicesOf, firstSelection, rememberedSelection, type Selection } from "./selection";
 import { type Upload, uploadOf, warningsOn } from "./send-files";
+import { CheckOffer, SightingsStep } from "./sightings-step";
+import { StreetsImport } from "./streets/streets-import";
+import { StreetsLink, StreetsOffer } from "./streets/streets-offer";
 import { useSending } from "./use-sending";
 
-const NO_ZONES: MapZone[] = [];
-
 interface ImportScreenProps {
-  remembered: RememberedAddress[];
+  remembered: ListedSource[];
   /** The one to check for a new edition straight away. */
-  check?: RememberedAddress;
+  check?: ListedSource;
 }
 
 /** Drop, choose, confirm. The browser holds the file throughout, and the server holds nothing until the last step. */
 export function ImportScreen({ remembered, check }: ImportScreenProps): ReactNode {
   const router = useRouter();
+  const pathToWork = usePathToWork();
+  const { ask: askProposal } = useOpenProposal();
   const sending = useSending();
+  const wantsBoundary = useSearchParams().has("boundary");
   const [source, setSource] = useState<Source | null>(null);
   const [trial, setTrial] = useState<{ choices: Partial<ImportChoices>; report: ImportReport } | null>(null);
 
   const [policies, setPolicies] = useState<PoliciesFile | null>(null);
   const [ruleChoices, setRuleChoices] = useState<Partial<ImportChoices> | null>(null);
+
+  const [streets, setStreets] = useState<{ files: Upload[]; read: ReadChoices } | null>(null);
+
+  /** Files that look like positions to check, and are to be zones all the same. */
+  const [zonesFrom, setZonesFrom] = useState<Upload[]>();
 
   const [address, setAddress] = useState("");
   const lastRead = useRef<{ files: Upload[]; read: ReadChoices }>({ files: [], read: {} });
@@ -49,6 +61,8 @@ export function ImportScreen({ remembered, check }: ImportScreenProps): ReactNod
     const preview = await sending.send<Preview>("/api/imports/preview", files, read);
     if (!preview) return undefined;
     preview.notes.push(...warningsOn(files));
+    const isOneShape = preview.layers.flatMap(({ features }) => features).length === 1;
+    const first = { ...firstSelection(preview), ...(wantsBoundary && isOneShape && { type: "municipal_boundary" }) };
     // Read another way, a file may yield other features, so those left out are forgotten.
     setSource((before) => {
       const hasChosen = before?.preview.layers.some(({ features }) => features.length > 0);
@@ -58,7 +72,7 @@ export function ImportScreen({ remembered, check }: ImportScreenProps): ReactNod
         files,
         read,
         preview,
-        selection: { ...(selection ?? firstSelection(preview)), layersOff, excluded: new Set() },
+        selection: { ...(selection ?? first), layersOff, excluded: new Set() },
       };
     });
     return preview;
@@ -73,13 +87,15 @@ export function ImportScreen({ remembered, check }: ImportScreenProps): ReactNod
   }
 
   async function review(files: Upload[], choices: Partial<ImportChoices>): Promise<void> {
-    const report = await sending.send<ImportReport>("/api/imports", files, { ...choices, dryRun: true });
+    const sent = { ...choices, proposal: (await askProposal())?.id, dryRun: true };
+    const report = await sending.send<ImportReport>("/api/imports", files, sent);
     if (report) setTrial({ choices, report: { ...report, notes: [...report.notes, ...warningsOn(files)] } });
   }
 
   /** With an earlier import's choices, it goes on to the comparison unless there is a question. */
-  async function readAddress(given: string, earlier?: RememberedAddress): Promise<void> {
+  async function readAddress(given: string, earlier?: ListedSource): Promise<void> {
     setAddress(given);
+    lastRead.current = { files: [], read: {} };
     const downloaded = await sending.download(given);
     if (!downloaded) return;
     const files = [uploadOf(downloaded)];
@@ -89,11 +105,14 @@ export function ImportScreen({ remembered, check }: ImportScreenProps): ReactNod
     const selection = rememberedSelection(preview, earlier);
     setSource({ files, read, preview, selection });
     const layers = preview.layers.filter(({ name }) => !selection.layersOff.includes(name));
-    if (!layers.some(({ question }) => question)) await review(files, choicesOf(selection, read, layers));
+    if (layers.some(({ question }) => question)) return;
+    const choices = choicesOf(selection, read, layers);
+    if (selection.rules) setRuleChoices(choices);
+    else await review(files, choices);
   }
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: once, for the link that led here
-  useEffect(() => void (check && readAddress(check.read.address, check)), []);
+  useEffect(() => void (check?.address && readAddress(check.address, check)), []);
 
   if (policies) {
     const readZones = (): void => {
@@ -102,9 +121,22 @@ export function ImportScreen({ remembered, check }: ImportScreenProps): ReactNod
     };
     return <PoliciesStep file={policies} onZones={readZones} onRestart={() => setPolicies(null)} />;
   }
-  if (!source) {
+  if (streets) {
+    const { files, read } = streets;
     return (
-      <MapPage width={PANEL_WIDTH} map={<ZoneMap label="Your area" zones={NO_ZONES} />}>
+      <StreetsImport
+        files={files}
+        firstRead={read}
+        onBack={() => setStreets(null)}
+        onDone={() => router.push(STREETS_PATH)}
+      />
+    );
+  }
+  if (!source) {
+    const isTooLarge = sending.error instanceof ApiError && sending.error.code === "too_large";
+    const mayBeStreets = isTooLarge && lastRead.current.files.length > 0;
+    return (
+      <MapPage wide mapLast map={<ZoneMap label="Your area" zones={NO_ZONES} />}>
         <DropPanel
           sending={sending}
           onFiles={takeFiles}
@@ -113,8 +145,12 @@ export function ImportScreen({ remembered, check }: ImportScreenProps): ReactNod
           onTypeAddress={setAddress}
           onAddress={readAddress}
           remembered={remembered}
-          onCheck={(each) => readAddress(each.read.address, each)}
+          onCheck={(each) => readAddress(each.address ?? "", each)}
         />
+        <PanelFooter>
+          {mayBeStreets ? <StreetsOffer onTake={() => setStreets(lastRead.current)} /> : <StreetsLink />}
+          <CheckOffer files={mayBeStreets ? lastRead.current.files : []} />
+        </PanelFooter>
       </MapPage>
     );
   }
@@ -123,33 +159,27 @@ export function ImportScreen({ remembered, check }: ImportScreenProps): ReactNod
     setSource((before) => before && { ...before, selection: { ...before.selection, ...changes } });
 
   async function confirm(choices: Partial<ImportChoices>): Promise<void> {
-    const report = await sending.send<ImportReport>("/api/imports", files, choices);
+    const proposal = await askProposal();
+    const report = await sending.send<ImportReport>("/api/imports", files, { ...choices, proposal: proposal?.id });
     if (!report) return;
-    const adopted = report.entries.filter(({ outcome }) => outcome === "adopted");
-    const drafts = report.entries.filter(({ outcome }) => outcome === "new" || outcome === "changed");
-    if (adopted.length + drafts.length === 0) {
-      notifyDone("Nothing has changed. The address is remembered.");
-      return router.push("/admin");
-    }
-    refreshZones();
-    notifyDone(
-      adopted.length > 0
-        ? `Adopted ${formatCount(adopted.length, "zone")}.`
-        : drafts.length === 0
-          ? "Added them to the set."
-          : `Created ${formatCount(drafts.length, "draft")}. Providers see nothing until you publish.`,
-    );
-    const ids = drafts.flatMap(({ id }) => id ?? []);
-    if (adopted.length > 0) router.push("/admin");
-    else if (report.set?.id) router.push(setPath(report.set.id));
-    else router.push(ids.length === 1 ? zonePath(ids[0] ?? "") : listPath("draft", ids));
+    const { message, path } = afterImport(report, proposal?.title);
+    void Promise.all([refreshZones(), refreshProposals()]);
+    notifyDone(message);
+    router.push(pathToWork(path, choices.jurisdiction));
   }
 
   const leave = (step: () => void) => (): void => {
     sending.cancel();
     step();
   };
-  if (ruleChoices) return <RulesStep files={files} choices={ruleChoices} onBack={() => setRuleChoices(null)} />;
+  if (preview.sightings && !preview.earlier && zonesFrom !== files) {
+    const onRestart = (): void => setSource(null);
+    return <SightingsStep files={files} preview={preview} onZones={() => setZonesFrom(files)} onRestart={onRestart} />;
+  }
+  if (ruleChoices) {
+    const declined = ruleChoices.update ? undefined : preview.earlier?.file;
+    return <RulesStep files={files} choices={ruleChoices} declined={declined} onBack={() => setRuleChoices(null)} />;
+  }
   if (!trial) {
     return (
       <ChooseStep
@@ -158,6 +188,7 @@ export function ImportScreen({ remembered, check }: ImportScreenProps): ReactNod
         onChange={change}
         onRead={(changes) => readFiles(files, { ...read, ...changes })}
         onReview={source.selection.rules ? setRuleChoices : (choices) => review(files, choices)}
+        onStreets={leave(() => setStreets({ files, read }))}
         onRestart={leave(() => setSource(null))}
       />
     );
@@ -169,9 +200,10 @@ export function ImportScreen({ remembered, check }: ImportScreenProps): ReactNod
       keep={[...new Set([trial.choices.keep ?? [], trial.choices.capacityField ?? []].flat())]}
       sending={sending}
       onBack={leave(() => setTrial(null))}
-      onUpdateInstead={() => {
-        change({ update: true });
-        review(files, { ...trial.choices, update: true });
+      choices={trial.choices}
+      onRevise={(changes) => {
+        change(changes);
+        review(files, { ...trial.choices, ...changes });
       }}
       onConfirm={() => confirm(trial.choices)}
     />

@@ -2,7 +2,7 @@
 
 import { Badge, Button, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import { formatNumber } from "@/components/ui/formats";
+import { formatNumber, withAgencyNumbers } from "@/components/ui/formats";
 import type { Note } from "@/lib/formats/types";
 import classes from "./import.module.css";
 import { withoutFlags } from "./send-files";
@@ -39,7 +39,7 @@ export function NoteList({ notes, withLayers }: { notes: ListedNote[]; withLayer
                     {place}:{" "}
                   </Text>
                 )}
-                {withoutFlags(message)}{" "}
+                {withAgencyNumbers(withoutFlags(message))}{" "}
                 {show && (
                   <Button size="compact-xs" variant="subtle" onClick={show} aria-label={`Show ${place} on the map`}>
                     Show

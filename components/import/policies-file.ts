@@ -1,5 +1,5 @@
+import { isRecord } from "@/lib/json";
 import { LIMITS } from "@/lib/limits";
-import { isFields } from "@/lib/mds/policy/field-reader";
 import { policiesInDocument } from "@/lib/mds/policy/read";
 import type { Upload } from "./send-files";
 
@@ -19,7 +19,7 @@ export async function readPoliciesFile([upload, ...others]: Upload[]): Promise<P
     // A large map file is not parsed here only to learn that it is none of ours.
     if (!/"(rule_type|policy_id)"/.test(text)) return undefined;
     const document: unknown = JSON.parse(text);
-    const isPolicies = policiesInDocument(document).some((policy) => isFields(policy) && "rules" in policy);
+    const isPolicies = policiesInDocument(document).some((policy) => isRecord(policy) && "rules" in policy);
     return isPolicies ? { upload, document, hasZones: text.includes('"geography_json"') } : undefined;
   } catch {
     return undefined;

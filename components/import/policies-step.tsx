@@ -5,12 +5,14 @@ import { useRouter } from "next/navigation";
 import { Fragment, type ReactNode, useMemo, useState } from "react";
 import { JurisdictionField, useOwnJurisdiction } from "@/components/catalog/jurisdiction-field";
 import { PolicyMap } from "@/components/policies/policy-map";
+import { useEnlist } from "@/components/publishing/use-proposals-about";
 import { useAccount } from "@/components/ui/account";
 import { ActionButton } from "@/components/ui/action-button";
 import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { ErrorNote } from "@/components/ui/error-note";
 import { formatCount, formatNumber } from "@/components/ui/formats";
+import { usePathToWork } from "@/components/ui/links";
 import { Loading } from "@/components/ui/loading";
 import { MapPage, PanelBody, PanelFooter, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { notifyDone } from "@/components/ui/notify";
@@ -18,14 +20,13 @@ import { POLICIES_PATH } from "@/components/ui/paths";
 import { useAction } from "@/components/ui/use-api";
 import { useLoad } from "@/components/ui/use-load";
 import { can } from "@/lib/access/actor";
-import type { ImportedPolicy } from "@/lib/policies/import";
-import { PANEL_WIDTH } from "./choose-step";
+import type { ImportedPolicy } from "@/lib/adapters/import-policies";
 import type { PoliciesFile } from "./policies-file";
 import { PolicyItem } from "./policy-item";
 
 const FIRST_LISTED = 50;
 
-const policies = (count: number): string => formatCount(count, "policy", "policies");
+const policies = (count: number): string => formatCount(count, "rule");
 const isTaken = ({ outcome }: ImportedPolicy): boolean => outcome === "draft" || outcome === "adopted";
 
 /** Refusals come first in the report, and then the policies with warnings. */
@@ -43,6 +44,8 @@ interface PoliciesStepProps {
 /** An MDS policies.json: each policy said back, drawn and checked, and then drafted or adopted. */
 export function PoliciesStep({ file, onZones, onRestart }: PoliciesStepProps): ReactNode {
   const router = useRouter();
+  const pathToWork = usePathToWork();
+  const enlist = useEnlist();
   const canAdopt = can(useAccount(), "adopt");
   const [adopt, setAdopt] = useState(false);
   const [jurisdiction, setJurisdiction] = useState(useOwnJurisdiction());
@@ -77,25 +80,30 @@ export function PoliciesStep({ file, onZones, onRestart }: PoliciesStepProps): R
   const warned = report.filter(({ warnings }) => warnings.length > 0).length;
 
   async function finish(): Promise<void> {
-    const count = (await send({ useSuggestions })).filter(isTaken).length;
+    const made = await send({ useSuggestions });
+    const count = made.filter(isTaken).length;
+    await enlist(
+      "policy",
+      made.flatMap(({ id, outcome }) => (id && outcome === "draft" ? [{ id }] : [])),
+    );
     notifyDone(`${adopted.length > 0 ? "Took over" : "Imported"} ${policies(count)}.`);
-    router.push(POLICIES_PATH);
+    router.push(pathToWork(POLICIES_PATH, jurisdiction));
   }
 
   const map = (
     <PolicyMap
-      label={shown === undefined ? "Map of the file's policies" : `Map of ${report[shown]?.name}`}
+      label={shown === undefined ? "Map of the file's rules" : `Map of ${report[shown]?.name}`}
       policies={drawn}
       fitKey={`${shown} ${report.length}`}
     />
   );
   return (
-    <MapPage map={map} width={PANEL_WIDTH}>
-      <PanelHeader title={`Import ${file.upload.name}`} description="MDS policies" />
+    <MapPage map={map} wide>
+      <PanelHeader title={`Import ${file.upload.name}`} description="MDS policy file" />
       <PanelBody flush>
         <PanelSection title="What to make">
           <Text size="sm" c="dimmed">
-            Policies refer to zones by ID, so bring in their zones first.
+            Rules refer to zones by ID, so bring in their zones first.
           </Text>
           {file.hasZones && (
             <Button variant="default" w="fit-content" onClick={onZones}>

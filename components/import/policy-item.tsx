@@ -2,10 +2,11 @@
 
 import { Badge, Button, Checkbox, Group, Stack, Text } from "@mantine/core";
 import type { ReactNode } from "react";
+import { RuleSentences } from "@/components/catalog/rule-sentences";
 import { RuleFindings } from "@/components/policies/rule-findings";
-import { RuleSentences } from "@/components/policies/rule-sentences";
 import { formatCount } from "@/components/ui/formats";
-import type { ImportedPolicy } from "@/lib/policies/import";
+import type { ImportedPolicy } from "@/lib/adapters/import-policies";
+import { inScreenWords } from "@/lib/words/screen-words";
 
 const OUTCOMES: Record<ImportedPolicy["outcome"], { label: string; color: string }> = {
   refused: { label: "Cannot be read", color: "red" },
@@ -53,7 +54,7 @@ export function PolicyItem({ item, isShown, onShow, usesSuggestion, onUseSuggest
           </Text>
           {[...new Set(notes)].map((note) => (
             <Text key={note} fz={13} ml="md" style={{ overflowWrap: "anywhere" }}>
-              {note}
+              {inScreenWords(note)}
             </Text>
           ))}
         </details>

@@ -3,7 +3,7 @@
 import { Checkbox, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
-import { formatArea, formatCount } from "@/components/ui/formats";
+import { formatArea, formatCount, formatNumber } from "@/components/ui/formats";
 import { PanelSection } from "@/components/ui/map-page";
 import { describeFeature } from "@/lib/formats/name-field";
 import type { Note } from "@/lib/formats/types";
@@ -30,7 +30,10 @@ function effectOfRepair({ areaBefore, areaAfter }: NonNullable<PreviewFeature["f
   if (areaAfter === 0) return "Repair leaves nothing of it.";
   const change = areaAfter - areaBefore;
   if (Math.abs(change) < 0.05) return "Repair does not change its area.";
-  const share = areaBefore > 0 ? ` (${Math.abs((100 * change) / areaBefore).toFixed(2)}%)` : "";
+  const share =
+    areaBefore > 0
+      ? ` (${formatNumber(Math.abs(change / areaBefore), { style: "percent", minimumFractionDigits: 2 })})`
+      : "";
   return `Repair ${change > 0 ? "adds" : "removes"} ${formatArea(Math.abs(change), units)}${share}.`;
 }
 

@@ -1,12 +1,13 @@
 "use client";
 
-import { Alert, NativeSelect, NumberInput, Radio, SimpleGrid, Stack, Text } from "@mantine/core";
+import { NativeSelect, Radio, SimpleGrid, Stack, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { Disclosure } from "@/components/ui/disclosure";
 import { formatArea, formatCount } from "@/components/ui/formats";
 import { PanelSection } from "@/components/ui/map-page";
-import { COLUMNS, type Column, MEANINGS, type Meaning, type RuleChoices } from "@/lib/imports/rules/choices";
+import { NumberField } from "@/components/ui/number-field";
+import { MEANINGS, type Meaning, type RuleChoices } from "@/lib/imports/rules/choices";
 import type { RuleReport, SheetReading, VehicleId } from "@/lib/imports/rules/report";
 import type { Overlaps } from "@/lib/imports/rules/statements";
 import { VEHICLE_NAMES, zonesPhrase } from "@/lib/mds/policy/phrases";
@@ -15,43 +16,65 @@ import { capitalised } from "@/lib/words/text";
 
 /** What the person has said of a file's rules. */
 export type Answers = Partial<
-  Pick<RuleChoices, "allVehicles" | "vehicles" | "overlaps" | "ruleColumns" | "meanings" | "speed" | "speedUnit">
+  Pick<
+    RuleChoices,
+    | "allVehicles"
+    | "vehicles"
+    | "overlaps"
+    | "columnUses"
+    | "readings"
+    | "dateOrder"
+    | "decimalMark"
+    | "meanings"
+    | "speed"
+    | "speedUnit"
+    | "separate"
+    | "gone"
+    | "keepEdits"
+  >
 >;
 
-interface QuestionProps {
+export interface QuestionProps {
   report: RuleReport;
   answers: Answers;
   onAnswer: (changes: Answers) => void;
 }
 
 const MOST_HIDING = 3;
-const UNCHOSEN = { value: "", label: "Choose…", disabled: true };
+export const UNCHOSEN = { value: "", label: "Choose…", disabled: true };
 const TYPE_OPTIONS = [
   UNCHOSEN,
   ...VEHICLE_TYPES.map((type) => ({ value: type, label: capitalised(VEHICLE_NAMES[type]) })),
   { value: "none", label: "Leave its rules out" },
 ];
+const DATE_ORDER_OPTIONS = [
+  UNCHOSEN,
+  { value: "day-first", label: "The day first" },
+  { value: "month-first", label: "The month first" },
+];
 const MEANING_OPTIONS = [UNCHOSEN, ...Object.entries(MEANINGS).map(([value, label]) => ({ value, label }))];
 
-function withPair<Value>(pairs: [string, Value][] | undefined, key: string, value: Value): [string, Value][] {
+export function withPair<Value>(pairs: [string, Value][] | undefined, key: string, value: Value): [string, Value][] {
   return [...new Map(pairs).set(key, value)];
 }
 
-export function VehicleSection({ report: { vehicleIds }, answers, onAnswer }: QuestionProps): ReactNode {
+export function VehicleSection({ report: { vehicleIds, sheet }, answers, onAnswer }: QuestionProps): ReactNode {
   if (vehicleIds.length === 0) return null;
   const chosen = new Map(answers.vehicles);
   return (
     <PanelSection title="Vehicles">
-      <Radio.Group
-        aria-label="Which vehicles the rules are for"
-        value={answers.allVehicles ? "all" : "each"}
-        onChange={(value) => onAnswer({ allVehicles: value === "all" })}
-      >
-        <Stack gap={8}>
-          <Radio value="each" label="Match the operator’s vehicle types to ours" />
-          <Radio value="all" label="Take each zone’s first rule for all vehicles" />
-        </Stack>
-      </Radio.Group>
+      {!sheet && (
+        <Radio.Group
+          aria-label="Which vehicles the rules are for"
+          value={answers.allVehicles ? "all" : "each"}
+          onChange={(value) => onAnswer({ allVehicles: value === "all" })}
+        >
+          <Stack gap={8}>
+            <Radio value="each" label="Match the operator’s vehicle types to ours" />
+            <Radio value="all" label="Take each zone’s first rule for all vehicles" />
+          </Stack>
+        </Radio.Group>
+      )}
       {!answers.allVehicles &&
         vehicleIds.map(({ id, type }) => (
           <NativeSelect
@@ -111,80 +134,73 @@ export function OrderSection({ report, answers, onAnswer }: QuestionProps): Reac
   );
 }
 
-export function SheetSections({
-  sheet,
-  report,
-  answers,
-  onAnswer,
-}: QuestionProps & { sheet: SheetReading }): ReactNode {
-  const { fields, columns, values, needsSpeed, needsUnit } = sheet;
-  const meanings = new Map(answers.meanings);
-  const unread = report.questions.find(({ about }) => about === "cells");
+/** The cells of a sheet that can be read in more than one way. */
+export function DoubtSection({ sheet, answers, onAnswer }: QuestionProps & { sheet: SheetReading }): ReactNode {
+  const { doubts, openDate } = sheet;
+  if (doubts.length === 0 && !openDate) return null;
+  const readings = new Map(answers.readings);
   return (
-    <>
-      <PanelSection title="Columns">
-        <SimpleGrid cols={2} spacing="xs" verticalSpacing="xs">
-          {(Object.keys(COLUMNS) as Column[]).map((column) => (
-            <NativeSelect
-              key={column}
-              label={COLUMNS[column]}
-              data={[{ value: "", label: "None" }, ...fields.filter(Boolean)]}
-              value={answers.ruleColumns?.[column] ?? columns[column] ?? ""}
-              onChange={({ currentTarget: { value } }) =>
-                onAnswer({ ruleColumns: { ...answers.ruleColumns, [column]: value } })
-              }
-            />
-          ))}
-        </SimpleGrid>
-        {unread && (
-          <Alert color="red" title={unread.message}>
-            {unread.details.map((line) => (
-              <Text key={line} size="sm">
-                {line}
-              </Text>
-            ))}
-            <Text size="sm" mt={6}>
-              Correct the file, leave those rows out, or choose no column.
-            </Text>
-          </Alert>
-        )}
-      </PanelSection>
-      {values.length > 0 && (
-        <PanelSection title="What each value means">
-          {values.map(({ value, count, meaning }) => (
-            <NativeSelect
-              key={value}
-              label={`${value ? `“${value}”` : "Empty"} · ${formatCount(count, "row")}`}
-              styles={{ label: { overflowWrap: "anywhere" } }}
-              data={MEANING_OPTIONS}
-              value={meanings.get(value) ?? meaning ?? ""}
-              onChange={(event) =>
-                onAnswer({ meanings: withPair(answers.meanings, value, event.currentTarget.value as Meaning) })
-              }
-            />
-          ))}
-          {needsSpeed && (
-            <NumberInput
-              label="Top speed where a slow zone gives none"
-              min={1}
-              max={200}
-              allowDecimal={false}
-              clampBehavior="strict"
-              hideControls
-              value={answers.speed ?? ""}
-              onChange={(speed) => onAnswer({ speed: Number(speed) || undefined })}
-            />
-          )}
-          {needsUnit && (
-            <NativeSelect
-              label="Speeds are in"
-              data={[UNCHOSEN, { value: "kph", label: "km/h" }, { value: "mph", label: "mph" }]}
-              value={answers.speedUnit ?? ""}
-              onChange={(event) => onAnswer({ speedUnit: event.currentTarget.value as Answers["speedUnit"] })}
-            />
-          )}
-        </PanelSection>
+    <PanelSection title="What is meant">
+      {doubts.map(({ text, question, choices }) => (
+        <NativeSelect
+          key={text}
+          label={`“${text}” means`}
+          description={question}
+          data={[UNCHOSEN, ...choices]}
+          value={readings.get(text) ?? ""}
+          onChange={(event) => onAnswer({ readings: withPair(answers.readings, text, event.currentTarget.value) })}
+        />
+      ))}
+      {openDate && (
+        <NativeSelect
+          label={`Dates such as “${openDate}” have`}
+          data={DATE_ORDER_OPTIONS}
+          value={answers.dateOrder ?? ""}
+          onChange={(event) => onAnswer({ dateOrder: event.currentTarget.value as Answers["dateOrder"] })}
+        />
       )}
-    </>
+    </PanelSection>
+  );
+}
+
+export function MeaningSection({ sheet, answers, onAnswer }: QuestionProps & { sheet: SheetReading }): ReactNode {
+  const { values, needsSpeed, needsUnit } = sheet;
+  if (values.length === 0) return null;
+  const meanings = new Map(answers.meanings);
+  return (
+    <PanelSection title="What each value means">
+      <SimpleGrid minColWidth={220} spacing="xs">
+        {values.map(({ value, count, meaning }) => (
+          <NativeSelect
+            key={value}
+            label={`${value ? `“${value}”` : "Empty"} · ${formatCount(count, "row")}`}
+            styles={{ label: { overflowWrap: "anywhere" } }}
+            data={MEANING_OPTIONS}
+            value={meanings.get(value) ?? meaning ?? ""}
+            onChange={(event) =>
+              onAnswer({ meanings: withPair(answers.meanings, value, event.currentTarget.value as Meaning) })
+            }
+          />
+        ))}
+      </SimpleGrid>
+      {needsSpeed && (
+        <NumberField
+          label="Top speed where a slow zone gives none"
+          min={1}
+          max={200}
+          decimals={0}
+          value={answers.speed}
+          onChange={(speed) => onAnswer({ speed })}
+        />
+      )}
+      {needsUnit && (
+        <NativeSelect
+          label="Speeds are in"
+          data={[UNCHOSEN, { value: "kph", label: "km/h" }, { value: "mph", label: "mph" }]}
+          value={answers.speedUnit ?? ""}
+          onChange={(event) => onAnswer({ speedUnit: event.currentTarget.value as Answers["speedUnit"] })}
+        />
+      )}
+    </PanelSection>
   );
 }

@@ -1,8 +1,10 @@
-import type { RememberedAddress } from "@/lib/imports/address/remembered";
 import type { ImportChoices, ReadChoices } from "@/lib/imports/choices";
 import { defaultGrouping, findField, groupFeatures } from "@/lib/imports/group";
 import type { Preview, PreviewFeature, PreviewLayer } from "@/lib/imports/preview-job";
-import { guessColumn, readMeaning } from "@/lib/imports/rules/cells";
+import { readMeaning } from "@/lib/imports/rules/sheet/cells";
+import { rankAsRule } from "@/lib/imports/rules/sheet/headings";
+import type { OfferedSource } from "@/lib/imports/sources/earlier-edition";
+import type { ListedSource } from "@/lib/imports/sources/list";
 
 /** What the person has chosen to make of a file. Text that is empty means that nothing was chosen. */
 export interface Selection
@@ -18,6 +20,9 @@ export interface Selection
     | "closeLines"
     | "buffer"
     | "update"
+    | "source"
+    | "keepEdits"
+    | "gone"
     | "adopt"
     | "effectiveDate"
   > {
@@ -43,16 +48,19 @@ export interface FeatureRow {
 const MOST_BY_DEFAULT = 1000;
 
 function hasRules({ format, fields, features }: PreviewLayer): boolean {
-  const column = guessColumn("rule", fields) ?? "";
-  return format === "gbfs" || features.some(({ properties }) => readMeaning(properties[column] ?? ""));
+  const holdsRules = (field: string): boolean =>
+    features.some(({ properties }) => readMeaning(properties[field] ?? ""));
+  return format === "gbfs" || fields.filter((field) => rankAsRule(field) >= 0).some(holdsRules);
 }
 
-/** `recipe` holds the choices of the import that this is a new edition of. */
-export function firstSelection({ layers, earlier }: Preview, recipe = earlier?.recipe): Selection {
+/** `earlier` is the source that this is a new edition of, whose choices are filled in. */
+export function firstSelection(preview: Preview, earlier: OfferedSource | undefined = preview.earlier): Selection {
+  const { layers } = preview;
+  const recipe = earlier?.recipe;
   const count = layers.reduce((sum, layer) => sum + layer.count, 0);
   const isNamed = layers.some(({ nameFields }) => nameFields.length > 0);
   const arePoints = layers.every(({ features }) => features.every(({ kind }) => kind === "point"));
-  const apart = isNamed && count > 1 && (arePoints || count <= MOST_BY_DEFAULT) && defaultGrouping(layers) === "one";
+  const apart = count > 1 && (arePoints || (isNamed && count <= MOST_BY_DEFAULT)) && defaultGrouping(layers) === "one";
   const grouping = apart ? "feature" : defaultGrouping(layers);
   const fields = fieldsIn(layers);
   const present = (field: string | undefined): string | undefined => field && findField(fields, field);
@@ -69,13 +77,16 @@ export function firstSelection({ layers, earlier }: Preview, recipe = earlier?.r
     // Not "*": a column that is new this year must be chosen before it becomes public.
     keep: recipe?.keep.flatMap((field) => present(field) || []) ?? [],
     buffer: recipe?.buffer,
-    // The policies of an earlier edition follow its zones, and would be doubled by new ones.
-    rules: !earlier && layers.length > 0 && layers.every(hasRules),
+    rules:
+      earlier?.hasRules ??
+      (layers.some(hasRules) && layers.every((layer) => hasRules(layer) || layer.format === "gbfs-stations")),
     layersOff: [],
     excluded: new Set(),
     repair: false,
     closeLines: recipe?.closeLines ?? false,
     update: recipe !== undefined,
+    source: earlier?.id,
+    keepEdits: recipe?.keepEdits,
     adopt: false,
   };
 }
@@ -86,10 +97,11 @@ export function inEffect(selection: Selection): Selection {
 }
 
 /** The choices of the last import from an address. The layers of an MDS feed are its zones, so new ones count too. */
-export function rememberedSelection(preview: Preview, { recipe, read }: RememberedAddress): Selection {
+export function rememberedSelection(preview: Preview, { id, read }: ListedSource): Selection {
   const others = preview.layers.filter(({ name, format }) => format !== "mds" && read.layers?.includes(name) === false);
   const layersOff = others.length < preview.layers.length ? others.map(({ name }) => name) : [];
-  return { ...firstSelection(preview, recipe), layersOff, rules: false };
+  const source = preview.sources.find((each) => each.id === id);
+  return { ...firstSelection(preview, source), layersOff };
 }
 
 export function rowsOf(layers: PreviewLayer[]): FeatureRow[] {
@@ -132,14 +144,16 @@ export function choicesOf(selection: Selection, read: ReadChoices, layers: Previ
   return {
     ...read,
     ...rest,
-    layers: names,
+    // Where all are wanted none is named, since the next edition may have others.
+    layers: selection.layersOff.length > 0 ? names : read.layers,
+    source: selection.update ? selection.source : undefined,
     name: name.trim() || undefined,
     type: type.trim() || undefined,
-    set: set.trim() || undefined,
+    set: set.trim() || (selection.source ? null : undefined),
     capacityField: present(selection.capacityField),
     nameField: present(selection.nameField),
     groupField: present(selection.groupField),
-    matchField: selection.update ? present(selection.matchField) : undefined,
+    matchField: selection.update ? (present(selection.matchField) ?? (selection.source && "")) : undefined,
     keep: selection.keep.filter((field) => fields.includes(field)),
     excluded: layers.map((layer) => ({
       layer: layer.name,

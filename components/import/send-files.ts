@@ -49,11 +49,11 @@ export function packFiles(files: Upload[], choices: object): Blob {
   return new Blob([heading, "\n", ...files.map(({ content }) => content)]);
 }
 
-export function uploadOf({ name, base64, warning }: Downloaded): Upload {
+export function uploadOf({ name, base64, warning, mayBePartial }: Downloaded): Upload {
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  return { name, content: new Blob([bytes]), warning };
+  return { name, content: new Blob([bytes]), warning: mayBePartial ? undefined : warning };
 }
 
 export function warningsOn(files: Upload[]): Note[] {

@@ -4,6 +4,7 @@ import { Button, Group, Progress, Stack, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { ErrorNote } from "@/components/ui/error-note";
 import { PanelFooter } from "@/components/ui/map-page";
+import { DecimalQuestion, type DecimalQuestionProps } from "./decimal-question";
 import type { Sending } from "./use-sending";
 
 /** The progress of what is being sent, with a way out. */
@@ -28,13 +29,21 @@ export function SendingNote({ sending: { progress, cancel } }: { sending: Sendin
   );
 }
 
+interface SendingFooterProps {
+  sending: Sending;
+  /** For a step whose refusal may ask about a number such as 2.000. */
+  onDecimalMark?: DecimalQuestionProps["onAnswer"];
+  children: ReactNode;
+}
+
 /** The foot of a step: what went wrong, and its actions, which give way to the progress while something is sent. */
-export function SendingFooter({ sending, children }: { sending: Sending; children: ReactNode }): ReactNode {
+export function SendingFooter({ sending, onDecimalMark, children }: SendingFooterProps): ReactNode {
   return (
     <PanelFooter>
       {sending.error && (
         <div style={{ width: "100%" }}>
           <ErrorNote error={sending.error} />
+          {onDecimalMark && <DecimalQuestion error={sending.error} onAnswer={onDecimalMark} />}
         </div>
       )}
       {sending.progress ? <SendingNote sending={sending} /> : children}

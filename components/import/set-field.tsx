@@ -10,7 +10,7 @@ export function SetField({ value, onChange }: { value: string; onChange: (name: 
   return (
     <Autocomplete
       label="Put them in a set"
-      description="A set is one row in lists, and a policy that names it follows its zones."
+      description="A set is one row in lists, and a rule that names it follows its zones."
       placeholder="Optional, such as “Parking bays”"
       maxLength={255}
       data={[...names]}

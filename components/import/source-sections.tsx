@@ -25,7 +25,7 @@ export function LayerSection({
   if (layers.length < 2) return null;
   const names = layers.map(({ name }) => name);
   const all = layersOff.length === 0;
-  const title = layers.every(({ format }) => format === "mds") ? "Geographies" : "Layers";
+  const title = layers.every(({ format }) => format === "mds") ? "Zones" : "Layers";
   return (
     <PanelSection
       title={title}

@@ -9,7 +9,7 @@ export interface Sending {
   /** Gives undefined if it fails or is cancelled. Starting one cancels the one before. */
   send<Result>(path: string, files: Upload[], choices: object): Promise<Result | undefined>;
   /** The same for the server's download of an address. */
-  download(address: string): Promise<Downloaded | undefined>;
+  download(address: string, isForStreets?: boolean): Promise<Downloaded | undefined>;
   /** Cancels what is under way, and forgets the last error. */
   cancel(): void;
   progress: Progress | null;
@@ -47,7 +47,8 @@ export function useSending(): Sending {
   return {
     ...state,
     send: (path, files, choices) => post(path, "Sending the file", () => packFiles(files, choices)),
-    download: (address) => post("/api/imports/download", "Asking the server", () => JSON.stringify({ address })),
+    download: (address, isForStreets) =>
+      post("/api/imports/download", "Asking the server", () => JSON.stringify({ address, isForStreets })),
     cancel,
   };
 }

@@ -1,18 +1,18 @@
 "use client";
 
-import { Checkbox, MultiSelect, NumberInput, Radio, Select, Stack, Text, TextInput } from "@mantine/core";
+import { Checkbox, MultiSelect, Radio, Select, Stack, Text, TextInput } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { BoundaryOffer } from "@/components/catalog/boundary-offer";
 import { JurisdictionField } from "@/components/catalog/jurisdiction-field";
-import { useAgency } from "@/components/ui/agency";
+import { useOpenProposal } from "@/components/publishing/use-open-proposal";
 import { DateField } from "@/components/ui/date-field";
+import { Disclosure } from "@/components/ui/disclosure";
+import { DistanceField } from "@/components/ui/distance-field";
 import { formatCount } from "@/components/ui/formats";
 import { PanelSection } from "@/components/ui/map-page";
 import { TypeField } from "@/components/ui/type-field";
 import type { Grouping, ReadChoices } from "@/lib/imports/choices";
-import type { EarlierEdition } from "@/lib/imports/editions";
 import type { PreviewLayer } from "@/lib/imports/preview-job";
-import { lengthUnit } from "@/lib/words/units";
 import { type FeatureRow, fieldsIn, type Selection } from "./selection";
 import { SetField } from "./set-field";
 
@@ -25,7 +25,7 @@ export interface OptionProps {
 }
 
 /** Each column with an example of what it holds, since headings such as GEOID say little. */
-function columnsOf({ layers, rows }: OptionProps): { value: string; label: string }[] {
+export function columnsOf({ layers, rows }: OptionProps): { value: string; label: string }[] {
   const sample = rows.slice(0, 50);
   return fieldsIn(layers).map((field) => {
     const example = sample.map(({ feature }) => feature.properties[field]).find(Boolean);
@@ -33,10 +33,26 @@ function columnsOf({ layers, rows }: OptionProps): { value: string; label: strin
   });
 }
 
+export function TakesEffectField({ selection, onChange }: OptionProps): ReactNode {
+  const { proposal } = useOpenProposal();
+  const coming = selection.update ? ", or with the last edition if that is still to come" : "";
+  return (
+    <DateField
+      label="Takes effect"
+      description={`Empty means ${proposal ? `with “${proposal.title}”` : `as soon as it is published${coming}`}.`}
+      value={selection.effectiveDate}
+      onChange={(date) => onChange({ effectiveDate: date ?? undefined })}
+    />
+  );
+}
+
 export function GroupingSection(props: OptionProps & { zones: string[] }): ReactNode {
   const { layers, rows, selection, onChange, zones } = props;
   const { grouping, nameField = layers[0]?.nameFields[0] } = selection;
   const columns = columnsOf(props);
+  const [hadTypeOrDate] = useState(
+    selection.type !== "" || (!selection.update && selection.effectiveDate !== undefined),
+  );
   const isMds = layers.every(({ format }) => format === "mds");
   const choose = (value: string): void =>
     onChange({ grouping: value as Grouping, groupField: selection.groupField ?? columns[0]?.value });
@@ -48,7 +64,7 @@ export function GroupingSection(props: OptionProps & { zones: string[] }): React
             <Radio value="one" label="One zone from everything" />
             <Radio value="feature" label="One zone for each feature" />
             {(layers.length > 1 || grouping === "layer") && (
-              <Radio value="layer" label={`One zone for each ${isMds ? "geography" : "layer"}`} />
+              <Radio value="layer" label={isMds ? "One zone for each in the file" : "One zone for each layer"} />
             )}
             {columns.length > 0 && <Radio value="value" label="One zone for each value of a column" />}
           </Stack>
@@ -98,15 +114,10 @@ export function GroupingSection(props: OptionProps & { zones: string[] }): React
       {zones.length === 1 && (
         <BoundaryOffer type={selection.type || null} onChange={(type) => onChange({ type: type ?? "" })} />
       )}
-      <TypeField value={selection.type || null} onChange={(type) => onChange({ type: type ?? "" })} />
-      {!selection.rules && (
-        <DateField
-          label="Takes effect"
-          description="Empty means as soon as it is published."
-          value={selection.effectiveDate}
-          onChange={(date) => onChange({ effectiveDate: date ?? undefined })}
-        />
-      )}
+      <Disclosure summary={selection.update ? "Type" : "Type and date"} isOpen={hadTypeOrDate}>
+        <TypeField value={selection.type || null} onChange={(type) => onChange({ type: type ?? "" })} />
+        {!selection.update && <TakesEffectField {...props} />}
+      </Disclosure>
     </PanelSection>
   );
 }
@@ -140,10 +151,6 @@ function CornersField(props: AreaProps): ReactNode {
 
 export function AreaSection(props: AreaProps): ReactNode {
   const { rows, selection, onChange, read } = props;
-  const unit = lengthUnit(useAgency().units);
-  const [typed, setTyped] = useState<string | number>(
-    selection.buffer ? Number((selection.buffer / unit.metres).toFixed(2)) : "",
-  );
   const closed = rows.filter(({ feature }) => feature.kind === "closed line").length;
   const thin = rows.filter(({ feature }) => feature.kind !== "area").length;
   const hasCorners = read.cornersBy !== undefined || rows.filter(({ feature }) => feature.kind === "point").length > 2;
@@ -164,18 +171,11 @@ export function AreaSection(props: AreaProps): ReactNode {
         />
       )}
       {thin > (selection.closeLines ? closed : 0) && (
-        <NumberInput
-          label={`Make an area this far around each (${unit.label})`}
+        <DistanceField
+          label="Make an area this far around each"
           placeholder="Leave them as they are"
-          min={0}
-          max={100_000}
-          allowNegative={false}
-          hideControls
-          value={typed}
-          onChange={(value) => {
-            setTyped(value);
-            onChange({ buffer: Number(value) * unit.metres || undefined });
-          }}
+          defaultMetres={selection.buffer}
+          onChange={(metres) => onChange({ buffer: metres || undefined })}
         />
       )}
     </PanelSection>
@@ -184,18 +184,21 @@ export function AreaSection(props: AreaProps): ReactNode {
 
 export function AttributeSection(props: OptionProps): ReactNode {
   const fields = fieldsIn(props.layers);
+  const [hadPublicColumns] = useState(props.selection.keep.length > 0);
   if (fields.length === 0) return null;
   return (
     <PanelSection title="What becomes public">
-      <MultiSelect
-        label="Columns to publish beside the name"
-        description="Files often hold staff names and internal notes, so none is chosen for you."
-        placeholder={props.selection.keep.length === 0 ? "None" : undefined}
-        data={fields}
-        searchable
-        value={props.selection.keep}
-        onChange={(keep) => props.onChange({ keep })}
-      />
+      <Disclosure summary="Publish other columns beside the name" isOpen={hadPublicColumns}>
+        <MultiSelect
+          label="Columns to publish"
+          description="Files often hold staff names and internal notes, so none is chosen for you."
+          placeholder={props.selection.keep.length === 0 ? "None" : undefined}
+          data={fields}
+          searchable
+          value={props.selection.keep}
+          onChange={(keep) => props.onChange({ keep })}
+        />
+      </Disclosure>
       {(props.selection.set !== "" || props.selection.capacityField) && (
         <Select
           label="Capacity column"
@@ -207,38 +210,6 @@ export function AttributeSection(props: OptionProps): ReactNode {
           clearButtonProps={{ "aria-label": "Use no capacity column" }}
           value={props.selection.capacityField ?? null}
           onChange={(field) => props.onChange({ capacityField: field ?? undefined })}
-        />
-      )}
-    </PanelSection>
-  );
-}
-
-export function UpdateSection(props: OptionProps & { earlier?: EarlierEdition }): ReactNode {
-  const { selection, onChange, earlier } = props;
-  return (
-    <PanelSection title="Zones you already have">
-      {earlier && (
-        <Text size="sm">
-          This file shares {formatCount(earlier.alike, "zone")} with “{earlier.file}”, so the choices made for that
-          import are filled in below.
-        </Text>
-      )}
-      <Checkbox
-        label="This is a new edition of published zones"
-        description="Shows what is unchanged, changed, new and gone, and drafts a new version of each that changed."
-        checked={selection.update}
-        onChange={(event) => onChange({ update: event.currentTarget.checked })}
-      />
-      {selection.update && (
-        <Select
-          label="Match by"
-          placeholder="The zone's name"
-          data={columnsOf(props)}
-          searchable
-          clearable
-          clearButtonProps={{ "aria-label": "Match by name" }}
-          value={selection.matchField ?? null}
-          onChange={(field) => onChange({ matchField: field ?? undefined })}
         />
       )}
     </PanelSection>

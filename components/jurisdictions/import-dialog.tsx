@@ -3,16 +3,17 @@
 import { Badge, FileInput, Group, Text } from "@mantine/core";
 import { IconFile } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
-import { refreshJurisdictions } from "@/components/catalog/use-jurisdictions";
+import { Confirmation } from "@/components/publishing/confirmation";
 import { api } from "@/components/ui/api";
-import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { ErrorNote } from "@/components/ui/error-note";
 import { formatCount } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { Loading } from "@/components/ui/loading";
-import { notifyDone } from "@/components/ui/notify";
 import { useAction } from "@/components/ui/use-api";
-import type { ImportedJurisdiction } from "@/lib/jurisdictions/import";
+import type { ImportedJurisdiction } from "@/lib/adapters/import-jurisdictions";
+import type { ChangeInput } from "@/lib/changes/change";
+import { newRuleId as newId } from "@/lib/mds/policy/new-id";
+import { creating } from "./change-of";
 
 const MOST_BYTES = 5 * 2 ** 20;
 
@@ -26,36 +27,28 @@ async function contentOf(file: File): Promise<unknown> {
   }
 }
 
-const send = async (file: unknown, dryRun: boolean): Promise<ImportedJurisdiction[]> =>
-  (await api<{ entries: ImportedJurisdiction[] }>("/api/jurisdictions/import", { body: { file, dryRun } })).entries;
-
-const countNew = (entries: ImportedJurisdiction[]): number => entries.filter((entry) => entry.input).length;
-
 export function ImportDialog({ onClose }: { onClose: () => void }): ReactNode {
   const reading = useAction();
-  const [preview, setPreview] = useState<{ content: unknown; entries: ImportedJurisdiction[] }>();
-  const count = countNew(preview?.entries ?? []);
+  const [preview, setPreview] = useState<{ entries: ImportedJurisdiction[]; changes: ChangeInput[] }>();
+  const changes = preview?.changes ?? [];
 
   async function read(file: File | null): Promise<void> {
     setPreview(undefined);
     if (!file) return;
-    const content = await contentOf(file);
-    setPreview({ content, entries: await send(content, true) });
-  }
-
-  async function confirm(): Promise<void> {
-    const entries = await send(preview?.content, false);
-    await refreshJurisdictions();
-    notifyDone(`Imported ${formatCount(countNew(entries), "jurisdiction")}.`);
+    const body = { file: await contentOf(file), dryRun: true };
+    const { entries } = await api<{ entries: ImportedJurisdiction[] }>("/api/jurisdictions/import", { body });
+    setPreview({
+      entries,
+      changes: entries.flatMap(({ input }) => (input ? creating(input.jurisdiction_id ?? newId(), input) : [])),
+    });
   }
 
   return (
-    <ConfirmDialog
+    <Confirmation
       title="Import jurisdictions"
-      size="lg"
-      confirmLabel={count > 0 ? `Import and publish ${formatCount(count, "jurisdiction")}` : "Import"}
-      disabledReason={preview ? (count > 0 ? null : "Nothing in this file can be added.") : "Choose a file first."}
-      onConfirm={confirm}
+      confirmLabel={changes.length > 0 ? `Import and publish ${formatCount(changes.length, "jurisdiction")}` : "Import"}
+      sketch={changes.length > 0 ? { changes } : undefined}
+      lacking={preview ? "Nothing in this file can be added." : "Choose a file first."}
       onClose={onClose}
     >
       <FileInput
@@ -93,6 +86,6 @@ export function ImportDialog({ onClose }: { onClose: () => void }): ReactNode {
           ))}
         </div>
       ))}
-    </ConfirmDialog>
+    </Confirmation>
   );
 }

@@ -4,45 +4,68 @@ import { Alert, Button, Checkbox, Group, Stack, TextInput } from "@mantine/core"
 import { useForm } from "@mantine/form";
 import { type ReactNode, useMemo, useState } from "react";
 import { suggestKey } from "@/components/catalog/jurisdiction-words";
+import { refreshJurisdictions } from "@/components/catalog/use-jurisdictions";
 import { ZoneMap, type ZoneMapProps } from "@/components/map/zone-map";
+import { Confirmation } from "@/components/publishing/confirmation";
+import { useEmptyDateWords } from "@/components/publishing/proposal-notes";
+import { useOpenProposal } from "@/components/publishing/use-open-proposal";
+import { usePublishesOwnWork } from "@/components/publishing/use-publishes-own-work";
 import { useAgency } from "@/components/ui/agency";
-import { api } from "@/components/ui/api";
 import { DateField } from "@/components/ui/date-field";
 import { ErrorNote } from "@/components/ui/error-note";
-import { withFieldErrors } from "@/components/ui/field-errors";
 import { formatDateTime } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { MapPage, PanelBody, PanelFooter, PanelHeader } from "@/components/ui/map-page";
-import { useAction } from "@/components/ui/use-api";
+import { type Stale, takeIn } from "@/components/ui/save-record";
 import { toMapZone } from "@/components/zones/map-zones";
+import type { ChangeInput } from "@/lib/changes/change";
 import type { SignedRevision } from "@/lib/jurisdictions/history";
-import { type Jurisdiction, jurisdictionName } from "@/lib/mds/jurisdiction";
+import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import { MODE_LABELS, MODES } from "@/lib/mds/modes";
+import { newRuleId as newId } from "@/lib/mds/policy/new-id";
+import { isRefusal, problemsByField } from "@/lib/refusal";
+import type { JurisdictionFields } from "@/lib/timeline/field-changes";
 import { jurisdictionsAsOf, revisionsOf } from "@/lib/timeline/revisions";
 import type { Atlas } from "./atlas";
 import { BoundaryField, boundaryChoices } from "./boundary-field";
+import { changeOf } from "./change-of";
 
 interface JurisdictionEditorProps {
   atlas: Atlas;
   /** The last revision of the one to edit or restore. */
   base: SignedRevision | undefined;
-  onSaved: (id: string) => Promise<void>;
+  /** With no id, it was not made yet: it waits for review, or in a proposal. */
+  onSaved: (id: string | null) => void;
   onCancel: () => void;
+}
+
+type EditedFields = Omit<JurisdictionFields, "exists"> & { agency_name: string };
+
+function editedFields(from?: Partial<JurisdictionFields>): EditedFields {
+  return {
+    agency_name: from?.agency_name ?? "",
+    description: from?.description ?? "",
+    geography_id: from?.geography_id ?? null,
+    mode_ids: from?.mode_ids ?? [...MODES],
+  };
 }
 
 export function JurisdictionEditor({ atlas, base, onSaved, onCancel }: JurisdictionEditorProps): ReactNode {
   const { timeZone } = useAgency();
-  const action = useAction();
-  const id = base?.body.jurisdiction_id;
+  const { proposal } = useOpenProposal();
+  const emptyDate = useEmptyDateWords(proposal);
+  const publishes = usePublishesOwnWork();
+  const [id] = useState(() => base?.body.jurisdiction_id ?? newId());
+  const [change, setChange] = useState<ChangeInput>();
+  const [problem, setProblem] = useState<string | null>(null);
   // What is in effect, so that mending a name does not bring a scheduled boundary forward.
-  const start = jurisdictionsAsOf(revisionsOf(atlas.revisions, id ?? ""), atlas.now)[0] ?? base?.body;
+  const [start, setStart] = useState(
+    () => jurisdictionsAsOf(revisionsOf(atlas.revisions, id), atlas.now)[0] ?? base?.body,
+  );
   const form = useForm({
     initialValues: {
-      agency_name: start?.agency_name ?? "",
+      ...editedFields(start),
       agency_key: start?.agency_key ?? "",
-      description: start?.description ?? "",
-      geography_id: start?.geography_id ?? null,
-      mode_ids: start?.mode_ids ?? [...MODES],
       timestamp: null as number | null,
     },
   });
@@ -52,21 +75,25 @@ export function JurisdictionEditor({ atlas, base, onSaved, onCancel }: Jurisdict
   const [fit, setFit] = useState<ZoneMapProps["fit"]>("zones");
   const scheduledAt = base && base.body.timestamp > atlas.now ? base.body.timestamp : undefined;
 
-  const submit = form.onSubmit((values) =>
-    action.run(async () => {
-      const isEdit = base && !base.deleted;
-      const body = {
-        ...values,
-        description: values.description.trim() || name,
-        jurisdiction_id: id,
-        revision: base?.sequence,
-      };
-      const saved = await withFieldErrors(form, () =>
-        api<Jurisdiction>(`/api/jurisdictions${isEdit ? `/${id}` : ""}`, { method: isEdit ? "PUT" : "POST", body }),
-      );
-      await onSaved(saved.jurisdiction_id);
-    }),
-  );
+  const submit = form.onSubmit((values) => {
+    try {
+      const asked = changeOf(id, values, base?.deleted ? undefined : start, atlas.revisions);
+      setChange(asked?.action === "revise" ? { ...asked, seen: editedFields(start) } : asked);
+      setProblem(asked ? null : "No field has changed.");
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      form.setErrors(problemsByField(error.details));
+    }
+  });
+
+  function catchUp({ current, message }: Stale<JurisdictionFields>): void {
+    const fields = editedFields(current);
+    takeIn(form, fields);
+    setStart(start && { ...start, ...fields, geography_id: fields.geography_id ?? undefined });
+    setChange(undefined);
+    setProblem(message);
+    void refreshJurisdictions();
+  }
 
   function rename(to: string): void {
     if (!base && key === suggestKey(name)) form.setFieldValue("agency_key", suggestKey(to));
@@ -79,6 +106,7 @@ export function JurisdictionEditor({ atlas, base, onSaved, onCancel }: Jurisdict
     form.setFieldValue("geography_id", next);
   }
 
+  const verb = base ? (base.deleted ? "Restore" : "Change") : "Add";
   const pick: ZoneMapProps["onClick"] = ({ zoneIds }) => {
     const next = zoneIds[(zoneIds.indexOf(boundaryId ?? "") + 1) % zoneIds.length];
     if (next) chooseBoundary(next);
@@ -138,25 +166,23 @@ export function JurisdictionEditor({ atlas, base, onSaved, onCancel }: Jurisdict
           </Checkbox.Group>
           <DateField
             label="Takes effect"
-            description="Empty means now."
+            description={emptyDate ?? "Empty means on publishing."}
             value={timestamp}
             error={form.errors.timestamp}
             onChange={(value) => form.setFieldValue("timestamp", value)}
           />
           {scheduledAt && (
-            <Alert color="yellow">
-              A change is scheduled for {formatDateTime(scheduledAt, timeZone)}. Saving now cancels it; a later date
-              follows it.
+            <Alert color="gray" role="note">
+              A change is scheduled for {formatDateTime(scheduledAt, timeZone)}. It stays, and only the fields that you
+              change here are changed.
             </Alert>
           )}
         </PanelBody>
         <PanelFooter>
           <Stack gap="xs" flex={1}>
-            <ErrorNote error={action.error} />
+            <ErrorNote error={problem} />
             <Group gap="xs">
-              <Button type="submit" loading={action.busy}>
-                Save and publish
-              </Button>
+              <Button type="submit">{publishes && !proposal ? "Review and publish" : "Review the change"}</Button>
               <Button variant="default" onClick={onCancel}>
                 Cancel
               </Button>
@@ -164,6 +190,15 @@ export function JurisdictionEditor({ atlas, base, onSaved, onCancel }: Jurisdict
           </Stack>
         </PanelFooter>
       </form>
+      {change && (
+        <Confirmation
+          title={`${verb} “${start ? jurisdictionName(start) : name || key}”?`}
+          sketch={{ changes: [change] }}
+          onClose={() => setChange(undefined)}
+          onStale={catchUp}
+          onDone={({ published }) => onSaved(published || base ? id : null)}
+        />
+      )}
     </MapPage>
   );
 }

@@ -4,19 +4,18 @@ import { Alert, Text } from "@mantine/core";
 import { IconAlertTriangle } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { modesWords } from "@/components/catalog/jurisdiction-words";
-import { refreshJurisdictions } from "@/components/catalog/use-jurisdictions";
-import { useAccount } from "@/components/ui/account";
+import { Confirmation } from "@/components/publishing/confirmation";
+import { WaitingChanges } from "@/components/publishing/proposal-notes";
+import { HiddenFromViewers, useAccount } from "@/components/ui/account";
 import { ActionButton } from "@/components/ui/action-button";
 import { useAgency } from "@/components/ui/agency";
-import { api } from "@/components/ui/api";
-import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Copyable } from "@/components/ui/copyable";
 import { Fact, Facts } from "@/components/ui/facts";
-import { formatDateTime } from "@/components/ui/formats";
+import { ForDevelopers } from "@/components/ui/for-developers";
+import { formatEnd } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { PanelBody, PanelFooter, PanelHeader, PanelSection } from "@/components/ui/map-page";
-import { notifyDone } from "@/components/ui/notify";
-import { zonePath } from "@/components/ui/paths";
+import { ZONES_PATH, zonePath } from "@/components/ui/paths";
 import { type Actor, can, reaches } from "@/lib/access/actor";
 import type { SignedRevision } from "@/lib/jurisdictions/history";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
@@ -51,12 +50,6 @@ export function JurisdictionRecord({ atlas, history, at, asOf, onEdit }: Jurisdi
   const obstacle = obstacleTo(account, last.deleted ? null : key);
   const filter = `?${new URLSearchParams({ jurisdiction: key })}`;
 
-  async function remove(): Promise<void> {
-    await api(`/api/jurisdictions/${id}`, { method: "DELETE" });
-    await refreshJurisdictions();
-    notifyDone(`Deleted “${jurisdictionName(shown)}”.`);
-  }
-
   return (
     <>
       <PanelHeader
@@ -65,6 +58,7 @@ export function JurisdictionRecord({ atlas, history, at, asOf, onEdit }: Jurisdi
         back={{ href: "/admin/jurisdictions", label: "Jurisdictions" }}
       >
         {asOf}
+        <WaitingChanges subjectIds={[id]} />
         {!inForce && (
           <Alert color="gray">
             It is not in effect {at === null ? "now" : "on this date"}. This is its last revision.
@@ -74,7 +68,7 @@ export function JurisdictionRecord({ atlas, history, at, asOf, onEdit }: Jurisdi
           <Alert color="yellow" icon={<IconAlertTriangle size={18} />}>
             Its boundary, “{outdated.name}”,{" "}
             {outdated.status === "retired" || outdated.nextChange?.what === "retires"
-              ? `has a retirement date of ${formatDateTime(outdated.nextChange?.at ?? outdated.endsAt ?? 0, timeZone)}`
+              ? `has a retirement date of ${formatEnd(outdated.nextChange?.at ?? outdated.endsAt ?? 0, timeZone)}`
               : "has been replaced by a new version"}
             . Edit the jurisdiction to choose another.
           </Alert>
@@ -89,7 +83,7 @@ export function JurisdictionRecord({ atlas, history, at, asOf, onEdit }: Jurisdi
             <Fact label="Covers">{modesWords(shown.mode_ids)}</Fact>
             {!last.deleted && (
               <Fact label="Its zones">
-                <TextLink href={`/admin${filter}`}>In the list</TextLink> ·{" "}
+                <TextLink href={`${ZONES_PATH}${filter}`}>In the list</TextLink> ·{" "}
                 <TextLink href={`/${filter}`}>On the public map</TextLink>
               </Fact>
             )}
@@ -100,6 +94,13 @@ export function JurisdictionRecord({ atlas, history, at, asOf, onEdit }: Jurisdi
                 </TextLink>
               </Fact>
             )}
+          </Facts>
+        </PanelSection>
+        <PanelSection title="Revisions">
+          <RevisionList atlas={atlas} history={history} shown={inForce} obstacle={obstacle} />
+        </PanelSection>
+        <ForDevelopers>
+          <Facts wide>
             <Fact label="Agency key">
               <Copyable value={key} label="agency key" />
             </Fact>
@@ -107,37 +108,37 @@ export function JurisdictionRecord({ atlas, history, at, asOf, onEdit }: Jurisdi
               <Copyable value={id} label="jurisdiction ID" />
             </Fact>
           </Facts>
-        </PanelSection>
-        <PanelSection title="Revisions">
-          <RevisionList atlas={atlas} history={history} shown={inForce} obstacle={obstacle} />
-        </PanelSection>
+        </ForDevelopers>
       </PanelBody>
-      <PanelFooter>
-        <ActionButton disabledReason={obstacle} onClick={() => onEdit(last)}>
-          {last.deleted ? "Restore" : "Edit"}
-        </ActionButton>
-        {!last.deleted && (
-          <ActionButton variant="default" disabledReason={obstacle} onClick={() => setDeleting(true)}>
-            Delete
+      <HiddenFromViewers>
+        <PanelFooter>
+          <ActionButton disabledReason={obstacle} onClick={() => onEdit(last)}>
+            {last.deleted ? "Restore" : "Edit"}
           </ActionButton>
-        )}
-      </PanelFooter>
-      <ConfirmDialog
-        opened={deleting}
-        title={`Delete “${jurisdictionName(shown)}”?`}
-        confirmLabel="Delete the jurisdiction"
-        danger
-        onConfirm={remove}
-        onClose={() => setDeleting(false)}
-      >
-        <Text size="sm">
-          It leaves the public feed at once. Its history stays readable for earlier dates, and an admin of the whole
-          agency can restore it.
-        </Text>
-        <Text size="sm">
-          Its zones and policies stay in force. People and tokens limited to it keep those, and can add no more.
-        </Text>
-      </ConfirmDialog>
+          {!last.deleted && (
+            <ActionButton variant="default" disabledReason={obstacle} onClick={() => setDeleting(true)}>
+              Delete
+            </ActionButton>
+          )}
+        </PanelFooter>
+      </HiddenFromViewers>
+      {deleting && (
+        <Confirmation
+          title={`Delete “${jurisdictionName(shown)}”?`}
+          confirmLabel="Delete the jurisdiction"
+          danger
+          sketch={{ changes: [{ action: "delete", kind: "jurisdiction", id }] }}
+          onClose={() => setDeleting(false)}
+        >
+          <Text size="sm">
+            It leaves the public feed. Its history stays readable for earlier dates, and an admin of the whole agency
+            can restore it.
+          </Text>
+          <Text size="sm">
+            Its zones and rules stay in force. People and tokens limited to it keep those, and can add no more.
+          </Text>
+        </Confirmation>
+      )}
     </>
   );
 }

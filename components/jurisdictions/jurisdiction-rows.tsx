@@ -27,7 +27,8 @@ export function JurisdictionRows({ label, atlas, jurisdictions, hover, onOpen }:
         const id = jurisdiction.jurisdiction_id;
         const boundary = boundaryOf(atlas, jurisdiction);
         const isDeleted = atlas.revisions.findLast(({ body }) => body.jurisdiction_id === id)?.deleted;
-        const [enter, leave] = [() => hover.fromList(id), () => hover.fromList(null)];
+        const enter = () => hover.fromList(id);
+        const leave = () => hover.fromList(null);
         return (
           <div
             key={id}

@@ -1,12 +1,9 @@
 "use client";
 
-import { Box } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import { refreshJurisdictions } from "@/components/catalog/use-jurisdictions";
 import { readMoment, writeMoment } from "@/components/public/address";
 import { useAgency } from "@/components/ui/agency";
-import { ErrorNote } from "@/components/ui/error-note";
-import { Loading } from "@/components/ui/loading";
+import { LoadingOrError } from "@/components/ui/loading";
 import { useUrlState } from "@/components/ui/url-state";
 import type { SignedRevision } from "@/lib/jurisdictions/history";
 import { useAtlas } from "./atlas";
@@ -18,19 +15,10 @@ export function JurisdictionsScreen(): ReactNode {
   const { atlas, error } = useAtlas();
   const [id, setId] = useUrlState("id", { push: true });
   const [atText, setAtText] = useUrlState("at");
-  // Held as it was when the editor opened, so that a save can tell if someone else came between.
   const [editing, setEditing] = useState<{ base?: SignedRevision } | null>(null);
-  if (!atlas)
-    return error ? (
-      <Box p="md">
-        <ErrorNote error={error} onRetry={() => window.location.reload()} />
-      </Box>
-    ) : (
-      <Loading />
-    );
+  if (!atlas) return <LoadingOrError error={error} onRetry={() => window.location.reload()} />;
 
-  async function saved(savedId: string): Promise<void> {
-    await refreshJurisdictions();
+  function saved(savedId: string | null): void {
     setAtText(null);
     setId(savedId);
     setEditing(null);

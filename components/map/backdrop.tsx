@@ -36,21 +36,26 @@ function paintGraticule(context: CanvasRenderingContext2D, map: L.Map): void {
   }
 }
 
-/** What lies under the tiles, and so what is seen where there are none: the agency's area and a graticule. */
+/**
+ * What lies under the tiles, and so what is seen where there are none: the agency's area and a graticule. The border of
+ * someone's own city is drawn over them too.
+ */
 export function Backdrop(): null {
   const map = useMap();
-  const { boundary } = useAgency();
+  const { boundary, cityName } = useAgency();
   const renderer = useCanvas("boundary", 150);
+  const overTiles = useCanvas("city", 380);
   usePainter("graticule", 160, paintGraticule);
   useEffect(() => {
     if (!boundary) return;
     const layers = [
       layerOf(boundary, { renderer, color: "#4b5364", opacity: 0.07, weight: 12, fill: false }),
       layerOf(boundary, { renderer, color: "#a3aab8", weight: 1.2, fillColor: "#fdfdfc", fillOpacity: 1 }),
+      ...(cityName ? [layerOf(boundary, { renderer: overTiles, color: "#4b5364", weight: 2, fill: false })] : []),
     ].map((layer) => layer.addTo(map));
     return () => {
       for (const layer of layers) layer.remove();
     };
-  }, [map, renderer, boundary]);
+  }, [map, renderer, overTiles, boundary, cityName]);
   return null;
 }

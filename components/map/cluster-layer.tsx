@@ -1,5 +1,7 @@
 import type L from "leaflet";
 import { useCallback } from "react";
+import { useWords } from "@/components/ui/words";
+import type { Words } from "@/lib/words/messages";
 import { clustersInView } from "./clusters";
 import type { PlacedZone } from "./placement";
 import { MAP_FONT, usePainter } from "./use-painter";
@@ -12,7 +14,13 @@ function shares(members: PlacedZone[]): [color: string, share: number][] {
   return [...counts].map(([color, count]) => [color, count / members.length]);
 }
 
-function paintClusters(context: CanvasRenderingContext2D, map: L.Map, placed: PlacedZone[], lit: PlacedZone[]): void {
+function paintClusters(
+  context: CanvasRenderingContext2D,
+  map: L.Map,
+  placed: PlacedZone[],
+  lit: PlacedZone[],
+  words: Words,
+): void {
   const chosen = new Set(lit);
   const clusters = clustersInView(map, placed);
   Object.assign(context, { font: `620 10.5px ${MAP_FONT}`, textAlign: "center", textBaseline: "middle" });
@@ -32,16 +40,17 @@ function paintClusters(context: CanvasRenderingContext2D, map: L.Map, placed: Pl
       from += share;
     }
     context.fillStyle = "white";
-    if (members.length > 1) context.fillText(String(members.length), pixel.x, pixel.y + 0.5);
+    if (members.length > 1) context.fillText(words.number(members.length), pixel.x, pixel.y + 0.5);
   }
   map.getContainer().dataset.markers = String(clusters.length);
 }
 
 /** Markers for the zones that are too small to see. Those that hold a `lit` zone get a ring. */
 export function ClusterLayer({ placed, lit }: { placed: PlacedZone[]; lit: PlacedZone[] }): null {
+  const words = useWords();
   const paint = useCallback(
-    (context: CanvasRenderingContext2D, map: L.Map) => paintClusters(context, map, placed, lit),
-    [placed, lit],
+    (context: CanvasRenderingContext2D, map: L.Map) => paintClusters(context, map, placed, lit, words),
+    [placed, lit, words],
   );
   usePainter("dots", 430, paint);
   return null;

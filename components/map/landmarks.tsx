@@ -7,6 +7,7 @@ import type { OutlinedZone } from "@/lib/geographies/zone";
 import { boundsMeet } from "@/lib/geometry/measure";
 import type { Bounds } from "@/lib/geometry/types";
 import { isTooSmallToSee } from "./clusters";
+import { useZoom } from "./use-zoom";
 import { layerOf, useCanvas } from "./zone-layer";
 
 // What gives a sense of place where there are no tiles. Neither is loaded while there are.
@@ -48,10 +49,8 @@ const NOTHING: Geometry[] = [];
 
 /** The countries, from Natural Earth, while the map is zoomed far out: enough to find one's city by. */
 export function World(): null {
-  const map = useMap();
-  const [isFar, setIsFar] = useState(map.getZoom() <= LAST_WORLD_ZOOM);
+  const isFar = useZoom() <= LAST_WORLD_ZOOM;
   const [countries, setCountries] = useState(NOTHING);
-  useMapEvent("zoomend", () => setIsFar(map.getZoom() <= LAST_WORLD_ZOOM));
   useEffect(() => {
     // With the server out of reach too, the graticule has to do.
     if (isFar)

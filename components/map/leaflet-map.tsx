@@ -1,9 +1,9 @@
 import "leaflet/dist/leaflet.css";
 import { Button } from "@mantine/core";
 import { IconMarquee2 } from "@tabler/icons-react";
-import L from "leaflet";
+import type L from "leaflet";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
-import { MapContainer, Marker, ScaleControl, TileLayer, Tooltip } from "react-leaflet";
+import { MapContainer, ScaleControl, TileLayer } from "react-leaflet";
 import { useAgency } from "@/components/ui/agency";
 import { useVisit, useWords } from "@/components/ui/words";
 import { tileBox, WMS_BOX } from "@/lib/settings/tile-address";
@@ -17,18 +17,14 @@ import classes from "./map.module.css";
 import { MapControls, MapLegend, NoTilesNotice } from "./map-controls";
 import { MapPointer } from "./map-pointer";
 import { fitBounds, ViewKeeper } from "./map-view";
+import { Pins } from "./pins";
 import { boundsOfZones, placeZones } from "./placement";
-import type { MapMarker, ZoneMapProps } from "./types";
+import type { ZoneMapProps } from "./types";
 import { useBasemap } from "./use-basemap";
 import { useSheet } from "./use-sheet";
 import { viewFromUrl } from "./view-in-url";
 import { ZoneLabels } from "./zone-labels";
 import { HighlightLayer, ZoneLayer } from "./zone-layer";
-
-const pin = (tone: string): L.DivIcon =>
-  L.divIcon({ className: `${classes.pin} ${classes[tone]}`, iconSize: [18, 18] });
-const PINS = { error: pin("error"), warning: pin("warning"), spot: pin("spot") };
-const MOST_MARKER_LABELS = 5;
 
 export default function LeafletMap(props: ZoneMapProps): ReactNode {
   const {
@@ -76,7 +72,7 @@ export default function LeafletMap(props: ZoneMapProps): ReactNode {
 
   function showEverything(): void {
     const bounds = boundsOfZones(zones);
-    if (map && bounds) fitBounds(map, bounds);
+    if (map && bounds) fitBounds(map, bounds, props.topInset);
     else map?.setView([homeView.center[1], homeView.center[0]], homeView.zoom);
   }
 
@@ -129,13 +125,12 @@ export default function LeafletMap(props: ZoneMapProps): ReactNode {
           <HighlightLayer name="hovered" items={hovered} weight={2} />
           <ClusterLayer placed={placed} lit={lit} />
           <ZoneLabels placed={placed} selected={selected} />
-          {markers.map((marker) => (
-            <Pin key={marker.id} marker={marker} labelled={markers.length <= MOST_MARKER_LABELS} />
-          ))}
+          <Pins markers={markers} />
           <MapPointer
             placed={placed}
             areas={props.areas}
             isPlacing={props.isPlacing}
+            clusterName={props.clusterName}
             onClick={onClick}
             onHover={(id) => {
               setPointedId(id);
@@ -179,25 +174,5 @@ export default function LeafletMap(props: ZoneMapProps): ReactNode {
       </div>
       {legend && legend.length > 0 && <MapLegend entries={legend} />}
     </div>
-  );
-}
-
-function Pin({ marker, labelled }: { marker: MapMarker; labelled: boolean }): ReactNode {
-  const { place, label, tone = "spot" } = marker;
-  return (
-    <Marker position={[place[1], place[0]]} icon={PINS[tone]} keyboard={false} interactive={Boolean(label)}>
-      {label && (
-        <Tooltip
-          key={String(labelled)}
-          permanent={labelled}
-          direction="top"
-          offset={[0, -10]}
-          opacity={1}
-          className={classes.pinLabel}
-        >
-          {label}
-        </Tooltip>
-      )}
-    </Marker>
   );
 }

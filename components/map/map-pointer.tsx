@@ -14,13 +14,13 @@ import type { MapArea, MapZone, ZoneMapProps } from "./types";
 const REACH_PIXELS = 7;
 const LAST_PARTING_ZOOM = 19;
 
-interface MapPointerProps extends Pick<ZoneMapProps, "onClick" | "areas" | "isPlacing"> {
+interface MapPointerProps extends Pick<ZoneMapProps, "onClick" | "areas" | "isPlacing" | "clusterName"> {
   placed: PlacedZone[];
   onHover: (id: string | null) => void;
 }
 
 /** Turns the pointer and the Enter key into hovers and clicks, and names the zone under the pointer. */
-export function MapPointer({ placed, areas, isPlacing, onHover, onClick }: MapPointerProps): ReactNode {
+export function MapPointer({ placed, areas, isPlacing, clusterName, onHover, onClick }: MapPointerProps): ReactNode {
   const [tip, setTip] = useState<{ zone: MapZone; at: L.Point; area?: MapArea } | null>(null);
   const { t } = useWords();
   const hovered = useRef<string | null>(null);
@@ -64,11 +64,13 @@ export function MapPointer({ placed, areas, isPlacing, onHover, onClick }: MapPo
       if (originalEvent.buttons) return hover(null);
       const { place, zones, cluster } = find(latlng);
       if (cluster) {
-        const name = t("common.zones", { count: new Set(cluster.members).size });
+        const count = new Set(cluster.members).size;
+        const name = clusterName?.(count) ?? t("common.zones", { count });
         return hover({ zone: { id: "", name, note: t("map.clickToZoom"), geometry: null }, at: containerPoint });
       }
       const zone = zones.find(({ name }) => name);
-      const area = zone && areas?.find(({ geometry }) => booleanPointInPolygon(place, geometry));
+      const area =
+        zone && !zone.isUnlabelled ? areas?.find(({ geometry }) => booleanPointInPolygon(place, geometry)) : undefined;
       hover(zone ? { zone, area, at: containerPoint } : null);
     },
     mouseout: () => hover(null),

@@ -3,11 +3,13 @@ import { useEffect, useEffectEvent, useRef } from "react";
 import { useMap, useMapEvent } from "react-leaflet";
 import { useAgency } from "@/components/ui/agency";
 import type { Bounds } from "@/lib/geometry/types";
-import { boundsOfZones, narrowedToCity } from "./placement";
+import { boundsOfDetail, boundsOfZones, narrowedToCity } from "./placement";
 import type { ZoneMapProps } from "./types";
 import { noteViewInUrl, viewFromUrl } from "./view-in-url";
 
-export function fitBounds(map: L.Map, [west, south, east, north]: Bounds): void {
+const PIN_MARGIN = 40;
+
+export function fitBounds(map: L.Map, [west, south, east, north]: Bounds, topInset = 0): void {
   // The map may have been resized in this same render, before the observer below has heard of it.
   map.invalidateSize({ animate: false });
   const margin = Math.min(56, map.getSize().y / 10);
@@ -16,14 +18,30 @@ export function fitBounds(map: L.Map, [west, south, east, north]: Bounds): void 
       [south, west],
       [north, east],
     ],
-    { padding: [margin, margin], maxZoom: 18, animate: false },
+    {
+      // The same below, so that what is fitted stays in the middle.
+      padding: [margin, Math.max(margin, Math.min(topInset, map.getSize().y / 4))],
+      maxZoom: 18,
+      animate: false,
+    },
   );
 }
 
-type ViewProps = Pick<ZoneMapProps, "zones" | "fit" | "fitKey" | "viewInUrl" | "onViewChange">;
+type ViewProps = Pick<
+  ZoneMapProps,
+  "zones" | "fit" | "fitKey" | "topInset" | "keepInView" | "viewInUrl" | "onViewChange"
+>;
 
 /** Moves the map when asked to, and tells the caller and the address where it is. */
-export function ViewKeeper({ zones, fit = "zones", fitKey, viewInUrl, onViewChange }: ViewProps): null {
+export function ViewKeeper({
+  zones,
+  fit = "zones",
+  fitKey,
+  topInset,
+  keepInView,
+  viewInUrl,
+  onViewChange,
+}: ViewProps): null {
   const map = useMap();
   const { boundary } = useAgency();
   const path = useRef(window.location.pathname);
@@ -42,10 +60,11 @@ export function ViewKeeper({ zones, fit = "zones", fitKey, viewInUrl, onViewChan
   const hasTarget = typeof fit === "string" ? zones.some((zone) => zone.geometry) : fit !== null;
   const request = hasTarget ? `${fit} ${fitKey}` : null;
   const move = useEffectEvent(() => {
-    const bounds =
-      typeof fit === "string" ? narrowedToCity(boundsOfZones(zones), fit === "city" ? boundary : null) : fit;
+    const ofCity = (): Bounds | null =>
+      boundary ? narrowedToCity(boundsOfZones(zones), boundary) : boundsOfDetail(zones);
+    const bounds = fit === "city" ? ofCity() : fit === "zones" ? boundsOfZones(zones) : fit;
     isFitting.current = true;
-    if (bounds && !urlWins.current) fitBounds(map, bounds);
+    if (bounds && !urlWins.current) fitBounds(map, bounds, topInset);
     isFitting.current = false;
     urlWins.current = false;
   });
@@ -53,8 +72,17 @@ export function ViewKeeper({ zones, fit = "zones", fitKey, viewInUrl, onViewChan
     if (request) move();
   }, [request]);
 
+  const resize = useEffectEvent(() => {
+    // A view that nobody chose stays out of the address, or a link to a spot would open on the whole city.
+    isFitting.current = !viewFromUrl();
+    const place: L.LatLngTuple | undefined = keepInView ? [keepInView[1], keepInView[0]] : undefined;
+    const wasInView = place && map.getBounds().contains(place);
+    map.invalidateSize({ animate: false });
+    if (wasInView) map.panInside(place, { padding: [PIN_MARGIN, PIN_MARGIN], animate: false });
+    isFitting.current = false;
+  });
   useEffect(() => {
-    const observer = new ResizeObserver(() => map.invalidateSize({ animate: false }));
+    const observer = new ResizeObserver(() => resize());
     observer.observe(map.getContainer());
     return () => observer.disconnect();
   }, [map]);

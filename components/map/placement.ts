@@ -1,8 +1,11 @@
 import { bbox } from "@turf/bbox";
 import { booleanPointInPolygon } from "@turf/boolean-point-in-polygon";
-import type { Geometry, Polygon, Position } from "geojson";
-import { boundsMeet, boundsOf } from "@/lib/geometry/measure";
+import type { Geometry } from "geojson";
+import { boundsAround } from "@/lib/geometry/bounds-around";
+import { polygonMeetsBox } from "@/lib/geometry/holds-box";
+import { boundsHold, boundsMeet, boundsOf } from "@/lib/geometry/measure";
 import { polygonsOf } from "@/lib/geometry/parts";
+import { stretchesWithin, withoutStretch } from "@/lib/geometry/scan-line";
 import type { Bounds, LngLat } from "@/lib/geometry/types";
 import type { MapZone } from "./types";
 
@@ -40,13 +43,7 @@ export function placeZones(zones: MapZone[]): PlacedZone[] {
 
 /** The bounds around some zones, or null when none has a geometry. */
 export function boundsOfZones(zones: MapZone[]): Bounds | null {
-  return placeZones(zones).reduce<Bounds | null>(
-    (all, { bounds: [west, south, east, north] }) =>
-      all
-        ? [Math.min(all[0], west), Math.min(all[1], south), Math.max(all[2], east), Math.max(all[3], north)]
-        : [west, south, east, north],
-    null,
-  );
+  return boundsAround(placeZones(zones).map(({ bounds }) => bounds));
 }
 
 /** How much wider than the city its zones may be before a map opens on the city instead. */
@@ -57,6 +54,20 @@ export function narrowedToCity(bounds: Bounds | null, boundary: Geometry | null)
   const city = boundsOf(boundary);
   if (!bounds || !city || !boundsMeet(city, bounds)) return bounds;
   return bounds[2] - bounds[0] > MOST_OVERREACH * (city[2] - city[0]) ? city : bounds;
+}
+
+/** A zone around this many others is only their backdrop. */
+const LEAST_DETAILS = 12;
+
+/** For an agency with no boundary: the bounds of its zones, less any that only lie around all the others. */
+export function boundsOfDetail(zones: MapZone[]): Bounds | null {
+  const [largest, ...rest] = placeZones(zones);
+  const others = rest.map(({ zone }) => zone);
+  const inner = boundsOfZones(others);
+  const isBackdrop = largest?.zone.isAroundOthers || others.length >= LEAST_DETAILS;
+  return largest && inner && isBackdrop && boundsHold(largest.bounds, inner)
+    ? boundsOfDetail(others)
+    : boundsOfZones(zones);
 }
 
 /** The zones at a place, smallest first. A lone point counts when it is within `reach` degrees. */
@@ -71,28 +82,35 @@ export function zonesAt(placed: PlacedZone[], [x, y]: LngLat, reach = 0): MapZon
     .reverse();
 }
 
-const MOST_AVOIDED = 12;
-
-type Stretch = [west: number, east: number];
+/** Of a zone's versions, the one to name: a selected one, or else the earliest. */
+export function oneOfEachZone(placed: PlacedZone[], selected: PlacedZone[]): PlacedZone[] {
+  const shownIds = new Set(placed.map(({ zone }) => zone.id));
+  const chosen = new Set(selected);
+  const replacedIds = new Set(placed.flatMap((item) => (chosen.has(item) ? (item.zone.prevIds ?? []) : [])));
+  const followsAnother = ({ zone }: PlacedZone): boolean => zone.prevIds?.some((id) => shownIds.has(id)) ?? false;
+  return placed.filter((item) => !replacedIds.has(item.zone.id) && (chosen.has(item) || !followsAnother(item)));
+}
 
 /**
  * Where a label fits: the middle of the widest stretch of the zone along a few parallels, and its width in degrees.
- * It keeps out of smaller `neighbours` (largest first) where it can, or a county's name would be read as a city's.
+ * It keeps out of smaller `neighbours` where it can, or a county's name would be read as a city's.
  */
 export function labelSpot(placed: PlacedZone, neighbours: PlacedZone[] = []): { place: LngLat; width: number } {
   const { geometry, bounds } = placed;
   // One of the same name is another version of it, and one label serves both.
-  const inner = neighbours
-    .slice(0, MOST_AVOIDED)
-    .filter(({ size, zone }) => size < placed.size * 0.8 && zone.name !== placed.zone.name);
-  const avoided = inner.flatMap((zone) => polygonsOf(zone.geometry));
+  const inner = neighbours.filter(
+    (other) => other.size < placed.size && boundsMeet(other.bounds, bounds) && other.zone.name !== placed.zone.name,
+  );
   let best = { place: [(bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2] as LngLat, width: 0, score: 0 };
   for (const polygon of polygonsOf(geometry)) {
     const [, south, , north] = bbox(polygon);
     for (const share of inner.length > 0 ? [0.5, 0.35, 0.65, 0.2, 0.8] : [0.5, 0.35, 0.65]) {
       const y = south + (north - south) * share;
-      const taken = avoided.flatMap((other) => stretchesOf(other, y));
-      for (const [left, right] of taken.reduce(without, stretchesOf(polygon, y))) {
+      const crossed = inner.filter((other) => other.bounds[1] <= y && y <= other.bounds[3]);
+      const taken = crossed
+        .flatMap((other) => polygonsOf(other.geometry))
+        .flatMap((other) => stretchesWithin(other.coordinates, y));
+      for (const [left, right] of taken.reduce(withoutStretch, stretchesWithin(polygon.coordinates, y))) {
         const score = (right - left) * (share === 0.5 ? 1.3 : 1);
         if (score > best.score) best = { place: [(left + right) / 2, y], width: right - left, score };
       }
@@ -101,26 +119,13 @@ export function labelSpot(placed: PlacedZone, neighbours: PlacedZone[] = []): { 
   return best.width === 0 && inner.length > 0 ? labelSpot(placed) : best;
 }
 
-function stretchesOf(polygon: Polygon, y: number): Stretch[] {
-  const crossings = polygon.coordinates.flatMap((ring) => crossingsOf(ring, y)).sort((a, b) => a - b);
-  return crossings.flatMap((east, index): Stretch[] => (index % 2 ? [[crossings[index - 1] as number, east]] : []));
-}
-
-function without(stretches: Stretch[], [from, to]: Stretch): Stretch[] {
-  return stretches
-    .flatMap(([west, east]): Stretch[] => [
-      [west, Math.min(east, from)],
-      [Math.max(west, to), east],
-    ])
-    .filter(([west, east]) => west < east);
-}
-
-function crossingsOf(ring: Position[], y: number): number[] {
-  const crossings: number[] = [];
-  for (let index = 1; index < ring.length; index++) {
-    const [x1, y1] = ring[index - 1] as LngLat;
-    const [x2, y2] = ring[index] as LngLat;
-    if (y1 > y !== y2 > y) crossings.push(x1 + ((y - y1) / (y2 - y1)) * (x2 - x1));
-  }
-  return crossings;
+/**
+ * Whether a zone's label, in a box, would be read as another's: one that is smaller, or that lies beside it. A larger
+ * zone around it is only its background. `ownPlace` is in the zone.
+ */
+export function liesOnAnother(item: PlacedZone, ownPlace: LngLat, box: Bounds, placed: PlacedZone[]): boolean {
+  const isBackground = (other: PlacedZone): boolean => other.size >= item.size && zonesAt([other], ownPlace).length > 0;
+  return placed
+    .filter((other) => other.zone.name !== item.zone.name && boundsMeet(other.bounds, box) && !isBackground(other))
+    .some(({ geometry }) => polygonsOf(geometry).some((polygon) => polygonMeetsBox(polygon, box)));
 }

@@ -17,8 +17,14 @@ export interface MapZone {
   note?: string;
   /** It is named and can be pointed at, but is drawn only then, because the map's areas already show it. */
   isUnlined?: boolean;
+  /** It is a thing on the ground, and not ground: its name and note are only for its tooltip. */
+  isUnlabelled?: boolean;
   /** It gets no marker while it is too small to see, because another zone stands for it. */
   isUnmarked?: boolean;
+  /** It is the ground around an operating area or some bays, which a map of a city need not open on. */
+  isAroundOthers?: boolean;
+  /** The zones that it is a new version of. Where the map shows them too, only one version is named. */
+  prevIds?: readonly string[];
 }
 
 /** Ground with one meaning. A map's areas do not overlap. */
@@ -63,6 +69,8 @@ export interface ZoneMapProps {
   isPlacing?: boolean;
   /** Lets a box be dragged, and is given the zones that lie wholly inside it. */
   onBox?: (zoneIds: string[]) => void;
+  /** What a cluster is called, where the map's zones are other things: "12 vehicles". */
+  clusterName?: (count: number) => string;
   markers?: MapMarker[];
   legend?: LegendItem[];
   /** For a map of a few zones: where there is no basemap, the other zones in force stand in for one. */
@@ -70,11 +78,15 @@ export interface ZoneMapProps {
   /**
    * What to bring into view, each time its value changes; a place is bounds with no size.
    * The default, "zones", fits the first zones that the map is given. "city" does too, unless they reach far beyond
-   * the agency's boundary. Null leaves the view alone.
+   * the agency's boundary, or with none, beyond the detail. Null leaves the view alone.
    */
   fit?: Bounds | "zones" | "city" | null;
   /** Change it to fit again. */
   fitKey?: string | number;
+  /** The pixels at the top that a fitted view leaves free, for what floats there. */
+  topInset?: number;
+  /** A place that stays in view when the map is made smaller, as a chosen spot does when its answer opens. */
+  keepInView?: LngLat | null;
   /** Keeps the view in the address, where it wins over the first `fit`. For a page's main map. */
   viewInUrl?: boolean;
   /** Offers a Print button. For a page's main map. */

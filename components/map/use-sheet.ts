@@ -20,7 +20,9 @@ function tilesLoaded(map: L.Map): Promise<void> {
 async function printSheet(map: L.Map): Promise<void> {
   const { style } = map.getContainer();
   if (style.width) return;
-  const [center, zoom, bounds] = [map.getCenter(), map.getZoom(), map.getBounds()];
+  const center = map.getCenter();
+  const zoom = map.getZoom();
+  const bounds = map.getBounds();
   Object.assign(style, { width: `${SHEET.x}px`, height: `${SHEET.y}px` });
   map.invalidateSize({ animate: false }).fitBounds(bounds, { animate: false });
   await tilesLoaded(map);

@@ -1,7 +1,7 @@
 import type L from "leaflet";
 import { useCallback } from "react";
 import { clustersInView } from "./clusters";
-import { labelSpot, type PlacedZone } from "./placement";
+import { labelSpot, liesOnAnother, oneOfEachZone, type PlacedZone } from "./placement";
 import { MAP_FONT, usePainter } from "./use-painter";
 
 const MOST_LABELS = 70;
@@ -32,19 +32,21 @@ function paintLabels(
   const pixelsPerDegree = size.x / (view.getEast() - view.getWest());
   const inView = ({ zone, bounds: [west, south, east, north] }: PlacedZone): boolean =>
     zone.name !== "" &&
+    !zone.isUnlabelled &&
     east > view.getWest() &&
     west < view.getEast() &&
     north > view.getSouth() &&
     south < view.getNorth();
   const markers = clustersInView(map, placed);
   const clustered = new Set(markers.flatMap(({ members }) => (new Set(members).size > 1 ? members : [])));
-  const visible = placed.filter((item) => inView(item) && !clustered.has(item));
+  const named = new Set(oneOfEachZone(placed.filter(inView), selected));
+  const visible = [...named].filter((item) => !clustered.has(item));
   const isSmall = ({ bounds: [west, south, east, north] }: PlacedZone): boolean =>
     Math.max(east - west, north - south) * pixelsPerDegree < SMALL_PIXELS;
   const small = visible.filter(isSmall);
   // On a quiet map every zone is named, even one too small to hold its label.
   const always = new Set([
-    ...(selected.length <= 12 ? selected.filter(inView) : []),
+    ...(selected.length <= 12 ? selected.filter((item) => named.has(item)) : []),
     ...(visible.length <= 12 ? visible.filter((item) => clustered.size === 0 || !isSmall(item)).reverse() : []),
     ...(small.length + clustered.size <= MOST_SMALL_NAMED ? small : []),
   ]);
@@ -62,16 +64,32 @@ function paintLabels(
   for (const item of new Set([...always, ...visible.slice(0, MOST_TRIED)])) {
     const text = shorten(item.zone.name);
     const half = context.measureText(text).width / 2;
+    const isWideEnough = (degrees: number): boolean => degrees * pixelsPerDegree >= half * 1.7;
+    const [west, south, east, north] = item.bounds;
+    if (!isWideEnough(east - west) && !always.has(item)) continue;
     const spot = labelSpot(item, visible);
-    const fits = spot.width * pixelsPerDegree >= half * 1.7;
+    const fits = isWideEnough(spot.width);
     if (!fits && !always.has(item)) continue;
-    const isTiny = (item.bounds[3] - item.bounds[1]) * pixelsPerDegree < SMALL_PIXELS && !fits;
-    const point = map.latLngToContainerPoint([isTiny ? item.bounds[1] : spot.place[1], spot.place[0]]);
-    const [x, y] = [point.x, point.y + (isTiny ? 14 : 0)];
-    if (x < half || x > size.x - half || y < 20 || y > size.y - 20 || coversMarker(x, y, half)) continue;
+
+    const pixelAt = (latitude: number, shift = 0): L.Point =>
+      map.latLngToContainerPoint([latitude, spot.place[0]]).add([0, shift]);
+    const isTiny = (north - south) * pixelsPerDegree < SMALL_PIXELS && !fits;
     const gap = always.has(item) ? { x: 6, y: 16 } : { x: 22, y: 38 };
-    if (taken.some((other) => Math.abs(other.x - x) < other.half + half + gap.x && Math.abs(other.y - y) < gap.y))
-      continue;
+    const isFree = ({ x, y }: L.Point): boolean => {
+      const isOnMap = x >= half && x <= size.x - half && y >= 20 && y <= size.y - 20;
+      const meetsLabel = taken.some(
+        (other) => Math.abs(other.x - x) < other.half + half + gap.x && Math.abs(other.y - y) < gap.y,
+      );
+      if (!isOnMap || meetsLabel || coversMarker(x, y, half)) return false;
+      // A label beside its zone needs clear ground around it. One that is on its zone needs only its middle there.
+      const reach = isTiny ? { x: half, y: 11 } : { x: 0.6 * half, y: 1 };
+      const southWest = map.containerPointToLatLng([x - reach.x, y + reach.y]);
+      const northEast = map.containerPointToLatLng([x + reach.x, y - reach.y]);
+      return !liesOnAnother(item, spot.place, [southWest.lng, southWest.lat, northEast.lng, northEast.lat], visible);
+    };
+    const point = (isTiny ? [pixelAt(south, 14), pixelAt(north, -14)] : [pixelAt(spot.place[1])]).find(isFree);
+    if (!point) continue;
+    const { x, y } = point;
     context.strokeText(text, x, y);
     context.fillText(text, x, y);
     if (taken.push({ x, y, half }) === MOST_LABELS) return;

@@ -114,7 +114,8 @@ export function HighlightLayer({
     const lines = items.map(({ geometry, zone }) =>
       layerOf(geometry, {
         renderer,
-        color: zone.style?.color ?? ACCENT,
+        // Among many, a thin line of a zone's own colour would not show that it is chosen.
+        color: (few && zone.style?.color) || ACCENT,
         dashArray: few ? styleOf(zone).dash?.map((length) => length * 1.5) : undefined,
         ...(few ? { weight, fillOpacity: 0.14 } : { weight: 1.2, fill: false }),
       }),

@@ -6,6 +6,9 @@ import type { ZoneMapProps } from "./types";
 
 export type { LegendItem, MapArea, MapMarker, MapZone, ZoneMapProps } from "./types";
 
+/** Always the same array, so that a map without zones is not drawn again. */
+export const NO_ZONES: ZoneMapProps["zones"] = [];
+
 /** For a page that is all map: fetches Leaflet while the page starts, and not once it has. */
 export function preloadMap(): void {
   if (typeof window !== "undefined") void import("./leaflet-map");

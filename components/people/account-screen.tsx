@@ -44,7 +44,7 @@ export function AccountScreen({ person, mail }: { person: Person; mail: MailChoi
           {person.jurisdictions && <Fact label="Works in">{reachWords(jurisdictions, person.jurisdictions)}</Fact>}
         </Facts>
       </Section>
-      {mail && <MailChoicesSection initial={mail} />}
+      <MailChoicesSection initial={mail} />
       <Section title="Password" description={person.hasPassword && "Changing it signs you out everywhere else."}>
         {person.hasPassword ? (
           <form method="post" onSubmit={submit} noValidate>

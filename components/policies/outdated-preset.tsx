@@ -3,6 +3,7 @@
 import { Alert, Badge, Text } from "@mantine/core";
 import { IconAlertTriangle } from "@tabler/icons-react";
 import type { ReactNode } from "react";
+import { HiddenFromViewers } from "@/components/ui/account";
 import { LinkButton } from "@/components/ui/links";
 import { policyPath } from "@/components/ui/paths";
 import { correctedRules } from "@/lib/mds/policy/corrections";
@@ -31,9 +32,11 @@ export function OutdatedPresetNote({ item, canCorrect }: { item: StaffPolicy; ca
     <Alert color="yellow" role="note" title="It needs a correction">
       <Text inherit>{fault}</Text>
       {canCorrect && (
-        <LinkButton href={`${policyPath(item.id)}/edit`} size="xs" variant="default" mt="xs">
-          Start the corrected version
-        </LinkButton>
+        <HiddenFromViewers>
+          <LinkButton href={`${policyPath(item.id)}/edit`} size="xs" variant="default" mt="xs">
+            Start the corrected version
+          </LinkButton>
+        </HiddenFromViewers>
       )}
     </Alert>
   );

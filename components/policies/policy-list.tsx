@@ -1,17 +1,19 @@
 "use client";
 
-import { ActionIcon, Box, Button, Group, NativeSelect, Tooltip } from "@mantine/core";
-import { IconFileImport, IconGavel, IconPlus, IconSearch } from "@tabler/icons-react";
-import Link from "next/link";
+import { Button, Group, NativeSelect } from "@mantine/core";
+import { IconGavel, IconPlus, IconSearch } from "@tabler/icons-react";
 import { type ReactNode, useMemo, useState } from "react";
+import { JurisdictionFilter } from "@/components/catalog/jurisdiction-filter";
 import { ClosureLink } from "@/components/shell/closure-link";
+import { ImportLink } from "@/components/shell/import-link";
+import { HiddenFromViewers } from "@/components/ui/account";
+import { useChosenJurisdiction } from "@/components/ui/chosen-jurisdiction";
 import { EmptyState } from "@/components/ui/empty-state";
-import { ErrorNote } from "@/components/ui/error-note";
-import { formatCount } from "@/components/ui/formats";
-import { LinkButton } from "@/components/ui/links";
-import { Loading } from "@/components/ui/loading";
+import { formatCount, formatNumber } from "@/components/ui/formats";
+import { LinkButton, TextLink } from "@/components/ui/links";
+import { LoadingOrError } from "@/components/ui/loading";
 import { MapPage, PanelBody, PanelHeader } from "@/components/ui/map-page";
-import { POLICIES_PATH } from "@/components/ui/paths";
+import { DATES_PATH, POLICIES_PATH } from "@/components/ui/paths";
 import { useUrlState } from "@/components/ui/url-state";
 import { useApi } from "@/components/ui/use-api";
 import { SearchBox } from "@/components/zones/zone-filters";
@@ -28,7 +30,7 @@ const PAGE_SIZE = 100;
 const isPast = ({ status }: RuleRow): boolean => status === "superseded" || status === "retired";
 // A rule that has ended here but not for providers must not drop out of sight.
 const isMisleading = ({ misleadingIds = [] }: RuleRow): boolean => misleadingIds.length > 0;
-const isCurrent = (row: RuleRow): boolean => !isPast(row) || isMisleading(row);
+const isCurrent = (row: RuleRow): boolean => !isPast(row) || isMisleading(row) || Boolean(row.onDates?.awaitsDays);
 
 const FILTERS: { value: string; label: string; takes: (row: RuleRow) => boolean }[] = [
   { value: "", label: "Current", takes: isCurrent },
@@ -41,7 +43,9 @@ const FILTERS: { value: string; label: string; takes: (row: RuleRow) => boolean 
 ];
 
 export function PolicyList(): ReactNode {
-  const { data, error, mutate } = useApi<{ rules: RuleRow[] }>("/api/rules", { refreshInterval: 60_000 });
+  const { key: jurisdiction, name: place } = useChosenJurisdiction();
+  const path = jurisdiction ? `/api/rules?${new URLSearchParams({ jurisdiction })}` : "/api/rules";
+  const { data, error, mutate } = useApi<{ rules: RuleRow[] }>(path, { refreshInterval: 60_000 });
   const [search, setSearch] = useUrlState("q");
   const [status, setStatus] = useUrlState("status");
   const [zoneId, setZoneId] = useUrlState("zone");
@@ -69,11 +73,17 @@ export function PolicyList(): ReactNode {
     [found, hoveredPolicy, zoneId],
   );
 
+  function showReleased(): void {
+    if (status === "draft") setStatus(null);
+    void mutate();
+  }
+
   const map = (
     <PolicyMap
-      label="Map of the zones that these policies name"
+      label="Map of the zones that these rules name"
       policies={drawn}
       fit="city"
+      fitKey={jurisdiction}
       selectedIds={lit}
       hoveredId={hoveredZone}
       onHover={setHoveredZone}
@@ -82,23 +92,12 @@ export function PolicyList(): ReactNode {
     />
   );
   return (
-    <MapPage map={map}>
+    <MapPage wide mapLast map={map}>
       <PanelHeader
-        title="Policies"
+        title="Rules"
         actions={
-          <>
-            <Tooltip label="Import rules from a file">
-              <ActionIcon
-                component={Link}
-                prefetch={false}
-                href="/admin/import"
-                variant="default"
-                size={32}
-                aria-label="Import rules from a file"
-              >
-                <IconFileImport size={16} />
-              </ActionIcon>
-            </Tooltip>
+          <HiddenFromViewers>
+            <ImportLink href={`${POLICIES_PATH}/import`} />
             <ClosureLink />
             <LinkButton
               href={`${POLICIES_PATH}/new`}
@@ -106,73 +105,73 @@ export function PolicyList(): ReactNode {
               fz="sm"
               h={32}
               px={10}
-              aria-label="New policy"
+              aria-label="New rule"
               leftSection={<IconPlus size={15} />}
             >
               New
             </LinkButton>
-          </>
+          </HiddenFromViewers>
         }
       >
         {all?.length !== 0 && (
           <Group grow gap="xs">
-            <SearchBox value={search} onChange={setSearch} placeholder="Search policies" label="Search policies" />
+            <SearchBox value={search} onChange={setSearch} placeholder="Search rules" label="Search rules" />
             <NativeSelect
               aria-label="Status"
               data={FILTERS.map(({ value, label, takes }) => ({
                 value,
-                label: `${label} (${all?.filter(takes).length ?? 0})`,
+                label: `${label} (${formatNumber(all?.filter(takes).length ?? 0)})`,
               }))}
               value={status}
               onChange={(event) => setStatus(event.currentTarget.value)}
             />
           </Group>
         )}
+        <JurisdictionFilter />
+        <Group gap="md" fz="sm">
+          <TextLink href={DATES_PATH}>Named dates</TextLink>
+          <TextLink href="/rulebook">Rule book</TextLink>
+        </Group>
       </PanelHeader>
       {all && all.length > 0 && (
         <ListBar>
           <span role="status">
-            {formatCount(matching.length, "policy", "policies")} {zoneId && "in the chosen zone"}
+            {formatCount(matching.length, "rule")} {zoneId && "in the chosen zone"}
           </span>
           {zoneId && (
             <Button size="compact-xs" variant="subtle" onClick={() => setZoneId(null)}>
               Show all
             </Button>
           )}
-          <PublishDrafts listed={matching} onDone={mutate} />
+          <HiddenFromViewers>
+            <PublishDrafts listed={matching} onDone={showReleased} />
+          </HiddenFromViewers>
         </ListBar>
       )}
       <PanelBody flush>
-        {!all &&
-          (error ? (
-            <Box p="md">
-              <ErrorNote error={error} onRetry={mutate} />
-            </Box>
-          ) : (
-            <Loading />
-          ))}
+        {!all && <LoadingOrError error={error} onRetry={mutate} />}
         {all?.length === 0 && (
           <EmptyState
             icon={<IconGavel />}
-            title="No policies yet"
+            title={place ? `No rules in ${place} yet` : "No rules yet"}
             actions={
-              <>
-                <LinkButton href={`${POLICIES_PATH}/new`}>Write the first policy</LinkButton>
-                <LinkButton href="/admin/import" variant="default">
+              <HiddenFromViewers>
+                <LinkButton href={`${POLICIES_PATH}/new`}>Write the first rule</LinkButton>
+                <LinkButton href={`${POLICIES_PATH}/import`} variant="default">
                   Import a file
                 </LinkButton>
-              </>
+              </HiddenFromViewers>
             }
           >
-            A zone means nothing to a provider until a policy says what applies there: a ban, a speed limit, a fee.
+            A zone means nothing to a provider until a rule says what applies there: a ban, a speed limit, a fee.
           </EmptyState>
         )}
         {all && all.length > 0 && matching.length === 0 && (
-          <EmptyState icon={<IconSearch />} title="No policy matches">
+          <EmptyState icon={<IconSearch />} title="No rule matches">
             Try fewer words, or another status.
           </EmptyState>
         )}
-        <ul className={classes.list} aria-label="Policies">
+        <ul className={classes.list} aria-label="Rules">
           {matching.slice(0, shown).map((item) => (
             <li key={item.id}>
               <PolicyRow item={item} lit={names(item, hoveredZone)} onHover={setHoveredPolicy} />

@@ -1,11 +1,11 @@
 "use client";
 
 import { type ReactNode, useMemo } from "react";
+import { effectLegend, zoneStyles } from "@/components/catalog/effects";
+import { styledZone } from "@/components/catalog/styled-zone";
+import { useAllZones } from "@/components/catalog/use-all-zones";
 import { ZoneMap, type ZoneMapProps } from "@/components/map/zone-map";
 import type { Rule } from "@/lib/mds/policy/schema";
-import { effectLegend, zoneStyles } from "./effects";
-import { styledZone } from "./styled-zone";
-import { useAllZones } from "./use-all-zones";
 
 interface PolicyMapProps extends Omit<ZoneMapProps, "zones" | "legend"> {
   /** Keep the array the same between renders. */

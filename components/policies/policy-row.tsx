@@ -4,6 +4,8 @@ import { Badge, Group, Text } from "@mantine/core";
 import { IconAlertTriangle, IconLock } from "@tabler/icons-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { EFFECT_STYLES, NO_EFFECT } from "@/components/catalog/effects";
+import { nextChangeWords, scopeNote } from "@/components/catalog/policy-words";
 import { useAgency } from "@/components/ui/agency";
 import { policyPath } from "@/components/ui/paths";
 import { StatusBadge } from "@/components/ui/status";
@@ -11,10 +13,8 @@ import { Swatch } from "@/components/ui/swatch";
 import { useWords } from "@/components/ui/words";
 import type { RuleRow } from "@/lib/policies/list-rules";
 import type { StaffPolicy } from "@/lib/policies/staff-policy";
-import { EFFECT_STYLES, NO_EFFECT } from "./effects";
 import { OutdatedPresetBadge } from "./outdated-preset";
 import classes from "./policies.module.css";
-import { nextChangeWords, scopeNote } from "./policy-words";
 
 export function PolicyStatus({ item: { status, isEnding, fate } }: { item: StaffPolicy }): ReactNode {
   const { t } = useWords();
@@ -25,21 +25,18 @@ export function PolicyStatus({ item: { status, isEnding, fate } }: { item: Staff
 
 interface PolicyRowProps {
   item: RuleRow;
-  /** Its record, unless given. */
-  href?: string;
-  /** The last line: why it was sent back or else its dates, unless given. */
-  detail?: string;
   lit?: boolean;
   onHover?: (id: string | null) => void;
 }
 
-export function PolicyRow({ item, href, detail, lit, onHover }: PolicyRowProps): ReactNode {
+export function PolicyRow({ item, lit, onHover }: PolicyRowProps): ReactNode {
   const { timeZone, providers } = useAgency();
   const { id, policy, sentences } = item;
-  const [enter, leave] = [() => onHover?.(id), () => onHover?.(null)];
+  const enter = () => onHover?.(id);
+  const leave = () => onHover?.(null);
   return (
     <Link
-      href={href ?? policyPath(id)}
+      href={policyPath(id)}
       prefetch={false}
       className={classes.row}
       data-lit={lit || undefined}
@@ -60,7 +57,7 @@ export function PolicyRow({ item, href, detail, lit, onHover }: PolicyRowProps):
         {sentences.join(" ")} {scopeNote(policy, providers)}
       </Text>
       <Text fz={13} c="dimmed" mt={2}>
-        {detail ?? (item.reviewComment ? `Sent back: ${item.reviewComment}` : nextChangeWords(item, timeZone))}
+        {item.reviewComment ? `Sent back: ${item.reviewComment}` : nextChangeWords(item, timeZone)}
       </Text>
       {Boolean(item.misleadingIds?.length) && (
         <Badge color="red" mt={6} mr={6} leftSection={<IconAlertTriangle size={13} />}>

@@ -3,17 +3,18 @@
 import { Button, Stack } from "@mantine/core";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { FindingsByKind } from "@/components/publishing/finding-list";
+import { useAllZones } from "@/components/catalog/use-all-zones";
+import { FindingList } from "@/components/publishing/finding-list";
 import { ErrorNote } from "@/components/ui/error-note";
 import { zonePath } from "@/components/ui/paths";
 import { useAction } from "@/components/ui/use-api";
-import { startVersion } from "@/components/zones/start-version";
+import { useStartVersion } from "@/components/zones/use-start-version";
 import type { RuleFinding } from "@/lib/policies/check-rules";
-import { useAllZones } from "./use-all-zones";
 
 /** Opens the zone, or a new version of a published one, in the editor, whose own check offers the buffer. */
 function BufferButton({ id, name }: { id: string; name: string }): ReactNode {
   const router = useRouter();
+  const startVersion = useStartVersion();
   const action = useAction();
   const { zones, loaded } = useAllZones();
 
@@ -40,7 +41,7 @@ export function RuleFindings({ findings }: { findings: RuleFinding[] }): ReactNo
   const toBuffer = new Map(findings.flatMap(({ zone }) => (zone ? [[zone.id, zone.name]] : [])));
   return (
     <Stack gap={6}>
-      <FindingsByKind findings={findings.map((finding, index) => ({ ...finding, key: String(index) }))} />
+      <FindingList findings={findings} />
       {[...toBuffer].map(([id, name]) => (
         <BufferButton key={id} id={id} name={name} />
       ))}

@@ -1,18 +1,20 @@
 "use client";
 
 import { Badge, Box, Button, Group, Switch, Text } from "@mantine/core";
-import { type ReactNode, useState } from "react";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useEffect, useRef, useState } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";
+import { Aside } from "@/components/ui/aside";
 import { ErrorNote } from "@/components/ui/error-note";
 import { formatCount } from "@/components/ui/formats";
 import { Loading } from "@/components/ui/loading";
-import { notifyFailed } from "@/components/ui/notify";
+import { notifyDone, notifyFailed } from "@/components/ui/notify";
 import { Section } from "@/components/ui/page";
+import { Pager } from "@/components/ui/pager";
 import { useApi } from "@/components/ui/use-api";
-import type { Delivery } from "@/lib/notices/deliveries";
+import type { Delivery, DeliveryList } from "@/lib/notices/deliveries";
 import { REFRESH_EVERY, When } from "./ago";
-import { Pager } from "./pager";
 import classes from "./providers.module.css";
 
 const WHILE_SENDING = 2000;
@@ -34,10 +36,17 @@ export function Deliveries({ providerId }: { providerId?: string }): ReactNode {
     undelivered: `${undelivered}`,
     ...(providerId && { provider: providerId }),
   });
-  const { data, error, mutate } = useApi<{ deliveries: Delivery[]; pages: number }>(`/api/deliveries?${query}`, {
+  const { data, error, mutate } = useApi<DeliveryList>(`/api/deliveries?${query}`, {
     refreshInterval,
     keepPreviousData: true,
   });
+  useRefreshOnChange(data?.hasMailTrouble);
+
+  async function sendAllAgain(): Promise<void> {
+    const { count } = await api<{ count: number }>("/api/deliveries/again", { body: { provider: providerId } });
+    notifyDone(`Trying ${formatCount(count, "delivery", "deliveries")} again.`);
+    await mutate();
+  }
 
   async function sendAgain({ id }: Delivery): Promise<void> {
     await api(`/api/deliveries/${id}/again`, { body: {} });
@@ -54,16 +63,16 @@ export function Deliveries({ providerId }: { providerId?: string }): ReactNode {
             <Text inherit fw={540}>
               {subject}
             </Text>
-            <Text fz={13} c="dimmed">
+            <Aside>
               To {provider ? `${provider}, ${address}` : address} · <When at={delivery.triedAt ?? delivery.createdAt} />
               {attempts > 1 && ` · ${formatCount(attempts, "try", "tries")}`}
-            </Text>
+            </Aside>
             {problem && (
               <Text fz={13} c="red.9">
                 {problem}
                 {state === "pending" && (
                   <>
-                    {" "}
+                    <br />
                     Next try: <When at={delivery.dueAt} />.
                   </>
                 )}
@@ -91,14 +100,21 @@ export function Deliveries({ providerId }: { providerId?: string }): ReactNode {
       title="Deliveries"
       description="One that fails is tried again for three days."
       actions={
-        <Switch
-          label="Only those that have not arrived"
-          checked={undelivered}
-          onChange={(event) => {
-            setUndelivered(event.currentTarget.checked);
-            setPage(1);
-          }}
-        />
+        <Group gap="8px 16px">
+          {data && data.failed > 0 && (
+            <Button variant="default" onClick={() => sendAllAgain().catch(notifyFailed)}>
+              Send all failed again
+            </Button>
+          )}
+          <Switch
+            label="Only those that have not arrived"
+            checked={undelivered}
+            onChange={(event) => {
+              setUndelivered(event.currentTarget.checked);
+              setPage(1);
+            }}
+          />
+        </Group>
       }
     >
       <ErrorNote error={error} onRetry={mutate} />
@@ -114,6 +130,16 @@ export function Deliveries({ providerId }: { providerId?: string }): ReactNode {
   );
 }
 
-function refreshInterval(data: { deliveries: Delivery[] } | undefined): number {
+function refreshInterval(data: DeliveryList | undefined): number {
   return data?.deliveries.some(({ state }) => state === "pending") ? WHILE_SENDING : REFRESH_EVERY;
+}
+
+/** The server draws the warnings about mail, so it is asked again when the trouble begins or ends. */
+function useRefreshOnChange(hasMailTrouble: boolean | undefined): void {
+  const router = useRouter();
+  const known = useRef(hasMailTrouble);
+  useEffect(() => {
+    if (known.current !== undefined && known.current !== hasMailTrouble) router.refresh();
+    known.current = hasMailTrouble;
+  }, [hasMailTrouble, router]);
 }

@@ -3,9 +3,12 @@
 import { Alert, Anchor, Badge, Button, Group, Stack, Text, Textarea, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { type ReactNode, useState } from "react";
+import { DocumentList } from "@/components/documents/document-list";
 import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";
+import { Copyable } from "@/components/ui/copyable";
 import { ErrorNote } from "@/components/ui/error-note";
+import { Fact, Facts } from "@/components/ui/facts";
 import { withFieldErrors } from "@/components/ui/field-errors";
 import { formatNumber } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
@@ -16,13 +19,41 @@ import { When } from "./ago";
 import { Comments } from "./comments";
 import classes from "./providers.module.css";
 
+function Connecting({ addresses, token }: NonNullable<OpenedNotice["welcome"]>): ReactNode {
+  return (
+    <Section
+      title="Your addresses and token"
+      description={
+        token
+          ? "Send the token with every poll, as Authorization: Bearer. Copy it now: once this is acknowledged, it is not shown again."
+          : "The token is no longer shown here. If you have lost it, ask the agency for another."
+      }
+    >
+      <Facts wide>
+        {token && (
+          <Fact label="Token">
+            <Copyable value={token} label="token" />
+          </Fact>
+        )}
+        {addresses.map(({ label, url }) => (
+          <Fact key={label} label={label}>
+            <Copyable value={url} label={`address of ${label}`} />
+          </Fact>
+        ))}
+      </Facts>
+    </Section>
+  );
+}
+
 /** What a provider's contact sees at the link in a notice. */
 export function NoticePage({ opened, token }: { opened: OpenedNotice; token: string }): ReactNode {
   const { agencyName } = useAgency();
   const [notice, setNotice] = useState(opened);
   const form = useForm({ initialValues: { name: "", comment: "" } });
   const action = useAction();
-  const { changes, moreChanges, links, providerName, acknowledgedAt } = notice;
+  const { changes, moreChanges, links, providerName, acknowledgedAt, canAcknowledge } = notice;
+  // As it was opened, so that the token is still there to copy after acknowledging.
+  const { welcome } = opened;
 
   const reply = (acknowledge: boolean): Promise<boolean> =>
     action.run(async () => {
@@ -46,7 +77,11 @@ export function NoticePage({ opened, token }: { opened: OpenedNotice; token: str
         </>
       }
     >
-      <Section title="What changes">
+      {welcome && <Connecting {...welcome} />}
+      <Section
+        title={welcome ? "The rules that bind you" : "What changes"}
+        description={changes.length === 0 && "None yet. You will get a notice of each new one."}
+      >
         <ul className={classes.rows}>
           {changes.map(({ headline, sentences, path }) => (
             <li key={path + headline}>
@@ -62,6 +97,12 @@ export function NoticePage({ opened, token }: { opened: OpenedNotice; token: str
           ))}
           {moreChanges > 0 && <li>And {formatNumber(moreChanges)} more.</li>}
         </ul>
+        {(notice.reference || notice.documents.length > 0) && (
+          <div>
+            <Text fw={540}>Legal basis{notice.reference && `: ${notice.reference}`}</Text>
+            <DocumentList documents={notice.documents} />
+          </div>
+        )}
         <Group gap="lg" fz="sm">
           {Object.entries({ Map: links.map, "MDS feed": links.feed, GeoJSON: links.geojson }).map(
             ([label, href]) =>
@@ -76,7 +117,10 @@ export function NoticePage({ opened, token }: { opened: OpenedNotice; token: str
       <Section
         title="Your answer"
         description={
-          acknowledgedAt === null && `Acknowledging records that ${providerName} has read this. It cannot be undone.`
+          acknowledgedAt === null &&
+          (canAcknowledge
+            ? `Acknowledging records that ${providerName} has read this. It cannot be undone.`
+            : `This link cannot acknowledge it: your address was given by one jurisdiction, and this notice goes beyond that. Ask ${agencyName} for a welcome from the whole agency.`)
         }
       >
         {acknowledgedAt !== null && (
@@ -100,7 +144,7 @@ export function NoticePage({ opened, token }: { opened: OpenedNotice; token: str
           />
           <ErrorNote error={action.error} />
           <Group gap="xs">
-            {acknowledgedAt === null && (
+            {acknowledgedAt === null && canAcknowledge && (
               <Button disabled={action.busy} onClick={() => reply(true)}>
                 Acknowledge
               </Button>

@@ -3,6 +3,7 @@
 import { Anchor, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
+import { Aside } from "@/components/ui/aside";
 import { ErrorNote } from "@/components/ui/error-note";
 import { TextLink } from "@/components/ui/links";
 import { PanelSection } from "@/components/ui/map-page";
@@ -25,24 +26,26 @@ export function PolicyReceipts({ policyId }: { policyId: string }): ReactNode {
     <PanelSection title="Who has heard">
       <ErrorNote error={error} onRetry={mutate} />
       <ul className={classes.rows}>
-        {receipts.map(({ providerId, providerName, hasNotice, fetched, comments, ...dates }) => (
-          <li key={providerId}>
-            <Text inherit fw={540}>
-              {providers.some(({ id }) => id === providerId) ? (
+        {receipts.map(
+          ({ providerId, providerName, hasEnded, hasNotice, isFromWelcome, fetched, comments, ...steps }) => (
+            <li key={providerId}>
+              <Text inherit fw={540}>
                 <TextLink href={providerPath(providerId)}>{providerName}</TextLink>
-              ) : (
-                `${providerName} (removed)`
-              )}
-            </Text>
-            {!hasNotice && (
-              <Text fz={13} c="dimmed">
-                It has no notice of this policy.
+                {hasEnded && " (permit ended)"}
               </Text>
-            )}
-            <ReceiptSteps {...dates} fetchedAt={fetched?.at ?? null} />
-            <Comments comments={comments} />
-          </li>
-        ))}
+              {(!hasNotice || isFromWelcome) && (
+                <Aside>{isFromWelcome ? "This rule was in its welcome." : "It has no notice of this rule."}</Aside>
+              )}
+              <ReceiptSteps
+                {...steps}
+                fetchedAt={fetched?.at ?? null}
+                fetchedWith={fetched && `the token “${fetched.tokenName}”`}
+                fetchIssuer={fetched?.issuedBy ?? null}
+              />
+              <Comments comments={comments} />
+            </li>
+          ),
+        )}
       </ul>
       <Anchor href={`${path}/export`} download size="sm" w="fit-content">
         Export as CSV

@@ -1,17 +1,33 @@
 "use client";
 
-import { Textarea, TextInput } from "@mantine/core";
+import { Anchor, Textarea, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import type { ReactNode } from "react";
+import { ReachField } from "@/components/catalog/reach-field";
+import { useAccount } from "@/components/ui/account";
+import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { DateField } from "@/components/ui/date-field";
+import { Disclosure } from "@/components/ui/disclosure";
 import { withFieldErrors } from "@/components/ui/field-errors";
-import type { ProviderOverview } from "@/lib/providers/read";
+import { saveRecord } from "@/components/ui/save-record";
+import type { ProviderFields } from "@/lib/access/permits/store";
+import type { ProviderOverview } from "@/lib/providers/overview";
 
-type Fields = Pick<ProviderOverview, "id" | "name" | "contacts">;
+const MDS_PROVIDERS = "https://github.com/openmobilityfoundation/mobility-data-specification/blob/main/providers.csv";
+
+interface Values extends Pick<ProviderFields, "name" | "startsAt" | "endsAt" | "jurisdictions"> {
+  mdsId: string;
+  permitNumber: string;
+  contacts: string;
+}
 
 interface ProviderDialogProps {
-  provider?: Fields;
-  onSave: (fields: Fields) => Promise<void>;
+  /** Leave it out to add one. */
+  provider?: ProviderOverview;
+  /** It gives a provider whose permit has ended a new one. */
+  renews?: boolean;
+  onSaved: (id: string) => unknown;
   onClose: () => void;
 }
 
@@ -23,37 +39,128 @@ function addressesIn(text: string): string[] {
     .filter(Boolean);
 }
 
-/** Adds a provider, or with `provider` changes its name and contacts. */
-export function ProviderDialog({ provider, onSave, onClose }: ProviderDialogProps): ReactNode {
-  const { id = "", name = "", contacts = [] } = provider ?? {};
-  const form = useForm({ initialValues: { id, name, contacts: contacts.join("\n") } });
+function valuesOf(fields: Partial<ProviderFields>): Values {
+  const {
+    name = "",
+    mdsId,
+    permitNumber,
+    startsAt = null,
+    endsAt = null,
+    jurisdictions = null,
+    contacts = [],
+  } = fields;
+  return {
+    name,
+    mdsId: mdsId ?? "",
+    permitNumber: permitNumber ?? "",
+    startsAt,
+    endsAt,
+    jurisdictions,
+    contacts: contacts.join("\n"),
+  };
+}
+
+function bodyOf({ contacts, ...values }: Values): object {
+  return { ...values, contacts: addressesIn(contacts) };
+}
+
+export function ProviderDialog({ provider, renews, onSaved, onClose }: ProviderDialogProps): ReactNode {
+  const account = useAccount();
+  const edited = renews ? undefined : provider;
+  const fresh = { name: provider?.name, jurisdictions: account.jurisdictions ?? provider?.jurisdictions };
+  const form = useForm({ initialValues: valuesOf(edited ?? fresh) });
   const typed = addressesIn(form.values.contacts);
   const faulty = typed.findIndex((_, index) => form.errors[`contacts.${index}`]);
+  const isPast = (form.values.endsAt ?? Infinity) <= Date.now();
+  const isEnded = edited?.permit === "ended";
+
+  async function save(): Promise<void> {
+    const body = bodyOf(form.values);
+    if (!edited) {
+      const added = { ...body, id: provider?.id };
+      await onSaved((await withFieldErrors(form, () => api<{ id: string }>("/api/providers", { body: added }))).id);
+      return;
+    }
+    const send = (seen: Values): Promise<unknown> =>
+      api(`/api/providers/${edited.id}`, { method: "PATCH", body: { ...body, seen: bodyOf(seen) } });
+    await saveRecord(form, send, valuesOf);
+    await onSaved(form.values.mdsId.trim().toLowerCase() || edited.id);
+  }
+
+  const permitFields = (
+    <>
+      <TextInput label="Permit number" autoComplete="off" {...form.getInputProps("permitNumber")} />
+      {!isEnded && (
+        <>
+          <DateField
+            label="From"
+            description="Its token and notices work before this, so that it can get ready."
+            value={form.values.startsAt}
+            error={form.errors.startsAt}
+            onChange={(date) => form.setFieldValue("startsAt", date)}
+          />
+          <DateField
+            label="Until"
+            isEnd
+            description={`${isPast ? "This has passed, so saving ends the permit. " : ""}Then its tokens, webhooks, notices and checks stop for good.`}
+            value={form.values.endsAt}
+            error={form.errors.endsAt}
+            onChange={(date) => form.setFieldValue("endsAt", date)}
+          />
+          <ReachField {...form.getInputProps("jurisdictions")} />
+        </>
+      )}
+    </>
+  );
+  const [title, confirmLabel] = wordsFor(provider, renews);
   return (
-    <ConfirmDialog
-      title={provider ? `Edit ${provider.name}` : "Add a provider"}
-      confirmLabel={provider ? "Save" : "Add the provider"}
-      onConfirm={() => withFieldErrors(form, () => onSave({ ...form.values, contacts: typed }))}
-      onClose={onClose}
-    >
-      <TextInput label="Name" autoComplete="off" data-autofocus {...form.getInputProps("name")} />
-      {!provider && (
-        <TextInput
-          label="Provider ID"
-          description="Each has one MDS provider ID, the same in every city. Ask the provider for it."
-          placeholder="A UUID"
-          autoComplete="off"
-          {...form.getInputProps("id")}
+    <ConfirmDialog title={title} confirmLabel={confirmLabel} size={520} onConfirm={save} onClose={onClose}>
+      {renews && <div>Nothing of its last permit works again: it needs a new welcome, and new webhooks.</div>}
+      <TextInput
+        label="Name"
+        description={!provider && "This is all that is needed. The rest can follow."}
+        autoComplete="off"
+        data-autofocus
+        {...form.getInputProps("name")}
+      />
+      {!isEnded && (
+        <Textarea
+          label="Contacts"
+          description="The email addresses that get its notices, one on each line."
+          autosize
+          minRows={2}
+          {...form.getInputProps("contacts")}
+          error={faulty >= 0 ? `“${typed[faulty]}” is not an email address` : form.errors.contacts}
         />
       )}
-      <Textarea
-        label="Contacts"
-        description="The email addresses that get its notices, one on each line."
-        autosize
-        minRows={3}
-        {...form.getInputProps("contacts")}
-        error={faulty >= 0 ? `“${typed[faulty]}” is not an email address` : form.errors.contacts}
-      />
+      {!renews && (
+        <TextInput
+          label="MDS provider ID"
+          description={
+            <>
+              Needed for rules that are only for this provider. It is the same in every city: ask the provider, or find
+              it in{" "}
+              <Anchor href={MDS_PROVIDERS} target="_blank" rel="noreferrer" inherit>
+                the Open Mobility Foundation's providers.csv
+              </Anchor>
+              .
+            </>
+          }
+          placeholder="A UUID"
+          autoComplete="off"
+          {...form.getInputProps("mdsId")}
+        />
+      )}
+      {provider ? (
+        permitFields
+      ) : (
+        <Disclosure summary="Permit number, dates and jurisdictions">{permitFields}</Disclosure>
+      )}
     </ConfirmDialog>
   );
+}
+
+function wordsFor(provider: ProviderOverview | undefined, renews = false): [title: string, confirmLabel: string] {
+  if (!provider) return ["Add a provider", "Add the provider"];
+  return renews ? [`Renew the permit of ${provider.name}`, "Renew the permit"] : [`Edit ${provider.name}`, "Save"];
 }

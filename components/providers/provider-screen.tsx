@@ -1,50 +1,57 @@
 "use client";
 
-import { Anchor, Button, Text } from "@mantine/core";
+import { Button } from "@mantine/core";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { NewToken } from "@/components/tokens/new-token";
 import { useAccount } from "@/components/ui/account";
-import { api } from "@/components/ui/api";
-import { ConfirmDialog } from "@/components/ui/confirm-dialog";
-import { Copyable } from "@/components/ui/copyable";
 import { ErrorNote } from "@/components/ui/error-note";
-import { Fact, Facts } from "@/components/ui/facts";
+import { LinkButton } from "@/components/ui/links";
 import { Page, Section } from "@/components/ui/page";
+import { providerPath } from "@/components/ui/paths";
 import { useApi } from "@/components/ui/use-api";
+import { can } from "@/lib/access/actor";
+import { managesProvider, servesAnyOf } from "@/lib/access/permits/provider";
 import type { ProviderRecord } from "@/lib/providers/read";
-import { Ago, REFRESH_EVERY } from "./ago";
+import { REFRESH_EVERY } from "./ago";
 import { CompareSection } from "./compare/compare-section";
 import { Deliveries } from "./deliveries";
+import { EndPermitDialog, WithdrawDialog } from "./end-permit";
 import { NoticeList } from "./notice-list";
+import { OwnRulesOffer } from "./own-rules";
 import { ProviderDialog } from "./provider-dialog";
-import { ProviderStatusNote } from "./provider-status";
+import { ProviderFacts } from "./provider-facts";
 import { Webhooks } from "./webhooks";
+import { WelcomeDialog } from "./welcome";
 
 const ALL_PROVIDERS = { href: "/admin/providers", label: "Providers" };
 
+type Task = "edit" | "renew" | "end" | "withdraw" | "welcome" | "token";
+
 export function ProviderScreen({ initial }: { initial: ProviderRecord }): ReactNode {
   const router = useRouter();
-  const isAdmin = useAccount().role === "admin";
+  const account = useAccount();
   const [page, setPage] = useState(1);
-  const [doing, setDoing] = useState<"edit" | "remove" | "token" | null>(null);
-  const path = `/api/providers/${initial.id}`;
-  const { data, error, mutate } = useApi<ProviderRecord>(`${path}?page=${page}`, {
+  const [doing, setDoing] = useState<Task | null>(null);
+  const { data, error, mutate } = useApi<ProviderRecord>(`/api/providers/${initial.id}?page=${page}`, {
     refreshInterval: REFRESH_EVERY,
     keepPreviousData: true,
   });
   const provider = data ?? initial;
-  const { id, name, contacts, webhooks, tokenCount, hasMail } = provider;
+  const { id, name, webhooks, welcome } = provider;
+  const isAdmin = can(account, "settings:manage");
+  const isEnded = provider.permit === "ended";
+  const manages = managesProvider(account, provider);
+  const managesPermit = manages && !isEnded;
+  const servesHere = !isEnded && servesAnyOf(provider, account.jurisdictions);
+  const isShared = isAdmin && servesHere && !manages;
+  const start = (task: Task) => (): void => setDoing(task);
+  const close = (): void => setDoing(null);
 
-  async function save(body: object): Promise<void> {
-    await api(path, { method: "PATCH", body });
-    await mutate();
-    router.refresh();
-  }
-
-  async function remove(): Promise<void> {
-    await api(path, { method: "DELETE" });
-    router.replace(ALL_PROVIDERS.href);
+  /** Its address changes when it gets its MDS id. */
+  async function changed(newId = id): Promise<void> {
+    if (newId === initial.id) await mutate();
+    else router.replace(providerPath(newId));
     router.refresh();
   }
 
@@ -52,78 +59,60 @@ export function ProviderScreen({ initial }: { initial: ProviderRecord }): ReactN
     <Page
       title={name}
       back={ALL_PROVIDERS}
+      description={isShared && "It also serves beyond your jurisdictions, so an admin of the whole agency manages it."}
       actions={
-        webhooks && (
-          <>
-            <Button variant="subtle" color="red" onClick={() => setDoing("remove")}>
-              Remove
+        <>
+          <LinkButton href={`/rulebook?provider=${provider.id}`} variant="default">
+            Rule book
+          </LinkButton>
+          {isShared && provider.jurisdictions && (
+            <Button variant="subtle" color="red" onClick={start("withdraw")}>
+              End the permit here
             </Button>
-            <Button variant="default" onClick={() => setDoing("edit")}>
-              Edit name and contacts
+          )}
+          {managesPermit && (
+            <Button variant="subtle" color="red" onClick={start("end")}>
+              End the permit
             </Button>
-          </>
-        )
+          )}
+          {manages && (
+            <Button variant="default" onClick={start("edit")}>
+              Edit
+            </Button>
+          )}
+          {managesPermit && (
+            <Button variant={welcome === "owed" ? "filled" : "default"} onClick={start("welcome")}>
+              {welcome === "owed" || welcome === "unneeded" ? "Welcome it" : "Welcome it again"}
+            </Button>
+          )}
+          {isAdmin && isEnded && (
+            <Button variant="default" onClick={start("renew")}>
+              Renew
+            </Button>
+          )}
+        </>
       }
     >
       <ErrorNote error={error} onRetry={mutate} />
       <Section>
-        <Facts wide>
-          <Fact label="Status">
-            <ProviderStatusNote provider={provider} />
-          </Fact>
-          <Fact label="Last fetch">
-            {tokenCount > 0 ? (
-              <Ago at={provider.lastFetchAt} />
-            ) : (
-              <>
-                Not known, because it has no token of its own.{" "}
-                {isAdmin && (
-                  <Anchor component="button" inherit underline="always" onClick={() => setDoing("token")}>
-                    Create one
-                  </Anchor>
-                )}
-              </>
-            )}
-          </Fact>
-          <Fact label="Contacts">
-            {contacts.join(", ") || "None"}
-            {contacts.length > 0 && !hasMail && (
-              <Text fz={13} c="dimmed">
-                They get nothing, because mail is not set up on this server.
-              </Text>
-            )}
-          </Fact>
-          <Fact label="Provider ID">
-            <Copyable value={id} label="provider ID" />
-          </Fact>
-        </Facts>
+        <ProviderFacts
+          provider={provider}
+          onEdit={manages ? start("edit") : undefined}
+          onNewToken={isAdmin && servesHere ? start("token") : undefined}
+        />
       </Section>
-      {provider.zones && <CompareSection providerId={id} canManage={webhooks !== null} />}
+      <OwnRulesOffer provider={provider} />
+      {provider.zones && <CompareSection providerId={id} canManage={managesPermit} />}
       <NoticeList notices={provider.notices} paging={{ page, pages: provider.pages, onChange: setPage }} />
       {webhooks && <Webhooks providerId={id} webhooks={webhooks} onChanged={mutate} />}
       {isAdmin && provider.pages > 0 && <Deliveries providerId={id} />}
-      <NewToken
-        opened={doing === "token"}
-        provider={provider}
-        onCreated={() => mutate()}
-        onClose={() => setDoing(null)}
-      />
-      {doing === "edit" && <ProviderDialog provider={provider} onSave={save} onClose={() => setDoing(null)} />}
-      {doing === "remove" && (
-        <ConfirmDialog
-          title={`Remove ${name}?`}
-          confirmLabel="Remove the provider"
-          danger
-          onConfirm={remove}
-          onClose={() => setDoing(null)}
-        >
-          <div>
-            It gets no more notices, and its contacts, webhooks and GBFS address are deleted. Each policy keeps its
-            receipts.
-          </div>
-          {tokenCount > 0 && <div>Its API tokens go on working until you revoke them.</div>}
-        </ConfirmDialog>
+      <NewToken opened={doing === "token"} provider={provider} onCreated={() => mutate()} onClose={close} />
+      <WelcomeDialog opened={doing === "welcome"} provider={provider} onSent={mutate} onClose={close} />
+      {(doing === "edit" || doing === "renew") && (
+        <ProviderDialog provider={provider} renews={doing === "renew"} onSaved={changed} onClose={close} />
       )}
+      {doing === "end" && <EndPermitDialog provider={provider} onEnded={changed} onClose={close} />}
+      {doing === "withdraw" && <WithdrawDialog provider={provider} onEnded={changed} onClose={close} />}
     </Page>
   );
 }

@@ -1,22 +1,28 @@
 "use client";
 
-import { Button, Table, Text } from "@mantine/core";
+import { Button, Table, Title } from "@mantine/core";
 import { IconPlus, IconScooter } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { api } from "@/components/ui/api";
+import { JurisdictionFilter } from "@/components/catalog/jurisdiction-filter";
+import { reachWords } from "@/components/catalog/jurisdiction-words";
+import { useJurisdictions } from "@/components/catalog/use-jurisdictions";
+import { useAgency } from "@/components/ui/agency";
+import { Aside } from "@/components/ui/aside";
+import { useChosenJurisdiction } from "@/components/ui/chosen-jurisdiction";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ErrorNote } from "@/components/ui/error-note";
 import { formatCount } from "@/components/ui/formats";
-import { TextLink } from "@/components/ui/links";
+import { LinkButton, TextLink } from "@/components/ui/links";
 import { Page, Section } from "@/components/ui/page";
-import { providerPath } from "@/components/ui/paths";
+import { CHECK_PATH, providerPath, VEHICLES_PATH } from "@/components/ui/paths";
 import { TableCard } from "@/components/ui/table-card";
 import { useApi } from "@/components/ui/use-api";
-import type { Provider } from "@/lib/providers/provider";
-import type { ProviderOverview } from "@/lib/providers/read";
+import type { ProviderOverview } from "@/lib/providers/overview";
+import type { ProviderLists } from "@/lib/providers/read";
 import { Ago, REFRESH_EVERY } from "./ago";
 import { ZoneStatusNote } from "./compare/zone-status";
+import { permitWords } from "./permit-words";
 import { ProviderDialog } from "./provider-dialog";
 import { ProviderStatusNote } from "./provider-status";
 
@@ -27,39 +33,49 @@ function channelsOf({ contacts, webhookCount, tokenCount }: ProviderOverview): s
     .join(" · ");
 }
 
-export function ProvidersScreen({
-  initial,
-  canManage,
-}: {
-  initial: ProviderOverview[];
-  canManage: boolean;
-}): ReactNode {
+export function ProvidersScreen({ initial, canManage }: { initial: ProviderLists; canManage: boolean }): ReactNode {
   const router = useRouter();
-  const { data, error, mutate } = useApi<{ providers: ProviderOverview[] }>("/api/providers", {
+  const { data, error, mutate } = useApi<ProviderLists>("/api/providers", {
     refreshInterval: REFRESH_EVERY,
   });
-  const providers = data?.providers ?? initial;
+  const { key, name: place } = useChosenJurisdiction();
+  const servesThere = ({ jurisdictions }: ProviderOverview): boolean => !key || (jurisdictions?.includes(key) ?? true);
+  const lists = data ?? initial;
+  const providers = lists.providers.filter(servesThere);
+  const ended = lists.ended.filter(servesThere);
+  const nobody = place ? `Nobody holds a permit in ${place}` : "Nobody holds a permit";
+  const { timeZone } = useAgency();
+  const jurisdictions = useJurisdictions();
+
   const [adding, setAdding] = useState(false);
 
-  async function add(body: object): Promise<void> {
-    router.push(providerPath((await api<Provider>("/api/providers", { body })).id));
+  function added(id: string): void {
+    router.push(providerPath(id));
     router.refresh();
   }
 
-  const row = (provider: ProviderOverview): ReactNode => (
-    <Table.Tr key={provider.id}>
-      <Table.Td style={{ overflowWrap: "anywhere" }} miw={160}>
+  const firstCells = (provider: ProviderOverview): ReactNode => (
+    <>
+      <Table.Td style={{ overflowWrap: "anywhere" }} miw={150}>
         <TextLink href={providerPath(provider.id)} fw={540}>
           {provider.name}
         </TextLink>
-        <Text fz={13} c="dimmed">
-          {channelsOf(provider)}
-        </Text>
+        <Aside>{provider.permit !== "ended" && channelsOf(provider)}</Aside>
+      </Table.Td>
+      <Table.Td>
+        {permitWords(provider, timeZone)}
+        <Aside>{provider.jurisdictions && reachWords(jurisdictions, provider.jurisdictions)}</Aside>
       </Table.Td>
       <Table.Td>
         <ProviderStatusNote provider={provider} />
       </Table.Td>
-      <Table.Td>
+    </>
+  );
+
+  const row = (provider: ProviderOverview): ReactNode => (
+    <Table.Tr key={provider.id}>
+      {firstCells(provider)}
+      <Table.Td style={{ whiteSpace: "nowrap" }}>
         <Ago at={provider.lastFetchAt} never={provider.tokenCount > 0 ? "Never" : "No token"} />
       </Table.Td>
       <Table.Td>
@@ -76,19 +92,31 @@ export function ProvidersScreen({
   return (
     <Page
       title="Providers"
+      width={1160}
       description="Each is told of every change that concerns it, and confirms by fetching it or acknowledging it."
       actions={
-        canManage && (
-          <Button leftSection={<IconPlus size={16} />} onClick={() => setAdding(true)}>
-            Add a provider
-          </Button>
-        )
+        <>
+          {providers.length > 0 && (
+            <LinkButton href={VEHICLES_PATH} variant="default">
+              Their vehicles
+            </LinkButton>
+          )}
+          <JurisdictionFilter />
+          <LinkButton href={CHECK_PATH} variant="default">
+            Check a file of positions
+          </LinkButton>
+          {canManage && (
+            <Button leftSection={<IconPlus size={16} />} onClick={() => setAdding(true)}>
+              Add a provider
+            </Button>
+          )}
+        </>
       }
     >
       <ErrorNote error={error} onRetry={mutate} />
       {providers.length === 0 ? (
         <Section>
-          <EmptyState icon={<IconScooter />} title="No providers yet">
+          <EmptyState icon={<IconScooter />} title={key || ended.length > 0 ? nobody : "No providers yet"}>
             {canManage ? "Add" : "An admin can add"} the companies that operate here, to tell them of changes and see
             who has heard. The public feeds work without this.
           </EmptyState>
@@ -98,6 +126,7 @@ export function ProvidersScreen({
           label="Providers"
           columns={[
             "Provider",
+            "Permit",
             "Status",
             "Last fetch",
             "Last acknowledged",
@@ -107,7 +136,17 @@ export function ProvidersScreen({
           {providers.map(row)}
         </TableCard>
       )}
-      {adding && <ProviderDialog onSave={add} onClose={() => setAdding(false)} />}
+      {ended.length > 0 && (
+        <>
+          <Title order={2}>Ended permits</Title>
+          <TableCard label="Ended permits" columns={["Provider", "Permit", "Status"]}>
+            {ended.map((provider) => (
+              <Table.Tr key={provider.id}>{firstCells(provider)}</Table.Tr>
+            ))}
+          </TableCard>
+        </>
+      )}
+      {adding && <ProviderDialog onSaved={added} onClose={() => setAdding(false)} />}
     </Page>
   );
 }

@@ -1,17 +1,24 @@
 "use client";
 
-import { Button, Code, Group, Stack, TextInput } from "@mantine/core";
+import { Button, NativeSelect, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { IconPlus } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { withFieldErrors } from "@/components/ui/field-errors";
+import { notifyFailed } from "@/components/ui/notify";
 import { Section } from "@/components/ui/page";
 import { SecretDialog } from "@/components/ui/secret-dialog";
-import { TryButton } from "@/components/ui/try-button";
 import type { AddedWebhook, Webhook } from "@/lib/providers/webhooks";
 import classes from "./providers.module.css";
+import { WebhookItem } from "./webhook-item";
+
+const OVERLAPS = [
+  { value: "24", label: "For a day" },
+  { value: "168", label: "For a week" },
+  { value: "0", label: "Not at all: it has leaked" },
+];
 
 interface WebhooksProps {
   providerId: string;
@@ -24,11 +31,22 @@ export function Webhooks({ providerId, webhooks, onChanged }: WebhooksProps): Re
   const [adding, setAdding] = useState(false);
   const [secret, setSecret] = useState<string | null>(null);
   const [removing, setRemoving] = useState<Webhook | null>(null);
+  const [rotating, setRotating] = useState<Webhook | null>(null);
 
   async function add(): Promise<void> {
     const body = { ...form.values, providerId };
     setSecret((await withFieldErrors(form, () => api<AddedWebhook>("/api/webhooks", { body }))).secret);
     form.reset();
+    await onChanged();
+  }
+
+  async function rotate({ id }: Webhook, overlapHours: number): Promise<void> {
+    setSecret((await api<{ secret: string }>(`/api/webhooks/${id}/secret`, { body: { overlapHours } })).secret);
+    await onChanged();
+  }
+
+  async function turnOn({ id }: Webhook): Promise<void> {
+    await api(`/api/webhooks/${id}/turn-on`, { body: {} });
     await onChanged();
   }
 
@@ -50,26 +68,13 @@ export function Webhooks({ providerId, webhooks, onChanged }: WebhooksProps): Re
       {webhooks.length > 0 && (
         <ul className={classes.rows}>
           {webhooks.map((webhook) => (
-            <li key={webhook.id}>
-              <Stack gap="xs">
-                <Group justify="space-between" wrap="nowrap">
-                  <Code>{webhook.address}</Code>
-                  <Button
-                    size="compact-sm"
-                    variant="subtle"
-                    color="red"
-                    flex="none"
-                    aria-label={`Remove ${webhook.address}`}
-                    onClick={() => setRemoving(webhook)}
-                  >
-                    Remove
-                  </Button>
-                </Group>
-                <TryButton size="compact-sm" path={`/api/webhooks/${webhook.id}/test`} done="It took the test.">
-                  Send a test
-                </TryButton>
-              </Stack>
-            </li>
+            <WebhookItem
+              key={webhook.id}
+              webhook={webhook}
+              onTurnOn={() => turnOn(webhook).catch(notifyFailed)}
+              onRotate={() => setRotating(webhook)}
+              onRemove={() => setRemoving(webhook)}
+            />
           ))}
         </ul>
       )}
@@ -82,7 +87,7 @@ export function Webhooks({ providerId, webhooks, onChanged }: WebhooksProps): Re
         >
           <TextInput
             label="Address"
-            description="Ask the provider for it. It will get their private policies too."
+            description="Ask the provider for it. It will get their private rules too."
             placeholder="https://"
             autoComplete="off"
             data-autofocus
@@ -90,7 +95,8 @@ export function Webhooks({ providerId, webhooks, onChanged }: WebhooksProps): Re
           />
         </ConfirmDialog>
       )}
-      {secret && !adding && (
+      {rotating && <RotateDialog onConfirm={(hours) => rotate(rotating, hours)} onClose={() => setRotating(null)} />}
+      {secret && !adding && !rotating && (
         <SecretDialog
           title="Give the provider this secret"
           label="secret"
@@ -112,5 +118,26 @@ export function Webhooks({ providerId, webhooks, onChanged }: WebhooksProps): Re
         </ConfirmDialog>
       )}
     </Section>
+  );
+}
+
+function RotateDialog(props: { onConfirm: (overlapHours: number) => unknown; onClose: () => void }): ReactNode {
+  const [hours, setHours] = useState("24");
+  return (
+    <ConfirmDialog
+      title="Give this webhook a new secret"
+      confirmLabel="Make the new secret"
+      onConfirm={() => props.onConfirm(Number(hours))}
+      onClose={props.onClose}
+    >
+      <NativeSelect
+        label="The old secret still works"
+        description="Meanwhile each notice is signed with both, so the provider can change over without missing one."
+        data={OVERLAPS}
+        value={hours}
+        onChange={(event) => setHours(event.currentTarget.value)}
+        data-autofocus
+      />
+    </ConfirmDialog>
   );
 }

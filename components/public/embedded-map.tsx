@@ -10,17 +10,21 @@ import { ErrorNote } from "@/components/ui/error-note";
 import { formatDateTime } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { useWords } from "@/components/ui/words";
+import { AsOf } from "./as-of";
+import { KeepChosenDate, MistypedAddress } from "./chosen-date";
 import classes from "./embed.module.css";
+import { MapSearch, SearchResults } from "./map-search";
 import { ChosenSpot, RuleMap } from "./rule-map";
 import { usePublicMap } from "./use-public-map";
 
-/** The map alone, for a frame in another site. A chosen spot's answer opens beside it. */
+/** The map with a search and a date, for a frame in another site. What is found opens beside it. */
 export function EmbeddedMap(): ReactNode {
   const { agencyName, timeZone } = useAgency();
   const words = useWords();
   const state = usePublicMap();
   const query = useSearchParams();
   const { at, spot, failure } = state;
+  const isSearched = state.data !== undefined && Boolean(state.typed.place ?? state.typed.words);
   return (
     <main className={classes.embed}>
       <div className={classes.bar}>
@@ -31,7 +35,14 @@ export function EmbeddedMap(): ReactNode {
           {words.t("home.openFull")}
           <IconExternalLink size={14} aria-hidden />
         </TextLink>
+        {state.data?.hasZones !== false && (
+          <div className={classes.tools}>
+            <MapSearch state={state} isShort />
+            <AsOf value={at.value} onChange={at.set} />
+          </div>
+        )}
       </div>
+      <MistypedAddress />
       {failure && (
         <Box p="xs">
           <ErrorNote error={failure} onRetry={state.retry} />
@@ -41,9 +52,11 @@ export function EmbeddedMap(): ReactNode {
         <div className={classes.map}>
           <RuleMap state={state} />
         </div>
-        {spot.value && (
+        {(spot.value || isSearched) && (
           <div className={classes.answer}>
-            <ChosenSpot state={state} />
+            <KeepChosenDate>
+              {spot.value ? <ChosenSpot state={state} /> : <SearchResults state={state} />}
+            </KeepChosenDate>
           </div>
         )}
       </div>

@@ -8,6 +8,7 @@ import { Section } from "@/components/ui/page";
 import { useWords } from "@/components/ui/words";
 import type { Change, HistoryItem, Verb } from "@/lib/changes/read-history";
 import { formatAs } from "@/lib/words/dates";
+import type { TimeZone } from "@/lib/words/time-zones";
 import classes from "./history.module.css";
 
 const COLOURS: Partial<Record<Verb, string>> = {
@@ -19,7 +20,7 @@ const COLOURS: Partial<Record<Verb, string>> = {
   Removed: "gray",
 };
 
-function ChangeLine({ change, timeZone }: { change: Change; timeZone: string }): ReactNode {
+function ChangeLine({ change, timeZone }: { change: Change; timeZone: TimeZone }): ReactNode {
   const words = useWords();
   const { t } = words;
   const { verb, kind, name, path, takesEffect } = change;
@@ -43,7 +44,7 @@ function ChangeLine({ change, timeZone }: { change: Change; timeZone: string }):
 
 interface HistoryListProps {
   items: HistoryItem[];
-  timeZone: string;
+  timeZone: TimeZone;
   /** This is one transaction's own page, so the rest of it is only in the ledger. */
   isWhole: boolean;
 }

@@ -1,9 +1,9 @@
 "use client";
 
-import { Box, Button, Group, SegmentedControl, Stack } from "@mantine/core";
-import { IconMapPin } from "@tabler/icons-react";
+import { Box, Group, SegmentedControl, Stack } from "@mantine/core";
 import type { ReactNode } from "react";
-import { JurisdictionFilter } from "@/components/catalog/jurisdiction-filter";
+import { JurisdictionSelect } from "@/components/catalog/jurisdiction-filter";
+import { useJurisdictions } from "@/components/catalog/use-jurisdictions";
 import { useAgency } from "@/components/ui/agency";
 import { ErrorNote } from "@/components/ui/error-note";
 import { formatDateTime } from "@/components/ui/formats";
@@ -11,34 +11,30 @@ import { Loading } from "@/components/ui/loading";
 import { MapPage, PanelHeader } from "@/components/ui/map-page";
 import { usePrintTime } from "@/components/ui/use-print-time";
 import { useWords } from "@/components/ui/words";
-import { SearchBox, TypeFilter } from "@/components/zones/zone-filters";
-import { formatPlace } from "@/lib/words/units";
+import { TypeFilter } from "@/components/zones/zone-filters";
+import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import { AsOf } from "./as-of";
+import { KeepChosenDate, MistypedAddress } from "./chosen-date";
 import { WhereIAm } from "./find-spot";
+import { MapSearch, SearchResults } from "./map-search";
 import { NothingPublished } from "./nothing-published";
+import { OpenForComment } from "./open-for-comment";
 import { ChosenSpot, RuleMap } from "./rule-map";
 import { RuleOverview } from "./rule-overview";
 import { type PublicMapState, usePublicMap } from "./use-public-map";
-import { ZonesInForce } from "./zones-in-force";
 
 function Filters({ state }: { state: PublicMapState }): ReactNode {
-  const { search, type, jurisdiction, at, spot, listsZones, data, shown, goToTyped } = state;
-  const { geocoderUrl } = useAgency();
+  const { type, jurisdiction, at, spot, listsZones, data, shown } = state;
   const { t } = useWords();
+  const choices = useJurisdictions().map((each) => ({ key: each.agency_key, name: jurisdictionName(each) }));
   const asOf = <AsOf value={at.value} onChange={at.set} />;
-  const hint = geocoderUrl ? "search.byAddress" : "search.byName";
   const typeFilter = <TypeFilter zones={shown.inForce} value={type.value} onChange={type.set} />;
   const hasRules = data?.hasPolicies !== false;
   return (
     <Stack gap={10} data-screen-only>
       {/* With a spot chosen the header is short, so that on a phone the answer is in view under the map. */}
       <Group grow gap="xs">
-        <SearchBox
-          value={search.value}
-          onChange={search.set}
-          onEnter={goToTyped}
-          placeholder={t(spot.value ? "search.short" : hint)}
-        />
+        <MapSearch state={state} isShort={Boolean(spot.value)} />
         {spot.value && asOf}
       </Group>
       {!spot.value && (
@@ -60,7 +56,11 @@ function Filters({ state }: { state: PublicMapState }): ReactNode {
             )}
           </Group>
           {hasRules && listsZones.value && typeFilter}
-          <JurisdictionFilter value={jurisdiction.value} onChange={jurisdiction.set} />
+          <JurisdictionSelect
+            choices={choices.length > 1 || jurisdiction.value ? choices : []}
+            value={jurisdiction.value}
+            onChange={jurisdiction.set}
+          />
         </>
       )}
     </Stack>
@@ -68,21 +68,11 @@ function Filters({ state }: { state: PublicMapState }): ReactNode {
 }
 
 function Listing({ state }: { state: PublicMapState }): ReactNode {
-  const { data, failure, spot, at, listsZones, shown, hover, goTo, openSet } = state;
-  const { place, words } = state.typed;
-  const { t } = useWords();
+  const { data, failure, spot, listsZones, typed } = state;
   if (!data) return !failure && <Loading />;
   if (!data.hasZones) return <NothingPublished />;
   if (spot.value) return <ChosenSpot state={state} />;
-  if (place) {
-    return (
-      <Button variant="light" m="md" flex="none" leftSection={<IconMapPin size={16} />} onClick={() => goTo(place)}>
-        {t("search.place", { place: formatPlace(place) })}
-      </Button>
-    );
-  }
-  if (!listsZones.value) return <RuleOverview state={state} />;
-  return <ZonesInForce shown={shown} at={at.value} words={words} hover={hover} onFound={goTo} onOpenSet={openSet} />;
+  return typed.place || listsZones.value ? <SearchResults state={state} /> : <RuleOverview state={state} />;
 }
 
 /** The rule map of any date, beside what is closed, what is coming and the other rules; or beside the zones. */
@@ -98,20 +88,24 @@ export function PublicMap(): ReactNode {
       ? !isBlank && !spot.value && words.t("home.hint")
       : words.t("sheet.asOf", { date: formatDateTime(at.value ?? printTime, timeZone, words) });
   return (
-    <MapPage map={<RuleMap state={state} />}>
-      <PanelHeader
-        title={words.t("home.title")}
-        description={description}
-        actions={!isBlank && <WhereIAm onFound={state.goTo} />}
-      >
-        {!isBlank && <Filters state={state} />}
-      </PanelHeader>
-      {failure && (
-        <Box p="md">
-          <ErrorNote error={failure} onRetry={state.retry} />
-        </Box>
-      )}
-      <Listing state={state} />
-    </MapPage>
+    <KeepChosenDate>
+      <MapPage map={<RuleMap state={state} />} headerFirst mapLast={Boolean(state.search.value)}>
+        <PanelHeader
+          title={words.t("home.title")}
+          description={description}
+          actions={!isBlank && <WhereIAm onFound={state.goTo} />}
+        >
+          {!isBlank && <Filters state={state} />}
+          <MistypedAddress />
+        </PanelHeader>
+        {!spot.value && !state.search.value && <OpenForComment />}
+        {failure && (
+          <Box p="md">
+            <ErrorNote error={failure} onRetry={state.retry} />
+          </Box>
+        )}
+        <Listing state={state} />
+      </MapPage>
+    </KeepChosenDate>
   );
 }

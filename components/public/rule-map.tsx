@@ -2,8 +2,8 @@
 
 import { Paper } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
+import { effectLegend } from "@/components/catalog/effects";
 import { preloadMap, ZoneMap } from "@/components/map/zone-map";
-import { effectLegend } from "@/components/policies/effects";
 import { useVisit, useWords } from "@/components/ui/words";
 import { WhereIAm } from "./find-spot";
 import { SpotPanel } from "./spot-panel";
@@ -31,7 +31,8 @@ export function RuleMap({ state }: { state: PublicMapState }): ReactNode {
       onHover={hover.fromMap}
       onClick={data?.hasZones ? (click) => spot.set(click.place) : undefined}
       markers={spot.value ? [{ id: "spot", place: spot.value }] : []}
-      selectedIds={nearest && [nearest.zone.id]}
+      selectedIds={nearest.map(({ zone }) => zone.id)}
+      keepInView={spot.value}
       fit={view.fit}
       fitKey={view.key}
       viewInUrl

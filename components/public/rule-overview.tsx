@@ -2,14 +2,13 @@
 
 import { Box, Button, Group, Switch, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import { EFFECT_STYLES, NO_EFFECT } from "@/components/policies/effects";
-import { runDates, scopeNote } from "@/components/policies/policy-words";
+import { EFFECT_STYLES, NO_EFFECT } from "@/components/catalog/effects";
+import { runDates, scopeNote } from "@/components/catalog/policy-words";
 import { RuleNote } from "@/components/policies/public/rule-note";
 import { useAgency } from "@/components/ui/agency";
-import { ErrorNote } from "@/components/ui/error-note";
-import { formatDateTime, formatEnd } from "@/components/ui/formats";
+import { formatDate, formatDateTime, formatEnd } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
-import { Loading } from "@/components/ui/loading";
+import { LoadingOrError } from "@/components/ui/loading";
 import { PanelBody, PanelSection } from "@/components/ui/map-page";
 import { publicPolicyPath, publicZonePath } from "@/components/ui/paths";
 import { type LineStyle, Swatch } from "@/components/ui/swatch";
@@ -17,7 +16,8 @@ import { useApi } from "@/components/ui/use-api";
 import { usePrintTime } from "@/components/ui/use-print-time";
 import { useWords } from "@/components/ui/words";
 import type { ListedPolicy, Overview } from "@/lib/policies/overview";
-import { dateQuery, REFRESH_MILLISECONDS } from "./use-map-of-date";
+import { overviewPath } from "./address";
+import { REFRESH_MILLISECONDS } from "./use-map-of-date";
 import type { PublicMapState } from "./use-public-map";
 
 const FIRST_FEW = 3;
@@ -41,10 +41,11 @@ function FirstFew({ items }: { items: ReactNode[] }): ReactNode {
 function PolicyNote({ policy, isComing }: { policy: ListedPolicy; isComing?: boolean }): ReactNode {
   const { timeZone, providers } = useAgency();
   const words = useWords();
-  const { id, name, effect, sentences, rules, until } = policy;
+  const { id, name, effect, sentences, rules, until, changesAt } = policy;
   const notes = [
     isComing && runDates(policy, timeZone, words),
     !isComing && until !== null && words.t("home.until", { date: formatEnd(until, timeZone, words) }),
+    changesAt !== undefined && words.t("home.changes", { date: formatDate(changesAt, timeZone, words) }),
     scopeNote(policy, providers, words),
   ];
   return (
@@ -108,23 +109,14 @@ export function RuleOverview({ state }: { state: PublicMapState }): ReactNode {
   const { timeZone } = useAgency();
   const words = useWords();
   const { t } = words;
-  const [at, jurisdiction] = [state.at.value, state.jurisdiction.value];
-  const { data, error, mutate } = useApi<Overview>(`/map/policies.json?at=${dateQuery(at)}&lang=${words.language}`, {
+  const at = state.at.value;
+  const { data, error, mutate } = useApi<Overview>(overviewPath(at, words.language, state.jurisdiction.value), {
     refreshInterval: REFRESH_MILLISECONDS,
   });
-  if (!data)
-    return error ? (
-      <Box p="md">
-        <ErrorNote error={error} onRetry={mutate} />
-      </Box>
-    ) : (
-      <Loading />
-    );
+  if (!data) return <LoadingOrError error={error} onRetry={mutate} />;
 
   const notesOf = (policies: ListedPolicy[], isComing = false): ReactNode[] =>
-    policies
-      .filter(({ jurisdictionKey }) => !jurisdiction || (jurisdictionKey ?? jurisdiction) === jurisdiction)
-      .map((policy) => <PolicyNote key={policy.id} policy={policy} isComing={isComing} />);
+    policies.map((policy) => <PolicyNote key={policy.id} policy={policy} isComing={isComing} />);
   const closedBays = state.shown.inForce
     .filter(({ closedUntil }) => closedUntil)
     .map((zone) => {
@@ -136,7 +128,8 @@ export function RuleOverview({ state }: { state: PublicMapState }): ReactNode {
       );
     });
   const closed = [...notesOf(data.closed), ...closedBays];
-  const [coming, inForce] = [notesOf(data.coming, true), notesOf(data.inForce)];
+  const coming = notesOf(data.coming, true);
+  const inForce = notesOf(data.inForce);
   return (
     <PanelBody flush>
       <PanelSection

@@ -3,7 +3,7 @@
 import { Alert, Box, Button } from "@mantine/core";
 import { IconMapPinOff, IconX } from "@tabler/icons-react";
 import { type ReactNode, useMemo } from "react";
-import type { SWRResponse } from "swr";
+import type { SWRConfiguration, SWRResponse } from "swr";
 import { SpotRules } from "@/components/policies/public/spot-rules";
 import { useAgency } from "@/components/ui/agency";
 import type { ApiError } from "@/components/ui/api";
@@ -19,11 +19,11 @@ import { ListBar, ZoneRow } from "@/components/zones/zone-row";
 import type { Zone } from "@/lib/geographies/zone";
 import type { LngLat } from "@/lib/geometry/types";
 import type { Spot } from "@/lib/policies/read-spot";
-import { type NearestBay, nearestBay } from "@/lib/rules/nearest-bay";
+import { type NearestBay, nearestBays } from "@/lib/rules/nearest-bay";
 import type { Membership } from "@/lib/sets/on-map";
 import { formatPlace } from "@/lib/words/units";
 import { NearestBayNote } from "./nearest-bay";
-import type { MapOfDate } from "./use-map-of-date";
+import { type MapOfDate, REFRESH_MILLISECONDS } from "./use-map-of-date";
 import type { ShownZones } from "./use-shown-zones";
 
 interface SpotPanelProps {
@@ -33,34 +33,42 @@ interface SpotPanelProps {
   /** For the zones' outlines and colours. */
   shown: ShownZones;
   hover: Hover;
-  nearest: NearestBay<Zone> | undefined;
+  nearest: NearestBay<Zone>[];
   onClose: () => void;
 }
 
-function useSpot(place: LngLat | null, at: number | null): SWRResponse<Spot, ApiError> {
-  return useApi(place && `/api/spot?lng=${place[0]}&lat=${place[1]}${at === null ? "" : `&at=${Math.max(at, 0)}`}`);
+function useSpot(
+  place: LngLat | null,
+  at: number | null,
+  options?: SWRConfiguration<Spot, ApiError>,
+): SWRResponse<Spot, ApiError> {
+  const { language } = useWords();
+  const date = at === null ? "" : `&at=${Math.max(at, 0)}`;
+  return useApi(place && `/api/spot?lng=${place[0]}&lat=${place[1]}${date}&lang=${language}`, options);
 }
 
-/** Where parking is banned at a spot, the nearest bay that is open. */
-export function useNearestBay(
+/** For the vehicles that may not park at a spot, the nearest bays that are open to them. */
+export function useNearestBays(
   data: MapOfDate | undefined,
   place: LngLat | null,
   at: number | null,
-): NearestBay<Zone> | undefined {
-  const parking = useSpot(place, at).data?.summary?.parking;
-  const [lng, lat] = place && (parking === "banned" || parking === "partly") ? place : [];
-  return useMemo(
-    () =>
-      data?.map && lng !== undefined && lat !== undefined ? nearestBay(data.map, data.zones, [lng, lat]) : undefined,
-    [data, lng, lat],
-  );
+): NearestBay<Zone>[] {
+  const spot = useSpot(place, at).data;
+  const [lng, lat] = place ?? [];
+  return useMemo(() => {
+    if (!data?.map || !spot?.barred.length || lng === undefined || lat === undefined) return [];
+    // A large zone may allow parking on most of its ground, and still not here.
+    const elsewhere = data.zones.filter(({ id }) => !spot.geographyIds.includes(id));
+    return nearestBays(data.map, elsewhere, [lng, lat], spot.barred);
+  }, [data, spot, lng, lat]);
 }
 
 /** What covers one spot. The server answers from the full shapes: the map holds only simplified outlines. */
 export function SpotPanel({ place, at, shown, hover, nearest, onClose }: SpotPanelProps): ReactNode {
   const { agencyName } = useAgency();
   const { t } = useWords();
-  const { data, error, mutate } = useSpot(place, at);
+  // Rules change with the hour, so an answer about now is asked for again as often as the map is.
+  const { data, error, mutate } = useSpot(place, at, { refreshInterval: at === null ? REFRESH_MILLISECONDS : 0 });
   return (
     <>
       <ListBar>
@@ -72,14 +80,12 @@ export function SpotPanel({ place, at, shown, hover, nearest, onClose }: SpotPan
         </Button>
       </ListBar>
       <PanelBody flush>
-        {!data &&
-          (error ? (
-            <Box p="md">
-              <ErrorNote error={error} onRetry={mutate} />
-            </Box>
-          ) : (
-            <Loading />
-          ))}
+        {!data && !error && <Loading />}
+        {error && (
+          <Box p="md">
+            <ErrorNote error={error} onRetry={mutate} />
+          </Box>
+        )}
         {data?.isOutsideAgency && (
           <Alert
             role="note"
@@ -91,7 +97,9 @@ export function SpotPanel({ place, at, shown, hover, nearest, onClose }: SpotPan
             {t("spot.outsideWhy")}
           </Alert>
         )}
-        {data && <SpotRules spot={data} elsewhere={nearest && <NearestBayNote bay={nearest} />} />}
+        {data && (
+          <SpotRules spot={data} elsewhere={nearest.map((bay) => <NearestBayNote key={bay.zone.id} bay={bay} />)} />
+        )}
         {data?.zones.length === 0 && !data.isOutsideAgency && (
           <EmptyState icon={<IconMapPinOff />} title={t("spot.noZone")}>
             {t("spot.noZoneWhy")}

@@ -5,11 +5,9 @@ import { type ApiError, request } from "@/components/ui/api";
 import type { OutlinedZone } from "@/lib/geographies/zone";
 import type { OutcomeMap } from "@/lib/rules/outcome-map";
 import type { Membership, SetsOnMap } from "@/lib/sets/on-map";
+import { dateQuery, ruleMapPath } from "./address";
 
 export const REFRESH_MILLISECONDS = 60_000;
-
-/** A date as the map's feeds take it. Null is now. */
-export const dateQuery = (at: number | null): string => (at === null ? "now" : String(Math.max(at, 0)));
 
 export type ZoneOnMap = OutlinedZone & Membership;
 
@@ -34,10 +32,10 @@ async function readFeed<Body>(path: string): Promise<Body & { tag: string }> {
   return { ...JSON.parse(text), tag: headers.get("etag") ?? text };
 }
 
-async function readMap([, date]: [string, string]): Promise<MapOfDate> {
+async function readMap([date, rulesPath]: [string, string]): Promise<MapOfDate> {
   const [zones, rules] = await Promise.all([
     readFeed<Pick<MapOfDate, "zones" | "sets" | "hasZones">>(`/map/zones.json?at=${date}`),
-    readFeed<Pick<MapOfDate, "map" | "hasPolicies">>(`/map/rules.json?at=${date}`).catch((rulesError: ApiError) => ({
+    readFeed<Pick<MapOfDate, "map" | "hasPolicies">>(rulesPath).catch((rulesError: ApiError) => ({
       tag: "failed",
       map: null,
       hasPolicies: false,
@@ -47,9 +45,12 @@ async function readMap([, date]: [string, string]): Promise<MapOfDate> {
   return { ...zones, ...rules, tag: zones.tag + rules.tag };
 }
 
-/** The zones and the rule map of a date, or of now for null. The last ones stay until those of a new date come. */
-export function useMapOfDate(at: number | null): SWRResponse<MapOfDate, ApiError> {
-  return useSWR(["map of date", dateQuery(at)], readMap, {
+/**
+ * The zones and the rule map of a date, or of now for null. With a jurisdiction's key, the rule map is of its ground
+ * alone. The last ones stay until the new ones come.
+ */
+export function useMapOfDate(at: number | null, jurisdiction = ""): SWRResponse<MapOfDate, ApiError> {
+  return useSWR([dateQuery(at), ruleMapPath(at, jurisdiction)], readMap, {
     // SWR's own comparison would walk every coordinate.
     compare: (one?: MapOfDate, other?: MapOfDate) => one?.tag === other?.tag,
     dedupingInterval: 0,

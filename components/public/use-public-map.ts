@@ -7,11 +7,11 @@ import { useUrlState } from "@/components/ui/url-state";
 import { useVisit } from "@/components/ui/words";
 import { type Hover, useHover } from "@/components/zones/use-hover";
 import type { Zone } from "@/lib/geographies/zone";
-import type { LngLat } from "@/lib/geometry/types";
+import type { Bounds, LngLat } from "@/lib/geometry/types";
 import type { NearestBay } from "@/lib/rules/nearest-bay";
 import { parsePlace } from "@/lib/words/place";
 import { readMoment, readSpot, writeMoment, writeSpot } from "./address";
-import { useNearestBay } from "./spot-panel";
+import { useNearestBays } from "./spot-panel";
 import { type MapOfDate, useMapOfDate } from "./use-map-of-date";
 import { type ShownZones, useShownZones } from "./use-shown-zones";
 
@@ -49,12 +49,23 @@ export interface PublicMapState {
   failure: Error | undefined;
   retry: () => void;
   shown: ShownZones;
-  nearest: NearestBay<Zone> | undefined;
+  nearest: NearestBay<Zone>[];
   hover: Hover;
 }
 
 /** Two whole numbers are more likely part of a name than coordinates. */
 const placeIn = (text: string): LngLat | null => (text.includes(".") || text.includes("°") ? parsePlace(text) : null);
+
+/** How far around a spot the map shows at least, in degrees: about a block. */
+const LEAST_REACH = 0.001;
+
+/** The spot is in the middle, with the bay that its answer names first in sight. */
+function boundsAroundSpot([x, y]: LngLat, bay: NearestBay<Zone> | undefined): Bounds {
+  const [bayX, bayY] = bay?.place ?? [x, y];
+  const dx = Math.max(Math.abs(bayX - x), LEAST_REACH);
+  const dy = Math.max(Math.abs(bayY - y), LEAST_REACH);
+  return [x - dx, y - dy, x + dx, y + dy];
+}
 
 export function usePublicMap(): PublicMapState {
   const { timeZone } = useAgency();
@@ -69,12 +80,14 @@ export function usePublicMap(): PublicMapState {
   const [hiddenText, setHiddenText] = useUrlState("hide");
   const [zonesShown, setZonesShown] = useUrlState("zones");
   const [list, setList] = useUrlState("list");
-  const [typedSpot, setTypedSpot] = useState<{ place: LngLat; atText: string } | null>(null);
+  const [viewText] = useUrlState("map");
   const hover = useHover();
   const at = readMoment(atText, timeZone);
   const spot = readSpot(spotText);
+  // The map goes to a spot that was typed or came in a link. One that was clicked is in view already.
+  const [soughtSpot, setSoughtSpot] = useState(spot && !viewText ? { spotText, atText } : null);
   const hidden = useMemo(() => hiddenText.split(",").filter(Boolean), [hiddenText]);
-  const { data, error, isLoading, mutate } = useMapOfDate(at);
+  const { data, error, isLoading, mutate } = useMapOfDate(at, jurisdiction);
 
   const typed = useDeferredValue(search);
   const place = placeIn(typed);
@@ -83,13 +96,13 @@ export function usePublicMap(): PublicMapState {
   const isRulesOnly = !listsZones && zonesShown !== "all";
   const shown = useShownZones(data, { words, type, jurisdiction, setId, hidden, isRulesOnly });
   // A bay that is open on the last date's map may be closed on this one.
-  const nearest = useNearestBay(isLoading ? undefined : data, spot, at);
+  const nearest = useNearestBays(isLoading ? undefined : data, spot, at);
 
   const filter = (value: string, set: (value: string) => void): Choice<string> => ({
     value,
     set(next) {
       setSpotText(null);
-      setTypedSpot(null);
+      setSoughtSpot(null);
       set(next);
     },
   });
@@ -101,7 +114,7 @@ export function usePublicMap(): PublicMapState {
 
   function goTo(to: LngLat): void {
     setSearch(null);
-    setTypedSpot({ place: to, atText });
+    setSoughtSpot({ spotText: writeSpot(to), atText });
     setSpotText(writeSpot(to));
   }
 
@@ -109,13 +122,10 @@ export function usePublicMap(): PublicMapState {
   const key = `${words} ${type} ${jurisdiction} ${setId}`;
 
   function target(): ZoneMapProps["fit"] {
-    if (!typedSpot) return key.trim() ? "zones" : "city";
-    if (spotText !== writeSpot(typedSpot.place) || atText !== typedSpot.atText) return null;
-    // The spot is in the middle, with the bay that its answer names in sight.
-    const [x, y] = typedSpot.place;
-    const [bayX, bayY] = nearest?.place ?? typedSpot.place;
-    const [dx, dy] = [Math.abs(bayX - x), Math.abs(bayY - y)];
-    return [x - dx, y - dy, x + dx, y + dy];
+    if (!soughtSpot && (words || type || setId)) return "zones";
+    if (!soughtSpot) return jurisdiction ? (shown.boundary?.bounds ?? "zones") : "city";
+    const isStillSought = spotText === soughtSpot.spotText && atText === soughtSpot.atText;
+    return spot && isStillSought ? boundsAroundSpot(spot, nearest[0]) : null;
   }
 
   return {

@@ -25,7 +25,7 @@ interface ZonesInForceProps {
   shown: ShownZones;
   /** Null is now. */
   at: number | null;
-  /** What was searched for. Where no zone matches, it may be an address. */
+  /** What was searched for. It may be an address, even where a zone matches. */
   words: string;
   hover: Hover;
   onFound: (place: LngLat) => void;
@@ -40,7 +40,7 @@ export function ZonesInForce({ shown, at, words, hover, onFound, onOpenSet }: Zo
   const { t } = reader;
   const isPrinting = usePrintTime() !== null;
   const { inForce, matching, rows, openSet, rowOf, setRowOf } = shown;
-  if (inForce.length === 0) {
+  if (inForce.length === 0 && !words) {
     return (
       <EmptyState icon={<IconCalendarOff />} title={t(at === null ? "list.noneNow" : "list.noneThen")}>
         {t("list.noneWhy")}
@@ -77,6 +77,7 @@ export function ZonesInForce({ shown, at, words, hover, onFound, onOpenSet }: Zo
   return (
     <>
       {setBar}
+      <AddressLookup text={words} onFound={onFound} />
       <ListBar>
         <span role="status">
           {at === null

@@ -3,18 +3,16 @@
 import type { ReactNode } from "react";
 import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
-import { formatCount } from "@/components/ui/formats";
+import { formatCount, nameOrCount } from "@/components/ui/formats";
 import { notifyDone } from "@/components/ui/notify";
-import { nameOrCount } from "@/lib/words/units";
 import { type DraftDialogProps, idsOf } from "./dialog-props";
-import { DRAFT_KINDS } from "./kinds";
 import { NameList } from "./name-list";
 
 export function DeleteDialog({ kind, drafts, onClose, onDone }: DraftDialogProps): ReactNode {
   const subject = nameOrCount(drafts, "draft");
 
   async function remove(): Promise<void> {
-    await api(`${DRAFT_KINDS[kind].route}/delete`, { body: { ids: idsOf(drafts) } });
+    await api(`/api/${kind === "policy" ? "policies" : "geographies"}/delete`, { body: { ids: idsOf(drafts) } });
     // A new version has the name of what is live, which must not seem to be gone.
     notifyDone(`Deleted ${drafts.length === 1 ? "the draft " : ""}${subject}.`);
     onDone();

@@ -1,4 +1,4 @@
-import type { Kind } from "@/lib/lifecycle/kinds";
+import type { DraftKind } from "./sketch";
 
 /** Each of these dialogs is open for as long as it is mounted. */
 export interface ZoneDialogProps<Subject = { id: string; name: string }> {
@@ -11,8 +11,8 @@ export interface ZoneDialogProps<Subject = { id: string; name: string }> {
 
 /** The dialogs that serve drafts of zones and of policies alike. */
 export interface DraftDialogProps extends Omit<ZoneDialogProps, "zones"> {
-  kind: Kind;
-  drafts: { id: string; name: string }[];
+  kind: DraftKind;
+  drafts: { id: string; name: string; prevIds?: string[] }[];
 }
 
 export const idsOf = (zones: { id: string }[]): string[] => zones.map(({ id }) => id);

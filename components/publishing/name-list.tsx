@@ -4,9 +4,9 @@ import { formatCount } from "@/components/ui/formats";
 
 const MOST_NAMED = 8;
 
-/** Names what a bulk action is about to touch. One alone is named in the dialog's title, unless `always`. */
-export function NameList({ zones, always }: { zones: { id: string; name: string }[]; always?: boolean }): ReactNode {
-  if (zones.length < (always ? 1 : 2)) return null;
+/** Names what a bulk action is about to touch. One alone is named in the dialog's title. */
+export function NameList({ zones }: { zones: { id: string; name: string }[] }): ReactNode {
+  if (zones.length < 2) return null;
   return (
     <List size="sm">
       {zones.slice(0, MOST_NAMED).map(({ id, name }) => (

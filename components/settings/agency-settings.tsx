@@ -1,6 +1,6 @@
 "use client";
 
-import { Box, Button, Group, NumberInput, Select, SimpleGrid, Switch, Text, TextInput } from "@mantine/core";
+import { Box, Button, Checkbox, Group, Select, SimpleGrid, Switch, Text, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useMounted } from "@mantine/hooks";
 import { type ReactNode, useMemo, useRef, useState } from "react";
@@ -8,19 +8,40 @@ import { usePublishedZones } from "@/components/catalog/use-zones";
 import { BoundaryField, boundaryChoices } from "@/components/jurisdictions/boundary-field";
 import { ZoneMap } from "@/components/map/zone-map";
 import { type MapView, useAgency } from "@/components/ui/agency";
+import { Disclosure } from "@/components/ui/disclosure";
 import { Loading } from "@/components/ui/loading";
+import { NumberField } from "@/components/ui/number-field";
 import { Section } from "@/components/ui/page";
 import { toMapZone } from "@/components/zones/map-zones";
 import type { Bounds } from "@/lib/geometry/types";
+import { MODE_LABELS, MODES } from "@/lib/mds/modes";
+import { isSameValue } from "@/lib/words/changed-values";
+import { timeZoneAt } from "@/lib/words/time-zones";
 import { formatPlace } from "@/lib/words/units";
+import { ChangeTimeZoneDialog, DatedTimeZone } from "./change-time-zone";
 import { HomeViewField } from "./home-view-field";
 import { CurrencyField, LocaleField, TimeZoneField, UnitsField } from "./locale-fields";
 import { NoticePeriodField } from "./notice-period-field";
 import { SettingsForm } from "./settings-form";
 
+interface AgencySettingsProps {
+  now: number;
+  /** Published rules depend on the time zone, so it is no longer a field of the form. */
+  isTimeZoneDated: boolean;
+  /** As it is stored. Maps open on the boundary instead of on a view of the whole world. */
+  storedHomeView: MapView;
+}
+
 /** The lists of time zones and currencies are the browser's, so the form waits for it. */
-export function AgencySettings(): ReactNode {
-  return useMounted() ? <AgencyForm /> : <Loading />;
+export function AgencySettings(props: AgencySettingsProps): ReactNode {
+  const [isChangingTimeZone, setChangingTimeZone] = useState(false);
+  if (!useMounted()) return <Loading />;
+  return (
+    <>
+      <AgencyForm {...props} onChangeTimeZone={() => setChangingTimeZone(true)} />
+      {isChangingTimeZone && <ChangeTimeZoneDialog onClose={() => setChangingTimeZone(false)} />}
+    </>
+  );
 }
 
 /** The usual lengths, and the present one, which the API may have set to any other. */
@@ -32,10 +53,15 @@ function listingChoices(present: number | null): { value: string; label: string 
   ];
 }
 
-function AgencyForm(): ReactNode {
+function AgencyForm({
+  now,
+  isTimeZoneDated,
+  storedHomeView,
+  onChangeTimeZone,
+}: AgencySettingsProps & { onChangeTimeZone: () => void }): ReactNode {
   const {
     agencyName,
-    timeZone,
+    timeZone: timeZones,
     units,
     locale,
     currency,
@@ -45,10 +71,22 @@ function AgencyForm(): ReactNode {
     pollSeconds,
     replacedPolicyDays,
     noticePeriod,
+    otherModes,
   } = useAgency();
+  const timeZone = timeZoneAt(timeZones, now);
   const publishing = { requireSecondPerson, pollSeconds, replacedPolicyDays, noticePeriod };
   const form = useForm({
-    initialValues: { agencyName, timeZone, units, locale, currency, homeView, boundaryId, ...publishing },
+    initialValues: {
+      agencyName,
+      timeZone,
+      units,
+      locale,
+      currency,
+      homeView: storedHomeView,
+      boundaryId,
+      otherModes,
+      ...publishing,
+    },
   });
   const published = usePublishedZones().data?.zones;
   const choices = useMemo(() => boundaryChoices(published ?? [], boundaryId), [published, boundaryId]);
@@ -57,6 +95,7 @@ function AgencyForm(): ReactNode {
   const [fit, setFit] = useState<Bounds | null>(null);
   // Apart from the form, so that scrolling past the map does not change the setting.
   const [view, setView] = useState(homeView);
+  const home = isSameValue(form.values.homeView, storedHomeView) ? homeView : form.values.homeView;
   const isTyped = useRef(false);
 
   function goTo(bounds: Bounds): void {
@@ -75,16 +114,15 @@ function AgencyForm(): ReactNode {
       <Section title="Name and conventions">
         <SimpleGrid cols={{ base: 1, sm: 2 }}>
           <TextInput label="Agency name" {...form.getInputProps("agencyName")} />
-          <TimeZoneField {...form.getInputProps("timeZone")} />
+          {isTimeZoneDated ? (
+            <DatedTimeZone now={now} onChange={onChangeTimeZone} />
+          ) : (
+            <TimeZoneField {...form.getInputProps("timeZone")} />
+          )}
           <UnitsField {...form.getInputProps("units")} />
           <CurrencyField {...form.getInputProps("currency")} />
           <LocaleField {...form.getInputProps("locale")} />
         </SimpleGrid>
-        {form.values.timeZone !== timeZone && (
-          <Text size="sm" c="orange.8">
-            The hours of every policy, published ones too, will be read in the new time zone.
-          </Text>
-        )}
       </Section>
       <Section title="Area" description="Where maps open, and the line that zones are expected to stay inside.">
         <SimpleGrid cols={{ base: 1, sm: 2 }}>
@@ -101,7 +139,7 @@ function AgencyForm(): ReactNode {
         </Box>
         <Group justify="space-between">
           <Text size="sm" c="dimmed">
-            Maps open at {formatPlace(form.values.homeView.center)}, zoom {Math.round(form.values.homeView.zoom)}.
+            Maps open at {formatPlace(home.center)}, zoom {Math.round(home.zoom)}.
           </Text>
           <Button variant="default" size="xs" fz="sm" onClick={() => form.setFieldValue("homeView", view)}>
             Use this view as home
@@ -118,26 +156,43 @@ function AgencyForm(): ReactNode {
           value={form.values.noticePeriod}
           onChange={(value) => form.setFieldValue("noticePeriod", value)}
         />
-        <NumberInput
-          label="Ask providers to poll every"
-          description="Shown in the developers' guide."
-          suffix=" seconds"
-          maw={280}
-          min={1}
-          max={86_400}
-          allowDecimal={false}
-          hideControls
-          {...form.getInputProps("pollSeconds")}
-        />
-        <Select
-          label="List a replaced policy for"
-          description="In the providers' MDS 2.0 list. Asking by date still finds every policy."
-          maw={280}
-          data={listingChoices(replacedPolicyDays)}
-          allowDeselect={false}
-          value={String(form.values.replacedPolicyDays)}
-          onChange={(value) => form.setFieldValue("replacedPolicyDays", Number(value) || null)}
-        />
+        <Disclosure summary="Other kinds of service" isOpen={otherModes.length > 0}>
+          <Checkbox.Group
+            label="Besides shared bikes and scooters, we write rules for"
+            description="A service that already has a rule is offered in any case."
+            {...form.getInputProps("otherModes")}
+          >
+            <Group mt="xs">
+              {MODES.filter((mode) => mode !== "micromobility").map((mode) => (
+                <Checkbox key={mode} value={mode} label={MODE_LABELS[mode]} />
+              ))}
+            </Group>
+          </Checkbox.Group>
+        </Disclosure>
+        <Disclosure summary="How providers read the feeds">
+          <NumberField
+            label="Ask providers to poll every"
+            description="In seconds. Shown in the developers' guide."
+            unit="seconds"
+            maw={280}
+            min={1}
+            max={86_400}
+            decimals={0}
+            isNeeded
+            value={form.values.pollSeconds}
+            error={form.errors.pollSeconds}
+            onChange={form.getInputProps("pollSeconds").onChange}
+          />
+          <Select
+            label="List a replaced rule for"
+            description="In the providers' MDS 2.0 list. Asking by date still finds every rule."
+            maw={280}
+            data={listingChoices(replacedPolicyDays)}
+            allowDeselect={false}
+            value={String(form.values.replacedPolicyDays)}
+            onChange={(value) => form.setFieldValue("replacedPolicyDays", Number(value) || null)}
+          />
+        </Disclosure>
       </Section>
     </SettingsForm>
   );

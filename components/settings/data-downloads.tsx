@@ -1,25 +1,21 @@
 "use client";
 
-import { Alert, Button, type ButtonProps, Code, Text } from "@mantine/core";
-import { IconDownload, IconLock } from "@tabler/icons-react";
+import { Alert, Code, Text } from "@mantine/core";
+import { IconLock } from "@tabler/icons-react";
 import type { ReactNode } from "react";
+import { DownloadLink } from "@/components/ui/download-link";
 import { Section } from "@/components/ui/page";
-
-/** A plain link, so that the browser streams a large file to disk and shows its progress. */
-function DownloadLink(props: ButtonProps & { href: string }): ReactNode {
-  return <Button component="a" download leftSection={<IconDownload size={16} aria-hidden />} {...props} />;
-}
 
 export function DataDownloads(): ReactNode {
   return (
     <>
       <Section
         title="Backup"
-        description="Everything as it is now, in one file: zones, policies, drafts, people, settings and history."
+        description="Everything as it is now, in one file: zones, rules, drafts, people, settings and history."
         actions={<DownloadLink href="/api/backup">Download a backup</DownloadLink>}
       >
         <Alert color="gray" role="note" icon={<IconLock size={18} aria-hidden />}>
-          Keep it private. It is not encrypted, and holds unpublished work, private policies and password hashes.
+          Keep it private. It is not encrypted, and holds unpublished work, private rules and password hashes.
         </Alert>
         <Text size="sm" c="dimmed">
           Whoever runs the server can take one every night with <Code>zonebook backup</Code>, and bring one back with{" "}
@@ -28,7 +24,7 @@ export function DataDownloads(): ReactNode {
       </Section>
       <Section
         title="MDS flat files"
-        description="The published zones, jurisdictions and public policies, for an open data portal or any web server."
+        description="The published zones, jurisdictions and public rules, for an open data portal or any web server."
         actions={
           <DownloadLink href="/api/export/flat-files" variant="default">
             Download flat files

@@ -2,6 +2,7 @@
 
 import { Select, type SelectProps } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
+import { LOCALES } from "@/lib/words/choose-language";
 import { formatAs } from "@/lib/words/dates";
 import { englishIn } from "@/lib/words/messages";
 
@@ -64,11 +65,6 @@ export function UnitsField(props: FieldProps): ReactNode {
   return <Select label="Units" allowDeselect={false} data={UNITS} {...props} />;
 }
 
-const LOCALES =
-  `en-US en-CA en-GB en-IE en-AU en-NZ en-IN en-SG en-ZA es-ES es-MX es-US es-AR es-CL es-CO es-PE fr-FR fr-BE
-  fr-CA fr-CH de-DE de-AT de-CH cs-CZ da-DK fi-FI it-IT ja-JP ko-KR nb-NO nl-BE nl-NL pl-PL pt-BR pt-PT sv-SE`.split(
-    /\s+/,
-  );
 const EXAMPLE_TIME = Date.UTC(2026, 11, 23, 14, 5);
 const NO_LOCALE = "none";
 

@@ -4,20 +4,38 @@ import { Alert, Code, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { Section } from "@/components/ui/page";
 import { TryButton } from "@/components/ui/try-button";
+import type { MailSignIn } from "@/lib/notices/mail-sign-in";
 
 interface MailSettingsProps {
   /** Null where mail is not set up. */
-  from: string | null;
+  mail: { from: string; signIn: MailSignIn; trouble: string | null } | null;
   /** Where links lead, if the server was not told its address. */
   guessedOrigin: string | null;
 }
 
-export function MailSettings({ from, guessedOrigin }: MailSettingsProps): ReactNode {
+export function MailSettings({ mail, guessedOrigin }: MailSettingsProps): ReactNode {
   return (
     <Section title="Mail">
-      {from ? (
+      {mail ? (
         <>
-          <Text size="sm">Mail to providers and staff comes from {from}.</Text>
+          <Text size="sm">
+            Mail to providers and staff comes from {mail.from}. {mail.signIn.words}
+          </Text>
+          {mail.trouble && (
+            <Alert color="red" role="note" title="The fault lies in the mail set-up, and not with a contact">
+              <Text inherit style={{ overflowWrap: "anywhere" }}>
+                {mail.trouble}
+              </Text>
+              <Text inherit mt="xs">
+                Pass these words to whoever runs the server. Once it is mended, choose “Send all failed again”.
+              </Text>
+            </Alert>
+          )}
+          {mail.signIn.warning && (
+            <Alert color="yellow" role="note">
+              {mail.signIn.warning}
+            </Alert>
+          )}
           <TryButton path="/api/mail/test" done="The mail server took it. Look in your inbox.">
             Send me a test
           </TryButton>

@@ -1,10 +1,11 @@
 "use client";
 
-import { ActionIcon, Badge, Button, Fieldset, Grid, Group, NumberInput, Stack, Text, TextInput } from "@mantine/core";
+import { ActionIcon, Badge, Button, Fieldset, Grid, Group, Stack, Text, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { IconArrowUp, IconPlus, IconTrash } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
+import { NumberField } from "@/components/ui/number-field";
 import { Section } from "@/components/ui/page";
 import { BasemapPreview } from "./basemap-preview";
 import { GeocoderTrial } from "./geocoder-trial";
@@ -48,13 +49,15 @@ export function MapSettings(): ReactNode {
                   />
                 </Grid.Col>
                 <Grid.Col span={{ base: 12, sm: 4 }}>
-                  <NumberInput
+                  <NumberField
                     label="Closest zoom it has"
                     min={1}
                     max={24}
-                    allowDecimal={false}
-                    hideControls
-                    {...field("maxZoom")}
+                    decimals={0}
+                    isNeeded
+                    value={basemap.maxZoom}
+                    error={field("maxZoom").error}
+                    onChange={field("maxZoom").onChange}
                   />
                 </Grid.Col>
                 <Grid.Col span={{ base: 12, sm: 8 }}>

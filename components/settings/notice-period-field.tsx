@@ -1,7 +1,8 @@
 "use client";
 
-import { Group, Input, NativeSelect, NumberInput } from "@mantine/core";
+import { Group, Input, NativeSelect } from "@mantine/core";
 import { type ReactNode, useState } from "react";
+import { NumberField } from "@/components/ui/number-field";
 import type { NoticePeriod } from "@/lib/timeline/notice-period";
 
 interface NoticePeriodFieldProps {
@@ -22,19 +23,16 @@ export function NoticePeriodField({ value, onChange }: NoticePeriodFieldProps): 
       labelElement="div"
       description="A rule that starts sooner gets a warning, unless it is an emergency closure."
     >
-      <Group gap="xs" mt={5} maw={280} wrap="nowrap">
-        <NumberInput
+      <Group gap="xs" mt={5} maw={280} wrap="nowrap" align="flex-start">
+        <NumberField
           aria-label="Days of notice"
           placeholder="None"
           flex={2}
-          min={1}
           max={365}
-          clampBehavior="strict"
-          allowDecimal={false}
-          allowNegative={false}
-          hideControls
-          value={value?.days ?? ""}
-          onChange={(days) => change(Number(days), workingDays)}
+          decimals={0}
+          unit={workingDays ? "working days" : "days"}
+          value={value?.days}
+          onChange={(days) => change(days ?? 0, workingDays)}
         />
         <NativeSelect
           aria-label="Counted in"

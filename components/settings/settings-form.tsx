@@ -6,8 +6,9 @@ import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { api } from "@/components/ui/api";
 import { ErrorNote } from "@/components/ui/error-note";
-import { withFieldErrors } from "@/components/ui/field-errors";
+import { saveRecord, takeIn } from "@/components/ui/save-record";
 import { useAction } from "@/components/ui/use-api";
+import { leaveWithoutAsking, useLeaveGuard } from "@/components/ui/use-leave-guard";
 
 interface SettingsFormProps<Values> {
   /** Its fields are named as the settings are. */
@@ -17,7 +18,7 @@ interface SettingsFormProps<Values> {
   children: ReactNode;
 }
 
-/** Saves only what was changed, so that two admins on one page do not undo each other. */
+/** Saves only what was changed, and is refused if another admin has changed the same setting since. */
 export function SettingsForm<Values extends object>({ form, reload, children }: SettingsFormProps<Values>): ReactNode {
   const action = useAction();
   const router = useRouter();
@@ -25,13 +26,21 @@ export function SettingsForm<Values extends object>({ form, reload, children }: 
   const changed = Object.entries(form.values).filter(
     ([key, value]) => JSON.stringify(value) !== JSON.stringify(before[key as keyof Values]),
   );
+  useLeaveGuard(changed.length > 0);
 
   async function save(): Promise<void> {
     if (changed.length === 0) return;
-    await withFieldErrors(form, () => api("/api/settings", { method: "PATCH", body: Object.fromEntries(changed) }));
-    form.setInitialValues(form.values);
-    if (reload) return window.location.reload();
-    router.refresh();
+    const sent = form.values;
+    const saved = await saveRecord(form, (opened) => {
+      const seen = Object.fromEntries(changed.map(([key]) => [key, opened[key as keyof Values]]));
+      return api<Partial<Values>>("/api/settings", { method: "PATCH", body: { ...Object.fromEntries(changed), seen } });
+    });
+    // The server tidies some values, and the next save must have seen those.
+    form.setInitialValues(sent);
+    takeIn(form, saved);
+    if (!reload) return router.refresh();
+    leaveWithoutAsking();
+    window.location.reload();
   }
 
   return (

@@ -12,7 +12,7 @@ export function TimeZoneData({ version, isOutdated }: { version: string; isOutda
   }
   return (
     <Alert color="yellow" role="note" title={`The server’s time zone data (${version}) is more than a year old`}>
-      If your clocks have changed their rules since, timed policies will be an hour off. A current Node brings new data.
+      If the law on your clocks has changed since, timed rules will be an hour off. A current Node brings new data.
     </Alert>
   );
 }

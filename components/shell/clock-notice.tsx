@@ -1,34 +1,15 @@
 "use client";
 
 import { Anchor } from "@mantine/core";
-import { useElementSize } from "@mantine/hooks";
 import { IconClockExclamation } from "@tabler/icons-react";
 import Link from "next/link";
-import type { CSSProperties, ReactNode } from "react";
+import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { formatDateTime, formatNumber } from "@/components/ui/formats";
 import type { AheadOfClock } from "@/lib/ledger/ahead-of-clock";
 import classes from "./shell.module.css";
 
-interface ClockNoticeProps {
-  ahead: AheadOfClock | undefined;
-  children: ReactNode;
-}
-
-/** A page, under a notice while the record is ahead of the clock. Pages that fill the window leave room for it. */
-export function ClockNotice({ ahead, children }: ClockNoticeProps): ReactNode {
-  const { ref, height } = useElementSize();
-  return (
-    <div style={{ "--bars-height": `calc(var(--bar-height) + ${ahead ? height : 0}px)` } as CSSProperties}>
-      <div ref={ref} className={classes.noticeBar}>
-        {ahead && <Notice {...ahead} />}
-      </div>
-      <div className={classes.underNotice}>{children}</div>
-    </div>
-  );
-}
-
-function Notice({ clock, latest, changes }: AheadOfClock): ReactNode {
+export function ClockNotice({ clock, latest, changes }: AheadOfClock): ReactNode {
   const { timeZone } = useAgency();
   return (
     <div role="status" className={classes.notice}>
@@ -42,7 +23,7 @@ function Notice({ clock, latest, changes }: AheadOfClock): ReactNode {
         ) : (
           <>
             If it is right,{" "}
-            <Anchor component={Link} prefetch={false} href="/history" inherit underline="always" c="inherit">
+            <Anchor component={Link} prefetch={false} href="/history" inherit c="inherit">
               {changes === 1 ? "1 published change" : `${formatNumber(changes)} published changes`}
             </Anchor>{" "}
             may take effect later than was meant.

@@ -5,7 +5,7 @@ import { IconCheck, IconLanguage } from "@tabler/icons-react";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { LinkButton } from "@/components/ui/links";
-import { policyPath, zonePath } from "@/components/ui/paths";
+import { policyPath, TODAY_PATH, zonePath } from "@/components/ui/paths";
 import { useWords } from "@/components/ui/words";
 import { SheetHead } from "./sheet-head";
 import { Shell } from "./shell";
@@ -65,7 +65,7 @@ function StaffButton({ signedIn }: Pick<PublicShellProps, "signedIn">): ReactNod
   const [, kind, id] = /^\/(rules|zones)\/([\w-]+)$/.exec(usePathname()) ?? [];
   const record = signedIn && id && (kind === "rules" ? policyPath(id) : zonePath(id));
   return (
-    <LinkButton href={record || (signedIn ? "/admin" : "/sign-in")} variant="default" size="xs" fz="sm" px={10}>
+    <LinkButton href={record || (signedIn ? TODAY_PATH : "/sign-in")} variant="default" size="xs" fz="sm" px={10}>
       {record ? <span lang="en">Staff record</span> : t(signedIn ? "shell.manage" : "shell.signIn")}
     </LinkButton>
   );
@@ -76,7 +76,8 @@ export function PublicShell({ signedIn, languages, children }: PublicShellProps)
   return (
     <Shell
       destinations={[
-        { href: "/", label: t("shell.map"), subPages: ["/zones/"] },
+        { href: "/", label: t("shell.map"), holds: ["/zones", "/rules"] },
+        { href: "/rulebook", label: t("book.title") },
         { href: "/history", label: t("shell.history") },
         { href: "/developers", label: t("shell.developers") },
       ]}

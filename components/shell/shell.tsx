@@ -1,30 +1,20 @@
 "use client";
 
-import { ActionIcon, Menu, UnstyledButton } from "@mantine/core";
-import { IconChevronDown, IconMenu2 } from "@tabler/icons-react";
+import { ActionIcon, Menu } from "@mantine/core";
+import { IconMenu2 } from "@tabler/icons-react";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { PageLink } from "@/components/ui/links";
 import { useWords } from "@/components/ui/words";
+import { AgencyLogo } from "./agency-logo";
+import { currentAmong, type Destination } from "./destination";
 import { Logo } from "./logo";
 import { SampleMark } from "./sample-mark";
 import classes from "./shell.module.css";
 
-interface Destination {
-  href: string;
-  label: string;
-  /** For a home page, whose own address begins every other: where its sub-pages are. */
-  subPages?: string[];
-  /** How many things wait there. */
-  count?: number;
-}
-
 interface ShellProps {
-  /** The first is the home page. */
   destinations: [Destination, ...Destination[]];
-  /** Pages that are seldom needed, under "More". */
-  more?: Destination[];
   /** Where the sample city is removed, for someone who may do that. */
   sampleHref?: string;
   /** The right end of the bar. */
@@ -32,14 +22,14 @@ interface ShellProps {
   children: ReactNode;
 }
 
-export function Shell({ destinations, more = [], sampleHref, corner, children }: ShellProps): ReactNode {
-  const { agencyName } = useAgency();
+export function Shell({ destinations, sampleHref, corner, children }: ShellProps): ReactNode {
+  const { agencyName, cityName } = useAgency();
   const { t } = useWords();
-  const path = usePathname();
-  const linkTo = ({ href, subPages = [`${href}/`] }: Destination) => ({
-    href,
+  const current = currentAmong(destinations, usePathname());
+  const linkTo = (destination: Destination) => ({
+    href: destination.href,
     prefetch: false,
-    "aria-current": path === href || subPages.some((start) => path.startsWith(start)) ? ("page" as const) : undefined,
+    "aria-current": destination === current ? ("page" as const) : undefined,
   });
   const menuItem = (destination: Destination): ReactNode => (
     <Menu.Item
@@ -51,7 +41,6 @@ export function Shell({ destinations, more = [], sampleHref, corner, children }:
       {destination.label}
     </Menu.Item>
   );
-  const isUnderMore = more.some((destination) => linkTo(destination)["aria-current"]);
   return (
     <>
       <header data-screen-only className={classes.bar} data-crowded={destinations.length > 4 || undefined}>
@@ -59,8 +48,10 @@ export function Shell({ destinations, more = [], sampleHref, corner, children }:
           {t("shell.skip")}
         </a>
         <PageLink href={destinations[0].href} prefetch={false} className={classes.brand}>
-          <Logo />
-          <span>{agencyName || "Zonebook"}</span>
+          <AgencyLogo height={30}>
+            <Logo />
+          </AgencyLogo>
+          <span>{cityName || agencyName || "Zonebook"}</span>
         </PageLink>
         <SampleMark href={sampleHref} />
         <nav aria-label={t("shell.navigation")} className={classes.links}>
@@ -70,17 +61,6 @@ export function Shell({ destinations, more = [], sampleHref, corner, children }:
               {Boolean(destination.count) && <span className={classes.count}>{destination.count}</span>}
             </PageLink>
           ))}
-          {more.length > 0 && (
-            <Menu position="bottom-start" width={180}>
-              <Menu.Target>
-                <UnstyledButton className={classes.link} fz="inherit" aria-current={isUnderMore || undefined}>
-                  More
-                  <IconChevronDown size={14} aria-hidden />
-                </UnstyledButton>
-              </Menu.Target>
-              <Menu.Dropdown>{more.map(menuItem)}</Menu.Dropdown>
-            </Menu>
-          )}
         </nav>
         <div className={classes.corner}>
           {corner}
@@ -96,7 +76,7 @@ export function Shell({ destinations, more = [], sampleHref, corner, children }:
                 <IconMenu2 size={20} />
               </ActionIcon>
             </Menu.Target>
-            <Menu.Dropdown>{[...destinations, ...more].map(menuItem)}</Menu.Dropdown>
+            <Menu.Dropdown className={classes.menu}>{destinations.map(menuItem)}</Menu.Dropdown>
           </Menu>
         </div>
       </header>

@@ -1,60 +1,64 @@
 "use client";
 
 import { Avatar, Box, Menu, Text, UnstyledButton } from "@mantine/core";
-import { IconLogout, IconUserCircle, IconWorld } from "@tabler/icons-react";
+import { useElementSize } from "@mantine/hooks";
+import { IconLogout, IconWorld } from "@tabler/icons-react";
 import Link from "next/link";
+import { usePathname } from "next/navigation";
 import { signOut } from "next-auth/react";
-import { type ReactNode, useEffect } from "react";
+import { type CSSProperties, type ReactNode, useEffect } from "react";
 import { type Account, AccountProvider } from "@/components/ui/account";
 import { LinkButton } from "@/components/ui/links";
 import { notifyFailed } from "@/components/ui/notify";
 import { useApi } from "@/components/ui/use-api";
+import { mayLeave } from "@/components/ui/use-leave-guard";
+import { isViewer } from "@/lib/access/actor";
 import type { AheadOfClock } from "@/lib/ledger/ahead-of-clock";
+import { capitalised } from "@/lib/words/text";
 import { ClockNotice } from "./clock-notice";
+import { currentAmong } from "./destination";
 import { Shell } from "./shell";
+import classes from "./shell.module.css";
+import { accountPlaces, staffPlaces } from "./staff-places";
 
 interface StaffShellProps {
   account: Account;
   /** How many things wait for review. */
   waiting: number;
+  hasVehicles: boolean;
   /** Given for admins only. */
   aheadOfClock: AheadOfClock | undefined;
+  /** Stays in view under the navigation, on every screen. */
+  bar: ReactNode;
   children: ReactNode;
 }
 
-const ADMINS_PAGES = [
-  { href: "/admin/activity", label: "Activity" },
-  { href: "/admin/settings", label: "Settings" },
-];
-
-export function StaffShell({ account, waiting, aheadOfClock, children }: StaffShellProps): ReactNode {
+export function StaffShell({ account, waiting, hasVehicles, aheadOfClock, bar, children }: StaffShellProps): ReactNode {
   const count = useWaitingCount(waiting);
+  // Pages that fill the window leave room for the notices.
+  const notices = useElementSize();
   return (
     <AccountProvider account={account}>
       <Shell
         sampleHref={account.role === "admin" && account.jurisdictions === null ? "/admin/settings/data" : undefined}
-        destinations={[
-          { href: "/admin", label: "Zones", subPages: ["/admin/geographies/", "/admin/sets/"] },
-          { href: "/admin/policies", label: "Policies" },
-          { href: "/admin/calendar", label: "Calendar" },
-          { href: "/admin/import", label: "Import" },
-          { href: "/admin/review", label: "Review", count },
-          { href: "/admin/providers", label: "Providers" },
-        ]}
-        more={[
-          { href: "/admin/jurisdictions", label: "Jurisdictions" },
-          ...(account.role === "admin" ? ADMINS_PAGES : []),
-        ]}
+        destinations={staffPlaces(count, hasVehicles)}
         corner={
           <>
-            <LinkButton href="/" variant="subtle" color="gray" size="xs" fz="sm" leftSection={<IconWorld size={16} />}>
-              Public map
+            <LinkButton href="/" variant="subtle" color="gray" size="xs" fz="sm" px={8} aria-label="Public map">
+              <IconWorld size={16} aria-hidden />
+              <span className={classes.publicMap}>Public map</span>
             </LinkButton>
             <AccountMenu account={account} />
           </>
         }
       >
-        <ClockNotice ahead={aheadOfClock}>{children}</ClockNotice>
+        <div style={{ "--bars-height": `calc(var(--bar-height) + ${notices.height}px)` } as CSSProperties}>
+          <div ref={notices.ref} className={classes.noticeBar}>
+            {aheadOfClock && <ClockNotice {...aheadOfClock} />}
+            {!isViewer(account) && bar}
+          </div>
+          <div className={classes.underNotice}>{children}</div>
+        </div>
       </Shell>
     </AccountProvider>
   );
@@ -71,6 +75,7 @@ function useWaitingCount(rendered: number): number {
 }
 
 async function leave(): Promise<void> {
+  if (!mayLeave()) return;
   // next-auth would redirect to its configured address, which need not be the one this browser came by.
   await signOut({ redirect: false });
   window.location.assign("/sign-in");
@@ -78,27 +83,38 @@ async function leave(): Promise<void> {
 
 function AccountMenu({ account }: { account: Account }): ReactNode {
   const { name } = account;
+  const places = accountPlaces(account.role ?? "planner");
+  const current = currentAmong(places, usePathname());
   return (
     <Menu position="bottom-end" width={250}>
       <Menu.Target>
         <UnstyledButton aria-label={`Account: ${name}`} style={{ borderRadius: "50%" }}>
-          <Avatar name={name} color="accent" size={32} aria-hidden />
+          <Avatar name={name} color="accent" variant={current ? "filled" : "light"} size={32} aria-hidden />
         </UnstyledButton>
       </Menu.Target>
-      <Menu.Dropdown>
+      <Menu.Dropdown className={classes.menu}>
         <Box px="sm" py={6}>
           <Text size="sm" fw={600} truncate>
             {name}
           </Text>
           <Text size="xs" c="dimmed">
-            {account.role === "admin" ? "Admin" : "Planner"}
+            {capitalised(account.role ?? "")}
             {account.jurisdictions && ` for ${account.jurisdictions.join(", ")}`}
           </Text>
         </Box>
         <Menu.Divider />
-        <Menu.Item component={Link} prefetch={false} href="/admin/account" leftSection={<IconUserCircle size={16} />}>
-          Your account
-        </Menu.Item>
+        {places.map((place) => (
+          <Menu.Item
+            key={place.href}
+            component={Link}
+            prefetch={false}
+            href={place.href}
+            aria-current={place === current ? "page" : undefined}
+          >
+            {place.label}
+          </Menu.Item>
+        ))}
+        <Menu.Divider />
         <Menu.Item leftSection={<IconLogout size={16} />} onClick={() => leave().catch(notifyFailed)}>
           Sign out
         </Menu.Item>

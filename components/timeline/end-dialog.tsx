@@ -1,42 +1,47 @@
 "use client";
 
-import { Group, Radio } from "@mantine/core";
+import { Radio, Stack } from "@mantine/core";
 import { type ReactNode, useState } from "react";
+import { Confirmation, type DialogEnds, UndatedRadio } from "@/components/publishing/confirmation";
 import { DateField } from "@/components/ui/date-field";
-import type { DateWish } from "@/lib/timeline/wishes";
-import { ChangeDialog, type DialogEnds } from "./change-dialog";
+import type { ChangeInput } from "@/lib/changes/change";
+import { endChangeOf, endChangeTitle } from "@/lib/timeline/end-change";
 import { type PlanSubject, subjectWords } from "./plan-subject";
 
 /** Ends, shortens or prolongs a rule that is running. */
 export function EndDialog({ subject, ...ends }: DialogEnds & { subject: PlanSubject }): ReactNode {
-  const { kind, id, start, end: present } = subject;
+  const { kind, id, end: present } = subject;
   const [when, setWhen] = useState(present === null ? "soon" : "date");
   const [date, setDate] = useState(present);
-  // The planner puts off any end that is too soon. This computer's clock may be slow, and the end must follow the start.
-  const [soon] = useState(() => Math.max(Date.now(), start + 1));
 
-  function wish(): DateWish | string {
-    if (when === "date" && (date === null || date === present)) return "Choose a new date first.";
-    return { action: "reschedule", kind, id, end: { soon, date, never: null }[when] };
+  function change(): ChangeInput {
+    if (when === "soon") return { action: "end", kind: "policy", id };
+    return { action: "reschedule", kind, id, end: when === "date" ? date : null };
   }
 
+  const lacksDate = when === "date" && (date === null || date === present);
+  const wished = when === "never" ? Infinity : (date ?? present);
+  const moved = when === "soon" || present === null ? "ended" : endChangeOf(present, wished ?? present);
   return (
-    <ChangeDialog
-      kind={kind}
-      title={present === null ? `End ${subjectWords(subject)}?` : `Change the end of ${subjectWords(subject)}`}
-      confirmLabel={present === null || when === "soon" ? "End the policy" : "Publish the new end"}
-      danger={present === null || when === "soon"}
-      wish={wish()}
+    <Confirmation
+      dismissLabel="Leave it"
+      title={
+        moved ? `${endChangeTitle(moved, subjectWords(subject), kind)}?` : `Change the end of ${subjectWords(subject)}`
+      }
+      confirmLabel={moved ? endChangeTitle(moved, "the rule", kind) : "Publish the new end"}
+      danger={moved === "ended"}
+      sketch={lacksDate ? undefined : { changes: [change()] }}
+      lacking="Choose a new date first."
       {...ends}
     >
       <Radio.Group label="When" value={when} onChange={setWhen}>
-        <Group mt={6}>
-          <Radio value="soon" label="In 20 minutes, the least notice" />
+        <Stack gap="xs" mt={6}>
+          <UndatedRadio value="soon" label="In 20 minutes, the least notice" />
           <Radio value="date" label="On a date" />
           {present !== null && <Radio value="never" label="Never" />}
-        </Group>
+        </Stack>
       </Radio.Group>
       {when === "date" && <DateField label="Ends" required isEnd value={date} onChange={setDate} />}
-    </ChangeDialog>
+    </Confirmation>
   );
 }

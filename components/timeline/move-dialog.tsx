@@ -1,12 +1,12 @@
 "use client";
 
-import { SimpleGrid } from "@mantine/core";
 import { type ReactNode, useState } from "react";
+import { Confirmation, type DialogEnds } from "@/components/publishing/confirmation";
 import { useAgency } from "@/components/ui/agency";
 import { DateField } from "@/components/ui/date-field";
+import { endChangeTitle } from "@/lib/timeline/end-change";
 import { movedEnd } from "@/lib/words/dates";
-import { ChangeDialog, type DialogEnds } from "./change-dialog";
-import { hasEnd, moveWish, type PlanSubject, subjectWords } from "./plan-subject";
+import { hasEnd, movesEnd, moving, type PlanSubject, subjectWords } from "./plan-subject";
 
 const DATE_LABELS: Record<PlanSubject["what"], string> = {
   rule: "Takes effect",
@@ -25,26 +25,31 @@ export function MoveDialog({ subject, ...ends }: DialogEnds & { subject: PlanSub
     subject.end && movedEnd({ start: subject.start, end: subject.end }, start ?? subject.start, timeZone);
   const end = typedEnd === undefined ? carriedEnd : typedEnd;
   const isSame = start === subject.start && end === subject.end;
+  const moved = start === null ? undefined : movesEnd(subject, start, end);
   return (
-    <ChangeDialog
-      kind={subject.kind}
-      title={`Change the dates of ${subjectWords(subject)}`}
+    <Confirmation
+      dismissLabel="Leave it"
+      title={
+        moved
+          ? `${endChangeTitle(moved, `“${subject.name}”`, subject.kind)}?`
+          : `Change the dates of ${subjectWords(subject)}`
+      }
       confirmLabel="Publish the new dates"
-      wish={start === null || isSame ? "Choose a new date first." : moveWish(subject, start, end)}
+      sketch={start === null || isSame ? undefined : { changes: [moving(subject, start, end)] }}
+      lacking="Choose a new date first."
       {...ends}
     >
-      <SimpleGrid cols={{ base: 1, xs: 2 }}>
-        <DateField
-          label={DATE_LABELS[subject.what]}
-          required
-          isEnd={subject.what === "ending" || subject.what === "retirement"}
-          value={start}
-          onChange={setStart}
-        />
-        {hasEnd(subject) && (
-          <DateField label="Ends" description="Empty means no end." isEnd value={end} onChange={setTypedEnd} />
-        )}
-      </SimpleGrid>
-    </ChangeDialog>
+      <DateField
+        label={DATE_LABELS[subject.what]}
+        required
+        isEnd={subject.what === "ending"}
+        description={subject.what === "retirement" ? "A date with no time means the start of that day." : undefined}
+        value={start}
+        onChange={setStart}
+      />
+      {hasEnd(subject) && (
+        <DateField label="Ends" description="Empty means no end." isEnd value={end} onChange={setTypedEnd} />
+      )}
+    </Confirmation>
   );
 }

@@ -2,14 +2,14 @@
 
 import { type ButtonProps, Group } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import { useAccount } from "@/components/ui/account";
+import { Confirmation } from "@/components/publishing/confirmation";
+import { HiddenFromViewers, useAccount } from "@/components/ui/account";
 import { ActionButton } from "@/components/ui/action-button";
 import { useAgency } from "@/components/ui/agency";
 import { formatDate } from "@/components/ui/formats";
 import { can } from "@/lib/access/actor";
-import { ChangeDialog } from "./change-dialog";
 import { MoveDialog } from "./move-dialog";
-import { cancelWish, type PlanSubject, subjectWords } from "./plan-subject";
+import { cancelling, type PlanSubject, subjectWords } from "./plan-subject";
 
 interface PlanButtonsProps {
   subject: PlanSubject;
@@ -24,7 +24,7 @@ export function PlanButtons({ subject, onChanged, obstacle, size = "compact-xs" 
   const { timeZone } = useAgency();
   const isBarred = !can(useAccount(), "jurisdictions:write") && subject.kind === "jurisdiction";
   const [doing, setDoing] = useState<"move" | "cancel" | null>(null);
-  const ends = { onChanged, onClose: () => setDoing(null) };
+  const ends = { onDone: () => onChanged(), onClose: () => setDoing(null) };
   const date = formatDate(subject.start, timeZone);
   const button = (label: string, action: "move" | "cancel"): ReactNode => (
     <ActionButton
@@ -38,20 +38,22 @@ export function PlanButtons({ subject, onChanged, obstacle, size = "compact-xs" 
     </ActionButton>
   );
   return (
-    <Group gap={6} wrap="nowrap" flex="none">
-      {button("Change the dates", "move")}
-      {button("Cancel", "cancel")}
-      {doing === "move" && <MoveDialog subject={subject} {...ends} />}
-      {doing === "cancel" && (
-        <ChangeDialog
-          kind={subject.kind}
-          title={`Cancel ${subjectWords(subject)}, planned for ${date}?`}
-          confirmLabel="Call it off"
-          danger
-          wish={cancelWish(subject)}
-          {...ends}
-        />
-      )}
-    </Group>
+    <HiddenFromViewers>
+      <Group gap={6} wrap="nowrap" flex="none">
+        {button("Change the dates", "move")}
+        {button("Cancel", "cancel")}
+        {doing === "move" && <MoveDialog subject={subject} {...ends} />}
+        {doing === "cancel" && (
+          <Confirmation
+            dismissLabel="Leave it"
+            title={`Cancel ${subjectWords(subject)}, planned for ${date}?`}
+            confirmLabel="Call it off"
+            danger
+            sketch={{ changes: [cancelling(subject)] }}
+            {...ends}
+          />
+        )}
+      </Group>
+    </HiddenFromViewers>
   );
 }

@@ -1,5 +1,6 @@
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
+import { Aside } from "@/components/ui/aside";
 import classes from "./timeline.module.css";
 
 export function PlanList({ label, children }: { label: string; children: ReactNode }): ReactNode {
@@ -26,11 +27,7 @@ export function PlanRow({ title, detail, isCurrent, children }: PlanRowProps): R
         <Text size="sm" fw={500}>
           {title}
         </Text>
-        {detail && (
-          <Text fz={13} c="dimmed">
-            {detail}
-          </Text>
-        )}
+        {detail && <Aside>{detail}</Aside>}
       </div>
       {children}
     </li>

@@ -11,8 +11,8 @@ import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { withFieldErrors } from "@/components/ui/field-errors";
 import { SecretDialog } from "@/components/ui/secret-dialog";
 import { SCOPE_NAMES, SCOPES } from "@/lib/access/permissions";
+import { DAY } from "@/lib/clock";
 
-const DAY = 24 * 60 * 60 * 1000;
 const LIFETIMES = { 1: "1 day", 30: "30 days", 90: "90 days", 365: "1 year", 1095: "3 years" };
 
 interface Props {
@@ -43,7 +43,7 @@ export function NewToken({ opened, onCreated, ...form }: Props & { opened: boole
 }
 
 function TokenForm({ provider, onCreated, onClose }: Props): ReactNode {
-  const { providers } = useAgency();
+  const providers = useAgency().providers.filter(({ hasEnded }) => !hasEnded);
   const { jurisdictions } = useAccount();
   const form = useForm({
     initialValues: {
@@ -85,14 +85,14 @@ function TokenForm({ provider, onCreated, onClose }: Props): ReactNode {
         />
       </Group>
       {provider ? (
-        <div>With it they read their private policies and notices, and you see what they have fetched.</div>
+        <div>With it they read their private rules and notices, and you see what they have fetched.</div>
       ) : (
         <>
           <NativeSelect
             label="Provider"
             description={
               providers.length > 0
-                ? "A provider's token also reads its private policies and notices, and shows you what it has fetched."
+                ? "A provider's token also reads its private rules and notices, and shows you what it has fetched."
                 : "Add a provider under Providers to give it a token of its own."
             }
             data={[

@@ -7,6 +7,7 @@ import { reachWords } from "@/components/catalog/jurisdiction-words";
 import { useJurisdictions } from "@/components/catalog/use-jurisdictions";
 import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";
+import { Aside } from "@/components/ui/aside";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ErrorNote } from "@/components/ui/error-note";
@@ -18,6 +19,13 @@ import { useApi } from "@/components/ui/use-api";
 import type { ListedToken } from "@/lib/access/tokens/list";
 import { formatRelative } from "@/lib/words/dates";
 import { NewToken } from "./new-token";
+
+const BADGES = {
+  revoked: { color: "gray", children: "Revoked" },
+  expired: { color: "gray", children: "Expired" },
+  ended: { color: "gray", children: "Permit ended" },
+  "other-secret": { color: "red", children: "Not working" },
+};
 
 export function TokensScreen(): ReactNode {
   const { timeZone, providers } = useAgency();
@@ -37,12 +45,18 @@ export function TokensScreen(): ReactNode {
         <Text size="sm" fw={540}>
           {token.name}
         </Text>
-        <Text fz={13} c="dimmed">
+        <Aside>
           Created {formatDate(token.createdAt, timeZone)}{" "}
           {token.makerName ? `by ${token.makerName}` : "on the command line"}
-        </Text>
+        </Aside>
+        {token.status === "other-secret" && (
+          <Text fz={13} c="red.9">
+            It was made under another server secret. Have ZONEBOOK_SECRET set to that one, or create a new token and
+            revoke this one.
+          </Text>
+        )}
       </Table.Td>
-      <Table.Td>
+      <Table.Td style={{ overflowWrap: "anywhere" }} miw={230}>
         <Group gap={4}>{token.scope.split(" ").map((scope) => scope && <Code key={scope}>{scope}</Code>)}</Group>
         {token.providerId && (
           <Text fz={13} mt={2}>
@@ -57,14 +71,10 @@ export function TokensScreen(): ReactNode {
       </Table.Td>
       <Table.Td miw={120}>{token.lastUsedAt ? formatRelative(token.lastUsedAt, Date.now()) : "Never"}</Table.Td>
       <Table.Td miw={130}>
-        {token.status === "active" ? (
-          formatDate(token.expiresAt, timeZone)
-        ) : (
-          <Badge color="gray">{token.status === "revoked" ? "Revoked" : "Expired"}</Badge>
-        )}
+        {token.status === "active" ? formatDate(token.expiresAt, timeZone) : <Badge {...BADGES[token.status]} />}
       </Table.Td>
       <Table.Td>
-        {token.status === "active" && (
+        {(token.status === "active" || token.status === "other-secret") && (
           <Button
             size="compact-sm"
             variant="subtle"
@@ -94,7 +104,7 @@ export function TokensScreen(): ReactNode {
       {data?.tokens.length === 0 && (
         <Section>
           <EmptyState icon={<IconKey />} title="No tokens yet">
-            Create one for a script that publishes zones, or for a provider that has private policies.
+            Create one for a script that publishes zones, or for a provider that has private rules.
           </EmptyState>
         </Section>
       )}

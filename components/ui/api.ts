@@ -1,6 +1,8 @@
 import { problemsByField } from "@/lib/refusal";
+import { inPlainWords, withoutCodes } from "@/lib/words/plain-words";
+import { inScreenWords } from "@/lib/words/screen-words";
 
-/** A refusal from the server, or the failure to reach it (status 0). */
+/** A refusal from the server, or the failure to reach it (status 0). Its message is for people, and its details are as they came. */
 export class ApiError extends Error {
   override readonly name = "ApiError";
 
@@ -11,12 +13,13 @@ export class ApiError extends Error {
     readonly details: string[] = [],
     readonly data?: Record<string, unknown>,
   ) {
-    super(message);
+    super(inPlainWords(message));
   }
 
   /** The details that name a field, by its path: ready for Mantine's `form.setErrors`. */
   get fields(): Record<string, string> {
-    return problemsByField(this.details);
+    const problems = Object.entries(problemsByField(this.details));
+    return Object.fromEntries(problems.map(([path, problem]) => [path, withoutCodes(problem)]));
   }
 }
 
@@ -61,7 +64,7 @@ export function refusalOf(status: number, text: string): ApiError {
   try {
     const { error, error_description, error_details, data } = JSON.parse(text);
     if (typeof error_description === "string")
-      return new ApiError(status, error, error_description, error_details, data);
+      return new ApiError(status, error, inScreenWords(error_description), error_details?.map(inScreenWords), data);
   } catch {
     // A proxy in front of the server answers in HTML.
   }

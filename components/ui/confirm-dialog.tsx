@@ -10,13 +10,11 @@ interface ConfirmDialogProps {
   /** Leave out when the dialog is mounted only while it is open. */
   opened?: boolean;
   onClose: () => void;
+  /** Asked before it is closed without being confirmed. */
+  mayDismiss?: () => boolean;
   title: string;
   /** The verb, such as "Delete 3 drafts". */
   confirmLabel: string;
-  /** For a dialog in which "Cancel" would be ambiguous. */
-  dismissLabel?: string;
-  /** Other ways out, beside the two buttons. */
-  otherActions?: ReactNode;
   /** The dialog closes once this resolves. What it throws is shown, and the dialog stays open. */
   onConfirm: () => unknown;
   /** For what cannot be undone. */
@@ -38,6 +36,10 @@ export function ConfirmDialog(props: ConfirmDialogProps): ReactNode {
     props.onClose();
   }
 
+  function dismiss(): void {
+    if (props.mayDismiss?.() ?? true) close();
+  }
+
   async function submit(event: FormEvent): Promise<void> {
     event.preventDefault();
     // React bubbles events out of a portal, into any form that holds the dialog.
@@ -48,7 +50,7 @@ export function ConfirmDialog(props: ConfirmDialogProps): ReactNode {
   return (
     <Modal
       opened={opened}
-      onClose={action.busy ? () => {} : close}
+      onClose={action.busy ? () => {} : dismiss}
       title={title}
       size={size}
       closeOnClickOutside={false}
@@ -59,9 +61,8 @@ export function ConfirmDialog(props: ConfirmDialogProps): ReactNode {
           <ErrorNote error={action.error} />
           <Group justify="flex-end" gap="xs">
             {disabledReason && <span style={{ flex: 1, color: "var(--mantine-color-dimmed)" }}>{disabledReason}</span>}
-            {props.otherActions}
-            <Button variant="default" onClick={close} disabled={action.busy}>
-              {props.dismissLabel ?? "Cancel"}
+            <Button variant="default" onClick={dismiss} disabled={action.busy}>
+              Cancel
             </Button>
             <Button
               type="submit"

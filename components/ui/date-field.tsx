@@ -5,14 +5,21 @@ import { type ReactNode, useId, useState } from "react";
 import {
   endFromWallClock,
   endToWallClock,
+  formatAs,
   fromWallClock,
   timeZoneName,
   toWallClock,
   type WallClock,
 } from "@/lib/words/dates";
+import type { Words } from "@/lib/words/messages";
+import { printTime, readTime } from "@/lib/words/read-time";
 import { capitalised } from "@/lib/words/text";
+import { type TimeZone, timeZoneAt } from "@/lib/words/time-zones";
 import { useAgency } from "./agency";
+import { PickDay, useDayReader } from "./day-field";
 import { formatDateTime } from "./formats";
+import { ReadingNote, TypedBox } from "./typed-field";
+import { useTyped } from "./use-typed";
 import { useWords } from "./words";
 
 export interface DateFieldProps {
@@ -31,77 +38,110 @@ export interface DateFieldProps {
 
 const BLANK: WallClock = { date: "", time: "" };
 
+function startToWallClock(instant: number, timeZone: TimeZone): WallClock {
+  const clock = toWallClock(instant, timeZone);
+  return clock.time === "00:00" ? { ...clock, time: "" } : clock;
+}
+
+/** "Saturday, April 3, 2027, 7:30 PM" */
+function inWords(instant: number, clock: WallClock, timeZone: TimeZone, words: Words): string {
+  if (!clock.time) return formatAs("longDate", Date.parse(clock.date), "UTC", words);
+  const isSkipped = clock.time !== "24:00" && !clock.time.startsWith(toWallClock(instant, timeZone).time);
+  if (isSkipped) return words.t("dates.skipped", { date: formatDateTime(instant, timeZone, words) });
+  return `${formatAs("longDate", instant, timeZone, words)}, ${formatAs("time", instant, timeZone, words)}`;
+}
+
 /** A date and a time of day, typed in the agency's time zone. A date alone means the start of that day, or with `isEnd` its end. */
-export function DateField({
-  label,
-  value,
-  onChange,
-  description,
-  error,
-  disabled,
-  required,
-  isEnd,
-}: DateFieldProps): ReactNode {
+export function DateField(props: DateFieldProps): ReactNode {
+  const { label, value, onChange, description, error, disabled, required, isEnd } = props;
   const { timeZone } = useAgency();
   const words = useWords();
-  const { t } = words;
+  const { t, locale } = words;
   const id = useId();
-  // Half-typed text has no value, so it is kept here for as long as it agrees with the value given.
+  // An instant cannot hold a time with no date, so what was typed is kept for as long as it agrees with the value.
   const [typed, setTyped] = useState<WallClock | null>(null);
-  const [unfinished, setUnfinished] = useState(false);
   const instant = value ?? null;
-  const toClock = isEnd ? endToWallClock : toWallClock;
+  const toClock = isEnd ? endToWallClock : startToWallClock;
   const fromClock = isEnd ? endFromWallClock : fromWallClock;
   const stored = instant === null ? BLANK : toClock(instant, timeZone);
-  const shown = typed && fromClock(typed, timeZone) === instant ? typed : stored;
-  const skipped = instant !== null && shown.time !== "" && shown.time !== toWallClock(instant, timeZone).time;
-  const meaning = [description, isEnd && "A date with no time includes that whole day."].filter(Boolean).join(" ");
-  const zone = timeZoneName(timeZone, words);
-  const zoneNote = meaning ? `${meaning} ${capitalised(zone)}.` : t("dates.inTimeZone", { timeZone: zone });
-  const problem = error ?? (unfinished && instant === null ? t("dates.incomplete") : null);
+  const clock = typed && fromClock(typed, timeZone) === instant ? typed : stored;
 
-  function type(clock: WallClock): void {
-    setTyped(clock);
-    setUnfinished(false);
-    const next = fromClock(clock, timeZone);
-    if (next !== instant) onChange(next);
+  function change(next: WallClock): void {
+    setTyped(next);
+    const meant = fromClock(next, timeZone);
+    if (meant !== instant) onChange(meant);
   }
 
-  const shared = { disabled, error: Boolean(problem), "aria-describedby": `${id}-description ${id}-error` };
+  const day = useTyped({
+    ...useDayReader(),
+    value: clock.date || undefined,
+    onChange: (date = "") => change({ ...clock, date }),
+    blocks: !clock.date && clock.time !== "",
+    disabled,
+  });
+  const time = useTyped({
+    read: (text) => readTime(text, { locale, onDate: isEnd ? "end" : "start" }),
+    print: (each) => printTime(each, { locale }),
+    value: clock.time || undefined,
+    onChange: (next = "") => change({ ...clock, time: next }),
+    disabled,
+  });
+
+  function clear(): void {
+    day.type("");
+    time.type("");
+    change(BLANK);
+  }
+
+  const meaning = [description, isEnd && "A date with no time includes that whole day."].filter(Boolean).join(" ");
+  const zone = timeZoneName(instant === null ? timeZone : timeZoneAt(timeZone, instant), words);
+  const zoneNote = meaning ? `${meaning} ${capitalised(zone)}.` : t("dates.inTimeZone", { timeZone: zone });
+  const isUnread = day.isUnread || time.isUnread;
+  const shownError = isUnread ? null : error;
+  const isSaidBack = instant !== null && !isUnread && Boolean(day.reading ?? time.reading);
+  const shared = {
+    mb: 0,
+    hasError: Boolean(shownError),
+    describedBy: `${id}-day-reading ${id}-time-reading ${id}-description ${id}-error`,
+  };
   return (
     <Input.Wrapper
       id={id}
       label={label}
       required={required}
-      error={problem}
+      error={shownError}
       inputWrapperOrder={["label", "input", "description", "error"]}
-      description={skipped ? t("dates.skipped", { date: formatDateTime(instant, timeZone, words) }) : zoneNote}
+      description={zoneNote}
+      descriptionProps={{ mt: 5 }}
     >
       <Group gap={6} wrap="nowrap">
-        <Input
+        <TypedBox
           {...shared}
+          typed={day}
           id={id}
-          type="date"
-          max="9999-12-31"
-          flex={1}
+          placeholder={t("dates.date")}
+          flex={3}
           miw={0}
-          value={shown.date}
-          onChange={(event) => type({ ...shown, date: event.currentTarget.value })}
-          onBlur={(event) => setUnfinished(event.currentTarget.validity.badInput || shown.date !== "")}
+          rightSection={<PickDay day={clock.date} typed={day} />}
         />
-        <Input
+        <TypedBox
           {...shared}
+          typed={time}
           id={`${id}-time`}
-          withAria={false}
-          type="time"
           aria-label={t("dates.timeOfDay", { label })}
-          value={shown.time}
-          onChange={(event) => type({ ...shown, time: event.currentTarget.value })}
+          placeholder={t("dates.time")}
+          flex={2}
+          miw={0}
+          maw={120}
         />
-        {!required && !disabled && instant !== null && (
-          <CloseButton aria-label={t("dates.clear", { label })} onClick={() => type(BLANK)} />
+        {!required && !disabled && (day.input.value || time.input.value) && (
+          <CloseButton aria-label={t("dates.clear", { label })} onClick={clear} />
         )}
       </Group>
+      <ReadingNote id={`${id}-day-reading`} typed={day}>
+        {isSaidBack && inWords(instant, clock, timeZone, words)}
+      </ReadingNote>
+      <ReadingNote id={`${id}-time-reading`} typed={time} />
     </Input.Wrapper>
   );
 }

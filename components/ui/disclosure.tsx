@@ -2,9 +2,17 @@ import { Stack, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 
 /** Details that are folded away until they are asked for. */
-export function Disclosure({ summary, children }: { summary: string; children: ReactNode }): ReactNode {
+export function Disclosure({
+  summary,
+  isOpen,
+  children,
+}: {
+  summary: string;
+  isOpen?: boolean;
+  children: ReactNode;
+}): ReactNode {
   return (
-    <details>
+    <details open={isOpen}>
       <Text component="summary" size="sm" style={{ cursor: "pointer" }}>
         {summary}
       </Text>

@@ -3,6 +3,8 @@
 import { Alert, Anchor, Button, Stack, Text } from "@mantine/core";
 import { IconAlertCircle } from "@tabler/icons-react";
 import type { ReactNode } from "react";
+import type { MessageKey } from "@/lib/words/messages";
+import { inPlainWords } from "@/lib/words/plain-words";
 import { ApiError } from "./api";
 import { useWords } from "./words";
 
@@ -11,21 +13,30 @@ interface ErrorNoteProps {
   error: unknown;
   title?: string;
   onRetry?: () => void;
-  retryLabel?: string;
 }
 
-export function ErrorNote({ error, title, onRetry, retryLabel }: ErrorNoteProps): ReactNode {
+/** The message for a failure that anyone may meet, and whose cause needs no explaining. */
+function commonFailure(error: unknown): MessageKey | undefined {
+  if (!(error instanceof ApiError)) return undefined;
+  if (error.status === 0) return "common.offline";
+  return error.status >= 500 || error.code === "too_many_requests" ? "common.unavailable" : undefined;
+}
+
+export function ErrorNote({ error, title, onRetry }: ErrorNoteProps): ReactNode {
   const { t, language } = useWords();
   if (!error) return null;
-  const message = error instanceof Error ? error.message : String(error);
+  const common = language === "en" ? undefined : commonFailure(error);
+  const message = common ? t(common) : error instanceof Error ? error.message : String(error);
   const details =
-    error instanceof ApiError ? [...new Set(error.details)].filter((line) => !message.includes(line)) : [];
+    error instanceof ApiError && !common
+      ? [...new Set(error.details.map(inPlainWords))].filter((line) => !message.includes(line))
+      : [];
   // The server explains in English, so other readers are first told in their own language that this is a failure.
   const heading = title ?? (language === "en" ? undefined : t("common.failed"));
   return (
     <Alert color="red" icon={<IconAlertCircle size={18} />} title={heading}>
       <Stack gap={4} align="flex-start">
-        <Text size="sm" lang="en">
+        <Text size="sm" lang={common ? undefined : "en"}>
           {message}
         </Text>
         {details.map((detail) => (
@@ -40,7 +51,7 @@ export function ErrorNote({ error, title, onRetry, retryLabel }: ErrorNoteProps)
         )}
         {onRetry && (
           <Button size="xs" variant="default" mt={4} onClick={() => onRetry()}>
-            {retryLabel ?? t("common.tryAgain")}
+            {t("common.tryAgain")}
           </Button>
         )}
       </Stack>

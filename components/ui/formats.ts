@@ -1,11 +1,13 @@
 import * as dates from "@/lib/words/dates";
-import { englishIn, FIXED_WORDS, type Words } from "@/lib/words/messages";
+import { englishIn, type Words } from "@/lib/words/messages";
+import { withRegionalNumbers } from "@/lib/words/regional-numbers";
+import type { TimeZone } from "@/lib/words/time-zones";
 import * as units from "@/lib/words/units";
 
 // Dates and numbers for screens. Those of lib/words keep one fixed format, for text that is stored or published.
 
 // A server and a page each serve one agency, so its locale is kept here and is not passed to every call.
-let agencyWords = FIXED_WORDS;
+let agencyWords = englishIn(null);
 
 export function setAgencyLocale(locale: string | null): void {
   agencyWords = englishIn(locale);
@@ -21,11 +23,12 @@ function forScreens<Setting>(format: (value: number, setting: Setting, words: Wo
 export const formatDate = forScreens(dates.formatDate);
 export const formatDateTime = forScreens(dates.formatDateTime);
 export const formatEnd = forScreens(dates.formatEnd);
+export const endingWords = forScreens(dates.endingWords);
 export const formatWeekday = forScreens(dates.formatWeekday);
 export const formatArea = forScreens(units.formatArea);
 export const formatLength = forScreens(units.formatLength);
 
-export function formatPeriod(start: number, end: number | null, timeZone: string, words = agencyWords): string {
+export function formatPeriod(start: number, end: number | null, timeZone: TimeZone, words = agencyWords): string {
   return dates.formatPeriod(start, end, timeZone, words);
 }
 
@@ -33,6 +36,15 @@ export function formatCount(count: number, one: string, many?: string): string {
   return units.formatCount(count, one, many, agencyWords);
 }
 
-export function formatNumber(value: number): string {
-  return agencyWords.number(value);
+export function formatNumber(value: number, options?: Intl.NumberFormatOptions): string {
+  return agencyWords.number(value, options);
+}
+
+export function withAgencyNumbers(sentence: string): string {
+  return withRegionalNumbers(sentence, agencyWords);
+}
+
+/** “Old Town” for one, "3 drafts" for more. */
+export function nameOrCount(items: { name: string }[], noun: string): string {
+  return items.length === 1 ? `“${items[0]?.name}”` : formatCount(items.length, noun);
 }

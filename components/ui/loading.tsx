@@ -1,7 +1,8 @@
 "use client";
 
-import { Loader, Stack, Text } from "@mantine/core";
+import { Box, Loader, Stack, Text } from "@mantine/core";
 import type { ReactNode } from "react";
+import { ErrorNote } from "./error-note";
 import { useWords } from "./words";
 
 export function Loading({ children }: { children?: ReactNode }): ReactNode {
@@ -13,5 +14,15 @@ export function Loading({ children }: { children?: ReactNode }): ReactNode {
         {children ?? t("common.loading")}
       </Text>
     </Stack>
+  );
+}
+
+/** In place of what has not come yet, in a panel that has no padding. */
+export function LoadingOrError({ error, onRetry }: { error: unknown; onRetry: () => void }): ReactNode {
+  if (!error) return <Loading />;
+  return (
+    <Box p="md">
+      <ErrorNote error={error} onRetry={onRetry} />
+    </Box>
   );
 }

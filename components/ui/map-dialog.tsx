@@ -11,12 +11,14 @@ interface MapDialogProps {
   /** False where Escape belongs to a drawing tool. */
   closeOnEscape?: boolean;
   map: ReactNode;
+  /** As on a `MapPage`. */
+  wide?: boolean;
   /** A `PanelBody` and a `PanelFooter`. */
   children: ReactNode;
 }
 
 /** A large dialog with a map beside its panel. It is open for as long as it is mounted. */
-export function MapDialog({ title, onClose, closeOnEscape = true, map, children }: MapDialogProps): ReactNode {
+export function MapDialog({ title, onClose, closeOnEscape = true, map, wide, children }: MapDialogProps): ReactNode {
   useReturnFocus();
   return (
     <Modal
@@ -29,7 +31,9 @@ export function MapDialog({ title, onClose, closeOnEscape = true, map, children 
       closeOnClickOutside={false}
       classNames={{ content: classes.content, header: classes.header, body: classes.body }}
     >
-      <div className={classes.panel}>{children}</div>
+      <div className={classes.panel} data-wide={wide || undefined}>
+        {children}
+      </div>
       <div className={classes.map}>{map}</div>
     </Modal>
   );

@@ -7,15 +7,19 @@ interface MapPageProps {
   /** The panel: a `PanelHeader`, a `PanelBody` and perhaps a `PanelFooter`. */
   children: ReactNode;
   map: ReactNode;
-  /** In pixels, for a panel that holds a table or a long form. */
-  width?: number;
+  /** The work is in the panel, as with a form, a table or a decision to read, so it gets more room than the map. */
+  wide?: boolean;
+  /** On a phone, the panel's header is above the map. A `wide` panel's always is. */
+  headerFirst?: boolean;
+  /** On a phone, all of the panel is, as while the map has nothing to show. */
+  mapLast?: boolean;
 }
 
 /** One panel beside a map that fills the rest of the window. On a phone the map is above the panel. */
-export function MapPage({ children, map, width = 420 }: MapPageProps): ReactNode {
+export function MapPage({ children, map, wide, headerFirst = wide, mapLast }: MapPageProps): ReactNode {
   return (
-    <div className={classes.page}>
-      <div className={classes.panel} style={{ "--panel-width": `${width}px` } as React.CSSProperties}>
+    <div className={classes.page} data-header-first={headerFirst || undefined} data-map-last={mapLast || undefined}>
+      <div className={classes.panel} data-wide={wide || undefined}>
         {children}
       </div>
       <div className={classes.map}>{map}</div>

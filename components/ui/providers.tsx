@@ -5,8 +5,10 @@ import { Notifications } from "@mantine/notifications";
 import type { ReactNode } from "react";
 import { type Agency, AgencyProvider } from "./agency";
 import { theme, themeVariables } from "./theme";
+import { useLeaveQuestion } from "./use-leave-guard";
 
 export function Providers({ agency, children }: { agency: Agency; children: ReactNode }): ReactNode {
+  useLeaveQuestion();
   return (
     <MantineProvider theme={theme} cssVariablesResolver={themeVariables} forceColorScheme="light">
       <AgencyProvider agency={agency}>{children}</AgencyProvider>

@@ -1,9 +1,10 @@
 import { Paper, Table, VisuallyHidden } from "@mantine/core";
 import type { ReactNode } from "react";
+import classes from "./table-card.module.css";
 
 interface TableCardProps {
   label: string;
-  /** A falsy column is left out. */
+  /** A column that is false is left out. */
   columns: (string | false)[];
   /** Adds a last column, with no visible heading, for each row's buttons. */
   withActions?: boolean;
@@ -11,8 +12,9 @@ interface TableCardProps {
   children: ReactNode;
 }
 
-/** A table on a `Page`. It scrolls sideways where the window is too narrow for it. */
+/** A table on a `Page`. On a phone its rows are stacked, so it may have up to six headings. */
 export function TableCard({ label, columns, withActions, children }: TableCardProps): ReactNode {
+  const headings = columns.filter((column) => column !== false);
   return (
     <Paper
       component="section"
@@ -21,20 +23,17 @@ export function TableCard({ label, columns, withActions, children }: TableCardPr
       withBorder
       radius="lg"
       shadow="xs"
-      pos="relative"
-      style={{ overflowX: "auto" }}
+      className={classes.card}
+      style={Object.fromEntries(headings.map((text, index) => [`--heading-${index + 1}`, JSON.stringify(text)]))}
     >
-      <Table verticalSpacing={10} horizontalSpacing="md" miw={620} borderColor="gray.2">
+      <Table verticalSpacing={10} horizontalSpacing="md" borderColor="gray.2">
         <Table.Thead bg="gray.0">
           <Table.Tr>
-            {columns.map(
-              (column) =>
-                column && (
-                  <Table.Th key={column} fz={13} fw={540} c="dimmed">
-                    {column}
-                  </Table.Th>
-                ),
-            )}
+            {headings.map((text) => (
+              <Table.Th key={text} fz={13} fw={540} c="dimmed">
+                {text}
+              </Table.Th>
+            ))}
             {withActions && (
               <Table.Th w={1}>
                 <VisuallyHidden>Actions</VisuallyHidden>

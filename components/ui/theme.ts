@@ -43,7 +43,8 @@ export const theme = createTheme({
   respectReducedMotion: true,
   components: {
     Alert: { defaultProps: { p: "sm" }, styles: { body: { gap: 4, minWidth: 0 }, icon: { marginInlineEnd: 8 } } },
-    Anchor: { defaultProps: { underline: "always" } },
+    // A name with no space in it must not widen the row that links to it.
+    Anchor: { defaultProps: { underline: "always" }, styles: { root: { overflowWrap: "anywhere" } } },
     Badge: {
       defaultProps: { variant: "light", radius: "sm" },
       styles: { root: { textTransform: "none", letterSpacing: 0, fontWeight: 560, fontSize: 12, paddingInline: 7 } },

@@ -3,7 +3,8 @@
 import { useSearchParams } from "next/navigation";
 import { startTransition, useCallback, useOptimistic } from "react";
 
-function addressWith(changes: Record<string, string | null>): URL {
+/** This page's address with some query parameters set, or taken out by null. */
+export function addressWith(changes: Record<string, string | null>): URL {
   const url = new URL(window.location.href);
   for (const [key, value] of Object.entries(changes)) {
     if (value) url.searchParams.set(key, value);

@@ -2,9 +2,11 @@
 
 import { Button, type ButtonProps, Menu, Text } from "@mantine/core";
 import { IconDownload } from "@tabler/icons-react";
+import { parse as parseDisposition } from "content-disposition-current";
 import { type MouseEvent, type ReactNode, useState } from "react";
 import { refusalOf } from "@/components/ui/api";
 import { notifyFailed } from "@/components/ui/notify";
+import { saveFile } from "@/components/ui/save-file";
 import { useWords } from "@/components/ui/words";
 import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, type ExportFormat } from "@/lib/formats/export-formats";
 
@@ -20,11 +22,8 @@ const MOST_IN_ADDRESS = 100;
 async function save(format: ExportFormat, ids: DownloadMenuProps["ids"], rules: boolean): Promise<void> {
   const response = await fetch("/api/exports", { method: "POST", body: JSON.stringify({ format, ids, rules }) });
   if (!response.ok) throw refusalOf(response.status, await response.text());
-  const link = document.createElement("a");
-  link.download = decodeURIComponent(response.headers.get("content-disposition")?.split("UTF-8''")[1] ?? "");
-  link.href = URL.createObjectURL(await response.blob());
-  link.click();
-  setTimeout(URL.revokeObjectURL, 60_000, link.href);
+  const { parameters } = parseDisposition(response.headers.get("content-disposition") ?? "");
+  saveFile(parameters.filename ?? "", await response.blob());
 }
 
 /** Downloads geographies in any export format. Each item is also a link, to copy or to open in a GIS. */

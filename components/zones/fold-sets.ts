@@ -1,4 +1,4 @@
-import { sortByName } from "./zone-search";
+import { sortByName } from "@/components/catalog/zone-search";
 
 /** A set's row in a list, in place of its zones'. */
 export interface FoldedSet<Member> {

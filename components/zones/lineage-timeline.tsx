@@ -3,6 +3,7 @@
 import { Group, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
+import { Aside } from "@/components/ui/aside";
 import { formatArea, formatDateTime } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { useWords } from "@/components/ui/words";
@@ -36,10 +37,11 @@ interface LineageTimelineProps {
   lineage: Lineage;
   currentId: string;
   pathOf: (id: string) => string;
+  forResidents?: boolean;
 }
 
 /** A zone's versions, newest first, each with who did what where the reader may know. */
-export function LineageTimeline({ lineage, currentId, pathOf }: LineageTimelineProps): ReactNode {
+export function LineageTimeline({ lineage, currentId, pathOf, forResidents }: LineageTimelineProps): ReactNode {
   const { timeZone, units } = useAgency();
   const words = useWords();
   const { versions, events } = lineage;
@@ -51,9 +53,9 @@ export function LineageTimeline({ lineage, currentId, pathOf }: LineageTimelineP
             <Text size="sm" fw={560} miw={0}>
               {version.id === currentId ? version.name : <TextLink href={pathOf(version.id)}>{version.name}</TextLink>}
             </Text>
-            <ZoneStatus zone={version} />
+            <ZoneStatus zone={version} forResidents={forResidents} />
           </Group>
-          <Text fz={13} c="dimmed">
+          <Aside>
             {[
               version.id === currentId && words.t("zone.thisVersion"),
               zonePeriod(version, timeZone, words),
@@ -62,7 +64,7 @@ export function LineageTimeline({ lineage, currentId, pathOf }: LineageTimelineP
             ]
               .filter(Boolean)
               .join(" · ")}
-          </Text>
+          </Aside>
           {events
             .filter(({ subjectId }) => subjectId === version.id)
             .toReversed()

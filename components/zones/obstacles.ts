@@ -19,7 +19,6 @@ export function moveObstacle(actor: Actor, zones: Zone[]): string | null {
 }
 
 export function retireObstacle(actor: Actor, zones: Zone[]): string | null {
-  if (!can(actor, "geographies:publish")) return "Only an admin can retire a zone.";
   const gone = zones.find(({ status }) => status === "superseded" || status === "retired");
   if (gone) return `“${gone.name}” is no longer in force.`;
   const zone = zones.find(({ nextChange }) => nextChange?.what === "retires");

@@ -8,18 +8,33 @@ import classes from "./zone-list.module.css";
 interface SetRowProps {
   name: string;
   detail: string;
+  /** A third line. */
+  note?: string;
   href: string;
   /** For a set that opens within the page. The link still opens in a new tab. */
   onOpen?: () => void;
   color?: string;
   /** Such as a checkbox. */
   before?: ReactNode;
+  /** Such as a badge, in place of the arrow. */
+  after?: ReactNode;
   lit?: boolean;
   selected?: boolean;
 }
 
 /** One row for all the zones of a set. */
-export function SetRow({ name, detail, href, onOpen, color, before, lit, selected }: SetRowProps): ReactNode {
+export function SetRow({
+  name,
+  detail,
+  note,
+  href,
+  onOpen,
+  color,
+  before,
+  after,
+  lit,
+  selected,
+}: SetRowProps): ReactNode {
   function open(event: { preventDefault: () => void }): void {
     event.preventDefault();
     onOpen?.();
@@ -35,9 +50,12 @@ export function SetRow({ name, detail, href, onOpen, color, before, lit, selecte
           <span className={classes.name} title={name}>
             {name}
           </span>
-          <span className={classes.detail}>{detail}</span>
+          <span className={classes.detail} title={detail}>
+            {detail}
+          </span>
+          {note && <span className={classes.detail}>{note}</span>}
         </span>
-        <IconChevronRight size={16} color="var(--mantine-color-dimmed)" aria-hidden />
+        {after ?? <IconChevronRight size={16} color="var(--mantine-color-dimmed)" aria-hidden />}
       </PageLink>
     </div>
   );

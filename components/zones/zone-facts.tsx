@@ -5,12 +5,13 @@ import { nameOfKey } from "@/components/catalog/jurisdiction-words";
 import { useJurisdictions } from "@/components/catalog/use-jurisdictions";
 import { useAgency } from "@/components/ui/agency";
 import { Fact, Facts } from "@/components/ui/facts";
-import { formatArea, formatDateTime, formatLength } from "@/components/ui/formats";
+import { formatArea, formatDateTime, formatEnd, formatLength } from "@/components/ui/formats";
 import { useWords } from "@/components/ui/words";
 import { startOf, type Zone } from "@/lib/geographies/zone";
 import { geographyTypeLabel } from "@/lib/mds/geography-types";
 import { takesEffect } from "@/lib/timeline/zone-graph";
 import type { MessageKey } from "@/lib/words/messages";
+import { capitalised } from "@/lib/words/text";
 import { useCapacity } from "./use-zone-shape";
 
 /** A published zone's type, dates and size. `now` decides the tense, and `children` are more `Fact`s. */
@@ -25,8 +26,8 @@ export function ZoneFacts({ zone, now, children }: { zone: Zone; now: number; ch
   // A record that is in force may be continued by another, so its own dates are not the zone's.
   const end = zone.status === "live" || zone.status === "scheduled" ? (zone.nextChange?.at ?? null) : zone.endsAt;
   const retires = zone.status === "retired" || zone.nextChange?.what === "retires";
-  const dated = (time: number | null, past: MessageKey, future = past): ReactNode =>
-    time !== null && <Fact label={t(time <= now ? past : future)}>{formatDateTime(time, timeZone, words)}</Fact>;
+  const dated = (time: number | null, past: MessageKey, future = past, format = formatDateTime): ReactNode =>
+    time !== null && <Fact label={t(time <= now ? past : future)}>{capitalised(format(time, timeZone, words))}</Fact>;
   return (
     <Facts>
       {zone.type && <Fact label={t("search.type")}>{geographyTypeLabel(zone.type, words)}</Fact>}
@@ -36,7 +37,9 @@ export function ZoneFacts({ zone, now, children }: { zone: Zone; now: number; ch
       {dated(zone.publishedDate, "zone.published")}
       {neverStarts ? dated(start, "zone.wasToStart") : dated(start, "zone.tookEffect", "zone.takesEffect")}
       {!neverStarts &&
-        (retires ? dated(end, "zone.retired", "zone.retires") : dated(end, "zone.replaced", "zone.inForceUntil"))}
+        (retires
+          ? dated(end, "zone.retired", "zone.retires", formatEnd)
+          : dated(end, "zone.replaced", "zone.inForceUntil"))}
       {capacity !== undefined && <Fact label={t("zone.capacity")}>{t("common.vehicles", { count: capacity })}</Fact>}
       <Fact label={t("zone.area")}>{formatArea(zone.area, units, words)}</Fact>
       <Fact label={t("zone.perimeter")}>{formatLength(zone.perimeter, units, words)}</Fact>

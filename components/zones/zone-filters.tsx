@@ -3,9 +3,9 @@
 import { CloseButton, NativeSelect, TextInput } from "@mantine/core";
 import { IconSearch } from "@tabler/icons-react";
 import { type ReactNode, useMemo } from "react";
+import { typeChoices } from "@/components/catalog/zone-search";
 import { useWords } from "@/components/ui/words";
 import type { Zone } from "@/lib/geographies/zone";
-import { typeChoices } from "./zone-search";
 
 interface FilterProps {
   value: string;

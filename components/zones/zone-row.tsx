@@ -18,6 +18,8 @@ interface ZoneRowProps {
   style?: LineStyle;
   /** The second line: its type and area, unless given. */
   detail?: string;
+  /** A third line. */
+  note?: string;
   /** Such as a checkbox. */
   before?: ReactNode;
   /** Such as a badge. */
@@ -27,10 +29,22 @@ interface ZoneRowProps {
   onHover?: (id: string | null) => void;
 }
 
-export function ZoneRow({ zone, href, style, detail, before, after, lit, selected, onHover }: ZoneRowProps): ReactNode {
+export function ZoneRow({
+  zone,
+  href,
+  style,
+  detail,
+  note,
+  before,
+  after,
+  lit,
+  selected,
+  onHover,
+}: ZoneRowProps): ReactNode {
   const { units } = useAgency();
   const words = useWords();
-  const [enter, leave] = [() => onHover?.(zone.id), () => onHover?.(null)];
+  const enter = () => onHover?.(zone.id);
+  const leave = () => onHover?.(null);
   return (
     <div
       className={classes.row}
@@ -46,7 +60,10 @@ export function ZoneRow({ zone, href, style, detail, before, after, lit, selecte
           <span className={classes.name} title={zone.name}>
             {zone.name}
           </span>
-          <span className={classes.detail}>{detail ?? zoneSummary(zone, units, words)}</span>
+          <span className={classes.detail} title={detail}>
+            {detail ?? zoneSummary(zone, units, words)}
+          </span>
+          {note && <span className={classes.detail}>{note}</span>}
         </span>
         {after}
       </PageLink>

@@ -13,6 +13,8 @@ export interface Actor {
   /** The agency keys it is limited to; null means everywhere. */
   jurisdictions: string[] | null;
   providerId: string | null;
+  /** For a provider's token: the agency keys that its permit covers. Null means everywhere. */
+  serves?: string[] | null;
 }
 
 /** Whoever can run commands on the server holds its database, and so may do anything. */
@@ -35,6 +37,11 @@ export function can(actor: Actor, permission: Permission): boolean {
   return actor.permissions.includes(permission);
 }
 
+/** A viewer reads what is in reach, and changes nothing but their own password. */
+export function isViewer(actor: Actor): boolean {
+  return actor.role === "viewer";
+}
+
 /** What belongs to no jurisdiction is the whole agency's, and out of a limited actor's reach. */
 export function reaches(actor: Actor, jurisdictionKey: string | null): boolean {
   return actor.jurisdictions === null || (jurisdictionKey !== null && actor.jurisdictions.includes(jurisdictionKey));
@@ -45,6 +52,7 @@ export function permit(actor: Actor, permission: Permission): void {
   if (actor.providerId && POLICY_AUTHORING.includes(permission)) {
     throw new Refusal("forbidden", "A provider's token cannot write or publish policies.");
   }
+  if (isViewer(actor)) throw new Refusal("forbidden", "A viewer cannot do this. Ask an admin for another role.");
   const message = actor.kind === "token" ? `This token lacks the scope ${permission}.` : "Only an admin can do this.";
   throw new Refusal("forbidden", message);
 }

@@ -26,14 +26,17 @@ export async function addUser(app: App, actor: Actor, input: unknown): Promise<U
   return app.db.write(actor, (write) => insertUser(write, { id: randomUUID(), email, name, role, passwordHash }));
 }
 
+export async function requireFreeEmail({ tx }: Write, email: string): Promise<void> {
+  if (!(await tx.user.findUnique({ where: { email } }))) return;
+  const problem = `email: ${email} already has an account`;
+  throw new Refusal("conflict", problem, [problem]);
+}
+
 export async function insertUser(
   write: Write,
   fields: Pick<UserRow, "id" | "email" | "name" | "role" | "passwordHash"> & Partial<UserRow>,
 ): Promise<UserRow> {
-  if (await write.tx.user.findUnique({ where: { email: fields.email } })) {
-    const problem = `email: ${fields.email} already has an account`;
-    throw new Refusal("conflict", problem, [problem]);
-  }
+  await requireFreeEmail(write, fields.email);
   const user = await write.tx.user.create({ data: { ...fields, createdAt: write.now } });
   const detail = { email: user.email, role: user.role, jurisdictions: parseReach(user.jurisdictions) };
   write.audit("person", user.passwordHash ? "create" : "invite", subjectOf(user), detail);

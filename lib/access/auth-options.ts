@@ -7,6 +7,7 @@ import { originOf } from "@/lib/config";
 import { failureOf } from "@/lib/failure";
 import { log } from "@/lib/log";
 import { signIn } from "./sign-in";
+import { signOut } from "./sign-out";
 import { ssoProvider } from "./sso-provider";
 import type { SsoFailure } from "./sso-terms";
 
@@ -17,6 +18,7 @@ declare module "next-auth" {
   }
   interface Session {
     userId: string;
+    signInId: string;
     sessionVersion: number;
   }
 }
@@ -36,11 +38,13 @@ async function decodeCookie(cookie: JWTDecodeParams): Promise<JWT | null> {
   return token;
 }
 
+/** next-auth gives each renewal of a cookie a new `jti`, so the first is carried over. Earlier releases carried none. */
+const signInIdOf = (token: JWT): string => String(token.signInId ?? token.jti);
+
 /** The cookie holds only who signed in; what they may do is read from the database on each request. */
-export function authOptions(app: App, visitor: Visitor = {}): NextAuthOptions {
+export function sessionOptions(app: App): NextAuthOptions {
   // next-auth 4 takes its own address from the environment alone.
   process.env.NEXTAUTH_URL = originOf(app.config);
-  const { sso } = app.config;
   return {
     secret: app.config.secret,
     session: { strategy: "jwt", maxAge: SESSION_SECONDS },
@@ -55,35 +59,41 @@ export function authOptions(app: App, visitor: Visitor = {}): NextAuthOptions {
         else log.warn(details, "sign-in failed");
       },
     },
-    providers: [
-      Credentials({
-        credentials: { email: {}, password: {} },
-        async authorize(given) {
-          const user = await signIn(
-            app,
-            String(given?.email ?? ""),
-            String(given?.password ?? ""),
-            visitor.client,
-          ).catch(
-            // next-auth sends the message to the browser.
-            (error) => Promise.reject(new Error(failureOf(error).body.error_description)),
-          );
-          return user && { id: user.id, sessionVersion: user.sessionVersion };
-        },
-      }),
-      ...(sso ? [ssoProvider(app, sso, visitor.linkSecret)] : []),
-    ],
+    providers: [],
+    events: {
+      // It is also called with no token, for a cookie that is empty.
+      signOut: ({ token }) => (token ? signOut(app, signInIdOf(token)) : undefined),
+    },
     callbacks: {
       // As next-auth's own, which throws on text that is not an address.
       redirect: ({ url, baseUrl }) =>
         url.startsWith("/") ? baseUrl + url : URL.parse(url)?.origin === baseUrl ? url : baseUrl,
       signIn: ({ user }) => (user.failure ? `${originOf(app.config)}/sign-in?error=${user.failure}` : true),
-      jwt: ({ token, user }) => (user ? { sub: user.id, sessionVersion: user.sessionVersion } : token),
+      jwt: ({ token, user }) =>
+        user ? { sub: user.id, sessionVersion: user.sessionVersion } : { ...token, signInId: signInIdOf(token) },
       session: ({ session, token }) => ({
         expires: session.expires,
         userId: String(token.sub),
+        signInId: signInIdOf(token),
         sessionVersion: Number(token.sessionVersion),
       }),
     },
   };
+}
+
+/** The same, with the ways to sign in. */
+export async function authOptions(app: App, visitor: Visitor): Promise<NextAuthOptions> {
+  const { sso } = app.config;
+  const password = Credentials({
+    credentials: { email: {}, password: {} },
+    async authorize(given) {
+      const user = await signIn(app, String(given?.email ?? ""), String(given?.password ?? ""), visitor.client).catch(
+        // next-auth sends the message to the browser.
+        (error) => Promise.reject(new Error(failureOf(error).body.error_description)),
+      );
+      return user && { id: user.id, sessionVersion: user.sessionVersion };
+    },
+  });
+  const providers = sso ? [password, await ssoProvider(app, sso, visitor.linkSecret)] : [password];
+  return { ...sessionOptions(app), providers };
 }

@@ -42,3 +42,8 @@ export async function requireKnownKeys(tables: Tables, reach: Reach, held: Reach
 export function soleKey(reach: Reach): string | null {
   return reach?.length === 1 ? (reach[0] ?? null) : null;
 }
+
+/** The least reach that covers all of these owners. Null stands for the whole agency, among them and as the answer. */
+export function reachOver(keys: (string | null)[]): Reach {
+  return keys.includes(null) ? null : [...new Set(keys as string[])].sort();
+}

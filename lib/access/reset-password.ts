@@ -2,10 +2,10 @@ import { z } from "zod";
 import type { App } from "@/lib/app";
 import type { UserRow } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
-import { parseOrRefuse, Refusal } from "@/lib/refusal";
+import { parseOrRefuse } from "@/lib/refusal";
 import { type Actor, permit, permitReach } from "./actor";
 import { hashPassword } from "./passwords";
-import { subjectOf } from "./people/person";
+import { requireUserByEmail, subjectOf } from "./people/person";
 import { emailSchema, passwordSchema } from "./person-input";
 import { forgetFailures } from "./throttle";
 
@@ -18,9 +18,7 @@ export async function resetPassword(app: App, actor: Actor, input: unknown): Pro
   const { email, password } = parseOrRefuse(inputSchema, input);
   const passwordHash = await hashPassword(password);
   await app.db.write(actor, async (write) => {
-    const user = await write.tx.user.findUnique({ where: { email } });
-    if (!user) throw new Refusal("not_found", `Nobody has the email ${email}.`);
-    await storePassword(write, user, passwordHash, "reset-password");
+    await storePassword(write, await requireUserByEmail(write.tx, email), passwordHash, "reset-password");
   });
 }
 

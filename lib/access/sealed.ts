@@ -25,3 +25,13 @@ export function unseal(secret: string, sealed: string): string {
     throw new Refusal("conflict", "It was saved under another ZONEBOOK_SECRET. Set that one, or enter it again.");
   }
 }
+
+/** Whether it was sealed under this secret. The cipher's tag says so for certain, so nothing need be kept beside it. */
+export function isSealedUnder(secret: string, sealed: string): boolean {
+  try {
+    unseal(secret, sealed);
+    return true;
+  } catch {
+    return false;
+  }
+}

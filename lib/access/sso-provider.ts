@@ -12,7 +12,11 @@ import { SSO_PROVIDER_ID } from "./sso-terms";
 const PUBLIC_KEY_ALGORITHM = /^([RPE]S\d{3}|EdDSA)$/;
 
 /** How next-auth talks to the agency's OpenID Connect provider. `linkSecret` is that of a one-time link that led there. */
-export function ssoProvider(app: App, sso: SsoConfig, linkSecret: string | undefined): OAuthConfig<Claims> {
+export async function ssoProvider(
+  app: App,
+  sso: SsoConfig,
+  linkSecret: string | undefined,
+): Promise<OAuthConfig<Claims>> {
   return {
     id: SSO_PROVIDER_ID,
     name: sso.name,
@@ -23,7 +27,7 @@ export function ssoProvider(app: App, sso: SsoConfig, linkSecret: string | undef
     authorization: { params: { scope: "openid email profile" } },
     idToken: true,
     checks: ["pkce", "state", "nonce"],
-    httpOptions: { timeout: 10_000, agent: proxyAgentFor(app.config.outbound.proxy, sso.issuer) },
+    httpOptions: { timeout: 10_000, agent: await proxyAgentFor(app.config.outbound.proxy, sso.issuer) },
     token: {
       // The client library takes only the one algorithm that it is told beforehand, and a provider may use any.
       // So the tokens are fetched first, and then put through all of its checks by a client that expects theirs.

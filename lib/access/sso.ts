@@ -1,7 +1,7 @@
 import type { App } from "@/lib/app";
 import type { SsoConfig } from "@/lib/config";
 import type { UserRow } from "@/lib/db/rows";
-import { linkedUser } from "./people/accept-link";
+import { keepToLimit, linkedUser } from "./people/accept-link";
 import { personOf, subjectOf } from "./people/person";
 import { emailSchema } from "./person-input";
 import type { SsoFailure } from "./sso-terms";
@@ -35,14 +35,17 @@ export async function signInWithSso(
   const invited = await app.db.read.user.findUnique({ where: { email } });
   const author = { kind: "user", id: invited?.id ?? "", name: invited?.name ?? "" };
   return app.db.write(author, async (write) => {
-    const user = invited && (await write.tx.user.findFirst({ where: { id: invited.id, disabledAt: null } }));
-    const hasLink = Boolean(user && linkSecret && (await linkedUser(write.tx, linkSecret, write.now))?.id === user.id);
+    const user = invited && (await write.tx.user.findFirst({ where: { id: invited.id, email, disabledAt: null } }));
+    const linked = linkSecret ? await linkedUser(write.tx, linkSecret, write.now) : null;
+    const hasLink = linked !== null && linked.user.id === user?.id;
     // Before looking at the person, so that an unproven email learns nothing of who has an account.
     if (!hasLink && !vouchesForEmail(sso, claims)) return "sso-unverified";
     if (!user) return "sso-uninvited";
     if (!hasLink && user.ssoIdentity?.startsWith(`${sso.issuer} `)) return "sso-other-identity";
     await write.tx.oneTimeLink.deleteMany({ where: { userId: user.id } });
     write.audit("person", personOf(user).status === "invited" ? "join" : "connect-sso", subjectOf(user));
+    // The provider's word for the email shows that this is the person, and not the link's issuer.
+    if (hasLink && !vouchesForEmail(sso, claims)) await keepToLimit(write, linked);
     // The identity that this one replaces may still be signed in.
     const sessionVersion = { increment: user.ssoIdentity === null ? 0 : 1 };
     return write.tx.user.update({ where: { id: user.id }, data: { ssoIdentity, sessionVersion } });

@@ -1,12 +1,11 @@
 import type { App } from "@/lib/app";
-import { CLOCK_TOLERANCE, isAheadOfClock } from "@/lib/clock";
+import { CLOCK_TOLERANCE, isAheadOfClock, MINUTE } from "@/lib/clock";
 import type { Tables } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
 import { sha256 } from "@/lib/hash";
 import { Refusal } from "@/lib/refusal";
 import { forgetPostdatedLinks } from "./one-time-links";
 
-const MINUTE = 60_000;
 const FIRST_WAIT = 15_000;
 const REMEMBERED_FOR = 12 * 60 * MINUTE;
 const AUTHOR = { kind: "system", id: "sign-in", name: "Sign-in" };

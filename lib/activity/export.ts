@@ -1,13 +1,14 @@
-import { DateTime } from "luxon";
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { BYTE_ORDER_MARK, spreadsheetRows } from "@/lib/formats/spreadsheet-rows";
-import { readSettings } from "@/lib/settings/read";
+import { readTimeZones } from "@/lib/settings/time-zones";
+import { formatIso } from "@/lib/words/dates";
+import type { TimeZone } from "@/lib/words/time-zones";
 import { scanActivity } from "./read";
 import { type ActivityEvent, detailWords } from "./words";
 
-const COLUMNS: Record<string, (event: ActivityEvent, zone: string) => string | null> = {
-  time: ({ at }, zone) => DateTime.fromMillis(at, { zone }).toISO(),
+const COLUMNS: Record<string, (event: ActivityEvent, timeZone: TimeZone) => string | null> = {
+  time: ({ at }, timeZone) => formatIso(at, timeZone),
   who: (event) => event.actorName,
   who_kind: (event) => event.actorKind,
   who_id: (event) => event.actorId,
@@ -23,7 +24,7 @@ const COLUMNS: Record<string, (event: ActivityEvent, zone: string) => string | n
 export function exportActivity(app: App, actor: Actor, query: URLSearchParams): AsyncGenerator<Buffer> {
   const pages = scanActivity(app, actor, query);
   return (async function* () {
-    const { timeZone } = await readSettings(app.db.read);
+    const timeZone = await readTimeZones(app.db.read);
     yield Buffer.from(BYTE_ORDER_MARK + spreadsheetRows([Object.keys(COLUMNS)]));
     for await (const events of pages) {
       const rows = events.map((event) => Object.values(COLUMNS).map((cell) => cell(event, timeZone)));

@@ -2,10 +2,12 @@ import { setImmediate as yieldTurn } from "node:timers/promises";
 import { z } from "zod";
 import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
-import type { Prisma } from "@/lib/db/rows";
+import type { AuditEventRow, Prisma } from "@/lib/db/rows";
 import { textSchema } from "@/lib/mds/values";
+import { hostOnly } from "@/lib/outbound/address";
 import { parseOrRefuse } from "@/lib/refusal";
-import { type ActivityEvent, actionWords } from "./words";
+import { searchFor } from "./search";
+import type { ActivityEvent } from "./words";
 
 const timeSchema = z
   .string()
@@ -25,10 +27,18 @@ const filterSchema = z
   })
   .partial();
 
+const WEBHOOK_ACTIONS = ["add-webhook", "remove-webhook", "send-again"];
 const ROWS_AT_ONCE = 500;
 const PAGE_SIZE = 100;
 
 const cursorOf = ({ at, position }: { at: number; position: number }): string => `${at}-${position}`;
+
+function eventOf({ clockResets: _, ...row }: AuditEventRow): ActivityEvent {
+  const detail = JSON.parse(row.detail);
+  // Earlier releases recorded a webhook's path, which is often its key, and an event cannot be changed.
+  const namesWebhook = WEBHOOK_ACTIONS.includes(row.action) && /^https?:/.test(detail.address);
+  return { ...row, detail: namesWebhook ? { ...detail, address: hostOnly(detail.address) } : detail };
+}
 
 function withinReach({ jurisdictions }: Actor): Prisma.AuditEventWhereInput {
   return jurisdictions ? { jurisdictionKey: { in: jurisdictions } } : {};
@@ -51,9 +61,8 @@ export function scanActivity(app: App, actor: Actor, query: URLSearchParams): As
   const given = Object.fromEntries([...query].filter(([, value]) => value !== ""));
   const { q = "", kind, actor: actorId, jurisdiction, from, to, after } = parseOrRefuse(filterSchema, given);
   const where = { subjectKind: kind, actorId, jurisdictionKey: jurisdiction, at: { gte: from, lt: to } };
-  // Searched here, because the two engines' LIKE differ over letter case and treat % as a wildcard.
-  const words = q.toLowerCase().split(/\s+/);
   return (async function* () {
+    const matches = await searchFor(app.db.read, q);
     for (let cursor = after; ; await yieldTurn()) {
       const older = cursor ? await writtenBefore(app, cursor) : {};
       const rows = await app.db.read.auditEvent.findMany({
@@ -61,12 +70,7 @@ export function scanActivity(app: App, actor: Actor, query: URLSearchParams): As
         orderBy: [{ clockResets: "desc" }, { at: "desc" }, { position: "desc" }],
         take: ROWS_AT_ONCE,
       });
-      yield rows
-        .filter((row) => {
-          const text = [row.actorName, actionWords(row.action), row.subjectName, row.subjectId].join(" ").toLowerCase();
-          return words.every((word) => text.includes(word));
-        })
-        .map(({ clockResets: _, ...row }) => ({ ...row, detail: JSON.parse(row.detail) }));
+      yield rows.map(eventOf).filter(matches);
       const last = rows[ROWS_AT_ONCE - 1];
       if (!last) return;
       cursor = cursorOf(last);

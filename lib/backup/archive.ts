@@ -1,9 +1,11 @@
 // An archive is gzipped lines of JSON: a header; for each table its columns, then one list for each row; and last the
 // SHA-256 of all the lines before. It holds values and no SQL, so either engine can read it.
+
 import { createHash } from "node:crypto";
 import { pipeline, Readable } from "node:stream";
 import { createGunzip, createGzip } from "node:zlib";
 import { z } from "zod";
+import { tryJson } from "@/lib/json";
 import { isRefusal, Refusal } from "@/lib/refusal";
 
 const FORMAT = "zonebook-backup";
@@ -82,11 +84,7 @@ export async function readArchive(source: Readable): Promise<{ header: Header; e
 }
 
 function parse(line: Buffer): Record<string, unknown> | undefined {
-  try {
-    return JSON.parse(line.toString());
-  } catch {
-    return undefined;
-  }
+  return tryJson(line.toString()) as Record<string, unknown> | undefined;
 }
 
 /** Not readline, which also breaks at U+2028 and sets no limit. Each line keeps its line feed. */
@@ -98,7 +96,9 @@ async function* linesOf(source: Readable): AsyncGenerator<Buffer> {
       let start = 0;
       for (let end = chunk.indexOf("\n"); end >= 0; end = chunk.indexOf("\n", start)) {
         yield Buffer.concat([...parts, chunk.subarray(start, end + 1)]);
-        [parts, length, start] = [[], 0, end + 1];
+        parts = [];
+        length = 0;
+        start = end + 1;
       }
       parts.push(chunk.subarray(start));
       length += chunk.length - start;

@@ -3,6 +3,7 @@ import { appliedMigrations } from "@/lib/db/migrate";
 import { openSession } from "@/lib/db/open-session";
 import { HISTORY, type Session } from "@/lib/db/session";
 import type { DatabaseTarget } from "@/lib/db/target";
+import { formatCount } from "@/lib/words/units";
 import { type Entry, type Header, writeArchive } from "./archive";
 
 /** How many rows each table has. */
@@ -40,8 +41,7 @@ export function backUp(target: DatabaseTarget, now: number, tally: Tally = {}): 
 }
 
 export function describeTally(tally: Tally): string {
-  const count = (table: string, one: string, many: string): string =>
-    `${(tally[table] ?? 0).toLocaleString("en")} ${tally[table] === 1 ? one : many}`;
+  const count = (table: string, one: string, many: string): string => formatCount(tally[table] ?? 0, one, many);
   return [
     count("Geography", "geography", "geographies"),
     count("Policy", "policy", "policies"),

@@ -5,14 +5,15 @@ import type { App } from "@/lib/app";
 import { asRefusal } from "@/lib/db/faults";
 import { log } from "@/lib/log";
 import { Refusal } from "@/lib/refusal";
-import { readSettings } from "@/lib/settings/read";
+import { readTimeZones } from "@/lib/settings/time-zones";
 import { managesSettings } from "@/lib/settings/update";
+import { timeZoneAt } from "@/lib/words/time-zones";
 import { backUp } from "./back-up";
 
 /** Permits and records a download. Nothing is read until `open` is called. */
 export async function downloadBackup(app: App, actor: Actor): Promise<{ fileName: string; open: () => Readable }> {
   if (!managesSettings(actor)) throw new Refusal("forbidden", "Only an admin of the whole agency can do this.");
-  const { timeZone } = await readSettings(app.db.read);
+  const timeZone = timeZoneAt(await readTimeZones(app.db.read), app.now());
   const fileName = `zonebook-${DateTime.fromMillis(app.now(), { zone: timeZone }).toFormat("yyyy-MM-dd-HHmm")}.backup`;
   await app.db
     .write(actor, async (write) => write.audit("backup", "download", { id: "backup", name: fileName }))

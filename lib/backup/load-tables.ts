@@ -14,7 +14,8 @@ export async function loadTables(session: Session, entries: AsyncIterable<Entry>
   let bytes = 0;
   const flush = async (): Promise<void> => {
     if (current && rows.length > 0) await session.query(insertion(current, rows.length), rows.flat());
-    [rows, bytes] = [[], 0];
+    rows = [];
+    bytes = 0;
   };
 
   for await (const entry of entries) {

@@ -21,7 +21,14 @@ const RELEASES = [
 ];
 
 describe.each(RELEASES)("%s fixture", (_, { name, folder }) => {
-  const { secret, password, people, headers, answers } = JSON.parse(readFileSync(path.join(folder, "answers.json")));
+  const {
+    secret,
+    password,
+    people,
+    headers,
+    answers,
+    adminAnswers = [],
+  } = JSON.parse(readFileSync(path.join(folder, "answers.json")));
 
   async function environment() {
     const { env, remove } = await emptyEnvironment();
@@ -44,6 +51,13 @@ describe.each(RELEASES)("%s fixture", (_, { name, folder }) => {
       const { status, body } = await client(server.url, headers[answer.as])("GET", answer.path);
       // An object may have gained fields, at any depth. A list must have the same items in the same order.
       expect({ status, body }, `${answer.path} as ${answer.as}`).toMatchObject({ status: 200, body: answer.body });
+    }
+    const admin = client(server.url, {
+      cookie: (await sessionCookie(server.url, "admin@example.gov", password)) ?? "",
+    });
+    for (const answer of adminAnswers) {
+      const { status, body } = await admin("GET", answer.path);
+      expect({ status, body }, answer.path).toMatchObject({ status: 200, body: answer.body });
     }
 
     const app = await openApp(loadConfig(env));

@@ -8,6 +8,7 @@ import { createToken } from "@/lib/access/tokens/create";
 import { loadConfig } from "@/lib/config";
 import { openSession } from "@/lib/db/open-session";
 import { currentZoneCatalog } from "@/lib/geographies/catalog";
+import { createNamedDates } from "@/lib/named-dates/create";
 import { saveProviderFeed } from "@/lib/providers/compare/feed";
 import { addProvider } from "@/lib/providers/save";
 import { createSet } from "@/lib/sets/create";
@@ -38,6 +39,7 @@ async function city() {
   const app = await testApp();
   const { id } = await publishedZone(app, { name: `Qu'est-ce "que" c'est? 🛴`, description: "$1 \\" });
   await createSet(app, planner, { name: "Bays", zoneIds: [id] });
+  await createNamedDates(app, planner, { name: "Match days", singles: [{ first: "2036-04-05", last: "2036-04-05" }] });
   await draftZone(app, { geography_json: { ...square().features[0], properties: { note: "a\nb\u2028c\u0000" } } });
   await createToken(app, admin, { name: "Provider", scopes: ["geographies:read:published"] });
   const provider = await addProvider(app, admin, { id: crypto.randomUUID(), name: "Swift" });
@@ -50,9 +52,10 @@ test("an archive has every model, and comes back the same through SQLite", async
   const models = [...readFileSync("prisma/models.prisma", "utf8").matchAll(/^model (\w+)/gm)].map(([, name]) => name);
   expect(linesOf(archive).flatMap((line) => JSON.parse(line).table ?? [])).toEqual(models.sort());
 
-  const [middle, last] = [await blank(null), await blank()];
+  const middle = await blank(null);
+  const last = await blank();
   expect(await restoreInto(middle, archive)).toMatchObject({
-    tally: { Geography: 2, Token: 1, SetMember: 1, ProviderFeed: 1 },
+    tally: { Geography: 2, Token: 1, SetMember: 1, NamedDates: 1, ProviderFeed: 1 },
     secretDiffers: true,
   });
   await restoreInto(last, await archiveOf(middle));

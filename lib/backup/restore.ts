@@ -57,9 +57,10 @@ export async function restore(
     await applyMigrations(session, later, now);
     // What was on its way when the backup was taken has most likely arrived since.
     await session.run(`UPDATE "Outbox" SET "restored" = TRUE`);
-    await session.query(`UPDATE "Delivery" SET "state" = 'failed', "problem" = ? WHERE "state" = 'pending'`, [
-      NOT_SENT.problem,
-    ]);
+    await session.query(
+      `UPDATE "Delivery" SET "state" = 'failed', "fault" = NULL, "problem" = ? WHERE "state" = 'pending'`,
+      [NOT_SENT.problem],
+    );
     const archivedCheck = (await session.query(`SELECT "secretCheck" FROM "Head"`))[0]?.[0];
     await session.query(`UPDATE "Head" SET "secretCheck" = NULL, "restoredAt" = ?`, [now]);
     await session.run("COMMIT");

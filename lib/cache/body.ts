@@ -1,10 +1,13 @@
 import { createHash } from "node:crypto";
 import { Readable } from "node:stream";
+import { setImmediate as yieldTurn } from "node:timers/promises";
 import { constants, createBrotliCompress, createGzip } from "node:zlib";
 import { LRUCache } from "lru-cache";
 import Negotiator from "negotiator";
 
 export type Encoding = "identity" | "gzip" | "br";
+
+export type Piece = string | Uint8Array;
 
 const PIECE_BYTES = 1 << 20;
 
@@ -41,21 +44,27 @@ export class Body {
     readonly etag: string,
   ) {}
 
-  static async of(texts: Iterable<string> | AsyncIterable<string>): Promise<Body> {
+  static async of(texts: Iterable<Piece> | AsyncIterable<Piece>): Promise<Body> {
     const hash = createHash("sha256");
     const pieces: Buffer[] = [];
     let pending = "";
-    const flush = (): void => {
-      const piece = Buffer.from(pending);
+    const add = (piece: Buffer): void => {
       hash.update(piece);
-      pieces.push(piece);
-      pending = "";
+      if (piece.length > 0) pieces.push(piece);
     };
     for await (const text of texts) {
-      pending += text;
-      if (pending.length >= PIECE_BYTES) flush();
+      const bytes = typeof text === "string" ? undefined : Buffer.from(text.buffer, text.byteOffset, text.length);
+      if (!bytes) pending += text;
+      if (!bytes && pending.length < PIECE_BYTES) continue;
+      add(Buffer.from(pending));
+      pending = "";
+      // Bytes are shared with whoever made them, and never copied.
+      for (let start = 0; bytes && start < bytes.length; start += PIECE_BYTES) {
+        if (start > 0) await yieldTurn();
+        add(bytes.subarray(start, start + PIECE_BYTES));
+      }
     }
-    if (pending) flush();
+    add(Buffer.from(pending));
     return new Body(pieces, lengthOf(pieces), `W/"${hash.digest("base64url").slice(0, 27)}"`);
   }
 

@@ -1,4 +1,5 @@
 import type { Topic } from "@/lib/db/write";
+import type { Piece } from "./body";
 
 /** The records that a body gives in full. */
 export interface Holdings {
@@ -9,7 +10,7 @@ export interface Holdings {
 
 export interface FeedContent {
   /** The body, in pieces of any size. */
-  texts: Iterable<string> | AsyncIterable<string>;
+  texts: Iterable<Piece> | AsyncIterable<Piece>;
   /** Every time at which this body changed, by a write or by the clock. `Last-Modified` is made from them. */
   changeTimes: number[];
   /** When the clock next changes it. */
@@ -25,8 +26,10 @@ export interface FeedPlan {
   topics: Topic[];
   /** One of unboundedly many, such as a single item or a date range: kept apart, so it never evicts a full list. */
   minor?: boolean;
-  /** Tens of megabytes, and one of many. Made and compressed one at a time, so that a crowd cannot fill the memory. */
-  bulky?: boolean;
+  /** A map or a layer, which people look at and providers do not poll. */
+  isView?: boolean;
+  /** Costly, and one of many. It is made and compressed in its turn, so a crowd can neither fill the memory nor hold up others. */
+  queue?: "history" | "map" | "view";
   /** For one token's bearer only: no shared cache may keep it. */
   private?: boolean;
   /** Where the key names a span of time: when the clock next gives the same request another key. */
@@ -39,6 +42,6 @@ export interface FeedPlan {
  * Each change therefore moves the date on by at least a second, even if that runs ahead of the clock for a while.
  */
 export function lastModifiedOf(changeTimes: number[]): number {
-  const times = [...new Set(changeTimes)].sort((a, b) => a - b);
+  const times = Float64Array.from(new Set(changeTimes)).sort();
   return times.reduce((second, time) => Math.max(second + 1, Math.floor(time / 1000)), 0) * 1000;
 }

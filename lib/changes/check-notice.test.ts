@@ -1,15 +1,15 @@
 import { expect, test } from "vitest";
+import { previewChange } from "@/lib/adapters/change-dates";
+import { closeArea } from "@/lib/adapters/close-area";
+import { endPolicy } from "@/lib/adapters/end-policy";
+import { publishPolicies } from "@/lib/adapters/publish-policies";
+import { publishGeographies } from "@/lib/adapters/publish-zones";
 import { updateSettings } from "@/lib/settings/update";
 import { endOfNotice } from "@/lib/timeline/notice-period";
 import { testApp } from "@/testing/app";
 import { draftPolicy, HOUR, publishedPolicy } from "@/testing/published-policies";
 import { square } from "@/testing/shapes";
 import { admin, draftZone, planner, publishedZone } from "@/testing/zones";
-import { previewChange } from "./change-dates";
-import { closeArea } from "./close-area";
-import { endPolicy } from "./end-policy";
-import { publishPolicies } from "./publish-policies";
-import { publishGeographies } from "./publish-zones";
 
 const DAY = 24 * HOUR;
 const SHORT = { details: [expect.stringContaining("promised 5 days' notice")] };

@@ -1,124 +1,96 @@
-import { type Actor, permit } from "@/lib/access/actor";
-import type { Write } from "@/lib/db/write";
-import { checkDatesAndPredecessors } from "@/lib/geographies/check";
-import { effectiveDateAt } from "@/lib/geographies/check-dates";
-import { type Publication, storePublishedZone } from "@/lib/geographies/publication";
+import type { Actor } from "@/lib/access/actor";
+import type { App } from "@/lib/app";
+import { currentZoneCatalog, zoneOf } from "@/lib/geographies/catalog";
+import { type Candidate, checkGeometry } from "@/lib/geographies/check";
+import { withFacts } from "@/lib/geographies/facts";
+import type { Zone } from "@/lib/geographies/zone";
 import type { Finding } from "@/lib/geometry/types";
-import { type LightRow, lightRows } from "@/lib/lifecycle/geography-columns";
-import { requireDrafts } from "@/lib/lifecycle/guards";
-import { type Checked, describeFinding, requirePublishable } from "@/lib/lifecycle/publishable";
-import { requireSecondPerson } from "@/lib/lifecycle/second-person";
-import type { CheckedPolicy, Draft } from "@/lib/policies/draft";
-import { TWIN, UNUSABLE_ZONE } from "@/lib/policies/findings";
-import type { Overlap } from "@/lib/policies/overlaps";
-import { permitZones } from "@/lib/policies/zones";
-import { Refusal } from "@/lib/refusal";
-import type { Plan, PolicyDraftWish } from "@/lib/timeline/wishes";
-import { checkNotice } from "./check-notice";
-import { checkPolicies, problemsOf, wishOfDraft } from "./check-policies";
-import type { Following } from "./following";
-import { planFor, type Snapshot, snapshotForWrite } from "./planning";
-import { writePlan } from "./write-plan";
+import { lightRows, shapeTexts } from "@/lib/lifecycle/geography-columns";
+import { type DraftRef, refsOf, requireDraftsAmong } from "@/lib/lifecycle/guards";
+import type { Kind } from "@/lib/lifecycle/kinds";
+import { geographiesOf } from "@/lib/mds/policy/schema";
+import { type Draft, loadDrafts } from "@/lib/policies/draft";
+import { findOverlaps, type Overlap } from "@/lib/policies/overlaps";
+import { readNamedSets } from "@/lib/policies/sets";
+import { everywhereFor, type FindZone, fillEverywhere, zoneFinder } from "@/lib/policies/zones";
+import { soonestStart } from "@/lib/timeline/soonest";
+import type { Change } from "./change";
 
-/** Draft zones and policies that are published together. */
+/** A proposal's drafts at known revisions, with the results of the checks that need geometry. */
 export interface Drafts {
-  zones?: Publication;
-  policies?: Draft[];
-  overlaps?: Overlap[];
-  follow?: Following;
-  /** The MDS API takes ids as they are written. The screens mean the zone, whichever version is in force. */
-  literal?: boolean;
-  /** Declared in this same write, where the audit trail does not show it yet. */
-  isEmergency?: boolean;
+  zones: (Zone & Candidate & { ruleId?: string })[];
+  geometry: Map<string, Finding[]>;
+  policies: Draft[];
+  overlaps: Overlap[];
 }
 
-export interface CheckedDrafts {
-  plan: Plan;
-  zones: Checked[];
-  policies: CheckedPolicy[];
+export const NO_DRAFTS: Drafts = { zones: [], geometry: new Map(), policies: [], overlaps: [] };
+
+export function draftIdsOf(changes: Change[], kind: Kind): string[] {
+  return changes.filter((change) => change.action === "publish" && change.kind === kind).map(({ id }) => id);
 }
 
-/** What publishing drafts would do, and what stands in the way. A preview and a commit both start here. */
-export async function checkDrafts(snapshot: Snapshot, actor: Actor, drafts: Drafts): Promise<CheckedDrafts> {
-  const {
-    zones: { drafts: zones = [], geometry = new Map() } = {},
-    policies = [],
-    overlaps = [],
-    follow = [],
-    literal = false,
-  } = drafts;
-  const ofZones = await checkDatesAndPredecessors(snapshot, actor, zones, geometry);
-  const policyWishes: PolicyDraftWish[] = [];
-  for (const draft of policies) policyWishes.push(await wishOfDraft(snapshot, draft, overlaps));
-  const zoneWishes = zones.map((zone) => {
-    const { id, name, retireDate, prevIds, area, jurisdictionKey } = zone;
-    return { id, name, retireDate, prevIds, area, jurisdictionKey, start: effectiveDateAt(zone, snapshot.now) };
-  });
-  const plan = planFor(
-    snapshot,
-    actor,
-    { action: "publish", zones: zoneWishes, policies: policyWishes, literal },
-    follow,
-  );
-  const ofPolicies = policies.length > 0 ? await checkPolicies(snapshot, actor, policies, plan, overlaps) : [];
-  const policyIds = policies.map(({ id }) => id);
-  const ofNotice = drafts.isEmergency ? undefined : await checkNotice(snapshot, plan, policyIds);
-  const withNotice = ({ id, findings }: Checked): Finding[] => [...findings, ...(ofNotice?.get(id) ?? [])];
-  return {
-    plan,
-    zones: ofZones.map((zone) => ({ ...zone, findings: [...problemsOf(plan, zone.id), ...withNotice(zone)] })),
-    policies: ofPolicies.map((policy) => ({ ...policy, findings: withNotice(policy) })),
-  };
+export function publishing(kind: Kind, drafts: { id: string }[]): Change[] {
+  return drafts.map(({ id }) => ({ action: "publish", kind, id }));
 }
 
-/** The faults of a policy that have a status of their own. */
-const STATUS_OF_FAULT = [
-  [UNUSABLE_ZONE, "failed_dependency"],
-  [TWIN, "conflict"],
-] as const;
-
-export function requirePublishableDrafts({ zones, policies }: CheckedDrafts, acknowledged: boolean): void {
-  requirePublishable(zones, acknowledged);
-  for (const [code, status] of STATUS_OF_FAULT) {
-    const faulty = policies.find(({ findings }) => findings.some((finding) => finding.code === code));
-    const details = faulty?.findings.filter((finding) => finding.severity === "error").map(describeFinding);
-    if (faulty) throw new Refusal(status, `“${faulty.name}” cannot be published.`, details?.slice(0, 100));
-  }
-  requirePublishable(policies, acknowledged);
+/** The drafts that some changes publish, and the draft zones that their policies name. */
+export function draftsOf(app: App, actor: Actor, changes: Change[]): Promise<Drafts> {
+  const refs = { zones: refsOf(draftIdsOf(changes, "geography")), policies: refsOf(draftIdsOf(changes, "policy")) };
+  return loadChecked(app, actor, refs, { withNamedZones: true });
 }
 
-/** Publishes drafts and all that follows from them. Every check of state is made here, where no other write can come between. */
-export async function commitDrafts(
-  write: Write,
+/** Geometry checks run before the transaction, so that they do not hold the write lock. */
+export async function loadChecked(
+  app: App,
   actor: Actor,
-  drafts: Drafts & { acknowledged: boolean },
-): Promise<CheckedDrafts> {
-  const [zones, policies] = [drafts.zones?.drafts ?? [], drafts.policies ?? []];
-  if (zones.length > 0) permit(actor, "geographies:publish");
-  if (policies.length > 0) permit(actor, "policies:publish");
-  const zoneRows = await requireDrafts(write.tx, actor, "geography", zones);
-  const policyRows = await requireDrafts(write.tx, actor, "policy", policies);
-  await requireSecondPerson(write.tx, actor, [...zoneRows, ...policyRows]);
-  for (const { policy } of policies) await permitZones(write.tx, actor, policy);
-  const snapshot = await snapshotForWrite(write);
-  const checked = await checkDrafts(snapshot, actor, drafts);
-  requirePublishableDrafts(checked, drafts.acknowledged);
+  refs: { zones: DraftRef[]; policies: DraftRef[] },
+  { withNamedZones = false } = {},
+): Promise<Drafts> {
+  const { read } = app.db;
+  const policies = await loadDrafts(read, actor, refs.policies);
+  const asked = await draftZones(app, actor, refs.zones);
+  const { overlaps, draftZoneIds } = await surveyZones(app, actor, policies, asked);
+  const named = await draftZones(app, actor, refsOf(withNamedZones ? draftZoneIds : []));
+  const zones = [...asked, ...named];
+  return { zones, geometry: zones.length > 0 ? await checkGeometry(app, zones) : new Map(), policies, overlaps };
+}
 
-  const rows = await lightRows(
-    write.tx,
-    zones.map(({ id }) => id),
+async function draftZones(app: App, actor: Actor, refs: DraftRef[]): Promise<Drafts["zones"]> {
+  const { read } = app.db;
+  const ids = [...new Set(refs.map(({ id }) => id))];
+  // Rows before shapes: a save in between leaves an old revision here, which the gate then refuses.
+  const rows = await withFacts(read, await lightRows(read, ids));
+  requireDraftsAmong(rows, actor, "geography", refs);
+  const shapes = await shapeTexts(read, ids);
+  return rows.map((row) =>
+    Object.assign(zoneOf(row, app.now()), { ruleId: row.ruleId, shape: shapes.get(row.id) ?? "null" }),
   );
-  for (const [index, { shape }] of zones.entries()) {
-    const prevIds = checked.plan.publications.draftZones[index]?.prevIds ?? [];
-    await storePublishedZone(write, rows[index] as LightRow, {
-      shape,
-      prevIds,
-      warnings: checked.zones[index]?.findings ?? [],
-    });
+}
+
+/** Which of the policies' zones overlap, and which are drafts that are not among those `loaded`. */
+async function surveyZones(
+  app: App,
+  actor: Actor,
+  drafts: Draft[],
+  loaded: Zone[],
+): Promise<{ overlaps: Overlap[]; draftZoneIds: string[] }> {
+  if (drafts.length === 0) return { overlaps: [], draftZoneIds: [] };
+  const catalog = await currentZoneCatalog(app);
+  const written = drafts.flatMap(({ policy }) => policy.rules);
+  const { expand } = await readNamedSets(app, written);
+  const named = geographiesOf(expand(written));
+  const own = new Map(loaded.map((zone) => [zone.id, zone]));
+  const others = named.filter((id) => !own.has(id));
+  const findOther = await zoneFinder(app.db.read, actor, catalog, others, app.now());
+  const findZone: FindZone = (id) => own.get(id) ?? findOther(id);
+  const overlaps = new Map<string, Overlap>();
+  for (const { policy, jurisdictionKey } of drafts) {
+    const start = soonestStart(app.now(), policy.start_date);
+    const everywhere = await everywhereFor(app.db.read, catalog, jurisdictionKey, start);
+    const ids = geographiesOf(fillEverywhere(expand(policy.rules), everywhere));
+    for (const found of await findOverlaps(app.db.read, findZone, ids))
+      overlaps.set(found.smaller + found.larger, found);
   }
-  const stored = policyRows.map(
-    (row, index) => [row.id, { row, findings: checked.policies[index]?.findings ?? [] }] as const,
-  );
-  await writePlan(write, actor, checked.plan, snapshot, new Map(stored));
-  return checked;
+  return { overlaps: [...overlaps.values()], draftZoneIds: others.filter((id) => !catalog.has(id) && findZone(id)) };
 }

@@ -1,14 +1,14 @@
 import { expect, test } from "vitest";
-import { previewPublication } from "@/lib/changes/preview-zones";
-import { publishGeographies } from "@/lib/changes/publish-zones";
-import { previewRetirement, retireGeographies } from "@/lib/changes/retire-zones";
+import { endPolicy } from "@/lib/adapters/end-policy";
+import { previewPublication } from "@/lib/adapters/previews";
+import { publishGeographies } from "@/lib/adapters/publish-zones";
+import { previewRetirement, retireGeographies } from "@/lib/adapters/retire-zones";
 import { listPolicies } from "@/lib/policies/read";
 import { testApp } from "@/testing/app";
 import { presetRules } from "@/testing/policies";
 import { HOUR, MINUTE, publishedPolicy } from "@/testing/published-policies";
 import { square } from "@/testing/shapes";
 import { admin, draftZone, publishedZone } from "@/testing/zones";
-import { endPolicy } from "./end-policy";
 
 test("a split zone's policies are reissued on every part when the last takes effect, and the rest are flagged", async () => {
   const app = await testApp();
@@ -42,10 +42,8 @@ test("a split zone's policies are reissued on every part when the last takes eff
 
 test("a retired zone is dropped from its policies, and one with no zone left is ended", async () => {
   const app = await testApp();
-  const [bay, centre] = [
-    await publishedZone(app, { name: "Bay" }),
-    await publishedZone(app, { name: "Centre", geography_json: square(-77) }),
-  ];
+  const bay = await publishedZone(app, { name: "Bay" });
+  const centre = await publishedZone(app, { name: "Centre", geography_json: square(-77) });
   await publishedPolicy(app, [bay], { name: "Only" });
   await publishedPolicy(app, [], {
     name: "Bays",
@@ -110,7 +108,8 @@ test("a scheduled ending can still be brought forward after its policy was reiss
 
 test("the confirmation says so when a reissue also drops a zone that was retired earlier", async () => {
   const app = await testApp();
-  const [bay, centre] = [await publishedZone(app, { name: "Bay" }), await publishedZone(app, { name: "Centre" })];
+  const bay = await publishedZone(app, { name: "Bay" });
+  const centre = await publishedZone(app, { name: "Centre" });
   await publishedPolicy(app, [], { rules: presetRules("park-only-here", { zones: [bay.id], around: [centre.id] }) });
   await retireGeographies(app, admin, { ids: [bay.id] });
   app.skip(HOUR);

@@ -8,12 +8,12 @@ export const followSchema = z.array(z.object({ kind: z.string(), id: uuidSchema 
 export type Follow = z.infer<typeof followSchema>;
 
 /**
- * Which rules and jurisdictions follow a zone's change: those that are listed, "all" or the change is refused,
- * or for a preview those that are "within reach".
+ * Which rules and jurisdictions follow a zone's change: all within reach `except` some, "all" or the change is refused,
+ * or, as the earlier routes have it, those that are listed.
  */
-export type Following = Follow | "all" | "within reach";
+export type Following = { except: Follow } | "all" | Follow;
 
-const isChosen = (choice: Follow[number], { kind, aliases }: FoundDependent): boolean =>
+export const isChosen = (choice: Follow[number], { kind, aliases }: FoundDependent): boolean =>
   choice.kind === kind && aliases.includes(choice.id);
 
 const isWithinReach = (actor: Actor, { owners }: FoundDependent): boolean =>
@@ -21,27 +21,25 @@ const isWithinReach = (actor: Actor, { owners }: FoundDependent): boolean =>
 
 export function followsUnder(following: Following, actor: Actor, dependent: FoundDependent): boolean {
   if (!isWithinReach(actor, dependent)) return false;
-  if (!Array.isArray(following)) return following === "all" || isVisible(actor, dependent);
-  return (
-    !obstacleTo(actor, dependent) && (dependent.namesSet || following.some((choice) => isChosen(choice, dependent)))
-  );
+  if (following === "all") return true;
+  const isAmong = (choices: Follow): boolean => choices.some((choice) => isChosen(choice, dependent));
+  if (Array.isArray(following)) return !obstacleTo(actor, dependent) && (dependent.namesSet || isAmong(following));
+  return isVisible(actor, dependent) && (dependent.namesSet || !isAmong(following.except));
 }
 
 export function requireFollowed(following: Following, actor: Actor, dependents: FoundDependent[]): void {
   const able = dependents.filter(({ canFollow }) => canFollow);
   if (following === "all") {
     const foreign = able.find((dependent) => !isWithinReach(actor, dependent));
-    if (foreign)
-      throw new Refusal("forbidden", `A ${foreign.kind} outside your jurisdictions would have to change with it.`);
-  } else if (Array.isArray(following)) {
-    const barred = able.find((dependent) => dependent.mustFollow && obstacleTo(actor, dependent));
-    if (barred) throw new Refusal("forbidden", `A policy names this set. ${obstacleTo(actor, barred)}`);
-    const gone = following.find(
-      (choice) => !able.some((found) => isChosen(choice, found) && !obstacleTo(actor, found)),
-    );
-    if (gone)
-      throw new Refusal("conflict", `A ${gone.kind} that was to be carried over has changed. Review this again.`);
+    if (!foreign) return;
+    throw new Refusal("forbidden", `A ${foreign.kind} outside your jurisdictions would have to change with it.`);
   }
+  const barred = able.find((dependent) => dependent.mustFollow && obstacleTo(actor, dependent));
+  if (barred) throw new Refusal("forbidden", `A rule would have to change with it. ${obstacleTo(actor, barred)}`);
+  const isGone = (choice: Follow[number]): boolean =>
+    !able.some((found) => isChosen(choice, found) && !obstacleTo(actor, found));
+  const gone = Array.isArray(following) && following.find(isGone);
+  if (gone) throw new Refusal("conflict", `A ${gone.kind} that was to be carried over has changed. Review this again.`);
 }
 
 function obstacleTo(actor: Actor, dependent: FoundDependent): string | undefined {
@@ -55,7 +53,8 @@ function obstacleTo(actor: Actor, dependent: FoundDependent): string | undefined
       : "It will be flagged for its owners.";
     return `It is outside your jurisdictions. ${outcome}`;
   }
-  return can(actor, "policies:publish") ? undefined : "Only an admin can reissue it.";
+  // A planner's proposal is planned as an admin would publish it.
+  return actor.kind === "user" || can(actor, "policies:publish") ? undefined : "Only an admin can reissue it.";
 }
 
 function isVisible(actor: Actor, { owners }: FoundDependent): boolean {

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { type Actor, permit } from "@/lib/access/actor";
+import { askedKey } from "@/lib/access/chosen-jurisdiction";
 import type { App } from "@/lib/app";
 import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
 import { boundsAround } from "@/lib/geometry/bounds-around";
@@ -7,6 +8,7 @@ import type { Bounds } from "@/lib/geometry/types";
 import { currentRevisions } from "@/lib/jurisdictions/state";
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import { currentPolicyCatalog, isVisibleTo, type PublishedPolicy } from "@/lib/policies/catalog";
+import { concernsJurisdiction } from "@/lib/policies/in-jurisdiction";
 import { parseOrRefuse } from "@/lib/refusal";
 import { calendarEvents } from "@/lib/timeline/calendar";
 import type { CalendarEvent } from "@/lib/timeline/calendar-event";
@@ -24,14 +26,15 @@ const time = z
   .string()
   .regex(/^-?\d{1,15}$/, "must be a time in milliseconds")
   .transform(Number);
-const spanSchema = z.object({ from: time.optional(), until: time.optional() });
+const spanSchema = z.object({ from: time.optional(), until: time.optional(), jurisdiction: z.string().optional() });
 
 /** What starts, changes and ends between two times, by default from now on, as a member of staff may see it. */
 export async function readCalendar(app: App, actor: Actor, input: unknown): Promise<Calendar> {
   permit(actor, "policies:read");
   const now = app.now();
-  const { from = now, until = Infinity } = parseOrRefuse(spanSchema, input);
-  const [policies, catalog] = [await currentPolicyCatalog(app), await currentZoneCatalog(app)];
+  const { from = now, until = Infinity, jurisdiction } = parseOrRefuse(spanSchema, input);
+  const policies = await currentPolicyCatalog(app);
+  const catalog = await currentZoneCatalog(app);
   const revisions = await currentRevisions(app);
   const events = calendarEvents(
     { policies, zones: graphOf(catalog), revisions },
@@ -42,7 +45,14 @@ export async function readCalendar(app: App, actor: Actor, input: unknown): Prom
     if (kind === "policy") return geographiesOf(policies.get(id)?.rules ?? []);
     return [revisions.find(({ sequence }) => sequence === revision)?.body.geography_id ?? ""];
   };
-  const placed = events.map((event) => ({
+  const key = askedKey(actor, jurisdiction);
+  const concerns = key === undefined ? undefined : await concernsJurisdiction(app, key);
+  const isWanted = ({ subject, jurisdictionKey }: CalendarEvent): boolean => {
+    if (!concerns) return true;
+    const policy = subject.kind === "policy" && policies.get(subject.id);
+    return policy ? concerns(policy) : jurisdictionKey === key;
+  };
+  const placed = events.filter(isWanted).map((event) => ({
     ...event,
     bounds: boundsAround(zonesOf(event.subject).map((id) => catalog.get(id)?.bounds)),
   }));

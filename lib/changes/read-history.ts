@@ -4,7 +4,10 @@ import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { type Jurisdiction, jurisdictionName } from "@/lib/mds/jurisdiction";
 import { isEnding } from "@/lib/mds/policy/ending";
 import type { Policy } from "@/lib/mds/policy/schema";
+import { currentPolicyCatalog } from "@/lib/policies/catalog";
+import { readTimeZones } from "@/lib/settings/time-zones";
 import type { StepNote } from "@/lib/timeline/schedules";
+import { timeZoneAt, timeZonesUpTo } from "@/lib/words/time-zones";
 
 const WRITES_PER_PAGE = 30;
 const CHANGES_PER_WRITE = 8;
@@ -25,7 +28,7 @@ export type Verb =
 export interface Change {
   sequence: number;
   hash: string;
-  kind: "zone" | "policy" | "jurisdiction";
+  kind: "zone" | "policy" | "jurisdiction" | "time zone";
   verb: Verb;
   name: string;
   /** Where it can be read. A private policy has nowhere. */
@@ -84,7 +87,7 @@ export function historyOf(app: App, entries: LedgerEntryRow[]): Promise<HistoryI
 async function itemOf(app: App, at: number, shown: LedgerEntryRow[], count: number): Promise<HistoryItem> {
   const changes: Change[] = [];
   for (const entry of shown) {
-    const { takesEffect, ...words } = await describe(app, entry);
+    const { takesEffect, ...words } = await describeEntry(app, entry);
     changes.push({
       sequence: entry.sequence,
       hash: entry.hash,
@@ -95,12 +98,31 @@ async function itemOf(app: App, at: number, shown: LedgerEntryRow[], count: numb
   return { at, changes, more: count - shown.length };
 }
 
-async function describe(app: App, entry: LedgerEntryRow): Promise<Omit<Change, "sequence" | "hash">> {
+/** An ending is called after what it stops. It cancels that if it starts no later. */
+async function describeEnding(app: App, ending: Policy): Promise<Pick<Change, "verb" | "name">> {
+  const catalog = await currentPolicyCatalog(app);
+  const named = (ending.prev_policies ?? []).flatMap((id) => catalog.get(id) ?? []);
+  const stopped = named.filter((policy) => !isEnding(policy) && !policy.record.private);
+  const begun = stopped.findLast(({ start_date }) => start_date < ending.start_date);
+  const subject = begun ?? stopped[0];
+  return { verb: begun || !subject ? "Ended" : "Cancelled", name: (subject ?? ending).name };
+}
+
+export async function describeEntry(app: App, entry: LedgerEntryRow): Promise<Omit<Change, "sequence" | "hash">> {
   const { action, subjectId: id, sequence: ledgerSequence } = entry;
   const published = (replaces: boolean): Verb =>
     action === "adopt" ? "Carried over" : replaces ? "Replaced" : "Published";
   if (id === null) return { kind: "policy", verb: "Published", name: "A private policy, for certain providers only" };
 
+  if (entry.kind === "time-zone") {
+    const timeZones = await readTimeZones(app.db.read);
+    const { timestamp, timeZone } = await app.db.read.timeZoneRevision.findUniqueOrThrow({ where: { ledgerSequence } });
+    const planned = timeZoneAt(timeZonesUpTo(timeZones, ledgerSequence - 1), timestamp);
+    const isUndoing = timeZone === timeZoneAt(timeZonesUpTo(timeZones, ledgerSequence), timestamp - 1);
+    return isUndoing && planned !== timeZone
+      ? { kind: "time zone", verb: "Cancelled", name: planned }
+      : { kind: "time zone", verb: "Changed", name: timeZone, takesEffect: timestamp };
+  }
   if (entry.kind === "geography") {
     const zone = (await currentZoneCatalog(app)).get(id);
     const subject = { kind: "zone", name: zone?.name ?? id, path: `/zones/${id}` } as const;
@@ -114,10 +136,11 @@ async function describe(app: App, entry: LedgerEntryRow): Promise<Omit<Change, "
   if (entry.kind === "policy") {
     const row = await app.db.read.policy.findUniqueOrThrow({ where: { ledgerSequence } });
     const policy: Policy = JSON.parse(row.body);
-    const { step = id, plumbing }: Partial<StepNote> = JSON.parse(row.timeline ?? "{}");
-    let verb = step === id ? published(Boolean(policy.prev_policies?.length)) : "Reissued";
-    if (isEnding(policy)) verb = plumbing ? "Cancelled" : "Ended";
-    return { kind: "policy", verb, name: policy.name, path: `/rules/${id}`, takesEffect: policy.start_date };
+    const subject = { kind: "policy", path: `/rules/${id}`, takesEffect: policy.start_date } as const;
+    if (isEnding(policy)) return { ...subject, ...(await describeEnding(app, policy)) };
+    const { step = id }: Partial<StepNote> = JSON.parse(row.timeline ?? "{}");
+    const verb = step === id ? published(Boolean(policy.prev_policies?.length)) : "Reissued";
+    return { ...subject, verb, name: policy.name };
   }
   const { body, timestamp } = await app.db.read.jurisdictionRevision.findUniqueOrThrow({ where: { ledgerSequence } });
   const jurisdiction: Jurisdiction = JSON.parse(body);

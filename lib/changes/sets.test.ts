@@ -1,5 +1,10 @@
 import { expect, test } from "vitest";
-import { createJurisdictions } from "@/lib/jurisdictions/create";
+import { previewChange } from "@/lib/adapters/change-dates";
+import { createJurisdictions } from "@/lib/adapters/create-jurisdictions";
+import { previewPolicies, previewPublication } from "@/lib/adapters/previews";
+import { publishGeographies } from "@/lib/adapters/publish-zones";
+import { listRequests, publishRequest, requestChange } from "@/lib/adapters/requests";
+import { retireGeographies } from "@/lib/adapters/retire-zones";
 import { verifyLedger } from "@/lib/ledger/verify";
 import { readPolicyDetails } from "@/lib/policies/read";
 import { createSet } from "@/lib/sets/create";
@@ -10,12 +15,6 @@ import { draftPolicy, HOUR, MINUTE, publishedPolicy, publishPolicy, readFeed } f
 import { square } from "@/testing/shapes";
 import { bindingAt } from "@/testing/timeline/provider";
 import { admin, draftZone, person, planner, publish, publishedZone } from "@/testing/zones";
-import { previewChange } from "./change-dates";
-import { previewPolicies } from "./preview-policies";
-import { previewPublication } from "./preview-zones";
-import { publishGeographies } from "./publish-zones";
-import { listRequests, publishRequest, requestChange } from "./requests";
-import { retireGeographies } from "./retire-zones";
 
 const DAY = 24 * HOUR;
 const bay = (number, fields = {}) => ({
@@ -45,12 +44,17 @@ async function inForce(fields = {}, owned = {}) {
   return { ...made, policy };
 }
 
-/** What a provider reads from the feeds: the zones in the first rule of each policy that binds after this long. */
+/** What a provider reads from the feeds after this long: the bays that each policy allows, and that no other bans. */
 async function allowed(app, after = 21 * MINUTE) {
   const { policies } = (await readFeed(app, "/policies.json")).body;
   const { geographies } = (await readFeed(app, "/geographies.json")).body;
   const nameOf = (id) => geographies.find(({ geography_id }) => geography_id === id).name;
-  return bindingAt(policies, app.now() + after).map(({ rules }) => rules[0].geographies.map(nameOf).sort().join(", "));
+  const firstRules = bindingAt(policies, app.now() + after).map(({ rules }) => rules[0]);
+  const banned = firstRules.filter(({ maximum }) => maximum === 0).flatMap(({ geographies }) => geographies);
+  const namesOf = (ids) => ids.filter((id) => !banned.includes(id)).map(nameOf);
+  return firstRules
+    .filter(({ maximum }) => maximum !== 0)
+    .map(({ geographies }) => namesOf(geographies).sort().join(", "));
 }
 
 test("a policy that names a set takes its draft zones along, and goes out with their ids and no trace of the set", async () => {
@@ -102,7 +106,7 @@ test("adding, moving, retiring and removing members reissue the policy in force 
   expect((await verifyLedger(app.db.read)).problems).toEqual([]);
 });
 
-test("a closed bay is left out for its dates, even by a later version of it or of the policy, until it is opened", async () => {
+test("a bay is closed for its dates, even under a later version of it or of the policy, until it is opened", async () => {
   const { app, set, bays, rules } = await inForce();
   await change(app, set, { close: { zoneIds: [bays[0].id], start: app.now() + DAY, end: app.now() + 3 * DAY } });
   const days = async () => [await allowed(app), await allowed(app, 2 * DAY), await allowed(app, 4 * DAY)].flat();
@@ -111,15 +115,30 @@ test("a closed bay is left out for its dates, even by a later version of it or o
   const moved = await publishedZone(app, bay(4, { prev_geographies: [bays[0].id] }));
   app.skip(HOUR);
   const [running] = bindingAt((await readFeed(app, "/policies.json")).body.policies, app.now());
-  // The record in force ends when the closure starts, but the rule has no end, and nor has its next version.
-  expect(running.end_date).toBeDefined();
-  expect((await readPolicyDetails(app, admin, running.policy_id)).continuation).toEqual({ until: null });
-  const next = await draftPolicy(app, [], { name: "New", rules, prev_policies: [running.policy_id] });
-  expect((await previewPolicies(app, admin, { ids: [next.id] })).drafts[0].policy.end_date).toBeUndefined();
-  await publishPolicy(app, next);
+  expect(running.end_date).toBeUndefined();
+  await publishPolicy(app, await draftPolicy(app, [], { name: "New", rules, prev_policies: [running.policy_id] }));
   expect(await days()).toEqual(["Bay 2, Bay 4", "Bay 2", "Bay 2, Bay 4"]);
   await change(app, set, { reopen: [moved.id] });
   expect(await days()).toEqual(["Bay 2, Bay 4", "Bay 2, Bay 4", "Bay 2, Bay 4"]);
+});
+
+test("a rule that leaves a closed member out has no end because of that, and nor has its next version", async () => {
+  const { app, set, bays } = await drafted();
+  await publish(app, ...bays.map(({ id }) => ({ id })));
+  const rules = presetRules("slow-zone", { zones: [set.id], limit: 8 });
+  await publishedPolicy(app, [], { name: "Slow", rules });
+  await change(app, set, { close: { zoneIds: [bays[0].id], start: app.now() + DAY, end: app.now() + 3 * DAY } });
+  await publishedZone(app, bay(4, { prev_geographies: [bays[0].id] }));
+  app.skip(HOUR);
+  const [running] = bindingAt((await readFeed(app, "/policies.json")).body.policies, app.now());
+  expect(running.end_date).toBeDefined();
+  const details = await readPolicyDetails(app, admin, running.policy_id);
+  expect(details.continuation).toEqual({ until: null });
+  expect(details.zonesChangeAt).toBe(running.end_date);
+  const next = await draftPolicy(app, [], { name: "New", rules, prev_policies: [running.policy_id] });
+  expect((await previewPolicies(app, admin, { ids: [next.id] })).drafts[0].policy.end_date).toBeUndefined();
+  await publishPolicy(app, next);
+  expect([...(await allowed(app, 2 * DAY)), ...(await allowed(app, 4 * DAY))]).toEqual(["Bay 2", "Bay 2, Bay 4"]);
 });
 
 test.each([1, 2])("providers read the bays that staff meant, whatever is done to the set (seed %i)", async (seed) => {
@@ -222,7 +241,8 @@ test("a limited admin cannot change the agency's policy through a set, nor the a
 
 test("a change to a set is confirmed in two short sentences, even moments after the policy took up the set", async () => {
   const app = await testApp();
-  const [city, ...bays] = [await publishedZone(app, { name: "City" })];
+  const city = await publishedZone(app, { name: "City" });
+  const bays = [];
   for (const number of [1, 2, 3]) bays.push(await publishedZone(app, bay(number)));
   const [first, second, third] = bays.map(({ id }) => id);
   const on = (zones) => ({ name: "Bays", rules: presetRules("park-only-here", { zones, around: [city.id] }) });

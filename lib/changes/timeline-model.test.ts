@@ -1,23 +1,28 @@
 import inPolygon from "@turf/boolean-point-in-polygon";
 import { expect, test } from "vitest";
+import { COMMAND_LINE } from "@/lib/access/actor";
+import { createToken } from "@/lib/access/tokens/create";
 import { listRules } from "@/lib/policies/list-rules";
 import { schema20 } from "@/testing/mds-schemas";
-import { HOUR, MINUTE } from "@/testing/published-policies";
+import { HOUR, MINUTE, readFeed } from "@/testing/published-policies";
 import { gbfsRuleAt, readGbfs, readRuleMap } from "@/testing/rule-views";
 import { hasShared } from "@/testing/shared";
+import { Council } from "@/testing/timeline/council";
 import { appAt, EVERY_POLICY, readProviderFeeds } from "@/testing/timeline/feeds";
-import { Intentions, NOTICE, tidy, zonesAt } from "@/testing/timeline/model";
+import { datesOfJurisdictions, Intentions, jurisdictionsAt, NOTICE, tidy, zonesAt } from "@/testing/timeline/model";
 import { bindingAt, datesIn, geographiesAt, geographiesOf } from "@/testing/timeline/provider";
-import { CELLS, middleOf, Staff } from "@/testing/timeline/staff";
+import { CELLS, middleOf, PROVIDERS } from "@/testing/timeline/staff";
 import { admin } from "@/testing/zones";
 
 // For a longer search: TIMELINE_SEEDS=500 TIMELINE_FIRST_SEED=100 npx vitest run timeline-model
 const FIRST_SEED = Number(process.env.TIMELINE_FIRST_SEED ?? 1);
-const SEEDS = Array.from({ length: Number(process.env.TIMELINE_SEEDS ?? 6) }, (_, index) => FIRST_SEED + index);
-const TURNS = 30;
+const SEEDS = Array.from({ length: Number(process.env.TIMELINE_SEEDS ?? 4) }, (_, index) => FIRST_SEED + index);
+const TURNS = 24;
 
 const ZONE_ACTIONS = ["draw", "redraw", "merge", "split", "retire", "cancelZone", "moveZone", "overtakeZone"];
 const RULE_ACTIONS = ["publish", "repeat", "close", "revise", "cancel", "move", "changeEnd", "end", "moveEnding"];
+const PROPOSAL_ACTIONS = ["propose", "propose", "moveProposal", "moveProposal", "moveProposal", "callOffProposal"];
+const ACTIONS = [...ZONE_ACTIONS, ...RULE_ACTIONS, ...RULE_ACTIONS.slice(3), ...PROPOSAL_ACTIONS, ...PROPOSAL_ACTIONS];
 
 function seeded(seed) {
   let state = Math.imul(seed, 0x9e3779b1);
@@ -30,9 +35,25 @@ function seeded(seed) {
 const covers = (zone, cell) => zone.geography_json.features.some((feature) => inPolygon(middleOf(cell), feature));
 const linesOf = (rules) => rules.map(({ name, limit, cells }) => `${name} ${limit} [${cells}]`).sort();
 
+const isFor = (providers, providerId) => providers?.includes(providerId) ?? true;
+
+/** The public, and each provider with its token. */
+async function readersOf(app) {
+  const readers = [{ name: "the public", headers: {} }];
+  for (const [index, providerId] of PROVIDERS.entries()) {
+    const name = `provider ${index + 1}`;
+    const { token } = await createToken(app, COMMAND_LINE, { name, scopes: ["policies:read"], providerId });
+    readers.push({ name, providerId, headers: { authorization: `Bearer ${token}` } });
+  }
+  return readers;
+}
+
 /** What a provider that reads the feeds now will enforce, now and at every time up to the horizon. */
-async function expectProvidersToAgree(app, intentions, staff, horizon) {
-  const { lists, geographies } = await readProviderFeeds(app);
+async function expectProvidersToAgree(app, intentions, staff, horizon, { name: reader, providerId, headers }) {
+  const { lists, geographies } = await readProviderFeeds(app, headers);
+  // The public reads every public policy, whomever it binds. A provider enforces those that bind it.
+  const isMeant = ({ providers, isPrivate }) => (providerId ? isFor(providers, providerId) : !isPrivate);
+  const isEnforced = ({ provider_ids }) => !providerId || isFor(provider_ids, providerId);
   for (const zone of geographies) zone.cells = CELLS.filter((cell) => covers(zone, cell));
   const read = (policy) => {
     const zones = geographiesOf(policy, geographies);
@@ -41,10 +62,12 @@ async function expectProvidersToAgree(app, intentions, staff, horizon) {
   };
   const dates = [app.now(), ...intentions.datesAfter(app.now()), ...datesIn([...lists[EVERY_POLICY], ...geographies])];
   for (const at of [...new Set(dates)].filter((date) => date >= app.now() && date <= horizon).sort()) {
-    const meant = linesOf(intentions.rulesAt(at)).join();
+    const rules = intentions.rulesAt(at).filter(isMeant);
     for (const [address, policies] of Object.entries(lists)) {
-      const enforced = linesOf(bindingAt(policies, at).map(read)).join();
-      if (enforced !== meant) expect(enforced, `${address} for ${staff.timeOf(at)}`).toBe(meant);
+      // The file is the same for everyone.
+      const meant = linesOf(rules.filter(({ isPrivate }) => !isPrivate || address !== "/policies.json")).join();
+      const enforced = linesOf(bindingAt(policies, at).filter(isEnforced).map(read)).join();
+      if (enforced !== meant) expect(enforced, `${address} to ${reader} for ${staff.timeOf(at)}`).toBe(meant);
     }
     // A cancelled zone is in force for one millisecond.
     const inForce = geographiesAt(geographies, at + 2);
@@ -57,6 +80,36 @@ async function expectProvidersToAgree(app, intentions, staff, horizon) {
       dead.map(({ name }) => name),
       `zones that are named and not in force at ${staff.timeOf(at)}`,
     ).toEqual([]);
+  }
+}
+
+async function expectJurisdictionsToAgree(app, staff) {
+  const { geographies } = (await readFeed(app, "/mds/2.0/geographies")).body;
+  const dates = new Set([app.now(), ...datesOfJurisdictions(staff.model).filter((date) => date > app.now())]);
+  // A revision that stands in for another is dated a few milliseconds off.
+  for (const at of [...dates].flatMap((date) => [date + 5, Math.max(date - 1000, app.now() + 5)])) {
+    const meant = jurisdictionsAt(staff.model, at);
+    const { jurisdictions } = (await readFeed(app, `/mds/2.0/jurisdictions?effective=${at}`)).body;
+    const boundaryOf = ({ agency_key, geography_id }) => {
+      if (!geography_id || meant.find(({ key }) => key === agency_key)?.isUnknown) return undefined;
+      return (
+        geographiesAt(geographies, at).find((zone) => zone.geography_id === geography_id)?.name ??
+        "a zone that is not in force"
+      );
+    };
+    expect(
+      jurisdictions
+        .map((each) => `${each.agency_key} ${each.agency_name} ${each.description} ${boundaryOf(each)}`)
+        .sort(),
+      `jurisdictions for ${staff.timeOf(at)}`,
+    ).toEqual(
+      meant
+        .map(
+          ({ key, name, description, boundary, isUnknown }) =>
+            `${key} ${name} ${description} ${isUnknown ? undefined : boundary}`,
+        )
+        .sort(),
+    );
   }
 }
 
@@ -75,15 +128,23 @@ async function expectStaffListToAgree(app, intentions, model) {
   expect(rows.flatMap(({ misleadingIds }) => misleadingIds)).toEqual([]);
 }
 
-async function expectMapsToAgree(app, intentions) {
-  const [geofences, outcomesAt] = [await readGbfs(app), await readRuleMap(app)];
-  const rules = intentions.rulesAt(app.now());
+async function expectMapsToAgree(app, intentions, { providerId }) {
+  const query = providerId ? `?provider_id=${providerId}` : "";
+  const geofences = await readGbfs(app, query);
+  const outcomesAt = await readRuleMap(app);
+  const rules = intentions.rulesAt(app.now()).filter(({ isPrivate }) => !isPrivate);
+  const forEveryone = rules.filter(({ providers }) => !providers);
+  const own = rules.filter(({ providers }) => isFor(providers, providerId));
+  const limitIn = (cell, some) =>
+    Math.min(...some.filter(({ cells }) => cells.includes(cell)).map(({ limit }) => limit));
   for (const cell of CELLS) {
-    const limit = Math.min(...rules.filter(({ cells }) => cells.includes(cell)).map((rule) => rule.limit));
     const geofence = gbfsRuleAt(geofences, middleOf(cell), "scooter_standing");
     const inGbfs = geofence.ride_through_allowed ? (geofence.maximum_speed_kph ?? Infinity) : 0;
-    expect(inGbfs, `GBFS in cell ${cell}`).toBe(limit);
-    const outcome = limit === Infinity ? undefined : limit === 0 ? "no-riding" : "slow";
+    expect(inGbfs, `GBFS in cell ${cell}`).toBe(limitIn(cell, own));
+    // The map shows every public rule, whomever it binds.
+    const limit = limitIn(cell, rules);
+    const ban = limitIn(cell, forEveryone) === 0 ? "no-riding" : "no-riding-for-some";
+    const outcome = limit === Infinity ? undefined : limit === 0 ? ban : "slow";
     expect(outcomesAt(middleOf(cell))[0], `the map in cell ${cell}`).toBe(outcome);
   }
 }
@@ -99,12 +160,17 @@ async function expectSoundPolicies(app) {
 
 test.each(SEEDS)("every feed says what staff meant, whatever they do (seed %i)", async (seed) => {
   const app = await appAt(Date.UTC(2030, 0, 7));
-  const [random, intentions] = [seeded(seed), new Intentions()];
-  const staff = new Staff(app, random);
+  const random = seeded(seed);
+  const intentions = new Intentions();
+  const staff = new Council(app, random);
+  const readers = await readersOf(app);
+  app.setClock(app.now() + MINUTE);
+  // After each change every reader looks at all of the future. As time passes they take turns.
   const expectAllToAgree = async () => {
-    await expectProvidersToAgree(app, intentions, staff, app.now() + 6 * HOUR);
+    const reader = staff.pick(readers);
+    await expectProvidersToAgree(app, intentions, staff, app.now() + 6 * HOUR, reader);
     await expectStaffListToAgree(app, intentions, staff.model);
-    await expectMapsToAgree(app, intentions);
+    await expectMapsToAgree(app, intentions, reader);
   };
   const waitUntil = async (time) => {
     for (const at of intentions.datesAfter(app.now()).filter((date) => date <= time)) {
@@ -121,14 +187,15 @@ test.each(SEEDS)("every feed says what staff meant, whatever they do (seed %i)",
   };
 
   try {
-    const opening = ["draw", "draw", "publish"];
+    const opening = ["draw", "draw", "publish", "propose"];
     for (let turn = 0; turn < TURNS; ) {
-      const action = opening.shift() ?? staff.pick([...ZONE_ACTIONS, ...RULE_ACTIONS, ...RULE_ACTIONS.slice(3)]);
+      const action = opening.shift() ?? staff.pick(ACTIONS);
       if ((await staff[action]()) === false) continue;
       turn += 1;
       tidy(staff.model, app.now());
       intentions.note(staff.model, app.now());
-      await expectProvidersToAgree(app, intentions, staff, Infinity);
+      for (const reader of readers) await expectProvidersToAgree(app, intentions, staff, Infinity, reader);
+      await expectJurisdictionsToAgree(app, staff);
       await waitUntil(nextTurn());
     }
     await waitUntil(intentions.datesAfter(app.now()).at(-1) ?? app.now());

@@ -1,4 +1,4 @@
-import { runJob } from "@/lib/jobs/run-job";
+import { runJobOnce } from "@/lib/jobs/run-once";
 import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import { effectOf, isBan } from "@/lib/mds/policy/effect";
 import { geographiesOf, type Rule } from "@/lib/mds/policy/schema";
@@ -6,7 +6,7 @@ import type { Caution } from "@/lib/timeline/cautions";
 import type { RuleSpan } from "@/lib/timeline/spans";
 import type { Plan } from "@/lib/timeline/wishes";
 import { originalId, type ZoneGraph, zonesById } from "@/lib/timeline/zone-graph";
-import type { Snapshot } from "./planning";
+import type { Snapshot } from "./snapshot";
 
 /** The share of the agency's area from which a ban is confirmed by typing. */
 const WIDE = 0.5;
@@ -39,12 +39,12 @@ function largeBans(spans: RuleSpan[], zones: ZoneGraph, least: number): Map<stri
 
 /**
  * The bans that newly cover more than half of the agency's area. Ground outside its boundary does not count.
- * `unsaved` has the shapes, as JSON text, of zones that are not stored yet.
+ * `drafts` are the plan's draft zones, which may not be stored yet.
  */
 export async function wideBans(
   { tx, boundaryOf }: Snapshot,
   { ruleChanges, zones }: Plan,
-  unsaved: [id: string, shape: string][] = [],
+  drafts: { id: string; shape: string }[],
 ): Promise<Caution[]> {
   const messages = new Set<string>();
   for (const change of ruleChanges) {
@@ -55,9 +55,10 @@ export async function wideBans(
     if (added.length === 0) continue;
 
     const bans = [...before.values(), ...added.map(([, ban]) => ban)];
-    const ids = [boundary.id, ...bans.flatMap(({ zoneIds, exceptIds }) => [...zoneIds, ...exceptIds])];
-    const shapes = new Map([...(await shapeTexts(tx, ids)), ...unsaved]);
-    const shares = await runJob("banned-share", { bans, boundaryId: boundary.id, shapes });
+    const ids = new Set([boundary.id, ...bans.flatMap(({ zoneIds, exceptIds }) => [...zoneIds, ...exceptIds])]);
+    const shapes = await shapeTexts(tx, [...ids]);
+    for (const { id, shape } of drafts) if (!shapes.has(id) && ids.has(id)) shapes.set(id, shape);
+    const shares = await runJobOnce("banned-share", { bans, boundaryId: boundary.id, shapes });
     const first = shares.findIndex((share) => share > WIDE);
     if (first < before.size) continue;
     const percent = Math.round(100 * (shares[first] as number));

@@ -8,6 +8,7 @@ import { schema20 } from "@/testing/mds-schemas";
 import { startServer, zonebook } from "@/testing/server";
 import { square } from "@/testing/shapes";
 import { hasShared, sharedPath } from "@/testing/shared";
+import { csvOf, rowsOf } from "@/testing/sheets";
 
 const corpus = (file) => sharedPath("corpus", file);
 const readJson = (file) => JSON.parse(readFileSync(corpus(file), "utf8"));
@@ -41,7 +42,8 @@ it("asks about columns with exit 2, and takes the answer as flags", async () => 
 
 it("imports a service's layer from its address, and then its next edition", async () => {
   const layer = bays(7);
-  const [gis, { env, remove }] = [await startArcGis(layer), await emptyEnvironment()];
+  const gis = await startArcGis(layer);
+  const { env, remove } = await emptyEnvironment();
   onTestFinished(gis.stop);
   onTestFinished(remove);
   const flags = ["import", `${gis.url}/rest/services/Curbs/FeatureServer`, "--layer", "Parking bays", "--each"];
@@ -49,7 +51,15 @@ it("imports a service's layer from its address, and then its next edition", asyn
     (await zonebook({ ...env, ZONEBOOK_OUTBOUND_ALLOW: "127.0.0.1" }, [...flags, flag])).stderr;
   expect(await run("--publish")).toMatch(/^7 new\.$/m);
   layer.pop();
-  expect(await run("--update")).toBe("6 unchanged, 1 gone.\n");
+  expect(await run("--update")).toMatch(
+    /^6 unchanged, 1 gone\.\nThis edition of “Parking bays”: 1 zone removed\.\nThey are in the proposal “New edition of Parking bays”: \S+\n$/,
+  );
+
+  layer.pop();
+  const again = ["import", "--source", "parking bays", "--takes-effect", "1 Feb 2090", "--publish"];
+  expect((await zonebook({ ...env, ZONEBOOK_OUTBOUND_ALLOW: "127.0.0.1" }, again)).stderr).toMatch(
+    /^warning: More than a fifth .* 2 zones of 7 .*2 zones removed, from 1 Feb 2090.*--gone retire/s,
+  );
 });
 
 describe.skipIf(!hasShared)("beside a running server", () => {
@@ -81,6 +91,27 @@ describe.skipIf(!hasShared)("beside a running server", () => {
     expect(geographies.map(essence)).toEqual(readJson(file).geographies.map(essence));
     expect(geographies.flatMap(schema20("geography"))).toEqual([]);
   });
+});
+
+it("asks about a sheet's unused column and doubtful cells, and takes the answers as flags", async () => {
+  const { server } = await running();
+  const sheet = csvOf(
+    rowsOf(
+      "name | rule | Market days | Second day | hours | start date | Notes",
+      "Quay | no parking | Wed | Sat | 9:00-5:00 | 03/04/2090 | Signs say 9am",
+    ),
+  );
+  const run = (...flags) => zonebook(server.env, ["import", "-", "--rules", "--publish", ...flags], sheet);
+  expect(await run()).toMatchObject({
+    code: 2,
+    stdout: "",
+    stderr: expect.stringMatching(/“Market days” looks like days.*“Notes”.*--ignore-column.*--read.*--date-order/s),
+  });
+  const columns = ["--column", "days=Market days", "--ignore-column", "notes"];
+  expect((await run(...columns, "--read", "9:00-5:00=9am-5pm", "--date-order", "day-first")).code).toBe(0);
+  const { policies } = (await client(server.url)("GET", "/policies.json")).body;
+  expect(policies).toMatchObject([{ rules: [{ days: ["wed", "sat"], start_time: "09:00:00", end_time: "17:00:00" }] }]);
+  expect(Math.abs(policies[0].start_date - Date.parse("2090-04-03"))).toBeLessThan(86_400_000);
 });
 
 it("imports rules, and asks with exit 2 where it would have to guess", async () => {

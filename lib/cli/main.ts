@@ -4,6 +4,7 @@ import { asRefusal } from "@/lib/db/faults";
 import { questionIn } from "@/lib/imports/questions";
 import { packagePath } from "@/lib/package-root";
 import { backupCommand } from "./backup";
+import { checkCommand } from "./check";
 import { compareCommand } from "./compare";
 import { convertCommand } from "./convert";
 import { doctorCommand } from "./doctor";
@@ -23,6 +24,7 @@ const COMMANDS = [
   convertCommand,
   exportCommand,
   compareCommand,
+  checkCommand,
   userCommand,
   tokenCommand,
   webhookCommand,

@@ -1,12 +1,15 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
 import { type Command, Option } from "commander";
+import { DECIMAL_MARKS } from "@/lib/formats/decimal-mark";
 import { checkUploadSize } from "@/lib/formats/size-limits";
 import type { Note, SourceFile } from "@/lib/formats/types";
 import type { ReadChoices } from "@/lib/imports/choices";
 import { Refusal } from "@/lib/refusal";
+import type { DecimalMark } from "@/lib/words/read-number";
+import { repeated } from "./typed-flags";
 
-// What `import` and `convert` share.
+// What `import`, `convert` and `check` share.
 
 export interface ReadFlags {
   crs?: string;
@@ -16,19 +19,20 @@ export interface ReadFlags {
   lonField?: string;
   latField?: string;
   geometryField?: string;
+  decimalMark?: DecimalMark;
   corners?: boolean;
   cornersBy?: string;
   repair?: boolean;
 }
 
-export function withReadFlags(command: Command): Command {
+/** The flags that say where a file's features are. */
+export function withPlaceFlags(command: Command): Command {
   return command
-    .argument("<file...>", "any supported map file, a folder of them, or - for standard input")
     .option(
       "--crs <code>",
       "the coordinate system, such as EPSG:2229, of the layers that name none; if all do, overrides them",
     )
-    .option("--layer <name>", "read only this layer; may be repeated", (name, names: string[] = []) => [...names, name])
+    .option("--layer <name>", "read only this layer; may be repeated", repeated)
     .option("--encoding <name>", "the text encoding, such as windows-1250; overrides what the file states")
     .option("--swap-axes", "the file has latitude first")
     .option("--no-swap-axes", "the file has longitude first, however it looks")
@@ -40,6 +44,16 @@ export function withReadFlags(command: Command): Command {
         "latField",
       ]),
     )
+    .addOption(
+      new Option("--decimal-mark <mark>", "the mark for decimals, where a number such as 2.000 leaves it open").choices(
+        DECIMAL_MARKS,
+      ),
+    );
+}
+
+export function withReadFlags(command: Command, files = "<file...>"): Command {
+  return withPlaceFlags(command)
+    .argument(files, "any supported map file, a folder of them, or - for standard input")
     .addOption(new Option("--corners", "join the points, as corners, into one area").conflicts("cornersBy"))
     .option("--corners-by <field>", "join the points, as corners, into an area for each value of an attribute")
     .option("--repair", "repair invalid geometry, and report the change in area");
@@ -52,8 +66,16 @@ function columnsOf({ lonField: x, latField: y, geometryField: geometry }: ReadFl
 }
 
 export function readChoicesOf(flags: ReadFlags): ReadChoices {
-  const { crs, layer, encoding, swapAxes, corners, cornersBy } = flags;
-  return { crs, layers: layer, encoding, swapAxes, columns: columnsOf(flags), cornersBy: corners ? "" : cornersBy };
+  const { crs, layer, encoding, swapAxes, decimalMark, corners, cornersBy } = flags;
+  return {
+    crs,
+    layers: layer,
+    encoding,
+    swapAxes,
+    decimalMark,
+    columns: columnsOf(flags),
+    cornersBy: corners ? "" : cornersBy,
+  };
 }
 
 const COMPANIONS: Record<string, string[]> = {

@@ -4,7 +4,10 @@ import { SCOPE_NAMES } from "@/lib/access/permissions";
 import { createToken } from "@/lib/access/tokens/create";
 import { listTokens } from "@/lib/access/tokens/list";
 import { revokeToken } from "@/lib/access/tokens/revoke";
+import { DAY } from "@/lib/clock";
 import { badField } from "@/lib/refusal";
+import { printable } from "./map-files";
+import { numberFlag } from "./typed-flags";
 import { withApp } from "./with-app";
 
 interface CreateOptions {
@@ -14,8 +17,6 @@ interface CreateOptions {
   jurisdiction?: string[];
   days: string;
 }
-
-const DAY = 24 * 60 * 60 * 1000;
 
 export const tokenCommand = new Command("token").description("create, list and revoke API tokens");
 
@@ -28,14 +29,15 @@ tokenCommand
   .option("--jurisdiction <key...>", "limit it to these agency keys")
   .option("--days <number>", "how long it lasts", "365")
   .action(async ({ name, scope, providerId, jurisdiction, days }: CreateOptions) => {
-    if (!(Number(days) > 0)) throw badField("--days", "must be a number above 0");
+    const lifetime = numberFlag("--days", days);
+    if (lifetime <= 0) throw badField("--days", "must be a number above 0");
     const { token } = await withApp((app) =>
       createToken(app, COMMAND_LINE, {
         name,
         scopes: scope.split(/[\s,]+/).filter(Boolean),
         providerId,
         jurisdictions: jurisdiction,
-        expiresAt: app.now() + Math.ceil(Number(days) * DAY),
+        expiresAt: app.now() + Math.ceil(lifetime * DAY),
       }),
     );
     console.log(token);
@@ -46,9 +48,7 @@ tokenCommand
   .description("print id, status, expiry, name and scopes, separated by tabs")
   .action(async () => {
     for (const { id, status, expiresAt, name, scope } of await withApp((app) => listTokens(app, COMMAND_LINE))) {
-      console.log(
-        [id, status, new Date(expiresAt).toISOString(), name.replace(/\p{Control}/gu, " "), scope].join("\t"),
-      );
+      console.log([id, status, new Date(expiresAt).toISOString(), printable(name), scope].join("\t"));
     }
   });
 

@@ -2,6 +2,7 @@ import { text } from "node:stream/consumers";
 import { Command, Option } from "commander";
 import { COMMAND_LINE } from "@/lib/access/actor";
 import { addUser } from "@/lib/access/add-user";
+import { changeEmail } from "@/lib/access/people/change";
 import { ROLES } from "@/lib/access/permissions";
 import { resetPassword } from "@/lib/access/reset-password";
 import { withApp } from "./with-app";
@@ -13,7 +14,7 @@ async function askPassword(): Promise<string> {
   return prompt({ message: "Password:" }, { output: process.stderr }).catch(() => process.exit(1));
 }
 
-export const userCommand = new Command("user").description("add staff and reset their passwords");
+export const userCommand = new Command("user").description("add staff, and change their passwords and email addresses");
 
 userCommand
   .command("add <email>")
@@ -33,4 +34,12 @@ userCommand
     const password = await askPassword();
     await withApp((app) => resetPassword(app, COMMAND_LINE, { email, password }));
     console.error(`Changed the password of ${email}.`);
+  });
+
+userCommand
+  .command("change-email <email> <new-email>")
+  .description("give a person another address; their open invitation or reset link stops working")
+  .action(async (email: string, newEmail: string) => {
+    const person = await withApp((app) => changeEmail(app, COMMAND_LINE, email, newEmail));
+    console.error(`${person.name} now has the email ${person.email}.`);
   });

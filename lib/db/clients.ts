@@ -7,16 +7,20 @@ import type { DatabaseTarget } from "./target";
 const errorFormat = "minimal";
 
 export interface Clients {
+  engine: DatabaseTarget["engine"];
+  /** Give it no plain SQL that names a table: only Prisma's own queries name the schema. */
   reader: PrismaClient;
   writer: PrismaClient;
+  /** What each of the writer's transactions must run first. */
+  enterSchema?: string;
 }
 
 /**
  * One client for reads and one for transactions. SQLite's adapter has a single connection, so a plain query on the
  * writer would join whichever transaction is open.
  */
-export function connect(target: DatabaseTarget): Promise<Clients> {
-  return target.engine === "sqlite" ? connectSqlite(target.file) : connectPostgres(target.url);
+export function connect(target: DatabaseTarget, readers: number): Promise<Clients> {
+  return target.engine === "sqlite" ? connectSqlite(target.file) : connectPostgres(target.url, readers);
 }
 
 async function connectSqlite(file: string): Promise<Clients> {
@@ -32,13 +36,13 @@ async function connectSqlite(file: string): Promise<Clients> {
   await writer.$queryRaw`PRAGMA synchronous = FULL`;
   // Otherwise SQLite spills large statements and sorts to a temporary folder, which a service may not be able to write.
   for (const client of [reader, writer]) await client.$queryRaw`PRAGMA temp_store = MEMORY`;
-  return { reader, writer };
+  return { engine: "sqlite", reader, writer };
 }
 
-async function connectPostgres(connectionString: string): Promise<Clients> {
+async function connectPostgres(connectionString: string, readers: number): Promise<Clients> {
   const { PrismaPg } = await import("@prisma/adapter-pg");
   const generated = await import("./generated/postgresql/client");
-  const { client, settings, schema } = await openPostgres(connectionString);
+  const { client, settings, schema, enterSchema } = await openPostgres(connectionString);
   await client.end();
   const open = (pool: PoolConfig): PrismaClient =>
     new generated.PrismaClient({
@@ -48,5 +52,10 @@ async function connectPostgres(connectionString: string): Promise<Clients> {
       transactionOptions: { isolationLevel: "ReadCommitted" },
     }) as unknown as PrismaClient;
   // The writer has no such timeout: its connection would go back to the pool with the transaction still open.
-  return { reader: open({ max: 8, query_timeout: 60_000 }), writer: open({ max: 1 }) };
+  return {
+    engine: "postgresql",
+    reader: open({ max: readers, query_timeout: 60_000 }),
+    writer: open({ max: 1 }),
+    enterSchema,
+  };
 }

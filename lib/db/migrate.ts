@@ -2,9 +2,21 @@ import { closeSync, fsyncSync, openSync, readdirSync, readFileSync, renameSync, 
 import path from "node:path";
 import { FIRST_HASH } from "@/lib/hash";
 import { Refusal } from "@/lib/refusal";
+import { guessPermits } from "./guess-permits";
+import { guessProposals } from "./guess-proposals";
+import { guessSourceRules } from "./guess-source-rules";
+import { guessSources } from "./guess-sources";
 import { openSession } from "./open-session";
 import { HISTORY, type Session } from "./session";
 import type { DatabaseTarget } from "./target";
+
+/** These migrations' tables are filled from the old rows, which takes more than SQL. */
+const FILLERS: Record<string, (session: Session, now: number) => Promise<void>> = {
+  "0010_proposals.sql": guessProposals,
+  "0014_sources.sql": guessSources,
+  "0015_permits.sql": guessPermits,
+  "0018_watches.sql": guessSourceRules,
+};
 
 export interface Migration {
   /** The same for both engines, which is what lets an archive move between them. */
@@ -41,6 +53,7 @@ export async function applyMigrations(session: Session, migrations: Migration[],
   await session.run(`CREATE TABLE IF NOT EXISTS ${HISTORY} (migration_name TEXT PRIMARY KEY)`);
   for (const { name, sql } of migrations) {
     await session.run(sql);
+    await FILLERS[name]?.(session, now);
     await session.query(`INSERT INTO ${HISTORY} VALUES (?)`, [name]);
   }
   await session.run(`INSERT INTO "Head" ("id", "createdAt", "writes", "writtenAt", "ledgerSequence", "ledgerHash",

@@ -1,7 +1,7 @@
 import type { AuditEventRow, Tables } from "./rows";
 
-/** The audit actions that hand something to a reviewer. */
-export const SUBMISSIONS = ["submit", "request-change"];
+/** The audit actions that hand something to a reviewer, or answer whoever did. */
+const REVIEW_ACTIONS = ["submit", "request-change", "send-back", "publish"];
 
 export interface FinishedWrite {
   at: number;
@@ -15,11 +15,11 @@ export async function addToOutbox(
   { at, publishes, events }: FinishedWrite,
   hasMail: boolean,
 ): Promise<void> {
-  const isReview = events.some(({ action }) => action === "send-back" || SUBMISSIONS.includes(action));
+  const isReview = events.some(({ action }) => REVIEW_ACTIONS.includes(action));
   const isForStaff = hasMail && (publishes || isReview);
   if (isForStaff || (publishes && (await listsProviders(tx)))) await tx.outbox.createMany({ data: { at } });
 }
 
 async function listsProviders(tx: Tables): Promise<boolean> {
-  return (await tx.setting.count({ where: { key: "providers", value: { not: "[]" } } })) > 0;
+  return (await tx.provider.count({ where: { isClosed: false } })) > 0;
 }

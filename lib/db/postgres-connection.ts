@@ -4,15 +4,35 @@ import { HISTORY, quote } from "./session";
 
 export interface PostgresConnection {
   client: Client;
-  /** For further connections to the same tables. */
+  /** For further connections to the same database. */
   settings: ClientConfig;
   schema: string;
+  /**
+   * Where `?schema=` is given, what each transaction must run first so that plain SQL and triggers find the tables. The
+   * path is never set for longer: a pooler lends the connection to another client as soon as the transaction ends.
+   */
+  enterSchema: string | undefined;
 }
 
 const FIRST_RELEASES_MIGRATIONS = "0001_tables.sql,0002_triggers.sql";
 
 async function ask(client: Client, text: string, values: string[] = []): Promise<string | null> {
   return (await client.query({ text, values, rowMode: "array" })).rows[0]?.[0] ?? null;
+}
+
+/** Runs `work` in a transaction of its own, which starts with `enterSchema`. */
+export async function inSchema<Result>(
+  client: Client,
+  enterSchema: string,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  await client.query(`BEGIN; ${enterSchema}`);
+  try {
+    return await work();
+  } finally {
+    // After an error, PostgreSQL takes this for a rollback.
+    await client.query("COMMIT");
+  }
 }
 
 /** The first release ignored `?schema=`. Honouring it on such a database would open an empty one in its place. */
@@ -47,16 +67,14 @@ export async function openPostgres(connectionString: string): Promise<PostgresCo
     if (encoding !== "UTF8" && encoding !== "SQL_ASCII") {
       throw new Refusal("unavailable", `The PostgreSQL database is in ${encoding}. Create it with ENCODING 'UTF8'.`);
     }
-    const usual = await ask(client, "SELECT current_schema()");
+    const currentSchema = (): Promise<string | null> => ask(client, "SELECT current_schema()");
+    const usual = await currentSchema();
     const wanted = new URLSearchParams(connectionString.split("?")[1]).get("schema");
-    // The path is set only where it must be, because connection poolers refuse start-up options.
-    if (wanted && wanted !== usual) {
-      await requireNoEarlierData(client, wanted, usual);
-      await ask(client, "SELECT set_config('search_path', $1, false)", [quote(wanted)]);
-      settings.options = `-c search_path=${quote(wanted).replace(/[\\\s]/g, "\\$&")}`;
-    }
-    const schema = await ask(client, "SELECT current_schema()");
-    if (schema) return { client, settings, schema };
+    if (wanted && wanted !== usual) await requireNoEarlierData(client, wanted, usual);
+    // Even where it is the usual schema, since behind a pooler that may be what another client left on one connection.
+    const enterSchema = wanted ? `SET LOCAL search_path TO ${quote(wanted)}` : undefined;
+    const schema = enterSchema ? await inSchema(client, enterSchema, currentSchema) : usual;
+    if (schema) return { client, settings, schema, enterSchema };
     const which = wanted
       ? `The schema ${wanted} does not exist, or this role may not use it`
       : "This role has no schema";

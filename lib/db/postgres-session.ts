@@ -1,20 +1,27 @@
-import { openPostgres } from "./postgres-connection";
+import { inSchema, openPostgres } from "./postgres-connection";
 import { BATCH_BYTES, type Column, columnsOf, names, quote, type Session, selectAll, type Value } from "./session";
 
 export async function postgresSession(connectionString: string): Promise<Session> {
-  const { client } = await openPostgres(connectionString);
-  const run: Session["run"] = async (script) => void (await client.query(script));
+  const { client, enterSchema } = await openPostgres(connectionString);
+  const send = <Result>(statement: () => Promise<Result>): Promise<Result> => {
+    const isOutsideTransaction = client.getTransactionStatus() === "I";
+    return enterSchema && isOutsideTransaction ? inSchema(client, enterSchema, statement) : statement();
+  };
+  const run: Session["run"] = async (script) => void (await send(() => client.query(script)));
   const query: Session["query"] = async (sql, values = []) => {
     let count = 0;
-    return (await client.query({ text: sql.replaceAll("?", () => `$${++count}`), values, rowMode: "array" })).rows;
+    const text = sql.replaceAll("?", () => `$${++count}`);
+    return (await send(() => client.query({ text, values, rowMode: "array" }))).rows;
   };
+  // A migration, backup or restore may rightly take longer than a timeout that was set for the role.
+  const begin = async (mode: string): Promise<void> =>
+    void (await client.query(`BEGIN ISOLATION LEVEL ${mode}; SET LOCAL statement_timeout = 0; ${enterSchema ?? ""}`));
   return {
-    // A migration, backup or restore may rightly take longer than a timeout that was set for the role.
-    lock: () =>
-      run(
-        "BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL statement_timeout = 0; SELECT pg_advisory_xact_lock(hashtext('zonebook migrate'))",
-      ),
-    snapshot: () => run("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL statement_timeout = 0"),
+    async lock() {
+      await begin("READ COMMITTED");
+      await run("SELECT pg_advisory_xact_lock(hashtext('zonebook migrate'))");
+    },
+    snapshot: () => begin("REPEATABLE READ READ ONLY"),
     run,
     query,
     tables: async () => names(await query("SELECT tablename FROM pg_tables WHERE schemaname = current_schema()")),
@@ -42,13 +49,15 @@ async function* scanPostgres(query: Session["query"], table: string, columns: Co
     sizes.length > 0;
     sizes = await query("FETCH 1000 FROM sizes")
   ) {
-    let [count, bytes] = [0, 0];
+    let count = 0;
+    let bytes = 0;
     for (const [index, [size]] of sizes.entries()) {
       count += 1;
       bytes += Number(size);
       if (bytes < BATCH_BYTES && index < sizes.length - 1) continue;
       yield* await query(`FETCH ${count} FROM contents`);
-      [count, bytes] = [0, 0];
+      count = 0;
+      bytes = 0;
     }
   }
   await query("CLOSE ALL");

@@ -46,7 +46,8 @@ test("a catalog that grows by another instance's writes equals one loaded whole,
 
 test("a publication leaves unrelated policies, and the catalog that others still hold, as they were", async () => {
   const app = await testApp();
-  const [replaced, unrelated] = [policyOn(0), policyOn(1)];
+  const replaced = policyOn(0);
+  const unrelated = policyOn(1);
   for (const policy of [replaced, unrelated]) await adopt(app, policy);
   const before = await kept(app);
   expect(await kept(app)).toBe(before);
@@ -60,7 +61,9 @@ test("a publication leaves unrelated policies, and the catalog that others still
 
 test("a write sees what it has published, and nothing of it is kept when it is rolled back", async () => {
   const app = await testApp();
-  const [first, undone, next] = [policyOn(0), policyOn(1), policyOn(2)];
+  const first = policyOn(0);
+  const undone = policyOn(1);
+  const next = policyOn(2);
   await adopt(app, first);
   const attempt = app.db.write(COMMAND_LINE, async (write) => {
     await stamp(write, undone);
@@ -73,7 +76,8 @@ test("a write sees what it has published, and nothing of it is kept when it is r
 });
 
 test.each([1, 2, 3])("a database that was exchanged for one with %i entries is loaded afresh", async (count) => {
-  const [app, restored] = [await testApp(), await testApp()];
+  const app = await testApp();
+  const restored = await testApp();
   for (const day of [0, 1]) await adopt(app, policyOn(day));
   await kept(app);
   const policies = Array.from({ length: count }, (_, day) => policyOn(day));

@@ -47,3 +47,24 @@ export const columnsOf = (rows: Value[][]): Column[] =>
     isText: Boolean(isText),
     isKey: Boolean(isKey),
   }));
+
+/** Well within what either engine allows in one statement. */
+const MOST_VALUES = 5000;
+
+/** For migrations that fill a table. The rows have the columns of the first. */
+export async function insertRows(
+  session: Session,
+  table: string,
+  rows: Record<string, Value | undefined>[],
+): Promise<void> {
+  const columns = Object.keys(rows[0] ?? {});
+  const placeholders = `(${columns.map(() => "?").join(", ")})`;
+  const rowsAtOnce = Math.floor(MOST_VALUES / columns.length);
+  for (let start = 0; start < rows.length; start += rowsAtOnce) {
+    const batch = rows.slice(start, start + rowsAtOnce);
+    await session.query(
+      `INSERT INTO ${quote(table)} (${columns.map(quote).join(", ")}) VALUES ${batch.map(() => placeholders).join(", ")}`,
+      batch.flatMap((row) => columns.map((column) => row[column] ?? null)),
+    );
+  }
+}

@@ -1,8 +1,9 @@
 import { chmodSync, existsSync, statSync, writeFileSync } from "node:fs";
+import { MINUTE } from "@/lib/clock";
 import { whenUnlocked } from "./lock";
 import { columnsOf, names, type Session, selectAll, type Value } from "./session";
 
-const LONGEST_WAIT = 10 * 60_000;
+const LONGEST_WAIT = 10 * MINUTE;
 
 /**
  * Makes a new database readable by its owner alone, whatever the folder allows, and takes an existing one from users

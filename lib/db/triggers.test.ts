@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { retireGeographies } from "@/lib/changes/retire-zones";
+import { retireGeographies } from "@/lib/adapters/retire-zones";
 import { testApp } from "@/testing/app";
 import { rawSql } from "@/testing/database";
 import { admin, draftZone, publishedZone } from "@/testing/zones";
@@ -15,6 +15,8 @@ async function withHistory() {
     await tx.policy.create({ data: { id: "p", ...lifecycle, createdAt: now, updatedAt: now, body: "{}" } });
     const revision = { jurisdictionId: "j", agencyKey: "city", timestamp: now, deleted: false, body: "{}" };
     await tx.jurisdictionRevision.create({ data: { ledgerSequence: 9, ...revision } });
+    await tx.policyFact.create({ data: { policyId: "p", proposalId: "decision", ruleId: "p" } });
+    await tx.timeZoneRevision.create({ data: { ledgerSequence: 10, timestamp: now, timeZone: "Europe/Rome" } });
   });
   return { app, first, sql: (text) => rawSql(app.config.database, text) };
 }
@@ -22,7 +24,8 @@ async function withHistory() {
 test("raw SQL can change no column of a published row or of the records of the past", async () => {
   const { app, sql } = await withHistory();
   const changeable = { Geography: ["jurisdictionKey"] };
-  for (const table of ["Geography", "Policy", "LedgerEntry", "JurisdictionRevision", "Succession", "AuditEvent"]) {
+  const records = ["Geography", "Policy", "LedgerEntry", "JurisdictionRevision", "Succession", "AuditEvent"];
+  for (const table of [...records, "ZoneFact", "PolicyFact", "TimeZoneRevision"]) {
     const before = await sql(`SELECT * FROM "${table}"`);
     for (const column of Object.keys(before[0]).filter((name) => !changeable[table]?.includes(name))) {
       await expect(sql(`UPDATE "${table}" SET "${column}" = "${column}"`), `${table}.${column}`).rejects.toThrow(

@@ -1,7 +1,8 @@
-import { insertInTurns } from "./batches";
+import { type Insert, inserterInto } from "./insert";
 import { addToOutbox } from "./outbox";
 import type { PublishedMemory } from "./published-memory";
 import type { AuditEventRow, HeadRow, LedgerEntryRow, Tables } from "./rows";
+import type { DatabaseTarget } from "./target";
 import { nextWriteDate } from "./write-date";
 
 /** What a cached public response can depend on. */
@@ -23,6 +24,8 @@ export interface AuditSubject {
 
 export interface Write {
   tx: Tables;
+  /** For many rows. */
+  insert: Insert;
   memory: PublishedMemory;
   /** The head row as this write found it. */
   head: HeadRow;
@@ -42,7 +45,7 @@ export async function performWrite<Result>(
   author: Author,
   clock: () => number,
   work: (write: Write) => Promise<Result>,
-  { memory, hasMail }: { memory: PublishedMemory; hasMail: boolean },
+  { memory, hasMail, engine }: { memory: PublishedMemory; hasMail: boolean; engine: DatabaseTarget["engine"] },
 ): Promise<Result> {
   const head = await tx.head.update({ where: { id: 1 }, data: { writes: { increment: 1 } } });
   const { at: now, clockResets } = await nextWriteDate(tx, head, clock());
@@ -78,10 +81,11 @@ export async function performWrite<Result>(
     auditAs(SERVER)("clock", "go-back", { id: "clock", name: "Clock" }, { lastWriteAt: head.writtenAt });
   }
 
-  const result = await work({ tx, memory, head, now, audit: auditAs(author), ledgerEntries: entries, touch });
+  const insert = inserterInto(tx, engine);
+  const result = await work({ tx, insert, memory, head, now, audit: auditAs(author), ledgerEntries: entries, touch });
 
-  await insertInTurns(events, (data) => tx.auditEvent.createMany({ data }));
-  await insertInTurns(entries, (data) => tx.ledgerEntry.createMany({ data }));
+  await insert("AuditEvent", events);
+  await insert("LedgerEntry", entries);
   await addToOutbox(tx, { at: now, publishes: entries.length > 0, events }, hasMail);
   const last = entries.at(-1);
   const ledgerHead = last && { ledgerSequence: last.sequence, ledgerHash: last.hash };

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { retireGeographies } from "@/lib/adapters/retire-zones";
 import { openApp } from "@/lib/app";
 import { CACHE_BYTES } from "@/lib/cache/cache";
-import { retireGeographies } from "@/lib/changes/retire-zones";
 import { testApp } from "@/testing/app";
 import { addJurisdiction } from "@/testing/jurisdictions";
 import { publishedPolicy, readFeed } from "@/testing/published-policies";

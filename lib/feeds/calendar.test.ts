@@ -1,12 +1,12 @@
 import ICAL from "ical.js";
 import { expect, test } from "vitest";
-import { commitChange } from "@/lib/changes/change-dates";
-import { closeArea } from "@/lib/changes/close-area";
-import { endPolicy } from "@/lib/changes/end-policy";
-import { publishGeographies } from "@/lib/changes/publish-zones";
+import { closeArea } from "@/lib/adapters/close-area";
+import { endPolicy } from "@/lib/adapters/end-policy";
+import { publishAlone } from "@/lib/adapters/publish-alone";
+import { publishGeographies } from "@/lib/adapters/publish-zones";
+import { retireGeographies } from "@/lib/adapters/retire-zones";
+import { updateJurisdiction } from "@/lib/adapters/update-jurisdiction";
 import { readCalendar } from "@/lib/changes/read-calendar";
-import { retireGeographies } from "@/lib/changes/retire-zones";
-import { updateJurisdiction } from "@/lib/jurisdictions/update";
 import { testApp } from "@/testing/app";
 import { addJurisdiction, jurisdiction } from "@/testing/jurisdictions";
 import { HOUR, publishedPolicy } from "@/testing/published-policies";
@@ -43,7 +43,7 @@ const subjects = async (app) =>
 /** Changes the event at a place in the staff's calendar, as its buttons do. */
 async function change(app, index, wish) {
   const { kind, id, revision } = (await subjects(app))[index];
-  await app.db.write(admin, (write) => commitChange(write, admin, { kind, id, revision, ...wish }));
+  await app.db.write(admin, (write) => publishAlone(write, admin, [{ kind, id, revision, ...wish }]));
 }
 
 const close = (app, fields) =>
@@ -156,7 +156,7 @@ test("a private policy is only in the calendar of the staff who reach it", async
     (await readCalendar(app, person("planner", key, [key]), { from: String(day(2)) })).events.map(
       ({ subject }) => subject.name,
     );
-  expect([await namesFor("town"), await namesFor("village")]).toEqual([["Secret"], ["Old Town"]]);
+  expect([await namesFor("town"), await namesFor("village")]).toEqual([["Secret", "Old Town"], ["Old Town"]]);
   expect(await calendarText(app)).not.toContain("Secret");
   expect(lines(await subscribe(app, { search: "jurisdiction=town" }))).toEqual(["5 Zone takes effect: Old Town"]);
   expect(await subscribe(app, { search: "jurisdiction=village" })).toEqual([]);

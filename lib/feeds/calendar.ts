@@ -1,6 +1,7 @@
 import ical, { ICalCalendarMethod, type ICalEventData, ICalEventStatus, ICalEventTransparency } from "ical-generator";
 import { DateTime } from "luxon";
 import type { FeedContent } from "@/lib/cache/plan";
+import { MINUTE } from "@/lib/clock";
 import { originOf } from "@/lib/config";
 import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
 import type { Zone } from "@/lib/geographies/zone";
@@ -72,7 +73,7 @@ function entryOf(row: EventRow, wording: Wording, stamp: number): ICalEventData 
   return {
     id,
     // A row's members come and go, so only the time of the last publication is sure to rise.
-    sequence: row.length > 1 ? Math.floor(stamp / 60_000) : edition,
+    sequence: row.length > 1 ? Math.floor(stamp / MINUTE) : edition,
     stamp: new Date(stamp),
     start: new Date(at),
     end: end ? new Date(end) : undefined,
@@ -88,7 +89,8 @@ function entryOf(row: EventRow, wording: Wording, stamp: number): ICalEventData 
 async function build(moment: Moment, filter: JurisdictionFilter | undefined, now: number): Promise<FeedContent> {
   const { app, head } = moment;
   const writes = [...(await ledgerTimes(moment)), ...(filter ? await moveTimes(moment, filter.key) : [])];
-  const [policies, catalog] = [await currentPolicyCatalog(app), await currentZoneCatalog(app)];
+  const policies = await currentPolicyCatalog(app);
+  const catalog = await currentZoneCatalog(app);
   const { agencyName } = await readSettings(app.db.read);
   const month = DateTime.fromMillis(now, { zone: "utc" }).startOf("month");
   const events = calendarEvents(

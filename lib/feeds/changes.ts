@@ -1,4 +1,5 @@
 import type { App } from "@/lib/app";
+import { DAY } from "@/lib/clock";
 import type { HeadRow } from "@/lib/db/rows";
 import { ledgerFields } from "@/lib/ledger/chain";
 import { ledgerPages } from "@/lib/ledger/entries";
@@ -7,6 +8,7 @@ import { ledgerTimes } from "./change-times";
 import type { Feed } from "./types";
 
 const MOST_CHANGES = 10_000;
+const MOST_CHEAP_CHANGES = 100;
 
 async function* bodyOf(app: App, { ledgerSequence, ledgerHash }: HeadRow, since: number): AsyncGenerator<string> {
   const last = Math.min(since + MOST_CHANGES, ledgerSequence);
@@ -32,6 +34,18 @@ async function requireInLedger(app: App, since: number): Promise<void> {
   );
 }
 
+/** A poller has read to the end of a write, and the next one is recent, however large it is. */
+async function isPoll(app: App, since: number): Promise<boolean> {
+  const where = { sequence: { in: [since, since + 1] } };
+  const entries = await app.db.read.ledgerEntry.findMany({
+    where,
+    select: { at: true },
+    orderBy: { sequence: "desc" },
+  });
+  const [next, last] = entries.map(({ at }) => at);
+  return next !== undefined && next !== last && next > app.now() - DAY;
+}
+
 /** The ledger after `?since=<sequence>`. */
 export const CHANGES_FEED: Feed = {
   path: /^\/changes$/,
@@ -48,6 +62,7 @@ export const CHANGES_FEED: Feed = {
       key: `changes ${since}`,
       topics: ["geographies", "jurisdictions", "policies"],
       minor: true,
+      queue: head.ledgerSequence - since > MOST_CHEAP_CHANGES && !(await isPoll(app, since)) ? "history" : undefined,
       build: async () => ({ texts: bodyOf(app, head, since), changeTimes: await ledgerTimes({ app, head }) }),
     };
   },

@@ -2,24 +2,27 @@ import { LRUCache } from "lru-cache";
 import { z } from "zod";
 import type { App } from "@/lib/app";
 import type { FeedPlan } from "@/lib/cache/plan";
-import { geofencingText } from "@/lib/gbfs/envelope";
-import { type Fleet, restrictsRides } from "@/lib/gbfs/zones";
+import { HOUR } from "@/lib/clock";
+import { fleetJoiner } from "@/lib/gbfs/alike-fleets";
+import { geofencingPieces } from "@/lib/gbfs/envelope";
+import type { Fleet } from "@/lib/gbfs/zones";
 import { type JurisdictionFilter, jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
 import { PROPULSION_TYPES, VEHICLE_TYPES } from "@/lib/mds/policy/vocabulary";
 import { uuidSchema } from "@/lib/mds/values";
 import { currentPolicyCatalog, type PublishedPolicy } from "@/lib/policies/catalog";
 import { publicRules, RuleSchedule } from "@/lib/policies/public-rules";
-import { geofencingZonesText } from "@/lib/policies/rule-maps";
+import { geofencingZonesJson } from "@/lib/policies/rule-maps";
 import { parseOrRefuse } from "@/lib/refusal";
 import { isMicromobility } from "@/lib/rules/summary";
+import { restrictsRides } from "@/lib/rules/verdict";
 import { latestOf } from "./change-times";
 import { filterKey, holdsPolicy } from "./jurisdiction-filter";
 import { presentOf } from "./map-date";
 import type { Feed, Moment } from "./types";
 
 const MOST_SCHEDULES = 100;
-const MOST_POLLED_FILES = 12;
-const POLLED_FOR = 60 * 60_000;
+const MOST_POLLED_FILES = 24;
+const POLLED_FOR = HOUR;
 
 /** One of the files that the parameters choose between. */
 export interface GeofencingFile {
@@ -40,19 +43,33 @@ const querySchema = z.object({
   propulsion_type: oneOf(PROPULSION_TYPES),
 });
 
+/** Whose vehicles a file is asked for, and of which kind. */
+export function fleetParameters(query: URLSearchParams): Omit<GeofencingFile, "filter"> {
+  const asked = parseOrRefuse(querySchema, {
+    provider_id: query.get("provider_id") ?? undefined,
+    vehicle_type: query.get("vehicle_type") ?? undefined,
+    propulsion_type: query.get("propulsion_type") ?? undefined,
+  });
+  const fleet = { vehicleType: asked.vehicle_type, propulsion: asked.propulsion_type };
+  return { providerId: asked.provider_id ?? "", fleet };
+}
+
 interface RidePolicies {
   /** The public micromobility policies that GBFS can say something of. */
   policies: PublishedPolicy[];
   namedProviders: Set<string>;
   schedules: LRUCache<string, RuleSchedule>;
+  /** The fleet that stands for all that no rule from now on tells from this one. */
+  alikeFleet: (fleet: Fleet) => Fleet;
 }
 
 function ridePolicies(app: App): Promise<RidePolicies> {
-  return app.cache.remember("ride policies", ["policies", "settings"], async () => {
+  return app.cache.remember("ride policies", ["policies", "settings"], async (now) => {
     const { published } = await publicRules(app);
     const policies = published.filter((policy) => isMicromobility(policy) && policy.rules.some(restrictsRides));
     const namedProviders = new Set(policies.flatMap(({ provider_ids }) => provider_ids ?? []));
-    return { value: { policies, namedProviders, schedules: new LRUCache({ max: MOST_SCHEDULES }) } };
+    const alikeFleet = fleetJoiner(policies.filter(({ period }) => period.end > now).flatMap(({ rules }) => rules));
+    return { value: { policies, namedProviders, alikeFleet, schedules: new LRUCache({ max: MOST_SCHEDULES }) } };
   });
 }
 
@@ -84,9 +101,10 @@ export function polledFiles(app: App): Promise<LRUCache<string, GeofencingFile>>
 /** A file as it is at an instant. The key names the time that it holds for, so a later one can be built ahead. */
 export async function planGeofencing(
   { app, head }: Moment,
-  file: GeofencingFile,
+  asked: GeofencingFile,
   at: number,
 ): Promise<FeedPlan & { nextChange: number }> {
+  const file = { ...asked, fleet: (await ridePolicies(app)).alikeFleet(asked.fleet) };
   const schedule = await scheduleOf(app, file);
   const { pollSeconds } = await publicRules(app);
   const nextChange = schedule.nextChange(at);
@@ -98,7 +116,7 @@ export async function planGeofencing(
     minor: ttl < pollSeconds,
     nextChange,
     async build() {
-      const zones = await geofencingZonesText(app, schedule.inForce(at), schedule.weekTime(at), file.fleet);
+      const zones = await geofencingZonesJson(app, schedule.inForce(at), schedule.weekTime(at), file.fleet);
       const changeTimes = [head.createdAt, head.geographiesAt, head.settingsAt, ...schedule.changeTimes(at)];
       // The file for one kind of vehicle leaves out the policies for others.
       const isWhole = !file.fleet.vehicleType && !file.fleet.propulsion;
@@ -108,7 +126,7 @@ export async function planGeofencing(
       const holds = { kind: "policy" as const, ids: held.map(({ policy_id }) => policy_id) };
       // Readers may wait until `last_updated` plus the ttl, so it must never be in the future.
       const lastUpdated = Math.min(latestOf(changeTimes), at);
-      return { texts: [geofencingText(zones, lastUpdated, ttl)], changeTimes, holds };
+      return { texts: geofencingPieces(zones, lastUpdated, ttl), changeTimes, holds };
     },
   };
 }
@@ -117,17 +135,13 @@ export const GEOFENCING_FEED: Feed = {
   path: /^\/gbfs\/geofencing_zones\.json$/,
   contentType: "application/json",
   async plan({ app, head, query }) {
-    const asked = parseOrRefuse(querySchema, {
-      provider_id: query.get("provider_id") ?? undefined,
-      vehicle_type: query.get("vehicle_type") ?? undefined,
-      propulsion_type: query.get("propulsion_type") ?? undefined,
-    });
+    const { providerId, fleet } = fleetParameters(query);
     // Only a provider that some policy names has a file of its own, so that strangers cannot fill the cache.
-    const { provider_id = "" } = asked;
+    const { namedProviders } = await ridePolicies(app);
     const file = {
-      providerId: (await ridePolicies(app)).namedProviders.has(provider_id) ? provider_id : "",
+      providerId: namedProviders.has(providerId) ? providerId : "",
       filter: await jurisdictionParameter(app, query),
-      fleet: { vehicleType: asked.vehicle_type, propulsion: asked.propulsion_type },
+      fleet,
     };
     (await polledFiles(app)).set(nameOf(file), file);
     return planGeofencing({ app, head }, file, presentOf({ app, head }));

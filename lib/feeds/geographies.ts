@@ -36,23 +36,33 @@ async function* bodyOf(
   version: Version,
   zones: Zone[],
   summary: boolean,
+  shapeIdOf = (zone: Zone): string => zone.id,
 ): AsyncGenerator<string> {
   yield opening;
   let separator = "";
   for await (const page of inPages(zones)) {
-    const shapes = summary
-      ? undefined
-      : await shapeTexts(
-          app.db.read,
-          page.map((zone) => zone.id),
-        );
+    const shapes = summary ? undefined : await shapeTexts(app.db.read, page.map(shapeIdOf));
     const items = page.map((zone) =>
-      geographyText(version, fieldsOf({ ...zone, prevIds: JSON.stringify(zone.prevIds) }), shapes?.get(zone.id)),
+      geographyText(
+        version,
+        fieldsOf({ ...zone, prevIds: JSON.stringify(zone.prevIds) }),
+        shapes?.get(shapeIdOf(zone)),
+      ),
     );
     yield separator + items.join(",");
     separator = ",";
   }
   yield closing;
+}
+
+/** A list of zones, some of which are only planned and have their shape stored under another id. */
+export function plannedZonesText(
+  { app, version }: FeedContext,
+  lastUpdated: number,
+  zones: Zone[],
+  shapeIdOf: (zone: Zone) => string,
+): AsyncGenerator<string> {
+  return bodyOf(app, ENVELOPES.list(version, lastUpdated), version, zones, false, shapeIdOf);
 }
 
 async function planList({ app, head, version, query }: FeedContext, envelope: EnvelopeName): Promise<FeedPlan> {

@@ -1,4 +1,3 @@
-import { LRUCache } from "lru-cache";
 import type { App } from "@/lib/app";
 import type { FeedContent, FeedPlan } from "@/lib/cache/plan";
 import type { Topic } from "@/lib/db/write";
@@ -8,6 +7,7 @@ import { inForceAt, startOf } from "@/lib/geographies/zone";
 import type { GisFeature } from "@/lib/gis/features";
 import { queueAnonymous } from "@/lib/jobs/anonymous";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
+import { sharedCache } from "@/lib/jobs/shared-cache";
 import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import type { JurisdictionFilter } from "@/lib/lifecycle/jurisdiction-parameter";
 import { geographiesOf } from "@/lib/mds/policy/schema";
@@ -99,7 +99,7 @@ async function rulesSpan(app: App, { filter }: LayerRequest, at: number): Promis
 /** A client reads a layer a page at a time, so the features are kept between its requests. */
 async function featuresOf(app: App, key: string, span: LayerSpan): Promise<GisFeature[]> {
   const kept = await app.cache.remember("gis layers", TOPICS, async () => ({
-    value: new LRUCache<string, GisFeature[]>({
+    value: sharedCache<GisFeature[]>({
       maxSize: MOST_KEPT_CHARACTERS,
       sizeCalculation: (features) =>
         Math.min(
@@ -108,13 +108,7 @@ async function featuresOf(app: App, key: string, span: LayerSpan): Promise<GisFe
         ),
     }),
   }));
-  const make = async (options: JobOptions): Promise<GisFeature[]> => {
-    // Another request may have made it while this one waited its turn.
-    const features = kept.get(key) ?? (await span.make(options));
-    kept.set(key, features);
-    return features;
-  };
-  return kept.get(key) ?? queueAnonymous("map", undefined, make);
+  return kept.forceFetch(key, { context: () => queueAnonymous("map", undefined, span.make) });
 }
 
 /** Plans a response that is written from a layer's features. `part` tells it from others of the same layer. */
@@ -128,10 +122,13 @@ export async function planLayer(
   const at = request.at ?? presentOf({ app, head });
   const span = await (request.name === "zones" ? zonesSpan : rulesSpan)(app, request, at);
   const layerKey = `${request.name} ${filterKey(request.filter)} ${span.key}`;
+  const minor = !isNow || part !== undefined;
   return {
     key: `gis ${layerKey} ${isNow} ${part}`,
     topics: TOPICS,
-    minor: !isNow || part !== undefined,
+    minor,
+    queue: minor ? "view" : undefined,
+    isView: true,
     nextChange: isNow ? span.nextChange : undefined,
     async build() {
       const writes = (await publicRules(app)).published.map(({ record }) => record.writtenAt);

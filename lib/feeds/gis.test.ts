@@ -15,7 +15,8 @@ const ZONE_FIELDS =
 const RULE_FIELDS =
   "max_speed_kph parking_allowed policy_ids policy_names ride_allowed trip_start_allowed vehicle_types";
 
-let [server, read] = [];
+let server;
+let read;
 beforeAll(async () => {
   server = await startServer();
   await setUp(server);
@@ -107,6 +108,10 @@ test("OGC items are chosen by box, time and id, and bad queries are refused", as
   for (const query of [
     "bbox=1,2,3",
     "bbox=,,,",
+    "bbox=-77,38,-76,91",
+    "bbox=-77,-100,0,-76,39,0",
+    "bbox=-181,38,-76,39",
+    "bbox=0x10,38,20,39",
     "limit=0",
     "datetime=2027-01-01T10:00:00",
     "datetime=a/b",

@@ -4,16 +4,23 @@ import { originOf } from "@/lib/config";
 import { escapeXml } from "@/lib/formats/escape-xml";
 import { type JurisdictionFilter, jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
 import { readSettings } from "@/lib/settings/read";
+import { readTimeZones } from "@/lib/settings/time-zones";
 import { formatDateTime } from "@/lib/words/dates";
+import { inScreenWords, screenNoun } from "@/lib/words/screen-words";
+import type { TimeZone } from "@/lib/words/time-zones";
 import { lastUpdatedOf, ledgerTimes, moveTimes } from "./change-times";
 import { entriesOf, filterKey } from "./jurisdiction-filter";
 import type { Feed, Moment } from "./types";
 
 const element = (name: string, text: string): string => `<${name}>${escapeXml(text)}</${name}>`;
 const updated = (time: number): string => element("updated", new Date(time).toISOString());
-const headline = ({ verb, kind, name }: Change): string => `${verb} ${kind}: ${name}`;
 
-function entryXml({ at, changes, more }: HistoryItem, origin: string, timeZone: string): string {
+/** Only a private rule has no path, and its name is then a sentence of ours. */
+function headline({ verb, kind, name, path }: Change): string {
+  return `${verb} ${screenNoun(kind)}: ${kind === "policy" && !path ? inScreenWords(name) : name}`;
+}
+
+function entryXml({ at, changes, more }: HistoryItem, origin: string, timeZone: TimeZone): string {
   const [first] = changes;
   if (!first) return "";
   const others = changes.length + more - 1;
@@ -35,7 +42,8 @@ async function build(moment: Moment, filter: JurisdictionFilter | undefined): Pr
   const times = entries
     ? [...entries.map(({ at }) => at), ...(await moveTimes(moment, filter.key))]
     : await ledgerTimes(moment);
-  const { agencyName, timeZone } = await readSettings(app.db.read);
+  const { agencyName } = await readSettings(app.db.read);
+  const timeZone = await readTimeZones(app.db.read);
   const items = entries ? await historyOf(app, entries) : (await readHistory(app)).items;
   const search = filter ? `?${new URLSearchParams({ jurisdiction: filter.key })}` : "";
   const origin = originOf(app.config);

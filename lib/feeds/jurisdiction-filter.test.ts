@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { deleteJurisdiction } from "@/lib/adapters/delete-jurisdiction";
+import { updateJurisdiction } from "@/lib/adapters/update-jurisdiction";
 import { listDraftsAsMds } from "@/lib/geographies/read-as-mds";
 import { assignGeographies } from "@/lib/jurisdictions/assign";
-import { deleteJurisdiction } from "@/lib/jurisdictions/delete";
-import { updateJurisdiction } from "@/lib/jurisdictions/update";
 import { readDraftsAsMds } from "@/lib/policies/read-as-mds";
 import { testApp } from "@/testing/app";
 import { addJurisdiction, jurisdiction } from "@/testing/jurisdictions";
@@ -25,7 +25,8 @@ async function twoCities() {
     const policy = await publishedPolicy(app, [zone], { name: `Ban of ${key}`, jurisdiction: key });
     return { id, zone, policy };
   };
-  const [miami, doral] = [await city("miami", -80.25), await city("doral", -81.75)];
+  const miami = await city("miami", -80.25);
+  const doral = await city("doral", -81.75);
   app.skip(HOUR);
   return { app, miami, doral };
 }

@@ -38,17 +38,20 @@ function policiesOf(policyCatalog: PolicyCatalog, agencyKey: string): Set<string
   return ids;
 }
 
-/** The ledger entries about a jurisdiction, its zones and its public policies, oldest first. */
+/** The ledger entries about a jurisdiction, its zones, its public policies and the time zone, oldest first. */
 export async function entriesOf({ app, head }: Moment, filter: JurisdictionFilter): Promise<LedgerEntryRow[]> {
-  const [catalog, policyCatalog] = [await currentZoneCatalog(app), await currentPolicyCatalog(app)];
+  const catalog = await currentZoneCatalog(app);
+  const policyCatalog = await currentPolicyCatalog(app);
   const entries = await app.db.read.ledgerEntry.findMany({
     where: { sequence: { lte: head.ledgerSequence } },
     orderBy: { sequence: "asc" },
   });
   return entries.filter(({ kind, subjectId }) => {
     const id = subjectId ?? "";
+    if (kind === "time-zone") return true;
     if (kind === "jurisdiction") return filter.ids.has(id);
-    const [zone, policy] = [catalog.get(id), policyCatalog.get(id)];
+    const zone = catalog.get(id);
+    const policy = policyCatalog.get(id);
     return kind === "geography"
       ? zone && holdsZone(filter, zone)
       : policy && holdsPolicy(filter, policy, policyCatalog);

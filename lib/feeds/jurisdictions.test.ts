@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { createJurisdictions } from "@/lib/adapters/create-jurisdictions";
+import { deleteJurisdiction } from "@/lib/adapters/delete-jurisdiction";
+import { updateJurisdiction } from "@/lib/adapters/update-jurisdiction";
 import { hashJson } from "@/lib/hash";
-import { createJurisdictions } from "@/lib/jurisdictions/create";
-import { deleteJurisdiction } from "@/lib/jurisdictions/delete";
-import { updateJurisdiction } from "@/lib/jurisdictions/update";
 import { testApp } from "@/testing/app";
 import { addJurisdiction, jurisdiction } from "@/testing/jurisdictions";
 import { admin } from "@/testing/zones";

@@ -1,12 +1,13 @@
 import type { FeedPlan } from "@/lib/cache/plan";
-import { noSuchJurisdiction, parseJurisdictionId } from "@/lib/jurisdictions/append-revision";
-import { currentRevisions, revisionClock } from "@/lib/jurisdictions/state";
+import { noSuchJurisdiction, parseJurisdictionId } from "@/lib/jurisdictions/check-revision";
+import { currentRevisions } from "@/lib/jurisdictions/state";
 import { jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
 import { jurisdictionEnvelope } from "@/lib/mds/jurisdiction";
 import { timestampParameter } from "@/lib/mds/parameters";
 import { jurisdictionsAsOf } from "@/lib/timeline/revisions";
 import { lastUpdatedOf, latestOf, ledgerTimes } from "./change-times";
 import { filterKey } from "./jurisdiction-filter";
+import { presentOf } from "./map-date";
 import type { Feed, FeedContext } from "./types";
 
 async function plan({ app, head, version, query, id: givenId }: FeedContext): Promise<FeedPlan> {
@@ -16,7 +17,7 @@ async function plan({ app, head, version, query, id: givenId }: FeedContext): Pr
   const revisions = (await currentRevisions(app)).filter(({ body }) =>
     id ? body.jurisdiction_id === id : !filter || body.agency_key === filter.key,
   );
-  const at = effective ?? revisionClock(app, head);
+  const at = effective ?? presentOf({ app, head });
   // Every instant between two revisions gives the same body, so the earlier revision's time stands for them all.
   const times = revisions.map(({ body }) => body.timestamp).filter((time) => time <= at);
   const since = latestOf(times);

@@ -64,16 +64,19 @@ async function planZonesAt(
     key: `map zones ${filterKey(filter)} ${date === undefined ? "now" : "dated"} ${lastChange}`,
     topics: ["geographies", "policies", "jurisdictions"],
     minor: date !== undefined,
+    queue: date === undefined ? undefined : "view",
+    isView: true,
     nextChange: date === undefined ? dates.find((change) => change > at) : undefined,
     async build() {
       const catalog = await currentZoneCatalog(app);
       const { binding, published } = await publicRules(app);
-      const named = new Set(geographiesOf(binding.inForce(at).flatMap(({ rules }) => rules)));
+      const inForce = binding.inForce(at);
+      const named = new Set(geographiesOf(inForce.flatMap(({ rules }) => rules)));
       const zones = [...catalog.values()]
         .filter((zone) => holdsZone(filter, zone) && (inForceAt(zone, at) || named.has(zone.id)))
         .map(asOnMap);
       const shown = new Set(zones.map(({ id }) => id));
-      const { sets, byZone } = await setsOnMap(app.db.read, graphOf(catalog), { shown, named, at });
+      const { sets, byZone } = await setsOnMap(app.db.read, graphOf(catalog), { shown, inForce, at });
       const changeTimes = [
         ...[head.createdAt, head.geographiesAt, head.jurisdictionsAt, date === undefined ? lastChange : 0],
         ...published.map(({ record }) => record.writtenAt),
@@ -106,6 +109,7 @@ export const MAP_ZONES_FEED: Feed = {
     return {
       key: `map zones ${filterKey(filter)} ${listedOnly}`,
       topics: filter ? ["geographies", "jurisdictions"] : ["geographies"],
+      isView: true,
       async build(now) {
         const catalog = await currentZoneCatalog(app);
         const zones = [...catalog.values()].filter((zone) => holdsZone(filter, zone));

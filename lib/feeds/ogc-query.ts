@@ -1,5 +1,9 @@
-import { boundsMeet } from "@/lib/geometry/measure";
+import type { Feature } from "geojson";
+import { polygonMeetsBox } from "@/lib/geometry/holds-box";
+import { boundsHold, boundsMeet } from "@/lib/geometry/measure";
+import { polygonsOf } from "@/lib/geometry/parts";
 import type { Bounds } from "@/lib/geometry/types";
+import type { GisFeature } from "@/lib/gis/features";
 import { PAGE_LIMITS } from "@/lib/gis/ogc-documents";
 import { badField } from "@/lib/refusal";
 import { instantOf } from "./map-date";
@@ -22,14 +26,18 @@ function countOf(query: URLSearchParams, name: string, least: number, usual: num
   return Number(given);
 }
 
+const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+
 function bboxOf(text: string): Bounds {
-  const numbers = text.split(",").map((part) => (part.trim() === "" ? Number.NaN : Number(part)));
+  const numbers = text.split(",").map((part) => (DECIMAL.test(part.trim()) ? Number(part) : Number.NaN));
   // Six numbers hold a height after each corner.
   const flat = numbers.length === 6 ? numbers.filter((_, index) => index % 3 < 2) : numbers;
-  if (flat.length !== 4 || !flat.every(Number.isFinite) || (flat as Bounds)[1] > (flat as Bounds)[3]) {
+  const [west, south, east, north] = flat as Bounds;
+  if (flat.length !== 4 || !numbers.every(Number.isFinite) || south > north)
     throw badField("bbox", "must be west, south, east and north, in degrees");
-  }
-  return flat as Bounds;
+  if (south < -90 || north > 90) throw badField("bbox", "latitudes must be from -90 to 90");
+  if (Math.abs(west) > 180 || Math.abs(east) > 180) throw badField("bbox", "longitudes must be from -180 to 180");
+  return [west, south, east, north];
 }
 
 function timesOf(text: string): Pick<ItemsQuery, "at" | "until"> {
@@ -45,7 +53,8 @@ function timesOf(text: string): Pick<ItemsQuery, "at" | "until"> {
 export function readItemsQuery(query: URLSearchParams): ItemsQuery {
   const unknown = [...query.keys()].find((name) => !KNOWN.includes(name));
   if (unknown !== undefined) throw badField("query", `takes only ${KNOWN.join(", ")}`);
-  const [bbox, datetime] = [query.get("bbox"), query.get("datetime")];
+  const bbox = query.get("bbox");
+  const datetime = query.get("datetime");
   return {
     limit: Math.min(countOf(query, "limit", 1, PAGE_LIMITS.default), PAGE_LIMITS.maximum),
     offset: countOf(query, "offset", 0, 0),
@@ -55,8 +64,15 @@ export function readItemsQuery(query: URLSearchParams): ItemsQuery {
 }
 
 /** A box whose west is east of its east crosses the antimeridian. The standard lets a feature with no geometry match any. */
-export function meetsBox(bounds: Bounds | null, [west, south, east, north]: Bounds): boolean {
+export function meetsBox(feature: GisFeature, box: Bounds): boolean {
+  const { bounds, text } = feature;
+  const [west, south, east, north] = box;
   if (!bounds) return true;
-  if (west <= east) return boundsMeet(bounds, [west, south, east, north]);
-  return boundsMeet(bounds, [west, south, 180, north]) || boundsMeet(bounds, [-180, south, east, north]);
+  if (west > east) return meetsBox(feature, [west, south, 180, north]) || meetsBox(feature, [-180, south, east, north]);
+  if (!boundsMeet(bounds, box)) return false;
+  // Only a feature on the edge of the box need be parsed.
+  return (
+    boundsHold(box, bounds) ||
+    polygonsOf((JSON.parse(text) as Feature).geometry).some((part) => polygonMeetsBox(part, box))
+  );
 }

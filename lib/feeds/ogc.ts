@@ -1,6 +1,7 @@
 import type { App } from "@/lib/app";
 import { originOf } from "@/lib/config";
 import { currentZoneCatalog } from "@/lib/geographies/catalog";
+import { boundsAround } from "@/lib/geometry/bounds-around";
 import type { Bounds } from "@/lib/geometry/types";
 import { collectionTexts } from "@/lib/gis/features";
 import { apiDocument, CONFORMANCE, collectionPage, GEOJSON, landingPage, link, OPENAPI } from "@/lib/gis/ogc-documents";
@@ -15,14 +16,7 @@ const baseOf = (app: App): string => `${originOf(app.config)}/ogc`;
 
 /** Round every published zone, so it holds both collections at any date. */
 async function extentOf(app: App): Promise<Bounds | null> {
-  const boxes = [...(await currentZoneCatalog(app)).values()].flatMap(({ bounds }) => (bounds ? [bounds] : []));
-  if (boxes.length === 0) return null;
-  return boxes.reduce((all, [west, south, east, north]) => [
-    Math.min(all[0], west),
-    Math.min(all[1], south),
-    Math.max(all[2], east),
-    Math.max(all[3], north),
-  ]);
+  return boundsAround([...(await currentZoneCatalog(app)).values()].map(({ bounds }) => bounds));
 }
 
 /** A feed of one small document that describes the service. */
@@ -34,6 +28,7 @@ function described(path: RegExp, contentType: string, make: (app: App, id: strin
       key: `ogc ${path} ${id}`,
       topics: ["geographies", "settings"],
       minor: true,
+      isView: true,
       build: async () => ({
         texts: [JSON.stringify(await make(app, id))],
         changeTimes: [head.createdAt, head.geographiesAt, head.settingsAt],
@@ -65,7 +60,7 @@ const ITEMS_FEED: Feed = {
       return `${baseOf(app)}/collections/${id}/items?${page}`;
     };
     return planLayer(context, await layerRequest(context, id as LayerName, asked), addressAt(offset), (all) => {
-      const matched = bbox ? all.filter(({ bounds }) => meetsBox(bounds, bbox)) : all;
+      const matched = bbox ? all.filter((feature) => meetsBox(feature, bbox)) : all;
       const page = matched.slice(offset, offset + limit);
       const links = [
         link("self", addressAt(offset), GEOJSON),
@@ -108,7 +103,8 @@ export const OGC_FEEDS: Feed[] = [
   described(/^\/ogc\/api$/, OPENAPI, (app) => apiDocument(baseOf(app))),
   described(/^\/ogc\/conformance$/, "application/json", () => CONFORMANCE),
   described(/^\/ogc\/collections$/, "application/json", async (app) => {
-    const [base, extent] = [baseOf(app), await extentOf(app)];
+    const base = baseOf(app);
+    const extent = await extentOf(app);
     const collections = [collectionPage(base, "zones", extent), collectionPage(base, "rules", extent)];
     return { links: [link("self", `${base}/collections`)], collections };
   }),

@@ -99,11 +99,9 @@ test("a private policy reaches its provider and leaves no trace for anyone else"
   const app = await testApp();
   const zone = await publishedZone(app);
   const providerId = randomUUID();
-  const [own, rival, author] = [
-    await bearing(app, { providerId }),
-    await bearing(app, { providerId: randomUUID() }),
-    await bearing(app, {}),
-  ];
+  const own = await bearing(app, { providerId });
+  const rival = await bearing(app, { providerId: randomUUID() });
+  const author = await bearing(app, {});
   const addresses = [
     "/policies",
     "/policies.json",

@@ -2,6 +2,7 @@ import { setImmediate as yieldTurn } from "node:timers/promises";
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import type { FeedContent, FeedPlan } from "@/lib/cache/plan";
+import { DAY } from "@/lib/clock";
 import { notFound, parseId } from "@/lib/lifecycle/guards";
 import { type JurisdictionFilter, jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
 import { stageFilterOf } from "@/lib/lifecycle/stage-filter";
@@ -16,10 +17,9 @@ import { lastUpdatedOf, settingTimes } from "./change-times";
 import { filterKey, holdsPolicy } from "./jurisdiction-filter";
 import type { Feed, FeedContext } from "./types";
 
-const DAY = 86_400_000;
 const CHARACTERS_PER_TURN = 1 << 20;
-/** About ten megabytes of ids. */
-const BULKY_ZONE_MENTIONS = 250_000;
+/** About a megabyte of ids. */
+const BULKY_ZONE_MENTIONS = 25_000;
 
 /** What planning a request needs, so that it never walks the whole catalog. */
 interface Index {
@@ -52,13 +52,16 @@ interface DatedListing extends Listing {
 }
 
 /** Dates are moved back to the nearest that a policy has. That selects the same ones, and leaves few distinct keys. */
-async function listingOf({ app, query, version }: FeedContext, { starts, ends }: Index): Promise<DatedListing> {
-  const [start, end] = [timestampParameter(query, "start_date"), timestampParameter(query, "end_date")];
+async function listingOf({ app, query, version }: FeedContext): Promise<DatedListing> {
+  const start = timestampParameter(query, "start_date");
+  const end = timestampParameter(query, "end_date");
   if (start !== undefined && end !== undefined && end < start)
     throw badField("end_date", "must not be before start_date");
   const { from, startsBy } = dateRange(start, end, app.now());
+  const { starts, ends } = (start ?? end) === undefined ? { starts: [], ends: [] } : await currentIndex(app);
   const snap = (dates: number[], limit: number): number => dates.findLast((date) => date <= limit) ?? 0;
-  const [activeOnly, hideReplaced] = [booleanParameter(query, "active_only"), isBefore(version, "2.0")];
+  const activeOnly = booleanParameter(query, "active_only");
+  const hideReplaced = isBefore(version, "2.0");
   const followsSetting = start === undefined && !activeOnly && !hideReplaced;
   return {
     from: from && snap(ends, from),
@@ -76,7 +79,7 @@ interface Form {
   isFile: boolean;
 }
 
-function contentOf(
+export function policiesContent(
   { version, timeOnly, isFile }: Form,
   lastUpdated: number,
   listed: PublishedPolicy[],
@@ -120,20 +123,28 @@ async function buildList(
 ): Promise<FeedContent> {
   const { createdAt } = head;
   const policyCatalog = await currentPolicyCatalog(app);
-  const visible = [...policyCatalog.values()].filter(
-    (policy) => isVisibleTo(reader, policy) && holdsPolicy(filter, policy, policyCatalog),
-  );
-  const writeTimes = [createdAt, ...visible.map(({ record }) => record.writtenAt)];
-  const departures = visible.map(({ period }) => leavesListAt(period, listing));
-  const listed = visible.filter((_, index) => now < (departures[index] ?? 0));
+  const writeTimes = [createdAt];
+  const departures = [listing.lapsedAt ?? 0];
+  const listed: PublishedPolicy[] = [];
+  let expiresAt = Infinity;
+  for (const policy of policyCatalog.values()) {
+    if (!isVisibleTo(reader, policy) || !holdsPolicy(filter, policy, policyCatalog)) continue;
+    writeTimes.push(policy.record.writtenAt);
+    const departure = leavesListAt(policy.period, listing);
+    if (departure <= now) departures.push(departure);
+    else {
+      listed.push(policy);
+      expiresAt = Math.min(expiresAt, departure);
+    }
+  }
   return {
-    ...contentOf(form, await lastUpdatedOf({ app, head }, writeTimes), listed),
+    ...policiesContent(form, await lastUpdatedOf({ app, head }, writeTimes), listed),
     changeTimes: [
       ...writeTimes,
       ...(listing.keepReplacedFor === undefined ? [] : await settingTimes({ app, head }, "replacedPolicyDays")),
-      ...[...departures, listing.lapsedAt ?? 0].filter((date) => date > createdAt && date <= now),
+      ...departures.filter((date) => date > createdAt && date <= now),
     ],
-    expiresAt: departures.reduce((next, date) => (date > now ? Math.min(next, date) : next), Infinity),
+    expiresAt,
   };
 }
 
@@ -147,7 +158,7 @@ async function planOne({ app, actor }: FeedContext, form: Form, id: string): Pro
     topics: [],
     minor: true,
     private: policy.record.private,
-    build: async () => ({ ...contentOf(form, writtenAt, [policy]), changeTimes: [writtenAt] }),
+    build: async () => ({ ...policiesContent(form, writtenAt, [policy]), changeTimes: [writtenAt] }),
   };
 }
 
@@ -160,20 +171,22 @@ async function plan(context: FeedContext, isFile: boolean): Promise<FeedPlan> {
   const id = context.id ?? query.get("policy_id") ?? query.get("id");
   if (id !== null) return planOne(context, form, parseId("policy", id));
 
-  const index = await currentIndex(app);
-  const listing = await listingOf(context, index);
+  const listing = await listingOf(context);
   const filter = await jurisdictionParameter(app, query);
   // A token that can see nothing private gets the public's bytes.
-  const reader = actor && index.privateOnes.some((policy) => isVisibleTo(actor, policy)) ? actor : null;
-  const audience = reader ? JSON.stringify([reader.providerId, reader.jurisdictions]) : "public";
-  const { from, startsBy, activeOnly, hideReplaced, lapsedAt, keepReplacedFor } = listing;
+  const privateOnes = actor ? (await currentIndex(app)).privateOnes : [];
+  const reader = privateOnes.some((policy) => isVisibleTo(actor, policy)) ? actor : null;
+  const audience = reader ? JSON.stringify([reader.providerId, reader.jurisdictions, reader.serves]) : "public";
+  const { from, startsBy, activeOnly, lapsedAt, keepReplacedFor } = listing;
   const isRange = (from ?? lapsedAt) !== undefined || startsBy !== Infinity;
-  const holdsHistory = !form.timeOnly && !activeOnly && !hideReplaced;
+  const start = timestampParameter(query, "start_date");
+  // A range from about now selects one of a few lists, and is how some providers poll.
+  const reachesBack = start !== undefined && start < app.now() - DAY;
   return {
     key: `policies ${version} ${form.timeOnly} ${isFile} ${from} ${startsBy} ${lapsedAt} ${activeOnly} ${keepReplacedFor} ${audience} ${filterKey(filter)}`,
     topics: keepReplacedFor === undefined ? ["policies"] : ["policies", "settings"],
     minor: form.timeOnly || reader !== null || isRange,
-    bulky: isRange && holdsHistory && index.zoneMentions > BULKY_ZONE_MENTIONS,
+    queue: reachesBack && (await currentIndex(app)).zoneMentions > BULKY_ZONE_MENTIONS ? "history" : undefined,
     private: reader !== null,
     build: (now) => buildList(context, reader, form, listing, filter, now),
   };

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
+import { importPolicies } from "@/lib/adapters/import-policies";
 import { newRecordColumns } from "@/lib/lifecycle/draft-columns";
-import { importPolicies } from "@/lib/policies/import";
 import { storePublishedPolicy } from "@/lib/policies/store-published";
 import { updateSettings } from "@/lib/settings/update";
 import { testApp } from "@/testing/app";

@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { openApp } from "@/lib/app";
+import { CACHE_BYTES } from "@/lib/cache/cache";
 import { loadConfig } from "@/lib/config";
 import { POOLS } from "@/lib/jobs/pool";
 import { LIMITS } from "@/lib/limits";
@@ -9,6 +10,7 @@ import { at, box } from "@/testing/boxes";
 import { presetRules, SCOOTERS } from "@/testing/policies";
 import { HOUR, MINUTE, readFeed } from "@/testing/published-policies";
 import { adoptedPolicies, adoptedZones, FREE, gbfsRuleAt, readGbfs, readRuleMap } from "@/testing/rule-views";
+import { answerFeed, findFeed } from "./answer";
 import { buildAhead } from "./build-ahead";
 
 const GBFS = "/gbfs/geofencing_zones.json";
@@ -37,7 +39,8 @@ test("with vehicle_type, each GBFS zone has one rule and no type ids", async () 
     { rules: presetRules("slow-zone", { zones: [east], limit: 10, unit: "kph" }) },
   ]);
   const rulesOf = async (query) => (await readGbfs(app, query)).map(({ properties }) => properties.rules);
-  const [noParking, slow] = [{ ride_end_allowed: false }, { maximum_speed_kph: 10 }];
+  const noParking = { ride_end_allowed: false };
+  const slow = { maximum_speed_kph: 10 };
   expect((await rulesOf("")).map((rules) => rules.length).sort()).toEqual([1, 1, 2]);
   expect(await rulesOf("?vehicle_type=bicycle")).toEqual([[{ ...FREE, ...slow }]]);
   expect(await rulesOf("?vehicle_type=scooter_seated")).toEqual([
@@ -91,11 +94,61 @@ test("what was built ahead answers with the new rule once the clock changes it, 
   expect(await views()).toEqual([false, false, ["no-parking"]]);
 });
 
+const FLEETS = ["bicycle", "moped", "scooter_standing", "scooter_seated"].flatMap((type) =>
+  ["human", "electric", "electric_assist"].map((propulsion) => `?vehicle_type=${type}&propulsion_type=${propulsion}`),
+);
+
+test("the files of fleets that no rule tells apart are one body", async () => {
+  const app = await testApp();
+  const zones = await adoptedZones(app, [box(0, 0, 100, 100)]);
+  const bodies = async () => {
+    const pieces = [];
+    for (const query of FLEETS) {
+      const request = { pathname: GBFS, query: new URLSearchParams(query), header: () => null };
+      pieces.push((await answerFeed(app, findFeed(GBFS), request)).pieces);
+    }
+    return new Set(pieces).size;
+  };
+  await adoptedPolicies(app, [{ rules: presetRules("no-parking", { zones }) }]);
+  expect(await bodies()).toBe(1);
+  await adoptedPolicies(app, [
+    { name: "Scooters", rules: presetRules("no-riding", { zones, vehicleTypes: SCOOTERS }) },
+  ]);
+  expect(await bodies()).toBe(2);
+  const mayRide = async (query) => gbfsRuleAt(await readGbfs(app, query), at(50, 50)).ride_through_allowed;
+  expect(await Promise.all(FLEETS.map(mayRide))).toEqual(FLEETS.map((query) => !query.includes("scooter")));
+});
+
+test("where nothing fits in the cache, building ahead still comes to rest, and evicts nothing that is polled", async () => {
+  const sizes = { ...CACHE_BYTES };
+  onTestFinished(() => void Object.assign(CACHE_BYTES, sizes));
+  Object.assign(CACHE_BYTES, { major: 14_000, view: 1, minorView: 1, ahead: 1 });
+  const app = await testApp();
+  const zones = await adoptedZones(app, [box(0, 0, 100, 100)]);
+  await adoptedPolicies(app, [
+    { rules: presetRules("no-riding", { zones, vehicleTypes: SCOOTERS }) },
+    { start_date: app.now() + HOUR, rules: presetRules("no-parking", { zones }) },
+  ]);
+  const buildsOf = async (work) => {
+    const before = app.cache.builds;
+    await work();
+    return app.cache.builds - before;
+  };
+  const pollAll = () => Promise.all(FLEETS.map((query) => readGbfs(app, query)));
+  await buildAhead(app);
+  await pollAll();
+  expect(await buildsOf(() => buildAhead(app))).toBeGreaterThan(0);
+  expect(await buildsOf(() => buildAhead(app))).toBe(0);
+  for (const path of ["/map/zones.json", "/map/rules.json", "/gis/rules.geojson", "/map/zones.json?at=1"])
+    await readFeed(app, path);
+  expect(await buildsOf(pollAll)).toBe(0);
+});
+
 test("the server repeats no answer past the instant at which the clock changes a rule", async () => {
   const app = await testApp();
   const zones = await adoptedZones(app, [box(0, 0, 100, 100)]);
   await adoptedPolicies(app, [{ start_date: app.now() + HOUR, rules: presetRules("no-parking", { zones }) }]);
-  const server = new FeedServer(app);
+  const server = new FeedServer(app, answerFeed);
   const request = { method: "GET", url: GBFS, headers: {} };
   const response = { writeHead() {}, write() {}, end() {} };
   const isRepeated = async () => (await server.serve(request, response)) && server.repeat(request, response);
@@ -136,7 +189,17 @@ test("an instance that amends its cut serves the same bytes as one that cuts afr
     { start_date: app.now() - HOUR, prev_policies: [first.policy_id], rules: parkIn(ids.slice(1)) },
   ]);
   const other = await openApp(loadConfig(app.env), app.now);
-  const [amended, fresh] = [await tags(app), await tags(other).finally(() => other.db.close())];
+  const amended = await tags(app);
+  const fresh = await tags(other).finally(() => other.db.close());
   expect(amended).toEqual(fresh);
   expect(amended.filter((tag) => before.includes(tag))).toEqual([]);
+});
+
+test("the map's rules are all of them for a key that names no jurisdiction", async () => {
+  const app = await testApp();
+  const zones = await adoptedZones(app, [box(0, 0, 100, 100)]);
+  await adoptedPolicies(app, [{ rules: presetRules("no-parking", { zones }) }]);
+  const { body } = await readFeed(app, "/map/rules.json");
+  for (const key of ["nowhere", ""])
+    expect(await readFeed(app, `/map/rules.json?jurisdiction=${key}`)).toMatchObject({ status: 200, body });
 });

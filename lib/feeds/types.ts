@@ -32,6 +32,8 @@ export interface Feed {
   defaultVersion?(actor: Actor | null): Version;
   /** The answer depends on who asks, so a token that is sent must be good. */
   readsToken?: boolean;
+  /** It tells of what is only proposed: reading it is never a fetch, and only its ETag says that it is unchanged. */
+  isPreview?: boolean;
   /** Runs on every request, so it must be cheap: read through `app.cache.remember`. */
   plan(context: FeedContext): FeedPlan | Promise<FeedPlan>;
 }

@@ -14,7 +14,8 @@ export async function* inPages(zones: Zone[]): AsyncGenerator<Zone[]> {
     if (page.length < MOST_ZONES && vertices < MOST_VERTICES) continue;
     yield page;
     await yieldTurn();
-    [page, vertices] = [[], 0];
+    page = [];
+    vertices = 0;
   }
   if (page.length > 0) yield page;
 }

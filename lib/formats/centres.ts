@@ -1,8 +1,9 @@
+import { isRecord } from "@/lib/json";
 import { positionsOf, toGeometry } from "./positions";
 import { isPositionList, parseShape, resemblesShape, shapeKindOf, startsWithLatitude } from "./shape-cell";
 import type { WrittenShape } from "./simple-features";
 import type { Note, RawFeature, RawLayer } from "./types";
-import { isRecord, textOf } from "./values";
+import { textOf } from "./values";
 
 /** The box around a thing is not its shape. */
 export const BOX_HEADING = /bbox|bound(s|ing)|envelope|extent|viewport/i;

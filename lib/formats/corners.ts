@@ -1,7 +1,9 @@
+import { addTo } from "@/lib/group-by";
+import { isRecord } from "@/lib/json";
 import { Refusal } from "@/lib/refusal";
 import { fieldsOf } from "./name-field";
 import type { Note, RawFeature } from "./types";
-import { isRecord, textOf } from "./values";
+import { textOf } from "./values";
 
 const SEQUENCE_HEADING =
   /^(seq|order|sort|vertex|corner|point|pt|node|index)[a-z]*[ _.-]*(no|nr|num|number|id|index|order|#)?\.?$|sequence|[ _]order$/i;
@@ -14,7 +16,7 @@ function areasIn(corners: RawFeature[], field: string | undefined): RawFeature[]
   let name = "";
   for (const corner of corners) {
     name = (field && textOf(corner.properties[field]).trim()) || name;
-    if (!areas.get(name)?.push(corner)) areas.set(name, [corner]);
+    addTo(areas, name, corner);
   }
   return [...areas.values()];
 }

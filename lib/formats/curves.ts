@@ -19,9 +19,11 @@ export interface Ellipse {
 
 /** Along an ellipse. Ends that coincide give the whole of it. */
 export function ellipticArc(from: XY, to: XY, { centre, radius, ratio, rotation }: Ellipse, clockwise: boolean): XY[] {
-  const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
+  const cos = Math.cos(rotation);
+  const sin = Math.sin(rotation);
   const angleOf = ([x, y]: XY): number => {
-    const [east, north] = [x - centre[0], y - centre[1]];
+    const east = x - centre[0];
+    const north = y - centre[1];
     return Math.atan2((north * cos - east * sin) / ratio, east * cos + north * sin);
   };
   const start = angleOf(from);
@@ -30,7 +32,8 @@ export function ellipticArc(from: XY, to: XY, { centre, radius, ratio, rotation 
   const segments = Math.ceil(sweep / STEP - 1e-9);
   const between = Array.from({ length: segments - 1 }, (_, index): XY => {
     const angle = start + (direction * sweep * (index + 1)) / segments;
-    const [along, across] = [radius * Math.cos(angle), radius * ratio * Math.sin(angle)];
+    const along = radius * Math.cos(angle);
+    const across = radius * ratio * Math.sin(angle);
     return [centre[0] + along * cos - across * sin, centre[1] + along * sin + across * cos];
   });
   return [...between, to];
@@ -43,8 +46,12 @@ export function arcAround(from: XY, to: XY, centre: XY, clockwise: boolean): XY[
 
 /** Along the circle through three positions. Where the ends coincide, `via` lies opposite them. */
 export function arcThrough(from: XY, via: XY, to: XY): XY[] {
-  const [viaX, viaY, toX, toY] = [via[0] - from[0], via[1] - from[1], to[0] - from[0], to[1] - from[1]];
-  const [viaSquared, toSquared] = [viaX ** 2 + viaY ** 2, toX ** 2 + toY ** 2];
+  const viaX = via[0] - from[0];
+  const viaY = via[1] - from[1];
+  const toX = to[0] - from[0];
+  const toY = to[1] - from[1];
+  const viaSquared = viaX ** 2 + viaY ** 2;
+  const toSquared = toX ** 2 + toY ** 2;
   if (toSquared === 0) return arcAround(from, to, [from[0] + viaX / 2, from[1] + viaY / 2], false);
   const turn = 2 * (viaX * toY - viaY * toX);
   if (Math.abs(turn) <= 1e-8 * toSquared) return [via, to];

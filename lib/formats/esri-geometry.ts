@@ -1,8 +1,9 @@
 import { booleanPointInPolygon } from "@turf/boolean-point-in-polygon";
 import type { Position } from "geojson";
+import { isRecord } from "@/lib/json";
 import { arcAround, arcThrough, bezier, ellipticArc } from "./curves";
 import { toPosition, type XY } from "./positions";
-import { excerpt, isRecord, textOf } from "./values";
+import { excerpt, textOf } from "./values";
 
 const LISTS = ["rings", "paths", "points", "curveRings", "curvePaths"];
 
@@ -16,7 +17,8 @@ export function isEsriGeometry(value: unknown): boolean {
 function curveFrom(from: XY | undefined, { a, b, c }: Record<string, unknown>): XY[] {
   const curve = c ?? a ?? b;
   if (!from || !Array.isArray(curve)) throw new Error("one of its curves is damaged");
-  const [to, second] = [toPosition(curve[0]), toPosition(curve[1])];
+  const to = toPosition(curve[0]);
+  const second = toPosition(curve[1]);
   if (c) return arcThrough(from, second, to);
   if (!a) return bezier(from, second, toPosition(curve[2]), to);
   const [, , isMinor, isClockwise, rotation, radius, ratio] = curve;
@@ -65,7 +67,8 @@ function polygonsOf(paths: XY[][]): Position[][][] {
 export function fromEsriGeometry(geometry: unknown): unknown {
   if (!isRecord(geometry)) return geometry;
   const { points, x, y, xmin, ymin, xmax, ymax } = geometry;
-  const [rings, paths] = [geometry.curveRings ?? geometry.rings, geometry.curvePaths ?? geometry.paths];
+  const rings = geometry.curveRings ?? geometry.rings;
+  const paths = geometry.curvePaths ?? geometry.paths;
   const oneOrMany = (type: string, parts: unknown[]): unknown =>
     parts.length === 1 ? { type, coordinates: parts[0] } : { type: `Multi${type}`, coordinates: parts };
   if (Array.isArray(rings)) return oneOrMany("Polygon", polygonsOf(rings.map(pathOf)));

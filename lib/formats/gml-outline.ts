@@ -1,5 +1,5 @@
 import { Parser } from "htmlparser2";
-import type { Paging } from "./paging";
+import { PARTIAL_MARK, type Paging } from "./paging";
 
 /** A stretch of the text. */
 interface Span {
@@ -29,6 +29,12 @@ export interface GmlOutline {
 const MEMBER = /^(member|\w+Members?)$/;
 const GEOMETRY = /^(Multi|Composite|Orientable)?(Point|LineString|Curve|Polygon|Surface|Geometry)$/;
 
+/** On the root of a download of ours whose positions are in the registered order, though their `srsName` does not say so. */
+export const AXES_MARK = "zonebookAxesAsRegistered";
+
+export const isFromMapServer = (rootAttributes: Record<string, string>): boolean =>
+  Object.values(rootAttributes).includes("http://mapserver.gis.umn.edu/mapserver");
+
 const localName = (tag: string): string => tag.slice(tag.indexOf(":") + 1);
 
 /** Where the features of a GML document stand, and what it says of other pages. It builds no tree. */
@@ -40,7 +46,8 @@ export function outlineGml(text: string): GmlOutline {
   const parser: Parser = new Parser(
     {
       onopentag(name, attributes) {
-        const [local, parent] = [localName(name), open.at(-1)];
+        const local = localName(name);
+        const parent = open.at(-1);
         const start = parser.startIndex;
         if (!feature && parent && MEMBER.test(localName(parent.name)) && !/Collection$/.test(local)) {
           feature = {
@@ -58,7 +65,7 @@ export function outlineGml(text: string): GmlOutline {
         ) {
           parent.dimension = /Point/.test(local) ? 0 : /Line|Curve/.test(local) ? 1 : 2;
         }
-        if (local === "truncatedResponse") outline.paging.hasOthers = true;
+        if (local === "truncatedResponse") outline.paging.isCut = true;
         open.push({ name, start, attributes });
       },
       onclosetag() {
@@ -78,8 +85,10 @@ export function outlineGml(text: string): GmlOutline {
   parser.write(text);
   isEnding = true;
   parser.end();
-  const { numberMatched, numberOfFeatures, next, previous } = outline.root?.attributes ?? {};
-  const total = Number(numberMatched ?? numberOfFeatures);
-  const hasOthers = outline.paging.hasOthers || Boolean(next || previous);
-  return { ...outline, paging: { total: Number.isInteger(total) ? total : undefined, next, hasOthers } };
+  const { numberMatched, numberOfFeatures, next, previous, [PARTIAL_MARK]: mark } = outline.root?.attributes ?? {};
+  const count = Number(numberMatched ?? numberOfFeatures);
+  const total = Number.isInteger(count) ? count : undefined;
+  const { isCut } = outline.paging;
+  const hasOthers = Boolean(isCut || next || previous);
+  return { ...outline, paging: { total, next: next || undefined, hasOthers, isCut, mayBePartial: mark === "true" } };
 }

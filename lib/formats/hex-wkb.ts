@@ -11,7 +11,10 @@ import {
 
 const PREFIX = /^(\\{1,2}x|0x)/i;
 /** PostGIS marks heights, measures and a system in the top bits of the type. ISO adds thousands to it. */
-const [HAS_Z, HAS_M, HAS_SRID, TYPE_BITS] = [0x8000_0000, 0x4000_0000, 0x2000_0000, 0x0fff_ffff];
+const HAS_Z = 0x8000_0000;
+const HAS_M = 0x4000_0000;
+const HAS_SRID = 0x2000_0000;
+const TYPE_BITS = 0x0fff_ffff;
 const SHORTEST = 42;
 
 function kindOf(type: number): Kind | undefined {

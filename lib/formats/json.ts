@@ -1,9 +1,10 @@
+import { isRecord, tryJson } from "@/lib/json";
 import { LIMITS } from "@/lib/limits";
 import type { Refusal } from "@/lib/refusal";
 import { exceedsNesting } from "./nesting";
 import { lineAt } from "./text";
 import type { Note } from "./types";
-import { excerpt, isRecord, messageOf, unreadable } from "./values";
+import { excerpt, messageOf, unreadable } from "./values";
 
 /** Stands for a line that could not be parsed, in a file with one document on each line. */
 export class DamagedLine {
@@ -36,18 +37,10 @@ function checkNesting(name: string, text: string): void {
   throw unreadable(name, `is nested more than ${LIMITS.jsonDepth} levels deep, which is the limit.`);
 }
 
-function attempt(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
 function parseLines(name: string, text: string): unknown[] | undefined {
   const parseLine = (line: string): unknown => {
     checkNesting(name, line);
-    return attempt(line.trim().replace(/,$/, ""));
+    return tryJson(line.trim().replace(/,$/, ""));
   };
   const lines = text.replaceAll(RECORD_SEPARATOR, "").split(/\r\n?|\n/);
   const filled = lines.filter((line) => line.trim());
@@ -96,7 +89,7 @@ function parseDocument(name: string, text: string, note: (note: Note) => void): 
   } catch (error) {
     const lines = parseLines(name, text);
     if (lines) return lines;
-    const mended = attempt(
+    const mended = tryJson(
       text.replace(STRING_OR_SLIP, (whole, number, comma) => (number ? "null" : comma ? "" : whole)),
     );
     if (mended === undefined) throw syntaxRefusal(name, text, error);

@@ -1,4 +1,5 @@
 import type { Properties } from "@/lib/geometry/types";
+import { groupBy } from "@/lib/group-by";
 import { type ListHints, parseShape } from "./shape-cell";
 import type { RawFeature, RawLayer } from "./types";
 import { messageOf } from "./values";
@@ -37,11 +38,7 @@ export function shapeFeature(label: string, properties: Properties, text: string
 /** For formats in which each feature may name its own system: one layer for each system that is named. */
 export function layersByCrs(name: string, features: FeatureWithCrs[]): RawLayer[] {
   const first = features.find((feature) => feature.geometry)?.crs;
-  const groups = new Map<string | undefined, FeatureWithCrs[]>();
-  for (const feature of features) {
-    const crs = feature.geometry ? feature.crs : first;
-    if (!groups.get(crs)?.push(feature)) groups.set(crs, [feature]);
-  }
+  const groups = groupBy(features, (feature) => (feature.geometry ? feature.crs : first));
   if (groups.size === 0) return [layerOf(name, [])];
   return [...groups].map(([crs, members]) => ({
     ...layerOf(name, members, crs),

@@ -1,4 +1,5 @@
-import { isRecord, textOf } from "./values";
+import { isRecord } from "@/lib/json";
+import { textOf } from "./values";
 
 /** The system that a legacy `crs` member names. A link is returned as it stands, to be asked about and not followed. */
 export function legacyCrs(owner: unknown): string | undefined {

@@ -1,5 +1,5 @@
 import type { Properties } from "@/lib/geometry/types";
-import { isRecord } from "./values";
+import { isRecord } from "@/lib/json";
 
 const DEEPEST_WRAPPER = 8;
 

@@ -1,5 +1,6 @@
+import { isRecord } from "@/lib/json";
 import type { Note } from "./types";
-import { isRecord, textOf } from "./values";
+import { textOf } from "./values";
 
 /** What one page of a server's answer says about the rest. */
 export interface Paging {
@@ -9,6 +10,20 @@ export interface Paging {
   next?: string;
   /** True if it says that there are other pages, with or without an address. */
   hasOthers: boolean;
+  /** True if it says that it stops before the end. */
+  isCut?: boolean;
+  /** True for a download of ours whose server could not be asked whether it has more. */
+  mayBePartial?: boolean;
+}
+
+/** A download carries its own doubt, so that it calls nothing gone by whichever way it is then imported. */
+export const PARTIAL_MARK = "zonebookMayBePartial";
+
+export const partialMark = (mayBePartial: boolean): Record<string, true> =>
+  mayBePartial ? { [PARTIAL_MARK]: true } : {};
+
+export function mayBePartialWords(name: string): string {
+  return `${name} may be only part of its layer, because its server cannot be asked for a next page. Nothing is called gone. To remove zones too, import the whole layer as a file.`;
 }
 
 /** As OGC API and WFS, GeoServer, Opendatasoft, CKAN, OData and Django spell them. */
@@ -52,6 +67,8 @@ export function pagingOf(...holders: unknown[]): Paging {
     total: totals[0] === undefined ? undefined : Number(totals[0]),
     next,
     hasOthers: Boolean(next || previous || isCut),
+    isCut,
+    mayBePartial: valuesOf([PARTIAL_MARK]).includes(true),
   };
 }
 
@@ -59,9 +76,10 @@ export function pagingOf(...holders: unknown[]): Paging {
 export function notePartial(
   name: string,
   held: number,
-  { total, next, hasOthers }: Paging,
+  { total, next, hasOthers, mayBePartial }: Paging,
   note: (note: Note) => void,
 ): void {
+  if (mayBePartial) note({ kind: "warning", isPartial: true, isOnlyDoubt: true, message: mayBePartialWords(name) });
   const isShort = total !== undefined && total > held;
   if (!isShort && !(hasOthers && (total === undefined || !next))) return;
   const count = (value: number): string => value.toLocaleString("en-US");

@@ -4,6 +4,7 @@ import { normaliseGeometry } from "@/lib/geometry/normalise";
 import { sortRings } from "@/lib/geometry/repair";
 import { findInvalidity } from "@/lib/geometry/validity";
 import { badField, isRefusal, Refusal } from "@/lib/refusal";
+import { capitalised } from "@/lib/words/text";
 import { shapesOverCentres } from "./centres";
 import { joinCorners } from "./corners";
 import { FAR_KILOMETRES, kilometresOutside } from "./crs/distance";
@@ -23,13 +24,21 @@ type Report = (kind: Note["kind"], feature: Pick<RawFeature, "label" | "properti
 /** No city lies south of this latitude, and much of the Americas does when its axes are swapped. */
 const ANTARCTIC = -60;
 
-function soundFeatures(raw: RawFeature[], report: Report): ReadFeature[] {
+function soundFeatures(raw: RawFeature[], report: Report, keepsShapeless = false): ReadFeature[] {
+  let above: ReadFeature | undefined;
   return raw.flatMap((feature) => {
+    const { label, properties } = feature;
     try {
       const geometry = feature.fault ? null : toGeometry(feature.geometry);
-      if (geometry) return [{ label: feature.label, properties: feature.properties, geometry }];
+      if (geometry) {
+        above = { label, properties, geometry, ...(keepsShapeless && { shapelessBelow: [] }) };
+        return [above];
+      }
       report("skipped", feature, feature.fault ?? "it has no geometry");
+      if (feature.fault) above = undefined;
+      above?.shapelessBelow?.push({ label, properties });
     } catch (error) {
+      above = undefined;
       report("skipped", feature, messageOf(error));
     }
     return [];
@@ -115,6 +124,34 @@ async function toStoredForm(
   return { ...feature, geometry, ...(fault && { fault }) };
 }
 
+type Placement = { sample: XY } & ({ question: Question } | { transform: Transform; plain: Transform });
+
+/** The way from a layer's coordinates to WGS84, or a question. It puts the geometries' axes in order, and moves nothing. */
+export async function findPlacement(
+  layer: Pick<RawLayer, "name" | "crs" | "axesAsRegistered">,
+  geometries: Geometry[],
+  chosen: string | undefined,
+  options: ReadOptions,
+  note: (note: Note) => void,
+): Promise<Placement> {
+  const crs = chosen ?? layer.crs;
+  const plain = await transformFrom(crs ?? WGS84);
+  if (Boolean(options.swapAxes) !== Boolean(layer.axesAsRegistered && plain?.isNorthFirst))
+    for (const geometry of geometries) for (const position of positionsOf(geometry)) position.reverse();
+
+  const sample = typicalPosition(geometries);
+  if (!plain) {
+    if (chosen)
+      throw badField("crs", `"${excerpt(chosen)}" is not a known coordinate system; give a code such as EPSG:2229`);
+    const message = `The file names a coordinate system that is not known: “${excerpt(crs ?? "", 80)}”.`;
+    return { sample, question: { about: "crs", sample, message } };
+  }
+  const question = questionAbout(sample, plain, crs !== undefined, options);
+  if (question) return { sample, question };
+  const transform = await withGrid(plain, sample, options.grids, (remark) => note({ ...remark, layer: layer.name }));
+  return { sample, transform, plain };
+}
+
 /** Brings a layer to WGS84 and the stored form, or comes back with a question. `chosen` overrides its system. */
 export async function placeLayer(
   layer: RawLayer,
@@ -129,36 +166,30 @@ export async function placeLayer(
   const looseRings = layer.looseRings || raw !== records;
   const nameFields = guessNameFields(raw);
   const report: Report = (kind, feature, reason) => {
-    const message = `${reason.charAt(0).toUpperCase()}${reason.slice(1).replace(/\.$/, "")}.`;
+    const message = `${capitalised(reason).replace(/\.$/, "")}.`;
     note({ kind, layer: layer.name, feature: describeFeature(feature, nameFields[0]), message });
   };
-  const features = soundFeatures(raw, report);
+  const features = soundFeatures(raw, report, options.keepsShapeless && layer.table !== undefined);
   if (features.length === 0) return { features, nameFields };
-  const crs = chosen ?? stated;
-  const transform = await transformFrom(crs ?? WGS84);
-  if (Boolean(options.swapAxes) !== Boolean(layer.axesAsRegistered && transform?.isNorthFirst))
-    for (const { geometry } of features) for (const position of positionsOf(geometry)) position.reverse();
+  const placement = await findPlacement(
+    { ...layer, crs: stated },
+    features.map(({ geometry }) => geometry),
+    chosen,
+    options,
+    note,
+  );
+  if ("question" in placement) return { features: [], nameFields, ...placement };
 
-  const sample = typicalPosition(features.map(({ geometry }) => geometry));
-  if (!transform) {
-    if (chosen)
-      throw badField("crs", `"${excerpt(chosen)}" is not a known coordinate system; give a code such as EPSG:2229`);
-    const message = `The file names a coordinate system that is not known: “${excerpt(crs ?? "", 80)}”.`;
-    return { features: [], nameFields, sample, question: { about: "crs", sample, message } };
-  }
-  const question = questionAbout(sample, transform, crs !== undefined, options);
-  if (question) return { features: [], nameFields, sample, question };
-
-  const best = await withGrid(transform, sample, options.grids, (remark) => note({ ...remark, layer: layer.name }));
+  const { sample, transform: best, plain } = placement;
   const placed: ReadFeature[] = [];
-  // ImportOutcome off the list one at a time, so that a large file is not held twice.
+  // Taken off the list one at a time, so that a large file is not held twice.
   features.reverse();
   for (let feature = features.pop(); feature; feature = features.pop()) {
     const stored = await toStoredForm(feature, best, looseRings, report);
     if (stored) placed.push(stored);
   }
   for (const message of doubtsAbout(
-    { sample, place: moved(transform, sample), transform: best },
+    { sample, place: moved(plain, sample), transform: best },
     placed,
     nameFields[0],
     options.area,

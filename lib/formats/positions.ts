@@ -1,5 +1,6 @@
 import type { Geometry, Position } from "geojson";
-import { excerpt, isRecord, textOf } from "./values";
+import { isRecord } from "@/lib/json";
+import { excerpt, textOf } from "./values";
 
 const DEPTHS = { Point: 0, MultiPoint: 1, LineString: 1, MultiLineString: 2, Polygon: 2, MultiPolygon: 3 } as const;
 type PlainType = keyof typeof DEPTHS;

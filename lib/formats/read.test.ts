@@ -66,10 +66,8 @@ describe("text formats", () => {
   });
 
   it("gives each Esri hole to the smallest shell around it", async () => {
-    const [shell, hole] = [
-      (size) => box(-size, -size, size, size).coordinates[0].toReversed(),
-      (size) => box(-size, -size, size, size).coordinates[0],
-    ];
+    const shell = (size) => box(-size, -size, size, size).coordinates[0].toReversed();
+    const hole = (size) => box(-size, -size, size, size).coordinates[0];
     const [{ geometry, fault }] = featuresOf(
       await read({ rings: [hole(100), shell(400), hole(300), shell(200)], spatialReference: { wkid: 4326 } }),
     );

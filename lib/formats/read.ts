@@ -23,7 +23,7 @@ import type {
 import { whyUnread } from "./unrelated";
 import { uniqueNamer, unreadable } from "./values";
 
-type FoundLayer = RawLayer & { reader: Reader };
+export type FoundLayer = RawLayer & { reader: Reader };
 
 /** Pictures and styles travel with map files, and nobody expects a layer from them. */
 const DECORATION = /\.(png|jpe?g|gif|bmp|svg|xslt?|qml|sld|lyrx?|csvt|xsd|gfs|gpkg-(wal|shm)|\w+\.xml)$/i;
@@ -43,7 +43,7 @@ function isCompanion({ name }: SourceFile): boolean {
 }
 
 /** Every layer of every file. A file that cannot be read is fatal only if no other can. */
-async function findLayers(files: SourceFile[], options: ReadOptions, notes: Note[]): Promise<FoundLayer[]> {
+export async function findLayers(files: SourceFile[], options: ReadOptions, notes: Note[]): Promise<FoundLayer[]> {
   const siblings = await unpack(files);
   const main = siblings.filter(
     (file) =>
@@ -56,11 +56,11 @@ async function findLayers(files: SourceFile[], options: ReadOptions, notes: Note
     let held: Note[] | undefined = [];
     const note = (remark: Note): void => void (held ?? notes).push(remark);
     try {
-      layers.push(...(await layersIn(file, { siblings, encoding: options.encoding, columns: options.columns, note })));
+      layers.push(...(await layersIn(file, { ...options, siblings, note })));
       for (const remark of held) notes.push(remark);
       held = undefined;
     } catch (error) {
-      if (!isRefusal(error) || error.code === "too_large") throw error;
+      if (!isRefusal(error) || error.code === "too_large" || error.data?.question) throw error;
       const doubts = (held ?? []).filter(({ kind }) => kind === "warning");
       const details = [...error.details, ...doubts.map(({ message }) => message)];
       const guessed = doubts.find((doubt) => doubt.guessed)?.guessed;
@@ -90,7 +90,8 @@ async function findLayers(files: SourceFile[], options: ReadOptions, notes: Note
   return layers.map((layer) => ({ ...layer, name: unique(layer.name) }));
 }
 
-function chooseLayers(layers: FoundLayer[], wanted: string[] | undefined): FoundLayer[] {
+export function chooseLayers(layers: FoundLayer[], options: ReadOptions): FoundLayer[] {
+  const { layers: wanted, mostFeatures = LIMITS.featuresPerImport } = options;
   const same = (a: string, b: string): boolean => a.trim().toLowerCase() === b.trim().toLowerCase();
   const unknown = wanted?.find((name) => !layers.some((layer) => same(layer.name, name)));
   if (unknown !== undefined) {
@@ -100,7 +101,7 @@ function chooseLayers(layers: FoundLayer[], wanted: string[] | undefined): Found
     );
   }
   const chosen = wanted?.length ? layers.filter((layer) => wanted.some((name) => same(layer.name, name))) : layers;
-  if (chosen.reduce((sum, { count }) => sum + count, 0) > LIMITS.featuresPerImport) throw tooManyFeatures(layers);
+  if (chosen.reduce((sum, { count }) => sum + count, 0) > mostFeatures) throw tooManyFeatures(layers, mostFeatures);
   return chosen;
 }
 
@@ -174,7 +175,7 @@ async function placeLayers(
   return [...placings.values()];
 }
 
-function requireColumns(found: FoundLayer[], [choice]: ColumnChoice[] = []): void {
+export function requireColumns(found: FoundLayer[], [choice]: ColumnChoice[] = []): void {
   const tables = found.flatMap(({ table }) => table?.columns.map(({ name }) => name) ?? []);
   if (!choice || indexesOf(choice, tables)) return;
   const wanted = Object.values(choice)
@@ -194,11 +195,11 @@ export async function readFiles(
   const notes: Note[] = [];
   const note = (remark: Note): void => void notes.push(remark);
   const all = await findLayers(files, options, notes);
-  const partial = notes.find(({ isPartial }) => isPartial);
+  const partial = notes.find(({ isPartial, isOnlyDoubt }) => isPartial && !isOnlyDoubt);
   if (partial && options.address)
     throw new Refusal("bad_param", partial.message, ["Give the address of the whole layer, or of its export."]);
   requireColumns(all, options.columns);
-  const found = chooseLayers(all, options.layers);
+  const found = chooseLayers(all, options);
   const placings = await placeLayers(found, options, onProgress);
   const layers = found.map(({ name, count, crs, geography, table, reader }, at): Layer => {
     const { notes: own, isChosen, ...placed } = placings[at] as Placing;

@@ -1,10 +1,10 @@
+import { isRecord } from "@/lib/json";
 import { esriCrs, fromEsriGeometry, isEsriGeometry } from "./esri-geometry";
 import { hexWkbKind, parseHexWkb } from "./hex-wkb";
 import { legacyCrs } from "./legacy-crs";
 import { exceedsNesting } from "./nesting";
 import { toGeometry, toPosition, type XY } from "./positions";
 import type { WrittenShape } from "./simple-features";
-import { isRecord } from "./values";
 import { parseWkt, WKT_OPENING } from "./wkt";
 
 // A shape written in one cell or attribute: WKT, hexadecimal WKB, GeoJSON, Esri JSON or a bare list of positions.
@@ -98,7 +98,8 @@ function fromList(list: unknown, { latitudeFirst, kind }: ListHints): unknown {
   };
   const read = (value: unknown): unknown[] => (isPosition(value) ? positionOf(value) : (value as unknown[]).map(read));
   const depthOf = (value: unknown): number => (isPosition(value) ? 0 : 1 + depthOf((value as unknown[])[0]));
-  const [coordinates, depth] = [read(list), depthOf(list)];
+  const coordinates = read(list);
+  const depth = depthOf(list);
   if (depth > 2) return { type: "MultiPolygon", coordinates };
   const paths = (depth === 1 ? [coordinates] : coordinates) as XY[][];
   if (kind === "point" || paths[0]?.length === 1) return { type: "MultiPoint", coordinates: paths.flat() };

@@ -2,8 +2,11 @@ import { LIMITS } from "@/lib/limits";
 import { Refusal } from "@/lib/refusal";
 
 /** With several layers, the refusal lists them, so that some can be chosen. */
-export function tooManyFeatures(layers: { name: string; count: number }[]): Refusal {
-  const limit = `One import takes at most ${LIMITS.featuresPerImport.toLocaleString("en-US")} features, and this has more.`;
+export function tooManyFeatures(
+  layers: { name: string; count: number }[],
+  most: number = LIMITS.featuresPerImport,
+): Refusal {
+  const limit = `One import takes at most ${most.toLocaleString("en-US")} features, and this has more.`;
   if (layers.length < 2) return new Refusal("too_large", `${limit} Split the file, or filter it first.`);
   const counts = layers.map(({ name, count }) => ({ name, count }));
   const details = counts.map(({ name, count }) => `${name}: ${count} features`);

@@ -7,3 +7,14 @@ export const BYTE_ORDER_MARK = "\uFEFF";
 export function spreadsheetRows(rows: unknown[][]): string {
   return rows.length > 0 ? `${Papa.unparse(rows, { escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })}\r\n` : "";
 }
+
+const NEEDS_CARE = /^[\s=+\-@]|[",\r\n]|\s$/;
+/** One number, or the two of a position. Half the world's longitudes start with a minus. */
+const NUMBERS = /^[-+]?[\d.,]+(e[-+]?\d+)?([,; ]+[-+]?[\d.,]+)?$/i;
+
+/** One cell of such a line, for a file whose numbers come as text and must stay numbers. */
+export function spreadsheetCell(text: string): string {
+  if (!NEEDS_CARE.test(text)) return text;
+  if (NUMBERS.test(text)) return text.includes(",") ? `"${text}"` : text;
+  return spreadsheetRows([[text]]).slice(0, -"\r\n".length);
+}

@@ -67,7 +67,8 @@ function unicodeEncoding(bytes: Uint8Array): string | undefined {
   if (marked) return marked[1];
   const head = bytes.subarray(0, 400);
   const zeros = (parity: number): number => head.filter((byte, index) => byte === 0 && index % 2 === parity).length;
-  const [even, odd] = [zeros(0), zeros(1)];
+  const even = zeros(0);
+  const odd = zeros(1);
   if (odd > head.length / 4 && even < odd / 10) return "utf-16le";
   if (even > head.length / 4 && odd < even / 10) return "utf-16be";
   return undefined;

@@ -1,5 +1,6 @@
 import type { Geometry } from "geojson";
 import type { Bounds, LngLat, Properties } from "@/lib/geometry/types";
+import type { DecimalMark } from "@/lib/words/read-number";
 
 export interface SourceFile {
   /** With its folders, when it came out of an archive. */
@@ -18,6 +19,8 @@ export interface Note {
   feature?: string;
   /** Set on the warning that a file is only part of its layer. */
   isPartial?: true;
+  /** Set beside `isPartial` where the file may yet be whole. */
+  isOnlyDoubt?: true;
 }
 
 /** The columns of a table that hold its geometry, by their headings. */
@@ -36,6 +39,8 @@ export interface RawFeature {
   properties: Properties;
   /** Why its geometry could not be read. */
   fault?: string;
+  /** With `keepsCells`, a table's row as it stands, in place of its properties. */
+  cells?: string[];
 }
 
 export interface RawLayer {
@@ -49,6 +54,8 @@ export interface RawLayer {
   axesAsRegistered?: boolean;
   /** Present if the layer is a table. */
   table?: TableColumns;
+  /** With `keepsCells`, a table's headings as they stand. */
+  headings?: string[];
   /** What must be answered before its features can be read. */
   question?: Question;
   /** Deferred, so that a huge layer that nobody asked for costs nothing. */
@@ -72,6 +79,12 @@ export interface ReadContext {
   siblings: SourceFile[];
   encoding?: string;
   columns?: ColumnChoice[];
+  decimalMark?: DecimalMark;
+  /** Those that were asked for by name. */
+  layers?: string[];
+  mostFeatures?: number;
+  swapAxes?: boolean;
+  keepsCells?: boolean;
   note(note: Note): void;
 }
 
@@ -85,6 +98,10 @@ export interface Reader {
 }
 
 export interface ReadOptions {
+  /** In a table of rules, a row with no shape may say more of the row above it. */
+  keepsShapeless?: boolean;
+  /** For a table that is to be written out again, with more columns. */
+  keepsCells?: boolean;
   /** Set for files that were downloaded. One page of a longer answer is then refused, and not only warned of. */
   address?: string;
   /** The system of the layers that name none, or where all name one, of all. */
@@ -95,6 +112,8 @@ export interface ReadOptions {
   encoding?: string;
   /** Each table is read by the first of these that it has the columns for. */
   columns?: ColumnChoice[];
+  /** For numbers such as 2.000, where their column does not show it. */
+  decimalMark?: DecimalMark;
   /** Joins points into areas: one for each value of this attribute, or if it is empty one in all. */
   cornersBy?: string;
   /** Left out, coordinates that look swapped raise a question. */
@@ -103,6 +122,8 @@ export interface ReadOptions {
   area?: Bounds;
   /** The folder that holds grid files, for systems on an older datum. */
   grids?: string;
+  /** In place of the limit on the features of one import. */
+  mostFeatures?: number;
 }
 
 /** Why a geometry is invalid, and the repair on offer. */
@@ -121,12 +142,16 @@ export interface ReadFeature {
   label: string;
   geometry: Geometry;
   properties: Properties;
+  /** With `keepsShapeless`, the rows under it whose shape is empty. */
+  shapelessBelow?: Pick<RawFeature, "label" | "properties">[];
 }
 
 /** What must be answered before a layer can be placed. */
 export interface Question {
-  about: "crs" | "axes" | "columns";
+  about: "crs" | "axes" | "columns" | "decimals";
   message: string;
+  /** The number that a question about decimals is about. */
+  example?: string;
   /** A typical position, in the file's coordinates. Absent from a question about columns. */
   sample?: [number, number];
 }

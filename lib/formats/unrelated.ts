@@ -1,5 +1,6 @@
+import { isRecord } from "@/lib/json";
 import type { Source } from "./types";
-import { isRecord, startsWithBytes } from "./values";
+import { startsWithBytes } from "./values";
 
 const SIGNATURES = [
   ["%PDF", "a PDF document"],
@@ -51,8 +52,10 @@ export function whyUnread(source: Source): string {
   if (json === undefined) return `is ${knownOtherKind(source) ?? "not a map file that can be read"}. ${USE_INSTEAD}`;
   const body = isRecord(json) && isRecord(json.data) ? json.data : json;
   if (isRecord(body) && (body.policies || body.policy || body.policy_id)) {
-    return "is an MDS policy, which names geographies but holds no geometry. Import the geographies file.";
+    return "is an MDS policy file, which names zones but holds no geometry. Import the file of its zones.";
   }
+  if (isRecord(body) && body !== json && Array.isArray(body.bikes ?? body.vehicles))
+    return "is a GBFS file of vehicles. To see which rules bound each, use Check a file, or zonebook check.";
   if (isRecord(body) && body.error) return "is a server's error message, saved in place of the download.";
   if (isRecord(body) && body.operationalLayers)
     return "is a web map that only links to its layers, and links are never followed. Import from a layer's address.";

@@ -1,9 +1,4 @@
-import type { Properties } from "@/lib/geometry/types";
 import { Refusal } from "@/lib/refusal";
-
-export function isRecord(value: unknown): value is Properties {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 /** An attribute as a person would read it. */
 export function textOf(value: unknown): string {
@@ -14,6 +9,19 @@ export function textOf(value: unknown): string {
 export function excerpt(text: string, length = 40): string {
   const line = text.slice(0, length * 4).replace(/\s+/g, " ");
   return line.length > length ? `${line.slice(0, length)}…` : line;
+}
+
+/** Between the parts of a heading that takes two rows. */
+export const HEADING_JOINT = " / ";
+
+/** A name as a file spells it, whatever letter case it was asked for in. Of a heading in two rows, the lower will do. */
+export function findName(names: string[], wanted: string): string | undefined {
+  if (names.includes(wanted)) return wanted;
+  const plain = wanted.trim().toLowerCase();
+  return (
+    names.find((name) => name.trim().toLowerCase() === plain) ??
+    names.find((name) => name.toLowerCase().endsWith(HEADING_JOINT + plain))
+  );
 }
 
 /** Gives out names, numbering any that it has given before. */

@@ -17,7 +17,10 @@ const NUMBER = "[-+]?(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:e[-+]?\\d+)?";
 const POSITION = new RegExp(`\\s*(${NUMBER})\\s+(${NUMBER})(?:\\s+(?:${NUMBER}|nan|null)){0,2}`, "iy");
 const SRID = /\s*SRID=(\d+)\s*;/iy;
 const KEYWORD = /\s*(?!EMPTY)([a-z]+?)\s*(?:ZM|Z|M)?\s*(?=\(|EMPTY)/iy;
-const [OPEN, CLOSE, COMMA, EMPTY] = [/\s*\(/y, /\s*\)/y, /\s*,/y, /\s*EMPTY/iy];
+const OPEN = /\s*\(/y;
+const CLOSE = /\s*\)/y;
+const COMMA = /\s*,/y;
+const EMPTY = /\s*EMPTY/iy;
 
 /**
  * Parses WKT or EWKT, and throws an Error that says what is wrong. The libraries for this pass over damage: they read

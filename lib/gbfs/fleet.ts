@@ -1,13 +1,6 @@
-import { VEHICLE_TYPES, type VehicleType } from "@/lib/mds/policy/vocabulary";
+import type { VehicleType } from "@/lib/mds/policy/vocabulary";
 import type { Propulsion } from "@/lib/rules/matching";
-import { type Declaration, guessVehicleType, vehicleIdsOf } from "./declared";
-
-/** An entry of an operator's vehicle_types.json. */
-export interface ListedVehicle {
-  id: string;
-  formFactor: string;
-  propulsion?: Propulsion;
-}
+import { type Declaration, guessVehicleType, typeNamed, vehicleIdsOf } from "./declared";
 
 /** One of a provider's vehicles, as their file and our policies each know it. */
 export interface FleetVehicle {
@@ -20,16 +13,15 @@ export interface FleetVehicle {
 
 const USUAL_TYPES: VehicleType[] = ["scooter_standing", "bicycle"];
 
-const ownType = (word: string): VehicleType | undefined => VEHICLE_TYPES.find((type) => type === word);
-
 /**
- * The vehicles to compare for: those of the provider's vehicle_types.json, or else those that their zones name.
+ * The vehicles to compare for: those of the provider's vehicle_types.json, or else those that their files name.
  * `operated` are the types that staff say the provider has here, if they have said.
  */
-export function fleetOf(declaration: Declaration, listed: ListedVehicle[], operated: VehicleType[]): FleetVehicle[] {
+export function fleetOf(declaration: Declaration, operated: VehicleType[]): FleetVehicle[] {
+  const { listed } = declaration;
   const possible = operated.length > 0 ? operated : USUAL_TYPES;
   const vehicleOf = (id: string, word: string, propulsion?: Propulsion): FleetVehicle[] => {
-    const type = ownType(word) ?? guessVehicleType(word);
+    const type = typeNamed(word) ?? guessVehicleType(word);
     if (type && operated.length > 0 && !operated.includes(type)) return [];
     return [{ id, types: type ? [type] : possible, propulsion }];
   };
@@ -43,5 +35,5 @@ export function fleetOf(declaration: Declaration, listed: ListedVehicle[], opera
   if (named.length === 0) return [{ types: USUAL_TYPES }];
   // A file like our own names only the types that some zone singles out, and has a global rule for all of them.
   const isLikeOurs = listed.length === 0 && declaration.globalRules.some(({ vehicleIds }) => !vehicleIds);
-  return isLikeOurs && ids.every(ownType) ? [...named, ...others.map((type) => ({ types: [type] }))] : named;
+  return isLikeOurs && ids.every(typeNamed) ? [...named, ...others.map((type) => ({ types: [type] }))] : named;
 }

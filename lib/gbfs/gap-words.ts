@@ -1,5 +1,6 @@
 import type { FeatureCollection, Polygon } from "geojson";
 import { listed, quantity, VEHICLE_NAMES } from "@/lib/mds/policy/phrases";
+import { METRES_PER_MILE, type Units } from "@/lib/words/units";
 import type { Gap, GapKind, GapRule } from "./gaps";
 
 const ACTIVITIES: Record<Exclude<GapRule, "speed">, string> = {
@@ -8,15 +9,22 @@ const ACTIVITIES: Record<Exclude<GapRule, "speed">, string> = {
   "no-starting": "trip starts",
 };
 
-/** "Allows parking, which is banned" */
-function describeGap({ difference, rule, ourSpeed, theirSpeed, vehicleTypes }: GapKind): string {
+/** Their km/h are seldom whole miles an hour, and 13 km/h must not read as our 8 mph. */
+function formatSpeed(kph: number, units: Units, writtenMph?: number): string {
+  if (units === "metric") return quantity(kph, "kph");
+  return quantity(writtenMph ?? Math.round((kph * 10_000) / METRES_PER_MILE) / 10, "mph");
+}
+
+/** "Allows parking where we ban it" */
+function describeGap({ difference, rule, ourSpeed, ourMph, theirSpeed, vehicleTypes }: GapKind, units: Units): string {
   const vehicles = vehicleTypes ? `, for ${listed(vehicleTypes.map((type) => VEHICLE_NAMES[type]))}` : "";
   if (rule !== "speed") {
     const [verb, ours] = difference === "laxer" ? ["Allows", "ban"] : ["Bans", "allow"];
     return `${verb} ${ACTIVITIES[rule]} where we ${ours} ${rule === "no-starting" ? "them" : "it"}${vehicles}`;
   }
-  const theirs = theirSpeed === undefined ? "No speed limit" : `Top speed ${quantity(theirSpeed, "kph")}`;
-  return `${theirs} where ${ourSpeed === undefined ? "we set none" : `ours is ${quantity(ourSpeed, "kph")}`}${vehicles}`;
+  const theirs = theirSpeed === undefined ? "No speed limit" : `Top speed ${formatSpeed(theirSpeed, units)}`;
+  const ours = ourSpeed === undefined ? "we set none" : `ours is ${formatSpeed(ourSpeed, units, ourMph)}`;
+  return `${theirs} where ${ours}${vehicles}`;
 }
 
 export interface GapGroup extends GapKind {
@@ -28,12 +36,12 @@ export interface GapGroup extends GapKind {
 }
 
 /** The gaps that differ only in where they lie, laxer first and then by size. */
-export function groupGaps(gaps: Gap[]): GapGroup[] {
+export function groupGaps(gaps: Gap[], units: Units = "metric"): GapGroup[] {
   const groups = new Map<string, GapGroup>();
   for (const gap of gaps) {
     const { geometry: _geometry, bounds: _bounds, area, ...kind } = gap;
     const key = JSON.stringify(kind);
-    const group = groups.get(key) ?? { ...kind, key, description: describeGap(kind), pieces: [], area: 0 };
+    const group = groups.get(key) ?? { ...kind, key, description: describeGap(kind, units), pieces: [], area: 0 };
     groups.set(key, group);
     group.pieces.push(gap);
     group.area += area;
@@ -44,7 +52,7 @@ export function groupGaps(gaps: Gap[]): GapGroup[] {
 }
 
 /** Every feature has every property, because GIS programs guess a layer's fields from its first few features. */
-export function gapFeatures(gaps: Gap[]): FeatureCollection<Polygon> {
+export function gapFeatures(gaps: Gap[], units: Units = "metric"): FeatureCollection<Polygon> {
   return {
     type: "FeatureCollection",
     features: gaps.map((gap) => ({
@@ -53,7 +61,7 @@ export function gapFeatures(gaps: Gap[]): FeatureCollection<Polygon> {
         difference: gap.difference,
         rule: gap.rule,
         area_m2: Math.round(gap.area * 10) / 10,
-        description: describeGap(gap),
+        description: describeGap(gap, units),
         our_speed_kph: gap.ourSpeed ?? null,
         their_speed_kph: gap.theirSpeed ?? null,
         vehicle_types: gap.vehicleTypes ?? null,

@@ -1,18 +1,27 @@
 import type { Polygon } from "geojson";
+import { bufferMetres } from "@/lib/geometry/buffer";
 import { geometryOf } from "@/lib/geometry/dissolve";
 import { areaOf, measureGeometry } from "@/lib/geometry/measure";
 import { nearbyFaceFinder, placesAlong } from "@/lib/geometry/nearby-faces";
-import { OUTSIDE, type Partition, partition } from "@/lib/geometry/partition";
-import { shapeOf } from "@/lib/geometry/parts";
+import { type Partition, partition } from "@/lib/geometry/partition";
 import type { Bounds, Shape } from "@/lib/geometry/types";
+import { speedLimitOf } from "@/lib/mds/policy/effect";
 import type { Policy } from "@/lib/mds/policy/schema";
 import { VEHICLE_TYPES, type VehicleType } from "@/lib/mds/policy/vocabulary";
 import { type RuleSet, vehiclesToTry } from "@/lib/rules/matching";
 import { areasOf, resultsByFace } from "@/lib/rules/rule-map";
 import { type Permissions, permissionsOf } from "@/lib/rules/spot";
-import { type Declaration, type DeclaredZone, FREE, holdsAt, permissionsFor } from "./declared";
+import { restrictsRides } from "@/lib/rules/verdict";
+import {
+  type Declaration,
+  type DeclaredZone,
+  FREE,
+  permissionsFrom,
+  statedFor,
+  withStationBansApart,
+} from "./declared";
+import { type DeclaredFace, DeclaredGround, declaredShapes } from "./declared-ground";
 import type { FleetVehicle } from "./fleet";
-import { restrictsRides } from "./zones";
 
 /** How strict some permissions are on each point that GBFS can speak of. Higher is stricter. */
 const STRICTNESS = {
@@ -25,7 +34,17 @@ const STRICTNESS = {
 export type GapRule = keyof typeof STRICTNESS;
 const GAP_RULES = Object.keys(STRICTNESS) as GapRule[];
 
-type NamedPolicy = RuleSet & Pick<Policy, "policy_id" | "name">;
+const FIELDS: Record<GapRule, keyof Permissions> = {
+  "no-riding": "mayRide",
+  "no-parking": "mayPark",
+  "no-starting": "mayStart",
+  speed: "speedLimit",
+};
+
+interface NamedPolicy extends RuleSet, Pick<Policy, "policy_id" | "name"> {
+  /** Its zones are compared where they lie outside the area too. */
+  reachesBeyondArea: boolean;
+}
 
 /** How a provider's rule differs from ours. */
 export interface GapKind {
@@ -34,6 +53,8 @@ export interface GapKind {
   /** For a speed, in km/h. Absent for no limit. */
   ourSpeed?: number;
   theirSpeed?: number;
+  /** Our limit as it was written, where that was in miles an hour. */
+  ourMph?: number;
   /** Absent where it is so for all their vehicles. */
   vehicleTypes?: VehicleType[];
   /** The policies that they fall short of; or, where they are stricter, that set our limit or make our exception. */
@@ -53,9 +74,9 @@ export interface Gap extends GapKind {
 export interface GapSearch {
   /** The policies that bind the provider at the time, cut down to the rules whose hours include it. */
   policies: NamedPolicy[];
-  /** Of the policies' zones and of the agency's area. */
+  /** Of the policies' zones and of the area. */
   shapes: Map<string, Shape>;
-  /** The zones that make up the agency's area. With none, it is all the ground that a zone of either side covers. */
+  /** The zones that make up the area that the provider serves. With none, it is all the ground that a zone of either side covers. */
   areaIds: string[];
   declaration: Declaration;
   fleet: FleetVehicle[];
@@ -68,6 +89,7 @@ interface Standpoint {
   /** For each type that the vehicle may be. */
   ours: Permissions[];
   theirs: Permissions;
+  declared: DeclaredFace;
 }
 
 type FaceDifference = Omit<GapKind, "vehicleTypes"> & { vehicleTypes: VehicleType[]; vehicles: number[] };
@@ -75,8 +97,6 @@ type FaceDifference = Omit<GapKind, "vehicleTypes"> & { vehicleTypes: VehicleTyp
 const LEAST_SQUARE_METRES = 1;
 /** A seam between two zones that were drawn apart holds no vehicle. */
 const LEAST_METRES_WIDE = 0.5;
-
-const theirId = (place: number): string => `declared ${place}`;
 
 function ourPermissions(here: RuleSet[], type: VehicleType, { propulsion }: FleetVehicle): Permissions {
   const rules = here.flatMap((policy) => policy.rules);
@@ -97,46 +117,60 @@ function isImplied(rule: GapRule, sign: number, ours: Permissions, theirs: Permi
 /** Both sides' rules on every face of one partition. */
 class Survey {
   private readonly ours: NamedPolicy[][];
-  private readonly stacks: DeclaredZone[][];
   private readonly areas = new Map<DeclaredZone, number>();
-  private readonly known = new Map<NamedPolicy[] | undefined, Permissions[][]>();
+  /** For each vehicle, and each face. */
+  private readonly standpoints: Standpoint[][];
 
   constructor(
     private readonly cut: Partition,
     private readonly search: GapSearch,
+    ground: DeclaredGround,
   ) {
-    const { zones } = search.declaration;
-    const places = new Map(zones.map((_, place) => [theirId(place), place]));
     this.ours = resultsByFace(cut, search.policies, (here) => here);
-    this.stacks = cut.faces.map((ids) =>
-      ids
-        .flatMap((id) => places.get(id) ?? [])
-        .sort((one, other) => one - other)
-        .map((place) => zones[place] as DeclaredZone),
-    );
-  }
-
-  isCompared(face: number): boolean {
-    const [ids = [], { areaIds }] = [this.cut.faces[face], this.search];
-    return areaIds.length === 0 ? ids.length > 0 : areaIds.some((id) => ids.includes(id));
-  }
-
-  /** Their zones on a face that have a rule for a vehicle. The first of them wins. */
-  private zonesFor(face: number, { id }: FleetVehicle): { zone: DeclaredZone; permissions: Permissions }[] {
-    return (this.stacks[face] ?? []).flatMap((zone) => {
-      const permissions = permissionsFor(zone.rules, id);
-      return permissions ? [{ zone, permissions }] : [];
+    this.standpoints = search.fleet.map((vehicle) => {
+      const ours = resultsByFace(cut, search.policies, (here) =>
+        vehicle.types.map((type) => ourPermissions(here, type, vehicle)),
+      );
+      const weAllowParking = (face: number): boolean => ours[face]?.every(({ mayPark }) => mayPark) ?? true;
+      return ground
+        .facesFor(vehicle.id, weAllowParking)
+        .map((declared, face) => this.standpointOf(ours[face] ?? [], declared));
     });
   }
 
-  standpoint(face: number, number: number): Standpoint {
-    const { fleet, declaration } = this.search;
-    const [here, vehicle] = [this.ours[face], fleet[number] as FleetVehicle];
-    const ours =
-      this.known.get(here) ?? fleet.map((each) => each.types.map((type) => ourPermissions(here ?? [], type, each)));
-    this.known.set(here, ours);
-    const theirs = this.zonesFor(face, vehicle)[0]?.permissions ?? permissionsFor(declaration.globalRules, vehicle.id);
-    return { ours: ours[number] ?? [], theirs: theirs ?? FREE };
+  /** Without their stations, what is allowed only at stations is not known, and so is taken to be as we have it. */
+  private standpointOf(ours: Permissions[], declared: DeclaredFace): Standpoint {
+    const { stated, atStation } = declared;
+    if (this.search.declaration.stations) return { ours, declared, theirs: permissionsFrom(stated, atStation) };
+    const theirs = permissionsFrom(stated, "point");
+    if (stated.parksAtStationsOnly) theirs.mayPark &&= ours.every(({ mayPark }) => mayPark);
+    if (stated.startsAtStationsOnly) theirs.mayStart &&= ours.every(({ mayStart }) => mayStart);
+    return { ours, declared, theirs };
+  }
+
+  private standpoint(face: number, number: number): Standpoint {
+    return this.standpoints[number]?.[face] ?? this.beyondAllZones(number);
+  }
+
+  private beyondAllZones(number: number): Standpoint {
+    const stated = statedFor(this.search.declaration.globalRules, this.search.fleet[number]?.id);
+    return this.standpointOf([FREE], { zones: [], stated, atStation: undefined });
+  }
+
+  private isInArea(face: number): boolean {
+    const ids = this.cut.faces[face] ?? [];
+    const { areaIds } = this.search;
+    return areaIds.length === 0 ? ids.length > 0 : areaIds.some((id) => ids.includes(id));
+  }
+
+  private isCompared(face: number): boolean {
+    return this.isInArea(face) || (this.ours[face]?.some(({ reachesBeyondArea }) => reachesBeyondArea) ?? false);
+  }
+
+  lacksStations(): boolean {
+    const needsStations = ({ declared: { stated } }: Standpoint, face: number): boolean =>
+      stated.parksAtStationsOnly === true && stated.mayPark !== false && this.isCompared(face);
+    return !this.search.declaration.stations && this.standpoints.some((faces) => faces.some(needsStations));
   }
 
   private areaOfZone(zone: DeclaredZone): number {
@@ -144,9 +178,19 @@ class Survey {
     return this.areas.get(zone) as number;
   }
 
-  private isFromOrder(face: number, vehicle: FleetVehicle, rule: GapRule, sign: number, ours: Permissions): boolean {
-    const [first, ...hidden] = this.zonesFor(face, vehicle);
-    return hidden.some(({ zone, permissions }) => {
+  private isFromOrder(
+    declared: DeclaredFace,
+    { id }: FleetVehicle,
+    rule: GapRule,
+    sign: number,
+    ours: Permissions,
+  ): boolean {
+    const field = FIELDS[rule];
+    const [first, ...hidden] = declared.zones
+      .map((zone) => ({ zone, value: statedFor(zone.rules, id)[field] }))
+      .filter(({ value }) => value !== undefined);
+    return hidden.some(({ zone, value }) => {
+      const permissions = permissionsFrom({ ...declared.stated, [field]: value }, declared.atStation);
       const excess = STRICTNESS[rule](permissions) - STRICTNESS[rule](ours) || 0;
       if (sign < 0) return excess >= 0;
       // An operating area lies under every ban and is meant to. A bay under a ban is not.
@@ -171,6 +215,13 @@ class Survey {
       .map(({ policy_id: id, name }) => ({ id, name }));
   }
 
+  private speedsOf(face: number, ours: Permissions, theirs: Permissions): Partial<GapKind> {
+    const rules = ours.speedLimit === undefined ? [] : (this.ours[face] ?? []).flatMap((policy) => policy.rules);
+    const written = rules.find((rule) => speedLimitOf(rule) === ours.speedLimit);
+    const ourMph = written?.rule_units === "mph" ? written.maximum : undefined;
+    return { ourSpeed: ours.speedLimit, theirSpeed: theirs.speedLimit, ourMph };
+  }
+
   /** Where a vehicle's type is not known, they are laxer if any type is held to more, and stricter only if all are held to less. */
   differences(face: number, rule: GapRule): FaceDifference[] | undefined {
     if (!this.isCompared(face)) return undefined;
@@ -178,17 +229,19 @@ class Survey {
     const level = STRICTNESS[rule];
     const found = new Map<string, FaceDifference>();
     for (const [number, vehicle] of fleet.entries()) {
-      const { ours: ofTypes, theirs } = this.standpoint(face, number);
+      const { ours: ofTypes, theirs, declared } = this.standpoint(face, number);
       const ours = ofTypes.reduce((one, other) => (level(other) > level(one) ? other : one));
       const sign = Math.sign(level(theirs) - level(ours));
       if (!sign || isImplied(rule, sign, ours, theirs, declaration.joinsStartAndEnd)) continue;
       const kind = {
         difference: sign < 0 ? ("laxer" as const) : ("stricter" as const),
         rule,
-        ...(rule === "speed" && { ourSpeed: ours.speedLimit, theirSpeed: theirs.speedLimit }),
+        ...(rule === "speed" && this.speedsOf(face, ours, theirs)),
         policies: this.policiesBehind(face, vehicle, rule, sign, theirs),
-        isFromOrder: this.isFromOrder(face, vehicle, rule, sign, ours),
+        isFromOrder: this.isFromOrder(declared, vehicle, rule, sign, ours),
       };
+      // Outside the area they may be as strict as they like, on any point of which no policy of ours speaks.
+      if (kind.policies.length === 0 && !this.isInArea(face)) continue;
       const types = vehicle.types.filter((_, at) => sign > 0 || level(ofTypes[at] as Permissions) > level(theirs));
       const key = JSON.stringify(kind);
       const { vehicleTypes = [], vehicles = [] } = found.get(key) ?? {};
@@ -207,29 +260,35 @@ class Survey {
     return vehicles.every((number) => {
       const hasOurs = (face: number): boolean =>
         direction * level(this.standpoint(face, number).theirs) >= direction * ourLevel;
-      // Beyond the agency's area we say nothing, so any rule of theirs may start at its edge.
+      // Beyond the area we say nothing, so any rule of theirs may start at its edge. With no area, it must go on beyond.
+      const isBeyond = (face: number): boolean => !(direction > 0 ? this.isCompared(face) : this.isInArea(face));
+      const mayStartAt = (face: number): boolean => this.search.areaIds.length > 0 || !hasOurs(face);
       const hasTheirs = (face: number): boolean =>
-        face === OUTSIDE ||
-        !this.isCompared(face) ||
+        (isBeyond(face) && mayStartAt(face)) ||
         direction * Math.max(...this.standpoint(face, number).ours.map(level)) <= direction * theirLevel;
       return faces.some(hasOurs) && faces.some(hasTheirs);
     });
   }
 }
 
+/** Whether all of a piece of ground lies within some metres of its own border. */
+async function isThin(geometry: Polygon, metres: number): Promise<boolean> {
+  const { area, perimeter } = measureGeometry(geometry);
+  if (area <= Math.PI * metres ** 2) return true;
+  return area <= perimeter * metres && (await bufferMetres(geometry, -metres)) === null;
+}
+
 /**
  * Where a provider's declared rule differs from ours, laxer first and then by size. A piece of ground is passed over if
  * all of it lies within the tolerance of a border that both sides have. So a small zone that is missing is still found.
  */
-export async function findGaps(search: GapSearch): Promise<Gap[]> {
+export async function findGaps(given: GapSearch): Promise<{ gaps: Gap[]; lacksStations: boolean }> {
+  const search = { ...given, declaration: withStationBansApart(given.declaration) };
   const { declaration, at, shapes, fleet, toleranceMetres } = search;
-  const theirShapes = declaration.zones.flatMap((zone, place): [string, Shape][] =>
-    holdsAt(zone, at) ? [[theirId(place), shapeOf([zone.geometry])]] : [],
-  );
-  const cut = await partition(new Map([...shapes, ...theirShapes]));
-  const survey = new Survey(cut, search);
+  const cut = await partition(new Map([...shapes, ...declaredShapes(declaration, at)]));
   const facesNear = nearbyFaceFinder(cut, toleranceMetres);
-  const isTolerated = ({ coordinates }: Polygon, difference: FaceDifference): boolean => {
+  const survey = new Survey(cut, search, new DeclaredGround(cut, declaration, facesNear));
+  const followsSameBorder = ({ coordinates }: Polygon, difference: FaceDifference): boolean => {
     for (const ring of coordinates) {
       for (const place of placesAlong(ring, Math.max(1, toleranceMetres / 2)))
         if (!survey.isSameBorder(facesNear(place), difference)) return false;
@@ -247,14 +306,15 @@ export async function findGaps(search: GapSearch): Promise<Gap[]> {
         const { area, perimeter, bounds } = measureGeometry(geometry);
         if (!bounds || area < LEAST_SQUARE_METRES) continue;
         if ((2 * area) / perimeter < Math.min(LEAST_METRES_WIDE, Math.max(toleranceMetres, 0.05))) continue;
-        for (const { vehicles: _vehicles, vehicleTypes, ...kind } of result.filter(
-          (one) => !isTolerated(geometry, one),
-        )) {
+        const beyondBorders = result.filter((one) => !followsSameBorder(geometry, one));
+        const mayBeTolerated = beyondBorders.length < result.length && (await isThin(geometry, toleranceMetres));
+        for (const { vehicles: _vehicles, vehicleTypes, ...kind } of mayBeTolerated ? beyondBorders : result) {
           const types = VEHICLE_TYPES.filter((type) => vehicleTypes.includes(type));
           gaps.push({ ...kind, ...(types.length < allTypes.size && { vehicleTypes: types }), geometry, bounds, area });
         }
       }
     }
   }
-  return gaps.sort((one, other) => one.difference.localeCompare(other.difference) || other.area - one.area);
+  gaps.sort((one, other) => one.difference.localeCompare(other.difference) || other.area - one.area);
+  return { gaps, lacksStations: survey.lacksStations() };
 }

@@ -5,10 +5,11 @@ import addFormats from "ajv-formats";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { partition } from "@/lib/geometry/partition";
+import { gbfsFile, ruleInFile } from "@/testing/gbfs";
 import { presetRules } from "@/testing/policies";
 import { FREE, gbfsRuleAt } from "@/testing/rule-views";
 import { hasShared, sharedPath } from "@/testing/shared";
-import { geofencingText } from "./envelope";
+import { geofencingPieces } from "./envelope";
 import { geofencingZones } from "./zones";
 
 const at = (x, y) => [-85.8 + x / 1000, 38.2 + y / 1000];
@@ -49,7 +50,7 @@ test("a slow zone does not cancel the parking ban beneath it, and speeds round d
   ]);
 });
 
-test("at random points the feed says what the planners' forms meant", async () => {
+test("at random points the feed says what the planners' forms meant, under both readings of GBFS", async () => {
   const ids = ["a", "b", "c", "d", "e"];
   const types = ["bicycle", "scooter_standing", "moped"];
   const corner = fc.tuple(fc.integer({ min: 0, max: 20 }), fc.integer({ min: 0, max: 20 }));
@@ -94,6 +95,9 @@ test("at random points the feed says what the planners' forms meant", async () =
               maximum_speed_kph: speeds.length ? Math.min(...speeds) : undefined,
             };
             expect(gbfsRuleAt(zones, place, type)).toEqual(meant);
+            const read = (overlaps) => ruleInFile(gbfsFile(zones), place, { id: type, overlaps });
+            const same = { start: rides, through: rides, end: meant.ride_end_allowed, speed: Math.min(...speeds) };
+            expect([read("whole"), read("first")]).toEqual([same, same]);
             outcomes.add([rides, meant.ride_end_allowed, speeds.length > 0].join());
           }
         }
@@ -115,7 +119,7 @@ describe.skipIf(!hasShared)("the official schema", () => {
     });
     const schema = JSON.parse(readFileSync(sharedPath("gbfs/geofencing_zones.schema.json"), "utf8"));
     const validate = addFormats(new Ajv({ strict: false })).compile(schema);
-    validate(JSON.parse(geofencingText(JSON.stringify(zones), Date.UTC(2026, 0, 1), 60)));
+    validate(JSON.parse(geofencingPieces(JSON.stringify(zones), Date.UTC(2026, 0, 1), 60).join("")));
     expect(validate.errors).toBeNull();
     expect(zones.map((zone) => zone.geometry.coordinates[0].length).sort()).toEqual([1, 2]);
   });

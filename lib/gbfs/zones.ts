@@ -1,8 +1,6 @@
 import type { Feature, MultiPolygon } from "geojson";
 import { geometryOf } from "@/lib/geometry/dissolve";
 import type { Partition } from "@/lib/geometry/partition";
-import { isBan, speedLimitOf } from "@/lib/mds/policy/effect";
-import type { Rule } from "@/lib/mds/policy/schema";
 import { VEHICLE_TYPES, type VehicleType } from "@/lib/mds/policy/vocabulary";
 import { type Propulsion, type RuleSet, vehiclesToTry } from "@/lib/rules/matching";
 import { areasOf, resultsByFace } from "@/lib/rules/rule-map";
@@ -26,11 +24,6 @@ export interface Fleet {
 }
 
 export const UNRESTRICTED: ZoneRule = { ride_start_allowed: true, ride_end_allowed: true, ride_through_allowed: true };
-
-/** Whether GBFS may have anything to say about this rule. */
-export function restrictsRides(rule: Rule): boolean {
-  return isBan(rule) || speedLimitOf(rule) !== undefined;
-}
 
 /** A GBFS rule cannot name a propulsion, so a type of vehicle gets the strictest of its propulsions. */
 function ruleFor(here: RuleSet[], type: VehicleType, propulsion: Propulsion | undefined): ZoneRule {

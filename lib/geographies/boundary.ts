@@ -5,6 +5,7 @@ import type { Tables } from "@/lib/db/rows";
 import { readSettings } from "@/lib/settings/read";
 import { currentVersions } from "@/lib/timeline/zone-graph";
 import { currentZoneCatalog, graphOf, type ZoneCatalog } from "./catalog";
+import { readOutlines } from "./read-outlines";
 import type { Zone } from "./zone";
 
 /** Gives the agency's area for a jurisdiction, or for none: a published zone, where one is known. */
@@ -38,7 +39,5 @@ export async function findBoundary(app: App, jurisdictionKey: string | null = nu
 /** For the backdrop of maps. */
 export async function boundaryOutline(app: App): Promise<Geometry | null> {
   const boundary = await findBoundary(app);
-  const row =
-    boundary && (await app.db.read.geography.findUnique({ where: { id: boundary.id }, select: { outline: true } }));
-  return row ? JSON.parse(row.outline) : null;
+  return (boundary && (await readOutlines(app.db.read, [boundary.id])).get(boundary.id)) ?? null;
 }

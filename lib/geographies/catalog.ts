@@ -8,6 +8,7 @@ import { type Stage, statusAt } from "@/lib/lifecycle/status";
 import { predecessorsOf } from "@/lib/lifecycle/succession";
 import { type DatedZone, linkZones, type ZoneGraph, type ZoneRecord } from "@/lib/timeline/zone-graph";
 import { zoneOutlook } from "@/lib/timeline/zone-outlook";
+import { withFacts, type ZoneFacts } from "./facts";
 import { startOf, type Zone } from "./zone";
 
 const PAGE_SIZE = 250;
@@ -20,7 +21,7 @@ const ZONES_PER_TURN = 1000;
 export type ZoneCatalog = Map<string, Zone> & { graph: ZoneGraph };
 
 interface Loaded {
-  rows: LightRow[];
+  rows: (LightRow & ZoneFacts)[];
   /** The last catalog made of these rows, with the changeable columns that it had and the times for which it holds. */
   made?: { catalog: ZoneCatalog; columns: string; from: number; until: number };
 }
@@ -32,11 +33,11 @@ export async function loadZoneCatalog(
   memory = new PublishedMemory(),
 ): Promise<ZoneCatalog> {
   const loaded = await memory.recall<Loaded>(tables, "geographies", async (before = { rows: [] }, range) => {
-    const added: LightRow[] = [];
+    const added: Loaded["rows"] = [];
     const pages = publishedPages(range, PAGE_SIZE, (query) =>
       tables.geography.findMany({ ...query, select: LIGHT_COLUMNS }),
     );
-    for await (const page of pages) added.push(...page);
+    for await (const page of pages) added.push(...(await withFacts(tables, page)));
     return added.length > 0 ? { rows: [...before.rows, ...added] } : before;
   });
   // These two columns are all that can change in a published row.
@@ -70,10 +71,10 @@ export function graphOf(catalog: ZoneCatalog): ZoneGraph {
 }
 
 /** With thousands of zones this takes long enough for polls to notice, so it gives up the thread now and then. */
-async function catalogOf(rows: LightRow[], now: number): Promise<ZoneCatalog> {
+async function catalogOf(rows: Loaded["rows"], now: number): Promise<ZoneCatalog> {
   const isLarge = rows.length > ZONES_PER_TURN;
   if (isLarge) await yieldTurn();
-  const graph = linkZones(recordsOf(rows));
+  const graph = linkZones(rows.map(recordOf));
   const catalog: ZoneCatalog = Object.assign(new Map<string, Zone>(), { graph });
   for (const [index, row] of rows.entries()) {
     if (isLarge && index % ZONES_PER_TURN === 0) await yieldTurn();
@@ -88,31 +89,28 @@ async function catalogOf(rows: LightRow[], now: number): Promise<ZoneCatalog> {
   return catalog;
 }
 
-function recordsOf(rows: LightRow[]): ZoneRecord[] {
-  const contentOf = (row: LightRow): string => JSON.stringify([row.shapeHash, row.name, row.type, row.description]);
-  const seen = new Map<string, { row: LightRow; originalId: string }>();
-  return rows.map((row) => {
-    const { id, name, retireDate, area, jurisdictionKey } = row;
-    const prevIds = predecessorsOf(row);
-    const same = prevIds
-      .flatMap((other) => seen.get(other) ?? [])
-      .find((other) => contentOf(other.row) === contentOf(row));
-    seen.set(id, { row, originalId: same?.originalId ?? id });
-    // Another system's split may have been adopted a part at a time.
-    const publication = row.adopted ? "adopted" : row.updatedAt;
-    return {
-      id,
-      name,
-      start: startOf(row) ?? 0,
-      retireDate,
-      prevIds,
-      publication,
-      copyOf: same?.originalId,
-      wasDrafted: row.createdAt !== row.updatedAt,
-      area,
-      jurisdictionKey,
-    };
-  });
+function boundsOfRow({ west, south, east, north }: LightRow): Bounds | null {
+  return west === null ? null : ([west, south, east, north] as Bounds);
+}
+
+function recordOf(row: LightRow & ZoneFacts): ZoneRecord {
+  const { id, name, retireDate, area, jurisdictionKey, copyOf, ruleId } = row;
+  // Another system's split may have been adopted a part at a time.
+  const publication = row.adopted ? "adopted" : (row.proposalId ?? id);
+  const start = startOf(row) ?? 0;
+  return {
+    id,
+    name,
+    start,
+    retireDate,
+    prevIds: predecessorsOf(row),
+    publication,
+    copyOf,
+    ruleId,
+    area,
+    bounds: boundsOfRow(row),
+    jurisdictionKey,
+  };
 }
 
 /** A row on its own, as if nothing had replaced it: right for a draft. */
@@ -137,7 +135,7 @@ export function zoneOf(row: LightRow, now: number): Zone {
     area: row.area,
     perimeter: row.perimeter,
     vertices: row.vertices,
-    bounds: row.west === null ? null : ([row.west, row.south, row.east, row.north] as Bounds),
+    bounds: boundsOfRow(row),
     updatedAt: row.updatedAt,
     reviewNote: (isDraft && row.reviewNote) || undefined,
     reviewComment: (isDraft && row.reviewComment) || undefined,

@@ -2,7 +2,7 @@ import type { Finding } from "@/lib/geometry/types";
 import type { Zone } from "./zone";
 
 /** When a draft published at `now` takes effect. */
-export function effectiveDateAt(draft: Pick<Zone, "effectiveDate">, now: number): number {
+function effectiveDateAt(draft: Pick<Zone, "effectiveDate">, now: number): number {
   return Math.max(draft.effectiveDate ?? now, now);
 }
 

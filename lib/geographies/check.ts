@@ -1,8 +1,8 @@
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
-import { couldBeTwins } from "@/lib/geometry/checks/twin";
+import { twinSearch } from "@/lib/geometry/checks/twin";
 import type { Finding } from "@/lib/geometry/types";
-import { runJob } from "@/lib/jobs/run-job";
+import { runJobOnce } from "@/lib/jobs/run-once";
 import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import type { Checked } from "@/lib/lifecycle/publishable";
 import { checkPredecessors } from "@/lib/lifecycle/succession";
@@ -31,10 +31,11 @@ export async function checkGeometry(app: App, candidates: Candidate[]): Promise<
   const live = [...catalog.values()].filter(
     (zone) => ["live", "scheduled"].includes(zone.status) && !replaced.has(zone.id),
   );
+  const possibleTwins = twinSearch(live);
   const checks = candidates.map(({ id, type, jurisdictionKey, prevIds, bounds, retireDate }): ShapeCheck => {
     const boundary = boundaryOf(jurisdictionKey);
-    const twins = live
-      .filter((zone) => couldBeTwins(zone.bounds, bounds) && !isTemporaryCopy({ retireDate }, zone))
+    const twins = possibleTwins(bounds)
+      .filter((zone) => !isTemporaryCopy({ retireDate }, zone))
       .map((zone) => ({ id: zone.id, name: zone.name }));
     return { id, boundaryId: isBoundaryItself({ type, prevIds }, boundary?.id) ? undefined : boundary?.id, twins };
   });
@@ -44,7 +45,7 @@ export async function checkGeometry(app: App, candidates: Candidate[]): Promise<
   ]);
   const shapes = await shapeTexts(app.db.read, others);
   for (const { id, shape } of candidates) shapes.set(id, shape);
-  const findings = await runJob("check-shapes", { checks, shapes });
+  const findings = await runJobOnce("check-shapes", { checks, shapes });
   return new Map(checks.map(({ id }, index) => [id, findings[index] ?? []]));
 }
 

@@ -1,6 +1,6 @@
-import { setImmediate as yieldTurn } from "node:timers/promises";
 import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
+import { inTurns } from "@/lib/db/batches";
 import type { Write } from "@/lib/db/write";
 import { newDraftColumns } from "@/lib/lifecycle/draft-columns";
 import type { LifecycleRow } from "@/lib/lifecycle/kinds";
@@ -8,11 +8,13 @@ import { zoneOf } from "./catalog";
 import { contentColumns, type PreparedDraft, prepareDraft } from "./draft-input";
 import type { Zone } from "./zone";
 
-/** About how much text goes into one statement, during which feeds wait. A row's other columns count as `ROW_TEXT`. */
-const TEXT_PER_TURN = 100_000;
+/** About how much text goes into one statement, during which pages wait. A row's other columns count as `ROW_TEXT`. */
+const TEXT_PER_TURN = 250_000;
 const ROW_TEXT = 1000;
 
 type DraftRow = LifecycleRow & ReturnType<typeof contentColumns>;
+
+export const weightOfDraft = ({ stored }: PreparedDraft): number => (ROW_TEXT + stored.shape.length) / TEXT_PER_TURN;
 
 export async function createGeography(app: App, actor: Actor, body: unknown): Promise<Zone> {
   permit(actor, "geographies:write");
@@ -37,18 +39,15 @@ export async function insertFreshDrafts(
 ): Promise<Zone[]> {
   permit(actor, "geographies:write");
   const zones: Zone[] = [];
-  let [rows, text]: [DraftRow[], number] = [[], 0];
-  for (const [index, { id, ...draft }] of drafts.entries()) {
-    const row = { ...(await newDraftColumns(write, actor, "geography", draft)), ...contentColumns(draft), id };
-    write.audit("geography", "create", row);
-    zones.push(zoneOf(row, write.now));
-    rows.push(row);
-    text += ROW_TEXT + row.shape.length;
-    if (text < TEXT_PER_TURN && index < drafts.length - 1) continue;
-    await write.tx.geography.createMany({ data: rows });
-    [rows, text] = [[], 0];
-    // SQLite's driver never gives up the thread by itself, and readers are waiting for it.
-    await yieldTurn();
-  }
+  await inTurns(drafts, weightOfDraft, async (batch) => {
+    const rows: DraftRow[] = [];
+    for (const { id, ...draft } of batch) {
+      const row = { ...(await newDraftColumns(write, actor, "geography", draft)), ...contentColumns(draft), id };
+      write.audit("geography", "create", row);
+      zones.push(zoneOf(row, write.now));
+      rows.push(row);
+    }
+    await write.insert("Geography", rows);
+  });
   return zones;
 }

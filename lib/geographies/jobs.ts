@@ -1,10 +1,12 @@
 import type { Geometry } from "geojson";
+import { withCapacitiesOf } from "@/lib/geometry/capacity-shares";
 import { checkShape } from "@/lib/geometry/check";
 import { type Comparison, compareShapes } from "@/lib/geometry/compare";
 import { shapeContains } from "@/lib/geometry/contains";
 import { groundOf } from "@/lib/geometry/ground";
 import { normaliseShape } from "@/lib/geometry/normalise";
 import { geometriesOf, polygonsOf, shapeOf } from "@/lib/geometry/parts";
+import { repairGeometry } from "@/lib/geometry/repair";
 import { splitPolygon } from "@/lib/geometry/split";
 import { type StoredShape, storeShape } from "@/lib/geometry/stored-shape";
 import type { Finding, LngLat, Shape } from "@/lib/geometry/types";
@@ -20,6 +22,16 @@ async function storeAll(shapes: unknown[]): Promise<StoredShape[]> {
 
 export function storeShapesJob(texts: string[]): Promise<StoredShape[]> {
   return storeAll(texts.map(parse));
+}
+
+/** A feature of which nothing is left once it is valid is dropped. */
+export async function repairShapeJob(text: string): Promise<StoredShape> {
+  const features = [];
+  for (const feature of parse(text).features) {
+    const geometry = await repairGeometry(feature.geometry);
+    if (geometry) features.push({ ...feature, geometry });
+  }
+  return storeShape(normaliseShape({ type: "FeatureCollection", features }));
 }
 
 export interface ShapeCheck {
@@ -62,12 +74,17 @@ export async function successorShapesJob(input: {
   const ground = await groundOf(shapes);
   if (!input.split) {
     const pointsAndLines = shapes.flatMap(geometriesOf).filter((geometry) => polygonsOf(geometry).length === 0);
-    return storeAll([shapeOf([...(ground ? [ground] : []), ...pointsAndLines])]);
+    return storeAll(await withCapacitiesOf(shapes, [shapeOf([...(ground ? [ground] : []), ...pointsAndLines])]));
   }
   const { line } = input.split;
   const pieces: Geometry[] = [];
   for (const polygon of polygonsOf(ground)) {
     pieces.push(...(line ? await splitPolygon(polygon, { type: "LineString", coordinates: line }) : [polygon]));
   }
-  return storeAll(pieces.map((piece) => shapeOf([piece])));
+  return storeAll(
+    await withCapacitiesOf(
+      shapes,
+      pieces.map((piece) => shapeOf([piece])),
+    ),
+  );
 }

@@ -37,7 +37,8 @@ export async function readLineage(app: App, actor: Actor | null, givenId: unknow
     }
     return found;
   };
-  const [before, after] = [walk("prevIds"), walk("successorIds")];
+  const before = walk("prevIds");
+  const after = walk("successorIds");
   const versions = [
     ...[...catalog.values()].filter((zone) => before.has(zone.id) || after.has(zone.id)),
     ...drafts.filter((draft) => draft.id === id || draft.prevIds.some((previous) => after.has(previous))),

@@ -6,9 +6,10 @@ import { type LightRow, lightRows, shapeTexts } from "@/lib/lifecycle/geography-
 import { idsSchema, requireRows } from "@/lib/lifecycle/guards";
 import { toMdsText } from "@/lib/mds/values";
 import { badField, parseOrRefuse, Refusal } from "@/lib/refusal";
+import { soonestStart } from "@/lib/timeline/soonest";
 import { currentZoneCatalog } from "./catalog";
 import { insertDraft } from "./create";
-import type { Zone } from "./zone";
+import { sharedRetirement, type Zone } from "./zone";
 
 const position = z.tuple([z.number().min(-180).max(180), z.number().min(-90).max(90)]);
 
@@ -33,8 +34,8 @@ export async function startVersion(app: App, actor: Actor, input: unknown): Prom
       throw new Refusal("conflict", `“${row.name}” is already superseded. Start from its newest version.`);
     }
   }
-  const { nextChange } = catalog.get(first.id) as Zone;
-  const retireDate = nextChange?.what === "retires" ? nextChange.at : null;
+  const retireDate = sharedRetirement(ids.map((id) => catalog.get(id) as Zone));
+  const lastStart = Math.max(...rows.map(({ effectiveDate }) => effectiveDate ?? 0));
 
   const shapes = [...(await shapeTexts(app.db.read, ids)).values()];
   const pieces = await runJob("successor-shapes", { shapes, split });
@@ -45,6 +46,8 @@ export async function startVersion(app: App, actor: Actor, input: unknown): Prom
     );
   }
   return app.db.write(actor, async (write) => {
+    // A start within the twenty minutes, such as 5:42, is only when the publication of its policy happened to allow.
+    const isPlanned = lastStart > soonestStart(write.now);
     const drafts: Zone[] = [];
     for (const [index, stored] of pieces.entries()) {
       drafts.push(
@@ -52,8 +55,8 @@ export async function startVersion(app: App, actor: Actor, input: unknown): Prom
           name: split ? `${[...name].slice(0, 240).join("")} (${index + 1})` : name,
           description: rows.length === 1 ? first.description : null,
           type: first.type,
-          effectiveDate: rows.length === 1 && (first.effectiveDate ?? 0) > write.now ? first.effectiveDate : null,
-          retireDate: rows.length === 1 ? retireDate : null,
+          effectiveDate: isPlanned ? lastStart : null,
+          retireDate,
           prevIds: ids,
           stored,
         }),

@@ -61,3 +61,10 @@ export function isBoundaryItself({ type, prevIds }: Pick<Zone, "type" | "prevIds
 export function isTemporaryCopy(draft: Pick<Zone, "retireDate">, other: Pick<Zone, "retireDate">): boolean {
   return draft.retireDate !== null && draft.retireDate !== other.retireDate;
 }
+
+/** When the last of some zones retires. Null if any is to stay, since a zone that replaces them all must then stay too. */
+export function sharedRetirement(zones: Pick<Zone, "nextChange">[]): number | null {
+  const dates = zones.map(({ nextChange }) => (nextChange?.what === "retires" ? nextChange.at : Infinity));
+  const last = dates.reduce((latest, date) => Math.max(latest, date), 0);
+  return Number.isFinite(last) ? last : null;
+}

@@ -1,3 +1,4 @@
+import { edgeMeetsBox } from "./holds-box";
 import { boundsOf } from "./measure";
 import { type Arc, compareArcs, OUTSIDE, type Partition, partition, SNAP_REACH } from "./partition";
 import { collect, geometriesOf } from "./parts";
@@ -6,16 +7,8 @@ import type { Bounds, LngLat, Shape } from "./types";
 // A zone that stands clear of every other border, as most parking bays do, changes no other arc.
 // It can be put into a partition or taken out, with the same result as cutting everything again.
 
-function segmentMeets(from: LngLat, to: LngLat, [west, south, east, north]: Bounds): boolean {
-  if (Math.max(from[0], to[0]) < west || Math.min(from[0], to[0]) > east) return false;
-  if (Math.max(from[1], to[1]) < south || Math.min(from[1], to[1]) > north) return false;
-  const sideOf = (x: number, y: number): number =>
-    Math.sign((to[0] - from[0]) * (y - from[1]) - (to[1] - from[1]) * (x - from[0]));
-  return Math.abs(sideOf(west, south) + sideOf(east, south) + sideOf(east, north) + sideOf(west, north)) < 4;
-}
-
 function arcMeets({ points }: Arc, bounds: Bounds): boolean {
-  return points.some((point, step) => step > 0 && segmentMeets(points[step - 1] as LngLat, point, bounds));
+  return points.some((point, step) => step > 0 && edgeMeetsBox(points[step - 1] as LngLat, point, bounds));
 }
 
 /** The face at a place that lies on no arc: the near side of the first arc to its east. */

@@ -8,7 +8,8 @@ export type Comparison = Record<"gained" | "lost" | "kept", { geometry: Geometry
 
 /** The ground that changes hands when some shapes replace others. */
 export async function compareShapes(before: Shape[], after: Shape[]): Promise<Comparison> {
-  const [old, next] = [await groundOf(before), await groundOf(after)];
+  const old = await groundOf(before);
+  const next = await groundOf(after);
   const measured = (geometry: Geometry | null): Comparison["kept"] => ({ geometry, area: areaOf(geometry) });
   return {
     gained: measured(await subtract(next, old)),

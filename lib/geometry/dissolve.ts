@@ -1,4 +1,5 @@
 import type { MultiPolygon } from "geojson";
+import { addTo } from "@/lib/group-by";
 import { type Arc, type Partition, sweptArea } from "./partition";
 import type { LngLat } from "./types";
 
@@ -38,7 +39,7 @@ function ringsOf(arcs: Arc[], border: number[]): ArcRing[] {
   const leaving = new Map<string, number[]>();
   for (const number of border) {
     if (isClosed(arcOf(arcs, number))) rings.push([number]);
-    else leaving.set(startOf(number), [...(leaving.get(startOf(number)) ?? []), number]);
+    else addTo(leaving, startOf(number), number);
   }
   for (const [first, unused] of leaving) {
     const path: number[] = [];
@@ -72,10 +73,7 @@ export function dissolve<Label>({ arcs }: Partition, labels: (Label | undefined)
   const pieceOf = piecesOf(arcs, labels);
   const borders = new Map<number, number[]>();
   const addBorder = (face: number, number: number): void => {
-    if (labels[face] === undefined) return;
-    const border = borders.get(pieceOf(face));
-    if (border) border.push(number);
-    else borders.set(pieceOf(face), [number]);
+    if (labels[face] !== undefined) addTo(borders, pieceOf(face), number);
   };
   arcs.forEach(({ left, right }, number) => {
     if (labels[left] === labels[right]) return;

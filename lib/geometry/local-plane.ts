@@ -1,9 +1,7 @@
 import type { Geometry } from "geojson";
 import { type GeosScope, type Handle, lowestDimension } from "./geos";
-import { boundsOf, centreOf, metresBetween } from "./measure";
+import { boundsOf, centreOf, scaleAt } from "./measure";
 import { collect, joinParts, mapPositions, partsOf } from "./parts";
-
-const STEP = 0.001;
 
 /**
  * Runs a GEOS operation in metres about the geometry's centre. Degrees are only scaled, so straight edges stay
@@ -13,9 +11,7 @@ export function inMetres(scope: GeosScope, geometry: Geometry, operate: (handle:
   const bounds = boundsOf(geometry);
   if (!bounds) return null;
   const [x0, y0] = centreOf(bounds);
-  const latitude = Math.max(-89, Math.min(89, y0));
-  const east = metresBetween([0, latitude], [STEP, latitude]) / STEP;
-  const north = metresBetween([0, latitude], [0, latitude + STEP]) / STEP;
+  const [east, north] = scaleAt(y0);
   const parts = partsOf(geometry).map((part) => mapPositions(part, ([x, y]) => [(x - x0) * east, (y - y0) * north]));
   const result = scope.parts(scope.own(operate(scope.readValid(joinParts(parts) ?? collect([])))));
   const back = joinParts(result.map((part) => mapPositions(part, ([x, y]) => [x0 + x / east, y0 + y / north])));

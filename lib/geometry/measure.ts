@@ -42,7 +42,10 @@ export function countVertices(geometry: Geometry | null): number {
 }
 
 export function boundsOf(geometry: Geometry | null): Bounds | null {
-  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
+  let west = Infinity;
+  let south = Infinity;
+  let east = -Infinity;
+  let north = -Infinity;
   for (const part of partsOf(geometry)) {
     for (const path of pathsOf(part)) {
       // By index: destructuring is several times slower until the code is optimised, which a page has no time for.
@@ -65,8 +68,30 @@ export function boundsMeet(a: Bounds, b: Bounds): boolean {
   return a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
 }
 
+export function boundsHold(outer: Bounds, inner: Bounds): boolean {
+  return outer[0] <= inner[0] && outer[1] <= inner[1] && outer[2] >= inner[2] && outer[3] >= inner[3];
+}
+
 export function metresBetween(from: LngLat, to: LngLat): number {
   return EARTH.Inverse(from[1], from[0], to[1], to[0]).s12 ?? 0;
+}
+
+/** The length of a degree of longitude and of latitude. Nearer than a degree to a pole, it is that at 89. */
+export function metresPerDegree(latitude: number): { east: number; north: number } {
+  const { a: radius, f: flattening } = geodesic.Constants.WGS84;
+  const eccentricitySquared = flattening * (2 - flattening);
+  const cosine = Math.cos((Math.min(89, Math.abs(latitude)) * Math.PI) / 180);
+  const squeeze = 1 - eccentricitySquared * (1 - cosine * cosine);
+  const acrossMeridian = (radius * Math.PI) / 180 / Math.sqrt(squeeze);
+  return { east: acrossMeridian * cosine, north: (acrossMeridian * (1 - eccentricitySquared)) / squeeze };
+}
+
+const STEP = 0.001;
+
+/** The same by geodesics, which is slower. Stored shapes were buffered with these very figures. */
+export function scaleAt(latitude: number): [east: number, north: number] {
+  const y = Math.max(-89, Math.min(89, latitude));
+  return [metresBetween([0, y], [STEP, y]) / STEP, metresBetween([0, y], [0, y + STEP]) / STEP];
 }
 
 /** The compass bearing on which to set out. */

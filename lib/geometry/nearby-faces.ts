@@ -1,22 +1,16 @@
 import Flatbush from "flatbush";
 import type { Position } from "geojson";
-import { metresBetween } from "./measure";
+import { nearestAlong } from "./border-tree";
+import { scaleAt } from "./measure";
 import type { Arc, Partition } from "./partition";
 import type { LngLat } from "./types";
-
-const STEP = 0.001;
-
-/** Metres to a degree of longitude and of latitude. */
-function scaleAt(latitude: number): [east: number, north: number] {
-  const y = Math.max(-89, Math.min(89, latitude));
-  return [metresBetween([0, y], [STEP, y]) / STEP, metresBetween([0, y], [0, y + STEP]) / STEP];
-}
 
 /** Places along a path, its vertices among them, at most some metres apart. */
 export function* placesAlong(path: Position[], metres: number): Generator<LngLat> {
   const [east, north] = scaleAt(path[0]?.[1] ?? 0);
   for (let index = 1; index < path.length; index++) {
-    const [[x0, y0], [x1, y1]] = [path[index - 1] as LngLat, path[index] as LngLat];
+    const [x0, y0] = path[index - 1] as LngLat;
+    const [x1, y1] = path[index] as LngLat;
     const steps = Math.ceil(Math.hypot((x1 - x0) * east, (y1 - y0) * north) / metres);
     for (let step = 0; step < steps; step++) yield [x0 + ((x1 - x0) * step) / steps, y0 + ((y1 - y0) * step) / steps];
   }
@@ -24,8 +18,9 @@ export function* placesAlong(path: Position[], metres: number): Generator<LngLat
 
 /** From the origin to a segment. */
 function distanceTo(x0: number, y0: number, x1: number, y1: number): number {
-  const [dx, dy] = [x1 - x0, y1 - y0];
-  const along = Math.max(0, Math.min(1, -(x0 * dx + y0 * dy) / (dx * dx + dy * dy || 1)));
+  const dx = x1 - x0;
+  const dy = y1 - y0;
+  const along = nearestAlong(x0, y0, dx, dy);
   return Math.hypot(x0 + along * dx, y0 + along * dy);
 }
 

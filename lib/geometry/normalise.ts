@@ -1,4 +1,5 @@
 import type { Geometry, Position } from "geojson";
+import { isRecord } from "@/lib/json";
 import { LIMITS } from "@/lib/limits";
 import { badField, Refusal } from "@/lib/refusal";
 import { closeRing, collect, partsOf } from "./parts";
@@ -36,12 +37,8 @@ export function normaliseGeometry(geometry: unknown, path = "geometry"): Geometr
   return readGeometry(geometry, path, { vertices: 0 }, 0);
 }
 
-function isObject(value: unknown): value is Properties {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 function readObject(value: unknown, path: string, problem: string): Properties {
-  if (!isObject(value)) throw badField(path, problem);
+  if (!isRecord(value)) throw badField(path, problem);
   if (value.crs !== undefined && value.crs !== null && !isWgs84(value.crs)) {
     throw badField(`${path}.crs`, "must be WGS84 longitude and latitude; import the file to convert it");
   }
@@ -49,7 +46,7 @@ function readObject(value: unknown, path: string, problem: string): Properties {
 }
 
 function isWgs84(crs: unknown): boolean {
-  const name = isObject(crs) && isObject(crs.properties) ? (crs.properties.name ?? crs.properties.code) : crs;
+  const name = isRecord(crs) && isRecord(crs.properties) ? (crs.properties.name ?? crs.properties.code) : crs;
   return (typeof name === "string" || typeof name === "number") && WGS84.test(String(name));
 }
 
@@ -62,7 +59,7 @@ function readFeature(value: unknown, path: string, tally: Tally): ShapeFeature[]
   const { type, id, properties, geometry } = readObject(value, path, "must be a GeoJSON Feature");
   if (type !== "Feature") throw badField(`${path}.type`, 'must be "Feature"');
   const ownProperties = properties ?? {};
-  if (!isObject(ownProperties)) throw badField(`${path}.properties`, "must be an object or null");
+  if (!isRecord(ownProperties)) throw badField(`${path}.properties`, "must be an object or null");
   if (geometry === null) return [];
   return [
     {

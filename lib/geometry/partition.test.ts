@@ -71,7 +71,8 @@ test.each([
   ["outside all others", box(100, 900, 106, 903)],
   ["that is a point", { type: "Point", coordinates: at(300, 100) }],
 ])("adding and removing a zone %s gives the very result of a new cut", async (_, added) => {
-  const [before, after] = [await partition(shapes(CITY)), await partition(shapes({ ...CITY, added }))];
+  const before = await partition(shapes(CITY));
+  const after = await partition(shapes({ ...CITY, added }));
   expect(areas(await amendPartition(before, [], shapes({ added })))).toEqual(areas(after));
   expect(areas(await amendPartition(after, ["added"], new Map()))).toEqual(areas(before));
 });
@@ -82,7 +83,8 @@ test.each([
   ["has the shape of another", CITY.bay],
   ["surrounds another", box(590, 190, 620, 210)],
 ])("a zone that %s calls for a new cut", async (_, added) => {
-  const [before, after] = [await partition(shapes(CITY)), await partition(shapes({ ...CITY, added }))];
+  const before = await partition(shapes(CITY));
+  const after = await partition(shapes({ ...CITY, added }));
   expect(await amendPartition(before, [], shapes({ added }))).toBeUndefined();
   expect(await amendPartition(after, ["added"], new Map())).toBeUndefined();
 });

@@ -65,6 +65,10 @@ export function mapPositions<P extends Part>(part: P, move: (position: LngLat) =
   return { type: part.type, coordinates: part.type === "Point" ? paths[0]?.[0] : paths[0] } as P;
 }
 
+export function isSamePlace(one: LngLat, other: LngLat): boolean {
+  return one[0] === other[0] && one[1] === other[1];
+}
+
 export function firstPlaceOf(geometry: Geometry | null | undefined): LngLat | undefined {
   const [part] = partsOf(geometry);
   const position = part && (pathsOf(part)[0]?.[0] as LngLat | undefined);

@@ -38,7 +38,8 @@ describe("repair", () => {
   async function validShape(sizes) {
     let shape = box(-100, -100, 2100, 2100);
     for (const [index, [x, y, width, height]] of sizes.entries()) {
-      const [inset, size] = [100 * index, 1400 - 200 * index];
+      const inset = 100 * index;
+      const size = 1400 - 200 * index;
       const piece = box(inset + 100 * x, inset + 100 * y, inset + size + 100 * width, inset + size + 100 * height);
       if (size > 600) shape = index % 2 ? await unite([shape, piece]) : await subtract(shape, piece);
       else shape = await subtract(shape, box(300 * x, 300 * y, 300 * x + 100, 300 * y + 100));

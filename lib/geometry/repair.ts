@@ -29,7 +29,8 @@ function insideOf(scope: GeosScope, rings: Position[][]): Handle {
 export function areaCovered(geometry: Geometry | null): Promise<number> {
   return withGeos((scope) => {
     const pieces = polygonsOf(geometry).flatMap(({ coordinates }) => {
-      const [shell, holes] = [coordinates.slice(0, 1), coordinates.slice(1)];
+      const shell = coordinates.slice(0, 1);
+      const holes = coordinates.slice(1);
       return scope.parts(scope.own(scope.geos.GEOSDifference(insideOf(scope, shell), insideOf(scope, holes))));
     });
     return areaOf(joinParts(scope.parts(scope.readValid(collect(pieces)))));

@@ -22,9 +22,11 @@ function withinBudget(given: Position[][]): Position[][] {
 }
 
 function inSteps(path: Position[]): Position[] {
-  let [lastX, lastY] = [0, 0];
+  let lastX = 0;
+  let lastY = 0;
   return (path as LngLat[]).map(([longitude, latitude]) => {
-    const [x, y] = [Math.round(longitude / STEP), Math.round(latitude / STEP)];
+    const x = Math.round(longitude / STEP);
+    const y = Math.round(latitude / STEP);
     const step = [x - lastX, y - lastY];
     [lastX, lastY] = [x, y];
     return step;

@@ -24,7 +24,8 @@ export async function findInvalidity(geometry: Geometry | null): Promise<Invalid
 
 function inspect(scope: GeosScope, geometry: Geometry): Invalidity | null {
   const { geos } = scope;
-  const [reasonSlot, placeSlot] = [scope.allocate(4), scope.allocate(4)];
+  const reasonSlot = scope.allocate(4);
+  const placeSlot = scope.allocate(4);
   const answer = geos.GEOSisValidDetail(scope.read(geometry), 0, reasonSlot, placeSlot);
   if (answer === 1) return null;
   if (answer !== 0) return { reason: "Unreadable geometry" };

@@ -1,8 +1,9 @@
 import { geometryOf } from "@/lib/geometry/dissolve";
 import type { Partition } from "@/lib/geometry/partition";
+import { groupBy } from "@/lib/group-by";
 import { sha256 } from "@/lib/hash";
 import type { Policy } from "@/lib/mds/policy/schema";
-import { VEHICLE_TYPES, type VehicleType } from "@/lib/mds/policy/vocabulary";
+import { VEHICLE_TYPES } from "@/lib/mds/policy/vocabulary";
 import { type RuleSet, vehiclesToTry } from "@/lib/rules/matching";
 import { areasOf, resultsByFace } from "@/lib/rules/rule-map";
 import { permissionsOf } from "@/lib/rules/spot";
@@ -13,11 +14,7 @@ export type NamedRuleSet = RuleSet & Pick<Policy, "policy_id" | "name">;
 /** One row for each group of vehicle types that fare alike here. A type gets the strictest of its propulsions. */
 function rowsFor(here: NamedRuleSet[]): Attributes[] {
   const rules = here.flatMap((policy) => policy.rules);
-  const groups = new Map<string, VehicleType[]>();
-  for (const type of VEHICLE_TYPES) {
-    const key = JSON.stringify(permissionsOf(here, vehiclesToTry(rules, [type])));
-    groups.set(key, [...(groups.get(key) ?? []), type]);
-  }
+  const groups = groupBy(VEHICLE_TYPES, (type) => JSON.stringify(permissionsOf(here, vehiclesToTry(rules, [type]))));
   return [...groups.values()].map((types) => {
     const { mayRide, mayPark, mayStart, speedLimit } = permissionsOf(here, vehiclesToTry(rules, types));
     return {

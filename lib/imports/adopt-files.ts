@@ -1,7 +1,7 @@
 import type { Actor } from "@/lib/access/actor";
+import { adoptGeographies, findAdopted, permitAdoption } from "@/lib/adapters/adopt-zones";
 import type { App } from "@/lib/app";
 import type { SourceFile } from "@/lib/formats/types";
-import { adoptGeographies, findAdopted, permitAdoption } from "@/lib/geographies/adopt";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { Refusal } from "@/lib/refusal";
 import { agencyArea } from "./agency-area";

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { nameSchema, textSchema, timestampSchema } from "@/lib/mds/values";
+import { DECIMAL_MARKS } from "@/lib/formats/decimal-mark";
+import { nameSchema, textSchema, timestampSchema, uuidSchema } from "@/lib/mds/values";
 import { webAddressSchema } from "@/lib/outbound/address";
 
 const fieldSchema = z.string().max(1000);
@@ -17,6 +18,7 @@ export const readChoicesSchema = z.object({
     .array(z.union([z.strictObject({ x: fieldSchema, y: fieldSchema }), z.strictObject({ geometry: fieldSchema })]))
     .max(100)
     .optional(),
+  decimalMark: z.enum(DECIMAL_MARKS).optional(),
   cornersBy: fieldSchema.optional(),
   jurisdiction: nameSchema.optional(),
 });
@@ -34,8 +36,8 @@ export const importChoicesSchema = readChoicesSchema.extend({
   /** The name of a single geography, or the start of each name when there are several. */
   name: nameSchema.optional(),
   type: textSchema.optional(),
-  /** The name of a set for the zones to join. It is made if there is none. */
-  set: nameSchema.optional(),
+  /** The name of a set for the zones to join. It is made if there is none. Left out: for an edition, its source's set. */
+  set: nameSchema.nullish(),
   /** The attribute that says how many vehicles each feature holds. It becomes public, as `capacity`. */
   capacityField: fieldSchema.optional(),
   effectiveDate: timestampSchema.optional(),
@@ -47,9 +49,23 @@ export const importChoicesSchema = readChoicesSchema.extend({
   closeLines: z.boolean().default(false),
   /** Metres around points and lines. */
   buffer: z.number().positive().max(100_000).optional(),
-  /** Matches the file against live geographies, and replaces those that changed. */
+  /** The file is an edition: it replaces the zones that changed, and retires those that are gone. */
   update: z.boolean().default(false),
+  /** The source that it is an edition of, which implies `update`. Left out: the one that it is most like. */
+  source: uuidSchema.optional(),
+  /** The key column. Left out: the source's. Empty: none. */
   matchField: fieldSchema.optional(),
+  /** Leaves a zone that was edited by hand as it is, for as long as its feature does not change. */
+  keepEdits: z.boolean().optional(),
+  /** "keep" retires nothing. "retire" lets `publish` retire the gone even where they are more than a fifth. */
+  gone: z.enum(["keep", "retire"]).optional(),
+  /** Saves nothing but the time if the source's last edition held the same. */
+  onlyIfChanged: z.boolean().optional(),
+  /** Refuses a file that may be only part of its layer. */
+  onlyIfWhole: z.boolean().optional(),
+  /** The proposal that the drafts go into: by its id, or by its title, which makes it if there is none. */
+  proposal: uuidSchema.optional(),
+  proposalTitle: nameSchema.optional(),
   publish: z.boolean().default(false),
   adopt: z.boolean().default(false),
   dryRun: z.boolean().default(false),
@@ -68,6 +84,7 @@ export const recipeSchema = importChoicesSchema.pick({
   buffer: true,
   matchField: true,
   capacityField: true,
+  keepEdits: true,
 });
 
 export type Recipe = z.output<typeof recipeSchema>;

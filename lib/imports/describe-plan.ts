@@ -1,39 +1,78 @@
 import type { Geometry } from "geojson";
+import { type Actor, reaches } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { inBatches } from "@/lib/db/batches";
-import type { Finding } from "@/lib/geometry/types";
-import type { ImportChoices } from "./choices";
-import type { KnownZone } from "./known-zones";
-import type { Placed, Step } from "./plan";
-import type { ImportReport, ReportedZone } from "./report";
+import { idsOf } from "@/lib/timeline/zone-changes";
+import { countChanges } from "@/lib/words/count-changes";
+import { byName } from "@/lib/words/text";
+import type { Committed } from "./commit";
+import type { KnownZone } from "./holdings";
+import type { ImportPlan } from "./plan";
+import type { ImportReport, ReportedEdition, ReportedZone } from "./report";
+import type { Step } from "./steps";
 
 type Outlines = Map<string, Geometry | null>;
 
 async function outlinesOf(app: App, zones: KnownZone[]): Promise<Outlines> {
-  const rows = await inBatches(
-    zones.map(({ id }) => id),
-    (ids) => app.db.read.geography.findMany({ where: { id: { in: ids } }, select: { id: true, outline: true } }),
+  const rows = await inBatches(idsOf(zones), (ids) =>
+    app.db.read.geography.findMany({ where: { id: { in: ids } }, select: { id: true, outline: true } }),
   );
   return new Map(rows.map(({ id, outline }) => [id, JSON.parse(outline)]));
 }
 
-function entryOf({ incoming, live, twin, change }: Step, outlines: Outlines): ReportedZone {
-  const entry = { name: incoming.name, area: incoming.stored.area, faults: incoming.faults };
+function entryOf(step: Step, outlines: Outlines): ReportedZone {
+  const { incoming, fields, twin, corrects, change } = step;
+  const name = incoming.isUnnamed ? (twin ?? fields).name : incoming.name;
+  const entry = { name, area: incoming.stored.area, faults: incoming.faults };
   if (twin) return { ...entry, outcome: "unchanged", id: twin.id, published: twin.stage === "published" };
-  if (!live) return { ...entry, outcome: "new", published: false };
+  const [live] = step.replaces;
   const { gained = 0, lost = 0 } = change ?? {};
-  const replaces = { id: live.id, name: live.name, gained, lost, outline: outlines.get(live.id) };
-  return { ...entry, outcome: "changed", published: false, replaces };
+  return {
+    ...entry,
+    outcome: live || corrects ? "changed" : "new",
+    published: false,
+    ...(live && { replaces: { id: live.id, name: live.name, gained, lost, outline: outlines.get(live.id) } }),
+    ...(corrects && { correctsDraft: true }),
+    ...(step.undoesEdit && { undoesEdit: true }),
+  };
+}
+
+function editionOf(plan: ImportPlan, { differs, isProposed, holdsRemovals }: Committed): ReportedEdition {
+  const { choices, source, sourceId, sourceName, warning, timing, destination } = plan;
+  const drafts = plan.steps.filter(({ twin }) => twin?.stage !== "published");
+  const added = drafts.filter(({ replaces }) => replaces.length === 0).length;
+  const removed = plan.removals.length > 0 ? plan.gone.filter(({ stage }) => stage === "published").length : 0;
+  const retires = choices.publish && !holdsRemovals ? "retired" : "proposed";
+  return {
+    sourceId: source || !choices.dryRun ? sourceId : undefined,
+    sourceName,
+    differs,
+    summary: countChanges({ added, changed: drafts.length - added, removed }),
+    warning,
+    gone: choices.gone === "keep" ? "kept" : retires,
+    takesEffect: timing.date ?? undefined,
+    proposalTitle: isProposed ? destination.title : undefined,
+  };
+}
+
+function countNamesakes(actor: Actor, { holdings, choices }: ImportPlan, entries: ReportedZone[]): number {
+  const isComparable = ({ stage, jurisdictionKey: key }: KnownZone): boolean =>
+    stage === "published" && reaches(actor, key) && (choices.jurisdiction ?? key) === key;
+  const names = new Set([...holdings.zones.values()].filter(isComparable).map(({ name }) => name.trim().toLowerCase()));
+  return entries.filter(({ outcome, name }) => outcome === "new" && names.has(name.toLowerCase())).length;
 }
 
 /** An entry for each geography that an import makes, finds or misses. A dry run gets outlines to draw. */
 export async function describePlan(
   app: App,
-  { steps, gone, findings }: { steps: Placed[]; gone: KnownZone[]; findings: Map<string, Finding[]> },
-  known: KnownZone[],
-  { dryRun, publish, update }: ImportChoices,
-): Promise<Omit<ImportReport, "notes">> {
-  const replaced = steps.flatMap(({ live, twin }) => (live && !twin ? live : []));
+  actor: Actor,
+  plan: ImportPlan,
+  committed: Committed,
+): Promise<ImportReport> {
+  const { steps, gone, notes, isEdition } = plan;
+  const { dryRun, publish } = plan.choices;
+  const { findings, proposalId, set, remembersAddress } = committed;
+  const replaced = steps.flatMap(({ replaces, twin }) => (twin ? [] : replaces.slice(0, 1)));
   const outlines = await outlinesOf(app, dryRun ? [...replaced, ...gone] : []);
   const entries = steps.map(
     (step): ReportedZone => ({
@@ -42,19 +81,16 @@ export async function describePlan(
       ...(publish && { published: true, findings: findings.get(step.id) }),
     }),
   );
-  const missed = gone.map(
-    ({ id, name, area }): ReportedZone => ({
-      outcome: "gone",
-      id,
-      name,
-      area,
-      published: true,
-      outline: outlines.get(id),
-    }),
-  );
-  const liveNames = new Set(
-    known.filter(({ stage }) => stage === "published").map(({ name }) => name.trim().toLowerCase()),
-  );
-  const namesakes = entries.filter(({ outcome, name }) => outcome === "new" && liveNames.has(name.toLowerCase()));
-  return { entries: [...entries, ...missed], namesakes: update ? 0 : namesakes.length };
+  const missed = gone.toSorted(byName).map(({ id, name, area, stage }): ReportedZone => {
+    return { outcome: "gone", id, name, area, published: stage === "published", outline: outlines.get(id) };
+  });
+  return {
+    edition: isEdition ? editionOf(plan, committed) : undefined,
+    entries: [...entries, ...missed],
+    namesakes: isEdition ? 0 : countNamesakes(actor, plan, entries),
+    notes,
+    set,
+    remembersAddress,
+    proposalId,
+  };
 }

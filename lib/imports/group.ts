@@ -1,5 +1,5 @@
 import { fieldsOf } from "@/lib/formats/name-field";
-import { textOf } from "@/lib/formats/values";
+import { findName, textOf } from "@/lib/formats/values";
 import type { Properties } from "@/lib/geometry/types";
 import { toMdsText } from "@/lib/mds/values";
 import type { ImportChoices } from "./choices";
@@ -27,6 +27,8 @@ interface Member<Feature, Layer> {
 
 export interface Group<Feature, Layer> {
   name: string;
+  /** The name is only made of the file's name or a row's number, which the next edition need not repeat. */
+  isUnnamed: boolean;
   members: Member<Feature, Layer>[];
 }
 
@@ -39,8 +41,7 @@ export function cleanName(value: unknown): string {
 
 /** A field as the features spell it, whatever letter case it was asked for in. */
 export function findField(fields: string[], wanted: string | undefined): string | undefined {
-  if (wanted === undefined || fields.includes(wanted)) return wanted;
-  return fields.find((field) => field.toLowerCase() === wanted.trim().toLowerCase());
+  return wanted === undefined ? undefined : findName(fields, wanted);
 }
 
 export function defaultGrouping(layers: { format: string }[]): "layer" | "one" {
@@ -74,7 +75,12 @@ export function groupFeatures<Feature extends Attributed, Layer extends Groupabl
           groupName: name || `${choices.name ? "" : layer.name} ${feature.label.replace(/^\D+/, "")}`,
         },
       }[grouping];
-      const group = groups.get(key) ?? { name: cleanName(`${choices.name ?? ""} ${groupName}`), members: [] };
+      const isUnnamed = grouping === "feature" && !name;
+      const group = groups.get(key) ?? {
+        name: cleanName(`${choices.name ?? ""} ${groupName}`),
+        isUnnamed,
+        members: [],
+      };
       groups.set(key, group);
       group.members.push({ feature, layer, name });
     }
@@ -84,6 +90,7 @@ export function groupFeatures<Feature extends Attributed, Layer extends Groupabl
   return [...groups.values()].map((group) => ({
     ...group,
     name: group.name || soleName(group) || cleanName(title) || "Imported zone",
+    isUnnamed: group.isUnnamed || !(group.name || soleName(group)),
   }));
 }
 

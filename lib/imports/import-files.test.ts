@@ -6,9 +6,9 @@ import { at, box } from "@/testing/boxes";
 import { collection, feature, file, point } from "@/testing/map-files";
 import { bowTie } from "@/testing/shapes";
 import { admin, planner, publishedZone } from "@/testing/zones";
-import { listAddresses } from "./address/remembered";
 import { importFiles } from "./import-files";
 import { previewFiles } from "./preview";
+import { listSources } from "./sources/list";
 
 const ward = (code, name, north = 100) =>
   feature(box(code * 100, 0, code * 100 + 100, north), { CODE: `0${code}`, Name: name, edited_by: "staff" });
@@ -61,8 +61,8 @@ describe("importing", () => {
     await importFiles(app, admin, files, { publish: true });
     const address = "https://me:secret@gis.example.gov/wfs?typeName=parks&authkey=secret";
     expect(await importFiles(app, admin, files, { address })).toMatchObject({ remembersAddress: true });
-    expect(await listAddresses(app, admin)).toMatchObject([
-      { zoneCount: 1, read: { address: "https://gis.example.gov/wfs?typeName=parks" } },
+    expect(await listSources(app, admin)).toMatchObject([
+      { zoneCount: 1, address: "https://gis.example.gov/wfs?typeName=parks" },
     ]);
     expect((await importFiles(app, admin, files, { address })).remembersAddress).toBeUndefined();
   });
@@ -133,8 +133,8 @@ describe("importing a new edition", () => {
     });
 
     expect((await importFiles(app, planner, thisYear, { ...each, dryRun: true })).namesakes).toBe(2);
-    const byName = await importFiles(app, planner, thisYear, { ...each, update: true, dryRun: true });
-    expect(outcomes(byName)).toEqual(["unchanged Elm", "changed Oak", "new Firs", "new Yew", "gone Ash", "gone Fir"]);
+    const byGeometry = await importFiles(app, planner, thisYear, { ...each, update: true, dryRun: true });
+    expect(outcomes(byGeometry)).toEqual(["unchanged Elm", "changed Oak", "changed Firs", "new Yew", "gone Ash"]);
 
     const byCode = { ...each, update: true, matchField: "code" };
     const report = await importFiles(app, planner, thisYear, byCode);
@@ -153,7 +153,8 @@ describe("importing a new edition", () => {
   it("takes a border that was rounded the other way as unchanged, but not a small real change", async () => {
     const app = await testApp();
     await importFiles(app, admin, lastYear, { ...each, publish: true });
-    const [rounded, notched] = [ward(1, "Elm"), ward(2, "Oak")];
+    const rounded = ward(1, "Elm");
+    const notched = ward(2, "Oak");
     rounded.geometry.coordinates = [elm.geometry.coordinates[0].map(([x, y]) => [x + 1e-7, y - 1e-7])];
     notched.geometry.coordinates[0].splice(1, 0, at(250, 0), at(250.5, 0.5), at(251, 0));
     const report = await importFiles(app, planner, wards(rounded, notched), { ...each, update: true, dryRun: true });
@@ -166,7 +167,13 @@ describe("importing a new edition", () => {
     await importFiles(app, admin, lastYear, { ...recipe, repair: true, publish: true });
     await importFiles(app, admin, [file(feature(box(100, 0, 600, 150)), "city.json")], { name: "City", publish: true });
     const earlierOf = async (files) => JSON.parse(await previewFiles(app, planner, files, {})).earlier;
-    expect(await earlierOf(thisYear)).toEqual({ file: "wards", alike: 3, recipe: { ...recipe, closeLines: false } });
+    expect(await earlierOf(thisYear)).toEqual({
+      id: expect.any(String),
+      file: "wards",
+      hasRules: false,
+      alike: 3,
+      recipe: { ...recipe, closeLines: false },
+    });
     const beats = [1, 2, 3, 4].map((code) => ({
       ...ward(code, "Beat"),
       geometry: box(100, code * 25, 500, code * 25 + 25),
@@ -174,12 +181,11 @@ describe("importing a new edition", () => {
     expect(await earlierOf(wards(...beats))).toBeUndefined();
   });
 
-  it("refuses to guess between zones of one name", async () => {
+  it("does not guess between zones of one name", async () => {
     const app = await testApp();
     await importFiles(app, admin, wards(ward(1, "Elm"), ward(2, "Elm")), { ...each, publish: true });
-    await expect(importFiles(app, planner, wards(ward(7, "Elm")), { ...each, update: true })).rejects.toThrow(
-      /cannot be told apart by name/,
-    );
+    const report = await importFiles(app, planner, wards(ward(7, "Elm")), { ...each, update: true });
+    expect(outcomes(report)).toEqual(["new Elm", "gone Elm", "gone Elm"]);
   });
 
   it("finds nothing changed in our own export, which the public gets without drafts", async () => {

@@ -47,7 +47,7 @@ test("publishing an import reissues the set's policy, and an import of drafts ne
   expect(await sizes()).toEqual([1, 2]);
   const { entries } = await importFiles(app, admin, bays([1, 8], [3, 9]), { ...CHOICES, update: true });
   expect(entries.map(({ outcome }) => outcome)).toEqual(["unchanged", "changed"]);
-  await expect(deleteSet(app, admin, set.id)).rejects.toThrow("A policy names “Bays”");
+  await expect(deleteSet(app, admin, set.id)).rejects.toThrow("A rule names “Bays”");
 });
 
 test("drafts of an earlier import can join a set and be published in one go, and deleting the set leaves its zones", async () => {
@@ -60,5 +60,5 @@ test("drafts of an earlier import can join a set and be published in one go, and
 
   const again = await importFiles(app, admin, bays([1, 8]), CHOICES);
   await draftPolicy(app, [again.set]);
-  await expect(deleteSet(app, admin, again.set.id)).rejects.toThrow("A policy names");
+  await expect(deleteSet(app, admin, again.set.id)).rejects.toThrow("A rule names");
 });

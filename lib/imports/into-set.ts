@@ -7,9 +7,10 @@ import { schedulesNaming } from "@/lib/policies/sets";
 import { insertSet } from "@/lib/sets/create";
 import { joinSet, readSets } from "@/lib/sets/store";
 import { memberVersions, type ZoneSet } from "@/lib/timeline/sets";
+import { idsOf } from "@/lib/timeline/zone-changes";
 import type { ImportChoices } from "./choices";
-import type { Placed } from "./plan";
 import type { ImportReport } from "./report";
+import type { Step } from "./steps";
 
 type Reading = Pick<Write, "tx" | "now" | "memory">;
 
@@ -39,10 +40,10 @@ async function findSet(
 export async function planJoining(
   { tx, now, memory }: Reading,
   actor: Actor,
-  steps: Placed[],
+  steps: Step[],
   { set: name, jurisdiction }: ImportChoices,
 ): Promise<Joining | undefined> {
-  if (name === undefined) return undefined;
+  if (!name) return undefined;
   const set = await findSet(tx, actor, name, jurisdiction);
   const graph = graphOf(await loadZoneCatalog(tx, now, memory));
   const versionIds = set ? memberVersions(graph, set).map(({ zone }) => zone.id) : [];
@@ -51,14 +52,14 @@ export async function planJoining(
   const isInUse = set && schedulesNaming(await loadPolicyCatalog(tx, memory), set.id, now).length > 0;
   const joining = outside.filter(({ twin }) => !isInUse || twin?.stage !== "published");
   // A zone that gets a new version is in the set until that takes over.
-  const replacedIds = isInUse ? [] : steps.flatMap(({ live }) => (live && !held.has(live.id) ? live.id : []));
+  const replacedIds = isInUse ? [] : steps.flatMap(({ replaces }) => idsOf(replaces)).filter((id) => !held.has(id));
   return {
     set,
     zoneIds: [...new Set([...joining.map(({ id }) => id), ...replacedIds])],
     report: {
       id: set?.id,
       name: set?.name ?? name,
-      joining: joining.filter(({ live }) => !held.has(live?.id ?? "")).length,
+      joining: joining.filter(({ replaces }) => !replaces.some(({ id }) => held.has(id))).length,
       leftOut: outside.length - joining.length,
     },
   };
@@ -76,17 +77,20 @@ export async function storeJoining(
   return set.id;
 }
 
-/** For each zone that is in a set within the actor's reach, the name of one such set. */
-export async function setNamesByZone({ tx, now, memory }: Reading, actor: Actor): Promise<Map<string, string>> {
+/** Gives the name of the set, within the actor's reach, that holds most of some zones. */
+export async function setFinder(
+  { tx, now, memory }: Reading,
+  actor: Actor,
+): Promise<(zoneIds: string[]) => string | undefined> {
   const sets = [...(await readSets(tx)).values()].filter((set) => reaches(actor, set.jurisdictionKey));
   const graph = graphOf(await loadZoneCatalog(tx, now, memory));
-  return new Map(
-    sets.flatMap((set) => {
-      const ids = [
-        ...set.members.map(({ zoneId }) => zoneId),
-        ...memberVersions(graph, set).map(({ zone }) => zone.id),
-      ];
-      return ids.map((id): [string, string] => [id, set.name]);
-    }),
-  );
+  const members = sets.map((set) => {
+    const versionIds = memberVersions(graph, set).map(({ zone }) => zone.id);
+    return { name: set.name, ids: new Set([...set.members.map(({ zoneId }) => zoneId), ...versionIds]) };
+  });
+  return (zoneIds) => {
+    const counted = members.map(({ name, ids }) => ({ name, count: zoneIds.filter((id) => ids.has(id)).length }));
+    const [fullest] = counted.sort((one, other) => other.count - one.count);
+    return fullest && fullest.count > zoneIds.length / 2 ? fullest.name : undefined;
+  };
 }

@@ -26,10 +26,14 @@ function pointsAndLines(shape: Shape): string {
     .join();
 }
 
-export async function measureChangesJob(pairs: { before: string; after: string }[]): Promise<Change[]> {
+export async function measureChangesJob(pairs: { before: string[]; after: string }[]): Promise<Change[]> {
   const changes: Change[] = [];
   for (const pair of pairs) {
-    const [before, after]: [Shape, Shape] = [JSON.parse(pair.before), JSON.parse(pair.after)];
+    const before: Shape = {
+      type: "FeatureCollection",
+      features: pair.before.flatMap((text) => JSON.parse(text).features),
+    };
+    const after: Shape = JSON.parse(pair.after);
     const { gained, lost } = await compareShapes([before], [after]);
     const same = pointsAndLines(before) === pointsAndLines(after) && (await isNoise(gained)) && (await isNoise(lost));
     changes.push({ gained: gained.area, lost: lost.area, same });

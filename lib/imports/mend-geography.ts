@@ -1,9 +1,10 @@
 import type { Geometry } from "geojson";
 import { geographyJsonOf } from "@/lib/formats/readers/mds";
-import { isRecord, textOf } from "@/lib/formats/values";
+import { textOf } from "@/lib/formats/values";
 import { normaliseShape } from "@/lib/geometry/normalise";
 import { closeRing, collect, joinParts, type Part, partsOf, pathsOf } from "@/lib/geometry/parts";
 import type { Properties, Shape } from "@/lib/geometry/types";
+import { isRecord } from "@/lib/json";
 import type { GeographyFields } from "@/lib/mds/geography";
 import { textSchema, timestampSchema, toMdsText, uuidSchema } from "@/lib/mds/values";
 

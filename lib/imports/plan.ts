@@ -1,89 +1,205 @@
+import { randomUUID } from "node:crypto";
+import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
-import { readCapacities } from "@/lib/geographies/capacities";
-import { capacityOf } from "@/lib/geometry/bay";
-import { type JobOptions, runJob } from "@/lib/jobs/run-job";
-import { shapeTexts } from "@/lib/lifecycle/geography-columns";
+import type { Change } from "@/lib/changes/change";
+import type { Note } from "@/lib/formats/types";
+import { sha256 } from "@/lib/hash";
+import type { JobOptions } from "@/lib/jobs/run-job";
+import { toMdsText } from "@/lib/mds/values";
+import { Refusal } from "@/lib/refusal";
+import { idsOf } from "@/lib/timeline/zone-changes";
 import type { ImportChoices } from "./choices";
-import type { KnownZone } from "./known-zones";
-import { goneFrom, indexBy, type Match, matchToLive } from "./match";
-import type { Change } from "./measure-changes";
-import type { Incoming } from "./prepare";
+import { type Holdings, type KnownZone, loadHoldings } from "./holdings";
+import { comingDateOf, type Destination, findDestination, type Timing, timingOf } from "./into-proposal";
+import { setFinder } from "./into-set";
+import { type Pairs, twinFinder } from "./match";
+import { planLeaving } from "./plan-leaving";
+import { notesOn } from "./plan-notes";
+import { pairFeatures, repeatsOf } from "./plan-pairs";
+import type { Edition, Incoming } from "./prepare";
+import { type KnownFeature, sayingsOf, standingFeatures, zoneIdsOf, zonesOf } from "./sources/features";
+import { findSource } from "./sources/find";
+import { afterJoin, sourcesHeldBy } from "./sources/join";
+import { keyIn } from "./sources/likeness";
+import { linksOf } from "./sources/links";
+import { requireSource, type Source } from "./sources/store";
+import { freshStep, type Step, stepsOfKnown } from "./steps";
 
-export interface Step extends Match {
-  /** The zone or draft that already says the same, so that nothing is made. */
-  twin?: KnownZone;
-  change?: Change;
-}
-
-/** A step with the id of the geography that it makes or found. */
-export type Placed = Step & { id: string };
-
-export interface Plan {
+/** What an import would do. The screen, the command line, a watch and an import of rules all make one, and commit it. */
+export interface ImportPlan {
+  edition: Edition;
+  /** Those that were given, with the key column and the set of the source where none was. */
+  choices: ImportChoices;
+  holdings: Holdings;
+  /** Undefined where the file begins a new source. */
+  source?: Source;
+  sourceId: string;
+  sourceName: string;
+  /** The other sources that become part of it. */
+  joined: Source[];
+  /** It replaces what changed and removes what is gone. Any other import only adds, and corrects its own drafts. */
+  isEdition: boolean;
+  /** The file is not all of its layer, so nothing is gone. */
+  isPartial: boolean;
+  /** Equal for editions that hold the same. */
+  fingerprint: string;
+  destination: Destination;
+  timing: Timing;
+  /** In the file's order. */
   steps: Step[];
+  /** Those whose zones are to be in the chosen set. */
+  stepsForSet: Step[];
+  /** The published zones that the file no longer holds, and the drafts. */
   gone: KnownZone[];
+  goneFeatures: KnownFeature[];
+  /** What retires those zones. */
+  removals: Change[];
+  /** Waiting drafts that are no longer needed, those that are gone among them. */
+  discarded: KnownZone[];
+  /** To be said first. */
+  warning?: string;
+  /** The file's, and the plan's own. */
+  notes: Note[];
 }
 
-/** Hands out, once each, the known zones with a geography's name and shape. */
-export function twinFinder(known: KnownZone[]): (incoming: Incoming, replaced?: string) => KnownZone | undefined {
-  const index = indexBy(known, ({ name, shapeHash }) => [shapeHash + name]);
-  return ({ name, stored, type }, replaced) => {
-    const zones = index.get(stored.shapeHash + name) ?? [];
-    const at = zones.findIndex(
-      (zone) => (!type || zone.type === type) && (!replaced || zone.prevIds.includes(replaced)),
-    );
-    return at < 0 ? undefined : zones.splice(at, 1)[0];
+/** For an import of rules, whose file is an edition whenever it is recognised as one. */
+export interface RulesOfEdition {
+  /** Equal for editions whose rules say the same. */
+  fingerprint: string;
+  /** Where the caller has loaded them, to find the source. */
+  holdings?: Holdings;
+}
+
+/** Decides which source a file comes from, and what in it is new, changed, unchanged and gone. */
+export async function planImport(
+  app: App,
+  actor: Actor,
+  edition: Edition,
+  given: ImportChoices,
+  options: JobOptions,
+  rules?: RulesOfEdition,
+): Promise<ImportPlan> {
+  const doubt = given.onlyIfWhole && edition.notes.find((note) => note.isPartial);
+  if (doubt) throw new Refusal("bad_param", doubt.message);
+  const loaded = rules?.holdings ?? (await loadHoldings(app, actor));
+  const { now } = loaded;
+  const found = given.source
+    ? (loaded.sources.find(({ id }) => id === given.source) ?? (await requireSource(app.db.read, actor, given.source)))
+    : findSource(loaded, edition, given);
+  const isEdition = given.update || given.source !== undefined || (rules !== undefined && found !== undefined);
+  const joined = found && isEdition && !rules ? sourcesHeldBy(edition.incoming, found, loaded) : [];
+  const holdings = found ? afterJoin(loaded, joined, found.id) : loaded;
+  const standing = (found && standingFeatures(holdings).get(found.id)) ?? [];
+  const usualSet = found && isEdition ? await setHolding(app, actor, standing) : undefined;
+  const choices = found && isEdition ? withChoicesOf(given, found, usualSet) : given;
+  const source = isEdition || isContinuedBy(edition, standing, choices) ? found : undefined;
+  const sourceId = source?.id ?? randomUUID();
+  const sourceName = source?.name ?? (toMdsText(edition.title) || "Imported file");
+
+  const destination = await findDestination(app.db.read, actor, choices, {
+    name: choices.set ?? sourceName,
+    source,
+    features: standing,
+  });
+  const comingDate = source && isEdition ? await comingDateOf(app.db.read, source, standing, destination) : 0;
+  const timing = timingOf(choices, destination, { now, comingDate, isEdition, waitsForRules: rules !== undefined });
+
+  const pairing = pairFeatures({ actor, holdings, edition, choices, sourceId, isEdition, timing, isFirst: !source });
+  const { pairs, missing, strangers } = pairing;
+  const comparing = { actor, holdings, choices, timing, isEdition, sourceId, missing };
+  const known = await stepsOfKnown(app, pairs, comparing, options);
+  const twinOf = twinFinder(strangers);
+  // A rule may name either of two equal zones.
+  const doubles = doublesIn(isEdition && !rules ? edition.incoming : [], pairs, choices.matchField);
+  const steps = edition.incoming.flatMap((item): Step | [] => {
+    if (doubles.has(item)) return [];
+    if (known.has(item)) return known.get(item) ?? [];
+    const step = freshStep(item, timing.ownDate, twinOf(item));
+    const isOfOtherSource = step.twin && linksOf(holdings.graph, holdings.links, step.id).length > 0;
+    return isOfOtherSource ? { ...step, featureId: undefined } : step;
+  });
+  numberUnnamed(steps, source ? standing : []);
+
+  const isPartial = edition.notes.some((note) => note.isPartial);
+  const plan = {
+    edition,
+    choices,
+    holdings,
+    source,
+    sourceId,
+    sourceName,
+    joined,
+    isEdition,
+    isPartial,
+    destination,
+    timing,
+    steps,
+    stepsForSet: usualSet && usualSet === choices.set ? newToSource(steps, standing) : steps,
+  };
+  const leaving = planLeaving(actor, plan, pairing);
+  return {
+    ...plan,
+    ...leaving,
+    fingerprint: fingerprintOf(edition, choices, [isPartial, rules?.fingerprint]),
+    notes: [...edition.notes, ...notesOn(actor, { ...plan, ...leaving }, pairs, [...doubles])],
   };
 }
 
-async function measureChanges(
-  app: App,
-  matches: Match[],
-  options: JobOptions,
-): Promise<Map<Match, Change | undefined>> {
-  const differing = matches.filter(({ incoming, live }) => live && live.shapeHash !== incoming.stored.shapeHash);
-  if (differing.length === 0) return new Map();
-  options.onProgress?.({ message: "Comparing with the published zones" });
-  const shapes = await shapeTexts(
-    app.db.read,
-    differing.flatMap(({ live }) => live?.id ?? []),
-  );
-  const pairs = differing.map(({ incoming, live }) => ({
-    before: shapes.get(live?.id ?? "") ?? "",
-    after: incoming.stored.shape,
-  }));
-  const changes = await runJob("measure-changes", pairs, options);
-  return new Map(differing.map((match, index) => [match, changes[index]]));
+async function setHolding(app: App, actor: Actor, features: KnownFeature[]): Promise<string | undefined> {
+  const setOf = await setFinder({ tx: app.db.read, now: app.now(), memory: app.db.memory }, actor);
+  return setOf(zoneIdsOf(features));
 }
 
-/** Decides what is new, changed, unchanged and gone. */
-export async function planImport(
-  app: App,
-  incoming: Incoming[],
-  known: KnownZone[],
-  choices: ImportChoices,
-  options: JobOptions,
-): Promise<Plan> {
-  const twinOf = twinFinder(known);
-  if (!choices.update) return { steps: incoming.map((item) => ({ incoming: item, twin: twinOf(item) })), gone: [] };
+function withChoicesOf(given: ImportChoices, { recipe }: Source, usualSet: string | undefined): ImportChoices {
+  return {
+    ...given,
+    matchField: given.matchField ?? recipe.matchField,
+    keepEdits: given.keepEdits ?? recipe.keepEdits,
+    set: given.set === undefined ? usualSet : given.set,
+  };
+}
 
-  const matches = matchToLive(incoming, known, choices);
-  const changes = await measureChanges(app, matches, options);
-  const liveIds = choices.capacityField ? matches.flatMap(({ live }) => live?.id ?? []) : [];
-  const capacities = await readCapacities(app.db.read, liveIds);
-  const holdsAsMany = ({ incoming, live }: Match): boolean =>
-    !choices.capacityField || capacities.get(live?.id ?? "") === capacityOf(JSON.parse(incoming.stored.shape));
-  const steps = matches.map((match): Step => {
-    const { incoming: item, live } = match;
-    const change = changes.get(match) ?? { gained: 0, lost: 0, same: true };
-    if (live && change.same && holdsAsMany(match) && live.name.trim() === item.name)
-      return { incoming: item, live, twin: live };
-    // A new version stays the same kind of zone unless the import says otherwise.
-    const inherited = {
-      ...item,
-      type: item.type ?? live?.type ?? undefined,
-      description: item.description ?? live?.description ?? undefined,
-    };
-    return { incoming: inherited, live, change, twin: twinOf(item, live?.id) };
+/** A published zone that is in its source and not in the source's set was taken out by hand, and stays out. */
+function newToSource(steps: Step[], features: KnownFeature[]): Step[] {
+  const known = new Set(idsOf(features.flatMap(({ zones }) => zones)));
+  return steps.filter(({ id, replaces }) => !known.has(id) && !replaces.some((zone) => known.has(zone.id)));
+}
+
+/** The features with no pair that say just what another of the file does, and so would make a twin. */
+function doublesIn(incoming: Incoming[], pairs: Pairs, keyField: string | undefined): Set<Incoming> {
+  const seen = new Set<string>();
+  const doubles = new Set<Incoming>();
+  for (const item of [...pairs.keys(), ...incoming.filter((each) => !pairs.has(each))]) {
+    const { stored, isUnnamed, name, attributes } = item;
+    const text = [stored.shapeHash, isUnnamed ? "" : name, keyIn(attributes, keyField)].join("\t");
+    if (seen.has(text) && !pairs.has(item)) doubles.add(item);
+    seen.add(text);
+  }
+  return doubles;
+}
+
+/** Other zones on the same ground must not join a source, or its next edition would call them gone. */
+function isContinuedBy({ incoming }: Edition, features: KnownFeature[], choices: ImportChoices): boolean {
+  return features.length === 0 || repeatsOf(incoming, features, choices).size >= incoming.length / 2;
+}
+
+/** A new feature with no name is called after its row, and another may have had that row in an earlier edition. */
+function numberUnnamed(steps: Step[], features: KnownFeature[]): void {
+  const taken = new Set([...features.flatMap(zonesOf), ...features.flatMap(sayingsOf)].map(({ name }) => name));
+  const fresh = steps.filter((step) => step.incoming.isUnnamed && !step.twin && !step.corrects && !step.replaces[0]);
+  const clashing = fresh.filter(({ fields }) => taken.has(fields.name));
+  for (const { fields } of fresh) taken.add(fields.name);
+  let number = steps.length;
+  for (const { fields } of clashing) {
+    const stem = fields.name.replace(/\d+$/, "");
+    while (taken.has(fields.name)) fields.name = `${stem}${++number}`;
+  }
+}
+
+function fingerprintOf({ incoming }: Edition, choices: ImportChoices, rest: unknown[]): string {
+  const lines = incoming.map(({ name, isUnnamed, stored, attributes }) => {
+    const values = [choices.matchField, choices.capacityField].map((field) => keyIn(attributes, field));
+    return [stored.shapeHash, isUnnamed ? "" : name, ...values].join("\t");
   });
-  return { steps, gone: goneFrom(matches, known) };
+  return sha256([JSON.stringify(rest), ...lines.sort()].join("\n"));
 }

@@ -1,6 +1,6 @@
+import type { Adoptee } from "@/lib/adapters/adopt-zones";
 import { readFiles } from "@/lib/formats/read";
 import type { Layer, Note } from "@/lib/formats/types";
-import type { Adoptee } from "@/lib/geographies/adopt";
 import { checkShape } from "@/lib/geometry/check";
 import { normaliseShape } from "@/lib/geometry/normalise";
 import { storeShape } from "@/lib/geometry/stored-shape";

@@ -10,10 +10,13 @@ import type { ReportProgress } from "@/lib/jobs/types";
 import { LIMITS } from "@/lib/limits";
 import { toMdsText } from "@/lib/mds/values";
 import { badField, Refusal } from "@/lib/refusal";
+import { readCapacities } from "./capacities";
 import type { ImportChoices } from "./choices";
 import { cleanName, findField, type Group, groupFeatures, titleOf } from "./group";
 import { makeAreas } from "./make-areas";
 import { requireAnswers } from "./questions";
+import { pointToCheck } from "./sightings";
+import { marksOf } from "./sources/recognise";
 
 export interface ImportJob<Choices = ImportChoices> {
   files: SourceFile[];
@@ -26,6 +29,8 @@ export interface ImportJob<Choices = ImportChoices> {
 /** A geography as the file has it, ready to be stored. */
 export interface Incoming {
   name: string;
+  /** See `Group`. */
+  isUnnamed?: boolean;
   description?: string;
   type?: string;
   stored: StoredShape;
@@ -35,28 +40,33 @@ export interface Incoming {
   faults: number;
 }
 
+/** One edition of a source, as a file has it. */
+export interface Edition {
+  /** The file's name. */
+  title: string;
+  incoming: Incoming[];
+  /** The features that the person left out. They make nothing, and their zones are not gone. */
+  leftOut?: Incoming[];
+  notes: Note[];
+  /** From `marksOf`. */
+  marks?: string[];
+}
+
+type ChosenGroup = Group<ReadFeature, Layer> & { capacities: Map<ReadFeature, number> };
+
 const LONGEST_KEY = 100;
 
 function requireFields(layers: Layer[], choices: ImportChoices): void {
   const fields = fieldsOf(layers.flatMap(({ features }) => features));
   const { nameField, groupField, matchField, capacityField, keep } = choices;
   if (choices.grouping === "value" && !groupField)
-    throw badField("groupField", "is required to make one geography per value");
+    throw badField("groupField", "is required to make one zone per value");
   for (const wanted of [nameField, groupField, matchField, capacityField, ...keep]) {
     if (!wanted || wanted === "*" || findField(fields, wanted) !== undefined) continue;
     throw new Refusal("bad_param", `The file has no attribute “${wanted}”.`, [
       `Its attributes are: ${fields.join(", ") || "none"}`,
     ]);
   }
-}
-
-function capacityIn({ label, properties }: ReadFeature, field: string | undefined): { capacity?: number } {
-  const given = cleanName(properties[findField(Object.keys(properties), field) ?? ""]);
-  if (!field || given === "") return {};
-  if (!/^\d{1,6}(\.0+)?$/.test(given)) {
-    throw new Refusal("bad_param", `“${field}” must hold a whole number of vehicles, but ${label} has “${given}”.`);
-  }
-  return { capacity: Number(given) };
 }
 
 function publicProperties({ properties }: ReadFeature, name: string, keep: string[]): Properties {
@@ -74,7 +84,7 @@ function sharedAttributes(features: ReadFeature[]): Record<string, string> {
 }
 
 export async function incomingOf(
-  { name, members }: Group<ReadFeature, Layer>,
+  { name, isUnnamed, members, capacities }: ChosenGroup,
   choices: ImportChoices,
 ): Promise<Incoming> {
   const features = members.map(({ feature }) => feature);
@@ -82,20 +92,24 @@ export async function incomingOf(
     const limit = LIMITS.verticesPerGeography.toLocaleString("en-US");
     throw new Refusal(
       "too_large",
-      `“${name}” would have more than the limit of ${limit} vertices. Make one geography per feature, or choose fewer.`,
+      `“${name}” would have more than the limit of ${limit} vertices. Make one zone per feature, or choose fewer.`,
     );
   }
   const shape: Shape = {
     type: "FeatureCollection",
     features: members.map(({ feature, name: own }) => ({
       type: "Feature",
-      properties: { ...publicProperties(feature, own, choices.keep), ...capacityIn(feature, choices.capacityField) },
+      properties: {
+        ...publicProperties(feature, own, choices.keep),
+        ...(capacities.has(feature) && { capacity: capacities.get(feature) }),
+      },
       geometry: feature.geometry,
     })),
   };
   const source = members.every(({ layer }) => layer === members[0]?.layer) ? members[0]?.layer.geography : undefined;
   return {
     name,
+    isUnnamed,
     description: toMdsText(textOf(source?.description)) || undefined,
     type: choices.type || toMdsText(textOf(source?.geography_type)) || undefined,
     stored: await storeShape(shape),
@@ -110,7 +124,7 @@ export async function chosenGroups(
   notes: Note[],
   choices: ImportChoices,
   title: string,
-): Promise<Group<ReadFeature, Layer>[]> {
+): Promise<ChosenGroup[]> {
   requireAnswers(read);
   requireFields(read, choices);
 
@@ -122,18 +136,36 @@ export async function chosenGroups(
   }
   const groups = groupFeatures<ReadFeature, Layer>(layers, choices, title);
   if (groups.length === 0) throw new Refusal("bad_param", "No feature is left to import.");
-  return groups;
+  const capacities = readCapacities(
+    layers.flatMap(({ features }) => features),
+    choices,
+  );
+  return groups.map((group) => ({ ...group, capacities }));
+}
+
+async function leftOutOf(read: Layer[], choices: ImportChoices): Promise<Incoming[]> {
+  const leftOut: Incoming[] = [];
+  for (const layer of choices.update && choices.grouping !== "one" ? read : []) {
+    const indexes = choices.excluded.find((entry) => entry.layer === layer.name)?.indexes ?? [];
+    const features = indexes.flatMap((index) => layer.features[index] ?? []);
+    const areas = await makeAreas({ ...layer, features }, choices);
+    for (const group of groupFeatures<ReadFeature, Layer>([areas], choices, layer.name)) {
+      leftOut.push(await incomingOf({ ...group, capacities: new Map() }, choices));
+    }
+  }
+  return leftOut;
 }
 
 /** Reads the files and shapes them as chosen. It knows nothing of what is already stored. */
 export async function prepareImportJob(
   { files, choices, area, grids }: ImportJob,
   report: ReportProgress,
-): Promise<{ incoming: Incoming[]; notes: Note[] }> {
+): Promise<Edition> {
   report({ message: "Reading the file" });
   const { layers: read, notes } = await readFiles(files, { ...choices, area, grids }, (fraction) =>
     report({ message: "Checking the shapes", fraction }),
   );
+  notes.push(...pointToCheck(read, choices));
   const groups = await chosenGroups(read, notes, choices, titleOf(files));
 
   const repeats = groups.length - new Set(groups.map(({ name }) => name)).size;
@@ -146,5 +178,5 @@ export async function prepareImportJob(
     if (index % 200 === 0) report({ message: "Measuring the zones", fraction: index / groups.length });
     incoming.push(await incomingOf(group, choices));
   }
-  return { incoming, notes };
+  return { title: titleOf(files), incoming, leftOut: await leftOutOf(read, choices), notes, marks: marksOf(read) };
 }

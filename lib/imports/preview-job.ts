@@ -8,10 +8,12 @@ import { outlineOf } from "@/lib/geometry/outline";
 import { partsOf, shapeOf } from "@/lib/geometry/parts";
 import type { ReportProgress } from "@/lib/jobs/types";
 import type { ReadChoices } from "./choices";
-import { type EarlierEdition, type Edition, findEarlierEdition } from "./editions";
 import { titleOf } from "./group";
 import { isClosedLine } from "./make-areas";
 import type { ImportJob } from "./prepare";
+import { type Sightings, sightingsIn } from "./sightings";
+import { type EarlierEdition, findEarlierEdition, type OfferedSource } from "./sources/earlier-edition";
+import type { SourceProfile } from "./sources/recognise";
 
 export interface PreviewFeature {
   label: string;
@@ -33,7 +35,10 @@ export interface Preview {
   notes: Note[];
   /** True if the map shows simplified shapes. The import keeps every vertex. */
   simplified: boolean;
+  /** The sources that it could be an edition of, and the one that it appears to be. */
+  sources: OfferedSource[];
   earlier?: EarlierEdition;
+  sightings?: Sightings;
 }
 
 const MOST_DRAWN_VERTICES = 250_000;
@@ -66,7 +71,13 @@ function previewOf({ label, properties, geometry, fault }: ReadFeature, simplifi
 
 /** A `Preview` as JSON, so that the serving thread passes it on unparsed. */
 export async function previewImportJob(
-  { files, choices, area, grids, editions }: ImportJob<ReadChoices> & { editions: Edition[] },
+  {
+    files,
+    choices,
+    area,
+    grids,
+    known,
+  }: ImportJob<ReadChoices> & { known: (OfferedSource & { profile: SourceProfile })[] },
   report: ReportProgress,
 ): Promise<string> {
   report({ message: "Reading the file" });
@@ -83,6 +94,8 @@ export async function previewImportJob(
     fields: fieldsOf(features),
     features: features.map((feature) => previewOf(feature, simplified)),
   }));
-  const earlier = findEarlierEdition(layers, titleOf(files), editions);
-  return JSON.stringify({ layers: previews, notes, simplified, earlier } satisfies Preview);
+  const earlier = findEarlierEdition(layers, titleOf(files), known);
+  const sources = known.map(({ profile: _, ...source }) => source);
+  const sightings = sightingsIn(layers);
+  return JSON.stringify({ layers: previews, notes, simplified, sources, earlier, sightings } satisfies Preview);
 }

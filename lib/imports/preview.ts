@@ -6,9 +6,10 @@ import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { parseOrRefuse } from "@/lib/refusal";
 import { agencyArea } from "./agency-area";
 import { readChoicesSchema } from "./choices";
-import { editionsOf } from "./editions";
-import { setNamesByZone } from "./into-set";
-import { knownZones } from "./known-zones";
+import { loadHoldings } from "./holdings";
+import { setFinder } from "./into-set";
+import { standingFeatures, zoneIdsOf } from "./sources/features";
+import { profileOf } from "./sources/find";
 
 /** What the files hold, as the JSON of a `Preview`. Nothing is stored. */
 export async function previewFiles(
@@ -21,7 +22,15 @@ export async function previewFiles(
   permit(actor, "geographies:write");
   const choices = parseOrRefuse(readChoicesSchema, input, "choices");
   const area = await agencyArea(app, choices.jurisdiction);
-  const setNames = await setNamesByZone({ tx: app.db.read, now: app.now(), memory: app.db.memory }, actor);
-  const editions = editionsOf(await knownZones(app.db.read, actor, app.now()), setNames);
-  return runJob("preview-import", { files, choices, area, grids: gridFolder(app.config.dataDir), editions }, options);
+  const holdings = await loadHoldings(app, actor);
+  const setOf = await setFinder({ tx: app.db.read, now: app.now(), memory: app.db.memory }, actor);
+  const bySource = standingFeatures(holdings);
+  const known = holdings.sources.flatMap((source) => {
+    const { id, name, recipe, rules, address } = source;
+    const features = bySource.get(id) ?? [];
+    if (features.length === 0 && !address) return [];
+    const set = setOf(zoneIdsOf(features));
+    return { id, file: name, recipe, set, hasRules: rules !== null, profile: profileOf(source, features) };
+  });
+  return runJob("preview-import", { files, choices, area, grids: gridFolder(app.config.dataDir), known }, options);
 }

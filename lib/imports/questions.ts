@@ -2,6 +2,7 @@ import type { Layer } from "@/lib/formats/types";
 import { isRefusal, Refusal } from "@/lib/refusal";
 
 const FLAGS = {
+  decimals: "Say so with --decimal-mark '.' or --decimal-mark ','.",
   crs: "Name the coordinate system with --crs, such as --crs EPSG:2229.",
   axes: "Swap them with --swap-axes, or keep them with --no-swap-axes.",
   columns: "Name the columns with --lon-field and --lat-field, or one that holds both with --geometry-field.",

@@ -5,7 +5,7 @@ import type { SystemChoice } from "@/lib/formats/crs/search";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { parseOrRefuse } from "@/lib/refusal";
 import { agencyArea } from "./agency-area";
-import { knownZones } from "./known-zones";
+import { readSources } from "./sources/store";
 
 const inputSchema = z.object({
   x: z.coerce.number(),
@@ -23,7 +23,7 @@ export async function suggestSystems(
 ): Promise<SystemChoice[]> {
   permit(actor, "geographies:write");
   const { x, y, text, jurisdiction } = parseOrRefuse(inputSchema, input, "query");
-  const known = await knownZones(app.db.read, actor, app.now());
-  const used = [...new Set(known.map(({ origin }) => origin?.crs).filter((crs) => typeof crs === "string"))];
+  const sources = await readSources(app.db.read, actor);
+  const used = [...new Set(sources.flatMap(({ read }) => Object.values(read.layerCrs ?? {})[0] ?? read.crs ?? []))];
   return runJob("search-systems", { text, sample: [x, y], area: await agencyArea(app, jurisdiction), used }, options);
 }

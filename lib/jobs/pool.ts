@@ -40,14 +40,18 @@ export class Pool {
   }
 }
 
-export type PoolName = "staff" | "anonymous";
+export type PoolName = "staff" | "anonymous" | "vehicles";
 
 // On globalThis because the server and Next each hold their own copy of this module.
 const holder = globalThis as { zonebookPools?: Record<PoolName, Pool> };
-holder.zonebookPools ??= { staff: new Pool(3), anonymous: new Pool(3) };
+holder.zonebookPools ??= { staff: new Pool(3), anonymous: new Pool(3), vehicles: new Pool(1) };
 
-/** Anonymous work has processes of its own, so that it takes neither the staff's turns nor their warm process. */
+/** Anonymous work and providers' vehicles have processes of their own, and take neither the staff's turns nor their warm one. */
 export const POOLS = holder.zonebookPools;
+
+export function jobsWaiting(): number {
+  return Object.values(POOLS).reduce((sum, { turns }) => sum + turns.waiting, 0);
+}
 
 function startWorker(): ChildProcess {
   // Not imported, or Next's bundler would try to follow the path given to `fork`.

@@ -1,3 +1,4 @@
+import { setImmediate as yieldTurn } from "node:timers/promises";
 import { LIMITS } from "@/lib/limits";
 import { Refusal } from "@/lib/refusal";
 import type { JobMessage, JobRequest } from "./messages";
@@ -11,7 +12,7 @@ const MOST_KEPT_BYTES = 350 * 2 ** 20;
 export interface JobOptions {
   signal?: AbortSignal;
   onProgress?: ReportProgress;
-  /** Set by `queueAnonymous`. */
+  /** Set by `queueAnonymous`, and by the polls of vehicles. */
   pool?: PoolName;
 }
 
@@ -61,7 +62,10 @@ async function runInWorker<Name extends JobName>(
         const { refusal } = message;
         reject(new Refusal(refusal.code, refusal.message, refusal.details, refusal.data));
       });
-      child.send({ name, input } satisfies JobRequest);
+      // Starting a process and packing a large input each hold the thread, so polls are answered between them.
+      yieldTurn(undefined, { signal: ended.signal })
+        .then(() => child.send({ name, input } satisfies JobRequest))
+        .catch(reject);
     });
   } finally {
     clearTimeout(timer);

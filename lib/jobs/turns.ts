@@ -15,11 +15,15 @@ export class Turns {
     return this.line.size;
   }
 
+  get isFull(): boolean {
+    return this.running >= this.mostAtOnce;
+  }
+
   /** Runs `work` in its turn. If `signal` aborts before then, it gives up its place at once and never runs. */
   async run<Result>(work: () => Promise<Result>, signal?: AbortSignal): Promise<Result> {
     if (signal?.aborted) throw cancelled();
-    if (this.running < this.mostAtOnce) this.running += 1;
-    else await this.wait(signal);
+    if (this.isFull) await this.wait(signal);
+    else this.running += 1;
     try {
       return await work();
     } finally {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { publishGeographies } from "@/lib/changes/publish-zones";
-import { previewRetirement, retireGeographies } from "@/lib/changes/retire-zones";
+import { publishGeographies } from "@/lib/adapters/publish-zones";
+import { previewRetirement, retireGeographies } from "@/lib/adapters/retire-zones";
 import { jurisdictionsAt } from "@/lib/db/revisions";
 import { selectZones } from "@/lib/feeds/geography-selection";
 import { readGeography } from "@/lib/geographies/read";

@@ -1,8 +1,9 @@
 import type { Actor } from "@/lib/access/actor";
 import { permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
+import { presentTime } from "@/lib/clock";
 import type { Revision } from "@/lib/timeline/revisions";
-import { currentRevisions, revisionClock } from "./state";
+import { currentRevisions } from "./state";
 
 export interface SignedRevision extends Revision {
   actorName: string | undefined;
@@ -19,6 +20,6 @@ export async function listRevisions(app: App, actor: Actor): Promise<{ revisions
   const names = new Map(events.map((event) => [JSON.parse(event.detail).sequence, event.actorName]));
   return {
     revisions: revisions.map((revision) => ({ ...revision, actorName: names.get(revision.sequence) })),
-    now: revisionClock(app, await app.cache.watch.current()),
+    now: presentTime(app.now(), (await app.cache.watch.current()).writtenAt),
   };
 }

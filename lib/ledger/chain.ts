@@ -2,9 +2,15 @@ import type { LedgerEntryRow } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
 import { hashJson } from "@/lib/hash";
 
-export type LedgerKind = "geography" | "jurisdiction" | "policy";
+export type LedgerKind = "geography" | "jurisdiction" | "policy" | "time-zone";
 
-const TOPIC_OF_KIND = { geography: "geographies", jurisdiction: "jurisdictions", policy: "policies" } as const;
+const TOPIC_OF_KIND = {
+  geography: "geographies",
+  jurisdiction: "jurisdictions",
+  policy: "policies",
+  // The time zone says what a policy's days and hours mean.
+  "time-zone": "policies",
+} as const;
 
 interface LedgerChange {
   kind: LedgerKind;

@@ -13,6 +13,10 @@ export function retirementHash(id: string, retireDate: number): string {
   return hashJson({ geography_id: id, retire_date: retireDate });
 }
 
+export function timeZoneHash({ timestamp, timeZone }: { timestamp: number; timeZone: string }): string {
+  return hashJson({ effective_date: timestamp, time_zone: timeZone });
+}
+
 /** The hash of the 2.0 object. A private policy's salt goes first, so that nobody can test a guess at its text. */
 export function policyHash({ body, salt }: Pick<PolicyRow, "body" | "salt">): string {
   return sha256((salt ?? "") + canonicalJson(JSON.parse(body)));

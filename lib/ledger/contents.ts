@@ -1,7 +1,7 @@
 import type { LedgerEntryRow, Tables } from "@/lib/db/rows";
 import { hashJson } from "@/lib/hash";
 import type { LedgerKind } from "./chain";
-import { geographyHash, policyHash, retirementHash } from "./content-hashes";
+import { geographyHash, policyHash, retirementHash, timeZoneHash } from "./content-hashes";
 
 /** The hash of what is stored for an entry today, or undefined where nothing stored answers to it. */
 type Rehash = (tables: Tables, entry: LedgerEntryRow) => Promise<string | undefined>;
@@ -30,5 +30,10 @@ export const REHASH: Record<LedgerKind, Rehash> = {
     const columnsAgree =
       row.jurisdictionId === subjectId && row.agencyKey === body.agency_key && row.timestamp === body.timestamp;
     return columnsAgree && row.deleted === (action === "delete") ? hashJson(body) : undefined;
+  },
+
+  async "time-zone"(tables, { sequence }) {
+    const row = await tables.timeZoneRevision.findUnique({ where: { ledgerSequence: sequence } });
+    return row ? timeZoneHash(row) : undefined;
   },
 };

@@ -1,7 +1,8 @@
 import type { Tables } from "@/lib/db/rows";
 import { type StoredShape, storeShape } from "@/lib/geometry/stored-shape";
+import { groupBy } from "@/lib/group-by";
 import { KINDS, type Kind, LIFECYCLE_COLUMNS, tableOf } from "@/lib/lifecycle/kinds";
-import { predecessorsOf, successorsById } from "@/lib/lifecycle/succession";
+import { predecessorsOf } from "@/lib/lifecycle/succession";
 
 // What no hash covers, because it is worked out from what one does.
 
@@ -25,9 +26,9 @@ export async function checkSuccession(tables: Tables): Promise<string[]> {
   const problems: string[] = [];
   for (const kind of Object.keys(KINDS) as Kind[]) {
     const rows = await tableOf(tables, kind).findMany({ select: LIFECYCLE_COLUMNS });
-    const successors = await successorsById(tables, kind);
+    const successors = groupBy(await tables.succession.findMany({ where: { kind } }), (link) => link.predecessorId);
     for (const row of rows.filter(({ stage }) => stage === "published")) {
-      const lost = predecessorsOf(row).filter((id) => !successors.get(id)?.includes(row.id));
+      const lost = predecessorsOf(row).filter((id) => !successors.get(id)?.some((link) => link.successorId === row.id));
       problems.push(...lost.map((id) => `The record that ${kind} ${row.id} replaces ${id} is missing.`));
     }
   }

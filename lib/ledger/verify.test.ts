@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { DOMParser } from "@xmldom/xmldom";
 import { expect, test } from "vitest";
-import { retireGeographies } from "@/lib/changes/retire-zones";
+import { createJurisdictions } from "@/lib/adapters/create-jurisdictions";
+import { retireGeographies } from "@/lib/adapters/retire-zones";
 import { answerFeed, findFeed } from "@/lib/feeds/answer";
-import { createJurisdictions } from "@/lib/jurisdictions/create";
 import { testApp } from "@/testing/app";
 import { rawSql } from "@/testing/database";
 import { publishedPolicy, readFeed } from "@/testing/published-policies";
@@ -44,7 +44,8 @@ test("every hash can be recomputed from the public feeds alone", async () => {
   const read = async (path) => (await readFeed(app, path)).body;
   const { head, changes, more } = await read("/changes");
   const [first, { retire_date, ...second }] = (await read("/geographies")).geographies;
-  const [[city], [policy]] = [(await read("/jurisdictions")).jurisdictions, (await read("/mds/2.0/policies")).policies];
+  const [city] = (await read("/jurisdictions")).jurisdictions;
+  const [policy] = (await read("/mds/2.0/policies")).policies;
   expect(changes.map(({ kind, action, id, content_hash }) => [kind, action, id, content_hash])).toEqual([
     ["geography", "publish", first.geography_id, hashOf(first)],
     ["geography", "publish", second.geography_id, hashOf(second)],
@@ -71,8 +72,8 @@ test("the Atom feed tells the history as text, and hides a private policy", asyn
   const entries = [...new DOMParser().parseFromString(xml, "text/xml").getElementsByTagName("entry")];
   expect(entries.map((entry) => entry.getElementsByTagName("title")[0].textContent)).toEqual([
     "Retired zone: Old Town",
-    "Published policy: A private policy, for certain providers only",
-    "Published policy: No riding",
+    "Published rule: A private rule, for certain providers only",
+    "Published rule: No riding",
     "Added jurisdiction: city",
     "Replaced zone: Old Town",
     `Published zone: ${HOSTILE.slice(0, -1)}`,

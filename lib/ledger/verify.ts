@@ -49,7 +49,7 @@ async function checkEntry(
     problems.push(`Entry ${sequence} does not follow from the one before it.`);
   if (entry.hash !== hashJson(ledgerFields(entry))) problems.push(`Entry ${sequence} was altered.`);
 
-  const subject = `${kind} ${subjectId ?? "(private)"}`;
+  const subject = kind === "time-zone" ? "change of time zone" : `${kind} ${subjectId ?? "(private)"}`;
   const stored = await REHASH[kind as LedgerKind]?.(tables, entry).catch((error: unknown) => {
     if (error instanceof SyntaxError) return undefined;
     throw error;
@@ -75,6 +75,9 @@ async function expectedEntries(tables: Tables): Promise<Map<string, string>> {
   }
   for (const row of await tables.jurisdictionRevision.findMany()) {
     expected.set(`jurisdiction ${row.ledgerSequence}`, `A revision of jurisdiction ${row.jurisdictionId}`);
+  }
+  for (const row of await tables.timeZoneRevision.findMany()) {
+    expected.set(`time-zone ${row.ledgerSequence}`, `The change of time zone to ${row.timeZone}`);
   }
   return expected;
 }

@@ -46,7 +46,7 @@ export async function newDraftColumns(
 }
 
 /** The lifecycle columns of a new row, with nothing checked. */
-export function newRecordColumns(write: Write, actor: Actor, fields: Required<DraftFields>): LifecycleRow {
+export function newRecordColumns(write: Pick<Write, "now">, actor: Actor, fields: Required<DraftFields>): LifecycleRow {
   return {
     id: fields.id,
     stage: "draft",
@@ -80,12 +80,21 @@ export async function changedDraftColumns(
   await permitJurisdiction(write, actor, key, draft.jurisdictionKey);
   return {
     ...draft,
-    revision: draft.revision + 1,
+    ...workedOn(draft, actor),
     name: fields.name,
     jurisdictionKey: key,
     prevIds: JSON.stringify(fields.prevIds),
-    authorIds: JSON.stringify([...new Set([...JSON.parse(draft.authorIds), actor.personId])]),
     updatedAt: write.now,
+  };
+}
+
+type Authored = Pick<LifecycleRow, "revision" | "authorIds">;
+
+/** The next revision of a draft or a proposal, with the actor among its authors. */
+export function workedOn({ revision, authorIds }: Authored, actor: Actor): Authored {
+  return {
+    revision: revision + 1,
+    authorIds: JSON.stringify([...new Set([...JSON.parse(authorIds), actor.personId])]),
   };
 }
 

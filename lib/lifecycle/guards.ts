@@ -10,6 +10,9 @@ import { KINDS, type Kind, LIFECYCLE_COLUMNS, type LifecycleRow, tableOf } from 
 export const draftRefSchema = z.object({ id: uuidSchema, revision: z.int32().optional() });
 export type DraftRef = z.infer<typeof draftRefSchema>;
 
+const STATE_COLUMNS = { id: true, stage: true, revision: true, name: true, jurisdictionKey: true } as const;
+type DraftState = Pick<LifecycleRow, keyof typeof STATE_COLUMNS>;
+
 export const refsOf = (ids: string[]): DraftRef[] => ids.map((id) => ({ id }));
 
 export const idsSchema = z
@@ -34,7 +37,10 @@ export async function findRows(tables: Tables, kind: Kind, ids: string[]): Promi
 
 /** The rows in the order asked, each of which must exist and be within the actor's reach. */
 export async function requireRows(tables: Tables, actor: Actor, kind: Kind, ids: string[]): Promise<LifecycleRow[]> {
-  const rows = await findRows(tables, kind, ids);
+  return requireAmong(await findRows(tables, kind, ids), actor, kind, ids);
+}
+
+function requireAmong<Row extends DraftState>(rows: Map<string, Row>, actor: Actor, kind: Kind, ids: string[]): Row[] {
   return ids.map((id) => {
     const row = rows.get(id);
     if (!row) throw notFound(kind, id);
@@ -52,7 +58,31 @@ export async function requireDrafts(
   refs: DraftRef[],
 ): Promise<LifecycleRow[]> {
   const ids = refs.map((ref) => ref.id);
-  const rows = await requireRows(tables, actor, kind, ids);
+  return requireDraftsAmong([...(await findRows(tables, kind, ids)).values()], actor, kind, refs);
+}
+
+/** The same, for a caller that needs no rows: it reads only what it checks. */
+export async function requireUnchangedDrafts(
+  tables: Tables,
+  actor: Actor,
+  kind: Kind,
+  refs: DraftRef[],
+): Promise<void> {
+  const rows = await inBatches(refs, (batch) =>
+    tableOf(tables, kind).findMany({ where: { id: { in: batch.map(({ id }) => id) } }, select: STATE_COLUMNS }),
+  );
+  requireDraftsAmong(rows, actor, kind, refs);
+}
+
+/** The same, of rows that have been read. */
+export function requireDraftsAmong<Row extends DraftState>(
+  read: Row[],
+  actor: Actor,
+  kind: Kind,
+  refs: DraftRef[],
+): Row[] {
+  const ids = refs.map((ref) => ref.id);
+  const rows = requireAmong(new Map(read.map((row) => [row.id, row])), actor, kind, ids);
   rows.forEach((row, index) => {
     if (row.stage === "published") {
       const message = `“${row.name}” is already published and can never change.`;

@@ -10,8 +10,7 @@ export interface JurisdictionFilter {
 }
 
 /** A deleted jurisdiction still counts, because its zones and policies stay in force. */
-export async function jurisdictionParameter(app: App, query: URLSearchParams): Promise<JurisdictionFilter | undefined> {
-  const key = query.get("jurisdiction");
+export async function findJurisdictionFilter(app: App, key: string | null): Promise<JurisdictionFilter | undefined> {
   if (key === null) return undefined;
   const filters = await app.cache.remember("jurisdiction filters", ["jurisdictions"], async () => {
     const value = new Map<string, Set<string>>();
@@ -22,6 +21,12 @@ export async function jurisdictionParameter(app: App, query: URLSearchParams): P
     return { value };
   });
   const ids = filters.get(key);
-  if (!ids) throw badField("jurisdiction", "no jurisdiction has that agency key");
-  return { key, ids };
+  return ids && { key, ids };
+}
+
+export async function jurisdictionParameter(app: App, query: URLSearchParams): Promise<JurisdictionFilter | undefined> {
+  const key = query.get("jurisdiction");
+  const filter = await findJurisdictionFilter(app, key);
+  if (key !== null && !filter) throw badField("jurisdiction", "no jurisdiction has that agency key");
+  return filter;
 }

@@ -50,9 +50,12 @@ export const LIFECYCLE_COLUMNS = {
 export type LifecycleRow = Pick<GeographyRow & PolicyRow, keyof typeof LIFECYCLE_COLUMNS>;
 
 interface LifecycleTable {
-  findMany(query: { where?: { id: { in: string[] } }; select: typeof LIFECYCLE_COLUMNS }): Promise<LifecycleRow[]>;
-  updateMany(query: { where: { id: string }; data: Partial<LifecycleRow> }): Promise<unknown>;
-  deleteMany(query: { where: { id: string } }): Promise<unknown>;
+  findMany<Column extends keyof LifecycleRow>(query: {
+    where?: { id: { in: string[] } };
+    select: Record<Column, true>;
+  }): Promise<Pick<LifecycleRow, Column>[]>;
+  updateMany(query: { where: { id: { in: string[] } }; data: Partial<LifecycleRow> }): Promise<unknown>;
+  deleteMany(query: { where: { id: { in: string[] } } }): Promise<unknown>;
 }
 
 export function tableOf(tables: Tables, kind: Kind): LifecycleTable {

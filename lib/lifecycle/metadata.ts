@@ -1,6 +1,8 @@
 import { type Actor, permit, reaches } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
+import { redactAddresses } from "@/lib/redact";
 import { badField, Refusal } from "@/lib/refusal";
+import { changeDetail } from "@/lib/words/changed-values";
 import { findRows, parseId, requireRows } from "./guards";
 import { KINDS, type Kind } from "./kinds";
 import type { StageFilter } from "./stage-filter";
@@ -42,6 +44,14 @@ export async function readMetadata(app: App, actor: Actor, kind: Kind, givenId: 
   return wrap(kind, subjectId, JSON.parse(stored?.value ?? "{}"));
 }
 
+const MOST_AUDITED_CHARACTERS = 2000;
+
+/** Metadata can be as large as a request, and an audit event is read whole by every search. */
+function excerptOf(json: string): string {
+  const text = JSON.stringify(redactAddresses(JSON.parse(json)));
+  return text.length > MOST_AUDITED_CHARACTERS ? `${text.slice(0, MOST_AUDITED_CHARACTERS)}…` : text;
+}
+
 /** The body is the wrapped object that a read returns, or the metadata alone. */
 export async function writeMetadata(
   app: App,
@@ -62,8 +72,11 @@ export async function writeMetadata(
   const metadata = field in given ? (given[field] ?? {}) : given;
   const value = JSON.stringify(metadata);
   await app.db.write(actor, async (write) => {
-    for (const row of await requireRows(write.tx, actor, kind, [subjectId])) write.audit(kind, "update-metadata", row);
     const key = { kind, subjectId };
+    const stored = await write.tx.metadata.findUnique({ where: { kind_subjectId: key } });
+    const detail = changeDetail({ metadata: stored && excerptOf(stored.value) }, { metadata: excerptOf(value) });
+    for (const row of await requireRows(write.tx, actor, kind, [subjectId]))
+      write.audit(kind, "update-metadata", row, detail);
     await write.tx.metadata.upsert({ where: { kind_subjectId: key }, create: { ...key, value }, update: { value } });
   });
   return wrap(kind, subjectId, metadata);

@@ -11,15 +11,6 @@ export function predecessorsOf(row: Pick<LifecycleRow, "prevIds">): string[] {
   return JSON.parse(row.prevIds);
 }
 
-/** The published successors of everything that has any, by its id. */
-export async function successorsById(tables: Tables, kind: Kind): Promise<Map<string, string[]>> {
-  const successors = new Map<string, string[]>();
-  for (const { predecessorId, successorId } of await tables.succession.findMany({ where: { kind } })) {
-    successors.set(predecessorId, [...(successors.get(predecessorId) ?? []), successorId].sort());
-  }
-  return successors;
-}
-
 /** Each draft's errors about predecessors that are not published, by its id. The timeline checks the rest. */
 export async function checkPredecessors(
   tables: Tables,
@@ -34,7 +25,10 @@ export async function checkPredecessors(
   const check = (id: string): Finding[] => {
     const row = rows.get(id);
     if (row?.stage !== "published")
-      return error("predecessor-unpublished", `It replaces ${id}, which is not published.`);
+      return error(
+        "predecessor-unpublished",
+        `It replaces ${row ? `“${row.name}”` : "something"} (${id}), which is not published.`,
+      );
     permitReach(actor, row.jurisdictionKey, `The ${kind} that this replaces`);
     return [];
   };
@@ -44,8 +38,10 @@ export async function checkPredecessors(
 export async function recordSuccession(
   write: Write,
   kind: Kind,
-  successor: Pick<LifecycleRow, "id" | "prevIds">,
+  ...successors: Pick<LifecycleRow, "id" | "prevIds">[]
 ): Promise<void> {
-  const data = predecessorsOf(successor).map((predecessorId) => ({ kind, predecessorId, successorId: successor.id }));
-  if (data.length > 0) await write.tx.succession.createMany({ data });
+  const data = successors.flatMap((successor) =>
+    predecessorsOf(successor).map((predecessorId) => ({ kind, predecessorId, successorId: successor.id })),
+  );
+  await write.insert("Succession", data);
 }

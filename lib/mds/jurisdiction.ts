@@ -74,3 +74,8 @@ export function jurisdictionEnvelope(
     ...(Array.isArray(content) ? {} : { jurisdiction: jurisdictions[0] }),
   };
 }
+
+/** Keys that differ only in case would be taken for one by people, and by many of the programs that read them. */
+export function keyClash(key: string, heldKey: string): string {
+  return `agency_key: “${key}” is already taken${key === heldKey ? "" : `, as “${heldKey}”`}`;
+}

@@ -1,10 +1,14 @@
 import type { NoticeRow } from "@/lib/db/rows";
+import type { CitedDocument } from "@/lib/documents/files";
 
-export type RecordKind = "policy" | "geography" | "jurisdiction";
+/** The kind of the notice that gives a newcomer every rule in force. It tells of no publication. */
+export const WELCOME = "welcome";
 
-/** What happens to one rule, zone or jurisdiction, however many records it takes. */
+type RecordKind = "policy" | "geography" | "jurisdiction";
+
+/** What happens to one rule, zone or jurisdiction, however many records it takes, or to the time zone. */
 export interface NoticeChange {
-  kind: RecordKind;
+  kind: RecordKind | "time-zone";
   /** "New rule: Festival" */
   headline: string;
   /** What, where and from when. */
@@ -13,7 +17,26 @@ export interface NoticeChange {
   path: string;
 }
 
+interface NoticeDocument extends CitedDocument {
+  /** All its decision's rules are private, so its PDF opens only with the notice's link. */
+  isPrivate?: boolean;
+}
+
+/** The proposal that a notice tells of. */
+export interface NoticeDecision {
+  id: string;
+  /** Only where staff gave it one. */
+  title?: string;
+  reference?: string;
+  /** The id of the earlier decision that this one moves or calls off. */
+  amends?: string;
+  /** Absent where there are none. */
+  documents?: NoticeDocument[];
+}
+
 export interface NoticeContent {
+  /** Absent on a notice that was made before proposals were stored. */
+  decision?: NoticeDecision;
   changes: NoticeChange[];
   /** How many more changes there are than are told in words. */
   moreChanges: number;
@@ -22,6 +45,8 @@ export interface NoticeContent {
   /** The zones that were published, and those that the policies name. */
   zoneIds: string[];
   firstSequence: number;
+  /** The token that a welcome came with. */
+  tokenId?: string;
 }
 
 export function contentOf(notice: Pick<NoticeRow, "content">): NoticeContent {

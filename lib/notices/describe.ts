@@ -1,4 +1,5 @@
-import { type Reach, storeReach } from "@/lib/access/reach";
+import { type Provider, serves } from "@/lib/access/permits/provider";
+import { reachOver, storeReach } from "@/lib/access/reach";
 import type { NoticeRow } from "@/lib/db/rows";
 import { startOf } from "@/lib/geographies/zone";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
@@ -8,12 +9,24 @@ import { geographiesOf } from "@/lib/mds/policy/schema";
 import { restates } from "@/lib/mds/policy/sentence";
 import type { PublishedPolicy } from "@/lib/policies/catalog";
 import { zoneNamer } from "@/lib/policies/zones";
-import { ruleConsequence, type Telling } from "@/lib/timeline/consequences";
-import type { RuleSpan } from "@/lib/timeline/spans";
+import { ruleConsequence, spanWords, type Telling } from "@/lib/timeline/consequences";
+import { type EndChange, endChangeOf } from "@/lib/timeline/end-change";
+import { groupBySeries, schedulesOf } from "@/lib/timeline/schedules";
+import { soonestStart } from "@/lib/timeline/soonest";
+import { type RuleSpan, ruleSpans } from "@/lib/timeline/spans";
 import { describeRecord } from "@/lib/timeline/written";
 import { takesEffect } from "@/lib/timeline/zone-graph";
-import { formatDateTime, formatEnd } from "@/lib/words/dates";
-import type { NoticeChange, NoticeContent, RecordKind } from "./content";
+import { formatDateTime, formatEnd, formatTimeZoneChange } from "@/lib/words/dates";
+import { andMore, byName } from "@/lib/words/text";
+import {
+  type TimeZoneRevision,
+  type TimeZones,
+  timeZoneAt,
+  timeZoneChanges,
+  timeZonesUpTo,
+} from "@/lib/words/time-zones";
+import type { NoticeChange, NoticeContent } from "./content";
+import { decisionOf, decisionTitle } from "./decision";
 import { binds, concerns, type Publication, type RuleChange } from "./publication";
 
 const MOST_CHANGES = 20;
@@ -24,22 +37,34 @@ export type NoticeWords = Pick<NoticeRow, "jurisdictions" | "kind" | "title" | "
 /** A publication as one provider is to be told of it, or undefined where none of it is their business. */
 export function describePublication(
   publication: Publication,
-  providerId: string,
-  timeZone: string,
+  provider: Provider,
+  timeZones: TimeZones,
 ): NoticeWords | undefined {
-  const { at, zones, jurisdictions, zoneCatalog, policyCatalog, firstSequence } = publication;
+  const { at, proposal, zoneCatalog, policyCatalog, firstSequence, lastSequence } = publication;
+  const zones = publication.zones.filter(({ zone }) => serves(provider, zone.jurisdictionKey));
+  const zonesByName = zones.toSorted((one, other) => byName(one.zone, other.zone));
+  const jurisdictions = publication.jurisdictions.filter(({ jurisdiction }) =>
+    serves(provider, jurisdiction.agency_key),
+  );
+  const timeZone = timeZonesUpTo(timeZones, lastSequence);
   const telling: Telling = { now: at, timeZone, zones: zoneCatalog.graph };
-  const isTheirs = ({ policy }: RuleSpan): boolean => binds(policy, providerId);
+  const isTheirs = ({ policy }: RuleSpan): boolean => binds(policy as PublishedPolicy, provider);
   const rules = publication.rules
-    .map(({ published, before, after }) => ({
-      published: published.filter((policy) => concerns(policy, providerId, policyCatalog)),
+    .map(({ published, before, after, keepsOtherDates }) => ({
+      keepsOtherDates,
+      published: published.filter((policy) => concerns(policy, provider, policyCatalog)),
       before: before.filter(isTheirs),
       after: after.filter(isTheirs),
     }))
     .filter(({ published }) => published.length > 0);
+  const clockChanges = publication.changesTimeZone
+    ? [describeTimeZoneChange(timeZonesUpTo(timeZones, firstSequence - 1), timeZone, at)]
+    : [];
   const changes = [
+    // The time zone is in no feed, so a notice never leaves it out.
+    ...clockChanges,
     ...rules.slice(0, MOST_CHANGES).map((rule) => describeRuleChange(rule, publication, telling)),
-    ...zones.slice(0, MOST_CHANGES).map((zone) => describeZoneChange(zone, telling)),
+    ...zonesByName.slice(0, MOST_CHANGES).map((zone) => describeZoneChange(zone, telling)),
     ...jurisdictions.slice(0, MOST_CHANGES).map((revision) => describeRevision(revision, telling)),
   ].slice(0, MOST_CHANGES);
   const [first] = changes;
@@ -48,8 +73,9 @@ export function describePublication(
   const policies = rules.flatMap(({ published }) => published);
   const publishedZoneIds = zones.map(({ zone }) => zone.id);
   const content: NoticeContent = {
+    decision: decisionOf(publication, policies.length > 0),
     changes,
-    moreChanges: rules.length + zones.length + jurisdictions.length - changes.length,
+    moreChanges: clockChanges.length + rules.length + zones.length + jurisdictions.length - changes.length,
     ids: {
       policy: policies.map(({ policy_id }) => policy_id),
       geography: publishedZoneIds,
@@ -58,37 +84,61 @@ export function describePublication(
     zoneIds: [...new Set([...publishedZoneIds, ...geographiesOf(policies.flatMap((policy) => policy.rules))])],
     firstSequence,
   };
-  const counts: Record<RecordKind, number> = {
+  const counts: Record<NoticeChange["kind"], number> = {
+    "time-zone": clockChanges.length,
     policy: rules.length,
     geography: zones.length,
     jurisdiction: jurisdictions.length,
   };
   const others = counts[first.kind] - 1;
-  const owners = reachOf([
+  const headline = andMore(first.headline, others);
+  const firstInFeed = changes.find(({ kind }) => kind !== "time-zone") ?? first;
+  const owners = reachOver([
+    ...clockChanges.map(() => null),
     ...policies.map(({ record }) => record.jurisdictionKey),
     ...zones.map(({ zone }) => zone.jurisdictionKey),
     ...jurisdictions.map(({ jurisdiction }) => jurisdiction.agency_key),
   ]);
   return {
     jurisdictions: storeReach(owners),
-    kind: first.kind,
-    title: first.headline + (others > 0 ? `, and ${others.toLocaleString("en")} more` : ""),
-    emergency: policies.some(({ policy_id }) => publication.emergencyIds.has(policy_id)),
+    kind: firstInFeed.kind,
+    title: proposal.named ? decisionTitle(proposal, timeZone) : headline,
+    emergency: proposal.emergency,
     content: JSON.stringify(content),
   };
 }
 
-/** The reach that covers all of these owners. */
-function reachOf(keys: (string | null)[]): Reach {
-  return keys.includes(null) ? null : [...new Set(keys as string[])].sort();
+/** The rules that these policies belong to, by name, as they stand for someone who has not heard of them. */
+export function describeStandingRules(
+  policies: PublishedPolicy[],
+  { policyCatalog, zoneCatalog }: Pick<Publication, "policyCatalog" | "zoneCatalog">,
+  timeZone: TimeZones,
+  now: number,
+): NoticeChange[] {
+  const told = new Set(policies.map(({ policy_id }) => policy_id));
+  const telling: Telling = { now, timeZone, zones: zoneCatalog.graph };
+  const { all } = schedulesOf(policyCatalog);
+  return groupBySeries(all, all)
+    .flatMap((group) => {
+      const after = ruleSpans(group, zoneCatalog.graph, now).filter(({ policy }) => told.has(policy.policy_id));
+      const published = after.map(({ policy }) => policy as PublishedPolicy);
+      const [first] = published;
+      if (!first) return [];
+      return {
+        ...describeRuleChange({ published, before: [], after }, { zoneCatalog }, telling),
+        headline: first.name,
+      };
+    })
+    .sort((one, other) => one.headline.localeCompare(other.headline, "en"));
 }
 
 /** In the sentences that staff were shown before they published it. */
 function describeRuleChange(
-  { published, before, after }: RuleChange,
-  { zoneCatalog }: Publication,
+  change: RuleChange,
+  { zoneCatalog }: Pick<Publication, "zoneCatalog">,
   telling: Telling,
 ): NoticeChange {
+  const { published, before, after } = change;
   const ids = new Set(published.map(({ policy_id }) => policy_id));
   const started = after.map(({ policy }) => policy).filter(({ policy_id }) => ids.has(policy_id));
   const first = published[0] as PublishedPolicy;
@@ -101,7 +151,7 @@ function describeRuleChange(
   const hidden = rules.length - MOST_RULE_SENTENCES;
   return {
     kind: "policy",
-    headline: `${ruleVerb({ published, before, after }, started.length > 0)}: ${subject.name}`,
+    headline: `${ruleVerb(change, started.length > 0, telling.now)}: ${subject.name}`,
     sentences: [
       ...(dates.length > 0
         ? dates
@@ -130,16 +180,30 @@ function groundChanges(
   ];
   const sentence = (opening: string, names: Set<string>, others: Set<string>): string[] => {
     const differing = [...names].filter((name) => !others.has(name));
-    return differing.length > 0 ? [`${opening} ${zonesPhrase(differing)}.`] : [];
+    return differing.length > 0
+      ? [`${opening} ${zonesPhrase(differing.sort((one, other) => byName({ name: one }, { name: other })))}.`]
+      : [];
   };
   return [...sentence("It now also names", has, had), ...sentence("It no longer names", had, has)];
 }
 
-function ruleVerb({ published, before, after }: RuleChange, startsSomething: boolean): string {
+const END_VERBS: Record<EndChange, string> = {
+  ended: "Rule ends",
+  shortened: "Rule shortened",
+  prolonged: "Rule prolonged",
+  openEnded: "Rule made open-ended",
+};
+
+function ruleVerb(change: RuleChange, startsSomething: boolean, now: number): string {
+  const { published, before, after, keepsOtherDates } = change;
   if (published.every(({ record }) => record.adopted)) return "Rule carried over";
+  if (keepsOtherDates && !startsSomething) return "Rule's dates changed";
   if (before.length === 0 && startsSomething) return "New rule";
   if (before.length > 0 && after.length === 0) return "Rule cancelled";
   const lastEnd = (spans: RuleSpan[]): number => Math.max(...spans.map(({ end }) => end));
+  const startsOf = (spans: RuleSpan[]): string => spans.map(({ key, start }) => `${key} ${start}`).join();
+  const moved = startsOf(before) === startsOf(after) && endChangeOf(lastEnd(before), lastEnd(after), soonestStart(now));
+  if (moved) return END_VERBS[moved];
   return !startsSomething && lastEnd(after) <= lastEnd(before) ? "Rule ends" : "Rule changed";
 }
 
@@ -150,13 +214,14 @@ function describeZoneChange({ zone, isNew }: Publication["zones"][number], { tim
     sentences: [sentence],
     path: `/zones/${zone.id}`,
   });
-  const [start, end] = [startOf(zone) ?? 0, zone.retireDate ?? Infinity];
+  const start = startOf(zone) ?? 0;
+  const end = zone.retireDate ?? Infinity;
   if (!takesEffect({ start, end })) {
     return change("Zone cancelled", `It no longer takes effect on ${formatDateTime(start, timeZone)}.`);
   }
   if (!isNew) return change("Zone retired", `It is in force until ${formatEnd(end, timeZone)}.`);
-  const until = Number.isFinite(end) ? ` until ${formatEnd(end, timeZone)}` : "";
-  const period = `in force from ${formatDateTime(start, timeZone)}${until}.`;
+  const dates = Number.isFinite(end) ? spanWords(start, end, { timeZone }) : `from ${formatDateTime(start, timeZone)}`;
+  const period = `in force ${dates}.`;
   if (zone.adopted) return change("Zone carried over", `It keeps its id, and is ${period}`);
   if (zone.copyOf) return change("Zone's dates changed", `Its shape is repeated under a new id, ${period}`);
   if (zone.prevIds.length > 0) return change("Zone changed", `Its new version is ${period}`);
@@ -174,5 +239,30 @@ function describeRevision(
     headline: `${REVISION_VERBS[action] ?? "Jurisdiction changed"}: ${jurisdictionName(jurisdiction)}`,
     sentences: [`From ${formatDateTime(jurisdiction.timestamp, timeZone)}.`],
     path: action === "delete" ? "/" : `/?${new URLSearchParams({ jurisdiction: jurisdiction.agency_key })}`,
+  };
+}
+
+/** Compares the plans for the agency's clock, because moving or cancelling a planned change takes more than one revision. */
+function describeTimeZoneChange(before: TimeZones, after: TimeZones, now: number): NoticeChange {
+  const comingIn = (timeZones: TimeZones): TimeZoneRevision[] =>
+    timeZoneChanges(timeZones).filter(({ at }) => at >= now);
+  const isAmong = (change: TimeZoneRevision, others: TimeZoneRevision[]): boolean =>
+    others.some(({ at, timeZone }) => at === change.at && timeZone === change.timeZone);
+  const added = comingIn(after).filter((change) => !isAmong(change, comingIn(before)));
+  const dropped = comingIn(before).filter((change) => !isAmong(change, comingIn(after)));
+  const [first] = added;
+  return {
+    kind: "time-zone",
+    headline: first ? `Time zone changes: ${first.timeZone}` : `Time zone stays: ${timeZoneAt(after, now)}`,
+    sentences: [
+      ...added.map(
+        ({ at, timeZone }) =>
+          `From ${formatTimeZoneChange(at, after)}, the days and hours of every rule are in ${timeZone}, and no longer in ${timeZoneAt(after, at - 1)}.`,
+      ),
+      ...dropped.map(
+        ({ at, timeZone }) => `The change to ${timeZone} on ${formatTimeZoneChange(at, before)} is called off.`,
+      ),
+    ],
+    path: "/developers",
   };
 }

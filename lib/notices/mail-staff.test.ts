@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { invitePerson } from "@/lib/access/people/invite";
-import { closeArea } from "@/lib/changes/close-area";
-import { publishPolicies } from "@/lib/changes/publish-policies";
-import { publishGeographies } from "@/lib/changes/publish-zones";
-import { listRequests, publishRequest, requestChange } from "@/lib/changes/requests";
-import { createJurisdictions } from "@/lib/jurisdictions/create";
-import { sendBack, submitForReview } from "@/lib/lifecycle/review";
+import { closeArea } from "@/lib/adapters/close-area";
+import { createJurisdictions } from "@/lib/adapters/create-jurisdictions";
+import { publishPolicies } from "@/lib/adapters/publish-policies";
+import { publishGeographies } from "@/lib/adapters/publish-zones";
+import { listRequests, publishRequest, requestChange } from "@/lib/adapters/requests";
+import { sendBack, submitForReview } from "@/lib/adapters/review";
 import { updateSettings } from "@/lib/settings/update";
 import { mailingApp } from "@/testing/notices";
 import { HOUR, MINUTE, publishedPolicy } from "@/testing/published-policies";
@@ -18,11 +18,9 @@ test("reviewers hear of an emergency at once and of the rest together, as each c
   const { app, mailbox, send, staff, provider } = await mailingApp();
   await createJurisdictions(app, admin, [{ agency_key: "doral", description: "Doral" }]);
   await updateSettings(app, admin, { requireSecondPerson: true });
-  const [author, reviewer, busy] = [
-    await staff("Author", "admin"),
-    await staff("Reviewer", "admin"),
-    await staff("Busy", "admin"),
-  ];
+  const author = await staff("Author", "admin");
+  const reviewer = await staff("Reviewer", "admin");
+  const busy = await staff("Busy", "admin");
   await staff("Elsewhere", "admin", ["doral"]);
   await staff("Planner", "planner");
   await chooseMail(app, busy, { waiting: false });
@@ -35,10 +33,13 @@ test("reviewers hear of an emergency at once and of the rest together, as each c
   for (const name of ["First", "Second", "Third"]) await submit(name);
   const closure = { geography_json: square(), reason: "Gas leak", end_date: app.now() + 5 * HOUR, acknowledged: true };
   const { id } = await closeArea(app, author, { ...closure, note: "Fire crews\nare there" });
+  const { proposalId } = await app.db.read.proposalChange.findFirstOrThrow({ where: { subjectId: id } });
   await send();
   const urgent = "Emergency. Waiting for your review: Closure: Gas leak";
   expect(subjects(reviewer)).toEqual(["Waiting for your review: First", urgent]);
-  expect(mailbox.to(reviewer.email)[1].text).toMatch(new RegExp(`Fire crews\n> are there.*/admin/policies/${id}`, "s"));
+  expect(mailbox.to(reviewer.email)[1].text).toMatch(
+    new RegExp(`Fire crews\n> are there.*/admin/changes/${proposalId}`, "s"),
+  );
 
   const swift = await provider("Swift");
   const zones = await app.db.read.geography.findMany({ where: { description: "Gas leak" }, select: { id: true } });
@@ -53,11 +54,13 @@ test("reviewers hear of an emergency at once and of the rest together, as each c
 
 test("authors hear the outcome of drafts and of changes of plan, once", async () => {
   const { app, mailbox, send, staff } = await mailingApp();
-  const [author, reviewer] = [await staff("Author", "planner"), await staff("Reviewer", "admin")];
+  const author = await staff("Author", "planner");
+  const reviewer = await staff("Reviewer", "admin");
   const drafts = [await draftZone(app, { name: "A" }, author), await draftZone(app, { name: "B" }, author)];
   const ids = drafts.map(({ id }) => id);
   await submitForReview(app, author, "geography", { ids });
   await sendBack(app, reviewer, "geography", { ids, comment: "Too wide" });
+  await send();
   await submitForReview(app, author, "geography", { ids });
   await publishGeographies(app, reviewer, { drafts, acknowledged: true });
   const { policy_id: id } = await publishedPolicy(app, [await publishedZone(app)], {
@@ -69,7 +72,7 @@ test("authors hear the outcome of drafts and of changes of plan, once", async ()
   const letters = mailbox.to(author.email).sort((one, other) => one.subject.localeCompare(other.subject));
   expect(letters).toMatchObject([
     { subject: "Published: A, and 1 more" },
-    { subject: "Published: No riding", text: expect.stringContaining("Your change of plan") },
+    { subject: "Published: Cancel the rule “No riding”" },
     { subject: "Sent back: A, and 1 more", text: expect.stringContaining("> Too wide") },
   ]);
   // Nothing was left waiting by the time that the reviewer's mail was due.

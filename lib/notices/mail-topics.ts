@@ -7,9 +7,19 @@ export const MAIL_TOPICS = {
     hint: "When someone else has reviewed it.",
     adminsOnly: false,
   },
+  comments: {
+    label: "Someone comments on my proposal",
+    hint: "Once, and then not again until all its comments are answered.",
+    adminsOnly: false,
+  },
+  sources: {
+    label: "A watched source has changed",
+    hint: "When its new edition waits in a proposal, or its address keeps failing.",
+    adminsOnly: false,
+  },
   providers: {
     label: "A provider needs attention",
-    hint: "A comment on a notice, or a notice that could not be delivered.",
+    hint: "A comment on a notice, a notice that could not be delivered, or mail that is not getting out.",
     adminsOnly: true,
   },
   gaps: {

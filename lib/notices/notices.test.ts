@@ -1,15 +1,21 @@
 import { expect, test } from "vitest";
-import { previewChange } from "@/lib/changes/change-dates";
-import { endPolicy } from "@/lib/changes/end-policy";
-import { publishPolicies } from "@/lib/changes/publish-policies";
-import { requestChange } from "@/lib/changes/requests";
+import { previewChange } from "@/lib/adapters/change-dates";
+import { createJurisdictions } from "@/lib/adapters/create-jurisdictions";
+import { endPolicy } from "@/lib/adapters/end-policy";
+import { publishPolicies } from "@/lib/adapters/publish-policies";
+import { requestChange } from "@/lib/adapters/requests";
 import { loadConfig } from "@/lib/config";
-import { createJurisdictions } from "@/lib/jurisdictions/create";
+import { cancelProposal, rescheduleProposal } from "@/lib/proposals/amend";
+import { addChanges } from "@/lib/proposals/changes";
+import { createProposal } from "@/lib/proposals/create";
+import { previewProposal } from "@/lib/proposals/preview";
+import { publishStoredProposal } from "@/lib/proposals/publish";
 import { changeProvider } from "@/lib/providers/save";
 import { createSet } from "@/lib/sets/create";
 import { updateSettings } from "@/lib/settings/update";
 import { testApp } from "@/testing/app";
 import { mailingApp } from "@/testing/notices";
+import { presetRules } from "@/testing/policies";
 import { draftPolicy, HOUR, MINUTE, publishedPolicy, readFeed } from "@/testing/published-policies";
 import { answerWithoutEnd } from "@/testing/receiver";
 import { square } from "@/testing/shapes";
@@ -53,17 +59,51 @@ test("one publication is one notice, signed, with its ids, its sequence, its wor
   const { text } = mailbox.letters[0];
   expect(text).toContain("“Spring fair” applies from 3 Apr 2099, 12:00 to 13:00 UTC.");
   expect(text).toMatch(/may not be ridden.* in Fairground/);
-  for (const link of Object.values(swift.notices()[0].links)) expect(text).toContain(link);
+  // Each recipient has links of its own, which differ after the notice's id.
+  for (const link of Object.values(swift.notices()[0].links))
+    expect(text).toContain(link.replace(/(token=[^.]+).*/, "$1"));
   expect((await readFeed(app, "/policies")).headers.etag).toBe(etag);
 
   const bays = [];
-  for (let n = 0; n < 25; n++)
+  for (let n = 24; n >= 0; n--)
     bays.push(await draftZone(app, { name: `Bay ${n}`, geography_json: square(-77, 38 + n / 50) }));
   await publish(app, ...bays);
   await send();
   expect(swift.notices()).toHaveLength(2);
   expect(swift.notices()[1]).toMatchObject({ title: "New zone: Bay 0, and 24 more", more_changes: 5 });
   expect(swift.notices()[1].geography_ids).toEqual(bays.map(({ id }) => id));
+});
+
+test("a named proposal is one notice by its name, as is its move and its calling off", async () => {
+  const { app, mailbox, send, provider } = await mailingApp();
+  const swift = await provider("Swift", undefined, ["ops@swift.example"]);
+  const zone = await draftZone(app, { name: "Downtown" });
+  const rules = [
+    await draftPolicy(app, [zone]),
+    await draftPolicy(app, [zone], { name: "No parking", rules: presetRules("no-parking", { zones: [zone.id] }) }),
+  ];
+  const heading = { title: "Downtown ordinance", reference: "Ord. 26-114" };
+  const { id } = await createProposal(app, admin, { ...heading, effective_date: APRIL_3 });
+  await addChanges(app, admin, id, {
+    changes: rules.map((rule) => ({ action: "publish", kind: "policy", id: rule.id })),
+  });
+  const { basis } = await previewProposal(app, admin, id);
+  await publishStoredProposal(app, admin, id, { basis, acknowledged: true });
+  await rescheduleProposal(app, admin, id, { effective_date: APRIL_3 + 48 * HOUR });
+  await cancelProposal(app, admin, id);
+  await send();
+
+  const name = "Downtown ordinance (Ord. 26-114)";
+  const notices = swift.notices().sort((one, other) => one.sequence - other.sequence);
+  expect(notices).toMatchObject([
+    { title: name, decision: { id, ...heading }, geography_ids: [zone.id] },
+    { title: `Postponed: ${name}, to 5 Apr 2099, 12:00 UTC`, decision: { amends: id, reference: heading.reference } },
+    { title: `Called off: ${name}`, decision: { amends: id } },
+  ]);
+  expect(notices[0].policy_ids.toSorted()).toEqual(rules.map((rule) => rule.id).sort());
+  expect(mailbox.letters.map(({ subject }) => subject).sort()).toEqual(
+    notices.map(({ title }) => `${title} (Zonebook)`).sort(),
+  );
 });
 
 test("a change of plan is told as what happens to the rule, even when it is sent late", async () => {
@@ -87,6 +127,41 @@ test("a change of plan is told as what happens to the rule, even when it is sent
     expect.stringMatching(/^Rule cancelled: Fair. “Fair” no longer applies from 1 Apr 2099/),
     expect.stringMatching(/^New rule: Ban/),
     expect.stringMatching(/^Rule ends: Ban. “Ban” applies .* to 3 Apr 2099, 12:00 UTC/),
+  ]);
+});
+
+test("a new end is told as what it does", async () => {
+  const { app, send, provider } = await mailingApp();
+  const { policy_id: id } = await publishedPolicy(app, [await publishedZone(app)], { name: "Fair", end_date: APRIL_3 });
+  await send();
+  const swift = await provider("Swift");
+  for (const end of [APRIL_3 + HOUR, APRIL_3 - HOUR, null])
+    await requestChange(app, admin, { wish: { kind: "policy", id, action: "reschedule", end } });
+  await send();
+  const told = swift.notices().sort((one, other) => one.sequence - other.sequence);
+  expect(told.map(({ title }) => title)).toEqual([
+    "Rule prolonged: Fair",
+    "Rule shortened: Fair",
+    "Rule made open-ended: Fair",
+  ]);
+});
+
+test("cancelling one date of a rule is not told as the end of the rule", async () => {
+  const { app, send, provider } = await mailingApp();
+  const zone = await publishedZone(app);
+  await send();
+  const swift = await provider("Swift");
+  const dates = [APRIL_3, APRIL_3 + 48 * HOUR].map((start) => ({ start_date: start, end_date: start + HOUR }));
+  await publishedPolicy(app, [zone], { name: "Fair", dates });
+  for (const { id } of await app.db.read.policy.findMany()) {
+    await requestChange(app, admin, { wish: { kind: "policy", id, action: "cancel" } });
+  }
+  await send();
+  const told = swift.notices().sort((one, other) => one.sequence - other.sequence);
+  expect(told.map(({ title }) => title)).toEqual([
+    "New rule: Fair",
+    "Rule's dates changed: Fair",
+    "Rule cancelled: Fair",
   ]);
 });
 
@@ -120,7 +195,8 @@ test("a policy reaches only the providers that it binds or frees, and a limited 
   const zone = await publishedZone(app);
   const everyone = await publishedPolicy(app, [zone], { name: "For all" });
   await send();
-  const [swift, glide] = [await provider("Swift"), await provider("Glide", undefined, ["ops@glide.example"])];
+  const swift = await provider("Swift");
+  const glide = await provider("Glide", undefined, ["ops@glide.example"]);
   const own = await draftZone(app, { name: "Depot", geography_json: square(-70, 40), jurisdiction: "miami" });
   const fields = { name: "Confidential", private: true, provider_ids: [swift.id], jurisdiction: "miami" };
   const secret = await draftPolicy(app, [own], fields);
@@ -166,9 +242,12 @@ test("a failing webhook is tried with growing waits for three days, and can then
     waits.push((await only()).dueAt - app.now());
     app.skip(waits.at(-1) + 1);
   }
-  const seconds = waits.slice(0, -1).map((wait) => Math.ceil(wait / 5000) * 5);
-  expect(seconds).toEqual(seconds.toSorted((one, other) => one - other));
-  expect([seconds[0], seconds.at(-1)]).toEqual([5, 21_600]);
+  // Each wait is up to a fifth shorter than its step, and the last ends when the three days do.
+  const steps = [5, 30, 120, 600, 1800, 3600, 10_800];
+  const shares = waits.slice(0, -1).map((wait, index) => wait / 1000 / (steps[index] ?? 21_600));
+  expect(Math.max(...shares)).toBeLessThan(1.01);
+  expect(Math.min(...shares.slice(2))).toBeGreaterThan(0.75);
+  expect(new Set(shares.slice(steps.length).map((share) => share.toFixed(2))).size).toBeGreaterThan(1);
   const failed = await only();
   expect((failed.triedAt - failed.createdAt) / HOUR).toBeCloseTo(72, 1);
   expect(failed).toMatchObject({

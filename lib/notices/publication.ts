@@ -1,10 +1,13 @@
+import { type Provider, serves } from "@/lib/access/permits/provider";
 import type { App } from "@/lib/app";
+import type { ProposalRow } from "@/lib/db/rows";
+import { type CitedDocument, documentsOf } from "@/lib/documents/files";
 import { loadZoneCatalog, type ZoneCatalog } from "@/lib/geographies/catalog";
 import type { Zone } from "@/lib/geographies/zone";
+import { groupBy } from "@/lib/group-by";
 import type { Jurisdiction } from "@/lib/mds/jurisdiction";
 import { withPeriods } from "@/lib/mds/policy/periods";
 import { loadPolicyCatalog, type PolicyCatalog, type PublishedPolicy } from "@/lib/policies/catalog";
-import { emergenciesAmong } from "@/lib/policies/emergency";
 import { schedulesOf } from "@/lib/timeline/schedules";
 import { type RuleSpan, ruleSpans } from "@/lib/timeline/spans";
 
@@ -14,31 +17,56 @@ export interface RuleChange {
   published: PublishedPolicy[];
   before: RuleSpan[];
   after: RuleSpan[];
+  /** It is on a list of dates, and some that this publication left alone are still to come. */
+  keepsOtherDates?: boolean;
 }
 
-/** What one write put in the ledger, read back. */
+/** What one proposal put in the ledger, read back. */
 export interface Publication {
   at: number;
+  proposal: ProposalRow;
+  /** Its own, or those of the decision that it amends. */
+  documents: CitedDocument[];
   firstSequence: number;
   lastSequence: number;
   rules: RuleChange[];
   /** `isNew` is false for a zone that was only given a retirement date. */
   zones: { zone: Zone; isNew: boolean }[];
   jurisdictions: { jurisdiction: Jurisdiction; action: string }[];
-  emergencyIds: Set<string>;
+  changesTimeZone: boolean;
   zoneCatalog: ZoneCatalog;
   policyCatalog: PolicyCatalog;
 }
 
-/** Undefined for a write that published nothing. */
-export async function readPublication({ db, now }: App, at: number): Promise<Publication | undefined> {
-  const entries = await db.read.ledgerEntry.findMany({
-    where: { at },
-    orderBy: { sequence: "asc" },
-    select: { sequence: true, kind: true, action: true, subjectId: true },
+/** What the write at `at` published, a proposal at a time. */
+export async function readPublications(app: App, at: number): Promise<Publication[]> {
+  const proposals = await app.db.read.proposal.findMany({
+    where: { stage: "published", decidedAt: at },
+    orderBy: { lastSequence: "asc" },
   });
-  const [firstSequence, lastSequence] = [entries[0]?.sequence, entries.at(-1)?.sequence];
-  if (firstSequence === undefined || lastSequence === undefined) return undefined;
+  const publications: Publication[] = [];
+  for (const proposal of proposals) {
+    const { firstSequence, lastSequence } = proposal;
+    if (firstSequence === null || lastSequence === null) continue;
+    publications.push(await readPublication(app, { at, proposal, firstSequence, lastSequence }));
+  }
+  return publications;
+}
+
+async function readPublication(
+  { db, now }: App,
+  {
+    at,
+    proposal,
+    firstSequence,
+    lastSequence,
+  }: Pick<Publication, "at" | "proposal" | "firstSequence" | "lastSequence">,
+): Promise<Publication> {
+  const entries = await db.read.ledgerEntry.findMany({
+    where: { sequence: { gte: firstSequence, lte: lastSequence } },
+    orderBy: { sequence: "asc" },
+    select: { kind: true, action: true, subjectId: true },
+  });
   // Not through the cache, which may not have seen another instance's write yet.
   const zoneCatalog = await loadZoneCatalog(db.read, now(), db.memory);
   const policyCatalog = await loadPolicyCatalog(db.read, db.memory);
@@ -60,6 +88,8 @@ export async function readPublication({ db, now }: App, at: number): Promise<Pub
   });
   return {
     at,
+    proposal,
+    documents: await documentsOf(db.read, proposal.amendsId ?? proposal.id),
     firstSequence,
     lastSequence,
     rules: ruleChanges({ at, zoneCatalog, policyCatalog }, ownIds, new Set(since.map(({ id }) => id))),
@@ -68,7 +98,7 @@ export async function readPublication({ db, now }: App, at: number): Promise<Pub
       jurisdiction: JSON.parse(body),
       action: entries[ledgerSequence - firstSequence]?.action ?? "update",
     })),
-    emergencyIds: await emergenciesAmong(db.read, ownIds),
+    changesTimeZone: entries.some(({ kind }) => kind === "time-zone"),
     zoneCatalog,
     policyCatalog,
   };
@@ -80,14 +110,15 @@ function ruleChanges(
   ownIds: string[],
   sinceIds: Set<string>,
 ): RuleChange[] {
-  const { byRecord } = schedulesOf(policyCatalog);
-  const groups = new Map<unknown, PublishedPolicy[]>();
-  for (const policy of ownIds.flatMap((id) => policyCatalog.get(id) ?? [])) {
-    const schedule = byRecord.get(policy.policy_id);
-    const key = schedule?.series ?? schedule?.family;
-    if (!groups.get(key)?.push(policy)) groups.set(key, [policy]);
-  }
-  return [...groups.values()].map((published) => {
+  const { all, byRecord } = schedulesOf(policyCatalog);
+  const groups = groupBy(
+    ownIds.flatMap((id) => policyCatalog.get(id) ?? []),
+    (policy) => {
+      const schedule = byRecord.get(policy.policy_id);
+      return schedule?.series ?? schedule?.family;
+    },
+  );
+  return [...groups].map(([key, published]) => {
     const relatives = new Set(published.flatMap(({ policy_id }) => byRecord.get(policy_id)?.family ?? []));
     const earlier = [...relatives].filter(({ policy_id }) => !sinceIds.has(policy_id));
     const spansOf = (records: typeof earlier): RuleSpan[] => {
@@ -95,17 +126,29 @@ function ruleChanges(
       const schedules = schedulesOf(new Map(timed.map((policy) => [policy.policy_id, policy])));
       return ruleSpans(schedules.all, zoneCatalog.graph, at);
     };
-    return { published, before: spansOf(earlier), after: spansOf([...earlier, ...published]) };
+    const ofSeries = new Set(all.filter(({ series }) => series && series === key).flatMap(({ family }) => family));
+    const otherDates = [...ofSeries].filter((policy) => !relatives.has(policy) && !sinceIds.has(policy.policy_id));
+    return {
+      published,
+      before: spansOf(earlier),
+      after: spansOf([...earlier, ...published]),
+      keepsOtherDates: spansOf(otherDates).length > 0,
+    };
   });
 }
 
-export function binds({ provider_ids }: { provider_ids?: string[] }, providerId: string): boolean {
-  return provider_ids?.includes(providerId) ?? true;
+type Bound = Pick<Provider, "id" | "jurisdictions">;
+
+export function binds(
+  { provider_ids, record }: Pick<PublishedPolicy, "provider_ids" | "record">,
+  provider: Bound,
+): boolean {
+  return (provider_ids?.includes(provider.id) ?? true) && serves(provider, record.jurisdictionKey);
 }
 
 /** A provider must also hear of a policy for others, where that stops one that binds it. */
-export function concerns(policy: PublishedPolicy, providerId: string, catalog: PolicyCatalog): boolean {
-  if (binds(policy, providerId)) return true;
+export function concerns(policy: PublishedPolicy, provider: Bound, catalog: PolicyCatalog): boolean {
+  if (binds(policy, provider)) return true;
   const stopped = (policy.prev_policies ?? []).flatMap((id) => catalog.get(id) ?? []);
-  return !policy.record.private && stopped.some((other) => binds(other, providerId));
+  return !policy.record.private && stopped.some((other) => binds(other, provider));
 }

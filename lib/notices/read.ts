@@ -23,6 +23,11 @@ export const SUMMARY_COLUMNS = {
   fetchedAt: true,
   acknowledgedAt: true,
   acknowledgedBy: true,
+  fetchedWith: true,
+  fetchIssuer: true,
+  acknowledgedWith: true,
+  acknowledgementIssuer: true,
+  term: true,
 } as const;
 
 /** Without its content, which can name thousands of zones. */

@@ -1,16 +1,20 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { App } from "@/lib/app";
+import { keepDoing } from "@/lib/jobs/keep-doing";
 import { log } from "@/lib/log";
 import { deliver, dueBy, lease } from "./deliver";
 import { expand } from "./expand";
+import { MOST_CONNECTIONS } from "./mail-connection";
 import { MAIL } from "./queue";
 import { recordFetches } from "./record-fetches";
 
 const LOOK_EVERY = 300;
 const WAIT_AFTER_FAILURE = 5000;
-/** Each webhook has its own share, so that one that hangs holds up no other. */
-const AT_ONCE_PER_CHANNEL = 5;
+const AT_ONCE_PER_WEBHOOK = 5;
 const DELIVERIES_PER_LOOK = 200;
+
+/** Each channel has its own share, so that one that hangs holds up no other. */
+const shareOf = (channel: string): number => (channel === MAIL ? MOST_CONNECTIONS : AT_ONCE_PER_WEBHOOK);
 
 /** Empties the outbox and makes the deliveries that are due. Every instance runs one. */
 export class Sender {
@@ -63,7 +67,7 @@ export class Sender {
     const busy = new Map<string, number>();
     const take = (channel: string): number => busy.set(channel, (busy.get(channel) ?? 0) + 1).get(channel) as number;
     for (const { channel } of underWay.values()) take(channel);
-    const closed = [...busy].flatMap(([channel, count]) => (count >= AT_ONCE_PER_CHANNEL ? channel : []));
+    const closed = [...busy].flatMap(([channel, count]) => (count >= shareOf(channel) ? channel : []));
     const due = await app.db.read.delivery.findMany({
       where: { ...dueBy(app.now()), channel: { notIn: app.config.mail ? closed : [...closed, MAIL] } },
       orderBy: [{ attempts: "asc" }, { dueAt: "asc" }],
@@ -71,7 +75,7 @@ export class Sender {
       take: DELIVERIES_PER_LOOK,
     });
     const ids = due
-      .filter(({ id, channel }) => !underWay.has(id) && take(channel) <= AT_ONCE_PER_CHANNEL)
+      .filter(({ id, channel }) => !underWay.has(id) && take(channel) <= shareOf(channel))
       .map(({ id }) => id);
     for (const delivery of ids.length > 0 ? await lease(app, ids) : []) {
       const stop = new AbortController();
@@ -86,25 +90,16 @@ export class Sender {
 /** Runs a sender until the function that it returns is called. */
 export function keepSending(app: App): () => Promise<void> {
   const sender = new Sender(app);
-  const stopping = new AbortController();
-  const running = (async () => {
-    while (!stopping.signal.aborted) {
-      const wait = await sender.look().then(
-        () => LOOK_EVERY,
-        (err) => {
-          // An outage of the database is logged where it is noticed.
-          log.debug({ err }, "could not look for notices to send");
-          return WAIT_AFTER_FAILURE;
-        },
-      );
-      await sleep(wait, undefined, { signal: stopping.signal }).catch(() => undefined);
-    }
+  const stopLooking = keepDoing(() => sender.look(), {
+    pause: LOOK_EVERY,
+    pauseAfterFailure: WAIT_AFTER_FAILURE,
+    failure: "could not look for notices to send",
+  });
+  const stop = async (): Promise<void> => {
+    await stopLooking();
     await recordFetches(app, app.fetches.take());
     await sender.stop();
-  })();
-  return () => {
-    stopping.abort();
-    // A database that does not answer must not keep the server from stopping. Leases run out by themselves.
-    return Promise.race([running, sleep(WAIT_AFTER_FAILURE, undefined, { ref: false })]);
   };
+  // A database that does not answer must not keep the server from stopping. Leases run out by themselves.
+  return () => Promise.race([stop(), sleep(WAIT_AFTER_FAILURE, undefined, { ref: false })]);
 }

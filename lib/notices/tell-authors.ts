@@ -1,71 +1,40 @@
 import type { App } from "@/lib/app";
-import { inBatches } from "@/lib/db/batches";
-import { SUBMISSIONS } from "@/lib/db/outbox";
-import type { AuditEventRow, Tables } from "@/lib/db/rows";
+import type { ProposalRow } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
-import { byOrderOfWriting } from "@/lib/db/write-date";
+import { readSettings } from "@/lib/settings/read";
+import { englishIn, type Words } from "@/lib/words/messages";
+import { decisionName } from "./decision";
 import { mailStaff } from "./mail-staff";
 import { quoted } from "./send-mail";
 
-const DECISIONS = ["send-back", "publish", "cancel", "reschedule", "correct", "change-members"];
-const PAGES: Record<string, string> = {
-  policy: "/admin/policies",
-  geography: "/admin/geographies",
-  set: "/admin/sets",
-};
 const MOST_LISTED = 20;
 
-/** A reviewer's decision, and the event that had asked for it. */
-export interface Outcome {
-  decision: AuditEventRow;
-  submission: AuditEventRow;
-}
-
-/** The decisions among a write's events that answer someone else's submission. */
-export async function findOutcomes(tables: Tables, events: AuditEventRow[]): Promise<Outcome[]> {
-  const outcomes: Outcome[] = [];
-  for (const subjectKind of Object.keys(PAGES)) {
-    const decisions = events.filter((event) => event.subjectKind === subjectKind && DECISIONS.includes(event.action));
-    const trail = await inBatches(decisions, (batch) =>
-      tables.auditEvent.findMany({
-        where: {
-          subjectKind,
-          subjectId: { in: batch.map(({ subjectId }) => subjectId) },
-          action: { in: [...SUBMISSIONS, ...DECISIONS, "withdraw-change"] },
-        },
-      }),
-    );
-    const earlier = trail.filter((event) => byOrderOfWriting(event, events[0] as AuditEventRow) < 0);
-    const latest = new Map(earlier.sort(byOrderOfWriting).map((event) => [event.subjectId, event]));
-    for (const decision of decisions) {
-      const submission = latest.get(decision.subjectId);
-      const wasWaiting = submission && SUBMISSIONS.includes(submission.action);
-      if (wasWaiting && submission.actorId !== decision.actorId) outcomes.push({ decision, submission });
-    }
-  }
-  return outcomes;
-}
-
-/** One mail for each author, however many of their drafts were decided together. */
-export async function tellAuthors(app: App, write: Write, outcomes: Outcome[]): Promise<void> {
-  for (const authorId of new Set(outcomes.map(({ submission }) => submission.actorId))) {
-    const own = outcomes.filter(({ submission }) => submission.actorId === authorId);
-    const { decision } = own[0] as Outcome;
-    const isSentBack = decision.action === "send-back";
-    const lines = own.slice(0, MOST_LISTED).map(({ submission: { action, subjectName } }) => {
-      return action === "submit" ? `“${subjectName}”` : `Your change of plan for “${subjectName}”`;
-    });
-    if (own.length > lines.length) lines.push(`And ${(own.length - lines.length).toLocaleString("en")} more.`);
-    const paragraphs = [`${decision.actorName} ${isSentBack ? "sent back" : "published"}:`, lines.join("\n")];
-    if (isSentBack) paragraphs.push(quoted(JSON.parse(decision.detail).comment));
-    const others = own.length > 1 ? `, and ${(own.length - 1).toLocaleString("en")} more` : "";
+/** Queues one mail for each proposal that the write at `at` published or sent back, to those who submitted it. */
+export async function tellAuthors(app: App, write: Write, at: number): Promise<void> {
+  // One that is in review again has been seen by whoever submitted it anew.
+  const decided = await write.tx.proposal.findMany({ where: { decidedAt: at, stage: { not: "review" } } });
+  if (decided.length === 0) return;
+  const words = englishIn((await readSettings(write.tx)).locale);
+  for (const proposal of decided) {
+    const submitterIds: string[] = JSON.parse(proposal.submitterIds);
+    const isPublished = proposal.stage === "published";
+    const name = decisionName(proposal);
+    const opening = `${proposal.deciderName} ${isPublished ? "published" : "sent back"}: ${name}`;
+    const detail = isPublished ? changeLines(proposal, words) : quoted(proposal.reviewComment ?? "");
     await mailStaff(app, write, {
       topic: "outcome",
       about: [],
-      only: ({ id }) => id === authorId,
-      subject: `${isSentBack ? "Sent back" : "Published"}: ${decision.subjectName}${others}`,
-      text: paragraphs.join("\n\n"),
-      path: `${PAGES[decision.subjectKind]}/${decision.subjectId}`,
+      only: ({ id }) => submitterIds.includes(id) && id !== proposal.deciderId,
+      subject: `${isPublished ? "Published" : "Sent back"}: ${name}`,
+      text: `${opening}\n\n${detail}`.trim(),
+      path: `/admin/changes/${proposal.id}`,
     });
   }
+}
+
+function changeLines({ summary }: ProposalRow, words: Words): string {
+  const changes: { sentence: string }[] = JSON.parse(summary);
+  const lines = changes.slice(0, MOST_LISTED).map(({ sentence }) => sentence);
+  if (changes.length > lines.length) lines.push(`And ${words.number(changes.length - lines.length)} more.`);
+  return lines.join("\n");
 }

@@ -1,47 +1,52 @@
-import { reaches } from "@/lib/access/actor";
+import { COMMAND_LINE } from "@/lib/access/actor";
+import { covers, parseReach } from "@/lib/access/reach";
 import { actorOfUser } from "@/lib/access/user-actor";
 import type { App } from "@/lib/app";
-import { SUBMISSIONS } from "@/lib/db/outbox";
-import type { AuditEventRow, UserRow } from "@/lib/db/rows";
-import type { Write } from "@/lib/db/write";
-import { emergenciesAmong } from "@/lib/policies/emergency";
+import { MINUTE } from "@/lib/clock";
+import type { Tables, UserRow } from "@/lib/db/rows";
+import type { Author, Write } from "@/lib/db/write";
+import { unpublishedInReach } from "@/lib/proposals/store";
+import { readSettings } from "@/lib/settings/read";
+import { englishIn } from "@/lib/words/messages";
+import { decisionName } from "./decision";
 import { mailStaff, staffText, staffWanting } from "./mail-staff";
 import { MAIL, queueDeliveries } from "./queue";
 import { type Mail, quoted } from "./send-mail";
 
 /** Whatever is submitted within this time of a reviewer's last mail is gathered into their next one. */
-const GATHER_FOR = 10 * 60_000;
+const GATHER_FOR = 10 * MINUTE;
 const MOST_LISTED = 20;
 const WAITING = "Waiting for your review";
 
-/** Queues the mail about what one write handed to review. */
-export async function tellReviewers(app: App, write: Write, events: AuditEventRow[]): Promise<void> {
-  const submissions = events.filter(({ action }) => SUBMISSIONS.includes(action));
-  const policyIds = submissions.filter((event) => event.action === "submit" && event.subjectKind === "policy");
-  const emergencies = await emergenciesAmong(
-    write.tx,
-    policyIds.map(({ subjectId }) => subjectId),
-  );
-  for (const { subjectId, subjectName, actorId, actorName, jurisdictionKey, detail } of submissions) {
-    if (!emergencies.has(subjectId)) continue;
-    const { note } = JSON.parse(detail);
+/** Queues the mail about what the write at `at` handed to review. */
+export async function tellReviewers(app: App, write: Write, at: number): Promise<void> {
+  const submitted = await unpublishedInReach(write.tx, COMMAND_LINE, { stage: "review", updatedAt: at });
+  if (submitted.length === 0) return;
+  const submitter = await authorOfWrite(write.tx, at);
+  for (const { row: proposal, reach } of submitted.filter(({ row }) => row.emergency)) {
+    const name = decisionName(proposal);
+    const request = `${submitter.name} needs someone to publish this, and providers hear nothing until then: ${name}`;
     await mailStaff(app, write, {
       topic: "emergency",
-      about: jurisdictionKey === null ? null : [jurisdictionKey],
-      only: ({ id }) => id !== actorId,
-      subject: `Emergency. ${WAITING}: ${subjectName}`,
-      text: `${actorName} needs someone to publish “${subjectName}”. Providers hear nothing until then.${note ? `\n\n${quoted(note)}` : ""}`,
-      path: `/admin/policies/${subjectId}`,
+      about: reach,
+      only: ({ id }) => id !== submitter.id,
+      subject: `Emergency. ${WAITING}: ${name}`,
+      text: proposal.reviewNote ? `${request}\n\n${quoted(proposal.reviewNote)}` : request,
+      path: `/admin/changes/${proposal.id}`,
     });
   }
 
-  const ordinary = submissions.filter(({ subjectId }) => !emergencies.has(subjectId));
-  for (const user of ordinary.length > 0 ? await staffWanting(write.tx, "waiting") : []) {
-    const reviewer = actorOfUser(user);
-    if (ordinary.some((event) => event.actorId !== user.id && reaches(reviewer, event.jurisdictionKey))) {
-      await queueWaitingMail(write, user);
-    }
+  const ordinary = submitted.filter(({ row }) => !row.emergency);
+  for (const user of await staffWanting(write.tx, "waiting")) {
+    const reachesSome = ordinary.some(({ reach }) => covers(parseReach(user.jurisdictions), reach));
+    if (reachesSome && user.id !== submitter.id) await queueWaitingMail(write, user);
   }
+}
+
+/** Its last event is asked, because its first may be the server's note that the clock went back. */
+async function authorOfWrite(tables: Tables, at: number): Promise<Author> {
+  const event = await tables.auditEvent.findFirstOrThrow({ where: { at }, orderBy: { position: "desc" } });
+  return { kind: event.actorKind, id: event.actorId, name: event.actorName };
 }
 
 async function queueWaitingMail(write: Write, { id, email }: UserRow): Promise<void> {
@@ -54,29 +59,21 @@ async function queueWaitingMail(write: Write, { id, email }: UserRow): Promise<v
 
 /** All that waits for this reviewer now. Undefined if others have seen to it meanwhile. */
 export async function waitingMail({ db, config }: App, user: UserRow): Promise<Mail | undefined> {
-  const { jurisdictions } = actorOfUser(user);
-  const query = {
-    where: { stage: "review", ...(jurisdictions && { jurisdictionKey: { in: jurisdictions } }) },
-    select: { name: true, reviewNote: true },
-    orderBy: { createdAt: "desc" },
-  } as const;
-  const waiting = [
-    ...(await db.read.policy.findMany(query)).map((row) => ({ ...row, kind: "Policy" })),
-    ...(await db.read.changeRequest.findMany(query)).map((row) => ({ ...row, kind: "Change of plan" })),
-    ...(await db.read.geography.findMany(query)).map((row) => ({ ...row, kind: "Zone" })),
-  ];
+  const inReach = await unpublishedInReach(db.read, actorOfUser(user), { stage: "review" });
+  const waiting = inReach.map(({ row }) => row).sort((one, other) => other.updatedAt - one.updatedAt);
   const [first] = waiting;
   if (!first) return undefined;
   const shown = waiting.slice(0, MOST_LISTED);
-  const lines = shown.flatMap(({ kind, name, reviewNote }, index) => [
-    `${kind}: ${name}`,
-    // What was submitted together has one note.
-    ...(reviewNote && reviewNote !== shown[index + 1]?.reviewNote ? [quoted(reviewNote)] : []),
+  const lines = shown.flatMap((proposal) => [
+    decisionName(proposal),
+    ...(proposal.reviewNote ? [quoted(proposal.reviewNote)] : []),
   ]);
-  const more = (count: number): string => `${count.toLocaleString("en")} more`;
+  const words = englishIn((await readSettings(db.read)).locale);
+  const more = (count: number): string => `${words.number(count)} more`;
   if (waiting.length > shown.length) lines.push(`And ${more(waiting.length - shown.length)}.`);
+  const isAlone = waiting.length === 1;
   return {
-    subject: `${WAITING}: ${first.name}${waiting.length > 1 ? `, and ${more(waiting.length - 1)}` : ""}`,
-    text: staffText(config, lines.join("\n"), "/admin/review"),
+    subject: `${WAITING}: ${decisionName(first)}${isAlone ? "" : `, and ${more(waiting.length - 1)}`}`,
+    text: staffText(config, lines.join("\n"), isAlone ? `/admin/changes/${first.id}` : "/admin/changes"),
   };
 }

@@ -1,5 +1,5 @@
-import { execFile } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { execFile, spawnSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync } from "node:fs";
 import { promisify } from "node:util";
 import { Validator } from "@seriousme/openapi-schema-validator";
 import Ajv2020 from "ajv/dist/2020.js";
@@ -13,7 +13,8 @@ import { startServer } from "@/testing/server";
 import { square } from "@/testing/shapes";
 import { changesExample, listExample, pollingExample } from "./examples";
 
-let [server, document] = [];
+let server;
+let document;
 beforeAll(async () => {
   server = await startServer();
   await setUp(server, { sample: true });
@@ -97,9 +98,17 @@ test("every operation takes and answers what the document says", async () => {
   expect([...untried]).toEqual([]);
 });
 
-test("the examples on the developers page run", async () => {
-  const shell = async (script) =>
-    (await promisify(execFile)("bash", ["-c", script], { cwd: server.env.ZONEBOOK_DATA_DIR })).stdout;
+test("the polling example assigns to no name that zsh keeps for itself", () => {
+  const assigned = [...pollingExample("", 60).matchAll(/^ *(?:for )?(\w+)(?:=| in )/gm)].map(([, name]) => name);
+  expect(assigned).toContain("feed");
+  expect(assigned.filter((name) => ["status", "path", "argv", "options", "pipestatus"].includes(name))).toEqual([]);
+});
+
+const SHELLS = ["bash", "zsh"].filter((program) => spawnSync(program, ["-c", "true"]).status === 0);
+
+test.each(SHELLS)("the examples on the developers page run in %s", async (program) => {
+  const cwd = mkdtempSync(`${server.env.ZONEBOOK_DATA_DIR}/${program}-`);
+  const shell = async (script) => (await promisify(execFile)(program, ["-c", script], { cwd })).stdout;
   const base = `${server.url}/mds/2.0`;
   expect(JSON.parse(await shell(listExample(base))).geographies[0].name).toContain("sample");
   expect(JSON.parse(await shell(changesExample(server.url))).changes[0].sequence).toBe(1);
@@ -107,8 +116,11 @@ test("the examples on the developers page run", async () => {
   expect(await shell(`${threeRounds}\n${pollingExample(base, 60)}`)).toBe(
     "policies changed\ngeographies changed\nround\nround\nround\n",
   );
-  const kept = readFileSync(`${server.env.ZONEBOOK_DATA_DIR}/geographies.json`, "utf8");
+  const kept = readFileSync(`${cwd}/geographies.json`, "utf8");
   expect(kept).toBe((await client(server.url)("GET", "/geographies")).text);
+  const echoed = "curl() { printf '%s\\n' \"$@\" > sent; }; sleep() { exit 0; }";
+  await shell(`TOKEN=abc; ${echoed}\n${pollingExample(base, 60)}`);
+  expect(readFileSync(`${cwd}/sent`, "utf8")).toContain("-H\nAuthorization: Bearer abc\n");
 });
 
 test("the exported and the downloaded flat files are the endpoints' bytes", async () => {

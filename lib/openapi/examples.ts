@@ -8,10 +8,11 @@ export function pollingExample(base: string, seconds: number): string {
   return `while true; do
   for address in 'policies?active_only=true' geographies; do
     feed=\${address%%[?]*}
-    status=$(curl -sS --compressed -w '%{http_code}' -o $feed.new \\
+    code=$(curl -sS --compressed -w '%{http_code}' -o $feed.new \\
       --etag-compare $feed.etag --etag-save $feed.etag.new \\
+      -H "Authorization:\${TOKEN:+ Bearer $TOKEN}" \\
       "${base}/$address")
-    if [ "$status" = 200 ]; then
+    if [ "$code" = 200 ]; then
       mv $feed.new $feed.json && mv $feed.etag.new $feed.etag
       echo "$feed changed"
     fi

@@ -38,9 +38,9 @@ const Policy = z.object({ ...policyDraftSchema.shape, policy_id: uuidSchema });
 const Change = z.object({
   sequence: z.int().min(1),
   timestamp: timestampSchema,
-  kind: z.enum(["geography", "jurisdiction", "policy"]),
+  kind: z.enum(["geography", "jurisdiction", "policy", "time-zone"]),
   action: z.enum(["publish", "adopt", "retire", "create", "update", "delete"]),
-  id: uuidSchema.optional().describe("Absent for a private policy"),
+  id: z.string().optional().describe("A UUID, or `time-zone` for that kind. Absent for a private policy"),
   content_hash: hash.describe("SHA-256 of the canonical JSON of what was published"),
   previous_hash: hash,
   hash: hash.describe("SHA-256 of the canonical JSON of this entry without this field"),
@@ -51,6 +51,19 @@ const Notice = z.object({
   provider_id: uuidSchema,
   published_date: timestampSchema,
   title: z.string(),
+  decision: z
+    .object({
+      id: uuidSchema,
+      title: z.string().optional().describe("Where the agency gave it one"),
+      reference: z.string().optional().describe("Such as an ordinance's number"),
+      amends: uuidSchema.optional().describe("The earlier decision that this one moves or calls off"),
+      documents: z
+        .array(z.object({ title: z.string(), url: z.string() }))
+        .optional()
+        .describe("The links and PDFs that it rests on"),
+    })
+    .optional()
+    .describe("What the agency decided. Old notices have none"),
   emergency: z.boolean(),
   first_sequence: z.int().describe("The publication's first ledger entry"),
   sequence: z.int().describe("Its last"),

@@ -27,7 +27,29 @@ test("a listed host, address or subnet is allowed, and nothing beside it", () =>
 
 test("the list takes hosts, addresses and subnets only", () => {
   expect(words("localhost gis.city.gov 10.0.0.1 10.0.0.0/8 ::1 fd00::/8").every(isAllowEntry)).toBe(true);
-  expect(words("* 10.0.0.0/33 10.0.0 https://gis.city.gov gis:8080 10.0.0.0/").filter(isAllowEntry)).toEqual([]);
+  const wrong = `* 10.0.0.0/33 10.0.0 https://gis.city.gov 10.0.0.0/ gis: gis:0 gis:65536 gis:http gis:80:80 :80 [gis]:80
+    import=gis =gis imports= imports=webhooks=gis imports:gis imports=gis/path`;
+  expect(words(wrong).filter(isAllowEntry)).toEqual([]);
+});
+
+test.each([
+  ["gis.internal", "10.1.2.3", "imports:443 imports:6443 webhooks:443 webhooks:6443"],
+  ["gis.internal:6443", "10.1.2.3", "imports:6443 webhooks:6443"],
+  ["imports=gis.internal", "10.1.2.3", "imports:443 imports:6443"],
+  ["Imports=GIS.internal:6443", "10.1.2.3", "imports:6443"],
+  ["imports=gis.internal:6443 webhooks=gis.internal:443", "10.1.2.3", "imports:6443 webhooks:443"],
+  ["webhooks=10.0.0.0/8:443", "10.1.2.3", "webhooks:443"],
+  ["imports=10.1.2.4:443 feeds=10.1.2.3", "10.1.2.3", ""],
+  ["imports=[fd00::1]:443", "fd00::1", "imports:443"],
+  ["imports=[fd00::1]", "fd00::1", "imports:443 imports:6443"],
+  ["fd00::/64:443", "fd00::1", "imports:443 webhooks:443"],
+  ["fd00::1:443", "fd00::1", ""],
+  ["imports=fd00::1:443", "fd00::1:443", "imports:443 imports:6443"],
+])("%s opens %s to: %s", (list, address, expected) => {
+  const calls = ["imports", "webhooks"].flatMap((purpose) => [443, 6443].map((port) => ({ purpose, port })));
+  const opened = calls.filter((call) => mayConnect("gis.internal", address, words(list), call));
+  expect(words(list).every(isAllowEntry)).toBe(true);
+  expect(opened.map(({ purpose, port }) => `${purpose}:${port}`).join(" ")).toBe(expected);
 });
 
 test("an address is shown without what may be a key", () => {

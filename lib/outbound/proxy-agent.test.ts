@@ -10,8 +10,15 @@ test.each([
   ["https://id.example.gov", "EXAMPLE.gov", undefined],
   ["https://id.example.gov", "id.example.gov:443", undefined],
   ["https://id.example.gov", "*", undefined],
+  ["https://id.example.gov", "localhost,*", undefined],
+  ["https://id.example.gov", " * ", undefined],
+  ["https://id.example.gov", "*.*,localhost", undefined],
+  ["https://id.example.gov", "*.example.gov", undefined],
+  ["http://id.example.gov", "other.gov example.gov:80", undefined],
+  ["https://[2001:db8::1]:8443", "[2001:db8::1]", undefined],
+  ["https://id.example.gov", "*.other.gov", "secure.test"],
   ["https://id.example.gov", "id.example.gov:8443", "secure.test"],
   ["https://id.badexample.gov", "example.gov", "secure.test"],
-])("%s with NO_PROXY=%s goes through %s", (service, noProxy, host) => {
-  expect(proxyAgentFor({ ...PROXIES, noProxy }, service)?.proxy.hostname).toBe(host);
+])("%s with NO_PROXY=%s goes through %s", async (service, noProxy, host) => {
+  expect((await proxyAgentFor({ ...PROXIES, noProxy }, service))?.proxy.hostname).toBe(host);
 });

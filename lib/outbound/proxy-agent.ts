@@ -2,22 +2,33 @@ import type { Agent } from "node:http";
 import { HttpsProxyAgent } from "https-proxy-agent";
 import type { OutboundConfig } from "./connection";
 
-/** As curl reads NO_PROXY: a name covers its subdomains, and may have a port. */
-function isExempt({ hostname, port, protocol }: URL, noProxy: string): boolean {
-  const names = [hostname, `${hostname}:${port || (protocol === "https:" ? 443 : 80)}`];
-  return noProxy
-    .toLowerCase()
-    .split(/[,\s]+/)
-    .map((entry) => entry.replace(/^\*?\./, ""))
-    .some((entry) => entry === "*" || names.some((name) => name === entry || name.endsWith(`.${entry}`)));
+/**
+ * undici reads NO_PROXY for every other request, but does not export its reading. So it is given a request, and two
+ * ways out that each fail before anything is sent. The failure shows which way it chose.
+ */
+async function isExempt({ origin }: URL, noProxy: string): Promise<boolean> {
+  // undici takes "*" only as the whole value. Single sign-on must also go direct where it is one entry of a list.
+  if (/(^|[,\s])(\*?\.)?\*([,\s]|$)/.test(noProxy)) return true;
+  const { Client, EnvHttpProxyAgent } = await import("undici");
+  const wentDirect = new Error("direct");
+  const router = new EnvHttpProxyAgent({
+    noProxy,
+    httpProxy: "http://proxy.invalid",
+    httpsProxy: "",
+    connect: (_options, done) => done(wentDirect, null),
+    clientFactory: (proxy) => new Client(proxy, { connect: (_options, done) => done(new Error("by proxy"), null) }),
+  });
+  const failure = await router.request({ origin, path: "/", method: "HEAD" }).catch((error: unknown) => error);
+  await router.destroy();
+  return failure === wentDirect;
 }
 
 /** For a library that makes its own requests to a service that the server's owner named. Undefined means no proxy. */
-export function proxyAgentFor(
+export async function proxyAgentFor(
   { httpProxy, httpsProxy, noProxy }: OutboundConfig["proxy"],
   service: string,
-): Agent | undefined {
+): Promise<Agent | undefined> {
   const url = new URL(service);
   const proxy = (url.protocol === "https:" && httpsProxy) || httpProxy;
-  return proxy && !isExempt(url, noProxy) ? new HttpsProxyAgent(proxy) : undefined;
+  return proxy && !(await isExempt(url, noProxy)) ? new HttpsProxyAgent(proxy) : undefined;
 }

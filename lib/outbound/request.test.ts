@@ -2,10 +2,11 @@ import { connect } from "node:net";
 import { gzipSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
 import { answerWithoutEnd, type Receiver, startReceiver } from "@/testing/receiver";
-import type { OutboundConfig } from "./connection";
+import type { Outbound } from "./connection";
 import { download, post } from "./request";
 
-const allowing = (...allowed: string[]): OutboundConfig => ({
+const allowing = (...allowed: string[]): Outbound => ({
+  purpose: "imports",
   allowed,
   proxy: { httpProxy: "", httpsProxy: "", noProxy: "" },
 });
@@ -48,6 +49,32 @@ test("loopback is refused by name, by address and after a redirect, unless it is
   expect([first.requests.length, target.requests.length]).toEqual([1, 0]);
 });
 
+test("a port and a purpose hold at every hop, by name and by address", async () => {
+  const target = await serving();
+  for (const host of ["127.0.0.1", "localhost"]) {
+    const first = await redirecting(`http://${host}:${target.port}`);
+    const address = `http://${host}:${first.port}`;
+    const firstOnly = allowing(`imports=${host}:${first.port}`);
+    await expect(download(firstOnly, address)).rejects.toThrow(`list imports=${host}:${target.port} in`);
+    await expect(post({ ...firstOnly, purpose: "webhooks" }, address, "{}")).rejects.toMatchObject(NOT_PUBLIC);
+    expect(first.requests).toHaveLength(1);
+    expect((await download(allowing(...firstOnly.allowed, `${host}:${target.port}`), address)).status).toBe(200);
+  }
+  expect(target.requests).toHaveLength(2);
+});
+
+test.each([
+  ["120", 120_000],
+  ["Tue, 01 Jan 2030 00:10:00 GMT", 600_000],
+  ["Mon, 31 Dec 2029 00:00:00 GMT", 0],
+  ["-5", undefined],
+  ["soon", undefined],
+])("Retry-After: %s asks for %s ms", async (header, retryAfter) => {
+  const headers = { "retry-after": header, date: "Tue, 01 Jan 2030 00:00:00 GMT" };
+  const { url } = await serving((response) => response.writeHead(429, headers).end());
+  expect((await post(LOOPBACK, url, "{}").catch((error) => error)).data).toEqual({ status: 429, retryAfter });
+});
+
 test("redirects are followed up to a limit, and a key stays with its origin", async () => {
   const target = await serving((response) => response.end("here"));
   const first = await redirecting(`${target.url}/moved`);
@@ -65,7 +92,8 @@ test("redirects are followed up to a limit, and a key stays with its origin", as
 });
 
 test("a server that hangs or answers without end is left", async () => {
-  const [silent, endless] = [await serving(() => undefined), await serving(answerWithoutEnd)];
+  const silent = await serving(() => undefined);
+  const endless = await serving(answerWithoutEnd);
   for (const { url } of [silent, endless]) {
     await expect(download(LOOPBACK, url, { seconds: 0.2 })).rejects.toThrow("did not finish answering within 0.2 s");
   }
@@ -90,7 +118,8 @@ test("a failure names the host and the cause, and no key", async () => {
 });
 
 test("a proxy carries the request, and the guard still holds", async () => {
-  const [target, proxy] = [await serving((response) => response.end("through")), await serving()];
+  const target = await serving((response) => response.end("through"));
+  const proxy = await serving();
   const tunnels: unknown[] = [];
   proxy.server.on("connect", (request, socket) => {
     tunnels.push(request.url);

@@ -1,9 +1,10 @@
 // Messages here name a host and never a whole address or a header's value, since either can hold a key.
 import { STATUS_CODES } from "node:http";
 import { unescape as percentDecode } from "node:querystring";
-import type { Response } from "undici";
+import type { Dispatcher, Response } from "undici";
 import { isRefusal, Refusal } from "@/lib/refusal";
-import { type OutboundConfig, openDispatcher, permitHost } from "./connection";
+import { type Outbound, openDispatcher, permitHost } from "./connection";
+import { retryAfterIn } from "./retry-after";
 
 interface CallOptions {
   headers?: Record<string, string>;
@@ -48,8 +49,9 @@ const NETWORK_FAULTS: [RegExp, string][] = [
 const failed = (url: URL, what: string, data?: Record<string, unknown>): Refusal =>
   new Refusal("failed_dependency", `${url.host} ${what}.`, [], data);
 
-function badStatus(url: URL, status: number, advice = ""): Refusal {
-  return failed(url, `answered ${status} ${STATUS_CODES[status] ?? ""}`.trim() + advice, { status });
+function badStatus(url: URL, { status, headers }: Response, advice = ""): Refusal {
+  const retryAfter = retryAfterIn(headers.get("retry-after"), headers.get("date"));
+  return failed(url, `answered ${status} ${STATUS_CODES[status] ?? ""}`.trim() + advice, { status, retryAfter });
 }
 
 function networkFault(url: URL, error: unknown): Refusal {
@@ -91,41 +93,41 @@ type Send = (url: URL, headers: Record<string, string>, body?: string) => Promis
 
 /** Runs `work` under the time limit, turns whatever goes wrong into a Refusal, and leaves no connection open. */
 async function call<Result>(
-  config: OutboundConfig,
+  outbound: Outbound,
   first: URL,
   { seconds = DEFAULTS.seconds, signal: callers }: CallOptions,
   work: (send: Send) => Promise<Result>,
 ): Promise<Result> {
   const { fetch } = await import("undici");
-  const dispatcher = await openDispatcher(config);
+  const dispatchers: Dispatcher[] = [];
   callers?.throwIfAborted();
-  const ending = new AbortController();
-  const end = (): void => ending.abort();
-  const timer = setTimeout(end, seconds * 1000);
-  callers?.addEventListener("abort", end);
+  const finished = new AbortController();
+  // Kept in a variable that is read below: some releases of Node collect a timeout that only `any` refers to.
+  const timeout = AbortSignal.timeout(Math.ceil(seconds * 1000));
+  const signal = AbortSignal.any([finished.signal, timeout, ...(callers ? [callers] : [])]);
   let current = first;
   try {
     return await work(async (url, headers, body) => {
       current = url;
-      await permitHost(config, url);
+      await permitHost(outbound, url);
+      const dispatcher = await openDispatcher(outbound, url);
+      dispatchers.push(dispatcher);
       return fetch(url.origin + url.pathname + url.search, {
         method: body === undefined ? "GET" : "POST",
         headers: [...headersFor(url, headers)],
         body,
         redirect: "manual",
-        signal: ending.signal,
+        signal,
         dispatcher,
       });
     });
   } catch (error) {
     callers?.throwIfAborted();
-    if (ending.signal.aborted) throw failed(current, `did not finish answering within ${seconds} s`);
+    if (timeout.aborted) throw failed(current, `did not finish answering within ${seconds} s`);
     throw networkFault(current, error);
   } finally {
-    clearTimeout(timer);
-    callers?.removeEventListener("abort", end);
-    end();
-    await dispatcher.destroy();
+    finished.abort();
+    await Promise.all(dispatchers.map((dispatcher) => dispatcher.destroy()));
   }
 }
 
@@ -146,17 +148,13 @@ async function readBody(url: URL, response: Response, mostBytes: number): Promis
 
 /**
  * GETs an address. Refuses with `bad_param` for one that may not be called, `too_large`, or `failed_dependency`, whose
- * `data.status` is the answer's where there was one.
+ * `data.status` is the answer's where there was one. `data.retryAfter` is the wait that it asked for, in milliseconds.
  */
-export async function download(
-  config: OutboundConfig,
-  address: string,
-  options: DownloadOptions = {},
-): Promise<Download> {
+export async function download(outbound: Outbound, address: string, options: DownloadOptions = {}): Promise<Download> {
   const { mostBytes = DEFAULTS.mostBytes, mostRedirects = DEFAULTS.mostRedirects } = options;
   let url = parseAddress(address);
   let { headers = {} } = options;
-  return call(config, url, options, async (send) => {
+  return call(outbound, url, options, async (send) => {
     for (let redirects = 0; ; redirects += 1) {
       const response = await send(url, headers);
       const { status } = response;
@@ -165,7 +163,7 @@ export async function download(
         return { url: url.href, status, headers: Object.fromEntries(response.headers), bytes };
       }
       const location = response.headers.get("location");
-      if (!REDIRECTS.includes(status) || !location) throw badStatus(url, status);
+      if (!REDIRECTS.includes(status) || !location) throw badStatus(url, response);
       if (redirects >= mostRedirects) throw failed(url, "redirects too often");
       await response.body?.cancel();
       const next = parseAddress(location, url);
@@ -180,15 +178,30 @@ export async function download(
 
 /** POSTs a body and gives the 2xx status. It follows no redirect and reads no answer, and refuses as `download` does. */
 export async function post(
-  config: OutboundConfig,
+  outbound: Outbound,
   address: string,
   body: string,
   options: CallOptions = {},
 ): Promise<number> {
   const url = parseAddress(address);
-  return call(config, url, options, async (send) => {
-    const { ok, status } = await send(url, options.headers ?? {}, body);
-    if (ok) return status;
-    throw badStatus(url, status, REDIRECTS.includes(status) ? ". Redirects are not followed" : "");
+  return call(outbound, url, options, async (send) => {
+    const response = await send(url, options.headers ?? {}, body);
+    if (response.ok) return response.status;
+    throw badStatus(url, response, REDIRECTS.includes(response.status) ? ". Redirects are not followed" : "");
+  });
+}
+
+/** POSTs a form and gives the answer whatever its status, since an OAuth server says in the body why it refuses. */
+export async function postForm(
+  outbound: Outbound,
+  address: string,
+  form: Record<string, string>,
+  options: Omit<CallOptions, "headers"> = {},
+): Promise<{ status: number; text: string }> {
+  const url = parseAddress(address);
+  const headers = { "content-type": "application/x-www-form-urlencoded", accept: "application/json" };
+  return call(outbound, url, options, async (send) => {
+    const response = await send(url, headers, new URLSearchParams(form).toString());
+    return { status: response.status, text: (await readBody(url, response, MB)).toString() };
   });
 }

@@ -1,7 +1,9 @@
 import { type Actor, can, reaches } from "@/lib/access/actor";
+import { serves } from "@/lib/access/permits/provider";
 import type { App } from "@/lib/app";
 import { PublishedMemory, publishedPages } from "@/lib/db/published-memory";
 import type { PolicyRow, Tables } from "@/lib/db/rows";
+import { withShares } from "@/lib/mds/policy/fleet-share";
 import { type Timed, withPeriods } from "@/lib/mds/policy/periods";
 import type { Policy } from "@/lib/mds/policy/schema";
 import type { PolicyRecord } from "@/lib/timeline/schedules";
@@ -14,7 +16,11 @@ export type PublishedPolicy = Timed<Policy> & {
     jurisdictionKey: string | null;
     /** When it was published here, which for an adopted policy is not its `published_date`. */
     writtenAt: number;
+    /** Its entry in the ledger. */
+    sequence: number;
     successorIds: string[];
+    /** The id of the record that began its rule. Absent where it was adopted. */
+    ruleId?: string;
     note?: PolicyRecord["record"]["note"];
   };
 };
@@ -26,7 +32,8 @@ type Untimed = Omit<PublishedPolicy, "period">;
 
 interface Loaded {
   policyCatalog: PolicyCatalog;
-  inLedgerOrder: PublishedPolicy[];
+  /** The adopted policies that name a predecessor which has not come here. */
+  orphans: Untimed[];
   /** One copy of each zone's id. Five hundred versions of a policy may name the same three thousand. */
   zoneIds: Map<string, string>;
 }
@@ -39,7 +46,9 @@ export async function loadPolicyCatalog(tables: Tables, memory = new PublishedMe
   const loaded = await memory.recall<Loaded>(tables, "policies", async (before = nothingLoaded(), range) => {
     const added: Untimed[] = [];
     for await (const rows of publishedPages(range, PAGE_SIZE, (query) => tables.policy.findMany(query))) {
-      added.push(...rows.map((row) => readRow(row, before.zoneIds)));
+      const facts = await tables.policyFact.findMany({ where: { policyId: { in: rows.map(({ id }) => id) } } });
+      const ruleIds = new Map(facts.map(({ policyId, ruleId }) => [policyId, ruleId ?? undefined]));
+      added.push(...rows.map((row) => readRow(row, ruleIds.get(row.id), before.zoneIds)));
     }
     return added.length > 0 ? withAdded(before, added) : before;
   });
@@ -47,10 +56,10 @@ export async function loadPolicyCatalog(tables: Tables, memory = new PublishedMe
 }
 
 function nothingLoaded(): Loaded {
-  return { policyCatalog: new Map(), inLedgerOrder: [], zoneIds: new Map() };
+  return { policyCatalog: new Map(), orphans: [], zoneIds: new Map() };
 }
 
-function readRow(row: PolicyRow, zoneIds: Loaded["zoneIds"]): Untimed {
+function readRow(row: PolicyRow, ruleId: string | undefined, zoneIds: Loaded["zoneIds"]): Untimed {
   const policy: Policy = JSON.parse(row.body);
   for (const rule of policy.rules) {
     rule.geographies = rule.geographies.map((id) => {
@@ -63,36 +72,52 @@ function readRow(row: PolicyRow, zoneIds: Loaded["zoneIds"]): Untimed {
     adopted: row.adopted,
     jurisdictionKey: row.jurisdictionKey,
     writtenAt: row.updatedAt,
+    sequence: row.ledgerSequence ?? 0,
     successorIds: [],
+    ruleId,
     note: row.timeline ? JSON.parse(row.timeline) : undefined,
   };
+  if (record.note?.shares) policy.rules = withShares(policy.rules, record.note.shares);
   return { ...policy, record };
 }
 
 /** Periods are worked out again only for the relatives of the new policies. Every other stays the object that it was. */
 function withAdded(before: Loaded, added: Untimed[]): Loaded {
-  const all = [...before.inLedgerOrder, ...added];
-  const relatives = relativesOf(before, added);
-  const untimed = all
-    .filter(({ policy_id }) => relatives.has(policy_id))
-    .map((policy) => ({ ...policy, record: { ...policy.record, successorIds: [] as string[] } }));
+  const known = [...relativesOf(before, added)].flatMap((id) => before.policyCatalog.get(id) ?? []);
+  const untimed = [...known.sort(inLedgerOrder), ...added].map((policy) => ({
+    ...policy,
+    record: { ...policy.record, successorIds: [] as string[] },
+  }));
   const timed: PolicyCatalog = new Map(withPeriods(untimed).map((policy) => [policy.policy_id, policy]));
   for (const { policy_id, prev_policies = [] } of timed.values()) {
     for (const id of prev_policies) if (id !== policy_id) timed.get(id)?.record.successorIds.push(policy_id);
   }
-  const inLedgerOrder = all.map((policy) => timed.get(policy.policy_id) ?? (policy as PublishedPolicy));
-  const policyCatalog: PolicyCatalog = new Map();
-  for (const policy of inLedgerOrder.toSorted((one, other) => one.start_date - other.start_date)) {
-    policyCatalog.set(policy.policy_id, policy);
-  }
-  return { policyCatalog, inLedgerOrder, zoneIds: before.zoneIds };
+  const policyCatalog = inOrderOfStart(before.policyCatalog, timed, added);
+  const orphans = [...before.orphans, ...added].filter(({ prev_policies = [] }) =>
+    prev_policies.some((id) => !policyCatalog.has(id)),
+  );
+  return { policyCatalog, orphans, zoneIds: before.zoneIds };
+}
+
+const inLedgerOrder = (one: Untimed, other: Untimed): number => one.record.sequence - other.record.sequence;
+
+/** A catalog with some policies put in or exchanged. Only what starts after a new one moves, and history does not. */
+function inOrderOfStart(before: PolicyCatalog, changed: PolicyCatalog, added: Untimed[]): PolicyCatalog {
+  const firstStart = added.reduce((first, { start_date }) => Math.min(first, start_date), Infinity);
+  const old = [...before.values()];
+  const later = old.slice(old.findLastIndex(({ start_date }) => start_date <= firstStart) + 1);
+  const policyCatalog = new Map(before);
+  for (const { policy_id } of later) policyCatalog.delete(policy_id);
+  const moved = [...later, ...added].sort((one, other) => one.start_date - other.start_date);
+  for (const policy of moved) policyCatalog.set(policy.policy_id, policy as PublishedPolicy);
+  for (const [id, policy] of changed) policyCatalog.set(id, policy);
+  return policyCatalog;
 }
 
 /** The ids of the new policies, and of all that are linked to them by succession in either direction. */
-function relativesOf({ policyCatalog, inLedgerOrder }: Loaded, added: Untimed[]): Set<string> {
+function relativesOf({ policyCatalog, orphans }: Loaded, added: Untimed[]): Set<string> {
   const addedIds = new Set(added.map(({ policy_id }) => policy_id));
-  // An adopted policy may name a predecessor that comes here only after it.
-  const earlySuccessors = inLedgerOrder.filter(({ prev_policies }) => prev_policies?.some((id) => addedIds.has(id)));
+  const earlySuccessors = orphans.filter(({ prev_policies }) => prev_policies?.some((id) => addedIds.has(id)));
   const ids = new Set(
     [...added, ...earlySuccessors].flatMap(({ policy_id, prev_policies = [] }) => [policy_id, ...prev_policies]),
   );
@@ -123,5 +148,7 @@ export function isVisibleTo(actor: Actor | null, { record, provider_ids }: Publi
   if (!record.private) return true;
   // Providers' tokens too, or a limited admin could read another's private policies by making one.
   if (!actor || !reaches(actor, record.jurisdictionKey)) return false;
-  return isAuthor(actor) ? can(actor, "policies:read") : (provider_ids?.some((id) => id === actor.providerId) ?? false);
+  if (isAuthor(actor)) return can(actor, "policies:read");
+  const isNamed = provider_ids?.some((id) => id === actor.providerId) ?? false;
+  return isNamed && serves({ jurisdictions: actor.serves ?? null }, record.jurisdictionKey);
 }

@@ -38,10 +38,10 @@ export function checkZones(policy: Policy, { zones, sets }: Places, findZone: Fi
       );
     }
     if (zone.start > policy.start_date) {
-      return [warning("zone-starts-later", field, `The zone “${name}” takes effect only after this policy starts.`)];
+      return [warning("zone-starts-later", field, `The zone “${name}” takes effect only after this rule starts.`)];
     }
     if (isReplaced || zone.end >= (policy.end_date ?? Infinity)) return [];
-    const message = `The zone “${name}” retires before this policy ends, and the policy will still bind there. Change the dates of one of them.`;
+    const message = `The zone “${name}” retires before this rule ends, and the rule will still bind there. Change the dates of one of them.`;
     return [warning("zone-retires-first", field, message)];
   });
 }
@@ -50,15 +50,11 @@ export function checkZones(policy: Policy, { zones, sets }: Places, findZone: Fi
 export function checkPrivacy(policy: PolicyDraft, isPrivate: boolean, predecessors: PublishedPolicy[]): Finding[] {
   return predecessors.flatMap(({ name, record, provider_ids = [] }) => {
     if (isPrivate && !record.private)
-      return [error("privacy", "private", `A private policy cannot replace “${name}”, which is public.`)];
+      return [error("privacy", "private", `A private rule cannot replace “${name}”, which is public.`)];
     if (!record.private) return [];
     if (!isPrivate)
       return [
-        error(
-          "privacy",
-          "private",
-          `A public policy cannot replace “${name}”, which is private. End that one instead.`,
-        ),
+        error("privacy", "private", `A public rule cannot replace “${name}”, which is private. End that one instead.`),
       ];
     const isRead = provider_ids.every((id) => policy.provider_ids?.includes(id));
     return isRead
@@ -78,7 +74,7 @@ export function checkSuccessorsPrivacy(id: string, isPrivate: boolean, policyCat
   const differs = [...policyCatalog.values()].some(
     ({ prev_policies, record }) => record.private !== isPrivate && prev_policies?.includes(id),
   );
-  const message = `A ${isPrivate ? "public" : "private"} policy here says that it replaces this id, which it may not.`;
+  const message = `A ${isPrivate ? "public" : "private"} rule here says that it replaces this id, which it may not.`;
   return differs ? [error("privacy", "private", message)] : [];
 }
 
@@ -104,5 +100,7 @@ export function checkTwin(policy: Policy, startMoved: boolean, inForce: Policy[]
       !policy.prev_policies?.includes(other.policy_id) &&
       contentKeyOf(other) === contentKeyOf(policy),
   );
-  return twin ? [error(TWIN, "policy_id", `It is the same as the policy ${twin.policy_id} in all but its id.`)] : [];
+  return twin
+    ? [error(TWIN, "policy_id", `It is the same as the rule “${twin.name}” (${twin.policy_id}) in all but its id.`)]
+    : [];
 }

@@ -1,22 +1,16 @@
-import { z } from "zod";
-import { type Actor, permit } from "@/lib/access/actor";
-import type { App } from "@/lib/app";
-import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { boundsMeet } from "@/lib/geometry/measure";
 import type { Finding } from "@/lib/geometry/types";
-import { MODES, type Mode } from "@/lib/mds/modes";
+import type { Mode } from "@/lib/mds/modes";
 import { correctedRules, isInvertedOperatingArea } from "@/lib/mds/policy/corrections";
 import { effectOf, hasLimits, isBan } from "@/lib/mds/policy/effect";
 import { listed, spoken, zonesPhrase } from "@/lib/mds/policy/phrases";
-import { geographiesOf, MOST_RULES, type Rule, ruleSchema } from "@/lib/mds/policy/schema";
+import type { Rule } from "@/lib/mds/policy/schema";
 import { type ImpossibleState, impossibleStates, statesAfter } from "@/lib/mds/policy/state-machine";
-import { parseOrRefuse } from "@/lib/refusal";
 import { findMasked } from "@/lib/rules/masking";
 import { formatArea } from "@/lib/words/units";
 import { warning } from "./findings";
-import { findOverlaps, type Overlap } from "./overlaps";
-import { readNamedSets } from "./sets";
-import { type FindZone, zoneFinder, zoneNamer } from "./zones";
+import type { Overlap } from "./overlaps";
+import { type FindZone, zoneNamer } from "./zones";
 
 export interface RuleFinding extends Finding {
   /** The zone that the finding's `fixes` apply to. */
@@ -47,7 +41,7 @@ const checkMasked: RuleCheck = ({ rules, overlaps }) => {
     warning(
       "masked-rule",
       `rules.${rule}`,
-      `Rule ${titleOf(rules, rule)} never applies, because rule ${titleOf(rules, by)} matches first.`,
+      `Clause ${titleOf(rules, rule)} never applies, because clause ${titleOf(rules, by)} matches first.`,
     ),
   );
 };
@@ -56,7 +50,7 @@ const checkOverlaps: RuleCheck = ({ rules, findZone, overlaps }) => {
   const nameOf = zoneNamer(findZone);
   return overlaps.flatMap(({ smaller, larger }) => {
     const index = rules.findIndex(({ geographies }) => geographies.includes(smaller) && geographies.includes(larger));
-    const message = `“${nameOf(smaller)}” and “${nameOf(larger)}” overlap. The zones of one rule should not.`;
+    const message = `“${nameOf(smaller)}” and “${nameOf(larger)}” overlap. The zones of one clause should not.`;
     return index < 0 ? [] : [warning("zones-overlap", `rules.${index}.geographies`, message)];
   });
 };
@@ -64,7 +58,7 @@ const checkOverlaps: RuleCheck = ({ rules, findZone, overlaps }) => {
 const checkIdleFees: RuleCheck = ({ rules }) =>
   rules.flatMap((rule, index) => {
     const isIdle = rule.rate_amount !== undefined && rule.rate_applies_when === "out_of_bounds" && !hasLimits(rule);
-    const message = `The fee in rule ${titleOf(rules, index)} is never due: it is charged outside the limits, and there are none.`;
+    const message = `The fee in clause ${titleOf(rules, index)} is never due: it is charged outside the limits, and there are none.`;
     return isIdle ? [warning("idle-fee", `rules.${index}.rate_applies_when`, message)] : [];
   });
 
@@ -84,7 +78,7 @@ const checkStates: RuleCheck = ({ rules, mode }) => {
   return (correctedRules(rules)?.rules ?? rules).flatMap((rule, index) => {
     const impossible = impossibleStates(rule.states, mode);
     if (impossible.length === 0) return [];
-    const message = `Rule ${titleOf(rules, index)} names what never occurs in ${mode.replaceAll("-", " ")}, and matches no vehicle there: ${impossible.map(describe).join("; ")}.`;
+    const message = `Clause ${titleOf(rules, index)} names what never occurs in ${mode.replaceAll("-", " ")}, and matches no vehicle there: ${impossible.map(describe).join("; ")}.`;
     return [warning("impossible-state", `rules.${index}.states`, message)];
   });
 };
@@ -92,14 +86,15 @@ const checkStates: RuleCheck = ({ rules, mode }) => {
 const checkOperatingAreas: RuleCheck = ({ rules, findZone }) =>
   rules.flatMap((rule, index) => {
     if (!isInvertedOperatingArea(rule)) return [];
-    const message = `Read literally, rule ${titleOf(rules, index)} bans vehicles from ${describeGround(rule.geographies, findZone)}. Its authors probably meant the opposite: that vehicles must stay inside. The Operating area preset says that.`;
+    const message = `Read literally, clause ${titleOf(rules, index)} bans vehicles from ${describeGround(rule.geographies, findZone)}. Its authors probably meant the opposite: that vehicles must stay inside. The Operating area preset says that.`;
     return [warning("inverted-operating-area", `rules.${index}`, message)];
   });
 
 /** Some cities write a cap of zero to pass a zone's vehicles on to the next cap. To everyone else it is a ban. */
 const checkZeroCaps: RuleCheck = ({ rules, findZone }) => {
   const mayMeet = (one: string, other: string): boolean => {
-    const [first, second] = [findZone(one)?.bounds, findZone(other)?.bounds];
+    const first = findZone(one)?.bounds;
+    const second = findZone(other)?.bounds;
     return !first || !second || boundsMeet(first, second);
   };
   const mayShareGround = ({ geographies: some }: Rule, { geographies: others }: Rule): boolean =>
@@ -110,7 +105,7 @@ const checkZeroCaps: RuleCheck = ({ rules, findZone }) => {
     if (rule.rule_type !== "count" || !isBan(rule)) return [];
     const cap = rules.findIndex((later, place) => place > index && isCap(later) && mayShareGround(rule, later));
     if (cap < 0) return [];
-    const message = `Rule ${titleOf(rules, index)} has a maximum of 0, so it bans vehicles from ${describeGround(rule.geographies, findZone)}, and that is how it is published and shown. Its authors may have meant only that vehicles there count against the wider cap of rule ${titleOf(rules, cap)}. If so, remove rule ${index + 1}.`;
+    const message = `Clause ${titleOf(rules, index)} has a maximum of 0, so it bans vehicles from ${describeGround(rule.geographies, findZone)}, and that is how it is published and shown. Its authors may have meant only that vehicles there count against the wider cap of clause ${titleOf(rules, cap)}. If so, remove clause ${index + 1}.`;
     return [warning("zero-cap", `rules.${index}.maximum`, message)];
   });
 };
@@ -127,7 +122,7 @@ const checkZonesWithoutArea: RuleCheck = ({ rules, findZone }) =>
     const isAll = flat.length === rule.geographies.length;
     const outcome = isException
       ? `${activity} is ${isAll ? "allowed nowhere" : "not allowed there"}`
-      : `rule ${titleOf(rules, index)} never applies${isAll ? "" : " there"}`;
+      : `clause ${titleOf(rules, index)} never applies${isAll ? "" : " there"}`;
     const names = zonesPhrase(flat.map(({ name }) => `“${name}”`));
     const [subject, object] =
       flat.length > 1 ? ["are points or lines, which hold", "them"] : ["is a point or a line, which holds", "it"];
@@ -155,16 +150,4 @@ export function checkRules(
   mode: Mode = "micromobility",
 ): RuleFinding[] {
   return CHECKS.flatMap((check) => check({ rules, findZone, overlaps, mode }));
-}
-
-const unsavedSchema = z.object({ rules: z.array(ruleSchema).max(MOST_RULES), mode_id: z.enum(MODES).optional() });
-
-/** The same for rules that are still being written. */
-export async function checkUnsavedRules(app: App, actor: Actor, input: unknown): Promise<RuleFinding[]> {
-  permit(actor, "policies:write");
-  const { rules: written, mode_id } = parseOrRefuse(unsavedSchema, input);
-  const rules = (await readNamedSets(app, written)).expand(written);
-  const ids = geographiesOf(rules);
-  const findZone = await zoneFinder(app.db.read, actor, await currentZoneCatalog(app), ids, app.now());
-  return checkRules(rules, findZone, await findOverlaps(app.db.read, findZone, ids), mode_id);
 }

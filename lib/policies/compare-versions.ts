@@ -1,7 +1,9 @@
 import type { Finding } from "@/lib/geometry/types";
 import { isEnding } from "@/lib/mds/policy/ending";
 import { geographiesOf, type Policy } from "@/lib/mds/policy/schema";
+import { writtenOf } from "@/lib/timeline/written";
 import { originalId, relativesOf, type ZoneGraph } from "@/lib/timeline/zone-graph";
+import { byName } from "@/lib/words/text";
 import { type PublishedPolicy, wireOf } from "./catalog";
 import { checkRules } from "./check-rules";
 import type { Overlap } from "./overlaps";
@@ -17,6 +19,8 @@ export interface VersionDifference {
   /** The first, where it replaces several. */
   previous: Policy;
   zones: Record<"added" | "removed" | "redrawn", NamedZone[]> & { before: number; after: number };
+  /** What the named dates of each were called, where it had any. */
+  namedDates: { before?: string; after?: string };
   /** The messages of the warnings that it already had. */
   oldWarnings: string[];
 }
@@ -34,9 +38,10 @@ function compareZones(before: string[], after: string[], graph: ZoneGraph): Vers
     return some
       .filter((id) => !known.has(originalOf(id)))
       .map((id) => ({ id, name: graph.get(id)?.name ?? "An unknown zone" }))
-      .sort((one, other) => one.name.localeCompare(other.name, "en", { numeric: true }));
+      .sort(byName);
   };
-  const [gained, lost] = [onlyIn(after, before), onlyIn(before, after)];
+  const gained = onlyIn(after, before);
+  const lost = onlyIn(before, after);
   const [ofGained, ofLost] = [gained, lost].map((zones) =>
     relativesOf(
       graph,
@@ -58,6 +63,7 @@ export function compareVersions(
   findings: Finding[],
   predecessors: PublishedPolicy[],
   { zones, findZone, overlaps }: Ground,
+  datesName?: string,
 ): VersionDifference | undefined {
   const replaced = predecessors.filter((other) => !isEnding(other));
   const [previous] = replaced;
@@ -67,6 +73,7 @@ export function compareVersions(
   return {
     previous: wireOf(previous),
     zones: compareZones(geographiesOf(replaced.flatMap(({ rules }) => rules)), geographiesOf(policy.rules), zones),
+    namedDates: { before: writtenOf(previous)?.dates?.name, after: datesName },
     oldWarnings: findings.map(({ message }) => message).filter((message) => messages.has(message)),
   };
 }

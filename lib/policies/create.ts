@@ -3,6 +3,7 @@ import type { App } from "@/lib/app";
 import type { Write } from "@/lib/db/write";
 import { newDraftColumns } from "@/lib/lifecycle/draft-columns";
 import type { PolicyDraft } from "@/lib/mds/policy/schema";
+import { permitDates } from "@/lib/named-dates/store";
 import { type Draft, type DraftTiming, draftOf } from "./draft";
 import { fieldsOf, readBody, rowOf, type SavedDraft } from "./draft-input";
 import { permitZones } from "./zones";
@@ -17,6 +18,7 @@ export async function insertPolicy(
 ): Promise<Draft> {
   const row = rowOf(await newDraftColumns(write, actor, "policy", fieldsOf(policy, jurisdictionKey)), policy, timing);
   await permitZones(write.tx, actor, policy);
+  await permitDates(write.tx, actor, timing.datesId);
   await write.tx.policy.createMany({ data: row });
   write.audit("policy", "create", row);
   return draftOf(row);

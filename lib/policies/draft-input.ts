@@ -1,43 +1,35 @@
 import { z } from "zod";
 import type { PolicyRow } from "@/lib/db/rows";
+import { isRecord } from "@/lib/json";
 import { type DraftFields, draftExtrasSchema } from "@/lib/lifecycle/draft-columns";
 import type { LifecycleRow } from "@/lib/lifecycle/kinds";
 import { withoutAbsent } from "@/lib/mds/absent";
-import { isFields } from "@/lib/mds/policy/field-reader";
+import { GENERATED_FIELDS } from "@/lib/mds/policy/generated-words";
 import { type ReadPolicy, readPolicy } from "@/lib/mds/policy/read";
 import type { PolicyDraft } from "@/lib/mds/policy/schema";
-import { timestampSchema } from "@/lib/mds/values";
 import { badField, parseOrRefuse } from "@/lib/refusal";
 import type { Draft, DraftTiming } from "./draft";
+import { requireTimingFits, splitTiming } from "./timing-input";
 
 export interface SavedDraft extends Draft {
   /** What was changed in reading it. */
   notes: string[];
 }
 
-const MOST_DATES = 400;
-
-export const datesSchema = z
-  .array(z.object({ start_date: timestampSchema, end_date: timestampSchema }))
-  .min(1, "must hold at least one date")
-  .max(MOST_DATES, `must hold at most ${MOST_DATES} dates`)
-  .overwrite((dates) => dates.toSorted((one, other) => one.start_date - other.start_date))
-  .refine((dates) => dates.every(({ start_date, end_date }) => start_date < end_date), "each must end after it starts")
-  .refine(
-    (dates) => dates.every(({ start_date }, index) => start_date >= (dates[index - 1]?.end_date ?? 0)),
-    "must not overlap",
-  );
-
-const timingSchema = z.object({ dates: datesSchema.nullish(), instead: z.boolean().nullish() });
+const wordingSchema = z.object({ generated: z.array(z.enum(GENERATED_FIELDS)).max(2).optional() });
 
 export function readBody(body: unknown): ReadPolicy & z.output<typeof draftExtrasSchema> & { timing: DraftTiming } {
-  if (!isFields(body)) throw badField("body", "must be a policy object");
-  const { jurisdiction, revision, dates: givenDates, instead: givenInstead, ...fields } = body;
-  const { dates, instead } = parseOrRefuse(timingSchema, { dates: givenDates, instead: givenInstead });
-  const read = readPolicy({ ...fields, ...dates?.[0] });
-  if (dates && read.policy.prev_policies?.length) throw badField("dates", "a new version has one start and one end");
-  const timing = withoutAbsent({ dates: dates && dates.length > 1 ? dates : undefined, instead: instead || undefined });
-  return { ...read, ...parseOrRefuse(draftExtrasSchema, { jurisdiction, revision }), timing };
+  if (!isRecord(body)) throw badField("body", "must be a policy object");
+  const { jurisdiction, revision, generated, ...rest } = body;
+  const { timing, fields } = splitTiming(rest);
+  const read = readPolicy(fields);
+  requireTimingFits(timing, read.policy, Boolean(body.dates));
+  const wording = withoutAbsent(parseOrRefuse(wordingSchema, { generated }));
+  return {
+    ...read,
+    ...parseOrRefuse(draftExtrasSchema, { jurisdiction, revision }),
+    timing: { ...timing, ...wording },
+  };
 }
 
 export function fieldsOf(policy: PolicyDraft, jurisdictionKey: string | null | undefined): DraftFields {

@@ -4,13 +4,26 @@ import type { PolicyRow, Tables } from "@/lib/db/rows";
 import { type DraftRef, requireDrafts } from "@/lib/lifecycle/guards";
 import type { LifecycleRow } from "@/lib/lifecycle/kinds";
 import type { Checked } from "@/lib/lifecycle/publishable";
+import type { GeneratedField } from "@/lib/mds/policy/generated-words";
 import type { Policy, PolicyDraft } from "@/lib/mds/policy/schema";
 import type { PolicyDraftWish } from "@/lib/timeline/wishes";
+import type { TypedDates } from "@/lib/words/reopen-schedule";
 
 export type DraftBody = PolicyDraft & { policy_id: string };
 
-/** What a draft says of its timing beyond what MDS can. */
-export type DraftTiming = Pick<PolicyDraftWish, "dates" | "instead">;
+/** What a draft says beyond what MDS can, most of which is its timing. */
+export interface DraftTiming extends Pick<PolicyDraftWish, "dates" | "instead" | "allDates"> {
+  /** How staff gave its several dates, so that the form opens as they left it. */
+  typedDates?: TypedDates;
+  /** The named dates on which it applies. */
+  datesId?: string;
+  /** It is a closure that starts as soon as it can, and so is excused from the notice period. */
+  emergency?: true;
+  /** Which of its name and description the form wrote. A person wrote the others. Absent where that is not known. */
+  generated?: GeneratedField[];
+  /** The same for the drafts that were saved as one table of caps. */
+  table?: string;
+}
 
 /** A policy's lifecycle columns, and its text with the `private` flag in it. */
 export interface Draft extends LifecycleRow, DraftTiming {

@@ -14,7 +14,7 @@ import { badField } from "@/lib/refusal";
 import { isVisibleTo, type PolicyCatalog } from "./catalog";
 import { contentKeyOf } from "./check-publication";
 import { insertPolicy } from "./create";
-import { storePublishedPolicy } from "./store-published";
+import type { PolicyToStore } from "./store-published";
 import { everywhereFor, fillEverywhere, permitZones } from "./zones";
 
 export interface ImportOutcome {
@@ -36,6 +36,9 @@ export interface ImportContext {
   drafted: Map<string, string>;
 }
 
+/** Publishes another system's policy as it stands. */
+export type AdoptPolicy = (policy: Omit<PolicyToStore, "action">) => Promise<void>;
+
 export const identityOf = (policy: PolicyDraft): string => `${policy.start_date} ${contentKeyOf(policy)}`;
 
 /** Adopts a policy, or says why it can only be a draft. */
@@ -44,6 +47,7 @@ async function adopt(
   { private: isPrivate = false, ...given }: PolicyDraft,
   notes: string[],
   findings: Finding[],
+  store: AdoptPolicy,
 ): Promise<string | undefined> {
   const { write, actor, jurisdiction, catalog, published } = context;
   const { policy_id, start_date, published_date, prev_policies = [] } = given;
@@ -86,7 +90,7 @@ async function adopt(
   if (isBare) notes.push("rules: the agency's boundary was filled in where a rule named no geography");
   const policy = { ...given, policy_id, start_date, published_date, rules };
   await permitZones(write.tx, actor, policy);
-  await storePublishedPolicy(write, { row, policy, isPrivate, findings, action: "adopt" });
+  await store({ row, policy, isPrivate, findings });
   published.set(policy_id, policy);
   return undefined;
 }
@@ -96,10 +100,11 @@ export async function importOnePolicy(
   context: ImportContext,
   read: ReadPolicy,
   warnings: Finding[],
-  adopting: boolean,
+  adopting?: AdoptPolicy,
 ): Promise<ImportOutcome> {
   const { write, actor, catalog, policyCatalog, published, drafted } = context;
-  const [policy, notes] = [read.policy, [...read.notes]];
+  const policy = read.policy;
+  const notes = [...read.notes];
   const { name, policy_id: id } = policy;
   const here = policyCatalog.get(id ?? "");
   const same = here && !isVisibleTo(actor, here) ? undefined : published.get(id ?? "");
@@ -113,7 +118,7 @@ export async function importOnePolicy(
   if (unknown.length > 0) {
     const which =
       unknown.length === 1 ? `the zone ${unknown[0]} is` : `${unknown.length} of its zones, such as ${unknown[0]}, are`;
-    notes.push(`geographies: ${which} not published here; adopt the geographies file too`);
+    notes.push(`geographies: ${which} not published here; adopt the file of zones too`);
   }
   notes.push(...omissionsOf(policy).map(({ reason }) => `rules: ${reason}, so that version's feed leaves it out`));
 
@@ -121,7 +126,7 @@ export async function importOnePolicy(
   const obstacle = isTaken
     ? "policy_id: is already taken"
     : adopting
-      ? await adopt(context, policy, notes, warnings)
+      ? await adopt(context, policy, notes, warnings, adopting)
       : undefined;
   if (adopting && !obstacle) return { name, id, outcome: "adopted", notes };
   const twinId = drafted.get(identityOf(policy));

@@ -1,14 +1,14 @@
 import { randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { importPolicies } from "@/lib/adapters/import-policies";
 import { importFiles } from "@/lib/imports/import-files";
 import { formOf } from "@/lib/mds/policy/preset-form";
 import { testApp } from "@/testing/app";
 import { square } from "@/testing/shapes";
 import { hasShared, sharedPath } from "@/testing/shared";
 import { admin, publishedZone } from "@/testing/zones";
-import { checkUnsavedRules } from "./check-rules";
-import { importPolicies } from "./import";
+import { checkUnsavedRules } from "./check-draft";
 
 const PARKED = { available: [], non_operational: [], reserved: [] };
 const STREET = { ...PARKED, on_trip: [] };
@@ -22,7 +22,8 @@ const storedRules = async (app, id) => JSON.parse((await app.db.read.policy.find
 async function town() {
   const app = await testApp();
   const zone = async (name, geography_json) => (await publishedZone(app, { name, geography_json })).id;
-  const [park, city] = [await zone("Park", square()), await zone("City", square(-77.05, 38.89, 0.05))];
+  const park = await zone("Park", square());
+  const city = await zone("City", square(-77.05, 38.89, 0.05));
   const count = (more) => ({
     name: "R",
     rule_type: "count",
@@ -51,7 +52,7 @@ test("import and adoption give the form's warnings, and an adoption records them
       "zero-cap",
       /bans vehicles from Park \(0.96\d km².*wider cap/,
     ],
-    [[speed, time({ states: PARKED, maximum: 0 })], "masked-rule", /Rule 2 .* never applies/],
+    [[speed, time({ states: PARKED, maximum: 0 })], "masked-rule", /Clause 2 .* never applies/],
     [
       [count({ geographies: [post], states: PARKED }), count({ states: PARKED, maximum: 0 })],
       "zone-without-area",
@@ -165,7 +166,7 @@ describe.skipIf(!hasShared)("the shared faults", () => {
     "ban-on-electric-only": adopted(["Electric vehicles may not be ridden or parked in ban-on-electric-only."]),
     "speed-of-zero": adopted(["Vehicles may not be ridden in speed-of-zero."]),
     "bay-that-is-a-point": adopted(expect.any(Array), { ...saying(/parking is allowed nowhere/), fixes: ["buffer"] }),
-    "masked-by-a-speed-rule": adopted(expect.any(Array), saying(/Rule 2 .* never applies/)),
+    "masked-by-a-speed-rule": adopted(expect.any(Array), saying(/Clause 2 .* never applies/)),
     "operating-area-as-a-time-rule": {
       ...adopted(expect.any(Array), saying(/literally.* bans .* the opposite/)),
       suggestion: {

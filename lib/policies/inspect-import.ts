@@ -6,6 +6,10 @@ import type { ReadPolicy } from "@/lib/mds/policy/read";
 import { geographiesOf, type Rule } from "@/lib/mds/policy/schema";
 import { describeRules } from "@/lib/mds/policy/sentence";
 import { currentStaffWords } from "@/lib/settings/read";
+import { readTimeZones } from "@/lib/settings/time-zones";
+import { currentPolicyCatalog } from "./catalog";
+import { checkCircumstances, spansOf } from "./check-circumstances";
+import { policiesBeside } from "./check-draft";
 import { checkRules, type RuleFinding } from "./check-rules";
 import { warning } from "./findings";
 import { findOverlapsOfEach } from "./overlaps";
@@ -28,7 +32,7 @@ export interface Inspection extends Described {
 function warningsOfReading({ changesOfMeaning }: ReadPolicy): RuleFinding[] {
   return changesOfMeaning.map(({ field, message }) => {
     const number = Number(field.split(".")[1]) + 1;
-    return warning("meaning-changed", field, `Rule ${number} in the file: ${message}`);
+    return warning("meaning-changed", field, `Clause ${number} in the file: ${message}`);
   });
 }
 
@@ -45,17 +49,33 @@ export async function inspectPolicies(
   const overlaps = await findOverlapsOfEach(app.db.read, findZone, zoneLists);
   const everywhere = await everywhereFor(app.db.read, catalog, jurisdictionKey, app.now());
   const words = await currentStaffWords(app);
+  const timeZone = await readTimeZones(app.db.read);
+  const policyCatalog = await currentPolicyCatalog(app);
 
   const inspect = (read: ReadPolicy, index: number): Inspection => {
-    const { rules, currency, mode_id } = read.policy;
+    const { rules, currency, mode_id, start_date = app.now(), end_date, prev_policies } = read.policy;
     const describe = (some: Rule[]): Described => ({
       sentences: describeRules(some, { zoneName: zoneNamer(findZone), currency, words }),
       rules: fillEverywhere(some, everywhere),
     });
+    const ofCircumstances = checkCircumstances(
+      { ...read.policy, rules: fillEverywhere(rules, everywhere) },
+      {
+        spans: spansOf(start_date, end_date),
+        timeZone,
+        others: policiesBeside(policyCatalog, actor, prev_policies),
+        findZone,
+        words,
+      },
+    );
     const suggestion = suggestedRules(rules);
     return {
       ...describe(rules),
-      warnings: [...checkRules(rules, findZone, overlaps[index] ?? [], mode_id), ...warningsOfReading(read)],
+      warnings: [
+        ...checkRules(rules, findZone, overlaps[index] ?? [], mode_id),
+        ...ofCircumstances,
+        ...warningsOfReading(read),
+      ],
       ...(suggestion && { suggestion: { label: suggestion.label, ...describe(suggestion.rules) } }),
     };
   };

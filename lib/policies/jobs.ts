@@ -1,3 +1,4 @@
+import { deserialize } from "node:v8";
 import { type Fleet, geofencingZones } from "@/lib/gbfs/zones";
 import { amendPartition } from "@/lib/geometry/amend-partition";
 import { groundOf } from "@/lib/geometry/ground";
@@ -5,7 +6,7 @@ import { sharesWithin, subtract } from "@/lib/geometry/overlay";
 import { type Partition, partition } from "@/lib/geometry/partition";
 import type { Shape } from "@/lib/geometry/types";
 import { type NamedRuleSet, ruleFeatures } from "@/lib/gis/rule-features";
-import { type ComparedPolicy, type GroundDifference, groundDifference } from "@/lib/rules/difference";
+import { type ComparedPolicy, type ComparedRules, compareRules } from "@/lib/rules/difference";
 import type { RuleSet } from "@/lib/rules/matching";
 import { outcomeMap } from "@/lib/rules/outcome-map";
 import { englishIn } from "@/lib/words/messages";
@@ -44,17 +45,21 @@ export async function bannedShareJob(input: {
   return shares;
 }
 
-// A partition leaves a job as bytes and returns as bytes, so that the serving thread never walks its vertices.
+// A partition and its views leave a job as bytes, so that the feed thread never walks their vertices.
 
 /** The views of a cut are made one after another, so the last one is kept parsed. Nothing alters a partition. */
 let last: { bytes: Uint8Array; cut: Partition } | undefined;
 
+function jsonOf(value: unknown): Uint8Array {
+  return Buffer.from(JSON.stringify(value));
+}
+
 function writeCut(cut: Partition): Uint8Array {
-  last = { bytes: new TextEncoder().encode(JSON.stringify(cut)), cut };
+  last = { bytes: jsonOf(cut), cut };
   return last.bytes;
 }
 
-function readCut(bytes: Uint8Array): Partition {
+export function readCut(bytes: Uint8Array): Partition {
   if (!last || Buffer.compare(last.bytes, bytes) !== 0)
     last = { bytes, cut: JSON.parse(new TextDecoder().decode(bytes)) };
   return last.cut;
@@ -64,7 +69,9 @@ function parseShapes(texts: Map<string, string>): Map<string, Shape> {
   return new Map([...texts].map(([id, text]) => [id, JSON.parse(text)]));
 }
 
-export async function cutJob(shapes: Map<string, string>): Promise<Uint8Array> {
+/** Each page is a serialised map of shapes' texts by id. */
+export async function cutJob(pages: Uint8Array[]): Promise<Uint8Array> {
+  const shapes = new Map(pages.flatMap((page): [string, string][] => [...deserialize(page)]));
   return writeCut(await partition(parseShapes(shapes)));
 }
 
@@ -78,26 +85,33 @@ export async function amendCutJob(input: {
   return amended && writeCut(amended);
 }
 
-/** The GBFS zones as JSON text. */
-export function geofencingJob(input: { cut: Uint8Array; policies: RuleSet[]; fleet: Fleet }): string {
-  return JSON.stringify(geofencingZones(readCut(input.cut), input.policies, input.fleet));
+/** The GBFS zones as JSON. */
+export function geofencingJob(input: { cut: Uint8Array; policies: RuleSet[]; fleet: Fleet }): Uint8Array {
+  return jsonOf(geofencingZones(readCut(input.cut), input.policies, input.fleet));
 }
 
-/** An `OutcomeMap` as JSON text. */
-export function outcomeMapJob(input: { cut: Uint8Array; policies: RuleSet[]; clock: number }): string {
-  return JSON.stringify(outcomeMap(readCut(input.cut), input.policies, input.clock));
+/** An `OutcomeMap` as JSON. */
+export function outcomeMapJob(input: {
+  cut: Uint8Array;
+  policies: RuleSet[];
+  clock: number;
+  groundIds?: string[];
+}): Uint8Array {
+  return jsonOf(outcomeMap(readCut(input.cut), input.policies, input.clock, input.groundIds));
 }
 
 /** Drafts are among the zones, and their shapes may still change, so this cut is not kept. */
 export async function groundDifferenceJob(input: {
   shapes: Map<string, string>;
   policies: ComparedPolicy[];
+  clock: number;
   locale: string | null;
-}): Promise<GroundDifference> {
-  return groundDifference(await partition(parseShapes(input.shapes)), input.policies, englishIn(input.locale));
+}): Promise<ComparedRules> {
+  const cut = await partition(parseShapes(input.shapes));
+  return compareRules(cut, input.policies, input.clock, englishIn(input.locale));
 }
 
-/** A list of `GisFeature` as JSON text. */
-export function ruleFeaturesJob(input: { cut: Uint8Array; policies: NamedRuleSet[] }): string {
-  return JSON.stringify(ruleFeatures(readCut(input.cut), input.policies));
+/** A list of `GisFeature` as JSON. */
+export function ruleFeaturesJob(input: { cut: Uint8Array; policies: NamedRuleSet[] }): Uint8Array {
+  return jsonOf(ruleFeatures(readCut(input.cut), input.policies));
 }

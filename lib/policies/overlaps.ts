@@ -1,6 +1,6 @@
 import type { Tables } from "@/lib/db/rows";
 import { boundsMeet } from "@/lib/geometry/measure";
-import { runJob } from "@/lib/jobs/run-job";
+import { runJobOnce } from "@/lib/jobs/run-once";
 import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import type { FindZone } from "./zones";
 
@@ -51,7 +51,7 @@ export async function findOverlapsOfEach(tables: Tables, findZone: FindZone, lis
   const shares = new Map<string, number>();
   for (let start = 0; start < distinct.length; start += MOST_PAIRS) {
     const pairs = distinct.slice(start, start + MOST_PAIRS);
-    const measured = await runJob("shared-ground", { pairs, shapes: await shapeTexts(tables, pairs.flat()) });
+    const measured = await runJobOnce("shared-ground", { pairs, shapes: await shapeTexts(tables, pairs.flat()) });
     for (const [index, pair] of pairs.entries()) shares.set(pair.join(), measured[index] ?? 0);
   }
   return pairsOfEach.map((pairs) =>

@@ -2,8 +2,9 @@ import { expect, test } from "vitest";
 import { updateSettings } from "@/lib/settings/update";
 import { testApp } from "@/testing/app";
 import { at, box } from "@/testing/boxes";
+import { addJurisdiction } from "@/testing/jurisdictions";
 import { presetRules, SCOOTERS } from "@/testing/policies";
-import { draftPolicy, HOUR, publishPolicy, readFeed } from "@/testing/published-policies";
+import { draftPolicy, HOUR, publishedPolicy, publishPolicy, readFeed } from "@/testing/published-policies";
 import { adoptedPolicies, adoptedZones } from "@/testing/rule-views";
 import { admin } from "@/testing/zones";
 import { readSpot } from "./read-spot";
@@ -63,4 +64,24 @@ test("a spot gives the lowest speed as it was written, in an answer that the age
   ]);
   await updateSettings(app, admin, { locale: "de-DE" });
   expect(await spots()).toEqual(before);
+});
+
+test("a city's overview leaves out the closures that lie elsewhere, whoever made them", async () => {
+  const [app, west, inWest] = await smallCity();
+  const [east, inEast] = await adoptedZones(app, [box(1000, 0, 2000, 1000), box(1500, 100, 1600, 200)]);
+  const [county] = await adoptedZones(app, [box(-500, -500, 2500, 1500)]);
+  for (const [key, geography_id] of Object.entries({ west, east, county }))
+    await addJurisdiction(app, key, { geography_id });
+  const close = (name, id, jurisdiction) => publishedPolicy(app, [{ id }], { name, jurisdiction });
+  await close("Agency, west", inWest);
+  await close("Agency, east", inEast);
+  await close("Agency, everywhere", county);
+  await close("County, west", inWest, "county");
+  await close("All of the east", east, "east");
+  app.skip(HOUR);
+  const closedIn = async (query) =>
+    (await readFeed(app, `/map/policies.json?${query}`)).body.closed.map(({ name }) => name);
+  expect(await closedIn("jurisdiction=west")).toEqual(["Agency, west", "Agency, everywhere", "County, west"]);
+  expect(await closedIn("jurisdiction=east")).toEqual(["Agency, east", "Agency, everywhere", "All of the east"]);
+  expect(await closedIn("")).toHaveLength(5);
 });

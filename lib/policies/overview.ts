@@ -1,13 +1,19 @@
+import { LRUCache } from "lru-cache";
 import type { App } from "@/lib/app";
 import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { EFFECTS, type Effect, effectOf, strictestEffect } from "@/lib/mds/policy/effect";
 import type { Policy, Rule } from "@/lib/mds/policy/schema";
+import { translatedName } from "@/lib/mds/policy/translated-name";
 import { withinHours } from "@/lib/rules/in-force";
 import { zoneEffects } from "@/lib/rules/summary";
+import { unbrokenLife } from "@/lib/timeline/rule-life";
+import { closesBaysOf, schedulesOf } from "@/lib/timeline/schedules";
 import { describeRecord } from "@/lib/timeline/written";
 import type { Words } from "@/lib/words/messages";
-import type { PublishedPolicy } from "./catalog";
+import { currentPolicyCatalog, type PublishedPolicy } from "./catalog";
+import { concernsJurisdiction } from "./in-jurisdiction";
 import { publicRules } from "./public-rules";
+import { ruleNamer } from "./rule-names";
 import { type Run, runsAround } from "./runs";
 import { zoneNamer } from "./zones";
 
@@ -18,6 +24,8 @@ export interface ListedPolicy extends Pick<Policy, "name" | "mode_id" | "provide
   effect: Effect;
   sentences: string[];
   rules: Pick<Rule, "messages">[];
+  /** Of one in force: when it next says something else. Its `until` is the end of the rule, and not of this version. */
+  changesAt?: number;
 }
 
 /** The public policies at one time. */
@@ -33,29 +41,18 @@ export interface Overview {
 /** What puts a published policy's rules into a reader's words. */
 export async function describer(app: App, words: Words): Promise<(policy: PublishedPolicy) => string[]> {
   const zones = await currentZoneCatalog(app);
-  const zoneName = zoneNamer((id) => zones.get(id));
-  return (policy) => describeRecord(policy, zoneName, undefined, words);
-}
-
-/** The rules of some public policies in a reader's words, by id. */
-export async function sentencesOf(app: App, ids: string[], words: Words): Promise<Record<string, string[]>> {
-  const describe = await describer(app, words);
-  const wanted = (await publicRules(app)).published.filter(({ policy_id }) => ids.includes(policy_id));
-  return Object.fromEntries(wanted.map((policy) => [policy.policy_id, describe(policy)]));
-}
-
-function listed({ policy, ...dates }: Run, sentences: string[]): ListedPolicy {
-  const { policy_id, name, mode_id, provider_ids, rules, record } = policy;
-  return {
-    id: policy_id,
-    name,
-    mode_id,
-    provider_ids,
-    jurisdictionKey: record.jurisdictionKey,
-    effect: strictestEffect(rules.map(effectOf)) ?? "allowed",
-    sentences,
-    rules: rules.flatMap(({ messages }) => (messages ? [{ messages }] : [])),
-    ...dates,
+  const publishedName = zoneNamer((id) => zones.get(id));
+  const zoneName = (id: string): string => translatedName(publishedName(id), words);
+  const setName = ({ name }: { name: string }): string => translatedName(name, words);
+  // The list of a past date describes all that came after it, and a policy may name thousands of zones.
+  const key = `${words.language} ${words.locale}`;
+  const kept = await app.cache.remember("sentences", ["geographies", "settings"], async () => ({
+    value: new LRUCache<string, WeakMap<PublishedPolicy, string[]>>({ max: 20, memoMethod: () => new WeakMap() }),
+  }));
+  const known = kept.memo(key);
+  return (policy) => {
+    if (!known.has(policy)) known.set(policy, describeRecord(policy, zoneName, setName, words));
+    return known.get(policy) as string[];
   };
 }
 
@@ -67,21 +64,54 @@ function isClosure({ policy, until }: Run, clock: number): boolean {
   );
 }
 
-export async function readOverview(app: App, at: number, words: Words): Promise<Overview> {
+/** With a jurisdiction's key, only what matters there. */
+export async function readOverview(app: App, at: number, words: Words, jurisdiction?: string): Promise<Overview> {
   const { binding } = await publicRules(app);
-  const notOver = binding.policies.filter(({ period }) => period.end > at);
+  const policyCatalog = await currentPolicyCatalog(app);
+  const { byRecord, noteOf } = schedulesOf(policyCatalog);
   const describe = await describer(app, words);
-  const sentences = new Map(notOver.map((policy) => [policy, describe(policy)]));
+  const nameOf = await ruleNamer(app, words);
+  const isWanted = jurisdiction === undefined ? () => true : await concernsJurisdiction(app, jurisdiction);
+
+  // The map lists a closed bay by itself, with the date on which it opens, however many bans close it.
+  const closesBayNow = (policy: PublishedPolicy): boolean => Boolean(closesBaysOf(policy)) && policy.period.start <= at;
+  const notOver = binding.policies.filter((one) => one.period.end > at && !closesBayNow(one) && isWanted(one));
   const runs = runsAround(notOver, at, (policy) => {
-    const { name, mode_id, provider_ids, record } = policy;
-    return JSON.stringify([name, mode_id, provider_ids, record.jurisdictionKey, sentences.get(policy)]);
+    // A reissue's name and sentences follow its zones, so it is known by the version that it repeats.
+    const version = policyCatalog.get(noteOf(policy).step) ?? policy;
+    const { name, mode_id, provider_ids, record } = version;
+    return JSON.stringify([name, mode_id, provider_ids, record.jurisdictionKey, describe(version)]);
   });
-  const list = (some: Run[]): ListedPolicy[] => some.map((run) => listed(run, sentences.get(run.policy) ?? []));
-  const closures = runs.inForce.filter((run) => isClosure(run, binding.weekTime(at)));
-  const others = runs.inForce.filter((run) => !closures.includes(run));
+
+  const withItsVersions = (run: Run): Run & Pick<ListedPolicy, "changesAt"> => {
+    const { policy } = run;
+    const schedule = byRecord.get(policy.policy_id);
+    const end = Math.max(run.until ?? Infinity, unbrokenLife(schedule?.steps ?? [], policy).end);
+    const isLaterRecord = ({ policy_id, period }: PublishedPolicy): boolean =>
+      byRecord.get(policy_id) === schedule && at < period.start && period.start < end;
+    const changed = notOver.find((other) => isLaterRecord(other) && describe(other).join() !== describe(policy).join());
+    return { ...run, until: Number.isFinite(end) ? end : null, changesAt: changed?.period.start };
+  };
+  const listed = ({ policy, ...dates }: Run): ListedPolicy => ({
+    id: policy.policy_id,
+    name: nameOf(policy),
+    mode_id: policy.mode_id,
+    provider_ids: policy.provider_ids,
+    jurisdictionKey: policy.record.jurisdictionKey,
+    effect: strictestEffect(policy.rules.map(effectOf)) ?? "allowed",
+    sentences: describe(policy),
+    rules: policy.rules.flatMap(({ messages }) => (messages ? [{ messages }] : [])),
+    ...dates,
+  });
+
+  const inForce = runs.inForce.map(withItsVersions);
+  const closures = inForce.filter((run) => isClosure(run, binding.weekTime(at)));
+  const others = inForce.filter((run) => !closures.includes(run));
   return {
-    closed: list(closures).sort((one, other) => (one.until ?? Number.MAX_VALUE) - (other.until ?? Number.MAX_VALUE)),
-    inForce: list(others).sort((one, other) => EFFECTS.indexOf(one.effect) - EFFECTS.indexOf(other.effect)),
-    coming: list(runs.coming),
+    closed: closures
+      .map(listed)
+      .sort((one, other) => (one.until ?? Number.MAX_VALUE) - (other.until ?? Number.MAX_VALUE)),
+    inForce: others.map(listed).sort((one, other) => EFFECTS.indexOf(one.effect) - EFFECTS.indexOf(other.effect)),
+    coming: runs.coming.map(listed),
   };
 }

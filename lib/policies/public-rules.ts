@@ -3,6 +3,8 @@ import { isEnding } from "@/lib/mds/policy/ending";
 import { weekTime } from "@/lib/mds/policy/hours";
 import { lastRuleChange, nextRuleChange, policiesInForce } from "@/lib/rules/in-force";
 import { readSettings } from "@/lib/settings/read";
+import { readTimeZones } from "@/lib/settings/time-zones";
+import { type TimeZone, timeZoneAt } from "@/lib/words/time-zones";
 import { currentPolicyCatalog, type PublishedPolicy } from "./catalog";
 
 const MOST_KEPT_SPANS = 4;
@@ -15,7 +17,7 @@ export class RuleSchedule {
   constructor(
     /** In order of start. */
     readonly policies: PublishedPolicy[],
-    readonly timeZone: string,
+    readonly timeZone: TimeZone,
   ) {}
 
   inForce(at: number): PublishedPolicy[] {
@@ -23,7 +25,7 @@ export class RuleSchedule {
   }
 
   weekTime(at: number): number {
-    return weekTime(at, this.timeZone);
+    return weekTime(at, timeZoneAt(this.timeZone, at));
   }
 
   /** When the clock next changes a rule. Infinity if it never will. */
@@ -52,7 +54,8 @@ export interface PublicRules {
 /** The policies that anyone may know of, shared by all requests until one is published. */
 export function publicRules(app: App): Promise<PublicRules> {
   return app.cache.remember("public rules", ["policies", "settings"], async () => {
-    const { timeZone, pollSeconds } = await readSettings(app.db.read);
+    const { pollSeconds } = await readSettings(app.db.read);
+    const timeZone = await readTimeZones(app.db.read);
     const published = [...(await currentPolicyCatalog(app)).values()].filter(({ record }) => !record.private);
     const binding = published.filter((policy) => policy.period.start < policy.period.end && !isEnding(policy));
     return { value: { binding: new RuleSchedule(binding, timeZone), published, pollSeconds } };

@@ -1,5 +1,6 @@
 import { type Actor, can, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
+import type { Finding } from "@/lib/geometry/types";
 import { notFound, parseId } from "@/lib/lifecycle/guards";
 import { jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
 import { describeFinding } from "@/lib/lifecycle/publishable";
@@ -10,11 +11,17 @@ import { omissionsOf, toVersion } from "@/lib/mds/policy/older-versions";
 import type { PolicyDraft } from "@/lib/mds/policy/schema";
 import { CURRENT_VERSION, RELEASES, type Version } from "@/lib/mds/versions";
 import { currentPolicyCatalog, isAuthor } from "./catalog";
+import { checkDraft } from "./check-draft";
 import { type CheckedPolicy, draftsInReach } from "./draft";
 import type { SavedDraft } from "./draft-input";
 import { readNamedSets } from "./sets";
 
 type Answer = Omit<ReturnType<typeof policiesEnvelope>, "ids">;
+
+/** With its code, which a program can look for. */
+function describeWarning(finding: Finding): string {
+  return `${describeFinding(finding)} (${finding.code})`;
+}
 
 /** One policy with `version` beside its fields. In 2.0 where the version asked for cannot carry it. */
 function authored(version: Version, policy: PolicyDraft, jurisdiction: string | null, remarks: string[]): Answer {
@@ -34,8 +41,16 @@ function authored(version: Version, policy: PolicyDraft, jurisdiction: string | 
   };
 }
 
-export function savedAsMds(version: Version, { policy, jurisdictionKey, notes }: SavedDraft): Answer {
-  return authored(version, policy, jurisdictionKey, notes);
+/** With what was changed in reading it, and the warnings that the form would show. */
+export async function savedAsMds(app: App, actor: Actor, version: Version, draft: SavedDraft): Promise<Answer> {
+  const { policy, dates, datesId, jurisdictionKey, notes } = draft;
+  const findings = await checkDraft(app, actor, {
+    ...policy,
+    dates,
+    named_dates: datesId,
+    jurisdiction: jurisdictionKey,
+  });
+  return authored(version, policy, jurisdictionKey, [...notes, ...findings.map(describeWarning)]);
 }
 
 /** `remarks` are what else its author should know. */
@@ -46,11 +61,14 @@ export function publishedAsMds(
 ): Answer {
   const dated = (date: number): string => `${date} (${new Date(date).toISOString()})`;
   const { start_date, end_date } = policy;
+  // Their days, and not the draft's own dates, say when its first record starts and ends.
+  const takesOtherDates = Boolean(draft.datesId || draft.allDates);
   const moved =
-    start_date === draft.policy.start_date
+    takesOtherDates || start_date === draft.policy.start_date
       ? []
       : [`start_date: was moved to ${dated(start_date)}, 20 minutes after publication`];
-  const isCut = draft.policy.rules.length > 0 && end_date !== undefined && end_date !== draft.policy.end_date;
+  const isCut =
+    !takesOtherDates && draft.policy.rules.length > 0 && end_date !== undefined && end_date !== draft.policy.end_date;
   const cut = isCut
     ? [`end_date: was set to ${dated(end_date)}, when a change that was already planned takes effect`]
     : [];
@@ -58,7 +76,7 @@ export function publishedAsMds(
   return authored(version, flagged, draft.jurisdictionKey, [
     ...moved,
     ...cut,
-    ...findings.map(describeFinding),
+    ...findings.map(describeWarning),
     ...remarks,
   ]);
 }

@@ -1,5 +1,6 @@
 import { type Actor, can, permit, reaches } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
+import { inBatches } from "@/lib/db/batches";
 import { readCapacities } from "@/lib/geographies/capacities";
 import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
 import type { Status } from "@/lib/lifecycle/status";
@@ -8,11 +9,13 @@ import { geographiesOf } from "@/lib/mds/policy/schema";
 import { uuidSchema } from "@/lib/mds/values";
 import { parseOrRefuse } from "@/lib/refusal";
 import { noSuchSet, readSets } from "@/lib/sets/store";
+import { rulesAhead } from "@/lib/timeline/ahead";
 import { ruleOutlook } from "@/lib/timeline/rule-outlook";
 import { groupBySeries, schedulesOf } from "@/lib/timeline/schedules";
 import { type Closure, memberVersions, type ZoneSet } from "@/lib/timeline/sets";
 import { currentPolicyCatalog, isVisibleTo, type PublishedPolicy } from "./catalog";
 import { draftsInReach } from "./draft";
+import { holdsBays } from "./holds-bays";
 import { schedulesNaming } from "./sets";
 
 /** A set as lists and forms know it. */
@@ -27,6 +30,8 @@ export interface SetDetails extends ListedSet {
   /** By zone, the closures that are running or to come. */
   closures: Record<string, (Closure & { isRunning: boolean })[]>;
   capacities: Record<string, number>;
+  /** Whether its zones are parking bays. */
+  holdsBays: boolean;
 }
 
 /** Anyone on the staff may use the whole agency's sets, as they may its zones. */
@@ -63,11 +68,9 @@ export async function listSets(app: App, actor: Actor): Promise<ListedSet[]> {
 }
 
 async function policiesNaming(app: App, actor: Actor, setId: string): Promise<SetDetails["policies"]> {
-  const [policyCatalog, graph, now] = [
-    await currentPolicyCatalog(app),
-    graphOf(await currentZoneCatalog(app)),
-    app.now(),
-  ];
+  const policyCatalog = await currentPolicyCatalog(app);
+  const graph = graphOf(await currentZoneCatalog(app));
+  const now = app.now();
   const published = groupBySeries(schedulesNaming(policyCatalog, setId, now), schedulesOf(policyCatalog).all)
     .flatMap((group) => (ruleOutlook(group, graph, now)?.policy as PublishedPolicy | undefined) ?? [])
     .filter((policy) => isVisibleTo(actor, policy));
@@ -84,6 +87,16 @@ async function policiesNaming(app: App, actor: Actor, setId: string): Promise<Se
   ];
 }
 
+async function isOfBays(app: App, actor: Actor, set: ListedSet, capacities: Map<string, number>): Promise<boolean> {
+  const zones = await inBatches(set.zoneIds, (ids) =>
+    app.db.read.geography.findMany({ where: { id: { in: ids } }, select: { id: true, type: true, area: true } }),
+  );
+  const published = schedulesOf(await currentPolicyCatalog(app)).all.map((schedule) => rulesAhead(schedule, app.now()));
+  const drafts = can(actor, "policies:read") ? await draftsInReach(app.db.read, actor) : [];
+  const members = zones.map((zone) => ({ ...zone, capacity: capacities.get(zone.id) }));
+  return holdsBays(set.id, members, [...published, ...drafts.map(({ policy }) => policy.rules)]);
+}
+
 export async function readSetDetails(app: App, actor: Actor, givenId: unknown): Promise<SetDetails> {
   permit(actor, "geographies:read:unpublished");
   const id = parseOrRefuse(uuidSchema, givenId, "set");
@@ -97,10 +110,12 @@ export async function readSetDetails(app: App, actor: Actor, givenId: unknown): 
       .map((closure) => ({ ...closure, isRunning: closure.start <= now }));
     return ahead.length > 0 ? [[zone.id, ahead]] : [];
   });
+  const capacities = await readCapacities(app.db.read, summary.zoneIds);
   return {
     ...summary,
     policies: await policiesNaming(app, actor, id),
     closures: Object.fromEntries(closures),
-    capacities: Object.fromEntries(await readCapacities(app.db.read, summary.zoneIds)),
+    capacities: Object.fromEntries(capacities),
+    holdsBays: await isOfBays(app, actor, summary, capacities),
   };
 }

@@ -46,10 +46,8 @@ test("“at most 100 downtown, none elsewhere” bans nothing downtown", async (
     ...presetRules("no-riding", { zones: [city] }),
   ];
   await adoptedPolicies(app, [{ rules }]);
-  const [inside, outside] = [
-    await readSpot(app, at(200, 200), app.now()),
-    await readSpot(app, at(500, 500), app.now()),
-  ];
+  const inside = await readSpot(app, at(200, 200), app.now());
+  const outside = await readSpot(app, at(500, 500), app.now());
   expect(inside.summary).toEqual({ parking: "free", riding: "free", outcomes: ["fleet-size"] });
   expect(inside.rules).toMatchObject({ now: [{ effect: "fleet-size" }], otherHours: [], overridden: [] });
   expect(outside.summary.riding).toBe("banned");

@@ -4,17 +4,23 @@ import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { zonesCovering } from "@/lib/geographies/covering";
 import { inForceAt, type Zone } from "@/lib/geographies/zone";
 import type { LngLat } from "@/lib/geometry/types";
-import { EFFECTS, type Effect, effectOf } from "@/lib/mds/policy/effect";
+import { EFFECTS, type Effect, effectOf, includesStates } from "@/lib/mds/policy/effect";
 import { joinAtMidnight } from "@/lib/mds/policy/hours";
+import { hoursPhrase, type VehicleChoice } from "@/lib/mds/policy/phrases";
 import type { Policy, Rule } from "@/lib/mds/policy/schema";
 import { describeRule } from "@/lib/mds/policy/sentence";
+import { type HiredVehicle, hiredVehiclesThat } from "@/lib/rules/bays";
 import { withinHours } from "@/lib/rules/in-force";
 import { matchedAtSomeHour } from "@/lib/rules/masking";
+import { rulesAhead } from "@/lib/rules/matching";
 import { appliedRules } from "@/lib/rules/overrides";
 import { isMicromobility, type SpeedLimit, type Summary, speedLimitAt, summaryOf } from "@/lib/rules/summary";
+import { withWrittenDays, writtenOf } from "@/lib/timeline/written";
+import { FIXED_WORDS } from "@/lib/words/messages";
 import { currentPolicyCatalog, type PublishedPolicy } from "./catalog";
 import { policiesNaming } from "./naming";
 import { publicRules } from "./public-rules";
+import { ruleNamer } from "./rule-names";
 import { type Run, runsAtPlace } from "./runs";
 import { everywhereFor } from "./zones";
 
@@ -27,6 +33,10 @@ export interface SpotRule extends Pick<Rule, "rule_id" | "messages"> {
   sentence: string;
   /** Without its zones, for a page to put into its reader's language. */
   rule: Rule;
+  /** The name of the named dates on which it applies. */
+  onDates?: string;
+  /** The vehicles that earlier rules of its policy take from it here. */
+  ahead: VehicleChoice[];
   /** The names of the policies that take away some of what it allows here, or all. */
   overriddenBy: string[];
 }
@@ -42,6 +52,8 @@ export interface Spot {
   /** Null where the agency has nothing to say of shared bikes and scooters, which is not the same as no ban. */
   summary: Summary | null;
   speedLimit?: SpeedLimit;
+  /** The hired vehicles that may not park here. */
+  barred: HiredVehicle[];
   /** Null where the agency has no public policy at all. */
   rules: {
     /** Strictest first. */
@@ -63,14 +75,32 @@ async function boundariesAt(app: App, catalog: ZoneCatalog, at: number): Promise
   return then.length > 0 ? then.map(({ id }) => id) : current;
 }
 
-function inWords({ policy, ...dates }: Run, rule: Rule, overriddenBy: PublishedPolicy[] = []): SpotRule {
+/** Of one policy's rules here, the vehicles that are matched before they come to one of them. */
+export function vehiclesAhead(rule: Rule, rules: Rule[]): VehicleChoice[] {
+  return rulesAhead(rule, rules.slice(0, rules.indexOf(rule)))
+    .filter((earlier) => includesStates(earlier, rule))
+    .map(({ vehicle_types, propulsion_types }) => ({ vehicle_types, propulsion_types }));
+}
+
+/** Of one policy's rules here, those that apply whenever one of them does. */
+export function alongside(rule: Rule, rules: Rule[]): Rule[] {
+  return rules.filter((other) => ["", hoursPhrase(rule)].includes(hoursPhrase(other)));
+}
+
+/** `rules` are those of the policy that apply together with this one. */
+function inWords({ policy, ...dates }: Run, rule: Rule, rules: Rule[], overriddenBy: PublishedPolicy[] = []): SpotRule {
+  const ahead = vehiclesAhead(rule, rules);
   const { policy_id, name, mode_id, provider_ids, currency } = policy;
+  const asWritten = withWrittenDays(rule, policy);
+  const onDates = writtenOf(policy)?.dates?.name;
   return {
     rule_id: rule.rule_id,
     policy: { policy_id, name, mode_id, provider_ids, currency, ...dates },
     effect: effectOf(rule),
-    sentence: describeRule(rule, { zoneName: String, currency }, "here"),
-    rule: { ...rule, geographies: [] },
+    sentence: describeRule(asWritten, { zoneName: String, currency, onDates }, "here", ahead),
+    rule: { ...asWritten, geographies: [] },
+    onDates,
+    ahead,
     messages: rule.messages,
     overriddenBy: overriddenBy.map((other) => other.name),
   };
@@ -89,12 +119,20 @@ function readable(policy: PublishedPolicy): PublishedPolicy {
 function firstRules(runs: Run[], most: number): SpotRule[] {
   return runs
     .slice(0, most)
-    .flatMap((run) => matchedAtSomeHour(readable(run.policy).rules).map((rule) => inWords(run, rule)))
+    .flatMap((run) =>
+      matchedAtSomeHour(readable(run.policy).rules).map((rule, _, all) => inWords(run, rule, alongside(rule, all))),
+    )
     .slice(0, most);
 }
 
-/** What applies at one place and time, from the full shapes and the public policies. Anyone may ask. */
-export async function readSpot(app: App, place: LngLat, at: number, signal?: AbortSignal): Promise<Spot> {
+/** What applies at one place and time, from the full shapes and the public policies. Anyone may ask. `words` are for the names. */
+export async function readSpot(
+  app: App,
+  place: LngLat,
+  at: number,
+  signal?: AbortSignal,
+  words = FIXED_WORDS,
+): Promise<Spot> {
   const covering = await zonesCovering(app, place, signal);
   const zoneIds = new Set(covering.map(({ id }) => id));
   const zones = covering.filter((zone) => inForceAt(zone, at));
@@ -103,9 +141,11 @@ export async function readSpot(app: App, place: LngLat, at: number, signal?: Abo
   const isOutsideAgency = boundaryIds.length > 0 && !isInsideAgency;
   const ground = { at, zones, geographyIds: [...zoneIds], isOutsideAgency };
   const { binding } = await publicRules(app);
-  if (binding.policies.length === 0) return { ...ground, summary: null, rules: null };
+  if (binding.policies.length === 0) return { ...ground, summary: null, barred: [], rules: null };
 
-  const runs = runsAtPlace(policiesNaming(binding.policies, ground.geographyIds), at, await currentPolicyCatalog(app));
+  const nameOf = await ruleNamer(app, words);
+  const reaching = policiesNaming(binding.policies, ground.geographyIds).map((one) => ({ ...one, name: nameOf(one) }));
+  const runs = runsAtPlace(reaching, at, await currentPolicyCatalog(app));
   const runOf = ({ policy_id }: PublishedPolicy): Run =>
     runs.inForce.find(({ policy }) => policy.policy_id === policy_id) as Run;
   const atAnyHour = runs.inForce.map(({ policy }) => readable(policy));
@@ -114,11 +154,11 @@ export async function readSpot(app: App, place: LngLat, at: number, signal?: Abo
   const appliedInWords = (isOverridden: boolean): SpotRule[] =>
     applied
       .filter((each) => each.isOverridden === isOverridden)
-      .map(({ policy, rule, overriddenBy }) => inWords(runOf(policy), rule, overriddenBy));
+      .map(({ policy, rule, overriddenBy }) => inWords(runOf(policy), rule, policy.rules, overriddenBy));
   const otherHours = atAnyHour.flatMap((policy) =>
     matchedAtSomeHour(policy.rules)
       .filter((rule) => !applied.some((each) => each.rule === rule))
-      .map((rule) => inWords(runOf(policy), rule)),
+      .map((rule) => inWords(runOf(policy), rule, alongside(rule, policy.rules))),
   );
   const earlier = firstRules(runs.earlier, MOST_OF_OTHER_DATES + 1);
 
@@ -128,6 +168,7 @@ export async function readSpot(app: App, place: LngLat, at: number, signal?: Abo
     ...ground,
     summary: hasAnswer ? summaryOf(here) : null,
     speedLimit: speedLimitAt(here),
+    barred: hiredVehiclesThat(false, here.filter(isMicromobility)),
     rules: {
       now: strictestFirst(appliedInWords(false)),
       overridden: appliedInWords(true),

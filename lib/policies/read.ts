@@ -3,17 +3,21 @@ import type { App } from "@/lib/app";
 import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
 import { eventsOf, type LifecycleEvent } from "@/lib/lifecycle/events";
 import { notFound, parseId } from "@/lib/lifecycle/guards";
-import { geographiesOf, NOTICE_MS } from "@/lib/mds/policy/schema";
+import { draftsInProposals } from "@/lib/lifecycle/proposed";
+import type { GeneratedField } from "@/lib/mds/policy/generated-words";
+import { geographiesOf, NOTICE_MS, type Rule } from "@/lib/mds/policy/schema";
+import { readNamedDates } from "@/lib/named-dates/store";
 import { currentStaffWords } from "@/lib/settings/read";
 import { type PlanItem, planItems } from "@/lib/timeline/rule-outlook";
-import { misleadingRecords, schedulesOf, seriesOf } from "@/lib/timeline/schedules";
+import { closesBaysOf, misleadingRecords, schedulesOf, seriesOf } from "@/lib/timeline/schedules";
 import { writtenOf } from "@/lib/timeline/written";
 import { currentVersions } from "@/lib/timeline/zone-graph";
 import { currentPolicyCatalog, isVisibleTo, type PolicyCatalog } from "./catalog";
 import { draftsInReach } from "./draft";
+import { generatedFieldsOf } from "./generated-fields";
 import { readNamedSets } from "./sets";
 import { describeDraft, describePublished, type StaffPolicy } from "./staff-policy";
-import { zoneFinder } from "./zones";
+import { everywhereFor, fillEverywhere, zoneFinder } from "./zones";
 
 /** A page shows this many of a rule's past versions. Each links to those before it. */
 const MOST_PAST = 5;
@@ -27,12 +31,21 @@ export async function describeDrafts(app: App, actor: Actor): Promise<StaffPolic
   const named = geographiesOf(namedSets.expand(rules));
   const findZone = await zoneFinder(app.db.read, actor, await currentZoneCatalog(app), named, app.now());
   const words = await currentStaffWords(app);
-  return drafts.map((draft) => describeDraft(draft, findZone, namedSets, words));
+  const namedDates = await readNamedDates(app.db.read);
+  const held = await draftsInProposals(
+    app.db.read,
+    drafts.map(({ id }) => id),
+  );
+  return drafts.map((draft) => ({
+    ...describeDraft(draft, findZone, namedSets, words, namedDates.get(draft.datesId ?? "")?.name),
+    ...(held.has(draft.id) && { isInProposal: true }),
+  }));
 }
 
 /** Those of these published policies that the public (a null actor) or a member of staff may see. */
-async function describePublishedByIds(app: App, actor: Actor | null, ids: string[]): Promise<StaffPolicy[]> {
-  const [policyCatalog, catalog] = [await currentPolicyCatalog(app), await currentZoneCatalog(app)];
+export async function describePublishedByIds(app: App, actor: Actor | null, ids: string[]): Promise<StaffPolicy[]> {
+  const policyCatalog = await currentPolicyCatalog(app);
+  const catalog = await currentZoneCatalog(app);
   const words = await currentStaffWords(app);
   return ids
     .flatMap((id) => policyCatalog.get(id) ?? [])
@@ -51,12 +64,14 @@ export interface PublicPolicy extends StaffPolicy {
   predecessors: StaffPolicy[];
   /** For staff, drafts too. */
   successors: StaffPolicy[];
-  /** The rule's versions, endings and dates: the last few of the past, and all that are to come. */
-  plan: PlanItem[];
-  hasSeveralDates: boolean;
 }
 
 export interface PolicyDetails extends PublicPolicy {
+  /** The rule's versions, endings and dates: the last few of the past, and all that are to come. */
+  plan: PlanItem[];
+  hasSeveralDates: boolean;
+  /** Its named dates have been deleted. */
+  hasLostDates: boolean;
   /** The zones that stand in place of each of its published zones, for a new version to start from. */
   currentZones: Record<string, string[]>;
   /** It is in force or planned, or it ran out by itself. */
@@ -64,9 +79,19 @@ export interface PolicyDetails extends PublicPolicy {
   /** A record of this rule that providers would enforce for longer than staff meant, and until when. */
   misleading?: { id: string; name: string; until: number | null };
   events: LifecycleEvent[];
+  /** The other drafts of its table of caps. */
+  otherRows: StaffPolicy[];
+  /** For the map of a draft that applies in the whole city: its rules, with the boundaries that publishing fills in. */
+  drawnRules?: Rule[];
+  /** Which of its name and description the form writes afresh from its rules. */
+  rewritten: GeneratedField[];
 }
 
-function planOf(policyCatalog: PolicyCatalog, id: string, now: number): Pick<PublicPolicy, "plan" | "hasSeveralDates"> {
+function planOf(
+  policyCatalog: PolicyCatalog,
+  id: string,
+  now: number,
+): Pick<PolicyDetails, "plan" | "hasSeveralDates"> {
   const schedules = schedulesOf(policyCatalog);
   const schedule = schedules.byRecord.get(id);
   const items = schedule ? planItems(schedules, seriesOf(schedules, schedule), now) : [];
@@ -83,7 +108,9 @@ export async function readPolicyDetails(app: App, actor: Actor, givenId: unknown
   const drafts = await describeDrafts(app, actor);
   const item = drafts.find((draft) => draft.id === id) ?? (await describePublishedByIds(app, actor, [id]))[0];
   if (!item) throw notFound("policy", id);
-  const [policyCatalog, catalog, now] = [await currentPolicyCatalog(app), await currentZoneCatalog(app), app.now()];
+  const policyCatalog = await currentPolicyCatalog(app);
+  const catalog = await currentZoneCatalog(app);
+  const now = app.now();
   const previousIds = (item.policy.prev_policies ?? []).filter((other) => other !== id);
   const starts = Math.max(now, item.policy.start_date ?? 0);
   // A set may have been deleted since the policy was over. A new version then starts from the zones themselves.
@@ -95,10 +122,12 @@ export async function readPolicyDetails(app: App, actor: Actor, givenId: unknown
   );
   const schedule = schedulesOf(policyCatalog).byRecord.get(id);
   const [misleading] = schedule ? misleadingRecords(schedule, now + NOTICE_MS) : [];
+  const isEverywhere = item.policy.rules.some(({ geographies }) => geographies.length === 0);
   const until = misleading && Number.isFinite(misleading.period.wireEnd) ? misleading.period.wireEnd : null;
   return {
     ...item,
     writtenRules: hasItsSets ? item.writtenRules : undefined,
+    hasLostDates: item.datesId !== undefined && !(await readNamedDates(app.db.read)).has(item.datesId),
     ...planOf(policyCatalog, id, now),
     predecessors: [
       ...drafts.filter((other) => previousIds.includes(other.id)),
@@ -112,25 +141,40 @@ export async function readPolicyDetails(app: App, actor: Actor, givenId: unknown
       published.map((zone) => [zone, currentVersions(graphOf(catalog), zone, starts).map((next) => next.id)]),
     ),
     takesNewVersion:
-      !item.isEnding && (item.status === "live" || item.status === "scheduled" || item.successorIds.length === 0),
+      !item.isEnding &&
+      !(record && closesBaysOf(record)) &&
+      (item.status === "live" ||
+        item.status === "scheduled" ||
+        item.onDates?.awaitsDays ||
+        item.successorIds.length === 0),
     misleading: misleading && { id: misleading.policy_id, name: misleading.name, until },
+    drawnRules: isEverywhere
+      ? fillEverywhere(item.policy.rules, await everywhereFor(app.db.read, catalog, item.jurisdictionKey, starts))
+      : undefined,
+    rewritten: await generatedFieldsOf(app, actor, item),
+    otherRows: drafts.filter((other) => item.table && other.table === item.table && other.id !== id),
     events: await eventsOf(app.db.read, "policy", [id]),
   };
 }
 
-/** A published policy as anyone may see it, with the published ones that it replaces or ends and that follow it. */
+/** A published record as anyone may see it, with the published ones that it names and that name it. None has its zones. */
 export async function readPublicPolicy(app: App, givenId: unknown): Promise<PublicPolicy> {
   const id = parseId("policy", givenId);
   const policyCatalog = await currentPolicyCatalog(app);
   // The ids of private successors are not the public's to know.
   const describeAll = async (ids: string[]): Promise<StaffPolicy[]> =>
-    (await describePublishedByIds(app, null, ids)).map((item) => ({ ...item, successorIds: [] }));
+    (await describePublishedByIds(app, null, ids)).map((item) => ({ ...withoutZones(item), successorIds: [] }));
   const [item] = await describeAll([id]);
   if (!item) throw notFound("policy", id);
   return {
     ...item,
-    ...planOf(policyCatalog, id, app.now()),
     predecessors: await describeAll(item.policy.prev_policies ?? []),
     successors: await describeAll(policyCatalog.get(id)?.record.successorIds ?? []),
   };
+}
+
+/** A record's zones' ids may be most of a page. */
+function withoutZones(item: StaffPolicy): StaffPolicy {
+  const rules = item.policy.rules.map((rule) => ({ ...rule, geographies: [] }));
+  return { ...item, policy: { ...item.policy, rules }, writtenRules: undefined, deadZoneIds: [] };
 }

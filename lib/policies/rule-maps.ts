@@ -1,25 +1,22 @@
-import { LRUCache } from "lru-cache";
+import { setImmediate as yieldTurn } from "node:timers/promises";
+import { serialize } from "node:v8";
 import type { App } from "@/lib/app";
+import { inBatches } from "@/lib/db/batches";
 import type { Fleet } from "@/lib/gbfs/zones";
-import { currentZoneCatalog } from "@/lib/geographies/catalog";
+import { publishedZoneIds } from "@/lib/geographies/published-ids";
 import type { GisFeature } from "@/lib/gis/features";
 import type { NamedRuleSet } from "@/lib/gis/rule-features";
 import { sha256 } from "@/lib/hash";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { shapeTexts } from "@/lib/lifecycle/geography-columns";
-import { log } from "@/lib/log";
 import { isWithinHours } from "@/lib/mds/policy/hours";
 import { geographiesOf } from "@/lib/mds/policy/schema";
-import { isRefusal, Refusal } from "@/lib/refusal";
 import { withinHours } from "@/lib/rules/in-force";
 import type { RuleSet } from "@/lib/rules/matching";
+import { SharedWork } from "./shared-work";
 
-const MB = 2 ** 20;
-const MOST_KEPT_BYTES = 32 * MB;
 /** Amending a cut costs a few milliseconds a zone, so past this many a new cut is quicker. */
 const MOST_AMENDED_ZONES = 50;
-/** The same work would most likely fail the same way, after as long and with as much memory. */
-const WAIT_AFTER_FAILURE = 5 * 60_000;
 
 /** A partition of some published zones. Their shapes never change, so it is never out of date. */
 interface Cut {
@@ -27,55 +24,36 @@ interface Cut {
   bytes: Uint8Array;
 }
 
-/** Runs a job, and notes its failure. */
-type Attempt = <Result>(job: Promise<Result>) => Promise<Result>;
+/** Providers' files are kept apart, so that no map or layer evicts them. */
+type Audience = "providers" | "viewers";
 
-/** Results of slow work by key. Callers share the work that is under way, and its failure for some minutes. */
-class SharedWork<Value extends object | string> {
-  readonly done: LRUCache<string, Value>;
-  private readonly underWay = new Map<string, Promise<Value>>();
-  private readonly failures = new LRUCache<string, { refusal: Refusal; until: number }>({ max: 100 });
-
-  constructor(
-    private readonly clock: () => number,
-    sizeOf: (value: Value) => number,
-  ) {
-    const sizeCalculation = (value: Value): number => Math.min(sizeOf(value) + 1024, MOST_KEPT_BYTES);
-    this.done = new LRUCache({ maxSize: MOST_KEPT_BYTES, sizeCalculation });
-  }
-
-  async obtain(key: string, work: (attempt: Attempt) => Promise<Value>): Promise<Value> {
-    const known = this.done.get(key) ?? this.underWay.get(key);
-    if (known) return known;
-    const failure = this.failures.get(key);
-    if (failure && this.clock() < failure.until) throw failure.refusal;
-    const started = work((job) => job.catch((error) => Promise.reject(this.noteFailure(key, error))));
-    this.underWay.set(key, started);
-    try {
-      const value = await started;
-      this.done.set(key, value);
-      return value;
-    } finally {
-      this.underWay.delete(key);
-    }
-  }
-
-  private noteFailure(key: string, error: unknown): Refusal {
-    log.error({ err: error }, "the rule map could not be made");
-    const cause = isRefusal(error) ? ` ${error.message}` : "";
-    const refusal = new Refusal("unavailable", `The rule map could not be made.${cause} It will be tried again soon.`);
-    this.failures.set(key, { refusal, until: this.clock() + WAIT_AFTER_FAILURE });
-    return refusal;
-  }
+function workOf(app: App): Promise<{ cuts: SharedWork<Cut> } & Record<Audience, SharedWork<Uint8Array>>> {
+  const views = (): SharedWork<Uint8Array> => new SharedWork<Uint8Array>(app.now, (bytes) => bytes.length);
+  return app.cache.remember("rule maps", [], async () => ({
+    value: { cuts: new SharedWork<Cut>(app.now, ({ bytes }) => bytes.length), providers: views(), viewers: views() },
+  }));
 }
 
-function workOf(app: App): Promise<{ cuts: SharedWork<Cut>; views: SharedWork<string> }> {
-  return app.cache.remember("rule maps", [], async () => ({
-    value: {
-      cuts: new SharedWork<Cut>(app.now, ({ bytes }) => bytes.length),
-      views: new SharedWork<string>(app.now, (text) => text.length),
-    },
-  }));
+/** A cut or a public map that one thread has made, and that the other then need not. */
+export type MadeMap = { key: string; cut: Cut } | { key: string; view: Uint8Array };
+
+const listeners = new WeakMap<App, (made: MadeMap) => void>();
+
+export function onMapMade(app: App, listener: (made: MadeMap) => void): void {
+  listeners.set(app, listener);
+}
+
+/** In a turn of its own, since a large city's cut takes a while to copy. */
+async function tellOf(app: App, made: MadeMap): Promise<void> {
+  await yieldTurn();
+  listeners.get(app)?.(made);
+  await yieldTurn();
+}
+
+export async function keepMap(app: App, made: MadeMap): Promise<void> {
+  const { cuts, viewers } = await workOf(app);
+  if ("cut" in made) cuts.keep(made.key, made.cut);
+  else viewers.keep(made.key, made.view);
 }
 
 /** Of the cuts that are kept, the one that the fewest changes would turn into a cut of these zones. */
@@ -93,65 +71,89 @@ function nearestCut(kept: Cut[], zoneIds: Set<string>): { cut: Cut; removed: str
 
 async function cutAlong(app: App, ids: string[], options?: JobOptions): Promise<Uint8Array> {
   const { cuts } = await workOf(app);
-  const { bytes } = await cuts.obtain(sha256(ids.join()), async (attempt) => {
+  const key = sha256(ids.join());
+  const { bytes } = await cuts.obtain(key, async (attempt) => {
+    await yieldTurn();
     const zoneIds = new Set(ids);
     const near = nearestCut([...cuts.done.values()], zoneIds);
-    if (near) {
-      const change = {
-        cut: near.cut.bytes,
-        removedIds: near.removed,
-        added: await shapeTexts(app.db.read, near.added),
-      };
-      const amended = await attempt(runJob("amend-cut", change, options));
-      if (amended) return { zoneIds, bytes: amended };
-    }
-    return { zoneIds, bytes: await attempt(runJob("cut", await shapeTexts(app.db.read, ids), options)) };
+    const change = near && {
+      cut: near.cut.bytes,
+      removedIds: near.removed,
+      added: await shapeTexts(app.db.read, near.added),
+    };
+    const amended = change && (await attempt(runJob("amend-cut", change, options)));
+    const cut = { zoneIds, bytes: amended ?? (await attempt(runJob("cut", await shapeBytes(app, ids), options))) };
+    await tellOf(app, { key, cut });
+    return cut;
   });
   return bytes;
 }
 
-/** Makes a view of the rule map once. `variant` is all that it depends on besides the policies. */
+/** The cut along those of these zones that are published, for a job to read with `readCut`. */
+export async function cutOfZones(app: App, zoneIds: Iterable<string>): Promise<Uint8Array> {
+  const published = await publishedZoneIds(app);
+  return cutAlong(app, [...new Set(zoneIds)].filter((id) => published.has(id)).sort());
+}
+
+/** Shapes packed a page at a time, since sending a job 30,000 texts at once would hold up the polls. */
+function shapeBytes(app: App, ids: string[]): Promise<Uint8Array[]> {
+  return inBatches(ids, async (batch) => [serialize(await shapeTexts(app.db.read, batch))]);
+}
+
+/** Makes a view of the rule map once. `variant` is all that it depends on besides the policies. It cuts along `groundIds` too. */
 async function viewOf(
   app: App,
   inForce: RuleSet[],
-  variant: unknown,
-  draw: (cut: Uint8Array, policies: RuleSet[]) => Promise<string>,
+  variant: [kind: "geofencing" | "outcomes" | "layer", ...unknown[]],
+  draw: (cut: Uint8Array, policies: RuleSet[]) => Promise<Uint8Array>,
   options?: JobOptions,
-): Promise<string> {
-  const catalog = await currentZoneCatalog(app);
+  groundIds: string[] = [],
+): Promise<Uint8Array> {
+  const published = await publishedZoneIds(app);
   const policies = inForce.map(({ mode_id, provider_ids, rules }) => ({ mode_id, provider_ids, rules }));
   // The zones of every hour are cut together, so that a rule's hours never call for a new cut.
   const named = geographiesOf(policies.flatMap(({ rules }) => rules));
-  const ids = named.filter((id) => catalog.has(id)).sort();
-  const { views } = await workOf(app);
+  const ids = [...new Set([...named, ...groundIds])].filter((id) => published.has(id));
+  const views = (await workOf(app))[variant[0] === "geofencing" ? "providers" : "viewers"];
   // Published zones are never deleted, so their number says which of those named are known.
   const key = sha256(JSON.stringify([policies, ids.length, variant]));
-  return views.obtain(key, async (attempt) => attempt(draw(await cutAlong(app, ids, options), policies)));
+  return views.obtain(key, async (attempt) => {
+    await yieldTurn();
+    const view = await attempt(draw(await cutAlong(app, ids.sort(), options), policies));
+    if (variant[0] === "outcomes") await tellOf(app, { key, view });
+    return view;
+  });
 }
 
 function openRules(policies: RuleSet[], clock: number): boolean[] {
   return policies.flatMap(({ rules }) => rules.map((rule) => isWithinHours(rule, clock)));
 }
 
-/** The GBFS zones of some policies in force, at a `weekTime`, as JSON text. */
-export async function geofencingZonesText(app: App, inForce: RuleSet[], clock: number, fleet: Fleet): Promise<string> {
-  if (withinHours(inForce, clock).length === 0) return "[]";
+/** The GBFS zones of some policies in force, at a `weekTime`, as JSON. */
+export async function geofencingZonesJson(
+  app: App,
+  inForce: RuleSet[],
+  clock: number,
+  fleet: Fleet,
+): Promise<Uint8Array> {
+  if (withinHours(inForce, clock).length === 0) return Buffer.from("[]");
   return viewOf(app, inForce, ["geofencing", openRules(inForce, clock), fleet], (cut, policies) =>
     runJob("geofencing", { cut, policies: withinHours(policies, clock), fleet }),
   );
 }
 
-/** The `OutcomeMap` of some policies in force, at a `weekTime`, as JSON text. It is null where there are none. */
-export async function outcomeMapText(
+/** The `OutcomeMap` of some policies in force, at a `weekTime`, as JSON. It is null where there are none. With `groundIds`, only those zones are coloured. */
+export async function outcomeMapJson(
   app: App,
   inForce: RuleSet[],
   clock: number,
   options?: JobOptions,
-): Promise<string> {
-  if (inForce.length === 0) return "null";
-  const draw = (cut: Uint8Array, policies: RuleSet[]): Promise<string> =>
-    runJob("outcome-map", { cut, policies, clock }, options);
-  return viewOf(app, inForce, ["outcomes", openRules(inForce, clock)], draw, options);
+  groundIds?: string[],
+): Promise<Uint8Array> {
+  if (inForce.length === 0) return Buffer.from("null");
+  const draw = (cut: Uint8Array, policies: RuleSet[]): Promise<Uint8Array> =>
+    runJob("outcome-map", { cut, policies, clock, groundIds }, options);
+  return viewOf(app, inForce, ["outcomes", openRules(inForce, clock), groundIds], draw, options, groundIds);
 }
 
 /** The rule map of some policies in force, at a `weekTime`, as a GIS layer. */
@@ -163,7 +165,8 @@ export async function ruleLayer(
 ): Promise<GisFeature[]> {
   const policies = withinHours(inForce, clock).map(({ policy_id, name, rules }) => ({ policy_id, name, rules }));
   if (policies.length === 0) return [];
-  const variant = ["layer", openRules(inForce, clock), inForce.map(({ policy_id }) => policy_id)];
-  const draw = (cut: Uint8Array): Promise<string> => runJob("rule-features", { cut, policies }, options);
-  return JSON.parse(await viewOf(app, inForce, variant, draw, options));
+  const policyIds = inForce.map(({ policy_id }) => policy_id);
+  const draw = (cut: Uint8Array): Promise<Uint8Array> => runJob("rule-features", { cut, policies }, options);
+  const json = await viewOf(app, inForce, ["layer", openRules(inForce, clock), policyIds], draw, options);
+  return JSON.parse(new TextDecoder().decode(json));
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { requestChange } from "@/lib/changes/requests";
+import { requestChange } from "@/lib/adapters/requests";
 import { createSet } from "@/lib/sets/create";
 import { FIXED_WORDS } from "@/lib/words/messages";
 import { testApp } from "@/testing/app";

@@ -1,5 +1,6 @@
 import type { Rule } from "@/lib/mds/policy/schema";
-import { schedulesOf } from "@/lib/timeline/schedules";
+import { closesBaysOf, schedulesOf } from "@/lib/timeline/schedules";
+import { writtenOf } from "@/lib/timeline/written";
 import type { PolicyCatalog, PublishedPolicy } from "./catalog";
 
 /** Records that say the same and follow each other without a gap. People read them as one rule with one period. */
@@ -23,7 +24,7 @@ export interface Runs {
 /** `policies` are in order of start, and those that say the same have the same key. */
 export function runsAround(policies: PublishedPolicy[], at: number, keyOf: (policy: PublishedPolicy) => string): Runs {
   const runs: Runs = { inForce: [], coming: [], earlier: [] };
-  for (const alike of joinRecords(policies, at, keyOf)) {
+  for (const alike of joinRecords(policies, at, keyOf).map((some) => asOneOnDates(some, at))) {
     const [next, ...later] = alike.filter(({ from }) => from > at);
     if (next) runs.coming.push({ ...next, laterDates: later.length });
     for (const run of alike.filter(({ from }) => from <= at)) {
@@ -33,6 +34,15 @@ export function runsAround(policies: PublishedPolicy[], at: number, keyOf: (poli
   runs.coming.sort((one, other) => one.from - other.from);
   runs.earlier.sort((one, other) => other.policy.period.end - one.policy.period.end);
   return runs;
+}
+
+/** The runs of a rule on named dates read as one, up to its last day. Between two of them it is coming, and not in force. */
+function asOneOnDates(alike: Run[], at: number): Run[] {
+  const first = alike[0] as Run;
+  const last = alike.at(-1) as Run;
+  if (!writtenOf(first.policy)?.dates) return alike;
+  const present = alike.find(({ until }) => (until ?? Infinity) > at) ?? last;
+  return [{ ...present, from: present.from > at ? present.from : first.from, until: last.until }];
 }
 
 function joinRecords(policies: PublishedPolicy[], at: number, keyOf: (policy: PublishedPolicy) => string): Run[][] {
@@ -64,9 +74,13 @@ function withoutLabels({ rule_id: _id, name: _name, geographies: _zones, ...rule
  */
 export function runsAtPlace(here: PublishedPolicy[], at: number, policyCatalog: PolicyCatalog): Runs {
   const { byRecord } = schedulesOf(policyCatalog);
-  return runsAround(here, at, ({ policy_id, name, mode_id, provider_ids, currency, rules }) => {
+  return runsAround(here, at, (policy) => {
+    const { policy_id, mode_id, provider_ids, currency } = policy;
+    const written = writtenOf(policy);
+    const rules = written?.dates ? written.rules : policy.rules;
     const schedule = byRecord.get(policy_id);
-    const whose = schedule?.series ?? schedule?.records[0]?.policy_id ?? policy_id;
-    return JSON.stringify([whose, name, mode_id, provider_ids, currency, rules.map(withoutLabels)]);
+    const bayRule = closesBaysOf(policy);
+    const whose = bayRule ? `closes ${bayRule}` : (schedule?.series ?? schedule?.ruleId ?? policy_id);
+    return JSON.stringify([whose, mode_id, provider_ids, currency, written?.dates?.id, rules.map(withoutLabels)]);
   });
 }

@@ -2,7 +2,7 @@ import type { App } from "@/lib/app";
 import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
 import { geographiesOf, type Rule } from "@/lib/mds/policy/schema";
 import { readSets } from "@/lib/sets/store";
-import { rulesAhead } from "@/lib/timeline/plan-rules";
+import { rulesAhead } from "@/lib/timeline/ahead";
 import { type Schedule, schedulesOf } from "@/lib/timeline/schedules";
 import { memberVersions, type Sets, withMembers, type ZoneSet } from "@/lib/timeline/sets";
 import { currentPolicyCatalog, type PolicyCatalog } from "./catalog";
@@ -25,11 +25,9 @@ export interface NamedSets {
 export async function readNamedSets(app: App, rules: Rule[]): Promise<NamedSets> {
   const sets = await readSets(app.db.read, geographiesOf(rules));
   if (sets.size === 0) return { sets, expand: (some) => some };
-  const [zones, policyCatalog, now] = [
-    graphOf(await currentZoneCatalog(app)),
-    await currentPolicyCatalog(app),
-    app.now(),
-  ];
+  const zones = graphOf(await currentZoneCatalog(app));
+  const policyCatalog = await currentPolicyCatalog(app);
+  const now = app.now();
   const zoneIdsOf = (set: ZoneSet): string[] => {
     const ahead = memberVersions(zones, set).filter(({ end }) => end > now);
     const aheadIds = new Set(ahead.map(({ zone }) => zone.id));

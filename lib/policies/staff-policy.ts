@@ -4,10 +4,11 @@ import { type Effect, effectOf, strictestEffect } from "@/lib/mds/policy/effect"
 import { isEnding } from "@/lib/mds/policy/ending";
 import { geographiesOf, NOTICE_MS, type Rule } from "@/lib/mds/policy/schema";
 import { describeRules } from "@/lib/mds/policy/sentence";
-import { continuationOf, fateOfRecord } from "@/lib/timeline/rule-outlook";
+import { continuationOf, fateOfRecord, type OnDates, onDatesOf, recordsAfter } from "@/lib/timeline/rule-outlook";
 import { schedulesOf } from "@/lib/timeline/schedules";
 import { describeRecord, type Written, writtenOf } from "@/lib/timeline/written";
 import type { Fate } from "@/lib/timeline/zone-outlook";
+import { zonesChangeAt } from "@/lib/timeline/zones-change";
 import type { Words } from "@/lib/words/messages";
 import { type PolicyCatalog, type PublishedPolicy, wireOf } from "./catalog";
 import type { Draft, DraftBody, DraftTiming } from "./draft";
@@ -23,6 +24,9 @@ export interface StaffPolicy extends DraftTiming {
   writtenRules?: Rule[];
   /** The sets that it was published for, as they were then. */
   sets?: Written["sets"];
+  /** Of its named dates: today's for a draft, and for a published policy the one that they had then. */
+  datesName?: string;
+  onDates?: OnDates;
   stage: Stage;
   /** A policy is superseded only once its successor has taken over, since it binds until then. Retired means ended. */
   status: Status;
@@ -37,12 +41,16 @@ export interface StaffPolicy extends DraftTiming {
   endsAt: number | null;
   /** Where another record continues it on other zones: the end that staff gave the rule. */
   continuation?: { until: number | null };
+  /** When it goes on with other ground. */
+  zonesChangeAt?: number;
   /** It stops within the twenty minutes, so nothing that is published now can change it. */
   isPastChanging?: boolean;
   successorIds: string[];
   fate?: Fate;
   /** Zones that it will still name after they are superseded or retired, or that are not known here. */
   deadZoneIds: string[];
+  /** A draft in a named proposal, whose date it takes if it has none of its own. */
+  isInProposal?: true;
   updatedAt: number;
   reviewNote?: string;
   reviewComment?: string;
@@ -75,6 +83,7 @@ export function describeDraft(
   findZone: FindZone,
   { sets, expand }: NamedSets,
   words: Words,
+  datesName?: string,
 ): StaffPolicy {
   const { revision, jurisdictionKey, updatedAt } = draft;
   const { rules, currency } = draft.policy;
@@ -82,7 +91,7 @@ export function describeDraft(
   const zoneName = (id: string): string => sets.get(id)?.name ?? zoneNamer(findZone)(id);
   const stage = draft.stage === "review" ? "review" : "draft";
   return {
-    ...described(policy, () => describeRules(rules, { zoneName, currency, words })),
+    ...described(policy, () => describeRules(rules, { zoneName, currency, words, onDates: datesName })),
     writtenRules: policy.rules === rules ? undefined : rules,
     stage,
     status: stage,
@@ -94,11 +103,25 @@ export function describeDraft(
     // Publishing keeps a draft on its zones' planned versions, and a new version takes a zone that ends with it along.
     deadZoneIds: deadZones(policy, findZone, ({ status }) => status === "superseded" || status === "retired"),
     dates: draft.dates,
+    typedDates: draft.typedDates,
+    datesId: draft.datesId,
+    datesName,
+    allDates: draft.allDates,
     instead: draft.instead,
+    generated: draft.generated,
+    table: draft.table,
     updatedAt,
     reviewNote: draft.reviewNote ?? undefined,
     reviewComment: draft.reviewComment ?? undefined,
   };
+}
+
+/** It is kept beside the record that was the draft. A reissue and a further date repeat that one. */
+function generatedOf(published: PublishedPolicy, policyCatalog: PolicyCatalog): StaffPolicy["generated"] {
+  const { noteOf } = schedulesOf(policyCatalog);
+  const { step, series = step } = noteOf(published);
+  const written = [step, series].flatMap((id) => policyCatalog.get(id) ?? []);
+  return written.map((record) => noteOf(record).generated).find(Boolean);
 }
 
 export function describePublished(
@@ -115,18 +138,29 @@ export function describePublished(
   const superseded = isOver && isReplaced && period.takeover === period.end;
   // A reissued policy outlives its old zone by the notice that providers are owed, which is no fault.
   const needsZonesUntil = period.end - (record.successorIds.length ? NOTICE_MS : 0);
+  const onDates = onDatesOf(schedulesOf(policyCatalog), published, now);
+  // A version on named dates is one thing, from the first of its records to the last.
+  const life =
+    onDates && onDates.last > now
+      ? { startsAt: onDates.first, retiresAt: null, superseded: false }
+      : { startsAt: period.start, retiresAt: isOver ? now : null, superseded };
   return {
     ...described(policy, () => describeRecord(published, zoneNamer(findZone), undefined, words)),
     writtenRules: writtenOf(published)?.rules,
     sets: writtenOf(published)?.sets,
+    generated: generatedOf(published, policyCatalog),
+    datesId: writtenOf(published)?.dates?.id,
+    datesName: writtenOf(published)?.dates?.name,
+    onDates,
     stage: "published",
-    status: statusAt({ stage: "published", startsAt: period.start, retiresAt: isOver ? now : null, superseded }, now),
+    status: statusAt({ stage: "published", ...life }, now),
     jurisdictionKey: record.jurisdictionKey,
     adopted: record.adopted,
     endsAt: Number.isFinite(period.end) ? period.end : null,
     successorIds: record.successorIds,
     isPastChanging: period.end <= now + NOTICE_MS,
     continuation: continuationOf(schedulesOf(policyCatalog), published),
+    zonesChangeAt: zonesChangeAt(published, recordsAfter(schedulesOf(policyCatalog), published), findZone),
     fate: fateOfRecord(schedulesOf(policyCatalog), published, now),
     deadZoneIds: isOver ? [] : deadZones(policy, findZone, ({ endsAt }) => (endsAt ?? Infinity) < needsZonesUntil),
     updatedAt: record.writtenAt,

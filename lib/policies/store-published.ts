@@ -5,6 +5,7 @@ import { appendLedger } from "@/lib/ledger/chain";
 import { policyHash } from "@/lib/ledger/content-hashes";
 import type { LifecycleRow } from "@/lib/lifecycle/kinds";
 import { recordSuccession } from "@/lib/lifecycle/succession";
+import { sharesOf, withoutShares } from "@/lib/mds/policy/fleet-share";
 import type { Policy } from "@/lib/mds/policy/schema";
 import type { StepNote } from "@/lib/timeline/schedules";
 
@@ -25,7 +26,10 @@ export async function storePublishedPolicy(
   write: Write,
   { row, policy, isPrivate, findings, action, note, detail }: PolicyToStore,
 ): Promise<void> {
-  const content = { body: JSON.stringify(policy), salt: isPrivate ? randomBytes(32).toString("hex") : null };
+  const content = {
+    body: JSON.stringify(withoutShares(policy)),
+    salt: isPrivate ? randomBytes(32).toString("hex") : null,
+  };
   const subjectId = isPrivate ? null : row.id;
   const data = {
     ...row,
@@ -34,7 +38,7 @@ export async function storePublishedPolicy(
     adopted: action === "adopt",
     private: isPrivate,
     prevIds: JSON.stringify((policy.prev_policies ?? []).filter((id) => id !== row.id)),
-    timeline: note ? JSON.stringify(note) : null,
+    timeline: note ? JSON.stringify({ ...note, shares: sharesOf(policy.rules) }) : null,
     findings: JSON.stringify(findings),
     publishedDate: policy.published_date,
     updatedAt: write.now,

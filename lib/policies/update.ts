@@ -1,12 +1,42 @@
 import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
+import type { Write } from "@/lib/db/write";
+import { redateOwnDrafts } from "@/lib/geographies/facts";
 import { changedDraftColumns } from "@/lib/lifecycle/draft-columns";
 import { parseId, requireDrafts } from "@/lib/lifecycle/guards";
 import type { LifecycleRow } from "@/lib/lifecycle/kinds";
+import { endEmergency } from "@/lib/lifecycle/proposed";
+import { rulesKeyOf } from "@/lib/mds/policy/rules-key";
+import type { PolicyDraft } from "@/lib/mds/policy/schema";
+import { permitDates } from "@/lib/named-dates/store";
 import { badField } from "@/lib/refusal";
-import { draftOf } from "./draft";
+import { type Draft, draftOf, loadDrafts } from "./draft";
+import { draftChangeDetail } from "./draft-change";
 import { fieldsOf, readBody, rowOf, type SavedDraft } from "./draft-input";
 import { permitZones } from "./zones";
+
+function lifecycleOf({
+  policy: _policy,
+  dates: _dates,
+  typedDates: _typedDates,
+  datesId: _datesId,
+  allDates: _allDates,
+  instead: _instead,
+  emergency: _emergency,
+  generated: _generated,
+  table: _table,
+  ...row
+}: Draft): LifecycleRow {
+  return row;
+}
+
+/** An emergency may be reworded or given another end. With other rules, a start or no end, it is an ordinary rule. */
+function isStillEmergency(before: Draft, policy: PolicyDraft): boolean {
+  const bansTheSame = (draft: PolicyDraft): string =>
+    rulesKeyOf(draft.rules.map(({ messages: _messages, ...rule }) => rule));
+  const isAtOnceAndTemporary = policy.start_date === undefined && policy.end_date !== undefined;
+  return Boolean(before.emergency) && isAtOnceAndTemporary && bansTheSame(before.policy) === bansTheSame(policy);
+}
 
 /** Replaces a draft's contents. */
 export async function updatePolicy(app: App, actor: Actor, givenId: unknown, body: unknown): Promise<SavedDraft> {
@@ -14,20 +44,36 @@ export async function updatePolicy(app: App, actor: Actor, givenId: unknown, bod
   const id = parseId("policy", givenId);
   // Ahead of reading the body too, so that a published or unknown id is what the answer is about.
   await requireDrafts(app.db.read, actor, "policy", [{ id }]);
-  const { policy, notes, jurisdiction, revision, timing } = readBody(body);
+  const read = readBody(body);
+  return { ...(await app.db.write(actor, (write) => rewritePolicy(write, actor, id, read))), notes: read.notes };
+}
+
+/** The writing half, for use cases that change a draft as part of a larger change. */
+export async function rewritePolicy(
+  write: Write,
+  actor: Actor,
+  id: string,
+  body: ReturnType<typeof readBody>,
+): Promise<Draft> {
+  const { policy, jurisdiction, revision, timing } = body;
   if (policy.policy_id && policy.policy_id !== id) throw badField("policy_id", "differs from the id in the path");
   if (policy.prev_policies?.includes(id)) throw badField("prev_policies", "a policy cannot replace itself");
-  return app.db.write(actor, async (write) => {
-    const [before] = await requireDrafts(write.tx, actor, "policy", [{ id, revision }]);
-    const fields = fieldsOf(policy, jurisdiction);
-    const row = rowOf(
-      await changedDraftColumns(write, actor, "policy", before as LifecycleRow, fields),
-      policy,
-      timing,
-    );
-    await permitZones(write.tx, actor, policy);
-    await write.tx.policy.updateMany({ where: { id }, data: row });
-    write.audit("policy", "update", row, { revision: row.revision });
-    return { ...draftOf(row), notes };
-  });
+  const [before] = (await loadDrafts(write.tx, actor, [{ id, revision }])) as [Draft];
+  const lifecycle = await changedDraftColumns(
+    write,
+    actor,
+    "policy",
+    lifecycleOf(before),
+    fieldsOf(policy, jurisdiction),
+  );
+  const row = rowOf(lifecycle, policy, { ...timing, ...(isStillEmergency(before, policy) && { emergency: true }) });
+  await permitZones(write.tx, actor, policy);
+  await permitDates(write.tx, actor, timing.datesId);
+  await write.tx.policy.updateMany({ where: { id }, data: row });
+  if (before.emergency && !draftOf(row).emergency) await endEmergency(write, id);
+  const end = timing.dates?.at(-1)?.end_date ?? policy.end_date;
+  await redateOwnDrafts(write, actor, id, { effectiveDate: policy.start_date ?? null, retireDate: end ?? null });
+  const detail = await draftChangeDetail(write.tx, before, draftOf(row));
+  write.audit("policy", "update", row, { revision: row.revision, ...detail });
+  return draftOf(row);
 }

@@ -22,13 +22,7 @@ export async function zoneFinder(
   now: number,
 ): Promise<FindZone> {
   const others = can(actor, "geographies:read:unpublished") ? ids.filter((id) => !catalog.has(id)) : [];
-  const seen = [...(await findRows(tables, "geography", others)).values()].filter((row) =>
-    reaches(actor, row.jurisdictionKey),
-  );
-  const rows = await lightRows(
-    tables,
-    seen.map((row) => row.id),
-  );
+  const rows = (await lightRows(tables, others)).filter((row) => reaches(actor, row.jurisdictionKey));
   const drafts = new Map(rows.map((row) => [row.id, zoneOf(row, now)]));
   return (id) => catalog.get(id) ?? drafts.get(id);
 }

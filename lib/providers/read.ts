@@ -1,98 +1,55 @@
 import { z } from "zod";
-import { type Actor, permit, reaches } from "@/lib/access/actor";
+import { type Actor, permit } from "@/lib/access/actor";
+import { hasEnded, managesProvider, type Permit, readProviders, servesAnyOf } from "@/lib/access/permits/provider";
+import { type ListedToken, tokensOf } from "@/lib/access/tokens/list";
 import type { App } from "@/lib/app";
-import type { Prisma } from "@/lib/db/rows";
-import { contentOf } from "@/lib/notices/content";
+import { contentOf, WELCOME } from "@/lib/notices/content";
 import { commentsOn, type NoticeComment, type NoticeSummary, noticesInReach } from "@/lib/notices/read";
 import { parseOrRefuse } from "@/lib/refusal";
-import { readSettings } from "@/lib/settings/read";
-import { managesSettings } from "@/lib/settings/update";
-import { readZoneStatus, type ZoneStatus } from "./compare/feed";
-import { type Provider, requireProvider } from "./provider";
-import { type ProviderStatus, statusOf } from "./status";
+import { isAwaited, overviewOf, type ProviderOverview } from "./overview";
+import { requireProvider } from "./provider";
+import { type NoticeStatus, noticeStatusOf } from "./status";
 import { listWebhooks, type Webhook } from "./webhooks";
 
 const PAGE_SIZE = 20;
 
-export interface ProviderOverview extends Provider {
-  status: ProviderStatus;
-  /** How many changes it has neither fetched nor acknowledged. */
-  unconfirmed: number;
-  /** How many deliveries have failed and are being tried again. */
-  failing: number;
-  lastFetchAt: number | null;
-  lastAcknowledgedAt: number | null;
-  contacts: string[];
-  webhookCount: number;
-  tokenCount: number;
-  /** Null for someone who may not see comparisons. */
-  zones: ZoneStatus | null;
-}
-
 export interface ToldNotice extends NoticeSummary {
+  status: NoticeStatus;
   comments: NoticeComment[];
   /** The first of its policies, for a link. */
   policyId: string | null;
 }
 
 export interface ProviderRecord extends ProviderOverview {
-  /** Null for someone who may not manage them. */
+  earlierPermits: Permit[];
+  /** Null for someone who may not manage them, and once the permit has ended. */
   webhooks: Webhook[] | null;
+  /** Those that work, and that the actor may manage. */
+  tokens: ListedToken[];
   notices: ToldNotice[];
   pages: number;
   hasMail: boolean;
 }
 
-async function overviewOf(
-  app: App,
-  actor: Actor,
-  provider: Provider,
-  inReach: Prisma.NoticeWhereInput,
-): Promise<ProviderOverview> {
-  const { read } = app.db;
-  const now = app.now();
-  const own = { providerId: provider.id };
-  const notices = { ...own, ...inReach };
-  const contacts = await read.providerContact.findMany({ where: own, orderBy: { email: "asc" } });
-  const webhookCount = await read.webhook.count({ where: own });
-  const tokens = await read.token.findMany({ where: own });
-  const tokenCount = tokens.filter(({ revokedAt, expiresAt }) => revokedAt === null && expiresAt > now).length;
-  const lastFetchAt = Math.max(0, ...tokens.map(({ lastUsedAt }) => lastUsedAt ?? 0)) || null;
-  const { _max: confirmed } = await read.notice.aggregate({
-    where: { ...notices, OR: [{ fetchedAt: { not: null } }, { acknowledgedAt: { not: null } }] },
-    _max: { at: true, acknowledgedAt: true },
-  });
-  // Few providers read jurisdictions, which bind them to nothing.
-  const unconfirmed = await read.notice.findMany({
-    where: { ...notices, fetchedAt: null, acknowledgedAt: null, kind: { not: "jurisdiction" } },
-    select: { at: true, emergency: true },
-  });
-  const lastAcknowledgedAt = confirmed.acknowledgedAt;
-  const isReachable = webhookCount + tokenCount + (app.config.mail ? contacts.length : 0) > 0;
-  return {
-    ...provider,
-    ...statusOf({ unconfirmed, confirmedUpTo: confirmed.at, lastFetchAt, lastAcknowledgedAt, isReachable }, now),
-    failing: await read.delivery.count({
-      where: { state: "pending", problem: { not: null }, notice: { is: notices } },
-    }),
-    lastFetchAt,
-    lastAcknowledgedAt,
-    contacts: contacts.map(({ email }) => email),
-    webhookCount,
-    tokenCount,
-    zones: reaches(actor, null) ? await readZoneStatus(read, provider.id) : null,
-  };
-}
-
-/** By name. Each is judged by the notices within the actor's reach. */
-export async function listProviders(app: App, actor: Actor): Promise<ProviderOverview[]> {
+/** Those that serve within the actor's reach, by name: the permit holders, or else those whose permits have ended. */
+export async function listProviders(app: App, actor: Actor, { ended = false } = {}): Promise<ProviderOverview[]> {
   permit(actor, "policies:read");
   const inReach = await noticesInReach(app.db.read, actor);
   const overviews: ProviderOverview[] = [];
-  for (const provider of (await readSettings(app.db.read)).providers) {
-    overviews.push(await overviewOf(app, actor, provider, inReach));
+  for (const provider of await readProviders(app.db.read)) {
+    const isListed = hasEnded(provider, app.now()) === ended && servesAnyOf(provider, actor.jurisdictions);
+    if (isListed) overviews.push(await overviewOf(app, actor, provider, inReach));
   }
   return overviews.sort((one, other) => one.name.localeCompare(other.name, "en"));
+}
+
+export interface ProviderLists {
+  providers: ProviderOverview[];
+  ended: ProviderOverview[];
+}
+
+export async function readProviderLists(app: App, actor: Actor): Promise<ProviderLists> {
+  return { providers: await listProviders(app, actor), ended: await listProviders(app, actor, { ended: true }) };
 }
 
 /** One provider, with a page of its notices, newest first. */
@@ -104,24 +61,29 @@ export async function readProvider(
 ): Promise<ProviderRecord> {
   permit(actor, "policies:read");
   const { read } = app.db;
+  const now = app.now();
   const provider = await requireProvider(read, id);
   const page = parseOrRefuse(z.coerce.number().int().min(1).max(100_000), givenPage, "page");
   const inReach = await noticesInReach(read, actor);
   const where = { providerId: provider.id, ...inReach };
   const rows = await read.notice.findMany({
     where,
-    orderBy: { sequence: "desc" },
+    orderBy: [{ sequence: "desc" }, { at: "desc" }],
     skip: (page - 1) * PAGE_SIZE,
     take: PAGE_SIZE,
   });
   const commentsOf = await commentsOn(read, rows);
+  const showsWebhooks = managesProvider(actor, provider) && !hasEnded(provider, now);
   return {
     ...(await overviewOf(app, actor, provider, inReach)),
-    webhooks: managesSettings(actor) ? await listWebhooks(app, actor, provider.id) : null,
+    earlierPermits: provider.earlierPermits,
+    webhooks: showsWebhooks ? await listWebhooks(app, actor, provider.id) : null,
+    tokens: await tokensOf(app, actor, provider.id),
     notices: rows.map(({ content, ...notice }) => ({
       ...notice,
+      status: noticeStatusOf(notice, isAwaited(provider, notice, now), now),
       comments: commentsOf(notice.id),
-      policyId: contentOf({ content }).ids.policy[0] ?? null,
+      policyId: notice.kind === WELCOME ? null : (contentOf({ content }).ids.policy[0] ?? null),
     })),
     pages: Math.ceil((await read.notice.count({ where })) / PAGE_SIZE),
     hasMail: app.config.mail !== undefined,

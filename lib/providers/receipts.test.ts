@@ -7,14 +7,15 @@ import { listOwnNotices, replyByToken } from "@/lib/notices/by-token";
 import { mailingApp } from "@/testing/notices";
 import { HOUR, publishedPolicy, readFeed } from "@/testing/published-policies";
 import { admin, publishedZone } from "@/testing/zones";
-import { publiclyNamedProviders } from "./public-names";
+import { publiclyNamedProviders } from "./names";
 import { listProviders, readProvider } from "./read";
 import { exportReceipts, readReceipts } from "./receipts";
 import { addProvider, removeProvider } from "./save";
 
 test("a fetch counts only when the answer held the policy, and only the first", async () => {
   const { app, send, provider } = await mailingApp();
-  const [swift, glide] = [await provider("Swift"), await provider("Glide")];
+  const swift = await provider("Swift");
+  const glide = await provider("Glide");
   const zone = await publishedZone(app);
   const other = await publishedPolicy(app, [zone], { name: "Other" });
   await readFeed(app, "/mds/2.0/policies", swift.headers);
@@ -46,7 +47,8 @@ test("a fetch counts only when the answer held the policy, and only the first", 
     (await readProvider(app, admin, swift.id)).notices.map(({ fetchedAt }) => fetchedAt !== null);
   expect(await noticesFetched()).toEqual([false, true, false]);
 
-  const [before, writes] = [app.now(), app.db.localWrites];
+  const before = app.now();
+  const writes = app.db.localWrites;
   await readFeed(app, "/policies.json", swift.headers);
   await readFeed(app, "/geographies", swift.headers);
   expect(app.db.localWrites, "a poll does not write").toBe(writes);
@@ -65,7 +67,8 @@ test("a provider answers by link or token, for its own notices only, and the rec
   const chief = await staff("Chief", "admin");
   const zone = await publishedZone(app);
   await send();
-  const [swift, glide] = [await provider("=Swift()"), await provider("Glide")];
+  const swift = await provider("=Swift()");
+  const glide = await provider("Glide");
   const { policy_id: id } = await publishedPolicy(app, [zone]);
   await send();
   const { links, notice_id } = swift.notices()[0];
@@ -106,7 +109,9 @@ test("a provider answers by link or token, for its own notices only, and the rec
 
 test("the overview tells who is up to date, behind or gone quiet, and the public learns only of those it must", async () => {
   const { app, send, provider } = await mailingApp();
-  const [active, partial, stopped] = [await provider("A"), await provider("B"), await provider("C")];
+  const active = await provider("A");
+  const partial = await provider("B");
+  const stopped = await provider("C");
   await provider("D");
   await addProvider(app, admin, { id: crypto.randomUUID(), name: "E" });
   const statuses = async () => {

@@ -1,25 +1,36 @@
-import { DateTime } from "luxon";
 import { type Actor, permit, permitReach } from "@/lib/access/actor";
+import { hasEnded, readProviders } from "@/lib/access/permits/provider";
+import { covers, parseReach } from "@/lib/access/reach";
 import type { App } from "@/lib/app";
 import { BYTE_ORDER_MARK, spreadsheetRows } from "@/lib/formats/spreadsheet-rows";
 import type { Download } from "@/lib/geographies/export";
 import { notFound, parseId } from "@/lib/lifecycle/guards";
+import { WELCOME } from "@/lib/notices/content";
 import { concerns } from "@/lib/notices/publication";
 import { commentsOn, type NoticeComment, reachesNotice, SUMMARY_COLUMNS } from "@/lib/notices/read";
 import { currentPolicyCatalog, isVisibleTo, type PublishedPolicy } from "@/lib/policies/catalog";
-import { readSettings } from "@/lib/settings/read";
+import { readTimeZones } from "@/lib/settings/time-zones";
+import { formatIso } from "@/lib/words/dates";
+import { isAwaited } from "./overview";
+import { type NoticeStatus, noticeStatusOf } from "./status";
 
 /** What is known of one provider's hearing of one policy. */
 export interface Receipt {
   providerId: string;
   providerName: string;
-  /** False for a provider that was listed only after the policy was published. */
+  hasEnded: boolean;
+  status: NoticeStatus;
+  /** False for a provider that came after the policy was published, until it is welcomed. */
   hasNotice: boolean;
+  /** It heard of the policy in its welcome. */
+  isFromWelcome: boolean;
   deliveredAt: number | null;
   deliveredTo: string[];
-  fetched: { at: number; path: string; tokenName: string } | null;
+  fetched: { at: number; path: string; tokenName: string; issuedBy: string | null } | null;
   acknowledgedAt: number | null;
   acknowledgedBy: string | null;
+  acknowledgedWith: string | null;
+  acknowledgementIssuer: string | null;
   comments: NoticeComment[];
 }
 
@@ -38,43 +49,60 @@ async function receiptsOf(app: App, actor: Actor, givenId: unknown): Promise<Rec
 
   const { read } = app.db;
   const deliveries = { where: { state: "delivered" }, select: { address: true }, orderBy: { triedAt: "asc" } } as const;
-  const notices = await read.notice.findMany({
-    where: { at: policy.record.writtenAt },
+  const holding = await read.notice.findMany({
+    where: { OR: [{ at: policy.record.writtenAt }, { kind: WELCOME }], content: { contains: id } },
     select: { ...SUMMARY_COLUMNS, deliveries },
+    orderBy: [{ sequence: "asc" }, { at: "asc" }],
   });
-  const names = new Map((await readSettings(read)).providers.map((provider) => [provider.id, provider.name]));
-  // What a provider heard still counts after it has left the list.
-  for (const { providerId } of notices) {
-    if (!names.has(providerId)) names.set(providerId, await formerName(app, providerId));
-  }
-  const fetches = await read.policyFetch.findMany({ where: { policyId: id, providerId: { in: [...names.keys()] } } });
+  // A welcome from a city's admin lists the county's rules too, but is no receipt for them.
+  const { jurisdictionKey } = policy.record;
+  const owner = jurisdictionKey === null ? null : [jurisdictionKey];
+  const notices = holding.filter(
+    ({ kind, jurisdictions }) => kind !== WELCOME || covers(parseReach(jurisdictions), owner),
+  );
+  const providers = await readProviders(read);
+  const providerIds = providers.map((provider) => provider.id);
+  const fetches = await read.policyFetch.findMany({ where: { policyId: id, providerId: { in: providerIds } } });
   const commentsOf = await commentsOn(read, notices);
+  const now = app.now();
 
-  const concerned = [...names].filter(([providerId]) => concerns(policy, providerId, catalog));
-  const receipts = concerned.map(([providerId, providerName]): Receipt => {
-    const notice = notices.find((one) => one.providerId === providerId);
-    const fetch = fetches.find((one) => one.providerId === providerId);
-    return {
-      providerId,
-      providerName,
-      hasNotice: notice !== undefined,
-      deliveredAt: notice?.deliveredAt ?? null,
-      deliveredTo: [...new Set(notice?.deliveries.map(({ address }) => address))],
-      fetched: fetch ? { at: fetch.at, path: fetch.path, tokenName: fetch.tokenName } : null,
-      acknowledgedAt: notice?.acknowledgedAt ?? null,
-      acknowledgedBy: notice?.acknowledgedBy ?? null,
-      comments: notice && reachesNotice(actor, notice) ? commentsOf(notice.id) : [],
-    };
+  const receipts = providers.flatMap((provider): Receipt[] => {
+    const theirs = notices.filter(({ providerId }) => providerId === provider.id);
+    const notice =
+      theirs.find(({ acknowledgedAt }) => acknowledgedAt !== null) ??
+      theirs.find(({ deliveredAt }) => deliveredAt !== null) ??
+      theirs.at(-1);
+    const fetch = fetches.find(({ providerId }) => providerId === provider.id);
+    // What a provider heard still counts after its permit has ended, or has left that jurisdiction.
+    const hasHeard =
+      notice !== undefined || (fetch !== undefined && concerns(policy, { ...provider, jurisdictions: null }, catalog));
+    const isConcerned = !hasEnded(provider, now) && concerns(policy, provider, catalog);
+    if (!hasHeard && !isConcerned) return [];
+
+    const { at = now, emergency = false, deliveredAt = null, acknowledgedAt = null } = notice ?? {};
+    const steps = { at, emergency, deliveredAt, acknowledgedAt, fetchedAt: fetch?.at ?? null };
+    return [
+      {
+        providerId: provider.id,
+        providerName: provider.name,
+        hasEnded: hasEnded(provider, now),
+        status: noticeStatusOf(steps, notice !== undefined && isAwaited(provider, notice, now), now),
+        hasNotice: notice !== undefined,
+        isFromWelcome: notice?.kind === WELCOME,
+        deliveredAt,
+        deliveredTo: [...new Set(notice?.deliveries.map(({ address }) => address))],
+        fetched: fetch
+          ? { at: fetch.at, path: fetch.path, tokenName: fetch.tokenName, issuedBy: fetch.issuedBy }
+          : null,
+        acknowledgedAt,
+        acknowledgedBy: notice?.acknowledgedBy ?? null,
+        acknowledgedWith: notice?.acknowledgedWith ?? null,
+        acknowledgementIssuer: notice?.acknowledgementIssuer ?? null,
+        comments: theirs.filter((one) => reachesNotice(actor, one)).flatMap((one) => commentsOf(one.id)),
+      },
+    ];
   });
   return { policy, receipts: receipts.sort((one, other) => one.providerName.localeCompare(other.providerName, "en")) };
-}
-
-async function formerName({ db }: App, subjectId: string): Promise<string> {
-  const event = await db.read.auditEvent.findFirst({
-    where: { subjectKind: "provider", subjectId },
-    orderBy: [{ clockResets: "desc" }, { at: "desc" }],
-  });
-  return event?.subjectName ?? subjectId;
 }
 
 /** One for each provider that a published policy concerns. */
@@ -86,14 +114,13 @@ export async function readReceipts(app: App, actor: Actor, policyId: unknown): P
 export async function exportReceipts(app: App, actor: Actor, policyId: unknown): Promise<Download> {
   const { policy, receipts } = await receiptsOf(app, actor, policyId);
   const { read } = app.db;
-  const { timeZone } = await readSettings(read);
+  const timeZone = await readTimeZones(read);
   const { ledgerSequence } = await read.policy.findUniqueOrThrow({
     where: { id: policy.policy_id },
     select: { ledgerSequence: true },
   });
   const entry = await read.ledgerEntry.findUniqueOrThrow({ where: { sequence: ledgerSequence ?? 0 } });
-  const time = (at: number | null | undefined): string | null =>
-    at ? DateTime.fromMillis(at, { zone: timeZone }).toISO() : null;
+  const time = (at: number | null | undefined): string | null => (at ? formatIso(at, timeZone) : null);
   const columns: Record<string, (receipt: Receipt) => string | number | null | undefined> = {
     provider: (receipt) => receipt.providerName,
     provider_id: (receipt) => receipt.providerId,
@@ -111,6 +138,11 @@ export async function exportReceipts(app: App, actor: Actor, policyId: unknown):
     starts: () => time(policy.start_date),
     ledger_sequence: () => entry.sequence,
     ledger_hash: () => entry.hash,
+    // Last, since programs may read the columns above by their places.
+    token_issued_by: ({ fetched }) => fetched?.issuedBy,
+    acknowledged_with: (receipt) => receipt.acknowledgedWith,
+    acknowledged_with_issued_by: (receipt) => receipt.acknowledgementIssuer,
+    told_in: ({ hasNotice, isFromWelcome }) => (isFromWelcome ? "welcome" : hasNotice ? "notice" : null),
   };
   const rows = receipts.map((receipt) => Object.values(columns).map((cell) => cell(receipt)));
   return {

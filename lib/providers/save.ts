@@ -1,83 +1,60 @@
 import { z } from "zod";
-import type { Actor } from "@/lib/access/actor";
+import { type Actor, permit } from "@/lib/access/actor";
+import { changePermit, endPermit, fieldsOf, grantPermit } from "@/lib/access/permits/store";
 import { emailSchema } from "@/lib/access/person-input";
+import { reachSchema } from "@/lib/access/reach";
 import type { App } from "@/lib/app";
-import type { Write } from "@/lib/db/write";
-import { nameSchema, uuidSchema } from "@/lib/mds/values";
+import { refuseStale } from "@/lib/db/stale";
+import { nameSchema, textSchema, timestampSchema, uuidSchema } from "@/lib/mds/values";
 import { badField, parseOrRefuse } from "@/lib/refusal";
-import { readSettings } from "@/lib/settings/read";
-import { settingsSchema } from "@/lib/settings/schema";
-import { storeSettings } from "@/lib/settings/update";
-import { type Provider, permitManagingProviders, requireProvider } from "./provider";
+import { type Provider, requireProvider } from "./provider";
 
 const MOST_CONTACTS = 20;
 
-const contactsSchema = z
-  .array(emailSchema)
-  .max(MOST_CONTACTS, `must be at most ${MOST_CONTACTS} addresses`)
-  .overwrite((emails) => [...new Set(emails)]);
-const newSchema = z.object({
-  id: z.string().trim().pipe(uuidSchema),
-  name: nameSchema,
-  contacts: contactsSchema.default([]),
-});
-const changeSchema = z.object({ name: nameSchema.optional(), contacts: contactsSchema.optional() });
+/** An empty box means that there is none. */
+const emptyAsNull = (text: string): string | null => text || null;
+const idSchema = z.string().trim().transform(emptyAsNull).pipe(uuidSchema.nullable()).nullable();
 
-/** The writing half of adding a provider. */
-export async function listProvider(write: Write, provider: Provider): Promise<void> {
-  const { providers } = await readSettings(write.tx);
-  const holder = providers.find(({ id }) => id === provider.id);
-  if (holder) throw badField("id", `is already that of ${holder.name}`);
-  await storeSettings(
-    write,
-    parseOrRefuse(settingsSchema.pick({ providers: true }), { providers: [...providers, provider] }),
+const changeSchema = z
+  .object({
+    name: nameSchema,
+    mdsId: idSchema,
+    permitNumber: textSchema.trim().transform(emptyAsNull).nullable(),
+    startsAt: timestampSchema.nullable(),
+    endsAt: timestampSchema.nullable(),
+    jurisdictions: reachSchema,
+    contacts: z
+      .array(emailSchema)
+      .max(MOST_CONTACTS, `must be at most ${MOST_CONTACTS} addresses`)
+      .overwrite((emails) => [...new Set(emails)]),
+  })
+  .partial();
+const newSchema = changeSchema.extend({ name: nameSchema, id: idSchema.optional() });
+
+/** It needs only a name. The id of a provider whose permit has ended renews that permit. */
+export async function addProvider(app: App, actor: Actor, input: unknown): Promise<Pick<Provider, "id" | "name">> {
+  permit(actor, "settings:manage");
+  const { id: givenId, mdsId, ...fields } = parseOrRefuse(newSchema, input);
+  if (givenId && mdsId && givenId !== mdsId) throw badField("mdsId", "must be the same as id, or be left out");
+  const { id, name } = await app.db.write(actor, (write) =>
+    grantPermit(write, actor, { ...fields, id: givenId ?? mdsId }, { idField: givenId ? "id" : "mdsId" }),
   );
-}
-
-async function storeContacts({ tx }: Write, providerId: string, emails: string[]): Promise<void> {
-  await tx.providerContact.deleteMany({ where: { providerId } });
-  await tx.providerContact.createMany({ data: emails.map((email) => ({ providerId, email })) });
-}
-
-export async function addProvider(app: App, actor: Actor, input: unknown): Promise<Provider> {
-  permitManagingProviders(actor);
-  const { contacts, ...provider } = parseOrRefuse(newSchema, input);
-  await app.db.write(actor, async (write) => {
-    await listProvider(write, provider);
-    await storeContacts(write, provider.id, contacts);
-    write.audit("provider", "create", provider, { contacts });
-  });
-  return provider;
+  return { id, name };
 }
 
 /** Changes what is given, and leaves the rest. */
 export async function changeProvider(app: App, actor: Actor, givenId: unknown, input: unknown): Promise<void> {
-  permitManagingProviders(actor);
+  permit(actor, "settings:manage");
   const changes = parseOrRefuse(changeSchema, input);
   await app.db.write(actor, async (write) => {
-    const { id, name: oldName } = await requireProvider(write.tx, givenId);
-    const { name = oldName, contacts } = changes;
-    if (name !== oldName) {
-      const { providers } = await readSettings(write.tx);
-      await storeSettings(write, { providers: providers.map((one) => (one.id === id ? { id, name } : one)) });
-    }
-    if (contacts) await storeContacts(write, id, contacts);
-    write.audit("provider", "update", { id, name }, { contacts });
+    const provider = await requireProvider(write.tx, givenId);
+    refuseStale(input, await fieldsOf(write.tx, provider), provider.name);
+    await changePermit(write, actor, provider, changes);
   });
 }
 
-/** The writing half of removing a provider. */
-export async function unlistProvider(write: Write, provider: Provider): Promise<void> {
-  const { providers } = await readSettings(write.tx);
-  await storeSettings(write, { providers: providers.filter(({ id }) => id !== provider.id) });
-  await storeContacts(write, provider.id, []);
-  await write.tx.webhook.deleteMany({ where: { providerId: provider.id } });
-  await write.tx.providerFeed.deleteMany({ where: { providerId: provider.id } });
-  write.audit("provider", "delete", provider);
-}
-
-/** Its notices and receipts stay, because a fine may rest on them. */
+/** Ends its permit now. */
 export async function removeProvider(app: App, actor: Actor, givenId: unknown): Promise<void> {
-  permitManagingProviders(actor);
-  await app.db.write(actor, async (write) => unlistProvider(write, await requireProvider(write.tx, givenId)));
+  permit(actor, "settings:manage");
+  await app.db.write(actor, async (write) => endPermit(write, actor, await requireProvider(write.tx, givenId)));
 }

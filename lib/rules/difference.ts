@@ -1,21 +1,25 @@
 import type { MultiPolygon } from "geojson";
+import { WEEK } from "@/lib/clock";
 import { geometryOf } from "@/lib/geometry/dissolve";
 import { areaOf } from "@/lib/geometry/measure";
 import type { Partition } from "@/lib/geometry/partition";
 import { stretchesOf } from "@/lib/mds/policy/hours";
-import type { Policy, Rule } from "@/lib/mds/policy/schema";
+import { geographiesOf, type Policy, type Rule } from "@/lib/mds/policy/schema";
 import { describeRule } from "@/lib/mds/policy/sentence";
-import { FIXED_WORDS, type Words } from "@/lib/words/messages";
+import type { Words } from "@/lib/words/messages";
 import { withinHours } from "./in-force";
 import type { RuleSet } from "./matching";
+import { type OutcomeMap, outcomeMap } from "./outcome-map";
 import { appliedRules } from "./overrides";
 import { areasOf, resultsByFace } from "./rule-map";
 
-const WEEK = 7 * 86_400_000;
 /** Rounding leaves specks along borders that did not move. */
 const LEAST_SQUARE_METRES = 0.5;
 
-/** A policy in force before a publication, after it, or both. */
+/**
+ * A policy in force without a decision, with it, or both. A draft is "proposed", and what it takes over from is
+ * "replaced". Whatever else the decision starts or stops is "added" or "removed".
+ */
 export interface ComparedPolicy extends RuleSet, Pick<Policy, "policy_id" | "name" | "currency"> {
   role: "proposed" | "replaced" | "added" | "removed" | "kept";
 }
@@ -51,6 +55,15 @@ export interface GroundDifference {
   overrides: Override[];
 }
 
+/** The same beside the two rule maps. A map is null where no policy is in force. */
+export interface ComparedRules extends GroundDifference {
+  before: OutcomeMap | null;
+  after: OutcomeMap | null;
+}
+
+const bindsBefore = ({ role }: ComparedPolicy): boolean => role !== "proposed" && role !== "added";
+const bindsAfter = ({ role }: ComparedPolicy): boolean => role !== "replaced" && role !== "removed";
+
 type Relation = Omit<Override, "area" | "isOld">;
 
 /** A `weekTime` in each part of the week in which other rules are open. */
@@ -74,12 +87,13 @@ function ruleHere(
   };
 }
 
-/** The rules that result at a place at some hour, and how one of its policies stands to the others. Each is keyed by its content. */
+/** The rules that result at a place at some hour, and how the drafts stand to the others. Each is keyed by its content. */
 function resultOf(
   here: ComparedPolicy[],
   words: Words,
 ): { rules: Map<string, RuleHere>; relations: Map<string, Relation> } {
-  const [rules, relations] = [new Map<string, RuleHere>(), new Map<string, Relation>()];
+  const rules = new Map<string, RuleHere>();
+  const relations = new Map<string, Relation>();
   const isOwn = ({ role }: ComparedPolicy): boolean => role === "proposed" || role === "replaced";
   for (const clock of clocksOf(here)) {
     for (const { policy, rule, overriddenBy, isOverridden } of appliedRules(withinHours(here, clock))) {
@@ -110,15 +124,10 @@ function compareAt(
   overrides?: Omit<Override, "area">[];
 } {
   if (here.every(({ role }) => role === "kept")) return {};
-  const before = resultOf(
-    here.filter(({ role }) => role !== "proposed" && role !== "added"),
-    words,
-  );
-  const after = resultOf(
-    here.filter(({ role }) => role !== "replaced" && role !== "removed"),
-    words,
-  );
-  const [stops, starts] = [without(before.rules, after.rules), without(after.rules, before.rules)];
+  const before = resultOf(here.filter(bindsBefore), words);
+  const after = resultOf(here.filter(bindsAfter), words);
+  const stops = without(before.rules, after.rules);
+  const starts = without(after.rules, before.rules);
   const overrides = [...after.relations].map(([key, relation]) => ({ ...relation, isOld: before.relations.has(key) }));
   return {
     change: stops.length + starts.length > 0 ? { stops, starts } : undefined,
@@ -126,12 +135,8 @@ function compareAt(
   };
 }
 
-/** Where a publication changes the rule that results, at any hour. `partition` is of all these policies' zones. */
-export function groundDifference(
-  partition: Partition,
-  policies: ComparedPolicy[],
-  words = FIXED_WORDS,
-): GroundDifference {
+/** Where a decision changes the rule that results, at any hour. */
+function groundDifference(partition: Partition, policies: ComparedPolicy[], words: Words): GroundDifference {
   const faces = resultsByFace(partition, policies, (here) => compareAt(here, words));
   const measured = <Result>(
     results: (Result | undefined)[],
@@ -155,4 +160,25 @@ export function groundDifference(
     }
   }
   return { changes: largestFirst(changes), overrides: largestFirst([...overrides.values()]) };
+}
+
+/** `partition` is of all these policies' zones. `clock` is the `weekTime` that the maps are drawn at. */
+export function compareRules(
+  partition: Partition,
+  policies: ComparedPolicy[],
+  clock: number,
+  words: Words,
+): ComparedRules {
+  function mapOf(some: ComparedPolicy[]): OutcomeMap | null {
+    if (some.length === 0) return null;
+    const { topology, zones } = outcomeMap(partition, some, clock);
+    // The cut also runs along the other side's zones, which are not on this map.
+    const named = new Set(geographiesOf(some.flatMap(({ rules }) => rules)));
+    return { topology, zones: zones.map((group) => ({ ...group, ids: group.ids.filter((id) => named.has(id)) })) };
+  }
+  return {
+    ...groundDifference(partition, policies, words),
+    before: mapOf(policies.filter(bindsBefore)),
+    after: mapOf(policies.filter(bindsAfter)),
+  };
 }

@@ -1,5 +1,6 @@
 import { type ArcPolygons, dissolve } from "@/lib/geometry/dissolve";
 import type { Partition } from "@/lib/geometry/partition";
+import { addTo } from "@/lib/group-by";
 import type { Rule } from "@/lib/mds/policy/schema";
 import type { RuleSet } from "./matching";
 
@@ -24,12 +25,12 @@ export function resultsByFace<Policy extends RuleSet, Result>(
   const rules = policies.flatMap((policy) => policy.rules.map((rule) => ({ policy, rule })));
   const rulesOfZone = new Map<string, number[]>();
   for (const [number, { rule }] of rules.entries()) {
-    for (const id of rule.geographies) rulesOfZone.set(id, [...(rulesOfZone.get(id) ?? []), number]);
+    for (const id of rule.geographies) addTo(rulesOfZone, id, number);
   }
   const policiesWith = (numbers: number[]): Policy[] => {
     const found = new Map<Policy, Rule[]>();
     for (const { policy, rule } of numbers.flatMap((number) => rules[number] ?? [])) {
-      found.set(policy, [...(found.get(policy) ?? []), rule]);
+      addTo(found, policy, rule);
     }
     return [...found].map(([policy, kept]) => ({ ...policy, rules: kept }));
   };

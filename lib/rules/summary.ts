@@ -1,3 +1,4 @@
+import { addTo } from "@/lib/group-by";
 import {
   EFFECTS,
   type Effect,
@@ -8,9 +9,10 @@ import {
   strictestEffect,
 } from "@/lib/mds/policy/effect";
 import type { Rule } from "@/lib/mds/policy/schema";
+import { bayRulesAmong } from "./bays";
 import { matchedAtSomeHour } from "./masking";
 import { type RuleSet, vehiclesToTry } from "./matching";
-import { matchedRules, PARKING, permissionsOf, RIDING } from "./spot";
+import { matchedRules, permissionsOf } from "./spot";
 
 /** `partly` is a ban on some vehicles or some providers only. */
 export type Leave = "banned" | "partly" | "limited" | "free";
@@ -28,7 +30,7 @@ export interface Summary {
 }
 
 /** A ban on all of these is a plain ban, even if it spares mopeds or trucks. */
-const USUAL_TYPES = ["scooter_standing", "scooter_seated", "bicycle"] as const;
+export const USUAL_TYPES = ["scooter_standing", "scooter_seated", "bicycle"] as const;
 const USUAL_PROPULSIONS = ["human", "electric_assist", "electric"] as const;
 
 /** These say nothing of riding or parking, so a map shows them only where there is nothing else to show. */
@@ -66,10 +68,6 @@ export function speedLimitAt(all: RuleSet[]): SpeedLimit | undefined {
   return { maximum: rule.maximum, rule_units: rule.rule_units, isForSome };
 }
 
-function isBay(rule: Rule): boolean {
-  return effectOf(rule) === "allowed" && PARKING(rule) && !RIDING(rule);
-}
-
 /** Sums up the policies at one place and time. */
 export function summaryOf(all: RuleSet[]): Summary {
   const here = all.filter(isMicromobility);
@@ -80,11 +78,12 @@ export function summaryOf(all: RuleSet[]): Summary {
   const parking = leaveOf(here, "mayPark", effects.includes("parking-limit"));
   if (riding === "banned") return { parking, riding, outcomes: ["no-riding"] };
 
+  const isBay = here.some(({ rules }) => bayRulesAmong(rules).some((rule) => matched.includes(rule)));
   const candidates: [Outcome, boolean][] = [
     ["no-riding-for-some", riding === "partly"],
     ["no-parking", parking === "banned"],
     ["no-parking-for-some", parking === "partly" && riding !== "partly"],
-    ["parking-allowed", parking === "free" && matched.some(isBay)],
+    ["parking-allowed", isBay && (parking === "free" || parking === "limited")],
     ["slow", Boolean(speedLimit)],
     ["parking-limit", parking === "limited"],
     ["no-starting", !mayStart && riding !== "partly"],
@@ -106,7 +105,7 @@ export interface ZoneEffect {
 function effectsByZone(rules: Rule[]): [string, ZoneEffect][] {
   const reaching = new Map<string, number[]>();
   for (const [index, { geographies }] of rules.entries()) {
-    for (const id of geographies) reaching.set(id, [...(reaching.get(id) ?? []), index]);
+    for (const id of geographies) addTo(reaching, id, index);
   }
   const effectOfRule = (rule: Rule): ZoneEffect => ({
     effect: effectOf(rule),

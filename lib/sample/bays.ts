@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import type { Actor } from "@/lib/access/actor";
+import { type Adoptee, adoptGeographies } from "@/lib/adapters/adopt-zones";
+import { publishPolicies } from "@/lib/adapters/publish-policies";
 import type { App } from "@/lib/app";
-import { publishPolicies } from "@/lib/changes/publish-policies";
-import { type Adoptee, adoptGeographies } from "@/lib/geographies/adopt";
 import { prepareDraft } from "@/lib/geographies/draft-input";
 import { bayAround } from "@/lib/geometry/bay";
 import type { LngLat } from "@/lib/geometry/types";
@@ -22,7 +22,8 @@ async function sampleBays(center: LngLat, day: Day): Promise<Adoptee[]> {
   const bays: Adoptee[] = [];
   for (const [row, street] of STREETS.entries()) {
     for (let column = 0; column < BAYS_IN_A_STREET; column++) {
-      const [east, north] = [1300 + 135 * column + 40 * (row % 2), 150 - 200 * row - 12 * column];
+      const east = 1300 + 135 * column + 40 * (row % 2);
+      const north = 150 - 200 * row - 12 * column;
       const kerb: [LngLat, LngLat] = [placeAt(center, east, north), placeAt(center, east + BAY_METRES.length, north)];
       const name = `${street} ${column + 1} (sample)`;
       const properties = { name, capacity: column % 3 === 0 ? 16 : 10 };

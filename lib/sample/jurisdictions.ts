@@ -1,7 +1,7 @@
 import type { Actor } from "@/lib/access/actor";
+import { createJurisdictions } from "@/lib/adapters/create-jurisdictions";
 import type { App } from "@/lib/app";
 import { assignGeographies } from "@/lib/jurisdictions/assign";
-import { createJurisdictions } from "@/lib/jurisdictions/create";
 
 /** The city, and a university inside it, so that the two overlap. */
 export async function loadSampleJurisdictions(app: App, admin: Actor, cityId: string, campusId: string): Promise<void> {

@@ -1,9 +1,18 @@
 import { expect, onTestFinished, test } from "vitest";
+import { readLink } from "@/lib/access/people/accept-link";
+import { changePerson } from "@/lib/access/people/change";
+import { invitePerson } from "@/lib/access/people/invite";
+import { isSignedOut, signOut } from "@/lib/access/sign-out";
+import { createToken } from "@/lib/access/tokens/create";
+import { listActivity } from "@/lib/activity/read";
 import { loadConfig } from "@/lib/config";
+import { storeTimeZone } from "@/lib/ledger/store-time-zone";
 import { markAsSample } from "@/lib/settings/sample-mark";
+import { readTimeZones } from "@/lib/settings/time-zones";
 import { testApp } from "@/testing/app";
 import { emptyEnvironment, rawSql } from "@/testing/database";
 import { client, sessionCookie, setUp, signedInPlanner } from "@/testing/http";
+import { addJurisdiction } from "@/testing/jurisdictions";
 import { startServer, zonebook } from "@/testing/server";
 import { square } from "@/testing/shapes";
 import { person } from "@/testing/zones";
@@ -75,6 +84,17 @@ test("another program's table in the same database is left alone", async () => {
   expect(await sql('SELECT id FROM "Permit"')).toEqual([{ id: 1 }]);
 });
 
+test("the time zone in force outlasts the sample, and one that was only planned does not", async () => {
+  const app = await testApp();
+  await app.db.write(person("admin"), async (write) => {
+    markAsSample(write);
+    await storeTimeZone(write, { at: write.now, timeZone: "Europe/Rome" });
+    await storeTimeZone(write, { at: write.now + 3_600_000, timeZone: "Asia/Tokyo" });
+  });
+  await leaveSample(app, person("admin"));
+  expect(await readTimeZones(app.db.read)).toEqual({ first: "Europe/Rome", revisions: [] });
+});
+
 test("a real record cannot be made a sample, or emptied", async () => {
   const { admin, publishZone, zoneNames } = await city(false);
   await publishZone();
@@ -82,4 +102,30 @@ test("a real record cannot be made a sample, or emptied", async () => {
   const { status, body } = await admin("DELETE", "/api/sample");
   expect([status, body.error_description]).toEqual([409, expect.stringContaining("is not a sample")]);
   expect(await zoneNames()).toEqual(["Ours"]);
+});
+
+test("someone limited to the sample's jurisdiction gets the whole agency only if named, and nobody is left with nothing", async () => {
+  const app = await testApp();
+  const admin = person("admin");
+  await app.db.write(admin, async (write) => markAsSample(write));
+  await addJurisdiction(app, "harbor");
+  const jurisdictions = ["harbor"];
+  const invite = (name) =>
+    invitePerson(app, admin, { name, email: `${name}@example.gov`, role: "admin", jurisdictions });
+  const named = await invite("named");
+  const other = (await invite("other")).person;
+  await createToken(app, admin, { name: "Sync", scopes: [], jurisdictions });
+  await signOut(app, "ended");
+
+  expect(await leaveSample(app, admin, { widen: [named.person.id] })).toMatchObject({
+    widened: ["named@example.gov"],
+    disabled: ["other@example.gov"],
+    revokedTokens: ["Sync"],
+  });
+  expect(await readLink(app, new URL(named.url).searchParams.get("token"))).toMatchObject({ jurisdictions: null });
+  const [widening] = (await listActivity(app, admin, new URLSearchParams({ q: "named@example.gov" }))).events;
+  expect(widening.detail).toEqual({ jurisdictions: null, before: { jurisdictions } });
+  await expect(changePerson(app, admin, other.id, { disabled: false })).rejects.toThrow("went with the sample");
+  expect((await changePerson(app, admin, other.id, { disabled: false, jurisdictions: null })).status).toBe("invited");
+  expect(await isSignedOut(app, "ended")).toBe(true);
 });

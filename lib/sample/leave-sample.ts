@@ -1,5 +1,6 @@
 import path from "node:path";
 import { DateTime } from "luxon";
+import { z } from "zod";
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { backUp, dataTables } from "@/lib/backup/back-up";
@@ -9,32 +10,52 @@ import type { Tables } from "@/lib/db/rows";
 import { quote } from "@/lib/db/session";
 import type { DatabaseTarget } from "@/lib/db/target";
 import { FIRST_HASH } from "@/lib/hash";
-import { Refusal } from "@/lib/refusal";
+import { uuidSchema } from "@/lib/mds/values";
+import { WEEKLY_MAIL } from "@/lib/notices/weekly-choice";
+import { parseOrRefuse, Refusal } from "@/lib/refusal";
 import { isSample } from "@/lib/settings/sample-mark";
+import { readTimeZones } from "@/lib/settings/time-zones";
 import { managesSettings } from "@/lib/settings/update";
+import { timeZoneAt } from "@/lib/words/time-zones";
+import { type SettledAccess, settleLimitedAccess } from "./limited-access";
 import { removeSampleProviders } from "./providers";
 
-/** People and settings. Every other table is emptied, but for the audit events about these. */
+/** People and settings. Every other table is emptied, and so is what the last two hold about anything else. */
 const KEPT_TABLES = [
   "Head",
   "Setting",
+  "Logo",
   "User",
   "OneTimeLink",
   "SignInFailure",
+  "SignOut",
   "Token",
+  "Provider",
   "ProviderContact",
   "Webhook",
   "ProviderFeed",
+  "VehicleSetting",
+  "Metadata",
   "AuditEvent",
 ];
 const KEPT_SUBJECTS = ["person", "token", "provider", "settings", "backup", "clock"];
+
+const inputSchema = z.object({
+  /** The ids of the limited people who are to work in the whole agency. */
+  widen: z.array(uuidSchema).default([]),
+});
 
 /**
  * Empties an installation that was set up as a sample, after saving a backup of it in the data folder.
  * This is the only code that deletes what is published, and the write that does so also removes the mark that allows it.
  */
-export async function leaveSample(app: App, actor: Actor): Promise<{ backup: string }> {
+export async function leaveSample(
+  app: App,
+  actor: Actor,
+  input: unknown = {},
+): Promise<SettledAccess & { backup: string }> {
   if (!managesSettings(actor)) throw new Refusal("forbidden", "Only an admin of the whole agency can do this.");
+  const { widen } = parseOrRefuse(inputSchema, input);
   const { database, dataDir } = app.config;
   // Another program's tables may share the database. Ours are those that the client has a model for.
   const tables = (await tablesOf(database)).filter(
@@ -52,20 +73,26 @@ export async function leaveSample(app: App, actor: Actor): Promise<{ backup: str
     const backup = `sample-${DateTime.fromMillis(now, { zone: "utc" }).toFormat("yyyy-MM-dd-HHmmss")}.backup`;
     await saveArchive(path.join(dataDir, backup), () => backUp(database, now));
 
+    // The time zone's revisions go with the ledger, so the one in force becomes the setting.
+    const value = JSON.stringify(timeZoneAt(await readTimeZones(tx), now));
+    await tx.setting.upsert({ where: { key: "timeZone" }, create: { key: "timeZone", value }, update: { value } });
+
     await withoutTriggers(tx, database, tables, async () => {
       for (const table of tables.filter((name) => !KEPT_TABLES.includes(name))) {
         await tx.$executeRawUnsafe(`DELETE FROM ${quote(table)}`);
       }
+      await tx.metadata.deleteMany({ where: { kind: { not: WEEKLY_MAIL } } });
       await tx.auditEvent.deleteMany({ where: { subjectKind: { notIn: KEPT_SUBJECTS } } });
     });
     await removeSampleProviders(write);
+    const settled = await settleLimitedAccess(write, widen);
     await tx.providerFeed.updateMany({ data: { triedAt: null, totals: null, known: "[]", comparison: null } });
     await tx.setting.deleteMany({ where: { key: "boundaryId" } });
     // A new `createdAt` tells every instance's cache that this is another record.
     await tx.head.update({ where: { id: 1 }, data: { createdAt: now, ledgerSequence: 0, ledgerHash: FIRST_HASH } });
     for (const topic of ["geographies", "jurisdictions", "policies", "settings"] as const) write.touch(topic);
     write.audit("sample", "remove", { id: "sample", name: "Sample city" }, { backup });
-    return { backup };
+    return { backup, ...settled };
   });
 }
 

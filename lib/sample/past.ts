@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Actor } from "@/lib/access/actor";
+import { type Adoptee, adoptGeographies } from "@/lib/adapters/adopt-zones";
 import type { App } from "@/lib/app";
-import { type Adoptee, adoptGeographies } from "@/lib/geographies/adopt";
 import { prepareDraft } from "@/lib/geographies/draft-input";
 import type { LngLat } from "@/lib/geometry/types";
 import { type SampleKey, sampleZone } from "./zones";

@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
 import type { Actor } from "@/lib/access/actor";
+import { importPolicies } from "@/lib/adapters/import-policies";
 import type { App } from "@/lib/app";
 import { emptyForm, rulesOf } from "@/lib/mds/policy/preset-form";
 import type { PresetForm, PresetName } from "@/lib/mds/policy/presets";
 import type { Policy } from "@/lib/mds/policy/schema";
-import { importPolicies } from "@/lib/policies/import";
 import { readSettings } from "@/lib/settings/read";
 import { DAYS, type Day, NOTICE_DAYS, type PastZoneIds } from "./past";
 

@@ -2,14 +2,17 @@ import { rmSync, statfsSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { type App, openApp } from "@/lib/app";
 import { lastBackupAt } from "@/lib/backup/last-backup";
-import { outdatedTimeZoneYear } from "@/lib/clock";
+import { DAY, outdatedTimeZoneYear } from "@/lib/clock";
 import type { Config } from "@/lib/config";
 import { nameOf } from "@/lib/db/faults";
 import { appliedMigrations, pendingOf, readMigrations } from "@/lib/db/migrate";
 import { openSession } from "@/lib/db/open-session";
 import { findAheadOfClock } from "@/lib/ledger/ahead-of-clock";
+import { tried } from "@/lib/notices/mail-now";
+import { mailSignIn } from "@/lib/notices/mail-sign-in";
 import { verifyMail } from "@/lib/notices/send-mail";
 import { packagePath } from "@/lib/package-root";
+import { describeLockedOut } from "@/lib/providers/locked-out";
 import { secretMismatch } from "./shared-secret";
 
 export interface Diagnosis {
@@ -22,7 +25,6 @@ export interface Diagnosis {
 type Found = [Diagnosis["state"], string];
 
 const LEAST_FREE_MB = 500;
-const DAY = 86_400_000;
 
 function checkFolder({ dataDir }: Config): Found {
   const probe = path.join(dataDir, `.probe-${process.pid}`);
@@ -63,7 +65,13 @@ async function checkClock(app: App): Promise<Found> {
 
 async function checkSecret(app: App): Promise<Found> {
   const mismatch = await secretMismatch(app);
-  return mismatch ? ["problem", mismatch] : ["ok", "No instance has used another."];
+  if (mismatch) return ["problem", mismatch];
+  const lockedOut = await describeLockedOut(app);
+  if (!lockedOut) return ["ok", "No instance has used another."];
+  return [
+    "problem",
+    `Made under another secret, and so not working: ${lockedOut}. Set ZONEBOOK_SECRET to that one, or replace them.`,
+  ];
 }
 
 async function checkBackup(app: App): Promise<Found> {
@@ -92,12 +100,11 @@ function checkAddress({ publicUrl, trustedProxies }: Config): Found {
 async function checkMail(config: Config): Promise<Found> {
   if (!config.mail)
     return ["warning", "Nobody is told of what waits for review. Set ZONEBOOK_SMTP_URL and ZONEBOOK_MAIL_FROM."];
-  try {
-    await verifyMail(config);
-    return ["ok", "The mail server takes our login."];
-  } catch (error) {
-    return ["problem", `${(error as Error).message}. Check ZONEBOOK_SMTP_URL.`];
-  }
+  const { words, warning } = mailSignIn(config.mail);
+  const { problem } = await tried(verifyMail(config));
+  if (!problem) return warning ? ["warning", `${words} ${warning}`] : ["ok", `${words} That works.`];
+  const settings = config.mail.oauth ? "ZONEBOOK_SMTP_URL and ZONEBOOK_SMTP_OAUTH_…" : "ZONEBOOK_SMTP_URL.";
+  return ["problem", `${problem.replace(/\.$/, "")}. ${warning ?? `Check ${settings}`}`];
 }
 
 async function diagnose(subject: string, check: () => Found | Promise<Found>): Promise<Diagnosis> {

@@ -11,7 +11,9 @@ import { square } from "@/testing/shapes";
 import { clientFinder, replaceForwarding } from "./forwarding";
 
 const MB = 2 ** 20;
-let [server, token, port] = [];
+let server;
+let token;
+let port;
 
 beforeAll(async () => {
   server = await startServer();

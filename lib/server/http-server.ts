@@ -1,33 +1,32 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { App } from "@/lib/app";
+import { MINUTE } from "@/lib/clock";
+import { answerPoll, findFeed } from "@/lib/feeds/answer";
 import { log } from "@/lib/log";
 import { clientFinder, replaceForwarding } from "./forwarding";
 import { Metrics } from "./metrics";
+import type { PageThread } from "./page-thread";
 import { type Phase, serveHealth, serveReadiness } from "./probes";
 import { logRequest } from "./request-log";
 import { sendFailure } from "./send-json";
-import { FeedServer } from "./serve-feed";
+import { FeedServer, isRead } from "./serve-feed";
 import { serveScript } from "./serve-script";
 import { bodyTooLarge, declaresTooMuch, discardUnreadBody } from "./unread-body";
 import { requireWellFormed } from "./well-formed";
 
-export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
-
 /** Time for the largest upload on a slow line. */
-const REQUEST_TIMEOUT = 15 * 60_000;
+const REQUEST_TIMEOUT = 15 * MINUTE;
 
 /** Static files, and what every open tab asks for again and again. */
 const ROUTINE = /^\/(_next\/|api\/review\/count$)/;
 const PROBE = /^\/(healthz|readyz)\/?(?:\?|$)/;
 
-const isRead = ({ method }: IncomingMessage): boolean => method === "GET" || method === "HEAD";
-
-/** Answers feeds, probes and scripts itself, and hands the rest to `pages`. */
-export function createHttpServer(app: App, phase: () => Phase, pages: Handler): Server {
+/** Answers polls, probes and scripts itself, and hands the rest to the page thread. */
+export function createHttpServer(app: App, phase: () => Phase, pages: () => PageThread): Server {
   const clientOf = clientFinder(app.config.trustedProxies);
-  const feeds = new FeedServer(app);
+  const feeds = new FeedServer(app, answerPoll);
   const { metricsToken } = app.config;
-  const metrics = metricsToken ? new Metrics(app, metricsToken) : undefined;
+  const metrics = metricsToken ? new Metrics(app, metricsToken, () => pages().figures) : undefined;
   const logsPolls = log.isLevelEnabled("debug");
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -45,15 +44,15 @@ export function createHttpServer(app: App, phase: () => Phase, pages: Handler): 
 
     const client = clientOf(request);
     const probe = isRead(request) ? PROBE.exec(url)?.[1] : undefined;
-    logRequest(request, response, { client, started, routine: Boolean(probe) || ROUTINE.test(url) });
+    const isView = isRead(request) && findFeed(url.split("?", 1)[0] ?? "") !== undefined;
+    logRequest(request, response, { client, started, routine: Boolean(probe) || isView || ROUTINE.test(url) });
     if (probe) return probe === "healthz" ? serveHealth(response) : serveReadiness(app, phase(), response);
     discardUnreadBody(request, response);
     if (declaresTooMuch(request)) throw bodyTooLarge();
     requireWellFormed(request, response);
     if (await serveScript(request, response)) return;
     replaceForwarding(request, client);
-    blameOutage(app, response);
-    await pages(request, response);
+    await pages().serve(request, response);
   }
 
   const timeouts = { keepAliveTimeout: app.config.keepAliveSeconds * 1000, requestTimeout: REQUEST_TIMEOUT };
@@ -68,14 +67,4 @@ export function createHttpServer(app: App, phase: () => Phase, pages: Handler): 
     server.emit("request", request, response);
   });
   return server;
-}
-
-/** Next answers 500 for any page that throws. While the database is away that is no bug, and will pass. */
-function blameOutage(app: App, response: ServerResponse): void {
-  const { writeHead } = response;
-  response.writeHead = (status: number, ...rest: unknown[]): ServerResponse => {
-    const isOutage = status === 500 && app.cache.watch.stale;
-    if (isOutage) response.setHeader("Retry-After", "5");
-    return Reflect.apply(writeHead, response, [isOutage ? 503 : status, ...rest]);
-  };
 }

@@ -5,8 +5,9 @@ import type { App } from "@/lib/app";
 import { lastBackupAt } from "@/lib/backup/last-backup";
 import { findFeed } from "@/lib/feeds/answer";
 import { sha256 } from "@/lib/hash";
-import { POOLS } from "@/lib/jobs/pool";
+import { jobsWaiting } from "@/lib/jobs/pool";
 import { Refusal } from "@/lib/refusal";
+import type { Figures } from "./thread-messages";
 
 /** One of a few words, and never the path, which a stranger could vary without end. */
 function kindOf(url = ""): string {
@@ -22,6 +23,7 @@ export class Metrics {
   constructor(
     app: App,
     private readonly token: string,
+    ofPageThread: () => Figures,
   ) {
     const registers = [this.registry];
     collectDefaultMetrics({ register: this.registry });
@@ -38,7 +40,7 @@ export class Metrics {
       registers,
       collect() {
         this.reset();
-        this.inc(app.cache.builds);
+        this.inc(app.cache.builds + ofPageThread().builds);
       },
     });
     // The other metrics are most wanted while the database is away, so a reading that fails is only NaN.
@@ -55,7 +57,7 @@ export class Metrics {
     gauge(
       "zonebook_jobs_waiting",
       "Jobs that wait for a process.",
-      async () => POOLS.staff.turns.waiting + POOLS.anonymous.turns.waiting,
+      async () => jobsWaiting() + ofPageThread().jobsWaiting,
     );
     gauge("zonebook_outbox_pending", "Mails and webhooks that are not delivered yet.", () =>
       read.delivery.count({ where: { state: "pending" } }),
@@ -66,7 +68,8 @@ export class Metrics {
   }
 
   count(request: IncomingMessage, response: ServerResponse): void {
-    const [end, kind] = [this.requests.startTimer(), kindOf(request.url)];
+    const end = this.requests.startTimer();
+    const kind = kindOf(request.url);
     response.once("finish", () => end({ kind, status: response.statusCode }));
   }
 

@@ -3,6 +3,8 @@ import { format } from "node:util";
 import { log } from "@/lib/log";
 
 const LONGEST_PATH = 300;
+/** The one secret that is part of a path. */
+const PROPOSAL_LINK = /(\/proposed\/+)[^/]+/gi;
 
 /**
  * Writes one line when the response ends. Never the query, which holds the secret of a one-time link, nor a header.
@@ -16,7 +18,7 @@ export function logRequest(
   const { method, url = "" } = request;
   const write = (): void => {
     const status = response.headersSent ? response.statusCode : undefined;
-    const path = url.split(/[?#]/, 1)[0]?.slice(0, LONGEST_PATH);
+    const path = url.split(/[?#]/, 1)[0]?.replace(PROPOSAL_LINK, "$1…").slice(0, LONGEST_PATH);
     const ms = Math.round(performance.now() - started);
     const aborted = response.writableEnded ? undefined : true;
     log[levelOf(status ?? 0, routine)]({ method, path, status, ms, client, aborted }, "request");

@@ -3,7 +3,9 @@ import { bearer, client } from "@/testing/http";
 import { startServer } from "@/testing/server";
 import { square } from "@/testing/shapes";
 
-let [server, anyone, author] = [];
+let server;
+let anyone;
+let author;
 
 beforeAll(async () => {
   server = await startServer();

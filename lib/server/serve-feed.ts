@@ -1,14 +1,19 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { App } from "@/lib/app";
-import { answerFeed, type FeedAnswer, findFeed } from "@/lib/feeds/answer";
+import { type answerPoll, type FeedAnswer, findFeed } from "@/lib/feeds/answer";
 
 const MOST_RECENT_ANSWERS = 500;
+
+export const isRead = ({ method }: IncomingMessage): boolean => method === "GET" || method === "HEAD";
 
 /** Answers a GET or HEAD of a feed ahead of Next, which is far slower and cannot send bytes that are compressed already. */
 export class FeedServer {
   private recent = { reading: {}, answers: new Map<string, FeedAnswer>() };
 
-  constructor(private readonly app: App) {}
+  constructor(
+    private readonly app: App,
+    private readonly answer: typeof answerPoll,
+  ) {}
 
   /** Gives the answer that the same request got since the head row was last read, at most 100 ms ago. */
   repeat(request: IncomingMessage, response: ServerResponse): boolean {
@@ -20,7 +25,7 @@ export class FeedServer {
     return true;
   }
 
-  /** Resolves to false for a request that is Next's to answer. */
+  /** Resolves to false for a request that it leaves to another. */
   async serve(request: IncomingMessage, response: ServerResponse): Promise<boolean> {
     const { url = "/", headers } = request;
     const mark = url.indexOf("?");
@@ -29,12 +34,13 @@ export class FeedServer {
     if (!feed) return false;
 
     const reading = this.app.cache.watch.freshReading;
-    const answer = await answerFeed(this.app, feed, {
+    const answer = await this.answer(this.app, feed, {
       pathname,
       query: new URLSearchParams(mark < 0 ? "" : url.slice(mark)),
       isHead: request.method === "HEAD",
       header: (name) => headers[name],
     });
+    if (!answer) return false;
     // Feeds know nothing of drafts, so what they refuse a token's bearer may be an author's to read.
     if (answer.status >= 400 && answer.status < 500 && headers.authorization) return false;
     if (answer.status < 400 && !headers.authorization && reading && reading === this.app.cache.watch.freshReading) {

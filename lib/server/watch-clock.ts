@@ -1,16 +1,18 @@
 import type { App } from "@/lib/app";
+import { HOUR } from "@/lib/clock";
+import { keepDoing } from "@/lib/jobs/keep-doing";
 import { findAheadOfClock } from "@/lib/ledger/ahead-of-clock";
 import { log } from "@/lib/log";
 
 const CHECK_EVERY = 60_000;
-const REPEAT_AFTER = 60 * 60_000;
+const REPEAT_AFTER = HOUR;
 
-/** Warns in the log, at once and then hourly, while the record is ahead of the clock. Returns a way to stop. */
-export async function watchClock(app: App): Promise<() => void> {
+/** A check that warns in the log, at once and then hourly, while the record is ahead of the clock. */
+export function clockCheck(app: App): () => Promise<void> {
   let warnedAt: number | undefined;
   let knownResets: number | undefined;
 
-  async function check(): Promise<void> {
+  return async () => {
     // A write may have put the record right between two checks.
     const { clockResets } = await app.cache.watch.current();
     if (clockResets > (knownResets ?? clockResets)) log.warn("the clock went back; writes are dated by it again");
@@ -27,11 +29,10 @@ export async function watchClock(app: App): Promise<() => void> {
         "the record is ahead of the clock: check this server's time",
       );
     }
-  }
-  // An outage of the database is logged where it is noticed.
-  const checkQuietly = (): Promise<void> => check().catch((err) => log.debug({ err }, "could not check the clock"));
+  };
+}
 
-  await checkQuietly();
-  const timer = setInterval(checkQuietly, CHECK_EVERY).unref();
-  return () => clearInterval(timer);
+/** Returns a way to stop. */
+export function watchClock(app: App): () => Promise<void> {
+  return keepDoing(clockCheck(app), { pause: CHECK_EVERY, failure: "could not check the clock" });
 }

@@ -33,8 +33,8 @@ test("metrics need their token, and doctor says what to do", async () => {
   await server.run(["backup", `${env.ZONEBOOK_DATA_DIR}/city.backup`]);
   expect(await scrape()).toMatch(/^zonebook_backup_age_seconds \d/m);
 
-  const rude = createServer((socket) => socket.end("554 No service\r\n")).listen(0, "127.0.0.1");
-  await once(rude, "listening");
+  const rude = createServer((socket) => socket.on("error", () => undefined).end("554 No service\r\n"));
+  await once(rude.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => rude.close());
   const mail = {
     ZONEBOOK_SMTP_URL: `smtp://127.0.0.1:${rude.address().port}`,

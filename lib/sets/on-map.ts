@@ -1,6 +1,9 @@
 import type { Tables } from "@/lib/db/rows";
-import { NOTICE_MS } from "@/lib/mds/policy/schema";
-import { memberVersions } from "@/lib/timeline/sets";
+import { geographiesOf, NOTICE_MS } from "@/lib/mds/policy/schema";
+import { bannedZoneIds } from "@/lib/timeline/closure-bans";
+import { closesBaysOf, type PolicyRecord } from "@/lib/timeline/schedules";
+import { type Closure, type MemberVersion, memberVersions } from "@/lib/timeline/sets";
+import { writtenOf } from "@/lib/timeline/written";
 import type { ZoneGraph } from "@/lib/timeline/zone-graph";
 import { readSets } from "./store";
 
@@ -15,25 +18,51 @@ export interface SetsOnMap {
   byZone: Map<string, Membership>;
 }
 
-/** The sets of the zones on the map of a date. `named` are the zones that the policies then in force name. */
+/** The sets of the zones on the map of a date. `inForce` are the public policies of that date. */
 export async function setsOnMap(
   tables: Tables,
   graph: ZoneGraph,
-  { shown, named, at }: { shown: Set<string>; named: Set<string>; at: number },
+  { shown, inForce, at }: { shown: Set<string>; inForce: PolicyRecord[]; at: number },
 ): Promise<SetsOnMap> {
   const found: SetsOnMap = { sets: [], byZone: new Map() };
+  const named = zonesOf(inForce);
+  const bans = inForce.filter(closesBaysOf);
+  const bannedUntil = new Map(bans.flatMap((ban) => bannedZoneIds(ban).map((id) => [id, ban.period.end])));
   for (const set of (await readSets(tables)).values()) {
     const members = memberVersions(graph, set).filter(({ zone }) => shown.has(zone.id));
     if (members.length > 0) found.sets.push({ id: set.id, name: set.name });
-    for (const { zone, closures } of members) {
-      const { setIds = [], closedUntil } = found.byZone.get(zone.id) ?? {};
+    const ofSet = inForce.filter((policy) => writtenOf(policy)?.sets.some(({ id }) => id === set.id));
+    const namedByEach = ofSet.map((policy) => zonesOf([policy]));
+    for (const member of members) {
+      const { id } = member.zone;
+      const { setIds = [], closedUntil } = found.byZone.get(id) ?? {};
       // The policies decide. They follow a closure only once providers have had their notice.
-      const closure = named.has(zone.id)
-        ? undefined
-        : closures.find(({ start, end }) => start <= at && at < end + NOTICE_MS);
-      const until = closure && closure.end + (at < closure.end ? 0 : NOTICE_MS);
-      found.byZone.set(zone.id, { setIds: [...setIds, set.id], closedUntil: until ?? closedUntil });
+      const isLeftOut = !named.has(id) || (isInSet(member, at) && namedByEach.some((ids) => !ids.has(id)));
+      const until = opensAt(member.closures, at, { isLeftOut, banEnd: bannedUntil.get(id) });
+      const latest = Math.max(until ?? 0, closedUntil ?? 0) || undefined;
+      found.byZone.set(id, { setIds: [...setIds, set.id], closedUntil: latest });
     }
   }
   return found;
+}
+
+function zonesOf(policies: PolicyRecord[]): Set<string> {
+  return new Set(geographiesOf(policies.flatMap(({ rules }) => rules)));
+}
+
+function isInSet({ start, end }: MemberVersion, at: number): boolean {
+  return start <= at && at < end;
+}
+
+/** Undefined for a member that is open. A ban may end before its closure does, where another takes over from it. */
+function opensAt(
+  closures: Closure[],
+  at: number,
+  { isLeftOut, banEnd }: { isLeftOut: boolean; banEnd: number | undefined },
+): number | undefined {
+  if (!isLeftOut && banEnd === undefined) return undefined;
+  const running = closures.find(({ start, end }) => start <= at && at < end);
+  if (running) return running.end;
+  const cutShort = closures.find(({ end }) => end <= at && at < end + NOTICE_MS);
+  return banEnd ?? (cutShort && cutShort.end + NOTICE_MS);
 }

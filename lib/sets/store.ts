@@ -1,10 +1,12 @@
 import { type Actor, permitReach } from "@/lib/access/actor";
-import { inBatches, insertInTurns } from "@/lib/db/batches";
+import { inBatches } from "@/lib/db/batches";
 import type { Tables } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
+import { workedOn } from "@/lib/lifecycle/draft-columns";
 import { uuidSchema } from "@/lib/mds/values";
 import { parseOrRefuse, Refusal } from "@/lib/refusal";
 import type { Sets, ZoneSet } from "@/lib/timeline/sets";
+import { byName } from "@/lib/words/text";
 import { formatCount } from "@/lib/words/units";
 
 /** Every set by id, in order of name. With `among`, only those whose ids are in that list, which may hold zones' too. */
@@ -14,14 +16,15 @@ export async function readSets(tables: Tables, among?: string[]): Promise<Sets> 
   const sets = new Map<string, ZoneSet>(
     rows
       .filter(({ id }) => wanted?.has(id) ?? true)
-      .sort((one, other) => one.name.localeCompare(other.name, "en", { numeric: true }))
+      .sort(byName)
       .map((row) => [row.id, { ...row, members: [] }]),
   );
   const members = await inBatches([...sets.keys()], (batch) =>
     tables.setMember.findMany({ where: { setId: { in: batch } }, orderBy: { zoneId: "asc" } }),
   );
-  for (const { setId, zoneId, closures } of members) {
-    sets.get(setId)?.members.push({ zoneId, closures: JSON.parse(closures) });
+  for (const { setId, zoneId, closures, joinsAt, leavesAt } of members) {
+    const dates = { joinsAt: joinsAt ?? undefined, leavesAt: leavesAt ?? undefined };
+    sets.get(setId)?.members.push({ zoneId, closures: JSON.parse(closures), ...dates });
   }
   return sets;
 }
@@ -41,16 +44,17 @@ export async function requireSet(tables: Tables, actor: Actor, givenId: unknown)
 
 /** Writes how a set's members differ from what they were. The caller has seen to its published policies. */
 export async function storeMembers(write: Write, actor: Actor, before: ZoneSet, after: ZoneSet): Promise<void> {
-  const [old, kept] = [new Set(before.members), new Set(after.members)];
+  const old = new Set(before.members);
+  const kept = new Set(after.members);
   const goneIds = before.members.filter((member) => !kept.has(member)).map(({ zoneId }) => zoneId);
   const added = after.members
     .filter((member) => !old.has(member))
-    .map(({ zoneId, closures }) => ({ setId: after.id, zoneId, closures: JSON.stringify(closures) }));
+    .map(({ closures, ...member }) => ({ ...member, setId: after.id, closures: JSON.stringify(closures) }));
   if (goneIds.length + added.length === 0) return;
   await inBatches(goneIds, async (batch) => [
     await write.tx.setMember.deleteMany({ where: { setId: after.id, zoneId: { in: batch } } }),
   ]);
-  await insertInTurns(added, (data) => write.tx.setMember.createMany({ data }));
+  await write.insert("SetMember", added);
 
   const changedIds = [...goneIds, ...added.map(({ zoneId }) => zoneId)];
   const where = { stage: { in: ["draft", "review"] } };
@@ -74,14 +78,4 @@ export async function joinSet(write: Write, actor: Actor, set: ZoneSet, zoneIds:
   const members = [...set.members, ...zoneIds.map((zoneId) => ({ zoneId, closures: [] }))];
   await storeMembers(write, actor, set, { ...set, members });
   write.audit("set", "change-members", set, { added: formatCount(zoneIds.length, "zone") });
-}
-
-function workedOn(
-  { revision, authorIds }: { revision: number; authorIds: string },
-  actor: Actor,
-): { revision: number; authorIds: string } {
-  return {
-    revision: revision + 1,
-    authorIds: JSON.stringify([...new Set([...JSON.parse(authorIds), actor.personId])]),
-  };
 }

@@ -35,7 +35,7 @@ test("each page has a fresh nonce on every script, and large bodies pass the pro
   await setUp(server);
   const admin = client(server.url, { cookie: await sessionCookie(server.url, "admin@example.gov") });
   const nonces = new Set();
-  for (const path of ["/", "/admin", "/no-such-page"]) {
+  for (const path of ["/", "/admin/zones", "/no-such-page"]) {
     const { headers, text } = await admin("GET", path);
     const [, nonce] = /'nonce-([^']+)'/.exec(headers.get("content-security-policy"));
     nonces.add(nonce);

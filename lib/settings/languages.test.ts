@@ -49,7 +49,8 @@ test.each(offeredLanguages().filter(({ tag }) => tag !== "en"))(
   ({ tag }) => {
     for (const preset of PRESET_NAMES) {
       const rules = presetRules(preset, { zones: ["Plaza"], around: ["City"] });
-      const [english, own] = [say(rules, "en"), say(rules, tag)];
+      const english = say(rules, "en");
+      const own = say(rules, tag);
       expect(own).toHaveLength(english.length);
       for (const sentence of own) {
         expect(english).not.toContain(sentence);

@@ -1,5 +1,6 @@
 import { IANAZone } from "luxon";
 import { z } from "zod";
+import { MODES } from "@/lib/mds/modes";
 import { lineOfAtMost, nameSchema, uuidSchema } from "@/lib/mds/values";
 import { isKnownLocale } from "@/lib/words/choose-language";
 import { readTileAddress } from "./tile-address";
@@ -56,6 +57,7 @@ export const settingsSchema = z.object({
   }),
   basemaps: z.array(basemapSchema).max(20).superRefine(eachOwn("name")),
   geocoderUrl: webAddress.nullable(),
+  /** Those whose permits have not ended. See lib/access/permits/list-setting.ts. */
   providers: z
     .array(z.object({ id: z.string().trim().pipe(uuidSchema), name: nameSchema }))
     .max(500)
@@ -68,13 +70,18 @@ export const settingsSchema = z.object({
     .object({ days: z.int("must be a whole number from 1 to 365").min(1).max(365), workingDays: z.boolean() })
     .nullable(),
   requireSecondPerson: z.boolean(),
+  /** The services besides shared bikes and scooters that the forms offer. */
+  otherModes: z.array(z.enum(MODES).exclude(["micromobility"])).max(MODES.length),
   /** Null means the first published `municipal_boundary`. */
   boundaryId: uuidSchema.nullable(),
 });
 
 export type Settings = z.infer<typeof settingsSchema>;
 
-export const DEFAULT_SETTINGS: Settings = {
+/** The time zone depends on the date, so `readTimeZones` reads it apart from these. Providers are records. */
+export type UndatedSettings = Omit<Settings, "timeZone" | "providers">;
+
+export const DEFAULT_SETTINGS: Omit<Settings, "providers"> = {
   agencyName: "Zonebook",
   timeZone: "UTC",
   units: "metric",
@@ -91,10 +98,10 @@ export const DEFAULT_SETTINGS: Settings = {
     },
   ],
   geocoderUrl: null,
-  providers: [],
   pollSeconds: 60,
   replacedPolicyDays: 90,
   noticePeriod: null,
   requireSecondPerson: false,
+  otherModes: [],
   boundaryId: null,
 };

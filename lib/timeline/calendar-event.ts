@@ -1,3 +1,6 @@
+import { groupBy } from "@/lib/group-by";
+import type { Words } from "@/lib/words/messages";
+import { capitalised } from "@/lib/words/text";
 import { formatCount } from "@/lib/words/units";
 import type { SubjectKind } from "./consequences";
 
@@ -17,7 +20,7 @@ export interface CalendarEvent {
   jurisdictionKey: string | null;
   /** The record to open, with the dates that staff can change. */
   subject: {
-    kind: SubjectKind;
+    kind: Exclude<SubjectKind, "time-zone">;
     what: "rule" | "ending" | "zone" | "retirement" | "revision";
     id: string;
     revision?: number;
@@ -32,7 +35,7 @@ const MOST_UNFOLDED = 5;
 
 type Verbs = Record<CalendarEvent["change"], [one: string, many: string]>;
 const VERBS: Verbs = { starts: ["starts", "start"], changes: ["changes", "change"], ends: ["ends", "end"] };
-const WORDS: Record<SubjectKind, { noun: string; verbs: Verbs }> = {
+const WORDS: Record<CalendarEvent["subject"]["kind"], { noun: string; verbs: Verbs }> = {
   policy: { noun: "rule", verbs: VERBS },
   geography: {
     noun: "zone",
@@ -42,10 +45,10 @@ const WORDS: Record<SubjectKind, { noun: string; verbs: Verbs }> = {
 };
 
 /** "Zone retires", "Rule applies", or for several of a kind "3,000 zones take effect". */
-export function describeEvents({ subject, change, end }: CalendarEvent, count = 1): string {
+export function describeEvents({ subject, change, end }: CalendarEvent, count = 1, words?: Words): string {
   const { noun, verbs } = WORDS[subject.kind];
   const [one, many] = end ? ["applies", "apply"] : verbs[change];
-  return count > 1 ? `${formatCount(count, noun)} ${many}` : `${noun.charAt(0).toUpperCase()}${noun.slice(1)} ${one}`;
+  return count > 1 ? `${formatCount(count, noun, undefined, words)} ${many}` : `${capitalised(noun)} ${one}`;
 }
 
 /** The same for events that one row can stand for. */
@@ -60,11 +63,7 @@ export function foldEvents<Event extends CalendarEvent>(
   events: Event[],
   timeOf: (event: Event) => string = () => "",
 ): EventRow<Event>[] {
-  const groups = new Map<string, EventRow<Event>>();
-  for (const event of events) {
-    const key = `${kindOfEvent(event)} ${timeOf(event)}`;
-    if (!groups.get(key)?.push(event)) groups.set(key, [event]);
-  }
+  const groups = groupBy(events, (event) => `${kindOfEvent(event)} ${timeOf(event)}`);
   return [...groups.values()]
     .flatMap((group) => (group.length > MOST_UNFOLDED ? [group] : group.map((event): EventRow<Event> => [event])))
     .sort(([one], [other]) => one.at - other.at);

@@ -1,18 +1,19 @@
 import canonicalize from "canonicalize";
+import { DAY } from "@/lib/clock";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import { isEnding } from "@/lib/mds/policy/ending";
-import { geographiesOf, NOTICE_MS } from "@/lib/mds/policy/schema";
 import type { CalendarEvent } from "./calendar-event";
 import { statesOf } from "./revision-changes";
 import { type Revision, revisionsOf } from "./revisions";
 import { fateOfRecord, type PlanItem, planItems } from "./rule-outlook";
-import { groupBySeries, type PolicyRecord, type Schedule, type Schedules, schedulesOf } from "./schedules";
+import { isClosureBan, type PolicyRecord, type Schedule, type Schedules, schedulesOf } from "./schedules";
 import { zoneSpans } from "./spans";
 import type { PublicRecord } from "./wishes";
 import {
   type DatedZone,
   nextVersions,
   originalId,
+  ownerOf,
   previousVersions,
   relativesOf,
   runOf,
@@ -22,7 +23,7 @@ import {
 import { zoneOutlook } from "./zone-outlook";
 
 /** A rule that lasts no longer than this is one event. A longer one has an event for its start and one for its end. */
-const LONGEST_PERIOD = 14 * 86_400_000;
+const LONGEST_PERIOD = 14 * DAY;
 
 export interface CalendarView {
   /** A policy that is not shown leaves no trace: its zone is then an event of its own. */
@@ -38,10 +39,10 @@ export function calendarEvents(
   { shows, now, from, until }: CalendarView,
 ): CalendarEvent[] {
   const schedules = schedulesOf(policies);
-  const shown = schedules.all.filter(({ records }) => records.every(shows));
+  const shown = schedules.all.filter((schedule) => !isClosureBan(schedule) && schedule.records.every(shows));
   const events = [
     ...shown.flatMap((schedule) => ruleEvents(policies, schedules, schedule, now)),
-    ...zoneEvents(zones, rulesOfOwnZones(shown, zones), now),
+    ...zoneEvents(zones, new Set(shown.flatMap(({ records }) => records.map(({ policy_id }) => policy_id))), now),
     ...jurisdictionEvents(revisions, zones),
   ];
   const reachesSpan = ({ at, end }: CalendarEvent): boolean => at < until && (end ? end > from : at >= from);
@@ -105,19 +106,7 @@ function cancelledEndings(schedules: Schedules, { records }: Schedule, now: numb
     });
 }
 
-/** For each zone that is the only zone of its only rule, as a closure's is, that rule's records. */
-function rulesOfOwnZones(schedules: Schedule[], zones: ZoneGraph): Map<string, PolicyRecord[]> {
-  const owners = new Map<string, PolicyRecord[]>();
-  for (const group of groupBySeries(schedules, schedules)) {
-    const records = group.flatMap((schedule) => schedule.records);
-    const named = geographiesOf(records.flatMap(({ rules }) => rules));
-    const ids = new Set(named.map((id) => originalId(zones.get(id) ?? { id })));
-    for (const id of ids) owners.set(id, owners.has(id) || ids.size > 1 ? [] : records);
-  }
-  return owners;
-}
-
-function zoneEvents(graph: ZoneGraph, owners: Map<string, PolicyRecord[]>, now: number): CalendarEvent[] {
+function zoneEvents(graph: ZoneGraph, shownPolicyIds: Set<string>, now: number): CalendarEvent[] {
   const editionOf = zoneEditions(graph);
   const eventOf = (
     zone: DatedZone,
@@ -159,12 +148,9 @@ function zoneEvents(graph: ZoneGraph, owners: Map<string, PolicyRecord[]>, now: 
       return { ...eventOf(zone, isNew ? "starts" : "changes", zone.start, null), isCancelled: true };
     });
 
-  const goesWithItsRule = ({ subject, change, at }: CalendarEvent): boolean => {
-    const records = owners.get(originalId(graph.get(subject.id) as DatedZone)) ?? [];
-    if (change === "ends") return records.some(({ end_date, period }) => at === end_date || at === period.end);
-    // An emergency closure starts twenty minutes after its zone.
-    return change === "starts" && records.some(({ start_date }) => at === start_date || at + NOTICE_MS === start_date);
-  };
+  // A closure's zone comes and goes with its rule, whose event says it all.
+  const goesWithItsRule = ({ subject, change }: CalendarEvent): boolean =>
+    change !== "changes" && shownPolicyIds.has(ownerOf(graph, graph.get(subject.id) as DatedZone) ?? "");
   return [...kept, ...cancelled].filter((event) => !goesWithItsRule(event));
 }
 

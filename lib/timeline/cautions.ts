@@ -1,23 +1,32 @@
 import { listed } from "@/lib/mds/policy/phrases";
 import { geographiesOf, NOTICE_MS } from "@/lib/mds/policy/schema";
-import { formatDateTime } from "@/lib/words/dates";
-import { periodWords, type Telling } from "./consequences";
+import { periodWords, spanWords, type Telling } from "./consequences";
 import type { RuleSpan } from "./spans";
 import { writtenOf } from "./written";
 import { originalId, previousVersions, type ZoneGraph, zonesById } from "./zone-graph";
 
 /** Something about a plan that its author may not expect. None stops it from being published. */
 export interface Caution {
-  code: "too-late" | "time-in-between" | "new-ground" | "wide-ban" | "short-notice";
+  code:
+    | "too-late"
+    | "time-in-between"
+    | "new-ground"
+    | "dates-overlap"
+    | "wide-ban"
+    | "short-notice"
+    | "stays-cancelled"
+    | "many-gone"
+    | "before-its-date";
   message: string;
 }
 
 /** Where the twenty minutes' notice leaves a rule in force that was to be stopped, or a gap in one that was to go on. */
-export function tooLate(before: RuleSpan[], after: RuleSpan[], { now, timeZone, words }: Telling): Caution[] {
+export function tooLate(before: RuleSpan[], after: RuleSpan[], telling: Telling): Caution[] {
+  const { now } = telling;
   const soonest = now + NOTICE_MS;
   const caution = ({ policy }: RuleSpan, what: string, from: number): Caution => ({
     code: "too-late",
-    message: `Providers are owed 20 minutes' notice, so “${policy.name}” ${what} from ${formatDateTime(from, timeZone, words)} until ${formatDateTime(soonest, timeZone, words)}.`,
+    message: `Providers are owed 20 minutes' notice, so “${policy.name}” ${what} ${spanWords(from, soonest, telling)}.`,
   });
   return after.flatMap((span) => {
     const wasLonger = before.some(({ policy, end }) => policy.policy_id === span.policy.policy_id && end > soonest);
@@ -36,10 +45,37 @@ export function tooLate(before: RuleSpan[], after: RuleSpan[], { now, timeZone, 
 /** A new version that starts after a planned one leaves that one its time. */
 export function timeInBetween(after: RuleSpan[], replacedStepId: string, start: number, telling: Telling): Caution[] {
   const spans = after.filter((span) => span.step.id === replacedStepId && span.start < start);
-  const [first, last] = [spans[0], spans.at(-1)];
+  const first = spans[0];
+  const last = spans.at(-1);
   if (!first || !last || first.step.at <= telling.now) return [];
   const message = `“${first.policy.name}”, which it replaces, starts first and still applies ${periodWords(first.start, last.end, telling)}. If it should not, cancel it or change its dates.`;
   return [{ code: "time-in-between", message }];
+}
+
+/** The pairs of spans, which are in order of start, that apply at the same time. One rule's versions never do, but its dates can. */
+function overlapping(spans: RuleSpan[]): [RuleSpan, RuleSpan][] {
+  return spans.flatMap((span, index) =>
+    spans
+      .slice(index + 1)
+      .filter(({ start, step }) => start < span.end && step.id !== span.step.id)
+      .map((later): [RuleSpan, RuleSpan] => [span, later]),
+  );
+}
+
+/** A date that is moved, prolonged or rewritten onto another date of the same rule. */
+export function datesOverlap(before: RuleSpan[], after: RuleSpan[], telling: Telling): Caution[] {
+  const keyOf = (pair: RuleSpan[]): string =>
+    pair
+      .map(({ step }) => step.id)
+      .sort()
+      .join();
+  const known = new Set(overlapping(before).map(keyOf));
+  return overlapping(after)
+    .filter((pair) => !known.has(keyOf(pair)))
+    .map(([first, second]) => ({
+      code: "dates-overlap",
+      message: `Two dates of “${first.policy.name}” would both apply ${periodWords(second.start, Math.min(first.end, second.end), telling)}. If one is enough, cancel the other or choose other dates.`,
+    }));
 }
 
 /** A rule that follows its zone into a merger covers the other zones of that merger too. */

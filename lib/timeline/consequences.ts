@@ -1,15 +1,19 @@
+import { MINUTE } from "@/lib/clock";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import { listed } from "@/lib/mds/policy/phrases";
-import { formatDateTime, formatEnd, formatPeriod } from "@/lib/words/dates";
+import { endingWords, formatDateTime, formatEnd, formatPeriod } from "@/lib/words/dates";
 import type { Words } from "@/lib/words/messages";
+import type { TimeZone } from "@/lib/words/time-zones";
+import { TIME_ZONE_ID, type TimeZoneRevision } from "@/lib/words/time-zones";
 import { formatCount } from "@/lib/words/units";
+import { type GroundChange, groundChanges, groundWords } from "./ground-changes";
 import type { JurisdictionState } from "./revision-changes";
 import type { PolicyRecord } from "./schedules";
 import type { RuleSpan, ZoneSpan } from "./spans";
-import { describeRecord, type Written, writtenOf } from "./written";
+import { describeRecord, namesSets, type Written, writtenOf } from "./written";
 import { originalId, type ZoneGraph } from "./zone-graph";
 
-export type SubjectKind = "geography" | "policy" | "jurisdiction";
+export type SubjectKind = "geography" | "policy" | "jurisdiction" | "time-zone";
 
 /** One bar of a drawn timeline. */
 export interface Bar {
@@ -31,46 +35,66 @@ export interface Consequence {
   after: Bar[];
   /** What will apply from when to when, and what no longer will. */
   sentences: string[];
+  /** Where all that happens to a rule is a change of its sets' zones: "12 bays added, 3 moved, 2 removed". */
+  ofSet?: string;
 }
 
 export interface Telling {
   now: number;
-  timeZone: string;
+  timeZone: TimeZone;
   words?: Words;
   zones: ZoneGraph;
 }
 
-type Keyed = Omit<Bar, "version" | "end"> & { key: string; end: number };
-type Subject = Pick<Consequence, "kind" | "id" | "name">;
+type Keyed = Omit<Bar, "version" | "end"> & { key: string; end: number; onDates?: string };
+type Heading = Pick<Consequence, "kind" | "id" | "name">;
 
 const MOST_DATES_NAMED = 4;
-const MINUTE = 60_000;
 
-const VERBS: Record<SubjectKind, string> = { policy: "applies", geography: "is in force", jurisdiction: "applies" };
+const ARTICLES: Partial<Record<SubjectKind, string>> = { geography: "The zone ", "time-zone": "The time zone " };
+const VERBS: Record<SubjectKind, string> = {
+  policy: "applies",
+  geography: "is in force",
+  jurisdiction: "applies",
+  "time-zone": "applies",
+};
 
 /** "on 3 Apr 2027", "from 3 to 5 Apr 2027", "until 9 Feb 2027, 14:00 EST" */
 export function periodWords(start: number, end: number, { now, timeZone, words }: Omit<Telling, "zones">): string {
   if (start <= now) return Number.isFinite(end) ? `until ${formatEnd(end, timeZone, words)}` : "with no end";
   if (!Number.isFinite(end)) return `from ${formatDateTime(start, timeZone, words)}, with no end`;
+  return spanWords(start, end, { timeZone, words });
+}
+
+/** "on 3 Apr 2027", "from 3 Apr 2027, 19:00 EDT to midnight" */
+export function spanWords(
+  start: number,
+  end: number,
+  { timeZone, words }: Pick<Telling, "timeZone" | "words">,
+): string {
   const period = formatPeriod(start, end, timeZone, words);
-  return `${period.includes(" to ") ? "from" : "on"} ${period}`;
+  return `${/ (to|through) /.test(period) ? "from" : "on"} ${period}`;
 }
 
 function periodsWords(bars: Keyed[], telling: Telling): string {
-  if (bars.length <= MOST_DATES_NAMED) return listed(bars.map(({ start, end }) => periodWords(start, end, telling)));
-  const [first, last] = [bars[0], bars.at(-1)] as [Keyed, Keyed];
+  const first = bars[0] as Keyed;
+  const named = first.onDates ? `on ${first.onDates} ` : "";
+  if (bars.length <= MOST_DATES_NAMED)
+    return named + listed(bars.map(({ start, end }) => periodWords(start, end, telling)));
+  const last = bars.at(-1) as Keyed;
   const when = ({ start, end }: Keyed): string => periodWords(start, end, telling);
-  return `on ${bars.length} dates, the first ${when(first)} and the last ${when(last)}`;
+  const count = named ? `${named}in ${bars.length} periods` : `on ${bars.length} dates`;
+  return `${count}, the first ${when(first)} and the last ${when(last)}`;
 }
 
-function consequenceOf(subject: Subject, before: Keyed[], after: Keyed[], telling: Telling): Consequence {
+function consequenceOf(subject: Heading, before: Keyed[], after: Keyed[], telling: Telling): Consequence {
   const keys = [...new Set([...after, ...before].map(({ key }) => key))];
   const byKey = (bars: Keyed[]): Keyed[][] =>
     [...new Set(bars.map(({ key }) => key))].map((key) => bars.filter((bar) => bar.key === key));
   const labels = keys.map((key) => [...after, ...before].find((bar) => bar.key === key)?.label);
   const title = ({ label, detail }: Keyed): string => {
     const isAmbiguous = labels.filter((other) => other === label).length > 1 && detail;
-    return `${subject.kind === "geography" ? "The zone " : ""}“${label}”${isAmbiguous ? ` (${detail.replace(/\.$/, "").replace(/^(On|As) /, (word) => word.toLowerCase())})` : ""}`;
+    return `${ARTICLES[subject.kind] ?? ""}“${label}”${isAmbiguous ? ` (${detail.replace(/\.$/, "").replace(/^(On|As) /, (word) => word.toLowerCase())})` : ""}`;
   };
   const overlaps = (one: Keyed, other: Keyed): boolean =>
     one.key === other.key && one.start < other.end && other.start < one.end;
@@ -80,7 +104,7 @@ function consequenceOf(subject: Subject, before: Keyed[], after: Keyed[], tellin
   // Of a long list of dates, only those that change are spelled out.
   const isNews = (bar: Keyed): boolean =>
     after.length <= MOST_DATES_NAMED || !before.some((other) => isSame(bar, other));
-  // Two changes made moments apart leave a version that would apply "from 16:07 to 16:07".
+  // Two changes made moments apart leave a version that applies for only a few seconds.
   const isFleeting = ({ start, end }: Keyed): boolean =>
     start > telling.now &&
     Math.floor(start / MINUTE) === Math.floor(end / MINUTE) &&
@@ -94,7 +118,7 @@ function consequenceOf(subject: Subject, before: Keyed[], after: Keyed[], tellin
     }),
     ...byKey(told).map((bars) => `${title(bars[0] as Keyed)} ${VERBS[subject.kind]} ${periodsWords(bars, telling)}.`),
   ];
-  const toBar = ({ key, end, ...bar }: Keyed): Bar => ({
+  const toBar = ({ key, end, onDates: _onDates, ...bar }: Keyed): Bar => ({
     ...bar,
     version: keys.indexOf(key),
     end: Number.isFinite(end) ? end : null,
@@ -104,41 +128,63 @@ function consequenceOf(subject: Subject, before: Keyed[], after: Keyed[], tellin
 
 export function ruleConsequence(id: string, before: RuleSpan[], after: RuleSpan[], telling: Telling): Consequence {
   const zoneName = (zone: string): string => telling.zones.get(zone)?.name ?? "an unknown zone";
-  const sized = ({ name, size }: Written["sets"][number]): string => `the ${formatCount(size, "zone")} of ${name}`;
+  const sized = ({ name, size }: Written["sets"][number]): string =>
+    `the ${formatCount(size, "zone", "zones", telling.words)} of ${name}`;
   const spans = [...before, ...after];
-  const isOfSets = spans.some(({ policy }) => writtenOf(policy));
+  const isOfSets = spans.some(({ policy }) => namesSets(policy));
   // It names the zones one by one, and a version for their set is about to take over.
   const isOutgoing = (policy: PolicyRecord): boolean =>
-    isOfSets && !writtenOf(policy) && policy.period.start <= telling.now;
+    isOfSets && !namesSets(policy) && policy.period.start <= telling.now;
   const compared = spans.filter(({ policy }) => !isOutgoing(policy));
   // By id, since a set may have been renamed between two versions.
   const sayTheSame =
     new Set(compared.map(({ policy }) => describeRecord(policy, zoneName, (set) => set.id).join())).size === 1;
   const detailOf = (policy: PolicyRecord): string => {
     if (isOutgoing(policy)) return "As it stands.";
-    const sets = sayTheSame && writtenOf(policy)?.sets;
+    const sets = sayTheSame && namesSets(policy) && writtenOf(policy)?.sets;
     return sets ? `On ${listed(sets.map(sized))}.` : describeRecord(policy, zoneName, sized, telling.words).join(" ");
   };
   const toKeyed = ({ policy, key, start, end }: RuleSpan): Keyed => {
     const detail = detailOf(policy);
     // The dates of a series are separate steps that say the same.
     const ground = key.slice(key.indexOf(" "));
-    return { key: `${policy.name} ${detail} ${ground}`, label: policy.name, detail, start, end };
+    return {
+      key: `${policy.name} ${detail} ${ground}`,
+      label: policy.name,
+      detail,
+      start,
+      end,
+      onDates: writtenOf(policy)?.dates?.name,
+    };
   };
   const name = (after[0] ?? before[0])?.policy.name ?? "";
-  const [old, next] = [before.map(toKeyed), after.map(toKeyed)];
-  for (const bar of next) {
-    const isRedrawn = (other: Keyed): boolean =>
-      other.label === bar.label && other.detail === bar.detail && other.key !== bar.key;
-    const earlier = [...old, ...next].find((other) => other.key === bar.key || isRedrawn(other));
-    if (earlier?.key !== bar.key) {
-      const detail = isOfSets
-        ? `${bar.detail?.replace(/\.$/, "")}, after a change to them.`
-        : "On its zone's new version.";
-      for (const same of [...old, ...next]) if (same.key === bar.key) same.detail = detail;
-    }
+  const old = before.map(toKeyed);
+  const next = after.map(toKeyed);
+  // Bars that differ only in their ground are told apart by how it differs from that of the one before.
+  const bars = [...old, ...next];
+  const details = new Map<string, string>();
+  for (const [index, bar] of next.entries()) {
+    const readsAlike = (other: Keyed): boolean => other.label === bar.label && other.detail === bar.detail;
+    if (details.has(bar.key) || bars.find(readsAlike)?.key === bar.key) continue;
+    const span = after[index] as RuleSpan;
+    const earlier =
+      after.findLast((_, at) => at < index && next[at]?.key !== bar.key) ?? before[old.findIndex(readsAlike)];
+    const change = isOfSets && earlier && groundWords([earlier], [span], telling.zones, telling.words);
+    details.set(bar.key, change ? `With ${change}.` : "On its zone's new version.");
   }
-  return consequenceOf({ kind: "policy", id, name }, old, next, telling);
+  for (const bar of bars) bar.detail = details.get(bar.key) ?? bar.detail;
+
+  const consequence = consequenceOf({ kind: "policy", id, name }, old, next, telling);
+  const isOneRule = spans.every(({ policy }) => policy.name === name && namesSets(policy));
+  const changes = isOneRule && sayTheSame ? groundChanges(before, after, telling) : [];
+  if (changes.length === 0) return consequence;
+  const sentenceOf = ({ words, start, end }: GroundChange): string =>
+    `“${name}”: ${words}, ${periodWords(start, end, telling).replace(", with no end", "")}.`;
+  return {
+    ...consequence,
+    sentences: changes.map(sentenceOf),
+    ofSet: changes.length === 1 ? changes[0]?.words : undefined,
+  };
 }
 
 /** For a policy that staff stopped, and that providers learn only now is to stop. The bars show what they are told. */
@@ -150,7 +196,7 @@ export function correctionConsequence(policy: PolicyRecord, stops: number, telli
     ...consequenceOf({ kind: "policy", id, name }, [bar(period.wireEnd)], [bar(stops)], telling),
     sentences: [
       `Providers were told that “${name}” applies ${told}, which is longer than was meant.`,
-      `They are now told that it stops on ${formatDateTime(stops, telling.timeZone, telling.words)}.`,
+      `They are now told that it stops ${endingWords(stops, telling.timeZone, telling.words)}.`,
     ],
   };
 }
@@ -172,6 +218,8 @@ export function zoneConsequence(before: ZoneSpan[], after: ZoneSpan[], telling: 
   return consequenceOf({ kind: "geography", id, name }, before.map(toKeyed), after.map(toKeyed), telling);
 }
 
+const toWholeSecond = (date: number): number => Math.ceil(date / 1000) * 1000;
+
 export function jurisdictionConsequence(
   id: string,
   before: JurisdictionState[],
@@ -185,10 +233,8 @@ export function jurisdictionConsequence(
       const boundary = telling.zones.get(body.geography_id ?? "");
       const key = JSON.stringify([body.agency_name, body.description, body.mode_ids, boundary && originalId(boundary)]);
       // A revision that stands in for another is dated a moment before it.
-      const [start, end] = [at, states[index + 1]?.at ?? Infinity].map((date) => Math.ceil(date / 1000) * 1000) as [
-        number,
-        number,
-      ];
+      const start = toWholeSecond(at);
+      const end = toWholeSecond(states[index + 1]?.at ?? Infinity);
       const last = bars.at(-1);
       const detail = boundary ? `Boundary: ${boundary.name}` : "No boundary";
       if (last?.key === key && last.end === start) last.end = end;
@@ -196,6 +242,26 @@ export function jurisdictionConsequence(
     }
     return bars;
   };
-  const [old, next] = [toKeyed(before), toKeyed(after)];
+  const old = toKeyed(before);
+  const next = toKeyed(after);
   return consequenceOf({ kind: "jurisdiction", id, name: (next[0] ?? old[0])?.label ?? "" }, old, next, telling);
+}
+
+type TimeZoneChange = Pick<TimeZoneRevision, "at" | "timeZone">;
+
+export function timeZoneConsequence(
+  present: string,
+  before: TimeZoneChange[],
+  after: TimeZoneChange[],
+  telling: Telling,
+): Consequence {
+  const toKeyed = (changes: TimeZoneChange[]): Keyed[] =>
+    [{ at: 0, timeZone: present }, ...changes].map(({ at, timeZone }, index) => {
+      return { key: timeZone, label: timeZone, start: at, end: changes[index]?.at ?? Infinity };
+    });
+  const subject = { kind: "time-zone", id: TIME_ZONE_ID, name: "Time zone" } as const;
+  const consequence = consequenceOf(subject, toKeyed(before), toKeyed(after), telling);
+  if (after.length > 0)
+    consequence.sentences.push("The days and hours of every rule are read in the time zone that applies then.");
+  return consequence;
 }

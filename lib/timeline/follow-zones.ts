@@ -1,7 +1,8 @@
 import { geographiesOf } from "@/lib/mds/policy/schema";
-import { endOfStep, inOrder, type Schedule, type Step } from "./schedules";
+import type { Schedule, Step } from "./schedules";
 import type { Places } from "./sets";
 import { soonestStart } from "./soonest";
+import { endOfStep, inOrder } from "./steps";
 import { rulesOverTime } from "./stretches";
 import { latestCopy, nextVersions, takesEffect, versionsOf, type ZoneGraph } from "./zone-graph";
 
@@ -36,9 +37,13 @@ export function stepsAfterZoneChange(schedule: Schedule, before: ZoneGraph, afte
     const at = soonestStart(now, start);
     return { ...step, at, until: until > at ? until : step.until + (start - step.at), records: [] };
   });
-  const steps = inOrder(moved);
+  return withoutGroundless(inOrder(moved), after, now);
+}
+
+/** A planned version that has no zone at any time goes, so that the version before it goes on. */
+export function withoutGroundless(steps: Step[], after: Places, now: number, mayGo = (_step: Step) => true): Step[] {
   return steps.filter((step) => {
-    if (!step.source || step.at <= now) return true;
+    if (!step.source || step.at <= now || !mayGo(step)) return true;
     const rules = rulesOverTime(step.source, after);
     const end = endOfStep(steps, step);
     return [step.at, ...rules.changes].some((at) => step.at <= at && at < end && rules.at(at).length > 0);

@@ -1,17 +1,18 @@
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
-import { badField } from "@/lib/refusal";
 import { formatDateTime } from "@/lib/words/dates";
 import { type Consequence, jurisdictionConsequence, type Telling } from "./consequences";
+import { fieldChangesOf } from "./field-changes";
+import { type FieldWish, JurisdictionEdits, jurisdictionPart } from "./jurisdiction-edits";
+import type { Planning } from "./planning";
 import {
   type JurisdictionState,
   type NewRevision,
   revisionsFor,
   statesAfterZoneChange,
   statesOf,
-  withRevisionMoved,
 } from "./revision-changes";
 import { type Revision, revisionsOf } from "./revisions";
-import type { DateWish, FoundDependent, PlanOptions } from "./wishes";
+import type { DateWish, FoundDependent, PlanOptions, Wish } from "./wishes";
 import type { ZoneChanges } from "./zone-changes";
 import { nextVersions, relativesOf, zonesById } from "./zone-graph";
 
@@ -21,77 +22,96 @@ interface JurisdictionPlan {
   consequences: Consequence[];
 }
 
-function outcomeOf(
-  history: Revision[],
-  wished: JurisdictionState[],
-  telling: Telling,
-): Omit<JurisdictionPlan, "dependents"> {
-  const revisions = revisionsFor(history, wished, telling.now);
-  const added = revisions.map(({ action, body }) => ({ sequence: 0, deleted: action === "delete", body }));
-  const [before, after] = [statesOf(history, telling.now), statesOf([...history, ...added], telling.now)];
-  const id = history[0]?.body.jurisdiction_id ?? "";
-  return { revisions, consequences: revisions.length > 0 ? [jurisdictionConsequence(id, before, after, telling)] : [] };
+interface JurisdictionPlanning {
+  planning: Planning;
+  zones: ZoneChanges;
+  options: PlanOptions;
+  telling: Telling;
 }
 
-/** Cancels or moves one of a jurisdiction's planned revisions. */
-export function planRevision(revisions: Revision[], wish: DateWish, telling: Telling): JurisdictionPlan {
-  const history = revisionsOf(revisions, wish.id);
-  const states = statesOf(history, telling.now);
-  const sequence = wish.revision ?? states[1]?.sequence ?? 0;
-  if (wish.action === "reschedule" && wish.start === undefined) throw badField("start", "is required");
-  const start = wish.action === "reschedule" ? Math.max(wish.start ?? 0, telling.now) : undefined;
-  return { ...outcomeOf(history, withRevisionMoved(states, sequence, start), telling), dependents: [] };
+const isOfDates = (wish: Wish): wish is DateWish => wish.action === "cancel" || wish.action === "reschedule";
+const isOfFields = (wish: Wish): wish is FieldWish => ["create", "revise", "delete"].includes(wish.action);
+
+function asRevisions(added: NewRevision[]): Revision[] {
+  return added.map(({ action, body }) => ({ sequence: 0, deleted: action === "delete", body }));
 }
 
-/** Keeps jurisdictions on their boundaries as those change. */
-export function planBoundaries(
-  all: Revision[],
-  zones: ZoneChanges,
-  options: PlanOptions,
-  telling: Telling,
-): JurisdictionPlan {
-  const plan: JurisdictionPlan = { revisions: [], dependents: [], consequences: [] };
+/** Carries out the wishes about jurisdictions, and keeps jurisdictions on their boundaries as those change. */
+export function planJurisdictions(all: Wish[], context: JurisdictionPlanning): JurisdictionPlan {
+  const { planning, zones, options, telling } = context;
+  const wishes = all.filter(({ kind }) => kind === "jurisdiction");
+  const appended = wishes.flatMap((wish) => (wish.action === "append" ? wish.revision : []));
+  for (const revision of appended) noteAppended(revision, planning);
+  const revisions = [...planning.record.revisions, ...asRevisions(appended)];
+
   const affected = relativesOf(zones.graph, zones.changedIds);
-  const ids = new Set(
-    all.filter(({ body }) => affected.has(body.geography_id ?? "")).map(({ body }) => body.jurisdiction_id),
+  const firstChange = zones.firstChange();
+  const editedIds = new Set(wishes.flatMap((wish) => (wish.action === "append" ? [] : wish.id)));
+  const boundedIds = revisions.flatMap(({ body }) =>
+    affected.has(body.geography_id ?? "") ? body.jurisdiction_id : [],
   );
-  for (const id of ids) {
-    const history = revisionsOf(all, id);
-    const states = statesOf(history, telling.now);
-    const geographyIds = [...new Set(states.flatMap(({ body }) => body?.geography_id ?? []))].filter((zone) =>
-      affected.has(zone),
-    );
-    const body = states.find((state) => state.body)?.body;
-    if (!body || geographyIds.length === 0) continue;
-    const wished = statesAfterZoneChange(states, { before: zones.before, after: zones.graph, from: zones.firstChange });
-    const { revisions, consequences } = outcomeOf(history, wished, telling);
-    const isSplit = zonesById(zones.graph, geographyIds).some((zone) => nextVersions(zones.graph, zone).length > 1);
-    const last = revisions.at(-1)?.body;
-    if (!last && !isSplit) continue;
+  const plan: JurisdictionPlan = { revisions: appended, dependents: [], consequences: [] };
 
-    let effect = "A jurisdiction has one boundary. Choose among the parts on its own page.";
-    if (last) {
-      const when = formatDateTime(last.timestamp, telling.timeZone, telling.words);
-      effect = last.geography_id
-        ? "Its boundary moves to the new version when that takes effect."
-        : `It has no boundary from ${when}.`;
+  for (const id of new Set([...editedIds, ...boundedIds])) {
+    const history = revisionsOf(revisions, id);
+    const own = wishes.filter((wish) => wish.id === id);
+    const edits = new JurisdictionEdits(history, zones.graph, planning);
+    edits.carryOut(own.filter(isOfDates), own.filter(isOfFields));
+
+    const { states } = edits;
+    const boundaryIds = new Set(states.flatMap(({ body }) => body?.geography_id ?? []));
+    const changingIds = [...boundaryIds].filter((zoneId) => affected.has(zoneId));
+    const from = Math.min(edits.boundaryChangesAt, changingIds.length > 0 ? firstChange : Infinity);
+    const wished = Number.isFinite(from)
+      ? statesAfterZoneChange(states, { before: zones.before, after: zones.graph, from })
+      : states;
+    const added = revisionsFor(history, wished, telling.now);
+
+    // A jurisdiction that the decision revises follows its boundary without being asked.
+    if (!editedIds.has(id)) {
+      const dependent = dependentOf(states, changingIds, added, telling);
+      if (dependent) plan.dependents.push(dependent);
+      if (!dependent?.canFollow || !options.follows(dependent)) continue;
     }
-    const owners = [{ jurisdictionKey: body.agency_key, private: false }];
-    const name = jurisdictionName(body);
-    const dependent = {
-      kind: "jurisdiction" as const,
-      id,
-      name,
-      geographyIds,
-      effect,
-      canFollow: Boolean(last),
-      aliases: [id],
-      owners,
-    };
-    plan.dependents.push(dependent);
-    if (!last || !options.follows(dependent)) continue;
-    plan.revisions.push(...revisions);
-    plan.consequences.push(...consequences);
+    if (added.length === 0) continue;
+    const after = statesOf([...history, ...asRevisions(added)], telling.now);
+    plan.revisions.push(...added);
+    plan.consequences.push(jurisdictionConsequence(id, statesOf(history, telling.now), after, telling));
   }
   return plan;
+}
+
+/** A whole revision that is dated ahead can be moved or called off like any other. */
+function noteAppended(revision: NewRevision, { record, now, parts }: Planning): void {
+  const { jurisdiction_id: id, timestamp } = revision.body;
+  const states = statesOf([...revisionsOf(record.revisions, id), ...asRevisions([revision])], now);
+  const changes = fieldChangesOf(states, record.zones).filter(({ at }) => at === timestamp);
+  if (changes.length > 0) parts.push(jurisdictionPart(id, timestamp, null, changes));
+}
+
+/** Undefined for a jurisdiction that the change of zones leaves as it is. */
+function dependentOf(
+  states: JurisdictionState[],
+  geographyIds: string[],
+  added: NewRevision[],
+  { zones, timeZone, words }: Telling,
+): FoundDependent | undefined {
+  const body = states.find((state) => state.body)?.body;
+  const last = added.at(-1)?.body;
+  const isSplit = zonesById(zones, geographyIds).some((zone) => nextVersions(zones, zone).length > 1);
+  if (!body || geographyIds.length === 0 || (!last && !isSplit)) return undefined;
+
+  let effect = "A jurisdiction has one boundary. Choose among the parts on its own page.";
+  if (last?.geography_id) effect = "Its boundary moves to the new version when that takes effect.";
+  else if (last) effect = `It has no boundary from ${formatDateTime(last.timestamp, timeZone, words)}.`;
+  return {
+    kind: "jurisdiction",
+    id: body.jurisdiction_id,
+    name: jurisdictionName(body),
+    geographyIds,
+    effect,
+    canFollow: Boolean(last),
+    aliases: [body.jurisdiction_id],
+    owners: [{ jurisdictionKey: body.agency_key, private: false }],
+  };
 }

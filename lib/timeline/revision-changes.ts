@@ -1,6 +1,5 @@
 import canonicalize from "canonicalize";
 import type { Jurisdiction } from "@/lib/mds/jurisdiction";
-import { badField, Refusal } from "@/lib/refusal";
 import type { Revision } from "./revisions";
 import { idsInForce, versionsOf, type ZoneGraph } from "./zone-graph";
 
@@ -17,10 +16,10 @@ export interface NewRevision {
 }
 
 /** No two revisions may share a timestamp, so one that stands in for another is dated a few milliseconds before it. */
-const SAME_TIME_MS = 1000;
+export const SAME_TIME_MS = 1000;
 
 const contentOf = (body: Jurisdiction | null): string | undefined => canonicalize(body && { ...body, timestamp: 0 });
-const isSameTime = (one: number, other: number): boolean => Math.abs(one - other) < SAME_TIME_MS;
+export const isSameTime = (one: number, other: number): boolean => Math.abs(one - other) < SAME_TIME_MS;
 
 function withoutRepeats(states: JurisdictionState[]): JurisdictionState[] {
   return states.filter(
@@ -38,23 +37,8 @@ export function statesOf(history: Revision[], now: number): JurisdictionState[] 
   return withoutRepeats(states.slice(states.findLastIndex(({ at }) => at <= now)));
 }
 
-/** Cancels a planned revision, or with `start` moves it. */
-export function withRevisionMoved(
-  states: JurisdictionState[],
-  sequence: number,
-  start: number | undefined,
-): JurisdictionState[] {
-  const planned = states.slice(1).find((state) => state.sequence === sequence);
-  if (!planned) throw new Refusal("conflict", "This revision has already taken effect, or was cancelled.");
-  const others = states.filter((state) => state !== planned);
-  if (start === undefined) return others;
-  if (others.some(({ at }) => at === start))
-    throw badField("timestamp", "another revision takes effect at that very time");
-  return [...others, { ...planned, at: start }].sort((one, other) => one.at - other.at);
-}
-
 /** The boundary in force at a time. A jurisdiction has only one, so it keeps a zone that is split. */
-function boundaryAt(graph: ZoneGraph, id: string | undefined, at: number): string | undefined {
+export function boundaryAt(graph: ZoneGraph, id: string | undefined, at: number): string | undefined {
   const versions = id ? versionsOf(graph, id) : [];
   if (at < (versions[0]?.start ?? -Infinity)) return versions[0]?.zone.id;
   const [only, ...otherParts] = idsInForce(versions, at);
@@ -71,11 +55,17 @@ export function statesAfterZoneChange(
   const decided: JurisdictionState[] = [];
   for (const state of states) {
     const earlier = decided.at(-1)?.body;
-    const geography_id = boundaryAt(zones.before, earlier?.geography_id, state.at + SAME_TIME_MS);
-    if (!earlier || contentOf({ ...earlier, geography_id }) !== contentOf(state.body)) decided.push(state);
+    const followedId = boundaryAt(zones.before, earlier?.geography_id, state.at + SAME_TIME_MS);
+    const onlyFollows = earlier && contentOf({ ...earlier, geography_id: followedId }) === contentOf(state.body);
+    if (onlyFollows) continue;
+    // One that changed other fields still means the earlier boundary, even if that zone was to have retired by then.
+    const keepsBoundary = earlier && state.body && state.body.geography_id === followedId;
+    const body = keepsBoundary ? { ...(state.body as Jurisdiction), geography_id: earlier.geography_id } : state.body;
+    decided.push({ ...state, body });
   }
   const followed = decided.flatMap(({ at, body }, index): JurisdictionState[] => {
-    const [start, end] = [Math.max(at, zones.from), decided[index + 1]?.at ?? Infinity];
+    const start = Math.max(at, zones.from);
+    const end = decided[index + 1]?.at ?? Infinity;
     const id = body?.geography_id;
     const changes = id ? versionsOf(zones.after, id).flatMap((version) => [version.start, version.end]) : [];
     return [...new Set([start, ...changes])]
@@ -89,9 +79,11 @@ export function statesAfterZoneChange(
 
 /** The revisions that turn one future into another. The last written wins, so all from the first difference on are written. */
 export function revisionsFor(history: Revision[], wished: JurisdictionState[], now: number): NewRevision[] {
-  const [before, after] = [statesOf(history, now), withoutRepeats(wished)];
+  const before = statesOf(history, now);
+  const after = withoutRepeats(wished);
   const differs = (index: number): boolean => {
-    const [old, next] = [before[index], after[index]];
+    const old = before[index];
+    const next = after[index];
     return !old || !next || contentOf(old.body) !== contentOf(next.body) || (index > 0 && !isSameTime(old.at, next.at));
   };
   const first = Array.from({ length: Math.max(before.length, after.length) }, (_, index) => index).find(differs);
@@ -100,13 +92,15 @@ export function revisionsFor(history: Revision[], wished: JurisdictionState[], n
   const governing = after.findLast(({ at }) => at <= from) as JurisdictionState;
   const taken = new Set(history.map(({ body }) => body.timestamp));
   let exists = Boolean(before[first - 1]?.body);
+  let lastBody = before[first - 1]?.body ?? history.at(-1)?.body;
   return [{ ...governing, at: from }, ...after.filter(({ at }) => at > from)].map(({ at, body }) => {
     let timestamp = at;
     while (taken.has(timestamp)) timestamp += at > now + SAME_TIME_MS ? -1 : 1;
     taken.add(timestamp);
     const action = body ? (exists ? "update" : "create") : "delete";
     exists = body !== null;
-    return { action, body: { ...(body ?? (history.at(-1) as Revision).body), timestamp } };
+    lastBody = body ?? lastBody;
+    return { action, body: { ...(lastBody as Jurisdiction), timestamp } };
   });
 }
 

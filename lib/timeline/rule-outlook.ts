@@ -1,16 +1,18 @@
 import { isEnding } from "@/lib/mds/policy/ending";
 import { NOTICE_MS } from "@/lib/mds/policy/schema";
+import { dateOrNull } from "./parts";
 import {
-  endOfStep,
-  isEffective,
   misleadingRecords,
   type PolicyRecord,
   type Schedule,
   type Schedules,
+  type Step,
   stepOfRecord,
 } from "./schedules";
 import { ruleSpans } from "./spans";
 import { plannedEnd } from "./step-changes";
+import { endOfStep, isEffective, isOnDates, isSameStep } from "./steps";
+import { writtenOf } from "./written";
 import type { ZoneGraph } from "./zone-graph";
 import type { Fate } from "./zone-outlook";
 
@@ -68,11 +70,49 @@ export function fateOfRecord(schedules: Schedules, record: PolicyRecord, now: nu
   return isReplaced ? undefined : { what: "cancelled" };
 }
 
+function stepHolding({ byRecord }: Schedules, record: PolicyRecord): Step | undefined {
+  return byRecord.get(record.policy_id)?.steps.find(({ records }) => records.includes(record));
+}
+
 /** For a record that stops only because its zones change, and that another continues: the end that staff gave them both. */
-export function continuationOf({ byRecord }: Schedules, record: PolicyRecord): { until: number | null } | undefined {
-  const step = byRecord.get(record.policy_id)?.steps.find(({ records }) => records.includes(record));
+export function continuationOf(schedules: Schedules, record: PolicyRecord): { until: number | null } | undefined {
+  const step = stepHolding(schedules, record);
   if (!step?.source || step.records.at(-1) === record) return undefined;
-  return { until: Number.isFinite(step.until) ? step.until : null };
+  return { until: dateOrNull(step.until) };
+}
+
+/** The records that continue this one, in the same version. */
+export function recordsAfter(schedules: Schedules, record: PolicyRecord): PolicyRecord[] {
+  const step = stepHolding(schedules, record);
+  return step?.source ? step.records.slice(step.records.indexOf(record) + 1) : [];
+}
+
+/** A version on named dates, which all of its records stand for. */
+export interface OnDates {
+  id: string;
+  name: string;
+  /** The start and the end that staff gave it. */
+  at: number;
+  until: number | null;
+  /** From the start of its first day to the end of its last. */
+  first: number;
+  last: number;
+  /** It has no day left, and goes on if more are added. */
+  awaitsDays: boolean;
+}
+
+/** Undefined for any other record, and for one whose version was cancelled or moved. */
+export function onDatesOf({ byRecord, noteOf }: Schedules, record: PolicyRecord, now: number): OnDates | undefined {
+  const dates = writtenOf(record)?.dates;
+  if (!dates) return undefined;
+  const { step: id, at } = noteOf(record);
+  const { steps = [] } = byRecord.get(record.policy_id) ?? {};
+  const step = steps.find((other) => isSameStep({ id, at }, other));
+  if (!step) return undefined;
+  const first = (step.records[0] as PolicyRecord).period.start;
+  const last = (step.records.at(-1) as PolicyRecord).period.end;
+  const until = dateOrNull(plannedEnd(steps, step));
+  return { ...dates, at, until, first, last, awaitsDays: last <= now && endOfStep(steps, step) > now };
 }
 
 /** One line of a rule's timeline: a version, a date of a series, or an ending. */
@@ -81,6 +121,8 @@ export interface PlanItem {
   id: string;
   name: string;
   isEnding: boolean;
+  /** Of an ending, the name of what it ends. */
+  ends?: string;
   start: number;
   /** When it stops applying. */
   end: number | null;
@@ -93,8 +135,8 @@ export interface PlanItem {
 
 /** A rule's steps in order of time, with the cancelled ones in their places. */
 export function planItems(schedules: Schedules, group: Schedule[], now: number): PlanItem[] {
-  const orNull = (date: number): number | null => (Number.isFinite(date) ? date : null);
   const items = group.flatMap(({ steps, records }) => {
+    const byId = new Map(records.map((record) => [record.policy_id, record]));
     const kept = steps.flatMap((step, index): PlanItem[] => {
       const record = step.records.find(({ period }) => period.end > now) ?? step.records.at(-1);
       const earlier = steps[index - 1];
@@ -102,17 +144,20 @@ export function planItems(schedules: Schedules, group: Schedule[], now: number):
       if (!record || endsNothing) return [];
       const end = step.source ? (step.records.at(-1) as PolicyRecord).period.end : step.at;
       const start = step.records[0]?.period.start ?? step.at;
-      const first = records.find(({ policy_id }) => policy_id === step.id);
-      const wasMoved = first && first.start_date !== step.at && first.period.end <= first.period.start;
+      const first = byId.get(step.id);
+      const wasMoved = first && schedules.noteOf(first).at !== step.at && first.period.end <= first.period.start;
+      // A version on named dates stands between and after its runs too, since more days may be added.
+      const standsUntil = isOnDates(step) ? endOfStep(steps, step) : end;
       return [
         {
           id: record.policy_id,
           name: record.name,
           isEnding: !step.source,
+          ends: step.source ? undefined : earlier?.source?.name,
           start,
-          end: orNull(end),
-          plannedEnd: orNull(plannedEnd(steps, step)),
-          state: start > now ? "planned" : end > now ? "running" : "past",
+          end: dateOrNull(end),
+          plannedEnd: dateOrNull(plannedEnd(steps, step)),
+          state: start > now ? "planned" : standsUntil > now ? "running" : "past",
           movedFrom: wasMoved ? first.start_date : undefined,
         },
       ];

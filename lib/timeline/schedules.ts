@@ -1,7 +1,16 @@
 import { isEnding } from "@/lib/mds/policy/ending";
+import type { FleetShares } from "@/lib/mds/policy/fleet-share";
+import type { GeneratedField } from "@/lib/mds/policy/generated-words";
 import type { Timed } from "@/lib/mds/policy/periods";
 import type { Policy } from "@/lib/mds/policy/schema";
-import { type Written, writtenOf } from "./written";
+import { familiesOf, schedulesOfFamily } from "./read-family";
+import { endOfStep } from "./steps";
+import type { Written } from "./written";
+
+// Providers see records. Staff see a rule's schedule: its steps, each of which one or more records carry out.
+//
+//   steps     15 km/h ━━━━━━━━━━━━━━━━┫ 10 km/h ━━━━┫ ending
+//   records   P1 ━━━━━━┫ P2 ━━━━━━━━━━┫ P3 ━━━━━━━━━┫ P4       P2 repeats P1 on its zone's new version
 
 /** Kept beside a published policy: which step it carries out. MDS has no field for this. */
 export interface StepNote {
@@ -15,20 +24,45 @@ export interface StepNote {
   /** The same for the dates of a policy that was published for several. */
   series?: string;
   written?: Written;
+  /** The figures of the rules that say a share of the fleet in words. The catalog puts them back into the rules. */
+  shares?: FleetShares;
+  /** On a record that was a draft: which of its name and description the form wrote. */
+  generated?: GeneratedField[];
+  /** On the ban that closes some bays, and on its ending: the rule that allows parking in them. */
+  closesBaysOf?: string;
 }
 
 export type PolicyRecord = Timed<Policy> & {
   record: {
     private: boolean;
     jurisdictionKey: string | null;
+    /** The id of the record that began its rule. Absent on an adopted policy. */
+    ruleId?: string;
     /** Absent on an adopted policy and on one of storage format 1, where a reissue is marked as such. */
     note?: StepNote | { reissued: true };
   };
 };
 
+/** For a record that only carries out the closure of some bays, the id of the rule that allows parking in them. */
+export function closesBaysOf({
+  record: { note },
+}: {
+  record: Pick<PolicyRecord["record"], "note">;
+}): string | undefined {
+  return note && "closesBaysOf" in note ? note.closesBaysOf : undefined;
+}
+
+/** Such a schedule is derived from a set's closures. Staff do not edit it, and it follows no zone by itself. */
+export function isClosureBan({ records }: Schedule): boolean {
+  return records.some(closesBaysOf);
+}
+
 /** What a step repeats when it needs a new record. Its rules may name sets. */
 export type RuleSource = Omit<Policy, "start_date" | "published_date"> & {
-  record: Pick<PolicyRecord["record"], "private" | "jurisdictionKey">;
+  record: Pick<PolicyRecord["record"], "private" | "jurisdictionKey"> & {
+    /** It applies only on these named dates. */
+    datesId?: string;
+  };
 };
 
 /** One thing that staff decided about a rule: from `at`, this version applies, or nothing does. */
@@ -47,6 +81,8 @@ export interface Step {
 
 /** A rule's past and future. At any time the last step that has started decides what applies. */
 export interface Schedule {
+  /** The id of the record that began the rule. */
+  ruleId: string;
   /** In order of time. */
   steps: Step[];
   /** With those that never take effect. */
@@ -62,25 +98,6 @@ export interface Schedules {
   noteOf: (record: PolicyRecord) => StepNote;
 }
 
-/** Whether a record ever binds. An ending counts if it is what staff asked for, and was not called off. */
-export function isEffective(record: PolicyRecord, note: StepNote): boolean {
-  const { start, end, takeover } = record.period;
-  return isEnding(record) ? !note.plumbing && start < takeover : start < end;
-}
-
-/** When a step stops applying. */
-export function endOfStep(steps: Step[], step: Step): number {
-  return Math.min(step.until, steps[steps.indexOf(step) + 1]?.at ?? Infinity);
-}
-
-export function isSameStep(one: Pick<Step, "id" | "at">, other: Pick<Step, "id" | "at"> | undefined): boolean {
-  return one.id === other?.id && one.at === other.at;
-}
-
-export function inOrder(steps: Step[]): Step[] {
-  return steps.toSorted((one, other) => one.at - other.at);
-}
-
 const alreadyRead = new WeakMap<object, Schedules>();
 /** By first record. A publication leaves the records of every other family the objects that they were. */
 const familiesRead = new WeakMap<PolicyRecord, { family: PolicyRecord[]; schedules: Schedule[] }>();
@@ -93,26 +110,13 @@ export function schedulesOf(policies: ReadonlyMap<string, PolicyRecord>): Schedu
 }
 
 function readSchedules(policies: ReadonlyMap<string, PolicyRecord>): Schedules {
-  const notes = new Map<PolicyRecord, StepNote>();
-  const noteOf = (record: PolicyRecord): StepNote => {
-    const known = notes.get(record) ?? readNote(record);
-    notes.set(record, known);
-    return known;
-  };
-  const readNote = (record: PolicyRecord): StepNote => {
-    const { note } = record.record;
-    if (note && "step" in note) return note;
-    const own = { step: record.policy_id, at: record.start_date, until: record.end_date ?? null };
-    const reissued = note && policies.get(record.prev_policies?.[0] ?? "");
-    if (!reissued) return own;
-    return isEnding(record) ? { ...own, plumbing: true } : noteOf(reissued);
-  };
-
-  const all = familiesOf(policies, noteOf).flatMap((family) => {
-    const known = familiesRead.get(family[0] as PolicyRecord);
-    const isSame = known?.family.length === family.length && known.family.every((one, at) => one === family[at]);
-    const schedules = isSame ? known.schedules : schedulesOfFamily(family, policies, noteOf);
-    familiesRead.set(family[0] as PolicyRecord, { family, schedules });
+  const noteOf = noteReader(policies);
+  const all = familiesOf({ policies, noteOf }).flatMap((family) => {
+    const first = family[0] as PolicyRecord;
+    const known = familiesRead.get(first);
+    const isUnchanged = known?.family.length === family.length && known.family.every((one, at) => one === family[at]);
+    const schedules = isUnchanged ? known.schedules : schedulesOfFamily(family, { policies, noteOf });
+    familiesRead.set(first, { family, schedules });
     return schedules;
   });
   const byRecord = new Map<string, Schedule>();
@@ -120,88 +124,23 @@ function readSchedules(policies: ReadonlyMap<string, PolicyRecord>): Schedules {
   return { all, byRecord, noteOf };
 }
 
-/** Groups the records that name each other or carry out the same step. */
-function familiesOf(policies: ReadonlyMap<string, PolicyRecord>, noteOf: Schedules["noteOf"]): PolicyRecord[][] {
-  const parents = new Map<string, string>();
-  const rootOf = (id: string): string => {
-    let root = id;
-    while (parents.has(root)) root = parents.get(root) as string;
-    if (root !== id) parents.set(id, root);
-    return root;
+/** A record with no note is a step of its own, unless it is marked as a reissue of the policy that it names. */
+function noteReader(policies: ReadonlyMap<string, PolicyRecord>): Schedules["noteOf"] {
+  const notes = new Map<PolicyRecord, StepNote>();
+  const read = (record: PolicyRecord): StepNote => {
+    const { note } = record.record;
+    if (note && "step" in note) return note;
+    const own = { step: record.policy_id, at: record.start_date, until: record.end_date ?? null };
+    const reissued = note?.reissued && policies.get(record.prev_policies?.[0] ?? "");
+    if (!reissued) return own;
+    return isEnding(record) ? { ...own, plumbing: true } : noteOf(reissued);
   };
-  for (const record of policies.values()) {
-    for (const id of [noteOf(record).step, ...(record.prev_policies ?? [])]) {
-      const [own, other] = [rootOf(record.policy_id), rootOf(id)];
-      if (policies.has(id) && own !== other) parents.set(own, other);
-    }
-  }
-  const families = new Map<string, PolicyRecord[]>();
-  for (const record of policies.values()) {
-    const root = rootOf(record.policy_id);
-    if (!families.get(root)?.push(record)) families.set(root, [record]);
-  }
-  return [...families.values()];
-}
-
-function asWritten(record: PolicyRecord): RuleSource {
-  const written = writtenOf(record);
-  return written ? { ...record, rules: written.rules } : record;
-}
-
-/** A family is one schedule, unless policies were merged or split and so some of its records bind side by side. */
-function schedulesOfFamily(
-  family: PolicyRecord[],
-  policies: ReadonlyMap<string, PolicyRecord>,
-  noteOf: Schedules["noteOf"],
-): Schedule[] {
-  const series = family.map((record) => noteOf(record).series).find(Boolean);
-  const schedules: Schedule[] = [];
-  const open = (): Schedule => schedules[schedules.push({ steps: [], records: [], family, series }) - 1] as Schedule;
-  const busyUntil = new Map<Schedule, number>();
-  const placed = new Map<string, Schedule>();
-  const relatedTo = (record: PolicyRecord): Schedule[] =>
-    [noteOf(record).step, ...(record.prev_policies ?? [])].flatMap((id) => placed.get(id) ?? []);
-  const effective = new Set(family.filter((record) => isEffective(record, noteOf(record))));
-
-  // The last word on a step's end may be on a record that was overtaken since. It counts again if that is undone.
-  const keyOf = ({ step, at }: StepNote): string => `${step} ${at}`;
-  const inOrderOfWriting = family.toSorted((one, other) => one.published_date - other.published_date).map(noteOf);
-  const ends = new Map(inOrderOfWriting.map((note) => [keyOf(note), note.until]));
-
-  for (const record of effective) {
-    const note = noteOf(record);
-    const isFree = (schedule: Schedule): boolean => (busyUntil.get(schedule) ?? 0) <= record.period.start;
-    const schedule = [...relatedTo(record), ...schedules].find(isFree) ?? open();
-    placed.set(record.policy_id, schedule).set(note.step, schedule);
-    schedule.records.push(record);
-    if (!isEnding(record)) busyUntil.set(schedule, record.period.end);
-
-    const step = schedule.steps.findLast((other) => isSameStep({ id: note.step, at: note.at }, other));
-    if (step) step.records.push(record);
-    else {
-      const until = ends.get(keyOf(note)) ?? Infinity;
-      const source = isEnding(record) ? null : asWritten(policies.get(note.step) ?? record);
-      schedule.steps.push({ id: note.step, at: note.at, until, source, records: [record] });
-    }
-  }
-
-  // A policy that replaces two is a step in the schedule of the first, and an ending in that of the second.
-  for (const record of schedules.length > 1 ? effective : []) {
-    for (const id of record.prev_policies ?? []) {
-      const [stopped, schedule] = [policies.get(id), placed.get(id)];
-      if (!stopped || !schedule || schedule === placed.get(record.policy_id)) continue;
-      const at = record.period.start;
-      const isAccountedFor = schedule.records.some((other) => other.period.start === at);
-      if (stopped.period.end !== at || isAccountedFor || schedule.steps.some((step) => step.at === at)) continue;
-      schedule.steps.push({ id: noteOf(record).step, at, until: Infinity, source: null, records: [] });
-    }
-  }
-
-  for (const record of family) {
-    if (!effective.has(record)) (relatedTo(record)[0] ?? schedules[0] ?? open()).records.push(record);
-  }
-  for (const schedule of schedules) schedule.steps = inOrder(schedule.steps);
-  return schedules;
+  const noteOf = (record: PolicyRecord): StepNote => {
+    const note = notes.get(record) ?? read(record);
+    notes.set(record, note);
+    return note;
+  };
+  return noteOf;
 }
 
 /** The step that a record carries out, or that has taken its place if it was moved. Undefined if it was cancelled. */
@@ -210,7 +149,8 @@ export function stepOfRecord({ byRecord, noteOf }: Schedules, record: PolicyReco
   const own = steps.find((step) => step.records.includes(record));
   const latest = steps.findLast((step) => step.id === noteOf(record).step);
   // A step that was moved too late binds for a few minutes, and then again from its new date.
-  return own && (own === latest || (own.at <= now && now < endOfStep(steps, own))) ? own : latest;
+  const isRunning = own !== undefined && own.at <= now && now < endOfStep(steps, own);
+  return isRunning ? own : latest;
 }
 
 /** A schedule and the others of its series. */
@@ -220,19 +160,19 @@ export function seriesOf({ all }: Schedules, schedule: Schedule): Schedule[] {
 
 /** Groups schedules into what staff see as one rule: a series is one, and comes with all of its dates. */
 export function groupBySeries(schedules: Iterable<Schedule>, all: Schedule[]): Schedule[][] {
-  const groups = new Map<Schedule | string, Schedule[]>();
+  const groups = new Map<Schedule | string, Set<Schedule>>();
   for (const schedule of schedules) {
     const { series } = schedule;
-    const group = groups.get(series ?? schedule) ?? (series ? all.filter((other) => other.series === series) : []);
-    if (!group.includes(schedule)) group.push(schedule);
-    groups.set(series ?? schedule, group);
+    const key = series ?? schedule;
+    const group = groups.get(key) ?? new Set(series ? all.filter((other) => other.series === series) : []);
+    groups.set(key, group.add(schedule));
   }
-  return [...groups.values()];
+  return [...groups.values()].map((group) => [...group]);
 }
 
 /** The records that providers would enforce for longer than staff meant, from `from` on. */
 export function misleadingRecords(schedule: Schedule, from: number): PolicyRecord[] {
-  return schedule.records.filter(
-    (record) => !isEnding(record) && record.period.wireEnd > Math.max(record.period.start, record.period.end, from),
-  );
+  const outlastsItsEnd = ({ period }: PolicyRecord): boolean =>
+    period.wireEnd > Math.max(period.start, period.end, from);
+  return schedule.records.filter((record) => !isEnding(record) && outlastsItsEnd(record));
 }

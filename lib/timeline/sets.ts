@@ -1,9 +1,9 @@
 import { geographiesOf, type Rule } from "@/lib/mds/policy/schema";
-import { idsInForce, latestCopy, versionsOf, type ZoneGraph, type ZoneVersion } from "./zone-graph";
+import { type DatedZone, idsInForce, latestCopy, versionsOf, type ZoneGraph, type ZoneVersion } from "./zone-graph";
 
 // A rule names a set by holding the set's id among its geographies. No published record does: it holds the members' ids.
 
-/** A time for which a set's policies leave a member out. */
+/** A time for which a set's policies do not hold for a member. */
 export interface Closure {
   start: number;
   end: number;
@@ -13,6 +13,9 @@ export interface Closure {
 export interface Member {
   zoneId: string;
   closures: Closure[];
+  /** Where a decision gave that a date. One that has left stays in the list, and counts for nothing. */
+  joinsAt?: number;
+  leavesAt?: number;
 }
 
 export interface ZoneSet {
@@ -28,10 +31,14 @@ export type Sets = ReadonlyMap<string, ZoneSet>;
 export interface Places {
   zones: ZoneGraph;
   sets: Sets;
+  /** When a closed member counts as open, because a ban of its own closes it. See `placesNamedBy`. */
+  namedThoughClosed?: (zone: DatedZone) => Closure[];
 }
 
 export interface MemberVersion extends ZoneVersion {
   closures: Closure[];
+  /** When it is in the set. After a merger it stands for several members, each of which has its own time. */
+  stays: { start: number; end: number }[];
 }
 
 export function versionsOfMember(zones: ZoneGraph, zoneId: string): ZoneVersion[] {
@@ -44,30 +51,55 @@ export function versionsOfMember(zones: ZoneGraph, zoneId: string): ZoneVersion[
 /** Every published record that stands for a member at some time, once each, however many members lead to it. */
 export function memberVersions(zones: ZoneGraph, { members }: ZoneSet): MemberVersion[] {
   const found = new Map<string, MemberVersion>();
-  for (const { zoneId, closures } of members) {
-    for (const { zone, start, end } of versionsOfMember(zones, zoneId)) {
-      const known = found.get(zone.id);
-      const all = [...(known?.closures ?? []), ...closures];
-      found.set(zone.id, { zone, start: Math.min(start, known?.start ?? start), end, closures: all });
+  for (const { zoneId, closures, joinsAt, leavesAt } of members) {
+    for (const { zone, ...life } of versionsOfMember(zones, zoneId)) {
+      const start = Math.max(life.start, joinsAt ?? -Infinity);
+      const end = Math.min(life.end, leavesAt ?? Infinity);
+      if (end <= start) continue;
+      const known = found.get(zone.id) ?? { start, end, closures: [], stays: [] };
+      found.set(zone.id, {
+        zone,
+        start: Math.min(start, known.start),
+        end: Math.max(end, known.end),
+        closures: [...known.closures, ...closures],
+        stays: [...known.stays, { start, end }],
+      });
     }
   }
   return [...found.values()];
 }
 
-function whileOpen({ zone, start, end, closures }: MemberVersion): ZoneVersion[] {
-  const open: ZoneVersion[] = [];
+function whileOpen({ zone, closures, stays }: MemberVersion): ZoneVersion[] {
+  let counted = -Infinity;
+  return stays
+    .toSorted((one, other) => one.start - other.start)
+    .flatMap((stay) => {
+      const start = Math.max(stay.start, counted);
+      counted = Math.max(counted, stay.end);
+      return timesOutside({ start, end: stay.end }, closures).map((time) => ({ zone, ...time }));
+    });
+}
+
+/** What is left of a span of time without some others, in order. */
+export function timesOutside({ start, end }: Closure, others: Closure[]): Closure[] {
+  const left: Closure[] = [];
   let from = start;
-  for (const closure of closures.toSorted((one, other) => one.start - other.start)) {
-    open.push({ zone, start: from, end: Math.min(closure.start, end) });
-    from = Math.max(from, closure.end);
+  for (const other of others.toSorted((one, another) => one.start - another.start)) {
+    left.push({ start: from, end: Math.min(other.start, end) });
+    from = Math.max(from, other.end);
   }
-  return [...open, { zone, start: from, end }].filter((part) => part.start < part.end);
+  return [...left, { start: from, end }].filter((part) => part.start < part.end);
 }
 
 /** What stands at each time for something that a rule names: a zone's versions, or those of a set's open members. */
-export function versionsOfPlace({ zones, sets }: Places, id: string): ZoneVersion[] {
+export function versionsOfPlace({ zones, sets, namedThoughClosed }: Places, id: string): ZoneVersion[] {
   const set = sets.get(id);
-  return set ? memberVersions(zones, set).flatMap(whileOpen) : versionsOf(zones, id);
+  if (!set) return versionsOf(zones, id);
+  return memberVersions(zones, set).flatMap((version) => {
+    if (!namedThoughClosed || version.closures.length === 0) return whileOpen(version);
+    const named = namedThoughClosed(version.zone);
+    return whileOpen({ ...version, closures: version.closures.flatMap((closure) => timesOutside(closure, named)) });
+  });
 }
 
 export function setsNamedBy<Named>(rules: Rule[], sets: ReadonlyMap<string, Named>): Named[] {

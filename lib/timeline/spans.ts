@@ -1,5 +1,6 @@
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import type { PolicyRecord, Schedule, Step } from "./schedules";
+import { isOnDates } from "./steps";
 import { type DatedZone, originalId, runOf, takesEffect, type ZoneGraph, zonesById } from "./zone-graph";
 
 // What staff see of a timeline. Records that only continue one another are joined into one span.
@@ -25,7 +26,8 @@ export function ruleSpans(schedules: Schedule[], zones: ZoneGraph, from: number)
         const ground = geographiesOf(policy.rules).map((id) => originalId(zones.get(id) ?? { id }));
         const key = `${step.id} ${ground.sort()}`;
         const { start, end } = policy.period;
-        if (last?.key === key && last.end === start) last.end = end;
+        // Neighbouring runs of named dates differ in their weekdays.
+        if (last?.key === key && last.end === start && !isOnDates(step)) last.end = end;
         else {
           last = { step, policy, key, start, end };
           spans.push(last);
@@ -52,7 +54,8 @@ export function zoneSpans(graph: ZoneGraph, ids: Iterable<string>, from: number)
   for (const record of zonesById(graph, [...ids])) {
     if (!takesEffect(record) || record.end <= from) continue;
     const run = runOf(graph, record);
-    const [zone, last] = [run[0], run.at(-1)] as [DatedZone, DatedZone];
+    const zone = run[0] as DatedZone;
+    const last = run.at(-1) as DatedZone;
     spans.set(zone, { zone, last, start: zone.start, end: last.end });
   }
   return [...spans.values()].sort((one, other) => one.start - other.start);

@@ -1,12 +1,17 @@
 import { newRuleId as newId } from "@/lib/mds/policy/new-id";
 import { NOTICE_MS } from "@/lib/mds/policy/schema";
 import { badField, Refusal } from "@/lib/refusal";
-import { endOfStep, inOrder, isSameStep, type Step } from "./schedules";
+import type { Step } from "./schedules";
+import { endOfStep, hasBegun, inOrder, isSameStep } from "./steps";
 
 // Each function takes a schedule's steps and returns them as staff wish them to be. None knows of records.
 
 function endingAt(at: number, id: string = newId()): Step {
   return { id, at, until: Infinity, source: null, records: [] };
+}
+
+export function withEnding(steps: Step[], at: number): Step[] {
+  return inOrder([...steps, endingAt(at)]);
 }
 
 export function withoutStep(steps: Step[], step: Step): Step[] {
@@ -15,9 +20,21 @@ export function withoutStep(steps: Step[], step: Step): Step[] {
 
 export function withStepMoved(steps: Step[], step: Step, at: number, until = step.until): Step[] {
   if (steps.some((other) => other !== step && other.at === at && other.source)) {
-    throw badField("start_date", "another version of this policy starts at that very time");
+    throw badField("start_date", "another version of this rule starts at that very time");
   }
   return inOrder([...steps.filter((other) => other !== step && other.at !== at), { ...step, at, until, records: [] }]);
+}
+
+/**
+ * A version that was stopped too late binds for a few minutes, and the one before it then resumes. If that one is now
+ * moved or cancelled in its turn, the remnant must not take over.
+ *
+ *   X ━━┫ Y ━┫ X ━━━━━   all within the twenty minutes: to staff there is only X
+ */
+export function withoutRemnantsBefore(steps: Step[], resumed: Step, now: number): Step[] {
+  const first = steps.find(({ id, at }) => id === resumed.id && at > now);
+  if (!first || resumed.at >= now + NOTICE_MS) return steps;
+  return steps.filter(({ at }) => at < first.at || at >= resumed.at);
 }
 
 /** The ending that comes straight after a step, if one does. */
@@ -36,7 +53,7 @@ export function withDates(steps: Step[], step: Step, dates: { start?: number; en
   const soonest = now + NOTICE_MS;
   const name = `“${step.source?.name}”`;
   const hasOtherStart = dates.start !== undefined && dates.start !== step.at;
-  if (hasOtherStart && step.at <= now) throw new Refusal("conflict", `${name} has already taken effect.`);
+  if (hasOtherStart && hasBegun(step, now)) throw new Refusal("conflict", `${name} has already taken effect.`);
   // What starts within the twenty minutes is already as early as it can be.
   const moves = hasOtherStart && Math.max(dates.start ?? 0, step.at) > soonest;
   if (endOfStep(steps, step) <= now) throw new Refusal("conflict", `${name} is over.`);
@@ -57,12 +74,13 @@ export function withDates(steps: Step[], step: Step, dates: { start?: number; en
   if (!changesEnd) return steps;
 
   const next = others[others.indexOf(step) + 1];
-  if (next && Number.isFinite(end) && end > next.at) {
+  const isBackToOwnEnd = end === step.until;
+  if (next && Number.isFinite(end) && end > next.at && !isBackToOwnEnd) {
     throw new Refusal("conflict", `Another version of ${name} takes over before then. Move or cancel that one first.`);
   }
   if (end >= step.until) return others.map((other) => (other === step ? { ...step, until: end } : other));
   const stops = Math.max(end, soonest);
-  return stops < (next?.at ?? Infinity) ? inOrder([...others, endingAt(stops)]) : others;
+  return stops < (next?.at ?? Infinity) ? withEnding(others, stops) : others;
 }
 
 /**
@@ -99,8 +117,10 @@ export function withNotice(before: Step[], wished: Step[], now: number): Step[] 
 
 /** Providers are owed twenty minutes' notice. Until then everything stays as it was, whatever is wished. */
 function unchangedUntil(soonest: number, before: Step[], wished: Step[]): Step[] {
-  const [fixed, later] = [before.filter(({ at }) => at < soonest), wished.filter(({ at }) => at >= soonest)];
-  const [running, wanted] = [fixed.at(-1), wished.findLast(({ at }) => at < soonest)];
+  const fixed = before.filter(({ at }) => at < soonest);
+  const later = wished.filter(({ at }) => at >= soonest);
+  const running = fixed.at(-1);
+  const wanted = wished.findLast(({ at }) => at < soonest);
   if (wanted && isSameStep(wanted, running)) return [...fixed.slice(0, -1), wanted, ...later];
   if (!running || later[0]?.at === soonest) return [...fixed, ...later];
   const resumes = wanted?.source && wanted.until > soonest;

@@ -4,6 +4,8 @@ import { wordsOnOtherZones } from "@/lib/mds/policy/generated-words";
 import { newRuleId } from "@/lib/mds/policy/new-id";
 import { withPeriods } from "@/lib/mds/policy/periods";
 import { NOTICE_MS, type Policy, type PolicyDraft } from "@/lib/mds/policy/schema";
+import { type Outlines, placesNamedBy } from "./bay-rules";
+import type { NamedDatesById } from "./named-dates";
 import type { NeededRecord } from "./reconcile";
 import type { PolicyRecord, RuleSource, StepNote } from "./schedules";
 import { openMembersAt, type Places, placeNamer, setsNamedBy } from "./sets";
@@ -11,12 +13,14 @@ import { rulesOverTime } from "./stretches";
 import type { Written } from "./written";
 
 /** A policy to publish, with what is kept beside it. */
-export type NewPolicy = Policy & { record: RuleSource["record"] & { note: StepNote } };
+export type NewPolicy = Policy & { record: RuleSource["record"] & { ruleId: string; note: StepNote } };
 
 export interface WritingContext extends Places {
   published: ReadonlyMap<string, PolicyRecord>;
   /** The drafts that are being published, by id. */
   drafts: ReadonlyMap<string, RuleSource>;
+  outlines: Outlines;
+  namedDates: NamedDatesById;
   now: number;
 }
 
@@ -59,11 +63,14 @@ function nameAllStopped(needed: NeededRecord[], family: PolicyRecord[]): void {
   }
 }
 
-/** What to keep beside a record that starts at a time. Undefined if its rules name no set. */
-function writtenAt(source: RuleSource, start: number, isDraft: boolean, places: Places): Written | undefined {
+/** What to keep beside a record that starts at a time. Undefined if it names neither a set nor dates. */
+function writtenAt(source: RuleSource, start: number, isDraft: boolean, context: WritingContext): Written | undefined {
+  const dates = context.namedDates.get(source.record.datesId ?? "");
+  const places = dates ? context : placesNamedBy(source.rules, context, context.outlines);
   const named = setsNamedBy(source.rules, places.sets);
-  if (named.length === 0) return undefined;
+  if (named.length === 0 && !dates) return undefined;
   return {
+    ...(dates && { dates: { id: dates.id, name: dates.name } }),
     rules: isDraft ? source.rules : rulesOverTime(source, { zones: places.zones, sets: new Map() }).at(start),
     sets: named.map((set) => ({ id: set.id, name: set.name, size: openMembersAt(places, set, start).length })),
   };
@@ -80,12 +87,12 @@ export function writeOut(all: NeededRecord[], family: PolicyRecord[], context: W
   nameAllStopped(needed, family);
 
   const written = new Map<string, NewPolicy>();
-  for (const { id, step, start, end, rules, prevIds, series } of needed) {
+  for (const { id, step, start, end, rules, prevIds, ruleId, series } of needed) {
     const draft = drafts.get(id);
     const stopped = [...prevIds].flatMap((other) => written.get(other) ?? published.get(other) ?? []);
     const source = step?.source ?? draft ?? stopped.find((policy) => !isEnding(policy)) ?? (stopped[0] as PolicyRecord);
     const { record, period: _period, ...fields } = source as PolicyRecord;
-    const ofSets = rules && writtenAt(source, start, Boolean(draft), context);
+    const asWritten = rules && writtenAt(source, start, Boolean(draft), context);
     let content: PolicyDraft;
     if (!rules) {
       const ended = stopped.some((policy) => !isEnding(policy)) ? stopped.filter((one) => !isEnding(one)) : stopped;
@@ -94,7 +101,7 @@ export function writeOut(all: NeededRecord[], family: PolicyRecord[], context: W
       if ((content.end_date ?? Infinity) <= start) content.end_date = start + NOTICE_MS;
     } else if (draft) content = { ...fields, end_date: finite(end), rules };
     else {
-      const words = wordsOnOtherZones(fields, ofSets?.rules ?? rules, placeNamer(context));
+      const words = wordsOnOtherZones(fields, asWritten?.rules ?? rules, placeNamer(context), asWritten?.dates?.name);
       const renewed = rules.map((rule) => ({ ...rule, rule_id: newRuleId() }));
       content = { ...fields, ...words, end_date: finite(end), rules: renewed };
     }
@@ -113,7 +120,8 @@ export function writeOut(all: NeededRecord[], family: PolicyRecord[], context: W
         record: {
           private: isPrivate,
           jurisdictionKey: record.jurisdictionKey,
-          note: withoutAbsent({ ...note, series, written: ofSets, plumbing: step ? undefined : (true as const) }),
+          ruleId,
+          note: withoutAbsent({ ...note, series, written: asWritten, plumbing: step ? undefined : (true as const) }),
         },
       }),
     );

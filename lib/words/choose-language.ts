@@ -1,3 +1,10 @@
+/** Those that the settings offer. The API takes any other that the runtime knows. */
+export const LOCALES =
+  `en-US en-CA en-GB en-IE en-AU en-NZ en-IN en-SG en-ZA es-ES es-MX es-US es-AR es-CL es-CO es-PE fr-FR fr-BE
+  fr-CA fr-CH de-DE de-AT de-CH cs-CZ da-DK fi-FI it-IT ja-JP ko-KR nb-NO nl-BE nl-NL pl-PL pt-BR pt-PT sv-SE`.split(
+    /\s+/,
+  );
+
 /** The first of these tags that names a language on offer: "es-MX" is met by "es". */
 export function firstOffered(tags: (string | null | undefined)[], offered: string[]): string | undefined {
   const byLowerCase = new Map(offered.map((language) => [language.toLowerCase(), language]));

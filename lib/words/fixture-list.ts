@@ -1,5 +1,14 @@
-import { DateTime, Info } from "luxon";
-import { endFromWallClock, fromWallClock } from "./dates";
+import { DateTime } from "luxon";
+import { endFromWallClock, fromWallClock, toWallClock } from "./dates";
+import { findTimes, type Period, SAME_DATE } from "./fixture-times";
+import { type InLocale, plain, RANGE_WORDS, remembered } from "./read";
+import { type DateOptions, type DateOrder, dateOrderShownBy, monthsIn, printDate, readDate } from "./read-date";
+import { printTime, printTimeRange } from "./read-time";
+import { type TimeZone, timeZoneAt } from "./time-zones";
+
+// Finds the date among the other words of each line. lib/words/read-date.ts says which day it is.
+
+export type { DateOrder };
 
 /** A date as staff gave it, before any hours are chosen for it. Epoch milliseconds. */
 export interface ListedDate {
@@ -10,194 +19,207 @@ export interface ListedDate {
   hasTime: boolean;
 }
 
-/** How to read 03/04/2027. */
-export type DateOrder = "day-first" | "month-first";
+interface UnreadLine {
+  line: number;
+  text: string;
+  reason: string;
+  /** The reason is a question, and these are its answers. Each `text` can take the line's place. */
+  choices?: { label: string; text: string }[];
+}
 
 export interface FixtureList {
   /** `line` counts from 0. */
   dates: (ListedDate & { line: number })[];
-  unread: { line: number; text: string; reason: string }[];
+  unread: UnreadLine[];
   /** A numeric date that could be read in either order, if no line of the list shows which is meant. */
   ambiguous: { text: string; readings: Record<DateOrder, string> } | null;
 }
 
-interface Context {
+interface Context extends InLocale {
   now: number;
-  timeZone: string;
+  timeZone: TimeZone;
   /** The order that staff chose. It counts only where the list itself does not show the order. */
   order?: DateOrder | null;
 }
 
-/** A date as it stands in a line. In a numeric date, `day` is the first number, which may turn out to be the month. */
-interface WrittenDate {
+/** A date as it stands in a line. */
+interface FoundDate {
   text: string;
   before: string;
   after: string;
-  year?: number;
-  month: number;
-  day: number;
-  isNumeric: boolean;
+  hasYear: boolean;
 }
 
-const MONTHS = Info.months("long", { locale: "en-US" });
-const WEEKDAYS = Info.weekdays("long", { locale: "en-US" });
-
-const MONTH = `(?<month>${MONTHS.flatMap((name) => [name, name.slice(0, 3)]).join("|")}|Sept)(?![a-z])\\.?`;
-const NOT_A_TIME = String.raw`(?![\d:]|[.h]\d\d\b| ?[ap]\.?m\b)`;
-const DAY = String.raw`(?<day>\d\d?)(?:st|nd|rd|th)?`;
+const NOT_A_TIME = String.raw`(?![\d:]|[.h]\d\d(?!\d)| ?(?:[ap]\.?m|h|uhr)\b)`;
+const DAY = String.raw`\d\d?(?:st|nd|rd|th|er)?`;
 const YEAR = String.raw`(?<year>20\d\d)(?!\d)`;
 
-/** The ways to write a date, surest first. The first that a line matches is the one used. */
-const DATE_PATTERNS = [
-  String.raw`${YEAR}[-/.](?<month>\d\d?)[-/.](?<day>\d\d?)(?!\d)`, // 2027-04-03
-  String.raw`${DAY}[-/]${MONTH}[-/](?<year>(?:20)?\d\d)${NOT_A_TIME}`, // 3-Apr-27
-  String.raw`${DAY}\.? ?(?:of )?${MONTH}[,\s]+${YEAR}`, // 3 April 2027
-  String.raw`${MONTH} ?${DAY}[,\s]+${YEAR}`, // Apr 3, 2027
-  String.raw`(?<day>\d\d?)(?<numeric>[-/.])(?<month>\d\d?)\k<numeric>(?<year>(?:20)?\d\d)(?!\d)`, // 03/04/2027
-  String.raw`${DAY}\.?[ -]?(?:of )?${MONTH}`, // 3 April
-  `${MONTH}[ -]?${DAY}${NOT_A_TIME}`, // Apr 3
-  String.raw`(?<day>\d\d?)(?<numeric>/)(?<month>\d\d?)(?![\d/])`, // 3/4
-].map((pattern) => new RegExp(`(?<![\\da-z:])${pattern}`, "i"));
+/** Where a date can stand, surest first. Months are in English or the agency's language: others are teams' names too. */
+const datePatterns = remembered((locale): RegExp[] => {
+  const names = ["en", locale].flatMap((language) => [...monthsIn(language).keys()]);
+  const month = `(?:${names.filter((name) => /^\p{L}{3,}$/u.test(name)).join("|")})(?![a-z])\\.?`;
+  return [
+    String.raw`${YEAR}[-/.]\d\d?[-/.]\d\d?(?!\d)`, // 2027-04-03
+    String.raw`${DAY}[-/]${month}[-/](?<year>(?:20)?\d\d)${NOT_A_TIME}`, // 3-Apr-27
+    String.raw`${DAY}\.? ?(?:of |de )?${month}[,\s]+(?:de )?${YEAR}`, // 3 April 2027
+    String.raw`${month} ?${DAY}[,\s]+${YEAR}`, // Apr 3, 2027
+    String.raw`\d\d?(?<mark>[-/.])\d\d?\k<mark>(?<year>(?:20)?\d\d)(?!\d)`, // 03/04/2027
+    String.raw`${DAY}\.?[ -]?(?:of |de )?${month}`, // 3 April
+    `${month}[ -]?${DAY}${NOT_A_TIME}`, // Apr 3
+    String.raw`\d\d?/\d\d?(?![\d/])`, // 3/4
+  ].map((pattern) => new RegExp(`(?<![\\da-z:])${pattern}`));
+});
 
 const ZONED_ISO_TIME = /\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-](?:0\d|1[0-4]):?\d\d)/g;
-const WEEKDAY_BEFORE = /\b(mon|tue|wed|thu|fri|sat|sun)(?:s|r|rs|day|sday|nesday|rsday|urday)?[.,\s]*$/i;
-const DAY_BEFORE = /(?<![\d:.])\d\d?(?:st|nd|rd|th)?(?:[-/]| ?(?:to|and|&) ?| - )$/i;
-const DAY_AFTER = new RegExp(String.raw`^ ?(?:[-/&]|to|and)? ?\d\d?${NOT_A_TIME}(?! ?(?:-|to) ?[\d:.]+ ?[ap]m)`, "i");
-const TIME = /(?<![\d:.$£€])(\d\d?)(?:[:.h](\d\d)(?::\d\d(?:\.\d+)?)?(?!\d))?(?: ?([ap])\.?m\b\.?)?/gi;
-const RANGE_MARK = /^ ?(?:-|to|until|till) ?$/i;
+const WEEKDAY = String.raw`\b(mon|tue|wed|thu|fri|sat|sun)(?:s|r|rs|day|sday|nesday|rsday|urday)?`;
+const WEEKDAY_BEFORE = new RegExp(String.raw`${WEEKDAY}[.,\s]*$`);
+/** "Sun Devils" is a team, so no word may follow it. */
+const WEEKDAY_AFTER = new RegExp(String.raw`^[,\s(]+${WEEKDAY}\.?(?:$|[,)\t]| \d)`);
+const JOINT = `(?:[-/]| ?(?:to|and|[&+]) ?| (?:-|or|und|et|${RANGE_WORDS}) )`;
+const DAY_BEFORE = new RegExp(
+  [
+    String.raw`(?<![\d:.])${DAY}\.?${JOINT}$`, // 3-5 April
+    String.raw`${WEEKDAY}[.,]* ${DAY}(?:${JOINT}|, )${WEEKDAY}[.,\s]*$`, // Wed 3 to Fri 5 April
+    String.raw`^(?:${WEEKDAY}s?[.,]* )?(?:${DAY}\.?, )+$`, // 3, 10 April
+  ].join("|"),
+);
+/** As in "April 3, 10, 17" and "Apr 3 through 5", or a year of two digits. */
+const LISTED_AFTER = new RegExp(
+  `^(?:, | ?'| ?\\+ ?| (?:or|${RANGE_WORDS}) )${DAY}(?=$|[,\\s])${NOT_A_TIME}(?! (?:noon|-|to))`,
+);
+const DAY_AFTER = new RegExp(String.raw`^ ?(?:[-/&]|to|and)? ?\d\d?${NOT_A_TIME}(?! ?(?:-|to) ?[\d:.]+ ?[ap]m)`);
+const CALLED_OFF =
+  /\b(?:cancell?ed|postponed|ppd|p ?- ?p|(?:called|rained|match|game) off|abandoned|abgesagt|verschoben|fallt aus|annulee?|reportee?|(?:cancel|aplaz|adi)ad[ao]|(?:annull|rinvi)at[ao]|afgelast|uitgesteld)\b/;
+
+/** The words by which a line says that its event will not take place on its date. */
+export function calledOffBy(line: string): string | undefined {
+  return CALLED_OFF.exec(plain(line))?.[0];
+}
 
 /** Reads one date a line, in the agency's time zone. A line that gives no date is returned with the reason. */
 export function readFixtureList(text: string, context: Context): FixtureList {
-  const lines = text
+  const { now, timeZone, locale } = context;
+  const patterns = text.trim() ? datePatterns(locale ?? "en") : [];
+  const written = text
     .split("\n")
-    .map((written, line) => ({ line, text: written.trim() }))
-    .filter((each) => each.text !== "")
-    .filter((each, index) => index > 0 || !isHeading(each.text))
-    .map((each) => ({ ...each, date: findDate(tidy(each.text, context.timeZone)) }));
-  const numeric = lines.flatMap(({ date }) => (date?.isNumeric ? [date] : []));
-  const shownOrder = orderShownBy(numeric);
-  const order = shownOrder ?? context.order;
-  const doubtful = shownOrder ? undefined : numeric.find(isAmbiguous);
+    .map((each, line) => ({ line, text: each.trim() }))
+    .filter((each) => each.text !== "");
+  const heading = written[0] && isHeading(written[0].text) ? plain(written[0].text) : "";
+  const lines = written
+    .slice(heading ? 1 : 0)
+    .map((each) => ({ ...each, date: findDate(tidy(each.text, timeZone), patterns) }));
+  const dateTexts = lines.flatMap(({ date }) => date?.text ?? []);
+  const shownOrder = dateOrderShownBy(dateTexts, context);
+  const today = toWallClock(now, timeZone).date;
+  const options: DateOptions = { locale, today, order: shownOrder ?? context.order ?? "unknown" };
+  const ambiguous = shownOrder ? null : firstAmbiguous(dateTexts, options);
 
-  const list: FixtureList = { dates: [], unread: [], ambiguous: doubtful ? bothReadings(doubtful) : null };
+  const list: FixtureList = { dates: [], unread: [], ambiguous };
   for (const { line, text, date } of lines) {
-    // An ambiguous date waits for staff to choose the order.
-    if (date && isAmbiguous(date) && !order) continue;
-    const read = date ? readDate(inOrder(date, order), context) : "No date found";
-    if (typeof read === "string") list.unread.push({ line, text, reason: read });
-    else list.dates.push({ ...read, line });
+    const read = date ? readLine(date, { ...context, patterns, heading, options }) : { reason: "No date found" };
+    if (read && "reason" in read) list.unread.push({ line, text, ...read });
+    else if (read) list.dates.push({ ...read, line });
   }
   return list;
+}
+
+/** Gives one answer to every line that asks this question, by writing the answer in the line's place. */
+export function answerLines(text: string, { unread }: FixtureList, question: string, label: string): string {
+  const asking = new Map(
+    unread.filter(({ reason }) => reason === question).map(({ line, choices }) => [line, choices]),
+  );
+  return text
+    .split("\n")
+    .map((written, line) => asking.get(line)?.find((choice) => choice.label === label)?.text ?? written)
+    .join("\n");
 }
 
 function isHeading(line: string): boolean {
   return /\bdates?\b/i.test(line) && !/\d|\btb[acd]\b/i.test(line);
 }
 
-/** Evens out spaces, dashes and quotes, and puts times that name their own offset on the agency's clock. */
-function tidy(line: string, timeZone: string): string {
-  const onAgencyClock = (iso: string): string => DateTime.fromISO(iso, { zone: timeZone }).toFormat("yyyy-LL-dd HH:mm");
+/** Evens out each cell of the line, and puts times that name their own offset on the agency's clock. */
+function tidy(line: string, timeZone: TimeZone): string {
+  const onAgencyClock = (iso: string): string =>
+    DateTime.fromISO(iso, { zone: timeZoneAt(timeZone, Date.parse(iso)) }).toFormat("yyyy-LL-dd HH:mm");
   return line
-    .replace(/(?:[^\S\t]|")+/g, " ")
-    .replace(/[‐-―−]/g, "-")
-    .replace(/\b(?:12 )?noon\b/gi, "12:00")
-    .replace(ZONED_ISO_TIME, onAgencyClock);
+    .replaceAll(',"', ",")
+    .replaceAll('"', " ")
+    .replace(ZONED_ISO_TIME, onAgencyClock)
+    .split("\t")
+    .map(plain)
+    .join("\t");
 }
 
-function findDate(line: string): WrittenDate | null {
-  const match = DATE_PATTERNS.map((pattern) => pattern.exec(line)).find(Boolean);
-  if (!match?.groups) return null;
-  const { year, month = "", day, numeric } = match.groups;
-  const namedMonth = MONTHS.findIndex((name) => name.toLowerCase().startsWith(month.toLowerCase())) + 1;
+function findDate(line: string, patterns: RegExp[]): FoundDate | null {
+  const match = patterns.map((pattern) => pattern.exec(line)).find(Boolean);
+  if (!match) return null;
   return {
-    text: match[0],
+    text: match[0].replace(/[,\s]+/g, " "),
     before: line.slice(0, match.index),
-    after: line.slice(match.index + match[0].length),
-    year: year ? 2000 + (Number(year) % 100) : undefined,
-    month: namedMonth || Number(month),
-    day: Number(day),
-    isNumeric: numeric !== undefined,
+    after: line.slice(match.index + match[0].length).replace(match[0], SAME_DATE),
+    hasYear: match.groups?.year !== undefined,
   };
 }
 
-function isAmbiguous({ isNumeric, day, month }: WrittenDate): boolean {
-  return isNumeric && day !== month && [day, month].every((number) => number >= 1 && number <= 12);
-}
-
-/** A number above 12 can only be a day. Lines that contradict each other show nothing. */
-function orderShownBy(dates: WrittenDate[]): DateOrder | null {
-  const hasDayFirst = dates.some(({ day, month }) => day > 12 && day <= 31 && month <= 12);
-  const hasMonthFirst = dates.some(({ day, month }) => month > 12 && month <= 31 && day <= 12);
-  if (hasDayFirst === hasMonthFirst) return null;
-  return hasDayFirst ? "day-first" : "month-first";
-}
-
-function bothReadings({ text, day, month }: WrittenDate): FixtureList["ambiguous"] {
-  const readings = { "day-first": `${day} ${MONTHS[month - 1]}`, "month-first": `${MONTHS[day - 1]} ${month}` };
-  return { text, readings };
-}
-
-function inOrder(date: WrittenDate, order: DateOrder | null | undefined): WrittenDate {
-  const isMonthFirst = isAmbiguous(date) ? order === "month-first" : date.isNumeric && date.month > 12;
-  return isMonthFirst ? { ...date, day: date.month, month: date.day } : date;
-}
-
-/** The date and its times, or the reason why the line is not used. */
-function readDate(date: WrittenDate, { now, timeZone }: Context): ListedDate | string {
-  // A spreadsheet with start and end columns may give the same date twice.
-  const rest = `${date.before}\t${date.after.replace(date.text, "\t")}`;
-  const hasNumberBeside = DAY_BEFORE.test(date.before) || (date.year === undefined && DAY_AFTER.test(date.after));
-  if (hasNumberBeside || findDate(rest)) return "Give one date on each line, such as 3 April 2027";
-  const otherYear = date.year === undefined && /^[,\s]+(19\d\d|2[1-9]\d\d|[3-9]\d{3})\b/.exec(date.after);
-  if (otherYear) return `The year ${otherYear[1]} is out of range`;
-
-  const day = calendarDay(date, DateTime.fromMillis(now, { zone: timeZone }));
-  if (!day) return "There is no such date";
-  const weekday = WEEKDAYS[day.weekday - 1] ?? "";
-  const writtenWeekday = WEEKDAY_BEFORE.exec(date.before)?.[1]?.toLowerCase();
-  if (writtenWeekday && !weekday.toLowerCase().startsWith(writtenWeekday))
-    return `${day.toFormat("d LLL yyyy")} is a ${weekday}`;
-
-  const [from, until] = findTimes(rest);
-  if (!from) return wholeDays(day.toISODate(), day.toISODate(), timeZone);
-  const start = fromWallClock({ date: day.toISODate(), time: from }, timeZone);
-  const lastDay = until && until < from ? day.plus({ days: 1 }) : day;
-  const end = fromWallClock({ date: lastDay.toISODate(), time: until ?? from }, timeZone);
-  return start === null || end === null ? "There is no such time" : { start, end, hasTime: true };
-}
-
-/** With no year, the next such date, today included. Eight years always hold a 29 February. */
-function calendarDay({ year, month, day }: WrittenDate, today: DateTime): DateTime<true> | null {
-  const years = year ? [year] : Array.from({ length: 9 }, (_, ahead) => today.year + ahead);
-  for (const each of years) {
-    const found = DateTime.utc(each, month, day, { locale: "en-US" });
-    if (found.isValid && (year || found.toISODate() >= today.toFormat("yyyy-LL-dd"))) return found;
+function firstAmbiguous(texts: string[], options: DateOptions): FixtureList["ambiguous"] {
+  for (const text of texts.filter((each) => /^\d\d?[-/.]\d/.test(each))) {
+    const read = readDate(text, { ...options, order: "unknown" });
+    if (read.kind !== "choice") continue;
+    const [dayFirst = "", monthFirst = ""] = read.choices.map(({ value }) => value);
+    const spell = (day: string, format: string): string => DateTime.fromISO(day, { locale: "en-US" }).toFormat(format);
+    return { text, readings: { "day-first": spell(dayFirst, "d LLLL"), "month-first": spell(monthFirst, "LLLL d") } };
   }
   return null;
 }
 
-/** The times of day in a line, as "19:30". A bare number counts only where it opens a range, as in "7-10pm". */
-function findTimes(line: string): string[] {
-  const numbers = [...line.matchAll(TIME)];
-  return numbers.flatMap((match, index) => {
-    const [text, hour, minute, half] = match;
-    const next = numbers[index + 1];
-    const opensRange = next && RANGE_MARK.test(line.slice(match.index + text.length, next.index));
-    if (half || !opensRange || !next[3] || Number(hour) > 12) return half || minute ? [clock(hour, minute, half)] : [];
-    // In "11-2pm" the start is in the other half of the day, and in "7-10pm" in the same.
-    const isSameHalf = Number(hour) % 12 <= Number(next[1]) % 12;
-    return [clock(hour, minute, isSameHalf === (next[3].toLowerCase() === "p") ? "p" : "a")];
-  });
+interface ListContext extends Context {
+  patterns: RegExp[];
+  heading: string;
+  options: DateOptions;
 }
 
-function clock(hour: string | undefined, minute = "00", half?: string): string {
-  const isTwelveHour = half !== undefined && Number(hour) <= 12;
-  const hours = isTwelveHour ? (Number(hour) % 12) + (half.toLowerCase() === "p" ? 12 : 0) : Number(hour);
-  return `${String(hours).padStart(2, "0")}:${minute}`;
+/** The date and its times, or why the line is not used. Null while it waits for staff to choose the order. */
+function readLine(date: FoundDate, context: ListContext): ListedDate | Pick<UnreadLine, "reason" | "choices"> | null {
+  const { timeZone, patterns, options } = context;
+  const rest = `${date.before}\t${date.after}`;
+  const mark = calledOffBy(rest);
+  if (mark) return { reason: `It is marked “${mark}”` };
+  const hasNumberBeside =
+    DAY_BEFORE.test(date.before) || (!date.hasYear && (DAY_AFTER.test(date.after) || LISTED_AFTER.test(date.after)));
+  if (hasNumberBeside || findDate(rest, patterns))
+    return { reason: "Give one date on each line, such as 3 April 2027" };
+  const otherYear = !date.hasYear && /^[,\s]+(19\d\d|2[1-9]\d\d|[3-9]\d{3}|20\d|20\d{3})\b/.exec(date.after);
+  if (otherYear) return { reason: `The year ${otherYear[1]} is out of range` };
+
+  const day = readDate(date.text, options);
+  if (day.kind === "choice") return null;
+  if (day.kind === "fault") return { reason: "There is no such date" };
+  const weekday = (WEEKDAY_BEFORE.exec(date.before) ?? WEEKDAY_AFTER.exec(date.after))?.[1];
+  const named = weekday ? readDate(`${weekday} ${printDate(day.value)}`) : day;
+  if (named.kind === "fault") return { reason: named.fault.replace(/\.$/, "") };
+
+  const times = findTimes(rest, { ...context, day: day.value });
+  if ("fault" in times) return { reason: times.fault };
+  if (times.question) {
+    const none = times.mayHaveNone ? [{ label: "No time", text: printDate(day.value) }] : [];
+    return { reason: times.question, choices: [...times.periods.map((each) => answerOf(each, context)), ...none] };
+  }
+  const [period] = times.periods;
+  return period ? { ...period, hasTime: true } : wholeDays(day.value, day.value, timeZone);
+}
+
+function answerOf({ start, end }: Period, { timeZone, locale, heading }: ListContext): { label: string; text: string } {
+  const { date, time: from } = toWallClock(start, timeZone);
+  const range = { from, until: toWallClock(end, timeZone).time };
+  const spell = (options: InLocale): string =>
+    end > start ? printTimeRange(range, options) : printTime(from, options);
+  // A heading may name another zone for the lines that name none.
+  return { label: spell({ locale }), text: `${printDate(date)} ${spell({})}${heading && " local time"}` };
 }
 
 /** From the start of one day to the end of another. Both are real dates, written as "2027-04-03". */
-export function wholeDays(first: string, last: string, timeZone: string): ListedDate {
+export function wholeDays(first: string, last: string, timeZone: TimeZone): ListedDate {
   const start = fromWallClock({ date: first, time: "" }, timeZone);
   const end = endFromWallClock({ date: last, time: "" }, timeZone);
   if (start === null || end === null) throw new Error(`${first} to ${last} is not a range of dates.`);

@@ -26,7 +26,8 @@ function namesIn(elements) {
 const ALWAYS_GIVEN = ["which"];
 
 function faultsOf(messages) {
-  const [english, own] = [flat(FIXED_WORDS.messages), flat(messages)];
+  const english = flat(FIXED_WORDS.messages);
+  const own = flat(messages);
   const names = (text) =>
     [...new Set(namesIn(parse(text)))]
       .filter((name) => !ALWAYS_GIVEN.includes(name))

@@ -60,7 +60,8 @@ export function wordsFor({ language, locale, messages = ENGLISH }: Reading): Wor
 /** For text that is stored, published or sent to programs, which no reader and no setting may change. */
 export const FIXED_WORDS = wordsFor({ language: "en", locale: null });
 
-let lastEnglish = FIXED_WORDS;
+// Not `FIXED_WORDS` itself, by which text for publication is told from text for a screen.
+let lastEnglish = wordsFor({ language: "en", locale: null });
 
 /** What staff read: English, with the dates and numbers of the agency's locale. */
 export function englishIn(locale: string | null): Words {

@@ -16,7 +16,8 @@ function degreesOf([whole = "", minutes = "0", seconds = "0", side = ""]: (strin
 export function parsePlace(text: string, order: AxisOrder = "lat-lng"): LngLat | null {
   const match = text.length <= LONGEST_PAIR && PAIR.exec(text.trim().replaceAll("−", "-"));
   if (!match) return null;
-  const [first, second] = [degreesOf(match.slice(1, 5)), degreesOf(match.slice(5, 9))];
+  const first = degreesOf(match.slice(1, 5));
+  const second = degreesOf(match.slice(5, 9));
   const latitudeFirst = match[4] ? /[NS]/i.test(match[4]) : order === "lat-lng";
   const place: LngLat = latitudeFirst ? [second, first] : [first, second];
   return Math.abs(place[0]) <= 180 && Math.abs(place[1]) <= 90 ? place : null;

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { reopenSchedule, timingToSave } from "./reopen-schedule";
 import { describeDates, expandSchedule, newSchedule, toggleDay, withoutDates } from "./schedule";
 
 const timeZone = "America/New_York";
@@ -65,6 +66,9 @@ test("400 dates are allowed", () => {
 
 test.each([
   [pasted(""), "Give at least one date."],
+  [pasted("3 Apr 2027\n04/31/2027"), "“04/31/2027” cannot be read as a date. Mend that line or take it out."],
+  [pasted("3 Apr 2027\n10 Ap"), "“10 Ap” cannot be read as a date. Mend that line or take it out."],
+  [pasted("3 Apr 2027\nRound 2: TBC\nCup final"), null],
   [pasted("03/04/2027\n2027-05-01"), "Say which date 03/04/2027 is."],
   [pasted("3 Apr 2027", same("17:00", "")), "Give the hours, from and until."],
   [pasted("22 Dec 2026\n23 Dec 2026"), "22 Dec 2026 is over before this could take effect."],
@@ -74,7 +78,7 @@ test.each([
   [repeated({ first: "2027-04-03", until: "2027-04-02" }), "The repeat must end after its first date."],
   [
     repeated({ first: "2027-04-03", until: "9027-04-03" }),
-    "That is more than 400 dates, the most that one policy can have.",
+    "That is more than 400 dates, the most that one rule can have.",
   ],
 ])("problem %#: the message names the cause", (schedule, problem) => {
   expect(expand(schedule).problem).toBe(problem);
@@ -99,4 +103,24 @@ test("a saved draft's dates come back to the millisecond", () => {
     { start_date: Date.parse("2027-11-06T20:00:05-04:00"), end_date: Date.parse("2027-11-07T01:30-05:00") },
   ];
   expect(expand(newSchedule("several", saved, timeZone)).dates).toEqual(saved);
+});
+
+test.each([
+  ["set hours", pasted("3 Apr\n10 Apr 2027", same("22:00", "04:00"))],
+  ["hours around a kick-off", pasted("3 Apr 2027 19:30\n10 Apr 2027 TBC", around(2, 3))],
+  ["one date", pasted("3 Apr 2027 19:30", around(2, 3))],
+  ["a repeat", repeated({ first: "2027-03-06", until: "2027-03-20", days: 2 }, same("08:00", "17:00"))],
+])("a draft with %s opens as it was left, even after its first date", (_name, schedule) => {
+  const saved = timingToSave(schedule, context);
+  const { dates, typed_dates: typedDates } = saved;
+  const later = { timeZone, earliest: Date.parse("2027-04-05T12:00-04:00") };
+  const reopened = reopenSchedule({ dates: dates.length > 1 ? dates : undefined, typedDates, policy: dates[0] }, later);
+  expect(reopened).toMatchObject({ kind: schedule.kind, hours: schedule.hours });
+  expect(timingToSave(reopened, later)).toEqual(saved);
+});
+
+test("dates that share their hours open with those as set hours, so that one more date gets them too", () => {
+  const { dates } = expand(pasted("6 Mar 2027\n20 Mar 2027", same("22:00", "04:00")));
+  const reopened = reopenSchedule({ dates, policy: dates[0] }, context);
+  expect(shown({ ...reopened, pasted: "3 Apr 2027" }).at(-1)).toBe("2027-04-03 22:00 2027-04-04 04:00");
 });

@@ -1,10 +1,12 @@
 import { DateTime } from "luxon";
-import { formatDate, formatPeriod, fromWallClock, toWallClock } from "./dates";
+import { HOUR } from "@/lib/clock";
+import { addDays, dayOf, formatDate, formatPeriod, fromWallClock } from "./dates";
 import { type DateOrder, type FixtureList, type ListedDate, readFixtureList, wholeDays } from "./fixture-list";
 import { FIXED_WORDS, type Words } from "./messages";
+import type { TimeZone } from "./time-zones";
 
 export const MAX_DATES = 400;
-const HOUR = 3_600_000;
+export const MOST_HOURS_AROUND = 72;
 
 /** One of a policy's several dates, as the API takes it. */
 export interface DateRange {
@@ -35,8 +37,15 @@ export interface Hours {
 
 /** What staff have filled in under "when". Every kind keeps its answers while another is chosen. */
 export interface Schedule {
-  /** "now" and "once" have a plain start and end, which the form keeps itself. */
-  kind: "now" | "once" | "several" | "repeat";
+  /**
+   * "now", "once" and "named" have a plain start and end, which the form keeps itself. "all" is a new version for the
+   * coming dates of a policy that has several.
+   */
+  kind: "now" | "once" | "several" | "repeat" | "named" | "all";
+  /** For "named". */
+  datesId: string | null;
+  /** For "all": the dates before this stay as they are. */
+  from: number | null;
   picked: ListedDate[];
   pasted: string;
   order: DateOrder | null;
@@ -60,27 +69,32 @@ export interface ExpandedSchedule {
 export interface ScheduleContext {
   /** The soonest that anything published now can start. */
   earliest: number;
-  timeZone: string;
+  timeZone: TimeZone;
   /** How a problem writes its dates. */
   words?: Words;
 }
 
-/** An empty schedule, or one that holds the dates of a saved draft. */
-export function newSchedule(kind: Schedule["kind"], saved: DateRange[] = [], timeZone = "UTC"): Schedule {
+/** An empty schedule, or one that holds these dates exactly. */
+export function newSchedule(kind: Schedule["kind"], saved: DateRange[] = [], timeZone: TimeZone = "UTC"): Schedule {
   const picked = saved.map(({ start_date: start, end_date: end }) => {
     const days = wholeDays(dayOf(start, timeZone), dayOf(end - 1, timeZone), timeZone);
     return { start, end, hasTime: days.start !== start || days.end !== end };
   });
   const repeat: Repeat = { every: "week", first: "", until: "", days: 1, skipped: [] };
-  return { kind, picked, pasted: "", order: null, repeat, hours: null };
+  return { kind, datesId: null, from: null, picked, pasted: "", order: null, repeat, hours: null };
 }
 
-/** The dates that a list or a repeat comes to. Null for a schedule of one date. */
+/** The dates that a list or a repeat comes to. Null for any other schedule. */
 export function expandSchedule(schedule: Schedule, context: ScheduleContext): ExpandedSchedule | null {
-  if (schedule.kind === "now" || schedule.kind === "once") return null;
+  if (schedule.kind !== "several" && schedule.kind !== "repeat") return null;
   const { earliest, timeZone } = context;
   const isRepeat = schedule.kind === "repeat";
-  const list = readFixtureList(isRepeat ? "" : schedule.pasted, { now: earliest, timeZone, order: schedule.order });
+  const list = readFixtureList(isRepeat ? "" : schedule.pasted, {
+    now: earliest,
+    timeZone,
+    order: schedule.order,
+    locale: context.words?.locale,
+  });
   const listed = isRepeat ? repeatDates(schedule.repeat, timeZone) : [...schedule.picked, ...list.dates];
   const hours = hoursFor(listed, schedule.hours);
   const ranges = listed.map((date) => withHours(date, hours, timeZone));
@@ -95,11 +109,6 @@ export function expandSchedule(schedule: Schedule, context: ScheduleContext): Ex
 
 export const rangeKey = (range: DateRange): string => `${range.start_date}-${range.end_date}`;
 
-const dayOf = (time: number, timeZone: string): string => toWallClock(time, timeZone).date;
-
-const addDays = (date: string, days: number): string =>
-  DateTime.fromISO(date, { zone: "utc" }).plus({ days }).toFormat("yyyy-LL-dd");
-
 /** The form's date fields accept years up to 9999, and a repeat may last into the year after its start. */
 const isDay = (date: string): boolean => fromWallClock({ date, time: "" }, "UTC") !== null && date < "9998";
 
@@ -107,7 +116,7 @@ const isDay = (date: string): boolean => fromWallClock({ date, time: "" }, "UTC"
  * Each repeat is counted from the first, so 29 February falls on the 28th in other years and returns in a leap year.
  * The list stops just past the limit, since a mistyped end can be thousands of years away.
  */
-function repeatDates({ every, first, until, days, skipped }: Repeat, timeZone: string): ListedDate[] {
+function repeatDates({ every, first, until, days, skipped }: Repeat, timeZone: TimeZone): ListedDate[] {
   if (!isDay(first) || !isDay(until)) return [];
   const firstDay = DateTime.fromISO(first, { zone: "utc" });
   const dates: ListedDate[] = [];
@@ -129,7 +138,7 @@ function hoursFor(listed: ListedDate[], chosen: Hours | null): Hours {
   return { kind: "whole-day", from: "", until: "", before: 2, after: 3 };
 }
 
-function withHours(date: ListedDate, hours: Hours, timeZone: string): DateRange {
+function withHours(date: ListedDate, hours: Hours, timeZone: TimeZone): DateRange {
   if (hours.kind === "listed" && date.hasTime)
     return {
       start_date: date.start - Math.round(hours.before * HOUR),
@@ -149,10 +158,19 @@ function withHours(date: ListedDate, hours: Hours, timeZone: string): DateRange 
 
 type Expansion = Omit<ExpandedSchedule, "problem">;
 
+/** Only a line with no figure in it, or one that says its date is still to be fixed, can be passed over. */
+function mayHoldDate(line: string): boolean {
+  return /\d/.test(line) && !/\btb[acd]\b/i.test(line);
+}
+
 function unanswered({ kind, repeat, order }: Schedule, { dates, list, hours }: Expansion): string | null {
   if (kind === "repeat" && !(isDay(repeat.first) && isDay(repeat.until))) return "Give the first date and the end.";
   if (kind === "repeat" && repeat.until < repeat.first) return "The repeat must end after its first date.";
   if (list.ambiguous && !order) return `Say which date ${list.ambiguous.text} is.`;
+  const question = list.unread.find(({ choices }) => choices);
+  if (question) return question.reason;
+  const mistyped = list.unread.find(({ text }) => mayHoldDate(text));
+  if (mistyped) return `“${mistyped.text}” cannot be read as a date. Mend that line or take it out.`;
   if (dates.length === 0) return "Give at least one date.";
   if (hours.kind === "same" && !(hours.from && hours.until)) return "Give the hours, from and until.";
   return null;
@@ -163,7 +181,7 @@ function faultIn({ dates, past, overlapping }: Expansion, { timeZone, words }: S
   const [firstPast] = past;
   const [firstOverlap] = overlapping;
   const empty = dates.find((date) => date.end_date <= date.start_date);
-  if (dates.length > MAX_DATES) return `That is more than ${MAX_DATES} dates, the most that one policy can have.`;
+  if (dates.length > MAX_DATES) return `That is more than ${MAX_DATES} dates, the most that one rule can have.`;
   if (past.length > 1) return `${past.length} dates are over before this could take effect.`;
   if (firstPast) return `${period(firstPast)} is over before this could take effect.`;
   if (empty) return `On ${formatDate(empty.start_date, timeZone, words)} it would end as soon as it starts.`;
@@ -190,7 +208,7 @@ export function withoutDates(schedule: Schedule, removed: DateRange[], context: 
 }
 
 /** The days to mark on a calendar, pasted ones too. */
-export function listedDays({ picked }: Schedule, list: FixtureList, timeZone: string): string[] {
+export function listedDays({ picked }: Schedule, list: FixtureList, timeZone: TimeZone): string[] {
   return [...new Set([...picked, ...list.dates].map((date) => dayOf(date.start, timeZone)))];
 }
 
@@ -206,8 +224,9 @@ export function toggleDay(schedule: Schedule, day: string, context: ScheduleCont
 }
 
 /** For a sentence: "on 12 dates, from 3 Apr 2027 to 18 Sep 2027". */
-export function describeDates(dates: DateRange[], timeZone: string, words = FIXED_WORDS): string {
-  const [first, last] = [dates[0], dates.at(-1)];
+export function describeDates(dates: DateRange[], timeZone: TimeZone, words = FIXED_WORDS): string {
+  const first = dates[0];
+  const last = dates.at(-1);
   if (!first || !last) return words.t("dates.none");
   if (first === last)
     return words.t("dates.one", { period: formatPeriod(first.start_date, first.end_date, timeZone, words) });

@@ -3,7 +3,7 @@ import { FIXED_WORDS, type Words } from "./messages";
 export type Units = "metric" | "imperial";
 
 export const METRES_PER_FOOT = 0.3048;
-const METRES_PER_MILE = 1609.344;
+export const METRES_PER_MILE = 1609.344;
 const SQUARE_METRES_PER_ACRE = 4046.8564224;
 
 /** Three significant digits, but never fewer than the whole number has. */
@@ -43,9 +43,4 @@ export function formatCount(count: number, one: string, many = `${one}s`, { numb
 /** Latitude first, as people say it: "38.89770, -77.03650" */
 export function formatPlace([longitude, latitude]: [number, number]): string {
   return `${latitude.toFixed(5)}, ${longitude.toFixed(5)}`;
-}
-
-/** “Old Town” for one, "3 drafts" for more. */
-export function nameOrCount(items: { name: string }[], noun: string): string {
-  return items.length === 1 ? `“${items[0]?.name}”` : formatCount(items.length, noun);
 }

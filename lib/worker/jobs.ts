@@ -2,6 +2,7 @@ import {
   checkShapesJob,
   compareShapesJob,
   coversJob,
+  repairShapeJob,
   storeShapesJob,
   successorShapesJob,
 } from "@/lib/geographies/jobs";
@@ -18,10 +19,13 @@ import {
   ruleFeaturesJob,
   sharedGroundJob,
 } from "@/lib/policies/jobs";
+import { POSITION_JOBS } from "@/lib/positions/jobs";
+import { STREET_JOBS } from "@/lib/streets/jobs";
 
 /** Work that must not hold up the serving thread: `(input, report) => result`, both plain data or bytes. */
 export const JOBS = {
   "store-shapes": storeShapesJob,
+  "repair-shape": repairShapeJob,
   "check-shapes": checkShapesJob,
   "compare-shapes": compareShapesJob,
   "successor-shapes": successorShapesJob,
@@ -36,7 +40,10 @@ export const JOBS = {
   "zone-features": zoneFeatures,
   "outcome-map": outcomeMapJob,
   "compare-zones": lazily(async () => (await import("@/lib/providers/compare/job")).compareZonesJob),
+  "judge-vehicles": lazily(async () => (await import("@/lib/vehicles/job")).judgeVehiclesJob),
   ...IMPORT_JOBS,
+  ...POSITION_JOBS,
+  ...STREET_JOBS,
 } satisfies Record<string, (input: never, report: ReportProgress) => unknown>;
 
 type JobTable = typeof JOBS;

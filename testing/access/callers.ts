@@ -43,7 +43,7 @@ export async function makeCallers(server, county) {
     await token("another provider's token", { scopes: [], providerId: crypto.randomUUID() }),
   ];
   for (const [where, reach] of Object.entries(REACHES)) {
-    for (const role of ["planner", "admin"]) callers.push(await person(role + where, role, reach));
+    for (const role of ["viewer", "planner", "admin"]) callers.push(await person(role + where, role, reach));
     callers.push(await token(`a token${where}`, { reach }));
   }
   const shortOf = {};

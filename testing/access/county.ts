@@ -64,6 +64,22 @@ export async function setUpCounty(server) {
     await planner("POST", "/api/plans", { wish });
     return (await send("GET", "/api/plans")).requests.find((request) => request.wish.id === wish.id).id;
   }
+  /** A proposal of the admin's, with a private draft of Miami's in it. */
+  async function proposal() {
+    const { id } = await post("/api/proposals", { title: `${SECRET} ${next()}`, effective_date: tomorrow() });
+    await post(`/api/proposals/${id}/changes`, { changes: [await publishing()] });
+    return id;
+  }
+  const publishing = async () => ({ action: "publish", kind: "policy", id: await draftPolicy() });
+  const consentTo = async (id) => ({
+    basis: (await send("GET", `/api/proposals/${id}/preview`)).basis,
+    acknowledged: true,
+  });
+  async function decision() {
+    const id = await proposal();
+    await post(`/api/proposals/${id}/publish`, await consentTo(id));
+    return id;
+  }
   // By name, so that it can be saved. The server may not call loopback, so nothing is ever sent.
   const webhook = (providerId = crypto.randomUUID()) => ({
     providerId,
@@ -100,15 +116,20 @@ export async function setUpCounty(server) {
     draftPolicy,
     publicPolicy: async () =>
       publish("policies", await draftPolicy({ name: `Open ${next()}`, private: false, provider_ids: undefined })),
-    privatePolicy: async () => publish("policies", await draftPolicy()),
+    privatePolicy: async (fields = {}) => publish("policies", await draftPolicy(fields)),
     plannedZone: async () =>
       publish("geographies", (await post("/api/geographies", { ...zone("Plaza"), effective_date: tomorrow() })).id),
     plannedPolicy,
     cancellation,
     changeRequest,
+    proposal,
+    publishing,
+    consentTo,
+    decision,
     webhook,
     notice,
     delivery,
+    namedDates: async () => (await post("/api/dates", { name: `${SECRET} ${next()}`, jurisdiction: "miami" })).id,
     set: async () => (await post("/api/sets", { name: `${SECRET} ${next()}`, jurisdiction: "miami" })).id,
     person,
     invite: (fields = {}) => post("/api/people", person(fields)),

@@ -9,7 +9,9 @@ import { square } from "@/testing/shapes";
 import { adminOf, draft, publish, publishedIds } from "./city";
 import { hasPostgres, startPostgres } from "./programs";
 
-const [KILLS, BATCHES, BATCH_SIZE] = [20, 4, 6];
+const KILLS = 20;
+const BATCHES = 4;
+const BATCH_SIZE = 6;
 
 async function killWhilePublishing(serverUrl) {
   const { env, remove } = await emptyEnvironment(serverUrl);

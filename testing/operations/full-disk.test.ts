@@ -36,7 +36,8 @@ async function serve(env) {
 async function expectToOutlast(server, { fill, free }) {
   const isSqlite = !server.env.DATABASE_URL;
   const admin = await adminOf(server);
-  const [zone, waiting] = [await published(admin), await draft(admin)];
+  const zone = await published(admin);
+  const waiting = await draft(admin);
   const before = (await admin("GET", "/geographies")).text;
 
   await fill();

@@ -9,7 +9,13 @@ import { ADMIN, AUTHOR, closure, draft, logOf, publish, published, publishedIds 
 import { freePort, hasNginx, hasPostgres, startNginx, startPostgres } from "./programs";
 
 describe.skipIf(!hasPostgres || !hasNginx)("two instances behind nginx, on one PostgreSQL", () => {
-  let [postgres, nginx, origin, instances, admins, signedIn, cookie] = [];
+  let postgres;
+  let nginx;
+  let origin;
+  let instances;
+  let admins;
+  let signedIn;
+  let cookie;
   const folders = [];
 
   /** Through nginx, from an address that is not the proxy's. */
@@ -26,7 +32,8 @@ describe.skipIf(!hasPostgres || !hasNginx)("two instances behind nginx, on one P
 
   beforeAll(async () => {
     postgres = await startPostgres();
-    const [port, ...ports] = [await freePort(), await freePort(), await freePort()];
+    const port = await freePort();
+    const ports = [await freePort(), await freePort()];
     origin = `https://127.0.0.1:${port}`;
     const shared = {
       DATABASE_URL: postgres.url,

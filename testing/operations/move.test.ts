@@ -25,6 +25,16 @@ const OTHERS = [
     (end) => `/ogc${end}`,
   ),
 ];
+const PREVIEWS = ["policies.json", "geographies.json", "gbfs/geofencing_zones.json", "map.json"];
+
+/** Gives the path of its link. */
+async function sharedProposal(admin) {
+  const post = (address, body) => succeed(admin("POST", `/api/proposals${address}`, body));
+  const { id } = await post("", { title: "Quay ordinance", effective_date: Date.now() + 30 * 86_400_000 });
+  const zone = await draft(admin, { name: "Proposed quay" });
+  await post(`/${id}/changes`, { changes: [{ action: "publish", kind: "geography", id: zone.id }] });
+  return new URL((await post(`/${id}/share`)).url).pathname;
+}
 
 test.skipIf(!hasPostgres)("a city moves to PostgreSQL and back with every feed byte for byte the same", async () => {
   const postgres = await startPostgres();
@@ -59,7 +69,23 @@ test.skipIf(!hasPostgres)("a city moves to PostgreSQL and back with every feed b
     ...ogcItems,
     ...pins.flatMap((pin) => [...MDS, ...items].map((address) => pin + address)),
   ];
-  expect(FEEDS.filter((feed) => !addresses.some((address) => findFeed(address) === feed))).toEqual([]);
+  // A proposal's files are dated when they are made, so only what they say can stay the same.
+  const link = await sharedProposal(admin);
+  const previews = PREVIEWS.map((name) => `${link}/${name}`);
+  const asked = [...addresses, ...previews];
+  expect(FEEDS.filter((feed) => !asked.some((address) => findFeed(address) === feed))).toEqual([]);
+  async function readPreviews() {
+    const [{ policies }, { geographies }, gbfs, map] = await Promise.all(
+      previews.map((address) => succeed(client(server.url)("GET", address))),
+    );
+    return {
+      names: [...policies, ...geographies].map(({ name }) => name),
+      gbfs: gbfs.data.geofencing_zones.features.map(({ geometry }) => geometry),
+      map: Object.keys(map),
+    };
+  }
+  const proposed = await readPreviews();
+  expect(proposed.names).toContain("Proposed quay");
   async function readFeeds() {
     const feeds = {};
     for (const address of addresses) {
@@ -87,6 +113,7 @@ test.skipIf(!hasPostgres)("a city moves to PostgreSQL and back with every feed b
     await server.run(["restore", file]);
     await server.run(["verify"]);
     expect(await readFeeds()).toEqual(before);
+    expect(await readPreviews()).toEqual(proposed);
     const cookie = await sessionCookie(server.url, ADMIN);
     await draft(client(server.url, { cookie }));
     await succeed(bearer(server.url, token)("GET", "/geographies/meta"));

@@ -104,7 +104,8 @@ test("a restored backup sends nothing again, and no secret is in it, a page or t
   await server.stop();
 
   // With the server down, this publication is still in the outbox when the backup is taken.
-  const [file, archive] = [`${env.ZONEBOOK_DATA_DIR}/zone.geojson`, `${env.ZONEBOOK_DATA_DIR}/city.backup`];
+  const file = `${env.ZONEBOOK_DATA_DIR}/zone.geojson`;
+  const archive = `${env.ZONEBOOK_DATA_DIR}/city.backup`;
   writeFileSync(file, JSON.stringify(square(50, 50)));
   await server.run(["import", file, "--publish"]);
   await server.run(["backup", archive]);

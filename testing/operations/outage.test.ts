@@ -18,10 +18,12 @@ test.skipIf(!hasPostgres)("while PostgreSQL is down feeds are served and work is
   const { env, remove } = await emptyEnvironment(null);
   const server = await startServer({ ...env, DATABASE_URL: postgres.url });
   onTestFinished(() => server.stop().then(remove));
-  const [admin, anyone] = [await adminOf(server), client(server.url)];
+  const admin = await adminOf(server);
+  const anyone = client(server.url);
   const author = bearer(server.url, await server.token(AUTHOR));
   await closure(admin);
-  const [waiting, edited] = [await draft(admin), await draft(admin)];
+  const waiting = await draft(admin);
+  const edited = await draft(admin);
   const page = await pageOf(server, admin.cookie);
   const map = await openEditor(page, edited.id, at(0, 0), 17);
   const before = await Promise.all(FEEDS.map((feed) => anyone("GET", feed)));

@@ -20,6 +20,8 @@ const DEBIAN = "/usr/lib/postgresql";
 const versions = existsSync(DEBIAN) ? readdirSync(DEBIAN).sort((a, b) => b - a) : [];
 const postgresFolder = folderOf("initdb", ...versions.map((version) => `${DEBIAN}/${version}/bin`));
 const nginxFolder = folderOf("nginx", "/usr/sbin");
+const pgBouncerFolder = folderOf("pgbouncer", "/usr/sbin");
+export const hasPgBouncer = Boolean(pgBouncerFolder);
 export const hasPostgres = Boolean(postgresFolder);
 export const hasNginx = Boolean(nginxFolder && folderOf("openssl"));
 export const hasPrlimit = Boolean(folderOf("prlimit"));
@@ -31,6 +33,14 @@ export async function freePort() {
   const { port } = server.address();
   await once(server.close(), "close");
   return port;
+}
+
+function untilListening(port) {
+  return vi.waitFor(async () => {
+    const socket = connect(port, "127.0.0.1");
+    await once(socket, "connect");
+    socket.destroy();
+  }, 20_000);
 }
 
 /** A PostgreSQL server of the test's own, which it may crash and start again. Without a password it trusts anyone. */
@@ -63,6 +73,39 @@ export async function startPostgres({ user = "postgres", password = "" } = {}) {
   };
 }
 
+/** PgBouncer in front of `startPostgres`. Its clients take the server connections in rotation, so none keeps its own. */
+export async function startPgBouncer(postgresPort, { mode, connections }) {
+  const folder = mkdtempSync(path.join(tmpdir(), "zonebook-pgbouncer-"));
+  chmodSync(folder, 0o755);
+  const port = await freePort();
+  const settings = `[databases]
+postgres = host=127.0.0.1 port=${postgresPort} user=postgres
+[pgbouncer]
+listen_addr = 127.0.0.1
+listen_port = ${port}
+unix_socket_dir =
+auth_type = any
+pool_mode = ${mode}
+default_pool_size = ${connections}
+server_round_robin = 1
+`;
+  writeFileSync(`${folder}/pgbouncer.ini`, settings);
+  // It too refuses to run as root.
+  const args = ["--quiet", ...(isRoot ? ["--user", "postgres"] : []), `${folder}/pgbouncer.ini`];
+  const child = spawn(`${pgBouncerFolder}/pgbouncer`, args, { stdio: "inherit" });
+  const ended = once(child, "close").catch(console.error);
+  await untilListening(port);
+  return {
+    url: `postgresql://postgres@127.0.0.1:${port}/postgres`,
+    async stop() {
+      // Later releases wait for their clients on SIGTERM.
+      child.kill("SIGKILL");
+      await ended;
+      rmSync(folder, { recursive: true, force: true });
+    },
+  };
+}
+
 /** nginx with the configuration that the manual gives, over HTTPS on `port`, in front of the given ports. */
 export async function startNginx(port, upstreamPorts) {
   const folder = mkdtempSync(path.join(tmpdir(), "zonebook-nginx-"));
@@ -83,11 +126,7 @@ export async function startNginx(port, upstreamPorts) {
   );
   const child = spawn(`${nginxFolder}/nginx`, ["-c", `${folder}/nginx.conf`, "-e", "stderr"], { stdio: "inherit" });
   const ended = once(child, "close");
-  await vi.waitFor(async () => {
-    const socket = connect(port, "127.0.0.1");
-    await once(socket, "connect");
-    socket.destroy();
-  }, 20_000);
+  await untilListening(port);
   return {
     certificate: readFileSync(`${folder}/zones.pem`),
     async stop() {

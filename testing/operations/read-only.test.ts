@@ -35,7 +35,14 @@ test.skipIf(!canMount)("with only the data folder writable, a city is imported, 
   await succeed(publish(admin, ...(await succeed(admin("GET", "/api/geographies"))).zones));
   await closure(admin);
   expect(await publishedIds(admin)).toHaveLength(401);
-  for (const address of ["/", "/admin", "/api/backup", "/api/exports?format=geopackage", "/gis/rules.geojson"]) {
+  for (const address of [
+    "/",
+    "/admin/today",
+    "/admin/zones",
+    "/api/backup",
+    "/api/exports?format=geopackage",
+    "/gis/rules.geojson",
+  ]) {
     expect((await admin("GET", address)).status, address).toBe(200);
   }
   await server.run(["backup", path.join(folder, "city.backup")]);

@@ -31,10 +31,10 @@ const POLICY_LISTS = [
 ];
 
 /** The geographies, and the policies at each address that a provider may poll. */
-export async function readProviderFeeds(app) {
+export async function readProviderFeeds(app, headers = {}) {
   const lists = {};
   for (const address of POLICY_LISTS) {
-    const { body } = await readFeed(app, address);
+    const { body } = await readFeed(app, address, headers);
     lists[address] = (body.data ?? body).policies;
   }
   return { lists, geographies: (await readFeed(app, "/mds/2.0/geographies")).body.geographies };

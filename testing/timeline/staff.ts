@@ -1,8 +1,8 @@
-import { closeArea } from "@/lib/changes/close-area";
-import { endPolicy } from "@/lib/changes/end-policy";
-import { publishZoneDrafts } from "@/lib/changes/publish-zones";
-import { requestChange } from "@/lib/changes/requests";
-import { retireGeographies } from "@/lib/changes/retire-zones";
+import { closeArea } from "@/lib/adapters/close-area";
+import { endPolicy } from "@/lib/adapters/end-policy";
+import { publishZoneDrafts } from "@/lib/adapters/publish-zones";
+import { requestChange } from "@/lib/adapters/requests";
+import { retireGeographies } from "@/lib/adapters/retire-zones";
 import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
 import { currentPolicyCatalog } from "@/lib/policies/catalog";
 import { planItems } from "@/lib/timeline/rule-outlook";
@@ -31,6 +31,16 @@ import {
 export const CELLS = [0, 1, 2, 3, 4, 5];
 export const middleOf = (cell) => place(cell * 300 + 100, 100);
 
+/** Each has a token. */
+export const PROVIDERS = ["11111111-1111-4111-8111-111111111111", "22222222-2222-4222-8222-222222222222"];
+
+const AUDIENCES = [
+  ...Array(4).fill({}),
+  { providers: PROVIDERS.slice(0, 1) },
+  { providers: PROVIDERS.slice(1), isPrivate: true },
+  { providers: PROVIDERS, isPrivate: true },
+];
+
 const shapeOf = (cells) => ({
   type: "FeatureCollection",
   features: cells.map((cell) => ({
@@ -50,21 +60,21 @@ const orNull = (date) => orAbsent(date) ?? null;
 export class Staff {
   readonly model = emptyModel();
   readonly diary = [];
-  private serial = 0;
-  private readonly opening;
+  protected serial = 0;
+  protected readonly opening;
 
   constructor(
-    private readonly app,
-    private readonly random,
+    protected readonly app,
+    protected readonly random,
   ) {
     this.opening = app.now();
   }
 
-  private get now() {
+  protected get now() {
     return this.app.now();
   }
 
-  private get soonest() {
+  protected get soonest() {
     return this.now + NOTICE;
   }
 
@@ -72,24 +82,24 @@ export class Staff {
     return items[Math.floor(this.random() * items.length)];
   }
 
-  private some(items, most) {
+  protected some(items, most) {
     return [...new Set(Array.from({ length: most }, () => this.pick(items)))].sort();
   }
 
   /** A time between two others, within three days. Its milliseconds keep it apart from every other. */
-  private between(from, until = Infinity) {
+  protected between(from, until = Infinity) {
     const minutes = Math.floor((Math.min(until, from + 72 * HOUR) - from) / MINUTE) - 2;
     if (minutes < 1) return undefined;
     return (Math.floor(from / MINUTE) + 2 + Math.floor(this.random() * minutes)) * MINUTE + 10 * ++this.serial;
   }
 
   /** Staff plan in whole days, so one thing often starts at the very time that another ends. */
-  private orExactly(time, dates, after, before = Infinity) {
+  protected orExactly(time, dates, after, before = Infinity) {
     const possible = dates.filter((date) => after < date && date < before);
     return (this.random() < 0.3 && this.pick(possible)) || time;
   }
 
-  private maybeEnd(start) {
+  protected maybeEnd(start) {
     return this.random() < 0.5 ? this.between(start) : Infinity;
   }
 
@@ -97,43 +107,47 @@ export class Staff {
     return Number.isFinite(time) ? `${((time - this.opening) / HOUR).toFixed(2)}h` : "never";
   }
 
-  private say(...words) {
+  protected say(...words) {
     const text = [this.now, ...words].map((word) => (typeof word === "number" ? this.timeOf(word) : word));
     this.diary.push(text.join(" "));
   }
 
   /** No two writes share a time, so drafts are saved a moment earlier and their publication is dated exactly now. */
-  private async beforehand(save) {
+  protected async beforehand(save) {
     const { now } = this;
     this.app.setClock(now - 1000);
     return save().finally(() => this.app.setClock(now));
   }
 
-  private wish(wish) {
+  protected wish(wish) {
     return requestChange(this.app, admin, { wish });
   }
 
   // Zones
 
-  private async zoneId({ name }, at = this.now) {
+  protected async zoneId({ name }, at = this.now) {
     const records = [...graphOf(await currentZoneCatalog(this.app)).values()];
     const own = records.filter((record) => record.name === name && takesEffect(record) && record.end > at);
     return own.sort((one, other) => one.start - other.start)[0].id;
   }
 
-  private presentZones() {
+  protected presentZones() {
     return zonesOf(this.model).filter((zone) => endOfZone(this.model, zone) > this.now);
   }
 
-  private lastZones() {
+  protected lastZones() {
     return this.presentZones().filter((zone) => !fateOf(this.model, zone));
   }
 
-  private async replace(from, shapes, retires = Infinity) {
+  /** When a new version of these zones takes effect. */
+  protected startOfZones(after, before) {
+    return after === this.now && this.random() < 0.4 ? this.now : this.between(after, before);
+  }
+
+  protected async replace(from, shapes, retires = Infinity) {
     const { model, now } = this;
     const after = Math.max(now, ...from.map((zone) => originOf(model, zone).at));
-    const before = Math.min(...from.map((zone) => endOfZone(model, zone)));
-    const at = after === now && this.random() < 0.4 ? now : this.between(after, before);
+    const at = this.startOfZones(after, Math.min(...from.map((zone) => endOfZone(model, zone))));
     if (!at) return false;
     const to = await this.publishZones(from, shapes, at, retires);
     for (const planned of model.changes) {
@@ -142,17 +156,21 @@ export class Staff {
     model.changes.push({ at, from, to });
   }
 
-  private async publishZones(from, shapes, at, retires) {
+  protected async draftZones(from, shapes, at, retires, fields = { effective_date: at }) {
     const to = shapes.map((cells) => ({ name: `Z${++this.serial}`, cells, retires }));
     const drawn = to.map(({ name, cells }) => `${name}[${cells}]`);
     this.say("zones", ...from.map(({ name }) => name), "become", ...drawn, "at", at, "until", retires);
     const prev_geographies = await Promise.all(from.map((zone) => this.zoneId(zone)));
     const drafts = [];
     for (const { name, cells } of to) {
-      const dates = { effective_date: at, retire_date: orAbsent(retires) };
-      const fields = { name, geography_json: shapeOf(cells), prev_geographies, ...dates };
-      drafts.push(await this.beforehand(() => draftZone(this.app, fields)));
+      const all = { name, geography_json: shapeOf(cells), prev_geographies, retire_date: orAbsent(retires), ...fields };
+      drafts.push(await this.beforehand(() => draftZone(this.app, all)));
     }
+    return { to, drafts };
+  }
+
+  protected async publishZones(from, shapes, at, retires) {
+    const { to, drafts } = await this.draftZones(from, shapes, at, retires);
     await publishZoneDrafts(this.app, admin, { drafts, acknowledged: true }, { follow: "all" });
     return to;
   }
@@ -191,29 +209,46 @@ export class Staff {
     zone.retires = at;
   }
 
-  private plannedChanges() {
+  protected plannedChanges() {
     return this.model.changes.filter(({ at }) => at > this.now);
   }
 
-  async cancelZone() {
+  protected canCancel({ from, to }) {
+    const isRedrawing = from.length === 1 && to.length === 1;
+    return isRedrawing || to.every((zone) => !fateOf(this.model, zone));
+  }
+
+  /** What named the cancelled zones names those that they were to replace. */
+  protected undo(change) {
     const { model } = this;
-    const isRedrawing = ({ from, to }) => from.length === 1 && to.length === 1;
-    const isLast = ({ to }) => to.every((zone) => !fateOf(model, zone));
-    const change = this.pick(this.plannedChanges().filter((each) => isRedrawing(each) || isLast(each)));
-    if (!change) return false;
-    const zone = this.pick(change.to);
-    this.say("cancel zone", zone.name);
-    await this.wish({ action: "cancel", kind: "geography", id: await this.zoneId(zone) });
     const putBack = (zones) => [...new Set(zones.flatMap((each) => (change.to.includes(each) ? change.from : each)))];
     model.changes = model.changes.filter((other) => other !== change);
     for (const other of model.changes) other.from = putBack(other.from);
     for (const step of model.rules.flatMap(({ steps }) => steps)) step.zones &&= putBack(step.zones);
   }
 
+  async cancelZone() {
+    const change = this.pick(this.plannedChanges().filter((each) => this.canCancel(each)));
+    if (!change) return false;
+    const zone = this.pick(change.to);
+    this.say("cancel zone", zone.name);
+    await this.wish({ action: "cancel", kind: "geography", id: await this.zoneId(zone) });
+    this.undo(change);
+  }
+
+  /** A rule that starts with all of its zones moves with them, which the model leaves to a proposal's own parts. */
+  protected stepsStartingWith(change) {
+    return this.model.rules.flatMap(({ steps }) => steps).filter(({ zones, at }) => zones && at === change.at);
+  }
+
+  protected changesOnTheirOwn() {
+    return this.plannedChanges().filter((change) => this.stepsStartingWith(change).length === 0);
+  }
+
   /** Corrects a planned zone with a new version that starts before it. */
   async overtakeZone() {
     const { model } = this;
-    const change = this.pick(this.plannedChanges().filter(({ to }) => to.length === 1 && !fateOf(model, to[0])));
+    const change = this.pick(this.changesOnTheirOwn().filter(({ to }) => to.length === 1 && !fateOf(model, to[0])));
     const after = change && Math.max(this.now, ...change.from.map((zone) => originOf(model, zone).at));
     const at = change && this.between(after, change.at);
     if (!at) return false;
@@ -225,7 +260,7 @@ export class Staff {
 
   async moveZone() {
     const { model } = this;
-    const change = this.pick(this.plannedChanges());
+    const change = this.pick(this.changesOnTheirOwn());
     if (!change) return false;
     const after = Math.max(this.now, ...change.from.map((zone) => originOf(model, zone).at));
     const at = this.between(after, Math.min(...change.to.map((zone) => endOfZone(model, zone))));
@@ -239,8 +274,9 @@ export class Staff {
   // Rules
 
   /** The id by which the screens offer a step. Undefined for one that they do not offer. */
-  private async stepId(rule, step) {
-    const [policyCatalog, { now }] = [await currentPolicyCatalog(this.app), this];
+  protected async stepId(rule, step) {
+    const policyCatalog = await currentPolicyCatalog(this.app);
+    const { now } = this;
     const schedules = schedulesOf(policyCatalog);
     const items = planItems(schedules, [schedules.byRecord.get(rule.id)], now);
     const isIt = (item) => (step.name ? item.name === step.name : item.isEnding && item.start === step.at);
@@ -249,7 +285,7 @@ export class Staff {
     return item.id;
   }
 
-  private pickStep(isWanted) {
+  protected pickStep(isWanted) {
     const hasGround = (rule, step) => {
       const at = Math.max(step.at, this.soonest);
       return at < endOfStep(rule, step) && cellsAt(this.model, step, at).length > 0;
@@ -258,34 +294,50 @@ export class Staff {
     const isOffered = (rule, step, earlier) =>
       step.name
         ? hasGround(rule, step)
-        : step.at > this.now && earlier.until > this.soonest && cellsAt(this.model, earlier, step.at - 1).length > 0;
+        : step.at > this.now && earlier?.until > this.soonest && cellsAt(this.model, earlier, step.at - 1).length > 0;
     const offered = this.model.rules.flatMap((rule) =>
       rule.steps.filter((step, index) => isOffered(rule, step, rule.steps[index - 1])).map((step) => ({ rule, step })),
     );
     return this.pick(offered.filter(({ rule, step }) => isWanted(step) && !(rule.restsUntil > this.now))) ?? {};
   }
 
-  /** A version on some zones that are in force when it starts and do not retire under it. */
-  private newVersion(at, until) {
+  /** A version on a set, or on some zones that are in force when it starts and do not retire under it. */
+  protected newVersion(at, until, chanceOfSet = 0.4) {
     const usable = zonesAt(this.model, at).filter((zone) => zone.retires >= until);
     if (usable.length === 0) return undefined;
-    const name = `R${++this.serial}`;
-    return { at, until, name, zones: this.some(usable, 2), limit: this.pick([0, 8, 12, 16, 20]) };
+    const version = { at, until, name: `R${++this.serial}`, limit: this.pick([0, 8, 12, 16, 20]) };
+    const set = this.pick(this.model.sets.filter((each) => cellsAt(this.model, { set: each }, at).length > 0));
+    return set && this.random() < chanceOfSet ? { ...version, set } : { ...version, zones: this.some(usable, 2) };
   }
 
-  private async publishVersion({ at, until, name, zones, limit }, fields) {
-    const ids = await Promise.all(zones.map((zone) => this.zoneId(zone, at)));
+  protected someAudience() {
+    return this.pick(AUDIENCES);
+  }
+
+  protected async draftVersion({ at, until, name, zones, set, limit }, { providers, isPrivate } = {}, fields = {}) {
+    const ids = set ? [set.id] : await Promise.all(zones.map((zone) => this.zoneId(zone, at)));
     const rules = presetRules(limit ? "slow-zone" : "no-riding", { zones: ids, limit, unit: "kph" });
-    const dates = { start_date: at, end_date: orAbsent(until) };
-    const draft = await this.beforehand(() => draftPolicy(this.app, [], { name, rules, ...dates, ...fields }));
-    return publishPolicy(this.app, draft);
+    const all = {
+      name,
+      rules,
+      start_date: at,
+      end_date: orAbsent(until),
+      provider_ids: providers,
+      private: isPrivate,
+      ...fields,
+    };
+    return this.beforehand(() => draftPolicy(this.app, [], all));
   }
 
-  private sayVersion({ name, zones, at, until }, ...more) {
-    this.say("rule", name, "on", ...zones.map((zone) => zone.name), "from", at, "until", until, ...more);
+  protected async publishVersion(version, audience, fields) {
+    return publishPolicy(this.app, await this.draftVersion(version, audience, fields));
   }
 
-  private someStart(until = Infinity) {
+  protected sayVersion({ name, zones, set, at, until }, ...more) {
+    this.say("rule", name, "on", ...(zones ?? [set]).map((place) => place.name), "from", at, "until", until, ...more);
+  }
+
+  protected someStart(until = Infinity) {
     return this.random() < 0.3 ? this.soonest : this.between(this.soonest, until);
   }
 
@@ -294,11 +346,12 @@ export class Staff {
     const step = this.newVersion(at, this.maybeEnd(at));
     if (!step) return false;
     this.sayVersion(step);
-    const { policy_id: id } = await this.publishVersion(step, {});
-    this.model.rules.push({ id, row: step.name, steps: [step] });
+    const audience = this.someAudience();
+    const { policy_id: id } = await this.publishVersion(step, audience, {});
+    this.model.rules.push({ id, row: step.name, steps: [step], audience });
   }
 
-  private someDates() {
+  protected someDates() {
     const dates = [];
     for (let from = this.soonest; dates.length < 3; from = dates.at(-1).end_date) {
       const start_date = this.between(from, from + 20 * HOUR);
@@ -308,7 +361,7 @@ export class Staff {
   }
 
   /** Each date is a rule of its own, and all share a row of the staff list. */
-  private async addDates(id, version, dates) {
+  protected async addDates(id, version, dates) {
     const schedules = schedulesOf(await currentPolicyCatalog(this.app));
     const series = seriesOf(schedules, schedules.byRecord.get(id));
     for (const { start_date: at, end_date: until } of dates) {
@@ -321,14 +374,14 @@ export class Staff {
 
   async repeat() {
     const dates = this.someDates();
-    const version = this.newVersion(dates[0].start_date, Infinity);
+    const version = this.newVersion(dates[0].start_date, Infinity, 0);
     const hasGround = ({ start_date }) => version.zones.every((zone) => this.lasts(zone, start_date));
     if (!version || !dates.every(hasGround)) return false;
     this.sayVersion(version, "on several dates");
-    await this.addDates((await this.publishVersion(version, { dates })).policy_id, version, dates);
+    await this.addDates((await this.publishVersion(version, {}, { dates })).policy_id, version, dates);
   }
 
-  private lasts(zone, at) {
+  protected lasts(zone, at) {
     const next = fateOf(this.model, zone);
     return zone.retires === Infinity && (!next || next.at > at || next.to.every((later) => this.lasts(later, at)));
   }
@@ -336,7 +389,8 @@ export class Staff {
   /** A closure's zone goes wherever its dates go, so to the model it is ground that is always there. */
   async close() {
     const dates = this.someDates().slice(0, this.pick([1, 1, 3]));
-    const [reason, cells] = [`C${++this.serial}`, this.some(CELLS, 1)];
+    const reason = `C${++this.serial}`;
+    const cells = this.some(CELLS, 1);
     this.say("closure", reason, `[${cells}]`);
     const { id } = await closeArea(this.app, admin, {
       reason,
@@ -348,7 +402,7 @@ export class Staff {
   }
 
   async revise() {
-    const { rule, step } = this.pickStep(({ zones }) => zones);
+    const { rule, step } = this.pickStep(({ zones, set }) => zones || set);
     if (!step) return false;
     const next = stepAfter(rule, step)?.at ?? Infinity;
     const at = this.orExactly(this.someStart(next), [step.at, step.until], this.soonest, next);
@@ -356,7 +410,7 @@ export class Staff {
     if (!version) return false;
     const instead = step.at > this.now && this.random() < 0.5;
     this.sayVersion(version, instead ? "instead of" : "after", step.name);
-    await this.publishVersion(version, { prev_policies: [await this.stepId(rule, step)], instead });
+    await this.publishVersion(version, rule.audience, { prev_policies: [await this.stepId(rule, step)], instead });
     const ending = endingAfter(rule, step);
     const isOvertaken = (other) => at <= other.at && other.at <= step.at;
     const isOutlasted = Number.isFinite(version.until) && version.until > ending?.at;
@@ -378,7 +432,8 @@ export class Staff {
     const { rule, step } = this.pickStep(({ at, name }) => name && at > this.now);
     if (!step) return false;
     const ends = rule.steps.map(({ until }) => until).filter((end) => !rule.steps.some(({ at }) => at === end));
-    const [at, ending] = [this.orExactly(this.someStart(), ends, this.soonest), endingAfter(rule, step)];
+    const at = this.orExactly(this.someStart(), ends, this.soonest);
+    const ending = endingAfter(rule, step);
     const keepsEnd = at < Math.min(step.until, ending?.at ?? Infinity) && this.random() < 0.5;
     const until = keepsEnd ? step.until : this.between(at);
     const isAsSoonAsCanBe = Math.max(at, step.at) <= this.soonest;

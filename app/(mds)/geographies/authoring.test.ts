@@ -5,13 +5,19 @@ import { startServer } from "@/testing/server";
 import { bowTie, polygon, square } from "@/testing/shapes";
 
 const AUTHOR = "geographies:read:unpublished geographies:write geographies:publish";
-let [server, other, author, authorElsewhere, anyone] = [];
+let server;
+let other;
+let author;
+let authorElsewhere;
+let anyone;
 
 beforeAll(async () => {
   server = await startServer();
   other = await startServer(server.env);
   const token = await server.token(AUTHOR);
-  [author, authorElsewhere, anyone] = [bearer(server.url, token), bearer(other.url, token), client(server.url)];
+  author = bearer(server.url, token);
+  authorElsewhere = bearer(other.url, token);
+  anyone = client(server.url);
 });
 afterAll(async () => {
   await other.stop();

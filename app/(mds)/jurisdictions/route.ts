@@ -1,5 +1,5 @@
 import { mdsRoute } from "@/app/_routing/mds-route";
-import { createJurisdictions } from "@/lib/jurisdictions/create";
+import { createJurisdictions } from "@/lib/adapters/create-jurisdictions";
 import { jurisdictionEnvelope } from "@/lib/mds/jurisdiction";
 
 export const { GET, HEAD, POST, PUT, DELETE, PATCH, OPTIONS } = mdsRoute(

@@ -4,10 +4,17 @@ import { bearer, client, sessionCookie, setUp } from "@/testing/http";
 import { startServer } from "@/testing/server";
 import { square } from "@/testing/shapes";
 
-const [LIME, BIRD] = [randomUUID(), randomUUID()];
+const LIME = randomUUID();
+const BIRD = randomUUID();
 const RELEASES = { 0.4: "0.4.1", "1.0": "1.0.0", 1.1: "1.1.1", 1.2: "1.2.0", "2.0": "2.0.2" };
 const accept = (version) => ({ accept: `application/vnd.mds+json;version=${version}` });
-let [server, author, drafter, lime, bird, anyone, park] = [];
+let server;
+let author;
+let drafter;
+let lime;
+let bird;
+let anyone;
+let park;
 
 beforeAll(async () => {
   server = await startServer();
@@ -156,8 +163,19 @@ describe("the Policy Author API", () => {
     });
   });
 
+  test("creating, changing and publishing each answer with the form's warnings", async () => {
+    const odd = policy({ rules: [rule({ states: { on_trip: ["trip_end"] } })] });
+    const created = await author("POST", "/policies", odd);
+    const path = created.headers.get("location");
+    const answers = [created, await author("PUT", path, odd), await author("PUT", `${path}/publish`)];
+    for (const { body } of answers) {
+      expect(body.warnings).toContainEqual(expect.stringMatching(/^rules\.0\.states: .* \(impossible-state\)$/));
+    }
+  });
+
   test("metadata is free JSON that stays editable, and is never served with the policy", async () => {
-    const [drafted, { policy_id }] = [await draft(), await published()];
+    const drafted = await draft();
+    const { policy_id } = await published();
     const path = `/policies/${policy_id}/meta`;
     expect((await author("GET", path)).body.policy_metadata).toEqual({});
     await author("PUT", path, { policy_id, policy_metadata: { ordinance: "O-12" } });

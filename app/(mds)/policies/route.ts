@@ -8,8 +8,9 @@ export const { GET, HEAD, POST, PUT, DELETE, PATCH, OPTIONS } = mdsRoute(
       return hasToken ? readDraftsAsMds(app, await bearer(), version, query) : undefined;
     },
     async POST({ app, bearer, body, version }) {
-      const draft = await createPolicy(app, await bearer(), await body());
-      const answer = savedAsMds(version, draft);
+      const actor = await bearer();
+      const draft = await createPolicy(app, actor, await body());
+      const answer = await savedAsMds(app, actor, version, draft);
       return { status: 201, body: answer.body, headers: { ...answer.headers, Location: `/policies/${draft.id}` } };
     },
   },

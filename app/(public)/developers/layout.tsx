@@ -1,6 +1,1 @@
-import type { ReactNode } from "react";
-import { InEnglish } from "@/components/ui/words";
-
-export default function Layout({ children }: { children: ReactNode }): ReactNode {
-  return <InEnglish>{children}</InEnglish>;
-}
+export { InEnglish as default } from "@/components/ui/words";

@@ -9,18 +9,22 @@ import { originOf } from "@/lib/config";
 import { changesExample } from "@/lib/openapi/examples";
 import { runningApp } from "@/lib/running-app";
 import { readSettings } from "@/lib/settings/read";
+import { readTimeZones } from "@/lib/settings/time-zones";
+import { describeTimeZones } from "@/lib/words/dates";
+import { englishIn } from "@/lib/words/messages";
 
 export const metadata: Metadata = { title: "Developers" };
 
 export default async function DevelopersPage(): Promise<ReactNode> {
   const app = await runningApp();
-  const { agencyName, pollSeconds, timeZone } = await readSettings(app.db.read);
+  const { agencyName, pollSeconds, locale } = await readSettings(app.db.read);
+  const timeZone = await readTimeZones(app.db.read);
   const origin = originOf(app.config);
   return (
     <Page
       title="Developers"
       width={820}
-      description={`${agencyName} publishes its zones and rules through the Mobility Data Specification (MDS). Timestamps are milliseconds since 1970, and a rule's hours are in ${timeZone}.`}
+      description={`${agencyName} publishes its zones and rules through the Mobility Data Specification (MDS). Timestamps are milliseconds since 1970, and a rule's hours are in ${describeTimeZones(timeZone, app.now(), englishIn(locale))}.`}
     >
       <Addresses origin={origin} pollSeconds={pollSeconds} />
       <div id="proof">

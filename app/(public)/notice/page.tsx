@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import type { Query } from "@/app/_routing/chosen-date";
 import { NoticePage } from "@/components/providers/notice-page";
 import { DeadEnd } from "@/components/shell/dead-end";
 import { LinkButton } from "@/components/ui/links";
@@ -9,11 +10,7 @@ import { runningApp } from "@/lib/running-app";
 
 export const metadata: Metadata = { title: "Notice", robots: { index: false } };
 
-export default async function Notice({
-  searchParams,
-}: {
-  searchParams: Promise<{ token?: unknown }>;
-}): Promise<ReactNode> {
+export default async function Notice({ searchParams }: { searchParams: Promise<Query> }): Promise<ReactNode> {
   const { token } = await searchParams;
   const notice = await openNotice(await runningApp(), token).catch((error) =>
     isRefusal(error) && error.code === "not_found" ? undefined : Promise.reject(error),

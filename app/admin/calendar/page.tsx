@@ -1,10 +1,13 @@
-import type { Metadata } from "next";
-import type { ReactNode } from "react";
-import { CalendarScreen } from "@/components/calendar/calendar-screen";
-import { runningApp } from "@/lib/running-app";
+import { redirect } from "next/navigation";
+import { CHANGES_PATH } from "@/components/ui/paths";
 
-export const metadata: Metadata = { title: "Calendar" };
+interface Props {
+  searchParams: Promise<Record<string, string>>;
+}
 
-export default async function CalendarPage(): Promise<ReactNode> {
-  return <CalendarScreen openedAt={(await runningApp()).now()} />;
+/** Bookmarks from earlier releases lead here. Their list of what is planned is the Coming view. */
+export default async function CalendarPage({ searchParams }: Props): Promise<never> {
+  const query = await searchParams;
+  const view = query.view === "list" && !query.day ? "coming" : "calendar";
+  redirect(`${CHANGES_PATH}?${new URLSearchParams({ ...query, view })}`);
 }

@@ -1,18 +1,18 @@
+import type { Query } from "@/app/_routing/chosen-date";
+import { NotForViewers } from "@/components/shell/admins-only";
+import { isViewer } from "@/lib/access/actor";
 import "@mantine/dropzone/styles.css";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { staffPage } from "@/app/_routing/session";
 import { ImportScreen } from "@/components/import/import-screen";
-import { listAddresses } from "@/lib/imports/address/remembered";
+import { listSources } from "@/lib/imports/sources/list";
 
 export const metadata: Metadata = { title: "Import" };
 
-export default async function ImportPage({
-  searchParams,
-}: {
-  searchParams: Promise<{ check?: unknown }>;
-}): Promise<ReactNode> {
+export default async function ImportPage({ searchParams }: { searchParams: Promise<Query> }): Promise<ReactNode> {
   const { app, actor } = await staffPage();
-  const [remembered, { check }] = await Promise.all([listAddresses(app, actor), searchParams]);
-  return <ImportScreen remembered={remembered} check={remembered.find(({ series }) => series === check)} />;
+  if (isViewer(actor)) return <NotForViewers />;
+  const [remembered, { check }] = await Promise.all([listSources(app, actor), searchParams]);
+  return <ImportScreen remembered={remembered} check={remembered.find(({ id }) => id === check)} />;
 }

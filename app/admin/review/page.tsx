@@ -1,23 +1,20 @@
-import type { Metadata } from "next";
-import type { ReactNode } from "react";
+import { redirect } from "next/navigation";
 import { staffPage } from "@/app/_routing/session";
-import { PolicyReview } from "@/components/review/policy-review";
-import { ReviewQueue } from "@/components/review/review-queue";
-import { listRequests } from "@/lib/changes/requests";
-import { describeDrafts, readPolicyDetails } from "@/lib/policies/read";
+import { CHANGES_PATH, proposalPath } from "@/components/ui/paths";
+import { uuidSchema } from "@/lib/mds/values";
+import { listProposals, proposalsAbout } from "@/lib/proposals/list";
 
-export const metadata: Metadata = { title: "Review" };
+interface Props {
+  searchParams: Promise<{ zone?: string; policy?: string; change?: string }>;
+}
 
-export default async function ReviewPage({
-  searchParams,
-}: {
-  searchParams: Promise<{ policy?: string }>;
-}): Promise<ReactNode> {
+/** Bookmarks and mails from earlier releases lead here, with the id of a draft or of a request. */
+export default async function ReviewPage({ searchParams }: Props): Promise<never> {
   const { app, actor } = await staffPage();
-  const { policy: openId } = await searchParams;
-  const waiting = (await describeDrafts(app, actor)).filter(({ stage }) => stage === "review").reverse();
-  const open = waiting.find(({ id }) => id === openId);
-  if (open) return <PolicyReview key={open.id} record={await readPolicyDetails(app, actor, open.id)} />;
-  const changes = (await listRequests(app, actor)).filter(({ stage }) => stage === "review");
-  return <ReviewQueue changes={changes} policies={waiting} now={app.now()} />;
+  const { zone, policy, change } = await searchParams;
+  const draftId = uuidSchema.safeParse(zone ?? policy).data;
+  const [found] = draftId
+    ? await proposalsAbout(app, actor, [draftId])
+    : (await listProposals(app, actor, { view: "waiting" })).proposals.filter(({ id }) => id === change);
+  redirect(found ? proposalPath(found.id) : `${CHANGES_PATH}?view=waiting`);
 }

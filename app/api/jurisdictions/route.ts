@@ -1,5 +1,5 @@
 import { staffRoute } from "@/app/_routing/screen-route";
-import { createJurisdictions } from "@/lib/jurisdictions/create";
+import { createJurisdictions } from "@/lib/adapters/create-jurisdictions";
 import { listRevisions } from "@/lib/jurisdictions/history";
 
 export const GET = staffRoute(({ app, actor }) => listRevisions(app, actor));

@@ -1,5 +1,5 @@
 import { staffRoute } from "@/app/_routing/screen-route";
-import { listRequests, requestChange } from "@/lib/changes/requests";
+import { listRequests, requestChange } from "@/lib/adapters/requests";
 
 export const GET = staffRoute(async ({ app, actor }) => ({ requests: await listRequests(app, actor) }));
 

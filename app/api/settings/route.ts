@@ -1,4 +1,4 @@
 import { staffRoute } from "@/app/_routing/screen-route";
-import { updateSettings } from "@/lib/settings/update";
+import { changeSettings } from "@/lib/adapters/change-settings";
 
-export const PATCH = staffRoute(async ({ app, actor, body }) => updateSettings(app, actor, await body()));
+export const PATCH = staffRoute(async ({ app, actor, body }) => changeSettings(app, actor, await body()));

@@ -1,3 +1,4 @@
+import type { StreetLine } from "@/lib/streets/layer";
 import "maplibre-gl/dist/maplibre-gl.css";
 import MapboxDraw from "@mapbox/mapbox-gl-draw";
 import type { Feature, Geometry } from "geojson";
@@ -155,6 +156,13 @@ export class DrawMap {
       zones.flatMap(({ geometry }) => (geometry ? [featureOf(geometry)] : [])),
     );
     this.fill("labels", labelsOf(zones));
+  }
+
+  showStreets(streets: StreetLine[]): void {
+    this.fill(
+      "streets",
+      streets.map(({ name, line }) => featureOf({ type: "LineString", coordinates: line }, { name })),
+    );
   }
 
   showFindings(findings: Finding[]): void {

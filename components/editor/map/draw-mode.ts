@@ -42,7 +42,8 @@ export function sessionMode(map: MapLibreMap, store: Store<Session>): MapboxDraw
     const options = { signal: following.signal };
     const move = (event: PointerEvent): void => {
       const { left, top } = map.getCanvas().getBoundingClientRect();
-      const [x, y] = [event.clientX - left, event.clientY - top];
+      const x = event.clientX - left;
+      const y = event.clientY - top;
       wasDragged ||= Math.hypot(x - start.x, y - start.y) >= LEAST_DRAG;
       if (wasDragged) store.update((session) => drag(session, pointerAt(x, y, event)));
     };

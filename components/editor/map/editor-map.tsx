@@ -11,6 +11,7 @@ import { type MapView, useAgency } from "@/components/ui/agency";
 import { Loading } from "@/components/ui/loading";
 import { boundsOf } from "@/lib/geometry/measure";
 import type { Bounds, Finding } from "@/lib/geometry/types";
+import type { StreetLine } from "@/lib/streets/layer";
 import classes from "../editor.module.css";
 import { geometryOfPieces } from "../model/pieces";
 import { type SessionStore, useSession } from "../use-session";
@@ -24,6 +25,7 @@ export interface EditorMapProps {
   /** Brought into view whenever it is a new array. */
   fit: Bounds | null;
   references: MapZone[];
+  streets: StreetLine[];
   boundary: Geometry | null;
   findings: Finding[];
   onView: (bounds: Bounds) => void;
@@ -37,6 +39,7 @@ export function EditorMap({
   viewInUrl,
   fit,
   references,
+  streets,
   boundary,
   findings,
   onView,
@@ -78,6 +81,7 @@ export function EditorMap({
   useEffect(() => void (fit && fit !== overruled && map?.fit(fit)), [map, fit, overruled]);
   useEffect(() => map?.showBoundary(boundary), [map, boundary]);
   useEffect(() => map?.showReferences(references), [map, references]);
+  useEffect(() => map?.showStreets(streets), [map, streets]);
   useEffect(() => map?.showFindings(findings), [map, findings]);
 
   function showEverything(): void {

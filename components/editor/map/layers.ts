@@ -6,7 +6,7 @@ const ACCENT = theme.colors?.accent?.[7] ?? "blue";
 const MUTED = STATUSES.draft.color;
 const FONT = ["Inter Variable"];
 
-const SOURCES = ["boundary", "graticule", "references", "labels", "handles", "findings"] as const;
+const SOURCES = ["boundary", "graticule", "streets", "references", "labels", "handles", "findings"] as const;
 export type SourceName = (typeof SOURCES)[number];
 
 const is = (property: string, value: string): ExpressionSpecification => ["==", ["get", property], value];
@@ -25,7 +25,22 @@ export const BASE_STYLE: StyleSpecification = {
   layers: [
     { id: "boundary-fill", type: "fill", source: "boundary", paint: { "fill-color": "#fdfdfc" } },
     { id: "graticule", type: "line", source: "graticule", paint: { "line-color": MUTED, "line-opacity": 0.1 } },
+    // A basemap names the streets itself, and covers these.
+    {
+      id: "street-label",
+      type: "symbol",
+      source: "streets",
+      layout: {
+        "symbol-placement": "line",
+        "text-field": ["get", "name"],
+        "text-font": FONT,
+        "text-size": 10.5,
+        "text-offset": [0, -0.7],
+      },
+      paint: { "text-color": "#5f6778" },
+    },
     { id: ABOVE_BASEMAP, type: "line", source: "boundary", paint: { "line-color": "#868e9e", "line-width": 1.5 } },
+    { id: "street-line", type: "line", source: "streets", paint: { "line-color": "#a3aab8", "line-width": 1 } },
     {
       id: "reference-fill",
       type: "fill",

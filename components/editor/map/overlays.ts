@@ -35,8 +35,10 @@ export function graticuleOf({ bounds: [west, south, east, north], scale }: View)
   const least = LEAST_LINE_GAP / scale[0];
   const decade = 10 ** Math.floor(Math.log10(least));
   const step = decade * ([1, 2, 5].find((factor) => decade * factor >= least) ?? 10);
-  const [left, right] = [Math.max(-180, 2 * west - east), Math.min(180, 2 * east - west)];
-  const [bottom, top] = [Math.max(-85, 2 * south - north), Math.min(85, 2 * north - south)];
+  const left = Math.max(-180, 2 * west - east);
+  const right = Math.min(180, 2 * east - west);
+  const bottom = Math.max(-85, 2 * south - north);
+  const top = Math.min(85, 2 * north - south);
   const lines: LngLat[][] = [];
   const rule = (from: LngLat, to: LngLat): number => lines.push([from, to]);
   for (let x = Math.ceil(left / step) * step; x <= right; x += step) rule([x, bottom], [x, top]);

@@ -22,7 +22,8 @@ const clickAt =
   };
 const dragTo = (from, to) => (session) => drop(drag(press(session, pointer(at(...from))), pointer(at(...to))));
 const key = (name, keys = {}) => commandFor({ key: name, ...keys });
-const [undo, redo] = [key("z", { ctrlKey: true }), key("Z", { metaKey: true, shiftKey: true })];
+const undo = key("z", { ctrlKey: true });
+const redo = key("Z", { metaKey: true, shiftKey: true });
 
 const play = (session, ...steps) => steps.reduce((before, step) => step(before), session);
 const start = (geometries = [], neighbours = []) => ({
@@ -59,15 +60,18 @@ describe("drawing", () => {
     expect(partsIn(play(start(), key("r"), dragTo([0, 0], [100, 100])))).toEqual([square]);
     expect(partsIn(play(start(), key("r"), dragTo([0, 0], [0, 100])))).toEqual([]);
   });
-
-  it("keeps only the newest area in the picker", () => {
-    const picker = startSession([], "metric", true);
-    const drawn = play(picker, key("c"), dragTo([500, 0], [600, 0]), key("r"), dragTo([0, 0], [100, 100]), key("x"));
-    expect([partsIn(drawn), drawn.tool]).toEqual([[square], "select"]);
-  });
 });
 
 describe("snapping", () => {
+  it("takes a street where no border is within reach", () => {
+    const streets = [{ type: "LineString", coordinates: [at(104, -300), at(104, 300)] }];
+    const first = (...steps) => play({ ...start([], [square]), streets }, ...steps).legs[0][0];
+    expect(first(clickAt(107, 200))).toEqual(at(104, 200));
+    expect(first(clickAt(107, 50))).toEqual(at(100, 50));
+    expect(first(clickAt(107, 200, { alt: true }))).toEqual(at(107, 200));
+    expect(first(key("s"), clickAt(107, 200))).toEqual(at(107, 200));
+  });
+
   it("prefers a vertex to a nearer edge, and is suspended by Alt or switched off", () => {
     const first = (...steps) => play(start([], [square]), ...steps).legs[0][0];
     expect(first(clickAt(101, 6))).toEqual(at(100, 0));
@@ -77,7 +81,8 @@ describe("snapping", () => {
   });
 
   const round = circleAround(at(0, 0), 400);
-  const [north, south] = [clickAt(283, 283), clickAt(283, -283)];
+  const north = clickAt(283, 283);
+  const south = clickAt(283, -283);
   const outside = [clickAt(600, -283), clickAt(600, 283)];
   it.each([
     ["between two clicks", [north, south, ...outside]],

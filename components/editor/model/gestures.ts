@@ -1,6 +1,6 @@
 import { shapeContains } from "@/lib/geometry/contains";
 import { boundsMeet } from "@/lib/geometry/measure";
-import { shapeOf } from "@/lib/geometry/parts";
+import { isSamePlace, shapeOf } from "@/lib/geometry/parts";
 import type { LngLat } from "@/lib/geometry/types";
 import { roundPlace } from "@/lib/geometry/winding";
 import { type Handle, handleAt } from "./handles";
@@ -10,7 +10,7 @@ import { canFinish, finishPair, finishSketch, snapTargets } from "./sketch";
 import { nearest, pixelsBetween, REACH, type Scale, snapTo } from "./snap";
 import { TOOLS } from "./tools";
 import { traceTowards } from "./trace";
-import { insertVertex, moveVertex, samePlace, shiftPart } from "./vertices";
+import { insertVertex, moveVertex, shiftPart } from "./vertices";
 
 export interface Pointer {
   place: LngLat;
@@ -24,9 +24,14 @@ export interface Pointer {
 const SAME_CLICK = 5;
 
 function aimAt(session: Session, { place, scale, alt }: Pointer, except: number[] = []): Aim {
-  const targets = session.snapping && !alt ? snapTargets(session, except) : [];
+  const isSnapping = session.snapping && !alt;
+  const targets = isSnapping ? snapTargets(session, except) : [];
   const snap = snapTo(place, targets, scale);
-  if (!snap) return { place: roundPlace(place), snapped: false, via: [] };
+  if (!snap) {
+    // A border wins over a street. Many run along one, a little off its centreline, and a sliver would be left between.
+    const onStreet = isSnapping ? snapTo(place, session.streets, scale) : undefined;
+    return { place: onStreet?.place ?? roundPlace(place), snapped: Boolean(onStreet), via: [] };
+  }
   const drawn = session.legs.flat();
   const last = drawn.at(-1);
   // A cutting line runs from border to border on purpose.
@@ -137,10 +142,11 @@ export function toggle(session: Session, index: number): Session {
 function extendSketch(session: Session, pointer: Pointer): Session {
   const aim = aimAt(session, pointer);
   const { sketch } = TOOLS[session.tool];
-  const [first, last] = [session.legs[0]?.[0], session.legs.at(-1)?.at(-1)];
+  const first = session.legs[0]?.[0];
+  const last = session.legs.at(-1)?.at(-1);
   const isOn = (point: LngLat | undefined, pixels: number): boolean =>
     point !== undefined &&
-    (samePlace(point, aim.place) || pixelsBetween(point, pointer.place, pointer.scale) <= pixels);
+    (isSamePlace(point, aim.place) || pixelsBetween(point, pointer.place, pointer.scale) <= pixels);
   if (sketch === "pair" && first) return isOn(first, SAME_CLICK) ? session : finishPair({ ...session, aim });
   if (isOn(last, SAME_CLICK)) return finishSketch(session);
   if (sketch === "ring" && canFinish(session) && isOn(first, REACH)) return finishSketch(session);

@@ -14,6 +14,7 @@ export const OPERATION_NAMES: Record<Operation["kind"], OperationName> = {
   hole: { name: "Cut a hole" },
   split: { name: "Split" },
   corridor: { name: "Draw corridor", distance: "Width", adds: true },
+  street: { name: "Add a street", distance: "Width", adds: true },
   merge: { name: "Merge parts" },
   grow: { name: "Grow", distance: "Distance" },
   shrink: { name: "Shrink", distance: "Distance" },

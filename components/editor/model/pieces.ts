@@ -2,6 +2,8 @@ import type { Geometry } from "geojson";
 import { boundsOf, measureGeometry } from "@/lib/geometry/measure";
 import { collect, joinParts, type Part, partsOf } from "@/lib/geometry/parts";
 import type { Bounds, Measures, Shape, ShapeFeature } from "@/lib/geometry/types";
+import { addTo } from "@/lib/group-by";
+import { toMdsText } from "@/lib/mds/values";
 
 /** What a feature holds besides its geometry. Pieces with the same owner object are one feature. */
 export type Owner = Pick<ShapeFeature, "id" | "properties">;
@@ -10,6 +12,13 @@ export type Owner = Pick<ShapeFeature, "id" | "properties">;
 export interface Piece {
   part: Part;
   owner: Owner;
+  /** The stretch of street that it was made from, in words. It is not saved. */
+  street?: string;
+}
+
+/** A name for a zone that was made from streets. Empty for any other. */
+export function nameFromStreets(pieces: Piece[]): string {
+  return toMdsText([...new Set(pieces.flatMap(({ street }) => street ?? []))].join("; "));
 }
 
 export function piecesOf(geometry: Geometry | null, owner: Owner = { properties: {} }): Piece[] {
@@ -24,11 +33,7 @@ export function piecesFromShape(shape: Shape): Piece[] {
 
 export function featuresOf(pieces: Piece[]): { owner: Owner; geometry: Geometry }[] {
   const groups = new Map<Owner, Part[]>();
-  for (const { owner, part } of pieces) {
-    const parts = groups.get(owner);
-    if (parts) parts.push(part);
-    else groups.set(owner, [part]);
-  }
+  for (const { owner, part } of pieces) addTo(groups, owner, part);
   return [...groups].map(([owner, parts]) => ({ owner, geometry: joinParts(parts) ?? collect([]) }));
 }
 

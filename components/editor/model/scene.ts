@@ -1,5 +1,5 @@
 import { countVertices } from "@/lib/geometry/measure";
-import type { Part } from "@/lib/geometry/parts";
+import { type Part, partsOf } from "@/lib/geometry/parts";
 import type { LngLat } from "@/lib/geometry/types";
 import { draggedPieces } from "./gestures";
 import type { Session } from "./session";
@@ -29,6 +29,8 @@ export function sceneOf(session: Session): Scene {
     const parts: Scene["parts"] = history.present.map(({ part }) => ({ part, role: preview ? "before" : "plain" }));
     for (const { part } of preview ?? []) parts.push({ part, role: "after" });
     if ("line" in operation) parts.push({ part: operation.line, role: "sketch" });
+    if ("stretch" in operation)
+      for (const part of partsOf(operation.stretch?.line)) parts.push({ part, role: "sketch" });
     return { parts, editable: null, band: [], marks: [], cursor: "" };
   }
 

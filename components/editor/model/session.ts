@@ -46,8 +46,8 @@ export interface Session {
   tracing: boolean;
   /** The borders of other zones to snap to. */
   neighbours: Part[];
-  /** Each new part replaces the last. */
-  single: boolean;
+  /** The centrelines in view, which are snapped to where no border is near. */
+  streets: Part[];
   units: Units;
 }
 
@@ -67,7 +67,7 @@ function rest(session: Session): Session {
   return { ...session, ...AT_REST, abandoned: legs.length > 1 ? { tool, legs } : abandoned };
 }
 
-export function startSession(pieces: Piece[], units: Units, single = false): Session {
+export function startSession(pieces: Piece[], units: Units): Session {
   return {
     ...AT_REST,
     history: startHistory(pieces),
@@ -77,14 +77,15 @@ export function startSession(pieces: Piece[], units: Units, single = false): Ses
     snapping: true,
     tracing: true,
     neighbours: [],
-    single,
+    streets: [],
     units,
   };
 }
 
-/** Goes on to something else. A hole, split or corridor that awaits Apply was drawn by hand, so it is applied first. */
+/** Goes on to something else. A hole, split, corridor or street that awaits Apply took work, so it is applied first. */
 export function goOn(session: Session, next: (session: Session) => Session): Session {
-  const isDrawn = session.operation !== null && session.operation.kind in TOOLS;
+  const { operation } = session;
+  const isDrawn = operation?.kind === "street" ? operation.stretch !== null : operation && operation.kind in TOOLS;
   return isDrawn ? { ...session, confirmed: true, next } : next(session);
 }
 
@@ -117,7 +118,7 @@ export function commit(session: Session, name: string, pieces: Piece[], selected
 }
 
 export function addPieces(session: Session, name: string, added: Piece[]): Session {
-  const kept = session.single ? [] : session.history.present;
+  const kept = session.history.present;
   return commit(session, name, [...kept, ...added], added.length === 1 ? [kept.length] : []);
 }
 

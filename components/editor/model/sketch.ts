@@ -55,7 +55,8 @@ export function finishSketch(session: Session): Session {
   if (session.tool === "split") return beginOperation(session, { kind: "split", line });
   if (session.tool === "corridor")
     return beginOperation(session, { kind: "corridor", line, metres: usualMetres("corridor", session.units) });
-  const [first, last] = [points[0], points.at(-1)] as [LngLat, LngLat];
+  const first = points[0] as LngLat;
+  const last = points.at(-1) as LngLat;
   // With only two clicks the way back is a straight cut: following the border would just retrace the way out.
   const follows = session.snapping && session.tracing && session.legs.length > 2;
   const back = follows ? traceBetween(last, first, snapTargets(session), points) : [];

@@ -22,7 +22,8 @@ export function pixelsBetween(a: LngLat, b: LngLat, scale: Scale): number {
 }
 
 function closestOnEdge(place: LngLat, start: LngLat, end: LngLat, [sx, sy]: Scale): LngLat {
-  const [dx, dy] = [end[0] - start[0], end[1] - start[1]];
+  const dx = end[0] - start[0];
+  const dy = end[1] - start[1];
   const along = (place[0] - start[0]) * dx * sx * sx + (place[1] - start[1]) * dy * sy * sy;
   const share = Math.max(0, Math.min(1, along / ((dx * sx) ** 2 + (dy * sy) ** 2) || 0));
   return [start[0] + dx * share, start[1] + dy * share];
@@ -30,8 +31,10 @@ function closestOnEdge(place: LngLat, start: LngLat, end: LngLat, [sx, sy]: Scal
 
 /** The nearest vertex and the nearest edge within reach. A plain scan: bounds rule out nearly everything. */
 export function nearest(place: LngLat, parts: Part[], scale: Scale): { vertex?: Snap; edge?: Snap } {
-  const [west, east] = [place[0] - REACH / scale[0], place[0] + REACH / scale[0]];
-  const [south, north] = [place[1] - REACH / scale[1], place[1] + REACH / scale[1]];
+  const west = place[0] - REACH / scale[0];
+  const east = place[0] + REACH / scale[0];
+  const south = place[1] - REACH / scale[1];
+  const north = place[1] + REACH / scale[1];
   const reach: Bounds = [west, south, east, north];
   const best: { vertex?: Snap; edge?: Snap } = {};
   const offer = (kind: Snap["kind"], candidate: LngLat, path: number, index: number): void => {

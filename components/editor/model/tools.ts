@@ -70,6 +70,3 @@ export const TOOLS: Record<Tool, ToolRow> = {
 };
 
 export const ALL_TOOLS = Object.keys(TOOLS) as Tool[];
-
-/** Enough to mark out one area. */
-export const AREA_TOOLS: Tool[] = ["select", "polygon", "rectangle", "circle"];

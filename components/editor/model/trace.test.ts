@@ -5,10 +5,8 @@ const polygon = (...ring) => ({ type: "Polygon", coordinates: [[...ring, ring[0]
 const ward = polygon([0, 0], [0.01, 0], [0.01, 0.01], [0, 0.01]);
 // Its west side is the ward's east side, surveyed a metre away.
 const tract = polygon([0.01001, 0.005], [0.02, 0.005], [0.02, 0.01], [0.01001, 0.01]);
-const [from, to] = [
-  [0.005, 0],
-  [0.01001, 0.005],
-];
+const from = [0.005, 0];
+const to = [0.01001, 0.005];
 const trace = (pixelsPerDegree) => traceTowards(from, to, [ward, tract], [from], [pixelsPerDegree, pixelsPerDegree]);
 
 test("a border is followed when the second click snaps to another layer's copy of it", () => {

@@ -1,10 +1,10 @@
 import { boundsMeet } from "@/lib/geometry/measure";
-import type { Part } from "@/lib/geometry/parts";
+import { isSamePlace, type Part } from "@/lib/geometry/parts";
 import type { LngLat } from "@/lib/geometry/types";
 import { GRID } from "@/lib/geometry/winding";
 import { boundsOfPart } from "./pieces";
 import { nearest, pixelsBetween, REACH, type Scale, type Snap } from "./snap";
-import { samePlace, verticesOf } from "./vertices";
+import { verticesOf } from "./vertices";
 
 // At this scale the reach is one step of the grid: what rounding can put between a snapped point and its edge.
 const ON_THE_BORDER: Scale = [REACH / GRID, REACH / GRID];
@@ -29,9 +29,12 @@ export function traceBetween(from: LngLat, to: LngLat, parts: Part[], drawn: Lng
     if (start.index === end.index) return [];
     const ring = verticesOf(part, start.path);
     for (const way of [walk(ring, start.index, end.index), walk(ring, end.index, start.index).reverse()]) {
-      const between = way.filter((place) => !samePlace(place, from) && !samePlace(place, to));
+      const between = way.filter((place) => !isSamePlace(place, from) && !isSamePlace(place, to));
       const length = lengthOf([from, ...between, to], scale);
-      if (length < shortest && !between.some((place) => used.has(String(place)))) [best, shortest] = [between, length];
+      if (length < shortest && !between.some((place) => used.has(String(place)))) {
+        best = between;
+        shortest = length;
+      }
     }
   }
   return best;

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { parsePlace, spellPlace } from "@/lib/words/place";
-import { inPlainWords } from "./plain-words";
+import { inPlainWords } from "@/lib/words/plain-words";
 import { readTypedShape } from "./typed-shape";
 
 const triangle = { type: "Polygon", coordinates: JSON.parse("[[[-77,38],[-76,38],[-76,39.5],[-77,38]]]") };

@@ -9,10 +9,6 @@ export interface VertexAt {
   index: number;
 }
 
-export function samePlace(a: LngLat, b: LngLat): boolean {
-  return a[0] === b[0] && a[1] === b[1];
-}
-
 export function verticesOf(part: Part, path: number): LngLat[] {
   const positions = (pathsOf(part)[path] ?? []) as LngLat[];
   return part.type === "Polygon" ? positions.slice(0, -1) : positions;

@@ -1,5 +1,5 @@
-import { NumberInput } from "@mantine/core";
 import type { ReactNode } from "react";
+import { NumberField } from "@/components/ui/number-field";
 import { sumMeasures } from "../model/pieces";
 import { commit } from "../model/session";
 import { type SessionStore, useSession } from "../use-session";
@@ -16,8 +16,8 @@ export function CapacityField({ store }: { store: SessionStore }): ReactNode {
   const { capacity, ...others } = owner.properties ?? {};
   if (typeof capacity !== "number" && sumMeasures(pieces.map(({ part }) => part)).area > LARGEST_BAY) return null;
 
-  function change(value: number | string): void {
-    const changed = { ...owner, properties: value === "" ? others : { ...others, capacity: Number(value) } };
+  function change(value: number | undefined): void {
+    const changed = { ...owner, properties: value === undefined ? others : { ...others, capacity: value } };
     store.update((session) =>
       commit(
         session,
@@ -28,15 +28,14 @@ export function CapacityField({ store }: { store: SessionStore }): ReactNode {
   }
 
   return (
-    <NumberInput
+    <NumberField
       label="Capacity"
       placeholder="Optional, in vehicles"
       max={100_000}
-      allowDecimal={false}
-      allowNegative={false}
-      hideControls
+      decimals={0}
+      unit="vehicles"
       disabled={isBusy}
-      value={typeof capacity === "number" ? capacity : ""}
+      value={typeof capacity === "number" ? capacity : undefined}
       onChange={change}
     />
   );

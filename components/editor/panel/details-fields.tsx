@@ -44,7 +44,8 @@ export function PublishingFields({
   errors,
   onChange,
   references,
-}: FieldsProps & { references: References }): ReactNode {
+  emptyDate = "Empty means on publishing.",
+}: FieldsProps & { references: References; emptyDate?: string }): ReactNode {
   const { prevIds } = details;
   const replaceable = useMemo(
     () => references.all.filter(({ id, status }) => status !== "superseded" || prevIds.includes(id)),
@@ -54,13 +55,13 @@ export function PublishingFields({
     <>
       <DateField
         label="Takes effect"
-        description="Empty means on publishing."
+        description={emptyDate}
         value={details.effectiveDate}
         error={errors.effective_date}
         onChange={(effectiveDate) => onChange({ effectiveDate })}
       />
       <DateField
-        label="Retires"
+        label="In force until"
         isEnd
         description="Empty means no end."
         value={details.retireDate}

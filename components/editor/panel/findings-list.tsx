@@ -1,6 +1,7 @@
 import { Button, Group, Text, UnstyledButton, VisuallyHidden } from "@mantine/core";
 import { IconAlertCircle, IconAlertTriangle, IconCircleCheck } from "@tabler/icons-react";
 import type { ReactNode } from "react";
+import { withAgencyNumbers } from "@/components/ui/formats";
 import { geometriesOf } from "@/lib/geometry/parts";
 import type { FixName, LngLat } from "@/lib/geometry/types";
 import classes from "../editor.module.css";
@@ -66,7 +67,7 @@ export function FindingsList({
             <UnstyledButton className={classes.rowButton} title="Show on the map" onClick={() => onShow(place ?? null)}>
               <Icon size={17} color={`var(--mantine-color-${severity === "error" ? "red" : "yellow"}-7)`} aria-hidden />
               <VisuallyHidden>{severity}:</VisuallyHidden>
-              {message}
+              {withAgencyNumbers(message)}
             </UnstyledButton>
             {fixes?.map((fix) => (
               <Button key={fix} size="compact-xs" variant="default" flex="none" mr={4} onClick={() => applyFix(fix)}>

@@ -1,4 +1,5 @@
 import type { OutlinedZone } from "@/lib/geographies/zone";
+import { groupBy } from "@/lib/group-by";
 import { geographyTypeLabel } from "@/lib/mds/geography-types";
 
 const MOST_SHOWN_UNASKED = 120;
@@ -13,11 +14,7 @@ export interface ReferenceLayer {
 
 /** One layer a type. Unless chosen otherwise, the smaller ones are shown: all of a city's at once hide the map. */
 export function layersOf(zones: OutlinedZone[], choices: Map<string, boolean>): ReferenceLayer[] {
-  const groups = new Map<string, OutlinedZone[]>();
-  for (const zone of zones) {
-    const type = zone.type ?? "";
-    if (!groups.get(type)?.push(zone)) groups.set(type, [zone]);
-  }
+  const groups = groupBy(zones, (zone) => zone.type ?? "");
   return [...groups]
     .map(([type, members]) => ({
       type,

@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { searchZones } from "@/components/catalog/zone-search";
 import { fetchElsewhere } from "@/components/ui/fetch-elsewhere";
-import { searchZones } from "@/components/zones/zone-search";
 import type { Zone } from "@/lib/geographies/zone";
 import type { Bounds, LngLat } from "@/lib/geometry/types";
 import { geographyTypeLabel } from "@/lib/mds/geography-types";

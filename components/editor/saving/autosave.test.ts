@@ -81,7 +81,8 @@ describe("autosave", () => {
   it("keeps both versions when someone else saved first", async () => {
     const app = await testApp();
     const { id } = await draftZone(app);
-    const [first, second] = [await browser(app).open(id), await browser(app).open(id)];
+    const first = await browser(app).open(id);
+    const second = await browser(app).open(id);
     rename(first, "Theirs");
     rename(second, "Mine");
     await first.flush();
@@ -108,7 +109,7 @@ describe("autosave", () => {
     const { open, items } = browser(await testApp());
     const autosave = await open();
     rename(autosave, "x".repeat(300));
-    await expect(autosave.flush()).rejects.toThrow("name:");
+    await expect(autosave.flush()).rejects.toThrow("The name must be at most 255 characters.");
     expect([autosave.state.get().phase, items.size]).toEqual(["failed", 1]);
     rename(autosave, "Short");
     expect(await autosave.flush()).toMatchObject({ name: "Short" });

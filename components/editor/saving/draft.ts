@@ -24,6 +24,11 @@ export const BLANK_DRAFT: Draft = {
   shape: { type: "FeatureCollection", features: [] },
 };
 
+export const BLANK_BOUNDARY: Draft = {
+  ...BLANK_DRAFT,
+  details: { ...BLANK_DRAFT.details, name: "City limits", type: "municipal_boundary" },
+};
+
 export function draftOf(zone: Zone & { shape: Shape }): Draft {
   const { description, type, effectiveDate, retireDate, prevIds, jurisdictionKey, shape } = zone;
   const name = zone.name === UNTITLED ? "" : zone.name;

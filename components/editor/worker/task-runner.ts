@@ -1,9 +1,9 @@
 import { LIMITS } from "@/lib/limits";
-import type { Outcome, TaskInput, TaskName } from "./tasks";
+import type { TaskInput, TaskName, TaskResult } from "./tasks";
 
 interface Request<Name extends TaskName> {
   input: TaskInput<Name>;
-  done: (outcome: Outcome<Name>) => void;
+  done: (outcome: TaskResult<Name>) => void;
 }
 
 /** Runs one kind of task in a worker. Of the requests that arrive while it is busy, only the newest is run. */
@@ -38,7 +38,8 @@ export class TaskRunner<Name extends TaskName> {
   }
 
   private next(): void {
-    [this.running, this.waiting] = [this.waiting, undefined];
+    this.running = this.waiting;
+    this.waiting = undefined;
     if (!this.running) return;
     this.worker ??= new Worker(new URL("./geometry-worker.ts", import.meta.url));
     this.worker.onmessage = ({ data }) => this.settle(data);
@@ -53,7 +54,7 @@ export class TaskRunner<Name extends TaskName> {
     this.settle({ error });
   }
 
-  private settle(outcome: Outcome<Name>): void {
+  private settle(outcome: TaskResult<Name>): void {
     clearTimeout(this.deadline);
     if (!this.waiting) this.running?.done(outcome);
     this.next();

@@ -31,4 +31,4 @@ export const TASKS = {
 export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
 type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
-export type Outcome<Name extends TaskName> = { value?: TaskOutput<Name>; error?: string };
+export type TaskResult<Name extends TaskName> = { value?: TaskOutput<Name>; error?: string };

@@ -1,8 +1,8 @@
 import { useEffect, useState } from "react";
 import { TaskRunner } from "./task-runner";
-import type { Outcome, TaskInput, TaskName } from "./tasks";
+import type { TaskInput, TaskName, TaskResult } from "./tasks";
 
-export type TaskState<Name extends TaskName> = Outcome<Name> & {
+export type TaskState<Name extends TaskName> = TaskResult<Name> & {
   /** The value or error is that of an earlier input. */
   busy: boolean;
 };
@@ -10,7 +10,7 @@ export type TaskState<Name extends TaskName> = Outcome<Name> & {
 /** Runs a task whenever its input, which must be memoised, changes. A null input cancels it. */
 export function useTask<Name extends TaskName>(name: Name, input: TaskInput<Name> | null): TaskState<Name> {
   const [runner] = useState(() => new TaskRunner(name));
-  const [last, setLast] = useState<{ input: TaskInput<Name>; outcome: Outcome<Name> } | null>(null);
+  const [last, setLast] = useState<{ input: TaskInput<Name>; outcome: TaskResult<Name> } | null>(null);
 
   useEffect(() => () => runner.close(), [runner]);
   useEffect(() => {

@@ -1,37 +1,48 @@
 "use client";
 
-import { Button, Group, NativeSelect, Stack, Textarea, TextInput } from "@mantine/core";
+import { Button, Group, Stack, TextInput } from "@mantine/core";
 import type { ReactNode } from "react";
 import { JurisdictionField } from "@/components/catalog/jurisdiction-field";
 import { DateField } from "@/components/ui/date-field";
 import { formatCount } from "@/components/ui/formats";
-import { MODE_LABELS, MODES, type Mode } from "@/lib/mds/modes";
+import { MINUTE } from "@/lib/clock";
+import type { Mode } from "@/lib/mds/modes";
+import { ModeField } from "../mode-field";
 import type { ScheduleForm } from "../when/use-schedule";
+import { SEVERAL_DATES } from "../when/when-choices";
 import { WhenField } from "../when/when-field";
 
 const USUAL_HOURS = [2, 6, 12, 24];
-const MINUTE = 60_000;
+export const LONGEST_REASON = 240;
 
-export interface Closure {
+export interface ClosureForm {
   reason: string;
   start: number | null;
   end: number | null;
   mode: Mode;
   jurisdiction: string | null;
-  note: string;
 }
 
 interface ClosureFieldsProps {
-  closure: Closure;
-  onChange: (change: Partial<Closure>) => void;
+  closure: ClosureForm;
+  onChange: (change: Partial<ClosureForm>) => void;
   when: ScheduleForm;
   now: number;
+  modes: Mode[];
+  /** What an empty start means, where a proposal gives it one. */
+  emptyStart?: string;
   endProblem?: string;
-  /** It goes to an admin, who can be left a note. */
-  isReviewed: boolean;
 }
 
-export function ClosureFields({ closure, onChange, when, now, endProblem, isReviewed }: ClosureFieldsProps): ReactNode {
+export function ClosureFields({
+  closure,
+  onChange,
+  when,
+  now,
+  modes,
+  emptyStart,
+  endProblem,
+}: ClosureFieldsProps): ReactNode {
   const isPlanned = when.schedule.kind !== "now";
   return (
     <>
@@ -40,19 +51,22 @@ export function ClosureFields({ closure, onChange, when, now, endProblem, isRevi
         description="It is public, and providers can show it to riders."
         placeholder={isPlanned ? "Such as: Jazz festival in the park" : "Such as: Gas leak on Main Street"}
         required
-        maxLength={240}
+        maxLength={LONGEST_REASON}
         value={closure.reason}
         onChange={(event) => onChange({ reason: event.currentTarget.value })}
       />
       <WhenField
         form={when}
-        singleChoices={[
-          { value: "now", label: "Emergency" },
-          { value: "once", label: "On a later date" },
-        ]}
+        choices={[{ value: "now", label: "Emergency" }, { value: "once", label: "On a later date" }, ...SEVERAL_DATES]}
       >
         {isPlanned && (
-          <DateField label="Starts" required value={closure.start} onChange={(start) => onChange({ start })} />
+          <DateField
+            label="Starts"
+            required={!emptyStart}
+            description={emptyStart}
+            value={closure.start}
+            onChange={(start) => onChange({ start })}
+          />
         )}
         <Stack gap={6}>
           <DateField
@@ -80,21 +94,7 @@ export function ClosureFields({ closure, onChange, when, now, endProblem, isRevi
           )}
         </Stack>
       </WhenField>
-      {isReviewed && (
-        <Textarea
-          label="Note for the reviewer"
-          rows={2}
-          maxLength={1900}
-          value={closure.note}
-          onChange={(event) => onChange({ note: event.currentTarget.value })}
-        />
-      )}
-      <NativeSelect
-        label="Closed to"
-        data={MODES.map((value) => ({ value, label: MODE_LABELS[value] }))}
-        value={closure.mode}
-        onChange={(event) => onChange({ mode: event.currentTarget.value as Mode })}
-      />
+      <ModeField label="Closed to" modes={modes} value={closure.mode} onChange={(mode) => onChange({ mode })} />
       <JurisdictionField value={closure.jurisdiction} onChange={(jurisdiction) => onChange({ jurisdiction })} />
     </>
   );

@@ -2,7 +2,7 @@
 
 import { CloseButton, Select, Stack, TextInput } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import { languageName } from "../language-name";
+import { languageName } from "@/components/catalog/language-name";
 
 const USUAL_LANGUAGES = "en es fr de it nl pt pl sv zh ko ja vi tl ru uk ar hi so ht".split(" ");
 

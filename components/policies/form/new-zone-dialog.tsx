@@ -1,17 +1,23 @@
 "use client";
 
-import { Button, Group, Text, TextInput } from "@mantine/core";
+import { Button, Group, Stack, Text, TextInput } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { refreshZones } from "@/components/catalog/use-zones";
-import { AreaPicker } from "@/components/editor/area-picker";
+import { DrawingMap } from "@/components/editor/drawing-map";
+import { CapacityField } from "@/components/editor/panel/capacity-field";
+import { LayersList } from "@/components/editor/panel/layers-list";
+import { LiveTotals } from "@/components/editor/panel/live-totals";
+import { ShapeDetails } from "@/components/editor/panel/shape-details";
+import { useDrawing, useNewSession, useSuggestedName } from "@/components/editor/use-drawing";
 import { ActionButton } from "@/components/ui/action-button";
 import { api } from "@/components/ui/api";
 import { ErrorNote } from "@/components/ui/error-note";
 import { MapDialog } from "@/components/ui/map-dialog";
-import { PanelBody, PanelFooter } from "@/components/ui/map-page";
+import { PanelBody, PanelFooter, PanelSection } from "@/components/ui/map-page";
+import { allUnderstood } from "@/components/ui/understood";
 import { useAction } from "@/components/ui/use-api";
+import { useLeaveGuard } from "@/components/ui/use-leave-guard";
 import type { Zone } from "@/lib/geographies/zone";
-import type { Shape } from "@/lib/geometry/types";
 
 interface NewZoneDialogProps {
   jurisdiction: string | null;
@@ -21,8 +27,11 @@ interface NewZoneDialogProps {
 
 /** Makes a draft zone without leaving the policy that needs it. */
 export function NewZoneDialog({ jurisdiction, onClose, onDone }: NewZoneDialogProps): ReactNode {
-  const [shape, setShape] = useState<Shape | null>(null);
+  const drawing = useDrawing(useNewSession(), { jurisdictionKey: jurisdiction });
+  const { store, shape, obstacle, inspection } = drawing;
   const [name, setName] = useState("");
+  useSuggestedName(drawing, name, setName);
+  useLeaveGuard(shape !== null);
   const action = useAction();
 
   async function create(): Promise<void> {
@@ -34,25 +43,30 @@ export function NewZoneDialog({ jurisdiction, onClose, onDone }: NewZoneDialogPr
   }
 
   return (
-    <MapDialog
-      title="Draw a new zone"
-      closeOnEscape={false}
-      onClose={onClose}
-      map={<AreaPicker value={shape} onChange={setShape} />}
-    >
-      <PanelBody>
-        <TextInput
-          label="Name of the zone"
-          required
-          maxLength={255}
-          data-autofocus
-          value={name}
-          onChange={(event) => setName(event.currentTarget.value)}
-        />
-        <Text size="sm" c="dimmed">
-          It is saved as a draft, and published together with this policy.
-        </Text>
-        <ErrorNote error={action.error} />
+    <MapDialog title="Draw a new zone" closeOnEscape={false} onClose={onClose} map={<DrawingMap drawing={drawing} />}>
+      <PanelBody flush>
+        <Stack p="md" gap="sm">
+          <TextInput
+            label="Name of the zone"
+            required
+            maxLength={255}
+            data-autofocus
+            value={name}
+            onChange={(event) => setName(event.currentTarget.value)}
+          />
+          <Text size="sm" c="dimmed">
+            It is saved as a draft, and published together with this rule.
+          </Text>
+          <ErrorNote error={action.error} />
+        </Stack>
+        <PanelSection title="Shape">
+          {shape && <LiveTotals store={store} exact={inspection.totals} />}
+          <ShapeDetails drawing={drawing} />
+          <CapacityField store={store} />
+        </PanelSection>
+        <PanelSection title="Also on the map">
+          <LayersList drawing={drawing} />
+        </PanelSection>
       </PanelBody>
       <PanelFooter>
         <Group gap="xs" ml="auto">
@@ -60,9 +74,11 @@ export function NewZoneDialog({ jurisdiction, onClose, onDone }: NewZoneDialogPr
             Cancel
           </Button>
           <ActionButton
-            disabledReason={(!shape && "Draw it on the map first.") || (!name.trim() && "Give it a name first.")}
+            disabledReason={
+              (!shape && "Draw it on the map first.") || obstacle || (!name.trim() && "Give it a name first.")
+            }
             loading={action.busy}
-            onClick={() => action.run(create)}
+            onClick={() => allUnderstood() && action.run(create)}
           >
             Use this zone
           </ActionButton>

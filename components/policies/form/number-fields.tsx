@@ -1,62 +1,41 @@
 "use client";
 
-import { NumberInput } from "@mantine/core";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
+import { useAgency } from "@/components/ui/agency";
+import { NumberField } from "@/components/ui/number-field";
+import { type FieldProps, TypedField } from "@/components/ui/typed-field";
 import { minorUnits } from "@/lib/mds/policy/phrases";
+import { mapRead, type Read } from "@/lib/words/read";
+import { spellNumber } from "@/lib/words/read-back";
+import { printMoney, readMoney } from "@/lib/words/read-number";
+import { capitalised } from "@/lib/words/text";
 
-interface NumberFieldProps {
+/** MDS limits are whole numbers. */
+export function LimitField(field: FieldProps<number>): ReactNode {
+  return <NumberField {...field} decimals={0} emptiesWhenUnread />;
+}
+
+interface MoneyFieldProps extends FieldProps<number> {
   label: string;
-  value: number | undefined;
-  onChange: (value: number | undefined) => void;
-  error?: string;
-}
-
-/** MDS limits are whole numbers. A typed fraction is kept and refused, since dropping its point would make 7.5 into 75. */
-export function LimitField({ value, onChange, error, label }: NumberFieldProps): ReactNode {
-  const [typed, setTyped] = useState<string | number>(value ?? "");
-  return (
-    <NumberInput
-      label={label}
-      allowNegative={false}
-      allowedDecimalSeparators={[".", ","]}
-      hideControls
-      value={numberOf(typed) === value ? typed : (value ?? "")}
-      error={value !== undefined && !Number.isInteger(value) ? "MDS allows whole numbers only" : error}
-      onChange={(next) => {
-        setTyped(next);
-        onChange(numberOf(next));
-      }}
-    />
-  );
-}
-
-function numberOf(typed: string | number): number | undefined {
-  return typed === "" || Number.isNaN(Number(typed)) ? undefined : Number(typed);
+  currency: string;
+  allowNegative?: boolean;
 }
 
 /** Typed in dollars or euros; the value is in cents. */
-export function MoneyField(props: NumberFieldProps & { currency: string; allowNegative?: boolean }): ReactNode {
-  const { value, onChange, currency, label, error, allowNegative = false } = props;
+export function MoneyField({ currency, label, allowNegative, ...field }: MoneyFieldProps): ReactNode {
+  const { locale } = useAgency();
   const scale = minorUnits(currency);
-  const shown = value === undefined ? "" : value / scale;
-  const [typed, setTyped] = useState<string | number>(shown);
-  const toMinor = (text: string | number): number | undefined => {
-    const amount = numberOf(text);
-    return amount === undefined ? undefined : Math.round(amount * scale);
-  };
+  const options = { locale, decimals: Math.log10(scale), min: allowNegative ? -Infinity : 0 };
+  const read = (text: string): Read<number> =>
+    mapRead(readMoney(text, currency, options), (amount) => Math.round(amount * scale));
   return (
-    <NumberInput
+    <TypedField
+      {...field}
       label={`${label} (${currency})`}
-      allowNegative={allowNegative}
-      allowedDecimalSeparators={[".", ","]}
-      decimalScale={Math.log10(scale)}
-      hideControls
-      value={toMinor(typed) === value ? typed : shown}
-      error={error}
-      onChange={(next) => {
-        setTyped(next);
-        onChange(toMinor(next));
-      }}
+      emptiesWhenUnread
+      read={read}
+      print={(cents) => printMoney(cents / scale, options)}
+      describe={(cents) => `${capitalised(spellNumber(cents / scale))} ${currency}`}
     />
   );
 }

@@ -1,13 +1,13 @@
 "use client";
 
 import { type ReactNode, useMemo, useState } from "react";
+import { effectLegend, NO_EFFECT, zoneStyles } from "@/components/catalog/effects";
+import { styledZone } from "@/components/catalog/styled-zone";
+import { type AllZones, isUsable } from "@/components/catalog/use-all-zones";
 import { ZoneMap } from "@/components/map/zone-map";
 import { boundsAround } from "@/lib/geometry/bounds-around";
 import { geographiesOf, type Rule } from "@/lib/mds/policy/schema";
 import { setsNamedBy, withMembers } from "@/lib/timeline/sets";
-import { effectLegend, NO_EFFECT, zoneStyles } from "../effects";
-import { styledZone } from "../styled-zone";
-import { type AllZones, isUsable } from "../use-all-zones";
 
 // Other policies may well apply there, so its tooltip says nothing of rules.
 const NOT_CHOSEN = { ...NO_EFFECT, label: "" };

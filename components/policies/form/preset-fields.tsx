@@ -2,25 +2,25 @@
 
 import { Anchor, Checkbox, Group, Select, Stack } from "@mantine/core";
 import type { ReactNode } from "react";
-import { PRESETS, type PresetForm, type PresetName } from "@/lib/mds/policy/presets";
+import type { AllZones } from "@/components/catalog/use-all-zones";
+import { timesOf, withTimes } from "@/lib/mds/policy/preset-form";
+import { PRESETS, type PresetForm } from "@/lib/mds/policy/presets";
 import type { Unit } from "@/lib/mds/policy/vocabulary";
-import type { AllZones } from "../use-all-zones";
-import { HoursFields } from "./hours-fields";
+import { FleetFields } from "./fleet-fields";
 import { MessageFields } from "./message-fields";
 import { LimitField, MoneyField } from "./number-fields";
+import { SpeedField } from "./speed-field";
+import { TimeList } from "./time-list";
 import { VehicleField } from "./vehicle-field";
+import type { WorkingCopy } from "./working-copy";
 import { ZoneField } from "./zone-field";
-
-const LIMIT_LABELS: Partial<Record<PresetName, string>> = {
-  "slow-zone": "Top speed",
-  "parking-limit": "Longest stay",
-  "fleet-cap": "Most vehicles per provider",
-  "equity-minimum": "Fewest vehicles per provider",
-};
 
 interface PresetFieldsProps {
   form: PresetForm;
   onChange: (change: Partial<PresetForm>) => void;
+  caps: WorkingCopy["caps"];
+  /** Undefined where there can be no table of caps. */
+  onCaps?: (caps: WorkingCopy["caps"]) => void;
   /** By the form's field. */
   problems: Record<string, string>;
   all: AllZones;
@@ -33,6 +33,8 @@ interface PresetFieldsProps {
 export function PresetFields({
   form,
   onChange,
+  caps,
+  onCaps,
   problems,
   all,
   currency,
@@ -41,7 +43,11 @@ export function PresetFields({
 }: PresetFieldsProps): ReactNode {
   const { asks, units } = PRESETS[form.preset];
   const isFee = asks.includes("amount");
-  const messages = (
+  const isFleet = asks.includes("share");
+  const isPair = asks.includes("around");
+  // A share's words take the place of a message to riders.
+  const takesMessage = !form.isShare || Object.keys(form.messages).length > 0;
+  const messages = takesMessage && (
     <MessageFields
       value={form.messages}
       onChange={(value) => onChange({ messages: value })}
@@ -50,36 +56,47 @@ export function PresetFields({
   );
   return (
     <Stack gap="md">
-      <ZoneField
-        label={asks.includes("around") ? "Allowed in" : "Zones"}
-        description={
-          <>
-            Click them on the map, search for a zone or a set, or{" "}
-            <Anchor component="button" type="button" inherit underline="always" onClick={onDraw}>
-              draw a new zone
-            </Anchor>
-            .
-          </>
-        }
-        all={all}
-        value={form.zones}
-        error={problems.zones}
-        onChange={(ids) => onChange({ zones: ids })}
-        onFocus={() => onTarget(0)}
-      />
-      {asks.includes("around") && (
+      <Stack gap={8}>
+        <ZoneField
+          placeholder={form.isWholeCity ? "The whole city" : undefined}
+          label={isPair ? "Allowed in" : "Zones"}
+          description={
+            <>
+              Click them on the map, search for a zone or a set, or{" "}
+              <Anchor component="button" type="button" inherit onClick={onDraw}>
+                draw a new zone
+              </Anchor>
+              .
+            </>
+          }
+          all={all}
+          value={form.zones}
+          error={problems.zones}
+          onChange={(ids) => onChange({ zones: ids, isWholeCity: false })}
+          onFocus={() => onTarget(0)}
+        />
+        {!isPair && (
+          <Checkbox
+            label="The whole city"
+            checked={form.isWholeCity}
+            onChange={(event) => onChange({ zones: [], isWholeCity: event.currentTarget.checked })}
+          />
+        )}
+      </Stack>
+      {isPair && (
         <ZoneField
           label="Banned in the rest of"
-          placeholder="The agency's whole area"
+          placeholder="The whole city"
           all={all}
           value={form.around}
           onChange={(ids) => onChange({ around: ids })}
           onFocus={() => onTarget(1)}
         />
       )}
-      {(asks.includes("limit") || isFee) && (
+      {isFleet && <FleetFields form={form} onChange={onChange} caps={caps} onCaps={onCaps} problems={problems} />}
+      {!isFleet && (asks.includes("limit") || isFee) && (
         <Group grow gap="xs" align="flex-start">
-          {isFee ? (
+          {isFee && (
             <MoneyField
               label="Amount"
               currency={currency}
@@ -87,9 +104,13 @@ export function PresetFields({
               error={problems.amount}
               onChange={(amount) => onChange({ amount })}
             />
-          ) : (
+          )}
+          {form.preset === "slow-zone" && (
+            <SpeedField autoFocus={form.limit === undefined} value={form} error={problems.limit} onChange={onChange} />
+          )}
+          {form.preset === "parking-limit" && (
             <LimitField
-              label={LIMIT_LABELS[form.preset] ?? "Limit"}
+              label="Longest stay"
               value={form.limit}
               error={problems.limit}
               onChange={(limit) => onChange({ limit })}
@@ -130,7 +151,7 @@ export function PresetFields({
       )}
       {asks.includes("messages") && messages}
       <VehicleField value={form.vehicleTypes} onChange={(vehicleTypes) => onChange({ vehicleTypes })} />
-      <HoursFields value={form} onChange={onChange} />
+      <TimeList times={timesOf(form)} problems={problems} onChange={(times) => onChange(withTimes(times))} />
       {!asks.includes("messages") && messages}
     </Stack>
   );

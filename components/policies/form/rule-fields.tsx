@@ -2,11 +2,15 @@
 
 import { Checkbox, Group, MultiSelect, Select, SimpleGrid, Stack, TextInput } from "@mantine/core";
 import type { ReactNode } from "react";
+import type { AllZones } from "@/components/catalog/use-all-zones";
+import { NumberField } from "@/components/ui/number-field";
 import { withoutAbsent } from "@/lib/mds/absent";
 import { hasLimits } from "@/lib/mds/policy/effect";
+import { withShareInWords } from "@/lib/mds/policy/fleet-share";
+import { hoursOfWindow, windowOfHours } from "@/lib/mds/policy/preset-form";
 import type { Rule } from "@/lib/mds/policy/schema";
 import { PROPULSION_TYPES, RULE_TYPE_ALLOWS, type RuleType, type Unit } from "@/lib/mds/policy/vocabulary";
-import type { AllZones } from "../use-all-zones";
+import { SHARE_NOTE } from "./fleet-fields";
 import { HoursFields } from "./hours-fields";
 import { MessageFields } from "./message-fields";
 import { LimitField, MoneyField } from "./number-fields";
@@ -29,8 +33,6 @@ const NO_LIMITS = {
 };
 
 const unlessEmpty = <Item,>(list: Item[]): Item[] | undefined => (list.length ? list : undefined);
-const shortTime = (time: string | undefined): string | undefined => time?.replace(/:00$/, "");
-const fullTime = (time: string | undefined): string | undefined => (time?.length === 5 ? `${time}:00` : time);
 
 interface RuleFieldsProps {
   rule: Rule;
@@ -43,7 +45,8 @@ interface RuleFieldsProps {
 
 /** Every field of an MDS 2.0 rule. */
 export function RuleFields({ rule, onChange, all, currency, problems }: RuleFieldsProps): ReactNode {
-  const change = (part: Partial<Rule>): void => onChange(withoutAbsent({ ...rule, ...part }));
+  const change = (part: Partial<Rule>): void => onChange(withShareInWords(withoutAbsent({ ...rule, ...part })));
+  const share = rule.fleet_share;
   const { units, recurrences } = RULE_TYPE_ALLOWS[rule.rule_type];
 
   function changeType(type: RuleType): void {
@@ -53,6 +56,7 @@ export function RuleFields({ rule, onChange, all, currency, problems }: RuleFiel
       rule_type: type,
       rule_units: allows.units[0],
       rate_recurrence: recurrence,
+      ...(share && { fleet_share: undefined, messages: undefined }),
       ...(type === "user" && { ...NO_FEE, ...NO_LIMITS }),
     });
   }
@@ -68,7 +72,7 @@ export function RuleFields({ rule, onChange, all, currency, problems }: RuleFiel
   return (
     <Stack gap="sm">
       <TextInput
-        label="Rule name"
+        label="Clause name"
         maxLength={255}
         value={rule.name}
         error={problems.name}
@@ -77,7 +81,7 @@ export function RuleFields({ rule, onChange, all, currency, problems }: RuleFiel
       <ZoneField
         label="Zones"
         description="Click them on the map, or search by name."
-        placeholder="The agency's whole area"
+        placeholder="The whole city"
         all={all}
         value={rule.geographies}
         onChange={(geographies) => change({ geographies })}
@@ -100,6 +104,18 @@ export function RuleFields({ rule, onChange, all, currency, problems }: RuleFiel
           />
         )}
       </Group>
+      {share && (
+        <NumberField
+          label={`${share.bound === "minimum" ? "Smallest" : "Largest"} share of the fleet (%)`}
+          description={SHARE_NOTE}
+          unit="per cent"
+          decimals={2}
+          max={100}
+          value={share.percent || undefined}
+          error={problems["fleet_share.percent"]}
+          onChange={(percent = 0) => change({ fleet_share: { ...share, percent } })}
+        />
+      )}
       {rule.rule_type !== "user" && (
         <SimpleGrid cols={2} spacing="xs">
           {(["minimum", "maximum"] as const).map((end) => (
@@ -164,15 +180,16 @@ export function RuleFields({ rule, onChange, all, currency, problems }: RuleFiel
         onChange={(types) => change({ propulsion_types: unlessEmpty(types) as Rule["propulsion_types"] })}
       />
       <HoursFields
-        value={{ days: rule.days ?? [], from: shortTime(rule.start_time), until: shortTime(rule.end_time) }}
-        onChange={({ days, from, until }) =>
-          change({ days: unlessEmpty(days), start_time: fullTime(from), end_time: fullTime(until) })
-        }
+        value={windowOfHours(rule)}
+        error={problems.start_time ?? problems.end_time}
+        onChange={(time) => change({ ...hoursOfWindow(time), days: unlessEmpty(time.days) })}
       />
-      <MessageFields
-        value={rule.messages ?? {}}
-        onChange={(messages) => change({ messages: Object.keys(messages).length ? messages : undefined })}
-      />
+      {!share && (
+        <MessageFields
+          value={rule.messages ?? {}}
+          onChange={(messages) => change({ messages: Object.keys(messages).length ? messages : undefined })}
+        />
+      )}
       <TextInput
         label="Address of a live value"
         description="Where providers can read the measured value, if you publish one."

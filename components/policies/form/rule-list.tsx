@@ -10,9 +10,10 @@ import {
   IconTrash,
 } from "@tabler/icons-react";
 import type { ReactNode } from "react";
+import type { AllZones } from "@/components/catalog/use-all-zones";
+import { allUnderstood } from "@/components/ui/understood";
 import { emptyForm, rulesOf } from "@/lib/mds/policy/preset-form";
 import type { Rule } from "@/lib/mds/policy/schema";
-import type { AllZones } from "../use-all-zones";
 import { RuleFields } from "./rule-fields";
 
 interface RuleListProps {
@@ -35,9 +36,10 @@ export function RuleList({ rules, onChange, open, onOpen, all, currency, problem
   }
 
   function add(): void {
+    if (!allUnderstood()) return;
     onChange([
       ...rules,
-      ...rulesOf(emptyForm("no-riding")).map((rule) => ({ ...rule, name: `Rule ${rules.length + 1}` })),
+      ...rulesOf(emptyForm("no-riding")).map((rule) => ({ ...rule, name: `Clause ${rules.length + 1}` })),
     ]);
     onOpen(rules.length);
   }
@@ -50,7 +52,7 @@ export function RuleList({ rules, onChange, open, onOpen, all, currency, problem
   return (
     <Stack gap="xs">
       <Text size="sm" c="dimmed">
-        For each vehicle, the first rule that matches wins. Put exceptions first.
+        For each vehicle, the first clause that matches wins. Put exceptions first.
       </Text>
       {rules.map((rule, index) => {
         const prefix = `rules.${index}.`;
@@ -60,19 +62,19 @@ export function RuleList({ rules, onChange, open, onOpen, all, currency, problem
         const Chevron = index === open ? IconChevronDown : IconChevronRight;
         const buttons = [
           {
-            label: `Move rule ${index + 1} up`,
+            label: `Move clause ${index + 1} up`,
             Picture: IconArrowUp,
             disabled: index === 0,
             act: () => move(index, index - 1),
           },
           {
-            label: `Move rule ${index + 1} down`,
+            label: `Move clause ${index + 1} down`,
             Picture: IconArrowDown,
             disabled: index === rules.length - 1,
             act: () => move(index, index + 1),
           },
           {
-            label: `Remove rule ${index + 1}`,
+            label: `Remove clause ${index + 1}`,
             Picture: IconTrash,
             disabled: rules.length === 1,
             act: () => remove(index),
@@ -85,7 +87,8 @@ export function RuleList({ rules, onChange, open, onOpen, all, currency, problem
                 flex={1}
                 miw={0}
                 aria-expanded={index === open}
-                onClick={() => onOpen(index === open ? -1 : index)}
+                // Closing a rule would drop what is half typed in it.
+                onClick={() => allUnderstood() && onOpen(index === open ? -1 : index)}
               >
                 <Group component="span" gap={6} wrap="nowrap">
                   <Chevron size={16} aria-hidden style={{ flex: "none" }} />
@@ -123,7 +126,7 @@ export function RuleList({ rules, onChange, open, onOpen, all, currency, problem
         );
       })}
       <Button variant="default" leftSection={<IconPlus size={16} />} onClick={add}>
-        Add a rule
+        Add a clause
       </Button>
     </Stack>
   );

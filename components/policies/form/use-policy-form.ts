@@ -1,23 +1,33 @@
 "use client";
 
-import { useWindowEvent } from "@mantine/hooks";
-import { useRouter } from "next/navigation";
-import { useMemo, useState } from "react";
+import { useRouter, useSearchParams } from "next/navigation";
+import { useEffect, useMemo, useState } from "react";
 import { useOwnJurisdiction } from "@/components/catalog/jurisdiction-field";
+import { providerNames } from "@/components/catalog/policy-words";
+import type { AllZones } from "@/components/catalog/use-all-zones";
+import { refreshZones } from "@/components/catalog/use-zones";
+import { useEnlist, useProposalOf } from "@/components/publishing/use-proposals-about";
 import { useAgency } from "@/components/ui/agency";
 import { ApiError, api } from "@/components/ui/api";
 import { staffWords } from "@/components/ui/formats";
-import { policyPath } from "@/components/ui/paths";
+import { POLICIES_PATH, policyPath } from "@/components/ui/paths";
+import { allUnderstood } from "@/components/ui/understood";
 import { type Action, useAction } from "@/components/ui/use-api";
-import { generatedWords } from "@/lib/mds/policy/generated-words";
-import { PRESETS } from "@/lib/mds/policy/presets";
+import { useLeaveGuard } from "@/components/ui/use-leave-guard";
+import { rulesOf } from "@/lib/mds/policy/preset-form";
 import type { Rule } from "@/lib/mds/policy/schema";
-import { describeRules, restates } from "@/lib/mds/policy/sentence";
+import { describeRules } from "@/lib/mds/policy/sentence";
 import type { PolicyDetails } from "@/lib/policies/read";
+import type { ListedProposal } from "@/lib/proposals/listed-proposal";
 import { endsBeforeStart } from "@/lib/timeline/soonest";
-import type { AllZones } from "../use-all-zones";
+import { useDatesName } from "../dates/use-named-dates";
+import { queryWith, useWrittenWith } from "../use-written-with";
+import { startingSchedule, whenChoicesFor } from "../when/starting-schedule";
 import { type ScheduleForm, useSchedule } from "../when/use-schedule";
-import { copyOf, duplicateOf, missingFrom, plannedStartOf, rulesOfCopy, type WorkingCopy } from "./working-copy";
+import type { WhenChoice } from "../when/when-choices";
+import { hasFee, type Naming, type Row, rowsOf, suggestedWords, type TableBody, tableOf } from "./draft-body";
+import { missingFrom } from "./missing";
+import { blankCopy, copyOf, duplicateOf, plannedStartOf, retiredZonesOf, type WorkingCopy } from "./working-copy";
 
 /** The choice to call off the planned version that this one follows. */
 export interface CallOff {
@@ -26,23 +36,54 @@ export interface CallOff {
   choose: (isChosen: boolean) => void;
 }
 
+type NextStep = "publish" | "submit" | "another";
+
 export interface PolicyForm {
   copy: WorkingCopy;
   setCopy: (copy: WorkingCopy) => void;
-  /** Null for a new version, which has one start and one end. */
-  when: ScheduleForm | null;
+  when: ScheduleForm;
+  whenChoices: WhenChoice[];
   callOff: CallOff | null;
+  rows: Row[];
+  /** Of a table, only the zones and hours, which its rows share. */
   rules: Rule[];
+  /** What the checks need besides the rows. */
+  checked: object;
   currency: string;
   /** Null while a preset still lacks an answer. */
   sentence: string | null;
   missing: Record<string, string>;
+  /** The zones that it names and that have retired. Saving draws them again. */
+  retiredIds: string[];
   /** What to show beside the fields, once saving has been tried. */
   problems: Record<string, string>;
   suggested: { name: string; description: string };
+  /** The one that it is in, or will go into. */
+  proposal: ListedProposal | undefined;
+  /** The drafts that will be published with it. */
+  writtenWith: string[];
   action: Action;
-  /** Saves, and opens the draft's page with the dialog for the next step. */
-  save: (next?: "publish" | "submit") => void;
+  /** Saves, and opens the draft's page with the dialog for the next step, or else an empty form for another rule. */
+  save: (next?: NextStep) => void;
+}
+
+/** Saves the drafts, and gives their ids in the order of the rows. */
+async function send(table: TableBody): Promise<string[]> {
+  const [row, ...otherRows] = table.rows;
+  if (!row || otherRows.length > 0 || table.dropped.length + table.redrawn.length > 0) {
+    const { policies } = await api<{ policies: { id: string }[] }>("/api/policies/table", { body: table });
+    return policies.map(({ id }) => id);
+  }
+  const path = row.id ? `/api/policies/${row.id}` : "/api/policies";
+  return [(await api<{ id: string }>(path, { method: row.id ? "PUT" : "POST", body: row.policy })).id];
+}
+
+function sentenceOf({ caps }: WorkingCopy, rows: Row[], naming: Naming): string {
+  const sentences = rows.map(({ rules, providerIds: [providerId] = [] }) => {
+    const said = describeRules(rules, { ...naming, words: staffWords() }).join(" ");
+    return caps && providerId ? said.replace(/^Each provider/, () => naming.providerName(providerId)) : said;
+  });
+  return sentences.join(" ");
 }
 
 /** `source` is the draft to edit or the policy to follow with a new version. `original` is a policy to duplicate. */
@@ -55,93 +96,101 @@ export function usePolicyForm(
   const agency = useAgency();
   const jurisdiction = useOwnJurisdiction();
   const action = useAction();
+  const writtenWith = useWrittenWith();
+  const isForAllDates = useSearchParams().get("dates") === "all";
   const [first] = useState((): WorkingCopy => {
     if (original) return duplicateOf(original);
-    const blank = { name: "", description: "", mode_id: "micromobility", jurisdiction } as const;
-    return source ? copyOf(source, Date.now()) : { details: blank, form: null, rules: [] };
+    return source ? copyOf(source, Date.now()) : blankCopy(jurisdiction);
   });
-  const [revision] = useState(source?.revision);
   const [copy, setCopy] = useState(first);
+  const draftId = source?.stage === "published" ? undefined : source?.id;
+  const proposal = useProposalOf(draftId);
+  const enlist = useEnlist();
+  // A new version starts with the date of the planned one that it follows, but in a proposal it takes the proposal's.
+  const hasBorrowedStart = !draftId && proposal !== undefined && first.details.start_date !== undefined;
+  useEffect(() => {
+    if (hasBorrowedStart) setCopy((held) => ({ ...held, details: { ...held.details, start_date: undefined } }));
+  }, [hasBorrowedStart]);
   const [stage, setStage] = useState<"writing" | "tried" | "saved">("writing");
-  const when = useSchedule(Date.now(), "once", source?.stage === "published" ? undefined : source?.dates);
-  const several = when.expanded;
-  const plannedStart = plannedStartOf(source);
+  const when = useSchedule(Date.now(), (context) => startingSchedule({ source, original, isForAllDates }, context));
+  const onDates = useDatesName(when.schedule, source ?? original);
+  const plannedStart = when.schedule.kind === "all" ? undefined : plannedStartOf(source);
   const [callsOff, setCallsOff] = useState(source?.stage === "published" || source?.instead === true);
   const callOff = plannedStart === undefined ? null : { plannedStart, isChosen: callsOff, choose: setCallsOff };
   const isChanged = copy !== first || when.isChanged;
-  useWindowEvent("beforeunload", (event) => isChanged && stage !== "saved" && event.preventDefault());
+  useLeaveGuard(isChanged && stage !== "saved");
 
-  const { form, rules: written, details } = copy;
-  const rules = useMemo(() => rulesOfCopy({ form, rules: written }), [form, written]);
-  const hasFee = (list: Rule[]): boolean => list.some((rule) => rule.rate_amount !== undefined);
+  const { form, details } = copy;
+  const rows = useMemo(() => rowsOf(copy), [copy]);
+  const rules = useMemo(() => (form ? rulesOf(form) : copy.rules), [form, copy.rules]);
   // Fees that were written with no currency are in dollars, as MDS says.
   const currency = details.currency ?? (hasFee(first.rules) ? "USD" : agency.currency);
-  const wording = {
-    zoneName: (id: string): string => (byId.get(id) ?? sets.get(id))?.name ?? "an unknown zone",
+  const naming: Naming = {
+    zoneName: (id) => (byId.get(id) ?? sets.get(id))?.name ?? "an unknown zone",
+    providerName: (id) => providerNames([id], agency.providers),
     currency,
+    onDates,
   };
-  const suggest = (of: WorkingCopy, list: Rule[]): PolicyForm["suggested"] => {
-    const kind = of.form ? PRESETS[of.form.preset].label : (list[0]?.name ?? "");
-    return generatedWords(kind, list, wording);
-  };
-  const missing = form ? missingFrom(form) : {};
+  const retiredIds = draftId ? [] : retiredZonesOf(rules, source ?? original);
+  const missing = missingFrom(copy);
   const isWhole = Object.keys(missing).length === 0;
-  const words = suggest(copy, rules);
+  const words = suggestedWords(copy, rows[0] ?? { rules }, naming);
   const suggested = { name: words.name, description: isWhole ? words.description : "" };
-
-  // A name or description that was generated keeps following the rules, or it would say 8 mph of a 10 mph zone.
-  const before = suggest(first, first.rules);
-  const wasGenerated = {
-    name: first.details.name === before.name,
-    description: restates(first.details.description, describeRules(first.rules, wording)),
+  const timing = {
+    ...when.timing,
+    ...(callOff?.isChosen && { instead: true }),
   };
-  const ownText = (field: "name" | "description"): string =>
-    details[field] === first.details[field] && wasGenerated[field] ? "" : details[field];
-  const own = { name: ownText("name"), description: ownText("description") };
-  const isBackwards = !several && endsBeforeStart(details.end_date, details.start_date, Date.now());
+  const hasOwnEnd = !("end_date" in when.timing);
+  const isBackwards = hasOwnEnd && endsBeforeStart(details.end_date, details.start_date, Date.now());
   const dateProblems: Record<string, string> = isBackwards ? { end_date: "Must be after it takes effect" } : {};
 
-  function save(next?: "publish" | "submit"): void {
+  function save(next?: NextStep): void {
+    if (!allUnderstood()) return;
     setStage("tried");
     if (!isWhole) return;
     action.run(async () => {
       if (isBackwards) throw new Error("It must end after it takes effect.");
-      if (several?.problem) throw new Error(several.problem);
-      const body = {
-        ...details,
-        ...(several && { dates: several.dates, start_date: undefined, end_date: undefined }),
-        ...(callOff?.isChosen && { instead: true }),
-        name: own.name.trim() || suggested.name,
-        description: own.description.trim() || suggested.description,
-        currency: hasFee(rules) ? currency : undefined,
-        rules,
-        revision,
-      };
-      const isDraft = source && source.stage !== "published";
-      const { id } = await api<{ id: string }>(isDraft ? `/api/policies/${source.id}` : "/api/policies", {
-        method: isDraft ? "PUT" : "POST",
-        body,
-      });
+      if (when.problem) throw new Error(when.problem);
+      const ids = await send(tableOf(copy, naming, timing, retiredIds));
+      if (retiredIds.length > 0) await refreshZones();
+      const added = ids.filter((id) => !copy.drafts.some((draft) => draft.id === id));
+      // A new row does not go into the open proposal if the rest of its table is in none.
+      if (!draftId || proposal)
+        await enlist(
+          "policy",
+          added.map((id) => ({ id })),
+        );
       setStage("saved");
-      router.replace(policyPath(id) + (next ? `?do=${next}` : ""));
+      if (next === "another") return router.replace(`${POLICIES_PATH}/new?${queryWith([...writtenWith, ...ids])}`);
+      const shownId = ids.find((id) => id === draftId) ?? ids[0] ?? "";
+      const query = queryWith(writtenWith);
+      if (next) query.set("do", next);
+      router.replace(policyPath(shownId) + (next ? `?${query}` : ""));
     });
   }
 
+  const { name: _name, description: _description, ...unworded } = details;
   return {
-    copy: { ...copy, details: { ...details, ...own } },
+    copy,
     setCopy,
-    when: details.prev_policies?.length ? null : when,
+    when,
+    whenChoices: whenChoicesFor(source),
     callOff,
+    rows,
     rules,
+    checked: { ...unworded, ...(!when.problem && timing) },
     currency,
-    sentence: isWhole ? describeRules(rules, { ...wording, words: staffWords() }).join(" ") : null,
+    sentence: isWhole ? sentenceOf(copy, rows, naming) : null,
     missing,
+    retiredIds,
     problems: {
       ...dateProblems,
       ...(stage === "tried" && missing),
       ...(action.error instanceof ApiError && action.error.fields),
     },
     suggested,
+    proposal,
+    writtenWith,
     action: { ...action, busy: action.busy || stage === "saved" },
     save,
   };

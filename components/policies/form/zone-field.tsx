@@ -2,11 +2,11 @@
 
 import { Anchor, Group, MultiSelect } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
+import { type AllZones, isUsable } from "@/components/catalog/use-all-zones";
 import { formatCount, formatNumber } from "@/components/ui/formats";
 import { STATUSES } from "@/components/ui/status";
 import { NewSetDialog } from "@/components/zones/sets/set-dialogs";
 import type { Zone } from "@/lib/geographies/zone";
-import { type AllZones, isUsable } from "../use-all-zones";
 
 interface ZoneFieldProps {
   label: string;
@@ -47,7 +47,12 @@ export function ZoneField({
   const isFolded = areMany && !isSpread;
   const choices = useMemo(() => {
     const chosen = new Set(zoneIds);
-    const known = zones.filter((zone) => (chosen.has(zone.id) ? !isFolded : isUsable(zone))).map(zoneChoice);
+    const inSets = new Set([...sets.values()].flatMap((set) => set.zoneIds));
+    // A set's thousands of bays would otherwise fill the list.
+    const known = zones
+      .filter((zone) => (chosen.has(zone.id) ? !isFolded : isUsable(zone)))
+      .sort((one, other) => Number(inSets.has(one.id)) - Number(inSets.has(other.id)))
+      .map(zoneChoice);
     const unknown = isFolded ? [] : zoneIds.filter((id) => !byId.has(id));
     return [
       ...[...sets.values()].map(({ id, name, zoneIds }) => ({

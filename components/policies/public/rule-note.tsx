@@ -2,9 +2,9 @@
 
 import { Box, Group, Text } from "@mantine/core";
 import type { ReactNode } from "react";
+import { RuleSentences } from "@/components/catalog/rule-sentences";
 import { type LineStyle, Swatch } from "@/components/ui/swatch";
 import type { Rule } from "@/lib/mds/policy/schema";
-import { RuleSentences } from "../rule-sentences";
 
 interface RuleNoteProps {
   style: LineStyle;

@@ -1,7 +1,9 @@
 import { Group, Text, ThemeIcon } from "@mantine/core";
 import { IconAlertTriangle, IconBan, IconCheck } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import type { Leave } from "@/lib/rules/summary";
+import { useWords } from "@/components/ui/words";
+import { quantity } from "@/lib/mds/policy/phrases";
+import type { Leave, SpeedLimit, Summary } from "@/lib/rules/summary";
 
 const ICONS = {
   banned: { color: "red", Icon: IconBan },
@@ -10,8 +12,7 @@ const ICONS = {
   free: { color: "teal", Icon: IconCheck },
 };
 
-/** The short answer, ahead of the rules that give it. */
-export function SpotAnswer({ leave, children }: { leave: Leave; children: string }): ReactNode {
+function Line({ leave, children }: { leave: Leave; children: string }): ReactNode {
   const { color, Icon } = ICONS[leave];
   return (
     <Group gap={8} wrap="nowrap">
@@ -20,5 +21,30 @@ export function SpotAnswer({ leave, children }: { leave: Leave; children: string
       </ThemeIcon>
       <Text fw={600}>{children}</Text>
     </Group>
+  );
+}
+
+interface SpotAnswerProps {
+  summary: Summary | null;
+  speedLimit?: SpeedLimit;
+  /** Says where to park instead. */
+  elsewhere?: ReactNode;
+}
+
+/** The short answer, ahead of the rules that give it. */
+export function SpotAnswer({ summary, speedLimit, elsewhere }: SpotAnswerProps): ReactNode {
+  const words = useWords();
+  const { t } = words;
+  const limit = speedLimit && quantity(speedLimit.maximum, speedLimit.rule_units, words);
+  const speed = limit && t(speedLimit.isForSome ? "spot.speedForSome" : "spot.speed", { speed: limit });
+  return (
+    <>
+      {summary && <Line leave={summary.parking}>{t("spot.parking", { leave: summary.parking })}</Line>}
+      {elsewhere}
+      {summary && !(speed && summary.riding === "limited") && (
+        <Line leave={summary.riding}>{t("spot.riding", { leave: summary.riding })}</Line>
+      )}
+      {speed && summary?.riding !== "banned" && <Line leave="limited">{speed}</Line>}
+    </>
   );
 }

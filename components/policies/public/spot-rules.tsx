@@ -2,6 +2,8 @@
 
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
+import { EFFECT_STYLES, NO_EFFECT } from "@/components/catalog/effects";
+import { givesWay, runDates, scopeNote } from "@/components/catalog/policy-words";
 import { useAgency } from "@/components/ui/agency";
 import { formatDateTime } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
@@ -9,11 +11,8 @@ import { PanelSection } from "@/components/ui/map-page";
 import { publicPolicyPath } from "@/components/ui/paths";
 import type { LineStyle } from "@/components/ui/swatch";
 import { useWords } from "@/components/ui/words";
-import { quantity } from "@/lib/mds/policy/phrases";
 import { describeRule } from "@/lib/mds/policy/sentence";
 import type { Spot, SpotRule } from "@/lib/policies/read-spot";
-import { EFFECT_STYLES, NO_EFFECT } from "../effects";
-import { runDates, scopeNote } from "../policy-words";
 import { RuleNote } from "./rule-note";
 import { SpotAnswer } from "./spot-answer";
 
@@ -24,20 +23,17 @@ function RuleNotes({ rules, style }: { rules: SpotRule[]; style?: LineStyle }): 
   const { timeZone, providers } = useAgency();
   const words = useWords();
   const { t } = words;
-  const givesWay = (names: string[]): string =>
-    t("spot.givesWay", { policies: words.list(names.map((name) => t("common.quoted", { name }))) });
-  return rules.map(({ rule, policy, effect, overriddenBy }) => (
+  return rules.map(({ rule, policy, effect, overriddenBy, onDates, ahead }) => (
     <RuleNote
       key={policy.policy_id + rule.rule_id}
       style={style ?? EFFECT_STYLES[effect]}
-      sentences={[describeRule(rule, { zoneName: String, currency: policy.currency, words }, t("place.here"))]}
+      sentences={[
+        describeRule(rule, { zoneName: String, currency: policy.currency, words, onDates }, t("place.here"), ahead),
+      ]}
       rules={[rule]}
     >
-      <TextLink href={publicPolicyPath(policy.policy_id)} underline="always">
-        {policy.name}
-      </TextLink>
-      . {runDates(policy, timeZone, words)} {scopeNote(policy, providers, words)}{" "}
-      {overriddenBy.length > 0 && givesWay(overriddenBy)}
+      <TextLink href={publicPolicyPath(policy.policy_id)}>{policy.name}</TextLink>. {runDates(policy, timeZone, words)}{" "}
+      {scopeNote(policy, providers, words)} {givesWay(overriddenBy, words)}
     </RuleNote>
   ));
 }
@@ -71,21 +67,11 @@ export function SpotRules({
   const words = useWords();
   const { t } = words;
   if (!rules) return null;
-  const speed =
-    speedLimit &&
-    t(speedLimit.isForSome ? "spot.speedForSome" : "spot.speed", {
-      speed: quantity(speedLimit.maximum, speedLimit.rule_units, words),
-    });
   return (
     <>
       {summary && (
         <PanelSection title={t("modes.micromobility")}>
-          <SpotAnswer leave={summary.parking}>{t("spot.parking", { leave: summary.parking })}</SpotAnswer>
-          {elsewhere}
-          {!(speed && summary.riding === "limited") && (
-            <SpotAnswer leave={summary.riding}>{t("spot.riding", { leave: summary.riding })}</SpotAnswer>
-          )}
-          {speed && summary.riding !== "banned" && <SpotAnswer leave="limited">{speed}</SpotAnswer>}
+          <SpotAnswer summary={summary} speedLimit={speedLimit} elsewhere={elsewhere} />
         </PanelSection>
       )}
       {(rules.now.length > 0 || !isOutsideAgency) && (

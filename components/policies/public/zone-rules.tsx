@@ -2,6 +2,9 @@
 
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
+import { NO_EFFECT, zoneStyles } from "@/components/catalog/effects";
+import { givesWay, runDates, scopeNote } from "@/components/catalog/policy-words";
+import { HiddenFromViewers } from "@/components/ui/account";
 import { useAgency } from "@/components/ui/agency";
 import { LinkButton, TextLink } from "@/components/ui/links";
 import { PanelSection } from "@/components/ui/map-page";
@@ -9,8 +12,6 @@ import { POLICIES_PATH, policyPath, publicPolicyPath } from "@/components/ui/pat
 import { useWords } from "@/components/ui/words";
 import type { Zone } from "@/lib/geographies/zone";
 import type { ZonePolicies, ZonePolicy } from "@/lib/policies/of-zone";
-import { NO_EFFECT, zoneStyles } from "../effects";
-import { runDates, scopeNote } from "../policy-words";
 import { RuleNote } from "./rule-note";
 
 interface ZoneRulesProps {
@@ -25,36 +26,40 @@ export function ZoneRules({ zone, policies, forStaff = false }: ZoneRulesProps):
   const { timeZone, providers } = useAgency();
   const words = useWords();
   const { t } = words;
+  const { inForce, overridden, around, coming, earlier } = policies;
+  const applies = (policy: ZonePolicy): boolean => inForce.includes(policy) || around.includes(policy);
   const noteOf = (policy: ZonePolicy): ReactNode => (
     <RuleNote
       key={policy.policy_id}
-      style={(policies.inForce.includes(policy) && zoneStyles([policy]).get(zone.id)) || NO_EFFECT}
+      style={(applies(policy) && zoneStyles([policy]).get(zone.id)) || NO_EFFECT}
       sentences={policy.sentences}
       rules={policy.rules}
     >
-      <TextLink href={(forStaff ? policyPath : publicPolicyPath)(policy.policy_id)} underline="always">
-        {policy.name}
-      </TextLink>
-      . {runDates(policy, timeZone, words)} {scopeNote(policy, providers, words)}
+      <TextLink href={(forStaff ? policyPath : publicPolicyPath)(policy.policy_id)}>{policy.name}</TextLink>.{" "}
+      {runDates(policy, timeZone, words)} {scopeNote(policy, providers, words)} {givesWay(policy.overriddenBy, words)}
     </RuleNote>
   );
-  const { inForce, coming, earlier } = policies;
   const add = forStaff && ["live", "scheduled"].includes(zone.status) && (
-    <LinkButton href={`${POLICIES_PATH}/new?zone=${zone.id}`} size="compact-xs" variant="subtle">
-      Add a policy
-    </LinkButton>
+    <HiddenFromViewers>
+      <LinkButton href={`${POLICIES_PATH}/new?zone=${zone.id}`} size="compact-xs" variant="subtle">
+        Add a rule
+      </LinkButton>
+    </HiddenFromViewers>
   );
   return (
     <>
-      <PanelSection title={t("zone.rules")} action={add}>
-        {inForce.length > 0 ? (
-          inForce.map(noteOf)
-        ) : (
-          <Text size="sm" c="dimmed">
-            {t("zone.noPolicy")}
-          </Text>
-        )}
-      </PanelSection>
+      {(inForce.length > 0 || overridden.length === 0 || add) && (
+        <PanelSection title={t("zone.rules")} action={add}>
+          {inForce.map(noteOf)}
+          {inForce.length + overridden.length === 0 && (
+            <Text size="sm" c="dimmed">
+              {t("zone.noPolicy")}
+            </Text>
+          )}
+        </PanelSection>
+      )}
+      {around.length > 0 && <PanelSection title={t("zone.around")}>{around.map(noteOf)}</PanelSection>}
+      {overridden.length > 0 && <PanelSection title={t("spot.overridden")}>{overridden.map(noteOf)}</PanelSection>}
       {coming.length > 0 && <PanelSection title={t("spot.coming")}>{coming.map(noteOf)}</PanelSection>}
       {earlier.length > 0 && <PanelSection title={t("spot.earlier")}>{earlier.map(noteOf)}</PanelSection>}
     </>

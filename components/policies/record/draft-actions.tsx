@@ -3,19 +3,19 @@
 import { Button } from "@mantine/core";
 import { useRouter, useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
-import { refreshZones } from "@/components/catalog/use-zones";
+import { shortTitle } from "@/components/publishing/add-controls";
 import { DeleteDialog } from "@/components/publishing/delete-dialog";
-import { SendBackDialog } from "@/components/publishing/send-back-dialog";
-import { SubmitDialog } from "@/components/publishing/submit-dialog";
+import { ReleaseDialog } from "@/components/publishing/release-drafts";
+import { useProposalOf } from "@/components/publishing/use-proposals-about";
 import { usePublishesOwnWork } from "@/components/publishing/use-publishes-own-work";
 import { useAccount } from "@/components/ui/account";
 import { LinkButton } from "@/components/ui/links";
 import { PanelFooter } from "@/components/ui/map-page";
-import { POLICIES_PATH, policyPath } from "@/components/ui/paths";
+import { POLICIES_PATH, policyPath, proposalPath } from "@/components/ui/paths";
 import { setUrlState } from "@/components/ui/url-state";
 import { can } from "@/lib/access/actor";
 import type { PolicyDetails } from "@/lib/policies/read";
-import { PublishPolicyDialog } from "../publishing/publish-policy-dialog";
+import { useWrittenWith } from "../use-written-with";
 
 export function DraftActions({ record }: { record: PolicyDetails }): ReactNode {
   const router = useRouter();
@@ -23,18 +23,17 @@ export function DraftActions({ record }: { record: PolicyDetails }): ReactNode {
   const publishesOwn = usePublishesOwnWork();
   // The form asks for its next step in the address, once.
   const [doing, setDoing] = useState(useSearchParams().get("do"));
-  useEffect(() => setUrlState({ do: null }), []);
+  const writtenWith = useWrittenWith();
+  useEffect(() => setUrlState({ do: null, with: null }), []);
   const { id, stage, policy } = record;
+  const proposal = useProposalOf(id);
   const close = (): void => setDoing(null);
-  const dialog = { kind: "policy" as const, drafts: [{ id, name: policy.name }], onClose: close };
+  // A table of caps is submitted, published and deleted as one.
+  const drafts = [record, ...record.otherRows].map((draft) => ({ id: draft.id, name: draft.policy.name }));
+  const dialog = { kind: "policy" as const, drafts, onClose: close };
 
   function deleted(): void {
     router.replace(POLICIES_PATH);
-    router.refresh();
-  }
-
-  function published(): void {
-    refreshZones();
     router.refresh();
   }
 
@@ -48,17 +47,17 @@ export function DraftActions({ record }: { record: PolicyDetails }): ReactNode {
           Edit
         </LinkButton>
       )}
-      {stage === "draft" && (
+      {proposal && (
+        <LinkButton href={proposalPath(proposal.id)} px="sm">
+          Go to {shortTitle(proposal)}
+        </LinkButton>
+      )}
+      {!proposal && stage === "draft" && (
         <Button variant={publishesOwn ? "default" : "filled"} px="sm" onClick={() => setDoing("submit")}>
           Submit for review
         </Button>
       )}
-      {stage === "review" && canDecide && (
-        <Button variant="default" px="sm" onClick={() => setDoing("send-back")}>
-          Send back
-        </Button>
-      )}
-      {canDecide && (
+      {!proposal && canDecide && (
         <Button
           variant={publishesOwn || stage === "review" ? "filled" : "default"}
           px="sm"
@@ -67,11 +66,14 @@ export function DraftActions({ record }: { record: PolicyDetails }): ReactNode {
           Publish…
         </Button>
       )}
-      {doing === "publish" && canDecide && (
-        <PublishPolicyDialog drafts={dialog.drafts} onClose={close} onDone={published} />
+      {(doing === "publish" || doing === "submit") && (
+        <ReleaseDialog
+          {...dialog}
+          drafts={[...writtenWith.map((other) => ({ id: other, name: "" })), ...drafts]}
+          submits={doing === "submit"}
+          onDone={() => router.refresh()}
+        />
       )}
-      {doing === "send-back" && <SendBackDialog {...dialog} onDone={router.refresh} />}
-      {doing === "submit" && <SubmitDialog {...dialog} onDone={router.refresh} />}
       {doing === "delete" && <DeleteDialog {...dialog} onDone={deleted} />}
     </PanelFooter>
   );

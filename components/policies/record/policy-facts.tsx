@@ -1,50 +1,57 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { onDatesWords, providerNames } from "@/components/catalog/policy-words";
 import { useJurisdictions } from "@/components/catalog/use-jurisdictions";
 import { useAgency } from "@/components/ui/agency";
 import { Fact, Facts } from "@/components/ui/facts";
-import { formatDateTime, formatEnd } from "@/components/ui/formats";
+import { formatDateTime, formatEnd, formatPeriod } from "@/components/ui/formats";
 import { useWords } from "@/components/ui/words";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import type { StaffPolicy } from "@/lib/policies/staff-policy";
 import { describeDates } from "@/lib/words/schedule";
 import { capitalised } from "@/lib/words/text";
-import { providerNames } from "../policy-words";
 
 interface PolicyFactsProps {
   item: StaffPolicy;
-  /** What "Ends" says when nothing ends it yet. */
-  noEnd: string;
+  /** What "Takes effect" says of a draft with no date. */
+  noStart?: string;
   /** More `Fact`s. */
   children?: ReactNode;
 }
 
 /** When a policy binds, and whom. */
-export function PolicyFacts({ item, noEnd, children }: PolicyFactsProps): ReactNode {
-  const { policy, stage, endsAt, isEnding, jurisdictionKey } = item;
+export function PolicyFacts({ item, noStart, children }: PolicyFactsProps): ReactNode {
+  const { policy, stage, endsAt, isEnding, jurisdictionKey, onDates, zonesChangeAt } = item;
   const { timeZone, providers } = useAgency();
   const words = useWords();
   const { t } = words;
   const when = (date: number): string => formatDateTime(date, timeZone, words);
   const owner = useJurisdictions().find(({ agency_key }) => agency_key === jurisdictionKey);
-  const end = item.continuation ? item.continuation.until : endsAt;
-  const neverStarts = stage === "published" && endsAt !== null && endsAt <= (policy.start_date ?? 0);
+  const version = onDates ?? item.continuation;
+  const end = version ? version.until : endsAt;
+  const start = policy.start_date;
+  const neverStarts = stage === "published" && endsAt !== null && endsAt <= (start ?? 0);
+  const hasOwnEnd = !isEnding && !neverStarts && !item.dates && !item.allDates;
+
+  function startWords(): string {
+    if (neverStarts) return t("policy.never", { date: when(start ?? 0) });
+    if (item.dates) return capitalised(describeDates(item.dates, timeZone, words));
+    if (item.allDates) return start ? `On all its dates from ${when(start)}` : "On all its dates that are to come";
+    if (onDates) return capitalised(formatPeriod(start ?? 0, endsAt, timeZone, words));
+    return start ? when(start) : (noStart ?? "20 minutes after it is published");
+  }
+
   return (
     <Facts>
-      <Fact label={t("zone.takesEffect")}>
-        {neverStarts
-          ? t("policy.never", { date: when(policy.start_date ?? 0) })
-          : item.dates
-            ? capitalised(describeDates(item.dates, timeZone, words))
-            : policy.start_date
-              ? when(policy.start_date)
-              : "20 minutes after it is published"}
-      </Fact>
-      {!isEnding && !neverStarts && !item.dates && (
-        <Fact label={t("policy.ends")}>{end === null ? noEnd : capitalised(formatEnd(end, timeZone, words))}</Fact>
+      <Fact label={t("zone.takesEffect")}>{onDates ? onDatesWords(onDates, timeZone, words) : startWords()}</Fact>
+      {(onDates || hasOwnEnd) && (
+        <Fact label={t("policy.ends")}>
+          {end === null ? "When you end it" : capitalised(formatEnd(end, timeZone, words))}
+        </Fact>
       )}
-      {item.continuation && endsAt !== null && <Fact label={t("policy.zonesChange")}>{when(endsAt)}</Fact>}
+      {onDates && <Fact label={t("policy.thisRecord")}>{startWords()}</Fact>}
+      {!onDates && zonesChangeAt !== undefined && <Fact label={t("policy.zonesChange")}>{when(zonesChangeAt)}</Fact>}
       {policy.published_date && <Fact label={t("zone.published")}>{when(policy.published_date)}</Fact>}
       {policy.rules.length > 0 && (
         <Fact label={t("policy.providers")}>

@@ -8,33 +8,37 @@ import { useAgency } from "@/components/ui/agency";
 import { formatDate, formatEnd, formatPeriod, formatWeekday } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { PanelSection } from "@/components/ui/map-page";
+import { policyPath } from "@/components/ui/paths";
+import { usePrintTime } from "@/components/ui/use-print-time";
 import { useWords } from "@/components/ui/words";
-import type { PublicPolicy } from "@/lib/policies/read";
+import type { PolicyDetails } from "@/lib/policies/read";
 import type { PlanItem } from "@/lib/timeline/rule-outlook";
 import { capitalised } from "@/lib/words/text";
 
 const MOST_LISTED = 20;
 
-export function subjectOf({ id, name, start, plannedEnd, isEnding }: PlanItem): PlanSubject {
-  return { kind: "policy", id, name, start, end: isEnding ? null : plannedEnd, what: isEnding ? "ending" : "rule" };
+export function subjectOf({ id, name, start, plannedEnd, isEnding, ends }: PlanItem): PlanSubject {
+  if (isEnding) return { kind: "policy", id, name: ends ?? name, start, end: null, what: "ending" };
+  return { kind: "policy", id, name, start, end: plannedEnd, what: "rule" };
 }
 
 /** A rule with one version and one date says all in its facts. */
-export const showsPlan = ({ plan, hasSeveralDates }: PublicPolicy): boolean => hasSeveralDates || plan.length > 1;
+export const showsPlan = ({ plan, hasSeveralDates }: PolicyDetails): boolean => hasSeveralDates || plan.length > 1;
 
 interface PolicyPlanProps {
-  record: PublicPolicy;
-  pathOf: (id: string) => string;
+  record: PolicyDetails;
   /** The buttons for a version or a date that has not started. */
-  actions?: (subject: PlanSubject) => ReactNode;
+  actions: (subject: PlanSubject) => ReactNode;
 }
 
 /** A rule's versions or dates, in order of time: a section of a flush `PanelBody`. */
-export function PolicyPlan({ record, pathOf, actions }: PolicyPlanProps): ReactNode {
+export function PolicyPlan({ record, actions }: PolicyPlanProps): ReactNode {
   const { timeZone } = useAgency();
   const words = useWords();
   const { t } = words;
-  const [isWhole, setWhole] = useState(false);
+  const [isOpen, setOpen] = useState(false);
+  const isPrinting = usePrintTime() !== null;
+  const isWhole = isOpen || isPrinting;
   const { plan, hasSeveralDates } = record;
   if (!showsPlan(record)) return null;
 
@@ -55,12 +59,12 @@ export function PolicyPlan({ record, pathOf, actions }: PolicyPlanProps): ReactN
         isCurrent={id === record.id}
         title={
           <Text span inherit td={state === "cancelled" ? "line-through" : undefined}>
-            {id === record.id || isEnding ? title : <TextLink href={pathOf(id)}>{title}</TextLink>}
+            {id === record.id || isEnding ? title : <TextLink href={policyPath(id)}>{title}</TextLink>}
           </Text>
         }
         detail={details.filter(Boolean).join(" · ")}
       >
-        {state === "planned" && actions?.(subjectOf(item))}
+        {state === "planned" && actions(subjectOf(item))}
       </PlanRow>
     );
   }
@@ -71,7 +75,7 @@ export function PolicyPlan({ record, pathOf, actions }: PolicyPlanProps): ReactN
         {(isWhole ? plan : plan.slice(0, MOST_LISTED)).map(row)}
       </PlanList>
       {!isWhole && plan.length > MOST_LISTED && (
-        <Button variant="subtle" size="xs" w="fit-content" onClick={() => setWhole(true)}>
+        <Button variant="subtle" size="xs" w="fit-content" onClick={() => setOpen(true)}>
           {t("common.showMore", { count: plan.length - MOST_LISTED })}
         </Button>
       )}

@@ -3,27 +3,29 @@
 import { Alert, Code, Group, Stack } from "@mantine/core";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useMemo } from "react";
+import { ownDescription } from "@/components/catalog/policy-words";
+import { RuleSentences } from "@/components/catalog/rule-sentences";
 import { PolicyReceipts } from "@/components/providers/policy-receipts";
+import { DraftProposal, WaitingChanges } from "@/components/publishing/proposal-notes";
+import { useProposalsAbout } from "@/components/publishing/use-proposals-about";
 import { FateNote } from "@/components/timeline/fate-note";
 import { PlanButtons } from "@/components/timeline/plan-buttons";
-import { WaitingChanges } from "@/components/timeline/waiting-changes";
-import { useAccount } from "@/components/ui/account";
+import { HiddenFromViewers, useAccount } from "@/components/ui/account";
 import { Copyable } from "@/components/ui/copyable";
-import { Disclosure } from "@/components/ui/disclosure";
 import { Fact } from "@/components/ui/facts";
+import { ForDevelopers } from "@/components/ui/for-developers";
 import { TextLink } from "@/components/ui/links";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
-import { BACK_TO_POLICIES, duplicatePath, policyPath, publicPolicyPath } from "@/components/ui/paths";
+import { BACK_TO_POLICIES, datesPath, duplicatePath, policyPath, publicPolicyPath } from "@/components/ui/paths";
 import { EventLine } from "@/components/zones/lineage-timeline";
 import { reaches } from "@/lib/access/actor";
+import { withoutShares } from "@/lib/mds/policy/fleet-share";
 import { omissionsOf } from "@/lib/mds/policy/older-versions";
 import { listed } from "@/lib/mds/policy/phrases";
 import type { PolicyDetails } from "@/lib/policies/read";
 import { OutdatedPresetNote } from "../outdated-preset";
 import { PolicyMap } from "../policy-map";
 import { PolicyStatus } from "../policy-row";
-import { ownDescription } from "../policy-words";
-import { RuleSentences } from "../rule-sentences";
 import { DraftActions } from "./draft-actions";
 import { MisleadingNote } from "./misleading-note";
 import { PolicyFacts } from "./policy-facts";
@@ -34,29 +36,32 @@ import { PublishedActions } from "./published-actions";
 
 /** One policy, draft or published, for staff. */
 export function PolicyRecordPage({ record }: { record: PolicyDetails }): ReactNode {
-  const { id, policy, stage, predecessors, isEnding } = record;
+  const { id, policy, stage, predecessors, isEnding, drawnRules } = record;
   const router = useRouter();
   const obstacle = !reaches(useAccount(), record.jurisdictionKey) && "It is outside your jurisdictions.";
   const draftSuccessors = record.successors.filter((next) => next.stage !== "published");
   const drawn = useMemo(
-    () => (isEnding ? predecessors.map((item) => item.policy) : [policy]),
-    [isEnding, predecessors, policy],
+    () => (isEnding ? predecessors.map((item) => item.policy) : [{ ...policy, rules: drawnRules ?? policy.rules }]),
+    [isEnding, predecessors, policy, drawnRules],
   );
+  const holder = useProposalsAbout(stage === "published" ? [] : [id])?.find(({ named }) => named);
   const omissions = omissionsOf(policy);
   const remark = stage === "review" ? record.reviewNote : record.reviewComment;
   return (
     <MapPage
+      wide
       map={<PolicyMap withNeighbours label={`Map of the zones of ${policy.name}`} policies={drawn} viewInUrl />}
-      width={440}
     >
       <PanelHeader title={policy.name} description={ownDescription(record)} back={BACK_TO_POLICIES}>
         <Group>
           <PolicyStatus item={record} />
           <span style={{ flex: 1 }} />
           {!isEnding && (
-            <TextLink href={duplicatePath(id)} fz="sm">
-              Duplicate
-            </TextLink>
+            <HiddenFromViewers>
+              <TextLink href={duplicatePath(id)} fz="sm">
+                Duplicate
+              </TextLink>
+            </HiddenFromViewers>
           )}
           {stage === "published" && !policy.private && (
             <TextLink href={publicPolicyPath(id)} fz="sm">
@@ -79,7 +84,11 @@ export function PolicyRecordPage({ record }: { record: PolicyDetails }): ReactNo
           {record.misleading && <MisleadingNote misleading={record.misleading} obstacle={obstacle} />}
           <OutdatedPresetNote item={record} canCorrect={!obstacle && record.takesNewVersion} />
           {record.fate && <FateNote fate={record.fate} pathOf={policyPath} />}
-          <WaitingChanges subjectIds={[id, ...record.plan.map((item) => item.id), record.misleading?.id ?? id]} />
+          {stage === "published" ? (
+            <WaitingChanges subjectIds={[id, record.misleading?.id ?? id, ...record.plan.map((item) => item.id)]} />
+          ) : (
+            <DraftProposal kind="policy" id={id} />
+          )}
           {record.deadZoneIds.length > 0 && (
             <Alert color="yellow" role="note">
               It names a zone that is replaced, retired or missing.{" "}
@@ -89,7 +98,13 @@ export function PolicyRecordPage({ record }: { record: PolicyDetails }): ReactNo
             </Alert>
           )}
           <RuleSentences sentences={record.sentences} rules={policy.rules} />
-          <PolicyFacts item={record} noEnd="When you end it">
+          <PolicyFacts item={record} noStart={holder && `With “${holder.title}”`}>
+            {record.datesId && (
+              <Fact label="Named dates">
+                <TextLink href={datesPath(record.datesId)}>{record.datesName}</TextLink>
+                {record.onDates?.awaitsDays && ". No day is left. It goes on when more are added."}
+              </Fact>
+            )}
             {omissions.length > 0 && (
               <Fact label="Left out of">
                 MDS {listed(omissions.map(({ version }) => version))}, because {omissions.at(-1)?.reason}
@@ -99,12 +114,16 @@ export function PolicyRecordPage({ record }: { record: PolicyDetails }): ReactNo
         </PanelSection>
         <PolicyPlan
           record={record}
-          pathOf={policyPath}
           actions={(subject) => <PlanButtons subject={subject} obstacle={obstacle} onChanged={router.refresh} />}
         />
         {stage !== "published" && predecessors.length > 0 && (
           <PanelSection title={isEnding ? "Ends" : "Replaces"}>
             <PolicyLinks items={predecessors} pathOf={policyPath} />
+          </PanelSection>
+        )}
+        {record.otherRows.length > 0 && (
+          <PanelSection title="In one table with">
+            <PolicyLinks items={record.otherRows} pathOf={policyPath} />
           </PanelSection>
         )}
         {draftSuccessors.length > 0 && (
@@ -121,21 +140,21 @@ export function PolicyRecordPage({ record }: { record: PolicyDetails }): ReactNo
             ))}
           </Stack>
         </PanelSection>
-        <PanelSection title="For developers">
-          <Copyable value={id} label="policy ID" />
+        <ForDevelopers>
+          <Copyable value={id} label="rule ID" />
           {stage === "published" && <LinkedRecords record={record} pathOf={policyPath} />}
-          <Disclosure summary="MDS 2.0 JSON">
-            <Code block tabIndex={0}>
-              {JSON.stringify(policy, null, 2)}
-            </Code>
-          </Disclosure>
-        </PanelSection>
+          <Code block style={{ whiteSpace: "pre-wrap", overflowWrap: "anywhere" }} tabIndex={0}>
+            {JSON.stringify(withoutShares(policy), null, 2)}
+          </Code>
+        </ForDevelopers>
       </PanelBody>
-      {stage === "published" ? (
-        <PublishedActions record={record} obstacle={obstacle} />
-      ) : (
-        <DraftActions record={record} />
-      )}
+      <HiddenFromViewers>
+        {stage === "published" ? (
+          <PublishedActions record={record} obstacle={obstacle} />
+        ) : (
+          <DraftActions record={record} />
+        )}
+      </HiddenFromViewers>
     </MapPage>
   );
 }

@@ -1,10 +1,11 @@
 "use client";
 
-import { Group, Text } from "@mantine/core";
+import { Group } from "@mantine/core";
 import type { ReactNode } from "react";
-import { Disclosure } from "@/components/ui/disclosure";
+import { Aside } from "@/components/ui/aside";
 import { TextLink } from "@/components/ui/links";
 import { useWords } from "@/components/ui/words";
+import { translatedName } from "@/lib/mds/policy/translated-name";
 import type { PublicPolicy } from "@/lib/policies/read";
 import type { StaffPolicy } from "@/lib/policies/staff-policy";
 import { PolicyStatus } from "../policy-row";
@@ -17,17 +18,14 @@ interface PolicyLinksProps {
 
 /** Some of the records that a policy names, or that name it. */
 export function PolicyLinks({ title, items, pathOf }: PolicyLinksProps): ReactNode {
+  const words = useWords();
   if (items.length === 0) return null;
   return (
     <>
-      {title && (
-        <Text fz={13} c="dimmed">
-          {title}
-        </Text>
-      )}
+      {title && <Aside>{title}</Aside>}
       {items.map((item) => (
         <Group key={item.id} justify="space-between" wrap="nowrap" fz="sm">
-          <TextLink href={pathOf(item.id)}>{item.policy.name}</TextLink>
+          <TextLink href={pathOf(item.id)}>{translatedName(item.policy.name, words)}</TextLink>
           <PolicyStatus item={item} />
         </Group>
       ))}
@@ -45,11 +43,10 @@ export function LinkedRecords({
 }): ReactNode {
   const { t } = useWords();
   const { predecessors, successors } = record;
-  if (predecessors.length + successors.length === 0) return null;
   return (
-    <Disclosure summary={t("policy.linked")}>
+    <>
       <PolicyLinks title={t("policy.names")} items={predecessors} pathOf={pathOf} />
       <PolicyLinks title={t("policy.namedBy")} items={successors} pathOf={pathOf} />
-    </Disclosure>
+    </>
   );
 }

@@ -3,6 +3,7 @@
 import { Button, Group, Text } from "@mantine/core";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
+import { isUsable, useAllZones } from "@/components/catalog/use-all-zones";
 import { useAccount } from "@/components/ui/account";
 import { ErrorNote } from "@/components/ui/error-note";
 import { formatCount } from "@/components/ui/formats";
@@ -12,17 +13,18 @@ import { setPath, zonePath } from "@/components/ui/paths";
 import { StatusBadge } from "@/components/ui/status";
 import { useAction } from "@/components/ui/use-api";
 import { replaceObstacle } from "@/components/zones/obstacles";
-import { startVersion } from "@/components/zones/start-version";
+import { useStartVersion } from "@/components/zones/use-start-version";
+import { isViewer } from "@/lib/access/actor";
 import { isBoundaryItself, type Zone } from "@/lib/geographies/zone";
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import type { PolicyDetails } from "@/lib/policies/read";
-import { isUsable, useAllZones } from "../use-all-zones";
 
 const MOST_LISTED = 50;
 
 /** The zones that a policy names. A published policy follows a new version of one; a draft takes its draft zones as they are. */
 export function PolicyZones({ record }: { record: PolicyDetails }): ReactNode {
   const router = useRouter();
+  const startVersion = useStartVersion();
   const account = useAccount();
   const action = useAction();
   const { zones, byId, sets, loaded } = useAllZones();
@@ -31,6 +33,7 @@ export function PolicyZones({ record }: { record: PolicyDetails }): ReactNode {
   const isCurrent = record.status === "live" || record.status === "scheduled";
   const canChange = (zone: Zone): boolean =>
     (isCurrent || zone.stage !== "published") &&
+    !isViewer(account) &&
     isUsable(zone) &&
     !isBoundaryItself(zone) &&
     !replaceObstacle(account, [zone]);
@@ -71,7 +74,7 @@ export function PolicyZones({ record }: { record: PolicyDetails }): ReactNode {
             <TextLink href={zonePath(id)} flex={1} miw={0}>
               {zone.name}
             </TextLink>
-            <StatusBadge status={zone.status} />
+            {(zone.status !== "live" || record.status === "live") && <StatusBadge status={zone.status} />}
             {canChange(zone) && (
               <Button
                 size="compact-xs"

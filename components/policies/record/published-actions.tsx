@@ -2,7 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { ChangeDialog } from "@/components/timeline/change-dialog";
+import { Confirmation } from "@/components/publishing/confirmation";
 import { EndDialog } from "@/components/timeline/end-dialog";
 import { PlanButtons } from "@/components/timeline/plan-buttons";
 import { ActionButton } from "@/components/ui/action-button";
@@ -16,10 +16,12 @@ import { showsPlan, subjectOf } from "./policy-plan";
 export function PublishedActions({ record, obstacle }: { record: PolicyDetails; obstacle: string | false }): ReactNode {
   const router = useRouter();
   const [doing, setDoing] = useState<"end" | "cancel all" | null>(null);
-  const ends = { onClose: () => setDoing(null), onChanged: router.refresh };
+  const ends = { onClose: () => setDoing(null), onDone: () => router.refresh() };
   const { id, plan, hasSeveralDates } = record;
   const ahead = plan.filter(({ state, isEnding }) => !isEnding && (state === "running" || state === "planned"));
   const own = ahead.find((item) => item.id === id);
+  const hasOtherDatesAhead = hasSeveralDates && ahead.length > 1;
+  const editPath = `${policyPath(id)}/edit`;
 
   if (!own && ahead[0]) {
     return (
@@ -42,7 +44,18 @@ export function PublishedActions({ record, obstacle }: { record: PolicyDetails; 
   }
   return (
     <PanelFooter>
-      <ActionButton flex={1} px="xs" disabledReason={obstacle} onClick={() => router.push(`${policyPath(id)}/edit`)}>
+      {hasOtherDatesAhead && (
+        <ActionButton w="100%" disabledReason={obstacle} onClick={() => router.push(`${editPath}?dates=all`)}>
+          Edit all dates to come
+        </ActionButton>
+      )}
+      <ActionButton
+        flex={1}
+        px="xs"
+        variant={hasOtherDatesAhead ? "default" : undefined}
+        disabledReason={obstacle}
+        onClick={() => router.push(editPath)}
+      >
         {hasSeveralDates ? "Edit this date" : "Start a new version"}
       </ActionButton>
       {own?.state === "running" && (
@@ -60,12 +73,12 @@ export function PublishedActions({ record, obstacle }: { record: PolicyDetails; 
       )}
       {doing === "end" && own && <EndDialog subject={subjectOf(own)} {...ends} />}
       {doing === "cancel all" && (
-        <ChangeDialog
-          kind="policy"
+        <Confirmation
+          dismissLabel="Leave it"
           title={`Cancel every date of “${record.policy.name}” that has not started?`}
           confirmLabel="Call them off"
           danger
-          wish={{ action: "cancel", kind: "policy", id, all: true }}
+          sketch={{ changes: [{ action: "cancel", kind: "policy", id, all: true }] }}
           {...ends}
         />
       )}

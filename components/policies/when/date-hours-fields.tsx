@@ -1,8 +1,10 @@
 "use client";
 
-import { Group, NativeSelect, NumberInput, TextInput } from "@mantine/core";
+import { Group, NativeSelect } from "@mantine/core";
 import type { ReactNode } from "react";
-import type { Hours } from "@/lib/words/schedule";
+import { NumberField } from "@/components/ui/number-field";
+import { TimeRangeField } from "@/components/ui/time-fields";
+import { type Hours, MOST_HOURS_AROUND } from "@/lib/words/schedule";
 
 interface DateHoursFieldsProps {
   hours: Hours;
@@ -12,8 +14,9 @@ interface DateHoursFieldsProps {
 }
 
 export function DateHoursFields({ hours, hasTimes, onChange }: DateHoursFieldsProps): ReactNode {
+  const { from, until } = hours;
   return (
-    <Group gap={6} wrap="nowrap" align="flex-end">
+    <Group gap={6} wrap="nowrap" align="flex-start">
       <NativeSelect
         label="On each date"
         flex={1}
@@ -26,31 +29,28 @@ export function DateHoursFields({ hours, hasTimes, onChange }: DateHoursFieldsPr
         value={hours.kind}
         onChange={(event) => onChange({ ...hours, kind: event.currentTarget.value as Hours["kind"] })}
       />
-      {hours.kind === "same" &&
-        (["from", "until"] as const).map((field) => (
-          <TextInput
-            key={field}
-            label={field === "from" ? "From" : "Until"}
-            type="time"
-            value={hours[field]}
-            onChange={(event) => onChange({ ...hours, [field]: event.currentTarget.value })}
-          />
-        ))}
+      {hours.kind === "same" && (
+        <TimeRangeField
+          label="From and until"
+          flex={2}
+          miw={0}
+          emptiesWhenUnread
+          value={from && until ? { from, until } : undefined}
+          onChange={(range) => onChange({ ...hours, from: "", until: "", ...range })}
+        />
+      )}
       {hours.kind === "listed" &&
         (["before", "after"] as const).map((field) => (
-          <NumberInput
+          <NumberField
             key={field}
             label={`Hours ${field}`}
-            w={96}
-            min={0}
-            max={72}
-            clampBehavior="strict"
-            decimalScale={2}
-            allowNegative={false}
-            hideControls
-            placeholder="0"
-            defaultValue={hours[field]}
-            onChange={(count) => onChange({ ...hours, [field]: Number(count) || 0 })}
+            w={104}
+            unit="hours"
+            decimals={2}
+            max={MOST_HOURS_AROUND}
+            isNeeded
+            value={hours[field]}
+            onChange={(count = 0) => onChange({ ...hours, [field]: count })}
           />
         ))}
     </Group>

@@ -4,10 +4,12 @@ import { Alert, Box, Button, Group, Popover, Radio, Text, Textarea } from "@mant
 import { DatePicker } from "@mantine/dates";
 import { IconCalendar } from "@tabler/icons-react";
 import type { ReactNode } from "react";
+import { pickerFormats } from "@/components/ui/calendar-formats";
 import { formatCount } from "@/components/ui/formats";
 import { toWallClock } from "@/lib/words/dates";
 import type { DateOrder, FixtureList } from "@/lib/words/fixture-list";
 import { listedDays, toggleDay } from "@/lib/words/schedule";
+import { TimeQuestion } from "./time-question";
 import type { ScheduleForm } from "./use-schedule";
 import classes from "./when.module.css";
 
@@ -19,7 +21,8 @@ interface ListFieldsProps {
 /** The pasted text is read as it is typed, so there is no step to forget between pasting and publishing. */
 export function ListFields({ form, list }: ListFieldsProps): ReactNode {
   const { schedule, setSchedule } = form;
-  const { ambiguous, unread } = list;
+  const { ambiguous } = list;
+  const unread = list.unread.filter(({ choices }) => !choices);
   return (
     <>
       <Box pos="relative">
@@ -48,6 +51,7 @@ export function ListFields({ form, list }: ListFieldsProps): ReactNode {
           </Group>
         </Radio.Group>
       )}
+      <TimeQuestion text={schedule.pasted} list={list} onChange={(pasted) => setSchedule({ ...schedule, pasted })} />
       {unread.length > 0 && (
         <Alert color="yellow" role="status" title={`${formatCount(unread.length, "line is", "lines are")} not used`}>
           <Box component="ul" aria-label="Lines not used" tabIndex={0} className={classes.unread}>
@@ -86,6 +90,7 @@ function DayPicker({ form: { schedule, setSchedule, context }, list }: ListField
           onChange={pick}
           minDate={firstOpenDay}
           defaultDate={days.find((day) => day >= firstOpenDay) ?? firstOpenDay}
+          {...pickerFormats()}
           weekendDays={[]}
           hideOutsideDates
           getDayProps={(day) => ({ "aria-pressed": days.includes(day) })}

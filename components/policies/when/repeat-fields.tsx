@@ -1,27 +1,28 @@
 "use client";
 
-import { Button, Group, NativeSelect, NumberInput, SimpleGrid, Text, TextInput } from "@mantine/core";
+import { Button, Group, NativeSelect, SimpleGrid } from "@mantine/core";
 import type { ReactNode } from "react";
+import { Aside } from "@/components/ui/aside";
+import { DayField } from "@/components/ui/day-field";
 import { formatCount } from "@/components/ui/formats";
+import { NumberField } from "@/components/ui/number-field";
 import type { Repeat } from "@/lib/words/schedule";
 
 export function RepeatFields({ repeat, onChange }: { repeat: Repeat; onChange: (repeat: Repeat) => void }): ReactNode {
   return (
     <>
       <SimpleGrid cols={2} spacing="xs">
-        <TextInput
+        <DayField
           label="First date"
-          type="date"
-          max="9999-12-31"
-          value={repeat.first}
-          onChange={(event) => onChange({ ...repeat, first: event.currentTarget.value, skipped: [] })}
+          emptiesWhenUnread
+          value={repeat.first || undefined}
+          onChange={(first = "") => onChange({ ...repeat, first, skipped: [] })}
         />
-        <TextInput
+        <DayField
           label="Up to and including"
-          type="date"
-          max="9999-12-31"
-          value={repeat.until}
-          onChange={(event) => onChange({ ...repeat, until: event.currentTarget.value })}
+          emptiesWhenUnread
+          value={repeat.until || undefined}
+          onChange={(until = "") => onChange({ ...repeat, until })}
         />
         <NativeSelect
           label="Repeats"
@@ -34,24 +35,20 @@ export function RepeatFields({ repeat, onChange }: { repeat: Repeat; onChange: (
             onChange({ ...repeat, every: event.currentTarget.value as Repeat["every"], skipped: [] })
           }
         />
-        <NumberInput
+        <NumberField
           label="Days each time"
+          unit="days"
+          decimals={0}
           min={1}
           max={365}
-          clampBehavior="strict"
-          allowDecimal={false}
-          allowNegative={false}
-          hideControls
-          placeholder="1"
-          defaultValue={repeat.days}
-          onChange={(days) => onChange({ ...repeat, days: Number(days) || 1 })}
+          isNeeded
+          value={repeat.days}
+          onChange={(days = 1) => onChange({ ...repeat, days })}
         />
       </SimpleGrid>
       {repeat.skipped.length > 0 && (
         <Group gap={4}>
-          <Text fz={13} c="dimmed">
-            {formatCount(repeat.skipped.length, "date is", "dates are")} left out.
-          </Text>
+          <Aside>{formatCount(repeat.skipped.length, "date is", "dates are")} left out.</Aside>
           <Button size="compact-xs" variant="subtle" onClick={() => onChange({ ...repeat, skipped: [] })}>
             Put back
           </Button>

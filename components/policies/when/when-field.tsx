@@ -2,41 +2,49 @@
 
 import { SegmentedControl, Stack } from "@mantine/core";
 import type { ReactNode } from "react";
-import type { Schedule } from "@/lib/words/schedule";
+import { DateField } from "@/components/ui/date-field";
 import { DateHoursFields } from "./date-hours-fields";
 import { DateList } from "./date-list";
 import { ListFields } from "./list-fields";
+import { NamedFields } from "./named-fields";
 import { RepeatFields } from "./repeat-fields";
 import type { ScheduleForm } from "./use-schedule";
-
-type Choice = { value: Schedule["kind"]; label: string };
-
-const ONCE: Choice[] = [{ value: "once", label: "Once" }];
-const MANY: Choice[] = [
-  { value: "several", label: "Several dates" },
-  { value: "repeat", label: "Repeat" },
-];
+import type { WhenChoice } from "./when-choices";
 
 interface WhenFieldProps {
   form: ScheduleForm;
-  /** The choices that have a single start and end. */
-  singleChoices?: Choice[];
+  choices: WhenChoice[];
   /** The fields for a single start and end. */
   children: ReactNode;
 }
 
-/** When a policy or a closure applies: once, on a list of dates, or on a repeat. */
-export function WhenField({ form, singleChoices = ONCE, children }: WhenFieldProps): ReactNode {
+/** When a policy or a closure applies: once, on a list of dates, on a repeat or on named dates. */
+export function WhenField({ form, choices, children }: WhenFieldProps): ReactNode {
   const { schedule, setSchedule, expanded } = form;
+  if (schedule.kind === "all") {
+    return (
+      <DateField
+        label="Takes effect"
+        description="Empty means on all dates that are to come. Each date keeps its own start and end."
+        value={schedule.from}
+        onChange={(from) => setSchedule({ ...schedule, from })}
+      />
+    );
+  }
   return (
     <Stack gap="sm">
-      <SegmentedControl
-        aria-label="When"
-        styles={{ control: { flex: "1 1 auto" }, label: { paddingInline: 6 } }}
-        data={[...singleChoices, ...MANY]}
-        value={schedule.kind}
-        onChange={(kind) => setSchedule({ ...schedule, kind })}
-      />
+      {choices.length > 1 && (
+        <SegmentedControl
+          aria-label="When"
+          styles={{ root: { flexWrap: "wrap" }, control: { flex: "1 1 auto" }, label: { paddingInline: 4 } }}
+          data={choices}
+          value={schedule.kind}
+          onChange={(kind) => setSchedule({ ...schedule, kind })}
+        />
+      )}
+      {schedule.kind === "named" && (
+        <NamedFields value={schedule.datesId} onChange={(datesId) => setSchedule({ ...schedule, datesId })} />
+      )}
       {expanded ? (
         <>
           {schedule.kind === "several" ? (

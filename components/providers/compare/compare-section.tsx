@@ -1,76 +1,32 @@
 "use client";
 
-import { Alert, Button, FileButton, Group, Text } from "@mantine/core";
+import { Alert, Button, FileButton, Group } from "@mantine/core";
 import { type ReactNode, useRef, useState } from "react";
-import { useAgency } from "@/components/ui/agency";
+import { useIsViewer } from "@/components/ui/account";
 import { api } from "@/components/ui/api";
-import { Disclosure } from "@/components/ui/disclosure";
+import { asOneFile } from "@/components/ui/as-one-file";
+import { Aside } from "@/components/ui/aside";
 import { ErrorNote } from "@/components/ui/error-note";
-import { Fact, Facts } from "@/components/ui/facts";
-import { formatCount, formatLength } from "@/components/ui/formats";
 import { Loading } from "@/components/ui/loading";
 import { Section } from "@/components/ui/page";
 import { useAction, useApi } from "@/components/ui/use-api";
-import { gapFeatures } from "@/lib/gbfs/gap-words";
-import { listed, VEHICLE_NAMES } from "@/lib/mds/policy/phrases";
-import type { Comparison } from "@/lib/providers/compare/comparison";
 import type { ProviderFeed } from "@/lib/providers/compare/feed";
-import { Ago } from "../ago";
+import { REFRESH_EVERY, When } from "../ago";
 import { FeedDialog } from "./feed-dialog";
-import { GapMap } from "./gap-map";
-import { ZoneStatusNote } from "./zone-status";
-
-function download(gaps: Comparison["gaps"]): void {
-  const href = URL.createObjectURL(new Blob([JSON.stringify(gapFeatures(gaps))], { type: "application/geo+json" }));
-  Object.assign(document.createElement("a"), { href, download: "differences.geojson" }).click();
-  URL.revokeObjectURL(href);
-}
-
-function Result({ comparison }: { comparison: Comparison }): ReactNode {
-  const { units } = useAgency();
-  const { at, source, toleranceMetres, vehicleTypes, notes, gaps, totals } = comparison;
-  return (
-    <>
-      <Facts wide>
-        <Fact label="Result">
-          <ZoneStatusNote status={{ totals, hasProblem: false }} />
-        </Fact>
-        <Fact label="Compared">
-          <Ago at={at} />, from {source}, for {listed(vehicleTypes.map((type) => VEHICLE_NAMES[type]))}, to within{" "}
-          {formatLength(toleranceMetres, units)}
-        </Fact>
-      </Facts>
-      {gaps.length > 0 && (
-        <>
-          <GapMap key={at} gaps={gaps} />
-          <Button variant="subtle" size="compact-sm" w="fit-content" onClick={() => download(gaps)}>
-            Download the differences as GeoJSON
-          </Button>
-        </>
-      )}
-      {notes.length > 0 && (
-        <Disclosure summary={formatCount(notes.length, "note")}>
-          {[...new Set(notes)].map((note) => (
-            <Text key={note} size="sm">
-              {note}
-            </Text>
-          ))}
-        </Disclosure>
-      )}
-    </>
-  );
-}
+import { Result } from "./result";
 
 /** A provider's GBFS zones against our rules. */
 export function CompareSection({ providerId, canManage }: { providerId: string; canManage: boolean }): ReactNode {
   const path = `/api/providers/${providerId}/comparison`;
-  const { data: feed, error, mutate } = useApi<ProviderFeed>(path);
+  // Less often than the rest of the page, since the differences can be large.
+  const { data: feed, error, mutate } = useApi<ProviderFeed>(path, { refreshInterval: 3 * REFRESH_EVERY });
+  const isViewer = useIsViewer();
   const [editing, setEditing] = useState(false);
   const resetFile = useRef<() => void>(null);
   const action = useAction();
-  const compare = (address: string, body?: File): Promise<boolean> =>
+  const compare = (address: string, files?: File[]): Promise<boolean> =>
     action.run(async () => {
-      await api(address, { method: "POST", body });
+      await api(address, { method: "POST", body: files && (await asOneFile(files)) });
       await mutate();
     });
 
@@ -79,18 +35,19 @@ export function CompareSection({ providerId, canManage }: { providerId: string; 
     if ((await mutate())?.host) compare(`${path}/check`);
   }
 
-  function upload(file: File | null): void {
-    if (file) compare(`${path}/file?name=${encodeURIComponent(file.name)}`, file);
+  function upload(files: File[]): void {
+    const name = files.map((file) => file.name).join(", ");
+    if (files.length > 0) compare(`${path}/file?name=${encodeURIComponent(name)}`, files);
     resetFile.current?.();
   }
 
   return (
     <Section
       title="Their zones"
-      description="Their GBFS zones against our rules. This shows what they declare, and not what their vehicles do."
+      description="Their GBFS zones and stations against our rules. This shows what they declare, and not what their vehicles do."
     >
       <ErrorNote error={error} onRetry={mutate} />
-      {feed && (
+      {feed && !feed.status.hasEnded && !isViewer && (
         <Group gap="xs">
           {feed.host && (
             <Button variant="default" disabled={action.busy} onClick={() => compare(`${path}/check`)}>
@@ -102,28 +59,34 @@ export function CompareSection({ providerId, canManage }: { providerId: string; 
               {feed.host ? "Address and tolerance" : "Add their GBFS address"}
             </Button>
           )}
-          <FileButton resetRef={resetFile} onChange={upload} inputProps={{ "aria-label": "Their zones file" }}>
+          <FileButton multiple resetRef={resetFile} onChange={upload} inputProps={{ "aria-label": "Their zones file" }}>
             {(props) => (
               <Button variant="default" disabled={action.busy} {...props}>
-                Compare a file
+                Compare files
               </Button>
             )}
           </FileButton>
-          {feed.host && (
-            <Text fz={13} c="dimmed">
-              Checked daily, and after each change takes effect.
-            </Text>
-          )}
+          {feed.host && <Aside>Checked daily, and after each change takes effect.</Aside>}
         </Group>
       )}
+      {feed?.status.hasEnded && <Aside>Checks stopped when their permit ended.</Aside>}
+      {feed?.status.isWithheld && (
+        <Aside>The result tells of rules beyond your jurisdictions, so only staff of the whole agency see it.</Aside>
+      )}
+      {isViewer && feed?.status.at === null && !feed.status.isWithheld && <Aside>They have not been compared.</Aside>}
       <ErrorNote error={action.error} />
       {action.busy && <Loading>Comparing…</Loading>}
-      {feed?.problem && !action.busy && (
+      {feed?.status.hasProblem && !action.busy && (
         <Alert color="red" title="Their zones could not be fetched">
-          {feed.problem} Tried <Ago at={feed.triedAt} />, and again every hour.
+          {feed.problem} Tried on <When at={feed.triedAt} />, and again every hour.
         </Alert>
       )}
-      {feed?.comparison && <Result comparison={feed.comparison} />}
+      {feed?.status.listsNoZones && !action.busy && (
+        <Alert color="gray" title="They publish no zones">
+          {feed.problem} Tried on <When at={feed.triedAt} />, and again every day.
+        </Alert>
+      )}
+      {feed?.comparison && <Result comparison={feed.comparison} status={feed.status} hasAddress={feed.host !== null} />}
       {feed && editing && <FeedDialog feed={feed} onSave={save} onClose={() => setEditing(false)} />}
     </Section>
   );

@@ -1,44 +1,46 @@
 "use client";
 
-import { Checkbox, MultiSelect, NumberInput, SimpleGrid, TextInput } from "@mantine/core";
+import { Checkbox, MultiSelect, SimpleGrid, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import type { ReactNode } from "react";
-import { useAgency } from "@/components/ui/agency";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
-import { withFieldErrors } from "@/components/ui/field-errors";
+import { DistanceField } from "@/components/ui/distance-field";
+import { saveRecord } from "@/components/ui/save-record";
 import { VEHICLE_NAMES } from "@/lib/mds/policy/phrases";
 import { VEHICLE_TYPES } from "@/lib/mds/policy/vocabulary";
-import type { ProviderFeed } from "@/lib/providers/compare/feed";
+import type { FeedSettings } from "@/lib/providers/compare/feed";
 import { capitalised } from "@/lib/words/text";
-import { lengthUnit } from "@/lib/words/units";
 
 interface FeedDialogProps {
-  feed: ProviderFeed;
+  feed: FeedSettings;
   onSave: (body: object) => Promise<void>;
   onClose: () => void;
 }
 
 const TYPE_OPTIONS = VEHICLE_TYPES.map((type) => ({ value: type, label: capitalised(VEHICLE_NAMES[type]) }));
 
+interface FeedValues extends Omit<FeedSettings, "headerName"> {
+  header: { name: string; value: string };
+}
+
+function valuesOf({ host, headerName, toleranceMetres, vehicleTypes }: FeedSettings): FeedValues {
+  return { host, header: { name: headerName ?? "", value: "" }, toleranceMetres, vehicleTypes };
+}
+
+function settingsOf({ host, header, toleranceMetres, vehicleTypes }: FeedValues): FeedSettings {
+  return { host, headerName: header.name || null, toleranceMetres, vehicleTypes };
+}
+
 /** The saved address and key never reach the browser, so an empty field keeps them. */
 export function FeedDialog({ feed, onSave, onClose }: FeedDialogProps): ReactNode {
-  const unit = lengthUnit(useAgency().units);
-  const shownTolerance = Number((feed.toleranceMetres / unit.metres).toFixed(1));
-  const form = useForm({
-    initialValues: {
-      url: "",
-      header: { name: feed.headerName ?? "", value: "" },
-      toleranceMetres: shownTolerance as number | string,
-      vehicleTypes: feed.vehicleTypes,
-      stops: false,
-    },
-  });
-  const { url, header, toleranceMetres: typed, vehicleTypes, stops } = form.values;
-  const keepsKey = header.name === feed.headerName && !header.value;
+  const form = useForm({ initialValues: { ...valuesOf(feed), url: "", stops: false } });
+  const { url, header, toleranceMetres, vehicleTypes, stops } = form.values;
+  const saved = settingsOf(form.getInitialValues());
+  const keepsKey = header.name === saved.headerName && !header.value;
   const body = {
     url: stops ? null : url.trim() || undefined,
     header: stops || !(header.name || header.value) ? null : keepsKey ? undefined : header,
-    toleranceMetres: typed === shownTolerance ? feed.toleranceMetres : Number(typed) * unit.metres,
+    toleranceMetres,
     vehicleTypes,
   };
   return (
@@ -46,13 +48,13 @@ export function FeedDialog({ feed, onSave, onClose }: FeedDialogProps): ReactNod
       title="Compare their zones"
       confirmLabel="Save"
       size="lg"
-      onConfirm={() => withFieldErrors(form, () => onSave(body))}
+      onConfirm={() => saveRecord(form, (seen) => onSave({ ...body, seen: settingsOf(seen) }), valuesOf)}
       onClose={onClose}
     >
       <TextInput
         label="GBFS address"
-        description="Their gbfs.json, or their geofencing_zones.json. It is not shown again, since it may hold a key."
-        placeholder={feed.host ? `Keep the address at ${feed.host}` : "https://"}
+        description="Their gbfs.json, which leads to their stations too, or their geofencing_zones.json. It is not shown again, since it may hold a key."
+        placeholder={saved.host ? `Keep the address at ${saved.host}` : "https://"}
         autoComplete="off"
         disabled={stops}
         data-autofocus
@@ -69,18 +71,20 @@ export function FeedDialog({ feed, onSave, onClose }: FeedDialogProps): ReactNod
         <TextInput
           label="Key"
           type="password"
-          placeholder={feed.headerName ? "Keep the key" : undefined}
+          placeholder={saved.headerName ? "Keep the key" : undefined}
           autoComplete="new-password"
           disabled={stops}
           {...form.getInputProps("header.value")}
         />
       </SimpleGrid>
-      <NumberInput
-        label={`Tolerance (${unit.label})`}
+      <DistanceField
+        label="Tolerance"
         description="Borders that are this close count as the same."
-        allowNegative={false}
-        hideControls
-        {...form.getInputProps("toleranceMetres")}
+        placeholder="0"
+        key={saved.toleranceMetres}
+        defaultMetres={toleranceMetres}
+        error={form.errors.toleranceMetres}
+        onChange={(metres) => form.setFieldValue("toleranceMetres", metres)}
       />
       <MultiSelect
         label="Vehicles that they operate here"
@@ -88,7 +92,7 @@ export function FeedDialog({ feed, onSave, onClose }: FeedDialogProps): ReactNod
         data={TYPE_OPTIONS}
         {...form.getInputProps("vehicleTypes")}
       />
-      {feed.host && (
+      {saved.host && (
         <Checkbox
           label="Forget the address and the key, and stop checking"
           {...form.getInputProps("stops", { type: "checkbox" })}

@@ -4,6 +4,7 @@ import { Button, Group, Text } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
 import { type MapArea, type MapZone, ZoneMap } from "@/components/map/zone-map";
 import { useAgency } from "@/components/ui/agency";
+import { Aside } from "@/components/ui/aside";
 import { formatArea, formatCount, formatNumber } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { policyPath } from "@/components/ui/paths";
@@ -49,22 +50,16 @@ function GapRow({ group, isShown, onShow }: { group: GapGroup; isShown: boolean;
           <Text size="sm">
             <b>{label}.</b> {description}
           </Text>
-          <Text fz={13} c="dimmed">
+          <Aside>
             {formatArea(area, units)} in {formatCount(pieces.length, "place")}
             {policies.map(({ id, name }) => (
               <span key={id}>
                 {" · "}
-                <TextLink href={policyPath(id)} underline="always" inherit>
-                  {name}
-                </TextLink>
+                <TextLink href={policyPath(id)}>{name}</TextLink>
               </span>
             ))}
-          </Text>
-          {isFromOrder && (
-            <Text fz={13} c="dimmed">
-              Only from the order of their zones: an earlier one hides the right rule.
-            </Text>
-          )}
+          </Aside>
+          {isFromOrder && <Aside>Only from the order of their zones: an earlier one hides the right rule.</Aside>}
         </div>
         <Button
           size="compact-sm"
@@ -83,7 +78,8 @@ function GapRow({ group, isShown, onShow }: { group: GapGroup; isShown: boolean;
 
 /** Where a provider is laxer and stricter: a map, and a list that says the same. */
 export function GapMap({ gaps }: { gaps: Gap[] }): ReactNode {
-  const groups = useMemo(() => groupGaps(gaps), [gaps]);
+  const { units } = useAgency();
+  const groups = useMemo(() => groupGaps(gaps, units), [gaps, units]);
   const [shownKey, setShownKey] = useState<string>();
   const [listed, setListed] = useState(FIRST_LISTED);
   const { areas, zones, fit } = useMemo(() => {

@@ -5,26 +5,29 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { useDestinations } from "@/components/catalog/jurisdiction-field";
 import { refreshZones } from "@/components/catalog/use-zones";
+import { shortTitle } from "@/components/publishing/add-controls";
 import { DeleteDialog } from "@/components/publishing/delete-dialog";
 import type { ZoneDialogProps } from "@/components/publishing/dialog-props";
-import { SubmitDialog } from "@/components/publishing/submit-dialog";
+import { ReleaseDialog } from "@/components/publishing/release-drafts";
+import { useOpenProposal } from "@/components/publishing/use-open-proposal";
 import { useAccount } from "@/components/ui/account";
 import { ActionButton } from "@/components/ui/action-button";
 import { PanelFooter } from "@/components/ui/map-page";
+import { useUrlState } from "@/components/ui/url-state";
 import { can, reaches } from "@/lib/access/actor";
 import type { Zone } from "@/lib/geographies/zone";
 import type { SetDetails } from "@/lib/policies/read-sets";
+import { MergeDialog } from "../merge-dialog";
 import { moveObstacle, replaceObstacle, retireObstacle } from "../obstacles";
-import { MergeDialog } from "../publishing/merge-dialog";
-import { PublishDialog } from "../publishing/publish-dialog";
-import { RetireDialog } from "../publishing/retire-dialog";
-import { SplitDialog } from "../publishing/split-dialog";
+import { RetireDialog } from "../retire-dialog";
 import { CloseDialog, JoinDialog, LeaveDialog, type MemberDialogProps, ReopenDialog } from "../sets/member-dialogs";
+import { SplitDialog } from "../split-dialog";
 import { MoveDialog } from "./move-dialog";
 
 type Dialog = (props: ZoneDialogProps<Zone>) => ReactNode;
 
-const Submit: Dialog = ({ zones, ...dialog }) => <SubmitDialog kind="geography" drafts={zones} {...dialog} />;
+const Publish: Dialog = ({ zones, ...dialog }) => <ReleaseDialog kind="geography" drafts={zones} {...dialog} />;
+const Submit: Dialog = ({ zones, ...dialog }) => <ReleaseDialog kind="geography" drafts={zones} submits {...dialog} />;
 const Delete: Dialog = ({ zones, ...dialog }) => <DeleteDialog kind="geography" drafts={zones} {...dialog} />;
 const SplitFirst: Dialog = ({ zones: [zone], onClose }) => zone && <SplitDialog zone={zone} onClose={onClose} />;
 
@@ -39,6 +42,8 @@ interface BulkActionsProps {
 export function BulkActions({ zones, set, onClear }: BulkActionsProps): ReactNode {
   const account = useAccount();
   const router = useRouter();
+  const [status, setStatus] = useUrlState("status");
+  const { proposal } = useOpenProposal();
   const canMove = useDestinations().length > 1;
   // The zones are held as they were when the dialog opened, whatever the list does behind it.
   const [open, setOpen] = useState<{ Dialog: Dialog; zones: Zone[] } | null>(null);
@@ -74,10 +79,18 @@ export function BulkActions({ zones, set, onClear }: BulkActionsProps): ReactNod
         </Text>
       );
     }
+    if (proposal) {
+      return (
+        <>
+          {button(`Add to ${shortTitle(proposal)}`, Publish, null, true)}
+          {button("Delete", Delete, null)}
+        </>
+      );
+    }
     const canPublish = can(account, "geographies:publish");
     return (
       <>
-        {canPublish && button("Publish", PublishDialog, null, true)}
+        {canPublish && button("Publish", Publish, null, true)}
         {button(
           "Submit for review",
           Submit,
@@ -105,8 +118,11 @@ export function BulkActions({ zones, set, onClear }: BulkActionsProps): ReactNod
     );
   }
 
+  /** Drafts that were sent on have another status, by which the list would hide them. */
   function finish(): void {
     onClear();
+    const wereSentOn = open?.Dialog === Publish || open?.Dialog === Submit;
+    if (wereSentOn && status !== "all") setStatus(null);
     refreshZones();
     router.refresh();
   }

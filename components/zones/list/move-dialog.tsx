@@ -7,8 +7,8 @@ import { idsOf, type ZoneDialogProps } from "@/components/publishing/dialog-prop
 import { NameList } from "@/components/publishing/name-list";
 import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { nameOrCount } from "@/components/ui/formats";
 import { notifyDone } from "@/components/ui/notify";
-import { nameOrCount } from "@/lib/words/units";
 
 export function MoveDialog({ zones, onClose, onDone }: ZoneDialogProps): ReactNode {
   const destinations = useDestinations();

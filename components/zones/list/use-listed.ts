@@ -2,12 +2,13 @@
 
 import { useMemo } from "react";
 import { useDrafts, useListedZones } from "@/components/catalog/use-zones";
+import { sortByName } from "@/components/catalog/zone-search";
 import type { OutlinedZone } from "@/lib/geographies/zone";
-import { sortByName } from "../zone-search";
 
 /** One record for each zone, drafts first. Null until they have come. */
 export function useListed(): { zones: OutlinedZone[] | null; error: unknown } {
-  const [published, drafts] = [useListedZones(), useDrafts()];
+  const published = useListedZones();
+  const drafts = useDrafts();
   const publishedZones = published.data?.zones;
   const zones = useMemo(() => {
     if (!publishedZones || !drafts.data) return null;

@@ -1,6 +1,7 @@
 "use client";
 
 import { useMemo, useState } from "react";
+import { ZONES_PATH } from "@/components/ui/paths";
 import { useUrlState } from "@/components/ui/url-state";
 
 /** Servers refuse much longer addresses. */
@@ -8,7 +9,7 @@ const MOST_IN_URL = 100;
 
 /** The list of zones with these ticked, where they fit in the address. */
 export function listPath(status: string, ids: string[]): string {
-  return `/admin?status=${status}${ids.length <= MOST_IN_URL ? `&selected=${ids.join()}` : ""}`;
+  return `${ZONES_PATH}?status=${status}${ids.length <= MOST_IN_URL ? `&selected=${ids.join()}` : ""}`;
 }
 
 /** The ticked ids, which are kept in the address while they fit there. */

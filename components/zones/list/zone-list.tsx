@@ -1,37 +1,54 @@
 "use client";
 
-import { Box, Button, Checkbox, Group, NativeSelect } from "@mantine/core";
+import { Button, Checkbox, Group, NativeSelect } from "@mantine/core";
 import { IconSearch, IconX } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
 import { type ComponentProps, type ReactNode, useDeferredValue, useMemo, useState } from "react";
-import { JurisdictionFilter, useZonesOfJurisdiction } from "@/components/catalog/jurisdiction-filter";
-import { refreshZones } from "@/components/catalog/use-zones";
+import { NO_EFFECT } from "@/components/catalog/effects";
+import {
+  JurisdictionFilter,
+  useChooseJurisdiction,
+  useZonesOfJurisdiction,
+} from "@/components/catalog/jurisdiction-filter";
+import { refreshZones, useRulings } from "@/components/catalog/use-zones";
+import { searchZones } from "@/components/catalog/zone-search";
 import { boundsOfZones, narrowedToCity } from "@/components/map/placement";
 import { ZoneMap, type ZoneMapProps } from "@/components/map/zone-map";
+import { HiddenFromViewers } from "@/components/ui/account";
 import { useAgency } from "@/components/ui/agency";
+import { useChosenJurisdiction } from "@/components/ui/chosen-jurisdiction";
 import { EmptyState } from "@/components/ui/empty-state";
-import { ErrorNote } from "@/components/ui/error-note";
 import { formatCount, formatNumber } from "@/components/ui/formats";
-import { Loading } from "@/components/ui/loading";
+import { LinkButton } from "@/components/ui/links";
+import { LoadingOrError } from "@/components/ui/loading";
 import { MapPage, PanelFooter, PanelHeader } from "@/components/ui/map-page";
-import { setPath, zonePath } from "@/components/ui/paths";
+import { STREETS_PATH, setPath, zonePath } from "@/components/ui/paths";
 import { useUrlState } from "@/components/ui/url-state";
 import { VirtualList } from "@/components/ui/virtual-list";
-import type { OutlinedZone } from "@/lib/geographies/zone";
+import { type OutlinedZone, startOf } from "@/lib/geographies/zone";
 import type { LngLat } from "@/lib/geometry/types";
+import { addTo } from "@/lib/group-by";
 import type { ListedSet, SetDetails } from "@/lib/policies/read-sets";
 import { DownloadMenu } from "../download-menu";
 import { type FoldedSet, foldSets, isFoldedSet } from "../fold-sets";
-import { statusLegend, toMapZone } from "../map-zones";
 import { SetRow } from "../set-row";
 import { NewSetDialog } from "../sets/set-dialogs";
 import { useHover } from "../use-hover";
 import { SearchBox, TypeFilter } from "../zone-filters";
 import { ListBar, ZoneRow } from "../zone-row";
-import { searchZones } from "../zone-search";
-import { ZoneStatus } from "../zone-status";
-import { nextChangeOfZone } from "../zone-words";
+import { StandingBadge, ZoneStatus } from "../zone-status";
+import { nextChangeOfZone, zoneSummary } from "../zone-words";
 import { BulkActions } from "./bulk-actions";
+import {
+  type Rulings,
+  ruledLegend,
+  ruledMapZone,
+  rulingOfSet,
+  rulingWords,
+  standingOf,
+  startWords,
+  styleOfZone,
+} from "./ruled-zone";
 import { statusChoices, withStatus } from "./status-filter";
 import { useSelection } from "./use-selection";
 
@@ -43,7 +60,7 @@ interface ZoneListProps {
   sets?: ListedSet[];
   /** The set whose zones these are. */
   set?: SetDetails;
-  /** A zone's second line, where there is something better to say than its type and area. */
+  /** What else to say of a zone, such as its capacity. */
   detailOf?: (zone: OutlinedZone) => string | undefined;
   header: Omit<ComponentProps<typeof PanelHeader>, "children">;
   /** Under the title. */
@@ -53,7 +70,9 @@ interface ZoneListProps {
   empty: ReactNode;
 }
 
+const NO_ZONES: OutlinedZone[] = [];
 const NO_SETS: ListedSet[] = [];
+const NO_RULINGS: Rulings = new Map();
 
 function countsOf(zones: OutlinedZone[]): string {
   const drafts = zones.filter(({ stage }) => stage !== "published").length;
@@ -66,24 +85,30 @@ function countsOf(zones: OutlinedZone[]): string {
 
 /** Zones as a list beside the map, to be filtered, ticked and acted on. */
 export function ZoneList(props: ZoneListProps): ReactNode {
-  const { zones: all, error, sets = NO_SETS, set, detailOf, header, notes, nextStep, empty } = props;
+  const { sets = NO_SETS, set, detailOf, header, notes, nextStep, empty } = props;
+  const { rulings = NO_RULINGS, error: rulesError } = useRulings();
+  const all = rulings === NO_RULINGS ? null : props.zones;
+  const error = props.error ?? rulesError;
   const [search, setSearch] = useUrlState("q");
   const [status, setStatus] = useUrlState("status");
   const [type, setType] = useUrlState("type");
-  const [jurisdiction, setJurisdiction] = useUrlState("jurisdiction");
+  const chosen = useChosenJurisdiction();
+  const jurisdiction = set ? "" : chosen.key;
+  const chooseJurisdiction = useChooseJurisdiction();
   const [selection, select] = useSelection();
   const [spot, setSpot] = useState<{ place: LngLat; zoneIds: string[] } | null>(null);
   const [makingSet, setMakingSet] = useState(false);
   const router = useRouter();
   const hover = useHover();
-  const { timeZone, boundary } = useAgency();
+  const { timeZone, units, boundary } = useAgency();
 
-  const ofStatus = useMemo(() => withStatus(all ?? [], status), [all, status]);
-  const statuses = useMemo(() => statusChoices(all ?? []), [all]);
+  const within = useZonesOfJurisdiction(all ?? NO_ZONES, jurisdiction);
+  const ofStatus = useMemo(() => withStatus(within, status, rulings), [within, status, rulings]);
+  const statuses = useMemo(() => statusChoices(within, rulings), [within, rulings]);
   const typed = useDeferredValue(search);
-  const within = useZonesOfJurisdiction(ofStatus, jurisdiction);
-  const matching = useMemo(() => searchZones(within, typed, type), [within, typed, type]);
-  const mapZones = useMemo(() => matching.map(toMapZone), [matching]);
+  const matching = useMemo(() => searchZones(ofStatus, typed, type), [ofStatus, typed, type]);
+  const mapZones = useMemo(() => matching.map((zone) => ruledMapZone(zone, rulings)), [matching, rulings]);
+  const legend = useMemo(() => ruledLegend(mapZones), [mapZones]);
   const city = typed || type || jurisdiction || set ? null : boundary;
   const bounds = useMemo(() => narrowedToCity(boundsOfZones(mapZones), city), [mapZones, city]);
   const listed = useMemo(
@@ -93,11 +118,11 @@ export function ZoneList(props: ZoneListProps): ReactNode {
   const rows = useMemo(() => {
     if (spot || typed) return listed;
     const setIds = new Map<string, string[]>();
-    for (const { id, zoneIds } of sets)
-      for (const zoneId of zoneIds) setIds.set(zoneId, [...(setIds.get(zoneId) ?? []), id]);
+    for (const { id, zoneIds } of sets) for (const zoneId of zoneIds) addTo(setIds, zoneId, id);
     const { folded, loose } = foldSets(listed, sets, ({ id }) => setIds.get(id));
-    const isFiltered = Boolean(status || type || jurisdiction);
-    return [...folded.filter(({ members }) => members.length > 0 || !isFiltered), ...loose];
+    const ownSets = sets.filter(({ jurisdictionKey }) => !jurisdiction || jurisdictionKey === jurisdiction);
+    const isListedEmpty = (id: string): boolean => !status && !type && ownSets.some((own) => own.id === id);
+    return [...folded.filter(({ id, members }) => members.length > 0 || isListedEmpty(id)), ...loose];
   }, [listed, sets, spot, typed, status, type, jurisdiction]);
   // An action never touches a zone that the filters hide.
   const selected = useMemo(() => matching.filter(({ id }) => selection.has(id)), [matching, selection]);
@@ -118,18 +143,23 @@ export function ZoneList(props: ZoneListProps): ReactNode {
     setSpot(null);
     setSearch(null);
     setType(null);
-    setJurisdiction(null);
     setStatus("all");
+    if (jurisdiction) chooseJurisdiction("");
   }
 
   function setRow({ id, name, members }: FoldedSet<OutlinedZone>): ReactNode {
     const ids = new Set(members.map((zone) => zone.id));
     const ticked = members.filter((zone) => selection.has(zone.id)).length;
     const isWhole = ticked > 0 && ticked === members.length;
+    const ruling = rulingOfSet(members, rulings);
+    const start = ruling?.startsAt ? `${startWords(ruling.startsAt, timeZone)} · ` : "";
     return (
       <SetRow
         name={name}
-        detail={countsOf(members)}
+        detail={ruling?.words ?? countsOf(members)}
+        note={ruling && start + countsOf(members)}
+        color={ruling?.color}
+        after={ruling && <StandingBadge standing={ruling.standing} />}
         href={setPath(id) + (status ? `?status=${encodeURIComponent(status)}` : "")}
         lit={ids.has(hover.id ?? "")}
         selected={isWhole}
@@ -148,15 +178,22 @@ export function ZoneList(props: ZoneListProps): ReactNode {
     );
   }
 
+  /** A published zone's rules come first, and then what is about to happen. A draft has no rules yet. */
+  function linesOf(zone: OutlinedZone): { detail?: string; note?: string } {
+    if (zone.stage !== "published")
+      return { detail: zone.reviewComment ? `Sent back: ${zone.reviewComment}` : detailOf?.(zone) };
+    const ruling = rulings.get(zone.id);
+    const detail = ruling ? rulingWords(ruling) : `${NO_EFFECT.label} · ${zoneSummary(zone, units)}`;
+    const startsWithRule = zone.status === "scheduled" && ruling?.startsAt === startOf(zone);
+    const notes = [
+      !startsWithRule && ruling?.startsAt && startWords(ruling.startsAt, timeZone),
+      nextChangeOfZone(zone, timeZone) ?? detailOf?.(zone),
+    ];
+    return { detail, note: notes.filter(Boolean).join(" · ") };
+  }
+
   function list(): ReactNode {
-    if (!all)
-      return error ? (
-        <Box p="md">
-          <ErrorNote error={error} onRetry={refreshZones} />
-        </Box>
-      ) : (
-        <Loading />
-      );
+    if (!all) return <LoadingOrError error={error} onRetry={refreshZones} />;
     if (all.length + sets.length === 0) return empty;
     if (rows.length === 0) {
       return (
@@ -196,9 +233,16 @@ export function ZoneList(props: ZoneListProps): ReactNode {
             </Button>
           )}
           {!spot && !set && selected.length === 0 && (
-            <Button size="compact-xs" variant="subtle" ml="auto" onClick={() => setMakingSet(true)}>
-              New set
-            </Button>
+            <>
+              <LinkButton href={STREETS_PATH} size="compact-xs" variant="subtle" ml="auto">
+                Streets
+              </LinkButton>
+              <HiddenFromViewers>
+                <Button size="compact-xs" variant="subtle" onClick={() => setMakingSet(true)}>
+                  New set
+                </Button>
+              </HiddenFromViewers>
+            </>
           )}
           <DownloadMenu
             ids={(selected.length > 0 ? selected : listed).map(({ id }) => id)}
@@ -214,11 +258,8 @@ export function ZoneList(props: ZoneListProps): ReactNode {
               <ZoneRow
                 zone={zone}
                 href={zonePath(zone.id)}
-                detail={
-                  zone.reviewComment
-                    ? `Sent back: ${zone.reviewComment}`
-                    : (nextChangeOfZone(zone, timeZone) ?? detailOf?.(zone))
-                }
+                style={styleOfZone(zone, rulings)}
+                {...linesOf(zone)}
                 lit={zone.id === hover.id}
                 selected={selection.has(zone.id)}
                 onHover={hover.fromList}
@@ -230,7 +271,7 @@ export function ZoneList(props: ZoneListProps): ReactNode {
                     onChange={() => toggle(zone.id)}
                   />
                 }
-                after={<ZoneStatus zone={zone} />}
+                after={<ZoneStatus zone={zone} standing={standingOf(zone, rulings)} />}
               />
             )
           }
@@ -250,7 +291,7 @@ export function ZoneList(props: ZoneListProps): ReactNode {
       onBox={matching.length > 1 ? (ids) => select([...new Set([...selection, ...ids])]) : undefined}
       withNeighbours={set !== undefined}
       markers={spot ? [{ id: "spot", place: spot.place }] : []}
-      legend={statusLegend(mapZones)}
+      legend={legend}
       fit={bounds}
       viewInUrl
     />
@@ -269,10 +310,12 @@ export function ZoneList(props: ZoneListProps): ReactNode {
           />
           <TypeFilter zones={ofStatus} value={type} onChange={filter(setType)} />
         </Group>
-        {!set && <JurisdictionFilter value={jurisdiction} onChange={filter(setJurisdiction)} />}
+        {!set && <JurisdictionFilter />}
       </PanelHeader>
       {list()}
-      <BulkActions zones={selected} set={set} onClear={() => select([])} />
+      <HiddenFromViewers>
+        <BulkActions zones={selected} set={set} onClear={() => select([])} />
+      </HiddenFromViewers>
       {selected.length === 0 && nextStep && <PanelFooter>{nextStep}</PanelFooter>}
       {makingSet && (
         <NewSetDialog zoneIds={[]} onClose={() => setMakingSet(false)} onDone={(id) => router.push(setPath(id))} />

@@ -3,10 +3,11 @@
 import { IconPlus, IconPolygon } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useSets } from "@/components/catalog/use-zones";
-import { ClosureLink } from "@/components/shell/closure-link";
+import { ImportLink } from "@/components/shell/import-link";
+import { HiddenFromViewers } from "@/components/ui/account";
 import { EmptyState } from "@/components/ui/empty-state";
 import { LinkButton } from "@/components/ui/links";
-import { zonePath } from "@/components/ui/paths";
+import { IMPORT_PATH, zonePath } from "@/components/ui/paths";
 import { useListed } from "./use-listed";
 import { ZoneList } from "./zone-list";
 
@@ -22,12 +23,12 @@ export function ZoneManager(): ReactNode {
       header={{
         title: "Zones",
         actions: (
-          <>
-            <ClosureLink />
+          <HiddenFromViewers>
+            <ImportLink href={IMPORT_PATH} />
             <LinkButton href={zonePath("new")} size="xs" fz="sm" h={32} leftSection={<IconPlus size={16} />}>
               Draw a zone
             </LinkButton>
-          </>
+          </HiddenFromViewers>
         ),
       }}
       empty={
@@ -35,12 +36,16 @@ export function ZoneManager(): ReactNode {
           icon={<IconPolygon />}
           title="No zones yet"
           actions={
-            <LinkButton href="/admin/import" variant="default">
-              Import a file
-            </LinkButton>
+            <HiddenFromViewers>
+              <LinkButton href={IMPORT_PATH} variant="default">
+                Import a file
+              </LinkButton>
+            </HiddenFromViewers>
           }
         >
-          Draw your first zone on the map, or import a shapefile, GeoJSON or KML. A good start is the city boundary.
+          <HiddenFromViewers>
+            Draw your first zone on the map, or import a shapefile, GeoJSON or KML. A good start is the city boundary.
+          </HiddenFromViewers>
         </EmptyState>
       }
     />

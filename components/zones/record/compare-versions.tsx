@@ -2,14 +2,14 @@
 
 import { Button, NativeSelect, Text } from "@mantine/core";
 import type { ReactNode } from "react";
+import { ChangedFields } from "@/components/publishing/changed-fields";
+import { DifferenceFigures } from "@/components/publishing/zone-difference";
 import { useAgency } from "@/components/ui/agency";
 import { ErrorNote } from "@/components/ui/error-note";
 import { formatDate } from "@/components/ui/formats";
 import { Loading } from "@/components/ui/loading";
 import { PanelSection } from "@/components/ui/map-page";
 import type { Zone } from "@/lib/geographies/zone";
-import { ChangedFields } from "../publishing/changed-fields";
-import { DifferenceFigures } from "../publishing/difference";
 import type { VersionDifference } from "./use-version-difference";
 
 interface CompareVersionsProps {

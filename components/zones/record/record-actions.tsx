@@ -8,13 +8,14 @@ import { PanelFooter } from "@/components/ui/map-page";
 import { notifyFailed } from "@/components/ui/notify";
 import type { Zone } from "@/lib/geographies/zone";
 import { replaceObstacle, retireObstacle } from "../obstacles";
-import { RetireDialog } from "../publishing/retire-dialog";
-import { SplitDialog } from "../publishing/split-dialog";
-import { startVersion } from "../start-version";
+import { RetireDialog } from "../retire-dialog";
+import { SplitDialog } from "../split-dialog";
+import { useStartVersion } from "../use-start-version";
 
 export function RecordActions({ zone }: { zone: Zone }): ReactNode {
   const account = useAccount();
   const router = useRouter();
+  const startVersion = useStartVersion();
   const [doing, setDoing] = useState<"version" | "split" | "retire" | null>(null);
   const close = (): void => setDoing(null);
   const obstacle = replaceObstacle(account, [zone]);

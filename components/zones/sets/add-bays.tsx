@@ -1,8 +1,11 @@
 "use client";
 
-import { Button, Group, NumberInput, SegmentedControl, Stack, Text, TextInput } from "@mantine/core";
+import { Button, Group, SegmentedControl, Stack, Text, TextInput } from "@mantine/core";
 import { type FormEvent, type ReactNode, useMemo, useRef, useState } from "react";
 import { type MapZone, ZoneMap, type ZoneMapProps } from "@/components/map/zone-map";
+import { ReleaseButton, ReleaseDialog } from "@/components/publishing/release-drafts";
+import { useOpenProposal } from "@/components/publishing/use-open-proposal";
+import { useEnlist } from "@/components/publishing/use-proposals-about";
 import { usePublishesOwnWork } from "@/components/publishing/use-publishes-own-work";
 import { useAgency } from "@/components/ui/agency";
 import { ApiError, api } from "@/components/ui/api";
@@ -10,15 +13,17 @@ import { DistanceField } from "@/components/ui/distance-field";
 import { ErrorNote } from "@/components/ui/error-note";
 import { formatCount } from "@/components/ui/formats";
 import { MapPage, PanelBody, PanelFooter, PanelHeader } from "@/components/ui/map-page";
+import { NumberField } from "@/components/ui/number-field";
+import { allUnderstood } from "@/components/ui/understood";
 import { useAction } from "@/components/ui/use-api";
 import type { OutlinedZone, Zone } from "@/lib/geographies/zone";
 import { bayAround } from "@/lib/geometry/bay";
 import type { LngLat } from "@/lib/geometry/types";
 import type { ListedSet } from "@/lib/policies/read-sets";
 import { isRefusal } from "@/lib/refusal";
+import { inPlainWords } from "@/lib/words/plain-words";
 import { formatPlace, lengthUnit } from "@/lib/words/units";
 import { toMapZone } from "../map-zones";
-import { ReleaseButton, ReleaseDialog } from "./release-drafts";
 
 const KINDS = {
   spot: { label: "Around a spot", size: "Across", metres: 6, ends: 1, hints: ["Click the map where the bay is."] },
@@ -44,7 +49,7 @@ function shapeOf(places: LngLat[], width: number): { geometry?: MapZone["geometr
     return { geometry: bayAround(places as [LngLat], width) };
   } catch (error) {
     if (!isRefusal(error)) throw error;
-    return { problem: error.details[0] ?? error.message };
+    return { problem: inPlainWords(error.details[0] ?? error) };
   }
 }
 
@@ -58,6 +63,8 @@ interface AddBaysProps {
 /** Adds bays to a set, one after another. Each is saved as a draft. */
 export function AddBays({ set, zones, onChanged, onClose }: AddBaysProps): ReactNode {
   const publishes = usePublishesOwnWork();
+  const { proposal } = useOpenProposal();
+  const enlist = useEnlist();
   const action = useAction();
   const nameField = useRef<HTMLInputElement>(null);
   const [kind, setKind] = useState<keyof typeof KINDS>("spot");
@@ -66,7 +73,7 @@ export function AddBays({ set, zones, onChanged, onClose }: AddBaysProps): React
   const unit = lengthUnit(useAgency().units).metres;
   const usualWidth = (of: typeof kind): number => Math.round(KINDS[of].metres / unit) * unit;
   const [width, setWidth] = useState(usualWidth("spot"));
-  const [capacity, setCapacity] = useState<number | string>("");
+  const [capacity, setCapacity] = useState<number>();
   const [added, setAdded] = useState<Zone[]>([]);
   const [releasing, setReleasing] = useState(false);
   const { ends, hints, size } = KINDS[kind];
@@ -88,17 +95,20 @@ export function AddBays({ set, zones, onChanged, onClose }: AddBaysProps): React
     if (next.length === ends) nameField.current?.focus({ preventScroll: true });
   };
 
-  function save(): Promise<boolean> {
+  async function save(): Promise<boolean> {
+    if (!allUnderstood()) return false;
     return action.run(async () => {
       if (!isPlaced) throw new Error(hints[places.length]);
       const body = {
         name,
         places,
         width,
-        capacity: capacity === "" ? undefined : Number(capacity),
-        type: zones.at(-1)?.type,
+        capacity,
+        // The type of its first bay is what marks a set as one of bays.
+        type: zones.at(-1)?.type ?? "stop",
       };
       const bay = await api<Zone>(`/api/sets/${set.id}/bays`, { body });
+      await enlist("geography", [bay]);
       setAdded([...added, bay]);
       setPlaces([]);
       setName(nextName(bay.name));
@@ -109,6 +119,24 @@ export function AddBays({ set, zones, onChanged, onClose }: AddBaysProps): React
   function submit(event: FormEvent): void {
     event.preventDefault();
     if (!action.busy) save();
+  }
+
+  function nextStep(): ReactNode {
+    const isAllSaved = places.length === 0 && added.length > 0;
+    if (proposal) {
+      return (
+        <Button flex={1} loading={action.busy} onClick={async () => (isAllSaved || (await save())) && onClose()}>
+          Save and finish
+        </Button>
+      );
+    }
+    if (isAllSaved)
+      return <ReleaseButton flex={1} what={formatCount(added.length, "bay")} onClick={() => setReleasing(true)} />;
+    return (
+      <Button flex={1} loading={action.busy} onClick={async () => setReleasing(await save())}>
+        {publishes ? "Save and publish…" : "Save and submit…"}
+      </Button>
+    );
   }
 
   const map = (
@@ -160,13 +188,12 @@ export function AddBays({ set, zones, onChanged, onClose }: AddBaysProps): React
           />
           <Group grow gap="xs" align="flex-start">
             <DistanceField key={kind} label={size} defaultMetres={usualWidth(kind)} onChange={setWidth} />
-            <NumberInput
+            <NumberField
               label="Capacity"
               placeholder="Optional, in vehicles"
               min={1}
-              allowDecimal={false}
-              allowNegative={false}
-              hideControls
+              decimals={0}
+              unit="vehicles"
               value={capacity}
               error={fields.capacity}
               onChange={setCapacity}
@@ -175,7 +202,8 @@ export function AddBays({ set, zones, onChanged, onClose }: AddBaysProps): React
           <ErrorNote error={problem ?? (fields.name || fields.capacity ? null : action.error)} />
           {added.length > 0 && (
             <Text size="sm" c="dimmed">
-              Saved as {added.length === 1 ? "a draft" : "drafts"}: {added.map((bay) => bay.name).join(", ")}.
+              Saved as {added.length === 1 ? "a draft" : "drafts"}
+              {proposal && ` in “${proposal.title}”`}: {added.map((bay) => bay.name).join(", ")}.
             </Text>
           )}
         </Stack>
@@ -184,17 +212,12 @@ export function AddBays({ set, zones, onChanged, onClose }: AddBaysProps): React
         <Button type="submit" form="bay" variant="default" disabled={action.busy}>
           Save and add another
         </Button>
-        {places.length === 0 && added.length > 0 ? (
-          <ReleaseButton flex={1} what={formatCount(added.length, "bay")} onClick={() => setReleasing(true)} />
-        ) : (
-          <Button flex={1} loading={action.busy} onClick={async () => setReleasing(await save())}>
-            {publishes ? "Save and publish…" : "Save and submit…"}
-          </Button>
-        )}
+        {nextStep()}
       </PanelFooter>
       {releasing && (
         <ReleaseDialog
-          zones={added}
+          kind="geography"
+          drafts={added}
           onClose={() => setReleasing(false)}
           onDone={() => {
             onClose();

@@ -4,16 +4,17 @@ import { NativeSelect, Text } from "@mantine/core";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { useSets } from "@/components/catalog/use-zones";
+import { Confirmation } from "@/components/publishing/confirmation";
 import { idsOf, type ZoneDialogProps } from "@/components/publishing/dialog-props";
 import { NameList } from "@/components/publishing/name-list";
-import { ChangeDialog } from "@/components/timeline/change-dialog";
+import { useOpenProposal } from "@/components/publishing/use-open-proposal";
 import { useAccount } from "@/components/ui/account";
 import { DateField } from "@/components/ui/date-field";
+import { nameOrCount } from "@/components/ui/formats";
 import { setPath } from "@/components/ui/paths";
 import { reaches } from "@/lib/access/actor";
 import type { ListedSet } from "@/lib/policies/read-sets";
 import type { SetWish } from "@/lib/timeline/wishes";
-import { nameOrCount } from "@/lib/words/units";
 import { NewSetDialog } from "./set-dialogs";
 
 export type MemberDialogProps = ZoneDialogProps & { set: ListedSet };
@@ -21,22 +22,21 @@ export type MemberDialogProps = ZoneDialogProps & { set: ListedSet };
 interface MemberChangeProps extends MemberDialogProps {
   title: string;
   confirmLabel: string;
-  /** Or else what the fields still lack. */
-  change: Omit<SetWish, "kind" | "action" | "id"> | string;
+  /** Undefined while the fields lack something. */
+  change: Omit<SetWish, "kind" | "action" | "id"> | undefined;
+  lacking?: string;
   children?: ReactNode;
 }
 
-function MemberChange({ set, zones, change, onDone, children, ...dialog }: MemberChangeProps): ReactNode {
+function MemberChange({ set, zones, change, children, ...dialog }: MemberChangeProps): ReactNode {
   return (
-    <ChangeDialog
-      kind="set"
-      wish={typeof change === "string" ? change : { kind: "set", action: "change-members", id: set.id, ...change }}
-      onChanged={onDone}
+    <Confirmation
+      sketch={change && { changes: [{ kind: "set", action: "change-members", id: set.id, ...change }] }}
       {...dialog}
     >
       {children}
       <NameList zones={zones} />
-    </ChangeDialog>
+    </Confirmation>
   );
 }
 
@@ -90,18 +90,21 @@ export function LeaveDialog(props: MemberDialogProps): ReactNode {
 
 export function CloseDialog(props: MemberDialogProps): ReactNode {
   const [opened] = useState(Date.now);
-  const [start, setStart] = useState<number | null>(null);
+  // A closure states both of its dates, so it cannot leave its start to a proposal.
+  const [start, setStart] = useState(useOpenProposal().proposal?.date ?? null);
   const [end, setEnd] = useState<number | null>(null);
-  const change =
-    end === null ? "Say until when." : { close: { zoneIds: idsOf(props.zones), start: start ?? opened, end } };
+  const change = end === null ? undefined : { close: { zoneIds: idsOf(props.zones), start: start ?? opened, end } };
   return (
     <MemberChange
       {...props}
       title={`Close ${nameOrCount(props.zones, "zone")} for some dates`}
       confirmLabel="Close for these dates"
       change={change}
+      lacking="Say until when."
     >
-      <Text size="sm">While a zone is closed, the policies that name “{props.set.name}” leave it out.</Text>
+      <Text size="sm">
+        While a zone is closed, it does not count as one of “{props.set.name}”. A bay gets a ban on parking.
+      </Text>
       <DateField label="From" description="Empty means as soon as possible." value={start} onChange={setStart} />
       <DateField label="Until" isEnd required value={end} onChange={setEnd} />
     </MemberChange>

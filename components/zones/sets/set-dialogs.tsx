@@ -6,16 +6,18 @@ import { type ReactNode, useState } from "react";
 import { JurisdictionField, useOwnJurisdiction } from "@/components/catalog/jurisdiction-field";
 import { refreshZones } from "@/components/catalog/use-zones";
 import { api } from "@/components/ui/api";
+import { useChosenJurisdiction } from "@/components/ui/chosen-jurisdiction";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { formatCount } from "@/components/ui/formats";
 import { notifyDone } from "@/components/ui/notify";
+import { ZONES_PATH } from "@/components/ui/paths";
 import type { ListedSet } from "@/lib/policies/read-sets";
 
 function NameField({ value, onChange }: { value: string; onChange: (name: string) => void }): ReactNode {
   return (
     <TextInput
       label="Name of the set"
-      description="Shown on the public map, and in the words of its policies."
+      description="Shown on the public map, and in the words of its rules."
       placeholder="Such as “Parking bays”"
       maxLength={255}
       data-autofocus
@@ -35,7 +37,8 @@ interface NewSetDialogProps {
 
 export function NewSetDialog({ zoneIds, onClose, onDone, children }: NewSetDialogProps): ReactNode {
   const [name, setName] = useState("");
-  const [jurisdiction, setJurisdiction] = useState(useOwnJurisdiction());
+  const ownKey = useOwnJurisdiction();
+  const [jurisdiction, setJurisdiction] = useState(useChosenJurisdiction().key || ownKey);
 
   async function create(): Promise<void> {
     const { id } = await api<{ id: string }>("/api/sets", { body: { name, jurisdiction, zoneIds } });
@@ -55,7 +58,7 @@ export function NewSetDialog({ zoneIds, onClose, onDone, children }: NewSetDialo
       {children}
       <NameField value={name} onChange={setName} />
       <JurisdictionField value={jurisdiction} onChange={setJurisdiction} />
-      <Text size="sm">A policy that names a set follows it as zones join, move and leave.</Text>
+      <Text size="sm">A rule that names a set follows it as zones join, move and leave.</Text>
     </ConfirmDialog>
   );
 }
@@ -65,24 +68,13 @@ interface SetDialogProps {
   onClose: () => void;
 }
 
-export function RenameSetDialog({ set, onClose, onDone }: SetDialogProps & { onDone: () => void }): ReactNode {
-  const [name, setName] = useState(set.name);
-  const rename = (): Promise<void> => api(`/api/sets/${set.id}`, { method: "PATCH", body: { name } }).then(onDone);
-  return (
-    <ConfirmDialog title={`Rename “${set.name}”`} confirmLabel="Rename" onConfirm={rename} onClose={onClose}>
-      <NameField value={name} onChange={setName} />
-      Policies that are published already keep their words.
-    </ConfirmDialog>
-  );
-}
-
 export function DeleteSetDialog({ set, onClose }: SetDialogProps): ReactNode {
   const router = useRouter();
   async function remove(): Promise<void> {
     await api(`/api/sets/${set.id}`, { method: "DELETE" });
     await refreshZones();
     notifyDone(`Deleted the set “${set.name}”.`);
-    router.replace("/admin");
+    router.replace(ZONES_PATH);
   }
   return (
     <ConfirmDialog

@@ -5,28 +5,29 @@ import { IconDots, IconMapPinPlus, IconStack2 } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useMemo, useState } from "react";
 import { refreshZones } from "@/components/catalog/use-zones";
-import { WaitingChanges } from "@/components/timeline/waiting-changes";
-import { useAccount } from "@/components/ui/account";
+import { WaitingChanges } from "@/components/publishing/proposal-notes";
+import { ReleaseButton, ReleaseDialog } from "@/components/publishing/release-drafts";
+import { useAccount, useIsViewer } from "@/components/ui/account";
 import { ActionButton } from "@/components/ui/action-button";
 import { useAgency } from "@/components/ui/agency";
 import { EmptyState } from "@/components/ui/empty-state";
 import { formatArea, formatCount, formatEnd, formatPeriod } from "@/components/ui/formats";
 import { LinkButton, TextLink } from "@/components/ui/links";
-import { POLICIES_PATH, policyPath } from "@/components/ui/paths";
+import { BACK_TO_ZONES, POLICIES_PATH, policyPath } from "@/components/ui/paths";
+import { RenameDialog } from "@/components/ui/rename-dialog";
 import { StatusBadge } from "@/components/ui/status";
-import { useUrlState } from "@/components/ui/url-state";
+import { setUrlState, useUrlState } from "@/components/ui/url-state";
 import { reaches } from "@/lib/access/actor";
 import type { Zone } from "@/lib/geographies/zone";
 import type { SetDetails } from "@/lib/policies/read-sets";
 import { useListed } from "../list/use-listed";
 import { ZoneList } from "../list/zone-list";
 import { AddBays } from "./add-bays";
-import { ReleaseButton, ReleaseDialog } from "./release-drafts";
-import { DeleteSetDialog, RenameSetDialog } from "./set-dialogs";
+import { DeleteSetDialog } from "./set-dialogs";
 
 function SetPolicies({ set }: { set: SetDetails }): ReactNode {
   return (
-    <Stack gap={4} aria-label="Policies that name this set" role="group">
+    <Stack gap={4} aria-label="Rules that name this set" role="group">
       {set.policies.map(({ id, name, status }) => (
         <Group key={id} gap="xs" wrap="nowrap" fz="sm">
           <TextLink href={policyPath(id)} flex={1} truncate>
@@ -43,6 +44,7 @@ function SetPolicies({ set }: { set: SetDetails }): ReactNode {
 export function SetScreen({ set }: { set: SetDetails }): ReactNode {
   const router = useRouter();
   const { timeZone, units } = useAgency();
+  const isViewer = useIsViewer();
   const obstacle = !reaches(useAccount(), set.jurisdictionKey) && "This set belongs to the whole agency.";
   const [adding, setAdding] = useUrlState("add", { push: true });
   const [doing, setDoing] = useState<"rename" | "delete" | Zone[] | null>(null);
@@ -59,8 +61,16 @@ export function SetScreen({ set }: { set: SetDetails }): ReactNode {
     router.refresh();
   }
 
-  if (adding && current)
-    return <AddBays set={set} zones={current} onChanged={refresh} onClose={() => setAdding(null)} />;
+  /** After adding or publishing, whose result the list's filters could hide. */
+  function refreshUnfiltered(): void {
+    setUrlState({ q: null, status: null, type: null });
+    refresh();
+  }
+
+  // An empty set can still become one of bays.
+  const takesBays = set.holdsBays || current?.length === 0;
+  if (adding && takesBays && current && !isViewer)
+    return <AddBays set={set} zones={current} onChanged={refreshUnfiltered} onClose={() => setAdding(null)} />;
 
   function detailOf({ id, area }: Zone): string | undefined {
     const [closure] = set.closures[id] ?? [];
@@ -98,10 +108,10 @@ export function SetScreen({ set }: { set: SetDetails }): ReactNode {
           description:
             current &&
             `A set of ${formatCount(members.length, "zone")}${capacity > 0 ? `, with room for ${formatCount(capacity, "vehicle")}` : ""}`,
-          back: { href: "/admin", label: "Zones" },
-          actions: (
+          back: BACK_TO_ZONES,
+          actions: !isViewer && (
             <>
-              {addButton}
+              {set.holdsBays && addButton}
               <Menu position="bottom-end">
                 <Menu.Target>
                   <ActionIcon variant="default" size={32} aria-label="More about this set">
@@ -109,7 +119,7 @@ export function SetScreen({ set }: { set: SetDetails }): ReactNode {
                   </ActionIcon>
                 </Menu.Target>
                 <Menu.Dropdown>
-                  <Menu.Item onClick={() => router.push(newPolicyPath)}>Add a policy</Menu.Item>
+                  <Menu.Item onClick={() => router.push(newPolicyPath)}>Add a rule</Menu.Item>
                   <Menu.Item disabled={Boolean(obstacle)} onClick={() => setDoing("rename")}>
                     Rename the set
                   </Menu.Item>
@@ -129,14 +139,15 @@ export function SetScreen({ set }: { set: SetDetails }): ReactNode {
         }
         nextStep={
           (drafts.length > 0 || set.policies.length === 0) &&
-          members.length > 0 && (
+          members.length > 0 &&
+          !isViewer && (
             <>
               <Text fz={13} c="dimmed" w="100%">
                 {set.policies.length === 0
-                  ? `No policy names this set yet.${drafts.length > 0 ? " Its drafts are published with the first that does." : ""}`
-                  : "Its policies take in a draft when that is published."}
+                  ? `No rule names this set yet.${drafts.length > 0 ? " Its drafts are published with the first that does." : ""}`
+                  : "Its rules take in a draft when that is published."}
               </Text>
-              {set.policies.length === 0 && <LinkButton href={newPolicyPath}>Add a policy</LinkButton>}
+              {set.policies.length === 0 && <LinkButton href={newPolicyPath}>Add a rule</LinkButton>}
               {drafts.length > 0 && (
                 <ReleaseButton
                   variant={set.policies.length > 0 ? "filled" : "default"}
@@ -148,14 +159,38 @@ export function SetScreen({ set }: { set: SetDetails }): ReactNode {
           )
         }
         empty={
-          <EmptyState icon={<IconStack2 />} title="This set has no zones yet">
-            Add a bay, import a file into it, or tick zones in the list of all zones.
+          <EmptyState
+            icon={<IconStack2 />}
+            title="This set has no zones yet"
+            actions={
+              !isViewer &&
+              !set.holdsBays && (
+                <ActionButton variant="default" disabledReason={obstacle} onClick={() => setAdding("bay")}>
+                  Draw its first bay
+                </ActionButton>
+              )
+            }
+          >
+            {!isViewer &&
+              "Import a file into it, or tick zones in the list of all zones. Parking bays can be drawn here."}
           </EmptyState>
         }
       />
-      {doing === "rename" && <RenameSetDialog set={set} onClose={close} onDone={refresh} />}
+      {doing === "rename" && (
+        <RenameDialog
+          title={`Rename “${set.name}”`}
+          label="Name of the set"
+          description="Rules that are published already keep their words."
+          name={set.name}
+          path={`/api/sets/${set.id}`}
+          onClose={close}
+          onDone={refresh}
+        />
+      )}
       {doing === "delete" && <DeleteSetDialog set={set} onClose={close} />}
-      {Array.isArray(doing) && <ReleaseDialog zones={doing} onClose={close} onDone={refresh} />}
+      {Array.isArray(doing) && (
+        <ReleaseDialog kind="geography" drafts={doing} onClose={close} onDone={refreshUnfiltered} />
+      )}
     </>
   );
 }

@@ -35,7 +35,7 @@ export async function invitePerson(app: App, actor: Actor, input: unknown): Prom
   return app.db.write(actor, async (write) => {
     await requireKnownKeys(write.tx, jurisdictions);
     const stored = { ...fields, id: randomUUID(), passwordHash: null, jurisdictions: storeReach(jurisdictions) };
-    return replaceLink(app, write, await insertUser(write, stored));
+    return replaceLink(app, write, actor, await insertUser(write, stored));
   });
 }
 
@@ -46,15 +46,15 @@ export async function issuePersonalLink(app: App, actor: Actor, id: unknown): Pr
     const user = await requireManagedUser(write.tx, actor, id);
     if (user.disabledAt !== null) throw new Refusal("conflict", `${user.name} is disabled. Enable them first.`);
     write.audit("person", "issue-link", subjectOf(user));
-    return replaceLink(app, write, user);
+    return replaceLink(app, write, actor, user);
   });
 }
 
-async function replaceLink(app: App, write: Write, user: UserRow): Promise<PersonalLink> {
+async function replaceLink(app: App, write: Write, issuer: Actor, user: UserRow): Promise<PersonalLink> {
   const person = personOf(user);
   const purpose = person.status === "invited" ? "invite" : "reset";
   await write.tx.oneTimeLink.deleteMany({ where: { userId: user.id } });
-  const secret = await issueLink(write, purpose, user.id);
+  const secret = await issueLink(write, purpose, user.id, issuer.jurisdictions);
   return {
     person,
     url: `${originOf(app.config)}/welcome?token=${secret}`,

@@ -4,14 +4,17 @@ import { addUser } from "@/lib/access/add-user";
 import { signIn } from "@/lib/access/sign-in";
 import { signInWithSso } from "@/lib/access/sso";
 import { createToken } from "@/lib/access/tokens/create";
-import { actorOfSession } from "@/lib/access/user-actor";
+import { actorOfSession, actorOfUser } from "@/lib/access/user-actor";
 import { openApp } from "@/lib/app";
+import { migrate } from "@/lib/db/migrate";
+import { HISTORY } from "@/lib/db/session";
 import { testApp } from "@/testing/app";
+import { rawSql } from "@/testing/database";
 import { PASSWORD } from "@/testing/http";
 import { addJurisdiction } from "@/testing/jurisdictions";
 import { admin } from "@/testing/zones";
 import { acceptLink, readLink } from "./accept-link";
-import { changePerson } from "./change";
+import { changeEmail, changePerson } from "./change";
 import { changePassword } from "./change-password";
 import { invitePerson, issuePersonalLink } from "./invite";
 import { listPeople } from "./person";
@@ -45,7 +48,8 @@ test("a link works once, until it runs out or a newer one is issued", async () =
 
 test("a new role, a disabling and a new password each count on the next request", async () => {
   const app = await testApp();
-  const [one, other] = [await join(app, "one"), await join(app, "other")];
+  const one = await join(app, "one");
+  const other = await join(app, "other");
   await changePerson(app, admin, one.id, { role: "admin" });
   expect((await one.actor()).role).toBe("admin");
 
@@ -89,10 +93,81 @@ test("a limited admin cannot widen anyone's reach, nor take over someone whose r
     await refused(issuePersonalLink(app, limited, person.id));
   }
   expect((await listPeople(app, limited)).map(({ name }) => name)).toEqual(["limited", "own"]);
+});
 
-  expect(await readLink(app, secretOf(own))).not.toBeNull();
-  await changePerson(app, admin, own.person.id, { jurisdictions: null });
-  expect(await readLink(app, secretOf(own))).toBeNull();
+test("widening keeps an invitation, and a link never gives more than its issuer could", async () => {
+  const app = await testApp();
+  for (const key of ["miami", "gables"]) await addJurisdiction(app, key);
+  const limited = await (await join(app, "limited", { role: "admin", jurisdictions: ["miami"] })).actor();
+  const listed = async ({ person }) => (await listPeople(app, admin)).find(({ id }) => id === person.id);
+  const widened = async (name, issuer, jurisdictions = null) => {
+    const link = await invite(app, name, { jurisdictions: ["miami"] }, issuer);
+    await changePerson(app, admin, link.person.id, { jurisdictions });
+    return link;
+  };
+  const accept = async (link) => {
+    await acceptLink(app, { secret: secretOf(link), password: PASSWORD });
+    return (await listed(link)).jurisdictions;
+  };
+  expect(await accept(await widened("whole", admin))).toBeNull();
+  const kept = await widened("kept", limited);
+  expect(await listed(kept)).toMatchObject({ jurisdictions: null, linkLimit: ["miami"] });
+  expect(await accept(kept)).toEqual(["miami"]);
+  await refused(accept(await widened("moved", limited, ["gables"])));
+
+  const reset = await issuePersonalLink(app, limited, kept.person.id);
+  await changePerson(app, admin, kept.person.id, { jurisdictions: null });
+  await refused(accept(reset));
+
+  const sso = { issuer: "https://login.example", trustEmail: false };
+  const joinBySso = async (sub, email_verified) => {
+    const secret = secretOf(await widened(sub, limited));
+    return actorOfUser(await signInWithSso(app, sso, { sub, email: `${sub}@example.gov`, email_verified }, secret));
+  };
+  expect((await joinBySso("unproven", false)).jurisdictions).toEqual(["miami"]);
+  expect((await joinBySso("proven", true)).jurisdictions).toBeNull();
+});
+
+test("an earlier release's open link is taken to be a limited admin's, unless the trail says otherwise", async () => {
+  const app = await testApp();
+  await addJurisdiction(app, "miami");
+  const links = [];
+  for (const jurisdictions of [null, ["miami"]]) {
+    const issuer = await (await join(app, `issuer${links.length}`, { role: "admin", jurisdictions })).actor();
+    links.push(await invite(app, `invited${links.length}`, { jurisdictions: ["miami"] }, issuer));
+  }
+  for (const undoing of [
+    'DROP TABLE "SignOut"',
+    'ALTER TABLE "OneTimeLink" DROP COLUMN "issuerReach"',
+    `DELETE FROM ${HISTORY} WHERE migration_name = '0017_staff_access.sql'`,
+  ]) {
+    await rawSql(app.config.database, undoing);
+  }
+  await migrate(app.config.database, "prisma/migrations", app.now());
+  for (const { person } of links) await changePerson(app, admin, person.id, { jurisdictions: null });
+  const given = await Promise.all(links.map((link) => readLink(app, secretOf(link))));
+  expect(given.map(({ jurisdictions }) => jurisdictions)).toEqual([null, ["miami"]]);
+});
+
+test("a new email takes the old one's place, ends open links, and leaves single sign-on tied", async () => {
+  const app = await testApp();
+  const ann = await join(app, "ann");
+  const reset = await issuePersonalLink(app, admin, ann.id);
+  const viewer = await invite(app, "viewer", { role: "viewer" });
+  await refused(changePerson(app, admin, ann.id, { email: "Viewer@example.gov" }), "conflict");
+  await refused(changePerson(app, admin, ann.id, { email: "ann" }), "bad_param");
+  await refused(changePerson(app, await ann.actor(), ann.id, { email: "mayor@example.gov" }));
+  await changeEmail(app, COMMAND_LINE, "Ann@example.gov", " Anne@Example.gov");
+  expect(await signIn(app, "ann@example.gov", PASSWORD)).toBeNull();
+  expect((await signIn(app, "anne@example.gov", PASSWORD)).id).toBe(ann.id);
+  expect([(await ann.actor()).id, await readLink(app, secretOf(reset))]).toEqual([ann.id, null]);
+
+  const bySso = (sub) =>
+    signInWithSso(app, { issuer: "https://login.example" }, { sub, email: "viewer@example.gov", email_verified: true });
+  await bySso("1");
+  await changePerson(app, admin, viewer.person.id, { email: "auditor@example.gov" });
+  expect(await bySso("1")).toMatchObject({ id: viewer.person.id, role: "viewer" });
+  expect(await bySso("2")).toBe("sso-uninvited");
 });
 
 test("failed sign-ins are slowed alike for real and unknown accounts, across instances and when sent at once", async () => {
@@ -121,7 +196,8 @@ test("failed sign-ins are slowed alike for real and unknown accounts, across ins
 test("single sign-on admits only invited people, and an unverified email only with their own link", async () => {
   const app = await testApp();
   const sso = { issuer: "https://login.example", trustEmail: false };
-  const [link, otherLink] = [await invite(app, "planner"), await invite(app, "other")];
+  const link = await invite(app, "planner");
+  const otherLink = await invite(app, "other");
   const email = "Planner@example.gov";
   const outcome = async (claims, secret = undefined, config = sso) => {
     const user = await signInWithSso(app, config, { sub: "1", ...claims }, secret);

@@ -1,4 +1,5 @@
 import { type Actor, permit } from "@/lib/access/actor";
+import type { LinkRow } from "@/lib/access/one-time-links";
 import type { Role } from "@/lib/access/permissions";
 import { covers, parseReach, permitCovering, type Reach, soleKey } from "@/lib/access/reach";
 import type { App } from "@/lib/app";
@@ -20,7 +21,8 @@ export interface Person {
 }
 
 export function personOf(user: UserRow): Person {
-  const [hasPassword, usesSso] = [user.passwordHash !== null, user.ssoIdentity !== null];
+  const hasPassword = user.passwordHash !== null;
+  const usesSso = user.ssoIdentity !== null;
   return {
     id: user.id,
     email: user.email,
@@ -37,11 +39,32 @@ export function subjectOf(user: UserRow): AuditSubject {
   return { id: user.id, name: user.name, jurisdictionKey: soleKey(parseReach(user.jurisdictions)) };
 }
 
-/** The people whom the actor may manage. */
-export async function listPeople(app: App, actor: Actor): Promise<Person[]> {
-  permit(actor, "people:manage");
+/**
+ * The issuer of a link may have kept it, and must not gain what its person has gained since. So an invitation gives only
+ * the jurisdictions that both have, and a reset link nothing. Undefined where the link gives all that the person has.
+ */
+export function limitOfLink(link: LinkRow, { jurisdictions, status }: Person): string[] | undefined {
+  const issuerReach = parseReach(link.issuerReach);
+  if (issuerReach === null || covers(issuerReach, jurisdictions)) return undefined;
+  return status === "invited" ? issuerReach.filter((key) => covers(jurisdictions, [key])) : [];
+}
+
+export interface ListedPerson extends Person {
+  /** What their open link gives, where that is less than they have. */
+  linkLimit?: string[];
+}
+
+/** The people within the actor's reach. */
+export async function listPeople(app: App, actor: Actor): Promise<ListedPerson[]> {
+  permit(actor, "people:read");
+  const links = await app.db.read.oneTimeLink.findMany({ where: { expiresAt: { gt: app.now() } } });
+  const withLimit = (person: Person): ListedPerson => {
+    const link = links.find(({ userId }) => userId === person.id);
+    return { ...person, linkLimit: link && limitOfLink(link, person) };
+  };
   return (await app.db.read.user.findMany())
     .map(personOf)
+    .map(withLimit)
     .filter((person) => covers(actor.jurisdictions, person.jurisdictions))
     .sort((a, b) => a.name.localeCompare(b.name, "en"));
 }
@@ -55,5 +78,11 @@ export async function requireManagedUser(tables: Tables, actor: Actor, givenId: 
   const user = await tables.user.findUnique({ where: { id } });
   if (!user) throw new Refusal("not_found", `Nobody has the id ${id}.`);
   permitCovering(actor, parseReach(user.jurisdictions), "This person's access");
+  return user;
+}
+
+export async function requireUserByEmail(tables: Tables, email: string): Promise<UserRow> {
+  const user = await tables.user.findUnique({ where: { email } });
+  if (!user) throw new Refusal("not_found", `Nobody has the email ${email}.`);
   return user;
 }

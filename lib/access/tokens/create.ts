@@ -1,15 +1,20 @@
 import { randomUUID } from "node:crypto";
-import { SignJWT } from "jose";
 import { z } from "zod";
 import { type Actor, permit } from "@/lib/access/actor";
 import { SCOPE_NAMES } from "@/lib/access/permissions";
-import { permitCovering, reachSchema, requireKnownKeys, soleKey, storeReach } from "@/lib/access/reach";
+import { issuerOf } from "@/lib/access/permits/issuer";
+import { findProvider, requireNotEnded, servesAnyOf } from "@/lib/access/permits/provider";
+import { permitCovering, type Reach, reachSchema, requireKnownKeys, soleKey, storeReach } from "@/lib/access/reach";
 import type { App } from "@/lib/app";
+import { DAY } from "@/lib/clock";
+import type { TokenRow } from "@/lib/db/rows";
+import type { Write } from "@/lib/db/write";
+import { secretCheckOf } from "@/lib/hash";
 import { nameSchema, timestampSchema, uuidSchema } from "@/lib/mds/values";
-import { badField, parseOrRefuse } from "@/lib/refusal";
-import { TOKEN_ALGORITHM, TOKEN_ISSUER, tokenKey } from "./signing";
+import { badField, parseOrRefuse, Refusal } from "@/lib/refusal";
+import { signToken } from "./signing";
 
-const DEFAULT_LIFETIME = 365 * 24 * 60 * 60 * 1000;
+export const DEFAULT_LIFETIME = 365 * DAY;
 
 const inputSchema = z.object({
   name: nameSchema,
@@ -26,45 +31,57 @@ const inputSchema = z.object({
 /** The token itself is returned once and never stored. */
 export async function createToken(app: App, actor: Actor, input: unknown): Promise<{ id: string; token: string }> {
   permit(actor, "tokens:manage");
-  const { name, scopes, providerId, jurisdictions, ...given } = parseOrRefuse(inputSchema, input);
+  const fields = parseOrRefuse(inputSchema, input);
+  const row = await app.db.write(actor, (write) => insertToken(app, write, actor, fields));
+  return { id: row.id, token: await signToken(app.config.secret, row) };
+}
+
+/** The id under which a token speaks for a provider. Only an admin of the whole agency can name one that is not listed. */
+async function requireHolder({ tx, now }: Write, actor: Actor, providerId: string, reach: Reach): Promise<string> {
+  const provider = await findProvider(tx, providerId);
+  if (!provider && actor.jurisdictions === null) return providerId;
+  if (!provider || !servesAnyOf(provider, actor.jurisdictions)) {
+    const own = actor.jurisdictions?.join(", ");
+    throw new Refusal("forbidden", `That provider has no permit in your jurisdictions: ${own}.`);
+  }
+  requireNotEnded(provider, now);
+  if (!servesAnyOf(provider, reach)) throw badField("jurisdictions", `must name one that ${provider.name} serves`);
+  return provider.id;
+}
+
+/** The writing half. */
+export async function insertToken(
+  app: App,
+  write: Write,
+  actor: Actor,
+  { name, scopes, jurisdictions, ...given }: z.output<typeof inputSchema>,
+): Promise<TokenRow> {
   permitCovering(actor, jurisdictions, "Such a token");
   const expiresAt = given.expiresAt ?? app.now() + DEFAULT_LIFETIME;
   if (expiresAt <= app.now()) throw badField("expiresAt", "must be in the future");
+  await requireKnownKeys(write.tx, jurisdictions);
+  const providerId = given.providerId && (await requireHolder(write, actor, given.providerId, jurisdictions));
 
   const id = randomUUID();
   const scope = [...new Set(scopes)].join(" ");
-  const token = await new SignJWT({
-    scope,
-    provider_id: providerId ?? undefined,
-    jurisdictions: jurisdictions ?? undefined,
-  })
-    .setProtectedHeader({ alg: TOKEN_ALGORITHM, typ: "JWT" })
-    .setIssuer(TOKEN_ISSUER)
-    .setJti(id)
-    .setIssuedAt(new Date(app.now()))
-    .setExpirationTime(new Date(expiresAt))
-    .sign(tokenKey(app.config.secret));
-
-  await app.db.write(actor, async (write) => {
-    await requireKnownKeys(write.tx, jurisdictions);
-    await write.tx.token.create({
-      data: {
-        id,
-        name,
-        scope,
-        providerId,
-        jurisdictions: storeReach(jurisdictions),
-        createdBy: actor.kind === "system" ? id : actor.personId,
-        createdAt: write.now,
-        expiresAt,
-      },
-    });
-    write.audit(
-      "token",
-      "create",
-      { id, name, jurisdictionKey: soleKey(jurisdictions) },
-      { scope, providerId, jurisdictions, expiresAt },
-    );
+  write.audit(
+    "token",
+    "create",
+    { id, name, jurisdictionKey: soleKey(jurisdictions) },
+    { scope, providerId, jurisdictions, expiresAt },
+  );
+  return write.tx.token.create({
+    data: {
+      id,
+      name,
+      scope,
+      providerId,
+      jurisdictions: storeReach(jurisdictions),
+      createdBy: actor.kind === "system" ? id : actor.personId,
+      issuedBy: await issuerOf(write.tx, actor),
+      createdAt: write.now,
+      expiresAt,
+      secretCheck: secretCheckOf(app.config.secret),
+    },
   });
-  return { id, token };
 }

@@ -28,7 +28,8 @@ export async function writeLayers(
 ): Promise<Record<string, Uint8Array>> {
   const gdal = await loadGdal();
   const { FS } = gdal.wasm;
-  const [input, folder] = [`${gdal.newFolder()}/layer.geojson`, gdal.newFolder()];
+  const input = `${gdal.newFolder()}/layer.geojson`;
+  const folder = gdal.newFolder();
   const families = FAMILIES.map(({ type, suffix }) => {
     const members = features.flatMap((feature) => {
       const coordinates = partsOf(feature.geometry).flatMap((part): unknown[] =>

@@ -5,6 +5,8 @@ export interface AxisHeading {
   degrees: boolean;
   /** True where the word may mean something else, as in "Long Term Spaces" or "Flat". */
   isVague: boolean;
+  /** True where the word is also the everyday one for width or length, as "Breite" is. */
+  isAlsoSize?: boolean;
   /** The heading's other words, which its partner's heading shares. */
   rest: string;
 }
@@ -14,13 +16,27 @@ const MARKS: (Omit<AxisHeading, "rest"> & { word: RegExp })[] = [
     axis: "x",
     degrees: true,
     isVague: false,
-    word: /longitud(?:e|ine)?|\b(?:lon|lng|la?engengrad|langengrad|lengtegraad|pituusaste)\b|долгота|経度|经度|經度|경도/,
+    word: /longitud(?:e|ine)?|\b(?:lon|lng|l(?:ae|a|æ|e)ng(?:en|de|d)grad|lengtegraad|pituusaste|pikkuskraad|boylam)\b|до[лв]гота|経度|经度|經度|경도/,
   },
   {
     axis: "y",
     degrees: true,
     isVague: false,
-    word: /latitud(?:e|ine)?|\b(?:lat|breitengrad|breedtegraad|leveysaste)\b|широта|緯度|纬度|위도/,
+    word: /latitud(?:e|ine)?|\b(?:lat|breitengrad|bredde?grad|breedtegraad|leveysaste|laiuskraad|enlem)\b|широта|緯度|纬度|위도/,
+  },
+  {
+    axis: "x",
+    degrees: true,
+    isVague: true,
+    isAlsoSize: true,
+    word: /\b(?:lae?nge|lengte|l[aæe]ngde?|pituus|d[lł]ugosc|delka|dlzka|hosszusag|duzina|dolzina|ilguma|garums)\b|μηκος|дължина/,
+  },
+  {
+    axis: "y",
+    degrees: true,
+    isVague: true,
+    isAlsoSize: true,
+    word: /\b(?:breite|breedte|bredde?|leveys|szerokosc|sirka|szelesseg|sirina|platuma|platums)\b|πλατος|ширина/,
   },
   { axis: "x", degrees: true, isVague: true, word: /\b(?:long?|lng)|(?:long?|lng)\b/ },
   { axis: "y", degrees: true, isVague: true, word: /\blat|lat\b/ },
@@ -28,13 +44,13 @@ const MARKS: (Omit<AxisHeading, "rest"> & { word: RegExp })[] = [
     axis: "x",
     degrees: false,
     isVague: false,
-    word: /\b(?:x|easting|east|rechtswert|ostwert)\b|\bx(?=[ck]oo?rd)|(?<=[ck]oo?rd|utm|point)x\b/,
+    word: /\b(?:x|easting|east|rechtswert|ostwert|rechts|oo?st|l?este|est)\b|(?<!\p{L})øst\b|\bx(?=[ck]oo?rd)|(?<=[ck]oo?rd|utm|point)x\b/u,
   },
   {
     axis: "y",
     degrees: false,
     isVague: false,
-    word: /\b(?:y|northing|north|hochwert|nordwert)\b|\by(?=[ck]oo?rd)|(?<=[ck]oo?rd|utm|point)y\b/,
+    word: /\b(?:y|northing|north|hochwert|nordwert|hoch|noo?rd|norte)\b|\by(?=[ck]oo?rd)|(?<=[ck]oo?rd|utm|point)y\b/,
   },
 ];
 

@@ -1,3 +1,4 @@
+import { readNumber } from "@/lib/words/read-number";
 import { excerpt } from "../values";
 
 const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
@@ -8,15 +9,16 @@ const SEXAGESIMAL = new RegExp(
   "i",
 );
 
+/** A lone dot or comma is for decimals here. Only its column can show otherwise, as `withoutThousands` finds. */
 function withDecimalPoint(text: string): string {
-  const packed = /^[-+]?\d{1,3}([\s'’]\d{3})+([.,]\d+)?$/.test(text) ? text.replace(/[\s'’]/g, "") : text;
-  if (/^[-+]?\d{1,3}((,\d{3})+\.\d*|(,\d{3}){2,})$/.test(packed)) return packed.replaceAll(",", "");
-  if (/^[-+]?\d{1,3}((\.\d{3})+,\d*|(\.\d{3}){2,})$/.test(packed)) return packed.replaceAll(".", "").replace(",", ".");
-  return packed.replace(",", ".");
+  const isGrouped = /^[-+]?\d{1,3}([\s'’]\d{3}|[.,]\d{3}[.,]\d)/.test(text);
+  const read = isGrouped ? readNumber(text, { min: -Infinity }) : undefined;
+  return read?.kind === "value" ? String(read.value) : text.replace(",", ".");
 }
 
 /** A coordinate as people type it: with a decimal comma, grouped digits, a compass letter, or minutes and seconds. */
 export function parseCoordinate(cell: string): number {
+  if (DECIMAL.test(cell)) return Number(cell);
   const text = withDecimalPoint(
     cell
       .replace(/^'/, "")

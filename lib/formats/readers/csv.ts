@@ -41,7 +41,7 @@ function parseRows(text: string, delimiter: string, most: number): Row[] {
     if (!damaged) break;
     const end = text.indexOf("\n", start) + 1 || text.length;
     const fault = end === text.length ? "it is cut short inside quotation marks" : "its quotation marks do not pair up";
-    rows.push({ number, cells: [], fault });
+    rows.push({ number, cells: [], fault, line: text.slice(start, end).trim() });
     start = end;
   }
   return rows;
@@ -80,10 +80,10 @@ export const csvReader: Reader = {
       return { separator, text, score: scoreOf(parseRows(text, separator, ROWS_TO_EXAMINE), context.columns) };
     });
     const { separator, text } = trials.reduce((best, trial) => (trial.score > best.score ? trial : best));
-    const most = LIMITS.featuresPerImport + ROWS_TO_EXAMINE;
+    const most = (context.mostFeatures ?? LIMITS.featuresPerImport) + ROWS_TO_EXAMINE;
     const rows = parseRows(text, separator, most);
     const header = findHeader(rows, context.columns);
-    if (header.evidence && rows.length >= most) throw tooManyFeatures([]);
+    if (header.evidence && rows.length >= most) throw tooManyFeatures([], context.mostFeatures);
 
     const last = rows.at(-1);
     const width = rows[header.index]?.cells.length ?? 0;

@@ -1,6 +1,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import type { Properties } from "@/lib/geometry/types";
-import { chooseEncoding, decode, type Encoding, knownEncoding } from "../text";
+import { chooseEncoding, decode, type Encoding, GUESSED_ENCODING, knownEncoding } from "../text";
+import type { RawFeature, ReadContext } from "../types";
 
 /** The code page that byte 29 of a .dbf stands for. */
 const LANGUAGE_BYTES: Record<number, number> = {
@@ -73,23 +74,35 @@ const withoutCutCharacter = (text: string): string =>
   text.replace(/(?<=[\xC2-\xF4][\x80-\xBF].*)([\xC2-\xDF]|[\xE0-\xEF][\x80-\xBF]?|[\xF0-\xF4][\x80-\xBF]{0,2})$/, "");
 
 /** The .cpg, then the table's language byte, then strict UTF-8, then Windows-1252. `rows` hold a character for each byte. */
-export function dbfEncoding(rows: Properties[], dbf: Uint8Array, cpg?: string, chosen?: string): Encoding {
+function dbfEncoding(rows: Properties[], dbf?: Uint8Array, cpg?: string, chosen?: string): Encoding {
   const texts = [...Object.keys(rows[0] ?? {}), ...rows.flatMap(Object.values)].filter(
     (value) => typeof value === "string",
   );
   const bytes = bytesOf(texts.map(withoutCutCharacter).join("\n"));
   if (chosen || knownEncoding(cpg)) return chooseEncoding(bytes, chosen, cpg);
   // 87 means "whatever this computer uses", and is left out of the table for that reason.
-  const page = LANGUAGE_BYTES[dbf[29] ?? 0];
+  const page = LANGUAGE_BYTES[dbf?.[29] ?? 0];
   // Many programs write the Western byte whatever they store, and Western text is almost never valid UTF-8 by chance.
   if (page === 1252 && !isAscii(bytes) && isUtf8(bytes)) return { name: "utf-8" };
   return chooseEncoding(bytes, undefined, page ? `cp${page}` : undefined);
 }
 
-export function recodeRow(row: Properties, encoding: string): Properties {
+function recodeRow(row: Properties, encoding: string): Properties {
   const recode = (text: string): string =>
     /[\x80-\xFF]/.test(text) ? decode(bytesOf(text), encoding).replace(/\uFFFD$/, "") : text;
   return Object.fromEntries(
     Object.entries(row).map(([name, value]) => [recode(name), typeof value === "string" ? recode(value) : value]),
   );
+}
+
+/** Features that were read as Latin-1, with their text in its own encoding. */
+export function recoded(
+  features: RawFeature[],
+  table: { name: string; dbf?: Uint8Array; declared?: string },
+  { encoding, note }: ReadContext,
+): RawFeature[] {
+  const rows = features.map(({ properties }) => properties);
+  const { name, guessed } = dbfEncoding(rows, table.dbf, table.declared, encoding);
+  if (guessed) note({ kind: "warning", message: `${table.name} ${GUESSED_ENCODING}`, guessed: "encoding" });
+  return features.map((feature) => ({ ...feature, properties: recodeRow(feature.properties, name) }));
 }

@@ -1,3 +1,4 @@
+import { addTo } from "@/lib/group-by";
 import { fileLayers } from "../gdal/dataset";
 import { layerOf } from "../layers";
 import type { RawFeature, Reader } from "../types";
@@ -27,7 +28,7 @@ export const dxfReader: Reader = {
         ...feature,
         properties: { Layer: layer, ...(text ? { Text: text } : {}), ...(handle ? { id: handle } : {}) },
       };
-      if (!layers.get(textOf(layer))?.push(kept)) layers.set(textOf(layer), [kept]);
+      addTo(layers, textOf(layer), kept);
     }
     return [...layers].map(([name, features]) => ({
       ...layerOf(name === "0" || !name ? source.stem : name, features),

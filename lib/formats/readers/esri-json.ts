@@ -1,10 +1,11 @@
 import type { Properties } from "@/lib/geometry/types";
+import { isRecord } from "@/lib/json";
 import { esriCrs, fromEsriGeometry, isEsriGeometry } from "../esri-geometry";
 import { type FeatureWithCrs, layersByCrs, tryFeature } from "../layers";
 import { findNested, type Nested, titleAround } from "../nested-json";
 import { notePartial, pagingOf } from "../paging";
 import type { Reader, Source } from "../types";
-import { isRecord, textOf, unreadable } from "../values";
+import { textOf, unreadable } from "../values";
 
 interface FeatureSet {
   set: Properties;

@@ -1,4 +1,5 @@
 import type { Properties } from "@/lib/geometry/types";
+import { isRecord } from "@/lib/json";
 import { DamagedLine } from "../json";
 import { type FeatureWithCrs, layersByCrs, shapeFeature } from "../layers";
 import { legacyCrs } from "../legacy-crs";
@@ -7,7 +8,7 @@ import { notePartial, pagingOf } from "../paging";
 import { GEOMETRY_TYPES } from "../positions";
 import { shapeKindOf } from "../shape-cell";
 import type { RawLayer, Reader, Source } from "../types";
-import { isRecord, textOf, unreadable } from "../values";
+import { textOf, unreadable } from "../values";
 
 const OWN_MEMBERS = [
   "type",

@@ -34,6 +34,13 @@ function filledCells({ body }: Table, column: number): string[] {
 const isMostly = <Item>(items: Item[], test: (item: Item) => unknown): boolean =>
   items.length > 0 && items.filter(test).length >= items.length / 2;
 
+/** Whether numbers lie as close together as the coordinates of one city. */
+function isSteady(cells: string[]): boolean {
+  const sizes = cells.flatMap((cell) => Math.abs(coordinateIn(cell) ?? 0) || []).sort((a, b) => a - b);
+  const middle = sizes[sizes.length >> 1] ?? 0;
+  return isMostly(sizes, (size) => Math.abs(size - middle) < Math.max(2, middle / 5));
+}
+
 /** The columns of shapes: areas before lines before points, and the more detailed first. */
 export function shapeColumns(table: Table): { column: number; worth: number }[] {
   return table.headings
@@ -58,7 +65,9 @@ function axesOf(table: Table): Axis[] {
     const axis = axisOf(heading);
     const cells = axis ? filledCells(table, column) : [];
     const values = cells.flatMap((cell) => coordinateIn(cell) || []);
-    return axis ? [{ ...axis, column, values, isPrecise: isMostly(cells, isPrecise) }] : [];
+    const isFine = isMostly(cells, isPrecise);
+    const holdsSizes = axis?.isAlsoSize && !(isFine && isSteady(cells));
+    return axis && !holdsSizes ? [{ ...axis, column, values, isPrecise: isFine }] : [];
   });
 }
 
@@ -71,6 +80,7 @@ function worthOfPair(x: Axis, y: Axis, rows: number): number {
   );
   return (
     (filled > 0 ? 20 : 0) +
+    (x.isAlsoSize || y.isAlsoSize ? -15 : 0) +
     (filled >= rows / 2 ? 4 : 0) +
     (areFine ? 5 : 0) +
     (x.rest === y.rest ? 5 : 0) +
@@ -80,7 +90,7 @@ function worthOfPair(x: Axis, y: Axis, rows: number): number {
   );
 }
 
-export function judgePairs(table: Table): (Verdict & { isEmpty: boolean }) | undefined {
+export function judgePairs(table: Table): (Verdict & { isEmpty: boolean; mayBeSizes: boolean }) | undefined {
   const axes = axesOf(table).slice(0, 40);
   const rows = Math.min(table.body.length, ROWS_TO_EXAMINE);
   const [best, ...others] = axes
@@ -105,6 +115,7 @@ export function judgePairs(table: Table): (Verdict & { isEmpty: boolean }) | und
   return {
     columns: { kind: "pair", x: x.column, y: y.column },
     hasRivals: rivals.length > 0,
+    mayBeSizes: Boolean(x.isAlsoSize && y.isAlsoSize),
     isEmpty: x.values.length === 0 || y.values.length === 0,
     doubt: equal
       ? `${named} hold coordinates, and so do ${quoted(table, equal.x.column, equal.y.column)}.`
@@ -129,11 +140,6 @@ function judgePositions(table: Table): Verdict | undefined {
 
 /** Two columns of numbers as fine as coordinates, under headings that say nothing known. */
 function judgeNumbers(table: Table): Verdict | undefined {
-  const isSteady = (cells: string[]): boolean => {
-    const sizes = cells.flatMap((cell) => Math.abs(coordinateIn(cell) ?? 0) || []).sort((a, b) => a - b);
-    const middle = sizes[sizes.length >> 1] ?? 0;
-    return isMostly(sizes, (size) => Math.abs(size - middle) < Math.max(2, middle / 5));
-  };
   const [y, x] = [...table.headings.keys()].filter((column) => {
     const cells = filledCells(table, column);
     return (
@@ -158,8 +164,11 @@ export function judgeColumns(table: Table): Verdict | undefined {
     hasRivals: shapes.length > 1,
   });
   if (best?.worth) return asShapes(Math.min(best.worth, WORTH.line));
-  const [pair, position] = [judgePairs(table), judgePositions(table)];
-  const sure = [pair?.isEmpty ? undefined : pair, position].find((verdict) => verdict && !verdict.doubt);
+  const pair = judgePairs(table);
+  const position = judgePositions(table);
+  const sure = (pair?.mayBeSizes ? [position, pair] : [pair?.isEmpty ? undefined : pair, position]).find(
+    (verdict) => verdict && !verdict.doubt,
+  );
   if (sure) return sure;
   return best ? asShapes(0) : ((pair?.isEmpty ? undefined : pair) ?? position ?? judgeNumbers(table) ?? pair);
 }

@@ -1,5 +1,5 @@
 import { fileLayers } from "../gdal/dataset";
-import { type GmlFeature, type GmlProperty, outlineGml } from "../gml-outline";
+import { AXES_MARK, type GmlFeature, type GmlProperty, isFromMapServer, outlineGml } from "../gml-outline";
 import { notePartial } from "../paging";
 import type { Reader } from "../types";
 import { knownOtherKind } from "../unrelated";
@@ -9,6 +9,12 @@ import { unreadable } from "../values";
 function lesserGeometries({ geometries }: GmlFeature): GmlProperty[] {
   const [best] = geometries.toSorted((a, b) => b.dimension - a.dimension || b.end - b.start - (a.end - a.start));
   return geometries.filter((property) => property !== best);
+}
+
+/** MapServer's WFS 1.1 puts latitude first under the name `EPSG:4326`, which otherwise means longitude first. */
+function hidesRegisteredAxes(rootAttributes: Record<string, string>): boolean {
+  const isWfs11 = /\/wfs\/1\.1\.0\//.test(rootAttributes["xsi:schemaLocation"] ?? "");
+  return AXES_MARK in rootAttributes || (isWfs11 && isFromMapServer(rootAttributes));
 }
 
 export const gmlReader: Reader = {
@@ -39,6 +45,8 @@ export const gmlReader: Reader = {
     const starts = [root.start, ...dropped.map(({ end }) => end)];
     const kept = starts.map((start, at) => text.slice(start, dropped[at]?.start ?? root.end)).join("");
     const options = ["DOWNLOAD_SCHEMA=NO", "WRITE_GFS=NO", "FORCE_SRS_DETECTION=YES"];
+    // Whoever asks for a swap means the positions as they are written, and two swaps would undo each other.
+    if (hidesRegisteredAxes(root.attributes) && !context.swapAxes) options.push("CONSIDER_EPSG_AS_URN=YES");
     const layers = await fileLayers({ name: source.name, driver: "GML", options }, { gml: kept }, context);
     if (layers.length > 0) return layers;
     throw unreadable(source.name, "uses GML in a layout that cannot be read. Export it as GeoJSON or a GeoPackage.");

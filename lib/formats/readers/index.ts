@@ -6,6 +6,7 @@ import { excelReader } from "./excel";
 import { fileGeodatabaseReader } from "./file-geodatabase";
 import { flatGeobufReader } from "./flatgeobuf";
 import { gbfsReader } from "./gbfs";
+import { gbfsStationsReader, gbfsVehicleTypesReader } from "./gbfs-stations";
 import { geoJsonReader } from "./geojson";
 import { geoPackageReader } from "./geopackage";
 import { gmlReader } from "./gml";
@@ -34,6 +35,8 @@ export const READERS: Reader[] = [
   osmReader,
   topoJsonReader,
   gbfsReader,
+  gbfsStationsReader,
+  gbfsVehicleTypesReader,
   mdsReader,
   esriJsonReader,
   geoJsonReader,

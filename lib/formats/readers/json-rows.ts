@@ -1,11 +1,12 @@
 import type { Properties } from "@/lib/geometry/types";
+import { isRecord } from "@/lib/json";
 import { Refusal } from "@/lib/refusal";
 import { DamagedLine } from "../json";
 import { findNested, type Nested } from "../nested-json";
 import { notePartial, pagingOf } from "../paging";
 import { shapeKindOf } from "../shape-cell";
 import type { Reader, Source } from "../types";
-import { isRecord, textOf } from "../values";
+import { textOf } from "../values";
 import { judgeColumns } from "./geometry-columns";
 import { tableLayers } from "./table";
 import { ROWS_TO_EXAMINE, type Row, type Table } from "./table-layout";

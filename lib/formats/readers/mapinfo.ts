@@ -1,9 +1,9 @@
 import { fileLayers } from "../gdal/dataset";
 import { bytesBeside } from "../source";
-import { GUESSED_ENCODING, knownEncoding } from "../text";
-import type { RawFeature, Reader, SourceFile } from "../types";
+import { knownEncoding } from "../text";
+import type { Reader, SourceFile } from "../types";
 import { asBuffer, unreadable } from "../values";
-import { dbfEncoding, recodeRow } from "./dbf-text";
+import { recoded } from "./dbf-text";
 
 const CHARSETS: Record<string, string> = {
   windowslatin1: "windows-1252",
@@ -39,7 +39,9 @@ export function isMapInfoPart(file: SourceFile, siblings: SourceFile[]): boolean
 /** How many rows a .dat or .dbf says that it has, without those that are marked as deleted. */
 function liveRows(table: Buffer): number {
   if (table.length < 12) return 0;
-  const [rows, start, width] = [table.readUInt32LE(4), table.readUInt16LE(8), table.readUInt16LE(10)];
+  const rows = table.readUInt32LE(4);
+  const start = table.readUInt16LE(8);
+  const width = table.readUInt16LE(10);
   let deleted = 0;
   for (let at = start; width > 0 && at < table.length; at += width) if (table[at] === 0x2a) deleted++;
   return rows - deleted;
@@ -87,13 +89,6 @@ export const mapInfoReader: Reader = {
       ? relabelled
       : relabelled.replace(/^(\s*!?)version.*$/im, `$&\n$1Charset ${isTab ? "ISO8859_1" : '"ISO8859_1"'}`);
     const main = { [isTab ? "tab" : "mif"]: Buffer.from(labelled + text.slice(head), "latin1") };
-    const recoded = (features: RawFeature[]): RawFeature[] => {
-      const rows = features.map(({ properties }) => properties);
-      const { name, guessed } = dbfEncoding(rows, new Uint8Array(), declared, context.encoding);
-      if (guessed)
-        context.note({ kind: "warning", message: `${source.name} ${GUESSED_ENCODING}`, guessed: "encoding" });
-      return features.map((feature) => ({ ...feature, properties: recodeRow(feature.properties, name) }));
-    };
     const layers = await fileLayers({ name: source.name, driver: "MapInfo File" }, { ...main, ...parts }, context);
     const rows = isTab ? liveRows(asBuffer(parts[table] as Uint8Array)) : 0;
     // GDAL stops at the damage without a word.
@@ -103,7 +98,7 @@ export const mapInfoReader: Reader = {
       ...layer,
       name: source.stem,
       looseRings: true,
-      features: () => recoded(layer.features()),
+      features: () => recoded(layer.features(), { name: source.name, declared }, context),
     }));
   },
 };

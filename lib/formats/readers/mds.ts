@@ -1,8 +1,9 @@
 import type { Properties } from "@/lib/geometry/types";
+import { isRecord } from "@/lib/json";
 import { layerOf } from "../layers";
 import { notePartial, pagingOf } from "../paging";
 import type { Reader } from "../types";
-import { isRecord, textOf } from "../values";
+import { textOf } from "../values";
 import { geoJsonFeatures } from "./geojson";
 
 /** The geographies in an answer or flat file of any MDS version, however it is wrapped. */
@@ -38,7 +39,7 @@ export const mdsReader: Reader = {
         ...feature,
         properties: { ...feature.properties, ...own },
       }));
-      const title = textOf(name).trim() || `Geography ${index + 1}`;
+      const title = textOf(name).trim() || `Zone ${index + 1}`;
       return { ...layerOf(title, features, features.find(({ crs }) => crs)?.crs), geography };
     });
   },

@@ -1,6 +1,7 @@
 import { Parser } from "htmlparser2";
+import { isRecord } from "@/lib/json";
 import type { Source } from "../types";
-import { isRecord, textOf, unreadable } from "../values";
+import { textOf, unreadable } from "../values";
 
 export interface OsmPlace {
   lat?: number | string;

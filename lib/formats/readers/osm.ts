@@ -1,7 +1,8 @@
+import { isRecord } from "@/lib/json";
 import { layerOf, tryFeature, WGS84 } from "../layers";
 import { toPosition, type XY } from "../positions";
 import type { RawFeature, Reader } from "../types";
-import { excerpt, isRecord, unreadable } from "../values";
+import { excerpt, unreadable } from "../values";
 import { isOsm, type OsmElement, type OsmPlace, readOsm } from "./osm-elements";
 
 type Find = (type: string, id: OsmElement["id"]) => OsmElement | undefined;

@@ -1,9 +1,8 @@
 import { fileLayers } from "../gdal/dataset";
 import { bytesBeside, textBeside } from "../source";
-import { GUESSED_ENCODING } from "../text";
-import type { RawFeature, Reader } from "../types";
+import type { Reader } from "../types";
 import { asBuffer, startsWithBytes, unreadable } from "../values";
-import { dbfEncoding, recodeRow } from "./dbf-text";
+import { recoded } from "./dbf-text";
 
 export const SHAPEFILE_PART = /\.(shx|dbf|prj|cpg|cst|qpj|qix|qmd|sbn|sbx|fbn|fbx|ain|aih|atx|ixs|mxs|idx|shp\.xml)$/i;
 
@@ -63,21 +62,14 @@ export const shapefileReader: Reader = {
     const prj = textOfPart("prj") ?? textOfPart("qpj");
     // Latin-1 hands us each byte as it is. GDAL would guess, and garble.
     const request = { name: source.name, driver: "ESRI Shapefile", options: ["ENCODING=ISO-8859-1"] };
-    const recoded = (features: RawFeature[]): RawFeature[] => {
-      if (!dbf) return features;
-      const rows = features.map(({ properties }) => properties);
-      const { name, guessed } = dbfEncoding(rows, dbf, textOfPart("cpg") ?? textOfPart("cst"), context.encoding);
-      if (guessed)
-        context.note({ kind: "warning", message: `${source.name} ${GUESSED_ENCODING}`, guessed: "encoding" });
-      return features.map((feature) => ({ ...feature, properties: recodeRow(feature.properties, name) }));
-    };
+    const table = { name: source.name, dbf, declared: textOfPart("cpg") ?? textOfPart("cst") };
     return (await fileLayers(request, { shp, shx, dbf, prj }, context)).map((layer) => ({
       name: source.stem,
       // A .prj that GDAL cannot read is passed on, to be asked about.
       crs: layer.crs ?? prj,
       count: layer.count,
       looseRings: true,
-      features: () => recoded(layer.features()),
+      features: () => (dbf ? recoded(layer.features(), table, context) : layer.features()),
     }));
   },
 };

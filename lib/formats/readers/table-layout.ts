@@ -1,7 +1,9 @@
 import { resemblesShape, shapeKindOf } from "../shape-cell";
 import type { ColumnChoice } from "../types";
+import { findName } from "../values";
 import { axisOf } from "./axis-headings";
 import { isPrecise, splitPosition } from "./coordinate-cell";
+import { headingsAt } from "./heading-rows";
 
 export interface Row {
   /** As a spreadsheet numbers it. */
@@ -9,7 +11,12 @@ export interface Row {
   cells: string[];
   /** The cells as JSON has them, where they are not all text. */
   values?: unknown[];
+  /** In a workbook, the text of the merged cell that covers each column. */
+  merged?: string[];
+  isHidden?: boolean;
   fault?: string;
+  /** The text of a line that could not be split into cells. */
+  line?: string;
 }
 
 /** A CSV file, a sheet or a list of JSON records. */
@@ -31,11 +38,8 @@ export const ROWS_TO_EXAMINE = 200;
 
 /** The indexes of the columns that a choice names, or undefined if some are missing. */
 export function indexesOf(choice: ColumnChoice, headings: string[]): number[] | undefined {
-  const indexes = ("geometry" in choice ? [choice.geometry] : [choice.x, choice.y]).map((wanted) =>
-    headings.includes(wanted)
-      ? headings.indexOf(wanted)
-      : headings.findIndex((heading) => heading.toLowerCase() === wanted.trim().toLowerCase()),
-  );
+  const names = "geometry" in choice ? [choice.geometry] : [choice.x, choice.y];
+  const indexes = names.map((wanted) => headings.indexOf(findName(headings, wanted) ?? wanted));
   return indexes.includes(-1) ? undefined : indexes;
 }
 
@@ -89,13 +93,25 @@ export function findHeader(allRows: Row[], choices: ColumnChoice[] = []): Header
   );
 }
 
+/** A row as a person sees it: a merged cell counts in every place that it covers, and a hidden row not at all. */
+function asShown(row: Row): Row {
+  const { merged, isHidden } = row;
+  const filled = merged ? { ...row, cells: row.cells.map((cell, at) => merged[at] || cell) } : row;
+  return isHidden ? { ...filled, fault: "it is hidden in the workbook" } : filled;
+}
+
 /** The rows under a header, without those that repeat it. */
 export function tableUnder(rows: Row[], { index }: Header): Table {
-  const header = rows[index];
-  const isRepeat = (row: Row): boolean => !row.fault && row.cells.every((cell, at) => cell === header?.cells[at]);
-  return {
-    headings: header?.cells ?? rows[0]?.cells.map(() => "") ?? [],
-    body: rows.slice(index + 1).filter((row) => !isRepeat(row)),
-    headerUnderTitle: index > 0 ? header?.number : undefined,
-  };
+  if (!rows[index]) return { headings: rows[0]?.cells.map(() => "") ?? [], body: rows.map(asShown) };
+  const { headings, first, last } = headingsAt(rows, index);
+  const headers = rows.slice(first, last + 1);
+  const isRepeat = (row: Row): boolean =>
+    !row.fault && headers.some((header) => row.cells.every((cell, at) => cell === header.cells[at]));
+  const body = rows.slice(last + 1).filter((row) => !isRepeat(row));
+  return { headings, body: body.map(asShown), headerUnderTitle: first > 0 ? rows[first]?.number : undefined };
+}
+
+/** The cells that a column fills. */
+export function cellsOf({ body }: Table, column: number): string[] {
+  return body.map(({ cells }) => cells[column] ?? "").filter(Boolean);
 }

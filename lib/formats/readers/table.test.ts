@@ -91,6 +91,17 @@ describe("which columns hold the coordinates", () => {
     "Latitude,Longitude,lat,lon\n38.9012,-77.0512,38.9012,-77.0512",
     "population,colony,Ylat,Xlong\n4,2,38.9012,-77.0512",
     "名称,緯度,経度\nA,38.9012,-77.0512",
+    "Breite;Länge\n38,9012;-77,0512",
+    "Geogr. Laenge;Geogr. Breite\n-77,0512;38,9012",
+    "Breedte;Lengte\n38,9012;-77,0512",
+    "Szerokość geograficzna;Długość geograficzna\n38,9012;-77,0512",
+    "Zeměpisná šířka;Zeměpisná délka\n38,9012;-77,0512",
+    "Breddegrad;Længdegrad\n38,9012;-77,0512",
+    "Latitudine;Longitudine\n38,9012;-77,0512",
+    "Norte;Este\n38,9012;-77,0512",
+    "Nord;Øst\n38,9012;-77,0512",
+    "Breite;Länge;X;Y\n2,125;10,375;-77,0512;38,9012",
+    "name,Position,\n,Lat,Lon\nA,38.9012,-77.0512",
     "lat,lon\n77.0512 W,38.9012 N",
     "name;Position (lon, lat)\nA;-77.0512, 38.9012",
     "lat,lon\n38:54:04.32N,77 03 04.32 W",
@@ -125,6 +136,34 @@ describe("which columns hold the coordinates", () => {
       details: ["The columns are: name, lat, lon"],
     });
   });
+});
+
+describe("coordinates with a mark between their thousands", () => {
+  const placeOf = async (cells, options = {}) =>
+    featuresOf(await read(`X;Y\n${cells}`, { crs: "EPSG:25830", ...options }))[0].geometry;
+
+  it.each([
+    "440.123;4.474.456",
+    "440,123;4,474,456",
+    "440.123;4.474.456,0",
+    "440123,000;4474456,000",
+    "440 123;4'474'456.0",
+  ])("are read as the other column shows: %s", async (cells) =>
+    expect(await placeOf(cells)).toEqual(await placeOf("440123;4474456")),
+  );
+
+  it("are asked about where no cell shows it", async () => {
+    await expect(placeOf("440.123;474.456")).rejects.toMatchObject({ data: { question: { about: "decimals" } } });
+    expect(await placeOf("440.123;474.456", { decimalMark: "," })).toEqual(await placeOf("440123;474456"));
+  });
+
+  it("are not seen in degrees with three decimals", async () => {
+    expect(await placeOf("-77.051;38.901", { crs: undefined })).toEqual(point(-77.051, 38.901));
+  });
+});
+
+it("takes no bay's width and length for its place", async () => {
+  await expect(read("Name;Breite;Länge\nA;2,5;10")).rejects.toThrow("no columns that look like latitude");
 });
 
 describe("rows that are corners", () => {

@@ -3,13 +3,14 @@ import { passedOver } from "../centres";
 import { type FeatureWithCrs, layerOf, layersByCrs, shapeFeature, tryFeature } from "../layers";
 import { isPositionList, resemblesShape, type ShapeKind, shapeKindOf, startsWithLatitude } from "../shape-cell";
 import type { ColumnChoice, Note, RawLayer, ReadContext, TableColumns } from "../types";
-import { excerpt, uniqueNamer, unreadable } from "../values";
-import { axesIn, axisOf } from "./axis-headings";
+import { excerpt, uniqueNamer } from "../values";
+import { axesIn } from "./axis-headings";
 import { coordinateIn, parseCoordinate, splitPosition } from "./coordinate-cell";
 import { type GeometryColumns, judgeColumns, judgePairs, shapeColumns, type Verdict } from "./geometry-columns";
-import { indexesOf, ROWS_TO_EXAMINE, type Row, type Table } from "./table-layout";
+import { withoutThousands } from "./grouped-coordinates";
+import { cellsOf, indexesOf, ROWS_TO_EXAMINE, type Row, type Table } from "./table-layout";
 
-const cellsOf = ({ body }: Table, column: number): string[] => body.flatMap(({ cells }) => cells[column] || []);
+const NO_PROPERTIES: Properties = Object.freeze({});
 
 /** The columns that seem to hold shapes in a notation that is not read. */
 export function unreadColumns(table: Table): string[] {
@@ -115,19 +116,6 @@ function rowReader(table: Table, geometry: GeometryColumns, info: (message: stri
   };
 }
 
-/** `155,000` is either a decimal or a whole number, and in metres nothing says which. */
-function refuseAmbiguousCommas(name: string, table: Table, columns: GeometryColumns): void {
-  if (columns.kind !== "pair" || axisOf(table.headings[columns.x] ?? "")?.degrees) return;
-  const cells = [...cellsOf(table, columns.x), ...cellsOf(table, columns.y)].filter((cell) => cell.includes(","));
-  const isGrouped = (cell: string): boolean => /^-?\d{1,3}(,\d{3})+$/.test(cell);
-  const ambiguous = cells.every(isGrouped) && cells.find((cell) => cell.split(",").length === 2);
-  if (!ambiguous) return;
-  throw unreadable(
-    name,
-    `has coordinates such as “${ambiguous}”, where the comma may mark thousands or decimals. Save them without thousands separators, or with a decimal point.`,
-  );
-}
-
 /** The first of the person's choices that this table has the columns for. */
 function chosenColumns(table: Table, choices: ColumnChoice[]): Verdict | undefined {
   const [first, y] = choices.map((choice) => indexesOf(choice, table.headings)).find(Boolean) ?? [];
@@ -186,7 +174,7 @@ function remarksOn(
 export function tableLayers(
   name: string,
   given: Table,
-  { note, columns: choices = [] }: ReadContext,
+  { note, columns: choices = [], decimalMark, keepsCells }: ReadContext,
 ): RawLayer[] | undefined {
   const unique = uniqueNamer(undefined, { caseSensitive: true });
   const table = { ...given, headings: given.headings.map((heading, at) => unique(heading || `column_${at + 1}`)) };
@@ -200,7 +188,7 @@ export function tableLayers(
     return [
       { ...layerOf(name, []), count: body.length, table: described, question: { about: "columns", message: doubt } },
     ];
-  refuseAmbiguousCommas(name, table, columns);
+  const plain = columns.kind === "pair" ? withoutThousands(name, table, [columns.x, columns.y], decimalMark) : table;
 
   const info = (message: string): void => note({ kind: "info", layer: name, message });
   if (headerUnderTitle) info(`Row ${headerUnderTitle} was read as the header, and the text above it was passed over.`);
@@ -216,11 +204,18 @@ export function tableLayers(
         .filter(([, value]) => value !== undefined),
     );
   const readRow = rowReader(table, columns, info);
-  const features = body.map((row): FeatureWithCrs => {
-    const [label, properties] = [`Row ${row.number}`, propertiesOf(row)];
-    const overflow = `it has ${row.cells.length} cells under ${headings.length} headings; a value that holds the separator needs quotation marks`;
-    const fault = row.fault ?? (row.cells.slice(headings.length).some(Boolean) ? overflow : undefined);
-    return fault ? { label, properties, geometry: null, fault } : readRow(label, properties, row.cells);
+  const overflowOf = ({ cells }: Row): string | undefined =>
+    cells.length > headings.length && cells.slice(headings.length).some(Boolean)
+      ? `it has ${cells.length} cells under ${headings.length} headings; a value that holds the separator needs quotation marks`
+      : undefined;
+  const features = plain.body.map((row, index): FeatureWithCrs => {
+    const label = `Row ${row.number}`;
+    const properties = keepsCells ? NO_PROPERTIES : propertiesOf(row);
+    const fault = row.fault ?? overflowOf(row);
+    const feature = fault ? { label, properties, geometry: null, fault } : readRow(label, properties, row.cells);
+    if (keepsCells) feature.cells = row.line === undefined ? body[index]?.cells : [row.line];
+    return feature;
   });
-  return layersByCrs(name, features).map((layer) => ({ ...layer, table: described }));
+  const kept = keepsCells && { headings: given.headings };
+  return layersByCrs(name, features).map((layer) => ({ ...layer, table: described, ...kept }));
 }

@@ -1,8 +1,9 @@
 import { feature } from "topojson-client";
+import { isRecord } from "@/lib/json";
 import { layerOf, tryFeature } from "../layers";
 import { legacyCrs } from "../legacy-crs";
 import type { Reader } from "../types";
-import { isRecord, unreadable } from "../values";
+import { unreadable } from "../values";
 
 type Topology = Parameters<typeof feature>[0];
 

@@ -23,9 +23,7 @@ function prepare(geos: Geos, shape: Shape): PreparedBoundary {
   const scope = new GeosScope(geos);
   try {
     const ground = scope.readValid(collect(geometriesOf(shape).flatMap(polygonsOf)));
-    const index = geos.GEOSPrepare(ground);
-    scope.onFree(() => geos.GEOSPreparedGeom_destroy(index));
-    kept = { shape, scope, ground, index };
+    kept = { shape, scope, ground, index: scope.prepare(ground) };
     return kept;
   } catch (error) {
     scope.free();
@@ -52,7 +50,7 @@ export const checkOutsideBoundary: Check = (features, { boundary }) => {
         code: "outside-boundary",
         severity: "warning",
         field: FIELD,
-        message: `${isApart ? "All" : describeShare(share)} of it lies outside the jurisdiction's boundary.`,
+        message: `${isApart ? "All" : describeShare(share)} of it lies outside the boundary.`,
         place: place && roundPlace(place),
         fixes: isApart ? [] : ["clip"],
       },

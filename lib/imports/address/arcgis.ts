@@ -1,15 +1,9 @@
-import { isRecord, textOf } from "@/lib/formats/values";
+import { partialMark } from "@/lib/formats/paging";
+import { textOf } from "@/lib/formats/values";
 import type { Properties } from "@/lib/geometry/types";
-import {
-  type Client,
-  type Fetched,
-  fileOf,
-  ifSupported,
-  serverFault,
-  shortAnswer,
-  withPath,
-  withQuery,
-} from "./client";
+import { isRecord } from "@/lib/json";
+import { type Client, type Fetched, fileOf, ifSupported, serverFault, withPath, withQuery } from "./client";
+import { type AskForPage, contentOf, gatherPages, type Page } from "./pages";
 
 const SERVICE = /^(.*\/(?:Feature|Map)Server)(?:\/(\d+))?(?:\/query)?\/?$/i;
 /** What a pasted query may say about which features are meant. Whatever would thin, cut or move them is dropped. */
@@ -17,8 +11,19 @@ const KEPT = /^(token|apiKey|where|objectIds|time|geometry|geometryType|inSR|spa
 const LARGEST_PAGE = 2000;
 /** Ids go in the address, which servers cut off at about 2,000 characters. */
 const IDS_IN_A_REQUEST = 100;
+const MOST_EMPTY_PAGES = 50;
 
-type Ask = (parameters: Record<string, string | number | undefined>) => Promise<Properties>;
+type QueryParameters = Record<string, string | number | undefined>;
+
+/** The query of one layer. */
+interface Query {
+  url: URL;
+  /** Remembers the first answer that holds features, and the ids of all. */
+  page(parameters: QueryParameters): Promise<Page>;
+  /** The most features that the layer sends at once. */
+  size: number;
+  idsSent: Set<string>;
+}
 
 export const isArcGis = (url: URL): boolean => SERVICE.test(url.pathname);
 
@@ -30,34 +35,35 @@ async function getObject(client: Client, url: URL): Promise<Properties> {
 
 const recordsOf = (list: unknown): Properties[] => (Array.isArray(list) ? list.filter(isRecord) : []);
 
-/** Pages by offset. A page may be short or even empty and still not the last, so only the server's flag and count say. */
-async function* pagesByOffset(
-  ask: Ask,
-  size: number,
-  total: number | undefined,
-  idField: string,
-): AsyncGenerator<Properties> {
-  for (let offset = 0; ; ) {
-    const page = await ask({ resultOffset: offset, resultRecordCount: size, orderByFields: idField || undefined });
-    yield page;
-    const held = recordsOf(page.features).length;
-    offset += held || size;
-    const hasMore = page.exceededTransferLimit === true || (held > 0 && offset < (total ?? 0));
-    if (!hasMore || (held === 0 && offset > (total ?? 0) + 10 * size)) return;
-  }
+/** A spatial filter is applied after the paging, so a page may be empty and still not the last. */
+function byOffset({ url, page, size }: Query, orderByFields: string | undefined): AskForPage {
+  let passed = 0;
+  return async (offset) => {
+    for (let empty = 0; empty < MOST_EMPTY_PAGES; empty += 1) {
+      const sent = await page({ resultOffset: offset + passed, resultRecordCount: size, orderByFields });
+      if (sent.records.length > 0 || !sent.paging.isCut) return sent;
+      passed += size;
+    }
+    throw serverFault(url, "sends one empty page after another.");
+  };
 }
 
 /** Servers before 10.3, and layers kept in files, have no paging. Their list of ids has no limit. */
-async function* pagesByIds(ask: Ask, size: number): AsyncGenerator<Properties> {
-  const first = await ask({});
-  const { objectIds } =
-    first.exceededTransferLimit || recordsOf(first.features).length >= size
-      ? await ask({ returnIdsOnly: "true" })
-      : { objectIds: [] };
-  const ids = Array.isArray(objectIds) ? objectIds : [];
-  if (ids.length === 0) yield first;
-  const step = Math.min(size, IDS_IN_A_REQUEST);
-  for (let at = 0; at < ids.length; at += step) yield await ask({ objectIds: ids.slice(at, at + step).join(",") });
+function byIds(client: Client, { url, page, size, idsSent }: Query, first: Page): AskForPage {
+  let ids: string[] | undefined;
+  return async () => {
+    if (!ids) {
+      const { objectIds } = await getObject(client, withQuery(url, { returnIdsOnly: "true" }));
+      const least = first.records.length + Number(first.paging.isCut);
+      if (!Array.isArray(objectIds) || objectIds.length < least)
+        throw serverFault(url, "does not list all of its ids.");
+      ids = objectIds.map(textOf);
+    }
+    const wanted = ids.filter((id) => !idsSent.has(id)).slice(0, Math.min(size, IDS_IN_A_REQUEST));
+    const records = wanted.length > 0 ? (await page({ objectIds: wanted.join(",") })).records : [];
+    if (wanted.length > 0 && records.length === 0) throw serverFault(url, "does not send the features that it lists.");
+    return { url, records, paging: { total: ids.length, hasOthers: false } };
+  };
 }
 
 /** A layer of a feature or map service, in its own coordinate system, so that it lands where its exported files do. */
@@ -82,52 +88,51 @@ export async function fetchArcGis(client: Client, given: URL): Promise<Fetched> 
   }
   if (layer.type === "Raster Layer") throw serverFault(url, "has a picture at this address, and no shapes.");
 
-  const query = withQuery(
-    withPath(url, `${url.pathname}/query`),
-    url.searchParams.has("where") ? {} : { where: "1=1" },
-  );
-  const { count } = (await ifSupported(getObject(client, withQuery(query, { returnCountOnly: "true" })))) ?? {};
-  const total = typeof count === "number" ? count : undefined;
-  client.count(0, total);
-  const ask: Ask = (parameters) =>
-    getObject(
-      client,
-      withQuery(
-        query,
-        parameters.returnIdsOnly ? parameters : { outFields: "*", returnGeometry: "true", ...parameters },
-      ),
-    );
+  return fetchLayer(client, url, layer);
+}
+
+async function fetchLayer(client: Client, layerUrl: URL, layer: Properties): Promise<Fetched> {
+  const filter = layerUrl.searchParams.has("where") ? {} : { where: "1=1" };
+  const url = withQuery(withPath(layerUrl, `${layerUrl.pathname}/query`), filter);
+  const { count } = (await ifSupported(getObject(client, withQuery(url, { returnCountOnly: "true" })))) ?? {};
+  const hits = typeof count === "number" ? count : undefined;
+  client.count(0, hits);
   const idField = textOf(
     layer.objectIdField ?? recordsOf(layer.fields).find(({ type }) => type === "esriFieldTypeOID")?.name,
   );
-  const size = Math.min(Number(layer.maxRecordCount) || 1000, LARGEST_PAGE);
-  const { supportsPagination, supportsOrderBy } = isRecord(layer.advancedQueryCapabilities)
-    ? layer.advancedQueryCapabilities
-    : ({} as Properties);
-  const pages = supportsPagination
-    ? pagesByOffset(ask, size, total, supportsOrderBy === false ? "" : idField)
-    : pagesByIds(ask, size);
+  const keyOf = (feature: unknown): string => {
+    const attributes = isRecord(feature) && isRecord(feature.attributes) ? feature.attributes : {};
+    return textOf(attributes[idField]) || contentOf(feature);
+  };
 
-  const features = new Map<unknown, Properties>();
-  let first: Properties | undefined;
-  let isCut = false;
-  for await (const page of pages) {
-    const [before, sent] = [features.size, recordsOf(page.features)];
-    if (sent.length > 0) first ??= page;
-    for (const feature of sent)
-      features.set(
-        (isRecord(feature.attributes) ? feature.attributes[idField] : undefined) ?? JSON.stringify(feature),
-        feature,
-      );
-    client.count(features.size, total);
-    isCut = page.exceededTransferLimit === true;
-    // A server that ignores the offset sends its first page for ever.
-    if (sent.length > 0 && features.size === before) break;
-  }
-  if (total === undefined ? isCut : features.size < total) throw shortAnswer(url, features.size, total);
-  const { geometryType = layer.geometryType, spatialReference } = first ?? {};
-  const whole = { objectIdFieldName: idField, geometryType, spatialReference, features: [...features.values()] };
+  let sample: Properties | undefined;
+  const query: Query = {
+    url,
+    size: Math.min(Number(layer.maxRecordCount) || 1000, LARGEST_PAGE),
+    idsSent: new Set(),
+    async page(parameters) {
+      const answer = await getObject(client, withQuery(url, { outFields: "*", returnGeometry: "true", ...parameters }));
+      const records = recordsOf(answer.features);
+      if (records.length > 0) sample ??= answer;
+      for (const feature of records) query.idsSent.add(keyOf(feature));
+      const isCut = answer.exceededTransferLimit === true;
+      // A count below the layer's limit was not cut off by it.
+      const total = hits !== undefined && hits < query.size ? hits : undefined;
+      return { url, records, paging: { total, isCut, hasOthers: isCut } };
+    },
+  };
+  const abilities = isRecord(layer.advancedQueryCapabilities) ? layer.advancedQueryCapabilities : {};
+  const order = abilities.supportsOrderBy === false ? undefined : idField || undefined;
+  const paged = abilities.supportsPagination ? byOffset(query, order) : undefined;
+  const first = await (paged ? paged(0) : query.page({}));
+  const ways = [paged ?? [], byIds(client, query, first)].flat();
+  const { records, mayBePartial } = await gatherPages(client, first, { byOffset: ways, hits, keyOf });
+
+  const { geometryType = layer.geometryType, spatialReference } = sample ?? {};
+  const mark = partialMark(mayBePartial);
   // A table has no geometry of its own, and may have columns of coordinates.
-  const content = geometryType ? whole : whole.features.map(({ attributes }) => attributes);
-  return { file: fileOf(textOf(layer.name), "json", JSON.stringify(content)) };
+  const content = geometryType
+    ? { objectIdFieldName: idField, geometryType, spatialReference, ...mark, features: records }
+    : { ...mark, rows: recordsOf(records).map(({ attributes }) => attributes) };
+  return { file: fileOf(textOf(layer.name), "json", JSON.stringify(content)), mayBePartial };
 }

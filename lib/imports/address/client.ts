@@ -1,12 +1,14 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { looksLikeJson, parseJson } from "@/lib/formats/json";
 import { tooManyFeatures } from "@/lib/formats/size-limits";
 import { decodeText } from "@/lib/formats/text";
 import type { SourceFile } from "@/lib/formats/types";
-import { excerpt, isRecord, textOf } from "@/lib/formats/values";
+import { excerpt, textOf } from "@/lib/formats/values";
 import type { ReportProgress } from "@/lib/jobs/types";
+import { isRecord } from "@/lib/json";
 import { LIMITS } from "@/lib/limits";
-import type { OutboundConfig } from "@/lib/outbound/connection";
-import { download } from "@/lib/outbound/request";
+import type { Outbound } from "@/lib/outbound/connection";
+import { type Download, download } from "@/lib/outbound/request";
 import { isRefusal, Refusal } from "@/lib/refusal";
 
 export interface Answer {
@@ -29,11 +31,11 @@ export interface OfferedLayer {
 }
 
 /** What an address gave: all of one layer as a file, or the layers to choose from. */
-export type Fetched = { file: SourceFile; warning?: string } | { layers: OfferedLayer[] };
+export type Fetched = { file: SourceFile; mayBePartial?: boolean; warning?: string } | { layers: OfferedLayer[] };
 
 /** The requests for one import, which share its limits. */
 export interface Client {
-  /** Refuses an error that comes with status 200, as ArcGIS and WFS servers send them. */
+  /** Waits for an answer that is being prepared. Refuses an error that comes with status 200, as ArcGIS and WFS servers send them. */
   get(url: URL, accept?: string): Promise<Answer>;
   /** Reports progress, and refuses a layer with more features than one import takes. */
   count(held: number, total: number | undefined): void;
@@ -41,18 +43,14 @@ export interface Client {
 
 const ANY_MAP_DATA = "application/geo+json, application/json;q=0.9, */*;q=0.8";
 const NEEDS_TOKEN = [401, 403, 498, 499];
+/** As ArcGIS Hub answers while it prepares a download. */
+const ACCEPTED = 202;
+/** Leaves the job time for the download itself. */
+const LONGEST_WAIT_SECONDS = LIMITS.jobSeconds - 40;
+const LONGEST_PAUSE_SECONDS = 10;
 
 export function serverFault(url: URL, problem: string): Refusal {
   return new Refusal("failed_dependency", `${url.host} ${problem}`);
-}
-
-export function shortAnswer(url: URL, held: number, total: number | undefined): Refusal {
-  const count = (value: number): string => value.toLocaleString("en-US");
-  const sent =
-    total === undefined
-      ? `has more than the ${count(held)} features that it sent`
-      : `counts ${count(total)} features and sent ${count(held)}`;
-  return serverFault(url, `${sent}, so nothing was imported. Try again, or ask its owner for the layer as a file.`);
 }
 
 /** The same address with other parameters. Their names match in any letter case, and undefined removes one. */
@@ -113,18 +111,36 @@ function errorIn({ text, json }: Answer): string | undefined {
   )}”`;
 }
 
-export function openClient(outbound: OutboundConfig, report: ReportProgress): Client {
+export function openClient(outbound: Outbound, report: ReportProgress, mostFeatures: number): Client {
   let bytesLeft: number = LIMITS.uploadBytes;
+  let secondsWaited = 0;
+
+  async function downloadWithinLimit(url: URL, accept: string): Promise<Download> {
+    const options = { headers: { accept }, mostBytes: bytesLeft, seconds: LIMITS.jobSeconds - 10 };
+    return download(outbound, url.href, options).catch((error) => {
+      if (!isRefusal(error) || error.code !== "too_large") throw error;
+      const limit = LIMITS.uploadBytes / 2 ** 20;
+      throw new Refusal("too_large", `One import takes at most ${limit} MB, and ${url.host} sends more.`);
+    });
+  }
+
+  async function downloadWhenReady(url: URL, accept: string): Promise<Download> {
+    for (let tries = 0; ; tries += 1) {
+      const got = await downloadWithinLimit(url, accept);
+      if (got.status !== ACCEPTED) return got;
+      const growing = Math.min(2 ** (tries - 2), LONGEST_PAUSE_SECONDS);
+      const pause = Math.max(growing, Number(got.headers["retry-after"]) || 0);
+      secondsWaited += pause;
+      if (secondsWaited > LONGEST_WAIT_SECONDS)
+        throw serverFault(url, "is still preparing this download. Try again in a few minutes.");
+      report({ message: "Waiting while the server prepares the download" });
+      await sleep(pause * 1000);
+    }
+  }
+
   return {
     async get(url, accept = ANY_MAP_DATA) {
-      const options = { headers: { accept }, mostBytes: bytesLeft, seconds: LIMITS.jobSeconds - 10 };
-      const got = await download(outbound, url.href, options).catch((error) => {
-        if (!isRefusal(error) || error.code !== "too_large") throw error;
-        throw new Refusal(
-          "too_large",
-          `One import takes at most ${LIMITS.uploadBytes / 2 ** 20} MB, and ${url.host} sends more.`,
-        );
-      });
+      const got = await downloadWhenReady(url, accept);
       bytesLeft -= got.bytes.length;
       const text = decodeText(got.bytes)?.text ?? "";
       const answer = { url: new URL(got.url), headers: got.headers, bytes: got.bytes, text, json: jsonIn(text) };
@@ -133,7 +149,7 @@ export function openClient(outbound: OutboundConfig, report: ReportProgress): Cl
       return answer;
     },
     count(held, total) {
-      if (Math.max(held, total ?? 0) > LIMITS.featuresPerImport) throw tooManyFeatures([]);
+      if (Math.max(held, total ?? 0) > mostFeatures) throw tooManyFeatures([], mostFeatures);
       report({ message: "Downloading the layer", fraction: total ? Math.min(held / total, 1) : undefined });
     },
   };

@@ -1,29 +1,27 @@
 import { unescape as percentDecode } from "node:querystring";
+import { parse as parseDisposition } from "content-disposition-current";
+import { fetchGbfsSystem } from "@/lib/formats/gbfs-system";
+import { mayBePartialWords } from "@/lib/formats/paging";
 import type { SourceFile } from "@/lib/formats/types";
 import type { ReportProgress } from "@/lib/jobs/types";
 import { LIMITS } from "@/lib/limits";
-import type { OutboundConfig } from "@/lib/outbound/connection";
+import type { Outbound } from "@/lib/outbound/connection";
 import { isRefusal, Refusal } from "@/lib/refusal";
 import { fetchArcGis, isArcGis } from "./arcgis";
-import {
-  type Answer,
-  type Client,
-  type Fetched,
-  fileOf,
-  type OfferedLayer,
-  openClient,
-  serverFault,
-  withQuery,
-} from "./client";
+import { type Answer, type Client, type Fetched, type OfferedLayer, openClient, serverFault } from "./client";
+import { withKeysOf } from "./keys";
 import { joinLinkedPages, recordsIn } from "./linked-pages";
 import { fetchCollection, offeredCollections } from "./ogc-api";
+import { fetchSocrata, isSocrata } from "./socrata";
 import { fetchWfs, isWfs } from "./wfs";
 
 export interface DownloadJob {
-  outbound: OutboundConfig;
+  outbound: Outbound;
   address: string;
   /** Which layer to take, if the address is of a service that has several. */
   layer?: string;
+  /** Street centrelines may have more features than zones may. */
+  isForStreets?: boolean;
 }
 
 export interface Downloaded {
@@ -33,17 +31,20 @@ export interface Downloaded {
   base64: string;
   /** True if `layer` was used to choose among a service's layers. */
   hasChosen: boolean;
+  /** A doubt about the download. */
   warning?: string;
+  /** True if that doubt is in the file too, so that a note on reading it repeats the warning. */
+  mayBePartial?: boolean;
 }
 
 const MDS_PATH = /\/geographies(\/[\da-f-]{36})?\/?$/i;
 const MDS_TYPES = ["2.0", "1.2", "1.1"].map((version) => `application/vnd.mds+json;version=${version}`);
-const SOCRATA_PATH = /\/resource\/\w{4}-\w{4}(\.\w+)?$/;
 const MOST_LISTED = 30;
 
 function nameOf({ url, headers }: Answer): string {
-  const stated = /filename="?([^";]+)/i.exec(headers["content-disposition"] ?? "")?.[1];
-  const last = percentDecode(stated ?? url.pathname)
+  // Some servers leave out the type, and some send a Windows path, whose backslashes only the multipart reading keeps.
+  const { parameters } = parseDisposition(`attachment; ${headers["content-disposition"] ?? ""}`, { multipart: true });
+  const last = percentDecode(parameters.filename || url.pathname)
     .split(/[/\\]/)
     .findLast(Boolean);
   return last?.replace(/\p{Cc}/gu, " ").slice(-200) ?? `${url.hostname}.dat`;
@@ -58,28 +59,36 @@ async function getAny(client: Client, url: URL): Promise<{ answer: Answer; accep
       if (!isRefusal(error) || ![400, 406, 415].includes(Number(error.data?.status))) throw error;
     }
   }
-  // Socrata stops at 1,000 rows without a word.
-  const whole = SOCRATA_PATH.test(url.pathname) ? withQuery(url, { $limit: LIMITS.featuresPerImport + 1 }) : url;
-  return { answer: await client.get(whole) };
+  return { answer: await client.get(url) };
+}
+
+/** Undefined unless the address itself shows what kind of service it is. */
+async function fetchService(client: Client, url: URL): Promise<Fetched | undefined> {
+  // Before ArcGIS, whose MapServer has the name of the open-source one.
+  if (isWfs(url)) return fetchWfs(client, url);
+  if (isArcGis(url)) return fetchArcGis(client, url);
+  if (isSocrata(url)) return fetchSocrata(client, url);
+  return fetchCollection(client, url);
 }
 
 async function fetchAddress(client: Client, url: URL): Promise<Fetched> {
-  if (isArcGis(url)) return fetchArcGis(client, url);
-  if (isWfs(url)) return fetchWfs(client, url);
-  const collection = await fetchCollection(client, url);
-  if (collection) return collection;
+  const service = await fetchService(client, url);
+  if (service) return service;
 
   const { answer, accept } = await getAny(client, url);
   // A short link may lead to a service.
-  if (isArcGis(answer.url)) return fetchArcGis(client, answer.url);
-  if (isWfs(answer.url)) return fetchWfs(client, answer.url);
+  const linked = await fetchService(client, answer.url);
+  if (linked) return linked;
+  const getFeed = async (feed: URL): Promise<Uint8Array> => (await client.get(withKeysOf(url, feed))).bytes;
+  const system = await fetchGbfsSystem(answer.json, answer.url, getFeed);
+  if (system) return system;
   if (/<!doctype html|<html[\s>]/i.test(answer.text.slice(0, 500)))
     throw serverFault(url, "answered with a web page. Give the address of the layer itself, or of its download.");
   const file: SourceFile = { name: nameOf(answer), bytes: answer.bytes };
   // The links in a file are never followed. Those of a service are its paging.
   const isFile = /\.\w+$/.test(answer.url.pathname);
   if (isFile || !recordsIn(answer.json)) return (await offeredCollections(client, answer)) ?? { file };
-  return { file: fileOf(file.name.replace(/\.\w+$/, ""), "json", await joinLinkedPages(client, answer, accept)) };
+  return joinLinkedPages(client, answer, { title: file.name.replace(/\.\w+$/, ""), extension: "json", accept });
 }
 
 function chooseLayer(url: URL, layers: OfferedLayer[], wanted: string | undefined): OfferedLayer {
@@ -95,9 +104,10 @@ function chooseLayer(url: URL, layers: OfferedLayer[], wanted: string | undefine
 }
 
 /** A `Downloaded` as JSON, so that the serving thread passes it on unparsed. */
-export async function downloadJob({ outbound, address, layer }: DownloadJob, report: ReportProgress): Promise<string> {
+export async function downloadJob(job: DownloadJob, report: ReportProgress): Promise<string> {
+  const { outbound, address, layer, isForStreets } = job;
   report({ message: "Asking the server" });
-  const client = openClient(outbound, report);
+  const client = openClient(outbound, report, isForStreets ? LIMITS.featuresPerStreetLayer : LIMITS.featuresPerImport);
   let url = new URL(address);
   let fetched = await fetchAddress(client, url);
   const hasChosen = "layers" in fetched;
@@ -107,7 +117,15 @@ export async function downloadJob({ outbound, address, layer }: DownloadJob, rep
   }
   if ("layers" in fetched)
     throw serverFault(url, "has a group of layers at this address. Give the address of one of them.");
-  const { file, warning } = fetched;
+  const { file, mayBePartial } = fetched;
+  const warning = mayBePartial ? mayBePartialWords(file.name) : fetched.warning;
   const base64 = Buffer.from(file.bytes).toString("base64");
-  return JSON.stringify({ address: url.href, name: file.name, base64, hasChosen, warning } satisfies Downloaded);
+  return JSON.stringify({
+    address: url.href,
+    name: file.name,
+    base64,
+    hasChosen,
+    warning,
+    mayBePartial,
+  } satisfies Downloaded);
 }

@@ -80,7 +80,7 @@ describe("a layer comes whole, over all its pages", () => {
 
   it("or with a warning, from a server that can say neither", async () => {
     const { warning } = await fetched(startWfs(SEVEN, "1.1.0", { pages: false, count: null }), WFS);
-    expect(warning).toMatch(/check that 3 is all/);
+    expect(warning).toMatch(/may be only part of its layer/);
   });
 });
 
@@ -140,4 +140,21 @@ describe("an address is refused", () => {
     await expect(fetched(elsewhere, "/collections/a/items")).rejects.toThrow(/another server/);
     expect(elsewhere.requests).toHaveLength(1);
   });
+});
+
+it.each([
+  ['attachment; filename="bays; 2027.geojson"', "bays; 2027.geojson"],
+  ["attachment; filename=Z_rich.json; filename*=UTF-8''Z%C3%BCrich.json", "Zürich.json"],
+  ["filename=no%20type.json", "no type.json"],
+  ['attachment; filename="C:\\exports\\bays.json"', "bays.json"],
+  ['attachment; filename=""', "export.json"],
+  ["inline", "export.json"],
+])("a download sent as %s is named %s", async (disposition, name) => {
+  const server = await startReceiver((response) =>
+    response.writeHead(200, { "content-disposition": disposition }).end(JSON.stringify(point(1, 2))),
+  );
+  onTestFinished(server.stop);
+  const outbound = { allowed: ["127.0.0.1"], proxy: { httpProxy: "", httpsProxy: "", noProxy: "" } };
+  const answer = await downloadJob({ outbound, address: `${server.url}/export.json` }, () => {});
+  expect(JSON.parse(answer).name).toBe(name);
 });

@@ -1,8 +1,9 @@
-import { pagingOf } from "@/lib/formats/paging";
-import { isRecord, textOf } from "@/lib/formats/values";
+import { pagingOf, partialMark } from "@/lib/formats/paging";
 import type { Properties } from "@/lib/geometry/types";
-import { type Answer, type Client, serverFault, shortAnswer, withQuery } from "./client";
-import { KEY_PARAMETER } from "./keys";
+import { isRecord } from "@/lib/json";
+import { type Answer, type Client, type Fetched, fileOf, serverFault, withQuery } from "./client";
+import { withKeysOf } from "./keys";
+import { gatherPages, type Page } from "./pages";
 
 /** The features of a GeoJSON page, or the geographies of an MDS one. */
 export function recordsIn(json: unknown): { member: "features" | "geographies"; records: unknown[] } | undefined {
@@ -13,58 +14,50 @@ export function recordsIn(json: unknown): { member: "features" | "geographies"; 
   return Array.isArray(geographies) ? { member: "geographies", records: geographies } : undefined;
 }
 
-/** Adds the records that are not there yet, and says whether there were any. An id alone may repeat within a layer. */
-export function addNew(all: Map<string, unknown>, records: unknown[]): boolean {
-  const before = all.size;
-  const seen = new Map<string, number>();
-  for (const record of records) {
-    // GeoServer makes up new ids for each answer where a table has no key.
-    const text = (typeof record === "string" ? record : textOf(record)).replace(
-      /fid-+[\da-f]+_[\da-f]+_-?[\da-f]+/g,
-      "",
-    );
-    const repeat = (seen.get(text) ?? 0) + 1;
-    seen.set(text, repeat);
-    all.set(`${repeat} ${text}`, record);
-  }
-  return all.size > before;
+const lastTwoSteps = ({ pathname }: URL): string => pathname.split("/").slice(-2).join("/");
+
+/**
+ * A page's link to the next, on the server that sent it, or undefined if it leads elsewhere. Behind a proxy, servers
+ * often get their own scheme, port or name wrong, so of a link to the same resource on another host only the query counts.
+ */
+export function nextPage(page: URL, link: string): URL | undefined {
+  const linked = URL.parse(link, page.href);
+  const isOwnHost = linked?.hostname === page.hostname;
+  if (!linked || (!isOwnHost && lastTwoSteps(linked) !== lastTwoSteps(page))) return undefined;
+  const next = Object.assign(new URL(page), { pathname: (isOwnHost ? linked : page).pathname, search: linked.search });
+  return withKeysOf(page, next);
 }
 
-/** A page's link to the next, on the server that sent it. Behind a proxy, servers often get their own scheme or port wrong. */
-export function nextPage(page: URL, link: string): URL {
-  const linked = URL.canParse(link, page.href) ? new URL(link, page) : undefined;
-  if (linked?.hostname !== page.hostname)
-    throw serverFault(page, "puts its next page on another server, and such links are never followed.");
-  const next = Object.assign(new URL(page), { pathname: linked.pathname, search: linked.search });
-  const keys = [...page.searchParams].filter(([name]) => KEY_PARAMETER.test(name) && !next.searchParams.has(name));
-  return keys.length > 0 ? withQuery(next, Object.fromEntries(keys)) : next;
+function pageOf({ url, json, headers }: Answer): Page {
+  const { records } = recordsIn(json) ?? {};
+  if (!records) throw serverFault(url, "sent a page that is damaged or holds no features.");
+  const paging = pagingOf(json);
+  const next = paging.next ?? /<([^>]*)>[^,<]*rel="?next\b/.exec(headers.link ?? "")?.[1];
+  return { url, records, paging: { ...paging, next } };
 }
 
-function nextIn({ json, headers }: Answer): string | undefined {
-  return pagingOf(json).next ?? /<([^>]*)>[^,<]*rel="?next\b/.exec(headers.link ?? "")?.[1];
+interface LinkedLayer {
+  title: string;
+  extension: string;
+  accept?: string;
+  /** The names that the server may have for an offset, should it give no link. */
+  offsetNames?: string[];
 }
 
-/** An OGC API or MDS answer with the records of all its pages, as one JSON document. */
-export async function joinLinkedPages(client: Client, first: Answer, accept?: string): Promise<string> {
-  const { total } = pagingOf(first.json);
-  const all = new Map<string, unknown>();
-  for (let page = first; ; ) {
-    const { records } = recordsIn(page.json) ?? {};
-    if (!records) throw serverFault(page.url, "sent a page that is damaged or holds no features.");
-    const hasGrown = addNew(all, records);
-    client.count(all.size, total);
-    const next = nextIn(page);
-    if (!next || records.length === 0 || all.size === total) break;
-    if (!hasGrown) throw shortAnswer(page.url, all.size, total);
-    page = await client.get(nextPage(page.url, next), accept);
-  }
-  if (all.size < (total ?? 0)) throw shortAnswer(first.url, all.size, total);
-  const { type, crs, coordRefSys, version } = first.json as Properties;
-  return JSON.stringify({
-    type,
-    crs,
-    coordRefSys,
-    version,
-    [recordsIn(first.json)?.member ?? "features"]: [...all.values()],
+/** An OGC API or MDS answer with the records of all its pages, as one JSON file. */
+export async function joinLinkedPages(client: Client, first: Answer, layer: LinkedLayer): Promise<Fetched> {
+  const { title, extension, accept, offsetNames = [] } = layer;
+  const pageAt = async (url: URL): Promise<Page> => pageOf(await client.get(url, accept));
+  const { records, mayBePartial } = await gatherPages(client, pageOf(first), {
+    follow({ url }, link) {
+      const next = nextPage(url, link);
+      if (!next) throw serverFault(url, "puts its next page on another server, and such links are never followed.");
+      return () => pageAt(next);
+    },
+    byOffset: offsetNames.map((name) => (offset) => pageAt(withQuery(first.url, { [name]: offset }))),
   });
+  const { type, crs, coordRefSys, version } = first.json as Properties;
+  const member = recordsIn(first.json)?.member ?? "features";
+  const whole = { type, crs, coordRefSys, version, ...partialMark(mayBePartial), [member]: records };
+  return { file: fileOf(title, extension, JSON.stringify(whole)), mayBePartial };
 }

@@ -1,19 +1,15 @@
 import { unescape as percentDecode } from "node:querystring";
-import { isRecord, textOf } from "@/lib/formats/values";
-import {
-  type Answer,
-  type Client,
-  type Fetched,
-  fileOf,
-  ifSupported,
-  parameterOf,
-  withPath,
-  withQuery,
-} from "./client";
+import { textOf } from "@/lib/formats/values";
+import { isRecord } from "@/lib/json";
+import { type Answer, type Client, type Fetched, ifSupported, parameterOf, withPath, withQuery } from "./client";
 import { joinLinkedPages, recordsIn } from "./linked-pages";
 
-const COLLECTION = /^(.*\/collections\/([^/]+?))(?:\/items(?:\.(?:json|html))?|\.html)?\/?$/;
+/** pg_featureserv also serves database functions, in the same way. */
+const COLLECTION =
+  /^(.*\/(?:collections|functions(?=\/[^/]+\/items))\/([^/]+?))(?:\/items(?:\.(?:json|html))?|\.html)?\/?$/;
 const PAGE_SIZE = 1000;
+/** The standard has only links. pg_featureserv gives none and takes the first of these, and GeoServer takes the second. */
+const OFFSET_NAMES = ["offset", "startIndex"];
 
 /** All the items of an OGC API collection, in WGS84. Undefined if the address is not of one. */
 export async function fetchCollection(client: Client, given: URL): Promise<Fetched | undefined> {
@@ -28,7 +24,7 @@ export async function fetchCollection(client: Client, given: URL): Promise<Fetch
   // A server should lower a limit that is too high for it, but some refuse it.
   const first = (await ifSupported(client.get(withQuery(items, { limit: PAGE_SIZE })))) ?? (await client.get(items));
   const page = recordsIn(first.json) ? first : await client.get(withQuery(items, { f: "json" }));
-  return { file: fileOf(percentDecode(id), "geojson", await joinLinkedPages(client, page)) };
+  return joinLinkedPages(client, page, { title: percentDecode(id), extension: "geojson", offsetNames: OFFSET_NAMES });
 }
 
 /** The collections that a landing page or a list of them offers. Undefined for any other answer. */

@@ -1,6 +1,6 @@
 import { DomUtils, parseDocument } from "htmlparser2";
-import { outlineGml } from "@/lib/formats/gml-outline";
-import { type Paging, pagingOf } from "@/lib/formats/paging";
+import { AXES_MARK, isFromMapServer, outlineGml } from "@/lib/formats/gml-outline";
+import { pagingOf, partialMark } from "@/lib/formats/paging";
 import type { SourceFile } from "@/lib/formats/types";
 import type { Properties } from "@/lib/geometry/types";
 import {
@@ -11,35 +11,48 @@ import {
   ifSupported,
   parameterOf,
   serverFault,
-  shortAnswer,
   withQuery,
 } from "./client";
-import { addNew, nextPage, recordsIn } from "./linked-pages";
+import { nextPage, recordsIn } from "./linked-pages";
+import { gatherPages, type Page } from "./pages";
 
 const TYPE_NAME = /^typeNames?$/i;
 const XML = "application/xml, */*;q=0.8";
+/** Says nothing of the order of the axes, unlike a URN. */
+const SHORT_SYSTEM = /^EPSG:(\d+)$/i;
 
-interface Page {
-  records: unknown[];
-  paging: Paging;
-  /** A file like this page, with these records in it. */
-  fileWith(title: string, records: unknown[]): SourceFile;
+interface WfsPage extends Page {
+  /** True for GML whose systems are named in the short way. */
+  hasShortSystem?: boolean;
+  isFromMapServer?: boolean;
+  /** A file like this page, with these records in it and these marks on it. */
+  fileWith(title: string, records: unknown[], marks: Properties): SourceFile;
+}
+
+interface FeatureType {
+  id: string;
+  title: string;
+  system: string;
 }
 
 export function isWfs(url: URL): boolean {
   const service = parameterOf(url, /^service$/i);
-  return service ? /^wfs$/i.test(service) : /\/(wfs|ows|WFSServer)\/?$/i.test(url.pathname);
+  if (service) return /^wfs$/i.test(service);
+  const isMapServer = /\/mapserv(\.\w+)?$/i.test(url.pathname) || /\.map$/i.test(parameterOf(url, /^map$/i) ?? "");
+  const namesType = /\/mapserver\/?$/i.test(url.pathname) && parameterOf(url, TYPE_NAME) !== undefined;
+  return isMapServer || namesType || /\/(wfs|ows|WFSServer)\/?$/i.test(url.pathname);
 }
 
 /** A server answers in GML unless the address asks for GeoJSON. */
-function pageOf({ url, text, json }: Answer): Page {
+function pageOf({ url, text, json }: Answer): WfsPage {
   const records = recordsIn(json)?.records;
   if (records) {
     const { type, crs } = json as Properties;
     return {
+      url,
       records,
       paging: pagingOf(json),
-      fileWith: (title, features) => fileOf(title, "geojson", JSON.stringify({ type, crs, features })),
+      fileWith: (title, features, marks) => fileOf(title, "geojson", JSON.stringify({ type, crs, ...marks, features })),
     };
   }
   const { root, features, paging } = outlineGml(text);
@@ -47,40 +60,58 @@ function pageOf({ url, text, json }: Answer): Page {
     throw serverFault(url, "sent a page that is cut short or holds no features.");
   const namespaces =
     text.slice(root.start, text.indexOf(">", root.start)).match(/xmlns[^=\s]*\s*=\s*("[^"]*"|'[^']*')/g) ?? [];
-  const member =
-    root.attributes.numberMatched === undefined
-      ? "gml:featureMember"
-      : root.name.replace("FeatureCollection", "member");
+  const isFirstVersion = root.attributes.numberMatched === undefined;
+  const member = isFirstVersion ? "gml:featureMember" : root.name.replace("FeatureCollection", "member");
   return {
+    url,
     records: features.map(({ start, end }) => text.slice(start, end)),
-    paging,
-    fileWith: (title, all) =>
-      fileOf(
-        title,
-        "gml",
-        `<${root.name} ${namespaces.join(" ")}>${all.map((each) => `<${member}>${each}</${member}>`).join("\n")}</${root.name}>`,
-      ),
+    // Version 1 counts only what it sends.
+    paging: isFirstVersion && (paging.total ?? 0) <= features.length ? { ...paging, total: undefined } : paging,
+    hasShortSystem: SHORT_SYSTEM.test(/\bsrsName=["']([^"']*)/.exec(text)?.[1] ?? ""),
+    isFromMapServer: isFromMapServer(root.attributes),
+    fileWith(title, all, marks) {
+      const attributes = [...namespaces, ...Object.entries(marks).map(([name, value]) => `${name}="${value}"`)];
+      const members = all.map((each) => `<${member}>${each}</${member}>`);
+      return fileOf(title, "gml", `<${root.name} ${attributes.join(" ")}>${members.join("\n")}</${root.name}>`);
+    },
   };
 }
 
-async function offeredTypes(client: Client, url: URL): Promise<Fetched> {
+async function readCapabilities(client: Client, url: URL): Promise<{ version?: string; types: FeatureType[] }> {
   const { text } = await client.get(withQuery(url, { service: "WFS", request: "GetCapabilities" }), XML);
-  const named = (name: string) => (element: { name: string }) => element.name.replace(/^.*:/, "") === name;
-  const root = DomUtils.findOne(named("WFS_Capabilities"), parseDocument(text, { xmlMode: true }).children);
+  const named = (name: RegExp) => (element: { name: string }) => name.test(element.name.replace(/^.*:/, ""));
+  const root = DomUtils.findOne(named(/^WFS_Capabilities$/), parseDocument(text, { xmlMode: true }).children);
   if (!root) throw serverFault(url, "did not answer as a WFS does.");
-  const layers = DomUtils.findAll(named("FeatureType"), root.children).map(({ children }) => {
-    const [id = "", title] = ["Name", "Title"].map((name) =>
-      DomUtils.textContent(DomUtils.findOne(named(name), children) ?? []).trim(),
-    );
-    const address = withQuery(url, {
-      service: "WFS",
-      request: "GetFeature",
-      version: root.attribs.version,
-      typeName: id,
-    }).href;
-    return { name: title || id, id, address };
+  const types = DomUtils.findAll(named(/^FeatureType$/), root.children).map(({ children }) => {
+    const textIn = (name: RegExp): string => DomUtils.textContent(DomUtils.findOne(named(name), children) ?? []).trim();
+    return { id: textIn(/^Name$/), title: textIn(/^Title$/), system: textIn(/^Default[SC]RS$/) };
   });
+  return { version: root.attribs.version, types };
+}
+
+async function offeredTypes(client: Client, url: URL): Promise<Fetched> {
+  const { version, types } = await readCapabilities(client, url);
+  const layers = types.map(({ id, title }) => ({
+    name: title || id,
+    id,
+    address: withQuery(url, { service: "WFS", request: "GetFeature", version, typeName: id }).href,
+  }));
   return { layers };
+}
+
+const withoutPrefix = (type: string): string => type.replace(/^.*:/, "");
+
+/**
+ * From version 1.1 a system that is offered by its URN has its axes as they are registered, which for WGS 84 is latitude
+ * first. MapServer keeps to that, and then labels them `EPSG:4326`, by which other servers mean longitude first.
+ */
+async function hidesRegisteredAxes(client: Client, url: URL, type: string, first: WfsPage): Promise<boolean> {
+  if (!first.hasShortSystem || url.searchParams.get("version")?.startsWith("1.0")) return false;
+  if (first.isFromMapServer) return true;
+  // Its namespace can be changed, which leaves only what it offers.
+  if (SHORT_SYSTEM.test(parameterOf(url, /^srsName$/i) ?? "")) return false;
+  const { types = [] } = (await ifSupported(readCapabilities(client, url))) ?? {};
+  return types.some(({ id, system }) => withoutPrefix(id) === withoutPrefix(type) && system.startsWith("urn:"));
 }
 
 function requestFor(given: URL, type: string, version: string): URL {
@@ -108,43 +139,24 @@ export async function fetchWfs(client: Client, given: URL): Promise<Fetched> {
     answer = await client.get(url, XML);
   }
   const first = pageOf(answer);
-  const title = type.replace(/^.*:/, "");
+  const pageAt = async (address: URL): Promise<Page> => pageOf(await client.get(address, XML));
 
-  // Version 1 counts only what it sends, and version 2 may say "unknown". Asked for hits, both count everything.
-  const hits = await (first.paging.total === undefined || !/numberMatched|totalFeatures/.test(answer.text)
-    ? ifSupported(client.get(withQuery(url, { resultType: "hits", outputFormat: undefined }), XML))
-    : undefined);
-  const total = hits
-    ? outlineGml(hits.text).paging.total
-    : /numberMatched|totalFeatures/.test(answer.text)
-      ? first.paging.total
+  const counted =
+    first.paging.total === undefined
+      ? await ifSupported(client.get(withQuery(url, { resultType: "hits", outputFormat: undefined }), XML))
       : undefined;
-  client.count(first.records.length, total);
-  if (total !== undefined && first.records.length >= total && !first.paging.next)
-    return { file: first.fileWith(title, first.records) };
-
   const size = { [url.searchParams.has("typeNames") ? "count" : "maxFeatures"]: first.records.length };
-  const pageAt = async (startIndex: number): Promise<Page | undefined> => {
-    const got = await ifSupported(client.get(withQuery(url, { startIndex, ...size }), XML));
-    return got && pageOf(got);
-  };
-  const all = new Map<string, unknown>();
-  // Some servers sort only when they page, so the first page is asked for again.
-  let page: Page | undefined = (total !== undefined && (await pageAt(0))) || first;
-  while (page && addNew(all, page.records) && all.size !== total) {
-    client.count(all.size, total);
-    const next: string | undefined = page.paging.next;
-    page =
-      next && URL.parse(next, url.href)?.hostname === url.hostname
-        ? pageOf(await client.get(nextPage(url, next), XML))
-        : await pageAt(all.size);
-  }
-  const hasEnded = page?.records.length === 0;
-  if (total === undefined ? !hasEnded && first.paging.hasOthers : all.size < total)
-    throw shortAnswer(url, all.size, total);
-  const warning = `${url.host} neither counts nor pages its features, so check that ${all.size} is all of them.`;
+  const { records, mayBePartial } = await gatherPages(client, first, {
+    hits: counted && outlineGml(counted.text).paging.total,
+    follow(_, link) {
+      const next = nextPage(url, link);
+      return next && (() => pageAt(next));
+    },
+    byOffset: [(startIndex) => pageAt(withQuery(url, { startIndex, ...size }))],
+  });
+  const axes = (await hidesRegisteredAxes(client, url, type, first)) ? { [AXES_MARK]: true } : {};
   return {
-    file: first.fileWith(title, [...all.values()]),
-    warning: total === undefined && !hasEnded ? warning : undefined,
+    file: first.fileWith(withoutPrefix(type), records, { ...axes, ...partialMark(mayBePartial) }),
+    mayBePartial,
   };
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { VEHICLE_TYPES } from "@/lib/mds/policy/vocabulary";
+import { DATE_ORDERS } from "@/lib/words/read-date";
 import { importChoicesSchema, readChoicesSchema } from "../choices";
 import { OVERLAPS } from "./statements";
 
@@ -24,8 +25,33 @@ export const COLUMNS = {
   hours: "Hours",
   from: "From",
   until: "Until",
+  dates: "Dates",
+  "start-date": "Start date",
+  "end-date": "End date",
+  vehicles: "Vehicles",
 } as const;
 export type Column = keyof typeof COLUMNS;
+
+/** What a column can look like. Those that are no `Column` are noticed and never read. */
+export type Likeness = Column | "providers" | "limit" | "status" | "condition";
+
+/** To follow "looks like". */
+export const SEEMS_TO_HOLD: Record<Likeness, string> = {
+  providers: "providers",
+  limit: "a speed or another limit",
+  status: "a record of which rules are in force",
+  condition: "a condition or an exception",
+  rule: "a rule",
+  speed: "a speed",
+  days: "days",
+  hours: "hours",
+  from: "hours",
+  until: "hours",
+  dates: "dates",
+  "start-date": "dates",
+  "end-date": "dates",
+  vehicles: "vehicles",
+};
 
 const keysOf = <Key extends string>(table: Record<Key, string>): Key[] => Object.keys(table) as Key[];
 const oneOf = <Word extends string>(words: readonly Word[]): z.ZodType<Word> =>
@@ -41,26 +67,45 @@ export const ruleChoicesSchema = importChoicesSchema
     type: true,
     keep: true,
     capacityField: true,
+    matchField: true,
     excluded: true,
     repair: true,
     closeLines: true,
     buffer: true,
+    effectiveDate: true,
+    update: true,
+    source: true,
+    keepEdits: true,
+    gone: true,
+    onlyIfChanged: true,
+    onlyIfWhole: true,
+    proposal: true,
+    proposalTitle: true,
     publish: true,
     dryRun: true,
   })
   .extend({
     ...readChoicesSchema.shape,
+    /** The file begins a source of its own, and replaces nothing, however like an earlier one it is. */
+    separate: z.boolean().optional(),
     /** Takes the first rule of each GBFS zone for every vehicle. */
-    allVehicles: z.boolean().default(false),
-    /** The type of each of an operator's vehicle ids, or `none` to leave its rules out. */
+    allVehicles: z.boolean().optional(),
+    /** The type of each of an operator's vehicle ids or a sheet's names, or `none` to leave its rules out. */
     vehicles: pairsOf(oneOf([...VEHICLE_TYPES, "none"] as const)),
     overlaps: oneOf(OVERLAPS).optional(),
     /** Left out: our best guess. Empty: none. */
     ruleColumns: z.partialRecord(z.enum(keysOf(COLUMNS)), z.string().max(1000)).default({}),
+    /** What the column under a heading holds. Unlike `ruleColumns`, it adds to our guesses, as a second period does. */
+    columnUses: pairsOf(oneOf([...keysOf(COLUMNS), "none"] as const)),
+    /** For a text with several readings, such as 9:00-5:00, the one that is meant. */
+    readings: pairsOf(z.string().max(1000)),
+    dateOrder: oneOf(DATE_ORDERS).optional(),
     meanings: pairsOf(oneOf(keysOf(MEANINGS))),
     speedUnit: oneOf(["kph", "mph"] as const).optional(),
     /** For the slow zones that give none. */
     speed: z.int("must be a whole number").min(1).max(200).optional(),
+    /** The unit that was typed with `speed`. It wins over the sheet's. */
+    unitOfSpeed: oneOf(["kph", "mph"] as const).optional(),
   });
 
 export type RuleChoices = z.output<typeof ruleChoicesSchema>;

@@ -1,176 +1,210 @@
-import { fieldsOf } from "@/lib/formats/name-field";
-import type { Note, ReadFeature } from "@/lib/formats/types";
+import type { Layer, Note } from "@/lib/formats/types";
 import { excerpt } from "@/lib/formats/values";
 import { FREE } from "@/lib/gbfs/declared";
-import { withoutAbsent } from "@/lib/mds/absent";
-import { DAY_END, DAY_START, type Hours } from "@/lib/mds/policy/hours";
+import { crossesMidnight, type Hours } from "@/lib/mds/policy/hours";
+import { hoursPhrase } from "@/lib/mds/policy/phrases";
 import { badField } from "@/lib/refusal";
-import { formatCount } from "@/lib/words/units";
+import { toWallClock } from "@/lib/words/dates";
+import type { TimeZone } from "@/lib/words/time-zones";
 import { cleanName, findField } from "../group";
-import {
-  guessColumn,
-  isBlank,
-  readDays,
-  readMeaning,
-  readSpeed,
-  readTime,
-  speedAmong,
-  splitHours,
-  unitIn,
-} from "./cells";
-import { COLUMNS, type Column, type Meaning, type RuleChoices } from "./choices";
-import type { RuleQuestion, RuleValue, SheetReading } from "./report";
-import { type Rulebook, type Statement, type Terms, termsOfSpeed } from "./statements";
+import type { Meaning, RuleChoices } from "./choices";
+import type { ColumnReading, RuleSurvey, RuleValue, SheetReading } from "./report";
+import { cellText, readMeaning } from "./sheet/cells";
+import { continuationsOf, type SheetRow } from "./sheet/continuations";
+import { Doubts, UnreadCell } from "./sheet/doubts";
+import { type Entry, entriesOf } from "./sheet/entries";
+import { type Layout, layoutOf } from "./sheet/layout";
+import { questionOnRuleColumn, questionsOf } from "./sheet/questions";
+import { RowReader } from "./sheet/row-reader";
+import { BANS, rulebooksOf, type Said } from "./sheet/rulebooks";
+import { DATES_ARE_OVER, type Rulebook } from "./statements";
 
-export interface SheetRow {
-  zoneId: string;
-  name: string;
-  feature: ReadFeature;
+export interface Calendar {
+  /** The soonest that a policy can start. */
+  from: number;
+  timeZone: TimeZone;
 }
 
-interface Translation {
+interface Translation extends Pick<RuleSurvey, "questions" | "notes" | "vehicleIds"> {
   books: Rulebook[];
-  /** The ids of the rows that are not left out. */
+  /** The ids of the zones that are not left out. */
   kept: Set<string>;
   sheet: SheetReading;
-  questions: RuleQuestion[];
-  notes: Note[];
+  continued?: SheetRow[];
 }
 
-const MOST_VALUES = 100;
-const MOST_DETAILS = 20;
-const NO_RIDING: Terms = { mayStart: false, mayRide: false, mayPark: false };
-const NO_PARKING: Terms = { ...FREE, mayPark: false };
-const BANS: Partial<Record<Meaning, Terms>> = { "no-riding": NO_RIDING, "no-parking": NO_PARKING };
-/** Headings that suggest that a column narrows a rule. */
-const NARROWING = /vehicle|provider|operator|date|season|month|expir|valid|effective/i;
+type Spelling = { row: SheetRow } & ReturnType<typeof entriesOf>;
 
-function columnsOf(fields: string[], chosen: RuleChoices["ruleColumns"]): SheetReading["columns"] {
-  const columns: SheetReading["columns"] = {};
-  for (const column of Object.keys(COLUMNS) as Column[]) {
-    const wanted = chosen[column];
-    columns[column] = wanted === undefined ? guessColumn(column, fields) : wanted && findField(fields, wanted);
-    if (wanted && !columns[column])
-      throw badField(`ruleColumns.${column}`, `the file has no column “${wanted}”; it has: ${fields.join(", ")}`);
-  }
-  return columns;
+interface RowOutcome {
+  fate: "kept" | "left out" | "over";
+  /** Nothing if any of its cells cannot be read. */
+  said: Said[];
+  cautions: string[];
+  fault?: string;
 }
 
-/** Reads the cells of rows, and keeps what it could not read. */
-class RowReader {
-  readonly unread: string[] = [];
-  needsUnit = false;
-  needsSpeed = false;
+const DAILY_OR_UNBROKEN =
+  "Hours beside a start and an end date were read as holding on each day between them. For one unbroken period, put the times in the cells of the dates.";
 
-  constructor(
-    private readonly columns: SheetReading["columns"],
-    private readonly choices: RuleChoices,
-  ) {}
+const valueKey = (text = ""): string => cleanName(cellText(text)).toLowerCase();
 
-  cell({ feature }: SheetRow, column: Column): string {
-    const field = this.columns[column];
-    const text = field ? cleanName(feature.properties[field]).normalize("NFKC") : "";
-    return isBlank(text) ? "" : text;
-  }
-
-  private fault({ feature, name }: SheetRow, problem: string): undefined {
-    this.unread.push(`${feature.label} (${excerpt(name)}): ${problem}`);
-  }
-
-  speed(row: SheetRow, isSlow: boolean): Partial<Terms> | undefined {
-    const text = this.cell(row, "speed") || speedAmong(this.cell(row, "rule"));
-    const read = text ? readSpeed(text) : undefined;
-    if (read === null) return this.fault(row, `“${excerpt(text)}” is not a speed in whole km/h or mph.`);
-    // A number column in a shapefile holds 0 where nothing was entered.
-    const given = read?.limit || undefined;
-    if (!given && !isSlow) return undefined;
-    const stated = read?.unit ?? unitIn(this.columns.speed ?? "");
-    this.needsSpeed ||= !given;
-    this.needsUnit ||= !stated;
-    return termsOfSpeed(given ?? this.choices.speed ?? 10, stated ?? this.choices.speedUnit ?? "kph");
-  }
-
-  hours(row: SheetRow): Hours | undefined {
-    const [dayText, span] = [this.cell(row, "days"), this.cell(row, "hours")];
-    const days = dayText ? readDays(dayText) : [];
-    if (!days) return this.fault(row, `“${excerpt(dayText)}” is not days, such as Mon-Fri or Sat, Sun.`);
-    const ends = span ? splitHours(span) : [this.cell(row, "from"), this.cell(row, "until")];
-    if (!ends) return this.fault(row, `“${excerpt(span)}” is not hours, such as 22:00-04:00.`);
-    const unread = ends.find((text) => text && !readTime(text));
-    if (unread) return this.fault(row, `“${excerpt(unread)}” is not a time of day, such as 22:00 or 10 pm.`);
-    const [from, until] = ends.map((text) => (text && readTime(text)) || undefined);
-    const isAllDay = (from ?? DAY_START) === DAY_START && [DAY_START, DAY_END, "23:59:00"].includes(until ?? DAY_END);
-    if (isAllDay) return days.length > 0 ? { days } : undefined;
-    return withoutAbsent({ days: days.length > 0 ? days : undefined, start_time: from, end_time: until });
-  }
+function layoutsOf(rows: SheetRow[], choices: RuleChoices, { from, timeZone }: Calendar): Map<Layer, Layout> {
+  const layers = [...new Set(rows.map(({ layer }) => layer))];
+  const layouts = layers.map((layer): [Layer, Layout] => {
+    const features = rows.filter((row) => row.layer === layer).map(({ feature }) => feature);
+    return [layer, layoutOf(layer, features, choices, toWallClock(from, timeZone).date)];
+  });
+  return new Map(layouts);
 }
 
-function valuesOf(rows: SheetRow[], reader: RowReader, { meanings }: RuleChoices): Map<string, RuleValue> {
-  const chosen = new Map(
-    meanings.map(([value, meaning]) => [cleanName(value).normalize("NFKC").toLowerCase(), meaning]),
-  );
+/** The columns of all sheets, each heading once. */
+function readingsOf(layouts: Layout[], { ruleColumns, columnUses }: RuleChoices): ColumnReading[] {
+  const byHeading = new Map<string, ColumnReading>();
+  for (const reading of layouts.flatMap(({ readings }) => readings)) {
+    const known = byHeading.get(reading.heading);
+    if (!known?.example || (reading.isOpen && !known.isOpen)) byHeading.set(reading.heading, reading);
+  }
+  const fields = [...byHeading.keys()];
+  const named = [
+    ...Object.entries(ruleColumns).map(([column, wanted]) => ({ path: `ruleColumns.${column}`, wanted })),
+    ...columnUses.map(([wanted]) => ({ path: "columnUses", wanted })),
+  ];
+  const missing = named.find(({ wanted }) => wanted && !findField(fields, wanted));
+  if (missing) throw badField(missing.path, `the file has no column “${missing.wanted}”; it has: ${fields.join(", ")}`);
+  return [...byHeading.values()];
+}
+
+function valuesOf(entriesOfRows: Entry[][], { meanings }: RuleChoices): Map<string, RuleValue> {
+  const chosen = new Map(meanings.map(([value, meaning]) => [valueKey(value), meaning]));
   const values = new Map<string, RuleValue>();
-  for (const row of rows) {
-    const value = reader.cell(row, "rule");
-    const key = value.toLowerCase();
+  for (const value of entriesOfRows.flatMap((entries) => [
+    ...new Set(entries.map(({ cells }) => cleanName(cells.rule))),
+  ])) {
+    const key = valueKey(value);
     const known = values.get(key) ?? { value, count: 0, meaning: chosen.get(key) ?? readMeaning(value) ?? undefined };
     values.set(key, { ...known, count: known.count + 1 });
   }
   return values;
 }
 
-function questionsOf(sheet: SheetReading, unread: string[], choices: RuleChoices): RuleQuestion[] {
-  const unknown = sheet.values.filter(({ meaning }) => !meaning);
-  const described = unknown.map(({ value, count }) => `“${value}” (${formatCount(count, "row")})`);
-  const asked: [boolean, RuleQuestion["about"], string, string[]][] = [
-    [unknown.length > 0, "meanings", "It is not clear what some values of the rule column mean.", described],
-    [sheet.needsSpeed && !choices.speed, "speed", "Some slow zones give no speed.", []],
-    [sheet.needsUnit && !choices.speedUnit, "unit", "The file does not say whether its speeds are km/h or mph.", []],
-    [unread.length > 0, "cells", `${formatCount(unread.length, "cell")} cannot be read.`, unread],
-  ];
-  return asked.flatMap(([isOpen, about, message, details]) =>
-    isOpen ? [{ about, message, details: details.slice(0, MOST_DETAILS) }] : [],
-  );
+/** One statement for each of an entry's dates, or none if it is for no vehicle. */
+function readEntry(entry: Entry, meaning: Meaning, zoneId: string, reader: RowReader): Said[] {
+  const speed = meaning === "no-riding" ? undefined : reader.speed(entry, meaning === "slow");
+  const terms = { ...FREE, ...BANS[meaning], ...speed };
+  const windows = reader.windows(entry);
+  const vehicleTypes = reader.vehicleTypes(entry);
+  const dates = reader.dates(entry, windows);
+  if (vehicleTypes?.length === 0) return [];
+  return dates.map(({ start, end }) => ({ meaning, zoneId, terms, windows, vehicleTypes, start, end }));
 }
 
-export function translateSheet(rows: SheetRow[], choices: RuleChoices): Translation {
-  const fields = fieldsOf(rows.map(({ feature }) => feature));
-  const columns = columnsOf(fields, choices.ruleColumns);
-  const reader = new RowReader(columns, choices);
-  const values = valuesOf(rows, reader, choices);
-  if (!columns.rule || values.size > MOST_VALUES) {
-    const message = columns.rule
-      ? `“${columns.rule}” has more than ${MOST_VALUES} different values, so it cannot be the column for the rule.`
-      : "It is not clear which column holds the rule.";
-    const sheet = { fields, columns, values: [], needsUnit: false, needsSpeed: false };
-    const question: RuleQuestion = { about: "columns", message, details: [`The columns are: ${fields.join(", ")}`] };
-    return { books: [], kept: new Set(), sheet, questions: [question], notes: [] };
-  }
+/** Readings that the letter of a sheet demands, and that its author may not have meant. */
+function cautionsOn(said: Said[], { cells }: Entry): string[] {
+  const couldBeDaytime = (hours: Hours): boolean =>
+    crossesMidnight(hours) && (hours.start_time ?? "") < "13" && /^0[3-9]/.test(hours.end_time ?? "");
+  const cautions = said
+    .flatMap(({ windows }) => windows.filter(couldBeDaytime))
+    .map(({ start_time, end_time }) => hoursPhrase({ start_time, end_time }).slice(2))
+    .map((hours) => `${hours} was read as through the night. If it ends in the afternoon, add pm.`);
+  const spansDays = cells["start-date"] && cells["end-date"] && cells["start-date"] !== cells["end-date"];
+  const couldBeUnbroken = said.length > 0 && spansDays && cells.from && !cells.days;
+  return couldBeUnbroken ? [...cautions, DAILY_OR_UNBROKEN] : cautions;
+}
 
-  const kept = new Map<string, Meaning>();
-  const [bays, areas, others]: [Statement[], Statement[], Statement[]] = [[], [], []];
-  for (const row of rows) {
-    const meaning = values.get(reader.cell(row, "rule").toLowerCase())?.meaning ?? "no-rule";
-    if (meaning === "leave-out") continue;
-    kept.set(row.zoneId, meaning);
-    if (meaning === "no-rule") continue;
-    const speed = meaning === "no-riding" ? undefined : reader.speed(row, meaning === "slow");
-    const statement = { zoneId: row.zoneId, terms: { ...FREE, ...BANS[meaning], ...speed }, hours: reader.hours(row) };
-    if (meaning === "parking-allowed" || meaning === "park-only-here") bays.push({ ...statement, isBay: true });
-    else (meaning === "operating-area" ? areas : others).push(statement);
-  }
-  const freed = (statements: Statement[]): Statement[] => statements.map((one) => ({ ...one, terms: FREE }));
-  const books: Rulebook[] = [{ statements: [...bays, ...others, ...areas] }];
-  if (areas.length > 0) books.push({ statements: freed(areas), elsewhere: NO_RIDING });
-  if ([...kept.values()].includes("park-only-here")) books.push({ statements: freed(bays), elsewhere: NO_PARKING });
+/** No guess at what a column holds is sure, so every one that was not read is named. */
+function cautionsOnUnread(readings: ColumnReading[], layouts: Layout[], choices: RuleChoices): string[] {
+  const { capacityField, matchField, keep, columnUses } = choices;
+  const unread = readings.filter(({ use, example, isOpen }) => example && !use && !isOpen);
+  const headings = unread.map(({ heading }) => heading);
+  const named = [capacityField, matchField, ...keep, ...columnUses.map(([heading]) => heading)];
+  const accountedFor = [...layouts.map(({ nameField }) => nameField), ...named.map((one) => findField(headings, one))];
+  const unexplained = unread
+    .filter(({ heading, resembles }) => !accountedFor.includes(heading) || resembles === "providers")
+    .map(({ heading, example }) => `“${excerpt(heading)}” (such as “${example}”)`);
+  if (unexplained.length === 0) return [];
+  const which = unexplained.length > 1 ? "one of them" : "it";
+  return [
+    `Not read: ${unexplained.join(", ")}. If ${which} narrows a rule, say what it holds or change the draft rule.`,
+  ];
+}
 
-  const { needsUnit, needsSpeed, unread } = reader;
-  const sheet = { fields, columns, values: [...values.values()], needsUnit, needsSpeed };
-  const notes = fields
-    .filter((field) => NARROWING.test(field) && !Object.values(columns).includes(field))
-    .map((field): Note => {
-      const message = `The column “${excerpt(field)}” was not read. If it narrows a rule, change the draft policy to match.`;
-      return { kind: "warning", message };
-    });
-  return { books, kept: new Set(kept.keys()), sheet, questions: questionsOf(sheet, unread, choices), notes };
+function readRow(
+  { row, entries, fault }: Spelling,
+  values: Map<string, RuleValue>,
+  reader: RowReader,
+  { from }: Calendar,
+): RowOutcome {
+  const meant = entries
+    .map((entry) => ({ entry, meaning: values.get(valueKey(entry.cells.rule))?.meaning ?? "no-rule" }))
+    .filter(({ meaning }) => meaning !== "leave-out");
+  const ruled = meant.filter(({ meaning }) => meaning !== "no-rule");
+  const nothing: RowOutcome = { fate: meant.length > 0 ? "kept" : "left out", said: [], cautions: [] };
+  if (ruled.length === 0) return nothing;
+  if (fault) return { ...nothing, fault };
+  try {
+    const read = ruled.map(({ entry, meaning }) => ({ entry, all: readEntry(entry, meaning, row.zoneId, reader) }));
+    const coming = (all: Said[]): Said[] => all.filter(({ end = Infinity }) => end > from);
+    const said = read.flatMap(({ all }) => coming(all));
+    const isOver = said.length === 0 && read.some(({ all }) => all.length > 0);
+    return {
+      fate: isOver ? "over" : "kept",
+      said,
+      cautions: read.flatMap(({ entry, all }) => cautionsOn(coming(all), entry)),
+    };
+  } catch (error) {
+    if (!(error instanceof UnreadCell)) throw error;
+    return { ...nothing, fault: error.message };
+  }
+}
+
+export function translateSheet(shaped: SheetRow[], choices: RuleChoices, calendar: Calendar): Translation {
+  const ofShaped = layoutsOf(shaped, choices, calendar);
+  const aboutRows = new Doubts(choices.readings);
+  const { continued, faults } = continuationsOf(shaped, ofShaped, aboutRows);
+  const rows = [...shaped, ...continued];
+  const layouts = continued.length > 0 ? layoutsOf(rows, choices, calendar) : ofShaped;
+  const readings = readingsOf([...layouts.values()], choices);
+  const columns = Object.fromEntries(
+    readings.toReversed().flatMap(({ use, heading }) => (use ? [[use, heading]] : [])),
+  );
+  const fields = readings.map(({ heading }) => heading);
+  const unasked = { fields, columns, readings, values: [], doubts: [], needsUnit: false, needsSpeed: false };
+  const spelled = rows.map((row) => ({ row, ...entriesOf(row.feature, layouts.get(row.layer) as Layout) }));
+  const values = valuesOf(
+    spelled.map(({ entries }) => entries),
+    choices,
+  );
+  const onRuleColumn = questionOnRuleColumn(layouts, values);
+  if (onRuleColumn)
+    return { books: [], kept: new Set(), sheet: unasked, questions: [onRuleColumn], notes: [], vehicleIds: [] };
+
+  const reader = new RowReader(choices, calendar.timeZone, [...layouts.values()]);
+  const outcomes = spelled.map((spelling) => {
+    const { zoneId, name, feature, layer } = spelling.row;
+    const label = `${layouts.size > 1 ? `${layer.name}, ` : ""}${feature.label} (${excerpt(name)})`;
+    return { zoneId, label, ...readRow(spelling, values, reader, calendar) };
+  });
+  const kept = new Set(outcomes.filter(({ fate }) => fate === "kept").map(({ zoneId }) => zoneId));
+  const unread = [...faults, ...outcomes.flatMap(({ label, fault }) => (fault ? [`${label}: ${fault}`] : []))];
+  const ended = outcomes
+    .filter(({ fate }) => fate === "over")
+    .map(({ label }): Note => ({ kind: "skipped", feature: label, message: DATES_ARE_OVER }));
+  const cautions = new Set([
+    ...outcomes.flatMap((outcome) => outcome.cautions),
+    ...cautionsOnUnread(readings, [...layouts.values()], choices),
+  ]);
+
+  const { needsUnit, needsSpeed, openDate } = reader;
+  const doubts = [...aboutRows.list(), ...reader.doubts.list()];
+  const sheet = { ...unasked, values: [...values.values()], doubts, needsUnit, needsSpeed, openDate };
+  const vehicleIds = reader.vehicles.list();
+  return {
+    books: rulebooksOf(outcomes.flatMap(({ said }) => said)),
+    kept,
+    continued,
+    sheet,
+    vehicleIds,
+    questions: questionsOf(sheet, vehicleIds, unread, choices),
+    notes: [...ended, ...[...cautions].map((message): Note => ({ kind: "warning", message }))],
+  };
 }

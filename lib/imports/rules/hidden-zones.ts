@@ -2,7 +2,7 @@ import type { MultiPolygon } from "geojson";
 import { dissolve, geometryOf } from "@/lib/geometry/dissolve";
 import { areaOf } from "@/lib/geometry/measure";
 import type { Partition } from "@/lib/geometry/partition";
-import { allowsMore, type Rulebook, type Statement, type Terms } from "./statements";
+import { allowsMore, partsOfBooks, type Rulebook, type Statement, type Terms } from "./statements";
 import { stacksOf } from "./write-policies";
 
 /** A zone that comes before stricter ones, and so cancels them if the first wins. */
@@ -31,7 +31,7 @@ function termsThatMatter({ terms, isBay }: Statement): Terms {
 export function findHidingZones(partition: Partition, books: Rulebook[]): HidingZone[] {
   const hiderOfFace: (string | undefined)[] = partition.faces.map(() => undefined);
   const hiddenBy = new Map<string, Set<string>>();
-  for (const { statements } of books) {
+  for (const { statements } of partsOfBooks(books)) {
     for (const [face, stack] of stacksOf(partition.faces, statements).entries()) {
       for (const [place, earlier] of stack.entries()) {
         const terms = termsThatMatter(earlier);

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { publishPolicies } from "@/lib/changes/publish-policies";
+import { publishPolicies } from "@/lib/adapters/publish-policies";
 import { draftsInReach } from "@/lib/policies/draft";
 import { readSets } from "@/lib/sets/store";
 import { updateSettings } from "@/lib/settings/update";
@@ -32,7 +32,8 @@ describe.skipIf(!hasShared)("the Paris file", () => {
     const { questions, hiding } = await importRules(app, planner, fileOf(text()), {});
     expect(questions.map(({ about }) => about)).toEqual(["vehicles", "overlaps"]);
     expect(hiding[0].name).toBe("BA Nov 23");
-    expect(hiding[0].hiddenNames.length).toBeGreaterThan(200);
+    // The operating area gives no speed, so it hides the bans and none of the 200 slow zones.
+    expect(hiding[0].hiddenNames).toHaveLength(40);
     expect(await app.db.read.geography.count()).toBe(0);
   });
 
@@ -41,7 +42,9 @@ describe.skipIf(!hasShared)("the Paris file", () => {
     ["first", { vehicles: TYPES }],
     ["strictest", { vehicles: TYPES }],
   ])("is served with the same rule at random points when the %s wins, with %j", async (overlaps, choices) => {
-    const [app, source, random] = [await testApp(), JSON.parse(text()), randomNumbers(7)];
+    const app = await testApp();
+    const source = JSON.parse(text());
+    const random = randomNumbers(7);
     await importRules(app, admin, fileOf(text()), { ...choices, overlaps, publish: true });
     app.skip(HOUR);
     const ours = await served(app);
@@ -60,13 +63,15 @@ describe.skipIf(!hasShared)("the Paris file", () => {
       }
     }
     expect(seen.size).toBeGreaterThan(3);
+    if (overlaps === "first") expect((await importRules(app, admin, fileOf(text()), {})).edition.differs).toBe(false);
   });
 });
 
 it.each(["first", "strictest"])(
   "keeps the effect of random zones with dates and types when the %s wins",
   async (overlaps) => {
-    const [app, random] = [await testApp(), randomNumbers(overlaps.length)];
+    const app = await testApp();
+    const random = randomNumbers(overlaps.length);
     await publishedZone(app, { geography_json: square(-77.1, 38.8, 0.3), geography_type: "municipal_boundary" });
     const pick = (...values) => values[Math.floor(random() * values.length)];
     const day = (number) => number && new Date(app.now() + number * DAY).toISOString();

@@ -1,9 +1,13 @@
-import { hoursPhrase, listed, quantity, VEHICLE_NAMES } from "@/lib/mds/policy/phrases";
+import { addTo } from "@/lib/group-by";
+import type { Hours } from "@/lib/mds/policy/hours";
+import { atTimes, hoursPhrase, listed, quantity, VEHICLE_NAMES } from "@/lib/mds/policy/phrases";
 import { PRESETS } from "@/lib/mds/policy/presets";
 import { VEHICLE_TYPES, type VehicleType } from "@/lib/mds/policy/vocabulary";
 import { toMdsText } from "@/lib/mds/values";
 import { formatDate, formatEnd } from "@/lib/words/dates";
+import { FIXED_WORDS } from "@/lib/words/messages";
 import { capitalised } from "@/lib/words/text";
+import type { TimeZone } from "@/lib/words/time-zones";
 import type { Rulebook, Statement } from "./statements";
 import type { WrittenPolicy } from "./write-policies";
 
@@ -28,13 +32,18 @@ function vehiclesSuffix(types: readonly VehicleType[] = VEHICLE_TYPES): string {
     : ` for ${names(VEHICLE_TYPES.filter((type) => types.includes(type)))}`;
 }
 
+/** Empty for the whole week; otherwise it starts with a comma. */
+function windowsPhrase(windows: Hours[] = []): string {
+  return windows.length > 1 ? atTimes("", windows, FIXED_WORDS).slice(0, -1) : hoursPhrase(windows[0] ?? {});
+}
+
 /** A noun, since a policy's sentence names the set as a place. */
-function labelOf({ terms, hours = {}, isBay }: Statement): string {
+function labelOf({ terms, hours, isBay }: Statement): string {
   const { mayRide, mayPark, mayStart, speedLimit, mph } = terms;
   const ban = !mayRide ? "no-riding" : !mayPark ? "no-parking" : !mayStart && "no-start";
   const speed = mayRide && speedLimit && quantity(mph ?? speedLimit, mph ? "mph" : "kph");
   const kind = [ban, speed].filter(Boolean).join(" ");
-  const when = hoursPhrase(hours).slice(2);
+  const when = windowsPhrase(hours).slice(2);
   return capitalised(
     `${kind || (isBay ? "parking" : "unrestricted")} ${isBay ? "bays" : "zones"}${when && ` (${when})`}`,
   );
@@ -44,8 +53,7 @@ function labelOf({ terms, hours = {}, isBay }: Statement): string {
 export function groupIntoSets(books: Rulebook[]): PlannedSet[] {
   const said = new Map<string, { book: Rulebook; statement: Statement }[]>();
   for (const book of books) {
-    for (const statement of book.statements)
-      said.set(statement.zoneId, [...(said.get(statement.zoneId) ?? []), { book, statement }]);
+    for (const statement of book.statements) addTo(said, statement.zoneId, { book, statement });
   }
   const sets = new Map<string, PlannedSet>();
   for (const [zoneId, all] of said) {
@@ -62,12 +70,12 @@ export function groupIntoSets(books: Rulebook[]): PlannedSet[] {
   return [...sets.values()].filter(({ zoneIds }) => zoneIds.length > 1);
 }
 
-export function policyName(policy: WrittenPolicy, zoneName: (id: string) => string, timeZone: string): string {
-  const { label, isElsewhere, vehicleTypes, hours = {}, start, end, rules } = policy;
+export function policyName(policy: WrittenPolicy, zoneName: (id: string) => string, timeZone: TimeZone): string {
+  const { label, isElsewhere, vehicleTypes, hours, start, end, rules } = policy;
   const [only, ...others] = rules.at(-1)?.geographies ?? [];
   const what = isElsewhere ? (NAMES_ELSEWHERE.get(label) ?? `${label} elsewhere`) : label;
   const where = !isElsewhere && only && others.length === 0 ? ` in ${zoneName(only)}` : "";
   const dates = [start && `from ${formatDate(start, timeZone)}`, end && `until ${formatEnd(end, timeZone)}`];
   const when = dates.some(Boolean) ? `, ${dates.filter(Boolean).join(" ")}` : "";
-  return toMdsText(`${what}${vehiclesSuffix(vehicleTypes)}${where}${where ? "" : hoursPhrase(hours)}${when}`);
+  return toMdsText(`${what}${vehiclesSuffix(vehicleTypes)}${where}${where ? "" : windowsPhrase(hours)}${when}`);
 }

@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { unpack } from "@/lib/formats/archive";
 import { readGeofencing } from "@/lib/formats/geofencing";
+import { fieldsOf } from "@/lib/formats/name-field";
 import { readFiles } from "@/lib/formats/read";
-import type { Layer, Note, ReadFeature, ReadOptions, SourceFile } from "@/lib/formats/types";
-import type { Declaration, DeclaredZone } from "@/lib/gbfs/declared";
+import type { Layer, Note, ReadOptions, SourceFile } from "@/lib/formats/types";
+import { type Declaration, vehicleIdsOf } from "@/lib/gbfs/declared";
 import { boundsAround } from "@/lib/geometry/bounds-around";
 import { boundsOf, travel } from "@/lib/geometry/measure";
 import { normaliseGeometry } from "@/lib/geometry/normalise";
@@ -19,20 +20,22 @@ import { formatCount } from "@/lib/words/units";
 import { importChoicesSchema } from "../choices";
 import { cleanName, titleOf } from "../group";
 import { chosenGroups, type ImportJob, type Incoming, incomingOf } from "../prepare";
+import { answersIn, type RuleAnswers, withEarlierAnswers } from "./answers";
 import type { RuleChoices } from "./choices";
-import { translateGbfs } from "./from-gbfs";
-import { translateSheet } from "./from-sheet";
+import { fromGbfs, stationCapacityField, withStationGround } from "./from-gbfs";
+import { type Calendar, translateSheet } from "./from-sheet";
 import { findHidingZones } from "./hidden-zones";
 import { groupIntoSets, type PlannedSet } from "./naming";
 import type { RuleQuestion, RuleSurvey } from "./report";
+import type { SheetRow } from "./sheet/continuations";
 import { type Rulebook, restrictionsOf } from "./statements";
 import { type WrittenPolicy, writePolicies } from "./write-policies";
 
-export interface RulesJob extends ImportJob<RuleChoices> {
+export interface RulesJob extends ImportJob<RuleChoices>, Calendar {
   /** The shapes of the zones that stand for everywhere, as JSON. Empty where the agency has no boundary yet. */
   boundaries: Map<string, string>;
-  /** The soonest that a policy can start. */
-  from: number;
+  /** Those given for the last edition of its source. */
+  earlier?: RuleAnswers;
 }
 
 export interface PreparedRules extends RuleSurvey {
@@ -42,49 +45,45 @@ export interface PreparedRules extends RuleSurvey {
   policies: WrittenPolicy[];
 }
 
-interface Row {
-  zoneId: string;
-  name: string;
-  feature: ReadFeature;
+interface Row extends SheetRow {
   incoming: Incoming;
 }
 
 type Translation = Pick<RuleSurvey, "questions" | "notes" | "vehicleIds" | "sheet"> & {
   books: Rulebook[];
   rows: Row[];
+  /** The rows with no shape that were read as more of another row's zone. */
+  continued?: SheetRow[];
 };
 
 const SURROUNDING_METRES = 5000;
 
 async function read(
   files: SourceFile[],
-  options: ReadOptions,
+  options: ReadOptions & Pick<RuleChoices, "buffer">,
 ): Promise<{ layers: Layer[]; notes: Note[]; declaration?: Declaration }> {
-  const [only, ...others] = await unpack(files);
-  const geofencing = only && others.length === 0 ? await readGeofencing(only, options) : undefined;
-  if (geofencing) return { ...geofencing, layers: [geofencing.layer] };
-  const reading = await readFiles(files, options);
-  if (reading.layers.some(({ format }) => format === "gbfs"))
-    throw new Refusal("bad_param", "Import a GBFS file by itself, since its rules depend on the order of its zones.");
-  return reading;
+  const geofencing = await readGeofencing(await unpack(files), options);
+  if (geofencing) return withStationGround(geofencing, options.buffer);
+  return readFiles(files, { ...options, keepsShapeless: true });
 }
 
-function fromGbfs(declaration: Declaration, layer: Layer, all: Row[], { choices, from }: RulesJob): Translation {
-  const declared = new Map(layer.features.map(({ label }, place) => [label, declaration.zones[place] as DeclaredZone]));
-  const zoneOf = ({ feature }: Row): DeclaredZone => declared.get(feature.label) as DeclaredZone;
-  const hasEnded = ({ start = from, end = Infinity }: DeclaredZone): boolean => end <= Math.max(start, from);
-  const rows = all.filter((row) => !hasEnded(zoneOf(row)));
-  const ids = rows.map(({ zoneId }) => zoneId);
-  const translation = translateGbfs({ ...declaration, zones: rows.map(zoneOf) }, ids, choices);
-  const ended = all
-    .filter((row) => hasEnded(zoneOf(row)))
-    .map(({ name }): Note => ({ kind: "skipped", feature: name, message: "Its dates are over." }));
-  return { ...translation, rows, notes: [...ended, ...translation.notes] };
+function fromSheet(all: Row[], choices: RuleChoices, calendar: Calendar): Translation {
+  // A sheet gives a zone a second rule or a second period by repeating it on another row.
+  const ids = new Map<string, string>();
+  const rows = all.map((row) => {
+    const key = `${row.name}\n${row.incoming.stored.shape}`;
+    if (!ids.has(key)) ids.set(key, row.zoneId);
+    return { ...row, zoneId: ids.get(key) as string };
+  });
+  const { kept, ...translation } = translateSheet(rows, choices, calendar);
+  // Until the column for the rule is known no row is kept, and yet the zones show which source could answer that.
+  const lacksRuleColumn = translation.questions.some(({ about }) => about === "columns");
+  return { ...translation, rows: rows.filter(({ zoneId }) => lacksRuleColumn || kept.has(zoneId)) };
 }
 
-function fromSheet(all: Row[], choices: RuleChoices): Translation {
-  const { kept, ...translation } = translateSheet(all, choices);
-  return { ...translation, vehicleIds: [], rows: all.filter(({ zoneId }) => kept.has(zoneId)) };
+/** Whether a note is about one of these rows, as "Row 3" and "Row 3 (Quay)" are. */
+function isOfAny({ layer, feature }: Note, rows: SheetRow[] = []): boolean {
+  return rows.some((row) => row.layer.name === layer && `${feature} `.startsWith(`${row.feature.label} `));
 }
 
 /** MDS has no word for everywhere, so until there is a boundary a box around the file's zones stands for it. */
@@ -100,7 +99,7 @@ async function surroundingsOf(rows: Row[], title: string): Promise<Incoming> {
     [x0, y0],
   ];
   const stored = await storeShape(shapeOf([normaliseGeometry({ type: "Polygon", coordinates: [ring] })]));
-  return { name: cleanName(`Surroundings of ${title}`), stored, attributes: {}, faults: 0 };
+  return { name: cleanName(`Surroundings of ${title}`), isUnnamed: true, stored, attributes: {}, faults: 0 };
 }
 
 function notesOnGround(rows: Row[], hasElsewhere: boolean, surroundings: Incoming | undefined): Note[] {
@@ -129,7 +128,7 @@ function questionOnOrder(hiding: RuleSurvey["hiding"]): RuleQuestion {
   return {
     about: "overlaps",
     message:
-      "In GBFS the first zone that holds a place wins, and here that cancels stricter zones that come later. Choose which wins.",
+      "In GBFS the first zone that gives a field settles it, and here that cancels stricter zones that come later. Choose which wins.",
     details: hiding
       .slice(0, 5)
       .map(({ name, hiddenNames }) => `“${name}” hides ${formatCount(hiddenNames.length, "zone")}`),
@@ -153,21 +152,33 @@ function mapOf(
 
 /** Reads a file of zones with rules, and works out the sets and policies. It knows nothing of what is already stored. */
 export async function prepareRulesJob(job: RulesJob, report: ReportProgress): Promise<PreparedRules> {
-  const { files, choices, boundaries, from, ...placing } = job;
+  const { files, choices: given, earlier, boundaries, from, timeZone, ...placing } = job;
   report({ message: "Reading the file" });
-  const { layers, notes, declaration } = await read(files, { ...choices, ...placing });
-  const zoneChoices = importChoicesSchema.parse({ ...choices, grouping: "feature" });
+  const { layers, notes, declaration } = await read(files, { ...given, ...placing });
+  const fields = fieldsOf(layers.flatMap(({ features }) => features));
+  const choices = withEarlierAnswers(given, earlier, { fields, vehicleIds: declaration && vehicleIdsOf(declaration) });
+  const capacityField = choices.capacityField ?? stationCapacityField(layers);
+  const zoneChoices = importChoicesSchema.parse({ ...choices, capacityField, grouping: "feature" });
   const all: Row[] = [];
   for (const group of await chosenGroups(layers, notes, zoneChoices, titleOf(files))) {
-    const { feature } = group.members[0] as { feature: ReadFeature };
-    all.push({ zoneId: randomUUID(), name: group.name, feature, incoming: await incomingOf(group, zoneChoices) });
+    const { feature, layer } = group.members[0] as Pick<Row, "feature" | "layer">;
+    all.push({
+      zoneId: randomUUID(),
+      name: group.name,
+      feature,
+      layer,
+      incoming: await incomingOf(group, zoneChoices),
+    });
   }
-  const { rows, books, ...translation } = declaration
-    ? fromGbfs(declaration, layers[0] as Layer, all, job)
-    : fromSheet(all, choices);
+  const { rows, books, continued, ...translation }: Translation = declaration
+    ? fromGbfs(declaration, all, { choices, from })
+    : fromSheet(all, choices, { from, timeZone });
   if (rows.length === 0 && translation.questions.length === 0) {
-    const reasons = translation.notes.slice(0, 20).map(({ feature, message }) => `${feature}: ${message}`);
-    throw new Refusal("bad_param", "No feature is left to import.", declaration ? reasons : []);
+    const reasons = translation.notes
+      .filter(({ kind }) => kind === "skipped")
+      .slice(0, 20)
+      .map(({ feature, message }) => `${feature}: ${message}`);
+    throw new Refusal("bad_param", "No feature is left to import.", reasons);
   }
 
   report({ message: "Working out the rules" });
@@ -195,8 +206,13 @@ export async function prepareRulesJob(job: RulesJob, report: ReportProgress): Pr
   const policies = writePolicies(books, { faces: cut.faces, around }, overlaps, from);
   return {
     ...translation,
+    answers: answersIn(choices),
     questions: [...translation.questions, ...(isOpen ? [questionOnOrder(hiding)] : [])],
-    notes: [...notes, ...translation.notes, ...notesOnGround(rows, hasElsewhere, surroundings)],
+    notes: [
+      ...notes.filter((note) => !isOfAny(note, continued)),
+      ...translation.notes,
+      ...notesOnGround(rows, hasElsewhere, surroundings),
+    ],
     overlaps,
     hiding,
     ...(choices.dryRun && policies.length > 0 && mapOf(cut, policies, [...boundaries.keys()])),

@@ -1,14 +1,25 @@
 import type { Geometry } from "geojson";
 import type { Note } from "@/lib/formats/types";
-import type { VehicleType } from "@/lib/mds/policy/vocabulary";
+import type { Day, VehicleType } from "@/lib/mds/policy/vocabulary";
 import type { OutcomeMap } from "@/lib/rules/outcome-map";
 import type { ImportReport } from "../report";
-import type { Column, Meaning } from "./choices";
+import type { RuleAnswers } from "./answers";
+import type { Column, Likeness, Meaning } from "./choices";
 import type { Overlaps } from "./statements";
 
 /** What would have to be guessed. Nothing is saved while there is one. */
 export interface RuleQuestion {
-  about: "vehicles" | "overlaps" | "columns" | "meanings" | "speed" | "unit" | "cells";
+  about:
+    | "vehicles"
+    | "overlaps"
+    | "columns"
+    | "unused"
+    | "meanings"
+    | "speed"
+    | "unit"
+    | "readings"
+    | "dates"
+    | "cells";
   message: string;
   /** The values or rows concerned, a line each. */
   details: string[];
@@ -28,10 +39,38 @@ export interface RuleValue {
   meaning?: Meaning;
 }
 
+export interface ColumnReading {
+  heading: string;
+  /** Empty if the column is. */
+  example: string;
+  /** What it was read as. */
+  use?: Column;
+  /** The days that it is for, by its heading. */
+  days?: Day[];
+  /** What its heading or its values suggest, whatever was chosen. */
+  resembles?: Likeness;
+  /** It is not used, and nobody has said that it need not be. */
+  isOpen: boolean;
+}
+
+/** A text that can be read in several ways. */
+export interface Doubt {
+  text: string;
+  question: string;
+  /** Each can be given as the answer. */
+  choices: string[];
+  isAnswered: boolean;
+}
+
 /** How a sheet was read. */
 export interface SheetReading {
   fields: string[];
+  /** The first column for each use. */
   columns: Partial<Record<Column, string>>;
+  readings: ColumnReading[];
+  doubts: Doubt[];
+  /** A date that needs the choice `dateOrder`. */
+  openDate?: string;
   values: RuleValue[];
   /** Whether the choices `speedUnit` and `speed` have a bearing on it. */
   needsUnit: boolean;
@@ -40,6 +79,8 @@ export interface SheetReading {
 
 /** What a file says and how it was read, which is known before anything is stored. */
 export interface RuleSurvey {
+  /** Those that it was read with: the ones given, and what still holds of its source's. */
+  answers: RuleAnswers;
   questions: RuleQuestion[];
   notes: Note[];
   vehicleIds: VehicleId[];
@@ -55,17 +96,24 @@ export interface RuleSurvey {
 }
 
 export interface ImportedRule {
-  outcome: "new" | "unchanged";
+  /** A rule that is changed gets a new version, or its sets get other zones. One that is gone ends. */
+  outcome: "new" | "changed" | "unchanged" | "gone";
   name: string;
   /** Absent in a dry run for what does not exist yet. */
   id?: string;
   published: boolean;
   sentences: string[];
+  /** What the version that it replaces says. */
+  was?: string[];
+  /** Staff changed or ended it while the source went on saying the same, so it goes back to that. */
+  undoesEdit?: true;
   start?: number;
   end?: number;
 }
 
-export interface RuleReport extends RuleSurvey {
+export interface RuleReport extends RuleSurvey, Pick<ImportReport, "edition" | "remembersAddress"> {
+  /** The proposal that the drafts went into. */
+  proposalId?: string;
   zones: ImportReport["entries"];
   sets: { name: string; count: number }[];
   policies: ImportedRule[];

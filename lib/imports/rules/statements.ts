@@ -18,12 +18,18 @@ export interface Terms extends Permissions {
 export interface Statement {
   zoneId: string;
   terms: Terms;
-  hours?: Hours;
+  /** Its windows in the week. Absent for all of it. */
+  hours?: Hours[];
+  /** Those that its row names. Statements that name others get policies of their own. */
+  vehicleTypes?: VehicleType[];
   start?: number;
   end?: number;
   /** It lifts the bans on parking of later statements, even where the strictest wins. */
   isBay?: boolean;
 }
+
+/** Why a zone is left out though nothing is wrong with it. */
+export const DATES_ARE_OVER = "Its dates are over.";
 
 /** All that a file says to one kind of vehicle. */
 export interface Rulebook {
@@ -33,6 +39,19 @@ export interface Rulebook {
   statements: Statement[];
   /** What holds where no statement does. */
   elsewhere?: Terms;
+  /** From when to when that holds. Absent for always. */
+  elsewhereDates?: Pick<Statement, "start" | "end">;
+  /** Where each field is settled apart, as in GBFS: what is said of each. The statements then only name the sets. */
+  parts?: Rulebook[];
+  /** The zones in which trips may start and end, whatever the statements say. */
+  stationIds?: string[];
+  /** For its zones' policies, in place of the label of their restriction. */
+  label?: string;
+}
+
+/** The books in each of which one statement prevails over another as a whole. */
+export function partsOfBooks(books: Rulebook[]): Rulebook[] {
+  return books.flatMap((book) => book.parts ?? [book]);
 }
 
 /** Which statement holds where several zones overlap. */

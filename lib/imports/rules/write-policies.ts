@@ -1,14 +1,16 @@
 import { holdsAt } from "@/lib/gbfs/declared";
+import { addTo, groupBy } from "@/lib/group-by";
 import { withoutAbsent } from "@/lib/mds/absent";
 import { type Hours, splitAtMidnight } from "@/lib/mds/policy/hours";
 import { newRuleId } from "@/lib/mds/policy/new-id";
 import { rulesKeyOf } from "@/lib/mds/policy/rules-key";
-import type { Rule } from "@/lib/mds/policy/schema";
-import { VEHICLE_TYPES, type VehicleType } from "@/lib/mds/policy/vocabulary";
+import { inStates, type Rule } from "@/lib/mds/policy/schema";
+import { PARKED_STATES, VEHICLE_TYPES, type VehicleType } from "@/lib/mds/policy/vocabulary";
 import {
   allowsMore,
   COUNT,
   type Overlaps,
+  partsOfBooks,
   type Restriction,
   type Rulebook,
   restrictionsOf,
@@ -23,7 +25,7 @@ export interface WrittenPolicy {
   /** It restricts the ground that the file's zones leave. */
   isElsewhere: boolean;
   vehicleTypes?: VehicleType[];
-  hours?: Hours;
+  hours?: Hours[];
   start?: number;
   end?: number;
   rules: Rule[];
@@ -41,11 +43,14 @@ interface Subject {
   restriction: Restriction;
   members: Statement[];
   isElsewhere: boolean;
+  /** The stations that lift it. */
+  stationIds?: string[];
 }
 
 /** For each face, the statements about it, in the order of the file. */
 export function stacksOf(faces: string[][], statements: Statement[]): Statement[][] {
-  const places = new Map(statements.map(({ zoneId }, place) => [zoneId, place]));
+  const places = new Map<string, number[]>();
+  for (const [place, { zoneId }] of statements.entries()) addTo(places, zoneId, place);
   return faces.map((zoneIds) =>
     zoneIds
       .flatMap((id) => places.get(id) ?? [])
@@ -58,7 +63,8 @@ function subjectsOf(statements: Statement[]): Subject[] {
   const subjects = new Map<string, Subject>();
   for (const statement of statements) {
     for (const restriction of restrictionsOf(statement.terms)) {
-      const key = JSON.stringify([restriction.label, statement.hours, statement.start, statement.end]);
+      const { hours, start, end, vehicleTypes } = statement;
+      const key = JSON.stringify([restriction.label, hours, start, end, vehicleTypes]);
       const subject = subjects.get(key) ?? { restriction, members: [], isElsewhere: false };
       subjects.set(key, subject);
       subject.members.push(statement);
@@ -125,27 +131,56 @@ function stepsOf(subject: Subject, stacks: Statement[][], order: Statement[], ov
   return steps;
 }
 
-function rulesOfSteps({ restriction, isElsewhere }: Subject, steps: Statement[][], around: string[]): Rule[] {
+/** The stations that stand where a subject bans starting or parking. If most do, all are named, which their set can do. */
+function stationsUnder(
+  subject: Subject,
+  book: Rulebook,
+  stacks: Statement[][],
+  ground: Ground,
+  overlaps: Overlaps,
+): string[] {
+  const { restriction, isElsewhere } = subject;
+  const { stationIds = [] } = book;
+  if (stationIds.length === 0 || (restriction.terms.mayStart && restriction.terms.mayPark)) return [];
+  const members = new Set(subject.members);
+  const liftsForGood = (first: Statement | undefined): boolean =>
+    first !== undefined && !first.start && !first.end && allowsMore(first.terms, restriction.terms);
+  const bans = (stack: Statement[] = []): boolean =>
+    stack.some((one) => members.has(one)) && !((overlaps === "first" || isElsewhere) && liftsForGood(stack[0]));
+  const banned = new Set(ground.faces.filter((_, face) => bans(stacks[face])).flat());
+  const under = stationIds.filter((id) => banned.has(id));
+  return under.length > stationIds.length / 2 ? stationIds : under;
+}
+
+/** It comes first, and says nothing of riding, so a ban on that still holds at a station. */
+function stationRules({ restriction: { terms }, stationIds: geographies = [] }: Subject): Omit<Rule, "rule_id">[] {
+  const states: Rule["states"] = {
+    ...(!terms.mayPark && inStates(PARKED_STATES)),
+    ...(!terms.mayStart && { on_trip: ["trip_start"] }),
+  };
+  return geographies.length > 0 ? [{ name: "Stations", ...COUNT, states, geographies }] : [];
+}
+
+function rulesOfSteps(subject: Subject, steps: Statement[][], around: string[]): Rule[] {
+  const { restriction, isElsewhere } = subject;
+  const atStations = stationRules(subject);
   const { label, terms, rule: core } = restriction;
   const rulesOfStep = (step: Statement[], depth: number): Omit<Rule, "rule_id">[] => {
-    const byHours = new Map<string | undefined, Statement[]>();
-    for (const statement of step) {
-      const key = JSON.stringify(statement.hours);
-      if (!byHours.get(key)?.push(statement)) byHours.set(key, [statement]);
-    }
-    return [...byHours.values()].flatMap((alike): Omit<Rule, "rule_id">[] => {
-      const geographies = isElsewhere && depth === 0 ? around : alike.map(({ zoneId }) => zoneId);
-      const where = { geographies, ...alike[0]?.hours };
+    const byHours = groupBy(step, (statement) => JSON.stringify(statement.hours));
+    const windows = [...byHours.values()].flatMap((alike) => {
+      const geographies = isElsewhere && depth === 0 ? around : [...new Set(alike.map(({ zoneId }) => zoneId))];
+      return (alike[0]?.hours ?? [{}]).map((hours) => ({ geographies, ...hours }));
+    });
+    return windows.flatMap((where): Omit<Rule, "rule_id">[] => {
       if (depth % 2 === 1) return [{ name: "Exception", ...COUNT, states: core.states, ...where }];
       // A time rule with exceptions would be read by the reference compliance engine as a ban in them too.
-      const measure = core.rule_type === "time" && steps.length > 1 && COUNT;
+      const measure = core.rule_type === "time" && steps.length + atStations.length > 1 && COUNT;
       const restricting = { name: isElsewhere ? `${label} elsewhere` : label, ...core, ...measure, ...where };
       if (terms.mayRide || !terms.mayStart) return [restricting];
       return [{ name: "Trips may start", ...COUNT, states: { on_trip: ["trip_start"] }, ...where }, restricting];
     });
   };
-  return steps
-    .map(rulesOfStep)
+  return [...steps.map(rulesOfStep), atStations]
     .reverse()
     .flat()
     .flatMap((rule) => splitAtMidnight(rule))
@@ -187,20 +222,23 @@ function policiesOf(
 }
 
 function policiesOfRulebook(book: Rulebook, ground: Ground, overlaps: Overlaps, from: number): WrittenPolicy[] {
-  const everywhere: Statement[] = book.elsewhere ? [{ zoneId: "", terms: book.elsewhere }] : [];
+  const everywhere: Statement[] = book.elsewhere ? [{ zoneId: "", terms: book.elsewhere, ...book.elsewhereDates }] : [];
   const order = [...book.statements, ...everywhere];
   const stacks = stacksOf(ground.faces, book.statements).map((stack) => [...stack, ...everywhere]);
   const subjects = [
     ...subjectsOf(everywhere).map((subject) => ({ ...subject, isElsewhere: true })),
     ...subjectsOf(book.statements),
   ];
-  return subjects.flatMap((subject) => policiesOf(subject, stacks, order, { overlaps, around: ground.around, from }));
+  return subjects
+    .map((subject) => ({ ...subject, stationIds: stationsUnder(subject, book, stacks, ground, overlaps) }))
+    .flatMap((subject) => policiesOf(subject, stacks, order, { overlaps, around: ground.around, from }))
+    .map((policy) => (book.label && !policy.isElsewhere ? { ...policy, label: book.label } : policy));
 }
 
 /** Policies that have the rulebooks' effect on the ground from a time on. Vehicles that fare alike share one. */
 export function writePolicies(books: Rulebook[], ground: Ground, overlaps: Overlaps, from: number): WrittenPolicy[] {
   const alike = new Map<string, { policy: WrittenPolicy; types: Set<VehicleType> }>();
-  for (const book of books) {
+  for (const book of partsOfBooks(books)) {
     for (const policy of policiesOfRulebook(book, ground, overlaps, from)) {
       const key = JSON.stringify([policy.start, policy.end, rulesKeyOf(policy.rules)]);
       const types = new Set([...(alike.get(key)?.types ?? []), ...(book.vehicleTypes ?? VEHICLE_TYPES)]);

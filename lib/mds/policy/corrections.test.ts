@@ -11,7 +11,8 @@ import { rulesKeyOf } from "./rules-key";
 import { describeRules } from "./sentence";
 import { impossibleStates } from "./state-machine";
 
-const [bay, city] = [randomUUID(), randomUUID()];
+const bay = randomUUID();
+const city = randomUUID();
 const answers = { zones: [bay], around: [city], limit: 8, amount: 25 };
 const nights = { days: ["fri"], from: "20:00", until: "02:00" };
 const say = (rules) => describeRules(rules, { zoneName: (id) => (id === bay ? "Bay" : "City") });

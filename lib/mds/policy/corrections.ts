@@ -42,14 +42,15 @@ function correctParkingExceptions(rules: Rule[]): Correction | null {
   const isPermission = (rule: Rule): boolean =>
     rule.rule_type === "time" && rule.rate_amount === undefined && !hasLimits(rule);
   const isTimeBan = (rule: Rule): boolean => rule.rule_type === "time" && isBan(rule);
-  const [first, last] = [rules.findIndex(isPermission), rules.findLastIndex(isTimeBan)];
+  const first = rules.findIndex(isPermission);
+  const last = rules.findLastIndex(isTimeBan);
   if (first < 0 || last < first) return null;
   const isPartOfIt = (rule: Rule, index: number): boolean =>
     index >= first && index <= last && (isPermission(rule) || isTimeBan(rule));
   return {
     rules: rules.map((rule, index) => (isPartOfIt(rule, index) ? { ...rule, ...AS_COUNT } : rule)),
     reason:
-      "The places where parking is allowed are written as a time rule, so the reference compliance engine flags vehicles that are parked correctly.",
+      "The places where parking is allowed are written as a time limit, so the reference compliance engine flags vehicles that are parked correctly.",
   };
 }
 

@@ -57,7 +57,8 @@ function includesAll(wide: readonly string[] | undefined, narrow: readonly strin
   return Boolean(narrow?.length) && (narrow ?? []).every((word) => wide.includes(word));
 }
 
-function includesStates(wide: Rule, narrow: Rule): boolean {
+/** Whether one rule speaks of every state that another does, whatever their vehicles. */
+export function includesStates(wide: Rule, narrow: Rule): boolean {
   if (Object.keys(wide.states).length === 0) return true;
   const states = Object.keys(narrow.states).length === 0 ? STATES : STATES.filter((state) => narrow.states[state]);
   return states.every((state) => wide.states[state] && includesAll(wide.states[state], narrow.states[state]));
@@ -90,6 +91,7 @@ function effectOfBan(rule: Rule): Effect {
 export function effectOf(rule: Rule): Effect {
   if (rule.rate_amount !== undefined) return "fee";
   if (isBan(rule)) return effectOfBan(rule);
+  if (rule.fleet_share) return "fleet-size";
   if (rule.rule_type === "user") return rule.messages ? "message" : "allowed";
   if (!hasLimits(rule)) return "allowed";
   if (rule.rule_type === "count") return "fleet-size";

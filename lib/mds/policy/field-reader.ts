@@ -4,10 +4,6 @@ import { toMdsText } from "../values";
 
 export type Fields = Record<string, unknown>;
 
-export function isFields(value: unknown): value is Fields {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 /** A mend that may change what a policy means, which its reader must be shown and not merely be able to find. */
 export interface ChangeOfMeaning {
   field: string;

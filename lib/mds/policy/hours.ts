@@ -1,5 +1,6 @@
 import canonicalize from "canonicalize";
 import { IANAZone } from "luxon";
+import { DAY, MINUTE } from "@/lib/clock";
 import { withoutAbsent } from "@/lib/mds/absent";
 import type { Rule } from "./schema";
 import { DAYS, type Day } from "./vocabulary";
@@ -8,8 +9,7 @@ export type Hours = Pick<Rule, "days" | "start_time" | "end_time">;
 
 export const DAY_START = "00:00:00";
 export const DAY_END = "23:59:59";
-const DAY_MS = 86_400_000;
-const WEEK_MS = 7 * DAY_MS;
+const WEEK = 7 * DAY;
 
 /** A stretch of the wall-clock week, in milliseconds from Monday 00:00. Closed at the start, open at the end. */
 export type Stretch = [from: number, until: number];
@@ -61,20 +61,25 @@ export function joinAtMidnight(rules: Rule[]): Rule[] {
 export function stretchesOf(hours: Hours): Stretch[] {
   return splitAtMidnight(hours).flatMap(({ days, start_time = DAY_START, end_time = DAY_END }) =>
     (days?.length ? days : DAYS).map((day): Stretch => {
-      const midnight = DAYS.indexOf(day) * DAY_MS;
+      const midnight = DAYS.indexOf(day) * DAY;
       return [midnight + sinceMidnight(start_time), midnight + endSinceMidnight(end_time)];
     }),
   );
 }
 
 function isAllWeek(hours: Hours): boolean {
-  return stretchesOf(hours).reduce((total, [from, until]) => total + until - from, 0) >= WEEK_MS;
+  return stretchesOf(hours).reduce((total, [from, until]) => total + until - from, 0) >= WEEK;
 }
 
 /** What the agency's wall clock shows at an instant, as milliseconds from Monday 00:00. */
 export function weekTime(at: number, timeZone: string): number {
+  return weekTimeShown(at + IANAZone.create(timeZone).offset(at) * MINUTE);
+}
+
+/** The same for an instant to which the clock's offset has been added. */
+export function weekTimeShown(shown: number): number {
   // 1 January 1970 was a Thursday.
-  return (at + IANAZone.create(timeZone).offset(at) * 60_000 + 3 * DAY_MS) % WEEK_MS;
+  return (shown + 3 * DAY) % WEEK;
 }
 
 export function isWithinHours(hours: Hours, clock: number): boolean {
@@ -86,7 +91,8 @@ function clockChangeOr(from: number, until: number, timeZone: string): number {
   const zone = IANAZone.create(timeZone);
   const offset = zone.offset(from);
   if (zone.offset(until) === offset) return until;
-  let [before, after] = [from, until];
+  let before = from;
+  let after = until;
   while (after - before > 1) {
     const middle = Math.floor((before + after) / 2);
     if (zone.offset(middle) === offset) before = middle;
@@ -103,9 +109,9 @@ export function nextHoursChange(windows: Hours[], at: number, timeZone: string):
   const openAt = (clock: number): string => changing.map((hours) => isWithinHours(hours, clock)).join();
   const open = openAt(weekTime(at, timeZone));
   // A window inside the hour that spring skips stays shut for two weeks.
-  for (let instant = at; instant < at + 3 * WEEK_MS; ) {
+  for (let instant = at; instant < at + 3 * WEEK; ) {
     const clock = weekTime(instant, timeZone);
-    const wait = Math.min(...edges.map((edge) => (edge - clock + WEEK_MS) % WEEK_MS || WEEK_MS));
+    const wait = Math.min(...edges.map((edge) => (edge - clock + WEEK) % WEEK || WEEK));
     instant = clockChangeOr(instant, instant + wait, timeZone);
     if (openAt(weekTime(instant, timeZone)) !== open) return instant;
   }

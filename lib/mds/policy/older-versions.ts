@@ -2,6 +2,7 @@ import { withoutAbsent } from "@/lib/mds/absent";
 import { isBefore, VERSIONS, type Version } from "../versions";
 import { hasLimits } from "./effect";
 import type { Fields } from "./field-reader";
+import { withoutShares } from "./fleet-share";
 import { OLDER_WORDS, type OlderVersion, SERVICE_EVENTS, type WordKind } from "./older-words";
 import type { PolicyDraft, Rule } from "./schema";
 
@@ -54,7 +55,9 @@ function olderLimits(rule: Rule, version: OlderVersion): Fields {
   if (openAbove && maximum !== undefined) maximum -= 1;
   if (version === "0.4" && rule_units === "devices") rule_units = undefined;
   if (version === "0.4" && rule_units === "days") {
-    [minimum, maximum, rule_units] = [minimum && minimum * 24, maximum && maximum * 24, "hours"];
+    minimum &&= minimum * 24;
+    maximum &&= maximum * 24;
+    rule_units = "hours";
   }
   return { minimum, maximum, rule_units, inclusive_minimum: undefined, inclusive_maximum: undefined };
 }
@@ -88,7 +91,8 @@ function olderRule(rule: Rule, version: OlderVersion): Fields {
 }
 
 /** All of the policy or none of it: without one of its rules, other vehicles would reach the next. */
-export function toVersion(policy: Authored, version: Version): Carried {
+export function toVersion(authored: Authored, version: Version): Carried {
+  const policy = withoutShares(authored);
   if (version === "2.0" || version === "2.1") return { policy: { ...policy } };
   const { mode_id, ...shared } = policy;
   if (mode_id !== "micromobility") return { reason: `MDS ${version} covers micromobility only` };

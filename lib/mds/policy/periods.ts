@@ -1,3 +1,4 @@
+import { addTo } from "@/lib/group-by";
 import type { Policy } from "./schema";
 
 export type Dated = Pick<Policy, "policy_id" | "start_date" | "end_date" | "prev_policies">;
@@ -32,7 +33,7 @@ export function withPeriods<Item extends Dated>(policies: Item[]): Timed<Item>[]
   const successors = new Map<Timed<Item>, Timed<Item>[]>();
   for (const policy of timed) {
     for (const earlier of predecessorsOf(policy)) {
-      successors.set(earlier, [...(successors.get(earlier) ?? []), policy]);
+      addTo(successors, earlier, policy);
       earlier.period.wireEnd = Math.min(earlier.period.wireEnd, policy.start_date);
     }
   }

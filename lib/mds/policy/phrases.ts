@@ -1,3 +1,4 @@
+import { addTo } from "@/lib/group-by";
 import { formatAs } from "@/lib/words/dates";
 import { FIXED_WORDS, type Words } from "@/lib/words/messages";
 import { DAY_END, DAY_START, type Hours } from "./hours";
@@ -15,22 +16,33 @@ export function spoken(word: string): string {
   return word.replaceAll("_", " ");
 }
 
-export function vehiclesPhrase({ vehicle_types = [], propulsion_types = [] }: Rule, { t, list }: Words): string {
-  const bothScooters = vehicle_types.includes("scooter_standing") && vehicle_types.includes("scooter_seated");
-  const names = VEHICLE_TYPES.filter((type) => vehicle_types.includes(type)).map((type) =>
+/** Which vehicles a rule speaks of. */
+export type VehicleChoice = Pick<Rule, "vehicle_types" | "propulsion_types">;
+
+/** Both kinds of scooter are "scooters". */
+export function vehicleNames(types: VehicleType[], { t }: Words): string[] {
+  const bothScooters = types.includes("scooter_standing") && types.includes("scooter_seated");
+  const names = VEHICLE_TYPES.filter((type) => types.includes(type)).map((type) =>
     t(bothScooters && type.startsWith("scooter") ? "vehicles.scooters" : `vehicles.${type}`),
   );
-  const vehicles = list([...new Set(names)]) || t("vehicles.all");
+  return [...new Set(names)];
+}
+
+export function vehiclesPhrase({ vehicle_types = [], propulsion_types = [] }: VehicleChoice, words: Words): string {
+  const { t, list } = words;
+  const vehicles = list(vehicleNames(vehicle_types, words)) || t("vehicles.all");
   const powers = propulsion_types.map((type) => t(`propulsion.${type}`));
   return powers.length === 0 ? vehicles : t("vehicles.powered", { vehicles, power: list(powers, "or") });
 }
 
-export function zonesPhrase(names: string[], { t, list } = FIXED_WORDS): string {
+export function zonesPhrase(names: string[], words = FIXED_WORDS): string {
+  const { t, list } = words;
   if (names.length === 0) return t("place.wholeArea");
   if (names.length <= MOST_NAMED_ZONES) return list(names);
   const named = [...new Set(names)].slice(0, MOST_NAMED_ZONES - 1);
-  // Stored descriptions have this number with no separator.
-  return list([...named, t("place.otherZones", { n: String(names.length - named.length) })]);
+  const others = names.length - named.length;
+  // Published text has this number with no separator.
+  return list([...named, t("place.otherZones", { n: words === FIXED_WORDS ? String(others) : words.number(others) })]);
 }
 
 function daysPhrase(days: Day[], { t, list }: Words): string {
@@ -55,13 +67,33 @@ export function atHours(clause: string, hours: Hours, words: Words): string {
   const days = daysPhrase(hours.days ?? [], words);
   if (start_time === DAY_START && end_time === DAY_END)
     return words.t("rule.sentence", { rule: clause, when: days ? "days" : "always", days });
-  const [from, until] = [clockPhrase(start_time, words), clockPhrase(end_time, words)];
+  const from = clockPhrase(start_time, words);
+  const until = clockPhrase(end_time, words);
   return words.t("rule.sentence", { rule: clause, when: days ? "both" : "hours", days, from, until });
 }
 
+/** As `atHours`, for a clause that holds at several times, none of which is the whole week. */
+export function atTimes(clause: string, times: Hours[], words: Words): string {
+  const hoursByDays = new Map<string, string[]>();
+  for (const { days = [], start_time = DAY_START, end_time = DAY_END } of times) {
+    const named = daysPhrase(days, words);
+    const isAllDay = start_time === DAY_START && end_time === DAY_END;
+    const hours = isAllDay
+      ? words.t("days.allDay")
+      : words.t("days.hours", { from: clockPhrase(start_time, words), until: clockPhrase(end_time, words) });
+    addTo(hoursByDays, named, hours);
+  }
+  // Beside other days, hours with none would be read as being on those.
+  const everyDay = hoursByDays.size > 1 ? words.t("days.every") : "";
+  const parts = [...hoursByDays].map(([days, hours]) =>
+    [days || everyDay, words.list(hours)].filter(Boolean).join(", "),
+  );
+  return words.t("rule.sentence", { rule: clause, when: "days", days: parts.join("; ") });
+}
+
 /** For the names of policies. Empty for the whole week; otherwise it starts with a comma. */
-export function hoursPhrase(hours: Hours): string {
-  return atHours("", hours, FIXED_WORDS).slice(0, -1);
+export function hoursPhrase(hours: Hours, words = FIXED_WORDS): string {
+  return atHours("", hours, words).slice(0, -1);
 }
 
 export function quantity(value: number, unit: Unit | undefined, words = FIXED_WORDS): string {

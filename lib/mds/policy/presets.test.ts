@@ -12,7 +12,8 @@ import { readPolicy } from "./read";
 import { rulesKeyOf } from "./rules-key";
 import { describeRules } from "./sentence";
 
-const [town, city] = [randomUUID(), randomUUID()];
+const town = randomUUID();
+const city = randomUUID();
 const wording = { zoneName: (id) => (id === town ? "Old Town" : "Louisville") };
 const answers = { zones: [town], around: [city], limit: 8, amount: 25, messages: { en: "Take care" } };
 const nights = { days: ["fri", "sat"], from: "20:00", until: "02:00", vehicleTypes: SCOOTERS };
@@ -67,6 +68,58 @@ test.each(PRESET_NAMES)("%s comes back from its rules, masks nothing and needs n
     expect(findMasked(rules)).toEqual([]);
     expect(readPolicy(policyOf(rules))).toMatchObject({ policy: { rules }, notes: [] });
   }
+});
+
+describe("several times", () => {
+  const weekdays = ["mon", "tue", "wed", "thu", "fri"];
+  const schoolRuns = {
+    ...{ days: weekdays, from: "07:30", until: "09:00" },
+    moreTimes: [{ days: weekdays, from: "14:30", until: "16:00" }],
+  };
+
+  test("are one rule each, and one sentence", () => {
+    const rules = presetRules("slow-zone", { ...schoolRuns, zones: [town], limit: 8, unit: "mph" });
+    expect(rules.map((rule) => [rule.days, rule.start_time, rule.end_time, rule.maximum])).toEqual([
+      [weekdays, "07:30:00", "09:00:00", 8],
+      [weekdays, "14:30:00", "16:00:00", 8],
+    ]);
+    expect(describeRules(rules, wording)).toEqual([
+      "Vehicles may not go faster than 8 mph in Old Town, Monday to Friday, 07:30 to 09:00 and 14:30 to 16:00.",
+    ]);
+  });
+
+  test("may each have their own days", () => {
+    const moreTimes = [{ days: ["sun"] }, { days: [], from: "12:00", until: "13:00" }];
+    expect(describeRules(presetRules("operating-area", { ...answers, ...nights, moreTimes }), wording)).toEqual([
+      "Scooters may not be ridden or parked in Louisville, except in Old Town, Friday and Saturday, 20:00 to 02:00; Sunday, all day; every day, 12:00 to 13:00.",
+    ]);
+  });
+
+  test("that overlap never let one time's ban take a vehicle ahead of another's exception", () => {
+    const moreTimes = [{ days: ["sat"], from: "01:00", until: "21:00" }];
+    const rules = presetRules("park-only-here", { ...answers, ...nights, moreTimes });
+    const firstMatch = (day, time, zones) =>
+      rules.find(
+        (rule) =>
+          rule.days.includes(day) &&
+          rule.start_time <= time &&
+          time < rule.end_time &&
+          rule.geographies.some((id) => zones.includes(id)),
+      );
+    for (const time of ["00:30:00", "01:30:00", "12:00:00", "20:30:00", "23:00:00"]) {
+      expect(firstMatch("sat", time, [town, city])).not.toHaveProperty("maximum");
+      expect(firstMatch("sat", time, [city]).maximum).toBe(0);
+    }
+    expect(firstMatch("sun", "12:00:00", [city])).toBeUndefined();
+  });
+
+  test.each(PRESET_NAMES)("come back as %s", (preset) => {
+    const times = { ...nights, moreTimes: [{ days: ["mon"], from: "07:00", until: "09:00" }, { days: ["wed"] }] };
+    const rules = presetRules(preset, { ...answers, ...times });
+    expect(formOf(rules)).toMatchObject({ preset, ...times });
+    expect(findMasked(rules)).toEqual([]);
+    expect(describeRules(rules, wording)).toHaveLength(1);
+  });
 });
 
 test("rules that no preset gives have no form, so that editing cannot lose a field", () => {

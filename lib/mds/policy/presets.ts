@@ -15,23 +15,34 @@ export type PresetName =
   | "parking-fee"
   | "rider-message";
 
-/** Everything that any preset asks for. Each reads only its own part. */
-export interface PresetForm {
+/** Some days, and the hours on each. No days means every day, and no hours the whole day. */
+export interface TimeWindow {
+  days: Day[];
+  /** Times of day, as 20:00. */
+  from?: string;
+  until?: string;
+}
+
+/** Everything that any preset asks for, with its first time. Each preset reads only its own part. */
+export interface PresetForm extends TimeWindow {
   preset: PresetName;
+  /** Empty where it applies in the whole city. */
   zones: string[];
+  /** No zones are an answer, and not one that is still to be given. */
+  isWholeCity: boolean;
   /** Where the ban of an operating area applies. Empty is the agency's whole area. */
   around: string[];
   limit?: number;
+  /** The limit is a percentage of each provider's fleet. */
+  isShare: boolean;
   unit?: Unit;
   /** In the currency's smallest unit. */
   amount?: number;
   tripEvent: "trip_start" | "trip_end";
   /** Whether a parking fee is due only for completed units of time. */
   completeUnits: boolean;
-  days: Day[];
-  /** Times of day, as 20:00. */
-  from?: string;
-  until?: string;
+  /** The times after the first. */
+  moreTimes: TimeWindow[];
   vehicleTypes: VehicleType[];
   messages: Record<string, string>;
 }
@@ -41,8 +52,10 @@ type RuleCore = Pick<Rule, "rule_type" | "states"> & Partial<Rule>;
 export interface Preset {
   label: string;
   hint: string;
+  /** It is offered first. The others are under More. */
+  isCommon?: true;
   /** What it needs besides zones, hours and vehicles. */
-  asks: ("limit" | "amount" | "tripEvent" | "completeUnits" | "around" | "messages")[];
+  asks: ("limit" | "share" | "amount" | "tripEvent" | "completeUnits" | "around" | "messages")[];
   /** The units to choose from, the usual one first. */
   units?: Unit[];
   rules: (form: PresetForm) => RuleCore[];
@@ -63,22 +76,30 @@ function perTrip(form: PresetForm, sign: number): RuleCore {
   };
 }
 
+function fleetLimit(form: PresetForm, bound: "minimum" | "maximum", states: Rule["states"]): RuleCore {
+  if (!form.isShare || form.limit === undefined) return { ...COUNT, states, [bound]: form.limit };
+  return { rule_type: "user", states, fleet_share: { bound, percent: form.limit } };
+}
+
 export const PRESETS: Record<PresetName, Preset> = {
   "no-riding": {
     label: "No riding",
     hint: "Vehicles may not be ridden or left here",
+    isCommon: true,
     asks: [],
     rules: () => [{ ...COUNT, maximum: 0 }],
   },
   "no-parking": {
     label: "No parking",
     hint: "Riders may pass through but not end a trip",
+    isCommon: true,
     asks: [],
     rules: () => [{ ...PARKING, maximum: 0 }],
   },
   "slow-zone": {
     label: "Slow zone",
     hint: "A top speed",
+    isCommon: true,
     asks: ["limit"],
     units: ["kph", "mph"],
     rules: (form) => [{ rule_type: "speed", rule_units: form.unit, states: { on_trip: [] }, maximum: form.limit }],
@@ -99,6 +120,7 @@ export const PRESETS: Record<PresetName, Preset> = {
   "park-only-here": {
     label: "Park only here",
     hint: "Parking in bays, and nowhere around them",
+    isCommon: true,
     asks: ["around"],
     // Counts, because the reference compliance engine takes every match of a time rule for a violation.
     rules: (form) => [
@@ -109,14 +131,15 @@ export const PRESETS: Record<PresetName, Preset> = {
   "fleet-cap": {
     label: "Fleet cap",
     hint: "The most vehicles each provider may have",
-    asks: ["limit"],
-    rules: (form) => [{ ...COUNT, maximum: form.limit }],
+    isCommon: true,
+    asks: ["limit", "share"],
+    rules: (form) => [fleetLimit(form, "maximum", COUNT.states)],
   },
   "equity-minimum": {
     label: "Equity minimum",
     hint: "The fewest vehicles each provider must offer",
-    asks: ["limit"],
-    rules: (form) => [{ ...COUNT, states: { available: [] }, minimum: form.limit }],
+    asks: ["limit", "share"],
+    rules: (form) => [fleetLimit(form, "minimum", { available: [] })],
   },
   "trip-subsidy": {
     label: "Trip subsidy",

@@ -1,6 +1,7 @@
+import { isRecord } from "@/lib/json";
 import { toMdsText } from "@/lib/mds/values";
 import { hasLimits } from "./effect";
-import { type FieldReader, type Fields, isFields } from "./field-reader";
+import type { FieldReader, Fields } from "./field-reader";
 import { DAY_END } from "./hours";
 import { newRuleId } from "./new-id";
 import { currentWords, SERVICE_EVENTS, type WordKind } from "./older-words";
@@ -13,6 +14,9 @@ type Step = (rule: Fields, reading: FieldReader, mode: unknown) => void;
 /** Other systems' fields that only describe a rule. Any other unknown field may be a limit or a filter. */
 const DESCRIPTIVE_FIELD =
   /^(_.*|x[-_].*|(rule_)?(description|comments?|notes?|label|title|colou?r|metadata|index|order)|id|policy_id|(created|updated|modified)(_?(at|by|on|date))?)$/i;
+
+/** A file holds what providers were sent, which a share's figure never is. */
+const MDS_FIELDS = Object.keys(ruleSchema.shape).filter((field) => field !== "fleet_share");
 
 const WORDS_FOR_VEHICLES = /^(devices?|vehicles?|count)$/i;
 
@@ -105,7 +109,7 @@ const readStates: Step = (rule, reading, mode) => {
       `It names no states, which MDS reads as every state. It was narrowed to vehicles that are ${usual}.`,
     );
   }
-  if (!isFields(rule.states)) return;
+  if (!isRecord(rule.states)) return;
   const states = new Map<string, unknown>();
   for (const [word, given] of Object.entries(rule.states)) {
     const events = translate("events", given ?? [], `states.${word}`, reading, mode);
@@ -138,13 +142,12 @@ const readTimes: Step = (rule, reading) => {
 
 /** Brings a rule of any version to the 2.0 vocabulary. What it cannot mend it leaves for the schema to name. */
 export function mendRule(input: unknown, reading: FieldReader, mode: unknown): unknown {
-  if (!isFields(input)) return input;
+  if (!isRecord(input)) return input;
   const rule = reading.withoutBlanks(input, ["vehicle_types", "propulsion_types", "days", "messages"]);
   for (const step of [readVehicles, readFee, readUnits, readStates, readTimes]) step(rule, reading, mode);
   reading.fitText(rule, "name");
   // The schema refuses a request's unknown fields. A misspelt limit that was dropped would turn a ban into a permission.
-  if (reading.fromFile)
-    reading.dropUnknown(rule, Object.keys(ruleSchema.shape), (field) => !DESCRIPTIVE_FIELD.test(field));
+  if (reading.fromFile) reading.dropUnknown(rule, MDS_FIELDS, (field) => !DESCRIPTIVE_FIELD.test(field));
   if (rule.geographies === undefined || (Array.isArray(rule.geographies) && rule.geographies.length === 0)) {
     reading.warn("geographies", "It names no zone, so it was read as applying in the agency's whole area.");
   }

@@ -1,6 +1,8 @@
 import { DateTime } from "luxon";
+import { isRecord } from "@/lib/json";
 import { badField, parseOrRefuse, Refusal } from "@/lib/refusal";
-import { type ChangeOfMeaning, FieldReader, type Fields, isFields } from "./field-reader";
+import { type ChangeOfMeaning, FieldReader, type Fields } from "./field-reader";
+import { withShareInWords } from "./fleet-share";
 import { crossesMidnight, splitAtMidnight } from "./hours";
 import { newRuleId } from "./new-id";
 import { mendRule } from "./read-rule";
@@ -37,6 +39,16 @@ function readDates(policy: Fields, reading: FieldReader): void {
   }
 }
 
+/** Providers get only a share's words, so those are always written here, and cannot disagree with its figure. */
+function wordShares(rules: Rule[], reading: FieldReader): Rule[] {
+  return rules.map((rule, index) => {
+    const worded = withShareInWords(rule);
+    const hadOtherWords = rule.messages && JSON.stringify(rule.messages) !== JSON.stringify(worded.messages);
+    if (hadOtherWords) reading.note(`rules.${index}.messages`, "was replaced by the words for its share of the fleet");
+    return worded;
+  });
+}
+
 function normaliseRules(rules: Rule[], reading: FieldReader): Rule[] {
   const seen = new Set<string>();
   const result = rules.flatMap((given, index) => {
@@ -60,7 +72,7 @@ function normaliseRules(rules: Rule[], reading: FieldReader): Rule[] {
 
 /** Reads a policy in any version's vocabulary as 2.0, or refuses it, naming each field at fault. */
 export function readPolicy(input: unknown, source: Source = "request"): ReadPolicy {
-  if (!isFields(input)) throw badField("body", "must be a policy object");
+  if (!isRecord(input)) throw badField("body", "must be a policy object");
   const reading = new FieldReader(source !== "request");
   const fields = reading.withoutBlanks(input, ["provider_ids", "prev_policies"]);
   for (const field of ECHOED) delete fields[field];
@@ -81,19 +93,19 @@ export function readPolicy(input: unknown, source: Source = "request"): ReadPoli
     fields.rules = fields.rules.map((rule, index) => mendRule(rule, reading.within(`rules.${index}`), mode));
   }
   const policy = parseOrRefuse(policyDraftSchema, fields);
-  if (source !== "adoption") policy.rules = normaliseRules(policy.rules, reading);
+  if (source !== "adoption") policy.rules = normaliseRules(wordShares(policy.rules, reading), reading);
   return { policy, notes: reading.notes, changesOfMeaning: reading.changesOfMeaning };
 }
 
 /** The entries of a policies file or response of any version, a bare list, or a single policy. */
 export function policiesInDocument(document: unknown): unknown[] {
   if (Array.isArray(document)) return document;
-  if (isFields(document)) {
+  if (isRecord(document)) {
     if ("rules" in document) return [document];
-    const holder = isFields(document.data) ? document.data : document;
+    const holder = isRecord(document.data) ? document.data : document;
     const entries = holder.policies ?? holder.policy;
     if (Array.isArray(entries)) return entries;
-    if (isFields(entries)) return [entries];
+    if (isRecord(entries)) return [entries];
   }
   throw new Refusal("bad_param", "This is not an MDS policies file.", [
     "policies: expected a list of policies here or under data.policies, or one policy with its rules",

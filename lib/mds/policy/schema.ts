@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { MINUTE } from "@/lib/clock";
 import { MODES } from "@/lib/mds/modes";
 import { nameSchema, textSchema, timestampSchema, uuidListSchema, uuidSchema } from "@/lib/mds/values";
 import {
@@ -17,7 +18,7 @@ import {
 export const MOST_RULES = 1000;
 
 /** Providers are owed this long between a policy's publication and its start. */
-export const NOTICE_MS = 20 * 60_000;
+export const NOTICE_MS = 20 * MINUTE;
 
 const LANGUAGE_TAG = /^[A-Za-z]{2,3}(-[A-Za-z0-9]{1,8}){0,6}$/;
 
@@ -39,6 +40,17 @@ const uriSchema = z
     /^([\w\-.~:/?@!$&'()*+,;=]|%[0-9a-fA-F]{2})+(#([\w\-.~:/?@!$&'()*+,;=]|%[0-9a-fA-F]{2})*)?$/,
     "must be percent-encoded",
   );
+
+const fleetShareSchema = z
+  .strictObject({
+    bound: z.enum(["minimum", "maximum"]),
+    percent: z
+      .number()
+      .gt(0, "must be above 0")
+      .max(100, "must be at most 100")
+      .multipleOf(0.01, "must have at most two decimals"),
+  })
+  .describe("Not MDS, and in no feed. A share of each provider's fleet, which becomes the message of this user rule.");
 
 export const ruleSchema = z
   .strictObject({
@@ -66,6 +78,7 @@ export const ruleSchema = z
       })
       .optional(),
     value_url: uriSchema.optional(),
+    fleet_share: fleetShareSchema.optional(),
   })
   .superRefine((rule, context) => {
     const fault = (field: string, message: string): void =>
@@ -83,6 +96,8 @@ export const ruleSchema = z
         fault("rate_recurrence", `MDS 2.0 allows only ${recurrences.join(" or ")} in a ${rule.rule_type} rule`);
       }
     }
+    const isCounted = rule.rule_type !== "user" || rule.minimum !== undefined || rule.maximum !== undefined;
+    if (rule.fleet_share && isCounted) fault("fleet_share", "belongs in a user rule with no minimum or maximum");
     if (rule.maximum !== undefined && (rule.minimum ?? 0) > rule.maximum)
       fault("minimum", "must not exceed the maximum");
   });

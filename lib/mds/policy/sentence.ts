@@ -1,8 +1,17 @@
 import { FIXED_WORDS, type Words } from "@/lib/words/messages";
 import { capitalised } from "@/lib/words/text";
-import { coversParking, coversRiding, effectOf, hasLimits, includesVehiclesOf, isBan } from "./effect";
+import { coversParking, coversRiding, effectOf, hasLimits, includesStates, includesVehiclesOf, isBan } from "./effect";
 import { joinAtMidnight } from "./hours";
-import { atHours, hoursPhrase, money, quantity, vehiclesPhrase, zonesPhrase } from "./phrases";
+import {
+  atHours,
+  atTimes,
+  hoursPhrase,
+  money,
+  quantity,
+  type VehicleChoice,
+  vehiclesPhrase,
+  zonesPhrase,
+} from "./phrases";
 import type { Rule } from "./schema";
 import { PARKED_STATES, STREET_STATES, type State } from "./vocabulary";
 
@@ -12,6 +21,8 @@ export interface Wording {
   currency?: string;
   /** A reader's language. Without it the sentences are the English that is stored and published. */
   words?: Words;
+  /** The name of the named dates on which the rules apply. */
+  onDates?: string;
 }
 
 /** The sets of states that the sentences' verbs already imply. */
@@ -94,8 +105,30 @@ function isSpeedOfZero(rule: Rule): boolean {
   return rule.rule_type === "speed" && rule.maximum === 0;
 }
 
+function isAboutAvailable({ states }: Rule): boolean {
+  return Object.keys(states).join() === "available" && states.available?.length === 0;
+}
+
+function shareClause(
+  rule: Rule,
+  { bound, percent }: NonNullable<Rule["fleet_share"]>,
+  where: string,
+  words: Words,
+): string {
+  const limit = words.number(percent / 100, { style: "percent", maximumFractionDigits: 2 });
+  const share = {
+    ...subjectOf(rule, where, words),
+    bounds: words.t(bound === "minimum" ? "bounds.atLeast" : "bounds.atMost", { limit }),
+    duty: bound === "minimum" ? "keep" : "have",
+  };
+  return isAboutAvailable(rule)
+    ? words.t("rule.shareAvailable", { ...share, place: where })
+    : words.t("rule.share", share);
+}
+
 function clause(rule: Rule, where: string, currency: string, words: Words): string {
   const { t } = words;
+  if (rule.fleet_share) return shareClause(rule, rule.fleet_share, where, words);
   const bounds = boundsPhrase(rule, words);
   if (rule.rate_amount !== undefined) {
     const fee = feeClause(rule, rule.rate_amount, where, currency, words);
@@ -110,8 +143,7 @@ function clause(rule: Rule, where: string, currency: string, words: Words): stri
   if (!hasLimits(rule)) return t("rule.permission", { ...subject, ...activityOf(rule, where) });
   if (rule.rule_type === "count") {
     const fleet = { ...subject, bounds, duty: rule.minimum ? "keep" : "have" };
-    const isOfAvailable = Object.keys(rule.states).join() === "available" && rule.states.available?.length === 0;
-    return isOfAvailable ? t("rule.fleetAvailable", { ...fleet, place: where }) : t("rule.fleet", fleet);
+    return isAboutAvailable(rule) ? t("rule.fleetAvailable", { ...fleet, place: where }) : t("rule.fleet", fleet);
   }
   const ceiling = !rule.minimum && rule.inclusive_maximum !== false ? rule.maximum : undefined;
   const stay = coversRiding(rule) ? "stay" : "parked";
@@ -124,12 +156,32 @@ function zonesOf({ geographies }: Rule, { zoneName, words }: Wording): string {
   return zonesPhrase(geographies.map(zoneName), words);
 }
 
-/** One rule as a sentence. `where` replaces the names of its zones, as "here" does at a spot. */
-export function describeRule(rule: Rule, wording: Wording, where?: string): string {
+/** What a rule says, whatever its hours. */
+function untimedClause(rule: Rule, wording: Wording, where?: string): string {
   const { currency = "USD", words = FIXED_WORDS } = wording;
   const place =
     where ?? words.t(rule.geographies.length ? "place.inZones" : "place.everywhere", { zones: zonesOf(rule, wording) });
-  return capitalised(atHours(clause(rule, place, currency, words), rule, words));
+  const said = clause(rule, place, currency, words);
+  return wording.onDates ? words.t("rule.onDates", { rule: said, dates: wording.onDates }) : said;
+}
+
+/** For a sentence only: a rule with the vehicles that are left to it. MDS's type `other` reads as "other vehicles". */
+function forVehiclesLeft(rule: Rule, ahead: VehicleChoice[]): Rule {
+  if (ahead.length === 0) return rule;
+  const taken = ahead.flatMap(({ vehicle_types = [], propulsion_types }) =>
+    propulsion_types?.length ? [] : vehicle_types,
+  );
+  const left = rule.vehicle_types?.filter((type) => !taken.includes(type)) ?? [];
+  return { ...rule, vehicle_types: left.length > 0 ? left : ["other"] };
+}
+
+/**
+ * One rule as a sentence. `where` replaces the names of its zones, as "here" does at a spot. `ahead` are the vehicles
+ * that earlier rules take from it there.
+ */
+export function describeRule(rule: Rule, wording: Wording, where?: string, ahead: VehicleChoice[] = []): string {
+  const said = untimedClause(forVehiclesLeft(rule, ahead), wording, where);
+  return capitalised(atHours(said, rule, wording.words ?? FIXED_WORDS));
 }
 
 /** A permission and then a ban on the same vehicles at the same hours: an operating area, or parking bays. */
@@ -142,18 +194,57 @@ function isException(allowed: Rule, ban: Rule): boolean {
   );
 }
 
-/** A policy's rules in plain words, in their order. */
-export function describeRules(rules: Rule[], wording: Wording): string[] {
-  const joined = joinAtMidnight(rules);
+/** A bay for some vehicles or with a time limit, and then a ban. Said bare, the ban would seem to hold in the bay too. */
+function isPartialException(earlier: Rule, ban: Rule): boolean {
+  const effect = effectOf(earlier);
+  const isForSome = effect === "allowed" && !includesVehiclesOf(earlier, ban);
+  return isBan(ban) && includesStates(earlier, ban) && (isForSome || effect === "parking-limit");
+}
+
+/** A rule, or a ban with its exception, in words but for its hours. */
+interface Statement {
+  text: string;
+  /** The ids of its zones, since the text may name only a few. */
+  ground: string;
+  rule: Rule;
+}
+
+function statementsOf(rules: Rule[], wording: Wording): Statement[] {
   const { t } = wording.words ?? FIXED_WORDS;
-  return joined.flatMap((rule, index) => {
-    const [before, after] = [joined[index - 1], joined[index + 1]];
+  return rules.flatMap((rule, index) => {
+    const before = rules[index - 1];
+    const after = rules[index + 1];
     if (after && isException(rule, after)) return [];
-    if (!before || !isException(before, rule)) return [describeRule(rule, wording)];
+    const ground = rule.geographies.join();
+    const hasPartialException = rules.slice(0, index).some((earlier) => isPartialException(earlier, rule));
+    const textAt = (where?: string): string => {
+      const said = untimedClause(rule, wording, where);
+      return hasPartialException ? t("rule.otherwise", { rule: said }) : said;
+    };
+    if (!before || !isException(before, rule)) return [{ text: textAt(), ground, rule }];
     const names = { zones: zonesOf(rule, wording), exceptions: zonesOf(before, wording) };
     const where = t(rule.geographies.length ? "place.inZonesExcept" : "place.everywhereExcept", names);
-    return [describeRule(rule, wording, where)];
+    return [{ text: textAt(where), ground: `${ground} ${before.geographies.join()}`, rule }];
   });
+}
+
+function differsOnlyInHours(one: Statement, other: Statement): boolean {
+  const saysTheSame = one.text === other.text && one.ground === other.ground;
+  return saysTheSame && hoursPhrase(one.rule) !== "" && hoursPhrase(other.rule) !== "";
+}
+
+/** A policy's rules in plain words, in their order. Neighbours that differ only in their hours are one sentence. */
+export function describeRules(rules: Rule[], wording: Wording): string[] {
+  const { words = FIXED_WORDS } = wording;
+  const groups: { first: Statement; times: Rule[] }[] = [];
+  for (const statement of statementsOf(joinAtMidnight(rules), wording)) {
+    const group = groups.at(-1);
+    if (group && differsOnlyInHours(group.first, statement)) group.times.push(statement.rule);
+    else groups.push({ first: statement, times: [statement.rule] });
+  }
+  return groups.map(({ first: { text, rule }, times }) =>
+    capitalised(times.length > 1 ? atTimes(text, times, words) : atHours(text, rule, words)),
+  );
 }
 
 /** Whether a description is one that `describeRules` wrote for these sentences, perhaps when the zones had other names. */

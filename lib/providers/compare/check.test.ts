@@ -95,6 +95,29 @@ it("keeps the last comparison while their server fails, tries hourly, and says s
   expect((await feed()).problem).toBeNull();
 });
 
+const ONLY_VEHICLES = JSON.stringify({ data: { feeds: [{ name: "vehicle_status", url: "http://127.0.0.1/v" }] } });
+
+it("looks daily at a gbfs.json that never listed zones, and mails nobody", async () => {
+  const { theirs, after, feed } = await watching();
+  theirs.body = ONLY_VEHICLES;
+  expect([await after(0), await after(HOUR), await after(HOUR)]).toEqual([[1], [0], [0]]);
+  for (let day = 0; day < 4; day++) expect(await after(DAY + HOUR)).toEqual([1]);
+  expect((await feed()).status).toMatchObject({ hasProblem: false, listsNoZones: true });
+  theirs.body = undefined;
+  await after(DAY);
+  expect(await feed()).toMatchObject({ comparison: { gaps: [] }, status: { listsNoZones: false } });
+});
+
+it("says once that a gbfs.json has stopped listing zones, and again if a new address fails too", async () => {
+  const { app, id, theirs, server, after } = await watching();
+  await after(0);
+  theirs.body = ONLY_VEHICLES;
+  const fourTries = async () => [await after(DAY), await after(HOUR), await after(HOUR), await after(HOUR)];
+  expect(await fourTries()).toEqual([[1], [1], [1, expect.stringContaining("lists no geofencing_zones")], [1]]);
+  await saveProviderFeed(app, admin, id, { url: `${server.url}/other.json`, header: null });
+  expect(await fourTries()).toEqual([[1], [1], [1, expect.stringContaining("401")], [1]]);
+});
+
 it("sends a key only to the server that it was given for, and stores and shows none", async () => {
   const { app, id, server, elsewhere, feed } = await watching();
   await saveProviderFeed(app, admin, id, { toleranceMetres: 5 });

@@ -1,4 +1,6 @@
-import type { Actor } from "@/lib/access/actor";
+import { type Actor, permit } from "@/lib/access/actor";
+import { hasEnded, requireNotEnded, subjectOfProvider } from "@/lib/access/permits/provider";
+import type { Reach } from "@/lib/access/reach";
 import type { App } from "@/lib/app";
 import type { Write } from "@/lib/db/write";
 import type { SourceFile } from "@/lib/formats/types";
@@ -9,34 +11,23 @@ import { listed } from "@/lib/mds/policy/phrases";
 import { toMdsText } from "@/lib/mds/values";
 import { mailStaff } from "@/lib/notices/mail-staff";
 import { isRefusal, Refusal } from "@/lib/refusal";
+import { formatForStaff } from "@/lib/settings/format-for-staff";
 import { readSettings } from "@/lib/settings/read";
+import { englishIn } from "@/lib/words/messages";
 import { formatArea, formatCount } from "@/lib/words/units";
 import { type Provider, requireProvider } from "../provider";
 import { compareZones, permitComparing } from "./compare";
 import type { Comparison } from "./comparison";
-import { downloadZones, type FeedAccess } from "./download-zones";
-import { accessIn, readChoices, storeFeed } from "./feed";
+import { coverageLines } from "./comparison-words";
+import { downloadZones, type FeedAccess, withoutKeysOf } from "./download-zones";
+import { accessIn, readChoices, readWording, storeFeed } from "./feed";
 import { findNewGaps } from "./new-gaps";
+import { readSummary, summaryOf, withMisses } from "./status";
 
 const MOST_KEPT_GAPS = 500;
 const MOST_MAILED = 10;
 /** One failure in the night is no news. */
 const FAILURES_WORTH_TELLING = 3;
-/** Shorter parts of an address, such as `en` or `gbfs`, are no keys. */
-const SHORTEST_KEY = 6;
-
-/** A server that refuses a key often repeats it, and our messages quote what could not be read. */
-function withoutKeysOf({ url, header }: FeedAccess, text: string): string {
-  const { password, username, searchParams } = new URL(url);
-  const keys = [password, username, ...searchParams.values(), ...(header?.value.split(" ") ?? [])];
-  return keys
-    .filter((key) => key.length >= SHORTEST_KEY)
-    .reduce((rest, key) => {
-      // A quotation may be cut short in the middle of a key.
-      const at = rest.indexOf(key.slice(0, SHORTEST_KEY));
-      return at < 0 ? rest : `${rest.slice(0, at)}…`;
-    }, text);
-}
 
 /** The largest gaps of each direction. A file that misplaces every bay would otherwise be megabytes in every page load. */
 function abridged(comparison: Comparison): Comparison {
@@ -48,32 +39,66 @@ function abridged(comparison: Comparison): Comparison {
   return left > 0 ? { ...comparison, gaps, notes: [note, ...comparison.notes] } : comparison;
 }
 
-function columnsOf(comparison: Comparison): { comparison: string; totals: string } {
-  return { comparison: JSON.stringify(comparison), totals: JSON.stringify(comparison.totals) };
+/** Gives it as it is stored, with what earlier comparisons found of the rules that this one left out. */
+async function storeComparison(write: Write, providerId: string, found: Comparison): Promise<Comparison> {
+  const summary = summaryOf(found, await readSummary(write.tx, providerId));
+  const coverage = found.coverage && { ...found.coverage, later: withMisses(found.coverage.later, summary) };
+  const comparison = { ...found, coverage };
+  await storeFeed(write, providerId, { comparison: JSON.stringify(comparison), totals: JSON.stringify(summary) });
+  return comparison;
 }
 
-async function tellStaff(app: App, write: Write, provider: Provider, subject: string, text: string): Promise<void> {
-  await mailStaff(app, write, { topic: "gaps", about: null, subject, text, path: `/admin/providers/${provider.id}` });
+async function tellStaff(
+  app: App,
+  write: Write,
+  provider: Provider,
+  { subject, paragraphs, about }: { subject: string; paragraphs: string[]; about: Reach },
+): Promise<void> {
+  const text = paragraphs.join("\n\n");
+  await mailStaff(app, write, { topic: "gaps", about, subject, text, path: `/admin/providers/${provider.id}` });
 }
 
-async function tellOfGaps(app: App, write: Write, provider: Provider, fresh: Gap[]): Promise<void> {
-  const { units } = await readSettings(write.tx);
-  const groups = groupGaps(fresh);
+async function tellOfFailure(app: App, write: Write, provider: Provider, problem: string): Promise<void> {
+  const last = await readSummary(write.tx, provider.id);
+  const since = last
+    ? `They were last compared on ${await formatForStaff(write.tx, last.at)}.`
+    : "They have never been compared.";
+  const paragraphs = [
+    `Tried on ${await formatForStaff(write.tx, write.now)}: ${problem}`,
+    `It is tried again every hour. Until it answers, their zones are not compared. ${since}`,
+  ];
+  const subject = `The zones of ${provider.name} cannot be fetched`;
+  await tellStaff(app, write, provider, { subject, paragraphs, about: provider.jurisdictions });
+}
+
+async function tellOfGaps(
+  app: App,
+  write: Write,
+  provider: Provider,
+  comparison: Comparison,
+  fresh: Gap[],
+): Promise<void> {
+  const wording = await readWording(write.tx);
+  const { units } = wording;
+  const words = englishIn((await readSettings(write.tx)).locale);
+  const groups = groupGaps(fresh, units);
   const lines = groups.slice(0, MOST_MAILED).map(({ difference, description, area, policies, isFromOrder }) => {
-    const names = policies.length > 0 ? ` Policy: ${listed(policies.map(({ name }) => `“${name}”`))}.` : "";
+    const names = policies.length > 0 ? ` Rule: ${listed(policies.map(({ name }) => `“${name}”`))}.` : "";
     const order = isFromOrder ? " This comes only from the order of their zones." : "";
-    return `- ${description} (${difference}), on ${formatArea(area, units)}.${names}${order}`;
+    return `- ${description} (${difference}), on ${formatArea(area, units, words)}.${names}${order}`;
   });
-  const text = [
+  const paragraphs = [
     `The zones that ${provider.name} publishes differ from your rules in ${formatCount(fresh.length, "new place")}.`,
     [...lines, ...(groups.length > MOST_MAILED ? ["- And more."] : [])].join("\n"),
+    coverageLines(comparison, wording, MOST_MAILED).join("\n"),
     "This is what they declare, and not what their vehicles do.",
-  ].join("\n\n");
-  write.audit("provider", "find-gaps", provider, { places: fresh.length });
-  await tellStaff(app, write, provider, `The zones of ${provider.name} differ from your rules`, text);
+  ];
+  write.audit("provider", "find-gaps", subjectOfProvider(provider), { places: fresh.length });
+  const subject = `The zones of ${provider.name} differ from your rules`;
+  await tellStaff(app, write, provider, { subject, paragraphs, about: comparison.coverage?.reach ?? null });
 }
 
-type Outcome = { comparison: Comparison; problem?: undefined } | { comparison?: undefined; problem: string };
+type CheckResult = { comparison: Comparison } | { problem: string; listsNoZones: boolean };
 
 async function compareFeed(
   app: App,
@@ -81,7 +106,7 @@ async function compareFeed(
   providerId: string,
   sealed: string,
   signal?: AbortSignal,
-): Promise<Outcome> {
+): Promise<CheckResult> {
   let access: FeedAccess | undefined;
   try {
     const saved = accessIn(app, sealed);
@@ -90,47 +115,65 @@ async function compareFeed(
     const choices = { ...(await readChoices(app.db.read, providerId)), providerId };
     const comparison = abridged(await compareZones(app, actor, files, choices, { signal }));
     const notes = comparison.notes.map((note) => withoutKeysOf(saved, note));
-    return { comparison: { ...comparison, notes, source: new URL(saved.url).host } };
+    return { comparison: { ...comparison, notes } };
   } catch (error) {
     if (!isRefusal(error) || signal?.aborted) throw error;
-    return { problem: toMdsText(access ? withoutKeysOf(access, error.message) : error.message) };
+    const problem = toMdsText(access ? withoutKeysOf(access, error.message) : error.message);
+    return { problem, listsNoZones: error.data?.listsNoZones === true };
   }
+}
+
+/** Whether the last comparison was of zones from the present address's host, and not of an uploaded file. */
+async function hasServedZones({ tx }: Write, providerId: string): Promise<boolean> {
+  const row = await tx.providerFeed.findUnique({ where: { providerId }, select: { host: true, comparison: true } });
+  const last: Comparison | null = JSON.parse(row?.comparison ?? "null");
+  return last !== null && last.source === row?.host;
+}
+
+async function providerToCompare(app: App, actor: Actor, givenId: unknown): Promise<Provider> {
+  permit(actor, "policies:write");
+  const provider = await requireProvider(app.db.read, givenId);
+  permitComparing(actor, provider.jurisdictions);
+  requireNotEnded(provider, app.now());
+  return provider;
 }
 
 /** Fetches and compares a provider's zones, and tells staff what is new. A failure is kept beside the last comparison. */
 export async function checkProvider(app: App, actor: Actor, givenId: unknown, signal?: AbortSignal): Promise<void> {
-  permitComparing(actor);
-  const provider = await requireProvider(app.db.read, givenId);
-  const [providerId, triedAt] = [provider.id, app.now()];
+  const provider = await providerToCompare(app, actor, givenId);
+  const providerId = provider.id;
+  const triedAt = app.now();
   const { sealed } =
     (await app.db.read.providerFeed.findUnique({ where: { providerId }, select: { sealed: true } })) ?? {};
   if (!sealed) throw new Refusal("conflict", `${provider.name} has no GBFS address yet.`);
-  const { comparison, problem } = await compareFeed(app, actor, providerId, sealed, signal);
+  const result = await compareFeed(app, actor, providerId, sealed, signal);
 
   await app.db.write(actor, async (write) => {
     const select = { known: true, failures: true };
     const row = await write.tx.providerFeed.findFirst({ where: { providerId, sealed }, select });
-    // The address was changed or removed meanwhile.
-    if (!row) return;
-    if (!comparison) {
-      await storeFeed(write, providerId, { triedAt, problem, failures: row.failures + 1 });
-      if (row.failures + 1 !== FAILURES_WORTH_TELLING) return;
-      const text = `${problem}\n\nIt is tried again every hour. Until it answers, their zones are not compared.`;
-      return tellStaff(app, write, provider, `The zones of ${provider.name} cannot be fetched`, text);
+    // The address was changed or removed meanwhile, or the permit ended.
+    if (!row || hasEnded(await requireProvider(write.tx, providerId), write.now)) return;
+    if ("problem" in result) {
+      const { problem, listsNoZones } = result;
+      // An address that was given for its vehicles may never have had zones, and that is no failure.
+      const isFailure = !listsNoZones || (await hasServedZones(write, providerId));
+      const failures = isFailure ? row.failures + 1 : 0;
+      await storeFeed(write, providerId, { triedAt, problem, failures });
+      if (failures === FAILURES_WORTH_TELLING) await tellOfFailure(app, write, provider, problem);
+      return;
     }
+    const { comparison } = result;
     const { fresh, known } = findNewGaps(JSON.parse(row.known), comparison);
-    await storeFeed(write, providerId, {
-      ...columnsOf(comparison),
-      triedAt,
-      problem: null,
-      failures: 0,
-      known: JSON.stringify(known),
-    });
-    if (fresh.length > 0) await tellOfGaps(app, write, provider, fresh);
+    const stored = await storeComparison(write, providerId, comparison);
+    await storeFeed(write, providerId, { triedAt, problem: null, failures: 0, known: JSON.stringify(known) });
+    if (fresh.length > 0) await tellOfGaps(app, write, provider, stored, fresh);
   });
 }
 
-/** Compares a file that a provider sent, and keeps that as their last comparison. Whoever uploads it sees it, so nobody is told. */
+/**
+ * Compares a file that a provider sent, or an archive of their zones and stations, and keeps that as their last comparison.
+ * Whoever uploads it sees it, so nobody is told.
+ */
 export async function checkProviderFile(
   app: App,
   actor: Actor,
@@ -138,14 +181,13 @@ export async function checkProviderFile(
   file: SourceFile,
   options?: JobOptions,
 ): Promise<void> {
-  permitComparing(actor);
-  const { id: providerId } = await requireProvider(app.db.read, givenId);
+  const { id: providerId } = await providerToCompare(app, actor, givenId);
   const choices = { ...(await readChoices(app.db.read, providerId)), providerId };
   const comparison = abridged(await compareZones(app, actor, { file }, choices, options));
-  const source = toMdsText(file.name);
   await app.db.write(actor, async (write) => {
     const provider = await requireProvider(write.tx, providerId);
-    await storeFeed(write, providerId, columnsOf({ ...comparison, source }));
-    write.audit("provider", "compare-file", provider, { file: source });
+    requireNotEnded(provider, write.now);
+    await storeComparison(write, provider.id, comparison);
+    write.audit("provider", "compare-file", subjectOfProvider(provider), { file: comparison.source });
   });
 }

@@ -106,6 +106,11 @@ it("compares rules and not polygons, within the boundary, and says when only the
   ]);
 });
 
+it("finds a zone of theirs that stands alone, however small, where there is no boundary", async () => {
+  const found = await differences(await testApp(), gbfsFile([gbfsZone(square(-77, 38.9, 0.0001), [BAN])]));
+  expect(found).toMatchObject([{ difference: "stricter", rule: "no-riding" }]);
+});
+
 it("reads GBFS 2.3, where a ban on parking bans starts too, for the vehicles that it names", async () => {
   const app = await testApp();
   const zones = await adoptedZones(app, [geometryOf()]);
@@ -119,7 +124,8 @@ it("reads GBFS 2.3, where a ban on parking bans starts too, for the vehicles tha
 });
 
 it("counts a provider's own policies for that provider only, and refuses what is not its to do", async () => {
-  const [{ app }, providerId] = [await city(), randomUUID()];
+  const { app } = await city();
+  const providerId = randomUUID();
   const zones = await adoptedZones(app, [geometryOf(-77)]);
   await adoptedPolicies(app, [
     { name: "Theirs", provider_ids: [providerId], rules: presetRules("no-parking", { zones }) },
@@ -130,6 +136,15 @@ it("counts a provider's own policies for that provider only, and refuses what is
   expect(await differences(app, gbfsFile([]))).toHaveLength(4);
   await expect(differences(app, square())).rejects.toThrow("is not a GBFS geofencing_zones.json");
   await expect(compareZones(app, person("admin", "A", ["north"]), {}, {})).rejects.toMatchObject({ code: "forbidden" });
+});
+
+it.skipIf(!hasShared)("finds nothing in the real 2.3 file of Nes once it is imported, and its ban before", async () => {
+  const app = await testApp();
+  const bytes = readFileSync(sharedPath("corpus/gbfs/nes-geofencing-zones-2.3.json"));
+  expect(await differences(app, JSON.parse(bytes))).toMatchObject([{ difference: "stricter", rule: "no-riding" }]);
+  await importRules(app, admin, [{ name: "nes.json", bytes }], { allVehicles: true, publish: true });
+  app.skip(HOUR);
+  expect(await differences(app, JSON.parse(bytes))).toEqual([]);
 });
 
 describe.skipIf(!hasShared)("the Paris file, once its strictest rules are ours", () => {
@@ -148,7 +163,9 @@ describe.skipIf(!hasShared)("the Paris file, once its strictest rules are ours",
       for (const place of geometry.coordinates.flat(2)) place[0] += 5 * METRE;
     expect(await differences(app, nudged)).toEqual([]);
     const found = await differences(app, JSON.parse(bytes));
-    expect(found.length).toBeGreaterThan(100);
+    expect(found.filter(({ rule }) => rule === "no-riding").length).toBeGreaterThan(30);
+    // Their operating area comes first and gives no speed, which lifts no slow zone.
+    expect(found.filter(({ rule, their_speed_kph }) => rule === "speed" && their_speed_kph === null)).toEqual([]);
     expect(found.filter(({ difference, only_from_order }) => difference !== "laxer" || !only_from_order)).toEqual([]);
   });
 });

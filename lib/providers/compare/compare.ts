@@ -1,68 +1,76 @@
-import { type Actor, permit, permitReach } from "@/lib/access/actor";
+import { type Actor, permit } from "@/lib/access/actor";
+import { findProvider } from "@/lib/access/permits/provider";
+import { permitCovering, type Reach } from "@/lib/access/reach";
 import type { App } from "@/lib/app";
-import { restrictsRides } from "@/lib/gbfs/zones";
+import { jurisdictionsAt } from "@/lib/db/revisions";
 import { currentZoneCatalog } from "@/lib/geographies/catalog";
-import { sha256 } from "@/lib/hash";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { shapeTexts } from "@/lib/lifecycle/geography-columns";
-import { isEnding } from "@/lib/mds/policy/ending";
 import { geographiesOf } from "@/lib/mds/policy/schema";
-import { uuidSchema } from "@/lib/mds/values";
-import { currentPolicyCatalog, type PublishedPolicy } from "@/lib/policies/catalog";
-import { everywhereFor } from "@/lib/policies/zones";
+import { toMdsText, uuidSchema } from "@/lib/mds/values";
 import { parseOrRefuse } from "@/lib/refusal";
-import { rulesInForce } from "@/lib/rules/in-force";
-import { isMicromobility } from "@/lib/rules/summary";
-import { readSettings } from "@/lib/settings/read";
-import { type Comparison, compareChoicesSchema, totalsOf } from "./comparison";
+import { restrictsRides } from "@/lib/rules/verdict";
+import { type Comparison, type Coverage, compareChoicesSchema, totalsOf } from "./comparison";
 import type { ProviderFiles } from "./download-zones";
+import { laterRules, namedRuleOf } from "./later-rules";
+import { reachesBeyondArea, type Subject, scopeOf } from "./scope";
 
 const inputSchema = compareChoicesSchema.extend({ providerId: uuidSchema.optional() });
 
-/** A comparison covers the whole agency's area, and names private policies. */
-export function permitComparing(actor: Actor): void {
+/** A comparison covers all that a provider serves, and names private policies. */
+export function permitComparing(actor: Actor, served: Reach = null): void {
   permit(actor, "policies:write");
-  permitReach(actor, null, "A comparison");
+  permitCovering(actor, served, "This comparison");
 }
 
-/** The policies that ever bind a provider, private ones too, and that GBFS can say something of. */
-export async function ridePoliciesOf(app: App, providerId: string | undefined): Promise<PublishedPolicy[]> {
-  return [...(await currentPolicyCatalog(app)).values()].filter(
-    (policy) =>
-      isMicromobility(policy) &&
-      !isEnding(policy) &&
-      policy.rules.some(restrictsRides) &&
-      (policy.provider_ids?.some((id) => id === providerId) ?? true),
-  );
+async function namesOf(app: App, keys: Reach): Promise<string[] | null> {
+  const all = await jurisdictionsAt(app.db.read);
+  return keys?.map((key) => all.find(({ agency_key }) => agency_key === key)?.agency_name ?? key) ?? null;
 }
 
 /** Compares a provider's zones with the rules that bind them now. Without a provider, with those that bind all. */
 export async function compareZones(
   app: App,
   actor: Actor,
-  { file, listed = [], notes = [] }: ProviderFiles,
+  { file, others = [], notes = [], source }: ProviderFiles,
   input: unknown,
   options?: JobOptions,
-): Promise<Comparison> {
-  permitComparing(actor);
+): Promise<Comparison & { coverage: Coverage }> {
+  permit(actor, "policies:write");
   const { providerId, ...choices } = parseOrRefuse(inputSchema, input);
-  const [at, catalog, { timeZone }] = [app.now(), await currentZoneCatalog(app), await readSettings(app.db.read)];
-  const inForce = rulesInForce(await ridePoliciesOf(app, providerId), at, timeZone);
-  const policies = inForce.map(({ policy_id, name, rules }) => ({ policy_id, name, rules }));
-  const areaIds = await everywhereFor(app.db.read, catalog, null, at);
+  const provider = providerId ? await findProvider(app.db.read, providerId) : undefined;
+  const subject: Subject = provider ?? { id: providerId, jurisdictions: null };
+  permitComparing(actor, subject.jurisdictions);
+
+  const { at, timeZone, policies: all, inForce, areaIds, rulesKey, reach } = await scopeOf(app, subject);
+  const policies = inForce.map((policy) => {
+    const { policy_id, name, rules } = policy;
+    return { policy_id, name, rules, reachesBeyondArea: reachesBeyondArea(subject, policy) };
+  });
+  const catalog = await currentZoneCatalog(app);
   const zoneIds = new Set([...geographiesOf(policies.flatMap(({ rules }) => rules)), ...areaIds]);
   const shapes = await shapeTexts(
     app.db.read,
     [...zoneIds].filter((id) => catalog.has(id)),
   );
-  const found = await runJob("compare-zones", { ...choices, file, listed, policies, shapes, areaIds, at }, options);
+  const job = { ...choices, file, others, policies, shapes, areaIds, at };
+  const { gaps, vehicleTypes, notes: remarks, ...theirs } = await runJob("compare-zones", job, options);
+
+  const laxer = gaps.filter(({ difference }) => difference === "laxer");
+  const missedIds = new Set(laxer.flatMap((gap) => gap.policies.map(({ id }) => id)));
+  const rules = inForce
+    .filter((policy) => policy.rules.some(restrictsRides))
+    .map((policy) => ({ ...namedRuleOf(policy), isMissed: missedIds.has(policy.policy_id) }));
+  const later = laterRules(all, vehicleTypes, at, timeZone);
   return {
-    ...found,
-    totals: totalsOf(found.gaps),
+    gaps,
+    vehicleTypes,
+    totals: totalsOf(gaps),
     at,
-    source: file.name,
+    source: source ?? toMdsText([file, ...others].map(({ name }) => name).join(", ")),
     toleranceMetres: choices.toleranceMetres,
-    rulesKey: sha256(JSON.stringify(policies)),
-    notes: [...notes, ...found.notes],
+    rulesKey,
+    notes: [...notes, ...remarks],
+    coverage: { ...theirs, rules, later, reach, served: await namesOf(app, subject.jurisdictions) },
   };
 }

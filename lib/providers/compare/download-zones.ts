@@ -1,10 +1,12 @@
-import { z } from "zod";
 import type { Config } from "@/lib/config";
+import { fetchRuleFeeds } from "@/lib/formats/gbfs-system";
 import type { SourceFile } from "@/lib/formats/types";
-import type { ListedVehicle } from "@/lib/gbfs/fleet";
-import { PROPULSION_TYPES } from "@/lib/mds/policy/vocabulary";
-import { download } from "@/lib/outbound/request";
-import { isRefusal, Refusal } from "@/lib/refusal";
+import { feedsOf, withSignInOf } from "@/lib/gbfs/discovery";
+import { tryJson } from "@/lib/json";
+import { outboundFor } from "@/lib/outbound/connection";
+import { type Download, type DownloadOptions, download } from "@/lib/outbound/request";
+import { redactText, TELLING_LENGTH } from "@/lib/redact";
+import { Refusal } from "@/lib/refusal";
 
 /** Any part of it may be a key. */
 export interface FeedAccess {
@@ -12,78 +14,58 @@ export interface FeedAccess {
   header?: { name: string; value: string };
 }
 
+/** Their zones, and perhaps their stations and vehicle types, in any order. Any of them may be an archive. */
 export interface ProviderFiles {
   file: SourceFile;
-  listed?: ListedVehicle[];
+  others?: SourceFile[];
   notes?: string[];
+  /** The host that served them. */
+  source?: string;
 }
 
-/** A list of feeds or of vehicle types is small. Anything larger is left to a job to parse. */
+/** A list of feeds is small. Anything larger is left to a job to parse. */
 const MOST_LIST_BYTES = 2 ** 20;
 
-const feedsSchema = z.object({ feeds: z.array(z.looseObject({ name: z.unknown(), url: z.unknown() })) });
-/** From 3.0 the feeds stand in `data`, and before that under each language. */
-const discoverySchema = z.object({
-  data: z.union([feedsSchema.transform((list) => [list]), z.record(z.string(), feedsSchema).transform(Object.values)]),
-});
-const vehicleTypesSchema = z.object({
-  data: z.object({
-    vehicle_types: z.array(
-      z.object({
-        vehicle_type_id: z.union([z.string(), z.number()]).transform(String),
-        form_factor: z.string(),
-        propulsion_type: z.enum(PROPULSION_TYPES).optional().catch(undefined),
-      }),
-    ),
-  }),
-});
-
-function parseList<Schema extends z.ZodType>(schema: Schema, bytes: Buffer): z.output<Schema> | undefined {
-  try {
-    return bytes.length > MOST_LIST_BYTES ? undefined : schema.parse(JSON.parse(new TextDecoder().decode(bytes)));
-  } catch {
-    return undefined;
-  }
+export function smallJsonIn(bytes: Buffer): unknown {
+  return bytes.length > MOST_LIST_BYTES ? undefined : tryJson(new TextDecoder().decode(bytes));
 }
 
-/** Fetches a provider's zones from their own address or from a gbfs.json, which also leads to their vehicle types. */
-export async function downloadZones(
+/** A server that refuses a key often repeats it, and our messages quote what could not be read. */
+export function withoutKeysOf({ url, header }: FeedAccess, text: string): string {
+  const { password, username, searchParams } = new URL(url);
+  const keys = [password, username, ...searchParams.values(), ...(header?.value.split(" ") ?? [])];
+  // Shorter parts of an address, such as `en` or `gbfs`, are no keys.
+  const longKeys = keys.filter((key) => key.length >= TELLING_LENGTH);
+  return redactText(text, longKeys);
+}
+
+/** Downloads with a provider's key. A gbfs.json may point anywhere, and the key is only for the server that it was given for. */
+export function feedGetter(
   config: Config,
   { url, header }: FeedAccess,
-  signal?: AbortSignal,
-): Promise<ProviderFiles> {
+  options: DownloadOptions,
+): (address: URL) => Promise<Download> {
   const given = new URL(url);
-  const get = (address: URL): ReturnType<typeof download> => {
-    // A gbfs.json may point anywhere, and the key is only for the server that it was given for.
+  return (address) => {
     const isOwn = address.origin === given.origin;
-    if (isOwn && !address.username) Object.assign(address, { username: given.username, password: given.password });
     const headers = { accept: "application/json", ...(isOwn && header && { [header.name]: header.value }) };
-    return download(config.outbound, address.href, { headers, signal });
+    return download(outboundFor(config, "feeds"), withSignInOf(given, address).href, { ...options, headers });
   };
-  const fileOf = (bytes: Buffer): SourceFile => ({ name: `The answer from ${given.host}`, bytes });
+}
+
+/** Fetches a provider's zones from their own address, or from a gbfs.json, which also leads to their stations and types. */
+export async function downloadZones(config: Config, access: FeedAccess, signal?: AbortSignal): Promise<ProviderFiles> {
+  const given = new URL(access.url);
+  const get = feedGetter(config, access, { signal });
 
   const first = await get(given);
-  const lists: z.output<typeof feedsSchema>[] | undefined = parseList(discoverySchema, first.bytes)?.data;
-  if (!lists?.length) return { file: fileOf(first.bytes) };
-  const addressOf = (name: string): URL | undefined => {
-    const address = lists.flatMap(({ feeds }) => feeds).find((feed) => feed.name === name)?.url;
-    return typeof address === "string" && URL.canParse(address, first.url) ? new URL(address, first.url) : undefined;
-  };
-  const [zones, types] = [addressOf("geofencing_zones"), addressOf("vehicle_types")];
-  if (!zones) throw new Refusal("failed_dependency", `The gbfs.json of ${given.host} lists no geofencing_zones.`);
-  const file = fileOf((await get(zones)).bytes);
-  if (!types) return { file };
-
-  const answer = await get(types).catch((error) => (isRefusal(error) ? undefined : Promise.reject(error)));
-  const listed = answer && parseList(vehicleTypesSchema, answer.bytes)?.data.vehicle_types;
-  if (!listed)
-    return { file, notes: ["Their vehicle_types.json could not be read, so their types were told from their ids."] };
-  return {
-    file,
-    listed: listed.map((type) => ({
-      id: type.vehicle_type_id,
-      formFactor: type.form_factor,
-      propulsion: type.propulsion_type,
-    })),
-  };
+  const feeds = feedsOf(smallJsonIn(first.bytes), new URL(first.url));
+  if (!feeds) return { file: { name: `The answer from ${given.host}`, bytes: first.bytes }, source: given.host };
+  if (!feeds.has("geofencing_zones")) {
+    const message = `The gbfs.json of ${given.host} lists no geofencing_zones.`;
+    throw new Refusal("failed_dependency", message, [], { listsNoZones: true });
+  }
+  const { files, warning } = await fetchRuleFeeds(feeds, async (address) => (await get(address)).bytes);
+  const [file, ...others] = files.map(({ name, bytes }) => ({ name: `${given.host}/${name}`, bytes }));
+  return { file: file as SourceFile, others, notes: warning ? [warning] : [], source: given.host };
 }

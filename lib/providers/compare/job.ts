@@ -2,29 +2,34 @@ import { unpack } from "@/lib/formats/archive";
 import { readGeofencing } from "@/lib/formats/geofencing";
 import type { SourceFile } from "@/lib/formats/types";
 import { unreadable } from "@/lib/formats/values";
-import { fleetOf, type ListedVehicle } from "@/lib/gbfs/fleet";
+import { fleetOf } from "@/lib/gbfs/fleet";
 import { findGaps, type GapSearch } from "@/lib/gbfs/gaps";
 import { VEHICLE_TYPES } from "@/lib/mds/policy/vocabulary";
-import type { CompareChoices, Comparison } from "./comparison";
+import type { CompareChoices, Comparison, Coverage } from "./comparison";
 
 interface CompareJob extends CompareChoices, Pick<GapSearch, "policies" | "areaIds" | "at"> {
   file: SourceFile;
-  listed: ListedVehicle[];
+  others: SourceFile[];
   /** As JSON. */
   shapes: Map<string, string>;
 }
 
+type Findings = Pick<Comparison, "gaps" | "notes" | "vehicleTypes"> &
+  Pick<Coverage, "zoneCount" | "stationCount" | "lacksStations">;
+
 const MOST_NOTES = 20;
 
-export async function compareZonesJob(job: CompareJob): Promise<Pick<Comparison, "gaps" | "notes" | "vehicleTypes">> {
-  const [only, ...others] = await unpack([job.file]);
-  const reading = only && others.length === 0 ? await readGeofencing(only, { swapAxes: false }) : undefined;
+export async function compareZonesJob(job: CompareJob): Promise<Findings> {
+  const reading = await readGeofencing(await unpack([job.file, ...job.others]), { swapAxes: false });
   if (!reading) throw unreadable(job.file.name, "is not a GBFS geofencing_zones.json.");
-  const { declaration, layer } = reading;
-  if (layer.question) throw unreadable(job.file.name, "has coordinates that are not longitude and latitude.");
-  const fleet = fleetOf(declaration, job.listed, job.vehicleTypes);
+  const { declaration, layers } = reading;
+  if (!layers.some(({ format }) => format === "gbfs"))
+    throw unreadable(job.file.name, "is not a GBFS geofencing_zones.json. Give their zones and stations together.");
+  const unplaced = layers.find(({ question }) => question);
+  if (unplaced) throw unreadable(unplaced.name, "has coordinates that are not longitude and latitude.");
+  const fleet = fleetOf(declaration, job.vehicleTypes);
   const shapes = new Map([...job.shapes].map(([id, text]) => [id, JSON.parse(text)]));
-  const invalid = layer.features.filter(({ fault }) => fault).length;
+  const invalid = layers.flatMap(({ features }) => features).filter(({ fault }) => fault).length;
   const notes = [
     ...(job.areaIds.length > 0
       ? []
@@ -33,8 +38,10 @@ export async function compareZonesJob(job: CompareJob): Promise<Pick<Comparison,
     ...reading.notes.map(({ feature, message }) => (feature ? `${feature}: ${message}` : message)),
   ];
   return {
-    gaps: await findGaps({ ...job, shapes, declaration, fleet }),
+    ...(await findGaps({ ...job, shapes, declaration, fleet })),
     notes: notes.slice(0, MOST_NOTES),
     vehicleTypes: VEHICLE_TYPES.filter((type) => fleet.some(({ types }) => types.includes(type))),
+    zoneCount: declaration.zones.length,
+    stationCount: declaration.stations?.length ?? null,
   };
 }

@@ -1,3 +1,4 @@
+import { DAY } from "@/lib/clock";
 import type { Gap } from "@/lib/gbfs/gaps";
 import { boundsMeet } from "@/lib/geometry/measure";
 import type { Bounds } from "@/lib/geometry/types";
@@ -14,7 +15,7 @@ export interface KnownGap {
 }
 
 /** Longer than a week, so that a gap in a rule for Friday nights is not news every Friday. */
-const REMEMBERED_FOR = 8 * 86_400_000;
+const REMEMBERED_FOR = 8 * DAY;
 const MOST_GROWTH = 1.25;
 
 /** Not the policy's id, which changes whenever the policy is issued again. */

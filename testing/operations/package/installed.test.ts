@@ -17,7 +17,11 @@ import { AUTHOR, adminOf, draft, logOf, publishedIds, succeed } from "../city";
 const { INSTALLED_IN, PATH } = process.env;
 const NOBODY = 65534;
 
-let [work, elsewhere, server, admin, untouched] = [];
+let work;
+let elsewhere;
+let server;
+let admin;
+let untouched;
 
 const filesIn = (folder) =>
   [".", ...readdirSync(folder, { recursive: true })].map(
@@ -111,7 +115,7 @@ test("the import screen puts a shapefile in state plane feet where it belongs", 
   await page.getByLabel("Map files").setInputFiles(shapefile);
   await page.getByRole("button", { name: /^Continue with 1 zone/ }).click();
   await page.getByRole("button", { name: /^Create 1 draft/ }).click();
-  await expectOnPage(page).toHaveURL(/\/admin(\?|\/geographies)/, { timeout: 20_000 });
+  await expectOnPage(page).toHaveURL(/\/admin\/(zones\?|geographies)/, { timeout: 20_000 });
   const { zones } = (await admin("GET", "/api/geographies")).body;
   const nearly = [-77.02, 38.9, -77.01, 38.91].map((degrees) => expect.closeTo(degrees, 4));
   expect(zones.map(({ bounds }) => bounds)).toContainEqual(nearly);

@@ -1,6 +1,6 @@
 import { mdsRoute } from "@/app/_routing/mds-route";
-import { deleteJurisdiction } from "@/lib/jurisdictions/delete";
-import { updateJurisdiction } from "@/lib/jurisdictions/update";
+import { deleteJurisdiction } from "@/lib/adapters/delete-jurisdiction";
+import { updateJurisdiction } from "@/lib/adapters/update-jurisdiction";
 import { jurisdictionEnvelope } from "@/lib/mds/jurisdiction";
 
 export const { GET, HEAD, POST, PUT, DELETE, PATCH, OPTIONS } = mdsRoute(

@@ -12,7 +12,8 @@ export const { GET, HEAD, POST, PUT, DELETE, PATCH, OPTIONS } = mdsRoute(
       return readDraftsAsMds(app, await bearer(), version, query, params.id);
     },
     async PUT({ app, bearer, params, body, version }) {
-      return savedAsMds(version, await updatePolicy(app, await bearer(), params.id, await body()));
+      const actor = await bearer();
+      return savedAsMds(app, actor, version, await updatePolicy(app, actor, params.id, await body()));
     },
     async DELETE({ app, bearer, params, version }) {
       const actor = await bearer();

@@ -1,30 +1,37 @@
 import type { Metadata } from "next";
 import { cache, type ReactNode } from "react";
+import { chosenDate, type Query } from "@/app/_routing/chosen-date";
 import { orNotFound } from "@/app/_routing/or-not-found";
 import { titleOf } from "@/app/_routing/page-title";
 import { readerWords } from "@/app/_routing/reader";
-import { PolicyPage } from "@/components/policies/public/policy-page";
+import { RulePage } from "@/components/public/rule-page";
 import { publishedHash } from "@/lib/ledger/published-hash";
-import { sentencesOf } from "@/lib/policies/overview";
 import { readPublicPolicy } from "@/lib/policies/read";
+import { type PublicRule, readRule } from "@/lib/public/read-rule";
 import { runningApp } from "@/lib/running-app";
 
 interface Props {
   params: Promise<{ id: string }>;
+  searchParams: Promise<Query>;
 }
 
-const readPolicy = cache(async (id: string) => orNotFound(readPublicPolicy(await runningApp(), id)));
+const readOnce = cache(async (id: string, at: number | undefined, isWhole: boolean) =>
+  orNotFound(readRule(await runningApp(), id, await readerWords(), { at, isWhole })),
+);
 
-export async function generateMetadata({ params }: Props): Promise<Metadata> {
-  const { name, description } = (await readPolicy((await params).id)).policy;
-  return { title: await titleOf(name), description };
+async function ruleOf({ params, searchParams }: Props): Promise<PublicRule> {
+  const query = await searchParams;
+  return readOnce((await params).id, (await chosenDate(query)) ?? undefined, query.versions === "all");
 }
 
-export default async function PublicPolicyPage({ params }: Props): Promise<ReactNode> {
-  const record = await readPolicy((await params).id);
-  const { id, isEnding, sentences } = record;
+export async function generateMetadata(props: Props): Promise<Metadata> {
+  const { name, sentences } = (await ruleOf(props)).present;
+  return { title: await titleOf(name), description: sentences.join(" ") };
+}
+
+export default async function PublicRulePage(props: Props): Promise<ReactNode> {
+  const rule = await ruleOf(props);
   const app = await runningApp();
-  const translated = isEnding ? undefined : (await sentencesOf(app, [id], await readerWords()))[id];
-  const hash = await publishedHash(app, "policy", id);
-  return <PolicyPage key={id} record={record} sentences={translated ?? sentences} hash={hash} />;
+  const record = await readPublicPolicy(app, (await props.params).id);
+  return <RulePage key={record.id} rule={rule} record={record} hash={await publishedHash(app, "policy", record.id)} />;
 }

@@ -1,13 +1,15 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import type { IdProps } from "@/app/_routing/or-not-found";
+import { titleOf } from "@/app/_routing/page-title";
 import { PolicyRecordPage } from "@/components/policies/record/policy-record";
-import { type PolicyPageProps, readRecord } from "./read-record";
+import { readRecord } from "./read-record";
 
-export async function generateMetadata({ params }: PolicyPageProps): Promise<Metadata> {
-  return { title: (await readRecord((await params).id)).policy.name };
+export async function generateMetadata({ params }: IdProps): Promise<Metadata> {
+  return { title: await titleOf((await readRecord((await params).id)).policy.name) };
 }
 
-export default async function PolicyPage({ params }: PolicyPageProps): Promise<ReactNode> {
+export default async function PolicyPage({ params }: IdProps): Promise<ReactNode> {
   const record = await readRecord((await params).id);
   return <PolicyRecordPage key={record.id} record={record} />;
 }

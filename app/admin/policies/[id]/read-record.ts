@@ -3,10 +3,6 @@ import { orNotFound } from "@/app/_routing/or-not-found";
 import { staffPage } from "@/app/_routing/session";
 import { type PolicyDetails, readPolicyDetails } from "@/lib/policies/read";
 
-export interface PolicyPageProps {
-  params: Promise<{ id: string }>;
-}
-
 export const readRecord = cache(async (id: string): Promise<PolicyDetails> => {
   const { app, actor } = await staffPage();
   return orNotFound(readPolicyDetails(app, actor, id));

@@ -8,6 +8,8 @@ import { TextLink } from "@/components/ui/links";
 import { Page } from "@/components/ui/page";
 import { can } from "@/lib/access/actor";
 import { originOf } from "@/lib/config";
+import { mailSignIn } from "@/lib/notices/mail-sign-in";
+import { findMailTrouble } from "@/lib/notices/mail-trouble";
 import { managesSettings } from "@/lib/settings/update";
 
 export const metadata: Metadata = { title: "Notices" };
@@ -16,21 +18,22 @@ export default async function NoticeSettingsPage(): Promise<ReactNode> {
   const { app, actor } = await staffPage();
   if (!can(actor, "settings:manage")) return <AdminsOnly />;
   const { mail, publicUrl } = app.config;
+  const trouble = await findMailTrouble(app.config, app.db.read);
   return (
     <Page
       title="Notices"
       description={
         <>
           Each publication is sent to the contacts and webhooks of the{" "}
-          <TextLink href="/admin/providers" underline="always">
-            providers
-          </TextLink>{" "}
-          that it concerns.
+          <TextLink href="/admin/providers">providers</TextLink> that it concerns.
         </>
       }
     >
       {managesSettings(actor) && (
-        <MailSettings from={mail?.from.address ?? null} guessedOrigin={publicUrl ? null : originOf(app.config)} />
+        <MailSettings
+          mail={mail ? { from: mail.from.address, signIn: mailSignIn(mail), trouble } : null}
+          guessedOrigin={publicUrl ? null : originOf(app.config)}
+        />
       )}
       <Deliveries />
     </Page>

@@ -9,5 +9,5 @@ export const metadata: Metadata = { title: "People" };
 
 export default async function PeoplePage(): Promise<ReactNode> {
   const { actor } = await staffPage();
-  return can(actor, "people:manage") ? <PeopleScreen /> : <AdminsOnly />;
+  return can(actor, "people:read") ? <PeopleScreen /> : <AdminsOnly />;
 }

@@ -2,6 +2,7 @@ import { NextRequest } from "next/server";
 import NextAuth from "next-auth";
 import { z } from "zod";
 import { readBytes, readJson } from "@/app/_routing/body";
+import { currentActor } from "@/app/_routing/session";
 import { authOptions } from "@/lib/access/auth-options";
 import { CLIENT_HEADER } from "@/lib/access/sign-in";
 import { LINK_COOKIE } from "@/lib/access/sso-terms";
@@ -28,7 +29,11 @@ async function withCheckedBody(request: NextRequest): Promise<NextRequest> {
 async function handler(request: NextRequest, context: { params: Promise<{ nextauth: string[] }> }): Promise<Response> {
   const visitor = { client: request.headers.get(CLIENT_HEADER), linkSecret: request.cookies.get(LINK_COOKIE)?.value };
   try {
-    const options = authOptions(await runningApp(), visitor);
+    // next-auth would vouch for any cookie that it can read, and renew it.
+    const asksForSession = (await context.params).nextauth[0] === "session";
+    if (asksForSession && !(await currentActor()))
+      return Response.json({}, { headers: { "Cache-Control": "no-store" } });
+    const options = await authOptions(await runningApp(), visitor);
     const response: Response = await NextAuth(await withCheckedBody(request), context, options);
     // next-auth blames the server's configuration for this, which is the only part of it that a caller can get wrong.
     if (response.status === 500) throw badField("callbackUrl", "must be a path or a web address");

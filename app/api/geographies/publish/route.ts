@@ -1,5 +1,5 @@
 import { staffRoute } from "@/app/_routing/screen-route";
-import { publishGeographies } from "@/lib/changes/publish-zones";
+import { publishGeographies } from "@/lib/adapters/publish-zones";
 
 export const POST = staffRoute(async ({ app, actor, body }) => ({
   zones: await publishGeographies(app, actor, await body()),

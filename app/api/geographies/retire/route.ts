@@ -1,5 +1,5 @@
 import { staffRoute } from "@/app/_routing/screen-route";
-import { retireGeographies } from "@/lib/changes/retire-zones";
+import { retireGeographies } from "@/lib/adapters/retire-zones";
 
 export const POST = staffRoute(async ({ app, actor, body }) => ({
   retireDate: (await retireGeographies(app, actor, await body())).retireDate,

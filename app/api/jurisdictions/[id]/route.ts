@@ -1,9 +1,10 @@
 import { staffRoute } from "@/app/_routing/screen-route";
-import { deleteJurisdiction } from "@/lib/jurisdictions/delete";
-import { updateJurisdiction } from "@/lib/jurisdictions/update";
+import { deleteJurisdiction } from "@/lib/adapters/delete-jurisdiction";
+import { updateJurisdiction } from "@/lib/adapters/update-jurisdiction";
 
 export const PUT = staffRoute(
-  async ({ app, actor, params, body }) => (await updateJurisdiction(app, actor, params.id, await body())).content,
+  async ({ app, actor, params, body }) =>
+    (await updateJurisdiction(app, actor, params.id, await body(), { keepsPlanned: true })).content,
 );
 
 export const DELETE = staffRoute(

@@ -1,4 +1,4 @@
 import { staffRoute } from "@/app/_routing/screen-route";
-import { withdrawRequest } from "@/lib/changes/requests";
+import { withdrawRequest } from "@/lib/adapters/requests";
 
 export const DELETE = staffRoute(({ app, actor, params }) => withdrawRequest(app, actor, params.id));

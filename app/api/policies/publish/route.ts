@@ -1,5 +1,5 @@
 import { staffRoute } from "@/app/_routing/screen-route";
-import { publishPolicies } from "@/lib/changes/publish-policies";
+import { publishPolicies } from "@/lib/adapters/publish-policies";
 
 export const POST = staffRoute(async ({ app, actor, body }) => ({
   policies: (await publishPolicies(app, actor, await body())).map(({ policy }) => policy),

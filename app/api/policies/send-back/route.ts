@@ -1,4 +1,4 @@
 import { staffRoute } from "@/app/_routing/screen-route";
-import { sendBack } from "@/lib/lifecycle/review";
+import { sendBack } from "@/lib/adapters/review";
 
 export const POST = staffRoute(async ({ app, actor, body }) => sendBack(app, actor, "policy", await body()));

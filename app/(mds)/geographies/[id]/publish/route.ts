@@ -1,6 +1,6 @@
 import { type MdsCall, type MdsResult, mdsRoute } from "@/app/_routing/mds-route";
-import { answerOf } from "@/lib/changes/outcome";
-import { publishZoneDrafts } from "@/lib/changes/publish-zones";
+import { answerOf } from "@/lib/adapters/plan-answer";
+import { publishZoneDrafts } from "@/lib/adapters/publish-zones";
 import { geographyEnvelope } from "@/lib/geographies/read-as-mds";
 import { parseId } from "@/lib/lifecycle/guards";
 import { describeFinding } from "@/lib/lifecycle/publishable";

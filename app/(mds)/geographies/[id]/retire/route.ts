@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { type MdsCall, type MdsResult, mdsRoute } from "@/app/_routing/mds-route";
-import { answerOf } from "@/lib/changes/outcome";
-import { retireGeographies } from "@/lib/changes/retire-zones";
+import { answerOf } from "@/lib/adapters/plan-answer";
+import { retireGeographies } from "@/lib/adapters/retire-zones";
 import { geographyEnvelope } from "@/lib/geographies/read-as-mds";
 import { parseId } from "@/lib/lifecycle/guards";
 import { booleanParameter } from "@/lib/mds/parameters";

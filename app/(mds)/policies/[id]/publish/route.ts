@@ -1,5 +1,5 @@
 import { type MdsCall, type MdsResult, mdsRoute } from "@/app/_routing/mds-route";
-import { publishPolicyDrafts } from "@/lib/changes/publish-policies";
+import { publishPolicyDrafts } from "@/lib/adapters/publish-policies";
 import { parseId } from "@/lib/lifecycle/guards";
 import { publishedAsMds } from "@/lib/policies/read-as-mds";
 

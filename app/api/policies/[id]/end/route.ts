@@ -1,4 +1,4 @@
 import { staffRoute } from "@/app/_routing/screen-route";
-import { endPolicy } from "@/lib/changes/end-policy";
+import { endPolicy } from "@/lib/adapters/end-policy";
 
 export const POST = staffRoute(async ({ app, actor, params, body }) => endPolicy(app, actor, params.id, await body()));

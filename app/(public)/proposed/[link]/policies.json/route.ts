@@ -1,0 +1,1 @@
+export { feedPreflight as OPTIONS, feedRoute as GET } from "@/app/_routing/feed-route";

@@ -1,0 +1,85 @@
+"use client";
+
+import { Button, type ButtonProps } from "@mantine/core";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { Confirmation } from "@/components/publishing/confirmation";
+import { useAgency } from "@/components/ui/agency";
+import { DateField } from "@/components/ui/date-field";
+import type { ListedProposal } from "@/lib/proposals/listed-proposal";
+import { dateWords } from "./decision-words";
+
+/** A move or a calling off is itself changed by amending the decision that it is about. */
+export const isAmendable = ({ status, amendsId }: ListedProposal): boolean => status === "coming" && amendsId === null;
+
+function MoveDialog({ proposal, onClose }: { proposal: ListedProposal; onClose: () => void }): ReactNode {
+  const router = useRouter();
+  const { timeZone } = useAgency();
+  const [date, setDate] = useState(proposal.date);
+  const isMoved = date !== null && date !== proposal.date;
+  return (
+    <Confirmation
+      title={`Change the date of “${proposal.title}”`}
+      sketch={isMoved ? { amends: { id: proposal.id, effective_date: date } } : undefined}
+      confirmLabel="Publish the new date"
+      lacking="Choose another date first."
+      alone
+      onClose={onClose}
+      onDone={router.refresh}
+    >
+      <DateField
+        required
+        label="Takes effect"
+        description={`All of it moves together, from ${dateWords(proposal, timeZone)}.`}
+        value={date}
+        onChange={setDate}
+      />
+    </Confirmation>
+  );
+}
+
+export function ChangeDateButton({
+  proposal,
+  size,
+}: {
+  proposal: ListedProposal;
+  size?: ButtonProps["size"];
+}): ReactNode {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <>
+      <Button
+        variant="default"
+        size={size}
+        aria-label={`Change the date: ${proposal.title}`}
+        onClick={() => setOpen(true)}
+      >
+        Change the date
+      </Button>
+      {isOpen && <MoveDialog proposal={proposal} onClose={() => setOpen(false)} />}
+    </>
+  );
+}
+
+export function CallOffButton({ proposal }: { proposal: ListedProposal }): ReactNode {
+  const router = useRouter();
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <>
+      <Button variant="default" c="red.7" onClick={() => setOpen(true)}>
+        Call off
+      </Button>
+      {isOpen && (
+        <Confirmation
+          title={`Call off “${proposal.title}”`}
+          sketch={{ amends: { id: proposal.id, effective_date: null } }}
+          confirmLabel="Call it off"
+          dismissLabel="Keep it"
+          danger
+          onClose={() => setOpen(false)}
+          onDone={router.refresh}
+        />
+      )}
+    </>
+  );
+}

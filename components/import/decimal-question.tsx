@@ -1,0 +1,31 @@
+"use client";
+
+import { Button, Group } from "@mantine/core";
+import type { ReactNode } from "react";
+import { ApiError } from "@/components/ui/api";
+import type { Question } from "@/lib/formats/types";
+import type { DecimalMark } from "@/lib/words/read-number";
+
+export interface DecimalQuestionProps {
+  error: Error | null;
+  onAnswer: (changes: { decimalMark: DecimalMark }) => void;
+}
+
+/** The two answers to a refusal that asks whether a number such as 2.000 has thousands or decimals. */
+export function DecimalQuestion({ error, onAnswer }: DecimalQuestionProps): ReactNode {
+  const question = error instanceof ApiError ? (error.data?.question as Question | undefined) : undefined;
+  if (question?.about !== "decimals") return null;
+  const mark = question.example?.includes(",") ? "," : ".";
+  const other = mark === "," ? "." : ",";
+  const name = mark === "," ? "comma" : "dot";
+  return (
+    <Group gap="xs" mt="xs">
+      <Button size="xs" variant="default" onClick={() => onAnswer({ decimalMark: other })}>
+        The {name} marks thousands
+      </Button>
+      <Button size="xs" variant="default" onClick={() => onAnswer({ decimalMark: mark })}>
+        The {name} marks decimals
+      </Button>
+    </Group>
+  );
+}

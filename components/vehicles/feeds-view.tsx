@@ -1,0 +1,122 @@
+import { Button, FileButton, Group, Stack, Switch, Table, Text } from "@mantine/core";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useRef } from "react";
+import { api } from "@/components/ui/api";
+import { asOneFile } from "@/components/ui/as-one-file";
+import { Aside } from "@/components/ui/aside";
+import { ErrorNote } from "@/components/ui/error-note";
+import { formatCount } from "@/components/ui/formats";
+import { TextLink } from "@/components/ui/links";
+import { providerPath } from "@/components/ui/paths";
+import { TableCard } from "@/components/ui/table-card";
+import { useAction } from "@/components/ui/use-api";
+import type { Standing } from "@/lib/vehicles/standings";
+import { ProviderName } from "./provider-name";
+import classes from "./vehicles.module.css";
+
+interface FeedsViewProps {
+  providers: Standing[];
+  pollSeconds: number;
+  onChange: () => Promise<unknown>;
+}
+
+function FeedSwitch({
+  provider,
+  isBusy,
+  onSwitch,
+}: {
+  provider: Standing;
+  isBusy: boolean;
+  onSwitch: (isOn: boolean) => void;
+}): ReactNode {
+  const { id, name, source, hasAddress, canSwitch } = provider;
+  const isOn = source === "feed";
+  if (!canSwitch) return isOn ? "On" : <Aside>Off. An admin can switch it on.</Aside>;
+  if (!hasAddress && !isOn) return <TextLink href={providerPath(id)}>Add their GBFS address</TextLink>;
+  return (
+    <Switch
+      label={isOn ? "On" : "Off"}
+      aria-label={`Read the vehicles of ${name}`}
+      checked={isOn}
+      onChange={({ target }) => !isBusy && onSwitch(target.checked)}
+    />
+  );
+}
+
+function FeedRow({ provider, onChange }: { provider: Standing; onChange: FeedsViewProps["onChange"] }): ReactNode {
+  const { id, name, source, counts, noData, canUpload, canSwitch } = provider;
+  const router = useRouter();
+  const action = useAction();
+  const resetFile = useRef<() => void>(null);
+  const path = `/api/providers/${id}/vehicles`;
+  const change = (send: () => Promise<unknown>): Promise<boolean> =>
+    action.run(async () => {
+      await send();
+      await onChange();
+      // The navigation may gain this place.
+      router.refresh();
+    });
+  const switchTo = (isOn: boolean): Promise<boolean> => change(() => api(path, { method: "PUT", body: { isOn } }));
+
+  function upload(files: File[]): void {
+    const names = encodeURIComponent(files.map((file) => file.name).join(", "));
+    if (files.length > 0) change(async () => api(`${path}/file?name=${names}`, { body: await asOneFile(files) }));
+    resetFile.current?.();
+  }
+
+  return (
+    <Table.Tr className={classes.row}>
+      <Table.Td miw={220}>
+        <ProviderName provider={provider} />
+      </Table.Td>
+      <Table.Td miw={180}>
+        <FeedSwitch provider={provider} isBusy={action.busy} onSwitch={switchTo} />
+      </Table.Td>
+      <Table.Td w="40%">
+        {counts ? (counts.fleet === null ? "Read" : formatCount(counts.fleet, "vehicle")) : `No data. ${noData}`}
+        <ErrorNote error={action.error} />
+      </Table.Td>
+      <Table.Td>
+        <Group gap="xs" wrap="nowrap" justify="flex-end">
+          {canSwitch && source === "file" && (
+            <Button variant="subtle" size="xs" disabled={action.busy} onClick={() => switchTo(false)}>
+              Delete the positions
+            </Button>
+          )}
+          {canUpload && source !== "feed" && (
+            <FileButton
+              multiple
+              resetRef={resetFile}
+              onChange={upload}
+              inputProps={{ "aria-label": `Vehicle file of ${name}` }}
+            >
+              {(props) => (
+                <Button variant="default" size="xs" loading={action.busy} {...props}>
+                  Upload a file
+                </Button>
+              )}
+            </FileButton>
+          )}
+        </Group>
+      </Table.Td>
+    </Table.Tr>
+  );
+}
+
+/** Where each provider's vehicles come from. */
+export function FeedsView({ providers, pollSeconds, onChange }: FeedsViewProps): ReactNode {
+  return (
+    <Stack gap="sm">
+      <Text size="sm" maw={760}>
+        A feed that is switched on is read every {formatCount(pollSeconds, "second")}, or less often if it asks for
+        that. Switching it off deletes the positions and keeps the counts. While it is off, you can upload their
+        vehicle_status.json or free_bike_status.json, with their vehicle types and stations.
+      </Text>
+      <TableCard label="Feeds" columns={["Provider", "Feed", "Latest reading"]} withActions>
+        {providers.map((provider) => (
+          <FeedRow key={provider.id} provider={provider} onChange={onChange} />
+        ))}
+      </TableCard>
+    </Stack>
+  );
+}

@@ -1,0 +1,40 @@
+import { box } from "../testing/boxes";
+import { presetRules } from "../testing/policies";
+import { expectNoProposal } from "./confirming";
+import { expect, expectAccessible, test } from "./fixtures";
+import { publish } from "./zones";
+
+test("once a rule has hours, the time zone changes from a date, and other settings leave that alone", async ({
+  page,
+  admin,
+}) => {
+  const zone = await publish(admin, "School street", box(0, 0, 200, 100));
+  const hours = { start_time: "08:00:00", end_time: "10:00:00" };
+  const rules = presetRules("no-riding", { zones: [zone.id] }).map((rule) => ({ ...rule, ...hours }));
+  const { body: draft } = await admin("POST", "/api/policies", { name: "Mornings", description: "School run", rules });
+  await admin("POST", "/api/policies/publish", { drafts: [{ id: draft.id }], acknowledged: true });
+
+  await page.goto("/admin/settings");
+  await page.getByRole("button", { name: "Change the time zone…" }).click();
+  const dialog = page.getByRole("dialog");
+  await dialog.getByRole("combobox", { name: "New time zone" }).fill("chic");
+  await page.getByRole("option", { name: "America/Chicago" }).click();
+  await dialog.getByLabel("From", { exact: true }).fill("2099-01-10");
+  await expect(dialog.getByText(/10 Jan 2099/).first()).toBeVisible();
+  await expectNoProposal(page);
+  await expectAccessible(page);
+  await dialog.getByRole("button", { name: "Publish", exact: true }).click();
+
+  const planned = page.getByText("Changes to America/Chicago on 10 Jan 2099, 00:00 EST.");
+  await expect(planned).toBeVisible();
+  await page.getByLabel("Agency name").fill("Lake City");
+  await page.getByRole("button", { name: "Save changes" }).click();
+  await expect(page.getByText("Everything is saved.")).toBeVisible();
+  await page.reload();
+  await expect(planned).toBeVisible();
+
+  await page.goto("/history");
+  await expect(page.getByRole("listitem").filter({ hasText: "America/Chicago" })).toContainText("From 10 Jan 2099");
+  await page.goto("/developers");
+  await expect(page.getByText("and from 10 Jan 2099, 00:00 EST in America/Chicago")).toBeVisible();
+});

@@ -1,0 +1,64 @@
+import { serialize } from "node:v8";
+import type { App } from "@/lib/app";
+import { inBatches } from "@/lib/db/batches";
+import type { Fleet } from "@/lib/gbfs/zones";
+import { sha256 } from "@/lib/hash";
+import { type JobOptions, runJob } from "@/lib/jobs/run-job";
+import { shapeTexts } from "@/lib/lifecycle/geography-columns";
+import { geographiesOf } from "@/lib/mds/policy/schema";
+import { SharedWork } from "@/lib/policies/shared-work";
+import { compareSides, type Ground } from "@/lib/proposals/compare-sides";
+import { withinHours } from "@/lib/rules/in-force";
+import type { RuleSet } from "@/lib/rules/matching";
+import { type PublicPlan, shapeIdIn } from "./public-plan";
+
+/** Visitors ask for these, so they never take a process from staff. */
+const FOR_VISITORS: JobOptions = { pool: "anonymous" };
+
+/** Kept apart from the published record's maps, so that a draft's shape can never reach a real feed. */
+function workOf(app: App): Promise<SharedWork<Uint8Array>> {
+  return app.cache.remember("proposed maps", [], async () => ({
+    value: new SharedWork<Uint8Array>(app.now, (bytes) => bytes.length),
+  }));
+}
+
+/** The Today and After map's `Ground` as JSON, without the sentences that are written for staff. */
+export async function proposedGroundJson(app: App, plan: PublicPlan): Promise<Uint8Array> {
+  return (await workOf(app)).obtain(`ground ${plan.id}`, async (attempt) => {
+    const compared = await attempt(compareSides(app, null, plan.snapshot, plan.sides, FOR_VISITORS));
+    const changes = compared.changes.map((change) => ({ ...change, stops: [], starts: [] }));
+    return Buffer.from(JSON.stringify({ ...compared, changes, overrides: [] } satisfies Ground));
+  });
+}
+
+function onStoredShapes(plan: PublicPlan, policies: RuleSet[]): RuleSet[] {
+  const shapeIdsOf = (ids: string[]): string[] =>
+    ids.flatMap((id) => plan.zones.get(id) ?? []).map((zone) => shapeIdIn(plan, zone));
+  return policies.map(({ mode_id, provider_ids, rules }) => ({
+    mode_id,
+    provider_ids,
+    rules: rules.map((rule) => ({ ...rule, geographies: shapeIdsOf(rule.geographies) })),
+  }));
+}
+
+/** Keyed by the zones and their revisions, so it outlasts a change to the proposal's rules or date. */
+async function cutAlong(app: App, plan: PublicPlan, policies: RuleSet[]): Promise<Uint8Array> {
+  const ids = geographiesOf(policies.flatMap(({ rules }) => rules)).sort();
+  const key = sha256(ids.map((id) => `${id} ${plan.zones.get(id)?.revision}`).join());
+  return (await workOf(app)).obtain(`cut ${key}`, async (attempt) => {
+    const pages = await inBatches(ids, async (batch) => [serialize(await shapeTexts(app.db.read, batch))]);
+    return attempt(runJob("cut", pages, FOR_VISITORS));
+  });
+}
+
+/** The GBFS zones of some policies as JSON, at a `weekTime`. One cut along `all` serves each choice among them. */
+export async function proposedGeofencingJson(
+  app: App,
+  plan: PublicPlan,
+  { all, chosen, clock, fleet }: { all: RuleSet[]; chosen: RuleSet[]; clock: number; fleet: Fleet },
+): Promise<Uint8Array> {
+  const policies = withinHours(onStoredShapes(plan, chosen), clock);
+  if (policies.length === 0) return Buffer.from("[]");
+  const cut = await cutAlong(app, plan, onStoredShapes(plan, all));
+  return runJob("geofencing", { cut, policies, fleet }, FOR_VISITORS);
+}

@@ -1,0 +1,23 @@
+import type { App } from "@/lib/app";
+import { publishedPages } from "@/lib/db/published-memory";
+
+const PAGE_SIZE = 1000;
+
+/** Which zones are published, for what needs no more of the catalog than that. Never alter it. */
+export function publishedZoneIds({ db, cache }: App): Promise<ReadonlySet<string>> {
+  return cache.remember("published zone ids", ["geographies"], async () => ({
+    value: await db.memory.recall<ReadonlySet<string>>(db.read, "zone ids", async (before = new Set(), range) => {
+      let ids: Set<string> | undefined;
+      const pages = publishedPages(range, PAGE_SIZE, (query) =>
+        db.read.geography.findMany({ ...query, select: { id: true, ledgerSequence: true } }),
+      );
+      for await (const page of pages) {
+        for (const { id } of page) {
+          ids ??= new Set(before);
+          ids.add(id);
+        }
+      }
+      return ids ?? before;
+    }),
+  }));
+}

@@ -1,0 +1,46 @@
+import { fieldsOf } from "@/lib/formats/name-field";
+import type { Properties } from "@/lib/geometry/types";
+import { cleanName } from "@/lib/imports/group";
+import { namesKindOfStreet } from "./names";
+
+type Attributed = { properties: Properties };
+
+const SAMPLED = 300;
+
+/** What a column's heading is worth, first match. Centreline files often name each segment's cross streets too. */
+const HEADINGS: [RegExp, number][] = [
+  [/^(from|to|f|t)_|^(from|to)[a-z]|cross|alias|alt|old|prev|user|edit|creat|owner|city|county|muni|_id$|:/, -4],
+  [/full|whole|complete|label/, 3],
+  [/name|naam|^nom|nombre|nazwa/, 2],
+  [/street|stra(ss|ß|at)|road|voie|calle/, 1],
+];
+
+/** Some features from all through a layer. */
+export function sampleOf<Feature>(features: Feature[], count: number): Feature[] {
+  const step = Math.ceil(features.length / count);
+  return features.filter((_, index) => index % step === 0);
+}
+
+function scoreOf(field: string, sample: Attributed[]): number {
+  const names = sample.map(({ properties }) => cleanName(properties[field])).filter((name) => /\p{L}/u.test(name));
+  if (names.length === 0) return 0;
+  const heading = HEADINGS.find(([pattern]) => pattern.test(field.toLowerCase()))?.[1] ?? 0;
+  const variety = Math.min(1, new Set(names).size / Math.min(names.length, 20));
+  return heading + variety + (5 * names.filter(namesKindOfStreet).length) / names.length;
+}
+
+/** The column that most likely holds the street's whole name, or none. */
+export function guessNameColumns(features: Attributed[]): string[] {
+  const sample = sampleOf(features, SAMPLED);
+  return fieldsOf(sample)
+    .map((field) => ({ field, score: scoreOf(field, sample) }))
+    .filter(({ score }) => score > 1)
+    .sort((one, other) => other.score - one.score)
+    .slice(0, 1)
+    .map(({ field }) => field);
+}
+
+/** Several columns make one name, as "N", "STATE" and "ST" do in Chicago's file. */
+export function nameIn(properties: Properties, columns: string[]): string {
+  return cleanName(columns.map((column) => cleanName(properties[column])).join(" ")).trim();
+}

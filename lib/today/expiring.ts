@@ -1,0 +1,58 @@
+import { can } from "@/lib/access/actor";
+import { managesProvider, readProviders } from "@/lib/access/permits/provider";
+import { covers } from "@/lib/access/reach";
+import { summariseToken } from "@/lib/access/tokens/list";
+import { DAY } from "@/lib/clock";
+import type { ProviderOverview } from "@/lib/providers/overview";
+import { endingWords, formatEnd } from "@/lib/words/dates";
+import { formatCount } from "@/lib/words/units";
+import { DAYS_TO_RENEW, detailOf, foldRows, type Reader, type TodayRow } from "./row";
+
+function permitRows({ actor, timeZone, words }: Reader, providers: ProviderOverview[], until: number): TodayRow[] {
+  return providers
+    .map((provider) => ({ ...provider, endsAt: provider.endsAt ?? Infinity }))
+    .filter(({ endsAt }) => endsAt < until)
+    .sort((one, other) => one.endsAt - other.endsAt)
+    .map((provider) => {
+      const { id, name, endsAt, permitNumber, ownRules } = provider;
+      const outlasting = ownRules.names.length;
+      return {
+        key: id,
+        title: `The permit of ${name}`,
+        detail: detailOf(
+          `Runs until ${formatEnd(endsAt, timeZone, words)}`,
+          permitNumber,
+          outlasting > 0 && `${formatCount(outlasting, "rule", undefined, words)} of its own would outlast it`,
+        ),
+        action: managesProvider(actor, provider) ? "Extend or end" : "Open",
+        target: { page: "provider", id },
+      };
+    });
+}
+
+async function tokenRows({ app, actor, now, timeZone, words }: Reader, until: number): Promise<TodayRow[]> {
+  if (!can(actor, "tokens:manage")) return [];
+  const tokens = await app.db.read.token.findMany({
+    where: { revokedAt: null, expiresAt: { gt: now, lt: until } },
+    orderBy: { expiresAt: "asc" },
+  });
+  const holders = tokens.length > 0 ? await readProviders(app.db.read) : [];
+  const rows = tokens.flatMap((token): TodayRow[] => {
+    const holder = holders.find(({ id }) => id === token.providerId);
+    const { id, name, expiresAt, status, jurisdictions } = summariseToken(token, now, holder, app.config.secret);
+    if (status !== "active" || !covers(actor.jurisdictions, jurisdictions)) return [];
+    const detail = detailOf(`Expires ${endingWords(expiresAt, timeZone, words)}`, holder?.name);
+    return [{ key: id, title: `The token “${name}”`, detail, action: "Replace", target: { page: "tokens" } }];
+  });
+  return foldRows(rows, (count) => ({
+    title: `${words.number(count)} tokens expire`,
+    action: "Replace",
+    target: { page: "tokens" },
+  }));
+}
+
+/** The permits that are about to end, and for someone who manages tokens, those too. */
+export async function expiringRows(reader: Reader, providers: ProviderOverview[]): Promise<TodayRow[]> {
+  const until = reader.now + DAYS_TO_RENEW * DAY;
+  return [...permitRows(reader, providers, until), ...(await tokenRows(reader, until))];
+}

@@ -1,0 +1,46 @@
+CREATE TABLE "Source" (
+    "id" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "jurisdictionKey" TEXT,
+    "address" TEXT,
+    "choices" TEXT NOT NULL,
+    "rules" TEXT,
+    "revision" INTEGER NOT NULL,
+    "createdAt" DOUBLE PRECISION NOT NULL,
+    "readAt" DOUBLE PRECISION NOT NULL,
+    "zoneCount" INTEGER NOT NULL,
+    "fingerprint" TEXT NOT NULL DEFAULT '',
+    "marks" TEXT NOT NULL DEFAULT '[]',
+    "proposalId" TEXT,
+    "ownsProposal" BOOLEAN NOT NULL DEFAULT false,
+    "removalKeys" TEXT NOT NULL DEFAULT '[]',
+    "warning" TEXT,
+
+    CONSTRAINT "Source_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "SourceLink" (
+    "zoneId" TEXT NOT NULL,
+    "sourceId" TEXT NOT NULL,
+    "featureId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "shapeHash" TEXT NOT NULL,
+    "attributes" TEXT NOT NULL,
+    "isGone" BOOLEAN NOT NULL DEFAULT false,
+    "plannedEnd" DOUBLE PRECISION,
+
+    CONSTRAINT "SourceLink_pkey" PRIMARY KEY ("zoneId")
+);
+
+CREATE TABLE "SourceRule" (
+    "subjectId" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "sourceId" TEXT NOT NULL,
+    "statement" TEXT NOT NULL,
+
+    CONSTRAINT "SourceRule_pkey" PRIMARY KEY ("subjectId")
+);
+
+CREATE INDEX "Source_proposalId_idx" ON "Source"("proposalId");
+
+CREATE INDEX "SourceRule_sourceId_idx" ON "SourceRule"("sourceId");

@@ -1,0 +1,14 @@
+ALTER TABLE "Webhook" ADD COLUMN "goneAt" REAL;
+ALTER TABLE "Webhook" ADD COLUMN "pausedUntil" REAL;
+ALTER TABLE "Delivery" ADD COLUMN "fault" TEXT;
+ALTER TABLE "Token" ADD COLUMN "secretCheck" TEXT;
+
+-- A guess: a token was signed with the secret that its database was last served with. Its next use corrects that.
+UPDATE "Token" SET "secretCheck" = (SELECT "secretCheck" FROM "Head");
+
+UPDATE "Delivery" SET "fault" = 'withdrawn'
+WHERE "problem" IN ('The provider was removed.', 'The contact was removed.', 'The webhook was removed.');
+
+-- Receipts show this address to all staff, and a webhook's path is often its key.
+UPDATE "Delivery" SET "address" = substr("address", 1, 7 + instr(substr("address", 9), '/'))
+WHERE "channel" <> 'mail' AND instr(substr("address", 9), '/') > 0;
