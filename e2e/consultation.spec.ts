@@ -3,6 +3,7 @@ import { box } from "../testing/boxes";
 import { presetRules } from "../testing/policies";
 import { approve } from "./confirming";
 import { expect, expectAccessible, test } from "./fixtures";
+import { awaitHydration } from "./hydration";
 import { draft, expectNoMarkup, HOSTILE, publish } from "./zones";
 
 const TITLE = "Slow harbour";
@@ -47,7 +48,7 @@ test("an ordinance is shared, commented on from a phone, answered, published and
   const visitor = await browser.newContext(PHONE);
   const faults = [];
   visitor.on("weberror", (error) => faults.push(error.error().stack));
-  const phone = await visitor.newPage();
+  const phone = awaitHydration(await visitor.newPage());
   await phone.goto(server.url);
   await phone.getByRole("complementary", { name: "Ouvert aux commentaires" }).getByRole("link", { name: TITLE }).tap();
   await expect(phone.getByText("Rien n’est décidé")).toBeVisible();

@@ -2,6 +2,7 @@ import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 import { client, PASSWORD, sessionCookie, setUp } from "../testing/http";
 import { startServer } from "../testing/server";
+import { awaitHydration } from "./hydration";
 
 export { expect };
 
@@ -19,6 +20,7 @@ export const test = base.extend({
   expectedErrors: [/^Failed to load resource/, { option: true }],
   context: async ({ context, expectedErrors }, use) => {
     const faults = [];
+    context.on("page", awaitHydration);
     context.on("weberror", (error) => faults.push(error.error().stack));
     context.on("console", (message) => {
       if (message.type() === "error" && !expectedErrors.test(message.text())) faults.push(message.text());

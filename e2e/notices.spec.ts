@@ -5,6 +5,7 @@ import { type Mailbox, startMailbox } from "../testing/mailbox";
 import { startReceiver } from "../testing/receiver";
 import { startServer } from "../testing/server";
 import { addPlanner, test as base, expect, expectAccessible } from "./fixtures";
+import { awaitHydration } from "./hydration";
 
 const test = base.extend<{ mailbox: Mailbox }>({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
@@ -73,7 +74,7 @@ test("an emergency reaches the reviewer and the provider, and staff see that it 
   const { text = "" } = mailbox.to("ops@swift.example")[0];
   const geojson = await (await fetch(/GeoJSON: (\S+)/.exec(text)[1])).json();
   expect(geojson.features).toMatchObject([{ properties: { name: "Gas leak (closed area)" } }]);
-  const contact = await page.context().browser().newPage();
+  const contact = awaitHydration(await page.context().browser().newPage());
   await contact.goto(/\S+\/notice\?\S+/.exec(text)[0]);
   await contact.getByLabel("Your name").fill("Night desk");
   await contact.getByLabel("Comment").fill("Pulling <i>12</i> scooters");

@@ -5,6 +5,7 @@ import { at, box } from "../testing/boxes";
 import { setUp } from "../testing/http";
 import { presetRules } from "../testing/policies";
 import { expect, expectAccessible, signIn, test } from "./fixtures";
+import { awaitHydration } from "./hydration";
 import { mapWith, pointOn, publish } from "./zones";
 
 const NOON_2090 = Date.UTC(2090, 6, 4, 16);
@@ -240,7 +241,7 @@ test("another site frames the embed, and only the embed", async ({ page, server,
     permissions: ["geolocation"],
     geolocation: { longitude: at(0, 0)[0], latitude: at(0, 0)[1] },
   });
-  const visit = await visitor.newPage();
+  const visit = awaitHydration(await visitor.newPage());
   const frame = visit.frameLocator("iframe");
 
   async function expectRefused(html) {

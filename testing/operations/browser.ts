@@ -1,5 +1,6 @@
 import { chromium } from "@playwright/test";
 import { onTestFinished } from "vitest";
+import { awaitHydration } from "@/e2e/hydration";
 import { offlineChromium } from "@/scripts/chromium.js";
 
 /** A signed-in page that can reach no other host. */
@@ -9,5 +10,5 @@ export async function pageOf(server, cookie) {
   const context = await browser.newContext({ baseURL: server.url, viewport: { width: 1366, height: 768 } });
   const [name, value] = cookie.split("=");
   await context.addCookies([{ name, value, url: server.url }]);
-  return context.newPage();
+  return awaitHydration(await context.newPage());
 }
