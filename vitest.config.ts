@@ -4,7 +4,7 @@ const ALL = ["{app,lib,components,scripts}/**/*.test.ts"];
 
 /** Sweeps of every route, format or release. `npm test` leaves them to `npm run test:long`. Vitest alone runs all. */
 const LONG = [
-  "app/malformed.test.ts",
+  "app/malformed-*.test.ts",
   "lib/backup/releases.test.ts",
   "lib/cli/commands.test.ts",
   "lib/cli/import.test.ts",
@@ -17,7 +17,7 @@ const LONG = [
 const ALONE = [
   // The slowest, which would leave a core idle if they came last.
   "app/access.test.ts",
-  "app/malformed.test.ts",
+  "app/malformed-*.test.ts",
   // These change or count what a whole process shares: its region, limits, clock, log, queues or kept results.
   "components/**/*.test.ts",
   "lib/clock.test.ts",

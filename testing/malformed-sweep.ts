@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { SCOPE_NAMES } from "@/lib/access/permissions";
-import { bearer, client, sessionCookie, setUp } from "@/testing/http";
-import { brokenBody, damage, flaw, inAddress, oddText } from "@/testing/malformed";
-import { addressOf, listRoutes } from "@/testing/routes";
-import { startServer } from "@/testing/server";
-import { soundRequests } from "@/testing/sound-requests";
+import { bearer, client, sessionCookie, setUp } from "./http";
+import { brokenBody, damage, flaw, inAddress, oddText } from "./malformed";
+import { addressOf, listRoutes } from "./routes";
+import { startServer } from "./server";
+import { soundRequests } from "./sound-requests";
 
 const RUNS = Number(process.env.MALFORMED_RUNS ?? 12);
 const SEED = Number(process.env.MALFORMED_SEED ?? 1);
@@ -24,11 +24,11 @@ const FEEDS = [
 ];
 
 const servers = [];
-let server;
-let admin;
-let author;
-let sound;
-let known;
+let server = null;
+let admin = null;
+let author = null;
+let sound = null;
+let known = null;
 
 async function newServer() {
   for (const spare of servers.splice(1)) await spare.stop();
@@ -36,7 +36,7 @@ async function newServer() {
   return servers.at(-1);
 }
 
-beforeAll(async () => {
+async function openCity() {
   server = await newServer();
   await setUp(server, { sample: true });
   admin = client(server.url, { cookie: await sessionCookie(server.url, "admin@example.gov") });
@@ -48,8 +48,7 @@ beforeAll(async () => {
     (await sound["/geographies/[id]"]()).id,
     (await sound["/api/policies/[id]/end"]()).id,
   ];
-});
-afterAll(() => Promise.all(servers.map((one) => one.stop())));
+}
 
 /** Ways to spoil a sound request, each a function of it. */
 function spoilers(pattern, { query, body }) {
@@ -117,33 +116,44 @@ async function neverFails([pattern, route, index]) {
   expect({ failures, log: troubleInLog(logged) }).toEqual({ failures: [], log: [] });
 }
 
-const routes = listRoutes().map((route, index) => [route.pattern, route, index]);
-const emptiesAll = ([pattern]) => pattern === "/api/sample";
-const tryEach = (some) =>
-  test.for(some)("%s never fails on a malformed request", { timeout: RUNS * 10_000 }, neverFails);
+/** Half of the sweep, by its time. Each half has a file and a server of its own, so that they can run side by side. */
+export const isAboutRules = (pattern) => /^(\/api|\/admin)?\/(policies|rules|dates|plans|propos)/.test(pattern);
 
-tryEach(routes.filter((route) => !emptiesAll(route)));
+/** Declares a test of each route whose pattern `isTaken`. */
+export function sweep(isTaken) {
+  beforeAll(openCity);
+  afterAll(() => Promise.all(servers.map((one) => one.stop())));
 
-test("whatever of all that was accepted can be served, and verifies", async () => {
-  const logged = server.output.stderr.length;
-  for (const path of [
-    ...FEEDS,
-    "/mds/0.4/policies",
-    "/map/zones.json",
-    "/",
-    "/history",
-    "/api/policies",
-    "/admin/zones",
-  ]) {
-    expect((await admin("GET", path)).status, path).toBe(200);
-  }
-  await server.run(["verify"]);
-  expect(troubleInLog(logged)).toEqual([]);
-});
+  const routes = listRoutes()
+    .map((route, index) => [route.pattern, route, index])
+    .filter(([pattern]) => isTaken(pattern));
+  const emptiesAll = ([pattern]) => pattern === "/api/sample";
+  const tryEach = (some) =>
+    test.for(some)("%s never fails on a malformed request", { timeout: RUNS * 10_000 }, neverFails);
 
-// Leaving the sample deletes what the tests above are about.
-tryEach(routes.filter(emptiesAll));
+  tryEach(routes.filter((route) => !emptiesAll(route)));
 
-test("every sound request is for a route that exists", () => {
-  expect(listRoutes().map(({ pattern }) => pattern)).toEqual(expect.arrayContaining(Object.keys(sound)));
-});
+  test("whatever of all that was accepted can be served, and verifies", async () => {
+    const logged = server.output.stderr.length;
+    for (const path of [
+      ...FEEDS,
+      "/mds/0.4/policies",
+      "/map/zones.json",
+      "/",
+      "/history",
+      "/api/policies",
+      "/admin/zones",
+    ]) {
+      expect((await admin("GET", path)).status, path).toBe(200);
+    }
+    await server.run(["verify"]);
+    expect(troubleInLog(logged)).toEqual([]);
+  });
+
+  // Leaving the sample deletes what the tests above are about.
+  tryEach(routes.filter(emptiesAll));
+
+  test("every sound request is for a route that exists", () => {
+    expect(listRoutes().map(({ pattern }) => pattern)).toEqual(expect.arrayContaining(Object.keys(sound)));
+  });
+}

@@ -1,7 +1,7 @@
 import { EventEmitter, once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { emptyEnvironment } from "@/testing/database";
 import { client } from "@/testing/http";
 import { startServer } from "@/testing/server";
@@ -13,7 +13,7 @@ const KILLS = 20;
 const BATCHES = 4;
 const BATCH_SIZE = 6;
 
-async function killWhilePublishing(serverUrl) {
+async function killWhilePublishing(serverUrl, onTestFinished) {
   const { env, remove } = await emptyEnvironment(serverUrl);
   let server = await startServer(env);
   onTestFinished(() => server.stop().then(remove));
@@ -61,11 +61,12 @@ async function killWhilePublishing(serverUrl) {
   await server.run(["verify"]);
 }
 
-test("twenty kills while publishing on SQLite lose nothing acknowledged and leave no half batch", () =>
-  killWhilePublishing(null));
+test.concurrent("twenty kills while publishing on SQLite lose nothing acknowledged and leave no half batch", ({
+  onTestFinished,
+}) => killWhilePublishing(null, onTestFinished));
 
-test.skipIf(!hasPostgres)("and the same on PostgreSQL", async () => {
+test.concurrent.skipIf(!hasPostgres)("and the same on PostgreSQL", async ({ onTestFinished }) => {
   const postgres = await startPostgres();
   onTestFinished(postgres.remove);
-  await killWhilePublishing(postgres.url);
+  await killWhilePublishing(postgres.url, onTestFinished);
 });

@@ -1,0 +1,3 @@
+import { isAboutRules, sweep } from "@/testing/malformed-sweep";
+
+sweep(isAboutRules);
