@@ -2,6 +2,7 @@ import { publiclyNamedProviders } from "@/lib/providers/names";
 import { currentlySample } from "@/lib/settings/sample-mark";
 import "@fontsource-variable/inter";
 import "@mantine/core/styles.css";
+import "@mantine/dates/styles.css";
 import "@mantine/notifications/styles.css";
 import "./globals.css";
 import type { Metadata } from "next";

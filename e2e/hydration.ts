@@ -4,9 +4,9 @@ import { expect } from "@playwright/test";
 function isHydrated() {
   if (!("__next_f" in window)) return true;
   const isTaken = (element) => Object.keys(element).some((key) => key.startsWith("__reactFiber"));
-  // Leaflet makes fields of its own.
+  // Leaflet makes fields of its own, and a box that grows with its text has a hidden twin.
   const fields = [...document.querySelectorAll("input, select, textarea")].filter(
-    (field) => !field.closest(".leaflet-control"),
+    (field) => !field.closest(".leaflet-control, body > textarea"),
   );
   return (
     document.querySelector("next-route-announcer") !== null &&

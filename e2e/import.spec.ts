@@ -126,11 +126,18 @@ test("a layer comes from the city's GIS server, and its next edition is one clic
   await button(page, "Read this address").click();
   await page.getByRole("combobox", { name: "Which of its 2 layers?" }).click();
   await page.getByRole("option", { name: "Parking bays" }).click();
+  // A choice that is made while Continue is under way is not lost.
+  const held = [];
+  await page.route("**/api/imports", (route) => held.push(route), { times: 1 });
+  await button(page, "Continue with 7 zones").click();
+  await expect.poll(() => held).toHaveLength(1);
   await page.getByLabel("Start each name with").fill("Curb");
+  await held[0].continue();
   await button(page, "Continue with 7 zones").click();
   await button(page, "Create 7 drafts").click();
   await expect(page.getByText("7 zones · 7 selected")).toBeVisible();
   const drafts = (await admin("GET", "/api/geographies")).body.zones;
+  expect(drafts.map(({ name }) => name)).toEqual(Array(7).fill(expect.stringMatching(/^Curb/)));
   expect((await admin("POST", "/api/geographies/publish", { drafts, acknowledged: true })).status).toBe(200);
 
   await page.goto(`/admin/geographies/${drafts[0].id}`);

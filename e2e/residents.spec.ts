@@ -261,6 +261,15 @@ test("another site frames the embed, and only the embed", async ({ page, server,
     await expectAccessible(visit);
     await visit.setViewportSize(PHONE);
     await expectAccessible(visit);
+    await frame.getByRole("button", { name: "Maintenant" }).click();
+    await frame.getByLabel("Date", { exact: true }).fill("2090-01-02");
+    await frame.getByRole("button", { name: "Choisir un jour" }).click();
+    // A Canadian week starts on Sunday.
+    await expect(frame.getByRole("columnheader").first()).toHaveText("dim.");
+    await frame.getByRole("button", { name: "Mois suivant" }).click();
+    await frame.getByRole("button", { name: "mercredi 1 février 2090" }).click();
+    await frame.getByRole("button", { name: "Terminé" }).click();
+    await expect(frame.getByRole("button", { name: "1 févr. 2090" })).toBeVisible();
     expect(await visitor.cookies()).toEqual([]);
     await expectRefused(snippet.replace("/embed", "/"));
   });

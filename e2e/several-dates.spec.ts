@@ -71,7 +71,7 @@ test("a closure takes its dates from a pasted fixture list and from a calendar",
   await expect(page.getByText(/Cup final”: No date found/)).toBeVisible();
   await button(page, "Remove 19 Apr 2036").click();
   await button(page, "Pick on a calendar").click();
-  await button(page, "20 April 2036").click();
+  await button(page, "Sunday 20 April 2036").click();
   await expectAccessible(page);
   await page.keyboard.press("Escape");
   await page.getByLabel("On each date").selectOption("Around its time");

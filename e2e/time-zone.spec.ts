@@ -19,7 +19,16 @@ test("once a rule has hours, the time zone changes from a date, and other settin
   const dialog = page.getByRole("dialog");
   await dialog.getByRole("combobox", { name: "New time zone" }).fill("chic");
   await page.getByRole("option", { name: "America/Chicago" }).click();
-  await dialog.getByLabel("From", { exact: true }).fill("2099-01-10");
+  const from = dialog.getByLabel("From", { exact: true });
+  await from.fill("2099-01-09");
+  const tenth = page.getByRole("button", { name: "Saturday 10 January 2099" });
+  // Escape closes the calendar, and leaves the dialog.
+  await dialog.getByRole("button", { name: "Pick a day" }).click();
+  await tenth.press("Escape");
+  await expect(tenth).toBeHidden();
+  await page.getByRole("button", { name: "Pick a day" }).click();
+  await tenth.click();
+  await expect(tenth).toBeHidden();
   await expect(dialog.getByText(/10 Jan 2099/).first()).toBeVisible();
   await expectNoProposal(page);
   await expectAccessible(page);

@@ -1,4 +1,3 @@
-import "@mantine/dates/styles.css";
 import type { ReactNode } from "react";
 import { staffPage } from "@/app/_routing/session";
 import { OpenProposalBar } from "@/components/changes/open-proposal-bar";

@@ -5,7 +5,7 @@ import { type ReactNode, useState } from "react";
 import { PlanButtons } from "@/components/timeline/plan-buttons";
 import { useAccount } from "@/components/ui/account";
 import { useAgency } from "@/components/ui/agency";
-import { formatDate, formatPeriod, staffWords } from "@/components/ui/formats";
+import { formatDate, formatDayEnd, formatPeriod, staffWords } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { proposalPath, RECORD_PATHS } from "@/components/ui/paths";
 import { StatusBadge } from "@/components/ui/status";
@@ -31,7 +31,7 @@ interface RowProps {
 
 function timeOn(day: string, { at }: PlacedEvent, timeZone: TimeZone): string {
   const { date } = toWallClock(at, timeZone);
-  if (date > day) return "24:00";
+  if (date > day) return formatDayEnd();
   return date === day ? formatAs("time", at, timeZone, staffWords()) : formatAs("time", 0, "UTC", staffWords());
 }
 

@@ -1,9 +1,8 @@
 "use client";
 
-import { DatePicker } from "@mantine/dates";
 import type { ReactNode } from "react";
-import { pickerFormats } from "@/components/ui/calendar-formats";
 import { formatCount, staffWords } from "@/components/ui/formats";
+import { RegionCalendar } from "@/components/ui/region-calendar";
 import type { ListedProposal } from "@/lib/proposals/listed-proposal";
 import type { CalendarEvent } from "@/lib/timeline/calendar-event";
 import { describeEvents, foldEvents } from "@/lib/timeline/calendar-event";
@@ -71,7 +70,7 @@ export function MonthGrid({ day, today, days, decided, onChoose }: MonthGridProp
     return [formatDay(date), ...titles, ...(count ? [formatCount(count, "event")] : [])].join(", ");
   };
   return (
-    <DatePicker
+    <RegionCalendar
       classNames={{
         day: classes.day,
         month: classes.month,
@@ -80,13 +79,8 @@ export function MonthGrid({ day, today, days, decided, onChoose }: MonthGridProp
       }}
       value={day}
       date={day}
-      maxLevel="month"
-      hideOutsideDates
-      {...pickerFormats()}
-      weekendDays={[]}
       onChange={(date) => date && onChoose(date)}
       onDateChange={(date) => onChoose(date.slice(0, 7) === today.slice(0, 7) ? today : `${date.slice(0, 7)}-01`)}
-      ariaLabels={{ previousMonth: "Previous month", nextMonth: "Next month" }}
       getDayAriaLabel={labelOf}
       getDayProps={(date) => ({ "aria-current": date === today ? "date" : undefined })}
       renderDay={(date) => <DayCell day={date} events={days.get(date) ?? []} decisions={decided.get(date) ?? []} />}

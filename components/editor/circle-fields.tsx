@@ -3,9 +3,9 @@ import type { Polygon } from "geojson";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { DistanceField } from "@/components/ui/distance-field";
+import { formatRefusal } from "@/components/ui/formats";
 import { circleAround } from "@/lib/geometry/circle";
 import { parsePlace } from "@/lib/words/place";
-import { inPlainWords } from "@/lib/words/plain-words";
 import { formatPlace } from "@/lib/words/units";
 
 export interface TypedCircle {
@@ -23,7 +23,7 @@ export function readCircle({ centre, metres }: TypedCircle): { circle?: Polygon;
   try {
     return { circle: circleAround(place, metres) };
   } catch (error) {
-    return { problem: inPlainWords(error) };
+    return { problem: formatRefusal(error) };
   }
 }
 

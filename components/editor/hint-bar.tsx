@@ -1,12 +1,11 @@
 import { Button, Text } from "@mantine/core";
 import { type ReactNode, type SyntheticEvent, useState } from "react";
 import { DistanceField } from "@/components/ui/distance-field";
-import { formatArea, formatLength, formatNumber } from "@/components/ui/formats";
+import { formatArea, formatLength, formatNumber, formatRefusal } from "@/components/ui/formats";
 import { allUnderstood } from "@/components/ui/understood";
 import { circleAround } from "@/lib/geometry/circle";
 import { areaOf, metresBetween } from "@/lib/geometry/measure";
 import type { LngLat } from "@/lib/geometry/types";
-import { inPlainWords } from "@/lib/words/plain-words";
 import classes from "./editor.module.css";
 import { addGeometry, deleteSelection, type Session } from "./model/session";
 import { canFinish, finishSketch, sketchOf } from "./model/sketch";
@@ -79,7 +78,7 @@ function RadiusField({ store, centre }: { store: SessionStore; centre: LngLat })
     try {
       store.update((session) => addGeometry(session, "Draw circle", circleAround(centre, metres)));
     } catch (thrown) {
-      setError(inPlainWords(thrown));
+      setError(formatRefusal(thrown));
     }
   }
   return (

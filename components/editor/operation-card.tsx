@@ -2,11 +2,10 @@ import { Button, Checkbox, Group, Loader, Text } from "@mantine/core";
 import { type FormEvent, type ReactNode, useEffect, useMemo } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { DistanceField } from "@/components/ui/distance-field";
-import { formatArea, formatCount, formatNumber } from "@/components/ui/formats";
+import { formatArea, formatCount, formatNumber, formatRefusal } from "@/components/ui/formats";
 import { boundsOf } from "@/lib/geometry/measure";
 import type { Bounds } from "@/lib/geometry/types";
 import type { Stretch } from "@/lib/streets/stretch";
-import { inPlainWords } from "@/lib/words/plain-words";
 import classes from "./editor.module.css";
 import { confirm } from "./model/commands";
 import { OPERATION_NAMES } from "./model/operation-names";
@@ -112,7 +111,7 @@ function Card({ store, operation, task: { value, error, busy }, onFit }: CardPro
       <div role="status">
         {error && (
           <Text size="sm" c="red.7">
-            {inPlainWords(error)}
+            {formatRefusal(error)}
           </Text>
         )}
         {!value && !error && !lacksStreet(operation) && (

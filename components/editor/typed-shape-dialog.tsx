@@ -3,11 +3,10 @@ import { useDebouncedValue } from "@mantine/hooks";
 import { type ReactNode, useMemo, useState } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
-import { formatArea, formatCount, formatLength } from "@/components/ui/formats";
+import { formatArea, formatCount, formatLength, formatRefusal } from "@/components/ui/formats";
 import { boundsOf, centreOf, metresBetween } from "@/lib/geometry/measure";
 import type { Part } from "@/lib/geometry/parts";
 import { type AxisOrder, spellPlace } from "@/lib/words/place";
-import { inPlainWords } from "@/lib/words/plain-words";
 import { CircleFields, NO_CIRCLE, readCircle } from "./circle-fields";
 import { geometryOfPieces, type Piece, piecesOf, sumMeasures } from "./model/pieces";
 import { verticesOf } from "./model/vertices";
@@ -70,7 +69,7 @@ export function TypedShapeDialog({ editing, pasted, onClose, onDone }: TypedShap
             spellCheck={false}
             styles={{ input: { fontFamily: "var(--mantine-font-family-monospace)", fontSize: 13 } }}
             value={text}
-            error={!isReading && read.error && inPlainWords(read.error)}
+            error={!isReading && read.error && formatRefusal(read.error)}
             onChange={(event) => setText(event.currentTarget.value)}
           />
           {!/^\s*[{a-z]/i.test(text) && (

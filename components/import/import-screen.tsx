@@ -56,6 +56,8 @@ export function ImportScreen({ remembered, check }: ImportScreenProps): ReactNod
   const [address, setAddress] = useState("");
   const lastRead = useRef<{ files: Upload[]; read: ReadChoices }>({ files: [], read: {} });
 
+  const revisions = useRef(0);
+
   async function readFiles(files: Upload[], read: ReadChoices = {}): Promise<Preview | undefined> {
     lastRead.current = { files, read };
     const preview = await sending.send<Preview>("/api/imports/preview", files, read);
@@ -87,9 +89,12 @@ export function ImportScreen({ remembered, check }: ImportScreenProps): ReactNod
   }
 
   async function review(files: Upload[], choices: Partial<ImportChoices>): Promise<void> {
+    const revision = revisions.current;
     const sent = { ...choices, proposal: (await askProposal())?.id, dryRun: true };
     const report = await sending.send<ImportReport>("/api/imports", files, sent);
-    if (report) setTrial({ choices, report: { ...report, notes: [...report.notes, ...warningsOn(files)] } });
+    // What was chosen in the meantime is not in this report, so the form stays.
+    if (!report || revision !== revisions.current) return;
+    setTrial({ choices, report: { ...report, notes: [...report.notes, ...warningsOn(files)] } });
   }
 
   /** With an earlier import's choices, it goes on to the comparison unless there is a question. */
@@ -155,8 +160,11 @@ export function ImportScreen({ remembered, check }: ImportScreenProps): ReactNod
     );
   }
   const { files, read, preview } = source;
-  const change = (changes: Partial<Selection>): void =>
+
+  function change(changes: Partial<Selection>): void {
+    revisions.current++;
     setSource((before) => before && { ...before, selection: { ...before.selection, ...changes } });
+  }
 
   async function confirm(choices: Partial<ImportChoices>): Promise<void> {
     const proposal = await askProposal();

@@ -1,6 +1,7 @@
 import { problemsByField } from "@/lib/refusal";
-import { inPlainWords, withoutCodes } from "@/lib/words/plain-words";
+import { withoutCodes } from "@/lib/words/plain-words";
 import { inScreenWords } from "@/lib/words/screen-words";
+import { formatRefusal, withAgencyNumbers } from "./formats";
 
 /** A refusal from the server, or the failure to reach it (status 0). Its message is for people, and its details are as they came. */
 export class ApiError extends Error {
@@ -13,13 +14,13 @@ export class ApiError extends Error {
     readonly details: string[] = [],
     readonly data?: Record<string, unknown>,
   ) {
-    super(inPlainWords(message));
+    super(formatRefusal(message));
   }
 
   /** The details that name a field, by its path: ready for Mantine's `form.setErrors`. */
   get fields(): Record<string, string> {
     const problems = Object.entries(problemsByField(this.details));
-    return Object.fromEntries(problems.map(([path, problem]) => [path, withoutCodes(problem)]));
+    return Object.fromEntries(problems.map(([path, problem]) => [path, withAgencyNumbers(withoutCodes(problem))]));
   }
 }
 

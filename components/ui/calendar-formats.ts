@@ -7,8 +7,7 @@ import { formatWeekday, staffWords } from "./formats";
 // Calendars as the agency's locale has them. A day is written "2027-04-03".
 
 /** Monday is 1 and Sunday is 7. */
-export function firstWeekday(): number {
-  const { locale } = staffWords();
+export function firstWeekday({ locale } = staffWords()): number {
   return locale === null ? 1 : Info.getStartOfWeek({ locale });
 }
 
@@ -18,7 +17,8 @@ export function daysOfWeek(): Day[] {
 }
 
 /** "April 2027", for a month or any day of it. */
-export const formatMonth = (day: string): string => formatAs("month", Date.parse(day.slice(0, 7)), "UTC", staffWords());
+export const formatMonth = (day: string, words = staffWords()): string =>
+  formatAs("month", Date.parse(day.slice(0, 7)), "UTC", words);
 
 interface PickerFormats {
   firstDayOfWeek: DayOfWeek;
@@ -27,10 +27,10 @@ interface PickerFormats {
 }
 
 /** For Mantine's `DatePicker`. */
-export function pickerFormats(): PickerFormats {
+export function pickerFormats(words = staffWords()): PickerFormats {
   return {
-    firstDayOfWeek: (firstWeekday() % 7) as DayOfWeek,
-    monthLabelFormat: formatMonth,
-    weekdayFormat: (day) => formatWeekday(Date.parse(day.slice(0, 10)), "UTC"),
+    firstDayOfWeek: (firstWeekday(words) % 7) as DayOfWeek,
+    monthLabelFormat: (day) => formatMonth(day, words),
+    weekdayFormat: (day) => formatWeekday(Date.parse(day.slice(0, 10)), "UTC", words),
   };
 }

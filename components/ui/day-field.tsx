@@ -1,16 +1,18 @@
 "use client";
 
-import { ActionIcon } from "@mantine/core";
+import { ActionIcon, Popover } from "@mantine/core";
 import { IconCalendar } from "@tabler/icons-react";
-import { type CSSProperties, type ReactNode, useRef } from "react";
-import { formatAs, toWallClock } from "@/lib/words/dates";
+import dynamic from "next/dynamic";
+import { type ReactNode, useState } from "react";
+import { dayOf, formatAs, toWallClock } from "@/lib/words/dates";
 import { printDate, readDate } from "@/lib/words/read-date";
 import { useAgency } from "./agency";
 import { type FieldProps, TypedField } from "./typed-field";
 import type { Typed, TypedOptions } from "./use-typed";
-import { useVisit, useWords } from "./words";
+import { useWords } from "./words";
 
-const UNSEEN: CSSProperties = { position: "absolute", inset: 0, width: "100%", opacity: 0, pointerEvents: "none" };
+// Most visitors to the public map never open it.
+const RegionCalendar = dynamic(async () => (await import("./region-calendar")).RegionCalendar<"default">);
 
 /** Reads and prints a date as the reader of the page writes it. */
 export function useDayReader(): Pick<TypedOptions<string>, "read" | "print"> {
@@ -37,34 +39,38 @@ export function DayField(field: FieldProps<string>): ReactNode {
   );
 }
 
-/** Opens the browser's own calendar, and types the day that is picked. */
-export function PickDay({ day = "", typed }: { day?: string; typed: Typed<string> }): ReactNode {
+/** Opens a calendar, and types the day that is picked. */
+export function PickDay({ day, typed }: { day?: string; typed: Typed<string> }): ReactNode {
   const { t, locale } = useWords();
-  const picker = useRef<HTMLInputElement>(null);
-  // A browser does not let a page in another site's frame open its calendar.
-  if (useVisit().isEmbedded) return null;
+  const { timeZone } = useAgency();
+  const [opened, setOpened] = useState(false);
+  const chosen = (!typed.isUnread && day) || null;
+
+  function pick(picked: string | null): void {
+    if (picked) typed.type(printDate(picked, { locale }));
+    setOpened(false);
+  }
+
+  // A pop-up around the field would take a click on a calendar outside it for a reason to close.
+  const target = typed.input.ref.current?.closest<HTMLElement>(".mantine-Popover-dropdown") ?? undefined;
   return (
-    <>
-      <input
-        ref={picker}
-        type="date"
-        tabIndex={-1}
-        aria-hidden
-        style={UNSEEN}
-        value={typed.isUnread ? "" : day}
-        onChange={(event) => typed.type(printDate(event.currentTarget.value, { locale }))}
-      />
-      <ActionIcon
-        variant="subtle"
-        color="gray"
-        aria-label={t("dates.pick")}
-        // The keyboard types the date, so Tab goes straight on to the next field.
-        tabIndex={-1}
-        disabled={typed.input.disabled}
-        onClick={() => picker.current?.showPicker()}
-      >
-        <IconCalendar size={16} />
-      </ActionIcon>
-    </>
+    <Popover opened={opened} onChange={setOpened} position="bottom-end" trapFocus returnFocus portalProps={{ target }}>
+      <Popover.Target>
+        <ActionIcon
+          variant="subtle"
+          color="gray"
+          aria-label={t("dates.pick")}
+          // The keyboard types the date, so Tab goes straight on to the next field.
+          tabIndex={-1}
+          disabled={typed.input.disabled}
+          onClick={() => setOpened(!opened)}
+        >
+          <IconCalendar size={16} />
+        </ActionIcon>
+      </Popover.Target>
+      <Popover.Dropdown p="xs">
+        <RegionCalendar value={chosen} defaultDate={chosen ?? dayOf(Date.now(), timeZone)} onChange={pick} />
+      </Popover.Dropdown>
+    </Popover>
   );
 }

@@ -4,8 +4,8 @@ import { Alert, Anchor, Button, Stack, Text } from "@mantine/core";
 import { IconAlertCircle } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import type { MessageKey } from "@/lib/words/messages";
-import { inPlainWords } from "@/lib/words/plain-words";
 import { ApiError } from "./api";
+import { formatRefusal } from "./formats";
 import { useWords } from "./words";
 
 interface ErrorNoteProps {
@@ -29,7 +29,7 @@ export function ErrorNote({ error, title, onRetry }: ErrorNoteProps): ReactNode 
   const message = common ? t(common) : error instanceof Error ? error.message : String(error);
   const details =
     error instanceof ApiError && !common
-      ? [...new Set(error.details.map(inPlainWords))].filter((line) => !message.includes(line))
+      ? [...new Set(error.details.map(formatRefusal))].filter((line) => !message.includes(line))
       : [];
   // The server explains in English, so other readers are first told in their own language that this is a failure.
   const heading = title ?? (language === "en" ? undefined : t("common.failed"));

@@ -1,5 +1,6 @@
 import * as dates from "@/lib/words/dates";
 import { englishIn, type Words } from "@/lib/words/messages";
+import { inPlainWords } from "@/lib/words/plain-words";
 import { withRegionalNumbers } from "@/lib/words/regional-numbers";
 import type { TimeZone } from "@/lib/words/time-zones";
 import * as units from "@/lib/words/units";
@@ -42,6 +43,16 @@ export function formatNumber(value: number, options?: Intl.NumberFormatOptions):
 
 export function withAgencyNumbers(sentence: string): string {
   return withRegionalNumbers(sentence, agencyWords);
+}
+
+/** Why something was refused, in the words of the forms and the agency's numbers. */
+export function formatRefusal(error: unknown): string {
+  return withAgencyNumbers(inPlainWords(error));
+}
+
+/** The end of a day, where it stands among its times. */
+export function formatDayEnd(): string {
+  return dates.formatAs("time", 13 * 3_600_000, "UTC", agencyWords).includes("13") ? "24:00" : "Midnight";
 }
 
 /** “Old Town” for one, "3 drafts" for more. */

@@ -1,11 +1,10 @@
 "use client";
 
 import { Alert, Box, Button, Group, Popover, Radio, Text, Textarea } from "@mantine/core";
-import { DatePicker } from "@mantine/dates";
 import { IconCalendar } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import { pickerFormats } from "@/components/ui/calendar-formats";
 import { formatCount } from "@/components/ui/formats";
+import { RegionCalendar } from "@/components/ui/region-calendar";
 import { toWallClock } from "@/lib/words/dates";
 import type { DateOrder, FixtureList } from "@/lib/words/fixture-list";
 import { listedDays, toggleDay } from "@/lib/words/schedule";
@@ -84,24 +83,13 @@ function DayPicker({ form: { schedule, setSchedule, context }, list }: ListField
         </Button>
       </Popover.Target>
       <Popover.Dropdown>
-        <DatePicker
+        <RegionCalendar
           type="multiple"
           value={days}
           onChange={pick}
           minDate={firstOpenDay}
           defaultDate={days.find((day) => day >= firstOpenDay) ?? firstOpenDay}
-          {...pickerFormats()}
-          weekendDays={[]}
-          hideOutsideDates
           getDayProps={(day) => ({ "aria-pressed": days.includes(day) })}
-          ariaLabels={{
-            previousMonth: "Previous month",
-            nextMonth: "Next month",
-            previousYear: "Previous year",
-            nextYear: "Next year",
-            previousDecade: "Previous decade",
-            nextDecade: "Next decade",
-          }}
         />
       </Popover.Dropdown>
     </Popover>

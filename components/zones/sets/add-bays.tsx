@@ -11,7 +11,7 @@ import { useAgency } from "@/components/ui/agency";
 import { ApiError, api } from "@/components/ui/api";
 import { DistanceField } from "@/components/ui/distance-field";
 import { ErrorNote } from "@/components/ui/error-note";
-import { formatCount } from "@/components/ui/formats";
+import { formatCount, formatRefusal } from "@/components/ui/formats";
 import { MapPage, PanelBody, PanelFooter, PanelHeader } from "@/components/ui/map-page";
 import { NumberField } from "@/components/ui/number-field";
 import { allUnderstood } from "@/components/ui/understood";
@@ -21,7 +21,6 @@ import { bayAround } from "@/lib/geometry/bay";
 import type { LngLat } from "@/lib/geometry/types";
 import type { ListedSet } from "@/lib/policies/read-sets";
 import { isRefusal } from "@/lib/refusal";
-import { inPlainWords } from "@/lib/words/plain-words";
 import { formatPlace, lengthUnit } from "@/lib/words/units";
 import { toMapZone } from "../map-zones";
 
@@ -49,7 +48,7 @@ function shapeOf(places: LngLat[], width: number): { geometry?: MapZone["geometr
     return { geometry: bayAround(places as [LngLat], width) };
   } catch (error) {
     if (!isRefusal(error)) throw error;
-    return { problem: inPlainWords(error.details[0] ?? error) };
+    return { problem: formatRefusal(error.details[0] ?? error) };
   }
 }
 
