@@ -96,12 +96,12 @@ export function ProvidersScreen({ initial, canManage }: { initial: ProviderLists
       description="Each is told of every change that concerns it, and confirms by fetching it or acknowledging it."
       actions={
         <>
+          <JurisdictionFilter />
           {providers.length > 0 && (
             <LinkButton href={VEHICLES_PATH} variant="default">
               Their vehicles
             </LinkButton>
           )}
-          <JurisdictionFilter />
           <LinkButton href={CHECK_PATH} variant="default">
             Check a file of positions
           </LinkButton>

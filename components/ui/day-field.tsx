@@ -69,7 +69,12 @@ export function PickDay({ day, typed }: { day?: string; typed: Typed<string> }):
         </ActionIcon>
       </Popover.Target>
       <Popover.Dropdown p="xs">
-        <RegionCalendar value={chosen} defaultDate={chosen ?? dayOf(Date.now(), timeZone)} onChange={pick} />
+        <RegionCalendar
+          highlightToday
+          value={chosen}
+          defaultDate={chosen ?? dayOf(Date.now(), timeZone)}
+          onChange={pick}
+        />
       </Popover.Dropdown>
     </Popover>
   );

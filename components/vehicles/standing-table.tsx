@@ -54,13 +54,13 @@ function Cells({ provider: { id, counts, noData }, tolerance }: { provider: Stan
   return (
     <>
       <Table.Td miw={130}>
-        {fleet === null ? <Aside>Only what your jurisdictions' rules count is shown.</Aside> : formatNumber(fleet)}
+        {fleet === null ? <Aside>Not shown, as their permit goes further</Aside> : formatNumber(fleet)}
         {unplaced ? <Aside>{listed("unplaced", `${formatNumber(unplaced)} unplaced`)}</Aside> : null}
         {notes.map((note) => (
           <Aside key={note}>{note}</Aside>
         ))}
       </Table.Td>
-      <Table.Td miw={200}>
+      <Table.Td miw={230}>
         {banned > 0 ? listed("banned", formatCount(banned, "vehicle")) : "None"}
         <Aside>Beyond the tolerance of {tolerance}</Aside>
         {nearEdge > 0 && <Aside>{formatNumber(nearEdge)} more within it</Aside>}

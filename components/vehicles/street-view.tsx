@@ -3,6 +3,7 @@ import { useSearchParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { Aside } from "@/components/ui/aside";
+import { useChosenJurisdiction } from "@/components/ui/chosen-jurisdiction";
 import { formatCount, formatDateTime, formatNumber } from "@/components/ui/formats";
 import { setUrlState } from "@/components/ui/url-state";
 import { groupBy } from "@/lib/group-by";
@@ -29,7 +30,6 @@ function Remarks({ providers, show }: { providers: Standing[]; show: ListName })
   const remarksOn = ({ counts, source, readAt }: Standing): (string | false)[] => [
     source === "sample" && "made-up vehicles",
     source === "file" && `from a file of ${formatDateTime(readAt ?? 0, timeZone)}`,
-    counts?.fleet === null && "only under your jurisdictions' rules",
     show !== "unplaced" && Boolean(counts?.unplaced) && `${formatNumber(counts?.unplaced ?? 0)} unplaced`,
     show === "banned" &&
       Boolean(counts?.possiblyBanned) &&
@@ -45,6 +45,7 @@ function Remarks({ providers, show }: { providers: Standing[]; show: ListName })
 export function StreetView({ overview, tolerance }: { overview: VehiclesOverview; tolerance: string }): ReactNode {
   const { providers, list, dots, isMapCut, show } = overview;
   const providerId = useSearchParams().get("provider") ?? "";
+  const { name: place } = useChosenJurisdiction();
   const [chosenKey, setChosenKey] = useState<string>();
   const chosen = list.rows.find((vehicle) => keyOf(vehicle) === chosenKey);
   const included = providers.filter(({ id }) => providerId === "" || id === providerId);
@@ -80,6 +81,9 @@ export function StreetView({ overview, tolerance }: { overview: VehiclesOverview
             {show === "banned" && <Aside>Further inside than the tolerance of {tolerance} for GPS error.</Aside>}
             {isMapCut && (
               <Aside>The map has the first {formatNumber(dots.length)}. Choose a provider to see fewer.</Aside>
+            )}
+            {withData.some(({ counts }) => counts?.fleet === null) && (
+              <Aside>Only those under the rules of {place ?? "your jurisdictions"}.</Aside>
             )}
             <Remarks providers={withData} show={show} />
           </div>

@@ -121,7 +121,7 @@ export function VehiclesScreen({ canManage }: { canManage: boolean }): ReactNode
       <Tabs value={view} onChange={open}>
         <Tabs.List>
           {Object.entries(VIEWS).map(([name, label]) => (
-            <Tabs.Tab key={name} value={name}>
+            <Tabs.Tab key={name} value={name} px={{ base: 8, sm: "md" }}>
               {label}
             </Tabs.Tab>
           ))}

@@ -8,7 +8,7 @@ import { endingWords, formatEnd } from "@/lib/words/dates";
 import { formatCount } from "@/lib/words/units";
 import { DAYS_TO_RENEW, detailOf, foldRows, type Reader, type TodayRow } from "./row";
 
-function permitRows({ actor, timeZone, words }: Reader, providers: ProviderOverview[], until: number): TodayRow[] {
+function permitRows({ viewer, timeZone, words }: Reader, providers: ProviderOverview[], until: number): TodayRow[] {
   return providers
     .map((provider) => ({ ...provider, endsAt: provider.endsAt ?? Infinity }))
     .filter(({ endsAt }) => endsAt < until)
@@ -24,7 +24,7 @@ function permitRows({ actor, timeZone, words }: Reader, providers: ProviderOverv
           permitNumber,
           outlasting > 0 && `${formatCount(outlasting, "rule", undefined, words)} of its own would outlast it`,
         ),
-        action: managesProvider(actor, provider) ? "Extend or end" : "Open",
+        action: managesProvider(viewer, provider) ? "Extend or end" : "Open",
         target: { page: "provider", id },
       };
     });

@@ -21,7 +21,7 @@ function troubleOf({ status, welcome, failing }: ProviderOverview): string | und
   return failing > 0 ? "is not getting every notice" : undefined;
 }
 
-function rowOfProvider(provider: ProviderOverview, { actor, words }: Reader): TodayRow[] {
+function rowOfProvider(provider: ProviderOverview, { viewer, words }: Reader): TodayRow[] {
   const { id, name, status, welcome, unconfirmed, failing } = provider;
   const trouble = troubleOf(provider);
   if (!trouble) return [];
@@ -32,7 +32,7 @@ function rowOfProvider(provider: ProviderOverview, { actor, words }: Reader): To
     unconfirmed > 0 && `${formatCount(unconfirmed, "change", undefined, words)} neither fetched nor acknowledged`,
     failing > 0 && `${formatCount(failing, "delivery is", "deliveries are", words)} failing`,
   );
-  const canWelcome = welcome === "owed" && managesProvider(actor, provider);
+  const canWelcome = welcome === "owed" && managesProvider(viewer, provider);
   return [
     {
       key: id,

@@ -38,7 +38,7 @@ export interface Today {
 }
 
 /** As the list of rules has them: a jurisdiction's own, and those of others that apply on its ground. */
-async function countRulesInForce({ app, actor, now }: Reader, viewer: Actor): Promise<number> {
+async function countRulesInForce({ app, actor, viewer, now }: Reader): Promise<number> {
   const schedules = schedulesOf(await currentPolicyCatalog(app)).all.filter((schedule) => !isClosureBan(schedule));
   const places = await Promise.all((actor.jurisdictions ?? []).map((key) => concernsJurisdiction(app, key)));
   const binds = (policy: PublishedPolicy): boolean => policy.period.start <= now && now < policy.period.end;
@@ -51,11 +51,11 @@ async function countRulesInForce({ app, actor, now }: Reader, viewer: Actor): Pr
   ).length;
 }
 
-async function readFigures(reader: Reader, viewer: Actor, providers: ProviderOverview[]): Promise<Figures> {
+async function readFigures(reader: Reader, providers: ProviderOverview[]): Promise<Figures> {
   const { app, actor } = reader;
   const zones = [...(await currentZoneCatalog(app)).values()];
   return {
-    rulesInForce: await countRulesInForce(reader, viewer),
+    rulesInForce: await countRulesInForce(reader),
     zonesInForce: zones.filter((zone) => zone.status === "live" && reaches(actor, zone.jurisdictionKey)).length,
     inReview: await countWaiting(app, actor),
     providers: providers.length,
@@ -68,7 +68,14 @@ export async function readToday(app: App, viewer: Actor, jurisdiction?: unknown)
   permit(viewer, "policies:read");
   const actor = narrowedTo(viewer, jurisdiction);
   const now = app.now();
-  const reader = { app, actor, now, timeZone: await currentTimeZones(app), words: await currentStaffWords(app) };
+  const reader = {
+    app,
+    actor,
+    viewer,
+    now,
+    timeZone: await currentTimeZones(app),
+    words: await currentStaffWords(app),
+  };
   const providers = await listProviders(app, actor);
   const { waiting, sources } = joinEditions(await waitingRows(reader), await sourceRows(reader));
   const sections: Today["sections"] = [
@@ -82,7 +89,7 @@ export async function readToday(app: App, viewer: Actor, jurisdiction?: unknown)
   const asOffered = (row: TodayRow): TodayRow => (isViewer(actor) ? { ...row, action: "Open" } : row);
   return {
     now,
-    figures: await readFigures(reader, viewer, providers),
+    figures: await readFigures(reader, providers),
     checklist: await readChecklist(reader),
     sections: sections.flatMap(({ topic, rows }) => (rows.length > 0 ? { topic, rows: rows.map(asOffered) } : [])),
   };

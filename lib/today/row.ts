@@ -28,7 +28,10 @@ export interface TodayRow {
 /** Who is reading Today and when, and how dates and numbers are written for them. */
 export interface Reader {
   app: App;
+  /** Narrowed to the jurisdiction that is chosen, which decides what is listed. */
   actor: Actor;
+  /** With their whole reach, which decides what they can do about it. */
+  viewer: Actor;
   now: number;
   timeZone: TimeZones;
   words: Words;

@@ -172,6 +172,13 @@ test("permits and working tokens are listed in their last 30 days, tokens only f
   for (const other of [planner, viewer, ofDoral]) {
     expect(await linesOf(app, "expiring", other)).toEqual(["The permit of Swift → Open"]);
   }
+  // The filter narrows what is listed, and not what the admin may do.
+  const { sections } = await readToday(app, admin, "doral");
+  expect(sections.flatMap(({ rows }) => rows.map(({ action }) => action))).toEqual([
+    "Welcome",
+    "Welcome",
+    "Extend or end",
+  ]);
 });
 
 test("unanswered comments are one row for each proposal", async () => {
