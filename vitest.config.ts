@@ -2,11 +2,13 @@ import { configDefaults, defineConfig } from "vitest/config";
 
 const ALL = ["{app,lib,components,scripts}/**/*.test.ts"];
 
+/** CI runs these on no other engine. */
+const LONG_ON_POSTGRESQL = ["app/malformed-*.test.ts", "lib/cli/commands.test.ts"];
+
 /** Sweeps of every route, format or release. `npm test` leaves them to `npm run test:long`. Vitest alone runs all. */
 const LONG = [
-  "app/malformed-*.test.ts",
+  ...LONG_ON_POSTGRESQL,
   "lib/backup/releases.test.ts",
-  "lib/cli/commands.test.ts",
   "lib/cli/import.test.ts",
   "lib/formats/corpus.test.ts",
   "lib/formats/size-limits.test.ts",
@@ -41,14 +43,27 @@ const FOR_ONE_ENGINE = [
   // About what is worked out from a file, a form or the records.
   "components/**",
   "lib/**/{agreement,*-model}.test.ts",
-  "lib/feeds/gis.test.ts",
+  "lib/changes/closed-bays.test.ts",
+  "lib/feeds/{gis,rule-map}.test.ts",
   "lib/{formats,gbfs,mds,timeline}/**",
   "lib/imports/{sheet-faults,rules/from-*}.test.ts",
+  "lib/positions/check-file.test.ts",
   "lib/policies/{check-draft,inspect-import}.test.ts",
   "lib/providers/compare/{compare,stations}.test.ts",
   "lib/sample/place.test.ts",
 ];
 
+/** About what differs from one Node to the next: HTTP, processes, `Intl` and the SQLite driver. */
+const FOR_EACH_NODE = [
+  "lib/{db,outbound,words}/**/*.test.ts",
+  "lib/jobs/run-job.test.ts",
+  "lib/server/http-server.test.ts",
+];
+
+const ONLY: Record<string, string[]> = {
+  long: LONG,
+  "second-node": [...LONG.filter((file) => !LONG_ON_POSTGRESQL.includes(file)), ...FOR_EACH_NODE],
+};
 const LEFT_OUT: Record<string, string[]> = { everyday: LONG, "second-engine": FOR_ONE_ENGINE };
 
 export const resolve = { alias: { "@": import.meta.dirname } };
@@ -68,8 +83,8 @@ export const forTheRun = {
 
 export default defineConfig(({ mode }) => {
   const exclude = [...configDefaults.exclude, ...(LEFT_OUT[mode] ?? [])];
-  const alone = ALONE.filter((file) => mode !== "long" || LONG.includes(file));
-  const together = { include: mode === "long" ? LONG : ALL, exclude: [...exclude, ...ALONE], isolate: false };
+  const alone = ALONE.filter((file) => ONLY[mode]?.includes(file) ?? true);
+  const together = { include: ONLY[mode] ?? ALL, exclude: [...exclude, ...ALONE], isolate: false };
   return {
     test: {
       ...forTheRun,

@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 
 const WORKER_FILES = ["maplibre-gl-worker.mjs", "maplibre-gl-shared.mjs"];
@@ -12,6 +12,9 @@ export function copyMaplibre(root) {
   const target = path.join(root, "public/maplibre");
   mkdirSync(target, { recursive: true });
   for (const file of WORKER_FILES) {
-    copyFileSync(path.join(root, "node_modules/maplibre-gl/dist", file), path.join(target, file));
+    const bytes = readFileSync(path.join(root, "node_modules/maplibre-gl/dist", file));
+    const copy = path.join(target, file);
+    // Another process may be serving or packing it.
+    if (!existsSync(copy) || !bytes.equals(readFileSync(copy))) writeFileSync(copy, bytes);
   }
 }
