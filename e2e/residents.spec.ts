@@ -264,8 +264,8 @@ test("another site frames the embed, and only the embed", async ({ page, server,
     await frame.getByRole("button", { name: "Maintenant" }).click();
     await frame.getByLabel("Date", { exact: true }).fill("2090-01-02");
     await frame.getByRole("button", { name: "Choisir un jour" }).click();
-    // A Canadian week starts on Sunday.
-    await expect(frame.getByRole("columnheader").first()).toHaveText("dim.");
+    // The week is the page's. This browser's own would start on Sunday.
+    await expect(frame.getByRole("columnheader").first()).toHaveText("lun.");
     await frame.getByRole("button", { name: "Mois suivant" }).click();
     await frame.getByRole("button", { name: "mercredi 1 février 2090" }).click();
     await frame.getByRole("button", { name: "Terminé" }).click();
