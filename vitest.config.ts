@@ -35,7 +35,7 @@ const ALONE = [
 /** Other tests make the queries that these make, so CI does not repeat them on PostgreSQL. */
 const FOR_ONE_ENGINE = [
   // About callers, headers and flags.
-  "app/{access,earlier-addresses}.test.ts",
+  "app/{access,earlier-addresses,shared-link}.test.ts",
   "lib/cli/{compare,import,import-address,import-proposal}.test.ts",
   "lib/openapi/**",
   "lib/server/{http-server,serve-feed}.test.ts",
@@ -43,19 +43,23 @@ const FOR_ONE_ENGINE = [
   // About what is worked out from a file, a form or the records.
   "components/**",
   "lib/**/{agreement,*-model}.test.ts",
-  "lib/changes/closed-bays.test.ts",
-  "lib/feeds/{gis,rule-map}.test.ts",
+  "lib/adapters/change-dates.test.ts",
+  "lib/changes/{closed-bays,follow-zones,gate,moved-end}.test.ts",
+  "lib/feeds/{calendar,gis,jurisdictions,proposed,replaced-policies,rule-map}.test.ts",
   "lib/{formats,gbfs,mds,timeline}/**",
-  "lib/imports/{sheet-faults,rules/from-*}.test.ts",
+  "lib/imports/{sheet-faults,rules/from-*,rules/import-rules}.test.ts",
   "lib/positions/check-file.test.ts",
-  "lib/policies/{check-draft,inspect-import}.test.ts",
-  "lib/providers/compare/{compare,stations}.test.ts",
+  "lib/policies/{check-draft,inspect-import,read-spot}.test.ts",
+  "lib/public/**",
+  "lib/providers/compare/{check,compare,stations}.test.ts",
   "lib/sample/place.test.ts",
+  "lib/vehicles/figures.test.ts",
 ];
 
 /** About what differs from one Node to the next: HTTP, processes, `Intl` and the SQLite driver. */
 const FOR_EACH_NODE = [
-  "lib/{db,outbound,words}/**/*.test.ts",
+  "lib/db/{insert,triggers,write}.test.ts",
+  "lib/{outbound,words}/*.test.ts",
   "lib/jobs/run-job.test.ts",
   "lib/server/http-server.test.ts",
 ];

@@ -10,7 +10,6 @@ const project = (name: string, files: string): UserWorkspaceConfig => ({
 export default defineConfig(({ mode }) => ({
   test: {
     ...forTheRun,
-    maxWorkers: 2,
     projects:
       mode === "installed"
         ? [project("installed", "package/*")]

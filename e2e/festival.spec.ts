@@ -12,8 +12,6 @@ test("a park is closed for a festival, the area grows, and the closure is ended"
     (await client(server.url)("GET", "/policies.json")).body.policies.filter(({ name }) => name.includes("Jazz"));
   async function approve(item, shown) {
     await become("admin");
-    await page.goto("/admin/changes");
-    await expectAccessible(page);
     await openWaiting(page, item);
     await expect(page.getByText(shown)).toBeVisible();
     await expectAccessible(page);
@@ -39,6 +37,8 @@ test("a park is closed for a festival, the area grows, and the closure is ended"
   await expectAccessible(page);
   expect(await closures()).toEqual([]);
 
+  await page.goto("/admin/changes");
+  await expectAccessible(page);
   await approve(/Jazz festival/, "Draft zones published with it");
   const dates = { start_date: Date.parse("2036-07-05T04:00Z"), end_date: Date.parse("2036-07-08T04:00Z") };
   const [first] = await closures();

@@ -52,6 +52,8 @@ export async function expectAccessible(page) {
   const { violations } = await new AxeBuilder({ page })
     // The other mode opens a page of its own for each check, which only frames of another origin need.
     .setLegacyMode(page.frames().length === 1)
+    // Naming every element that passes is slow, and nothing reads it.
+    .options({ resultTypes: ["violations"] })
     .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"])
     .disableRules("document-title")
     .analyze();
