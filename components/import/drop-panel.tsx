@@ -1,6 +1,6 @@
 "use client";
 
-import { Button, Checkbox, Stack, Textarea } from "@mantine/core";
+import { Checkbox, Stack } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { ActionButton } from "@/components/ui/action-button";
 import { ApiError } from "@/components/ui/api";
@@ -15,6 +15,7 @@ import { AddressForm } from "./address-form";
 import { DecimalQuestion } from "./decimal-question";
 import { EncodingField } from "./encoding-field";
 import { FileDrop } from "./file-drop";
+import { PasteBox } from "./paste-box";
 import type { Upload } from "./send-files";
 import { SendingNote } from "./sending-note";
 import { SourceList } from "./source-list";
@@ -84,23 +85,14 @@ export function DropPanel({ sending, onFiles, onRetry, ...props }: DropPanelProp
         <DecimalQuestion error={sending.error} onAnswer={onRetry} />
         <AddressForm address={props.address} onType={props.onTypeAddress} offered={offered} onRead={props.onAddress} />
         <Disclosure summary="Or paste text">
-          <Textarea
+          <PasteBox
             aria-label="Pasted text"
             description="GeoJSON, KML, WKT, or rows from a spreadsheet with their headings."
-            rows={4}
-            spellCheck={false}
             value={pasted}
-            onChange={(event) => setPasted(event.currentTarget.value)}
+            onChange={setPasted}
+            action="Read pasted text"
+            onRead={() => onFiles([{ name: "Pasted text", content: new Blob([pasted]) }])}
           />
-          {pasted.trim() && (
-            <Button
-              variant="default"
-              w="fit-content"
-              onClick={() => onFiles([{ name: "Pasted text", content: new Blob([pasted]) }])}
-            >
-              Read pasted text
-            </Button>
-          )}
         </Disclosure>
         <SourceList sources={props.remembered} onCheck={props.onCheck} />
       </PanelBody>

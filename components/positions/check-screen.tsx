@@ -1,9 +1,9 @@
 "use client";
 
-import { Button, Textarea } from "@mantine/core";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { DecimalQuestion } from "@/components/import/decimal-question";
 import { FileDrop } from "@/components/import/file-drop";
+import { PasteBox } from "@/components/import/paste-box";
 import type { Upload } from "@/components/import/send-files";
 import { SendingNote } from "@/components/import/sending-note";
 import { takeHandedOver } from "@/components/import/sightings-step";
@@ -71,24 +71,15 @@ export function CheckScreen({ providers }: { providers: ListedProvider[] }): Rea
           onAnswer={(answer) => read(lastFiles.current, { ...first, ...answer })}
         />
         <ProviderField providers={providers} choices={first} onRead={setFirst} />
-        <Textarea
+        <PasteBox
           label="Or paste rows"
           description="From a spreadsheet, with their headings."
           placeholder={"latitude,longitude,time\n38.8977,-77.0365,2026-04-23 19:30"}
-          rows={4}
-          spellCheck={false}
           value={pasted}
-          onChange={(event) => setPasted(event.currentTarget.value)}
+          onChange={setPasted}
+          action="Check pasted rows"
+          onRead={() => read([{ name: "Pasted rows", content: new Blob([`${pasted}\n`]) }], first)}
         />
-        {pasted.trim() && (
-          <Button
-            variant="default"
-            w="fit-content"
-            onClick={() => read([{ name: "Pasted rows", content: new Blob([`${pasted}\n`]) }], first)}
-          >
-            Check pasted rows
-          </Button>
-        )}
       </PanelBody>
     </MapPage>
   );

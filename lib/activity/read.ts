@@ -28,8 +28,10 @@ const filterSchema = z
   .partial();
 
 const WEBHOOK_ACTIONS = ["add-webhook", "remove-webhook", "send-again"];
-const ROWS_AT_ONCE = 500;
 const PAGE_SIZE = 100;
+/** The first read is of a page and one more, which is all that most requests need. */
+const FIRST_ROWS = PAGE_SIZE + 1;
+const ROWS_AT_ONCE = 500;
 
 const cursorOf = ({ at, position }: { at: number; position: number }): string => `${at}-${position}`;
 
@@ -65,13 +67,14 @@ export function scanActivity(app: App, actor: Actor, query: URLSearchParams): As
     const matches = await searchFor(app.db.read, q);
     for (let cursor = after; ; await yieldTurn()) {
       const older = cursor ? await writtenBefore(app, cursor) : {};
+      const take = cursor === after ? FIRST_ROWS : ROWS_AT_ONCE;
       const rows = await app.db.read.auditEvent.findMany({
         where: { AND: [where, withinReach(actor), older] },
         orderBy: [{ clockResets: "desc" }, { at: "desc" }, { position: "desc" }],
-        take: ROWS_AT_ONCE,
+        take,
       });
       yield rows.map(eventOf).filter(matches);
-      const last = rows[ROWS_AT_ONCE - 1];
+      const last = rows[take - 1];
       if (!last) return;
       cursor = cursorOf(last);
     }

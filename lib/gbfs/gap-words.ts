@@ -1,7 +1,8 @@
 import type { FeatureCollection, Polygon } from "geojson";
 import { listed, quantity, VEHICLE_NAMES } from "@/lib/mds/policy/phrases";
 import { METRES_PER_MILE, type Units } from "@/lib/words/units";
-import type { Gap, GapKind, GapRule } from "./gaps";
+import type { Gap } from "./gaps";
+import type { GapKind, GapRule } from "./survey";
 
 const ACTIVITIES: Record<Exclude<GapRule, "speed">, string> = {
   "no-riding": "riding",

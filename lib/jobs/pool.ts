@@ -3,18 +3,22 @@ import { LIMITS } from "@/lib/limits";
 import { packagePath } from "@/lib/package-root";
 import { Turns } from "./turns";
 
-const IDLE_TIME = 60_000;
+/** Jobs come in bursts, and a process takes far longer to start than a small job to run. */
+const SPARE_TIME = 5000;
+/** The last of a pool's idle processes waits this much longer. */
+const IDLE_TIME = 55_000;
 
-/** Some job processes: how many may work at once, and the one that is kept warm. */
+/** Some job processes: how many may work at once, and those that are kept warm. */
 export class Pool {
   readonly turns: Turns;
-  private idle?: { child: ChildProcess; timer: NodeJS.Timeout };
+  /** Each with the timer that ends it. */
+  private readonly idle = new Map<ChildProcess, NodeJS.Timeout>();
 
   constructor(mostAtOnce: number) {
     this.turns = new Turns(mostAtOnce);
   }
 
-  /** The process that is kept warm, or a new one. */
+  /** A process that is kept warm, or a new one. */
   takeWorker(): ChildProcess {
     const child = this.takeIdle() ?? startWorker();
     child.ref();
@@ -23,20 +27,27 @@ export class Pool {
   }
 
   releaseWorker(child: ChildProcess, reusable: boolean): void {
-    if (!reusable || this.idle) {
+    if (!reusable) {
       child.kill("SIGKILL");
       return;
     }
     child.unref();
     child.channel?.unref();
-    this.idle = { child, timer: setTimeout(() => this.takeIdle()?.kill("SIGKILL"), IDLE_TIME).unref() };
+    const end = (): void => {
+      this.idle.delete(child);
+      child.kill("SIGKILL");
+    };
+    const wait = (time: number, then: () => void): void => void this.idle.set(child, setTimeout(then, time).unref());
+    wait(SPARE_TIME, () => (this.idle.size > 1 ? end() : wait(IDLE_TIME, end)));
   }
 
+  /** The one that worked last, so that the others end when one is enough. */
   private takeIdle(): ChildProcess | undefined {
-    const { idle } = this;
-    this.idle = undefined;
-    clearTimeout(idle?.timer);
-    return idle?.child.connected ? idle.child : undefined;
+    for (const [child, timer] of [...this.idle].reverse()) {
+      this.idle.delete(child);
+      clearTimeout(timer);
+      if (child.connected) return child;
+    }
   }
 }
 

@@ -4,7 +4,6 @@ import { Button, Checkbox, Group, NativeSelect } from "@mantine/core";
 import { IconSearch, IconX } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
 import { type ComponentProps, type ReactNode, useDeferredValue, useMemo, useState } from "react";
-import { NO_EFFECT } from "@/components/catalog/effects";
 import {
   JurisdictionFilter,
   useChooseJurisdiction,
@@ -22,35 +21,23 @@ import { formatCount, formatNumber } from "@/components/ui/formats";
 import { LinkButton } from "@/components/ui/links";
 import { LoadingOrError } from "@/components/ui/loading";
 import { MapPage, PanelFooter, PanelHeader } from "@/components/ui/map-page";
-import { STREETS_PATH, setPath, zonePath } from "@/components/ui/paths";
+import { STREETS_PATH, setPath } from "@/components/ui/paths";
 import { useUrlState } from "@/components/ui/url-state";
-import { VirtualList } from "@/components/ui/virtual-list";
-import { type OutlinedZone, startOf } from "@/lib/geographies/zone";
+import type { OutlinedZone } from "@/lib/geographies/zone";
 import type { LngLat } from "@/lib/geometry/types";
 import { addTo } from "@/lib/group-by";
 import type { ListedSet, SetDetails } from "@/lib/policies/read-sets";
 import { DownloadMenu } from "../download-menu";
-import { type FoldedSet, foldSets, isFoldedSet } from "../fold-sets";
-import { SetRow } from "../set-row";
+import { foldSets } from "../fold-sets";
 import { NewSetDialog } from "../sets/set-dialogs";
 import { useHover } from "../use-hover";
 import { SearchBox, TypeFilter } from "../zone-filters";
-import { ListBar, ZoneRow } from "../zone-row";
-import { StandingBadge, ZoneStatus } from "../zone-status";
-import { nextChangeOfZone, zoneSummary } from "../zone-words";
+import { ListBar } from "../zone-row";
 import { BulkActions } from "./bulk-actions";
-import {
-  type Rulings,
-  ruledLegend,
-  ruledMapZone,
-  rulingOfSet,
-  rulingWords,
-  standingOf,
-  startWords,
-  styleOfZone,
-} from "./ruled-zone";
+import { type Rulings, ruledLegend, ruledMapZone } from "./ruled-zone";
 import { statusChoices, withStatus } from "./status-filter";
 import { useSelection } from "./use-selection";
+import { ZoneRows } from "./zone-rows";
 
 interface ZoneListProps {
   /** Null until they have come. */
@@ -74,15 +61,6 @@ const NO_ZONES: OutlinedZone[] = [];
 const NO_SETS: ListedSet[] = [];
 const NO_RULINGS: Rulings = new Map();
 
-function countsOf(zones: OutlinedZone[]): string {
-  const drafts = zones.filter(({ stage }) => stage !== "published").length;
-  const counts = [
-    drafts < zones.length && formatCount(zones.length - drafts, "zone"),
-    drafts > 0 && formatCount(drafts, "draft"),
-  ];
-  return `Set · ${counts.filter(Boolean).join(" and ") || "No zones yet"}`;
-}
-
 /** Zones as a list beside the map, to be filtered, ticked and acted on. */
 export function ZoneList(props: ZoneListProps): ReactNode {
   const { sets = NO_SETS, set, detailOf, header, notes, nextStep, empty } = props;
@@ -100,7 +78,7 @@ export function ZoneList(props: ZoneListProps): ReactNode {
   const [makingSet, setMakingSet] = useState(false);
   const router = useRouter();
   const hover = useHover();
-  const { timeZone, units, boundary } = useAgency();
+  const { boundary } = useAgency();
 
   const within = useZonesOfJurisdiction(all ?? NO_ZONES, jurisdiction);
   const ofStatus = useMemo(() => withStatus(within, status, rulings), [within, status, rulings]);
@@ -145,51 +123,6 @@ export function ZoneList(props: ZoneListProps): ReactNode {
     setType(null);
     setStatus("all");
     if (jurisdiction) chooseJurisdiction("");
-  }
-
-  function setRow({ id, name, members }: FoldedSet<OutlinedZone>): ReactNode {
-    const ids = new Set(members.map((zone) => zone.id));
-    const ticked = members.filter((zone) => selection.has(zone.id)).length;
-    const isWhole = ticked > 0 && ticked === members.length;
-    const ruling = rulingOfSet(members, rulings);
-    const start = ruling?.startsAt ? `${startWords(ruling.startsAt, timeZone)} · ` : "";
-    return (
-      <SetRow
-        name={name}
-        detail={ruling?.words ?? countsOf(members)}
-        note={ruling && start + countsOf(members)}
-        color={ruling?.color}
-        after={ruling && <StandingBadge standing={ruling.standing} />}
-        href={setPath(id) + (status ? `?status=${encodeURIComponent(status)}` : "")}
-        lit={ids.has(hover.id ?? "")}
-        selected={isWhole}
-        before={
-          <Checkbox
-            size="xs"
-            aria-label={`Select the zones of ${name}`}
-            checked={isWhole}
-            indeterminate={ticked > 0 && !isWhole}
-            onChange={() =>
-              select(isWhole ? [...selection].filter((other) => !ids.has(other)) : [...new Set([...selection, ...ids])])
-            }
-          />
-        }
-      />
-    );
-  }
-
-  /** A published zone's rules come first, and then what is about to happen. A draft has no rules yet. */
-  function linesOf(zone: OutlinedZone): { detail?: string; note?: string } {
-    if (zone.stage !== "published")
-      return { detail: zone.reviewComment ? `Sent back: ${zone.reviewComment}` : detailOf?.(zone) };
-    const ruling = rulings.get(zone.id);
-    const detail = ruling ? rulingWords(ruling) : `${NO_EFFECT.label} · ${zoneSummary(zone, units)}`;
-    const startsWithRule = zone.status === "scheduled" && ruling?.startsAt === startOf(zone);
-    const notes = [
-      !startsWithRule && ruling?.startsAt && startWords(ruling.startsAt, timeZone),
-      nextChangeOfZone(zone, timeZone) ?? detailOf?.(zone),
-    ];
-    return { detail, note: notes.filter(Boolean).join(" · ") };
   }
 
   function list(): ReactNode {
@@ -250,32 +183,7 @@ export function ZoneList(props: ZoneListProps): ReactNode {
             variant="subtle"
           />
         </ListBar>
-        <VirtualList label="Zones" items={rows} revealId={hover.revealId}>
-          {(zone) =>
-            isFoldedSet(zone) ? (
-              setRow(zone)
-            ) : (
-              <ZoneRow
-                zone={zone}
-                href={zonePath(zone.id)}
-                style={styleOfZone(zone, rulings)}
-                {...linesOf(zone)}
-                lit={zone.id === hover.id}
-                selected={selection.has(zone.id)}
-                onHover={hover.fromList}
-                before={
-                  <Checkbox
-                    size="xs"
-                    aria-label={`Select ${zone.name}`}
-                    checked={selection.has(zone.id)}
-                    onChange={() => toggle(zone.id)}
-                  />
-                }
-                after={<ZoneStatus zone={zone} standing={standingOf(zone, rulings)} />}
-              />
-            )
-          }
-        </VirtualList>
+        <ZoneRows {...{ rows, rulings, status, selection, select, toggle, hover, detailOf }} />
       </>
     );
   }

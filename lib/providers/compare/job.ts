@@ -3,7 +3,8 @@ import { readGeofencing } from "@/lib/formats/geofencing";
 import type { SourceFile } from "@/lib/formats/types";
 import { unreadable } from "@/lib/formats/values";
 import { fleetOf } from "@/lib/gbfs/fleet";
-import { findGaps, type GapSearch } from "@/lib/gbfs/gaps";
+import { findGaps } from "@/lib/gbfs/gaps";
+import type { GapSearch } from "@/lib/gbfs/survey";
 import { VEHICLE_TYPES } from "@/lib/mds/policy/vocabulary";
 import type { CompareChoices, Comparison, Coverage } from "./comparison";
 
