@@ -44,6 +44,7 @@ async function modify(page, name, { zone, distance } = {}) {
     await page.getByRole("dialog").getByLabel("Zones", { exact: true }).fill(zone);
     await page.getByRole("option", { name: zone }).click();
     await button(page, "Preview").click();
+    await expect(page.getByRole("dialog")).toBeHidden();
   }
   await apply(page, name, distance);
 }
@@ -204,9 +205,11 @@ test("the map goes to a zone, to coordinates and to an address, and a hidden lay
 
   const map = await openEditor(page, "new", at(5000, 0), 17);
   const snapRing = page.locator("[data-kind=snap]");
-  await expect(page.getByText("Loading borders")).toBeHidden();
-  await page.mouse.move(...map.pixelOf(at(4996, 0)));
-  await expect(snapRing).toHaveCount(1);
+  // The pointer snaps when it moves, once the borders have come.
+  await expect(async () => {
+    await page.mouse.move(...map.pixelOf(at(4996, 0)));
+    expect(await snapRing.count()).toBe(1);
+  }).toPass({ timeout: 30_000 });
   await page.getByRole("switch", { name: "Stop" }).press("Space");
   await page.mouse.move(...map.pixelOf(at(4997, 0)));
   await expect(snapRing).toHaveCount(0);
@@ -227,6 +230,9 @@ test("work outlives a dropped connection, a reload, an ended sign-in and a rival
   page.once("dialog", (dialog) => dialog.accept());
   await page.reload();
   await expect(page.getByLabel("Name", { exact: true })).toHaveValue("Market");
+  // A worker whose script is cut off would fail for good.
+  await expect(page.locator("[data-editor-map=ready]")).toBeVisible();
+  await page.waitForLoadState("networkidle");
   await page.unroute(saves);
   await context.setOffline(true);
   await context.setOffline(false);

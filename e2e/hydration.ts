@@ -10,7 +10,8 @@ function isHydrated() {
   );
   return (
     document.querySelector("next-route-announcer") !== null &&
-    document.querySelector("template[id^='B:']") === null &&
+    // A part is still to come, or the page is about to redirect.
+    document.querySelector("template[id^='B:'], #__next-page-redirect") === null &&
     fields.every(isTaken)
   );
 }

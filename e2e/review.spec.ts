@@ -1,6 +1,7 @@
 import { box } from "../testing/boxes";
 import { bearer, client } from "../testing/http";
 import { addPlanner, expect, expectAccessible, signIn, test } from "./fixtures";
+import { whileRefreshing } from "./refreshing";
 import { draft, expectNoMarkup, feed, HOSTILE, inkAt, mapWith, pointOn, publish } from "./zones";
 
 const button = (scope, name) => scope.getByRole("button", { name, exact: true });
@@ -224,13 +225,21 @@ test("zones are published, merged, split, retired and deleted from the list", as
     await expect(rows).toHaveCount(2);
     await tick(page, "all");
     await button(page, "Publish").click();
-    await button(dialog, "Publish 2 zones").click();
-    await expect(rows).toContainText([/East.*No rule$/, /West.*No rule$/]);
+    await expect(button(dialog, "Publish 2 zones")).toBeEnabled();
+  });
+
+  await test.step("what is ticked and opened while the page is refreshed stays so", async () => {
+    await whileRefreshing(page, async () => {
+      await button(dialog, "Publish 2 zones").click();
+      await expect(dialog).toBeHidden();
+      await expect(rows).toContainText([/East.*No rule$/, /West.*No rule$/]);
+      await tick(page, "all");
+      await button(page, "Merge").click();
+    });
+    await expect(page).toHaveURL(/selected=/);
   });
 
   await test.step("two zones merge into one successor with the same ground", async () => {
-    await tick(page, "all");
-    await button(page, "Merge").click();
     await button(dialog, "Start the merged draft").click();
     await page.waitForURL(/geographies\//);
     await page.goto("/admin/zones");
@@ -239,6 +248,7 @@ test("zones are published, merged, split, retired and deleted from the list", as
     await expect(figure(dialog, "Kept")).toContainText("19.8 acres");
     await expect(figure(dialog, "Lost")).toContainText("None");
     await button(dialog, "Publish").click();
+    await expect(dialog).toBeHidden();
     await expect(rows).toHaveText([/East \+ West.*No rule$/]);
     expect((await feed(page))[2].prev_geographies.sort()).toEqual([west.id, east.id].sort());
   });

@@ -85,8 +85,6 @@ test("200 bays go from a file to a published rule, and then change one at a time
   });
 
   await test.step("a bay is closed for some dates", async () => {
-    // Next reloads a page whose address changes while it is being refreshed, which would close the dialog.
-    await page.reload();
     await page.getByRole("checkbox", { name: "Select Bay 2", exact: true }).check();
     await button("Close for some dates").click();
     await dialog.getByLabel(/^Until( \*)?$/).fill(new Date(Date.now() + 72 * HOUR).toISOString().slice(0, 10));

@@ -27,6 +27,8 @@ export async function feed(page) {
 /** The Leaflet map in a page or a dialog, once it has drawn that many zones. */
 export async function mapWith(scope, zones) {
   const map = scope.getByRole("application");
+  // A dialog that is about to close may have another.
+  await expect(map).toHaveCount(1);
   await expect(map).toHaveAttribute("data-zones", String(zones));
   return map;
 }

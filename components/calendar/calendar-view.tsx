@@ -2,7 +2,7 @@
 
 import { Button, Group, Paper, Text } from "@mantine/core";
 import { IconCalendarPlus } from "@tabler/icons-react";
-import { useRouter, useSearchParams } from "next/navigation";
+import { useSearchParams } from "next/navigation";
 import { type ReactNode, useMemo } from "react";
 import { readMoment } from "@/components/public/address";
 import { useMapOfDate } from "@/components/public/use-map-of-date";
@@ -10,6 +10,7 @@ import { useAgency } from "@/components/ui/agency";
 import { useChosenJurisdiction } from "@/components/ui/chosen-jurisdiction";
 import { ErrorNote } from "@/components/ui/error-note";
 import { Loading } from "@/components/ui/loading";
+import { refreshPage } from "@/components/ui/refresh";
 import { setUrlState } from "@/components/ui/url-state";
 import { useApi } from "@/components/ui/use-api";
 import type { Calendar, PlacedEvent } from "@/lib/changes/read-calendar";
@@ -38,7 +39,6 @@ function momentOf(
 /** A month of decisions and of what they start, change and end, beside the chosen day and its rule map. */
 export function CalendarView({ openedAt, decisions }: { openedAt: number; decisions: ListedProposal[] }): ReactNode {
   const { timeZone } = useAgency();
-  const router = useRouter();
   const { key: jurisdiction } = useChosenJurisdiction();
   const query = useSearchParams();
   const today = dayOf(openedAt, timeZone);
@@ -62,7 +62,7 @@ export function CalendarView({ openedAt, decisions }: { openedAt: number; decisi
 
   function reload(): void {
     void Promise.all([mutate(), map.mutate()]);
-    router.refresh();
+    refreshPage();
   }
 
   return (

@@ -1,11 +1,11 @@
 "use client";
 
 import { Button, type ButtonProps } from "@mantine/core";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { Confirmation } from "@/components/publishing/confirmation";
 import { useAgency } from "@/components/ui/agency";
 import { DateField } from "@/components/ui/date-field";
+import { refreshPage } from "@/components/ui/refresh";
 import type { ListedProposal } from "@/lib/proposals/listed-proposal";
 import { dateWords } from "./decision-words";
 
@@ -13,7 +13,6 @@ import { dateWords } from "./decision-words";
 export const isAmendable = ({ status, amendsId }: ListedProposal): boolean => status === "coming" && amendsId === null;
 
 function MoveDialog({ proposal, onClose }: { proposal: ListedProposal; onClose: () => void }): ReactNode {
-  const router = useRouter();
   const { timeZone } = useAgency();
   const [date, setDate] = useState(proposal.date);
   const isMoved = date !== null && date !== proposal.date;
@@ -25,7 +24,7 @@ function MoveDialog({ proposal, onClose }: { proposal: ListedProposal; onClose: 
       lacking="Choose another date first."
       alone
       onClose={onClose}
-      onDone={router.refresh}
+      onDone={refreshPage}
     >
       <DateField
         required
@@ -62,7 +61,6 @@ export function ChangeDateButton({
 }
 
 export function CallOffButton({ proposal }: { proposal: ListedProposal }): ReactNode {
-  const router = useRouter();
   const [isOpen, setOpen] = useState(false);
   return (
     <>
@@ -77,7 +75,7 @@ export function CallOffButton({ proposal }: { proposal: ListedProposal }): React
           dismissLabel="Keep it"
           danger
           onClose={() => setOpen(false)}
-          onDone={router.refresh}
+          onDone={refreshPage}
         />
       )}
     </>

@@ -24,6 +24,7 @@ import { Loading } from "@/components/ui/loading";
 import { MapPage, PanelBody, PanelFooter, PanelSection } from "@/components/ui/map-page";
 import { notifyDone, notifyFailed } from "@/components/ui/notify";
 import { CHANGES_PATH } from "@/components/ui/paths";
+import { refreshPage } from "@/components/ui/refresh";
 import { useLoad } from "@/components/ui/use-load";
 import { isViewer } from "@/lib/access/actor";
 import type { Preview } from "@/lib/changes/preview";
@@ -71,7 +72,7 @@ export function WaitingDecision({ proposal }: { proposal: ProposalDetails }): Re
   function reload(): void {
     latest.reload();
     void comments.mutate();
-    router.refresh();
+    refreshPage();
     void Promise.all([refreshProposals(), refreshZones()]);
   }
 
@@ -89,7 +90,7 @@ export function WaitingDecision({ proposal }: { proposal: ProposalDetails }): Re
   async function publish(acknowledged: boolean): Promise<void> {
     await api(`${route}/publish`, { body: { basis: latest.value?.basis, acknowledged } });
     notifyDone(`Published “${title}”.`);
-    router.refresh();
+    refreshPage();
     await Promise.all([refreshProposals(), refreshZones()]);
   }
 
@@ -105,7 +106,7 @@ export function WaitingDecision({ proposal }: { proposal: ProposalDetails }): Re
     await api(route, { method: "DELETE" });
     notifyDone(`Withdrew “${title}”.`);
     router.replace(CHANGES_PATH);
-    router.refresh();
+    refreshPage();
     await Promise.all([refreshProposals(), refreshZones()]);
   }
 

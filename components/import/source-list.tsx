@@ -1,7 +1,6 @@
 "use client";
 
 import { Alert, Button, Group, NativeSelect, Stack, Text } from "@mantine/core";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
 import { useAccount } from "@/components/ui/account";
 import { useAgency } from "@/components/ui/agency";
@@ -11,6 +10,7 @@ import { ErrorNote } from "@/components/ui/error-note";
 import { formatCount, formatDateTime, withAgencyNumbers } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { proposalPath } from "@/components/ui/paths";
+import { refreshPage } from "@/components/ui/refresh";
 import { useAction } from "@/components/ui/use-api";
 import type { ListedSource } from "@/lib/imports/sources/list";
 import { RHYTHM_NAMES, RHYTHMS } from "@/lib/imports/watch/rhythms";
@@ -47,14 +47,13 @@ function WatchState({ watch }: { watch: NonNullable<ListedSource["watch"]> }): R
 function SourceRow({ source, onCheck }: { source: ListedSource } & Pick<SourceListProps, "onCheck">): ReactNode {
   const { id, name, address, zoneCount, hasRules, readAt, proposal, warning, watch } = source;
   const { timeZone } = useAgency();
-  const router = useRouter();
   const action = useAction();
   // The field shows what was chosen while the list is on its way.
   const [chosen, setChosen] = useState<string | null>();
   async function setWatch(every: string | null): Promise<void> {
     setChosen(every);
     const isSaved = await action.run(() => api(`/api/sources/${id}/watch`, { method: "PUT", body: { every } }));
-    if (isSaved) router.refresh();
+    if (isSaved) refreshPage();
     else setChosen(undefined);
   }
   const contents = `${formatCount(zoneCount, "zone")}${hasRules ? " with rules" : ""}`;
@@ -115,13 +114,12 @@ function SourceRow({ source, onCheck }: { source: ListedSource } & Pick<SourceLi
 
 /** The files and addresses that zones and rules came from, and the watch on each address. */
 export function SourceList({ sources, onCheck }: SourceListProps): ReactNode {
-  const router = useRouter();
   const isChecking = sources.some(({ watch }) => watch?.isDue);
   useEffect(() => {
     if (!isChecking) return undefined;
-    const timer = setInterval(() => router.refresh(), REFRESH_EVERY);
+    const timer = setInterval(refreshPage, REFRESH_EVERY);
     return () => clearInterval(timer);
-  }, [isChecking, router]);
+  }, [isChecking]);
   if (sources.length === 0) return null;
 
   const rows = sources

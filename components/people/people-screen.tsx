@@ -2,7 +2,6 @@
 
 import { ActionIcon, Badge, Button, Menu, Table, Text } from "@mantine/core";
 import { IconDots, IconPlus } from "@tabler/icons-react";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { reachWords } from "@/components/catalog/jurisdiction-words";
 import { useJurisdictions } from "@/components/catalog/use-jurisdictions";
@@ -17,6 +16,7 @@ import { TextLink } from "@/components/ui/links";
 import { Loading } from "@/components/ui/loading";
 import { notifyFailed } from "@/components/ui/notify";
 import { Page } from "@/components/ui/page";
+import { refreshPage } from "@/components/ui/refresh";
 import { SecretDialog } from "@/components/ui/secret-dialog";
 import { TableCard } from "@/components/ui/table-card";
 import { TryButton } from "@/components/ui/try-button";
@@ -37,7 +37,6 @@ const STATUSES = {
 export function PeopleScreen(): ReactNode {
   const account = useAccount();
   const { timeZone } = useAgency();
-  const router = useRouter();
   const jurisdictions = useJurisdictions();
   const { data, error, mutate } = useApi<{ people: ListedPerson[] }>("/api/people");
   const [invitedTo, setInvitedTo] = useUrlState("invite");
@@ -49,7 +48,7 @@ export function PeopleScreen(): ReactNode {
   async function change({ id }: Person, body: object): Promise<Person> {
     try {
       const changed = await api<Person>(`/api/people/${id}`, { method: "PATCH", body });
-      if (id === account.id) router.refresh();
+      if (id === account.id) refreshPage();
       return changed;
     } finally {
       // A refusal may mean that the list is out of date.

@@ -1,7 +1,6 @@
 "use client";
 
 import { Badge, Box, Button, Group, Switch, Text } from "@mantine/core";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";
@@ -12,6 +11,7 @@ import { Loading } from "@/components/ui/loading";
 import { notifyDone, notifyFailed } from "@/components/ui/notify";
 import { Section } from "@/components/ui/page";
 import { Pager } from "@/components/ui/pager";
+import { refreshPage } from "@/components/ui/refresh";
 import { useApi } from "@/components/ui/use-api";
 import type { Delivery, DeliveryList } from "@/lib/notices/deliveries";
 import { REFRESH_EVERY, When } from "./ago";
@@ -136,10 +136,9 @@ function refreshInterval(data: DeliveryList | undefined): number {
 
 /** The server draws the warnings about mail, so it is asked again when the trouble begins or ends. */
 function useRefreshOnChange(hasMailTrouble: boolean | undefined): void {
-  const router = useRouter();
   const known = useRef(hasMailTrouble);
   useEffect(() => {
-    if (known.current !== undefined && known.current !== hasMailTrouble) router.refresh();
+    if (known.current !== undefined && known.current !== hasMailTrouble) refreshPage();
     known.current = hasMailTrouble;
-  }, [hasMailTrouble, router]);
+  }, [hasMailTrouble]);
 }

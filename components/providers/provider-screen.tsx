@@ -9,6 +9,7 @@ import { ErrorNote } from "@/components/ui/error-note";
 import { LinkButton } from "@/components/ui/links";
 import { Page, Section } from "@/components/ui/page";
 import { providerPath } from "@/components/ui/paths";
+import { refreshPage } from "@/components/ui/refresh";
 import { useApi } from "@/components/ui/use-api";
 import { can } from "@/lib/access/actor";
 import { managesProvider, servesAnyOf } from "@/lib/access/permits/provider";
@@ -52,7 +53,7 @@ export function ProviderScreen({ initial }: { initial: ProviderRecord }): ReactN
   async function changed(newId = id): Promise<void> {
     if (newId === initial.id) await mutate();
     else router.replace(providerPath(newId));
-    router.refresh();
+    refreshPage();
   }
 
   return (

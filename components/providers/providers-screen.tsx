@@ -16,6 +16,7 @@ import { formatCount } from "@/components/ui/formats";
 import { LinkButton, TextLink } from "@/components/ui/links";
 import { Page, Section } from "@/components/ui/page";
 import { CHECK_PATH, providerPath, VEHICLES_PATH } from "@/components/ui/paths";
+import { refreshPage } from "@/components/ui/refresh";
 import { TableCard } from "@/components/ui/table-card";
 import { useApi } from "@/components/ui/use-api";
 import type { ProviderOverview } from "@/lib/providers/overview";
@@ -51,7 +52,7 @@ export function ProvidersScreen({ initial, canManage }: { initial: ProviderLists
 
   function added(id: string): void {
     router.push(providerPath(id));
-    router.refresh();
+    refreshPage();
   }
 
   const firstCells = (provider: ProviderOverview): ReactNode => (

@@ -1,7 +1,6 @@
 "use client";
 
 import { Alert, Button, Menu, Text } from "@mantine/core";
-import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { HiddenFromViewers } from "@/components/ui/account";
 import { useAgency } from "@/components/ui/agency";
@@ -10,17 +9,17 @@ import { formatDateTime } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { notifyFailed } from "@/components/ui/notify";
 import { proposalPath } from "@/components/ui/paths";
+import { refreshPage } from "@/components/ui/refresh";
 import { useApi } from "@/components/ui/use-api";
 import type { ListedProposal, ProposalList } from "@/lib/proposals/listed-proposal";
 import { type DraftKind, publishing } from "./sketch";
 import { refreshProposals, useProposalsAbout } from "./use-proposals-about";
 
 function useWrite(): (path: string, options: ApiOptions) => Promise<void> {
-  const router = useRouter();
   return async (path, options) => {
     await api(`/api/proposals/${path}`, options).catch(notifyFailed);
     await refreshProposals();
-    router.refresh();
+    refreshPage();
   };
 }
 

@@ -1,7 +1,6 @@
 "use client";
 
 import { Button, Group, Input, Text } from "@mantine/core";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { Confirmation } from "@/components/publishing/confirmation";
 import { useAgency } from "@/components/ui/agency";
@@ -9,6 +8,7 @@ import { DateField } from "@/components/ui/date-field";
 import { staffWords } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { CHANGES_PATH } from "@/components/ui/paths";
+import { refreshPage } from "@/components/ui/refresh";
 import type { ChangeInput } from "@/lib/changes/change";
 import { formatTimeZoneChange } from "@/lib/words/dates";
 import { timeZoneAt, timeZoneChanges } from "@/lib/words/time-zones";
@@ -39,7 +39,6 @@ export function DatedTimeZone({ now, onChange }: { now: number; onChange: () => 
 }
 
 export function ChangeTimeZoneDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const router = useRouter();
   const [timeZone, setTimeZone] = useState<string | null>(null);
   const [at, setAt] = useState<number | null>(null);
   const changes: ChangeInput[] | undefined = timeZone
@@ -51,7 +50,7 @@ export function ChangeTimeZoneDialog({ onClose }: { onClose: () => void }): Reac
       sketch={changes && { changes }}
       lacking="Choose the new time zone."
       onClose={onClose}
-      onDone={() => router.refresh()}
+      onDone={refreshPage}
     >
       <Text size="sm">
         From its date on, the days and hours of every rule are read in the new time zone. Earlier dates keep their

@@ -1,13 +1,13 @@
 "use client";
 
 import { Button, FileButton, Group } from "@mantine/core";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useRef } from "react";
 import { AgencyLogo } from "@/components/shell/agency-logo";
 import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";
 import { ErrorNote } from "@/components/ui/error-note";
 import { Section } from "@/components/ui/page";
+import { refreshPage } from "@/components/ui/refresh";
 import { useAction } from "@/components/ui/use-api";
 
 /** Sharp on a printed cover, and within the server's limit even if it does not compress at all. */
@@ -37,14 +37,13 @@ async function asSmallPng(file: File): Promise<Blob> {
 
 export function LogoSettings(): ReactNode {
   const { logo } = useAgency();
-  const router = useRouter();
   const action = useAction();
   const resetChooser = useRef<() => void>(null);
 
   async function save(file: File | null): Promise<void> {
     resetChooser.current?.();
     await api("/api/settings/logo", file ? { method: "PUT", body: await asSmallPng(file) } : { method: "DELETE" });
-    router.refresh();
+    refreshPage();
   }
 
   return (

@@ -2,10 +2,10 @@
 
 import { Button, Group, Paper, Stack, Text } from "@mantine/core";
 import type { UseFormReturnType } from "@mantine/form";
-import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { api } from "@/components/ui/api";
 import { ErrorNote } from "@/components/ui/error-note";
+import { refreshPage } from "@/components/ui/refresh";
 import { saveRecord, takeIn } from "@/components/ui/save-record";
 import { useAction } from "@/components/ui/use-api";
 import { leaveWithoutAsking, useLeaveGuard } from "@/components/ui/use-leave-guard";
@@ -21,7 +21,6 @@ interface SettingsFormProps<Values> {
 /** Saves only what was changed, and is refused if another admin has changed the same setting since. */
 export function SettingsForm<Values extends object>({ form, reload, children }: SettingsFormProps<Values>): ReactNode {
   const action = useAction();
-  const router = useRouter();
   const before = form.getInitialValues();
   const changed = Object.entries(form.values).filter(
     ([key, value]) => JSON.stringify(value) !== JSON.stringify(before[key as keyof Values]),
@@ -38,7 +37,7 @@ export function SettingsForm<Values extends object>({ form, reload, children }: 
     // The server tidies some values, and the next save must have seen those.
     form.setInitialValues(sent);
     takeIn(form, saved);
-    if (!reload) return router.refresh();
+    if (!reload) return refreshPage();
     leaveWithoutAsking();
     window.location.reload();
   }

@@ -63,7 +63,7 @@ export function AllProviders({ providers, children }: Pick<Agency, "providers"> 
   return <AgencyContext value={whole}>{children}</AgencyContext>;
 }
 
-/** After changing the settings, `router.refresh()` brings this up to date. */
+/** After changing the settings, `refreshPage()` brings this up to date. */
 export function useAgency(): Agency {
   const agency = useContext(AgencyContext);
   if (!agency) throw new Error("useAgency needs an AgencyProvider above it");

@@ -1,5 +1,4 @@
 import { Button, FileButton, Group, Stack, Switch, Table, Text } from "@mantine/core";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useRef } from "react";
 import { api } from "@/components/ui/api";
 import { asOneFile } from "@/components/ui/as-one-file";
@@ -8,6 +7,7 @@ import { ErrorNote } from "@/components/ui/error-note";
 import { formatCount } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { providerPath } from "@/components/ui/paths";
+import { refreshPage } from "@/components/ui/refresh";
 import { TableCard } from "@/components/ui/table-card";
 import { useAction } from "@/components/ui/use-api";
 import type { Standing } from "@/lib/vehicles/standings";
@@ -45,7 +45,6 @@ function FeedSwitch({
 
 function FeedRow({ provider, onChange }: { provider: Standing; onChange: FeedsViewProps["onChange"] }): ReactNode {
   const { id, name, source, counts, noData, canUpload, canSwitch } = provider;
-  const router = useRouter();
   const action = useAction();
   const resetFile = useRef<() => void>(null);
   const path = `/api/providers/${id}/vehicles`;
@@ -54,7 +53,7 @@ function FeedRow({ provider, onChange }: { provider: Standing; onChange: FeedsVi
       await send();
       await onChange();
       // The navigation may gain this place.
-      router.refresh();
+      refreshPage();
     });
   const switchTo = (isOn: boolean): Promise<boolean> => change(() => api(path, { method: "PUT", body: { isOn } }));
 

@@ -14,6 +14,7 @@ import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { usePathToWork } from "@/components/ui/links";
 import { notifyFailed } from "@/components/ui/notify";
 import { POLICIES_PATH, proposalPath, ZONES_PATH, zonePath } from "@/components/ui/paths";
+import { refreshPage } from "@/components/ui/refresh";
 import { allUnderstood } from "@/components/ui/understood";
 import { useApi } from "@/components/ui/use-api";
 import { can } from "@/lib/access/actor";
@@ -61,7 +62,7 @@ export function DraftActions({ autosave, name, obstacle }: DraftActionsProps): R
   function leaveFor(path: string, zone: Zone | null | undefined): void {
     void refreshZones();
     router.replace(pathToWork(path, zone?.jurisdictionKey));
-    router.refresh();
+    refreshPage();
   }
 
   async function remove(): Promise<void> {

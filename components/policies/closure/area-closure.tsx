@@ -20,6 +20,7 @@ import { formatDateTime, formatEnd, staffWords } from "@/components/ui/formats";
 import { MapPage, PanelBody, PanelFooter, PanelHeader } from "@/components/ui/map-page";
 import { notifyDone } from "@/components/ui/notify";
 import { BACK_TO_POLICIES, policyPath } from "@/components/ui/paths";
+import { refreshPage } from "@/components/ui/refresh";
 import { useLeaveGuard } from "@/components/ui/use-leave-guard";
 import type { Mode } from "@/lib/mds/modes";
 import type { Submitted } from "@/lib/proposals/listed-proposal";
@@ -115,7 +116,7 @@ export function AreaClosure({ openedAt, modes }: { openedAt: number; modes: Mode
     if (joined) notifyDone(`Added to “${joined.title}”.`);
     else notifyDone(published ? "The closure is published." : waiting);
     router.replace(policyPath(id));
-    router.refresh();
+    refreshPage();
   }
 
   return (

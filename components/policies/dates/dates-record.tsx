@@ -14,6 +14,7 @@ import { formatCount } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { Page, Section } from "@/components/ui/page";
 import { DATES_PATH, policyPath } from "@/components/ui/paths";
+import { refreshPage } from "@/components/ui/refresh";
 import { RenameDialog } from "@/components/ui/rename-dialog";
 import type { Stale } from "@/components/ui/save-record";
 import { useLeaveGuard } from "@/components/ui/use-leave-guard";
@@ -91,7 +92,7 @@ export function DatesRecord({ dates }: { dates: ListedDates }): ReactNode {
 
   function changed(): void {
     setChangesSent(changesSent + 1);
-    router.refresh();
+    refreshPage();
   }
 
   async function remove(): Promise<void> {
@@ -145,7 +146,7 @@ export function DatesRecord({ dates }: { dates: ListedDates }): ReactNode {
           description="What is already published keeps the old name."
           name={name}
           path={`/api/dates/${id}`}
-          onDone={() => router.refresh()}
+          onDone={refreshPage}
           onClose={close}
         />
       )}

@@ -12,6 +12,7 @@ import { useAccount } from "@/components/ui/account";
 import { LinkButton } from "@/components/ui/links";
 import { PanelFooter } from "@/components/ui/map-page";
 import { POLICIES_PATH, policyPath, proposalPath } from "@/components/ui/paths";
+import { refreshPage } from "@/components/ui/refresh";
 import { setUrlState } from "@/components/ui/url-state";
 import { can } from "@/lib/access/actor";
 import type { PolicyDetails } from "@/lib/policies/read";
@@ -34,7 +35,7 @@ export function DraftActions({ record }: { record: PolicyDetails }): ReactNode {
 
   function deleted(): void {
     router.replace(POLICIES_PATH);
-    router.refresh();
+    refreshPage();
   }
 
   return (
@@ -71,7 +72,7 @@ export function DraftActions({ record }: { record: PolicyDetails }): ReactNode {
           {...dialog}
           drafts={[...writtenWith.map((other) => ({ id: other, name: "" })), ...drafts]}
           submits={doing === "submit"}
-          onDone={() => router.refresh()}
+          onDone={refreshPage}
         />
       )}
       {doing === "delete" && <DeleteDialog {...dialog} onDone={deleted} />}

@@ -2,13 +2,13 @@
 
 import { Alert } from "@mantine/core";
 import { IconAlertTriangle } from "@tabler/icons-react";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { Confirmation } from "@/components/publishing/confirmation";
 import { HiddenFromViewers } from "@/components/ui/account";
 import { ActionButton } from "@/components/ui/action-button";
 import { useAgency } from "@/components/ui/agency";
 import { formatEnd } from "@/components/ui/formats";
+import { refreshPage } from "@/components/ui/refresh";
 import type { PolicyDetails } from "@/lib/policies/read";
 
 interface MisleadingNoteProps {
@@ -18,7 +18,6 @@ interface MisleadingNoteProps {
 
 /** Offers the correction of a record that providers would enforce for longer than staff meant. */
 export function MisleadingNote({ misleading: { id, name, until }, obstacle }: MisleadingNoteProps): ReactNode {
-  const router = useRouter();
   const { timeZone } = useAgency();
   const [isOpen, setOpen] = useState(false);
   return (
@@ -37,7 +36,7 @@ export function MisleadingNote({ misleading: { id, name, until }, obstacle }: Mi
           confirmLabel="Publish the correction"
           sketch={{ changes: [{ action: "correct", kind: "policy", id }] }}
           onClose={() => setOpen(false)}
-          onDone={() => router.refresh()}
+          onDone={refreshPage}
         />
       )}
     </Alert>

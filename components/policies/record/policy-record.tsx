@@ -1,7 +1,6 @@
 "use client";
 
 import { Alert, Code, Group, Stack } from "@mantine/core";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useMemo } from "react";
 import { ownDescription } from "@/components/catalog/policy-words";
 import { RuleSentences } from "@/components/catalog/rule-sentences";
@@ -17,6 +16,7 @@ import { ForDevelopers } from "@/components/ui/for-developers";
 import { TextLink } from "@/components/ui/links";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { BACK_TO_POLICIES, datesPath, duplicatePath, policyPath, publicPolicyPath } from "@/components/ui/paths";
+import { refreshPage } from "@/components/ui/refresh";
 import { EventLine } from "@/components/zones/lineage-timeline";
 import { reaches } from "@/lib/access/actor";
 import { withoutShares } from "@/lib/mds/policy/fleet-share";
@@ -37,7 +37,6 @@ import { PublishedActions } from "./published-actions";
 /** One policy, draft or published, for staff. */
 export function PolicyRecordPage({ record }: { record: PolicyDetails }): ReactNode {
   const { id, policy, stage, predecessors, isEnding, drawnRules } = record;
-  const router = useRouter();
   const obstacle = !reaches(useAccount(), record.jurisdictionKey) && "It is outside your jurisdictions.";
   const draftSuccessors = record.successors.filter((next) => next.stage !== "published");
   const drawn = useMemo(
@@ -114,7 +113,7 @@ export function PolicyRecordPage({ record }: { record: PolicyDetails }): ReactNo
         </PanelSection>
         <PolicyPlan
           record={record}
-          actions={(subject) => <PlanButtons subject={subject} obstacle={obstacle} onChanged={router.refresh} />}
+          actions={(subject) => <PlanButtons subject={subject} obstacle={obstacle} onChanged={refreshPage} />}
         />
         {stage !== "published" && predecessors.length > 0 && (
           <PanelSection title={isEnding ? "Ends" : "Replaces"}>

@@ -9,6 +9,7 @@ import { ActionButton } from "@/components/ui/action-button";
 import { LinkButton } from "@/components/ui/links";
 import { PanelFooter } from "@/components/ui/map-page";
 import { duplicatePath, policyPath } from "@/components/ui/paths";
+import { refreshPage } from "@/components/ui/refresh";
 import type { PolicyDetails } from "@/lib/policies/read";
 import { showsPlan, subjectOf } from "./policy-plan";
 
@@ -16,7 +17,7 @@ import { showsPlan, subjectOf } from "./policy-plan";
 export function PublishedActions({ record, obstacle }: { record: PolicyDetails; obstacle: string | false }): ReactNode {
   const router = useRouter();
   const [doing, setDoing] = useState<"end" | "cancel all" | null>(null);
-  const ends = { onClose: () => setDoing(null), onDone: () => router.refresh() };
+  const ends = { onClose: () => setDoing(null), onDone: refreshPage };
   const { id, plan, hasSeveralDates } = record;
   const ahead = plan.filter(({ state, isEnding }) => !isEnding && (state === "running" || state === "planned"));
   const own = ahead.find((item) => item.id === id);
@@ -64,7 +65,7 @@ export function PublishedActions({ record, obstacle }: { record: PolicyDetails; 
         </ActionButton>
       )}
       {own?.state === "planned" && !showsPlan(record) && (
-        <PlanButtons subject={subjectOf(own)} size="sm" obstacle={obstacle} onChanged={router.refresh} />
+        <PlanButtons subject={subjectOf(own)} size="sm" obstacle={obstacle} onChanged={refreshPage} />
       )}
       {hasSeveralDates && ahead.some(({ state }) => state === "planned") && (
         <ActionButton variant="default" disabledReason={obstacle} onClick={() => setDoing("cancel all")}>

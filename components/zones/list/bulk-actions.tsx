@@ -1,7 +1,6 @@
 "use client";
 
 import { Button, Text } from "@mantine/core";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { useDestinations } from "@/components/catalog/jurisdiction-field";
 import { refreshZones } from "@/components/catalog/use-zones";
@@ -13,6 +12,7 @@ import { useOpenProposal } from "@/components/publishing/use-open-proposal";
 import { useAccount } from "@/components/ui/account";
 import { ActionButton } from "@/components/ui/action-button";
 import { PanelFooter } from "@/components/ui/map-page";
+import { refreshPage } from "@/components/ui/refresh";
 import { useUrlState } from "@/components/ui/url-state";
 import { can, reaches } from "@/lib/access/actor";
 import type { Zone } from "@/lib/geographies/zone";
@@ -41,7 +41,6 @@ interface BulkActionsProps {
 /** What can be done with the ticked zones. */
 export function BulkActions({ zones, set, onClear }: BulkActionsProps): ReactNode {
   const account = useAccount();
-  const router = useRouter();
   const [status, setStatus] = useUrlState("status");
   const { proposal } = useOpenProposal();
   const canMove = useDestinations().length > 1;
@@ -124,7 +123,7 @@ export function BulkActions({ zones, set, onClear }: BulkActionsProps): ReactNod
     const wereSentOn = open?.Dialog === Publish || open?.Dialog === Submit;
     if (wereSentOn && status !== "all") setStatus(null);
     refreshZones();
-    router.refresh();
+    refreshPage();
   }
 
   return (

@@ -6,6 +6,7 @@ import { useAccount } from "@/components/ui/account";
 import { ActionButton } from "@/components/ui/action-button";
 import { PanelFooter } from "@/components/ui/map-page";
 import { notifyFailed } from "@/components/ui/notify";
+import { refreshPage } from "@/components/ui/refresh";
 import type { Zone } from "@/lib/geographies/zone";
 import { replaceObstacle, retireObstacle } from "../obstacles";
 import { RetireDialog } from "../retire-dialog";
@@ -46,7 +47,7 @@ export function RecordActions({ zone }: { zone: Zone }): ReactNode {
         Retire
       </ActionButton>
       {doing === "split" && <SplitDialog zone={zone} onClose={close} />}
-      {doing === "retire" && <RetireDialog zones={[zone]} onClose={close} onDone={router.refresh} />}
+      {doing === "retire" && <RetireDialog zones={[zone]} onClose={close} onDone={refreshPage} />}
     </PanelFooter>
   );
 }

@@ -1,6 +1,5 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { PlanButtons } from "@/components/timeline/plan-buttons";
 import { PlanList, PlanRow } from "@/components/timeline/plan-list";
@@ -9,6 +8,7 @@ import { useAgency } from "@/components/ui/agency";
 import { TextLink } from "@/components/ui/links";
 import { PanelSection } from "@/components/ui/map-page";
 import { zonePath } from "@/components/ui/paths";
+import { refreshPage } from "@/components/ui/refresh";
 import { plansOf } from "@/lib/geographies/plans";
 import type { Zone } from "@/lib/geographies/zone";
 import { planObstacle } from "../obstacles";
@@ -16,7 +16,6 @@ import { planWords } from "../zone-words";
 
 /** What is planned for a zone, each with its buttons: a section of a flush `PanelBody`. */
 export function ZonePlans({ zone, versions }: { zone: Zone; versions: Zone[] }): ReactNode {
-  const router = useRouter();
   const { timeZone } = useAgency();
   const obstacle = planObstacle(useAccount(), zone);
   const plans = plansOf(zone, versions);
@@ -40,7 +39,7 @@ export function ZonePlans({ zone, versions }: { zone: Zone; versions: Zone[] }):
                 what: what === "retires" ? "retirement" : "zone",
               }}
               obstacle={obstacle}
-              onChanged={router.refresh}
+              onChanged={refreshPage}
             />
           </PlanRow>
         ))}

@@ -14,6 +14,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { formatArea, formatCount, formatEnd, formatPeriod } from "@/components/ui/formats";
 import { LinkButton, TextLink } from "@/components/ui/links";
 import { BACK_TO_ZONES, POLICIES_PATH, policyPath } from "@/components/ui/paths";
+import { refreshPage } from "@/components/ui/refresh";
 import { RenameDialog } from "@/components/ui/rename-dialog";
 import { StatusBadge } from "@/components/ui/status";
 import { setUrlState, useUrlState } from "@/components/ui/url-state";
@@ -58,7 +59,7 @@ export function SetScreen({ set }: { set: SetDetails }): ReactNode {
 
   function refresh(): void {
     refreshZones();
-    router.refresh();
+    refreshPage();
   }
 
   /** After adding or publishing, whose result the list's filters could hide. */
