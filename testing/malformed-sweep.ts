@@ -119,6 +119,9 @@ async function neverFails([pattern, route, index]) {
 /** Half of the sweep, by its time. Each half has a file and a server of its own, so that they can run side by side. */
 export const isAboutRules = (pattern) => /^(\/api|\/admin)?\/(policies|rules|dates|plans|propos)/.test(pattern);
 
+/** These come last, since every later publication would be told to the hundreds of providers that they make. */
+const isAboutProviders = (pattern) => /providers|webhooks|tokens|settings|invite|notice/.test(pattern);
+
 /** Declares a test of each route whose pattern `isTaken`. */
 export function sweep(isTaken) {
   beforeAll(openCity);
@@ -126,7 +129,8 @@ export function sweep(isTaken) {
 
   const routes = listRoutes()
     .map((route, index) => [route.pattern, route, index])
-    .filter(([pattern]) => isTaken(pattern));
+    .filter(([pattern]) => isTaken(pattern))
+    .sort(([one], [other]) => isAboutProviders(one) - isAboutProviders(other));
   const emptiesAll = ([pattern]) => pattern === "/api/sample";
   const tryEach = (some) =>
     test.for(some)("%s never fails on a malformed request", { timeout: RUNS * 10_000 }, neverFails);
