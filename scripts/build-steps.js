@@ -1,4 +1,4 @@
-import { rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { copyMaplibre } from "./copy-maplibre.js";
 import { ROOT, unlessUpToDate } from "./fingerprint.js";
@@ -18,6 +18,9 @@ const SERVER_INPUTS = [
 ];
 const PAGE_INPUTS = [...SERVER_INPUTS, "app", "components", "next.config.js", "proxy.ts", "instrumentation-client.ts"];
 
+/** These come as hundreds of small files, which every thread and job process would load one by one. */
+const BUNDLED = ["htmlparser2", "jose", "use-intl", "zod"];
+
 /**
  * The command line, the page thread and the job worker, into dist/, and the map's worker, which `next dev` needs too.
  * @returns {Promise<void>}
@@ -27,6 +30,7 @@ export async function buildServer() {
   copyMaplibre(ROOT);
   await unlessUpToDate("dist/.fingerprint", SERVER_INPUTS, async () => {
     const { build } = await import("esbuild");
+    const { dependencies } = JSON.parse(readFileSync(path.join(ROOT, "package.json"), "utf8"));
     rmSync(path.join(ROOT, "dist"), { recursive: true, force: true });
     await build({
       absWorkingDir: ROOT,
@@ -34,7 +38,7 @@ export async function buildServer() {
       outdir: "dist",
       bundle: true,
       splitting: true,
-      packages: "external",
+      external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
       platform: "node",
       format: "esm",
       target: "node20",

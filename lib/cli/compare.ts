@@ -9,7 +9,8 @@ import { downloadZones, type ProviderFiles } from "@/lib/providers/compare/downl
 import { readChoices, readWording } from "@/lib/providers/compare/feed";
 import { Refusal } from "@/lib/refusal";
 import { formatArea, type Units } from "@/lib/words/units";
-import { loadFiles, printable } from "./map-files";
+import { loadFiles } from "./map-files";
+import { printable } from "./printable";
 import { metresFlag, repeated } from "./typed-flags";
 import { withApp } from "./with-app";
 

@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import { loadConfig } from "@/lib/config";
 import { checkSetUp } from "@/lib/server/check-set-up";
-import { printable } from "./map-files";
+import { printable } from "./printable";
 
 export const doctorCommand = new Command("doctor")
   .description("check the set-up, and say what to do about it; exits 1 on a problem")

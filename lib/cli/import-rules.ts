@@ -5,7 +5,8 @@ import { OVERLAPS } from "@/lib/imports/rules/statements";
 import { badField, Refusal } from "@/lib/refusal";
 import { DATE_ORDERS } from "@/lib/words/read-date";
 import { formatCount } from "@/lib/words/units";
-import { printable, printNotes } from "./map-files";
+import { printNotes } from "./map-files";
+import { printable } from "./printable";
 import { repeated, speedFlag } from "./typed-flags";
 
 // `import --rules`.

@@ -18,7 +18,8 @@ import { badField, isRefusal, Refusal } from "@/lib/refusal";
 import { readTimeZones } from "@/lib/settings/time-zones";
 import { formatDateTime } from "@/lib/words/dates";
 import { addRuleFlags, answersOf, printRuleReport, type RuleFlags, refuseQuestions } from "./import-rules";
-import { loadFiles, printable, printNotes, type ReadFlags, readChoicesOf, withReadFlags } from "./map-files";
+import { loadFiles, printNotes, type ReadFlags, readChoicesOf, withReadFlags } from "./map-files";
+import { printable } from "./printable";
 import { dayFlag, metresFlag } from "./typed-flags";
 import { withApp } from "./with-app";
 

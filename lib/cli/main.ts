@@ -3,40 +3,30 @@ import { Command } from "commander";
 import { asRefusal } from "@/lib/db/faults";
 import { questionIn } from "@/lib/imports/questions";
 import { packagePath } from "@/lib/package-root";
-import { backupCommand } from "./backup";
-import { checkCommand } from "./check";
-import { compareCommand } from "./compare";
-import { convertCommand } from "./convert";
-import { doctorCommand } from "./doctor";
-import { exportCommand } from "./export";
-import { importCommand } from "./import";
-import { printable } from "./map-files";
-import { restoreCommand } from "./restore";
-import { serveCommand } from "./serve";
-import { tokenCommand } from "./token";
-import { userCommand } from "./user";
-import { verifyCommand } from "./verify";
-import { webhookCommand } from "./webhook";
+import { printable } from "./printable";
 
-const COMMANDS = [
-  serveCommand,
-  importCommand,
-  convertCommand,
-  exportCommand,
-  compareCommand,
-  checkCommand,
-  userCommand,
-  tokenCommand,
-  webhookCommand,
-  backupCommand,
-  restoreCommand,
-  verifyCommand,
-  doctorCommand,
-];
+const COMMANDS: Record<string, () => Promise<Command>> = {
+  serve: async () => (await import("./serve")).serveCommand,
+  import: async () => (await import("./import")).importCommand,
+  convert: async () => (await import("./convert")).convertCommand,
+  export: async () => (await import("./export")).exportCommand,
+  compare: async () => (await import("./compare")).compareCommand,
+  check: async () => (await import("./check")).checkCommand,
+  user: async () => (await import("./user")).userCommand,
+  token: async () => (await import("./token")).tokenCommand,
+  webhook: async () => (await import("./webhook")).webhookCommand,
+  backup: async () => (await import("./backup")).backupCommand,
+  restore: async () => (await import("./restore")).restoreCommand,
+  verify: async () => (await import("./verify")).verifyCommand,
+  doctor: async () => (await import("./doctor")).doctorCommand,
+};
 
 const { description, version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
 const program = new Command("zonebook").description(description).version(version);
-for (const command of COMMANDS) program.addCommand(command);
+// A command starts sooner without the others. Help and an unknown name need them all.
+const all = Object.entries(COMMANDS);
+const named = all.filter(([name]) => name === process.argv[2]);
+for (const [, load] of named.length > 0 ? named : all) program.addCommand(await load());
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));

@@ -7,6 +7,7 @@ import type { Note, SourceFile } from "@/lib/formats/types";
 import type { ReadChoices } from "@/lib/imports/choices";
 import { Refusal } from "@/lib/refusal";
 import type { DecimalMark } from "@/lib/words/read-number";
+import { printable } from "./printable";
 import { repeated } from "./typed-flags";
 
 // What `import`, `convert` and `check` share.
@@ -141,11 +142,6 @@ export async function loadFiles(given: string[]): Promise<SourceFile[]> {
       code === "ENOENT" ? `There is no file ${file}.` : `${file} cannot be opened (${code}).`,
     );
   }
-}
-
-/** A file's own text must not be able to steer the terminal. */
-export function printable(text: string): string {
-  return text.replace(/\p{Control}/gu, " ");
 }
 
 export function printNotes(notes: Note[]): void {

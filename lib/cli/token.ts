@@ -6,7 +6,7 @@ import { listTokens } from "@/lib/access/tokens/list";
 import { revokeToken } from "@/lib/access/tokens/revoke";
 import { DAY } from "@/lib/clock";
 import { badField } from "@/lib/refusal";
-import { printable } from "./map-files";
+import { printable } from "./printable";
 import { numberFlag } from "./typed-flags";
 import { withApp } from "./with-app";
 
