@@ -60,7 +60,9 @@ test("a closure is seen, moved and cancelled in the calendar, and a subscriber's
   await expect(day("26 April 2036")).toContainText("Moved from 19 Apr 2036");
 
   await page.getByRole("button", { name: "Saturday 5 April 2036, 1 event" }).click();
-  await page.getByRole("button", { name: /^Cancel:/ }).click();
+  await day("5 April 2036")
+    .getByRole("button", { name: /^Cancel:/ })
+    .click();
   await page.getByRole("button", { name: "Call it off" }).click();
   await expect(day("5 April 2036")).toContainText("Cancelled");
   await expect(page.getByRole("application")).toHaveAttribute("data-areas", "0");

@@ -39,6 +39,7 @@ async function apply(page, name, distance) {
 
 async function modify(page, name, { zone, distance } = {}) {
   await button(page, "Modify").click();
+  await expect(button(page, "Modify")).not.toBeFocused();
   await page.getByRole("menuitem", { name }).click();
   if (zone) {
     await page.getByRole("dialog").getByLabel("Zones", { exact: true }).fill(zone);

@@ -15,6 +15,15 @@ export function styleOf(zone: MapZone): LineStyle {
   return zone.style ?? (zone.status ? STATUSES[zone.status] : { color: ACCENT });
 }
 
+/** Leaflet forgets a frame that it has asked for if it paints sooner, and throws in it if the map has gone since. */
+class Canvas extends L.Canvas {
+  declare _ctx?: CanvasRenderingContext2D;
+
+  _redraw(): void {
+    if (this._ctx) Reflect.get(L.Canvas.prototype, "_redraw").call(this);
+  }
+}
+
 /** A canvas of its own at a height among Leaflet's panes, where tiles are at 200 and markers at 600. */
 export function useCanvas(name: string, zIndex: number): L.Canvas {
   const map = useMap();
@@ -22,7 +31,7 @@ export function useCanvas(name: string, zIndex: number): L.Canvas {
     const pane = map.getPane(name) ?? map.createPane(name);
     pane.style.zIndex = String(zIndex);
     pane.style.pointerEvents = "none";
-    return L.canvas({ pane: name, padding: 0.2 });
+    return new Canvas({ pane: name, padding: 0.2 });
   }, [map, name, zIndex]);
 }
 
