@@ -2,7 +2,7 @@ import { DAY } from "@/lib/clock";
 import { boundsHold } from "@/lib/geometry/measure";
 import type { Finding } from "@/lib/geometry/types";
 import { includesVehiclesOf, isBan } from "@/lib/mds/policy/effect";
-import { isWithinHours, joinAtMidnight, nextHoursChange, stretchesOf, weekTime } from "@/lib/mds/policy/hours";
+import { isWithinHours, joinAtMidnight, nextHoursChange, sharesHours, weekTime } from "@/lib/mds/policy/hours";
 import { hoursPhrase } from "@/lib/mds/policy/phrases";
 import type { Policy, Rule } from "@/lib/mds/policy/schema";
 import { type DayList, dateOfDay, daysOf } from "@/lib/timeline/named-dates";
@@ -109,11 +109,6 @@ function coversGround(wide: Rule, narrow: Rule, findZone: FindZone): boolean {
     return outers.some((outer) => bounds && outer.bounds && outer.area >= area && boundsHold(outer.bounds, bounds));
   };
   return narrow.geographies.length > 0 && narrow.geographies.every((id) => named.has(id) || liesInside(id));
-}
-
-function sharesHours(one: Rule, other: Rule): boolean {
-  const others = stretchesOf(other);
-  return stretchesOf(one).some(([from, until]) => others.some(([start, end]) => from < end && start < until));
 }
 
 interface VoidCap {

@@ -1,6 +1,6 @@
 import type { Finding } from "@/lib/geometry/types";
 import { rulesKeyOf } from "@/lib/mds/policy/rules-key";
-import type { Policy, PolicyDraft } from "@/lib/mds/policy/schema";
+import { type Policy, type PolicyDraft, ruleIndexesByZone } from "@/lib/mds/policy/schema";
 import type { Places } from "@/lib/timeline/sets";
 import { nextVersions, takesEffect } from "@/lib/timeline/zone-graph";
 import type { PolicyCatalog, PublishedPolicy } from "./catalog";
@@ -17,11 +17,8 @@ export function checkZones(policy: Policy, { zones, sets }: Places, findZone: Fi
       "It applies everywhere, but no boundary is known. Name its zones, or publish the agency's boundary. If that is published, choose it in Settings.";
     return [error(UNUSABLE_ZONE, `rules.${everywhere}.geographies`, message)];
   }
-  const fields = new Map<string, string>();
-  for (const [index, { geographies }] of policy.rules.entries()) {
-    for (const id of geographies) if (!fields.has(id)) fields.set(id, `rules.${index}.geographies`);
-  }
-  return [...fields].flatMap(([id, field]) => {
+  return [...ruleIndexesByZone(policy.rules)].flatMap(([id, [firstRule]]) => {
+    const field = `rules.${firstRule}.geographies`;
     const set = sets.get(id);
     if (set) return [error(UNUSABLE_ZONE, field, `The set “${set.name}” has no zone in force when this starts.`)];
     const zone = zones.get(id);

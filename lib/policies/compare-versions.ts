@@ -42,18 +42,19 @@ function compareZones(before: string[], after: string[], graph: ZoneGraph): Vers
   };
   const gained = onlyIn(after, before);
   const lost = onlyIn(before, after);
-  const [ofGained, ofLost] = [gained, lost].map((zones) =>
+  const relatives = (zones: NamedZone[]): Set<string> =>
     relativesOf(
       graph,
       zones.map(({ id }) => id),
-    ),
-  );
+    );
+  const ofGained = relatives(gained);
+  const ofLost = relatives(lost);
   return {
     before: before.length,
     after: after.length,
-    added: gained.filter(({ id }) => !ofLost?.has(id)),
-    removed: lost.filter(({ id }) => !ofGained?.has(id)),
-    redrawn: gained.filter(({ id }) => ofLost?.has(id)),
+    added: gained.filter(({ id }) => !ofLost.has(id)),
+    removed: lost.filter(({ id }) => !ofGained.has(id)),
+    redrawn: gained.filter(({ id }) => ofLost.has(id)),
   };
 }
 

@@ -1,6 +1,5 @@
 import type { App } from "@/lib/app";
-import type { ZoneCatalog } from "@/lib/geographies/catalog";
-import { currentZoneCatalog } from "@/lib/geographies/catalog";
+import { currentZoneCatalog, type ZoneCatalog } from "@/lib/geographies/catalog";
 import { zonesCovering } from "@/lib/geographies/covering";
 import { inForceAt, type Zone } from "@/lib/geographies/zone";
 import type { LngLat } from "@/lib/geometry/types";

@@ -1,12 +1,10 @@
 import type { App } from "@/lib/app";
 import { currentZoneCatalog } from "@/lib/geographies/catalog";
+import { MOST_NAMED_ZONES } from "@/lib/mds/policy/phrases";
 import { translatedName } from "@/lib/mds/policy/translated-name";
 import { writtenOf } from "@/lib/timeline/written";
 import type { Words } from "@/lib/words/messages";
 import { currentPolicyCatalog, type PublishedPolicy } from "./catalog";
-
-/** A generated name lists at most this many zones, and counts any more. */
-const MOST_IN_NAME = 4;
 
 /** What gives a published policy's name in a reader's words. */
 export async function ruleNamer(
@@ -21,7 +19,7 @@ export async function ruleNamer(
     const written = policy && writtenOf(policy);
     const placeName = (id: string): string => (written?.sets.find((set) => set.id === id) ?? zones.get(id))?.name ?? "";
     const zoneLists = ((written ?? policy)?.rules ?? [])
-      .filter(({ geographies }) => geographies.length <= MOST_IN_NAME)
+      .filter(({ geographies }) => geographies.length <= MOST_NAMED_ZONES)
       .map(({ geographies }) => geographies.map(placeName));
     return translatedName(name, words, zoneLists);
   };

@@ -3,6 +3,7 @@ import type { App } from "@/lib/app";
 import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
 import { addTo } from "@/lib/group-by";
 import { isEnding } from "@/lib/mds/policy/ending";
+import { ruleIndexesByZone } from "@/lib/mds/policy/schema";
 import { type Outcome, summaryOf, zoneEffects } from "@/lib/rules/summary";
 import type { Tone } from "@/lib/sheets/draw-map";
 import { currentVersions } from "@/lib/timeline/zone-graph";
@@ -29,9 +30,7 @@ interface Naming {
 }
 
 function namingsOf(policy: PublishedPolicy): Naming[] {
-  const indexes = new Map<string, number[]>();
-  for (const [index, { geographies }] of policy.rules.entries())
-    for (const id of geographies) addTo(indexes, id, index);
+  const indexes = ruleIndexesByZone(policy.rules);
   return [...indexes].map(([zoneId, own]) => ({ policy, zoneId, key: `${policy.policy_id} ${own}` }));
 }
 

@@ -138,7 +138,9 @@ export function describePublished(
   const superseded = isOver && isReplaced && period.takeover === period.end;
   // A reissued policy outlives its old zone by the notice that providers are owed, which is no fault.
   const needsZonesUntil = period.end - (record.successorIds.length ? NOTICE_MS : 0);
-  const onDates = onDatesOf(schedulesOf(policyCatalog), published, now);
+  const schedules = schedulesOf(policyCatalog);
+  const written = writtenOf(published);
+  const onDates = onDatesOf(schedules, published, now);
   // A version on named dates is one thing, from the first of its records to the last.
   const life =
     onDates && onDates.last > now
@@ -146,11 +148,11 @@ export function describePublished(
       : { startsAt: period.start, retiresAt: isOver ? now : null, superseded };
   return {
     ...described(policy, () => describeRecord(published, zoneNamer(findZone), undefined, words)),
-    writtenRules: writtenOf(published)?.rules,
-    sets: writtenOf(published)?.sets,
+    writtenRules: written?.rules,
+    sets: written?.sets,
     generated: generatedOf(published, policyCatalog),
-    datesId: writtenOf(published)?.dates?.id,
-    datesName: writtenOf(published)?.dates?.name,
+    datesId: written?.dates?.id,
+    datesName: written?.dates?.name,
     onDates,
     stage: "published",
     status: statusAt({ stage: "published", ...life }, now),
@@ -159,9 +161,9 @@ export function describePublished(
     endsAt: Number.isFinite(period.end) ? period.end : null,
     successorIds: record.successorIds,
     isPastChanging: period.end <= now + NOTICE_MS,
-    continuation: continuationOf(schedulesOf(policyCatalog), published),
-    zonesChangeAt: zonesChangeAt(published, recordsAfter(schedulesOf(policyCatalog), published), findZone),
-    fate: fateOfRecord(schedulesOf(policyCatalog), published, now),
+    continuation: continuationOf(schedules, published),
+    zonesChangeAt: zonesChangeAt(published, recordsAfter(schedules, published), findZone),
+    fate: fateOfRecord(schedules, published, now),
     deadZoneIds: isOver ? [] : deadZones(policy, findZone, ({ endsAt }) => (endsAt ?? Infinity) < needsZonesUntil),
     updatedAt: record.writtenAt,
   };

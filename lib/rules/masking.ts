@@ -1,4 +1,4 @@
-import { type Stretch, stretchesOf } from "@/lib/mds/policy/hours";
+import { type Stretch, sharesHours, stretchesOf } from "@/lib/mds/policy/hours";
 import type { Rule } from "@/lib/mds/policy/schema";
 import { isEverMatched, rulesAhead } from "./matching";
 
@@ -39,9 +39,7 @@ export function findMasked(rules: Rule[], isInside: (inner: string, outer: strin
     const earlierIn = (zone: string | undefined): Rule[] =>
       rules.slice(0, index).filter((earlier) => reaches(earlier, zone));
     if (zones.some((zone) => isMatchedAtSomeHour(rule, earlierIn(zone)))) return [];
-    const sharesHours = (other: Rule): boolean =>
-      stretchesOf(other).some(([from, until]) => stretchesOf(rule).some(([start, end]) => from < end && start < until));
-    const first = rulesAhead(rule, earlierIn(zones[0])).find(sharesHours);
+    const first = rulesAhead(rule, earlierIn(zones[0])).find((other) => sharesHours(other, rule));
     return first ? [{ rule: index, by: rules.indexOf(first) }] : [];
   });
 }

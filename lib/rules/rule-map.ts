@@ -1,7 +1,7 @@
 import { type ArcPolygons, dissolve } from "@/lib/geometry/dissolve";
 import type { Partition } from "@/lib/geometry/partition";
 import { addTo } from "@/lib/group-by";
-import type { Rule } from "@/lib/mds/policy/schema";
+import { type Rule, ruleIndexesByZone } from "@/lib/mds/policy/schema";
 import type { RuleSet } from "./matching";
 
 // The partition knows zones and no rules, so one cut serves every hour, vehicle and view. To compare two sets of
@@ -23,10 +23,7 @@ export function resultsByFace<Policy extends RuleSet, Result>(
   resultOf: (here: Policy[]) => Result,
 ): Result[] {
   const rules = policies.flatMap((policy) => policy.rules.map((rule) => ({ policy, rule })));
-  const rulesOfZone = new Map<string, number[]>();
-  for (const [number, { rule }] of rules.entries()) {
-    for (const id of rule.geographies) addTo(rulesOfZone, id, number);
-  }
+  const rulesOfZone = ruleIndexesByZone(rules.map(({ rule }) => rule));
   const policiesWith = (numbers: number[]): Policy[] => {
     const found = new Map<Policy, Rule[]>();
     for (const { policy, rule } of numbers.flatMap((number) => rules[number] ?? [])) {

@@ -1,4 +1,3 @@
-import { addTo } from "@/lib/group-by";
 import {
   EFFECTS,
   type Effect,
@@ -8,7 +7,7 @@ import {
   speedLimitOf,
   strictestEffect,
 } from "@/lib/mds/policy/effect";
-import type { Rule } from "@/lib/mds/policy/schema";
+import { type Rule, ruleIndexesByZone } from "@/lib/mds/policy/schema";
 import { bayRulesAmong } from "./bays";
 import { matchedAtSomeHour } from "./masking";
 import { type RuleSet, vehiclesToTry } from "./matching";
@@ -103,10 +102,6 @@ export interface ZoneEffect {
 }
 
 function effectsByZone(rules: Rule[]): [string, ZoneEffect][] {
-  const reaching = new Map<string, number[]>();
-  for (const [index, { geographies }] of rules.entries()) {
-    for (const id of geographies) addTo(reaching, id, index);
-  }
   const effectOfRule = (rule: Rule): ZoneEffect => ({
     effect: effectOf(rule),
     hasExceptions:
@@ -115,7 +110,7 @@ function effectsByZone(rules: Rule[]): [string, ZoneEffect][] {
   });
   // Thousands of zones share the same few rules.
   const known = new Map<string, ZoneEffect[]>();
-  return [...reaching].flatMap(([id, indexes]) => {
+  return [...ruleIndexesByZone(rules)].flatMap(([id, indexes]) => {
     const key = indexes.join();
     const effects = known.get(key) ?? matchedAtSomeHour(indexes.map((index) => rules[index] as Rule)).map(effectOfRule);
     known.set(key, effects);

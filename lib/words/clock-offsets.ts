@@ -12,17 +12,26 @@ interface Day {
   after: number;
 }
 
-function dayIn(zone: IANAZone, start: number): Day {
-  const before = zone.offset(start);
-  const after = zone.offset(start + DAY);
-  let unchanged = start;
-  let change = start + DAY;
-  while (before !== after && change - unchanged > 1) {
-    const middle = Math.floor((unchanged + change) / 2);
-    if (zone.offset(middle) === before) unchanged = middle;
-    else change = middle;
+/** The first instant after `from`, up to `until`, at which the clocks are changed; else `until`. */
+export function clockChangeOr(from: number, until: number, timeZone: string): number {
+  const zone = IANAZone.create(timeZone);
+  const offset = zone.offset(from);
+  if (zone.offset(until) === offset) return until;
+  let before = from;
+  let after = until;
+  while (after - before > 1) {
+    const middle = Math.floor((before + after) / 2);
+    if (zone.offset(middle) === offset) before = middle;
+    else after = middle;
   }
-  return { before: before * MINUTE, change, after: after * MINUTE };
+  return after;
+}
+
+function dayIn(timeZone: string, start: number): Day {
+  const zone = IANAZone.create(timeZone);
+  const before = zone.offset(start) * MINUTE;
+  const after = zone.offset(start + DAY) * MINUTE;
+  return { before, change: before === after ? start + DAY : clockChangeOr(start, start + DAY, timeZone), after };
 }
 
 /** For asking about many instants. Intl takes microseconds over each, so it is asked once about each day. */
@@ -35,7 +44,7 @@ export function clockOffsets(timeZone: TimeZone): OffsetAt {
     const number = Math.floor(at / DAY);
     let day = days.get(number);
     if (!day) {
-      day = dayIn(IANAZone.create(name), number * DAY);
+      day = dayIn(name, number * DAY);
       days.set(number, day);
     }
     return at < day.change ? day.before : day.after;

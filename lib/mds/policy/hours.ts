@@ -1,7 +1,8 @@
 import canonicalize from "canonicalize";
 import { IANAZone } from "luxon";
-import { DAY, MINUTE } from "@/lib/clock";
+import { DAY, MINUTE, WEEK } from "@/lib/clock";
 import { withoutAbsent } from "@/lib/mds/absent";
+import { clockChangeOr } from "@/lib/words/clock-offsets";
 import type { Rule } from "./schema";
 import { DAYS, type Day } from "./vocabulary";
 
@@ -9,7 +10,6 @@ export type Hours = Pick<Rule, "days" | "start_time" | "end_time">;
 
 export const DAY_START = "00:00:00";
 export const DAY_END = "23:59:59";
-const WEEK = 7 * DAY;
 
 /** A stretch of the wall-clock week, in milliseconds from Monday 00:00. Closed at the start, open at the end. */
 export type Stretch = [from: number, until: number];
@@ -67,6 +67,11 @@ export function stretchesOf(hours: Hours): Stretch[] {
   );
 }
 
+export function sharesHours(one: Hours, other: Hours): boolean {
+  const others = stretchesOf(other);
+  return stretchesOf(one).some(([from, until]) => others.some(([start, end]) => from < end && start < until));
+}
+
 function isAllWeek(hours: Hours): boolean {
   return stretchesOf(hours).reduce((total, [from, until]) => total + until - from, 0) >= WEEK;
 }
@@ -84,21 +89,6 @@ export function weekTimeShown(shown: number): number {
 
 export function isWithinHours(hours: Hours, clock: number): boolean {
   return stretchesOf(hours).some(([from, until]) => from <= clock && clock < until);
-}
-
-/** The first instant after `from`, up to `until`, at which the clocks are changed; else `until`. */
-function clockChangeOr(from: number, until: number, timeZone: string): number {
-  const zone = IANAZone.create(timeZone);
-  const offset = zone.offset(from);
-  if (zone.offset(until) === offset) return until;
-  let before = from;
-  let after = until;
-  while (after - before > 1) {
-    const middle = Math.floor((before + after) / 2);
-    if (zone.offset(middle) === offset) before = middle;
-    else after = middle;
-  }
-  return after;
 }
 
 /** The next instant at which one of these windows opens or closes. Infinity if none ever does. */

@@ -8,7 +8,8 @@ import { DAYS, type Day, type Unit, VEHICLE_TYPES, type VehicleType } from "./vo
 export const DAY_NAMES: Record<Day, string> = FIXED_WORDS.messages.days;
 export const VEHICLE_NAMES: Record<VehicleType, string> = FIXED_WORDS.messages.vehicles;
 
-const MOST_NAMED_ZONES = 4;
+/** A phrase lists at most this many zones, and counts any more. */
+export const MOST_NAMED_ZONES = 4;
 
 export const listed = FIXED_WORDS.list;
 

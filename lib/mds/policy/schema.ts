@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { MINUTE } from "@/lib/clock";
+import { addTo } from "@/lib/group-by";
 import { MODES } from "@/lib/mds/modes";
 import { nameSchema, textSchema, timestampSchema, uuidListSchema, uuidSchema } from "@/lib/mds/values";
 import {
@@ -150,4 +151,13 @@ export function inStates(states: readonly State[]): Rule["states"] {
 /** Every geography that the rules name, once each. */
 export function geographiesOf(rules: Rule[]): string[] {
   return [...new Set(rules.flatMap((rule) => rule.geographies))];
+}
+
+/** For each geography that the rules name, the indexes of those that name it, in order. */
+export function ruleIndexesByZone(rules: Rule[]): Map<string, number[]> {
+  const indexes = new Map<string, number[]>();
+  for (const [index, { geographies }] of rules.entries()) {
+    for (const id of geographies) addTo(indexes, id, index);
+  }
+  return indexes;
 }
