@@ -13,7 +13,7 @@ import { reaches } from "@/lib/access/actor";
 import type { PlacedEvent } from "@/lib/changes/read-calendar";
 import type { ListedProposal } from "@/lib/proposals/listed-proposal";
 import { describeEvents, type EventRow, foldEvents } from "@/lib/timeline/calendar-event";
-import { dayOf, formatAs, toWallClock } from "@/lib/words/dates";
+import { dayOf, formatAs } from "@/lib/words/dates";
 import type { TimeZone } from "@/lib/words/time-zones";
 import classes from "./calendar.module.css";
 import { formatDay } from "./days";
@@ -30,7 +30,7 @@ interface RowProps {
 }
 
 function timeOn(day: string, { at }: PlacedEvent, timeZone: TimeZone): string {
-  const { date } = toWallClock(at, timeZone);
+  const date = dayOf(at, timeZone);
   if (date > day) return formatDayEnd();
   return date === day ? formatAs("time", at, timeZone, staffWords()) : formatAs("time", 0, "UTC", staffWords());
 }

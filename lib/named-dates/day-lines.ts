@@ -1,6 +1,6 @@
 import { toMdsText } from "@/lib/mds/values";
 import type { DaySpan, SpanKind } from "@/lib/timeline/named-dates";
-import { toWallClock } from "@/lib/words/dates";
+import { dayOf } from "@/lib/words/dates";
 import { calledOffBy, readFixtureList } from "@/lib/words/fixture-list";
 import {
   type InLocale,
@@ -11,6 +11,7 @@ import {
   type Read,
   refused,
   understood,
+  valuesOf,
 } from "@/lib/words/read";
 import { type DateOptions, dateOrderShownBy, monthNamed, printDateRange, readDateRange } from "@/lib/words/read-date";
 import { readDays } from "@/lib/words/read-days";
@@ -130,20 +131,19 @@ function readParts({ dates, label }: Parts, options: DateOptions): Read<DaySpan>
 /** The day of a fixture, such as "Sat 3 April, 7:30 pm, Rovers". */
 function dayOfFixture(text: string, { order }: DateOptions, context: LineContext): string | undefined {
   const [date] = readFixtureList(text, { ...context, order: order === "unknown" ? null : order }).dates;
-  return date?.hasTime ? toWallClock(date.start, context.timeZone).date : undefined;
+  return date?.hasTime ? dayOf(date.start, context.timeZone) : undefined;
 }
 
 /** One day for a term is half of a range, as in "2 Sep - Christmas", unless it stands alone or after a name and a colon. */
 function isHalfOfTerm(written: string, parts: Parts | undefined, read: Read<DaySpan>): boolean {
   if (read.kind === "fault") return false;
-  const spans = read.kind === "value" ? [read.value] : read.choices.map(({ value }) => value);
   const isPlain = parts !== undefined && (!parts.label || written.endsWith(`: ${parts.dates}`));
-  return !isPlain && spans.every(({ first, last }) => first === last);
+  return !isPlain && valuesOf(read).every(({ first, last }) => first === last);
 }
 
 /** Every line that is not empty, each read whole. A heading over a pasted table is passed over. */
 export function readDayLines(text: string, context: LineContext, kind: SpanKind): DayLine[] {
-  const inLocale: DateOptions = { locale: context.locale, today: toWallClock(context.now, context.timeZone).date };
+  const inLocale: DateOptions = { locale: context.locale, today: dayOf(context.now, context.timeZone) };
   const lines = text
     .split("\n")
     .map((written, line) => ({ line, written: written.trim() }))

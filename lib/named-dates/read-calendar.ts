@@ -3,7 +3,7 @@ import { DateTime, IANAZone } from "luxon";
 import { DAY } from "@/lib/clock";
 import { toMdsText } from "@/lib/mds/values";
 import { type DaySpan, dateOfDay, dayNumber, tidySpans } from "@/lib/timeline/named-dates";
-import { toWallClock, whenClocksShow } from "@/lib/words/dates";
+import { dayOf, whenClocksShow } from "@/lib/words/dates";
 import type { TimeZone } from "@/lib/words/time-zones";
 import { formatCount } from "@/lib/words/units";
 
@@ -113,7 +113,7 @@ function spanFinder(event: Component, first: Zoned, timeZone: TimeZone): (start:
   return (start) => {
     const from = instantOf(start, timeZone);
     const until = length < DAY ? from : from + length - 1;
-    return { first: toWallClock(from, timeZone).date, last: toWallClock(until, timeZone).date };
+    return { first: dayOf(from, timeZone), last: dayOf(until, timeZone) };
   };
 }
 
@@ -179,7 +179,7 @@ export function readCalendar(text: string, { now, timeZone }: Context): Calendar
   const calendars = calendarsIn(text);
   const events = calendars.flatMap((calendar) => calendar.getAllSubcomponents("vevent"));
   const overrides = events.filter((event) => event.hasProperty("recurrence-id"));
-  const today = toWallClock(now, timeZone).date;
+  const today = dayOf(now, timeZone);
   const lastDay = `${Number(today.slice(0, 4)) + YEARS_AHEAD}-12-31`;
 
   const byTitle = new Map<string, CalendarEntry>();

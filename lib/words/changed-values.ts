@@ -1,8 +1,10 @@
+import { isRecord } from "@/lib/json";
+
 type Fields = Record<string, unknown>;
 
 /** Canonical JSON would do, but it throws on some of what a request can hold, such as half a character. */
 function withSortedFields(_field: string, value: unknown): unknown {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  if (!isRecord(value)) return value;
   return Object.fromEntries(Object.entries(value).sort(([one], [other]) => (one < other ? -1 : 1)));
 }
 

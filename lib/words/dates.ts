@@ -128,7 +128,7 @@ export function endFromWallClock(clock: WallClock, timeZone: TimeZone): number |
 /** The inverse of `endFromWallClock`: an end at midnight is shown as the last day it includes, with no time. */
 export function endToWallClock(time: number, timeZone: TimeZone): WallClock {
   if (!isMidnight(time, timeZone)) return toWallClock(time, timeZone);
-  return { date: toWallClock(time - 1, timeZone).date, time: "" };
+  return { date: dayOf(time - 1, timeZone), time: "" };
 }
 
 /** Where the clocks skip midnight, the first moment of the day counts as it. */

@@ -1,14 +1,12 @@
 import { DateTime } from "luxon";
-import { endFromWallClock, fromWallClock, toWallClock } from "./dates";
+import { dayOf, endFromWallClock, fromWallClock, toWallClock } from "./dates";
 import { findTimes, type Period, SAME_DATE } from "./fixture-times";
-import { type InLocale, plain, RANGE_WORDS, remembered } from "./read";
+import { type InLocale, plain, RANGE_WORDS, remembered, valuesOf } from "./read";
 import { type DateOptions, type DateOrder, dateOrderShownBy, monthsIn, printDate, readDate } from "./read-date";
 import { printTime, printTimeRange } from "./read-time";
 import { type TimeZone, timeZoneAt } from "./time-zones";
 
 // Finds the date among the other words of each line. lib/words/read-date.ts says which day it is.
-
-export type { DateOrder };
 
 /** A date as staff gave it, before any hours are chosen for it. Epoch milliseconds. */
 export interface ListedDate {
@@ -110,7 +108,7 @@ export function readFixtureList(text: string, context: Context): FixtureList {
     .map((each) => ({ ...each, date: findDate(tidy(each.text, timeZone), patterns) }));
   const dateTexts = lines.flatMap(({ date }) => date?.text ?? []);
   const shownOrder = dateOrderShownBy(dateTexts, context);
-  const today = toWallClock(now, timeZone).date;
+  const today = dayOf(now, timeZone);
   const options: DateOptions = { locale, today, order: shownOrder ?? context.order ?? "unknown" };
   const ambiguous = shownOrder ? null : firstAmbiguous(dateTexts, options);
 
@@ -166,7 +164,7 @@ function firstAmbiguous(texts: string[], options: DateOptions): FixtureList["amb
   for (const text of texts.filter((each) => /^\d\d?[-/.]\d/.test(each))) {
     const read = readDate(text, { ...options, order: "unknown" });
     if (read.kind !== "choice") continue;
-    const [dayFirst = "", monthFirst = ""] = read.choices.map(({ value }) => value);
+    const [dayFirst = "", monthFirst = ""] = valuesOf(read);
     const spell = (day: string, format: string): string => DateTime.fromISO(day, { locale: "en-US" }).toFormat(format);
     return { text, readings: { "day-first": spell(dayFirst, "d LLLL"), "month-first": spell(monthFirst, "LLLL d") } };
   }

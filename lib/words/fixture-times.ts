@@ -1,6 +1,5 @@
-import { DateTime } from "luxon";
-import { fromWallClock } from "./dates";
-import type { InLocale } from "./read";
+import { addDays, fromWallClock } from "./dates";
+import { type InLocale, valuesOf } from "./read";
 import { RANGE_PATTERN, readTime, readTimeEnds, speaksTwelveHours, TIME_PATTERN, type TimeRange } from "./read-time";
 import type { TimeZone } from "./time-zones";
 
@@ -132,28 +131,21 @@ function mentionsIn(line: string, heading: string): Mention[] {
 
 /** Each thing that a mention can mean. None if it is no time at all. */
 function meaningsOf({ from, until, after }: Mention, context: LineContext): Partial<TimeRange>[] {
-  if (until !== undefined) {
-    const range = readTimeEnds(from, until, context);
-    if (range.kind === "fault") return [];
-    return range.kind === "value" ? [range.value] : range.choices.map(({ value }) => value);
-  }
+  if (until !== undefined) return valuesOf(readTimeEnds(from, until, context));
   // A match at "7:30" is seldom in the morning, though a rule that starts then usually is.
   const isCalledEvening = /^1[01][:.]\d\d$/.test(from) && /^ (?:in the evening|at night)/.test(after);
   const isLikelyEvening = isCalledEvening || (/^[1-9][:.]?\d\d$/.test(from) && speaksTwelveHours(context));
   const reads = (isLikelyEvening ? [`${from} pm`, `${from} am`] : [from]).map((text) =>
     readTime(text, { ...context, onDate: "start" }),
   );
-  return reads.flatMap((read) => {
-    if (read.kind === "fault") return [];
-    return read.kind === "value" ? [{ from: read.value }] : read.choices.map(({ value }) => ({ from: value }));
-  });
+  return reads.flatMap(valuesOf).map((time) => ({ from: time }));
 }
 
 function periodOf({ from = "", until = from }: Partial<TimeRange>, day: string, timeZone: TimeZone): Period {
-  const lastDay = DateTime.fromISO(day, { zone: "utc" }).plus({ days: until < from ? 1 : 0 });
+  const lastDay = addDays(day, until < from ? 1 : 0);
   return {
     start: fromWallClock({ date: day, time: from }, timeZone) ?? 0,
-    end: fromWallClock({ date: lastDay.toFormat("yyyy-LL-dd"), time: until }, timeZone) ?? 0,
+    end: fromWallClock({ date: lastDay, time: until }, timeZone) ?? 0,
   };
 }
 

@@ -1,5 +1,5 @@
 import { MINUTE } from "@/lib/clock";
-import { LONGEST_TEXT, mapRead, type Read, refused, remembered, understood } from "./read";
+import { LONGEST_TEXT, mapRead, problemOf, type Read, refused, remembered, understood } from "./read";
 import { type DateOptions, readDate } from "./read-date";
 import { readTime } from "./read-time";
 
@@ -103,14 +103,12 @@ export function momentReader(options: MomentOptions = {}): MomentReader {
   const dayOf = remembered((text) => mapRead(readDate(text, options), (date) => Date.parse(`${date}T00:00:00Z`)));
   const timeOf = remembered((text) => sinceMidnight(text, options));
   const offsets = remembered((text) => (text === "Z" ? 0 : offsetOf(text)));
-  const asFault = (read: Exclude<Read<number>, { kind: "value" }>): Read<never> =>
-    read.kind === "fault" ? read : { kind: "fault", fault: read.question };
 
   function fromParts(text: string, { date, time, ...zone }: MomentParts): Read<Moment> {
     const day = dayOf(date);
-    if (day.kind !== "value") return asFault(day);
+    if (day.kind !== "value") return { kind: "fault", fault: problemOf(day) };
     const clock = timeOf(time);
-    if (clock.kind !== "value") return asFault(clock);
+    if (clock.kind !== "value") return { kind: "fault", fault: problemOf(clock) };
     if (Number.isNaN(zone.offset)) return refused(text, "has an offset that no clock has");
     return understood({ shown: day.value + clock.value, ...zone });
   }

@@ -9,6 +9,7 @@ import {
   refused,
   remembered,
   understood,
+  valuesOf,
 } from "./read";
 
 // A time of day is "19:30", or "19:30:15" if it has seconds. Midnight is "00:00" at either end of a range.
@@ -196,7 +197,7 @@ function notARange(text: string, options: InLocale): Read<never> {
 
 function onlyRange(text: string, read: Read<TimeRange[]>, options: InLocale): Read<TimeRange> {
   if (read.kind === "fault") return read;
-  const lists = read.kind === "value" ? [read.value] : read.choices.map(({ value }) => value);
+  const lists = valuesOf(read);
   if (lists.some((list) => list.length > 1)) return refused(text, "is more than one range of times");
   const ranges = lists.map(([range = { from: "00:00", until: "00:00" }]) => range);
   const [first] = ranges;

@@ -40,6 +40,12 @@ export function problemOf(read: Exclude<Read<unknown>, { kind: "value" }>): stri
   return read.kind === "fault" ? read.fault : read.question;
 }
 
+/** All that a text can mean: its one value, each of its choices, or nothing. */
+export function valuesOf<Value>(read: Read<Value>): Value[] {
+  if (read.kind === "fault") return [];
+  return read.kind === "value" ? [read.value] : read.choices.map(({ value }) => value);
+}
+
 /** Converts what was read. `relabel` adds to a choice's label whatever the inner reader did not see, such as a unit. */
 export function mapRead<From, To>(
   read: Read<From>,

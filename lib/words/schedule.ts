@@ -1,8 +1,9 @@
 import { DateTime } from "luxon";
-import { HOUR } from "@/lib/clock";
+import { DAY, HOUR } from "@/lib/clock";
 import { addDays, dayOf, formatDate, formatPeriod, fromWallClock } from "./dates";
-import { type DateOrder, type FixtureList, type ListedDate, readFixtureList, wholeDays } from "./fixture-list";
+import { type FixtureList, type ListedDate, readFixtureList, wholeDays } from "./fixture-list";
 import { FIXED_WORDS, type Words } from "./messages";
+import type { DateOrder } from "./read-date";
 import type { TimeZone } from "./time-zones";
 
 export const MAX_DATES = 400;
@@ -146,7 +147,7 @@ function withHours(date: ListedDate, hours: Hours, timeZone: TimeZone): DateRang
     };
   const first = dayOf(date.start, timeZone);
   // An evening that runs past midnight belongs to the day on which it starts.
-  const last = date.hasTime && date.end - date.start < 24 * HOUR ? first : dayOf(date.end - 1, timeZone);
+  const last = date.hasTime && date.end - date.start < DAY ? first : dayOf(date.end - 1, timeZone);
   const days = wholeDays(first, last, timeZone);
   if (hours.kind !== "same" || !hours.from || !hours.until) return { start_date: days.start, end_date: days.end };
   const endDay = hours.until <= hours.from ? addDays(last, 1) : last;

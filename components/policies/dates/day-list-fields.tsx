@@ -7,7 +7,7 @@ import { daysOfWeek } from "@/components/ui/calendar-formats";
 import { DAY_NAMES } from "@/lib/mds/policy/phrases";
 import type { Day } from "@/lib/mds/policy/vocabulary";
 import type { SpanKind } from "@/lib/timeline/named-dates";
-import { toWallClock } from "@/lib/words/dates";
+import { dayOf } from "@/lib/words/dates";
 import { CalendarImport } from "./calendar-import";
 import { daysWords } from "./day-words";
 import { MonthGrids } from "./month-grids";
@@ -87,7 +87,7 @@ export function DayListFields({ form, onName, children }: DayListFieldsProps): R
         <Text role="status" size="sm" fw={600}>
           {daysWords(days)}.
         </Text>
-        <MonthGrids days={days} today={toWallClock(context.now, context.timeZone).date} />
+        <MonthGrids days={days} today={dayOf(context.now, context.timeZone)} />
       </Stack>
     </SimpleGrid>
   );

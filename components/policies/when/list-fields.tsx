@@ -5,8 +5,9 @@ import { IconCalendar } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { formatCount } from "@/components/ui/formats";
 import { RegionCalendar } from "@/components/ui/region-calendar";
-import { toWallClock } from "@/lib/words/dates";
-import type { DateOrder, FixtureList } from "@/lib/words/fixture-list";
+import { dayOf } from "@/lib/words/dates";
+import type { FixtureList } from "@/lib/words/fixture-list";
+import type { DateOrder } from "@/lib/words/read-date";
 import { listedDays, toggleDay } from "@/lib/words/schedule";
 import { TimeQuestion } from "./time-question";
 import type { ScheduleForm } from "./use-schedule";
@@ -68,7 +69,7 @@ export function ListFields({ form, list }: ListFieldsProps): ReactNode {
 
 function DayPicker({ form: { schedule, setSchedule, context }, list }: ListFieldsProps): ReactNode {
   const days = listedDays(schedule, list, context.timeZone);
-  const firstOpenDay = toWallClock(context.earliest, context.timeZone).date;
+  const firstOpenDay = dayOf(context.earliest, context.timeZone);
 
   function pick(next: string[]): void {
     const clicked = next.find((day) => !days.includes(day)) ?? days.find((day) => !next.includes(day));
