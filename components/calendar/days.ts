@@ -24,8 +24,7 @@ export function decisionsByDay(decisions: ListedProposal[], timeZone: TimeZone):
   const days = new Map<string, ListedProposal[]>();
   for (const decision of decisions) {
     if (!decision.named || decision.date === null || decision.amendsId !== null) continue;
-    const day = dayOf(decision.date, timeZone);
-    addTo(days, day, decision);
+    addTo(days, dayOf(decision.date, timeZone), decision);
   }
   return days;
 }
@@ -51,7 +50,7 @@ export function eventsByDay<Event extends CalendarEvent>(
     known.set(key, own);
     for (const day of own) addTo(days, day, event);
   }
-  return new Map([...days].sort(([one], [other]) => one.localeCompare(other)));
+  return days;
 }
 
 function daysOf(event: CalendarEvent, timeZone: TimeZone, handovers: Set<number | null>): string[] {

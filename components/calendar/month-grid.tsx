@@ -4,8 +4,7 @@ import type { ReactNode } from "react";
 import { formatCount, staffWords } from "@/components/ui/formats";
 import { RegionCalendar } from "@/components/ui/region-calendar";
 import type { ListedProposal } from "@/lib/proposals/listed-proposal";
-import type { CalendarEvent } from "@/lib/timeline/calendar-event";
-import { describeEvents, foldEvents } from "@/lib/timeline/calendar-event";
+import { type CalendarEvent, describeEvents, foldEvents } from "@/lib/timeline/calendar-event";
 import classes from "./calendar.module.css";
 import { formatDay } from "./days";
 

@@ -25,15 +25,15 @@ export function PolicyStatus({ item: { status, isEnding, fate } }: { item: Staff
 
 interface PolicyRowProps {
   item: RuleRow;
-  lit?: boolean;
-  onHover?: (id: string | null) => void;
+  lit: boolean;
+  onHover: (id: string | null) => void;
 }
 
 export function PolicyRow({ item, lit, onHover }: PolicyRowProps): ReactNode {
   const { timeZone, providers } = useAgency();
   const { id, policy, sentences } = item;
-  const enter = () => onHover?.(id);
-  const leave = () => onHover?.(null);
+  const enter = () => onHover(id);
+  const leave = () => onHover(null);
   return (
     <Link
       href={policyPath(id)}
