@@ -37,7 +37,7 @@ export async function findBoundary(app: App, jurisdictionKey: string | null = nu
 }
 
 /** For the backdrop of maps. */
-export async function boundaryOutline(app: App): Promise<Geometry | null> {
-  const boundary = await findBoundary(app);
+export async function boundaryOutline(app: App, jurisdictionKey: string | null = null): Promise<Geometry | null> {
+  const boundary = await findBoundary(app, jurisdictionKey);
   return (boundary && (await readOutlines(app.db.read, [boundary.id])).get(boundary.id)) ?? null;
 }

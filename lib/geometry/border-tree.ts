@@ -1,4 +1,5 @@
 import type { Arc } from "./partition";
+import { remembered } from "./remembered";
 import type { LngLat } from "./types";
 
 const SEGMENTS_PER_LEAF = 6;
@@ -94,11 +95,7 @@ function addNode(tree: BorderTree, leaves: Leaf[]): number {
 }
 
 /** A partition never changes, and one that a job keeps is asked about again and again. */
-const trees = new WeakMap<Arc[], BorderTree>();
-
-export function borderTreeOf(arcs: Arc[]): BorderTree {
-  const known = trees.get(arcs);
-  if (known) return known;
+export const borderTreeOf = remembered((arcs: Arc[]): BorderTree => {
   const points = new Float64Array(2 * arcs.reduce((count, arc) => count + arc.points.length, 0));
   const leaves = leavesOf(arcs, points);
   const nodes = 2 * leaves.length;
@@ -112,9 +109,8 @@ export function borderTreeOf(arcs: Arc[]): BorderTree {
     points,
   };
   if (leaves.length > 0) addNode(tree, leaves);
-  trees.set(arcs, tree);
   return tree;
-}
+});
 
 /** How far along a segment, from 0 to 1, the place nearest to the origin lies. It starts at x, y and runs dx, dy. */
 export function nearestAlong(x: number, y: number, dx: number, dy: number): number {

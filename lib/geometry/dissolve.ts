@@ -1,6 +1,7 @@
 import type { MultiPolygon } from "geojson";
 import { addTo } from "@/lib/group-by";
 import { type Arc, type Partition, sweptArea } from "./partition";
+import { isSamePlace } from "./parts";
 import type { LngLat } from "./types";
 
 /** A ring as numbers of arcs, as in TopoJSON: `~n` is arc `n` backwards. */
@@ -32,8 +33,7 @@ function piecesOf<Label>(arcs: Arc[], labels: (Label | undefined)[]): (face: num
 
 /** Joins the arcs around one piece. A ring ends where it first meets itself, since a valid one never touches itself. */
 function ringsOf(arcs: Arc[], border: number[]): ArcRing[] {
-  const isClosed = ({ points }: Arc): boolean =>
-    points[0]?.[0] === points.at(-1)?.[0] && points[0]?.[1] === points.at(-1)?.[1];
+  const isClosed = ({ points }: Arc): boolean => isSamePlace(points[0] as LngLat, points.at(-1) as LngLat);
   const startOf = (number: number): string => String(arcOf(arcs, number).points.at(number < 0 ? -1 : 0));
   const rings: ArcRing[] = [];
   const leaving = new Map<string, number[]>();
@@ -81,11 +81,7 @@ export function dissolve<Label>({ arcs }: Partition, labels: (Label | undefined)
     addBorder(right, ~number);
   });
   const areas = new Map<Label, ArcPolygons>();
-  for (const [piece, border] of borders) {
-    const label = labels[piece] as Label;
-    if (!areas.has(label)) areas.set(label, []);
-    areas.get(label)?.push(outerFirst(arcs, ringsOf(arcs, border)));
-  }
+  for (const [piece, border] of borders) addTo(areas, labels[piece] as Label, outerFirst(arcs, ringsOf(arcs, border)));
   return areas;
 }
 

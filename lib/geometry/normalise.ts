@@ -33,8 +33,8 @@ export function normaliseShape(input: unknown): Shape {
   return { type: "FeatureCollection", features: features.filter(({ geometry }) => partsOf(geometry).length > 0) };
 }
 
-export function normaliseGeometry(geometry: unknown, path = "geometry"): Geometry {
-  return readGeometry(geometry, path, { vertices: 0 }, 0);
+export function normaliseGeometry(geometry: unknown): Geometry {
+  return readGeometry(geometry, "geometry", { vertices: 0 }, 0);
 }
 
 function readObject(value: unknown, path: string, problem: string): Properties {

@@ -1,5 +1,4 @@
-import type { Actor } from "@/lib/access/actor";
-import { permit } from "@/lib/access/actor";
+import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { presentTime } from "@/lib/clock";
 import type { Revision } from "@/lib/timeline/revisions";

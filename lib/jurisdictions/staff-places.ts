@@ -3,8 +3,7 @@ import { type Actor, reaches } from "@/lib/access/actor";
 import { soleKey } from "@/lib/access/reach";
 import type { App } from "@/lib/app";
 import { jurisdictionsAt } from "@/lib/db/revisions";
-import { findBoundary } from "@/lib/geographies/boundary";
-import { readOutlines } from "@/lib/geographies/read-outlines";
+import { boundaryOutline } from "@/lib/geographies/boundary";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
 
 /** The jurisdictions as one member of staff meets them. */
@@ -26,7 +25,6 @@ export async function readStaffPlaces(app: App, actor: Actor): Promise<StaffPlac
   const choices = hasSeveral ? inReach : [];
   const own = inReach.find(({ key }) => key === soleKey(actor.jurisdictions));
   if (!own) return { choices, usualKey: "" };
-  const zone = await findBoundary(app, own.key);
-  const boundary = zone && (await readOutlines(app.db.read, [zone.id])).get(zone.id);
-  return { choices, usualKey: hasSeveral ? own.key : "", city: { name: own.name, boundary: boundary ?? null } };
+  const boundary = await boundaryOutline(app, own.key);
+  return { choices, usualKey: hasSeveral ? own.key : "", city: { name: own.name, boundary } };
 }

@@ -11,17 +11,11 @@ import { badField, parseOrRefuse } from "@/lib/refusal";
 import type { ZoneSet } from "@/lib/timeline/sets";
 import { storeMembers } from "./store";
 
-interface NewSet {
-  name: string;
-  /** Undefined gives it the actor's only jurisdiction, or else the whole agency. */
-  jurisdiction?: string | null;
-  /** Drafts or published zones. */
-  zoneIds?: string[];
-}
-
 const inputSchema = z.object({
   name: nameSchema,
+  /** Undefined gives it the actor's only jurisdiction, or else the whole agency. */
   jurisdiction: nameSchema.nullish(),
+  /** Drafts or published zones. */
   zoneIds: uuidListSchema.optional(),
 });
 
@@ -46,7 +40,7 @@ export async function requireFreeName(
 export async function insertSet(
   write: Write,
   actor: Actor,
-  fields: NewSet,
+  fields: z.output<typeof inputSchema>,
   { numbered = false } = {},
 ): Promise<ZoneSet> {
   permit(actor, "geographies:write");

@@ -7,6 +7,7 @@ import type { ImportJob } from "@/lib/imports/prepare";
 import { requireAnswers } from "@/lib/imports/questions";
 import type { ReportProgress } from "@/lib/jobs/types";
 import { Refusal } from "@/lib/refusal";
+import { byName } from "@/lib/words/text";
 import type { StreetChoices } from "./choices";
 import type { Course } from "./course";
 import { layOut } from "./lay-out";
@@ -60,8 +61,7 @@ function sortByName(lines: Centreline[], columns: string[]): { named: NamedLines
     streets.set(key, { name: known.name, lines: known.lines.concat(own) });
   }
   const [unnamed, ...named] = [...streets.values()] as [NamedLines, ...NamedLines[]];
-  const { compare } = new Intl.Collator("en", { numeric: true });
-  return { named: named.sort((one, other) => compare(one.name, other.name)), unnamed };
+  return { named: named.sort(byName), unnamed };
 }
 
 /** Cuts lines into short runs and sorts those into squares, so that a view of the map needs only a few rows. */

@@ -2,18 +2,14 @@ import Flatbush from "flatbush";
 import { compareShapes } from "../compare";
 import { boundsOf } from "../measure";
 import { collect, geometriesOf, shapeOf } from "../parts";
+import { remembered } from "../remembered";
 import type { Bounds, Shape } from "../types";
 import { type Check, FIELD } from "./subject";
 
 const MOST_DIFFERENCE = 0.001;
 const MOST_BOUNDS_DIFFERENCE = 0.01;
 
-const knownBounds = new WeakMap<Shape, Bounds | null>();
-
-function boundsOfShape(shape: Shape): Bounds | null {
-  if (!knownBounds.has(shape)) knownBounds.set(shape, boundsOf(collect(geometriesOf(shape))));
-  return knownBounds.get(shape) ?? null;
-}
+const boundsOfShape = remembered((shape: Shape) => boundsOf(collect(geometriesOf(shape))));
 
 /** Whether shapes with these bounds could be twins: a cheap test that spares loading and overlaying the rest. */
 export function couldBeTwins(a: Bounds | null, b: Bounds | null): boolean {
