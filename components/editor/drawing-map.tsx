@@ -18,7 +18,7 @@ function takesPaste(target: EventTarget | null): boolean {
 
 /** The map with all of the editor's tools, wherever a shape is drawn. It fills its parent. */
 export function DrawingMap({ drawing, viewInUrl }: { drawing: Drawing; viewInUrl?: boolean }): ReactNode {
-  const { store, pieces, references, streets, inspection, fit, setFit, setView, typing, setTyping } = drawing;
+  const { store, pieces, setFit, typing, setTyping } = drawing;
 
   useWindowEvent("paste", ({ target, clipboardData }) => {
     const pasted = clipboardData?.getData("text").trim();
@@ -35,16 +35,7 @@ export function DrawingMap({ drawing, viewInUrl }: { drawing: Drawing; viewInUrl
 
   return (
     <>
-      <EditorMap
-        store={store}
-        viewInUrl={viewInUrl}
-        fit={fit}
-        references={references.drawn}
-        streets={streets.lines}
-        boundary={inspection.backdrop}
-        findings={inspection.findings}
-        onView={setView}
-      >
+      <EditorMap drawing={drawing} viewInUrl={viewInUrl}>
         {(canDraw) => <MapTools drawing={drawing} canDraw={canDraw} />}
       </EditorMap>
       {typing && (

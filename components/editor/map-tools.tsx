@@ -23,7 +23,7 @@ function BarButton(props: { icon: TablerIcon; onClick: () => void; children: str
 
 /** All that floats over the editor's map. */
 export function MapTools({ drawing, canDraw }: { drawing: Drawing; canDraw: boolean }): ReactNode {
-  const { store, references, inspection, setFit: onFit, setTyping } = drawing;
+  const { store, references, setFit: onFit, setTyping } = drawing;
   const [needsHelp, setNeedsHelp] = useState(false);
   const isPreviewing = useSession(store, ({ operation }) => operation !== null);
   useHotkeys([["shift+?", () => setNeedsHelp(true)]]);
@@ -36,7 +36,7 @@ export function MapTools({ drawing, canDraw }: { drawing: Drawing; canDraw: bool
           <BarButton icon={IconRoad} onClick={() => store.update(beginStreet)}>
             Street
           </BarButton>
-          <ModifyMenu store={store} references={references} boundary={inspection.boundary} onFit={onFit} />
+          <ModifyMenu drawing={drawing} />
           <BarButton icon={IconClipboardText} onClick={() => setTyping({})}>
             Type or paste
           </BarButton>

@@ -4,13 +4,12 @@ import { type ReactNode, useState } from "react";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { boundsOf } from "@/lib/geometry/measure";
 import { collect, geometriesOf } from "@/lib/geometry/parts";
-import type { Bounds, Shape } from "@/lib/geometry/types";
 import { OPERATION_NAMES, usualMetres } from "./model/operation-names";
 import type { Operation } from "./model/operations";
 import { beginOperation } from "./model/session";
-import type { References } from "./places/use-references";
 import { ZoneSelect } from "./places/zone-select";
-import { type SessionStore, useSession } from "./use-session";
+import type { Drawing } from "./use-drawing";
+import { useSession } from "./use-session";
 
 const WITH_ZONES = {
   copy: "Their shapes are copied into this draft.",
@@ -20,14 +19,9 @@ const WITH_ZONES = {
 };
 type WithZones = keyof typeof WITH_ZONES;
 
-interface ModifyMenuProps {
-  store: SessionStore;
-  references: References;
-  boundary: Shape | undefined;
-  onFit: (bounds: Bounds | null) => void;
-}
-
-export function ModifyMenu({ store, references, boundary, onFit }: ModifyMenuProps): ReactNode {
+export function ModifyMenu({ drawing }: { drawing: Drawing }): ReactNode {
+  const { store, references, inspection, setFit } = drawing;
+  const { boundary } = inspection;
   const parts = useSession(store, ({ history }) => history.present.length);
   const [asking, setAsking] = useState<WithZones | null>(null);
   const [ids, setIds] = useState<string[]>([]);
@@ -50,7 +44,7 @@ export function ModifyMenu({ store, references, boundary, onFit }: ModifyMenuPro
     const others = (await references.loadShapes(ids)).flatMap(geometriesOf);
     begin({ kind, others });
     const mine = store.get().history.present.map(({ part }) => part);
-    if (kind === "copy" || kind === "add") onFit(boundsOf(collect([...mine, ...others])));
+    if (kind === "copy" || kind === "add") setFit(boundsOf(collect([...mine, ...others])));
   }
 
   return (

@@ -97,7 +97,7 @@ function Summary({ pieces }: { pieces: Piece[] }): ReactNode {
   return (
     <>
       <Text size="sm">
-        {formatCount(pieces.length, "part")}, {formatArea(sumMeasures(pieces.map(({ part }) => part)).area, units)}.
+        {formatCount(pieces.length, "part")}, {formatArea(sumMeasures(pieces).area, units)}.
       </Text>
       {distance > FAR_METRES && (
         <Text size="sm" c="yellow.8">

@@ -27,6 +27,7 @@ export interface Drawing {
   references: References;
   streets: StreetLines;
   inspection: Inspection;
+  /** Brought into view whenever it is a new array. */
   fit: Bounds | null;
   setFit: (bounds: Bounds | null) => void;
   setView: (bounds: Bounds) => void;

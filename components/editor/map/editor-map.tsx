@@ -1,6 +1,5 @@
 "use client";
 
-import type { Geometry } from "geojson";
 import { type ReactNode, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
 import { Attribution } from "@/components/map/attribution";
 import { MapControls, NoTilesNotice } from "@/components/map/map-controls";
@@ -10,41 +9,25 @@ import { type MapZone, ZoneMap } from "@/components/map/zone-map";
 import { type MapView, useAgency } from "@/components/ui/agency";
 import { Loading } from "@/components/ui/loading";
 import { boundsOf } from "@/lib/geometry/measure";
-import type { Bounds, Finding } from "@/lib/geometry/types";
-import type { StreetLine } from "@/lib/streets/layer";
 import classes from "../editor.module.css";
 import { geometryOfPieces } from "../model/pieces";
-import { type SessionStore, useSession } from "../use-session";
+import type { Drawing } from "../use-drawing";
+import { useSession } from "../use-session";
 import { useShortcuts } from "../use-shortcuts";
 import type { DrawMap } from "./draw-map";
 
-export interface EditorMapProps {
-  store: SessionStore;
+interface EditorMapProps {
+  drawing: Drawing;
   /** Keeps the view in the address, where it wins over the first `fit`. */
   viewInUrl?: boolean;
-  /** Brought into view whenever it is a new array. */
-  fit: Bounds | null;
-  references: MapZone[];
-  streets: StreetLine[];
-  boundary: Geometry | null;
-  findings: Finding[];
-  onView: (bounds: Bounds) => void;
   /** The controls that float over the map. */
   children: (canDraw: boolean) => ReactNode;
 }
 
 /** The map to draw on, or where there is no WebGL, the map to look at. It fills its parent. */
-export function EditorMap({
-  store,
-  viewInUrl,
-  fit,
-  references,
-  streets,
-  boundary,
-  findings,
-  onView,
-  children,
-}: EditorMapProps): ReactNode {
+export function EditorMap({ drawing, viewInUrl, children }: EditorMapProps): ReactNode {
+  const { store, fit, references, streets, inspection, setView: onView } = drawing;
+  const { backdrop: boundary, findings } = inspection;
   const { homeView, units } = useAgency();
   const [basemap] = useBasemap();
   const frame = useRef<HTMLDivElement>(null);
@@ -80,8 +63,8 @@ export function EditorMap({
   }, [map, basemapKey]);
   useEffect(() => void (fit && fit !== overruled && map?.fit(fit)), [map, fit, overruled]);
   useEffect(() => map?.showBoundary(boundary), [map, boundary]);
-  useEffect(() => map?.showReferences(references), [map, references]);
-  useEffect(() => map?.showStreets(streets), [map, streets]);
+  useEffect(() => map?.showReferences(references.drawn), [map, references.drawn]);
+  useEffect(() => map?.showStreets(streets.lines), [map, streets.lines]);
   useEffect(() => map?.showFindings(findings), [map, findings]);
 
   function showEverything(): void {
@@ -93,7 +76,7 @@ export function EditorMap({
   return (
     <div ref={frame} className={classes.frame} data-editor-map={failed ? "no-webgl" : map ? "ready" : "loading"}>
       {failed ? (
-        <PlainMap store={store} fit={fit} references={references} />
+        <PlainMap drawing={drawing} />
       ) : (
         <>
           <div ref={container} className={classes.canvas} />
@@ -113,11 +96,14 @@ export function EditorMap({
   );
 }
 
-function PlainMap({ store, fit, references }: Pick<EditorMapProps, "store" | "fit" | "references">): ReactNode {
+function PlainMap({ drawing: { store, fit, references } }: { drawing: Drawing }): ReactNode {
   const pieces = useSession(store, ({ preview, history }) => preview ?? history.present);
   const zones = useMemo(
-    (): MapZone[] => [...references, { id: "draft", name: "", status: "draft", geometry: geometryOfPieces(pieces) }],
-    [references, pieces],
+    (): MapZone[] => [
+      ...references.drawn,
+      { id: "draft", name: "", status: "draft", geometry: geometryOfPieces(pieces) },
+    ],
+    [references.drawn, pieces],
   );
   return <ZoneMap label="The draft among the published zones" zones={zones} selectedIds={["draft"]} fit={fit} />;
 }

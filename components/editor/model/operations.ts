@@ -39,7 +39,7 @@ export async function applyOperation(pieces: Piece[], operation: Operation): Pro
 }
 
 function fingerprint(pieces: Piece[]): string {
-  const { area, vertices } = sumMeasures(pieces.map(({ part }) => part));
+  const { area, vertices } = sumMeasures(pieces);
   return [pieces.length, vertices, area.toFixed(2)].join();
 }
 
@@ -138,7 +138,7 @@ function withSharedCapacities(pieces: Piece[], formerOwners: Map<Piece, Owner>):
     const capacity = capacityOfOwner(former);
     const heirs = [...groupBy(own, ({ owner }) => owner)];
     if (capacity === undefined || heirs.length === 1) continue;
-    const areas = heirs.map(([, parts]) => sumMeasures(parts.map(({ part }) => part)).area);
+    const areas = heirs.map(([, parts]) => sumMeasures(parts).area);
     const shares = apportion(capacity, areas);
     for (const [index, [owner]] of heirs.entries()) renewed.set(owner, holding(owner, shares[index] ?? 0));
   }

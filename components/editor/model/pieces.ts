@@ -1,6 +1,7 @@
 import type { Geometry } from "geojson";
 import { boundsOf, measureGeometry } from "@/lib/geometry/measure";
 import { collect, joinParts, type Part, partsOf } from "@/lib/geometry/parts";
+import { remembered } from "@/lib/geometry/remembered";
 import type { Bounds, Measures, Shape, ShapeFeature } from "@/lib/geometry/types";
 import { addTo } from "@/lib/group-by";
 import { toMdsText } from "@/lib/mds/values";
@@ -48,23 +49,15 @@ export function geometryOfPieces(pieces: Piece[]): Geometry {
   return collect(pieces.map(({ part }) => part));
 }
 
-function remembered<T>(compute: (part: Part) => T): (part: Part) => T {
-  const known = new WeakMap<Part, T>();
-  return (part) => {
-    if (!known.has(part)) known.set(part, compute(part));
-    return known.get(part) as T;
-  };
-}
-
-export const measurePart = remembered(measureGeometry);
-export const boundsOfPart = remembered((part): Bounds => boundsOf(part) ?? [0, 0, 0, 0]);
+export const measurePart = remembered<Part, Measures>(measureGeometry);
+export const boundsOfPart = remembered((part: Part): Bounds => boundsOf(part) ?? [0, 0, 0, 0]);
 
 export type Totals = Omit<Measures, "bounds">;
 
 /** Quick enough for every frame, but counts overlaps twice. */
-export function sumMeasures(parts: Part[]): Totals {
+export function sumMeasures(pieces: Pick<Piece, "part">[]): Totals {
   const totals = { area: 0, perimeter: 0, vertices: 0 };
-  for (const { area, perimeter, vertices } of parts.map(measurePart)) {
+  for (const { area, perimeter, vertices } of pieces.map(({ part }) => measurePart(part))) {
     totals.area += area;
     totals.perimeter += perimeter;
     totals.vertices += vertices;

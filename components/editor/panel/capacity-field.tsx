@@ -14,7 +14,7 @@ export function CapacityField({ store }: { store: SessionStore }): ReactNode {
   const owner = pieces[0]?.owner;
   if (!owner || pieces.some((piece) => piece.owner !== owner)) return null;
   const { capacity, ...others } = owner.properties ?? {};
-  if (typeof capacity !== "number" && sumMeasures(pieces.map(({ part }) => part)).area > LARGEST_BAY) return null;
+  if (typeof capacity !== "number" && sumMeasures(pieces).area > LARGEST_BAY) return null;
 
   function change(value: number | undefined): void {
     const changed = { ...owner, properties: value === undefined ? others : { ...others, capacity: value } };

@@ -9,12 +9,10 @@ import { type SessionStore, useSession } from "../use-session";
 /** The exact totals while the drawing is at rest, and a quick sum of what is painted while it is not. */
 function totalsOf(session: Session, exact: Totals | undefined): Totals {
   const isMoving = session.legs.length > 0 || (session.grab && session.aim);
-  if (!isMoving) return exact ?? sumMeasures(session.history.present.map(({ part }) => part));
+  if (!isMoving) return exact ?? sumMeasures(session.history.present);
   const adds = session.tool !== "hole";
   const { parts } = sceneOf(session);
-  return sumMeasures(
-    parts.filter(({ part, role }) => role !== "sketch" || (adds && part.type === "Polygon")).map(({ part }) => part),
-  );
+  return sumMeasures(parts.filter(({ part, role }) => role !== "sketch" || (adds && part.type === "Polygon")));
 }
 
 export function LiveTotals({ store, exact }: { store: SessionStore; exact: Totals | undefined }): ReactNode {

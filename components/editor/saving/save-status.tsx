@@ -2,6 +2,7 @@ import { Alert, Anchor, Group, Text } from "@mantine/core";
 import { IconAlertTriangle, IconCloudCheck, IconCloudOff, IconCloudUp } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { ApiError } from "@/components/ui/api";
+import { zonePath } from "@/components/ui/paths";
 import type { SaveState } from "./autosave";
 
 const PHASES = {
@@ -38,7 +39,7 @@ export function SaveNotices({ state: { error, backedUp, fork } }: { state: SaveS
         <Alert color="yellow" icon={<IconAlertTriangle size={18} />}>
           {FORKS[fork.cause]}{" "}
           {fork.cause !== "deleted" && (
-            <Anchor inherit href={`/admin/geographies/${fork.originalId}`} target="_blank">
+            <Anchor inherit href={zonePath(fork.originalId)} target="_blank">
               Open theirs in a new tab
             </Anchor>
           )}

@@ -1,5 +1,6 @@
 import { useWindowEvent } from "@mantine/hooks";
 import { useEffect, useSyncExternalStore } from "react";
+import { zonePath } from "@/components/ui/paths";
 import { shapeFromPieces } from "../model/pieces";
 import type { SessionStore } from "../use-session";
 import type { Autosave, SaveState } from "./autosave";
@@ -21,8 +22,7 @@ export function useAutosave(autosave: Autosave, store: SessionStore): SaveState 
   const id = state.zone?.id;
   useEffect(() => {
     const { pathname, search } = window.location;
-    if (id && !pathname.endsWith(id))
-      window.history.replaceState(window.history.state, "", `/admin/geographies/${id}${search}`);
+    if (id && !pathname.endsWith(id)) window.history.replaceState(window.history.state, "", zonePath(id) + search);
   }, [id]);
 
   useWindowEvent("online", () => autosave.saveNow());
