@@ -1,7 +1,7 @@
 import type { Reach } from "@/lib/access/reach";
 import type { Jurisdiction } from "@/lib/mds/jurisdiction";
-import type { Mode } from "@/lib/mds/modes";
-import { MODE_LABELS } from "@/lib/mds/modes";
+import { MODE_LABELS, type Mode } from "@/lib/mds/modes";
+import { fold } from "./zone-search";
 
 export function modesWords(modes: Mode[]): string {
   return modes.length === Object.keys(MODE_LABELS).length
@@ -20,11 +20,7 @@ export function reachWords(jurisdictions: Jurisdiction[], reach: Reach): string 
 
 /** "City of Coral Gables" gives "city-of-coral-gables". */
 export function suggestKey(name: string): string {
-  const plain = name
-    .normalize("NFKD")
-    .replace(/\p{Mark}/gu, "")
-    .toLowerCase();
-  return plain
+  return fold(name)
     .split(/[^\p{Letter}\d]+/u)
     .filter(Boolean)
     .join("-");

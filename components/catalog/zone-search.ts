@@ -11,7 +11,8 @@ export function sortByName<Named extends { name: string }>(zones: Named[]): Name
   return [...sorted.filter(({ name }) => !isCode(name)), ...sorted.filter(({ name }) => isCode(name))];
 }
 
-const fold = (text: string): string =>
+/** In lower case, without accents. */
+export const fold = (text: string): string =>
   text
     .normalize("NFKD")
     .replace(/\p{Mark}/gu, "")

@@ -7,7 +7,8 @@ import type { LngLat } from "@/lib/geometry/types";
 import { isTooSmallToSee } from "./clusters";
 import { patternedFill } from "./fill";
 import type { MapArea } from "./types";
-import { layerOf, useCanvas, useZoom } from "./zone-layer";
+import { useZoom } from "./use-zoom";
+import { layerOf, useCanvas } from "./zone-layer";
 
 /** At three levels closer, what is too small to see is under one pixel. */
 const LEVELS_TO_A_PIXEL = 3;

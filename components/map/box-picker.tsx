@@ -1,7 +1,7 @@
 import L from "leaflet";
 import { useEffect, useEffectEvent } from "react";
 import { useMap } from "react-leaflet";
-import type { PlacedZone } from "./placement";
+import { cornersOf, type PlacedZone } from "./placement";
 import { ACCENT, useCanvas } from "./zone-layer";
 
 const LEAST_DRAG_PIXELS = 5;
@@ -18,12 +18,7 @@ export function BoxPicker({ placed, isOn, onBox }: BoxPickerProps): null {
   const map = useMap();
   const renderer = useCanvas("box", 460);
   const finish = useEffectEvent((box: L.LatLngBounds) => {
-    const inside = placed.filter(({ bounds: [west, south, east, north] }) =>
-      box.contains([
-        [south, west],
-        [north, east],
-      ]),
-    );
+    const inside = placed.filter(({ bounds }) => box.contains(cornersOf(bounds)));
     onBox(inside.map(({ zone }) => zone.id));
   });
 

@@ -3,6 +3,7 @@ import Supercluster from "supercluster";
 import { boundsAround } from "@/lib/geometry/bounds-around";
 import { boundsOf, centreOf } from "@/lib/geometry/measure";
 import { partsOf } from "@/lib/geometry/parts";
+import { remembered } from "@/lib/geometry/remembered";
 import type { Bounds, LngLat } from "@/lib/geometry/types";
 import type { PlacedZone } from "./placement";
 
@@ -23,17 +24,11 @@ export interface Cluster {
   radius: number;
 }
 
-const partBounds = new WeakMap<PlacedZone, Bounds[]>();
-
-function boundsOfParts(item: PlacedZone): Bounds[] {
-  const known =
-    partBounds.get(item) ??
-    partsOf(item.geometry)
-      .map(boundsOf)
-      .filter((bounds) => bounds !== null);
-  partBounds.set(item, known);
-  return known;
-}
+const boundsOfParts = remembered(({ geometry }: PlacedZone): Bounds[] =>
+  partsOf(geometry)
+    .map(boundsOf)
+    .filter((bounds) => bounds !== null),
+);
 
 export function isTooSmallToSee([west, south, east, north]: Bounds, zoom: number): boolean {
   const least = (LEAST_SEEN * 360) / (256 * 2 ** zoom);

@@ -8,7 +8,7 @@ import type { LngLat } from "@/lib/geometry/types";
 
 import { type Cluster, clusterAt } from "./clusters";
 import classes from "./map.module.css";
-import { labelSpot, type PlacedZone, zonesAt } from "./placement";
+import { cornersOf, labelSpot, type PlacedZone, zonesAt } from "./placement";
 import type { MapArea, MapZone, ZoneMapProps } from "./types";
 
 const REACH_PIXELS = 7;
@@ -49,11 +49,7 @@ export function MapPointer({ placed, areas, isPlacing, clusterName, onHover, onC
     const { place, zones, cluster } = find(at);
     if (cluster) {
       const [west, south, east, north] = cluster.bounds;
-      const fitting =
-        map.getBoundsZoom([
-          [south, west],
-          [north, east],
-        ]) - 1;
+      const fitting = map.getBoundsZoom(cornersOf(cluster.bounds)) - 1;
       const zoom = Math.min(Math.max(fitting, map.getZoom() + 1), LAST_PARTING_ZOOM);
       map.setView([(south + north) / 2, (west + east) / 2], zoom);
     } else onClick?.({ place, zoneIds: zones.map(({ id }) => id), shiftKey });

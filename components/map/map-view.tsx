@@ -3,28 +3,22 @@ import { useEffect, useEffectEvent, useRef } from "react";
 import { useMap, useMapEvent } from "react-leaflet";
 import { useAgency } from "@/components/ui/agency";
 import type { Bounds } from "@/lib/geometry/types";
-import { boundsOfDetail, boundsOfZones, narrowedToCity } from "./placement";
+import { boundsOfDetail, boundsOfZones, cornersOf, narrowedToCity } from "./placement";
 import type { ZoneMapProps } from "./types";
 import { noteViewInUrl, viewFromUrl } from "./view-in-url";
 
 const PIN_MARGIN = 40;
 
-export function fitBounds(map: L.Map, [west, south, east, north]: Bounds, topInset = 0): void {
+export function fitBounds(map: L.Map, bounds: Bounds, topInset = 0): void {
   // The map may have been resized in this same render, before the observer below has heard of it.
   map.invalidateSize({ animate: false });
   const margin = Math.min(56, map.getSize().y / 10);
-  map.fitBounds(
-    [
-      [south, west],
-      [north, east],
-    ],
-    {
-      // The same below, so that what is fitted stays in the middle.
-      padding: [margin, Math.max(margin, Math.min(topInset, map.getSize().y / 4))],
-      maxZoom: 18,
-      animate: false,
-    },
-  );
+  map.fitBounds(cornersOf(bounds), {
+    // The same below, so that what is fitted stays in the middle.
+    padding: [margin, Math.max(margin, Math.min(topInset, map.getSize().y / 4))],
+    maxZoom: 18,
+    animate: false,
+  });
 }
 
 type ViewProps = Pick<

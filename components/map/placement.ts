@@ -3,8 +3,9 @@ import { booleanPointInPolygon } from "@turf/boolean-point-in-polygon";
 import type { Geometry } from "geojson";
 import { boundsAround } from "@/lib/geometry/bounds-around";
 import { polygonMeetsBox } from "@/lib/geometry/holds-box";
-import { boundsHold, boundsMeet, boundsOf } from "@/lib/geometry/measure";
+import { boundsHold, boundsMeet, boundsOf, centreOf } from "@/lib/geometry/measure";
 import { polygonsOf } from "@/lib/geometry/parts";
+import { remembered } from "@/lib/geometry/remembered";
 import { stretchesWithin, withoutStretch } from "@/lib/geometry/scan-line";
 import type { Bounds, LngLat } from "@/lib/geometry/types";
 import type { MapZone } from "./types";
@@ -18,19 +19,19 @@ export interface PlacedZone {
   size: number;
 }
 
-const placements = new WeakMap<MapZone, PlacedZone | null>();
-
-function place(zone: MapZone): PlacedZone | null {
-  const known = placements.get(zone);
-  if (known !== undefined) return known;
+const place = remembered((zone: MapZone): PlacedZone | null => {
   const { geometry } = zone;
   const bounds = geometry && (bbox(geometry, { recompute: true }) as Bounds);
-  const placed =
-    geometry && bounds?.every(Number.isFinite)
-      ? { zone, geometry, bounds, size: (bounds[2] - bounds[0]) * (bounds[3] - bounds[1]) }
-      : null;
-  placements.set(zone, placed);
-  return placed;
+  if (!geometry || !bounds?.every(Number.isFinite)) return null;
+  return { zone, geometry, bounds, size: (bounds[2] - bounds[0]) * (bounds[3] - bounds[1]) };
+});
+
+/** Bounds as Leaflet takes them, with latitude first. */
+export function cornersOf([west, south, east, north]: Bounds): [number, number][] {
+  return [
+    [south, west],
+    [north, east],
+  ];
 }
 
 /** The zones that have a geometry, largest first: the order to paint them in. */
@@ -101,7 +102,7 @@ export function labelSpot(placed: PlacedZone, neighbours: PlacedZone[] = []): { 
   const inner = neighbours.filter(
     (other) => other.size < placed.size && boundsMeet(other.bounds, bounds) && other.zone.name !== placed.zone.name,
   );
-  let best = { place: [(bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2] as LngLat, width: 0, score: 0 };
+  let best = { place: centreOf(bounds), width: 0, score: 0 };
   for (const polygon of polygonsOf(geometry)) {
     const [, south, , north] = bbox(polygon);
     for (const share of inner.length > 0 ? [0.5, 0.35, 0.65, 0.2, 0.8] : [0.5, 0.35, 0.65]) {

@@ -1,15 +1,15 @@
-import { useCallback, useSyncExternalStore } from "react";
+import { useEffect, useState } from "react";
 import { useMap } from "react-leaflet";
 
-/** The map's zoom. A listener alone would miss a fit that is made before it listens. */
 export function useZoom(): number {
   const map = useMap();
-  const listen = useCallback(
-    (changed: () => void) => {
-      map.on("zoomend", changed);
-      return () => void map.off("zoomend", changed);
-    },
-    [map],
-  );
-  return useSyncExternalStore(listen, () => map.getZoom());
+  const [zoom, setZoom] = useState(() => map.getZoom());
+  useEffect(() => {
+    const read = (): void => setZoom(map.getZoom());
+    // The view may have been fitted between the render and this.
+    read();
+    map.on("zoomend", read);
+    return () => void map.off("zoomend", read);
+  }, [map]);
+  return zoom;
 }

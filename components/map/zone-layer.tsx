@@ -1,6 +1,6 @@
 import type { Geometry } from "geojson";
 import L from "leaflet";
-import { useEffect, useMemo, useRef, useState } from "react";
+import { useEffect, useMemo, useRef } from "react";
 import { useMap } from "react-leaflet";
 import { STATUSES } from "@/components/ui/status";
 import type { LineStyle } from "@/components/ui/swatch";
@@ -8,6 +8,7 @@ import { hasMarker } from "./clusters";
 import { patternedFill } from "./fill";
 import type { PlacedZone } from "./placement";
 import type { MapZone } from "./types";
+import { useZoom } from "./use-zoom";
 
 export const ACCENT = "#4944ce";
 
@@ -47,19 +48,6 @@ function inkFor(count: number): { weight: number; fillOpacity: number; opacity: 
   if (count > 2000) return { weight: 0.6, fillOpacity: 0, opacity: 0.6 };
   if (count > 150) return { weight: 0.9, fillOpacity: 0.025, opacity: 0.55 };
   return { weight: 1.8, fillOpacity: count > 20 ? 0.09 : 0.14, opacity: 1 };
-}
-
-export function useZoom(): number {
-  const map = useMap();
-  const [zoom, setZoom] = useState(() => map.getZoom());
-  useEffect(() => {
-    const read = (): void => setZoom(map.getZoom());
-    // The view may have been fitted between the render and this.
-    read();
-    map.on("zoomend", read);
-    return () => void map.off("zoomend", read);
-  }, [map]);
-  return zoom;
 }
 
 /** A zone that still has a marker at this zoom is a bay or the like. Such zones do not overlap, so they never crowd a map. */

@@ -3,7 +3,7 @@ import type { Zone } from "@/lib/geographies/zone";
 
 // Why an action is not open to someone, for its disabled button to say. The use cases decide for themselves.
 
-function outOfReach(actor: Actor, zones: Zone[]): string | null {
+export function outOfReach(actor: Actor, zones: Zone[]): string | null {
   const zone = zones.find(({ jurisdictionKey }) => !reaches(actor, jurisdictionKey));
   return zone ? `“${zone.name}” is outside your jurisdictions.` : null;
 }
@@ -23,8 +23,4 @@ export function retireObstacle(actor: Actor, zones: Zone[]): string | null {
   if (gone) return `“${gone.name}” is no longer in force.`;
   const zone = zones.find(({ nextChange }) => nextChange?.what === "retires");
   return zone ? `“${zone.name}” has a retirement date. Change that on its page.` : outOfReach(actor, zones);
-}
-
-export function planObstacle(actor: Actor, zone: Zone): string | null {
-  return outOfReach(actor, [zone]);
 }

@@ -5,7 +5,7 @@ import type { LegendItem, MapZone } from "@/components/map/zone-map";
 import { formatDate, formatDateTime, formatNumber } from "@/components/ui/formats";
 import { STATUSES, type Status } from "@/components/ui/status";
 import { DAY } from "@/lib/clock";
-import type { OutlinedZone, Zone } from "@/lib/geographies/zone";
+import type { Zone } from "@/lib/geographies/zone";
 import { groupBy } from "@/lib/group-by";
 import type { ZonePolicies } from "@/lib/policies/of-zone";
 import type { ZoneRuling } from "@/lib/policies/rules-by-zone";
@@ -51,19 +51,6 @@ export function styleOfZone({ id, status }: Pick<Zone, "id" | "status">, rulings
   const ruling = rulings.get(id);
   if (!ruling) return status === "live" ? UNRULED : STATUSES[status];
   return ruling.startsAt === undefined ? toneStyle(ruling.tone) : laterStyle(toneStyle(ruling.tone));
-}
-
-const drawn = new WeakMap<OutlinedZone, MapZone>();
-
-/** While its style stays the same so does the object, and the map does not draw it again. */
-export function ruledMapZone(zone: OutlinedZone, rulings: Rulings): MapZone {
-  const style = styleOfZone(zone, rulings);
-  const known = drawn.get(zone);
-  if (known?.style === style) return known;
-  const { id, name, prevIds, status, outline: geometry } = zone;
-  const fresh = { id, name, prevIds, status, geometry, style, note: style.label };
-  drawn.set(zone, fresh);
-  return fresh;
 }
 
 /** The rules in force first, strictest first. */

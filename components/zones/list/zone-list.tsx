@@ -9,6 +9,7 @@ import {
   useChooseJurisdiction,
   useZonesOfJurisdiction,
 } from "@/components/catalog/jurisdiction-filter";
+import { styledZone } from "@/components/catalog/styled-zone";
 import { refreshZones, useRulings } from "@/components/catalog/use-zones";
 import { searchZones } from "@/components/catalog/zone-search";
 import { boundsOfZones, narrowedToCity } from "@/components/map/placement";
@@ -34,7 +35,7 @@ import { useHover } from "../use-hover";
 import { SearchBox, TypeFilter } from "../zone-filters";
 import { ListBar } from "../zone-row";
 import { BulkActions } from "./bulk-actions";
-import { type Rulings, ruledLegend, ruledMapZone } from "./ruled-zone";
+import { type Rulings, ruledLegend, styleOfZone } from "./ruled-zone";
 import { statusChoices, withStatus } from "./status-filter";
 import { useSelection } from "./use-selection";
 import { ZoneRows } from "./zone-rows";
@@ -85,7 +86,10 @@ export function ZoneList(props: ZoneListProps): ReactNode {
   const statuses = useMemo(() => statusChoices(within, rulings), [within, rulings]);
   const typed = useDeferredValue(search);
   const matching = useMemo(() => searchZones(ofStatus, typed, type), [ofStatus, typed, type]);
-  const mapZones = useMemo(() => matching.map((zone) => ruledMapZone(zone, rulings)), [matching, rulings]);
+  const mapZones = useMemo(
+    () => matching.map((zone) => styledZone(zone, styleOfZone(zone, rulings))),
+    [matching, rulings],
+  );
   const legend = useMemo(() => ruledLegend(mapZones), [mapZones]);
   const city = typed || type || jurisdiction || set ? null : boundary;
   const bounds = useMemo(() => narrowedToCity(boundsOfZones(mapZones), city), [mapZones, city]);

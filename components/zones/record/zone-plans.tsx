@@ -11,13 +11,13 @@ import { zonePath } from "@/components/ui/paths";
 import { refreshPage } from "@/components/ui/refresh";
 import { plansOf } from "@/lib/geographies/plans";
 import type { Zone } from "@/lib/geographies/zone";
-import { planObstacle } from "../obstacles";
+import { outOfReach } from "../obstacles";
 import { planWords } from "../zone-words";
 
 /** What is planned for a zone, each with its buttons: a section of a flush `PanelBody`. */
 export function ZonePlans({ zone, versions }: { zone: Zone; versions: Zone[] }): ReactNode {
   const { timeZone } = useAgency();
-  const obstacle = planObstacle(useAccount(), zone);
+  const obstacle = outOfReach(useAccount(), [zone]);
   const plans = plansOf(zone, versions);
   if (plans.length === 0) return null;
   return (

@@ -13,20 +13,6 @@ import { notifyDone } from "@/components/ui/notify";
 import { ZONES_PATH } from "@/components/ui/paths";
 import type { ListedSet } from "@/lib/policies/read-sets";
 
-function NameField({ value, onChange }: { value: string; onChange: (name: string) => void }): ReactNode {
-  return (
-    <TextInput
-      label="Name of the set"
-      description="Shown on the public map, and in the words of its rules."
-      placeholder="Such as “Parking bays”"
-      maxLength={255}
-      data-autofocus
-      value={value}
-      onChange={(event) => onChange(event.currentTarget.value)}
-    />
-  );
-}
-
 interface NewSetDialogProps {
   zoneIds: string[];
   onClose: () => void;
@@ -56,19 +42,22 @@ export function NewSetDialog({ zoneIds, onClose, onDone, children }: NewSetDialo
       onClose={onClose}
     >
       {children}
-      <NameField value={name} onChange={setName} />
+      <TextInput
+        label="Name of the set"
+        description="Shown on the public map, and in the words of its rules."
+        placeholder="Such as “Parking bays”"
+        maxLength={255}
+        data-autofocus
+        value={name}
+        onChange={(event) => setName(event.currentTarget.value)}
+      />
       <JurisdictionField value={jurisdiction} onChange={setJurisdiction} />
       <Text size="sm">A rule that names a set follows it as zones join, move and leave.</Text>
     </ConfirmDialog>
   );
 }
 
-interface SetDialogProps {
-  set: ListedSet;
-  onClose: () => void;
-}
-
-export function DeleteSetDialog({ set, onClose }: SetDialogProps): ReactNode {
+export function DeleteSetDialog({ set, onClose }: { set: ListedSet; onClose: () => void }): ReactNode {
   const router = useRouter();
   async function remove(): Promise<void> {
     await api(`/api/sets/${set.id}`, { method: "DELETE" });
