@@ -7,12 +7,11 @@ import { isRefusal } from "@/lib/refusal";
 import { currentSettings } from "@/lib/settings/read";
 import { currentlySample } from "@/lib/settings/sample-mark";
 import { currentTimeZones } from "@/lib/settings/time-zones";
+import type { Query } from "./chosen-date";
 import { readerWords } from "./reader";
 
-export type SearchParams = Promise<Record<string, string | string[] | undefined>>;
-
 /** A form sends its empty fields too, and they mean nothing. One that is given twice is read as both, and so refused. */
-export async function queryOf(searchParams: SearchParams): Promise<URLSearchParams> {
+export async function queryOf(searchParams: Promise<Query>): Promise<URLSearchParams> {
   const given = Object.entries(await searchParams).filter(([, value]) => value);
   return new URLSearchParams(given.map(([name, value]) => [name, String(value)]));
 }

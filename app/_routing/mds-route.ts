@@ -22,8 +22,10 @@ export interface MdsCall extends Call {
 /** A body is an object, or JSON text. A GET that gives undefined is answered by the feed at its address. */
 export type MdsResult = { status?: number; body: object | string; headers?: Record<string, string> } | undefined;
 
+export type MdsHandler = (call: MdsCall) => Promise<MdsResult>;
+
 type Method = "GET" | "POST" | "PUT" | "DELETE";
-type Handlers = Partial<Record<Method, (call: MdsCall) => Promise<MdsResult>>>;
+type Handlers = Partial<Record<Method, MdsHandler>>;
 
 /**
  * Every method of an MDS address, so that even an unknown one gets an MDS error.

@@ -2,12 +2,10 @@ import type { Kind } from "@/lib/lifecycle/kinds";
 import { listMetadata, readMetadata, writeMetadata } from "@/lib/lifecycle/metadata";
 import { stageFilterOf } from "@/lib/lifecycle/stage-filter";
 import { RELEASES } from "@/lib/mds/versions";
-import type { MdsCall, MdsResult } from "./mds-route";
-
-type Handler = (call: MdsCall) => Promise<MdsResult>;
+import type { MdsHandler } from "./mds-route";
 
 /** The handlers of `/geographies/meta` or `/policies/meta`. */
-export function metadataList(kind: Kind): { GET: Handler } {
+export function metadataList(kind: Kind): { GET: MdsHandler } {
   return {
     async GET({ app, bearer, query, version }) {
       const items = await listMetadata(app, await bearer(), kind, stageFilterOf(query));
@@ -17,7 +15,7 @@ export function metadataList(kind: Kind): { GET: Handler } {
 }
 
 /** The handlers of `/geographies/{id}/meta` or `/policies/{id}/meta`. */
-export function metadataItem(kind: Kind): { GET: Handler; PUT: Handler } {
+export function metadataItem(kind: Kind): { GET: MdsHandler; PUT: MdsHandler } {
   return {
     GET: async ({ app, bearer, params, version }) => ({
       body: { version: RELEASES[version], ...(await readMetadata(app, await bearer(), kind, params.id)) },

@@ -7,7 +7,7 @@ import { booleanParameter } from "@/lib/mds/parameters";
 import { timestampSchema } from "@/lib/mds/values";
 import { RELEASES } from "@/lib/mds/versions";
 import { badField, parseOrRefuse } from "@/lib/refusal";
-import type { MdsCall, MdsResult } from "./mds-route";
+import type { MdsHandler } from "./mds-route";
 
 const DATE_FIELDS = { policy: ["start_date", "end_date"], geography: ["effective_date", "retire_date"] } as const;
 
@@ -20,10 +20,7 @@ function datesOf(kind: Kind, body: unknown): { start?: number; end?: number | nu
 }
 
 /** The handler of `/{policies,geographies}/{id}/{cancel,reschedule}`. */
-export function planRoute(
-  kind: Kind,
-  action: "cancel" | "reschedule",
-): { POST: (call: MdsCall) => Promise<MdsResult> } {
+export function planRoute(kind: Kind, action: "cancel" | "reschedule"): { POST: MdsHandler } {
   return {
     async POST({ app, bearer, params, query, body, version }) {
       const actor = await bearer();

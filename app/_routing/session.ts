@@ -9,6 +9,7 @@ import { isSignedOut } from "@/lib/access/sign-out";
 import { actorOfSession } from "@/lib/access/user-actor";
 import type { App } from "@/lib/app";
 import { runningApp } from "@/lib/running-app";
+import { orNotFound } from "./or-not-found";
 
 /** Whoever is signed in, or null. */
 export const currentActor = cache(async (): Promise<Actor | null> => {
@@ -26,4 +27,14 @@ export async function staffPage(): Promise<{ app: App; actor: Actor }> {
     redirect(["/admin", TODAY_PATH].includes(next) ? "/sign-in" : `/sign-in?${new URLSearchParams({ next })}`);
   }
   return { app: await runningApp(), actor };
+}
+
+/** For a staff page about one thing, which it reads once for both its title and its body. */
+export function staffReader<Found>(
+  read: (app: App, actor: Actor, id: string) => Promise<Found>,
+): (id: string) => Promise<Found> {
+  return cache(async (id: string) => {
+    const { app, actor } = await staffPage();
+    return orNotFound(read(app, actor, id));
+  });
 }

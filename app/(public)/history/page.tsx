@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { queryOf, type SearchParams } from "@/app/_routing/document-page";
+import type { Query } from "@/app/_routing/chosen-date";
+import { queryOf } from "@/app/_routing/document-page";
 import { readerWords } from "@/app/_routing/reader";
 import { Decisions } from "./decisions";
 import { Records } from "./records";
@@ -12,7 +13,7 @@ export async function generateMetadata(): Promise<Metadata> {
   };
 }
 
-export default async function HistoryPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+export default async function HistoryPage({ searchParams }: { searchParams: Promise<Query> }): Promise<ReactNode> {
   const query = await queryOf(searchParams);
   const asksForRecords = query.has("at") || query.has("before") || query.get("view") === "records";
   return asksForRecords ? <Records query={query} /> : <Decisions query={query} />;

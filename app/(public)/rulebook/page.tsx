@@ -1,7 +1,8 @@
 import { NativeSelect } from "@mantine/core";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { queryOf, readImprint, readInTurn, type SearchParams } from "@/app/_routing/document-page";
+import type { Query } from "@/app/_routing/chosen-date";
+import { queryOf, readImprint, readInTurn } from "@/app/_routing/document-page";
 import { orNotFound } from "@/app/_routing/or-not-found";
 import { readerWords } from "@/app/_routing/reader";
 import { currentActor, staffPage } from "@/app/_routing/session";
@@ -25,7 +26,7 @@ function dateOf(text: string | null, { now, timeZone }: Imprint): number | null 
   return text === null || text === toWallClock(now, timeZone).date ? now : readInstant(text, timeZone);
 }
 
-export default async function RuleBookPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+export default async function RuleBookPage({ searchParams }: { searchParams: Promise<Query> }): Promise<ReactNode> {
   const app = await runningApp();
   const query = await queryOf(searchParams);
   const providerId = query.get("provider");

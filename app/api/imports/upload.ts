@@ -1,10 +1,15 @@
 import { z } from "zod";
 import { readBytes } from "@/app/_routing/body";
+import { type RouteHandler, staffRoute } from "@/app/_routing/screen-route";
+import type { Actor } from "@/lib/access/actor";
+import type { App } from "@/lib/app";
 import { exceedsNesting } from "@/lib/formats/nesting";
 import { checkUploadSize } from "@/lib/formats/size-limits";
 import type { SourceFile } from "@/lib/formats/types";
+import type { JobOptions } from "@/lib/jobs/run-job";
 import { LIMITS } from "@/lib/limits";
 import { badField, parseOrRefuse } from "@/lib/refusal";
+import { withProgress } from "./progress";
 
 const HEADING_BYTES = 2 * 2 ** 20;
 
@@ -38,4 +43,23 @@ export async function readUpload(request: Request): Promise<{ files: SourceFile[
   });
   if (at !== body.length) throw badField("body", "does not hold the files that it lists");
   return { files, choices: heading.choices };
+}
+
+/** A staff route that gives an upload to a use case, and reports its progress. That answers with an object, or JSON text. */
+export function uploadRoute(
+  work: (
+    app: App,
+    actor: Actor,
+    files: SourceFile[],
+    choices: unknown,
+    options: JobOptions,
+  ) => Promise<object | string>,
+): RouteHandler {
+  return staffRoute(async ({ app, actor, request }) => {
+    const { files, choices } = await readUpload(request);
+    return withProgress(request, async (options) => {
+      const result = await work(app, actor, files, choices, options);
+      return typeof result === "string" ? result : JSON.stringify(result);
+    });
+  });
 }

@@ -1,17 +1,14 @@
 import type { Metadata } from "next";
-import { cache, type ReactNode } from "react";
-import { type IdProps, orNotFound } from "@/app/_routing/or-not-found";
+import type { ReactNode } from "react";
+import type { IdProps } from "@/app/_routing/or-not-found";
 import { titleOf } from "@/app/_routing/page-title";
-import { staffPage } from "@/app/_routing/session";
+import { staffReader } from "@/app/_routing/session";
 import { PublishedDecision } from "@/components/changes/published-decision";
 import { WaitingDecision } from "@/components/changes/waiting-decision";
 import { isUnpublished } from "@/lib/proposals/listed-proposal";
 import { readProposal } from "@/lib/proposals/read";
 
-const readDecision = cache(async (id: string) => {
-  const { app, actor } = await staffPage();
-  return orNotFound(readProposal(app, actor, id));
-});
+const readDecision = staffReader(readProposal);
 
 export async function generateMetadata({ params }: IdProps): Promise<Metadata> {
   return { title: await titleOf((await readDecision((await params).id)).title) };

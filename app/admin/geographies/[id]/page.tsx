@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
-import { cache, type ReactNode } from "react";
-import { type IdProps, orNotFound } from "@/app/_routing/or-not-found";
+import type { ReactNode } from "react";
+import type { IdProps } from "@/app/_routing/or-not-found";
 import { titleOf } from "@/app/_routing/page-title";
-import { staffPage } from "@/app/_routing/session";
+import { staffPage, staffReader } from "@/app/_routing/session";
 import { DraftEditor } from "@/components/editor/draft-editor";
 import { ZoneSource } from "@/components/import/zone-source";
 import { ZoneRules } from "@/components/policies/public/zone-rules";
@@ -15,10 +15,7 @@ import { sourceOfZone } from "@/lib/imports/sources/list";
 import { policiesOfZone } from "@/lib/policies/of-zone";
 import { currentStaffWords } from "@/lib/settings/read";
 
-const readZone = cache(async (id: string) => {
-  const { app, actor } = await staffPage();
-  return orNotFound(readWithoutShape(app, actor, id));
-});
+const readZone = staffReader(readWithoutShape);
 
 export async function generateMetadata({ params }: IdProps): Promise<Metadata> {
   return { title: await titleOf((await readZone((await params).id)).name) };

@@ -1,9 +1,4 @@
-import { staffRoute } from "@/app/_routing/screen-route";
+import { uploadRoute } from "@/app/api/imports/upload";
 import { previewFiles } from "@/lib/imports/preview";
-import { withProgress } from "../progress";
-import { readUpload } from "../upload";
 
-export const POST = staffRoute(async ({ app, actor, request }) => {
-  const { files, choices } = await readUpload(request);
-  return withProgress(request, (options) => previewFiles(app, actor, files, choices, options));
-});
+export const POST = uploadRoute(previewFiles);

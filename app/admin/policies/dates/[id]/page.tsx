@@ -1,15 +1,12 @@
 import type { Metadata } from "next";
-import { cache, type ReactNode } from "react";
-import { type IdProps, orNotFound } from "@/app/_routing/or-not-found";
+import type { ReactNode } from "react";
+import type { IdProps } from "@/app/_routing/or-not-found";
 import { titleOf } from "@/app/_routing/page-title";
-import { staffPage } from "@/app/_routing/session";
+import { staffReader } from "@/app/_routing/session";
 import { DatesRecord } from "@/components/policies/dates/dates-record";
 import { readListedDates } from "@/lib/policies/named-dates";
 
-const readDates = cache(async (id: string) => {
-  const { app, actor } = await staffPage();
-  return orNotFound(readListedDates(app, actor, id));
-});
+const readDates = staffReader(readListedDates);
 
 export async function generateMetadata({ params }: IdProps): Promise<Metadata> {
   return { title: await titleOf((await readDates((await params).id)).name) };
