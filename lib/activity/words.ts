@@ -1,3 +1,4 @@
+import type { AuditEventRow } from "@/lib/db/rows";
 import { spaced } from "@/lib/words/changed-values";
 import { formatDateTime, formatEnd } from "@/lib/words/dates";
 import { FIXED_WORDS } from "@/lib/words/messages";
@@ -5,17 +6,7 @@ import { fieldWords, inScreenWords } from "@/lib/words/screen-words";
 import { capitalised } from "@/lib/words/text";
 import type { TimeZone } from "@/lib/words/time-zones";
 
-export interface ActivityEvent {
-  at: number;
-  position: number;
-  actorKind: string;
-  actorId: string;
-  actorName: string;
-  action: string;
-  subjectKind: string;
-  subjectId: string;
-  subjectName: string;
-  jurisdictionKey: string | null;
+export interface ActivityEvent extends Omit<AuditEventRow, "clockResets" | "detail"> {
   detail: Record<string, unknown>;
 }
 

@@ -1,9 +1,6 @@
-import { BATCH_BYTES, quote, type Session, type Value } from "@/lib/db/session";
+import { BATCH_BYTES, MOST_VALUES, quote, type Session, type Value } from "@/lib/db/session";
 import { damaged, type Entry } from "./archive";
 import { dataTables, type Tally } from "./back-up";
-
-/** Well under the number of parameters that either engine allows in a statement. */
-const BATCH_VALUES = 5000;
 
 /** Inserts an archive's rows. It must have each of the database's tables once, with the same columns. */
 export async function loadTables(session: Session, entries: AsyncIterable<Entry>): Promise<Tally> {
@@ -24,7 +21,7 @@ export async function loadTables(session: Session, entries: AsyncIterable<Entry>
       rows.push(entry);
       tally[current.table] = (tally[current.table] ?? 0) + 1;
       for (const value of entry) if (typeof value === "string") bytes += value.length;
-      if (bytes >= BATCH_BYTES || rows.length * entry.length >= BATCH_VALUES) await flush();
+      if (bytes >= BATCH_BYTES || rows.length * entry.length >= MOST_VALUES) await flush();
       continue;
     }
     await flush();

@@ -6,15 +6,14 @@ import { saveArchive } from "@/lib/backup/save";
 import { loadConfig } from "@/lib/config";
 import { nameOf } from "@/lib/db/faults";
 import { appliedMigrations, readMigrations } from "@/lib/db/migrate";
-import { openSession } from "@/lib/db/open-session";
+import { withSession } from "@/lib/db/open-session";
 import { packagePath } from "@/lib/package-root";
 import { withApp } from "./with-app";
 
 async function backup(file: string): Promise<void> {
   const { database } = loadConfig(process.env);
   // A database that exists is not migrated: a backup is what one takes before an upgrade.
-  const session = await openSession(database);
-  const applied = await appliedMigrations(session).finally(() => session.close());
+  const applied = await withSession(database, appliedMigrations);
   if (applied.length === 0) await withApp(async () => undefined);
 
   const tally: Tally = {};
@@ -22,13 +21,8 @@ async function backup(file: string): Promise<void> {
   else await saveArchive(file, () => backUp(database, Date.now(), tally));
   console.error(`Backed up ${nameOf(database)}: ${describeTally(tally)}.`);
   // The time is noted only in a database that is up to date, and the backup stands even where it cannot be.
-  if (
-    applied.join() !==
-    readMigrations(packagePath("prisma/migrations"), database)
-      .map(({ name }) => name)
-      .join()
-  )
-    return;
+  const known = readMigrations(packagePath("prisma/migrations"), database).map(({ name }) => name);
+  if (applied.join() !== known.join()) return;
   await withApp((app) =>
     app.db.write(COMMAND_LINE, async (write) => write.audit("backup", "create", { id: "backup", name: "Backup" })),
   ).catch((error) => console.error(`The time of this backup was not noted: ${(error as Error).message}`));

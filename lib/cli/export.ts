@@ -1,4 +1,4 @@
-import { mkdir, open, rename, rm, writeFile } from "node:fs/promises";
+import { mkdir, rename, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { Command } from "commander";
 import { flatFiles } from "@/lib/feeds/flat-files";
@@ -10,12 +10,7 @@ async function writeAtomically(folder: string, files: Map<string, Buffer[]>): Pr
   const temporary = (name: string): string => path.join(folder, `.${name}.${process.pid}`);
   await mkdir(folder, { recursive: true });
   try {
-    for (const [name, pieces] of files) {
-      const file = await open(temporary(name), "w");
-      await writeFile(file, pieces)
-        .then(() => file.sync())
-        .finally(() => file.close());
-    }
+    for (const [name, pieces] of files) await writeFile(temporary(name), pieces, { flush: true });
     for (const name of files.keys()) await rename(temporary(name), path.join(folder, name));
   } finally {
     for (const name of files.keys()) await rm(temporary(name), { force: true });

@@ -1,10 +1,7 @@
 import { inTurns } from "./batches";
 import type { Prisma, Tables } from "./rows";
-import { quote } from "./session";
+import { MOST_VALUES, quote } from "./session";
 import type { DatabaseTarget } from "./target";
-
-/** Well within what either engine allows in one statement. */
-const MOST_VALUES = 5000;
 
 type Table = keyof Prisma.TypeMap["model"];
 type NewRow<Name extends Table> = Exclude<

@@ -6,7 +6,7 @@ import { guessPermits } from "./guess-permits";
 import { guessProposals } from "./guess-proposals";
 import { guessSourceRules } from "./guess-source-rules";
 import { guessSources } from "./guess-sources";
-import { openSession } from "./open-session";
+import { openSession, withSession } from "./open-session";
 import { HISTORY, type Session } from "./session";
 import type { DatabaseTarget } from "./target";
 
@@ -34,8 +34,7 @@ export function readMigrations(migrationsFolder: string, { engine }: DatabaseTar
 /** Applies the engine's pending SQL files in one transaction. Safe when several processes start at once. */
 export async function migrate(target: DatabaseTarget, migrationsFolder: string, now: number): Promise<void> {
   const known = readMigrations(migrationsFolder, target);
-  const session = await openSession(target);
-  try {
+  await withSession(target, async (session) => {
     if (pendingOf(known, await appliedMigrations(session)).length === 0) return;
     await session.lock();
     const applied = await appliedMigrations(session);
@@ -43,9 +42,7 @@ export async function migrate(target: DatabaseTarget, migrationsFolder: string, 
     if (target.engine === "sqlite" && applied.length > 0 && pending[0]) await keepCopy(target.file, pending[0].name);
     await applyMigrations(session, pending, now);
     await session.run("COMMIT");
-  } finally {
-    await session.close();
-  }
+  });
 }
 
 /** Call it under the session's lock. */

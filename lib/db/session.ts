@@ -49,7 +49,7 @@ export const columnsOf = (rows: Value[][]): Column[] =>
   }));
 
 /** Well within what either engine allows in one statement. */
-const MOST_VALUES = 5000;
+export const MOST_VALUES = 5000;
 
 /** For migrations that fill a table. The rows have the columns of the first. */
 export async function insertRows(

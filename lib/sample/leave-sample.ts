@@ -5,7 +5,7 @@ import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { backUp, dataTables } from "@/lib/backup/back-up";
 import { saveArchive } from "@/lib/backup/save";
-import { openSession } from "@/lib/db/open-session";
+import { withSession } from "@/lib/db/open-session";
 import type { Tables } from "@/lib/db/rows";
 import { quote } from "@/lib/db/session";
 import type { DatabaseTarget } from "@/lib/db/target";
@@ -58,7 +58,7 @@ export async function leaveSample(
   const { widen } = parseOrRefuse(inputSchema, input);
   const { database, dataDir } = app.config;
   // Another program's tables may share the database. Ours are those that the client has a model for.
-  const tables = (await tablesOf(database)).filter(
+  const tables = (await withSession(database, dataTables)).filter(
     (name) => name.replace(/^[A-Z]/, (first) => first.toLowerCase()) in app.db.read && /^[A-Z]/.test(name),
   );
   return app.db.write(actor, async (write) => {
@@ -94,15 +94,6 @@ export async function leaveSample(
     write.audit("sample", "remove", { id: "sample", name: "Sample city" }, { backup });
     return { backup, ...settled };
   });
-}
-
-async function tablesOf(database: DatabaseTarget): Promise<string[]> {
-  const session = await openSession(database);
-  try {
-    return await dataTables(session);
-  } finally {
-    await session.close();
-  }
 }
 
 /** Both engines change triggers within the transaction, so no other connection is ever without them. */

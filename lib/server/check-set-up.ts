@@ -6,7 +6,7 @@ import { DAY, outdatedTimeZoneYear } from "@/lib/clock";
 import type { Config } from "@/lib/config";
 import { nameOf } from "@/lib/db/faults";
 import { appliedMigrations, pendingOf, readMigrations } from "@/lib/db/migrate";
-import { openSession } from "@/lib/db/open-session";
+import { withSession } from "@/lib/db/open-session";
 import { findAheadOfClock } from "@/lib/ledger/ahead-of-clock";
 import { tried } from "@/lib/notices/mail-now";
 import { mailSignIn } from "@/lib/notices/mail-sign-in";
@@ -44,8 +44,7 @@ function checkFolder({ dataDir }: Config): Found {
 }
 
 async function checkDatabase({ database }: Config): Promise<Found> {
-  const session = await openSession(database);
-  const applied = await appliedMigrations(session).finally(() => session.close());
+  const applied = await withSession(database, appliedMigrations);
   const pending = pendingOf(readMigrations(packagePath("prisma/migrations"), database), applied);
   if (pending.length === 0) return ["ok", `Opened ${nameOf(database)}, which is up to date.`];
   if (applied.length === 0)

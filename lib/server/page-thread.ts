@@ -36,11 +36,9 @@ export class PageThread {
     const worker = new Worker(packagePath("dist/pages.js"), { workerData, env: environmentOf(app), stderr: true });
     this.worker = worker;
     worker.stderr.setEncoding("utf8").on("data", writeLogLines);
-    worker.on("message", (message: FromPageThread) => {
-      if (message.type === "figures") this.figures = message.figures;
-    });
     this.failure = new Promise((_, reject) => {
       worker.on("message", (message: FromPageThread) => {
+        if (message.type === "figures") this.figures = message.figures;
         if (message.type === "refused") reject(new Refusal(message.code, message.message));
       });
       worker.on("error", reject).once("exit", (code) => {
