@@ -1,6 +1,6 @@
 "use client";
 
-import { Alert, Box, Button } from "@mantine/core";
+import { Alert, Button } from "@mantine/core";
 import { IconMapPinOff, IconX } from "@tabler/icons-react";
 import { type ReactNode, useMemo } from "react";
 import type { SWRConfiguration, SWRResponse } from "swr";
@@ -8,8 +8,7 @@ import { SpotRules } from "@/components/policies/public/spot-rules";
 import { useAgency } from "@/components/ui/agency";
 import type { ApiError } from "@/components/ui/api";
 import { EmptyState } from "@/components/ui/empty-state";
-import { ErrorNote } from "@/components/ui/error-note";
-import { Loading } from "@/components/ui/loading";
+import { LoadingOrError } from "@/components/ui/loading";
 import { PanelBody } from "@/components/ui/map-page";
 import { publicZonePath } from "@/components/ui/paths";
 import { useApi } from "@/components/ui/use-api";
@@ -80,12 +79,7 @@ export function SpotPanel({ place, at, shown, hover, nearest, onClose }: SpotPan
         </Button>
       </ListBar>
       <PanelBody flush>
-        {!data && !error && <Loading />}
-        {error && (
-          <Box p="md">
-            <ErrorNote error={error} onRetry={mutate} />
-          </Box>
-        )}
+        {(!data || error) && <LoadingOrError error={error} onRetry={mutate} />}
         {data?.isOutsideAgency && (
           <Alert
             role="note"

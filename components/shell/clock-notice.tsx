@@ -1,11 +1,10 @@
 "use client";
 
-import { Anchor } from "@mantine/core";
 import { IconClockExclamation } from "@tabler/icons-react";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
-import { formatDateTime, formatNumber } from "@/components/ui/formats";
+import { formatCount, formatDateTime } from "@/components/ui/formats";
+import { TextLink } from "@/components/ui/links";
 import type { AheadOfClock } from "@/lib/ledger/ahead-of-clock";
 import classes from "./shell.module.css";
 
@@ -23,9 +22,9 @@ export function ClockNotice({ clock, latest, changes }: AheadOfClock): ReactNode
         ) : (
           <>
             If it is right,{" "}
-            <Anchor component={Link} prefetch={false} href="/history" inherit c="inherit">
-              {changes === 1 ? "1 published change" : `${formatNumber(changes)} published changes`}
-            </Anchor>{" "}
+            <TextLink href="/history" c="inherit">
+              {formatCount(changes, "published change")}
+            </TextLink>{" "}
             may take effect later than was meant.
           </>
         )}

@@ -6,8 +6,6 @@ import { TextLink } from "@/components/ui/links";
 import type { Troubles } from "@/lib/server/troubles";
 import classes from "./shell.module.css";
 
-const LINK = { inherit: true, c: "inherit" } as const;
-
 export function TroubleNotices({ isMailStuck, lockedOut }: Troubles): ReactNode {
   return (
     <>
@@ -16,7 +14,7 @@ export function TroubleNotices({ isMailStuck, lockedOut }: Troubles): ReactNode 
           <IconMailExclamation size={18} aria-hidden />
           <p>
             <strong>Mail is not getting out.</strong> Providers and reviewers may not have heard of the latest changes.{" "}
-            <TextLink href="/admin/settings/notices" {...LINK}>
+            <TextLink href="/admin/settings/notices" c="inherit">
               See why
             </TextLink>
           </p>
@@ -28,11 +26,11 @@ export function TroubleNotices({ isMailStuck, lockedOut }: Troubles): ReactNode 
           <p>
             <strong>Not working: {lockedOut}.</strong> The server’s secret has changed, as it can after a restore. Have
             ZONEBOOK_SECRET set to the old one, or replace what is marked under{" "}
-            <TextLink href="/admin/providers" {...LINK}>
+            <TextLink href="/admin/providers" c="inherit">
               providers
             </TextLink>{" "}
             and{" "}
-            <TextLink href="/admin/settings/tokens" {...LINK}>
+            <TextLink href="/admin/settings/tokens" c="inherit">
               tokens
             </TextLink>
             .

@@ -7,7 +7,7 @@ import type { ReactNode } from "react";
 import { useWords } from "./words";
 
 /** An id, an address or a token, with a button that copies it. `label` names it: "zone ID". */
-export function Copyable({ value, label = "ID" }: { value: string; label?: string }): ReactNode {
+export function Copyable({ value, label }: { value: string; label: string }): ReactNode {
   const { t } = useWords();
   const { copy, copied, error } = useClipboard();
   // Browsers give no clipboard to a page served over plain HTTP.

@@ -30,7 +30,6 @@ export interface DateFieldProps {
   /** What an empty field means, such as "Empty means as soon as it is published." */
   description?: string;
   error?: ReactNode;
-  disabled?: boolean;
   required?: boolean;
   /** The date ends something, so with no time it includes that whole day. */
   isEnd?: boolean;
@@ -53,7 +52,7 @@ function inWords(instant: number, clock: WallClock, timeZone: TimeZone, words: W
 
 /** A date and a time of day, typed in the agency's time zone. A date alone means the start of that day, or with `isEnd` its end. */
 export function DateField(props: DateFieldProps): ReactNode {
-  const { label, value, onChange, description, error, disabled, required, isEnd } = props;
+  const { label, value, onChange, description, error, required, isEnd } = props;
   const { timeZone } = useAgency();
   const words = useWords();
   const { t, locale } = words;
@@ -77,14 +76,12 @@ export function DateField(props: DateFieldProps): ReactNode {
     value: clock.date || undefined,
     onChange: (date = "") => change({ ...clock, date }),
     blocks: !clock.date && clock.time !== "",
-    disabled,
   });
   const time = useTyped({
     read: (text) => readTime(text, { locale, onDate: isEnd ? "end" : "start" }),
     print: (each) => printTime(each, { locale }),
     value: clock.time || undefined,
     onChange: (next = "") => change({ ...clock, time: next }),
-    disabled,
   });
 
   function clear(): void {
@@ -134,7 +131,7 @@ export function DateField(props: DateFieldProps): ReactNode {
           miw={0}
           maw={120}
         />
-        {!required && !disabled && (day.input.value || time.input.value) && (
+        {!required && (day.input.value || time.input.value) && (
           <CloseButton aria-label={t("dates.clear", { label })} onClick={clear} />
         )}
       </Group>
