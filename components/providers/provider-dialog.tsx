@@ -40,23 +40,14 @@ function addressesIn(text: string): string[] {
 }
 
 function valuesOf(fields: Partial<ProviderFields>): Values {
-  const {
-    name = "",
-    mdsId,
-    permitNumber,
-    startsAt = null,
-    endsAt = null,
-    jurisdictions = null,
-    contacts = [],
-  } = fields;
   return {
-    name,
-    mdsId: mdsId ?? "",
-    permitNumber: permitNumber ?? "",
-    startsAt,
-    endsAt,
-    jurisdictions,
-    contacts: contacts.join("\n"),
+    name: fields.name ?? "",
+    mdsId: fields.mdsId ?? "",
+    permitNumber: fields.permitNumber ?? "",
+    startsAt: fields.startsAt ?? null,
+    endsAt: fields.endsAt ?? null,
+    jurisdictions: fields.jurisdictions ?? null,
+    contacts: fields.contacts?.join("\n") ?? "",
   };
 }
 

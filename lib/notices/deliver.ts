@@ -126,7 +126,7 @@ async function send(app: App, delivery: DeliveryRow, signal: AbortSignal): Promi
   const webhook = await db.read.webhook.findUnique({ where: { id: channel } });
   if (!webhook) throw new Refusal("conflict", WEBHOOK_REMOVED);
   const event = { id, type: "notice.published", at: notice.at, data: wireNotice(config, notice, id) } as const;
-  await sendWebhook(config, webhook.sealed, event, signal, app.now());
+  await sendWebhook(app, webhook.sealed, event, signal);
   return true;
 }
 

@@ -9,7 +9,7 @@ import { uuidSchema } from "@/lib/mds/values";
 import { parseOrRefuse, Refusal } from "@/lib/refusal";
 import { findMailTrouble } from "./mail-trouble";
 import { type DeliveryState, KEEP_TRYING_FOR, MAIL, PERMIT_ENDED, queueDeliveries, SET_UP, WITHDRAWN } from "./queue";
-import { noticesInReach, reachesNotice, SUMMARY_COLUMNS } from "./read";
+import { noticesInReach, reachesNotice } from "./read";
 import { requireMail } from "./send-mail";
 import { pauseOf } from "./webhook-answers";
 
@@ -113,7 +113,8 @@ export async function sendAgain(app: App, actor: Actor, givenId: unknown): Promi
   const id = parseOrRefuse(uuidSchema, givenId, "id");
   await app.db.write(actor, async (write) => {
     const { tx, now } = write;
-    const delivery = await tx.delivery.findUnique({ where: { id }, include: { notice: { select: SUMMARY_COLUMNS } } });
+    const include = { notice: { omit: { content: true } } } as const;
+    const delivery = await tx.delivery.findUnique({ where: { id }, include });
     const owner = delivery?.notice ?? { jurisdictions: null };
     if (!delivery || !reachesNotice(actor, owner)) throw new Refusal("not_found", `No delivery has the id ${id}.`);
     const { channel, address, subject, noticeId, userId, proposalId, text } = delivery;

@@ -1,6 +1,7 @@
 import { type Provider, serves } from "@/lib/access/permits/provider";
 import { reachOver, storeReach } from "@/lib/access/reach";
 import type { NoticeRow } from "@/lib/db/rows";
+import type { ZoneCatalog } from "@/lib/geographies/catalog";
 import { startOf } from "@/lib/geographies/zone";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import { isEnding } from "@/lib/mds/policy/ending";
@@ -63,7 +64,7 @@ export function describePublication(
   const changes = [
     // The time zone is in no feed, so a notice never leaves it out.
     ...clockChanges,
-    ...rules.slice(0, MOST_CHANGES).map((rule) => describeRuleChange(rule, publication, telling)),
+    ...rules.slice(0, MOST_CHANGES).map((rule) => describeRuleChange(rule, zoneCatalog, telling)),
     ...zonesByName.slice(0, MOST_CHANGES).map((zone) => describeZoneChange(zone, telling)),
     ...jurisdictions.slice(0, MOST_CHANGES).map((revision) => describeRevision(revision, telling)),
   ].slice(0, MOST_CHANGES);
@@ -124,20 +125,13 @@ export function describeStandingRules(
       const published = after.map(({ policy }) => policy as PublishedPolicy);
       const [first] = published;
       if (!first) return [];
-      return {
-        ...describeRuleChange({ published, before: [], after }, { zoneCatalog }, telling),
-        headline: first.name,
-      };
+      return { ...describeRuleChange({ published, before: [], after }, zoneCatalog, telling), headline: first.name };
     })
     .sort((one, other) => one.headline.localeCompare(other.headline, "en"));
 }
 
 /** In the sentences that staff were shown before they published it. */
-function describeRuleChange(
-  change: RuleChange,
-  { zoneCatalog }: Pick<Publication, "zoneCatalog">,
-  telling: Telling,
-): NoticeChange {
+function describeRuleChange(change: RuleChange, zoneCatalog: ZoneCatalog, telling: Telling): NoticeChange {
   const { published, before, after } = change;
   const ids = new Set(published.map(({ policy_id }) => policy_id));
   const started = after.map(({ policy }) => policy).filter(({ policy_id }) => ids.has(policy_id));
@@ -174,10 +168,8 @@ function groundChanges(
 ): string[] {
   const previous = next && (before.findLast(({ start }) => start <= next.start_date) ?? before[0])?.policy;
   if (!previous) return [];
-  const [had, has] = [previous, next].map(({ rules }) => new Set(geographiesOf(rules).map(zoneName))) as [
-    Set<string>,
-    Set<string>,
-  ];
+  const had = new Set(geographiesOf(previous.rules).map(zoneName));
+  const has = new Set(geographiesOf(next.rules).map(zoneName));
   const sentence = (opening: string, names: Set<string>, others: Set<string>): string[] => {
     const differing = [...names].filter((name) => !others.has(name));
     return differing.length > 0

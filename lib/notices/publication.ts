@@ -55,13 +55,9 @@ export async function readPublications(app: App, at: number): Promise<Publicatio
 
 async function readPublication(
   { db, now }: App,
-  {
-    at,
-    proposal,
-    firstSequence,
-    lastSequence,
-  }: Pick<Publication, "at" | "proposal" | "firstSequence" | "lastSequence">,
+  known: Pick<Publication, "at" | "proposal" | "firstSequence" | "lastSequence">,
 ): Promise<Publication> {
+  const { proposal, firstSequence, lastSequence } = known;
   const entries = await db.read.ledgerEntry.findMany({
     where: { sequence: { gte: firstSequence, lte: lastSequence } },
     orderBy: { sequence: "asc" },
@@ -76,23 +72,14 @@ async function readPublication(
     const zone = kind === "geography" && zoneCatalog.get(subjectId ?? "");
     if (zone && !zones.has(zone.id)) zones.set(zone.id, { zone, isNew: action !== "retire" });
   }
-  const since = await db.read.policy.findMany({
-    where: { ledgerSequence: { gte: firstSequence } },
-    orderBy: { ledgerSequence: "asc" },
-    select: { id: true, ledgerSequence: true },
-  });
-  const ownIds = since.filter((row) => (row.ledgerSequence ?? 0) <= lastSequence).map(({ id }) => id);
   const revisions = await db.read.jurisdictionRevision.findMany({
     where: { ledgerSequence: { gte: firstSequence, lte: lastSequence } },
     orderBy: { ledgerSequence: "asc" },
   });
   return {
-    at,
-    proposal,
+    ...known,
     documents: await documentsOf(db.read, proposal.amendsId ?? proposal.id),
-    firstSequence,
-    lastSequence,
-    rules: ruleChanges({ at, zoneCatalog, policyCatalog }, ownIds, new Set(since.map(({ id }) => id))),
+    rules: ruleChanges({ ...known, zoneCatalog, policyCatalog }),
     zones: [...zones.values()],
     jurisdictions: revisions.map(({ body, ledgerSequence }) => ({
       jurisdiction: JSON.parse(body),
@@ -104,20 +91,21 @@ async function readPublication(
   };
 }
 
-/** `sinceIds` are the policies of this publication and of later ones, which have no part in its story. */
 function ruleChanges(
-  { at, zoneCatalog, policyCatalog }: Pick<Publication, "at" | "zoneCatalog" | "policyCatalog">,
-  ownIds: string[],
-  sinceIds: Set<string>,
+  publication: Pick<Publication, "at" | "firstSequence" | "lastSequence" | "zoneCatalog" | "policyCatalog">,
 ): RuleChange[] {
+  const { at, firstSequence, lastSequence, zoneCatalog, policyCatalog } = publication;
+  // The policies of this publication and of later ones, which have no part in its story.
+  const since = [...policyCatalog.values()].filter(({ record }) => record.sequence >= firstSequence);
+  const sinceIds = new Set(since.map(({ policy_id }) => policy_id));
+  const own = since
+    .filter(({ record }) => record.sequence <= lastSequence)
+    .sort((one, other) => one.record.sequence - other.record.sequence);
   const { all, byRecord } = schedulesOf(policyCatalog);
-  const groups = groupBy(
-    ownIds.flatMap((id) => policyCatalog.get(id) ?? []),
-    (policy) => {
-      const schedule = byRecord.get(policy.policy_id);
-      return schedule?.series ?? schedule?.family;
-    },
-  );
+  const groups = groupBy(own, (policy) => {
+    const schedule = byRecord.get(policy.policy_id);
+    return schedule?.series ?? schedule?.family;
+  });
   return [...groups].map(([key, published]) => {
     const relatives = new Set(published.flatMap(({ policy_id }) => byRecord.get(policy_id)?.family ?? []));
     const earlier = [...relatives].filter(({ policy_id }) => !sinceIds.has(policy_id));

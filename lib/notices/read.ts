@@ -10,26 +10,6 @@ export interface NoticeComment {
   text: string;
 }
 
-export const SUMMARY_COLUMNS = {
-  id: true,
-  providerId: true,
-  at: true,
-  sequence: true,
-  jurisdictions: true,
-  kind: true,
-  title: true,
-  emergency: true,
-  deliveredAt: true,
-  fetchedAt: true,
-  acknowledgedAt: true,
-  acknowledgedBy: true,
-  fetchedWith: true,
-  fetchIssuer: true,
-  acknowledgedWith: true,
-  acknowledgementIssuer: true,
-  term: true,
-} as const;
-
 /** Without its content, which can name thousands of zones. */
 export type NoticeSummary = Omit<NoticeRow, "content">;
 

@@ -1,6 +1,7 @@
 // https://www.standardwebhooks.com
 import { createHmac, randomBytes } from "node:crypto";
 import { seal, unseal } from "@/lib/access/sealed";
+import type { App } from "@/lib/app";
 import type { Config } from "@/lib/config";
 import { outboundFor } from "@/lib/outbound/connection";
 import { post } from "@/lib/outbound/request";
@@ -52,13 +53,12 @@ function signature(secret: string, content: string): string {
 }
 
 export async function sendWebhook(
-  config: Config,
+  { config, now }: App,
   sealed: string,
   { id, type, at, data }: WebhookEvent,
   signal?: AbortSignal,
-  now = Date.now(),
 ): Promise<void> {
-  const keys = openWebhook(config, sealed, now);
+  const keys = openWebhook(config, sealed, now());
   const body = JSON.stringify({ type, timestamp: new Date(at).toISOString(), data });
   // Receivers compare this with their own clock, so it is the time of this try.
   const timestamp = String(Math.floor(Date.now() / 1000));

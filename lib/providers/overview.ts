@@ -1,5 +1,12 @@
 import type { Actor } from "@/lib/access/actor";
-import { isUnderPermit, type Permit, type PermitState, permitState, servesAnyOf } from "@/lib/access/permits/provider";
+import {
+  isUnderPermit,
+  type Permit,
+  type PermitState,
+  type Provider,
+  permitState,
+  servesAnyOf,
+} from "@/lib/access/permits/provider";
 import { summariseToken } from "@/lib/access/tokens/list";
 import type { App } from "@/lib/app";
 import type { Prisma } from "@/lib/db/rows";
@@ -8,7 +15,6 @@ import type { NoticeSummary } from "@/lib/notices/read";
 import { currentPolicyCatalog } from "@/lib/policies/catalog";
 import { readZoneStatus, type ZoneStatus } from "./compare/status";
 import { type OwnRules, readOwnRules } from "./own-rules";
-import type { Provider } from "./provider";
 import { type ProviderStatus, statusOf, type WelcomeState } from "./status";
 import { webhookStatus } from "./webhooks";
 import { rulesBinding } from "./welcome";

@@ -1,6 +1,6 @@
 // The rules that bind nobody once a provider's permit ends. They are published, so only a proposal can end them.
 import { type Actor, permit, reaches } from "@/lib/access/actor";
-import { hasEnded, readProviders, serves } from "@/lib/access/permits/provider";
+import { hasEnded, type Provider, readProviders, serves } from "@/lib/access/permits/provider";
 import type { App } from "@/lib/app";
 import type { Change } from "@/lib/changes/change";
 import type { Tables } from "@/lib/db/rows";
@@ -13,7 +13,7 @@ import { isClosureBan, type Schedule, schedulesOf } from "@/lib/timeline/schedul
 import { soonestStart } from "@/lib/timeline/soonest";
 import { plannedEnd } from "@/lib/timeline/step-changes";
 import { recordAt } from "@/lib/timeline/steps";
-import { type Provider, requireProvider } from "./provider";
+import { requireProvider } from "./provider";
 
 export interface OwnRules {
   /** The names of those that would outlast the permit. */

@@ -4,8 +4,6 @@ import type { Tables } from "@/lib/db/rows";
 import { uuidSchema } from "@/lib/mds/values";
 import { parseOrRefuse, Refusal } from "@/lib/refusal";
 
-export type { Provider };
-
 /** For what spans every provider. `permitManaging` is for one of them. */
 export function permitManagingProviders(actor: Actor): void {
   permit(actor, "settings:manage");

@@ -7,7 +7,7 @@ import type { Download } from "@/lib/geographies/export";
 import { notFound, parseId } from "@/lib/lifecycle/guards";
 import { WELCOME } from "@/lib/notices/content";
 import { concerns } from "@/lib/notices/publication";
-import { commentsOn, type NoticeComment, reachesNotice, SUMMARY_COLUMNS } from "@/lib/notices/read";
+import { commentsOn, type NoticeComment, reachesNotice } from "@/lib/notices/read";
 import { currentPolicyCatalog, isVisibleTo, type PublishedPolicy } from "@/lib/policies/catalog";
 import { readTimeZones } from "@/lib/settings/time-zones";
 import { formatIso } from "@/lib/words/dates";
@@ -51,7 +51,8 @@ async function receiptsOf(app: App, actor: Actor, givenId: unknown): Promise<Rec
   const deliveries = { where: { state: "delivered" }, select: { address: true }, orderBy: { triedAt: "asc" } } as const;
   const holding = await read.notice.findMany({
     where: { OR: [{ at: policy.record.writtenAt }, { kind: WELCOME }], content: { contains: id } },
-    select: { ...SUMMARY_COLUMNS, deliveries },
+    omit: { content: true },
+    include: { deliveries },
     orderBy: [{ sequence: "asc" }, { at: "asc" }],
   });
   // A welcome from a city's admin lists the county's rules too, but is no receipt for them.
@@ -115,11 +116,7 @@ export async function exportReceipts(app: App, actor: Actor, policyId: unknown):
   const { policy, receipts } = await receiptsOf(app, actor, policyId);
   const { read } = app.db;
   const timeZone = await readTimeZones(read);
-  const { ledgerSequence } = await read.policy.findUniqueOrThrow({
-    where: { id: policy.policy_id },
-    select: { ledgerSequence: true },
-  });
-  const entry = await read.ledgerEntry.findUniqueOrThrow({ where: { sequence: ledgerSequence ?? 0 } });
+  const entry = await read.ledgerEntry.findUniqueOrThrow({ where: { sequence: policy.record.sequence } });
   const time = (at: number | null | undefined): string | null => (at ? formatIso(at, timeZone) : null);
   const columns: Record<string, (receipt: Receipt) => string | number | null | undefined> = {
     provider: (receipt) => receipt.providerName,

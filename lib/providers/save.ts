@@ -7,7 +7,7 @@ import type { App } from "@/lib/app";
 import { refuseStale } from "@/lib/db/stale";
 import { nameSchema, textSchema, timestampSchema, uuidSchema } from "@/lib/mds/values";
 import { badField, parseOrRefuse } from "@/lib/refusal";
-import { type Provider, requireProvider } from "./provider";
+import { requireProvider } from "./provider";
 
 const MOST_CONTACTS = 20;
 
@@ -32,7 +32,7 @@ const changeSchema = z
 const newSchema = changeSchema.extend({ name: nameSchema, id: idSchema.optional() });
 
 /** It needs only a name. The id of a provider whose permit has ended renews that permit. */
-export async function addProvider(app: App, actor: Actor, input: unknown): Promise<Pick<Provider, "id" | "name">> {
+export async function addProvider(app: App, actor: Actor, input: unknown): Promise<{ id: string; name: string }> {
   permit(actor, "settings:manage");
   const { id: givenId, mdsId, ...fields } = parseOrRefuse(newSchema, input);
   if (givenId && mdsId && givenId !== mdsId) throw badField("mdsId", "must be the same as id, or be left out");

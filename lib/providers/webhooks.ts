@@ -5,6 +5,7 @@ import { issuerColumns } from "@/lib/access/permits/issuer";
 import {
   findProvider,
   hasEnded,
+  type Provider,
   permitManaging,
   readProviders,
   requireNotEnded,
@@ -25,7 +26,7 @@ import { GONE } from "@/lib/notices/webhook-answers";
 import { hostOnly, webAddressSchema, withoutKeys } from "@/lib/outbound/address";
 import { outboundFor, permitHost } from "@/lib/outbound/connection";
 import { badField, parseOrRefuse, Refusal } from "@/lib/refusal";
-import { type Provider, permitManagingProviders, requireProvider } from "./provider";
+import { permitManagingProviders, requireProvider } from "./provider";
 
 const MOST_WEBHOOKS = 10;
 /** Each adds a signature to every call. */
@@ -181,5 +182,5 @@ export async function testWebhook(app: App, actor: Actor, givenId: unknown): Pro
   const { webhook, provider } = await requireManaged(app.db.read, actor, givenId);
   requireNotEnded(provider, app.now());
   const event = { id: randomUUID(), type: "webhook.test", at: app.now(), data: { provider_id: provider.id } } as const;
-  return tried(sendWebhook(app.config, webhook.sealed, event, undefined, app.now()));
+  return tried(sendWebhook(app, webhook.sealed, event));
 }

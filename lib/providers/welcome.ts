@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { type Actor, permit, reaches } from "@/lib/access/actor";
-import { permitManaging, requireNotEnded, subjectOfProvider } from "@/lib/access/permits/provider";
+import { type Provider, permitManaging, requireNotEnded, subjectOfProvider } from "@/lib/access/permits/provider";
 import { type Reach, storeReach } from "@/lib/access/reach";
 import { DEFAULT_LIFETIME, insertToken } from "@/lib/access/tokens/create";
 import { signToken } from "@/lib/access/tokens/signing";
@@ -18,7 +18,7 @@ import { binds } from "@/lib/notices/publication";
 import { loadPolicyCatalog, type PolicyCatalog, type PublishedPolicy } from "@/lib/policies/catalog";
 import { readTimeZones } from "@/lib/settings/time-zones";
 import { formatCount } from "@/lib/words/units";
-import { type Provider, requireProvider } from "./provider";
+import { requireProvider } from "./provider";
 
 export interface Welcome {
   noticeId: string;

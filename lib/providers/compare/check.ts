@@ -1,6 +1,5 @@
 import { type Actor, permit } from "@/lib/access/actor";
-import { hasEnded, requireNotEnded, subjectOfProvider } from "@/lib/access/permits/provider";
-import type { Reach } from "@/lib/access/reach";
+import { hasEnded, type Provider, requireNotEnded, subjectOfProvider } from "@/lib/access/permits/provider";
 import type { App } from "@/lib/app";
 import type { Write } from "@/lib/db/write";
 import type { SourceFile } from "@/lib/formats/types";
@@ -15,7 +14,7 @@ import { formatForStaff } from "@/lib/settings/format-for-staff";
 import { readSettings } from "@/lib/settings/read";
 import { englishIn } from "@/lib/words/messages";
 import { formatArea, formatCount } from "@/lib/words/units";
-import { type Provider, requireProvider } from "../provider";
+import { requireProvider } from "../provider";
 import { compareZones, permitComparing } from "./compare";
 import type { Comparison } from "./comparison";
 import { coverageLines } from "./comparison-words";
@@ -48,27 +47,19 @@ async function storeComparison(write: Write, providerId: string, found: Comparis
   return comparison;
 }
 
-async function tellStaff(
-  app: App,
-  write: Write,
-  provider: Provider,
-  { subject, paragraphs, about }: { subject: string; paragraphs: string[]; about: Reach },
-): Promise<void> {
-  const text = paragraphs.join("\n\n");
-  await mailStaff(app, write, { topic: "gaps", about, subject, text, path: `/admin/providers/${provider.id}` });
-}
-
 async function tellOfFailure(app: App, write: Write, provider: Provider, problem: string): Promise<void> {
   const last = await readSummary(write.tx, provider.id);
   const since = last
     ? `They were last compared on ${await formatForStaff(write.tx, last.at)}.`
     : "They have never been compared.";
-  const paragraphs = [
-    `Tried on ${await formatForStaff(write.tx, write.now)}: ${problem}`,
-    `It is tried again every hour. Until it answers, their zones are not compared. ${since}`,
-  ];
-  const subject = `The zones of ${provider.name} cannot be fetched`;
-  await tellStaff(app, write, provider, { subject, paragraphs, about: provider.jurisdictions });
+  const tried = `Tried on ${await formatForStaff(write.tx, write.now)}: ${problem}`;
+  await mailStaff(app, write, {
+    topic: "gaps",
+    about: provider.jurisdictions,
+    subject: `The zones of ${provider.name} cannot be fetched`,
+    text: `${tried}\n\nIt is tried again every hour. Until it answers, their zones are not compared. ${since}`,
+    path: `/admin/providers/${provider.id}`,
+  });
 }
 
 async function tellOfGaps(
@@ -94,8 +85,13 @@ async function tellOfGaps(
     "This is what they declare, and not what their vehicles do.",
   ];
   write.audit("provider", "find-gaps", subjectOfProvider(provider), { places: fresh.length });
-  const subject = `The zones of ${provider.name} differ from your rules`;
-  await tellStaff(app, write, provider, { subject, paragraphs, about: comparison.coverage?.reach ?? null });
+  await mailStaff(app, write, {
+    topic: "gaps",
+    about: comparison.coverage?.reach ?? null,
+    subject: `The zones of ${provider.name} differ from your rules`,
+    text: paragraphs.join("\n\n"),
+    path: `/admin/providers/${provider.id}`,
+  });
 }
 
 type CheckResult = { comparison: Comparison } | { problem: string; listsNoZones: boolean };

@@ -18,7 +18,7 @@ import { reachesBeyondArea, type Subject, scopeOf } from "./scope";
 const inputSchema = compareChoicesSchema.extend({ providerId: uuidSchema.optional() });
 
 /** A comparison covers all that a provider serves, and names private policies. */
-export function permitComparing(actor: Actor, served: Reach = null): void {
+export function permitComparing(actor: Actor, served: Reach): void {
   permit(actor, "policies:write");
   permitCovering(actor, served, "This comparison");
 }

@@ -123,10 +123,10 @@ export async function saveProviderFeed(app: App, actor: Actor, givenId: unknown,
   permit(actor, "settings:manage");
   permitManaging(actor, await requireProvider(app.db.read, givenId));
   const input = parseOrRefuse(inputSchema, given);
-  const { problem } = input.url
-    ? await tried(permitHost(outboundFor(app.config, "feeds"), new URL(input.url)))
-    : { problem: null };
-  if (problem) throw badField("url", problem);
+  if (input.url) {
+    const { problem } = await tried(permitHost(outboundFor(app.config, "feeds"), new URL(input.url)));
+    if (problem) throw badField("url", problem);
+  }
   await app.db.write(actor, async (write) => {
     const provider = await requireProvider(write.tx, givenId);
     permitManaging(actor, provider);
