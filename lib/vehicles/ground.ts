@@ -1,8 +1,9 @@
-import { type Provider, serves } from "@/lib/access/permits/provider";
+import type { Provider } from "@/lib/access/permits/provider";
 import type { App } from "@/lib/app";
 import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { inForceAt, type Zone } from "@/lib/geographies/zone";
 import { geographiesOf } from "@/lib/mds/policy/schema";
+import { binds } from "@/lib/notices/publication";
 import { currentPolicyCatalog, type PolicyCatalog, type PublishedPolicy } from "@/lib/policies/catalog";
 import { cutOfZones } from "@/lib/policies/rule-maps";
 import { everywhereFor } from "@/lib/policies/zones";
@@ -28,10 +29,6 @@ export async function baysAt(app: App, at: number): Promise<Zone[]> {
   const named = new Set(geographiesOf(policies.flatMap(({ rules }) => bayRulesAmong(rules))));
   const zones = [...(await currentZoneCatalog(app)).values()];
   return zones.filter((zone) => (zone.type === "stop" || named.has(zone.id)) && zone.area > 0 && inForceAt(zone, at));
-}
-
-function binds({ provider_ids, record }: PublishedPolicy, provider: Provider): boolean {
-  return (!provider_ids?.length || provider_ids.includes(provider.id)) && serves(provider, record.jurisdictionKey);
 }
 
 /** All that a provider's vehicles are held to at some time from `from` to `to`. */

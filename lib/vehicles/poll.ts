@@ -2,6 +2,7 @@ import { findProvider, hasEnded, type Provider, permitState, readProviders } fro
 import type { App } from "@/lib/app";
 import { isAheadOfClock } from "@/lib/clock";
 import { forgetVehicles } from "@/lib/db/forget-vehicles";
+import type { Prisma } from "@/lib/db/rows";
 import { SERVER } from "@/lib/db/write";
 import { keepDoing } from "@/lib/jobs/keep-doing";
 import { log } from "@/lib/log";
@@ -19,13 +20,7 @@ const LEASE = 6 * DOWNLOAD_SECONDS * 1000;
 
 const SCHEDULE = { providerId: true, source: true, triedAt: true, notBefore: true, ttlSeconds: true } as const;
 
-interface Schedule {
-  providerId: string;
-  source: string;
-  triedAt: number | null;
-  notBefore: number;
-  ttlSeconds: number;
-}
+type Schedule = Prisma.VehicleFeedGetPayload<{ select: typeof SCHEDULE }>;
 
 /** `retryAfter` is the wait that their server asked for, in milliseconds. */
 type Attempt = Result & { retryAfter?: number };

@@ -6,6 +6,7 @@ import type { App } from "@/lib/app";
 import { readCapacities } from "@/lib/geographies/capacities";
 import { currentZoneCatalog, type ZoneCatalog } from "@/lib/geographies/catalog";
 import { parseOrRefuse } from "@/lib/refusal";
+import { byName } from "@/lib/words/text";
 import { baysAt } from "./ground";
 import { type Paged, pageOf, pageSchema } from "./paging";
 import type { BayCounts } from "./reading";
@@ -79,7 +80,6 @@ export async function readBays(app: App, actor: Actor, query = new URLSearchPara
     read,
     listed.map(({ id }) => id),
   );
-  const { compare } = new Intl.Collator("en", { numeric: true });
   const uses = listed
     .map(({ id, name }) => ({
       id,
@@ -87,6 +87,6 @@ export async function readBays(app: App, actor: Actor, query = new URLSearchPara
       count: hasData ? (counts.get(id) ?? 0) : null,
       capacity: capacities.get(id) ?? null,
     }))
-    .sort((one, other) => (order === "fullest" ? fullestFirst(one, other) : 0) || compare(one.name, other.name));
+    .sort((one, other) => (order === "fullest" ? fullestFirst(one, other) : 0) || byName(one, other));
   return { order, hasData, bayCount: bays.length, list: pageOf(uses, page), since, missing };
 }

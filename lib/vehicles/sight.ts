@@ -5,6 +5,7 @@ import { type Provider, permitState, readProviders, servesAnyOf } from "@/lib/ac
 import { covers } from "@/lib/access/reach";
 import type { App } from "@/lib/app";
 import { HOUR, isAheadOfClock } from "@/lib/clock";
+import type { Prisma } from "@/lib/db/rows";
 import { isAuthor, isVisibleTo, type PublishedPolicy } from "@/lib/policies/catalog";
 import { Refusal } from "@/lib/refusal";
 import { FILE_LASTS, GRACE, type VehicleSource } from "./reading";
@@ -29,12 +30,7 @@ export function seesRule(actor: Actor, provider: Provider, policy: PublishedPoli
 
 export const FEED_STATE = { providerId: true, source: true, readAt: true, ttlSeconds: true, problem: true } as const;
 
-export interface FeedState {
-  source: string;
-  readAt: number | null;
-  ttlSeconds: number;
-  problem: string | null;
-}
+type FeedState = Prisma.VehicleFeedGetPayload<{ select: typeof FEED_STATE }>;
 
 /** Why nothing can be said of a provider's vehicles. Null where its last reading stands. */
 export function whyNoData(

@@ -2,11 +2,9 @@ import { type Actor, can } from "@/lib/access/actor";
 import { narrowedTo } from "@/lib/access/chosen-jurisdiction";
 import { hasEnded, managesProvider } from "@/lib/access/permits/provider";
 import type { App } from "@/lib/app";
-import type { LngLat } from "@/lib/geometry/types";
-import type { VehicleType } from "@/lib/mds/policy/vocabulary";
 import { currentStaffWords } from "@/lib/settings/read";
 import type { Words } from "@/lib/words/messages";
-import { isBeyondTolerance, type Parked, type Reading, type VehicleSource } from "./reading";
+import { type Figure, isBeyondTolerance, type Parked, type Reading, type VehicleSource } from "./reading";
 import type { VehicleSettings } from "./settings";
 import { FEED_STATE, providersInSight, seesRule, seesWholeFleet, whyNoData } from "./sight";
 import { describeFigure, type FindSubject, subjectFinder } from "./subjects";
@@ -16,24 +14,15 @@ export interface NamedPolicy {
   name: string;
 }
 
-export interface ShownFigure {
-  key: string;
+export interface ShownFigure extends Pick<Figure, "key" | "value" | "isBreached"> {
   policy: NamedPolicy;
   sentence: string;
   text: string;
   note?: string;
-  value: number | null;
-  isBreached: boolean;
 }
 
-export interface ShownVehicle {
+export interface ShownVehicle extends Pick<Parked, "id" | "type" | "place" | "isAtStation" | "fault" | "since"> {
   providerId: string;
-  id: string;
-  type?: VehicleType;
-  place: LngLat | null;
-  isAtStation?: true;
-  fault?: string;
-  since: number;
   /** Only where it is further in than the tolerance. */
   ban?: { policies: NamedPolicy[]; metres: number; since: number };
   overstay?: { policies: NamedPolicy[]; since: number };
