@@ -37,7 +37,7 @@ export interface GapGroup extends GapKind {
 }
 
 /** The gaps that differ only in where they lie, laxer first and then by size. */
-export function groupGaps(gaps: Gap[], units: Units = "metric"): GapGroup[] {
+export function groupGaps(gaps: Gap[], units: Units): GapGroup[] {
   const groups = new Map<string, GapGroup>();
   for (const gap of gaps) {
     const { geometry: _geometry, bounds: _bounds, area, ...kind } = gap;

@@ -2,15 +2,16 @@ import { areaOf } from "@/lib/geometry/measure";
 import type { Partition } from "@/lib/geometry/partition";
 import type { Shape } from "@/lib/geometry/types";
 import { speedLimitOf } from "@/lib/mds/policy/effect";
-import type { Policy } from "@/lib/mds/policy/schema";
+import type { Policy, Rule } from "@/lib/mds/policy/schema";
 import type { VehicleType } from "@/lib/mds/policy/vocabulary";
-import { type RuleSet, vehiclesToTry } from "@/lib/rules/matching";
+import type { RuleSet } from "@/lib/rules/matching";
 import { resultsByFace } from "@/lib/rules/rule-map";
-import { type Permissions, permissionsOf } from "@/lib/rules/spot";
+import type { Permissions } from "@/lib/rules/spot";
 import { restrictsRides } from "@/lib/rules/verdict";
 import { type Declaration, type DeclaredZone, FREE, permissionsFrom, statedFor } from "./declared";
 import type { DeclaredFace, DeclaredGround } from "./declared-ground";
 import type { FleetVehicle } from "./fleet";
+import { permissionsOfType } from "./zones";
 
 /** How strict some permissions are on each point that GBFS can speak of. Higher is stricter. */
 const STRICTNESS = {
@@ -75,11 +76,6 @@ interface Standpoint {
 
 export type FaceDifference = Omit<GapKind, "vehicleTypes"> & { vehicleTypes: VehicleType[]; vehicles: number[] };
 
-function ourPermissions(here: RuleSet[], type: VehicleType, { propulsion }: FleetVehicle): Permissions {
-  const rules = here.flatMap((policy) => policy.rules);
-  return permissionsOf(here, vehiclesToTry(rules, [type], propulsion && [propulsion]));
-}
-
 /** A ban on riding says the rest, and a ban on parking says more than one on starts. */
 function isImplied(rule: GapRule, sign: number, ours: Permissions, theirs: Permissions, joined: boolean): boolean {
   const differsAlike = (other: GapRule): boolean =>
@@ -106,7 +102,7 @@ export class Survey {
     this.ours = resultsByFace(cut, search.policies, (here) => here);
     this.standpoints = search.fleet.map((vehicle) => {
       const ours = resultsByFace(cut, search.policies, (here) =>
-        vehicle.types.map((type) => ourPermissions(here, type, vehicle)),
+        vehicle.types.map((type) => permissionsOfType(here, type, vehicle.propulsion)),
       );
       const weAllowParking = (face: number): boolean => ours[face]?.every(({ mayPark }) => mayPark) ?? true;
       return ground
@@ -183,10 +179,10 @@ export class Survey {
     theirs: Permissions,
   ): GapKind["policies"] {
     const level = STRICTNESS[rule];
+    const levelOf = (rules: Rule[], type: VehicleType): number =>
+      level(permissionsOfType([{ rules }], type, vehicle.propulsion));
     const restricts = ({ rules }: NamedPolicy, type: VehicleType): boolean =>
-      sign < 0
-        ? level(ourPermissions([{ rules }], type, vehicle)) > level(theirs)
-        : level(ourPermissions([{ rules: rules.filter(restrictsRides) }], type, vehicle)) > level(FREE);
+      sign < 0 ? levelOf(rules, type) > level(theirs) : levelOf(rules.filter(restrictsRides), type) > level(FREE);
     return (this.ours[face] ?? [])
       .filter((policy) => vehicle.types.some((type) => restricts(policy, type)))
       .map(({ policy_id: id, name }) => ({ id, name }));

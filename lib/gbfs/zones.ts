@@ -4,7 +4,7 @@ import type { Partition } from "@/lib/geometry/partition";
 import { VEHICLE_TYPES, type VehicleType } from "@/lib/mds/policy/vocabulary";
 import { type Propulsion, type RuleSet, vehiclesToTry } from "@/lib/rules/matching";
 import { areasOf, resultsByFace } from "@/lib/rules/rule-map";
-import { permissionsOf } from "@/lib/rules/spot";
+import { type Permissions, permissionsOf } from "@/lib/rules/spot";
 import { capitalised } from "@/lib/words/text";
 
 interface ZoneRule {
@@ -26,10 +26,12 @@ export interface Fleet {
 export const UNRESTRICTED: ZoneRule = { ride_start_allowed: true, ride_end_allowed: true, ride_through_allowed: true };
 
 /** A GBFS rule cannot name a propulsion, so a type of vehicle gets the strictest of its propulsions. */
-function ruleFor(here: RuleSet[], type: VehicleType, propulsion: Propulsion | undefined): ZoneRule {
+export function permissionsOfType(here: RuleSet[], type: VehicleType, propulsion?: Propulsion): Permissions {
   const rules = here.flatMap((policy) => policy.rules);
-  const vehicles = vehiclesToTry(rules, [type], propulsion && [propulsion]);
-  const { mayStart, mayPark, mayRide, speedLimit } = permissionsOf(here, vehicles);
+  return permissionsOf(here, vehiclesToTry(rules, [type], propulsion && [propulsion]));
+}
+
+function ruleFor({ mayStart, mayPark, mayRide, speedLimit }: Permissions): ZoneRule {
   return {
     ride_start_allowed: mayStart,
     ride_end_allowed: mayPark,
@@ -44,7 +46,7 @@ function zoneRules(here: RuleSet[], { vehicleType, propulsion }: Fleet): ZoneRul
   const types = vehicleType ? [vehicleType] : VEHICLE_TYPES.slice(0, tellsTypesApart ? undefined : 1);
   const groups = new Map<string, { rule: ZoneRule; ids: string[] }>();
   for (const type of types) {
-    const rule = ruleFor(here, type, propulsion);
+    const rule = ruleFor(permissionsOfType(here, type, propulsion));
     const key = JSON.stringify(rule);
     groups.set(key, { rule, ids: [...(groups.get(key)?.ids ?? []), type] });
   }
