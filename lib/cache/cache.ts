@@ -6,8 +6,7 @@ import { type SharedCache, sharedCache } from "@/lib/jobs/shared-cache";
 import { log } from "@/lib/log";
 import { Body } from "./body";
 import { HeadWatch } from "./head-watch";
-import type { FeedPlan } from "./plan";
-import { type Holdings, lastModifiedOf } from "./plan";
+import { type FeedPlan, type Holdings, lastModifiedOf } from "./plan";
 
 const MB = 2 ** 20;
 /** Each shelf evicts only its own, so no map, layer or guess at the future can push out what providers poll. */
@@ -39,7 +38,6 @@ interface Entry<Value> extends Loaded<Value> {
 }
 
 type Store<Value> = SharedCache<Entry<Value>>;
-type ResponseStore = Store<BuiltFeed>;
 
 /** Far more than there are keys, so none is evicted. */
 const MOST_VALUES = 1000;
@@ -53,7 +51,7 @@ function shelfOf({ minor, isView }: FeedPlan): Shelf {
   return minor ? "minor" : "major";
 }
 
-function responseStore(maxSize: number): ResponseStore {
+function responseStore(maxSize: number): Store<BuiltFeed> {
   // A body larger than the whole store still gets it to itself, or every request would rebuild it.
   const sizeCalculation = ({ value }: Entry<BuiltFeed>): number => Math.min(weightOf(value.body), maxSize);
   return sharedCache({ maxSize: maxSize + ROOM_FOR_WORK, sizeCalculation });
@@ -66,7 +64,7 @@ export class Cache {
   builds = 0;
   private readonly shelves = Object.fromEntries(
     Object.entries(CACHE_BYTES).map(([shelf, bytes]) => [shelf, responseStore(bytes)]),
-  ) as Record<Shelf, ResponseStore>;
+  ) as Record<Shelf, Store<BuiltFeed>>;
   private readonly values = sharedCache<Entry<unknown>>({ max: MOST_VALUES });
   private outdatedUses = 0;
 

@@ -77,18 +77,12 @@ async function planZonesAt(
         .map(asOnMap);
       const shown = new Set(zones.map(({ id }) => id));
       const { sets, byZone } = await setsOnMap(app.db.read, graphOf(catalog), { shown, inForce, at });
-      const changeTimes = [
-        ...[head.createdAt, head.geographiesAt, head.jurisdictionsAt, date === undefined ? lastChange : 0],
-        ...published.map(({ record }) => record.writtenAt),
-      ];
-      const opening = `{"hasZones":${catalog.size > 0},"sets":${JSON.stringify(sets)},`;
+      const withSets = zones.map((zone) => ({ ...zone, ...byZone.get(zone.id) }));
+      const writes = published.map(({ record }) => record.writtenAt);
+      const topicTimes = [head.createdAt, head.geographiesAt, head.jurisdictionsAt];
       return {
-        texts: bodyOf(
-          app,
-          zones.map((zone) => ({ ...zone, ...byZone.get(zone.id) })),
-          opening,
-        ),
-        changeTimes,
+        texts: bodyOf(app, withSets, `{"hasZones":${catalog.size > 0},"sets":${JSON.stringify(sets)},`),
+        changeTimes: [...topicTimes, ...writes, date === undefined ? lastChange : 0],
       };
     },
   };

@@ -6,7 +6,7 @@ import type { Bounds } from "@/lib/geometry/types";
 import { collectionTexts } from "@/lib/gis/features";
 import { apiDocument, CONFORMANCE, collectionPage, GEOJSON, landingPage, link, OPENAPI } from "@/lib/gis/ogc-documents";
 import { jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
-import { Refusal } from "@/lib/refusal";
+import { badField, Refusal } from "@/lib/refusal";
 import { currentSettings } from "@/lib/settings/read";
 import { type LayerName, type LayerRequest, planLayer } from "./gis-layers";
 import { type ItemsQuery, meetsBox, readItemsQuery } from "./ogc-query";
@@ -41,7 +41,7 @@ async function layerRequest({ app, query }: FeedContext, name: LayerName, asked:
   const filter = await jurisdictionParameter(app, query);
   // The maps of two times overlap, so a layer of both would give two answers for one place.
   if (name === "rules" && asked.until !== undefined && asked.until !== asked.at) {
-    throw new Refusal("bad_param", "datetime: the rules are a map of one instant, so give a time and not an interval");
+    throw badField("datetime", "the rules are a map of one instant, so give a time and not an interval");
   }
   return { name, filter, at: asked.at, until: asked.until };
 }

@@ -84,8 +84,8 @@ test("redirects are followed up to a limit, and a key stays with its origin", as
   expect(target.requests[0]?.headers).not.toHaveProperty("x-key");
 
   const loop = await redirecting("/again");
-  await expect(download(LOOPBACK, loop.url, { mostRedirects: 2 })).rejects.toThrow("redirects too often");
-  expect(loop.requests).toHaveLength(3);
+  await expect(download(LOOPBACK, loop.url)).rejects.toThrow("redirects too often");
+  expect(loop.requests).toHaveLength(6);
   await expect(download(LOOPBACK, (await redirecting("data:,a")).url)).rejects.toThrow("not a web address");
   await expect(post(LOOPBACK, first.url, "{}")).rejects.toThrow("answered 302 Found. Redirects are not followed.");
   expect(target.requests).toHaveLength(1);

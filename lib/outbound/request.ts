@@ -17,7 +17,6 @@ interface CallOptions {
 export interface DownloadOptions extends CallOptions {
   /** Counted after decompression. */
   mostBytes?: number;
-  mostRedirects?: number;
 }
 
 export interface Download {
@@ -31,7 +30,8 @@ export interface Download {
 }
 
 const MB = 2 ** 20;
-const DEFAULTS = { seconds: 60, mostBytes: 100 * MB, mostRedirects: 5 };
+const DEFAULTS = { seconds: 60, mostBytes: 100 * MB };
+const MOST_REDIRECTS = 5;
 const REDIRECTS = [301, 302, 303, 307, 308];
 /** Only these follow a redirect to another origin. Any other header may be a key. */
 const HARMLESS_HEADERS = ["accept", "accept-language", "if-none-match", "if-modified-since"];
@@ -151,7 +151,7 @@ async function readBody(url: URL, response: Response, mostBytes: number): Promis
  * `data.status` is the answer's where there was one. `data.retryAfter` is the wait that it asked for, in milliseconds.
  */
 export async function download(outbound: Outbound, address: string, options: DownloadOptions = {}): Promise<Download> {
-  const { mostBytes = DEFAULTS.mostBytes, mostRedirects = DEFAULTS.mostRedirects } = options;
+  const { mostBytes = DEFAULTS.mostBytes } = options;
   let url = parseAddress(address);
   let { headers = {} } = options;
   return call(outbound, url, options, async (send) => {
@@ -164,7 +164,7 @@ export async function download(outbound: Outbound, address: string, options: Dow
       }
       const location = response.headers.get("location");
       if (!REDIRECTS.includes(status) || !location) throw badStatus(url, response);
-      if (redirects >= mostRedirects) throw failed(url, "redirects too often");
+      if (redirects >= MOST_REDIRECTS) throw failed(url, "redirects too often");
       await response.body?.cancel();
       const next = parseAddress(location, url);
       if (next.origin !== url.origin) {
