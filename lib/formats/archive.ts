@@ -1,5 +1,4 @@
 import { buffer } from "node:stream/consumers";
-import { promisify } from "node:util";
 import { crc32, gunzipSync } from "node:zlib";
 import yauzl from "yauzl";
 import { LIMITS } from "@/lib/limits";
@@ -28,14 +27,6 @@ export function isZip(bytes: Uint8Array): boolean {
   return startsWithBytes(bytes, "PK\x03\x04") || startsWithBytes(bytes, "PK\x05\x06");
 }
 
-function listEntries(zip: yauzl.ZipFile): Promise<yauzl.Entry[]> {
-  const entries: yauzl.Entry[] = [];
-  return new Promise((resolve, reject) => {
-    zip.on("entry", (entry) => entries.push(entry));
-    zip.on("end", () => resolve(entries)).on("error", reject);
-  });
-}
-
 function entryName(entry: yauzl.Entry): string {
   // With `decodeStrings` off this is bytes. Many programs write UTF-8 without setting the flag that says so.
   const bytes = Buffer.from(entry.fileName);
@@ -43,12 +34,12 @@ function entryName(entry: yauzl.Entry): string {
 }
 
 async function unzip(file: SourceFile, allowance: Allowance): Promise<SourceFile[]> {
-  const open = promisify<Buffer, yauzl.Options, yauzl.ZipFile>(yauzl.fromBuffer);
-  const zip = await open(asBuffer(file.bytes), { decodeStrings: false });
+  const zip = await yauzl.fromBufferPromise(asBuffer(file.bytes), { decodeStrings: false });
   if (zip.entryCount > MOST_ENTRIES) {
     throw new Refusal("too_large", `${file.name} holds more than ${MOST_ENTRIES} files, which is the limit.`);
   }
-  const entries = (await listEntries(zip)).filter((entry) => !CLUTTER.test(entryName(entry)));
+  const entries: yauzl.Entry[] = [];
+  for await (const entry of zip.eachEntry()) if (!CLUTTER.test(entryName(entry))) entries.push(entry);
   // The stated sizes can be trusted, because yauzl stops at the first byte beyond them.
   allowance.bytes -= entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0);
   if (allowance.bytes < 0) throw tooLarge(file.name);
@@ -58,7 +49,7 @@ async function unzip(file: SourceFile, allowance: Allowance): Promise<SourceFile
   }
   const files: SourceFile[] = [];
   for (const entry of entries) {
-    const bytes = await buffer(await promisify(zip.openReadStream.bind(zip))(entry));
+    const bytes = await buffer(await zip.openReadStreamPromise(entry));
     if (crc32(bytes) !== entry.crc32) throw new Error(`${entryName(entry)} fails its checksum`);
     files.push({ name: entryName(entry), bytes });
   }

@@ -84,7 +84,7 @@ export function fromEsriGeometry(geometry: unknown): unknown {
     return { type: "Polygon", coordinates: [corners] };
   }
   if (x !== undefined && x !== null && x !== "NaN") return { type: "Point", coordinates: [x, y] };
-  if (!Object.entries(geometry).some(([, value]) => Array.isArray(value))) return null;
+  if (!Object.values(geometry).some(Array.isArray)) return null;
   throw new Error(`“${excerpt(textOf(geometry))}” is not a kind of Esri geometry that can be read`);
 }
 

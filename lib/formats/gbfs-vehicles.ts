@@ -6,7 +6,7 @@ import { PROPULSION_TYPES, type VehicleType } from "@/lib/mds/policy/vocabulary"
 import { isRefusal, Refusal } from "@/lib/refusal";
 import type { Propulsion } from "@/lib/rules/matching";
 import { formatCount } from "@/lib/words/units";
-import { gbfsListIn } from "./readers/gbfs";
+import { gbfsListIn, MOST_SECONDS, TIME_WITH_OFFSET } from "./readers/gbfs";
 import { openSource } from "./source";
 import type { Source, SourceFile } from "./types";
 import { excerpt, textOf } from "./values";
@@ -45,17 +45,11 @@ export interface VehicleFile {
 
 type Kind = Pick<FeedVehicle, "type" | "propulsion">;
 
-/** Seconds since 1970 stay below this until the year 5138, and milliseconds passed it in 1973. */
-const MOST_SECONDS = 1e11;
 const LAST_INSTANT = Date.UTC(9999, 0);
 const DECIMAL = /^[-+]?\d+(\.\d+)?(e[-+]?\d+)?$/i;
 
 function vehicleListIn(json: unknown): unknown[] | undefined {
   return gbfsListIn(json, "vehicles") ?? gbfsListIn(json, "bikes");
-}
-
-function holdsVehicles(json: unknown): boolean {
-  return vehicleListIn(json) !== undefined;
 }
 
 /** Some feeds put their numbers in quotes. */
@@ -64,14 +58,14 @@ function numberOf(value: unknown): number | undefined {
   return typeof value === "string" && DECIMAL.test(value.trim()) ? Number(value) : undefined;
 }
 
-/** Seconds since 1970 before 3.0, and RFC 3339 from then on. A time with no offset names no instant. */
+/** Seconds since 1970 before 3.0, and RFC 3339 from then on. */
 function instantOf(value: unknown): number | undefined {
   const number = numberOf(value);
   if (number !== undefined) {
     const instant = Math.round(number < MOST_SECONDS ? number * 1000 : number);
     return instant > 0 && instant < LAST_INSTANT ? instant : undefined;
   }
-  if (typeof value !== "string" || !/T.*(Z|[+-]\d\d(:?\d\d)?)$/i.test(value)) return undefined;
+  if (typeof value !== "string" || !TIME_WITH_OFFSET.test(value)) return undefined;
   const time = DateTime.fromISO(value);
   return time.isValid ? time.toMillis() : undefined;
 }
@@ -154,7 +148,7 @@ export function readVehicleFiles(files: SourceFile[], mostVehicles = Infinity): 
     }
   };
   const sources = files.map((file) => openSource(file, context)).filter(isReadable);
-  const [source, second] = sources.filter((each) => holdsVehicles(each.json()));
+  const [source, second] = sources.filter((each) => vehicleListIn(each.json()));
   if (!source && faults[0]) throw faults[0];
   if (!source) return undefined;
   if (second) throw new Refusal("bad_param", `Give one file of vehicles: ${second.name} is a second.`);

@@ -8,7 +8,7 @@ import { PROPULSION_TYPES } from "@/lib/mds/policy/vocabulary";
 import { isRefusal, Refusal } from "@/lib/refusal";
 import { formatCount } from "@/lib/words/units";
 import { placeLayer } from "./place";
-import { gbfsDataIn, gbfsListIn, gbfsReader } from "./readers/gbfs";
+import { gbfsDataIn, gbfsListIn, gbfsReader, MOST_SECONDS, TIME_WITH_OFFSET } from "./readers/gbfs";
 import { gbfsStationsReader, gbfsVehicleTypesReader, roomsAt } from "./readers/gbfs-stations";
 import { openSource } from "./source";
 import type { Layer, Note, RawLayer, ReadContext, Reader, ReadFeature, ReadOptions, Source, SourceFile } from "./types";
@@ -23,8 +23,6 @@ export interface GeofencingReading {
   notes: Note[];
 }
 
-/** Seconds since 1970 stay below this until the year 5138, and milliseconds passed it in 1973. */
-const MOST_SECONDS = 1e11;
 const FLAGS = new Map([
   ["true", true],
   ["1", true],
@@ -101,7 +99,7 @@ class RuleReader {
     if (/^\d*(\.\d+)?$/.test(text))
       return Math.round(Number(text) * (Number(text) < MOST_SECONDS ? 1000 : 1)) || undefined;
     const time = DateTime.fromISO(text);
-    if (time.isValid && /T.*(Z|[+-]\d\d(:?\d\d)?)$/i.test(text)) return time.toMillis();
+    if (time.isValid && TIME_WITH_OFFSET.test(text)) return time.toMillis();
     return this.refuse(place, field, text, "seconds since 1970, or a date and time with its offset from UTC");
   }
 
@@ -234,13 +232,13 @@ async function layerIn(source: Source, reader: Reader, options: ReadOptions, con
  * files of any other kind. A file with no zones is sound: it may say everything in `global_rules`.
  */
 export async function readGeofencing(
-  given: SourceFile | SourceFile[],
-  options: ReadOptions = {},
+  files: SourceFile[],
+  options: ReadOptions,
 ): Promise<GeofencingReading | undefined> {
   const notes: Note[] = [];
   const note = (remark: Note): void => void notes.push(remark);
-  const context = { siblings: [given].flat(), encoding: options.encoding, note };
-  const sources = sortSources(context.siblings.map((file) => openSource(file, context)));
+  const context = { siblings: files, encoding: options.encoding, note };
+  const sources = sortSources(files.map((file) => openSource(file, context)));
   if (!sources) return undefined;
   const isNamed = ({ stem }: Source): boolean =>
     options.layers?.some((name) => name.trim().toLowerCase() === stem.toLowerCase()) ?? false;

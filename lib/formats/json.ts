@@ -4,7 +4,7 @@ import type { Refusal } from "@/lib/refusal";
 import { exceedsNesting } from "./nesting";
 import { lineAt } from "./text";
 import type { Note } from "./types";
-import { excerpt, messageOf, unreadable } from "./values";
+import { cutShort, excerpt, messageOf, unreadable } from "./values";
 
 /** Stands for a line that could not be parsed, in a file with one document on each line. */
 export class DamagedLine {
@@ -61,7 +61,7 @@ function positionOf(text: string, message: string): number {
 function syntaxRefusal(name: string, text: string, error: unknown): Refusal {
   const position = positionOf(text, messageOf(error));
   const atEnd = position >= text.trimEnd().length || /end of JSON/.test(messageOf(error));
-  if (atEnd) return unreadable(name, "is cut short: its JSON ends in the middle. Download or export it again.");
+  if (atEnd) return cutShort(name, "JSON");
   const place = Number.isNaN(position)
     ? excerpt(messageOf(error), 90)
     : `line ${lineAt(text, position)} has a mistake at “${excerpt(text.slice(position), 30)}”`;

@@ -9,7 +9,7 @@ import { shapesOverCentres } from "./centres";
 import { joinCorners } from "./corners";
 import { FAR_KILOMETRES, kilometresOutside } from "./crs/distance";
 import { withGrid } from "./crs/grids";
-import { type Transform, transformFrom } from "./crs/transform";
+import { moved, type Transform, transformFrom } from "./crs/transform";
 import { doubtsAbout } from "./doubts";
 import { findFault } from "./faults";
 import { WGS84 } from "./layers";
@@ -56,16 +56,10 @@ function typicalPosition(geometries: Geometry[]): XY {
   return [median(0), median(1)];
 }
 
-function moved(transform: Transform, position: XY): XY {
-  const place: XY = [...position];
-  transform.apply([place]);
-  return place;
-}
-
 /** What stands in the way of placing a layer whose typical position is `sample`. */
 function questionAbout(sample: XY, transform: Transform, stated: boolean, options: ReadOptions): Question | undefined {
-  const place = moved(transform, sample);
-  const swapped = moved(transform, [sample[1], sample[0]]);
+  const place = moved(transform.apply, sample);
+  const swapped = moved(transform.apply, [sample[1], sample[0]]);
   const { area } = options;
   const isNear = (position: XY): boolean =>
     isDegrees(position) && (area ? kilometresOutside(position, area) <= FAR_KILOMETRES : position[1] > ANTARCTIC);
@@ -189,7 +183,7 @@ export async function placeLayer(
     if (stored) placed.push(stored);
   }
   for (const message of doubtsAbout(
-    { sample, place: moved(plain, sample), transform: best },
+    { sample, place: moved(plain.apply, sample), transform: best },
     placed,
     nameFields[0],
     options.area,

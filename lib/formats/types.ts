@@ -74,17 +74,13 @@ export interface Source extends SourceFile {
   json(): unknown;
 }
 
-export interface ReadContext {
+export interface ReadContext
+  extends Pick<
+    ReadOptions,
+    "encoding" | "columns" | "decimalMark" | "layers" | "mostFeatures" | "swapAxes" | "keepsCells"
+  > {
   /** Every file that came with this one. */
   siblings: SourceFile[];
-  encoding?: string;
-  columns?: ColumnChoice[];
-  decimalMark?: DecimalMark;
-  /** Those that were asked for by name. */
-  layers?: string[];
-  mostFeatures?: number;
-  swapAxes?: boolean;
-  keepsCells?: boolean;
   note(note: Note): void;
 }
 

@@ -47,6 +47,12 @@ export function unreadable(name: string, problem: string): Refusal {
   return new Refusal("bad_param", `${name} ${problem}`);
 }
 
+/** The refusal of a file that ends too soon. `notation` is what it is written in, such as JSON. */
+export function cutShort(name: string, notation?: string): Refusal {
+  const cause = notation ? `: its ${notation} ends in the middle` : "";
+  return unreadable(name, `is cut short${cause}. Download or export it again.`);
+}
+
 export function startsWithBytes(bytes: Uint8Array, signature: string): boolean {
   return [...signature].every((character, index) => bytes[index] === character.charCodeAt(0));
 }

@@ -4,7 +4,7 @@ import { loadGdal } from "../gdal/module";
 import { isDegrees, type XY } from "../positions";
 import type { Note } from "../types";
 import { askCatalogue, type Extent, serves } from "./catalogue";
-import type { Transform } from "./transform";
+import { moved, type Transform } from "./transform";
 
 // PROJ is not left to find grids by itself: it ignores one that arrives late or is damaged, and says nothing.
 
@@ -104,10 +104,10 @@ function orWithout(
   onOutside: () => void,
 ): Transform["apply"] {
   return (positions) => {
-    const moved = positions.map((position): XY => [...position]);
-    gridded(moved);
-    const isInside = moved.every(isDegrees);
-    if (isInside) for (const [at, position] of positions.entries()) Object.assign(position, moved[at]);
+    const copies = positions.map((position): XY => [...position]);
+    gridded(copies);
+    const isInside = copies.every(isDegrees);
+    if (isInside) for (const [at, position] of positions.entries()) Object.assign(position, copies[at]);
     else {
       onOutside();
       plainly(positions);
@@ -126,9 +126,7 @@ export async function withGrid(
   note: (note: Note) => void,
 ): Promise<Transform> {
   if (!transform.oldDatum) return transform;
-  const place: XY = [...sample];
-  transform.apply([place]);
-  const { grids, accuracy } = await lookUp(transform.oldDatum, place);
+  const { grids, accuracy } = await lookUp(transform.oldDatum, moved(transform.apply, sample));
   const warn = (message: string): void => note({ kind: "warning", message });
   const present = filesIn(folder);
   for (const { file, oldFile } of grids) {
@@ -136,9 +134,7 @@ export async function withGrid(
     if (!folder || !name) continue;
     const inside = await loadGrid(path.join(folder, name));
     const gridded = inside === undefined ? undefined : transform.byGrid(inside);
-    const trial: XY = [...sample];
-    gridded?.([trial]);
-    if (!gridded || !isDegrees(trial)) {
+    if (!gridded || !isDegrees(moved(gridded, sample))) {
       warn(`The grid file ${name} is damaged or does not cover this place, so it was not used.`);
       continue;
     }

@@ -2,7 +2,7 @@ import type { Bounds, LngLat } from "@/lib/geometry/types";
 import { isDegrees, type XY } from "../positions";
 import { askCatalogue, type Extent, serves } from "./catalogue";
 import { kilometresOutside } from "./distance";
-import { definitionOf, transformFrom } from "./transform";
+import { definitionOf, moved, transformFrom } from "./transform";
 
 export interface SystemQuery {
   /** Words of a name or a region, or a code. Without it, only systems that fit are listed. */
@@ -92,8 +92,7 @@ export async function searchSystems({ text, sample, area, used = [] }: SystemQue
   for (const { code, name, region } of candidates) {
     const transform = await transformFrom(code);
     if (!transform) continue;
-    const place: XY = [...sample];
-    transform.apply([place]);
+    const place = moved(transform.apply, sample);
     const outside = area && isDegrees(place) ? kilometresOutside(place, area) : undefined;
     const fits = outside !== undefined && outside <= NEAR_KILOMETRES;
     choices.push({

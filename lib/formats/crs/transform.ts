@@ -30,6 +30,13 @@ const IDENTITY: Transform = {
   isNorthFirst: false,
 };
 
+/** Where one position lands. The position itself stays as it is. */
+export function moved(apply: Transform["apply"], position: XY): XY {
+  const place: XY = [...position];
+  apply([place]);
+  return place;
+}
+
 /** `EPSG:2229` from any of the spellings in use. WKT and PROJ strings stay as they are. Anything else is undefined. */
 export function definitionOf(text: string): string | undefined {
   // Of a horizontal and a vertical system, only the first matters.
@@ -106,19 +113,18 @@ const WEB_MERCATOR_NAME =
 /** True for a Mercator about Greenwich and the equator, in metres, on an earth of today's radius. */
 function isWorldMercator(wkt: string, apply: Transform["apply"]): boolean {
   if (!/PROJECTION\["(Mercator|Popular)/.test(wkt)) return false;
-  const probe: XY = [(TODAYS_RADIUS * Math.PI) / 180, 0];
-  apply([probe]);
-  return Math.hypot(probe[0] - 1, probe[1]) < 1e-7;
+  const [x, y] = moved(apply, [(TODAYS_RADIUS * Math.PI) / 180, 0]);
+  return Math.hypot(x - 1, y) < 1e-7;
 }
 
 /** PROJ falls back on no shift at all without a word. On an ellipsoid other than today's, that is never right. */
 function lacksDatumShift(gdal: Gdal, wkt: string, place: XY): boolean {
   const datum = DATUM.exec(wkt);
   if (!datum || !oldDatumOf(wkt)) return false;
-  const moved: XY = [...place];
   const base = `GEOGCS["base",${datum[0]},PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]]`;
-  mover(gdal, newSystem(gdal, base))?.([moved]);
-  return Math.hypot(moved[0] - place[0], moved[1] - place[1]) < 1e-9;
+  const apply = mover(gdal, newSystem(gdal, base));
+  const [x, y] = apply ? moved(apply, place) : place;
+  return Math.hypot(x - place[0], y - place[1]) < 1e-9;
 }
 
 const transforms = new Map<string, Transform | undefined>();

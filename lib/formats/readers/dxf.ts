@@ -2,7 +2,7 @@ import { addTo } from "@/lib/group-by";
 import { fileLayers } from "../gdal/dataset";
 import { layerOf } from "../layers";
 import type { RawFeature, Reader } from "../types";
-import { asBuffer, textOf, unreadable } from "../values";
+import { asBuffer, cutShort, textOf } from "../values";
 
 const OPENING = /^(\xEF\xBB\xBF)?(\s*999\s*\n.*\r?\n)*\s*0\s+SECTION\s/;
 
@@ -13,8 +13,7 @@ export const dxfReader: Reader = {
   recognises: ({ bytes }) => OPENING.test(asBuffer(bytes).toString("latin1", 0, 4000)),
   async read(source, context) {
     const bytes = asBuffer(source.bytes);
-    if (!/EOF/.test(bytes.subarray(-200).toString("latin1")))
-      throw unreadable(source.name, "is cut short. Download or export it again.");
+    if (!/EOF/.test(bytes.subarray(-200).toString("latin1"))) throw cutShort(source.name);
     // From AutoCAD 2007 the text is UTF-8, whatever code page the header names.
     const isUnicode = /\$ACADVER\s+1\s+AC10(2[1-9]|[3-9])/.test(bytes.toString("latin1", 0, 4000));
     const settings = { DXF_ENCODING: isUnicode ? "UTF-8" : null };

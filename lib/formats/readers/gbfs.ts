@@ -4,6 +4,11 @@ import { layerOf, WGS84 } from "../layers";
 import type { Reader } from "../types";
 import { geoJsonFeatures } from "./geojson";
 
+/** Seconds since 1970 stay below this until the year 5138, and milliseconds passed it in 1973. */
+export const MOST_SECONDS = 1e11;
+/** A time with no offset names no instant. */
+export const TIME_WITH_OFFSET = /T.*(Z|[+-]\d\d(:?\d\d)?)$/i;
+
 const isZoneOrCollection = (value: unknown): boolean => isRecord(value) && ("features" in value || "geometry" in value);
 
 /** The object that holds the zones and the rules for elsewhere. Feeds wrap it in a list, in a language, or not at all. */

@@ -2,7 +2,7 @@ import { BOX_HEADING } from "../centres";
 import { type ShapeKind, shapeKindOf } from "../shape-cell";
 import { type AxisHeading, axesIn, axisOf, wordsOf } from "./axis-headings";
 import { coordinateIn, isPrecise, splitPosition } from "./coordinate-cell";
-import { ROWS_TO_EXAMINE, type Table } from "./table-layout";
+import { firstCellsOf, ROWS_TO_EXAMINE, type Table } from "./table-layout";
 
 /** Where a table keeps its geometry, by the indexes of its columns. */
 export type GeometryColumns =
@@ -24,13 +24,6 @@ const WORTH: Record<ShapeKind, number> = { area: 3, line: 2, point: 1 };
 const quoted = ({ headings }: Table, ...columns: number[]): string =>
   columns.map((at) => `“${headings[at]}”`).join(" and ");
 
-/** The first cells that a column fills. */
-function filledCells({ body }: Table, column: number): string[] {
-  const cells: string[] = [];
-  for (const row of body) if (row.cells[column] && cells.push(row.cells[column]) === ROWS_TO_EXAMINE) break;
-  return cells;
-}
-
 const isMostly = <Item>(items: Item[], test: (item: Item) => unknown): boolean =>
   items.length > 0 && items.filter(test).length >= items.length / 2;
 
@@ -45,7 +38,7 @@ function isSteady(cells: string[]): boolean {
 export function shapeColumns(table: Table): { column: number; worth: number }[] {
   return table.headings
     .flatMap((heading, column) => {
-      const cells = filledCells(table, column);
+      const cells = firstCellsOf(table, column);
       const kinds = cells.flatMap((cell) => shapeKindOf(cell) ?? []);
       const worth = BOX_HEADING.test(heading) ? 0 : Math.max(...kinds.map((kind) => WORTH[kind]));
       return kinds.length > 0 ? [{ column, worth, size: cells.reduce((sum, cell) => sum + cell.length, 0) }] : [];
@@ -63,7 +56,7 @@ interface Axis extends AxisHeading {
 function axesOf(table: Table): Axis[] {
   return table.headings.flatMap((heading, column) => {
     const axis = axisOf(heading);
-    const cells = axis ? filledCells(table, column) : [];
+    const cells = axis ? firstCellsOf(table, column) : [];
     const values = cells.flatMap((cell) => coordinateIn(cell) || []);
     const isFine = isMostly(cells, isPrecise);
     const holdsSizes = axis?.isAlsoSize && !(isFine && isSteady(cells));
@@ -126,7 +119,7 @@ export function judgePairs(table: Table): (Verdict & { isEmpty: boolean; mayBeSi
 }
 
 function judgePositions(table: Table): Verdict | undefined {
-  const columns = [...table.headings.keys()].filter((column) => isMostly(filledCells(table, column), splitPosition));
+  const columns = [...table.headings.keys()].filter((column) => isMostly(firstCellsOf(table, column), splitPosition));
   const named = columns.filter((column) => {
     const heading = table.headings[column] ?? "";
     return POSITION_HEADING.test(wordsOf(heading)) || axesIn(heading).length === 2;
@@ -141,7 +134,7 @@ function judgePositions(table: Table): Verdict | undefined {
 /** Two columns of numbers as fine as coordinates, under headings that say nothing known. */
 function judgeNumbers(table: Table): Verdict | undefined {
   const [y, x] = [...table.headings.keys()].filter((column) => {
-    const cells = filledCells(table, column);
+    const cells = firstCellsOf(table, column);
     return (
       isMostly(cells, isPrecise) &&
       isSteady(cells) &&

@@ -1,7 +1,7 @@
 import { datasetLayers } from "../gdal/dataset";
 import { loadGdal } from "../gdal/module";
 import type { Reader } from "../types";
-import { asBuffer, startsWithBytes, unreadable } from "../values";
+import { asBuffer, cutShort, startsWithBytes } from "../values";
 
 export const geoPackageReader: Reader = {
   format: "geopackage",
@@ -14,7 +14,7 @@ export const geoPackageReader: Reader = {
     const bytes = Buffer.from(source.bytes);
     const pageSize = bytes.readUInt16BE(16) === 1 ? 65_536 : bytes.readUInt16BE(16);
     if (bytes.length < pageSize * bytes.readUInt32BE(28)) {
-      throw unreadable(source.name, "is cut short. Download or export it again.");
+      throw cutShort(source.name);
     }
     // QGIS leaves a file in write-ahead mode, which needs shared memory that WebAssembly lacks.
     bytes.fill(1, 18, 20);

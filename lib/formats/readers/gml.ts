@@ -3,7 +3,7 @@ import { AXES_MARK, type GmlFeature, type GmlProperty, isFromMapServer, outlineG
 import { notePartial } from "../paging";
 import type { Reader } from "../types";
 import { knownOtherKind } from "../unrelated";
-import { unreadable } from "../values";
+import { cutShort, unreadable } from "../values";
 
 /** All but the largest of a feature's geometries. GDAL would keep the last, which is often a centre. */
 function lesserGeometries({ geometries }: GmlFeature): GmlProperty[] {
@@ -32,7 +32,7 @@ export const gmlReader: Reader = {
   async read(source, context) {
     const text = source.text() ?? "";
     const { root, features, paging } = outlineGml(text);
-    if (!root) throw unreadable(source.name, "is cut short: its GML ends in the middle. Download or export it again.");
+    if (!root) throw cutShort(source.name, "GML");
     notePartial(source.name, features.length, paging, context.note);
     if (features.length === 0 && /Collection$/.test(root.name)) return [];
 

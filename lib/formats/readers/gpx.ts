@@ -1,7 +1,7 @@
 import { fileLayers } from "../gdal/dataset";
 import { WGS84 } from "../layers";
 import type { Reader } from "../types";
-import { unreadable } from "../values";
+import { cutShort } from "../values";
 
 const ROOT = /<gpx[\s>]/;
 /** GDAL also lists every vertex of these as a point. */
@@ -16,8 +16,7 @@ export const gpxReader: Reader = {
   },
   async read(source, context) {
     const text = source.text() ?? "";
-    if (!text.includes("</gpx"))
-      throw unreadable(source.name, "is cut short: its GPX ends in the middle. Download or export it again.");
+    if (!text.includes("</gpx")) throw cutShort(source.name, "GPX");
     // What stands before the root is left out: a declared encoding no longer holds, and entities are never expanded.
     const layers = await fileLayers(
       { name: source.name, driver: "GPX" },

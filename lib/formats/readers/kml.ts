@@ -1,9 +1,10 @@
 import path from "node:path";
 import { DomUtils, parseDocument } from "htmlparser2";
+import { joinParts, type Part } from "@/lib/geometry/parts";
 import type { Properties } from "@/lib/geometry/types";
 import { layerOf, tryFeature, WGS84 } from "../layers";
 import type { RawFeature, Reader } from "../types";
-import { excerpt, uniqueNamer, unreadable } from "../values";
+import { cutShort, excerpt, uniqueNamer, unreadable } from "../values";
 
 // A lenient parser, because ArcGIS writes KML that strict ones refuse. It expands no entity that a file declares.
 // Not togeojson, which drops damaged coordinates without a word.
@@ -77,10 +78,7 @@ function geometryOf(placemark: Element): unknown {
   const shapes = all.filter(({ type }) => type !== "Point");
   // One point beside a shape only marks where its label goes.
   const geometries = shapes.length > 0 && shapes.length === all.length - 1 ? shapes : all;
-  const [first] = geometries;
-  if (!first || geometries.length === 1) return first ?? null;
-  if (geometries.some(({ type }) => type !== first.type)) return { type: "GeometryCollection", geometries };
-  return { type: `Multi${first.type}`, coordinates: geometries.map(({ coordinates }) => coordinates) };
+  return joinParts(geometries as Part[]);
 }
 
 /** ArcGIS writes attributes only as the rows of an HTML table in the description. */
@@ -117,7 +115,7 @@ function propertiesOf(placemark: Element): Properties {
     ["description", table.length > 0 ? "" : description],
   ];
   const entries = new Map<string, string>();
-  const unique = uniqueNamer((name, n) => `${name}_${n}`, { caseSensitive: true });
+  const unique = uniqueNamer(undefined, { caseSensitive: true });
   for (const [name, value] of [...own.filter(([, text]) => text), ...data, ...table]) {
     if (name && entries.get(name) !== value) entries.set(unique(name), value);
   }
@@ -136,7 +134,7 @@ export const kmlReader: Reader = {
     const document = parseDocument(text.replace(/\r\n?/g, "\n"), { xmlMode: true });
     const root = elementsOf(document).findLast((element) => tagOf(element) === "kml") ?? elementsOf(document).at(-1);
     if (!root || !text.slice(-20_000).toLowerCase().includes(`</${root.name.toLowerCase()}`)) {
-      throw unreadable(source.name, "is cut short: its KML ends in the middle. Download or export it again.");
+      throw cutShort(source.name, "KML");
     }
     const folders = new Map<Parent, { name: string; features: RawFeature[] }>();
     let count = 0;

@@ -1,5 +1,5 @@
 import type { Properties } from "@/lib/geometry/types";
-import { isRecord } from "@/lib/json";
+import { isRecord, tryJson } from "@/lib/json";
 import { layerOf } from "../layers";
 import { notePartial, pagingOf } from "../paging";
 import type { Reader } from "../types";
@@ -16,13 +16,9 @@ function geographiesIn(json: unknown): Properties[] {
 }
 
 /** Some servers send `geography_json` as a string that holds JSON. */
-export function geographyJsonOf(geography: Properties): unknown {
-  if (typeof geography.geography_json !== "string") return geography.geography_json;
-  try {
-    return JSON.parse(geography.geography_json);
-  } catch {
-    return geography.geography_json;
-  }
+export function geographyJsonOf({ geography_json: given }: Properties): unknown {
+  const parsed = typeof given === "string" ? tryJson(given) : undefined;
+  return parsed === undefined ? given : parsed;
 }
 
 export const mdsReader: Reader = {

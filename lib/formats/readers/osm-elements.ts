@@ -1,7 +1,7 @@
 import { Parser } from "htmlparser2";
 import { isRecord } from "@/lib/json";
 import type { Source } from "../types";
-import { textOf, unreadable } from "../values";
+import { cutShort, textOf } from "../values";
 
 export interface OsmPlace {
   lat?: number | string;
@@ -71,7 +71,7 @@ function fromXml({ name, text }: Source): OsmDocument {
     { xmlMode: true },
   );
   parser.write(text() ?? "");
-  if (open.length > 0) throw unreadable(name, "is cut short: its XML ends in the middle. Download or export it again.");
+  if (open.length > 0) throw cutShort(name, "XML");
   return document;
 }
 

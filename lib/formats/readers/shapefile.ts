@@ -1,7 +1,7 @@
 import { fileLayers } from "../gdal/dataset";
 import { bytesBeside, textBeside } from "../source";
 import type { Reader } from "../types";
-import { asBuffer, startsWithBytes, unreadable } from "../values";
+import { asBuffer, cutShort, startsWithBytes, unreadable } from "../values";
 import { recoded } from "./dbf-text";
 
 export const SHAPEFILE_PART = /\.(shx|dbf|prj|cpg|cst|qpj|qix|qmd|sbn|sbx|fbn|fbx|ain|aih|atx|ixs|mxs|idx|shp\.xml)$/i;
@@ -46,7 +46,7 @@ export const shapefileReader: Reader = {
     const textOfPart = (extension: string): string | undefined => textBeside(source, extension, context.siblings);
     const shp = asBuffer(source.bytes);
     if (shp.length < HEADER_BYTES || shp.length < 2 * shp.readUInt32BE(24)) {
-      throw unreadable(source.name, "is cut short. Download or export it again.");
+      throw cutShort(source.name);
     }
     const given = part("shx");
     const isWhole = given && given.length >= HEADER_BYTES && given.length === 2 * asBuffer(given).readUInt32BE(24);

@@ -115,3 +115,10 @@ export function tableUnder(rows: Row[], { index }: Header): Table {
 export function cellsOf({ body }: Table, column: number): string[] {
   return body.map(({ cells }) => cells[column] ?? "").filter(Boolean);
 }
+
+/** The first cells that a column fills. */
+export function firstCellsOf({ body }: Table, column: number): string[] {
+  const cells: string[] = [];
+  for (const row of body) if (row.cells[column] && cells.push(row.cells[column]) === ROWS_TO_EXAMINE) break;
+  return cells;
+}

@@ -8,14 +8,14 @@ import { axesIn } from "./axis-headings";
 import { coordinateIn, parseCoordinate, splitPosition } from "./coordinate-cell";
 import { type GeometryColumns, judgeColumns, judgePairs, shapeColumns, type Verdict } from "./geometry-columns";
 import { withoutThousands } from "./grouped-coordinates";
-import { cellsOf, indexesOf, ROWS_TO_EXAMINE, type Row, type Table } from "./table-layout";
+import { cellsOf, firstCellsOf, indexesOf, type Row, type Table } from "./table-layout";
 
 const NO_PROPERTIES: Properties = Object.freeze({});
 
 /** The columns that seem to hold shapes in a notation that is not read. */
 export function unreadColumns(table: Table): string[] {
   return table.headings.filter((heading, column) => {
-    const cells = cellsOf(table, column).slice(0, ROWS_TO_EXAMINE);
+    const cells = firstCellsOf(table, column);
     return cells.some((cell) => resemblesShape(cell, heading)) && !cells.some(shapeKindOf);
   });
 }
@@ -54,7 +54,7 @@ function isNearerSwapped(table: Table, column: number): boolean | undefined {
 /** Which comes first in a column of positions: by their size, its heading, a centre beside it, or else by custom. */
 function isLatitudeFirst(table: Table, column: number): boolean {
   const heading = table.headings[column] ?? "";
-  const cells = cellsOf(table, column).slice(0, ROWS_TO_EXAMINE);
+  const cells = firstCellsOf(table, column);
   const [first, second] = axesIn(heading);
   const isBeyond = (cell: string, at: 0 | 1): boolean =>
     Math.abs(coordinateIn(splitPosition(cell)?.[at] ?? "") ?? 0) > 90;

@@ -1,5 +1,6 @@
 import { geoJSONToWkt } from "betterknown";
 import Papa from "papaparse";
+import { BYTE_ORDER_MARK } from "../spreadsheet-rows";
 import type { ExportFeature } from "../types";
 import { columnsOf } from "./columns";
 
@@ -17,6 +18,5 @@ export function writeCsv(features: ExportFeature[]): string {
     // Where the semicolon is the separator, an unquoted one would start a cell of its own.
     quotes: (cell) => typeof cell === "string" && /[;\t]/.test(cell),
   });
-  // Without the byte-order mark, Excel reads UTF-8 as Windows-1252.
-  return `\uFEFF${table}\r\n`;
+  return `${BYTE_ORDER_MARK}${table}\r\n`;
 }
