@@ -1,4 +1,4 @@
-import { type Actor, reaches } from "@/lib/access/actor";
+import type { Actor } from "@/lib/access/actor";
 import { UNASKED } from "@/lib/adapters/publish-alone";
 import type { App } from "@/lib/app";
 import { type Change, keyOf } from "@/lib/changes/change";
@@ -24,7 +24,7 @@ import { requireUnpublished } from "@/lib/proposals/store";
 import { Refusal } from "@/lib/refusal";
 import { soonestStart } from "@/lib/timeline/soonest";
 import { idsOf } from "@/lib/timeline/zone-changes";
-import { zonesBesides } from "./holdings";
+import { isInScope, zonesBesides } from "./holdings";
 import { fillProposal, isForProposal, lackedBy, needsRedating } from "./into-proposal";
 import { planJoining, storeJoining } from "./into-set";
 import { boundsOfIncoming, twinFinder } from "./match";
@@ -185,9 +185,8 @@ async function requireAsPlanned(write: Write, actor: Actor, plan: ImportPlan): P
   }
   const drafts = steps.filter(isWaiting).flatMap(({ twin, corrects }) => twin ?? corrects ?? []);
   await requireUnchangedDrafts(write.tx, actor, "geography", drafts);
-  const since = (await zonesBesides(holdings.zones, write)).filter(
-    ({ jurisdictionKey }) =>
-      reaches(actor, jurisdictionKey) && (choices.jurisdiction ?? jurisdictionKey) === jurisdictionKey,
+  const since = (await zonesBesides(holdings.zones, write)).filter((zone) =>
+    isInScope(actor, choices.jurisdiction, zone),
   );
   const twinSince = twinFinder(since);
   const doubled = steps.find(({ twin, incoming }) => !twin && twinSince(incoming));

@@ -1,12 +1,12 @@
 import type { Geometry } from "geojson";
-import { type Actor, reaches } from "@/lib/access/actor";
+import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { inBatches } from "@/lib/db/batches";
 import { idsOf } from "@/lib/timeline/zone-changes";
 import { countChanges } from "@/lib/words/count-changes";
 import { byName } from "@/lib/words/text";
 import type { Committed } from "./commit";
-import type { KnownZone } from "./holdings";
+import { isInScope, type KnownZone } from "./holdings";
 import type { ImportPlan } from "./plan";
 import type { ImportReport, ReportedEdition, ReportedZone } from "./report";
 import type { Step } from "./steps";
@@ -56,8 +56,8 @@ function editionOf(plan: ImportPlan, { differs, isProposed, holdsRemovals }: Com
 }
 
 function countNamesakes(actor: Actor, { holdings, choices }: ImportPlan, entries: ReportedZone[]): number {
-  const isComparable = ({ stage, jurisdictionKey: key }: KnownZone): boolean =>
-    stage === "published" && reaches(actor, key) && (choices.jurisdiction ?? key) === key;
+  const isComparable = (zone: KnownZone): boolean =>
+    zone.stage === "published" && isInScope(actor, choices.jurisdiction, zone);
   const names = new Set([...holdings.zones.values()].filter(isComparable).map(({ name }) => name.trim().toLowerCase()));
   return entries.filter(({ outcome, name }) => outcome === "new" && names.has(name.toLowerCase())).length;
 }

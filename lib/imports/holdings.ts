@@ -1,4 +1,4 @@
-import type { Actor } from "@/lib/access/actor";
+import { type Actor, reaches } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { inBatches } from "@/lib/db/batches";
 import type { Write } from "@/lib/db/write";
@@ -23,6 +23,11 @@ export interface Holdings {
   links: Map<string, Link>;
   /** Those within the actor's reach, the latest read first. */
   sources: Source[];
+}
+
+/** Whether an import compares its file with a zone: one within reach, and in the jurisdiction if one was chosen. */
+export function isInScope(actor: Actor, jurisdiction: string | undefined, { jurisdictionKey }: Zone): boolean {
+  return reaches(actor, jurisdictionKey) && (jurisdiction === undefined || jurisdictionKey === jurisdiction);
 }
 
 export async function loadHoldings({ db, now: clock }: App, actor: Actor): Promise<Holdings> {

@@ -1,4 +1,5 @@
 import { type Actor, reaches } from "@/lib/access/actor";
+import type { App } from "@/lib/app";
 import type { Tables } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
 import { graphOf, loadZoneCatalog } from "@/lib/geographies/catalog";
@@ -8,11 +9,10 @@ import { insertSet } from "@/lib/sets/create";
 import { joinSet, readSets } from "@/lib/sets/store";
 import { memberVersions, type ZoneSet } from "@/lib/timeline/sets";
 import { idsOf } from "@/lib/timeline/zone-changes";
+import type { ZoneGraph } from "@/lib/timeline/zone-graph";
 import type { ImportChoices } from "./choices";
 import type { ImportReport } from "./report";
 import type { Step } from "./steps";
-
-type Reading = Pick<Write, "tx" | "now" | "memory">;
 
 interface Joining {
   /** Undefined for a set that is yet to be made. */
@@ -36,9 +36,15 @@ async function findSet(
   return ownedBy(jurisdiction) ?? ownedBy(null);
 }
 
+/** The ids of a set's members, and of all their versions. */
+function idsIn(graph: ZoneGraph, set: ZoneSet): Set<string> {
+  const versionIds = memberVersions(graph, set).map(({ zone }) => zone.id);
+  return new Set([...set.members.map(({ zoneId }) => zoneId), ...versionIds]);
+}
+
 /** Which of an import's zones join the chosen set. A published one would change the set's published policies at once, so it does not. */
 export async function planJoining(
-  { tx, now, memory }: Reading,
+  { tx, now, memory }: Pick<Write, "tx" | "now" | "memory">,
   actor: Actor,
   steps: Step[],
   { set: name, jurisdiction }: ImportChoices,
@@ -46,8 +52,7 @@ export async function planJoining(
   if (!name) return undefined;
   const set = await findSet(tx, actor, name, jurisdiction);
   const graph = graphOf(await loadZoneCatalog(tx, now, memory));
-  const versionIds = set ? memberVersions(graph, set).map(({ zone }) => zone.id) : [];
-  const held = new Set([...versionIds, ...(set?.members ?? []).map(({ zoneId }) => zoneId)]);
+  const held = set ? idsIn(graph, set) : new Set<string>();
   const outside = steps.filter(({ id }) => !held.has(id));
   const isInUse = set && schedulesNaming(await loadPolicyCatalog(tx, memory), set.id, now).length > 0;
   const joining = outside.filter(({ twin }) => !isInUse || twin?.stage !== "published");
@@ -78,16 +83,10 @@ export async function storeJoining(
 }
 
 /** Gives the name of the set, within the actor's reach, that holds most of some zones. */
-export async function setFinder(
-  { tx, now, memory }: Reading,
-  actor: Actor,
-): Promise<(zoneIds: string[]) => string | undefined> {
-  const sets = [...(await readSets(tx)).values()].filter((set) => reaches(actor, set.jurisdictionKey));
-  const graph = graphOf(await loadZoneCatalog(tx, now, memory));
-  const members = sets.map((set) => {
-    const versionIds = memberVersions(graph, set).map(({ zone }) => zone.id);
-    return { name: set.name, ids: new Set([...set.members.map(({ zoneId }) => zoneId), ...versionIds]) };
-  });
+export async function setFinder({ db, now }: App, actor: Actor): Promise<(zoneIds: string[]) => string | undefined> {
+  const sets = [...(await readSets(db.read)).values()].filter((set) => reaches(actor, set.jurisdictionKey));
+  const graph = graphOf(await loadZoneCatalog(db.read, now(), db.memory));
+  const members = sets.map((set) => ({ name: set.name, ids: idsIn(graph, set) }));
   return (zoneIds) => {
     const counted = members.map(({ name, ids }) => ({ name, count: zoneIds.filter((id) => ids.has(id)).length }));
     const [fullest] = counted.sort((one, other) => other.count - one.count);

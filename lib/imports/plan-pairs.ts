@@ -1,7 +1,7 @@
-import { type Actor, reaches } from "@/lib/access/actor";
+import type { Actor } from "@/lib/access/actor";
 import { idsOf } from "@/lib/timeline/zone-changes";
 import type { ImportChoices } from "./choices";
-import type { KnownZone } from "./holdings";
+import { isInScope, type KnownZone } from "./holdings";
 import { claimZones, matchFeatures, type Pairs } from "./match";
 import type { ImportPlan } from "./plan";
 import type { Incoming } from "./prepare";
@@ -43,9 +43,7 @@ export function pairFeatures(
   const all = knownFeatures(holdings, versions);
   const own = all.filter((feature) => feature.sourceId === sourceId);
   const features = own.filter(isStanding);
-  const mayRepeat = ({ jurisdictionKey }: KnownZone): boolean =>
-    reaches(actor, jurisdictionKey) && (jurisdiction === undefined || jurisdictionKey === jurisdiction);
-  const zones = [...holdings.zones.values()].filter(mayRepeat);
+  const zones = [...holdings.zones.values()].filter((zone) => isInScope(actor, jurisdiction, zone));
   if (!isEdition) return { pairs: repeatsOf(incoming, features, choices), features, missing: [], strangers: zones };
 
   const pairs = matchFeatures([...incoming, ...leftOut], features, keyField);

@@ -146,7 +146,7 @@ export async function planImport(
 }
 
 async function setHolding(app: App, actor: Actor, features: KnownFeature[]): Promise<string | undefined> {
-  const setOf = await setFinder({ tx: app.db.read, now: app.now(), memory: app.db.memory }, actor);
+  const setOf = await setFinder(app, actor);
   return setOf(zoneIdsOf(features));
 }
 

@@ -23,7 +23,7 @@ export async function previewFiles(
   const choices = parseOrRefuse(readChoicesSchema, input, "choices");
   const area = await agencyArea(app, choices.jurisdiction);
   const holdings = await loadHoldings(app, actor);
-  const setOf = await setFinder({ tx: app.db.read, now: app.now(), memory: app.db.memory }, actor);
+  const setOf = await setFinder(app, actor);
   const bySource = standingFeatures(holdings);
   const known = holdings.sources.flatMap((source) => {
     const { id, name, recipe, rules, address } = source;

@@ -102,13 +102,8 @@ function errorIn({ text, json }: Answer): string | undefined {
     return `answered with an error: “${excerpt([message, details].flat().map(textOf).join(" ").trim(), 200)}”`;
   }
   if (!/^\s*</.test(text) || !/<(\w+:)?(Service)?ExceptionReport/.test(text.slice(0, 2000))) return undefined;
-  return `answered with an error: “${excerpt(
-    text
-      .slice(0, 5000)
-      .replace(/<!\[CDATA\[|\]\]>|<[^>]*>/g, " ")
-      .trim(),
-    200,
-  )}”`;
+  const words = text.slice(0, 5000).replace(/<!\[CDATA\[|\]\]>|<[^>]*>/g, " ");
+  return `answered with an error: “${excerpt(words.trim(), 200)}”`;
 }
 
 export function openClient(outbound: Outbound, report: ReportProgress, mostFeatures: number): Client {

@@ -35,6 +35,8 @@ interface FeatureType {
   system: string;
 }
 
+const withoutPrefix = (name: string): string => name.replace(/^.*:/, "");
+
 export function isWfs(url: URL): boolean {
   const service = parameterOf(url, /^service$/i);
   if (service) return /^wfs$/i.test(service);
@@ -79,7 +81,7 @@ function pageOf({ url, text, json }: Answer): WfsPage {
 
 async function readCapabilities(client: Client, url: URL): Promise<{ version?: string; types: FeatureType[] }> {
   const { text } = await client.get(withQuery(url, { service: "WFS", request: "GetCapabilities" }), XML);
-  const named = (name: RegExp) => (element: { name: string }) => name.test(element.name.replace(/^.*:/, ""));
+  const named = (name: RegExp) => (element: { name: string }) => name.test(withoutPrefix(element.name));
   const root = DomUtils.findOne(named(/^WFS_Capabilities$/), parseDocument(text, { xmlMode: true }).children);
   if (!root) throw serverFault(url, "did not answer as a WFS does.");
   const types = DomUtils.findAll(named(/^FeatureType$/), root.children).map(({ children }) => {
@@ -98,8 +100,6 @@ async function offeredTypes(client: Client, url: URL): Promise<Fetched> {
   }));
   return { layers };
 }
-
-const withoutPrefix = (type: string): string => type.replace(/^.*:/, "");
 
 /**
  * From version 1.1 a system that is offered by its URN has its axes as they are registered, which for WGS 84 is latitude

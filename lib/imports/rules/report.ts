@@ -111,9 +111,7 @@ export interface ImportedRule {
   end?: number;
 }
 
-export interface RuleReport extends RuleSurvey, Pick<ImportReport, "edition" | "remembersAddress"> {
-  /** The proposal that the drafts went into. */
-  proposalId?: string;
+export interface RuleReport extends RuleSurvey, Pick<ImportReport, "edition" | "proposalId" | "remembersAddress"> {
   zones: ImportReport["entries"];
   sets: { name: string; count: number }[];
   policies: ImportedRule[];

@@ -1,9 +1,9 @@
-import { DAY } from "@/lib/clock";
+import { DAY, WEEK } from "@/lib/clock";
 
 /** How often a source can be checked. */
 export const RHYTHMS = {
   day: { label: "Daily", period: DAY },
-  week: { label: "Weekly", period: 7 * DAY },
+  week: { label: "Weekly", period: WEEK },
 } as const;
 
 export type Rhythm = keyof typeof RHYTHMS;
