@@ -1,11 +1,11 @@
 import type { Geometry } from "geojson";
 import { boundsAround } from "@/lib/geometry/bounds-around";
-import { boundsOf } from "@/lib/geometry/measure";
+import { boundsOf, centreOf } from "@/lib/geometry/measure";
 import type { Bounds, LngLat } from "@/lib/geometry/types";
 import type { Outcome } from "@/lib/rules/summary";
 import { type Box, boxesMeet, boxOf, type Frame, frameAround, inFrame, inWorld, type Point, sideOf } from "./frame";
 import { type LabelWish, type PlacedLabel, placeLabels } from "./place-labels";
-import { anchorOf, centreOfBox, pathData, type TracedPart, trace } from "./trace";
+import { anchorOf, pathData, type TracedPart, trace } from "./trace";
 
 export { boundsNear } from "./frame";
 
@@ -103,7 +103,7 @@ function shapesOf(zones: { tone: Tone; parts: TracedPart[] }[]): Drawing["shapes
   const dots = new Map<Tone, Set<string>>();
   for (const { tone, kind, box } of parts) {
     if (kind !== "dot") continue;
-    const place = centreOfBox(box).map(Math.round) as Point;
+    const place = centreOf(box).map(Math.round) as Point;
     dots.set(tone, (dots.get(tone) ?? new Set<string>()).add(pathData({ kind, paths: [[place]] })));
   }
   return [
@@ -133,7 +133,7 @@ export function drawMap({ zones, pins = [], insets = [], around, focus, width, h
     .filter(({ kind, box }) => kind === "area" && sideOf(box) > SMALL_SIDE);
   const named: Named[] = [
     ...pinned.flatMap(({ at, name }) => (name ? { at, name: shortened(name), room: 0, clearance: PIN_RADIUS } : [])),
-    ...framed.flatMap(({ box, name }) => (name ? { at: centreOfBox(box), name, room: width, clearance: 0 } : [])),
+    ...framed.flatMap(({ box, name }) => (name ? { at: centreOf(box), name, room: width, clearance: 0 } : [])),
     // The smallest choose first, since a large zone has room to spare.
     ...traced.flatMap((zone) => namedZone(frame, zone, zone.parts, areas)).sort((one, other) => one.room - other.room),
   ];
@@ -143,7 +143,7 @@ export function drawMap({ zones, pins = [], insets = [], around, focus, width, h
     ...pinned.map(({ at }) => squareAround(at, PIN_RADIUS)),
     ...namedParts
       .filter(({ box }) => sideOf(box) <= SMALL_SIDE)
-      .map(({ kind, box }) => (kind === "dot" ? squareAround(centreOfBox(box), DOT_RADIUS) : box)),
+      .map(({ kind, box }) => (kind === "dot" ? squareAround(centreOf(box), DOT_RADIUS) : box)),
   ];
   const labels = labelsOf(named, [2, 2, width - 2, height - 2], obstacles);
   const backdrop = around ? trace(frame, around).filter(({ kind }) => kind === "area") : [];
@@ -157,7 +157,7 @@ export function drawMap({ zones, pins = [], insets = [], around, focus, width, h
     insets: framed.map(({ box }) => box),
     leaders: pathData({ kind: "line", paths: labels.flatMap(({ leader }) => (leader ? [leader] : [])) }),
     labels: labels.map(({ box, text }) => {
-      const [x, y] = centreOfBox(box).map(Math.round) as Point;
+      const [x, y] = centreOf(box).map(Math.round) as Point;
       return { x, y, text };
     }),
   };

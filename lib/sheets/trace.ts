@@ -1,7 +1,7 @@
 // A geometry as one frame shows it: without what lies outside, or is too fine to see.
 
 import type { Geometry } from "geojson";
-import { boundsOf } from "@/lib/geometry/measure";
+import { boundsOf, centreOf } from "@/lib/geometry/measure";
 import { thinPath } from "@/lib/geometry/outline";
 import { type Part, partsOf, pathsOf } from "@/lib/geometry/parts";
 import { type Stretch, stretchesWithin, withoutStretch } from "@/lib/geometry/scan-line";
@@ -69,13 +69,9 @@ export function trace(frame: Frame, geometry: Geometry): TracedPart[] {
   return worldParts(geometry).flatMap(({ type, bounds, paths }): TracedPart[] => {
     const box = boxOf(frame, bounds);
     if (!boxesMeet(box, [0, 0, frame.width, frame.height])) return [];
-    if (sideOf(box) < LEAST_SIDE) return [{ kind: "dot", box, paths: [[centreOfBox(box)]] }];
+    if (sideOf(box) < LEAST_SIDE) return [{ kind: "dot", box, paths: [[centreOf(box)]] }];
     return [{ kind: type === "Polygon" ? "area" : "line", box, paths: paths.map((path) => visiblePath(frame, path)) }];
   });
-}
-
-export function centreOfBox([left, top, right, bottom]: Box): Point {
-  return [(left + right) / 2, (top + bottom) / 2];
 }
 
 /** A point of a part, and how much room a label has across it. */
