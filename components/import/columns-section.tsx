@@ -6,8 +6,8 @@ import { type ReactNode, useState } from "react";
 import { ActionButton } from "@/components/ui/action-button";
 import { PanelSection } from "@/components/ui/map-page";
 import type { ColumnChoice, TableColumns } from "@/lib/formats/types";
-import type { ReadChoices } from "@/lib/imports/choices";
 import type { PreviewLayer } from "@/lib/imports/preview-job";
+import type { ReadProps } from "./selection";
 
 interface ColumnFormProps {
   table: TableColumns;
@@ -83,14 +83,8 @@ function LayerColumns({ layer, named, ...form }: ColumnFormProps & { layer: Prev
   );
 }
 
-interface ColumnsSectionProps {
-  layers: PreviewLayer[];
-  read: ReadChoices;
-  onRead: (changes: ReadChoices) => void;
-}
-
 /** Which columns of each table hold its geometry. */
-export function ColumnsSection({ layers, read, onRead }: ColumnsSectionProps): ReactNode {
+export function ColumnsSection({ layers, read, onRead }: ReadProps): ReactNode {
   const tables = layers.flatMap((layer) => (layer.table ? [{ layer, table: layer.table }] : []));
   if (tables.length === 0) return null;
   return (

@@ -21,8 +21,6 @@ import type { Sending } from "./use-sending";
 interface ConfirmStepProps {
   report: ImportReport;
   withLayers: boolean;
-  /** The columns that become public beside the name. */
-  keep: string[];
   sending: Sending;
   onBack: () => void;
   /** Those that the report was made with. */
@@ -142,7 +140,6 @@ function actionOf(
 export function ConfirmStep({
   report,
   withLayers,
-  keep,
   sending,
   onBack,
   choices,
@@ -173,6 +170,7 @@ export function ConfirmStep({
   const countOf = (...outcomes: ImportOutcome[]): number =>
     report.entries.filter(({ outcome }) => outcomes.includes(outcome)).length;
   const { edition } = report;
+  const publicColumns = [...new Set([choices.keep ?? [], choices.capacityField ?? []].flat())];
   const adopted = countOf("adopted");
   const drafts = countOf("new", "changed");
   const joining = report.set?.joining ?? 0;
@@ -204,7 +202,7 @@ export function ConfirmStep({
         {report.set && (!edition || joining + report.set.leftOut > 0) && (
           <Text size="sm">{joiningWords(report.set)}</Text>
         )}
-        {keep.length > 0 && <Text size="sm">Public beside each name: {keep.join(", ")}.</Text>}
+        {publicColumns.length > 0 && <Text size="sm">Public beside each name: {publicColumns.join(", ")}.</Text>}
         {report.namesakes > 0 && (
           <Alert color="yellow" title={`${formatCount(report.namesakes, "name is", "names are")} already in use`}>
             <Text size="sm">

@@ -205,7 +205,6 @@ export function ImportScreen({ remembered, check }: ImportScreenProps): ReactNod
     <ConfirmStep
       report={trial.report}
       withLayers={preview.layers.length > 1}
-      keep={[...new Set([trial.choices.keep ?? [], trial.choices.capacityField ?? []].flat())]}
       sending={sending}
       onBack={leave(() => setTrial(null))}
       choices={trial.choices}

@@ -5,25 +5,19 @@ import { IconHelpCircle } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { PanelSection } from "@/components/ui/map-page";
 import { isDegrees } from "@/lib/formats/positions";
-import type { ReadChoices } from "@/lib/imports/choices";
+import { groupBy } from "@/lib/group-by";
 import type { PreviewLayer } from "@/lib/imports/preview-job";
+import type { ReadProps } from "./selection";
 import { SystemPicker } from "./system-picker";
-
-interface PlacementProps {
-  layers: PreviewLayer[];
-  read: ReadChoices;
-  onRead: (changes: ReadChoices) => void;
-}
 
 /** Layers that were placed alike, or that raise the same kind of question. */
 function alike(layers: PreviewLayer[]): PreviewLayer[][] {
   const keyOf = (layer: PreviewLayer): string | undefined =>
     layer.question?.about === "columns" ? undefined : (layer.question?.about ?? layer.system);
-  const keys = new Set(layers.map(keyOf).filter(Boolean));
-  return [...keys].map((key) => layers.filter((layer) => keyOf(layer) === key));
+  return [...groupBy(layers.filter(keyOf), keyOf).values()];
 }
 
-function Placement({ layers, read, onRead, named }: PlacementProps & { named: boolean }): ReactNode {
+function Placement({ layers, read, onRead, named }: ReadProps & { named: boolean }): ReactNode {
   const [{ question, sample, system, name }] = layers as [PreviewLayer];
   const [open, setOpen] = useState(question?.about === "crs");
   const [picked, setPicked] = useState(read.layerCrs?.[name]);
@@ -79,7 +73,7 @@ function Placement({ layers, read, onRead, named }: PlacementProps & { named: bo
   );
 }
 
-export function PlacementSection({ layers, read, onRead }: PlacementProps): ReactNode {
+export function PlacementSection({ layers, read, onRead }: ReadProps): ReactNode {
   const groups = alike(layers);
   if (groups.length === 0) return null;
   return (

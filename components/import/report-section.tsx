@@ -7,22 +7,16 @@ import { formatArea, formatCount, formatNumber } from "@/components/ui/formats";
 import { PanelSection } from "@/components/ui/map-page";
 import { describeFeature } from "@/lib/formats/name-field";
 import type { Note } from "@/lib/formats/types";
-import type { ReadChoices } from "@/lib/imports/choices";
 import type { PreviewFeature } from "@/lib/imports/preview-job";
 import type { Units } from "@/lib/words/units";
 import { EncodingField } from "./encoding-field";
 import { type ListedNote, NoteList } from "./note-list";
-import type { FeatureRow, Selection } from "./selection";
+import type { FeatureRow, ReadProps } from "./selection";
+import type { OptionProps } from "./zone-options";
 
-interface ReportSectionProps {
+interface ReportSectionProps extends OptionProps, ReadProps {
   notes: Note[];
-  /** The chosen features. */
-  rows: FeatureRow[];
   withLayers: boolean;
-  selection: Selection;
-  onChange: (changes: Partial<Selection>) => void;
-  read: ReadChoices;
-  onRead: (changes: ReadChoices) => void;
   onShow: (row: FeatureRow) => void;
 }
 

@@ -7,6 +7,7 @@ import { Disclosure } from "@/components/ui/disclosure";
 import { formatArea, formatCount } from "@/components/ui/formats";
 import { PanelSection } from "@/components/ui/map-page";
 import { NumberField } from "@/components/ui/number-field";
+import type { RuleAnswers } from "@/lib/imports/rules/answers";
 import { MEANINGS, type Meaning, type RuleChoices } from "@/lib/imports/rules/choices";
 import type { RuleReport, SheetReading, VehicleId } from "@/lib/imports/rules/report";
 import type { Overlaps } from "@/lib/imports/rules/statements";
@@ -15,24 +16,7 @@ import { VEHICLE_TYPES } from "@/lib/mds/policy/vocabulary";
 import { capitalised } from "@/lib/words/text";
 
 /** What the person has said of a file's rules. */
-export type Answers = Partial<
-  Pick<
-    RuleChoices,
-    | "allVehicles"
-    | "vehicles"
-    | "overlaps"
-    | "columnUses"
-    | "readings"
-    | "dateOrder"
-    | "decimalMark"
-    | "meanings"
-    | "speed"
-    | "speedUnit"
-    | "separate"
-    | "gone"
-    | "keepEdits"
-  >
->;
+export type Answers = Partial<RuleAnswers & Pick<RuleChoices, "decimalMark" | "separate" | "gone" | "keepEdits">>;
 
 export interface QuestionProps {
   report: RuleReport;

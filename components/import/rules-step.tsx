@@ -202,7 +202,7 @@ export function RulesStep({ files, choices, declined, onBack }: RulesStepProps):
           </>
         )}
       </PanelBody>
-      <SendingFooter sending={sending} onDecimalMark={(answer) => setAnswers({ ...answers, ...answer })}>
+      <SendingFooter sending={sending} onDecimalMark={onAnswer}>
         <Button variant="default" onClick={onBack}>
           Back
         </Button>

@@ -1,4 +1,4 @@
-import type { ImportChoices, ReadChoices } from "@/lib/imports/choices";
+import type { Grouping, ImportChoices, ReadChoices, Recipe } from "@/lib/imports/choices";
 import { defaultGrouping, findField, groupFeatures } from "@/lib/imports/group";
 import type { Preview, PreviewFeature, PreviewLayer } from "@/lib/imports/preview-job";
 import { readMeaning } from "@/lib/imports/rules/sheet/cells";
@@ -8,25 +8,9 @@ import type { ListedSource } from "@/lib/imports/sources/list";
 
 /** What the person has chosen to make of a file. Text that is empty means that nothing was chosen. */
 export interface Selection
-  extends Pick<
-    ImportChoices,
-    | "nameField"
-    | "groupField"
-    | "matchField"
-    | "capacityField"
-    | "jurisdiction"
-    | "keep"
-    | "repair"
-    | "closeLines"
-    | "buffer"
-    | "update"
-    | "source"
-    | "keepEdits"
-    | "gone"
-    | "adopt"
-    | "effectiveDate"
-  > {
-  grouping: NonNullable<ImportChoices["grouping"]>;
+  extends Recipe,
+    Pick<ImportChoices, "repair" | "update" | "source" | "gone" | "adopt" | "effectiveDate"> {
+  grouping: Grouping;
   name: string;
   type: string;
   set: string;
@@ -35,6 +19,13 @@ export interface Selection
   layersOff: string[];
   /** Row ids. */
   excluded: ReadonlySet<string>;
+}
+
+/** What a section takes that can have the file read again in another way. */
+export interface ReadProps {
+  layers: PreviewLayer[];
+  read: ReadChoices;
+  onRead: (changes: ReadChoices) => void;
 }
 
 export interface FeatureRow {

@@ -11,9 +11,9 @@ import { DistanceField } from "@/components/ui/distance-field";
 import { formatCount } from "@/components/ui/formats";
 import { PanelSection } from "@/components/ui/map-page";
 import { TypeField } from "@/components/ui/type-field";
-import type { Grouping, ReadChoices } from "@/lib/imports/choices";
+import type { Grouping } from "@/lib/imports/choices";
 import type { PreviewLayer } from "@/lib/imports/preview-job";
-import { type FeatureRow, fieldsIn, type Selection } from "./selection";
+import { type FeatureRow, fieldsIn, type ReadProps, type Selection } from "./selection";
 import { SetField } from "./set-field";
 
 export interface OptionProps {
@@ -122,14 +122,9 @@ export function GroupingSection(props: OptionProps & { zones: string[] }): React
   );
 }
 
-interface AreaProps extends OptionProps {
-  read: ReadChoices;
-  onRead: (changes: ReadChoices) => void;
-}
-
 const ALL_POINTS = "\0";
 
-function CornersField(props: AreaProps): ReactNode {
+function CornersField(props: OptionProps & ReadProps): ReactNode {
   const { read, onRead } = props;
   // Joined areas keep only the columns that their corners share, so the list is the one from before.
   const [columns] = useState(columnsOf(props));
@@ -149,7 +144,7 @@ function CornersField(props: AreaProps): ReactNode {
   );
 }
 
-export function AreaSection(props: AreaProps): ReactNode {
+export function AreaSection(props: OptionProps & ReadProps): ReactNode {
   const { rows, selection, onChange, read } = props;
   const closed = rows.filter(({ feature }) => feature.kind === "closed line").length;
   const thin = rows.filter(({ feature }) => feature.kind !== "area").length;
