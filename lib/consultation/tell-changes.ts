@@ -4,6 +4,8 @@ import { isEnding } from "@/lib/mds/policy/ending";
 import { geographiesOf, type Policy, type Rule } from "@/lib/mds/policy/schema";
 import { translatedName } from "@/lib/mds/policy/translated-name";
 import type { PublishedPolicy } from "@/lib/policies/catalog";
+import { dateOrNull } from "@/lib/timeline/parts";
+import { type Interval, joinIntervals } from "@/lib/timeline/versions";
 import { describeRecord } from "@/lib/timeline/written";
 import { originalId, takesEffect } from "@/lib/timeline/zone-graph";
 import { formatDate, formatDateTime, formatPeriod } from "@/lib/words/dates";
@@ -40,10 +42,8 @@ export interface ToldChanges {
 }
 
 /** A time for which one record binds on one side only. */
-interface Stretch {
+interface Stretch extends Interval {
   policy: PublishedPolicy;
-  start: number;
-  end: number;
 }
 
 function ruleKeyOf({ policy_id, record: { note, ruleId } }: PublishedPolicy): string {
@@ -73,14 +73,8 @@ function stretchesByRule({ sides, snapshot }: PublicPlan): { lost: Stretch[]; ga
 }
 
 function whenWords(stretches: Stretch[], { timeZones }: PublicPlan, words: Words): string {
-  const periods: { start: number; end: number }[] = [];
-  for (const { start, end } of stretches.toSorted((one, other) => one.start - other.start)) {
-    const last = periods.at(-1);
-    if (last && start <= last.end) last.end = Math.max(last.end, end);
-    else periods.push({ start, end });
-  }
-  const each = ({ start, end }: (typeof periods)[number]): string =>
-    formatPeriod(start, Number.isFinite(end) ? end : null, timeZones, words);
+  const periods = joinIntervals(stretches.toSorted((one, other) => one.start - other.start));
+  const each = ({ start, end }: Interval): string => formatPeriod(start, dateOrNull(end), timeZones, words);
   const first = periods[0];
   const last = periods.at(-1);
   const isLong = first && last && periods.length > MOST_PERIODS_NAMED && Number.isFinite(last.end);

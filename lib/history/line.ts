@@ -1,4 +1,5 @@
 import type { Tone } from "@/lib/sheets/draw-map";
+import { dateOrNull } from "@/lib/timeline/parts";
 import type { Interval } from "@/lib/timeline/versions";
 import { formatDate, formatPeriod } from "@/lib/words/dates";
 import type { Messages, Words } from "@/lib/words/messages";
@@ -40,8 +41,7 @@ export interface Telling {
 
 /** "From 3 Apr 2027", "3 to 5 Apr 2027; 9 Apr 2027", or for many the first, the last and their number. */
 export function intervalsInWords(intervals: Interval[], { words, timeZone }: Telling): string {
-  const inWords = ({ start, end }: Interval): string =>
-    formatPeriod(start, Number.isFinite(end) ? end : null, timeZone, words);
+  const inWords = ({ start, end }: Interval): string => formatPeriod(start, dateOrNull(end), timeZone, words);
   const last = intervals.at(-1);
   if (!last || intervals.length <= MOST_LISTED_DATES) return capitalised(intervals.map(inWords).join("; "));
   return words.t("history.manyDates", {

@@ -1,8 +1,7 @@
 import type { Write } from "@/lib/db/write";
 import { readTimeZones } from "@/lib/settings/time-zones";
 import { changeDetail } from "@/lib/words/changed-values";
-import type { TimeZoneRevision } from "@/lib/words/time-zones";
-import { TIME_ZONE_ID, timeZoneAt } from "@/lib/words/time-zones";
+import { TIME_ZONE_ID, type TimeZoneRevision, timeZoneAt } from "@/lib/words/time-zones";
 import { appendLedger } from "./chain";
 import { timeZoneHash } from "./content-hashes";
 

@@ -1,10 +1,11 @@
 import canonicalize from "canonicalize";
 import { DAY } from "@/lib/clock";
+import { groupBy } from "@/lib/group-by";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import { isEnding } from "@/lib/mds/policy/ending";
 import type { CalendarEvent } from "./calendar-event";
 import { statesOf } from "./revision-changes";
-import { type Revision, revisionsOf } from "./revisions";
+import type { Revision } from "./revisions";
 import { fateOfRecord, type PlanItem, planItems } from "./rule-outlook";
 import { isClosureBan, type PolicyRecord, type Schedule, type Schedules, schedulesOf } from "./schedules";
 import { zoneSpans } from "./spans";
@@ -168,8 +169,8 @@ function zoneEditions(graph: ZoneGraph): (zone: DatedZone) => number {
 }
 
 function jurisdictionEvents(revisions: Revision[], zones: ZoneGraph): CalendarEvent[] {
-  const ids = new Set(revisions.map(({ body }) => body.jurisdiction_id));
-  return [...ids].flatMap((id) => eventsOfJurisdiction(revisionsOf(revisions, id), zones));
+  const histories = groupBy(revisions, ({ body }) => body.jurisdiction_id);
+  return [...histories.values()].flatMap((history) => eventsOfJurisdiction(history, zones));
 }
 
 function eventsOfJurisdiction(history: Revision[], zones: ZoneGraph): CalendarEvent[] {

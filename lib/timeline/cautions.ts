@@ -1,6 +1,7 @@
 import { listed } from "@/lib/mds/policy/phrases";
-import { geographiesOf, NOTICE_MS } from "@/lib/mds/policy/schema";
+import { geographiesOf } from "@/lib/mds/policy/schema";
 import { periodWords, spanWords, type Telling } from "./consequences";
+import { soonestStart } from "./soonest";
 import type { RuleSpan } from "./spans";
 import { writtenOf } from "./written";
 import { originalId, previousVersions, type ZoneGraph, zonesById } from "./zone-graph";
@@ -23,7 +24,7 @@ export interface Caution {
 /** Where the twenty minutes' notice leaves a rule in force that was to be stopped, or a gap in one that was to go on. */
 export function tooLate(before: RuleSpan[], after: RuleSpan[], telling: Telling): Caution[] {
   const { now } = telling;
-  const soonest = now + NOTICE_MS;
+  const soonest = soonestStart(now);
   const caution = ({ policy }: RuleSpan, what: string, from: number): Caution => ({
     code: "too-late",
     message: `Providers are owed 20 minutes' notice, so “${policy.name}” ${what} ${spanWords(from, soonest, telling)}.`,

@@ -1,12 +1,13 @@
 import { MINUTE } from "@/lib/clock";
+import { groupBy } from "@/lib/group-by";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import { listed } from "@/lib/mds/policy/phrases";
 import { endingWords, formatDateTime, formatEnd, formatPeriod } from "@/lib/words/dates";
 import type { Words } from "@/lib/words/messages";
-import type { TimeZone } from "@/lib/words/time-zones";
-import { TIME_ZONE_ID, type TimeZoneRevision } from "@/lib/words/time-zones";
+import { TIME_ZONE_ID, type TimeZone, type TimeZoneRevision } from "@/lib/words/time-zones";
 import { formatCount } from "@/lib/words/units";
 import { type GroundChange, groundChanges, groundWords } from "./ground-changes";
+import { dateOrNull } from "./parts";
 import type { JurisdictionState } from "./revision-changes";
 import type { PolicyRecord } from "./schedules";
 import type { RuleSpan, ZoneSpan } from "./spans";
@@ -89,8 +90,7 @@ function periodsWords(bars: Keyed[], telling: Telling): string {
 
 function consequenceOf(subject: Heading, before: Keyed[], after: Keyed[], telling: Telling): Consequence {
   const keys = [...new Set([...after, ...before].map(({ key }) => key))];
-  const byKey = (bars: Keyed[]): Keyed[][] =>
-    [...new Set(bars.map(({ key }) => key))].map((key) => bars.filter((bar) => bar.key === key));
+  const byKey = (bars: Keyed[]): [Keyed, ...Keyed[]][] => [...groupBy(bars, ({ key }) => key).values()];
   const labels = keys.map((key) => [...after, ...before].find((bar) => bar.key === key)?.label);
   const title = ({ label, detail }: Keyed): string => {
     const isAmbiguous = labels.filter((other) => other === label).length > 1 && detail;
@@ -112,16 +112,16 @@ function consequenceOf(subject: Heading, before: Keyed[], after: Keyed[], tellin
   const told = after.filter((bar) => isNews(bar) && !isFleeting(bar));
   const sentences = [
     ...byKey(lost).map((bars) => {
-      const first = bars[0] as Keyed;
+      const [first] = bars;
       if (first.start <= telling.now) return `${title(first)} stops now.`;
       return `${title(first)} no longer ${subject.kind === "geography" ? "takes effect" : "applies"} ${periodsWords(bars, telling).replace(", with no end", "")}.`;
     }),
-    ...byKey(told).map((bars) => `${title(bars[0] as Keyed)} ${VERBS[subject.kind]} ${periodsWords(bars, telling)}.`),
+    ...byKey(told).map((bars) => `${title(bars[0])} ${VERBS[subject.kind]} ${periodsWords(bars, telling)}.`),
   ];
   const toBar = ({ key, end, onDates: _onDates, ...bar }: Keyed): Bar => ({
     ...bar,
     version: keys.indexOf(key),
-    end: Number.isFinite(end) ? end : null,
+    end: dateOrNull(end),
   });
   return { ...subject, before: before.map(toBar), after: after.map(toBar), sentences };
 }

@@ -6,18 +6,14 @@ import type { RuleEdits } from "./rule-edits";
 import { groupBySeries, type Schedule, type Step, schedulesOf } from "./schedules";
 import { withNotice } from "./step-changes";
 import { endOfStep } from "./steps";
+import type { Interval } from "./versions";
 import type { PlanOptions } from "./wishes";
 import type { ZoneChanges } from "./zone-changes";
 import { cancelZone, endZone, moveZones } from "./zone-dates";
 import { originalId, ownerOf, relativesOf, versionsOf, type ZoneVersion } from "./zone-graph";
 
-interface Extent {
-  start: number;
-  end: number;
-}
-
 /** From the first start to the last end of some schedules' rules. Undefined if none ever applies. */
-function extentOf(schedules: Step[][]): Extent | undefined {
+function extentOf(schedules: Step[][]): Interval | undefined {
   const spans = schedules.flatMap((steps) =>
     steps.filter(({ source }) => source).map((step) => ({ start: step.at, end: endOfStep(steps, step) })),
   );
@@ -80,9 +76,9 @@ function usersOfZones(edits: RuleEdits, { record, now }: Planning): Users {
 }
 
 interface RuleMove {
-  before: Extent;
+  before: Interval;
   /** Undefined if the rule is cancelled. */
-  after: Extent | undefined;
+  after: Interval | undefined;
   mayShrink: boolean;
 }
 

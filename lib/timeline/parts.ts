@@ -1,4 +1,5 @@
 import type { JurisdictionFields } from "./field-changes";
+import type { Interval } from "./versions";
 
 // A part is a dated thing that a published decision did. Parts are stored with the decision for ever, so that it can be
 // moved or called off as a whole. `at` is the date that the decision gave it. `was` is the date that it had before, or null for none.
@@ -60,20 +61,19 @@ export function dateOrNull(date: number): number | null {
   return Number.isFinite(date) ? date : null;
 }
 
-interface Dates {
-  start: number;
-  /** Infinity for none. */
-  end: number;
-}
-
 /** The parts of a draft. An end stays where it is if the start is the decision's, or if a later decision sets it. */
-export function draftPart(kind: OfVersion["kind"], id: string, { start, end }: Dates, hasOwnStart: boolean): StartPart {
+export function draftPart(
+  kind: OfVersion["kind"],
+  id: string,
+  { start, end }: Interval,
+  hasOwnStart: boolean,
+): StartPart {
   const carriesEnd = hasOwnStart && Number.isFinite(end);
   return { what: "start", kind, id, at: start, was: null, ...(!carriesEnd && { keepsEnd: true }) };
 }
 
 /** The parts of a change to a published version's dates. */
-export function partsOfNewDates(kind: OfVersion["kind"], id: string, before: Dates, after: Dates): VersionPart[] {
+export function partsOfNewDates(kind: OfVersion["kind"], id: string, before: Interval, after: Interval): VersionPart[] {
   const parts: VersionPart[] = [];
   if (after.start !== before.start) {
     parts.push({ what: "start", kind, id, at: after.start, was: before.start, keepsEnd: true });

@@ -2,6 +2,7 @@ import { groupBy } from "@/lib/group-by";
 import { badField, Refusal } from "@/lib/refusal";
 import { draftPart, partsOfNewDates } from "./parts";
 import type { Planning } from "./planning";
+import type { Interval } from "./versions";
 import { inOrderOfMoving, type Move } from "./wish-order";
 import type { DateWish, EndingWish, Wish, ZoneDraftWish } from "./wishes";
 import { idsOf, ZoneChanges } from "./zone-changes";
@@ -117,7 +118,7 @@ function changeRetirement(changes: ZoneChanges, { id, end }: Rescheduling, plann
 }
 
 function noteNewDates({ before, graph }: ZoneChanges, id: string, planning: Planning): void {
-  const datesIn = (zones: ZoneGraph): { start: number; end: number } => {
+  const datesIn = (zones: ZoneGraph): Interval => {
     const version = requireVersion(zones, id);
     return { start: version.first.start, end: retirementOf(zones, version) };
   };

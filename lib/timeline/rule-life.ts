@@ -1,5 +1,6 @@
 import type { PolicyRecord, Step } from "./schedules";
 import { isOnDates } from "./steps";
+import type { Interval } from "./versions";
 
 /** Whether a rule goes on from one step into the next. */
 function goesOn(earlier: Step | undefined, later: Step | undefined): boolean {
@@ -10,7 +11,7 @@ function goesOn(earlier: Step | undefined, later: Step | undefined): boolean {
 }
 
 /** From when to when the rule of a record applies without a break, through all its reissues and new versions. */
-export function unbrokenLife(steps: Step[], record: PolicyRecord): { start: number; end: number } {
+export function unbrokenLife(steps: Step[], record: PolicyRecord): Interval {
   let first = steps.findIndex(({ records }) => records.includes(record));
   let last = first;
   while (goesOn(steps[first - 1], steps[first])) first--;

@@ -1,5 +1,4 @@
 import { isEnding } from "@/lib/mds/policy/ending";
-import { NOTICE_MS } from "@/lib/mds/policy/schema";
 import { dateOrNull } from "./parts";
 import {
   misleadingRecords,
@@ -9,6 +8,7 @@ import {
   type Step,
   stepOfRecord,
 } from "./schedules";
+import { soonestStart } from "./soonest";
 import { ruleSpans } from "./spans";
 import { plannedEnd } from "./step-changes";
 import { endOfStep, isEffective, isOnDates, isSameStep } from "./steps";
@@ -51,7 +51,7 @@ export function ruleOutlook(group: Schedule[], zones: ZoneGraph, now: number): R
       ? { all: kept.length, left: kept.filter((ends) => ends.some((end) => end > now)).length }
       : undefined,
     misleadingIds: group
-      .flatMap((schedule) => misleadingRecords(schedule, now + NOTICE_MS))
+      .flatMap((schedule) => misleadingRecords(schedule, soonestStart(now)))
       .map(({ policy_id }) => policy_id),
   };
 }

@@ -1,15 +1,16 @@
+import { groupBy } from "@/lib/group-by";
 import { badField, Refusal } from "@/lib/refusal";
 import { formatDateTime } from "@/lib/words/dates";
 import type { SetPart } from "./parts";
 import type { Planning } from "./planning";
-import { type Closure, type Member, type Sets, versionsOfMember, type ZoneSet } from "./sets";
+import { type Closure, type Member, type Sets, timesOutside, versionsOfMember, type ZoneSet } from "./sets";
 import type { SetWish, Wish } from "./wishes";
 
 /** The sets as the wishes leave them. Sets and members that no wish touches stay the objects that they were. */
 export function planSets(all: Wish[], planning: Planning): Sets {
   const sets = new Map(planning.record.sets);
   const wishes = all.filter((wish) => wish.kind === "set");
-  for (const id of new Set(wishes.map((wish) => wish.id))) {
+  for (const [id, own] of groupBy(wishes, (wish) => wish.id)) {
     const set = sets.get(id);
     if (!set) {
       planning.attempt({ kind: "set", id }, () => {
@@ -18,7 +19,6 @@ export function planSets(all: Wish[], planning: Planning): Sets {
       continue;
     }
     const edits = new MemberEdits(set, planning);
-    const own = wishes.filter((wish) => wish.id === id);
     // Zones can then join and close, or reopen and close anew, in one decision.
     for (const stage of ["amend", "remove", "add", "reopen", "close"] as const) {
       for (const wish of own) planning.attempt(wish, () => edits[stage](wish));
@@ -40,12 +40,7 @@ function withClosure(closures: Closure[], added: Closure): Closure[] {
 }
 
 function openDuring(closures: Closure[], open: Closure): Closure[] {
-  return closures
-    .flatMap(({ start, end }) => [
-      { start, end: Math.min(end, open.start) },
-      { start: Math.max(start, open.end), end },
-    ])
-    .filter(({ start, end }) => start < end);
+  return closures.flatMap((closure) => timesOutside(closure, [open]));
 }
 
 /** Two members lead to one zone after a merger, and a set holds each id once. */

@@ -1,7 +1,7 @@
 import { newRuleId as newId } from "@/lib/mds/policy/new-id";
-import { NOTICE_MS } from "@/lib/mds/policy/schema";
 import { badField, Refusal } from "@/lib/refusal";
 import type { Step } from "./schedules";
+import { soonestStart } from "./soonest";
 import { endOfStep, hasBegun, inOrder, isSameStep } from "./steps";
 
 // Each function takes a schedule's steps and returns them as staff wish them to be. None knows of records.
@@ -33,7 +33,7 @@ export function withStepMoved(steps: Step[], step: Step, at: number, until = ste
  */
 export function withoutRemnantsBefore(steps: Step[], resumed: Step, now: number): Step[] {
   const first = steps.find(({ id, at }) => id === resumed.id && at > now);
-  if (!first || resumed.at >= now + NOTICE_MS) return steps;
+  if (!first || resumed.at >= soonestStart(now)) return steps;
   return steps.filter(({ at }) => at < first.at || at >= resumed.at);
 }
 
@@ -50,7 +50,7 @@ export function plannedEnd(steps: Step[], step: Step): number {
 
 /** Gives a version another start, another end (Infinity for none) or both. What is not given stays. */
 export function withDates(steps: Step[], step: Step, dates: { start?: number; end?: number }, now: number): Step[] {
-  const soonest = now + NOTICE_MS;
+  const soonest = soonestStart(now);
   const name = `“${step.source?.name}”`;
   const hasOtherStart = dates.start !== undefined && dates.start !== step.at;
   if (hasOtherStart && hasBegun(step, now)) throw new Refusal("conflict", `${name} has already taken effect.`);
@@ -108,7 +108,7 @@ export function withSuccessor(
  * and it would catch a version that is later moved or prolonged past it.
  */
 export function withNotice(before: Step[], wished: Step[], now: number): Step[] {
-  const soonest = now + NOTICE_MS;
+  const soonest = soonestStart(now);
   return unchangedUntil(soonest, before, wished).filter((step, index, steps) => {
     const earlier = steps[index - 1];
     return step.source || step.isDraft || step.at < soonest || (earlier?.source && earlier.until > step.at);

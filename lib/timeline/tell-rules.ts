@@ -1,4 +1,4 @@
-import { addTo } from "@/lib/group-by";
+import { groupBy } from "@/lib/group-by";
 import { withPeriods } from "@/lib/mds/policy/periods";
 import { type Caution, datesOverlap, newGround, timeInBetween, tooLate } from "./cautions";
 import type { BanChange } from "./closure-bans";
@@ -10,6 +10,7 @@ import { soonestStart } from "./soonest";
 import { type RuleSpan, ruleSpans } from "./spans";
 import type { FoundDependent, Plan } from "./wishes";
 import type { NewPolicy } from "./write-out";
+import { idsOf } from "./zone-changes";
 
 export type RulesTold = Pick<Plan, "consequences" | "cautions" | "ruleChanges">;
 
@@ -29,8 +30,7 @@ export function tellRules({ changed, needed, records, dependents }: PlannedRules
   const published = new Map(withPeriods(records).map((policy) => [policy.policy_id, policy]));
   const readBack = schedulesOf(published);
   const listedIds = new Map(dependents.flatMap(({ id, aliases }) => aliases.map((alias) => [alias, id])));
-  const newIdsByRule = new Map<string, string[]>();
-  for (const { id, ruleId } of needed) addTo(newIdsByRule, ruleId, id);
+  const neededByRule = groupBy(needed, ({ ruleId }) => ruleId);
 
   const consequences: Consequence[] = [];
   const cautions: Caution[] = [];
@@ -42,7 +42,7 @@ export function tellRules({ changed, needed, records, dependents }: PlannedRules
     }
 
     const oldIds = group.flatMap((schedule) => schedule.records.map(({ policy_id }) => policy_id));
-    const ids = [...oldIds, ...group.flatMap(({ ruleId }) => newIdsByRule.get(ruleId) ?? [])];
+    const ids = [...oldIds, ...idsOf(group.flatMap(({ ruleId }) => neededByRule.get(ruleId) ?? []))];
     const ruleIds = new Set(group.map(({ ruleId }) => ruleId));
     const resulting = [...new Set(ids.flatMap((id) => readBack.byRecord.get(id) ?? []))].filter(({ ruleId }) =>
       ruleIds.has(ruleId),

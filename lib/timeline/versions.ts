@@ -40,16 +40,21 @@ function daysOf({ period, rules }: PolicyRecord, timeZone: TimeZone): Interval[]
   return runs;
 }
 
-/** When some records that are in order of start apply, with those that follow each other joined. */
-export function intervalsOf(records: PolicyRecord[], timeZone: TimeZone): Interval[] {
+/** Joins the intervals that meet or overlap. They must be in order of start. */
+export function joinIntervals(intervals: Interval[]): Interval[] {
   const joined: Interval[] = [];
-  for (const record of records) {
-    const isOnDates = writtenOf(record)?.dates && Number.isFinite(record.period.end);
-    for (const { start, end } of isOnDates ? daysOf(record, timeZone) : [record.period]) {
-      const last = joined.at(-1);
-      if (last && start <= last.end) last.end = Math.max(last.end, end);
-      else joined.push({ start, end });
-    }
+  for (const { start, end } of intervals) {
+    const last = joined.at(-1);
+    if (last && start <= last.end) last.end = Math.max(last.end, end);
+    else joined.push({ start, end });
   }
   return joined;
+}
+
+/** When some records that are in order of start apply, with those that follow each other joined. */
+export function intervalsOf(records: PolicyRecord[], timeZone: TimeZone): Interval[] {
+  const intervals = records.flatMap((record) =>
+    writtenOf(record)?.dates && Number.isFinite(record.period.end) ? daysOf(record, timeZone) : [record.period],
+  );
+  return joinIntervals(intervals);
 }

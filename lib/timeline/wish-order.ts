@@ -1,15 +1,14 @@
 import canonicalize from "canonicalize";
+import { byName } from "@/lib/words/text";
 import type { Wish } from "./wishes";
-
-const BY_NAME = new Intl.Collator("en", { numeric: true });
 
 function startOf(wish: Wish): number {
   return (wish.action === "publish" ? wish.start : "at" in wish && wish.at) || 0;
 }
 
-function nameOf(wish: Wish): string {
-  if (wish.action !== "publish") return "";
-  return wish.kind === "policy" ? wish.policy.name : wish.zone.name;
+function draftOf(wish: Wish): { name: string } {
+  if (wish.action !== "publish") return { name: "" };
+  return wish.kind === "policy" ? wish.policy : wish.zone;
 }
 
 /** The same order for the same wishes, however they were given. A wish that was given twice counts once. */
@@ -19,7 +18,7 @@ export function inCanonicalOrder(wishes: Wish[]): Wish[] {
   return [...byText.keys()]
     .sort()
     .map((text) => byText.get(text) as Wish)
-    .sort((one, other) => startOf(one) - startOf(other) || BY_NAME.compare(nameOf(one), nameOf(other)));
+    .sort((one, other) => startOf(one) - startOf(other) || byName(draftOf(one), draftOf(other)));
 }
 
 export interface Move {

@@ -112,12 +112,7 @@ interface DatesWish extends DayListChange {
 }
 
 /** The fields of a jurisdiction that a revision changes. Null takes one away. */
-export interface RevisedFields {
-  agency_name?: string | null;
-  description?: string;
-  geography_id?: string | null;
-  mode_ids?: Jurisdiction["mode_ids"];
-}
+export type RevisedFields = Partial<Omit<JurisdictionFields, "exists">>;
 
 export type JurisdictionWish = { kind: "jurisdiction"; id: string; at?: number } & (
   | { action: "create"; fields: Omit<Jurisdiction, "jurisdiction_id" | "timestamp"> }

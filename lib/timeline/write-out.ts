@@ -6,6 +6,7 @@ import { withPeriods } from "@/lib/mds/policy/periods";
 import { NOTICE_MS, type Policy, type PolicyDraft } from "@/lib/mds/policy/schema";
 import { type Outlines, placesNamedBy } from "./bay-rules";
 import type { NamedDatesById } from "./named-dates";
+import { dateOrNull } from "./parts";
 import type { NeededRecord } from "./reconcile";
 import type { PolicyRecord, RuleSource, StepNote } from "./schedules";
 import { openMembersAt, type Places, placeNamer, setsNamedBy } from "./sets";
@@ -107,7 +108,7 @@ export function writeOut(all: NeededRecord[], family: PolicyRecord[], context: W
     }
     // An ending that was moved is a new step, whose first record is this one.
     const stepId = step && (step.source || step.isDraft) ? step.id : id;
-    const note: StepNote = { step: stepId, at: step?.at ?? start, until: finite(step?.until ?? Infinity) ?? null };
+    const note: StepNote = { step: stepId, at: step?.at ?? start, until: dateOrNull(step?.until ?? Infinity) };
     const isPrivate = record.private || (!rules && stopped.some((policy) => policy.record.private));
     written.set(
       id,

@@ -1,4 +1,5 @@
 import { newRuleId as newId } from "@/lib/mds/policy/new-id";
+import { dateOrNull } from "./parts";
 import {
   CANCELLED_LIFE_MS,
   type DatedZone,
@@ -75,7 +76,7 @@ export class ZoneChanges {
       area: source.area,
       jurisdictionKey: source.jurisdictionKey,
       start,
-      retireDate: Number.isFinite(end) ? end : null,
+      retireDate: dateOrNull(end),
       prevIds: [...new Set(prevIds)],
       publication: PLANNED,
       copyOf: originalId(source),
