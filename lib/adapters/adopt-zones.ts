@@ -34,14 +34,8 @@ export function permitAdoption(tables: Tables, actor: Actor): Promise<void> {
 
 /** Which of these are here already. Refuses if one's id belongs to something else. */
 export async function findAdopted(tables: Tables, actor: Actor, adoptees: Adoptee[]): Promise<Adoption[]> {
-  const byId = new Map(
-    (
-      await lightRows(
-        tables,
-        adoptees.flatMap(({ id }) => id ?? []),
-      )
-    ).map((row) => [row.id, row]),
-  );
+  const ids = adoptees.flatMap(({ id }) => id ?? []);
+  const byId = new Map((await lightRows(tables, ids)).map((row) => [row.id, row]));
   const hashes = adoptees.flatMap(({ id, stored }) => (id ? [] : stored.shapeHash));
   const alike = await inBatches(hashes, (batch) =>
     tables.geography.findMany({ where: { shapeHash: { in: batch } }, select: LIGHT_COLUMNS }),

@@ -4,6 +4,7 @@ import type { App } from "@/lib/app";
 import { isPublishedZone } from "@/lib/db/published-zone";
 import { readRevisions } from "@/lib/db/revisions";
 import type { Tables } from "@/lib/db/rows";
+import { isRecord } from "@/lib/json";
 import { type JurisdictionInput, jurisdictionInputSchema, modernMode } from "@/lib/mds/jurisdiction";
 import { MODES } from "@/lib/mds/modes";
 import { timestampSchema, toMdsText, uuidSchema } from "@/lib/mds/values";
@@ -41,9 +42,7 @@ export async function importJurisdictions(app: App, actor: Actor, input: unknown
 }
 
 function entriesOf(file: unknown): unknown[] {
-  const list = Array.isArray(file)
-    ? file
-    : ((file as Entry | null)?.jurisdictions ?? (file as Entry | null)?.Jurisdictions);
+  const list = isRecord(file) ? (file.jurisdictions ?? file.Jurisdictions) : file;
   if (!Array.isArray(list)) throw badField("file", "has no list named jurisdictions");
   if (list.length === 0) throw badField("file", "holds no jurisdiction");
   if (list.length > MOST_AT_ONCE) throw badField("file", `holds more than the limit of ${MOST_AT_ONCE} jurisdictions`);
@@ -54,7 +53,7 @@ async function readEntries(tables: Tables, entries: unknown[]): Promise<Imported
   const revisions = await readRevisions(tables);
   const report: ImportedJurisdiction[] = [];
   for (const [index, given] of entries.entries()) {
-    const entry = (typeof given === "object" && given !== null ? given : {}) as Entry;
+    const entry = isRecord(given) ? given : {};
     const name = textOf(entry.agency_name) ?? textOf(entry.agency_key) ?? `Entry ${index + 1}`;
     try {
       const notes: string[] = [];

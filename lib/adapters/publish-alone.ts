@@ -18,20 +18,16 @@ export function publishAlone(write: Write, actor: Actor, changes: Change[], mann
   return publishProposal(write, actor, unseenProposal(actor, changes, manner), NO_DRAFTS, UNASKED);
 }
 
-function proposalOfDrafts(actor: Actor, { zones, policies }: Drafts, manner: Manner): Proposal {
-  return unseenProposal(actor, [...publishing("policy", policies), ...publishing("geography", zones)], manner);
-}
-
-/** The same for drafts. Unless `manner` says otherwise, only the rules that name a set follow them. */
+/** The same for drafts. `warnings` says whether those about them are acknowledged. */
 export function publishDrafts(
   write: Write,
   actor: Actor,
   drafts: Drafts,
-  manner: Manner = {},
-  warnings = true,
+  manner: Manner,
+  warnings: boolean,
 ): Promise<Assessment> {
-  const proposal = proposalOfDrafts(actor, drafts, { following: [], ...manner });
-  return publishProposal(write, actor, proposal, drafts, { ...UNASKED, warnings });
+  const changes = [...publishing("policy", drafts.policies), ...publishing("geography", drafts.zones)];
+  return publishProposal(write, actor, unseenProposal(actor, changes, manner), drafts, { ...UNASKED, warnings });
 }
 
 /** The same for whole revisions of jurisdictions. */

@@ -3,6 +3,7 @@ import type { App } from "@/lib/app";
 import { publishing } from "@/lib/changes/drafts";
 import { unseenProposal } from "@/lib/changes/proposal";
 import type { Write } from "@/lib/db/write";
+import { groupBy } from "@/lib/group-by";
 import { idsSchema, refsOf, requireDrafts } from "@/lib/lifecycle/guards";
 import { KINDS, type Kind } from "@/lib/lifecycle/kinds";
 import { changesPublishing } from "@/lib/lifecycle/proposed";
@@ -18,9 +19,9 @@ async function holdersOf(
 ): Promise<{ holder: ProposalRow; heldIds: string[]; size: number }[]> {
   const held = await changesPublishing(write.tx, ids);
   const holders = [];
-  for (const id of new Set(held.map(({ proposalId }) => proposalId))) {
+  for (const [id, rows] of groupBy(held, ({ proposalId }) => proposalId)) {
     const holder = await write.tx.proposal.findUniqueOrThrow({ where: { id } });
-    const heldIds = held.filter(({ proposalId }) => proposalId === id).map(({ subjectId }) => subjectId);
+    const heldIds = rows.map(({ subjectId }) => subjectId);
     holders.push({ holder, heldIds, size: await write.tx.proposalChange.count({ where: { proposalId: id } }) });
   }
   return holders;

@@ -1,6 +1,6 @@
 import type { Actor } from "@/lib/access/actor";
 import { parseReach, permitCovering } from "@/lib/access/reach";
-import type { Prisma } from "@/lib/db/rows";
+import type { ProposalRow } from "@/lib/db/rows";
 import { Refusal } from "@/lib/refusal";
 import { type Amendment, amendmentOf, standingOf } from "@/lib/timeline/amendment";
 import type { Caution } from "@/lib/timeline/cautions";
@@ -10,7 +10,7 @@ import type { Snapshot } from "./snapshot";
 
 /** A published decision, with the wishes that move it or call it off. */
 export interface AmendedDecision extends Amendment {
-  row: Prisma.ProposalGetPayload<object>;
+  row: ProposalRow;
   /** The date that it has until then. */
   from: number;
   /** What did not follow its zones when it was published, and so does not follow them now. */

@@ -13,6 +13,11 @@ export type Follow = z.infer<typeof followSchema>;
  */
 export type Following = { except: Follow } | "all" | Follow;
 
+/** Those that staff chose to leave behind. */
+export function exceptionsOf(following: Following): Follow {
+  return typeof following === "object" && "except" in following ? following.except : [];
+}
+
 export const isChosen = (choice: Follow[number], { kind, aliases }: FoundDependent): boolean =>
   choice.kind === kind && aliases.includes(choice.id);
 

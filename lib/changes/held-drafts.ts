@@ -1,7 +1,7 @@
 import type { Actor } from "@/lib/access/actor";
 import { covers, parseReach } from "@/lib/access/reach";
 import { inBatches } from "@/lib/db/batches";
-import type { Prisma, Tables } from "@/lib/db/rows";
+import type { ProposalRow, Tables } from "@/lib/db/rows";
 import { changesPublishing } from "@/lib/lifecycle/proposed";
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import type { Problem } from "@/lib/timeline/wishes";
@@ -10,7 +10,7 @@ import { ownProposalIds } from "./editions";
 import type { Proposal } from "./proposal";
 
 /** The other waiting proposals that give their drafts a date, and so keep them. */
-export async function otherHolders(tx: Tables, proposalId: string): Promise<Prisma.ProposalGetPayload<object>[]> {
+export async function otherHolders(tx: Tables, proposalId: string): Promise<ProposalRow[]> {
   const isDated = [{ named: true }, { effectiveDate: { not: null } }];
   const others = await tx.proposal.findMany({
     where: { stage: { in: ["draft", "review"] }, id: { not: proposalId }, OR: isDated },

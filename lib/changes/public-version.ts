@@ -1,6 +1,7 @@
 import { hashJson, sha256 } from "@/lib/hash";
 import type { Assessment } from "./assess";
 import { type Change, keyOf } from "./change";
+import { exceptionsOf } from "./following";
 
 /**
  * Stands for what a proposal asks of the public: its date, its changes and its drafts' contents. Unlike its basis it
@@ -16,8 +17,8 @@ export function publicVersionOf({ snapshot, proposal, drafts }: Assessment): str
   const policies = drafts.policies
     .filter(({ policy }) => !policy.private)
     .map(({ policy, dates, datesId, allDates, instead }) => hashJson({ policy, dates, datesId, allDates, instead }));
-  const excepted =
-    typeof proposal.following === "object" && "except" in proposal.following ? proposal.following.except : [];
-  const unfollowed = excepted.map(({ id }) => id).filter(isPublic);
+  const unfollowed = exceptionsOf(proposal.following)
+    .map(({ id }) => id)
+    .filter(isPublic);
   return hashJson([proposal.effectiveDate, changes, zones.sort(), policies.sort(), unfollowed.sort()]).slice(0, 16);
 }

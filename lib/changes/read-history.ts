@@ -1,6 +1,7 @@
 import type { App } from "@/lib/app";
 import type { LedgerEntryRow, Prisma } from "@/lib/db/rows";
 import { currentZoneCatalog } from "@/lib/geographies/catalog";
+import { groupBy } from "@/lib/group-by";
 import { type Jurisdiction, jurisdictionName } from "@/lib/mds/jurisdiction";
 import { isEnding } from "@/lib/mds/policy/ending";
 import type { Policy } from "@/lib/mds/policy/schema";
@@ -75,13 +76,8 @@ function entriesAt(app: App, at: number, take: number): Promise<LedgerEntryRow[]
 
 /** The first page of history that these entries, oldest first, would make by themselves. */
 export function historyOf(app: App, entries: LedgerEntryRow[]): Promise<HistoryItem[]> {
-  const times = [...new Set(entries.map(({ at }) => at))].slice(-WRITES_PER_PAGE).reverse();
-  return Promise.all(
-    times.map((at) => {
-      const written = entries.filter((entry) => entry.at === at);
-      return itemOf(app, at, written.slice(0, CHANGES_PER_WRITE), written.length);
-    }),
-  );
+  const writes = [...groupBy(entries, ({ at }) => at)].slice(-WRITES_PER_PAGE).reverse();
+  return Promise.all(writes.map(([at, own]) => itemOf(app, at, own.slice(0, CHANGES_PER_WRITE), own.length)));
 }
 
 async function itemOf(app: App, at: number, shown: LedgerEntryRow[], count: number): Promise<HistoryItem> {

@@ -11,6 +11,7 @@ import { storeDays } from "@/lib/named-dates/store";
 import { storePublishedPolicy } from "@/lib/policies/store-published";
 import { storeMembers } from "@/lib/sets/store";
 import { changeBetween } from "@/lib/timeline/named-dates";
+import { dateOrNull } from "@/lib/timeline/parts";
 import { revisionsOf } from "@/lib/timeline/revisions";
 import type { PublicRecord } from "@/lib/timeline/wishes";
 import type { ZoneCopy } from "@/lib/timeline/zone-changes";
@@ -87,7 +88,7 @@ function datesBefore({ policies, zones, revisions }: PublicRecord, change: Chang
   const zone = zones.get(id);
   if (kind === "geography") return { startDate: zone?.start, endDate: zone?.retireDate };
   const period = policies.get(id)?.period;
-  if (period) return { startDate: period.start, endDate: Number.isFinite(period.end) ? period.end : null };
+  if (period) return { startDate: period.start, endDate: dateOrNull(period.end) };
   const named = "revision" in change ? change.revision : undefined;
   const planned = revisionsOf(revisions, id).find(({ sequence, body }) =>
     named ? sequence === named : body.timestamp > now,

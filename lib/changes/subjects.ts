@@ -3,7 +3,7 @@ import type { Permission } from "@/lib/access/permissions";
 import { readRevisions } from "@/lib/db/revisions";
 import type { Tables } from "@/lib/db/rows";
 import { noSuchJurisdiction } from "@/lib/jurisdictions/check-revision";
-import { findRows, notFound } from "@/lib/lifecycle/guards";
+import { alreadyPublished, findRows, notFound } from "@/lib/lifecycle/guards";
 import { KINDS, type Kind, type LifecycleRow } from "@/lib/lifecycle/kinds";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import { readNamedDates } from "@/lib/named-dates/store";
@@ -38,18 +38,11 @@ function zoneIdsOf(change: Change): string[] {
   return [...add, ...remove, ...reopen, ...(close?.zoneIds ?? [])];
 }
 
-function stageFault({ action }: Change, { id, name, stage }: LifecycleRow): Refusal | undefined {
-  const isPublished = stage === "published";
-  if (action === "publish" && isPublished) {
-    return new Refusal("conflict", `“${name}” is already published and can never change.`, [], {
-      reason: "published",
-      id,
-    });
-  }
+function stageFault({ action }: Change, row: LifecycleRow): Refusal | undefined {
+  if (row.stage === "published") return action === "publish" ? alreadyPublished(row) : undefined;
+  if (action === "publish") return undefined;
   const instead = action === "retire" || action === "end" ? "delete" : "edit or delete";
-  return action === "publish" || isPublished
-    ? undefined
-    : new Refusal("conflict", `“${name}” is a draft: ${instead} it instead.`);
+  return new Refusal("conflict", `“${row.name}” is a draft: ${instead} it instead.`);
 }
 
 /** Looks up what the changes are about. Refuses if any of it is outside the actor's reach. */

@@ -28,6 +28,11 @@ export function notFound(kind: Kind, id: string): Refusal {
   return new Refusal("not_found", `No ${kind} has the id ${id}.`);
 }
 
+export function alreadyPublished({ id, name }: Pick<LifecycleRow, "id" | "name">): Refusal {
+  const message = `“${name}” is already published and can never change.`;
+  return new Refusal("conflict", message, [], { reason: "published", id });
+}
+
 export async function findRows(tables: Tables, kind: Kind, ids: string[]): Promise<Map<string, LifecycleRow>> {
   const rows = await inBatches(ids, (batch) =>
     tableOf(tables, kind).findMany({ where: { id: { in: batch } }, select: LIFECYCLE_COLUMNS }),
@@ -84,10 +89,7 @@ export function requireDraftsAmong<Row extends DraftState>(
   const ids = refs.map((ref) => ref.id);
   const rows = requireAmong(new Map(read.map((row) => [row.id, row])), actor, kind, ids);
   rows.forEach((row, index) => {
-    if (row.stage === "published") {
-      const message = `“${row.name}” is already published and can never change.`;
-      throw new Refusal("conflict", message, [], { reason: "published", id: row.id });
-    }
+    if (row.stage === "published") throw alreadyPublished(row);
     const seen = refs[index]?.revision;
     if (seen !== undefined && seen !== row.revision) {
       const message = `“${row.name}” was changed after you opened it.`;

@@ -2,6 +2,7 @@ import type { Actor } from "@/lib/access/actor";
 import { inBatches } from "@/lib/db/batches";
 import type { Prisma, Tables } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
+import { groupBy } from "@/lib/group-by";
 import { andMore } from "@/lib/words/text";
 import { workedOn } from "./draft-columns";
 
@@ -28,8 +29,8 @@ export async function draftsInProposals(tables: Tables, draftIds: string[]): Pro
 /** Takes changes out of their proposals. Whoever alters a named one has worked on it, and any other goes once it is empty. */
 export async function dropChanges(write: Write, actor: Actor, rows: ChangeRow[]): Promise<void> {
   const { proposal, proposalChange } = write.tx;
-  for (const proposalId of new Set(rows.map((row) => row.proposalId))) {
-    const keys = rows.filter((row) => row.proposalId === proposalId).map(({ key }) => key);
+  for (const [proposalId, own] of groupBy(rows, (row) => row.proposalId)) {
+    const keys = own.map(({ key }) => key);
     await inBatches(keys, async (batch) => [
       await proposalChange.deleteMany({ where: { proposalId, key: { in: batch } } }),
     ]);

@@ -81,16 +81,14 @@ export async function storeChanges(
     if (holder?.named) await requireUnpublished(tx, actor, id);
   }
   await dropChanges(write, actor, held);
-  const rows = named.map(({ change, name, jurisdictionKey }) => {
-    return {
-      proposalId,
-      key: keyOf(change),
-      subjectId: change.id,
-      name,
-      jurisdictionKey,
-      change: JSON.stringify(change),
-    };
-  });
+  const rows = named.map(({ change, name, jurisdictionKey }) => ({
+    proposalId,
+    key: keyOf(change),
+    subjectId: change.id,
+    name,
+    jurisdictionKey,
+    change: JSON.stringify(change),
+  }));
   await inBatches(rows, async (batch) => [
     await tx.proposalChange.deleteMany({ where: { proposalId, key: { in: batch.map(({ key }) => key) } } }),
   ]);

@@ -18,7 +18,7 @@ import { outcomeMapJson } from "@/lib/policies/rule-maps";
 import type { ComparedPolicy, ComparedRules } from "@/lib/rules/difference";
 import { policiesInForce } from "@/lib/rules/in-force";
 import type { OutcomeMap } from "@/lib/rules/outcome-map";
-import { type DatedZone, originalId, takesEffect, type ZoneGraph } from "@/lib/timeline/zone-graph";
+import { type DatedZone, originalId, takesEffect, type ZoneGraph, zonesById } from "@/lib/timeline/zone-graph";
 import { type TimeZone, timeZoneAt } from "@/lib/words/time-zones";
 import type { Side, Sides } from "./sides";
 
@@ -49,8 +49,7 @@ function bindingOn(actor: Actor | null, { policies, at }: Side): Map<string, Pub
 
 /** A plan may repeat a zone on other dates, under an id that has no shape stored yet. Its original has the same. */
 function onOriginals(graph: ZoneGraph, rule: Rule): Rule {
-  const zones = rule.geographies.flatMap((id) => graph.get(id) ?? []);
-  return { ...rule, geographies: zones.map(originalId) };
+  return { ...rule, geographies: zonesById(graph, rule.geographies).map(originalId) };
 }
 
 /** The policies that the actor may see and that bind on either side. */
@@ -88,7 +87,7 @@ function zoneChanges(sides: Sides): Map<string, GroundZone["change"]> {
   const isBroughtBack = (id: string): boolean => sides.before.zones !== graph && sides.before.zones.has(id);
   // A draft is shown even if it starts on another date than the rest, or cannot be planned.
   for (const id of new Set([...arriving, ...sides.draftZoneIds])) {
-    const replaced = graph.get(id)?.prevIds.flatMap((prevId) => graph.get(prevId) ?? []) ?? [];
+    const replaced = zonesById(graph, graph.get(id)?.prevIds ?? []);
     for (const zone of replaced) changes.delete(originalId(zone));
     if (isBroughtBack(id)) changes.set(id, "redated");
     else changes.set(id, replaced.length > 0 ? "redrawn" : "added");

@@ -4,6 +4,7 @@ import type { App } from "@/lib/app";
 import type { Assessment } from "@/lib/changes/assess";
 import { headingOf, titleOf } from "@/lib/changes/describe";
 import { draftIdsOf } from "@/lib/changes/drafts";
+import { exceptionsOf } from "@/lib/changes/following";
 import type { Proposal } from "@/lib/changes/proposal";
 import { newProposalColumns } from "@/lib/changes/store-decision";
 import { nameChanges, PERMISSIONS } from "@/lib/changes/subjects";
@@ -57,7 +58,7 @@ export async function insertUnseen(
       ...(assessment ? headingOf(assessment) : { title: titleOf(named) }),
       effectiveDate,
       amendsId,
-      unfollowed: JSON.stringify(typeof following === "object" && "except" in following ? following.except : []),
+      unfollowed: JSON.stringify(exceptionsOf(following)),
       authorIds: JSON.stringify(authorIds),
       jurisdictions: assessment?.amended ? assessment.amended.row.jurisdictions : storeReach(actor.jurisdictions),
     },

@@ -5,6 +5,7 @@ import { isEnding } from "@/lib/mds/policy/ending";
 import { withPeriods } from "@/lib/mds/policy/periods";
 import { NOTICE_MS } from "@/lib/mds/policy/schema";
 import type { PublishedPolicy } from "@/lib/policies/catalog";
+import type { Interval } from "@/lib/timeline/versions";
 import type { ZoneGraph } from "@/lib/timeline/zone-graph";
 
 /** The twenty minutes, and what rounding a start up to a whole minute adds to them. */
@@ -25,10 +26,8 @@ export interface Sides {
   draftZoneIds: string[];
 }
 
-type Span = { start: number; end: number };
-
 /** The first instant at which something is in force on one side and not on the other. Infinity if there is none. */
-function firstDifference(before: ReadonlyMap<string, Span>, after: ReadonlyMap<string, Span>): number {
+function firstDifference(before: ReadonlyMap<string, Interval>, after: ReadonlyMap<string, Interval>): number {
   let first = Infinity;
   for (const [id, { start, end }] of after) {
     // A published record can only stop sooner than it did.
@@ -39,7 +38,7 @@ function firstDifference(before: ReadonlyMap<string, Span>, after: ReadonlyMap<s
   return first;
 }
 
-function periodsOf(policies: PublishedPolicy[]): Map<string, Span> {
+function periodsOf(policies: PublishedPolicy[]): Map<string, Interval> {
   return new Map(policies.filter((policy) => !isEnding(policy)).map(({ policy_id, period }) => [policy_id, period]));
 }
 
