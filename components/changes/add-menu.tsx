@@ -5,14 +5,14 @@ import { IconChevronDown } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { useOpenProposal } from "@/components/publishing/use-open-proposal";
 import { PageLink } from "@/components/ui/links";
-import { POLICIES_PATH, ZONES_PATH } from "@/components/ui/paths";
+import { IMPORT_PATH, POLICIES_PATH, ZONES_PATH } from "@/components/ui/paths";
 import type { ChangeInput } from "@/lib/changes/change";
 import type { ListedChange } from "@/lib/changes/preview";
 import { DraftPicker } from "./draft-picker";
 
 const PLACES = [
   { href: "/admin/geographies/new", label: "Draw a zone" },
-  { href: "/admin/import", label: "Import a file" },
+  { href: IMPORT_PATH, label: "Import a file" },
   { href: `${POLICIES_PATH}/new`, label: "Write a rule" },
   { href: ZONES_PATH, label: "Change or retire a zone" },
   { href: POLICIES_PATH, label: "Change or end a rule" },

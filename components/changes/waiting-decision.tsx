@@ -1,6 +1,6 @@
 "use client";
 
-import { Box, Button, Group, Text } from "@mantine/core";
+import { Button, Group, Text } from "@mantine/core";
 import { IconFolderOpen } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
 import { type ComponentProps, type ReactNode, useState } from "react";
@@ -18,9 +18,8 @@ import { HiddenFromViewers, useAccount } from "@/components/ui/account";
 import { type ApiOptions, api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { EmptyState } from "@/components/ui/empty-state";
-import { ErrorNote } from "@/components/ui/error-note";
 import { formatCount } from "@/components/ui/formats";
-import { Loading } from "@/components/ui/loading";
+import { Loading, LoadingOrError } from "@/components/ui/loading";
 import { MapPage, PanelBody, PanelFooter, PanelSection } from "@/components/ui/map-page";
 import { notifyDone, notifyFailed } from "@/components/ui/notify";
 import { CHANGES_PATH } from "@/components/ui/paths";
@@ -111,13 +110,7 @@ export function WaitingDecision({ proposal }: { proposal: ProposalDetails }): Re
   }
 
   function body(): ReactNode {
-    if (latest.error) {
-      return (
-        <Box p="md">
-          <ErrorNote error={latest.error} onRetry={reload} />
-        </Box>
-      );
-    }
+    if (latest.error) return <LoadingOrError error={latest.error} onRetry={reload} />;
     if (!preview) return <Loading>Working out what changes…</Loading>;
     if (isEmpty) {
       return (

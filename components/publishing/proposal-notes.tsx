@@ -15,12 +15,10 @@ import type { ListedProposal, ProposalList } from "@/lib/proposals/listed-propos
 import { type DraftKind, publishing } from "./sketch";
 import { refreshProposals, useProposalsAbout } from "./use-proposals-about";
 
-function useWrite(): (path: string, options: ApiOptions) => Promise<void> {
-  return async (path, options) => {
-    await api(`/api/proposals/${path}`, options).catch(notifyFailed);
-    await refreshProposals();
-    refreshPage();
-  };
+async function write(path: string, options: ApiOptions): Promise<void> {
+  await api(`/api/proposals/${path}`, options).catch(notifyFailed);
+  await refreshProposals();
+  refreshPage();
 }
 
 function waitingWords({ status, reviewComment }: ListedProposal): string {
@@ -30,7 +28,6 @@ function waitingWords({ status, reviewComment }: ListedProposal): string {
 
 /** The changes to any of these published records that are not published yet. */
 export function WaitingChanges({ subjectIds }: { subjectIds: string[] }): ReactNode {
-  const write = useWrite();
   return useProposalsAbout(subjectIds)?.map((proposal) => {
     const { id, title, named, status, reviewComment } = proposal;
     const comment = status === "draft" && reviewComment;
@@ -59,7 +56,6 @@ export function WaitingChanges({ subjectIds }: { subjectIds: string[] }): ReactN
 /** Says which proposal a draft is in, and moves it in or out. An agency that has none sees nothing of them. */
 export function DraftProposal({ kind, id }: { kind: DraftKind; id: string }): ReactNode {
   const { timeZone } = useAgency();
-  const write = useWrite();
   const holders = useProposalsAbout([id]) ?? [];
   const holder = holders.find(({ named }) => named);
   const review = holders.find(({ named, status }) => !named && status === "review");
