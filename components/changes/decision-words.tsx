@@ -1,7 +1,8 @@
 import { Badge } from "@mantine/core";
 import type { ReactNode } from "react";
 import { formatDateTime } from "@/components/ui/formats";
-import { type Status, StatusBadge } from "@/components/ui/status";
+import { StatusBadge } from "@/components/ui/status";
+import type { Status } from "@/lib/lifecycle/status";
 import { isUnpublished, type ListedProposal } from "@/lib/proposals/listed-proposal";
 import type { TimeZone } from "@/lib/words/time-zones";
 

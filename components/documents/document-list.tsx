@@ -3,7 +3,7 @@
 import { IconExternalLink, IconFileTypePdf } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useWords } from "@/components/ui/words";
-import type { CitedDocument } from "@/lib/documents/files";
+import type { CitedDocument } from "@/lib/documents/cited-document";
 import type { Words } from "@/lib/words/messages";
 import classes from "./citations.module.css";
 

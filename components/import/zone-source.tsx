@@ -4,14 +4,14 @@ import { LinkButton } from "@/components/ui/links";
 import { PanelSection } from "@/components/ui/map-page";
 
 /** On the page of a zone that was imported from an address. */
-export function ZoneSource({ series, address }: { series: string; address: string }): ReactNode {
+export function ZoneSource({ sourceId, address }: { sourceId: string; address: string }): ReactNode {
   return (
     <PanelSection title="Imported from">
       <Text size="sm" c="dimmed" lineClamp={2} style={{ overflowWrap: "anywhere" }}>
         {address}
       </Text>
       <LinkButton
-        href={`/admin/import?check=${encodeURIComponent(series)}`}
+        href={`/admin/import?check=${encodeURIComponent(sourceId)}`}
         variant="default"
         size="xs"
         w="fit-content"

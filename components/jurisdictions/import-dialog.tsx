@@ -12,7 +12,7 @@ import { Loading } from "@/components/ui/loading";
 import { useAction } from "@/components/ui/use-api";
 import type { ImportedJurisdiction } from "@/lib/adapters/import-jurisdictions";
 import type { ChangeInput } from "@/lib/changes/change";
-import { newRuleId as newId } from "@/lib/mds/policy/new-id";
+import { newId } from "@/lib/mds/new-id";
 import { creating } from "./change-of";
 
 const MOST_BYTES = 5 * 2 ** 20;

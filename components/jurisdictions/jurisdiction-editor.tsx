@@ -22,7 +22,7 @@ import type { ChangeInput } from "@/lib/changes/change";
 import type { SignedRevision } from "@/lib/jurisdictions/history";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import { MODE_LABELS, MODES } from "@/lib/mds/modes";
-import { newRuleId as newId } from "@/lib/mds/policy/new-id";
+import { newId } from "@/lib/mds/new-id";
 import { isRefusal, problemsByField } from "@/lib/refusal";
 import type { JurisdictionFields } from "@/lib/timeline/field-changes";
 import { jurisdictionsAsOf, revisionsOf } from "@/lib/timeline/revisions";

@@ -1,9 +1,9 @@
 import type { Geometry, MultiLineString, MultiPolygon } from "geojson";
 import type { ReactNode } from "react";
 import type { MapView } from "@/components/ui/agency";
-import type { Status } from "@/components/ui/status";
 import type { LineStyle } from "@/components/ui/swatch";
 import type { Bounds, LngLat } from "@/lib/geometry/types";
+import type { Status } from "@/lib/lifecycle/status";
 
 export interface MapZone {
   id: string;

@@ -17,9 +17,10 @@ import { formatDate, formatDateTime, formatPeriod } from "@/components/ui/format
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { publicPolicyPath } from "@/components/ui/paths";
 import { RecordIds } from "@/components/ui/record-ids";
-import { type Status, StatusBadge } from "@/components/ui/status";
+import { StatusBadge } from "@/components/ui/status";
 import { useWords } from "@/components/ui/words";
 import { useHover } from "@/components/zones/use-hover";
+import type { Status } from "@/lib/lifecycle/status";
 import type { PublicPolicy } from "@/lib/policies/read";
 import type { PublicRule } from "@/lib/public/read-rule";
 import { capitalised } from "@/lib/words/text";

@@ -4,7 +4,7 @@ import { ActionIcon, Popover } from "@mantine/core";
 import { IconCalendar } from "@tabler/icons-react";
 import dynamic from "next/dynamic";
 import { type ReactNode, useState } from "react";
-import { dayOf, formatAs, toWallClock } from "@/lib/words/dates";
+import { dayOf, formatAs } from "@/lib/words/dates";
 import { printDate, readDate } from "@/lib/words/read-date";
 import { useAgency } from "./agency";
 import { type FieldProps, TypedField } from "./typed-field";
@@ -19,7 +19,7 @@ export function useDayReader(): Pick<TypedOptions<string>, "read" | "print"> {
   const { timeZone } = useAgency();
   const { locale } = useWords();
   return {
-    read: (text) => readDate(text, { locale, today: toWallClock(Date.now(), timeZone).date, confirmsYear: true }),
+    read: (text) => readDate(text, { locale, today: dayOf(Date.now(), timeZone), confirmsYear: true }),
     print: (date) => printDate(date, { locale }),
   };
 }

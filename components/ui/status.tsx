@@ -6,8 +6,6 @@ import type { Status } from "@/lib/lifecycle/status";
 import { type LineStyle, Swatch } from "./swatch";
 import { useWords } from "./words";
 
-export type { Status };
-
 export interface StatusStyle extends LineStyle {
   label: string;
   /** The theme colour of its badge. */

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { type Actor, permit } from "@/lib/access/actor";
 import { askedKey } from "@/lib/access/chosen-jurisdiction";
 import type { App } from "@/lib/app";
-import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
+import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { boundsAround } from "@/lib/geometry/bounds-around";
 import type { Bounds } from "@/lib/geometry/types";
 import { currentRevisions } from "@/lib/jurisdictions/state";
@@ -37,7 +37,7 @@ export async function readCalendar(app: App, actor: Actor, input: unknown): Prom
   const catalog = await currentZoneCatalog(app);
   const revisions = await currentRevisions(app);
   const events = calendarEvents(
-    { policies, zones: graphOf(catalog), revisions },
+    { policies, zones: catalog.graph, revisions },
     { shows: (policy) => isVisibleTo(actor, policy as PublishedPolicy), now, from, until },
   );
   const zonesOf = ({ kind, id, revision }: CalendarEvent["subject"]): string[] => {

@@ -3,7 +3,7 @@ import { readRevisions } from "@/lib/db/revisions";
 import type { HeadRow, Tables } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
 import { type BoundaryFinder, boundaryFinder } from "@/lib/geographies/boundary";
-import { currentZoneCatalog, graphOf, loadZoneCatalog, type ZoneCatalog } from "@/lib/geographies/catalog";
+import { currentZoneCatalog, loadZoneCatalog, type ZoneCatalog } from "@/lib/geographies/catalog";
 import { readNamedDates } from "@/lib/named-dates/store";
 import { currentPolicyCatalog, loadPolicyCatalog, type PolicyCatalog } from "@/lib/policies/catalog";
 import { readSets } from "@/lib/sets/store";
@@ -30,7 +30,7 @@ async function snapshotOf(loaded: Omit<Snapshot, "record" | "boundaryOf">): Prom
   const timeZones = await readTimeZones(tx);
   const record: PublicRecord = {
     policies: policyCatalog,
-    zones: graphOf(catalog),
+    zones: catalog.graph,
     sets: await readSets(tx),
     namedDates: await readNamedDates(tx),
     revisions: await readRevisions(tx),

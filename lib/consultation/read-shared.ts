@@ -1,6 +1,7 @@
 import { readProviders } from "@/lib/access/permits/provider";
 import type { App } from "@/lib/app";
-import { type CitedDocument, type OpenedFile, openSharedFile, sharedDocuments } from "@/lib/documents/files";
+import type { CitedDocument } from "@/lib/documents/cited-document";
+import { type OpenedFile, openSharedFile, sharedDocuments } from "@/lib/documents/files";
 import { sharedPath } from "@/lib/proposals/link";
 import type { ProviderName } from "@/lib/providers/names";
 import type { Words } from "@/lib/words/messages";

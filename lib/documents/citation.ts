@@ -1,8 +1,8 @@
 import type { App } from "@/lib/app";
 import { currentPolicyCatalog, type PublishedPolicy } from "@/lib/policies/catalog";
 import { schedulesOf } from "@/lib/timeline/schedules";
+import type { CitedDocument } from "./cited-document";
 import { type Decision, decisionFinder } from "./decisions";
-import type { CitedDocument } from "./files";
 
 /** A set of bays may be changed by a decision every month for years. */
 const MOST_LATER_DECISIONS = 3;

@@ -1,7 +1,8 @@
 import type { App } from "@/lib/app";
 import type { Tables } from "@/lib/db/rows";
 import { addTo } from "@/lib/group-by";
-import { type CitedDocument, citedDocument } from "./files";
+import type { CitedDocument } from "./cited-document";
+import { citedDocument } from "./files";
 
 /** A proposal that added to the ledger. Whether a reader may know its words depends on its records. */
 export interface Decision {

@@ -9,8 +9,6 @@ import { uuidSchema } from "@/lib/mds/values";
 import { Refusal } from "@/lib/refusal";
 import type { CitedDocument } from "./cited-document";
 
-export type { CitedDocument };
-
 const PART_BYTES = 2 ** 19;
 
 export type DocumentRow = Prisma.ProposalDocumentGetPayload<object>;

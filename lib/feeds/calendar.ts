@@ -3,7 +3,7 @@ import { DateTime } from "luxon";
 import type { FeedContent } from "@/lib/cache/plan";
 import { MINUTE } from "@/lib/clock";
 import { originOf } from "@/lib/config";
-import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
+import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import type { Zone } from "@/lib/geographies/zone";
 import { currentRevisions } from "@/lib/jurisdictions/state";
 import { type JurisdictionFilter, jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
@@ -94,7 +94,7 @@ async function build(moment: Moment, filter: JurisdictionFilter | undefined, now
   const { agencyName } = await readSettings(app.db.read);
   const month = DateTime.fromMillis(now, { zone: "utc" }).startOf("month");
   const events = calendarEvents(
-    { policies, zones: graphOf(catalog), revisions: await currentRevisions(app) },
+    { policies, zones: catalog.graph, revisions: await currentRevisions(app) },
     {
       shows: (policy) => !policy.record.private && holdsPolicy(filter, policy as PublishedPolicy, policies),
       now: month.toMillis(),

@@ -1,6 +1,6 @@
 import type { App } from "@/lib/app";
 import type { FeedPlan } from "@/lib/cache/plan";
-import { currentZoneCatalog, graphOf, nextStatusChange } from "@/lib/geographies/catalog";
+import { currentZoneCatalog, nextStatusChange } from "@/lib/geographies/catalog";
 import { inForceAt, startOf, type Zone } from "@/lib/geographies/zone";
 import type { Bounds } from "@/lib/geometry/types";
 import { type JurisdictionFilter, jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
@@ -76,7 +76,7 @@ async function planZonesAt(
         .filter((zone) => holdsZone(filter, zone) && (inForceAt(zone, at) || named.has(zone.id)))
         .map(asOnMap);
       const shown = new Set(zones.map(({ id }) => id));
-      const { sets, byZone } = await setsOnMap(app.db.read, graphOf(catalog), { shown, inForce, at });
+      const { sets, byZone } = await setsOnMap(app.db.read, catalog.graph, { shown, inForce, at });
       const withSets = zones.map((zone) => ({ ...zone, ...byZone.get(zone.id) }));
       const writes = published.map(({ record }) => record.writtenAt);
       const topicTimes = [head.createdAt, head.geographiesAt, head.jurisdictionsAt];

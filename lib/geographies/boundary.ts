@@ -4,7 +4,7 @@ import { jurisdictionsAt } from "@/lib/db/revisions";
 import type { Tables } from "@/lib/db/rows";
 import { readSettings } from "@/lib/settings/read";
 import { currentVersions } from "@/lib/timeline/zone-graph";
-import { currentZoneCatalog, graphOf, type ZoneCatalog } from "./catalog";
+import { currentZoneCatalog, type ZoneCatalog } from "./catalog";
 import { readOutlines } from "./read-outlines";
 import type { Zone } from "./zone";
 
@@ -28,7 +28,7 @@ export async function boundaryFinder(tables: Tables, catalog: ZoneCatalog, now: 
 
 /** The version in force, or the next to be. A boundary that was split has no one such version, and stays as it was. */
 function currentVersion(catalog: ZoneCatalog, zone: Zone | undefined, now: number): Zone | undefined {
-  const [version, ...otherParts] = currentVersions(graphOf(catalog), zone?.id ?? "", now);
+  const [version, ...otherParts] = currentVersions(catalog.graph, zone?.id ?? "", now);
   return otherParts.length > 0 ? zone : catalog.get(version?.id ?? "");
 }
 

@@ -15,8 +15,8 @@ const PAGE_SIZE = 250;
 const ZONES_PER_TURN = 1000;
 
 /**
- * Every published geography by id, in the order of the ledger. The graph travels with it, because the server and each
- * of Next's bundles share a catalog but not their modules.
+ * Every published geography by id, in the order of the ledger. `graph` holds the same geographies as the timeline knows
+ * them. It travels with the catalog, because the server and each of Next's bundles share a catalog but not their modules.
  */
 export type ZoneCatalog = Map<string, Zone> & { graph: ZoneGraph };
 
@@ -63,11 +63,6 @@ export function nextStatusChange(catalog: ZoneCatalog, now: number): number {
     for (const date of [startOf(zone), zone.retireDate]) if (date !== null && date > now) next = Math.min(next, date);
   }
   return next;
-}
-
-/** The same geographies as the timeline knows them. */
-export function graphOf(catalog: ZoneCatalog): ZoneGraph {
-  return catalog.graph;
 }
 
 /** With thousands of zones this takes long enough for polls to notice, so it gives up the thread now and then. */

@@ -8,7 +8,7 @@ import type { Checked } from "@/lib/lifecycle/publishable";
 import { checkPredecessors } from "@/lib/lifecycle/succession";
 import { versionsOf } from "@/lib/timeline/zone-graph";
 import { boundaryFinder } from "./boundary";
-import { currentZoneCatalog, graphOf } from "./catalog";
+import { currentZoneCatalog } from "./catalog";
 import { checkDates } from "./check-dates";
 import type { ShapeCheck } from "./jobs";
 import { isBoundaryItself, isTemporaryCopy, type Zone } from "./zone";
@@ -27,7 +27,7 @@ export async function checkGeometry(app: App, candidates: Candidate[]): Promise<
   const catalog = await currentZoneCatalog(app);
   const boundaryOf = await boundaryFinder(app.db.read, catalog, app.now());
   const named = candidates.flatMap((candidate) => candidate.prevIds);
-  const replaced = new Set(named.flatMap((id) => versionsOf(graphOf(catalog), id).map(({ zone }) => zone.id)));
+  const replaced = new Set(named.flatMap((id) => versionsOf(catalog.graph, id).map(({ zone }) => zone.id)));
   const live = [...catalog.values()].filter(
     (zone) => ["live", "scheduled"].includes(zone.status) && !replaced.has(zone.id),
   );

@@ -2,7 +2,7 @@ import { type Actor, reaches } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { inBatches } from "@/lib/db/batches";
 import type { Write } from "@/lib/db/write";
-import { graphOf, loadZoneCatalog, zoneOf } from "@/lib/geographies/catalog";
+import { loadZoneCatalog, zoneOf } from "@/lib/geographies/catalog";
 import type { Zone } from "@/lib/geographies/zone";
 import { LIGHT_COLUMNS } from "@/lib/lifecycle/geography-columns";
 import type { ZoneGraph } from "@/lib/timeline/zone-graph";
@@ -37,7 +37,7 @@ export async function loadHoldings({ db, now: clock }: App, actor: Actor): Promi
   const zones = await zonesBesides(new Map(), { tx: db.read, now, memory: db.memory });
   return {
     now,
-    graph: graphOf(await loadZoneCatalog(db.read, now, db.memory)),
+    graph: (await loadZoneCatalog(db.read, now, db.memory)).graph,
     zones: new Map(zones.map((zone) => [zone.id, zone])),
     links: await readLinks(db.read),
     sources,

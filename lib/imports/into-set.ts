@@ -2,7 +2,7 @@ import { type Actor, reaches } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import type { Tables } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
-import { graphOf, loadZoneCatalog } from "@/lib/geographies/catalog";
+import { loadZoneCatalog } from "@/lib/geographies/catalog";
 import { loadPolicyCatalog } from "@/lib/policies/catalog";
 import { schedulesNaming } from "@/lib/policies/sets";
 import { insertSet } from "@/lib/sets/create";
@@ -51,7 +51,7 @@ export async function planJoining(
 ): Promise<Joining | undefined> {
   if (!name) return undefined;
   const set = await findSet(tx, actor, name, jurisdiction);
-  const graph = graphOf(await loadZoneCatalog(tx, now, memory));
+  const { graph } = await loadZoneCatalog(tx, now, memory);
   const held = set ? idsIn(graph, set) : new Set<string>();
   const outside = steps.filter(({ id }) => !held.has(id));
   const isInUse = set && schedulesNaming(await loadPolicyCatalog(tx, memory), set.id, now).length > 0;
@@ -85,7 +85,7 @@ export async function storeJoining(
 /** Gives the name of the set, within the actor's reach, that holds most of some zones. */
 export async function setFinder({ db, now }: App, actor: Actor): Promise<(zoneIds: string[]) => string | undefined> {
   const sets = [...(await readSets(db.read)).values()].filter((set) => reaches(actor, set.jurisdictionKey));
-  const graph = graphOf(await loadZoneCatalog(db.read, now(), db.memory));
+  const { graph } = await loadZoneCatalog(db.read, now(), db.memory);
   const members = sets.map((set) => ({ name: set.name, ids: idsIn(graph, set) }));
   return (zoneIds) => {
     const counted = members.map(({ name, ids }) => ({ name, count: zoneIds.filter((id) => ids.has(id)).length }));

@@ -1,5 +1,5 @@
 import type { NoticeRow } from "@/lib/db/rows";
-import type { CitedDocument } from "@/lib/documents/files";
+import type { CitedDocument } from "@/lib/documents/cited-document";
 
 /** The kind of the notice that gives a newcomer every rule in force. It tells of no publication. */
 export const WELCOME = "welcome";

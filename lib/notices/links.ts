@@ -2,7 +2,7 @@ import { createHmac, timingSafeEqual } from "node:crypto";
 import type { Provider } from "@/lib/access/permits/provider";
 import { type Config, originOf } from "@/lib/config";
 import type { NoticeRow } from "@/lib/db/rows";
-import type { CitedDocument } from "@/lib/documents/files";
+import type { CitedDocument } from "@/lib/documents/cited-document";
 import { uuidSchema } from "@/lib/mds/values";
 import { contentOf, type NoticeChange, type WELCOME } from "./content";
 

@@ -1,7 +1,8 @@
 import { type Provider, serves } from "@/lib/access/permits/provider";
 import type { App } from "@/lib/app";
 import type { ProposalRow } from "@/lib/db/rows";
-import { type CitedDocument, documentsOf } from "@/lib/documents/files";
+import type { CitedDocument } from "@/lib/documents/cited-document";
+import { documentsOf } from "@/lib/documents/files";
 import { loadZoneCatalog, type ZoneCatalog } from "@/lib/geographies/catalog";
 import type { Zone } from "@/lib/geographies/zone";
 import { groupBy } from "@/lib/group-by";

@@ -6,6 +6,7 @@ import { isWithinHours, joinAtMidnight, nextHoursChange, sharesHours, weekTime }
 import { hoursPhrase } from "@/lib/mds/policy/phrases";
 import type { Policy, Rule } from "@/lib/mds/policy/schema";
 import { type DayList, dateOfDay, daysOf } from "@/lib/timeline/named-dates";
+import type { Interval } from "@/lib/timeline/versions";
 import { wholeDays } from "@/lib/words/fixture-list";
 import { FIXED_WORDS, type Words } from "@/lib/words/messages";
 import { type TimeZone, timeZoneAt } from "@/lib/words/time-zones";
@@ -14,19 +15,13 @@ import type { FindZone } from "./zones";
 
 // The checks that need more than a policy's rules: its dates, and the other policies that bind then.
 
-/** Closed at the start and open at the end, which is Infinity where there is none. */
-export interface Span {
-  start: number;
-  end: number;
-}
-
 type Scope = Pick<Policy, "rules" | "mode_id" | "provider_ids">;
 
-export type OtherPolicy = Scope & Pick<Policy, "name"> & { period: Span };
+export type OtherPolicy = Scope & Pick<Policy, "name"> & { period: Interval };
 
 export interface Circumstances {
   /** When it will bind: one span, or one for each of its dates. */
-  spans: Span[];
+  spans: Interval[];
   timeZone: TimeZone;
   /** Those that the actor may see, without any that it replaces. */
   others: OtherPolicy[];
@@ -41,19 +36,19 @@ export function spansOf(
   start: number,
   end: number | undefined,
   dates?: { start_date: number; end_date: number }[] | null,
-): Span[] {
+): Interval[] {
   return dates?.map((date) => ({ start: date.start_date, end: date.end_date })) ?? [{ start, end: end ?? Infinity }];
 }
 
 /** What is left of a draft's one span on its named dates: a span for each day. */
-export function spansOnDates([whole]: Span[], dates: DayList, timeZone: TimeZone): Span[] {
+export function spansOnDates([whole]: Interval[], dates: DayList, timeZone: TimeZone): Interval[] {
   const { start: from = 0, end: until = Infinity } = whole ?? {};
   return daysOf(dates)
     .map((day) => wholeDays(dateOfDay(day), dateOfDay(day), timeZone))
     .map(({ start, end }) => ({ start: Math.max(start, from), end: Math.min(end, until) }));
 }
 
-function opensDuring(rule: Rule, { start, end }: Span, timeZone: TimeZone): boolean {
+function opensDuring(rule: Rule, { start, end }: Interval, timeZone: TimeZone): boolean {
   if (end - start > TWO_WEEKS) return true;
   const clock = timeZoneAt(timeZone, start);
   return isWithinHours(rule, weekTime(start, clock)) || nextHoursChange([rule], start, clock) < end;

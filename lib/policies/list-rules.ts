@@ -1,7 +1,7 @@
 import { type Actor, permit } from "@/lib/access/actor";
 import { askedKey } from "@/lib/access/chosen-jurisdiction";
 import type { App } from "@/lib/app";
-import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
+import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { currentStaffWords } from "@/lib/settings/read";
 import { type RuleOutlook, ruleOutlook } from "@/lib/timeline/rule-outlook";
 import { groupBySeries, isClosureBan, schedulesOf } from "@/lib/timeline/schedules";
@@ -26,7 +26,7 @@ export async function listRules(app: App, actor: Actor, jurisdiction?: unknown):
   // Closed bays are listed on their set's page.
   const all = schedulesOf(policyCatalog).all.filter((schedule) => !isClosureBan(schedule));
   const published = groupBySeries(all, all).flatMap((group): RuleRow[] => {
-    const { policy, ...outlook } = ruleOutlook(group, graphOf(catalog), now) ?? {};
+    const { policy, ...outlook } = ruleOutlook(group, catalog.graph, now) ?? {};
     if (!policy || !isVisibleTo(actor, policy as PublishedPolicy)) return [];
     const records = group.flatMap((schedule) => schedule.records as PublishedPolicy[]);
     const updatedAt = records.reduce((latest, { record }) => Math.max(latest, record.writtenAt), 0);

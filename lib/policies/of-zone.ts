@@ -1,7 +1,7 @@
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { zonesAround } from "@/lib/geographies/around";
-import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
+import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { EFFECTS, effectOf } from "@/lib/mds/policy/effect";
 import { isEnding } from "@/lib/mds/policy/ending";
 import { geographiesOf, type Policy } from "@/lib/mds/policy/schema";
@@ -50,7 +50,7 @@ export async function policiesOfZone(
   at = app.now(),
 ): Promise<ZonePolicies> {
   const policyCatalog = await currentPolicyCatalog(app);
-  const graph = graphOf(await currentZoneCatalog(app));
+  const { graph } = await currentZoneCatalog(app);
   const zone = graph.get(zoneId);
   // A zone whose dates were changed goes on as a copy, which the policies of those dates name.
   const ownIds = [zoneId, ...(zone ? versionOf(graph, zone).records.map(({ id }) => id) : [])];

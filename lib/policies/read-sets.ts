@@ -2,7 +2,7 @@ import { type Actor, can, permit, reaches } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { inBatches } from "@/lib/db/batches";
 import { readCapacities } from "@/lib/geographies/capacities";
-import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
+import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import type { Status } from "@/lib/lifecycle/status";
 import { predecessorsOf } from "@/lib/lifecycle/succession";
 import { geographiesOf } from "@/lib/mds/policy/schema";
@@ -40,7 +40,7 @@ const isUsableBy = (actor: Actor, { jurisdictionKey }: ZoneSet): boolean =>
 
 async function listed(app: App, actor: Actor, sets: ZoneSet[]): Promise<ListedSet[]> {
   if (sets.length === 0) return [];
-  const graph = graphOf(await currentZoneCatalog(app));
+  const { graph } = await currentZoneCatalog(app);
   const drafts = await app.db.read.geography.findMany({
     where: { stage: { in: ["draft", "review"] } },
     select: { id: true, prevIds: true, jurisdictionKey: true },
@@ -69,7 +69,7 @@ export async function listSets(app: App, actor: Actor): Promise<ListedSet[]> {
 
 async function policiesNaming(app: App, actor: Actor, setId: string): Promise<SetDetails["policies"]> {
   const policyCatalog = await currentPolicyCatalog(app);
-  const graph = graphOf(await currentZoneCatalog(app));
+  const { graph } = await currentZoneCatalog(app);
   const now = app.now();
   const published = groupBySeries(schedulesNaming(policyCatalog, setId, now), schedulesOf(policyCatalog).all)
     .flatMap((group) => (ruleOutlook(group, graph, now)?.policy as PublishedPolicy | undefined) ?? [])
@@ -104,7 +104,8 @@ export async function readSetDetails(app: App, actor: Actor, givenId: unknown): 
   if (!set || !isUsableBy(actor, set)) throw noSuchSet(id);
   const [summary] = (await listed(app, actor, [set])) as [ListedSet];
   const now = app.now();
-  const closures = memberVersions(graphOf(await currentZoneCatalog(app)), set).flatMap(({ zone, closures }) => {
+  const { graph } = await currentZoneCatalog(app);
+  const closures = memberVersions(graph, set).flatMap(({ zone, closures }) => {
     const ahead = closures
       .filter(({ end }) => end > now)
       .map((closure) => ({ ...closure, isRunning: closure.start <= now }));

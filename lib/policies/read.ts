@@ -1,6 +1,6 @@
 import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
-import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
+import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { eventsOf, type LifecycleEvent } from "@/lib/lifecycle/events";
 import { notFound, parseId } from "@/lib/lifecycle/guards";
 import { draftsInProposals } from "@/lib/lifecycle/proposed";
@@ -138,7 +138,7 @@ export async function readPolicyDetails(app: App, actor: Actor, givenId: unknown
       ...(await describePublishedByIds(app, actor, item.successorIds)),
     ],
     currentZones: Object.fromEntries(
-      published.map((zone) => [zone, currentVersions(graphOf(catalog), zone, starts).map((next) => next.id)]),
+      published.map((zone) => [zone, currentVersions(catalog.graph, zone, starts).map((next) => next.id)]),
     ),
     takesNewVersion:
       !item.isEnding &&

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { App } from "@/lib/app";
-import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
+import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { type PreparedDraft, prepareDraft } from "@/lib/geographies/draft-input";
 import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import { notFound } from "@/lib/lifecycle/guards";
@@ -28,10 +28,10 @@ export async function redrawZones(
   const redrawn: RedrawnZone[] = [];
   for (const retiredId of new Set(ids)) {
     const zone = catalog.get(retiredId);
-    const record = graphOf(catalog).get(retiredId);
+    const record = catalog.graph.get(retiredId);
     if (!zone || !record) throw notFound("geography", retiredId);
     const id = randomUUID();
-    const isOwn = ownerOf(graphOf(catalog), record) !== undefined;
+    const isOwn = ownerOf(catalog.graph, record) !== undefined;
     const end = timing.dates?.at(-1)?.end_date ?? policy.end_date;
     const draft = await prepareDraft({
       geography_id: id,

@@ -1,6 +1,6 @@
 import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
-import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
+import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { addTo } from "@/lib/group-by";
 import { isEnding } from "@/lib/mds/policy/ending";
 import { ruleIndexesByZone } from "@/lib/mds/policy/schema";
@@ -65,7 +65,7 @@ export async function rulesByZone(app: App, actor: Actor): Promise<ZoneRuling[]>
   const rowIdsOf = (id: string): string[] => {
     const zone = catalog.get(id);
     const isPlannedVersion = zone?.status === "scheduled" && zone.folded;
-    return isPlannedVersion ? currentVersions(graphOf(catalog), id, now).map((version) => version.id) : [id];
+    return isPlannedVersion ? currentVersions(catalog.graph, id, now).map((version) => version.id) : [id];
   };
   const byZone = new Map<string, Naming[]>();
   for (const policy of ahead.sort((one, other) => one.period.start - other.period.start)) {

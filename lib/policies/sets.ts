@@ -1,5 +1,5 @@
 import type { App } from "@/lib/app";
-import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
+import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { geographiesOf, type Rule } from "@/lib/mds/policy/schema";
 import { readSets } from "@/lib/sets/store";
 import { rulesAhead } from "@/lib/timeline/ahead";
@@ -25,7 +25,7 @@ export interface NamedSets {
 export async function readNamedSets(app: App, rules: Rule[]): Promise<NamedSets> {
   const sets = await readSets(app.db.read, geographiesOf(rules));
   if (sets.size === 0) return { sets, expand: (some) => some };
-  const zones = graphOf(await currentZoneCatalog(app));
+  const { graph: zones } = await currentZoneCatalog(app);
   const policyCatalog = await currentPolicyCatalog(app);
   const now = app.now();
   const zoneIdsOf = (set: ZoneSet): string[] => {

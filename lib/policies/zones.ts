@@ -2,7 +2,7 @@ import { type Actor, can, permitReach, reaches } from "@/lib/access/actor";
 import { jurisdictionsAt } from "@/lib/db/revisions";
 import type { Tables } from "@/lib/db/rows";
 import { boundaryFinder } from "@/lib/geographies/boundary";
-import { graphOf, type ZoneCatalog, zoneOf } from "@/lib/geographies/catalog";
+import { type ZoneCatalog, zoneOf } from "@/lib/geographies/catalog";
 import type { Zone } from "@/lib/geographies/zone";
 import { lightRows } from "@/lib/lifecycle/geography-columns";
 import { findRows } from "@/lib/lifecycle/guards";
@@ -42,7 +42,7 @@ export async function everywhereFor(
   const own = jurisdictions.find(({ agency_key }) => agency_key === jurisdictionKey)?.geography_id;
   const agency = (await boundaryFinder(tables, catalog, at))(null)?.id;
   const ids = own ? [own] : [...jurisdictions.map(({ geography_id }) => geography_id), agency];
-  return [...new Set(ids.flatMap((id) => currentVersions(graphOf(catalog), id ?? "", at).map((zone) => zone.id)))];
+  return [...new Set(ids.flatMap((id) => currentVersions(catalog.graph, id ?? "", at).map((zone) => zone.id)))];
 }
 
 /** Fills in the rules that name no zone. A boundary that lies inside another is left out. */

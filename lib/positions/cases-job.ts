@@ -8,7 +8,8 @@ import { areasOf, resultsByFace } from "@/lib/rules/rule-map";
 import { type Situation, situationFinder } from "@/lib/rules/situations";
 import { PARKING } from "@/lib/rules/spot";
 import { type Verdict, verdictOf } from "@/lib/rules/verdict";
-import { boundsNear, type Drawing, drawMap, type SheetZone, type Tone } from "@/lib/sheets/draw-map";
+import { type Drawing, drawMap, type SheetZone, type Tone } from "@/lib/sheets/draw-map";
+import { boundsNear } from "@/lib/sheets/frame";
 import { type CheckedPolicy, type Leave, leaveOf } from "./answers";
 import type { RulesToCheckBy } from "./check-job";
 

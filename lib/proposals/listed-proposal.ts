@@ -1,5 +1,5 @@
 import type { ListedChange } from "@/lib/changes/preview";
-import type { CitedDocument } from "@/lib/documents/files";
+import type { CitedDocument } from "@/lib/documents/cited-document";
 
 /** A decision as the Changes screen lists it. */
 export interface ListedProposal {

@@ -1,6 +1,6 @@
 import type { Geometry } from "geojson";
 import type { App } from "@/lib/app";
-import { currentZoneCatalog, graphOf, type ZoneCatalog } from "@/lib/geographies/catalog";
+import { currentZoneCatalog, type ZoneCatalog } from "@/lib/geographies/catalog";
 import { readLineage } from "@/lib/geographies/lineage";
 import { readWithoutShape } from "@/lib/geographies/read";
 import type { Zone } from "@/lib/geographies/zone";
@@ -29,7 +29,7 @@ export interface PublicZone {
 
 /** A record and the copies that carry it on to other dates, as one zone. It has the id of the first. */
 function asOneVersion(catalog: ZoneCatalog, id: string, at: number, words: Words): Zone {
-  const graph = graphOf(catalog);
+  const { graph } = catalog;
   const { records, first, last } = versionOf(graph, graph.get(id) as DatedZone);
   const present = records.find(({ end }) => end > at) ?? last;
   const { endsAt, retireDate } = catalog.get(last.id) as Zone;
@@ -57,7 +57,7 @@ export async function readZone(app: App, givenId: unknown, words: Words, at = ap
     lineage.versions.map(({ id }) => asOneVersion(catalog, id, at, words)).map((version) => [version.id, version]),
   );
   const inForce = (await publicRules(app)).binding.inForce(at);
-  const { byZone } = await setsOnMap(app.db.read, graphOf(catalog), { shown: new Set([record.id]), inForce, at });
+  const { byZone } = await setsOnMap(app.db.read, catalog.graph, { shown: new Set([record.id]), inForce, at });
   return {
     at,
     zone,

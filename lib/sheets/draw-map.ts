@@ -7,8 +7,6 @@ import { type Box, boxesMeet, boxOf, type Frame, frameAround, inFrame, inWorld, 
 import { type LabelWish, type PlacedLabel, placeLabels } from "./place-labels";
 import { anchorOf, pathData, type TracedPart, trace } from "./trace";
 
-export { boundsNear } from "./frame";
-
 const MARGIN = 0.07;
 const LONGEST_NAME = 36;
 const DOT_RADIUS = 3;

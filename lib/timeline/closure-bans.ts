@@ -1,7 +1,7 @@
 import { groupBy } from "@/lib/group-by";
 import { withoutAbsent } from "@/lib/mds/absent";
+import { newId } from "@/lib/mds/new-id";
 import { endingOf, fillEnding, isEnding } from "@/lib/mds/policy/ending";
-import { newRuleId as newId } from "@/lib/mds/policy/new-id";
 import { zonesPhrase } from "@/lib/mds/policy/phrases";
 import type { Rule } from "@/lib/mds/policy/schema";
 import { describeRules } from "@/lib/mds/policy/sentence";

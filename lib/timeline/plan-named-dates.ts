@@ -1,5 +1,5 @@
 import { badField, Refusal } from "@/lib/refusal";
-import { toWallClock } from "@/lib/words/dates";
+import { dayOf } from "@/lib/words/dates";
 import type { Caution } from "./cautions";
 import { dayNumber, daysOnlyIn, type NamedDatesById, sizeFault, withChange } from "./named-dates";
 import type { Planning } from "./planning";
@@ -34,7 +34,7 @@ export function planNamedDates(all: Wish[], planning: Planning): NamedDatesById 
 /** Each day of such a change is its own date, so one that lies before its proposal's date does not wait for that. */
 export function changesBeforeDecision(after: NamedDatesById, { record, at, now }: Planning): Caution[] {
   if (at === undefined) return [];
-  const dayAt = (time: number): number => dayNumber(toWallClock(time, record.timeZones).date);
+  const dayAt = (time: number): number => dayNumber(dayOf(time, record.timeZones));
   const today = dayAt(now);
   const decided = dayAt(at);
   return [...after.values()].flatMap((dates): Caution[] => {

@@ -1,5 +1,5 @@
+import { newId } from "@/lib/mds/new-id";
 import { isEnding } from "@/lib/mds/policy/ending";
-import { newRuleId as newId } from "@/lib/mds/policy/new-id";
 import type { Rule } from "@/lib/mds/policy/schema";
 import type { PolicyRecord, Schedule, Step } from "./schedules";
 import { soonestStart } from "./soonest";

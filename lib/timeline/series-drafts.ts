@@ -1,4 +1,4 @@
-import { newRuleId as newId } from "@/lib/mds/policy/new-id";
+import { newId } from "@/lib/mds/new-id";
 import type { Planning } from "./planning";
 import type { RuleEdits } from "./rule-edits";
 import { type PolicyRecord, type RuleSource, type Schedule, type Step, schedulesOf, seriesOf } from "./schedules";

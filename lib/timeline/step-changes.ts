@@ -1,4 +1,4 @@
-import { newRuleId as newId } from "@/lib/mds/policy/new-id";
+import { newId } from "@/lib/mds/new-id";
 import { badField, Refusal } from "@/lib/refusal";
 import type { Step } from "./schedules";
 import { soonestStart } from "./soonest";

@@ -2,7 +2,7 @@ import { withoutAbsent } from "@/lib/mds/absent";
 import { joinAtMidnight } from "@/lib/mds/policy/hours";
 import type { Rule } from "@/lib/mds/policy/schema";
 import { DAYS, type Day } from "@/lib/mds/policy/vocabulary";
-import { fromWallClock, toWallClock } from "@/lib/words/dates";
+import { dayOf, fromWallClock } from "@/lib/words/dates";
 import type { TimeZone } from "@/lib/words/time-zones";
 import { type DayList, dateOfDay, dayNumber, daysOf, weekdayOf } from "./named-dates";
 import type { PolicyRecord, RuleSource, Step } from "./schedules";
@@ -44,7 +44,7 @@ function dayTest({ rules }: RuleSource, days: number[]): (rule: Rule, day: numbe
 
 /** No run outlasts a week in which nothing applies, so the days beyond that are left out. */
 function slicesOf(days: number[], start: number, end: number, cuts: number[], timeZone: TimeZone): Slice[] {
-  const firstDay = dayNumber(toWallClock(start, timeZone).date);
+  const firstDay = dayNumber(dayOf(start, timeZone));
   const weekFrom = (day: number): number[] => Array.from({ length: DAYS.length + 1 }, (_, index) => day + index);
   const near = new Set([firstDay, ...days.filter((day) => day > firstDay)].flatMap(weekFrom));
   const midnights = new Map<number, number>();

@@ -1,7 +1,7 @@
 // A version of a rule as a document tells of it: what one step says, or all the dates of a series that say the same.
 import { groupBy } from "@/lib/group-by";
 import { DAYS } from "@/lib/mds/policy/vocabulary";
-import { fromWallClock, toWallClock } from "@/lib/words/dates";
+import { dayOf, fromWallClock } from "@/lib/words/dates";
 import type { TimeZone } from "@/lib/words/time-zones";
 import { dateOfDay, dayNumber, weekdayOf } from "./named-dates";
 import type { PolicyRecord, Schedules } from "./schedules";
@@ -29,9 +29,9 @@ export function byVersion<Item extends PolicyRecord>(
 function daysOf({ period, rules }: PolicyRecord, timeZone: TimeZone): Interval[] {
   const weekdays = new Set(rules.flatMap(({ days }) => (days?.length ? days : DAYS)));
   const midnightOf = (day: number): number => fromWallClock({ date: dateOfDay(day), time: "" }, timeZone) as number;
-  const lastDay = dayNumber(toWallClock(period.end - 1, timeZone).date);
+  const lastDay = dayNumber(dayOf(period.end - 1, timeZone));
   const runs: Interval[] = [];
-  for (let day = dayNumber(toWallClock(period.start, timeZone).date); day <= lastDay; day++) {
+  for (let day = dayNumber(dayOf(period.start, timeZone)); day <= lastDay; day++) {
     const first = day;
     while (day <= lastDay && weekdays.has(weekdayOf(day))) day++;
     if (day === first) continue;

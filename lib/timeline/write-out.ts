@@ -1,7 +1,7 @@
 import { withoutAbsent } from "@/lib/mds/absent";
+import { newId } from "@/lib/mds/new-id";
 import { endingOf, fillEnding, isEnding } from "@/lib/mds/policy/ending";
 import { wordsOnOtherZones } from "@/lib/mds/policy/generated-words";
-import { newRuleId } from "@/lib/mds/policy/new-id";
 import { withPeriods } from "@/lib/mds/policy/periods";
 import { NOTICE_MS, type Policy, type PolicyDraft } from "@/lib/mds/policy/schema";
 import { type Outlines, placesNamedBy } from "./bay-rules";
@@ -103,7 +103,7 @@ export function writeOut(all: NeededRecord[], family: PolicyRecord[], context: W
     } else if (draft) content = { ...fields, end_date: finite(end), rules };
     else {
       const words = wordsOnOtherZones(fields, asWritten?.rules ?? rules, placeNamer(context), asWritten?.dates?.name);
-      const renewed = rules.map((rule) => ({ ...rule, rule_id: newRuleId() }));
+      const renewed = rules.map((rule) => ({ ...rule, rule_id: newId() }));
       content = { ...fields, ...words, end_date: finite(end), rules: renewed };
     }
     // An ending that was moved is a new step, whose first record is this one.

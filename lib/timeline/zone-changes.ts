@@ -1,4 +1,4 @@
-import { newRuleId as newId } from "@/lib/mds/policy/new-id";
+import { newId } from "@/lib/mds/new-id";
 import { dateOrNull } from "./parts";
 import {
   CANCELLED_LIFE_MS,

@@ -8,7 +8,7 @@ import { type CalendarEvent, describeEvents, type EventRow, foldEvents } from "@
 import type { Part } from "@/lib/timeline/parts";
 import { partsStanding } from "@/lib/timeline/parts-ahead";
 import { schedulesOf } from "@/lib/timeline/schedules";
-import { formatDateTime, formatEnd, formatPeriod, toWallClock } from "@/lib/words/dates";
+import { dayOf, formatDateTime, formatEnd, formatPeriod } from "@/lib/words/dates";
 import { DAYS_AHEAD, detailOf, foldRows, type Reader, someNames, type TodayRow } from "./row";
 
 type DatedRow = TodayRow & { at: number };
@@ -100,7 +100,7 @@ function rowOfEvents(events: EventRow, reader: Reader): DatedRow {
   }
   const isAllAtOnce = events.every((event) => event.at === at && event.end === first.end);
   // The calendar puts an end at midnight on the day before.
-  const day = toWallClock(first.change === "ends" ? at - 1 : at, reader.timeZone).date;
+  const day = dayOf(first.change === "ends" ? at - 1 : at, reader.timeZone);
   const names = someNames(events.map((event) => event.subject.name));
   const detail = detailOf(isAllAtOnce ? when : `The first: ${when}`, names);
   return { key, at, title: what, detail, action: "Open", target: { page: "calendar", day } };

@@ -1,6 +1,6 @@
 import type { Write } from "@/lib/db/write";
 import { readTimeZones } from "@/lib/settings/time-zones";
-import { toWallClock } from "@/lib/words/dates";
+import { dayOf } from "@/lib/words/dates";
 import type { Figure } from "./reading";
 
 /** A day's readings of one figure. It is a list, because a year holds millions of them. */
@@ -44,7 +44,7 @@ export async function addToDay(
   { at, figures }: { at: number; figures: Figure[] },
   toleranceMetres: number,
 ): Promise<void> {
-  const key = { providerId, day: toWallClock(at, await readTimeZones(tx)).date };
+  const key = { providerId, day: dayOf(at, await readTimeZones(tx)) };
   const row = await tx.vehicleDay.findUnique({ where: { day_providerId: key } });
   const counts = JSON.stringify(withFigures(JSON.parse(row?.counts ?? "null"), figures, toleranceMetres));
   if (row) await tx.vehicleDay.updateMany({ where: key, data: { counts } });

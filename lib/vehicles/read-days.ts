@@ -7,7 +7,7 @@ import type { App } from "@/lib/app";
 import { uuidSchema } from "@/lib/mds/values";
 import { parseOrRefuse } from "@/lib/refusal";
 import { readTimeZones } from "@/lib/settings/time-zones";
-import { toWallClock } from "@/lib/words/dates";
+import { dayOf } from "@/lib/words/dates";
 import { type DayCounts, joinTallies, type Tally } from "./day-counts";
 import { BANNED, FLEET } from "./reading";
 import { providersInSight, seesRule, seesWholeFleet } from "./sight";
@@ -66,7 +66,7 @@ export async function readMonth(
   const reader = narrowedTo(actor, query.get("jurisdiction"));
   const inSight = await providersInSight(app, reader);
   const { read } = app.db;
-  const today = toWallClock(app.now(), await readTimeZones(read)).date;
+  const today = dayOf(app.now(), await readTimeZones(read));
   const { month = today.slice(0, 7), provider: chosenId } = parseOrRefuse(querySchema, Object.fromEntries(query));
   const length = DateTime.fromISO(month, { zone: "utc" }).daysInMonth ?? 0;
   const dates = Array.from({ length }, (_, index) => `${month}-${String(index + 1).padStart(2, "0")}`);
@@ -140,7 +140,7 @@ export interface DaysOverview extends Pick<Month, "month" | "days"> {
 }
 
 async function monthsWithCounts({ db, now }: App, shown: string): Promise<string[]> {
-  const today = toWallClock(now(), await readTimeZones(db.read)).date;
+  const today = dayOf(now(), await readTimeZones(db.read));
   const counted = await db.read.vehicleDay.groupBy({ by: ["day"] });
   const months = [shown, today, ...counted.map(({ day }) => day)].map((day) => day.slice(0, 7));
   return [...new Set(months)].sort().reverse();

@@ -3,7 +3,7 @@ import { endPolicy } from "@/lib/adapters/end-policy";
 import { publishZoneDrafts } from "@/lib/adapters/publish-zones";
 import { requestChange } from "@/lib/adapters/requests";
 import { retireGeographies } from "@/lib/adapters/retire-zones";
-import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
+import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { currentPolicyCatalog } from "@/lib/policies/catalog";
 import { planItems } from "@/lib/timeline/rule-outlook";
 import { schedulesOf, seriesOf } from "@/lib/timeline/schedules";
@@ -126,7 +126,7 @@ export class Staff {
   // Zones
 
   protected async zoneId({ name }, at = this.now) {
-    const records = [...graphOf(await currentZoneCatalog(this.app)).values()];
+    const records = [...(await currentZoneCatalog(this.app)).graph.values()];
     const own = records.filter((record) => record.name === name && takesEffect(record) && record.end > at);
     return own.sort((one, other) => one.start - other.start)[0].id;
   }

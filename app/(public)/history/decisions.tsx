@@ -17,7 +17,7 @@ import { readAcknowledgements } from "@/lib/history/acknowledgements";
 import { type Period, readPeriod } from "@/lib/history/period";
 import { type Entry, listDecisions, readEntry } from "@/lib/history/read";
 import { runningApp } from "@/lib/running-app";
-import { formatEnd, formatPeriod, timeZoneName, toWallClock } from "@/lib/words/dates";
+import { dayOf, formatEnd, formatPeriod, timeZoneName } from "@/lib/words/dates";
 import { capitalised } from "@/lib/words/text";
 
 /** A period is a report to print, which should be whole. */
@@ -43,7 +43,7 @@ interface ControlsProps {
 function Controls({ query, isStaff, problem, imprint }: ControlsProps): ReactNode {
   const { words, now, timeZone, basemap } = imprint;
   const { t } = words;
-  const today = DateTime.fromISO(toWallClock(now, timeZone).date, { zone: "utc" });
+  const today = DateTime.fromISO(dayOf(now, timeZone), { zone: "utc" });
   const quarterOf = (day: DateTime): string =>
     addressWith("/history", query, {
       from: day.startOf("quarter").toISODate() ?? "",

@@ -15,7 +15,7 @@ import { readInstant } from "@/lib/history/period";
 import { providerNames, publiclyNamedProviders } from "@/lib/providers/names";
 import { jurisdictionNames, readRuleBook, requireBookProvider } from "@/lib/rulebook/read";
 import { runningApp } from "@/lib/running-app";
-import { toWallClock } from "@/lib/words/dates";
+import { dayOf } from "@/lib/words/dates";
 
 export async function generateMetadata(): Promise<Metadata> {
   return { title: (await readerWords()).t("book.title") };
@@ -23,7 +23,7 @@ export async function generateMetadata(): Promise<Metadata> {
 
 /** A day means its start, but today means now, or the book would lack what was published this morning. */
 function dateOf(text: string | null, { now, timeZone }: Imprint): number | null {
-  return text === null || text === toWallClock(now, timeZone).date ? now : readInstant(text, timeZone);
+  return text === null || text === dayOf(now, timeZone) ? now : readInstant(text, timeZone);
 }
 
 export default async function RuleBookPage({ searchParams }: { searchParams: Promise<Query> }): Promise<ReactNode> {
@@ -56,7 +56,7 @@ export default async function RuleBookPage({ searchParams }: { searchParams: Pro
         basemap={basemap?.name}
         problem={rules === undefined ? t("common.unavailable") : problem}
       >
-        <DayInput name="at" label={t("dates.date")} day={toWallClock(at ?? now, timeZone).date} />
+        <DayInput name="at" label={t("dates.date")} day={dayOf(at ?? now, timeZone)} />
         {jurisdictions.size > 0 && (
           <NativeSelect
             name="jurisdiction"

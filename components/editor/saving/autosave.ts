@@ -1,7 +1,7 @@
 import { ApiError, type api } from "@/components/ui/api";
 import type { ZoneDetails } from "@/lib/geographies/read";
 import type { Zone } from "@/lib/geographies/zone";
-import { newRuleId as newId } from "@/lib/mds/policy/new-id";
+import { newId } from "@/lib/mds/new-id";
 import { Store } from "../model/store";
 import type { Backup, Backups } from "./backups";
 import { type Draft, draftOf, inputOf, signatureOf, withSuffix } from "./draft";

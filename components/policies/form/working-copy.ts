@@ -1,6 +1,6 @@
 import { withoutAbsent } from "@/lib/mds/absent";
+import { newId } from "@/lib/mds/new-id";
 import { joinAtMidnight } from "@/lib/mds/policy/hours";
-import { newRuleId } from "@/lib/mds/policy/new-id";
 import { emptyForm, formOf } from "@/lib/mds/policy/preset-form";
 import { PRESETS, type PresetForm, type PresetName } from "@/lib/mds/policy/presets";
 import { geographiesOf, type PolicyDraft, type Rule } from "@/lib/mds/policy/schema";
@@ -94,7 +94,7 @@ export function copyOf(source: PolicyDetails, now: number): WorkingCopy {
   const dates = { start_date: after(soonest, start), end_date: after(now, end) };
   return {
     details: withoutAbsent({ ...details, ...dates, prev_policies: [id] }),
-    ...shownAs(rules.map((rule) => ({ ...rule, rule_id: newRuleId() }))),
+    ...shownAs(rules.map((rule) => ({ ...rule, rule_id: newId() }))),
     caps: null,
     drafts: [],
   };

@@ -19,7 +19,7 @@ import {
   type Wording,
 } from "@/lib/providers/compare/comparison-words";
 import type { ZoneStatus } from "@/lib/providers/compare/status";
-import { toWallClock } from "@/lib/words/dates";
+import { dayOf } from "@/lib/words/dates";
 import { GapMap } from "./gap-map";
 import { useWording, ZoneStatusNote } from "./zone-status";
 
@@ -29,7 +29,7 @@ const FIRST_LISTED = 4;
 function download(comparison: Comparison, wording: Wording): void {
   const description = coverageLines(comparison, wording).join("\n");
   const text = JSON.stringify({ ...gapFeatures(comparison.gaps, wording.units), description });
-  const name = `differences-${toWallClock(comparison.at, wording.timeZone).date}.geojson`;
+  const name = `differences-${dayOf(comparison.at, wording.timeZone)}.geojson`;
   saveFile(name, new Blob([text], { type: "application/geo+json" }));
 }
 

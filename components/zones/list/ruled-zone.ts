@@ -3,10 +3,11 @@
 import { type EffectStyle, effectLegend, NO_EFFECT, toneStyle } from "@/components/catalog/effects";
 import type { LegendItem, MapZone } from "@/components/map/zone-map";
 import { formatDate, formatDateTime, formatNumber } from "@/components/ui/formats";
-import { STATUSES, type Status } from "@/components/ui/status";
+import { STATUSES } from "@/components/ui/status";
 import { DAY } from "@/lib/clock";
 import type { Zone } from "@/lib/geographies/zone";
 import { groupBy } from "@/lib/group-by";
+import type { Status } from "@/lib/lifecycle/status";
 import type { ZonePolicies } from "@/lib/policies/of-zone";
 import type { ZoneRuling } from "@/lib/policies/rules-by-zone";
 import type { TimeZone } from "@/lib/words/time-zones";

@@ -4,7 +4,7 @@ import { FREE } from "@/lib/gbfs/declared";
 import { crossesMidnight, type Hours } from "@/lib/mds/policy/hours";
 import { hoursPhrase } from "@/lib/mds/policy/phrases";
 import { badField } from "@/lib/refusal";
-import { toWallClock } from "@/lib/words/dates";
+import { dayOf } from "@/lib/words/dates";
 import type { TimeZone } from "@/lib/words/time-zones";
 import { cleanName, findField } from "../group";
 import type { Meaning, RuleChoices } from "./choices";
@@ -52,7 +52,7 @@ function layoutsOf(rows: SheetRow[], choices: RuleChoices, { from, timeZone }: C
   const layers = [...new Set(rows.map(({ layer }) => layer))];
   const layouts = layers.map((layer): [Layer, Layout] => {
     const features = rows.filter((row) => row.layer === layer).map(({ feature }) => feature);
-    return [layer, layoutOf(layer, features, choices, toWallClock(from, timeZone).date)];
+    return [layer, layoutOf(layer, features, choices, dayOf(from, timeZone))];
   });
   return new Map(layouts);
 }

@@ -1,8 +1,8 @@
 import { holdsAt } from "@/lib/gbfs/declared";
 import { addTo, groupBy } from "@/lib/group-by";
 import { withoutAbsent } from "@/lib/mds/absent";
+import { newId } from "@/lib/mds/new-id";
 import { type Hours, splitAtMidnight } from "@/lib/mds/policy/hours";
-import { newRuleId } from "@/lib/mds/policy/new-id";
 import { rulesKeyOf } from "@/lib/mds/policy/rules-key";
 import { inStates, type Rule } from "@/lib/mds/policy/schema";
 import { PARKED_STATES, VEHICLE_TYPES, type VehicleType } from "@/lib/mds/policy/vocabulary";
@@ -184,7 +184,7 @@ function rulesOfSteps(subject: Subject, steps: Statement[][], around: string[]):
     .reverse()
     .flat()
     .flatMap((rule) => splitAtMidnight(rule))
-    .map((rule) => withoutAbsent({ rule_id: newRuleId(), ...rule }));
+    .map((rule) => withoutAbsent({ rule_id: newId(), ...rule }));
 }
 
 /** An MDS rule has no dates, so a subject needs a new policy whenever an exception to it starts or ends. */

@@ -1,7 +1,7 @@
 import { type Actor, permit, reaches } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import type { Tables } from "@/lib/db/rows";
-import { currentZoneCatalog, graphOf } from "@/lib/geographies/catalog";
+import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { unpublishedInReach } from "@/lib/proposals/store";
 import { relativesOf } from "@/lib/timeline/zone-graph";
 import type { Rhythm } from "../watch/rhythms";
@@ -79,7 +79,7 @@ export async function sourceOfZone(
   zoneId: string,
 ): Promise<Pick<Source, "id" | "name" | "address"> | undefined> {
   permit(actor, "geographies:read:unpublished");
-  const graph = graphOf(await currentZoneCatalog(app));
+  const { graph } = await currentZoneCatalog(app);
   const [link] = linksOf(graph, await readLinks(app.db.read, [...relativesOf(graph, [zoneId])]), zoneId);
   const row = link && (await app.db.read.source.findUnique({ where: { id: link.sourceId } }));
   return row && reaches(actor, row.jurisdictionKey) ? { id: row.id, name: row.name, address: row.address } : undefined;

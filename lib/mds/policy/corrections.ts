@@ -1,6 +1,6 @@
 import { withoutAbsent } from "@/lib/mds/absent";
+import { newId } from "@/lib/mds/new-id";
 import { hasLimits, isBan } from "./effect";
-import { newRuleId } from "./new-id";
 import { inStates, type Rule } from "./schema";
 import { STREET_STATES } from "./vocabulary";
 
@@ -86,7 +86,7 @@ function asOperatingArea(rules: Rule[]): Rule[] | null {
   const bans = new Map<string, Rule>();
   for (const rule of rules.filter(isInvertedOperatingArea)) {
     const ban = { ...allow(rule), rule_id: "", name: "No riding elsewhere", geographies: [], maximum: 0 };
-    bans.set(JSON.stringify(ban), withoutAbsent({ ...ban, rule_id: newRuleId(), messages: rule.messages }));
+    bans.set(JSON.stringify(ban), withoutAbsent({ ...ban, rule_id: newId(), messages: rule.messages }));
   }
   const allowed = rules.map((rule) => (isInvertedOperatingArea(rule) ? allow(rule) : rule));
   return allowed.toSpliced(last + 1, 0, ...bans.values());

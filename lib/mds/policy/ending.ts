@@ -1,6 +1,6 @@
 import { withoutAbsent } from "@/lib/mds/absent";
+import { newId } from "@/lib/mds/new-id";
 import { toMdsText } from "@/lib/mds/values";
-import { newRuleId } from "./new-id";
 import { lastEnd } from "./periods";
 import { geographiesOf, inStates, type Policy, type PolicyDraft, type Rule } from "./schema";
 import { STREET_STATES } from "./vocabulary";
@@ -19,7 +19,7 @@ export function isEnding(policy: Pick<PolicyDraft, "rules" | "prev_policies">): 
 export function fillEnding(draft: PolicyDraft, ended: Policy[]): PolicyDraft {
   const forEveryone = ended.some((policy) => !policy.provider_ids);
   const rule: Rule = {
-    rule_id: newRuleId(),
+    rule_id: newId(),
     name: "No restriction",
     rule_type: "user",
     geographies: geographiesOf(ended.flatMap((policy) => policy.rules)),

@@ -1,8 +1,8 @@
 import { withoutAbsent } from "@/lib/mds/absent";
+import { newId } from "@/lib/mds/new-id";
 import { correctedRules } from "./corrections";
 import { withShareInWords } from "./fleet-share";
 import { DAY_END, DAY_START, type Hours, joinAtMidnight, splitAtMidnight } from "./hours";
-import { newRuleId } from "./new-id";
 import { PRESET_NAMES, PRESETS, type PresetForm, type PresetName, type TimeWindow } from "./presets";
 import { rulesKeyOf } from "./rules-key";
 import type { Rule } from "./schema";
@@ -75,7 +75,7 @@ export function rulesOf(form: PresetForm): Rule[] {
   return timesOf(form)
     .flatMap((time) => untimed.map((rule) => ({ ...rule, ...hoursOfWindow(time) })))
     .flatMap((rule) => splitAtMidnight(rule))
-    .map((rule) => withoutAbsent({ ...rule, rule_id: newRuleId() }));
+    .map((rule) => withoutAbsent({ ...rule, rule_id: newId() }));
 }
 
 /**

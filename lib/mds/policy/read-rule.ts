@@ -1,9 +1,9 @@
 import { isRecord } from "@/lib/json";
+import { newId } from "@/lib/mds/new-id";
 import { toMdsText } from "@/lib/mds/values";
 import { hasLimits } from "./effect";
 import type { FieldReader, Fields } from "./field-reader";
 import { DAY_END } from "./hours";
-import { newRuleId } from "./new-id";
 import { currentWords, SERVICE_EVENTS, type WordKind } from "./older-words";
 import { listed, spoken } from "./phrases";
 import { inStates, type Rule, ruleSchema } from "./schema";
@@ -151,5 +151,5 @@ export function mendRule(input: unknown, reading: FieldReader, mode: unknown): u
   if (rule.geographies === undefined || (Array.isArray(rule.geographies) && rule.geographies.length === 0)) {
     reading.warn("geographies", "It names no zone, so it was read as applying in the agency's whole area.");
   }
-  return { rule_id: newRuleId(), geographies: [], ...rule };
+  return { rule_id: newId(), geographies: [], ...rule };
 }

@@ -1,10 +1,10 @@
 import { DateTime } from "luxon";
 import { isRecord } from "@/lib/json";
+import { newId } from "@/lib/mds/new-id";
 import { badField, parseOrRefuse, Refusal } from "@/lib/refusal";
 import { type ChangeOfMeaning, FieldReader, type Fields } from "./field-reader";
 import { withShareInWords } from "./fleet-share";
 import { crossesMidnight, splitAtMidnight } from "./hours";
-import { newRuleId } from "./new-id";
 import { mendRule } from "./read-rule";
 import { MOST_RULES, type PolicyDraft, policyDraftSchema, type Rule } from "./schema";
 
@@ -52,7 +52,7 @@ function wordShares(rules: Rule[], reading: FieldReader): Rule[] {
 function normaliseRules(rules: Rule[], reading: FieldReader): Rule[] {
   const seen = new Set<string>();
   const result = rules.flatMap((given, index) => {
-    const rule = seen.has(given.rule_id) ? { ...given, rule_id: newRuleId() } : given;
+    const rule = seen.has(given.rule_id) ? { ...given, rule_id: newId() } : given;
     if (rule !== given) {
       if (!reading.fromFile) throw badField(`rules.${index}.rule_id`, "is the id of an earlier rule");
       reading.note(`rules.${index}.rule_id`, "was the id of an earlier rule, and was replaced");
@@ -63,7 +63,7 @@ function normaliseRules(rules: Rule[], reading: FieldReader): Rule[] {
       throw badField(`rules.${index}.end_time`, "must differ from start_time; leave both out for the whole day");
     }
     reading.note(`rules.${index}.end_time`, "the hours cross midnight, so the rule was split there");
-    return splitAtMidnight(rule).map((part, place) => (place === 0 ? part : { ...part, rule_id: newRuleId() }));
+    return splitAtMidnight(rule).map((part, place) => (place === 0 ? part : { ...part, rule_id: newId() }));
   });
   if (result.length > MOST_RULES)
     throw badField("rules", `must hold at most ${MOST_RULES} rules, once split at midnight`);

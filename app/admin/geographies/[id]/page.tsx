@@ -42,7 +42,7 @@ export default async function GeographyPage({ params }: IdProps): Promise<ReactN
     >
       <ZoneRules zone={zone} policies={policies} forStaff />
       {source?.address && (zone.status === "live" || zone.status === "scheduled") && (
-        <ZoneSource series={source.id} address={source.address} />
+        <ZoneSource sourceId={source.id} address={source.address} />
       )}
     </ZoneRecord>
   );
