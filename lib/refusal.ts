@@ -39,6 +39,11 @@ export function isRefusal(error: unknown): error is Refusal {
   return error instanceof Error && error.name === "Refusal";
 }
 
+/** The message of anything thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
 /** A refusal of one field's value. */
 export function badField(field: string, problem: string): Refusal {
   return new Refusal("bad_param", `${field}: ${problem}`, [`${field}: ${problem}`]);

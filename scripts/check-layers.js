@@ -22,7 +22,7 @@ const LAYERS = {
     "formats gbfs gis sheets",
     "rules timeline",
     "mds words geometry",
-    "group-by redact log hash refusal limits clock json package-root",
+    "group-by remembered redact log hash refusal limits clock json package-root",
   ],
   components: [
     "today changes calendar people activity entrance settings developers consultation positions",

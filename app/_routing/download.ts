@@ -1,5 +1,5 @@
 import { encodeExtended } from "content-disposition-current";
-import type { Download } from "@/lib/geographies/export";
+import type { Download } from "@/lib/formats/download";
 
 /** A `Content-Disposition` for any name. */
 export function attachmentNamed(fileName: string): string {

@@ -3,8 +3,8 @@ import Supercluster from "supercluster";
 import { boundsAround } from "@/lib/geometry/bounds-around";
 import { boundsOf, centreOf } from "@/lib/geometry/measure";
 import { partsOf } from "@/lib/geometry/parts";
-import { remembered } from "@/lib/geometry/remembered";
 import type { Bounds, LngLat } from "@/lib/geometry/types";
+import { remembered } from "@/lib/remembered";
 import type { PlacedZone } from "./placement";
 
 /** A zone gets markers while every part of it is narrower than this many pixels. */

@@ -5,9 +5,9 @@ import { boundsAround } from "@/lib/geometry/bounds-around";
 import { polygonMeetsBox } from "@/lib/geometry/holds-box";
 import { boundsHold, boundsMeet, boundsOf, centreOf } from "@/lib/geometry/measure";
 import { polygonsOf } from "@/lib/geometry/parts";
-import { remembered } from "@/lib/geometry/remembered";
 import { stretchesWithin, withoutStretch } from "@/lib/geometry/scan-line";
 import type { Bounds, LngLat } from "@/lib/geometry/types";
+import { remembered } from "@/lib/remembered";
 import type { MapZone } from "./types";
 
 /** A zone with what the map needs to find it quickly. */

@@ -3,6 +3,7 @@
 import { Alert, Anchor, Button, Stack, Text } from "@mantine/core";
 import { IconAlertCircle } from "@tabler/icons-react";
 import type { ReactNode } from "react";
+import { messageOf } from "@/lib/refusal";
 import type { MessageKey } from "@/lib/words/messages";
 import { ApiError } from "./api";
 import { formatRefusal } from "./formats";
@@ -26,7 +27,7 @@ export function ErrorNote({ error, title, onRetry }: ErrorNoteProps): ReactNode 
   const { t, language } = useWords();
   if (!error) return null;
   const common = language === "en" ? undefined : commonFailure(error);
-  const message = common ? t(common) : error instanceof Error ? error.message : String(error);
+  const message = common ? t(common) : messageOf(error);
   const details =
     error instanceof ApiError && !common
       ? [...new Set(error.details.map(formatRefusal))].filter((line) => !message.includes(line))

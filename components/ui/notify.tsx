@@ -1,5 +1,6 @@
 import { notifications } from "@mantine/notifications";
 import { IconAlertCircle, IconCheck } from "@tabler/icons-react";
+import { messageOf } from "@/lib/refusal";
 
 /** Says that something was done. */
 export function notifyDone(message: string): void {
@@ -8,9 +9,8 @@ export function notifyDone(message: string): void {
 
 /** For a failure that has no place of its own on the screen. Otherwise use `ErrorNote`. */
 export function notifyFailed(error: unknown): void {
-  const message = error instanceof Error ? error.message : String(error);
   notifications.show({
-    message,
+    message: messageOf(error),
     color: "red",
     icon: <IconAlertCircle size={16} />,
     withBorder: true,

@@ -47,6 +47,11 @@ export function reaches(actor: Actor, jurisdictionKey: string | null): boolean {
   return actor.jurisdictions === null || (jurisdictionKey !== null && actor.jurisdictions.includes(jurisdictionKey));
 }
 
+/** The whole agency's sets, dates and streets are for all staff to use, and a jurisdiction's for those who reach it. */
+export function mayUse(actor: Actor, jurisdictionKey: string | null): boolean {
+  return jurisdictionKey === null || reaches(actor, jurisdictionKey);
+}
+
 export function permit(actor: Actor, permission: Permission): void {
   if (can(actor, permission)) return;
   if (actor.providerId && POLICY_AUTHORING.includes(permission)) {

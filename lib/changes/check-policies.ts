@@ -1,7 +1,7 @@
 import type { Actor } from "@/lib/access/actor";
 import type { Finding } from "@/lib/geometry/types";
 import { checkPredecessors } from "@/lib/lifecycle/succession";
-import { geographiesOf, type Policy, type Rule } from "@/lib/mds/policy/schema";
+import { geographiesOfPolicies, type Policy, type Rule } from "@/lib/mds/policy/schema";
 import type { PublishedPolicy } from "@/lib/policies/catalog";
 import { checkCircumstances, type OtherPolicy, spansOf, spansOnDates } from "@/lib/policies/check-circumstances";
 import { policiesBeside } from "@/lib/policies/check-draft";
@@ -56,7 +56,7 @@ export async function checkPolicies(
 ): Promise<CheckedPolicy[]> {
   if (drafts.length === 0) return [];
   const planned = plan.publications.policies;
-  const named = geographiesOf([...drafts.map(({ policy }) => policy), ...planned].flatMap(({ rules }) => rules));
+  const named = geographiesOfPolicies([...drafts.map(({ policy }) => policy), ...planned]);
   const own = new Map(zones.map((zone) => [zone.id, zone]));
   const others = named.filter((id) => !own.has(id));
   const findOther = await zoneFinder(tx, actor, catalog, others, now);

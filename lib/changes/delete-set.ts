@@ -2,6 +2,7 @@ import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import type { Write } from "@/lib/db/write";
 import { changesAbout, dropChanges } from "@/lib/lifecycle/proposed";
+import { UNPUBLISHED } from "@/lib/lifecycle/status";
 import { loadPolicyCatalog } from "@/lib/policies/catalog";
 import { schedulesNaming } from "@/lib/policies/sets";
 import { Refusal } from "@/lib/refusal";
@@ -22,7 +23,7 @@ export async function deleteSet(app: App, actor: Actor, givenId: unknown): Promi
 
 /** By a draft, or by a published rule at any time from `since` on. */
 export async function isNamedByPolicies({ tx, memory }: Write, setId: string, since: number): Promise<boolean> {
-  const drafts = await tx.policy.count({ where: { stage: { in: ["draft", "review"] }, body: { contains: setId } } });
+  const drafts = await tx.policy.count({ where: { stage: UNPUBLISHED, body: { contains: setId } } });
   return drafts + schedulesNaming(await loadPolicyCatalog(tx, memory), setId, since).length > 0;
 }
 

@@ -3,6 +3,7 @@ import { covers, parseReach } from "@/lib/access/reach";
 import { inBatches } from "@/lib/db/batches";
 import type { ProposalRow, Tables } from "@/lib/db/rows";
 import { changesPublishing } from "@/lib/lifecycle/proposed";
+import { UNPUBLISHED } from "@/lib/lifecycle/status";
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import type { Problem } from "@/lib/timeline/wishes";
 import type { Drafts } from "./drafts";
@@ -13,7 +14,7 @@ import type { Proposal } from "./proposal";
 export async function otherHolders(tx: Tables, proposalId: string): Promise<ProposalRow[]> {
   const isDated = [{ named: true }, { effectiveDate: { not: null } }];
   const others = await tx.proposal.findMany({
-    where: { stage: { in: ["draft", "review"] }, id: { not: proposalId }, OR: isDated },
+    where: { stage: UNPUBLISHED, id: { not: proposalId }, OR: isDated },
   });
   // Nobody chose the title of an edition's own proposal, and programs publish an import's drafts by their ids.
   const ofEditions = await ownProposalIds(tx);

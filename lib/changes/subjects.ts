@@ -8,9 +8,9 @@ import { KINDS, type Kind, type LifecycleRow } from "@/lib/lifecycle/kinds";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import { readNamedDates } from "@/lib/named-dates/store";
 import { Refusal } from "@/lib/refusal";
-import { noSuchSet } from "@/lib/sets/store";
 import { noSuchNamedDates } from "@/lib/timeline/plan-named-dates";
 import { revisionsOf } from "@/lib/timeline/revisions";
+import { noSuchSet } from "@/lib/timeline/sets";
 import { screenNoun } from "@/lib/words/screen-words";
 import type { Change } from "./change";
 

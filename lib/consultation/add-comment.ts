@@ -8,7 +8,7 @@ import { HOUR } from "@/lib/clock";
 import type { Tables } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
 import { remarkSchema } from "@/lib/lifecycle/review";
-import { lineOfAtMost } from "@/lib/mds/values";
+import { lineOfAtMost, lngLatSchema } from "@/lib/mds/values";
 import { mailStaff } from "@/lib/notices/mail-staff";
 import { quoted } from "@/lib/notices/send-mail";
 import { requireProposal } from "@/lib/proposals/store";
@@ -24,7 +24,7 @@ const inputSchema = z.object({
   name: lineOfAtMost(100).trim().nullish(),
   email: emailSchema.nullish(),
   /** Longitude, then latitude. */
-  place: z.tuple([z.number().min(-180).max(180), z.number().min(-90).max(90)]).nullish(),
+  place: lngLatSchema.nullish(),
   /** The version that the visitor's page showed. Without it, the present one. */
   version: z
     .string()

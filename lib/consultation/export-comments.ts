@@ -1,7 +1,6 @@
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
-import { BYTE_ORDER_MARK, spreadsheetRows } from "@/lib/formats/spreadsheet-rows";
-import type { Download } from "@/lib/geographies/export";
+import { csvDownload, type Download } from "@/lib/formats/download";
 import { readTimeZones } from "@/lib/settings/time-zones";
 import { formatIso } from "@/lib/words/dates";
 import type { TimeZone } from "@/lib/words/time-zones";
@@ -25,6 +24,5 @@ export async function exportComments(app: App, actor: Actor, id: unknown): Promi
   const { comments } = await listComments(app, actor, id);
   const timeZone = await readTimeZones(app.db.read);
   const rows = comments.map((comment) => Object.values(COLUMNS).map((cell) => cell(comment, timeZone)));
-  const bytes = Buffer.from(BYTE_ORDER_MARK + spreadsheetRows([Object.keys(COLUMNS), ...rows]));
-  return { fileName: "comments.csv", mediaType: "text/csv; charset=utf-8", bytes };
+  return csvDownload("comments.csv", [Object.keys(COLUMNS), ...rows]);
 }

@@ -5,6 +5,7 @@ import { asRefusal } from "@/lib/db/faults";
 import type { HeadRow } from "@/lib/db/rows";
 import { sha256 } from "@/lib/hash";
 import { queueAnonymous } from "@/lib/jobs/anonymous";
+import { UNPUBLISHED } from "@/lib/lifecycle/status";
 import { log } from "@/lib/log";
 import { Refusal } from "@/lib/refusal";
 import type { Shared } from "./open-link";
@@ -39,7 +40,7 @@ function spanOfTime({ proposal }: Shared, now: number): string {
 async function basisOf({ db }: App, head: HeadRow, { consultation }: Shared, span: string): Promise<string> {
   const { read } = db;
   const waiting = {
-    where: { stage: { in: ["draft", "review"] } },
+    where: { stage: UNPUBLISHED },
     select: { id: true, revision: true, updatedAt: true },
     orderBy: { id: "asc" as const },
   };

@@ -5,7 +5,7 @@ import type { Fleet } from "@/lib/gbfs/zones";
 import { sha256 } from "@/lib/hash";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { shapeTexts } from "@/lib/lifecycle/geography-columns";
-import { geographiesOf } from "@/lib/mds/policy/schema";
+import { geographiesOfPolicies } from "@/lib/mds/policy/schema";
 import { SharedWork } from "@/lib/policies/shared-work";
 import { compareSides, type Ground } from "@/lib/proposals/compare-sides";
 import { withinHours } from "@/lib/rules/in-force";
@@ -43,7 +43,7 @@ function onStoredShapes(plan: PublicPlan, policies: RuleSet[]): RuleSet[] {
 
 /** Keyed by the zones and their revisions, so it outlasts a change to the proposal's rules or date. */
 async function cutAlong(app: App, plan: PublicPlan, policies: RuleSet[]): Promise<Uint8Array> {
-  const ids = geographiesOf(policies.flatMap(({ rules }) => rules)).sort();
+  const ids = geographiesOfPolicies(policies).sort();
   const key = sha256(ids.map((id) => `${id} ${plan.zones.get(id)?.revision}`).join());
   return (await workOf(app)).obtain(`cut ${key}`, async (attempt) => {
     const pages = await inBatches(ids, async (batch) => [serialize(await shapeTexts(app.db.read, batch))]);

@@ -7,6 +7,7 @@ import { fleetJoiner } from "@/lib/gbfs/alike-fleets";
 import { geofencingPieces } from "@/lib/gbfs/envelope";
 import type { Fleet } from "@/lib/gbfs/zones";
 import { type JurisdictionFilter, jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
+import { isForProvider } from "@/lib/mds/policy/schema";
 import { PROPULSION_TYPES, VEHICLE_TYPES } from "@/lib/mds/policy/vocabulary";
 import { uuidSchema } from "@/lib/mds/values";
 import { currentPolicyCatalog, type PublishedPolicy } from "@/lib/policies/catalog";
@@ -80,7 +81,7 @@ async function scheduleOf(app: App, { providerId, filter }: GeofencingFile): Pro
   if (known) return known;
   const policyCatalog = await currentPolicyCatalog(app);
   const held = policies.filter(
-    (policy) => (policy.provider_ids?.includes(providerId) ?? true) && holdsPolicy(filter, policy, policyCatalog),
+    (policy) => isForProvider(policy, providerId) && holdsPolicy(filter, policy, policyCatalog),
   );
   const schedule = new RuleSchedule(held, (await publicRules(app)).binding.timeZone);
   schedules.set(key, schedule);

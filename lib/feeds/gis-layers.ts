@@ -10,7 +10,7 @@ import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { sharedCache } from "@/lib/jobs/shared-cache";
 import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import type { JurisdictionFilter } from "@/lib/lifecycle/jurisdiction-parameter";
-import { geographiesOf } from "@/lib/mds/policy/schema";
+import { geographiesOfPolicies } from "@/lib/mds/policy/schema";
 import { currentPolicyCatalog } from "@/lib/policies/catalog";
 import { publicRules } from "@/lib/policies/public-rules";
 import { ruleLayer } from "@/lib/policies/rule-maps";
@@ -54,7 +54,7 @@ async function zonesSpan(app: App, { filter, until }: LayerRequest, at: number):
     nextChange: dates.find((change) => change > at) ?? Infinity,
     async make(options) {
       const { binding } = await publicRules(app);
-      const named = new Set(geographiesOf(binding.inForce(at).flatMap(({ rules }) => rules)));
+      const named = new Set(geographiesOfPolicies(binding.inForce(at)));
       const zones = [...(await currentZoneCatalog(app)).values()].filter((zone) => {
         const firstChance = Math.max(at, startOf(zone) ?? 0);
         return holdsZone(filter, zone) && (named.has(zone.id) || (firstChance <= end && inForceAt(zone, firstChance)));

@@ -5,7 +5,7 @@ import { inForceAt, startOf, type Zone } from "@/lib/geographies/zone";
 import type { Bounds } from "@/lib/geometry/types";
 import { type JurisdictionFilter, jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
 import { booleanParameter } from "@/lib/mds/parameters";
-import { geographiesOf } from "@/lib/mds/policy/schema";
+import { geographiesOfPolicies } from "@/lib/mds/policy/schema";
 import { publicRules } from "@/lib/policies/public-rules";
 import { setsOnMap } from "@/lib/sets/on-map";
 import { ledgerTimes } from "./change-times";
@@ -71,7 +71,7 @@ async function planZonesAt(
       const catalog = await currentZoneCatalog(app);
       const { binding, published } = await publicRules(app);
       const inForce = binding.inForce(at);
-      const named = new Set(geographiesOf(inForce.flatMap(({ rules }) => rules)));
+      const named = new Set(geographiesOfPolicies(inForce));
       const zones = [...catalog.values()]
         .filter((zone) => holdsZone(filter, zone) && (inForceAt(zone, at) || named.has(zone.id)))
         .map(asOnMap);

@@ -10,6 +10,7 @@ import { sha256 } from "@/lib/hash";
 import { type JurisdictionFilter, jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
 import { isWithinHours, weekTime } from "@/lib/mds/policy/hours";
 import { leavesListAt } from "@/lib/mds/policy/periods";
+import { isForProvider } from "@/lib/mds/policy/schema";
 import { isBefore } from "@/lib/mds/versions";
 import type { PublishedPolicy } from "@/lib/policies/catalog";
 import { badField } from "@/lib/refusal";
@@ -124,7 +125,7 @@ async function geofencingFile(asked: Asked): Promise<Variant> {
   const { providerId, fleet: askedFleet } = fleetParameters(query);
   const ofRides = (policies: PublishedPolicy[]): PublishedPolicy[] =>
     policiesInForce(policies, at).filter((policy) => isMicromobility(policy) && policy.rules.some(restrictsRides));
-  const chosen = ofRides(policiesOf(asked)).filter(({ provider_ids }) => provider_ids?.includes(providerId) ?? true);
+  const chosen = ofRides(policiesOf(asked)).filter((policy) => isForProvider(policy, providerId));
   const rules = chosen.flatMap((policy) => policy.rules);
   const fleet = fleetJoiner(rules)(askedFleet);
   const clock = weekTime(at, timeZoneAt(plan.timeZones, at));

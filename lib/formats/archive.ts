@@ -2,10 +2,10 @@ import { buffer } from "node:stream/consumers";
 import { crc32, gunzipSync } from "node:zlib";
 import yauzl from "yauzl";
 import { LIMITS } from "@/lib/limits";
-import { isRefusal, Refusal } from "@/lib/refusal";
+import { isRefusal, messageOf, Refusal } from "@/lib/refusal";
 import { chooseEncoding, decode } from "./text";
 import type { SourceFile } from "./types";
-import { asBuffer, messageOf, startsWithBytes, unreadable } from "./values";
+import { asBuffer, startsWithBytes, unreadable } from "./values";
 
 const MOST_ENTRIES = 20_000;
 const DEEPEST_ARCHIVE = 3;

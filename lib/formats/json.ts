@@ -1,10 +1,10 @@
 import { isRecord, tryJson } from "@/lib/json";
 import { LIMITS } from "@/lib/limits";
-import type { Refusal } from "@/lib/refusal";
+import { messageOf, type Refusal } from "@/lib/refusal";
 import { exceedsNesting } from "./nesting";
 import { lineAt } from "./text";
 import type { Note } from "./types";
-import { cutShort, excerpt, messageOf, unreadable } from "./values";
+import { cutShort, excerpt, unreadable } from "./values";
 
 /** Stands for a line that could not be parsed, in a file with one document on each line. */
 export class DamagedLine {

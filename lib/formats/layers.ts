@@ -1,8 +1,8 @@
 import type { Properties } from "@/lib/geometry/types";
 import { groupBy } from "@/lib/group-by";
+import { messageOf } from "@/lib/refusal";
 import { type ListHints, parseShape } from "./shape-cell";
 import type { RawFeature, RawLayer } from "./types";
-import { messageOf } from "./values";
 
 export const WGS84 = "EPSG:4326";
 

@@ -3,7 +3,7 @@ import { countVertices } from "@/lib/geometry/measure";
 import { normaliseGeometry } from "@/lib/geometry/normalise";
 import { sortRings } from "@/lib/geometry/repair";
 import { findInvalidity } from "@/lib/geometry/validity";
-import { badField, isRefusal, Refusal } from "@/lib/refusal";
+import { badField, isRefusal, messageOf, Refusal } from "@/lib/refusal";
 import { capitalised } from "@/lib/words/text";
 import { shapesOverCentres } from "./centres";
 import { joinCorners } from "./corners";
@@ -16,7 +16,7 @@ import { WGS84 } from "./layers";
 import { describeFeature, guessNameFields } from "./name-field";
 import { isDegrees, positionsOf, toGeometry, type XY } from "./positions";
 import type { Layer, Note, Question, RawFeature, RawLayer, ReadFeature, ReadOptions } from "./types";
-import { excerpt, messageOf } from "./values";
+import { excerpt } from "./values";
 
 export type Placed = Pick<Layer, "features" | "system" | "question" | "sample" | "nameFields">;
 type Report = (kind: Note["kind"], feature: Pick<RawFeature, "label" | "properties">, reason: string) => void;

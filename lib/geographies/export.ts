@@ -2,6 +2,7 @@ import { setImmediate as yieldTurn } from "node:timers/promises";
 import { z } from "zod";
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
+import type { Download } from "@/lib/formats/download";
 import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, fileStem } from "@/lib/formats/export-formats";
 import type { Attributes } from "@/lib/gis/features";
 import { queueAnonymous } from "@/lib/jobs/anonymous";
@@ -20,12 +21,6 @@ const inputSchema = z.object({
   ids: idsSchema.optional(),
   status: z.enum(["scheduled", "live", "superseded", "retired"]).optional(),
 });
-
-export interface Download {
-  fileName: string;
-  mediaType: string;
-  bytes: Uint8Array;
-}
 
 const PAGE_SIZE = 100;
 

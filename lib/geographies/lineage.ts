@@ -3,6 +3,7 @@ import type { App } from "@/lib/app";
 import { eventsOf, type LifecycleEvent } from "@/lib/lifecycle/events";
 import { LIGHT_COLUMNS } from "@/lib/lifecycle/geography-columns";
 import { parseId } from "@/lib/lifecycle/guards";
+import { UNPUBLISHED } from "@/lib/lifecycle/status";
 import { currentZoneCatalog, zoneOf } from "./catalog";
 import { permitReading } from "./read";
 import type { Zone } from "./zone";
@@ -20,7 +21,7 @@ export async function readLineage(app: App, actor: Actor | null, givenId: unknow
   const staff = actor && can(actor, "geographies:read:unpublished") ? actor : null;
   const draftRows = staff
     ? await app.db.read.geography.findMany({
-        where: { stage: { in: ["draft", "review"] }, OR: [{ id }, { prevIds: { not: "[]" } }] },
+        where: { stage: UNPUBLISHED, OR: [{ id }, { prevIds: { not: "[]" } }] },
         select: LIGHT_COLUMNS,
       })
     : [];

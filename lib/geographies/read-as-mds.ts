@@ -3,6 +3,7 @@ import type { App } from "@/lib/app";
 import { FIELD_COLUMNS, fieldsOf } from "@/lib/lifecycle/geography-columns";
 import { notFound, parseId, requireRows } from "@/lib/lifecycle/guards";
 import { jurisdictionParameter } from "@/lib/lifecycle/jurisdiction-parameter";
+import { UNPUBLISHED } from "@/lib/lifecycle/status";
 import { geographyText } from "@/lib/mds/geography";
 import { booleanParameter } from "@/lib/mds/parameters";
 import { listHeader, RELEASES, type Version } from "@/lib/mds/versions";
@@ -40,7 +41,7 @@ export async function listDraftsAsMds(
   const filter = await jurisdictionParameter(app, query);
   const { createdAt } = await app.db.read.head.findUniqueOrThrow({ where: { id: 1 } });
   const found = await app.db.read.geography.findMany({
-    where: { stage: { in: ["draft", "review"] }, jurisdictionKey: filter?.key },
+    where: { stage: UNPUBLISHED, jurisdictionKey: filter?.key },
     select: { ...FIELD_COLUMNS, jurisdictionKey: true, updatedAt: true, shape: !summary },
     orderBy: [{ createdAt: "asc" }, { id: "asc" }],
   });

@@ -3,6 +3,7 @@ import type { App } from "@/lib/app";
 import type { Finding, Shape } from "@/lib/geometry/types";
 import { LIGHT_COLUMNS } from "@/lib/lifecycle/geography-columns";
 import { notFound, parseId, requireRows } from "@/lib/lifecycle/guards";
+import { UNPUBLISHED } from "@/lib/lifecycle/status";
 import { currentZoneCatalog, zoneOf } from "./catalog";
 import type { OutlinedZone } from "./zone";
 
@@ -51,7 +52,7 @@ export async function readWithoutShape(
 export async function listDrafts(app: App, actor: Actor): Promise<OutlinedZone[]> {
   permit(actor, "geographies:read:unpublished");
   const rows = await app.db.read.geography.findMany({
-    where: { stage: { in: ["draft", "review"] } },
+    where: { stage: UNPUBLISHED },
     select: { ...LIGHT_COLUMNS, outline: true },
     orderBy: [{ updatedAt: "desc" }, { name: "asc" }],
   });

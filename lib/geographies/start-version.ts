@@ -4,19 +4,17 @@ import type { App } from "@/lib/app";
 import { runJob } from "@/lib/jobs/run-job";
 import { type LightRow, lightRows, shapeTexts } from "@/lib/lifecycle/geography-columns";
 import { idsSchema, requireRows } from "@/lib/lifecycle/guards";
-import { toMdsText } from "@/lib/mds/values";
+import { lngLatSchema, toMdsText } from "@/lib/mds/values";
 import { badField, parseOrRefuse, Refusal } from "@/lib/refusal";
 import { soonestStart } from "@/lib/timeline/soonest";
 import { currentZoneCatalog } from "./catalog";
 import { insertDraft } from "./create";
 import { sharedRetirement, type Zone } from "./zone";
 
-const position = z.tuple([z.number().min(-180).max(180), z.number().min(-90).max(90)]);
-
 const inputSchema = z.object({
   ids: idsSchema,
   /** Makes one draft for each piece: those that `line` cuts it into, or without a line its separate parts. */
-  split: z.object({ line: z.array(position).min(2).max(10_000).optional() }).optional(),
+  split: z.object({ line: z.array(lngLatSchema).min(2).max(10_000).optional() }).optional(),
 });
 
 /** Starts the drafts that will replace published zones: a new version of one, a merger of several, or a split. */

@@ -1,5 +1,5 @@
+import { remembered } from "@/lib/remembered";
 import type { Arc } from "./partition";
-import { remembered } from "./remembered";
 import type { LngLat } from "./types";
 
 const SEGMENTS_PER_LEAF = 6;

@@ -5,6 +5,7 @@ import type { Write } from "@/lib/db/write";
 import { groupBy } from "@/lib/group-by";
 import { andMore } from "@/lib/words/text";
 import { workedOn } from "./draft-columns";
+import { UNPUBLISHED } from "./status";
 
 export type ChangeRow = Prisma.ProposalChangeGetPayload<object>;
 
@@ -20,7 +21,7 @@ export async function changesPublishing(tables: Tables, draftIds: string[]): Pro
 
 /** Those of these drafts that are in a proposal which staff named. */
 export async function draftsInProposals(tables: Tables, draftIds: string[]): Promise<Set<string>> {
-  const where = { named: true, stage: { in: ["draft", "review"] } };
+  const where = { named: true, stage: UNPUBLISHED };
   const namedIds = new Set((await tables.proposal.findMany({ where, select: { id: true } })).map(({ id }) => id));
   const held = namedIds.size > 0 ? await changesPublishing(tables, draftIds) : [];
   return new Set(held.filter(({ proposalId }) => namedIds.has(proposalId)).map(({ subjectId }) => subjectId));

@@ -1,6 +1,9 @@
 export type Stage = "draft" | "review" | "published";
 export type Status = "draft" | "review" | "scheduled" | "live" | "superseded" | "retired";
 
+/** A query's condition on `stage`. */
+export const UNPUBLISHED = { in: ["draft", "review"] satisfies Stage[] };
+
 export interface StatusDates {
   stage: string;
   startsAt: number | null;

@@ -23,6 +23,8 @@ export const uuidSchema = z
 
 export const uuidListSchema = z.array(uuidSchema).overwrite((ids) => [...new Set(ids)]);
 
+export const lngLatSchema = z.tuple([z.number().min(-180).max(180), z.number().min(-90).max(90)]);
+
 /** One line of text. PostgreSQL can store neither a NUL nor half of a surrogate pair. */
 export function lineOfAtMost(most: number): z.ZodString {
   return z

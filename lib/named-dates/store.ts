@@ -2,6 +2,7 @@ import { type Actor, permitReach } from "@/lib/access/actor";
 import type { Prisma, Tables } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
 import { workedOn } from "@/lib/lifecycle/draft-columns";
+import { UNPUBLISHED } from "@/lib/lifecycle/status";
 import { uuidSchema } from "@/lib/mds/values";
 import { badField, parseOrRefuse } from "@/lib/refusal";
 import type { NamedDates, NamedDatesById } from "@/lib/timeline/named-dates";
@@ -58,7 +59,7 @@ export async function requireFreeName({ tx }: Write, { id, name, jurisdictionKey
 
 /** The filter for the drafts that apply on these dates. */
 export function draftsOnDates(id: string): Prisma.PolicyWhereInput {
-  return { stage: { in: ["draft", "review"] }, timeline: { contains: `"datesId":"${id}"` } };
+  return { stage: UNPUBLISHED, timeline: { contains: `"datesId":"${id}"` } };
 }
 
 /** Writes the days of named dates. The caller has seen to their published policies. */

@@ -6,7 +6,7 @@ import { startOf } from "@/lib/geographies/zone";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import { isEnding } from "@/lib/mds/policy/ending";
 import { zonesPhrase } from "@/lib/mds/policy/phrases";
-import { geographiesOf } from "@/lib/mds/policy/schema";
+import { geographiesOf, geographiesOfPolicies } from "@/lib/mds/policy/schema";
 import { restates } from "@/lib/mds/policy/sentence";
 import type { PublishedPolicy } from "@/lib/policies/catalog";
 import { zoneNamer } from "@/lib/policies/zones";
@@ -82,7 +82,7 @@ export function describePublication(
       geography: publishedZoneIds,
       jurisdiction: [...new Set(jurisdictions.map(({ jurisdiction }) => jurisdiction.jurisdiction_id))],
     },
-    zoneIds: [...new Set([...publishedZoneIds, ...geographiesOf(policies.flatMap((policy) => policy.rules))])],
+    zoneIds: [...new Set([...publishedZoneIds, ...geographiesOfPolicies(policies)])],
     firstSequence,
   };
   const counts: Record<NoticeChange["kind"], number> = {

@@ -8,6 +8,7 @@ import type { Zone } from "@/lib/geographies/zone";
 import { groupBy } from "@/lib/group-by";
 import type { Jurisdiction } from "@/lib/mds/jurisdiction";
 import { withPeriods } from "@/lib/mds/policy/periods";
+import { isForProvider } from "@/lib/mds/policy/schema";
 import { loadPolicyCatalog, type PolicyCatalog, type PublishedPolicy } from "@/lib/policies/catalog";
 import { schedulesOf } from "@/lib/timeline/schedules";
 import { type RuleSpan, ruleSpans } from "@/lib/timeline/spans";
@@ -128,11 +129,8 @@ function ruleChanges(
 
 type Bound = Pick<Provider, "id" | "jurisdictions">;
 
-export function binds(
-  { provider_ids, record }: Pick<PublishedPolicy, "provider_ids" | "record">,
-  provider: Bound,
-): boolean {
-  return (provider_ids?.includes(provider.id) ?? true) && serves(provider, record.jurisdictionKey);
+export function binds(policy: Pick<PublishedPolicy, "provider_ids" | "record">, provider: Bound): boolean {
+  return isForProvider(policy, provider.id) && serves(provider, policy.record.jurisdictionKey);
 }
 
 /** A provider must also hear of a policy for others, where that stops one that binds it. */

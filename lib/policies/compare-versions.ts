@@ -1,6 +1,6 @@
 import type { Finding } from "@/lib/geometry/types";
 import { isEnding } from "@/lib/mds/policy/ending";
-import { geographiesOf, type Policy } from "@/lib/mds/policy/schema";
+import { geographiesOf, geographiesOfPolicies, type Policy } from "@/lib/mds/policy/schema";
 import { writtenOf } from "@/lib/timeline/written";
 import { originalId, relativesOf, type ZoneGraph } from "@/lib/timeline/zone-graph";
 import { byName } from "@/lib/words/text";
@@ -73,7 +73,7 @@ export function compareVersions(
   const messages = new Set(earlier.map(({ message }) => message));
   return {
     previous: wireOf(previous),
-    zones: compareZones(geographiesOf(replaced.flatMap(({ rules }) => rules)), geographiesOf(policy.rules), zones),
+    zones: compareZones(geographiesOfPolicies(replaced), geographiesOf(policy.rules), zones),
     namedDates: { before: writtenOf(previous)?.dates?.name, after: datesName },
     oldWarnings: findings.map(({ message }) => message).filter((message) => messages.has(message)),
   };

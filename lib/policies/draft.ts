@@ -4,6 +4,7 @@ import type { PolicyRow, Tables } from "@/lib/db/rows";
 import { type DraftRef, requireDrafts } from "@/lib/lifecycle/guards";
 import type { LifecycleRow } from "@/lib/lifecycle/kinds";
 import type { Checked } from "@/lib/lifecycle/publishable";
+import { UNPUBLISHED } from "@/lib/lifecycle/status";
 import type { GeneratedField } from "@/lib/mds/policy/generated-words";
 import type { Policy, PolicyDraft } from "@/lib/mds/policy/schema";
 import type { PolicyDraftWish } from "@/lib/timeline/wishes";
@@ -64,7 +65,7 @@ export async function loadDrafts(tables: Tables, actor: Actor, refs: DraftRef[])
 /** Most recently changed first. */
 export async function draftsInReach(tables: Tables, actor: Actor): Promise<Draft[]> {
   const rows = await tables.policy.findMany({
-    where: { stage: { in: ["draft", "review"] } },
+    where: { stage: UNPUBLISHED },
     orderBy: [{ updatedAt: "desc" }, { name: "asc" }],
   });
   return rows.filter((row) => reaches(actor, row.jurisdictionKey)).map(draftOf);

@@ -1,8 +1,9 @@
 import { z } from "zod";
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
+import type { Download } from "@/lib/formats/download";
 import { currentZoneCatalog } from "@/lib/geographies/catalog";
-import { type Download, exportGeographies } from "@/lib/geographies/export";
+import { exportGeographies } from "@/lib/geographies/export";
 import type { JobOptions } from "@/lib/jobs/run-job";
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import { describeRules } from "@/lib/mds/policy/sentence";

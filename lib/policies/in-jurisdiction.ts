@@ -4,7 +4,7 @@ import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { readOutlines } from "@/lib/geographies/read-outlines";
 import { holdsBox, polygonMeetsBox } from "@/lib/geometry/holds-box";
 import { polygonsOf } from "@/lib/geometry/parts";
-import { geographiesOf, type Rule } from "@/lib/mds/policy/schema";
+import { geographiesOf, geographiesOfPolicies, type Rule } from "@/lib/mds/policy/schema";
 import type { PublishedPolicy } from "./catalog";
 
 interface Owned {
@@ -48,7 +48,7 @@ export async function mapOfJurisdiction(
   const zones = await currentZoneCatalog(app);
   const boundary = zones.get((await boundaryIdOf(app, key)) ?? "");
   if (!boundary?.area) return { policies: inForce.filter(await concernsJurisdiction(app, key)) };
-  const named = geographiesOf(inForce.flatMap(({ rules }) => rules));
+  const named = geographiesOfPolicies(inForce);
   const ownIds = named.filter((id) => zones.get(id)?.jurisdictionKey === key);
   return { policies: inForce, groundIds: [boundary.id, ...ownIds] };
 }

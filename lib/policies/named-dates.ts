@@ -1,4 +1,4 @@
-import { type Actor, permit, reaches } from "@/lib/access/actor";
+import { type Actor, mayUse, permit, reaches } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { changesAbout, dropChanges } from "@/lib/lifecycle/proposed";
 import { draftsOnDates, readNamedDates, requireNamedDates, requireUsableDates } from "@/lib/named-dates/store";
@@ -38,8 +38,7 @@ export async function listNamedDates(app: App, actor: Actor): Promise<ListedDate
   permit(actor, "policies:read");
   const listed: ListedDates[] = [];
   for (const dates of (await readNamedDates(app.db.read)).values()) {
-    const isUsable = dates.jurisdictionKey === null || reaches(actor, dates.jurisdictionKey);
-    if (isUsable) listed.push(await withRules(app, actor, dates));
+    if (mayUse(actor, dates.jurisdictionKey)) listed.push(await withRules(app, actor, dates));
   }
   return listed;
 }

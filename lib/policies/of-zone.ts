@@ -4,7 +4,7 @@ import { zonesAround } from "@/lib/geographies/around";
 import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { EFFECTS, effectOf } from "@/lib/mds/policy/effect";
 import { isEnding } from "@/lib/mds/policy/ending";
-import { geographiesOf, type Policy } from "@/lib/mds/policy/schema";
+import { geographiesOfPolicies, type Policy } from "@/lib/mds/policy/schema";
 import { policiesInForce, withinHours } from "@/lib/rules/in-force";
 import { appliedRules } from "@/lib/rules/overrides";
 import { type Outcome, summaryOf } from "@/lib/rules/summary";
@@ -60,7 +60,7 @@ export async function policiesOfZone(
   const own = runsAtPlace(policiesNaming(binding, ownIds), at, policyCatalog);
 
   const inForce = policiesInForce(binding, at);
-  const outerIds = await zonesAround(app, zoneId, geographiesOf(inForce.flatMap(({ rules }) => rules)));
+  const outerIds = await zonesAround(app, zoneId, geographiesOfPolicies(inForce));
   const reachingIds = [...ownIds, ...outerIds];
   const here = withinHours(policiesNaming(inForce, reachingIds), (await publicRules(app)).binding.weekTime(at));
   const applied = appliedRules(here);

@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import type { App } from "@/lib/app";
 import { currentZoneCatalog } from "@/lib/geographies/catalog";
-import { EFFECTS, type Effect, effectOf, strictestEffect } from "@/lib/mds/policy/effect";
+import { EFFECTS, type Effect, effectOfPolicy } from "@/lib/mds/policy/effect";
 import type { Policy, Rule } from "@/lib/mds/policy/schema";
 import { translatedName } from "@/lib/mds/policy/translated-name";
 import { withinHours } from "@/lib/rules/in-force";
@@ -98,7 +98,7 @@ export async function readOverview(app: App, at: number, words: Words, jurisdict
     mode_id: policy.mode_id,
     provider_ids: policy.provider_ids,
     jurisdictionKey: policy.record.jurisdictionKey,
-    effect: strictestEffect(policy.rules.map(effectOf)) ?? "allowed",
+    effect: effectOfPolicy(policy),
     sentences: describe(policy),
     rules: policy.rules.flatMap(({ messages }) => (messages ? [{ messages }] : [])),
     ...dates,

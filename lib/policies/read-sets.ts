@@ -1,18 +1,18 @@
-import { type Actor, can, permit, reaches } from "@/lib/access/actor";
+import { type Actor, can, mayUse, permit, reaches } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { inBatches } from "@/lib/db/batches";
 import { readCapacities } from "@/lib/geographies/capacities";
 import { currentZoneCatalog } from "@/lib/geographies/catalog";
-import type { Status } from "@/lib/lifecycle/status";
+import { type Status, UNPUBLISHED } from "@/lib/lifecycle/status";
 import { predecessorsOf } from "@/lib/lifecycle/succession";
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import { uuidSchema } from "@/lib/mds/values";
 import { parseOrRefuse } from "@/lib/refusal";
-import { noSuchSet, readSets } from "@/lib/sets/store";
+import { readSets } from "@/lib/sets/store";
 import { rulesAhead } from "@/lib/timeline/ahead";
 import { ruleOutlook } from "@/lib/timeline/rule-outlook";
 import { groupBySeries, schedulesOf } from "@/lib/timeline/schedules";
-import { type Closure, memberVersions, type ZoneSet } from "@/lib/timeline/sets";
+import { type Closure, memberVersions, noSuchSet, type ZoneSet } from "@/lib/timeline/sets";
 import { currentPolicyCatalog, isVisibleTo, type PublishedPolicy } from "./catalog";
 import { draftsInReach } from "./draft";
 import { holdsBays } from "./holds-bays";
@@ -34,15 +34,11 @@ export interface SetDetails extends ListedSet {
   holdsBays: boolean;
 }
 
-/** Anyone on the staff may use the whole agency's sets, as they may its zones. */
-const isUsableBy = (actor: Actor, { jurisdictionKey }: ZoneSet): boolean =>
-  jurisdictionKey === null || reaches(actor, jurisdictionKey);
-
 async function listed(app: App, actor: Actor, sets: ZoneSet[]): Promise<ListedSet[]> {
   if (sets.length === 0) return [];
   const { graph } = await currentZoneCatalog(app);
   const drafts = await app.db.read.geography.findMany({
-    where: { stage: { in: ["draft", "review"] } },
+    where: { stage: UNPUBLISHED },
     select: { id: true, prevIds: true, jurisdictionKey: true },
   });
   return sets.map((set) => {
@@ -63,7 +59,7 @@ export async function listSets(app: App, actor: Actor): Promise<ListedSet[]> {
   return listed(
     app,
     actor,
-    sets.filter((set) => isUsableBy(actor, set)),
+    sets.filter((set) => mayUse(actor, set.jurisdictionKey)),
   );
 }
 
@@ -101,7 +97,7 @@ export async function readSetDetails(app: App, actor: Actor, givenId: unknown): 
   permit(actor, "geographies:read:unpublished");
   const id = parseOrRefuse(uuidSchema, givenId, "set");
   const set = (await readSets(app.db.read, [id])).get(id);
-  if (!set || !isUsableBy(actor, set)) throw noSuchSet(id);
+  if (!set || !mayUse(actor, set.jurisdictionKey)) throw noSuchSet(id);
   const [summary] = (await listed(app, actor, [set])) as [ListedSet];
   const now = app.now();
   const { graph } = await currentZoneCatalog(app);

@@ -10,7 +10,7 @@ import { sha256 } from "@/lib/hash";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import { isWithinHours } from "@/lib/mds/policy/hours";
-import { geographiesOf } from "@/lib/mds/policy/schema";
+import { geographiesOfPolicies } from "@/lib/mds/policy/schema";
 import { withinHours } from "@/lib/rules/in-force";
 import type { RuleSet } from "@/lib/rules/matching";
 import { SharedWork } from "./shared-work";
@@ -112,7 +112,7 @@ async function viewOf(
   const published = await publishedZoneIds(app);
   const policies = inForce.map(({ mode_id, provider_ids, rules }) => ({ mode_id, provider_ids, rules }));
   // The zones of every hour are cut together, so that a rule's hours never call for a new cut.
-  const named = geographiesOf(policies.flatMap(({ rules }) => rules));
+  const named = geographiesOfPolicies(policies);
   const ids = [...new Set([...named, ...groundIds])].filter((id) => published.has(id));
   const views = (await workOf(app))[variant[0] === "geofencing" ? "providers" : "viewers"];
   // Published zones are never deleted, so their number says which of those named are known.

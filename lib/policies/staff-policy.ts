@@ -1,6 +1,6 @@
 import type { Zone } from "@/lib/geographies/zone";
 import { type Stage, type Status, statusAt } from "@/lib/lifecycle/status";
-import { type Effect, effectOf, strictestEffect } from "@/lib/mds/policy/effect";
+import { type Effect, effectOfPolicy } from "@/lib/mds/policy/effect";
 import { isEnding } from "@/lib/mds/policy/ending";
 import { geographiesOf, NOTICE_MS, type Rule } from "@/lib/mds/policy/schema";
 import { describeRules } from "@/lib/mds/policy/sentence";
@@ -65,7 +65,7 @@ function described(
     id: policy.policy_id,
     policy,
     isEnding: ending,
-    effect: strictestEffect(policy.rules.map(effectOf)) ?? "allowed",
+    effect: effectOfPolicy(policy),
     sentences: ending ? [policy.description] : describe(),
   };
 }

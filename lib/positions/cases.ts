@@ -7,7 +7,7 @@ import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import type { Rule } from "@/lib/mds/policy/schema";
 import { describeRule } from "@/lib/mds/policy/sentence";
 import { PROPULSION_TYPES, VEHICLE_TYPES } from "@/lib/mds/policy/vocabulary";
-import { uuidSchema } from "@/lib/mds/values";
+import { lngLatSchema, uuidSchema } from "@/lib/mds/values";
 import { currentPolicyCatalog, type PublishedPolicy } from "@/lib/policies/catalog";
 import { parseOrRefuse } from "@/lib/refusal";
 import { currentStaffWords } from "@/lib/settings/read";
@@ -18,7 +18,7 @@ import { type Evidence, evidenceFor, type LedgerMark } from "./evidence";
 import { permitChecking, providersInReach, reachNote, rulesAtInstants } from "./scope";
 
 const positionSchema = z.object({
-  place: z.tuple([z.number().min(-180).max(180), z.number().min(-90).max(90)]),
+  place: lngLatSchema,
   at: z.int().min(Date.UTC(1899, 0)).max(Date.UTC(9999, 0)),
   providerId: uuidSchema.optional(),
   types: z.array(z.enum(VEHICLE_TYPES)).max(VEHICLE_TYPES.length).optional(),

@@ -1,9 +1,9 @@
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { gridFolder } from "@/lib/config";
+import type { Download } from "@/lib/formats/download";
 import { BYTE_ORDER_MARK } from "@/lib/formats/spreadsheet-rows";
 import type { Note, SourceFile } from "@/lib/formats/types";
-import type { Download } from "@/lib/geographies/export";
 import { agencyArea } from "@/lib/imports/agency-area";
 import { titleOf } from "@/lib/imports/group";
 import { requireAnswers } from "@/lib/imports/questions";

@@ -2,7 +2,7 @@ import type { Point } from "geojson";
 import { findPlacement } from "@/lib/formats/place";
 import { isDegrees, positionsOf, toGeometry, type XY } from "@/lib/formats/positions";
 import type { Layer, Note, RawFeature, RawLayer, ReadOptions } from "@/lib/formats/types";
-import { messageOf } from "@/lib/formats/values";
+import { messageOf } from "@/lib/refusal";
 import { capitalised } from "@/lib/words/text";
 
 /** A reader's reason, as a sentence of its own. */

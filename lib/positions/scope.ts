@@ -2,7 +2,7 @@ import { type Actor, permit } from "@/lib/access/actor";
 import { readProviders, servesAnyOf } from "@/lib/access/permits/provider";
 import type { App } from "@/lib/app";
 import { isEnding } from "@/lib/mds/policy/ending";
-import { geographiesOf } from "@/lib/mds/policy/schema";
+import { geographiesOfPolicies } from "@/lib/mds/policy/schema";
 import { currentPolicyCatalog, isAuthor, isVisibleTo, type PublishedPolicy } from "@/lib/policies/catalog";
 import { cutOfZones } from "@/lib/policies/rule-maps";
 import { Refusal } from "@/lib/refusal";
@@ -34,7 +34,7 @@ export async function rulesAtInstants(app: App, actor: Actor, instants: Float64A
   const policies = [...(await currentPolicyCatalog(app)).values()]
     .filter((policy) => bindsThen(policy) && isVisibleTo(actor, policy) && isMicromobility(policy) && !isEnding(policy))
     .map(({ policy_id, name, provider_ids, period, rules }) => ({ policy_id, name, provider_ids, period, rules }));
-  const cut = await cutOfZones(app, geographiesOf(policies.flatMap(({ rules }) => rules)));
+  const cut = await cutOfZones(app, geographiesOfPolicies(policies));
   return { cut, policies, timeZone: await currentTimeZones(app) };
 }
 

@@ -12,7 +12,7 @@ import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import { isEnding } from "@/lib/mds/policy/ending";
 import { isWithinHours, nextHoursChange, weekTime } from "@/lib/mds/policy/hours";
-import { geographiesOf, type Rule } from "@/lib/mds/policy/schema";
+import { geographiesOfPolicies, type Rule } from "@/lib/mds/policy/schema";
 import { isVisibleTo, type PublishedPolicy } from "@/lib/policies/catalog";
 import { outcomeMapJson } from "@/lib/policies/rule-maps";
 import type { ComparedPolicy, ComparedRules } from "@/lib/rules/difference";
@@ -137,7 +137,7 @@ export async function compareSides(
 ): Promise<Ground> {
   const policies = comparedPolicies(actor, sides);
   const changing = policies.filter(({ role }) => role !== "kept");
-  const namedIds = geographiesOf(rulesOf(policies));
+  const namedIds = geographiesOfPolicies(policies);
   const { at, clock } = comparedTime(actor, record.timeZones, sides);
   const before = bindingOn(actor, sides.before);
   const today = bindingOn(actor, { ...sides.before, at: now });

@@ -6,6 +6,7 @@ import type { Prisma, Tables } from "@/lib/db/rows";
 import type { AuditSubject } from "@/lib/db/write";
 import { groupBy } from "@/lib/group-by";
 import type { ChangeRow } from "@/lib/lifecycle/proposed";
+import { UNPUBLISHED } from "@/lib/lifecycle/status";
 import { uuidSchema } from "@/lib/mds/values";
 import { parseOrRefuse, Refusal } from "@/lib/refusal";
 
@@ -29,7 +30,7 @@ async function withChanges(tables: Tables, rows: ProposalRow[]): Promise<StoredP
     where: rows.length === 1 ? { proposalId: rows[0]?.id } : undefined,
     orderBy: [{ name: "asc" }, { key: "asc" }],
   });
-  const query = { where: { stage: { in: ["draft", "review"] } }, select: { id: true, jurisdictionKey: true } };
+  const query = { where: { stage: UNPUBLISHED }, select: { id: true, jurisdictionKey: true } };
   const drafts =
     changeRows.length > 0
       ? [...(await tables.geography.findMany(query)), ...(await tables.policy.findMany(query))]
@@ -57,7 +58,7 @@ export async function unpublishedInReach(
   where: Prisma.ProposalWhereInput = {},
 ): Promise<StoredProposal[]> {
   const rows = await tables.proposal.findMany({
-    where: { stage: { in: ["draft", "review"] }, ...where },
+    where: { stage: UNPUBLISHED, ...where },
     omit: WITHOUT_CONTENTS,
     orderBy: { createdAt: "asc" },
   });

@@ -2,8 +2,7 @@ import { type Actor, permit, permitReach } from "@/lib/access/actor";
 import { hasEnded, readProviders } from "@/lib/access/permits/provider";
 import { covers, parseReach } from "@/lib/access/reach";
 import type { App } from "@/lib/app";
-import { BYTE_ORDER_MARK, spreadsheetRows } from "@/lib/formats/spreadsheet-rows";
-import type { Download } from "@/lib/geographies/export";
+import { csvDownload, type Download } from "@/lib/formats/download";
 import { notFound, parseId } from "@/lib/lifecycle/guards";
 import { WELCOME } from "@/lib/notices/content";
 import { concerns } from "@/lib/notices/publication";
@@ -142,9 +141,5 @@ export async function exportReceipts(app: App, actor: Actor, policyId: unknown):
     told_in: ({ hasNotice, isFromWelcome }) => (isFromWelcome ? "welcome" : hasNotice ? "notice" : null),
   };
   const rows = receipts.map((receipt) => Object.values(columns).map((cell) => cell(receipt)));
-  return {
-    fileName: `receipts-${policy.policy_id}.csv`,
-    mediaType: "text/csv; charset=utf-8",
-    bytes: Buffer.from(BYTE_ORDER_MARK + spreadsheetRows([Object.keys(columns), ...rows])),
-  };
+  return csvDownload(`receipts-${policy.policy_id}.csv`, [Object.keys(columns), ...rows]);
 }

@@ -8,7 +8,7 @@ import type { App } from "@/lib/app";
 import type { Write } from "@/lib/db/write";
 import { loadZoneCatalog } from "@/lib/geographies/catalog";
 import { isEnding } from "@/lib/mds/policy/ending";
-import { geographiesOf } from "@/lib/mds/policy/schema";
+import { geographiesOfPolicies } from "@/lib/mds/policy/schema";
 import { toMdsText } from "@/lib/mds/values";
 import { contentOf, type NoticeContent, WELCOME } from "@/lib/notices/content";
 import { describeStandingRules } from "@/lib/notices/describe";
@@ -49,7 +49,7 @@ async function contentFor(write: Write, actor: Actor, provider: Provider): Promi
     changes: describeStandingRules(policies, catalogs, await readTimeZones(tx), now),
     moreChanges: 0,
     ids: { policy: policies.map(({ policy_id }) => policy_id), geography: [], jurisdiction: [] },
-    zoneIds: geographiesOf(policies.flatMap(({ rules }) => rules)),
+    zoneIds: geographiesOfPolicies(policies),
     firstSequence: head.ledgerSequence,
   };
 }

@@ -7,6 +7,7 @@ import { zonesPhrase } from "@/lib/mds/policy/phrases";
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import { translatedName } from "@/lib/mds/policy/translated-name";
 import type { PublishedPolicy } from "@/lib/policies/catalog";
+import { remembered } from "@/lib/remembered";
 import { readSets } from "@/lib/sets/store";
 import { type Atlas, type AtlasZone, drawAtlas } from "@/lib/sheets/atlas";
 import { writtenOf } from "@/lib/timeline/written";
@@ -115,18 +116,12 @@ async function makeGround(
   return { atlas, lists: lists.map(({ name, ids }) => ({ name, members: ids.map(memberOf) })) };
 }
 
-const groundKeys = new WeakMap<PublishedPolicy, string>();
-
 /** Equal for records whose maps and lists are, as when only a figure changes. The books of most dates then share them. */
-function groundKeyOf(policy: PublishedPolicy): string {
-  const known = groundKeys.get(policy);
-  if (known) return known;
+const groundKeyOf = remembered((policy: PublishedPolicy): string => {
   const written = writtenOf(policy);
   const lists = [...policy.rules, ...(written?.rules ?? [])].map(({ geographies }) => geographies);
-  const key = sha256(JSON.stringify([lists, written?.sets, [...tonesOf([policy])]]));
-  groundKeys.set(policy, key);
-  return key;
-}
+  return sha256(JSON.stringify([lists, written?.sets, [...tonesOf([policy])]]));
+});
 
 /** The maps and the lists of one record's zones. */
 export function groundOf(

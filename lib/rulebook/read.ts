@@ -6,7 +6,7 @@ import { type Citation, citationsOf } from "@/lib/documents/citation";
 import { boundaryFinder } from "@/lib/geographies/boundary";
 import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
-import { EFFECTS, effectOf, strictestEffect } from "@/lib/mds/policy/effect";
+import { EFFECTS, effectOfPolicy } from "@/lib/mds/policy/effect";
 import { isEnding } from "@/lib/mds/policy/ending";
 import { hoursPhrase } from "@/lib/mds/policy/phrases";
 import type { Rule } from "@/lib/mds/policy/schema";
@@ -94,9 +94,7 @@ function ownDescription(
 function inBookOrder(selected: (Selected & { name: string })[], words: Words): (Selected & { name: string })[] {
   const { compare } = new Intl.Collator(words.language, { numeric: true });
   const rankOf = ({ policy, standing }: Selected): number =>
-    standing === "later"
-      ? policy.period.start
-      : EFFECTS.indexOf(strictestEffect(policy.rules.map(effectOf)) ?? "allowed");
+    standing === "later" ? policy.period.start : EFFECTS.indexOf(effectOfPolicy(policy));
   return selected.toSorted((one, other) => rankOf(one) - rankOf(other) || compare(one.name, other.name));
 }
 

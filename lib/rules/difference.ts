@@ -4,7 +4,7 @@ import { geometryOf } from "@/lib/geometry/dissolve";
 import { areaOf } from "@/lib/geometry/measure";
 import type { Partition } from "@/lib/geometry/partition";
 import { stretchesOf } from "@/lib/mds/policy/hours";
-import { geographiesOf, type Policy, type Rule } from "@/lib/mds/policy/schema";
+import { geographiesOfPolicies, type Policy, type Rule } from "@/lib/mds/policy/schema";
 import { describeRule } from "@/lib/mds/policy/sentence";
 import type { Words } from "@/lib/words/messages";
 import { withinHours } from "./in-force";
@@ -173,7 +173,7 @@ export function compareRules(
     if (some.length === 0) return null;
     const { topology, zones } = outcomeMap(partition, some, clock);
     // The cut also runs along the other side's zones, which are not on this map.
-    const named = new Set(geographiesOf(some.flatMap(({ rules }) => rules)));
+    const named = new Set(geographiesOfPolicies(some));
     return { topology, zones: zones.map((group) => ({ ...group, ids: group.ids.filter((id) => named.has(id)) })) };
   }
   return {

@@ -2,7 +2,7 @@ import type { GeometryCollection, Topology } from "topojson-specification";
 import { faceSizes, type Partition } from "@/lib/geometry/partition";
 import { topologyOf } from "@/lib/geometry/topology";
 import { effectOf, isBan } from "@/lib/mds/policy/effect";
-import { geographiesOf, type Rule } from "@/lib/mds/policy/schema";
+import { geographiesOf, geographiesOfPolicies, type Rule } from "@/lib/mds/policy/schema";
 import { bayRulesAmong, type HiredVehicle, hiredVehiclesThat } from "./bays";
 import { withinHours } from "./in-force";
 import type { RuleSet } from "./matching";
@@ -79,7 +79,7 @@ function outcomesOfZones(
   const bayIds = zonesNamed(policies, bayRulesAmong);
   const limitedIds = zonesNamed(policies, timeLimitsAmong);
   const aroundIds = zonesNamed(policies, bansAroundAmong);
-  const namedIds = new Set(geographiesOf(policies.flatMap(({ rules }) => rules)));
+  const namedIds = new Set(geographiesOfPolicies(policies));
 
   const groups = new Map<string, ZoneOutcomes>();
   for (const [id, { result = [], isMixed }] of [...outcomes].sort(([one], [other]) => (one < other ? -1 : 1))) {

@@ -1,5 +1,5 @@
 import type { Tables } from "@/lib/db/rows";
-import { geographiesOf, NOTICE_MS } from "@/lib/mds/policy/schema";
+import { geographiesOfPolicies, NOTICE_MS } from "@/lib/mds/policy/schema";
 import { bannedZoneIds } from "@/lib/timeline/closure-bans";
 import { closesBaysOf, type PolicyRecord } from "@/lib/timeline/schedules";
 import { type Closure, type MemberVersion, memberVersions } from "@/lib/timeline/sets";
@@ -47,7 +47,7 @@ export async function setsOnMap(
 }
 
 function zonesOf(policies: PolicyRecord[]): Set<string> {
-  return new Set(geographiesOf(policies.flatMap(({ rules }) => rules)));
+  return new Set(geographiesOfPolicies(policies));
 }
 
 function isInSet({ start, end }: MemberVersion, at: number): boolean {

@@ -3,9 +3,10 @@ import { inBatches } from "@/lib/db/batches";
 import type { Tables } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
 import { workedOn } from "@/lib/lifecycle/draft-columns";
+import { UNPUBLISHED } from "@/lib/lifecycle/status";
 import { uuidSchema } from "@/lib/mds/values";
-import { parseOrRefuse, Refusal } from "@/lib/refusal";
-import type { Sets, ZoneSet } from "@/lib/timeline/sets";
+import { parseOrRefuse } from "@/lib/refusal";
+import { noSuchSet, type Sets, type ZoneSet } from "@/lib/timeline/sets";
 import { byName } from "@/lib/words/text";
 import { formatCount } from "@/lib/words/units";
 
@@ -27,10 +28,6 @@ export async function readSets(tables: Tables, among?: string[]): Promise<Sets> 
     sets.get(setId)?.members.push({ zoneId, closures: JSON.parse(closures), ...dates });
   }
   return sets;
-}
-
-export function noSuchSet(id: string): Refusal {
-  return new Refusal("not_found", `No set has the id ${id}.`);
 }
 
 /** A set that exists, and that the actor may change. */
@@ -57,7 +54,7 @@ export async function storeMembers(write: Write, actor: Actor, before: ZoneSet, 
   await write.insert("SetMember", added);
 
   const changedIds = [...goneIds, ...added.map(({ zoneId }) => zoneId)];
-  const where = { stage: { in: ["draft", "review"] } };
+  const where = { stage: UNPUBLISHED };
   const select = { id: true, revision: true, authorIds: true };
   const zones = await inBatches(changedIds, (batch) =>
     write.tx.geography.findMany({ where: { ...where, id: { in: batch } }, select: { ...select, createdAt: true } }),

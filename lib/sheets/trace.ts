@@ -6,6 +6,7 @@ import { thinPath } from "@/lib/geometry/outline";
 import { type Part, partsOf, pathsOf } from "@/lib/geometry/parts";
 import { type Stretch, stretchesWithin, withoutStretch } from "@/lib/geometry/scan-line";
 import type { Bounds } from "@/lib/geometry/types";
+import { remembered } from "@/lib/remembered";
 import { type Box, boxesMeet, boxOf, type Frame, inFrame, inWorld, type Point, sideOf } from "./frame";
 
 /** A part that is smaller than this is drawn as a dot. */
@@ -29,19 +30,13 @@ export interface TracedPart {
 }
 
 /** A boundary of many thousand vertices lies behind every map of a book, and is projected once. */
-const projected = new WeakMap<Geometry, WorldPart[]>();
-
-function worldParts(geometry: Geometry): WorldPart[] {
-  const parts =
-    projected.get(geometry) ??
-    partsOf(geometry).map((part) => ({
-      type: part.type,
-      bounds: boundsOf(part) as Bounds,
-      paths: pathsOf(part).map((path) => path.map(inWorld)),
-    }));
-  projected.set(geometry, parts);
-  return parts;
-}
+const worldParts = remembered((geometry: Geometry): WorldPart[] =>
+  partsOf(geometry).map((part) => ({
+    type: part.type,
+    bounds: boundsOf(part) as Bounds,
+    paths: pathsOf(part).map((path) => path.map(inWorld)),
+  })),
+);
 
 function visiblePath(frame: Frame, path: Point[]): Point[] {
   const sidesBeyond = ([x, y]: Point): number =>

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type Actor, permit, reaches } from "@/lib/access/actor";
+import { type Actor, mayUse, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import type { Tables } from "@/lib/db/rows";
 import { uuidSchema } from "@/lib/mds/values";
@@ -21,7 +21,7 @@ export async function listStreetLayers(tables: Tables, actor: Actor): Promise<St
   permit(actor, "geographies:read:unpublished");
   const rows = await tables.streetLayer.findMany({ omit: { names: true }, orderBy: { importedAt: "asc" } });
   return rows
-    .filter(({ jurisdictionKey }) => jurisdictionKey === null || reaches(actor, jurisdictionKey))
+    .filter(({ jurisdictionKey }) => mayUse(actor, jurisdictionKey))
     .map(({ west, south, east, north, ...layer }) => ({ ...layer, bounds: [west, south, east, north] }));
 }
 

@@ -1,5 +1,6 @@
 import { addTo } from "@/lib/group-by";
 import { isEnding } from "@/lib/mds/policy/ending";
+import { remembered } from "@/lib/remembered";
 import { type FieldChange, fieldChangesOf, isSameValue } from "./field-changes";
 import {
   dateOrNull,
@@ -143,13 +144,12 @@ function zoneVersions({ zones }: PublicRecord, part: VersionPart): VersionAhead[
   return heirs.flatMap(({ zone }) => toVersion(zone));
 }
 
-const membersRead = new WeakMap<ZoneSet, Map<string, Member>>();
+const membersById = remembered((set: ZoneSet) => new Map(set.members.map((member) => [member.zoneId, member])));
 
 function findMembers({ sets, zones }: PublicRecord, part: SetPart): Found[] {
   const set = sets.get(part.id);
   if (!set) return [];
-  const members = membersRead.get(set) ?? new Map(set.members.map((member) => [member.zoneId, member]));
-  membersRead.set(set, members);
+  const members = membersById(set);
 
   const byDate = new Map<number, string[]>();
   // A member that was split may since have become one for each part.

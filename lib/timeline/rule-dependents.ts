@@ -1,5 +1,5 @@
 import { listed } from "@/lib/mds/policy/phrases";
-import { geographiesOf, type Rule } from "@/lib/mds/policy/schema";
+import { geographiesOf, geographiesOfPolicies, type Rule } from "@/lib/mds/policy/schema";
 import { describeRules } from "@/lib/mds/policy/sentence";
 import { formatDateTime } from "@/lib/words/dates";
 import { formatCount } from "@/lib/words/units";
@@ -52,7 +52,7 @@ export function dependentOf(
   const waiting = versions.findLast(isOnDates)?.records.at(-1);
   const policy = ahead.find(({ period }) => period.end > from) ?? ahead[0] ?? waiting;
   if (!policy) return undefined;
-  const geographyIds = geographiesOf(ahead.flatMap(({ rules }) => rules)).filter((id) => affectedIds.has(id));
+  const geographyIds = geographiesOfPolicies(ahead).filter((id) => affectedIds.has(id));
   const hasNewEnd = (id: string): boolean => zones.before.get(id)?.end !== zones.graph.get(id)?.end;
   const canFollow = needed.length + bans.length > 0;
   if (!canFollow && !geographyIds.some(hasNewEnd)) return undefined;

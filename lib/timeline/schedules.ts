@@ -3,6 +3,7 @@ import type { FleetShares } from "@/lib/mds/policy/fleet-share";
 import type { GeneratedField } from "@/lib/mds/policy/generated-words";
 import type { Timed } from "@/lib/mds/policy/periods";
 import type { Policy } from "@/lib/mds/policy/schema";
+import { remembered } from "@/lib/remembered";
 import { familiesOf, schedulesOfFamily } from "./read-family";
 import { endOfStep } from "./steps";
 import type { Written } from "./written";
@@ -98,16 +99,11 @@ export interface Schedules {
   noteOf: (record: PolicyRecord) => StepNote;
 }
 
-const alreadyRead = new WeakMap<object, Schedules>();
 /** By first record. A publication leaves the records of every other family the objects that they were. */
 const familiesRead = new WeakMap<PolicyRecord, { family: PolicyRecord[]; schedules: Schedule[] }>();
 
 /** Reads what staff meant back from the published records, which must be in order of start. Never alter the result. */
-export function schedulesOf(policies: ReadonlyMap<string, PolicyRecord>): Schedules {
-  const schedules = alreadyRead.get(policies) ?? readSchedules(policies);
-  alreadyRead.set(policies, schedules);
-  return schedules;
-}
+export const schedulesOf = remembered(readSchedules);
 
 function readSchedules(policies: ReadonlyMap<string, PolicyRecord>): Schedules {
   const noteOf = noteReader(policies);

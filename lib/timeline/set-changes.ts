@@ -3,7 +3,7 @@ import { badField, Refusal } from "@/lib/refusal";
 import { formatDateTime } from "@/lib/words/dates";
 import type { SetPart } from "./parts";
 import type { Planning } from "./planning";
-import { type Closure, type Member, type Sets, timesOutside, versionsOfMember, type ZoneSet } from "./sets";
+import { type Closure, type Member, noSuchSet, type Sets, timesOutside, versionsOfMember, type ZoneSet } from "./sets";
 import type { SetWish, Wish } from "./wishes";
 
 /** The sets as the wishes leave them. Sets and members that no wish touches stay the objects that they were. */
@@ -14,7 +14,7 @@ export function planSets(all: Wish[], planning: Planning): Sets {
     const set = sets.get(id);
     if (!set) {
       planning.attempt({ kind: "set", id }, () => {
-        throw new Refusal("not_found", `No set has the id ${id}.`);
+        throw noSuchSet(id);
       });
       continue;
     }

@@ -1,4 +1,5 @@
 import { geographiesOf, type Rule } from "@/lib/mds/policy/schema";
+import { Refusal } from "@/lib/refusal";
 import { type DatedZone, idsInForce, latestCopy, versionsOf, type ZoneGraph, type ZoneVersion } from "./zone-graph";
 
 // A rule names a set by holding the set's id among its geographies. No published record does: it holds the members' ids.
@@ -124,4 +125,8 @@ export function openMembersAt(places: Places, set: ZoneSet, at: number): string[
 
 export function placeNamer({ zones, sets }: Places): (id: string) => string {
   return (id) => (zones.get(id) ?? sets.get(id))?.name ?? "an unknown zone";
+}
+
+export function noSuchSet(id: string): Refusal {
+  return new Refusal("not_found", `No set has the id ${id}.`);
 }

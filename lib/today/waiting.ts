@@ -1,5 +1,6 @@
 import { can } from "@/lib/access/actor";
 import { isHeldToSecondPerson } from "@/lib/lifecycle/second-person";
+import { UNPUBLISHED } from "@/lib/lifecycle/status";
 import { type StoredProposal, unpublishedInReach } from "@/lib/proposals/store";
 import { formatDateTime } from "@/lib/words/dates";
 import { detailOf, foldRows, type Reader, type TodayRow } from "./row";
@@ -10,7 +11,7 @@ async function approvable({ app, actor }: Reader): Promise<StoredProposal[]> {
   const { read } = app.db;
   const inReview = await unpublishedInReach(read, actor, { stage: "review" });
   if (inReview.length === 0 || !(await isHeldToSecondPerson(read, actor))) return inReview;
-  const where = { stage: { in: ["draft", "review"] }, authorIds: { contains: JSON.stringify(actor.personId) } };
+  const where = { stage: UNPUBLISHED, authorIds: { contains: JSON.stringify(actor.personId) } };
   const query = { where, select: { id: true } };
   const ownDrafts = [...(await read.geography.findMany(query)), ...(await read.policy.findMany(query))];
   const ownIds = new Set(ownDrafts.map(({ id }) => id));

@@ -1,7 +1,6 @@
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
-import { BYTE_ORDER_MARK, spreadsheetRows } from "@/lib/formats/spreadsheet-rows";
-import type { Download } from "@/lib/geographies/export";
+import { csvDownload, type Download } from "@/lib/formats/download";
 import { type DayFigure, type DayPoint, pointOf, readMonth } from "./read-days";
 
 const COLUMNS: Record<string, (figure: Partial<DayFigure & DayPoint>) => unknown> = {
@@ -35,9 +34,5 @@ export async function exportDays(app: App, actor: Actor, query: URLSearchParams)
       return ofDay.map((figure) => [date, provider.name, provider.mdsId, ...cellsOf(figure)]);
     }),
   );
-  return {
-    fileName: `vehicles-${month}.csv`,
-    mediaType: "text/csv; charset=utf-8",
-    bytes: Buffer.from(BYTE_ORDER_MARK + spreadsheetRows([HEADINGS, ...rows])),
-  };
+  return csvDownload(`vehicles-${month}.csv`, [HEADINGS, ...rows]);
 }

@@ -2,7 +2,7 @@ import type { Provider } from "@/lib/access/permits/provider";
 import type { App } from "@/lib/app";
 import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { inForceAt, type Zone } from "@/lib/geographies/zone";
-import { geographiesOf } from "@/lib/mds/policy/schema";
+import { geographiesOf, geographiesOfPolicies } from "@/lib/mds/policy/schema";
 import { binds } from "@/lib/notices/publication";
 import { currentPolicyCatalog, type PolicyCatalog, type PublishedPolicy } from "@/lib/policies/catalog";
 import { cutOfZones } from "@/lib/policies/rule-maps";
@@ -60,6 +60,6 @@ export async function groundOf(
   const bayIds = (await baysAt(app, to)).map(({ id }) => id);
   const areaIds = [...areas.values()].flat();
   // Along the zones of every provider's rules, so that one cut serves them all.
-  const cut = await cutOfZones(app, [...geographiesOf(all.flatMap(({ rules }) => rules)), ...bayIds, ...areaIds]);
+  const cut = await cutOfZones(app, [...geographiesOfPolicies(all), ...bayIds, ...areaIds]);
   return { policies, cut, bayIds, areaIds };
 }

@@ -1,3 +1,4 @@
+import { messageOf } from "@/lib/refusal";
 import { fieldWords } from "./screen-words";
 import { capitalised } from "./text";
 
@@ -77,7 +78,7 @@ function fieldOf(path: string): string | undefined {
 
 /** "end_date: must be after it starts" becomes "The end must be after it starts." */
 export function inPlainWords(error: unknown): string {
-  const line = error instanceof Error ? error.message : String(error);
+  const line = messageOf(error);
   const [, path = "", problem = ""] = PATH.exec(line) ?? [];
   const field = path && fieldOf(path);
   if (!field) return withoutCodes(line);

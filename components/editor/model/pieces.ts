@@ -1,10 +1,10 @@
 import type { Geometry } from "geojson";
 import { boundsOf, measureGeometry } from "@/lib/geometry/measure";
 import { collect, joinParts, type Part, partsOf } from "@/lib/geometry/parts";
-import { remembered } from "@/lib/geometry/remembered";
 import type { Bounds, Measures, Shape, ShapeFeature } from "@/lib/geometry/types";
 import { addTo } from "@/lib/group-by";
 import { toMdsText } from "@/lib/mds/values";
+import { remembered } from "@/lib/remembered";
 
 /** What a feature holds besides its geometry. Pieces with the same owner object are one feature. */
 export type Owner = Pick<ShapeFeature, "id" | "properties">;

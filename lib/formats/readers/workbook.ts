@@ -1,8 +1,9 @@
 import type { CellObject, WorkBook, WorkSheet } from "@e965/xlsx";
 import { DAY } from "@/lib/clock";
+import { messageOf } from "@/lib/refusal";
 import { isZip } from "../archive";
 import type { SourceFile } from "../types";
-import { asBuffer, messageOf, unreadable } from "../values";
+import { asBuffer, unreadable } from "../values";
 import { type Hidden, hiddenInOds } from "./ods-hidden";
 import type { Row } from "./table-layout";
 

@@ -1,8 +1,8 @@
 import Flatbush from "flatbush";
+import { remembered } from "@/lib/remembered";
 import { compareShapes } from "../compare";
 import { boundsOf } from "../measure";
 import { collect, geometriesOf, shapeOf } from "../parts";
-import { remembered } from "../remembered";
 import type { Bounds, Shape } from "../types";
 import { type Check, FIELD } from "./subject";
 

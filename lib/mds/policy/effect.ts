@@ -103,3 +103,8 @@ export function effectOf(rule: Rule): Effect {
 export function strictestEffect(effects: Effect[]): Effect | undefined {
   return EFFECTS.find((effect) => effects.includes(effect));
 }
+
+/** The one effect that stands for a policy in a list: that of its strictest rule. */
+export function effectOfPolicy({ rules }: { rules: Rule[] }): Effect {
+  return strictestEffect(rules.map(effectOf)) ?? "allowed";
+}

@@ -2,7 +2,7 @@ import { withoutAbsent } from "@/lib/mds/absent";
 import { newId } from "@/lib/mds/new-id";
 import { toMdsText } from "@/lib/mds/values";
 import { lastEnd } from "./periods";
-import { geographiesOf, inStates, type Policy, type PolicyDraft, type Rule } from "./schema";
+import { geographiesOfPolicies, inStates, type Policy, type PolicyDraft, type Rule } from "./schema";
 import { STREET_STATES } from "./vocabulary";
 
 /** Whether these rules ask nothing of anyone, as those of a policy that only ends another. */
@@ -22,7 +22,7 @@ export function fillEnding(draft: PolicyDraft, ended: Policy[]): PolicyDraft {
     rule_id: newId(),
     name: "No restriction",
     rule_type: "user",
-    geographies: geographiesOf(ended.flatMap((policy) => policy.rules)),
+    geographies: geographiesOfPolicies(ended),
     states: inStates(STREET_STATES),
   };
   return withoutAbsent({

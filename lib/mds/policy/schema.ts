@@ -153,6 +153,15 @@ export function geographiesOf(rules: Rule[]): string[] {
   return [...new Set(rules.flatMap((rule) => rule.geographies))];
 }
 
+export function geographiesOfPolicies(policies: { rules: Rule[] }[]): string[] {
+  return geographiesOf(policies.flatMap(({ rules }) => rules));
+}
+
+/** Whether a policy is for a provider. With no provider given, only a policy for all providers counts. */
+export function isForProvider({ provider_ids }: { provider_ids?: string[] }, providerId: string | undefined): boolean {
+  return provider_ids?.some((id) => id === providerId) ?? true;
+}
+
 /** For each geography that the rules name, the indexes of those that name it, in order. */
 export function ruleIndexesByZone(rules: Rule[]): Map<string, number[]> {
   const indexes = new Map<string, number[]>();

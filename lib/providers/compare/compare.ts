@@ -6,7 +6,7 @@ import { jurisdictionsAt } from "@/lib/db/revisions";
 import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { shapeTexts } from "@/lib/lifecycle/geography-columns";
-import { geographiesOf } from "@/lib/mds/policy/schema";
+import { geographiesOfPolicies } from "@/lib/mds/policy/schema";
 import { toMdsText, uuidSchema } from "@/lib/mds/values";
 import { parseOrRefuse } from "@/lib/refusal";
 import { restrictsRides } from "@/lib/rules/verdict";
@@ -48,7 +48,7 @@ export async function compareZones(
     return { policy_id, name, rules, reachesBeyondArea: reachesBeyondArea(subject, policy) };
   });
   const catalog = await currentZoneCatalog(app);
-  const zoneIds = new Set([...geographiesOf(policies.flatMap(({ rules }) => rules)), ...areaIds]);
+  const zoneIds = new Set([...geographiesOfPolicies(policies), ...areaIds]);
   const shapes = await shapeTexts(
     app.db.read,
     [...zoneIds].filter((id) => catalog.has(id)),

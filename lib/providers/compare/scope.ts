@@ -5,6 +5,7 @@ import { currentZoneCatalog, type ZoneCatalog } from "@/lib/geographies/catalog"
 import { boundsMeet } from "@/lib/geometry/measure";
 import { sha256 } from "@/lib/hash";
 import { isEnding } from "@/lib/mds/policy/ending";
+import { isForProvider } from "@/lib/mds/policy/schema";
 import { currentPolicyCatalog, type PublishedPolicy } from "@/lib/policies/catalog";
 import { everywhereFor } from "@/lib/policies/zones";
 import { rulesInForce } from "@/lib/rules/in-force";
@@ -39,7 +40,7 @@ async function ridePoliciesOf(app: App, providerId: string | undefined): Promise
       isMicromobility(policy) &&
       !isEnding(policy) &&
       policy.rules.some(restrictsRides) &&
-      (policy.provider_ids?.some((id) => id === providerId) ?? true),
+      isForProvider(policy, providerId),
   );
 }
 
