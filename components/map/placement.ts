@@ -1,4 +1,3 @@
-import { bbox } from "@turf/bbox";
 import { booleanPointInPolygon } from "@turf/boolean-point-in-polygon";
 import type { Geometry } from "geojson";
 import { boundsAround } from "@/lib/geometry/bounds-around";
@@ -21,8 +20,8 @@ export interface PlacedZone {
 
 const place = remembered((zone: MapZone): PlacedZone | null => {
   const { geometry } = zone;
-  const bounds = geometry && (bbox(geometry, { recompute: true }) as Bounds);
-  if (!geometry || !bounds?.every(Number.isFinite)) return null;
+  const bounds = boundsOf(geometry);
+  if (!geometry || !bounds) return null;
   return { zone, geometry, bounds, size: (bounds[2] - bounds[0]) * (bounds[3] - bounds[1]) };
 });
 
@@ -104,7 +103,7 @@ export function labelSpot(placed: PlacedZone, neighbours: PlacedZone[] = []): { 
   );
   let best = { place: centreOf(bounds), width: 0, score: 0 };
   for (const polygon of polygonsOf(geometry)) {
-    const [, south, , north] = bbox(polygon);
+    const [, south, , north] = boundsOf(polygon) as Bounds;
     for (const share of inner.length > 0 ? [0.5, 0.35, 0.65, 0.2, 0.8] : [0.5, 0.35, 0.65]) {
       const y = south + (north - south) * share;
       const crossed = inner.filter((other) => other.bounds[1] <= y && y <= other.bounds[3]);
