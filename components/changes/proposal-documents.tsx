@@ -1,9 +1,9 @@
 "use client";
 
-import { ActionIcon, Button, FileButton, Group, TextInput } from "@mantine/core";
+import { ActionIcon, Button, Group, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { IconX } from "@tabler/icons-react";
-import { type ReactNode, useRef, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { DocumentList } from "@/components/documents/document-list";
 import { useAccount } from "@/components/ui/account";
 import { api } from "@/components/ui/api";
@@ -11,6 +11,7 @@ import { Aside } from "@/components/ui/aside";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { ErrorNote } from "@/components/ui/error-note";
 import { withFieldErrors } from "@/components/ui/field-errors";
+import { FileButton } from "@/components/ui/file-button";
 import { PanelSection } from "@/components/ui/map-page";
 import { useAction } from "@/components/ui/use-api";
 import { isViewer } from "@/lib/access/actor";
@@ -40,7 +41,6 @@ export function ProposalDocuments(props: { proposal: ProposalDetails; onChange?:
   const { proposal, onChange } = props;
   const account = useAccount();
   const action = useAction();
-  const resetChooser = useRef<() => void>(null);
   const [isAddingLink, setAddingLink] = useState(false);
   const canEdit = isUnpublished(proposal) && proposal.named && proposal.amendsId === null && !isViewer(account);
   if (!canEdit && proposal.documents.length === 0) return null;
@@ -51,7 +51,6 @@ export function ProposalDocuments(props: { proposal: ProposalDetails; onChange?:
   }
 
   async function addPdf(file: File): Promise<void> {
-    resetChooser.current?.();
     if (file.size > LIMITS.documentBytes) {
       throw new Error(`“${file.name}” is larger than ${MOST_MEGABYTES} MB. Add a link to it instead.`);
     }
@@ -83,7 +82,6 @@ export function ProposalDocuments(props: { proposal: ProposalDetails; onChange?:
           <Group gap="xs">
             <FileButton
               accept="application/pdf"
-              resetRef={resetChooser}
               inputProps={{ "aria-label": "PDF to add" }}
               onChange={(file) => file && action.run(() => addPdf(file))}
             >

@@ -1,11 +1,12 @@
 "use client";
 
-import { Button, FileButton, Group } from "@mantine/core";
-import { type ReactNode, useRef } from "react";
+import { Button, Group } from "@mantine/core";
+import type { ReactNode } from "react";
 import { AgencyLogo } from "@/components/shell/agency-logo";
 import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";
 import { ErrorNote } from "@/components/ui/error-note";
+import { FileButton } from "@/components/ui/file-button";
 import { Section } from "@/components/ui/page";
 import { refreshPage } from "@/components/ui/refresh";
 import { useAction } from "@/components/ui/use-api";
@@ -38,10 +39,8 @@ async function asSmallPng(file: File): Promise<Blob> {
 export function LogoSettings(): ReactNode {
   const { logo } = useAgency();
   const action = useAction();
-  const resetChooser = useRef<() => void>(null);
 
   async function save(file: File | null): Promise<void> {
-    resetChooser.current?.();
     await api("/api/settings/logo", file ? { method: "PUT", body: await asSmallPng(file) } : { method: "DELETE" });
     refreshPage();
   }
@@ -53,7 +52,6 @@ export function LogoSettings(): ReactNode {
         <AgencyLogo height={48} />
         <FileButton
           accept="image/*"
-          resetRef={resetChooser}
           inputProps={{ "aria-label": "Logo file" }}
           onChange={(file) => file && action.run(() => save(file))}
         >

@@ -1,9 +1,10 @@
-import { Button, FileButton, Group, Stack, Switch, Table, Text } from "@mantine/core";
-import { type ReactNode, useRef } from "react";
+import { Button, Group, Stack, Switch, Table, Text } from "@mantine/core";
+import type { ReactNode } from "react";
 import { api } from "@/components/ui/api";
 import { asOneFile } from "@/components/ui/as-one-file";
 import { Aside } from "@/components/ui/aside";
 import { ErrorNote } from "@/components/ui/error-note";
+import { FileButton } from "@/components/ui/file-button";
 import { formatCount } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { providerPath } from "@/components/ui/paths";
@@ -46,7 +47,6 @@ function FeedSwitch({
 function FeedRow({ provider, onChange }: { provider: Standing; onChange: FeedsViewProps["onChange"] }): ReactNode {
   const { id, name, source, counts, noData, canUpload, canSwitch } = provider;
   const action = useAction();
-  const resetFile = useRef<() => void>(null);
   const path = `/api/providers/${id}/vehicles`;
   const change = (send: () => Promise<unknown>): Promise<boolean> =>
     action.run(async () => {
@@ -60,7 +60,6 @@ function FeedRow({ provider, onChange }: { provider: Standing; onChange: FeedsVi
   function upload(files: File[]): void {
     const names = encodeURIComponent(files.map((file) => file.name).join(", "));
     if (files.length > 0) change(async () => api(`${path}/file?name=${names}`, { body: await asOneFile(files) }));
-    resetFile.current?.();
   }
 
   return (
@@ -83,12 +82,7 @@ function FeedRow({ provider, onChange }: { provider: Standing; onChange: FeedsVi
             </Button>
           )}
           {canUpload && source !== "feed" && (
-            <FileButton
-              multiple
-              resetRef={resetFile}
-              onChange={upload}
-              inputProps={{ "aria-label": `Vehicle file of ${name}` }}
-            >
+            <FileButton multiple onChange={upload} inputProps={{ "aria-label": `Vehicle file of ${name}` }}>
               {(props) => (
                 <Button variant="default" size="xs" loading={action.busy} {...props}>
                   Upload a file

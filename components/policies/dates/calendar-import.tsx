@@ -1,9 +1,10 @@
 "use client";
 
-import { Button, FileButton, Group, NativeSelect, Paper, Stack, Text } from "@mantine/core";
+import { Button, Group, NativeSelect, Paper, Stack, Text } from "@mantine/core";
 import { IconFileImport } from "@tabler/icons-react";
-import { type ReactNode, useRef, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { ErrorNote } from "@/components/ui/error-note";
+import { FileButton } from "@/components/ui/file-button";
 import { formatCount } from "@/components/ui/formats";
 import { useAction } from "@/components/ui/use-api";
 import { guessKinds } from "@/lib/named-dates/guess-kinds";
@@ -32,10 +33,8 @@ interface CalendarImportProps {
 /** Reads an iCalendar file in the browser, and asks what each of its events is. */
 export function CalendarImport({ form, onName }: CalendarImportProps): ReactNode {
   const action = useAction();
-  const forgetFile = useRef<() => void>(null);
 
   async function open(file: File): Promise<void> {
-    forgetFile.current?.();
     if (file.size > MOST_MEGABYTES * 2 ** 20) throw new Error(`“${file.name}” is larger than ${MOST_MEGABYTES} MB.`);
     const { readCalendar } = await import("@/lib/named-dates/read-calendar");
     const calendar = readCalendar(await file.text(), form.context);
@@ -50,7 +49,6 @@ export function CalendarImport({ form, onName }: CalendarImportProps): ReactNode
     <>
       <FileButton
         accept=".ics,.ical,text/calendar"
-        resetRef={forgetFile}
         inputProps={{ "aria-label": "iCalendar file" }}
         onChange={(file) => file && action.run(() => open(file))}
       >

@@ -1,12 +1,13 @@
 "use client";
 
-import { Alert, Button, FileButton, Group } from "@mantine/core";
-import { type ReactNode, useRef, useState } from "react";
+import { Alert, Button, Group } from "@mantine/core";
+import { type ReactNode, useState } from "react";
 import { useIsViewer } from "@/components/ui/account";
 import { api } from "@/components/ui/api";
 import { asOneFile } from "@/components/ui/as-one-file";
 import { Aside } from "@/components/ui/aside";
 import { ErrorNote } from "@/components/ui/error-note";
+import { FileButton } from "@/components/ui/file-button";
 import { Loading } from "@/components/ui/loading";
 import { Section } from "@/components/ui/page";
 import { useAction, useApi } from "@/components/ui/use-api";
@@ -22,7 +23,6 @@ export function CompareSection({ providerId, canManage }: { providerId: string; 
   const { data: feed, error, mutate } = useApi<ProviderFeed>(path, { refreshInterval: 3 * REFRESH_EVERY });
   const isViewer = useIsViewer();
   const [editing, setEditing] = useState(false);
-  const resetFile = useRef<() => void>(null);
   const action = useAction();
   const compare = (address: string, files?: File[]): Promise<boolean> =>
     action.run(async () => {
@@ -38,7 +38,6 @@ export function CompareSection({ providerId, canManage }: { providerId: string; 
   function upload(files: File[]): void {
     const name = files.map((file) => file.name).join(", ");
     if (files.length > 0) compare(`${path}/file?name=${encodeURIComponent(name)}`, files);
-    resetFile.current?.();
   }
 
   return (
@@ -59,7 +58,7 @@ export function CompareSection({ providerId, canManage }: { providerId: string; 
               {feed.host ? "Address and tolerance" : "Add their GBFS address"}
             </Button>
           )}
-          <FileButton multiple resetRef={resetFile} onChange={upload} inputProps={{ "aria-label": "Their zones file" }}>
+          <FileButton multiple onChange={upload} inputProps={{ "aria-label": "Their zones file" }}>
             {(props) => (
               <Button variant="default" disabled={action.busy} {...props}>
                 Compare files
