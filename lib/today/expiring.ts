@@ -6,7 +6,7 @@ import { DAY } from "@/lib/clock";
 import type { ProviderOverview } from "@/lib/providers/overview";
 import { endingWords, formatEnd } from "@/lib/words/dates";
 import { formatCount } from "@/lib/words/units";
-import { DAYS_TO_RENEW, detailOf, foldRows, type Reader, type TodayRow } from "./row";
+import { DAYS_TO_RENEW, detailOf, foldRows, type Reader, type Target, type TodayRow } from "./row";
 
 function permitRows({ viewer, timeZone, words }: Reader, providers: ProviderOverview[], until: number): TodayRow[] {
   return providers
@@ -32,17 +32,28 @@ function permitRows({ viewer, timeZone, words }: Reader, providers: ProviderOver
 
 async function tokenRows({ app, actor, now, timeZone, words }: Reader, until: number): Promise<TodayRow[]> {
   if (!can(actor, "tokens:manage")) return [];
-  const tokens = await app.db.read.token.findMany({
-    where: { revokedAt: null, expiresAt: { gt: now, lt: until } },
+  const working = await app.db.read.token.findMany({
+    where: { revokedAt: null, expiresAt: { gt: now } },
     orderBy: { expiresAt: "asc" },
   });
+  const tokens = working.filter(({ expiresAt }) => expiresAt < until);
   const holders = tokens.length > 0 ? await readProviders(app.db.read) : [];
   const rows = tokens.flatMap((token): TodayRow[] => {
     const holder = holders.find(({ id }) => id === token.providerId);
     const { id, name, expiresAt, status, jurisdictions } = summariseToken(token, now, holder, app.config.secret);
     if (status !== "active" || !covers(actor.jurisdictions, jurisdictions)) return [];
+    const isReplaced = working.some(
+      (other) =>
+        holder &&
+        other.providerId === holder.id &&
+        other.expiresAt >= until &&
+        (other.lastUsedAt ?? 0) > (token.lastUsedAt ?? 0),
+    );
+    // One that lasts as long as its permit needs no successor.
+    if (isReplaced || (holder?.endsAt ?? Infinity) <= expiresAt) return [];
     const detail = detailOf(`Expires ${endingWords(expiresAt, timeZone, words)}`, holder?.name);
-    return [{ key: id, title: `The token “${name}”`, detail, action: "Replace", target: { page: "tokens" } }];
+    const target: Target = holder ? { page: "provider", id: holder.id } : { page: "tokens" };
+    return [{ key: id, title: `The token “${name}”`, detail, action: "Replace", target }];
   });
   return foldRows(rows, (count) => ({
     title: `${words.number(count)} tokens expire`,

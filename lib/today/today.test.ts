@@ -81,6 +81,26 @@ test("a proposal waits for those who can approve it, and once it is sent back, f
   expect(await linesOf(app, "waiting")).toEqual(["6 changes wait for approval → Review"]);
 });
 
+test("what waits is told with its date, or its rule's or zone's, and with that this has passed", async () => {
+  const app = await testApp();
+  const day = (date) => Date.UTC(2036, 2, date);
+  const zone = await publishedZone(app);
+  const submit = async (change, fields) => submitProposal(app, planner, await propose(app, [change], fields), {});
+  await submit(publishingZone(await draftZone(app)), { effective_date: day(1) });
+  await submit(publishingRule(await draftPolicy(app, [zone], { start_date: day(2) })));
+  await submit(publishingZone(await draftZone(app, { effective_date: day(3) })));
+  await submit({ ...ending(await publishedPolicy(app, [zone])), at: day(4) });
+  await submit(publishingRule(await draftPolicy(app, [zone])));
+  app.skip(day(2) + HOUR - app.now());
+  expect((await rowsOf(app, "waiting")).map(({ detail }) => detail.split(" · ")[1])).toEqual([
+    "For 1 Mar 2036, 00:00 UTC, which has passed",
+    "For 2 Mar 2036, 00:00 UTC, which has passed",
+    "For 3 Mar 2036, 00:00 UTC",
+    "For 4 Mar 2036, 00:00 UTC",
+    undefined,
+  ]);
+});
+
 test("the next 14 days are told by decision and by rule, and many of a kind are one row", async () => {
   const app = await testApp();
   await addJurisdiction(app, "doral");
@@ -179,6 +199,27 @@ test("permits and working tokens are listed in their last 30 days, tokens only f
     "Welcome",
     "Extend or end",
   ]);
+});
+
+test("a provider's token is listed only if its permit goes on, and until a lasting one is in use", async () => {
+  const app = await testApp();
+  const inDays = (days) => app.now() + days * DAY;
+  const { id } = await addProvider(app, admin, { name: "Swift" });
+  const leaving = await addProvider(app, admin, { name: "Leaving", endsAt: inDays(5) });
+  const token = (name, providerId, days) =>
+    createToken(app, admin, { name, scopes: [], providerId, expiresAt: inDays(days) });
+  await token("Old", id, 10);
+  await token("Outlasting", leaving.id, 10);
+  const lasting = await token("New", id, 300);
+  const permit = { title: "The permit of Leaving" };
+  expect(await rowsOf(app, "expiring")).toMatchObject([
+    permit,
+    { title: "The token “Old”", target: { page: "provider", id } },
+  ]);
+  await app.db.write(admin, ({ tx, now }) =>
+    tx.token.updateMany({ where: { id: lasting.id }, data: { lastUsedAt: now } }),
+  );
+  expect(await rowsOf(app, "expiring")).toMatchObject([permit]);
 });
 
 test("unanswered comments are one row for each proposal", async () => {
