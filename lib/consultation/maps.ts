@@ -1,11 +1,8 @@
-import { serialize } from "node:v8";
 import type { App } from "@/lib/app";
-import { inBatches } from "@/lib/db/batches";
 import type { Fleet } from "@/lib/gbfs/zones";
-import { sha256 } from "@/lib/hash";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
-import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import { geographiesOfPolicies } from "@/lib/mds/policy/schema";
+import { cutWithDrafts } from "@/lib/policies/rule-maps";
 import { SharedWork } from "@/lib/policies/shared-work";
 import { compareSides, type Ground } from "@/lib/proposals/compare-sides";
 import { withinHours } from "@/lib/rules/in-force";
@@ -41,16 +38,6 @@ function onStoredShapes(plan: PublicPlan, policies: RuleSet[]): RuleSet[] {
   }));
 }
 
-/** Keyed by the zones and their revisions, so it outlasts a change to the proposal's rules or date. */
-async function cutAlong(app: App, plan: PublicPlan, policies: RuleSet[]): Promise<Uint8Array> {
-  const ids = geographiesOfPolicies(policies).sort();
-  const key = sha256(ids.map((id) => `${id} ${plan.zones.get(id)?.revision}`).join());
-  return (await workOf(app)).obtain(`cut ${key}`, async (attempt) => {
-    const pages = await inBatches(ids, async (batch) => [serialize(await shapeTexts(app.db.read, batch))]);
-    return attempt(runJob("cut", pages, FOR_VISITORS));
-  });
-}
-
 /** The GBFS zones of some policies as JSON, at a `weekTime`. One cut along `all` serves each choice among them. */
 export async function proposedGeofencingJson(
   app: App,
@@ -59,6 +46,6 @@ export async function proposedGeofencingJson(
 ): Promise<Uint8Array> {
   const policies = withinHours(onStoredShapes(plan, chosen), clock);
   if (policies.length === 0) return Buffer.from("[]");
-  const cut = await cutAlong(app, plan, onStoredShapes(plan, all));
+  const cut = await cutWithDrafts(app, geographiesOfPolicies(onStoredShapes(plan, all)), FOR_VISITORS);
   return runJob("geofencing", { cut, policies, fleet }, FOR_VISITORS);
 }

@@ -100,15 +100,13 @@ export function outcomeMapJob(input: {
   return jsonOf(outcomeMap(readCut(input.cut), input.policies, input.clock, input.groundIds));
 }
 
-/** Drafts are among the zones, and their shapes may still change, so this cut is not kept. */
-export async function groundDifferenceJob(input: {
-  shapes: Map<string, string>;
+export function groundDifferenceJob(input: {
+  cut: Uint8Array;
   policies: ComparedPolicy[];
   clock: number;
   locale: string | null;
-}): Promise<ComparedRules> {
-  const cut = await partition(parseShapes(input.shapes));
-  return compareRules(cut, input.policies, input.clock, englishIn(input.locale));
+}): ComparedRules {
+  return compareRules(readCut(input.cut), input.policies, input.clock, englishIn(input.locale));
 }
 
 /** A list of `GisFeature` as JSON. */

@@ -27,10 +27,15 @@ interface Cut {
 /** Providers' files are kept apart, so that no map or layer evicts them. */
 type Audience = "providers" | "viewers";
 
-function workOf(app: App): Promise<{ cuts: SharedWork<Cut> } & Record<Audience, SharedWork<Uint8Array>>> {
+function workOf(app: App): Promise<{ cuts: SharedWork<Cut> } & Record<Audience | "proposed", SharedWork<Uint8Array>>> {
   const views = (): SharedWork<Uint8Array> => new SharedWork<Uint8Array>(app.now, (bytes) => bytes.length);
   return app.cache.remember("rule maps", [], async () => ({
-    value: { cuts: new SharedWork<Cut>(app.now, ({ bytes }) => bytes.length), providers: views(), viewers: views() },
+    value: {
+      cuts: new SharedWork<Cut>(app.now, ({ bytes }) => bytes.length),
+      providers: views(),
+      viewers: views(),
+      proposed: views(),
+    },
   }));
 }
 
@@ -93,6 +98,23 @@ async function cutAlong(app: App, ids: string[], options?: JobOptions): Promise<
 export async function cutOfZones(app: App, zoneIds: Iterable<string>): Promise<Uint8Array> {
   const published = await publishedZoneIds(app);
   return cutAlong(app, [...new Set(zoneIds)].filter((id) => published.has(id)).sort());
+}
+
+/** The cut along a proposal's zones, drafts too. It is kept apart, so that no draft's shape can reach or evict a real feed. */
+export async function cutWithDrafts(app: App, zoneIds: string[], { pool }: JobOptions = {}): Promise<Uint8Array> {
+  const { cuts, proposed } = await workOf(app);
+  const published = await publishedZoneIds(app);
+  const ids = zoneIds.toSorted();
+  const fixedIds = ids.filter((id) => published.has(id));
+  const draftIds = ids.filter((id) => !published.has(id));
+  const drafts = await shapeTexts(app.db.read, draftIds);
+  const key = sha256(ids.join() + draftIds.map((id) => drafts.get(id)).join("\n"));
+  return (
+    cuts.done.peek(key)?.bytes ??
+    proposed.obtain(key, async (attempt) =>
+      attempt(runJob("cut", [...(await shapeBytes(app, fixedIds)), serialize(drafts)], { pool })),
+    )
+  );
 }
 
 /** Shapes packed a page at a time, since sending a job 30,000 texts at once would hold up the polls. */

@@ -9,12 +9,11 @@ import { boundsAround } from "@/lib/geometry/bounds-around";
 import { boundsOf } from "@/lib/geometry/measure";
 import type { Bounds } from "@/lib/geometry/types";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
-import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import { isEnding } from "@/lib/mds/policy/ending";
 import { isWithinHours, nextHoursChange, weekTime } from "@/lib/mds/policy/hours";
 import { geographiesOfPolicies, type Rule } from "@/lib/mds/policy/schema";
 import { isVisibleTo, type PublishedPolicy } from "@/lib/policies/catalog";
-import { outcomeMapJson } from "@/lib/policies/rule-maps";
+import { cutWithDrafts, outcomeMapJson } from "@/lib/policies/rule-maps";
 import type { ComparedPolicy, ComparedRules } from "@/lib/rules/difference";
 import { policiesInForce } from "@/lib/rules/in-force";
 import type { OutcomeMap } from "@/lib/rules/outcome-map";
@@ -149,8 +148,8 @@ export async function compareSides(
       const map = await keptMap(app, before, clock);
       return { before: map, after: map, changes: [], overrides: [] };
     }
-    const shapes = await shapeTexts(app.db.read, namedIds);
-    return runJob("ground-difference", { shapes, policies, clock, locale: record.words?.locale ?? null }, options);
+    const cut = await cutWithDrafts(app, namedIds, options);
+    return runJob("ground-difference", { cut, policies, clock, locale: record.words?.locale ?? null }, options);
   }
 
   const compared = await compare();

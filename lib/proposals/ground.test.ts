@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { updateGeography } from "@/lib/geographies/update";
 import { testApp } from "@/testing/app";
 import { box } from "@/testing/boxes";
 import { addJurisdiction } from "@/testing/jurisdictions";
@@ -89,4 +90,14 @@ test.each([
   const ground = await groundOfSketch(app, admin, { amends: { id: proposalId, effective_date: newDate(start) } });
   expect(ground).toMatchObject({ at: start, after: null, today: null, isPast: false });
   expect(ground.changes.map((change) => [hectares(change), change.stops.length])).toEqual([[1, 1]]);
+});
+
+test("a draft that is redrawn is compared by its new shape", async () => {
+  const app = await testApp();
+  const zone = await draftZone(app, plot("Market", 0));
+  const changes = [publishing("policy", await draftPolicy(app, [zone]))];
+  const changed = async () => (await groundOfSketch(app, admin, { changes })).changes.map(hectares);
+  expect(await changed()).toEqual([1]);
+  await updateGeography(app, admin, zone.id, plot("Market", 0, 300));
+  expect(await changed()).toEqual([3]);
 });
