@@ -140,6 +140,7 @@ test("anyone sees what applies where and when, and no draft", { tag: "@everyday"
     await expect(page.getByRole("heading", { level: 1 })).toHaveText(HOSTILE);
     await expectNoMarkup(page);
     await page.getByRole("button", { name: "Basemap" }).click();
+    await expect(page.getByRole("menuitem").first()).toHaveAttribute("aria-current", "true");
     await page.getByRole("menuitem", { name: "No basemap" }).click();
     await expect(page.locator(".leaflet-tile")).toHaveCount(0);
   });

@@ -43,6 +43,9 @@ test("Today leads to what waits, and fits a phone and the narrowest full header"
     await expect(page.getByRole("heading", { name: "Closure: Parade", level: 1 })).toBeInViewport();
     await expect(page.getByRole("application")).toBeInViewport({ ratio: 1 });
     await expect(page.getByRole("application")).toHaveAttribute("data-zones", /^[1-9]/);
+    const map = await page.getByRole("application").boundingBox();
+    const sides = await page.getByRole("radiogroup", { name: "Rules to show" }).boundingBox();
+    expect(sides.y + sides.height, "the switch covers none of the map").toBeLessThanOrEqual(map.y);
     await expect(page.getByText(/^Add the rule.* from 5 .*Jul 2036/)).toBeInViewport();
     await expectNoSidewaysScroll(page);
     await approve(page);

@@ -1,9 +1,9 @@
 "use client";
 
-import { Group, Paper, SegmentedControl } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
 import { NO_ZONES, preloadMap, ZoneMap } from "@/components/map/zone-map";
 import { clearOfLegend, layersOf, pinsOf, type Side, SWITCH_INSET } from "@/components/publishing/ground-layers";
+import { SideSwitch } from "@/components/publishing/side-switch";
 import { useAgency } from "@/components/ui/agency";
 import { formatDateTime } from "@/components/ui/formats";
 import { useApi } from "@/components/ui/use-api";
@@ -35,7 +35,7 @@ export function ProposedMap({ path, spot, centre, onChoose }: ProposedMapProps):
     [ground, side, words],
   );
   const pins = useMemo(() => (ground ? pinsOf(ground, words) : []), [ground, words]);
-  const sides =
+  const sides: { value: Side; label: string }[] =
     ground?.today === undefined
       ? [{ value: "before", label: t("proposed.today") }]
       : [
@@ -62,22 +62,14 @@ export function ProposedMap({ path, spot, centre, onChoose }: ProposedMapProps):
       topInset={SWITCH_INSET}
       fit={centre ? [...centre, ...centre] : ground?.bounds ? clearOfLegend(ground.bounds) : "city"}
     >
-      <Paper shadow="sm" p={3}>
-        <Group gap={0}>
-          <SegmentedControl
-            aria-label={t("proposed.sides")}
-            size="xs"
-            color="accent"
-            bg="white"
-            data={[...sides, { value: "after", label: t("proposed.after") }]}
-            value={side}
-            onChange={(value) => setSide(value as Side)}
-          />
-          <Group px="xs" py={2} fz="xs" c="dimmed" role="status">
-            {caption()}
-          </Group>
-        </Group>
-      </Paper>
+      <SideSwitch
+        label={t("proposed.sides")}
+        sides={[...sides, { value: "after", label: t("proposed.after") }]}
+        side={side}
+        onChange={setSide}
+      >
+        {caption()}
+      </SideSwitch>
     </ZoneMap>
   );
 }

@@ -154,23 +154,23 @@ export default function LeafletMap(props: ZoneMapProps): ReactNode {
           onFit={showEverything}
           onPrint={props.isPrintable ? print : undefined}
         />
-        <div className={classes.corner} data-screen-only>
-          {children}
-          {onBox && (
-            <Button
-              size="xs"
-              variant={isBoxing ? "filled" : "default"}
-              aria-pressed={isBoxing}
-              title="Or hold Shift and drag"
-              leftSection={<IconMarquee2 size={15} />}
-              onClick={() => setBoxing(!isBoxing)}
-            >
-              {isBoxing ? "Drag a box around the zones" : "Select with a box"}
-            </Button>
-          )}
-          {basemap && tiles[basemap.url] === "failed" && <NoTilesNotice />}
-        </div>
         {basemap && tiles[basemap.url] === "loaded" && <Attribution basemap={basemap} />}
+      </div>
+      <div className={classes.corner} data-screen-only>
+        {children}
+        {onBox && (
+          <Button
+            size="xs"
+            variant={isBoxing ? "filled" : "default"}
+            aria-pressed={isBoxing}
+            title="Or hold Shift and drag"
+            leftSection={<IconMarquee2 size={15} />}
+            onClick={() => setBoxing(!isBoxing)}
+          >
+            {isBoxing ? "Drag a box around the zones" : "Select with a box"}
+          </Button>
+        )}
+        {basemap && tiles[basemap.url] === "failed" && <NoTilesNotice />}
       </div>
       {legend && legend.length > 0 && <MapLegend entries={legend} />}
     </div>

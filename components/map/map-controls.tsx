@@ -62,8 +62,8 @@ export function MapControls({ onZoom, onFit, onPrint }: MapControlsProps): React
               {[...basemaps, null].map((each) => (
                 <Menu.Item
                   key={each?.name ?? ""}
-                  aria-current={each === basemap}
-                  rightSection={each === basemap && <IconCheck size={15} />}
+                  aria-current={each?.name === basemap?.name}
+                  rightSection={each?.name === basemap?.name && <IconCheck size={15} />}
                   onClick={() => choose(each)}
                 >
                   {each?.name ?? t("map.noBasemap")}

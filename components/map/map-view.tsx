@@ -13,9 +13,10 @@ export function fitBounds(map: L.Map, bounds: Bounds, topInset = 0): void {
   // The map may have been resized in this same render, before the observer below has heard of it.
   map.invalidateSize({ animate: false });
   const margin = Math.min(56, map.getSize().y / 10);
+  const covered = matchMedia("(max-width: 48em)").matches ? 0 : Math.min(topInset, map.getSize().y / 4);
   map.fitBounds(cornersOf(bounds), {
     // The same below, so that what is fitted stays in the middle.
-    padding: [margin, Math.max(margin, Math.min(topInset, map.getSize().y / 4))],
+    padding: [margin, Math.max(margin, covered)],
     maxZoom: 18,
     animate: false,
   });

@@ -83,7 +83,7 @@ export interface ZoneMapProps {
   fit?: Bounds | "zones" | "city" | null;
   /** Change it to fit again. */
   fitKey?: string | number;
-  /** The pixels at the top that a fitted view leaves free, for what floats there. */
+  /** The pixels at the top that a fitted view leaves free, for what floats there on a wide screen. */
   topInset?: number;
   /** A place that stays in view when the map is made smaller, as a chosen spot does when its answer opens. */
   keepInView?: LngLat | null;

@@ -1,6 +1,5 @@
 "use client";
 
-import { Group, Paper, SegmentedControl } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
 import { type MapMarker, NO_ZONES, ZoneMap } from "@/components/map/zone-map";
 import { useAgency } from "@/components/ui/agency";
@@ -9,6 +8,7 @@ import type { Objection } from "@/lib/changes/preview";
 import type { LngLat } from "@/lib/geometry/types";
 import type { Ground } from "@/lib/proposals/compare-sides";
 import { clearOfLegend, layersOf, pinsOf, type Side, SWITCH_INSET } from "./ground-layers";
+import { SideSwitch } from "./side-switch";
 import { type GroundProps, useGround } from "./use-ground";
 import { versionPins } from "./version-changes";
 import { useZoneDifference } from "./zone-difference";
@@ -56,28 +56,14 @@ export function TodayAfterMap({ focus, markers = [], ...props }: TodayAfterMapPr
       fit={focus ? [...focus.place, ...focus.place] : ground?.bounds ? clearOfLegend(ground.bounds) : "city"}
       fitKey={focus?.times}
     >
-      <Paper shadow="sm" p={3}>
-        <Group gap={0} wrap="nowrap">
-          <SegmentedControl
-            aria-label="Rules to show"
-            size="xs"
-            color="accent"
-            bg="white"
-            flex="none"
-            data={sidesOf(ground)}
-            value={side}
-            onChange={(value) => setSide(value as Side)}
-          />
-          <Group gap={6} px={6} fz="xs" lh={1.2} c="dimmed" role="status">
-            {!ground && !error && "Working out the rules…"}
-            {error && "The rules cannot be shown"}
-            {ground && side === "today" && "The rules now"}
-            {ground &&
-              side !== "today" &&
-              `${side === "after" ? "With" : "Without"} it, on ${formatDateTime(ground.at, timeZone)}`}
-          </Group>
-        </Group>
-      </Paper>
+      <SideSwitch label="Rules to show" sides={sidesOf(ground)} side={side} onChange={setSide}>
+        {!ground && !error && "Working out the rules…"}
+        {error && "The rules cannot be shown"}
+        {ground && side === "today" && "The rules now"}
+        {ground &&
+          side !== "today" &&
+          `${side === "after" ? "With" : "Without"} it, on ${formatDateTime(ground.at, timeZone)}`}
+      </SideSwitch>
     </ZoneMap>
   );
 }
