@@ -104,6 +104,9 @@ test("an ordinance is shared, commented on from a phone, answered, published and
     await expect(phone.getByRole("main"), path).not.toContainText("Trop vite");
   }
 
+  await page.goto(`/admin/policies/${rule.id}`);
+  await expect(page.getByRole("definition").filter({ hasText: REFERENCE })).toBeVisible();
+  await page.goBack();
   await button(page, "Shared").click();
   await button(dialog, "Revoke the link").click();
   await button(dialog, "Revoke it for good").click();

@@ -171,6 +171,9 @@ test("a county and two cities share a Zonebook, and a planner is stopped at the 
     await page.goto("/admin/geographies/new");
     const field = page.getByRole("combobox", { name: "Jurisdiction" });
     await expect(field.locator("option")).toHaveText(["Choose one", "City of Miami", "Coral Gables"]);
+    await page.goto("/admin/zones?jurisdiction=miami");
+    await page.getByRole("link", { name: /^Draw/ }).click();
+    await expect(field, "it starts in the one that the list was filtered by").toHaveValue("miami");
     await field.selectOption("Coral Gables");
     await page.getByLabel("Name", { exact: true }).fill("Shared street");
     await expect

@@ -155,6 +155,7 @@ test("an ordinance is prepared, approved, postponed and called off as one thing"
     await clicks.click(changesLink);
     await clicks.click(button(page, `Change the date: ${TITLE}`));
     await clicks.fill(dialog.getByLabel(/^Takes effect( \*)?$/), "2036-06-01");
+    await expect(dialog.getByRole("heading", { name: "What differs between the old date and the new" })).toBeAttached();
     await clicks.click(button(dialog, "Publish the new date"));
     await expect(
       page.getByRole("list", { name: "Coming" }).getByRole("listitem").filter({ hasText: TITLE }),

@@ -47,7 +47,7 @@ test("a provider joins, is welcomed, and leaves its name and receipts when its p
   await expect(page.getByRole("row", { name: NAME })).toContainText("Up to date");
   await page.getByRole("link", { name: NAME }).click();
   await button("Add it").click();
-  await expect(page.getByRole("dialog").locator(":focus")).toHaveCount(1);
+  await expect(page.getByRole("textbox", { name: "MDS provider ID" })).toBeFocused();
   const mdsId = crypto.randomUUID();
   await page.getByRole("textbox", { name: "MDS provider ID" }).fill(mdsId);
   await admin("PATCH", `/api/providers/${page.url().split("/").at(-1)}`, { permitNumber: "SM-27-004" });

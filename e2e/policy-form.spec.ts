@@ -75,7 +75,6 @@ test("a cap for each provider is one table, which warns of a general cap and is 
 }) => {
   const city = await publishBoundary(admin);
   const providers = ["Lime", "Bird", "Spin"].map((name) => ({ id: randomUUID(), name }));
-  await admin("PATCH", "/api/settings", { providers });
   const general = { name: "General cap", rules: presetRules("fleet-cap", { zones: [city.id], limit: 900 }) };
   const { id } = (await admin("POST", "/api/policies", general)).body;
   await admin("POST", "/api/policies/publish", { drafts: [{ id }], acknowledged: true });
@@ -85,7 +84,10 @@ test("a cap for each provider is one table, which warns of a general cap and is 
   await page.getByRole("button", { name: "Save changes" }).click();
   await expect(page.getByText("Everything is saved.")).toBeVisible();
 
-  await page.goto("/admin/policies/new");
+  // They are added while this tab is open.
+  await page.goto("/admin/policies");
+  await admin("PATCH", "/api/settings", { providers });
+  await page.getByRole("link", { name: "New rule" }).click();
   await page.getByRole("button", { name: /^Fleet cap/ }).click();
   await expect(page.getByLabel("Kind of service").getByRole("option")).toHaveText([/bikes/, "Car share"]);
   await page.getByRole("checkbox", { name: "The whole city" }).check();

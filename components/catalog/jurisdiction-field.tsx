@@ -3,13 +3,15 @@
 import { NativeSelect } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAccount } from "@/components/ui/account";
+import { useChosenJurisdiction } from "@/components/ui/chosen-jurisdiction";
 import { reaches } from "@/lib/access/actor";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import { useJurisdictions } from "./use-jurisdictions";
 
-/** Where new work belongs, until the person chooses otherwise. */
+/** Where new work belongs, until the person chooses otherwise: in the jurisdiction that their lists are filtered by. */
 export function useOwnJurisdiction(): string | null {
-  return useAccount().jurisdictions?.[0] ?? null;
+  const [own = null] = useAccount().jurisdictions ?? [];
+  return useChosenJurisdiction().key || own;
 }
 
 /** The jurisdictions that this person may put things in. The whole agency is the empty key. */

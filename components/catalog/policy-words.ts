@@ -63,7 +63,7 @@ export function onDatesWords({ name, first, last }: OnDates, timeZone: TimeZone,
   return words.t("policy.onDates", { name, from, until: formatDate(last - 1, timeZone, words) });
 }
 
-function policyPeriod(item: StaffPolicy, timeZone: TimeZone): string {
+function policyPeriod(item: RuleRow, timeZone: TimeZone): string {
   const words = staffWords();
   const { policy, endsAt, stage, isEnding, dates } = item;
   const start = policy.start_date;
@@ -72,7 +72,8 @@ function policyPeriod(item: StaffPolicy, timeZone: TimeZone): string {
   if (stage === "published" && endsAt !== null && endsAt <= (start ?? 0)) return words.t("policy.neverTookEffect");
   // A record stops when its zones change, but the rule goes on.
   const end = item.continuation ? item.continuation.until : endsAt;
-  if (start !== undefined) return capitalised(formatPeriod(start, isEnding ? null : end, timeZone, words));
+  if (start !== undefined)
+    return capitalised(formatPeriod(item.since ?? start, isEnding ? null : end, timeZone, words));
   const from = item.isInProposal ? "From its proposal's date" : "From 20 minutes after publishing";
   return `${from}${endsAt === null ? "" : ` until ${formatEnd(endsAt, timeZone)}`}`;
 }

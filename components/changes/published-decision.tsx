@@ -41,6 +41,11 @@ function Amendment({ amendment }: { amendment: ListedProposal }): ReactNode {
   );
 }
 
+function headingOfChanges({ amendsId, date, changes }: ProposalDetails): string {
+  if (amendsId) return date === null ? "What it calls off" : "What it moves";
+  return changes.length === 1 ? "The change" : formatCount(changes.length, "change");
+}
+
 /** What a decision did or will do. Until its date, all of it can be moved or called off. */
 export function PublishedDecision({ proposal }: { proposal: ProposalDetails }): ReactNode {
   const { id, changes, amendments, date, status } = proposal;
@@ -63,7 +68,7 @@ export function PublishedDecision({ proposal }: { proposal: ProposalDetails }): 
           </PanelSection>
         )}
         {changes.length > 0 && (
-          <PanelSection title={changes.length === 1 ? "The change" : formatCount(changes.length, "change")}>
+          <PanelSection title={headingOfChanges(proposal)}>
             <ChangeList changes={changes} />
           </PanelSection>
         )}

@@ -131,7 +131,7 @@ export function WaitingDecision({ proposal }: { proposal: ProposalDetails }): Re
     };
     return (
       <PreviewBody preview={preview} unfollowed={unfollowed} {...(!isViewer(account) && edits)} onShow={show}>
-        <GroundChanges {...ground} />
+        <GroundChanges {...ground} isMove={proposal.amendsId !== null && proposal.date !== null} />
       </PreviewBody>
     );
   }

@@ -7,6 +7,7 @@ import type { ProviderName } from "@/lib/providers/names";
 import type { BookRule } from "@/lib/rulebook/read";
 import { formatDateTime, formatPeriod, timeZoneName } from "@/lib/words/dates";
 import { capitalised } from "@/lib/words/text";
+import { basisLabel } from "./basis-label";
 import { GroundDetail, Overview } from "./book-ground";
 import { Citations } from "./citations";
 import classes from "./document.module.css";
@@ -74,7 +75,7 @@ export function BookArticle(props: { rule: BookRule; names: BookNames; imprint: 
           <Fact label={t("search.jurisdiction")}>
             {jurisdictionKey && (names.jurisdictions.get(jurisdictionKey) ?? jurisdictionKey)}
           </Fact>
-          <Fact label={t("documents.basis")}>
+          <Fact label={basisLabel(citations, words)}>
             {citations.length > 0 ? <Citations citations={citations} /> : t("book.noBasis")}
           </Fact>
           <Fact label={t("book.record")}>

@@ -5,6 +5,7 @@ import { type ReactNode, useCallback, useEffect, useRef, useState } from "react"
 import { useEnlist } from "@/components/publishing/use-proposals-about";
 import { useAccount } from "@/components/ui/account";
 import { type ApiOptions, api } from "@/components/ui/api";
+import { useChosenJurisdiction } from "@/components/ui/chosen-jurisdiction";
 import { ErrorNote } from "@/components/ui/error-note";
 import { Loading } from "@/components/ui/loading";
 import { notifyDone } from "@/components/ui/notify";
@@ -21,6 +22,7 @@ import { Workbench } from "./workbench";
  */
 export function DraftEditor({ id }: { id?: string }): ReactNode {
   const accountId = useAccount().id;
+  const [jurisdictionKey] = useState(useChosenJurisdiction().key || undefined);
   const [opened, setOpened] = useState<{ autosave: Autosave; id?: string } | null>(null);
   const [error, setError] = useState<unknown>(null);
 
@@ -41,7 +43,10 @@ export function DraftEditor({ id }: { id?: string }): ReactNode {
 
     // A save can change the address without changing the page, so the address knows best.
     const addressed = /\/geographies\/([\da-f-]{36})\/?$/i.exec(window.location.pathname)?.[1];
-    const blank = new URLSearchParams(window.location.search).has("boundary") ? BLANK_BOUNDARY : BLANK_DRAFT;
+    const isBoundary = new URLSearchParams(window.location.search).has("boundary");
+    const blank = isBoundary
+      ? BLANK_BOUNDARY
+      : { ...BLANK_DRAFT, details: { ...BLANK_DRAFT.details, ...(jurisdictionKey && { jurisdictionKey }) } };
     try {
       const autosave = await openDraft(addressed ?? id, new Backups(accountId), call, blank);
       if (!autosave) return window.location.reload();
@@ -50,7 +55,7 @@ export function DraftEditor({ id }: { id?: string }): ReactNode {
     } catch (thrown) {
       setError(thrown);
     }
-  }, [id, accountId]);
+  }, [id, accountId, jurisdictionKey]);
   useEffect(() => void open(), [open]);
 
   if (opened && opened.id === id) return <Workbench autosave={opened.autosave} />;

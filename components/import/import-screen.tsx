@@ -7,6 +7,7 @@ import { NO_ZONES, ZoneMap } from "@/components/map/zone-map";
 import { useOpenProposal } from "@/components/publishing/use-open-proposal";
 import { refreshProposals } from "@/components/publishing/use-proposals-about";
 import { ApiError } from "@/components/ui/api";
+import { useChosenJurisdiction } from "@/components/ui/chosen-jurisdiction";
 import { usePathToWork } from "@/components/ui/links";
 import { MapPage, PanelFooter } from "@/components/ui/map-page";
 import { notifyDone } from "@/components/ui/notify";
@@ -57,6 +58,7 @@ export function ImportScreen({ remembered, check }: ImportScreenProps): ReactNod
   const lastRead = useRef<{ files: Upload[]; read: ReadChoices }>({ files: [], read: {} });
 
   const revisions = useRef(0);
+  const jurisdiction = useChosenJurisdiction().key || undefined;
 
   async function readFiles(files: Upload[], read: ReadChoices = {}): Promise<Preview | undefined> {
     lastRead.current = { files, read };
@@ -64,7 +66,11 @@ export function ImportScreen({ remembered, check }: ImportScreenProps): ReactNod
     if (!preview) return undefined;
     preview.notes.push(...warningsOn(files));
     const isOneShape = preview.layers.flatMap(({ features }) => features).length === 1;
-    const first = { ...firstSelection(preview), ...(wantsBoundary && isOneShape && { type: "municipal_boundary" }) };
+    const first = {
+      ...firstSelection(preview),
+      ...(!preview.earlier && !wantsBoundary && { jurisdiction }),
+      ...(wantsBoundary && isOneShape && { type: "municipal_boundary" }),
+    };
     // Read another way, a file may yield other features, so those left out are forgotten.
     setSource((before) => {
       const hasChosen = before?.preview.layers.some(({ features }) => features.length > 0);

@@ -35,7 +35,16 @@ const urgencyOf = ({ warning, watch, proposal, address }: ListedSource): number 
 function WatchState({ watch }: { watch: NonNullable<ListedSource["watch"]> }): ReactNode {
   const account = useAccount();
   const { person, isDue } = watch;
-  const parts = [person.id !== account.id && `Watched for ${person.name}.`, isDue && "A check is under way."];
+  const { requireSecondPerson } = useAgency();
+  const isOwn = person.id === account.id;
+  const parts = [
+    !isOwn && `Watched for ${person.name}.`,
+    isOwn &&
+      requireSecondPerson &&
+      account.role === "admin" &&
+      "Its editions count as your work, so another admin must publish them.",
+    isDue && "A check is under way.",
+  ];
   if (!parts.some(Boolean)) return null;
   return (
     <Text size="xs" c="dimmed">

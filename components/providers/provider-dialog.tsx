@@ -27,6 +27,8 @@ interface ProviderDialogProps {
   provider?: ProviderOverview;
   /** It gives a provider whose permit has ended a new one. */
   renews?: boolean;
+  /** It opens on the MDS id. */
+  asksForId?: boolean;
   onSaved: (id: string) => unknown;
   onClose: () => void;
 }
@@ -55,7 +57,7 @@ function bodyOf({ contacts, ...values }: Values): object {
   return { ...values, contacts: addressesIn(contacts) };
 }
 
-export function ProviderDialog({ provider, renews, onSaved, onClose }: ProviderDialogProps): ReactNode {
+export function ProviderDialog({ provider, renews, asksForId, onSaved, onClose }: ProviderDialogProps): ReactNode {
   const account = useAccount();
   const edited = renews ? undefined : provider;
   const fresh = { name: provider?.name, jurisdictions: account.jurisdictions ?? provider?.jurisdictions };
@@ -111,7 +113,7 @@ export function ProviderDialog({ provider, renews, onSaved, onClose }: ProviderD
         label="Name"
         description={!provider && "This is all that is needed. The rest can follow."}
         autoComplete="off"
-        data-autofocus
+        data-autofocus={!asksForId || undefined}
         {...form.getInputProps("name")}
       />
       {!isEnded && (
@@ -138,6 +140,7 @@ export function ProviderDialog({ provider, renews, onSaved, onClose }: ProviderD
             </>
           }
           placeholder="A UUID"
+          data-autofocus={asksForId || undefined}
           autoComplete="off"
           {...form.getInputProps("mdsId")}
         />

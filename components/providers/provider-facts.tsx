@@ -18,7 +18,7 @@ import { ProviderStatusNote } from "./provider-status";
 interface ProviderFactsProps {
   provider: ProviderRecord;
   /** Each is left out for someone who may not. */
-  onEdit?: () => void;
+  onAddId?: () => void;
   onNewToken?: () => void;
 }
 
@@ -32,7 +32,7 @@ function Offer({ onClick, children }: { onClick?: () => void; children: string }
   );
 }
 
-export function ProviderFacts({ provider, onEdit, onNewToken }: ProviderFactsProps): ReactNode {
+export function ProviderFacts({ provider, onAddId, onNewToken }: ProviderFactsProps): ReactNode {
   const { timeZone } = useAgency();
   const jurisdictions = useJurisdictions();
   const { mdsId, contacts, tokens, tokenCount, hasMail, earlierPermits, lastFetchAt } = provider;
@@ -58,7 +58,7 @@ export function ProviderFacts({ provider, onEdit, onNewToken }: ProviderFactsPro
           <Copyable value={mdsId} label="provider ID" />
         ) : (
           <>
-            Not known yet, so no rule can be only for it. <Offer onClick={onEdit}>Add it</Offer>
+            Not known yet, so no rule can be only for it. <Offer onClick={onAddId}>Add it</Offer>
           </>
         )}
       </Fact>

@@ -27,7 +27,7 @@ import { WelcomeDialog } from "./welcome";
 
 const ALL_PROVIDERS = { href: "/admin/providers", label: "Providers" };
 
-type Task = "edit" | "renew" | "end" | "withdraw" | "welcome" | "token";
+type Task = "edit" | "add-id" | "renew" | "end" | "withdraw" | "welcome" | "token";
 
 export function ProviderScreen({ initial }: { initial: ProviderRecord }): ReactNode {
   const router = useRouter();
@@ -98,7 +98,7 @@ export function ProviderScreen({ initial }: { initial: ProviderRecord }): ReactN
       <Section>
         <ProviderFacts
           provider={provider}
-          onEdit={manages ? start("edit") : undefined}
+          onAddId={manages ? start("add-id") : undefined}
           onNewToken={isAdmin && servesHere ? start("token") : undefined}
         />
       </Section>
@@ -109,8 +109,14 @@ export function ProviderScreen({ initial }: { initial: ProviderRecord }): ReactN
       {isAdmin && provider.pages > 0 && <Deliveries providerId={id} />}
       <NewToken opened={doing === "token"} provider={provider} onCreated={() => mutate()} onClose={close} />
       <WelcomeDialog opened={doing === "welcome"} provider={provider} onSent={mutate} onClose={close} />
-      {(doing === "edit" || doing === "renew") && (
-        <ProviderDialog provider={provider} renews={doing === "renew"} onSaved={changed} onClose={close} />
+      {(doing === "edit" || doing === "add-id" || doing === "renew") && (
+        <ProviderDialog
+          provider={provider}
+          renews={doing === "renew"}
+          asksForId={doing === "add-id"}
+          onSaved={changed}
+          onClose={close}
+        />
       )}
       {doing === "end" && <EndPermitDialog provider={provider} onEnded={changed} onClose={close} />}
       {doing === "withdraw" && <WithdrawDialog provider={provider} onEnded={changed} onClose={close} />}

@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { effectLegend } from "@/components/catalog/effects";
 import { ownDescription } from "@/components/catalog/policy-words";
 import { RuleSentences } from "@/components/catalog/rule-sentences";
+import { basisLabel } from "@/components/documents/basis-label";
 import { Citations } from "@/components/documents/citations";
 import { ZoneMap } from "@/components/map/zone-map";
 import { PolicyStatus } from "@/components/policies/policy-row";
@@ -136,7 +137,7 @@ export function RulePage({ rule, record, hash }: RulePageProps): ReactNode {
             <RuleFacts rule={rule} />
           </PanelSection>
           {present.citations.length > 0 && (
-            <PanelSection title={t("documents.basis")}>
+            <PanelSection title={basisLabel(present.citations, words)}>
               <Citations citations={present.citations} />
             </PanelSection>
           )}

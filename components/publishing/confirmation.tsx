@@ -159,7 +159,11 @@ export function Confirmation(props: ConfirmationProps): ReactNode {
             onUnfollow={changes && setUnfollowed}
             onShow={(place) => setFocus({ place, times: (focus?.times ?? 0) + 1 })}
           >
-            <GroundChanges source={{ sketch }} preview={preview} />
+            <GroundChanges
+              source={{ sketch }}
+              preview={preview}
+              isMove={"amends" in sketch && sketch.amends.effective_date !== null}
+            />
           </PreviewBody>
         )}
       </PanelBody>

@@ -94,10 +94,10 @@ function Difference({ changes, overrides }: GroundDifference): ReactNode {
 }
 
 /** What the Today and After map shows, in words: where the rule that results differs, with all other policies taken into account. */
-export function GroundChanges(props: GroundProps): ReactNode {
+export function GroundChanges({ isMove, ...props }: GroundProps & { isMove?: boolean }): ReactNode {
   const { data: ground, error, mutate } = useGround(props);
   return (
-    <PanelSection title="What changes on the ground">
+    <PanelSection title={isMove ? "What differs between the old date and the new" : "What changes on the ground"}>
       {ground && <Difference changes={ground.changes} overrides={ground.overrides} />}
       <ErrorNote error={error} onRetry={mutate} />
       {!ground && !error && (

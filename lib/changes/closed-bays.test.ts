@@ -123,11 +123,17 @@ test("residents see until when a bay is closed, whatever else names it, and are 
 test("ground that a closed bay shares with an open one, or that lies outside the ban, stays free", async () => {
   const [west, south] = cornerOf(0);
   const onBorder = [-77.04 - SIDE / 2, south];
-  const { app, bays, change, closing } = await city([[west, south], [west + SIDE / 2, south], onBorder]);
+  const { app, bays, wishOf, change, closing } = await city([[west, south], [west + SIDE / 2, south], onBorder]);
   await publishedPolicy(app, [], { name: "Slow", rules: presetRules("slow-zone", { zones: bays, limit: 8 }) });
   const closure = closing([bays[0], bays[2]]);
+  expect((await previewSketch(app, admin, { changes: [wishOf(closure)] })).summary).toBeUndefined();
+  const rowOfBays = async () => (await listRules(app, admin)).find(({ policy }) => policy.name === "Bays");
+  const first = (await rowOfBays()).policy;
   await change(closure);
   app.skip(21 * MINUTE);
+  const reissued = await rowOfBays();
+  expect(reissued.policy.start_date).toBeGreaterThan(first.start_date);
+  expect(reissued.since).toBe(first.start_date);
   const geofences = await readGbfs(app);
   const mayPark = ([x, y], share) =>
     gbfsRuleAt(geofences, [x + share * SIDE, y + SIDE / 2], "bicycle").ride_end_allowed;

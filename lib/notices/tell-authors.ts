@@ -32,7 +32,9 @@ export async function tellAuthors(app: App, write: Write, at: number): Promise<v
   }
 }
 
-function changeLines({ summary }: ProposalRow, words: Words): string {
+function changeLines({ summary, amendsId }: ProposalRow, words: Words): string {
+  // The summary of a move or a calling off is that of the decision, whose changes it does not make.
+  if (amendsId) return "";
   const changes: { sentence: string }[] = JSON.parse(summary);
   const lines = changes.slice(0, MOST_LISTED).map(({ sentence }) => sentence);
   if (changes.length > lines.length) lines.push(`And ${words.number(changes.length - lines.length)} more.`);

@@ -85,6 +85,8 @@ export interface PolicyDetails extends PublicPolicy {
   drawnRules?: Rule[];
   /** Which of its name and description the form writes afresh from its rules. */
   rewritten: GeneratedField[];
+  /** It is published, and the form named it for the whole city, whose boundary is all that it names. */
+  isWholeCity: boolean;
 }
 
 function planOf(
@@ -124,6 +126,11 @@ export async function readPolicyDetails(app: App, actor: Actor, givenId: unknown
   const [misleading] = schedule ? misleadingRecords(schedule, now + NOTICE_MS) : [];
   const isEverywhere = item.policy.rules.some(({ geographies }) => geographies.length === 0);
   const until = misleading && Number.isFinite(misleading.period.wireEnd) ? misleading.period.wireEnd : null;
+  const rewritten = await generatedFieldsOf(app, actor, item);
+  // The form puts a rule's zones after a colon.
+  const isNamedForCity = record !== undefined && rewritten.includes("name") && !record.name.includes(": ");
+  const boundaries =
+    isEverywhere || isNamedForCity ? await everywhereFor(app.db.read, catalog, item.jurisdictionKey, starts) : [];
   return {
     ...item,
     writtenRules: hasItsSets ? item.writtenRules : undefined,
@@ -148,10 +155,11 @@ export async function readPolicyDetails(app: App, actor: Actor, givenId: unknown
         item.onDates?.awaitsDays ||
         item.successorIds.length === 0),
     misleading: misleading && { id: misleading.policy_id, name: misleading.name, until },
-    drawnRules: isEverywhere
-      ? fillEverywhere(item.policy.rules, await everywhereFor(app.db.read, catalog, item.jurisdictionKey, starts))
-      : undefined,
-    rewritten: await generatedFieldsOf(app, actor, item),
+    drawnRules: isEverywhere ? fillEverywhere(item.policy.rules, boundaries) : undefined,
+    rewritten,
+    isWholeCity:
+      isNamedForCity &&
+      record.rules.every(({ geographies }) => String(geographies.toSorted()) === String(boundaries.toSorted())),
     otherRows: drafts.filter((other) => item.table && other.table === item.table && other.id !== id),
     events: await eventsOf(app.db.read, "policy", [id]),
   };

@@ -36,7 +36,9 @@ function summaryOf({ snapshot, plan, drafts, proposal }: Assessment, consequence
   const asked = proposal.changes.filter(({ action, kind }) => action === "retire" && kind === "geography");
   const retired = new Set([...retirements.keys(), ...asked.map(({ id }) => id)]);
   const isOfZones = drafts.policies.length === 0 && draftZones.length + retired.size > 1;
-  if (!isOfZones) return ofSets.length === 1 ? ofSets[0] : undefined;
+  // A rule loses only those closed bays that no ban stands for, so their number would mislead.
+  const closesBays = proposal.changes.some((change) => "close" in change && change.close);
+  if (!isOfZones) return ofSets.length === 1 && !closesBays ? ofSets[0] : undefined;
   const before = [...draftZones.flatMap(({ prevIds }) => prevIds), ...retired];
   const after = draftZones.map(({ id }) => id);
   const areBays = ofSets.length > 0 && ofSets.every((words) => /^\S+ bay/.test(words));

@@ -86,7 +86,7 @@ function ownDescription(
   english: string[],
 ): string | undefined {
   const generated = note && "generated" in note ? note.generated : undefined;
-  const isGenerated = generated?.includes("description") || restates(description, english);
+  const isGenerated = generated?.includes("description") ?? restates(description, english);
   return isGenerated || name.endsWith(description) ? undefined : description;
 }
 

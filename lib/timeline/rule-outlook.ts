@@ -20,6 +20,8 @@ import type { Fate } from "./zone-outlook";
 export interface RuleOutlook {
   /** The record in force, else the next to be, else the last that was. */
   policy: PolicyRecord;
+  /** When the version that this record continues on other zones began. */
+  since?: number;
   nextChange?: { what: "starts" | "changes" | "ends"; at: number };
   /** Of a policy with several dates, how many are not cancelled, and how many of those are not over. */
   dateCount?: { all: number; left: number };
@@ -43,9 +45,11 @@ export function ruleOutlook(group: Schedule[], zones: ZoneGraph, now: number): R
     nextChange = { what: second?.start === first.end ? "changes" : "ends", at: first.end };
   const endsOf = ({ steps }: Schedule): number[] =>
     steps.filter(({ source }) => source).map((step) => endOfStep(steps, step));
+  const step = group.flatMap(({ steps }) => steps).find(({ records }) => records.includes(policy));
   const kept = group.map(endsOf).filter((ends) => ends.length > 0);
   return {
     policy,
+    since: step?.source ? step.records[0]?.period.start : undefined,
     nextChange,
     dateCount: group[0]?.series
       ? { all: kept.length, left: kept.filter((ends) => ends.some((end) => end > now)).length }

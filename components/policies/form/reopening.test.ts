@@ -379,3 +379,18 @@ describe("a table of caps", () => {
     expect(await stored()).toEqual(before);
   });
 });
+
+test("a new version of a rule for the whole city keeps its name, and one that named the boundary keeps that", async () => {
+  const { app, save, read, open } = await agency();
+  const boundary = await publishedZone(app, { name: "City", geography_type: "municipal_boundary" });
+  for (const [ground, name] of [
+    [{ isWholeCity: true }, "Fleet cap"],
+    [{ zones: [boundary.id] }, "Fleet cap: City"],
+  ]) {
+    const [{ id }] = await save(written("fleet-cap", { ...ground, limit: 2500 }));
+    await publishPolicy(app, { id });
+    const copy = await open(id);
+    const [next] = await save({ ...copy, form: { ...copy.form, limit: 1800 } });
+    expect([(await read(id)).policy.name, (await read(next.id)).policy.name]).toEqual([name, name]);
+  }
+});

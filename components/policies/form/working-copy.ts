@@ -94,7 +94,7 @@ export function copyOf(source: PolicyDetails, now: number): WorkingCopy {
   const dates = { start_date: after(soonest, start), end_date: after(now, end) };
   return {
     details: withoutAbsent({ ...details, ...dates, prev_policies: [id] }),
-    ...shownAs(rules.map((rule) => ({ ...rule, rule_id: newId() }))),
+    ...shownAs(rules.map((rule) => ({ ...rule, rule_id: newId(), ...(source.isWholeCity && { geographies: [] }) }))),
     caps: null,
     drafts: [],
   };

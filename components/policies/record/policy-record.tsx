@@ -4,6 +4,8 @@ import { Alert, Code, Group, Stack } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
 import { ownDescription } from "@/components/catalog/policy-words";
 import { RuleSentences } from "@/components/catalog/rule-sentences";
+import { basisLabel } from "@/components/documents/basis-label";
+import { Citations } from "@/components/documents/citations";
 import { PolicyReceipts } from "@/components/providers/policy-receipts";
 import { DraftProposal, WaitingChanges } from "@/components/publishing/proposal-notes";
 import { useProposalsAbout } from "@/components/publishing/use-proposals-about";
@@ -13,12 +15,14 @@ import { HiddenFromViewers, useAccount } from "@/components/ui/account";
 import { Copyable } from "@/components/ui/copyable";
 import { Fact } from "@/components/ui/facts";
 import { ForDevelopers } from "@/components/ui/for-developers";
+import { staffWords } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { BACK_TO_POLICIES, datesPath, duplicatePath, policyPath, publicPolicyPath } from "@/components/ui/paths";
 import { refreshPage } from "@/components/ui/refresh";
 import { EventLine } from "@/components/zones/lineage-timeline";
 import { reaches } from "@/lib/access/actor";
+import type { Citation } from "@/lib/documents/citation";
 import { withoutShares } from "@/lib/mds/policy/fleet-share";
 import { omissionsOf } from "@/lib/mds/policy/older-versions";
 import { listed } from "@/lib/mds/policy/phrases";
@@ -35,7 +39,7 @@ import { PolicyZones } from "./policy-zones";
 import { PublishedActions } from "./published-actions";
 
 /** One policy, draft or published, for staff. */
-export function PolicyRecordPage({ record }: { record: PolicyDetails }): ReactNode {
+export function PolicyRecordPage({ record, citations }: { record: PolicyDetails; citations: Citation[] }): ReactNode {
   const { id, policy, stage, predecessors, isEnding, drawnRules } = record;
   const obstacle = !reaches(useAccount(), record.jurisdictionKey) && "It is outside your jurisdictions.";
   const draftSuccessors = record.successors.filter((next) => next.stage !== "published");
@@ -102,6 +106,11 @@ export function PolicyRecordPage({ record }: { record: PolicyDetails }): ReactNo
               <Fact label="Named dates">
                 <TextLink href={datesPath(record.datesId)}>{record.datesName}</TextLink>
                 {record.onDates?.awaitsDays && ". No day is left. It goes on when more are added."}
+              </Fact>
+            )}
+            {citations.length > 0 && (
+              <Fact label={basisLabel(citations, staffWords())}>
+                <Citations citations={citations} />
               </Fact>
             )}
             {omissions.length > 0 && (

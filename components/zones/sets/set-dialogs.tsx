@@ -6,7 +6,6 @@ import { type ReactNode, useState } from "react";
 import { JurisdictionField, useOwnJurisdiction } from "@/components/catalog/jurisdiction-field";
 import { refreshZones } from "@/components/catalog/use-zones";
 import { api } from "@/components/ui/api";
-import { useChosenJurisdiction } from "@/components/ui/chosen-jurisdiction";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { formatCount } from "@/components/ui/formats";
 import { notifyDone } from "@/components/ui/notify";
@@ -23,8 +22,7 @@ interface NewSetDialogProps {
 
 export function NewSetDialog({ zoneIds, onClose, onDone, children }: NewSetDialogProps): ReactNode {
   const [name, setName] = useState("");
-  const ownKey = useOwnJurisdiction();
-  const [jurisdiction, setJurisdiction] = useState(useChosenJurisdiction().key || ownKey);
+  const [jurisdiction, setJurisdiction] = useState(useOwnJurisdiction());
 
   async function create(): Promise<void> {
     const { id } = await api<{ id: string }>("/api/sets", { body: { name, jurisdiction, zoneIds } });

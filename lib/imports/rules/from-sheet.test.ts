@@ -610,6 +610,15 @@ describe("a GBFS file", () => {
     expect((await read(data)).lines).toEqual(["No parking or trip starts / Surroundings of zones: always"]);
   });
 
+  it("asks about a vehicle although every zone has ended", async () => {
+    const ended = zones({ rules: [noParking], end: 1_600_000_000 });
+    const { asked } = await read({
+      geofencing_zones: ended,
+      global_rules: [{ ...noParking, vehicle_type_ids: ["x1"] }],
+    });
+    expect(asked).toHaveLength(1);
+  });
+
   it("lists what else stands beside its zones", async () => {
     const { notes } = await read({ geofencing_zones: zones(), fallback: [noParking] });
     expect(notes).toContain("The field “fallback” beside the zones was passed over.");

@@ -185,7 +185,8 @@ export async function prepareRulesJob(job: RulesJob, report: ReportProgress): Pr
   const incoming = new Map(rows.map((row) => [row.zoneId, row.incoming]));
   const shapes = new Map<string, Shape>(rows.map(({ zoneId, feature }) => [zoneId, shapeOf([feature.geometry])]));
   const hasElsewhere = books.some(({ elsewhere }) => elsewhere && restrictionsOf(elsewhere).length > 0);
-  const surroundings = hasElsewhere && boundaries.size === 0 ? await surroundingsOf(rows, titleOf(files)) : undefined;
+  const needsSurroundings = hasElsewhere && boundaries.size === 0 && rows.length > 0;
+  const surroundings = needsSurroundings ? await surroundingsOf(rows, titleOf(files)) : undefined;
   const around = surroundings ? [randomUUID()] : [];
   for (const id of around) {
     incoming.set(id, surroundings as Incoming);

@@ -94,7 +94,9 @@ export function atTimes(clause: string, times: Hours[], words: Words): string {
 
 /** For the names of policies. Empty for the whole week; otherwise it starts with a comma. */
 export function hoursPhrase(hours: Hours, words = FIXED_WORDS): string {
-  return atHours("", hours, words).slice(0, -1);
+  const sentence = atHours("", hours, words);
+  // A time such as "10:00 p.m." shares its dot with the sentence.
+  return sentence.endsWith(clockPhrase(hours.end_time ?? DAY_END, words)) ? sentence : sentence.slice(0, -1);
 }
 
 export function quantity(value: number, unit: Unit | undefined, words = FIXED_WORDS): string {

@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { englishIn } from "@/lib/words/messages";
+import { hoursPhrase } from "./phrases";
 import { describeRule, restates } from "./sentence";
 
 test.each([
@@ -31,5 +33,14 @@ test.each([
 test("of many zones, a name that several share is said once", () => {
   expect(said({ maximum: 0, geographies: ["Wood", "Wood", "Wood", "Quay", "Wood"] })).toBe(
     "Vehicles may not be ridden or parked in Wood, Quay and 3 other zones.",
+  );
+});
+
+test.each([
+  ["en-CA", "p.m."],
+  ["en-US", "PM"],
+])("hours in %s keep their last character", (locale, ending) => {
+  expect(hoursPhrase({ start_time: "20:00:00", end_time: "22:00:00" }, englishIn(locale)).split(/\s/).at(-1)).toBe(
+    ending,
   );
 });
