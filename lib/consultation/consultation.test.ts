@@ -38,6 +38,15 @@ async function consultation(given = undefined, { jurisdiction = undefined, autho
   return { app, id, link, path, zone, draft, say, comments, page: () => readShared(app, link, FIXED_WORDS) };
 }
 
+test("its page gives the proposal's date, or an earlier one that a change has of its own", async () => {
+  const { app, id, zone, page } = await consultation();
+  const { date } = await page();
+  expect(Math.round((date - app.now()) / DAY)).toBe(30);
+  const sooner = await draftPolicy(app, [zone], { start_date: date - 10 * DAY });
+  await addChanges(app, planner, id, { changes: [publishingRule(sooner)] });
+  expect((await page()).date).toBe(date - 10 * DAY);
+});
+
 test("a proposal has one link, which a revoked one never becomes again, and its comments stay", async () => {
   const { app, id, link, say, comments, page } = await consultation();
   expect((await share(app, id)).link).toBe(link);

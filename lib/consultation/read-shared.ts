@@ -61,7 +61,8 @@ export async function readShared(app: App, link: unknown, words: Words): Promise
     ...{ title, reference, closesAt, ...told },
     state: "proposed",
     version: plan.version,
-    date: effectiveDate !== null && effectiveDate > now ? effectiveDate : null,
+    // A change with a date of its own may come first.
+    date: effectiveDate !== null && effectiveDate > now ? Math.min(effectiveDate, plan.sides.after.at) : null,
     takesComments: takesComments(shared, now),
     isIncomplete: plan.isIncomplete,
     providers: providers.map(({ id, name }) => ({ id, name })),
