@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { client, sessionCookie, setUp } from "@/testing/http";
+import { client, setUp, signedInAdmin } from "@/testing/http";
 import { listRoutes } from "@/testing/routes";
 import { startServer } from "@/testing/server";
 
@@ -30,7 +30,7 @@ let admin = null;
 beforeAll(async () => {
   server = await startServer();
   await setUp(server);
-  admin = client(server.url, { cookie: await sessionCookie(server.url, "admin@example.gov") });
+  admin = await signedInAdmin(server);
 });
 afterAll(() => server.stop());
 

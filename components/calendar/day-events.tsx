@@ -155,7 +155,7 @@ export function DayEvents({
           Nothing that is published starts, changes or ends on this day.
         </Text>
       ) : (
-        <ul className={classes.rows}>
+        <ul>
           {foldEvents(events).map((row) =>
             row.length > 1 ? (
               <ManyEvents key={row[0].key} {...props} row={row} />

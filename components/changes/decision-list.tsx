@@ -48,7 +48,7 @@ export function DecisionList(props: { label: string; proposals: ListedProposal[]
       {proposals.length === 0 ? (
         children
       ) : (
-        <ul className={classes.rows} aria-label={label}>
+        <ul aria-label={label}>
           {proposals.map((proposal) => (
             <DecisionRow key={proposal.id} proposal={proposal} />
           ))}

@@ -20,7 +20,6 @@ import { SearchBox } from "@/components/zones/zone-filters";
 import { ListBar } from "@/components/zones/zone-row";
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import type { RuleRow } from "@/lib/policies/list-rules";
-import classes from "./policies.module.css";
 import { PolicyMap } from "./policy-map";
 import { PolicyRow } from "./policy-row";
 import { PublishDrafts } from "./publish-drafts";
@@ -171,7 +170,7 @@ export function PolicyList(): ReactNode {
             Try fewer words, or another status.
           </EmptyState>
         )}
-        <ul className={classes.list} aria-label="Rules">
+        <ul aria-label="Rules">
           {matching.slice(0, shown).map((item) => (
             <li key={item.id}>
               <PolicyRow item={item} lit={names(item, hoveredZone)} onHover={setHoveredPolicy} />

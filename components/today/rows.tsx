@@ -11,9 +11,7 @@ export function Rows({ title, children }: { title: string; children: ReactNode }
         {title}
       </Title>
       <Paper withBorder radius="lg" shadow="xs">
-        <ul className={classes.rows} aria-label={title}>
-          {children}
-        </ul>
+        <ul aria-label={title}>{children}</ul>
       </Paper>
     </section>
   );

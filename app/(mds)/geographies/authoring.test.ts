@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { bearer, client, sessionCookie, setUp } from "@/testing/http";
+import { bearer, client, setUp, signedInAdmin } from "@/testing/http";
 import { startServer } from "@/testing/server";
 import { bowTie, polygon, square } from "@/testing/shapes";
 
@@ -103,7 +103,7 @@ test("no draft leaks to the public", async () => {
   const id = await draft({ name: "Secret plan" });
   await author("PUT", `/geographies/${id}/meta`, { geography_metadata: { note: "Secret note" } });
   await setUp(server);
-  const withCookie = client(server.url, { cookie: await sessionCookie(server.url, "admin@example.gov") });
+  const withCookie = await signedInAdmin(server);
   expect((await withCookie("GET", `/api/geographies/${id}`)).body.name).toBe("Secret plan");
   const reader = bearer(server.url, await server.token("geographies:read:published"));
 

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { bearer, client, sessionCookie, setUp } from "@/testing/http";
+import { bearer, client, setUp, signedInAdmin } from "@/testing/http";
 import { startServer } from "@/testing/server";
 import { square } from "@/testing/shapes";
 
@@ -100,7 +100,7 @@ describe("the Policy Author API", () => {
 
   test("every failure of authorization is 401, and a provider's token is never an author's", async () => {
     const path = `/policies/${await draft()}`;
-    const staff = client(server.url, { cookie: await sessionCookie(server.url, "admin@example.gov") });
+    const staff = await signedInAdmin(server);
     for (const call of [anyone, staff, bearer(server.url, "nonsense"), lime, bird]) {
       const writes = [
         call("POST", "/policies", policy()),
