@@ -1,7 +1,7 @@
 "use client";
 
 import { Button, Group } from "@mantine/core";
-import { IconFileImport, IconPlus, IconTopologyRing2, IconX } from "@tabler/icons-react";
+import { IconFileImport, IconPlus, IconTopologyRing2 } from "@tabler/icons-react";
 import { type ReactNode, useMemo, useState } from "react";
 import { boundsOfZones } from "@/components/map/placement";
 import { ZoneMap, type ZoneMapProps } from "@/components/map/zone-map";
@@ -12,7 +12,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { formatCount, formatDateTime } from "@/components/ui/formats";
 import { MapPage, PanelBody, PanelHeader } from "@/components/ui/map-page";
 import { useHover } from "@/components/zones/use-hover";
-import { ListBar } from "@/components/zones/zone-row";
+import { ListBar, ShowAllButton } from "@/components/zones/zone-row";
 import { can, reaches } from "@/lib/access/actor";
 import type { LngLat } from "@/lib/geometry/types";
 import type { SignedRevision } from "@/lib/jurisdictions/history";
@@ -104,16 +104,7 @@ export function Overview({ atlas, selectedId, onSelect, at, onMoment, onEdit }: 
               {formatCount(listed.length, "jurisdiction")} {spot ? "at this spot" : "in effect"}{" "}
               {at === null ? "now" : `on ${formatDateTime(at, timeZone)}`}
             </span>
-            {spot && (
-              <Button
-                size="compact-xs"
-                variant="subtle"
-                leftSection={<IconX size={13} />}
-                onClick={() => setSpot(null)}
-              >
-                Show all
-              </Button>
-            )}
+            {spot && <ShowAllButton onClick={() => setSpot(null)} />}
           </ListBar>
           <PanelBody flush>
             <JurisdictionRows {...rows} label="In effect" jurisdictions={listed} />

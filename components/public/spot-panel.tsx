@@ -1,7 +1,7 @@
 "use client";
 
-import { Alert, Button } from "@mantine/core";
-import { IconMapPinOff, IconX } from "@tabler/icons-react";
+import { Alert } from "@mantine/core";
+import { IconMapPinOff } from "@tabler/icons-react";
 import { type ReactNode, useMemo } from "react";
 import type { SWRConfiguration, SWRResponse } from "swr";
 import { SpotRules } from "@/components/policies/public/spot-rules";
@@ -14,7 +14,7 @@ import { publicZonePath } from "@/components/ui/paths";
 import { useApi } from "@/components/ui/use-api";
 import { useWords } from "@/components/ui/words";
 import type { Hover } from "@/components/zones/use-hover";
-import { ListBar, ZoneRow } from "@/components/zones/zone-row";
+import { ListBar, ShowAllButton, ZoneRow } from "@/components/zones/zone-row";
 import type { Zone } from "@/lib/geographies/zone";
 import type { LngLat } from "@/lib/geometry/types";
 import type { Spot } from "@/lib/policies/read-spot";
@@ -74,9 +74,7 @@ export function SpotPanel({ place, at, shown, hover, nearest, onClose }: SpotPan
         <span role="status">
           {t(data ? "spot.count" : "spot.looking", { count: data?.zones.length ?? 0, place: formatPlace(place) })}
         </span>
-        <Button size="compact-xs" variant="subtle" flex="none" leftSection={<IconX size={13} />} onClick={onClose}>
-          {t("common.showAll")}
-        </Button>
+        <ShowAllButton onClick={onClose} />
       </ListBar>
       <PanelBody flush>
         {(!data || error) && <LoadingOrError error={error} onRetry={mutate} />}

@@ -1,7 +1,7 @@
 "use client";
 
-import { Button, Text } from "@mantine/core";
-import { IconCalendarOff, IconSearch, IconX } from "@tabler/icons-react";
+import { Text } from "@mantine/core";
+import { IconCalendarOff, IconSearch } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -14,7 +14,7 @@ import { DownloadMenu } from "@/components/zones/download-menu";
 import { isFoldedSet } from "@/components/zones/fold-sets";
 import { SetRow } from "@/components/zones/set-row";
 import type { Hover } from "@/components/zones/use-hover";
-import { ListBar, ZoneRow } from "@/components/zones/zone-row";
+import { ListBar, ShowAllButton, ZoneRow } from "@/components/zones/zone-row";
 import type { LngLat } from "@/lib/geometry/types";
 import { AddressLookup } from "./find-spot";
 import type { ShownZones } from "./use-shown-zones";
@@ -52,15 +52,7 @@ export function ZonesInForce({ shown, at, words, hover, onFound, onOpenSet }: Zo
       <Text span inherit fw={600} c="var(--mantine-color-text)" truncate>
         {openSet.name}
       </Text>
-      <Button
-        size="compact-xs"
-        variant="subtle"
-        flex="none"
-        leftSection={<IconX size={13} />}
-        onClick={() => onOpenSet(null)}
-      >
-        {t("common.showAll")}
-      </Button>
+      <ShowAllButton onClick={() => onOpenSet(null)} />
     </ListBar>
   );
   if (matching.length === 0) {

@@ -1,5 +1,7 @@
 "use client";
 
+import { Button } from "@mantine/core";
+import { IconX } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { PageLink } from "@/components/ui/links";
@@ -74,4 +76,14 @@ export function ZoneRow({
 /** The strip above a list, which says what the list holds. */
 export function ListBar({ children }: { children: ReactNode }): ReactNode {
   return <div className={classes.bar}>{children}</div>;
+}
+
+/** In the `ListBar` of a list that is narrowed to a spot or a set. */
+export function ShowAllButton({ onClick }: { onClick: () => void }): ReactNode {
+  const { t } = useWords();
+  return (
+    <Button size="compact-xs" variant="subtle" flex="none" leftSection={<IconX size={13} />} onClick={onClick}>
+      {t("common.showAll")}
+    </Button>
+  );
 }

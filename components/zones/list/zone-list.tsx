@@ -1,7 +1,7 @@
 "use client";
 
 import { Button, Checkbox, Group, NativeSelect } from "@mantine/core";
-import { IconSearch, IconX } from "@tabler/icons-react";
+import { IconSearch } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
 import { type ComponentProps, type ReactNode, useDeferredValue, useMemo, useState } from "react";
 import {
@@ -33,7 +33,7 @@ import { foldSets } from "../fold-sets";
 import { NewSetDialog } from "../sets/set-dialogs";
 import { useHover } from "../use-hover";
 import { SearchBox, TypeFilter } from "../zone-filters";
-import { ListBar } from "../zone-row";
+import { ListBar, ShowAllButton } from "../zone-row";
 import { BulkActions } from "./bulk-actions";
 import { type Rulings, ruledLegend, styleOfZone } from "./ruled-zone";
 import { statusChoices, withStatus } from "./status-filter";
@@ -164,11 +164,7 @@ export function ZoneList(props: ZoneListProps): ReactNode {
               {selected.length > 0 && ` · ${formatNumber(selected.length)} selected`}
             </span>
           </Group>
-          {spot && (
-            <Button size="compact-xs" variant="subtle" leftSection={<IconX size={13} />} onClick={() => setSpot(null)}>
-              Show all
-            </Button>
-          )}
+          {spot && <ShowAllButton onClick={() => setSpot(null)} />}
           {!spot && !set && selected.length === 0 && (
             <>
               <LinkButton href={STREETS_PATH} size="compact-xs" variant="subtle" ml="auto">
