@@ -18,7 +18,7 @@ interface BoundaryOfferProps {
 export function BoundaryOffer({ type, usualType = null, onChange }: BoundaryOfferProps): ReactNode {
   if (useAgency().boundary || ![usualType, BOUNDARY].includes(type)) return null;
   return (
-    <Paper bg="accent.0" p="sm" radius="md">
+    <Paper bg="accent.0" p="sm">
       <Checkbox
         label="This is the agency’s boundary"
         description="There is none yet. Rules that apply everywhere need one, and maps draw it."

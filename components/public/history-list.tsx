@@ -26,7 +26,7 @@ function ChangeLine({ change, timeZone }: { change: Change; timeZone: TimeZone }
   const { verb, kind, name, path, takesEffect } = change;
   return (
     <div className={classes.change}>
-      <Badge variant="light" color={COLOURS[verb]} miw={96} flex="none">
+      <Badge color={COLOURS[verb]} miw={96} flex="none">
         {t(`changes.${verb}`)}
       </Badge>
       <Text size="sm" miw={0}>

@@ -36,7 +36,7 @@ export function MapSettings(): ReactNode {
           const label = basemap.name || `Basemap ${index + 1}`;
           return (
             // biome-ignore lint/suspicious/noArrayIndexKey: the fields are controlled, and a basemap has no id
-            <Fieldset key={index} aria-label={label} radius="md" p="md">
+            <Fieldset key={index} aria-label={label} p="md">
               <Grid>
                 <Grid.Col span={{ base: 12, sm: 4 }}>
                   <TextInput label="Name" {...field("name")} />

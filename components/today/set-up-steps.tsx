@@ -12,10 +12,7 @@ const STEPS: { step: keyof Checklist; title: string; detail: ReactNode; link: { 
     detail: (
       <>
         Rules for the whole city need one. Draw it, or{" "}
-        <TextLink href={`${IMPORT_PATH}?boundary`} underline="always">
-          import it from a file
-        </TextLink>
-        .
+        <TextLink href={`${IMPORT_PATH}?boundary`}>import it from a file</TextLink>.
       </>
     ),
     link: { href: `${zonePath("new")}?boundary`, label: "Draw" },
