@@ -9,21 +9,17 @@ import { createToken } from "@/lib/access/tokens/create";
 import { listActivity } from "@/lib/activity/read";
 import { retireGeographies } from "@/lib/adapters/retire-zones";
 import { updateJurisdiction } from "@/lib/adapters/update-jurisdiction";
-import { openApp } from "@/lib/app";
-import { restore } from "@/lib/backup/restore";
 import { readHistory } from "@/lib/changes/read-history";
-import { loadConfig } from "@/lib/config";
 import { assignGeographies } from "@/lib/jurisdictions/assign";
 import { findAheadOfClock } from "@/lib/ledger/ahead-of-clock";
 import { verifyLedger } from "@/lib/ledger/verify";
 import { eventsOf } from "@/lib/lifecycle/events";
 import { log } from "@/lib/log";
-import { packagePath } from "@/lib/package-root";
 import { clockCheck } from "@/lib/server/watch-clock";
-import { testApp } from "@/testing/app";
-import { emptyEnvironment } from "@/testing/database";
+import { openTestApp, testApp } from "@/testing/app";
 import { addJurisdiction, jurisdiction } from "@/testing/jurisdictions";
 import { HOUR, MINUTE, publishedPolicy, readFeed } from "@/testing/published-policies";
+import { restoredApp } from "@/testing/restored";
 import { admin, draftZone, publish, publishedZone } from "@/testing/zones";
 
 const DAY = 24 * HOUR;
@@ -38,11 +34,7 @@ async function aYearAhead(app, work) {
   return result;
 }
 
-async function secondInstance(app, clock = app.now) {
-  const other = await openApp(app.config, clock);
-  onTestFinished(() => other.db.close());
-  return other;
-}
+const secondInstance = (app, clock = app.now) => openTestApp(app.config, clock);
 
 /** Long enough for another instance to look at the head row again. */
 const propagation = () => sleep(150);
@@ -261,13 +253,9 @@ test("a token's last use is noted again after one a year ahead", async () => {
 });
 
 test("a database that an earlier release carried into next year comes back", async () => {
-  const { env, remove } = await emptyEnvironment();
-  onTestFinished(remove);
-  const config = loadConfig(env);
   const clock = Date.UTC(2026, 5, 2, 12);
   const archive = createReadStream(path.join(import.meta.dirname, "../testing/fixtures/clock-ahead.backup"));
-  await restore(config, packagePath("prisma/migrations"), archive, clock);
-  const app = await secondInstance({ config }, () => clock);
+  const app = await restoredApp(archive, clock);
 
   expect((await readFeed(app, POLICIES)).names).toEqual(["Summer ban"]);
   expect(await geofences(app)).toHaveLength(1);

@@ -59,6 +59,9 @@ export async function setUp(server, fields = {}) {
   if (status !== 200) throw new Error(`Set-up failed: ${text}`);
 }
 
+/** A client with the session of the admin that `setUp` made. */
+export const signedInAdmin = async ({ url }) => client(url, { cookie: await sessionCookie(url, "admin@example.gov") });
+
 /** Adds a planner to a server that is set up, and gives a client with that person's session. */
 export async function signedInPlanner(server, email = "requests@example.gov") {
   await server.run(["user", "add", email, "--role", "planner", "--name", "City Planner"], PASSWORD);

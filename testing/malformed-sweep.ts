@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { SCOPE_NAMES } from "@/lib/access/permissions";
-import { bearer, client, sessionCookie, setUp } from "./http";
+import { bearer, setUp, signedInAdmin } from "./http";
 import { brokenBody, damage, flaw, inAddress, oddText } from "./malformed";
 import { addressOf, listRoutes } from "./routes";
 import { startServer } from "./server";
@@ -39,7 +39,7 @@ async function newServer() {
 async function openCity() {
   server = await newServer();
   await setUp(server, { sample: true });
-  admin = client(server.url, { cookie: await sessionCookie(server.url, "admin@example.gov") });
+  admin = await signedInAdmin(server);
   author = bearer(server.url, await server.token(SCOPE_NAMES.join(" ")));
   sound = soundRequests({ url: server.url, admin, newServer });
   known = [

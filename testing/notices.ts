@@ -10,7 +10,8 @@ import { addProvider } from "@/lib/providers/save";
 import { addWebhook } from "@/lib/providers/webhooks";
 import { testApp } from "./app";
 import { startMailbox } from "./mailbox";
-import { type Received, startReceiver } from "./receiver";
+import type { Received } from "./receiver";
+import { testReceiver } from "./temporary";
 import { admin } from "./zones";
 
 /** Checks the signature with the reference library, and gives the notice. */
@@ -35,10 +36,9 @@ export async function mailingApp(smtp?: Parameters<typeof startMailbox>[0]) {
     }
   }
 
-  async function provider(name: string, answer?: Parameters<typeof startReceiver>[0], contacts: string[] = []) {
+  async function provider(name: string, answer?: Parameters<typeof testReceiver>[0], contacts: string[] = []) {
     const { id } = await addProvider(app, admin, { id: randomUUID(), name, contacts });
-    const receiver = await startReceiver(answer);
-    onTestFinished(receiver.stop);
+    const receiver = await testReceiver(answer);
     const { id: webhookId, secret } = await addWebhook(app, admin, { providerId: id, url: `${receiver.url}/hook` });
     const { token } = await createToken(app, admin, { name: `${name}'s poller`, scopes: [], providerId: id });
     const notices = (): WireNotice[] => receiver.requests.map((request) => verified(secret, request));

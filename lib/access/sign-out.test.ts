@@ -1,17 +1,15 @@
 import { encode } from "next-auth/jwt";
-import { expect, onTestFinished, test } from "vitest";
-import { openApp } from "@/lib/app";
+import { expect, test } from "vitest";
 import { loadConfig } from "@/lib/config";
+import { openTestApp } from "@/testing/app";
 import { client, sessionCookie, setUp, signOut } from "@/testing/http";
-import { startServer } from "@/testing/server";
+import { testServer } from "@/testing/temporary";
 import { isSignedOut } from "./sign-out";
 
 test("signing out ends every copy of that browser's cookie, and no other browser's", async () => {
-  const server = await startServer();
-  onTestFinished(server.stop);
+  const server = await testServer();
   await setUp(server);
-  const otherInstance = await openApp(loadConfig(server.env));
-  onTestFinished(() => otherInstance.db.close());
+  const otherInstance = await openTestApp(loadConfig(server.env));
   const get = (path, cookie) => client(server.url, { cookie })("GET", path);
   const statuses = (...cookies) =>
     Promise.all(cookies.map(async (cookie) => (await get("/api/people", cookie)).status));

@@ -4,20 +4,17 @@ import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { updateJurisdiction } from "@/lib/adapters/update-jurisdiction";
 import { backUp } from "@/lib/backup/back-up";
-import { restore } from "@/lib/backup/restore";
-import { loadConfig } from "@/lib/config";
 import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { listRevisions } from "@/lib/jurisdictions/history";
 import { verifyLedger } from "@/lib/ledger/verify";
 import { generatedWords } from "@/lib/mds/policy/generated-words";
-import { packagePath } from "@/lib/package-root";
 import { currentPolicyCatalog } from "@/lib/policies/catalog";
 import { listRules } from "@/lib/policies/list-rules";
 import { updateSettings } from "@/lib/settings/update";
-import { emptyEnvironment } from "@/testing/database";
 import { addJurisdiction, jurisdiction } from "@/testing/jurisdictions";
 import { presetRules } from "@/testing/policies";
 import { draftPolicy, HOUR, MINUTE, publishedPolicy, readFeed } from "@/testing/published-policies";
+import { restoredApp } from "@/testing/restored";
 import { square } from "@/testing/shapes";
 import { appAt, enforcedAt, groundAt, readProviderFeeds, zonesInForceAt } from "@/testing/timeline/feeds";
 import { bindingAt } from "@/testing/timeline/provider";
@@ -358,7 +355,7 @@ describe("several dates", () => {
   test("come back from a backup as they were, with a waiting request, and can be changed further", async () => {
     const { app, ids } = await season();
     await change(app, { action: "cancel", kind: "policy", id: ids[3] }, planner);
-    const copy = await restored(backUp(app.config.database, app.now()), day(1));
+    const copy = await restoredApp(backUp(app.config.database, app.now()), day(1));
     expect(await listRules(copy, admin)).toEqual(await listRules(app, admin));
     await publishRequest(copy, admin, (await listRequests(copy, admin))[0].id, {});
     await cancel(copy, "policy", ids[2]);
@@ -367,17 +364,11 @@ describe("several dates", () => {
   });
 });
 
-async function restored(archive, now) {
-  const environment = await emptyEnvironment();
-  await restore(loadConfig(environment.env), packagePath("prisma/migrations"), archive, now);
-  return appAt(now, environment);
-}
-
 test("a ban that the first release ended sooner without telling providers is flagged, and corrected", async () => {
   const archive = createReadStream(
     path.join(import.meta.dirname, "../../testing/fixtures/releases/94a0ec9/city.backup"),
   );
-  const app = await restored(archive, day(1));
+  const app = await restoredApp(archive, day(1));
   const flagged = async () => (await listRules(app, admin)).filter(({ misleadingIds }) => misleadingIds?.length);
   const wire = async (address) =>
     bindingAt((await readFeed(app, address)).body.policies, day(2)).map(({ name }) => name);

@@ -1,11 +1,10 @@
 import { Readable } from "node:stream";
-import { expect, onTestFinished, test } from "vitest";
-import { openApp } from "@/lib/app";
+import { expect, test } from "vitest";
 import { loadConfig } from "@/lib/config";
 import { answerFeed, findFeed } from "@/lib/feeds/answer";
 import { packagePath } from "@/lib/package-root";
-import { testApp } from "@/testing/app";
-import { emptyEnvironment } from "@/testing/database";
+import { openTestApp, testApp } from "@/testing/app";
+import { testEnvironment } from "@/testing/temporary";
 import { publishedZone } from "@/testing/zones";
 import { backUp } from "./back-up";
 import { restore } from "./restore";
@@ -26,10 +25,9 @@ test("a poller who holds a later list than the restored one gets no 304", async 
   const held = (await poll(app)).headers["Last-Modified"];
   expect((await poll(app, held)).status).toBe(304);
 
-  const { env, remove } = await emptyEnvironment();
+  const env = await testEnvironment();
   await restore(loadConfig(env), packagePath("prisma/migrations"), Readable.from([archive]), app.now());
-  const restored = await openApp(loadConfig(env), app.now);
-  onTestFinished(() => restored.db.close().then(remove));
+  const restored = await openTestApp(loadConfig(env), app.now);
   const answer = await poll(restored, held);
   expect(answer.status).toBe(200);
   expect((await poll(restored, answer.headers["Last-Modified"])).status).toBe(304);

@@ -1,14 +1,15 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { gunzipSync } from "node:zlib";
-import { describe, expect, onTestFinished, test } from "vitest";
-import { openApp } from "@/lib/app";
+import { describe, expect, test } from "vitest";
 import { loadConfig } from "@/lib/config";
 import { readSettings } from "@/lib/settings/read";
-import { emptyEnvironment, postgresUrl } from "@/testing/database";
+import { openTestApp } from "@/testing/app";
+import { postgresUrl } from "@/testing/database";
 import { client, sessionCookie } from "@/testing/http";
-import { startServer, zonebook } from "@/testing/server";
+import { zonebook } from "@/testing/server";
 import { sharedPath } from "@/testing/shared";
+import { testEnvironment, testServer } from "@/testing/temporary";
 
 const foldersIn = (parent) =>
   readdirSync(parent, { withFileTypes: true })
@@ -31,14 +32,12 @@ describe.each(RELEASES)("%s fixture", (_, { name, folder }) => {
   } = JSON.parse(readFileSync(path.join(folder, "answers.json")));
 
   async function environment() {
-    const { env, remove } = await emptyEnvironment();
-    onTestFinished(remove);
+    const env = await testEnvironment();
     return { ...env, ZONEBOOK_SECRET: secret };
   }
 
   async function expectWhole(env) {
-    const server = await startServer(env);
-    onTestFinished(() => server.stop());
+    const server = await testServer(env);
     const ledger = answers.find((answer) => answer.path === "/changes").body.head;
     expect(await server.run(["verify"])).toContain(`Ledger entries: ${ledger.sequence}. Last hash: ${ledger.hash}`);
 
@@ -60,8 +59,7 @@ describe.each(RELEASES)("%s fixture", (_, { name, folder }) => {
       expect({ status, body }, answer.path).toMatchObject({ status: 200, body: answer.body });
     }
 
-    const app = await openApp(loadConfig(env));
-    onTestFinished(() => app.db.close());
+    const app = await openTestApp(loadConfig(env));
     expect((await readSettings(app.db.read)).replacedPolicyDays).toBeNull();
   }
 

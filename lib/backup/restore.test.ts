@@ -3,7 +3,7 @@ import path from "node:path";
 import { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { createToken } from "@/lib/access/tokens/create";
 import { loadConfig } from "@/lib/config";
 import { openSession } from "@/lib/db/open-session";
@@ -14,9 +14,10 @@ import { addProvider } from "@/lib/providers/save";
 import { createSet } from "@/lib/sets/create";
 import { issueSetUpLink } from "@/lib/settings/set-up";
 import { testApp } from "@/testing/app";
-import { emptyEnvironment, rawSql } from "@/testing/database";
+import { rawSql } from "@/testing/database";
 import { zonebook } from "@/testing/server";
 import { square } from "@/testing/shapes";
+import { testEnvironment } from "@/testing/temporary";
 import { admin, draftZone, person, planner, publishedZone } from "@/testing/zones";
 import { backUp } from "./back-up";
 import { downloadBackup } from "./download";
@@ -30,8 +31,7 @@ const restoreInto = ({ config }, bytes, migrations = MIGRATIONS) =>
 const linesOf = (archive) => gunzipSync(archive).toString().trimEnd().split("\n");
 
 async function blank(serverUrl = undefined) {
-  const { env, remove } = await emptyEnvironment(serverUrl);
-  onTestFinished(remove);
+  const env = await testEnvironment(serverUrl);
   return { env, config: loadConfig(env) };
 }
 

@@ -1,17 +1,11 @@
 import { statSync } from "node:fs";
-import { expect, onTestFinished, test } from "vitest";
-import { emptyEnvironment } from "@/testing/database";
+import { expect, test } from "vitest";
 import { bearer, client, PASSWORD, sessionCookie, setUp } from "@/testing/http";
 import { startServer, zonebook } from "@/testing/server";
-
-async function running() {
-  const server = await startServer();
-  onTestFinished(server.stop);
-  return server;
-}
+import { testEnvironment, testServer } from "@/testing/temporary";
 
 test("a busy port or a bad setting gets one line", async () => {
-  const server = await running();
+  const server = await testServer();
   const { port } = new URL(server.url);
   const cases = [
     [{ PORT: port }, `Port ${port} is already in use`],
@@ -28,7 +22,7 @@ test("a busy port or a bad setting gets one line", async () => {
 });
 
 test("the set-up link works once, and is the only way to a first admin", async () => {
-  const server = await running();
+  const server = await testServer();
   expect(statSync(`${server.env.ZONEBOOK_DATA_DIR}/secret`).mode & 0o077).toBe(0);
   await expect(setUp(server, { secret: "guess" })).rejects.toThrow(/set-up link is wrong/);
   await setUp(server, { sample: true });
@@ -43,8 +37,7 @@ test("the set-up link works once, and is the only way to a first admin", async (
 });
 
 test("people and tokens are managed before set-up and beside a running server", async () => {
-  const { env, remove } = await emptyEnvironment();
-  onTestFinished(remove);
+  const env = await testEnvironment();
   const add = ["user", "add", "Planner@Example.gov", "--role", "planner"];
   expect(await zonebook(env, add, "short\n")).toMatchObject({
     code: 1,
@@ -52,8 +45,7 @@ test("people and tokens are managed before set-up and beside a running server", 
   });
   expect((await zonebook(env, add, `${PASSWORD}\n`)).code).toBe(0);
 
-  const server = await startServer(env);
-  onTestFinished(server.stop);
+  const server = await testServer(env);
   const planner = client(server.url, { cookie: await sessionCookie(server.url, "planner@example.gov") });
   expect((await planner("GET", "/api/geographies")).status).toBe(200);
   await server.run(["user", "reset-password", "planner@example.gov"], "another long password");

@@ -1,19 +1,18 @@
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it } from "vitest";
 import { testApp } from "@/testing/app";
 import { gbfsFile, gbfsRule, gbfsZone } from "@/testing/gbfs";
 import { bays, geoJsonOf } from "@/testing/gis-servers";
 import { collection } from "@/testing/map-files";
-import { startReceiver } from "@/testing/receiver";
 import { zonebook } from "@/testing/server";
 import { square } from "@/testing/shapes";
+import { testReceiver } from "@/testing/temporary";
 
 async function importing(answer) {
   const app = await testApp({ ZONEBOOK_OUTBOUND_ALLOW: "127.0.0.1" });
-  const server = await startReceiver((response, { url }) => {
+  const server = await testReceiver((response, { url }) => {
     const body = answer(new URL(url, "http://server"));
     response.writeHead(body ? 200 : 403).end(JSON.stringify(body));
   });
-  onTestFinished(server.stop);
   return (path, ...flags) => zonebook(app.env, ["import", server.url + path, ...flags]);
 }
 

@@ -1,21 +1,20 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { emptyEnvironment } from "@/testing/database";
 import { gbfsFile, gbfsRule, gbfsZone } from "@/testing/gbfs";
 import { bays, startArcGis } from "@/testing/gis-servers";
 import { client } from "@/testing/http";
 import { schema20 } from "@/testing/mds-schemas";
-import { startServer, zonebook } from "@/testing/server";
+import { zonebook } from "@/testing/server";
 import { square } from "@/testing/shapes";
 import { hasShared, sharedPath } from "@/testing/shared";
 import { csvOf, rowsOf } from "@/testing/sheets";
+import { testEnvironment, testServer } from "@/testing/temporary";
 
 const corpus = (file) => sharedPath("corpus", file);
 const readJson = (file) => JSON.parse(readFileSync(corpus(file), "utf8"));
 
 async function running() {
-  const server = await startServer();
-  onTestFinished(() => server.stop());
+  const server = await testServer();
   return { server, feed: async () => (await client(server.url)("GET", "/geographies")).body.geographies };
 }
 
@@ -43,9 +42,8 @@ it("asks about columns with exit 2, and takes the answer as flags", async () => 
 it("imports a service's layer from its address, and then its next edition", async () => {
   const layer = bays(7);
   const gis = await startArcGis(layer);
-  const { env, remove } = await emptyEnvironment();
   onTestFinished(gis.stop);
-  onTestFinished(remove);
+  const env = await testEnvironment();
   const flags = ["import", `${gis.url}/rest/services/Curbs/FeatureServer`, "--layer", "Parking bays", "--each"];
   const run = async (flag) =>
     (await zonebook({ ...env, ZONEBOOK_OUTBOUND_ALLOW: "127.0.0.1" }, [...flags, flag])).stderr;

@@ -1,11 +1,10 @@
 import { createHmac, randomUUID } from "node:crypto";
 import { createReadStream, existsSync, readFileSync } from "node:fs";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { seal } from "@/lib/access/sealed";
 import { authenticateToken } from "@/lib/access/tokens/authenticate";
 import { listTokens } from "@/lib/access/tokens/list";
 import { updateJurisdiction } from "@/lib/adapters/update-jurisdiction";
-import { openApp } from "@/lib/app";
 import { readArchive } from "@/lib/backup/archive";
 import { backUp } from "@/lib/backup/back-up";
 import { loadTables } from "@/lib/backup/load-tables";
@@ -18,10 +17,10 @@ import { readProvider, readProviderLists } from "@/lib/providers/read";
 import { readReceipts } from "@/lib/providers/receipts";
 import { changeProvider } from "@/lib/providers/save";
 import { updateSettings } from "@/lib/settings/update";
-import { emptyEnvironment } from "@/testing/database";
+import { openTestApp } from "@/testing/app";
 import { verified } from "@/testing/notices";
-import { startReceiver } from "@/testing/receiver";
 import { sharedPath } from "@/testing/shared";
+import { testEnvironment, testReceiver } from "@/testing/temporary";
 import { admin, publishedZone } from "@/testing/zones";
 import { applyMigrations, readMigrations } from "./migrate";
 import { openSession } from "./open-session";
@@ -37,8 +36,7 @@ const RECEIPT = { fetched: { issuedBy: "Command line" }, acknowledgementIssuer: 
 async function upgraded(alter, way = "in place") {
   const { secret, headers } = JSON.parse(readFileSync(`${RELEASE}/answers.json`));
   async function emptyConfig() {
-    const { env, remove } = await emptyEnvironment();
-    onTestFinished(remove);
+    const env = await testEnvironment();
     return loadConfig({ ...env, ZONEBOOK_SECRET: secret, ZONEBOOK_OUTBOUND_ALLOW: "127.0.0.1" });
   }
   const config = await emptyConfig();
@@ -50,8 +48,7 @@ async function upgraded(alter, way = "in place") {
   await loadTables(session, entries);
   const list = (providers) =>
     session.query(`UPDATE "Setting" SET "value" = ? WHERE "key" = 'providers'`, [JSON.stringify(providers)]);
-  const receiver = await startReceiver();
-  onTestFinished(receiver.stop);
+  const receiver = await testReceiver();
   const url = `${receiver.url}/in/key`;
   const sealed = seal(secret, JSON.stringify({ url, secret: WEBHOOK_SECRET }));
   await session.query(`INSERT INTO "Webhook" VALUES (?, ?, ?, ?, ?)`, [randomUUID(), OPERATOR, url, sealed, 1]);
@@ -62,8 +59,7 @@ async function upgraded(alter, way = "in place") {
   let now = header.createdAt + 60_000;
   const target = way === "in place" ? config : await emptyConfig();
   if (target !== config) await restore(target, packagePath("prisma/migrations"), backUp(config.database, now), now);
-  const app = await openApp(target, () => now);
-  onTestFinished(() => app.db.close());
+  const app = await openTestApp(target, () => now);
 
   /** Publishes a zone, and gives the titles of the notices that the webhook gets. */
   async function titlesSent() {

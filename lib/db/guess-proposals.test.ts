@@ -1,7 +1,6 @@
 import { createReadStream, existsSync } from "node:fs";
 import path from "node:path";
-import { expect, onTestFinished, test } from "vitest";
-import { openApp } from "@/lib/app";
+import { expect, test } from "vitest";
 import { restore } from "@/lib/backup/restore";
 import { keyOf } from "@/lib/changes/change";
 import { readCalendar } from "@/lib/changes/read-calendar";
@@ -10,8 +9,9 @@ import { packagePath } from "@/lib/package-root";
 import { cancelProposal, rescheduleProposal } from "@/lib/proposals/amend";
 import { listProposals } from "@/lib/proposals/list";
 import { readProposal } from "@/lib/proposals/read";
-import { emptyEnvironment } from "@/testing/database";
+import { openTestApp } from "@/testing/app";
 import { sharedPath } from "@/testing/shared";
+import { testEnvironment } from "@/testing/temporary";
 import { admin } from "@/testing/zones";
 import { applyMigrations, readMigrations } from "./migrate";
 import { openSession } from "./open-session";
@@ -22,12 +22,9 @@ const FORMAT_2 = sharedPath("releases/a5ec785");
 
 /** The app after an upgrade, once `fill` has put old rows in them. */
 async function upgraded(fill) {
-  const { env, remove } = await emptyEnvironment();
-  const config = loadConfig(env);
+  const config = loadConfig(await testEnvironment());
   await fill(config);
-  const app = await openApp(config);
-  onTestFinished(() => app.db.close().then(remove));
-  return app;
+  return openTestApp(config);
 }
 
 const restored = (folder) =>

@@ -1,3 +1,4 @@
+import { createReadStream } from "node:fs";
 import { expect, test } from "vitest";
 import { importRules } from "@/lib/imports/rules/import-rules";
 import { approve } from "@/testing/proposals";
@@ -12,7 +13,7 @@ const rulesIn = async (app, rows) =>
   (await rulesOfFeed(app, app.now() + HOUR)).filter((line) => rows.some(({ name }) => line.startsWith(`${name} `)));
 
 test("the rules that a5ec785 imported get new versions and endings from their next edition", async () => {
-  const app = await restoredApp(BACKUP);
+  const app = await restoredApp(createReadStream(BACKUP));
   const town = ["no parking", "no parking", "no parking", 15, 15, "no riding"].map((rule, at) => plotRule(at, rule));
   expect((await importRules(app, admin, ruleSheet(town, "town"), {})).edition.differs).toBe(false);
 
@@ -23,7 +24,7 @@ test("the rules that a5ec785 imported get new versions and endings from their ne
 });
 
 test("rules that it doubled are cleared up, but only after a review, since they may be another file's", async () => {
-  const app = await restoredApp(BACKUP);
+  const app = await restoredApp(createReadStream(BACKUP));
   const harbour = [plotRule(10, "no parking"), ...[11, 12, 13].map((number) => plotRule(number, 10))];
   const report = await importRules(app, admin, ruleSheet(harbour, "harbour-2"), { publish: true });
   expect(newsOfRules(report)).toEqual(["gone Top speed 20 km/h"]);

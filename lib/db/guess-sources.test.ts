@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { createReadStream, existsSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { listDrafts } from "@/lib/geographies/read";
 import { importFiles } from "@/lib/imports/import-files";
@@ -17,7 +17,7 @@ describe.each(["94a0ec9", "a5ec785"])("zones that %s imported", (release) => {
   const backup = `testing/fixtures/imported/${release}.backup`;
 
   test("are known to their next edition, which also clears up the twin drafts and the bay left behind", async () => {
-    const app = await restoredApp(backup);
+    const app = await restoredApp(createReadStream(backup));
     expect((await listSources(app, admin)).map(({ name }) => name).sort()).toEqual(["march-corrected", "racks"]);
     const april = [
       bay(1, { north: 30 }),
@@ -42,7 +42,7 @@ describe.each(["94a0ec9", "a5ec785"])("zones that %s imported", (release) => {
   });
 
   test("are known by their geometry where they had no names", async () => {
-    const app = await restoredApp(backup);
+    const app = await restoredApp(createReadStream(backup));
     const rows = [9, 5, 4, 2, 1].map((number) => at(number * 20, 500));
     const files = [file(Buffer.from(["lon,lat", ...rows].join("\n")), "export.csv")];
     const { earlier } = JSON.parse(await previewFiles(app, planner, files, {}));
@@ -52,7 +52,7 @@ describe.each(["94a0ec9", "a5ec785"])("zones that %s imported", (release) => {
 
   const whole = sharedPath(`releases/${release}/city.backup`);
   test.skipIf(!existsSync(whole))("or drew are taken over by a file that holds them, and not doubled", async () => {
-    const app = await restoredApp(whole);
+    const app = await restoredApp(createReadStream(whole));
     const geographies = await zonesInForce(app);
     const report = await importFiles(app, planner, [file({ geographies }, "zones.json")], { update: true });
     expect(report.entries.length).toBeGreaterThan(3);

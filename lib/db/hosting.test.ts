@@ -1,24 +1,20 @@
 import { randomUUID } from "node:crypto";
 import { chmodSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { openApp } from "@/lib/app";
 import { backUp } from "@/lib/backup/back-up";
 import { loadConfig } from "@/lib/config";
 import { failureOf } from "@/lib/failure";
-import { emptyEnvironment, postgresUrl, rawSql } from "@/testing/database";
+import { openTestApp } from "@/testing/app";
+import { postgresUrl, rawSql } from "@/testing/database";
+import { testEnvironment } from "@/testing/temporary";
 import { admin, publishedZone } from "@/testing/zones";
 
 async function empty(serverUrl) {
-  const { env, remove } = await emptyEnvironment(serverUrl);
-  onTestFinished(remove);
+  const env = await testEnvironment(serverUrl);
   return { env, sql: (statement) => rawSql(loadConfig(env).database, statement) };
 }
 
-async function open(env) {
-  const app = await openApp(loadConfig(env));
-  onTestFinished(() => app.db.close());
-  return app;
-}
+const open = (env) => openTestApp(loadConfig(env));
 
 test("SQLite's files are closed to other users in an open folder, and it needs no temporary folder", async () => {
   const { env } = await empty(null);

@@ -1,9 +1,10 @@
 import { cpSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { testApp } from "@/testing/app";
-import { emptyEnvironment, postgresUrl } from "@/testing/database";
+import { postgresUrl } from "@/testing/database";
 import { zonebook } from "@/testing/server";
+import { testEnvironment } from "@/testing/temporary";
 import { publishedZone } from "@/testing/zones";
 import { migrate } from "./migrate";
 import { openSession } from "./open-session";
@@ -24,8 +25,7 @@ async function tablesOf(target) {
 }
 
 test("processes that start at once on an empty database all succeed", async () => {
-  const { env, remove } = await emptyEnvironment();
-  onTestFinished(remove);
+  const env = await testEnvironment();
   const results = await Promise.all([1, 2, 3, 4].map((n) => zonebook(env, ["token", "create", "--name", `T${n}`])));
   expect(results.map(({ code, stderr }) => [code, stderr])).toEqual(Array(4).fill([0, ""]));
   expect((await zonebook(env, ["token", "list"])).stdout.trim().split("\n")).toHaveLength(4);

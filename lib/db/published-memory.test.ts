@@ -1,12 +1,11 @@
 import { randomUUID } from "node:crypto";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { COMMAND_LINE } from "@/lib/access/actor";
-import { openApp } from "@/lib/app";
 import { loadZoneCatalog } from "@/lib/geographies/catalog";
 import { newRecordColumns } from "@/lib/lifecycle/draft-columns";
 import { loadPolicyCatalog } from "@/lib/policies/catalog";
 import { storePublishedPolicy } from "@/lib/policies/store-published";
-import { testApp } from "@/testing/app";
+import { openTestApp, testApp } from "@/testing/app";
 import { presetRules } from "@/testing/policies";
 import { publishedZone } from "@/testing/zones";
 
@@ -29,8 +28,7 @@ const kept = ({ db }) => loadPolicyCatalog(db.read, db.memory);
 
 test("a catalog that grows by another instance's writes equals one loaded whole, in any order of arrival", async () => {
   const app = await testApp();
-  const other = await openApp(app.config);
-  onTestFinished(() => other.db.close());
+  const other = await openTestApp(app.config);
   const ids = Array.from({ length: 24 }, () => randomUUID());
   // Chains, mergers and splits, with shared starts, and with successors that arrive before what they name.
   for (const [index, id] of ids.entries()) {

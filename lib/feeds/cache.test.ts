@@ -1,9 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { retireGeographies } from "@/lib/adapters/retire-zones";
-import { openApp } from "@/lib/app";
 import { CACHE_BYTES } from "@/lib/cache/cache";
-import { testApp } from "@/testing/app";
+import { openTestApp, testApp } from "@/testing/app";
 import { addJurisdiction } from "@/testing/jurisdictions";
 import { publishedPolicy, readFeed } from "@/testing/published-policies";
 import { admin, draftZone, publish, publishedZone } from "@/testing/zones";
@@ -56,8 +55,7 @@ test("ever-different requests stay within the bound and never evict the list", a
 test("changes within one second never yield a false 304", async () => {
   const base = await testApp();
   let now = Math.ceil(Date.now() / 1000) * 1000 + 5000;
-  const app = await openApp(base.config, () => now);
-  onTestFinished(() => app.db.close());
+  const app = await openTestApp(base.config, () => now);
   const status = async (date) => (await readFeed(app, "/geographies", { "if-modified-since": date })).status;
   const date = async () => (await readFeed(app, "/geographies")).headers["Last-Modified"];
 
@@ -91,8 +89,7 @@ test("the clock changes a body and Last-Modified, and leaves last_updated alone"
 
 test("another instance picks up a publication, with the same ETag", async () => {
   const app = await testApp();
-  const other = await openApp(app.config);
-  onTestFinished(() => other.db.close());
+  const other = await openTestApp(app.config);
   await readFeed(other, "/geographies");
   await publishedZone(app);
   await sleep(150);
@@ -101,8 +98,7 @@ test("another instance picks up a publication, with the same ETag", async () => 
 
 test("a body is never older than its dates, though another instance writes while it is built", async () => {
   const app = await testApp();
-  const other = await openApp(app.config);
-  onTestFinished(() => other.db.close());
+  const other = await openTestApp(app.config);
   await addJurisdiction(app, "miami");
   await publishedZone(app, { jurisdiction: "miami" });
   await readFeed(other, "/map/zones.json?jurisdiction=miami");

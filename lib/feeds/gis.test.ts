@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { client, sessionCookie, setUp } from "@/testing/http";
+import { client, setUp, signedInAdmin } from "@/testing/http";
 import { hasOgr } from "@/testing/ogr";
 import { presetRules } from "@/testing/policies";
 import { startServer } from "@/testing/server";
@@ -20,7 +20,7 @@ let read;
 beforeAll(async () => {
   server = await startServer();
   await setUp(server);
-  const admin = client(server.url, { cookie: await sessionCookie(server.url, "admin@example.gov") });
+  const admin = await signedInAdmin(server);
   read = (path, headers = undefined) => client(server.url)("GET", path, undefined, headers);
   const publish = async (kind, body) => {
     const { id } = (await admin("POST", `/api/${kind}`, body)).body;

@@ -1,5 +1,4 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { unzipSync, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
@@ -22,6 +21,7 @@ import {
   WASHINGTON,
 } from "@/testing/map-files";
 import { hasOgr, ogr } from "@/testing/ogr";
+import { testFolder } from "@/testing/temporary";
 
 describe("text formats", () => {
   const one = feature(point(-77, 38.9));
@@ -170,7 +170,7 @@ describe("files that come together", () => {
   it.skipIf(!hasOgr)(
     "reads a zipped File Geodatabase with curves and a lookup table (skipped where there is no ogr2ogr)",
     async () => {
-      const folder = mkdtempSync(path.join(tmpdir(), "zonebook-"));
+      const folder = testFolder();
       const gdb = path.join(folder, "city.gdb");
       writeFileSync(
         path.join(folder, "Plazas.csv"),
@@ -194,7 +194,6 @@ describe("files that come together", () => {
           readdirSync(gdb).map((name) => [`data/city.gdb/${name}`, readFileSync(path.join(gdb, name))]),
         ),
       );
-      rmSync(folder, { recursive: true });
       const { layers, notes } = await read(zip, { area: WASHINGTON });
       expect(layers).toMatchObject([
         { name: "Plazas", format: "filegdb", features: [{ properties: { name: "Café" } }] },

@@ -1,10 +1,10 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { LIMITS } from "@/lib/limits";
 import { collection, feature, point } from "@/testing/map-files";
 import { hasOgr, ogr } from "@/testing/ogr";
+import { testFolder } from "@/testing/temporary";
 import { readFiles } from "./read";
 
 const TOO_MANY = { name: "Refusal", code: "too_large", message: expect.stringContaining("50,000 features") };
@@ -33,8 +33,7 @@ test.each([
 test.skipIf(!hasOgr).each(["fgb", "gml", "gpx", "mif", "tab", "dxf"])(
   "one feature too many is refused in .%s",
   async (extension) => {
-    const folder = mkdtempSync(path.join(tmpdir(), "zonebook-many-"));
-    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const folder = testFolder();
     const source = path.join(folder, "source.json");
     writeFileSync(
       source,

@@ -2,9 +2,8 @@ import { connect } from "node:net";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { loadConfig } from "@/lib/config";
 import { checkSetUp } from "@/lib/server/check-set-up";
-import { emptyEnvironment } from "@/testing/database";
 import { startMailbox } from "@/testing/mailbox";
-import { startReceiver } from "@/testing/receiver";
+import { testEnvironment, testReceiver } from "@/testing/temporary";
 import { smtpFault } from "./mail-faults";
 import { mailSignIn } from "./mail-sign-in";
 import { sendMail, verifyMail } from "./send-mail";
@@ -18,9 +17,8 @@ const send = (config, to = "ops@swift.example") => sendMail(config, to, { subjec
 
 async function mailServer(options = {}) {
   const mailbox = await startMailbox(options);
-  const { env, remove } = await emptyEnvironment(null);
   onTestFinished(mailbox.stop);
-  onTestFinished(remove);
+  const env = await testEnvironment(null);
   return { mailbox, configWith: (more = {}) => loadConfig({ ...env, ...mailbox.env, ...more }) };
 }
 
@@ -28,7 +26,7 @@ async function mailServer(options = {}) {
 async function tenant() {
   const valid = new Set();
   const logins = [];
-  const issuer = await startReceiver((response, { body }) => {
+  const issuer = await testReceiver((response, { body }) => {
     const secret = new URLSearchParams(body).get("client_secret");
     const denial = { error: "invalid_client", error_description: `Wrong secret ${secret} in\r\n${body}` };
     if (secret !== CLIENT_SECRET) return response.writeHead(401).end(JSON.stringify(denial));
@@ -36,7 +34,6 @@ async function tenant() {
     valid.add(token);
     response.end(JSON.stringify({ token_type: "Bearer", expires_in: 3599, access_token: token }));
   });
-  onTestFinished(issuer.stop);
   const { mailbox, configWith } = await mailServer({
     authMethods: ["XOAUTH2"],
     onAuth({ username, accessToken }, _session, done) {
@@ -153,8 +150,7 @@ test("?proxy= carries the mail, and ?requireTLS= sends none without a certificat
   const url = mailbox.env.ZONEBOOK_SMTP_URL;
   await expect(send(configWith({ ZONEBOOK_SMTP_URL: `${url}?requireTLS=true` }))).rejects.toThrow(/certificate/);
 
-  const proxy = await startReceiver();
-  onTestFinished(proxy.stop);
+  const proxy = await testReceiver();
   const tunnels = [];
   proxy.server.on("connect", (request, socket) => {
     tunnels.push(request.url);

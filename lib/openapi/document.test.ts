@@ -7,7 +7,7 @@ import addFormats from "ajv-formats";
 import { unzipSync } from "fflate";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { SCOPE_NAMES } from "@/lib/access/permissions";
-import { bearer, client, sessionCookie, setUp } from "@/testing/http";
+import { bearer, client, sessionCookie, setUp, signedInAdmin } from "@/testing/http";
 import { presetRules } from "@/testing/policies";
 import { startServer } from "@/testing/server";
 import { square } from "@/testing/shapes";
@@ -30,7 +30,7 @@ test("the document is valid OpenAPI 3.1", async () => {
 
 test("every operation takes and answers what the document says", async () => {
   const author = bearer(server.url, await server.token(SCOPE_NAMES.join(" ")));
-  const admin = client(server.url, { cookie: await sessionCookie(server.url, "admin@example.gov") });
+  const admin = await signedInAdmin(server);
   const listed = (await admin("POST", "/api/providers", { id: crypto.randomUUID(), name: "Provider" })).body;
   const provider = bearer(server.url, await server.token("", "--provider-id", listed.id));
   const ajv = addFormats(new Ajv2020({ strict: false })).addSchema({ components: document.components }, "api");

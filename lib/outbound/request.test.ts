@@ -1,7 +1,8 @@
 import { connect } from "node:net";
 import { gzipSync } from "node:zlib";
-import { expect, onTestFinished, test } from "vitest";
-import { answerWithoutEnd, type Receiver, startReceiver } from "@/testing/receiver";
+import { expect, test } from "vitest";
+import { answerWithoutEnd, type Receiver } from "@/testing/receiver";
+import { testReceiver } from "@/testing/temporary";
 import type { Outbound } from "./connection";
 import { download, post } from "./request";
 
@@ -13,18 +14,12 @@ const allowing = (...allowed: string[]): Outbound => ({
 const LOOPBACK = allowing("127.0.0.1");
 const NOT_PUBLIC = { code: "bad_param", message: expect.stringContaining("ZONEBOOK_OUTBOUND_ALLOW") };
 
-async function serving(answer?: Parameters<typeof startReceiver>[0]): Promise<Receiver> {
-  const receiver = await startReceiver(answer);
-  onTestFinished(receiver.stop);
-  return receiver;
-}
-
 const redirecting = (location: string): Promise<Receiver> =>
-  serving((response) => response.writeHead(302, { location }).end());
+  testReceiver((response) => response.writeHead(302, { location }).end());
 
 test("a download sends its headers, and gives the body decompressed", async () => {
   const body = "zone ".repeat(1_000_000);
-  const { port, requests } = await serving((response) =>
+  const { port, requests } = await testReceiver((response) =>
     response.writeHead(200, { "content-encoding": "gzip", ETag: '"1"' }).end(gzipSync(body)),
   );
   const got = await download(LOOPBACK, `http://me:p%40ss@127.0.0.1:${port}/a?b=c`, { headers: { "X-Key": "k" } });
@@ -39,7 +34,7 @@ test("a download sends its headers, and gives the body decompressed", async () =
 });
 
 test("loopback is refused by name, by address and after a redirect, unless it is listed", async () => {
-  const target = await serving();
+  const target = await testReceiver();
   for (const host of ["127.0.0.1", "localhost", "2130706433", "[::ffff:127.0.0.1]"]) {
     await expect(download(allowing(), `http://${host}:${target.port}`)).rejects.toMatchObject(NOT_PUBLIC);
     await expect(post(allowing(), `http://${host}:${target.port}`, "{}")).rejects.toMatchObject(NOT_PUBLIC);
@@ -50,7 +45,7 @@ test("loopback is refused by name, by address and after a redirect, unless it is
 });
 
 test("a port and a purpose hold at every hop, by name and by address", async () => {
-  const target = await serving();
+  const target = await testReceiver();
   for (const host of ["127.0.0.1", "localhost"]) {
     const first = await redirecting(`http://${host}:${target.port}`);
     const address = `http://${host}:${first.port}`;
@@ -71,12 +66,12 @@ test.each([
   ["soon", undefined],
 ])("Retry-After: %s asks for %s ms", async (header, retryAfter) => {
   const headers = { "retry-after": header, date: "Tue, 01 Jan 2030 00:00:00 GMT" };
-  const { url } = await serving((response) => response.writeHead(429, headers).end());
+  const { url } = await testReceiver((response) => response.writeHead(429, headers).end());
   expect((await post(LOOPBACK, url, "{}").catch((error) => error)).data).toEqual({ status: 429, retryAfter });
 });
 
 test("redirects are followed up to a limit, and a key stays with its origin", async () => {
-  const target = await serving((response) => response.end("here"));
+  const target = await testReceiver((response) => response.end("here"));
   const first = await redirecting(`${target.url}/moved`);
   const got = await download(LOOPBACK, first.url, { headers: { "X-Key": "k", Accept: "text/csv" } });
   expect([got.url, got.bytes.toString()]).toEqual([`${target.url}/moved`, "here"]);
@@ -92,8 +87,8 @@ test("redirects are followed up to a limit, and a key stays with its origin", as
 });
 
 test("a server that hangs or answers without end is left", async () => {
-  const silent = await serving(() => undefined);
-  const endless = await serving(answerWithoutEnd);
+  const silent = await testReceiver(() => undefined);
+  const endless = await testReceiver(answerWithoutEnd);
   for (const { url } of [silent, endless]) {
     await expect(download(LOOPBACK, url, { seconds: 0.2 })).rejects.toThrow("did not finish answering within 0.2 s");
   }
@@ -104,7 +99,7 @@ test("a server that hangs or answers without end is left", async () => {
 });
 
 test("a failure names the host and the cause, and no key", async () => {
-  const { url, port } = await serving((response, request) =>
+  const { url, port } = await testReceiver((response, request) =>
     request.url === "/cut" ? response.destroy() : response.writeHead(403).end(),
   );
   await expect(download(LOOPBACK, `${url}/?key=secret`)).rejects.toMatchObject({
@@ -118,8 +113,8 @@ test("a failure names the host and the cause, and no key", async () => {
 });
 
 test("a proxy carries the request, and the guard still holds", async () => {
-  const target = await serving((response) => response.end("through"));
-  const proxy = await serving();
+  const target = await testReceiver((response) => response.end("through"));
+  const proxy = await testReceiver();
   const tunnels: unknown[] = [];
   proxy.server.on("connect", (request, socket) => {
     tunnels.push(request.url);

@@ -1,21 +1,20 @@
 import { writeFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { authenticateToken } from "@/lib/access/tokens/authenticate";
 import { createToken } from "@/lib/access/tokens/create";
 import { listTokens } from "@/lib/access/tokens/list";
 import { revokeToken } from "@/lib/access/tokens/revoke";
 import { listActivity } from "@/lib/activity/read";
-import { openApp } from "@/lib/app";
 import { backUp } from "@/lib/backup/back-up";
 import { lastBackupAt } from "@/lib/backup/last-backup";
 import { loadConfig } from "@/lib/config";
 import { checkSetUp } from "@/lib/server/check-set-up";
 import { findTroubles } from "@/lib/server/troubles";
-import { testApp } from "@/testing/app";
-import { emptyEnvironment } from "@/testing/database";
+import { openTestApp, testApp } from "@/testing/app";
 import { mailingApp } from "@/testing/notices";
 import { zonebook } from "@/testing/server";
+import { testEnvironment } from "@/testing/temporary";
 import { admin, planner } from "@/testing/zones";
 import { listProviders } from "./read";
 import { listWebhooks, removeWebhook } from "./webhooks";
@@ -26,8 +25,7 @@ const statuses = async (app) =>
 test("after a restore without the old secret, what no longer works says so, and Activity has the restore", async () => {
   const { app: old, provider } = await mailingApp();
   const swift = await provider("Swift");
-  const { env, remove } = await emptyEnvironment();
-  onTestFinished(remove);
+  const env = await testEnvironment();
   const file = `${env.ZONEBOOK_DATA_DIR}/city.backup`;
   writeFileSync(file, await buffer(backUp(old.config.database, 1234)));
   expect(await zonebook(env, ["restore", file])).toMatchObject({
@@ -35,8 +33,7 @@ test("after a restore without the old secret, what no longer works says so, and 
     stderr: expect.stringMatching(/not working: 1 API token and 1 webhook. Set ZONEBOOK_SECRET/),
   });
 
-  const app = await openApp(loadConfig(env));
-  onTestFinished(() => app.db.close());
+  const app = await openTestApp(loadConfig(env));
   await expect(authenticateToken(app, swift.headers.authorization)).rejects.toMatchObject({ code: "unauthorized" });
   expect(await statuses(app)).toEqual(["other-secret", "other-secret"]);
   expect(await listProviders(app, admin)).toMatchObject([{ status: "unreachable" }]);

@@ -1,14 +1,15 @@
 import { cpSync } from "node:fs";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { listTokens } from "@/lib/access/tokens/list";
 import { listActivity } from "@/lib/activity/read";
-import { openApp } from "@/lib/app";
 import { loadConfig } from "@/lib/config";
 import { migrate } from "@/lib/db/migrate";
 import { listDeliveries, sendAgain } from "@/lib/notices/deliveries";
-import { emptyEnvironment, rawSql } from "@/testing/database";
+import { openTestApp } from "@/testing/app";
+import { rawSql } from "@/testing/database";
 import { mailingApp } from "@/testing/notices";
 import { publishedPolicy } from "@/testing/published-policies";
+import { testEnvironment } from "@/testing/temporary";
 import { admin, person, planner, publishedZone } from "@/testing/zones";
 import { listProviders, readProvider } from "./read";
 import { exportReceipts, readReceipts } from "./receipts";
@@ -48,8 +49,7 @@ test("only those who manage a provider see any of a webhook's address but its ho
 });
 
 test("the paths that an earlier release recorded are not shown, and its tokens' secret is guessed", async () => {
-  const { env, remove } = await emptyEnvironment();
-  onTestFinished(remove);
+  const env = await testEnvironment();
   const config = loadConfig(env);
   const earlier = `${config.dataDir}/migrations`;
   cpSync("prisma/migrations", earlier, { recursive: true, filter: (file) => !(/\/(\d{4})_/.exec(file)?.[1] > "0013") });
@@ -75,8 +75,7 @@ test("the paths that an earlier release recorded are not shown, and its tokens' 
     await rawSql(config.database, sql);
   }
 
-  const app = await openApp(config);
-  onTestFinished(() => app.db.close());
+  const app = await openTestApp(config);
   expect((await listDeliveries(app, admin, all)).deliveries.map(({ address }) => address)).toEqual([
     "https://hooks.example:8443",
     "http://h",

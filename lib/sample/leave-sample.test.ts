@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { readLink } from "@/lib/access/people/accept-link";
 import { changePerson } from "@/lib/access/people/change";
 import { invitePerson } from "@/lib/access/people/invite";
@@ -10,19 +10,19 @@ import { storeTimeZone } from "@/lib/ledger/store-time-zone";
 import { markAsSample } from "@/lib/settings/sample-mark";
 import { readTimeZones } from "@/lib/settings/time-zones";
 import { testApp } from "@/testing/app";
-import { emptyEnvironment, rawSql } from "@/testing/database";
-import { client, sessionCookie, setUp, signedInPlanner } from "@/testing/http";
+import { rawSql } from "@/testing/database";
+import { client, setUp, signedInAdmin, signedInPlanner } from "@/testing/http";
 import { addJurisdiction } from "@/testing/jurisdictions";
-import { startServer, zonebook } from "@/testing/server";
+import { zonebook } from "@/testing/server";
 import { square } from "@/testing/shapes";
+import { testEnvironment, testServer } from "@/testing/temporary";
 import { person } from "@/testing/zones";
 import { leaveSample } from "./leave-sample";
 
 async function city(sample) {
-  const server = await startServer();
-  onTestFinished(server.stop);
+  const server = await testServer();
   await setUp(server, { sample });
-  const admin = client(server.url, { cookie: await sessionCookie(server.url, "admin@example.gov") });
+  const admin = await signedInAdmin(server);
   const publishZone = async () => {
     const { id } = (await admin("POST", "/api/geographies", { name: "Ours", geography_json: square() })).body;
     await admin("POST", "/api/geographies/publish", { drafts: [{ id }], acknowledged: true });
@@ -63,12 +63,11 @@ test("a sample is emptied once, keeps its people and settings, and can be had ba
   expect(await zoneNames()).toEqual(["Ours"]);
   expect(await zonebook(server.env, ["verify"])).toMatchObject({ code: 0 });
 
-  const other = await emptyEnvironment();
-  onTestFinished(other.remove);
-  const restored = await zonebook(other.env, ["restore", `${server.env.ZONEBOOK_DATA_DIR}/${backup}`]);
+  const otherEnv = await testEnvironment();
+  const restored = await zonebook(otherEnv, ["restore", `${server.env.ZONEBOOK_DATA_DIR}/${backup}`]);
   expect(restored.code).toBe(0);
   const published = await rawSql(
-    loadConfig(other.env).database,
+    loadConfig(otherEnv).database,
     `SELECT "name" FROM "Geography" WHERE "stage" = 'published'`,
   );
   expect(published).toHaveLength(before.length);

@@ -1,17 +1,15 @@
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { COMMAND_LINE } from "@/lib/access/actor";
 import { authenticateToken } from "@/lib/access/tokens/authenticate";
 import { createToken } from "@/lib/access/tokens/create";
-import { openApp } from "@/lib/app";
 import { answerPoll, findFeed } from "@/lib/feeds/answer";
 import { recordFetches } from "@/lib/notices/record-fetches";
-import { testApp } from "@/testing/app";
+import { openTestApp, testApp } from "@/testing/app";
 
 async function bothThreads() {
   const { config, now } = await testApp();
-  const feeds = await openApp(config, now, { thread: "feeds" });
-  const pages = await openApp(config, now, { thread: "pages", writes: feeds.db.writes });
-  onTestFinished(() => Promise.all([feeds.db.close(), pages.db.close()]));
+  const feeds = await openTestApp(config, now, { thread: "feeds" });
+  const pages = await openTestApp(config, now, { thread: "pages", writes: feeds.db.writes });
   return { feeds, pages };
 }
 

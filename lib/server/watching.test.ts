@@ -2,18 +2,16 @@ import { once } from "node:events";
 import { createServer } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
 import { outdatedTimeZoneYear } from "@/lib/clock";
-import { emptyEnvironment } from "@/testing/database";
 import { bearer, client } from "@/testing/http";
-import { startServer, zonebook } from "@/testing/server";
+import { zonebook } from "@/testing/server";
+import { testEnvironment, testServer } from "@/testing/temporary";
 
 const TOKEN = "a-metrics-token-of-at-least-32-characters";
 
 test("metrics need their token, and doctor says what to do", async () => {
-  const { env, remove } = await emptyEnvironment();
-  onTestFinished(remove);
+  const env = await testEnvironment();
   expect((await zonebook(env, ["doctor"])).stdout).toMatch(/^warning +Database +There is nothing yet/m);
-  const server = await startServer({ ...env, ZONEBOOK_METRICS_TOKEN: TOKEN, ZONEBOOK_KEEP_ALIVE_SECONDS: "620" });
-  onTestFinished(server.stop);
+  const server = await testServer({ ...env, ZONEBOOK_METRICS_TOKEN: TOKEN, ZONEBOOK_KEEP_ALIVE_SECONDS: "620" });
   const { headers } = await client(server.url)("GET", "/geographies");
   expect(headers.get("keep-alive")).toBe("timeout=620");
 

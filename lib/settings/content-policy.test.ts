@@ -1,7 +1,7 @@
-import { expect, onTestFinished, test } from "vitest";
-import { client, sessionCookie, setUp } from "@/testing/http";
-import { startServer } from "@/testing/server";
+import { expect, test } from "vitest";
+import { setUp, signedInAdmin } from "@/testing/http";
 import { square } from "@/testing/shapes";
+import { testServer } from "@/testing/temporary";
 import { contentPolicy } from "./content-policy";
 import { settingsSchema } from "./schema";
 
@@ -30,10 +30,9 @@ test("a framing site is kept as its origin, and nothing else can reach the heade
 });
 
 test("each page has a fresh nonce on every script, and large bodies pass the proxy whole", async () => {
-  const server = await startServer();
-  onTestFinished(() => server.stop());
+  const server = await testServer();
   await setUp(server);
-  const admin = client(server.url, { cookie: await sessionCookie(server.url, "admin@example.gov") });
+  const admin = await signedInAdmin(server);
   const nonces = new Set();
   for (const path of ["/", "/admin/zones", "/no-such-page"]) {
     const { headers, text } = await admin("GET", path);

@@ -1,17 +1,16 @@
 import { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
-import { expect, onTestFinished, test } from "vitest";
-import { openApp } from "@/lib/app";
+import { expect, test } from "vitest";
 import { backUp } from "@/lib/backup/back-up";
 import { restore } from "@/lib/backup/restore";
 import { loadConfig } from "@/lib/config";
 import { LIMITS } from "@/lib/limits";
-import { testApp } from "@/testing/app";
-import { emptyEnvironment } from "@/testing/database";
+import { openTestApp, testApp } from "@/testing/app";
 import { addJurisdiction } from "@/testing/jurisdictions";
 import { file } from "@/testing/map-files";
 import { square } from "@/testing/shapes";
 import { at, centrelines } from "@/testing/streets";
+import { testEnvironment } from "@/testing/temporary";
 import { admin, person, planner } from "@/testing/zones";
 import { importStreets, previewStreets } from "./import";
 import { listStreetLayers, readCourse, readStreetLines, readStreetNames } from "./read";
@@ -93,11 +92,10 @@ test("streets are in the backup, and not in the ledger", async () => {
   const layer = await importStreets(app, planner, town, {});
   expect(await app.db.read.ledgerEntry.count()).toBe(0);
 
-  const { env, remove } = await emptyEnvironment();
+  const env = await testEnvironment();
   const archive = await buffer(backUp(app.config.database, 0));
   await restore(loadConfig(env), "prisma/migrations", Readable.from([archive]), Date.now());
-  const restored = await openApp(loadConfig(env));
-  onTestFinished(() => restored.db.close().then(remove));
+  const restored = await openTestApp(loadConfig(env));
   const allOf = async (one) => [
     await namesIn(one, planner, layer),
     await readCourse(one, planner, layer.id, "3"),

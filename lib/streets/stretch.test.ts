@@ -1,11 +1,11 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { areaOf } from "@/lib/geometry/measure";
 import { collection, feature, file } from "@/testing/map-files";
 import { hasOgr, ogr } from "@/testing/ogr";
 import { at, centrelines, path } from "@/testing/streets";
+import { testFolder } from "@/testing/temporary";
 import { corridorAlong } from "./corridor";
 import { prepareStreetsJob } from "./prepare";
 import { labelsOfStops, stretchBetween, wholeStretch } from "./stretch";
@@ -30,8 +30,7 @@ const dual = (metres) => straight(metres) + 40 * (metres + WIDTH);
 
 /** The ground that is in one and not the other, as a share: our corridor, and GEOS's buffer in UTM of some lines or a ring. */
 function differenceByOgr(corridor, lines) {
-  const folder = mkdtempSync(join(tmpdir(), "zonebook-streets-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const folder = testFolder();
   const isRing = lines[0].split(" ")[0] === lines[0].split(" ").at(-1);
   const wanted = {
     type: isRing ? "Polygon" : "MultiLineString",

@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { createToken } from "@/lib/access/tokens/create";
 import { revokeToken } from "@/lib/access/tokens/revoke";
 import { DAY } from "@/lib/clock";
@@ -20,7 +20,7 @@ import { addJurisdiction } from "@/testing/jurisdictions";
 import { mailingApp } from "@/testing/notices";
 import { approve, ending, propose, publishingRule, publishingZone } from "@/testing/proposals";
 import { draftPolicy, HOUR, publishedPolicy } from "@/testing/published-policies";
-import { startReceiver } from "@/testing/receiver";
+import { testReceiver } from "@/testing/temporary";
 import { crowd, watchedCity } from "@/testing/watched-city";
 import { admin, draftZone, person, planner, publishedZone } from "@/testing/zones";
 import { pathOf } from "./outline";
@@ -254,8 +254,7 @@ test("a watched source is listed when it has changed, once, and when its check f
   const { app, staff } = await mailingApp();
   const files = bayFile([bay(1), bay(2)]);
   const served = { status: 200, bytes: files[0].bytes };
-  const server = await startReceiver((response) => response.writeHead(served.status).end(served.bytes));
-  onTestFinished(server.stop);
+  const server = await testReceiver((response) => response.writeHead(served.status).end(served.bytes));
   const address = `${server.url}/${files[0].name}`;
   await importFiles(app, admin, files, { grouping: "feature", nameField: "name", address, publish: true });
   const [{ id }] = await listSources(app, admin);

@@ -1,7 +1,6 @@
 import { DateTime } from "luxon";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { changePerson } from "@/lib/access/people/change";
-import { openApp } from "@/lib/app";
 import { originOf } from "@/lib/config";
 import { chooseMail, readMailChoices } from "@/lib/notices/mail-choices";
 import { submitProposal } from "@/lib/proposals/review";
@@ -9,6 +8,7 @@ import { addProvider } from "@/lib/providers/save";
 import { leaveSample } from "@/lib/sample/leave-sample";
 import { markAsSample } from "@/lib/settings/sample-mark";
 import { updateSettings } from "@/lib/settings/update";
+import { openTestApp } from "@/testing/app";
 import { addJurisdiction } from "@/testing/jurisdictions";
 import { mailingApp } from "@/testing/notices";
 import { propose, publishingZone } from "@/testing/proposals";
@@ -95,11 +95,7 @@ test("a clock that steps back repeats no mail, and one that was a year fast does
 test("two instances send one mail between them, and a restart sends no other", async () => {
   const { app, subscriber, mailsAt } = await agency();
   await subscriber("Chief", "admin");
-  const started = async () => {
-    const instance = await openApp(app.config, app.now);
-    onTestFinished(() => instance.db.close());
-    return instance;
-  };
+  const started = () => openTestApp(app.config, app.now);
   expect(await mailsAt("2041-03-25T07:00", [app, await started()])).toHaveLength(1);
   expect(await mailsAt("2041-03-25T08:00", [await started()])).toHaveLength(0);
 });

@@ -1,9 +1,9 @@
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
-import { expect, onTestFinished, test } from "vitest";
-import { openApp } from "@/lib/app";
+import { expect, test } from "vitest";
 import { saveProviderFeed } from "@/lib/providers/compare/feed";
 import { addProvider, removeProvider } from "@/lib/providers/save";
+import { openTestApp } from "@/testing/app";
 import { jsonFile } from "@/testing/gbfs";
 import { HOUR, MINUTE } from "@/testing/published-policies";
 import { vehicleAt, vehicleFile } from "@/testing/vehicles";
@@ -54,8 +54,7 @@ test("nothing is fetched until an admin switches it on, then by one instance, an
   expect([swift.requests.length, await hasVehicles(app, admin)]).toEqual([0, false]);
   await expect(switchVehicleFeed(app, planner, swift.id, { isOn: true })).rejects.toThrow("Only an admin");
   await switchVehicleFeed(app, admin, swift.id, { isOn: true });
-  const other = await openApp(app.config, app.now);
-  onTestFinished(() => other.db.close());
+  const other = await openTestApp(app.config, app.now);
   await Promise.all((await Promise.all([startDuePolls(app), startDuePolls(other)])).flat());
   expect([swift.polls(), await hasVehicles(app, admin)]).toEqual([1, true]);
 

@@ -1,5 +1,5 @@
 import { vi } from "vitest";
-import { client, sessionCookie, setUp, signedInPlanner } from "../http";
+import { setUp, signedInAdmin, signedInPlanner } from "../http";
 import { presetRules } from "../policies";
 import { square } from "../shapes";
 
@@ -10,7 +10,7 @@ export const PROVIDER = "11111111-1111-4111-8111-111111111111";
 /** Sets up a county with Miami and Doral. Each function that it returns makes a new thing of Miami's. */
 export async function setUpCounty(server) {
   await setUp(server);
-  const admin = client(server.url, { cookie: await sessionCookie(server.url, "admin@example.gov") });
+  const admin = await signedInAdmin(server);
   const send = async (method, path, sent = undefined) => {
     const { status, body, text } = await admin(method, path, sent);
     if (status !== 200) throw new Error(`${method} ${path}: ${text}`);

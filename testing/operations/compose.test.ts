@@ -1,16 +1,13 @@
-import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { copyFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { emptyEnvironment } from "@/testing/database";
-import { startServer } from "@/testing/server";
+import { testEnvironment, testFolder, testServer } from "@/testing/temporary";
 import { adminOf, published } from "./city";
 import { freePort, hasCompose, hasPostgres, run, startPostgres } from "./programs";
 
 /** The services as Compose itself reads them beside this `.env`. That needs no Docker engine. */
 async function servicesWith(...lines) {
-  const folder = mkdtempSync(path.join(tmpdir(), "zonebook-compose-"));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  const folder = testFolder();
   copyFileSync("compose.yaml", path.join(folder, "compose.yaml"));
   writeFileSync(path.join(folder, ".env"), lines.join("\n"));
   const options = { cwd: folder, env: { PATH: process.env.PATH, HOME: folder } };
@@ -41,12 +38,10 @@ describe.skipIf(!hasCompose)("compose.yaml", () => {
       run("psql", [address, "-Atc", sql], { env: { ...process.env, PGPASSWORD: password } });
     await psql(database.url, `CREATE DATABASE ${user}`);
 
-    const { env, remove } = await emptyEnvironment(null);
-    onTestFinished(remove);
+    const env = await testEnvironment(null);
     const DATABASE_URL = zonebook.environment.DATABASE_URL.replace("@postgres/", `@127.0.0.1:${database.port}/`);
     expect(new URL(DATABASE_URL).hostname).toBe("127.0.0.1");
-    const server = await startServer({ ...env, ...zonebook.environment, DATABASE_URL }, []);
-    onTestFinished(server.stop);
+    const server = await testServer({ ...env, ...zonebook.environment, DATABASE_URL }, []);
     expect(new URL(server.url).port).toBe(String(port));
     await published(await adminOf(server));
     expect((await psql(DATABASE_URL, 'SELECT name FROM "Geography"')).stdout).toBe("Old Town\n");

@@ -3,10 +3,11 @@ import { mkdtempSync, readdirSync, rmdirSync, rmSync, writeFileSync } from "node
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { emptyEnvironment, rawSql } from "@/testing/database";
+import { rawSql } from "@/testing/database";
 import { sessionCookie } from "@/testing/http";
-import { startServer, zonebook } from "@/testing/server";
+import { zonebook } from "@/testing/server";
 import { square } from "@/testing/shapes";
+import { testEnvironment, testServer } from "@/testing/temporary";
 import { ADMIN, adminOf, draft, publish, published, publishedIds } from "./city";
 import { hasPostgres, hasPrlimit, run, startPostgres } from "./programs";
 
@@ -25,12 +26,6 @@ async function smallDisk(skip) {
     fill: () => expect(() => writeFileSync(filler, Buffer.alloc(24 * MB))).toThrow("ENOSPC"),
     free: () => rmSync(filler),
   };
-}
-
-async function serve(env) {
-  const server = await startServer(env);
-  onTestFinished(server.stop);
-  return server;
 }
 
 async function expectToOutlast(server, { fill, free }) {
@@ -67,16 +62,15 @@ async function expectToOutlast(server, { fill, free }) {
 
 // A limit on the size of its files fails a process's writes as a full disk does, and needs no privilege.
 test.skipIf(!hasPrlimit)("writes that the disk refuses get a clear error, corrupt nothing, and recover", async () => {
-  const { env, remove } = await emptyEnvironment(null);
-  onTestFinished(remove);
-  const server = await serve(env);
+  const env = await testEnvironment(null);
+  const server = await testServer(env);
   const limit = (bytes) => run("prlimit", ["--pid", String(server.child.pid), `--fsize=${bytes}:`]);
   await expectToOutlast(server, { fill: () => limit(0), free: () => limit("unlimited") });
 });
 
 test("so do those to a file system that is full, and a backup there leaves no part of a file", async ({ skip }) => {
   const disk = await smallDisk(skip);
-  const server = await serve({ ZONEBOOK_DATA_DIR: disk.folder, DATABASE_URL: "" });
+  const server = await testServer({ ZONEBOOK_DATA_DIR: disk.folder, DATABASE_URL: "" });
   await expectToOutlast(server, disk);
   disk.fill();
   const backup = await zonebook(server.env, ["backup", path.join(disk.folder, "city.backup")]);
@@ -92,7 +86,6 @@ test.skipIf(!hasPostgres)("and those to a PostgreSQL whose disk is full", async 
   const target = { engine: "postgresql", url: postgres.url };
   await rawSql(target, `CREATE TABLESPACE small LOCATION '${disk.folder}'`);
   await rawSql(target, "ALTER DATABASE postgres SET default_tablespace = small");
-  const { env, remove } = await emptyEnvironment(null);
-  onTestFinished(remove);
-  await expectToOutlast(await serve({ ...env, DATABASE_URL: postgres.url }), disk);
+  const env = await testEnvironment(null);
+  await expectToOutlast(await testServer({ ...env, DATABASE_URL: postgres.url }), disk);
 });

@@ -2,27 +2,20 @@ import { randomUUID } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
-import { emptyEnvironment } from "../database";
+import { testEnvironment, testServer } from "@/testing/temporary";
 import { bearer, client, sessionCookie, setUp } from "../http";
 import { SMTP_PASSWORD, startMailbox } from "../mailbox";
 import { verified } from "../notices";
 import { startReceiver } from "../receiver";
-import { startServer, zonebook } from "../server";
+import { zonebook } from "../server";
 import { square } from "../shapes";
 
 const KEY = "key-in-the-address-5512";
 const CONTACT = "ops@swift.example";
 
 async function environment(more: object) {
-  const { env, remove } = await emptyEnvironment();
-  onTestFinished(remove);
+  const env = await testEnvironment();
   return { ...env, ...more, ZONEBOOK_SECRET: "the same secret for every instance here", ZONEBOOK_LOG: "debug" };
-}
-
-async function serving(env: object) {
-  const server = await startServer(env);
-  onTestFinished(() => server.stop());
-  return server;
 }
 
 /** A running city with one provider, whose receiver hangs while `state.hangs` is set. */
@@ -32,7 +25,7 @@ async function city() {
   const receiver = await startReceiver((response) => state.hangs || response.end());
   for (const { stop } of [mailbox, receiver]) onTestFinished(stop);
   const env = await environment(mailbox.env);
-  const server = await serving(env);
+  const server = await testServer(env);
   await setUp(server);
   const cookie = await sessionCookie(server.url, "admin@example.gov");
   const id = randomUUID();
@@ -60,14 +53,14 @@ test("kill -9 loses no notice, before its first try or during it", async () => {
 
   state.hangs = false;
   const restarted = told().length;
-  await serving(env);
+  await testServer(env);
   await expect.poll(() => new Set(told().slice(restarted)), { timeout: 40_000 }).toEqual(new Set([cutShort, untried]));
   await expect.poll(() => new Set(mailbox.to(CONTACT).map(({ subject }) => subject)).size, { timeout: 50_000 }).toBe(2);
 }, 120_000);
 
 test("two instances send each notice once", async () => {
   const { env, server, cookie, mailbox, publish, told } = await city();
-  const instances = [server, await serving(env)];
+  const instances = [server, await testServer(env)];
   const ids = [];
   for (let round = 0; round < 6; round++) ids.push(...(await Promise.all(instances.map(publish))));
   const delivered = async () =>
@@ -117,7 +110,7 @@ test("a restored backup sends nothing again, and no secret is in it, a page or t
   state.hangs = false;
   const elsewhere = await environment(mailbox.env);
   expect((await zonebook(elsewhere, ["restore", archive])).code).toBe(0);
-  const restored = await serving(elsewhere);
+  const restored = await testServer(elsewhere);
   const fresh = await publish(restored);
   const admin = client(restored.url, { cookie });
   const pending = async () =>

@@ -1,10 +1,11 @@
 import pg from "pg";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { openApp } from "@/lib/app";
 import { backUp } from "@/lib/backup/back-up";
 import { restore } from "@/lib/backup/restore";
 import { loadConfig } from "@/lib/config";
-import { emptyEnvironment, rawSql } from "@/testing/database";
+import { openTestApp } from "@/testing/app";
+import { rawSql } from "@/testing/database";
+import { testEnvironment } from "@/testing/temporary";
 import { admin, publishedZone } from "@/testing/zones";
 import { hasPgBouncer, hasPostgres, startPgBouncer, startPostgres } from "./programs";
 
@@ -22,15 +23,9 @@ describe.runIf(hasPostgres && hasPgBouncer)("?schema= behind PgBouncer", () => {
   async function pooler(mode) {
     const { url, stop } = await startPgBouncer(postgres.port, { mode, connections: CONNECTIONS });
     onTestFinished(stop);
-    const { env, remove } = await emptyEnvironment(null);
-    onTestFinished(remove);
+    const env = await testEnvironment(null);
     const configOf = (schema) => loadConfig({ ...env, DATABASE_URL: `${url}?${new URLSearchParams({ schema })}` });
-
-    async function open(schema) {
-      const app = await openApp(configOf(schema));
-      onTestFinished(() => app.db.close());
-      return app;
-    }
+    const open = (schema) => openTestApp(configOf(schema));
 
     /** As other programs, holds every server connection at once and runs a statement on each. */
     async function onEachConnection(statement) {

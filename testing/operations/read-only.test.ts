@@ -1,10 +1,10 @@
 import { chmodSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { circleAround } from "@/lib/geometry/circle";
 import { at } from "@/testing/boxes";
-import { emptyEnvironment } from "@/testing/database";
-import { startServer, zonebook } from "@/testing/server";
+import { zonebook } from "@/testing/server";
+import { testEnvironment, testServer } from "@/testing/temporary";
 import { adminOf, closure, logOf, publish, publishedIds, succeed } from "./city";
 import { run } from "./programs";
 
@@ -13,15 +13,13 @@ const canMount = await run("bwrap", [...READ_ONLY, "true"]).then(Boolean, () => 
 
 // As systemd's ProtectSystem=strict and StateDirectory leave it: /tmp is read-only too, and the folder is open to all.
 test.skipIf(!canMount)("with only the data folder writable, a city is imported, published and saved", async () => {
-  const { env, remove } = await emptyEnvironment(null);
-  onTestFinished(remove);
+  const env = await testEnvironment(null);
   const folder = env.ZONEBOOK_DATA_DIR;
   chmodSync(folder, 0o755);
   const sandbox = ["bwrap", ...READ_ONLY, "--bind", folder, folder];
   await expect(run("bwrap", [...sandbox.slice(1), "mktemp"])).rejects.toThrow("Read-only file system");
   const program = { command: [...sandbox, process.execPath, path.resolve("bin/zonebook.js")] };
-  const server = await startServer(env, undefined, program);
-  onTestFinished(server.stop);
+  const server = await testServer(env, undefined, program);
   const admin = await adminOf(server);
 
   // Enough for SQLite to want a statement journal on disk.

@@ -1,19 +1,15 @@
-import { expect, onTestFinished } from "vitest";
-import { openApp } from "@/lib/app";
+import { expect } from "vitest";
 import { loadConfig } from "@/lib/config";
-import { emptyEnvironment } from "../database";
+import { openTestApp } from "../app";
 import { readFeed } from "../published-policies";
+import { testEnvironment } from "../temporary";
 import { bindingAt, geographiesAt, geographiesOf } from "./provider";
 
 /** An app whose clock stands still until `setClock` moves it. */
 export async function appAt(start, given = undefined) {
-  const { env, remove } = given ?? (await emptyEnvironment());
+  const env = given ?? (await testEnvironment());
   let now = start;
-  const app = await openApp(loadConfig(env), () => now);
-  onTestFinished(async () => {
-    await app.db.close();
-    await remove();
-  });
+  const app = await openTestApp(loadConfig(env), () => now);
   const setClock = (time) => {
     now = time;
   };

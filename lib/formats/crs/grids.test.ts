@@ -1,8 +1,8 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import path from "node:path";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it } from "vitest";
 import { collection, feature, featuresOf, point, read, warnings } from "@/testing/map-files";
+import { testFolder } from "@/testing/temporary";
 
 /** An NTv2 file that moves everything between 50° and 52° N, 113° and 115° W by 0.001° north and 0.002° west. */
 function calgaryGrid() {
@@ -38,8 +38,7 @@ function calgaryGrid() {
 }
 
 it("names the grid that is missing, uses it once it arrives, and says when it is damaged or too small", async () => {
-  const grids = mkdtempSync(path.join(tmpdir(), "zonebook-"));
-  onTestFinished(() => rmSync(grids, { recursive: true }));
+  const grids = testFolder();
   const place = (...more) =>
     read(collection(...[[-114.05, 51], [-114.05, 51], ...more].map((at) => feature(point(...at)))), {
       crs: "EPSG:4267",

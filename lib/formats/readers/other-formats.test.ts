@@ -1,5 +1,4 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
 import { readFiles } from "@/lib/formats/read";
@@ -8,12 +7,13 @@ import { LIMITS } from "@/lib/limits";
 import { box } from "@/testing/boxes";
 import { collection, feature, featuresOf, file, loose, read, skipped, warnings } from "@/testing/map-files";
 import { hasOgr, ogr } from "@/testing/ogr";
+import { testFolder } from "@/testing/temporary";
 
 const SQUARE = box(0, 0, 100, 100);
 
 /** The files that desktop GDAL writes for two zones in Maryland's State Plane. */
 function written(name, ...flags) {
-  const folder = mkdtempSync(path.join(tmpdir(), "zonebook-"));
+  const folder = testFolder();
   const zones = collection(
     feature(SQUARE, { name: "Café", code: "007" }),
     feature(box(200, 0, 300, 100), { name: "Oak", code: "008" }),
@@ -23,7 +23,6 @@ function written(name, ...flags) {
   const files = readdirSync(folder)
     .filter((each) => each !== "in.json")
     .map((each) => file(readFileSync(path.join(folder, each)), each));
-  rmSync(folder, { recursive: true });
   return files;
 }
 

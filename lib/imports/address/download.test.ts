@@ -4,6 +4,7 @@ import { LIMITS } from "@/lib/limits";
 import { bays, startArcGis, startOgcApi, startWfs } from "@/testing/gis-servers";
 import { collection, feature, featuresOf, point } from "@/testing/map-files";
 import { startReceiver } from "@/testing/receiver";
+import { testReceiver } from "@/testing/temporary";
 import { downloadJob } from "./download-job";
 
 const SEVEN = bays(7);
@@ -150,10 +151,9 @@ it.each([
   ['attachment; filename=""', "export.json"],
   ["inline", "export.json"],
 ])("a download sent as %s is named %s", async (disposition, name) => {
-  const server = await startReceiver((response) =>
+  const server = await testReceiver((response) =>
     response.writeHead(200, { "content-disposition": disposition }).end(JSON.stringify(point(1, 2))),
   );
-  onTestFinished(server.stop);
   const outbound = { allowed: ["127.0.0.1"], proxy: { httpProxy: "", httpsProxy: "", noProxy: "" } };
   const answer = await downloadJob({ outbound, address: `${server.url}/export.json` }, () => {});
   expect(JSON.parse(answer).name).toBe(name);

@@ -1,14 +1,14 @@
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { createJurisdictions } from "@/lib/adapters/create-jurisdictions";
-import { openApp } from "@/lib/app";
 import { withdrawProposal } from "@/lib/proposals/changes";
 import { updateSettings } from "@/lib/settings/update";
+import { openTestApp } from "@/testing/app";
 import { bay, bayFile, zonesInForce } from "@/testing/editions";
 import { mailingApp } from "@/testing/notices";
 import { approve } from "@/testing/proposals";
 import { HOUR } from "@/testing/published-policies";
-import { startReceiver } from "@/testing/receiver";
 import { plotRule, ruleSheet, rulesOfFeed, rulesOfRows } from "@/testing/rule-editions";
+import { testReceiver } from "@/testing/temporary";
 import { admin } from "@/testing/zones";
 import { importFiles } from "../import-files";
 import { importRules } from "../rules/import-rules";
@@ -29,8 +29,7 @@ async function watching({ every = "day", files = bayFile(BAYS), take = importFil
     ["miami", "doral"].map((key) => ({ agency_key: key, description: key })),
   );
   const served = { status: 200, bytes: files[0].bytes };
-  const server = await startReceiver((response) => response.writeHead(served.status).end(served.bytes));
-  onTestFinished(server.stop);
+  const server = await testReceiver((response) => response.writeHead(served.status).end(served.bytes));
   const address = `${server.url}/${files[0].name}`;
   await take(app, admin, files, { grouping: "feature", nameField: "name", address, publish: true, ...choices });
   const [{ id }] = await listSources(app, admin);
@@ -78,8 +77,7 @@ test("a watch prepares one proposal, keeps it up to date, tells staff each time,
 
 test("a weekly watch is checked by one of two instances, and not once it is stopped", async () => {
   const { app, server, id, pat, after } = await watching({ every: "week" });
-  const other = await openApp(app.config, app.now);
-  onTestFinished(() => other.db.close());
+  const other = await openTestApp(app.config, app.now);
   await after(6 * DAY);
   expect(server.requests).toHaveLength(1);
   app.skip(DAY);

@@ -5,9 +5,9 @@ import { gbfsFile, gbfsRule, gbfsZone } from "@/testing/gbfs";
 import { mailingApp } from "@/testing/notices";
 import { presetRules } from "@/testing/policies";
 import { HOUR, MINUTE } from "@/testing/published-policies";
-import { startReceiver } from "@/testing/receiver";
 import { adoptedPolicies, adoptedZones } from "@/testing/rule-views";
 import { square } from "@/testing/shapes";
+import { testReceiver } from "@/testing/temporary";
 import { admin } from "@/testing/zones";
 import { addProvider, removeProvider } from "../save";
 import { checkProvider } from "./check";
@@ -17,12 +17,6 @@ import { checkDueProviders } from "./keep-checking";
 const DAY = 24 * HOUR;
 const header = { name: "X-API-Key", value: "header-key-4821" };
 const banned = (west) => gbfsZone(square(west), [{ ...gbfsRule(false, false, false), vehicle_type_ids: ["7"] }]);
-
-async function served(answer) {
-  const receiver = await startReceiver(answer);
-  onTestFinished(receiver.stop);
-  return receiver;
-}
 
 /** A city with one ban, and a provider whose gbfs.json, of version 2.3, leads to `theirs.zones`. */
 async function watching() {
@@ -36,10 +30,10 @@ async function watching() {
   };
   await ban(-77.04);
   const theirs = { zones: [banned(-77.04)], body: undefined };
-  const elsewhere = await served((response) =>
+  const elsewhere = await testReceiver((response) =>
     response.end(JSON.stringify({ data: { vehicle_types: [{ vehicle_type_id: "7", form_factor: "scooter" }] } })),
   );
-  const server = await served((response, { url, headers }) => {
+  const server = await testReceiver((response, { url, headers }) => {
     if (headers["x-api-key"] !== header.value) return response.writeHead(401).end();
     const feeds = [
       { name: "geofencing_zones", url: `${server.url}/zones` },

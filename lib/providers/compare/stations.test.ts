@@ -1,14 +1,14 @@
 import { randomUUID } from "node:crypto";
 import { zipSync } from "fflate";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it } from "vitest";
 import { gapFeatures } from "@/lib/gbfs/gap-words";
 import { testApp } from "@/testing/app";
 import { gbfsFile, gbfsRule, gbfsStation, gbfsStations, gbfsZone, jsonFile } from "@/testing/gbfs";
 import { mailingApp } from "@/testing/notices";
 import { presetRules } from "@/testing/policies";
-import { startReceiver } from "@/testing/receiver";
 import { adoptedPolicies, adoptedZones } from "@/testing/rule-views";
 import { square } from "@/testing/shapes";
+import { testReceiver } from "@/testing/temporary";
 import { admin } from "@/testing/zones";
 import { addProvider } from "../save";
 import { checkProvider, checkProviderFile } from "./check";
@@ -104,10 +104,9 @@ it("reads stations from a gbfs.json or an upload, and never calls it a match wit
     { name: "geofencing_zones", url: "/zones" },
     { name: "station_information", url: "/stations" },
   ];
-  const server = await startReceiver((response, { url }) =>
+  const server = await testReceiver((response, { url }) =>
     response.end(JSON.stringify(answers[url] ?? { data: { feeds } })),
   );
-  onTestFinished(server.stop);
   const verdict = async () => {
     const { status } = await readProviderFeed(app, admin, id);
     return verdictOn(status, { units: "metric", timeZone: "UTC" })

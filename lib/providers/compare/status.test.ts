@@ -1,4 +1,4 @@
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it } from "vitest";
 import { gapFeatures } from "@/lib/gbfs/gap-words";
 import { updateSettings } from "@/lib/settings/update";
 import { gbfsFile, gbfsRule, gbfsZone, jsonFile } from "@/testing/gbfs";
@@ -6,9 +6,9 @@ import { addJurisdiction } from "@/testing/jurisdictions";
 import { mailingApp } from "@/testing/notices";
 import { presetRules } from "@/testing/policies";
 import { HOUR, MINUTE, publishedPolicy } from "@/testing/published-policies";
-import { startReceiver } from "@/testing/receiver";
 import { adoptedPolicies, adoptedZones } from "@/testing/rule-views";
 import { square } from "@/testing/shapes";
+import { testReceiver } from "@/testing/temporary";
 import { admin, person, publishedZone } from "@/testing/zones";
 import { readProvider } from "../read";
 import { addProvider, changeProvider } from "../save";
@@ -32,10 +32,9 @@ async function watching() {
   await adoptedZones(app, [square(-77.1, 38.85, 0.15).features[0].geometry], { type: "municipal_boundary" });
   const { id } = await addProvider(app, admin, { name: "Swift" });
   const theirs = { zones: [], status: 200 };
-  const server = await startReceiver((response) =>
+  const server = await testReceiver((response) =>
     response.writeHead(theirs.status).end(JSON.stringify(gbfsFile(theirs.zones))),
   );
-  onTestFinished(server.stop);
   await saveProviderFeed(app, admin, id, { url: server.url });
   const ban = async (name, west, { hours, ...fields } = {}) => {
     const rules = presetRules("no-riding", { zones: await zoneAt(west) }).map((rule) => ({ ...rule, ...hours }));
