@@ -1,11 +1,9 @@
 import type { App } from "@/lib/app";
+import { idsCovering } from "@/lib/geographies/covering";
 import { boundsMeet } from "@/lib/geometry/measure";
 import type { LngLat } from "@/lib/geometry/types";
 import { canonicalJson } from "@/lib/hash";
-import { queueAnonymous } from "@/lib/jobs/anonymous";
-import { runJob } from "@/lib/jobs/run-job";
-import { shapeTexts } from "@/lib/lifecycle/geography-columns";
-import { EFFECTS, type Effect, effectOf } from "@/lib/mds/policy/effect";
+import { type Effect, effectOf, strictestFirst } from "@/lib/mds/policy/effect";
 import { isEnding } from "@/lib/mds/policy/ending";
 import { joinAtMidnight } from "@/lib/mds/policy/hours";
 import type { VehicleChoice } from "@/lib/mds/policy/phrases";
@@ -14,8 +12,8 @@ import type { PublishedPolicy } from "@/lib/policies/catalog";
 import { alongside, vehiclesAhead } from "@/lib/policies/read-spot";
 import { policiesInForce, withinHours } from "@/lib/rules/in-force";
 import { matchedAtSomeHour } from "@/lib/rules/masking";
-import { keepRules } from "@/lib/rules/matching";
 import { appliedRules } from "@/lib/rules/overrides";
+import { policiesAt } from "@/lib/rules/spot";
 import { isMicromobility, type SpeedLimit, type Summary, speedLimitAt, summaryOf } from "@/lib/rules/summary";
 import { withWrittenDays, writtenOf } from "@/lib/timeline/written";
 import { keptPlan } from "./kept-plan";
@@ -53,12 +51,9 @@ export interface ProposedSpot {
 
 async function zoneIdsCovering(app: App, plan: PublicPlan, place: LngLat, signal?: AbortSignal): Promise<Set<string>> {
   const near = [...plan.zones.values()].filter(({ bounds }) => bounds && boundsMeet(bounds, [...place, ...place]));
-  if (near.length === 0) return new Set();
   const shapeIds = near.map((zone) => shapeIdIn(plan, zone));
-  const covering = await queueAnonymous("spot", signal, async (options) =>
-    runJob("covers", { shapes: await shapeTexts(app.db.read, shapeIds), place }, options),
-  );
-  return new Set(near.filter((zone) => covering.includes(shapeIdIn(plan, zone))).map(({ id }) => id));
+  const covering = await idsCovering(app, shapeIds, place, signal);
+  return new Set(near.filter((zone) => covering.has(shapeIdIn(plan, zone))).map(({ id }) => id));
 }
 
 function ruleAtSpot(policy: PublishedPolicy, rule: Rule, isAtOtherHours: boolean): RuleAtSpot {
@@ -75,16 +70,12 @@ function ruleAtSpot(policy: PublishedPolicy, rule: Rule, isAtOtherHours: boolean
 
 function sideAt(inForce: PublishedPolicy[], zoneIds: Set<string>, clock: number): SideAtSpot {
   const binding = inForce.filter((policy) => !isEnding(policy));
-  const atAnyHour = keepRules(binding, (rule) => rule.geographies.some((id) => zoneIds.has(id))).map((policy) => ({
-    ...policy,
-    rules: joinAtMidnight(policy.rules),
-  }));
+  const atAnyHour = policiesAt(binding, zoneIds).map((policy) => ({ ...policy, rules: joinAtMidnight(policy.rules) }));
   const here = withinHours(atAnyHour, clock);
   const applied = appliedRules(here);
   const now = applied
     .filter(({ isOverridden }) => !isOverridden)
-    .map(({ policy, rule }) => ruleAtSpot(policy, rule, false))
-    .sort((one, other) => EFFECTS.indexOf(one.effect) - EFFECTS.indexOf(other.effect));
+    .map(({ policy, rule }) => ruleAtSpot(policy, rule, false));
   const otherHours = atAnyHour.flatMap((policy) =>
     matchedAtSomeHour(policy.rules)
       .filter((rule) => !applied.some((each) => each.rule === rule))
@@ -93,7 +84,7 @@ function sideAt(inForce: PublishedPolicy[], zoneIds: Set<string>, clock: number)
   return {
     summary: here.some(isMicromobility) ? summaryOf(here) : null,
     speedLimit: speedLimitAt(here),
-    rules: [...now, ...otherHours],
+    rules: [...strictestFirst(now), ...otherHours],
   };
 }
 

@@ -6,11 +6,11 @@ import type { Tables } from "@/lib/db/rows";
 import { readOutlines } from "@/lib/geographies/read-outlines";
 import type { Zone } from "@/lib/geographies/zone";
 import { collect, geometriesOf } from "@/lib/geometry/parts";
-import type { Bounds } from "@/lib/geometry/types";
 import { sharedCache } from "@/lib/jobs/shared-cache";
 import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import type { RuleSet } from "@/lib/rules/matching";
 import { zoneEffects } from "@/lib/rules/summary";
+import type { Backdrop } from "@/lib/sheets/atlas";
 import type { Tone } from "@/lib/sheets/draw-map";
 
 /** As JSON. The rule book of 3,000 bays and 150 other zones takes about a fortieth. */
@@ -48,13 +48,6 @@ export async function readGeometries(tables: Tables, zones: Zone[]): Promise<Map
     geometries.set(id, collect(geometriesOf(JSON.parse(text))));
   for (const [id, outline] of await readOutlines(tables, coarseIds)) geometries.set(id, outline ?? collect([]));
   return geometries;
-}
-
-/** The boundary that lies behind a map. Its outline is enough for a map of the whole of it. */
-export interface Backdrop {
-  whole: Geometry;
-  outline: Geometry;
-  bounds: Bounds;
 }
 
 export async function readBackdrop(app: App, boundary: Zone | undefined): Promise<Backdrop | undefined> {

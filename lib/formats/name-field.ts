@@ -21,6 +21,12 @@ export function fieldsOf(features: Attributed[]): string[] {
   return [...fields];
 }
 
+/** Some features from all through a layer. */
+export function sampleOf<Feature>(features: Feature[], count: number): Feature[] {
+  const step = Math.ceil(features.length / count);
+  return features.filter((_, index) => index % step === 0);
+}
+
 function scoreOf(field: string, sample: Attributed[]): number {
   const values = sample.map(({ properties }) => properties[field]).filter((value) => typeof value !== "object");
   const texts = values.map((value) => textOf(value).trim()).filter(Boolean);
@@ -34,8 +40,7 @@ function scoreOf(field: string, sample: Attributed[]): number {
 
 /** The attributes that could name the features, best first. Those that look like staff names or serials are left out. */
 export function guessNameFields(features: Attributed[]): string[] {
-  const step = Math.ceil(features.length / SAMPLED);
-  const sample = features.filter((_, index) => index % step === 0);
+  const sample = sampleOf(features, SAMPLED);
   return fieldsOf(sample)
     .map((field) => ({ field, score: scoreOf(field, sample) }))
     .filter(({ score }) => score > 3)

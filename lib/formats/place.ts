@@ -13,7 +13,7 @@ import { moved, type Transform, transformFrom } from "./crs/transform";
 import { doubtsAbout } from "./doubts";
 import { findFault } from "./faults";
 import { WGS84 } from "./layers";
-import { describeFeature, guessNameFields } from "./name-field";
+import { describeFeature, guessNameFields, sampleOf } from "./name-field";
 import { isDegrees, positionsOf, toGeometry, type XY } from "./positions";
 import type { Layer, Note, Question, RawFeature, RawLayer, ReadFeature, ReadOptions } from "./types";
 import { excerpt } from "./values";
@@ -47,10 +47,7 @@ function soundFeatures(raw: RawFeature[], report: Report, keepsShapeless = false
 
 /** The median on each axis, so that a few stray rows do not decide for the layer. */
 function typicalPosition(geometries: Geometry[]): XY {
-  const step = Math.ceil(geometries.length / 500);
-  const firsts = geometries
-    .filter((_, index) => index % step === 0)
-    .map((geometry) => positionsOf(geometry)[0] ?? [0, 0]);
+  const firsts = sampleOf(geometries, 500).map((geometry) => positionsOf(geometry)[0] ?? [0, 0]);
   const median = (axis: 0 | 1): number =>
     firsts.map((position) => position[axis] ?? 0).sort((a, b) => a - b)[(firsts.length - 1) >> 1] ?? 0;
   return [median(0), median(1)];

@@ -2,8 +2,7 @@ import { setImmediate as yieldTurn } from "node:timers/promises";
 import type { App } from "@/lib/app";
 import { PublishedMemory, publishedPages } from "@/lib/db/published-memory";
 import type { Tables } from "@/lib/db/rows";
-import type { Bounds } from "@/lib/geometry/types";
-import { LIGHT_COLUMNS, type LightRow } from "@/lib/lifecycle/geography-columns";
+import { boundsOfRow, LIGHT_COLUMNS, type LightRow } from "@/lib/lifecycle/geography-columns";
 import { type Stage, statusAt } from "@/lib/lifecycle/status";
 import { predecessorsOf } from "@/lib/lifecycle/succession";
 import { type DatedZone, linkZones, type ZoneGraph, type ZoneRecord } from "@/lib/timeline/zone-graph";
@@ -84,10 +83,6 @@ async function catalogOf(rows: Loaded["rows"], now: number): Promise<ZoneCatalog
   return catalog;
 }
 
-function boundsOfRow({ west, south, east, north }: LightRow): Bounds | null {
-  return west === null ? null : ([west, south, east, north] as Bounds);
-}
-
 function recordOf(row: LightRow & ZoneFacts): ZoneRecord {
   const { id, name, retireDate, area, jurisdictionKey, copyOf, ruleId } = row;
   // Another system's split may have been adopted a part at a time.
@@ -143,4 +138,10 @@ export async function currentZoneCatalog(app: App): Promise<ZoneCatalog> {
     const value = await loadZoneCatalog(app.db.read, now, app.db.memory);
     return { value, expiresAt: nextStatusChange(value, now) };
   });
+}
+
+export function withEarlierVersions(catalog: ZoneCatalog, ids: string[]): string[] {
+  const versions = new Set(ids);
+  for (const id of versions) for (const earlier of catalog.get(id)?.prevIds ?? []) versions.add(earlier);
+  return [...versions];
 }

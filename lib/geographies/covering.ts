@@ -6,6 +6,7 @@ import { queueAnonymous } from "@/lib/jobs/anonymous";
 import { runJob } from "@/lib/jobs/run-job";
 import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import { parseOrRefuse } from "@/lib/refusal";
+import { idsOf } from "@/lib/timeline/zone-changes";
 import { currentZoneCatalog } from "./catalog";
 import type { Zone } from "./zone";
 
@@ -21,16 +22,19 @@ export function parseSpot(app: App, query: URLSearchParams): { place: LngLat; at
   return { place: [lng, lat], at };
 }
 
+/** Those of these stored zones whose full shape covers a spot. */
+export async function idsCovering(app: App, ids: string[], place: LngLat, signal?: AbortSignal): Promise<Set<string>> {
+  if (ids.length === 0) return new Set();
+  const covering = await queueAnonymous("spot", signal, async (options) =>
+    runJob("covers", { shapes: await shapeTexts(app.db.read, ids), place }, options),
+  );
+  return new Set(covering);
+}
+
 /** The published zones, of any date, whose full shape covers a spot. Smallest first. Anyone may ask. */
 export async function zonesCovering(app: App, place: LngLat, signal?: AbortSignal): Promise<Zone[]> {
   const catalog = await currentZoneCatalog(app);
   const near = [...catalog.values()].filter(({ bounds }) => bounds && boundsMeet(bounds, [...place, ...place]));
-  if (near.length === 0) return [];
-  const nearIds = near.map((zone) => zone.id);
-  const covering = new Set(
-    await queueAnonymous("spot", signal, async (options) =>
-      runJob("covers", { shapes: await shapeTexts(app.db.read, nearIds), place }, options),
-    ),
-  );
+  const covering = await idsCovering(app, idsOf(near), place, signal);
   return near.filter((zone) => covering.has(zone.id)).sort((a, b) => a.area - b.area);
 }

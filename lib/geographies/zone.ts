@@ -1,11 +1,11 @@
 import type { Geometry } from "geojson";
-import type { Bounds } from "@/lib/geometry/types";
+import type { Measures } from "@/lib/geometry/types";
 import type { Stage, Status } from "@/lib/lifecycle/status";
 import { takesEffect } from "@/lib/timeline/zone-graph";
 import type { ZoneOutlook } from "@/lib/timeline/zone-outlook";
 
 /** A geography as the screens know it, without its shape. Nothing in a published one is private. */
-export interface Zone extends Omit<ZoneOutlook, "status"> {
+export interface Zone extends Omit<ZoneOutlook, "status">, Measures {
   id: string;
   name: string;
   description: string | null;
@@ -24,11 +24,6 @@ export interface Zone extends Omit<ZoneOutlook, "status"> {
   /** Where it repeats an earlier record on other dates: the first record with this shape and these words. */
   copyOf?: string;
   adopted: boolean;
-  /** Square metres. */
-  area: number;
-  perimeter: number;
-  vertices: number;
-  bounds: Bounds | null;
   updatedAt: number;
   /** The planner's note when submitting a draft, and the admin's comment when sending it back. */
   reviewNote?: string;

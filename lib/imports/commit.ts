@@ -15,7 +15,7 @@ import { replaceDrafts } from "@/lib/geographies/update";
 import type { Finding } from "@/lib/geometry/types";
 import type { JobOptions } from "@/lib/jobs/run-job";
 import { removeDrafts } from "@/lib/lifecycle/delete-drafts";
-import { lightRows, shapeTexts } from "@/lib/lifecycle/geography-columns";
+import { boundsOfRow, lightRows, shapeTexts } from "@/lib/lifecycle/geography-columns";
 import { requireUnchangedDrafts } from "@/lib/lifecycle/guards";
 import { dropChanges } from "@/lib/lifecycle/proposed";
 import { requirePublishable } from "@/lib/lifecycle/publishable";
@@ -27,7 +27,7 @@ import { idsOf } from "@/lib/timeline/zone-changes";
 import { isInScope, zonesBesides } from "./holdings";
 import { fillProposal, isForProposal, lackedBy, needsRedating } from "./into-proposal";
 import { planJoining, storeJoining } from "./into-set";
-import { boundsOfIncoming, twinFinder } from "./match";
+import { twinFinder } from "./match";
 import type { ImportPlan } from "./plan";
 import type { ImportReport } from "./report";
 import { storeJoin } from "./sources/join";
@@ -156,7 +156,7 @@ async function checkForPublishing(app: App, actor: Actor, plan: ImportPlan): Pro
       id,
       jurisdictionKey,
       prevIds,
-      bounds: boundsOfIncoming(incoming),
+      bounds: boundsOfRow(incoming.stored),
       shape: incoming.stored.shape,
     };
   });

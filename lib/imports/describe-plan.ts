@@ -1,7 +1,7 @@
 import type { Geometry } from "geojson";
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
-import { inBatches } from "@/lib/db/batches";
+import { readOutlines } from "@/lib/geographies/read-outlines";
 import { idsOf } from "@/lib/timeline/zone-changes";
 import { countChanges } from "@/lib/words/count-changes";
 import { byName } from "@/lib/words/text";
@@ -12,13 +12,6 @@ import type { ImportReport, ReportedEdition, ReportedZone } from "./report";
 import type { Step } from "./steps";
 
 type Outlines = Map<string, Geometry | null>;
-
-async function outlinesOf(app: App, zones: KnownZone[]): Promise<Outlines> {
-  const rows = await inBatches(idsOf(zones), (ids) =>
-    app.db.read.geography.findMany({ where: { id: { in: ids } }, select: { id: true, outline: true } }),
-  );
-  return new Map(rows.map(({ id, outline }) => [id, JSON.parse(outline)]));
-}
 
 function entryOf(step: Step, outlines: Outlines): ReportedZone {
   const { incoming, fields, twin, corrects, change } = step;
@@ -73,7 +66,7 @@ export async function describePlan(
   const { dryRun, publish } = plan.choices;
   const { findings, proposalId, set, remembersAddress } = committed;
   const replaced = steps.flatMap(({ replaces, twin }) => (twin ? [] : replaces.slice(0, 1)));
-  const outlines = await outlinesOf(app, dryRun ? [...replaced, ...gone] : []);
+  const outlines = await readOutlines(app.db.read, dryRun ? idsOf([...replaced, ...gone]) : []);
   const entries = steps.map(
     (step): ReportedZone => ({
       ...entryOf(step, outlines),

@@ -1,5 +1,5 @@
-import type { Bounds } from "@/lib/geometry/types";
 import { addTo } from "@/lib/group-by";
+import { boundsOfRow } from "@/lib/lifecycle/geography-columns";
 import type { KnownZone } from "./holdings";
 import type { Incoming } from "./prepare";
 import { type KnownFeature, placesOf, sayingsOf, zonesOf } from "./sources/features";
@@ -18,10 +18,6 @@ type Test = (item: Incoming, feature: KnownFeature) => boolean;
 
 /** Headings of columns that could be a key. GIS programs number `OBJECTID` and `FID` afresh at each export. */
 const KEY_HEADING = /^(?!(object|f|o|ogc_f|g)_?id$).*(id|key|code|ref|number|no|nr|num)$/i;
-
-export function boundsOfIncoming({ stored: { west, south, east, north } }: Incoming): Bounds | null {
-  return west === null ? null : ([west, south, east, north] as Bounds);
-}
 
 function indexBy<Item>(items: Item[], keysOf: (item: Item) => string[]): Map<string, Item[]> {
   const index = new Map<string, Item[]>();
@@ -99,7 +95,7 @@ class Pairing {
   near(test: Test): this {
     return this.pass(() => {
       const search = placeSearch(this.known, placesOf);
-      for (const item of this.incoming) this.pairFirst(item, search(boundsOfIncoming(item)), test);
+      for (const item of this.incoming) this.pairFirst(item, search(boundsOfRow(item.stored)), test);
     });
   }
 
@@ -159,7 +155,7 @@ export function claimZones(
 ): Pairs {
   const identity = keyField ? column(keyField) : NAME;
   const isThere: Test = (item, feature) =>
-    placesOf(feature).some((place) => inSamePlace(boundsOfIncoming(item), place));
+    placesOf(feature).some((place) => inSamePlace(boundsOfRow(item.stored), place));
   const pairing = new Pairing(incoming, others).equals(both(NAME, GEOMETRY));
   pairing.equals(GEOMETRY, ({ isUnnamed = false }, { sourceId }) => isUnnamed && !sourceId);
   pairing.equals(identity, isThere).equals(NAME, isThere);

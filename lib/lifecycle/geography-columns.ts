@@ -1,5 +1,6 @@
 import { inBatches } from "@/lib/db/batches";
 import type { GeographyRow, Tables } from "@/lib/db/rows";
+import type { Bounds } from "@/lib/geometry/types";
 import type { GeographyFields } from "@/lib/mds/geography";
 import { LIFECYCLE_COLUMNS } from "./kinds";
 import { predecessorsOf } from "./succession";
@@ -32,6 +33,7 @@ export const LIGHT_COLUMNS = {
 
 export type FieldRow = Pick<GeographyRow, keyof typeof FIELD_COLUMNS>;
 export type LightRow = Pick<GeographyRow, keyof typeof LIGHT_COLUMNS>;
+type Sides = Pick<GeographyRow, "west" | "south" | "east" | "north">;
 
 export function fieldsOf(row: FieldRow): GeographyFields {
   const previous = predecessorsOf(row);
@@ -45,6 +47,10 @@ export function fieldsOf(row: FieldRow): GeographyFields {
     retire_date: row.retireDate ?? undefined,
     prev_geographies: previous.length > 0 ? previous : undefined,
   };
+}
+
+export function boundsOfRow({ west, south, east, north }: Sides): Bounds | null {
+  return west === null ? null : ([west, south, east, north] as Bounds);
 }
 
 /** The rows that exist, in the order asked. */

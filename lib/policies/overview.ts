@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import type { App } from "@/lib/app";
 import { currentZoneCatalog } from "@/lib/geographies/catalog";
-import { EFFECTS, type Effect, effectOfPolicy } from "@/lib/mds/policy/effect";
+import { type Effect, effectOfPolicy, strictestFirst } from "@/lib/mds/policy/effect";
 import type { Policy, Rule } from "@/lib/mds/policy/schema";
 import { translatedName } from "@/lib/mds/policy/translated-name";
 import { withinHours } from "@/lib/rules/in-force";
@@ -111,7 +111,7 @@ export async function readOverview(app: App, at: number, words: Words, jurisdict
     closed: closures
       .map(listed)
       .sort((one, other) => (one.until ?? Number.MAX_VALUE) - (other.until ?? Number.MAX_VALUE)),
-    inForce: others.map(listed).sort((one, other) => EFFECTS.indexOf(one.effect) - EFFECTS.indexOf(other.effect)),
+    inForce: strictestFirst(others.map(listed)),
     coming: runs.coming.map(listed),
   };
 }

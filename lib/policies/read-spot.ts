@@ -1,9 +1,9 @@
 import type { App } from "@/lib/app";
-import { currentZoneCatalog, type ZoneCatalog } from "@/lib/geographies/catalog";
+import { currentZoneCatalog, withEarlierVersions, type ZoneCatalog } from "@/lib/geographies/catalog";
 import { zonesCovering } from "@/lib/geographies/covering";
 import { inForceAt, type Zone } from "@/lib/geographies/zone";
 import type { LngLat } from "@/lib/geometry/types";
-import { EFFECTS, type Effect, effectOf, includesStates } from "@/lib/mds/policy/effect";
+import { type Effect, effectOf, includesStates, strictestFirst } from "@/lib/mds/policy/effect";
 import { joinAtMidnight } from "@/lib/mds/policy/hours";
 import { hoursPhrase, type VehicleChoice } from "@/lib/mds/policy/phrases";
 import type { Policy, Rule } from "@/lib/mds/policy/schema";
@@ -68,9 +68,8 @@ export interface Spot {
 /** The agency's boundaries at a date. For a date before it had any, they are those of today. */
 async function boundariesAt(app: App, catalog: ZoneCatalog, at: number): Promise<string[]> {
   const current = await everywhereFor(app.db.read, catalog, null, Math.max(at, app.now()));
-  const versions = new Set(current);
-  for (const id of versions) for (const earlier of catalog.get(id)?.prevIds ?? []) versions.add(earlier);
-  const then = [...versions].flatMap((id) => catalog.get(id) ?? []).filter((zone) => inForceAt(zone, at));
+  const versions = withEarlierVersions(catalog, current).flatMap((id) => catalog.get(id) ?? []);
+  const then = versions.filter((zone) => inForceAt(zone, at));
   return then.length > 0 ? then.map(({ id }) => id) : current;
 }
 
@@ -103,10 +102,6 @@ function inWords({ policy, ...dates }: Run, rule: Rule, rules: Rule[], overridde
     messages: rule.messages,
     overriddenBy: overriddenBy.map((other) => other.name),
   };
-}
-
-function strictestFirst(rules: SpotRule[]): SpotRule[] {
-  return rules.toSorted((one, other) => EFFECTS.indexOf(one.effect) - EFFECTS.indexOf(other.effect));
 }
 
 /** People read one night as one rule. */

@@ -1,8 +1,9 @@
 import type { Tables } from "@/lib/db/rows";
+import { isInForce } from "@/lib/mds/policy/periods";
 import { geographiesOfPolicies, NOTICE_MS } from "@/lib/mds/policy/schema";
 import { bannedZoneIds } from "@/lib/timeline/closure-bans";
 import { closesBaysOf, type PolicyRecord } from "@/lib/timeline/schedules";
-import { type Closure, type MemberVersion, memberVersions } from "@/lib/timeline/sets";
+import { type Closure, memberVersions } from "@/lib/timeline/sets";
 import { writtenOf } from "@/lib/timeline/written";
 import type { ZoneGraph } from "@/lib/timeline/zone-graph";
 import { readSets } from "./store";
@@ -37,7 +38,7 @@ export async function setsOnMap(
       const { id } = member.zone;
       const { setIds = [], closedUntil } = found.byZone.get(id) ?? {};
       // The policies decide. They follow a closure only once providers have had their notice.
-      const isLeftOut = !named.has(id) || (isInSet(member, at) && namedByEach.some((ids) => !ids.has(id)));
+      const isLeftOut = !named.has(id) || (isInForce(member, at) && namedByEach.some((ids) => !ids.has(id)));
       const until = opensAt(member.closures, at, { isLeftOut, banEnd: bannedUntil.get(id) });
       const latest = Math.max(until ?? 0, closedUntil ?? 0) || undefined;
       found.byZone.set(id, { setIds: [...setIds, set.id], closedUntil: latest });
@@ -50,10 +51,6 @@ function zonesOf(policies: PolicyRecord[]): Set<string> {
   return new Set(geographiesOfPolicies(policies));
 }
 
-function isInSet({ start, end }: MemberVersion, at: number): boolean {
-  return start <= at && at < end;
-}
-
 /** Undefined for a member that is open. A ban may end before its closure does, where another takes over from it. */
 function opensAt(
   closures: Closure[],
@@ -61,7 +58,7 @@ function opensAt(
   { isLeftOut, banEnd }: { isLeftOut: boolean; banEnd: number | undefined },
 ): number | undefined {
   if (!isLeftOut && banEnd === undefined) return undefined;
-  const running = closures.find(({ start, end }) => start <= at && at < end);
+  const running = closures.find((closure) => isInForce(closure, at));
   if (running) return running.end;
   const cutShort = closures.find(({ end }) => end <= at && at < end + NOTICE_MS);
   return banEnd ?? (cutShort && cutShort.end + NOTICE_MS);

@@ -37,7 +37,8 @@ export interface Atlas {
   closeUps: { mark: string; name: string; centre: LngLat; drawing: Drawing }[];
 }
 
-interface Around {
+/** The boundary that lies behind a map. Its outline is enough for a map of the whole of it. */
+export interface Backdrop {
   whole: Geometry;
   outline: Geometry;
   bounds: Bounds;
@@ -72,7 +73,7 @@ function heightFor(focus: Bounds): number {
 }
 
 /** There must be at least one zone. It gives up the thread between maps. */
-export async function drawAtlas(zones: AtlasZone[], around?: Around): Promise<Atlas> {
+export async function drawAtlas(zones: AtlasZone[], around?: Backdrop): Promise<Atlas> {
   const focus = extentOf(zones);
   const height = zones.length <= FEW ? HEIGHTS.few : heightFor(focus);
   const fullFrame = frameAround(focus, FULL_WIDTH, height, 0);

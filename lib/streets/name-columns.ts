@@ -1,4 +1,4 @@
-import { fieldsOf } from "@/lib/formats/name-field";
+import { fieldsOf, sampleOf } from "@/lib/formats/name-field";
 import type { Properties } from "@/lib/geometry/types";
 import { cleanName } from "@/lib/imports/group";
 import { namesKindOfStreet } from "./names";
@@ -14,12 +14,6 @@ const HEADINGS: [RegExp, number][] = [
   [/name|naam|^nom|nombre|nazwa/, 2],
   [/street|stra(ss|ß|at)|road|voie|calle/, 1],
 ];
-
-/** Some features from all through a layer. */
-export function sampleOf<Feature>(features: Feature[], count: number): Feature[] {
-  const step = Math.ceil(features.length / count);
-  return features.filter((_, index) => index % step === 0);
-}
 
 function scoreOf(field: string, sample: Attributed[]): number {
   const names = sample.map(({ properties }) => cleanName(properties[field])).filter((name) => /\p{L}/u.test(name));

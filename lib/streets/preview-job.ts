@@ -1,5 +1,5 @@
 import type { MultiLineString } from "geojson";
-import { fieldsOf } from "@/lib/formats/name-field";
+import { fieldsOf, sampleOf } from "@/lib/formats/name-field";
 import type { Note } from "@/lib/formats/types";
 import type { LngLat } from "@/lib/geometry/types";
 import { cleanName } from "@/lib/imports/group";
@@ -7,7 +7,7 @@ import type { ImportJob } from "@/lib/imports/prepare";
 import type { PreviewLayer } from "@/lib/imports/preview-job";
 import type { ReportProgress } from "@/lib/jobs/types";
 import type { StreetChoices } from "./choices";
-import { guessNameColumns, sampleOf } from "./name-columns";
+import { guessNameColumns } from "./name-columns";
 import { type Centreline, readLines } from "./read-lines";
 
 /** It lists no features, of which a city has too many. `nameFields` is our guess at the name's column. */

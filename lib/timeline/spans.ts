@@ -1,6 +1,7 @@
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import type { PolicyRecord, Schedule, Step } from "./schedules";
 import { isOnDates } from "./steps";
+import type { Interval } from "./versions";
 import { type DatedZone, originalId, runOf, takesEffect, type ZoneGraph, zonesById } from "./zone-graph";
 
 // What staff see of a timeline. Records that only continue one another are joined into one span.
@@ -39,13 +40,11 @@ export function ruleSpans(schedules: Schedule[], zones: ZoneGraph, from: number)
 }
 
 /** A time for which a zone has one shape and name. */
-export interface ZoneSpan {
+export interface ZoneSpan extends Interval {
   /** Its first record. */
   zone: DatedZone;
   /** Its last record. */
   last: DatedZone;
-  start: number;
-  end: number;
 }
 
 /** The spans that these records belong to and that reach beyond `from`, in order of time. */

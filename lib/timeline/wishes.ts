@@ -1,6 +1,7 @@
 import type { Jurisdiction } from "@/lib/mds/jurisdiction";
 import type { RefusalCode } from "@/lib/refusal";
 import type { Words } from "@/lib/words/messages";
+import type { DateRange } from "@/lib/words/schedule";
 import type { TimeZoneRevision, TimeZones } from "@/lib/words/time-zones";
 import type { Outlines } from "./bay-rules";
 import type { Caution } from "./cautions";
@@ -32,11 +33,6 @@ export interface PublicRecord {
   noticePeriod?: NoticePeriod | null;
 }
 
-interface Dates {
-  start_date: number;
-  end_date: number;
-}
-
 /** What a wish is about. There is one time zone, whose id is `TIME_ZONE_ID`. */
 export interface Subject {
   kind: SubjectKind | "set" | "dates";
@@ -59,7 +55,7 @@ export interface PolicyDraftWish {
   policy: RuleSource;
   start: number | undefined;
   /** Several dates, each of which becomes a policy of its own. */
-  dates?: Dates[];
+  dates?: DateRange[];
   /** The planned version that it replaces never takes effect, even if this one starts later. */
   instead?: boolean;
   /** It replaces every date still to come of the policy that it names, and not just that one. */

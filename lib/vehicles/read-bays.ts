@@ -4,7 +4,7 @@ import { narrowedTo } from "@/lib/access/chosen-jurisdiction";
 import { permitState } from "@/lib/access/permits/provider";
 import type { App } from "@/lib/app";
 import { readCapacities } from "@/lib/geographies/capacities";
-import { currentZoneCatalog, type ZoneCatalog } from "@/lib/geographies/catalog";
+import { currentZoneCatalog, withEarlierVersions } from "@/lib/geographies/catalog";
 import { parseOrRefuse } from "@/lib/refusal";
 import { byName } from "@/lib/words/text";
 import { baysAt } from "./ground";
@@ -33,12 +33,6 @@ export interface BaysOverview {
   since: number | null;
   /** The providers whose vehicles are missing from the counts. */
   missing: string[];
-}
-
-function withEarlierVersions(catalog: ZoneCatalog, id: string): string[] {
-  const versions = new Set([id]);
-  for (const version of versions) for (const earlier of catalog.get(version)?.prevIds ?? []) versions.add(earlier);
-  return [...versions];
 }
 
 /** A bay with no capacity comes after those that have one. */
@@ -74,7 +68,7 @@ export async function readBays(app: App, actor: Actor, query = new URLSearchPara
   const catalog = await currentZoneCatalog(app);
   const bays = (await baysAt(app, now)).filter(({ jurisdictionKey }) => reaches(reader, jurisdictionKey));
   const isUnused = (id: string): boolean =>
-    since !== null && !withEarlierVersions(catalog, id).some((each) => counts.has(each));
+    since !== null && !withEarlierVersions(catalog, [id]).some((each) => counts.has(each));
   const listed = bays.filter(({ id }) => (order === "unused" ? isUnused(id) : counts.get(id)));
   const capacities = await readCapacities(
     read,

@@ -1,4 +1,5 @@
 import { isRecord } from "@/lib/json";
+import { withoutAbsent } from "@/lib/mds/absent";
 import { layerOf, tryFeature, WGS84 } from "../layers";
 import { toPosition, type XY } from "../positions";
 import type { RawFeature, Reader } from "../types";
@@ -94,10 +95,7 @@ export const osmReader: Reader = {
     const known = new Map<string, OsmElement>();
     for (const element of elements) {
       const key = `${element.type} ${element.id}`;
-      known.set(key, {
-        ...known.get(key),
-        ...Object.fromEntries(Object.entries(element).filter(([, value]) => value !== undefined)),
-      } as OsmElement);
+      known.set(key, { ...known.get(key), ...withoutAbsent(element) });
     }
     const find: Find = (type, id) => known.get(`${type} ${id}`);
     const kinds: Record<string, RawFeature[]> = { areas: [], lines: [], points: [] };

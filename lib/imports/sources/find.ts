@@ -1,7 +1,7 @@
+import { boundsOfRow } from "@/lib/lifecycle/geography-columns";
 import { withoutSecrets } from "../address/keys";
 import type { ImportChoices } from "../choices";
 import type { Holdings } from "../holdings";
-import { boundsOfIncoming } from "../match";
 import type { Edition } from "../prepare";
 import { type KnownFeature, placesOf, sayingsOf, standingFeatures, zonesOf } from "./features";
 import { folded, keyIn } from "./likeness";
@@ -92,7 +92,7 @@ export function findSource(holdings: Holdings, edition: Edition, clues: Clues): 
   const sightings = edition.incoming.map((item) => ({
     name: item.isUnnamed ? "" : folded(item.name),
     attributes: item.attributes,
-    bounds: boundsOfIncoming(item),
+    bounds: boundsOfRow(item.stored),
   }));
   const alikeWith = likenessOf({ title: edition.title, marks: edition.marks ?? [], sightings });
   const alike = best(({ profile }) => alikeWith(profile));

@@ -100,6 +100,10 @@ export function effectOf(rule: Rule): Effect {
   return speedLimitOf(rule) === 0 ? "no-riding" : "slow";
 }
 
+export function strictestFirst<Item extends { effect: Effect }>(items: Item[]): Item[] {
+  return items.toSorted((one, other) => EFFECTS.indexOf(one.effect) - EFFECTS.indexOf(other.effect));
+}
+
 export function strictestEffect(effects: Effect[]): Effect | undefined {
   return EFFECTS.find((effect) => effects.includes(effect));
 }

@@ -54,7 +54,7 @@ export function withPeriods<Item extends Dated>(policies: Item[]): Timed<Item>[]
   return timed.sort((one, other) => one.start_date - other.start_date);
 }
 
-export function isInForce(period: Period, at: number): boolean {
+export function isInForce(period: Pick<Period, "start" | "end">, at: number): boolean {
   return period.start <= at && at < period.end;
 }
 
