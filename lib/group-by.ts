@@ -11,3 +11,7 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   for (const item of items) addTo(groups, keyOf(item), item);
   return groups;
 }
+
+export function idsOf(items: { id: string }[]): string[] {
+  return items.map(({ id }) => id);
+}

@@ -6,6 +6,7 @@ import { followSchema } from "@/lib/changes/following";
 import { zoneOf } from "@/lib/geographies/catalog";
 import type { Zone } from "@/lib/geographies/zone";
 import type { Finding } from "@/lib/geometry/types";
+import { idsOf } from "@/lib/group-by";
 import { lightRows } from "@/lib/lifecycle/geography-columns";
 import { draftRefSchema } from "@/lib/lifecycle/guards";
 import { parseOrRefuse } from "@/lib/refusal";
@@ -43,10 +44,7 @@ export async function publishZoneDrafts(
       { following: following ?? follow, literal },
       acknowledged,
     );
-    const rows = await lightRows(
-      write.tx,
-      zones.map(({ id }) => id),
-    );
+    const rows = await lightRows(write.tx, idsOf(zones));
     return {
       plan,
       zones: rows.map((row, index) => ({ ...zoneOf(row, write.now), warnings: zones[index]?.findings ?? [] })),

@@ -2,6 +2,7 @@ import { type Actor, permit, permitReach } from "@/lib/access/actor";
 import type { GeographyRow } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
 import { storeAdoptedZone } from "@/lib/geographies/store-published";
+import { idsOf } from "@/lib/group-by";
 import { findRows, requireUnchangedDrafts } from "@/lib/lifecycle/guards";
 import { describeFinding, requirePublishable } from "@/lib/lifecycle/publishable";
 import { isHeldToSecondPerson, permitAdopting } from "@/lib/lifecycle/second-person";
@@ -81,11 +82,7 @@ export async function permitPublishing(actor: Actor, assessment: Assessment): Pr
 export function permitPlanReach(actor: Actor, { snapshot, proposal, plan }: Assessment): void {
   const { draftZones, zoneCopies, retirements, policies } = plan.publications;
   requireFollowed(proposal.following, actor, plan.dependents);
-  const zoneIds = [
-    ...draftZones.map(({ id }) => id),
-    ...zoneCopies.flatMap(({ prevIds }) => prevIds),
-    ...retirements.keys(),
-  ];
+  const zoneIds = [...idsOf(draftZones), ...zoneCopies.flatMap(({ prevIds }) => prevIds), ...retirements.keys()];
   for (const id of zoneIds)
     permitReach(actor, plan.zones.get(id)?.jurisdictionKey ?? null, "A zone that would change with it");
   const stopped = policies.flatMap(({ prev_policies = [] }) =>
@@ -101,11 +98,7 @@ export async function ownWorkIn(
   { snapshot, proposal, drafts, plan }: Assessment,
 ): Promise<{ id: string; why: string }[]> {
   if (!publishesAnything(plan) || !(await isHeldToSecondPerson(snapshot.tx, actor))) return [];
-  const zones = await findRows(
-    snapshot.tx,
-    "geography",
-    drafts.zones.map(({ id }) => id),
-  );
+  const zones = await findRows(snapshot.tx, "geography", idsOf(drafts.zones));
   const own = [...zones.values(), ...drafts.policies]
     .filter(({ authorIds }) => JSON.parse(authorIds).includes(actor.personId))
     .map(({ id, name }) => ({ id, why: `You worked on “${name}”` }));

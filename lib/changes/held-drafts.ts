@@ -2,6 +2,7 @@ import type { Actor } from "@/lib/access/actor";
 import { covers, parseReach } from "@/lib/access/reach";
 import { inBatches } from "@/lib/db/batches";
 import type { ProposalRow, Tables } from "@/lib/db/rows";
+import { idsOf } from "@/lib/group-by";
 import { changesPublishing } from "@/lib/lifecycle/proposed";
 import { UNPUBLISHED } from "@/lib/lifecycle/status";
 import { geographiesOf } from "@/lib/mds/policy/schema";
@@ -31,10 +32,7 @@ export async function draftsHeldElsewhere(
   if (zones.length + policies.length === 0) return [];
   const holders = await otherHolders(tx, proposal.id);
   if (holders.length === 0) return [];
-  const held = await changesPublishing(
-    tx,
-    [...zones, ...policies].map(({ id }) => id),
-  );
+  const held = await changesPublishing(tx, idsOf([...zones, ...policies]));
   // Two proposals may each have a rule on one draft zone. The first to be published takes it along.
   const isAlone = proposal.title === undefined && proposal.effectiveDate === null;
   const problems: Problem[] = [];

@@ -1,6 +1,7 @@
 import type { Actor } from "@/lib/access/actor";
 import type { Write } from "@/lib/db/write";
 import { storePublishedZones, storeRetirements, storeZoneCopies } from "@/lib/geographies/store-published";
+import { idsOf } from "@/lib/group-by";
 import { storeRevision } from "@/lib/jurisdictions/store-published";
 import { storeTimeZone } from "@/lib/ledger/store-time-zone";
 import { newRecordColumns } from "@/lib/lifecycle/draft-columns";
@@ -50,11 +51,7 @@ export async function storePlan(write: Write, actor: Actor, assessment: Assessme
     write,
     [...retirements].map(([id, retireDate]) => ({ ...(plan.zones.get(id) as ZoneRecord), retireDate })),
   );
-  const policyRows = await findRows(
-    write.tx,
-    "policy",
-    drafts.policies.map(({ id }) => id),
-  );
+  const policyRows = await findRows(write.tx, "policy", idsOf(drafts.policies));
   for (const [id, set] of snapshot.record.sets) await storeMembers(write, actor, set, plan.sets.get(id) ?? set);
   for (const [id, dates] of plan.namedDates) {
     if (changeBetween(snapshot.record.namedDates.get(id) ?? dates, dates)) await storeDays(write, actor, dates);

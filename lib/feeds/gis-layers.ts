@@ -5,6 +5,7 @@ import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { attributesOf } from "@/lib/geographies/export";
 import { inForceAt, startOf } from "@/lib/geographies/zone";
 import type { GisFeature } from "@/lib/gis/features";
+import { idsOf } from "@/lib/group-by";
 import { queueAnonymous } from "@/lib/jobs/anonymous";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { sharedCache } from "@/lib/jobs/shared-cache";
@@ -61,10 +62,7 @@ async function zonesSpan(app: App, { filter, until }: LayerRequest, at: number):
       });
       const shaped = [];
       for await (const page of inPages(zones)) {
-        const shapes = await shapeTexts(
-          app.db.read,
-          page.map(({ id }) => id),
-        );
+        const shapes = await shapeTexts(app.db.read, idsOf(page));
         for (const zone of page) {
           // A status is today's, which says nothing on a layer of the zones in force.
           const { status: _status, ...attributes } = attributesOf(zone);

@@ -2,11 +2,11 @@ import { z } from "zod";
 import type { App } from "@/lib/app";
 import { boundsMeet } from "@/lib/geometry/measure";
 import type { LngLat } from "@/lib/geometry/types";
+import { idsOf } from "@/lib/group-by";
 import { queueAnonymous } from "@/lib/jobs/anonymous";
 import { runJob } from "@/lib/jobs/run-job";
 import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import { parseOrRefuse } from "@/lib/refusal";
-import { idsOf } from "@/lib/timeline/zone-changes";
 import { currentZoneCatalog } from "./catalog";
 import type { Zone } from "./zone";
 

@@ -5,6 +5,7 @@ import type { App } from "@/lib/app";
 import type { Download } from "@/lib/formats/download";
 import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, fileStem } from "@/lib/formats/export-formats";
 import type { Attributes } from "@/lib/gis/features";
+import { idsOf } from "@/lib/group-by";
 import { queueAnonymous } from "@/lib/jobs/anonymous";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { cancelled } from "@/lib/jobs/turns";
@@ -64,10 +65,7 @@ export async function exportGeographies(
     for (let start = 0; start < zones.length; start += PAGE_SIZE) {
       if (jobOptions.signal?.aborted) throw cancelled();
       const page = zones.slice(start, start + PAGE_SIZE);
-      const shapes = await shapeTexts(
-        app.db.read,
-        page.map(({ id }) => id),
-      );
+      const shapes = await shapeTexts(app.db.read, idsOf(page));
       for (const zone of page) {
         const shape = shapes.get(zone.id);
         if (shape) geographies.push({ attributes: { ...attributesOf(zone), ...moreAttributes?.(zone) }, shape });

@@ -3,6 +3,7 @@ import { insertInTurns, inTurns } from "@/lib/db/batches";
 import type { GeographyRow } from "@/lib/db/rows";
 import type { AuditSubject, Write } from "@/lib/db/write";
 import type { Finding } from "@/lib/geometry/types";
+import { idsOf } from "@/lib/group-by";
 import { appendLedger } from "@/lib/ledger/chain";
 import { geographyHash, retirementHash } from "@/lib/ledger/content-hashes";
 import { newRecordColumns } from "@/lib/lifecycle/draft-columns";
@@ -20,10 +21,7 @@ export interface ZoneToStore extends Pick<ZoneRecord, "id" | "start" | "prevIds"
 /** Each is read, deleted and inserted whole, since that takes three statements for a batch and an update takes one for each row. */
 export async function storePublishedZones(write: Write, zones: ZoneToStore[]): Promise<void> {
   await inTurns(zones, weightOf, async (batch) => {
-    const drafts = await rowsById(
-      write,
-      batch.map(({ id }) => id),
-    );
+    const drafts = await rowsById(write, idsOf(batch));
     const rows = batch.map(({ id, start, prevIds, warnings }) => {
       const published = { stage: "published", publishedDate: write.now, effectiveDate: start, updatedAt: write.now };
       const row = {

@@ -2,7 +2,7 @@ import type { Geometry } from "geojson";
 import type { Actor } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { readOutlines } from "@/lib/geographies/read-outlines";
-import { idsOf } from "@/lib/timeline/zone-changes";
+import { idsOf } from "@/lib/group-by";
 import { countChanges } from "@/lib/words/count-changes";
 import { byName } from "@/lib/words/text";
 import type { Committed } from "./commit";

@@ -1,6 +1,6 @@
 import { type Actor, reaches } from "@/lib/access/actor";
 import { type Change, keyOf } from "@/lib/changes/change";
-import { idsOf } from "@/lib/timeline/zone-changes";
+import { idsOf } from "@/lib/group-by";
 import type { KnownZone } from "./holdings";
 import type { ImportPlan } from "./plan";
 import type { Paired } from "./plan-pairs";

@@ -1,6 +1,6 @@
 import { type Actor, reaches } from "@/lib/access/actor";
 import type { Note } from "@/lib/formats/types";
-import { idsOf } from "@/lib/timeline/zone-changes";
+import { idsOf } from "@/lib/group-by";
 import { formatCount } from "@/lib/words/units";
 import type { Pairs } from "./match";
 import type { ImportPlan } from "./plan";

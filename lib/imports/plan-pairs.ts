@@ -1,5 +1,5 @@
 import type { Actor } from "@/lib/access/actor";
-import { idsOf } from "@/lib/timeline/zone-changes";
+import { idsOf } from "@/lib/group-by";
 import type { ImportChoices } from "./choices";
 import { isInScope, type KnownZone } from "./holdings";
 import { claimZones, matchFeatures, type Pairs } from "./match";

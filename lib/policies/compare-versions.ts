@@ -1,4 +1,5 @@
 import type { Finding } from "@/lib/geometry/types";
+import { idsOf } from "@/lib/group-by";
 import { isEnding } from "@/lib/mds/policy/ending";
 import { geographiesOf, geographiesOfPolicies, type Policy } from "@/lib/mds/policy/schema";
 import { writtenOf } from "@/lib/timeline/written";
@@ -42,11 +43,7 @@ function compareZones(before: string[], after: string[], graph: ZoneGraph): Vers
   };
   const gained = onlyIn(after, before);
   const lost = onlyIn(before, after);
-  const relatives = (zones: NamedZone[]): Set<string> =>
-    relativesOf(
-      graph,
-      zones.map(({ id }) => id),
-    );
+  const relatives = (zones: NamedZone[]): Set<string> => relativesOf(graph, idsOf(zones));
   const ofGained = relatives(gained);
   const ofLost = relatives(lost);
   return {

@@ -1,6 +1,7 @@
 import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { currentZoneCatalog } from "@/lib/geographies/catalog";
+import { idsOf } from "@/lib/group-by";
 import { eventsOf, type LifecycleEvent } from "@/lib/lifecycle/events";
 import { notFound, parseId } from "@/lib/lifecycle/guards";
 import { draftsInProposals } from "@/lib/lifecycle/proposed";
@@ -32,10 +33,7 @@ export async function describeDrafts(app: App, actor: Actor): Promise<StaffPolic
   const findZone = await zoneFinder(app.db.read, actor, await currentZoneCatalog(app), named, app.now());
   const words = await currentStaffWords(app);
   const namedDates = await readNamedDates(app.db.read);
-  const held = await draftsInProposals(
-    app.db.read,
-    drafts.map(({ id }) => id),
-  );
+  const held = await draftsInProposals(app.db.read, idsOf(drafts));
   return drafts.map((draft) => ({
     ...describeDraft(draft, findZone, namedSets, words, namedDates.get(draft.datesId ?? "")?.name),
     ...(held.has(draft.id) && { isInProposal: true }),

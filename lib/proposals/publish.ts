@@ -8,6 +8,7 @@ import { type Consent, publishProposal, requireNoErrors } from "@/lib/changes/ga
 import type { Proposal } from "@/lib/changes/proposal";
 import { snapshotForWrite } from "@/lib/changes/snapshot";
 import type { Write } from "@/lib/db/write";
+import { idsOf } from "@/lib/group-by";
 import { changesAbout, dropChanges } from "@/lib/lifecycle/proposed";
 import { submitSchema } from "@/lib/lifecycle/review";
 import { parseOrRefuse } from "@/lib/refusal";
@@ -81,10 +82,7 @@ async function dropOwnEarlierRequests(write: Write, actor: Actor, { changes, ame
   const isOfDates = ({ action, kind }: Change): boolean =>
     kind !== "jurisdiction" && ["cancel", "reschedule", "correct"].includes(action);
   const redatedIds = new Set(requests.filter(isOfDates).map(({ id }) => id));
-  const earlier = await changesAbout(
-    write.tx,
-    requests.map(({ id }) => id),
-  );
+  const earlier = await changesAbout(write.tx, idsOf(requests));
   const isReplaced = ({ proposalId, key, subjectId, change }: (typeof earlier)[number]): boolean =>
     unseenIds.has(proposalId) && (keys.has(key) || (redatedIds.has(subjectId) && isOfDates(JSON.parse(change))));
   await dropChanges(write, actor, earlier.filter(isReplaced));

@@ -1,11 +1,11 @@
-import { groupBy } from "@/lib/group-by";
+import { groupBy, idsOf } from "@/lib/group-by";
 import { badField, Refusal } from "@/lib/refusal";
 import { draftPart, partsOfNewDates } from "./parts";
 import type { Planning } from "./planning";
 import type { Interval } from "./versions";
 import { inOrderOfMoving, type Move } from "./wish-order";
 import type { DateWish, EndingWish, Wish, ZoneDraftWish } from "./wishes";
-import { idsOf, ZoneChanges } from "./zone-changes";
+import { ZoneChanges } from "./zone-changes";
 import {
   cancelZone,
   endZone,

@@ -1,4 +1,4 @@
-import { groupBy } from "@/lib/group-by";
+import { groupBy, idsOf } from "@/lib/group-by";
 import { withPeriods } from "@/lib/mds/policy/periods";
 import { type Caution, datesOverlap, newGround, timeInBetween, tooLate } from "./cautions";
 import type { BanChange } from "./closure-bans";
@@ -10,7 +10,6 @@ import { soonestStart } from "./soonest";
 import { type RuleSpan, ruleSpans } from "./spans";
 import type { FoundDependent, Plan } from "./wishes";
 import type { NewPolicy } from "./write-out";
-import { idsOf } from "./zone-changes";
 
 export type RulesTold = Pick<Plan, "consequences" | "cautions" | "ruleChanges">;
 

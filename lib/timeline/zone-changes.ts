@@ -1,3 +1,4 @@
+import { idsOf } from "@/lib/group-by";
 import { newId } from "@/lib/mds/new-id";
 import { dateOrNull } from "./parts";
 import {
@@ -26,10 +27,6 @@ export interface ZoneCopy extends ZoneRecord {
 
 /** For a record that is swapped for others, the ids of those others. */
 export type Swaps = Map<DatedZone, string[]>;
-
-export function idsOf(zones: { id: string }[]): string[] {
-  return zones.map(({ id }) => id);
-}
 
 /** The geographies and retirement dates that a plan adds. zone-drafts.ts and zone-dates.ts work out which those are. */
 export class ZoneChanges {

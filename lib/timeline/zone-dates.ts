@@ -1,5 +1,6 @@
+import { idsOf } from "@/lib/group-by";
 import { badField, Refusal } from "@/lib/refusal";
-import { idsOf, type Swaps, type ZoneChanges } from "./zone-changes";
+import type { Swaps, ZoneChanges } from "./zone-changes";
 import {
   CANCELLED_LIFE_MS,
   type DatedZone,

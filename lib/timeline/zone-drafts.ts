@@ -1,5 +1,5 @@
-import { addTo } from "@/lib/group-by";
-import { idsOf, type Swaps, type ZoneChanges, type ZoneDraft } from "./zone-changes";
+import { addTo, idsOf } from "@/lib/group-by";
+import type { Swaps, ZoneChanges, ZoneDraft } from "./zone-changes";
 import { type DatedZone, nextVersions, runOf, takesEffect, type ZoneGraph } from "./zone-graph";
 
 /** A predecessor that a draft cannot replace, because something else does. */

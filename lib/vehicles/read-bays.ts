@@ -5,6 +5,7 @@ import { permitState } from "@/lib/access/permits/provider";
 import type { App } from "@/lib/app";
 import { readCapacities } from "@/lib/geographies/capacities";
 import { currentZoneCatalog, withEarlierVersions } from "@/lib/geographies/catalog";
+import { idsOf } from "@/lib/group-by";
 import { parseOrRefuse } from "@/lib/refusal";
 import { byName } from "@/lib/words/text";
 import { baysAt } from "./ground";
@@ -70,10 +71,7 @@ export async function readBays(app: App, actor: Actor, query = new URLSearchPara
   const isUnused = (id: string): boolean =>
     since !== null && !withEarlierVersions(catalog, [id]).some((each) => counts.has(each));
   const listed = bays.filter(({ id }) => (order === "unused" ? isUnused(id) : counts.get(id)));
-  const capacities = await readCapacities(
-    read,
-    listed.map(({ id }) => id),
-  );
+  const capacities = await readCapacities(read, idsOf(listed));
   const uses = listed
     .map(({ id, name }) => ({
       id,

@@ -1,8 +1,7 @@
-import { addTo } from "@/lib/group-by";
+import { addTo, idsOf } from "@/lib/group-by";
 import { rulesKeyOf } from "@/lib/mds/policy/rules-key";
 import type { Rule } from "@/lib/mds/policy/schema";
 import { type Member, versionsOfMember } from "@/lib/timeline/sets";
-import { idsOf } from "@/lib/timeline/zone-changes";
 import { versionsOf, type ZoneVersion } from "@/lib/timeline/zone-graph";
 import type { ImportPlan } from "../plan";
 import type { Incoming } from "../prepare";
