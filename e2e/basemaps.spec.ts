@@ -1,7 +1,6 @@
-import { once } from "node:events";
-import { createServer } from "node:http";
 import { loadConfig } from "../lib/config";
 import { rawSql } from "../testing/database";
+import { startReceiver } from "../testing/receiver";
 import { expect, expectAccessible, test } from "./fixtures";
 
 const PIXEL = Buffer.from("R0lGODlhAQABAIAAAMDAwAAAACwAAAAAAQABAAACAkQBADs=", "base64");
@@ -11,20 +10,15 @@ test("both maps ask a city's tile servers for the same ground, and no address br
   admin,
   server,
 }) => {
-  const asked = [];
-  const tiles = createServer((request, response) => {
-    asked.push(request.url);
+  const tiles = await startReceiver((response) => {
     response.writeHead(200, {
       "Content-Type": "image/gif",
       "Access-Control-Allow-Origin": "*",
       "Cache-Control": "no-store",
     });
     response.end(PIXEL);
-  }).listen(0, "127.0.0.1");
-  await once(tiles, "listening");
-  const basemapsOf = (path) => [
-    { name: "City", url: `http://127.0.0.1:${tiles.address().port}${path}`, attribution: "", maxZoom: 19 },
-  ];
+  });
+  const basemapsOf = (path) => [{ name: "City", url: tiles.url + path, attribution: "", maxZoom: 19 }];
   // The tile of zoom 14 that holds the home view's centre is column 4686 of row 6267, which is row 10116 from the south.
   const forms = [
     ["/rest/Aerial/MapServer", /MapServer\/tile\/14\/6267\/4686$/],
@@ -40,10 +34,10 @@ test("both maps ask a city's tile servers for the same ground, and no address br
     // The first two differ from a plain template only in what both maps are given.
     for (const address of index < 2 ? ["/admin/zones"] : ["/admin/zones", "/admin/geographies/new"]) {
       await page.goto("about:blank");
-      asked.length = 0;
+      tiles.requests.length = 0;
       await page.goto(address);
       await expect
-        .poll(() => asked, { message: `${path} on ${address}` })
+        .poll(() => tiles.requests.map(({ url }) => url), { message: `${path} on ${address}` })
         .toContainEqual(expect.stringMatching(expected));
     }
   }
@@ -60,25 +54,21 @@ test("both maps ask a city's tile servers for the same ground, and no address br
   await page.goto("/admin/settings");
   await expect(page.getByRole("application", { name: "The home view" })).toBeVisible();
   await expect(page.getByText(/time zone data/)).toBeVisible();
-  tiles.closeAllConnections();
-  tiles.close();
+  tiles.stop();
 });
 
 test.describe("trying a basemap and a geocoder", () => {
   test.use({ expectedErrors: /^Failed to load resource|blocked by CORS policy/ });
 
   test("Settings previews each basemap, and says when CORS or the answer is the trouble", async ({ page, admin }) => {
-    const asked = [];
-    const elsewhere = createServer(({ url }, response) => {
-      asked.push(url);
+    const elsewhere = await startReceiver((response, { url }) => {
       if (!url.startsWith("/closed")) response.setHeader("Access-Control-Allow-Origin", "*");
       if (url.startsWith("/missing")) response.writeHead(404).end();
       else if (url.startsWith("/wms")) response.end("<ServiceExceptionReport/>");
       else if (url.includes("q=")) response.end('{"features": []}');
       else response.writeHead(200, { "Content-Type": "image/gif" }).end(PIXEL);
-    }).listen(0, "127.0.0.1");
-    await once(elsewhere, "listening");
-    const origin = `http://127.0.0.1:${elsewhere.address().port}`;
+    });
+    const origin = elsewhere.url;
     const attribution =
       '&copy; <a href="https://gis.example.gov/terms" onclick="alert(1)">City GIS</a>, <a href="javascript:alert(1)">others</a><img src=x onerror="alert(1)">';
     const basemaps = Object.entries({
@@ -98,7 +88,7 @@ test.describe("trying a basemap and a geocoder", () => {
     const preview = basemap("Open").getByRole("figure", { name: "Preview" });
     await expect(preview).toHaveText("© City GIS, others");
     await expect(preview.getByRole("link")).toHaveAttribute("href", "https://gis.example.gov/terms");
-    expect(asked).toContain("/open/14/4686/10116.png");
+    expect(elsewhere.requests.map(({ url }) => url)).toContain("/open/14/4686/10116.png");
     await expect(basemap("Open").getByRole("alert")).toBeHidden();
     await expect(basemap("Closed").getByRole("alert")).toContainText(/The editor cannot show these tiles.*\(CORS\)/);
     await expect(basemap("Missing").getByRole("alert")).toContainText("answered 404");
@@ -114,7 +104,6 @@ test.describe("trying a basemap and a geocoder", () => {
 
     await page.goto("/");
     await expect(page.getByRole("link", { name: "City GIS" })).toBeVisible();
-    elsewhere.closeAllConnections();
-    elsewhere.close();
+    elsewhere.stop();
   });
 });

@@ -5,6 +5,8 @@ import { at, box } from "../testing/boxes";
 import { presetRules } from "../testing/policies";
 import { clickCounter } from "./clicks";
 import { expect, expectAccessible, test } from "./fixtures";
+import { oldPolicy } from "./rules";
+import { publish } from "./zones";
 
 const SWIFT = "11111111-1111-4111-8111-111111111111";
 
@@ -21,20 +23,9 @@ test("40 disputed fines go from file to CSV in at most 4 clicks, and each has a 
 }, async ({ page, admin }) => {
   await admin("PATCH", "/api/settings", { timeZone: "America/New_York" });
   await admin("POST", "/api/providers", { id: SWIFT, name: "Swift" });
-  const { body: zone } = await admin("POST", "/api/geographies", {
-    name: "Plaza",
-    geography_json: shapeOf([box(0, 0, 100, 100)]),
-  });
-  await admin("POST", "/api/geographies/publish", { drafts: [{ id: zone.id }], acknowledged: true });
-  const dates = { start_date: 1.7e12, published_date: 1.6e12 };
+  const zone = await publish(admin, "Plaza", shapeOf([box(0, 0, 100, 100)]));
   const rules = presetRules("no-parking", { zones: [zone.id] });
-  const policy = {
-    policy_id: crypto.randomUUID(),
-    name: "Keep the plaza clear",
-    description: "A ban",
-    rules,
-    ...dates,
-  };
+  const policy = oldPolicy("Keep the plaza clear", rules, { description: "A ban" });
   await admin("POST", "/api/policies/import", { document: [policy], adopt: true });
 
   const clicks = clickCounter();

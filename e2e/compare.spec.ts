@@ -1,47 +1,19 @@
 import { randomUUID } from "node:crypto";
 import { gunzipSync } from "node:zlib";
-import { emptyEnvironment } from "../testing/database";
 import { gbfsFile, gbfsRule, gbfsStations, gbfsZone } from "../testing/gbfs";
 import { startReceiver } from "../testing/receiver";
-import { startServer } from "../testing/server";
 import { square } from "../testing/shapes";
-import { test as base, expect, expectAccessible } from "./fixtures";
-
-const test = base.extend({
-  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
-  server: async ({}, use) => {
-    const { env, remove } = await emptyEnvironment();
-    const server = await startServer({ ...env, ZONEBOOK_OUTBOUND_ALLOW: "127.0.0.1" });
-    await use(server);
-    await server.stop();
-    await remove();
-  },
-});
+import { jsonFile } from "./files";
+import { expect, expectAccessible, test } from "./fixtures";
+import { adoptBan } from "./rules";
+import { publish } from "./zones";
 
 test("a provider's zones are compared from their address and from a file, and their key is never shown", async ({
   page,
   server,
   admin,
 }) => {
-  const { body: zone } = await admin("POST", "/api/geographies", { name: "Park", geography_json: square() });
-  await admin("POST", "/api/geographies/publish", { drafts: [{ id: zone.id }], acknowledged: true });
-  const rule = {
-    name: "Ban",
-    rule_type: "count",
-    rule_units: "devices",
-    maximum: 0,
-    states: {},
-    geographies: [zone.id],
-  };
-  const dates = { start_date: 1.7e12, published_date: 1.6e12 };
-  const policy = {
-    policy_id: randomUUID(),
-    name: "No riding in the park",
-    description: "A ban",
-    rules: [rule],
-    ...dates,
-  };
-  await admin("POST", "/api/policies/import", { document: [policy], adopt: true });
+  await adoptBan(admin, "No riding in the park", await publish(admin, "Park", square()));
   const id = randomUUID();
   await admin("POST", "/api/providers", { id, name: "Swift" });
   const ban = gbfsZone(square(), [gbfsRule(false, false, false)]);
@@ -83,12 +55,7 @@ test("a provider's zones are compared from their address and from a file, and th
   await expect(page.getByRole("row", { name: /Swift/ })).toContainText("Laxer on");
 
   await page.getByRole("link", { name: "Swift" }).click();
-  const upload = (name, content) => ({
-    name,
-    mimeType: "application/json",
-    buffer: Buffer.from(JSON.stringify(content)),
-  });
-  const files = [upload("new.json", gbfsFile([ban])), upload("stations.json", gbfsStations([]))];
+  const files = [jsonFile("new.json", gbfsFile([ban])), jsonFile("stations.json", gbfsStations([]))];
   await page.getByLabel("Their zones file").setInputFiles(files);
   await expect(page.getByText("Match our rules")).toBeVisible();
   await expect(page.getByText(/Their 1 zone and 0 stations .* against the 1 rule that bound them on/)).toBeVisible();

@@ -2,7 +2,8 @@ import { readFile } from "node:fs/promises";
 import { box } from "../testing/boxes";
 import { presetRules } from "../testing/policies";
 import { approve } from "./confirming";
-import { expect, expectAccessible, test } from "./fixtures";
+import { downloadFrom } from "./files";
+import { button, expect, expectAccessible, test } from "./fixtures";
 import { awaitHydration } from "./hydration";
 import { draft, expectNoMarkup, HOSTILE, publish } from "./zones";
 
@@ -10,8 +11,6 @@ const TITLE = "Slow harbour";
 const REFERENCE = "Ord. 36-114";
 const MAY = Date.parse("2036-05-01T04:00Z");
 const PHONE = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true, locale: "fr-FR" };
-
-const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 
 test("an ordinance is shared, commented on from a phone, answered, published and cited", async ({
   page,
@@ -86,11 +85,8 @@ test("an ordinance is shared, commented on from a phone, answered, published and
   await dialog.getByLabel("The answer").fill("Lowered to 6 mph");
   await button(dialog, "Mark as answered").click();
   await expect(page.getByText("All are answered.")).toBeVisible();
-  const download = page.waitForEvent("download");
-  await page.getByRole("link", { name: "Export comments" }).click();
-  expect(await readFile(await (await download).path(), "utf8")).toMatch(
-    /Trop vite .*,38\.\d+,-7.*,yes,.*Lowered to 6 mph/,
-  );
+  const download = await downloadFrom(page.getByRole("link", { name: "Export comments" }));
+  expect(await readFile(await download.path(), "utf8")).toMatch(/Trop vite .*,38\.\d+,-7.*,yes,.*Lowered to 6 mph/);
 
   await approve(page);
   await phone.goto(url);

@@ -3,16 +3,16 @@ import { strFromU8, unzipSync } from "fflate";
 import { emptyEnvironment } from "../testing/database";
 import { zonebook } from "../testing/server";
 import { square } from "../testing/shapes";
+import { downloadFrom } from "./files";
 import { expect, expectAccessible, test } from "./fixtures";
+import { draft, publish } from "./zones";
 
 test("an admin downloads a backup that restores, and flat files that hold no draft", async ({ page, admin }) => {
-  const draft = async (name) => (await admin("POST", "/api/geographies", { name, geography_json: square() })).body;
-  await admin("POST", "/api/geographies/publish", { drafts: [await draft("Old Town")], acknowledged: true });
-  await draft("Unannounced");
+  await publish(admin, "Old Town", square());
+  await draft(admin, "Unannounced", square());
   await page.goto("/admin/settings");
   await page.getByRole("link", { name: "Data", exact: true }).click();
-  const download = async (name) =>
-    (await Promise.all([page.waitForEvent("download"), page.getByRole("link", { name }).click()]))[0];
+  const download = (name) => downloadFrom(page.getByRole("link", { name }));
 
   const backup = await download("Download a backup");
   expect(backup.suggestedFilename()).toMatch(/^zonebook-[\d-]+\.backup$/);

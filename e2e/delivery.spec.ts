@@ -1,9 +1,8 @@
-import { emptyEnvironment } from "../testing/database";
 import { startMailbox } from "../testing/mailbox";
 import { startReceiver } from "../testing/receiver";
-import { startServer } from "../testing/server";
 import { square } from "../testing/shapes";
-import { test as base, expect, expectAccessible } from "./fixtures";
+import { test as base, button, expect, expectAccessible } from "./fixtures";
+import { publish } from "./zones";
 
 const CONTACT = "ops@swift.example";
 
@@ -19,24 +18,15 @@ const test = base.extend({
     mailbox.stop();
     receiver.stop();
   },
-  server: async ({ outside }, use) => {
-    const { env, remove } = await emptyEnvironment();
-    const server = await startServer({ ...env, ...outside.mailbox.env });
-    await use(server);
-    await server.stop();
-    await remove();
-    expect(server.output.stderr, "the server logged an error").not.toContain('"level":50');
-  },
+  serverEnv: ({ outside }, use) => use(outside.mailbox.env),
 });
 
 test("an admin sees that mail and a webhook are refused, and sends it all again", async ({ page, admin, outside }) => {
   const { state, mailbox, receiver } = outside;
-  const button = (name: string | RegExp) => page.getByRole("button", { name, exact: true });
   const id = crypto.randomUUID();
   await admin("POST", "/api/providers", { id, name: "Swift", contacts: [CONTACT] });
   await admin("POST", "/api/webhooks", { providerId: id, url: `${receiver.url}/hook` });
-  const zone = (await admin("POST", "/api/geographies", { name: "Old Town", geography_json: square() })).body;
-  await admin("POST", "/api/geographies/publish", { drafts: [{ id: zone.id }], acknowledged: true });
+  await publish(admin, "Old Town", square());
   const problems = async () =>
     (await admin("GET", `/api/deliveries?provider=${id}`)).body.deliveries.filter(({ problem }) => problem);
   await expect.poll(problems).toHaveLength(2);
@@ -44,20 +34,20 @@ test("an admin sees that mail and a webhook are refused, and sends it all again"
   await page.goto(`/admin/providers/${id}`);
   const webhook = page.getByRole("listitem").filter({ hasText: `${receiver.url}/hook` });
   await expect(webhook).toContainText("It answered 410 Gone");
-  await button(/^Turn on/).click();
-  await button(/^New secret/).click();
-  await button("Make the new secret").click();
+  await button(page, /^Turn on/).click();
+  await button(page, /^New secret/).click();
+  await button(page, "Make the new secret").click();
   await expect(page.getByText(/^whsec_/)).toBeVisible();
-  await button("I have copied it").click();
+  await button(page, "I have copied it").click();
   await expect(webhook).toContainText("The old secret also works until");
 
   const warning = page.getByRole("status").filter({ hasText: "Mail is not getting out." });
   await warning.getByRole("link", { name: "See why" }).click();
   await expect(page.getByRole("note").filter({ hasText: "5.7.64" })).toBeVisible();
-  await expect(button("Send all failed again")).toBeVisible();
+  await expect(button(page, "Send all failed again")).toBeVisible();
   await expectAccessible(page);
   state.isMended = true;
-  await button("Send all failed again").click();
+  await button(page, "Send all failed again").click();
   // A try that was being refused at that very moment has its usual wait.
   await expect(warning).toHaveCount(0, { timeout: 150_000 });
   await expect.poll(() => mailbox.to(CONTACT)).toHaveLength(1);

@@ -1,9 +1,10 @@
 import { PICTURE, pdfWith } from "../testing/documents";
-import { client, setUp } from "../testing/http";
+import { client } from "../testing/http";
 import { presetRules } from "../testing/policies";
 import { canReadPdfs, disagreementsOf, pagesOf, squeezed } from "../testing/printed-book";
 import { square } from "../testing/shapes";
-import { expect, expectAccessible, signIn, test } from "./fixtures";
+import { file } from "./files";
+import { expect, expectAccessible, setUpSample, test } from "./fixtures";
 
 const PROVIDER = "11111111-1111-4111-8111-111111111111";
 const LOGO = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 3"><path d="M0 3l3-3 2 2 1-1 3 2z" fill="teal"/></svg>`;
@@ -14,8 +15,7 @@ test("an ordinance's documents reach the rule book and the history, which print 
   context,
 }) => {
   const agencyName = 'Example "City" </style>';
-  await setUp(server, { sample: true, agencyName });
-  const admin = await signIn(server, context, "admin@example.gov");
+  const admin = await setUpSample(server, context, { agencyName });
   const visitor = client(server.url);
   const post = async (path, body) => (await admin("POST", `/api/${path}`, body)).body;
   await post("providers", { id: PROVIDER, name: "Wheels", permitNumber: "P-7" });
@@ -33,14 +33,11 @@ test("an ordinance's documents reach the rule book and the history, which print 
 
   await test.step("staff add a logo, a PDF and a link", async () => {
     await page.goto("/admin/settings");
-    await page
-      .getByLabel("Logo file")
-      .setInputFiles({ name: "a.svg", mimeType: "image/svg+xml", buffer: Buffer.from(LOGO) });
+    await page.getByLabel("Logo file").setInputFiles(file("a.svg", "image/svg+xml", LOGO));
     await expect(page.locator('header img[src^="/logo"]')).toBeVisible();
     await page.goto(`/admin/changes/${id}`);
     await expect(page.getByText("Add the rule “Harbour cap”")).toBeVisible();
-    const choose = (name, text) =>
-      page.getByLabel("PDF to add").setInputFiles({ name, mimeType: "application/pdf", buffer: Buffer.from(text) });
+    const choose = (name, text) => page.getByLabel("PDF to add").setInputFiles(file(name, "application/pdf", text));
     await choose("Page.pdf", "<html>");
     await expect(page.getByText(/is not a PDF/i)).toBeVisible();
     await choose("Signed order.pdf", pdfWith("Whereas"));

@@ -2,7 +2,9 @@ import { writeFileSync } from "node:fs";
 import { at } from "../testing/boxes";
 import { presetRules } from "../testing/policies";
 import { clickCounter } from "./clicks";
-import { addPlanner, expect, expectAccessible, signIn, test } from "./fixtures";
+import { file } from "./files";
+import { addPlanner, button, expect, expectAccessible, signIn, test } from "./fixtures";
+import { publishRule } from "./rules";
 
 const row = (number, north = 0) => [
   `Bay ${number}`,
@@ -24,27 +26,24 @@ test("a planner takes next month's 3,000 bays from file to submitted in at most 
   await server.run(["import", january, ...flags]);
   const [set] = (await admin("GET", "/api/sets")).body.sets;
   const rules = presetRules("no-riding", { zones: [set.id] });
-  const policy = (await admin("POST", "/api/policies", { name: "No riding in bays", rules })).body;
-  expect((await admin("POST", "/api/policies/publish", { drafts: [policy], acknowledged: true })).status).toBe(200);
+  await publishRule(admin, "No riding in bays", rules);
   await addPlanner(server);
   await signIn(server, context, "planner@example.gov");
 
   const february = numbers(3, 3002).map((number) => row(number, number <= 5 ? 20 : 0));
-  const button = (name) => page.getByRole("button", { name, exact: true });
   const clicks = clickCounter();
   await page.goto("/admin/zones");
   await clicks.click(page.getByRole("link", { name: "Import", exact: true }));
   // One click opens the file chooser, and one picks the file.
   clicks.count += 2;
-  const buffer = Buffer.from(csvOf(february.toReversed()));
-  await page.getByLabel("Map files").setInputFiles({ name: "bays-february.csv", mimeType: "text/csv", buffer });
-  await clicks.click(button("Continue with 3,000 zones"));
+  await page.getByLabel("Map files").setInputFiles(file("bays-february.csv", "text/csv", csvOf(february.toReversed())));
+  await clicks.click(button(page, "Continue with 3,000 zones"));
   await expect(page.getByText("12 zones added, 3 changed, 2 removed")).toBeVisible();
   await expectAccessible(page);
-  await clicks.click(button("Propose this edition"));
+  await clicks.click(button(page, "Propose this edition"));
   await expect(page.getByText("12 bays added, 3 moved, 2 removed", { exact: true })).toBeVisible();
   await expectAccessible(page);
-  await clicks.click(button("Submit for review"));
+  await clicks.click(button(page, "Submit for review"));
   await expect(page.getByText("Submitted “New edition of Parking bays” for review.")).toBeVisible();
   expect(clicks.count).toBeLessThanOrEqual(6);
 

@@ -4,13 +4,11 @@ import { intersect, unite } from "../lib/geometry/overlay";
 import { shapeOf } from "../lib/geometry/parts";
 import { at, box } from "../testing/boxes";
 import { openEditor } from "./drawing";
-import { expect, expectAccessible, signIn, test } from "./fixtures";
-
-const HOSTILE = "<img src=x onerror=alert(1)>";
+import { button, expect, expectAccessible, signIn, test } from "./fixtures";
+import { draft as draftZone, HOSTILE, publishDrafts } from "./zones";
 
 // At this zoom a pixel is about a metre.
 const open = (page, id = "new") => openEditor(page, id, at(0, 0), 17);
-const button = (page, name) => page.getByRole("button", { name, exact: true });
 const saveState = (page) => page.getByRole("status", { name: "Save state" });
 const partsOf = (draft) => draft.shape.features.map(({ geometry }) => geometry);
 const expectNear = (value, expected, share) => expect(Math.abs(value / expected - 1)).toBeLessThan(share);
@@ -20,14 +18,7 @@ async function saved(page, admin) {
   return (await admin("GET", `/api/geographies/${new URL(page.url()).pathname.split("/").pop()}`)).body;
 }
 
-async function addZone(admin, name, geometry, fields = {}) {
-  return (await admin("POST", "/api/geographies", { name, geography_json: shapeOf([geometry]), ...fields })).body;
-}
-
-async function publishZones(admin, ...drafts) {
-  const { status, text } = await admin("POST", "/api/geographies/publish", { drafts, acknowledged: true });
-  expect(status, text).toBe(200);
-}
+const addZone = (admin, name, geometry, fields = {}) => draftZone(admin, name, shapeOf([geometry]), fields);
 
 async function apply(page, name, distance) {
   const card = page.getByRole("form", { name });
@@ -54,7 +45,7 @@ test("every drawing tool gives the right geometry, and undo gives back the exact
   tag: "@everyday",
 }, async ({ page, admin }) => {
   const neighbour = circleAround(at(250, 150), 100);
-  await publishZones(admin, await addZone(admin, HOSTILE, neighbour));
+  await publishDrafts(admin, await addZone(admin, HOSTILE, neighbour));
   const map = await open(page);
   await expect(page.getByRole("switch", { name: "No type" })).toBeChecked();
   await expect(page.getByText("Loading borders")).toBeHidden();
@@ -127,7 +118,7 @@ test("findings are mended in a click, and operations are previewed before they c
   admin,
 }) => {
   const city = await addZone(admin, "City", box(-1000, -1000, 200, 1000), { geography_type: "municipal_boundary" });
-  await publishZones(admin, city, await addZone(admin, HOSTILE, box(-100, -100, 100, 0)));
+  await publishDrafts(admin, city, await addZone(admin, HOSTILE, box(-100, -100, 100, 0)));
   const bowTie = { type: "Polygon", coordinates: [[at(100, 0), at(300, 100), at(300, 0), at(100, 100)]] };
   await open(page, (await addZone(admin, "Festival", bowTie)).id);
   const expectArea = async (area) => expectNear((await saved(page, admin)).area, area, 0.005);
@@ -178,7 +169,7 @@ test("the map goes to a zone, to coordinates and to an address, and a hidden lay
   admin,
   server,
 }) => {
-  await publishZones(admin, await addZone(admin, HOSTILE, box(5000, 0, 5100, 100), { geography_type: "stop" }));
+  await publishDrafts(admin, await addZone(admin, HOSTILE, box(5000, 0, 5100, 100), { geography_type: "stop" }));
   await admin("PATCH", "/api/settings", { geocoderUrl: `${server.url}/photon` });
   await page.route("**/photon?*", (route) => {
     const isKnown = new URL(route.request().url()).searchParams.get("q") === "12 Main";

@@ -1,15 +1,13 @@
-import { client, setUp } from "../testing/http";
+import { setUp } from "../testing/http";
 import { openWaiting, approve as publishShown } from "./confirming";
-import { addPlanner, expect, expectAccessible, signIn, test } from "./fixtures";
-
-const button = (page, name) => page.getByRole("button", { name, exact: true });
+import { addPlanner, button, expect, expectAccessible, setUpSample, signIn, test } from "./fixtures";
+import { publishedPolicies } from "./rules";
 
 test("a park is closed for a festival, the area grows, and the closure is ended", async ({ page, context, server }) => {
   await setUp(server, { sample: true });
   await addPlanner(server);
   const become = (who) => signIn(server, context, `${who}@example.gov`);
-  const closures = async () =>
-    (await client(server.url)("GET", "/policies.json")).body.policies.filter(({ name }) => name.includes("Jazz"));
+  const closures = async () => (await publishedPolicies(server)).filter(({ name }) => name.includes("Jazz"));
   async function approve(item, shown) {
     await become("admin");
     await openWaiting(page, item);
@@ -82,8 +80,7 @@ test("a resident on a phone finds whether they may park at their door, and what 
   context,
   server,
 }) => {
-  await setUp(server, { sample: true });
-  const admin = await signIn(server, context, "admin@example.gov");
+  const admin = await setUpSample(server, context);
   await admin("PATCH", "/api/settings", { geocoderUrl: `${server.url}/geocoder` });
   await context.clearCookies();
   const inThePark = {

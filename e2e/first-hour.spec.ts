@@ -1,7 +1,6 @@
-import { setUp } from "../testing/http";
 import { clickCounter } from "./clicks";
 import { drawRectangle } from "./drawing";
-import { expect, expectAccessible, signIn, test } from "./fixtures";
+import { button, expect, expectAccessible, setUpSample, test } from "./fixtures";
 
 test("from a new installation's checklist to a boundary and three published rules in at most 25 clicks", async ({
   page,
@@ -9,13 +8,12 @@ test("from a new installation's checklist to a boundary and three published rule
 }) => {
   const clicks = clickCounter();
   const dialog = page.getByRole("dialog");
-  const button = (name, within = page) => within.getByRole("button", { name, exact: true });
   const chooseKind = (kind) => clicks.click(page.getByRole("button", { name: new RegExp(`^${kind}`) }));
   async function drawZone(name, from, to) {
-    await clicks.click(button("draw a new zone"));
+    await clicks.click(button(page, "draw a new zone"));
     await clicks.type(page.getByLabel("Name of the zone"), name);
     await clicks.drawRectangle(page, from, to);
-    await clicks.click(button("Use this zone"));
+    await clicks.click(button(page, "Use this zone"));
     await expect(page.getByLabel("In plain words")).toContainText(name);
   }
 
@@ -25,25 +23,25 @@ test("from a new installation's checklist to a boundary and three published rule
   await expectAccessible(page);
   await clicks.click(page.getByRole("link", { name: /^Draw\s*: Publish your boundary/ }));
   await clicks.drawRectangle(page, [580, 160], [1160, 600]);
-  await clicks.click(button("Publish"));
-  await clicks.click(button("Publish", dialog));
+  await clicks.click(button(page, "Publish"));
+  await clicks.click(button(dialog, "Publish"));
 
   await chooseKind("No riding");
   await drawZone("the market", [740, 300], [800, 360]);
-  await clicks.click(button("Add another rule"));
+  await clicks.click(button(page, "Add another rule"));
 
   await chooseKind("Slow zone");
   await clicks.type(page.getByLabel("Top speed"), "8");
   await drawZone("the campus", [880, 300], [980, 420]);
-  await clicks.click(button("Add another rule"));
+  await clicks.click(button(page, "Add another rule"));
 
   await chooseKind("Slow zone");
   await clicks.type(page.getByLabel("Top speed"), "15");
   await clicks.click(page.getByRole("checkbox", { name: "The whole city" }));
   await expectAccessible(page);
-  await clicks.click(button("Review and publish"));
-  await clicks.click(button("Publish", dialog));
-  await expect(button("Start a new version")).toBeVisible();
+  await clicks.click(button(page, "Review and publish"));
+  await clicks.click(button(dialog, "Publish"));
+  await expect(button(page, "Start a new version")).toBeVisible();
   expect(clicks.count).toBeLessThanOrEqual(25);
 
   const { geographies } = (await admin("GET", "/geographies")).body;
@@ -62,8 +60,7 @@ test("an admin leaves the sample, and draws a boundary whose hole outlasts a cha
   context,
   page,
 }) => {
-  await setUp(server, { sample: true });
-  const admin = await signIn(server, context, "admin@example.gov");
+  const admin = await setUpSample(server, context);
   await page.goto("/admin/today");
   await page.getByRole("link", { name: "Sample", exact: true }).click();
   await page.getByRole("button", { name: "Leave the sample" }).click();

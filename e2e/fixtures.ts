@@ -1,5 +1,6 @@
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
+import { emptyEnvironment } from "../testing/database";
 import { client, PASSWORD, sessionCookie, setUp } from "../testing/http";
 import { startServer } from "../testing/server";
 import { awaitHydration } from "./hydration";
@@ -8,11 +9,14 @@ export { expect };
 
 /** Each test gets its own production server and empty database. No request leaves this machine. */
 export const test = base.extend({
-  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
-  server: async ({}, use) => {
-    const server = await startServer();
+  /** What the server's environment holds beside its database. Tests start the servers that it calls on loopback. */
+  serverEnv: { ZONEBOOK_OUTBOUND_ALLOW: "127.0.0.1" },
+  server: async ({ serverEnv }, use) => {
+    const { env, remove } = await emptyEnvironment();
+    const server = await startServer({ ...env, ...serverEnv });
     await use(server);
     await server.stop();
+    await remove();
     expect(server.output.stderr, "the server logged an error").not.toContain('"level":50');
   },
   baseURL: ({ server }, use) => use(server.url),
@@ -43,8 +47,17 @@ export async function signIn(server, context, email) {
   return client(server.url, { cookie });
 }
 
+/** As the `admin` fixture does, in an agency that starts with the sample city. */
+export async function setUpSample(server, context, fields = {}) {
+  await setUp(server, { sample: true, ...fields });
+  return signIn(server, context, "admin@example.gov");
+}
+
 export const addPlanner = (server, email = "planner@example.gov") =>
   server.run(["user", "add", email, "--role", "planner", "--name", "City Planner"], PASSWORD);
+
+/** A button in a page or a part of one, by its whole name or by a pattern. */
+export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 
 export async function expectAccessible(page) {
   // Next takes the title away for a moment when it refreshes a page. This waits for it, and axe's rule would not.

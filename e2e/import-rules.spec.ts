@@ -1,9 +1,7 @@
 import { gbfsFile, gbfsRule, gbfsZone } from "../testing/gbfs";
 import { square } from "../testing/shapes";
+import { drop } from "./files";
 import { expect, expectAccessible, test } from "./fixtures";
-
-const drop = (page, name, text) =>
-  page.getByLabel("Map files").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
 
 test("an operator's zones and a planner's sheet become draft policies, once staff have said what they mean", async ({
   page,

@@ -1,27 +1,18 @@
 import { readFileSync } from "node:fs";
 import { bays, startArcGis } from "../testing/gis-servers";
 import { square } from "../testing/shapes";
-import { expect, expectAccessible, test } from "./fixtures";
+import { downloadFrom, file, openImport } from "./files";
+import { button, expect, expectAccessible, test } from "./fixtures";
+import { publishDrafts } from "./zones";
 
 // Maryland State Plane metres, with no word of that in the file.
 const block = (x, height = 300) =>
   `"POLYGON ((${x} 137000, ${x + 300} 137000, ${x + 300} ${137_000 + height}, ${x} ${137_000 + height}, ${x} 137000))"`;
 const KNOT = '"POLYGON ((397000 137400, 397300 137700, 397300 137400, 397000 137700, 397000 137400))"';
-const csv = (...rows) => ({
-  name: "wards.csv",
-  mimeType: "text/csv",
-  buffer: Buffer.from(["Name,edited_by,WKT", ...rows].join("\n")),
-});
-const button = (page, name) => page.getByRole("button", { name, exact: typeof name === "string" });
+const csv = (...rows) => file("wards.csv", "text/csv", ["Name,edited_by,WKT", ...rows].join("\n"));
 
-async function openImport(page) {
-  await page.goto("/admin/import");
-  // The map is drawn only by the browser, so by now the form is listening.
-  await page.locator(".leaflet-container").waitFor();
-}
-
-async function dropAndPlace(page, file, name) {
-  await page.getByLabel("Map files").setInputFiles(file);
+async function dropAndPlace(page, wards, name) {
+  await page.getByLabel("Map files").setInputFiles(wards);
   await expect(page.getByText("Which coordinate system is this?")).toBeVisible();
   await page.getByRole("radio", { name }).check();
 }
@@ -60,14 +51,11 @@ test("a planner's file is placed, repaired, imported, downloaded, and updated a 
   await expect(page.getByText("3 zones · 3 selected")).toBeVisible();
 
   const drafts = (await admin("GET", "/api/geographies")).body.zones;
-  expect((await admin("POST", "/api/geographies/publish", { drafts, acknowledged: true })).status).toBe(200);
+  await publishDrafts(admin, ...drafts);
   expect((await admin("GET", "/geographies")).text).not.toContain("staff");
   await page.goto(`/zones/${drafts.find(({ name }) => name === "Ward <b>Oak</b>").id}`);
   await button(page, "Download").click();
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("menuitem", { name: /^KML/ }).click(),
-  ]);
+  const download = await downloadFrom(page.getByRole("menuitem", { name: /^KML/ }));
   expect(download.suggestedFilename()).toBe("ward-b-oak-b.kml");
   expect(readFileSync(await download.path(), "utf8")).toMatch(/<coordinates>-77\.034\d+,38\.900/);
 
@@ -138,7 +126,7 @@ test("a layer comes from the city's GIS server, and its next edition is one clic
   await expect(page.getByText("7 zones · 7 selected")).toBeVisible();
   const drafts = (await admin("GET", "/api/geographies")).body.zones;
   expect(drafts.map(({ name }) => name)).toEqual(Array(7).fill(expect.stringMatching(/^Curb/)));
-  expect((await admin("POST", "/api/geographies/publish", { drafts, acknowledged: true })).status).toBe(200);
+  await publishDrafts(admin, ...drafts);
 
   await page.goto(`/admin/geographies/${drafts[0].id}`);
   await page.getByRole("link", { name: "Check for a new edition" }).click();

@@ -1,9 +1,8 @@
 import { client, PASSWORD } from "../testing/http";
 import { polygon, square } from "../testing/shapes";
-import { expect, expectAccessible, signIn, test } from "./fixtures";
+import { jsonFile } from "./files";
+import { button, expect, expectAccessible, signIn, test } from "./fixtures";
 import { draft, expectNoMarkup, HOSTILE, mapWith, pointOn, publish } from "./zones";
-
-const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 
 // Rough sketches, not the legal lines. The county's centre lies in Miami.
 // biome-ignore format: one ring a line
@@ -72,8 +71,8 @@ test("a county and two cities share a Zonebook, and a planner is stopped at the 
     await page.goto("/admin/jurisdictions");
     await button(page, "Import a file").click();
     const entry = { agency_key: "gables", agency_name: "Coral Gables", geography_id: gables.id, timestamp: 1.6e12 };
-    const buffer = Buffer.from(JSON.stringify({ jurisdictions: [entry, { agency_key: "miami" }] }));
-    await dialog.locator("[type=file]").setInputFiles({ name: "j.json", mimeType: "application/json", buffer });
+    const jurisdictions = [entry, { agency_key: "miami" }];
+    await dialog.locator("[type=file]").setInputFiles(jsonFile("j.json", { jurisdictions }));
     await expect(dialog.getByText("Left out")).toBeVisible();
     await expectAccessible(page);
     await button(dialog, "Import and publish 1 jurisdiction").click();

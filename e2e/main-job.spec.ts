@@ -3,14 +3,13 @@ import { measureShape } from "../lib/geometry/measure";
 import { PASSWORD } from "../testing/http";
 import { expectNoProposal } from "./confirming";
 import { isPaintedAt } from "./drawing";
-import { expect, expectAccessible, test } from "./fixtures";
+import { button, expect, expectAccessible, test } from "./fixtures";
 import { feed, inkAt, mapWith, pointOn } from "./zones";
 
 test("an agency sets up, draws a zone, publishes it, replaces it and retires it", { tag: "@everyday" }, async ({
   page,
   server,
 }) => {
-  const button = (name, scope = page) => scope.getByRole("button", { name, exact: true });
   const dialog = page.getByRole("dialog");
   const canvas = page.locator(".maplibregl-canvas");
   const editorIsReady = () => expect(page.locator("[data-editor-map=ready]")).toBeVisible();
@@ -21,10 +20,10 @@ test("an agency sets up, draws a zone, publishes it, replaces it and retires it"
   }
 
   async function publish() {
-    await expect(button("Publish", dialog)).toBeEnabled();
+    await expect(button(dialog, "Publish")).toBeEnabled();
     await expectNoProposal(page);
-    await button("Publish", dialog).click();
-    await expect(button("Start a new version")).toBeVisible();
+    await button(dialog, "Publish").click();
+    await expect(button(page, "Start a new version")).toBeVisible();
     await expectNoProposal(page);
   }
 
@@ -36,12 +35,12 @@ test("an agency sets up, draws a zone, publishes it, replaces it and retires it"
     await page.getByLabel("Agency name").fill("Example City");
     await choose("Time zone", "new y", "America/New York");
     await page.getByRole("textbox", { name: "Home view" }).fill("38.9, -77.03");
-    await button("Go").click();
-    await button("Finish set-up").click();
+    await button(page, "Go").click();
+    await button(page, "Finish set-up").click();
     await expect(page.getByText("Must be at least 10 characters")).toBeVisible();
     await expectAccessible(page);
     await page.getByLabel("Password", { exact: true }).fill(PASSWORD);
-    await button("Finish set-up").click();
+    await button(page, "Finish set-up").click();
     await page.waitForURL("/admin/today");
     await page.goto(server.setUpLink());
     await expect(page.getByRole("heading", { name: "Set-up is done" })).toBeVisible();
@@ -49,17 +48,17 @@ test("an agency sets up, draws a zone, publishes it, replaces it and retires it"
 
   await test.step("sign out, and sign in again on the way to a staff page", async () => {
     await page.getByRole("link", { name: "Sign in" }).click();
-    await button("Account: City Admin").click();
+    await button(page, "Account: City Admin").click();
     await page.getByRole("menuitem", { name: "Sign out" }).click();
     await page.waitForURL(/sign-in/);
     await page.goto("/admin?status=all");
     await page.getByLabel("Email").fill("admin@example.gov");
     await page.getByLabel("Password", { exact: true }).fill("not the password");
-    await button("Sign in").click();
+    await button(page, "Sign in").click();
     await expect(page.getByText("That email and password do not match")).toBeVisible();
     await expectAccessible(page);
     await page.getByLabel("Password", { exact: true }).fill(PASSWORD);
-    await button("Sign in").click();
+    await button(page, "Sign in").click();
     await page.waitForURL("/admin/zones?status=all");
   });
 
@@ -68,7 +67,7 @@ test("an agency sets up, draws a zone, publishes it, replaces it and retires it"
     await editorIsReady();
     const centre = await pointOn(canvas, 0.5, 0.5);
     expect(await isPaintedAt(page, centre)).toBe(false);
-    await button("Polygon").click();
+    await button(page, "Polygon").click();
     for (const corner of [
       [0.4, 0.4],
       [0.6, 0.4],
@@ -85,7 +84,7 @@ test("an agency sets up, draws a zone, publishes it, replaces it and retires it"
   });
 
   const first = await test.step("publish it, and fetch it as a provider", async () => {
-    await button("Publish").click();
+    await button(page, "Publish").click();
     await expect(dialog.getByText("As soon as it is published")).toBeVisible();
     expect(await feed(page), "a draft is not served").toEqual([]);
     await publish();
@@ -102,15 +101,15 @@ test("an agency sets up, draws a zone, publishes it, replaces it and retires it"
   });
 
   await test.step("publish a larger version, and see both listed", async () => {
-    await button("Start a new version").click();
+    await button(page, "Start a new version").click();
     await editorIsReady();
     // The editor fits the zone to the map, so step back to make room beside it.
     await page.goto(`${new URL(page.url()).pathname}?map=11_38.9_-77.03`);
     await editorIsReady();
-    await button("Rectangle").click();
+    await button(page, "Rectangle").click();
     await page.mouse.click(...(await pointOn(canvas, 0.7, 0.4)));
     await page.mouse.click(...(await pointOn(canvas, 0.8, 0.6)));
-    await button("Publish").click();
+    await button(page, "Publish").click();
     await expect(dialog.getByRole("group", { name: "Gained" })).toContainText("+");
     await expect(dialog.getByRole("group", { name: "Lost" })).toContainText("None");
     await publish();
@@ -133,12 +132,12 @@ test("an agency sets up, draws a zone, publishes it, replaces it and retires it"
   });
 
   await test.step("retire it: it leaves the map and stays in the feed", async () => {
-    await button("Retire").click();
-    await expect(button("Retire", dialog)).toBeEnabled();
+    await button(page, "Retire").click();
+    await expect(button(dialog, "Retire")).toBeEnabled();
     await expectNoProposal(page);
-    await button("Retire", dialog).click();
+    await button(dialog, "Retire").click();
     await expect(page.getByText("No longer in force")).toBeVisible();
-    await expect(button("Retire")).toBeDisabled();
+    await expect(button(page, "Retire")).toBeDisabled();
     const [, retired] = await feed(page);
     expect(retired.retire_date).toBeGreaterThan(retired.effective_date);
     await page.getByRole("link", { name: "Public map" }).click();

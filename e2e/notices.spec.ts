@@ -1,10 +1,9 @@
 import { box } from "../testing/boxes";
-import { emptyEnvironment } from "../testing/database";
-import { bearer, client, PASSWORD, sessionCookie } from "../testing/http";
+import { bearer, client, signedInPlanner } from "../testing/http";
 import { type Mailbox, startMailbox } from "../testing/mailbox";
 import { startReceiver } from "../testing/receiver";
-import { startServer } from "../testing/server";
-import { addPlanner, test as base, expect, expectAccessible } from "./fixtures";
+import { downloadFrom } from "./files";
+import { test as base, button, expect, expectAccessible } from "./fixtures";
 import { awaitHydration } from "./hydration";
 
 const test = base.extend<{ mailbox: Mailbox }>({
@@ -14,14 +13,7 @@ const test = base.extend<{ mailbox: Mailbox }>({
     await use(mailbox);
     mailbox.stop();
   },
-  server: async ({ mailbox }, use) => {
-    const { env, remove } = await emptyEnvironment();
-    const server = await startServer({ ...env, ...mailbox.env });
-    await use(server);
-    await server.stop();
-    await remove();
-    expect(server.output.stderr, "the server logged an error").not.toContain('"level":50');
-  },
+  serverEnv: ({ mailbox }, use) => use(mailbox.env),
 });
 
 const NAME = "Swift <b>Scooters</b>";
@@ -33,7 +25,6 @@ test("an emergency reaches the reviewer and the provider, and staff see that it 
   mailbox,
 }) => {
   test.slow();
-  const button = (name: string) => page.getByRole("button", { name, exact: true });
   let status = 503;
   const receiver = await startReceiver((response) => response.writeHead(status).end());
   receiver.server.unref();
@@ -41,26 +32,25 @@ test("an emergency reaches the reviewer and the provider, and staff see that it 
   await page.clock.install();
 
   await page.goto("/admin/settings/providers");
-  await button("Add a provider").click();
+  await button(page, "Add a provider").click();
   await page.getByLabel("Name").fill(NAME);
   await page.getByLabel("Provider ID").fill(id);
   await page.getByLabel("Contacts").fill("Operations <ops@swift.example>; swift.example");
-  await button("Add the provider").click();
+  await button(page, "Add the provider").click();
   await expect(page.getByText("“swift.example” is not an email address")).toBeVisible();
   await expectAccessible(page);
   await page.getByLabel("Contacts").fill("Operations <ops@swift.example>");
-  await button("Add the provider").click();
-  await button("Add a webhook").click();
+  await button(page, "Add the provider").click();
+  await button(page, "Add a webhook").click();
   await page.getByLabel("Address").fill(receiver.url);
-  await button("Add the webhook").click();
+  await button(page, "Add the webhook").click();
   await expect(page.getByText(/^whsec_/)).toBeVisible();
-  await button("I have copied it").click();
-  await button("Send a test").click();
+  await button(page, "I have copied it").click();
+  await button(page, "Send a test").click();
   await expect(page.getByText(/answered 503/)).toBeVisible();
   expect((await client(server.url)("GET", "/")).text).not.toMatch(new RegExp(`Swift|${id}`));
 
-  await addPlanner(server);
-  const planner = client(server.url, { cookie: await sessionCookie(server.url, "planner@example.gov", PASSWORD) });
+  const planner = await signedInPlanner(server, "planner@example.gov");
   const closure = { geography_json: box(0, 0, 200, 200), reason: "Gas leak", end_date: Date.now() + 9e6 };
   const policy = (await planner("POST", "/api/policies/closure", closure)).body;
   await expect.poll(() => mailbox.to("admin@example.gov")[0]?.subject).toContain("Emergency");
@@ -84,15 +74,15 @@ test("an emergency reaches the reviewer and the provider, and staff see that it 
   await contact.close();
   await expectAccessible(page);
   await page.goto(`/admin/providers/${id}`);
-  await button("Create one").click();
-  await button("Create the token").click();
+  await button(page, "Create one").click();
+  await button(page, "Create the token").click();
   const token = await page.getByRole("dialog", { name: "Copy the token now" }).getByRole("code").last().textContent();
-  await button("I have copied it").click();
-  await expect(button("Create one")).toHaveCount(0);
+  await button(page, "I have copied it").click();
+  await expect(button(page, "Create one")).toHaveCount(0);
   await bearer(server.url, token)("GET", "/mds/2.0/policies");
 
   await page.goto("/admin/settings/notices");
-  await button("Send me a test").click();
+  await button(page, "Send me a test").click();
   await expect(page.getByText("Look in your inbox.")).toBeVisible();
   const toWebhook = page.getByRole("listitem").filter({ hasText: `${NAME}, ${receiver.url}` });
   await expect(toWebhook).toContainText("Trying again");
@@ -108,7 +98,7 @@ test("an emergency reaches the reviewer and the provider, and staff see that it 
   await expectAccessible(page);
   await page.getByRole("link", { name: "New rule: Closure: Gas leak" }).click();
   await expect(page.getByRole("listitem").filter({ hasText: NAME })).toContainText(/Delivered.*Fetched.*Acknowledged/);
-  const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Export as CSV").click()]);
+  const download = await downloadFrom(page.getByText("Export as CSV"));
   expect(download.suggestedFilename()).toBe(`receipts-${policy.id}.csv`);
 
   await page.goto("/admin/account");
@@ -122,9 +112,9 @@ test("an emergency reaches the reviewer and the provider, and staff see that it 
   await expect(page.getByRole("switch", { name: /^Something else/ })).not.toBeChecked();
   await expect(weekly).toBeChecked();
   await page.goto("/admin/settings/people");
-  await button("Actions for City Planner").click();
+  await button(page, "Actions for City Planner").click();
   await page.getByRole("menuitem", { name: "Create a reset link" }).click();
-  await button("Mail it to planner@example.gov").click();
+  await button(page, "Mail it to planner@example.gov").click();
   await expect(page.getByText("It is on its way.")).toBeVisible();
   expect(mailbox.to("planner@example.gov").at(-1).text).toContain("/welcome?token=");
 });

@@ -3,11 +3,11 @@ import { presetRules } from "../testing/policies";
 import { bindingAt } from "../testing/timeline/provider";
 import { approve } from "./confirming";
 import { drawRectangle } from "./drawing";
-import { addPlanner, expect, expectAccessible, signIn, test } from "./fixtures";
-import { draft, feed, publish } from "./zones";
+import { drop } from "./files";
+import { addPlanner, button, expect, expectAccessible, signIn, test } from "./fixtures";
+import { draft, feed, publish, tick } from "./zones";
 
 const FIRST = Date.parse("2036-04-01T00:00-04:00");
-const button = (scope, name) => scope.getByRole("button", { name, exact: typeof name === "string" });
 
 async function openProposal(page) {
   await page.goto("/admin/changes");
@@ -140,9 +140,6 @@ test("an import, a new version and a planned closure go into it too, and an emer
 
 test("so do a merger, a split, a bay, a sheet of rules and a file of policies", async ({ page, admin }) => {
   const dialog = page.getByRole("dialog");
-  const tick = (name) => page.getByRole("checkbox", { name: `Select ${name}`, exact: true }).check();
-  const drop = (name, text) =>
-    page.getByLabel("Map files").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
   const islands = {
     type: "MultiPolygon",
     coordinates: [box(0, 400, 200, 600), box(400, 400, 600, 600)].map((part) => part.coordinates),
@@ -161,7 +158,7 @@ test("so do a merger, a split, a bay, a sheet of rules and a file of policies", 
   };
 
   await open("/admin/zones");
-  for (const name of ["East", "West"]) await tick(name);
+  for (const name of ["East", "West"]) await tick(page, name);
   await button(page, "Merge").click();
   await button(dialog, "Start the merged draft").click();
   await expectToHold("East + West");
@@ -180,14 +177,16 @@ test("so do a merger, a split, a bay, a sheet of rules and a file of policies", 
   await expectToHold("Library");
 
   await open("/admin/import");
-  await drop("rules.csv", 'name,rule,wkt\nQuay,no parking,"POLYGON((-77 38.9,-76.99 38.9,-76.99 38.91,-77 38.9))"');
+  const sheet = 'name,rule,wkt\nQuay,no parking,"POLYGON((-77 38.9,-76.99 38.9,-76.99 38.91,-77 38.9))"';
+  await drop(page, "rules.csv", sheet);
   await button(page, /^Continue with/).click();
   await button(page, "Create the drafts").click();
   await expectToHold("Quay", "No parking in Quay");
 
   await open("/admin/import");
   const rules = presetRules("no-riding", { zones: [west.id] });
-  await drop("policies.json", JSON.stringify({ policies: [{ name: "Held", description: "From a file", rules }] }));
+  const policies = [{ name: "Held", description: "From a file", rules }];
+  await drop(page, "policies.json", JSON.stringify({ policies }));
   await button(page, "Import 1 rule").click();
   await expectToHold("Held");
   await expect(page.getByText("From its proposal's date")).toHaveCount(2);

@@ -2,8 +2,10 @@ import { box } from "../testing/boxes";
 import { client } from "../testing/http";
 import { presetRules } from "../testing/policies";
 import { startReceiver } from "../testing/receiver";
+import { bindingAt } from "../testing/timeline/provider";
 import { clickCounter } from "./clicks";
-import { addPlanner, expect, expectAccessible, signIn, test } from "./fixtures";
+import { addPlanner, button, expect, expectAccessible, signIn, test } from "./fixtures";
+import { draftRule, publishRule } from "./rules";
 import { draft, publish } from "./zones";
 
 const TITLE = "Downtown scooter rules";
@@ -17,28 +19,18 @@ const ORDAINED = [
   "Slow streets: Slow 1, Slow 2, Slow 3, Slow 4",
 ];
 
-const button = (scope, name) => scope.getByRole("button", { name, exact: true });
-
-async function draftRule(call, name, preset, zones, answers = {}) {
-  const rules = presetRules(preset, { zones: zones.map(({ id }) => id), ...answers });
-  const { status, body, text } = await call("POST", "/api/policies", { name, description: name, rules });
-  expect(status, text).toBe(200);
-  return body;
-}
+const rulesOn = (zones, preset, answers = {}) => presetRules(preset, { zones: zones.map(({ id }) => id), ...answers });
 
 /** What a provider enforces at an instant, from the MDS feeds alone: each policy with the zones that it names. */
 async function enforcedAt(server, at) {
   const read = async (address) => (await client(server.url)("GET", address)).body;
   const { policies } = await read("/mds/2.0/policies");
   const { geographies } = await read("/mds/2.0/geographies");
-  const isStopped = ({ policy_id }) =>
-    policies.some((next) => next.prev_policies?.includes(policy_id) && next.start_date <= at);
   function zoneName(id) {
     const { name, effective_date, retire_date } = geographies.find(({ geography_id }) => geography_id === id);
     return effective_date <= at && at < (retire_date ?? Infinity) ? name : `${name} (not in force)`;
   }
-  return policies
-    .filter((policy) => policy.start_date <= at && at < (policy.end_date ?? Infinity) && !isStopped(policy))
+  return bindingAt(policies, at)
     .filter(({ rules }) => rules.some(({ rule_type }) => rule_type !== "user"))
     .map(
       ({ name, rules }) =>
@@ -57,12 +49,8 @@ test("an ordinance is prepared, approved, postponed and called off as one thing"
   const market = await publish(admin, "Market", box(-200, -100, 200, 100));
   const pier = await publish(admin, "Old Pier", box(-900, -800, -600, -500));
   const yard = await publish(admin, "Old Yard", box(600, -800, 900, -500));
-  for (const rule of [
-    await draftRule(admin, "No parking", "no-parking", [market]),
-    await draftRule(admin, "No riding", "no-riding", [pier, yard]),
-  ]) {
-    await admin("POST", "/api/policies/publish", { drafts: [rule], acknowledged: true });
-  }
+  await publishRule(admin, "No parking", rulesOn([market], "no-parking"));
+  await publishRule(admin, "No riding", rulesOn([pier, yard], "no-riding"));
   await admin("PATCH", "/api/settings", { requireSecondPerson: true });
   const receiver = await startReceiver();
   receiver.server.unref();
@@ -94,9 +82,9 @@ test("an ordinance is prepared, approved, postponed and called off as one thing"
       slow.push(await draft(planner, `Slow ${number}`, box(number * 500 - 1400, 400, number * 500 - 1100, 800)));
     }
     await draft(planner, "Larger market", box(-200, -100, 400, 200), { prev_geographies: [market.id] });
-    await draftRule(planner, "Slow streets", "slow-zone", slow, { limit: 8, unit: "mph" });
-    await draftRule(planner, "Fleet cap", "fleet-cap", [city], { limit: 900 });
-    await draftRule(planner, "Equity minimum", "equity-minimum", [city], { limit: 100 });
+    await draftRule(planner, "Slow streets", rulesOn(slow, "slow-zone", { limit: 8, unit: "mph" }));
+    await draftRule(planner, "Fleet cap", rulesOn([city], "fleet-cap", { limit: 900 }));
+    await draftRule(planner, "Equity minimum", rulesOn([city], "equity-minimum", { limit: 100 }));
 
     await page.goto("/admin/changes");
     await button(page, "New proposal").click();

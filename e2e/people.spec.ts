@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
 import { bearer, PASSWORD, sessionCookie } from "../testing/http";
-import { addPlanner, expect, expectAccessible, signIn, test } from "./fixtures";
+import { downloadFrom } from "./files";
+import { addPlanner, button, expect, expectAccessible, signIn, test } from "./fixtures";
 import { expectNoMarkup, HOSTILE } from "./zones";
-
-const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 
 test("an admin manages people and tokens, and the activity screen has it all", async ({
   page,
@@ -114,7 +113,7 @@ test("an admin manages people and tokens, and the activity screen has it all", a
     await expectAccessible(page);
     await page.getByLabel("What").selectOption("Token");
     await expect(page.getByRole("row")).toHaveCount(3);
-    const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Export CSV").click()]);
+    const download = await downloadFrom(page.getByText("Export CSV"));
     const lines = readFileSync(await download.path(), "utf8")
       .trim()
       .split("\r\n");

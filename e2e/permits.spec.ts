@@ -2,8 +2,9 @@ import { bearer } from "../testing/http";
 import { presetRules } from "../testing/policies";
 import { square } from "../testing/shapes";
 import { approve } from "./confirming";
-import { expect, expectAccessible, test } from "./fixtures";
-import { draft } from "./zones";
+import { button, expect, expectAccessible, test } from "./fixtures";
+import { publishRule } from "./rules";
+import { publish } from "./zones";
 
 const NAME = "Swift <b>Scooters</b>";
 
@@ -11,27 +12,20 @@ test("a provider joins, is welcomed, and leaves its name and receipts when its p
   tag: "@everyday",
 }, async ({ page, admin, server }) => {
   test.slow();
-  const button = (name: string) => page.getByRole("button", { name, exact: true });
-  const zone = await draft(admin, "Old Town", square());
-  await admin("POST", "/api/geographies/publish", { drafts: [zone], acknowledged: true });
-  async function publishRule(name: string, fields = {}) {
-    const rules = presetRules("no-riding", { zones: [zone.id] });
-    const { id } = (await admin("POST", "/api/policies", { name, description: name, rules, ...fields })).body;
-    await admin("POST", "/api/policies/publish", { drafts: [{ id }], acknowledged: true });
-    return id;
-  }
-  const banId = await publishRule("Old Town ban");
+  const zone = await publish(admin, "Old Town", square());
+  const ban = (name, fields = {}) => publishRule(admin, name, presetRules("no-riding", { zones: [zone.id] }), fields);
+  const banId = await ban("Old Town ban");
 
   await page.goto("/admin/providers");
-  await button("Add a provider").click();
+  await button(page, "Add a provider").click();
   await page.getByLabel("Name").fill(NAME);
   await expectAccessible(page);
-  await button("Add the provider").click();
+  await button(page, "Add the provider").click();
   await expect(page.getByText("Not welcomed yet")).toBeVisible();
-  await button("Welcome it").click();
-  await button("Create the welcome").click();
+  await button(page, "Welcome it").click();
+  await button(page, "Create the welcome").click();
   const link = await page.getByText(/\/notice\?token=/).textContent();
-  await button("I have copied it").click();
+  await button(page, "I have copied it").click();
   await expect(page.getByText("Its welcome is not acknowledged")).toBeVisible();
 
   await page.goto(link);
@@ -39,34 +33,34 @@ test("a provider joins, is welcomed, and leaves its name and receipts when its p
   const poll = bearer(server.url, await page.getByText(/^eyJ/).textContent());
   expect((await poll("GET", "/mds/2.0/policies")).status).toBe(200);
   await page.getByLabel("Your name").fill("Dispatch");
-  await button("Acknowledge").click();
+  await button(page, "Acknowledge").click();
   await expect(page.getByText(/^Acknowledged on .* by Dispatch/)).toBeVisible();
   await expectAccessible(page);
 
   await page.goto("/admin/providers");
   await expect(page.getByRole("row", { name: NAME })).toContainText("Up to date");
   await page.getByRole("link", { name: NAME }).click();
-  await button("Add it").click();
+  await button(page, "Add it").click();
   await expect(page.getByRole("textbox", { name: "MDS provider ID" })).toBeFocused();
   const mdsId = crypto.randomUUID();
   await page.getByRole("textbox", { name: "MDS provider ID" }).fill(mdsId);
   await admin("PATCH", `/api/providers/${page.url().split("/").at(-1)}`, { permitNumber: "SM-27-004" });
-  await button("Save").click();
+  await button(page, "Save").click();
   await expect(page.getByText(/the permit number is now “SM-27-004”/)).toBeVisible();
-  await button("Save").click();
+  await button(page, "Save").click();
   await expect(page).toHaveURL(`/admin/providers/${mdsId}`);
   await expect(page.getByText(/^SM-27-004/)).toBeVisible();
-  const ownId = await publishRule("Swift's own ban", { provider_ids: [mdsId], start_date: Date.now() + 86_400_000 });
+  const ownId = await ban("Swift's own ban", { provider_ids: [mdsId], start_date: Date.now() + 86_400_000 });
 
-  await button("End the permit").click();
-  await button("End it now").click();
+  await button(page, "End the permit").click();
+  await button(page, "End it now").click();
   await expect(page.getByText("Permit ended")).toBeVisible();
   expect((await poll("GET", "/mds/2.0/policies")).status).toBe(401);
   await expectAccessible(page);
   await page.goto(`/rules/${ownId}`);
   await expect(page.getByText(NAME).first()).toBeVisible();
   await page.goto(`/admin/providers/${mdsId}`);
-  await button("Propose their end").click();
+  await button(page, "Propose their end").click();
   await approve(page);
 
   await page.goto(`/admin/policies/${banId}`);

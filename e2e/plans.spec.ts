@@ -1,34 +1,22 @@
 import path from "node:path";
 import { emptyEnvironment } from "../testing/database";
-import { client, setUp } from "../testing/http";
+import { client } from "../testing/http";
 import { startServer, zonebook } from "../testing/server";
+import { square } from "../testing/shapes";
+import { bindingAt } from "../testing/timeline/provider";
 import { clickCounter } from "./clicks";
 import { approve, openWaiting } from "./confirming";
-import { addPlanner, expect, expectAccessible, signIn, test } from "./fixtures";
+import { addPlanner, button, expect, expectAccessible, setUpSample, signIn, test } from "./fixtures";
+import { publishRule } from "./rules";
 import { publish } from "./zones";
 
 const at = (text) => Date.parse(`${text}-04:00`);
-const square = (west, south, size = 0.004) => ({
-  type: "Polygon",
-  coordinates: [
-    [
-      [west, south],
-      [west + size, south],
-      [west + size, south + size],
-      [west, south + size],
-      [west, south],
-    ],
-  ],
-});
-const button = (scope, name) => scope.getByRole("button", { name, exact: typeof name === "string" });
 const rows = (page) => page.getByRole("list", { name: "Rules", exact: true }).getByRole("link");
 
 /** The policies that bind at an instant, by the one rule that a provider knows. */
 async function binding(server, instant) {
   const { policies } = (await client(server.url)("GET", "/mds/2.0/policies")).body;
-  const started = policies.filter(({ start_date }) => start_date <= instant);
-  const stopped = new Set(started.flatMap(({ prev_policies }) => prev_policies ?? []));
-  return started.filter(({ policy_id, end_date }) => !stopped.has(policy_id) && instant < (end_date ?? Infinity));
+  return bindingAt(policies, instant);
 }
 const speeds = async (server, instant) =>
   (await binding(server, instant)).flatMap(({ rules }) =>
@@ -39,7 +27,7 @@ const isClosed = async (server, instant) =>
 
 async function closeForFair(admin) {
   const { status, body, text } = await admin("POST", "/api/policies/closure", {
-    geography_json: square(-77.03, 38.89),
+    geography_json: square(-77.03, 38.89, 0.004),
     reason: "Street fair",
     start_date: at("2036-04-03T00:00"),
     end_date: at("2036-04-04T00:00"),
@@ -48,16 +36,18 @@ async function closeForFair(admin) {
   return body.id;
 }
 
-async function publishPolicy(admin, fields) {
-  const { body, text } = await admin("POST", "/api/policies", {
-    mode_id: "micromobility",
-    description: "Slow",
-    ...fields,
-  });
-  expect(body.id, text).toBeDefined();
-  const published = await admin("POST", "/api/policies/publish", { drafts: [{ id: body.id }], acknowledged: true });
-  expect(published.status, published.text).toBe(200);
-  return body.id;
+async function moveDates(page, scope, day) {
+  await button(scope, /^Change the dates/).click();
+  await page
+    .getByRole("dialog")
+    .getByLabel(/^Takes effect( \*)?$/)
+    .fill(day);
+  await button(page, "Publish the new dates").click();
+}
+
+async function callOff(page, scope) {
+  await button(scope, /^Cancel: /).click();
+  await button(page, "Call it off").click();
 }
 
 const slow = (zoneId, maximum) => [
@@ -103,15 +93,14 @@ test("a closure is postponed, with its zone, in five clicks or fewer", { tag: "@
 });
 
 test("a planned change is called off in three clicks, and today's rule stays", async ({ page, server, context }) => {
-  await setUp(server, { sample: true });
-  const admin = await signIn(server, context, "admin@example.gov");
+  const admin = await setUpSample(server, context);
   const today = (await binding(server, Date.now())).find(({ rules }) => rules[0].rule_type === "speed");
   const before = await speeds(server, at("2036-05-02T12:00"));
-  await publishPolicy(admin, {
-    name: today.name,
+  await publishRule(admin, today.name, slow(today.rules[0].geographies[0], 3), {
+    mode_id: "micromobility",
+    description: "Slow",
     prev_policies: [today.policy_id],
     start_date: at("2036-05-01T00:00"),
-    rules: slow(today.rules[0].geographies[0], 3),
   });
   expect(await speeds(server, at("2036-05-02T12:00"))).toContain(3);
 
@@ -127,18 +116,13 @@ test("a planned change is called off in three clicks, and today's rule stays", a
   expect(user.count).toBeLessThanOrEqual(3);
   expect((await speeds(server, at("2036-05-02T12:00"))).sort()).toEqual(before.sort());
 
+  const ends = page.getByRole("dialog").getByLabel(/^Ends( \*)?$/);
   await button(page, "End").click();
   await page.getByLabel("On a date").check();
-  await page
-    .getByRole("dialog")
-    .getByLabel(/^Ends( \*)?$/)
-    .fill("2036-06-30");
+  await ends.fill("2036-06-30");
   await button(page, "End the rule").click();
   await button(page, "Change the end").click();
-  await page
-    .getByRole("dialog")
-    .getByLabel(/^Ends( \*)?$/)
-    .fill("2036-07-31");
+  await ends.fill("2036-07-31");
   await expect(page.getByRole("dialog", { name: `Prolong “${today.name}”?` })).toContainText("Prolong the rule “");
   await button(page, "Prolong the rule").click();
   await expect(page.getByRole("dialog")).toBeHidden();
@@ -158,7 +142,7 @@ test("twelve match days take fifteen clicks or fewer, make one row, and change o
   server,
   admin,
 }) => {
-  await publish(admin, "Stadium", square(-77.01, 38.87));
+  await publish(admin, "Stadium", square(-77.01, 38.87, 0.004));
   const days = Array.from({ length: 12 }, (_, week) =>
     new Date(Date.UTC(2036, 3, 5 + 14 * week)).toISOString().slice(0, 10),
   );
@@ -176,15 +160,9 @@ test("twelve match days take fifteen clicks or fewer, make one row, and change o
   await expect(dates).toHaveCount(12);
   expect(user.count).toBeLessThanOrEqual(15);
 
-  await button(dates.nth(1), /^Cancel: /).click();
-  await button(page, "Call it off").click();
+  await callOff(page, dates.nth(1));
   await expect(dates.nth(1)).toContainText("Cancelled");
-  await button(dates.nth(2), /^Change the dates/).click();
-  await page
-    .getByRole("dialog")
-    .getByLabel(/^Takes effect( \*)?$/)
-    .fill("2036-05-04");
-  await button(page, "Publish the new dates").click();
+  await moveDates(page, dates.nth(2), "2036-05-04");
   await expect(dates.nth(2)).toContainText("moved from 3 May 2036");
   await expectAccessible(page);
   const closed = await Promise.all([...days, "2036-05-04"].map((day) => isClosed(server, at(`${day}T12:00`))));
@@ -214,7 +192,7 @@ test("a planner's cancellation waits for an admin, who sees what it does", async
 });
 
 test("a zone's planned version and its retirement are moved and cancelled from its page", async ({ page, admin }) => {
-  const zone = await publish(admin, "Old Town", square(-77.03, 38.89));
+  const zone = await publish(admin, "Old Town", square(-77.03, 38.89, 0.004));
   const next = {
     prev_geographies: [zone.id],
     effective_date: at("2046-04-01T00:00"),
@@ -226,18 +204,11 @@ test("a zone's planned version and its retirement are moved and cancelled from i
   await expect(row).toHaveText([/Is replaced on 1 Apr 2046.*No rule$/]);
   await row.click();
   const plans = page.getByRole("list", { name: "Planned" }).getByRole("listitem");
-  await button(plans.nth(1), /^Cancel: /).click();
-  await button(page, "Call it off").click();
+  await callOff(page, plans.nth(1));
   await expect(plans).toHaveCount(1);
-  await button(plans, /^Change the dates/).click();
-  await page
-    .getByRole("dialog")
-    .getByLabel(/^Takes effect( \*)?$/)
-    .fill("2036-04-01");
-  await button(page, "Publish the new dates").click();
+  await moveDates(page, plans, "2036-04-01");
   await expect(plans).toHaveText([/Is replaced on 1 Apr 2036/]);
-  await button(plans, /^Cancel: /).click();
-  await button(page, "Call it off").click();
+  await callOff(page, plans);
   await expect(plans).toHaveCount(0);
 });
 
@@ -268,16 +239,10 @@ test("a jurisdiction's planned revision is moved and then cancelled", async ({ p
 
   await page.goto("/admin/jurisdictions");
   await page.getByRole("button", { name: /North/ }).click();
-  await button(page, /^Change the dates/).click();
-  await page
-    .getByRole("dialog")
-    .getByLabel(/^Takes effect( \*)?$/)
-    .fill("2036-04-01");
-  await button(page, "Publish the new dates").click();
+  await moveDates(page, page, "2036-04-01");
   await expect(button(page, "Cancel: Northside, 1 Apr 2036")).toBeVisible();
   expect(await nameAt("2037-01-01T00:00")).toBe("Northside");
-  await button(page, /^Cancel: /).click();
-  await button(page, "Call it off").click();
+  await callOff(page, page);
   await expect(button(page, /^Cancel: /)).toHaveCount(0);
   expect([await nameAt("2037-01-01T00:00"), await nameAt("2047-01-01T00:00")]).toEqual(["North", "North"]);
 });

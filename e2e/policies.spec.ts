@@ -1,17 +1,13 @@
 import { randomUUID } from "node:crypto";
-import { client } from "../testing/http";
 import { square } from "../testing/shapes";
 import { approve, expectNoProposal, openWaiting } from "./confirming";
 import { drawRectangle } from "./drawing";
+import { jsonFile } from "./files";
 import { addPlanner, expect, expectAccessible, signIn, test } from "./fixtures";
+import { publishedPolicies } from "./rules";
+import { draft, publish } from "./zones";
 
 const HOUR = 3_600_000;
-
-async function zone(staff, name, fields = {}, publish = true) {
-  const { body } = await staff("POST", "/api/geographies", { name, geography_json: square(), ...fields });
-  if (publish) await staff("POST", "/api/geographies/publish", { drafts: [{ id: body.id }], acknowledged: true });
-  return body.id;
-}
 
 const ban = (geographies, fields = {}) => ({
   name: "Park ban",
@@ -20,13 +16,11 @@ const ban = (geographies, fields = {}) => ({
   ...fields,
 });
 
-const published = async (server) => (await client(server.url)("GET", "/policies.json")).body.policies;
-
 test("a planner fills in a preset on a draft zone, an admin publishes both, and the public reads the rule", {
   tag: "@everyday",
 }, async ({ page, context, server, admin }) => {
   await addPlanner(server);
-  const zoneId = await zone(await signIn(server, context, "planner@example.gov"), "Old Town", {}, false);
+  const { id: zoneId } = await draft(await signIn(server, context, "planner@example.gov"), "Old Town", square());
   await page.goto("/admin/policies");
   await page.getByRole("link", { name: "Write the first rule" }).click();
   await page.getByRole("button", { name: /Slow zone/ }).click();
@@ -43,14 +37,14 @@ test("a planner fills in a preset on a draft zone, an admin publishes both, and 
   await page.getByRole("button", { name: "Submit for review" }).click();
   await page.getByRole("dialog").getByRole("button", { name: "Submit for review" }).click();
   await expect(page.getByText("In review", { exact: true })).toBeVisible();
-  expect(await published(server)).toEqual([]);
+  expect(await publishedPolicies(server)).toEqual([]);
 
   await signIn(server, context, "admin@example.gov");
   await openWaiting(page, /Slow zone: Old Town/);
   await expect(page.getByText("Draft zones published with it")).toBeVisible();
   await expectAccessible(page);
   await approve(page);
-  const [policy] = await published(server);
+  const [policy] = await publishedPolicies(server);
   expect(policy).toMatchObject({ description: sentence, start_date: policy.published_date + HOUR / 3 });
   expect(policy.rules).toMatchObject([
     { geographies: [zoneId], maximum: 8, rule_units: "mph", days: ["fri", "sat"], start_time: "20:00:00" },
@@ -86,7 +80,7 @@ test("an emergency closure is drawn and published on one screen, and can be ende
   await page.getByRole("button", { name: "Publish the closure" }).click();
   await expect(page.getByRole("heading", { name: "Closure: Gas leak <b>on Main Street</b>" })).toBeVisible();
   await expectNoProposal(page);
-  const [closure] = await published(server);
+  const [closure] = await publishedPolicies(server);
   expect(closure.rules).toMatchObject([{ rule_type: "count", maximum: 0 }]);
   const { geography } = (await admin("GET", `/geographies/${closure.rules[0].geographies[0]}`)).body;
   expect(geography).toMatchObject({ published_date: closure.published_date, retire_date: closure.end_date });
@@ -95,7 +89,7 @@ test("an emergency closure is drawn and published on one screen, and can be ende
   await expect(page.getByText(/Providers are owed 20 minutes' notice, so .* will still bind (from|on) /)).toBeVisible();
   await page.getByRole("button", { name: "Call it off" }).click();
   await expect(page.getByRole("dialog")).toBeHidden();
-  expect((await published(server))[1]).toMatchObject({
+  expect((await publishedPolicies(server))[1]).toMatchObject({
     prev_policies: [closure.policy_id],
     end_date: closure.end_date,
   });
@@ -106,12 +100,11 @@ test("superseding a zone reissues the adopted policy that is ticked, and flags t
   server,
   admin,
 }) => {
-  const park = await zone(admin, "Park");
+  const { id: park } = await publish(admin, "Park", square());
   const held = (name) => ban([park], { name, policy_id: randomUUID(), start_date: 1.7e12, published_date: 1.7e12 });
   const policies = [held("Followed"), held("Left behind"), { name: "Broken" }];
   await page.goto("/admin/import");
-  const buffer = Buffer.from(JSON.stringify({ version: "1.2.0", data: { policies } }));
-  await page.getByLabel("Map files").setInputFiles({ name: "policies.json", mimeType: "application/json", buffer });
+  await page.getByLabel("Map files").setInputFiles(jsonFile("policies.json", { version: "1.2.0", data: { policies } }));
   await page.getByLabel("Adopt them as published").check();
   await expect(page.getByText("rules: is required")).toBeVisible();
   await expectAccessible(page);
@@ -119,18 +112,13 @@ test("superseding a zone reissues the adopted policy that is ticked, and flags t
   await page.getByRole("button", { name: "Adopt and publish" }).click();
   await expect(page.getByRole("link", { name: /Left behind/ })).toBeVisible();
 
-  const larger = await zone(
-    admin,
-    "Larger park",
-    { prev_geographies: [park], geography_json: square(-77.04, 38.9, 0.012) },
-    false,
-  );
+  const { id: larger } = await draft(admin, "Larger park", square(-77.04, 38.9, 0.012), { prev_geographies: [park] });
   await admin("POST", "/api/geographies/submit", { ids: [larger] });
   await openWaiting(page, /Larger park/);
   await page.getByLabel("Left behind").click();
   await expect(page.getByLabel("Left behind")).not.toBeChecked();
   await approve(page);
-  expect((await published(server)).slice(2)).toMatchObject([
+  expect((await publishedPolicies(server)).slice(2)).toMatchObject([
     { prev_policies: [policies[0].policy_id], rules: [{ geographies: [larger] }] },
   ]);
 
@@ -166,7 +154,7 @@ test("a zone is drawn inside the policy that needs it, and both are published at
   await expectAccessible(page);
   await page.getByRole("button", { name: "Publish", exact: true }).click();
   await expect(page.getByRole("button", { name: "Start a new version" })).toBeVisible();
-  const [policy] = await published(server);
+  const [policy] = await publishedPolicies(server);
   const { geography } = (await admin("GET", `/geographies/${policy.rules[0].geographies[0]}`)).body;
   expect(geography).toMatchObject({ name: "Market Square", published_date: policy.published_date });
 });

@@ -2,25 +2,11 @@ import { presetRules } from "../testing/policies";
 import { square } from "../testing/shapes";
 import { openWaiting } from "./confirming";
 import { expect, expectAccessible, test } from "./fixtures";
+import { draftRule, publishRule } from "./rules";
 import { expectNoMarkup, HOSTILE, publish } from "./zones";
 
-async function draftPolicy(admin, name, rules, fields = {}) {
-  const { status, body, text } = await admin("POST", "/api/policies", {
-    name,
-    description: "A test",
-    rules,
-    ...fields,
-  });
-  expect(status, text).toBe(200);
-  return body.id;
-}
-
-async function publishPolicy(admin, ...draft) {
-  const id = await draftPolicy(admin, ...draft);
-  const { status, text } = await admin("POST", "/api/policies/publish", { drafts: [{ id }], acknowledged: true });
-  expect(status, text).toBe(200);
-  return id;
-}
+/** Every version has this description, so that it is not among what differs. */
+const DESCRIBED = { description: "A test" };
 
 const section = (page, name) => page.locator("section", { has: page.getByRole("heading", { name }) }).last();
 
@@ -32,9 +18,12 @@ test("a policy's review shows what differs, and folds away what does not", async
   const removed = await zone("Bay 3", 0.01);
   const added = await zone(HOSTILE, 0.02);
   const bays = (zones) => presetRules("park-only-here", { zones, around: [town] });
-  await publishPolicy(admin, "Market day", presetRules("no-parking", { zones: [await zone("Market", 0.02, 0.0005)] }));
-  const first = await publishPolicy(admin, "Bays", bays([kept, twin, removed]));
-  const id = await draftPolicy(admin, "Bays of 2036", bays([kept, twin, added]), { prev_policies: [first] });
+  await publishRule(admin, "Market day", presetRules("no-parking", { zones: [await zone("Market", 0.02, 0.0005)] }));
+  const first = await publishRule(admin, "Bays", bays([kept, twin, removed]), DESCRIBED);
+  const id = await draftRule(admin, "Bays of 2036", bays([kept, twin, added]), {
+    ...DESCRIBED,
+    prev_policies: [first],
+  });
   await admin("POST", "/api/policies/submit", { ids: [id] });
 
   await openWaiting(page, /Bays of 2036/);
@@ -69,11 +58,8 @@ test("a live policy in an outdated form is flagged until its corrected version i
 }) => {
   const { id: zone } = await publish(admin, "Town", square());
   const right = presetRules("trip-fee", { zones: [zone], amount: 25, tripEvent: "trip_end" });
-  await publishPolicy(
-    admin,
-    "Trip fee",
-    right.map((rule) => ({ ...rule, states: { on_trip: ["trip_end"] } })),
-  );
+  const outdated = right.map((rule) => ({ ...rule, states: { on_trip: ["trip_end"] } }));
+  await publishRule(admin, "Trip fee", outdated, DESCRIBED);
 
   await page.goto("/admin/policies");
   await page.getByRole("link", { name: /Trip fee.*Needs a correction/ }).click();

@@ -1,11 +1,10 @@
 import { randomUUID } from "node:crypto";
-import { client } from "../testing/http";
 import { presetRules } from "../testing/policies";
 import { square } from "../testing/shapes";
 import { expect, expectAccessible, test } from "./fixtures";
+import { publishedPolicies, publishRule } from "./rules";
 import { publish } from "./zones";
 
-const published = async (server) => (await client(server.url)("GET", "/policies.json")).body.policies;
 const publishBoundary = (admin) =>
   publish(admin, "Washington", square(-77.1, 38.85, 0.2), { geography_type: "municipal_boundary" });
 
@@ -58,7 +57,7 @@ test("a share of the fleet in the whole city, at two times, is saved as it was t
   await expect(page.getByLabel("Fewest vehicles per provider")).toHaveValue("20%");
   await expect(page.getByLabel("Takes effect: time of day")).toHaveValue("");
 
-  const [policy] = await published(server);
+  const [policy] = await publishedPolicies(server);
   const messages = { en: "Each provider must keep at least 20% of its fleet available in this area." };
   expect(policy.rules).toMatchObject([
     { rule_type: "user", messages, start_time: "19:00:00", end_time: "22:00:00" },
@@ -75,9 +74,7 @@ test("a cap for each provider is one table, which warns of a general cap and is 
 }) => {
   const city = await publishBoundary(admin);
   const providers = ["Lime", "Bird", "Spin"].map((name) => ({ id: randomUUID(), name }));
-  const general = { name: "General cap", rules: presetRules("fleet-cap", { zones: [city.id], limit: 900 }) };
-  const { id } = (await admin("POST", "/api/policies", general)).body;
-  await admin("POST", "/api/policies/publish", { drafts: [{ id }], acknowledged: true });
+  await publishRule(admin, "General cap", presetRules("fleet-cap", { zones: [city.id], limit: 900 }));
   await page.goto("/admin/settings");
   await page.getByText("Other kinds of service").click();
   await page.getByRole("checkbox", { name: "Car share" }).check();
@@ -106,7 +103,7 @@ test("a cap for each provider is one table, which warns of a general cap and is 
   await expect(page.getByRole("dialog")).toContainText("Fleet cap (Bird)");
   await page.getByRole("dialog").getByRole("button", { name: "Publish", exact: true }).click();
   await expect(page.getByRole("button", { name: "Start a new version" })).toBeVisible();
-  const caps = (await published(server)).map(({ provider_ids, rules: [rule] }) => [rule.maximum, provider_ids]);
+  const caps = (await publishedPolicies(server)).map(({ provider_ids, rules: [rule] }) => [rule.maximum, provider_ids]);
   expect(caps.sort()).toEqual([
     [750, [providers[1].id]],
     [850, [providers[0].id]],

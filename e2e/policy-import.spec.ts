@@ -1,19 +1,15 @@
-import { randomUUID } from "node:crypto";
 import { square } from "../testing/shapes";
+import { jsonFile } from "./files";
 import { expect, expectAccessible, test } from "./fixtures";
+import { oldPolicy } from "./rules";
+import { publish } from "./zones";
 
 const PARKED = { available: [], non_operational: [], reserved: [] };
 
-async function zone(admin, name, geography_json) {
-  const { body } = await admin("POST", "/api/geographies", { name, geography_json });
-  await admin("POST", "/api/geographies/publish", { drafts: [{ id: body.id }], acknowledged: true });
-  return body.id;
-}
+const zone = async (admin, name, shape) => (await publish(admin, name, shape)).id;
 
-const held = (name, ...rules) => ({
-  ...{ policy_id: randomUUID(), name, description: name, start_date: 1.7e12, published_date: 1.6e12 },
-  rules: rules.map((rule) => ({ name: "Rule", rule_type: "time", rule_units: "seconds", states: PARKED, ...rule })),
-});
+const ruleWith = (fields) => ({ name: "Rule", rule_type: "time", rule_units: "seconds", states: PARKED, ...fields });
+const held = (name, ...rules) => oldPolicy(name, rules.map(ruleWith));
 
 test("before adoption each policy is said back, drawn and warned of, with an offer of what was meant", async ({
   page,
@@ -29,8 +25,7 @@ test("before adoption each policy is said back, drawn and warned of, with an off
     held("Bays", { ...count, geographies: [post] }, { ...count, geographies: [centre], maximum: 0 }),
   ];
   await page.goto("/admin/policies/import");
-  const buffer = Buffer.from(JSON.stringify({ policies }));
-  await page.getByLabel("Map files").setInputFiles({ name: "policies.json", mimeType: "application/json", buffer });
+  await page.getByLabel("Map files").setInputFiles(jsonFile("policies.json", { policies }));
   await page.getByLabel("Adopt them as published").check();
   const area = page.getByRole("group", { name: "Area" });
   await expect(area).toContainText("Vehicles may not be ridden or parked in Centre");

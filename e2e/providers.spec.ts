@@ -1,7 +1,5 @@
-import { setUp } from "../testing/http";
 import { square } from "../testing/shapes";
-import { expect, expectAccessible, signIn, test } from "./fixtures";
-
+import { expect, expectAccessible, setUpSample, test } from "./fixtures";
 import { draft, HOSTILE } from "./zones";
 
 test("an engineer gets from the home page to the feeds, and anyone reads the history", async ({
@@ -11,8 +9,7 @@ test("an engineer gets from the home page to the feeds, and anyone reads the his
 }) => {
   await page.goto("/history");
   await expect(page.getByText("Nothing has been published yet")).toBeVisible();
-  await setUp(server, { sample: true });
-  const admin = await signIn(server, context, "admin@example.gov");
+  const admin = await setUpSample(server, context);
   const drafts = [];
   for (const name of [HOSTILE, ...Array.from({ length: 9 }, (_, index) => `Corral ${index}`)]) {
     drafts.push(await draft(admin, name, square()));

@@ -1,7 +1,7 @@
-import { randomUUID } from "node:crypto";
 import { at, box } from "../testing/boxes";
 import { presetRules } from "../testing/policies";
 import { expect, expectAccessible, test } from "./fixtures";
+import { oldPolicy } from "./rules";
 import { draft, expectNoMarkup, HOSTILE, inkAt, mapWith, pointOn, publish } from "./zones";
 
 const NEW_YEAR_2090 = Date.UTC(2090, 0, 1, 5);
@@ -151,17 +151,9 @@ test("the map and a spot give the rule that results from all policies together",
   const square = await publish(admin, "Square", box(500, 500, 1500, 1500));
   const openBay = await publish(admin, "Open bay", box(-3, -2, 3, 2));
   const closedBay = await publish(admin, "Closed bay", box(997, 998, 1003, 1002));
-  const policy = (name, rules) => ({
-    policy_id: randomUUID(),
-    name,
-    description: name,
-    published_date: 1.6e12,
-    start_date: 1.7e12,
-    rules,
-  });
   const policies = [
-    policy("Bays", presetRules("park-only-here", { zones: [openBay.id, closedBay.id], around: [city.id] })),
-    policy("Market", presetRules("no-parking", { zones: [square.id] })),
+    oldPolicy("Bays", presetRules("park-only-here", { zones: [openBay.id, closedBay.id], around: [city.id] })),
+    oldPolicy("Market", presetRules("no-parking", { zones: [square.id] })),
   ];
   await admin("POST", "/api/policies/import", { document: { version: "2.0.2", policies }, adopt: true });
   await admin("POST", "/api/sets", { name: "Parking bays", zoneIds: [openBay.id, closedBay.id] });

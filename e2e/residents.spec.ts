@@ -1,11 +1,9 @@
-import { randomUUID } from "node:crypto";
-import { once } from "node:events";
-import { createServer } from "node:http";
 import { at, box } from "../testing/boxes";
-import { setUp } from "../testing/http";
 import { presetRules } from "../testing/policies";
-import { expect, expectAccessible, signIn, test } from "./fixtures";
+import { startReceiver } from "../testing/receiver";
+import { expect, expectAccessible, setUpSample, test } from "./fixtures";
 import { awaitHydration } from "./hydration";
+import { draftRule, oldPolicy, publishRule } from "./rules";
 import { mapWith, pointOn, publish } from "./zones";
 
 const NOON_2090 = Date.UTC(2090, 6, 4, 16);
@@ -18,21 +16,12 @@ async function regulate(admin) {
   const fair = await publish(admin, "Fairground", box(500, -300, 900, 300));
   const park = await publish(admin, "Park", box(-900, -300, -500, 300));
   await publish(admin, "Ward 1", box(-1000, -1000, 1000, 1000));
-  const policy = (name, rules, dates = {}) => ({
-    policy_id: randomUUID(),
-    name,
-    description: name,
-    published_date: 1.6e12,
-    start_date: 1.7e12,
-    rules,
-    ...dates,
-  });
   const messages = { "en-US": "Slow down", "es-US": "Más despacio" };
   const [slow] = presetRules("slow-zone", { zones: [campus.id] });
   const policies = [
-    policy("Calm campus", [{ ...slow, maximum: 8, rule_units: "mph", messages }]),
-    policy("Fair", presetRules("no-riding", { zones: [fair.id] }), { end_date: NOON_2090 }),
-    policy("Fireworks", presetRules("no-riding", { zones: [park.id] }), { start_date: NOON_2090 }),
+    oldPolicy("Calm campus", [{ ...slow, maximum: 8, rule_units: "mph", messages }]),
+    oldPolicy("Fair", presetRules("no-riding", { zones: [fair.id] }), { end_date: NOON_2090 }),
+    oldPolicy("Fireworks", presetRules("no-riding", { zones: [park.id] }), { start_date: NOON_2090 }),
   ];
   const { status, text } = await admin("POST", "/api/policies/import", {
     document: { version: "2.0.2", policies },
@@ -54,7 +43,7 @@ test("the public page opens on rules, in each language, on a phone and on paper"
     await expect(page.locator("html")).toHaveAttribute("lang", "en");
     const [slow] = presetRules("slow-zone", { zones: [campus.id] });
     const rules = [{ ...slow, start_time: "20:00:00", end_time: "23:00:00" }];
-    const { id } = (await admin("POST", "/api/policies", { name: "Evenings", description: "Slow", rules })).body;
+    const id = await draftRule(admin, "Evenings", rules, { description: "Slow" });
     await page.goto(`/admin/policies/${id}`);
     await expect(page.getByText(/8:00 PM.*11:00 PM/).first()).toBeVisible();
     await page.goto(`/rules/${slowId}`);
@@ -146,12 +135,8 @@ test("on a phone and in German, a resident finds a rule, keeps a date, and reads
     start_date,
     end_date: start_date + 3_600_000,
   }));
-  const season = { name: "No riding: Campus", description: "Games", dates };
-  const { id } = (
-    await admin("POST", "/api/policies", { ...season, rules: presetRules("no-riding", { zones: [campus.id] }) })
-  ).body;
-  const published = await admin("POST", "/api/policies/publish", { drafts: [{ id }], acknowledged: true });
-  expect(published.status, published.text).toBe(200);
+  const rules = presetRules("no-riding", { zones: [campus.id] });
+  const id = await publishRule(admin, "No riding: Campus", rules, { description: "Games", dates });
   await admin("PATCH", "/api/settings", { geocoderUrl: "https://geocoder.example/search" });
   await context.clearCookies();
   await page.setViewportSize(PHONE);
@@ -218,19 +203,16 @@ test("on a phone and in German, a resident finds a rule, keeps a date, and reads
 
 /** A city's own site, on another port of this machine, with one page that frames whatever its query names. */
 async function startSite() {
-  const site = createServer((request, response) => {
+  const site = await startReceiver((response, request) => {
     const html = new URL(request.url, "http://127.0.0.1").searchParams.get("html");
     response.setHeader("Content-Type", "text/html; charset=utf-8");
     response.end(`<!doctype html><html lang="en"><title>City</title>${html}`);
   });
-  await once(site.listen(0, "127.0.0.1"), "listening");
-  const origin = `http://127.0.0.1:${site.address().port}`;
-  return { origin, pageWith: (html) => `${origin}/?${new URLSearchParams({ html })}`, stop: () => site.close() };
+  return { ...site, pageWith: (html) => `${site.url}/?${new URLSearchParams({ html })}` };
 }
 
 test("another site frames the embed, and only the embed", async ({ page, server, context, browser }) => {
-  await setUp(server, { sample: true });
-  const admin = await signIn(server, context, "admin@example.gov");
+  const admin = await setUpSample(server, context);
   await regulate(admin);
   const site = await startSite();
   await page.goto("/admin/settings/embed");
@@ -288,7 +270,7 @@ test("another site frames the embed, and only the embed", async ({ page, server,
     await add("www.example.gov/transport");
     await expect(page.getByText("Everything is saved.")).toBeVisible();
     await expectRefused(snippet);
-    await add(site.origin);
+    await add(site.url);
     await expect(page.getByText("Everything is saved.")).toBeVisible();
     await visit.goto(site.pageWith(snippet));
     await expect(frame.getByRole("link", { name: "Ouvrir la carte complète" })).toBeVisible();

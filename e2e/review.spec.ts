@@ -1,11 +1,12 @@
-import { box } from "../testing/boxes";
-import { bearer, client } from "../testing/http";
-import { addPlanner, expect, expectAccessible, signIn, test } from "./fixtures";
+import { at, box } from "../testing/boxes";
+import { bearer } from "../testing/http";
+import { addPlanner, button, expect, expectAccessible, signIn, test } from "./fixtures";
 import { whileRefreshing } from "./refreshing";
-import { draft, expectNoMarkup, feed, HOSTILE, inkAt, mapWith, pointOn, publish } from "./zones";
+import { publishedPolicies } from "./rules";
+import { draft, expectNoMarkup, feed, HOSTILE, inkAt, mapWith, pointOn, publish, tick } from "./zones";
 
-const button = (scope, name) => scope.getByRole("button", { name, exact: true });
-const tick = (page, name) => page.getByRole("checkbox", { name: `Select ${name}`, exact: true }).check();
+const BOW_TIE = { type: "Polygon", coordinates: [[at(0, 400), at(200, 600), at(200, 400), at(0, 600), at(0, 400)]] };
+
 const figure = (page, name) => page.getByRole("group", { name });
 
 async function publishSlowZone(server, zoneId) {
@@ -114,7 +115,7 @@ test("a draft is submitted, sent back, and published exactly as it was reviewed"
       description: "Slipped in",
       prev_geographies: [old.id],
     });
-    const { policies } = (await client(server.url)("GET", "/policies.json")).body;
+    const policies = await publishedPolicies(server);
     expect(policies.find((next) => next.prev_policies?.includes(policy)).rules[0].geographies).toEqual([id]);
   });
 
@@ -146,11 +147,8 @@ test("a draft is submitted, sent back, and published exactly as it was reviewed"
 
 test("a proposal is repaired, carried over a quick fix, edited and withdrawn", async ({ page, admin }) => {
   const old = await publish(admin, "Market", box(-200, -100, 200, 100));
-  const bowTie = box(0, 400, 200, 600);
-  const [ring] = bowTie.coordinates;
-  [ring[1], ring[2]] = [ring[2], ring[1]];
   const drafts = [
-    await draft(admin, "Bow tie", bowTie),
+    await draft(admin, "Bow tie", BOW_TIE),
     await draft(admin, "Larger market", box(-200, -100, 400, 100), { prev_geographies: [old.id] }),
     await draft(admin, "Stray", box(900, 900, 1000, 1000)),
   ];
@@ -191,10 +189,7 @@ test("a proposal is repaired, carried over a quick fix, edited and withdrawn", a
 });
 
 test("zones are published, merged, split, retired and deleted from the list", async ({ page, admin }) => {
-  const bowTie = box(0, 400, 200, 600);
-  const [ring] = bowTie.coordinates;
-  [ring[1], ring[2]] = [ring[2], ring[1]];
-  await draft(admin, "Bow tie", bowTie);
+  await draft(admin, "Bow tie", BOW_TIE);
   const west = await draft(admin, "West", box(-200, -100, 0, 100));
   const east = await draft(admin, "East", box(0, -100, 200, 100));
   const dialog = page.getByRole("dialog");

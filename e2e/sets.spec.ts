@@ -1,7 +1,7 @@
 import { at, box } from "../testing/boxes";
 import { bindingAt } from "../testing/timeline/provider";
 import { clickCounter } from "./clicks";
-import { expect, expectAccessible, test } from "./fixtures";
+import { button, expect, expectAccessible, test } from "./fixtures";
 import { publish } from "./zones";
 
 const HOUR = 3_600_000;
@@ -29,7 +29,6 @@ async function allowedBays(admin, after = HOUR) {
 test("200 bays go from a file to a published rule, and then change one at a time", async ({ page, admin }) => {
   test.slow();
   await publish(admin, "City", box(-2000, -2000, 2000, 2000), { geography_type: "municipal_boundary" });
-  const button = (name) => page.getByRole("button", { name, exact: true });
   const dialog = page.getByRole("dialog");
   const setRow = page.getByRole("link", { name: /^Parking bays/ });
 
@@ -42,9 +41,9 @@ test("200 bays go from a file to a published rule, and then change one at a time
     await page.getByLabel("Map files").setInputFiles(bayFile(200, "bays-january.csv"));
     await clicks.fill(page.getByLabel(/^Make an area this far/), "5");
     await clicks.fill(page.getByLabel("Put them in a set").first(), "Parking bays");
-    await clicks.click(button("Continue with 200 zones"));
+    await clicks.click(button(page, "Continue with 200 zones"));
     await expect(page.getByText("200 zones join the set “Parking bays”.")).toBeVisible();
-    await clicks.click(button("Create 200 drafts"));
+    await clicks.click(button(page, "Create 200 drafts"));
     await expect(page.getByText("A set of 200 zones, with room for 1,600 vehicles")).toBeVisible();
     await expect(page.getByRole("list", { name: "Zones" }).getByRole("link").nth(1)).toHaveAccessibleName(/^Bay 2 /);
     await expectAccessible(page);
@@ -53,9 +52,9 @@ test("200 bays go from a file to a published rule, and then change one at a time
     await expect(page.getByLabel("In plain words")).toHaveText(
       "Vehicles may not be parked anywhere except in Parking bays.",
     );
-    await clicks.click(button("Review and publish"));
+    await clicks.click(button(page, "Review and publish"));
     await expect(dialog).toContainText("And 194 others, all on the map.");
-    await clicks.click(dialog.getByRole("button", { name: "Publish", exact: true }));
+    await clicks.click(button(dialog, "Publish"));
     await expect(dialog).toBeHidden();
     expect(await allowedBays(admin)).toHaveLength(200);
     expect(clicks.count).toBeLessThanOrEqual(15);
@@ -67,7 +66,7 @@ test("200 bays go from a file to a published rule, and then change one at a time
     await expect(setRow).toHaveText(/Parking allowed · .*Starts .* · Set · 200 zones.*Scheduled/);
     const clicks = clickCounter();
     await clicks.click(setRow);
-    await clicks.click(button("Add a bay"));
+    await clicks.click(button(page, "Add a bay"));
     await clicks.click(page.getByRole("application", { name: /^Map of Parking bays/ }));
     // The name has the focus once the bay is placed.
     await page.keyboard.type("Library");
@@ -75,9 +74,9 @@ test("200 bays go from a file to a published rule, and then change one at a time
     await page.keyboard.press("Tab");
     await page.keyboard.type("12");
     await expectAccessible(page);
-    await clicks.click(button("Save and publish…"));
+    await clicks.click(button(page, "Save and publish…"));
     await expect(dialog).toContainText("It names “Parking bays”, and is reissued");
-    await clicks.click(dialog.getByRole("button", { name: "Publish", exact: true }));
+    await clicks.click(button(dialog, "Publish"));
     await expect(page.getByText("A set of 201 zones, with room for 1,612 vehicles")).toBeVisible();
     const added = (await allowedBays(admin)).find(({ name }) => name === "Library");
     expect(added.geography_json.features[0].properties).toEqual({ name: "Library", capacity: 12 });
@@ -86,7 +85,7 @@ test("200 bays go from a file to a published rule, and then change one at a time
 
   await test.step("a bay is closed for some dates", async () => {
     await page.getByRole("checkbox", { name: "Select Bay 2", exact: true }).check();
-    await button("Close for some dates").click();
+    await button(page, "Close for some dates").click();
     await dialog.getByLabel(/^Until( \*)?$/).fill(new Date(Date.now() + 72 * HOUR).toISOString().slice(0, 10));
     await expect(dialog).toContainText("“Closed: Bay 2” applies");
     await dialog.getByRole("button", { name: "Close for these dates" }).click();
@@ -105,11 +104,11 @@ test("200 bays go from a file to a published rule, and then change one at a time
     ];
     await page.getByLabel("Map files").setInputFiles(bayFile(201, "bays-february.csv", moved));
     await expect(page.getByLabel("Put them in a set").first()).toHaveValue("Parking bays");
-    await button("Continue with 201 zones").click();
+    await button(page, "Continue with 201 zones").click();
     await expect(page.getByRole("heading", { level: 2 })).toHaveText(["2 changed", "1 new", "198 unchanged"]);
-    await button("Propose this edition").click();
+    await button(page, "Propose this edition").click();
     await expect(page.getByText("1 bay added, 1 moved, 1 changed", { exact: true })).toBeVisible();
-    await button("Publish").click();
+    await button(page, "Publish").click();
     await expect(page.getByText("Published “New edition of Parking bays”.")).toBeVisible();
     expect(await allowedBays(admin, 240 * HOUR)).toHaveLength(202);
   });

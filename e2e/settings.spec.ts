@@ -1,22 +1,18 @@
-import { once } from "node:events";
-import { createServer } from "node:http";
 import { box } from "../testing/boxes";
-import { expect, expectAccessible, test } from "./fixtures";
+import { startReceiver } from "../testing/receiver";
+import { button, expect, expectAccessible, test } from "./fixtures";
 import { publish } from "./zones";
 
-const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 const PIXEL = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mN8+/btfwAJYwPH/e1vXgAAAABJRU5ErkJggg==";
 
 test("the agency and its maps are set, and both maps load the new tiles", async ({ page, admin }) => {
-  const asked = [];
-  const tiles = createServer((request, response) => {
-    asked.push(request.url);
+  const tiles = await startReceiver((response, request) => {
     const isTile = request.url.startsWith("/tiles/");
     response.writeHead(200, { "Access-Control-Allow-Origin": "*", "Cache-Control": "no-store", Connection: "close" });
     response.end(isTile ? Buffer.from(PIXEL, "base64") : '{"type":"FeatureCollection","features":[]}');
   });
-  await once(tiles.listen(0, "127.0.0.1").unref(), "listening");
-  const host = `http://127.0.0.1:${tiles.address().port}`;
+  tiles.server.unref();
+  const host = tiles.url;
   const settings = async () => (await admin("PATCH", "/api/settings", {})).body;
   async function save() {
     await button(page, "Save changes").click();
@@ -65,7 +61,7 @@ test("the agency and its maps are set, and both maps load the new tiles", async 
 
   for (const address of ["/", "/admin/geographies/new"]) {
     await page.goto("about:blank");
-    asked.length = 0;
+    tiles.requests.length = 0;
     const headers = (await page.goto(address)).headers();
     expect(headers["content-security-policy"]).toMatch(
       new RegExp(`'nonce-.*img-src[^;]*${host}.*frame-ancestors 'none'`),
@@ -75,7 +71,7 @@ test("the agency and its maps are set, and both maps load the new tiles", async 
       "x-frame-options": "DENY",
       "referrer-policy": "strict-origin-when-cross-origin",
     });
-    await expect.poll(() => asked.some((path) => path.startsWith("/tiles/")), address).toBe(true);
+    await expect.poll(() => tiles.requests.some(({ url }) => url.startsWith("/tiles/")), address).toBe(true);
   }
-  tiles.close();
+  tiles.stop();
 });

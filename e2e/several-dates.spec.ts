@@ -1,5 +1,5 @@
-import { client, setUp } from "../testing/http";
-import { expect, expectAccessible, signIn, test } from "./fixtures";
+import { button, expect, expectAccessible, setUpSample, test } from "./fixtures";
+import { publishedPolicies } from "./rules";
 
 const FIXTURES = [
   "Date\tKick-off\tOpponent",
@@ -20,7 +20,6 @@ const FIXTURES = [
   "TBC\t\tCup final",
 ].join("\n");
 
-const button = (page, name) => page.getByRole("button", { name, exact: true });
 const chosenDates = (page) => page.getByRole("list", { name: "Chosen dates" }).getByRole("listitem");
 const range = (start, end) => ({ start_date: Date.parse(start), end_date: Date.parse(end) });
 
@@ -40,11 +39,6 @@ async function publishInDialog(page) {
   await expect(page.getByRole("dialog")).toBeHidden();
 }
 
-async function openSample(server, context) {
-  await setUp(server, { sample: true });
-  return signIn(server, context, "admin@example.gov");
-}
-
 async function openDuplicate(page, original) {
   await page.goto(`/admin/policies/new?copy=${original.policy_id}`);
   // The browser fetches the zones' names, so the form takes input once one is shown.
@@ -52,7 +46,7 @@ async function openDuplicate(page, original) {
 }
 
 test("a closure takes its dates from a pasted fixture list and from a calendar", async ({ page, context, server }) => {
-  await openSample(server, context);
+  await setUpSample(server, context);
   await page.goto("/admin/policies/closure");
   await page.getByPlaceholder("copy a zone's outline").fill("Campus");
   await page.getByRole("option", { name: /University Campus/ }).click();
@@ -91,8 +85,8 @@ test("a policy is duplicated, and the duplicate repeats every week and is change
   context,
   server,
 }) => {
-  await openSample(server, context);
-  const [original] = (await client(server.url)("GET", "/policies.json")).body.policies;
+  await setUpSample(server, context);
+  const [original] = await publishedPolicies(server);
   await openDuplicate(page, original);
   await page.getByText("Repeat", { exact: true }).click();
   await page.getByLabel("First date").fill("2036-03-01");
@@ -131,7 +125,7 @@ test("a policy is duplicated, and the duplicate repeats every week and is change
     await button(page, "Review and publish").click();
     await expect(page.getByRole("dialog")).toContainText("on all its coming dates");
     await publishInDialog(page);
-    const { policies } = (await client(server.url)("GET", "/policies.json")).body;
+    const policies = await publishedPolicies(server);
     expect(policies.filter(({ name }) => name === "Night market")).toMatchObject(body.dates);
     await page.getByRole("link", { name: "Duplicate" }).click();
     await expect(page.getByLabel("From and until")).toHaveValue("22:00 – 04:00");
@@ -140,8 +134,8 @@ test("a policy is duplicated, and the duplicate repeats every week and is change
 });
 
 test("a new version of a planned policy calls it off unless that is unticked", async ({ page, context, server }) => {
-  await openSample(server, context);
-  const [original] = (await client(server.url)("GET", "/policies.json")).body.policies;
+  await setUpSample(server, context);
+  const [original] = await publishedPolicies(server);
   await openDuplicate(page, original);
   await page.getByLabel("Takes effect", { exact: true }).fill("2036-04-03");
   await page.getByLabel("Ends", { exact: true }).fill("2036-04-05");

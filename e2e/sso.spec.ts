@@ -7,7 +7,7 @@ import Provider from "oidc-provider";
 import { emptyEnvironment } from "../testing/database";
 import { client, signOut } from "../testing/http";
 import { startServer } from "../testing/server";
-import { test as base, expect, expectAccessible } from "./fixtures";
+import { test as base, button, expect, expectAccessible } from "./fixtures";
 
 /** Zonebook beside a real OIDC server. Whatever is typed there as a login is that account's email. */
 const test = base.extend({
@@ -69,6 +69,15 @@ const test = base.extend({
   },
 });
 
+/** Follows a button of the sign-in page through the OIDC server's own pages. */
+async function signInWith(page, name, email) {
+  await page.getByRole("button", { name }).click();
+  await page.locator("[name=login]").fill(email);
+  await page.locator("[name=password]").fill("anything");
+  await page.getByRole("button", { name: "Sign-in" }).click();
+  await button(page, "Continue").click();
+}
+
 test("invited people sign in through an OIDC server, and nobody else does", async ({ page, context, admin }) => {
   const invite = async (email) =>
     (await admin("POST", "/api/people", { email, name: "Planner", role: "planner" })).body;
@@ -77,11 +86,7 @@ test("invited people sign in through an OIDC server, and nobody else does", asyn
   async function signInAs(email, from = "/sign-in") {
     await context.clearCookies();
     await page.goto(from);
-    await page.getByRole("button", { name: "Continue with County ID" }).click();
-    await page.locator("[name=login]").fill(email);
-    await page.locator("[name=password]").fill("anything");
-    await page.getByRole("button", { name: "Sign-in" }).click();
-    await page.getByRole("button", { name: "Continue", exact: true }).click();
+    await signInWith(page, "Continue with County ID", email);
   }
 
   await signInAs("stranger@example.gov");
@@ -125,24 +130,17 @@ test.describe("a provider behind a proxy, that signs with ES256 and vouches as E
     server,
   }) => {
     await admin("POST", "/api/people", { email: "planner@example.gov", name: "Planner", role: "planner" });
-    async function signInAs(email, button) {
-      await page.getByRole("button", { name: button }).click();
-      await page.locator("[name=login]").fill(email);
-      await page.locator("[name=password]").fill("anything");
-      await page.getByRole("button", { name: "Sign-in" }).click();
-      await page.getByRole("button", { name: "Continue", exact: true }).click();
-    }
     await context.clearCookies();
     await page.goto("/sign-in");
-    await signInAs("stranger@example.gov", "Continue with County ID");
-    await signInAs("planner@example.gov", "Use another account with County ID");
+    await signInWith(page, "Continue with County ID", "stranger@example.gov");
+    await signInWith(page, "Use another account with County ID", "planner@example.gov");
     await expect(page.getByRole("button", { name: "Account: Planner" })).toBeVisible();
     expect(new Set(server.tunnels)).toEqual(new Set([new URL(server.issuer).host]));
 
     server.isUserinfoDown = true;
     await context.clearCookies();
     await page.goto("/sign-in");
-    await signInAs("planner@example.gov", "Continue with County ID");
+    await signInWith(page, "Continue with County ID", "planner@example.gov");
     await expect(page.getByRole("button", { name: "Account: Planner" })).toBeVisible();
 
     await page.request.get("/api/auth/callback/oidc?error=access_denied&error_description=Not+assigned");

@@ -2,12 +2,12 @@ import { areaOf } from "../lib/geometry/measure";
 import { client } from "../testing/http";
 import { at, centrelines } from "../testing/streets";
 import { openEditor } from "./drawing";
-import { expect, expectAccessible, test } from "./fixtures";
+import { drop } from "./files";
+import { button, expect, expectAccessible, test } from "./fixtures";
 
 const FEEDS = `/geographies /policies /jurisdictions /changes /map/zones.json /map/rules.json /gis/zones.geojson
   /gbfs/geofencing_zones.json /history.atom`.split(/\s+/);
 
-const button = (page, name) => page.getByRole("button", { name, exact: true });
 const card = (page) => page.getByRole("form", { name: "Add a street" });
 
 async function pick(page, label, typed, option) {
@@ -46,8 +46,7 @@ test("centrelines are imported in private, and give corridors in the editor, a p
   await test.step("the import screen offers a file of lines, and no feed changes", async () => {
     const before = await publicAnswers();
     await page.goto("/admin/import");
-    const buffer = Buffer.from(JSON.stringify(centrelines()));
-    await page.getByLabel("Map files").setInputFiles({ name: "Centrelines.geojson", mimeType: "text/plain", buffer });
+    await drop(page, "Centrelines.geojson", JSON.stringify(centrelines()));
     await button(page, "Use as streets").click();
     await expect(page.getByText("Such as: M ST NW")).toBeVisible();
     await expectAccessible(page);

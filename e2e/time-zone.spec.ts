@@ -2,6 +2,7 @@ import { box } from "../testing/boxes";
 import { presetRules } from "../testing/policies";
 import { expectNoProposal } from "./confirming";
 import { expect, expectAccessible, test } from "./fixtures";
+import { publishRule } from "./rules";
 import { publish } from "./zones";
 
 test("once a rule has hours, the time zone changes from a date, and other settings leave that alone", async ({
@@ -11,8 +12,7 @@ test("once a rule has hours, the time zone changes from a date, and other settin
   const zone = await publish(admin, "School street", box(0, 0, 200, 100));
   const hours = { start_time: "08:00:00", end_time: "10:00:00" };
   const rules = presetRules("no-riding", { zones: [zone.id] }).map((rule) => ({ ...rule, ...hours }));
-  const { body: draft } = await admin("POST", "/api/policies", { name: "Mornings", description: "School run", rules });
-  await admin("POST", "/api/policies/publish", { drafts: [{ id: draft.id }], acknowledged: true });
+  await publishRule(admin, "Mornings", rules, { description: "School run" });
 
   await page.goto("/admin/settings");
   await page.getByRole("button", { name: "Change the time zone…" }).click();

@@ -1,12 +1,12 @@
-import { client, sessionCookie, setUp } from "../testing/http";
+import { signedInPlanner } from "../testing/http";
 import { square } from "../testing/shapes";
 import { approve } from "./confirming";
-import { addPlanner, expect, expectAccessible, signIn, test } from "./fixtures";
+import { expect, expectAccessible, setUpSample, test } from "./fixtures";
 import { everyStaffPage, expectNoSidewaysScroll, PHONE } from "./phone";
+import { publishedPolicies } from "./rules";
 
 test("Today leads to what waits, and fits a phone and the narrowest full header", async ({ page, context, server }) => {
-  await setUp(server, { sample: true });
-  const admin = await signIn(server, context, "admin@example.gov");
+  const admin = await setUpSample(server, context);
   const post = async (path, body) => (await admin("POST", `/api/${path}`, body)).body;
   const zone = await post("geographies", { name: "Harbour", geography_json: square() });
   const { id } = await post("proposals", { title: "Harbour order" });
@@ -34,8 +34,7 @@ test("Today leads to what waits, and fits a phone and the narrowest full header"
 
   await test.step("an admin sees where and when a closure is, and publishes it, on a phone", async () => {
     await page.setViewportSize(PHONE);
-    await addPlanner(server);
-    const planner = client(server.url, { cookie: await sessionCookie(server.url, "planner@example.gov") });
+    const planner = await signedInPlanner(server, "planner@example.gov");
     const dates = { start_date: Date.parse("2036-07-05T04:00Z"), end_date: Date.parse("2036-07-08T04:00Z") };
     await planner("POST", "/api/policies/closure", { geography_json: square(), reason: "Parade", ...dates });
     await page.goto("/admin");
@@ -49,7 +48,7 @@ test("Today leads to what waits, and fits a phone and the narrowest full header"
     await expect(page.getByText(/^Add the rule.* from 5 .*Jul 2036/)).toBeInViewport();
     await expectNoSidewaysScroll(page);
     await approve(page);
-    const { policies } = (await client(server.url)("GET", "/policies.json")).body;
+    const policies = await publishedPolicies(server);
     expect(policies.find(({ name }) => name === "Closure: Parade")).toMatchObject(dates);
   });
 

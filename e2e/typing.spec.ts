@@ -1,7 +1,5 @@
 import { square } from "../testing/shapes";
-import { expect, expectAccessible, test } from "./fixtures";
-
-const button = (page, name) => page.getByRole("button", { name, exact: true });
+import { button, expect, expectAccessible, test } from "./fixtures";
 
 /** Does something that asks before leaving, and answers. */
 async function answering(page, answer: "accept" | "dismiss", leave) {

@@ -2,26 +2,16 @@ import { randomUUID } from "node:crypto";
 import { text } from "node:stream/consumers";
 import { square } from "../testing/shapes";
 import { startOperator, vehicleAt, vehicleFile, vehicleIn } from "../testing/vehicles";
+import { downloadFrom } from "./files";
 import { expect, expectAccessible, test } from "./fixtures";
+import { adoptBan } from "./rules";
+import { publish } from "./zones";
 
 test("a vehicle in a closed area is on the map within two polls, and a failing feed is no data", async ({
   page,
   admin,
 }) => {
-  const { body: zone } = await admin("POST", "/api/geographies", { name: "Parade", geography_json: square() });
-  await admin("POST", "/api/geographies/publish", { drafts: [{ id: zone.id }], acknowledged: true });
-  const rule = {
-    name: "Ban",
-    rule_type: "count",
-    rule_units: "devices",
-    maximum: 0,
-    states: {},
-    geographies: [zone.id],
-  };
-  // Adopted, since a closure that is published now binds only in twenty minutes.
-  const dates = { start_date: 1.7e12, published_date: 1.6e12 };
-  const closure = { policy_id: randomUUID(), name: "Closure: Parade", description: "A ban", rules: [rule], ...dates };
-  await admin("POST", "/api/policies/import", { document: [closure], adopt: true });
+  await adoptBan(admin, "Closure: Parade", await publish(admin, "Parade", square()));
   const operator = await startOperator({ vehicles: [vehicleAt([-77.05, 38.9])] });
   const { body: provider } = await admin("POST", "/api/providers", { id: randomUUID(), name: "Swift" });
   await admin("PUT", `/api/providers/${provider.id}/comparison`, { url: operator.address });
@@ -68,7 +58,6 @@ test("a vehicle in a closed area is on the map within two polls, and a failing f
   await page.getByRole("tab", { name: "By day" }).click();
   await expect(page.getByRole("img", { name: "Where parking is banned, by day" })).toBeVisible();
   await expectAccessible(page);
-  const downloading = page.waitForEvent("download");
-  await page.getByRole("link", { name: "The month as CSV" }).click();
-  expect(await text(await (await downloading).createReadStream())).toMatch(/Swift,[\w-]+,Closure: Parade,/);
+  const download = await downloadFrom(page.getByRole("link", { name: "The month as CSV" }));
+  expect(await text(await download.createReadStream())).toMatch(/Swift,[\w-]+,Closure: Parade,/);
 });

@@ -1,4 +1,5 @@
 import { startReceiver } from "../testing/receiver";
+import { openImport } from "./files";
 import { expect, expectAccessible, test } from "./fixtures";
 
 const plot = (at) => {
@@ -6,12 +7,6 @@ const plot = (at) => {
   return `"POLYGON((${west} 38.9,${east} 38.9,${east} 38.903,${west} 38.903,${west} 38.9))"`;
 };
 const sheetOf = (...rows) => ["name,rule,speed_mph,wkt", ...rows.map((row, at) => `${row},${plot(at)}`)].join("\n");
-
-async function openImport(page) {
-  await page.goto("/admin/import");
-  // The map is drawn only by the browser, so by now the form is listening.
-  await page.locator(".leaflet-container").waitFor();
-}
 
 test("a watched sheet of rules changes, and its next edition waits as a proposal", async ({ page, admin }) => {
   let sheet = sheetOf("Quay,slow,8", "School,slow,8", "Market,red,", "Park,no riding,");

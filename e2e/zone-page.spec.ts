@@ -1,5 +1,6 @@
 import { polygon } from "../testing/shapes";
 import { expect, expectAccessible, test } from "./fixtures";
+import { publish } from "./zones";
 
 const VERTICES = 20_000;
 
@@ -9,8 +10,7 @@ test("a zone's pages hold only its outline, and take the exact shape from the fe
     const radius = 0.01 + 0.0005 * Math.sin(150 * angle);
     return [-77.03 + radius * Math.cos(angle), 38.9 + radius * Math.sin(angle)];
   });
-  const { id } = (await admin("POST", "/api/geographies", { name: "Shore", geography_json: polygon(ring) })).body;
-  await admin("POST", "/api/geographies/publish", { drafts: [{ id }], acknowledged: true });
+  const { id } = await publish(admin, "Shore", polygon(ring));
 
   for (const path of [`/zones/${id}`, `/admin/geographies/${id}`]) {
     const [shape, html] = await Promise.all([page.waitForResponse(`**/mds/2.0/geographies/${id}`), page.goto(path)]);

@@ -9,15 +9,19 @@ export async function draft(call, name, geometry, fields = {}) {
   return body;
 }
 
+export async function publishDrafts(admin, ...drafts) {
+  const { status, body, text } = await admin("POST", "/api/geographies/publish", { drafts, acknowledged: true });
+  expect(status, text).toBe(200);
+  return body.zones;
+}
+
 export async function publish(admin, name, geometry, fields = {}) {
   const { id } = await draft(admin, name, geometry, fields);
-  const { status, body, text } = await admin("POST", "/api/geographies/publish", {
-    drafts: [{ id }],
-    acknowledged: true,
-  });
-  expect(status, text).toBe(200);
-  return body.zones[0];
+  return (await publishDrafts(admin, { id }))[0];
 }
+
+/** Selects a zone in a staff list. */
+export const tick = (page, name) => page.getByRole("checkbox", { name: `Select ${name}`, exact: true }).check();
 
 /** What a provider reads. */
 export async function feed(page) {

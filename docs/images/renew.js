@@ -3,10 +3,9 @@ import path from "node:path";
 import { chromium } from "@playwright/test";
 import { DateTime } from "luxon";
 import sharp from "sharp";
-import { signIn } from "../../e2e/fixtures";
+import { setUpSample } from "../../e2e/fixtures";
 import { placeAt } from "../../lib/sample/zones";
 import { offlineChromium } from "../../scripts/chromium.js";
-import { setUp } from "../../testing/http";
 import { presetRules } from "../../testing/policies";
 import { startServer } from "../../testing/server";
 
@@ -104,9 +103,8 @@ const SCENES = {
 const server = await startServer();
 const browser = await chromium.launch(offlineChromium());
 try {
-  await setUp(server, { sample: true, agencyName: "Sample City" });
   const context = await browser.newContext({ baseURL: server.url, viewport: { width: 1366, height: 768 } });
-  const admin = await signIn(server, context, "admin@example.gov");
+  const admin = await setUpSample(server, context, { agencyName: "Sample City" });
   await admin("PATCH", "/api/settings", { basemaps: [] });
   const page = await context.newPage();
   for (const [name, show] of Object.entries(SCENES)) {
