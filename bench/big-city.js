@@ -8,12 +8,13 @@ import { loadConfig } from "../lib/config";
 import { openSession } from "../lib/db/open-session";
 import { LIMITS } from "../lib/limits";
 import { emptyEnvironment, rawSql } from "../testing/database";
-import { client, sessionCookie, setUp } from "../testing/http";
+import { setUp } from "../testing/http";
 import { presetRules } from "../testing/policies";
 import { startServer } from "../testing/server";
+import { adminOf } from "./admin.js";
 import { download, median, report } from "./load.js";
 import { startPolling } from "./poller.js";
-import { adoptZones, bayAt, regulatedZones } from "./regulated-city.js";
+import { adoptZones, bayAt, regulatedZones, withApp } from "./regulated-city.js";
 
 const POLLED = ["/healthz", "/mds/2.0/policies?active_only=true"];
 const MOST_TIMES_IDLE = 50;
@@ -44,12 +45,7 @@ async function openCity(env) {
   const startedAt = performance.now();
   const server = await startServer(env);
   if (server.setUpLink()) await setUp(server);
-  const call = client(server.url, { cookie: await sessionCookie(server.url, "admin@example.gov") });
-  const admin = async (method, address, body) => {
-    const answer = await call(method, address, body);
-    if (answer.status >= 300) throw new Error(`${address} answered ${answer.status}: ${answer.text.slice(0, 500)}`);
-    return answer.body;
-  };
+  const admin = await adminOf(server);
   async function watch(work, paths = POLLED) {
     const stop = await startPolling(server, paths);
     const began = performance.now();
@@ -201,8 +197,7 @@ for (const count of process.argv[2] ? [Number(process.argv[2])] : [3000, 30_000]
   const { env, remove } = await emptyEnvironment();
   let city;
   try {
-    const app = await openApp(loadConfig(env));
-    await adoptZones(app, [zones.boundary]).finally(() => app.db.close());
+    await withApp(env, (app) => adoptZones(app, [zones.boundary]));
     city = await openCity(env);
     const idle = await firstEdition(city, zones, env);
     city = await openCity(anHourLater(env));

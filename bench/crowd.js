@@ -2,12 +2,12 @@
 import { once } from "node:events";
 import { get } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
-import { emptyEnvironment } from "../testing/database";
 import { client, sessionCookie, setUp } from "../testing/http";
 import { presetRules } from "../testing/policies";
 import { startServer } from "../testing/server";
 import { polygon, square } from "../testing/shapes";
-import { median, report } from "./load.js";
+import { adminOf } from "./admin.js";
+import { GZIP, median, report, reportHeading } from "./load.js";
 
 const VERTICES = 200_000;
 const CLIENTS = 30;
@@ -21,16 +21,6 @@ function largeZone() {
     return [CENTRE[0] + radius * Math.cos(angle), CENTRE[1] + radius * Math.sin(angle)];
   });
   return polygon(ring);
-}
-
-/** Calls the screens' API as the admin, and throws unless it succeeds. */
-async function adminOf(server) {
-  const call = client(server.url, { cookie: await sessionCookie(server.url, "admin@example.gov") });
-  return async (method, address, body = undefined) => {
-    const answer = await call(method, address, body);
-    if (answer.status >= 300) throw new Error(`${method} ${address} answered ${answer.status}: ${answer.text}`);
-    return answer.body;
-  };
 }
 
 /** The milliseconds of each of some saves of a small draft, as the editor makes them. */
@@ -52,7 +42,7 @@ function startCrowd(addressOf) {
   const { signal } = leaving;
   const ask = async () => {
     while (!signal.aborted) {
-      const request = get(addressOf(), { signal: AbortSignal.any([signal]), headers: { "accept-encoding": "gzip" } });
+      const request = get(addressOf(), { signal: AbortSignal.any([signal]), headers: GZIP });
       const [response] = await once(
         request.on("error", () => undefined),
         "response",
@@ -97,8 +87,7 @@ async function measure({ name, addressOf, server, admin, draftId, zoneId }) {
   report(`The anonymous ${name}`, served, "all answered", answered > 0 && answered === statuses.length && next.ok);
 }
 
-const { env, remove } = await emptyEnvironment();
-const server = await startServer(env);
+const server = await startServer();
 try {
   await setUp(server);
   const admin = await adminOf(server);
@@ -117,12 +106,9 @@ try {
   for (const addressOf of [spot, download]) await (await fetch(addressOf())).arrayBuffer();
   await timeSaves(admin, draftId);
 
-  console.log(
-    `\n| ${CLIENTS} anonymous clients, ${VERTICES} vertices | Measured | Target | |\n| --- | --- | --- | --- |`,
-  );
+  reportHeading(`${CLIENTS} anonymous clients, ${VERTICES} vertices`);
   await measure({ name: "spot queries", addressOf: spot, server, admin, draftId, zoneId });
   await measure({ name: "exports", addressOf: download, server, admin, draftId, zoneId });
 } finally {
   await server.stop();
-  await remove();
 }

@@ -2,7 +2,6 @@
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { get } from "node:http";
-import { cpus } from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { emptyEnvironment, postgresUrl } from "../testing/database";
@@ -10,9 +9,8 @@ import { bearer } from "../testing/http";
 import { startServer } from "../testing/server";
 import { square } from "../testing/shapes";
 import { CITY_NAME, loadCity } from "./city.js";
-import { download, median, memoryOf, report, run, startNginx, wrk } from "./load.js";
+import { download, GZIP, median, memoryOf, PROCESSORS, report, reportHeading, run, startNginx, wrk } from "./load.js";
 
-const GZIP = { "accept-encoding": "gzip" };
 const ROUNDS = 3;
 const SECONDS = 1;
 
@@ -139,9 +137,7 @@ const { env, remove } = await emptyEnvironment();
 const server = await startServer({ ...env, ZONEBOOK_LOG: "info" });
 const nginx = await startNginx();
 try {
-  console.log(
-    `${CITY_NAME} on ${postgresUrl ? "PostgreSQL" : "SQLite"}; ${cpus().length} × ${cpus()[0].model}; Node ${process.version}`,
-  );
+  console.log(`${CITY_NAME} on ${postgresUrl ? "PostgreSQL" : "SQLite"}; ${PROCESSORS}; Node ${process.version}`);
   const author = bearer(
     server.url,
     await server.token("geographies:write geographies:publish policies:write policies:publish"),
@@ -167,7 +163,7 @@ try {
       });
     }
     const megabytes = ((await download(`${server.url}/geographies`)).bytes.length / 1e6).toFixed(1);
-    console.log(`\n| ${ids.length} zones, ${megabytes} MB | Measured | Target | |\n| --- | --- | --- | --- |`);
+    reportHeading(`${ids.length} zones, ${megabytes} MB`);
     for (const measure of [compareRates, timeRebuilds, ...(copies.length > 1 ? [crowd, junk] : [])]) {
       await measure({ server, nginx, author, ids });
     }

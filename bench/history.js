@@ -6,7 +6,8 @@ import { emptyEnvironment } from "../testing/database";
 import { client, sessionCookie, setUp } from "../testing/http";
 import { startServer } from "../testing/server";
 import { square } from "../testing/shapes";
-import { download, median, peakMemoryOf, report } from "./load.js";
+import { orThrow } from "./admin.js";
+import { download, GZIP, median, peakMemoryOf, report } from "./load.js";
 import { loadRegulatedCity } from "./regulated-city.js";
 
 const READS = 15;
@@ -26,13 +27,7 @@ async function openCity(history, closers) {
   closers.push(() => server.stop());
   await setUp(server);
   const cookie = await sessionCookie(server.url, "admin@example.gov");
-  const call = client(server.url, { cookie });
-  const admin = async (method, address, body) => {
-    const answer = await call(method, address, body);
-    if (answer.status >= 300) throw new Error(`${method} ${address} answered ${answer.status}: ${answer.text}`);
-    return answer;
-  };
-  return { ...city, server, cookie, admin };
+  return { ...city, server, cookie, admin: orThrow(client(server.url, { cookie })) };
 }
 
 /** The time and the compressed bytes of some addresses, read one after another. */
@@ -130,9 +125,7 @@ async function readAllHistory({ server, admin }) {
   await admin("PATCH", "/api/settings", { replacedPolicyDays: null });
   const range = (_, months) => `?start_date=${Date.UTC(2018, 1, 1)}&end_date=${Date.now() - months * 30 * DAY}`;
   const queries = ["", ...Array.from({ length: RANGES }, range)];
-  await Promise.all(
-    queries.map((query) => download(`${server.url}/mds/2.0/policies${query}`, { "accept-encoding": "gzip" })),
-  );
+  await Promise.all(queries.map((query) => download(`${server.url}/mds/2.0/policies${query}`, GZIP)));
 }
 
 function reportMemory(name, cities) {

@@ -1,10 +1,11 @@
 // How time and memory grow from a 7 MB import to a 70 MB one, and how /geographies answers meanwhile.
 // Usage: npm run build && npx tsx bench/import.js [geojson] [kml] [csv]. Linux only: memory is read from /proc.
-import { cpus, loadavg } from "node:os";
+import { loadavg } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import { client, sessionCookie, setUp } from "../testing/http";
+import { setUp } from "../testing/http";
 import { startServer } from "../testing/server";
-import { download, median, memoryOf } from "./load.js";
+import { adminOf } from "./admin.js";
+import { download, median, memoryOf, PROCESSORS } from "./load.js";
 
 const MB = 2 ** 20;
 const VERTICES = 240;
@@ -57,11 +58,8 @@ async function measure(format, megabytes) {
   const server = await startServer();
   try {
     await setUp(server);
-    const admin = client(server.url, { cookie: await sessionCookie(server.url, "admin@example.gov") });
-    const send = async (body) => {
-      const { status, text } = await admin("POST", "/api/imports", body);
-      if (status !== 200) throw new Error(text);
-    };
+    const admin = await adminOf(server);
+    const send = (body) => admin("POST", "/api/imports", body);
     await send(upload(format, 0.2, { grouping: "feature", publish: true }));
     const body = upload(format, megabytes, { grouping: "feature" });
 
@@ -91,7 +89,7 @@ async function measure(format, megabytes) {
 const growth = (small, large, digits, unit) =>
   `${small.toFixed(digits)} → ${large.toFixed(digits)} ${unit}: ${(large / small).toFixed(1)}×`;
 
-console.log(`${cpus().length} × ${cpus()[0].model}; Node ${process.version}; load ${loadavg()[0].toFixed(1)}`);
+console.log(`${PROCESSORS}; Node ${process.version}; load ${loadavg()[0].toFixed(1)}`);
 console.log(
   "From 7 MB to 70 MB. Growth in line with size is 10× or less. Memory is the server's and its jobs' together.\n",
 );

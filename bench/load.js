@@ -3,13 +3,23 @@ import { once } from "node:events";
 import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { createServer } from "node:net";
-import { tmpdir } from "node:os";
+import { cpus, tmpdir } from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 
+export const GZIP = { "accept-encoding": "gzip" };
+export const PROCESSORS = `${cpus().length} × ${cpus()[0].model}`;
+
 export const run = promisify(execFile);
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+export const p99 = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length * 0.99)];
+export const milliseconds = (ms) => `${Math.round(ms)} ms`;
+
+/** Starts the table that `report` fills. */
+export function reportHeading(subject, measure = "Measured") {
+  console.log(`\n| ${subject} | ${measure} | Target | |\n| --- | --- | --- | --- |`);
+}
 
 /** Prints a row of a Markdown table. */
 export function report(name, figure, target, met) {

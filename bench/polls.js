@@ -6,7 +6,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { emptyEnvironment } from "../testing/database";
 import { setUp } from "../testing/http";
 import { startServer } from "../testing/server";
-import { download, report } from "./load.js";
+import { download, GZIP, p99, report, reportHeading } from "./load.js";
 import { loadRegulatedCity } from "./regulated-city.js";
 
 const CONNECTIONS = 8;
@@ -16,7 +16,6 @@ const MOST_TIMES = 5;
 const FOUNDED = Date.UTC(2018, 1, 1);
 
 const anyDate = () => FOUNDED + Math.floor(Math.random() * (Date.now() - FOUNDED));
-const p99 = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length * 0.99)];
 
 function crowdsOf({ bayPolicy, randomPlace }) {
   const anyBox = () => {
@@ -52,7 +51,7 @@ function startCrowd(addressOf) {
   let isLeaving = false;
   const ask = async () => {
     while (!isLeaving) {
-      const [response] = await once(get(addressOf(), { headers: { "accept-encoding": "gzip" } }), "response");
+      const [response] = await once(get(addressOf(), { headers: GZIP }), "response");
       await once(response.resume(), "end");
       statuses.push(response.statusCode);
     }
@@ -78,9 +77,7 @@ try {
   for (const [, pathOf] of crowds) await download(server.url + pathOf());
 
   const alone = p99([...(await timePolls(poll)), ...(await timePolls(poll))]);
-  console.log(
-    `\n| A poll's p99, ${alone.toFixed(1)} ms alone, beside | Measured | Target | |\n| --- | --- | --- | --- |`,
-  );
+  reportHeading(`A poll's p99, ${alone.toFixed(1)} ms alone, beside`);
   for (const [name, pathOf] of crowds) {
     const leave = startCrowd(() => server.url + pathOf());
     await sleep(500);

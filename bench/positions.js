@@ -1,6 +1,6 @@
 // Checking many positions in a regulated city, beside shapely 2's STRtree. `PYTHON` names a Python that has it.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { cpus, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import path from "node:path";
 import { serialize } from "node:v8";
 import { faceFinder } from "../lib/geometry/find-faces";
@@ -12,7 +12,7 @@ import { checkRowsJob } from "../lib/positions/check-job";
 import { writeRowsJob } from "../lib/positions/csv-job";
 import { readPositionsJob } from "../lib/positions/read-job";
 import { checkPositions } from "../lib/rules/positions";
-import { median, peakMemoryOf, report, run } from "./load.js";
+import { median, milliseconds, PROCESSORS, peakMemoryOf, report, run } from "./load.js";
 import { regulatedPolicies, regulatedZones, seededRandom } from "./regulated-city.js";
 
 const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
@@ -23,8 +23,6 @@ const TIME_ZONE = "America/New_York";
 const SIX_DAYS = 6 * 86_400_000;
 const TYPES = [["scooter_standing"], ["bicycle"]];
 const PROVIDERS = ["Swift", "Glide", "Roam"].map((name) => ({ id: crypto.randomUUID(), localId: null, name }));
-
-const milliseconds = (ms) => `${Math.round(ms)} ms`;
 
 /** CPU time of every thread, the garbage collector's too. Other work on the machine moves it far less than the clock. */
 async function timed(work) {
@@ -112,9 +110,7 @@ const pairs = check(few).reduce((sum, { zoneIds }) => sum + zoneIds.length, 0);
 if (Math.abs(pairs - native.treeOfPlaces.pairs) > FEW / 5000)
   throw new Error(`Shapely found ${native.treeOfPlaces.pairs} pairs of a place and a zone, and Zonebook ${pairs}`);
 
-console.log(
-  `${cpus().length} × ${cpus()[0].model}, Node ${process.version}, shapely ${native.version}. Times are CPU time.`,
-);
+console.log(`${PROCESSORS}, Node ${process.version}, shapely ${native.version}. Times are CPU time.`);
 console.log(`Shapely found ${native.treeOfPlaces.pairs} pairs of a place and a zone, and Zonebook ${pairs}.`);
 console.log(`The cut, which the server keeps, took ${milliseconds(cutting.ms)}.\n`);
 console.log("| | Measured | Target | |\n| --- | --- | --- | --- |");

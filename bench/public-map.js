@@ -1,14 +1,12 @@
 // The public map of the regulated city in Chromium, beside the same page with one zone: today, and on other dates.
 import { randomUUID } from "node:crypto";
 import { chromium } from "@playwright/test";
-import { openApp } from "../lib/app";
-import { loadConfig } from "../lib/config";
 import { offlineChromium } from "../scripts/chromium.js";
 import { setUp } from "../testing/http";
 import { presetRules } from "../testing/policies";
 import { startServer } from "../testing/server";
-import { median, report } from "./load.js";
-import { adoptPolicies, adoptZones, loadRegulatedCity, regulatedZones } from "./regulated-city.js";
+import { median, report, reportHeading } from "./load.js";
+import { adoptPolicies, adoptZones, loadRegulatedCity, regulatedZones, withApp } from "./regulated-city.js";
 
 const ROUNDS = 5;
 const MOST_TIMES = 1.5;
@@ -16,15 +14,12 @@ const DAY = 86_400_000;
 
 async function loadOneZone(env) {
   const [zone] = regulatedZones(0).slowZones;
-  const app = await openApp(loadConfig(env));
-  try {
+  await withApp(env, async (app) => {
     await adoptZones(app, [zone]);
     const dates = { published_date: Date.UTC(2018, 1, 2), start_date: Date.UTC(2018, 1, 3) };
     const rules = presetRules("no-riding", { zones: [zone.id] });
     await adoptPolicies(app, [{ policy_id: randomUUID(), name: "No riding", description: "A ban.", ...dates, rules }]);
-  } finally {
-    await app.db.close();
-  }
+  });
 }
 
 /** Usable: the list has rows, the map holds its zones and areas, and the frame that shows them has been painted. */
@@ -75,7 +70,7 @@ try {
   await loadOneZone(small.env);
   await loadRegulatedCity(fresh.env);
   await loadRegulatedCity(old.env, { history: true });
-  console.log("\n| The public map, usable | Beside one zone | Target | |\n| --- | --- | --- | --- |");
+  reportHeading("The public map, usable", "Beside one zone");
 
   const today = await timeMaps(browser, () => servers.map(({ url }) => url));
   reportBeside("3,000 bays", today[1], today[0]);

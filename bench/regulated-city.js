@@ -117,6 +117,12 @@ export function regulatedPolicies({ boundary, bays, slowZones }, { history = fal
   };
 }
 
+/** Opens the database that `env` names for some work, and closes it. */
+export async function withApp(env, work) {
+  const app = await openApp(loadConfig(env));
+  return work(app).finally(() => app.db.close());
+}
+
 /** Publishes zones by adoption, as in force since 2018. */
 export async function adoptZones(app, zones) {
   const adoptees = [];
@@ -150,8 +156,7 @@ export async function adoptPolicies(app, policies, jurisdiction = undefined) {
 export async function loadRegulatedCity(env, { history = false, jurisdiction = undefined } = {}) {
   const zones = regulatedZones();
   const { bayVersions, slowVersions } = regulatedPolicies(zones, { history });
-  const app = await openApp(loadConfig(env));
-  try {
+  await withApp(env, async (app) => {
     if (jurisdiction) await createJurisdictions(app, COMMAND_LINE, { agency_key: jurisdiction, description: "All" });
     const owned = [zones.boundary, ...zones.bays, ...zones.slowZones].map((one) => ({
       ...one,
@@ -159,9 +164,7 @@ export async function loadRegulatedCity(env, { history = false, jurisdiction = u
     }));
     await adoptZones(app, owned);
     await adoptPolicies(app, [...slowVersions.flat(), ...bayVersions], jurisdiction);
-  } finally {
-    await app.db.close();
-  }
+  });
   return { ...zones, bayPolicy: bayVersions.at(-1), slowPolicies: slowVersions.map((versions) => versions.at(-1)) };
 }
 

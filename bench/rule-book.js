@@ -14,7 +14,7 @@ import { client, setUp } from "../testing/http";
 import { disagreementsOf, pagesOf } from "../testing/printed-book";
 import { startServer } from "../testing/server";
 import { hasShared, sharedPath } from "../testing/shared";
-import { download, median } from "./load.js";
+import { download, GZIP, median } from "./load.js";
 import { loadRegulatedCity } from "./regulated-city.js";
 
 const [, , folder] = process.argv;
@@ -40,8 +40,7 @@ const CITIES = [
 
 async function time(url, address) {
   const samples = [];
-  for (let round = 0; round <= ROUNDS; round++)
-    samples.push(await download(url + address, { "accept-encoding": "gzip" }));
+  for (let round = 0; round <= ROUNDS; round++) samples.push(await download(url + address, GZIP));
   const [first, ...rest] = samples;
   if (first.status !== 200) throw new Error(`${address} answered ${first.status}`);
   return { firstMs: first.ms, ms: median(rest.map(({ ms }) => ms)), kilobytes: first.bytes.length / 1000 };

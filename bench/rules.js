@@ -1,19 +1,16 @@
 // The rule map of a regulated city: how fast it is cut and served. Needs a Python with shapely, on Linux.
 import { randomUUID } from "node:crypto";
 import { writeFileSync } from "node:fs";
-import { cpus } from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { serialize } from "node:v8";
 import { gunzipSync } from "node:zlib";
 import inPolygon from "@turf/boolean-point-in-polygon";
-import { openApp } from "../lib/app";
-import { loadConfig } from "../lib/config";
 import { amendCutJob, cutJob, outcomeMapJob } from "../lib/policies/jobs";
 import { setUp } from "../testing/http";
 import { presetRules } from "../testing/policies";
 import { startServer } from "../testing/server";
-import { download, median, report, run } from "./load.js";
+import { download, GZIP, median, milliseconds, PROCESSORS, p99, report, reportHeading, run } from "./load.js";
 import {
   adoptPolicies,
   adoptZones,
@@ -21,6 +18,7 @@ import {
   loadRegulatedCity,
   regulatedPolicies,
   regulatedZones,
+  withApp,
 } from "./regulated-city.js";
 
 const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
@@ -29,9 +27,6 @@ const ADDED_BAYS = 21;
 /** How long before it starts a policy is published, and how long the polls go on to each side of its start. */
 const NOTICE = 12_000;
 const POLLING = 3000;
-const GZIP = { "accept-encoding": "gzip" };
-
-const milliseconds = (ms) => `${Math.round(ms)} ms`;
 
 async function timed(work) {
   const began = performance.now();
@@ -93,9 +88,8 @@ async function reportCuts(folder) {
 }
 
 /** Publishes a ban on riding in a new zone, which starts in a few seconds. */
-async function scheduleBan(server, place) {
-  const app = await openApp(loadConfig(server.env));
-  try {
+function scheduleBan(server, place) {
+  return withApp(server.env, async (app) => {
     const zone = bayAt(place, "Closed corner");
     await adoptZones(app, [zone]);
     const start = Date.now() + NOTICE;
@@ -103,9 +97,7 @@ async function scheduleBan(server, place) {
     const rules = presetRules("no-riding", { zones: [zone.id] });
     await adoptPolicies(app, [{ policy_id: randomUUID(), name: "Closure", description: "A ban.", ...dates, rules }]);
     return start;
-  } finally {
-    await app.db.close();
-  }
+  });
 }
 
 function bansRiding(bytes, place) {
@@ -131,16 +123,15 @@ async function reportPolls(server, place) {
   }
   const hasBan = new Map([...bodies].map(([tag, bytes]) => [tag, bansRiding(bytes, place)]));
   const wrong = polls.filter(({ sent, received, tag }) => (hasBan.get(tag) ? received < start : sent >= start));
-  const waits = polls.map(({ ms }) => ms).sort((one, other) => one - other);
-  const p99 = waits[Math.floor(waits.length * 0.99)];
-  const figure = `${milliseconds(p99)}; ${wrong.length} of ${polls.length} had the wrong rule`;
-  report("A poll as the clock changes a rule, p99", figure, "Under 100 ms, new rule", p99 < 100 && wrong.length === 0);
+  const wait = p99(polls.map(({ ms }) => ms));
+  const figure = `${milliseconds(wait)}; ${wrong.length} of ${polls.length} had the wrong rule`;
+  report("A poll as the clock changes a rule, p99", figure, "Under 100 ms, new rule", wait < 100 && wrong.length === 0);
 }
 
 const server = await startServer();
 try {
-  console.log(`${cpus().length} × ${cpus()[0].model}; Node ${process.versions.node}; median of ${ROUNDS} rounds`);
-  console.log("\n| The regulated city | Measured | Target | |\n| --- | --- | --- | --- |");
+  console.log(`${PROCESSORS}; Node ${process.versions.node}; median of ${ROUNDS} rounds`);
+  reportHeading("The regulated city");
   await reportCuts(server.env.ZONEBOOK_DATA_DIR);
   await setUp(server);
   const city = await loadRegulatedCity(server.env);

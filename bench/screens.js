@@ -1,6 +1,5 @@
 // How soon the zone list and the public map can be used, and how smoothly a vertex of a large boundary drags.
 import { readFileSync } from "node:fs";
-import { cpus } from "node:os";
 import { chromium } from "@playwright/test";
 import { openEditor } from "../e2e/drawing";
 import { signIn } from "../e2e/fixtures";
@@ -10,7 +9,7 @@ import { setUp } from "../testing/http";
 import { startServer } from "../testing/server";
 import { hasShared, sharedPath } from "../testing/shared";
 import { CITY_NAME, loadCity } from "./city.js";
-import { median } from "./load.js";
+import { median, PROCESSORS, report, reportHeading } from "./load.js";
 
 const ROUNDS = 3;
 const DRAG_STEPS = 60;
@@ -57,9 +56,7 @@ async function reportScreens(zones, targetSeconds) {
     );
     const slowest = Math.max(...rounds.map((figures) => figures.usable));
     const figure = `${(usable / 1000).toFixed(2)} s (slowest ${(slowest / 1000).toFixed(2)} s); ${(bytes / 1e6).toFixed(1)} MB; a search ${Math.round(search)} ms`;
-    console.log(
-      `| ${name}, ${zones} zones | ${figure} | ${targetSeconds} s | ${usable <= targetSeconds * 1000 ? "met" : "MISSED"} |`,
-    );
+    report(`${name}, ${zones} zones`, figure, `${targetSeconds} s`, usable <= targetSeconds * 1000);
   }
 }
 
@@ -111,18 +108,14 @@ async function reportDrag() {
     .sort((a, b) => a - b);
   const [middle, slow] = [0.5, 0.95].map((share) => Math.round(frames[Math.floor(frames.length * share)]));
   const figure = `frames of ${middle} ms, 95% within ${slow} ms; ${script.toFixed(1)} ms of script a move`;
-  console.log(
-    `| Dragging one of ${before.length - 1} vertices | ${figure} | 33 ms | ${middle <= 34 ? "met" : "MISSED"} |`,
-  );
+  report(`Dragging one of ${before.length - 1} vertices`, figure, "33 ms", middle <= 34);
   await page.context().close();
   await admin("POST", "/api/geographies/delete", { ids: [draft.id] });
 }
 
 try {
-  console.log(
-    `${CITY_NAME}; ${cpus().length} × ${cpus()[0].model}; Chromium ${browser.version()}; median of ${ROUNDS} cold loads`,
-  );
-  console.log("\n| Screen | Measured | Target | |\n| --- | --- | --- | --- |");
+  console.log(`${CITY_NAME}; ${PROCESSORS}; Chromium ${browser.version()}; median of ${ROUNDS} cold loads`);
+  reportHeading("Screen");
   await setUp(server);
   await loadCity(server, [0]);
   await reportScreens(719, 2);

@@ -3,10 +3,11 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { boundsOf, centreOf, travel } from "../lib/geometry/measure";
 import { emptyEnvironment } from "../testing/database";
-import { client, sessionCookie, setUp } from "../testing/http";
+import { setUp } from "../testing/http";
 import { startServer } from "../testing/server";
 import { startOperator, vehicleAt, vehicleFile } from "../testing/vehicles";
-import { download, report } from "./load.js";
+import { adminOf } from "./admin.js";
+import { download, p99, report, reportHeading } from "./load.js";
 import { startPolling } from "./poller.js";
 import { loadRegulatedCity } from "./regulated-city.js";
 
@@ -15,8 +16,6 @@ const VEHICLES = 5000;
 const MOST_TIMES = 2;
 const MINUTE = 60_000;
 const POLL = "/mds/2.0/policies?active_only=true";
-
-const p99 = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length * 0.99)];
 
 /** Nine in ten stand in a bay or beside it, and the rest anywhere. */
 function fleetIn({ bays, randomPlace }) {
@@ -47,12 +46,12 @@ const server = await startServer({ ...env, ZONEBOOK_OUTBOUND_ALLOW: "127.0.0.1" 
 const operators = [];
 try {
   await setUp(server);
-  const admin = client(server.url, { cookie: await sessionCookie(server.url, "admin@example.gov") });
+  const admin = await adminOf(server);
   for (let number = 1; number <= FEEDS; number++) {
     // Made once, so that serving it takes little from the cores. It stays fresh for longer than this runs.
     const body = Buffer.from(JSON.stringify(vehicleFile(fleetIn(city))));
     const operator = await startOperator({ answer: (response) => response.end(body) });
-    const { body: provider } = await admin("POST", "/api/providers", { id: randomUUID(), name: `Provider ${number}` });
+    const provider = await admin("POST", "/api/providers", { id: randomUUID(), name: `Provider ${number}` });
     await admin("PUT", `/api/providers/${provider.id}/comparison`, { url: operator.address });
     operators.push({ ...operator, id: provider.id });
   }
@@ -60,7 +59,7 @@ try {
     for (const { id } of operators) await admin("PUT", `/api/providers/${id}/vehicles`, { isOn });
   };
   const vehiclesRead = async () =>
-    (await admin("GET", "/api/vehicles")).body.providers.reduce((sum, { counts }) => sum + (counts?.fleet ?? 0), 0);
+    (await admin("GET", "/api/vehicles")).providers.reduce((sum, { counts }) => sum + (counts?.fleet ?? 0), 0);
   const feedPolls = () => operators.reduce((sum, operator) => sum + operator.polls(), 0);
   // Whatever the server prepares once, it prepares before the clock starts.
   for (const path of ["/gbfs/geofencing_zones.json", "/map/rules.json"]) await download(server.url + path);
@@ -76,9 +75,7 @@ try {
   await switchAll(false);
   const alone = p99([...before, ...(await timePolls(server, MINUTE / 2))]);
 
-  console.log(
-    `\n| A poll's p99, ${alone.toFixed(1)} ms alone, beside | Measured | Target | |\n| --- | --- | --- | --- |`,
-  );
+  reportHeading(`A poll's p99, ${alone.toFixed(1)} ms alone, beside`);
   const figure = `${(during / alone).toFixed(1)} times (${during.toFixed(1)} ms); ${readings} readings of ${vehicles} vehicles`;
   const didAllTheWork = readings >= FEEDS && vehicles === FEEDS * VEHICLES;
   report("Ten feeds of 5,000 vehicles", figure, `at most ${MOST_TIMES}`, during <= MOST_TIMES * alone && didAllTheWork);
