@@ -18,11 +18,11 @@ import { log } from "@/lib/log";
 import { clockCheck } from "@/lib/server/watch-clock";
 import { openTestApp, testApp } from "@/testing/app";
 import { addJurisdiction, jurisdiction } from "@/testing/jurisdictions";
-import { HOUR, MINUTE, publishedPolicy, readFeed } from "@/testing/published-policies";
+import { publishedPolicy, readFeed } from "@/testing/published-policies";
 import { restoredApp } from "@/testing/restored";
+import { DAY, HOUR, MINUTE } from "@/testing/time";
 import { admin, draftZone, publish, publishedZone } from "@/testing/zones";
 
-const DAY = 24 * HOUR;
 const YEAR = 365 * DAY;
 const POLICIES = "/mds/2.0/policies";
 const GBFS = "/gbfs/geofencing_zones.json";

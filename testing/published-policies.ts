@@ -4,9 +4,6 @@ import { createPolicy } from "@/lib/policies/create";
 import { presetRules } from "./policies";
 import { admin, planner } from "./zones";
 
-export const MINUTE = 60_000;
-export const HOUR = 60 * MINUTE;
-
 /** By default a ban on riding in these zones. */
 export const draftPolicy = (app, zones, fields = {}, actor = planner) =>
   createPolicy(app, actor, {
@@ -22,14 +19,17 @@ export const publishPolicy = async (app, draft, choices = {}) =>
 export const publishedPolicy = async (app, zones, fields = {}) =>
   publishPolicy(app, await draftPolicy(app, zones, fields));
 
+/** A feed's answer as the server gets it, with the body in `pieces`. */
+export function askFeed(app, address, sent = {}) {
+  const { pathname, searchParams: query } = new URL(address, "http://127.0.0.1");
+  return answerFeed(app, findFeed(pathname), { pathname, query, header: (name) => sent[name] });
+}
+
+export const readFeedText = async (app, address) => Buffer.concat((await askFeed(app, address)).pieces).toString();
+
 /** What a feed answers: `{status, headers, body}`, and the `names` of its policies. */
 export async function readFeed(app, address, sent = {}) {
-  const { pathname, searchParams: query } = new URL(address, "http://127.0.0.1");
-  const { status, headers, pieces } = await answerFeed(app, findFeed(pathname), {
-    pathname,
-    query,
-    header: (name) => sent[name],
-  });
+  const { status, headers, pieces } = await askFeed(app, address, sent);
   const body = pieces.length ? JSON.parse(Buffer.concat(pieces).toString()) : undefined;
   return { status, headers, body, names: (body?.data ?? body)?.policies?.map((policy) => policy.name) };
 }

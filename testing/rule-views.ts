@@ -6,6 +6,8 @@ import { adoptGeographies } from "@/lib/adapters/adopt-zones";
 import { importPolicies } from "@/lib/adapters/import-policies";
 import { shapeOf } from "@/lib/geometry/parts";
 import { storeShape } from "@/lib/geometry/stored-shape";
+import { testApp } from "./app";
+import { box } from "./boxes";
 import { readFeed } from "./published-policies";
 import { admin } from "./zones";
 
@@ -22,6 +24,13 @@ export async function adoptedZones(app, geometries, fields = {}) {
     adoptees.push({ ...zone, stored, ...fields });
   }
   return (await adoptGeographies(app, admin, adoptees)).map(({ id }) => id);
+}
+
+/** Gives an app, the id of its boundary of 1 km square, and the ids of these zones. */
+export async function cityWith(...geometries) {
+  const app = await testApp();
+  const [city] = await adoptedZones(app, [box(0, 0, 1000, 1000)], { type: "municipal_boundary" });
+  return [app, city, ...(await adoptedZones(app, geometries))];
 }
 
 /** Publishes policies that have long been in force, unless they have dates of their own. */

@@ -8,12 +8,12 @@ import { inForceAt } from "@/lib/geographies/zone";
 import { updateSettings } from "@/lib/settings/update";
 import { testApp } from "@/testing/app";
 import { bowTie, polygon, square } from "@/testing/shapes";
+import { DAY } from "@/testing/time";
 import { admin, draftZone, person, planner, publish, publishedZone } from "@/testing/zones";
 import { previewPublication } from "./previews";
 import { publishGeographies } from "./publish-zones";
 import { retireGeographies } from "./retire-zones";
 
-const DAY = 86_400_000;
 const codesOf = (zone) => zone.warnings.map(({ code }) => code);
 const statusOf = async (app, { id }) => (await currentZoneCatalog(app)).get(id)?.status;
 const drawnAt = async (app, at) =>

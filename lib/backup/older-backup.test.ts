@@ -1,20 +1,15 @@
 import { Readable } from "node:stream";
 import { expect, test } from "vitest";
 import { loadConfig } from "@/lib/config";
-import { answerFeed, findFeed } from "@/lib/feeds/answer";
 import { packagePath } from "@/lib/package-root";
 import { openTestApp, testApp } from "@/testing/app";
+import { askFeed } from "@/testing/published-policies";
 import { testEnvironment } from "@/testing/temporary";
 import { publishedZone } from "@/testing/zones";
 import { backUp } from "./back-up";
 import { restore } from "./restore";
 
-const poll = (app, since = undefined) =>
-  answerFeed(app, findFeed("/geographies"), {
-    pathname: "/geographies",
-    query: new URLSearchParams(),
-    header: (name) => (name === "if-modified-since" ? since : undefined),
-  });
+const poll = (app, since = undefined) => askFeed(app, "/geographies", { "if-modified-since": since });
 
 test("a poller who holds a later list than the restored one gets no 304", async () => {
   const app = await testApp();

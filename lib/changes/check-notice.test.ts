@@ -7,11 +7,11 @@ import { publishGeographies } from "@/lib/adapters/publish-zones";
 import { updateSettings } from "@/lib/settings/update";
 import { endOfNotice } from "@/lib/timeline/notice-period";
 import { testApp } from "@/testing/app";
-import { draftPolicy, HOUR, publishedPolicy } from "@/testing/published-policies";
+import { draftPolicy, publishedPolicy } from "@/testing/published-policies";
 import { square } from "@/testing/shapes";
+import { DAY } from "@/testing/time";
 import { admin, draftZone, planner, publishedZone } from "@/testing/zones";
 
-const DAY = 24 * HOUR;
 const SHORT = { details: [expect.stringContaining("promised 5 days' notice")] };
 
 test.each([

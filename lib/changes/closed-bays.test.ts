@@ -14,13 +14,13 @@ import { updateSettings } from "@/lib/settings/update";
 import { testApp } from "@/testing/app";
 import { schema20 } from "@/testing/mds-schemas";
 import { presetRules } from "@/testing/policies";
-import { HOUR, MINUTE, publishedPolicy, readFeed } from "@/testing/published-policies";
+import { publishedPolicy, readFeed } from "@/testing/published-policies";
 import { adoptedZones, gbfsRuleAt, readGbfs } from "@/testing/rule-views";
 import { square } from "@/testing/shapes";
 import { hasShared } from "@/testing/shared";
+import { DAY, HOUR, MINUTE } from "@/testing/time";
 import { admin, draftZone, person, planner, publish } from "@/testing/zones";
 
-const DAY = 24 * HOUR;
 const SIDE = 0.00005;
 const cornerOf = (index) => [-77.0398 + (index % 60) * 0.00016, 38.9002 + Math.floor(index / 60) * 0.00016];
 const shapeAt = (corner) => square(...corner.map((degrees) => Number(degrees.toFixed(7))), SIDE);

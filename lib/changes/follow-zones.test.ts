@@ -6,8 +6,9 @@ import { previewRetirement, retireGeographies } from "@/lib/adapters/retire-zone
 import { listPolicies } from "@/lib/policies/read";
 import { testApp } from "@/testing/app";
 import { presetRules } from "@/testing/policies";
-import { HOUR, MINUTE, publishedPolicy } from "@/testing/published-policies";
+import { publishedPolicy } from "@/testing/published-policies";
 import { square } from "@/testing/shapes";
+import { HOUR, MINUTE } from "@/testing/time";
 import { admin, draftZone, publishedZone } from "@/testing/zones";
 
 test("a split zone's policies are reissued on every part when the last takes effect, and the rest are flagged", async () => {

@@ -4,8 +4,9 @@ import { readPolicyDetails } from "@/lib/policies/read";
 import { previewSketch } from "@/lib/proposals/preview";
 import { publishAtOnce } from "@/lib/proposals/publish";
 import { updateSettings } from "@/lib/settings/update";
-import { HOUR, publishedPolicy } from "@/testing/published-policies";
+import { publishedPolicy } from "@/testing/published-policies";
 import { square } from "@/testing/shapes";
+import { HOUR } from "@/testing/time";
 import { appAt } from "@/testing/timeline/feeds";
 import { admin, publishedZone } from "@/testing/zones";
 

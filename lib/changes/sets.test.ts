@@ -11,12 +11,12 @@ import { createSet } from "@/lib/sets/create";
 import { updateSettings } from "@/lib/settings/update";
 import { testApp } from "@/testing/app";
 import { presetRules } from "@/testing/policies";
-import { draftPolicy, HOUR, MINUTE, publishedPolicy, publishPolicy, readFeed } from "@/testing/published-policies";
+import { draftPolicy, publishedPolicy, publishPolicy, readFeed } from "@/testing/published-policies";
 import { square } from "@/testing/shapes";
+import { DAY, HOUR, MINUTE } from "@/testing/time";
 import { bindingAt } from "@/testing/timeline/provider";
 import { admin, draftZone, person, planner, publish, publishedZone } from "@/testing/zones";
 
-const DAY = 24 * HOUR;
 const bay = (number, fields = {}) => ({
   name: `Bay ${number}`,
   geography_json: square(-77.039 + number * 0.0005, 38.901, 0.0001),

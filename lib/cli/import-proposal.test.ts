@@ -6,11 +6,12 @@ import { testApp } from "@/testing/app";
 import { gbfsFile, gbfsRule, gbfsZone } from "@/testing/gbfs";
 import { presetRules } from "@/testing/policies";
 import { approve, publishingRule } from "@/testing/proposals";
-import { draftPolicy, HOUR, readFeed } from "@/testing/published-policies";
+import { draftPolicy, readFeed } from "@/testing/published-policies";
 import { gbfsRuleAt, readGbfs } from "@/testing/rule-views";
 import { zonebook } from "@/testing/server";
 import { square } from "@/testing/shapes";
 import { hasShared, sharedPath } from "@/testing/shared";
+import { HOUR } from "@/testing/time";
 import { admin, planner } from "@/testing/zones";
 
 const CAPITOL = [-77.009, 38.8899];

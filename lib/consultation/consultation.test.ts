@@ -13,7 +13,8 @@ import { addJurisdiction } from "@/testing/jurisdictions";
 import { mailingApp } from "@/testing/notices";
 import { presetRules } from "@/testing/policies";
 import { approve, propose, publishingRule } from "@/testing/proposals";
-import { draftPolicy, HOUR, publishedPolicy } from "@/testing/published-policies";
+import { draftPolicy, publishedPolicy } from "@/testing/published-policies";
+import { DAY, HOUR } from "@/testing/time";
 import { admin, person, planner, publishedZone } from "@/testing/zones";
 import { addComment } from "./add-comment";
 import { answerComment, deleteComment, listComments, listUnanswered } from "./comments";
@@ -24,7 +25,6 @@ import { listOpenProposals, readShared } from "./read-shared";
 import { readSharing } from "./read-sharing";
 import { revokeLink, setTerms } from "./share";
 
-const DAY = 24 * HOUR;
 const refused = (code, reason = undefined) => ({ code, ...(reason && { data: { reason } }) });
 
 async function consultation(given = undefined, { jurisdiction = undefined, author = planner } = {}) {

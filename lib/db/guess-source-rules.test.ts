@@ -2,9 +2,9 @@ import { createReadStream } from "node:fs";
 import { expect, test } from "vitest";
 import { importRules } from "@/lib/imports/rules/import-rules";
 import { approve } from "@/testing/proposals";
-import { HOUR } from "@/testing/published-policies";
 import { restoredApp } from "@/testing/restored";
 import { newsOfRules, plotRule, ruleSheet, rulesOfFeed, rulesOfRows } from "@/testing/rule-editions";
+import { HOUR } from "@/testing/time";
 import { admin } from "@/testing/zones";
 
 const BACKUP = "testing/fixtures/imported/a5ec785-rules.backup";

@@ -8,9 +8,9 @@ import { at } from "@/testing/boxes";
 import { bay, bayFile, groundOfBay, newsIn, zonesInForce } from "@/testing/editions";
 import { file } from "@/testing/map-files";
 import { approve } from "@/testing/proposals";
-import { HOUR } from "@/testing/published-policies";
 import { RESTORED_AT, restoredApp } from "@/testing/restored";
 import { sharedPath } from "@/testing/shared";
+import { HOUR } from "@/testing/time";
 import { admin, planner } from "@/testing/zones";
 
 describe.each(["94a0ec9", "a5ec785"])("zones that %s imported", (release) => {

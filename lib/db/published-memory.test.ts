@@ -7,9 +7,8 @@ import { loadPolicyCatalog } from "@/lib/policies/catalog";
 import { storePublishedPolicy } from "@/lib/policies/store-published";
 import { openTestApp, testApp } from "@/testing/app";
 import { presetRules } from "@/testing/policies";
+import { DAY } from "@/testing/time";
 import { publishedZone } from "@/testing/zones";
-
-const DAY = 86_400_000;
 
 function policyOn(day, prev_policies = undefined, policy_id = randomUUID()) {
   const start_date = Date.UTC(2020, 0, 1) + day * DAY;

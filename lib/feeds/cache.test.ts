@@ -4,18 +4,10 @@ import { retireGeographies } from "@/lib/adapters/retire-zones";
 import { CACHE_BYTES } from "@/lib/cache/cache";
 import { openTestApp, testApp } from "@/testing/app";
 import { addJurisdiction } from "@/testing/jurisdictions";
-import { publishedPolicy, readFeed } from "@/testing/published-policies";
+import { askFeed, publishedPolicy, readFeed } from "@/testing/published-policies";
 import { admin, draftZone, publish, publishedZone } from "@/testing/zones";
-import { answerFeed, findFeed } from "./answer";
 
-const bytesOf = async (app, query = "") =>
-  (
-    await answerFeed(app, findFeed("/geographies"), {
-      pathname: "/geographies",
-      query: new URLSearchParams(query),
-      header: () => null,
-    })
-  ).pieces;
+const bytesOf = async (app, query = "") => (await askFeed(app, `/geographies?${query}`)).pieces;
 
 test("the list is built once for all, and again only for a change that its readers can see", async () => {
   const app = await testApp();

@@ -9,19 +9,15 @@ import { updateJurisdiction } from "@/lib/adapters/update-jurisdiction";
 import { readCalendar } from "@/lib/changes/read-calendar";
 import { testApp } from "@/testing/app";
 import { addJurisdiction, jurisdiction } from "@/testing/jurisdictions";
-import { HOUR, publishedPolicy } from "@/testing/published-policies";
+import { publishedPolicy, readFeedText } from "@/testing/published-policies";
 import { square } from "@/testing/shapes";
+import { DAY } from "@/testing/time";
 import { admin, draftZone, person, publish, publishedZone } from "@/testing/zones";
-import { answerFeed, findFeed } from "./answer";
 
-const DAY = 24 * HOUR;
 const TODAY = Math.floor(Date.now() / DAY) * DAY;
 const day = (number) => TODAY + number * DAY;
 
-async function calendarText(app, search = "") {
-  const request = { pathname: "/calendar.ics", query: new URLSearchParams(search), header: () => null };
-  return Buffer.concat((await answerFeed(app, findFeed(request.pathname), request)).pieces).toString();
-}
+const calendarText = (app, search = "") => readFeedText(app, `/calendar.ics?${search}`);
 
 /** The events as a subscriber's calendar reads them, by default those from tomorrow on. */
 async function subscribe(app, { from = day(2), search } = {}) {

@@ -7,8 +7,8 @@ import { hasOgr } from "@/testing/ogr";
 import { presetRules } from "@/testing/policies";
 import { startServer } from "@/testing/server";
 import { square } from "@/testing/shapes";
+import { DAY } from "@/testing/time";
 
-const DAY = 86_400_000;
 const tomorrow = new Date(Date.now() + DAY).toISOString();
 const ZONE_FIELDS =
   "description effective_date geography_id geography_type name prev_geographies published_date retire_date";

@@ -7,10 +7,10 @@ import { readDraftsAsMds } from "@/lib/policies/read-as-mds";
 import { testApp } from "@/testing/app";
 import { addJurisdiction, jurisdiction } from "@/testing/jurisdictions";
 import { presetRules } from "@/testing/policies";
-import { draftPolicy, HOUR, publishedPolicy, readFeed } from "@/testing/published-policies";
+import { draftPolicy, publishedPolicy, readFeed, readFeedText } from "@/testing/published-policies";
 import { square } from "@/testing/shapes";
+import { HOUR } from "@/testing/time";
 import { admin, draftZone, publishedZone } from "@/testing/zones";
-import { answerFeed, findFeed } from "./answer";
 
 async function twoCities() {
   const app = await testApp();
@@ -31,12 +31,6 @@ async function twoCities() {
   return { app, miami, doral };
 }
 
-async function textOf(app, address) {
-  const { pathname, searchParams: query } = new URL(address, "http://127.0.0.1");
-  const { pieces } = await answerFeed(app, findFeed(pathname), { pathname, query, header: () => undefined });
-  return Buffer.concat(pieces).toString();
-}
-
 test("every list holds what is the jurisdiction's and nothing of its neighbour's, even once it is deleted", async () => {
   const { app, miami } = await twoCities();
   const marks = {
@@ -52,8 +46,8 @@ test("every list holds what is the jurisdiction's and nothing of its neighbour's
   };
   const neighbour = /doral|-81\.75/;
   for (const [path, own] of Object.entries(marks)) {
-    expect(await textOf(app, path), path).toMatch(neighbour);
-    const filtered = await textOf(app, `${path}?jurisdiction=miami`);
+    expect(await readFeedText(app, path), path).toMatch(neighbour);
+    const filtered = await readFeedText(app, `${path}?jurisdiction=miami`);
     for (const mark of own) expect(filtered, path).toContain(mark);
     expect(filtered, path).not.toMatch(neighbour);
     expect((await readFeed(app, `${path}?jurisdiction=tampa`)).status, path).toBe(400);
@@ -79,7 +73,7 @@ test("lists of drafts take the filter too", async () => {
 test("a boundary that is scheduled is listed beside the one in effect", async () => {
   const { app, miami } = await twoCities();
   const { id } = await publishedZone(app, { name: "Wider line", geography_json: square(-80.25, 25, 0.2) });
-  await textOf(app, "/geographies?jurisdiction=miami");
+  await readFeedText(app, "/geographies?jurisdiction=miami");
   await updateJurisdiction(
     app,
     admin,

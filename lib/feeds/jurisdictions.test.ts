@@ -6,16 +6,9 @@ import { updateJurisdiction } from "@/lib/adapters/update-jurisdiction";
 import { hashJson } from "@/lib/hash";
 import { testApp } from "@/testing/app";
 import { addJurisdiction, jurisdiction } from "@/testing/jurisdictions";
+import { readFeed } from "@/testing/published-policies";
+import { HOUR } from "@/testing/time";
 import { admin } from "@/testing/zones";
-import { answerFeed, findFeed } from "./answer";
-
-async function get(app, address, headers = {}) {
-  const { pathname, searchParams: query } = new URL(address, "http://zonebook.test");
-  const answer = await answerFeed(app, findFeed(pathname), { pathname, query, header: (name) => headers[name] });
-  return { ...answer, body: answer.status === 304 ? undefined : JSON.parse(Buffer.concat(answer.pieces).toString()) };
-}
-
-const HOUR = 3_600_000;
 
 const step = fc.record({
   action: fc.constantFrom("create", "create", "edit", "edit", "edit", "delete"),
@@ -72,11 +65,12 @@ test("after random creates, edits and deletes, ?effective agrees with a model at
     for (const time of [...instants, undefined]) {
       const query = time ? `?effective=${time}` : "";
       const expected = model.at(time ?? app.now());
-      const { jurisdictions } = (await get(app, `/jurisdictions${query}`)).body;
+      const { jurisdictions } = (await readFeed(app, `/jurisdictions${query}`)).body;
       const listed = jurisdictions.filter((item) => item.agency_key.startsWith(prefix)).map(stateOf);
       expect(new Set(listed)).toEqual(new Set(expected));
       for (const id of ids) {
-        const { status, body } = await get(app, `/jurisdictions/${id}${query}`);
+        const { status, body } = await readFeed(app, `/jurisdictions/${id}${query}`);
+        expect(body).toBeDefined();
         expect(status === 404 ? undefined : stateOf(body.jurisdiction)).toEqual(
           expected.find((item) => item.id === id),
         );
@@ -94,10 +88,10 @@ test("after random creates, edits and deletes, ?effective agrees with a model at
 test("ever-different effective dates share one cached response", async () => {
   const app = await testApp();
   const { timestamp } = await addJurisdiction(app, "miami");
-  await get(app, `/jurisdictions?effective=${timestamp}`);
+  await readFeed(app, `/jurisdictions?effective=${timestamp}`);
   const { bytes, builds } = app.cache;
   expect(Math.min(bytes, builds)).toBeGreaterThan(0);
-  for (let later = 1; later < 200; later++) await get(app, `/jurisdictions?effective=${timestamp + later * 997}`);
+  for (let later = 1; later < 200; later++) await readFeed(app, `/jurisdictions?effective=${timestamp + later * 997}`);
   expect([app.cache.bytes, app.cache.builds]).toEqual([bytes, builds]);
 });
 
@@ -111,12 +105,12 @@ test("a revision dated ahead takes effect by the clock, and ends conditional hit
     jurisdiction("miami", { description: "Larger", timestamp: app.now() + HOUR }),
   );
   app.skip(HOUR / 2);
-  const before = await get(app, "/jurisdictions");
+  const before = await readFeed(app, "/jurisdictions");
   const since = { "if-modified-since": before.headers["Last-Modified"] };
   expect(before.body.jurisdictions[0].description).toBe("The area of miami");
-  expect((await get(app, "/jurisdictions", since)).status).toBe(304);
+  expect((await readFeed(app, "/jurisdictions", since)).status).toBe(304);
   app.skip(HOUR);
-  const after = await get(app, "/jurisdictions", since);
+  const after = await readFeed(app, "/jurisdictions", since);
   expect(after.body.jurisdictions[0].description).toBe("Larger");
   expect(after.body.last_updated).toBe(before.body.last_updated);
 });

@@ -5,8 +5,9 @@ import { createToken } from "@/lib/access/tokens/create";
 import { testApp } from "@/testing/app";
 import { schema1x, schema20 } from "@/testing/mds-schemas";
 import { presetRules } from "@/testing/policies";
-import { draftPolicy, HOUR, MINUTE, publishedPolicy, readFeed } from "@/testing/published-policies";
+import { draftPolicy, publishedPolicy, readFeed } from "@/testing/published-policies";
 import { hasShared } from "@/testing/shared";
+import { HOUR, MINUTE } from "@/testing/time";
 import { publishedZone } from "@/testing/zones";
 
 const bearing = async (app, fields) => ({

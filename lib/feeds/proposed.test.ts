@@ -15,14 +15,14 @@ import { schema20 } from "@/testing/mds-schemas";
 import { mailingApp } from "@/testing/notices";
 import { presetRules, SCOOTERS } from "@/testing/policies";
 import { approve, ending, propose, publishingRule, publishingZone, retiring } from "@/testing/proposals";
-import { draftPolicy, HOUR, publishedPolicy, readFeed } from "@/testing/published-policies";
+import { draftPolicy, publishedPolicy, readFeed } from "@/testing/published-policies";
 import { hasShared } from "@/testing/shared";
+import { DAY, HOUR } from "@/testing/time";
 import { rulesAt } from "@/testing/timeline/clock-reader";
 import { appAt } from "@/testing/timeline/feeds";
 import { geographiesAt } from "@/testing/timeline/provider";
 import { admin, draftZone, planner, publishedZone } from "@/testing/zones";
 
-const DAY = 24 * HOUR;
 const NOW = Date.UTC(2036, 3, 1, 9);
 const MAY = Date.UTC(2036, 4, 1);
 const PROVIDER = "11111111-1111-4111-8111-111111111111";

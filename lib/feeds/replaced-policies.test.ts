@@ -6,10 +6,10 @@ import { storePublishedPolicy } from "@/lib/policies/store-published";
 import { updateSettings } from "@/lib/settings/update";
 import { testApp } from "@/testing/app";
 import { presetRules } from "@/testing/policies";
-import { HOUR, readFeed } from "@/testing/published-policies";
+import { readFeed } from "@/testing/published-policies";
+import { DAY, HOUR } from "@/testing/time";
 import { admin, publishedZone } from "@/testing/zones";
 
-const DAY = 24 * HOUR;
 const LIST = "/mds/2.0/policies";
 
 /** Adopts policies given as `name: [days from now to its start, the names that it replaces]`. */

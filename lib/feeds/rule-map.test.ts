@@ -8,9 +8,10 @@ import { FeedServer } from "@/lib/server/serve-feed";
 import { testApp } from "@/testing/app";
 import { at, box } from "@/testing/boxes";
 import { presetRules, SCOOTERS } from "@/testing/policies";
-import { HOUR, MINUTE, readFeed } from "@/testing/published-policies";
+import { askFeed, readFeed } from "@/testing/published-policies";
 import { adoptedPolicies, adoptedZones, FREE, gbfsRuleAt, readGbfs, readRuleMap } from "@/testing/rule-views";
-import { answerFeed, findFeed } from "./answer";
+import { HOUR, MINUTE } from "@/testing/time";
+import { answerFeed } from "./answer";
 import { buildAhead } from "./build-ahead";
 
 const GBFS = "/gbfs/geofencing_zones.json";
@@ -103,10 +104,7 @@ test("the files of fleets that no rule tells apart are one body", async () => {
   const zones = await adoptedZones(app, [box(0, 0, 100, 100)]);
   const bodies = async () => {
     const pieces = [];
-    for (const query of FLEETS) {
-      const request = { pathname: GBFS, query: new URLSearchParams(query), header: () => null };
-      pieces.push((await answerFeed(app, findFeed(GBFS), request)).pieces);
-    }
+    for (const query of FLEETS) pieces.push((await askFeed(app, GBFS + query)).pieces);
     return new Set(pieces).size;
   };
   await adoptedPolicies(app, [{ rules: presetRules("no-parking", { zones }) }]);

@@ -4,9 +4,10 @@ import { importRules } from "@/lib/imports/rules/import-rules";
 import { compareZones } from "@/lib/providers/compare/compare";
 import { testApp } from "@/testing/app";
 import { gbfsFile, gbfsZone, jsonFile, ruleInFile } from "@/testing/gbfs";
-import { HOUR, readFeed } from "@/testing/published-policies";
+import { readFeed } from "@/testing/published-policies";
 import { adoptedZones } from "@/testing/rule-views";
 import { square } from "@/testing/shapes";
+import { HOUR } from "@/testing/time";
 import { admin } from "@/testing/zones";
 
 // The three examples under "Geofencing Rule Precedence" in GBFS 3.

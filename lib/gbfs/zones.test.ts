@@ -8,21 +8,13 @@ import { partition } from "@/lib/geometry/partition";
 import { gbfsFile, ruleInFile } from "@/testing/gbfs";
 import { presetRules } from "@/testing/policies";
 import { FREE, gbfsRuleAt } from "@/testing/rule-views";
+import { polygon } from "@/testing/shapes";
 import { hasShared, sharedPath } from "@/testing/shared";
 import { geofencingPieces } from "./envelope";
 import { geofencingZones } from "./zones";
 
 const at = (x, y) => [-85.8 + x / 1000, 38.2 + y / 1000];
-const shapeOf = (...corners) => ({
-  type: "FeatureCollection",
-  features: [
-    {
-      type: "Feature",
-      properties: {},
-      geometry: { type: "Polygon", coordinates: [[...corners, corners[0]].map(([x, y]) => at(x, y))] },
-    },
-  ],
-});
+const shapeOf = (...corners) => polygon(corners.map(([x, y]) => at(x, y)));
 const box = (x, y, size) => shapeOf([x, y], [x + size, y], [x + size, y + size], [x, y + size]);
 
 async function zonesOf({ shapes, policies }) {

@@ -6,12 +6,11 @@ import { testApp } from "@/testing/app";
 import { box } from "@/testing/boxes";
 import { bay, bayFile, groundOfBay, mergeByHand, redrawByHand, splitByHand, zonesInForce } from "@/testing/editions";
 import { approve } from "@/testing/proposals";
-import { HOUR } from "@/testing/published-policies";
+import { DAY, HOUR } from "@/testing/time";
 import { admin, planner } from "@/testing/zones";
 import { importFiles } from "./import-files";
 import { listSources } from "./sources/list";
 
-const DAY = 24 * HOUR;
 const RUNS = Number(process.env.EDITION_RUNS ?? 3);
 const SEED = Number(process.env.EDITION_SEED ?? 26);
 

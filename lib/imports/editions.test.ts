@@ -24,14 +24,14 @@ import {
 } from "@/testing/editions";
 import { collection, feature, file } from "@/testing/map-files";
 import { approve, propose, retiring } from "@/testing/proposals";
-import { HOUR, publishedPolicy } from "@/testing/published-policies";
+import { publishedPolicy } from "@/testing/published-policies";
+import { DAY, HOUR } from "@/testing/time";
 import { admin, person, planner, publish, publishedZone } from "@/testing/zones";
 import { importFiles } from "./import-files";
 import { previewFiles } from "./preview";
 import { listSources, sourceOfZone } from "./sources/list";
 import { takeEdition } from "./sources/take-edition";
 
-const DAY = 24 * HOUR;
 const CHOICES = { grouping: "feature", nameField: "name", capacityField: "spaces" };
 const bays = (count) => Array.from({ length: count }, (_, index) => bay(index + 1));
 const waiting = async (app) =>

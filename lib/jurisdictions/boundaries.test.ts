@@ -10,10 +10,9 @@ import { testApp } from "@/testing/app";
 import { addJurisdiction } from "@/testing/jurisdictions";
 import { file } from "@/testing/map-files";
 import { square } from "@/testing/shapes";
+import { DAY } from "@/testing/time";
 import { admin, draftZone, person, planner, publish, publishedZone } from "@/testing/zones";
 import { assignGeographies } from "./assign";
-
-const DAY = 86_400_000;
 
 test("a jurisdiction follows its boundary to the successor when that takes effect, and loses it at retirement", async () => {
   const app = await testApp();

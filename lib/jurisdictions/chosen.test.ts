@@ -6,8 +6,9 @@ import { listRules } from "@/lib/policies/list-rules";
 import { testApp } from "@/testing/app";
 import { at, box } from "@/testing/boxes";
 import { addJurisdiction } from "@/testing/jurisdictions";
-import { HOUR, publishedPolicy } from "@/testing/published-policies";
+import { publishedPolicy } from "@/testing/published-policies";
 import { adoptedZones, readRuleMap } from "@/testing/rule-views";
+import { HOUR } from "@/testing/time";
 import { admin, person } from "@/testing/zones";
 import { readStaffPlaces } from "./staff-places";
 

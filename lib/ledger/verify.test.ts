@@ -3,10 +3,9 @@ import { DOMParser } from "@xmldom/xmldom";
 import { expect, test } from "vitest";
 import { createJurisdictions } from "@/lib/adapters/create-jurisdictions";
 import { retireGeographies } from "@/lib/adapters/retire-zones";
-import { answerFeed, findFeed } from "@/lib/feeds/answer";
 import { testApp } from "@/testing/app";
 import { rawSql } from "@/testing/database";
-import { publishedPolicy, readFeed } from "@/testing/published-policies";
+import { publishedPolicy, readFeed, readFeedText } from "@/testing/published-policies";
 import { zonebook } from "@/testing/server";
 import { square } from "@/testing/shapes";
 import { admin, draftZone, publishedZone } from "@/testing/zones";
@@ -67,8 +66,7 @@ test("every hash can be recomputed from the public feeds alone", async () => {
 
 test("the Atom feed tells the history as text, and hides a private policy", async () => {
   const { app } = await withHistory();
-  const request = { pathname: "/history.atom", query: new URLSearchParams(), header: () => null };
-  const xml = Buffer.concat((await answerFeed(app, findFeed(request.pathname), request)).pieces).toString();
+  const xml = await readFeedText(app, "/history.atom");
   const entries = [...new DOMParser().parseFromString(xml, "text/xml").getElementsByTagName("entry")];
   expect(entries.map((entry) => entry.getElementsByTagName("title")[0].textContent)).toEqual([
     "Retired zone: Old Town",

@@ -8,8 +8,9 @@ import { listRequests, publishRequest, requestChange } from "@/lib/adapters/requ
 import { sendBack, submitForReview } from "@/lib/adapters/review";
 import { updateSettings } from "@/lib/settings/update";
 import { mailingApp } from "@/testing/notices";
-import { HOUR, MINUTE, publishedPolicy } from "@/testing/published-policies";
+import { publishedPolicy } from "@/testing/published-policies";
 import { square } from "@/testing/shapes";
+import { HOUR, MINUTE } from "@/testing/time";
 import { admin, draftZone, publishedZone } from "@/testing/zones";
 import { chooseMail } from "./mail-choices";
 import { mailPersonalLink, sendTestMail } from "./mail-now";

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { createJurisdictions } from "@/lib/adapters/create-jurisdictions";
 import { findTroubles } from "@/lib/server/troubles";
 import { mailingApp } from "@/testing/notices";
-import { HOUR, MINUTE } from "@/testing/published-policies";
+import { HOUR, MINUTE } from "@/testing/time";
 import { admin, person, planner, publishedZone } from "@/testing/zones";
 import { listDeliveries, sendAllAgain } from "./deliveries";
 

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { testApp } from "@/testing/app";
-import { HOUR, publishedPolicy } from "@/testing/published-policies";
+import { publishedPolicy } from "@/testing/published-policies";
 import { square } from "@/testing/shapes";
+import { HOUR } from "@/testing/time";
 import { publishedZone } from "@/testing/zones";
 import { exportZones } from "./export-with-rules";
 

@@ -5,12 +5,12 @@ import { importPolicies } from "@/lib/adapters/import-policies";
 import { importFiles } from "@/lib/imports/import-files";
 import { formOf } from "@/lib/mds/policy/preset-form";
 import { testApp } from "@/testing/app";
+import { PARKED } from "@/testing/policies";
 import { square } from "@/testing/shapes";
 import { hasShared, sharedPath } from "@/testing/shared";
 import { admin, publishedZone } from "@/testing/zones";
 import { checkUnsavedRules } from "./check-draft";
 
-const PARKED = { available: [], non_operational: [], reserved: [] };
 const STREET = { ...PARKED, on_trip: [] };
 const POINT = {
   type: "FeatureCollection",

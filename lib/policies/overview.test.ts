@@ -4,8 +4,9 @@ import { testApp } from "@/testing/app";
 import { at, box } from "@/testing/boxes";
 import { addJurisdiction } from "@/testing/jurisdictions";
 import { presetRules, SCOOTERS } from "@/testing/policies";
-import { draftPolicy, HOUR, publishedPolicy, publishPolicy, readFeed } from "@/testing/published-policies";
+import { draftPolicy, publishedPolicy, publishPolicy, readFeed } from "@/testing/published-policies";
 import { adoptedPolicies, adoptedZones } from "@/testing/rule-views";
+import { HOUR } from "@/testing/time";
 import { admin } from "@/testing/zones";
 import { readSpot } from "./read-spot";
 

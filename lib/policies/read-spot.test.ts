@@ -6,18 +6,13 @@ import { parsePlace } from "@/lib/words/place";
 import { testApp } from "@/testing/app";
 import { at, box } from "@/testing/boxes";
 import { presetRules } from "@/testing/policies";
-import { draftPolicy, HOUR, publishPolicy, readFeed } from "@/testing/published-policies";
-import { adoptedPolicies, adoptedZones, FREE, gbfsRuleAt, readGbfs, readRuleMap } from "@/testing/rule-views";
+import { draftPolicy, publishPolicy, readFeed } from "@/testing/published-policies";
+import { adoptedPolicies, adoptedZones, cityWith, FREE, gbfsRuleAt, readGbfs, readRuleMap } from "@/testing/rule-views";
 import { hasShared, sharedPath } from "@/testing/shared";
+import { HOUR } from "@/testing/time";
 import { readSpot } from "./read-spot";
 
 const sentences = (rules) => rules.map(({ sentence }) => sentence);
-
-async function cityWith(...geometries) {
-  const app = await testApp();
-  const [city] = await adoptedZones(app, [box(0, 0, 1000, 1000)], { type: "municipal_boundary" });
-  return [app, city, ...(await adoptedZones(app, geometries))];
-}
 
 test("a bay is not shown as allowed where another policy bans parking", async () => {
   const [app, city, bay, otherBay, square] = await cityWith(

@@ -2,23 +2,15 @@ import { expect, test } from "vitest";
 import { requestChange } from "@/lib/adapters/requests";
 import { createSet } from "@/lib/sets/create";
 import { FIXED_WORDS } from "@/lib/words/messages";
-import { testApp } from "@/testing/app";
 import { at, box } from "@/testing/boxes";
 import { presetRules } from "@/testing/policies";
-import { draftPolicy, HOUR, publishPolicy, readFeed } from "@/testing/published-policies";
-import { adoptedPolicies, adoptedZones } from "@/testing/rule-views";
+import { draftPolicy, publishPolicy, readFeed } from "@/testing/published-policies";
+import { adoptedPolicies, cityWith } from "@/testing/rule-views";
+import { DAY, HOUR } from "@/testing/time";
 import { bindingAt } from "@/testing/timeline/provider";
 import { admin } from "@/testing/zones";
 import { policiesOfZone } from "./of-zone";
 import { readSpot } from "./read-spot";
-
-const DAY = 24 * HOUR;
-
-async function cityWith(...geometries) {
-  const app = await testApp();
-  const [city] = await adoptedZones(app, [box(0, 0, 1000, 1000)], { type: "municipal_boundary" });
-  return [app, city, ...(await adoptedZones(app, geometries))];
-}
 
 /** The rules of each time as a spot lists them, and as the page of a zone does. */
 async function atSpot(app, place, time = app.now()) {

@@ -9,16 +9,17 @@ import { shapeOf } from "@/lib/geometry/parts";
 import { addProvider } from "@/lib/providers/save";
 import { updateSettings } from "@/lib/settings/update";
 import { at } from "@/testing/boxes";
+import { PARKED } from "@/testing/policies";
 import { checkedCsv } from "@/testing/positions";
 import { approve, ending, propose } from "@/testing/proposals";
-import { HOUR, MINUTE, publishedPolicy } from "@/testing/published-policies";
+import { publishedPolicy } from "@/testing/published-policies";
+import { DAY, MINUTE } from "@/testing/time";
 import { rulesAt } from "@/testing/timeline/clock-reader";
 import { appAt, EVERY_POLICY, readProviderFeeds } from "@/testing/timeline/feeds";
 import { bindingAt } from "@/testing/timeline/provider";
 import { admin, publishedZone } from "@/testing/zones";
 
 const TIME_ZONE = "America/New_York";
-const DAY = 24 * HOUR;
 const POWER_OF = { scooter_standing: "electric", bicycle: "electric_assist", scooter_seated: "electric" };
 const WORD_FOR = { scooter_standing: "Scooter", bicycle: "e-bike", scooter_seated: "scooter_seated" };
 
@@ -116,7 +117,6 @@ const anyPolygon = fc
     const ring = radii.map((radius, step) => at(x + radius * Math.cos(turn(step)), y + radius * Math.sin(turn(step))));
     return { type: "Polygon", coordinates: [[...ring, ring[0]]] };
   });
-const PARKED = { available: [], non_operational: [], reserved: [] };
 const counting = (states, maximum) => ({ rule_type: "count", rule_units: "devices", states, maximum });
 const speed = (maximum, rule_units) => ({ rule_type: "speed", rule_units, states: { on_trip: [] }, maximum });
 const anyRule = fc

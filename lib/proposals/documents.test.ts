@@ -17,6 +17,7 @@ import { mailingApp } from "@/testing/notices";
 import { presetRules } from "@/testing/policies";
 import { approve, propose, publishingRule, publishingZone } from "@/testing/proposals";
 import { square } from "@/testing/shapes";
+import { DAY } from "@/testing/time";
 import { admin, draftZone, planner, publishedZone } from "@/testing/zones";
 import { rescheduleProposal } from "./amend";
 import { withdrawProposal } from "./changes";
@@ -24,7 +25,6 @@ import { addLink, addPdf, removeDocument } from "./documents";
 import { previewProposal } from "./preview";
 import { publishStoredProposal } from "./publish";
 
-const DAY = 86_400_000;
 const LINK = { title: "Minutes", url: "https://example.gov/minutes" };
 const PROVIDERS = ["1", "2"].map((digit) => ({ id: `${digit.repeat(8)}-1111-4111-8111-111111111111`, name: digit }));
 const NOT_FOUND = { code: "not_found" };

@@ -4,7 +4,8 @@ import { testApp } from "@/testing/app";
 import { box } from "@/testing/boxes";
 import { addJurisdiction } from "@/testing/jurisdictions";
 import { presetRules } from "@/testing/policies";
-import { draftPolicy, HOUR, publishedPolicy } from "@/testing/published-policies";
+import { draftPolicy, publishedPolicy } from "@/testing/published-policies";
+import { HOUR } from "@/testing/time";
 import { admin, draftZone, person, publishedZone } from "@/testing/zones";
 import { groundOfProposal, groundOfSketch } from "./ground";
 

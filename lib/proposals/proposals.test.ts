@@ -16,8 +16,9 @@ import { addJurisdiction } from "@/testing/jurisdictions";
 import { mailingApp } from "@/testing/notices";
 import { presetRules } from "@/testing/policies";
 import { approve, ending, propose, publishingRule, publishingZone, retiring } from "@/testing/proposals";
-import { draftPolicy, HOUR, MINUTE, publishedPolicy } from "@/testing/published-policies";
+import { draftPolicy, publishedPolicy } from "@/testing/published-policies";
 import { square } from "@/testing/shapes";
+import { DAY, MINUTE } from "@/testing/time";
 import { appAt, enforcedAt, groundAt, zonesInForceAt } from "@/testing/timeline/feeds";
 import { admin, draftZone, person, planner, publish, publishedZone } from "@/testing/zones";
 import { cancelProposal, rescheduleProposal } from "./amend";
@@ -30,7 +31,6 @@ import { rebaseProposal } from "./rebase";
 import { sendProposalBack, submitProposal } from "./review";
 import { updateProposal } from "./update";
 
-const DAY = 24 * HOUR;
 const START = Date.UTC(2030, 0, 7);
 const day = (days) => START + days * DAY;
 const director = person("admin", "Director");

@@ -15,8 +15,9 @@ import { updateSettings } from "@/lib/settings/update";
 import { testApp } from "@/testing/app";
 import { addJurisdiction, jurisdiction } from "@/testing/jurisdictions";
 import { mailingApp } from "@/testing/notices";
-import { HOUR, publishedPolicy, readFeed } from "@/testing/published-policies";
+import { publishedPolicy, readFeed } from "@/testing/published-policies";
 import { square } from "@/testing/shapes";
+import { DAY, HOUR } from "@/testing/time";
 import { admin, planner, publishedZone } from "@/testing/zones";
 import { publiclyNamedProviders } from "./names";
 import { proposeEndingOwnRules } from "./own-rules";
@@ -26,7 +27,6 @@ import { addProvider, changeProvider, removeProvider } from "./save";
 import { addWebhook } from "./webhooks";
 import { welcomeProvider } from "./welcome";
 
-const DAY = 24 * HOUR;
 const POLICIES = "/mds/2.0/policies";
 const forbidden = { code: "forbidden" };
 const bearing = (token) => ({ authorization: `Bearer ${token}` });

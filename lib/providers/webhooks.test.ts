@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { createJurisdictions } from "@/lib/adapters/create-jurisdictions";
 import { listDeliveries, sendAgain, sendAllAgain } from "@/lib/notices/deliveries";
 import { mailingApp, verified } from "@/testing/notices";
-import { HOUR, MINUTE } from "@/testing/published-policies";
+import { HOUR, MINUTE } from "@/testing/time";
 import { admin, person, planner, publishedZone } from "@/testing/zones";
 import { changeProvider } from "./save";
 import { addWebhook, listWebhooks, removeWebhook, rotateWebhookSecret, testWebhook, turnOnWebhook } from "./webhooks";

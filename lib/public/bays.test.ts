@@ -10,13 +10,13 @@ import { FIXED_WORDS } from "@/lib/words/messages";
 import { testApp } from "@/testing/app";
 import { at, box } from "@/testing/boxes";
 import { presetRules, SCOOTERS } from "@/testing/policies";
-import { HOUR, publishedPolicy, readFeed } from "@/testing/published-policies";
+import { publishedPolicy, readFeed } from "@/testing/published-policies";
 import { adoptedPolicies, adoptedZones, readRuleMap } from "@/testing/rule-views";
+import { DAY } from "@/testing/time";
 import { admin } from "@/testing/zones";
 import { readRule } from "./read-rule";
 import { readZone } from "./read-zone";
 
-const DAY = 24 * HOUR;
 const IN_NEAR_BAY = at(103, 101);
 
 /** "Zone 1" is the nearer bay to the corner of the city, and "Zone 2" the further. */

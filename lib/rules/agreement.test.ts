@@ -7,8 +7,9 @@ import { readSettings } from "@/lib/settings/read";
 import { updateSettings } from "@/lib/settings/update";
 import { testApp } from "@/testing/app";
 import { at } from "@/testing/boxes";
-import { HOUR, MINUTE } from "@/testing/published-policies";
+import { PARKED } from "@/testing/policies";
 import { adoptedPolicies, adoptedZones, gbfsRuleAt, readGbfs, readRuleMap } from "@/testing/rule-views";
+import { HOUR, MINUTE } from "@/testing/time";
 import { admin } from "@/testing/zones";
 
 const TIME_ZONE = "America/Chicago";
@@ -102,7 +103,6 @@ const anyShape = fc.oneof(
 );
 const sometimes = (values) => fc.oneof({ arbitrary: fc.constant({}), weight: 2 }, { arbitrary: values, weight: 1 });
 const someOf = (words) => fc.subarray(words, { minLength: 1 });
-const PARKED = { available: [], non_operational: [], reserved: [] };
 const anyRule = fc
   .tuple(
     fc.constantFrom(

@@ -5,7 +5,8 @@ import { countWaiting } from "@/lib/proposals/list";
 import { startDuePolls } from "@/lib/vehicles/poll";
 import { readVehicles } from "@/lib/vehicles/read";
 import { testApp } from "@/testing/app";
-import { HOUR, readFeed } from "@/testing/published-policies";
+import { readFeed } from "@/testing/published-policies";
+import { HOUR } from "@/testing/time";
 import { admin } from "@/testing/zones";
 import { loadSample } from "./load-sample";
 

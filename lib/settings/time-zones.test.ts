@@ -11,13 +11,13 @@ import { testApp } from "@/testing/app";
 import { at, box } from "@/testing/boxes";
 import { mailingApp } from "@/testing/notices";
 import { presetRules } from "@/testing/policies";
-import { HOUR, MINUTE, readFeed } from "@/testing/published-policies";
+import { readFeed } from "@/testing/published-policies";
 import { adoptedPolicies, adoptedZones, readGbfs, readRuleMap } from "@/testing/rule-views";
+import { DAY, HOUR, MINUTE } from "@/testing/time";
 import { admin, person } from "@/testing/zones";
 import { readTimeZones } from "./time-zones";
 import { updateSettings } from "./update";
 
-const DAY = 24 * HOUR;
 const SPOT = at(50, 50);
 /** A midnight in UTC. Tokyo is nine hours ahead all year. */
 const CHANGE = Date.UTC(2099, 0, 10);

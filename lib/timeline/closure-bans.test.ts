@@ -1,9 +1,8 @@
 import { expect, test } from "vitest";
 import { presetRules } from "@/testing/policies";
+import { MINUTE } from "@/testing/time";
 import { cancel, day, end, members, move, Paper, retire, rule, zone } from "@/testing/timeline/paper";
 import { bindingAt, datesIn } from "@/testing/timeline/provider";
-
-const MINUTE = 60_000;
 
 // The ground is a line, and a zone's name says which part of it the zone covers: "bay 10-12".
 const spanOf = (name) =>

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { randomNumbers } from "@/testing/gbfs";
 import { presetRules } from "@/testing/policies";
+import { HOUR } from "@/testing/time";
 import { rulesAt } from "@/testing/timeline/clock-reader";
 import { cancel, day, end, move, Paper, rule, zone } from "@/testing/timeline/paper";
 import { withPeriods } from "../mds/policy/periods";
 
 // Day 0 is a Monday.
-const HOUR = 3_600_000;
 const WEEK = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
 const date = (days) => new Date(day(days)).toISOString().slice(0, 10);
 const span = (first, last = first) => ({ first: date(first), last: date(last) });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { MINUTE } from "@/testing/time";
 import {
   cancel,
   day,
@@ -15,8 +16,6 @@ import {
 } from "@/testing/timeline/paper";
 import { calendarEvents } from "./calendar";
 import { schedulesOf } from "./schedules";
-
-const MINUTE = 60_000;
 
 const parkWithRule = (...more) => new Paper(zone("Park"), rule("Slow", ["Park"]), ...more);
 

@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { createToken } from "@/lib/access/tokens/create";
 import { revokeToken } from "@/lib/access/tokens/revoke";
-import { DAY } from "@/lib/clock";
 import { addComment } from "@/lib/consultation/add-comment";
 import { importFiles } from "@/lib/imports/import-files";
 import { listSources } from "@/lib/imports/sources/list";
@@ -19,8 +18,9 @@ import { bay, bayFile } from "@/testing/editions";
 import { addJurisdiction } from "@/testing/jurisdictions";
 import { mailingApp } from "@/testing/notices";
 import { approve, ending, propose, publishingRule, publishingZone } from "@/testing/proposals";
-import { draftPolicy, HOUR, publishedPolicy } from "@/testing/published-policies";
+import { draftPolicy, publishedPolicy } from "@/testing/published-policies";
 import { testReceiver } from "@/testing/temporary";
+import { DAY, HOUR } from "@/testing/time";
 import { crowd, watchedCity } from "@/testing/watched-city";
 import { admin, draftZone, person, planner, publishedZone } from "@/testing/zones";
 import { pathOf } from "./outline";

@@ -4,15 +4,15 @@ import { expect, test } from "vitest";
 import { adoptGeographies } from "@/lib/adapters/adopt-zones";
 import { prepareDraft } from "@/lib/geographies/draft-input";
 import { presetRules } from "@/testing/policies";
-import { HOUR, MINUTE, publishedPolicy } from "@/testing/published-policies";
+import { publishedPolicy } from "@/testing/published-policies";
 import { adoptedPolicies } from "@/testing/rule-views";
+import { DAY, HOUR, MINUTE } from "@/testing/time";
 import { box, crowd, spot, watchedCity } from "@/testing/watched-city";
 import { admin } from "@/testing/zones";
 import { exportDays } from "./export-days";
 import { readBays } from "./read-bays";
 import { readDays } from "./read-days";
 
-const DAY = 24 * HOUR;
 const linesOf = ({ counts }) => counts.figures.map(({ text, isBreached }) => (isBreached ? `${text}!` : text)).sort();
 
 test("the first matching rule of a policy takes a vehicle, and each policy counts for itself", async () => {

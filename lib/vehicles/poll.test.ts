@@ -5,7 +5,7 @@ import { saveProviderFeed } from "@/lib/providers/compare/feed";
 import { addProvider, removeProvider } from "@/lib/providers/save";
 import { openTestApp } from "@/testing/app";
 import { jsonFile } from "@/testing/gbfs";
-import { HOUR, MINUTE } from "@/testing/published-policies";
+import { HOUR, MINUTE } from "@/testing/time";
 import { vehicleAt, vehicleFile } from "@/testing/vehicles";
 import { box, crowd, spot, watchedCity } from "@/testing/watched-city";
 import { admin, person, planner } from "@/testing/zones";

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { DAY } from "@/testing/time";
 import { LOCALES } from "./choose-language";
 import { describeLength, describeTimeRange, spellNumber } from "./read-back";
 import { printDate, printDateRange, readDate, readDateRange } from "./read-date";
@@ -9,7 +10,6 @@ import { printMoney, printNumber, printNumberOrShare, readMoney, readNumber, rea
 import { printTime, printTimeRange, printTimeRanges, readTime, readTimeRange, readTimeRanges } from "./read-time";
 
 const RUNS = { seed: 25, numRuns: 25 };
-const DAY = 86_400_000;
 const WEEK = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
 const isRead = (value) => ({ kind: "value", value });
 

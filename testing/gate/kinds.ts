@@ -5,8 +5,9 @@ import { createSet } from "@/lib/sets/create";
 import { addJurisdiction, jurisdiction } from "../jurisdictions";
 import { presetRules } from "../policies";
 import { approve, ending, propose, publishingRule, publishingZone, retiring } from "../proposals";
-import { draftPolicy, HOUR, publishedPolicy } from "../published-policies";
+import { draftPolicy, publishedPolicy } from "../published-policies";
 import { bowTie, square } from "../shapes";
+import { HOUR } from "../time";
 import { admin, draftZone, person, publishedZone } from "../zones";
 
 /** Asks for every change, and is the author of its drafts. */

@@ -3,9 +3,9 @@ import { withPeriods } from "@/lib/mds/policy/periods";
 import { amendmentOf, standingOf } from "@/lib/timeline/amendment";
 import { plan } from "@/lib/timeline/plan";
 import { linkZones } from "@/lib/timeline/zone-graph";
+import { DAY } from "../time";
 import { bindingAt, geographiesAt } from "./provider";
 
-const DAY = 86_400_000;
 const DAYS_DRAWN = 10;
 /** Zones on paper have no shapes, unless a test gives them some. */
 const NO_OUTLINES = { boundsOf: () => undefined, holds: () => false };

@@ -10,7 +10,8 @@ import { schedulesOf, seriesOf } from "@/lib/timeline/schedules";
 import { takesEffect } from "@/lib/timeline/zone-graph";
 import { box, at as place } from "../boxes";
 import { presetRules } from "../policies";
-import { draftPolicy, HOUR, MINUTE, publishPolicy } from "../published-policies";
+import { draftPolicy, publishPolicy } from "../published-policies";
+import { HOUR, MINUTE } from "../time";
 import { admin, draftZone } from "../zones";
 import {
   cellsAt,

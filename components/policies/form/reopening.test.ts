@@ -22,6 +22,7 @@ import { presetRules, SCOOTERS } from "@/testing/policies";
 import { publishingRule } from "@/testing/proposals";
 import { draftPolicy, publishedPolicy, publishPolicy } from "@/testing/published-policies";
 import { square } from "@/testing/shapes";
+import { DAY } from "@/testing/time";
 import { admin, draftZone, person, planner, publishedZone } from "@/testing/zones";
 import { startingSchedule } from "../when/starting-schedule";
 import { rowsOf, tableOf } from "./draft-body";
@@ -30,7 +31,6 @@ import { blankCopy, copyOf, duplicateOf, retiredZonesOf, withCaps } from "./work
 
 const PROVIDERS = { [randomUUID()]: "Lime", [randomUUID()]: "Bird", [randomUUID()]: "Spin" };
 const [LIME, BIRD, SPIN] = Object.keys(PROVIDERS);
-const DAY = 86_400_000;
 const LATER = Date.UTC(2036, 2, 1);
 
 /** An agency, and what its form does on saving and on opening. */

@@ -12,6 +12,7 @@ import { testApp } from "@/testing/app";
 import { rawSql } from "@/testing/database";
 import { PASSWORD } from "@/testing/http";
 import { addJurisdiction } from "@/testing/jurisdictions";
+import { DAY } from "@/testing/time";
 import { admin } from "@/testing/zones";
 import { acceptLink, readLink } from "./accept-link";
 import { changeEmail, changePerson } from "./change";
@@ -19,7 +20,6 @@ import { changePassword } from "./change-password";
 import { invitePerson, issuePersonalLink } from "./invite";
 import { listPeople } from "./person";
 
-const DAY = 86_400_000;
 const secretOf = (link) => new URL(link.url).searchParams.get("token");
 const invite = (app, name, fields = {}, actor = admin) =>
   invitePerson(app, actor, { name, email: `${name}@example.gov`, role: "planner", ...fields });

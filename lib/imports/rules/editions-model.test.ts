@@ -6,13 +6,12 @@ import { listProposals } from "@/lib/proposals/list";
 import { updateSettings } from "@/lib/settings/update";
 import { testApp } from "@/testing/app";
 import { approve } from "@/testing/proposals";
-import { HOUR } from "@/testing/published-policies";
 import { newsOfRules, plotRule, ruleSheet, rulesOfFeed, rulesOfRows } from "@/testing/rule-editions";
+import { DAY, HOUR } from "@/testing/time";
 import { admin, planner } from "@/testing/zones";
 import { listSources } from "../sources/list";
 import { importRules } from "./import-rules";
 
-const DAY = 24 * HOUR;
 const RUNS = Number(process.env.EDITION_RUNS ?? 6);
 const SEED = Number(process.env.EDITION_SEED ?? 5);
 const RULES = ["no parking", "no riding", 10, 15];

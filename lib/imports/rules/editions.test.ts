@@ -8,15 +8,15 @@ import { readSets } from "@/lib/sets/store";
 import { testApp } from "@/testing/app";
 import { gbfsFile, gbfsRule, gbfsZone, jsonFile, randomNumbers, ruleInFile } from "@/testing/gbfs";
 import { approve, ending, propose } from "@/testing/proposals";
-import { HOUR, publishedPolicy, readFeed } from "@/testing/published-policies";
+import { publishedPolicy, readFeed } from "@/testing/published-policies";
 import { newsOfRules, plotRule, ruleSheet, ruleSheetText, rulesOfFeed, rulesOfRows } from "@/testing/rule-editions";
 import { square } from "@/testing/shapes";
+import { DAY, HOUR } from "@/testing/time";
 import { admin, planner } from "@/testing/zones";
 import { importFiles } from "../import-files";
 import { listSources } from "../sources/list";
 import { importRules } from "./import-rules";
 
-const DAY = 24 * HOUR;
 const FIRST = ["no parking", "no parking", "no parking", 15, 15, "no riding"].map((rule, at) => plotRule(at, rule));
 const withRules = (changes) => FIRST.map((row) => ({ ...row, rule: changes[row.number] ?? row.rule }));
 

@@ -12,9 +12,10 @@ import {
   randomNumbers,
   ruleInFile,
 } from "@/testing/gbfs";
-import { HOUR, readFeed } from "@/testing/published-policies";
+import { readFeed } from "@/testing/published-policies";
 import { adoptedZones } from "@/testing/rule-views";
 import { square } from "@/testing/shapes";
+import { HOUR } from "@/testing/time";
 import { admin } from "@/testing/zones";
 import { importRules } from "./import-rules";
 

@@ -6,16 +6,15 @@ import { readSets } from "@/lib/sets/store";
 import { updateSettings } from "@/lib/settings/update";
 import { testApp } from "@/testing/app";
 import { gbfsFile, gbfsRule, gbfsZone, randomNumbers, ruleInFile } from "@/testing/gbfs";
-import { HOUR, readFeed } from "@/testing/published-policies";
+import { file } from "@/testing/map-files";
+import { readFeed } from "@/testing/published-policies";
 import { square } from "@/testing/shapes";
 import { hasShared, sharedPath } from "@/testing/shared";
+import { DAY, HOUR } from "@/testing/time";
 import { admin, person, planner, publishedZone } from "@/testing/zones";
 import { importRules } from "./import-rules";
 
-const DAY = 24 * HOUR;
-const fileOf = (content, name = "zones.json") => [
-  { name, bytes: Buffer.from(typeof content === "string" ? content : JSON.stringify(content)) },
-];
+const fileOf = (content, name = "zones.json") => [file(content, name)];
 const served = async (app) => (await readFeed(app, "/gbfs/geofencing_zones.json")).body;
 const wkt = (west, south = 38.9, side = 0.01) =>
   `"POLYGON((${square(west, south, side).features[0].geometry.coordinates[0].map((place) => place.join(" "))}))"`;

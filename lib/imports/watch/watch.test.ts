@@ -6,9 +6,9 @@ import { openTestApp } from "@/testing/app";
 import { bay, bayFile, zonesInForce } from "@/testing/editions";
 import { mailingApp } from "@/testing/notices";
 import { approve } from "@/testing/proposals";
-import { HOUR } from "@/testing/published-policies";
 import { plotRule, ruleSheet, rulesOfFeed, rulesOfRows } from "@/testing/rule-editions";
 import { testReceiver } from "@/testing/temporary";
+import { DAY, HOUR } from "@/testing/time";
 import { admin } from "@/testing/zones";
 import { importFiles } from "../import-files";
 import { importRules } from "../rules/import-rules";
@@ -16,7 +16,6 @@ import { listSources, sourcesNeedingAttention } from "../sources/list";
 import { checkDueSources } from "./keep-watching";
 import { watchSource } from "./set";
 
-const DAY = 24 * HOUR;
 const BAYS = [1, 2, 3, 4, 5, 6].map((number) => bay(number));
 const MOVED = [bay(1, { north: 30 }), ...BAYS.slice(1)];
 

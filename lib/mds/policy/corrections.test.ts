@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
 import { MODES } from "@/lib/mds/modes";
-import { presetRules } from "@/testing/policies";
+import { PARKED, presetRules } from "@/testing/policies";
 import { correctedRules, suggestedRules } from "./corrections";
 import { toVersion } from "./older-versions";
 import { formOf, rulesOf } from "./preset-form";
@@ -16,7 +16,6 @@ const city = randomUUID();
 const answers = { zones: [bay], around: [city], limit: 8, amount: 25 };
 const nights = { days: ["fri"], from: "20:00", until: "02:00" };
 const say = (rules) => describeRules(rules, { zoneName: (id) => (id === bay ? "Bay" : "City") });
-const PARKED = { available: [], non_operational: [], reserved: [] };
 
 test("a fee at the end of a trip is on available vehicles, and parking bays are two counts", () => {
   const fee = presetRules("trip-fee", { ...answers, tripEvent: "trip_end" });

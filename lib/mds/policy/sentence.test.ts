@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { englishIn } from "@/lib/words/messages";
+import { PARKED } from "@/testing/policies";
 import { hoursPhrase } from "./phrases";
 import { describeRule, restates } from "./sentence";
 
@@ -13,7 +14,6 @@ test.each([
   expect(restates(description, ["Vehicles may not be parked in Old Town, except in Bay 1."])).toBe(expected);
 });
 
-const PARKED = { available: [], non_operational: [], reserved: [] };
 const said = (rule) =>
   describeRule({ rule_type: "count", geographies: ["Quay"], states: {}, ...rule }, { zoneName: (name) => name });
 

@@ -4,17 +4,16 @@ import { log } from "@/lib/log";
 import { gbfsFile, gbfsRule, gbfsZone } from "@/testing/gbfs";
 import { mailingApp } from "@/testing/notices";
 import { presetRules } from "@/testing/policies";
-import { HOUR, MINUTE } from "@/testing/published-policies";
 import { adoptedPolicies, adoptedZones } from "@/testing/rule-views";
 import { square } from "@/testing/shapes";
 import { testReceiver } from "@/testing/temporary";
+import { DAY, HOUR, MINUTE } from "@/testing/time";
 import { admin } from "@/testing/zones";
 import { addProvider, removeProvider } from "../save";
 import { checkProvider } from "./check";
 import { readProviderFeed, saveProviderFeed } from "./feed";
 import { checkDueProviders } from "./keep-checking";
 
-const DAY = 24 * HOUR;
 const header = { name: "X-API-Key", value: "header-key-4821" };
 const banned = (west) => gbfsZone(square(west), [{ ...gbfsRule(false, false, false), vehicle_type_ids: ["7"] }]);
 

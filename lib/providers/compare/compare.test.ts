@@ -6,10 +6,11 @@ import { importRules } from "@/lib/imports/rules/import-rules";
 import { testApp } from "@/testing/app";
 import { gbfsFile, gbfsRule, gbfsZone } from "@/testing/gbfs";
 import { presetRules } from "@/testing/policies";
-import { HOUR, readFeed } from "@/testing/published-policies";
+import { readFeed } from "@/testing/published-policies";
 import { adoptedPolicies, adoptedZones } from "@/testing/rule-views";
 import { square } from "@/testing/shapes";
 import { hasShared, sharedPath } from "@/testing/shared";
+import { HOUR } from "@/testing/time";
 import { admin, person } from "@/testing/zones";
 import { compareZones } from "./compare";
 

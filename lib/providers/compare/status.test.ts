@@ -5,10 +5,11 @@ import { gbfsFile, gbfsRule, gbfsZone, jsonFile } from "@/testing/gbfs";
 import { addJurisdiction } from "@/testing/jurisdictions";
 import { mailingApp } from "@/testing/notices";
 import { presetRules } from "@/testing/policies";
-import { HOUR, MINUTE, publishedPolicy } from "@/testing/published-policies";
+import { publishedPolicy } from "@/testing/published-policies";
 import { adoptedPolicies, adoptedZones } from "@/testing/rule-views";
 import { square } from "@/testing/shapes";
 import { testReceiver } from "@/testing/temporary";
+import { DAY, HOUR, MINUTE } from "@/testing/time";
 import { admin, person, publishedZone } from "@/testing/zones";
 import { readProvider } from "../read";
 import { addProvider, changeProvider } from "../save";
@@ -17,7 +18,6 @@ import { readProviderFeed, readWording, saveProviderFeed } from "./feed";
 import { checkDueProviders } from "./keep-checking";
 import { verdictOn } from "./verdict";
 
-const DAY = 24 * HOUR;
 const BAN = gbfsRule(false, false, false);
 const DATED = expect.stringMatching(/^on .*\d{4}.*\d:\d\d/);
 
