@@ -5,7 +5,8 @@ import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { formatCount, nameOrCount } from "@/components/ui/formats";
 import { notifyDone } from "@/components/ui/notify";
-import { type DraftDialogProps, idsOf } from "./dialog-props";
+import { idsOf } from "@/lib/group-by";
+import type { DraftDialogProps } from "./dialog-props";
 import { NameList } from "./name-list";
 
 export function DeleteDialog({ kind, drafts, onClose, onDone }: DraftDialogProps): ReactNode {

@@ -14,5 +14,3 @@ export interface DraftDialogProps extends Omit<ZoneDialogProps, "zones"> {
   kind: DraftKind;
   drafts: { id: string; name: string; prevIds?: string[] }[];
 }
-
-export const idsOf = (zones: { id: string }[]): string[] => zones.map(({ id }) => id);

@@ -10,7 +10,7 @@ import { formatArea } from "@/components/ui/formats";
 import { Swatch } from "@/components/ui/swatch";
 import type { Preview } from "@/lib/changes/preview";
 import type { Comparison } from "@/lib/geometry/compare";
-import { idsOf } from "./dialog-props";
+import { idsOf } from "@/lib/group-by";
 
 const GROUNDS: (LegendItem & { key: keyof Comparison; sign: string })[] = [
   { key: "gained", sign: "+", label: "Gained", style: { color: "#16a34a", weight: 2, fillOpacity: 0.4 } },

@@ -1,10 +1,10 @@
 import { usePathname } from "next/navigation";
-import { idsOf } from "@/components/publishing/dialog-props";
 import { useEnlist } from "@/components/publishing/use-proposals-about";
 import { api } from "@/components/ui/api";
 import { setPath, ZONES_PATH, zonePath } from "@/components/ui/paths";
 import type { Zone } from "@/lib/geographies/zone";
 import type { LngLat } from "@/lib/geometry/types";
+import { idsOf } from "@/lib/group-by";
 
 type StartVersion = (replaced: { id: string }[], split?: { line?: LngLat[] }) => Promise<string>;
 

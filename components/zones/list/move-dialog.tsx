@@ -3,12 +3,13 @@
 import { NativeSelect } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { useDestinations } from "@/components/catalog/jurisdiction-field";
-import { idsOf, type ZoneDialogProps } from "@/components/publishing/dialog-props";
+import type { ZoneDialogProps } from "@/components/publishing/dialog-props";
 import { NameList } from "@/components/publishing/name-list";
 import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { nameOrCount } from "@/components/ui/formats";
 import { notifyDone } from "@/components/ui/notify";
+import { idsOf } from "@/lib/group-by";
 
 export function MoveDialog({ zones, onClose, onDone }: ZoneDialogProps): ReactNode {
   const destinations = useDestinations();
