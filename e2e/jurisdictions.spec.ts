@@ -172,6 +172,7 @@ test("a county and two cities share a Zonebook, and a planner is stopped at the 
     await expect(field.locator("option")).toHaveText(["Choose one", "City of Miami", "Coral Gables"]);
     await page.goto("/admin/zones?jurisdiction=miami");
     await page.getByRole("link", { name: /^Draw/ }).click();
+    await expect(page.getByLabel("Name", { exact: true })).toBeVisible();
     await expect(field, "it starts in the one that the list was filtered by").toHaveValue("miami");
     await field.selectOption("Coral Gables");
     await page.getByLabel("Name", { exact: true }).fill("Shared street");
