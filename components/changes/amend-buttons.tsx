@@ -74,6 +74,7 @@ export function CallOffButton({ proposal }: { proposal: ListedProposal }): React
           confirmLabel="Call it off"
           dismissLabel="Keep it"
           danger
+          alone
           onClose={() => setOpen(false)}
           onDone={refreshPage}
         />

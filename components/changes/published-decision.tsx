@@ -1,13 +1,13 @@
 "use client";
 
 import { Group, Text } from "@mantine/core";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { CommentList } from "@/components/consultation/comment-list";
 import { ShareButton } from "@/components/consultation/share-button";
 import { commentPins, useComments } from "@/components/consultation/use-comments";
 import { ChangeList } from "@/components/publishing/change-list";
 import { GroundChanges } from "@/components/publishing/ground-changes";
-import { TodayAfterMap } from "@/components/publishing/today-after-map";
+import { TodayAfterMap, useMapFocus } from "@/components/publishing/today-after-map";
 import { HiddenFromViewers } from "@/components/ui/account";
 import { useAgency } from "@/components/ui/agency";
 import { Aside } from "@/components/ui/aside";
@@ -15,7 +15,6 @@ import { formatCount, formatDateTime } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { MapPage, PanelBody, PanelFooter, PanelSection } from "@/components/ui/map-page";
 import { proposalPath } from "@/components/ui/paths";
-import type { LngLat } from "@/lib/geometry/types";
 import { isUnpublished, type ListedProposal, type ProposalDetails } from "@/lib/proposals/listed-proposal";
 import { CallOffButton, ChangeDateButton, isAmendable } from "./amend-buttons";
 import { DecisionHeader } from "./decision-header";
@@ -50,7 +49,7 @@ function headingOfChanges({ amendsId, date, changes }: ProposalDetails): string 
 export function PublishedDecision({ proposal }: { proposal: ProposalDetails }): ReactNode {
   const { id, changes, amendments, date, status } = proposal;
   const ground = { source: { id, published: `${status} ${date}` }, preview: undefined };
-  const [focus, setFocus] = useState<{ place: LngLat; times: number }>();
+  const [focus, show] = useMapFocus();
   const pins = commentPins(useComments(proposal).data, focus?.place);
   return (
     <MapPage wide map={<TodayAfterMap {...ground} focus={focus} markers={pins} />}>
@@ -74,7 +73,7 @@ export function PublishedDecision({ proposal }: { proposal: ProposalDetails }): 
         )}
         <ProposalDocuments proposal={proposal} />
         <GroundChanges {...ground} />
-        <CommentList proposal={proposal} onShow={(place) => setFocus({ place, times: (focus?.times ?? 0) + 1 })} />
+        <CommentList proposal={proposal} onShow={show} />
       </PanelBody>
       {isAmendable(proposal) && (
         <HiddenFromViewers>

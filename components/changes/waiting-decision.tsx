@@ -11,7 +11,7 @@ import { commentPins, useComments } from "@/components/consultation/use-comments
 import { GroundChanges } from "@/components/publishing/ground-changes";
 import { PreviewBody } from "@/components/publishing/preview-body";
 import { PublishControls } from "@/components/publishing/publish-controls";
-import { TodayAfterMap } from "@/components/publishing/today-after-map";
+import { TodayAfterMap, useMapFocus } from "@/components/publishing/today-after-map";
 import { useOpenProposal } from "@/components/publishing/use-open-proposal";
 import { refreshProposals } from "@/components/publishing/use-proposals-about";
 import { HiddenFromViewers, useAccount } from "@/components/ui/account";
@@ -27,7 +27,6 @@ import { refreshPage } from "@/components/ui/refresh";
 import { useLoad } from "@/components/ui/use-load";
 import { isViewer } from "@/lib/access/actor";
 import type { Preview } from "@/lib/changes/preview";
-import type { LngLat } from "@/lib/geometry/types";
 import type { ProposalDetails } from "@/lib/proposals/listed-proposal";
 import { AddMenu } from "./add-menu";
 import { DecisionHeader } from "./decision-header";
@@ -56,16 +55,14 @@ export function WaitingDecision({ proposal }: { proposal: ProposalDetails }): Re
   const opened = useOpenProposal();
   const [dialog, setDialog] = useState<"details" | "send-back" | "withdraw" | null>(null);
   const [submits, setSubmits] = useState(false);
-  const [focus, setFocus] = useState<{ place: LngLat; times: number }>();
+  const [focus, show] = useMapFocus();
   const latest = useLoad(id, (signal) => api<Preview>(`${route}/preview`, { signal }));
   // The last preview stays in view while the next one loads, but only the latest can be published.
-  const [preview, setPreview] = useState<Preview>();
-  if (latest.value && latest.value !== preview) setPreview(latest.value);
+  const preview = latest.last;
   const isEmpty = preview?.changes.length === 0 && proposal.amendsId === null;
   const ground = { source: { id }, preview };
   const comments = useComments(proposal);
   const commentCount = comments.data?.comments.length ?? 0;
-  const show = (place: LngLat): void => setFocus({ place, times: (focus?.times ?? 0) + 1 });
   const closeDialog = (): void => setDialog(null);
 
   function reload(): void {

@@ -16,7 +16,6 @@ import { notifyDone } from "@/components/ui/notify";
 import { type Stale, staleOf } from "@/components/ui/save-record";
 import { useLoad } from "@/components/ui/use-load";
 import type { Preview } from "@/lib/changes/preview";
-import type { LngLat } from "@/lib/geometry/types";
 import type { ListedProposal, ProposalDetails, Submitted } from "@/lib/proposals/listed-proposal";
 import { AddControls, AloneSwitch } from "./add-controls";
 import classes from "./confirmation.module.css";
@@ -24,7 +23,7 @@ import { GroundChanges } from "./ground-changes";
 import { PreviewBody } from "./preview-body";
 import { PublishControls } from "./publish-controls";
 import type { Sketch, Unfollowed } from "./sketch";
-import { TodayAfterMap } from "./today-after-map";
+import { TodayAfterMap, useMapFocus } from "./today-after-map";
 import { useOpenProposal } from "./use-open-proposal";
 import { refreshProposals } from "./use-proposals-about";
 
@@ -47,7 +46,7 @@ interface ConfirmationProps extends DialogEnds {
   danger?: boolean;
   /** It is to be submitted, even by someone who could publish it. */
   submits?: boolean;
-  /** It cannot go into a proposal, as the move of a whole decision cannot. */
+  /** It cannot go into a proposal, as moving or calling off a whole decision cannot. */
   alone?: boolean;
   /** The form that it came from is out of date. */
   onStale?(stale: Stale<unknown>): void;
@@ -81,8 +80,8 @@ export function Confirmation(props: ConfirmationProps): ReactNode {
   const open = useOpenProposal();
   const [isAlone, setAlone] = useState(false);
   const [unfollowed, setUnfollowed] = useState<Unfollowed>([]);
-  const [focus, setFocus] = useState<{ place: LngLat; times: number }>();
-  const offered = props.alone || (props.sketch && "amends" in props.sketch) ? undefined : open.proposal;
+  const [focus, show] = useMapFocus();
+  const offered = props.alone ? undefined : open.proposal;
   const joined = isAlone ? undefined : offered;
   const changes = props.sketch && "changes" in props.sketch ? props.sketch.changes : undefined;
   const sketch = changes ? { changes, unfollowed, effective_date: joined?.date ?? undefined } : props.sketch;
@@ -96,9 +95,7 @@ export function Confirmation(props: ConfirmationProps): ReactNode {
   });
   useEffect(() => reportStale(loaded.error), [loaded.error]);
   // The last preview stays in view while the next loads, so that a tick or a key does not blank the dialog.
-  const [last, setLast] = useState(preview);
-  if (preview && preview !== last) setLast(preview);
-  const shown = sketch && !loaded.error ? last : undefined;
+  const shown = sketch && !loaded.error ? loaded.last : undefined;
   const obstacle = (!sketch && lacking) || (Boolean(loaded.error) && "It cannot be done like this.");
 
   async function finish(submitted: Submitted, message: string): Promise<void> {
@@ -153,12 +150,7 @@ export function Confirmation(props: ConfirmationProps): ReactNode {
         </Stack>
         {sketch && !shown && !loaded.error && <Loading>Checking it…</Loading>}
         {sketch && shown && (
-          <PreviewBody
-            preview={shown}
-            unfollowed={unfollowed}
-            onUnfollow={changes && setUnfollowed}
-            onShow={(place) => setFocus({ place, times: (focus?.times ?? 0) + 1 })}
-          >
+          <PreviewBody preview={shown} unfollowed={unfollowed} onUnfollow={changes && setUnfollowed} onShow={show}>
             <GroundChanges
               source={{ sketch }}
               preview={preview}

@@ -15,9 +15,19 @@ import { useZoneDifference } from "./zone-difference";
 
 const MOST_FAULTS = 200;
 
+/** A place for the map to go to, again each time that `times` changes. */
+interface Focus {
+  place: LngLat;
+  times: number;
+}
+
+export function useMapFocus(): [Focus | undefined, show: (place: LngLat) => void] {
+  const [focus, setFocus] = useState<Focus>();
+  return [focus, (place) => setFocus({ place, times: (focus?.times ?? 0) + 1 })];
+}
+
 interface TodayAfterMapProps extends GroundProps {
-  /** A finding's place to go to, again each time that `times` changes. */
-  focus?: { place: LngLat; times: number };
+  focus?: Focus;
   /** More pins, such as visitors' comments. */
   markers?: MapMarker[];
 }

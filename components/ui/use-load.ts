@@ -4,6 +4,8 @@ import { useEffect, useEffectEvent, useState } from "react";
 
 export interface Loaded<Value> {
   value?: Value;
+  /** The value that came last, for any key, to keep in view while the next one loads. */
+  last?: Value;
   error?: unknown;
   reload: () => void;
 }
@@ -14,21 +16,21 @@ export interface Loaded<Value> {
  */
 export function useLoad<Value>(key: string | null, load: (signal: AbortSignal) => Promise<Value>): Loaded<Value> {
   const [attempt, setAttempt] = useState(0);
-  const [result, setResult] = useState<{ request: string; value?: Value; error?: unknown }>();
+  const [result, setResult] = useState<{ request: string; value?: Value; last?: Value; error?: unknown }>();
   const request = key === null ? null : `${attempt} ${key}`;
   const start = useEffectEvent(load);
   useEffect(() => {
     if (request === null) return;
     const controller = new AbortController();
     const settle = (outcome: object): void => {
-      if (!controller.signal.aborted) setResult({ request, ...outcome });
+      if (!controller.signal.aborted) setResult((before) => ({ request, last: before?.last, ...outcome }));
     };
     start(controller.signal).then(
-      (value) => settle({ value }),
+      (value) => settle({ value, last: value }),
       (error) => settle({ error }),
     );
     return () => controller.abort();
   }, [request]);
   const current = result?.request === request ? result : undefined;
-  return { value: current?.value, error: current?.error, reload: () => setAttempt(attempt + 1) };
+  return { value: current?.value, last: result?.last, error: current?.error, reload: () => setAttempt(attempt + 1) };
 }

@@ -2,7 +2,7 @@
 
 import { Button } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { providerNames } from "@/components/catalog/policy-words";
 import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";
@@ -40,10 +40,8 @@ export function RuleWarnings({ rows, fields, onReplace }: RuleWarningsProps): Re
   }
 
   // Half-written rules are refused here, and are explained when the draft is saved.
-  const { value, error } = useLoad(paused, (signal) => Promise.all(bodies.map((body) => check(body, signal))));
+  const { last, error } = useLoad(paused, (signal) => Promise.all(bodies.map((body) => check(body, signal))));
   // The last answer stands until the next, or the fields below would jump at every change.
-  const [last, setLast] = useState(value);
-  if (value && value !== last) setLast(value);
   const answers = paused === null || error ? [] : (last ?? []);
   const findings = [...new Map(answers.flat().map((finding) => [finding.message, finding])).values()];
   if (findings.length === 0) return null;
