@@ -5,8 +5,9 @@ import { type ReactNode, useState } from "react";
 import { Confirmation, type DialogEnds, UndatedRadio } from "@/components/publishing/confirmation";
 import { DateField } from "@/components/ui/date-field";
 import type { ChangeInput } from "@/lib/changes/change";
+import type { PlanSubject } from "@/lib/timeline/calendar-event";
 import { endChangeOf, endChangeTitle } from "@/lib/timeline/end-change";
-import { type PlanSubject, subjectWords } from "./plan-subject";
+import { subjectWords } from "./plan-subject";
 
 /** Ends, shortens or prolongs a rule that is running. */
 export function EndDialog({ subject, ...ends }: DialogEnds & { subject: PlanSubject }): ReactNode {

@@ -4,9 +4,10 @@ import { type ReactNode, useState } from "react";
 import { Confirmation, type DialogEnds } from "@/components/publishing/confirmation";
 import { useAgency } from "@/components/ui/agency";
 import { DateField } from "@/components/ui/date-field";
+import type { PlanSubject } from "@/lib/timeline/calendar-event";
 import { endChangeTitle } from "@/lib/timeline/end-change";
 import { movedEnd } from "@/lib/words/dates";
-import { hasEnd, movesEnd, moving, type PlanSubject, subjectWords } from "./plan-subject";
+import { hasEnd, movesEnd, moving, subjectWords } from "./plan-subject";
 
 const DATE_LABELS: Record<PlanSubject["what"], string> = {
   rule: "Takes effect",

@@ -8,8 +8,9 @@ import { ActionButton } from "@/components/ui/action-button";
 import { useAgency } from "@/components/ui/agency";
 import { formatDate } from "@/components/ui/formats";
 import { can } from "@/lib/access/actor";
+import type { PlanSubject } from "@/lib/timeline/calendar-event";
 import { MoveDialog } from "./move-dialog";
-import { cancelling, type PlanSubject, subjectWords } from "./plan-subject";
+import { cancelling, subjectWords } from "./plan-subject";
 
 interface PlanButtonsProps {
   subject: PlanSubject;

@@ -1,17 +1,6 @@
 import type { ChangeInput } from "@/lib/changes/change";
+import type { PlanSubject } from "@/lib/timeline/calendar-event";
 import { type EndChange, endChangeOf } from "@/lib/timeline/end-change";
-
-/** Something published whose dates staff can change. */
-export interface PlanSubject {
-  kind: Extract<ChangeInput, { action: "cancel" }>["kind"];
-  id: string;
-  revision?: number;
-  name: string;
-  /** For a retirement, its date. */
-  start: number;
-  end: number | null;
-  what: "rule" | "ending" | "zone" | "retirement" | "revision";
-}
 
 export const hasEnd = ({ what }: PlanSubject): boolean => what === "rule" || what === "zone";
 

@@ -4,6 +4,18 @@ import { capitalised } from "@/lib/words/text";
 import { formatCount } from "@/lib/words/units";
 import type { SubjectKind } from "./consequences";
 
+/** Something published whose dates staff can change. */
+export interface PlanSubject {
+  kind: Exclude<SubjectKind, "time-zone">;
+  what: "rule" | "ending" | "zone" | "retirement" | "revision";
+  id: string;
+  revision?: number;
+  name: string;
+  /** For a retirement, its date. */
+  start: number;
+  end: number | null;
+}
+
 /** Something that starts, changes or ends, or a short rule from its start to its end. */
 export interface CalendarEvent {
   /** Stays the same when it is moved or cancelled. */
@@ -18,16 +30,8 @@ export interface CalendarEvent {
   movedFrom?: number;
   isPrivate?: true;
   jurisdictionKey: string | null;
-  /** The record to open, with the dates that staff can change. */
-  subject: {
-    kind: Exclude<SubjectKind, "time-zone">;
-    what: "rule" | "ending" | "zone" | "retirement" | "revision";
-    id: string;
-    revision?: number;
-    name: string;
-    start: number;
-    end: number | null;
-  };
+  /** The record to open. */
+  subject: PlanSubject;
 }
 
 /** More events of one kind than this are shown as one, with a count. */
@@ -35,7 +39,7 @@ const MOST_UNFOLDED = 5;
 
 type Verbs = Record<CalendarEvent["change"], [one: string, many: string]>;
 const VERBS: Verbs = { starts: ["starts", "start"], changes: ["changes", "change"], ends: ["ends", "end"] };
-const WORDS: Record<CalendarEvent["subject"]["kind"], { noun: string; verbs: Verbs }> = {
+const WORDS: Record<PlanSubject["kind"], { noun: string; verbs: Verbs }> = {
   policy: { noun: "rule", verbs: VERBS },
   geography: {
     noun: "zone",

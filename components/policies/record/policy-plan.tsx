@@ -2,16 +2,18 @@
 
 import { Button, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
+import { PlanButtons } from "@/components/timeline/plan-buttons";
 import { PlanList, PlanRow } from "@/components/timeline/plan-list";
-import type { PlanSubject } from "@/components/timeline/plan-subject";
 import { useAgency } from "@/components/ui/agency";
 import { formatDate, formatEnd, formatPeriod, formatWeekday } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { PanelSection } from "@/components/ui/map-page";
 import { policyPath } from "@/components/ui/paths";
+import { refreshPage } from "@/components/ui/refresh";
 import { usePrintTime } from "@/components/ui/use-print-time";
 import { useWords } from "@/components/ui/words";
 import type { PolicyDetails } from "@/lib/policies/read";
+import type { PlanSubject } from "@/lib/timeline/calendar-event";
 import type { PlanItem } from "@/lib/timeline/rule-outlook";
 import { capitalised } from "@/lib/words/text";
 
@@ -25,17 +27,10 @@ export function subjectOf({ id, name, start, plannedEnd, isEnding, ends }: PlanI
 /** A rule with one version and one date says all in its facts. */
 export const showsPlan = ({ plan, hasSeveralDates }: PolicyDetails): boolean => hasSeveralDates || plan.length > 1;
 
-interface PolicyPlanProps {
-  record: PolicyDetails;
-  /** The buttons for a version or a date that has not started. */
-  actions: (subject: PlanSubject) => ReactNode;
-}
-
 /** A rule's versions or dates, in order of time: a section of a flush `PanelBody`. */
-export function PolicyPlan({ record, actions }: PolicyPlanProps): ReactNode {
+export function PolicyPlan({ record, obstacle }: { record: PolicyDetails; obstacle: string | false }): ReactNode {
   const { timeZone } = useAgency();
-  const words = useWords();
-  const { t } = words;
+  const { t } = useWords();
   const [isOpen, setOpen] = useState(false);
   const isPrinting = usePrintTime() !== null;
   const isWhole = isOpen || isPrinting;
@@ -44,13 +39,13 @@ export function PolicyPlan({ record, actions }: PolicyPlanProps): ReactNode {
 
   function row(item: PlanItem): ReactNode {
     const { id, name, start, end, state, movedFrom, isEnding } = item;
-    const period = formatPeriod(start, end, timeZone, words);
-    let title = hasSeveralDates ? `${formatWeekday(start, timeZone, words)} ${period}` : capitalised(period);
+    const period = formatPeriod(start, end, timeZone);
+    let title = hasSeveralDates ? `${formatWeekday(start, timeZone)} ${period}` : capitalised(period);
     if (isEnding)
-      title = t(state === "planned" ? "policy.endsAt" : "policy.endedAt", { date: formatEnd(start, timeZone, words) });
+      title = t(state === "planned" ? "policy.endsAt" : "policy.endedAt", { date: formatEnd(start, timeZone) });
     const details = [
       !isEnding && t("policy.step", { state }),
-      movedFrom !== undefined && t("policy.movedFrom", { date: formatDate(movedFrom, timeZone, words) }),
+      movedFrom !== undefined && t("policy.movedFrom", { date: formatDate(movedFrom, timeZone) }),
       !isEnding && name !== record.policy.name && name,
     ];
     return (
@@ -64,7 +59,7 @@ export function PolicyPlan({ record, actions }: PolicyPlanProps): ReactNode {
         }
         detail={details.filter(Boolean).join(" · ")}
       >
-        {state === "planned" && actions(subjectOf(item))}
+        {state === "planned" && <PlanButtons subject={subjectOf(item)} obstacle={obstacle} onChanged={refreshPage} />}
       </PlanRow>
     );
   }

@@ -10,7 +10,6 @@ import { PolicyReceipts } from "@/components/providers/policy-receipts";
 import { DraftProposal, WaitingChanges } from "@/components/publishing/proposal-notes";
 import { useProposalsAbout } from "@/components/publishing/use-proposals-about";
 import { FateNote } from "@/components/timeline/fate-note";
-import { PlanButtons } from "@/components/timeline/plan-buttons";
 import { HiddenFromViewers, useAccount } from "@/components/ui/account";
 import { Copyable } from "@/components/ui/copyable";
 import { Fact } from "@/components/ui/facts";
@@ -19,7 +18,6 @@ import { staffWords } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { BACK_TO_POLICIES, datesPath, duplicatePath, policyPath, publicPolicyPath } from "@/components/ui/paths";
-import { refreshPage } from "@/components/ui/refresh";
 import { EventLine } from "@/components/zones/lineage-timeline";
 import { reaches } from "@/lib/access/actor";
 import type { Citation } from "@/lib/documents/citation";
@@ -120,10 +118,7 @@ export function PolicyRecordPage({ record, citations }: { record: PolicyDetails;
             )}
           </PolicyFacts>
         </PanelSection>
-        <PolicyPlan
-          record={record}
-          actions={(subject) => <PlanButtons subject={subject} obstacle={obstacle} onChanged={refreshPage} />}
-        />
+        <PolicyPlan record={record} obstacle={obstacle} />
         {stage !== "published" && predecessors.length > 0 && (
           <PanelSection title={isEnding ? "Ends" : "Replaces"}>
             <PolicyLinks items={predecessors} pathOf={policyPath} />
