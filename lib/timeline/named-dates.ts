@@ -80,19 +80,19 @@ export function tidySpans(spans: DaySpan[]): DaySpan[] {
   return [...byKey.keys()].sort().map((key) => byKey.get(key) as DaySpan);
 }
 
-export function spansBy(spansOf: (kind: SpanKind) => DaySpan[]): Spans {
-  return { terms: spansOf("terms"), holidays: spansOf("holidays"), singles: spansOf("singles") };
+export function byKind<Value>(valueFor: (kind: SpanKind) => Value): Record<SpanKind, Value> {
+  return { terms: valueFor("terms"), holidays: valueFor("holidays"), singles: valueFor("singles") };
 }
 
 export function withChange<List extends DayList>(list: List, { weekdays, add, remove }: DayListChange): List {
-  const spans = spansBy((kind) => tidySpans([...without(list[kind], remove?.[kind]), ...(add?.[kind] ?? [])]));
+  const spans = byKind((kind) => tidySpans([...without(list[kind], remove?.[kind]), ...(add?.[kind] ?? [])]));
   return { ...list, ...spans, weekdays: weekdays ?? list.weekdays };
 }
 
 /** Undefined where the two are the same. */
 export function changeBetween(before: DayList, after: DayList): DayListChange | undefined {
-  const add = spansBy((kind) => without(after[kind], before[kind]));
-  const remove = spansBy((kind) => without(before[kind], after[kind]));
+  const add = byKind((kind) => without(after[kind], before[kind]));
+  const remove = byKind((kind) => without(before[kind], after[kind]));
   const hasOtherWeekdays = DAYS.some((day) => before.weekdays.includes(day) !== after.weekdays.includes(day));
   if (hasOtherWeekdays) return { weekdays: after.weekdays, add, remove };
   return SPAN_KINDS.some((kind) => add[kind].length + remove[kind].length > 0) ? { add, remove } : undefined;

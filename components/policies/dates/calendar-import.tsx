@@ -9,7 +9,7 @@ import { formatCount } from "@/components/ui/formats";
 import { useAction } from "@/components/ui/use-api";
 import { guessKinds } from "@/lib/named-dates/guess-kinds";
 import type { Calendar, CalendarEntry } from "@/lib/named-dates/read-calendar";
-import { type DaySpan, type SpanKind, spansBy } from "@/lib/timeline/named-dates";
+import { byKind, type DaySpan, type SpanKind } from "@/lib/timeline/named-dates";
 import classes from "./dates.module.css";
 import { spanWords } from "./day-words";
 import type { DayListForm } from "./use-day-list";
@@ -49,20 +49,13 @@ export function CalendarImport({ form, onName }: CalendarImportProps): ReactNode
     <>
       <FileButton
         accept=".ics,.ical,text/calendar"
-        inputProps={{ "aria-label": "iCalendar file" }}
-        onChange={(file) => file && action.run(() => open(file))}
+        inputLabel="iCalendar file"
+        w="fit-content"
+        loading={action.busy}
+        leftSection={<IconFileImport size={16} />}
+        onChoose={([file]) => action.run(() => open(file))}
       >
-        {(props) => (
-          <Button
-            {...props}
-            variant="default"
-            w="fit-content"
-            loading={action.busy}
-            leftSection={<IconFileImport size={16} />}
-          >
-            Import an iCalendar file
-          </Button>
-        )}
+        Import an iCalendar file
       </FileButton>
       <ErrorNote error={action.error} />
     </>
@@ -80,7 +73,7 @@ function EntryChoices({ form, calendar: { entries, notes } }: { form: DayListFor
 
   function add(): void {
     const labelled = ({ title, spans }: CalendarEntry): DaySpan[] => spans.map((span) => ({ ...span, label: title }));
-    form.add(spansBy((kind) => entries.filter((_, index) => kinds[index] === kind).flatMap(labelled)));
+    form.add(byKind((kind) => entries.filter((_, index) => kinds[index] === kind).flatMap(labelled)));
     form.setCalendar(null);
   }
 

@@ -6,13 +6,13 @@ import { DAYS, type Day } from "@/lib/mds/policy/vocabulary";
 import { type DayLine, type LineContext, printDayLines, readDayLines } from "@/lib/named-dates/day-lines";
 import type { Calendar } from "@/lib/named-dates/read-calendar";
 import {
+  byKind,
   type DayList,
   daysOf,
   SPAN_KINDS,
   type SpanKind,
   type Spans,
   sizeFault,
-  spansBy,
   tidySpans,
 } from "@/lib/timeline/named-dates";
 
@@ -40,12 +40,8 @@ function useLines(text: string, context: LineContext, kind: SpanKind): DayLine[]
   return useMemo(() => readDayLines(text, context, kind), [text, context, kind]);
 }
 
-function textsOf({ terms, holidays, singles }: Spans, context: LineContext): DayListForm["texts"] {
-  return {
-    terms: printDayLines(terms, context),
-    holidays: printDayLines(holidays, context),
-    singles: printDayLines(singles, context),
-  };
+function textsOf(spans: Spans, context: LineContext): DayListForm["texts"] {
+  return byKind((kind) => printDayLines(spans[kind], context));
 }
 
 /** The state behind `DayListFields`. */
@@ -60,7 +56,7 @@ export function useDayList(saved = BLANK): DayListForm {
     holidays: useLines(texts.holidays, context, "holidays"),
     singles: useLines(texts.singles, context, "singles"),
   };
-  const spans = spansBy((kind) =>
+  const spans = byKind((kind) =>
     tidySpans(lines[kind].flatMap(({ read }) => (read.kind === "value" ? read.value : []))),
   );
   const list: DayList = { weekdays: DAYS.filter((day) => weekdays.includes(day)), ...spans };
@@ -81,7 +77,7 @@ export function useDayList(saved = BLANK): DayListForm {
       const fresh = tidySpans(added[kind].filter((span) => !isKnown(span)));
       return [texts[kind].trim(), printDayLines(fresh, context)].filter(Boolean).join("\n");
     };
-    setTexts({ terms: extended("terms"), holidays: extended("holidays"), singles: extended("singles") });
+    setTexts(byKind(extended));
   }
 
   return {

@@ -38,19 +38,13 @@ function RuleNotes({ rules, style }: { rules: SpotRule[]; style?: LineStyle }): 
   ));
 }
 
-function RuleSection({
-  title,
-  rules,
-  style = NOT_NOW,
-}: {
-  title: string;
-  rules: SpotRule[];
-  style?: LineStyle;
-}): ReactNode {
+function RuleSection(props: { title: string; rules: SpotRule[]; style?: LineStyle; children?: ReactNode }): ReactNode {
+  const { title, rules, style = NOT_NOW, children } = props;
   if (rules.length === 0) return null;
   return (
     <PanelSection title={title}>
       <RuleNotes rules={rules} style={style} />
+      {children}
     </PanelSection>
   );
 }
@@ -82,16 +76,13 @@ export function SpotRules({
       <RuleSection title={t("spot.overridden")} rules={rules.overridden} style={NO_EFFECT} />
       <RuleSection title={t("spot.otherHours")} rules={rules.otherHours} />
       <RuleSection title={t("spot.coming")} rules={rules.coming} />
-      {rules.earlier.length > 0 && (
-        <PanelSection title={t("spot.earlier")}>
-          <RuleNotes rules={rules.earlier} style={NOT_NOW} />
-          {rules.hasMoreEarlier && (
-            <Text size="sm" c="dimmed">
-              {t("spot.older")}
-            </Text>
-          )}
-        </PanelSection>
-      )}
+      <RuleSection title={t("spot.earlier")} rules={rules.earlier}>
+        {rules.hasMoreEarlier && (
+          <Text size="sm" c="dimmed">
+            {t("spot.older")}
+          </Text>
+        )}
+      </RuleSection>
     </>
   );
 }
