@@ -9,6 +9,7 @@ import { type DayList, dateOfDay, daysOf } from "@/lib/timeline/named-dates";
 import type { Interval } from "@/lib/timeline/versions";
 import { wholeDays } from "@/lib/words/fixture-list";
 import { FIXED_WORDS, type Words } from "@/lib/words/messages";
+import type { DateRange } from "@/lib/words/schedule";
 import { type TimeZone, timeZoneAt } from "@/lib/words/time-zones";
 import { warning } from "./findings";
 import type { FindZone } from "./zones";
@@ -32,11 +33,7 @@ export interface Circumstances {
 const TWO_WEEKS = 14 * DAY;
 
 /** A draft's dates as spans. `start` is its one start, as publishing would settle it. */
-export function spansOf(
-  start: number,
-  end: number | undefined,
-  dates?: { start_date: number; end_date: number }[] | null,
-): Interval[] {
+export function spansOf(start: number, end: number | undefined, dates?: DateRange[] | null): Interval[] {
   return dates?.map((date) => ({ start: date.start_date, end: date.end_date })) ?? [{ start, end: end ?? Infinity }];
 }
 

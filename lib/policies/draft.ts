@@ -1,7 +1,8 @@
 import { type Actor, reaches } from "@/lib/access/actor";
 import { inBatches } from "@/lib/db/batches";
 import type { PolicyRow, Tables } from "@/lib/db/rows";
-import { type DraftRef, requireDrafts } from "@/lib/lifecycle/guards";
+import { idsOf } from "@/lib/group-by";
+import { type DraftRef, requireDraftsAmong } from "@/lib/lifecycle/guards";
 import type { LifecycleRow } from "@/lib/lifecycle/kinds";
 import type { Checked } from "@/lib/lifecycle/publishable";
 import { UNPUBLISHED } from "@/lib/lifecycle/status";
@@ -55,11 +56,8 @@ export function draftOf({
 
 /** The drafts in the order asked, each of which must be unpublished, in reach and at the revision given. */
 export async function loadDrafts(tables: Tables, actor: Actor, refs: DraftRef[]): Promise<Draft[]> {
-  const ids = [...new Set(refs.map((ref) => ref.id))];
-  // Read first: a save in between leaves an old revision here, which the write then refuses.
-  const rows = await inBatches(ids, (batch) => tables.policy.findMany({ where: { id: { in: batch } } }));
-  await requireDrafts(tables, actor, "policy", refs);
-  return rows.map(draftOf).sort((one, other) => ids.indexOf(one.id) - ids.indexOf(other.id));
+  const rows = await inBatches(idsOf(refs), (batch) => tables.policy.findMany({ where: { id: { in: batch } } }));
+  return [...new Set(requireDraftsAmong(rows, actor, "policy", refs))].map(draftOf);
 }
 
 /** Most recently changed first. */

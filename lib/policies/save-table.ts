@@ -4,6 +4,7 @@ import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
 import { insertDraft } from "@/lib/geographies/create";
 import { removeDrafts } from "@/lib/lifecycle/delete-drafts";
+import { draftRefSchema } from "@/lib/lifecycle/guards";
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import { uuidListSchema, uuidSchema } from "@/lib/mds/values";
 import { badField, parseOrRefuse } from "@/lib/refusal";
@@ -22,10 +23,7 @@ const tableSchema = z.object({
     .min(1, "must hold at least one row")
     .max(MOST_ROWS),
   /** The drafts of rows that were emptied. */
-  dropped: z
-    .array(z.object({ id: uuidSchema, revision: z.int32().optional() }))
-    .max(MOST_ROWS)
-    .default([]),
+  dropped: z.array(draftRefSchema).max(MOST_ROWS).default([]),
   /** Retired zones that the rows name, each of which is to be drawn again. */
   redrawn: uuidListSchema.default([]),
 });

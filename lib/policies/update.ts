@@ -10,25 +10,10 @@ import { rulesKeyOf } from "@/lib/mds/policy/rules-key";
 import type { PolicyDraft } from "@/lib/mds/policy/schema";
 import { permitDates } from "@/lib/named-dates/store";
 import { badField } from "@/lib/refusal";
-import { type Draft, draftOf, loadDrafts } from "./draft";
+import { type Draft, draftOf } from "./draft";
 import { draftChangeDetail } from "./draft-change";
 import { fieldsOf, readBody, rowOf, type SavedDraft } from "./draft-input";
 import { permitZones } from "./zones";
-
-function lifecycleOf({
-  policy: _policy,
-  dates: _dates,
-  typedDates: _typedDates,
-  datesId: _datesId,
-  allDates: _allDates,
-  instead: _instead,
-  emergency: _emergency,
-  generated: _generated,
-  table: _table,
-  ...row
-}: Draft): LifecycleRow {
-  return row;
-}
 
 /** An emergency may be reworded or given another end. With other rules, a start or no end, it is an ordinary rule. */
 function isStillEmergency(before: Draft, policy: PolicyDraft): boolean {
@@ -58,14 +43,9 @@ export async function rewritePolicy(
   const { policy, jurisdiction, revision, timing } = body;
   if (policy.policy_id && policy.policy_id !== id) throw badField("policy_id", "differs from the id in the path");
   if (policy.prev_policies?.includes(id)) throw badField("prev_policies", "a policy cannot replace itself");
-  const [before] = (await loadDrafts(write.tx, actor, [{ id, revision }])) as [Draft];
-  const lifecycle = await changedDraftColumns(
-    write,
-    actor,
-    "policy",
-    lifecycleOf(before),
-    fieldsOf(policy, jurisdiction),
-  );
+  const [stored] = (await requireDrafts(write.tx, actor, "policy", [{ id, revision }])) as [LifecycleRow];
+  const before = draftOf(await write.tx.policy.findUniqueOrThrow({ where: { id } }));
+  const lifecycle = await changedDraftColumns(write, actor, "policy", stored, fieldsOf(policy, jurisdiction));
   const row = rowOf(lifecycle, policy, { ...timing, ...(isStillEmergency(before, policy) && { emergency: true }) });
   await permitZones(write.tx, actor, policy);
   await permitDates(write.tx, actor, timing.datesId);
