@@ -2,7 +2,7 @@
 
 import { Alert, Button, Loader, Title } from "@mantine/core";
 import { IconArrowLeft } from "@tabler/icons-react";
-import { type ReactNode, useEffect, useMemo, useRef } from "react";
+import { type ReactNode, useEffect, useRef } from "react";
 import { ErrorNote } from "@/components/ui/error-note";
 import { PanelBody } from "@/components/ui/map-page";
 import type { CheckedRow } from "@/lib/positions/check-file";
@@ -10,9 +10,9 @@ import { CaseFacts, type CaseProps, RowCells } from "./case-facts";
 import { useCases } from "./use-cases";
 
 function LoadedCase({ row, providers }: Pick<CaseProps, "row" | "providers">): ReactNode {
-  const { data, error, retry } = useCases(useMemo(() => [row], [row]));
+  const { value: data, error, reload } = useCases([row]);
   const found = data?.cases[0];
-  if (error) return <ErrorNote error={error} onRetry={retry} />;
+  if (error) return <ErrorNote error={error} onRetry={reload} />;
   if (!found) return <Loader size="sm" role="status" aria-label="Loading the case" />;
   return <CaseFacts row={row} found={found} all={data} providers={providers} />;
 }

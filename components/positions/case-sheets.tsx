@@ -2,7 +2,7 @@
 
 import { Button, Group, Loader, Pagination, Text, Title } from "@mantine/core";
 import { IconArrowLeft, IconPrinter } from "@tabler/icons-react";
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { SheetFoot } from "@/components/documents/sheet-foot";
 import { SampleMark } from "@/components/shell/sample-mark";
 import { ActionButton } from "@/components/ui/action-button";
@@ -27,9 +27,9 @@ interface CaseSheetsProps extends Pick<CaseProps, "providers"> {
 export function CaseSheets({ fileName, headings, rows, providers, onBack }: CaseSheetsProps): ReactNode {
   const { agencyName, timeZone } = useAgency();
   const [page, setPage] = useState(1);
-  const answered = useMemo(() => rows.filter(({ answer }) => answer), [rows]);
-  const batch = useMemo(() => answered.slice((page - 1) * MOST_SHEETS, page * MOST_SHEETS), [answered, page]);
-  const { data, error, retry } = useCases(batch);
+  const answered = rows.filter(({ answer }) => answer);
+  const batch = answered.slice((page - 1) * MOST_SHEETS, page * MOST_SHEETS);
+  const { value: data, error, reload } = useCases(batch);
   const pages = Math.ceil(answered.length / MOST_SHEETS);
   const unchecked = page === pages ? rows.filter(({ answer }) => !answer) : [];
   const nameOf = rowNamer(headings);
@@ -54,7 +54,7 @@ export function CaseSheets({ fileName, headings, rows, providers, onBack }: Case
       {pages > 1 && (
         <Pagination data-screen-only total={pages} value={page} onChange={setPage} withControls={false} mx="auto" />
       )}
-      <ErrorNote error={error} onRetry={retry} />
+      <ErrorNote error={error} onRetry={reload} />
       {!data && !error && <Loader mx="auto" role="status" aria-label="Drawing the sheets" />}
       {data && <SheetFoot text={`${agencyName}. Checked ${formatDateTime(data.at, timeZone)}${head}`} />}
       {data?.cases.map((found, index) => {
