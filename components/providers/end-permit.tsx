@@ -36,14 +36,7 @@ export function EndPermitDialog({ provider, onEnded, onClose }: EndProps): React
       onConfirm={end}
       onClose={onClose}
     >
-      <DateField
-        label="Until"
-        isEnd
-        description="Empty means now."
-        value={endsAt}
-        error={form.errors.endsAt}
-        onChange={(date) => form.setFieldValue("endsAt", date)}
-      />
+      <DateField label="Until" isEnd description="Empty means now." {...form.getInputProps("endsAt")} />
       <div>
         Its tokens, webhooks, notices and checks then stop, and a later permit brings none of them back. Its name and
         receipts stay. If it has rules of its own, you are offered their end next.

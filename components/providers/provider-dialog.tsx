@@ -88,17 +88,13 @@ export function ProviderDialog({ provider, renews, asksForId, onSaved, onClose }
           <DateField
             label="From"
             description="Its token and notices work before this, so that it can get ready."
-            value={form.values.startsAt}
-            error={form.errors.startsAt}
-            onChange={(date) => form.setFieldValue("startsAt", date)}
+            {...form.getInputProps("startsAt")}
           />
           <DateField
             label="Until"
             isEnd
             description={`${isPast ? "This has passed, so saving ends the permit. " : ""}Then its tokens, webhooks, notices and checks stop for good.`}
-            value={form.values.endsAt}
-            error={form.errors.endsAt}
-            onChange={(date) => form.setFieldValue("endsAt", date)}
+            {...form.getInputProps("endsAt")}
           />
           <ReachField {...form.getInputProps("jurisdictions")} />
         </>

@@ -152,10 +152,7 @@ function AgencyForm({
           description="Nobody can publish a draft that they worked on. This takes two people, at least one an admin."
           {...form.getInputProps("requireSecondPerson", { type: "checkbox" })}
         />
-        <NoticePeriodField
-          value={form.values.noticePeriod}
-          onChange={(value) => form.setFieldValue("noticePeriod", value)}
-        />
+        <NoticePeriodField {...form.getInputProps("noticePeriod")} />
         <Disclosure summary="Other kinds of service" isOpen={otherModes.length > 0}>
           <Checkbox.Group
             label="Besides shared bikes and scooters, we write rules for"
@@ -179,9 +176,7 @@ function AgencyForm({
             max={86_400}
             decimals={0}
             isNeeded
-            value={form.values.pollSeconds}
-            error={form.errors.pollSeconds}
-            onChange={form.getInputProps("pollSeconds").onChange}
+            {...form.getInputProps("pollSeconds")}
           />
           <Select
             label="List a replaced rule for"

@@ -55,9 +55,7 @@ export function MapSettings(): ReactNode {
                     max={24}
                     decimals={0}
                     isNeeded
-                    value={basemap.maxZoom}
-                    error={field("maxZoom").error}
-                    onChange={field("maxZoom").onChange}
+                    {...field("maxZoom")}
                   />
                 </Grid.Col>
                 <Grid.Col span={{ base: 12, sm: 8 }}>

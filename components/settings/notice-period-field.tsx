@@ -6,7 +6,7 @@ import { NumberField } from "@/components/ui/number-field";
 import type { NoticePeriod } from "@/lib/timeline/notice-period";
 
 interface NoticePeriodFieldProps {
-  value: NoticePeriod | null;
+  value?: NoticePeriod | null;
   onChange: (value: NoticePeriod | null) => void;
 }
 

@@ -25,7 +25,7 @@ import { useWords } from "./words";
 export interface DateFieldProps {
   label: string;
   /** Epoch milliseconds. */
-  value: number | null | undefined;
+  value?: number | null;
   onChange: (value: number | null) => void;
   /** What an empty field means, such as "Empty means as soon as it is published." */
   description?: string;

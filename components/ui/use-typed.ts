@@ -6,7 +6,7 @@ import { allUnderstood } from "./understood";
 
 export interface TypedOptions<Value> {
   /** Undefined is an empty field. */
-  value: Value | undefined;
+  value?: Value;
   /** Called with what is understood. While the text is not, the value stays as it was and the field blocks. */
   onChange: (value: Value | undefined) => void;
   read: (text: string) => Read<Value>;

@@ -33,9 +33,7 @@ export function SettingsDialog({ settings, onSaved, onClose }: SettingsDialogPro
         decimals={0}
         min={5}
         max={3600}
-        value={pollSeconds}
-        error={form.errors.pollSeconds}
-        onChange={(value) => form.setFieldValue("pollSeconds", value)}
+        {...form.getInputProps("pollSeconds")}
       />
       <DistanceField
         label="Tolerance for GPS error"
