@@ -5,7 +5,6 @@ import type { Query } from "@/app/_routing/chosen-date";
 import { Entrance } from "@/components/entrance/entrance";
 import { SetUp } from "@/components/entrance/set-up-form";
 import { LinkButton } from "@/components/ui/links";
-import { LEAST_PASSWORD_LENGTH } from "@/lib/access/person-input";
 import { runningApp } from "@/lib/running-app";
 import { isSetUpSecret, needsSetUp } from "@/lib/settings/set-up";
 
@@ -17,7 +16,7 @@ export default async function SetUpPage({ searchParams }: { searchParams: Promis
   if (await isSetUpSecret(app, secret)) {
     return (
       <main>
-        <SetUp secret={secret} leastPasswordLength={LEAST_PASSWORD_LENGTH} />
+        <SetUp secret={secret} />
       </main>
     );
   }

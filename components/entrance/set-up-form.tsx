@@ -21,20 +21,16 @@ import { Loading } from "@/components/ui/loading";
 import { MapPage, PanelBody, PanelFooter, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { TODAY_PATH } from "@/components/ui/paths";
 import { useAction } from "@/components/ui/use-api";
+import { LEAST_PASSWORD_LENGTH } from "@/lib/access/person-input";
 import type { Bounds } from "@/lib/geometry/types";
 import { signInWithPassword } from "./sign-in-with-password";
 
-interface SetUpProps {
-  secret: string;
-  leastPasswordLength: number;
-}
-
 /** The first guesses come from the browser, so the form waits for it. */
-export function SetUp(props: SetUpProps): ReactNode {
-  return useMounted() ? <SetUpForm {...props} /> : <Loading />;
+export function SetUp({ secret }: { secret: string }): ReactNode {
+  return useMounted() ? <SetUpForm secret={secret} /> : <Loading />;
 }
 
-function SetUpForm({ secret, leastPasswordLength }: SetUpProps): ReactNode {
+function SetUpForm({ secret }: { secret: string }): ReactNode {
   const agency = useAgency();
   const action = useAction();
   const [fit, setFit] = useState<Bounds | null>(null);
@@ -101,7 +97,7 @@ function SetUpForm({ secret, leastPasswordLength }: SetUpProps): ReactNode {
             </Group>
             <PasswordInput
               label="Password"
-              placeholder={`At least ${leastPasswordLength} characters`}
+              placeholder={`At least ${LEAST_PASSWORD_LENGTH} characters`}
               autoComplete="new-password"
               {...form.getInputProps("password")}
             />

@@ -6,6 +6,7 @@ import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { LinkButton } from "@/components/ui/links";
 import { policyPath, TODAY_PATH, zonePath } from "@/components/ui/paths";
+import { addressWith } from "@/components/ui/url-state";
 import { useWords } from "@/components/ui/words";
 import { SheetHead } from "./sheet-head";
 import { Shell } from "./shell";
@@ -18,9 +19,7 @@ interface PublicShellProps {
 
 /** The page is loaded again, since its frame and its title are in the old language too. */
 function switchTo(language: string): void {
-  const url = new URL(window.location.href);
-  url.searchParams.set("lang", language);
-  window.location.assign(url);
+  window.location.assign(addressWith({ lang: language }));
 }
 
 function LanguageMenu({ languages }: Pick<PublicShellProps, "languages">): ReactNode {

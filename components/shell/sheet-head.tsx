@@ -3,6 +3,7 @@
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { formatDateTime } from "@/components/ui/formats";
+import { addressWith } from "@/components/ui/url-state";
 import { usePrintTime } from "@/components/ui/use-print-time";
 import { useWords } from "@/components/ui/words";
 import { SampleMark } from "./sample-mark";
@@ -14,8 +15,7 @@ export function SheetHead(): ReactNode {
   const words = useWords();
   const at = usePrintTime();
   if (at === null) return null;
-  const address = new URL(window.location.href);
-  address.searchParams.delete("map");
+  const address = addressWith({ map: null });
   return (
     <div className={classes.sheetHead} data-print-only>
       <strong>{agencyName}</strong>

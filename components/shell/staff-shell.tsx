@@ -7,12 +7,12 @@ import Link from "next/link";
 import { usePathname } from "next/navigation";
 import { signOut } from "next-auth/react";
 import { type CSSProperties, type ReactNode, useEffect } from "react";
-import { type Account, AccountProvider } from "@/components/ui/account";
+import { AccountProvider } from "@/components/ui/account";
 import { LinkButton } from "@/components/ui/links";
 import { notifyFailed } from "@/components/ui/notify";
 import { useApi } from "@/components/ui/use-api";
 import { mayLeave } from "@/components/ui/use-leave-guard";
-import { isViewer } from "@/lib/access/actor";
+import { type Actor, isViewer } from "@/lib/access/actor";
 import type { AheadOfClock } from "@/lib/ledger/ahead-of-clock";
 import { capitalised } from "@/lib/words/text";
 import { ClockNotice } from "./clock-notice";
@@ -22,7 +22,7 @@ import classes from "./shell.module.css";
 import { accountPlaces, staffPlaces } from "./staff-places";
 
 interface StaffShellProps {
-  account: Account;
+  account: Actor;
   /** How many things wait for review. */
   waiting: number;
   hasVehicles: boolean;
@@ -81,7 +81,7 @@ async function leave(): Promise<void> {
   window.location.assign("/sign-in");
 }
 
-function AccountMenu({ account }: { account: Account }): ReactNode {
+function AccountMenu({ account }: { account: Actor }): ReactNode {
   const { name } = account;
   const places = accountPlaces(account.role ?? "planner");
   const current = currentAmong(places, usePathname());

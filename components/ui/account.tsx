@@ -4,16 +4,14 @@ import { createContext, type ReactNode, useContext } from "react";
 import { type Actor, isViewer } from "@/lib/access/actor";
 
 /** The member of staff who is signed in. Screens use it to explain; the use cases do the permitting. */
-export type Account = Actor;
+const AccountContext = createContext<Actor | null>(null);
 
-const AccountContext = createContext<Account | null>(null);
-
-export function AccountProvider({ account, children }: { account: Account; children: ReactNode }): ReactNode {
+export function AccountProvider({ account, children }: { account: Actor; children: ReactNode }): ReactNode {
   return <AccountContext value={account}>{children}</AccountContext>;
 }
 
 /** For screens under /admin. */
-export function useAccount(): Account {
+export function useAccount(): Actor {
   const account = useContext(AccountContext);
   if (!account) throw new Error("useAccount works only under /admin");
   return account;

@@ -2,12 +2,12 @@ const WAIT_MILLISECONDS = 10_000;
 
 /** Another site did not give what was asked for. The message says why, in words for staff. */
 export class ElsewhereError extends Error {
-  /** It answered, and only the browser's rules kept the answer from us. */
-  readonly isCors: boolean;
-
-  constructor(message: string, isCors = false) {
+  constructor(
+    message: string,
+    /** It answered, and only the browser's rules kept the answer from us. */
+    readonly isCors = false,
+  ) {
     super(message);
-    this.isCors = isCors;
   }
 }
 
