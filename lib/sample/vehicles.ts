@@ -64,10 +64,10 @@ export async function addSampleVehicles(app: App, center: LngLat): Promise<void>
       const file = { name: "The sample", bytes: Buffer.from(sampleFile) };
       const result = await judgeFiles(app, provider, [file], { source: "sample", now: start - hours * HOUR });
       if (!result.judged) throw new Error(result.problem);
-      const { judged, toleranceMetres } = result;
+      const { judged } = result;
       await app.db.write(SERVER, async (write) => {
         await storeVehicleFeed(write, provider.id, { source: "sample", sampleFile, triedAt: start });
-        await storeReading(write, provider.id, judged, toleranceMetres);
+        await storeReading(write, provider.id, judged);
       });
     }
   }

@@ -1,6 +1,7 @@
 import type { Write } from "@/lib/db/write";
 import { readTimeZones } from "@/lib/settings/time-zones";
 import { dayOf } from "@/lib/words/dates";
+import type { Judged } from "./job";
 import type { Figure } from "./reading";
 
 /** A day's readings of one figure. It is a list, because a year holds millions of them. */
@@ -41,8 +42,7 @@ export function withFigures(before: DayCounts | null, figures: Figure[], toleran
 export async function addToDay(
   { tx }: Write,
   providerId: string,
-  { at, figures }: { at: number; figures: Figure[] },
-  toleranceMetres: number,
+  { at, figures, toleranceMetres }: Judged,
 ): Promise<void> {
   const key = { providerId, day: dayOf(at, await readTimeZones(tx)) };
   const row = await tx.vehicleDay.findUnique({ where: { day_providerId: key } });

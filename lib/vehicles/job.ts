@@ -52,6 +52,7 @@ export interface Judged {
   /** As JSON. */
   reading: string;
   bays: string;
+  toleranceMetres: number;
   /** All that goes into the day's counts. */
   figures: Figure[];
 }
@@ -153,6 +154,7 @@ function judge(file: VehicleFile, job: VehiclesJob): Judged | string {
     at,
     reading: JSON.stringify({ at, followedSince, figures, vehicles: parked, notes } satisfies Reading),
     bays: JSON.stringify(countBays(cut, job.bayIds, places, job.toleranceMetres, JSON.parse(job.last.bays))),
+    toleranceMetres: job.toleranceMetres,
     figures: [{ key: FLEET, value: vehicles.length, isBreached: false }, ...banFigures(parked, job, at), ...figures],
   };
 }

@@ -13,15 +13,13 @@ import type { Judged, Outcome, VehiclesJob } from "./job";
 import { FILE_LASTS } from "./reading";
 import { readVehicleSettings } from "./settings";
 
-export type Result = Outcome & { toleranceMetres: number };
-
 /** Holds a provider's files to the rules, in a job. It stores nothing. */
 export async function judgeFiles(
   app: App,
   provider: Provider,
   files: SourceFile[],
   { source, now = app.now(), signal }: { source: VehiclesJob["source"]; now?: number; signal?: AbortSignal },
-): Promise<Result> {
+): Promise<Outcome> {
   const { read } = app.db;
   const { toleranceMetres } = await readVehicleSettings(read);
   const select = { reading: true, bays: true };
@@ -38,7 +36,7 @@ export async function judgeFiles(
     last: last ?? { reading: null, bays: "{}" },
   };
   const pool = source === "feed" ? "vehicles" : "staff";
-  return { ...(await runJob("judge-vehicles", job, { pool, signal })), toleranceMetres };
+  return runJob("judge-vehicles", job, { pool, signal });
 }
 
 /** Unlike `upsert`, it does not read the row back, which may hold a megabyte. */
@@ -52,17 +50,12 @@ export async function storeVehicleFeed(
 }
 
 /** Replaces a provider's positions, and adds to the day's counts. */
-export async function storeReading(
-  write: Write,
-  providerId: string,
-  judged: Judged,
-  toleranceMetres: number,
-): Promise<void> {
+export async function storeReading(write: Write, providerId: string, judged: Judged): Promise<void> {
   const { at, reading, bays } = judged;
   const select = { readAt: true, firstReadAt: true };
   const before = await write.tx.vehicleFeed.findUnique({ where: { providerId }, select });
   const firstReadAt = before?.firstReadAt ?? at;
   await storeVehicleFeed(write, providerId, { readAt: at, firstReadAt, problem: null, bays, reading });
   // A file that is uploaded again, perhaps with its types, is still one reading.
-  if (before?.readAt !== at) await addToDay(write, providerId, judged, toleranceMetres);
+  if (before?.readAt !== at) await addToDay(write, providerId, judged);
 }

@@ -11,7 +11,8 @@ import { type FeedAccess, withoutKeysOf } from "@/lib/providers/compare/download
 import { accessIn } from "@/lib/providers/compare/feed";
 import { isRefusal, Refusal } from "@/lib/refusal";
 import { DOWNLOAD_SECONDS, downloadVehicles, LONGEST_TTL_SECONDS } from "./download";
-import { judgeFiles, type Result, storeReading, storeVehicleFeed } from "./judge";
+import type { Outcome } from "./job";
+import { judgeFiles, storeReading, storeVehicleFeed } from "./judge";
 import { readVehicleSettings } from "./settings";
 
 const LOOK_EVERY = 1000;
@@ -23,7 +24,7 @@ const SCHEDULE = { providerId: true, source: true, triedAt: true, notBefore: tru
 type Schedule = Prisma.VehicleFeedGetPayload<{ select: typeof SCHEDULE }>;
 
 /** `retryAfter` is the wait that their server asked for, in milliseconds. */
-type Attempt = Result & { retryAfter?: number };
+type Attempt = Outcome & { retryAfter?: number };
 
 function isDue({ source, triedAt, notBefore }: Schedule, pollSeconds: number, now: number): boolean {
   if (source !== "feed" && source !== "sample") return false;
@@ -49,13 +50,13 @@ async function attempt(app: App, provider: Provider, feed: Schedule, signal?: Ab
     return await judgeFiles(app, provider, files, { source: "feed", signal });
   } catch (error) {
     if (signal?.aborted) throw error;
-    const failure = { ttlSeconds: feed.ttlSeconds, toleranceMetres: 0 };
+    const { ttlSeconds } = feed;
     if (!isRefusal(error)) {
       log.error({ err: error, providerId: provider.id }, "could not read a provider's vehicles");
-      return { ...failure, problem: "Their vehicles could not be read. The server's log says why." };
+      return { ttlSeconds, problem: "Their vehicles could not be read. The server's log says why." };
     }
     const problem = access ? withoutKeysOf(access, error.message) : error.message;
-    return { ...failure, problem, retryAfter: Number(error.data?.retryAfter) || 0 };
+    return { ttlSeconds, problem, retryAfter: Number(error.data?.retryAfter) || 0 };
   }
 }
 
@@ -83,7 +84,7 @@ async function poll(app: App, provider: Provider, feed: Schedule, signal?: Abort
     const current = await findProvider(write.tx, providerId);
     const isStillWanted = row.source === source && current !== undefined && !hasEnded(current, write.now);
     if (!isStillWanted) return;
-    if (result.judged) await storeReading(write, providerId, result.judged, result.toleranceMetres);
+    if (result.judged) await storeReading(write, providerId, result.judged);
     else await storeVehicleFeed(write, providerId, { problem: toMdsText(result.problem) });
   });
 }

@@ -30,14 +30,14 @@ export async function uploadVehicles(
   const provider = await providerToUploadFor(app.db.read, actor, givenId, app.now());
   const result = await judgeFiles(app, provider, [file], { source: "file", signal });
   if (!result.judged) throw new Refusal("bad_param", result.problem);
-  const { judged, toleranceMetres } = result;
+  const { judged } = result;
   await app.db.write(actor, async (write) => {
     const { id: providerId } = await providerToUploadFor(write.tx, actor, provider.id, write.now);
     const later = { providerId, source: "file", readAt: { gt: judged.at } };
     if ((await write.tx.vehicleFeed.count({ where: later })) > 0)
       throw new Refusal("conflict", `${file.name} is older than the file that is shown. Use “Check a file” for it.`);
     await storeVehicleFeed(write, providerId, { source: "file", sampleFile: null });
-    await storeReading(write, providerId, judged, toleranceMetres);
+    await storeReading(write, providerId, judged);
     write.audit("provider", "upload-vehicles", subjectOfProvider(provider), { file: toMdsText(file.name) });
   });
 }
