@@ -1,3 +1,4 @@
+import { ReadableStream as WebStream } from "node:stream/web";
 import type { OpenedFile } from "@/lib/documents/files";
 import { attachmentNamed } from "./download";
 
@@ -9,18 +10,7 @@ export const INERT_HEADERS = {
 
 /** A proposal's PDF, as a download. Each part is read only when the last has been taken. */
 export function fileResponse({ title, size, hash, parts }: OpenedFile, cacheControl = "no-store"): Response {
-  const reader = parts[Symbol.asyncIterator]();
-  const body = new ReadableStream<Uint8Array>(
-    {
-      async pull(controller) {
-        const { done, value } = await reader.next();
-        if (done) controller.close();
-        else controller.enqueue(value);
-      },
-    },
-    { highWaterMark: 0 },
-  );
-  return new Response(body, {
+  return new Response(WebStream.from(parts) as ReadableStream, {
     headers: {
       ...INERT_HEADERS,
       "Content-Type": "application/pdf",
