@@ -82,14 +82,12 @@ export function ProposalDocuments(props: { proposal: ProposalDetails; onChange?:
           <Group gap="xs">
             <FileButton
               accept="application/pdf"
-              inputProps={{ "aria-label": "PDF to add" }}
-              onChange={(file) => file && action.run(() => addPdf(file))}
+              inputLabel="PDF to add"
+              size="xs"
+              loading={action.busy}
+              onChoose={([file]) => action.run(() => addPdf(file))}
             >
-              {(chooser) => (
-                <Button {...chooser} variant="default" size="xs" loading={action.busy}>
-                  Add a PDF
-                </Button>
-              )}
+              Add a PDF
             </FileButton>
             <Button variant="default" size="xs" onClick={() => setAddingLink(true)}>
               Add a link

@@ -52,14 +52,11 @@ export function LogoSettings(): ReactNode {
         <AgencyLogo height={48} />
         <FileButton
           accept="image/*"
-          inputProps={{ "aria-label": "Logo file" }}
-          onChange={(file) => file && action.run(() => save(file))}
+          inputLabel="Logo file"
+          loading={action.busy}
+          onChoose={([file]) => action.run(() => save(file))}
         >
-          {(chooser) => (
-            <Button {...chooser} variant="default" loading={action.busy}>
-              {logo ? "Replace the logo" : "Add a logo"}
-            </Button>
-          )}
+          {logo ? "Replace the logo" : "Add a logo"}
         </FileButton>
         {logo && (
           <Button variant="subtle" color="gray" onClick={() => action.run(() => save(null))}>

@@ -1,13 +1,13 @@
 import { Button, Group, Stack, Switch, Table, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { api } from "@/components/ui/api";
-import { asOneFile } from "@/components/ui/as-one-file";
 import { Aside } from "@/components/ui/aside";
 import { ErrorNote } from "@/components/ui/error-note";
 import { FileButton } from "@/components/ui/file-button";
 import { formatCount } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
 import { providerPath } from "@/components/ui/paths";
+import { postFiles } from "@/components/ui/post-files";
 import { refreshPage } from "@/components/ui/refresh";
 import { TableCard } from "@/components/ui/table-card";
 import { useAction } from "@/components/ui/use-api";
@@ -56,11 +56,7 @@ function FeedRow({ provider, onChange }: { provider: Standing; onChange: FeedsVi
       refreshPage();
     });
   const switchTo = (isOn: boolean): Promise<boolean> => change(() => api(path, { method: "PUT", body: { isOn } }));
-
-  function upload(files: File[]): void {
-    const names = encodeURIComponent(files.map((file) => file.name).join(", "));
-    if (files.length > 0) change(async () => api(`${path}/file?name=${names}`, { body: await asOneFile(files) }));
-  }
+  const upload = (files: File[]): Promise<boolean> => change(() => postFiles(`${path}/file`, files));
 
   return (
     <Table.Tr className={classes.row}>
@@ -82,12 +78,14 @@ function FeedRow({ provider, onChange }: { provider: Standing; onChange: FeedsVi
             </Button>
           )}
           {canUpload && source !== "feed" && (
-            <FileButton multiple onChange={upload} inputProps={{ "aria-label": `Vehicle file of ${name}` }}>
-              {(props) => (
-                <Button variant="default" size="xs" loading={action.busy} {...props}>
-                  Upload a file
-                </Button>
-              )}
+            <FileButton
+              multiple
+              inputLabel={`Vehicle file of ${name}`}
+              size="xs"
+              loading={action.busy}
+              onChoose={upload}
+            >
+              Upload a file
             </FileButton>
           )}
         </Group>

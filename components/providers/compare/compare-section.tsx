@@ -4,12 +4,12 @@ import { Alert, Button, Group } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { useIsViewer } from "@/components/ui/account";
 import { api } from "@/components/ui/api";
-import { asOneFile } from "@/components/ui/as-one-file";
 import { Aside } from "@/components/ui/aside";
 import { ErrorNote } from "@/components/ui/error-note";
 import { FileButton } from "@/components/ui/file-button";
 import { Loading } from "@/components/ui/loading";
 import { Section } from "@/components/ui/page";
+import { postFiles } from "@/components/ui/post-files";
 import { useAction, useApi } from "@/components/ui/use-api";
 import type { ProviderFeed } from "@/lib/providers/compare/feed";
 import { REFRESH_EVERY, When } from "../ago";
@@ -24,20 +24,17 @@ export function CompareSection({ providerId, canManage }: { providerId: string; 
   const isViewer = useIsViewer();
   const [editing, setEditing] = useState(false);
   const action = useAction();
-  const compare = (address: string, files?: File[]): Promise<boolean> =>
+  const compare = (send: () => Promise<unknown>): Promise<boolean> =>
     action.run(async () => {
-      await api(address, { method: "POST", body: files && (await asOneFile(files)) });
+      await send();
       await mutate();
     });
+  const check = (): Promise<boolean> => compare(() => api(`${path}/check`, { method: "POST" }));
+  const upload = (files: File[]): Promise<boolean> => compare(() => postFiles(`${path}/file`, files));
 
   async function save(body: object): Promise<void> {
     await api(path, { method: "PUT", body });
-    if ((await mutate())?.host) compare(`${path}/check`);
-  }
-
-  function upload(files: File[]): void {
-    const name = files.map((file) => file.name).join(", ");
-    if (files.length > 0) compare(`${path}/file?name=${encodeURIComponent(name)}`, files);
+    if ((await mutate())?.host) check();
   }
 
   return (
@@ -49,7 +46,7 @@ export function CompareSection({ providerId, canManage }: { providerId: string; 
       {feed && !feed.status.hasEnded && !isViewer && (
         <Group gap="xs">
           {feed.host && (
-            <Button variant="default" disabled={action.busy} onClick={() => compare(`${path}/check`)}>
+            <Button variant="default" disabled={action.busy} onClick={check}>
               Check now
             </Button>
           )}
@@ -58,12 +55,8 @@ export function CompareSection({ providerId, canManage }: { providerId: string; 
               {feed.host ? "Address and tolerance" : "Add their GBFS address"}
             </Button>
           )}
-          <FileButton multiple onChange={upload} inputProps={{ "aria-label": "Their zones file" }}>
-            {(props) => (
-              <Button variant="default" disabled={action.busy} {...props}>
-                Compare files
-              </Button>
-            )}
+          <FileButton multiple inputLabel="Their zones file" disabled={action.busy} onChoose={upload}>
+            Compare files
           </FileButton>
           {feed.host && <Aside>Checked daily, and after each change takes effect.</Aside>}
         </Group>
