@@ -53,6 +53,38 @@ test("reviewers hear of an emergency at once and of the rest together, as each c
   expect(mailbox.letters).toHaveLength(5);
 });
 
+test("an admin who had a hand in a change is not asked to review it, where a second person must", async () => {
+  const { app, mailbox, send, staff } = await mailingApp();
+  await updateSettings(app, admin, { requireSecondPerson: true });
+  const drafter = await staff("Drafter", "admin");
+  const reviewer = await staff("Reviewer", "admin");
+  const submitter = await staff("Submitter", "planner");
+  const subjects = ({ email }) => mailbox.to(email).map(({ subject }) => subject);
+  for (const [name, author] of [
+    ["Theirs", drafter],
+    ["Other", submitter],
+  ]) {
+    await submitForReview(app, submitter, "geography", { ids: [(await draftZone(app, { name }, author)).id] });
+    app.skip(11 * MINUTE);
+    await send();
+  }
+  expect(subjects(drafter)).toEqual(["Waiting for your review: Other"]);
+  expect(subjects(reviewer)).toEqual(["Waiting for your review: Theirs", "Waiting for your review: Other, and 1 more"]);
+});
+
+test("an author's mail names the first few of many zones", async () => {
+  const { app, mailbox, send, staff } = await mailingApp();
+  const author = await staff("Author", "planner");
+  const drafts = [];
+  for (let n = 12; n > 0; n--)
+    drafts.push(await draftZone(app, { name: `Bay ${n}`, geography_json: square(-77, 38 + n / 50) }, author));
+  await submitForReview(app, author, "geography", { ids: drafts.map(({ id }) => id) });
+  await publishGeographies(app, await staff("Reviewer", "admin"), { drafts, acknowledged: true });
+  await send();
+  const named = [1, 2, 3, 4, 5].map((n) => `Add the zone “Bay ${n}”.`);
+  expect(mailbox.to(author.email)[0].text).toContain([...named, "And 7 more."].join("\n"));
+});
+
 test("authors hear the outcome of drafts and of changes of plan, once", async () => {
   const { app, mailbox, send, staff } = await mailingApp();
   const author = await staff("Author", "planner");

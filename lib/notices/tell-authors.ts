@@ -1,13 +1,17 @@
 import type { App } from "@/lib/app";
+import type { ListedChange } from "@/lib/changes/preview";
 import type { ProposalRow } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
+import { groupBy } from "@/lib/group-by";
 import { readSettings } from "@/lib/settings/read";
 import { englishIn, type Words } from "@/lib/words/messages";
+import { byName } from "@/lib/words/text";
 import { decisionName } from "./decision";
 import { mailStaff } from "./mail-staff";
 import { quoted } from "./send-mail";
 
-const MOST_LISTED = 20;
+/** So that thousands of bays leave room for their rule and their set. */
+const MOST_OF_A_KIND = 5;
 
 /** Queues one mail for each proposal that the write at `at` published or sent back, to those who submitted it. */
 export async function tellAuthors(app: App, write: Write, at: number): Promise<void> {
@@ -35,8 +39,11 @@ export async function tellAuthors(app: App, write: Write, at: number): Promise<v
 function changeLines({ summary, amendsId }: ProposalRow, words: Words): string {
   // The summary of a move or a calling off is that of the decision, whose changes it does not make.
   if (amendsId) return "";
-  const changes: { sentence: string }[] = JSON.parse(summary);
-  const lines = changes.slice(0, MOST_LISTED).map(({ sentence }) => sentence);
-  if (changes.length > lines.length) lines.push(`And ${words.number(changes.length - lines.length)} more.`);
+  const changes: ListedChange[] = JSON.parse(summary);
+  const lines = [...groupBy(changes, ({ kind }) => kind).values()].flatMap((ofKind) => {
+    const shown = ofKind.toSorted(byName).slice(0, MOST_OF_A_KIND);
+    const others = ofKind.length - shown.length;
+    return [...shown.map(({ sentence }) => sentence), ...(others > 0 ? [`And ${words.number(others)} more.`] : [])];
+  });
   return lines.join("\n");
 }

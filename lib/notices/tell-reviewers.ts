@@ -1,11 +1,10 @@
-import { COMMAND_LINE } from "@/lib/access/actor";
-import { covers, parseReach } from "@/lib/access/reach";
 import { actorOfUser } from "@/lib/access/user-actor";
 import type { App } from "@/lib/app";
 import { MINUTE } from "@/lib/clock";
 import type { Tables, UserRow } from "@/lib/db/rows";
 import type { Author, Write } from "@/lib/db/write";
-import { unpublishedInReach } from "@/lib/proposals/store";
+import { approvable } from "@/lib/proposals/approvable";
+import type { StoredProposal } from "@/lib/proposals/store";
 import { readSettings } from "@/lib/settings/read";
 import { englishIn } from "@/lib/words/messages";
 import { decisionName } from "./decision";
@@ -18,28 +17,30 @@ const GATHER_FOR = 10 * MINUTE;
 const MOST_LISTED = 20;
 const WAITING = "Waiting for your review";
 
-/** Queues the mail about what the write at `at` handed to review. */
+/** Queues the mail about what the write at `at` handed to review, to the others who could publish it. */
 export async function tellReviewers(app: App, write: Write, at: number): Promise<void> {
-  const submitted = await unpublishedInReach(write.tx, COMMAND_LINE, { stage: "review", updatedAt: at });
-  if (submitted.length === 0) return;
-  const submitter = await authorOfWrite(write.tx, at);
-  for (const { row: proposal, reach } of submitted.filter(({ row }) => row.emergency)) {
-    const name = decisionName(proposal);
-    const request = `${submitter.name} needs someone to publish this, and providers hear nothing until then: ${name}`;
-    await mailStaff(app, write, {
-      topic: "emergency",
-      about: reach,
-      only: ({ id }) => id !== submitter.id,
-      subject: `Emergency. ${WAITING}: ${name}`,
-      text: proposal.reviewNote ? `${request}\n\n${quoted(proposal.reviewNote)}` : request,
-      path: `/admin/changes/${proposal.id}`,
-    });
-  }
+  const { tx } = write;
+  if ((await tx.proposal.count({ where: { stage: "review", updatedAt: at } })) === 0) return;
+  const submitter = await authorOfWrite(tx, at);
+  const submittedTo = async (user: UserRow, emergency: boolean): Promise<StoredProposal[]> =>
+    user.id === submitter.id ? [] : approvable(tx, actorOfUser(user), { updatedAt: at, emergency });
 
-  const ordinary = submitted.filter(({ row }) => !row.emergency);
-  for (const user of await staffWanting(write.tx, "waiting")) {
-    const reachesSome = ordinary.some(({ reach }) => covers(parseReach(user.jurisdictions), reach));
-    if (reachesSome && user.id !== submitter.id) await queueWaitingMail(write, user);
+  for (const user of await staffWanting(tx, "emergency")) {
+    for (const { row: proposal, reach } of await submittedTo(user, true)) {
+      const name = decisionName(proposal);
+      const request = `${submitter.name} needs someone to publish this, and providers hear nothing until then: ${name}`;
+      await mailStaff(app, write, {
+        topic: "emergency",
+        about: reach,
+        only: ({ id }) => id === user.id,
+        subject: `Emergency. ${WAITING}: ${name}`,
+        text: proposal.reviewNote ? `${request}\n\n${quoted(proposal.reviewNote)}` : request,
+        path: `/admin/changes/${proposal.id}`,
+      });
+    }
+  }
+  for (const user of await staffWanting(tx, "waiting")) {
+    if ((await submittedTo(user, false)).length > 0) await queueWaitingMail(write, user);
   }
 }
 
@@ -59,8 +60,8 @@ async function queueWaitingMail(write: Write, { id, email }: UserRow): Promise<v
 
 /** All that waits for this reviewer now. Undefined if others have seen to it meanwhile. */
 export async function waitingMail({ db, config }: App, user: UserRow): Promise<Mail | undefined> {
-  const inReach = await unpublishedInReach(db.read, actorOfUser(user), { stage: "review" });
-  const waiting = inReach.map(({ row }) => row).sort((one, other) => other.updatedAt - one.updatedAt);
+  const inReview = await approvable(db.read, actorOfUser(user));
+  const waiting = inReview.map(({ row }) => row).sort((one, other) => other.updatedAt - one.updatedAt);
   const [first] = waiting;
   if (!first) return undefined;
   const shown = waiting.slice(0, MOST_LISTED);

@@ -1,27 +1,11 @@
 import { can } from "@/lib/access/actor";
 import { draftIdsOf } from "@/lib/changes/drafts";
 import { inBatches } from "@/lib/db/batches";
-import { isHeldToSecondPerson } from "@/lib/lifecycle/second-person";
-import { UNPUBLISHED } from "@/lib/lifecycle/status";
 import { draftOf } from "@/lib/policies/draft";
+import { approvable } from "@/lib/proposals/approvable";
 import { type StoredProposal, unpublishedInReach } from "@/lib/proposals/store";
 import { formatDateTime } from "@/lib/words/dates";
 import { detailOf, foldRows, type Reader, type TodayRow } from "./row";
-
-/** Those in review, less the reader's own work where the agency requires a second person. */
-async function approvable({ app, actor }: Reader): Promise<StoredProposal[]> {
-  if (!can(actor, "policies:publish")) return [];
-  const { read } = app.db;
-  const inReview = await unpublishedInReach(read, actor, { stage: "review" });
-  if (inReview.length === 0 || !(await isHeldToSecondPerson(read, actor))) return inReview;
-  const where = { stage: UNPUBLISHED, authorIds: { contains: JSON.stringify(actor.personId) } };
-  const query = { where, select: { id: true } };
-  const ownDrafts = [...(await read.geography.findMany(query)), ...(await read.policy.findMany(query))];
-  const ownIds = new Set(ownDrafts.map(({ id }) => id));
-  const isOwnWork = ({ row, changes }: StoredProposal): boolean =>
-    JSON.parse(row.authorIds).includes(actor.personId) || changes.some(({ id }) => ownIds.has(id));
-  return inReview.filter((proposal) => !isOwnWork(proposal));
-}
 
 async function sentBack({ app, actor }: Reader): Promise<StoredProposal[]> {
   if (!can(actor, "policies:write")) return [];
@@ -61,8 +45,9 @@ async function reviewRow(reader: Reader, proposal: StoredProposal): Promise<Toda
 
 /** What the reader can approve, and what was sent back to them. An emergency is first, and is never folded away. */
 export async function waitingRows(reader: Reader): Promise<TodayRow[]> {
-  const { words } = reader;
-  const toApprove = await Promise.all((await approvable(reader)).map((proposal) => reviewRow(reader, proposal)));
+  const { app, actor, words } = reader;
+  const inReview = await approvable(app.db.read, actor);
+  const toApprove = await Promise.all(inReview.map((proposal) => reviewRow(reader, proposal)));
   const toRevise = (await sentBack(reader)).map(
     ({ row }): TodayRow => ({
       key: row.id,
