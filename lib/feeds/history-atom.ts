@@ -7,6 +7,7 @@ import { readSettings } from "@/lib/settings/read";
 import { readTimeZones } from "@/lib/settings/time-zones";
 import { formatDateTime } from "@/lib/words/dates";
 import { inScreenWords, screenNoun } from "@/lib/words/screen-words";
+import { andMore } from "@/lib/words/text";
 import type { TimeZone } from "@/lib/words/time-zones";
 import { lastUpdatedOf, ledgerTimes, moveTimes } from "./change-times";
 import { entriesOf, filterKey } from "./jurisdiction-filter";
@@ -29,10 +30,10 @@ function entryXml({ at, changes, more }: HistoryItem, origin: string, timeZone: 
   );
   return `<entry>${[
     element("id", `urn:sha256:${first.hash}`),
-    element("title", headline(first) + (others > 0 ? `, and ${others} more` : "")),
+    element("title", andMore(headline(first), others)),
     updated(at),
     `<link href="${escapeXml(origin + ((others === 0 && first.path) || "/history"))}"/>`,
-    element("content", [...lines, ...(more > 0 ? [`And ${more} more.`] : [])].join("\n")),
+    element("content", [...lines, ...(more > 0 ? [`And ${more.toLocaleString("en")} more.`] : [])].join("\n")),
   ].join("")}</entry>\n`;
 }
 

@@ -73,7 +73,8 @@ export async function openNotice(app: App, token: unknown): Promise<OpenedNotice
   const linked = await requireNotice(app, token);
   const { notice, provider, carrierId } = linked;
   const { at, title, emergency, acknowledgedAt, acknowledgedBy } = notice;
-  const { changes, moreChanges, decision } = contentOf(notice);
+  const { decision, inBrief, ...content } = contentOf(notice);
+  const { changes, moreChanges } = inBrief ?? content;
   const isWelcome = notice.kind === WELCOME;
   return {
     ...{ at, title, emergency, acknowledgedAt, acknowledgedBy, changes, moreChanges },

@@ -40,6 +40,8 @@ export interface NoticeContent {
   changes: NoticeChange[];
   /** How many more changes there are than are told in words. */
   moreChanges: number;
+  /** What people read in place of those two, where one zone stands for many. Programs count the changes one by one. */
+  inBrief?: Pick<NoticeContent, "changes" | "moreChanges">;
   /** The records that were published. */
   ids: Record<RecordKind, string[]>;
   /** The zones that were published, and those that the policies name. */

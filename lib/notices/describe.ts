@@ -2,7 +2,6 @@ import { type Provider, serves } from "@/lib/access/permits/provider";
 import { reachOver, storeReach } from "@/lib/access/reach";
 import type { NoticeRow } from "@/lib/db/rows";
 import type { ZoneCatalog } from "@/lib/geographies/catalog";
-import { startOf } from "@/lib/geographies/zone";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import { isEnding } from "@/lib/mds/policy/ending";
 import { zonesPhrase } from "@/lib/mds/policy/phrases";
@@ -10,14 +9,13 @@ import { geographiesOf, geographiesOfPolicies } from "@/lib/mds/policy/schema";
 import { restates } from "@/lib/mds/policy/sentence";
 import type { PublishedPolicy } from "@/lib/policies/catalog";
 import { zoneNamer } from "@/lib/policies/zones";
-import { ruleConsequence, spanWords, type Telling } from "@/lib/timeline/consequences";
+import { ruleConsequence, type Telling } from "@/lib/timeline/consequences";
 import { type EndChange, endChangeOf } from "@/lib/timeline/end-change";
 import { groupBySeries, schedulesOf } from "@/lib/timeline/schedules";
 import { soonestStart } from "@/lib/timeline/soonest";
 import { type RuleSpan, ruleSpans } from "@/lib/timeline/spans";
 import { describeRecord } from "@/lib/timeline/written";
-import { takesEffect } from "@/lib/timeline/zone-graph";
-import { formatDateTime, formatEnd, formatTimeZoneChange } from "@/lib/words/dates";
+import { formatDateTime, formatTimeZoneChange } from "@/lib/words/dates";
 import { andMore, byName } from "@/lib/words/text";
 import {
   type TimeZoneRevision,
@@ -28,6 +26,7 @@ import {
 } from "@/lib/words/time-zones";
 import type { NoticeChange, NoticeContent } from "./content";
 import { decisionOf, decisionTitle } from "./decision";
+import { type AlikeZones, describeZoneChange, gatherAlike } from "./describe-zones";
 import { binds, concerns, type Publication, type RuleChange } from "./publication";
 
 const MOST_CHANGES = 20;
@@ -61,13 +60,26 @@ export function describePublication(
   const clockChanges = publication.changesTimeZone
     ? [describeTimeZoneChange(timeZonesUpTo(timeZones, firstSequence - 1), timeZone, at)]
     : [];
-  const changes = [
-    // The time zone is in no feed, so a notice never leaves it out.
+  // The time zone is in no feed, so a notice never leaves it out.
+  const opening = [
     ...clockChanges,
-    ...rules.slice(0, MOST_CHANGES).map((rule) => describeRuleChange(rule, zoneCatalog, telling)),
-    ...zonesByName.slice(0, MOST_CHANGES).map((zone) => describeZoneChange(zone, telling)),
-    ...jurisdictions.slice(0, MOST_CHANGES).map((revision) => describeRevision(revision, telling)),
-  ].slice(0, MOST_CHANGES);
+    ...rules.slice(0, MOST_CHANGES - clockChanges.length).map((rule) => describeRuleChange(rule, zoneCatalog, telling)),
+  ];
+  const total = clockChanges.length + rules.length + zones.length + jurisdictions.length;
+  const tell = (zoneGroups: AlikeZones[]): Pick<NoticeContent, "changes" | "moreChanges"> => {
+    const groups = zoneGroups.slice(0, MOST_CHANGES - opening.length);
+    const revisions = jurisdictions.slice(0, MOST_CHANGES - opening.length - groups.length);
+    return {
+      changes: [
+        ...opening,
+        ...groups.map((group) => describeZoneChange(group, telling)),
+        ...revisions.map((revision) => describeRevision(revision, telling)),
+      ],
+      moreChanges: total - opening.length - groups.flat().length - revisions.length,
+    };
+  };
+  const { changes, moreChanges } = tell(zonesByName.map((zone) => [zone]));
+  const gathered = gatherAlike(zonesByName);
   const [first] = changes;
   if (!first) return undefined;
 
@@ -76,7 +88,8 @@ export function describePublication(
   const content: NoticeContent = {
     decision: decisionOf(publication, policies.length > 0),
     changes,
-    moreChanges: clockChanges.length + rules.length + zones.length + jurisdictions.length - changes.length,
+    moreChanges,
+    inBrief: gathered.length < zones.length ? tell(gathered) : undefined,
     ids: {
       policy: policies.map(({ policy_id }) => policy_id),
       geography: publishedZoneIds,
@@ -197,27 +210,6 @@ function ruleVerb(change: RuleChange, startsSomething: boolean, now: number): st
   const moved = startsOf(before) === startsOf(after) && endChangeOf(lastEnd(before), lastEnd(after), soonestStart(now));
   if (moved) return END_VERBS[moved];
   return !startsSomething && lastEnd(after) <= lastEnd(before) ? "Rule ends" : "Rule changed";
-}
-
-function describeZoneChange({ zone, isNew }: Publication["zones"][number], { timeZone }: Telling): NoticeChange {
-  const change = (verb: string, sentence: string): NoticeChange => ({
-    kind: "geography",
-    headline: `${verb}: ${zone.name}`,
-    sentences: [sentence],
-    path: `/zones/${zone.id}`,
-  });
-  const start = startOf(zone) ?? 0;
-  const end = zone.retireDate ?? Infinity;
-  if (!takesEffect({ start, end })) {
-    return change("Zone cancelled", `It no longer takes effect on ${formatDateTime(start, timeZone)}.`);
-  }
-  if (!isNew) return change("Zone retired", `It is in force until ${formatEnd(end, timeZone)}.`);
-  const dates = Number.isFinite(end) ? spanWords(start, end, { timeZone }) : `from ${formatDateTime(start, timeZone)}`;
-  const period = `in force ${dates}.`;
-  if (zone.adopted) return change("Zone carried over", `It keeps its id, and is ${period}`);
-  if (zone.copyOf) return change("Zone's dates changed", `Its shape is repeated under a new id, ${period}`);
-  if (zone.prevIds.length > 0) return change("Zone changed", `Its new version is ${period}`);
-  return change("New zone", `It is ${period}`);
 }
 
 const REVISION_VERBS: Record<string, string> = { create: "New jurisdiction", delete: "Jurisdiction removed" };

@@ -19,8 +19,9 @@ export function noticeMail(
   { holder, deliveryId }: { holder: Provider; deliveryId: string },
 ): Mail {
   const content = contentOf(notice);
-  const changes = content.changes.slice(0, MOST_MAILED);
-  const moreChanges = content.moreChanges + content.changes.length - changes.length;
+  const told = content.inBrief ?? content;
+  const changes = told.changes.slice(0, MOST_MAILED);
+  const moreChanges = told.moreChanges + told.changes.length - changes.length;
   const links = linksOf(config, notice, deliveryId);
   const provider = holder.name;
   const when = formatDateTime(notice.at, timeZone);

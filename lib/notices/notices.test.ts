@@ -73,6 +73,10 @@ test("one publication is one notice, signed, with its ids, its sequence, its wor
   expect(swift.notices()).toHaveLength(2);
   expect(swift.notices()[1]).toMatchObject({ title: "New zone: Bay 0, and 24 more", more_changes: 5 });
   expect(swift.notices()[1].geography_ids).toEqual(bays.map(({ id }) => id));
+  expect(swift.notices()[1].changes).toHaveLength(20);
+  const forPeople = mailbox.letters[1].text;
+  expect(forPeople).toMatch(/New zone: Bay 0\n {2}It is in force from .*\n {2}The same goes for 24 more zones\./);
+  expect(forPeople).not.toMatch(/Bay 1|And \d+ more/);
 });
 
 test("a named proposal is one notice by its name, as is its move and its calling off", async () => {
