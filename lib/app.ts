@@ -12,6 +12,7 @@ export interface App {
   fetches: FetchQueue;
   /** The clock, in epoch milliseconds. Inside a write, use `write.now`. */
   now: () => number;
+  startedAt: number;
 }
 
 /** The feed thread hands its fetches on, and only the page thread knows whether they were recorded. */
@@ -22,5 +23,5 @@ export async function openApp(config: Config, now: () => number = Date.now, shar
   const migrations = packagePath("prisma/migrations");
   const db = await openDatabase(config.database, migrations, now, config.mail !== undefined, share);
   const fetches = new FetchQueue(db.isReadOnly ? HAND_ON_AGAIN_AFTER : undefined);
-  return { config, db, cache: new Cache(db, now), fetches, now };
+  return { config, db, cache: new Cache(db, now), fetches, now, startedAt: now() };
 }

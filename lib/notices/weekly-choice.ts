@@ -45,6 +45,9 @@ export interface OwedMail {
 export async function owedWeeklyMail(tables: Tables, now: number, timeZone: TimeZone): Promise<OwedMail[]> {
   const { monday, hasBegun } = weekOf(now, timeZone);
   if (!hasBegun) return [];
+  // A backup does not know of the mail that left after it was taken.
+  const restored = weekOf((await tables.head.findUniqueOrThrow({ where: { id: 1 } })).restoredAt, timeZone);
+  if (restored.hasBegun && restored.monday.equals(monday)) return [];
   const value = JSON.stringify(dateOf(monday));
   // A clock or a time zone that steps back over Monday repeats no mail. A date beyond next week came from a wrong clock.
   const dealtWith = [value, JSON.stringify(dateOf(monday.plus({ weeks: 1 })))];

@@ -1,7 +1,9 @@
 import { managesProvider } from "@/lib/access/permits/provider";
+import { DAY } from "@/lib/clock";
 import type { ProviderOverview } from "@/lib/providers/overview";
 import type { ProviderStatus } from "@/lib/providers/status";
 import { providersOverLimit } from "@/lib/vehicles/over-limit";
+import { formatDateTime } from "@/lib/words/dates";
 import { formatCount } from "@/lib/words/units";
 import { detailOf, type Reader, type TodayRow } from "./row";
 
@@ -21,8 +23,15 @@ function troubleOf({ status, welcome, failing }: ProviderOverview): string | und
   return failing > 0 ? "is not getting every notice" : undefined;
 }
 
-function rowOfProvider(provider: ProviderOverview, { viewer, words }: Reader): TodayRow[] {
-  const { id, name, status, welcome, unconfirmed, failing } = provider;
+/** A provider is quiet after a day's silence, which may be ours: nothing records the polls that found us down. */
+function doubtAboutSilence({ app: { startedAt }, now, timeZone, words }: Reader): string | false {
+  const since = formatDateTime(startedAt, timeZone, words);
+  return now - startedAt < DAY && `This server has only been running since ${since}, and may have missed its polls`;
+}
+
+function rowOfProvider(provider: ProviderOverview, reader: Reader): TodayRow[] {
+  const { viewer, words } = reader;
+  const { id, name, status, welcome, unconfirmed, failing, lastFetchAt } = provider;
   const trouble = troubleOf(provider);
   if (!trouble) return [];
   const detail = detailOf(
@@ -31,6 +40,7 @@ function rowOfProvider(provider: ProviderOverview, { viewer, words }: Reader): T
     status === "unreachable" && "It has no webhook, token or contact that can be mailed",
     unconfirmed > 0 && `${formatCount(unconfirmed, "change", undefined, words)} neither fetched nor acknowledged`,
     failing > 0 && `${formatCount(failing, "delivery is", "deliveries are", words)} failing`,
+    status === "quiet" && lastFetchAt !== null && doubtAboutSilence(reader),
   );
   const canWelcome = welcome === "owed" && managesProvider(viewer, provider);
   return [

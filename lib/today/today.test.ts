@@ -12,7 +12,7 @@ import { sendProposalBack, submitProposal } from "@/lib/proposals/review";
 import { addProvider } from "@/lib/providers/save";
 import { welcomeProvider } from "@/lib/providers/welcome";
 import { updateSettings } from "@/lib/settings/update";
-import { testApp } from "@/testing/app";
+import { openTestApp, testApp } from "@/testing/app";
 import { share } from "@/testing/consultation";
 import { bay, bayFile } from "@/testing/editions";
 import { addJurisdiction } from "@/testing/jurisdictions";
@@ -166,6 +166,12 @@ test("a provider is listed while it is owed a welcome, silent, behind or out of 
   expect(await linesOf(app, "providers")).toEqual(["Swift has gone quiet → Follow up"]);
   await app.db.write(admin, ({ tx, now }) => tx.token.updateMany({ data: { lastUsedAt: now } }));
   expect(await linesOf(app, "providers")).toEqual(["Swift is behind → Follow up"]);
+  app.skip(2 * DAY);
+  const detailOn = async (server) => (await readToday(server, admin)).sections.at(-1).rows[0].detail;
+  expect(await detailOn(app)).toBe("Its welcome is not acknowledged");
+  expect(await detailOn(await openTestApp(app.config, app.now))).toMatch(
+    /only been running since .* missed its polls$/,
+  );
   for (const token of await app.db.read.token.findMany()) await revokeToken(app, admin, token.id);
   expect(await linesOf(app, "providers")).toEqual(["Swift cannot be told → Follow up"]);
 });

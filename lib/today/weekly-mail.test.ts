@@ -92,6 +92,17 @@ test("a clock that steps back repeats no mail, and one that was a year fast does
   expect(await countsAt("2042-03-25T07:00", "2041-04-01T07:00")).toEqual([1, 1]);
 });
 
+test("a backup that is restored after Monday's mail does not repeat it", async () => {
+  const { app, subscriber, countsAt } = await agency();
+  await subscriber("Chief", "admin");
+  const restoreAt = (local) =>
+    app.db.write(admin, ({ tx }) => tx.head.updateMany({ data: { restoredAt: timeOf(local) } }));
+  await restoreAt("2041-03-25T06:00");
+  expect(await countsAt("2041-03-25T07:00")).toEqual([1]);
+  await restoreAt("2041-04-02T09:00");
+  expect(await countsAt("2041-04-02T09:01", "2041-04-08T07:00")).toEqual([0, 1]);
+});
+
 test("two instances send one mail between them, and a restart sends no other", async () => {
   const { app, subscriber, mailsAt } = await agency();
   await subscriber("Chief", "admin");
