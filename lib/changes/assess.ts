@@ -1,8 +1,10 @@
 import { type Actor, can, reaches } from "@/lib/access/actor";
 import { checkDatesAndPredecessors } from "@/lib/geographies/check";
 import type { Finding } from "@/lib/geometry/types";
+import { idsOf } from "@/lib/group-by";
 import { hashJson } from "@/lib/hash";
 import type { Checked } from "@/lib/lifecycle/publishable";
+import { geographiesOfPolicies } from "@/lib/mds/policy/schema";
 import type { CheckedPolicy } from "@/lib/policies/draft";
 import { Refusal } from "@/lib/refusal";
 import { plan as planDecision } from "@/lib/timeline/plan";
@@ -98,7 +100,10 @@ export async function assess(
   ) {
     problems.push(refused(new Refusal("conflict", whyNothing(others, amendment !== undefined)), []));
   }
-  const dates = amendment ? [date ?? amendment.from] : plan.parts.map((part) => part.at);
+  const groundIds = at === undefined ? groundOfDatedRules(drafts, plan) : new Set();
+  const dates = amendment
+    ? [date ?? amendment.from]
+    : plan.parts.filter(({ id }) => !groundIds.has(id)).map((part) => part.at);
   return {
     snapshot,
     proposal,
@@ -114,6 +119,17 @@ export async function assess(
     isDateMoved: effectiveDate !== null && date !== effectiveDate,
     isEmergency: urgencies.some(({ isEmergency }) => isEmergency),
   };
+}
+
+/** The new, undated zones that are only there for a rule with a date of its own. Nothing happens when they start. */
+function groundOfDatedRules({ policies, zones }: Drafts, { publications }: Plan): Set<string> {
+  const datedIds = new Set(idsOf(policies.filter(({ policy, dates }) => policy.start_date !== undefined || dates)));
+  const named = new Set(
+    geographiesOfPolicies(publications.policies.filter(({ policy_id }) => datedIds.has(policy_id))),
+  );
+  return new Set(
+    idsOf(zones.filter(({ id, effectiveDate, prevIds }) => named.has(id) && !effectiveDate && prevIds.length === 0)),
+  );
 }
 
 export function publishesAnything({ publications: { retirements, ...records } }: Plan): boolean {

@@ -386,6 +386,23 @@ describe("what used to go wrong", () => {
   });
 });
 
+test("a dated rule that is published with its new zone is a decision of the rule's date, and is moved from that", async () => {
+  const app = await appAt(START);
+  const draft = await draftPolicy(app, [await draftZone(app)], { start_date: day(30) });
+  const sketch = { changes: [publishingRule(draft)] };
+  const { basis, takesEffect } = await previewSketch(app, admin, sketch);
+  expect(takesEffect).toBe(day(30));
+  const { id } = await publishAtOnce(app, admin, { ...sketch, basis, acknowledged: true });
+  const dates = async (view) => (await listProposals(app, admin, { view })).proposals.map(({ date }) => date);
+  expect(await dates("coming")).toEqual([day(30)]);
+
+  app.setClock(day(1));
+  await rescheduleProposal(app, admin, id, { effective_date: day(40) });
+  expect(await enforcedAt(app, day(40) - 1, day(40))).toEqual([[], ["No riding"]]);
+  app.setClock(day(50));
+  expect(await dates("past")).toEqual([day(40)]);
+});
+
 test("someone limited to a city sees the decisions that lie wholly within it", async () => {
   const app = await appAt(START);
   for (const key of ["north", "south"]) await addJurisdiction(app, key);
