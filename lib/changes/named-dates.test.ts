@@ -76,6 +76,15 @@ async function limitsAt(app, expected) {
 
 const holiday = ({ id }, day) => ({ action: "change-dates", kind: "dates", id, add: { holidays: [span(day)] } });
 
+test("the review of a rule on school days gives its first and last days, and no count of its records", async () => {
+  const { app, fieldsFor } = await schools();
+  const draft = await draftPolicy(app, [], { ...fieldsFor(5), name: "Crawl" });
+  const { consequences } = await previewSketch(app, admin, { changes: [publishingRule(draft)] });
+  expect(consequences.flatMap(({ sentences }) => sentences)).toEqual([
+    "“Crawl” applies on School days first from 2 Sep to 10 Oct 2036, and last from 26 May to 19 Jun 2037.",
+  ]);
+});
+
 test("a year of school days is one rule, which MDS and GBFS say alike", async () => {
   const { app, policy } = await schools();
   const { policies } = (await readFeed(app, "/mds/2.0/policies")).body;

@@ -84,8 +84,9 @@ function periodsWords(bars: Keyed[], telling: Telling): string {
     return named + listed(bars.map(({ start, end }) => periodWords(start, end, telling)));
   const last = bars.at(-1) as Keyed;
   const when = ({ start, end }: Keyed): string => periodWords(start, end, telling);
-  const count = named ? `${named}in ${bars.length} periods` : `on ${bars.length} dates`;
-  return `${count}, the first ${when(first)} and the last ${when(last)}`;
+  // The bars of named dates are records, which run over weekends, so their number is no count of anything on the street.
+  if (named) return `${named}first ${when(first)}, and last ${when(last)}`;
+  return `on ${bars.length} dates, the first ${when(first)} and the last ${when(last)}`;
 }
 
 function consequenceOf(subject: Heading, before: Keyed[], after: Keyed[], telling: Telling): Consequence {
