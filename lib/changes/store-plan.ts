@@ -7,6 +7,7 @@ import { storeTimeZone } from "@/lib/ledger/store-time-zone";
 import { newRecordColumns } from "@/lib/lifecycle/draft-columns";
 import { findRows } from "@/lib/lifecycle/guards";
 import { zonesPhrase } from "@/lib/mds/policy/phrases";
+import { geographiesOf } from "@/lib/mds/policy/schema";
 import { describeDatesChange } from "@/lib/named-dates/describe";
 import { storeDays } from "@/lib/named-dates/store";
 import { storePublishedPolicy } from "@/lib/policies/store-published";
@@ -67,13 +68,15 @@ export async function storePlan(write: Write, actor: Actor, assessment: Assessme
   for (const { record, ...policy } of policies) {
     const { policy_id: id, name, prev_policies: prevIds = [] } = policy;
     const { jurisdictionKey, note } = record;
+    const draft = drafts.policies.find((one) => one.id === id);
+    const wholeCity = draft && geographiesOf(draft.policy.rules).length === 0;
     await storePublishedPolicy(write, {
       row: policyRows.get(id) ?? newRecordColumns(write, actor, { id, name, prevIds, jurisdictionKey }),
       policy,
       isPrivate: record.private,
       findings: findings.get(id) ?? [],
       action: "publish",
-      note: { ...note, generated: drafts.policies.find((draft) => draft.id === id)?.generated },
+      note: { ...note, generated: draft?.generated, wholeCity },
       detail: note.step === id ? {} : { reissueOf: note.step },
     });
   }

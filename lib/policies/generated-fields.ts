@@ -4,7 +4,7 @@ import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { citywideName, GENERATED_FIELDS, type GeneratedField, generatedWords } from "@/lib/mds/policy/generated-words";
 import { formOf } from "@/lib/mds/policy/preset-form";
 import { PRESETS } from "@/lib/mds/policy/presets";
-import { geographiesOf, type Rule } from "@/lib/mds/policy/schema";
+import { geographiesOf, type Policy, type Rule } from "@/lib/mds/policy/schema";
 import { readNamedSets } from "./sets";
 import type { StaffPolicy } from "./staff-policy";
 import { zoneFinder, zoneNamer } from "./zones";
@@ -38,4 +38,11 @@ export async function generatedFieldsOf(app: App, actor: Actor, item: StaffPolic
   return GENERATED_FIELDS.filter(
     (field) => (field === "name" && isBareKind) || candidates.some((words) => words[field] === policy[field]),
   );
+}
+
+/** Earlier releases did not store it. Their form put a rule's zones after a colon in its name. */
+export function guessWholeCity({ name, rules }: Policy, generated: GeneratedField[], boundaries: string[]): boolean {
+  const isOnBoundaries = ({ geographies }: Rule): boolean =>
+    String(geographies.toSorted()) === String(boundaries.toSorted());
+  return generated.includes("name") && !name.includes(": ") && rules.every(isOnBoundaries);
 }

@@ -15,9 +15,9 @@ import { writtenOf } from "@/lib/timeline/written";
 import { currentVersions } from "@/lib/timeline/zone-graph";
 import { currentPolicyCatalog, isVisibleTo, type PolicyCatalog } from "./catalog";
 import { draftsInReach } from "./draft";
-import { generatedFieldsOf } from "./generated-fields";
+import { generatedFieldsOf, guessWholeCity } from "./generated-fields";
 import { readNamedSets } from "./sets";
-import { describeDraft, describePublished, type StaffPolicy } from "./staff-policy";
+import { describeDraft, describePublished, draftNoteOf, type StaffPolicy } from "./staff-policy";
 import { everywhereFor, fillEverywhere, zoneFinder } from "./zones";
 
 /** A page shows this many of a rule's past versions. Each links to those before it. */
@@ -83,7 +83,7 @@ export interface PolicyDetails extends PublicPolicy {
   drawnRules?: Rule[];
   /** Which of its name and description the form writes afresh from its rules. */
   rewritten: GeneratedField[];
-  /** It is published, and the form named it for the whole city, whose boundary is all that it names. */
+  /** It is published, and was written for the whole city, whose boundaries it now names. */
   isWholeCity: boolean;
 }
 
@@ -125,10 +125,7 @@ export async function readPolicyDetails(app: App, actor: Actor, givenId: unknown
   const isEverywhere = item.policy.rules.some(({ geographies }) => geographies.length === 0);
   const until = misleading && Number.isFinite(misleading.period.wireEnd) ? misleading.period.wireEnd : null;
   const rewritten = await generatedFieldsOf(app, actor, item);
-  // The form puts a rule's zones after a colon.
-  const isNamedForCity = record !== undefined && rewritten.includes("name") && !record.name.includes(": ");
-  const boundaries =
-    isEverywhere || isNamedForCity ? await everywhereFor(app.db.read, catalog, item.jurisdictionKey, starts) : [];
+  const boundaries = await everywhereFor(app.db.read, catalog, item.jurisdictionKey, starts);
   return {
     ...item,
     writtenRules: hasItsSets ? item.writtenRules : undefined,
@@ -156,8 +153,8 @@ export async function readPolicyDetails(app: App, actor: Actor, givenId: unknown
     drawnRules: isEverywhere ? fillEverywhere(item.policy.rules, boundaries) : undefined,
     rewritten,
     isWholeCity:
-      isNamedForCity &&
-      record.rules.every(({ geographies }) => String(geographies.toSorted()) === String(boundaries.toSorted())),
+      record !== undefined &&
+      (draftNoteOf(record, policyCatalog)?.wholeCity ?? guessWholeCity(record, rewritten, boundaries)),
     otherRows: drafts.filter((other) => item.table && other.table === item.table && other.id !== id),
     events: await eventsOf(app.db.read, "policy", [id]),
   };

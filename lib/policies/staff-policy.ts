@@ -5,7 +5,7 @@ import { isEnding } from "@/lib/mds/policy/ending";
 import { geographiesOf, NOTICE_MS, type Rule } from "@/lib/mds/policy/schema";
 import { describeRules } from "@/lib/mds/policy/sentence";
 import { continuationOf, fateOfRecord, type OnDates, onDatesOf, recordsAfter } from "@/lib/timeline/rule-outlook";
-import { schedulesOf } from "@/lib/timeline/schedules";
+import { type StepNote, schedulesOf } from "@/lib/timeline/schedules";
 import { describeRecord, type Written, writtenOf } from "@/lib/timeline/written";
 import type { Fate } from "@/lib/timeline/zone-outlook";
 import { zonesChangeAt } from "@/lib/timeline/zones-change";
@@ -116,12 +116,12 @@ export function describeDraft(
   };
 }
 
-/** It is kept beside the record that was the draft. A reissue and a further date repeat that one. */
-function generatedOf(published: PublishedPolicy, policyCatalog: PolicyCatalog): StaffPolicy["generated"] {
+/** How a version was written is kept beside the record that was the draft. A reissue and a further date repeat that one. */
+export function draftNoteOf(published: PublishedPolicy, policyCatalog: PolicyCatalog): StepNote | undefined {
   const { noteOf } = schedulesOf(policyCatalog);
   const { step, series = step } = noteOf(published);
-  const written = [step, series].flatMap((id) => policyCatalog.get(id) ?? []);
-  return written.map((record) => noteOf(record).generated).find(Boolean);
+  const notes = [step, series].flatMap((id) => policyCatalog.get(id) ?? []).map(noteOf);
+  return notes.find(({ generated, wholeCity }) => generated || wholeCity !== undefined);
 }
 
 export function describePublished(
@@ -150,7 +150,7 @@ export function describePublished(
     ...described(policy, () => describeRecord(published, zoneNamer(findZone), undefined, words)),
     writtenRules: written?.rules,
     sets: written?.sets,
-    generated: generatedOf(published, policyCatalog),
+    generated: draftNoteOf(published, policyCatalog)?.generated,
     datesId: written?.dates?.id,
     datesName: written?.dates?.name,
     onDates,

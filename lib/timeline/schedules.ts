@@ -29,6 +29,8 @@ export interface StepNote {
   shares?: FleetShares;
   /** On a record that was a draft: which of its name and description the form wrote. */
   generated?: GeneratedField[];
+  /** On a record that was a draft: whether it named no zone, so that publishing filled in the boundaries. */
+  wholeCity?: boolean;
   /** On the ban that closes some bays, and on its ending: the rule that allows parking in them. */
   closesBaysOf?: string;
 }

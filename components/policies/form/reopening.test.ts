@@ -8,6 +8,7 @@ import { emptyForm, withTimes } from "@/lib/mds/policy/preset-form";
 import { PRESET_NAMES, PRESETS } from "@/lib/mds/policy/presets";
 import { DAYS } from "@/lib/mds/policy/vocabulary";
 import { createNamedDates } from "@/lib/named-dates/create";
+import { guessWholeCity } from "@/lib/policies/generated-fields";
 import { deleteNamedDates } from "@/lib/policies/named-dates";
 import { readPolicyDetails } from "@/lib/policies/read";
 import { saveTable } from "@/lib/policies/save-table";
@@ -214,6 +215,28 @@ test("a speed limit for the whole city is not named as a zone, and its name foll
   const { rules } = draft.policy;
   const earlier = await draftPolicy(app, [], { name: "Slow zone", rules });
   expect((await open(earlier.id)).details.name).toBe("");
+});
+
+test("a new version is for the whole city only if the last one was written so, whatever it is called", async () => {
+  const { app, save, open } = await agency();
+  const city = await publishedZone(app, { geography_type: "municipal_boundary" });
+  const reopened = async (copy, name) => {
+    const [draft] = await save({ ...copy, details: { ...copy.details, name } });
+    await publishPolicy(app, draft);
+    return (await open(draft.id)).form;
+  };
+  const citywide = written("slow-zone", { isWholeCity: true, limit: 15, unit: "mph" });
+  expect(await reopened(citywide, "Council: speed")).toMatchObject({ isWholeCity: true, zones: [] });
+  expect(await reopened(slowZone(city), "Citywide speed limit")).toMatchObject({
+    isWholeCity: false,
+    zones: [city.id],
+  });
+
+  // As an earlier release stored it.
+  const record = { name: "Fleet cap", rules: [{ geographies: [city.id] }] };
+  expect(guessWholeCity(record, ["name"], [city.id])).toBe(true);
+  expect(guessWholeCity(record, [], [city.id])).toBe(false);
+  expect(guessWholeCity(record, ["name"], ["another"])).toBe(false);
 });
 
 describe("a description", () => {
