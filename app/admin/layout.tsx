@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
 import { staffPage } from "@/app/_routing/session";
 import { OpenProposalBar } from "@/components/changes/open-proposal-bar";
+import { AllProviders } from "@/components/shell/all-providers";
 import { StaffShell } from "@/components/shell/staff-shell";
 import { TroubleNotices } from "@/components/shell/trouble-notices";
-import { AllProviders, OwnCity } from "@/components/ui/agency";
+import { OwnCity } from "@/components/ui/agency";
 import { ChosenJurisdictionProvider } from "@/components/ui/chosen-jurisdiction";
 import { readStaffPlaces } from "@/lib/jurisdictions/staff-places";
 import { findAheadOfClock } from "@/lib/ledger/ahead-of-clock";
@@ -31,7 +32,7 @@ export default async function StaffLayout({ children }: { children: ReactNode })
             </>
           }
         >
-          <AllProviders providers={await providerNames(app)}>{children}</AllProviders>
+          <AllProviders rendered={await providerNames(app)}>{children}</AllProviders>
         </StaffShell>
       </ChosenJurisdictionProvider>
     </OwnCity>

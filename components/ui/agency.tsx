@@ -56,13 +56,6 @@ export function OwnCity({ city, children }: Pick<StaffPlaces, "city"> & { childr
   return <AgencyContext value={own}>{children}</AgencyContext>;
 }
 
-/** Staff pages know every provider. Other pages know only those that a public policy names. */
-export function AllProviders({ providers, children }: Pick<Agency, "providers"> & { children: ReactNode }): ReactNode {
-  const agency = useAgency();
-  const whole = useMemo(() => ({ ...agency, providers }), [agency, providers]);
-  return <AgencyContext value={whole}>{children}</AgencyContext>;
-}
-
 /** After changing the settings, `refreshPage()` brings this up to date. */
 export function useAgency(): Agency {
   const agency = useContext(AgencyContext);

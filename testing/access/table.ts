@@ -323,6 +323,7 @@ const SCREENS = [
   ["PATCH /api/account/mail", "planner", () => ({ body: { outcome: false } }), { ...anywhere, ...viewers }],
   ["GET /api/review/count", "planner", none, anywhere],
   ["GET /api/providers", "planner", none, anywhere],
+  ["GET /api/providers/names", "planner", none, anywhere],
   ["POST /api/providers", "admin", (c) => ({ body: { name: `Local ${c.next()}`, jurisdictions: ["miami"] } })],
   ["GET /api/providers/[id]", "planner", notifiedProvider, list],
   ["PATCH /api/providers/[id]", "admin", async (c) => ({ ...(await otherProvider(c)), body: { name: `Renamed ${c.next()}` } }), agency],
