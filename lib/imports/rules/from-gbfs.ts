@@ -23,21 +23,7 @@ import { formatCount, formatLength } from "@/lib/words/units";
 import type { RuleChoices } from "./choices";
 import { rulebookOf } from "./gbfs-rulebook";
 import type { RuleQuestion, VehicleId } from "./report";
-import { DATES_ARE_OVER, type Rulebook } from "./statements";
-
-interface Translation {
-  books: Rulebook[];
-  vehicleIds: VehicleId[];
-  questions: RuleQuestion[];
-  notes: Note[];
-}
-
-/** A feature on its way to becoming a zone. */
-interface GbfsRow {
-  zoneId: string;
-  name: string;
-  feature: ReadFeature;
-}
+import { DATES_ARE_OVER, type Rulebook, type Translation, type ZoneRow } from "./statements";
 
 /** The radius of a station that has only a point, unless another is chosen. */
 const STATION_METRES = 5;
@@ -109,7 +95,7 @@ function notesOnRules(declaration: Declaration): Note[] {
 }
 
 /** `zoneIds` are by the labels of the declaration's zones and stations. */
-function translate(given: Declaration, zoneIds: Map<string, string>, choices: RuleChoices): Translation {
+function translate(given: Declaration, zoneIds: Map<string, string>, choices: RuleChoices): Omit<Translation, "rows"> {
   const declaration = given.stations ? withStationBansApart(given) : given;
   const vehicleIds = vehiclesOf(declaration, choices);
   const notes = notesOnRules(given);
@@ -152,11 +138,7 @@ function translate(given: Declaration, zoneIds: Map<string, string>, choices: Ru
 }
 
 /** What a declaration says from a time on, of those of its zones and stations that are among `all`. */
-export function fromGbfs<Row extends GbfsRow>(
-  declaration: Declaration,
-  all: Row[],
-  { choices, from }: { choices: RuleChoices; from: number },
-): Translation & { rows: Row[] } {
+export function fromGbfs(declaration: Declaration, all: ZoneRow[], choices: RuleChoices, from: number): Translation {
   const hasEnded = ({ start = from, end = Infinity }: DeclaredZone): boolean => end <= Math.max(start, from);
   const endedLabels = new Set(declaration.zones.filter(hasEnded).map(({ label }) => label));
   const rows = all.filter(({ feature }) => !endedLabels.has(feature.label));

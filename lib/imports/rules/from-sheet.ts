@@ -8,16 +8,16 @@ import { dayOf } from "@/lib/words/dates";
 import type { TimeZone } from "@/lib/words/time-zones";
 import { cleanName, findField } from "../group";
 import type { Meaning, RuleChoices } from "./choices";
-import type { ColumnReading, RuleSurvey, RuleValue, SheetReading } from "./report";
+import type { ColumnReading, RuleValue } from "./report";
 import { cellText, readMeaning } from "./sheet/cells";
-import { continuationsOf, type SheetRow } from "./sheet/continuations";
+import { continuationsOf } from "./sheet/continuations";
 import { Doubts, UnreadCell } from "./sheet/doubts";
 import { type Entry, entriesOf } from "./sheet/entries";
 import { type Layout, layoutOf } from "./sheet/layout";
 import { questionOnRuleColumn, questionsOf } from "./sheet/questions";
 import { RowReader } from "./sheet/row-reader";
 import { BANS, rulebooksOf, type Said } from "./sheet/rulebooks";
-import { DATES_ARE_OVER, type Rulebook } from "./statements";
+import { DATES_ARE_OVER, type Translation, type ZoneRow } from "./statements";
 
 export interface Calendar {
   /** The soonest that a policy can start. */
@@ -25,15 +25,7 @@ export interface Calendar {
   timeZone: TimeZone;
 }
 
-interface Translation extends Pick<RuleSurvey, "questions" | "notes" | "vehicleIds"> {
-  books: Rulebook[];
-  /** The ids of the zones that are not left out. */
-  kept: Set<string>;
-  sheet: SheetReading;
-  continued?: SheetRow[];
-}
-
-type Spelling = { row: SheetRow } & ReturnType<typeof entriesOf>;
+type Spelling = { row: ZoneRow } & ReturnType<typeof entriesOf>;
 
 interface RowOutcome {
   fate: "kept" | "left out" | "over";
@@ -48,7 +40,7 @@ const DAILY_OR_UNBROKEN =
 
 const valueKey = (text = ""): string => cleanName(cellText(text)).toLowerCase();
 
-function layoutsOf(rows: SheetRow[], choices: RuleChoices, { from, timeZone }: Calendar): Map<Layer, Layout> {
+function layoutsOf(rows: ZoneRow[], choices: RuleChoices, { from, timeZone }: Calendar): Map<Layer, Layout> {
   const layers = [...new Set(rows.map(({ layer }) => layer))];
   const layouts = layers.map((layer): [Layer, Layout] => {
     const features = rows.filter((row) => row.layer === layer).map(({ feature }) => feature);
@@ -157,7 +149,18 @@ function readRow(
   }
 }
 
-export function translateSheet(shaped: SheetRow[], choices: RuleChoices, calendar: Calendar): Translation {
+/** A sheet gives a zone a second rule or a second period by repeating it on another row. */
+function withSharedIds(rows: ZoneRow[]): ZoneRow[] {
+  const ids = new Map<string, string>();
+  return rows.map((row) => {
+    const key = `${row.name}\n${row.incoming.stored.shape}`;
+    if (!ids.has(key)) ids.set(key, row.zoneId);
+    return { ...row, zoneId: ids.get(key) as string };
+  });
+}
+
+export function fromSheet(all: ZoneRow[], choices: RuleChoices, calendar: Calendar): Translation {
+  const shaped = withSharedIds(all);
   const ofShaped = layoutsOf(shaped, choices, calendar);
   const aboutRows = new Doubts(choices.readings);
   const { continued, faults } = continuationsOf(shaped, ofShaped, aboutRows);
@@ -175,8 +178,9 @@ export function translateSheet(shaped: SheetRow[], choices: RuleChoices, calenda
     choices,
   );
   const onRuleColumn = questionOnRuleColumn(layouts, values);
+  // Until the column for the rule is known no row can be read, and yet the zones show which source could answer that.
   if (onRuleColumn)
-    return { books: [], kept: new Set(), sheet: unasked, questions: [onRuleColumn], notes: [], vehicleIds: [] };
+    return { books: [], rows: shaped, sheet: unasked, questions: [onRuleColumn], notes: [], vehicleIds: [] };
 
   const reader = new RowReader(choices, calendar.timeZone, [...layouts.values()]);
   const outcomes = spelled.map((spelling) => {
@@ -200,7 +204,7 @@ export function translateSheet(shaped: SheetRow[], choices: RuleChoices, calenda
   const vehicleIds = reader.vehicles.list();
   return {
     books: rulebooksOf(outcomes.flatMap(({ said }) => said)),
-    kept,
+    rows: shaped.filter(({ zoneId }) => kept.has(zoneId)),
     continued,
     sheet,
     vehicleIds,

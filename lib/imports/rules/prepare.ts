@@ -23,12 +23,11 @@ import { chosenGroups, type ImportJob, type Incoming, incomingOf } from "../prep
 import { answersIn, type RuleAnswers, withEarlierAnswers } from "./answers";
 import type { RuleChoices } from "./choices";
 import { fromGbfs, stationCapacityField, withStationGround } from "./from-gbfs";
-import { type Calendar, translateSheet } from "./from-sheet";
+import { type Calendar, fromSheet } from "./from-sheet";
 import { findHidingZones } from "./hidden-zones";
 import { groupIntoSets, type PlannedSet } from "./naming";
 import type { RuleQuestion, RuleSurvey } from "./report";
-import type { SheetRow } from "./sheet/continuations";
-import { type Rulebook, restrictionsOf } from "./statements";
+import { restrictionsOf, type ZoneRow } from "./statements";
 import { type WrittenPolicy, writePolicies } from "./write-policies";
 
 export interface RulesJob extends ImportJob<RuleChoices>, Calendar {
@@ -45,17 +44,6 @@ export interface PreparedRules extends RuleSurvey {
   policies: WrittenPolicy[];
 }
 
-interface Row extends SheetRow {
-  incoming: Incoming;
-}
-
-type Translation = Pick<RuleSurvey, "questions" | "notes" | "vehicleIds" | "sheet"> & {
-  books: Rulebook[];
-  rows: Row[];
-  /** The rows with no shape that were read as more of another row's zone. */
-  continued?: SheetRow[];
-};
-
 const SURROUNDING_METRES = 5000;
 
 async function read(
@@ -67,27 +55,13 @@ async function read(
   return readFiles(files, { ...options, keepsShapeless: true });
 }
 
-function fromSheet(all: Row[], choices: RuleChoices, calendar: Calendar): Translation {
-  // A sheet gives a zone a second rule or a second period by repeating it on another row.
-  const ids = new Map<string, string>();
-  const rows = all.map((row) => {
-    const key = `${row.name}\n${row.incoming.stored.shape}`;
-    if (!ids.has(key)) ids.set(key, row.zoneId);
-    return { ...row, zoneId: ids.get(key) as string };
-  });
-  const { kept, ...translation } = translateSheet(rows, choices, calendar);
-  // Until the column for the rule is known no row is kept, and yet the zones show which source could answer that.
-  const lacksRuleColumn = translation.questions.some(({ about }) => about === "columns");
-  return { ...translation, rows: rows.filter(({ zoneId }) => lacksRuleColumn || kept.has(zoneId)) };
-}
-
 /** Whether a note is about one of these rows, as "Row 3" and "Row 3 (Quay)" are. */
-function isOfAny({ layer, feature }: Note, rows: SheetRow[] = []): boolean {
+function isOfAny({ layer, feature }: Note, rows: ZoneRow[] = []): boolean {
   return rows.some((row) => row.layer.name === layer && `${feature} `.startsWith(`${row.feature.label} `));
 }
 
 /** MDS has no word for everywhere, so until there is a boundary a box around the file's zones stands for it. */
-async function surroundingsOf(rows: Row[], title: string): Promise<Incoming> {
+async function surroundingsOf(rows: ZoneRow[], title: string): Promise<Incoming> {
   const [west, south, east, north] = boundsAround(rows.map(({ feature }) => boundsOf(feature.geometry))) as Bounds;
   const [x0, y0] = travel([west, south], 225, SURROUNDING_METRES * Math.SQRT2);
   const [x1, y1] = travel([east, north], 45, SURROUNDING_METRES * Math.SQRT2);
@@ -102,7 +76,7 @@ async function surroundingsOf(rows: Row[], title: string): Promise<Incoming> {
   return { name: cleanName(`Surroundings of ${title}`), isUnnamed: true, stored, attributes: {}, faults: 0 };
 }
 
-function notesOnGround(rows: Row[], hasElsewhere: boolean, surroundings: Incoming | undefined): Note[] {
+function notesOnGround(rows: ZoneRow[], hasElsewhere: boolean, surroundings: Incoming | undefined): Note[] {
   const flat = rows.filter(({ feature }) => polygonsOf(feature.geometry).length === 0).length;
   const remarks: [boolean, Note["kind"], string][] = [
     [
@@ -159,9 +133,9 @@ export async function prepareRulesJob(job: RulesJob, report: ReportProgress): Pr
   const choices = withEarlierAnswers(given, earlier, { fields, vehicleIds: declaration && vehicleIdsOf(declaration) });
   const capacityField = choices.capacityField ?? stationCapacityField(layers);
   const zoneChoices = importChoicesSchema.parse({ ...choices, capacityField, grouping: "feature" });
-  const all: Row[] = [];
+  const all: ZoneRow[] = [];
   for (const group of await chosenGroups(layers, notes, zoneChoices, titleOf(files))) {
-    const { feature, layer } = group.members[0] as Pick<Row, "feature" | "layer">;
+    const { feature, layer } = group.members[0] as Pick<ZoneRow, "feature" | "layer">;
     all.push({
       zoneId: randomUUID(),
       name: group.name,
@@ -170,8 +144,8 @@ export async function prepareRulesJob(job: RulesJob, report: ReportProgress): Pr
       incoming: await incomingOf(group, zoneChoices),
     });
   }
-  const { rows, books, continued, ...translation }: Translation = declaration
-    ? fromGbfs(declaration, all, { choices, from })
+  const { rows, books, continued, ...translation } = declaration
+    ? fromGbfs(declaration, all, choices, from)
     : fromSheet(all, choices, { from, timeZone });
   if (rows.length === 0 && translation.questions.length === 0) {
     const reasons = translation.notes
@@ -187,10 +161,12 @@ export async function prepareRulesJob(job: RulesJob, report: ReportProgress): Pr
   const hasElsewhere = books.some(({ elsewhere }) => elsewhere && restrictionsOf(elsewhere).length > 0);
   const needsSurroundings = hasElsewhere && boundaries.size === 0 && rows.length > 0;
   const surroundings = needsSurroundings ? await surroundingsOf(rows, titleOf(files)) : undefined;
-  const around = surroundings ? [randomUUID()] : [];
-  for (const id of around) {
-    incoming.set(id, surroundings as Incoming);
-    shapes.set(id, JSON.parse((surroundings as Incoming).stored.shape));
+  const around: string[] = [];
+  if (surroundings) {
+    const id = randomUUID();
+    around.push(id);
+    incoming.set(id, surroundings);
+    shapes.set(id, JSON.parse(surroundings.stored.shape));
   }
   if (hasElsewhere && choices.dryRun) for (const [id, text] of boundaries) shapes.set(id, JSON.parse(text));
   const cut = await partition(shapes);
@@ -204,7 +180,7 @@ export async function prepareRulesJob(job: RulesJob, report: ReportProgress): Pr
   // The rows of a sheet have no order by any standard, so there the strictest wins, as it does across policies.
   const isOpen = declaration !== undefined && hiding.length > 0 && !choices.overlaps;
   const overlaps = choices.overlaps ?? (declaration && !isOpen ? "first" : "strictest");
-  const policies = writePolicies(books, { faces: cut.faces, around }, overlaps, from);
+  const policies = writePolicies(books, { faces: cut.faces, around, overlaps, from });
   return {
     ...translation,
     answers: answersIn(choices),

@@ -1,3 +1,4 @@
+import type { Layer, ReadFeature } from "@/lib/formats/types";
 import { speedLimitOf } from "@/lib/mds/policy/effect";
 import type { Hours } from "@/lib/mds/policy/hours";
 import { quantity } from "@/lib/mds/policy/phrases";
@@ -5,6 +6,8 @@ import { PRESETS } from "@/lib/mds/policy/presets";
 import { inStates, type Rule } from "@/lib/mds/policy/schema";
 import { PARKED_STATES, type VehicleType } from "@/lib/mds/policy/vocabulary";
 import type { Permissions } from "@/lib/rules/spot";
+import type { Incoming } from "../prepare";
+import type { RuleSurvey } from "./report";
 
 // The one form that GBFS zones and the rows of a sheet are both read into, on their way to becoming policies.
 
@@ -47,6 +50,25 @@ export interface Rulebook {
   stationIds?: string[];
   /** For its zones' policies, in place of the label of their restriction. */
   label?: string;
+}
+
+/** A feature on its way to becoming a zone. */
+export interface ZoneRow {
+  /** The rows of a sheet with the same name and shape share one. */
+  zoneId: string;
+  name: string;
+  feature: ReadFeature;
+  layer: Layer;
+  incoming: Incoming;
+}
+
+/** What a file's rows were read as. */
+export interface Translation extends Pick<RuleSurvey, "questions" | "notes" | "vehicleIds" | "sheet"> {
+  books: Rulebook[];
+  /** Those that are not left out. */
+  rows: ZoneRow[];
+  /** The rows with no shape that were read as more of another row's zone. */
+  continued?: ZoneRow[];
 }
 
 /** The books in each of which one statement prevails over another as a whole. */

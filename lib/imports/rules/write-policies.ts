@@ -31,11 +31,15 @@ export interface WrittenPolicy {
   rules: Rule[];
 }
 
-export interface Ground {
+/** What all of a file's policies are written for. */
+interface Setting {
   /** For each face of the partition, the zones that cover it. */
   faces: string[][];
   /** The zones that stand for everywhere. None means the agency's boundary. */
   around: string[];
+  overlaps: Overlaps;
+  /** The soonest that a policy can start. */
+  from: number;
 }
 
 /** The statements that share a restriction, hours and dates. */
@@ -132,13 +136,8 @@ function stepsOf(subject: Subject, stacks: Statement[][], order: Statement[], ov
 }
 
 /** The stations that stand where a subject bans starting or parking. If most do, all are named, which their set can do. */
-function stationsUnder(
-  subject: Subject,
-  book: Rulebook,
-  stacks: Statement[][],
-  ground: Ground,
-  overlaps: Overlaps,
-): string[] {
+function stationsUnder(subject: Subject, book: Rulebook, stacks: Statement[][], setting: Setting): string[] {
+  const { faces, overlaps } = setting;
   const { restriction, isElsewhere } = subject;
   const { stationIds = [] } = book;
   if (stationIds.length === 0 || (restriction.terms.mayStart && restriction.terms.mayPark)) return [];
@@ -147,7 +146,7 @@ function stationsUnder(
     first !== undefined && !first.start && !first.end && allowsMore(first.terms, restriction.terms);
   const bans = (stack: Statement[] = []): boolean =>
     stack.some((one) => members.has(one)) && !((overlaps === "first" || isElsewhere) && liftsForGood(stack[0]));
-  const banned = new Set(ground.faces.filter((_, face) => bans(stacks[face])).flat());
+  const banned = new Set(faces.filter((_, face) => bans(stacks[face])).flat());
   const under = stationIds.filter((id) => banned.has(id));
   return under.length > stationIds.length / 2 ? stationIds : under;
 }
@@ -192,7 +191,7 @@ function policiesOf(
   subject: Subject,
   allStacks: Statement[][],
   order: Statement[],
-  { overlaps, around, from }: { overlaps: Overlaps; around: string[]; from: number },
+  { overlaps, around, from }: Setting,
 ): WrittenPolicy[] {
   const { restriction, members, isElsewhere } = subject;
   const own = new Set(members);
@@ -221,25 +220,25 @@ function policiesOf(
   });
 }
 
-function policiesOfRulebook(book: Rulebook, ground: Ground, overlaps: Overlaps, from: number): WrittenPolicy[] {
+function policiesOfRulebook(book: Rulebook, setting: Setting): WrittenPolicy[] {
   const everywhere: Statement[] = book.elsewhere ? [{ zoneId: "", terms: book.elsewhere, ...book.elsewhereDates }] : [];
   const order = [...book.statements, ...everywhere];
-  const stacks = stacksOf(ground.faces, book.statements).map((stack) => [...stack, ...everywhere]);
+  const stacks = stacksOf(setting.faces, book.statements).map((stack) => [...stack, ...everywhere]);
   const subjects = [
     ...subjectsOf(everywhere).map((subject) => ({ ...subject, isElsewhere: true })),
     ...subjectsOf(book.statements),
   ];
   return subjects
-    .map((subject) => ({ ...subject, stationIds: stationsUnder(subject, book, stacks, ground, overlaps) }))
-    .flatMap((subject) => policiesOf(subject, stacks, order, { overlaps, around: ground.around, from }))
+    .map((subject) => ({ ...subject, stationIds: stationsUnder(subject, book, stacks, setting) }))
+    .flatMap((subject) => policiesOf(subject, stacks, order, setting))
     .map((policy) => (book.label && !policy.isElsewhere ? { ...policy, label: book.label } : policy));
 }
 
 /** Policies that have the rulebooks' effect on the ground from a time on. Vehicles that fare alike share one. */
-export function writePolicies(books: Rulebook[], ground: Ground, overlaps: Overlaps, from: number): WrittenPolicy[] {
+export function writePolicies(books: Rulebook[], setting: Setting): WrittenPolicy[] {
   const alike = new Map<string, { policy: WrittenPolicy; types: Set<VehicleType> }>();
   for (const book of partsOfBooks(books)) {
-    for (const policy of policiesOfRulebook(book, ground, overlaps, from)) {
+    for (const policy of policiesOfRulebook(book, setting)) {
       const key = JSON.stringify([policy.start, policy.end, rulesKeyOf(policy.rules)]);
       const types = new Set([...(alike.get(key)?.types ?? []), ...(book.vehicleTypes ?? VEHICLE_TYPES)]);
       alike.set(key, { policy, types });

@@ -3,6 +3,7 @@ import { excerpt } from "@/lib/formats/values";
 import { plain, type Read, refused, understood } from "@/lib/words/read";
 import { cleanName } from "../../group";
 import type { Column } from "../choices";
+import type { ZoneRow } from "../statements";
 import { cellText } from "./cells";
 import { type Doubts, UnreadCell } from "./doubts";
 import { DATE_COLUMNS, TIME_COLUMNS } from "./entries";
@@ -12,14 +13,6 @@ import type { Layout } from "./layout";
 //
 //   Quay | no parking | Sat | 08:00-13:00 | POLYGON(…)
 //        |            | Sun | 09:00-12:00 |
-
-export interface SheetRow {
-  /** Rows with the same name and shape share one. */
-  zoneId: string;
-  name: string;
-  feature: ReadFeature;
-  layer: Layer;
-}
 
 type Shapeless = NonNullable<ReadFeature["shapelessBelow"]>[number];
 
@@ -39,13 +32,13 @@ function saysSomething({ properties }: Shapeless, { readings }: Layout): boolean
   return Object.entries(properties).some(([heading, value]) => !idle.has(heading) && cellText(value));
 }
 
-function holdsAlways({ feature }: SheetRow, { readings }: Layout): boolean {
+function holdsAlways({ feature }: ZoneRow, { readings }: Layout): boolean {
   const timing: (Column | undefined)[] = ["days", ...TIME_COLUMNS, ...DATE_COLUMNS];
   return !readings.some(({ heading, use }) => timing.includes(use) && cellText(feature.properties[heading]));
 }
 
 /** A row with no rule of its own takes from its zone's row whatever it leaves empty, but for the hours. */
-function completed({ properties }: Shapeless, zone: SheetRow, layout: Layout): ReadFeature["properties"] {
+function completed({ properties }: Shapeless, zone: ZoneRow, layout: Layout): ReadFeature["properties"] {
   const { main } = layout;
   const isEmpty = (heading = ""): boolean => !cellText(properties[heading]);
   if (!isEmpty(main.columns.rule)) return properties;
@@ -64,11 +57,11 @@ function completed({ properties }: Shapeless, zone: SheetRow, layout: Layout): R
  * that are not answered with "nothing", as further rows of their zones, and the answers that cannot be read.
  */
 export function continuationsOf(
-  rows: SheetRow[],
+  rows: ZoneRow[],
   layouts: Map<Layer, Layout>,
   doubts: Doubts,
-): { continued: SheetRow[]; faults: string[] } {
-  const continued: SheetRow[] = [];
+): { continued: ZoneRow[]; faults: string[] } {
+  const continued: ZoneRow[] = [];
   const faults: string[] = [];
   for (const above of rows) {
     const { layer } = above;
