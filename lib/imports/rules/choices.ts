@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { VEHICLE_TYPES } from "@/lib/mds/policy/vocabulary";
 import { DATE_ORDERS } from "@/lib/words/read-date";
-import { importChoicesSchema, readChoicesSchema } from "../choices";
+import { importChoicesSchema } from "../choices";
 import { OVERLAPS } from "./statements";
 
 /** What a value in a sheet's rule column can mean, with its label. */
@@ -61,31 +61,10 @@ const oneOf = <Word extends string>(words: readonly Word[]): z.ZodType<Word> =>
 const pairsOf = <Value>(value: z.ZodType<Value>): z.ZodDefault<z.ZodType<[string, Value][]>> =>
   (z.array(z.tuple([z.string().max(1000), value])).max(1000) as z.ZodType<[string, Value][]>).default([]);
 
+/** Each feature is a zone with its own name, and joins the sets of its rules. */
 export const ruleChoicesSchema = importChoicesSchema
-  .pick({
-    nameField: true,
-    type: true,
-    keep: true,
-    capacityField: true,
-    matchField: true,
-    excluded: true,
-    repair: true,
-    closeLines: true,
-    buffer: true,
-    effectiveDate: true,
-    update: true,
-    source: true,
-    keepEdits: true,
-    gone: true,
-    onlyIfChanged: true,
-    onlyIfWhole: true,
-    proposal: true,
-    proposalTitle: true,
-    publish: true,
-    dryRun: true,
-  })
+  .omit({ grouping: true, groupField: true, name: true, set: true, adopt: true })
   .extend({
-    ...readChoicesSchema.shape,
     /** The file begins a source of its own, and replaces nothing, however like an earlier one it is. */
     separate: z.boolean().optional(),
     /** Takes the first rule of each GBFS zone for every vehicle. */
