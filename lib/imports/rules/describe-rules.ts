@@ -52,7 +52,7 @@ export function summaryOf({ steps, ended }: RulesPlan): string {
   return countChanges({ added, changed, ended: ended.length }, "rule");
 }
 
-export function notesOnRules({ steps, planning: { plan } }: RulesPlan, known: KnownRule[], spared: number): Note[] {
+export function notesOnRules({ steps, known, planning: { plan } }: RulesPlan, spared: number): Note[] {
   const isStranger = (rule: KnownRule): boolean => rule.origin?.sourceId !== plan.sourceId && !isOver(rule);
   const names = new Set(known.filter(isStranger).map(({ policy }) => policy.name));
   const namesakes = steps.filter((step) => outcomeOf(step) === "new" && names.has(step.wanted.name)).length;

@@ -69,13 +69,13 @@ export async function importRules(
   const holdings = await loadHoldings(app, actor);
   const reading = await readEdition(app, actor, files, given, holdings, options);
   const { incoming: _zones, sets: _sets, policies: _policies, ...survey } = reading.prepared;
-  const planAs = async (publish: boolean): ReturnType<typeof planRules> => {
+  const planAs = async (publish: boolean): Promise<RulesPlan> => {
     const zones = await planZones(app, actor, reading, { holdings, publish }, options);
     return planRules(app, actor, zones, reading.prepared, reading.everywhere);
   };
   const asAsked = await planAs(given.publish && survey.questions.length === 0);
   const isHeld = given.publish && given.gone !== "retire" && needsReview(asAsked);
-  const { known, ...rules } = isHeld ? await planAs(false) : asAsked;
+  const rules = isHeld ? await planAs(false) : asAsked;
   const { plan } = rules.planning;
   const spared = countSpared(rules);
   if (plan.isPartial && spared > 0) {
@@ -109,7 +109,7 @@ export async function importRules(
     proposalId,
     remembersAddress,
     edition: edition && { ...edition, summary: [summaryOf(rules), edition.summary].filter(Boolean).join("; ") },
-    notes: [...notes, ...notesOnRules(rules, known, spared)],
+    notes: [...notes, ...notesOnRules(rules, spared)],
     zones: entries,
     sets: (stored?.sets ?? rules.sets).map(({ name, zoneIds }) => ({ name, count: zoneIds.length })),
     policies: describePolicies(rules, stored, englishIn(locale)),

@@ -12,7 +12,7 @@ import { readTimeZones } from "@/lib/settings/time-zones";
 import type { TimeZone } from "@/lib/words/time-zones";
 import type { ImportPlan } from "../plan";
 import { Ground } from "./ground";
-import { type KnownRule, knownRules } from "./known-rules";
+import { knownRules } from "./known-rules";
 import { matchRules } from "./match-rules";
 import { policyName } from "./naming";
 import { readOrigins } from "./origins";
@@ -51,7 +51,7 @@ export async function planRules(
   plan: ImportPlan,
   { incoming, sets: planned, policies }: PreparedRules,
   everywhere: string[],
-): Promise<RulesPlan & { known: KnownRule[] }> {
+): Promise<RulesPlan> {
   const { read } = app.db;
   const ground = new Ground(plan, everywhere);
   const planning: RulePlanning = {

@@ -14,6 +14,7 @@ import { dropUnusedSets, type RulePlanning, type SetStep, storeSet, withSets } f
 export interface RulesPlan extends MatchedRules {
   planning: RulePlanning;
   sets: SetStep[];
+  known: KnownRule[];
 }
 
 export interface StoredRules {
