@@ -8,6 +8,7 @@ import { useAgency } from "@/components/ui/agency";
 import { formatArea, formatCount, formatNumber } from "@/components/ui/formats";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { type LineStyle, Swatch } from "@/components/ui/swatch";
+import { groupBy } from "@/lib/group-by";
 import type { ImportChoices } from "@/lib/imports/choices";
 import { type ImportOutcome, type ImportReport, joiningWords, type ReportedZone } from "@/lib/imports/report";
 import type { Units } from "@/lib/words/units";
@@ -159,24 +160,20 @@ export function ConfirmStep({
     [report],
   );
   const focus = useFocus(zones);
-  const sections = (Object.keys(OUTCOMES) as ImportOutcome[])
-    .map((outcome) => ({
-      outcome,
-      listed: report.entries.flatMap((entry, index) =>
-        entry.outcome === outcome ? [{ entry, id: String(index) }] : [],
-      ),
-    }))
-    .filter(({ listed }) => listed.length > 0);
-  const countOf = (...outcomes: ImportOutcome[]): number =>
-    report.entries.filter(({ outcome }) => outcomes.includes(outcome)).length;
+  const byOutcome = groupBy(
+    report.entries.map((entry, index) => ({ entry, id: String(index) })),
+    ({ entry }) => entry.outcome,
+  );
+  const countOf = (outcome: ImportOutcome): number => byOutcome.get(outcome)?.length ?? 0;
+  const outcomes = (Object.keys(OUTCOMES) as ImportOutcome[]).filter((outcome) => byOutcome.has(outcome));
   const { edition } = report;
   const publicColumns = [...new Set([choices.keep ?? [], choices.capacityField ?? []].flat())];
   const adopted = countOf("adopted");
-  const drafts = countOf("new", "changed");
+  const drafts = countOf("new") + countOf("changed");
   const joining = report.set?.joining ?? 0;
   const isNews = adopted + drafts + joining > 0 || edition?.differs === true;
   const action = actionOf(report, { adopted, drafts, joining });
-  const legend = [...sections.map(({ outcome }) => OUTCOMES[outcome]), ...(countOf("changed") > 0 ? [BEFORE] : [])];
+  const legend = [...outcomes.map((outcome) => OUTCOMES[outcome]), ...(countOf("changed") > 0 ? [BEFORE] : [])];
 
   return (
     <MapPage
@@ -221,12 +218,13 @@ export function ConfirmStep({
             <NoteList notes={report.notes} withLayers={withLayers} />
           </PanelSection>
         )}
-        {sections.map((section) => (
+        {outcomes.map((outcome) => (
           <OutcomeSection
-            key={section.outcome}
-            {...section}
+            key={outcome}
+            outcome={outcome}
+            listed={byOutcome.get(outcome) ?? []}
             focus={focus}
-            meaning={section.outcome === "gone" && edition?.gone === "kept" ? KEPT : undefined}
+            meaning={outcome === "gone" && edition?.gone === "kept" ? KEPT : undefined}
           />
         ))}
       </PanelBody>
