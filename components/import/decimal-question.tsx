@@ -2,9 +2,8 @@
 
 import { Button, Group } from "@mantine/core";
 import type { ReactNode } from "react";
-import { ApiError } from "@/components/ui/api";
-import type { Question } from "@/lib/formats/types";
 import type { DecimalMark } from "@/lib/words/read-number";
+import { hintsIn } from "./send-files";
 
 export interface DecimalQuestionProps {
   error: Error | null;
@@ -13,7 +12,7 @@ export interface DecimalQuestionProps {
 
 /** The two answers to a refusal that asks whether a number such as 2.000 has thousands or decimals. */
 export function DecimalQuestion({ error, onAnswer }: DecimalQuestionProps): ReactNode {
-  const question = error instanceof ApiError ? (error.data?.question as Question | undefined) : undefined;
+  const { question } = hintsIn(error);
   if (question?.about !== "decimals") return null;
   const mark = question.example?.includes(",") ? "," : ".";
   const other = mark === "," ? "." : ",";

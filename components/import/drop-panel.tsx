@@ -3,12 +3,10 @@
 import { Checkbox, Stack } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { ActionButton } from "@/components/ui/action-button";
-import { ApiError } from "@/components/ui/api";
 import { Disclosure } from "@/components/ui/disclosure";
 import { ErrorNote } from "@/components/ui/error-note";
 import { formatCount } from "@/components/ui/formats";
 import { PanelBody, PanelHeader } from "@/components/ui/map-page";
-import type { OfferedLayer } from "@/lib/imports/address/client";
 import type { ReadChoices } from "@/lib/imports/choices";
 import type { ListedSource } from "@/lib/imports/sources/list";
 import { AddressForm } from "./address-form";
@@ -16,7 +14,7 @@ import { DecimalQuestion } from "./decimal-question";
 import { EncodingField } from "./encoding-field";
 import { FileDrop } from "./file-drop";
 import { PasteBox } from "./paste-box";
-import type { Upload } from "./send-files";
+import { type Hints, hintsIn, type Upload } from "./send-files";
 import { SendingNote } from "./sending-note";
 import { SourceList } from "./source-list";
 import type { Sending } from "./use-sending";
@@ -33,16 +31,12 @@ interface DropPanelProps {
   onCheck: (remembered: ListedSource) => void;
 }
 
-export type LayerCount = { name: string; count: number };
-
-/** For a file that has too many features in all, but not in every layer. */
-export function LayerChoice({
-  layers,
-  onChoose,
-}: {
-  layers: LayerCount[];
+interface LayerChoiceProps {
+  layers: NonNullable<Hints["layers"]>;
   onChoose: (names: string[]) => void;
-}): ReactNode {
+}
+
+export function LayerChoice({ layers, onChoose }: LayerChoiceProps): ReactNode {
   const [chosen, setChosen] = useState<string[]>([]);
   return (
     <Stack gap="sm" align="flex-start">
@@ -60,9 +54,7 @@ export function LayerChoice({
 
 export function DropPanel({ sending, onFiles, onRetry, ...props }: DropPanelProps): ReactNode {
   const [pasted, setPasted] = useState("");
-  const refusal = sending.error instanceof ApiError ? sending.error : undefined;
-  const layers = refusal?.data?.layers as LayerCount[] | undefined;
-  const offered = refusal?.data?.offered as OfferedLayer[] | undefined;
+  const { layers, offered, guessed } = hintsIn(sending.error);
 
   return (
     <>
@@ -81,7 +73,7 @@ export function DropPanel({ sending, onFiles, onRetry, ...props }: DropPanelProp
           <ErrorNote error={layers ? sending.error?.message : sending.error} title="This could not be imported" />
         )}
         {layers && <LayerChoice layers={layers} onChoose={(names) => onRetry({ layers: names })} />}
-        {refusal?.data?.guessed === "encoding" && <EncodingField onChange={(encoding) => onRetry({ encoding })} />}
+        {guessed === "encoding" && <EncodingField onChange={(encoding) => onRetry({ encoding })} />}
         <DecimalQuestion error={sending.error} onAnswer={onRetry} />
         <AddressForm address={props.address} onType={props.onTypeAddress} offered={offered} onRead={props.onAddress} />
         <Disclosure summary="Or paste text">

@@ -1,6 +1,7 @@
 import { ApiError, refusalOf } from "@/components/ui/api";
 import { checkUploadSize } from "@/lib/formats/size-limits";
-import type { Note } from "@/lib/formats/types";
+import type { Note, Question } from "@/lib/formats/types";
+import type { OfferedLayer } from "@/lib/imports/address/client";
 import type { Downloaded } from "@/lib/imports/address/download-job";
 import type { Progress } from "@/lib/jobs/types";
 
@@ -17,6 +18,20 @@ const UNREACHABLE =
 /** Messages name the command line's flags in brackets, which mean nothing on a screen. */
 export function withoutFlags(message: string): string {
   return message.replace(/ \(--[a-z-]+\)/g, "");
+}
+
+/** What a refusal of a file or an address holds, for the person to try again with. */
+export interface Hints {
+  /** Of a file that has too many features in all, but not in every layer. */
+  layers?: { name: string; count: number }[];
+  /** The layers of a service that has several. */
+  offered?: OfferedLayer[];
+  guessed?: Note["guessed"];
+  question?: Question;
+}
+
+export function hintsIn(error: Error | null): Hints {
+  return (error instanceof ApiError && error.data) || {};
 }
 
 function outcomeOf<Result>({ status, responseText }: XMLHttpRequest): Result {

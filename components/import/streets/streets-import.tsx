@@ -6,7 +6,6 @@ import { JurisdictionField, useOwnJurisdiction } from "@/components/catalog/juri
 import { useStreetLayers } from "@/components/catalog/use-street-layers";
 import { type MapZone, ZoneMap } from "@/components/map/zone-map";
 import { ActionButton } from "@/components/ui/action-button";
-import { ApiError } from "@/components/ui/api";
 import { formatCount } from "@/components/ui/formats";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
 import { notifyDone } from "@/components/ui/notify";
@@ -17,11 +16,11 @@ import { titleOf } from "@/lib/imports/group";
 import type { StreetLayer } from "@/lib/streets/layer";
 import type { StreetPreview } from "@/lib/streets/preview-job";
 import { ColumnsSection } from "../columns-section";
-import { LayerChoice, type LayerCount } from "../drop-panel";
+import { LayerChoice } from "../drop-panel";
 import { EncodingField } from "../encoding-field";
 import { NoteList } from "../note-list";
 import { PlacementSection } from "../placement-section";
-import { type Upload, warningsOn } from "../send-files";
+import { hintsIn, type Upload, warningsOn } from "../send-files";
 import { SendingFooter } from "../sending-note";
 import { useSending } from "../use-sending";
 import { NameSection } from "./name-section";
@@ -66,10 +65,8 @@ export function StreetsImport({ files, firstRead = {}, onBack, onDone }: Streets
   const columns = chosenColumns ?? [...new Set(layers.flatMap(({ nameFields }) => nameFields))];
   const lineCount = layers.reduce((sum, { lines }) => sum + lines.coordinates.length, 0);
   const notes = [...warningsOn(files), ...(preview?.notes ?? [])];
-  const refused = sending.error instanceof ApiError ? sending.error.data : undefined;
-  const tooMany = refused?.layers as LayerCount[] | undefined;
-  const isEncodingInDoubt =
-    read.encoding !== undefined || [refused, ...notes].some((each) => each?.guessed === "encoding");
+  const { layers: tooMany, guessed } = hintsIn(sending.error);
+  const isEncodingInDoubt = read.encoding !== undefined || guessed !== undefined || notes.some((note) => note.guessed);
   const replaced = stored.data?.layers.find(({ jurisdictionKey }) => jurisdictionKey === jurisdiction);
   const obstacle =
     (!preview && "The file has not been read.") ||

@@ -1,12 +1,10 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { ApiError } from "@/components/ui/api";
 import { ErrorNote } from "@/components/ui/error-note";
-import type { OfferedLayer } from "@/lib/imports/address/client";
 import { AddressForm } from "../address-form";
 import { FileDrop } from "../file-drop";
-import { type Upload, uploadOf } from "../send-files";
+import { hintsIn, type Upload, uploadOf } from "../send-files";
 import { SendingNote } from "../sending-note";
 import { useSending } from "../use-sending";
 
@@ -14,8 +12,7 @@ import { useSending } from "../use-sending";
 export function StreetsSource({ onFiles }: { onFiles: (files: Upload[]) => void }): ReactNode {
   const sending = useSending();
   const [address, setAddress] = useState("");
-  const refusal = sending.error instanceof ApiError ? sending.error : undefined;
-  const offered = refusal?.data?.offered as OfferedLayer[] | undefined;
+  const { offered } = hintsIn(sending.error);
 
   async function download(given: string): Promise<void> {
     setAddress(given);
