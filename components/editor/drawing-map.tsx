@@ -4,7 +4,6 @@ import { useWindowEvent } from "@mantine/hooks";
 import type { ReactNode } from "react";
 import { boundsOf } from "@/lib/geometry/measure";
 import { EditorMap } from "./map/editor-map";
-import { MapTools } from "./map-tools";
 import { geometryOfPieces, type Piece } from "./model/pieces";
 import { addPieces, replacePiece } from "./model/session";
 import { TypedShapeDialog } from "./typed-shape-dialog";
@@ -35,9 +34,7 @@ export function DrawingMap({ drawing, viewInUrl }: { drawing: Drawing; viewInUrl
 
   return (
     <>
-      <EditorMap drawing={drawing} viewInUrl={viewInUrl}>
-        {(canDraw) => <MapTools drawing={drawing} canDraw={canDraw} />}
-      </EditorMap>
+      <EditorMap drawing={drawing} viewInUrl={viewInUrl} />
       {typing && (
         <TypedShapeDialog
           editing={pieces[typing.editing ?? -1]?.part}

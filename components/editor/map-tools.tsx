@@ -23,7 +23,7 @@ function BarButton(props: { icon: TablerIcon; onClick: () => void; children: str
 
 /** All that floats over the editor's map. */
 export function MapTools({ drawing, canDraw }: { drawing: Drawing; canDraw: boolean }): ReactNode {
-  const { store, references, setFit: onFit, setTyping } = drawing;
+  const { store, references, setFit, setTyping } = drawing;
   const [needsHelp, setNeedsHelp] = useState(false);
   const isPreviewing = useSession(store, ({ operation }) => operation !== null);
   useHotkeys([["shift+?", () => setNeedsHelp(true)]]);
@@ -31,7 +31,7 @@ export function MapTools({ drawing, canDraw }: { drawing: Drawing; canDraw: bool
     <>
       {canDraw && <ToolRail store={store} />}
       <div className={classes.top}>
-        <PlaceSearch zones={references.zones} onGo={onFit} />
+        <PlaceSearch zones={references.zones} onGo={setFit} />
         <div className={classes.group}>
           <BarButton icon={IconRoad} onClick={() => store.update(beginStreet)}>
             Street
@@ -56,7 +56,7 @@ export function MapTools({ drawing, canDraw }: { drawing: Drawing; canDraw: bool
           </Alert>
         )}
       </div>
-      <OperationCard store={store} onFit={onFit} />
+      <OperationCard drawing={drawing} />
       {needsHelp && <HelpSheet onClose={() => setNeedsHelp(false)} />}
     </>
   );

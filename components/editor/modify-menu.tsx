@@ -9,7 +9,6 @@ import type { Operation } from "./model/operations";
 import { beginOperation } from "./model/session";
 import { ZoneSelect } from "./places/zone-select";
 import type { Drawing } from "./use-drawing";
-import { useSession } from "./use-session";
 
 const WITH_ZONES = {
   copy: "Their shapes are copied into this draft.",
@@ -20,14 +19,13 @@ const WITH_ZONES = {
 type WithZones = keyof typeof WITH_ZONES;
 
 export function ModifyMenu({ drawing }: { drawing: Drawing }): ReactNode {
-  const { store, references, inspection, setFit } = drawing;
+  const { store, pieces, references, inspection, setFit } = drawing;
   const { boundary } = inspection;
-  const parts = useSession(store, ({ history }) => history.present.length);
   const [asking, setAsking] = useState<WithZones | null>(null);
   const [ids, setIds] = useState<string[]>([]);
   const { units } = store.get();
   const begin = (operation: Operation): void => store.update((session) => beginOperation(session, operation));
-  const nothingDrawn = parts === 0 && "Nothing drawn yet";
+  const nothingDrawn = pieces.length === 0 && "Nothing drawn yet";
 
   function item(kind: Operation["kind"], onClick: () => void, reason: string | false): ReactNode {
     const note = reason && <span style={{ fontSize: 12 }}>{reason}</span>;
@@ -67,7 +65,7 @@ export function ModifyMenu({ drawing }: { drawing: Drawing }): ReactNode {
           {offer({ kind: "grow", metres: usualMetres("buffer", units) })}
           {offer({ kind: "shrink", metres: usualMetres("buffer", units) })}
           {offer({ kind: "simplify", metres: usualMetres("simplify", units) })}
-          {offer({ kind: "merge" }, parts < 2 && "Only one part")}
+          {offer({ kind: "merge" }, pieces.length < 2 && "Only one part")}
           {offer(
             { kind: "clip", others: boundary ? geometriesOf(boundary) : [] },
             !boundary && "No boundary published",

@@ -12,7 +12,8 @@ import { OPERATION_NAMES } from "./model/operation-names";
 import type { Operation } from "./model/operations";
 import { applyOperation, backOut } from "./model/session";
 import { StreetFields } from "./streets/street-fields";
-import { type SessionStore, useSession } from "./use-session";
+import type { Drawing } from "./use-drawing";
+import { useSession } from "./use-session";
 import { type TaskState, useTask } from "./worker/use-task";
 
 const lacksStreet = (operation: Operation): boolean => operation.kind === "street" && operation.stretch === null;
@@ -26,15 +27,10 @@ const besideCard = ([west, south, east, north]: Bounds): Bounds => [
   north,
 ];
 
-interface OperationCardProps {
-  store: SessionStore;
-  onFit: (bounds: Bounds) => void;
-}
-
 /** Works out the session's operation, paints the result and asks whether to keep it. Stays mounted, to keep its worker. */
-export function OperationCard({ store, onFit }: OperationCardProps): ReactNode {
+export function OperationCard({ drawing }: { drawing: Drawing }): ReactNode {
+  const { store, pieces } = drawing;
   const operation = useSession(store, (session) => session.operation);
-  const pieces = useSession(store, ({ history }) => history.present);
   const input = useMemo(
     () => (operation && !lacksStreet(operation) && !lacksDistance(operation) ? { pieces, operation } : null),
     [pieces, operation],
@@ -42,19 +38,20 @@ export function OperationCard({ store, onFit }: OperationCardProps): ReactNode {
   const task = useTask("operate", input);
   const preview = task.value?.pieces ?? null;
   useEffect(() => store.update((session) => (session.operation ? { ...session, preview } : session)), [store, preview]);
-  return operation && <Card key={operation.kind} store={store} operation={operation} task={task} onFit={onFit} />;
+  return operation && <Card key={operation.kind} drawing={drawing} operation={operation} task={task} />;
 }
 
-interface CardProps extends OperationCardProps {
+interface CardProps {
+  drawing: Drawing;
   operation: Operation;
   task: TaskState<"operate">;
 }
 
-function Card({ store, operation, task: { value, error, busy }, onFit }: CardProps): ReactNode {
+function Card({ drawing: { store, pieces, setFit }, operation, task: { value, error, busy } }: CardProps): ReactNode {
   const { units } = useAgency();
   const { name, distance, adds } = OPERATION_NAMES[operation.kind];
   const selected = useSession(store, (session) => session.selected);
-  const parts = useSession(store, ({ history }) => history.present.length);
+  const parts = pieces.length;
   const change = (changes: { metres?: number; only?: number[]; stretch?: Stretch | null }): void =>
     store.update((session) =>
       session.operation?.kind === operation.kind
@@ -64,7 +61,7 @@ function Card({ store, operation, task: { value, error, busy }, onFit }: CardPro
   function showStretch(stretch: Stretch | null): void {
     change({ stretch });
     const bounds = stretch && boundsOf(stretch.line);
-    if (bounds) onFit(besideCard(bounds));
+    if (bounds) setFit(besideCard(bounds));
   }
 
   // Enter may come before the worker has answered for the distance just typed.

@@ -1,14 +1,15 @@
 import type { Geometry } from "geojson";
-import { useEffect, useMemo, useState } from "react";
+import { useMemo } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { useApi } from "@/components/ui/use-api";
+import { useLoad } from "@/components/ui/use-load";
 import type { ZoneDetails } from "@/lib/geographies/read";
 import { isBoundaryItself, isTemporaryCopy } from "@/lib/geographies/zone";
-import type { CheckContext } from "@/lib/geometry/check";
 import { couldBeTwins } from "@/lib/geometry/checks/twin";
 import { boundsOf } from "@/lib/geometry/measure";
 import { collect, geometriesOf, partsOf } from "@/lib/geometry/parts";
 import type { Finding, Shape } from "@/lib/geometry/types";
+import { idsOf } from "@/lib/group-by";
 import { geometryOfPieces, type Piece, type Totals } from "./model/pieces";
 import type { References } from "./places/use-references";
 import type { Details } from "./saving/draft";
@@ -49,25 +50,19 @@ export function useInspection(pieces: Piece[], subject: Subject, { zones, loadSh
     [boundary, outline],
   );
 
-  const [liveZones, setLiveZones] = useState<CheckContext["liveZones"]>();
-  useEffect(() => {
+  const twins = useMemo(() => {
+    if (mayCopy) return [];
     const bounds = boundsOf(geometryOfPieces(pieces));
-    const twins = zones.filter(
+    return zones.filter(
       (zone) =>
         !prevIds.includes(zone.id) && !isTemporaryCopy({ retireDate }, zone) && couldBeTwins(zone.bounds, bounds),
     );
-    if (twins.length === 0 || mayCopy) return setLiveZones(undefined);
-    let isCurrent = true;
-    loadShapes(twins.map(({ id }) => id)).then(
-      (shapes) =>
-        isCurrent && setLiveZones(twins.map(({ id, name }, index) => ({ id, name, shape: shapes[index] as Shape }))),
-      // Publishing looks for twins again.
-      () => undefined,
-    );
-    return () => {
-      isCurrent = false;
-    };
-  }, [pieces, zones, prevIds, retireDate, mayCopy, loadShapes]);
+  }, [pieces, zones, prevIds, retireDate, mayCopy]);
+  // A failure is passed over, since publishing looks for twins again.
+  const { value: liveZones } = useLoad(idsOf(twins).join() || null, async () => {
+    const shapes = await loadShapes(idsOf(twins));
+    return twins.map(({ id, name }, index) => ({ id, name, shape: shapes[index] as Shape }));
+  });
 
   const limit = isBoundaryItself({ type, prevIds }, data?.boundary?.id) ? undefined : boundary;
   const input = useMemo(() => ({ pieces, context: { boundary: limit, liveZones } }), [pieces, limit, liveZones]);

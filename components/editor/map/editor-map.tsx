@@ -10,6 +10,7 @@ import { type MapView, useAgency } from "@/components/ui/agency";
 import { Loading } from "@/components/ui/loading";
 import { boundsOf } from "@/lib/geometry/measure";
 import classes from "../editor.module.css";
+import { MapTools } from "../map-tools";
 import { geometryOfPieces } from "../model/pieces";
 import type { Drawing } from "../use-drawing";
 import { useSession } from "../use-session";
@@ -20,12 +21,10 @@ interface EditorMapProps {
   drawing: Drawing;
   /** Keeps the view in the address, where it wins over the first `fit`. */
   viewInUrl?: boolean;
-  /** The controls that float over the map. */
-  children: (canDraw: boolean) => ReactNode;
 }
 
 /** The map to draw on, or where there is no WebGL, the map to look at. It fills its parent. */
-export function EditorMap({ drawing, viewInUrl, children }: EditorMapProps): ReactNode {
+export function EditorMap({ drawing, viewInUrl }: EditorMapProps): ReactNode {
   const { store, fit, references, streets, inspection, setView: onView } = drawing;
   const { backdrop: boundary, findings } = inspection;
   const { homeView, units } = useAgency();
@@ -86,7 +85,7 @@ export function EditorMap({ drawing, viewInUrl, children }: EditorMapProps): Rea
         </>
       )}
       {map || failed ? (
-        children(!failed)
+        <MapTools drawing={drawing} canDraw={!failed} />
       ) : (
         <div className={classes.loading}>
           <Loading>Loading the map…</Loading>

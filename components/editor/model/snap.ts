@@ -11,7 +11,6 @@ export type Scale = [x: number, y: number];
 export const REACH = 10;
 
 export interface Snap extends VertexAt {
-  kind: "vertex" | "edge";
   /** For an edge, `index` is that of the vertex where it starts. */
   place: LngLat;
   pixels: number;
@@ -37,10 +36,9 @@ export function nearest(place: LngLat, parts: Part[], scale: Scale): { vertex?: 
   const north = place[1] + REACH / scale[1];
   const reach: Bounds = [west, south, east, north];
   const best: { vertex?: Snap; edge?: Snap } = {};
-  const offer = (kind: Snap["kind"], candidate: LngLat, path: number, index: number): void => {
+  const offer = (kind: keyof typeof best, candidate: LngLat, path: number, index: number): void => {
     const pixels = pixelsBetween(place, candidate, scale);
-    if (pixels < (best[kind]?.pixels ?? REACH))
-      best[kind] = { kind, place: roundPlace(candidate), path, index, pixels };
+    if (pixels < (best[kind]?.pixels ?? REACH)) best[kind] = { place: roundPlace(candidate), path, index, pixels };
   };
   for (const part of parts) {
     if (!boundsMeet(boundsOfPart(part), reach)) continue;

@@ -2,13 +2,14 @@ import { Button, Group, Text, UnstyledButton, VisuallyHidden } from "@mantine/co
 import { IconAlertCircle, IconAlertTriangle, IconCircleCheck } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { withAgencyNumbers } from "@/components/ui/formats";
+import { boundsOf } from "@/lib/geometry/measure";
 import { geometriesOf } from "@/lib/geometry/parts";
 import type { FixName, LngLat } from "@/lib/geometry/types";
 import classes from "../editor.module.css";
 import { usualMetres } from "../model/operation-names";
+import { geometryOfPieces } from "../model/pieces";
 import { beginOperation } from "../model/session";
-import type { Inspection } from "../use-inspection";
-import type { SessionStore } from "../use-session";
+import type { Drawing } from "../use-drawing";
 
 const FIX_LABELS: Record<FixName, string> = {
   repair: "Repair",
@@ -18,18 +19,11 @@ const FIX_LABELS: Record<FixName, string> = {
   simplify: "Simplify",
 };
 
-interface FindingsListProps {
-  store: SessionStore;
-  inspection: Inspection;
-  /** Null for a finding about the whole shape. */
-  onShow: (place: LngLat | null) => void;
-}
+export function FindingsList({ drawing: { store, pieces, inspection, setFit } }: { drawing: Drawing }): ReactNode {
+  const { findings, busy, error, boundary } = inspection;
+  /** A finding with no place is about the whole shape. */
+  const show = (place?: LngLat): void => setFit(place ? [...place, ...place] : boundsOf(geometryOfPieces(pieces)));
 
-export function FindingsList({
-  store,
-  inspection: { findings, busy, error, boundary },
-  onShow,
-}: FindingsListProps): ReactNode {
   /** A fix that needs no distance is applied at once. */
   function applyFix(kind: FixName): void {
     store.update((session) => {
@@ -64,7 +58,7 @@ export function FindingsList({
         const Icon = severity === "error" ? IconAlertCircle : IconAlertTriangle;
         return (
           <li key={`${code} ${feature}`} className={classes.row} data-tone={severity}>
-            <UnstyledButton className={classes.rowButton} title="Show on the map" onClick={() => onShow(place ?? null)}>
+            <UnstyledButton className={classes.rowButton} title="Show on the map" onClick={() => show(place)}>
               <Icon size={17} color={`var(--mantine-color-${severity === "error" ? "red" : "yellow"}-7)`} aria-hidden />
               <VisuallyHidden>{severity}:</VisuallyHidden>
               {withAgencyNumbers(message)}

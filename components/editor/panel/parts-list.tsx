@@ -3,14 +3,14 @@ import { IconListNumbers, IconTrash } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { formatArea, formatCount } from "@/components/ui/formats";
 import type { Part } from "@/lib/geometry/parts";
-import type { Bounds } from "@/lib/geometry/types";
 import type { Units } from "@/lib/words/units";
 import classes from "../editor.module.css";
 import { IconButton } from "../icon-button";
 import { toggle } from "../model/gestures";
 import { boundsOfPart, measurePart } from "../model/pieces";
 import { deleteSelection, goOn, select } from "../model/session";
-import { type SessionStore, useSession } from "../use-session";
+import type { Drawing } from "../use-drawing";
+import { useSession } from "../use-session";
 
 const FIRST_ROWS = 6;
 const MORE_ROWS = 100;
@@ -21,15 +21,8 @@ function describe(part: Part, units: Units): string {
   return formatArea(measurePart(part).area, units) + (holes > 0 ? `, ${formatCount(holes, "hole")}` : "");
 }
 
-interface PartsListProps {
-  store: SessionStore;
-  onFit: (bounds: Bounds) => void;
-  onEditCoordinates: (index: number) => void;
-}
-
 /** Says what the map shows, and does without a pointer what a click on it would. */
-export function PartsList({ store, onFit, onEditCoordinates }: PartsListProps): ReactNode {
-  const pieces = useSession(store, ({ history }) => history.present);
+export function PartsList({ drawing: { store, pieces, setFit, setTyping } }: { drawing: Drawing }): ReactNode {
   const selected = useSession(store, (session) => session.selected);
   const [rows, setRows] = useState(FIRST_ROWS);
   const { units } = store.get();
@@ -46,7 +39,7 @@ export function PartsList({ store, onFit, onEditCoordinates }: PartsListProps): 
                 store.update((session) =>
                   goOn(session, (free) => (shiftKey ? toggle(free, index) : select(free, [index]))),
                 );
-                if (!shiftKey) onFit([...boundsOfPart(part)]);
+                if (!shiftKey) setFit([...boundsOfPart(part)]);
               }}
             >
               Part {index + 1}
@@ -57,7 +50,7 @@ export function PartsList({ store, onFit, onEditCoordinates }: PartsListProps): 
             <IconButton
               label={`Edit the coordinates of part ${index + 1}`}
               icon={IconListNumbers}
-              onClick={() => onEditCoordinates(index)}
+              onClick={() => setTyping({ editing: index })}
             />
             <IconButton
               label={`Delete part ${index + 1}`}

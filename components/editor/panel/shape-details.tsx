@@ -1,33 +1,25 @@
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
-import { boundsOf } from "@/lib/geometry/measure";
-import { geometryOfPieces } from "../model/pieces";
 import type { Drawing } from "../use-drawing";
 import { FindingsList } from "./findings-list";
 import { PartsList } from "./parts-list";
 
 /** What is wrong with the drawing, and its parts. */
 export function ShapeDetails({ drawing }: { drawing: Drawing }): ReactNode {
-  const { store, pieces, inspection, setFit, setTyping } = drawing;
+  const isEmpty = drawing.pieces.length === 0;
   return (
     <>
       <div aria-live="polite">
-        {pieces.length === 0 ? (
+        {isEmpty ? (
           <Text size="sm" c="dimmed">
             Nothing here yet. Draw on the map, name a street, type or paste coordinates, or start from other zones under
             Modify.
           </Text>
         ) : (
-          <FindingsList
-            store={store}
-            inspection={inspection}
-            onShow={(place) => setFit(place ? [...place, ...place] : boundsOf(geometryOfPieces(pieces)))}
-          />
+          <FindingsList drawing={drawing} />
         )}
       </div>
-      {pieces.length > 0 && (
-        <PartsList store={store} onFit={setFit} onEditCoordinates={(editing) => setTyping({ editing })} />
-      )}
+      {!isEmpty && <PartsList drawing={drawing} />}
     </>
   );
 }
