@@ -14,7 +14,8 @@ import { AsOf } from "./as-of";
 import { KeepChosenDate, MistypedAddress } from "./chosen-date";
 import classes from "./embed.module.css";
 import { MapSearch, SearchResults } from "./map-search";
-import { ChosenSpot, RuleMap } from "./rule-map";
+import { RuleMap } from "./rule-map";
+import { SpotPanel } from "./spot-panel";
 import { usePublicMap } from "./use-public-map";
 
 /** The map with a search and a date, for a frame in another site. What is found opens beside it. */
@@ -55,7 +56,7 @@ export function EmbeddedMap(): ReactNode {
         {(spot.value || isSearched) && (
           <div className={classes.answer}>
             <KeepChosenDate>
-              {spot.value ? <ChosenSpot state={state} /> : <SearchResults state={state} />}
+              {spot.value ? <SpotPanel place={spot.value} state={state} /> : <SearchResults state={state} />}
             </KeepChosenDate>
           </div>
         )}

@@ -7,6 +7,7 @@ import { TextLink } from "@/components/ui/links";
 import { Section } from "@/components/ui/page";
 import { useWords } from "@/components/ui/words";
 import type { Change, HistoryItem, Verb } from "@/lib/changes/read-history";
+import { groupBy } from "@/lib/group-by";
 import { formatAs } from "@/lib/words/dates";
 import type { TimeZone } from "@/lib/words/time-zones";
 import classes from "./history.module.css";
@@ -52,35 +53,33 @@ interface HistoryListProps {
 /** One card a day, and in it one row for each time something was published. */
 export function HistoryList({ items, timeZone, isWhole }: HistoryListProps): ReactNode {
   const words = useWords();
-  const dayOf = (item: HistoryItem): string => formatDate(item.at, timeZone, words);
-  return [...new Set(items.map(dayOf))].map((day) => (
+  const byDay = groupBy(items, ({ at }) => formatDate(at, timeZone, words));
+  return [...byDay].map(([day, ofDay]) => (
     <Section key={day} title={day}>
       <ol className={classes.list}>
-        {items
-          .filter((item) => dayOf(item) === day)
-          .map(({ at, changes, more }) => (
-            <li key={at}>
-              <time dateTime={new Date(at).toISOString()}>{formatAs("time", at, timeZone, words)}</time>
-              <Stack gap={6} miw={0}>
-                {changes.map((change) => (
-                  <ChangeLine key={change.sequence} change={change} timeZone={timeZone} />
-                ))}
-                {more > 0 && (
-                  <Text size="sm" c="dimmed">
-                    {isWhole ? (
-                      <a href={`/changes?since=${changes.at(-1)?.sequence}`} className={classes.quiet}>
-                        {words.t("history.moreAsJson", { count: more })}
-                      </a>
-                    ) : (
-                      <TextLink href={`/history?at=${at}`} c="inherit">
-                        {words.t("history.more", { count: more })}
-                      </TextLink>
-                    )}
-                  </Text>
-                )}
-              </Stack>
-            </li>
-          ))}
+        {ofDay.map(({ at, changes, more }) => (
+          <li key={at}>
+            <time dateTime={new Date(at).toISOString()}>{formatAs("time", at, timeZone, words)}</time>
+            <Stack gap={6} miw={0}>
+              {changes.map((change) => (
+                <ChangeLine key={change.sequence} change={change} timeZone={timeZone} />
+              ))}
+              {more > 0 && (
+                <Text size="sm" c="dimmed">
+                  {isWhole ? (
+                    <a href={`/changes?since=${changes.at(-1)?.sequence}`} className={classes.quiet}>
+                      {words.t("history.moreAsJson", { count: more })}
+                    </a>
+                  ) : (
+                    <TextLink href={`/history?at=${at}`} c="inherit">
+                      {words.t("history.more", { count: more })}
+                    </TextLink>
+                  )}
+                </Text>
+              )}
+            </Stack>
+          </li>
+        ))}
       </ol>
     </Section>
   ));

@@ -27,15 +27,12 @@ export function MapSearch({ state, isShort }: { state: PublicMapState; isShort: 
 
 /** The place that was typed, or else the zones that match. With nothing typed, that is all of them. */
 export function SearchResults({ state }: { state: PublicMapState }): ReactNode {
-  const { at, shown, hover, goTo, openSet } = state;
-  const { place, words } = state.typed;
+  const { place } = state.typed;
   const { t } = useWords();
-  if (place) {
-    return (
-      <Button variant="light" m="md" flex="none" leftSection={<IconMapPin size={16} />} onClick={() => goTo(place)}>
-        {t("search.place", { place: formatPlace(place) })}
-      </Button>
-    );
-  }
-  return <ZonesInForce shown={shown} at={at.value} words={words} hover={hover} onFound={goTo} onOpenSet={openSet} />;
+  if (!place) return <ZonesInForce state={state} />;
+  return (
+    <Button variant="light" m="md" flex="none" leftSection={<IconMapPin size={16} />} onClick={() => state.goTo(place)}>
+      {t("search.place", { place: formatPlace(place) })}
+    </Button>
+  );
 }

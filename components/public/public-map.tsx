@@ -1,13 +1,12 @@
 "use client";
 
-import { Box, Group, SegmentedControl, Stack } from "@mantine/core";
+import { Group, SegmentedControl, Stack } from "@mantine/core";
 import type { ReactNode } from "react";
 import { JurisdictionSelect } from "@/components/catalog/jurisdiction-filter";
 import { useJurisdictions } from "@/components/catalog/use-jurisdictions";
 import { useAgency } from "@/components/ui/agency";
-import { ErrorNote } from "@/components/ui/error-note";
 import { formatDateTime } from "@/components/ui/formats";
-import { Loading } from "@/components/ui/loading";
+import { LoadingOrError } from "@/components/ui/loading";
 import { MapPage, PanelHeader } from "@/components/ui/map-page";
 import { usePrintTime } from "@/components/ui/use-print-time";
 import { useWords } from "@/components/ui/words";
@@ -19,8 +18,9 @@ import { WhereIAm } from "./find-spot";
 import { MapSearch, SearchResults } from "./map-search";
 import { NothingPublished } from "./nothing-published";
 import { OpenForComment } from "./open-for-comment";
-import { ChosenSpot, RuleMap } from "./rule-map";
+import { RuleMap } from "./rule-map";
 import { RuleOverview } from "./rule-overview";
+import { SpotPanel } from "./spot-panel";
 import { type PublicMapState, usePublicMap } from "./use-public-map";
 
 function Filters({ state }: { state: PublicMapState }): ReactNode {
@@ -68,10 +68,10 @@ function Filters({ state }: { state: PublicMapState }): ReactNode {
 }
 
 function Listing({ state }: { state: PublicMapState }): ReactNode {
-  const { data, failure, spot, listsZones, typed } = state;
-  if (!data) return !failure && <Loading />;
+  const { data, spot, listsZones, typed } = state;
+  if (!data) return null;
   if (!data.hasZones) return <NothingPublished />;
-  if (spot.value) return <ChosenSpot state={state} />;
+  if (spot.value) return <SpotPanel place={spot.value} state={state} />;
   return typed.place || listsZones.value ? <SearchResults state={state} /> : <RuleOverview state={state} />;
 }
 
@@ -99,11 +99,7 @@ export function PublicMap(): ReactNode {
           <MistypedAddress />
         </PanelHeader>
         {!spot.value && !state.search.value && <OpenForComment />}
-        {failure && (
-          <Box p="md">
-            <ErrorNote error={failure} onRetry={state.retry} />
-          </Box>
-        )}
+        {(failure || !data) && <LoadingOrError error={failure} onRetry={state.retry} />}
         <Listing state={state} />
       </MapPage>
     </KeepChosenDate>

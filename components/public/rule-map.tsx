@@ -6,7 +6,6 @@ import { effectLegend } from "@/components/catalog/effects";
 import { preloadMap, ZoneMap } from "@/components/map/zone-map";
 import { useVisit, useWords } from "@/components/ui/words";
 import { WhereIAm } from "./find-spot";
-import { SpotPanel } from "./spot-panel";
 import type { PublicMapState } from "./use-public-map";
 
 preloadMap();
@@ -45,20 +44,5 @@ export function RuleMap({ state }: { state: PublicMapState }): ReactNode {
         </Paper>
       )}
     </ZoneMap>
-  );
-}
-
-/** The answer at the spot that is chosen, if one is. */
-export function ChosenSpot({ state: { spot, at, shown, hover, nearest } }: { state: PublicMapState }): ReactNode {
-  if (!spot.value) return null;
-  return (
-    <SpotPanel
-      place={spot.value}
-      at={at.value}
-      shown={shown}
-      hover={hover}
-      nearest={nearest}
-      onClose={() => spot.set(null)}
-    />
   );
 }

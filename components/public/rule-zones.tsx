@@ -11,9 +11,8 @@ import { ErrorNote } from "@/components/ui/error-note";
 import { Loading } from "@/components/ui/loading";
 import { publicZonePath } from "@/components/ui/paths";
 import { useWords } from "@/components/ui/words";
-import { SetRow } from "@/components/zones/set-row";
 import type { Hover } from "@/components/zones/use-hover";
-import { ZoneRow } from "@/components/zones/zone-row";
+import { SetRow, ZoneRow } from "@/components/zones/zone-row";
 import type { OutlinedZone } from "@/lib/geographies/zone";
 import { geographiesOf } from "@/lib/mds/policy/schema";
 import { translatedName, withTranslatedNames } from "@/lib/mds/policy/translated-name";
@@ -76,14 +75,7 @@ export function RuleZoneList({
           />
         ))}
         {listed.slice(0, MOST_LISTED).map((zone) => (
-          <ZoneRow
-            key={zone.id}
-            zone={zone}
-            href={publicZonePath(zone.id)}
-            style={styles.get(zone.id)}
-            lit={zone.id === hover.id}
-            onHover={hover.fromList}
-          />
+          <ZoneRow key={zone.id} zone={zone} href={publicZonePath(zone.id)} style={styles.get(zone.id)} hover={hover} />
         ))}
       </Box>
       {listed.length > MOST_LISTED && (

@@ -13,7 +13,6 @@ import { PanelBody } from "@/components/ui/map-page";
 import { publicZonePath } from "@/components/ui/paths";
 import { useApi } from "@/components/ui/use-api";
 import { useWords } from "@/components/ui/words";
-import type { Hover } from "@/components/zones/use-hover";
 import { ListBar, ShowAllButton, ZoneRow } from "@/components/zones/zone-row";
 import type { Zone } from "@/lib/geographies/zone";
 import type { LngLat } from "@/lib/geometry/types";
@@ -23,18 +22,7 @@ import type { Membership } from "@/lib/sets/on-map";
 import { formatPlace } from "@/lib/words/units";
 import { NearestBayNote } from "./nearest-bay";
 import { type MapOfDate, REFRESH_MILLISECONDS } from "./use-map-of-date";
-import type { ShownZones } from "./use-shown-zones";
-
-interface SpotPanelProps {
-  place: LngLat;
-  /** Null is now. */
-  at: number | null;
-  /** For the zones' outlines and colours. */
-  shown: ShownZones;
-  hover: Hover;
-  nearest: NearestBay<Zone>[];
-  onClose: () => void;
-}
+import type { PublicMapState } from "./use-public-map";
 
 function useSpot(
   place: LngLat | null,
@@ -63,7 +51,9 @@ export function useNearestBays(
 }
 
 /** What covers one spot. The server answers from the full shapes: the map holds only simplified outlines. */
-export function SpotPanel({ place, at, shown, hover, nearest, onClose }: SpotPanelProps): ReactNode {
+export function SpotPanel({ place, state }: { place: LngLat; state: PublicMapState }): ReactNode {
+  const { shown, hover, nearest } = state;
+  const at = state.at.value;
   const { agencyName } = useAgency();
   const { t } = useWords();
   // Rules change with the hour, so an answer about now is asked for again as often as the map is.
@@ -74,7 +64,7 @@ export function SpotPanel({ place, at, shown, hover, nearest, onClose }: SpotPan
         <span role="status">
           {t(data ? "spot.count" : "spot.looking", { count: data?.zones.length ?? 0, place: formatPlace(place) })}
         </span>
-        <ShowAllButton onClick={onClose} />
+        <ShowAllButton onClick={() => state.spot.set(null)} />
       </ListBar>
       <PanelBody flush>
         {(!data || error) && <LoadingOrError error={error} onRetry={mutate} />}
@@ -107,8 +97,7 @@ export function SpotPanel({ place, at, shown, hover, nearest, onClose }: SpotPan
                 href={publicZonePath(zone.id)}
                 style={shown.rowOf(zone).style}
                 detail={zone.closedUntil ? shown.rowOf(zone).detail : undefined}
-                lit={zone.id === hover.id}
-                onHover={hover.fromList}
+                hover={hover}
               />
             ))}
         </section>

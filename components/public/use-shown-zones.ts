@@ -16,6 +16,7 @@ import { zoneSummary } from "@/components/zones/zone-words";
 import type { Zone } from "@/lib/geographies/zone";
 import { holdsBox } from "@/lib/geometry/holds-box";
 import { polygonsOf } from "@/lib/geometry/parts";
+import { groupBy } from "@/lib/group-by";
 import { withTranslatedNames } from "@/lib/mds/policy/translated-name";
 import type { Outcome } from "@/lib/rules/summary";
 import type { Membership } from "@/lib/sets/on-map";
@@ -163,17 +164,13 @@ export function useShownZones(data: MapOfDate | undefined, filters: Filters): Sh
   };
   const setRowOf: ShownZones["setRowOf"] = (members) => {
     const { t } = reader;
-    const counts = new Map<EffectStyle | undefined, number>();
-    for (const { id } of members) {
-      const style = rules.get(id)?.chief;
-      counts.set(style, (counts.get(style) ?? 0) + 1);
-    }
-    const [usual, count = 0] = [...counts].sort((one, other) => other[1] - one[1])[0] ?? [];
+    const byStyle = [...groupBy(members, ({ id }) => rules.get(id)?.chief)];
+    const [usual, alike = []] = byStyle.sort(([, one], [, other]) => other.length - one.length)[0] ?? [];
     const closed = members.filter(({ closedUntil }) => closedUntil).length;
     const name = usual && effectLabel(usual, reader);
     const parts = [
       t("common.zones", { count: members.length }),
-      name && (count === members.length ? name : t("list.inSome", { rule: name, count })),
+      name && (alike.length === members.length ? name : t("list.inSome", { rule: name, count: alike.length })),
       closed > 0 && t("list.closed", { count: closed }),
     ];
     return { color: usual?.color, detail: parts.filter(Boolean).join(" · ") };

@@ -69,18 +69,10 @@ export function ZonePage({ hash, ...found }: PublicZone & { hash?: string }): Re
           <ZoneRules zone={record} policies={policies} />
           {versions.length > 1 && (
             <PanelSection title={t("zone.versions")}>
-              <LineageTimeline
-                lineage={{ versions, events: [] }}
-                currentId={zone.id}
-                pathOf={publicZonePath}
-                forResidents
-              />
+              <LineageTimeline lineage={{ versions, events: [] }} currentId={zone.id} forResidents />
             </PanelSection>
           )}
-          <PanelSection
-            title={t("zone.details")}
-            action={<DownloadMenu ids={[id]} size="compact-xs" variant="subtle" />}
-          >
+          <PanelSection title={t("zone.details")} action={<DownloadMenu ids={[id]} />}>
             <ZoneFacts zone={zone} now={at} />
           </PanelSection>
           <ForDevelopers jsonPath={`/mds/2.0/geographies/${id}`}>

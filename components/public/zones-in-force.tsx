@@ -12,34 +12,23 @@ import { VirtualList } from "@/components/ui/virtual-list";
 import { useWords } from "@/components/ui/words";
 import { DownloadMenu } from "@/components/zones/download-menu";
 import { isFoldedSet } from "@/components/zones/fold-sets";
-import { SetRow } from "@/components/zones/set-row";
-import type { Hover } from "@/components/zones/use-hover";
-import { ListBar, ShowAllButton, ZoneRow } from "@/components/zones/zone-row";
-import type { LngLat } from "@/lib/geometry/types";
+import { ListBar, SetRow, ShowAllButton, ZoneRow } from "@/components/zones/zone-row";
+import { idsOf } from "@/lib/group-by";
 import { AddressLookup } from "./find-spot";
-import type { ShownZones } from "./use-shown-zones";
+import type { PublicMapState } from "./use-public-map";
 
 const MOST_PRINTED = 300;
 
-interface ZonesInForceProps {
-  shown: ShownZones;
-  /** Null is now. */
-  at: number | null;
-  /** What was searched for. It may be an address, even where a zone matches. */
-  words: string;
-  hover: Hover;
-  onFound: (place: LngLat) => void;
-  /** Null closes the set that is open. */
-  onOpenSet: (id: string | null) => void;
-}
-
 /** The list that says the same as the public map. */
-export function ZonesInForce({ shown, at, words, hover, onFound, onOpenSet }: ZonesInForceProps): ReactNode {
+export function ZonesInForce({ state }: { state: PublicMapState }): ReactNode {
   const { timeZone } = useAgency();
   const reader = useWords();
   const { t } = reader;
   const isPrinting = usePrintTime() !== null;
-  const { inForce, matching, rows, openSet, rowOf, setRowOf } = shown;
+  const { hover } = state;
+  const { inForce, matching, rows, openSet, rowOf, setRowOf } = state.shown;
+  const { words } = state.typed;
+  const at = state.at.value;
   if (inForce.length === 0 && !words) {
     return (
       <EmptyState icon={<IconCalendarOff />} title={t(at === null ? "list.noneNow" : "list.noneThen")}>
@@ -52,14 +41,16 @@ export function ZonesInForce({ shown, at, words, hover, onFound, onOpenSet }: Zo
       <Text span inherit fw={600} c="var(--mantine-color-text)" truncate>
         {openSet.name}
       </Text>
-      <ShowAllButton onClick={() => onOpenSet(null)} />
+      <ShowAllButton onClick={() => state.openSet(null)} />
     </ListBar>
   );
+  // What was searched for may be an address, even where a zone matches.
+  const lookup = <AddressLookup text={words} onFound={state.goTo} />;
   if (matching.length === 0) {
     return (
       <>
         {setBar}
-        <AddressLookup text={words} onFound={onFound} />
+        {lookup}
         <EmptyState icon={<IconSearch />} title={t("list.noMatch")}>
           {t("list.noMatchWhy")}
         </EmptyState>
@@ -69,14 +60,14 @@ export function ZonesInForce({ shown, at, words, hover, onFound, onOpenSet }: Zo
   return (
     <>
       {setBar}
-      <AddressLookup text={words} onFound={onFound} />
+      {lookup}
       <ListBar>
         <span role="status">
           {at === null
             ? t("list.countNow", { count: matching.length })
             : t("list.countThen", { count: matching.length, date: formatDateTime(at, timeZone, reader) })}
         </span>
-        <DownloadMenu ids={matching.map(({ id }) => id)} size="compact-xs" variant="subtle" />
+        <DownloadMenu ids={idsOf(matching)} />
       </ListBar>
       {isPrinting && (
         <Text size="sm" mt="xs" data-print-only>
@@ -94,17 +85,11 @@ export function ZonesInForce({ shown, at, words, hover, onFound, onOpenSet }: Zo
               name={zone.name}
               {...setRowOf(zone.members)}
               href={`/?set=${zone.id}`}
-              onOpen={() => onOpenSet(zone.id)}
+              onOpen={() => state.openSet(zone.id)}
               lit={zone.members.some(({ id }) => id === hover.id)}
             />
           ) : (
-            <ZoneRow
-              zone={zone}
-              href={publicZonePath(zone.id)}
-              {...rowOf(zone)}
-              lit={zone.id === hover.id}
-              onHover={hover.fromList}
-            />
+            <ZoneRow zone={zone} href={publicZonePath(zone.id)} {...rowOf(zone)} hover={hover} />
           )
         }
       </VirtualList>

@@ -7,6 +7,7 @@ import { type MouseEvent, type ReactNode, useState } from "react";
 import { refusalOf } from "@/components/ui/api";
 import { notifyFailed } from "@/components/ui/notify";
 import { saveFile } from "@/components/ui/save-file";
+import { useAction } from "@/components/ui/use-api";
 import { useWords } from "@/components/ui/words";
 import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, type ExportFormat } from "@/lib/formats/export-formats";
 
@@ -27,9 +28,9 @@ async function save(format: ExportFormat, ids: DownloadMenuProps["ids"], rules: 
 }
 
 /** Downloads geographies in any export format. Each item is also a link, to copy or to open in a GIS. */
-export function DownloadMenu({ ids, size, variant = "default" }: DownloadMenuProps): ReactNode {
+export function DownloadMenu({ ids, size = "compact-xs", variant = "subtle" }: DownloadMenuProps): ReactNode {
   const { t } = useWords();
-  const [busy, setBusy] = useState(false);
+  const { busy, run } = useAction();
   const [rules, setRules] = useState(false);
   const addressOf = (format: ExportFormat): string =>
     ids.length > MOST_IN_ADDRESS
@@ -38,10 +39,7 @@ export function DownloadMenu({ ids, size, variant = "default" }: DownloadMenuPro
 
   function start(event: MouseEvent, format: ExportFormat): void {
     event.preventDefault();
-    setBusy(true);
-    save(format, ids, rules)
-      .catch(notifyFailed)
-      .finally(() => setBusy(false));
+    run(() => save(format, ids, rules).catch(notifyFailed));
   }
 
   if (ids.length === 0) return null;

@@ -6,6 +6,7 @@ import { useAgency } from "@/components/ui/agency";
 import { Aside } from "@/components/ui/aside";
 import { formatArea, formatDateTime } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
+import { publicZonePath, zonePath } from "@/components/ui/paths";
 import { useWords } from "@/components/ui/words";
 import type { Lineage } from "@/lib/geographies/lineage";
 import type { Zone } from "@/lib/geographies/zone";
@@ -36,15 +37,15 @@ const EVENT_WORDS: Record<string, string> = {
 interface LineageTimelineProps {
   lineage: Lineage;
   currentId: string;
-  pathOf: (id: string) => string;
   forResidents?: boolean;
 }
 
 /** A zone's versions, newest first, each with who did what where the reader may know. */
-export function LineageTimeline({ lineage, currentId, pathOf, forResidents }: LineageTimelineProps): ReactNode {
+export function LineageTimeline({ lineage, currentId, forResidents }: LineageTimelineProps): ReactNode {
   const { timeZone, units } = useAgency();
   const words = useWords();
   const { versions, events } = lineage;
+  const pathOf = forResidents ? publicZonePath : zonePath;
   return (
     <ol className={classes.timeline} aria-label={words.t("zone.versions")}>
       {versions.toReversed().map((version) => (

@@ -26,7 +26,7 @@ import { STREETS_PATH, setPath } from "@/components/ui/paths";
 import { useUrlState } from "@/components/ui/url-state";
 import type { OutlinedZone } from "@/lib/geographies/zone";
 import type { LngLat } from "@/lib/geometry/types";
-import { addTo } from "@/lib/group-by";
+import { addTo, idsOf } from "@/lib/group-by";
 import type { ListedSet, SetDetails } from "@/lib/policies/read-sets";
 import { DownloadMenu } from "../download-menu";
 import { foldSets } from "../fold-sets";
@@ -156,7 +156,7 @@ export function ZoneList(props: ZoneListProps): ReactNode {
               aria-label="Select all"
               checked={allTicked}
               indeterminate={!allTicked && selected.length > 0}
-              onChange={() => select(allTicked ? [] : listed.map(({ id }) => id))}
+              onChange={() => select(allTicked ? [] : idsOf(listed))}
             />
             <span role="status">
               {formatCount(listed.length, "zone")}
@@ -177,11 +177,7 @@ export function ZoneList(props: ZoneListProps): ReactNode {
               </HiddenFromViewers>
             </>
           )}
-          <DownloadMenu
-            ids={(selected.length > 0 ? selected : listed).map(({ id }) => id)}
-            size="compact-xs"
-            variant="subtle"
-          />
+          <DownloadMenu ids={idsOf(selected.length > 0 ? selected : listed)} />
         </ListBar>
         <ZoneRows {...{ rows, rulings, status, selection, select, toggle, hover, detailOf }} />
       </>
@@ -192,7 +188,7 @@ export function ZoneList(props: ZoneListProps): ReactNode {
     <ZoneMap
       label="Map of the zones in the list"
       zones={mapZones}
-      selectedIds={selected.map(({ id }) => id)}
+      selectedIds={idsOf(selected)}
       hoveredId={hover.id}
       onHover={hover.fromMap}
       onClick={click}

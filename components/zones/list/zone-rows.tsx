@@ -9,9 +9,8 @@ import { setPath, zonePath } from "@/components/ui/paths";
 import { VirtualList } from "@/components/ui/virtual-list";
 import { type OutlinedZone, startOf } from "@/lib/geographies/zone";
 import { type FoldedSet, isFoldedSet } from "../fold-sets";
-import { SetRow } from "../set-row";
 import type { Hover } from "../use-hover";
-import { ZoneRow } from "../zone-row";
+import { SetRow, ZoneRow } from "../zone-row";
 import { StandingBadge, ZoneStatus } from "../zone-status";
 import { nextChangeOfZone, zoneSummary } from "../zone-words";
 import { type Rulings, rulingOfSet, rulingWords, standingOf, startWords, styleOfZone } from "./ruled-zone";
@@ -95,9 +94,8 @@ export function ZoneRows(props: ZoneRowsProps): ReactNode {
         href={zonePath(zone.id)}
         style={styleOfZone(zone, rulings)}
         {...linesOf(zone)}
-        lit={zone.id === hover.id}
         selected={selected}
-        onHover={hover.fromList}
+        hover={hover}
         before={
           <Checkbox size="xs" aria-label={`Select ${zone.name}`} checked={selected} onChange={() => toggle(zone.id)} />
         }

@@ -10,7 +10,7 @@ import { useAgency } from "@/components/ui/agency";
 import { Fact, Facts } from "@/components/ui/facts";
 import { formatArea, formatDateTime, formatEnd } from "@/components/ui/formats";
 import { MapPage, PanelBody, PanelHeader, PanelSection } from "@/components/ui/map-page";
-import { BACK_TO_ZONES, zonePath } from "@/components/ui/paths";
+import { BACK_TO_ZONES } from "@/components/ui/paths";
 import type { Lineage } from "@/lib/geographies/lineage";
 import type { OutlinedZone } from "@/lib/geographies/zone";
 import { geographyTypeLabel } from "@/lib/mds/geography-types";
@@ -31,7 +31,7 @@ export function DraftRecord({ zone, lineage }: { zone: OutlinedZone; lineage: Li
       <PanelHeader title={name} description={zone.description} back={BACK_TO_ZONES}>
         <Group justify="space-between">
           <ZoneStatus zone={zone} />
-          <DownloadMenu ids={[id]} size="xs" />
+          <DownloadMenu ids={[id]} size="xs" variant="default" />
         </Group>
       </PanelHeader>
       <PanelBody flush>
@@ -46,7 +46,7 @@ export function DraftRecord({ zone, lineage }: { zone: OutlinedZone; lineage: Li
           </Facts>
         </PanelSection>
         <PanelSection title="History">
-          <LineageTimeline lineage={lineage} currentId={id} pathOf={zonePath} />
+          <LineageTimeline lineage={lineage} currentId={id} />
         </PanelSection>
       </PanelBody>
     </MapPage>

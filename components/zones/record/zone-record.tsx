@@ -79,7 +79,7 @@ export function ZoneRecord({ zone, outline, findings, lineage, now, policies, ch
         </Group>
       </PanelHeader>
       <PanelBody flush>
-        <PanelSection title="Details" action={<DownloadMenu ids={[id]} size="compact-xs" variant="subtle" />}>
+        <PanelSection title="Details" action={<DownloadMenu ids={[id]} />}>
           <StatusNote zone={zone} versions={lineage.versions} now={now} pathOf={zonePath} />
           {pending && status !== "superseded" && (
             <Alert color="gray" role="note">
@@ -104,7 +104,7 @@ export function ZoneRecord({ zone, outline, findings, lineage, now, policies, ch
         )}
         <CompareVersions zone={zone} versions={lineage.versions} difference={difference} />
         <PanelSection title="History">
-          <LineageTimeline lineage={lineage} currentId={id} pathOf={zonePath} />
+          <LineageTimeline lineage={lineage} currentId={id} />
         </PanelSection>
         <ForDevelopers jsonPath={`/mds/2.0/geographies/${id}`}>
           <Copyable value={id} label="zone ID" />
