@@ -1,4 +1,4 @@
-import type L from "leaflet";
+import L from "leaflet";
 import { useEffect } from "react";
 import { useMap } from "react-leaflet";
 import { useAgency } from "@/components/ui/agency";
@@ -48,14 +48,12 @@ export function Backdrop(): null {
   usePainter("graticule", 160, paintGraticule);
   useEffect(() => {
     if (!boundary) return;
-    const layers = [
+    const group = L.layerGroup([
       layerOf(boundary, { renderer, color: "#4b5364", opacity: 0.07, weight: 12, fill: false }),
       layerOf(boundary, { renderer, color: "#a3aab8", weight: 1.2, fillColor: "#fdfdfc", fillOpacity: 1 }),
       ...(cityName ? [layerOf(boundary, { renderer: overTiles, color: "#4b5364", weight: 2, fill: false })] : []),
-    ].map((layer) => layer.addTo(map));
-    return () => {
-      for (const layer of layers) layer.remove();
-    };
+    ]).addTo(map);
+    return () => void group.remove();
   }, [map, renderer, overTiles, boundary, cityName]);
   return null;
 }

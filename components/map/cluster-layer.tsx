@@ -1,6 +1,7 @@
 import type L from "leaflet";
 import { useCallback } from "react";
 import { useWords } from "@/components/ui/words";
+import { groupBy } from "@/lib/group-by";
 import type { Words } from "@/lib/words/messages";
 import { clustersInView } from "./clusters";
 import type { PlacedZone } from "./placement";
@@ -9,9 +10,8 @@ import { ACCENT, styleOf } from "./zone-layer";
 
 /** A marker for zones of several colours is a pie of them, so that one ban among many bays is not lost. */
 function shares(members: PlacedZone[]): [color: string, share: number][] {
-  const counts = new Map<string, number>();
-  for (const { zone } of members) counts.set(styleOf(zone).color, (counts.get(styleOf(zone).color) ?? 0) + 1);
-  return [...counts].map(([color, count]) => [color, count / members.length]);
+  const byColor = groupBy(members, ({ zone }) => styleOf(zone).color);
+  return [...byColor].map(([color, alike]) => [color, alike.length / members.length]);
 }
 
 function paintClusters(

@@ -3,6 +3,7 @@ import L from "leaflet";
 import { useEffect, useMemo, useState } from "react";
 import { useMap, useMapEvent } from "react-leaflet";
 import { useApi } from "@/components/ui/use-api";
+import { useLoad } from "@/components/ui/use-load";
 import type { OutlinedZone } from "@/lib/geographies/zone";
 import { boundsMeet } from "@/lib/geometry/measure";
 import type { Bounds } from "@/lib/geometry/types";
@@ -50,15 +51,8 @@ const NOTHING: Geometry[] = [];
 /** The countries, from Natural Earth, while the map is zoomed far out: enough to find one's city by. */
 export function World(): null {
   const isFar = useZoom() <= LAST_WORLD_ZOOM;
-  const [countries, setCountries] = useState(NOTHING);
-  useEffect(() => {
-    // With the server out of reach too, the graticule has to do.
-    if (isFar)
-      import("./countries").then(
-        ({ COUNTRIES }) => setCountries(COUNTRIES),
-        () => {},
-      );
-  }, [isFar]);
-  useDrawn(isFar ? countries : NOTHING, useCanvas("world", 140), LAND);
+  // With the server out of reach too, the graticule has to do.
+  const { value } = useLoad(isFar ? "countries" : null, () => import("./countries"));
+  useDrawn(value?.COUNTRIES ?? NOTHING, useCanvas("world", 140), LAND);
   return null;
 }

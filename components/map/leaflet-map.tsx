@@ -27,25 +27,13 @@ import { ZoneLabels } from "./zone-labels";
 import { HighlightLayer, ZoneLayer } from "./zone-layer";
 
 export default function LeafletMap(props: ZoneMapProps): ReactNode {
-  const {
-    label,
-    zones,
-    selectedIds,
-    hoveredId,
-    onHover,
-    onClick,
-    onBox,
-    markers = [],
-    legend,
-    viewInUrl,
-    children,
-  } = props;
+  const { label, zones, selectedIds, hoveredId, onHover, onClick, onBox, markers = [], legend } = props;
   const { homeView, units } = useAgency();
   const [map, setMap] = useState<L.Map | null>(null);
   const { t } = useWords();
   const { isEmbedded } = useVisit();
   const print = useSheet(map);
-  const [start] = useState(() => (viewInUrl && viewFromUrl()) || homeView);
+  const [start] = useState(() => (props.viewInUrl && viewFromUrl()) || homeView);
   const [pointedId, setPointedId] = useState<string | null>(null);
   const [isBoxing, setBoxing] = useState(false);
   const [basemap] = useBasemap();
@@ -121,17 +109,14 @@ export default function LeafletMap(props: ZoneMapProps): ReactNode {
           )}
           {props.areas && <AreaLayer areas={props.areas} />}
           <ZoneLayer placed={placed} />
-          <HighlightLayer name="selected" items={selected} weight={3} />
-          <HighlightLayer name="hovered" items={hovered} weight={2} />
+          <HighlightLayer name="selected" lit={selected} weight={3} />
+          <HighlightLayer name="hovered" lit={hovered} weight={2} />
           <ClusterLayer placed={placed} lit={lit} />
           <ZoneLabels placed={placed} selected={selected} />
           <Pins markers={markers} />
           <MapPointer
+            {...props}
             placed={placed}
-            areas={props.areas}
-            isPlacing={props.isPlacing}
-            clusterName={props.clusterName}
-            onClick={onClick}
             onHover={(id) => {
               setPointedId(id);
               onHover?.(id);
@@ -157,7 +142,7 @@ export default function LeafletMap(props: ZoneMapProps): ReactNode {
         {basemap && tiles[basemap.url] === "loaded" && <Attribution basemap={basemap} />}
       </div>
       <div className={classes.corner} data-screen-only>
-        {children}
+        {props.children}
         {onBox && (
           <Button
             size="xs"

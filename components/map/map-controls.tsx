@@ -1,7 +1,7 @@
 "use client";
 
 import { ActionIcon, CloseButton, Menu, Tooltip } from "@mantine/core";
-import { useSessionStorage } from "@mantine/hooks";
+import { useSessionStorage, useTimeout } from "@mantine/hooks";
 import {
   IconCheck,
   IconCloudOff,
@@ -102,11 +102,8 @@ export function NoTilesNotice(): ReactNode {
     getInitialValueInEffect: false,
   });
   const [isShown, setIsShown] = useState(!said);
-  useEffect(() => {
-    setSaid(true);
-    const timer = setTimeout(() => setIsShown(false), NOTICE_MILLISECONDS);
-    return () => clearTimeout(timer);
-  }, [setSaid]);
+  useEffect(() => setSaid(true), [setSaid]);
+  useTimeout(() => setIsShown(false), NOTICE_MILLISECONDS, { autoInvoke: true });
   if (!isShown) return null;
   return (
     <div className={classes.notice} role="status">

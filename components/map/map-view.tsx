@@ -22,21 +22,9 @@ export function fitBounds(map: L.Map, bounds: Bounds, topInset = 0): void {
   });
 }
 
-type ViewProps = Pick<
-  ZoneMapProps,
-  "zones" | "fit" | "fitKey" | "topInset" | "keepInView" | "viewInUrl" | "onViewChange"
->;
-
 /** Moves the map when asked to, and tells the caller and the address where it is. */
-export function ViewKeeper({
-  zones,
-  fit = "zones",
-  fitKey,
-  topInset,
-  keepInView,
-  viewInUrl,
-  onViewChange,
-}: ViewProps): null {
+export function ViewKeeper(props: ZoneMapProps): null {
+  const { zones, fit = "zones", fitKey, topInset, keepInView, viewInUrl, onViewChange } = props;
   const map = useMap();
   const { boundary } = useAgency();
   const path = useRef(window.location.pathname);

@@ -90,15 +90,7 @@ export function ZoneLayer({ placed }: { placed: PlacedZone[] }): null {
 }
 
 /** The selection and the hovered zone, on a canvas of their own so that a hover repaints nothing else. */
-export function HighlightLayer({
-  items: lit,
-  name,
-  weight,
-}: {
-  items: PlacedZone[];
-  name: string;
-  weight: number;
-}): null {
+export function HighlightLayer({ lit, name, weight }: { lit: PlacedZone[]; name: string; weight: number }): null {
   const map = useMap();
   const renderer = useCanvas(name, 420);
   const zoom = useZoom();
