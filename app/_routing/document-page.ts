@@ -28,7 +28,6 @@ export async function readImprint(app: App, query: URLSearchParams): Promise<Imp
     now: presentTime(app.now(), writtenAt),
     ledger: { sequence: ledgerSequence, hash: ledgerHash },
     isSample: await currentlySample(app),
-    basemaps,
     basemap: basemaps.find(({ name }) => name === query.get("basemap")),
   };
 }

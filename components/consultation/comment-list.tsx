@@ -1,12 +1,13 @@
 "use client";
 
 import { Anchor, Badge, Button, Group, Paper, SegmentedControl, Stack, Text, Textarea } from "@mantine/core";
-import { IconDownload, IconMapPin } from "@tabler/icons-react";
+import { IconMapPin } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { HiddenFromViewers, useAccount } from "@/components/ui/account";
 import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { DownloadLink } from "@/components/ui/download-link";
 import { ErrorNote } from "@/components/ui/error-note";
 import { formatCount, formatDateTime, formatNumber } from "@/components/ui/formats";
 import { PanelSection } from "@/components/ui/map-page";
@@ -140,16 +141,9 @@ function CommentRow({ comment, onShow, onChanged }: RowProps): ReactNode {
 
 export function ExportComments({ proposalId }: { proposalId: string }): ReactNode {
   return (
-    <Button
-      component="a"
-      href={`${commentsRoute(proposalId)}/export`}
-      download
-      size="compact-sm"
-      variant="subtle"
-      leftSection={<IconDownload size={14} />}
-    >
+    <DownloadLink href={`${commentsRoute(proposalId)}/export`} size="compact-sm" variant="subtle">
       Export comments
-    </Button>
+    </DownloadLink>
   );
 }
 

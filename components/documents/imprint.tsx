@@ -15,7 +15,6 @@ export interface Imprint {
   now: number;
   ledger: { sequence: number; hash: string };
   isSample: boolean;
-  basemaps: Basemap[];
   /** The one that the reader chose to have behind the maps. */
   basemap?: Basemap;
 }

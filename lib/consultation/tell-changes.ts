@@ -1,4 +1,5 @@
 import type { Zone } from "@/lib/geographies/zone";
+import { groupBy } from "@/lib/group-by";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import { isEnding } from "@/lib/mds/policy/ending";
 import { geographiesOf, type Policy, type Rule } from "@/lib/mds/policy/schema";
@@ -89,19 +90,14 @@ function versionsOf(stretches: Stretch[], plan: PublicPlan, words: Words): ToldV
   const zoneName = (id: string): string => translatedName(plan.zones.get(id)?.name ?? "", words);
   const setName = ({ name, size }: { name: string; size: number }): string =>
     `${translatedName(name, words)} (${words.t("common.zones", { count: size })})`;
-  const versions = new Map<string, { told: Omit<ToldVersion, "when">; stretches: Stretch[] }>();
-  for (const stretch of stretches) {
-    const { mode_id, provider_ids, rules } = stretch.policy;
-    const told = {
-      mode_id,
-      provider_ids,
-      sentences: describeRecord(stretch.policy, zoneName, setName, words),
-      rules: rules.filter((rule) => rule.messages).map(({ messages, fleet_share }) => ({ messages, fleet_share })),
-    };
-    const key = JSON.stringify(told);
-    versions.set(key, { told, stretches: [...(versions.get(key)?.stretches ?? []), stretch] });
-  }
-  return [...versions.values()].map((one) => ({ ...one.told, when: whenWords(one.stretches, plan, words) }));
+  const sayingOf = ({ policy }: Stretch): Omit<ToldVersion, "when"> => ({
+    mode_id: policy.mode_id,
+    provider_ids: policy.provider_ids,
+    sentences: describeRecord(policy, zoneName, setName, words),
+    rules: policy.rules.filter((rule) => rule.messages).map(({ messages, fleet_share }) => ({ messages, fleet_share })),
+  });
+  const versions = groupBy(stretches, (stretch) => JSON.stringify(sayingOf(stretch)));
+  return [...versions.values()].map((alike) => ({ ...sayingOf(alike[0]), when: whenWords(alike, plan, words) }));
 }
 
 /** Equal for records that name the same shapes. */
