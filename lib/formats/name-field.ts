@@ -1,7 +1,7 @@
 import type { Properties } from "@/lib/geometry/types";
 import { excerpt, textOf } from "./values";
 
-type Attributed = { properties: Properties };
+export type Attributed = { properties: Properties };
 
 const SAMPLED = 300;
 
@@ -38,14 +38,19 @@ function scoreOf(field: string, sample: Attributed[]): number {
   return heading + 5 * distinct + 2 * share(/\p{L}{3}/u) - 6 * unfit;
 }
 
-/** The attributes that could name the features, best first. Those that look like staff names or serials are left out. */
-export function guessNameFields(features: Attributed[]): string[] {
+/** The attributes that score more than `least` on a sample of the features, best first. */
+export function rankFields(features: Attributed[], score: typeof scoreOf, least: number): string[] {
   const sample = sampleOf(features, SAMPLED);
   return fieldsOf(sample)
-    .map((field) => ({ field, score: scoreOf(field, sample) }))
-    .filter(({ score }) => score > 3)
-    .sort((a, b) => b.score - a.score)
+    .map((field) => ({ field, worth: score(field, sample) }))
+    .filter(({ worth }) => worth > least)
+    .sort((a, b) => b.worth - a.worth)
     .map(({ field }) => field);
+}
+
+/** The attributes that could name the features, best first. Those that look like staff names or serials are left out. */
+export function guessNameFields(features: Attributed[]): string[] {
+  return rankFields(features, scoreOf, 3);
 }
 
 /** `Row 12 (Elm Park)`. */

@@ -1,11 +1,7 @@
-import { fieldsOf, sampleOf } from "@/lib/formats/name-field";
+import { type Attributed, rankFields } from "@/lib/formats/name-field";
 import type { Properties } from "@/lib/geometry/types";
 import { cleanName } from "@/lib/imports/group";
 import { namesKindOfStreet } from "./names";
-
-type Attributed = { properties: Properties };
-
-const SAMPLED = 300;
 
 /** What a column's heading is worth, first match. Centreline files often name each segment's cross streets too. */
 const HEADINGS: [RegExp, number][] = [
@@ -25,13 +21,7 @@ function scoreOf(field: string, sample: Attributed[]): number {
 
 /** The column that most likely holds the street's whole name, or none. */
 export function guessNameColumns(features: Attributed[]): string[] {
-  const sample = sampleOf(features, SAMPLED);
-  return fieldsOf(sample)
-    .map((field) => ({ field, score: scoreOf(field, sample) }))
-    .filter(({ score }) => score > 1)
-    .sort((one, other) => other.score - one.score)
-    .slice(0, 1)
-    .map(({ field }) => field);
+  return rankFields(features, scoreOf, 1).slice(0, 1);
 }
 
 /** Several columns make one name, as "N", "STATE" and "ST" do in Chicago's file. */
