@@ -1,13 +1,11 @@
-import type { Actor } from "@/lib/access/actor";
 import { idsOf } from "@/lib/group-by";
 import type { ImportChoices } from "./choices";
 import { isInScope, type KnownZone } from "./holdings";
 import { claimZones, matchFeatures, type Pairs } from "./match";
-import type { ImportPlan } from "./plan";
-import type { Incoming } from "./prepare";
+import type { Edition, Incoming } from "./prepare";
 import { isStanding, type KnownFeature, knownFeatures, latestVersions, sayingsOf, zonesOf } from "./sources/features";
 import { linksOf } from "./sources/links";
-import { saysTheSame } from "./steps";
+import { type Comparing, saysTheSame } from "./steps";
 
 /** An import that is no edition touches no published zone. It knows again what it made, and corrects what still waits. */
 export function repeatsOf(incoming: Incoming[], features: KnownFeature[], choices: ImportChoices): Pairs {
@@ -30,13 +28,8 @@ export interface Paired {
 }
 
 /** Pairs each feature of a file with what stands for it here. */
-export function pairFeatures(
-  context: Pick<ImportPlan, "holdings" | "edition" | "choices" | "sourceId" | "isEdition" | "timing"> & {
-    actor: Actor;
-    isFirst: boolean;
-  },
-): Paired {
-  const { actor, holdings, edition, choices, sourceId, isEdition, timing, isFirst } = context;
+export function pairFeatures(edition: Edition, comparing: Comparing, { isFirst }: { isFirst: boolean }): Paired {
+  const { actor, holdings, choices, sourceId, isEdition, timing } = comparing;
   const { incoming, leftOut = [] } = edition;
   const { matchField: keyField, jurisdiction, type } = choices;
   const versions = isFirst && !isEdition ? [] : latestVersions(holdings, timing.horizon);

@@ -104,10 +104,10 @@ export async function planImport(
   const comingDate = source && isEdition ? await comingDateOf(app.db.read, source, standing, destination) : 0;
   const timing = timingOf(choices, destination, { now, comingDate, isEdition, waitsForRules: rules !== undefined });
 
-  const pairing = pairFeatures({ actor, holdings, edition, choices, sourceId, isEdition, timing, isFirst: !source });
-  const { pairs, missing, strangers } = pairing;
-  const comparing = { actor, holdings, choices, timing, isEdition, sourceId, missing };
-  const known = await stepsOfKnown(app, pairs, comparing, options);
+  const comparing = { actor, holdings, choices, timing, isEdition, sourceId };
+  const pairing = pairFeatures(edition, comparing, { isFirst: !source });
+  const { pairs, strangers } = pairing;
+  const known = await stepsOfKnown(app, pairing, comparing, options);
   const twinOf = twinFinder(strangers);
   // A rule may name either of two equal zones.
   const doubles = doublesIn(isEdition && !rules ? edition.incoming : [], pairs, choices.matchField);

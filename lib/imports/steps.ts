@@ -8,11 +8,11 @@ import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import { requireVersion } from "@/lib/timeline/zone-dates";
 import { originalId } from "@/lib/timeline/zone-graph";
-import type { ImportChoices } from "./choices";
-import type { Holdings, KnownZone } from "./holdings";
-import type { Timing } from "./into-proposal";
+import type { KnownZone } from "./holdings";
 import type { Pairs } from "./match";
 import type { Change } from "./measure-changes";
+import type { ImportPlan } from "./plan";
+import type { Paired } from "./plan-pairs";
 import type { Incoming } from "./prepare";
 import { endOf, isRemoved, type KnownFeature, zoneIdsOf, zonesOf } from "./sources/features";
 import { keyIn } from "./sources/likeness";
@@ -38,15 +38,9 @@ export interface Step {
   undoesEdit?: boolean;
 }
 
-export interface Comparing {
+/** The part of a plan that is settled before the file's features are compared with what is here. */
+export interface Comparing extends Pick<ImportPlan, "holdings" | "choices" | "timing" | "isEdition" | "sourceId"> {
   actor: Actor;
-  holdings: Holdings;
-  choices: ImportChoices;
-  timing: Timing;
-  isEdition: boolean;
-  sourceId: string;
-  /** The source's features that the file lacks. */
-  missing: KnownFeature[];
 }
 
 const NO_CHANGE: Change = { gained: 0, lost: 0, same: true };
@@ -85,13 +79,14 @@ async function measureChanges(app: App, pairs: Pairs, options: JobOptions): Prom
 /** Compares each feature that is known from an earlier edition with its zones and its draft. */
 export async function stepsOfKnown(
   app: App,
-  pairs: Pairs,
+  paired: Paired,
   comparing: Comparing,
   options: JobOptions,
 ): Promise<Map<Incoming, Step | undefined>> {
+  const { pairs } = paired;
   const changes = comparing.isEdition ? await measureChanges(app, pairs, options) : new Map();
   const ids = comparing.choices.capacityField ? zoneIdsOf([...pairs.values()]) : [];
-  const comparison = new Comparison(pairs, comparing, changes, await readCapacities(app.db.read, ids));
+  const comparison = new Comparison(paired, comparing, changes, await readCapacities(app.db.read, ids));
   return new Map([...pairs].map(([item, feature]) => [item, comparison.stepOf(item, feature)]));
 }
 
@@ -103,7 +98,7 @@ class Comparison {
   private readonly kept = new Set<KnownFeature>();
 
   constructor(
-    pairs: Pairs,
+    { pairs, missing }: Paired,
     private readonly comparing: Comparing,
     private readonly changes: Map<Incoming, Change | undefined>,
     private readonly capacities: Map<string, number>,
@@ -112,7 +107,7 @@ class Comparison {
       this.holders.set(id, (this.holders.get(id) ?? 0) + 1);
     }
     for (const [item, feature] of pairs) if (this.wasEditedByHand(item, feature)) this.edited.add(feature);
-    if (comparing.choices.keepEdits) this.keepEdits([...pairs.values(), ...comparing.missing]);
+    if (comparing.choices.keepEdits) this.keepEdits([...pairs.values(), ...missing]);
   }
 
   /** Undefined for a feature that was retired by hand, and stays so. */
