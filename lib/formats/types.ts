@@ -1,5 +1,6 @@
 import type { Geometry } from "geojson";
-import type { Bounds, LngLat, Properties } from "@/lib/geometry/types";
+import type { Bounds, Properties } from "@/lib/geometry/types";
+import type { Invalidity } from "@/lib/geometry/validity";
 import type { DecimalMark } from "@/lib/words/read-number";
 
 export interface SourceFile {
@@ -74,11 +75,7 @@ export interface Source extends SourceFile {
   json(): unknown;
 }
 
-export interface ReadContext
-  extends Pick<
-    ReadOptions,
-    "encoding" | "columns" | "decimalMark" | "layers" | "mostFeatures" | "swapAxes" | "keepsCells"
-  > {
+export interface ReadContext extends ReadOptions {
   /** Every file that came with this one. */
   siblings: SourceFile[];
   note(note: Note): void;
@@ -123,9 +120,7 @@ export interface ReadOptions {
 }
 
 /** Why a geometry is invalid, and the repair on offer. */
-export interface Fault {
-  reason: string;
-  place?: LngLat;
+export interface Fault extends Invalidity {
   repaired: Geometry | null;
   /** Square metres of ground covered. */
   areaBefore: number;
