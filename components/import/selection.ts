@@ -1,5 +1,6 @@
+import { findName } from "@/lib/formats/values";
 import type { Grouping, ImportChoices, ReadChoices, Recipe } from "@/lib/imports/choices";
-import { defaultGrouping, findField, groupFeatures } from "@/lib/imports/group";
+import { defaultGrouping, type GroupChoices, groupFeatures } from "@/lib/imports/group";
 import type { Preview, PreviewFeature, PreviewLayer } from "@/lib/imports/preview-job";
 import { readMeaning } from "@/lib/imports/rules/sheet/cells";
 import { rankAsRule } from "@/lib/imports/rules/sheet/headings";
@@ -54,7 +55,7 @@ export function firstSelection(preview: Preview, earlier: OfferedSource | undefi
   const apart = count > 1 && (arePoints || (isNamed && count <= MOST_BY_DEFAULT)) && defaultGrouping(layers) === "one";
   const grouping = apart ? "feature" : defaultGrouping(layers);
   const fields = fieldsIn(layers);
-  const present = (field: string | undefined): string | undefined => field && findField(fields, field);
+  const present = (field: string | undefined): string | undefined => field && findName(fields, field);
   return {
     grouping: recipe ? (recipe.grouping ?? defaultGrouping(layers)) : grouping,
     groupField: present(recipe?.groupField),
@@ -104,7 +105,7 @@ export function rowsOf(layers: PreviewLayer[]): FeatureRow[] {
 /** The name of the zone that each of these rows goes into, and how many zones that makes. */
 export function zoneNames(
   rows: FeatureRow[],
-  choices: Parameters<typeof groupFeatures>[1],
+  choices: GroupChoices,
   title: string,
 ): { names: Map<PreviewFeature, string>; zones: string[] } {
   const chosen = new Set(rows.map(({ feature }) => feature));
@@ -112,7 +113,7 @@ export function zoneNames(
     ...layer,
     features: layer.features.filter((feature) => chosen.has(feature)),
   }));
-  const groups = groupFeatures<PreviewFeature, PreviewLayer>(layers, choices, title);
+  const groups = groupFeatures(layers, choices, title);
   const names = new Map(groups.flatMap(({ name, members }) => members.map(({ feature }) => [feature, name] as const)));
   return { names, zones: groups.map(({ name }) => name) };
 }

@@ -15,8 +15,8 @@ export function excerpt(text: string, length = 40): string {
 export const HEADING_JOINT = " / ";
 
 /** A name as a file spells it, whatever letter case it was asked for in. Of a heading in two rows, the lower will do. */
-export function findName(names: string[], wanted: string): string | undefined {
-  if (names.includes(wanted)) return wanted;
+export function findName(names: string[], wanted: string | undefined): string | undefined {
+  if (wanted === undefined || names.includes(wanted)) return wanted;
   const plain = wanted.trim().toLowerCase();
   return (
     names.find((name) => name.trim().toLowerCase() === plain) ??

@@ -1,9 +1,10 @@
 import { askForDecimalMark } from "@/lib/formats/decimal-mark";
 import type { ReadFeature } from "@/lib/formats/types";
+import { findName } from "@/lib/formats/values";
 import { Refusal } from "@/lib/refusal";
 import { type DecimalMark, decimalMarkShownBy, readNumber } from "@/lib/words/read-number";
 import type { ImportChoices } from "./choices";
-import { cleanName, findField } from "./group";
+import { cleanName } from "./group";
 
 const WHOLE = { decimals: 0, max: 999_999 };
 
@@ -24,7 +25,7 @@ export function readCapacities(
   if (!field) return capacities;
   const cells = features
     .map((feature) => {
-      const value = feature.properties[findField(Object.keys(feature.properties), field) ?? ""];
+      const value = feature.properties[findName(Object.keys(feature.properties), field) ?? ""];
       return { feature, text: cleanName(value), isNumber: typeof value === "number" };
     })
     .filter(({ text }) => text !== "");

@@ -6,30 +6,25 @@ import type { ImportChoices } from "./choices";
 
 // Pure, because the screen names the features on its map by the same rules as the import.
 
-interface Attributed {
-  label: string;
-  properties: Properties;
-}
-
-export interface GroupableLayer<Feature extends Attributed> {
+interface GroupableLayer {
   name: string;
   format: string;
   nameFields: string[];
-  features: Feature[];
+  features: { label: string; properties: Properties }[];
 }
 
-interface Member<Feature, Layer> {
-  feature: Feature;
+interface Member<Layer extends GroupableLayer> {
+  feature: Layer["features"][number];
   layer: Layer;
   /** Empty when it has none. */
   name: string;
 }
 
-export interface Group<Feature, Layer> {
+export interface Group<Layer extends GroupableLayer> {
   name: string;
   /** The name is only made of the file's name or a row's number, which the next edition need not repeat. */
   isUnnamed: boolean;
-  members: Member<Feature, Layer>[];
+  members: Member<Layer>[];
 }
 
 export type GroupChoices = Pick<ImportChoices, "grouping" | "groupField" | "nameField" | "name">;
@@ -39,28 +34,23 @@ export function cleanName(value: unknown): string {
   return toMdsText(textOf(value).replace(/[\p{Cc}\s]+/gu, " "));
 }
 
-/** A field as the features spell it, whatever letter case it was asked for in. */
-export function findField(fields: string[], wanted: string | undefined): string | undefined {
-  return wanted === undefined ? undefined : findName(fields, wanted);
-}
-
 export function defaultGrouping(layers: { format: string }[]): "layer" | "one" {
   return layers.every(({ format }) => format === "mds") ? "layer" : "one";
 }
 
 /** Sorts features into the geographies that they will make, and names each. `title` is the file's name. */
-export function groupFeatures<Feature extends Attributed, Layer extends GroupableLayer<Feature>>(
-  layers: (Layer & GroupableLayer<Feature>)[],
+export function groupFeatures<Layer extends GroupableLayer>(
+  layers: Layer[],
   choices: GroupChoices,
   title: string,
-): Group<Feature, Layer>[] {
+): Group<Layer>[] {
   const grouping = choices.grouping ?? defaultGrouping(layers);
-  const groups = new Map<unknown, Group<Feature, Layer>>();
+  const groups = new Map<unknown, Group<Layer>>();
   for (const layer of layers) {
     const fields = fieldsOf(layer.features);
     const nameField =
-      choices.nameField === "" ? undefined : (findField(fields, choices.nameField) ?? layer.nameFields[0]);
-    const groupField = findField(fields, choices.groupField);
+      choices.nameField === "" ? undefined : (findName(fields, choices.nameField) ?? layer.nameFields[0]);
+    const groupField = findName(fields, choices.groupField);
     for (const feature of layer.features) {
       const read = (field: string | undefined): string =>
         field === undefined ? "" : cleanName(feature.properties[field]);
@@ -85,7 +75,7 @@ export function groupFeatures<Feature extends Attributed, Layer extends Groupabl
       group.members.push({ feature, layer, name });
     }
   }
-  const soleName = ({ members }: Group<Feature, Layer>): string | undefined =>
+  const soleName = ({ members }: Group<Layer>): string | undefined =>
     members.length === 1 ? members[0]?.name : undefined;
   return [...groups.values()].map((group) => ({
     ...group,

@@ -2,7 +2,7 @@ import { repairOrListFaults } from "@/lib/formats/faults";
 import { fieldsOf } from "@/lib/formats/name-field";
 import { readFiles } from "@/lib/formats/read";
 import type { Layer, Note, ReadFeature, SourceFile } from "@/lib/formats/types";
-import { textOf } from "@/lib/formats/values";
+import { findName, textOf } from "@/lib/formats/values";
 import { countVertices } from "@/lib/geometry/measure";
 import { type StoredShape, storeShape } from "@/lib/geometry/stored-shape";
 import type { Bounds, Properties, Shape } from "@/lib/geometry/types";
@@ -12,7 +12,7 @@ import { toMdsText } from "@/lib/mds/values";
 import { badField, Refusal } from "@/lib/refusal";
 import { readCapacities } from "./capacities";
 import type { ImportChoices } from "./choices";
-import { cleanName, findField, type Group, groupFeatures, titleOf } from "./group";
+import { cleanName, type Group, groupFeatures, titleOf } from "./group";
 import { makeAreas } from "./make-areas";
 import { requireAnswers } from "./questions";
 import { pointToCheck } from "./sightings";
@@ -52,7 +52,7 @@ export interface Edition {
   marks?: string[];
 }
 
-type ChosenGroup = Group<ReadFeature, Layer> & { capacities: Map<ReadFeature, number> };
+type ChosenGroup = Group<Layer> & { capacities: Map<ReadFeature, number> };
 
 const LONGEST_KEY = 100;
 
@@ -62,7 +62,7 @@ function requireFields(layers: Layer[], choices: ImportChoices): void {
   if (choices.grouping === "value" && !groupField)
     throw badField("groupField", "is required to make one zone per value");
   for (const wanted of [nameField, groupField, matchField, capacityField, ...keep]) {
-    if (!wanted || wanted === "*" || findField(fields, wanted) !== undefined) continue;
+    if (!wanted || wanted === "*" || findName(fields, wanted) !== undefined) continue;
     throw new Refusal("bad_param", `The file has no attribute “${wanted}”.`, [
       `Its attributes are: ${fields.join(", ") || "none"}`,
     ]);
@@ -71,7 +71,7 @@ function requireFields(layers: Layer[], choices: ImportChoices): void {
 
 function publicProperties({ properties }: ReadFeature, name: string, keep: string[]): Properties {
   const fields = Object.keys(properties);
-  const kept = keep.includes("*") ? fields : keep.flatMap((wanted) => findField(fields, wanted) ?? []);
+  const kept = keep.includes("*") ? fields : keep.flatMap((wanted) => findName(fields, wanted) ?? []);
   return { ...(name && { name }), ...Object.fromEntries(kept.map((field) => [field, properties[field]])) };
 }
 
@@ -134,7 +134,7 @@ export async function chosenGroups(
     const chosen = { ...layer, features: layer.features.filter((_, index) => !excluded.has(index)) };
     layers.push(repairOrListFaults(await makeAreas(chosen, choices), choices.repair, (note) => notes.push(note)));
   }
-  const groups = groupFeatures<ReadFeature, Layer>(layers, choices, title);
+  const groups = groupFeatures(layers, choices, title);
   if (groups.length === 0) throw new Refusal("bad_param", "No feature is left to import.");
   const capacities = readCapacities(
     layers.flatMap(({ features }) => features),
@@ -149,7 +149,7 @@ async function leftOutOf(read: Layer[], choices: ImportChoices): Promise<Incomin
     const indexes = choices.excluded.find((entry) => entry.layer === layer.name)?.indexes ?? [];
     const features = indexes.flatMap((index) => layer.features[index] ?? []);
     const areas = await makeAreas({ ...layer, features }, choices);
-    for (const group of groupFeatures<ReadFeature, Layer>([areas], choices, layer.name)) {
+    for (const group of groupFeatures([areas], choices, layer.name)) {
       leftOut.push(await incomingOf({ ...group, capacities: new Map() }, choices));
     }
   }

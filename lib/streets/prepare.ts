@@ -1,8 +1,8 @@
 import { fieldsOf } from "@/lib/formats/name-field";
+import { findName } from "@/lib/formats/values";
 import { boundsOf } from "@/lib/geometry/measure";
 import type { Bounds, LngLat } from "@/lib/geometry/types";
 import { addTo } from "@/lib/group-by";
-import { findField } from "@/lib/imports/group";
 import type { ImportJob } from "@/lib/imports/prepare";
 import { requireAnswers } from "@/lib/imports/questions";
 import type { ReportProgress } from "@/lib/jobs/types";
@@ -44,7 +44,7 @@ function chooseColumns(lines: Centreline[], wanted: string[] | undefined): strin
   const columns = wanted ?? guessNameColumns(lines);
   if (columns.length === 0) throw new Refusal("bad_param", "Choose the column that holds the streets' names.", details);
   return columns.map((column) => {
-    const field = findField(fields, column);
+    const field = findName(fields, column);
     if (field === undefined) throw new Refusal("bad_param", `The file has no column “${column}”.`, details);
     return field;
   });

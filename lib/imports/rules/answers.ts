@@ -1,8 +1,8 @@
 import { z } from "zod";
 import type { SourceFile } from "@/lib/formats/types";
+import { findName } from "@/lib/formats/values";
 import { sha256 } from "@/lib/hash";
 import { withoutAbsent } from "@/lib/mds/absent";
-import { findField } from "../group";
 import { type RuleChoices, ruleChoicesSchema } from "./choices";
 
 // What a person said that a file's rules mean. A source keeps it, so that its next edition asks only what is new.
@@ -64,7 +64,7 @@ export function withEarlierAnswers(
   ];
   const answeredNow = [...Object.values(given.ruleColumns), ...given.columnUses.map(([heading]) => heading)];
   const isOpenColumn = (heading: string): boolean =>
-    heading === "" || (findField(fields, heading) !== undefined && findField(answeredNow, heading) === undefined);
+    heading === "" || (findName(fields, heading) !== undefined && findName(answeredNow, heading) === undefined);
   const columns = Object.entries(earlier.ruleColumns).filter(([, heading]) => isOpenColumn(heading));
   const columnUses = earlier.columnUses.filter(([heading]) => isOpenColumn(heading));
   const vehicles = earlier.vehicles.filter(([id]) => vehicleIds?.includes(id) ?? true);

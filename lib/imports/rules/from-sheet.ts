@@ -1,12 +1,12 @@
 import type { Layer, Note } from "@/lib/formats/types";
-import { excerpt } from "@/lib/formats/values";
+import { excerpt, findName } from "@/lib/formats/values";
 import { FREE } from "@/lib/gbfs/declared";
 import { crossesMidnight, type Hours } from "@/lib/mds/policy/hours";
 import { hoursPhrase } from "@/lib/mds/policy/phrases";
 import { badField } from "@/lib/refusal";
 import { dayOf } from "@/lib/words/dates";
 import type { TimeZone } from "@/lib/words/time-zones";
-import { cleanName, findField } from "../group";
+import { cleanName } from "../group";
 import type { Meaning, RuleChoices } from "./choices";
 import type { ColumnReading, RuleValue } from "./report";
 import { cellText, readMeaning } from "./sheet/cells";
@@ -61,7 +61,7 @@ function readingsOf(layouts: Layout[], { ruleColumns, columnUses }: RuleChoices)
     ...Object.entries(ruleColumns).map(([column, wanted]) => ({ path: `ruleColumns.${column}`, wanted })),
     ...columnUses.map(([wanted]) => ({ path: "columnUses", wanted })),
   ];
-  const missing = named.find(({ wanted }) => wanted && !findField(fields, wanted));
+  const missing = named.find(({ wanted }) => wanted && !findName(fields, wanted));
   if (missing) throw badField(missing.path, `the file has no column “${missing.wanted}”; it has: ${fields.join(", ")}`);
   return [...byHeading.values()];
 }
@@ -109,7 +109,7 @@ function cautionsOnUnread(readings: ColumnReading[], layouts: Layout[], choices:
   const unread = readings.filter(({ use, example, isOpen }) => example && !use && !isOpen);
   const headings = unread.map(({ heading }) => heading);
   const named = [capacityField, matchField, ...keep, ...columnUses.map(([heading]) => heading)];
-  const accountedFor = [...layouts.map(({ nameField }) => nameField), ...named.map((one) => findField(headings, one))];
+  const accountedFor = [...layouts.map(({ nameField }) => nameField), ...named.map((one) => findName(headings, one))];
   const unexplained = unread
     .filter(({ heading, resembles }) => !accountedFor.includes(heading) || resembles === "providers")
     .map(({ heading, example }) => `“${excerpt(heading)}” (such as “${example}”)`);

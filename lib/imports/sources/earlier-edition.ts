@@ -43,7 +43,7 @@ function boundsAsZone(features: ReadFeature[], buffer: number | undefined): Boun
 function sightingsOf(layers: Layer[], title: string, recipe: Recipe): Sighting[] {
   // The name that was typed for a single zone says nothing of this file.
   const isNamedByRecipe = (recipe.grouping ?? defaultGrouping(layers)) === "one" && recipe.name !== undefined;
-  return groupFeatures<ReadFeature, Layer>(layers, recipe, title).map(({ name, isUnnamed, members }) => {
+  return groupFeatures(layers, recipe, title).map(({ name, isUnnamed, members }) => {
     const features = members.map(({ feature }) => feature);
     return {
       name: isUnnamed || isNamedByRecipe ? "" : folded(name),

@@ -1,6 +1,7 @@
 import Flatbush from "flatbush";
+import { findName } from "@/lib/formats/values";
 import type { Bounds } from "@/lib/geometry/types";
-import { cleanName, findField } from "../group";
+import { cleanName } from "../group";
 
 /** A name or a key as it is compared. */
 export const folded = (text: unknown): string => cleanName(text).normalize("NFC").toLowerCase();
@@ -8,7 +9,7 @@ export const folded = (text: unknown): string => cleanName(text).normalize("NFC"
 /** Empty where there is no such column, or nothing in it. */
 export function keyIn(attributes: Record<string, unknown>, field: string | undefined): string {
   if (!field) return "";
-  const found = Object.hasOwn(attributes, field) ? field : findField(Object.keys(attributes), field);
+  const found = Object.hasOwn(attributes, field) ? field : findName(Object.keys(attributes), field);
   return found === undefined ? "" : folded(attributes[found]);
 }
 

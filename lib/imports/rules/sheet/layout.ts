@@ -1,8 +1,7 @@
 import { fieldsOf } from "@/lib/formats/name-field";
 import type { Layer, ReadFeature } from "@/lib/formats/types";
-import { excerpt } from "@/lib/formats/values";
+import { excerpt, findName } from "@/lib/formats/values";
 import type { Day } from "@/lib/mds/policy/vocabulary";
-import { findField } from "../../group";
 import { COLUMNS, type Column, type RuleChoices } from "../choices";
 import type { ColumnReading } from "../report";
 import { cellText } from "./cells";
@@ -62,7 +61,7 @@ function chosenUses(names: string[], { ruleColumns, columnUses }: RuleChoices): 
   const named = Object.entries(ruleColumns).flatMap(([use, name]): [string, Use][] =>
     name ? [[name, use as Use]] : [],
   );
-  return new Map([...named, ...columnUses].map(([name, use]) => [findField(names, name), use]));
+  return new Map([...named, ...columnUses].map(([name, use]) => [findName(names, name), use]));
 }
 
 /** Naming the column for something, or none, sets our guess at it aside. */
@@ -111,8 +110,8 @@ export function layoutOf(layer: Layer, features: ReadFeature[], choices: RuleCho
   const headings = headingsOf(names);
   const hasDayColumns = headings.filter(isDayHeading).length > 1;
   const bare = [...cells.values()].map(areBareTimes);
-  const nameField = findField(names, choices.nameField) ?? layer.nameFields[0];
-  const capacityField = findField(names, choices.capacityField);
+  const nameField = findName(names, choices.nameField) ?? layer.nameFields[0];
+  const capacityField = findName(names, choices.capacityField);
   const chosen = chosenUses(names, choices);
   const candidates = names.map((name, at): Candidate => {
     const heading = headings[at] as Heading;
