@@ -104,6 +104,23 @@ test("an admin adopts a feed, and is told of a repeated id", async ({ page, admi
   await button(page, "Adopt and publish 1 zone").click();
   await expect(page.getByText("Adopted 1 zone.")).toBeVisible();
   expect((await admin("GET", "/geographies")).body.geographies).toMatchObject([entry("Mall")]);
+
+  await test.step("an answer about thousands applies to the columns that raised the question", async () => {
+    await openImport(page);
+    const table = "Name;Latitude;Longitude;Across;Up\nBay;38.90011;-77.03011;397.123;137.456";
+    await page.getByLabel("Map files").setInputFiles(file("bays.csv", "text/csv", table));
+    await button(page, "Choose others").click();
+    for (const [label, column] of [
+      ["Latitude, or y", /^Up/],
+      ["Longitude, or x", /^Across/],
+    ]) {
+      await page.getByRole("combobox", { name: label }).click();
+      await page.getByRole("option", { name: column }).click();
+    }
+    await button(page, "Use these columns").click();
+    await button(page, "The dot marks thousands").click();
+    await expect(page.getByText("“Up” and “Across”")).toBeVisible();
+  });
 });
 
 test("a layer comes from the city's GIS server, and its next edition is one click away", async ({ page, admin }) => {

@@ -41,6 +41,7 @@ interface ChooseStepProps {
   onChange: (changes: Partial<Selection>) => void;
   onRead: (changes: ReadChoices) => void;
   onReview: (choices: Partial<ImportChoices>) => void;
+  onDecimalMark: (answer: ReadChoices) => void;
   onStreets: () => void;
   onRestart: () => void;
 }
@@ -50,7 +51,7 @@ const LEFT_OUT = { color: "#868e9e", dash: [2, 4], fillOpacity: 0 };
 const MOST_MARKERS = 100;
 
 export function ChooseStep(props: ChooseStepProps): ReactNode {
-  const { source, sending, onChange, onRead, onReview, onStreets, onRestart } = props;
+  const { source, sending, onChange, onRead, onReview, onDecimalMark, onStreets, onRestart } = props;
   const { files, read, preview } = source;
   const selection = inEffect(source.selection);
   const { layersOff, excluded, adopt, rules, grouping, groupField, nameField, name } = selection;
@@ -169,10 +170,7 @@ export function ChooseStep(props: ChooseStepProps): ReactNode {
           </Text>
         )}
       </PanelBody>
-      <SendingFooter
-        sending={sending}
-        onDecimalMark={(answer) => onReview({ ...choicesOf(selection, read, layers), ...answer })}
-      >
+      <SendingFooter sending={sending} onDecimalMark={onDecimalMark}>
         <Button variant="default" onClick={onRestart}>
           Another file
         </Button>

@@ -56,12 +56,15 @@ export function ImportScreen({ remembered, check }: ImportScreenProps): ReactNod
 
   const [address, setAddress] = useState("");
   const lastRead = useRef<{ files: Upload[]; read: ReadChoices }>({ files: [], read: {} });
+  /** Repeats the last reading or review, with the answer to what its refusal asked. */
+  const sendAgain = useRef<(answer: ReadChoices) => unknown>(null);
 
   const revisions = useRef(0);
   const jurisdiction = useChosenJurisdiction().key || undefined;
 
   async function readFiles(files: Upload[], read: ReadChoices = {}): Promise<Preview | undefined> {
     lastRead.current = { files, read };
+    sendAgain.current = (answer) => readFiles(files, { ...read, ...answer });
     const preview = await sending.send<Preview>("/api/imports/preview", files, read);
     if (!preview) return undefined;
     preview.notes.push(...warningsOn(files));
@@ -96,6 +99,7 @@ export function ImportScreen({ remembered, check }: ImportScreenProps): ReactNod
 
   async function review(files: Upload[], choices: Partial<ImportChoices>): Promise<void> {
     const revision = revisions.current;
+    sendAgain.current = (answer) => review(files, { ...choices, ...answer });
     const sent = { ...choices, proposal: (await askProposal())?.id, dryRun: true };
     const report = await sending.send<ImportReport>("/api/imports", files, sent);
     // What was chosen in the meantime is not in this report, so the form stays.
@@ -202,6 +206,7 @@ export function ImportScreen({ remembered, check }: ImportScreenProps): ReactNod
         onChange={change}
         onRead={(changes) => readFiles(files, { ...read, ...changes })}
         onReview={source.selection.rules ? setRuleChoices : (choices) => review(files, choices)}
+        onDecimalMark={(answer) => sendAgain.current?.(answer)}
         onStreets={leave(() => setStreets({ files, read }))}
         onRestart={leave(() => setSource(null))}
       />

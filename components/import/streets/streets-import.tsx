@@ -1,7 +1,7 @@
 "use client";
 
 import { Button, Checkbox, Text } from "@mantine/core";
-import { type ReactNode, useEffect, useEffectEvent, useMemo, useState } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
 import { JurisdictionField, useOwnJurisdiction } from "@/components/catalog/jurisdiction-field";
 import { useStreetLayers } from "@/components/catalog/use-street-layers";
 import { type MapZone, ZoneMap } from "@/components/map/zone-map";
@@ -43,9 +43,12 @@ export function StreetsImport({ files, firstRead = {}, onBack, onDone }: Streets
   const [layersOff, setLayersOff] = useState<string[]>([]);
   const [chosenColumns, setColumns] = useState<string[]>();
   const [jurisdiction, setJurisdiction] = useState(useOwnJurisdiction());
+  const lastTried = useRef(firstRead);
 
   async function readAgain(changes: ReadChoices): Promise<void> {
-    const changed = { ...read, ...changes };
+    // After a refusal these answer it, and may bring another question.
+    const changed = { ...(sending.error ? lastTried.current : read), ...changes };
+    lastTried.current = changed;
     const found = await sending.send<StreetPreview>("/api/streets/preview", files, changed);
     if (found) setSource({ read: changed, preview: found });
   }
