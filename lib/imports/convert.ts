@@ -18,8 +18,6 @@ export async function convertJob({
 }: ImportJob<ConvertChoices>): Promise<{ bytes: Uint8Array; notes: Note[] }> {
   const { layers, notes } = await readFiles(files, { ...choices, grids });
   requireAnswers(layers);
-  const features = layers.flatMap(
-    (layer) => repairOrListFaults(layer, choices.repair, (note) => notes.push(note)).features,
-  );
+  const features = layers.flatMap((layer) => repairOrListFaults(layer, choices, (note) => notes.push(note)).features);
   return { bytes: await writeFeatures(choices.to, features, titleOf(files)), notes };
 }

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { exportGeographies } from "@/lib/geographies/export";
 import { listDrafts, readGeography } from "@/lib/geographies/read";
+import { updateSettings } from "@/lib/settings/update";
 import { testApp } from "@/testing/app";
 import { at, box } from "@/testing/boxes";
 import { collection, feature, file, point } from "@/testing/map-files";
@@ -84,6 +85,13 @@ describe("importing", () => {
       },
     ]);
     expect(await readGeography(app, null, entries[1].id)).toMatchObject({ status: "live" });
+  });
+
+  it("gives a repair's effect in the agency's units", async () => {
+    const app = await testApp();
+    await updateSettings(app, admin, { units: "imperial" });
+    const { notes } = await importFiles(app, admin, wards(bowTie().features[0]), { repair: true, dryRun: true });
+    expect(notes[0].message).toContain("changed its area by 0 sq ft");
   });
 
   it("makes nothing twice, even for two people at once, and can publish what it drafted before", async () => {

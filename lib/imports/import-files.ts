@@ -5,6 +5,7 @@ import { gridFolder } from "@/lib/config";
 import type { SourceFile } from "@/lib/formats/types";
 import { type JobOptions, runJob } from "@/lib/jobs/run-job";
 import { parseOrRefuse } from "@/lib/refusal";
+import { currentSettings } from "@/lib/settings/read";
 import { adoptFiles } from "./adopt-files";
 import { agencyArea } from "./agency-area";
 import { importChoicesSchema } from "./choices";
@@ -33,7 +34,8 @@ export async function importFiles(
 
   const area = await agencyArea(app, choices.jurisdiction);
   const grids = gridFolder(app.config.dataDir);
-  const edition = await runJob("prepare-import", { files, choices, area, grids }, options);
+  const { units } = await currentSettings(app);
+  const edition = await runJob("prepare-import", { files, choices, area, grids, units }, options);
   const plan = await planImport(app, actor, edition, choices, options);
   return describePlan(app, actor, plan, await commitImport(app, actor, plan, options));
 }

@@ -10,6 +10,7 @@ import type { ReportProgress } from "@/lib/jobs/types";
 import { LIMITS } from "@/lib/limits";
 import { toMdsText } from "@/lib/mds/values";
 import { badField, Refusal } from "@/lib/refusal";
+import type { Units } from "@/lib/words/units";
 import { readCapacities } from "./capacities";
 import type { ImportChoices } from "./choices";
 import { cleanName, type Group, groupFeatures, titleOf } from "./group";
@@ -24,6 +25,7 @@ export interface ImportJob<Choices = ImportChoices> {
   area?: Bounds;
   /** The folder of grid files. */
   grids?: string;
+  units?: Units;
 }
 
 /** A geography as the file has it, ready to be stored. */
@@ -124,6 +126,7 @@ export async function chosenGroups(
   notes: Note[],
   choices: ImportChoices,
   title: string,
+  units?: Units,
 ): Promise<ChosenGroup[]> {
   requireAnswers(read);
   requireFields(read, choices);
@@ -132,7 +135,9 @@ export async function chosenGroups(
   for (const layer of read) {
     const excluded = new Set(choices.excluded.find((entry) => entry.layer === layer.name)?.indexes);
     const chosen = { ...layer, features: layer.features.filter((_, index) => !excluded.has(index)) };
-    layers.push(repairOrListFaults(await makeAreas(chosen, choices), choices.repair, (note) => notes.push(note)));
+    layers.push(
+      repairOrListFaults(await makeAreas(chosen, choices), { ...choices, units }, (note) => notes.push(note)),
+    );
   }
   const groups = groupFeatures(layers, choices, title);
   if (groups.length === 0) throw new Refusal("bad_param", "No feature is left to import.");
@@ -158,7 +163,7 @@ async function leftOutOf(read: Layer[], choices: ImportChoices): Promise<Incomin
 
 /** Reads the files and shapes them as chosen. It knows nothing of what is already stored. */
 export async function prepareImportJob(
-  { files, choices, area, grids }: ImportJob,
+  { files, choices, area, grids, units }: ImportJob,
   report: ReportProgress,
 ): Promise<Edition> {
   report({ message: "Reading the file" });
@@ -166,7 +171,7 @@ export async function prepareImportJob(
     report({ message: "Checking the shapes", fraction }),
   );
   notes.push(...pointToCheck(read, choices));
-  const groups = await chosenGroups(read, notes, choices, titleOf(files));
+  const groups = await chosenGroups(read, notes, choices, titleOf(files), units);
 
   const repeats = groups.length - new Set(groups.map(({ name }) => name)).size;
   if (repeats > 0) {

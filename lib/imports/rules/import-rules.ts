@@ -10,7 +10,7 @@ import { shapeTexts } from "@/lib/lifecycle/geography-columns";
 import { rulesKeyOf } from "@/lib/mds/policy/rules-key";
 import { everywhereFor } from "@/lib/policies/zones";
 import { parseOrRefuse, Refusal } from "@/lib/refusal";
-import { readSettings } from "@/lib/settings/read";
+import { currentSettings, readSettings } from "@/lib/settings/read";
 import { readTimeZones } from "@/lib/settings/time-zones";
 import { soonestStart } from "@/lib/timeline/soonest";
 import { englishIn } from "@/lib/words/messages";
@@ -138,6 +138,7 @@ async function readEdition(
       timeZone: await readTimeZones(app.db.read),
       area: await agencyArea(app, choices.jurisdiction),
       grids: gridFolder(app.config.dataDir),
+      units: (await currentSettings(app)).units,
       boundaries: await shapeTexts(app.db.read, everywhere),
     };
     const prepared = await runJob("prepare-rules", job, options);

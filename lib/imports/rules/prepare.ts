@@ -126,7 +126,7 @@ function mapOf(
 
 /** Reads a file of zones with rules, and works out the sets and policies. It knows nothing of what is already stored. */
 export async function prepareRulesJob(job: RulesJob, report: ReportProgress): Promise<PreparedRules> {
-  const { files, choices: given, earlier, boundaries, from, timeZone, ...placing } = job;
+  const { files, choices: given, earlier, boundaries, from, timeZone, units, ...placing } = job;
   report({ message: "Reading the file" });
   const { layers, notes, declaration } = await read(files, { ...given, ...placing });
   const fields = fieldsOf(layers.flatMap(({ features }) => features));
@@ -134,7 +134,7 @@ export async function prepareRulesJob(job: RulesJob, report: ReportProgress): Pr
   const capacityField = choices.capacityField ?? stationCapacityField(layers);
   const zoneChoices = importChoicesSchema.parse({ ...choices, capacityField, grouping: "feature" });
   const all: ZoneRow[] = [];
-  for (const group of await chosenGroups(layers, notes, zoneChoices, titleOf(files))) {
+  for (const group of await chosenGroups(layers, notes, zoneChoices, titleOf(files), units)) {
     const { feature, layer } = group.members[0] as Pick<ZoneRow, "feature" | "layer">;
     all.push({
       zoneId: randomUUID(),
