@@ -89,7 +89,7 @@ export function CalendarView({ openedAt, decisions }: { openedAt: number; decisi
             </Button>
           </Group>
         </Paper>
-        <Paper withBorder radius="lg" shadow="xs" className={classes.aside}>
+        <Paper withBorder radius="lg" shadow="xs" style={{ overflow: "hidden" }}>
           {data && (
             <DayEvents
               key={day}

@@ -1,6 +1,6 @@
 "use client";
 
-import { Badge, Button, Group, Text, UnstyledButton } from "@mantine/core";
+import { Badge, Box, Button, Group, Text, UnstyledButton } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { PlanButtons } from "@/components/timeline/plan-buttons";
 import { useAccount } from "@/components/ui/account";
@@ -62,7 +62,7 @@ function OneEvent(props: RowProps & { event: PlacedEvent }): ReactNode {
   return (
     <li className={classes.row}>
       <TimeButton {...props} />
-      <div className={classes.words}>
+      <Box flex="1 1 150px" miw={0}>
         <TextLink
           href={RECORD_PATHS[subject.kind](subject.id)}
           fz="sm"
@@ -75,7 +75,7 @@ function OneEvent(props: RowProps & { event: PlacedEvent }): ReactNode {
         <Text fz={12.5} c="dimmed">
           {details.filter(Boolean).join(" · ")}
         </Text>
-      </div>
+      </Box>
       {isCancelled && <Badge color="gray">Cancelled</Badge>}
       {canChange && <PlanButtons subject={subject} onChanged={onChanged} />}
     </li>
@@ -90,14 +90,14 @@ function ManyEvents({ row, ...props }: RowProps & { row: EventRow<PlacedEvent> }
     <li>
       <div className={classes.row}>
         <TimeButton {...props} event={first} />
-        <div className={classes.words}>
+        <Box flex="1 1 150px" miw={0}>
           <Text size="sm" fw={540} td={first.isCancelled ? "line-through" : undefined}>
             {describeEvents(first, row.length, staffWords())}
           </Text>
           <Text fz={12.5} c="dimmed" truncate>
             {names.join(", ")} and others
           </Text>
-        </div>
+        </Box>
         {first.isCancelled && <Badge color="gray">Cancelled</Badge>}
         <Button
           size="compact-xs"
@@ -109,11 +109,11 @@ function ManyEvents({ row, ...props }: RowProps & { row: EventRow<PlacedEvent> }
         </Button>
       </div>
       {shown > 0 && (
-        <ul className={classes.members}>
+        <Box component="ul" pl={20}>
           {row.slice(0, shown).map((event) => (
             <OneEvent key={event.key} {...props} event={event} />
           ))}
-        </ul>
+        </Box>
       )}
       {shown > 0 && shown < row.length && (
         <Group p="xs" justify="center">

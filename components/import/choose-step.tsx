@@ -1,6 +1,6 @@
 "use client";
 
-import { Button, Text } from "@mantine/core";
+import { Box, Button, Stack, Text } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
 import { type MapMarker, type MapZone, ZoneMap } from "@/components/map/zone-map";
 import { useAccount } from "@/components/ui/account";
@@ -15,7 +15,6 @@ import type { Preview } from "@/lib/imports/preview-job";
 import { ColumnsSection } from "./columns-section";
 import { EditionSection } from "./edition-section";
 import { FeatureTable } from "./feature-table";
-import classes from "./import.module.css";
 import { PlacementSection } from "./placement-section";
 import { ReportSection } from "./report-section";
 import { RulesSection } from "./rules-section";
@@ -103,10 +102,10 @@ export function ChooseStep(props: ChooseStepProps): ReactNode {
   const showFault = ({ id, feature }: FeatureRow): void => focus.show(id, feature.geometry, feature.fault?.place);
 
   const map = (
-    <div className={classes.split}>
-      <div>
+    <Stack h="100%" gap={0}>
+      <Box flex={1} mih={0}>
         <ZoneMap label="The features in the file" withNeighbours zones={drawn} markers={markers} {...focus.map} />
-      </div>
+      </Box>
       {listed.length > 0 && (
         <FeatureTable
           rows={listed}
@@ -120,7 +119,7 @@ export function ChooseStep(props: ChooseStepProps): ReactNode {
           onHover={focus.hover}
         />
       )}
-    </div>
+    </Stack>
   );
   return (
     <MapPage map={map}>

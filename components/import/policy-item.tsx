@@ -49,7 +49,7 @@ export function PolicyItem({ item, isShown, onShow, usesSuggestion, onUseSuggest
       )}
       {notes.length > 0 && (
         <details open={outcome === "refused" || notes.some((note) => note.startsWith("geographies:"))}>
-          <Text component="summary" fz={13} c="dimmed" style={{ cursor: "pointer" }}>
+          <Text component="summary" fz={13} c="dimmed">
             {outcome === "refused" ? "Why" : formatCount(notes.length, "note")}
           </Text>
           {[...new Set(notes)].map((note) => (

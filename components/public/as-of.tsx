@@ -38,7 +38,7 @@ export function AsOf({
           onClick={() => setOpened(!opened)}
         >
           <Group gap={7} wrap="nowrap" component="span">
-            <IconCalendar size={16} aria-hidden style={{ flex: "none" }} />
+            <IconCalendar size={16} aria-hidden />
             {value === null ? t("home.asOfNow") : formatDate(value, timeZone, words)}
           </Group>
         </Button>

@@ -50,9 +50,9 @@ export function EmbeddedMap(): ReactNode {
         </Box>
       )}
       <div className={classes.body}>
-        <div className={classes.map}>
+        <Box flex={1} miw={0} mih={0}>
           <RuleMap state={state} />
-        </div>
+        </Box>
         {(spot.value || isSearched) && (
           <div className={classes.answer}>
             <KeepChosenDate>

@@ -1,6 +1,6 @@
 "use client";
 
-import { Badge, Stack, Text } from "@mantine/core";
+import { Anchor, Badge, Stack, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { formatDate, formatDateTime } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
@@ -67,9 +67,9 @@ export function HistoryList({ items, timeZone, isWhole }: HistoryListProps): Rea
               {more > 0 && (
                 <Text size="sm" c="dimmed">
                   {isWhole ? (
-                    <a href={`/changes?since=${changes.at(-1)?.sequence}`} className={classes.quiet}>
+                    <Anchor href={`/changes?since=${changes.at(-1)?.sequence}`} inherit c="inherit">
                       {words.t("history.moreAsJson", { count: more })}
-                    </a>
+                    </Anchor>
                   ) : (
                     <TextLink href={`/history?at=${at}`} c="inherit">
                       {words.t("history.more", { count: more })}

@@ -28,7 +28,7 @@ export function OpenForComment(): ReactNode {
     >
       {data.proposals.map(({ title, path, closesAt }) => (
         <Group key={path} gap={8} wrap="nowrap" align="flex-start">
-          <IconMessage size={18} aria-hidden style={{ flex: "none", marginTop: 1 }} />
+          <IconMessage size={18} aria-hidden style={{ marginTop: 1 }} />
           <Text size="sm" style={{ overflowWrap: "anywhere" }}>
             <TextLink href={path} fw={560}>
               {title}

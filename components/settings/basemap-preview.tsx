@@ -54,7 +54,7 @@ export function BasemapPreview({ basemap }: { basemap: Basemap }): ReactNode {
   return (
     <>
       {trial && trial.addresses.length > 0 && (
-        <Box component="figure" aria-label="Preview" m={0} pos="relative" bdrs="md" style={{ overflow: "hidden" }}>
+        <Box component="figure" aria-label="Preview" pos="relative" bdrs="md" style={{ overflow: "hidden" }}>
           <Group gap={0} wrap="nowrap" justify="center" bg="gray.1">
             {trial.addresses.map((address) => (
               <Image key={address} src={address} alt="" w={TILE_PIXELS} h={120} flex="none" />

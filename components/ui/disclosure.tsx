@@ -13,7 +13,7 @@ export function Disclosure({
 }): ReactNode {
   return (
     <details open={isOpen}>
-      <Text component="summary" size="sm" style={{ cursor: "pointer" }}>
+      <Text component="summary" size="sm">
         {summary}
       </Text>
       <Stack gap="xs" mt="xs">

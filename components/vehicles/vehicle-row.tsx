@@ -1,4 +1,4 @@
-import { Button, Text } from "@mantine/core";
+import { Box, Button, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { Aside } from "@/components/ui/aside";
@@ -7,7 +7,6 @@ import { TextLink } from "@/components/ui/links";
 import { policyPath } from "@/components/ui/paths";
 import type { NamedPolicy, ShownVehicle } from "@/lib/vehicles/standings";
 import { formatPlace } from "@/lib/words/units";
-import classes from "./vehicles.module.css";
 
 interface VehicleRowProps {
   vehicle: ShownVehicle;
@@ -28,10 +27,10 @@ function PolicyLinks({ policies }: { policies: NamedPolicy[] }): ReactNode {
 export function VehicleRow({ vehicle, providerName, isChosen, onChoose }: VehicleRowProps): ReactNode {
   const { units, timeZone } = useAgency();
   const { id, place, isAtStation, fault, since, ban, overstay } = vehicle;
-  const when = (at: number): ReactNode => <span className={classes.date}>{formatDateTime(at, timeZone)}</span>;
+  const when = (at: number): ReactNode => <span style={{ whiteSpace: "nowrap" }}>{formatDateTime(at, timeZone)}</span>;
   return (
     <li>
-      <div className={classes.words}>
+      <Box flex={1} miw={0}>
         <Text size="sm" fw={540}>
           {providerName}
         </Text>
@@ -49,7 +48,7 @@ export function VehicleRow({ vehicle, providerName, isChosen, onChoose }: Vehicl
         <Aside>
           {[id || "No id", place && formatPlace(place), isAtStation && "at its station"].filter(Boolean).join(" · ")}
         </Aside>
-      </div>
+      </Box>
       {place && (
         <Button
           size="compact-sm"

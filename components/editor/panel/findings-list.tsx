@@ -1,4 +1,4 @@
-import { Button, Group, Text, UnstyledButton, VisuallyHidden } from "@mantine/core";
+import { Button, Group, Stack, Text, UnstyledButton, VisuallyHidden } from "@mantine/core";
 import { IconAlertCircle, IconAlertTriangle, IconCircleCheck } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { withAgencyNumbers } from "@/components/ui/formats";
@@ -53,7 +53,7 @@ export function FindingsList({ drawing: { store, pieces, inspection, setFit } }:
     );
   }
   return (
-    <ul className={classes.rows} aria-label="Findings">
+    <Stack component="ul" gap={4} aria-label="Findings">
       {shown.map(({ code, feature, severity, message, place, fixes }) => {
         const Icon = severity === "error" ? IconAlertCircle : IconAlertTriangle;
         return (
@@ -71,6 +71,6 @@ export function FindingsList({ drawing: { store, pieces, inspection, setFit } }:
           </li>
         );
       })}
-    </ul>
+    </Stack>
   );
 }

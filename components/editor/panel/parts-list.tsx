@@ -1,4 +1,4 @@
-import { Button, Text, UnstyledButton } from "@mantine/core";
+import { Button, Stack, Text, UnstyledButton } from "@mantine/core";
 import { IconListNumbers, IconTrash } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { formatArea, formatCount } from "@/components/ui/formats";
@@ -28,7 +28,7 @@ export function PartsList({ drawing: { store, pieces, setFit, setTyping } }: { d
   const { units } = store.get();
   return (
     <>
-      <ul className={classes.rows} aria-label="Parts">
+      <Stack component="ul" gap={4} aria-label="Parts">
         {pieces.slice(0, rows).map(({ part }, index) => (
           // biome-ignore lint/suspicious/noArrayIndexKey: a part is known by its number
           <li key={index} className={classes.row} data-tone={selected.includes(index) ? "selected" : undefined}>
@@ -59,7 +59,7 @@ export function PartsList({ drawing: { store, pieces, setFit, setTyping } }: { d
             />
           </li>
         ))}
-      </ul>
+      </Stack>
       {pieces.length > rows && (
         <Button variant="subtle" size="compact-sm" onClick={() => setRows(rows + MORE_ROWS)}>
           Show more of the {formatCount(pieces.length, "part")}

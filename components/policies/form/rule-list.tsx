@@ -91,7 +91,7 @@ export function RuleList({ rules, onChange, open, onOpen, all, currency, problem
                 onClick={() => allUnderstood() && onOpen(index === open ? -1 : index)}
               >
                 <Group component="span" gap={6} wrap="nowrap">
-                  <Chevron size={16} aria-hidden style={{ flex: "none" }} />
+                  <Chevron size={16} aria-hidden />
                   <Text component="span" size="sm" fw={600} truncate c={own.length ? "red.7" : undefined}>
                     {index + 1}. {rule.name}
                   </Text>

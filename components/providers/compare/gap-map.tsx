@@ -1,6 +1,6 @@
 "use client";
 
-import { Button, Group, Text } from "@mantine/core";
+import { Box, Button, Group, Stack, Text } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
 import { type MapArea, type MapZone, ZoneMap } from "@/components/map/zone-map";
 import { useAgency } from "@/components/ui/agency";
@@ -46,7 +46,7 @@ function GapRow({ group, isShown, onShow }: { group: GapGroup; isShown: boolean;
         <Group h={20} flex="none">
           <Swatch style={style} />
         </Group>
-        <div className={classes.words}>
+        <Box flex={1} miw={0} style={{ overflowWrap: "anywhere" }}>
           <Text size="sm">
             <b>{label}.</b> {description}
           </Text>
@@ -60,7 +60,7 @@ function GapRow({ group, isShown, onShow }: { group: GapGroup; isShown: boolean;
             ))}
           </Aside>
           {isFromOrder && <Aside>Only from the order of their zones: an earlier one hides the right rule.</Aside>}
-        </div>
+        </Box>
         <Button
           size="compact-sm"
           variant={isShown ? "light" : "subtle"}
@@ -104,7 +104,7 @@ export function GapMap({ gaps }: { gaps: Gap[] }): ReactNode {
           withNeighbours
         />
       </div>
-      <ul className={classes.gaps} aria-label="Differences">
+      <Stack component="ul" gap="sm" aria-label="Differences">
         {groups.slice(0, listed).map((group) => (
           <GapRow
             key={group.key}
@@ -113,7 +113,7 @@ export function GapMap({ gaps }: { gaps: Gap[] }): ReactNode {
             onShow={() => setShownKey(group.key === shownKey ? undefined : group.key)}
           />
         ))}
-      </ul>
+      </Stack>
       {groups.length > listed && (
         <Button variant="subtle" size="compact-sm" w="fit-content" onClick={() => setListed(listed + 50)}>
           Show more ({formatNumber(groups.length - listed)})
