@@ -1,6 +1,6 @@
 "use client";
 
-import { Badge, UnstyledButton } from "@mantine/core";
+import { Badge } from "@mantine/core";
 import type { ReactNode } from "react";
 import { modesWords } from "@/components/catalog/jurisdiction-words";
 import { useAgency } from "@/components/ui/agency";
@@ -37,7 +37,7 @@ export function JurisdictionRows({ label, atlas, jurisdictions, hover, onOpen }:
             onPointerEnter={enter}
             onPointerLeave={leave}
           >
-            <UnstyledButton className={classes.link} pr={14} onClick={() => onOpen(id)} onFocus={enter} onBlur={leave}>
+            <button type="button" className={classes.link} onClick={() => onOpen(id)} onFocus={enter} onBlur={leave}>
               <ZoneThumbnail outline={boundary?.outline} bounds={boundary?.bounds ?? null} style={styleOf(atlas, id)} />
               <span className={classes.words}>
                 <span className={classes.name}>{jurisdictionName(jurisdiction)}</span>
@@ -55,7 +55,7 @@ export function JurisdictionRows({ label, atlas, jurisdictions, hover, onOpen }:
                   Check boundary
                 </Badge>
               )}
-            </UnstyledButton>
+            </button>
           </div>
         );
       })}

@@ -106,7 +106,7 @@ function PolicyFacts({ policy, ...props }: CaseProps & { policy: Evidence }): Re
 export function RowCells({ row, headings }: { row: CheckedRow; headings: string[] }): ReactNode {
   const filled = row.cells.flatMap((cell, column) => (cell ? [headings[column], cell].filter(Boolean).join(": ") : []));
   return (
-    <Text fz="xs" c="dimmed" className={classes.cells}>
+    <Text fz="xs" c="dimmed" style={{ overflowWrap: "anywhere" }}>
       In the file: {filled.join("; ")}
     </Text>
   );

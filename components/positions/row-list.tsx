@@ -1,14 +1,14 @@
 "use client";
 
-import { Badge } from "@mantine/core";
+import { Badge, Text } from "@mantine/core";
 import { type ReactNode, useEffect, useMemo, useRef } from "react";
 import { useAgency } from "@/components/ui/agency";
 import { formatDateTime } from "@/components/ui/formats";
 import { Swatch } from "@/components/ui/swatch";
 import { VirtualList } from "@/components/ui/virtual-list";
+import classes from "@/components/zones/zone-list.module.css";
 import type { CheckedRow, FileCheck } from "@/lib/positions/check-file";
 import type { ListedProvider } from "@/lib/positions/read-subjects";
-import classes from "./positions.module.css";
 import { answerWords, distanceWords, kindOf, providerWords, ROW_KINDS, rowNamer } from "./row-words";
 
 interface RowListProps {
@@ -45,35 +45,35 @@ export function RowList({ check, rows, providers, lastOpened, onOpen, onHover }:
   return (
     <VirtualList label="Rows" items={items} revealId={lastOpened}>
       {({ row }) => (
-        <button
-          ref={(button) => takeFocus(row.label, button)}
-          type="button"
-          className={classes.row}
-          onClick={() => onOpen(row)}
-          onPointerEnter={() => onHover(row.label)}
-          onPointerLeave={() => onHover(null)}
-        >
-          <Swatch style={ROW_KINDS[kindOf(row)].style} />
-          <span className={classes.words}>
-            <span>
-              <b>{nameOf(row)}:</b> {row.answer ? answerWords(row.answer) : "Not checked"}
+        <div className={classes.row} onPointerEnter={() => onHover(row.label)} onPointerLeave={() => onHover(null)}>
+          <button
+            ref={(button) => takeFocus(row.label, button)}
+            type="button"
+            className={classes.link}
+            onClick={() => onOpen(row)}
+          >
+            <Swatch style={ROW_KINDS[kindOf(row)].style} />
+            <span className={classes.words}>
+              <Text span inherit display="block" fz="sm" truncate>
+                <b style={{ fontWeight: 560 }}>{nameOf(row)}:</b> {row.answer ? answerWords(row.answer) : "Not checked"}
+              </Text>
+              <span className={classes.detail} title={detailOf(row)}>
+                {detailOf(row)}
+              </span>
             </span>
-            <span className={classes.detail} title={detailOf(row)}>
-              {detailOf(row)}
-            </span>
-          </span>
-          {row.flag && (
-            <Badge color="yellow" flex="none" component="span" title={row.flag}>
-              Flagged
-            </Badge>
-          )}
-          {row.metres !== undefined && (
-            <span className={classes.edge}>
-              {distanceWords(row.metres, units)}
-              <span className={classes.detail}>to edge</span>
-            </span>
-          )}
-        </button>
+            {row.flag && (
+              <Badge color="yellow" flex="none" component="span" title={row.flag}>
+                Flagged
+              </Badge>
+            )}
+            {row.metres !== undefined && (
+              <Text span fz="sm" lh={1.25} ta="right" flex="none" style={{ fontVariantNumeric: "tabular-nums" }}>
+                {distanceWords(row.metres, units)}
+                <span className={classes.detail}>to edge</span>
+              </Text>
+            )}
+          </button>
+        </div>
       )}
     </VirtualList>
   );
