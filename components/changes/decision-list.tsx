@@ -4,6 +4,7 @@ import { Box, Group, Paper, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { HiddenFromViewers } from "@/components/ui/account";
 import { useAgency } from "@/components/ui/agency";
+import { Aside } from "@/components/ui/aside";
 import { TextLink } from "@/components/ui/links";
 import { proposalPath } from "@/components/ui/paths";
 import type { ListedProposal } from "@/lib/proposals/listed-proposal";
@@ -21,9 +22,7 @@ function DecisionRow({ proposal }: { proposal: ListedProposal }): ReactNode {
         <TextLink href={proposalPath(id)} fw={560} c="inherit" underline="never" style={{ overflowWrap: "anywhere" }}>
           {title}
         </TextLink>
-        <Text fz={13} c="dimmed" truncate>
-          {[reference, lastStepWords(proposal, timeZone), remark].filter(Boolean).join(" · ")}
-        </Text>
+        <Aside truncate>{[reference, lastStepWords(proposal, timeZone), remark].filter(Boolean).join(" · ")}</Aside>
       </Box>
       {isAmendable(proposal) && (
         <HiddenFromViewers>

@@ -1,6 +1,6 @@
 "use client";
 
-import { Group, Text } from "@mantine/core";
+import { Group } from "@mantine/core";
 import type { ReactNode } from "react";
 import { CommentList } from "@/components/consultation/comment-list";
 import { ShareButton } from "@/components/consultation/share-button";
@@ -78,9 +78,7 @@ export function PublishedDecision({ proposal }: { proposal: ProposalDetails }): 
       {isAmendable(proposal) && (
         <HiddenFromViewers>
           <PanelFooter>
-            <Text fz={13} c="dimmed" w="100%">
-              These apply to all of it. To change one part alone, choose it above.
-            </Text>
+            <Aside w="100%">These apply to all of it. To change one part alone, choose it above.</Aside>
             <ChangeDateButton proposal={proposal} />
             <CallOffButton proposal={proposal} />
           </PanelFooter>

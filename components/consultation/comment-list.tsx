@@ -6,6 +6,7 @@ import { type ReactNode, useState } from "react";
 import { HiddenFromViewers, useAccount } from "@/components/ui/account";
 import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";
+import { Aside } from "@/components/ui/aside";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { DownloadLink } from "@/components/ui/download-link";
 import { ErrorNote } from "@/components/ui/error-note";
@@ -67,7 +68,7 @@ function CommentRow({ comment, onShow, onChanged }: RowProps): ReactNode {
   return (
     <Paper component="article" withBorder p="sm" aria-label={`Comment ${number}`}>
       <Stack gap={6}>
-        <Text fz={13} c="dimmed" style={AS_TYPED}>
+        <Aside style={AS_TYPED}>
           {number}. <bdi>{name ?? "No name given"}</bdi> · {formatDateTime(at, timeZone)}
           {email && (
             <>
@@ -77,16 +78,16 @@ function CommentRow({ comment, onShow, onChanged }: RowProps): ReactNode {
               </Anchor>
             </>
           )}
-        </Text>
+        </Aside>
         {isOutdated && <Badge color="yellow">The proposal has changed since</Badge>}
         <Text size="sm" style={AS_TYPED} dir="auto">
           {text}
         </Text>
         {answeredAt !== null && (
-          <Text fz={13} c="dimmed" style={AS_TYPED}>
+          <Aside style={AS_TYPED}>
             Answered by {answeredBy} on {formatDateTime(answeredAt, timeZone)}
             {answer && `: ${answer}`}
-          </Text>
+          </Aside>
         )}
         <Group gap={6}>
           <HiddenFromViewers>

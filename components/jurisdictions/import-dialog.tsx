@@ -5,6 +5,7 @@ import { IconFile } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { Confirmation } from "@/components/publishing/confirmation";
 import { api } from "@/components/ui/api";
+import { Aside } from "@/components/ui/aside";
 import { ErrorNote } from "@/components/ui/error-note";
 import { formatCount } from "@/components/ui/formats";
 import { TextLink } from "@/components/ui/links";
@@ -80,9 +81,7 @@ export function ImportDialog({ onClose }: { onClose: () => void }): ReactNode {
             </Badge>
           </Group>
           {notes.map((note) => (
-            <Text key={note} fz={13} c="dimmed">
-              {note}
-            </Text>
+            <Aside key={note}>{note}</Aside>
           ))}
         </div>
       ))}

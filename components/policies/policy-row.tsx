@@ -7,6 +7,7 @@ import type { ReactNode } from "react";
 import { EFFECT_STYLES, NO_EFFECT } from "@/components/catalog/effects";
 import { nextChangeWords, scopeNote } from "@/components/catalog/policy-words";
 import { useAgency } from "@/components/ui/agency";
+import { Aside } from "@/components/ui/aside";
 import { policyPath } from "@/components/ui/paths";
 import { StatusBadge } from "@/components/ui/status";
 import { Swatch } from "@/components/ui/swatch";
@@ -56,9 +57,7 @@ export function PolicyRow({ item, lit, onHover }: PolicyRowProps): ReactNode {
       <Text size="sm" mt={4} lineClamp={2}>
         {sentences.join(" ")} {scopeNote(policy, providers)}
       </Text>
-      <Text fz={13} c="dimmed" mt={2}>
-        {item.reviewComment ? `Sent back: ${item.reviewComment}` : nextChangeWords(item, timeZone)}
-      </Text>
+      <Aside mt={2}>{item.reviewComment ? `Sent back: ${item.reviewComment}` : nextChangeWords(item, timeZone)}</Aside>
       {Boolean(item.misleadingIds?.length) && (
         <Badge color="red" mt={6} mr={6} leftSection={<IconAlertTriangle size={13} />}>
           Providers were told something else

@@ -9,6 +9,7 @@ import type { Sending } from "@/components/import/use-sending";
 import { type MapZone, ZoneMap } from "@/components/map/zone-map";
 import { ActionButton } from "@/components/ui/action-button";
 import { useAgency } from "@/components/ui/agency";
+import { Aside } from "@/components/ui/aside";
 import { formatCount, formatNumber, withAgencyNumbers } from "@/components/ui/formats";
 import { MapPage, PanelBody, PanelHeader } from "@/components/ui/map-page";
 import type { Bounds } from "@/lib/geometry/types";
@@ -55,9 +56,9 @@ function ReadingNotes({ reading: { timeFields, notes } }: { reading: Reading }):
     ...notes.map(({ message }) => withAgencyNumbers(withoutFlags(message))),
   ];
   return (
-    <Text fz={13} c="dimmed" mah={120} style={{ overflowY: "auto" }}>
+    <Aside mah={120} style={{ overflowY: "auto" }}>
       {[...new Set(lines)].join(" ")}
-    </Text>
+    </Aside>
   );
 }
 

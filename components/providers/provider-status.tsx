@@ -1,5 +1,6 @@
 import { Badge, Text } from "@mantine/core";
 import type { ReactNode } from "react";
+import { Aside } from "@/components/ui/aside";
 import { formatCount } from "@/components/ui/formats";
 import type { ProviderOverview } from "@/lib/providers/overview";
 import type { ProviderStatus } from "@/lib/providers/status";
@@ -35,11 +36,7 @@ export function ProviderStatusNote({ provider }: { provider: ProviderOverview })
   return (
     <>
       <Badge miw="max-content" {...STATUSES[status]} />
-      {reason && (
-        <Text fz={13} c="dimmed" mt={2}>
-          {reason}
-        </Text>
-      )}
+      {reason && <Aside mt={2}>{reason}</Aside>}
       {provider.failing > 0 && (
         <Text fz={13} c="red.9" mt={2}>
           {formatCount(provider.failing, "delivery is", "deliveries are")} failing

@@ -15,6 +15,7 @@ import { useOpenProposal } from "@/components/publishing/use-open-proposal";
 import { usePublishesOwnWork } from "@/components/publishing/use-publishes-own-work";
 import { useAgency } from "@/components/ui/agency";
 import { api } from "@/components/ui/api";
+import { Aside } from "@/components/ui/aside";
 import { ErrorNote } from "@/components/ui/error-note";
 import { formatDateTime, formatEnd, staffWords } from "@/components/ui/formats";
 import { MapPage, PanelBody, PanelFooter, PanelHeader } from "@/components/ui/map-page";
@@ -147,9 +148,9 @@ export function AreaClosure({ openedAt, modes }: { openedAt: number; modes: Mode
           {several?.problem ?? `Vehicles may not be ridden or parked in this area ${datesInWords()}.`}
         </Text>
         {!isPlanned && (
-          <Text fz={13} c="dimmed" w="100%">
+          <Aside w="100%">
             Providers are owed 20 minutes' notice, even in an emergency. If it cannot wait, call them too.
-          </Text>
+          </Aside>
         )}
         {joined ? (
           <AddControls proposal={joined} obstacle={obstacle} onAdd={() => close({})} />

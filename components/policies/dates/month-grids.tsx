@@ -1,6 +1,7 @@
 import { Text } from "@mantine/core";
 import { DateTime } from "luxon";
 import type { ReactNode } from "react";
+import { Aside } from "@/components/ui/aside";
 import { firstWeekday, formatMonth } from "@/components/ui/calendar-formats";
 import { dateOfDay, dayNumber } from "@/lib/timeline/named-dates";
 import classes from "./dates.module.css";
@@ -40,11 +41,7 @@ export function MonthGrids({ days, today }: { days: number[]; today: string }): 
           );
         })}
       </div>
-      {all.length > MOST_MONTHS && (
-        <Text fz={13} c="dimmed" mt="xs">
-          And {all.length - MOST_MONTHS} later months.
-        </Text>
-      )}
+      {all.length > MOST_MONTHS && <Aside mt="xs">And {all.length - MOST_MONTHS} later months.</Aside>}
     </div>
   );
 }

@@ -1,6 +1,6 @@
 "use client";
 
-import { Button, Text } from "@mantine/core";
+import { Button } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { useDestinations } from "@/components/catalog/jurisdiction-field";
 import { refreshZones } from "@/components/catalog/use-zones";
@@ -11,6 +11,7 @@ import { ReleaseDialog } from "@/components/publishing/release-drafts";
 import { useOpenProposal } from "@/components/publishing/use-open-proposal";
 import { useAccount } from "@/components/ui/account";
 import { ActionButton } from "@/components/ui/action-button";
+import { Aside } from "@/components/ui/aside";
 import { PanelFooter } from "@/components/ui/map-page";
 import { refreshPage } from "@/components/ui/refresh";
 import { useUrlState } from "@/components/ui/url-state";
@@ -72,11 +73,7 @@ export function BulkActions({ zones, set, onClear }: BulkActionsProps): ReactNod
       );
     }
     if (drafts.length < zones.length) {
-      return (
-        <Text fz={13} c="dimmed" flex={1}>
-          Select only drafts, or only published zones, to act on them together.
-        </Text>
-      );
+      return <Aside flex={1}>Select only drafts, or only published zones, to act on them together.</Aside>;
     }
     if (proposal) {
       return (

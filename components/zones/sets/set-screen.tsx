@@ -1,6 +1,6 @@
 "use client";
 
-import { ActionIcon, Group, Menu, Stack, Text } from "@mantine/core";
+import { ActionIcon, Group, Menu, Stack } from "@mantine/core";
 import { IconDots, IconMapPinPlus, IconStack2 } from "@tabler/icons-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useMemo, useState } from "react";
@@ -10,6 +10,7 @@ import { ReleaseButton, ReleaseDialog } from "@/components/publishing/release-dr
 import { useAccount, useIsViewer } from "@/components/ui/account";
 import { ActionButton } from "@/components/ui/action-button";
 import { useAgency } from "@/components/ui/agency";
+import { Aside } from "@/components/ui/aside";
 import { EmptyState } from "@/components/ui/empty-state";
 import { formatArea, formatCount, formatEnd, formatPeriod } from "@/components/ui/formats";
 import { LinkButton, TextLink } from "@/components/ui/links";
@@ -143,11 +144,11 @@ export function SetScreen({ set }: { set: SetDetails }): ReactNode {
           members.length > 0 &&
           !isViewer && (
             <>
-              <Text fz={13} c="dimmed" w="100%">
+              <Aside w="100%">
                 {set.policies.length === 0
                   ? `No rule names this set yet.${drafts.length > 0 ? " Its drafts are published with the first that does." : ""}`
                   : "Its rules take in a draft when that is published."}
-              </Text>
+              </Aside>
               {set.policies.length === 0 && <LinkButton href={newPolicyPath}>Add a rule</LinkButton>}
               {drafts.length > 0 && (
                 <ReleaseButton
