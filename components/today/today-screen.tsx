@@ -11,7 +11,7 @@ import { useChosenJurisdiction } from "@/components/ui/chosen-jurisdiction";
 import { EmptyState } from "@/components/ui/empty-state";
 import { staffWords } from "@/components/ui/formats";
 import { Page, Section } from "@/components/ui/page";
-import { ALL_CLEAR, HEADINGS, headlinesOf, pathOf } from "@/lib/today/outline";
+import { ALL_CLEAR, HEADINGS, headlinesOf } from "@/lib/today/outline";
 import type { Figures, Today } from "@/lib/today/read";
 import { DAYS_AHEAD } from "@/lib/today/row";
 import { formatAs } from "@/lib/words/dates";
@@ -61,13 +61,13 @@ export function TodayScreen({ today: { now, figures, checklist, sections } }: { 
       {isStarting ? <SetUpSteps checklist={checklist} /> : <Headlines {...figures} />}
       {sections.map(({ topic, rows }) => (
         <Rows key={topic} title={HEADINGS[topic]}>
-          {rows.map(({ key, title, detail, action, target, isEmergency }) => (
+          {rows.map(({ key, title, detail, action, path, isEmergency }) => (
             <Row
               key={key}
               badge={isEmergency && EMERGENCY}
               title={title}
               detail={detail}
-              link={{ href: pathOf(target), label: action }}
+              link={{ href: path, label: action }}
             />
           ))}
         </Rows>

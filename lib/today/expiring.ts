@@ -6,7 +6,9 @@ import { DAY } from "@/lib/clock";
 import type { ProviderOverview } from "@/lib/providers/overview";
 import { endingWords, formatEnd } from "@/lib/words/dates";
 import { formatCount } from "@/lib/words/units";
-import { DAYS_TO_RENEW, detailOf, foldRows, type Reader, type Target, type TodayRow } from "./row";
+import { DAYS_TO_RENEW, detailOf, foldRows, type Reader, type TodayRow } from "./row";
+
+const TOKENS_PATH = "/admin/settings/tokens";
 
 function permitRows({ viewer, timeZone, words }: Reader, providers: ProviderOverview[], until: number): TodayRow[] {
   return providers
@@ -25,7 +27,7 @@ function permitRows({ viewer, timeZone, words }: Reader, providers: ProviderOver
           outlasting > 0 && `${formatCount(outlasting, "rule", undefined, words)} of its own would outlast it`,
         ),
         action: managesProvider(viewer, provider) ? "Extend or end" : "Open",
-        target: { page: "provider", id },
+        path: `/admin/providers/${id}`,
       };
     });
 }
@@ -52,13 +54,13 @@ async function tokenRows({ app, actor, now, timeZone, words }: Reader, until: nu
     // One that lasts as long as its permit needs no successor.
     if (isReplaced || (holder?.endsAt ?? Infinity) <= expiresAt) return [];
     const detail = detailOf(`Expires ${endingWords(expiresAt, timeZone, words)}`, holder?.name);
-    const target: Target = holder ? { page: "provider", id: holder.id } : { page: "tokens" };
-    return [{ key: id, title: `The token “${name}”`, detail, action: "Replace", target }];
+    const path = holder ? `/admin/providers/${holder.id}` : TOKENS_PATH;
+    return [{ key: id, title: `The token “${name}”`, detail, action: "Replace", path }];
   });
   return foldRows(rows, (count) => ({
     title: `${words.number(count)} tokens expire`,
     action: "Replace",
-    target: { page: "tokens" },
+    path: TOKENS_PATH,
   }));
 }
 

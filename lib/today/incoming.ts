@@ -23,7 +23,7 @@ async function proposalCommentRows({ app, actor, timeZone, words }: Reader): Pro
       `Since ${formatDate(oldestAt, timeZone, words)}`,
     ),
     action: "Answer",
-    target: { page: "proposal", id: proposalId },
+    path: `/admin/changes/${proposalId}`,
   }));
 }
 
@@ -53,7 +53,7 @@ async function noticeCommentRows(reader: Reader, providers: ProviderOverview[]):
       formatDate(latest.at, timeZone, words),
       own.length > 1 && formatCount(own.length - 1, "earlier comment", undefined, words),
     );
-    return [{ key: id, title: `${name} commented`, detail, action: "Read", target: { page: "provider", id } }];
+    return [{ key: id, title: `${name} commented`, detail, action: "Read", path: `/admin/providers/${id}` }];
   });
 }
 
@@ -71,7 +71,7 @@ export async function sourceRows({ app, actor, words }: Reader): Promise<TodayRo
         title: `“${name}” has changed`,
         detail: detailOf(warning, watch?.summary ?? proposal.title),
         action: "Review",
-        target: { page: "proposal", id: proposal.id },
+        path: `/admin/changes/${proposal.id}`,
       });
     }
     // Only Import shows a source's check, and viewers cannot open it.
@@ -81,25 +81,23 @@ export async function sourceRows({ app, actor, words }: Reader): Promise<TodayRo
         title: `“${name}” could not be checked`,
         detail: watch.problem,
         action: "Check now",
-        target: { page: "source", id },
+        path: `/admin/import?check=${id}`,
       });
     }
   }
-  const target = { page: "sources" } as const;
   return [
     ...changed,
     ...foldRows(failed, (count) => ({
       title: `${words.number(count)} sources could not be checked`,
       action: "Open",
-      target,
+      path: "/admin/import",
     })),
   ];
 }
 
 /** An edition whose proposal waits for the reader is one row: the proposal's, which also says what the source did. */
 export function joinEditions(waiting: TodayRow[], sources: TodayRow[]): { waiting: TodayRow[]; sources: TodayRow[] } {
-  const isEditionIn = ({ target }: TodayRow, proposal: TodayRow): boolean =>
-    target.page === "proposal" && target.id === proposal.key;
+  const isEditionIn = (source: TodayRow, proposal: TodayRow): boolean => source.path === proposal.path;
   return {
     waiting: waiting.map((proposal) => {
       const news = sources.filter((source) => isEditionIn(source, proposal)).map(({ detail }) => detail);

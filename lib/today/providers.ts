@@ -49,7 +49,7 @@ function rowOfProvider(provider: ProviderOverview, reader: Reader): TodayRow[] {
       title: `${name} ${trouble}`,
       detail: detail || "It has stopped polling",
       action: canWelcome ? "Welcome" : "Follow up",
-      target: { page: "provider", id },
+      path: `/admin/providers/${id}`,
     },
   ];
 }
@@ -63,7 +63,7 @@ export async function providerRows(reader: Reader, providers: ProviderOverview[]
       title: `${name} is outside ${figures.length === 1 ? "a limit" : `${reader.words.number(figures.length)} limits`}`,
       detail: detailOf(...shown, figures.length > shown.length && "and more"),
       action: "See figures",
-      target: { page: "vehicles" },
+      path: "/admin/vehicles?view=figures",
     };
   });
   return [...providers.flatMap((provider) => rowOfProvider(provider, reader)), ...overLimit];

@@ -9,19 +9,14 @@ export const DAYS_AHEAD = 14;
 export const DAYS_TO_RENEW = 30;
 const MOST_UNFOLDED = 5;
 
-/** The page that a row's action opens. */
-export type Target =
-  | { page: "proposal" | "policy" | "geography" | "provider" | "source"; id: string }
-  | { page: "calendar"; day: string }
-  | { page: "waiting" | "coming" | "jurisdiction" | "vehicles" | "sources" | "tokens" };
-
 export interface TodayRow {
   key: string;
   title: string;
   detail: string;
   /** The label of its one link. */
   action: string;
-  target: Target;
+  /** The page that the link opens. */
+  path: string;
   isEmergency?: boolean;
 }
 
@@ -45,7 +40,7 @@ export function someNames(names: string[]): string {
 /** A few rows stay as they are. Many become one, which `summarise` words from their count. */
 export function foldRows(
   rows: TodayRow[],
-  summarise: (count: number) => Pick<TodayRow, "title" | "action" | "target">,
+  summarise: (count: number) => Pick<TodayRow, "title" | "action" | "path">,
 ): TodayRow[] {
   if (rows.length <= MOST_UNFOLDED) return rows;
   const summary = summarise(rows.length);

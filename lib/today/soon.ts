@@ -53,7 +53,7 @@ async function dueDecisions(reader: Reader, until: number): Promise<DueDecision[
     const subjectIds = new Set([...changedIds, ...(await publishedBy(reader, id))]);
     const detail = detailOf("Takes effect", formatDateTime(at, timeZone, words), reference);
     due.push({
-      row: { key: id, at, title, detail, action: "Open", target: { page: "proposal", id } },
+      row: { key: id, at, title, detail, action: "Open", path: `/admin/changes/${id}` },
       causes: (event) => dates.has(event.at) && subjectIds.has(event.subject.id),
     });
   }
@@ -89,21 +89,25 @@ function whenOf({ at, end, change }: CalendarEvent, { timeZone, words }: Reader)
   return (change === "ends" ? formatEnd : formatDateTime)(at, timeZone, words);
 }
 
+function pathOf({ kind, id }: CalendarEvent["subject"]): string {
+  if (kind === "jurisdiction") return "/admin/jurisdictions";
+  return kind === "policy" ? `/admin/policies/${id}` : `/admin/geographies/${id}`;
+}
+
 function rowOfEvents(events: EventRow, reader: Reader): DatedRow {
   const [first] = events;
   const { key, at, subject } = first;
   const what = describeEvents(first, events.length, reader.words);
   const when = whenOf(first, reader);
   if (events.length === 1) {
-    const target = { page: subject.kind, id: subject.id };
-    return { key, at, title: subject.name, detail: detailOf(what, when), action: "Open", target };
+    return { key, at, title: subject.name, detail: detailOf(what, when), action: "Open", path: pathOf(subject) };
   }
   const isAllAtOnce = events.every((event) => event.at === at && event.end === first.end);
   // The calendar puts an end at midnight on the day before.
   const day = dayOf(first.change === "ends" ? at - 1 : at, reader.timeZone);
   const names = someNames(events.map((event) => event.subject.name));
   const detail = detailOf(isAllAtOnce ? when : `The first: ${when}`, names);
-  return { key, at, title: what, detail, action: "Open", target: { page: "calendar", day } };
+  return { key, at, title: what, detail, action: "Open", path: `/admin/changes?view=calendar&day=${day}` };
 }
 
 /** What starts, changes or ends soon, by decision or by rule, the next first. */
@@ -115,7 +119,7 @@ export async function soonRows(reader: Reader): Promise<TodayRow[]> {
     (count) => ({
       title: `${reader.words.number(count)} decisions take effect`,
       action: "Open",
-      target: { page: "coming" },
+      path: "/admin/changes?view=coming",
     }),
   ).map((row): DatedRow => ({ at: decisions[0]?.row.at ?? until, ...row }));
   const untold = (await eventsAhead(reader, until)).filter((event) => !decisions.some(({ causes }) => causes(event)));

@@ -23,7 +23,6 @@ import { testReceiver } from "@/testing/temporary";
 import { DAY, HOUR } from "@/testing/time";
 import { crowd, watchedCity } from "@/testing/watched-city";
 import { admin, draftZone, person, planner, publishedZone } from "@/testing/zones";
-import { pathOf } from "./outline";
 import { readToday } from "./read";
 
 const viewer = person("viewer");
@@ -73,7 +72,7 @@ test("a proposal waits for those who can approve it, and once it is sent back, f
 
   await sendProposalBack(app, admin, id, { comment: "Too wide" });
   expect(await rowsOf(app, "waiting", planner)).toMatchObject([
-    { action: "Revise", detail: "Sent back by admin · Too wide", target: { page: "proposal", id } },
+    { action: "Revise", detail: "Sent back by admin · Too wide", path: `/admin/changes/${id}` },
   ]);
   for (const other of [admin, person("planner", "Other")]) expect(await linesOf(app, "waiting", other)).toEqual([]);
 
@@ -119,10 +118,13 @@ test("the next 14 days are told by decision and by rule, and many of a kind are 
   for (const name of "ABCDEF") await publishedZone(app, { name, effective_date: day(9) });
 
   expect(await rowsOf(app, "soon")).toMatchObject([
-    { title: "Fair", detail: expect.stringContaining("Rule ends"), target: { page: "policy" } },
-    { title: "Ordinance", target: { page: "proposal" } },
+    { title: "Fair", detail: expect.stringContaining("Rule ends"), path: expect.stringMatching("^/admin/policies/") },
+    { title: "Ordinance", path: expect.stringMatching("^/admin/changes/") },
     { title: "Doral's", detail: expect.stringContaining("Rule starts") },
-    { title: "6 zones take effect", target: { page: "calendar", day: new Date(day(9)).toISOString().slice(0, 10) } },
+    {
+      title: "6 zones take effect",
+      path: `/admin/changes?view=calendar&day=${new Date(day(9)).toISOString().slice(0, 10)}`,
+    },
   ]);
   expect(await linesOf(app, "soon", ofDoral)).toEqual(["Doral's → Open"]);
   expect((await readToday(app, ofDoral)).figures).toMatchObject({ rulesInForce: 2, zonesInForce: 1 });
@@ -182,7 +184,7 @@ test("a provider over a cap is listed with its figure", async () => {
   await operator({ vehicles: crowd(3, 900, 900) }, { name: "Swift" });
   await after(0);
   const row = (await rowsOf(app, "providers")).find(({ title }) => title === "Swift is outside a limit");
-  expect([row.detail, pathOf(row.target)]).toEqual(["Cap: 3 of 2", "/admin/vehicles?view=figures"]);
+  expect([row.detail, row.path]).toEqual(["Cap: 3 of 2", "/admin/vehicles?view=figures"]);
 });
 
 test("permits and working tokens are listed in their last 30 days, tokens only for those who manage them", async () => {
@@ -220,7 +222,7 @@ test("a provider's token is listed only if its permit goes on, and until a lasti
   const permit = { title: "The permit of Leaving" };
   expect(await rowsOf(app, "expiring")).toMatchObject([
     permit,
-    { title: "The token “Old”", target: { page: "provider", id } },
+    { title: "The token “Old”", path: `/admin/providers/${id}` },
   ]);
   await app.db.write(admin, ({ tx, now }) =>
     tx.token.updateMany({ where: { id: lasting.id }, data: { lastUsedAt: now } }),
@@ -234,7 +236,7 @@ test("unanswered comments are one row for each proposal", async () => {
   const { link } = await share(app, id);
   for (const text of ["Too wide", "Too soon"]) await addComment(app, link, { text }, "192.0.2.1");
   expect(await rowsOf(app, "comments")).toMatchObject([
-    { detail: expect.stringContaining("2 unanswered comments"), action: "Answer", target: { id } },
+    { detail: expect.stringContaining("2 unanswered comments"), action: "Answer", path: `/admin/changes/${id}` },
   ]);
   expect(await linesOf(app, "comments", viewer)).toEqual(["Ordinance → Open"]);
   expect(await linesOf(app, "comments", ofDoral)).toEqual([]);
@@ -249,7 +251,11 @@ test("a provider's comments on notices are one row for a week, for those who rea
   const answer = { author: "Sam", credential: { words: "a link", issuedBy: null, reach: null }, acknowledges: false };
   for (const comment of ["Too soon", "Too wide"]) await reply(app, notice, { ...answer, comment });
   expect(await rowsOf(app, "comments")).toMatchObject([
-    { title: "Swift commented", detail: expect.stringMatching(/Fair.*1 earlier comment$/), target: { id } },
+    {
+      title: "Swift commented",
+      detail: expect.stringMatching(/Fair.*1 earlier comment$/),
+      path: `/admin/providers/${id}`,
+    },
   ]);
   expect(await linesOf(app, "comments", ofDoral)).toEqual([]);
   app.skip(8 * DAY);
@@ -278,9 +284,9 @@ test("a watched source is listed when it has changed, once, and when its check f
   expect(await linesOf(app, "sources", viewer)).toEqual(["“bays” has changed → Open"]);
   expect(await linesOf(app, "sources", ofDoral)).toEqual([]);
 
-  const [{ target, detail }] = await rowsOf(app, "sources");
-  await submitProposal(app, planner, target.id, {});
-  expect(await rowsOf(app, "waiting")).toMatchObject([{ target, detail: expect.stringContaining(detail) }]);
+  const [{ path, detail }] = await rowsOf(app, "sources");
+  await submitProposal(app, planner, path.replace("/admin/changes/", ""), {});
+  expect(await rowsOf(app, "waiting")).toMatchObject([{ path, detail: expect.stringContaining(detail) }]);
   expect(await linesOf(app, "sources")).toEqual(["“bays” could not be checked → Check now"]);
   expect(await linesOf(app, "sources", planner)).toContain(changed);
 });

@@ -40,7 +40,7 @@ async function reviewRow(reader: Reader, proposal: StoredProposal): Promise<Toda
     date !== undefined &&
     `For ${formatDateTime(date, reader.timeZone, reader.words)}${date <= reader.now ? ", which has passed" : ""}`;
   const detail = detailOf(`Prepared by ${authorName}`, when, reviewNote);
-  return { key: id, title, detail, action: "Review", target: { page: "proposal", id }, isEmergency: emergency };
+  return { key: id, title, detail, action: "Review", path: `/admin/changes/${id}`, isEmergency: emergency };
 }
 
 /** What the reader can approve, and what was sent back to them. An emergency is first, and is never folded away. */
@@ -54,20 +54,20 @@ export async function waitingRows(reader: Reader): Promise<TodayRow[]> {
       title: row.title,
       detail: detailOf(row.deciderName ? `Sent back by ${row.deciderName}` : "Sent back", row.reviewComment),
       action: "Revise",
-      target: { page: "proposal", id: row.id },
+      path: `/admin/changes/${row.id}`,
     }),
   );
-  const target = { page: "waiting" } as const;
+  const path = "/admin/changes?view=waiting";
   return [
     ...toApprove.filter(({ isEmergency }) => isEmergency),
     ...foldRows(
       toApprove.filter(({ isEmergency }) => !isEmergency),
-      (count) => ({ title: `${words.number(count)} changes wait for approval`, action: "Review", target }),
+      (count) => ({ title: `${words.number(count)} changes wait for approval`, action: "Review", path }),
     ),
     ...foldRows(toRevise, (count) => ({
       title: `${words.number(count)} changes were sent back`,
       action: "Revise",
-      target,
+      path,
     })),
   ];
 }

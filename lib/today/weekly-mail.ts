@@ -13,7 +13,7 @@ import { type OwedMail, owedWeeklyMail } from "@/lib/notices/weekly-choice";
 import { currentSettings, currentStaffWords } from "@/lib/settings/read";
 import { currentTimeZones } from "@/lib/settings/time-zones";
 import { formatAs } from "@/lib/words/dates";
-import { ALL_CLEAR, HEADINGS, headlinesOf, pathOf } from "./outline";
+import { ALL_CLEAR, HEADINGS, headlinesOf } from "./outline";
 import { readToday } from "./read";
 import type { TodayRow } from "./row";
 
@@ -22,8 +22,8 @@ const LOOK_EVERY = 60_000;
 /** Titles and notes are people's own text, which must not pass for another row. */
 const oneLine = (text: string): string => text.replace(/\s+/g, " ");
 
-function rowText({ title, detail, action, target, isEmergency }: TodayRow, origin: string): string {
-  const lines = [`${isEmergency ? "Emergency: " : ""}${title}`, detail, `${action}: ${origin}${pathOf(target)}`];
+function rowText({ title, detail, action, path, isEmergency }: TodayRow, origin: string): string {
+  const lines = [`${isEmergency ? "Emergency: " : ""}${title}`, detail, `${action}: ${origin}${path}`];
   return `- ${lines.filter(Boolean).map(oneLine).join("\n  ")}`;
 }
 
