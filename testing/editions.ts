@@ -40,7 +40,7 @@ export async function zonesInForce(app, time = app.now()) {
   );
 }
 
-const publishAll = (app, drafts) => publishGeographies(app, admin, { drafts, acknowledged: true });
+const publishAll = async (app, drafts) => (await publishGeographies(app, admin, { drafts, acknowledged: true })).zones;
 
 export async function redrawByHand(app, id, geometry, fields = {}) {
   const [draft] = await startVersion(app, admin, { ids: [id] });

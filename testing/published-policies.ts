@@ -14,7 +14,7 @@ export const draftPolicy = (app, zones, fields = {}, actor = planner) =>
   });
 
 export const publishPolicy = async (app, draft, choices = {}) =>
-  (await publishPolicies(app, admin, { drafts: [draft], acknowledged: true, ...choices }))[0].policy;
+  (await publishPolicies(app, admin, { drafts: [draft], acknowledged: true, ...choices })).policies[0].policy;
 
 export const publishedPolicy = async (app, zones, fields = {}) =>
   publishPolicy(app, await draftPolicy(app, zones, fields));

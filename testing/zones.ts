@@ -20,6 +20,7 @@ export const planner = person("planner");
 export const draftZone = (app, fields = {}, actor = planner) =>
   createGeography(app, actor, { name: "Old Town", geography_json: square(), ...fields });
 
-export const publish = (app, ...drafts) => publishGeographies(app, admin, { drafts, acknowledged: true });
+export const publish = async (app, ...drafts) =>
+  (await publishGeographies(app, admin, { drafts, acknowledged: true })).zones;
 
 export const publishedZone = async (app, fields = {}) => (await publish(app, await draftZone(app, fields)))[0];

@@ -24,7 +24,7 @@ import { changeThroughApi, previewChange } from "./change-dates";
 import { closeArea, previewClosure } from "./close-area";
 import { endPolicy } from "./end-policy";
 import { previewPolicies, previewPublication } from "./previews";
-import { publishZoneDrafts } from "./publish-zones";
+import { publishGeographies } from "./publish-zones";
 import { listRequests, publishRequest, requestChange, sendRequestBack, withdrawRequest } from "./requests";
 import { retireGeographies } from "./retire-zones";
 
@@ -45,7 +45,7 @@ const STADIUM = "Match (closed area)";
 
 async function redraw(app, zones, fields) {
   const draft = await draftZone(app, { prev_geographies: zones.map(({ id }) => id), ...fields });
-  await publishZoneDrafts(app, admin, { drafts: [draft], acknowledged: true }, { follow: "all" });
+  await publishGeographies(app, admin, { drafts: [draft], acknowledged: true }, { following: "all" });
   return draft;
 }
 
@@ -291,7 +291,7 @@ describe("a zone", () => {
     const { app, park } = await cityWithBan();
     await redraw(app, [park], { name: "Park" });
     const drafts = [await draftZone(app, { prev_geographies: [park.id] })];
-    const published = publishZoneDrafts(app, admin, { drafts, acknowledged: true }, { literal: true });
+    const published = publishGeographies(app, admin, { drafts, acknowledged: true }, { literal: true });
     await expect(published).rejects.toMatchObject({ code: "conflict" });
   });
 
@@ -530,7 +530,7 @@ test("of two drafts that replace one zone the second is refused, even if the fir
   const { app, park } = await cityWithBan();
   const again = () => draftZone(app, { name: "Park", prev_geographies: [park.id] });
   const rivals = [await again(), await again()];
-  const publish = (draft) => publishZoneDrafts(app, admin, { drafts: [draft], acknowledged: true }, {});
+  const publish = (draft) => publishGeographies(app, admin, { drafts: [draft], acknowledged: true });
   app.setClock(day(2));
   await publish(rivals[0]);
   await expect(publish(rivals[1])).rejects.toMatchObject({ code: "conflict" });

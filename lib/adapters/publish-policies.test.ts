@@ -154,7 +154,7 @@ test("a planned closure keeps its dates through review, and through a new versio
   const { id } = await closeArea(app, planner, closure);
   expect(await listPolicies(app, admin)).toMatchObject([{ status: "review", reviewNote: "As agreed" }]);
   const { drafts, zones } = await previewPolicies(app, admin, { ids: [id] });
-  const [{ policy }] = await publishPolicies(app, admin, { drafts, zones: zones.drafts });
+  const [{ policy }] = (await publishPolicies(app, admin, { drafts, zones: zones.drafts })).policies;
   expect(policy).toMatchObject({ start_date, end_date });
   expect(await startVersion(app, planner, { ids: policy.rules[0].geographies })).toMatchObject([
     { effectiveDate: start_date, retireDate: end_date },
@@ -200,5 +200,5 @@ test("an emergency closure is one step, or waits for a second person where one i
   const { drafts, zones } = await previewPolicies(app, admin, { ids: [waiting.id] });
   const choices = { drafts, zones: zones.drafts };
   await expect(publishPolicies(app, admin, choices)).rejects.toThrow("someone else");
-  expect(await publishPolicies(app, person("admin", "deputy"), choices)).toHaveLength(1);
+  expect((await publishPolicies(app, person("admin", "deputy"), choices)).policies).toHaveLength(1);
 });

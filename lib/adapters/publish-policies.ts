@@ -4,9 +4,8 @@ import type { App } from "@/lib/app";
 import type { Assessment } from "@/lib/changes/assess";
 import { loadChecked } from "@/lib/changes/drafts";
 import { draftRefSchema } from "@/lib/lifecycle/guards";
-import type { CheckedPolicy } from "@/lib/policies/draft";
 import { parseOrRefuse } from "@/lib/refusal";
-import { publishDrafts } from "./publish-alone";
+import { type Manner, publishDrafts } from "./publish-alone";
 import { publishingSchema } from "./publish-zones";
 
 const inputSchema = publishingSchema.extend({
@@ -15,19 +14,9 @@ const inputSchema = publishingSchema.extend({
 });
 
 /** Publishes all of the policies and zones, or none. */
-export async function publishPolicies(app: App, actor: Actor, input: unknown): Promise<CheckedPolicy[]> {
-  return (await publishPolicyDrafts(app, actor, input, {})).policies;
-}
-
-/** The same for the MDS API, which answers with the plan's cautions. */
-export async function publishPolicyDrafts(
-  app: App,
-  actor: Actor,
-  input: unknown,
-  { literal }: { literal?: boolean },
-): Promise<Assessment> {
+export async function publishPolicies(app: App, actor: Actor, input: unknown, manner?: Manner): Promise<Assessment> {
   permit(actor, "policies:publish");
   const { drafts: policies, zones, acknowledged, follow: following } = parseOrRefuse(inputSchema, input);
   const drafts = await loadChecked(app, actor, { zones, policies });
-  return app.db.write(actor, (write) => publishDrafts(write, actor, drafts, { following, literal }, acknowledged));
+  return app.db.write(actor, (write) => publishDrafts(write, actor, drafts, { following, ...manner }, acknowledged));
 }

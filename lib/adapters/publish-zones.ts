@@ -21,29 +21,18 @@ export const publishingSchema = z.object({
   follow: followSchema,
 });
 
-/** Publishes all of the drafts, or none. */
-export async function publishGeographies(app: App, actor: Actor, input: unknown): Promise<PublishedZone[]> {
-  return (await publishZoneDrafts(app, actor, input, {})).zones;
-}
-
-/** The same for the MDS API, which has its own way to say what follows and answers with the plan. */
-export async function publishZoneDrafts(
+/** Publishes all of the drafts, or none. The MDS API has its own way to say what follows, which it gives in `manner`. */
+export async function publishGeographies(
   app: App,
   actor: Actor,
   input: unknown,
-  { follow: following, literal }: { follow?: Manner["following"]; literal?: boolean },
+  manner?: Manner,
 ): Promise<{ zones: PublishedZone[]; plan: Plan }> {
   permit(actor, "geographies:publish");
-  const { drafts: refs, acknowledged, follow } = parseOrRefuse(publishingSchema, input);
+  const { drafts: refs, acknowledged, follow: following } = parseOrRefuse(publishingSchema, input);
   const drafts = await loadChecked(app, actor, { zones: refs, policies: [] });
   return app.db.write(actor, async (write) => {
-    const { zones, plan } = await publishDrafts(
-      write,
-      actor,
-      drafts,
-      { following: following ?? follow, literal },
-      acknowledged,
-    );
+    const { zones, plan } = await publishDrafts(write, actor, drafts, { following, ...manner }, acknowledged);
     const rows = await lightRows(write.tx, idsOf(zones));
     return {
       plan,

@@ -29,7 +29,7 @@ test("less notice than the permits promise is a warning, but for an emergency or
   const inForce = await publishedPolicy(app, [zone], { name: "In force" });
   await updateSettings(app, admin, { noticePeriod: { days: 5, workingDays: false } });
   const publishing = async (fields) =>
-    publishPolicies(app, admin, { drafts: [await draftPolicy(app, [zone], fields)] });
+    (await publishPolicies(app, admin, { drafts: [await draftPolicy(app, [zone], fields)] })).policies;
   await expect(publishing({ start_date: app.now() + 4 * DAY })).rejects.toMatchObject(SHORT);
   const [{ id }] = await publishing({ start_date: app.now() + 7 * DAY });
 
@@ -48,6 +48,6 @@ test("less notice than the permits promise is a warning, but for an emergency or
   expect(await closeArea(app, admin, closure(2))).toMatchObject({ published: true });
   const reviewed = await closeArea(app, planner, closure(3));
   const zones = await app.db.read.geography.findMany({ where: { description: "Leak 3" }, select: { id: true } });
-  expect(await publishPolicies(app, admin, { drafts: [reviewed], zones })).toMatchObject([{ findings: [] }]);
+  expect((await publishPolicies(app, admin, { drafts: [reviewed], zones })).policies).toMatchObject([{ findings: [] }]);
   expect(await endPolicy(app, admin, inForce.policy_id, {})).toMatchObject({ published: true });
 });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { publishPolicies } from "@/lib/adapters/publish-policies";
-import { publishZoneDrafts } from "@/lib/adapters/publish-zones";
+import { publishGeographies } from "@/lib/adapters/publish-zones";
 import { requestChange } from "@/lib/adapters/requests";
 import { submitForReview } from "@/lib/adapters/review";
 import { jurisdictionsAt } from "@/lib/db/revisions";
@@ -30,7 +30,7 @@ const zoneFields = (name, fields = {}) => ({ name, geography_json: square(-77 + 
 const versionOf = (app, { id }, name, fields = {}) =>
   draftZone(app, zoneFields(name, { prev_geographies: [id], ...fields }));
 const publishFollowed = async (app, draft) =>
-  (await publishZoneDrafts(app, admin, { drafts: [draft], acknowledged: true }, { follow: "all" })).zones[0];
+  (await publishGeographies(app, admin, { drafts: [draft], acknowledged: true }, { following: "all" })).zones[0];
 const waitingTitles = async (app, actor) => (await listProposals(app, actor, {})).proposals.map(({ title }) => title);
 
 /** A ban on the market, and a draft that enlarges the market. */

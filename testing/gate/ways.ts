@@ -4,8 +4,8 @@ import { changeSettings } from "@/lib/adapters/change-settings";
 import { createJurisdictions } from "@/lib/adapters/create-jurisdictions";
 import { deleteJurisdiction } from "@/lib/adapters/delete-jurisdiction";
 import { endPolicy } from "@/lib/adapters/end-policy";
-import { publishPolicies, publishPolicyDrafts } from "@/lib/adapters/publish-policies";
-import { publishGeographies, publishZoneDrafts } from "@/lib/adapters/publish-zones";
+import { publishPolicies } from "@/lib/adapters/publish-policies";
+import { publishGeographies } from "@/lib/adapters/publish-zones";
 import { requestChange } from "@/lib/adapters/requests";
 import { retireGeographies } from "@/lib/adapters/retire-zones";
 import { updateJurisdiction } from "@/lib/adapters/update-jurisdiction";
@@ -123,9 +123,9 @@ export const WAYS = {
       ),
       ...JURISDICTIONS,
       "publish geography": ({ app, actor, change }) =>
-        publishZoneDrafts(app, actor, { drafts: [change], acknowledged: true }, { follow: "all", literal: true }),
+        publishGeographies(app, actor, { drafts: [change], acknowledged: true }, { following: "all", literal: true }),
       "publish policy": ({ app, actor, change }) =>
-        publishPolicyDrafts(app, actor, { drafts: [change], acknowledged: true }, { literal: true }),
+        publishPolicies(app, actor, { drafts: [change], acknowledged: true }, { literal: true }),
       "retire geography": ({ app, actor, change }) => retireGeographies(app, actor, { ids: [change.id] }, "all"),
       "revise jurisdiction": revising({}),
     }),

@@ -1,6 +1,6 @@
 import { closeArea } from "@/lib/adapters/close-area";
 import { endPolicy } from "@/lib/adapters/end-policy";
-import { publishZoneDrafts } from "@/lib/adapters/publish-zones";
+import { publishGeographies } from "@/lib/adapters/publish-zones";
 import { requestChange } from "@/lib/adapters/requests";
 import { retireGeographies } from "@/lib/adapters/retire-zones";
 import { currentZoneCatalog } from "@/lib/geographies/catalog";
@@ -172,7 +172,7 @@ export class Staff {
 
   protected async publishZones(from, shapes, at, retires) {
     const { to, drafts } = await this.draftZones(from, shapes, at, retires);
-    await publishZoneDrafts(this.app, admin, { drafts, acknowledged: true }, { follow: "all" });
+    await publishGeographies(this.app, admin, { drafts, acknowledged: true }, { following: "all" });
     return to;
   }
 

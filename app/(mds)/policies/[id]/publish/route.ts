@@ -1,12 +1,12 @@
 import { type MdsCall, type MdsResult, mdsRoute } from "@/app/_routing/mds-route";
-import { publishPolicyDrafts } from "@/lib/adapters/publish-policies";
+import { publishPolicies } from "@/lib/adapters/publish-policies";
 import { parseId } from "@/lib/lifecycle/guards";
 import { publishedAsMds } from "@/lib/policies/read-as-mds";
 
 async function publish({ app, bearer, params, version }: MdsCall): Promise<MdsResult> {
   const actor = await bearer();
   const drafts = [{ id: parseId("policy", params.id) }];
-  const { policies, plan } = await publishPolicyDrafts(app, actor, { drafts, acknowledged: true }, { literal: true });
+  const { policies, plan } = await publishPolicies(app, actor, { drafts, acknowledged: true }, { literal: true });
   const cautions = plan.cautions.map(({ message }) => message);
   return policies[0] && publishedAsMds(version, policies[0], cautions);
 }
