@@ -8,6 +8,7 @@ import { endChangeTitle } from "@/lib/timeline/end-change";
 import type { RevisedFields, SetWish } from "@/lib/timeline/wishes";
 import { endingWords, formatDateTime, formatEnd } from "@/lib/words/dates";
 import { FIXED_WORDS, type Words } from "@/lib/words/messages";
+import { screenNoun } from "@/lib/words/screen-words";
 import { andMore } from "@/lib/words/text";
 import { formatCount } from "@/lib/words/units";
 import type { Assessment } from "./assess";
@@ -25,14 +26,6 @@ type When = (
   end?: number | null,
 ) => string;
 
-const NOUNS = {
-  geography: "zone",
-  policy: "rule",
-  jurisdiction: "jurisdiction",
-  set: "set",
-  dates: "dates",
-  "time-zone": "time zone",
-};
 const FIELD_WORDS: Record<keyof RevisedFields, string> = {
   agency_name: "name",
   description: "description",
@@ -93,7 +86,7 @@ export function listChanges({ snapshot, proposal, drafts, others, amended, plan 
 
 function phraseOf({ change, name }: Titled, when: When, snapshot?: Snapshot): string {
   const moved = snapshot && movedEndOf(change, snapshot);
-  const subject = `the ${NOUNS[change.kind]} “${moved?.name ?? name}”`;
+  const subject = `the ${screenNoun(change.kind)} “${moved?.name ?? name}”`;
   if (moved) {
     const { what, after } = moved;
     const date = what === "openEnded" ? "" : when(what === "ended" ? "ending" : "until", after);

@@ -4,6 +4,7 @@ import { parseReach, reachOver, soleKey, storeReach } from "@/lib/access/reach";
 import { inBatches, insertInTurns } from "@/lib/db/batches";
 import type { Prisma } from "@/lib/db/rows";
 import type { Write } from "@/lib/db/write";
+import { idsOf } from "@/lib/group-by";
 import type { Kind } from "@/lib/lifecycle/kinds";
 import { changesPublishing, dropChanges } from "@/lib/lifecycle/proposed";
 import { screenNoun } from "@/lib/words/screen-words";
@@ -51,10 +52,7 @@ export async function storeDecision(write: Write, actor: Actor, assessment: Asse
 
   // Its drafts may have waited in other proposals, whose submitters are owed the news.
   const allDrafts = [...drafts.zones, ...drafts.policies];
-  const held = await changesPublishing(
-    tx,
-    allDrafts.map((draft) => draft.id),
-  );
+  const held = await changesPublishing(tx, idsOf(allDrafts));
   const sourceIds = [...new Set([id, ...held.map(({ proposalId }) => proposalId)])];
   const sources = await inBatches(sourceIds, (batch) =>
     tx.proposal.findMany({ where: { id: { in: batch }, stage: "review" } }),
@@ -109,7 +107,7 @@ async function storeFacts(
 ): Promise<void> {
   const zones = [...publications.draftZones, ...publications.zoneCopies];
   await inBatches(publications.draftZones, async (batch) => [
-    await tx.zoneFact.deleteMany({ where: { zoneId: { in: batch.map(({ id }) => id) } } }),
+    await tx.zoneFact.deleteMany({ where: { zoneId: { in: idsOf(batch) } } }),
   ]);
   await insert(
     "ZoneFact",
@@ -152,12 +150,12 @@ export async function storeAdoption(write: Write, actor: Actor, records: Adopted
       summary: JSON.stringify(summary),
     },
   });
-  const idsOf = (kind: Kind): string[] => records.filter((record) => record.kind === kind).map(({ id }) => id);
+  const adoptedIds = (kind: Kind): string[] => idsOf(records.filter((record) => record.kind === kind));
   await write.insert(
     "ZoneFact",
-    idsOf("geography").map((zoneId) => ({ zoneId, proposalId })),
+    adoptedIds("geography").map((zoneId) => ({ zoneId, proposalId })),
   );
-  await insertInTurns(idsOf("policy"), (ids) =>
+  await insertInTurns(adoptedIds("policy"), (ids) =>
     tx.policyFact.createMany({ data: ids.map((policyId) => ({ policyId, proposalId })) }),
   );
 }

@@ -1,9 +1,9 @@
 import { type Actor, permit } from "@/lib/access/actor";
 import type { App } from "@/lib/app";
+import { sharedUrl } from "@/lib/proposals/link";
 import { requireProposal } from "@/lib/proposals/store";
 import { invitableTo } from "./invite";
 import { keptPlan } from "./kept-plan";
-import { urlOf } from "./share";
 
 /** A proposal's link as staff manage it. */
 export interface Sharing {
@@ -28,7 +28,7 @@ export async function readSharing(app: App, actor: Actor, id: unknown): Promise<
   // Staff must be able to revoke the link of a proposal that cannot be planned.
   const plan = isShown ? await keptPlan(app, { consultation, proposal }).catch(() => undefined) : undefined;
   return {
-    url: consultation?.linkId ? urlOf(app, consultation.linkId) : null,
+    url: consultation?.linkId ? sharedUrl(app.config, consultation.linkId) : null,
     closesAt: consultation?.closesAt ?? null,
     isListed: consultation?.isListed ?? false,
     hidesPrivateRules: plan?.hasPrivateRules ?? false,

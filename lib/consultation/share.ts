@@ -2,22 +2,17 @@ import { z } from "zod";
 import { type Actor, permit } from "@/lib/access/actor";
 import { storeReach } from "@/lib/access/reach";
 import type { App } from "@/lib/app";
-import { originOf } from "@/lib/config";
 import type { Tables } from "@/lib/db/rows";
 import { refuseStale } from "@/lib/db/stale";
 import { timestampSchema } from "@/lib/mds/values";
 import { withdrawDeliveries } from "@/lib/notices/queue";
-import { newLinkId, sharedPath } from "@/lib/proposals/link";
+import { newLinkId, sharedUrl } from "@/lib/proposals/link";
 import { requireProposal, requireUnpublished, type StoredProposal, subjectOf } from "@/lib/proposals/store";
 import { badField, parseOrRefuse, Refusal } from "@/lib/refusal";
 import { changeDetail } from "@/lib/words/changed-values";
 import type { ConsultationRow } from "./open-link";
 
 const termsSchema = z.object({ closes_at: timestampSchema.nullish(), listed: z.boolean().optional() });
-
-export function urlOf({ config }: App, linkId: string): string {
-  return originOf(config) + sharedPath(config, linkId);
-}
 
 /** The title that an action gives its own proposal may name a private rule. */
 function requireShareable({ row }: StoredProposal): void {
@@ -39,11 +34,11 @@ export async function shareProposal(app: App, actor: Actor, id: unknown): Promis
     requireShareable(stored);
     const where = { proposalId: stored.row.id };
     const known = await write.tx.consultation.findUnique({ where });
-    if (known?.linkId) return { url: urlOf(app, known.linkId) };
+    if (known?.linkId) return { url: sharedUrl(app.config, known.linkId) };
     const link = { linkId: newLinkId(), sharerReach: storeReach(actor.jurisdictions) };
     await write.tx.consultation.upsert({ where, create: { ...where, ...link }, update: link });
     write.audit("proposal", "share", subjectOf(stored));
-    return { url: urlOf(app, link.linkId) };
+    return { url: sharedUrl(app.config, link.linkId) };
   });
 }
 

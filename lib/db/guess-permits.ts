@@ -1,4 +1,4 @@
-import { quote, type Session, type Value } from "./session";
+import { insertRows, quote, type Session, type Value } from "./session";
 
 // Releases before migration 0015 kept providers in a setting, and did not store who issued a credential. This file
 // guesses both, once, from the audit trail. It reads the tables as they were at that migration.
@@ -86,14 +86,8 @@ async function makeProviders(session: Session, events: OldEvent[], tokens: OldTo
     });
 
   const providers = [...listed.map((provider) => ({ ...provider, endsAt: null })), ...removed];
-  for (const [position, { id, name, endsAt }] of providers.entries()) {
-    await session.query(`INSERT INTO "Provider" ("id", "name", "endsAt", "position") VALUES (?, ?, ?, ?)`, [
-      id,
-      name,
-      endsAt,
-      position,
-    ]);
-  }
+  const rows = providers.map(({ id, name, endsAt }, position) => ({ id, name, endsAt, position }));
+  await insertRows(session, "Provider", rows);
   await session.run(`UPDATE "Provider" SET "isClosed" = TRUE WHERE "endsAt" IS NOT NULL`);
   await session.run(`DELETE FROM "Setting" WHERE "key" = 'providers'`);
 }

@@ -1,7 +1,6 @@
 import type { App } from "@/lib/app";
-import { originOf } from "@/lib/config";
 import type { DeliveryRow } from "@/lib/db/rows";
-import { sharedPath } from "@/lib/proposals/link";
+import { sharedUrl } from "@/lib/proposals/link";
 import { PREVIEW_FILES } from "@/lib/proposals/preview-files";
 import { formatForStaff } from "@/lib/settings/format-for-staff";
 import { readSettings } from "@/lib/settings/read";
@@ -18,7 +17,7 @@ export async function invitationMail({ config, db }: App, delivery: DeliveryRow)
 
   const { agencyName } = await readSettings(db.read);
   const { linkId, closesAt } = consultation;
-  const url = originOf(config) + sharedPath(config, linkId);
+  const url = sharedUrl(config, linkId);
   const until = closesAt === null ? "" : ` until ${await formatForStaff(db.read, closesAt, formatEnd)}`;
   const paragraphs = [
     `${agencyName} proposes “${proposal.title}”. It is not decided, and none of it is in force.`,

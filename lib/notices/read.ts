@@ -3,12 +3,7 @@ import { covers, parseReach } from "@/lib/access/reach";
 import { inBatches } from "@/lib/db/batches";
 import type { NoticeRow, Prisma, Tables } from "@/lib/db/rows";
 
-export interface NoticeComment {
-  id: string;
-  at: number;
-  author: string;
-  text: string;
-}
+export type NoticeComment = Omit<Prisma.NoticeCommentGetPayload<object>, "noticeId">;
 
 /** Without its content, which can name thousands of zones. */
 export type NoticeSummary = Omit<NoticeRow, "content">;

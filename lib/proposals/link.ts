@@ -1,5 +1,5 @@
 import { createHmac, randomBytes, timingSafeEqual } from "node:crypto";
-import type { Config } from "@/lib/config";
+import { type Config, originOf } from "@/lib/config";
 
 const ID_LENGTH = 16;
 const LINK = /^[0-9a-f]{40}$/;
@@ -15,6 +15,10 @@ function linkOf({ secret }: Config, linkId: string): string {
 
 export function sharedPath(config: Config, linkId: string): string {
   return `/proposed/${linkOf(config, linkId)}`;
+}
+
+export function sharedUrl(config: Config, linkId: string): string {
+  return originOf(config) + sharedPath(config, linkId);
 }
 
 /** Undefined for a link that this server did not make. */

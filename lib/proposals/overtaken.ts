@@ -48,15 +48,12 @@ export async function explainOvertaken(
   const { tx, catalog, policyCatalog, record } = assessment.snapshot;
   const laterIdsOf = ({ id, byIds }: Overtaking): string[] =>
     byIds.length > 0 ? byIds : (catalog.get(id)?.successorIds ?? policyCatalog.get(id)?.record.successorIds ?? []);
-  const facts = await inBatches(overtakings.flatMap(laterIdsOf), async (ids) => [
-    ...(await tx.zoneFact.findMany({ where: { zoneId: { in: ids } } })).map(
-      ({ zoneId, proposalId }) => [zoneId, proposalId ?? ""] as const,
-    ),
-    ...(await tx.policyFact.findMany({ where: { policyId: { in: ids } } })).map(
-      ({ policyId, proposalId }) => [policyId, proposalId] as const,
-    ),
-  ]);
-  const proposalIds = new Map(facts);
+  const laterIds = overtakings.flatMap(laterIdsOf);
+  const ofZones = await inBatches(laterIds, (ids) => tx.zoneFact.findMany({ where: { zoneId: { in: ids } } }));
+  const ofRules = await inBatches(laterIds, (ids) => tx.policyFact.findMany({ where: { policyId: { in: ids } } }));
+  const proposalIds = new Map<string, string>();
+  for (const { zoneId, proposalId } of ofZones) proposalIds.set(zoneId, proposalId ?? "");
+  for (const { policyId, proposalId } of ofRules) proposalIds.set(policyId, proposalId);
   const decisions = await inBatches([...new Set(proposalIds.values())], (ids) =>
     tx.proposal.findMany({ where: { id: { in: ids } }, omit: WITHOUT_CONTENTS }),
   );

@@ -8,11 +8,8 @@ import { type TimeZone, timeZoneAt } from "./time-zones";
 
 // Finds the date among the other words of each line. lib/words/read-date.ts says which day it is.
 
-/** A date as staff gave it, before any hours are chosen for it. Epoch milliseconds. */
-export interface ListedDate {
-  start: number;
-  /** For a time with no end, such as a kick-off, this equals `start`. */
-  end: number;
+/** A date as staff gave it, before any hours are chosen for it. */
+export interface ListedDate extends Period {
   /** Without a time, `start` and `end` span whole days. */
   hasTime: boolean;
 }
