@@ -10,7 +10,7 @@ import { isRefusal, parseOrRefuse, Refusal } from "@/lib/refusal";
 import { formatForStaff } from "@/lib/settings/format-for-staff";
 import { currentLogo } from "@/lib/settings/logo";
 import { readSettings } from "@/lib/settings/read";
-import { sendMail } from "./send-mail";
+import { type Mail, sendMail } from "./send-mail";
 
 /** How a try went. A server that turns it down is a result to show, and no fault of the request. */
 export interface Tried {
@@ -27,18 +27,16 @@ export async function tried(sending: Promise<unknown>): Promise<Tried> {
   }
 }
 
+async function mailNow(app: App, to: string, mail: Mail): Promise<Tried> {
+  return tried(sendMail(app.config, to, mail, { logo: await currentLogo(app) }));
+}
+
 export async function sendTestMail(app: App, actor: Actor): Promise<Tried & { to: string }> {
   permit(actor, "settings:manage");
   permitReach(actor, null, "The mail server");
   const { email } = await app.db.read.user.findUniqueOrThrow({ where: { id: actor.id } });
   const text = `Mail from Zonebook works. Its links lead to ${originOf(app.config)}\n\nIf people reach it elsewhere, set ZONEBOOK_URL.\n`;
-  const sending = sendMail(
-    app.config,
-    email,
-    { subject: "A test from Zonebook", text },
-    { logo: await currentLogo(app) },
-  );
-  return { ...(await tried(sending)), to: email };
+  return { ...(await mailNow(app, email, { subject: "A test from Zonebook", text })), to: email };
 }
 
 /** Mails someone the invitation or reset link that was just made for them. Only its hash is stored, so it is given. */
@@ -55,7 +53,7 @@ export async function mailPersonalLink(app: App, actor: Actor, id: unknown, inpu
       ? [`Join ${agencyName} on Zonebook`, `${actor.name} invites you to work on the zones and rules of ${agencyName}.`]
       : [`Reset your password (${agencyName})`, `${actor.name} made you a link for choosing a new password.`];
   const text = `${opening}\n\n${originOf(app.config)}/welcome?token=${secret}\n\nIt works once, until ${until}. Whoever opens it can sign in as you.\n`;
-  const result = await tried(sendMail(app.config, user.email, { subject, text }, { logo: await currentLogo(app) }));
+  const result = await mailNow(app, user.email, { subject, text });
   if (!result.problem) await app.db.write(actor, async (write) => write.audit("person", "mail-link", subjectOf(user)));
   return result;
 }

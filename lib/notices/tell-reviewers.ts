@@ -1,8 +1,8 @@
 import { actorOfUser } from "@/lib/access/user-actor";
 import type { App } from "@/lib/app";
 import { MINUTE } from "@/lib/clock";
-import type { Tables, UserRow } from "@/lib/db/rows";
-import type { Author, Write } from "@/lib/db/write";
+import type { UserRow } from "@/lib/db/rows";
+import type { Write } from "@/lib/db/write";
 import { approvable } from "@/lib/proposals/approvable";
 import type { StoredProposal } from "@/lib/proposals/store";
 import { readSettings } from "@/lib/settings/read";
@@ -21,14 +21,15 @@ const WAITING = "Waiting for your review";
 export async function tellReviewers(app: App, write: Write, at: number): Promise<void> {
   const { tx } = write;
   if ((await tx.proposal.count({ where: { stage: "review", updatedAt: at } })) === 0) return;
-  const submitter = await authorOfWrite(tx, at);
+  // The write's last event names the submitter. Its first may be the server's note that the clock went back.
+  const submission = await tx.auditEvent.findFirstOrThrow({ where: { at }, orderBy: { position: "desc" } });
   const submittedTo = async (user: UserRow, emergency: boolean): Promise<StoredProposal[]> =>
-    user.id === submitter.id ? [] : approvable(tx, actorOfUser(user), { updatedAt: at, emergency });
+    user.id === submission.actorId ? [] : approvable(tx, actorOfUser(user), { updatedAt: at, emergency });
 
   for (const user of await staffWanting(tx, "emergency")) {
     for (const { row: proposal, reach } of await submittedTo(user, true)) {
       const name = decisionName(proposal);
-      const request = `${submitter.name} needs someone to publish this, and providers hear nothing until then: ${name}`;
+      const request = `${submission.actorName} needs someone to publish this, and providers hear nothing until then: ${name}`;
       await mailStaff(app, write, {
         topic: "emergency",
         about: reach,
@@ -42,12 +43,6 @@ export async function tellReviewers(app: App, write: Write, at: number): Promise
   for (const user of await staffWanting(tx, "waiting")) {
     if ((await submittedTo(user, false)).length > 0) await queueWaitingMail(write, user);
   }
-}
-
-/** Its last event is asked, because its first may be the server's note that the clock went back. */
-async function authorOfWrite(tables: Tables, at: number): Promise<Author> {
-  const event = await tables.auditEvent.findFirstOrThrow({ where: { at }, orderBy: { position: "desc" } });
-  return { kind: event.actorKind, id: event.actorId, name: event.actorName };
 }
 
 async function queueWaitingMail(write: Write, { id, email }: UserRow): Promise<void> {
