@@ -1,17 +1,16 @@
 import type { Zone } from "@/lib/geographies/zone";
 import { groupBy } from "@/lib/group-by";
+import { intervalsInWords } from "@/lib/history/line";
 import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import { isEnding } from "@/lib/mds/policy/ending";
 import { geographiesOf, type Policy, type Rule } from "@/lib/mds/policy/schema";
 import { translatedName } from "@/lib/mds/policy/translated-name";
 import type { PublishedPolicy } from "@/lib/policies/catalog";
-import { dateOrNull } from "@/lib/timeline/parts";
 import { type Interval, joinIntervals } from "@/lib/timeline/versions";
 import { describeRecord } from "@/lib/timeline/written";
 import { originalId, takesEffect } from "@/lib/timeline/zone-graph";
-import { formatDate, formatDateTime, formatPeriod } from "@/lib/words/dates";
+import { formatDateTime } from "@/lib/words/dates";
 import type { Words } from "@/lib/words/messages";
-import { capitalised } from "@/lib/words/text";
 import type { PublicPlan } from "./public-plan";
 
 // The staff's list of changes is English, and names private rules. These words are read from the public records instead.
@@ -75,14 +74,7 @@ function stretchesByRule({ sides, snapshot }: PublicPlan): { lost: Stretch[]; ga
 
 function whenWords(stretches: Stretch[], { timeZones }: PublicPlan, words: Words): string {
   const periods = joinIntervals(stretches.toSorted((one, other) => one.start - other.start));
-  const each = ({ start, end }: Interval): string => formatPeriod(start, dateOrNull(end), timeZones, words);
-  const first = periods[0];
-  const last = periods.at(-1);
-  const isLong = first && last && periods.length > MOST_PERIODS_NAMED && Number.isFinite(last.end);
-  if (!isLong) return capitalised(periods.map(each).join("; "));
-  const from = formatDate(first.start, timeZones, words);
-  const until = formatDate(last.end - 1, timeZones, words);
-  return capitalised(words.t("proposed.periods", { count: periods.length, from, until }));
+  return intervalsInWords(periods, { words, timeZone: timeZones }, MOST_PERIODS_NAMED);
 }
 
 /** Records that say the same are told once, with all their dates. */

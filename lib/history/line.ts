@@ -40,13 +40,16 @@ export interface Telling {
 }
 
 /** "From 3 Apr 2027", "3 to 5 Apr 2027; 9 Apr 2027", or for many the first, the last and their number. */
-export function intervalsInWords(intervals: Interval[], { words, timeZone }: Telling): string {
+export function intervalsInWords(intervals: Interval[], telling: Telling, mostListed = MOST_LISTED_DATES): string {
+  const { words, timeZone } = telling;
   const inWords = ({ start, end }: Interval): string => formatPeriod(start, dateOrNull(end), timeZone, words);
   const last = intervals.at(-1);
-  if (!last || intervals.length <= MOST_LISTED_DATES) return capitalised(intervals.map(inWords).join("; "));
+  if (!last || intervals.length <= mostListed) return capitalised(intervals.map(inWords).join("; "));
+  if (last.end === Infinity)
+    return `${intervalsInWords(intervals.slice(0, -1), telling, mostListed)}; ${inWords(last)}`;
   return words.t("history.manyDates", {
     count: intervals.length,
     from: formatDate((intervals[0] as Interval).start, timeZone, words),
-    until: formatDate(Number.isFinite(last.end) ? last.end - 1 : last.start, timeZone, words),
+    until: formatDate(last.end - 1, timeZone, words),
   });
 }

@@ -90,7 +90,7 @@ function whenOf({ at, end, change }: CalendarEvent, { timeZone, words }: Reader)
 }
 
 function pathOf({ kind, id }: CalendarEvent["subject"]): string {
-  if (kind === "jurisdiction") return "/admin/jurisdictions";
+  if (kind === "jurisdiction") return `/admin/jurisdictions?id=${id}`;
   return kind === "policy" ? `/admin/policies/${id}` : `/admin/geographies/${id}`;
 }
 
