@@ -69,7 +69,8 @@ function comparedPolicies(actor: Actor | null, sides: Sides): ComparedPolicy[] {
 }
 
 /** The zones in force, by the id of their original. */
-function standingOn({ zones, at }: Side): Map<string, DatedZone> {
+function standingOn(side: Side): Map<string, DatedZone> {
+  const { zones, zonesAt: at = side.at } = side;
   const standing = [...zones.values()].filter((zone) => takesEffect(zone) && zone.start <= at && at < zone.end);
   return new Map(standing.map((zone) => [originalId(zone), zone]));
 }

@@ -5,9 +5,11 @@ import { box } from "@/testing/boxes";
 import { addJurisdiction } from "@/testing/jurisdictions";
 import { presetRules } from "@/testing/policies";
 import { draftPolicy, publishedPolicy } from "@/testing/published-policies";
-import { HOUR } from "@/testing/time";
+import { HOUR, MINUTE } from "@/testing/time";
 import { admin, draftZone, person, publishedZone } from "@/testing/zones";
 import { groundOfProposal, groundOfSketch } from "./ground";
+import { previewSketch } from "./preview";
+import { publishAtOnce } from "./publish";
 
 const plot = (name, east, width = 100) => ({ name, geography_json: box(east, 0, east + width, 100) });
 const publishing = (kind, { id }) => ({ action: "publish", kind, id });
@@ -78,6 +80,21 @@ test("a published decision is read from the record, and a private rule is on the
   const limited = await groundOfProposal(app, person("planner", "Villager", ["village"]), proposalId);
   expect(limited.zones.map(({ name }) => name)).toEqual(["Green"]);
   expect(limited.before).toBeNull();
+});
+
+test("a published decision shows none of what another did minutes before or after it", async () => {
+  const app = await testApp();
+  const decisions = [];
+  for (const [index, name] of ["First", "Second", "Third"].entries()) {
+    const zone = await draftZone(app, plot(name, index * 1000, 100 * (index + 1)));
+    const sketch = { changes: [publishing("policy", await draftPolicy(app, [zone]))] };
+    const { basis } = await previewSketch(app, admin, sketch);
+    decisions.push(await publishAtOnce(app, admin, { ...sketch, basis, acknowledged: true }));
+    app.skip(5 * MINUTE);
+  }
+  const ground = await groundOfProposal(app, admin, decisions[1].id);
+  expect(ground.changes.map(hectares)).toEqual([2]);
+  expect(ground.zones.filter(({ change }) => change)).toMatchObject([{ name: "Second", change: "added" }]);
 });
 
 test.each([

@@ -16,6 +16,8 @@ export interface Side {
   policies: PublishedPolicy[];
   zones: ZoneGraph;
   at: number;
+  /** Where its zones are read at another instant than its rules. */
+  zonesAt?: number;
 }
 
 /** The record without a decision and with it. */
@@ -69,13 +71,17 @@ export function sidesOfPlan({ snapshot, plan, drafts, takesEffect }: Planned): S
   };
 }
 
-/** The published record just before a decision's date, and once the rules that wait out their twenty minutes have started too. */
-export function sidesOfDate({ policyCatalog, record }: Snapshot, takesEffect: number): Sides {
+/**
+ * The published record just before a decision and just after it, so that what other decisions do is not taken for its
+ * work. `own` are its policies, which may wait out their twenty minutes after its zones have changed.
+ */
+export function sidesOfDate({ policyCatalog, record }: Snapshot, date: number, own: PublishedPolicy[]): Sides {
   const policies = [...policyCatalog.values()];
-  const lastStart = policies.findLast(({ start_date }) => start_date <= takesEffect + LONGEST_WAIT_MS)?.start_date ?? 0;
+  const starts = own.map(({ start_date }) => start_date).filter((at) => date <= at && at <= date + LONGEST_WAIT_MS);
+  starts.sort((one, other) => one - other);
   return {
-    before: { policies, zones: record.zones, at: takesEffect - 1 },
-    after: { policies, zones: record.zones, at: Math.max(takesEffect, lastStart) },
+    before: { policies, zones: record.zones, at: (starts[0] ?? date) - 1, zonesAt: date - 1 },
+    after: { policies, zones: record.zones, at: starts.at(-1) ?? date, zonesAt: date },
     draftPolicyIds: [],
     draftZoneIds: [],
   };
