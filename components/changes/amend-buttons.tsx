@@ -7,6 +7,7 @@ import { useAgency } from "@/components/ui/agency";
 import { DateField } from "@/components/ui/date-field";
 import { refreshPage } from "@/components/ui/refresh";
 import type { ListedProposal } from "@/lib/proposals/listed-proposal";
+import { soonestStart } from "@/lib/timeline/soonest";
 import { dateWords } from "./decision-words";
 
 /** A move or a calling off is itself changed by amending the decision that it is about. */
@@ -14,7 +15,9 @@ export const isAmendable = ({ status, amendsId }: ListedProposal): boolean => st
 
 function MoveDialog({ proposal, onClose }: { proposal: ListedProposal; onClose: () => void }): ReactNode {
   const { timeZone } = useAgency();
-  const [date, setDate] = useState(proposal.date);
+  // A time such as 18:08 is only when its publication happened to allow, and must not be carried to another day.
+  const wasSoonest = (proposal.date ?? 0) <= soonestStart(proposal.decidedAt ?? 0);
+  const [date, setDate] = useState(wasSoonest ? null : proposal.date);
   const isMoved = date !== null && date !== proposal.date;
   return (
     <Confirmation

@@ -40,9 +40,10 @@ function Amendment({ amendment }: { amendment: ListedProposal }): ReactNode {
   );
 }
 
-function headingOfChanges({ amendsId, date, changes }: ProposalDetails): string {
+function headingOfChanges({ amendsId, date, changes, amendments }: ProposalDetails): string {
   if (amendsId) return date === null ? "What it calls off" : "What it moves";
-  return changes.length === 1 ? "The change" : formatCount(changes.length, "change");
+  const heading = changes.length === 1 ? "The change" : formatCount(changes.length, "change");
+  return amendments.every(isUnpublished) ? heading : `${heading}, as first published`;
 }
 
 /** What a decision did or will do. Until its date, all of it can be moved or called off. */
