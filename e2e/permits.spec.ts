@@ -53,6 +53,9 @@ test("a provider joins, is welcomed, and leaves its name and receipts when its p
   const ownId = await ban("Swift's own ban", { provider_ids: [mdsId], start_date: Date.now() + 86_400_000 });
 
   await button(page, "End the permit").click();
+  await page.getByRole("textbox", { name: "Until", exact: true }).fill("2020-01-01");
+  await expect(page.getByText("This date has passed, so the permit ends now")).toBeVisible();
+  await page.getByRole("textbox", { name: "Until", exact: true }).fill("");
   await button(page, "End it now").click();
   await expect(page.getByText("Permit ended")).toBeVisible();
   expect((await poll("GET", "/mds/2.0/policies")).status).toBe(401);

@@ -31,12 +31,18 @@ export function EndPermitDialog({ provider, onEnded, onClose }: EndProps): React
   return (
     <ConfirmDialog
       title={`End the permit of ${provider.name}?`}
-      confirmLabel={endsAt === null ? "End it now" : "End it on that date"}
+      confirmLabel={endsAt === null || endsAt <= Date.now() ? "End it now" : "End it on that date"}
       danger
       onConfirm={end}
       onClose={onClose}
     >
-      <DateField label="Until" isEnd description="Empty means now." {...form.getInputProps("endsAt")} />
+      <DateField
+        label="Until"
+        isEnd
+        description="Empty means now."
+        ifPassed="This date has passed, so the permit ends now, with this as its end date."
+        {...form.getInputProps("endsAt")}
+      />
       <div>
         Its tokens, webhooks, notices and checks then stop, and a later permit brings none of them back. Its name and
         receipts stay. If it has rules of its own, you are offered their end next.

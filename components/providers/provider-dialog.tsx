@@ -64,7 +64,6 @@ export function ProviderDialog({ provider, renews, asksForId, onSaved, onClose }
   const form = useForm({ initialValues: valuesOf(edited ?? fresh) });
   const typed = addressesIn(form.values.contacts);
   const faulty = typed.findIndex((_, index) => form.errors[`contacts.${index}`]);
-  const isPast = (form.values.endsAt ?? Infinity) <= Date.now();
   const isEnded = edited?.permit === "ended";
 
   async function save(): Promise<void> {
@@ -93,7 +92,8 @@ export function ProviderDialog({ provider, renews, asksForId, onSaved, onClose }
           <DateField
             label="Until"
             isEnd
-            description={`${isPast ? "This has passed, so saving ends the permit. " : ""}Then its tokens, webhooks, notices and checks stop for good.`}
+            description="Then its tokens, webhooks, notices and checks stop for good."
+            ifPassed={edited && "This date has passed, so saving ends the permit now."}
             {...form.getInputProps("endsAt")}
           />
           <ReachField {...form.getInputProps("jurisdictions")} />

@@ -29,6 +29,8 @@ export interface DateFieldProps {
   onChange: (value: number | null) => void;
   /** What an empty field means, such as "Empty means as soon as it is published." */
   description?: string;
+  /** A warning for a date that has passed. */
+  ifPassed?: string;
   error?: ReactNode;
   required?: boolean;
   /** The date ends something, so with no time it includes that whole day. */
@@ -52,7 +54,7 @@ function inWords(instant: number, clock: WallClock, timeZone: TimeZone, words: W
 
 /** A date and a time of day, typed in the agency's time zone. A date alone means the start of that day, or with `isEnd` its end. */
 export function DateField(props: DateFieldProps): ReactNode {
-  const { label, value, onChange, description, error, required, isEnd } = props;
+  const { label, value, onChange, description, ifPassed, error, required, isEnd } = props;
   const { timeZone } = useAgency();
   const words = useWords();
   const { t, locale } = words;
@@ -96,10 +98,11 @@ export function DateField(props: DateFieldProps): ReactNode {
   const isUnread = day.isUnread || time.isUnread;
   const shownError = isUnread ? null : error;
   const isSaidBack = instant !== null && !isUnread && Boolean(day.reading ?? time.reading);
+  const warning = instant !== null && instant <= Date.now() && !isUnread && !error && ifPassed;
   const shared = {
     mb: 0,
     hasError: Boolean(shownError),
-    describedBy: `${id}-day-reading ${id}-time-reading ${id}-description ${id}-error`,
+    describedBy: `${id}-day-reading ${id}-time-reading ${id}-warning ${id}-description ${id}-error`,
   };
   return (
     <Input.Wrapper
@@ -139,6 +142,11 @@ export function DateField(props: DateFieldProps): ReactNode {
         {isSaidBack && inWords(instant, clock, timeZone, words)}
       </ReadingNote>
       <ReadingNote id={`${id}-time-reading`} typed={time} />
+      {warning && (
+        <Input.Description id={`${id}-warning`} role="alert" mt={5} c="red.7" fw={600}>
+          {warning}
+        </Input.Description>
+      )}
     </Input.Wrapper>
   );
 }

@@ -51,6 +51,21 @@ function requireDatesInOrder({ startsAt, endsAt }: Permit): void {
   if (startsAt !== null && endsAt !== null && endsAt <= startsAt) throw badField("endsAt", "must be after the start");
 }
 
+/** A past end records a permit that has lapsed. One from before the permit was added is a slip, and could not be undone. */
+async function requireEndAfterAdding({ tx, head }: Write, { id, localId }: Provider, endsAt: number): Promise<void> {
+  const adding = await tx.auditEvent.findFirst({
+    where: {
+      subjectKind: "provider",
+      subjectId: { in: [id, localId ?? id] },
+      action: { in: ["create", "renew-permit"] },
+    },
+    orderBy: [{ clockResets: "desc" }, { at: "desc" }],
+  });
+  // The trail loses a provider whose MDS id was corrected, but none was added before the record began.
+  if (endsAt < (adding?.at ?? head.createdAt))
+    throw badField("endsAt", "is before this permit was added. Check the year");
+}
+
 /** A contact that stays keeps the name of whoever added it. */
 async function storeContacts({ tx }: Write, actor: Actor, providerId: string, emails: string[]): Promise<void> {
   await tx.providerContact.deleteMany({ where: { providerId, email: { notIn: emails } } });
@@ -152,6 +167,8 @@ export async function changePermit(
   if (!isCorrection) requireNotEnded(provider, now);
   const after = { ...before, ...changes };
   if (changes.startsAt !== undefined || changes.endsAt !== undefined) requireDatesInOrder(after);
+  if (typeof changes.endsAt === "number" && changes.endsAt <= now)
+    await requireEndAfterAdding(write, provider, changes.endsAt);
   await requireKnownKeys(tx, after.jurisdictions, before.jurisdictions);
   if (checksName && !isSameName(before.name, after.name)) await requireOwnName(write, provider.id, after.name);
   if (changes.mdsId === null) throw badField("mdsId", "can be corrected, but not taken away");
