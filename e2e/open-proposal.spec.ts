@@ -63,7 +63,12 @@ test("a drawing, a rule, a retirement and a jurisdiction's change go into the op
     await page.goto(`/admin/geographies/${old.id}`);
     await button(page, "Retire").click();
     await expect(dialog.getByLabel("With “Spring rules”, on 1 Apr 2036")).toBeChecked();
-    await button(dialog, "Publish it alone instead").click();
+    const alone = button(dialog, "Publish it alone instead");
+    const topOf = async (control) => (await control.boundingBox()).y;
+    await expect
+      .poll(async () => (await topOf(alone)) > (await topOf(button(dialog, "Add to “Spring rules”"))))
+      .toBe(true);
+    await alone.click();
     await expect(dialog.getByLabel("Now")).toBeChecked();
     await button(dialog, "Put it in “Spring rules” instead").click();
     await expect(dialog).toContainText("until the end of 31 Mar 2036");

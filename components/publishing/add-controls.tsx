@@ -1,6 +1,6 @@
 "use client";
 
-import { Anchor, Group, Stack } from "@mantine/core";
+import { Anchor, Box, Group, Stack } from "@mantine/core";
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/ui/action-button";
 import { Aside } from "@/components/ui/aside";
@@ -56,8 +56,11 @@ interface AloneSwitchProps {
 export function AloneSwitch({ proposal, isAlone, onChange }: AloneSwitchProps): ReactNode {
   const verb = usePublishesOwnWork() ? "Publish" : "Submit";
   return (
-    <Anchor component="button" type="button" fz={13} w="100%" ta="right" onClick={() => onChange(!isAlone)}>
-      {isAlone ? `Put it in ${shortTitle(proposal)} instead` : `${verb} it alone instead`}
-    </Anchor>
+    // A footer limits the width of its own buttons, so the box is what takes a whole row.
+    <Box w="100%" ta="right">
+      <Anchor component="button" type="button" fz={13} onClick={() => onChange(!isAlone)}>
+        {isAlone ? `Put it in ${shortTitle(proposal)} instead` : `${verb} it alone instead`}
+      </Anchor>
+    </Box>
   );
 }
