@@ -14,9 +14,11 @@ import { boundaryOutline } from "@/lib/geographies/boundary";
 import { boundsOf } from "@/lib/geometry/measure";
 import { LEAST_ZOOM } from "@/lib/imports/agency-area";
 import { runningApp } from "@/lib/running-app";
+import { areaOfTimeZone } from "@/lib/sample/place";
 import { logoPath } from "@/lib/settings/logo";
 import { currentSettings } from "@/lib/settings/read";
 import { currentTimeZones } from "@/lib/settings/time-zones";
+import { timeZoneAt } from "@/lib/words/time-zones";
 
 // Each response carries its own nonce and the settings of the moment.
 export const dynamic = "force-dynamic";
@@ -45,7 +47,8 @@ export default async function RootLayout({ children }: { children: ReactNode }):
     isSample: await currentlySample(app),
   };
   // Someone who never moved the map at set-up should not start from the whole world each time.
-  const home = agency.homeView.zoom < LEAST_ZOOM ? boundsOf(agency.boundary) : null;
+  const home =
+    agency.homeView.zoom < LEAST_ZOOM ? (boundsOf(boundary) ?? areaOfTimeZone(timeZoneAt(timeZone, app.now()))) : null;
   return (
     <html lang={await pageLanguage()} data-mantine-color-scheme="light">
       <body>

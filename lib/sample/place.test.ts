@@ -8,7 +8,7 @@ import { testApp } from "@/testing/app";
 import { square } from "@/testing/shapes";
 import { admin, publishedZone } from "@/testing/zones";
 import { loadSample } from "./load-sample";
-import { cityOfTimeZone, isChosenView, samplePlace } from "./place";
+import { areaOfTimeZone, cityOfTimeZone, isChosenView, samplePlace } from "./place";
 
 const UNTOUCHED = DEFAULT_SETTINGS.homeView;
 const near = (...place) => place.map((degrees) => expect.closeTo(degrees, 0));
@@ -31,6 +31,11 @@ test("no time zone of Africa puts it in the Sahara", () => {
   const african = Intl.supportedValuesOf("timeZone").filter((name) => name.startsWith("Africa/"));
   expect(african.length).toBeGreaterThan(40);
   expect(african.filter((name) => !isChosenView({ center: cityOfTimeZone(name), zoom: 12 }))).toEqual([]);
+});
+
+test("with no boundary, maps open where the sample would be, unless the time zone names no city", () => {
+  expect(centreOf(areaOfTimeZone("Europe/Berlin"))).toEqual(near(13.4, 52.52));
+  expect(areaOfTimeZone("UTC")).toBeNull();
 });
 
 test("a boundary that was there before set-up says where the agency is", async () => {
