@@ -1,7 +1,7 @@
 import { at, box } from "../testing/boxes";
 import { presetRules } from "../testing/policies";
 import { startReceiver } from "../testing/receiver";
-import { expect, expectAccessible, setUpSample, test } from "./fixtures";
+import { button, expect, expectAccessible, setUpSample, test } from "./fixtures";
 import { awaitHydration } from "./hydration";
 import { draftRule, oldPolicy, publishRule } from "./rules";
 import { mapWith, pointOn, publish } from "./zones";
@@ -148,6 +148,8 @@ test("on a phone and in German, a resident finds a rule, keeps a date, and reads
     await page.goto("/?lang=de&at=4.7.2090");
     await expect(page.getByText("„4.7.2090“ in der Adresse ist kein Datum")).toBeVisible();
     await expect(page.getByRole("searchbox")).toBeInViewport({ ratio: 1 });
+    await button(page, "Seiten").click();
+    await expect(page.getByRole("menuitem", { name: "Anmelden" })).toHaveAttribute("href", /^\/sign-in/);
     await page.goto("/?lang=de&at=2090-07-04T12:30&q=camp");
     await expect(page.getByRole("button", { name: /Adresse/ })).toBeInViewport();
     await expect(page.getByRole("link", { name: /^Campus/ })).toBeInViewport();

@@ -4,10 +4,10 @@ import { Button, Menu } from "@mantine/core";
 import { IconCheck, IconLanguage } from "@tabler/icons-react";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
-import { LinkButton } from "@/components/ui/links";
 import { policyPath, TODAY_PATH, zonePath } from "@/components/ui/paths";
 import { addressWith } from "@/components/ui/url-state";
 import { useWords } from "@/components/ui/words";
+import type { Destination } from "./destination";
 import { SheetHead } from "./sheet-head";
 import { Shell } from "./shell";
 
@@ -59,19 +59,17 @@ function LanguageMenu({ languages }: Pick<PublicShellProps, "languages">): React
 }
 
 /** From a zone's or a policy's public page, staff go to its record, with its history and who has heard of it. */
-function StaffButton({ signedIn }: Pick<PublicShellProps, "signedIn">): ReactNode {
+function useStaffEntrance(signedIn: boolean): Destination {
   const { t } = useWords();
   const [, kind, id] = /^\/(rules|zones)\/([\w-]+)$/.exec(usePathname()) ?? [];
-  const record = signedIn && id && (kind === "rules" ? policyPath(id) : zonePath(id));
-  return (
-    <LinkButton href={record || (signedIn ? TODAY_PATH : "/sign-in")} variant="default" size="xs" fz="sm" px={10}>
-      {record ? <span lang="en">Staff record</span> : t(signedIn ? "shell.manage" : "shell.signIn")}
-    </LinkButton>
-  );
+  if (!signedIn) return { href: "/sign-in", label: t("shell.signIn") };
+  if (!id) return { href: TODAY_PATH, label: t("shell.manage") };
+  return { href: kind === "rules" ? policyPath(id) : zonePath(id), label: t("shell.record") };
 }
 
 export function PublicShell({ signedIn, languages, children }: PublicShellProps): ReactNode {
   const { t } = useWords();
+  const entrance = useStaffEntrance(signedIn);
   return (
     <Shell
       destinations={[
@@ -80,12 +78,8 @@ export function PublicShell({ signedIn, languages, children }: PublicShellProps)
         { href: "/history", label: t("shell.history") },
         { href: "/developers", label: t("shell.developers") },
       ]}
-      corner={
-        <>
-          <LanguageMenu languages={languages} />
-          <StaffButton signedIn={signedIn} />
-        </>
-      }
+      corner={<LanguageMenu languages={languages} />}
+      action={entrance}
     >
       <SheetHead />
       {children}

@@ -5,7 +5,7 @@ import { IconMenu2 } from "@tabler/icons-react";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { useAgency } from "@/components/ui/agency";
-import { PageLink } from "@/components/ui/links";
+import { LinkButton, PageLink } from "@/components/ui/links";
 import { useWords } from "@/components/ui/words";
 import { AgencyLogo } from "./agency-logo";
 import { currentAmong, type Destination } from "./destination";
@@ -19,10 +19,12 @@ interface ShellProps {
   sampleHref?: string;
   /** The right end of the bar. */
   corner: ReactNode;
+  /** A button after the corner. On a phone it is in the menu, which leaves room for the agency's name. */
+  action?: Destination;
   children: ReactNode;
 }
 
-export function Shell({ destinations, sampleHref, corner, children }: ShellProps): ReactNode {
+export function Shell({ destinations, sampleHref, corner, action, children }: ShellProps): ReactNode {
   const { agencyName, cityName } = useAgency();
   const { t } = useWords();
   const current = currentAmong(destinations, usePathname());
@@ -64,6 +66,11 @@ export function Shell({ destinations, sampleHref, corner, children }: ShellProps
         </nav>
         <div className={classes.corner}>
           {corner}
+          {action && (
+            <LinkButton href={action.href} variant="default" size="xs" fz="sm" px={10} className={classes.action}>
+              {action.label}
+            </LinkButton>
+          )}
           <Menu position="bottom-end" width={220}>
             <Menu.Target>
               <ActionIcon
@@ -76,7 +83,10 @@ export function Shell({ destinations, sampleHref, corner, children }: ShellProps
                 <IconMenu2 size={20} />
               </ActionIcon>
             </Menu.Target>
-            <Menu.Dropdown className={classes.menu}>{destinations.map(menuItem)}</Menu.Dropdown>
+            <Menu.Dropdown className={classes.menu}>
+              {destinations.map(menuItem)}
+              {action && menuItem(action)}
+            </Menu.Dropdown>
           </Menu>
         </div>
       </header>
