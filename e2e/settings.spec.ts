@@ -38,6 +38,10 @@ test("the agency and its maps are set, and both maps load the new tiles", async 
   await page.getByRole("option", { name: "As long as its successor" }).click();
   await save();
   await expectAccessible(page);
+  await page.getByLabel("Days of notice").fill("abc");
+  await expect(page.getByText("You have changes that are not saved.")).toBeVisible();
+  await page.getByLabel("Days of notice").fill("5");
+  await expect(page.getByText("Everything is saved.")).toBeVisible();
 
   await page.getByRole("link", { name: "Maps and search" }).click();
   await button(page, "Add a basemap").click();

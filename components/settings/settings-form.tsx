@@ -2,11 +2,12 @@
 
 import { Button, Group, Paper, Stack, Text } from "@mantine/core";
 import type { UseFormReturnType } from "@mantine/form";
-import type { ReactNode } from "react";
+import { type ReactNode, type RefObject, useEffect, useRef, useState } from "react";
 import { api } from "@/components/ui/api";
 import { ErrorNote } from "@/components/ui/error-note";
 import { refreshPage } from "@/components/ui/refresh";
 import { saveRecord, takeIn } from "@/components/ui/save-record";
+import { UNREAD } from "@/components/ui/understood";
 import { useAction } from "@/components/ui/use-api";
 import { leaveWithoutAsking, useLeaveGuard } from "@/components/ui/use-leave-guard";
 
@@ -18,6 +19,19 @@ interface SettingsFormProps<Values> {
   children: ReactNode;
 }
 
+/** Text that a field has not understood never reaches the form's values, so only the page shows it. */
+function useHasUnread(ref: RefObject<HTMLFormElement | null>): boolean {
+  const [hasUnread, setHasUnread] = useState(false);
+  useEffect(() => {
+    const element = ref.current;
+    if (!element) return;
+    const observer = new MutationObserver(() => setHasUnread(element.querySelector(UNREAD) !== null));
+    observer.observe(element, { subtree: true, childList: true, attributeFilter: ["data-unread"] });
+    return () => observer.disconnect();
+  }, [ref]);
+  return hasUnread;
+}
+
 /** Saves only what was changed, and is refused if another admin has changed the same setting since. */
 export function SettingsForm<Values extends object>({ form, reload, children }: SettingsFormProps<Values>): ReactNode {
   const action = useAction();
@@ -25,6 +39,8 @@ export function SettingsForm<Values extends object>({ form, reload, children }: 
   const changed = Object.entries(form.values).filter(
     ([key, value]) => JSON.stringify(value) !== JSON.stringify(before[key as keyof Values]),
   );
+  const ref = useRef<HTMLFormElement>(null);
+  const isUnsaved = useHasUnread(ref) || changed.length > 0;
   useLeaveGuard(changed.length > 0);
 
   async function save(): Promise<void> {
@@ -43,7 +59,7 @@ export function SettingsForm<Values extends object>({ form, reload, children }: 
   }
 
   return (
-    <form onSubmit={form.onSubmit(() => action.run(save))} noValidate>
+    <form ref={ref} onSubmit={form.onSubmit(() => action.run(save))} noValidate>
       <Stack gap="lg">
         {children}
         <Paper
@@ -51,8 +67,8 @@ export function SettingsForm<Values extends object>({ form, reload, children }: 
           radius="lg"
           p="sm"
           pl="lg"
-          shadow={changed.length > 0 ? "lg" : "xs"}
-          pos={changed.length > 0 ? "sticky" : undefined}
+          shadow={isUnsaved ? "lg" : "xs"}
+          pos={isUnsaved ? "sticky" : undefined}
           bottom={12}
           style={{ zIndex: 2 }}
         >
@@ -60,9 +76,9 @@ export function SettingsForm<Values extends object>({ form, reload, children }: 
             <ErrorNote error={action.error} />
             <Group justify="space-between">
               <Text size="sm" c="dimmed" role="status">
-                {changed.length > 0 ? "You have changes that are not saved." : "Everything is saved."}
+                {isUnsaved ? "You have changes that are not saved." : "Everything is saved."}
               </Text>
-              <Button type="submit" loading={action.busy} disabled={changed.length === 0}>
+              <Button type="submit" loading={action.busy} disabled={!isUnsaved}>
                 Save changes
               </Button>
             </Group>
