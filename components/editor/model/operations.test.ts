@@ -3,7 +3,7 @@ import { checkShape } from "@/lib/geometry/check";
 import { areaOf } from "@/lib/geometry/measure";
 import { at, box } from "@/testing/boxes";
 import { applyOperation } from "./operations";
-import { piecesOf, shapeFromPieces } from "./pieces";
+import { piecesOf, shapeFromPieces, sumMeasures } from "./pieces";
 
 const line = (...places) => ({ type: "LineString", coordinates: places.map((place) => at(...place)) });
 const pieces = [
@@ -13,6 +13,13 @@ const pieces = [
 const others = [box(50, 0, 400, 100)];
 
 describe("operations", () => {
+  it("count four vertices for a rectangle, four more for its hole, and each of a line's", async () => {
+    const rectangle = piecesOf(box(0, 0, 100, 100));
+    const holed = await applyOperation(rectangle, { kind: "hole", area: box(20, 20, 40, 40) });
+    const shapes = [rectangle, holed, piecesOf(line([0, 0], [50, 0], [50, 50]))];
+    expect(shapes.map((shape) => sumMeasures(shape).vertices)).toEqual([4, 8, 3]);
+  });
+
   // Areas in hundreds of square metres, with the ward of each part.
   it.each([
     [{ kind: "merge" }, "300:1"],

@@ -1,5 +1,5 @@
 import type { Geometry } from "geojson";
-import { boundsOf, measureGeometry } from "@/lib/geometry/measure";
+import { boundsOf, countVertices, measureGeometry } from "@/lib/geometry/measure";
 import { collect, joinParts, type Part, partsOf } from "@/lib/geometry/parts";
 import type { Bounds, Measures, Shape, ShapeFeature } from "@/lib/geometry/types";
 import { addTo } from "@/lib/group-by";
@@ -54,13 +54,18 @@ export const boundsOfPart = remembered((part: Part): Bounds => boundsOf(part) ??
 
 export type Totals = Omit<Measures, "bounds">;
 
+/** The vertices that the editor shows. Stored counts and limits also take in each ring's closing position. */
+export function countCorners(pieces: Pick<Piece, "part">[]): number {
+  const closings = (part: Part): number => (part.type === "Polygon" ? part.coordinates.length : 0);
+  return pieces.reduce((sum, { part }) => sum + countVertices(part) - closings(part), 0);
+}
+
 /** Quick enough for every frame, but counts overlaps twice. */
 export function sumMeasures(pieces: Pick<Piece, "part">[]): Totals {
-  const totals = { area: 0, perimeter: 0, vertices: 0 };
-  for (const { area, perimeter, vertices } of pieces.map(({ part }) => measurePart(part))) {
+  const totals = { area: 0, perimeter: 0, vertices: countCorners(pieces) };
+  for (const { area, perimeter } of pieces.map(({ part }) => measurePart(part))) {
     totals.area += area;
     totals.perimeter += perimeter;
-    totals.vertices += vertices;
   }
   return totals;
 }

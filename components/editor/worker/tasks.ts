@@ -3,10 +3,13 @@ import { measureGround } from "@/lib/geometry/ground";
 import type { Finding } from "@/lib/geometry/types";
 import type { AxisOrder } from "@/lib/words/place";
 import { applyOperation, type Operation } from "../model/operations";
-import { type Piece, piecesFromShape, shapeFromPieces, type Totals } from "../model/pieces";
+import { countCorners, type Piece, piecesFromShape, shapeFromPieces, type Totals } from "../model/pieces";
 import { readTypedShape } from "../model/typed-shape";
 
-const measure = (pieces: Piece[]): Promise<Totals> => measureGround(shapeFromPieces(pieces));
+async function measure(pieces: Piece[]): Promise<Totals> {
+  const { area, perimeter } = await measureGround(shapeFromPieces(pieces));
+  return { area, perimeter, vertices: countCorners(pieces) };
+}
 
 /** Everything in the editor that calls GEOS. */
 export const TASKS = {
