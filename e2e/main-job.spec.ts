@@ -114,7 +114,7 @@ test("an agency sets up, draws a zone, publishes it, replaces it and retires it"
     await expect(dialog.getByRole("group", { name: "Lost" })).toContainText("None");
     await publish();
     await expect(page.getByRole("list", { name: "Versions" }).getByRole("listitem")).toContainText([
-      "Live",
+      "No rule",
       "Superseded",
     ]);
     const [old, next] = await feed(page);

@@ -64,8 +64,13 @@ export function useSets(): SWRResponse<{ sets: ListedSet[] }, ApiError> {
 }
 
 /** By zone, the published rules that name it. Undefined until they have come. */
-export function useRulings(): { rulings: Map<string, ZoneRuling> | undefined; error: ApiError | undefined } {
-  const { data, error } = useApi<{ rulings: ZoneRuling[] }>(RULINGS, { refreshInterval: REFRESH_MILLISECONDS });
+export function useRulings(isWanted = true): {
+  rulings: Map<string, ZoneRuling> | undefined;
+  error: ApiError | undefined;
+} {
+  const { data, error } = useApi<{ rulings: ZoneRuling[] }>(isWanted ? RULINGS : null, {
+    refreshInterval: REFRESH_MILLISECONDS,
+  });
   const rulings = useMemo(
     () => data && new Map(data.rulings.flatMap((ruling) => ruling.zoneIds.map((id) => [id, ruling]))),
     [data],

@@ -39,7 +39,7 @@ export function ZonePage({ hash, ...found }: PublicZone & { hash?: string }): Re
   const { zone, record, outline, versions, policies, closedUntil, at } = found;
   const { id } = record;
   const { name, status } = zone;
-  const awaitsRule = standingOnPage(zone, policies) === "scheduled";
+  const standing = standingOnPage(zone, policies) === "scheduled" ? "scheduled" : undefined;
   const style = styleOf(found);
   const geometry = useZoneShape(id, outline);
   const zones = useMemo(() => [{ id, name, status, geometry, style }], [id, name, status, geometry, style]);
@@ -59,7 +59,7 @@ export function ZonePage({ hash, ...found }: PublicZone & { hash?: string }): Re
             />
           ) : (
             <Group>
-              <ZoneStatus zone={zone} standing={awaitsRule ? "scheduled" : undefined} forResidents />
+              <ZoneStatus zone={zone} standing={standing} forResidents />
             </Group>
           )}
           <ChosenDateNote />
@@ -69,11 +69,16 @@ export function ZonePage({ hash, ...found }: PublicZone & { hash?: string }): Re
           <ZoneRules zone={record} policies={policies} />
           {versions.length > 1 && (
             <PanelSection title={t("zone.versions")}>
-              <LineageTimeline lineage={{ versions, events: [] }} currentId={zone.id} forResidents />
+              <LineageTimeline
+                lineage={{ versions, events: [] }}
+                currentId={zone.id}
+                standing={standing}
+                forResidents
+              />
             </PanelSection>
           )}
           <PanelSection title={t("zone.details")} action={<DownloadMenu ids={[id]} />}>
-            <ZoneFacts zone={zone} now={at} />
+            <ZoneFacts zone={zone} now={at} standing={standing} />
           </PanelSection>
           <ForDevelopers jsonPath={`/mds/2.0/geographies/${id}`}>
             <Facts>

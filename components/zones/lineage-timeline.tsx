@@ -2,6 +2,7 @@
 
 import { Group, Text } from "@mantine/core";
 import type { ReactNode } from "react";
+import { useRulings } from "@/components/catalog/use-zones";
 import { useAgency } from "@/components/ui/agency";
 import { Aside } from "@/components/ui/aside";
 import { formatArea, formatDateTime } from "@/components/ui/formats";
@@ -13,6 +14,7 @@ import type { Zone } from "@/lib/geographies/zone";
 import type { LifecycleEvent } from "@/lib/lifecycle/events";
 import type { Words } from "@/lib/words/messages";
 import classes from "./lineage-timeline.module.css";
+import { type Standing, standingOf } from "./list/ruled-zone";
 import { ZoneStatus } from "./zone-status";
 import { zonePeriod } from "./zone-words";
 
@@ -37,15 +39,20 @@ const EVENT_WORDS: Record<string, string> = {
 interface LineageTimelineProps {
   lineage: Lineage;
   currentId: string;
+  /** Of the current version, as the heading of its page has it. */
+  standing?: Standing;
   forResidents?: boolean;
 }
 
 /** A zone's versions, newest first, each with who did what where the reader may know. */
-export function LineageTimeline({ lineage, currentId, forResidents }: LineageTimelineProps): ReactNode {
+export function LineageTimeline({ lineage, currentId, standing, forResidents }: LineageTimelineProps): ReactNode {
   const { timeZone, units } = useAgency();
   const words = useWords();
   const { versions, events } = lineage;
   const pathOf = forResidents ? publicZonePath : zonePath;
+  const { rulings } = useRulings(!forResidents);
+  const standingOfVersion = (version: Zone): Standing | undefined =>
+    (version.id === currentId && standing) || (rulings && standingOf(version, rulings));
   return (
     <ol className={classes.timeline} aria-label={words.t("zone.versions")}>
       {versions.toReversed().map((version) => (
@@ -54,7 +61,7 @@ export function LineageTimeline({ lineage, currentId, forResidents }: LineageTim
             <Text size="sm" fw={560} miw={0}>
               {version.id === currentId ? version.name : <TextLink href={pathOf(version.id)}>{version.name}</TextLink>}
             </Text>
-            <ZoneStatus zone={version} forResidents={forResidents} />
+            <ZoneStatus zone={version} standing={standingOfVersion(version)} forResidents={forResidents} />
           </Group>
           <Aside>
             {[

@@ -12,15 +12,27 @@ import { geographyTypeLabel } from "@/lib/mds/geography-types";
 import { takesEffect } from "@/lib/timeline/zone-graph";
 import type { MessageKey } from "@/lib/words/messages";
 import { capitalised } from "@/lib/words/text";
+import type { Standing } from "./list/ruled-zone";
 import { useCapacity } from "./use-zone-shape";
 
-/** A published zone's type, dates and size. `now` decides the tense, and `children` are more `Fact`s. */
-export function ZoneFacts({ zone, now, children }: { zone: Zone; now: number; children?: ReactNode }): ReactNode {
+interface ZoneFactsProps {
+  zone: Zone;
+  /** It decides the tense. */
+  now: number;
+  standing?: Standing;
+  /** More `Fact`s. */
+  children?: ReactNode;
+}
+
+/** A published zone's type, dates and size. */
+export function ZoneFacts({ zone, now, standing, children }: ZoneFactsProps): ReactNode {
   const { timeZone, units } = useAgency();
   const words = useWords();
   const { t } = words;
   const jurisdictions = useJurisdictions();
   const capacity = useCapacity(zone.id);
+  // A zone that is called Scheduled for its rules' sake is not also said to have taken effect.
+  const awaitsRule = zone.status === "live" && standing === "scheduled";
   const start = startOf(zone);
   const neverStarts = !takesEffect({ start: start ?? 0, end: zone.endsAt ?? Infinity });
   // A record that is in force may be continued by another, so its own dates are not the zone's.
@@ -35,7 +47,9 @@ export function ZoneFacts({ zone, now, children }: { zone: Zone; now: number; ch
         <Fact label={t("search.jurisdiction")}>{nameOfKey(jurisdictions, zone.jurisdictionKey)}</Fact>
       )}
       {dated(zone.publishedDate, "zone.published")}
-      {neverStarts ? dated(start, "zone.wasToStart") : dated(start, "zone.tookEffect", "zone.takesEffect")}
+      {neverStarts
+        ? dated(start, "zone.wasToStart")
+        : !awaitsRule && dated(start, "zone.tookEffect", "zone.takesEffect")}
       {!neverStarts &&
         (retires
           ? dated(end, "zone.retired", "zone.retires", formatEnd)

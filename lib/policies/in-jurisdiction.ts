@@ -9,10 +9,10 @@ import type { PublishedPolicy } from "./catalog";
 
 interface Owned {
   record: { jurisdictionKey: string | null };
-  rules: Rule[];
+  rules: Pick<Rule, "geographies">[];
 }
 
-async function boundaryIdOf(app: App, key: string): Promise<string | undefined> {
+export async function boundaryIdOf(app: App, key: string): Promise<string | undefined> {
   return (await jurisdictionsAt(app.db.read)).find(({ agency_key }) => agency_key === key)?.geography_id ?? undefined;
 }
 

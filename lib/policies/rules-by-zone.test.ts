@@ -37,16 +37,18 @@ test("a zone has the names and the tone of the rules that name it, and one that 
   expect(await rulingOf(park)).toBeUndefined();
 });
 
-test("a zone whose rules are weeks away has the first of them and its start, until that has come", async () => {
-  const { app, park, rulingOf } = await city();
+test("a zone whose rules are weeks away has all their names, and the tone and start of the first, until that has come", async () => {
+  const { app, market, park, rulingOf } = await city();
   const start = app.now() + 3 * WEEK;
   await adoptedPolicies(app, [
     { name: "Later", rules: presetRules("slow-zone", { zones: [park] }), start_date: start + WEEK },
-    { name: "Fair", rules: presetRules("no-riding", { zones: [park] }), start_date: start },
+    { name: "Fair", rules: presetRules("no-riding", { zones: [park, market] }), start_date: start },
   ]);
-  expect(await rulingOf(park)).toEqual({ zoneIds: [park], names: ["Fair"], tone: "no-riding", startsAt: start });
+  const first = { tone: "no-riding", startsAt: start };
+  expect(await rulingOf(park)).toEqual({ zoneIds: [park], names: ["Fair", "Later"], ...first });
+  expect(await rulingOf(market)).toEqual({ zoneIds: [market], names: ["Fair"], ...first });
   app.skip(3 * WEEK + HOUR);
-  expect(await rulingOf(park)).toEqual({ zoneIds: [park], names: ["Fair"], tone: "no-riding" });
+  expect(await rulingOf(park)).toEqual({ zoneIds: [park, market], names: ["Fair"], tone: "no-riding" });
 });
 
 test("a rule that waits for a zone's planned version is on the row of the present one", async () => {

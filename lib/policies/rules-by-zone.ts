@@ -13,11 +13,14 @@ import { policiesNaming } from "./naming";
 /** The rules of some zones that all have the same. A zone that no published rule names, now or later, has none. */
 export interface ZoneRuling {
   zoneIds: string[];
-  /** The names of those in force, or with `startsAt`, of the first to come. */
+  /** The names of those in force, or with `startsAt`, of all that are to come, soonest first. */
   names: string[];
-  /** Given while none is in force. */
+  /** When the first starts. Given while none is in force. */
   startsAt?: number;
-  /** What they do together, at any hour, as the public map would draw it if no other zone lay over these. */
+  /**
+   * What those in force, or else the first to come, do together at any hour, as the public map would draw it if no
+   * other zone lay over these.
+   */
   tone: Tone;
 }
 
@@ -68,12 +71,14 @@ export async function rulesByZone(app: App, actor: Actor): Promise<ZoneRuling[]>
     return isPlannedVersion ? currentVersions(catalog.graph, id, now).map((version) => version.id) : [id];
   };
   const byZone = new Map<string, Naming[]>();
+  const laterNames = new Map<string, Set<string>>();
   for (const policy of ahead.sort((one, other) => one.period.start - other.period.start)) {
     const from = Math.max(policy.period.start, now);
     for (const naming of namingsOf(policy)) {
       for (const id of rowIdsOf(naming.zoneId)) {
         const first = byZone.get(id)?.[0]?.policy.period.start ?? from;
         if (from <= Math.max(first, now)) addTo(byZone, id, naming);
+        else if (first > now) laterNames.set(id, (laterNames.get(id) ?? new Set<string>()).add(policy.name));
       }
     }
   }
@@ -81,11 +86,12 @@ export async function rulesByZone(app: App, actor: Actor): Promise<ZoneRuling[]>
   // Thousands of zones share the same few rules.
   const rulings = new Map<string, ZoneRuling>();
   for (const [id, namings] of byZone) {
-    const key = namings.map((naming) => naming.key).join(" ");
+    const later = [...(laterNames.get(id) ?? [])];
+    const key = [...namings.map((naming) => naming.key), ...later].join("\n");
     const start = namings[0]?.policy.period.start ?? now;
     const ruling = rulings.get(key) ?? {
       zoneIds: [],
-      names: [...new Set(namings.map(({ policy }) => policy.name))],
+      names: [...new Set([...namings.map(({ policy }) => policy.name), ...later])],
       startsAt: start > now ? start : undefined,
       tone: toneOf(namings),
     };

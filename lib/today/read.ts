@@ -4,7 +4,8 @@ import type { App } from "@/lib/app";
 import { currentZoneCatalog } from "@/lib/geographies/catalog";
 import { isEnding } from "@/lib/mds/policy/ending";
 import { currentPolicyCatalog, isVisibleTo, type PublishedPolicy } from "@/lib/policies/catalog";
-import { concernsJurisdiction } from "@/lib/policies/in-jurisdiction";
+import { boundaryIdOf, concernsJurisdiction } from "@/lib/policies/in-jurisdiction";
+import { rulesByZone } from "@/lib/policies/rules-by-zone";
 import { countWaiting } from "@/lib/proposals/list";
 import type { ProviderOverview } from "@/lib/providers/overview";
 import { listProviders } from "@/lib/providers/read";
@@ -51,12 +52,22 @@ async function countRulesInForce({ app, actor, viewer, now }: Reader): Promise<n
   ).length;
 }
 
+/** Those that the list of zones calls Live: a rule binds in them. A jurisdiction has its own and its boundary. */
+async function countZonesInForce({ app, actor, viewer }: Reader): Promise<number> {
+  const zones = await currentZoneCatalog(app);
+  const boundaryIds = await Promise.all((actor.jurisdictions ?? []).map((key) => boundaryIdOf(app, key)));
+  return (await rulesByZone(app, viewer))
+    .flatMap(({ zoneIds, startsAt }) => (startsAt === undefined ? zoneIds : []))
+    .flatMap((id) => zones.get(id) ?? [])
+    .filter((zone) => zone.status === "live" && (reaches(actor, zone.jurisdictionKey) || boundaryIds.includes(zone.id)))
+    .length;
+}
+
 async function readFigures(reader: Reader, providers: ProviderOverview[]): Promise<Figures> {
   const { app, actor } = reader;
-  const zones = [...(await currentZoneCatalog(app)).values()];
   return {
     rulesInForce: await countRulesInForce(reader),
-    zonesInForce: zones.filter((zone) => zone.status === "live" && reaches(actor, zone.jurisdictionKey)).length,
+    zonesInForce: await countZonesInForce(reader),
     inReview: await countWaiting(app, actor),
     providers: providers.length,
     providersUpToDate: providers.filter(({ status }) => status === "current").length,

@@ -50,6 +50,7 @@ test("a new installation is a checklist that ticks itself, and then nothing need
   const { checklist } = await readToday(app, admin);
   expect(checklist).toEqual({ boundary: true, rule: true, providers: true, mail: false, search: true });
 
+  await publishedZone(app, { name: "With no rule" });
   app.skip(31 * DAY);
   const figures = { rulesInForce: 1, zonesInForce: 1, inReview: 0, providers: 0 };
   expect(await readToday(app, admin)).toMatchObject({ checklist: null, sections: [], figures });
@@ -127,8 +128,9 @@ test("the next 14 days are told by decision and by rule, and many of a kind are 
     },
   ]);
   expect(await linesOf(app, "soon", ofDoral)).toEqual(["Doral's → Open"]);
-  expect((await readToday(app, ofDoral)).figures).toMatchObject({ rulesInForce: 2, zonesInForce: 1 });
+  expect((await readToday(app, ofDoral)).figures).toMatchObject({ rulesInForce: 2, zonesInForce: 0 });
   app.skip(10 * DAY);
+  expect((await readToday(app, ofDoral)).figures.zonesInForce, "its rule has started").toBe(1);
   expect(await linesOf(app, "soon")).toEqual(["Far off → Open"]);
 });
 

@@ -49,6 +49,7 @@ export function ZoneRecord({ zone, outline, findings, lineage, now, policies, ch
   const difference = useVersionDifference(lineage.versions);
   const comparison = difference.comparison.value;
   const { rulings } = useRulings();
+  const standing = standingOnPage(zone, policies);
   const style = rulings && styleOfZone(zone, rulings);
   const zones = useMemo(
     (): MapZone[] => (comparison ? differenceZones(comparison) : [{ id, name, status, geometry, style }]),
@@ -74,7 +75,7 @@ export function ZoneRecord({ zone, outline, findings, lineage, now, policies, ch
     <MapPage map={map}>
       <PanelHeader title={name} description={zone.description} back={BACK_TO_ZONES}>
         <Group justify="space-between" fz="sm">
-          <ZoneStatus zone={zone} standing={standingOnPage(zone, policies)} />
+          <ZoneStatus zone={zone} standing={standing} />
           <TextLink href={publicZonePath(id)}>Public page</TextLink>
         </Group>
       </PanelHeader>
@@ -87,7 +88,7 @@ export function ZoneRecord({ zone, outline, findings, lineage, now, policies, ch
             </Alert>
           )}
           <WaitingChanges subjectIds={[id, ...lineage.versions.map((version) => version.id)]} />
-          <ZoneFacts zone={zone} now={now}>
+          <ZoneFacts zone={zone} now={now} standing={standing}>
             {sets.map((set) => (
               <Fact key={set.id} label="In the set">
                 <TextLink href={setPath(set.id)}>{set.name}</TextLink>
@@ -104,7 +105,7 @@ export function ZoneRecord({ zone, outline, findings, lineage, now, policies, ch
         )}
         <CompareVersions zone={zone} versions={lineage.versions} difference={difference} />
         <PanelSection title="History">
-          <LineageTimeline lineage={lineage} currentId={id} />
+          <LineageTimeline lineage={lineage} currentId={id} standing={standing} />
         </PanelSection>
         <ForDevelopers jsonPath={`/mds/2.0/geographies/${id}`}>
           <Copyable value={id} label="zone ID" />

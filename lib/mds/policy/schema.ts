@@ -149,7 +149,7 @@ export function inStates(states: readonly State[]): Rule["states"] {
 }
 
 /** Every geography that the rules name, once each. */
-export function geographiesOf(rules: Rule[]): string[] {
+export function geographiesOf(rules: Pick<Rule, "geographies">[]): string[] {
   return [...new Set(rules.flatMap((rule) => rule.geographies))];
 }
 
