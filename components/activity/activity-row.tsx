@@ -15,10 +15,10 @@ interface ActivityRowProps {
   event: ActivityEvent;
   /** Its subject has no page any more. */
   isGone: boolean;
-  jurisdictionName: string | null;
+  nameOfJurisdiction: (key: string) => string;
 }
 
-export function ActivityRow({ event, isGone, jurisdictionName }: ActivityRowProps): ReactNode {
+export function ActivityRow({ event, isGone, nameOfJurisdiction }: ActivityRowProps): ReactNode {
   const { timeZone, providers } = useAgency();
   const isRemoved = event.subjectKind === "provider" && !providers.some(({ id }) => id === event.subjectId);
   const path = !isGone && !isRemoved && PATHS[event.subjectKind]?.(event.subjectId);
@@ -26,9 +26,9 @@ export function ActivityRow({ event, isGone, jurisdictionName }: ActivityRowProp
   const provider = providers.find(({ id }) => id === providerId)?.name ?? providerId ?? null;
   const about = [
     event.subjectName !== subjectWords(event.subjectKind) && subjectWords(event.subjectKind),
-    jurisdictionName,
+    event.subjectKind !== "jurisdiction" && event.jurisdictionKey && nameOfJurisdiction(event.jurisdictionKey),
     Boolean(reissueOf) && "Reissued to follow a change to its zones or dates",
-    detailWords({ ...event, detail: { provider, ...detail } }, timeZone, staffWords()),
+    detailWords({ ...event, detail: { provider, ...detail } }, timeZone, staffWords(), nameOfJurisdiction),
   ];
   return (
     <Table.Tr style={{ verticalAlign: "top" }}>

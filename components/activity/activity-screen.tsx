@@ -133,11 +133,7 @@ export function ActivityScreen({ actors }: { actors: { id: string; name: string 
               key={`${event.at}-${event.position}`}
               event={event}
               isGone={gone.has(event.subjectId)}
-              jurisdictionName={
-                event.subjectKind === "jurisdiction"
-                  ? null
-                  : event.jurisdictionKey && nameOfKey(jurisdictions, event.jurisdictionKey)
-              }
+              nameOfJurisdiction={(key) => nameOfKey(jurisdictions, key)}
             />
           ))}
         </TableCard>

@@ -9,6 +9,7 @@ import { updateGeography } from "@/lib/geographies/update";
 import { createPolicy } from "@/lib/policies/create";
 import { updatePolicy } from "@/lib/policies/update";
 import { updateSettings } from "@/lib/settings/update";
+import { englishIn } from "@/lib/words/messages";
 import { testApp } from "@/testing/app";
 import { addJurisdiction } from "@/testing/jurisdictions";
 import { presetRules } from "@/testing/policies";
@@ -119,5 +120,17 @@ test("what an earlier release stored about a policy is shown about a rule, and n
   };
   expect(detailWords({ detail }, "UTC")).toBe(
     "Name: The policy · Replaced rule days: 90 · Warnings: The zone “A policy” takes effect only after this rule starts.",
+  );
+});
+
+test("a screen has the region's numbers and the jurisdictions' names, and what was typed stays", () => {
+  const detail = {
+    name: "Lot 1,200",
+    jurisdictions: ["uni"],
+    shape: "1.79 km² with 1,200 points around 52.50597, 13.41311",
+    before: { shape: "0.143 km² with 5 points around 52.50489, 13.40398" },
+  };
+  expect(detailWords({ detail }, "UTC", englishIn("de-DE"), () => "University")).toBe(
+    "Name: Lot 1,200 · Jurisdictions: University · Shape: 0,143 km² with 5 points around 52.50489, 13.40398 → 1,79 km² with 1.200 points around 52.50597, 13.41311",
   );
 });

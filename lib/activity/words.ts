@@ -2,6 +2,7 @@ import type { AuditEventRow } from "@/lib/db/rows";
 import { spaced } from "@/lib/words/changed-values";
 import { formatDateTime, formatEnd } from "@/lib/words/dates";
 import { FIXED_WORDS } from "@/lib/words/messages";
+import { withRegionalNumbers } from "@/lib/words/regional-numbers";
 import { fieldWords, inScreenWords } from "@/lib/words/screen-words";
 import { capitalised } from "@/lib/words/text";
 import type { TimeZone } from "@/lib/words/time-zones";
@@ -111,9 +112,16 @@ export function subjectWords(kind: string): string {
 const BOOKKEEPING = ["revision", "sequence"];
 const KEYS_OF_ENDS = /^(ends?|retire|expires)(Date|At|_date)$/;
 const KEYS_OF_JURISDICTIONS = ["from", "to", "jurisdiction", "jurisdictions"];
+/** Zonebook wrote these, in the fixed formats. Any other text may be as someone typed it. */
+const KEYS_OF_SENTENCES = ["shape", "rules", "warnings", "added", "removed"];
 
 /** An event's details in one line, each after its old value if it has one: "Role: admin → planner · Jurisdictions: miami". */
-export function detailWords({ detail }: ActivityEvent, timeZone: TimeZone, reading = FIXED_WORDS): string {
+export function detailWords(
+  { detail }: ActivityEvent,
+  timeZone: TimeZone,
+  reading = FIXED_WORDS,
+  nameOfJurisdiction = (key: string): string => key,
+): string {
   const wordsOf = (key: string, value: unknown): string => {
     if (value === null || value === undefined) return KEYS_OF_JURISDICTIONS.includes(key) ? "whole agency" : "";
     if (Array.isArray(value)) return value.map((item) => wordsOf(key, item)).join(", ");
@@ -121,7 +129,9 @@ export function detailWords({ detail }: ActivityEvent, timeZone: TimeZone, readi
     if (typeof value === "number" && /(Date|At|_date)$/.test(key)) return formatDateTime(value, timeZone, reading);
     if (typeof value === "boolean") return value ? "yes" : "no";
     if (key === "changed") return fieldWords(String(value));
-    if (key === "warnings") return inScreenWords(String(value));
+    if (typeof value === "string" && KEYS_OF_JURISDICTIONS.includes(key)) return nameOfJurisdiction(value);
+    if (typeof value === "string" && KEYS_OF_SENTENCES.includes(key))
+      return withRegionalNumbers(key === "warnings" ? inScreenWords(value) : value, reading);
     if (typeof value !== "object") return String(value);
     const fields = Object.entries(value).map(
       ([field, item]) => `${fieldWords(field)} ${wordsOf(field, item) || "none"}`,
