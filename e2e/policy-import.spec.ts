@@ -21,7 +21,10 @@ test("before adoption each policy is said back, drawn and warned of, with an off
   const post = await zone(admin, "Post", { type: "FeatureCollection", features: [point] });
   const count = { rule_type: "count", rule_units: "devices" };
   const policies = [
-    held("Area", { geographies: [centre], maximum: 0, states: { ...PARKED, on_trip: [], elsewhere: [] } }),
+    {
+      ...held("Area", { geographies: [centre], maximum: 0, states: { ...PARKED, on_trip: [], elsewhere: [] } }),
+      end_date: null,
+    },
     held("Bays", { ...count, geographies: [post] }, { ...count, geographies: [centre], maximum: 0 }),
   ];
   await page.goto("/admin/policies/import");
@@ -31,6 +34,8 @@ test("before adoption each policy is said back, drawn and warned of, with an off
   await expect(area).toContainText("Vehicles may not be ridden or parked in Centre");
   await expect(area).toContainText("probably meant the opposite");
   await expect(page.getByText("No riding", { exact: true })).toBeVisible();
+  await expect(area.getByText(/^\d+ notes? for developers$/)).toBeVisible();
+  await expect(area.getByText("end_date: was null")).toBeHidden();
   await expectAccessible(page);
 
   const opened = context.waitForEvent("page");

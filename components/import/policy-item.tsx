@@ -6,6 +6,7 @@ import { RuleSentences } from "@/components/catalog/rule-sentences";
 import { RuleFindings } from "@/components/policies/rule-findings";
 import { formatCount } from "@/components/ui/formats";
 import type { ImportedPolicy } from "@/lib/adapters/import-policies";
+import { inPlainWords } from "@/lib/words/plain-words";
 import { inScreenWords } from "@/lib/words/screen-words";
 
 const OUTCOMES: Record<ImportedPolicy["outcome"], { label: string; color: string }> = {
@@ -24,6 +25,13 @@ interface PolicyItemProps {
   onUseSuggestion: (uses: boolean) => void;
 }
 
+/** Notes name the fields of the file. These are the ones that staff must act on, in their words. */
+function notesForStaff({ outcome, notes }: ImportedPolicy): string[] {
+  if (outcome === "refused") return [...new Set(notes.map((note) => inScreenWords(inPlainWords(note))))];
+  const lacksZones = notes.some((note) => note.startsWith("geographies:"));
+  return lacksZones ? ["Not all of its zones are published here. Adopt the file of zones too."] : [];
+}
+
 /** One policy of a file: what it says, what is odd about it, and what will become of it. */
 export function PolicyItem({ item, isShown, onShow, usesSuggestion, onUseSuggestion }: PolicyItemProps): ReactNode {
   const { name, outcome, notes, sentences, rules, warnings, suggestion } = item;
@@ -38,6 +46,11 @@ export function PolicyItem({ item, isShown, onShow, usesSuggestion, onUseSuggest
         </Badge>
       </Group>
       <RuleSentences sentences={sentences} rules={rules} />
+      {notesForStaff(item).map((note) => (
+        <Text key={note} size="sm" style={{ overflowWrap: "anywhere" }}>
+          {note}
+        </Text>
+      ))}
       <RuleFindings findings={warnings} />
       {suggestion && (
         <Checkbox
@@ -48,13 +61,13 @@ export function PolicyItem({ item, isShown, onShow, usesSuggestion, onUseSuggest
         />
       )}
       {notes.length > 0 && (
-        <details open={outcome === "refused" || notes.some((note) => note.startsWith("geographies:"))}>
+        <details>
           <Text component="summary" fz={13} c="dimmed">
-            {outcome === "refused" ? "Why" : formatCount(notes.length, "note")}
+            {formatCount(notes.length, "note")} for developers
           </Text>
           {[...new Set(notes)].map((note) => (
             <Text key={note} fz={13} ml="md" style={{ overflowWrap: "anywhere" }}>
-              {inScreenWords(note)}
+              {note}
             </Text>
           ))}
         </details>

@@ -17,9 +17,10 @@ import type { StaffPolicy } from "@/lib/policies/staff-policy";
 import { OutdatedPresetBadge } from "./outdated-preset";
 import classes from "./policies.module.css";
 
-export function PolicyStatus({ item: { status, isEnding, fate } }: { item: StaffPolicy }): ReactNode {
+export function PolicyStatus({ item: { status, isEnding, fate, isCalledOff } }: { item: StaffPolicy }): ReactNode {
   const { t } = useWords();
   if (fate) return <StatusBadge status="retired" label={t(`status.${fate.what}`)} />;
+  if (isCalledOff) return <StatusBadge status="retired" label={t("status.calledOff")} />;
   if (isEnding && status === "live") return <StatusBadge status="retired" label={t("status.tookEffect")} />;
   return <StatusBadge status={status} label={status === "retired" ? t("status.ended") : undefined} />;
 }

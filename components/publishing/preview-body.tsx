@@ -89,11 +89,7 @@ function Timelines({ preview: { consequences, moreConsequences, now } }: { previ
 }
 
 /** Whatever can be carried over is, unless its box is cleared. */
-function Dependents({
-  preview: { dependents, predecessors, changes },
-  unfollowed = [],
-  onUnfollow,
-}: FollowingProps): ReactNode {
+function Dependents({ preview: { dependents, predecessors }, unfollowed = [], onUnfollow }: FollowingProps): ReactNode {
   if (dependents.length + predecessors.length === 0) return null;
 
   function tick({ kind, id }: Dependent, follows: boolean): void {
@@ -101,11 +97,11 @@ function Dependents({
   }
 
   return (
-    <PanelSection title={`What refers to these ${changes.every(({ kind }) => kind === "dates") ? "dates" : "zones"}`}>
+    <PanelSection title="What else is affected">
       <Text size="sm" c="dimmed">
         {dependents.length > 0
           ? "What is ticked is carried over in the same step."
-          : "No other rule or jurisdiction does."}
+          : "No other rule or jurisdiction refers to these zones."}
       </Text>
       <Folded items={dependents} shown={MOST_DEPENDENTS} summary={(count) => `And ${formatCount(count, "other")}`}>
         {(dependent) => (

@@ -9,6 +9,7 @@ import { updatePolicy } from "@/lib/policies/update";
 import { updateSettings } from "@/lib/settings/update";
 import { testApp } from "@/testing/app";
 import { presetRules } from "@/testing/policies";
+import { approve, propose, publishingZone } from "@/testing/proposals";
 import { draftPolicy, publishedPolicy, publishPolicy } from "@/testing/published-policies";
 import { bowTie, square } from "@/testing/shapes";
 import { HOUR, MINUTE } from "@/testing/time";
@@ -104,6 +105,26 @@ test("a policy binds until its successor or its ending starts, and has only one 
   });
   app.skip(HOUR);
   expect(await statuses()).toEqual(["retired", "superseded"]);
+  expect((await listPolicies(app, admin))[0]).toMatchObject({
+    policy: { description: "Ends the policy “Second”." },
+    sentences: ["Ends the rule “Second”."],
+  });
+});
+
+test("a version is called off if it is replaced before it starts, but not if it bound or only follows its zone", async () => {
+  const app = await testApp();
+  const zone = await publishedZone(app);
+  const start_date = app.now() + 48 * HOUR;
+  const bound = await publishedPolicy(app, [zone], { name: "Bound" });
+  const planned = await publishedPolicy(app, [zone], { name: "Planned", start_date });
+  app.skip(HOUR);
+  await publishedPolicy(app, [zone], { name: "Next", prev_policies: [bound.policy_id] });
+  await publishedPolicy(app, [zone], { name: "Instead", prev_policies: [planned.policy_id], start_date });
+  app.skip(HOUR);
+  await approve(app, await propose(app, [publishingZone(await draftZone(app, { prev_geographies: [zone.id] }))]));
+  const all = await listPolicies(app, admin);
+  expect(all.filter(({ policy }) => policy.name === "Instead")).toHaveLength(2);
+  expect(all.filter(({ isCalledOff }) => isCalledOff).map(({ id }) => id)).toEqual([planned.policy_id]);
 });
 
 test("privacy cannot change between versions, and the ledger shows only a salted hash", async () => {

@@ -5,11 +5,12 @@ import { isEnding } from "@/lib/mds/policy/ending";
 import { geographiesOf, NOTICE_MS, type Rule } from "@/lib/mds/policy/schema";
 import { describeRules } from "@/lib/mds/policy/sentence";
 import { continuationOf, fateOfRecord, type OnDates, onDatesOf, recordsAfter } from "@/lib/timeline/rule-outlook";
-import { type StepNote, schedulesOf } from "@/lib/timeline/schedules";
+import { type StepNote, schedulesOf, stepOfRecord } from "@/lib/timeline/schedules";
 import { describeRecord, type Written, writtenOf } from "@/lib/timeline/written";
 import type { Fate } from "@/lib/timeline/zone-outlook";
 import { zonesChangeAt } from "@/lib/timeline/zones-change";
 import type { Words } from "@/lib/words/messages";
+import { inScreenWords } from "@/lib/words/screen-words";
 import { type PolicyCatalog, type PublishedPolicy, wireOf } from "./catalog";
 import type { Draft, DraftBody, DraftTiming } from "./draft";
 import type { NamedSets } from "./sets";
@@ -47,6 +48,8 @@ export interface StaffPolicy extends DraftTiming {
   isPastChanging?: boolean;
   successorIds: string[];
   fate?: Fate;
+  /** A new version replaced it before it started, so it never binds. */
+  isCalledOff?: boolean;
   /** Zones that it will still name after they are superseded or retired, or that are not known here. */
   deadZoneIds: string[];
   /** A draft in a named proposal, whose date it takes if it has none of its own. */
@@ -66,7 +69,7 @@ function described(
     policy,
     isEnding: ending,
     effect: effectOfPolicy(policy),
-    sentences: ending ? [policy.description] : describe(),
+    sentences: ending ? [inScreenWords(policy.description)] : describe(),
   };
 }
 
@@ -164,6 +167,7 @@ export function describePublished(
     continuation: continuationOf(schedules, published),
     zonesChangeAt: zonesChangeAt(published, recordsAfter(schedules, published), findZone),
     fate: fateOfRecord(schedules, published, now),
+    isCalledOff: superseded && period.end <= period.start && !stepOfRecord(schedules, published, now),
     deadZoneIds: isOver ? [] : deadZones(policy, findZone, ({ endsAt }) => (endsAt ?? Infinity) < needsZonesUntil),
     updatedAt: record.writtenAt,
   };
