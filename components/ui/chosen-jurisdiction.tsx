@@ -5,11 +5,12 @@ import { createContext, type ReactNode, useContext, useMemo, useState } from "re
 import type { Actor } from "@/lib/access/actor";
 import { askedKey, EVERY_JURISDICTION } from "@/lib/access/chosen-jurisdiction";
 import type { StaffPlaces } from "@/lib/jurisdictions/staff-places";
-import { CHANGES_PATH, POLICIES_PATH, TODAY_PATH, VEHICLES_PATH, ZONES_PATH } from "./paths";
+import { CHANGES_PATH, DATES_PATH, POLICIES_PATH, TODAY_PATH, VEHICLES_PATH, ZONES_PATH } from "./paths";
 
 const LISTS = [
   TODAY_PATH,
   POLICIES_PATH,
+  DATES_PATH,
   ZONES_PATH,
   CHANGES_PATH,
   "/admin/providers",

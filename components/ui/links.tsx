@@ -32,7 +32,8 @@ export function PageLink({ href, ...props }: ComponentProps<typeof Link> & { hre
   const date = useContext(LinkDate);
   const { key, parameter } = useChosenJurisdiction();
   const ofList = takesJurisdiction(href) ? parameter : undefined;
-  const placed = withParameter(href, "jurisdiction", href === "/" ? key : ofList);
+  const isMapOrReport = href === "/" || href === "/history?edition=staff";
+  const placed = withParameter(href, "jurisdiction", isMapOrReport ? key : ofList);
   const dated = TAKES_A_DATE.test(href) ? withParameter(placed, "at", date) : placed;
   return (
     <Link href={withParameter(dated, "lang", linkLanguage)} target={isEmbedded ? "_blank" : undefined} {...props} />

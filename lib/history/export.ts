@@ -4,11 +4,14 @@ import type { App } from "@/lib/app";
 import { originOf } from "@/lib/config";
 import { atStaffAddress } from "@/lib/documents/cited-document";
 import { BYTE_ORDER_MARK, spreadsheetRows } from "@/lib/formats/spreadsheet-rows";
+import { jurisdictionNames } from "@/lib/jurisdictions/names";
+import { badField } from "@/lib/refusal";
 import { currentTimeZones } from "@/lib/settings/time-zones";
 import { formatIso } from "@/lib/words/dates";
 import { FIXED_WORDS } from "@/lib/words/messages";
 import { readAcknowledgements } from "./acknowledgements";
 import { headingOf } from "./heading";
+import { inJurisdiction } from "./in-jurisdiction";
 import { requirePeriod } from "./period";
 import { listDecisions, tellDecision } from "./read";
 
@@ -39,7 +42,12 @@ type Row = Partial<Record<(typeof COLUMNS)[number], string | number | null>>;
 /** The staff edition as CSV, in pieces: a row for each thing that each decision of the period changed. */
 export async function exportHistory(app: App, actor: Actor, query: URLSearchParams): Promise<AsyncGenerator<Buffer>> {
   const timeZone = await currentTimeZones(app);
-  const decisions = await listDecisions(app, actor, requirePeriod(query, timeZone));
+  const ofPeriod = await listDecisions(app, actor, requirePeriod(query, timeZone));
+  const key = query.get("jurisdiction");
+  if (key && !(await jurisdictionNames(app, app.now())).has(key)) {
+    throw badField("jurisdiction", "must be the key of a jurisdiction");
+  }
+  const decisions = key ? await inJurisdiction(app, actor, ofPeriod, key) : ofPeriod;
   const acknowledgementsOf = await readAcknowledgements(app, actor, decisions);
   const origin = originOf(app.config);
   const time = (at: number | null): string | null => (at === null ? null : formatIso(at, timeZone));

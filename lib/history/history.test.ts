@@ -17,6 +17,7 @@ import { appAt } from "@/testing/timeline/feeds";
 import { admin, draftZone, person, planner, publishedZone } from "@/testing/zones";
 import { exportHistory } from "./export";
 import { headingOf } from "./heading";
+import { inJurisdiction } from "./in-jurisdiction";
 import { readPeriod } from "./period";
 import { listDecisions, readEntry } from "./read";
 
@@ -218,4 +219,23 @@ test("a private decision has no word or date for the public or another city, and
     { decision: "New date: Secret", change: "Postponed" },
     { name: "'=Secret", private: "yes", acknowledged: "Wheels: Dispatch, 2036-03-02T00:00:00.000Z" },
   ]);
+});
+
+test("a jurisdiction's report leaves out decisions elsewhere, and does not tell the public where a private rule is", async () => {
+  const app = await appAt(day("03-01"));
+  for (const jurisdiction of ["doral", "miami"]) {
+    await addJurisdiction(app, jurisdiction);
+    const zone = await publishedZone(app, { name: `Park in ${jurisdiction}`, jurisdiction });
+    await publishedPolicy(app, [zone], { name: `Ban in ${jurisdiction}`, jurisdiction });
+    await publishedPolicy(app, [zone], { name: "Secret", jurisdiction, private: true, provider_ids: [PROVIDER.id] });
+  }
+  const exported = async (query) => {
+    let text = "";
+    for await (const piece of await exportHistory(app, admin, new URLSearchParams(query))) text += piece;
+    return Papa.parse(text.slice(1), { header: true, skipEmptyLines: true }).data.map(({ name }) => name);
+  };
+  const names = ["Secret", "Ban in doral", "Park in doral", expect.stringContaining("doral")];
+  expect(await exported("jurisdiction=doral")).toEqual(names);
+  expect(await inJurisdiction(app, null, await listDecisions(app, null), "doral")).toHaveLength(3);
+  await expect(exported("jurisdiction=nowhere")).rejects.toMatchObject({ code: "bad_param" });
 });

@@ -1,11 +1,9 @@
 import { type Actor, permit } from "@/lib/access/actor";
 import { findProvider, type Provider } from "@/lib/access/permits/provider";
 import type { App } from "@/lib/app";
-import { jurisdictionsAt } from "@/lib/db/revisions";
 import { type Citation, citationsOf } from "@/lib/documents/citation";
 import { boundaryFinder } from "@/lib/geographies/boundary";
 import { currentZoneCatalog } from "@/lib/geographies/catalog";
-import { jurisdictionName } from "@/lib/mds/jurisdiction";
 import { EFFECTS, effectOfPolicy } from "@/lib/mds/policy/effect";
 import { isEnding } from "@/lib/mds/policy/ending";
 import { hoursPhrase } from "@/lib/mds/policy/phrases";
@@ -62,12 +60,6 @@ export async function requireBookProvider(app: App, actor: Actor, id: string): P
   const provider = await findProvider(app.db.read, id);
   if (!provider) throw new Refusal("not_found", "No provider has that id.");
   return provider;
-}
-
-/** By agency key. One that has been removed since still has a book for the dates on which it stood. */
-export async function jurisdictionNames({ db }: App, at: number): Promise<Map<string, string>> {
-  const known = [...(await jurisdictionsAt(db.read, at)), ...(await jurisdictionsAt(db.read))];
-  return new Map(known.map((one) => [one.agency_key, jurisdictionName(one)]));
 }
 
 async function bindingRecords(app: App, edition: BookWish["edition"]): Promise<PublishedPolicy[]> {

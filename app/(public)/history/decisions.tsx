@@ -10,12 +10,15 @@ import classes from "@/components/documents/document.module.css";
 import { DocumentControls } from "@/components/documents/document-controls";
 import { HistoryEntry } from "@/components/documents/history-entry";
 import { DocumentFoot, type Imprint, imprintWords } from "@/components/documents/imprint";
+import { JurisdictionInput } from "@/components/documents/jurisdiction-input";
 import { AgencyLogo } from "@/components/shell/agency-logo";
 import { EmptyState } from "@/components/ui/empty-state";
 import { BackLink, LinkButton, TextLink } from "@/components/ui/links";
 import { readAcknowledgements } from "@/lib/history/acknowledgements";
+import { inJurisdiction } from "@/lib/history/in-jurisdiction";
 import { type Period, readPeriod } from "@/lib/history/period";
 import { type Entry, listDecisions, readEntry } from "@/lib/history/read";
+import { jurisdictionNames } from "@/lib/jurisdictions/names";
 import { runningApp } from "@/lib/running-app";
 import { dayOf, formatEnd, formatPeriod, timeZoneName } from "@/lib/words/dates";
 import { capitalised } from "@/lib/words/text";
@@ -24,7 +27,7 @@ import { capitalised } from "@/lib/words/text";
 const PER_PAGE = { newest: 20, period: 100 };
 
 function addressWith(path: string, query: URLSearchParams, changes: Record<string, string>): string {
-  const kept = [...query].filter(([name]) => ["from", "to", "edition", "basemap"].includes(name));
+  const kept = [...query].filter(([name]) => ["from", "to", "jurisdiction", "edition", "basemap"].includes(name));
   return `${path}?${new URLSearchParams({ ...Object.fromEntries(kept), ...changes })}`;
 }
 
@@ -36,11 +39,12 @@ function periodWords({ from, until }: Period, { words, timeZone }: Imprint): str
 interface ControlsProps {
   query: URLSearchParams;
   isStaff: boolean;
+  jurisdictions: Map<string, string>;
   problem?: string;
   imprint: Imprint;
 }
 
-function Controls({ query, isStaff, problem, imprint }: ControlsProps): ReactNode {
+function Controls({ query, isStaff, jurisdictions, problem, imprint }: ControlsProps): ReactNode {
   const { words, now, timeZone, basemap } = imprint;
   const { t } = words;
   const today = DateTime.fromISO(dayOf(now, timeZone), { zone: "utc" });
@@ -73,6 +77,7 @@ function Controls({ query, isStaff, problem, imprint }: ControlsProps): ReactNod
     <DocumentControls key={String(query)} action="/history" basemap={basemap?.name} problem={problem} links={links}>
       <DayInput name="from" label={t("history.from")} day={query.get("from")} />
       <DayInput name="to" label={t("history.to")} day={query.get("to")} />
+      <JurisdictionInput names={jurisdictions} chosen={query.get("jurisdiction") ?? undefined} />
       {isStaff && (
         <NativeSelect
           name="edition"
@@ -92,7 +97,8 @@ export async function Decisions({ query }: { query: URLSearchParams }): Promise<
   const imprint = await readImprint(app, query);
   const { words, timeZone, agencyName } = imprint;
   const { t } = words;
-  const controls = { query, imprint, isStaff: (await currentActor()) !== null };
+  const jurisdictions = await jurisdictionNames(app, imprint.now);
+  const controls = { query, imprint, jurisdictions, isStaff: (await currentActor()) !== null };
   const period = readPeriod(query, timeZone);
   const refusal = (problem: string): ReactNode => (
     <div className={classes.desk}>
@@ -101,10 +107,14 @@ export async function Decisions({ query }: { query: URLSearchParams }): Promise<
   );
   if (period === "order") return refusal(t("history.wrongOrder"));
   if (typeof period === "string") return refusal(t("documents.notADate", { text: query.get(period) ?? "" }));
+  const key = query.get("jurisdiction");
+  const place = key && jurisdictions.get(key);
+  if (key && !place) return refusal(t("book.noJurisdiction", { text: key }));
 
   const ownId = query.get("decision");
   const olderThan = query.get("older");
-  const all = (await listDecisions(app, actor, period)).filter(({ id }) => id === (ownId ?? id));
+  const asked = (await listDecisions(app, actor, period)).filter(({ id }) => id === (ownId ?? id));
+  const all = key ? await inJurisdiction(app, actor, asked, key) : asked;
   const skipped = all.findIndex(({ id }) => id === olderThan) + 1;
   if ((ownId && all.length === 0) || (olderThan && skipped === 0)) notFound();
   const subtitle = periodWords(period, imprint);
@@ -116,7 +126,7 @@ export async function Decisions({ query }: { query: URLSearchParams }): Promise<
   });
   if (!entries) return refusal(t("common.unavailable"));
   const acknowledgementsOf = actor && (await readAcknowledgements(app, actor, shown));
-  const title = [t("history.title"), subtitle, actor && t("history.staffEdition")].filter(Boolean).join(" · ");
+  const title = [t("history.title"), place, subtitle, actor && t("history.staffEdition")].filter(Boolean).join(" · ");
   const count =
     shown.length < all.length
       ? t("history.someOf", { first: skipped + 1, last: skipped + shown.length, count: all.length })
@@ -134,7 +144,7 @@ export async function Decisions({ query }: { query: URLSearchParams }): Promise<
             <h1>
               {t("history.title")} {actor && <mark>{t("history.staffEdition")}</mark>}
             </h1>
-            {subtitle && <p className={classes.subtitle}>{subtitle}</p>}
+            {(place || subtitle) && <p className={classes.subtitle}>{[place, subtitle].filter(Boolean).join(" · ")}</p>}
             <p className={classes.remark}>
               {!ownId && all.length > 0 && count} {subtitle && t("history.inPeriod")}{" "}
               {t("history.times", { timeZone: timeZoneName(timeZone, words) })}

@@ -10,10 +10,12 @@ import { DayInput } from "@/components/documents/day-input";
 import classes from "@/components/documents/document.module.css";
 import { DocumentControls } from "@/components/documents/document-controls";
 import type { Imprint } from "@/components/documents/imprint";
+import { JurisdictionInput } from "@/components/documents/jurisdiction-input";
 import { RuleBook } from "@/components/documents/rule-book";
 import { readInstant } from "@/lib/history/period";
+import { jurisdictionNames } from "@/lib/jurisdictions/names";
 import { providerNames, publiclyNamedProviders } from "@/lib/providers/names";
-import { jurisdictionNames, readRuleBook, requireBookProvider } from "@/lib/rulebook/read";
+import { readRuleBook, requireBookProvider } from "@/lib/rulebook/read";
 import { runningApp } from "@/lib/running-app";
 import { dayOf } from "@/lib/words/dates";
 
@@ -57,18 +59,7 @@ export default async function RuleBookPage({ searchParams }: { searchParams: Pro
         problem={rules === undefined ? t("common.unavailable") : problem}
       >
         <DayInput name="at" label={t("dates.date")} day={dayOf(at ?? now, timeZone)} />
-        {jurisdictions.size > 0 && (
-          <NativeSelect
-            name="jurisdiction"
-            maw={165}
-            label={t("search.jurisdiction")}
-            defaultValue={jurisdiction}
-            data={[
-              { value: "", label: t("search.allJurisdictions") },
-              ...[...jurisdictions].map(([value, label]) => ({ value, label })),
-            ]}
-          />
-        )}
+        <JurisdictionInput names={jurisdictions} chosen={jurisdiction} />
         {allProviders.length > 0 && (
           <NativeSelect
             name="provider"
