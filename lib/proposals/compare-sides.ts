@@ -41,7 +41,7 @@ export interface Ground extends ComparedRules {
   bounds: Bounds | null;
 }
 
-function bindingOn(actor: Actor | null, { policies, at }: Side): Map<string, PublishedPolicy> {
+function bindingOn(actor: Actor | null, { policies, at }: Pick<Side, "policies" | "at">): Map<string, PublishedPolicy> {
   const seen = policiesInForce(policies, at).filter((policy) => !isEnding(policy) && isVisibleTo(actor, policy));
   return new Map(seen.map((policy) => [policy.policy_id, policy]));
 }
@@ -92,7 +92,7 @@ function zoneChanges(sides: Sides): Map<string, GroundZone["change"]> {
     if (isBroughtBack(id)) changes.set(id, "redated");
     else changes.set(id, replaced.length > 0 ? "redrawn" : "added");
   }
-  return changes;
+  return new Map([...changes].filter(([id]) => sides.ownZoneIds?.has(id) ?? true));
 }
 
 /** The first time in the week from `start` at which most of these rules apply. A school's hours would not show at midnight. */
@@ -131,7 +131,7 @@ async function keptMap(app: App, inForce: Map<string, PublishedPolicy>, clock: n
 export async function compareSides(
   app: App,
   actor: Actor | null,
-  { record, now }: Snapshot,
+  { record, policyCatalog, now }: Snapshot,
   sides: Sides,
   options?: JobOptions,
 ): Promise<Ground> {
@@ -140,7 +140,7 @@ export async function compareSides(
   const namedIds = geographiesOfPolicies(policies);
   const { at, clock } = comparedTime(actor, record.timeZones, sides);
   const before = bindingOn(actor, sides.before);
-  const today = bindingOn(actor, { ...sides.before, at: now });
+  const today = bindingOn(actor, { policies: [...policyCatalog.values()], at: now });
   const isPast = sides.before.at < now;
   const changesMeanwhile = !isPast && String([...today.keys()]) !== String([...before.keys()]);
 

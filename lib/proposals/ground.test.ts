@@ -4,9 +4,11 @@ import { testApp } from "@/testing/app";
 import { box } from "@/testing/boxes";
 import { addJurisdiction } from "@/testing/jurisdictions";
 import { presetRules } from "@/testing/policies";
-import { draftPolicy, publishedPolicy } from "@/testing/published-policies";
+import { approve, propose } from "@/testing/proposals";
+import { draftPolicy, publishedPolicy, readFeed } from "@/testing/published-policies";
 import { HOUR, MINUTE } from "@/testing/time";
 import { admin, draftZone, person, publishedZone } from "@/testing/zones";
+import { cancelProposal, rescheduleProposal } from "./amend";
 import { groundOfProposal, groundOfSketch } from "./ground";
 import { previewSketch } from "./preview";
 import { publishAtOnce } from "./publish";
@@ -95,6 +97,43 @@ test("a published decision shows none of what another did minutes before or afte
   const ground = await groundOfProposal(app, admin, decisions[1].id);
   expect(ground.changes.map(hectares)).toEqual([2]);
   expect(ground.zones.filter(({ change }) => change)).toMatchObject([{ name: "Second", change: "added" }]);
+});
+
+test("nor of another for the same instant, and it keeps its own terms once it is moved, replaced or called off", async () => {
+  const app = await testApp();
+  const start = app.now() + 48 * HOUR;
+  const slow = (zone, limit) => presetRules("slow-zone", { zones: [zone.id], limit, unit: "kph" });
+  const decide = async (zone, limit, fields) => {
+    const draft = await draftPolicy(app, [], { rules: slow(zone, limit), ...fields });
+    const id = await propose(app, [publishing("policy", draft)], { effective_date: start });
+    await approve(app, id);
+    return { id };
+  };
+  const told = async ({ id }) => {
+    const { at, changes, zones } = await groundOfProposal(app, admin, id);
+    const sentences = changes.flatMap(({ stops, starts }) => [...stops, ...starts].map(({ sentence }) => sentence));
+    return [at, sentences.join().match(/\d+ km/g), zones.filter(({ change }) => change).map(({ name }) => name)];
+  };
+  const market = await publishedZone(app, plot("Market", 0));
+  const old = await publishedPolicy(app, [], { rules: slow(market, 20) });
+  const first = await decide(market, 10, { prev_policies: [old.policy_id] });
+  const pier = await decide(await draftZone(app, plot("Pier", 1000)), 8);
+  expect(await told(first)).toEqual([start, ["20 km", "10 km"], []]);
+  expect(await told(pier)).toEqual([start, ["8 km"], ["Pier"]]);
+
+  await cancelProposal(app, admin, pier.id);
+  expect((await told(pier)).slice(0, 2)).toEqual([start, ["8 km"]]);
+  await rescheduleProposal(app, admin, first.id, { effective_date: start + 24 * HOUR });
+  expect(await told(first)).toEqual([start + 24 * HOUR, ["20 km", "10 km"], []]);
+  const [moved] = (await readFeed(app, "/mds/2.0/policies")).body.policies.filter(
+    ({ start_date, rules }) => start_date === start + 24 * HOUR && rules[0].maximum === 10,
+  );
+  await publishedPolicy(app, [], {
+    rules: slow(market, 6),
+    prev_policies: [moved.policy_id],
+    start_date: moved.start_date,
+  });
+  expect(await told(first)).toEqual([start + 24 * HOUR, ["20 km", "10 km"], []]);
 });
 
 test.each([

@@ -1,15 +1,10 @@
 import type { Assessment } from "@/lib/changes/assess";
 import type { Snapshot } from "@/lib/changes/snapshot";
-import { MINUTE } from "@/lib/clock";
 import { isEnding } from "@/lib/mds/policy/ending";
 import { withPeriods } from "@/lib/mds/policy/periods";
-import { NOTICE_MS } from "@/lib/mds/policy/schema";
 import type { PublishedPolicy } from "@/lib/policies/catalog";
 import type { Interval } from "@/lib/timeline/versions";
 import type { ZoneGraph } from "@/lib/timeline/zone-graph";
-
-/** The twenty minutes, and what rounding a start up to a whole minute adds to them. */
-const LONGEST_WAIT_MS = NOTICE_MS + 2 * MINUTE;
 
 /** A record, and the instant at which it is read. */
 export interface Side {
@@ -26,16 +21,23 @@ export interface Sides {
   after: Side;
   draftPolicyIds: string[];
   draftZoneIds: string[];
+  /** Where the zones of both sides hold other decisions' changes too: those that this one changed. */
+  ownZoneIds?: Set<string>;
 }
 
 /** The first instant at which something is in force on one side and not on the other. Infinity if there is none. */
-function firstDifference(before: ReadonlyMap<string, Interval>, after: ReadonlyMap<string, Interval>): number {
+function firstDifference(
+  before: ReadonlyMap<string, Interval>,
+  after: ReadonlyMap<string, Interval>,
+  from = 0,
+): number {
   let first = Infinity;
   for (const [id, { start, end }] of after) {
     // A published record can only stop sooner than it did.
     const was = before.get(id);
     const differs = was ? { start: Math.max(start, end), end: was.end } : { start, end };
-    if (differs.start < differs.end) first = Math.min(first, differs.start);
+    const at = Math.max(differs.start, from);
+    if (at < differs.end) first = Math.min(first, at);
   }
   return first;
 }
@@ -71,18 +73,30 @@ export function sidesOfPlan({ snapshot, plan, drafts, takesEffect }: Planned): S
   };
 }
 
+/** What a decision and its moves published. */
+export interface Published {
+  policies: PublishedPolicy[];
+  /** Of the originals. */
+  zoneIds: Set<string>;
+}
+
 /**
- * The published record just before a decision and just after it, so that what other decisions do is not taken for its
- * work. `own` are its policies, which may wait out their twenty minutes after its zones have changed.
+ * The published record without a decision and with it, where its rules first differ from `date` on. Neither side has
+ * what was later published in place of its policies, since that is another decision's work.
  */
-export function sidesOfDate({ policyCatalog, record }: Snapshot, date: number, own: PublishedPolicy[]): Sides {
-  const policies = [...policyCatalog.values()];
-  const starts = own.map(({ start_date }) => start_date).filter((at) => date <= at && at <= date + LONGEST_WAIT_MS);
-  starts.sort((one, other) => one - other);
+export function sidesOfDecision({ policyCatalog, record }: Snapshot, own: Published, date: number): Sides {
+  const lineage = new Set(own.policies.map(({ policy_id }) => policy_id));
+  for (const id of lineage) for (const next of policyCatalog.get(id)?.record.successorIds ?? []) lineage.add(next);
+  const others = [...policyCatalog.values()].filter(({ policy_id }) => !lineage.has(policy_id));
+  const before = withPeriods(others);
+  const after = withPeriods([...others, ...own.policies]);
+  const first = firstDifference(periodsOf(before), periodsOf(after), date);
+  const at = Number.isFinite(first) ? first : date;
   return {
-    before: { policies, zones: record.zones, at: (starts[0] ?? date) - 1, zonesAt: date - 1 },
-    after: { policies, zones: record.zones, at: starts.at(-1) ?? date, zonesAt: date },
+    before: { policies: before, zones: record.zones, at, zonesAt: date - 1 },
+    after: { policies: after, zones: record.zones, at, zonesAt: date },
     draftPolicyIds: [],
     draftZoneIds: [],
+    ownZoneIds: own.zoneIds,
   };
 }
