@@ -37,7 +37,7 @@ test("a vehicle in a closed area is on the map within two polls, and a failing f
   operator.answer = (response) => (operator.polls() <= lastAnswered ? response.end(file()) : waiting.push(response));
   await expect(page.getByRole("application", { name: "The listed vehicles" })).toHaveAttribute("data-markers", "1");
   const list = page.getByRole("list", { name: "Vehicles" });
-  await expect(list).toContainText(/Swift.*(434 m|1,42\d ft) inside Closure: Parade, since .*stray/);
+  await expect(list).toContainText(/Swift.*Closure: Parade\. (434 m|1,42\d ft) inside banned ground, since .*stray/);
   await expect(page.getByText(/the tolerance of (10 m|32.8 ft)/)).toBeVisible();
   await expectAccessible(page);
 

@@ -17,7 +17,7 @@ export function JurisdictionInput({ names, chosen }: JurisdictionInputProps): Re
   return (
     <NativeSelect
       name="jurisdiction"
-      maw={165}
+      maw={190}
       label={t("search.jurisdiction")}
       defaultValue={chosen}
       data={[

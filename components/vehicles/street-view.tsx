@@ -52,7 +52,7 @@ export function StreetView({ overview, tolerance }: { overview: VehiclesOverview
   const withData = included.filter(({ counts }) => counts);
   const lacking = included.filter(({ counts }) => !counts);
   const nameOf = (id: string): string => providers.find((provider) => provider.id === id)?.name ?? "";
-  const whose = lacking.length > 0 ? `, from ${withData.length} of ${included.length} providers` : "";
+  const whose = lacking.length > 0 ? `, with data from ${withData.length} of ${included.length} providers` : "";
   return (
     <div className={classes.street}>
       <Paper withBorder radius="lg" p="md" className={classes.panel}>

@@ -34,9 +34,11 @@ export function VehicleRow({ vehicle, providerName, isChosen, onChoose }: Vehicl
         <Text size="sm" fw={540}>
           {providerName}
         </Text>
+        {/* Where bans overlap, the distance and the time are of all of them together. */}
         {ban && (
           <Text size="sm">
-            {formatLength(ban.metres, units)} inside <PolicyLinks policies={ban.policies} />, since {when(ban.since)}
+            Under <PolicyLinks policies={ban.policies} />. {formatLength(ban.metres, units)} inside banned ground, since{" "}
+            {when(ban.since)}
           </Text>
         )}
         {overstay && (

@@ -118,6 +118,7 @@ test("what an earlier release stored about a policy is shown about a rule, and n
     replacedPolicyDays: 90,
     warnings: ["The zone “A policy” takes effect only after this policy starts."],
   };
+  expect(detailWords({ detail: { holds: "103 geographies, 1 policy" } }, "UTC")).toBe("Holds: 103 zones, 1 rule");
   expect(detailWords({ detail }, "UTC")).toBe(
     "Name: The policy · Replaced rule days: 90 · Warnings: The zone “A policy” takes effect only after this rule starts.",
   );

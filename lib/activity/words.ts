@@ -3,7 +3,7 @@ import { spaced } from "@/lib/words/changed-values";
 import { formatDateTime, formatEnd } from "@/lib/words/dates";
 import { FIXED_WORDS } from "@/lib/words/messages";
 import { withRegionalNumbers } from "@/lib/words/regional-numbers";
-import { fieldWords, inScreenWords } from "@/lib/words/screen-words";
+import { fieldWords, inScreenWords, screenNoun } from "@/lib/words/screen-words";
 import { capitalised } from "@/lib/words/text";
 import type { TimeZone } from "@/lib/words/time-zones";
 
@@ -129,6 +129,7 @@ export function detailWords(
     if (typeof value === "number" && /(Date|At|_date)$/.test(key)) return formatDateTime(value, timeZone, reading);
     if (typeof value === "boolean") return value ? "yes" : "no";
     if (key === "changed") return fieldWords(String(value));
+    if (key === "holds") return withRegionalNumbers(String(value).replace(/[a-z]+/g, screenNoun), reading);
     if (typeof value === "string" && KEYS_OF_JURISDICTIONS.includes(key)) return nameOfJurisdiction(value);
     if (typeof value === "string" && KEYS_OF_SENTENCES.includes(key))
       return withRegionalNumbers(key === "warnings" ? inScreenWords(value) : value, reading);

@@ -32,7 +32,7 @@ import type { ImportPlan } from "./plan";
 import type { ImportReport } from "./report";
 import { storeJoin } from "./sources/join";
 import { storeLinks } from "./sources/links";
-import { learnsAddress, linksToStore, saveSource } from "./sources/save";
+import { learnsAddress, linksToStore, retryFailedWatch, saveSource } from "./sources/save";
 import type { Step } from "./steps";
 
 /** The rules that go with an import's zones. */
@@ -111,10 +111,14 @@ export async function commitImport(
     remembersAddress: learnsAddress(plan) || undefined,
     set,
   };
-  if (choices.dryRun) return committed;
+  if (choices.dryRun) {
+    // The screen's "Check now" ends here where nothing has changed. The command's dry run saves nothing at all.
+    if (actor.kind === "user") await retryFailedWatch(app, actor, plan);
+    return committed;
+  }
 
   options.onProgress?.({ message: "Saving" });
-  return app.db.write(actor, async (write) => {
+  const stored = await app.db.write(actor, async (write) => {
     await requireAsPlanned(write, actor, plan);
     await storeDrafts(write, actor, plan);
     const joining = await planJoining(write, actor, plan.stepsForSet, choices);
@@ -141,6 +145,8 @@ export async function commitImport(
     if (hasSource) await saveSource(write, plan, { ...committed, proposalId, decisionId, rules: companion?.rules });
     return { ...committed, set: joined, proposalId };
   });
+  await retryFailedWatch(app, actor, plan);
+  return stored;
 }
 
 /** Geometry checks run before the transaction, so that they do not hold the write lock. */

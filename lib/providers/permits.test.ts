@@ -163,14 +163,14 @@ test("a permit can end on a past date, but not before it began, was added or was
   const end = (endsAt, fields) => changeProvider(app, admin, mdsId, { endsAt, ...fields });
   app.skip(3 * DAY);
   for (const endsAt of [Date.UTC(2020, 0, 1), addedAt - HOUR]) {
-    await expect(end(endsAt)).rejects.toThrow("is before this permit was added");
+    await expect(end(endsAt)).rejects.toThrow("must not be before this permit was added");
   }
   await expect(end(addedAt + HOUR, { startsAt: addedAt + DAY })).rejects.toThrow("must be after the start");
   await end(addedAt + DAY);
   expect(await readProvider(app, admin, mdsId)).toMatchObject({ permit: "ended", endsAt: addedAt + DAY });
 
   await addProvider(app, admin, { id: mdsId, name: "Swift" });
-  await expect(end(addedAt + 2 * DAY)).rejects.toThrow("is before this permit was added");
+  await expect(end(addedAt + 2 * DAY)).rejects.toThrow("must not be before this permit was added");
 });
 
 test("staff are offered the end of its own rules, as a proposal for the day that its permit ends", async () => {

@@ -291,4 +291,10 @@ test("a watched source is listed when it has changed, once, and when its check f
   expect(await rowsOf(app, "waiting")).toMatchObject([{ path, detail: expect.stringContaining(detail) }]);
   expect(await linesOf(app, "sources")).toEqual(["“bays” could not be checked → Check now"]);
   expect(await linesOf(app, "sources", planner)).toContain(changed);
+
+  // "Check now" only looks, and that is enough for the watch to try again.
+  served.status = 200;
+  await importFiles(app, admin, files, { grouping: "feature", nameField: "name", address, source: id, dryRun: true });
+  await checkDueSources(app);
+  expect(await linesOf(app, "sources")).toEqual([]);
 });

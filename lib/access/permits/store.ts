@@ -62,8 +62,7 @@ async function requireEndAfterAdding({ tx, head }: Write, { id, localId }: Provi
     orderBy: [{ clockResets: "desc" }, { at: "desc" }],
   });
   // The trail loses a provider whose MDS id was corrected, but none was added before the record began.
-  if (endsAt < (adding?.at ?? head.createdAt))
-    throw badField("endsAt", "is before this permit was added. Check the year");
+  if (endsAt < (adding?.at ?? head.createdAt)) throw badField("endsAt", "must not be before this permit was added");
 }
 
 /** A contact that stays keeps the name of whoever added it. */

@@ -1,3 +1,5 @@
+import type { Actor } from "@/lib/access/actor";
+import type { App } from "@/lib/app";
 import { keyOf } from "@/lib/changes/change";
 import type { Write } from "@/lib/db/write";
 import { originalId } from "@/lib/timeline/zone-graph";
@@ -78,19 +80,18 @@ export async function saveSource(write: Write, plan: ImportPlan, outcome: Outcom
   };
   if (source) await write.tx.source.updateMany({ where: { id }, data: columns });
   else await write.tx.source.createMany({ data: { ...columns, id, name, createdAt: write.now } });
-  if (source && !choices.onlyIfChanged) await overtakeWatch(write, id, { differs, readsAddress: given !== undefined });
+  // After an edition that a person took, the watch's summary is out of date.
+  if (differs && !choices.onlyIfChanged)
+    await write.tx.sourceWatch.updateMany({ where: { sourceId: id }, data: { summary: null } });
   if (!differs && !learnsAddress(plan)) return;
   const detail = { file: edition.title, zones: edition.incoming.length, gone: plan.gone.length || undefined };
   write.audit("source", "import", { id, name, jurisdictionKey }, { ...detail, address: columns.address });
 }
 
-/** After an edition that a person took, the watch's summary is out of date, and what made it fail may be mended. */
-async function overtakeWatch(
-  { tx, now }: Write,
-  sourceId: string,
-  { differs, readsAddress }: Record<"differs" | "readsAddress", boolean>,
-): Promise<void> {
-  if (differs) await tx.sourceWatch.updateMany({ where: { sourceId }, data: { summary: null } });
-  if (readsAddress)
-    await tx.sourceWatch.updateMany({ where: { sourceId, problem: { not: null } }, data: { dueAt: now } });
+/** Someone has read the source from its address, if only to look, so what made its watch fail may be mended. */
+export async function retryFailedWatch(app: App, actor: Actor, { sourceId, choices }: ImportPlan): Promise<void> {
+  if (choices.address === undefined || choices.onlyIfChanged) return;
+  const where = { sourceId, problem: { not: null } };
+  if ((await app.db.read.sourceWatch.count({ where })) === 0) return;
+  await app.db.write(actor, ({ tx, now }) => tx.sourceWatch.updateMany({ where, data: { dueAt: now } }));
 }
