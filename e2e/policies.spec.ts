@@ -106,7 +106,7 @@ test("superseding a zone reissues the adopted policy that is ticked, and flags t
   await page.goto("/admin/import");
   await page.getByLabel("Map files").setInputFiles(jsonFile("policies.json", { version: "1.2.0", data: { policies } }));
   await page.getByLabel("Adopt them as published").check();
-  await expect(page.getByText("rules: is required")).toBeVisible();
+  await expect(page.getByText("The list of rules is required.")).toBeVisible();
   await expectAccessible(page);
   await page.getByRole("button", { name: "Adopt 2 rules" }).click();
   await page.getByRole("button", { name: "Adopt and publish" }).click();
