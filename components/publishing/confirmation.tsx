@@ -110,9 +110,8 @@ export function Confirmation(props: ConfirmationProps): ReactNode {
     const submitted = await api<Submitted>("/api/proposals/at-once", { body: { ...sketch, basis, ...choices } });
     // The date of a prolonging is its new end, which must not be read as a start.
     const onlyMovesDates = preview?.changes.every(({ action }) => ["reschedule", "end", "retire"].includes(action));
-    // A rule on named dates does nothing until the first of them.
-    const isDated = takesEffect > now && !onlyMovesDates && !preview?.policies.some(({ onDates }) => onDates);
-    const when = isDated ? ` It takes effect on ${formatDateTime(takesEffect, timeZone)}.` : "";
+    const when =
+      takesEffect > now && !onlyMovesDates ? ` It takes effect on ${formatDateTime(takesEffect, timeZone)}.` : "";
     const published = publishes ? `Published.${when}` : "The change is saved.";
     await finish(
       submitted,

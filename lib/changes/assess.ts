@@ -1,10 +1,8 @@
 import { type Actor, can, reaches } from "@/lib/access/actor";
 import { checkDatesAndPredecessors } from "@/lib/geographies/check";
 import type { Finding } from "@/lib/geometry/types";
-import { idsOf } from "@/lib/group-by";
 import { hashJson } from "@/lib/hash";
 import type { Checked } from "@/lib/lifecycle/publishable";
-import { geographiesOfPolicies } from "@/lib/mds/policy/schema";
 import type { CheckedPolicy } from "@/lib/policies/draft";
 import { Refusal } from "@/lib/refusal";
 import { plan as planDecision } from "@/lib/timeline/plan";
@@ -13,6 +11,7 @@ import type { FoundDependent, Plan, Problem, Subject, Wish, ZoneDraftWish } from
 import { type AmendedDecision, readAmended } from "./amended";
 import { checkNotice, noticeCautions } from "./check-notice";
 import { checkPolicies, wishOfDraft } from "./check-policies";
+import { groundOfDatedRules, onFirstDays } from "./decision-date";
 import type { Drafts } from "./drafts";
 import { editionCautions } from "./editions";
 import { followsUnder, isChosen } from "./following";
@@ -76,6 +75,7 @@ export async function assess(
     mayChangeZone: (key) => publishesZones && reaches(actor, key),
     outlines: await loadOutlines(snapshot, wishes, drafts.zones),
   });
+  if (at === undefined) plan.parts = onFirstDays(plan, drafts, record);
   plan.dependents = plan.dependents.filter(isInPlay);
   plan.cautions.unshift(...(await editionCautions(tx, proposal)));
   plan.cautions.push(...noticeCautions(snapshot, plan, wishes), ...(amendment?.cautions ?? []));
@@ -119,17 +119,6 @@ export async function assess(
     isDateMoved: effectiveDate !== null && date !== effectiveDate,
     isEmergency: urgencies.some(({ isEmergency }) => isEmergency),
   };
-}
-
-/** The new, undated zones that are only there for a rule with a date of its own. Nothing happens when they start. */
-function groundOfDatedRules({ policies, zones }: Drafts, { publications }: Plan): Set<string> {
-  const datedIds = new Set(idsOf(policies.filter(({ policy, dates }) => policy.start_date !== undefined || dates)));
-  const named = new Set(
-    geographiesOfPolicies(publications.policies.filter(({ policy_id }) => datedIds.has(policy_id))),
-  );
-  return new Set(
-    idsOf(zones.filter(({ id, effectiveDate, prevIds }) => named.has(id) && !effectiveDate && prevIds.length === 0)),
-  );
 }
 
 export function publishesAnything({ publications: { retirements, ...records } }: Plan): boolean {

@@ -7,6 +7,8 @@ import { deleteNamedDates, listNamedDates } from "@/lib/policies/named-dates";
 import { readOverview } from "@/lib/policies/overview";
 import { readPolicyDetails } from "@/lib/policies/read";
 import { readSpot } from "@/lib/policies/read-spot";
+import { cancelProposal, rescheduleProposal } from "@/lib/proposals/amend";
+import { listProposals } from "@/lib/proposals/list";
 import { previewSketch } from "@/lib/proposals/preview";
 import { publishAtOnce } from "@/lib/proposals/publish";
 import { createSet } from "@/lib/sets/create";
@@ -83,6 +85,27 @@ test("the review of a rule on school days gives its first and last days, and no 
   expect(consequences.flatMap(({ sentences }) => sentences)).toEqual([
     "“Crawl” applies on School days first from 2 Sep to 10 Oct 2036, and last from 26 May to 19 Jun 2037.",
   ]);
+});
+
+test("an undated rule on school days is a decision of the first, which can be moved or called off until then", async () => {
+  const { app, fieldsFor } = await schools();
+  const coming = async () => (await listProposals(app, admin, { view: "coming" })).proposals;
+  app.setClock(Date.parse("2036-08-10T12:00Z"));
+  const [decision] = await coming();
+  expect(decision.date).toBe(Date.parse("2036-09-02T00:00-04:00"));
+  const monday = Date.parse("2036-09-08T00:00-04:00");
+  await rescheduleProposal(app, admin, decision.id, { effective_date: monday });
+  expect(await coming()).toMatchObject([{ id: decision.id, date: monday }]);
+  await limitsAt(app, { "2036-09-05T08:00-04:00": null, "2036-09-08T08:00-04:00": 8 });
+
+  app.setClock(Date.parse("2036-12-22T12:00Z"));
+  const [{ id }] = await listRules(app, admin);
+  await publishedPolicy(app, [], { ...fieldsFor(5), prev_policies: [id] });
+  app.setClock(Date.parse("2036-12-28T12:00Z"));
+  const [slower] = await coming();
+  expect(slower.date).toBe(Date.parse("2037-01-05T00:00-05:00"));
+  await cancelProposal(app, admin, slower.id);
+  await limitsAt(app, { "2037-01-05T08:00-05:00": 8, "2037-06-18T08:00-04:00": 8 });
 });
 
 test("a year of school days is one rule, which MDS and GBFS say alike", async () => {

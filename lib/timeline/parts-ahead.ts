@@ -121,7 +121,10 @@ function ruleVersions({ policies }: PublicRecord, part: VersionPart, now: number
   if (!step?.source) return [];
   const end = plannedEnd(steps, step);
   const next = steps[steps.indexOf(step) + 1];
-  return [{ id: idOfStep(step, now), start: step.at, end, isReplaced: next !== undefined && next.at < end }];
+  const firstDay = part.what === "start" && part.onFirstDay ? step.records[0]?.period.start : undefined;
+  return [
+    { id: idOfStep(step, now), start: firstDay ?? step.at, end, isReplaced: next !== undefined && next.at < end },
+  ];
 }
 
 function zoneVersions({ zones }: PublicRecord, part: VersionPart): VersionAhead[] {

@@ -12,7 +12,13 @@ interface OfVersion {
 }
 
 /** A version of a zone or of a rule starts. Its end moves with it, unless it `keepsEnd`. */
-export type StartPart = OfVersion & { what: "start"; was: number | null; keepsEnd?: true };
+export type StartPart = OfVersion & {
+  what: "start";
+  was: number | null;
+  keepsEnd?: true;
+  /** It was given no date, and is a rule on named dates, so its date is the first of them. */
+  onFirstDay?: true;
+};
 
 /** A version retires or ends. An `idle` one was put off until after `was`, when the version ends in any case. */
 export type EndPart = OfVersion & { what: "end"; was: number | null; idle?: true };
